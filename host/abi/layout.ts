@@ -1,0 +1,215 @@
+/**
+ * The request and result blocks, written once. `make abi` generates the core's views, the TypeScript binding and the
+ * C structs from this. Programs built against a release depend on every offset: new fields take reserved space.
+ */
+import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./constants.js";
+import type { Field, Scalar, Struct } from "./schema.js";
+
+const field = (type: Scalar | Struct, name: string, doc: string): Field => ({ name, type, doc });
+const f64 = (name: string, doc: string): Field => field("f64", name, doc);
+const u8 = (name: string, doc: string): Field => field("u8", name, doc);
+const vector = (name: string, doc: string): Field => ({ ...f64(name, doc), length: AXES });
+const reserved: Field = {
+  ...f64("reserved", "Zero; room for later fields."),
+  length: { name: "4", value: 4, doc: "" },
+};
+
+const budget: Struct = {
+  name: "Budget",
+  doc: "The risks allowed per operation, and the limits that the optimiser keeps.",
+  fields: [
+    f64("pHmiVert", "Integrity risk, vertical [probability]."),
+    f64("pHmiHor", "Integrity risk, horizontal [probability]."),
+    f64("pFaVert", "False alerts, vertical [probability]."),
+    f64("pFaHor", "False alerts, horizontal [probability]."),
+    f64("pThres", "The automatic fault list ends when this much is left unmonitored [probability]."),
+    f64("pEmt", "Faults at least this likely count toward the EMT [probability]."),
+    f64("nEs", "Effective number of independent samples in an operation [count]."),
+    f64("exposureS", "Length of an operation [s]."),
+    f64("sigmaAccMaxVert", "Limit on the vertical accuracy sigma [m]. 0 keeps the baseline; infinity is no limit."),
+    f64("sigmaAccMaxHor", "The same for east and for north, each [m]."),
+    f64("emtMax", "Limit on the effective monitor threshold [m]. Infinity is no limit."),
+  ],
+};
+
+const constellation: Struct = {
+  name: "Constellation",
+  doc: "What the satellites of one constellation share.",
+  fields: [
+    f64("pConst", "Prior of a fault of the whole constellation [probability]."),
+    f64("durationSatS", "Mean duration of a satellite fault [s]."),
+    f64("durationConstS", "Mean duration of a constellation fault [s]."),
+  ],
+};
+
+/** First in both kinds of satellite, so that either view reads them. */
+const satelliteHead: Field[] = [
+  u8("constellation", "Index into the request's constellations."),
+  u8("userModel", "A UserModel. Ignored in a ready geometry."),
+  field("u16", "number", "Unique within the constellation, such as the PRN."),
+  f64("pSat", "Prior of a fault of this satellite [probability]."),
+  f64("biasIntM", "Largest nominal bias, for integrity [m]."),
+  f64("biasAccM", "Largest nominal bias, for accuracy and continuity [m]."),
+];
+
+const geometry: Struct = {
+  name: "Geometry",
+  doc: "A satellite of a receiver that has its own navigation solution.",
+  fields: [
+    ...satelliteHead,
+    vector("los", "Unit vector toward the satellite [east, north, up]."),
+    f64("varIntM2", "Range variance for integrity [m^2]."),
+    f64("varAccM2", "Range variance for accuracy and continuity [m^2]."),
+    f64("residualM", "Measured minus predicted range at the receiver's own position [m]."),
+  ],
+};
+
+const measurement: Struct = {
+  name: "Measurement",
+  doc: "A satellite from which the core finds the position.",
+  fields: [
+    ...satelliteHead,
+    vector("ecefM", "Position at transmission, in the ECEF frame of that instant [m]."),
+    f64("pseudorangeM", "Free of ionosphere, satellite clock and group delay; the troposphere is still in it [m]."),
+    f64("uraM", "Orbit and clock sigma for integrity [m]."),
+    f64("ureM", "Orbit and clock sigma for accuracy and continuity [m]."),
+    f64("userVarianceScale", "Multiplies the user model's variance: the combination's gain, unsettled smoothing [1]."),
+  ],
+};
+
+const satellite: Struct = {
+  name: "Satellite",
+  doc: "The request's kind says which member applies.",
+  union: true,
+  fields: [field(geometry, "geometry", "For a ready geometry."), field(measurement, "measurement", "For the others.")],
+};
+
+const fault: Struct = {
+  name: "Fault",
+  doc: "A fault mode: a set of satellites, or columns of a fault matrix.",
+  fields: [
+    f64("prior", "[probability]"),
+    field("u32", "satellites", "Bit k is the request's satellite k. 0 for a matrix fault."),
+    u8("firstColumn", "Index of the matrix's first column. Matrices take the columns in order."),
+    u8("columnCount", "Columns of the matrix. 0 for a set of satellites."),
+  ],
+};
+
+const column: Struct = {
+  name: "Column",
+  doc: "One column of the paper's A_fault.",
+  fields: [{ ...f64("rows", "Range error of each satellite per unit of fault [1]."), length: MAX_SATELLITES }],
+};
+
+export const REQUEST: Struct = {
+  name: "Request",
+  doc: "One epoch. The core reads it and never writes to it.",
+  fields: [
+    field("u32", "abiVersion", "ABI_VERSION."),
+    u8("kind", "A Kind."),
+    u8("convention", "A Convention."),
+    u8("estimator", "An Estimator."),
+    u8("allocation", "An Allocation."),
+    u8("exclusion", "1 to try exclusion after a detection. This raises every level."),
+    u8("faultsGiven", "1 to monitor the faults below, 0 for the automatic list."),
+    u8("hasHint", "1 if hintEcefM is set."),
+    u8("wantDetail", "1 to have the result's satellites and faults filled in."),
+    u8("maxIterations", "Cap on the optimiser's iterations per axis, 0 to MAX_ITERATIONS. Any cap is safe."),
+    field("u16", "satelliteCount", "Satellites in use below."),
+    field("u16", "faultCount", "Faults in use below."),
+    field("u16", "columnCount", "Columns in use below."),
+    field(budget, "budget", "Risks and limits."),
+    f64("pNotMonitored", "Prior of all that the given faults leave out [probability]."),
+    vector("hintEcefM", "Where the position fix starts, or the place of a prediction [m]."),
+    f64("maskDeg", "Satellites below this elevation are not used [degrees]. Ignored in a ready geometry."),
+    f64("dayOfYear", "For the troposphere; 1 on 1 January [days]."),
+    reserved,
+    { ...field(constellation, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
+    { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
+    { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },
+    { ...field(column, "columns", "Of the fault matrices."), length: MAX_COLUMNS, countedBy: "columnCount" },
+  ],
+};
+
+const levels: Struct = {
+  name: "Levels",
+  doc: "Each is +infinity unless the status is ok or excluded.",
+  fields: [
+    f64("vplM", "Vertical protection level [m]."),
+    f64("hplM", "Horizontal protection level [m]."),
+    f64("emtM", "Effective monitor threshold [m]."),
+    f64("sigmaAccM", "Vertical accuracy sigma [m]."),
+  ],
+};
+
+const satelliteResult: Struct = {
+  name: "SatelliteResult",
+  doc: "What one satellite gave to the position. All zero for one below the mask.",
+  fields: [
+    vector("coefficients", "Position change per metre of residual [east, north, up]."),
+    vector("los", "Unit vector toward the satellite [east, north, up]."),
+    f64("varIntM2", "Range variance for integrity [m^2]."),
+    f64("varAccM2", "Range variance for accuracy and continuity [m^2]."),
+    f64("residualM", "Measured minus predicted range, before the correction [m]."),
+  ],
+};
+
+const faultResult: Struct = {
+  name: "FaultResult",
+  doc: "A fault mode that was monitored.",
+  fields: [field(fault, "fault", "The mode."), f64("thresholdM", "Threshold of its vertical separation test [m].")],
+};
+
+export const RESULT: Struct = {
+  name: "Result",
+  doc: "The verdict on one epoch. Array entries beyond their counts mean nothing.",
+  fields: [
+    u8("status", "A Status."),
+    u8("reason", "A Reason."),
+    field("i16", "reasonIndex", "The satellite, constellation or fault that an invalid request is about, or -1."),
+    u8("hasPosition", "1 if the correction is set, and with measurements the position."),
+    { ...u8("iterations", "Of the optimiser [east, north, up]."), length: AXES },
+    field("u32", "used", "Bit k: the request's satellite k is in the position."),
+    field("u32", "excluded", "Bit k: the request's satellite k was excluded."),
+    field("u16", "satelliteCount", "Satellites filled in below: the request's, or 0."),
+    field("u16", "faultCount", "Faults filled in below: monitoredCount, or 0."),
+    field("u16", "monitoredCount", "Fault modes that were monitored."),
+    u8("exclusionTries", "Exclusion candidates that were tried."),
+    field(levels, "levels", "These protect the position of this result, and no other."),
+    field(levels, "baseline", "What the baseline estimator would give, for comparison. They protect nothing here."),
+    vector("axisLevelsM", "Protection level of each axis, or +infinity [m east, north, up]."),
+    vector("correctionM", "Coefficients times residuals: add it to the position of the residuals [m east, north, up]."),
+    vector("ecefM", "The position, correction included [m]. Zero for a ready geometry."),
+    f64("latitudeDeg", "WGS 84 [degrees]."),
+    f64("longitudeDeg", "WGS 84 [degrees]."),
+    f64("heightM", "Above the WGS 84 ellipsoid [m]."),
+    f64("pNotMonitored", "Prior of all faults that were not monitored, pAdded included [probability]."),
+    f64("pAdded", "Prior of the modes that an exclusion left without a solution [probability]."),
+    f64("riskShare", "The factor on the integrity budget in the level equation [1]."),
+    f64("testRatio", "Largest all-in-view separation over its threshold; above 1 is a detection [1]."),
+    f64("faultFreeThresholdM", "Vertical threshold of the paper convention's fault-free mode [m]."),
+    reserved,
+    {
+      ...field(satelliteResult, "satellites", "In the request's order."),
+      length: MAX_SATELLITES,
+      countedBy: "satelliteCount",
+    },
+    { ...field(faultResult, "faults", "The list that was monitored."), length: MAX_FAULTS, countedBy: "faultCount" },
+  ],
+};
+
+/** Every struct, each after those that it contains. */
+export const STRUCTS: Struct[] = [
+  budget,
+  constellation,
+  geometry,
+  measurement,
+  satellite,
+  fault,
+  column,
+  REQUEST,
+  levels,
+  satelliteResult,
+  faultResult,
+  RESULT,
+];

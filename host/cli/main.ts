@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { UsageError } from "../errors.js";
+import { packageFile } from "../package-files.js";
+
+const EXIT_BAD_INPUT = 1;
+const EXIT_BAD_USAGE = 2;
+
+/** Each module adds its command to the program. Only the one that is asked for is loaded. */
+const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
+  // replay
+  // solve
+  // inspect
+  // coverage
+  // simulate
+]);
+
+async function buildProgram(firstArgument: string): Promise<Command> {
+  const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
+  const program = new Command("araim")
+    .description("Advanced RAIM with optimal positioning: GNSS positions and the levels that protect them")
+    .version(version)
+    .showHelpAfterError("(--help lists the commands and options)")
+    .exitOverride();
+  const asked = COMMANDS.get(firstArgument);
+  for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
+  return program;
+}
+
+function exitCodeFor(error: unknown): number {
+  // Commander has already printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_USAGE;
+  process.stderr.write(`araim: ${error instanceof Error ? error.message : String(error)}\n`);
+  return error instanceof UsageError ? EXIT_BAD_USAGE : EXIT_BAD_INPUT;
+}
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(new Error(`standard output: ${error.message}`)));
+});
+
+try {
+  await (await buildProgram(process.argv[2])).parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,15 @@
+/** The binding to araim.wasm. It needs nothing of Node, so it also runs in a browser. */
+export { Core } from "./core.js";
+export {
+  ABI_VERSION,
+  DEFAULT_BUDGET,
+  MAX_COLUMNS,
+  MAX_CONSTELLATIONS,
+  MAX_FAULTS,
+  MAX_ITERATIONS,
+  MAX_SATELLITES,
+} from "./generated.js";
+export type { Allocation, Convention, Estimator, Reason, Status, UserModel } from "./generated.js";
+export type * from "./request.js";
+export { isUsable } from "./result.js";
+export type { Detail, Levels, PerAxis, Position, Result, SatelliteDetail } from "./result.js";

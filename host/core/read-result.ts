@@ -1,0 +1,115 @@
+import { REASON_NAMES, REASON_TEXTS, STATUS_NAMES } from "./generated.js";
+import type { FaultView, LevelsView, ResultView } from "./generated.js";
+import type { RequestPlan } from "./plan.js";
+import type { Fault } from "./request.js";
+import { isUsable, type Detail, type Levels, type Position, type Result } from "./result.js";
+
+const FIRST_SATELLITE_REASON = REASON_NAMES.indexOf("constellation");
+const FIRST_FAULT_REASON = REASON_NAMES.indexOf("prior");
+
+function idsOf(mask: number, { request, satellites }: RequestPlan): string[] {
+  const ids: string[] = [];
+  for (let slot = 0; slot < satellites.length; slot++) {
+    if ((mask >>> slot) & 1) ids.push(request.satellites[satellites[slot]].id);
+  }
+  return ids;
+}
+
+function reasonText({ reason, reasonIndex }: ResultView, plan: RequestPlan): string | null {
+  const text = REASON_TEXTS[reason];
+  if (reasonIndex < 0) return text || null;
+  if (reason >= FIRST_FAULT_REASON) return `faults[${plan.faults[reasonIndex]}].${text}`;
+  if (reason < FIRST_SATELLITE_REASON) return text.replace(" ", `.${plan.constellations[reasonIndex]} `);
+  const index = plan.satellites[reasonIndex];
+  return `satellites[${index}].${text} (${plan.request.satellites[index].id})`;
+}
+
+function readLevels(view: LevelsView, usable: boolean): Levels {
+  if (!usable || view.vplM === Infinity) return { vpl: null, hpl: null, emt: null, sigmaAcc: null };
+  return { vpl: view.vplM, hpl: view.hplM, emt: view.emtM, sigmaAcc: view.sigmaAccM };
+}
+
+function readPosition(view: ResultView): Position {
+  const { latitudeDeg: lat, longitudeDeg: lon, heightM: height } = view;
+  return { ecef: [view.ecefM(0), view.ecefM(1), view.ecefM(2)], lat, lon, height };
+}
+
+/** The caller's fault matrices, by the first column that each took in the block. */
+function matricesByColumn({ request, faults }: RequestPlan): (readonly (readonly number[])[])[] {
+  return faults.flatMap((index) => {
+    const fault = request.faults?.[index];
+    return fault && "matrix" in fault ? fault.matrix[0].map(() => fault.matrix) : [];
+  });
+}
+
+function readDetail(view: ResultView, plan: RequestPlan): Detail {
+  const { satellites, convention } = plan.request;
+  const zeros = (): number[] => satellites.map(() => 0);
+  const detail: Detail = {
+    faults: [],
+    thresholds: [],
+    coefficients: { east: zeros(), north: zeros(), up: zeros() },
+    satellites: satellites.map(() => ({ los: [0, 0, 0], varInt: 0, varAcc: 0, residual: 0 })),
+  };
+  plan.satellites.forEach((index, slot) => {
+    const satellite = view.satellites(slot);
+    detail.coefficients.east[index] = satellite.coefficients(0);
+    detail.coefficients.north[index] = satellite.coefficients(1);
+    detail.coefficients.up[index] = satellite.coefficients(2);
+    detail.satellites[index] = {
+      los: [satellite.los(0), satellite.los(1), satellite.los(2)],
+      varInt: satellite.varIntM2,
+      varAcc: satellite.varAccM2,
+      residual: satellite.residualM,
+    };
+  });
+  const matrices = matricesByColumn(plan);
+  const readFault = ({ prior, columnCount, firstColumn, satellites: mask }: FaultView): Fault =>
+    columnCount > 0 ? { prior, matrix: matrices[firstColumn] } : { prior, satellites: idsOf(mask, plan) };
+  if (convention === "paper" && STATUS_NAMES[view.status] !== "unavailable") {
+    detail.thresholds.push(view.faultFreeThresholdM);
+  }
+  for (let index = 0; index < view.faultCount; index++) {
+    detail.faults.push(readFault(view.faults(index).fault));
+    detail.thresholds.push(view.faults(index).thresholdM);
+  }
+  return detail;
+}
+
+function droppedIds({ request, satellites }: RequestPlan): string[] {
+  if (satellites.length === request.satellites.length) return [];
+  return request.satellites.filter((_, index) => !satellites.includes(index)).map(({ id }) => id);
+}
+
+/** Reads the result block that answers `plan`. */
+export function readResult(view: ResultView, plan: RequestPlan): Result {
+  const status = STATUS_NAMES[view.status];
+  const usable = isUsable(status);
+  const { vpl, hpl, emt, sigmaAcc } = readLevels(view.levels, usable);
+  const hasPosition = view.hasPosition === 1;
+  const { kind = "geometry" } = plan.request;
+  return {
+    status,
+    reason: reasonText(view, plan),
+    reasonCode: REASON_NAMES[view.reason],
+    vpl,
+    hpl,
+    emt,
+    sigmaAcc,
+    baseline: readLevels(view.baseline, usable),
+    axisLevels: usable ? { east: view.axisLevelsM(0), north: view.axisLevelsM(1), up: view.axisLevelsM(2) } : null,
+    iterations: { east: view.iterations(0), north: view.iterations(1), up: view.iterations(2) },
+    correction: hasPosition ? [view.correctionM(0), view.correctionM(1), view.correctionM(2)] : null,
+    position: hasPosition && kind !== "geometry" ? readPosition(view) : null,
+    used: idsOf(view.used, plan),
+    excluded: idsOf(view.excluded, plan),
+    dropped: droppedIds(plan),
+    monitoredCount: view.monitoredCount,
+    pNotMonitored: view.pNotMonitored,
+    pAdded: view.pAdded,
+    riskShare: view.riskShare,
+    testRatio: view.testRatio,
+    exclusionTries: view.exclusionTries,
+    detail: view.satelliteCount > 0 ? readDetail(view, plan) : null,
+  };
+}

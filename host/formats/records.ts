@@ -1,0 +1,111 @@
+/** What every recording format decodes to. */
+import type { GpsSeconds } from "../gnss/time.js";
+
+export interface SignalObservation {
+  /** RINEX 3 band and attribute, such as "1C". */
+  code: string;
+  pseudorangeM: number | undefined;
+  carrierCycles: number | undefined;
+  /** The carrier may have slipped since the epoch before. */
+  lossOfLock: boolean;
+}
+
+export interface SatelliteObservation {
+  /** As in RINEX 3, such as "G05". */
+  id: string;
+  signals: SignalObservation[];
+}
+
+export interface ObservationEpoch {
+  kind: "epoch";
+  /** The receiver's time tag. */
+  time: GpsSeconds;
+  /** Every carrier restarts here, as after a power failure. */
+  restarted: boolean;
+  satellites: SatelliteObservation[];
+}
+
+export type NavigationMessage = "LNAV" | "CNAV" | "INAV" | "FNAV" | "D1" | "D2";
+
+/** Broadcast group delays in seconds. Each message fills those that it carries. */
+export interface GroupDelays {
+  tgd?: number;
+  iscL1Ca?: number;
+  iscL2C?: number;
+  iscL5I?: number;
+  iscL5Q?: number;
+  bgdE5a?: number;
+  bgdE5b?: number;
+  tgd1?: number;
+  tgd2?: number;
+}
+
+/** One broadcast record of GPS, Galileo or BeiDou. Angles are radians; times are GPS time for every system. */
+export interface Ephemeris {
+  kind: "ephemeris";
+  id: string;
+  message: NavigationMessage;
+  toc: GpsSeconds;
+  toe: GpsSeconds;
+  /** When it was broadcast, where the source says. */
+  transmitted: GpsSeconds | undefined;
+  issueOfData: number;
+  /** As RINEX writes it, 0 when healthy. Galileo: E1-B in bits 0 to 2, E5a in 3 to 5, E5b in 6 to 8. */
+  health: number;
+  /** URA or SISA as RINEX writes it; undefined where the record makes no accuracy prediction. */
+  accuracyM: number | undefined;
+  fitIntervalS: number | undefined;
+  af0: number;
+  af1: number;
+  af2: number;
+  sqrtA: number;
+  eccentricity: number;
+  m0: number;
+  deltaN: number;
+  omega0: number;
+  omegaDot: number;
+  perigee: number;
+  i0: number;
+  iDot: number;
+  cuc: number;
+  cus: number;
+  crc: number;
+  crs: number;
+  cic: number;
+  cis: number;
+  delays: GroupDelays;
+}
+
+export type GnssRecord = ObservationEpoch | Ephemeris;
+
+export interface ReadOptions {
+  /** Letters of the systems wanted. A reader may leave the others out; all by default. */
+  systems?: readonly string[];
+  /** Signal codes wanted, by system letter. A reader may leave the others out; all by default. */
+  signals?: Readonly<Record<string, readonly string[]>>;
+  /** A time within three days of the data, for streams that carry no week. */
+  approximateTime?: GpsSeconds;
+  /** Receives what was wrong but not fatal, with the file and place named. */
+  warn?: (message: string) => void;
+}
+
+/** What a reader learnt of one file. It fills in as the file is read. */
+export interface SourceInfo {
+  name: string;
+  /** Such as "RINEX 3.04 observation" or "UBX". */
+  format: string;
+  /** Counts of what was passed over, by a label that a person can read. */
+  skipped: Map<string, number>;
+  approximateEcefM?: [number, number, number];
+  /** The file says that it is simulated. */
+  simulated?: boolean;
+}
+
+/** Turns one file's bytes into records, in chunks of any size. */
+export interface RecordDecoder {
+  readonly info: SourceInfo;
+  /** The records that these bytes complete. */
+  push(bytes: Uint8Array): GnssRecord[];
+  /** The records still held at the end of the file. */
+  end(): GnssRecord[];
+}
