@@ -15,7 +15,7 @@ export default defineConfig(
   { rules: { eqeqeq: "error" } },
   {
     files: ["**/*.ts"],
-    ignores: ["**/*.test.ts", "**/*.spec.ts", "**/testing/"],
+    ignores: ["**/*.test.ts", "**/*.spec.ts", "**/testing/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["assembly/**/*.ts"], processor: blankDecorators, rules: { eqeqeq: "off" } },
