@@ -1,0 +1,20 @@
+/** UTC from GPS time. Only NMEA output needs it: everything else stays in GPS time. */
+import { gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+
+/** The year and month that each leap second came just before, from IERS Bulletin C. */
+// prettier-ignore
+const LEAP_MONTHS = [
+  [1981, 7], [1982, 7], [1983, 7], [1985, 7], [1988, 1], [1990, 1], [1991, 1], [1992, 7], [1993, 7],
+  [1994, 7], [1996, 1], [1997, 7], [1999, 1], [2006, 1], [2009, 1], [2012, 7], [2015, 7], [2017, 1],
+];
+
+/** The GPS time at which each 23:59:60 began. */
+const LEAP_STARTS = LEAP_MONTHS.map(([year, month], earlier) => gpsSecondsOfDate(year, month, 1, earlier));
+
+/** The whole second of the UTC day that holds `time`. It is 86,400 during a leap second. */
+export function utcSecondOfDay(time: GpsSeconds): number {
+  const second = Math.floor(time);
+  if (LEAP_STARTS.includes(second)) return SECONDS_PER_DAY;
+  const leaps = LEAP_STARTS.filter((start) => start < second).length;
+  return (second - leaps) % SECONDS_PER_DAY;
+}
