@@ -1,0 +1,134 @@
+/** A finished coverage study. It is plain data: `--format json` prints it as it is. Lengths are metres. */
+
+export const ESTIMATORS = ["baseline", "optimal"] as const;
+export type ByEstimator<T> = Record<(typeof ESTIMATORS)[number], T>;
+
+/** What can make an epoch unavailable: the monitor states no levels at all, or one of them is above its limit. */
+export const FAILURES = ["noLevels", "vpl", "hpl", "emt", "sigmaAcc"] as const;
+export type Failure = (typeof FAILURES)[number];
+
+/** The percentile that the maps show. Every study has it. */
+export const MAP_PERCENTILE = 0.995;
+
+export interface ConstellationSummary {
+  /** Constellation letter. */
+  system: string;
+  /** Such as "gps24", "Walker 56°: 24/3/1" or an almanac's file name. Text from the user. */
+  source: string;
+  /** How many take part. */
+  satellites: number;
+  /** Ids of those that were taken out, or that the almanac calls unhealthy. */
+  removed: string[];
+}
+
+export interface ScenarioSummary {
+  /** Text from the user, as is `description`. */
+  name: string;
+  description: string;
+  constellations: ConstellationSummary[];
+  /** ISO 8601 in GPS time. */
+  start: string;
+  stepS: number;
+  epochs: number;
+  /** Side of a grid cell, which is centred on its place; null where the places are listed one by one. */
+  gridStepDeg: number | null;
+  /** Vertical alert limits. None where the operation has no vertical guidance. */
+  vals: number[];
+  /** The other limits; null where there is none. */
+  limits: { hal: number | null; emt: number | null; sigmaAcc: number | null };
+  /** Fractions, from the highest down: the availability targets and MAP_PERCENTILE. */
+  percentiles: number[];
+  /** Profile, convention, mask, integrity support data and so on, in words. */
+  assumptions: { label: string; value: string }[];
+}
+
+/** The levels that are not exceeded in this fraction of the epochs; null where too many epochs have none. */
+export interface PercentileLevels {
+  percentile: number;
+  vpl: number | null;
+  hpl: number | null;
+}
+
+/** Each figure is a fraction of the epochs. An epoch can fail several conditions. */
+export interface Availability {
+  /** Null where the operation has no vertical limit. */
+  val: number | null;
+  availability: number;
+  failed: Record<Failure, number>;
+}
+
+export interface Performance {
+  /** One for each of the scenario's percentiles. */
+  levels: PercentileLevels[];
+  /** One for each vertical limit; a single one where there is none. */
+  byVal: Availability[];
+}
+
+export interface PlaceResult extends ByEstimator<Performance> {
+  /** Text from the user, for a listed place that has one. */
+  name?: string;
+  /** WGS 84, in degrees. */
+  lat: number;
+  lon: number;
+  height: number;
+  /** Its share of the area. The weights of a study add up to 1. */
+  weight: number;
+}
+
+/** Percent of the area where the availability, a fraction, is reached. */
+export interface CoverageRow extends ByEstimator<number> {
+  val: number | null;
+  availability: number;
+}
+
+/** Optimal VPL over baseline VPL without the accuracy limit, on an even sample of the geometries: the paper's Figure 1. */
+export interface RatioHistogram {
+  /** Bin k holds the ratios above k × binWidth, up to and including (k + 1) × binWidth. The last one ends at 1. */
+  binWidth: number;
+  counts: number[];
+}
+
+/** From the first epoch that fails to the first that passes again, or to the end of the span. */
+export interface Outage {
+  estimator: (typeof ESTIMATORS)[number];
+  val: number | null;
+  /** ISO 8601 in GPS time. */
+  start: string;
+  end: string;
+  durationS: number;
+  /** Every condition that failed during it. */
+  failed: Failure[];
+}
+
+/** The worst of the epochs that it stands for. A level is null if one of them had none. */
+export interface TimelineSample extends ByEstimator<{ vpl: number | null; hpl: number | null }> {
+  /** Seconds from the scenario's start to the first of its epochs. */
+  offsetS: number;
+  /** The fewest satellites in use. */
+  satellites: number;
+}
+
+export interface Prediction {
+  /** Long spans put several epochs in a sample. The outages are exact all the same. */
+  epochsPerSample: number;
+  timeline: TimelineSample[];
+  /** By vertical limit, then estimator, then time. */
+  outages: Outage[];
+}
+
+export interface Study {
+  /** Of this form. */
+  version: 1;
+  scenario: ScenarioSummary;
+  /** SHA-256 of the araim.wasm that made it, in hexadecimal. */
+  moduleHash: string;
+  /** Places times epochs. */
+  geometries: number;
+  coverage: CoverageRow[];
+  /** The places' `byVal`, averaged by area. */
+  overall: ByEstimator<Availability[]>;
+  places: PlaceResult[];
+  ratio: RatioHistogram;
+  /** Null unless the scenario has exactly one place. */
+  prediction: Prediction | null;
+}
