@@ -1,0 +1,107 @@
+/** Integrity support data: what is assumed of each constellation's errors and faults. Lengths are metres. */
+import { DEFAULTS } from "../core/generated.js";
+import type { RequestSettings } from "../core/index.js";
+
+export interface SatelliteSupport {
+  /** "broadcast" takes the accuracy that the satellite's navigation record gives. */
+  ura: number | "broadcast";
+  ure: number | "broadcast";
+  biasInt: number;
+  biasAcc: number;
+  pSat: number;
+}
+
+export interface ConstellationSupport extends SatelliteSupport {
+  pConst: number;
+  /** Mean fault durations. */
+  durationSatS: number;
+  durationConstS: number;
+}
+
+export interface IntegritySupport {
+  name: string;
+  /** Where the figures come from. Summaries and reports print it. */
+  description: string;
+  /** By constellation letter. */
+  constellations: Readonly<Partial<Record<string, ConstellationSupport>>>;
+  /** Exceptions by satellite, such as `{ G05: { ura: 3 } }`. */
+  satellites?: Readonly<Partial<Record<string, Partial<SatelliteSupport>>>>;
+  /** A constellation that is used alone has no constellation fault, as in the paper. */
+  trustsLoneConstellation?: boolean;
+}
+
+export const SUPPORT_PRESET_NAMES = ["study", "paper", "icao"] as const;
+export type SupportPresetName = (typeof SUPPORT_PRESET_NAMES)[number];
+
+const COMMON = {
+  biasAcc: 0,
+  pSat: 1e-5,
+  durationSatS: DEFAULTS.faultDurationS,
+  durationConstS: DEFAULTS.faultDurationS,
+};
+const STUDY = { ...COMMON, ura: 1.5, ure: 1, biasInt: 0.75, pConst: 1e-4 };
+
+export const SUPPORT_PRESETS: Readonly<Record<SupportPresetName, IntegritySupport>> = {
+  study: {
+    name: "study",
+    description: "an assumption for studies, which no service provider has committed to",
+    constellations: { G: { ...STUDY, pConst: 1e-8 }, E: STUDY, C: STUDY },
+  },
+  paper: {
+    name: "paper",
+    description: "the assumptions of Blanch, Walter and Enge",
+    constellations: {
+      G: { ...COMMON, ura: 0.75, ure: 0.5, biasInt: 0.75, pConst: 1e-4 },
+      E: { ...COMMON, ura: 1, ure: 0.67, biasInt: 1, pConst: 1e-4 },
+    },
+    trustsLoneConstellation: true,
+  },
+  icao: {
+    name: "icao",
+    description: "MAAST's reading of the June 2024 draft of ICAO Annex 10",
+    constellations: {
+      G: { ...COMMON, ura: "broadcast", ure: "broadcast", biasInt: 0, pConst: 1e-8 },
+      E: { ...COMMON, ura: 6, ure: 4, biasInt: 0, pSat: 3e-5, pConst: 2e-4, durationSatS: 5400, durationConstS: 7200 },
+    },
+  },
+};
+
+export function isSupportPreset(name: string): name is SupportPresetName {
+  return Object.hasOwn(SUPPORT_PRESETS, name);
+}
+
+/** Undefined where `support` has no figures for the satellite's constellation. */
+export function satelliteSupport(support: IntegritySupport, id: string): SatelliteSupport | undefined {
+  const constellation = support.constellations[id[0]];
+  const own = support.satellites?.[id];
+  return constellation && own ? { ...constellation, ...own } : constellation;
+}
+
+/**
+ * URA and URE for a satellite that broadcasts the accuracy `broadcastM`. The figures hold while that is nominal.
+ * Beyond it, URA is raised to the broadcast value, and URE in proportion.
+ */
+export function rangeSigmas(
+  support: SatelliteSupport,
+  broadcastM: number,
+  nominal = true,
+): { ura: number; ure: number } {
+  const ura = support.ura === "broadcast" ? broadcastM : support.ura;
+  const ure = support.ure === "broadcast" ? broadcastM : support.ure;
+  if (nominal || ura >= broadcastM) return { ura, ure };
+  return { ura: broadcastM, ure: support.ure === "broadcast" ? ure : (ure * broadcastM) / ura };
+}
+
+/** The settings of a request that come from `support`, for a receiver that uses `systems`. */
+export function constellationSettings(
+  support: IntegritySupport,
+  systems: readonly string[],
+): Required<Pick<RequestSettings, "pConst" | "durationSatS" | "durationConstS">> {
+  const bySystem = (key: "pConst" | "durationSatS" | "durationConstS"): Record<string, number | undefined> =>
+    Object.fromEntries(systems.map((system) => [system, support.constellations[system]?.[key]]));
+  return {
+    pConst: support.trustsLoneConstellation && systems.length === 1 ? {} : bySystem("pConst"),
+    durationSatS: bySystem("durationSatS"),
+    durationConstS: bySystem("durationConstS"),
+  };
+}

@@ -1,0 +1,92 @@
+/** The signals that can be combined to remove the ionosphere. */
+
+export const SYSTEM_NAMES = { G: "GPS", E: "Galileo", C: "BeiDou" } as const;
+export type System = keyof typeof SYSTEM_NAMES;
+
+export function isSystem(letter: string): letter is System {
+  return Object.hasOwn(SYSTEM_NAMES, letter);
+}
+
+/** One ranging code. Its RINEX 3 names, best first, share the delays of satellite and receiver. */
+export interface Signal {
+  name: string;
+  frequencyHz: number;
+  codes: readonly string[];
+}
+
+const L1_HZ = 1575.42e6;
+const L2_HZ = 1227.6e6;
+const L5_HZ = 1176.45e6;
+const E5B_HZ = 1207.14e6;
+
+export const SIGNALS = {
+  l1P: { name: "L1 P(Y)", frequencyHz: L1_HZ, codes: ["1W", "1P", "1Y"] },
+  l1Ca: { name: "L1 C/A", frequencyHz: L1_HZ, codes: ["1C"] },
+  l2P: { name: "L2 P(Y)", frequencyHz: L2_HZ, codes: ["2W", "2P", "2Y", "2D"] },
+  l2C: { name: "L2C", frequencyHz: L2_HZ, codes: ["2L", "2X", "2S", "2C"] },
+  l5: { name: "L5", frequencyHz: L5_HZ, codes: ["5Q", "5X", "5I"] },
+  e1: { name: "E1", frequencyHz: L1_HZ, codes: ["1C", "1X", "1B"] },
+  e5a: { name: "E5a", frequencyHz: L5_HZ, codes: ["5Q", "5X", "5I"] },
+  e5b: { name: "E5b", frequencyHz: E5B_HZ, codes: ["7Q", "7X", "7I"] },
+  b1I: { name: "B1I", frequencyHz: 1561.098e6, codes: ["2I", "2X", "2Q"] },
+  b2I: { name: "B2I", frequencyHz: E5B_HZ, codes: ["7I", "7X", "7Q"] },
+  b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"] },
+} as const satisfies Record<string, Signal>;
+
+export interface SignalPair {
+  system: System;
+  /** Such as "L1 C/A + L5". */
+  name: string;
+  first: Signal;
+  second: Signal;
+  /** (f1 / f2)^2. */
+  gamma: number;
+  /** The g of the error models: how much the combination multiplies the variance of one signal. */
+  gain: number;
+}
+
+function pair(system: System, first: Signal, second: Signal): SignalPair {
+  const gamma = (first.frequencyHz / second.frequencyHz) ** 2;
+  const gain = (gamma * gamma + 1) / (gamma - 1) ** 2;
+  return { system, name: `${first.name} + ${second.name}`, first, second, gamma, gain };
+}
+
+export const GPS_L1_L5 = pair("G", SIGNALS.l1Ca, SIGNALS.l5);
+export const GALILEO_E1_E5A = pair("E", SIGNALS.e1, SIGNALS.e5a);
+export const GALILEO_E1_E5B = pair("E", SIGNALS.e1, SIGNALS.e5b);
+export const BEIDOU_B1I_B3I = pair("C", SIGNALS.b1I, SIGNALS.b3I);
+
+/** The broadcast clock refers to the first of these. */
+const GPS_L1_L2 = [
+  pair("G", SIGNALS.l1P, SIGNALS.l2P),
+  pair("G", SIGNALS.l1Ca, SIGNALS.l2P),
+  pair("G", SIGNALS.l1Ca, SIGNALS.l2C),
+];
+const BEIDOU = [BEIDOU_B1I_B3I, pair("C", SIGNALS.b1I, SIGNALS.b2I)];
+
+export const SIGNAL_CHOICES = ["auto", "l1l5", "l1l2"] as const;
+export type SignalChoice = (typeof SIGNAL_CHOICES)[number];
+
+/** The pairs that each choice allows, best first. */
+export const PAIRS: Readonly<Record<SignalChoice, Readonly<Record<System, readonly SignalPair[]>>>> = {
+  auto: { G: [...GPS_L1_L2, GPS_L1_L5], E: [GALILEO_E1_E5A, GALILEO_E1_E5B], C: BEIDOU },
+  l1l5: { G: [GPS_L1_L5], E: [GALILEO_E1_E5A], C: BEIDOU },
+  l1l2: { G: GPS_L1_L2, E: [GALILEO_E1_E5B, GALILEO_E1_E5A], C: BEIDOU },
+};
+
+/** The ionosphere-free combination of a quantity measured on both signals of a pair. */
+export function ionosphereFree({ gamma }: SignalPair, first: number, second: number): number {
+  return first + (first - second) / (gamma - 1);
+}
+
+/** The RINEX 3 codes that `choice` can use, by system: what to ask of a reader. */
+export function codesFor(choice: SignalChoice, systems: readonly System[]): Record<string, string[]> {
+  const codesOf = (system: System): string[] =>
+    PAIRS[choice][system].flatMap(({ first, second }) => [...first.codes, ...second.codes]);
+  return Object.fromEntries(systems.map((system) => [system, [...new Set(codesOf(system))]]));
+}
+
+/** Whether pseudoranges with these codes, on one satellite, hold both signals of the pair. */
+export function holdsPair({ first, second }: SignalPair, codes: readonly string[]): boolean {
+  return [first, second].every((signal) => signal.codes.some((code) => codes.includes(code)));
+}

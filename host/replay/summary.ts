@@ -1,0 +1,117 @@
+/** What a whole replay came to. Lengths are metres. */
+import type { IntegritySupport } from "../config/integrity-support.js";
+import type { Condition, Profile } from "../config/profiles.js";
+import type { Convention, Estimator, Status } from "../core/index.js";
+import type { SourceInfo } from "../formats/records.js";
+import type { LeftOutReason } from "../gnss/left-out.js";
+import type { System } from "../gnss/signals.js";
+import type { GpsSeconds } from "../gnss/time.js";
+
+/** The mean, RMS and extremes are exact; the quantiles are good to 0.1%. */
+export interface Statistics {
+  count: number;
+  min: number;
+  median: number;
+  p95: number;
+  max: number;
+  mean: number;
+  rms: number;
+}
+
+/** Over the usable epochs. */
+export interface LevelStatistics {
+  vpl: Statistics;
+  hpl: Statistics;
+  emt: Statistics;
+  sigmaAcc: Statistics;
+}
+
+export interface ConditionSummary extends Condition {
+  /** Usable epochs that met it. */
+  met: number;
+  /** Its largest value; null where no epoch was usable. */
+  worst: number | null;
+}
+
+/** Over the usable epochs that have a truth. */
+export interface ErrorSummary {
+  horizontal: Statistics;
+  /** Of the absolute error. */
+  vertical: Statistics;
+  /** The largest ratios of error to level. */
+  maxVerticalRatio: number;
+  maxHorizontalRatio: number;
+  /** Epochs with an error beyond a level. */
+  misleading: number;
+}
+
+export interface InjectionSummary {
+  /** In words, such as "50 m step on G05". */
+  label: string;
+  start: GpsSeconds;
+  /** Null where it lasts to the end. */
+  end: GpsSeconds | null;
+  /** Epochs in which the monitor had a faulted satellite above the mask. The rest is counted over these. */
+  epochs: number;
+  /** From the first of those epochs to the first detection; null where there was none. */
+  timeToDetectS: number | null;
+  /** The largest fault on a satellite at that detection. */
+  sizeAtDetectionM: number | null;
+  statuses: Record<Status, number>;
+  /** Epochs by what was excluded, such as "G05" or "Galileo". */
+  exclusions: Record<string, number>;
+  /** The largest ratio of error to level, vertical or horizontal; null without a truth or a usable epoch. */
+  maxErrorRatio: number | null;
+}
+
+export interface ReplaySummary {
+  sources: readonly SourceInfo[];
+  /** A file says that it is simulated. */
+  simulated: boolean;
+  profile: Profile;
+  support: IntegritySupport;
+  estimator: Estimator;
+  convention: Convention;
+  exclusion: boolean;
+  systems: readonly System[];
+  engine: string;
+  /** The signal pairs that were used, such as "GPS L1 C/A + L5". */
+  signals: string[];
+  /** What the results rest on, a sentence each. */
+  assumptions: string[];
+
+  start: GpsSeconds;
+  end: GpsSeconds;
+  epochs: number;
+  statuses: Record<Status, number>;
+  /** Epochs that are "ok" or "excluded". */
+  usable: number;
+  /** Epochs that met all of the profile's conditions. */
+  available: number;
+  /** Epochs that the baseline estimator's levels would have made available. */
+  availableBaseline: number;
+  /** Epochs that are "excluded" or "alert". */
+  detections: number;
+  conditions: ConditionSummary[];
+  /** Epochs that are not usable, by the reason. */
+  reasons: Record<string, number>;
+  /** Epochs by what was excluded, such as "G05" or "Galileo". */
+  exclusions: Record<string, number>;
+
+  /** These four are null where no epoch was usable. */
+  levels: LevelStatistics | null;
+  baselineLevels: LevelStatistics | null;
+  /** Each epoch's level over the baseline's. */
+  levelRatios: { vpl: Statistics; hpl: Statistics } | null;
+  satellitesUsed: Statistics | null;
+  /** Null without a truth. */
+  errors: ErrorSummary | null;
+  /** Per call of the core, on the engines that count them. */
+  instructions: Statistics | null;
+
+  /** For each reason, the epochs in which each satellite was left out. */
+  leftOut: Partial<Record<LeftOutReason, Record<string, number>>>;
+  /** Epochs with more satellites than the core has room for. */
+  crowdedEpochs: number;
+  injections: InjectionSummary[];
+}
