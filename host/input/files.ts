@@ -1,0 +1,51 @@
+/** Reads users' files. Whatever the file system refuses becomes an InputError. */
+import { createReadStream } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "../errors.js";
+import { decodeText } from "./encoding.js";
+
+/** The file name that stands for standard input. */
+export const STANDARD_INPUT = "-";
+
+/** For files that are read whole. Far above any settings file or almanac, and far below what would strain memory. */
+export const DEFAULT_MAX_FILE_BYTES = 16 << 20;
+
+const PROBLEMS: Partial<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "is a folder, not a file",
+  ENOTDIR: "part of the path is not a folder",
+};
+
+/** How messages name `file`. */
+export function displayName(file: string): string {
+  return file === STANDARD_INPUT ? "standard input" : file;
+}
+
+/** Words an error of the file system, from reading or from writing, for the user. */
+export function fileError(file: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const { code = "", errno = 0, message = String(error) } = error as NodeJS.ErrnoException;
+  const problem = PROBLEMS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+  return new InputError(displayName(file), undefined, problem);
+}
+
+/** The bytes of a file, or of standard input, as they arrive. */
+export async function* readChunks(file: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+  } catch (error) {
+    throw fileError(file, error);
+  }
+}
+
+/** A whole text file, with every line ending as "\n". The limit also holds for pipes and devices, which have no size. */
+export async function readTextFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of readChunks(file)) {
+    length += chunk.length;
+    if (length > maxBytes) throw new InputError(displayName(file), undefined, `is larger than ${maxBytes} bytes`);
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks));
+}

@@ -1,0 +1,119 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import { InputError } from "../errors.js";
+import { scratchFolder } from "../testing/cli.js";
+import { decodeText, parseJson, readJsonFile, readLines, readTextFile, validate } from "./index.js";
+
+const folder = scratchFolder();
+const TEXT = "Zürich 47°\n\nlast";
+const SAVED_AS = {
+  "UTF-8": Buffer.from(TEXT),
+  "UTF-8 with a mark": Buffer.from(`\ufeff${TEXT}`),
+  "UTF-16LE": Buffer.from(TEXT, "utf16le"),
+  "UTF-16LE with a mark and CRLF": Buffer.from(`\ufeff${TEXT.replaceAll("\n", "\r\n")}`, "utf16le"),
+  "UTF-16BE": Buffer.from(TEXT, "utf16le").swap16(),
+  "UTF-16BE with a mark": Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16(),
+  "Latin-1 with CR": Buffer.from(TEXT.replaceAll("\n", "\r"), "latin1"),
+};
+
+async function allLines(chunks, limit?) {
+  const lines = [];
+  for await (const line of readLines(chunks, limit)) lines.push(line);
+  return lines;
+}
+
+describe("text", () => {
+  test.each(Object.entries(SAVED_AS))("%s reads the same whole and byte by byte", async (_, bytes) => {
+    expect(decodeText(bytes)).toBe(TEXT);
+    const lines = await allLines([...bytes].map((byte) => Uint8Array.of(byte)));
+    expect(lines.map((line) => line.text)).toEqual(TEXT.split("\n"));
+  });
+
+  test("empty and one-byte streams", async () => {
+    expect(await allLines([])).toEqual([]);
+    expect(await allLines([Buffer.from("x")])).toEqual([{ number: 1, text: "x", tooLong: false }]);
+  });
+
+  test("a line over the limit costs only itself", async () => {
+    expect(await allLines([Buffer.from("1234\n123"), Buffer.from("45\r\nok\n")], 4)).toEqual([
+      { number: 1, text: "1234", tooLong: false },
+      { number: 2, text: "", tooLong: true },
+      { number: 3, text: "ok", tooLong: false },
+    ]);
+  });
+});
+
+describe("files", () => {
+  test("a missing file, a folder and a file over the limit are input errors", async () => {
+    const big = join(folder, "big.txt");
+    writeFileSync(big, "12345");
+    await expect(readTextFile(join(folder, "none"))).rejects.toThrow(/none: no such file or folder$/);
+    await expect(readTextFile(folder)).rejects.toThrow(/is a folder/);
+    await expect(readTextFile(big, 4)).rejects.toThrow(/big.txt: is larger than 4 bytes/);
+  });
+
+  test("JSON saved by PowerShell", async () => {
+    const file = join(folder, "wide.json");
+    writeFileSync(file, '\ufeff{\r\n"a": 1}\r\n', "utf16le");
+    expect(await readJsonFile(file)).toEqual({ a: 1 });
+  });
+});
+
+describe("JSON", () => {
+  test.each([
+    ['{"a": 1,\n "\\u0061": 2}', 'line 2, column 2: the key "a" is given twice'],
+    ['{"a": 1,}', 'line 1, column 9: not valid JSON: expected a key in double quotes, found "}"'],
+    ['{\n"a": NaN}', 'line 2, column 6: not valid JSON: expected a value, found "NaN"'],
+    ['["C:\\data"]', "line 1, column 5: not valid JSON: a backslash in a string must be doubled"],
+    ["[1, 2", 'line 1, column 6: not valid JSON: expected "," or "]", found the end'],
+    ["[".repeat(100_000), "line 1, column 33: is nested more than 32 deep"],
+  ])("error %#", (text, message) => {
+    expect(() => parseJson(text, "f.json")).toThrow(`f.json, ${message}`);
+  });
+
+  test("accepts what JSON.parse accepts, and refuses the rest with an input error", () => {
+    const damage = fc.constantFrom("", "", '"', ",", "\\", "0", "-", ".", "e", "]", "}", "\t", "\0", " ");
+    const property = fc.property(fc.json({ maxDepth: 4 }), fc.nat(), damage, (json, place, inserted) => {
+      const at = place % (json.length + 1);
+      const text = json.slice(0, at) + inserted + json.slice(at);
+      let expected;
+      try {
+        expected = JSON.parse(text);
+      } catch {
+        expect(() => parseJson(text, "f")).toThrow(InputError);
+        return;
+      }
+      expect(parseJson(text, "f")).toEqual(expected);
+    });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+});
+
+describe("validation", () => {
+  const schema = z.strictObject({
+    mode: z.enum(["a", "b"]).optional(),
+    items: z.array(z.strictObject({ size: z.number().positive() })).min(1),
+    byLetter: z.record(z.string().regex(/^[A-Z]$/, "is not a capital letter"), z.number()).optional(),
+  });
+  const items = [{ size: 1 }];
+
+  test.each([
+    [{}, "f, items: is missing"],
+    [[], "f: must be an object, not []"],
+    [{ items: [] }, "f, items: must have at least 1 entry"],
+    [{ items: [{ sise: 1 }] }, "f, items[0].sise: is not a known key"],
+    [{ items: [{ size: "1" }] }, 'f, items[0].size: must be a finite number, not "1"'],
+    [{ items: [{ size: 0 }] }, "f, items[0].size: must be above 0, not 0"],
+    [{ items, mode: "c" }, 'f, mode: must be "a" or "b", not "c"'],
+    [{ items, byLetter: { "g ps": 1 } }, 'f, byLetter["g ps"]: is not a capital letter'],
+  ])("%j", (value, message) => {
+    expect(() => validate(schema, value, "f")).toThrow(message);
+  });
+
+  test("a good value comes back", () => {
+    expect(validate(schema, { items }, "f")).toEqual({ items });
+  });
+});
