@@ -19,7 +19,7 @@ export const enum Estimator { Optimal, Baseline }
 export const enum Allocation { Integrity, Equal, Joint }
 export const enum UserModel { Airborne, Galileo }
 export const enum Status { Invalid, Unavailable, Alert, Excluded, Ok }
-export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix }
+export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix, RuntimeTrap }
 export const BUDGET_BYTES: i32 = 88;
 @unmanaged export class Budget {
 @inline get pHmiVert(): f64 { return load<f64>(changetype<usize>(this), 0); }

@@ -125,6 +125,7 @@ typedef enum {
   ARAIM_REASON_PRIOR = 51, /* prior must be from 0 to 1 */
   ARAIM_REASON_FAULT_SATELLITES = 52, /* satellites must be among those of the request, and a matrix fault has none */
   ARAIM_REASON_FAULT_MATRIX = 53, /* matrix must be finite, and take the next unused columns */
+  ARAIM_REASON_RUNTIME_TRAP = 54, /* the WebAssembly runtime trapped */
 } araim_reason_t;
 
 /* The risks allowed per operation, and the limits that the optimiser keeps. */

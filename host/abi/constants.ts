@@ -162,6 +162,7 @@ export const ENUMERATIONS: Enumeration[] = [
       prior: "prior must be from 0 to 1",
       faultSatellites: "satellites must be among those of the request, and a matrix fault has none",
       faultMatrix: "matrix must be finite, and take the next unused columns",
+      runtimeTrap: "the WebAssembly runtime trapped",
     },
   },
 ];
