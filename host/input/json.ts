@@ -27,11 +27,12 @@ class JsonChecker {
     if (this.peek() !== undefined) this.expected("nothing more");
   }
 
-  private value(depth: number): void {
+  /** `key` is the nearest one above the value, in its quotes. */
+  private value(depth: number, key?: string): void {
     const next = this.peek();
     if (next === '"') return this.string();
     if (next !== "{" && next !== "[") {
-      if (!this.skip(SCALAR)) this.expected("a value");
+      if (!this.skip(SCALAR)) this.expected(key === undefined ? "a value" : `a value for ${key}`);
       return;
     }
     if (depth === MAX_JSON_DEPTH) this.fail(`is nested more than ${MAX_JSON_DEPTH} deep`);
@@ -39,14 +40,12 @@ class JsonChecker {
     const closer = next === "{" ? "}" : "]";
     if (this.accept(closer)) return;
     const keys = next === "{" ? new Set<string>() : undefined;
-    do {
-      if (keys) this.key(keys);
-      this.value(depth + 1);
-    } while (this.accept(","));
+    do this.value(depth + 1, keys ? this.key(keys) : key);
+    while (this.accept(","));
     if (!this.accept(closer)) this.expected(`"," or "${closer}"`);
   }
 
-  private key(seen: Set<string>): void {
+  private key(seen: Set<string>): string {
     if (this.peek() !== '"') this.expected("a key in double quotes");
     const start = this.at;
     this.string();
@@ -55,6 +54,7 @@ class JsonChecker {
     if (seen.has(key)) this.fail(`the key ${key} is given twice`, start);
     seen.add(key);
     if (!this.accept(":")) this.expected('":"');
+    return key;
   }
 
   private string(): void {
