@@ -1,0 +1,46 @@
+/** One line of `araim solve`'s output. */
+import { isUsable, type Detail, type Result } from "../core/index.js";
+
+type Shared = "status" | "reason" | "vpl" | "hpl" | "emt" | "sigmaAcc" | "axisLevels" | "correction";
+
+export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | "instructions" | "cycles"> {
+  id: unknown;
+  /** Of the vertical search. */
+  iterations: number;
+  pNotMonitored: number | null;
+  pAdded: number | null;
+  riskShare: number | null;
+  testRatio: number | null;
+  faults: Detail["faults"];
+  thresholds: Detail["thresholds"];
+  coefficients: Detail["coefficients"] | null;
+}
+
+/** A figure that the core did not get as far as computing is null, since a 0 would look like good news. */
+export function toAnswer(id: unknown, result: Result): Answer {
+  const { status, detail } = result;
+  const tested = isUsable(status) || status === "alert";
+  return {
+    id,
+    status,
+    reason: result.reason,
+    vpl: result.vpl,
+    hpl: result.hpl,
+    emt: result.emt,
+    sigmaAcc: result.sigmaAcc,
+    axisLevels: result.axisLevels,
+    iterations: result.iterations.up,
+    pNotMonitored: tested || result.pNotMonitored > 0 ? result.pNotMonitored : null,
+    pAdded: tested ? result.pAdded : null,
+    riskShare: tested ? result.riskShare : null,
+    testRatio: tested ? result.testRatio : null,
+    correction: result.correction,
+    excluded: result.excluded,
+    dropped: result.dropped,
+    faults: detail?.faults ?? [],
+    thresholds: detail?.thresholds ?? [],
+    coefficients: detail?.coefficients ?? null,
+    instructions: result.instructions,
+    cycles: result.cycles,
+  };
+}

@@ -1,0 +1,60 @@
+/** One line of `araim solve`'s input. This checks keys and types; the core judges the values. */
+import { z } from "zod";
+import { ALLOCATION_NAMES, CONVENTION_NAMES, ESTIMATOR_NAMES } from "../core/generated.js";
+import { DEFAULT_BUDGET, type Fault, type GeometryRequest } from "../core/index.js";
+import { validate } from "../input/index.js";
+
+const satellite = z.strictObject({
+  id: z.string(),
+  los: z.tuple([z.number(), z.number(), z.number()]),
+  varInt: z.number(),
+  varAcc: z.number(),
+  biasInt: z.number(),
+  biasAcc: z.number().optional(),
+  pSat: z.number(),
+  residual: z.number().optional(),
+});
+
+const fault = z
+  .strictObject({
+    prior: z.number(),
+    satellites: z.array(z.string()).optional(),
+    matrix: z.array(z.array(z.number())).optional(),
+  })
+  .refine(({ satellites, matrix }) => !satellites !== !matrix, "must have either satellites or a matrix")
+  .transform((checked) => checked as Fault);
+
+// A key such as "GPS" would match no satellite, and its prior would silently count as 0.
+const letter = z.string().regex(/^[A-Z]$/, "is not a constellation's capital letter, such as G");
+const byConstellation = z.record(letter, z.number().nonnegative());
+
+const budget = z.strictObject(
+  Object.fromEntries(Object.keys(DEFAULT_BUDGET).map((key) => [key, z.number().optional()])),
+);
+
+const solveCase = z.strictObject({
+  id: z.unknown().optional(),
+  expected: z.unknown().optional(),
+  convention: z.enum(CONVENTION_NAMES).optional(),
+  estimator: z.enum(ESTIMATOR_NAMES).optional(),
+  allocation: z.enum(ALLOCATION_NAMES).optional(),
+  exclusion: z.boolean().optional(),
+  maxIterations: z.number().optional(),
+  satellites: z.array(satellite),
+  pConst: byConstellation.optional(),
+  durationSatS: byConstellation.optional(),
+  durationConstS: byConstellation.optional(),
+  faults: z.array(fault).optional(),
+  pNotMonitored: z.number().optional(),
+  budget: budget.optional(),
+});
+
+/** Throws InputError whose `place` is the key at fault. */
+export function caseRequest(value: unknown, file: string): GeometryRequest {
+  return validate(solveCase, value, file);
+}
+
+/** Found even in a case that is refused, so that its answer can be matched to it. */
+export function caseId(value: unknown): unknown {
+  return typeof value === "object" && value !== null && "id" in value ? value.id : null;
+}
