@@ -1,0 +1,67 @@
+/** Thresholds, separations and the protection level of one axis, for the position with coefficients `s`. */
+import { biasOf, bisect, dot, minus, sigmaOf, sum, TAIL_END, upperTail, upperTailInverse } from "./numerics.js";
+import type { Vector } from "./numerics.js";
+import type { AxisProblem } from "./problem.js";
+
+/** One summand of the level equation: weight Q((level - offset) / sigma). */
+export interface Term {
+  weight: number;
+  offsetM: number;
+  sigmaM: number;
+  /** Q counts as 1 where its argument is not positive. */
+  oneSided: boolean;
+}
+
+/** What each test sees without a fault. */
+export function nominalSeparations(problem: AxisProblem, s: Vector): { sigmaM: number; biasM: number }[] {
+  return problem.modes.map(({ coefficients }) => {
+    const difference = minus(s, coefficients);
+    return { sigmaM: sigmaOf(difference, problem.varAcc), biasM: biasOf(difference, problem.biasAcc) };
+  });
+}
+
+/** With the false-alert budget shared equally. */
+export function thresholds(problem: AxisProblem, s: Vector): number[] {
+  return nominalSeparations(problem, s).map(({ sigmaM, biasM }) => problem.kFa * sigmaM + biasM);
+}
+
+export function separations(problem: AxisProblem, s: Vector, residuals: Vector): number[] {
+  return problem.modes.map(({ coefficients }) => Math.abs(dot(minus(s, coefficients), residuals)));
+}
+
+/** One term for each mode, and under the ADD convention the fault-free term after them. */
+export function terms(problem: AxisProblem, s: Vector, thresholdsM: Vector): Term[] {
+  const oneSided = problem.convention === "add";
+  const modeTerms = problem.modes.map(({ prior, sigmaM, biasM }, i) => ({
+    weight: oneSided ? prior : 2 * prior,
+    offsetM: thresholdsM[i] + biasM,
+    sigmaM,
+    oneSided,
+  }));
+  if (!oneSided) return modeTerms;
+  const faultFree = { offsetM: biasOf(s, problem.biasInt), sigmaM: sigmaOf(s, problem.varInt) };
+  return [...modeTerms, { weight: 2, ...faultFree, oneSided: false }];
+}
+
+export function riskAt(all: readonly Term[], levelM: number): number {
+  const risks = all.map(({ weight, offsetM, sigmaM, oneSided }) =>
+    oneSided && levelM <= offsetM ? weight : weight * upperTail((levelM - offsetM) / sigmaM),
+  );
+  return sum(risks);
+}
+
+/** The root of the level equation: the integrity budget goes where it lowers the level most. */
+export function level(problem: AxisProblem, s: Vector, thresholdsM: Vector = thresholds(problem, s)): number {
+  const all = terms(problem, s, thresholdsM);
+  const ceiling = Math.max(...all.map(({ offsetM, sigmaM }) => offsetM + TAIL_END * sigmaM));
+  // A mode of tiny prior may put the ceiling many powers of ten above the root.
+  const logLevel = bisect((log) => riskAt(all, Math.exp(log)) <= problem.risk, Math.log(1e-12), Math.log(ceiling));
+  return Math.exp(logLevel);
+}
+
+/** Every mode has the same share of the integrity budget. One whose prior fits in its share needs no level. */
+export function equalLevel(problem: AxisProblem, s: Vector, thresholdsM: Vector = thresholds(problem, s)): number {
+  const share = problem.risk / problem.modes.length;
+  const needy = terms(problem, s, thresholdsM).filter(({ weight }) => weight > share);
+  return Math.max(...needy.map(({ weight, offsetM, sigmaM }) => offsetM + sigmaM * upperTailInverse(share / weight)));
+}
