@@ -13,7 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["solve", () => import("./solve.js")],
   // inspect
   // coverage
-  // simulate
+  ["simulate", () => import("./simulate.js")],
 ]);
 
 async function buildProgram(firstArgument: string): Promise<Command> {

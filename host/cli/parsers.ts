@@ -1,0 +1,38 @@
+/** Turn the text of options into values. Commander adds the option's name to the message. */
+import { InvalidArgumentError } from "commander";
+import { isSystem, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { parseDecimal } from "../input/number.js";
+
+/** `parse` gives undefined for text that is not what `expected` describes. */
+export function parser<T>(parse: (text: string) => T | undefined, expected: string): (text: string) => T {
+  return (text) => {
+    const value = parse(text.trim());
+    if (value === undefined) throw new InvalidArgumentError(`It must be ${expected}.`);
+    return value;
+  };
+}
+
+export function numberBetween(min: number, max: number): (text: string) => number {
+  return parser((text) => {
+    const value = parseDecimal(text);
+    return value !== undefined && value >= min && value <= max ? value : undefined;
+  }, `a number from ${min} to ${max}`);
+}
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  return parser((text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    return value >= min && value <= max ? value : undefined;
+  }, `a whole number ${range}`);
+}
+
+const SYSTEMS_IN_WORDS = Object.entries(SYSTEM_NAMES).map(([letter, name]) => `${letter} (${name})`);
+
+export const systemList = parser(
+  (text): System[] | undefined => {
+    const letters = [...new Set(text.toUpperCase().split(/ *, */))];
+    return letters.every(isSystem) ? letters : undefined;
+  },
+  `some of ${SYSTEMS_IN_WORDS.join(", ")}, with commas between`,
+);

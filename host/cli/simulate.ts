@@ -1,0 +1,76 @@
+import { Option, type Command } from "commander";
+import { UsageError } from "../errors.js";
+import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
+import type { Geodetic } from "../gnss/geodesy.js";
+import type { System } from "../gnss/signals.js";
+import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { parseDecimal } from "../input/number.js";
+import { print } from "./output.js";
+import { parser, systemList, wholeNumber } from "./parsers.js";
+
+interface SimulateFlags {
+  output: string;
+  place: Geodetic;
+  start: GpsSeconds;
+  duration: number;
+  interval: number;
+  seed: number;
+  systems: System[];
+}
+
+const HEIGHT_RANGE_M = [-500, 20_000];
+const MAX_DURATION_DAYS = 366;
+/** About 20 GB of observations. */
+const MAX_EPOCHS = 1e7;
+
+const place = parser(
+  (text): Geodetic | undefined => {
+    const numbers = text.split(",").map((part) => parseDecimal(part.trim()) ?? NaN);
+    const [lat, lon, height = 0] = numbers;
+    const onEarth = Math.abs(lat) <= 90 && lon >= -180 && lon <= 360;
+    const inRange = onEarth && height >= HEIGHT_RANGE_M[0] && height <= HEIGHT_RANGE_M[1];
+    return numbers.length <= 3 && inRange ? { lat, lon, height } : undefined;
+  },
+  `LAT,LON or LAT,LON,HEIGHT, in degrees and in metres from ${HEIGHT_RANGE_M.join(" to ")}`,
+);
+
+/** Times are written to the millisecond. */
+const span = parser((text) => {
+  const spanS = parseDuration(text) ?? NaN;
+  const isWhole = Math.abs(1000 * spanS - Math.round(1000 * spanS)) < 1e-6;
+  return isWhole && spanS > 0 && spanS <= MAX_DURATION_DAYS * SECONDS_PER_DAY ? spanS : undefined;
+}, `a span such as 0.2, 30, 15min or 2h: whole milliseconds, up to ${MAX_DURATION_DAYS}d`);
+
+const time = parser(parseGpsTime, "YYYY-MM-DD or YYYY-MM-DDTHH:MM:SS, from 1980-01-06 on");
+
+function shellWord(text: string): string {
+  const path = text.startsWith("-") ? `./${text}` : text;
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
+async function run({ output, duration, interval, ...rest }: SimulateFlags): Promise<void> {
+  if (duration / interval > MAX_EPOCHS)
+    throw new UsageError(`--duration and --interval give over ${MAX_EPOCHS} epochs`);
+  const { simulate } = await import("../simulate/simulate.js");
+  const files = await simulate(output, { ...rest, durationS: duration, intervalS: interval });
+  const names = [files.observations, files.navigation].map(shellWord).join(" ");
+  const truth = files.truth.map((value) => value.toFixed(4)).join(",");
+  await print(`Wrote ${files.epochs} simulated epochs. To replay them:\n`);
+  await print(`araim replay ${names} --systems ${rest.systems.join(",")} --truth ${truth}\n`);
+}
+
+export function register(program: Command): void {
+  const option = (flags: string, help: string, parse: (text: string) => unknown, preset: string): Option =>
+    new Option(flags, help).argParser(parse).default(parse(preset), preset);
+  program
+    .command("simulate")
+    .description("write RINEX 3 observations and navigation for a place, a span of time and a seed")
+    .option("-o, --output <prefix>", "writes PREFIX.obs and PREFIX.nav", "simulated")
+    .addOption(option("--place <lat,lon,height>", "where the receiver stands: degrees and metres", place, "45,10,100"))
+    .addOption(option("--start <time>", "the first epoch, in GPS time", time, "2024-01-01T00:00:00"))
+    .addOption(option("--duration <span>", "seconds, or such as 15min, 2h, 1d", span, "1h"))
+    .addOption(option("--interval <span>", "between epochs", span, "30"))
+    .addOption(option("--seed <n>", "the same seed gives the same files", wholeNumber(0), "1"))
+    .addOption(option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)", systemList, "G,E"))
+    .action(run);
+}

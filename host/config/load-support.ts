@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { UsageError } from "../errors.js";
+import { isSupportPreset, SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "./integrity-support.js";
+
+const LOOKS_LIKE_A_PATH = /[./\\]/;
+
+/** A preset by its name, or a JSON file. Only a file loads zod. */
+export async function loadIntegritySupport(presetOrFile: string): Promise<IntegritySupport> {
+  if (isSupportPreset(presetOrFile)) return SUPPORT_PRESETS[presetOrFile];
+  if (!LOOKS_LIKE_A_PATH.test(presetOrFile) && !existsSync(presetOrFile)) {
+    throw new UsageError(`--isd ${presetOrFile} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
+  }
+  const [{ readJsonFile, validate }, { integritySupportSchema }] = await Promise.all([
+    import("../input/index.js"),
+    import("./integrity-support-schema.js"),
+  ]);
+  const support = validate(integritySupportSchema, await readJsonFile(presetOrFile), presetOrFile);
+  return support.name === "custom" ? { ...support, name: basename(presetOrFile) } : support;
+}

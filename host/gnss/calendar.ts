@@ -1,0 +1,41 @@
+/** Times and spans as people type them. Each function gives undefined for text that is not one. */
+import { calendarOf, gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
+
+const DATE_AND_TIME = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]+(.+?)Z?)?$/;
+const TIME_OF_DAY = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+const DURATION = /^(\d+\.?\d*|\.\d+) ?(s|min|m|h|d)?$/;
+const UNITS_S: Record<string, number> = { s: 1, min: 60, m: 60, h: 3600, d: SECONDS_PER_DAY };
+
+export function parseTimeOfDay(text: string): number | undefined {
+  const match = TIME_OF_DAY.exec(text);
+  return match ? 3600 * Number(match[1]) + 60 * Number(match[2]) + Number(match[3] ?? 0) : undefined;
+}
+
+/** "2024-05-03", or that with a time of day after "T" or a space. It is read as GPS time. */
+export function parseGpsTime(text: string): GpsSeconds | undefined {
+  const match = DATE_AND_TIME.exec(text);
+  if (!match) return undefined;
+  const [year, month, day] = match.slice(1, 4).map(Number);
+  const midnight = gpsSecondsOfDate(year, month, day);
+  const date = calendarOf(midnight);
+  if (midnight < 0 || date.getUTCFullYear() !== year || date.getUTCMonth() + 1 !== month) return undefined;
+  const secondOfDay = match[4] === undefined ? 0 : parseTimeOfDay(match[4]);
+  return secondOfDay === undefined ? undefined : midnight + secondOfDay;
+}
+
+/** Seconds of "90", "90s", "15min", "2h" or "1d". */
+export function parseDuration(text: string): number | undefined {
+  const match = DURATION.exec(text);
+  return match ? Number(match[1]) * UNITS_S[match[2] ?? "s"] : undefined;
+}
+
+export function startOfDay(time: GpsSeconds): GpsSeconds {
+  return Math.floor(time / SECONDS_PER_DAY) * SECONDS_PER_DAY;
+}
+
+/** 1 on 1 January. */
+export function dayOfYear(time: GpsSeconds): number {
+  return (
+    1 + (startOfDay(time) - gpsSecondsOfDate(calendarOf(startOfDay(time)).getUTCFullYear(), 1, 1)) / SECONDS_PER_DAY
+  );
+}

@@ -1,0 +1,143 @@
+/** Keeps navigation records, and finds the one that a receiver would have been using at a given time. */
+import type { Ephemeris, GroupDelays } from "../formats/records.js";
+import { broadcastAccuracyM } from "./accuracy.js";
+import type { LeftOutReason } from "./left-out.js";
+import { GALILEO_E1_E5A, GALILEO_E1_E5B, isSystem, type SignalPair, type System } from "./signals.js";
+import { SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
+
+const HOUR_S = 3600;
+
+/** Around toe: the span over which a record may be used, and when it usually goes on the air. */
+const TIMING: Record<System, { beforeS: number; afterS: number; airedS: number }> = {
+  G: { beforeS: 2 * HOUR_S + 60, afterS: 2 * HOUR_S, airedS: -2 * HOUR_S },
+  E: { beforeS: HOUR_S / 2, afterS: 3 * HOUR_S, airedS: 0 },
+  C: { beforeS: HOUR_S, afterS: 2 * HOUR_S, airedS: 0 },
+};
+/** A record has no say for longer than this, and a time of transmission further than this from toe is a mistake. */
+const MAX_ON_AIR_S = 6 * HOUR_S;
+/** Inter-signal corrections change a few times a year. */
+const MAX_CORRECTION_AGE_S = 7 * SECONDS_PER_DAY;
+
+export interface NavigationRecord {
+  ephemeris: Ephemeris;
+  /** When it went on the air. */
+  since: GpsSeconds;
+  /** NaN where it makes no prediction. */
+  accuracyM: number;
+}
+
+type Selection = NavigationRecord | LeftOutReason;
+
+/** One satellite's records of one message, oldest first. */
+class History {
+  private readonly records: NavigationRecord[] = [];
+
+  add(record: NavigationRecord): void {
+    let index = this.countUpTo(record.since);
+    while (index > 0 && isNewer(this.records[index - 1], record)) index--;
+    // Streams repeat each record every few seconds.
+    if (index === 0 || !saysTheSame(this.records[index - 1], record)) this.records.splice(index, 0, record);
+  }
+
+  /** The newest record that covers `time`, unless it or a newer one withdraws the satellite. */
+  select(time: GpsSeconds): Selection {
+    const { records } = this;
+    if (records.length === 0) return "noEphemeris";
+    const aired = this.countUpTo(time);
+    for (let index = aired - 1; index >= 0 && time - records[index].since <= MAX_ON_AIR_S; index--) {
+      const verdict = withdrawal(records[index]);
+      if (verdict || covers(records[index].ephemeris, time)) return verdict ?? records[index];
+    }
+    // A file dates a record by when its receiver first heard it, which may be after the satellite rose.
+    for (let index = aired; index < records.length && records[index].since - time <= MAX_ON_AIR_S; index++) {
+      if (covers(records[index].ephemeris, time)) return withdrawal(records[index]) ?? records[index];
+    }
+    return "staleEphemeris";
+  }
+
+  latest(time: GpsSeconds): NavigationRecord | undefined {
+    return this.records[Math.max(0, this.countUpTo(time) - 1)];
+  }
+
+  private countUpTo(time: GpsSeconds): number {
+    let low = 0;
+    let high = this.records.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.records[middle].since <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+function withdrawal({ ephemeris, accuracyM }: NavigationRecord): LeftOutReason | undefined {
+  if (ephemeris.health !== 0) return "unhealthy";
+  return Number.isNaN(accuracyM) ? "noAccuracy" : undefined;
+}
+
+function covers({ id, toe }: Ephemeris, time: GpsSeconds): boolean {
+  const { beforeS, afterS } = TIMING[id[0] as System];
+  return time >= toe - beforeS && time <= toe + afterS;
+}
+
+/** Of two that went on the air together, a withdrawal counts as the newer, and otherwise the later toe. */
+function isNewer(a: NavigationRecord, b: NavigationRecord): boolean {
+  if (a.since !== b.since) return a.since > b.since;
+  const withdraws = withdrawal(a) !== undefined;
+  return withdraws === (withdrawal(b) !== undefined) ? a.ephemeris.toe > b.ephemeris.toe : withdraws;
+}
+
+function saysTheSame({ ephemeris: a }: NavigationRecord, { ephemeris: b }: NavigationRecord): boolean {
+  return a.toe === b.toe && a.af0 === b.af0 && a.m0 === b.m0 && a.health === b.health && a.accuracyM === b.accuracyM;
+}
+
+function onAirSince({ id, toe, transmitted }: Ephemeris, heard: GpsSeconds | undefined): GpsSeconds {
+  const plausible = (time: GpsSeconds | undefined): boolean =>
+    time !== undefined && Math.abs(time - toe) <= MAX_ON_AIR_S;
+  return [transmitted, heard].find(plausible) ?? toe + TIMING[id[0] as System].airedS;
+}
+
+function isWithdrawal(selection: Selection): boolean {
+  return selection === "unhealthy" || selection === "noAccuracy";
+}
+
+export class Navigation {
+  /** `second` is Galileo's F/NAV or GPS's CNAV; `first` is every other message. */
+  private readonly satellites = new Map<string, { first: History; second: History }>();
+  private readonly messages = new Set<string>();
+
+  /** `heard` is the time of a stream at which the record came. */
+  add(ephemeris: Ephemeris, heard?: GpsSeconds): void {
+    const { id, message } = ephemeris;
+    if (!isSystem(id[0])) return;
+    const histories = this.satellites.get(id) ?? { first: new History(), second: new History() };
+    this.satellites.set(id, histories);
+    this.messages.add(message);
+    const record = { ephemeris, since: onAirSince(ephemeris, heard), accuracyM: broadcastAccuracyM(ephemeris) ?? NaN };
+    (message === "FNAV" || message === "CNAV" ? histories.second : histories.first).add(record);
+  }
+
+  /** False for E1/E5b where Galileo's records are all F/NAV, which has no group delay for E5b. */
+  serves(pair: SignalPair): boolean {
+    return pair !== GALILEO_E1_E5B || this.messages.has("INAV") || !this.messages.has("FNAV");
+  }
+
+  /** The record to use for a satellite's pair at `time`, or why there is none. */
+  select(id: string, pair: SignalPair, time: GpsSeconds): Selection {
+    const histories = this.satellites.get(id);
+    if (!histories) return "noEphemeris";
+    const first = histories.first.select(time);
+    if (pair.system !== "E" || isWithdrawal(first)) return first;
+    // Each Galileo message gives the health of its own signals only, so either can withdraw the satellite.
+    const fnav = histories.second.select(time);
+    if (isWithdrawal(fnav)) return fnav;
+    return pair === GALILEO_E1_E5A && (typeof fnav !== "string" || first === "noEphemeris") ? fnav : first;
+  }
+
+  /** A GPS satellite's inter-signal corrections, where CNAV gave them. */
+  interSignalCorrections(id: string, time: GpsSeconds): GroupDelays | undefined {
+    const record = id[0] === "G" ? this.satellites.get(id)?.second.latest(time) : undefined;
+    return record && Math.abs(time - record.since) <= MAX_CORRECTION_AGE_S ? record.ephemeris.delays : undefined;
+  }
+}

@@ -1,0 +1,87 @@
+/** Simulated satellites: the design constellations, with clocks and group delays drawn from a seed. */
+import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../coverage/constellations.js";
+import type { Ephemeris } from "../formats/records.js";
+import { restated } from "../gnss/orbit.js";
+import { SIGNALS, type Signal, type System } from "../gnss/signals.js";
+import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import type { Random } from "../random.js";
+
+/** BeiDou's medium orbits, numbered clear of its geostationary satellites. */
+const BEIDOU_24 = walkerOrbits({
+  ...{ system: "C", satellites: 24, planes: 3, phasing: 1 },
+  ...{ inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 },
+}).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
+
+interface Design {
+  orbits: readonly NominalOrbit[];
+  signals: readonly Signal[];
+  maxEccentricity: number;
+  accuracyM: number;
+  /** Records are this far apart, and each goes on the air `leadS` before its toe. */
+  updateS: number;
+  leadS: number;
+}
+
+export const DESIGNS: Readonly<Record<System, Design>> = {
+  G: {
+    orbits: NOMINAL_CONSTELLATIONS.gps24,
+    signals: [SIGNALS.l1Ca, SIGNALS.l2P, SIGNALS.l5],
+    ...{ maxEccentricity: 0.01, accuracyM: 2, updateS: 7200, leadS: 7200 },
+  },
+  E: {
+    orbits: NOMINAL_CONSTELLATIONS.galileo24,
+    signals: [SIGNALS.e1, SIGNALS.e5a, SIGNALS.e5b],
+    ...{ maxEccentricity: 0.0005, accuracyM: 3.12, updateS: 3600, leadS: 0 },
+  },
+  C: {
+    orbits: BEIDOU_24,
+    signals: [SIGNALS.b1I, SIGNALS.b3I],
+    ...{ maxEccentricity: 0.001, accuracyM: 2, updateS: 3600, leadS: 0 },
+  },
+};
+
+const MAX_CLOCK_OFFSET_S = 5e-4;
+const MAX_CLOCK_DRIFT = 1e-11;
+const MAX_GROUP_DELAY_S = 1e-8;
+const MESSAGES = { G: "LNAV", E: "FNAV", C: "D1" } as const;
+
+/** A satellite's true orbit and clock, as a record that is exact at any time. */
+export function trueRecord(orbit: NominalOrbit, start: GpsSeconds, random: Random): Ephemeris {
+  const { id, sqrtA, i0, omega0, m0 } = orbit;
+  const system = id[0] as System;
+  const within = (limit: number): number => random.between(-limit, limit);
+  const [first, second] = [within(MAX_GROUP_DELAY_S), within(MAX_GROUP_DELAY_S)];
+  const toe = start - (start % SECONDS_PER_WEEK) + orbit.toeOfWeekS + (system === "C" ? BEIDOU_LAG_S : 0);
+  return {
+    ...{ kind: "ephemeris", id, message: MESSAGES[system], toe, toc: toe, transmitted: undefined },
+    ...{ issueOfData: 0, health: 0, accuracyM: DESIGNS[system].accuracyM, fitIntervalS: undefined },
+    ...{ af0: within(MAX_CLOCK_OFFSET_S), af1: within(MAX_CLOCK_DRIFT), af2: 0 },
+    ...{ sqrtA, i0, omega0, m0, eccentricity: random.between(0, DESIGNS[system].maxEccentricity), perigee: 0 },
+    ...{ deltaN: 0, omegaDot: 0, iDot: 0, cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
+    delays: { G: { tgd: first }, E: { bgdE5a: first, bgdE5b: first + second / 10 }, C: { tgd1: first, tgd2: 0 } }[
+      system
+    ],
+  };
+}
+
+/** How much later a signal leaves the satellite than the true record's clock says. */
+export function signalDelayS({ id, delays }: Ephemeris, signal: Signal): number {
+  const { tgd = 0, bgdE5a = 0, bgdE5b = 0, tgd1 = 0 } = delays;
+  const gamma = (SIGNALS.e1.frequencyHz / signal.frequencyHz) ** 2;
+  if (id[0] === "G") return signal === SIGNALS.l2P ? gamma * tgd : tgd;
+  if (id[0] === "C") return signal === SIGNALS.b1I ? tgd1 : 0;
+  return bgdE5a + (gamma - 1) * (signal === SIGNALS.e5b ? bgdE5b : bgdE5a);
+}
+
+/** What the satellite broadcasts from `aired` until its next update. Galileo sends two messages. */
+export function broadcastRecords(truth: Ephemeris, aired: GpsSeconds): Ephemeris[] {
+  const { updateS, leadS } = DESIGNS[truth.id[0] as System];
+  const toe = aired + leadS + (truth.id[0] === "C" ? BEIDOU_LAG_S : 0);
+  const record = { ...restated(truth, toe), transmitted: toe - leadS, issueOfData: Math.floor(toe / updateS) % 32 };
+  if (truth.id[0] !== "E") return [record];
+  const { bgdE5a = 0, bgdE5b = 0 } = truth.delays;
+  return [
+    { ...record, delays: { bgdE5a } },
+    { ...record, message: "INAV", af0: record.af0 - bgdE5a + bgdE5b },
+  ];
+}

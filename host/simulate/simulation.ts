@@ -1,0 +1,163 @@
+/** What a receiver at rest would record under the design constellations, with nominal errors and no faults. */
+import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../formats/records.js";
+import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
+import { ecefOf, enuOf, localFrameAt, lookAngles, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
+import { satelliteState, turnedWithEarth } from "../gnss/orbit.js";
+import { SIGNALS, type System } from "../gnss/signals.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { Random } from "../random.js";
+import { ionosphereM, troposphereM } from "./atmosphere.js";
+import { broadcastRecords, DESIGNS, signalDelayS, trueRecord } from "./satellites.js";
+
+export interface SimulationOptions {
+  place: Geodetic;
+  start: GpsSeconds;
+  durationS: number;
+  intervalS: number;
+  seed: number;
+  systems: readonly System[];
+}
+
+const TRACKING_MASK_DEG = 3;
+/** A satellite that is below this at every sample does not rise between them. */
+const VISIBILITY = { sampleS: 600, belowDeg: -2 };
+const LIGHT_TIME_PASSES = 3;
+
+const SIGNAL_IN_SPACE = { sigmaM: 0.5, correlationS: 7200 };
+const MULTIPATH = { highSigmaM: 0.15, lowExtraM: 0.5, fadeDeg: 10, correlationS: 25 };
+const CODE_NOISE_M = 0.2;
+const CARRIER_NOISE_M = 0.002;
+const MAX_AMBIGUITY_CYCLES = 1e5;
+/** The receiver's clock is steered, and wanders about GPS time. Each system's signals take their own way through it. */
+const RECEIVER_CLOCK = { sigmaS: 1e-7, correlationS: 36_000, maxSystemBiasS: 2e-8 };
+
+/** A first-order Gauss-Markov process with a sigma of 1. */
+class Wander {
+  private value: number;
+  private readonly memory: number;
+
+  constructor(
+    private readonly random: Random,
+    stepInCorrelationTimes: number,
+  ) {
+    this.value = random.normal();
+    this.memory = Math.exp(-stepInCorrelationTimes);
+  }
+
+  next(): number {
+    this.value = this.memory * this.value + Math.sqrt(1 - this.memory ** 2) * this.random.normal();
+    return this.value;
+  }
+}
+
+/** One satellite as the receiver tracks it. */
+class Channel {
+  private readonly signalInSpace: Wander;
+  private readonly signals;
+  private locked = false;
+
+  constructor(
+    private readonly truth: Ephemeris,
+    private readonly options: SimulationOptions,
+    private readonly random: Random,
+    private readonly biasS: number,
+  ) {
+    this.signalInSpace = new Wander(random, options.intervalS / SIGNAL_IN_SPACE.correlationS);
+    this.signals = DESIGNS[truth.id[0] as System].signals.map((signal) => ({
+      signal,
+      multipath: new Wander(random, options.intervalS / MULTIPATH.correlationS),
+      ambiguity: Math.round(random.between(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES)),
+    }));
+  }
+
+  observe(frame: LocalFrame, timeTag: GpsSeconds, receiverClockS: number): SatelliteObservation[] {
+    const { random, options, truth, locked } = this;
+    const { rangeM, clockS, elevationDeg } = this.sight(frame, timeTag, receiverClockS);
+    const errorM = SIGNAL_IN_SPACE.sigmaM * this.signalInSpace.next();
+    this.locked = elevationDeg >= TRACKING_MASK_DEG;
+    if (!this.locked) return [];
+    const clocksM = SPEED_OF_LIGHT_M_S * (receiverClockS + this.biasS - clockS);
+    const commonM = rangeM + clocksM + errorM + troposphereM(options.place, elevationDeg);
+    const l1DelayM = ionosphereM(options.place, timeTag, elevationDeg);
+    const multipathM = MULTIPATH.highSigmaM + MULTIPATH.lowExtraM * Math.exp(-elevationDeg / MULTIPATH.fadeDeg);
+    const signals = this.signals.map(({ signal, multipath, ambiguity }) => {
+      const delayM = l1DelayM * (SIGNALS.l1Ca.frequencyHz / signal.frequencyHz) ** 2;
+      const noiseM = multipathM * multipath.next() + CODE_NOISE_M * random.normal();
+      const carrierM = commonM - delayM + CARRIER_NOISE_M * random.normal();
+      return {
+        code: signal.codes[0],
+        pseudorangeM: commonM + delayM + SPEED_OF_LIGHT_M_S * signalDelayS(truth, signal) + noiseM,
+        carrierCycles: (carrierM * signal.frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguity,
+        lossOfLock: !locked,
+      };
+    });
+    return [{ id: truth.id, signals }];
+  }
+
+  private sight(
+    frame: LocalFrame,
+    timeTag: GpsSeconds,
+    receiverClockS: number,
+  ): Record<"rangeM" | "clockS" | "elevationDeg", number> {
+    let flightS = 0;
+    for (let pass = 1; ; pass++) {
+      const { ecef, clockS } = satelliteState(this.truth, timeTag, -receiverClockS - flightS);
+      const atReception = turnedWithEarth(ecef, EARTH_ROTATION_RAD_S * flightS);
+      const rangeM = Math.hypot(...enuOf(frame, atReception));
+      if (pass === LIGHT_TIME_PASSES) return { rangeM, clockS, ...lookAngles(frame, atReception) };
+      flightS = rangeM / SPEED_OF_LIGHT_M_S;
+    }
+  }
+}
+
+/** Each satellite and system draws from a stream of its own, so that adding a system leaves the others as they were. */
+function randomFor({ seed }: SimulationOptions, name: string): Random {
+  return new Random(seed, parseInt(name, 36));
+}
+
+function trueRecords(options: SimulationOptions): Ephemeris[] {
+  const orbits = options.systems.flatMap((system) => DESIGNS[system].orbits);
+  return orbits.map((orbit) => trueRecord(orbit, options.start, randomFor(options, `o${orbit.id}`)));
+}
+
+export function epochCount({ durationS, intervalS }: SimulationOptions): number {
+  // The quotient of two decimals may come out a hair above a whole number.
+  return Math.ceil((durationS / intervalS) * (1 - 1e-12));
+}
+
+export function* simulatedEpochs(options: SimulationOptions): Generator<ObservationEpoch> {
+  const { start, intervalS } = options;
+  const frame = localFrameAt(ecefOf(options.place));
+  const clock = new Wander(randomFor(options, "clock"), intervalS / RECEIVER_CLOCK.correlationS);
+  const channels = trueRecords(options).map((truth) => {
+    const biasS = RECEIVER_CLOCK.maxSystemBiasS * randomFor(options, truth.id[0]).uniform();
+    return new Channel(truth, options, randomFor(options, truth.id), biasS);
+  });
+  for (let index = 0; index < epochCount(options); index++) {
+    const time = start + index * intervalS;
+    const clockS = RECEIVER_CLOCK.sigmaS * clock.next();
+    const satellites = channels.flatMap((channel) => channel.observe(frame, time, clockS));
+    yield { kind: "epoch", time, restarted: false, satellites };
+  }
+}
+
+function isSeen(truth: Ephemeris, frame: LocalFrame, from: GpsSeconds, to: GpsSeconds): boolean {
+  for (let time = from; time < to + VISIBILITY.sampleS; time += VISIBILITY.sampleS) {
+    if (lookAngles(frame, satelliteState(truth, time).ecef).elevationDeg > VISIBILITY.belowDeg) return true;
+  }
+  return false;
+}
+
+/** The records that the receiver would have heard. */
+export function* simulatedEphemerides(options: SimulationOptions): Generator<Ephemeris> {
+  const { start } = options;
+  const end = start + options.durationS;
+  const frame = localFrameAt(ecefOf(options.place));
+  for (const truth of trueRecords(options)) {
+    const { updateS } = DESIGNS[truth.id[0] as System];
+    for (let aired = start - (start % updateS); aired < end; aired += updateS) {
+      const seen = isSeen(truth, frame, Math.max(aired, start), Math.min(aired + updateS, end));
+      if (seen) yield* broadcastRecords(truth, aired);
+    }
+  }
+}
