@@ -1,6 +1,7 @@
 import type { ConditionName } from "../config/profiles.js";
 import type { MeasuredSatellite, Result, Vector3 } from "../core/index.js";
 import type { LeftOut } from "../gnss/left-out.js";
+import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 
 /** One epoch of a recording, after the monitor has seen it. */
@@ -21,4 +22,21 @@ export interface ReplayEpoch {
   leftOut: readonly LeftOut[];
   /** The satellites whose ranges carry an injected fault. */
   injected: readonly string[];
+}
+
+/** An epoch's errors over its levels. Above 1 is misleading information. Null without an error or without levels. */
+export function errorRatios({ error, result }: ReplayEpoch): { vertical: number; horizontal: number } | null {
+  if (!error || result.vpl === null || result.hpl === null) return null;
+  return { vertical: Math.abs(error[2]) / result.vpl, horizontal: Math.hypot(error[0], error[1]) / result.hpl };
+}
+
+export function isDetection({ status }: Result): boolean {
+  return status === "excluded" || status === "alert";
+}
+
+/** What an epoch excluded: a satellite's id, or the name of a constellation. Undefined where it excluded nothing. */
+export function exclusionOf({ status, excluded }: Result): string | undefined {
+  if (status !== "excluded") return undefined;
+  const letter = excluded[0][0];
+  return excluded.length > 1 && isSystem(letter) ? SYSTEM_NAMES[letter] : excluded.join(" ");
 }

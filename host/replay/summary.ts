@@ -64,7 +64,7 @@ export interface InjectionSummary {
   maxErrorRatio: number | null;
 }
 
-export interface ReplaySummary {
+export interface ReplaySummary extends ReplayFigures {
   sources: readonly SourceInfo[];
   /** A file says that it is simulated. */
   simulated: boolean;
@@ -79,7 +79,9 @@ export interface ReplaySummary {
   signals: string[];
   /** What the results rest on, a sentence each. */
   assumptions: string[];
+}
 
+export interface ReplayFigures {
   start: GpsSeconds;
   end: GpsSeconds;
   epochs: number;

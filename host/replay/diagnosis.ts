@@ -1,0 +1,88 @@
+/** Says why a recording gave no ranges at all. */
+import type { Ephemeris, ObservationEpoch } from "../formats/records.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import type { RangedEpoch } from "../gnss/ranging.js";
+import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
+import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+
+class Span {
+  first = Infinity;
+  last = -Infinity;
+
+  add(time: GpsSeconds): void {
+    this.first = Math.min(this.first, time);
+    this.last = Math.max(this.last, time);
+  }
+
+  get isEmpty(): boolean {
+    return this.first > this.last;
+  }
+
+  toString(): string {
+    return `${formatGpsTime(Math.round(this.first))} to ${formatGpsTime(Math.round(this.last))}`;
+  }
+}
+
+export class Diagnosis {
+  readonly observed = new Span();
+  private readonly navigation = new Span();
+  private readonly codes = new Map<string, Set<string>>();
+  private readonly reasons = new Set<LeftOutReason>();
+  /** The systems of the satellites that had a pair of signals. */
+  private readonly paired = new Set<string>();
+  private hasRanges = false;
+
+  constructor(
+    private readonly systems: readonly System[],
+    private readonly signals: SignalChoice,
+  ) {}
+
+  addEphemeris({ id, toe, message }: Ephemeris): void {
+    if (message !== "CNAV" && this.systems.includes(id[0] as System)) this.navigation.add(toe);
+  }
+
+  addEpoch({ time, satellites }: ObservationEpoch, { ranges, leftOut }: RangedEpoch): void {
+    this.observed.add(time);
+    this.hasRanges ||= ranges.length > 0;
+    if (this.hasRanges) return;
+    for (const { id, reason } of leftOut.filter((each) => each.reason !== "noPair")) {
+      this.reasons.add(reason);
+      this.paired.add(id[0]);
+    }
+    for (const { id, signals } of satellites) {
+      const codes = this.codes.get(id[0]) ?? new Set();
+      for (const { code, pseudorangeM } of signals) if (pseudorangeM) this.codes.set(id[0], codes.add(`C${code}`));
+    }
+  }
+
+  /** Undefined if any epoch had a range. */
+  problem(): string | undefined {
+    if (this.hasRanges) return undefined;
+    if (this.observed.isEmpty) return "there are no observations; give an observation file or a receiver's log too";
+    if (this.paired.size === 0) return this.signalProblem();
+    const wanted = this.namesOf(this.systems.filter((system) => this.paired.has(system)));
+    if (this.navigation.isEmpty) return `there is no navigation data for ${wanted}; give a navigation file too`;
+    const reasons = [...this.reasons];
+    if (reasons.includes("staleEphemeris") && reasons.every((each) => each.endsWith("Ephemeris"))) {
+      return `the navigation data is of another day or time: it covers ${this.navigation}, and the observations ${this.observed}`;
+    }
+    if (reasons.join() === "noEphemeris")
+      return `the navigation data has no record of the ${wanted} satellites tracked`;
+    return `every satellite was left out: ${reasons.map((reason) => LEFT_OUT_REASONS[reason]).join("; ")}`;
+  }
+
+  private signalProblem(): string {
+    const tracked = this.systems.filter((system) => this.codes.has(system));
+    if (tracked.length === 0) return `there are no usable pseudoranges of ${this.namesOf(this.systems)}; see --systems`;
+    const details = tracked.map((system) => {
+      const needed = PAIRS[this.signals][system].map(({ name }) => name).join(" or ");
+      return `${SYSTEM_NAMES[system]} has ${[...(this.codes.get(system) ?? [])].sort().join(" ")} and needs ${needed}`;
+    });
+    const under = this.signals === "auto" ? "" : ` under --signals ${this.signals}`;
+    return `one frequency only${under}, and removing the ionosphere takes two (${details.join("; ")})`;
+  }
+
+  private namesOf(systems: readonly System[]): string {
+    return systems.map((system) => SYSTEM_NAMES[system]).join(" or ");
+  }
+}

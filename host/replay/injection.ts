@@ -1,0 +1,91 @@
+/** Faults added to the ranges on purpose. They come after the smoothing, so the monitor sees exactly their size. */
+import { UsageError } from "../errors.js";
+import { parseDuration } from "../gnss/calendar.js";
+import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { parseDecimal } from "../input/number.js";
+import { isWithin, MOMENT_FORMS, parseMoment, timeOf, type Moment } from "./moment.js";
+
+export interface Injection {
+  /** A satellite such as "G05", or a constellation's letter. */
+  target: string;
+  stepM?: number;
+  rampMPerS?: number;
+  /** The first epoch by default. */
+  start?: Moment;
+  /** To the end by default. */
+  durationS?: number;
+  /** Chooses another pattern of sizes across a constellation. */
+  seed?: number;
+}
+
+/** An injection whose times are known. */
+export interface ScheduledInjection extends Injection {
+  from: GpsSeconds;
+  until: GpsSeconds;
+}
+
+/** Far beyond any fault, and well inside what the core takes for a pseudorange. */
+const MAX_STEP_M = 1e8;
+const MAX_RAMP_M_S = 1e4;
+/** Every satellite of a faulted constellation takes at least this share of the size. */
+const MIN_SHARE = 0.25;
+/** Its multiples fill the unit interval more evenly than those of any other number. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+function bounded(text: string, limit: number): number | undefined {
+  const value = parseDecimal(text);
+  return value !== undefined && Math.abs(value) <= limit ? value : undefined;
+}
+
+const SETTINGS = new Map<string, { field: keyof Injection; parse(text: string): unknown; rule: string }>([
+  ["step", { field: "stepM", parse: (text) => bounded(text, MAX_STEP_M), rule: "a number of metres, up to 1e8" }],
+  ["ramp", { field: "rampMPerS", parse: (text) => bounded(text, MAX_RAMP_M_S), rule: "a number of m/s, up to 1e4" }],
+  ["start", { field: "start", parse: parseMoment, rule: MOMENT_FORMS }],
+  ["duration", { field: "durationS", parse: (text) => parseDuration(text) || undefined, rule: "a span (120, 5min)" }],
+  ["seed", { field: "seed", parse: (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined), rule: "a count" }],
+]);
+
+/** Reads text such as "G05:step=50,start=600,duration=120". */
+export function parseInjection(text: string): Injection {
+  const refuse = (problem: string): never => {
+    throw new UsageError(`--inject ${text}: ${problem}`);
+  };
+  const match = /^([A-Z])(\d\d?)?[:,](.*)$/i.exec(text.trim());
+  const letter = match?.[1].toUpperCase() ?? "";
+  if (!match || !isSystem(letter)) return refuse("must be like G05:step=50, or E:ramp=0.1 for a constellation");
+  const injection: Injection = { target: letter + (match[2]?.padStart(2, "0") ?? "") };
+  for (const part of match[3].split(",")) {
+    const [key, ...rest] = part.split("=").map((each) => each.trim());
+    const setting = SETTINGS.get(key) ?? refuse(`"${key}" is not one of ${[...SETTINGS.keys()].join(", ")}`);
+    if (setting.field in injection) refuse(`${key} is given twice`);
+    const value = setting.parse(rest.join("=")) ?? refuse(`${key} must be ${setting.rule}`);
+    Object.assign(injection, { [setting.field]: value });
+  }
+  if (injection.stepM === undefined && injection.rampMPerS === undefined) refuse("needs step=METRES or ramp=M_PER_S");
+  return injection;
+}
+
+export function describeInjection({ target, stepM, rampMPerS }: Injection): string {
+  const shapes = [stepM === undefined ? [] : `${stepM} m step`, rampMPerS === undefined ? [] : `${rampMPerS} m/s ramp`];
+  const where = isSystem(target) ? `${SYSTEM_NAMES[target]}, a different share on each satellite` : target;
+  return `${shapes.flat().join(" and ")} on ${where}`;
+}
+
+export function schedule(injection: Injection, firstEpoch: GpsSeconds): ScheduledInjection {
+  const from = injection.start ? timeOf(injection.start, firstEpoch) : firstEpoch;
+  return { ...injection, from, until: from + (injection.durationS ?? Infinity) };
+}
+
+/** From -1 to 1, and different for each satellite: a fault common to a constellation would only move its clock. */
+function shareOf(id: string, seed: number): number {
+  const spread = 2 * ((Number(id.slice(1)) * GOLDEN_RATIO + seed * Math.SQRT2) % 1) - 1;
+  return Math.sign(spread) * (MIN_SHARE + (1 - MIN_SHARE) * Math.abs(spread));
+}
+
+/** What the injection adds to a satellite's range at `time`; undefined where it does not apply. */
+export function injectedM(injection: ScheduledInjection, id: string, time: GpsSeconds): number | undefined {
+  const { target, from, until, stepM = 0, rampMPerS = 0, seed = 0 } = injection;
+  if ((target !== id && target !== id[0]) || !isWithin(time, from, until)) return undefined;
+  return (target === id ? 1 : shareOf(id, seed)) * (stepM + rampMPerS * (time - from));
+}

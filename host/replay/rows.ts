@@ -1,0 +1,104 @@
+/** One line of output for each epoch. */
+import type { Result } from "../core/index.js";
+import { formatNmeaEpoch, type NmeaFix } from "../formats/nmea.js";
+import { formatGpsTime } from "../gnss/time.js";
+import type { ReplayEpoch } from "./epoch.js";
+import { roundedUp } from "./numbers.js";
+
+export type RowFormat = "csv" | "jsonl" | "nmea";
+
+const MILLIMETRES = 3;
+/** A tenth of a millimetre. */
+const DEGREE_DECIMALS = 9;
+
+/** The row of `--format jsonl`. Keys that are undefined do not appear. */
+export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
+  const { result, injected, leftOut } = epoch;
+  const { position } = result;
+  return {
+    time: formatGpsTime(epoch.time),
+    status: result.status,
+    reason: result.reason,
+    ecef: position?.ecef ?? null,
+    lat: position?.lat ?? null,
+    lon: position?.lon ?? null,
+    height: position?.height ?? null,
+    vpl: result.vpl,
+    hpl: result.hpl,
+    emt: result.emt,
+    sigmaAcc: result.sigmaAcc,
+    available: epoch.available,
+    failed: epoch.failed,
+    used: result.used,
+    excluded: result.excluded,
+    error: hasTruth ? epoch.error : undefined,
+    vplBaseline: result.baseline.vpl,
+    hplBaseline: result.baseline.hpl,
+    leftOut: Object.fromEntries(leftOut.map(({ id, reason }) => [id, reason])),
+    dropped: result.dropped.length > 0 ? result.dropped : undefined,
+    injected: injected.length > 0 ? injected : undefined,
+    instructions: result.instructions,
+    cycles: result.cycles,
+  };
+}
+
+type CsvColumn = [heading: string, cell: (epoch: ReplayEpoch) => string | number | boolean | undefined];
+
+function quoted(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function csvColumns({ result: first }: ReplayEpoch, hasTruth: boolean): CsvColumn[] {
+  const level = (name: "vpl" | "hpl" | "emt" | "sigmaAcc"): CsvColumn => [
+    name,
+    ({ result }) => (result[name] === null ? undefined : roundedUp(result[name], MILLIMETRES)),
+  ];
+  const errors = ["errorEast", "errorNorth", "errorUp"].map((heading, axis): CsvColumn => [
+    heading,
+    ({ error }) => error?.[axis].toFixed(MILLIMETRES),
+  ]);
+  const costs = (["instructions", "cycles"] as const).filter((name) => first[name] !== undefined);
+  return [
+    ["time", ({ time }) => formatGpsTime(time)],
+    ["status", ({ result }) => result.status],
+    ["reason", ({ result }) => quoted(result.reason ?? "")],
+    ...["x", "y", "z"].map((name, axis): CsvColumn => [
+      name,
+      ({ result }) => result.position?.ecef[axis].toFixed(MILLIMETRES),
+    ]),
+    ["lat", ({ result }) => result.position?.lat.toFixed(DEGREE_DECIMALS)],
+    ["lon", ({ result }) => result.position?.lon.toFixed(DEGREE_DECIMALS)],
+    ["height", ({ result }) => result.position?.height.toFixed(MILLIMETRES)],
+    ...(["vpl", "hpl", "emt", "sigmaAcc"] as const).map(level),
+    ["available", ({ available }) => available],
+    ["failed", ({ failed }) => failed.join(" ")],
+    ["used", ({ result }) => result.used.join(" ")],
+    ["excluded", ({ result }) => result.excluded.join(" ")],
+    ...(hasTruth ? errors : []),
+    ...costs.map((name): CsvColumn => [name, ({ result }) => result[name]]),
+  ];
+}
+
+function csvFormatter(hasTruth: boolean): (epoch: ReplayEpoch) => string {
+  let columns: CsvColumn[] | undefined;
+  return (epoch) => {
+    const isFirst = columns === undefined;
+    columns ??= csvColumns(epoch, hasTruth);
+    const headings = isFirst ? `${columns.map(([heading]) => heading).join(",")}\n` : "";
+    return `${headings}${columns.map(([, cell]) => cell(epoch)).join(",")}\n`;
+  };
+}
+
+/** NMEA cannot say "do not use this", so a position without levels is no fix. */
+function nmeaFix({ position, vpl, hpl }: Result): NmeaFix | undefined {
+  if (!position || vpl === null || hpl === null) return undefined;
+  return { latitudeDeg: position.lat, longitudeDeg: position.lon, heightM: position.height, hplM: hpl, vplM: vpl };
+}
+
+/** The function gives each epoch's text with its line ending, and with the first a heading where the format has one. */
+export function rowFormatter(format: RowFormat, hasTruth: boolean): (epoch: ReplayEpoch) => string {
+  if (format === "csv") return csvFormatter(hasTruth);
+  if (format === "jsonl") return (epoch) => `${JSON.stringify(jsonRow(epoch, hasTruth))}\n`;
+  return ({ time, result }) =>
+    formatNmeaEpoch({ time, fix: nmeaFix(result), satellitesUsed: result.used.length, excluded: result.excluded });
+}

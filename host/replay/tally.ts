@@ -1,0 +1,108 @@
+/** Adds epochs up into the figures of a summary, in bounded memory. */
+import { conditionValue, failedConditions, type Profile } from "../config/profiles.js";
+import { isUsable, type Result } from "../core/index.js";
+import { errorRatios, exclusionOf, isDetection, type ReplayEpoch } from "./epoch.js";
+import { InjectionTally, noStatuses } from "./injection-tally.js";
+import type { ScheduledInjection } from "./injection.js";
+import { countIn, Distribution, Distributions } from "./statistics.js";
+import type { ConditionSummary, ErrorSummary, ReplayFigures } from "./summary.js";
+
+const LEVEL_NAMES = ["vpl", "hpl", "emt", "sigmaAcc"] as const;
+
+class ErrorTally {
+  private readonly sizes = new Distributions(["horizontal", "vertical"]);
+  private readonly worst = { maxVerticalRatio: 0, maxHorizontalRatio: 0, misleading: 0 };
+
+  add(epoch: ReplayEpoch): void {
+    const ratios = errorRatios(epoch);
+    if (!ratios || !epoch.error) return;
+    const { worst } = this;
+    const [east, north, up] = epoch.error;
+    this.sizes.add({ horizontal: Math.hypot(east, north), vertical: Math.abs(up) });
+    worst.maxVerticalRatio = Math.max(worst.maxVerticalRatio, ratios.vertical);
+    worst.maxHorizontalRatio = Math.max(worst.maxHorizontalRatio, ratios.horizontal);
+    if (ratios.vertical > 1 || ratios.horizontal > 1) worst.misleading++;
+  }
+
+  summary(): ErrorSummary | null {
+    const sizes = this.sizes.statistics();
+    return sizes && { ...sizes, ...this.worst };
+  }
+}
+
+export class Tally {
+  private readonly counts = {
+    ...{ start: NaN, end: NaN, epochs: 0, usable: 0, available: 0, availableBaseline: 0, detections: 0 },
+    crowdedEpochs: 0,
+    statuses: noStatuses(),
+    reasons: {},
+    exclusions: {},
+    leftOut: {} as ReplayFigures["leftOut"],
+  };
+  private readonly conditions: ConditionSummary[];
+  private readonly levels = new Distributions(LEVEL_NAMES);
+  private readonly baselineLevels = new Distributions(LEVEL_NAMES);
+  private readonly levelRatios = new Distributions(["vpl", "hpl"]);
+  private readonly satellitesUsed = new Distribution();
+  private readonly instructions = new Distribution();
+  private readonly errors = new ErrorTally();
+  private readonly injections: InjectionTally[];
+
+  constructor(
+    private readonly profile: Profile,
+    injections: readonly ScheduledInjection[],
+  ) {
+    this.conditions = profile.conditions.map((condition) => ({ ...condition, met: 0, worst: null }));
+    this.injections = injections.map((injection) => new InjectionTally(injection));
+  }
+
+  add(epoch: ReplayEpoch): void {
+    const { counts } = this;
+    const { result } = epoch;
+    if (counts.epochs++ === 0) counts.start = epoch.time;
+    counts.end = epoch.time;
+    counts.statuses[result.status]++;
+    if (epoch.available) counts.available++;
+    if (isDetection(result)) counts.detections++;
+    if (result.dropped.length > 0) counts.crowdedEpochs++;
+    if (result.instructions !== undefined) this.instructions.add(result.instructions);
+    for (const { id, reason } of epoch.leftOut) countIn((counts.leftOut[reason] ??= {}), id);
+    if (isUsable(result.status)) this.addUsable(result, epoch.failed);
+    else countIn(counts.reasons, result.reason ?? result.status);
+    this.errors.add(epoch);
+    for (const injection of this.injections) injection.add(epoch);
+  }
+
+  figures(): ReplayFigures {
+    return {
+      ...this.counts,
+      conditions: this.conditions,
+      levels: this.levels.statistics(),
+      baselineLevels: this.baselineLevels.statistics(),
+      levelRatios: this.levelRatios.statistics(),
+      satellitesUsed: this.satellitesUsed.statistics(),
+      instructions: this.instructions.statistics(),
+      errors: this.errors.summary(),
+      injections: this.injections.map(({ summary }) => summary),
+    };
+  }
+
+  private addUsable(result: Result, failed: ReplayEpoch["failed"]): void {
+    const { counts, profile } = this;
+    const { baseline } = result;
+    counts.usable++;
+    if (failedConditions(profile, baseline).length === 0) counts.availableBaseline++;
+    const exclusion = exclusionOf(result);
+    if (exclusion) countIn(counts.exclusions, exclusion);
+    for (const condition of this.conditions) {
+      if (!failed.includes(condition.name)) condition.met++;
+      condition.worst = Math.max(condition.worst ?? 0, conditionValue(condition.name, result, profile.budget) ?? 0);
+    }
+    const ratio = (name: "vpl" | "hpl"): number | null =>
+      result[name] && baseline[name] && result[name] / baseline[name];
+    this.levels.add(result);
+    this.baselineLevels.add(baseline);
+    this.levelRatios.add({ vpl: ratio("vpl"), hpl: ratio("hpl") });
+    this.satellitesUsed.add(result.used.length);
+  }
+}
