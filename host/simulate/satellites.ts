@@ -43,6 +43,8 @@ export const DESIGNS: Readonly<Record<System, Design>> = {
 const MAX_CLOCK_OFFSET_S = 5e-4;
 const MAX_CLOCK_DRIFT = 1e-11;
 const MAX_GROUP_DELAY_S = 1e-8;
+/** F/NAV is the slower of Galileo's two messages. */
+const FNAV_LATER_S = 20;
 const MESSAGES = { G: "LNAV", E: "FNAV", C: "D1" } as const;
 
 /** A satellite's true orbit and clock, as a record that is exact at any time. */
@@ -81,7 +83,7 @@ export function broadcastRecords(truth: Ephemeris, aired: GpsSeconds): Ephemeris
   if (truth.id[0] !== "E") return [record];
   const { bgdE5a = 0, bgdE5b = 0 } = truth.delays;
   return [
-    { ...record, delays: { bgdE5a } },
     { ...record, message: "INAV", af0: record.af0 - bgdE5a + bgdE5b },
+    { ...record, transmitted: record.transmitted + FNAV_LATER_S, delays: { bgdE5a } },
   ];
 }

@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { dayOfYear, parseDuration, parseGpsTime } from "./calendar.js";
+
+test("GPS week 2048 began on 7 April 2019", () => {
+  expect(parseGpsTime("2019-04-07")).toBe(2048 * 604_800);
+  expect(parseGpsTime("2019-04-07T01:02:03.5")).toBe(2048 * 604_800 + 3723.5);
+  expect(parseGpsTime("2019/4/7 1:02")).toBe(2048 * 604_800 + 3720);
+});
+
+test.each(["", "2023-02-29", "2024-13-01", "2024-01-00", "1979-01-01", "0024-01-01", "2024-01-01T24:00", "1/2/2024"])(
+  "%j is not a time",
+  (text) => expect(parseGpsTime(text)).toBeUndefined(),
+);
+
+test("spans", () => {
+  expect(["90", "0.5s", "15min", "2h", "1d"].map(parseDuration)).toEqual([90, 0.5, 900, 7200, 86_400]);
+  expect(["", "-1", "h", "1e3", "5 weeks"].map(parseDuration)).toEqual(Array(5).fill(undefined));
+});
+
+test("days of the year", () => {
+  const times = ["2024-01-01", "2024-05-03T12:00", "2024-12-31T23:59:59.9999"];
+  expect(times.map((text) => dayOfYear(parseGpsTime(text)))).toEqual([1, 124, 366]);
+});
