@@ -1,0 +1,132 @@
+/** The frame of a report, and the blocks that it is built from. */
+import { Markup, markup, type Content } from "./markup.js";
+import { STYLE } from "./style.js";
+
+/** The browser itself then holds a report to running no script and loading nothing. */
+const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+export interface Verdict {
+  tone: "good" | "caution" | "danger";
+  headline: string;
+  /** Sentences. */
+  details: string[];
+}
+
+/** A headline figure. */
+export interface Tile {
+  label: string;
+  value: string;
+  note: string;
+}
+
+export interface Page {
+  title: string;
+  /** A line each. */
+  subtitles: string[];
+  verdict: Verdict;
+  tiles: Tile[];
+  sections: Content[];
+  footer: string;
+}
+
+export function renderPage({ title, subtitles, verdict, tiles, sections, footer }: Page): string {
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="araim">
+<title>${title}</title>
+<link rel="icon" href="data:,">
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<header><h1>${title}</h1>${subtitles.map((line) => line !== "" && markup`<p>${line}</p>`)}</header>
+<main>
+<section class="verdict ${verdict.tone}" aria-label="Verdict">
+<h2>${verdict.headline}</h2>${verdict.details.map((sentence) => markup`<p>${sentence}</p>`)}
+</section>
+<dl class="tiles">${tiles.map(tile)}</dl>
+${sections}
+</main>
+<footer>${footer} araim is not certified, and its levels are only as good as the integrity support data.</footer>
+</body>
+</html>
+`.source;
+}
+
+function tile({ label, value, note }: Tile): Markup {
+  return markup`<div><dt>${label}</dt><dd class="value">${value}</dd><dd>${note}</dd></div>`;
+}
+
+export function section(title: string, ...contents: Content[]): Markup {
+  return markup`<section>\n<h2>${title}</h2>\n${contents}\n</section>\n`;
+}
+
+export function heading(title: string): Markup {
+  return markup`<h3>${title}</h3>`;
+}
+
+export function note(text: Content): Markup {
+  return markup`<p class="note">${text}</p>`;
+}
+
+export function bullets(items: readonly Content[]): Markup {
+  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+export function facts(entries: readonly { label: string; value: Content }[]): Markup {
+  return markup`<dl class="facts">${entries.map(({ label, value }) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
+/** `iso` is in GPS time. */
+export function timestamp(iso: string): Markup {
+  return markup`<time>${iso}</time>`;
+}
+
+export interface Column<Row> {
+  title: string;
+  numeric: boolean;
+  cell: (row: Row) => Content;
+}
+
+export function textColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
+  return { title, numeric: false, cell };
+}
+
+export function numberColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
+  return { title, numeric: true, cell };
+}
+
+/** A column that is `false` does not apply, and is left out. */
+export function table<Row>(rows: readonly Row[], columns: readonly (Column<Row> | false)[]): Markup {
+  const shown = columns.filter((column) => column !== false);
+  const align = (column: Column<Row>): Content => column.numeric && markup` class="number"`;
+  const head = shown.map((column) => markup`<th scope="col"${align(column)}>${column.title}</th>`);
+  const body = rows.map(
+    (row) => markup`<tr>${shown.map((column) => markup`<td${align(column)}>${column.cell(row)}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="table"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
+}
+
+export function figure(body: Content, caption: Content = null): Markup {
+  return markup`<figure>${body}${caption !== null && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
+}
+
+/** Side by side, or one above the other on a narrow screen. */
+export function pair(halves: readonly { title: string; body: Content }[]): Markup {
+  return markup`<div class="pair">${halves.map(({ title, body }) => markup`<div>${heading(title)}${body}</div>`)}</div>`;
+}
+
+export interface LegendEntry {
+  label: string;
+  colour: string;
+  shape: "solid" | "dashed" | "area" | "dot";
+}
+
+export function legend(entries: readonly (LegendEntry | false)[]): Markup {
+  const item = ({ label, colour, shape }: LegendEntry): Markup =>
+    markup`<li><i class="${shape}" style="background:${colour};border-color:${colour}"></i>${label}</li>`;
+  return markup`<ul class="legend">${entries.map((entry) => entry && item(entry))}</ul>`;
+}

@@ -1,0 +1,31 @@
+import type { Profile } from "../../config/profiles.js";
+
+const VERTICAL = {
+  title: "Vertical",
+  level: "vpl",
+  baseline: "baselineVpl",
+  error: "verticalError",
+  levelName: "VPL",
+  limitName: "VAL",
+} as const;
+
+const HORIZONTAL = {
+  title: "Horizontal",
+  level: "hpl",
+  baseline: "baselineHpl",
+  error: "horizontalError",
+  levelName: "HPL",
+  limitName: "HAL",
+} as const;
+
+/** A direction in which the position is protected, with the names of its series. */
+export type Axis = (typeof VERTICAL | typeof HORIZONTAL) & { limitM: number | null };
+
+/** The one that matters most to the operation comes first. */
+export function axesOf({ val, hal }: Profile): Axis[] {
+  const axes = [
+    { ...VERTICAL, limitM: val },
+    { ...HORIZONTAL, limitM: hal },
+  ];
+  return val === null ? axes.reverse() : axes;
+}

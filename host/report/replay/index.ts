@@ -1,0 +1,2 @@
+export { ReplayCollector } from "./collector.js";
+export { renderReplayReport } from "./render.js";

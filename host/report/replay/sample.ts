@@ -1,0 +1,64 @@
+/** What a report keeps of one epoch. */
+import { isUsable } from "../../core/index.js";
+import type { GpsSeconds } from "../../gnss/time.js";
+import { errorRatios, type ReplayEpoch } from "../../replay/epoch.js";
+import { Timeline } from "./timeline.js";
+
+/** Each epoch is "available" or one of the next three. The others come on top. */
+export type State = "available" | "overLimit" | "alert" | "noLevels" | "excluded" | "injected" | "misleading";
+
+export type Series =
+  | "vpl"
+  | "hpl"
+  | "baselineVpl"
+  | "baselineHpl"
+  | "verticalError"
+  | "horizontalError"
+  | "satellites"
+  | "instructions"
+  | "cycles";
+
+export type Group = "states" | "used" | "excluded" | "injected";
+
+export interface Sample {
+  time: GpsSeconds;
+  values: Record<Series, number | null>;
+  tags: Record<Group, readonly string[]> & { states: readonly State[] };
+}
+
+export class EpochTimeline extends Timeline<Series, Group> {
+  addSample({ time, values, tags }: Sample): void {
+    this.add(time, values, tags);
+  }
+}
+
+function statesOf(epoch: ReplayEpoch): State[] {
+  const { result, available, injected } = epoch;
+  const ratios = errorRatios(epoch);
+  const states: State[] = [];
+  if (isUsable(result.status)) states.push(available ? "available" : "overLimit");
+  else states.push(result.status === "alert" ? "alert" : "noLevels");
+  if (result.status === "excluded") states.push("excluded");
+  if (injected.length > 0) states.push("injected");
+  if (ratios && Math.max(ratios.vertical, ratios.horizontal) > 1) states.push("misleading");
+  return states;
+}
+
+export function sampleOf(epoch: ReplayEpoch): Sample {
+  const { time, result, injected } = epoch;
+  // Nobody navigates on a position without levels, and its error can be hundreds of kilometres.
+  const error = isUsable(result.status) ? epoch.error : null;
+  const values = {
+    vpl: result.vpl,
+    hpl: result.hpl,
+    baselineVpl: result.baseline.vpl,
+    baselineHpl: result.baseline.hpl,
+    verticalError: error && Math.abs(error[2]),
+    horizontalError: error && Math.hypot(error[0], error[1]),
+    satellites: result.used.length,
+    instructions: result.instructions ?? null,
+    cycles: result.cycles ?? null,
+  };
+  const tags = { states: statesOf(epoch), used: result.used, excluded: result.excluded, injected };
+  return { time, values, tags };
+}

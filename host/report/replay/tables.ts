@@ -1,0 +1,102 @@
+/** The figures of a replay's summary, and what they rest on. */
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
+import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
+import type { Content, Markup } from "../markup.js";
+import { bullets, facts, heading, note, numberColumn, section, table, textColumn } from "../page.js";
+import { counted, percentDown, plain, twoUp } from "../wording.js";
+import { axesOf } from "./axes.js";
+import { isOptimised } from "./history.js";
+
+type StatisticsRow = [label: string, statistics: Statistics];
+
+export function statisticsTable(title: string, rows: StatisticsRow[], format: (value: number) => string): Markup {
+  return table(rows, [
+    textColumn(title, ([label]) => label),
+    numberColumn("Least", ([, { min }]) => format(min)),
+    numberColumn("Median", ([, { median }]) => format(median)),
+    numberColumn("Mean", ([, { mean }]) => format(mean)),
+    numberColumn("95%", ([, { p95 }]) => format(p95)),
+    numberColumn("Largest", ([, { max }]) => format(max)),
+  ]);
+}
+
+function lengthRows(summary: ReplaySummary): StatisticsRow[] {
+  const { levels, baselineLevels, errors } = summary;
+  if (!levels || !baselineLevels) return [];
+  const rows: StatisticsRow[] = [];
+  for (const axis of axesOf(summary.profile)) {
+    rows.push([`${axis.levelName}, baseline`, baselineLevels[axis.level]]);
+    if (isOptimised(summary, axis)) rows.push([`${axis.levelName}, optimal`, levels[axis.level]]);
+    if (errors) rows.push([`${axis.title} error`, axis.level === "vpl" ? errors.vertical : errors.horizontal]);
+  }
+  return [...rows, ["EMT", levels.emt], ["Vertical accuracy, 1 sigma", levels.sigmaAcc]];
+}
+
+function worstOf({ worst, unit }: ConditionSummary): string {
+  if (worst === null) return "–";
+  return unit === "m" ? `${twoUp(worst)} m` : plain(worst);
+}
+
+export function conditionSection(summary: ReplaySummary): Content {
+  const { profile, conditions, usable, epochs } = summary;
+  if (usable === 0) return null;
+  return section(
+    `${profile.title} conditions`,
+    table(conditions, [
+      textColumn("Condition", ({ label }) => label),
+      numberColumn("Limit", ({ limit, unit }) => `${plain(limit)} ${unit}`),
+      numberColumn("Worst", worstOf),
+      numberColumn("Epochs over the limit", ({ met }) => usable - met),
+      numberColumn("Met, of all epochs", ({ met }) => percentDown(met / epochs)),
+    ]),
+    usable < epochs && note(`An epoch without levels meets no condition. This replay has ${epochs - usable}.`),
+    statisticsTable(`Over ${counted(usable, "usable epoch")} (m)`, lengthRows(summary), twoUp),
+  );
+}
+
+/** Such as "G05 (12), E11 (3)", the commonest first. */
+function byCount(counts: Iterable<[string, number]>): string {
+  return [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(([name, count]) => `${name} (${count})`)
+    .join(", ");
+}
+
+export function absenceTable({ exclusions, leftOut, crowdedEpochs }: ReplaySummary): Content {
+  const rows = [
+    { why: "excluded by the monitor", counts: exclusions },
+    ...Object.entries(leftOut).map(([reason, counts]) => ({ why: LEFT_OUT_REASONS[reason as LeftOutReason], counts })),
+  ].filter(({ counts }) => Object.keys(counts).length > 0);
+  return [
+    rows.length > 0 &&
+      table(rows, [
+        textColumn("Not used, because", ({ why }) => why),
+        textColumn("Satellites (epochs)", ({ counts }) => byCount(Object.entries(counts))),
+      ]),
+    crowdedEpochs > 0 &&
+      note(`In ${counted(crowdedEpochs, "epoch")} there were more satellites than the monitor has room for.`),
+  ];
+}
+
+export function assumptionSection(summary: ReplaySummary): Content {
+  const { profile, sources } = summary;
+  const { pFaVert, pFaHor } = profile.budget;
+  return section(
+    "Assumptions",
+    bullets(summary.assumptions),
+    facts([
+      {
+        label: "Monitor",
+        value: `${summary.estimator} estimator, ${summary.convention} convention, exclusion ${summary.exclusion ? "on" : "off"}`,
+      },
+      { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
+      { label: "Signals", value: summary.signals.join("; ") || "none usable" },
+    ]),
+    heading("Files"),
+    table(sources, [
+      textColumn("Name", ({ name }) => name),
+      textColumn("Format", ({ format, simulated }) => (simulated ? `${format}, simulated` : format)),
+      textColumn("Passed over", ({ skipped }) => byCount(skipped) || "nothing"),
+    ]),
+  );
+}

@@ -1,0 +1,82 @@
+/** What a reader must know before anything else. */
+import type { ReplaySummary } from "../../replay/summary.js";
+import type { Tile, Verdict } from "../page.js";
+import { counted, percentDown, percentUp, twoUp } from "../wording.js";
+import { axesOf } from "./axes.js";
+
+function integritySentence({ errors, usable }: ReplaySummary): string {
+  if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";
+  const ratio = Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio);
+  if (errors.misleading > 0) {
+    return `The worst error was ${twoUp(ratio)} times its level. Check the truth and the integrity support data first.`;
+  }
+  const checked = errors.vertical.count;
+  const scope = checked < usable ? ` in the ${counted(checked, "usable epoch")} with a truth` : "";
+  return `No error exceeded its protection level${scope}: the closest came to ${percentUp(ratio, 0)} of it.`;
+}
+
+function detectionSentence({ detections, statuses, injections }: ReplaySummary): string {
+  const caught = injections.filter(({ timeToDetectS }) => timeToDetectS !== null).length;
+  const injected = injections.length > 0 ? ` Injected faults detected: ${caught} of ${injections.length}.` : "";
+  if (detections === 0) return `No fault was detected.${injected}`;
+  const found = `A fault was detected in ${counted(detections, "epoch")}`;
+  if (statuses.alert === 0) return `${found}, and excluded each time.${injected}`;
+  return `${found}: excluded in ${statuses.excluded}, an alert in ${statuses.alert}.${injected}`;
+}
+
+/** The causes, commonest first. */
+function lossSentences({ conditions, reasons, usable }: ReplaySummary): string[] {
+  const overLimit = conditions.map(({ label, met }): [string, number] => [`${label} over its limit`, usable - met]);
+  const causes = [...overLimit, ...Object.entries(reasons)]
+    .filter(([, epochs]) => epochs > 0)
+    .sort(([, a], [, b]) => b - a)
+    .map(([cause, epochs]) => `${cause} (${counted(epochs, "epoch")})`);
+  return causes.length > 0 ? [`Availability was lost to: ${causes.join("; ")}.`] : [];
+}
+
+export function verdictOf(summary: ReplaySummary): Verdict {
+  const { profile, epochs, usable, available, errors } = summary;
+  const losses = lossSentences(summary);
+  if (usable === 0) {
+    return { tone: "danger", headline: `No usable epoch: ${profile.title} was never available`, details: losses };
+  }
+  const availability = `${profile.title} available in ${percentDown(available / epochs)} of ${counted(epochs, "epoch")}`;
+  const details = [integritySentence(summary), detectionSentence(summary), ...losses];
+  if (errors && errors.misleading > 0) {
+    const headline = `Integrity failure: the error exceeded its level in ${counted(errors.misleading, "epoch")}`;
+    return { tone: "danger", headline, details: [...details, `${availability}.`] };
+  }
+  return { tone: available === epochs ? "good" : "caution", headline: availability, details };
+}
+
+export function tilesOf(summary: ReplaySummary): Tile[] {
+  const { epochs, levels, baselineLevels, errors, satellitesUsed } = summary;
+  if (!levels || !baselineLevels || !satellitesUsed) return [];
+  const compared = summary.estimator === "optimal";
+  const axes = axesOf(summary.profile).filter(({ limitM }) => limitM !== null);
+  const availability = {
+    label: "Availability",
+    value: percentDown(summary.available / epochs),
+    note: compared ? `baseline ${percentDown(summary.availableBaseline / epochs)}` : "baseline estimator",
+  };
+  const levelTiles = axes.map(({ level, levelName, limitName, limitM }) => ({
+    label: `Median ${levelName}`,
+    value: `${twoUp(levels[level].median)} m`,
+    note: compared ? `baseline ${twoUp(baselineLevels[level].median)} m` : `${limitName} ${limitM} m`,
+  }));
+  const errorTiles = axes.flatMap(({ title, level }) => {
+    const error = level === "vpl" ? errors?.vertical : errors?.horizontal;
+    if (!error) return [];
+    return {
+      label: `${title} error, RMS`,
+      value: `${twoUp(error.rms)} m`,
+      note: `largest ${twoUp(error.max)} m`,
+    };
+  });
+  const satellites = {
+    label: "Satellites used, median",
+    value: String(Math.round(satellitesUsed.median)),
+    note: `from ${satellitesUsed.min} to ${satellitesUsed.max}`,
+  };
+  return [availability, ...levelTiles, ...errorTiles, satellites];
+}

@@ -1,0 +1,83 @@
+import { COLOURS, TINTS } from "./colours.js";
+
+/** The width of a page's column, and of a phone's, in CSS pixels. Plots are drawn at these sizes. */
+export const WIDE_PX = 1000;
+export const NARROW_PX = 380;
+/** Each of two plots that stand side by side. */
+export const HALF_PX = 488;
+
+/** System fonts only, since a page loads nothing. */
+export const STYLE = `
+:root { color-scheme: only light; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+* { box-sizing: border-box; }
+body { margin: 0 auto; padding: 28px 20px; max-width: ${WIDE_PX + 40}px; color: ${COLOURS.ink}; background: #fff;
+  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
+  overflow-wrap: break-word; }
+h1 { font-size: 21px; line-height: 1.3; margin: 0; }
+h2 { font-size: 18px; margin: 36px 0 10px; padding-top: 14px; border-top: 1px solid ${TINTS.absent}; }
+h3 { font-size: 15px; margin: 18px 0 4px; }
+p, ul { margin: 6px 0; }
+ul { padding-left: 20px; }
+header p, figcaption, .note, footer { color: ${COLOURS.muted}; font-size: 13px; }
+header p { margin: 2px 0; }
+footer { margin-top: 36px; padding-top: 10px; border-top: 1px solid ${TINTS.absent}; }
+
+.verdict { margin: 16px 0; padding: 12px 18px; border-left: 6px solid ${COLOURS.good}; background: #eaf3f9; }
+.verdict.caution { border-color: ${COLOURS.caution}; background: ${TINTS.caution}; }
+.verdict.danger { border-color: ${COLOURS.danger}; background: ${TINTS.danger}; }
+.verdict h2 { margin: 0; padding: 0; border: 0; font-size: 22px; line-height: 1.3; }
+.verdict p { margin: 4px 0 0; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 0; }
+.tiles div { padding: 8px 12px; border: 1px solid ${TINTS.absent}; border-radius: 4px; }
+.tiles dt, .tiles dd { margin: 0; color: ${COLOURS.muted}; font-size: 12px; }
+.tiles dd.value { color: ${COLOURS.ink}; font-size: 21px; font-weight: 600; }
+.facts { display: grid; grid-template-columns: fit-content(30%) minmax(0, 1fr); gap: 4px 20px; font-size: 14px; }
+.facts dt { color: ${COLOURS.muted}; }
+.facts dd { margin: 0; }
+
+.table { overflow-x: auto; margin: 8px 0 12px; }
+table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid ${TINTS.absent}; }
+th { vertical-align: bottom; font-weight: 600; border-color: ${COLOURS.muted}; }
+th:first-child, td:first-child { padding-left: 0; }
+.number { text-align: right; }
+td.number, time { white-space: nowrap; }
+
+figure { margin: 8px 0 14px; }
+figcaption { margin-top: 4px; }
+svg { display: block; width: 100%; height: auto; overflow: visible; font: 12px sans-serif; font-family: inherit; }
+svg text { white-space: pre; }
+.narrow { display: none; }
+.pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 ${WIDE_PX - 2 * HALF_PX}px; }
+.pair h3 { margin-top: 6px; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 2px 0; padding: 0; list-style: none; font-size: 12.5px; }
+.legend i { display: inline-block; width: 20px; height: 11px; margin-right: 6px; vertical-align: middle; }
+.legend i.solid, .legend i.dashed { height: 0; border-top-width: 2px; }
+.legend i.solid { border-top-style: solid; }
+.legend i.dashed { border-top-style: dashed; }
+.legend i.dot { width: 9px; height: 9px; border-radius: 50%; }
+.scale { max-width: 720px; margin: 2px auto 8px; font-size: 12px; text-align: center; }
+.scale ul { display: flex; flex-wrap: wrap; justify-content: center; margin: 2px 0; padding: 0; list-style: none; }
+.scale li { flex: 1 0 42px; max-width: 90px; white-space: nowrap; }
+.scale i { display: block; height: 13px; }
+.scale i.hatched { background: repeating-linear-gradient(135deg, ${COLOURS.danger} 0 1.7px, #fff 1.7px 5px); }
+
+@media screen and (max-width: 680px) {
+  body { padding: 16px 12px; }
+  .wide { display: none; }
+  .narrow { display: block; }
+  .pair, .facts { grid-template-columns: minmax(0, 1fr); }
+  .pair svg { font-size: 14px; }
+  .facts dd { margin-bottom: 6px; }
+  .verdict h2 { font-size: 19px; }
+  th, td { padding: 4px 6px; }
+}
+@media print {
+  body { max-width: none; padding: 0; font-size: 12px; }
+  table, .facts, .legend, figcaption, .note { font-size: 10.5px; }
+  .tiles { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
+  .table { overflow: visible; }
+  h2, h3 { break-after: avoid; }
+  figure, tr, .verdict, .tiles { break-inside: avoid; }
+}
+`;

@@ -1,0 +1,204 @@
+/** Plots against time. They all have the same margins, so that stacked ones line up. */
+import * as Plot from "@observablehq/plot";
+import { calendarOf, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { COLOURS } from "./colours.js";
+import { markup, type Markup } from "./markup.js";
+import { legend, type LegendEntry } from "./page.js";
+import { atBothWidths, drawPlot } from "./plot.js";
+import { WIDE_PX } from "./style.js";
+import { grouped, plain } from "./wording.js";
+
+export interface Span {
+  start: GpsSeconds;
+  end: GpsSeconds;
+}
+
+/** A null value breaks the line. */
+export interface Point {
+  time: GpsSeconds;
+  value: number | null;
+}
+
+export interface Line {
+  label: string;
+  colour: string;
+  /** In the order of time, for a plot that is this wide. */
+  points: (widthPx: number) => Point[];
+}
+
+export interface Shading {
+  label: string;
+  colour: string;
+  spans: Span[];
+}
+
+export interface LinePlot {
+  /** With the unit. */
+  axisLabel: string;
+  span: Span;
+  /** Later ones are drawn on top. */
+  lines: Line[];
+  shadings?: Shading[];
+  limits?: { label: string; value: number }[];
+  /** The values are counts. */
+  whole?: boolean;
+}
+
+export interface Lane {
+  label: string;
+  /** Later ones are drawn on top. A thin one leaves those beneath it visible. */
+  bars: { colour: string; spans: Span[]; thin?: boolean }[];
+}
+
+const MARGINS = { marginLeft: 92, marginRight: 22, marginBottom: 42 };
+const PIXELS_PER_TIME_TICK = 95;
+const LINE_PLOT_HEIGHT_PX = 250;
+const COUNT_PLOT_HEIGHT_PX = 160;
+const LANE_HEIGHT_PX = 15;
+/** Added to each side of a span, so that a single epoch shows in a day of them. */
+const SPAN_OUTSET_PX = 0.75;
+/** Where the top of a plot is this many times its typical value, a linear axis would flatten the lines. */
+const LOG_AXIS_RATIO = 6;
+const HEADROOM = 1.08;
+
+function timeAxis({ start, end }: Span, widthPx: number): Plot.ScaleOptions {
+  const [first, last] = [calendarOf(start), calendarOf(end)];
+  const ticks = Math.floor((widthPx - MARGINS.marginLeft) / PIXELS_PER_TIME_TICK);
+  const tickS = (end - start) / ticks;
+  const day = (date: Date): string => date.toISOString().slice(0, 10);
+  const clock = (date: Date): string => date.toISOString().slice(11, tickS < 1 ? 23 : tickS < 60 ? 19 : 16);
+  const midnight = (date: Date): boolean => date.getTime() % (SECONDS_PER_DAY * 1000) === 0;
+  const manyDays = end - start > 1.5 * SECONDS_PER_DAY;
+  return {
+    type: "utc",
+    domain: [first, last],
+    ticks,
+    tickFormat: (date: Date) => (manyDays && midnight(date) ? day(date).slice(5) : clock(date)),
+    label: `GPS time (${manyDays ? "month-day, " : ""}${tickS < 60 ? "h:min:s" : "h:min"}) from ${day(first)}`,
+    labelAnchor: "center",
+    labelArrow: "none",
+    grid: true,
+  };
+}
+
+function spanChannels(): Plot.RectOptions & Plot.BarXOptions {
+  return {
+    x1: (span: Span) => calendarOf(span.start),
+    x2: (span: Span) => calendarOf(span.end),
+    insetLeft: -SPAN_OUTSET_PX,
+    insetRight: -SPAN_OUTSET_PX,
+  };
+}
+
+function valuesOf(line: Line): number[] {
+  return line.points(WIDE_PX).flatMap(({ value }) => value ?? []);
+}
+
+function logTicks(top: number): number[] {
+  const decades = Math.ceil(Math.log10(top));
+  const factors = decades > 3 ? [1] : [1, 3];
+  const ticks = Array.from({ length: decades + 1 }, (_, power) => factors.map((factor) => factor * 10 ** power));
+  return [0, ...ticks.flat().filter((tick) => tick <= top)];
+}
+
+/** From zero to above the highest peak and limit: nothing is ever cut off. */
+function valueAxis({ axisLabel, lines, limits = [], whole }: LinePlot): Plot.ScaleOptions {
+  const sorted = lines.map((line) => valuesOf(line).sort((a, b) => a - b));
+  const typical = Math.max(1, ...sorted.map((values) => values[values.length >> 1] ?? 0));
+  const top =
+    HEADROOM * Math.max(typical, ...sorted.map((values) => values.at(-1) ?? 0), ...limits.map((l) => l.value));
+  const axis = { domain: [0, top], grid: true, labelArrow: "none" } as const;
+  if (whole) {
+    const tickFormat = (count: number): string => (Number.isInteger(count) ? grouped(count) : "");
+    return { ...axis, label: axisLabel, nice: true, ticks: 4, tickFormat };
+  }
+  if (top <= LOG_AXIS_RATIO * typical) return { ...axis, label: axisLabel, ticks: 5 };
+  return { ...axis, label: `${axisLabel}, log scale`, type: "symlog", ticks: logTicks(top), tickFormat: plain };
+}
+
+function lineMarks({ colour, points: pointsAt }: Line, widthPx: number): Plot.Markish[] {
+  const points = pointsAt(widthPx);
+  const broken = (index: number): boolean => (points[index]?.value ?? null) === null;
+  const alone = points.filter((_, index) => !broken(index) && broken(index - 1) && broken(index + 1));
+  const channels = { x: (point: Point) => calendarOf(point.time), y: (point: Point) => point.value };
+  return [
+    Plot.line(points, { ...channels, stroke: colour, strokeWidth: 1.25 }),
+    Plot.dot(alone, { ...channels, fill: colour, r: 2.5 }),
+  ];
+}
+
+/** With its legend. */
+export function linePlot(plot: LinePlot): Markup {
+  const { span, lines, limits = [] } = plot;
+  const shadings = (plot.shadings ?? []).filter(({ spans }) => spans.length > 0);
+  const y = valueAxis(plot);
+  const drawing = atBothWidths((width) =>
+    drawPlot(`${plot.axisLabel} against time`, {
+      ...MARGINS,
+      marginTop: 26,
+      width,
+      height: plot.whole ? COUNT_PLOT_HEIGHT_PX : LINE_PLOT_HEIGHT_PX,
+      x: timeAxis(span, width),
+      y,
+      marks: [
+        shadings.map(({ colour, spans }) => Plot.rect(spans, { ...spanChannels(), fill: colour })),
+        Plot.ruleY([0], { stroke: COLOURS.faint }),
+        lines.map((line) => lineMarks(line, width)),
+        Plot.ruleY(limits, { y: "value", stroke: COLOURS.danger, strokeWidth: 1.5, strokeDasharray: "6 4" }),
+        Plot.text(limits, {
+          y: "value",
+          text: "label",
+          frameAnchor: "right",
+          dy: -9,
+          fill: "currentColor",
+          stroke: "white",
+        }),
+      ],
+    }),
+  );
+  const entries: (LegendEntry | false)[] = [
+    ...lines.map(({ label, colour }) => ({ label, colour, shape: "solid" as const })),
+    limits.length > 0 && { label: "Alert limit", colour: COLOURS.danger, shape: "dashed" },
+    ...shadings.map(({ label, colour }) => ({ label, colour, shape: "area" as const })),
+  ];
+  return markup`${entries.filter(Boolean).length > 1 && legend(entries)}${drawing}`;
+}
+
+export function countPlot(axisLabel: string, span: Span, points: Line["points"]): Markup {
+  return linePlot({ axisLabel, span, lines: [{ label: axisLabel, colour: COLOURS.measure, points }], whole: true });
+}
+
+/** One labelled row for each lane, with a bar wherever it applies. */
+export function lanePlot(description: string, span: Span, lanes: readonly Lane[]): Markup {
+  const bars = lanes.flatMap(({ label, bars }) => bars.map((bar) => ({ label, ...bar })));
+  return atBothWidths((width) =>
+    drawPlot(description, {
+      ...MARGINS,
+      marginTop: 2,
+      width,
+      height: lanes.length * LANE_HEIGHT_PX + MARGINS.marginBottom + 6,
+      x: timeAxis(span, width),
+      y: {
+        type: "band",
+        domain: lanes.map(({ label }) => label),
+        label: null,
+        tickSize: 0,
+        padding: 0.25,
+        round: false,
+      },
+      marks: [
+        Plot.gridY({ strokeOpacity: 0.07 }),
+        bars.map(({ label, colour, spans, thin }) => {
+          const inset = thin ? LANE_HEIGHT_PX / 4 : 0;
+          return Plot.barX(spans, {
+            ...spanChannels(),
+            y: () => label,
+            fill: colour,
+            insetTop: inset,
+            insetBottom: inset,
+          });
+        }),
+      ],
+    }),
+  );
+}

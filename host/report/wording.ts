@@ -1,0 +1,53 @@
+/** Numbers for people. Rounding never flatters: levels go up, and availability goes down. */
+
+import { probabilityText, roundedUp } from "../replay/numbers.js";
+
+export { counted } from "../replay/numbers.js";
+
+/** Absorbs the error of a binary fraction, so that 0.995 is not taken down to 99.49%. */
+const ROUNDING_SLACK = 1e-9;
+const SECONDS_PER_MINUTE = 60;
+const SECONDS_PER_HOUR = 3600;
+
+/** Whole, with separators. */
+export function grouped(count: number): string {
+  return Math.round(count).toLocaleString("en-US");
+}
+
+/** To two decimals, never below the value. */
+export function twoUp(value: number): string {
+  return roundedUp(value, 2);
+}
+
+/** For a share of successes: "100%" only if there was no failure. */
+export function percentDown(fraction: number, decimals = 2): string {
+  const scale = 10 ** decimals;
+  return `${Math.floor(fraction * 100 * scale + ROUNDING_SLACK) / scale}%`;
+}
+
+/** For a share of failures: "0%" only if there was none. */
+export function percentUp(fraction: number, decimals = 2): string {
+  return `${Number(roundedUp(Math.max(0, fraction * 100 - ROUNDING_SLACK), decimals))}%`;
+}
+
+/** A figure that the user chose, such as a limit or a target, without the noise of arithmetic on it. */
+export function plain(value: number): string {
+  return value > 0 && value < 1e-3 ? probabilityText(value) : String(Number(value.toPrecision(10)));
+}
+
+export function percentExact(fraction: number): string {
+  return `${plain(fraction * 100)}%`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < SECONDS_PER_MINUTE) return `${Number(seconds.toFixed(2))} s`;
+  const whole = Math.round(seconds);
+  const parts = {
+    h: Math.floor(whole / SECONDS_PER_HOUR),
+    min: Math.floor((whole % SECONDS_PER_HOUR) / SECONDS_PER_MINUTE),
+    s: whole % SECONDS_PER_MINUTE,
+  };
+  return Object.entries(parts)
+    .flatMap(([unit, count]) => (count === 0 ? [] : `${count} ${unit}`))
+    .join(" ");
+}
