@@ -1,4 +1,4 @@
-/** UTC from GPS time. Only NMEA output needs it: everything else stays in GPS time. */
+/** UTC, for NMEA output and for RINEX files with time tags in it. Everything else stays in GPS time. */
 import { gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 
 /** The year and month that each leap second came just before, from IERS Bulletin C. */
@@ -17,4 +17,9 @@ export function utcSecondOfDay(time: GpsSeconds): number {
   if (LEAP_STARTS.includes(second)) return SECONDS_PER_DAY;
   const leaps = LEAP_STARTS.filter((start) => start < second).length;
   return (second - leaps) % SECONDS_PER_DAY;
+}
+
+/** How far GPS time is ahead at a UTC date, given as if it were GPS time. */
+export function leapSecondsAtUtc(utc: number): number {
+  return LEAP_STARTS.filter((start, earlier) => start - earlier <= utc).length;
 }

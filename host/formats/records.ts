@@ -94,6 +94,8 @@ export interface SourceInfo {
   name: string;
   /** Such as "RINEX 3.04 observation" or "UBX". */
   format: string;
+  /** What it was packed in, outermost first, such as "gzip". */
+  wrappings?: string[];
   /** Counts of what was passed over, by a label that a person can read. */
   skipped: Map<string, number>;
   approximateEcefM?: [number, number, number];

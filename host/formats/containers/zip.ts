@@ -1,0 +1,138 @@
+/** Zip archives, walked by their local headers: the directory at the end is what a broken download lacks. */
+import zlib from "node:zlib";
+import { InputError } from "../../errors.js";
+import { MAX_HELD_ZIP_BYTES, MAX_ZIP_MEMBERS, MIB } from "../limits.js";
+import { chunksOf, type Chunks, type Seekable } from "./bytes.js";
+import { inflate } from "./inflate.js";
+
+export const ZIP_MEMBER = Buffer.from("PK\x03\x04", "latin1");
+const DESCRIPTOR = Buffer.from("PK\x07\x08", "latin1");
+/** The central directory, and the records that may come before it. */
+const DIRECTORY_STARTS = ["PK\x01\x02", "PK\x06\x08", "PK\x06\x06", "PK\x05\x06"];
+const HEADER_BYTES = 30;
+const DESCRIPTOR_BYTES = 16;
+const WIDE_DESCRIPTOR_BYTES = 24;
+const ENCRYPTED = 1 << 0;
+const SIZES_FOLLOW_DATA = 1 << 3;
+const STORED = 0;
+const DEFLATED = 8;
+const ZIP64_FIELD = 1;
+const SEE_ZIP64_FIELD = 0xffff_ffff;
+/** Folders, and the metadata that macOS adds. */
+const NOT_A_FILE = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
+
+export interface ZipMember {
+  name: string;
+  method: number;
+  start: number;
+  end: number;
+  /** Undefined where the archive ends within this member. */
+  crc: number | undefined;
+}
+
+async function collect(chunks: Chunks, onGrowth?: (size: number) => void): Promise<Buffer> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    onGrowth?.(size);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}
+
+/** Members are read side by side, which a pipe does not allow. */
+export async function holdInMemory(name: string, chunks: Chunks): Promise<Seekable> {
+  const bytes = await collect(chunks, (size) => {
+    if (size <= MAX_HELD_ZIP_BYTES) return;
+    const problem = `a piped or nested zip archive is limited to ${MAX_HELD_ZIP_BYTES / MIB} MiB; give it as a file`;
+    throw new InputError(name, undefined, problem);
+  });
+  return { size: bytes.length, range: (start, end) => chunksOf(bytes.subarray(start, end)) };
+}
+
+function zip64PackedSize(extra: Buffer): number | undefined {
+  for (let at = 0; at + 20 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
+    if (extra.readUInt16LE(at) === ZIP64_FIELD) return Number(extra.readBigUInt64LE(at + 12));
+  }
+  return undefined;
+}
+
+/** A member of unstated size ends at the first descriptor that gives its own distance from the start. */
+async function findDescriptor(archive: Seekable, start: number): Promise<{ end: number; crc: number | undefined }> {
+  let window = Buffer.alloc(0);
+  let distance = 0;
+  for await (const chunk of archive.range(start, archive.size)) {
+    const kept = window.subarray(-DESCRIPTOR_BYTES);
+    distance += window.length - kept.length;
+    window = Buffer.concat([kept, chunk]);
+    const last = window.length - DESCRIPTOR_BYTES;
+    for (let at = window.indexOf(DESCRIPTOR); at >= 0 && at <= last; at = window.indexOf(DESCRIPTOR, at + 1)) {
+      const size = distance + at;
+      if (window.readUInt32LE(at + 8) === size >>> 0) return { end: start + size, crc: window.readUInt32LE(at + 4) };
+    }
+  }
+  return { end: archive.size, crc: undefined };
+}
+
+async function readMember(name: string, archive: Seekable, at: number, header: Buffer): Promise<ZipMember & Next> {
+  const flags = header.readUInt16LE(6);
+  const nameBytes = header.readUInt16LE(26);
+  const start = at + HEADER_BYTES + nameBytes + header.readUInt16LE(28);
+  const variable = await collect(archive.range(at + HEADER_BYTES, start));
+  const member = { name: variable.toString("utf8", 0, nameBytes), method: header.readUInt16LE(8), start };
+  if (flags & ENCRYPTED) throw new InputError(name, `byte ${at}`, "the archive is encrypted; unpack it first");
+
+  if (flags & SIZES_FOLLOW_DATA) {
+    const { end, crc } = await findDescriptor(archive, start);
+    const narrow = (await collect(archive.range(end + DESCRIPTOR_BYTES, end + DESCRIPTOR_BYTES + 2))).equals(
+      DESCRIPTOR.subarray(0, 2),
+    );
+    return { ...member, end, crc, next: end + (narrow ? DESCRIPTOR_BYTES : WIDE_DESCRIPTOR_BYTES) };
+  }
+  const stated = header.readUInt32LE(18);
+  const end = start + (stated === SEE_ZIP64_FIELD ? (zip64PackedSize(variable.subarray(nameBytes)) ?? stated) : stated);
+  const crc = end <= archive.size ? header.readUInt32LE(14) : undefined;
+  return { ...member, end: Math.min(end, archive.size), crc, next: end };
+}
+
+interface Next {
+  /** Where the next header starts. */
+  next: number;
+}
+
+export async function listZip(name: string, archive: Seekable, onCutShort: () => void): Promise<ZipMember[]> {
+  const members: ZipMember[] = [];
+  for (let at = 0; ;) {
+    const header = await collect(archive.range(Math.min(at, archive.size), Math.min(at + HEADER_BYTES, archive.size)));
+    if (DIRECTORY_STARTS.includes(header.toString("latin1", 0, 4))) break;
+    if (header.length < HEADER_BYTES) {
+      onCutShort();
+      break;
+    }
+    if (header.indexOf(ZIP_MEMBER) !== 0) throw new InputError(name, `byte ${at}`, "the zip archive is damaged");
+    if (members.length === MAX_ZIP_MEMBERS) {
+      throw new InputError(name, `byte ${at}`, `the archive has more than ${MAX_ZIP_MEMBERS} members`);
+    }
+    const member = await readMember(name, archive, at, header);
+    members.push(member);
+    at = member.next;
+  }
+  return members.filter((member) => !NOT_A_FILE.test(member.name));
+}
+
+export async function* unzip(name: string, archive: Seekable, member: ZipMember): Chunks {
+  if (member.method !== STORED && member.method !== DEFLATED) {
+    throw new InputError(name, undefined, `zip method ${member.method} is not read, only deflate; unpack it first`);
+  }
+  const packed = archive.range(member.start, member.end);
+  let crc = 0;
+  // The listing has already told of an archive that is cut short, and a short member in a whole one fails its checksum.
+  for await (const chunk of member.method === STORED ? packed : inflate(name, packed, "raw", () => undefined)) {
+    crc = zlib.crc32(chunk, crc);
+    yield chunk;
+  }
+  if (member.crc !== undefined && crc !== member.crc) {
+    throw new InputError(name, undefined, "the compressed data is damaged (incorrect data check)");
+  }
+}

@@ -1,0 +1,95 @@
+/** What a file is, from its first bytes. Names are never looked at. */
+import type { Lookahead } from "./containers/bytes.js";
+import { MAX_HEAD_BYTES } from "./limits.js";
+import type { ReadOptions, RecordDecoder } from "./records.js";
+import { RinexDecoder } from "./rinex/decoder.js";
+import { firstRinexRecord, NAVIGATION_TYPES, parseFileType } from "./rinex/header.js";
+import { quoted } from "./text/printable.js";
+
+export type OpenDecoder = (name: string, options: ReadOptions, live: boolean) => RecordDecoder;
+
+export type Recognition =
+  | { verdict: "recording"; openDecoder: OpenDecoder }
+  /** It belongs in a folder of recordings, so a wildcard may well have brought it in. */
+  | { verdict: "unneeded"; what: string }
+  | { verdict: "refused"; why: string };
+
+const TEXT_HEAD_BYTES = 4096;
+const TABLE_ROWS_SEEN = 12;
+
+const UNNEEDED: [RegExp, string][] = [
+  [/^#[a-d ][PV ]\d{4} .*[\r\n]+##/, "an SP3 file of precise orbits"],
+  [/^.{60}IONEX VERSION/, "an IONEX ionosphere map"],
+  [/^.{60}ANTEX VERSION/, "an ANTEX antenna file"],
+  [/^%=(SNX|BIA|TRO)/, "a SINEX file"],
+  [/^\s*\*+ *Week +\d+ +almanac/i, "a YUMA almanac"],
+  [/^\s*\d+ +\S+\s*[\r\n]\s*\d+ +\d+\s*[\r\n]\s*\d+\s*[\r\n]/, "a SEM almanac"],
+  [/^% (program|inp file) +:/, "an RTKLIB solution"],
+  [/^\$G[A-Z]{4},.*\*[\dA-F]{2}\r?$/m, "an NMEA log with no raw measurements"],
+];
+
+const unpackFirst = (what: string): string => `it is ${what}, which is not read; unpack it first`;
+
+const REFUSED: [RegExp, string][] = [
+  [/^\s*$/, "the file is empty"],
+  [
+    /^\s*<(!doctype|!--|\?xml|html|head|body|script|meta|title)|<html[\s>]/i,
+    "it is a web page, not a recording; the download probably met a login or error page",
+  ],
+  [/^version https:\/\/git-lfs/, "it is a Git LFS pointer, not the recording; fetch that with git lfs pull"],
+  [/^BZh\d/, unpackFirst("a bzip2 file")],
+  [/^\xfd7zXZ/, unpackFirst("an xz file")],
+  [/^\(\xb5\/\xfd/, unpackFirst("a Zstandard file")],
+  [/^7z\xbc\xaf/, unpackFirst("a 7-Zip archive")],
+  [/^Rar!/, unpackFirst("a RAR archive")],
+  [/^[^]{257}ustar/, unpackFirst("a tar archive")],
+  [/^\$@/, "it looks like a Septentrio SBF log, which is not read; convert it to RINEX"],
+];
+
+function recogniseRinex(head: Buffer): Recognition | undefined {
+  const record = firstRinexRecord(head);
+  if (!record) return undefined;
+  const { type } = parseFileType(record.content);
+  if (record.label === "RINEX VERSION / TYPE" && type !== "O" && !NAVIGATION_TYPES[type]) {
+    if (type === "M") return { verdict: "unneeded", what: "a RINEX file of weather data" };
+    if (/CLOCK|^ *[\d.]+ +C /.test(record.content)) return { verdict: "unneeded", what: "a RINEX file of clocks" };
+  }
+  return { verdict: "recording", openDecoder: (name, options, live) => new RinexDecoder(name, options, live) };
+}
+
+async function recogniseLog(head: Buffer): Promise<Recognition | undefined> {
+  if (head.length === 0) return undefined;
+  const { looksLikeRtcm, looksLikeUbx } = await import("./receiver-logs.js");
+  let Decoder: new (name: string, options: ReadOptions) => RecordDecoder;
+  if (looksLikeUbx(head)) Decoder = (await import("./ubx/decoder.js")).UbxDecoder;
+  else if (looksLikeRtcm(head)) Decoder = (await import("./rtcm/decoder.js")).RtcmDecoder;
+  else return undefined;
+  return { verdict: "recording", openDecoder: (name, options) => new Decoder(name, options) };
+}
+
+/** A trajectory, say: rows of three or more fields that are mostly numbers. */
+function isTable(text: string): boolean {
+  const rows = text.split(/[\r\n]+/, TABLE_ROWS_SEEN).filter((row) => row.trim() !== "");
+  const numbers = (row: string): number =>
+    row.split(/[,;\t]/).filter((cell) => /^[\s"]*[-+]?[\d.]+[\s"]*$/.test(cell)).length;
+  return rows.length > 1 && 2 * rows.filter((row) => numbers(row) >= 3).length >= rows.length;
+}
+
+function recogniseOther(head: Buffer): Recognition {
+  const text = head.toString("latin1", 0, TEXT_HEAD_BYTES).replace(/^\xef\xbb\xbf/, "");
+  const why = REFUSED.find(([pattern]) => pattern.test(text))?.[1];
+  if (why !== undefined) return { verdict: "refused", why };
+  const what = UNNEEDED.find(([pattern]) => pattern.test(text))?.[1] ?? (isTable(text) ? "a CSV table" : undefined);
+  if (what !== undefined) return { verdict: "unneeded", what };
+  const start = /^[\t\r\n -~]{8}/.test(text) ? `; it starts with ${quoted(text.trim().split(/[\r\n]/, 1)[0])}` : "";
+  return { verdict: "refused", why: `it is not RINEX, UBX or RTCM 3${start}` };
+}
+
+/** Reads no further than it must, since a live stream may be slow. */
+export async function recognise(stream: Lookahead): Promise<Recognition> {
+  do {
+    const recognition = recogniseRinex(stream.head) ?? (await recogniseLog(stream.head));
+    if (recognition) return recognition;
+  } while (stream.head.length < MAX_HEAD_BYTES && (await stream.extend()));
+  return recogniseOther(stream.head);
+}

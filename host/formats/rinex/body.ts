@@ -1,0 +1,22 @@
+import type { GnssRecord, ReadOptions } from "../records.js";
+import type { SourceLog } from "../source-log.js";
+import type { Line } from "../text/line.js";
+
+export const CUT_SHORT = "the file is cut short";
+
+/** Reads the lines after a header. */
+export interface BodyReader {
+  /** Header records are due, as part of an event. */
+  readonly withinEvent: boolean;
+  read(line: Line): void;
+  /** `cause` explains a record that is left unfinished. */
+  end(cause: string): void;
+}
+
+export interface BodyContext {
+  options: ReadOptions;
+  log: SourceLog;
+  /** Someone is waiting for each epoch, so none may be held back to see what follows it. */
+  live: boolean;
+  emit(record: GnssRecord): void;
+}

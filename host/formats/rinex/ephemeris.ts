@@ -1,0 +1,189 @@
+/** The meaning of a navigation record's fields. */
+import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
+import { isBeidouGeostationary } from "../binary/broadcast.js";
+import { inNearestWeek } from "../binary/weeks.js";
+import type { Ephemeris, GroupDelays, NavigationMessage } from "../records.js";
+import type { Satellite } from "./satellites.js";
+
+export const FIELDS_PER_LINE = 4;
+
+/** A field's index, from its line and its place in the line. The date is field 0. */
+const at = (line: number, place: number): number => FIELDS_PER_LINE * line + place;
+
+/** These stand in the same place in every message. */
+const FIELD = {
+  af0: at(0, 1),
+  af1: at(0, 2),
+  af2: at(0, 3),
+  issueOfData: at(1, 0),
+  crs: at(1, 1),
+  deltaN: at(1, 2),
+  m0: at(1, 3),
+  cuc: at(2, 0),
+  eccentricity: at(2, 1),
+  cus: at(2, 2),
+  sqrtA: at(2, 3),
+  toe: at(3, 0),
+  cic: at(3, 1),
+  omega0: at(3, 2),
+  cis: at(3, 3),
+  i0: at(4, 0),
+  crc: at(4, 1),
+  perigee: at(4, 2),
+  omegaDot: at(4, 3),
+  iDot: at(5, 0),
+  accuracy: at(6, 0),
+  health: at(6, 1),
+};
+const GALILEO_SOURCES = at(5, 1);
+const GPS_FIT_INTERVAL = at(7, 1);
+
+const BEIDOU_DELAYS = { tgd1: at(6, 2), tgd2: at(6, 3) };
+const DELAY_FIELDS: Record<NavigationMessage, GroupDelays> = {
+  LNAV: { tgd: at(6, 2) },
+  CNAV: { tgd: at(6, 2), iscL1Ca: at(7, 0), iscL2C: at(7, 1), iscL5I: at(7, 2), iscL5Q: at(7, 3) },
+  INAV: { bgdE5a: at(6, 2), bgdE5b: at(6, 3) },
+  FNAV: { bgdE5a: at(6, 2) },
+  D1: BEIDOU_DELAYS,
+  D2: BEIDOU_DELAYS,
+};
+
+/** From below the lowest navigation orbit to above the geostationary one, in √m. */
+const SQRT_A_RANGE = [4000, 7000];
+const MAX_ECCENTRICITY = 0.5;
+/** RINEX writes 0.9999E9 for a value that is not known. */
+const NOT_KNOWN = 9e8;
+/** CNAV's "not available" is the most negative value, -4096 × 2^-35 s; this is halfway to the next. */
+const CNAV_NO_DELAY_S = -4095.5 * 2 ** -35;
+const WORST_URA_M = 6144;
+const NO_SISA = 255;
+const SHORTEST_FIT_HOURS = 4;
+const WHOLE_NOMINAL_URAS_M = [2, 4, 8];
+const NO_URA_INDEX = 15;
+
+export interface NavigationRecord {
+  satellite: Satellite;
+  /** Where the record names it, as in RINEX 4. */
+  message: NavigationMessage | undefined;
+  version: number;
+  /** On the system's own time scale. */
+  toc: number;
+  /** NaN where blank, infinite where unreadable. */
+  fields: Float64Array;
+}
+
+/** The record cannot be used. The message says why. */
+export class RecordDamage extends Error {}
+
+export function linesOf(message: NavigationMessage | undefined): number {
+  return message === "CNAV" ? 9 : 8;
+}
+
+function required(fields: Float64Array, name: keyof typeof FIELD): number {
+  const value = fields[FIELD[name]];
+  if (Math.abs(value) < NOT_KNOWN) return value;
+  throw new RecordDamage(`its ${name} is ${Number.isNaN(value) ? "blank" : "unreadable"}`);
+}
+
+function orZero(fields: Float64Array, name: keyof typeof FIELD): number {
+  return Number.isNaN(fields[FIELD[name]]) ? 0 : required(fields, name);
+}
+
+/** Bits 8 and 9 say which pair the clock refers to, which is what matters; older files have only bits 0 to 2. */
+function galileoMessage(sources: number): NavigationMessage {
+  const clock = (sources >> 8) & 0b11;
+  if (clock === 0b01) return "FNAV";
+  if (clock === 0b10) return "INAV";
+  const fnav = (sources & 0b010) !== 0;
+  if (fnav !== ((sources & 0b101) !== 0)) return fnav ? "FNAV" : "INAV";
+  throw new RecordDamage("its data sources do not say whether it is I/NAV or F/NAV");
+}
+
+function messageOf({ satellite, fields }: NavigationRecord): NavigationMessage {
+  if (satellite.system === "G") return "LNAV";
+  if (satellite.system === "E") return galileoMessage(fields[GALILEO_SOURCES]);
+  return isBeidouGeostationary(satellite.number) ? "D2" : "D1";
+}
+
+function accuracyOf({ fields, version }: NavigationRecord, message: NavigationMessage): number | undefined {
+  if (message === "CNAV") return undefined;
+  const value = fields[FIELD.accuracy];
+  if (message === "INAV" || message === "FNAV") return value > 0 && value < NO_SISA ? value : undefined;
+  if (!(value >= 0 && value <= WORST_URA_M)) return undefined;
+  // Many RINEX 2 files hold the URA index. Read as metres it would promise more than the satellite does.
+  if (version >= 3 || !Number.isInteger(value) || value > NO_URA_INDEX || WHOLE_NOMINAL_URAS_M.includes(value)) {
+    return value;
+  }
+  return value === NO_URA_INDEX ? undefined : 2 ** (value <= 6 ? 1 + value / 2 : value - 2);
+}
+
+function delaysOf(fields: Float64Array, message: NavigationMessage): GroupDelays {
+  const delays: GroupDelays = {};
+  const places = DELAY_FIELDS[message];
+  for (const name of Object.keys(places) as (keyof GroupDelays)[]) {
+    const value = fields[places[name] as number];
+    if (Math.abs(value) === Infinity) throw new RecordDamage(`its ${name} is unreadable`);
+    if (Math.abs(value) < NOT_KNOWN && !(message === "CNAV" && value < CNAV_NO_DELAY_S)) delays[name] = value;
+  }
+  return delays;
+}
+
+/** Week numbers are written modulo 1024, on Galileo's count, or for the wrong side of the boundary. The date is not. */
+function timesOf(record: NavigationRecord, message: NavigationMessage): [GpsSeconds, GpsSeconds, GpsSeconds?] {
+  const { fields, toc } = record;
+  const lagS = record.satellite.system === "C" ? BEIDOU_LAG_S : 0;
+  const toeOfWeek = required(fields, "toe");
+  if (toeOfWeek < 0 || toeOfWeek > SECONDS_PER_WEEK) throw new RecordDamage("its toe is not a second of the week");
+  // CNAV has its time of prediction in that field.
+  const toe = message === "CNAV" ? toc : inNearestWeek(toeOfWeek, toc);
+  const sentOfWeek = fields[at(linesOf(message) - 1, 0)];
+  const sent = inNearestWeek(sentOfWeek, toe);
+  const sentIsKnown = Math.abs(sentOfWeek) < NOT_KNOWN && Math.abs(sent - toe) < SECONDS_PER_DAY;
+  return [toc + lagS, toe + lagS, sentIsKnown ? sent + lagS : undefined];
+}
+
+/** Throws RecordDamage. */
+export function toEphemeris(record: NavigationRecord): Ephemeris {
+  const { fields } = record;
+  const message = record.message ?? messageOf(record);
+  const [toc, toe, transmitted] = timesOf(record, message);
+  const fitHours = message === "LNAV" ? fields[GPS_FIT_INTERVAL] : NaN;
+  const ephemeris: Ephemeris = {
+    kind: "ephemeris",
+    id: record.satellite.id,
+    message,
+    toc,
+    toe,
+    transmitted,
+    issueOfData: message === "CNAV" ? 0 : orZero(fields, "issueOfData"),
+    health: required(fields, "health"),
+    accuracyM: accuracyOf(record, message),
+    // Some files hold the fit flag, 0 or 1, in place of hours.
+    fitIntervalS: fitHours >= SHORTEST_FIT_HOURS && fitHours < NOT_KNOWN ? fitHours * 3600 : undefined,
+    af0: required(fields, "af0"),
+    af1: required(fields, "af1"),
+    af2: orZero(fields, "af2"),
+    sqrtA: required(fields, "sqrtA"),
+    eccentricity: required(fields, "eccentricity"),
+    m0: required(fields, "m0"),
+    deltaN: required(fields, "deltaN"),
+    omega0: required(fields, "omega0"),
+    omegaDot: required(fields, "omegaDot"),
+    perigee: required(fields, "perigee"),
+    i0: required(fields, "i0"),
+    iDot: required(fields, "iDot"),
+    cuc: required(fields, "cuc"),
+    cus: required(fields, "cus"),
+    crc: required(fields, "crc"),
+    crs: required(fields, "crs"),
+    cic: required(fields, "cic"),
+    cis: required(fields, "cis"),
+    delays: delaysOf(fields, message),
+  };
+  const { sqrtA, eccentricity, health } = ephemeris;
+  if (sqrtA < SQRT_A_RANGE[0] || sqrtA > SQRT_A_RANGE[1] || eccentricity < 0 || eccentricity > MAX_ECCENTRICITY) {
+    throw new RecordDamage("its orbit is not that of a navigation satellite");
+  }
+  if (!Number.isInteger(health) || health < 0) throw new RecordDamage("its health is not a set of bits");
+  return ephemeris;
+}

@@ -1,0 +1,167 @@
+import type { NavigationMessage } from "../records.js";
+import { systemName } from "../systems.js";
+import { MINUS, type Line } from "../text/line.js";
+import { printable, quoted } from "../text/printable.js";
+import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
+import { readDate, type DateColumns } from "./dates.js";
+import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRecord } from "./ephemeris.js";
+import { NAVIGATION_TYPES, type FileType } from "./header.js";
+import { readReal, UNREADABLE } from "./numbers.js";
+import { isWanted, readSatellite, satelliteOf, skipLabel, type Satellite } from "./satellites.js";
+
+const FIELD_WIDTH = 19;
+const MOST_LINES = linesOf("CNAV");
+const RECORD_MARKER = ">".charCodeAt(0);
+const RINEX_2_DATE: DateColumns = { year: 3, yearDigits: 2, secondsWidth: 5 };
+const RINEX_3_DATE: DateColumns = { year: 4, yearDigits: 4, secondsWidth: 3 };
+const MESSAGES: Record<string, NavigationMessage[] | undefined> = {
+  G: ["LNAV", "CNAV"],
+  E: ["INAV", "FNAV"],
+  C: ["D1", "D2"],
+};
+const OTHER_RECORDS: Record<string, string | undefined> = {
+  STO: "time offset records",
+  EOP: "Earth orientation records",
+  ION: "ionosphere records",
+};
+
+/**
+ * Navigation files of RINEX 2, 3 and 4. A record runs until the next one starts, so neither an unknown kind of record
+ * nor a damaged one can put the reader out of step.
+ */
+export class NavigationReader implements BodyReader {
+  readonly withinEvent = false;
+  /** The columns that are blank in all but a record's first line. */
+  private readonly indent: number;
+  private readonly fields = new Float64Array(MOST_LINES * FIELDS_PER_LINE);
+  private record: NavigationRecord | undefined;
+  private recordPlace = 0;
+  private lines = 0;
+  private blankEnd = false;
+  private cut = false;
+  /** Within a record that is passed over. */
+  private skipping = false;
+  /** From a RINEX 4 record's opening line, until the line with the date. */
+  private announced: { satellite: Satellite; message: NavigationMessage } | undefined;
+
+  constructor(
+    private readonly file: FileType,
+    private readonly context: BodyContext,
+  ) {
+    this.indent = file.version < 3 ? 3 : 4;
+  }
+
+  read(line: Line): void {
+    this.cut = !line.terminated;
+    if (line.length === 0) {
+      // The last line holds nothing that is required, so it may be all blank.
+      if (this.record && this.lines === linesOf(this.record.message) - 1) this.blankEnd = true;
+    } else if (line.at(0) === RECORD_MARKER) this.announce(line);
+    else if (!line.isBlank(0, this.indent - 1)) this.begin(line);
+    else if (this.record) this.readFields(line, 0);
+    else this.passOver(line);
+  }
+
+  end(cause: string): void {
+    if (this.announced) this.reject(this.announced.satellite, cause);
+    this.finish(cause);
+  }
+
+  private announce(line: Line): void {
+    this.finish();
+    if (this.announced) this.reject(this.announced.satellite, "it has no lines");
+    this.recordPlace = line.number;
+    const other = OTHER_RECORDS[line.text(2, 5)];
+    const satellite = line.text(2, 5) === "EPH" ? readSatellite(line, 6) : undefined;
+    if (other !== undefined) return this.skip(other);
+    if (!satellite || this.cut) return this.passOver(line);
+    if (!this.admit(satellite)) return;
+    const name = line.text(10, 14).trim();
+    const message = MESSAGES[satellite.system]?.find((known) => known === name);
+    if (message) this.announced = { satellite, message };
+    else this.skip(`${systemName(satellite.system)} ${printable(name)} ephemerides`);
+  }
+
+  private begin(line: Line): void {
+    const { announced, file } = this;
+    // In RINEX 4 only the opening line tells LNAV from CNAV.
+    if (file.version >= 4 && !announced) {
+      if (this.record) this.finish();
+      return this.passOver(line);
+    }
+    this.announced = undefined;
+    this.finish();
+    this.recordPlace = line.number;
+    const satellite = file.version < 3 ? this.rinex2Satellite(line) : readSatellite(line, 0);
+    if (!satellite || (announced && announced.satellite !== satellite)) return this.passOver(line);
+    if (!this.admit(satellite)) return;
+    const toc = readDate(line, file.version < 3 ? RINEX_2_DATE : RINEX_3_DATE);
+    if (Number.isNaN(toc)) return this.reject(satellite, this.cut ? CUT_SHORT : "its date is unreadable");
+    this.record = { satellite, message: announced?.message, version: file.version, toc, fields: this.fields.fill(NaN) };
+    this.lines = 0;
+    this.readFields(line, 1);
+  }
+
+  /** Some writers of RINEX 2 put Galileo or BeiDou in a file of type N, and say so in the column for the system. */
+  private rinex2Satellite(line: Line): Satellite | undefined {
+    const { type, system } = this.file;
+    const letter = type === "N" && "ECJ".includes(system) ? system : (NAVIGATION_TYPES[type] ?? "G");
+    return satelliteOf(letter.charCodeAt(0), line.integer(0, 2));
+  }
+
+  private admit({ system }: Satellite): boolean {
+    if (isWanted(system, this.context.options)) return true;
+    this.skip(skipLabel(system, "ephemerides"));
+    return false;
+  }
+
+  private readFields(line: Line, first: number): void {
+    const row = this.lines++;
+    this.blankEnd = false;
+    for (let place = first; place < FIELDS_PER_LINE && row < MOST_LINES; place++) {
+      const column = this.indent + place * FIELD_WIDTH;
+      // A line that has slipped to the left leaves a sign behind.
+      const value = line.at(column - 1) === MINUS ? UNREADABLE : readReal(line, column, FIELD_WIDTH);
+      this.fields[row * FIELDS_PER_LINE + place] = value;
+      if (this.cut && value === UNREADABLE) this.context.log.warn(line.place, CUT_SHORT);
+    }
+  }
+
+  private finish(endCause?: string): void {
+    const { record, blankEnd } = this;
+    this.record = undefined;
+    this.blankEnd = false;
+    this.skipping = false;
+    if (!record) return;
+    const lines = this.lines + (blankEnd ? 1 : 0);
+    const expected = linesOf(record.message);
+    try {
+      if (endCause !== undefined && lines < expected) throw new RecordDamage(endCause);
+      if (lines !== expected) throw new RecordDamage(`it has ${lines} lines, not ${expected}`);
+      this.context.emit(toEphemeris(record));
+    } catch (error) {
+      if (!(error instanceof RecordDamage)) throw error;
+      this.reject(record.satellite, error.message);
+      this.skipping = false;
+    }
+  }
+
+  private skip(label: string | undefined): void {
+    if (label !== undefined) this.context.log.skip(label);
+    this.skipping = true;
+  }
+
+  private reject(satellite: Satellite, cause: string): void {
+    this.announced = undefined;
+    this.skip("damaged ephemerides");
+    this.context.log.warn(`line ${this.recordPlace}`, `the record of ${satellite.id} is left out: ${cause}`);
+  }
+
+  private passOver(line: Line): void {
+    if (this.skipping) return;
+    this.announced = undefined;
+    this.skip("unreadable records");
+    const skipping = `expected a record, found ${quoted(line.text())}; skipping to the next one`;
+    this.context.log.warn(line.place, this.cut ? CUT_SHORT : skipping);
+  }
+}

@@ -1,0 +1,87 @@
+/** RINEX's Fortran number fields, read from bytes. */
+import { isDigit, MINUS, POINT, SPACE, ZERO, type Line } from "../text/line.js";
+
+/** What a field that is not a number reads as. */
+export const UNREADABLE = Infinity;
+export const OBSERVATION_WIDTH = 14;
+const OBSERVATION_POINT = 10;
+const PLUS = 0x2b;
+const LOWER_CASE = 0x20;
+const LETTER_D = 0x64;
+const LETTER_E = 0x65;
+/** Up to 1e22 a power of ten is exact in a double, so one operation rounds correctly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * An F14.3 field in thousandths; 0 where there is no observation. The point must be in its column: a field that has
+ * slipped sideways has lost or gained a digit.
+ */
+export function readThousandths(line: Line, column: number): number {
+  if (column >= line.length) return 0;
+  const { bytes } = line;
+  const point = line.start + column + OBSERVATION_POINT;
+  if (column + OBSERVATION_WIDTH > line.length || bytes[point] !== POINT) return readAbsent(line, column);
+
+  let at = line.start + column;
+  while (bytes[at] === SPACE) at++;
+  const negative = bytes[at] === MINUS;
+  if (negative) at++;
+  let value = 0;
+  for (; at <= point + 3; at++) {
+    const byte = bytes[at];
+    if (isDigit(byte)) value = value * 10 + (byte - ZERO);
+    else if (at !== point) return readAbsent(line, column);
+  }
+  return negative ? -value : value;
+}
+
+function readAbsent(line: Line, column: number): number {
+  const end = column + OBSERVATION_WIDTH;
+  return line.isBlank(column, end) || /^ *-?0*\.?0* *$/.test(line.text(column, end)) ? 0 : UNREADABLE;
+}
+
+/** The exponent in bytes `at` to `end`, or NaN. It needs both its digits: one alone is a cut or shifted field. */
+function readExponent(bytes: Buffer, at: number, end: number): number {
+  const letter = bytes[at++] | LOWER_CASE;
+  const sign = bytes[at];
+  if (sign === MINUS || sign === PLUS) at++;
+  if ((letter !== LETTER_D && letter !== LETTER_E) || end - at < 2) return NaN;
+  let exponent = 0;
+  for (; at < end; at++) exponent = isDigit(bytes[at]) ? exponent * 10 + (bytes[at] - ZERO) : NaN;
+  return sign === MINUS ? -exponent : exponent;
+}
+
+/** A real number with or without a D or E exponent; NaN where the field is blank. */
+export function readReal(line: Line, column: number, width: number): number {
+  const { bytes } = line;
+  let at = line.start + column;
+  let end = line.start + Math.min(column + width, line.length);
+  while (at < end && bytes[at] === SPACE) at++;
+  if (at >= end) return NaN;
+  while (bytes[end - 1] === SPACE) end--;
+
+  const first = at;
+  const negative = bytes[at] === MINUS;
+  if (negative || bytes[at] === PLUS) at++;
+  let mantissa = 0;
+  let digits = 0;
+  let digitsBeforePoint = -1;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (isDigit(byte)) {
+      mantissa = mantissa * 10 + (byte - ZERO);
+      digits++;
+    } else if (byte === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
+    else break;
+  }
+  const mayBeCut = at === end && column + width > line.length;
+  const exponent = at < end ? readExponent(bytes, at, end) : 0;
+  if (digits === 0 || mayBeCut || Number.isNaN(exponent)) return UNREADABLE;
+
+  const power = exponent - (digitsBeforePoint < 0 ? 0 : digits - digitsBeforePoint);
+  if (Math.abs(power) >= POWERS_OF_TEN.length || mantissa > Number.MAX_SAFE_INTEGER) {
+    return Number(`${bytes.toString("latin1", first, at)}e${exponent}`);
+  }
+  const magnitude = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  return negative && magnitude !== 0 ? -magnitude : magnitude;
+}

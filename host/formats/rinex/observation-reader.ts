@@ -1,0 +1,181 @@
+/** What RINEX 2, RINEX 3 and Hatanaka observations share: events, and building epochs. */
+import { formatGpsTime } from "../../gnss/time.js";
+import { MAX_OBSERVATION_TYPES } from "../limits.js";
+import type { ObservationEpoch, SignalObservation } from "../records.js";
+import type { SourceLog } from "../source-log.js";
+import { isDigit, type Line } from "../text/line.js";
+import { quoted } from "../text/printable.js";
+import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
+import { CYCLE_SLIPS, POWER_FAILURE, type EpochLine } from "./epoch-line.js";
+import { parseHeaderRecord } from "./header.js";
+import { OBSERVATION_WIDTH, readThousandths, UNREADABLE } from "./numbers.js";
+import type { ObservationHeader, SystemLayout } from "./observation-header.js";
+import { SATELLITE_SLOTS, type Satellite } from "./satellites.js";
+import { ABSENT } from "./signal-columns.js";
+
+/** A value, its loss-of-lock digit and its strength digit. */
+export const FIELD_WIDTH = OBSERVATION_WIDTH + 2;
+
+export abstract class ObservationReader implements BodyReader {
+  protected readonly log: SourceLog;
+  /** The satellite being read, by observation type: thousandths (0 where absent), and the loss-of-lock character. */
+  protected readonly values = new Float64Array(MAX_OBSERVATION_TYPES);
+  protected readonly lockFlags = new Uint8Array(MAX_OBSERVATION_TYPES);
+  /** Undefined between epochs, and within a block of cycle slips. */
+  private epoch: ObservationEpoch | undefined;
+  /** Complete, but in formats whose lines do not name their satellite only the next epoch line proves it right. */
+  private unconfirmed: ObservationEpoch | undefined;
+  private epochPlace = 0;
+  private readonly lastSeenOnLine = new Float64Array(SATELLITE_SLOTS);
+  private eventRecordsDue = 0;
+  private headerChanged = false;
+  private restartDue = false;
+  private lost = false;
+
+  constructor(
+    protected readonly header: ObservationHeader,
+    private readonly context: BodyContext,
+  ) {
+    this.log = context.log;
+  }
+
+  protected abstract readData(line: Line): void;
+  protected abstract opensEpoch(line: Line): boolean;
+
+  get withinEvent(): boolean {
+    return this.eventRecordsDue > 0;
+  }
+
+  read(line: Line): void {
+    if (this.eventRecordsDue > 0 && !this.opensEpoch(line)) {
+      this.eventRecordsDue--;
+      this.applyHeaderRecord(line);
+    } else {
+      this.eventRecordsDue = 0;
+      this.readData(line);
+    }
+  }
+
+  end(cause: string): void {
+    this.confirmEpoch();
+    if (this.epoch) this.dropEpoch(cause);
+  }
+
+  /** Passes over `count` lines, heeding any header records among them. */
+  protected beginEvent(count: number): void {
+    this.confirmEpoch();
+    this.lost = false;
+    this.eventRecordsDue = count;
+    this.log.skip("events");
+  }
+
+  protected beginEpoch({ tag, flag }: EpochLine, line: Line): void {
+    if (this.headerChanged) this.header.verify(line.place);
+    this.headerChanged = this.lost = false;
+    this.epochPlace = line.number;
+    if (flag === CYCLE_SLIPS) return this.log.skip("events");
+    const restarted = flag === POWER_FAILURE || this.restartDue;
+    this.epoch = { kind: "epoch", time: this.header.gpsTimeOf(tag), restarted, satellites: [] };
+  }
+
+  /** How to read this satellite, or undefined if there is nothing to read. */
+  protected admit(satellite: Satellite, line: Line): SystemLayout | undefined {
+    if (!this.epoch) return undefined;
+    const layout = this.header.layoutOf(satellite.system);
+    if (!layout) return this.dropSatellite(satellite, line, "the header lists no observation types for its system");
+    if (layout.skipLabel !== undefined) this.log.skip(layout.skipLabel);
+    return layout.signals.length > 0 ? layout : undefined;
+  }
+
+  /** Reads one F14.3 field and its flag into `values` and `lockFlags`. False, with a warning, if it is unreadable. */
+  protected readField(satellite: Satellite, layout: SystemLayout, type: number, line: Line, column: number): boolean {
+    const value = readThousandths(line, column);
+    this.values[type] = value;
+    this.lockFlags[type] = line.at(column + OBSERVATION_WIDTH);
+    if (value !== UNREADABLE) return true;
+    const text = quoted(line.text(column, column + OBSERVATION_WIDTH));
+    this.dropSatellite(satellite, line, `${layout.types[type]} is ${text}, not an F14.3 number in its columns`);
+    return false;
+  }
+
+  /** Adds the satellite whose observations are in `values` and `lockFlags`. */
+  protected addSatellite(satellite: Satellite, layout: SystemLayout, line: Line): void {
+    if (this.lastSeenOnLine[satellite.slot] > this.epochPlace) {
+      return this.dropSatellite(satellite, line, "it is already in this epoch");
+    }
+    this.lastSeenOnLine[satellite.slot] = line.number;
+    const { values, lockFlags } = this;
+    const signals: SignalObservation[] = [];
+    for (const { code, pseudorange, carrier } of layout.signals) {
+      const hasRange = pseudorange !== ABSENT && values[pseudorange] !== 0;
+      const hasCarrier = carrier !== ABSENT && values[carrier] !== 0;
+      if (!hasRange && !hasCarrier) continue;
+      signals.push({
+        code,
+        pseudorangeM: hasRange ? values[pseudorange] / layout.divisors[pseudorange] : undefined,
+        carrierCycles: hasCarrier ? values[carrier] / layout.divisors[carrier] : undefined,
+        // Bit 0 of the digit, which is also bit 0 of its character.
+        lossOfLock: hasCarrier && isDigit(lockFlags[carrier]) && (lockFlags[carrier] & 1) === 1,
+      });
+    }
+    if (signals.length > 0) this.epoch?.satellites.push({ id: satellite.id, signals });
+  }
+
+  protected finishEpoch(): void {
+    if (!this.epoch) return;
+    this.unconfirmed = this.epoch;
+    this.epoch = undefined;
+    this.restartDue = false;
+    if (this.context.live) this.confirmEpoch();
+  }
+
+  protected confirmEpoch(): void {
+    if (this.unconfirmed) this.context.emit(this.unconfirmed);
+    this.unconfirmed = undefined;
+  }
+
+  /** Drops what has not been confirmed. A loss of lock may go with it, so the carriers restart. */
+  protected dropEpoch(cause: string, place = `line ${this.epochPlace}`): void {
+    const dropped = [this.unconfirmed, this.epoch].filter((epoch) => epoch !== undefined);
+    dropped.forEach(() => this.log.skip("incomplete or damaged epochs"));
+    const times = dropped.map(({ time }) => formatGpsTime(time)).join(" and ");
+    this.log.warn(place, dropped.length > 0 ? `${cause}; the epoch of ${times} is left out` : cause);
+    this.unconfirmed = this.epoch = undefined;
+    this.restartDue = this.lost = true;
+  }
+
+  /** For a line that belongs to no epoch. One warning serves a whole run of them. */
+  protected passOver(line: Line): void {
+    if (line.length === 0 || this.applyHeaderRecord(line)) return;
+    this.confirmEpoch();
+    this.log.skip("unreadable lines");
+    if (this.lost) return;
+    const skipping = `expected an epoch, found ${quoted(line.text())}; skipping to the next one`;
+    this.dropEpoch(line.terminated ? skipping : CUT_SHORT, line.place);
+  }
+
+  /** Whether a last line with no line end, whose fields start at `from`, stops within a value. */
+  protected isCut(line: Line, from: number, fields: number): boolean {
+    if (line.terminated) return false;
+    const used = line.length - from;
+    if (used <= 0 || (used % FIELD_WIDTH > 0 && used % FIELD_WIDTH < OBSERVATION_WIDTH)) return true;
+    if (Math.ceil(used / FIELD_WIDTH) < fields) this.warnOfPossibleCut(line);
+    return false;
+  }
+
+  protected warnOfPossibleCut(line: Line): void {
+    this.log.warn(line.place, "the last line has no line end and lacks some values: the file may be cut short");
+  }
+
+  private dropSatellite(satellite: Satellite, line: Line, cause: string): undefined {
+    this.log.skip("damaged observations");
+    this.log.warn(line.place, `${satellite.id} is left out: ${cause}`);
+  }
+
+  private applyHeaderRecord(line: Line): boolean {
+    const record = parseHeaderRecord(line.text());
+    if (!record) return false;
+    this.header.apply(record, line.place);
+    return (this.headerChanged = true);
+  }
+}

@@ -1,0 +1,22 @@
+import { InputError } from "../errors.js";
+import type { ReadOptions, SourceInfo } from "./records.js";
+
+/** Where a reader says what it learnt of a file, and what was wrong with it. */
+export class SourceLog {
+  constructor(
+    readonly info: SourceInfo,
+    private readonly onWarning: ReadOptions["warn"],
+  ) {}
+
+  skip(label: string): void {
+    this.info.skipped.set(label, (this.info.skipped.get(label) ?? 0) + 1);
+  }
+
+  warn(place: string, problem: string): void {
+    this.onWarning?.(`${this.info.name}, ${place}: ${problem}`);
+  }
+
+  refusal(place: string, problem: string): InputError {
+    return new InputError(this.info.name, place, problem);
+  }
+}
