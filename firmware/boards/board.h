@@ -1,0 +1,30 @@
+/* What a board provides to the serial loop. */
+#ifndef ARAIM_BOARD_H
+#define ARAIM_BOARD_H
+
+#include <stdint.h>
+
+/* What board_counter counts. The values are part of the serial protocol. */
+typedef enum {
+  BOARD_COUNTER_NONE = 0,
+  BOARD_COUNTER_CYCLES = 1, /* Processor cycles */
+  BOARD_COUNTER_TIMER = 2, /* Ticks of a timer, from which an emulator's instruction count follows */
+  BOARD_COUNTER_NANOSECONDS = 3,
+} board_counter_t;
+
+/* Sets up the clock, the UART (8N1, no flow control) and the counter. */
+board_counter_t board_init(void);
+
+/* Waits for a byte. */
+uint8_t board_read(void);
+
+/* The byte must be on its way by the time board_read next waits. */
+void board_write(uint8_t byte);
+
+/* Counts up, and wraps round at 2^32. */
+uint32_t board_counter(void);
+
+/* The C stack's high-water mark since reset, or 0 if unknown. On Cortex-M, startup.c provides it. */
+uint32_t board_stack_used_bytes(void);
+
+#endif

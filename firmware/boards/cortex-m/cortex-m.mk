@@ -1,0 +1,20 @@
+# What the Cortex-M boards share. A board.mk sets CPU_FLAGS, BOARD_SOURCES and LINKER_SCRIPT, then includes this.
+CROSS ?= arm-none-eabi-
+STACK_BYTES ?= 4096
+
+CC := $(CROSS)gcc
+AR := $(CROSS)ar
+BOARD_SOURCES += boards/cortex-m/startup.c
+BOARD_CFLAGS += -mthumb $(CPU_FLAGS) --specs=nano.specs -Iboards/cortex-m
+BOARD_LDFLAGS += -nostartfiles --specs=nosys.specs -Wl,--gc-sections,--defsym=stack_bytes=$(STACK_BYTES) \
+  -Lboards/cortex-m -T$(LINKER_SCRIPT)
+IMAGES += $(OUT)/araim.bin
+
+# Bit 3 of __ARM_FP is double precision.
+ifeq ($(shell echo '__ARM_FP' | $(CC) -mthumb $(CPU_FLAGS) -E -P - 2>/dev/null | grep -xE '12|14'),)
+LIBRARY_SOURCES += src/soft_double.c
+BOARD_LDFLAGS += -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
+endif
+
+MISSING_PACKAGES += $(if $(shell command -v $(CC)),,gcc-arm-none-eabi)
+MISSING_PACKAGES += $(if $(filter /%,$(shell $(CC) -print-file-name=nano.specs 2>/dev/null)),,libnewlib-arm-none-eabi)

@@ -1,0 +1,35 @@
+/* A board's linker script gives the regions FLASH and RAM, then includes this. The Makefile sets stack_bytes. */
+ENTRY(on_reset)
+
+SECTIONS {
+  .text : {
+    KEEP(*(.vectors))
+    *(.text .text.* .rodata .rodata.*)
+  } > FLASH
+  .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+
+  /* First in RAM, so that an overflow runs off the end of memory and not into the module's page. */
+  .stack (NOLOAD) : ALIGN(8) {
+    stack_bottom = .;
+    . += stack_bytes;
+    stack_top = .;
+  } > RAM
+
+  .data : ALIGN(8) {
+    data_start = .;
+    *(.data .data.*)
+    . = ALIGN(4);
+    data_end = .;
+  } > RAM AT > FLASH
+  data_source = LOADADDR(.data);
+
+  .bss (NOLOAD) : ALIGN(8) {
+    bss_start = .;
+    *(.bss .bss.* COMMON)
+    . = ALIGN(8);
+    bss_end = .;
+  } > RAM AT > RAM
+
+  /* Where newlib starts the heap, should an integrator's runtime want one. */
+  end = .;
+}

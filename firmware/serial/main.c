@@ -1,0 +1,105 @@
+/* The serial loop: a host sends requests and gets results (docs/serial-protocol.md). */
+#include <string.h>
+
+#include "araim.h"
+#include "board.h"
+#include "frame.h"
+
+#define PROTOCOL_VERSION 1u
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+enum { HELLO = 0x01, SOLVE = 0x02, STARTED = 0x80, IDENTITY = 0x81, RESULT = 0x82, REFUSAL = 0xFF };
+typedef enum { DAMAGED = 1, NO_HANDSHAKE = 2, UNKNOWN_TYPE = 3, WRONG_LENGTH = 4, NOT_READY = 5 } refusal_t;
+
+/* One counted array of a block. */
+typedef struct {
+  uint16_t offset, entry_bytes, capacity, count_offset;
+} section_t;
+
+static const section_t request_sections[] = ARAIM_REQUEST_SECTIONS;
+static const section_t result_sections[] = ARAIM_RESULT_SECTIONS;
+
+/* The Makefile defines these two. */
+static const uint8_t module_sha256[32] = {ARAIM_MODULE_SHA256};
+static const char image_name[] = ARAIM_IMAGE_NAME;
+
+static board_counter_t counter_kind;
+static araim_error_t start_error;
+/* False after a reset, so that a host cannot go on unawares with other firmware. */
+static bool greeted;
+
+/* A count beyond the capacity is for the core to refuse, so it is clipped. */
+static size_t used_bytes(const uint8_t *block, section_t section) {
+  uint16_t count;
+  memcpy(&count, block + section.count_offset, sizeof count);
+  return (size_t)section.entry_bytes * (count < section.capacity ? count : section.capacity);
+}
+
+static void refuse(uint16_t sequence, refusal_t refusal) {
+  frame_send_header((frame_header_t){REFUSAL, sequence, sizeof(uint32_t)});
+  frame_send_u32(refusal);
+  frame_send_end();
+}
+
+static void send_identity(uint16_t sequence) {
+  const uint32_t words[] = {PROTOCOL_VERSION, ARAIM_ABI_VERSION, start_error, counter_kind, board_stack_used_bytes()};
+  frame_send_header((frame_header_t){IDENTITY, sequence, sizeof words + sizeof module_sha256 + sizeof image_name - 1});
+  frame_send(words, sizeof words);
+  frame_send(module_sha256, sizeof module_sha256);
+  frame_send(image_name, sizeof image_name - 1);
+  frame_send_end();
+  greeted = true;
+}
+
+/* Straight into the module's memory: a damaged request does no harm there, since it is never solved. */
+static void receive_request(uint8_t *block) {
+  frame_receive(block, ARAIM_REQUEST_HEAD_BYTES);
+  for (size_t index = 0; index < COUNT_OF(request_sections); index++) {
+    frame_receive(block + request_sections[index].offset, used_bytes(block, request_sections[index]));
+  }
+}
+
+static void send_result(uint16_t sequence, uint32_t count, const uint8_t *block) {
+  size_t length = sizeof count + ARAIM_RESULT_HEAD_BYTES;
+  for (size_t index = 0; index < COUNT_OF(result_sections); index++) length += used_bytes(block, result_sections[index]);
+  frame_send_header((frame_header_t){RESULT, sequence, (uint16_t)length});
+  frame_send_u32(count);
+  frame_send(block, ARAIM_RESULT_HEAD_BYTES);
+  for (size_t index = 0; index < COUNT_OF(result_sections); index++) {
+    frame_send(block + result_sections[index].offset, used_bytes(block, result_sections[index]));
+  }
+  frame_send_end();
+}
+
+static void solve(uint16_t sequence) {
+  const uint32_t before = board_counter();
+  const araim_error_t error = araim_solve();
+  const uint32_t count = board_counter() - before;
+  if (error == ARAIM_SUCCESS || error == ARAIM_ERROR_TRAP) {
+    send_result(sequence, count, (const uint8_t *)araim_result());
+  } else {
+    start_error = error;
+    refuse(sequence, NOT_READY);
+  }
+}
+
+static void serve_frame(void) {
+  const frame_header_t header = frame_receive_header();
+  if (header.type == SOLVE && start_error == ARAIM_SUCCESS) receive_request((uint8_t *)araim_request());
+  const bool all_taken = frame_unread() == 0;
+  if (!frame_receive_end()) refuse(header.sequence, DAMAGED);
+  else if (header.type == HELLO) send_identity(header.sequence);
+  else if (header.type != SOLVE) refuse(header.sequence, UNKNOWN_TYPE);
+  else if (!greeted) refuse(header.sequence, NO_HANDSHAKE);
+  else if (start_error != ARAIM_SUCCESS) refuse(header.sequence, NOT_READY);
+  else if (!all_taken) refuse(header.sequence, WRONG_LENGTH);
+  else solve(header.sequence);
+}
+
+int main(void) {
+  start_error = araim_init();
+  counter_kind = board_init();
+  frame_send_header((frame_header_t){STARTED, 0, 0});
+  frame_send_end();
+  for (;;) serve_frame();
+}
