@@ -12,4 +12,15 @@ export interface Engine {
 export interface EngineOptions {
   /** "node" (the default), "native", "qemu-m7", "qemu-m4" or "serial:DEVICE". */
   engine?: string;
+  /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
+  verify?: boolean;
+  /** An ELF file for the native or a QEMU engine to run, in place of the image that is built on demand. */
+  image?: string;
+  /** Of a serial device. Default 115200. */
+  baud?: number;
+  /** Seconds to wait for a result before the request is sent again. */
+  timeout?: number;
 }
+
+export const DEFAULT_BAUD = 115_200;
+export const SERIAL_PREFIX = "serial:";

@@ -1,8 +1,33 @@
 import { UsageError } from "../errors.js";
-import type { Engine, EngineOptions } from "./engine.js";
+import { isTargetName, TARGETS } from "./board/targets.js";
+import { SERIAL_PREFIX, type Engine, type EngineOptions } from "./engine.js";
 import { openNodeEngine } from "./node.js";
 
-export async function openEngine({ engine = "node" }: EngineOptions = {}): Promise<Engine> {
-  if (engine !== "node") throw new UsageError(`--engine ${engine} is unknown`);
-  return openNodeEngine();
+const MAX_TIMEOUT_S = 3600;
+
+export const ENGINE_CHOICES = `node, ${Object.keys(TARGETS).join(", ")} or ${SERIAL_PREFIX}DEVICE`;
+
+function checkOptions({ engine = "node", image, baud, timeout }: EngineOptions): void {
+  const isSerial = engine.startsWith(SERIAL_PREFIX);
+  if (engine === SERIAL_PREFIX) throw new UsageError(`--engine ${engine} needs a device, such as serial:/dev/ttyUSB0`);
+  if (engine !== "node" && !isSerial && !isTargetName(engine)) {
+    throw new UsageError(`--engine ${engine} is unknown: choose ${ENGINE_CHOICES}`);
+  }
+  if (image !== undefined && !isTargetName(engine)) throw new UsageError("--image needs the native or a QEMU engine");
+  if (baud !== undefined && !isSerial) throw new UsageError("--baud needs --engine serial:DEVICE");
+  if (baud !== undefined && !(Number.isInteger(baud) && baud > 0)) {
+    throw new UsageError("--baud must be a whole number above 0");
+  }
+  if (timeout !== undefined && !(timeout > 0 && timeout <= MAX_TIMEOUT_S)) {
+    throw new UsageError(`--timeout must be above 0 and at most ${MAX_TIMEOUT_S} s`);
+  }
+}
+
+/** Call the engine's `close` when done, also after an error: it stops the emulator or frees the device. */
+export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
+  checkOptions(options);
+  const { engine = "node" } = options;
+  if (engine === "node") return openNodeEngine();
+  const { openBoardEngine } = await import("./board/open.js");
+  return openBoardEngine(engine, options);
 }

@@ -1,0 +1,60 @@
+import type { Core, Request, Result } from "../../core/index.js";
+import { decodeResult, encodeRequest } from "../../core/packed.js";
+import { MalformedRequest } from "../../core/plan.js";
+import { invalidResult } from "../../core/result.js";
+import { EngineError } from "../../errors.js";
+import type { Engine } from "../engine.js";
+import type { Board, Reply } from "./board.js";
+import { TICKS_PER_INSTRUCTION } from "./process-link.js";
+import { COUNTER } from "./protocol.js";
+
+export interface BoardEngineSettings {
+  /** Under our own QEMU, where the timer follows the instruction count. */
+  emulated: boolean;
+  /** Whose results the board's must equal. */
+  reference?: Core;
+}
+
+function cost({ count, counter }: Reply, emulated: boolean): Pick<Result, "instructions" | "cycles"> {
+  if (counter === COUNTER.cycles) return { cycles: count };
+  // The timer is less than one tick off, so the rounded count is exact.
+  return emulated && counter === COUNTER.timer ? { instructions: Math.round(count / TICKS_PER_INSTRUCTION) } : {};
+}
+
+function firstDifference(found: Uint8Array, expected: Uint8Array): string | undefined {
+  if (Buffer.compare(found, expected) === 0) return undefined;
+  const at = expected.findIndex((byte, index) => byte !== found[index]);
+  if (at < 0 || at >= found.length) return `has ${found.length} bytes where Node's has ${expected.length}`;
+  return `differs from Node's at byte ${at}: ${found[at]} instead of ${expected[at]}`;
+}
+
+export class BoardEngine implements Engine {
+  readonly name: string;
+  private requests = 0;
+
+  constructor(
+    readonly board: Board,
+    private readonly settings: BoardEngineSettings,
+  ) {
+    this.name = board.name;
+  }
+
+  async solve(request: Request): Promise<Result> {
+    const number = ++this.requests;
+    try {
+      const { packed, plan } = encodeRequest(request);
+      const reply = await this.board.exchange(packed);
+      const expected = this.settings.reference?.exchange(packed);
+      const difference = expected && firstDifference(reply.packed, expected);
+      if (difference) throw new EngineError(`${this.name}: the result of request ${number} ${difference}`);
+      return { ...decodeResult(reply.packed, plan), ...cost(reply, this.settings.emulated) };
+    } catch (error) {
+      if (error instanceof MalformedRequest) return invalidResult(error.message);
+      throw error;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.board.close();
+  }
+}

@@ -1,0 +1,83 @@
+/** Builds firmware images on demand, and keeps them under a hash of all that went into them. */
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { EngineError } from "../../errors.js";
+import { packageFile } from "../../package-files.js";
+import { isInstalled, mayAccess, MissingTools } from "./tools.js";
+
+const FIRMWARE = packageFile("firmware");
+const KEY_DIGITS = 16;
+const REPORTED_LINES = 12;
+
+export interface Recipe {
+  module: Uint8Array;
+  /** Variables of firmware/Makefile, such as BOARD and PORT. */
+  variables: { BOARD: string } & Record<string, string>;
+}
+
+/** Beside the module where that is writable, so that `make clean` or an upgrade clears it; else the user's cache. */
+function cacheFolder(): string {
+  const userCache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "araim");
+  for (const folder of [packageFile("build/images"), userCache]) {
+    try {
+      fs.mkdirSync(folder, { recursive: true });
+    } catch {
+      continue;
+    }
+    if (mayAccess(folder, fs.constants.W_OK)) return folder;
+  }
+  return fs.mkdtempSync(join(tmpdir(), "araim-"));
+}
+
+function firmwareSources(): Map<string, Buffer> {
+  const paths = fs.readdirSync(FIRMWARE, { recursive: true, encoding: "utf8" });
+  const sources = paths.filter((path) => /^Makefile$|\.([chS]|ld|mk|sed)$/.test(path)).sort();
+  return new Map(sources.map((path) => [path, fs.readFileSync(join(FIRMWARE, path))]));
+}
+
+function buildFailure(output: string): EngineError {
+  const missing = /needs these Debian packages: ([^.]*)/.exec(output);
+  if (missing) return new MissingTools("the firmware", missing[1].split(" "));
+  return new EngineError(`the firmware could not be built:\n${output.trim().split("\n", REPORTED_LINES).join("\n")}`);
+}
+
+/** Works on a copy with short relative paths, since make cannot cope with a space in a folder's name. */
+async function make(folder: string, files: Map<string, Uint8Array>, variables: string[]): Promise<void> {
+  for (const [path, content] of files) {
+    fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
+    fs.writeFileSync(join(folder, path), content);
+  }
+  const wasm2c = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
+  // Nothing else of the environment, where a variable such as PORT or CFLAGS would change the image but not its key.
+  const env = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR, LC_ALL: "C", NODE: process.execPath, TOOL: wasm2c };
+  const args = ["--silent", "MODULE=araim.wasm", "OUT=out", 'WASM2C="$$NODE" "$$TOOL"', ...variables];
+  await promisify(execFile)("make", args, { cwd: folder, env, maxBuffer: Infinity }).catch((error) => {
+    throw buildFailure(error.stderr || error.message);
+  });
+}
+
+/** The path of the ELF file. */
+export async function buildImage({ module, variables }: Recipe): Promise<string> {
+  const files = new Map<string, Uint8Array>([...firmwareSources(), ["araim.wasm", module]]);
+  const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+  const hash = createHash("sha256").update(JSON.stringify([process.platform, process.arch, settings]));
+  for (const [path, content] of files) hash.update(`${path} ${content.length} `).update(content);
+  const cache = cacheFolder();
+  const image = join(cache, `${variables.BOARD}-${hash.digest("hex").slice(0, KEY_DIGITS)}.elf`);
+  if (fs.existsSync(image)) return image;
+  if (!isInstalled("make")) throw new MissingTools("the firmware", ["make"]);
+  const folder = fs.mkdtempSync(join(cache, "building-"));
+  try {
+    await make(folder, files, settings);
+    // All at once, so that another process never sees half an image.
+    fs.renameSync(join(folder, "out/araim.elf"), image);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+  return image;
+}

@@ -1,0 +1,13 @@
+/** A line to the firmware. It may lose or change bytes. */
+export interface Link {
+  /** Call once. `onFailure` says why no more bytes can come. */
+  listen(onBytes: (bytes: Uint8Array) => void, onFailure: (problem: string) => void): void;
+  write(bytes: Uint8Array): void;
+  close(): Promise<void>;
+}
+
+/** How long the firmware may take to answer, the line's own time included. */
+export interface Patience {
+  handshakeMs: number;
+  resultMs: number;
+}

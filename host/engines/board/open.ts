@@ -1,0 +1,83 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
+import { Core } from "../../core/index.js";
+import { InputError } from "../../errors.js";
+import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
+import { readModule } from "../node.js";
+import { BoardEngine } from "./board-engine.js";
+import { Board } from "./board.js";
+import { buildImage } from "./images.js";
+import type { Link, Patience } from "./link.js";
+import { openProcessLink, QEMU } from "./process-link.js";
+import { openSerialLink } from "./serial-link.js";
+import { isTargetName, TARGETS, type Target } from "./targets.js";
+import { isInstalled, MissingTools } from "./tools.js";
+
+const HANDSHAKE_TIMEOUT_S = 2;
+/** Late answers count, so a board has five times this in all. */
+const SERIAL_TIMEOUT_S = 2;
+/** A pipe loses nothing, and on a busy computer an emulator can be slow. */
+const PROCESS_TIMEOUT_S = 20;
+const BITS_PER_BYTE_ON_LINE = 10;
+
+const ELF_MAGIC = "\x7fELF";
+const ELF_MACHINE_AT = 18;
+const ELF_MACHINE_ARM = 40;
+
+/** QEMU would run any file as raw code. */
+function checkImage(path: string, { emulated }: Target): void {
+  let head: Buffer;
+  try {
+    head = readFileSync(path);
+  } catch (error) {
+    throw new InputError(path, undefined, `cannot be read (${(error as NodeJS.ErrnoException).code})`);
+  }
+  const isArmElf =
+    head.toString("latin1", 0, ELF_MAGIC.length) === ELF_MAGIC && head[ELF_MACHINE_AT] === ELF_MACHINE_ARM;
+  if (emulated && !isArmElf) throw new InputError(path, undefined, "is not an ELF file for Arm");
+}
+
+/** Names every missing package at once. */
+async function imageFor(name: string, target: Target, module: Uint8Array, given?: string): Promise<string> {
+  const missing = target.emulated && !isInstalled(QEMU) ? [QEMU] : [];
+  if (given !== undefined) checkImage(given, target);
+  try {
+    const image = given ?? (await buildImage({ module, variables: { BOARD: target.board } }));
+    if (missing.length === 0) return resolve(image);
+  } catch (error) {
+    if (!(error instanceof MissingTools)) throw error;
+    missing.unshift(...error.packages);
+  }
+  throw new MissingTools(name, missing);
+}
+
+async function openLink(name: string, options: EngineOptions, module: Uint8Array): Promise<[Link, Patience]> {
+  const handshakeMs = 1000 * (options.timeout ?? HANDSHAKE_TIMEOUT_S);
+  if (isTargetName(name)) {
+    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], module, options.image));
+    return [link, { handshakeMs, resultMs: 1000 * (options.timeout ?? PROCESS_TIMEOUT_S) }];
+  }
+  const { baud = DEFAULT_BAUD, timeout = SERIAL_TIMEOUT_S } = options;
+  const longestExchangeS = ((REQUEST_LAYOUT.bytes + RESULT_LAYOUT.bytes) * BITS_PER_BYTE_ON_LINE) / baud;
+  const link = await openSerialLink(name.slice(SERIAL_PREFIX.length), baud);
+  return [link, { handshakeMs, resultMs: 1000 * (timeout + longestExchangeS) }];
+}
+
+/** `name` is that of a target, or "serial:DEVICE". */
+export async function openBoardEngine(
+  name: string,
+  options: EngineOptions = {},
+  module = readModule(),
+): Promise<BoardEngine> {
+  const reference = options.verify ? await Core.instantiate(module) : undefined;
+  const [link, patience] = await openLink(name, options, module);
+  const board = new Board(name, link, module, patience);
+  try {
+    await board.identify();
+  } catch (error) {
+    await board.close();
+    throw error;
+  }
+  return new BoardEngine(board, { emulated: isTargetName(name) && TARGETS[name].emulated, reference });
+}

@@ -1,0 +1,41 @@
+import { basename } from "node:path";
+import { startChild } from "./child.js";
+import type { Link } from "./link.js";
+import type { Target } from "./targets.js";
+
+export const QEMU = "qemu-system-arm";
+
+/** With `-icount shift=7` an instruction takes 128 ns, in which the boards' 25 MHz timer ticks 3.2 times. */
+const ICOUNT_SHIFT = 7;
+export const TICKS_PER_INSTRUCTION = 3.2;
+
+const KEPT_ERROR_CHARACTERS = 400;
+
+/** `uart` is a QEMU character device, such as "pty". */
+export function qemuArguments(board: string, image: string, uart = "stdio,signal=off"): string[] {
+  return [
+    ...["-machine", board, "-kernel", image, "-icount", `shift=${ICOUNT_SHIFT}`],
+    ...["-display", "none", "-monitor", "none", "-nic", "none", "-chardev", `${uart},id=u`, "-serial", "chardev:u"],
+  ];
+}
+
+/** Runs an image, with its standard input and output as the line. `image` is an absolute path. */
+export function openProcessLink({ board, emulated }: Target, image: string): Link {
+  const command = emulated ? QEMU : image;
+  const { process, ended, stop } = startChild(command, emulated ? qemuArguments(board, image) : []);
+  let complaints = "";
+  process.stderr.on("data", (text: Buffer) => {
+    complaints = (complaints + text.toString()).slice(0, KEPT_ERROR_CHARACTERS);
+  });
+  // A broken pipe means that the process has ended, which is reported with its cause.
+  process.stdin.on("error", () => undefined);
+  const firstComplaint = (): string | undefined => complaints.split("\n").find((line) => /^(?!.*warning:)./.test(line));
+  return {
+    listen: (onBytes, onFailure) => {
+      process.stdout.on("data", onBytes);
+      void ended.then((how) => onFailure([`${basename(command)} ${how}`, firstComplaint()].filter(Boolean).join(": ")));
+    },
+    write: (bytes) => void process.stdin.write(bytes),
+    close: stop,
+  };
+}
