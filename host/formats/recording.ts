@@ -98,10 +98,15 @@ export async function openSources(inputs: ByteSource[], options: ReadOptions = {
   return { sources: sources.map((source) => source.info), batches: opener.batches() };
 }
 
-/** `-` is standard input. Throws InputError, here or from `batches`, for a file that cannot be used. */
-export async function openRecording(paths: readonly string[], options: ReadOptions = {}): Promise<Recording> {
+/** `-` is standard input. */
+export function fileSources(paths: readonly string[]): ByteSource[] {
   if (paths.filter((path) => path === STANDARD_INPUT).length > 1) {
     throw new UsageError("standard input (-) can be given only once");
   }
-  return openSources(paths.map(fileSource), options);
+  return paths.map(fileSource);
+}
+
+/** `-` is standard input. Throws InputError, here or from `batches`, for a file that cannot be used. */
+export async function openRecording(paths: readonly string[], options: ReadOptions = {}): Promise<Recording> {
+  return openSources(fileSources(paths), options);
 }
