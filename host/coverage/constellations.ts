@@ -1,4 +1,5 @@
 /** Design constellations, as plain orbital elements. Every orbit is circular, and its plane stays where it is. */
+import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 
 /** Named as in a broadcast ephemeris. Angles are radians. */
 export interface NominalOrbit {
@@ -43,7 +44,6 @@ interface Design {
   anomaliesDeg: number[][];
 }
 
-const RADIANS_PER_DEGREE = Math.PI / 180;
 /** The reference time of the GPS constellation in RTCA DO-229, which ARAIM studies also give to Galileo. */
 const STUDY_TOE_OF_WEEK_S = 344_063;
 

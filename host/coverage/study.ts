@@ -1,7 +1,12 @@
 /** A finished coverage study. It is plain data: `--format json` prints it as it is. Lengths are metres. */
 
 export const ESTIMATORS = ["baseline", "optimal"] as const;
-export type ByEstimator<T> = Record<(typeof ESTIMATORS)[number], T>;
+export type EstimatorName = (typeof ESTIMATORS)[number];
+export type ByEstimator<T> = Record<EstimatorName, T>;
+
+export function byEstimator<T>(valueOf: (estimator: EstimatorName) => T): ByEstimator<T> {
+  return { baseline: valueOf("baseline"), optimal: valueOf("optimal") };
+}
 
 /** What can make an epoch unavailable: the monitor states no levels at all, or one of them is above its limit. */
 export const FAILURES = ["noLevels", "vpl", "hpl", "emt", "sigmaAcc"] as const;
@@ -9,6 +14,9 @@ export type Failure = (typeof FAILURES)[number];
 
 /** The percentile that the maps show. Every study has it. */
 export const MAP_PERCENTILE = 0.995;
+
+/** How many vertical limits one study can compare. */
+export const MAX_VALS = 64;
 
 export interface ConstellationSummary {
   /** Constellation letter. */
@@ -90,7 +98,7 @@ export interface RatioHistogram {
 
 /** From the first epoch that fails to the first that passes again, or to the end of the span. */
 export interface Outage {
-  estimator: (typeof ESTIMATORS)[number];
+  estimator: EstimatorName;
   val: number | null;
   /** ISO 8601 in GPS time. */
   start: string;

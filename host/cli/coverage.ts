@@ -1,0 +1,104 @@
+import { Option, type Command } from "commander";
+import type { ShardNumber } from "../coverage/merge.js";
+import { PAPER_SCENARIOS } from "../coverage/paper-scenarios.js";
+import type { Plan } from "../coverage/plan.js";
+import { withProgressBar } from "../coverage/progress.js";
+import { MAX_VALS, type Study } from "../coverage/study.js";
+import { UsageError } from "../errors.js";
+import { parseDecimal } from "../input/number.js";
+import { print, warn } from "./output.js";
+import { parser, wholeNumber } from "./parsers.js";
+
+interface CoverageFlags {
+  scenario?: string;
+  val?: number[];
+  format: keyof typeof FORMATTERS;
+  report?: string;
+  workers?: number;
+  shard?: ShardNumber;
+  merge?: [string, ...string[]];
+}
+
+const MAX_WORKERS = 1024;
+const MAX_SHARDS = 100_000;
+
+const HELP = `
+A scenario file needs only its constellations. docs/coverage.md has every key.
+  {
+    "constellations": [{ "almanac": "current.alm" }, { "nominal": "galileo24" }],
+    "places": [{ "name": "Toulouse", "lat": 43.63, "lon": 1.37 }],
+    "start": "2024-05-03", "span": "1d", "step": "1min"
+  }
+Without "places" the study covers the world. With one place it lists the outages.
+
+Examples:
+  araim coverage --scenario paper-table1 --val 25,27
+  araim coverage --scenario europe.json --report europe.html
+  parallel araim coverage --scenario paper-table2 --workers 1 --shard {}/8 ::: $(seq 8) > shards.jsonl
+  araim coverage --merge shards.jsonl`;
+
+const FORMATTERS = {
+  summary: async (study: Study) => (await import("../coverage/summary-text.js")).formatStudy(study),
+  json: async (study: Study) => `${JSON.stringify(study)}\n`,
+  csv: async (study: Study) => (await import("../coverage/csv.js")).studyCsv(study),
+};
+
+const valList = parser((text) => {
+  const vals = text.split(",").map((each) => parseDecimal(each.trim()) ?? 0);
+  return vals.length <= MAX_VALS && vals.every((val) => val > 0 && val < Infinity) ? vals : undefined;
+}, `at most ${MAX_VALS} lengths above 0 in metres, such as 25,27.5`);
+
+const shardNumber = parser((text) => {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count && count <= MAX_SHARDS ? { index, count } : undefined;
+}, `I/N with I from 1 to N, such as 3/8, and N at most ${MAX_SHARDS}`);
+
+async function planOf({ scenario, val }: CoverageFlags): Promise<Plan> {
+  if (scenario === undefined) throw new UsageError("coverage needs --scenario NAME|FILE, or --merge FILE...");
+  return (await import("../coverage/load.js")).planStudy(scenario, { vals: val, warn });
+}
+
+async function printShard(flags: CoverageFlags, number: ShardNumber): Promise<void> {
+  const plan = await planOf(flags);
+  const { runShard } = await import("../coverage/run.js");
+  const { shardLine } = await import("../coverage/shard-file.js");
+  const shard = await withProgressBar((onProgress) => runShard(plan, number, { workers: flags.workers, onProgress }));
+  await print(shardLine(shard));
+}
+
+/** The files that the study reads, and how to get it. */
+async function prepare(flags: CoverageFlags): Promise<{ inputs: string[]; make: () => Promise<Study> }> {
+  const { merge, workers } = flags;
+  if (merge) {
+    const { mergeShardFiles } = await import("../coverage/shard-file.js");
+    return { inputs: merge, make: () => mergeShardFiles(merge) };
+  }
+  const plan = await planOf(flags);
+  const { runStudy } = await import("../coverage/run.js");
+  return { inputs: plan.inputs, make: () => withProgressBar((onProgress) => runStudy(plan, { workers, onProgress })) };
+}
+
+async function run(flags: CoverageFlags): Promise<void> {
+  if (flags.shard) return printShard(flags, flags.shard);
+  const { make } = await prepare(flags);
+  const study = await make();
+  await print(await FORMATTERS[flags.format](study));
+}
+
+export function register(program: Command): void {
+  const format = new Option("--format <name>", "what goes to standard output").choices(Object.keys(FORMATTERS));
+  const shard = new Option("--shard <i/n>", "run part i of n, and print it for --merge").argParser(shardNumber);
+  const merge = new Option("--merge <files...>", "put a study together from all its shards; - is standard input");
+  program
+    .command("coverage")
+    .description("where and when an operation is available, with the baseline and the optimal estimator")
+    .option("--scenario <name|file>", `${Object.keys(PAPER_SCENARIOS).join(", ")} or a JSON file`)
+    .option("--val <metres,...>", "replace the scenario's vertical alert limits", valList)
+    .addOption(format.default("summary"))
+    .option("--report <file>", "also write one self-contained HTML file")
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, MAX_WORKERS))
+    .addOption(shard.conflicts(["format", "report"]))
+    .addOption(merge.conflicts(["scenario", "val", "workers", "shard"]))
+    .addHelpText("after", HELP)
+    .action(run);
+}

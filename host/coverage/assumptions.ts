@@ -1,0 +1,60 @@
+/** What a study assumes, in words for its summary and its report. */
+import { constellationSettings, rangeSigmas, type IntegritySupport } from "../config/integrity-support.js";
+import { PROFILES } from "../config/profiles.js";
+import { hasPublishedModel } from "../config/user-model.js";
+import type { Budget } from "../core/index.js";
+import { PAIRS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { probabilityText } from "../replay/numbers.js";
+import type { Scenario } from "./scenario.js";
+import type { ScenarioSummary } from "./study.js";
+
+type Assumption = ScenarioSummary["assumptions"][number];
+
+function budgetText({ pHmiVert, pHmiHor, pFaVert, pFaHor, nEs, exposureS }: Budget): string {
+  const risks = Object.entries({ pHmiVert, pHmiHor, pFaVert, pFaHor }).map(
+    ([key, p]) => `${key} ${probabilityText(p)}`,
+  );
+  return `${risks.join(", ")}, nEs ${nEs}${exposureS > 0 ? ` over ${exposureS} s` : ""}`;
+}
+
+function systemAssumptions(scenario: Scenario, support: IntegritySupport, systems: System[]): Assumption[] {
+  const { pConst } = constellationSettings(support, systems);
+  return systems.flatMap((system) => {
+    const figures = support.constellations[system];
+    if (!figures) return [];
+    const { ura, ure } = rangeSigmas(figures, scenario.broadcastUraM);
+    const [pair] = PAIRS[scenario.signals][system];
+    const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
+    const parts = [
+      `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`,
+      `URA ${ura} m, URE ${ure} m, bias ${figures.biasInt} m`,
+      `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
+      ...(exceptions.length > 0 ? [`other figures for ${exceptions.join(", ")}`] : []),
+    ];
+    return [{ label: SYSTEM_NAMES[system], value: parts.join("; ") }];
+  });
+}
+
+export function assumptionsOf(
+  scenario: Scenario,
+  budget: Budget,
+  support: IntegritySupport,
+  systems: System[],
+): Assumption[] {
+  const { convention, allocation, exclusion, faults, limits } = scenario;
+  const changed = Object.keys({ ...limits, ...scenario.budget }).length > 0;
+  const monitor = [
+    `convention ${convention}${convention === "paper" ? " (not for flying)" : ""}`,
+    ...(allocation === "integrity" ? [] : [`${allocation} allocation`]),
+    faults === "single" ? "single faults only" : `faults down to pThres ${probabilityText(budget.pThres)}`,
+    exclusion ? "with exclusion" : "no exclusion",
+    `mask ${scenario.maskDeg}°`,
+  ];
+  return [
+    { label: "Profile", value: `${PROFILES[scenario.profile].title}${changed ? ", with changes" : ""}` },
+    { label: "Budget", value: budgetText(budget) },
+    { label: "Monitor", value: monitor.join(", ") },
+    { label: "Support data", value: `${support.name}: ${support.description}` },
+    ...systemAssumptions(scenario, support, systems),
+  ];
+}

@@ -1,0 +1,44 @@
+/** The two studies in the paper's evaluation. */
+import { SECONDS_PER_DAY } from "../gnss/time.js";
+import type { ScenarioInput } from "./scenario.js";
+
+const SIDEREAL_DAY_S = 86_164.0905;
+
+/** Availability rests on the VPL and on a 95% vertical accuracy of 4 m, and on nothing else. */
+const paperLimits = (val: number[]): ScenarioInput["limits"] => ({ val, hal: null, emt: null, sigmaAcc: 4 / 1.96 });
+
+const COMMON = {
+  isd: "paper",
+  convention: "paper",
+  faults: "single",
+  exclusion: false,
+  budget: { pHmiVert: 1e-7, pFaVert: 4e-6 },
+  grid: { stepDeg: 10 },
+} satisfies Partial<ScenarioInput>;
+
+export const PAPER_SCENARIOS = {
+  "paper-table1": {
+    ...COMMON,
+    description: "The paper's Table 1: Galileo with 30 satellites, and single-satellite faults",
+    constellations: [{ nominal: "galileo30" }],
+    limits: paperLimits([35, 25]),
+    availability: [0.995],
+    span: SECONDS_PER_DAY,
+    step: 300,
+  },
+  "paper-table2": {
+    ...COMMON,
+    description: "The paper's Table 2: GPS 24 and Galileo 27, and single-satellite and constellation faults",
+    constellations: [{ nominal: "gps24" }, { nominal: "galileo27" }],
+    limits: paperLimits([35]),
+    availability: [0.995, 0.99],
+    span: 10 * SIDEREAL_DAY_S,
+    step: 600,
+  },
+} satisfies Record<string, ScenarioInput>;
+
+export type PaperScenarioName = keyof typeof PAPER_SCENARIOS;
+
+export function isPaperScenario(name: string): name is PaperScenarioName {
+  return Object.hasOwn(PAPER_SCENARIOS, name);
+}

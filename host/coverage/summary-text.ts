@@ -1,0 +1,156 @@
+/** A study as a person reads it. */
+import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { counted, percentText, roundedUp } from "../replay/numbers.js";
+import { ESTIMATORS, FAILURES } from "./study.js";
+import type { ConstellationSummary, Failure, Outage, PlaceResult, ScenarioSummary, Study } from "./study.js";
+import { printable, table, targetText } from "./table.js";
+
+const FAILURE_LABELS: Record<Failure, string> = {
+  noLevels: "no levels",
+  vpl: "VPL",
+  hpl: "HPL",
+  emt: "EMT",
+  sigmaAcc: "accuracy",
+};
+
+/** Longer lists are for `--format json` and `csv`. */
+const MAX_LISTED_PLACES = 40;
+const MAX_LISTED_OUTAGES = 20;
+/** Shares are counted in these, so that 0.29 is not rounded down to 28.99%. */
+const PARTS = 1e12;
+
+const metres = (limit: number | null): string => (limit === null ? "none" : `${Number(limit.toPrecision(4))} m`);
+const share = (fraction: number): string => percentText(Math.round(fraction * PARTS), PARTS);
+const level = (value: number | null): string => (value === null ? "none" : roundedUp(value, 2));
+
+function constellationRow({ system, source, satellites, removed }: ConstellationSummary): string[] {
+  const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
+  return [
+    "Constellation",
+    `${SYSTEM_NAMES[system as System]}, ${source}: ${counted(satellites, "satellite")}${without}`,
+  ];
+}
+
+function limitsText({ vals, limits }: ScenarioSummary): string {
+  const others = Object.entries({ HAL: limits.hal, EMT: limits.emt, "accuracy sigma": limits.sigmaAcc })
+    .filter(([, limit]) => limit !== null)
+    .map(([label, limit]) => `${label} ${metres(limit)}`);
+  return [...(vals.length > 0 ? [`VAL ${vals.map(metres).join(", ")}`] : []), ...others].join("; ") || "none";
+}
+
+function scenarioSection({ scenario, places, geometries }: Study): string[] {
+  const { name, description, gridStepDeg, epochs, stepS, start } = scenario;
+  const rows = [
+    ...scenario.constellations.map(constellationRow),
+    ["Places", gridStepDeg === null ? String(places.length) : `${places.length}, every ${gridStepDeg}°`],
+    ["Epochs", `${epochs}, every ${stepS} s from ${start} GPS time`],
+    ["Geometries", String(geometries)],
+    ["Limits", limitsText(scenario)],
+    ...scenario.assumptions.map(({ label, value }) => [label, value]),
+  ];
+  return [printable(description ? `${name}: ${description}` : name), ...table(rows, 2)];
+}
+
+function coverageSection({ coverage, scenario, places }: Study): string[] {
+  if (places.length === 1) return [];
+  const rows = coverage.map((row) => [
+    metres(row.val),
+    targetText(row.availability),
+    ...ESTIMATORS.map((estimator) => share(row[estimator] / 100)),
+  ]);
+  return [
+    `Coverage: the share of the ${scenario.gridStepDeg === null ? "places" : "area"} where the availability is reached`,
+    ...table([["VAL", "Availability", "Baseline", "Optimal"], ...rows]),
+  ];
+}
+
+function conditionsSection({ overall, places }: Study): string[] {
+  const rows = overall.baseline.flatMap((_, index) =>
+    ESTIMATORS.map((estimator) => {
+      const { val, availability, failed } = overall[estimator][index];
+      const failures = FAILURES.map((failure) =>
+        failed[failure] > 0 ? `${roundedUp(100 * failed[failure], 2)}%` : "-",
+      );
+      return [metres(val), estimator, share(availability), ...failures];
+    }),
+  );
+  return [
+    `${places.length === 1 ? "Availability" : "Mean availability"}, and how often each condition fails`,
+    ...table([["VAL", "Estimator", "Available", ...FAILURES.map((failure) => FAILURE_LABELS[failure])], ...rows]),
+  ];
+}
+
+/** The best, the median and the worst; no level is worse than any. */
+function spread(levels: (number | null)[]): string[] {
+  const sorted = Float64Array.from(levels, (value) => value ?? Infinity).sort();
+  const picked = [0, Math.floor(sorted.length / 2), sorted.length - 1].map((rank) => sorted[rank]);
+  return picked.map((value) => level(value < Infinity ? value : null));
+}
+
+function levelsSection({ scenario, places }: Study): string[] {
+  const single = places.length === 1;
+  const rows = (["vpl", "hpl"] as const).flatMap((name) =>
+    scenario.percentiles.map((percentile, index) => [
+      `${targetText(percentile)} ${FAILURE_LABELS[name]}`,
+      ...ESTIMATORS.map((estimator) => {
+        const levels = places.map((place) => place[estimator].levels[index][name]);
+        return single ? level(levels[0]) : spread(levels).join(" / ");
+      }),
+    ]),
+  );
+  const title = single ? "Percentile levels (m)" : "Percentile levels (m): best / median / worst place";
+  return [title, ...table([["", "Baseline", "Optimal"], ...rows], 1)];
+}
+
+function placeRows(place: PlaceResult): string[][] {
+  return place.baseline.byVal.map(({ val }, index) => [
+    place.name ?? "",
+    String(place.lat),
+    String(place.lon),
+    metres(val),
+    ...ESTIMATORS.map((estimator) => share(place[estimator].byVal[index].availability)),
+  ]);
+}
+
+function placesSection({ scenario, places }: Study): string[] {
+  if (scenario.gridStepDeg !== null || places.length > MAX_LISTED_PLACES) return [];
+  const head = ["", "Latitude", "Longitude", "VAL", "Baseline", "Optimal"];
+  return ["Availability at each place", ...table([head, ...places.flatMap(placeRows)], 1)];
+}
+
+function outageSection(title: string, outages: Outage[]): string[] {
+  if (outages.length === 0) return [`${title}: none`];
+  const rows = outages
+    .slice(0, MAX_LISTED_OUTAGES)
+    .map(({ start, end, durationS, failed }) => [
+      `${start} to ${end}`,
+      failed.map((failure) => FAILURE_LABELS[failure]).join(", "),
+      `${durationS} s`,
+    ]);
+  const rest = outages.length - rows.length;
+  return [
+    `${title}: ${outages.length}`,
+    ...table(rows, 2),
+    ...(rest > 0 ? [`  and ${rest} more, which --format json lists`] : []),
+  ];
+}
+
+function outageSections({ prediction, overall }: Study): string[][] {
+  if (!prediction) return [];
+  return overall.baseline.flatMap(({ val }) =>
+    ESTIMATORS.map((estimator) =>
+      outageSection(
+        `Outages of the ${estimator} estimator${val === null ? "" : ` at VAL ${metres(val)}`}`,
+        prediction.outages.filter((outage) => outage.val === val && outage.estimator === estimator),
+      ),
+    ),
+  );
+}
+
+export function formatStudy(study: Study): string {
+  const sections = [scenarioSection, coverageSection, placesSection, conditionsSection, levelsSection];
+  return [...sections.map((section) => section(study)), ...outageSections(study)]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}

@@ -1,0 +1,23 @@
+/** Columns of plain text, for a terminal. */
+
+const INDENT = "  ";
+const GAP = "   ";
+
+/** A name from a user's file must not move the cursor or change the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+/** One line a row. The first `leftColumns` columns are aligned left, and the others right. */
+export function table(rows: string[][], leftColumns = 0): string[] {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  const padded = (cell: string, column: number): string =>
+    column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => printable(INDENT + row.map(padded).join(GAP)).trimEnd());
+}
+
+/** An availability target or a percentile, as it was given: 0.995 is "99.5%". */
+export function targetText(fraction: number): string {
+  return `${Number((100 * fraction).toPrecision(12))}%`;
+}
