@@ -21,6 +21,11 @@ test: build
 lint typecheck: $(INSTALLED)
 	npm run --silent $@
 
+# The paper's two coverage studies at full size, beside the published figures.
+.PHONY: paper
+paper: build
+	node build/host/coverage/paper-main.js
+
 # After a change to the block layout in host/abi/.
 abi: host
 	node build/host/abi/main.js

@@ -12,7 +12,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   // replay
   ["solve", () => import("./solve.js")],
   // inspect
-  // coverage
+  ["coverage", () => import("./coverage.js")],
   ["simulate", () => import("./simulate.js")],
 ]);
 
