@@ -14,6 +14,8 @@ const RANGE_M = 22e6;
 const NOISE_M = 0.3;
 /** As far as an aircraft moves between epochs. */
 const HINT_ERROR_M = 70;
+/** Those of the `study` data. */
+const RANGE_ERRORS = { ura: 1.5, ure: 1, biasInt: 0.75, pSat: 1e-5 };
 const DAY_OF_YEAR = 100;
 const GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
 
@@ -36,8 +38,6 @@ function transmittedFrom(place: Geodetic, azimuthRad: number, elevationRad: numb
 export function measuredEpoch(count: number, seed: number, systems = ["G", "E"]): MeasurementRequest {
   const random = new Random(seed, count);
   const place = { lat: random.between(-70, 70), lon: random.between(-180, 180), height: 300 };
-  const { study } = SUPPORT_PRESETS;
-  const { ura, ure, biasInt, pSat } = study.constellations.G;
   const satellites = Array.from({ length: count }, (_, index): MeasuredSatellite => {
     const system = systems[index % systems.length];
     const elevationRad = Math.asin(random.between(Math.sin(LOWEST_DEG * RADIANS_PER_DEGREE), 1));
@@ -45,7 +45,7 @@ export function measuredEpoch(count: number, seed: number, systems = ["G", "E"])
       id: system + String(index + 1).padStart(2, "0"),
       ecef: transmittedFrom(place, index * GOLDEN_ANGLE_RAD + random.uniform(), elevationRad),
       pseudorange: RANGE_M + troposphereM(place, elevationRad / RADIANS_PER_DEGREE) + NOISE_M * random.normal(),
-      ...{ ura: Number(ura), ure: Number(ure), biasInt, pSat },
+      ...RANGE_ERRORS,
       ...userModelOf(system === "E" ? GALILEO_E1_E5A : GPS_L1_L5),
     };
   });
@@ -57,7 +57,7 @@ export function measuredEpoch(count: number, seed: number, systems = ["G", "E"])
     dayOfYear: DAY_OF_YEAR,
     budget: PROFILES.lpv200.budget,
     detail: false,
-    ...constellationSettings(study, systems),
+    ...constellationSettings(SUPPORT_PRESETS.study, systems),
   };
 }
 
