@@ -1,7 +1,7 @@
 /** RTCM 3 streams: MSM4 to MSM7, and the ephemerides of GPS, Galileo and BeiDou. */
 import { formatGpsTime, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import type { BitReader } from "../binary/bits.js";
-import { EphemerisFilter } from "../binary/broadcast.js";
+import { EphemerisFilter, isPlausible, type Broadcast } from "../binary/broadcast.js";
 import { FrameScanner } from "../binary/frames.js";
 import { LogNotes } from "../binary/notes.js";
 import { inNearestWeek } from "../binary/weeks.js";
@@ -17,6 +17,7 @@ import { WeekFinder } from "./week-finder.js";
 export const MAX_UNDATED_BYTES = 4 * 2 ** 20;
 /** After this much of a stream, someone watching it live should hear why nothing comes out. */
 const PATIENCE_S = 60;
+const HALF_WEEK_S = SECONDS_PER_WEEK / 2;
 const NO_WEEK = "the stream does not say which week it is from";
 const ASK_FOR_DATE = "give its day with --date YYYY-MM-DD";
 
@@ -29,6 +30,7 @@ export class RtcmDecoder implements RecordDecoder {
   private readonly ready: GnssRecord[] = [];
   /** The time of the latest measurements, or at first one near them. */
   private now: GpsSeconds | undefined;
+  private measured = false;
   private readonly weekFinder = new WeekFinder();
   private readonly undated: { frame: Uint8Array; offset: number }[] = [];
   private undatedBytes = 0;
@@ -55,19 +57,18 @@ export class RtcmDecoder implements RecordDecoder {
   }
 
   private take(frame: Uint8Array): void {
-    if (this.now !== undefined) return this.read(messageOf(frame), this.now);
-    if (!needsWeek(messageOf(frame))) this.readUntimed(messageOf(frame));
-    else this.hold(frame);
-    const start = this.weekFinder.observe(messageOf(frame));
-    if (start !== undefined) this.release(start);
-    else if (this.undatedBytes > MAX_UNDATED_BYTES) this.stopWaiting();
-    else if (this.weekFinder.elapsedS > PATIENCE_S)
-      this.notes.warn(`so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`);
+    if (this.now !== undefined) this.read(messageOf(frame), this.now);
+    else if (needsWeek(messageOf(frame))) this.hold(frame);
+    else this.readUntimed(messageOf(frame));
   }
 
   private hold(frame: Uint8Array): void {
     this.undated.push({ frame: frame.slice(), offset: this.notes.offset });
     this.undatedBytes += frame.length;
+    const start = this.weekFinder.observe(messageOf(frame));
+    if (start !== undefined) return this.release(start);
+    if (this.undatedBytes > MAX_UNDATED_BYTES) return this.stopWaiting();
+    if (this.weekFinder.elapsedS > PATIENCE_S) this.notes.warn(`so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`);
   }
 
   private stopWaiting(): void {
@@ -88,14 +89,23 @@ export class RtcmDecoder implements RecordDecoder {
     const header = readMsmHeader(message);
     if (header) return this.readMsm(header, message.bits, now);
     const broadcast = readEphemeris(message);
-    if (broadcast && message.bits.overran) return this.notes.reject("ephemerides that are too short");
-    if (broadcast) return this.ephemerides.offer(broadcast, toeOf(broadcast, now));
+    if (broadcast) return this.readEphemeris(broadcast, message.bits, now);
     const stationTime = readStationTime(message);
     if (stationTime === undefined) return this.readUntimed(message);
-    if (Math.abs(stationTime - now) > SECONDS_PER_WEEK / 2) {
-      const [says, taken] = [stationTime, now].map((time) => formatGpsTime(time).slice(0, 10));
-      this.notes.warn(`message 1013 says ${says}, but the stream is read as ${taken}: check --date`, "wrong date");
-    }
+    if (Math.abs(stationTime - now) > HALF_WEEK_S) this.doubtWeek("message 1013", stationTime, now);
+  }
+
+  private readEphemeris(broadcast: Broadcast, bits: BitReader, now: GpsSeconds): void {
+    if (bits.overran) return this.notes.reject("ephemerides that are too short");
+    const toe = toeOf(broadcast, now);
+    if (this.measured && isPlausible(broadcast) && toe - now > HALF_WEEK_S) this.doubtWeek("an ephemeris", toe, now);
+    this.ephemerides.offer(broadcast, toe);
+  }
+
+  private doubtWeek(witness: string, stated: GpsSeconds, now: GpsSeconds): void {
+    const [says, taken] = [stated, now].map((time) => formatGpsTime(time).slice(0, 10));
+    const remedy = "check --date, and split a log that has a gap of days";
+    this.notes.warn(`${witness} is dated ${says}, but the stream is being read as ${taken}: ${remedy}`, "wrong week");
   }
 
   private readUntimed(message: RtcmMessage): void {
@@ -104,17 +114,21 @@ export class RtcmDecoder implements RecordDecoder {
     else if (message.type !== 0) this.notes.skip(`messages of type ${message.type}`);
   }
 
-  private readMsm({ system, name, level, station, tow, more }: MsmHeader, bits: BitReader, now: GpsSeconds): void {
+  private readMsm(header: MsmHeader, bits: BitReader, now: GpsSeconds): void {
     if (bits.overran) return this.notes.reject("malformed MSMs");
-    if (system === undefined) this.notes.skip(`${name} messages`);
-    else if (level < FIRST_FULL_LEVEL) this.notes.reject(`${name} messages (MSM4 to MSM7 are read)`);
-    else if (tow === undefined) this.notes.reject("MSMs with an impossible time");
-    else {
-      const cells = readMsmCells(bits, system, level, this.notes);
-      if (cells) this.epochs.add({ system, station, time: (this.now = inNearestWeek(tow, now)), cells });
-      else this.notes.reject("malformed MSMs");
-    }
-    if (!more) this.epochs.markLast();
+    this.readMeasurements(header, bits, now);
+    if (!header.more) this.epochs.markLast();
+  }
+
+  private readMeasurements({ system, name, level, station, tow }: MsmHeader, bits: BitReader, now: GpsSeconds): void {
+    if (system === undefined) return this.notes.skip(`${name} messages`);
+    if (level < FIRST_FULL_LEVEL) return this.notes.reject(`${name} messages (MSM4 to MSM7 are read)`);
+    if (tow === undefined) return this.notes.reject("MSMs with an impossible time");
+    const cells = readMsmCells(bits, system, level, this.notes);
+    if (!cells) return this.notes.reject("malformed MSMs");
+    this.now = inNearestWeek(tow, now);
+    this.measured = true;
+    this.epochs.add({ system, station, time: this.now, cells });
   }
 }
 

@@ -1,20 +1,18 @@
 /** RXM-SFRBX: gathers the pages of each satellite's navigation message into ephemerides. */
 import type { System } from "../../gnss/signals.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import type { BroadcastFields } from "../binary/broadcast-fields.js";
 import { EphemerisFilter, isBeidouGeostationary, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
 import type { LogNotes } from "../binary/notes.js";
-import { inNearestEra, secondsBetween } from "../binary/weeks.js";
+import { inNearestEra } from "../binary/weeks.js";
 import type { Ephemeris } from "../records.js";
 import { BEIDOU_D1 } from "./beidou-d1.js";
 import { GALILEO_FNAV, GALILEO_INAV } from "./galileo-nav.js";
 import { GPS_LNAV, isCnav } from "./gps-lnav.js";
+import { PageStore } from "./page-store.js";
 import type { PageFormat } from "./page.js";
 import { signalName, SYSTEMS } from "./signals.js";
 
 const HEADER = { gnssId: 0, svId: 1, sigId: 2, numWords: 4, bytes: 8 };
-/** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */
-const MAX_PAGE_AGE_S = 600;
 
 /** By `sigId`, which older firmware leaves at 0. */
 const FORMATS: Record<System, Partial<Record<number, PageFormat>>> = {
@@ -23,19 +21,11 @@ const FORMATS: Record<System, Partial<Record<number, PageFormat>>> = {
   C: { 0: BEIDOU_D1, 2: BEIDOU_D1, 4: BEIDOU_D1 },
 };
 
-interface HeldPage {
-  fields: BroadcastFields;
-  /** The latest time of week from any satellite when the page came, if there was one. */
-  heardTow: number | undefined;
-}
-
 export class SfrbxReader {
-  private readonly pages = new Map<string, (HeldPage | undefined)[]>();
-  private readonly lastCopies = new Map<string, string>();
+  private readonly pages = new PageStore();
   /** GPS ephemerides by PRN, until something says which rollover their week belongs to. */
   private readonly undated = new Map<number, Broadcast>();
   private readonly filter: EphemerisFilter;
-  private latestTow: number | undefined;
   private near: GpsSeconds | undefined;
 
   constructor(
@@ -64,9 +54,7 @@ export class SfrbxReader {
     if (!page.fields) return;
     if ((page.fields.prn ?? prn) !== prn) return this.notes.skip(`${format.name} pages of another satellite`);
     if (page.fields.tow >= SECONDS_PER_WEEK) return this.notes.skip(`${format.name} pages with an impossible time`);
-    const key = `${format.message} ${prn}`;
-    if (format.needsRepeat && !this.isConfirmed(`${key} ${page.number}`, page.fields)) return;
-    const fields = this.gather(key, format, page.number, page.fields);
+    const fields = this.pages.add(format, prn, page.number, page.fields);
     if (fields) this.date({ system, prn, message: format.message, fields });
   }
 
@@ -74,42 +62,6 @@ export class SfrbxReader {
     if (this.undated.size === 0) return;
     this.notes.skip("GPS ephemerides whose week is unknown", this.undated.size);
     this.notes.warn("the GPS ephemerides have a ten-bit week, and nothing else dates the log: give --date YYYY-MM-DD");
-  }
-
-  /** Bad health is believed at once. */
-  private isConfirmed(key: string, fields: BroadcastFields): boolean {
-    const content = JSON.stringify({ ...fields, tow: undefined });
-    const repeated = this.lastCopies.get(key) === content;
-    this.lastCopies.set(key, content);
-    return repeated || fields.health > 0;
-  }
-
-  /** Only a page with a time completes an ephemeris, because only then is the age of the others known. */
-  private gather(
-    key: string,
-    format: PageFormat,
-    number: number,
-    fields: BroadcastFields,
-  ): BroadcastFields | undefined {
-    const held = this.pages.get(key) ?? new Array<HeldPage | undefined>(format.pages).fill(undefined);
-    this.pages.set(key, held);
-    const tow: number | undefined = fields.tow;
-    if (tow !== undefined) this.advanceTo(tow);
-    held[number - 1] = { fields, heardTow: this.latestTow };
-    if (tow === undefined || !held.every((page) => isRecent(page, tow))) return undefined;
-    // A week number from before the week's end must not meet a time from after it.
-    if (held.some((page) => page.fields.week !== undefined && Math.abs(page.fields.tow - tow) > MAX_PAGE_AGE_S)) {
-      return undefined;
-    }
-    const joined = format.join(held.map((page) => page.fields));
-    return joined && { ...joined, ...fields };
-  }
-
-  private advanceTo(tow: number): void {
-    if (this.latestTow === undefined) {
-      for (const page of [...this.pages.values()].flat()) if (page) page.heardTow = tow;
-    }
-    this.latestTow = tow;
   }
 
   private date(broadcast: Broadcast): void {
@@ -134,8 +86,4 @@ function formatOf(system: System, prn: number, sigId: number, words: number[]): 
   if ((system === "G" && isCnav(words)) || (system === "C" && isBeidouGeostationary(prn))) return undefined;
   const format = FORMATS[system][sigId];
   return format && words.length >= format.words ? format : undefined;
-}
-
-function isRecent(page: HeldPage | undefined, tow: number): page is HeldPage {
-  return page?.heardTow !== undefined && Math.abs(secondsBetween(page.heardTow, tow)) <= MAX_PAGE_AGE_S;
 }

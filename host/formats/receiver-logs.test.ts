@@ -1,0 +1,27 @@
+import { describe, expect, it } from "vitest";
+import { sampleRecord } from "./binary/testing/broadcast.js";
+import { NMEA_TRAFFIC } from "./binary/testing/decode.js";
+import { looksLikeRtcm, looksLikeUbx } from "./receiver-logs.js";
+import { ephemerisMessage, epochAt, msm } from "./rtcm/testing/encode.js";
+import { rawx, ubxFrame } from "./ubx/testing/encode.js";
+
+const status = ubxFrame(1, 7, Array(92).fill(0));
+
+describe("recognising a receiver log", () => {
+  it.each([
+    ["UBX that starts mid-frame, among NMEA", [rawx(1).subarray(3), NMEA_TRAFFIC, rawx(2)], "ubx"],
+    ["UBX behind a false header that reaches past the head", [Buffer.from([0xb5, 0x62, 1, 1, 0, 9]), rawx(1)], "ubx"],
+    ["UBX with no raw data yet", [status], "ubx"],
+    ["a rover's UBX with its base's RTCM", [...epochAt(1), rawx(1)], "ubx"],
+    ["RTCM that starts mid-frame", [msm("G", 1).subarray(5), msm("G", 2)], "rtcm"],
+    ["RTCM with only ephemerides", [ephemerisMessage(sampleRecord("LNAV"))], "rtcm"],
+    ["a base's RTCM with UBX status messages", [status, ...epochAt(1)], "rtcm"],
+    ["NMEA alone", [NMEA_TRAFFIC], "neither"],
+    ["a login page in Latin-1", [Buffer.from("<html>µb Ó\x00\x01 sign in</html>", "latin1")], "neither"],
+    ["a flood of false headers", [Buffer.alloc(1 << 20, Buffer.from([0xd3, 3, 0xb5, 0x62, 2, 1, 0, 9]))], "neither"],
+    ["nothing", [], "neither"],
+  ])("takes %s for what it is", (_, parts, protocol) => {
+    const head = Buffer.concat(parts);
+    expect([looksLikeUbx(head), looksLikeRtcm(head)]).toEqual([protocol === "ubx", protocol === "rtcm"]);
+  });
+});
