@@ -9,7 +9,7 @@ const EXIT_BAD_USAGE = 2;
 
 /** Each module adds its command to the program. Only the one that is asked for is loaded. */
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
-  // replay
+  ["replay", () => import("./replay.js")],
   ["solve", () => import("./solve.js")],
   // inspect
   ["coverage", () => import("./coverage.js")],

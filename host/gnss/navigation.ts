@@ -7,7 +7,10 @@ import { SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
 
 const HOUR_S = 3600;
 
-/** Around toe: the span over which a record may be used, and when it usually goes on the air. */
+/**
+ * Around toe: the span over which a record may be used, and when it usually goes on the air. Galileo's orbits are off
+ * by up to 1.5 m after three hours, and by 11 m after four.
+ */
 const TIMING: Record<System, { beforeS: number; afterS: number; airedS: number }> = {
   G: { beforeS: 2 * HOUR_S + 60, afterS: 2 * HOUR_S, airedS: -2 * HOUR_S },
   E: { beforeS: HOUR_S / 2, afterS: 3 * HOUR_S, airedS: 0 },

@@ -54,6 +54,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   detail?: boolean;
   /** Called for every epoch, as soon as it is complete. The replay waits for a promise. */
   onEpoch?: (epoch: ReplayEpoch) => void | Promise<void>;
+  /** Called now and then with the share of the files that has been read; undefined for a pipe. */
+  onProgress?: (share: number | undefined) => void;
   /** Receives what was wrong but not fatal. */
   warn?: (message: string) => void;
 }
