@@ -1,6 +1,8 @@
 /** Turn the text of options into values. Commander adds the option's name to the message. */
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
+import { parseGpsTime } from "../gnss/calendar.js";
 import { isSystem, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SECONDS_PER_DAY } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 
 /** `parse` gives undefined for text that is not what `expected` describes. */
@@ -36,3 +38,10 @@ export const systemList = parser(
   },
   `some of ${SYSTEMS_IN_WORDS.join(", ")}, with commas between`,
 );
+
+/** Its value is noon of that day, in GPS seconds. */
+export function dateOption(): Option {
+  const day = parser((text) => (text.includes(":") ? undefined : parseGpsTime(text)), "a date, YYYY-MM-DD");
+  const option = new Option("--date <yyyy-mm-dd>", "the day of a stream that carries no week, such as RTCM");
+  return option.argParser((text) => day(text) + SECONDS_PER_DAY / 2);
+}

@@ -2,15 +2,14 @@ import { Option, type Command } from "commander";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { PROFILE_NAMES } from "../config/profiles.js";
 import { CONVENTION_NAMES, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS } from "../core/generated.js";
-import { parseGpsTime } from "../gnss/calendar.js";
 import { SIGNAL_CHOICES } from "../gnss/signals.js";
-import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import type { GpsSeconds } from "../gnss/time.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
 import { DEFAULT_SYSTEMS, type ReplayOptions } from "../replay/options.js";
 import { replay } from "../replay/replay.js";
 import { addEngineOptions } from "./engine-options.js";
 import { warn } from "./output.js";
-import { numberBetween, parser, systemList, wholeNumber } from "./parsers.js";
+import { dateOption, numberBetween, parser, systemList, wholeNumber } from "./parsers.js";
 import { openOutputs, ROW_FORMATS, type OutputFlags } from "./replay-outputs.js";
 
 type ReplayFlags = ReplayOptions & OutputFlags & { date?: GpsSeconds; mask?: number; epochs?: number };
@@ -42,7 +41,7 @@ async function run(files: string[], flags: ReplayFlags): Promise<void> {
     ...flags,
     maskDeg: flags.mask,
     maxEpochs: flags.epochs,
-    approximateTime: flags.date === undefined ? undefined : flags.date + SECONDS_PER_DAY / 2,
+    approximateTime: flags.date,
     onEpoch: outputs.add,
     onProgress: outputs.progress,
     warn(message) {
@@ -59,7 +58,6 @@ function choice(flags: string, help: string, choices: readonly string[], preset 
 
 export function register(program: Command): void {
   const moment = parser(parseMoment, MOMENT_FORMS);
-  const date = parser((text) => (text.includes(":") ? undefined : parseGpsTime(text)), "a date, YYYY-MM-DD");
   const systems = new Option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)").argParser(systemList);
   const command = program
     .command("replay")
@@ -77,7 +75,7 @@ export function register(program: Command): void {
     .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))
     .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES))
     .option("--truth <x,y,z|file>", "the true position in ECEF metres, or a trajectory in CSV")
-    .option("--date <yyyy-mm-dd>", "the day of a stream that carries no week, such as RTCM", date)
+    .addOption(dateOption())
     .option("--from <time>", "start here; earlier epochs only feed the smoothing", moment)
     .option("--to <time>", "stop before this", moment)
     .option("--epochs <n>", "stop after this many", wholeNumber(1))
