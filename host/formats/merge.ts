@@ -2,6 +2,7 @@
 import { InputError } from "../errors.js";
 import { formatGpsTime } from "../gnss/time.js";
 import type { GnssRecord, ObservationEpoch, ReadOptions, SourceInfo } from "./records.js";
+import { SourceLog } from "./source-log.js";
 import type { Source } from "./source.js";
 import { SAME_EPOCH_S } from "./time-order.js";
 
@@ -9,6 +10,7 @@ import { SAME_EPOCH_S } from "./time-order.js";
 const SAME_RANGE_M = 0.1;
 /** Headers often hold a single-point position. */
 const SAME_SITE_M = 200;
+const OTHER_SITE = "is from another site";
 
 function areApart({ approximateEcefM: a }: SourceInfo, { approximateEcefM: b }: SourceInfo): boolean {
   return a !== undefined && b !== undefined && Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) > SAME_SITE_M;
@@ -35,59 +37,75 @@ function absorb(epoch: ObservationEpoch, other: ObservationEpoch): boolean | und
 }
 
 export class Merger {
-  /** Those that have epochs left. */
-  private active: Source[];
+  /** Those whose first epoch is still ahead, the earliest last. */
+  private readonly waiting: Source[];
+  private active: Source[] = [];
   private previous: Source | undefined;
+  /** Those that have led an epoch, and those known to overlap another. */
   private readonly started = new Set<Source>();
-  /** Pairs of files that have been found to overlap. */
-  private readonly overlaps = new Map<Source, Set<Source>>();
+  private readonly overlapping = new Set<Source>();
+  private readonly warned = new Set<string>();
 
   constructor(
     sources: Source[],
     private readonly warn: ReadOptions["warn"],
   ) {
-    // Where files overlap the first is preferred, and that must not depend on the order of the arguments.
-    this.active = sources.toSorted((a, b) => a.nextTime - b.nextTime || (a.info.name < b.info.name ? -1 : 1));
+    // Where files overlap the earlier is preferred, and that must not depend on the order of the arguments.
+    this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.info.name < b.info.name ? 1 : -1));
   }
 
   async *batches(): AsyncIterable<GnssRecord[]> {
-    while (this.active.length > 0) {
+    while (this.active.length + this.waiting.length > 0) {
       const batch: GnssRecord[] = [];
-      const starved = this.fill(batch);
-      starved.takeEphemerides(batch);
-      if (batch.length > 0) yield batch;
-      if (starved.starved) await starved.read();
-      else this.active = this.active.filter((source) => source !== starved);
+      let stalled: Source;
+      try {
+        stalled = this.fill(batch);
+        stalled.takeEphemerides(batch);
+      } finally {
+        // The epochs before a conflict are good.
+        if (batch.length > 0) yield batch;
+      }
+      if (stalled.starved) await stalled.read();
+      else {
+        await stalled.close();
+        this.active = this.active.filter((source) => source !== stalled);
+      }
     }
   }
 
   /** Merges epochs into `batch` until a file that is due has none at hand, and returns that file. */
   private fill(batch: GnssRecord[]): Source {
     for (;;) {
-      const time = this.active.reduce((earliest, source) => Math.min(earliest, source.nextTime), Infinity);
-      const due = this.active.filter(({ nextTime }) => nextTime < time + SAME_EPOCH_S || nextTime === Infinity);
-      const starved = due.find((source) => source.nextEpoch === undefined);
-      if (starved) return starved;
+      const due = this.due();
+      const stalled = due.find((source) => source.nextEpoch === undefined);
+      if (stalled) return stalled;
 
-      const [leader, ...others] = due;
-      const epoch = this.take(leader, batch);
-      for (const other of others) this.combine(epoch, leader, this.take(other, batch), other);
+      const leader = due[0];
+      const epoch = leader.takeEpoch(batch);
+      for (const other of due.slice(1)) this.combine(epoch, leader, other.takeEpoch(batch), other);
       if (leader !== this.previous) this.handOver(epoch, leader);
       batch.push(epoch);
     }
   }
 
-  private take(source: Source, batch: GnssRecord[]): ObservationEpoch {
-    const epoch = source.nextEpoch as ObservationEpoch;
-    source.takeEphemerides(batch);
-    source.passEpoch();
-    return epoch;
+  /** The files that may hold the next epoch, and those that have ended. */
+  private due(): Source[] {
+    const { active, waiting } = this;
+    let time = waiting.at(-1)?.nextTime ?? Infinity;
+    for (const source of active) time = Math.min(time, source.nextTime);
+    const isDue = ({ nextTime }: Source): boolean => nextTime < time + SAME_EPOCH_S || nextTime === Infinity;
+    while (waiting.length > 0 && isDue(waiting[waiting.length - 1])) active.push(...waiting.splice(-1));
+    return active.filter(isDue);
   }
 
   private combine(epoch: ObservationEpoch, leader: Source, twin: ObservationEpoch, other: Source): void {
-    const sameReceiver = absorb(epoch, twin) ?? !areApart(leader.info, other.info);
-    if (!sameReceiver) throw twoReceivers(other, leader, epoch);
-    this.noteOverlap(other, leader, epoch, "the epochs that both hold are used once");
+    const agree = absorb(epoch, twin);
+    if (agree === false) throw conflict(other, leader, epoch, "its pseudoranges differ");
+    if (agree === undefined && areApart(leader.info, other.info)) throw conflict(other, leader, epoch, OTHER_SITE);
+    this.overlapping.add(leader).add(other);
+    if (agree === undefined) return;
+    new SourceLog(other.info, this.warn).skip("epochs that another file also holds");
+    this.warnOnce(other, leader, epoch, "epochs that several files hold are used once");
   }
 
   private handOver(epoch: ObservationEpoch, source: Source): void {
@@ -95,26 +113,22 @@ export class Merger {
     const resumes = this.started.has(source);
     this.previous = source;
     this.started.add(source);
-    if (!previous || this.overlap(source, previous)) return;
+    if (!previous || (this.overlapping.has(source) && this.overlapping.has(previous))) return;
     const apart = areApart(source.info, previous.info);
-    if (resumes && apart) throw twoReceivers(source, previous, epoch);
-    if (resumes) this.noteOverlap(source, previous, epoch, "their epochs are taken in turn");
-    // Nothing has shown that the two files count their carriers alike.
-    epoch.restarted ||= apart;
+    if (resumes && apart) throw conflict(source, previous, epoch, OTHER_SITE);
+    if (resumes) this.warnOnce(source, previous, epoch, "their time tags differ, so their epochs are taken in turn");
+    // It may be another receiver, whose carriers have nothing to do with those before.
+    epoch.restarted ||= apart || resumes;
   }
 
-  private overlap(a: Source, b: Source): boolean {
-    return this.overlaps.get(a)?.has(b) === true || this.overlaps.get(b)?.has(a) === true;
-  }
-
-  private noteOverlap(source: Source, other: Source, epoch: ObservationEpoch, outcome: string): void {
-    if (this.overlap(source, other)) return;
-    this.overlaps.set(source, (this.overlaps.get(source) ?? new Set<Source>()).add(other));
-    this.warn?.(`${source.info.name}, ${formatGpsTime(epoch.time)}: it overlaps ${other.info.name}; ${outcome}`);
+  private warnOnce(source: Source, other: Source, epoch: ObservationEpoch, outcome: string): void {
+    if (this.warned.has(outcome)) return;
+    this.warned.add(outcome);
+    new SourceLog(source.info, this.warn).warn(formatGpsTime(epoch.time), `it overlaps ${other.info.name}; ${outcome}`);
   }
 }
 
-function twoReceivers(source: Source, other: Source, epoch: ObservationEpoch): InputError {
-  const problem = `it covers the same time as ${other.info.name} but is from another receiver; give one at a time`;
+function conflict(source: Source, other: Source, epoch: ObservationEpoch, how: string): InputError {
+  const problem = `it covers the same time as ${other.info.name}, but ${how}; give one receiver's files at a time`;
   return new InputError(source.info.name, formatGpsTime(epoch.time), problem);
 }

@@ -57,12 +57,12 @@ function recogniseRinex(head: Buffer): Recognition | undefined {
   return { verdict: "recording", openDecoder: (name, options, live) => new RinexDecoder(name, options, live) };
 }
 
-async function recogniseLog(head: Buffer): Promise<Recognition | undefined> {
+async function recogniseLog(head: Buffer, growing: boolean): Promise<Recognition | undefined> {
   if (head.length === 0) return undefined;
   const { looksLikeRtcm, looksLikeUbx } = await import("./receiver-logs.js");
   let Decoder: new (name: string, options: ReadOptions) => RecordDecoder;
-  if (looksLikeUbx(head)) Decoder = (await import("./ubx/decoder.js")).UbxDecoder;
-  else if (looksLikeRtcm(head)) Decoder = (await import("./rtcm/decoder.js")).RtcmDecoder;
+  if (looksLikeUbx(head, growing)) Decoder = (await import("./ubx/decoder.js")).UbxDecoder;
+  else if (looksLikeRtcm(head, growing)) Decoder = (await import("./rtcm/decoder.js")).RtcmDecoder;
   else return undefined;
   return { verdict: "recording", openDecoder: (name, options) => new Decoder(name, options) };
 }
@@ -88,8 +88,8 @@ function recogniseOther(head: Buffer): Recognition {
 /** Reads no further than it must, since a live stream may be slow. */
 export async function recognise(stream: Lookahead): Promise<Recognition> {
   do {
-    const recognition = recogniseRinex(stream.head) ?? (await recogniseLog(stream.head));
+    const recognition = recogniseRinex(stream.head) ?? (await recogniseLog(stream.head, true));
     if (recognition) return recognition;
   } while (stream.head.length < MAX_HEAD_BYTES && (await stream.extend()));
-  return recogniseOther(stream.head);
+  return (await recogniseLog(stream.head, false)) ?? recogniseOther(stream.head);
 }

@@ -63,6 +63,7 @@ class Opener {
       if (this.observers.length > FILES_KEPT_OPEN && !live) await source.close();
     } else {
       source.takeEphemerides(this.ephemerides);
+      await source.close();
       if (this.ephemerides.length > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(source.info.name);
     }
   }

@@ -8,6 +8,11 @@ import type { GnssRecord, ObservationEpoch, ReadOptions, RecordDecoder, SourceIn
 import { SourceLog } from "./source-log.js";
 import { TimeOrder } from "./time-order.js";
 
+interface Reading {
+  info: SourceInfo;
+  batches: AsyncGenerator<GnssRecord[]>;
+}
+
 async function* decode(chunks: Chunks, decoder: RecordDecoder, order: TimeOrder): AsyncGenerator<GnssRecord[]> {
   try {
     for await (const chunk of chunks) yield order.push(decoder.push(chunk));
@@ -25,8 +30,8 @@ export class Source {
   readonly info: SourceInfo;
   /** No epoch still to come is earlier. Infinite once none is left. */
   nextTime: GpsSeconds = -Infinity;
-  private decoder: RecordDecoder;
-  private batches: AsyncGenerator<GnssRecord[]> | undefined;
+  /** Undefined while the file is closed. */
+  private reading: Reading | undefined;
   private records: GnssRecord[] = [];
   private taken = 0;
   /** Where the next epoch is in `records`; their length if it has yet to be read. */
@@ -39,9 +44,8 @@ export class Source {
     private readonly openDecoder: OpenDecoder,
     private readonly options: ReadOptions,
   ) {
-    this.decoder = this.newDecoder();
-    this.info = { ...this.decoder.info, wrappings: file.wrappings };
-    this.batches = this.decode(opened);
+    this.reading = this.startReading(opened);
+    this.info = { ...this.reading.info, wrappings: file.wrappings };
   }
 
   get nextEpoch(): ObservationEpoch | undefined {
@@ -55,12 +59,9 @@ export class Source {
 
   /** Reads one more batch. */
   async read(): Promise<void> {
-    if (!this.batches) {
-      this.decoder = this.newDecoder();
-      this.batches = this.decode(this.file.open());
-    }
-    const next = await this.batches.next();
-    Object.assign(this.info, this.decoder.info);
+    const { info, batches } = (this.reading ??= this.startReading(this.file.open()));
+    const next = await batches.next();
+    Object.assign(this.info, info);
     if (next.done) {
       this.nextTime = Infinity;
       return;
@@ -76,23 +77,21 @@ export class Source {
   /** Moves the ephemerides that come before the next epoch to `into`. */
   takeEphemerides(into: GnssRecord[]): void {
     while (this.taken < this.epochAt) into.push(this.records[this.taken++]);
-    if (this.nextTime === Infinity) this.forget();
   }
 
-  /** Call after `takeEphemerides`. */
-  passEpoch(): void {
+  /** Call only where `nextEpoch` is known. */
+  takeEpoch(ephemeridesInto: GnssRecord[]): ObservationEpoch {
+    const epoch = this.nextEpoch as ObservationEpoch;
+    this.takeEphemerides(ephemeridesInto);
     this.taken = ++this.epochAt;
     this.findEpoch();
+    return epoch;
   }
 
   /** Frees the file and what was read of it. The next `read` starts again from its first byte. */
   async close(): Promise<void> {
-    await this.batches?.return(undefined);
-    this.batches = undefined;
-    this.forget();
-  }
-
-  private forget(): void {
+    await this.reading?.batches.return(undefined);
+    this.reading = undefined;
     this.records = [];
     this.taken = this.epochAt = 0;
   }
@@ -102,12 +101,11 @@ export class Source {
     this.nextTime = this.nextEpoch?.time ?? this.nextTime;
   }
 
-  private newDecoder(): RecordDecoder {
-    return this.openDecoder(this.file.name, { ...this.options, warn: this.warn }, this.file.live);
-  }
-
-  private decode(chunks: Chunks): AsyncGenerator<GnssRecord[]> {
-    return decode(chunks, this.decoder, new TimeOrder(new SourceLog(this.decoder.info, this.warn), this.file.live));
+  private startReading(chunks: Chunks): Reading {
+    const { file, warn } = this;
+    const decoder = this.openDecoder(file.name, { ...this.options, warn }, file.live);
+    const order = new TimeOrder(new SourceLog(decoder.info, warn), file.live);
+    return { info: decoder.info, batches: decode(chunks, decoder, order) };
   }
 
   /** Says nothing twice, although the start of a file may be read twice. */

@@ -56,10 +56,10 @@ class Unpacker {
     const { name, live } = source;
     const stream = new Lookahead(opened);
     while (stream.head.length < MAGIC_BYTES && (await stream.extend()));
-    const magic = stream.head.subarray(0, MAGIC_BYTES);
-    const wrapping = WRAPPINGS.find((known) => known.magic.test(magic.toString("hex")));
+    const magic = stream.head.toString("hex", 0, MAGIC_BYTES);
+    const wrapping = WRAPPINGS.find((known) => known.magic.test(magic));
 
-    if (!wrapping && !magic.equals(ZIP_MEMBER)) {
+    if (!wrapping && magic !== ZIP_MEMBER.toString("hex")) {
       yield { ...source, wrappings, stream };
     } else if (wrappings.length === MAX_NESTING) {
       await stream.close();
