@@ -11,7 +11,7 @@ const EXIT_BAD_USAGE = 2;
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
   ["replay", () => import("./replay.js")],
   ["solve", () => import("./solve.js")],
-  // inspect
+  ["inspect", () => import("./inspect.js")],
   ["coverage", () => import("./coverage.js")],
   ["simulate", () => import("./simulate.js")],
 ]);

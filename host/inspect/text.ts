@@ -1,0 +1,67 @@
+/** An inspection as a person reads it. */
+import { systemName } from "../formats/systems.js";
+import { counted } from "../replay/numbers.js";
+import { DEFAULT_SYSTEMS } from "../replay/options.js";
+import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
+
+const LABEL_WIDTH = 16;
+
+function line(label: string, text: string): string {
+  return label.padEnd(LABEL_WIDTH) + text;
+}
+
+/** Nothing where `text` is empty. */
+function detail(label: string, text: string | undefined): string[] {
+  return text ? [line(`  ${label}`, text)] : [];
+}
+
+function listed(counts: Record<string, number>): string {
+  return Object.entries(counts)
+    .map(([name, count]) => `${name} (${count})`)
+    .join(", ");
+}
+
+function fileLines({ name, format, wrappings, simulated, approximateEcefM, skipped }: InspectedFile): string[] {
+  return [
+    name,
+    ...detail("Format", [format, ...wrappings.toReversed()].join(", in ")),
+    ...detail("Origin", simulated ? "SIMULATED: not real signals" : undefined),
+    ...detail("Position", approximateEcefM?.map((metres) => metres.toFixed(3)).join(",")),
+    ...detail("Passed over", listed(skipped)),
+  ];
+}
+
+function epochsText({ epochs, start, end, intervalS, gaps }: Inspection): string {
+  if (intervalS === null) return epochs === 0 ? "none" : `1, at ${start} GPS time`;
+  const holes = gaps > 0 ? `, with ${counted(gaps, "gap")}` : "";
+  return `${epochs}, from ${start} to ${end} GPS time, every ${intervalS} s${holes}`;
+}
+
+function systemLines(letter: string, system: InspectedSystem): string[] {
+  const { satellites, pseudoranges, pairs, rangedEpochs, messages, firstToe, lastToe } = system;
+  return [
+    line(systemName(letter), satellites.length > 0 ? counted(satellites.length, "satellite") : "no observations"),
+    ...detail("Pseudoranges", listed(pseudoranges)),
+    ...detail("Ephemerides", firstToe === null ? "none" : `${listed(messages)}, toe from ${firstToe} to ${lastToe}`),
+    ...detail("Usable", rangedEpochs > 0 ? `in ${counted(rangedEpochs, "epoch")}, as ${pairs.join(" or ")}` : ""),
+  ];
+}
+
+function replayText({ replay, systems }: Inspection): string {
+  if (!replay.possible) return `not possible: ${replay.reason}`;
+  const usable = Object.keys(systems).filter((letter) => systems[letter].rangedEpochs > 0);
+  const byDefault = DEFAULT_SYSTEMS.some((letter) => usable.includes(letter));
+  return byDefault ? "possible" : `possible with --systems ${usable.join(",")}`;
+}
+
+export function inspectionText(inspection: Inspection): string {
+  const sections = [
+    inspection.files.flatMap(fileLines),
+    [
+      line("Epochs", epochsText(inspection)),
+      ...Object.entries(inspection.systems).flatMap(([letter, system]) => systemLines(letter, system)),
+    ],
+    [line("Replay", replayText(inspection))],
+  ];
+  return sections.map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
