@@ -9,7 +9,7 @@ build: build/araim.wasm host
 $(INSTALLED): package-lock.json
 	npm ci --ignore-scripts
 
-build/araim.wasm: $(CORE_SOURCES) asconfig.json $(INSTALLED)
+build/araim.wasm: $(CORE_SOURCES) asconfig.json package-lock.json | $(INSTALLED)
 	npm run --silent build:core
 
 host: $(INSTALLED)

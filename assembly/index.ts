@@ -1,0 +1,21 @@
+import { request, result } from "./abi/blocks";
+import { ABI_VERSION } from "./abi/generated";
+import { solveEpoch } from "./epoch";
+
+export function abiVersion(): i32 {
+  return ABI_VERSION;
+}
+
+export function requestOffset(): usize {
+  return changetype<usize>(request);
+}
+
+export function resultOffset(): usize {
+  return changetype<usize>(result);
+}
+
+/** Turns the request block into the result block, and returns the result's status. */
+export function solve(): i32 {
+  solveEpoch();
+  return result.status;
+}
