@@ -8,8 +8,8 @@ export class SourceLog {
     private readonly onWarning: ReadOptions["warn"],
   ) {}
 
-  skip(label: string): void {
-    this.info.skipped.set(label, (this.info.skipped.get(label) ?? 0) + 1);
+  skip(label: string, count = 1): void {
+    this.info.skipped.set(label, (this.info.skipped.get(label) ?? 0) + count);
   }
 
   warn(place: string, problem: string): void {

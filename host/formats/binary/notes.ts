@@ -1,23 +1,22 @@
-import { InputError } from "../../errors.js";
+import type { InputError } from "../../errors.js";
 import type { ReadOptions, SourceInfo } from "../records.js";
+import { SourceLog } from "../source-log.js";
 
-/** What a decoder has to say about its log. A fault that recurs is counted each time, and warned of once. */
+/** What a decoder has to say about its frames. A fault that recurs is counted each time, and warned of once. */
 export class LogNotes {
   readonly info: SourceInfo;
   /** Where the frame being decoded begins. */
   offset = 0;
+  private readonly log: SourceLog;
   private readonly warned = new Set<string>();
 
-  constructor(
-    name: string,
-    format: string,
-    private readonly onWarning?: ReadOptions["warn"],
-  ) {
+  constructor(name: string, format: string, onWarning: ReadOptions["warn"]) {
     this.info = { name, format, skipped: new Map() };
+    this.log = new SourceLog(this.info, onWarning);
   }
 
   skip(label: string, count = 1): void {
-    if (count > 0) this.info.skipped.set(label, (this.info.skipped.get(label) ?? 0) + count);
+    if (count > 0) this.log.skip(label, count);
   }
 
   /** For what is skipped because something is wrong with it. */
@@ -29,10 +28,10 @@ export class LogNotes {
   warn(problem: string, kind = problem): void {
     if (this.warned.has(kind)) return;
     this.warned.add(kind);
-    this.onWarning?.(this.error(problem).message);
+    this.log.warn(`byte ${this.offset}`, problem);
   }
 
   error(problem: string): InputError {
-    return new InputError(this.info.name, `byte ${this.offset}`, problem);
+    return this.log.refusal(`byte ${this.offset}`, problem);
   }
 }
