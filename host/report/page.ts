@@ -122,11 +122,11 @@ export function pair(halves: readonly { title: string; body: Content }[]): Marku
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape: "solid" | "dashed" | "area" | "dot";
+  shape: "solid" | "dashed" | "area";
 }
 
 export function legend(entries: readonly (LegendEntry | false)[]): Markup {
   const item = ({ label, colour, shape }: LegendEntry): Markup =>
-    markup`<li><i class="${shape}" style="background:${colour};border-color:${colour}"></i>${label}</li>`;
+    markup`<li><i class="${shape}" style="color:${colour}"></i>${label}</li>`;
   return markup`<ul class="legend">${entries.map((entry) => entry && item(entry))}</ul>`;
 }

@@ -55,10 +55,11 @@ svg text { white-space: pre; }
 .legend i.solid, .legend i.dashed { height: 0; border-top-width: 2px; }
 .legend i.solid { border-top-style: solid; }
 .legend i.dashed { border-top-style: dashed; }
-.legend i.dot { width: 9px; height: 9px; border-radius: 50%; }
+.legend i.area { background: currentColor; }
 .scale { max-width: 720px; margin: 2px auto 8px; font-size: 12px; text-align: center; }
 .scale ul { display: flex; flex-wrap: wrap; justify-content: center; margin: 2px 0; padding: 0; list-style: none; }
 .scale li { flex: 1 0 42px; max-width: 90px; white-space: nowrap; }
+.scale li b { display: block; }
 .scale i { display: block; height: 13px; }
 .scale i.hatched { background: repeating-linear-gradient(135deg, ${COLOURS.danger} 0 1.7px, #fff 1.7px 5px); }
 
@@ -70,7 +71,8 @@ svg text { white-space: pre; }
   .pair svg { font-size: 14px; }
   .facts dd { margin-bottom: 6px; }
   .verdict h2 { font-size: 19px; }
-  th, td { padding: 4px 6px; }
+  th, td { padding: 4px 5px; font-size: 12px; }
+  time { white-space: normal; }
 }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px; }

@@ -1,17 +1,13 @@
 /** Plots against time. They all have the same margins, so that stacked ones line up. */
 import * as Plot from "@observablehq/plot";
-import { calendarOf, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { calendarOf, type GpsSeconds } from "../gnss/time.js";
 import { COLOURS } from "./colours.js";
 import { markup, type Markup } from "./markup.js";
 import { legend, type LegendEntry } from "./page.js";
 import { atBothWidths, drawPlot } from "./plot.js";
 import { WIDE_PX } from "./style.js";
+import { timeAxis, type Period, type Span } from "./time-axis.js";
 import { grouped, plain } from "./wording.js";
-
-export interface Span {
-  start: GpsSeconds;
-  end: GpsSeconds;
-}
 
 /** A null value breaks the line. */
 export interface Point {
@@ -32,14 +28,19 @@ export interface Shading {
   spans: Span[];
 }
 
+export interface Limit {
+  label: string;
+  value: number;
+}
+
 export interface LinePlot {
   /** With the unit. */
   axisLabel: string;
-  span: Span;
+  period: Period;
   /** Later ones are drawn on top. */
   lines: Line[];
   shadings?: Shading[];
-  limits?: { label: string; value: number }[];
+  limits?: Limit[];
   /** The values are counts. */
   whole?: boolean;
 }
@@ -51,35 +52,15 @@ export interface Lane {
 }
 
 const MARGINS = { marginLeft: 92, marginRight: 22, marginBottom: 42 };
-const PIXELS_PER_TIME_TICK = 95;
 const LINE_PLOT_HEIGHT_PX = 250;
 const COUNT_PLOT_HEIGHT_PX = 160;
+const LIMIT_LABEL_PX = 66;
 const LANE_HEIGHT_PX = 15;
 /** Added to each side of a span, so that a single epoch shows in a day of them. */
 const SPAN_OUTSET_PX = 0.75;
 /** Where the top of a plot is this many times its typical value, a linear axis would flatten the lines. */
 const LOG_AXIS_RATIO = 6;
 const HEADROOM = 1.08;
-
-function timeAxis({ start, end }: Span, widthPx: number): Plot.ScaleOptions {
-  const [first, last] = [calendarOf(start), calendarOf(end)];
-  const ticks = Math.floor((widthPx - MARGINS.marginLeft) / PIXELS_PER_TIME_TICK);
-  const tickS = (end - start) / ticks;
-  const day = (date: Date): string => date.toISOString().slice(0, 10);
-  const clock = (date: Date): string => date.toISOString().slice(11, tickS < 1 ? 23 : tickS < 60 ? 19 : 16);
-  const midnight = (date: Date): boolean => date.getTime() % (SECONDS_PER_DAY * 1000) === 0;
-  const manyDays = end - start > 1.5 * SECONDS_PER_DAY;
-  return {
-    type: "utc",
-    domain: [first, last],
-    ticks,
-    tickFormat: (date: Date) => (manyDays && midnight(date) ? day(date).slice(5) : clock(date)),
-    label: `GPS time (${manyDays ? "month-day, " : ""}${tickS < 60 ? "h:min:s" : "h:min"}) from ${day(first)}`,
-    labelAnchor: "center",
-    labelArrow: "none",
-    grid: true,
-  };
-}
 
 function spanChannels(): Plot.RectOptions & Plot.BarXOptions {
   return {
@@ -122,14 +103,20 @@ function lineMarks({ colour, points: pointsAt }: Line, widthPx: number): Plot.Ma
   const alone = points.filter((_, index) => !broken(index) && broken(index - 1) && broken(index + 1));
   const channels = { x: (point: Point) => calendarOf(point.time), y: (point: Point) => point.value };
   return [
-    Plot.line(points, { ...channels, stroke: colour, strokeWidth: 1.25 }),
+    Plot.line(points, { ...channels, stroke: colour, strokeWidth: 1.5 }),
     Plot.dot(alone, { ...channels, fill: colour, r: 2.5 }),
   ];
 }
 
+/** Each is further left than the one before, since limits can be close together. */
+function limitLabel({ label, value }: Limit, index: number): Plot.Markish {
+  const place = { y: value, frameAnchor: "right", dx: -LIMIT_LABEL_PX * index, dy: -9 } as const;
+  return Plot.text([label], { ...place, fill: "currentColor", stroke: "white" });
+}
+
 /** With its legend. */
 export function linePlot(plot: LinePlot): Markup {
-  const { span, lines, limits = [] } = plot;
+  const { period, lines, limits = [] } = plot;
   const shadings = (plot.shadings ?? []).filter(({ spans }) => spans.length > 0);
   const y = valueAxis(plot);
   const drawing = atBothWidths((width) =>
@@ -138,21 +125,14 @@ export function linePlot(plot: LinePlot): Markup {
       marginTop: 26,
       width,
       height: plot.whole ? COUNT_PLOT_HEIGHT_PX : LINE_PLOT_HEIGHT_PX,
-      x: timeAxis(span, width),
+      x: timeAxis(period, width - MARGINS.marginLeft - MARGINS.marginRight),
       y,
       marks: [
         shadings.map(({ colour, spans }) => Plot.rect(spans, { ...spanChannels(), fill: colour })),
         Plot.ruleY([0], { stroke: COLOURS.faint }),
         lines.map((line) => lineMarks(line, width)),
         Plot.ruleY(limits, { y: "value", stroke: COLOURS.danger, strokeWidth: 1.5, strokeDasharray: "6 4" }),
-        Plot.text(limits, {
-          y: "value",
-          text: "label",
-          frameAnchor: "right",
-          dy: -9,
-          fill: "currentColor",
-          stroke: "white",
-        }),
+        limits.map(limitLabel),
       ],
     }),
   );
@@ -164,12 +144,12 @@ export function linePlot(plot: LinePlot): Markup {
   return markup`${entries.filter(Boolean).length > 1 && legend(entries)}${drawing}`;
 }
 
-export function countPlot(axisLabel: string, span: Span, points: Line["points"]): Markup {
-  return linePlot({ axisLabel, span, lines: [{ label: axisLabel, colour: COLOURS.measure, points }], whole: true });
+export function countPlot(axisLabel: string, period: Period, points: Line["points"]): Markup {
+  return linePlot({ axisLabel, period, lines: [{ label: axisLabel, colour: COLOURS.measure, points }], whole: true });
 }
 
 /** One labelled row for each lane, with a bar wherever it applies. */
-export function lanePlot(description: string, span: Span, lanes: readonly Lane[]): Markup {
+export function lanePlot(description: string, period: Period, lanes: readonly Lane[]): Markup {
   const bars = lanes.flatMap(({ label, bars }) => bars.map((bar) => ({ label, ...bar })));
   return atBothWidths((width) =>
     drawPlot(description, {
@@ -177,7 +157,7 @@ export function lanePlot(description: string, span: Span, lanes: readonly Lane[]
       marginTop: 2,
       width,
       height: lanes.length * LANE_HEIGHT_PX + MARGINS.marginBottom + 6,
-      x: timeAxis(span, width),
+      x: timeAxis(period, width - MARGINS.marginLeft - MARGINS.marginRight),
       y: {
         type: "band",
         domain: lanes.map(({ label }) => label),

@@ -4,7 +4,7 @@ import { probabilityText, roundedUp } from "../replay/numbers.js";
 
 export { counted } from "../replay/numbers.js";
 
-/** Absorbs the error of a binary fraction, so that 0.995 is not taken down to 99.49%. */
+/** In percent. It absorbs the error of a sum of weights, so that the whole area is not taken down to 99.99%. */
 const ROUNDING_SLACK = 1e-9;
 const SECONDS_PER_MINUTE = 60;
 const SECONDS_PER_HOUR = 3600;
@@ -19,15 +19,19 @@ export function twoUp(value: number): string {
   return roundedUp(value, 2);
 }
 
+function percent(text: string): string {
+  return `${text.replace(/^(0|100)\.0+$/, "$1")}%`;
+}
+
 /** For a share of successes: "100%" only if there was no failure. */
 export function percentDown(fraction: number, decimals = 2): string {
   const scale = 10 ** decimals;
-  return `${Math.floor(fraction * 100 * scale + ROUNDING_SLACK) / scale}%`;
+  return percent((Math.floor((fraction * 100 + ROUNDING_SLACK) * scale) / scale).toFixed(decimals));
 }
 
 /** For a share of failures: "0%" only if there was none. */
 export function percentUp(fraction: number, decimals = 2): string {
-  return `${Number(roundedUp(Math.max(0, fraction * 100 - ROUNDING_SLACK), decimals))}%`;
+  return percent(roundedUp(Math.max(0, fraction * 100 - ROUNDING_SLACK), decimals));
 }
 
 /** A figure that the user chose, such as a limit or a target, without the noise of arithmetic on it. */

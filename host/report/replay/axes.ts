@@ -1,4 +1,5 @@
 import type { Profile } from "../../config/profiles.js";
+import type { ReplaySummary } from "../../replay/summary.js";
 
 const VERTICAL = {
   title: "Vertical",
@@ -28,4 +29,9 @@ export function axesOf({ val, hal }: Profile): Axis[] {
     { ...HORIZONTAL, limitM: hal },
   ];
   return val === null ? axes.reverse() : axes;
+}
+
+/** Whether the optimiser changed this level in any epoch. If not, there is nothing to compare. */
+export function isOptimised({ levelRatios }: ReplaySummary, { level }: Axis): boolean {
+  return levelRatios !== null && (levelRatios[level].min !== 1 || levelRatios[level].max !== 1);
 }

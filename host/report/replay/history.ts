@@ -3,12 +3,12 @@ import type { ReplaySummary } from "../../replay/summary.js";
 import { COLOURS, TINTS } from "../colours.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, heading, legend, note, section } from "../page.js";
+import { WIDE_PX } from "../style.js";
 import { countPlot, lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";
 import { formatDuration } from "../wording.js";
-import { axesOf, type Axis } from "./axes.js";
+import { axesOf, isOptimised, type Axis } from "./axes.js";
 import type { EpochTimeline, Series, State } from "./sample.js";
 import { MAX_SLICES } from "./timeline.js";
-import { WIDE_PX } from "../style.js";
 
 const STATE_LANES: Record<State, { label: string; colour: string }> = {
   available: { label: "Available", colour: COLOURS.good },
@@ -38,7 +38,7 @@ export function statePlot(timeline: EpochTimeline): Markup {
     { label: "No data", bars: [{ colour: COLOURS.faint, spans: timeline.gaps }] },
   ];
   const shown = lanes.filter(({ bars }, index) => index === 0 || bars[0].spans.length > 0);
-  return lanePlot("State of each epoch", timeline.span, shown);
+  return lanePlot("State of each epoch", timeline.period, shown);
 }
 
 function shadingsOf(timeline: EpochTimeline): Shading[] {
@@ -50,23 +50,19 @@ function shadingsOf(timeline: EpochTimeline): Shading[] {
   ];
 }
 
-/** Whether the optimiser changed this level in any epoch. If not, two lines would be one. */
-export function isOptimised({ levelRatios }: ReplaySummary, { level }: Axis): boolean {
-  return levelRatios !== null && (levelRatios[level].min !== 1 || levelRatios[level].max !== 1);
-}
-
 export function levelPlot(timeline: EpochTimeline, summary: ReplaySummary, axis: Axis): Markup {
   const { levelName, limitM } = axis;
-  const levels = isOptimised(summary, axis)
-    ? [
-        lineOf(timeline, axis.baseline, `${levelName}, baseline`, COLOURS.baseline),
-        lineOf(timeline, axis.level, `${levelName}, optimal`, COLOURS.optimal),
-      ]
-    : [lineOf(timeline, axis.level, `${levelName}, baseline`, COLOURS.baseline)];
+  const { estimator } = summary;
+  const optimised = isOptimised(summary, axis);
+  const name = optimised || estimator === "baseline" ? estimator : "baseline and optimal alike";
+  const levels = [
+    ...(optimised ? [lineOf(timeline, axis.baseline, `${levelName}, baseline`, COLOURS.baseline)] : []),
+    lineOf(timeline, axis.level, `${levelName}, ${name}`, COLOURS[estimator]),
+  ];
   const errors = summary.errors ? [lineOf(timeline, axis.error, `${axis.title} error`, COLOURS.ink)] : [];
   return linePlot({
     axisLabel: summary.errors ? `${levelName} and error (m)` : `${levelName} (m)`,
-    span: timeline.span,
+    period: timeline.period,
     lines: [...levels, ...errors],
     shadings: shadingsOf(timeline),
     limits: limitM === null ? [] : [{ label: `${axis.limitName} ${limitM} m`, value: limitM }],
@@ -77,7 +73,6 @@ function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, axis: Axis
   const optimised = isOptimised(summary, axis);
   const remarks = [
     axis.limitM === null && `${summary.profile.title} sets no vertical limit.`,
-    !optimised && summary.estimator === "optimal" && `The optimiser left ${axis.levelName} at the baseline's.`,
     optimised &&
       summary.errors &&
       "The error is the optimal position's. The baseline's level protects another position.",
@@ -102,7 +97,7 @@ export function historySection(timeline: EpochTimeline, summary: ReplaySummary):
 }
 
 export function seriesPlot(timeline: EpochTimeline, series: Series, axisLabel: string): Markup {
-  return countPlot(axisLabel, timeline.span, pointsOf(timeline, series));
+  return countPlot(axisLabel, timeline.period, pointsOf(timeline, series));
 }
 
 /** A lane for each satellite that was ever used or excluded. */
@@ -121,6 +116,6 @@ export function satelliteFigure(timeline: EpochTimeline): Content {
   }));
   return figure([
     legend(present.map(({ label, colour }) => ({ label, colour, shape: "area" }))),
-    lanePlot("Satellites used and excluded", timeline.span, lanes),
+    lanePlot("Satellites used and excluded", timeline.period, lanes),
   ]);
 }

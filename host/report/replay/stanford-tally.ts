@@ -5,8 +5,8 @@ export const CELLS_PER_SIDE = 75;
 const EXTENT_IN_LIMITS = 1.5;
 /** Levels that are far below the limit, as under RNP, are magnified by up to 2 to this power. */
 const MAX_ZOOM = 5;
-/** A magnification of 2 is not worth losing the limit from the picture. */
-const MIN_ZOOM = 2;
+/** A smaller magnification is not worth losing the limit from the picture. */
+const MIN_ZOOM = 3;
 
 /** "misleading" has an error above the level; "hazardous" has one above the alert limit too. */
 export type Region = "nominal" | "misleading" | "hazardous" | "unavailable" | "unavailableMisleading";

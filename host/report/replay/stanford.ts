@@ -14,6 +14,8 @@ import { CELLS_PER_SIDE, type Cell, type Region, type StanfordTally } from "./st
 const TITLE = "Stanford diagrams";
 const MARGINS = { marginTop: 28, marginRight: 66, marginBottom: 44, marginLeft: 40 };
 const SIDE_PX = HALF_PX - MARGINS.marginLeft - MARGINS.marginRight;
+/** Without the yellow end, which is faint on white. */
+const VIRIDIS_RANGE = [0, 0.85];
 const COLOUR_BAR = { offsetPx: 14, widthPx: 10, steps: 24 };
 
 const REGION_STYLES: Record<Region, { label: string; fill: string }> = {
@@ -102,7 +104,7 @@ function diagram(axis: Axis, tally: StanfordTally): Markup {
     height: SIDE_PX + MARGINS.marginTop + MARGINS.marginBottom,
     x: { ...scale, label: `${axis.title} error (m)`, labelAnchor: "center" },
     y: { ...scale, label: `${axis.levelName} (m)` },
-    color: { type: "log", scheme: "viridis", domain: [1, 10 ** decades] },
+    color: { type: "log", scheme: "viridis", domain: [1, 10 ** decades], range: VIRIDIS_RANGE },
     marks: [
       areas,
       limitM < extentM

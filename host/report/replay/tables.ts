@@ -4,8 +4,7 @@ import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/s
 import type { Content, Markup } from "../markup.js";
 import { bullets, facts, heading, note, numberColumn, section, table, textColumn } from "../page.js";
 import { counted, percentDown, plain, twoUp } from "../wording.js";
-import { axesOf } from "./axes.js";
-import { isOptimised } from "./history.js";
+import { axesOf, isOptimised } from "./axes.js";
 
 type StatisticsRow = [label: string, statistics: Statistics];
 
@@ -25,8 +24,9 @@ function lengthRows(summary: ReplaySummary): StatisticsRow[] {
   if (!levels || !baselineLevels) return [];
   const rows: StatisticsRow[] = [];
   for (const axis of axesOf(summary.profile)) {
-    rows.push([`${axis.levelName}, baseline`, baselineLevels[axis.level]]);
-    if (isOptimised(summary, axis)) rows.push([`${axis.levelName}, optimal`, levels[axis.level]]);
+    const { levelName, level } = axis;
+    if (!isOptimised(summary, axis)) rows.push([levelName, levels[level]]);
+    else rows.push([`${levelName}, baseline`, baselineLevels[level]], [`${levelName}, optimal`, levels[level]]);
     if (errors) rows.push([`${axis.title} error`, axis.level === "vpl" ? errors.vertical : errors.horizontal]);
   }
   return [...rows, ["EMT", levels.emt], ["Vertical accuracy, 1 sigma", levels.sigmaAcc]];
@@ -50,7 +50,7 @@ export function conditionSection(summary: ReplaySummary): Content {
       numberColumn("Met, of all epochs", ({ met }) => percentDown(met / epochs)),
     ]),
     usable < epochs && note(`An epoch without levels meets no condition. This replay has ${epochs - usable}.`),
-    statisticsTable(`Over ${counted(usable, "usable epoch")} (m)`, lengthRows(summary), twoUp),
+    statisticsTable("Usable epochs (m)", lengthRows(summary), twoUp),
   );
 }
 

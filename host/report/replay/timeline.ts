@@ -1,6 +1,7 @@
 /** A recording of any length in a bounded number of slices of time. Peaks, short events and gaps all survive. */
 import type { GpsSeconds } from "../../gnss/time.js";
-import type { Point, Span } from "../time-plot.js";
+import type { Period, Span } from "../time-axis.js";
+import type { Point } from "../time-plot.js";
 
 /** About one for each pixel across a plot. Up to this many epochs are kept one by one. */
 export const MAX_SLICES = 1024;
@@ -128,10 +129,10 @@ export class Timeline<Series extends string, Group extends string> {
   }
 
   /** Each epoch reaches half an interval to either side, here and in the spans below. */
-  get span(): Span {
+  get period(): Period {
     const slices = this.ordered();
     const halfS = this.intervalS / 2;
-    return { start: slices[0].first - halfS, end: slices[slices.length - 1].last + halfS };
+    return { start: slices[0].first - halfS, end: slices[slices.length - 1].last + halfS, firstEpoch: slices[0].first };
   }
 
   /** Where epochs are missing. Of several gaps that end in one slice, the longest. */

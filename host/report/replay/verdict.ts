@@ -2,7 +2,7 @@
 import type { ReplaySummary } from "../../replay/summary.js";
 import type { Tile, Verdict } from "../page.js";
 import { counted, percentDown, percentUp, twoUp } from "../wording.js";
-import { axesOf } from "./axes.js";
+import { axesOf, isOptimised } from "./axes.js";
 
 function integritySentence({ errors, usable }: ReplaySummary): string {
   if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";
@@ -59,10 +59,12 @@ export function tilesOf(summary: ReplaySummary): Tile[] {
     value: percentDown(summary.available / epochs),
     note: compared ? `baseline ${percentDown(summary.availableBaseline / epochs)}` : "baseline estimator",
   };
-  const levelTiles = axes.map(({ level, levelName, limitName, limitM }) => ({
-    label: `Median ${levelName}`,
-    value: `${twoUp(levels[level].median)} m`,
-    note: compared ? `baseline ${twoUp(baselineLevels[level].median)} m` : `${limitName} ${limitM} m`,
+  const levelTiles = axes.map((axis) => ({
+    label: `Median ${axis.levelName}`,
+    value: `${twoUp(levels[axis.level].median)} m`,
+    note: isOptimised(summary, axis)
+      ? `baseline ${twoUp(baselineLevels[axis.level].median)} m`
+      : `${axis.limitName} ${axis.limitM} m`,
   }));
   const errorTiles = axes.flatMap(({ title, level }) => {
     const error = level === "vpl" ? errors?.vertical : errors?.horizontal;
@@ -74,7 +76,7 @@ export function tilesOf(summary: ReplaySummary): Tile[] {
     };
   });
   const satellites = {
-    label: "Satellites used, median",
+    label: "Median satellites",
     value: String(Math.round(satellitesUsed.median)),
     note: `from ${satellitesUsed.min} to ${satellitesUsed.max}`,
   };

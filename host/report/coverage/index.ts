@@ -1,0 +1,1 @@
+export { renderCoverageReport } from "./render.js";

@@ -1,0 +1,142 @@
+/** The figures of a study, and what they rest on. */
+import {
+  ESTIMATORS,
+  FAILURES,
+  type Availability,
+  type ConstellationSummary,
+  type EstimatorName,
+  type PlaceResult,
+  type Study,
+} from "../../coverage/study.js";
+import { isSystem, SYSTEM_NAMES } from "../../gnss/signals.js";
+import type { Content } from "../markup.js";
+import { facts, note, numberColumn, section, table, textColumn, type Column } from "../page.js";
+import { counted, percentDown, percentExact, percentUp, plain } from "../wording.js";
+import {
+  ESTIMATOR_TITLES,
+  FAILURE_TITLES,
+  leadingLevel,
+  levelText,
+  limitText,
+  mapLevel,
+  mapLevelTitle,
+  placeText,
+  wholeText,
+  type LevelName,
+} from "./terms.js";
+
+const MAX_LISTED_PLACES = 100;
+const WORST_CELLS = 10;
+
+function forEachEstimator<Row>(title: string, cell: (row: Row, estimator: EstimatorName) => Content): Column<Row>[] {
+  return ESTIMATORS.map((estimator) => numberColumn(`${title}, ${estimator}`, (row) => cell(row, estimator)));
+}
+
+export function coverageSection({ scenario, coverage }: Study): Content {
+  const gain = (points: number): string => `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(2)}`;
+  return section(
+    "Coverage",
+    table(coverage, [
+      textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
+      numberColumn("Availability target", ({ availability }) => percentExact(availability)),
+      ...forEachEstimator<Study["coverage"][number]>("Coverage", (row, estimator) => percentDown(row[estimator] / 100)),
+      numberColumn("Gain (points)", ({ baseline, optimal }) => gain(optimal - baseline)),
+    ]),
+    note(
+      `Coverage is the share of ${wholeText(scenario)} where every condition is met for at least the target share of the time.`,
+    ),
+  );
+}
+
+export function failureSection({ scenario, overall }: Study): Content {
+  const { vals, limits } = scenario;
+  const applies = {
+    noLevels: true,
+    vpl: vals.length > 0,
+    hpl: limits.hal !== null,
+    emt: limits.emt !== null,
+    sigmaAcc: limits.sigmaAcc !== null,
+  };
+  type Row = Availability & { estimator: EstimatorName };
+  const rows = overall.optimal.flatMap((_, index) =>
+    ESTIMATORS.map((estimator): Row => ({ estimator, ...overall[estimator][index] })),
+  );
+  return section(
+    "Which condition failed",
+    table(rows, [
+      textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
+      textColumn("Estimator", ({ estimator }) => ESTIMATOR_TITLES[estimator]),
+      numberColumn("Available", ({ availability }) => percentDown(availability, 3)),
+      ...FAILURES.map(
+        (failure) =>
+          applies[failure] && numberColumn<Row>(FAILURE_TITLES[failure], ({ failed }) => percentUp(failed[failure], 3)),
+      ),
+    ]),
+    note("Shares of all places and epochs. An epoch can fail several conditions."),
+  );
+}
+
+/** The level that half of the area stays within. Infinity where half of it has none. */
+export function medianLevel(places: readonly PlaceResult[], estimator: EstimatorName, level: LevelName): number {
+  const levels = places.map((place) => ({
+    levelM: mapLevel(place, estimator, level) ?? Infinity,
+    weight: place.weight,
+  }));
+  let remaining = 0.5;
+  return (
+    levels.sort((a, b) => a.levelM - b.levelM || 0).find(({ weight }) => (remaining -= weight) <= 0)?.levelM ?? Infinity
+  );
+}
+
+/** The least available first, and then the highest level. */
+function worstFirst({ scenario, places }: Study): PlaceResult[] {
+  const availability = (place: PlaceResult): number => place.optimal.byVal[0].availability;
+  const level = (place: PlaceResult): number => mapLevel(place, "optimal", leadingLevel(scenario)) ?? Number.MAX_VALUE;
+  return places.toSorted((a, b) => availability(a) - availability(b) || level(b) - level(a));
+}
+
+export function placeSection(study: Study): Content {
+  const { scenario, places, overall } = study;
+  const level = leadingLevel(scenario);
+  const shown = worstFirst(study).slice(0, scenario.gridStepDeg === null ? MAX_LISTED_PLACES : WORST_CELLS);
+  return section(
+    shown.length < places.length ? `The ${shown.length} worst places` : "The places, worst first",
+    table(shown, [
+      textColumn("Place", placeText),
+      ...forEachEstimator<PlaceResult>("Available", (place, estimator) =>
+        percentDown(place[estimator].byVal[0].availability),
+      ),
+      ...forEachEstimator<PlaceResult>(`${mapLevelTitle(level)} (m)`, (place, estimator) =>
+        levelText(mapLevel(place, estimator, level)),
+      ),
+    ]),
+    note(`With ${limitText(scenario, overall.optimal[0].val)}. --format json gives every place.`),
+  );
+}
+
+function constellationText({ system, source, satellites, removed }: ConstellationSummary): string {
+  const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
+  return `${isSystem(system) ? SYSTEM_NAMES[system] : system}: ${counted(satellites, "satellite")} (${source})${without}`;
+}
+
+function limitsText({ vals, limits }: Study["scenario"]): string {
+  const others = { HAL: limits.hal, EMT: limits.emt, "vertical accuracy sigma": limits.sigmaAcc };
+  const parts = [
+    ...(vals.length > 0 ? [`VAL ${vals.map(plain).join(", ")} m`] : []),
+    ...Object.entries(others).flatMap(([name, limit]) =>
+      limit === null ? [] : `${name} ${Number(limit.toFixed(3))} m`,
+    ),
+  ];
+  return parts.join("; ") || "none";
+}
+
+export function assumptionSection({ scenario }: Study): Content {
+  return section(
+    "Assumptions",
+    facts([
+      { label: "Constellations", value: scenario.constellations.map(constellationText).join("; ") },
+      { label: "Limits", value: limitsText(scenario) },
+      ...scenario.assumptions,
+    ]),
+  );
+}

@@ -1,0 +1,61 @@
+/** What a coverage report calls things, and which of a study's figures it leads with. */
+import {
+  MAP_PERCENTILE,
+  type EstimatorName,
+  type Failure,
+  type PlaceResult,
+  type ScenarioSummary,
+} from "../../coverage/study.js";
+import { percentExact, plain, twoUp } from "../wording.js";
+
+export const ESTIMATOR_TITLES: Record<EstimatorName, string> = { baseline: "Baseline", optimal: "Optimal" };
+
+export const FAILURE_TITLES: Record<Failure, string> = {
+  noLevels: "No levels",
+  vpl: "VPL",
+  hpl: "HPL",
+  emt: "EMT",
+  sigmaAcc: "Accuracy",
+};
+
+export type LevelName = "vpl" | "hpl";
+
+/** The level that decides the operation: horizontal where there is no vertical limit. */
+export function leadingLevel({ vals }: ScenarioSummary): LevelName {
+  return vals.length > 0 ? "vpl" : "hpl";
+}
+
+export function alertLimits({ vals, limits }: ScenarioSummary, level: LevelName): number[] {
+  if (level === "vpl") return vals;
+  return limits.hal === null ? [] : [limits.hal];
+}
+
+/** Such as "VAL 35 m". `val` is null where the operation has no vertical limit. */
+export function limitText({ limits }: ScenarioSummary, val: number | null): string {
+  if (val !== null) return `VAL ${plain(val)} m`;
+  return limits.hal === null ? "no alert limit" : `HAL ${plain(limits.hal)} m`;
+}
+
+/** Such as "99.5% VPL". */
+export function mapLevelTitle(level: LevelName): string {
+  return `${percentExact(MAP_PERCENTILE)} ${level.toUpperCase()}`;
+}
+
+export function mapLevel(place: PlaceResult, estimator: EstimatorName, level: LevelName): number | null {
+  return place[estimator].levels.find(({ percentile }) => percentile === MAP_PERCENTILE)?.[level] ?? null;
+}
+
+/** Null and infinity both mean that too many epochs have no level. */
+export function levelText(levelM: number | null, unit = ""): string {
+  return levelM === null || levelM === Infinity ? "no level" : `${twoUp(levelM)}${unit}`;
+}
+
+export function placeText({ name, lat, lon }: PlaceResult): string {
+  const where = `${plain(Math.abs(lat))}° ${lat < 0 ? "S" : "N"}, ${plain(Math.abs(lon))}° ${lon < 0 ? "W" : "E"}`;
+  return name ? `${name} (${where})` : where;
+}
+
+/** What a percentage of coverage is a share of. */
+export function wholeText({ gridStepDeg }: ScenarioSummary): string {
+  return gridStepDeg === null ? "the places" : "the area";
+}

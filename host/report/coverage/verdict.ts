@@ -1,0 +1,96 @@
+/** What a reader of a study must know first. It is for the first alert limit and the first availability target. */
+import {
+  byEstimator,
+  FAILURES,
+  type ByEstimator,
+  type EstimatorName,
+  type Prediction,
+  type Study,
+} from "../../coverage/study.js";
+import type { Tile, Verdict } from "../page.js";
+import { counted, formatDuration, percentDown, percentExact, percentUp } from "../wording.js";
+import { outagesOf } from "./prediction.js";
+import { medianLevel } from "./tables.js";
+import { FAILURE_TITLES, leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";
+
+export interface Lead {
+  verdict: Verdict;
+  tiles: Tile[];
+}
+
+function tile(label: string, textOf: (estimator: EstimatorName) => string): Tile {
+  return { label, value: textOf("optimal"), note: `baseline ${textOf("baseline")}` };
+}
+
+function causeSentences({ overall }: Study): string[] {
+  const { failed } = overall.optimal[0];
+  const causes = FAILURES.filter((failure) => failed[failure] > 0)
+    .sort((a, b) => failed[b] - failed[a])
+    .map((failure) => `${FAILURE_TITLES[failure]} (${percentUp(failed[failure], 3)} of the time)`);
+  return causes.length > 0 ? [`What still fails with the optimal estimator: ${causes.join("; ")}.`] : [];
+}
+
+export function coverageLead(study: Study): Lead {
+  const { scenario, places, overall } = study;
+  const [row] = study.coverage;
+  const covered = byEstimator((estimator) => percentDown(row[estimator] / 100));
+  const level = leadingLevel(scenario);
+  const headline = `${percentExact(row.availability)} availability over ${covered.optimal} of ${wholeText(scenario)}, with ${limitText(scenario, row.val)}`;
+  return {
+    verdict: {
+      tone: covered.optimal === "100%" ? "good" : row.optimal > 0 ? "caution" : "danger",
+      headline,
+      details: [
+        `That is with optimal positioning. The baseline estimator covers ${covered.baseline}.`,
+        ...causeSentences(study),
+      ],
+    },
+    tiles: [
+      tile("Coverage", (estimator) => covered[estimator]),
+      tile("Mean availability", (estimator) => percentDown(overall[estimator][0].availability, 3)),
+      tile("Availability, worst place", (estimator) =>
+        percentDown(places.reduce((least, place) => Math.min(least, place[estimator].byVal[0].availability), 1)),
+      ),
+      tile(`${mapLevelTitle(level)}, median place`, (estimator) =>
+        levelText(medianLevel(places, estimator, level), " m"),
+      ),
+    ],
+  };
+}
+
+export function predictionLead(study: Study, prediction: Prediction): Lead {
+  const { scenario, places, overall } = study;
+  const { val, availability } = overall.optimal[0];
+  const level = leadingLevel(scenario);
+  const durations: ByEstimator<number[]> = byEstimator((estimator) =>
+    outagesOf(prediction, estimator, val).map(({ durationS }) => durationS),
+  );
+  const first = outagesOf(prediction, "optimal", val).at(0);
+  const outageText = (estimator: EstimatorName): string => {
+    const totalS = durations[estimator].reduce((sum, durationS) => sum + durationS, 0);
+    return totalS === 0
+      ? "no outage"
+      : `${counted(durations[estimator].length, "outage")}, ${formatDuration(totalS)} in all`;
+  };
+  return {
+    verdict: {
+      tone: !first ? "good" : availability > 0 ? "caution" : "danger",
+      headline: `Predicted with ${limitText(scenario, val)}: ${outageText("optimal")}`,
+      details: [
+        `That is with optimal positioning. The baseline estimator has ${outageText("baseline")}.`,
+        ...(first ? [`The first outage is from ${first.start} until ${first.end}.`] : []),
+        ...causeSentences(study),
+        `An outage shorter than the step of ${formatDuration(scenario.stepS)} can be missed.`,
+      ],
+    },
+    tiles: [
+      tile("Availability", (estimator) => percentDown(overall[estimator][0].availability)),
+      tile("Outages", (estimator) => String(durations[estimator].length)),
+      tile("Longest outage", (estimator) => {
+        const longestS = durations[estimator].reduce((most, durationS) => Math.max(most, durationS), 0);
+        return longestS === 0 ? "none" : formatDuration(longestS);
+      }),
+      tile(mapLevelTitle(level), (estimator) => levelText(mapLevel(places[0], estimator, level), " m")),
+    ],
+  };
+}
