@@ -1,0 +1,131 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { SUPPORT_PRESETS } from "../config/integrity-support.js";
+import { PROFILES } from "../config/profiles.js";
+import { Chromium, hasChromium } from "../testing/chromium.js";
+import { scratchFolder } from "../testing/cli.js";
+import { renderCoverageReport } from "./coverage/index.js";
+import { AWKWARD_NAME as NAME, read } from "./testing/pages.js";
+import { replayPage, seconds, type Moment } from "./testing/replays.js";
+import { dayPrediction, studyOf, worldGrid } from "./testing/studies.js";
+
+const folder = scratchFolder();
+
+const EVENTS: Record<number, Partial<Moment> | null> = {
+  100: { status: "excluded", excluded: ["G05"], injected: ["G05"] },
+  200: { status: "alert" },
+  300: null,
+  400: { vpl: 5000 },
+  500: { error: [0, 0, 40] },
+};
+
+const SCENARIO = {
+  name: NAME,
+  description: NAME,
+  constellations: [{ system: "G", source: NAME, satellites: 24, removed: [] }],
+  assumptions: [{ label: NAME, value: NAME }],
+};
+const LISTED = { ...SCENARIO, gridStepDeg: null };
+const PLACE = { name: NAME, lat: 60, lon: 11, level: 40 };
+
+const REPLAY = {
+  sources: [{ name: NAME, format: NAME, skipped: new Map([[NAME, 1]]) }],
+  support: { ...SUPPORT_PRESETS.study, name: NAME, description: NAME },
+  assumptions: [NAME],
+  engine: NAME,
+};
+
+/** Every text that comes from a user is the awkward one. */
+const PAGES = Object.entries({
+  "an eventful replay": replayPage(
+    seconds(1500, (at) => EVENTS[at] && { instructions: 2e7, ...EVENTS[at] }),
+    REPLAY,
+  ),
+  "a single epoch under RNP": replayPage(seconds(1), { ...REPLAY, profile: PROFILES.rnp01 }),
+  "a replay with no usable epoch": replayPage(
+    seconds(5, () => ({ status: "unavailable" })),
+    REPLAY,
+  ),
+  "world maps": renderCoverageReport(
+    studyOf(
+      worldGrid(10, (lat) => (lat > 70 ? null : 30 + lat / 5)),
+      SCENARIO,
+    ),
+  ),
+  "listed places": renderCoverageReport(
+    studyOf([PLACE, { name: "<b>&lt;</b>", lat: -34, lon: 151, level: null }], LISTED),
+  ),
+  "an outage prediction": renderCoverageReport(studyOf([PLACE], LISTED, dayPrediction())),
+});
+
+describe.each(PAGES)("%s", (_, html) => {
+  it("holds users' names as text, and no broken number", () => {
+    const page = read(html);
+    expect(page.all("script, img, [onerror], svg b")).toEqual([]);
+    expect(page.texts("body")[0]).toContain(NAME);
+    expect(html).not.toMatch(/NaN|undefined|Infinity|\bnull\b|\[object/);
+  });
+});
+
+/** This runs in the page. */
+function layout() {
+  const shown = [...document.querySelectorAll("svg")].filter((svg) => svg.getBoundingClientRect().width > 0);
+  const collisions = shown.flatMap((svg) =>
+    ["x", "y"].flatMap((axis) => {
+      const labels = [...svg.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)];
+      const boxes = labels.map((label) => label.getBoundingClientRect());
+      const overlap = (a: DOMRect, b: DOMRect) =>
+        Math.min(a.right, b.right) > Math.max(a.left, b.left) && Math.abs(a.top - b.top) < a.height / 2;
+      return labels.filter((_, i) => i > 0 && overlap(boxes[i - 1], boxes[i])).map((label) => label.textContent);
+    }),
+  );
+  const textPx = (svg: SVGSVGElement) =>
+    (parseFloat(getComputedStyle(svg).fontSize) * svg.getBoundingClientRect().width) / svg.viewBox.baseVal.width;
+  const outside = (text: Element) =>
+    text.getBoundingClientRect().left < 0 || text.getBoundingClientRect().right > innerWidth;
+  return {
+    plots: shown.length,
+    smallestTextPx: Math.min(...shown.map(textPx)),
+    collisions,
+    cutOff: [...document.querySelectorAll("svg text")].filter(outside).map((text) => text.textContent),
+    scrollsSideways: document.documentElement.scrollWidth > innerWidth,
+    verdictOnFirstScreen:
+      (document.querySelector(".verdict h2")?.getBoundingClientRect().bottom ?? Infinity) < innerHeight,
+    foreignElements: document.querySelectorAll("script, img, svg b").length,
+    unitless: shown
+      .flatMap((svg) => [...svg.querySelectorAll('[aria-label$="-axis label"]')].map((label) => label.textContent))
+      .filter((label) => !/\(.+\)/.test(label)),
+  };
+}
+
+describe.skipIf(!hasChromium())("in Chromium", () => {
+  let chromium: Chromium;
+  beforeAll(() => void (chromium = new Chromium()));
+  afterAll(() => chromium.close());
+
+  it.each(PAGES)("%s loads nothing else, and can be read on a desk and on a phone", async (name, html) => {
+    const file = join(folder, `${name}.html`);
+    writeFileSync(file, html);
+    const seen = [];
+    for (const widthPx of [1100, 375]) {
+      const page = await chromium.open(file, widthPx);
+      const found = await page.evaluate(layout);
+      expect(found).toMatchObject({
+        collisions: [],
+        cutOff: [],
+        unitless: [],
+        scrollsSideways: false,
+        verdictOnFirstScreen: true,
+        foreignElements: 0,
+      });
+      expect(found.smallestTextPx).toBeGreaterThanOrEqual(10);
+      expect(page.requests).toEqual([pathToFileURL(file).href]);
+      expect(page.problems).toEqual([]);
+      seen.push(found.plots);
+    }
+    expect(seen[0]).toBeGreaterThanOrEqual(3);
+    expect(seen[1]).toBe(seen[0]);
+  });
+});

@@ -1,0 +1,179 @@
+import { describe, expect, it } from "vitest";
+import type { Study } from "../../coverage/study.js";
+import { axisReader, read } from "../testing/pages.js";
+import { dayPrediction, grid, studyOf, worldGrid } from "../testing/studies.js";
+import { renderCoverageReport } from "./index.js";
+
+const pageOf = (study: Study) => read(renderCoverageReport(study));
+type Page = ReturnType<typeof pageOf>;
+
+/** What a reader finds who looks up the colour at a place in the legend below the map. */
+function labelAt(page: Page, title: string, lat: number, lon: number) {
+  const svg = page.plot(`Map: ${title}`) as Element;
+  const [lonAt, latAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
+  const covers = ([, west, south, east, north]: string[]) =>
+    lonAt(+west) < lon && lon < lonAt(+east) && latAt(+south) < lat && lat < latAt(+north);
+  const fill = page
+    .all("path.cells", svg)
+    .find((path) => [...(path.getAttribute("d") ?? "").matchAll(/M([\d.]+),([\d.]+)H([\d.]+)V([\d.]+)/g)].some(covers))
+    ?.getAttribute("fill");
+  const swatch = fill?.startsWith("url") ? "i.hatched" : `i[style="background:${fill}"]`;
+  return svg.closest("figure")?.querySelector(swatch)?.parentElement?.textContent.replace("limit", "");
+}
+
+function coastNear(page: Page, lat: number, lon: number, withinDeg: number) {
+  const svg = page.all("svg")[0];
+  const [lonAt, latAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
+  const points =
+    svg
+      .querySelector(".coast path")
+      ?.getAttribute("d")
+      ?.matchAll(/([\d.]+),([\d.]+)/g) ?? [];
+  return [...points].some(([, x, y]) => Math.hypot(lonAt(+x) - lon, latAt(+y) - lat) < withinDeg);
+}
+
+describe("the coverage report of the world", () => {
+  // The baseline has 20 m in the south, 30 m in the north, 42 m north of 60° and no level in one cell.
+  const levelAt = (lat: number, lon: number) => (lat === 45 && lon === -180 ? null : lat > 60 ? 42 : lat > 0 ? 30 : 20);
+  const page = pageOf(studyOf(worldGrid(10, levelAt)));
+
+  it("leads with the coverage, and gives the table", () => {
+    // 539 and 647 of 648 places.
+    expect(page.verdict[0]).toBe("99.5% availability over 99.84% of the area, with VAL 35 m");
+    expect(page.rows("Coverage")).toEqual([["VAL 35 m", "99.5%", "83.17%", "99.84%", "+16.67"]]);
+    expect(page.rows("The 10 worst places")[0]).toEqual(["45° N, 180° W", "0%", "0%", "no level", "no level"]);
+  });
+
+  it("has one scale for both maps, with a step at the alert limit", () => {
+    const labels = (title: string) => [-45, 25, 75].map((lat) => labelAt(page, title, lat, 20));
+    expect(labels("Baseline, 99.5% VPL")).toEqual(["≤ 20", "≤ 30", "≤ 45"]);
+    expect(labels("Optimal, 99.5% VPL")).toEqual(["≤ 20", "≤ 25", "≤ 35"]);
+    expect(page.texts(".scale li", page.section("99.5% VPL by place"))).toContain("≤ 35limit");
+    expect([labelAt(page, "Baseline, VAL 35 m", 75, 20), labelAt(page, "Optimal, VAL 35 m", 75, 20)]).toEqual([
+      "≥ 95",
+      "100",
+    ]);
+  });
+
+  it("hatches a place with no level, on both sides of the antimeridian", () => {
+    expect([-178, 178, 170].map((lon) => labelAt(page, "Optimal, 99.5% VPL", 45, lon))).toEqual([
+      "no level",
+      "no level",
+      "≤ 25",
+    ]);
+  });
+
+  it("has the Cape of Good Hope on a coast, and the open ocean and the South Pole off it", () => {
+    expect([coastNear(page, -34.4, 18.5, 2), coastNear(page, 30, -40, 8), coastNear(page, -90, -180, 4)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  it("draws the histogram of ratios in percent", () => {
+    const svg = page.plot("Histogram of optimal VPL over baseline VPL") as Element;
+    const [ratioAt, percentAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
+    const bars = page
+      .all("rect", svg)
+      .map((bar) => [
+        ratioAt(Number(bar.getAttribute("x"))).toFixed(2),
+        Math.round(percentAt(Number(bar.getAttribute("y")))),
+      ]);
+    expect(bars).toEqual([
+      ["0.60", 10],
+      ["0.70", 60],
+      ["0.80", 20],
+      ["0.90", 10],
+    ]);
+  });
+});
+
+describe("other coverage reports", () => {
+  it("keeps one bad place of a fine grid in sight", () => {
+    const html = renderCoverageReport(
+      studyOf(
+        worldGrid(1.5, (lat, lon) => (lat === 0.75 && lon === 30 ? 900 : 20)),
+        { gridStepDeg: 1.5 },
+      ),
+    );
+    expect(html.length).toBeLessThan(400_000);
+    expect(labelAt(read(html), "Optimal, 99.5% VPL", 0.75, 30)).toBe("> 35");
+    expect(html).toContain("Each block of 2 by 2 places shows the worst of them");
+  });
+
+  it("shows a region across the antimeridian in one piece", () => {
+    const page = pageOf(
+      studyOf(
+        grid(2, [-50, -10], [150, 200], (_, lon) => (lon > 180 ? 40 : 20)),
+        { gridStepDeg: 2 },
+      ),
+    );
+    expect(page.texts('[aria-label="x-axis tick label"] text', page.all("svg")[0])).toEqual([
+      "150",
+      "160",
+      "170",
+      "180",
+      "−170",
+      "−160",
+    ]);
+    expect([170, 190].map((lon) => labelAt(page, "Baseline, 99.5% VPL", -30, lon))).toEqual(["≤ 20", "≤ 40"]);
+    // New Zealand's East Cape, and Samoa.
+    expect([coastNear(page, -37.7, 178.5, 0.5), coastNear(page, -13.8, 188, 0.5)]).toEqual([true, true]);
+  });
+
+  it("marks and names listed places, and does not call them an area", () => {
+    const spots = [
+      { name: "Oslo", lat: 60, lon: 11, level: 20 },
+      { name: "Madrid", lat: 40.5, lon: -3.6, level: 50 },
+    ];
+    const page = pageOf(studyOf(spots, { gridStepDeg: null }));
+    expect(page.verdict[0]).toContain("50.00% of the places");
+    expect(page.all("circle", page.all("svg")[0])).toHaveLength(2);
+    expect(page.rows("The places, worst first").map(([place]) => place)).toEqual([
+      "Madrid (40.5° N, 3.6° W)",
+      "Oslo (60° N, 11° E)",
+    ]);
+  });
+
+  it("maps the HPL where there is no vertical limit", () => {
+    const html = renderCoverageReport(
+      studyOf(
+        worldGrid(30, () => 60),
+        { gridStepDeg: 30, vals: [], limits: { hal: 185, emt: null, sigmaAcc: null } },
+      ),
+    );
+    expect(read(html).headings[0]).toBe("99.5% HPL by place");
+    expect(read(html).verdict[0]).toContain("with HAL 185 m");
+    expect(html).not.toContain("VAL");
+  });
+
+  it("is all hatching where no place has a level", () => {
+    const page = pageOf({
+      ...studyOf(
+        worldGrid(30, () => null),
+        { gridStepDeg: 30 },
+      ),
+      ratio: { binWidth: 0.5, counts: [0, 0] },
+    });
+    expect(page.tone).toBe("danger");
+    expect(page.texts(".scale li", page.section("99.5% VPL by place"))).toEqual(["no level"]);
+    expect(labelAt(page, "Baseline, 99.5% VPL", 10, 10)).toBe("no level");
+  });
+
+  it("lists the outages of one place, the optimal estimator's first", () => {
+    const page = pageOf(studyOf([{ lat: 60, lon: 11, level: 40 }], { gridStepDeg: null }, dayPrediction()));
+    expect(page.tone).toBe("caution");
+    expect(page.verdict.slice(0, 3)).toEqual([
+      "Predicted with VAL 35 m: 1 outage, 10 min in all",
+      "That is with optimal positioning. The baseline estimator has 2 outages, 40 min in all.",
+      "The first outage is from 2024-05-03T10:00:00 until 2024-05-03T10:10:00.",
+    ]);
+    expect(page.rows("Outages").map((row) => row.join(" | "))).toEqual([
+      "Optimal | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | No levels",
+      "Baseline | VAL 35 m | 2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | VPL",
+      "Baseline | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | No levels",
+    ]);
+    expect(page.all("rect", page.plot("Outages with VAL 35 m"))).toHaveLength(3);
+  });
+});
