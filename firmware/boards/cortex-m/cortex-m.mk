@@ -13,7 +13,8 @@ IMAGES += $(OUT)/araim.bin
 # Bit 3 of __ARM_FP is double precision.
 ifeq ($(shell echo '__ARM_FP' | $(CC) -mthumb $(CPU_FLAGS) -E -P - 2>/dev/null | grep -xE '12|14'),)
 LIBRARY_SOURCES += src/soft_double.c
-BOARD_LDFLAGS += -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
+SOFT_DOUBLE_LDFLAGS := -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
+BOARD_LDFLAGS += $(SOFT_DOUBLE_LDFLAGS)
 endif
 
 MISSING_PACKAGES += $(if $(shell command -v $(CC)),,gcc-arm-none-eabi)

@@ -1,0 +1,23 @@
+import { onTestFinished } from "vitest";
+import { hasTool } from "../../testing/availability.js";
+import { buildImage } from "../board/images.js";
+import { openBoardEngine } from "../board/open.js";
+import { TARGETS, type TargetName } from "../board/targets.js";
+import { readModule } from "../node.js";
+
+export function canRun(name: TargetName) {
+  if (!hasTool("make", "make")) return false;
+  if (!TARGETS[name].emulated) return hasTool("cc", "gcc");
+  return hasTool("arm-none-eabi-gcc", "gcc-arm-none-eabi") && hasTool("qemu-system-arm", "qemu-system-arm");
+}
+
+export function imageOf(name: TargetName, variables = {}, module = readModule()) {
+  return buildImage({ module, variables: { BOARD: TARGETS[name].board, ...variables } });
+}
+
+/** An engine that is closed after the test. `variables` are those of firmware/Makefile. */
+export async function startEngine(name: TargetName, { variables = {}, module = readModule(), verify = false } = {}) {
+  const engine = await openBoardEngine(name, { image: await imageOf(name, variables, module), verify }, module);
+  onTestFinished(() => engine.close());
+  return engine;
+}
