@@ -4,29 +4,20 @@
 
 #define TUNED static inline __attribute__((always_inline, unused))
 
-#ifndef VARIANT
-#define VARIANT 3
-#endif
+/*
+ * Rounding the limit down makes it fit a Thumb compare, and makes it the same for the fields of one record, so that
+ * the compiler checks their pointer once. The price is that the page's last LIMIT_STEP bytes may trap too.
+ */
+#define LIMIT_STEP 256u
+
+/* Where an access goes. Traps unless all of it is inside the page. `offset` and `size` are constants. */
 TUNED void *locate(uint32_t pointer, uint32_t offset, uint32_t size) {
-#if VARIANT == 0
-  (void)size;
+  const uint32_t last = ARAIM_PAGE_BYTES - size;
+  if (UNLIKELY(offset > last || pointer > (last - offset) / LIMIT_STEP * LIMIT_STEP)) araim_wasm2c_trap();
   return page + pointer + offset;
-#elif VARIANT == 1
-  (void)size;
-  return page + (uint16_t)(pointer + (offset & ~255u)) + (offset & 255u);
-#elif VARIANT == 2
-  return page + ((pointer + offset) & (ARAIM_PAGE_BYTES - size));
-#elif VARIANT == 3
-  if (UNLIKELY(offset + size > ARAIM_PAGE_BYTES || pointer > ((ARAIM_PAGE_BYTES - offset - size) & ~255u))) araim_wasm2c_trap();
-  return page + pointer + offset;
-#elif VARIANT == 4
-  if (__builtin_constant_p(pointer)) return page + ((pointer + offset) & (ARAIM_PAGE_BYTES - size));
-  uint32_t c;
-  __asm__("uqadd16 %0, %1, %2" : "=r"(c) : "r"(pointer + (offset & ~255u)), "r"(256));
-  return (uint8_t*)((uintptr_t)page - 256 + (uint16_t)c) + (offset & 255u);
-#endif
 }
 
+/* The module aligns all of its data, so an access is one plain load or store. */
 #define DEFINE_TUNED_LOAD(name, stored_t, value_t) \
   TUNED value_t name##_tuned(uint32_t pointer, uint32_t offset) { \
     typedef stored_t __attribute__((may_alias)) cell_t; \
