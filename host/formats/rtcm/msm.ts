@@ -1,10 +1,11 @@
 /** Multiple signal messages, RTCM 10403.3 section 3.5.12. */
 import { SPEED_OF_LIGHT_M_S } from "../../gnss/constants.js";
-import type { System } from "../../gnss/signals.js";
+import { isSystem, type System } from "../../gnss/signals.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK } from "../../gnss/time.js";
 import type { BitReader } from "../binary/bits.js";
 import { satelliteId } from "../binary/broadcast.js";
 import type { LogNotes } from "../binary/notes.js";
+import { systemName } from "../systems.js";
 import type { RtcmMessage } from "./framing.js";
 import { MSM_SIGNALS } from "./msm-signals.js";
 
@@ -33,9 +34,8 @@ export interface MsmCell {
   halfCycle: boolean;
 }
 
-/** In the order of their message types, which run in tens from 1071. */
-const SYSTEM_NAMES = ["GPS", "GLONASS", "Galileo", "SBAS", "QZSS", "BeiDou", "NavIC"];
-const SYSTEMS: Partial<Record<string, System>> = { GPS: "G", Galileo: "E", BeiDou: "C" };
+/** The systems in the order of their message types, which run in tens from 1071. */
+const LETTERS = ["G", "R", "E", "S", "J", "C", "I"];
 const FIRST_TYPE = 1070;
 /** MSM1 to MSM3 give ranges only modulo a millisecond. */
 export const FIRST_FULL_LEVEL = 4;
@@ -57,14 +57,15 @@ const LAST_EXTENDED_LOCK = 704;
 
 /** Undefined where the message is not an MSM. */
 export function readMsmHeader({ type, bits }: RtcmMessage): MsmHeader | undefined {
-  const systemName = SYSTEM_NAMES[Math.floor((type - FIRST_TYPE) / 10)];
+  const letter = LETTERS[Math.floor((type - FIRST_TYPE) / 10)];
   const level = type % 10;
-  if (systemName === undefined || level === 0 || level > LAST_LEVEL) return undefined;
-  const system = SYSTEMS[systemName];
+  if (letter === undefined || level === 0 || level > LAST_LEVEL) return undefined;
+  const system = isSystem(letter) ? letter : undefined;
   const station = bits.unsigned(12);
   const timeMs = bits.unsigned(TIME_BITS);
   const more = bits.flag();
-  return { system, name: `${systemName} MSM${level}`, level, station, tow: system && towOf(system, timeMs), more };
+  const name = `${systemName(letter)} MSM${level}`;
+  return { system, name, level, station, tow: system && towOf(system, timeMs), more };
 }
 
 function towOf(system: System, timeMs: number): number | undefined {

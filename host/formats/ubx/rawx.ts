@@ -4,7 +4,7 @@ import { satelliteId } from "../binary/broadcast.js";
 import { LockTracker } from "../binary/lock.js";
 import type { LogNotes } from "../binary/notes.js";
 import type { ObservationEpoch, SignalObservation } from "../records.js";
-import { RINEX_CODES, signalName, SYSTEMS } from "./signals.js";
+import { RINEX_CODES, signalName, systemOf } from "./signals.js";
 
 const HEADER = { rcvTow: 0, week: 8, numMeas: 11, recStat: 12, version: 13, bytes: 16 };
 // prettier-ignore
@@ -61,7 +61,7 @@ export class RawxReader {
   private addMeasurement(into: Map<string, SignalObservation[]>, payload: DataView, at: number, time: number): void {
     const gnssId = payload.getUint8(at + MEASUREMENT.gnssId);
     const sigId = payload.getUint8(at + MEASUREMENT.sigId);
-    const system = SYSTEMS[gnssId];
+    const system = systemOf(gnssId);
     const code = system && RINEX_CODES[system][sigId];
     if (!system || !code) return this.notes.skip(`measurements of ${signalName(gnssId, sigId)}`);
     const id = satelliteId(system, payload.getUint8(at + MEASUREMENT.svId));

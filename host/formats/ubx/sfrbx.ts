@@ -10,7 +10,7 @@ import { GALILEO_FNAV, GALILEO_INAV } from "./galileo-nav.js";
 import { GPS_LNAV, isCnav } from "./gps-lnav.js";
 import { PageStore } from "./page-store.js";
 import type { PageFormat } from "./page.js";
-import { signalName, SYSTEMS } from "./signals.js";
+import { signalName, systemOf } from "./signals.js";
 
 const HEADER = { gnssId: 0, svId: 1, sigId: 2, numWords: 4, bytes: 8 };
 
@@ -46,7 +46,7 @@ export class SfrbxReader {
     const words = wordsOf(payload);
     if (!words) return this.notes.reject("RXM-SFRBX messages of the wrong length");
     const [gnssId, prn, sigId] = [HEADER.gnssId, HEADER.svId, HEADER.sigId].map((at) => payload.getUint8(at));
-    const system = SYSTEMS[gnssId];
+    const system = systemOf(gnssId);
     const format = system && formatOf(system, prn, sigId, words);
     if (!system || !format) return this.notes.skip(`navigation pages of ${signalName(gnssId, sigId)}`);
     const page = format.read(words.slice(0, format.words));
