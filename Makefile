@@ -44,3 +44,18 @@ firmware: build/araim.wasm
 # Every part, or those in PARTS, such as PARTS="node m7".
 bench: build
 	@node build/host/bench/main.js $(PARTS)
+
+.PHONY: demo recordings sweep
+
+DEMO_FILES := fixtures/simulated/demo.obs fixtures/simulated/demo.nav
+DEMO_TRUTH := 4449028.1589,784483.7023,4487419.1195
+
+# Replays a simulated hour, in which one satellite's range drifts away for fifteen minutes.
+demo: build
+	$(ARAIM) replay $(DEMO_FILES) --truth $(DEMO_TRUTH) \
+	  --inject G05:ramp=0.1,start=20min,duration=15min --report build/demo.html
+	@echo; echo "The report is build/demo.html."
+
+# The tables of docs/recordings.md. Both need the recordings, in ARAIM_RECORDINGS; the sweep takes minutes.
+recordings sweep: build
+	@node build/host/bench/replay-main.js $@

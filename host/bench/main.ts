@@ -6,6 +6,8 @@ const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["node", () => import("./node.js")],
   ["m7", () => import("./m7.js")],
   ["engines", () => import("./engines.js")],
+  ["replay", () => import("./replay-speed.js")],
+  ["scale", () => import("./replay-scale.js")],
 ]);
 
 const asked = process.argv.slice(2);
