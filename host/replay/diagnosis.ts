@@ -79,7 +79,11 @@ export class Diagnosis {
       return `${SYSTEM_NAMES[system]} has ${[...(this.codes.get(system) ?? [])].sort().join(" ")} and needs ${needed}`;
     });
     const under = this.signals === "auto" ? "" : ` under --signals ${this.signals}`;
-    return `one frequency only${under}, and removing the ionosphere takes two (${details.join("; ")})`;
+    const bandsOf = (codes: Set<string>): number => new Set([...codes].map((code) => code[1])).size;
+    const cause = tracked.every((system) => bandsOf(this.codes.get(system) ?? new Set()) === 1)
+      ? `one frequency only${under}, and removing the ionosphere takes two`
+      : `no satellite has a pair of signals that can be used${under}`;
+    return `${cause} (${details.join("; ")})`;
   }
 
   private namesOf(systems: readonly System[]): string {

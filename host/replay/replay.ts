@@ -87,8 +87,8 @@ class Replay {
     const { settings, diagnosis, run } = this;
     const problem = diagnosis.problem();
     if (problem || !run || this.epochs === 0) {
-      const outside = `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
-      throw new InputError(sources.map(({ name }) => name).join(", "), undefined, problem ?? outside);
+      const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
+      throw new InputError(sources.map(({ name }) => name).join(", "), undefined, cause);
     }
     const { profile, support, estimator, convention, exclusion, systems } = settings;
     const pairs = [...this.pairs];

@@ -30,7 +30,7 @@ function ranked(counts: Readonly<Record<string, number>>): string {
 
 function sourceLines({ name, format, skipped }: SourceInfo): string[] {
   const passedOver = skipped.size > 0 ? [`    passed over: ${ranked(Object.fromEntries(skipped))}`] : [];
-  return [`  ${name} (${format})`, ...passedOver];
+  return [`  ${name}: ${format}`, ...passedOver];
 }
 
 function recordingSection(summary: ReplaySummary): string[] {

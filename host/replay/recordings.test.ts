@@ -1,0 +1,58 @@
+import { describe, expect, test } from "vitest";
+import { replaySet, VARIANTS } from "../bench/replay-recordings.js";
+import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
+import { Sweep } from "../bench/replay-sweep.js";
+import { hasRecordings } from "../testing/availability.js";
+
+describe.runIf(hasRecordings())("real recordings", () => {
+  test.each([
+    ["esbc-2020-177", 2880, 1],
+    ["nya1-2024-124", 2880, 1],
+    ["tlse-2024-001-1hz", 900, 1.05],
+  ])("%s is usable, quiet, bounded, and as accurate as RTKLIB", async (name, epochs, allowance) => {
+    const optimal = await replaySet(name, {});
+    expect(optimal).toMatchObject({ epochs, errors: { misleading: 0 } });
+    expect(optimal.usable).toBeGreaterThanOrEqual(0.99 * epochs);
+    expect(optimal.detections).toBeLessThanOrEqual(0.001 * epochs);
+    const { errors } = await replaySet(name, VARIANTS.baseline);
+    const { rtklibRmsM } = recordingSet(name);
+    expect(errors.misleading).toBe(0);
+    expect(errors.horizontal.rms).toBeLessThan(allowance * rtklibRmsM.horizontal);
+    expect(errors.vertical.rms).toBeLessThan(allowance * rtklibRmsM.vertical);
+  });
+
+  test.each([
+    ["esbc-2020-177", "G,E,C", 2880],
+    ["nya1-2024-124", "l1l5", 2880],
+    ["tlse-2024-001-1hz", "G,E,C", 900],
+    ["moving-2021-265", "l1l5", 360],
+    ["tlse-2022-001-nav4", "l1l5", 120],
+    ["delf-2021-001-rinex2", "defaults", 2880],
+    ["rtcm-msm7-str1-2018-195", "defaults", 1126],
+    ["rtcm-msm4-str2-2018-195", "G,E,C", 1134],
+  ])("%s with %s has no error beyond its level", async (name, variant, epochs) => {
+    const summary = await replaySet(name, VARIANTS[variant]);
+    expect(summary).toMatchObject({ epochs, errors: { misleading: 0 } });
+    expect(summary.usable).toBeGreaterThan(0.7 * epochs);
+    expect(summary.errors.vertical.median).toBeLessThan(5);
+  });
+
+  test("the real fault on E12 is excluded, and navigation goes on", async () => {
+    const { exclusions, statuses, errors } = await replaySet("moving-2021-265", {});
+    expect(exclusions.E12).toBeGreaterThan(0);
+    expect([statuses.alert, errors.misleading]).toEqual([0, 0]);
+  });
+
+  test("the single-frequency log is explained", async () => {
+    await expect(replaySet("ubx-coldstart-2025-115", {})).rejects.toThrow("one frequency only");
+  });
+
+  test("a short sweep of injected faults finds no error beyond its level, and large steps excluded", async () => {
+    const shapes = [{ stepM: 7 }, { stepM: 50 }, { stepM: 300_000 }, { rampMPerS: 0.1 }];
+    const sweep = new Sweep({ shapes, windowEpochs: 8, strideEpochs: 500 });
+    for (const name of STATION_DAYS) await sweep.run(name, recordingSet(name).files, recordingSet(name).options);
+    const { verdict, passed } = sweep.report();
+    expect(passed, verdict).toBe(true);
+    expect(sweep.byKind.get("One satellite, 50 m").epochs).toBeGreaterThan(1000);
+  });
+});

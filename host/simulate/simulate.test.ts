@@ -1,0 +1,72 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { replay } from "../replay/replay.js";
+import { replayScene, SCENE } from "../replay/testing/simulated.js";
+import { hasTool } from "../testing/availability.js";
+import { araim, scratchFolder } from "../testing/cli.js";
+import { simulate } from "./simulate.js";
+
+const folder = scratchFolder();
+const files = await simulate(join(folder, "scene"), SCENE);
+const read = (prefix) => [".obs", ".nav"].map((ending) => readFileSync(join(folder, prefix + ending), "utf8"));
+
+test("the files replay as the records that they were written from, and say that they are simulated", async () => {
+  const { systems } = SCENE;
+  const fromFiles = await replay([files.observations, files.navigation], { systems, truth: files.truth });
+  const { summary } = await replayScene({ systems });
+  expect(fromFiles).toMatchObject({ simulated: true, epochs: 120, usable: 120, signals: summary.signals });
+  expect(fromFiles.errors.vertical.rms).toBeCloseTo(summary.errors.vertical.rms, 2);
+  expect(fromFiles.levels.vpl.mean).toBeCloseTo(summary.levels.vpl.mean, 3);
+});
+
+test("a seed always gives the same bytes, and another seed others", async () => {
+  await simulate(join(folder, "again"), SCENE);
+  expect(read("again")).toEqual(read("scene"));
+  await simulate(join(folder, "again"), { ...SCENE, seed: 8 });
+  expect(read("again")[0].slice(-200)).not.toBe(read("scene")[0].slice(-200));
+});
+
+test.runIf(hasTool("rnx2rtkp", "rtklib"))("RTKLIB finds the place from the files", () => {
+  const settings = join(folder, "rtklib.conf");
+  writeFileSync(settings, "pos1-tropopt=saas\npos1-navsys=9\npos1-frequency=l1+l2\npos1-ionoopt=dual-freq\n");
+  const args = ["-k", settings, "-p", "0", "-m", "5", "-e", files.observations, files.navigation];
+  const lines = spawnSync("rnx2rtkp", args, { encoding: "utf8" }).stdout.trim().split("\n");
+  const fixes = lines.filter((line) => line[0] !== "%").map((line) => line.split(/ +/).slice(2).map(Number));
+  const meanError = files.truth.map((value, axis) => fixes.reduce((sum, fix) => sum + fix[axis], 0) / 120 - value);
+  expect(fixes).toHaveLength(120);
+  expect(Math.hypot(...meanError)).toBeLessThan(2);
+});
+
+test("the command prints a replay that works", () => {
+  const made = araim([
+    "simulate",
+    "-o",
+    join(folder, "new/run"),
+    "--place",
+    "-80,-170",
+    "--duration",
+    "1",
+    "--interval",
+    "0.2",
+  ]);
+  const replayed = araim(made.stdout.trim().split("\n").at(-1).split(" ").slice(1));
+  expect(replayed.stdout).toMatch(/SIMULATED[^]*Beyond a level +0 of 5 usable/);
+});
+
+test("a file that is not a simulation is never replaced", () => {
+  writeFileSync(join(folder, "real.nav"), "precious");
+  const { status, stderr } = araim(["simulate", "-o", join(folder, "real")]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("real.nav: exists and is not a simulation")]);
+  expect(readFileSync(join(folder, "real.nav"), "utf8")).toBe("precious");
+});
+
+test.each([
+  ["--place", "91,0"],
+  ["--interval", "0"],
+  ["--start", "yesterday"],
+  ["--systems", "R"],
+])("%s %s is wrong usage", (...args) => {
+  expect(araim(["simulate", "-o", join(folder, "never"), ...args]).status).toBe(2);
+});
