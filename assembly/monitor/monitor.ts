@@ -81,7 +81,7 @@ function monitorAxis(index: i32): void {
   measureModes();
   const baselineLevelM = protectionLevelM();
   baseline.record(allocatedLevelM(baselineLevelM));
-  outcome.record(baseline.levelM);
+  outcome.copy(baseline);
   iterations[index] = 0;
   if (request.estimator == Estimator.Baseline || axis.sigmaAccMaxM == 0) return;
 

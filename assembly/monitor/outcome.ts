@@ -1,3 +1,4 @@
+import { UP } from "../abi/blocks";
 import { accuracySigmaOf } from "../position/sky";
 import { axis, s } from "./axis";
 import { largestLikelyThresholdM } from "./separation";
@@ -12,8 +13,14 @@ export class Outcome {
   /** Takes the rest from the present s and the mode table. */
   record(levelM: f64): void {
     this.levelM = levelM;
-    this.emtM = largestLikelyThresholdM();
+    this.emtM = axis.index == UP ? largestLikelyThresholdM() : 0;
     this.sigmaAccM = accuracySigmaOf(s);
+  }
+
+  copy(other: Outcome): void {
+    this.levelM = other.levelM;
+    this.emtM = other.emtM;
+    this.sigmaAccM = other.sigmaAccM;
   }
 
   /** Meeting the accuracy limit comes first, then meeting the EMT limit, and then the level. */

@@ -18,7 +18,7 @@ export function setThreshold(mode: Mode, kFa: f64): void {
 export function measureMode(mode: Mode): void {
   // Under the ADD the fault-free term is that of s itself.
   if (mode == modes.at(FAULT_FREE) && !isPaper()) spare.copy(s, sky.count);
-  else writeSubsetCoefficients(mode, axis.index, spare);
+  else writeSubsetCoefficients(mode, axis.index);
   let varianceM2 = 0.0;
   let biasM = 0.0;
   let separationVarianceM2 = 0.0;

@@ -1,9 +1,9 @@
 /** The gradient and Hessian of the implicit VPL(x), and of the objective that adds the limits to it. */
-import { larger, square } from "../math/elementary";
+import { square } from "../math/elementary";
 import { SymmetricMatrix } from "../math/symmetric";
 import { Vector } from "../math/views";
-import { FAULT_FREE, firstTested, isPaper } from "../monitor/modes";
-import { addFaultFreeHessian, widenForFaultFree, writeFaultFreeGradient } from "./fault-free";
+import { FAULT_FREE, firstTested } from "../monitor/modes";
+import { addFaultFreeHessian, faultFreeMoves, writeFaultFreeGradient } from "./fault-free";
 import { BARRIER_WEIGHT_M, EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
 import { MAX_DIMENSIONS, POINT_BYTES, space, x } from "./space";
 import { model, Term, termAt } from "./terms";
@@ -14,6 +14,7 @@ const LEAST_SHARE = 1e-3;
 export const gradient = changetype<Vector>(memory.data(POINT_BYTES));
 export const hessian = changetype<SymmetricMatrix>(memory.data(((MAX_DIMENSIONS + 1) * POINT_BYTES) / 2));
 const faultFreeGradient = changetype<Vector>(memory.data(POINT_BYTES));
+const meanDirection = changetype<Vector>(memory.data(POINT_BYTES));
 const direction = changetype<Vector>(memory.data(POINT_BYTES));
 
 /** (x - a_i) / |x - a_i| */
@@ -22,44 +23,54 @@ function writeDirection(term: Term): void {
   for (let j = 0; j < space.dimensions; j++) direction[j] = (x[j] - term.a[j]) * perMetre;
 }
 
-/** Adds `factor` times the Hessian of |x - a_i|, and `along` times the outer product of its gradient. */
-function addDistanceHessian(term: Term, factor: f64, along: f64): void {
-  hessian.addToDiagonal(factor / term.distanceM, space.dimensions);
-  hessian.addOuter(along - factor / term.distanceM, direction, space.dimensions);
+/**
+ * With n_i = alpha_i (x - a_i) / |x - a_i|, c_i = h_i z_i / sigma_i and G the gradient, the paper's Hessian has the sum
+ * of c_i (G - n_i) (G - n_i)'. Multiplied out, each mode needs one outer product, which it shares with its own bend.
+ */
+function addModeHessians(): void {
+  const dimensions = space.dimensions;
+  let diagonal = 0.0;
+  let stiffnessSum = 0.0;
+  meanDirection.clear(dimensions);
+  for (let i = firstTested(); i < model.count; i++) {
+    const term = termAt(i);
+    if (term.share < LEAST_SHARE) continue;
+    const bend = (term.share * term.stretch) / term.distanceM;
+    const stiffness = term.stiffness;
+    writeDirection(term);
+    hessian.addOuter(stiffness * square(term.stretch) - bend, direction, dimensions);
+    meanDirection.addScaled(stiffness * term.stretch, direction, dimensions);
+    diagonal += bend;
+    stiffnessSum += stiffness;
+  }
+  hessian.addToDiagonal(diagonal, dimensions);
+  if (stiffnessSum == 0) return;
+  meanDirection.scale(1 / stiffnessSum, dimensions);
+  hessian.addOuter(-stiffnessSum, meanDirection, dimensions);
+  meanDirection.addScaled(-1, gradient, dimensions);
+  hessian.addOuter(stiffnessSum, meanDirection, dimensions);
 }
 
 /** At the present point, whose terms have been weighed. */
 export function differentiateLevel(): void {
   const faultFree = termAt(FAULT_FREE);
-  const faultFreeMoves = !isPaper() && faultFree.share > LEAST_SHARE;
-  if (faultFreeMoves) widenForFaultFree(faultFree);
   const dimensions = space.dimensions;
-
   gradient.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
     const term = termAt(i);
     const factor = (term.share * term.stretch) / term.distanceM;
     for (let j = 0; j < dimensions; j++) gradient[j] += factor * (x[j] - term.a[j]);
   }
-  if (faultFreeMoves) {
-    writeFaultFreeGradient(faultFree, faultFreeGradient);
+  if (faultFreeMoves()) {
+    writeFaultFreeGradient(faultFreeGradient);
     gradient.addScaled(faultFree.share, faultFreeGradient, dimensions);
   }
 
   hessian.clear(dimensions);
-  for (let i = firstTested(); i < model.count; i++) {
-    const term = termAt(i);
-    if (term.share < LEAST_SHARE) continue;
-    writeDirection(term);
-    addDistanceHessian(term, term.share * term.stretch, 0);
-    for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - term.stretch * direction[j];
-    // A negative z would bend the wrong way for Newton's method.
-    hessian.addOuter((term.share * larger(term.z, 0)) / term.sigmaM, direction, dimensions);
-  }
-  if (faultFreeMoves) {
-    for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - faultFreeGradient[j];
-    addFaultFreeHessian(faultFree, direction, hessian);
-  }
+  addModeHessians();
+  if (!faultFreeMoves()) return;
+  for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - faultFreeGradient[j];
+  addFaultFreeHessian(faultFree, direction, hessian);
 }
 
 /** Adds the barrier -mu log((R_accuracy^2 - x'x) / 2) and the EMT's penalties. */
@@ -75,6 +86,7 @@ export function differentiateLimits(): void {
     if (force == 0) continue;
     writeDirection(term);
     gradient.addScaled(force, direction, dimensions);
-    addDistanceHessian(term, force, EMT_STIFFNESS_PER_M * square(term.stretch));
+    hessian.addToDiagonal(force / term.distanceM, dimensions);
+    hessian.addOuter(EMT_STIFFNESS_PER_M * square(term.stretch) - force / term.distanceM, direction, dimensions);
   }
 }

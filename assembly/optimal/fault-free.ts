@@ -3,12 +3,14 @@ import { square } from "../math/elementary";
 import { SymmetricMatrix } from "../math/symmetric";
 import { Vector } from "../math/views";
 import { s } from "../monitor/axis";
+import { FAULT_FREE, isPaper } from "../monitor/modes";
 import { satellites, sky, SKY_VECTOR_BYTES, spare } from "../position/sky";
-import { basisVector, coefficientPerMetre, POINT_BYTES, space, widenToward, writeChange } from "./space";
-import { Term } from "./terms";
+import { basisVector, coefficientPerMetre, POINT_BYTES, space, writeChange } from "./space";
+import { Term, termAt } from "./terms";
 
 /** |s_k| is rounded off to sqrt(s_k^2 + this^2), so that it has a Hessian. */
 const ROUNDING = 0.01;
+const LEAST_SHARE = 1e-3;
 
 /** Derivatives with respect to t along the line. */
 @unmanaged
@@ -29,6 +31,11 @@ const sigmaGradient = changetype<Vector>(memory.data(POINT_BYTES));
 @inline
 function rounded(coefficient: f64): f64 {
   return sqrt(square(coefficient) + square(ROUNDING));
+}
+
+/** False where the term is the paper's, or has too little weight for its derivatives to matter. */
+export function faultFreeMoves(): bool {
+  return !isPaper() && termAt(FAULT_FREE).share > LEAST_SHARE;
 }
 
 /** The line is x - t g. */
@@ -70,7 +77,8 @@ export function advanceFaultFree(t: f64): void {
 }
 
 /** The gradient of B + z sigma with respect to s, at a fixed z. */
-function writeSlopes(term: Term, slopes: Vector): void {
+export function writeFaultFreeSlopes(slopes: Vector): void {
+  const term = termAt(FAULT_FREE);
   const zPerSigma = term.z / term.sigmaM;
   for (let k = 0; k < sky.count; k++) {
     const satellite = satellites.at(k);
@@ -84,15 +92,9 @@ function toBasis(slopes: Vector, gradient: Vector): void {
   for (let j = 0; j < space.dimensions; j++) gradient[j] = slopes.dot(basisVector(j), sky.count);
 }
 
-/** This term pulls out of the span of the a_i, so the basis must follow it. */
-export function widenForFaultFree(term: Term): void {
-  writeSlopes(term, spare);
-  widenToward(spare, sigmaGradient);
-}
-
 /** The gradient of B + z sigma with respect to x. */
-export function writeFaultFreeGradient(term: Term, gradient: Vector): void {
-  writeSlopes(term, spare);
+export function writeFaultFreeGradient(gradient: Vector): void {
+  writeFaultFreeSlopes(spare);
   toBasis(spare, gradient);
 }
 

@@ -2,19 +2,19 @@
 import { larger, log, square } from "../math/elementary";
 import { roughUpperTailInverse } from "../math/gaussian";
 import { Table } from "../math/views";
-import { axis, s } from "../monitor/axis";
+import { axis } from "../monitor/axis";
 import { FAULT_FREE, FIRST_FAULT, isPaper, Mode, modeList, modes } from "../monitor/modes";
 import { writeSubsetCoefficients } from "../monitor/subsets";
 import { sky, spare } from "../position/sky";
-import { EMT_MARGIN_M } from "./limits";
-import { locate, MAX_DIMENSIONS, space, x } from "./space";
-import { MAX_TERMS, model, termAt, weighTerms } from "./terms";
 import { beginLine, placeOnLine } from "./line";
+import { restartBasis, space, toPoint } from "./space";
+import { MAX_TERMS, model, termAt, weighTerms } from "./terms";
+import { projectOnNewest, ROUNDING_M } from "./widen";
 
 /** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
 const LEAST_SCORE = -2.0;
-/** Rounds off the singular points a_i. No level is more than this above what the sharp point would give. */
-const ROUNDING_M = 0.005;
+/** This many sigmas below where it would use up the budget, a term takes at most 0.3% of it. */
+const FAR_SIGMAS = 3.0;
 
 
 @unmanaged
@@ -60,16 +60,24 @@ function addTerm(mode: Mode): void {
   term.weight = mode.weight;
   term.sigmaM = mode.sigmaM;
   term.biasM = mode.biasM;
-  term.penalisedM = mode.countsForEmt ? axis.emtMaxM - EMT_MARGIN_M : Infinity;
-  term.outsideM2 = square(ROUNDING_M);
+  term.farZ = Infinity;
+  term.limitsEmt = mode.countsForEmt && isFinite(axis.emtMaxM) ? 1 : 0;
   if (mode == modes.at(FAULT_FREE) && !isPaper()) {
     term.stretch = 0;
-    term.a.clear(MAX_DIMENSIONS);
+    term.distanceM = 0;
     return;
   }
   term.stretch = 1 + mode.separationBiasM / larger(axis.kFa * mode.separationSigmaM, ROUNDING_M);
-  writeSubsetCoefficients(mode, axis.index, spare);
-  term.outsideM2 += locate(spare, term.a);
+  writeSubsetCoefficients(mode, axis.index);
+  toPoint(spare);
+  const point = term.point;
+  let lengthM2 = square(ROUNDING_M);
+  for (let k = 0, count = sky.count; k < count; k++) {
+    point[k] = spare[k];
+    lengthM2 += square(point[k]);
+  }
+  term.outsideM2 = lengthM2;
+  if (space.dimensions > 0) projectOnNewest(term);
 }
 
 /**
@@ -78,9 +86,7 @@ function addTerm(mode: Mode): void {
  */
 export function focus(levelM: f64, reachM: f64): void {
   chooseModes(levelM, reachM);
-  space.dimensions = 0;
-  spare.copy(s, sky.count);
-  locate(spare, x);
+  restartBasis();
   model.count = 0;
   addTerm(modes.at(FAULT_FREE));
   for (let i = 0; i < choiceCount; i++) addTerm(modes.at(<i32>choices.at(i).mode));
@@ -88,10 +94,10 @@ export function focus(levelM: f64, reachM: f64): void {
   beginLine(true);
   placeOnLine(0);
   model.levelM = levelM;
-  model.risk = 0;
   model.risk = weighTerms();
   for (let i = 0; i < model.count; i++) {
     const term = termAt(i);
     term.aloneZ = term.weight > 2 * model.risk ? roughUpperTailInverse(model.risk / term.weight) : -Infinity;
+    term.farZ = <f32>(larger(term.aloneZ, 0) + FAR_SIGMAS);
   }
 }

@@ -34,7 +34,7 @@ export function beginLine(standing: bool): void {
   if (standing) g.clear(dimensions);
   line.t = 0;
   line.lengthM2 = g.dot(g, dimensions);
-  for (let i = 0; i < model.count; i++) {
+  for (let i = firstTested(); i < model.count; i++) {
     const term = termAt(i);
     let startM2 = term.outsideM2;
     let leanM2 = 0.0;
@@ -56,7 +56,7 @@ export function beginLine(standing: bool): void {
 /** Moves the terms to x - t g. */
 export function placeOnLine(t: f64): void {
   line.t = t;
-  for (let i = 0; i < model.count; i++) {
+  for (let i = firstTested(); i < model.count; i++) {
     const term = termAt(i);
     term.distanceM = sqrt(larger(term.startM2 + t * (t * line.lengthM2 - 2 * term.leanM2), term.outsideM2));
   }
@@ -88,7 +88,7 @@ export function assessTrial(): void {
       ownBend = term.stretch * (line.lengthM2 - rate * rate) * perMetre;
     }
     const share = term.share;
-    const stiffness = (share * larger(term.z, 0)) / term.sigmaM;
+    const stiffness = term.stiffness;
     levelSlope += share * slope;
     bend += share * ownBend;
     spread += stiffness;

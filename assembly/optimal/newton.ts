@@ -4,6 +4,7 @@ import { differentiateLevel, differentiateLimits, gradient, hessian } from "./de
 import { g } from "./line";
 import { searchLine } from "./line-search";
 import { space } from "./space";
+import { widenBasis } from "./widen";
 
 /** The paper's stopping rule. */
 export const LEAST_IMPROVEMENT_M = 0.01;
@@ -20,6 +21,7 @@ export function hasIterationsLeft(): bool {
 }
 
 function findDirection(): void {
+  widenBasis();
   differentiateLevel();
   differentiateLimits();
   const dimensions = space.dimensions;

@@ -29,7 +29,7 @@ function judge(nearM: f64): bool {
   measureModes();
   latest.record(protectionLevelM(nearM));
   if (!latest.beats(best)) return false;
-  best.record(latest.levelM);
+  best.copy(latest);
   bestCoefficients.copy(s, sky.count);
   return true;
 }
@@ -42,7 +42,7 @@ export function optimise(baselineLevelM: f64): f64 {
   resetIterations();
   if (!hasIterationsLeft() || redundancyOf(sky.used) == 0 || !openSpace()) return 0;
   best.record(baselineLevelM);
-  latest.record(baselineLevelM);
+  latest.copy(best);
   bestCoefficients.copy(s, sky.count);
   let isBest = drawInside(START_INSIDE) ? judge(baselineLevelM) : true;
 

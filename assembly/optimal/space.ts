@@ -1,8 +1,8 @@
 /**
  * The paper's change of variables. Every unbiased s is the most accurate one plus a vector of the null space of G'.
  * Scaled by K_fa C_acc^(1/2), that vector is x: a threshold becomes the distance |x - a_i|, and the accuracy limit a
- * ball about 0. The basis is orthonormal, so the paper's R is K_fa I. It spans only the part of the null space that
- * the search has a use for, which is usually a few dimensions.
+ * ball about 0. The basis is orthonormal, so the paper's R is K_fa I. It grows as the search goes, and so spans only
+ * the part of the null space that the search has a use for.
  */
 import { MAX_SATELLITES } from "../abi/generated";
 import { smaller, square } from "../math/elementary";
@@ -10,14 +10,14 @@ import { SCRATCH } from "../math/scratch";
 import { Vector } from "../math/views";
 import { axis, s } from "../monitor/axis";
 import { accuracyFit } from "../position/least-squares";
-import { accuracySigmaOf, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES, spare } from "../position/sky";
 
-/** The null space has up to 28. The modes that carry most weight get theirs first. */
-export const MAX_DIMENSIONS = 18;
+/** The null space has up to 28, but an iteration seldom adds more than two. */
+export const MAX_DIMENSIONS = 12;
 export const POINT_BYTES = MAX_DIMENSIONS * sizeof<f64>();
 export const BASIS_END = SCRATCH + MAX_DIMENSIONS * SKY_VECTOR_BYTES;
 /** A vector widens the basis only if this much of its square lies outside it: a share, plus a floor in m^2. */
-const MIN_NEW_SHARE = 1e-6;
+const MIN_NEW_SHARE = 1e-4;
 const MIN_NEW_M2 = 1e-10;
 /** Stands for no accuracy limit. */
 const MAX_RADIUS_M = 1e6;
@@ -53,36 +53,43 @@ export function openSpace(): bool {
   return true;
 }
 
-/** Gives the coordinates of a scaled sky vector, which it overwrites. Returns the square of what the basis leaves out. */
-function absorb(vector: Vector, coordinates: Vector): f64 {
-  const dimensions = space.dimensions;
-  coordinates.clear(MAX_DIMENSIONS);
-  for (let j = 0; j < dimensions; j++) {
-    coordinates[j] = vector.dot(basisVector(j), sky.count);
-    vector.addScaled(-coordinates[j], basisVector(j), sky.count);
-  }
-  const outsideM2 = vector.dot(vector, sky.count);
-  const isNew = outsideM2 > MIN_NEW_SHARE * coordinates.dot(coordinates, dimensions) + MIN_NEW_M2;
-  if (!isNew || dimensions == MAX_DIMENSIONS) return outsideM2;
-  const length = sqrt(outsideM2);
-  const added = basisVector(space.dimensions++);
-  for (let k = 0, scale = 1 / length; k < sky.count; k++) added[k] = vector[k] * scale;
-  coordinates[dimensions] = length;
-  return 0;
-}
-
-/** Gives the point of some unbiased coefficients, which it overwrites. Returns the square of what lies off the basis. */
-export function locate(coefficients: Vector, point: Vector): f64 {
+/** Turns unbiased coefficients into their point, with one entry per satellite. */
+@inline
+export function toPoint(coefficients: Vector): void {
   for (let k = 0; k < sky.count; k++) coefficients[k] = (coefficients[k] - mostAccurate[k]) / coefficientPerMetre[k];
-  return absorb(coefficients, point);
 }
 
-/** Widens the basis to hold the steepest unbiased change for this gradient with respect to s, which it overwrites. */
-export function widenToward(gradient: Vector, coordinates: Vector): void {
-  for (let k = 0; k < sky.count; k++) gradient[k] *= accuracyFit.weights[k];
+/** Turns a gradient with respect to s into one with respect to the point, within the null space. */
+export function toPointGradient(gradient: Vector): void {
+  for (let k = 0; k < sky.count; k++) gradient[k] *= accuracyWeights[k];
   accuracyFit.projectOnNullSpace(gradient);
-  for (let k = 0; k < sky.count; k++) gradient[k] /= coefficientPerMetre[k];
-  absorb(gradient, coordinates);
+  const perK2 = 1 / square(axis.kFa);
+  for (let k = 0; k < sky.count; k++) gradient[k] *= perK2 / coefficientPerMetre[k];
+}
+
+/** Adds the part of `direction` that the basis lacks, by Gram-Schmidt, and overwrites it. False if it adds nothing. */
+export function extendBasis(direction: Vector): bool {
+  if (space.dimensions == MAX_DIMENSIONS) return false;
+  let insideM2 = 0.0;
+  for (let j = 0; j < space.dimensions; j++) {
+    const inside = direction.dot(basisVector(j), sky.count);
+    direction.addScaled(-inside, basisVector(j), sky.count);
+    insideM2 += inside * inside;
+  }
+  const outsideM2 = direction.dot(direction, sky.count);
+  if (!(outsideM2 > MIN_NEW_SHARE * insideM2 + MIN_NEW_M2)) return false;
+  x[space.dimensions] = 0;
+  const added = basisVector(space.dimensions++);
+  for (let k = 0, scale = 1 / sqrt(outsideM2); k < sky.count; k++) added[k] = direction[k] * scale;
+  return true;
+}
+
+/** Starts a basis that holds the present s, and sets x to it. */
+export function restartBasis(): void {
+  spare.copy(s, sky.count);
+  toPoint(spare);
+  space.dimensions = 0;
+  if (extendBasis(spare)) x[0] = spare.dot(basisVector(0), sky.count);
 }
 
 /** The change in s that a move in x stands for. */

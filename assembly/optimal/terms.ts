@@ -1,16 +1,15 @@
 /** VPL(x) as the search sees it: the risk equation, with only the terms that carry weight. */
+import { MAX_SATELLITES } from "../abi/generated";
 import { larger, log, smaller } from "../math/elementary";
 import { density, upperTailFrom } from "../math/gaussian";
 import { SCRATCH, SCRATCH_BYTES } from "../math/scratch";
-import { Vector } from "../math/views";
+import { CompactVector, Vector } from "../math/views";
 import { BASIS_END, POINT_BYTES } from "./space";
 
 export const MAX_TERMS = 20;
 const MAX_MODEL_PASSES = 5;
 /** A Newton step of this many e-foldings of the risk leaves an error of under a millimetre. */
 const SETTLED_LOG_RISK = 0.1;
-/** Terms further than this below the level, in sigmas, are given no weight. */
-const FAR_Z = 8.5;
 
 
 @unmanaged
@@ -24,8 +23,10 @@ export class Term {
   outsideM2: f64;
   /** The z at which this term alone would use up the budget; -infinity if it never does. */
   aloneZ: f64;
-  /** The threshold at which the penalty for the EMT begins; infinity if there is none. */
-  penalisedM: f64;
+  /** Beyond this z it has no weight to speak of. */
+  farZ: f32;
+  /** Its threshold must keep to the limit on the EMT. */
+  limitsEmt: i32;
 
   // Along the line x - t g, |x - a_i|^2 is startM2 - 2 t leanM2 + t^2 |g|^2.
   startM2: f64;
@@ -37,7 +38,13 @@ export class Term {
   /** The paper's h_i times a common factor; see `model.perPull`. */
   pull: f64;
 
-  /** The paper's a_i. */
+  /** The paper's a_i, with one entry per satellite. */
+  @inline
+  get point(): CompactVector {
+    return changetype<CompactVector>(changetype<usize>(this) + offsetof<Term>() + POINT_BYTES);
+  }
+
+  /** The paper's a_i, in the basis. */
   @inline
   get a(): Vector {
     return changetype<Vector>(changetype<usize>(this) + offsetof<Term>());
@@ -54,8 +61,16 @@ export class Term {
   get share(): f64 {
     return this.pull * model.perPull;
   }
+
+  /** How sharply the level bends where this term takes over. A negative z would bend the wrong way for Newton. */
+  @inline
+  get stiffness(): f64 {
+    return (this.share * larger(this.z, 0)) / this.sigmaM;
+  }
 }
 
+
+const TERM_BYTES = <i32>offsetof<Term>() + POINT_BYTES + MAX_SATELLITES * <i32>sizeof<f32>();
 
 @unmanaged
 class Model {
@@ -72,8 +87,8 @@ export const model = changetype<Model>(memory.data(offsetof<Model>()));
 
 @inline
 export function termAt(index: i32): Term {
-  if (BASIS_END + MAX_TERMS * (offsetof<Term>() + POINT_BYTES) > SCRATCH + SCRATCH_BYTES) ERROR("SCRATCH is too small");
-  return changetype<Term>(BASIS_END + index * (offsetof<Term>() + POINT_BYTES));
+  if (BASIS_END + MAX_TERMS * TERM_BYTES > SCRATCH + SCRATCH_BYTES) ERROR("SCRATCH is too small");
+  return changetype<Term>(BASIS_END + index * TERM_BYTES);
 }
 
 /** Returns the risk at `model.levelM`, and sets each term's z and pull. */
@@ -85,7 +100,7 @@ export function weighTerms(): f64 {
     const z = (model.levelM - term.thresholdM - term.biasM) / term.sigmaM;
     term.z = z;
     term.pull = 0;
-    if (z > FAR_Z && term.weight * 1e-17 < model.risk * 1e-4) continue;
+    if (z > term.farZ) continue;
     const densityAtZ = density(z);
     risk += term.weight * upperTailFrom(z, densityAtZ);
     term.pull = (term.weight * densityAtZ) / term.sigmaM;

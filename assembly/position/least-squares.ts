@@ -152,10 +152,15 @@ export class Fit {
 
   /** Writes this fit's s for one axis: the row of (G' W G)^-1 G' W. */
   writeCoefficients(axis: i32, s: Vector): void {
+    this.writeWeighted(this.weights, axis, s);
+  }
+
+  /** The same, for the hot loop: with constant addresses for `weights` and `s`, it takes half the instructions. */
+  @inline
+  writeWeighted(weights: Vector, axis: i32, s: Vector): void {
     const east = this.eastOf(axis);
     const north = this.northOf(axis);
     const up = this.upOf(axis);
-    const weights = this.weights;
     for (let g = 0; g < sky.groupCount; g++) {
       const centroid = this.centroid(g);
       const mean = centroid.east * east + centroid.north * north + centroid.up * up;
