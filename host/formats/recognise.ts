@@ -37,6 +37,7 @@ const REFUSED: [RegExp, string][] = [
     "it is a web page, not a recording; the download probably met a login or error page",
   ],
   [/^version https:\/\/git-lfs/, "it is a Git LFS pointer, not the recording; fetch that with git lfs pull"],
+  [/^PK\cE\cF/, "the archive is empty"],
   [/^BZh\d/, unpackFirst("a bzip2 file")],
   [/^\xfd7zXZ/, unpackFirst("an xz file")],
   [/^\(\xb5\/\xfd/, unpackFirst("a Zstandard file")],

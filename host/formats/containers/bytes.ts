@@ -1,7 +1,9 @@
 /** Files, pipes and memory as streams of bytes. */
-import { createReadStream, statSync, type Stats } from "node:fs";
-import { displayName, fileError, STANDARD_INPUT } from "../../input/files.js";
+import { closeSync, openSync, readSync, statSync, type Stats } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { displayName, fileError, readChunks, STANDARD_INPUT } from "../../input/files.js";
 
+/** A chunk is valid until the next one is asked for. */
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Large enough to make the cost of a read vanish, small enough for a chunk's records to die young. */
@@ -21,9 +23,9 @@ export interface ByteSource {
   seekable?: Seekable;
 }
 
-async function* readStream(path: string, open: () => Chunks): Chunks {
+async function* withFileErrors(path: string, chunks: Chunks): Chunks {
   try {
-    yield* open();
+    yield* chunks;
   } catch (error) {
     throw fileError(path, error);
   }
@@ -37,17 +39,28 @@ function statOf(path: string): Stats {
   }
 }
 
-export function fileSource(path: string): ByteSource {
-  if (path === STANDARD_INPUT) {
-    return { name: displayName(path), live: true, open: () => readStream(path, () => process.stdin) };
+/** One buffer serves throughout: fresh ones cost more in page faults than the reading does. */
+async function* readRange(path: string, start: number, end: number): Chunks {
+  const file = openSync(path, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, end - start)));
+    for (let at = start; at < end;) {
+      const count = readSync(file, buffer, 0, Math.min(buffer.length, end - at), at);
+      if (count === 0) return;
+      at += count;
+      yield buffer.subarray(0, count);
+      await setImmediate();
+    }
+  } finally {
+    closeSync(file);
   }
-  const stats = statOf(path);
-  const read = (span?: { start: number; end: number }): Chunks =>
-    readStream(path, () => createReadStream(path, { highWaterMark: CHUNK_BYTES, ...span }));
-  if (!stats.isFile()) return { name: path, live: true, open: read };
-  const range = (start: number, end: number): Chunks =>
-    start < end ? read({ start, end: end - 1 }) : chunksOf(new Uint8Array());
-  return { name: path, live: false, open: read, seekable: { size: stats.size, range } };
+}
+
+export function fileSource(path: string): ByteSource {
+  const stats = path === STANDARD_INPUT ? undefined : statOf(path);
+  if (!stats?.isFile()) return { name: displayName(path), live: true, open: () => readChunks(path) };
+  const range = (start: number, end: number): Chunks => withFileErrors(path, readRange(path, start, end));
+  return { name: path, live: false, open: () => range(0, Infinity), seekable: { size: stats.size, range } };
 }
 
 export async function* chunksOf(bytes: Uint8Array): Chunks {

@@ -59,7 +59,6 @@ class LzwDecoder {
     this.maxWidth = flags & WIDTH_MASK;
     this.blockMode = (flags & BLOCK_MODE) !== 0;
     this.nextCode = this.blockMode ? CLEAR + 1 : LITERALS;
-    if (this.maxWidth < FIRST_WIDTH || this.maxWidth > MAX_WIDTH) throw this.damage(`${this.maxWidth}-bit codes`);
   }
 
   private shiftIn(byte: number): void {
@@ -90,7 +89,9 @@ class LzwDecoder {
 
   private expand(code: number): void {
     const { prefix, suffix, length, output, previous, nextCode } = this;
-    if (previous === NONE ? code >= LITERALS : code > nextCode) throw this.damage("a code that is not yet defined");
+    if (previous === NONE ? code >= LITERALS : code > nextCode) {
+      throw new InputError(this.name, `byte ${this.bytesRead - 1}`, "the compressed data is damaged (unknown code)");
+    }
     const defines = previous !== NONE && nextCode < 1 << this.maxWidth;
     if (defines) {
       // The suffix is the first byte of this code's string. If that is the new entry itself, it is known already.
@@ -105,12 +106,9 @@ class LzwDecoder {
     this.previous = code;
     this.previousFirstByte = output[start];
   }
-
-  private damage(what: string): InputError {
-    return new InputError(this.name, `byte ${this.bytesRead - 1}`, `the compressed data is damaged (${what})`);
-  }
 }
 
+/** The caller has seen that the header gives a width from 9 to 16. */
 export async function* uncompress(name: string, chunks: Chunks): Chunks {
   const decoder = new LzwDecoder(name);
   for await (const chunk of chunks) {

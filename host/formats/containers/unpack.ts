@@ -3,11 +3,9 @@ import { InputError } from "../../errors.js";
 import { EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION, MAX_NESTING } from "../limits.js";
 import { printable } from "../text/printable.js";
 import { Lookahead, type ByteSource, type Chunks } from "./bytes.js";
-import { inflate } from "./inflate.js";
-import { uncompress } from "./lzw.js";
-import { holdInMemory, listZip, unzip, ZIP_MEMBER } from "./zip.js";
 
 const MAGIC_BYTES = 4;
+const ZIP_MAGIC = "504b0304";
 const CUT_SHORT = "the compressed data ends early: the file was cut short";
 
 /** A file with its wrappings off. */
@@ -29,12 +27,19 @@ async function* narrow(encoding: string, chunks: Chunks): Chunks {
   }
 }
 
-const gunzip: Unwrap = (name, chunks, warn) => inflate(name, chunks, "gzip", () => warn(`${name}: ${CUT_SHORT}`));
+async function* gunzip(name: string, chunks: Chunks, warn: Warn): Chunks {
+  const { inflate } = await import("./inflate.js");
+  yield* inflate(name, chunks, "gzip", () => warn(`${name}: ${CUT_SHORT}`));
+}
+
+async function* uncompress(name: string, chunks: Chunks): Chunks {
+  yield* (await import("./lzw.js")).uncompress(name, chunks);
+}
 
 /** UTF-16 is known by its mark and the zero byte of the first character, since a raw log may start with any bytes. */
 const WRAPPINGS: { name: string; magic: RegExp; unwrap: Unwrap }[] = [
   { name: "gzip", magic: /^1f8b08/, unwrap: gunzip },
-  { name: "compress", magic: /^1f9d/, unwrap: uncompress },
+  { name: "compress", magic: /^1f9d([08][9a-f]|[19]0)/, unwrap: uncompress },
   { name: "UTF-16", magic: /^fffe..00|^20002000/, unwrap: (_, chunks) => narrow("utf-16le", chunks) },
   { name: "UTF-16", magic: /^feff00|^00200020/, unwrap: (_, chunks) => narrow("utf-16be", chunks) },
 ];
@@ -59,7 +64,7 @@ class Unpacker {
     const magic = stream.head.toString("hex", 0, MAGIC_BYTES);
     const wrapping = WRAPPINGS.find((known) => known.magic.test(magic));
 
-    if (!wrapping && magic !== ZIP_MEMBER.toString("hex")) {
+    if (!wrapping && magic !== ZIP_MAGIC) {
       yield { ...source, wrappings, stream };
     } else if (wrappings.length === MAX_NESTING) {
       await stream.close();
@@ -74,6 +79,7 @@ class Unpacker {
   }
 
   private async *filesInZip(source: ByteSource, wrappings: string[], stream: Lookahead): AsyncIterable<PlainFile> {
+    const { holdInMemory, listZip, unzip } = await import("./zip.js");
     const archive = source.seekable ?? (await holdInMemory(source.name, stream));
     await stream.close();
     for (const member of await listZip(source.name, archive, () => this.warn(`${source.name}: ${CUT_SHORT}`))) {

@@ -5,7 +5,7 @@ import { MAX_HELD_ZIP_BYTES, MAX_ZIP_MEMBERS, MIB } from "../limits.js";
 import { chunksOf, type Chunks, type Seekable } from "./bytes.js";
 import { inflate } from "./inflate.js";
 
-export const ZIP_MEMBER = Buffer.from("PK\x03\x04", "latin1");
+const ZIP_MEMBER = Buffer.from("PK\x03\x04", "latin1");
 const DESCRIPTOR = Buffer.from("PK\x07\x08", "latin1");
 /** The central directory, and the records that may come before it. */
 const DIRECTORY_STARTS = ["PK\x01\x02", "PK\x06\x08", "PK\x06\x06", "PK\x05\x06"];
@@ -26,6 +26,8 @@ export interface ZipMember {
   method: number;
   start: number;
   end: number;
+  /** Where the next header starts. */
+  next: number;
   /** Undefined where the archive ends within this member. */
   crc: number | undefined;
 }
@@ -36,7 +38,7 @@ async function collect(chunks: Chunks, onGrowth?: (size: number) => void): Promi
   for await (const chunk of chunks) {
     size += chunk.length;
     onGrowth?.(size);
-    parts.push(chunk);
+    parts.push(Buffer.from(chunk));
   }
   return Buffer.concat(parts);
 }
@@ -75,7 +77,7 @@ async function findDescriptor(archive: Seekable, start: number): Promise<{ end: 
   return { end: archive.size, crc: undefined };
 }
 
-async function readMember(name: string, archive: Seekable, at: number, header: Buffer): Promise<ZipMember & Next> {
+async function readMember(name: string, archive: Seekable, at: number, header: Buffer): Promise<ZipMember> {
   const flags = header.readUInt16LE(6);
   const nameBytes = header.readUInt16LE(26);
   const start = at + HEADER_BYTES + nameBytes + header.readUInt16LE(28);
@@ -94,11 +96,6 @@ async function readMember(name: string, archive: Seekable, at: number, header: B
   const end = start + (stated === SEE_ZIP64_FIELD ? (zip64PackedSize(variable.subarray(nameBytes)) ?? stated) : stated);
   const crc = end <= archive.size ? header.readUInt32LE(14) : undefined;
   return { ...member, end: Math.min(end, archive.size), crc, next: end };
-}
-
-interface Next {
-  /** Where the next header starts. */
-  next: number;
 }
 
 export async function listZip(name: string, archive: Seekable, onCutShort: () => void): Promise<ZipMember[]> {

@@ -27,9 +27,6 @@ export class SatelliteArcs {
   private readonly maxOrder: Int8Array;
   /** The serial number of the last epoch that listed the satellite. */
   lastEpoch = 0;
-  /** How many fields the last line had, and whether flags followed them. */
-  fields = 0;
-  hadFlags = false;
 
   /** In CRINEX 1 a missing value also blanks its flags. */
   constructor(
@@ -47,7 +44,6 @@ export class SatelliteArcs {
     const { bytes } = line;
     const end = line.start + line.length;
     let at = line.start;
-    this.fields = 0;
     for (let type = 0; type < this.typeCount; type++, at++) {
       if (at >= end || bytes[at] === SPACE) {
         this.order[type] = NO_ARC;
@@ -72,9 +68,7 @@ export class SatelliteArcs {
       for (; at < end && isDigit(bytes[at]); at++) magnitude = magnitude * 10 + (bytes[at] - ZERO);
       if (at === firstDigit || at - firstDigit > MAX_DIGITS || (at < end && bytes[at] !== SPACE)) return false;
       values[type] = this.integrate(type, negative ? -magnitude : magnitude);
-      this.fields = type + 1;
     }
-    this.hadFlags = at < end;
     patchText(this.flags, line, at - line.start);
     return end - at <= this.flags.length;
   }

@@ -15,6 +15,7 @@ const LABELS = [
   "OBS SCALE FACTOR",
   "SYS / SCALE FACTOR",
   "TIME OF FIRST OBS",
+  "TIME OF LAST OBS",
   "LEAP SECONDS",
   "END OF HEADER",
 ] as const;

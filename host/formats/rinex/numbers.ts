@@ -1,10 +1,11 @@
 /** RINEX's Fortran number fields, read from bytes. */
-import { isDigit, MINUS, POINT, SPACE, ZERO, type Line } from "../text/line.js";
+import { MINUS, POINT, SPACE, ZERO, type Line } from "../text/line.js";
 
 /** What a field that is not a number reads as. */
 export const UNREADABLE = Infinity;
 export const OBSERVATION_WIDTH = 14;
 const OBSERVATION_POINT = 10;
+const ZERO_FIELD = /^ *-?0*\.?0* *$/;
 const PLUS = 0x2b;
 const LOWER_CASE = 0x20;
 const LETTER_D = 0x64;
@@ -15,29 +16,38 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power
 /**
  * An F14.3 field in thousandths; 0 where there is no observation. The point must be in its column: a field that has
  * slipped sideways has lost or gained a digit.
+ *
+ * A replay is over in a second, so much of it runs before the optimising compiler has caught up. Hence no calls in the
+ * loops here, and no sums beyond 31 bits, which until then are allocated.
  */
 export function readThousandths(line: Line, column: number): number {
-  if (column >= line.length) return 0;
-  const { bytes } = line;
-  const point = line.start + column + OBSERVATION_POINT;
-  if (column + OBSERVATION_WIDTH > line.length || bytes[point] !== POINT) return readAbsent(line, column);
-
+  const { bytes, length } = line;
+  if (column >= length) return 0;
   let at = line.start + column;
+  const point = at + OBSERVATION_POINT;
+  if (column + OBSERVATION_WIDTH > length || bytes[point] !== POINT) return readAbsent(line, column);
+
   while (bytes[at] === SPACE) at++;
   const negative = bytes[at] === MINUS;
   if (negative) at++;
-  let value = 0;
-  for (; at <= point + 3; at++) {
-    const byte = bytes[at];
-    if (isDigit(byte)) value = value * 10 + (byte - ZERO);
-    else if (at !== point) return readAbsent(line, column);
+  let whole = 0;
+  for (; at < point; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return UNREADABLE;
+    whole = whole * 10 + digit;
   }
-  return negative ? -value : value;
+  let fraction = 0;
+  for (at++; at <= point + 3; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return readAbsent(line, column);
+    fraction = fraction * 10 + digit;
+  }
+  return negative ? -1000 * whole - fraction : 1000 * whole + fraction;
 }
 
 function readAbsent(line: Line, column: number): number {
   const end = column + OBSERVATION_WIDTH;
-  return line.isBlank(column, end) || /^ *-?0*\.?0* *$/.test(line.text(column, end)) ? 0 : UNREADABLE;
+  return line.isBlank(column, end) || ZERO_FIELD.test(line.text(column, end)) ? 0 : UNREADABLE;
 }
 
 /** The exponent in bytes `at` to `end`, or NaN. It needs both its digits: one alone is a cut or shifted field. */
@@ -47,7 +57,11 @@ function readExponent(bytes: Buffer, at: number, end: number): number {
   if (sign === MINUS || sign === PLUS) at++;
   if ((letter !== LETTER_D && letter !== LETTER_E) || end - at < 2) return NaN;
   let exponent = 0;
-  for (; at < end; at++) exponent = isDigit(bytes[at]) ? exponent * 10 + (bytes[at] - ZERO) : NaN;
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return NaN;
+    exponent = exponent * 10 + digit;
+  }
   return sign === MINUS ? -exponent : exponent;
 }
 
@@ -67,11 +81,11 @@ export function readReal(line: Line, column: number, width: number): number {
   let digits = 0;
   let digitsBeforePoint = -1;
   for (; at < end; at++) {
-    const byte = bytes[at];
-    if (isDigit(byte)) {
-      mantissa = mantissa * 10 + (byte - ZERO);
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 <= 9) {
+      mantissa = mantissa * 10 + digit;
       digits++;
-    } else if (byte === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
+    } else if (bytes[at] === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
     else break;
   }
   const mayBeCut = at === end && column + width > line.length;

@@ -1,4 +1,4 @@
-import { BEIDOU_LAG_S, type GpsSeconds } from "../../gnss/time.js";
+import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
 import { leapSecondsAtUtc } from "../leap-seconds.js";
 import { MAX_OBSERVATION_TYPES } from "../limits.js";
 import type { ReadOptions } from "../records.js";
@@ -43,6 +43,7 @@ export class ObservationHeader {
   private continuedScale: ((type: string) => void) | undefined;
   private timeSystem: string;
   private leapSeconds = 0;
+  private lastTag = NaN;
 
   constructor(
     readonly file: FileType,
@@ -50,6 +51,11 @@ export class ObservationHeader {
     private readonly log: SourceLog,
   ) {
     this.timeSystem = DEFAULT_TIME_SYSTEMS[file.system] ?? "GPS";
+  }
+
+  /** NaN where the header does not say. */
+  get statedLastTime(): GpsSeconds {
+    return this.gpsTimeOf(this.lastTag);
   }
 
   apply({ label, content }: HeaderRecord, place: string): void {
@@ -64,6 +70,8 @@ export class ObservationHeader {
         return this.scale(content[0], content.slice(1, 6), content.slice(10), place);
       case "TIME OF FIRST OBS":
         return this.setTimeSystem(/[A-Z]+/.exec(content.slice(43).toUpperCase())?.[0], place);
+      case "TIME OF LAST OBS":
+        return this.setLastTag(content);
       case "LEAP SECONDS":
         this.leapSeconds = (Number(content.slice(0, 6)) || 0) + (content.includes("BD") ? BEIDOU_LAG_S : 0);
         return;
@@ -134,6 +142,12 @@ export class ObservationHeader {
     if (name === undefined) return;
     if (!TIME_SYSTEMS.includes(name)) throw this.log.refusal(place, `unknown time system ${quoted(name)}`);
     this.timeSystem = name;
+  }
+
+  private setLastTag(content: string): void {
+    const [year, month, day, hour, minute, second] = words(content).map(Number);
+    const tag = gpsSecondsOfDate(year, month, day, hour * 3600 + minute * 60 + second);
+    this.lastTag = Number.isNaN(calendarOf(tag).getTime()) ? NaN : tag;
   }
 
   private setPosition(content: string): void {

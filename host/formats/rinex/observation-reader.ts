@@ -15,6 +15,14 @@ import { ABSENT } from "./signal-columns.js";
 
 /** A value, its loss-of-lock digit and its strength digit. */
 export const FIELD_WIDTH = OBSERVATION_WIDTH + 2;
+/** A header may give the end of the hour or day in place of the last epoch. */
+const END_TOLERANCE_S = 60;
+
+/** Whether a last line with no line end, whose fields start at `from`, stops within a value. */
+export function stopsWithinValue(line: Line, from: number): boolean {
+  const intoField = (line.length - from) % FIELD_WIDTH;
+  return !line.terminated && intoField > 0 && intoField < OBSERVATION_WIDTH;
+}
 
 export abstract class ObservationReader implements BodyReader {
   protected readonly log: SourceLog;
@@ -26,6 +34,9 @@ export abstract class ObservationReader implements BodyReader {
   /** Complete, but in formats whose lines do not name their satellite only the next epoch line proves it right. */
   private unconfirmed: ObservationEpoch | undefined;
   private epochPlace = 0;
+  private lastOfEpoch: { satellite: Satellite; fields: number } | undefined;
+  private lastTime = NaN;
+  private lastStepS = 0;
   private readonly lastSeenOnLine = new Float64Array(SATELLITE_SLOTS);
   private eventRecordsDue = 0;
   private headerChanged = false;
@@ -47,9 +58,9 @@ export abstract class ObservationReader implements BodyReader {
   }
 
   read(line: Line): void {
-    if (this.eventRecordsDue > 0 && !this.opensEpoch(line)) {
+    // An event may announce more records than it has.
+    if (this.eventRecordsDue > 0 && (this.applyHeaderRecord(line) || !this.opensEpoch(line))) {
       this.eventRecordsDue--;
-      this.applyHeaderRecord(line);
     } else {
       this.eventRecordsDue = 0;
       this.readData(line);
@@ -59,6 +70,8 @@ export abstract class ObservationReader implements BodyReader {
   end(cause: string): void {
     this.confirmEpoch();
     if (this.epoch) this.dropEpoch(cause);
+    else if (this.withinEvent) this.log.warn("at its end", cause);
+    else if (!this.lost) this.checkLastEpoch();
   }
 
   /** Passes over `count` lines, heeding any header records among them. */
@@ -124,6 +137,8 @@ export abstract class ObservationReader implements BodyReader {
   protected finishEpoch(): void {
     if (!this.epoch) return;
     this.unconfirmed = this.epoch;
+    this.lastStepS = this.epoch.time - this.lastTime || 0;
+    this.lastTime = this.epoch.time;
     this.epoch = undefined;
     this.restartDue = false;
     if (this.context.live) this.confirmEpoch();
@@ -154,17 +169,29 @@ export abstract class ObservationReader implements BodyReader {
     this.dropEpoch(line.terminated ? skipping : CUT_SHORT, line.place);
   }
 
-  /** Whether a last line with no line end, whose fields start at `from`, stops within a value. */
-  protected isCut(line: Line, from: number, fields: number): boolean {
-    if (line.terminated) return false;
-    const used = line.length - from;
-    if (used <= 0 || (used % FIELD_WIDTH > 0 && used % FIELD_WIDTH < OBSERVATION_WIDTH)) return true;
-    if (Math.ceil(used / FIELD_WIDTH) < fields) this.warnOfPossibleCut(line);
-    return false;
+  /**
+   * Call with the number of fields that each epoch's last satellite has. Where the file stops there with no line end,
+   * blanks that were trimmed look like values that were cut off, and only the epoch before can tell them apart.
+   */
+  protected endsWhole(satellite: Satellite, fields: number, terminated: boolean): boolean {
+    const before = this.lastOfEpoch;
+    this.lastOfEpoch = { satellite, fields };
+    if (terminated || fields >= this.typeCountOf(satellite)) return true;
+    if (before?.satellite === satellite) return fields >= before.fields;
+    this.log.warn("at its end", `${satellite.id} lacks its last values and a line end: the file may be cut short`);
+    return true;
   }
 
-  protected warnOfPossibleCut(line: Line): void {
-    this.log.warn(line.place, "the last line has no line end and lacks some values: the file may be cut short");
+  protected typeCountOf({ system }: Satellite): number {
+    return this.header.layoutOf(system)?.types.length ?? 0;
+  }
+
+  /** Only the header shows a cut between two epochs. */
+  private checkLastEpoch(): void {
+    const stated = this.header.statedLastTime;
+    if (!(stated - this.lastTime > Math.max(END_TOLERANCE_S, 2 * this.lastStepS))) return;
+    const times = `the last epoch is ${formatGpsTime(this.lastTime)}, and the header says ${formatGpsTime(stated)}`;
+    this.log.warn("at its end", `${times}: the file may be cut short`);
   }
 
   private dropSatellite(satellite: Satellite, line: Line, cause: string): undefined {

@@ -2,7 +2,7 @@ import { POINT, type Line } from "../text/line.js";
 import { CUT_SHORT } from "./body.js";
 import { isEvent, readEpochLine, RINEX_2_EPOCH } from "./epoch-line.js";
 import type { SystemLayout } from "./observation-header.js";
-import { FIELD_WIDTH, ObservationReader } from "./observation-reader.js";
+import { FIELD_WIDTH, ObservationReader, stopsWithinValue } from "./observation-reader.js";
 import { readSatellite, type Satellite } from "./satellites.js";
 
 export const RINEX_2_LIST_COLUMN = 32;
@@ -28,9 +28,13 @@ export class Rinex2Observations extends ObservationReader {
   private count = 0;
   private done = 0;
   private typeCount = 0;
-  /** Of the satellite being read: the first type on its next line, and its layout unless it is passed over. */
+  /** Of the satellite being read: the first type on its next line. */
   private firstType = 0;
+  /** Undefined where that satellite is passed over. */
   private layout: SystemLayout | undefined;
+  /** Up to its last value so far. */
+  private fields = 0;
+  private line: Line | undefined;
 
   protected opensEpoch(line: Line): boolean {
     return readEpochLine(line, RINEX_2_EPOCH) !== undefined;
@@ -54,6 +58,12 @@ export class Rinex2Observations extends ObservationReader {
     else this.passOver(line);
   }
 
+  override end(cause: string): void {
+    // Blank lines at the end of a file are often trimmed away.
+    if (this.line && this.firstType > 0 && this.done === this.count - 1) this.finishSatellite(this.line, false);
+    super.end(cause);
+  }
+
   private readNames(line: Line): void {
     const blankSystem = blankSystemOf(this.header.file.system);
     for (let i = 0; i < NAMES_PER_LINE && this.satellites.length < this.count; i++) {
@@ -68,26 +78,40 @@ export class Rinex2Observations extends ObservationReader {
 
   private readValues(line: Line): void {
     const { firstType } = this;
-    const nextType = Math.min(firstType + FIELDS_PER_LINE, this.typeCount);
-    const lastOfEpoch = this.done === this.count - 1 && nextType === this.typeCount;
-    if (!line.terminated && (!lastOfEpoch || this.isCut(line, 0, nextType - firstType))) return;
-
     const satellite = this.satellites[this.done];
-    let layout = firstType === 0 ? this.admit(satellite, line) : this.layout;
-    for (const type of layout?.needed ?? []) {
-      if (!layout || type < firstType || type >= nextType) continue;
-      if (!this.readField(satellite, layout, type, line, (type - firstType) * FIELD_WIDTH)) layout = undefined;
+    if (!line.terminated && (this.done < this.count - 1 || stopsWithinValue(line, 0))) {
+      this.firstType = 0;
+      return;
     }
-    this.layout = layout;
-    this.firstType = nextType < this.typeCount ? nextType : 0;
-    if (this.firstType > 0) return;
-    if (layout) this.addSatellite(satellite, layout, line);
-    if (++this.done === this.count) this.finishEpoch();
+    if (firstType === 0) {
+      this.layout = this.admit(satellite, line);
+      this.values.fill(0, 0, this.typeCount);
+      this.fields = 0;
+    }
+    if (line.length > 0) this.fields = firstType + Math.ceil(line.length / FIELD_WIDTH);
+    this.firstType += FIELDS_PER_LINE;
+    for (const type of this.layout?.needed ?? []) {
+      if (!this.layout || type < firstType || type >= this.firstType) continue;
+      if (!this.readField(satellite, this.layout, type, line, (type - firstType) * FIELD_WIDTH))
+        this.layout = undefined;
+    }
+    this.line = line;
+    if (this.firstType >= this.typeCount) this.finishSatellite(line, line.terminated);
+  }
+
+  private finishSatellite(line: Line, terminated: boolean): void {
+    const satellite = this.satellites[this.done];
+    const last = this.done === this.count - 1;
+    this.firstType = 0;
+    if (last && !this.endsWhole(satellite, this.fields, terminated)) return;
+    if (this.layout) this.addSatellite(satellite, this.layout, line);
+    this.done++;
+    if (last) this.finishEpoch();
   }
 
   /** With a line too many or too few, any satellite may have its neighbour's values. */
   private abandon(cause: string, line: Line): void {
     this.dropEpoch(cause, line.place);
-    this.count = this.done = 0;
+    this.count = this.done = this.firstType = 0;
   }
 }

@@ -1,6 +1,6 @@
 import type { Line } from "../text/line.js";
 import { isEvent, readEpochLine, RINEX_3_EPOCH } from "./epoch-line.js";
-import { FIELD_WIDTH, ObservationReader } from "./observation-reader.js";
+import { FIELD_WIDTH, ObservationReader, stopsWithinValue } from "./observation-reader.js";
 import { readSatellite, type Satellite } from "./satellites.js";
 
 const NAME_WIDTH = 3;
@@ -39,7 +39,7 @@ export class Rinex3Observations extends ObservationReader {
   }
 
   private readSatellite(satellite: Satellite, line: Line): void {
-    if (!line.terminated && this.endsEarly(satellite, line)) return;
+    if (!this.isWhole(satellite, line)) return;
     const layout = this.admit(satellite, line);
     if (layout) {
       let readable = true;
@@ -51,9 +51,10 @@ export class Rinex3Observations extends ObservationReader {
     if (--this.satellitesDue === 0) this.complete();
   }
 
-  private endsEarly(satellite: Satellite, line: Line): boolean {
-    const fields = this.header.layoutOf(satellite.system)?.types.length ?? 0;
-    return this.satellitesDue > 1 || this.isCut(line, NAME_WIDTH, fields);
+  private isWhole(satellite: Satellite, line: Line): boolean {
+    if (this.satellitesDue > 1) return line.terminated;
+    const fields = Math.ceil((line.length - NAME_WIDTH) / FIELD_WIDTH);
+    return !stopsWithinValue(line, NAME_WIDTH) && this.endsWhole(satellite, fields, line.terminated);
   }
 
   private complete(): void {

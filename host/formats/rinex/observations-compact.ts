@@ -6,6 +6,7 @@ import type { SystemLayout } from "./observation-header.js";
 import { ObservationReader } from "./observation-reader.js";
 import { blankSystemOf, RINEX_2_LIST_COLUMN } from "./observations-2.js";
 import { readSatellite, type Satellite } from "./satellites.js";
+import { ABSENT } from "./signal-columns.js";
 
 const RINEX_3_LIST_COLUMN = 41;
 const CLOCK_LINE = /^((\d&)?-?\d+)?$/;
@@ -108,28 +109,37 @@ export class CompactObservations extends ObservationReader {
 
   private readValues(line: Line): void {
     if (line.length > 0) this.repeatsEpochLine = false;
-    if (!line.terminated && this.done < this.satellites.length - 1) return;
     const satellite = this.satellites[this.done];
+    const doubtfulType = this.done === this.satellites.length - 1 ? this.checkEnd(satellite, line) : undefined;
+    if (!line.terminated && doubtfulType === undefined) return;
     const layout = this.admit(satellite, line);
     if (layout) {
       const arcs = this.arcsOf(satellite, layout);
-      const fieldsBefore = arcs.fields || layout.types.length;
-      const readable = arcs.advance(line, this.values);
-      if (!line.terminated && !(readable && (arcs.hadFlags || arcs.fields >= fieldsBefore))) return;
-      if (!readable) return this.abandon(`the differences of ${satellite.id} are unreadable`, line);
-      if (!line.terminated && !arcs.hadFlags) this.distrustLastValue(layout, arcs.fields - 1, line);
+      if (!arcs.advance(line, this.values)) {
+        return line.terminated ? this.abandon(`the differences of ${satellite.id} are unreadable`, line) : undefined;
+      }
       for (const type of layout.needed) this.lockFlags[type] = arcs.flags[2 * type];
+      if (doubtfulType !== undefined && layout.needed.includes(doubtfulType)) {
+        this.values[doubtfulType] = 0;
+        this.log.warn(line.place, `with no line end, ${layout.types[doubtfulType]} may be cut short, and is left out`);
+      }
       this.addSatellite(satellite, layout, line);
-    } else if (!line.terminated) this.warnOfPossibleCut(line);
+    }
     this.done++;
     this.finishIfDone();
   }
 
-  /** Nothing shows whether the last number of a file has all its digits. */
-  private distrustLastValue(layout: SystemLayout, type: number, line: Line): void {
-    if (!layout.needed.includes(type)) return;
-    this.values[type] = 0;
-    this.log.warn(line.place, `the last line has no line end, so its ${layout.types[type]} may be cut and is left out`);
+  /**
+   * For an epoch's last line: undefined if it is cut short. Nothing shows whether the last number of a file has all its
+   * digits, so otherwise the type of that number, or ABSENT.
+   */
+  private checkEnd(satellite: Satellite, line: Line): number | undefined {
+    const typeCount = this.typeCountOf(satellite);
+    const words = line.text().split(" ", typeCount + 1);
+    const fields = words.findLastIndex((word, type) => word !== "" && type < typeCount) + 1;
+    const numbersEnded = line.terminated || words.length > typeCount;
+    if (!this.endsWhole(satellite, fields, numbersEnded)) return undefined;
+    return numbersEnded ? ABSENT : fields - 1;
   }
 
   private arcsOf(satellite: Satellite, layout: SystemLayout): SatelliteArcs {

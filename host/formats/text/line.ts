@@ -31,7 +31,9 @@ export class Line {
   }
 
   isBlank(from = 0, to = this.length): boolean {
-    for (let column = from; column < to; column++) if (this.at(column) !== SPACE) return false;
+    const { bytes, start } = this;
+    const end = start + (to < this.length ? to : this.length);
+    for (let at = start + from; at < end; at++) if (bytes[at] !== SPACE) return false;
     return true;
   }
 
