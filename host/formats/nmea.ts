@@ -9,7 +9,6 @@ export interface NmeaFix {
   heightM: number;
   hplM: number;
   vplM: number;
-  hdop?: number;
 }
 
 export interface NmeaEpoch {
@@ -44,8 +43,7 @@ export function ggaSentence({ time, fix, satellitesUsed }: NmeaEpoch): string {
   if (!fix) return sentence("GGA", [utcField(time), "", "", "", "", QUALITY_NO_FIX, count, "", "", "", "", "", "", ""]);
   const position = [...angleFields(fix.latitudeDeg, 2, "N", "S"), ...angleFields(fix.longitudeDeg, 3, "E", "W")];
   const height = [(Math.round(fix.heightM * 100) / 100).toFixed(2), "M", "0.0", "M"];
-  const hdop = fix.hdop?.toFixed(1) ?? "";
-  return sentence("GGA", [utcField(time), ...position, QUALITY_AUTONOMOUS, count, hdop, ...height, "", ""]);
+  return sentence("GGA", [utcField(time), ...position, QUALITY_AUTONOMOUS, count, "", ...height, "", ""]);
 }
 
 /** The expected errors in latitude, longitude and altitude are HPL, HPL and VPL. */
