@@ -24,4 +24,9 @@ describe("recognising a receiver log", () => {
     const head = Buffer.concat(parts);
     expect([looksLikeUbx(head), looksLikeRtcm(head)]).toEqual([protocol === "ubx", protocol === "rtcm"]);
   });
+
+  it("waits for measurements while more of the log may come", () => {
+    expect(looksLikeUbx(status, true)).toBe(false);
+    expect(looksLikeRtcm(Buffer.concat([status, msm("G", 1)]), true)).toBe(true);
+  });
 });

@@ -30,7 +30,7 @@ export class WeekFinder {
   /** The time at which the stream began, once that is sure. */
   observe(message: RtcmMessage): GpsSeconds | undefined {
     const tow = readMsmHeader(message)?.tow;
-    if (tow !== undefined) {
+    if (tow !== undefined && !message.bits.overran) {
       this.spanS += secondsBetween(this.tow ?? tow, tow);
       this.tow = tow;
     }

@@ -122,6 +122,14 @@ describe.each(MESSAGES)("RXM-SFRBX with %s", (message) => {
     expect(ephemeridesOf(sentTwice({ ...record, prn: 9 }), early, late).map(({ id }) => id.slice(1))).toEqual(["09"]);
   });
 
+  it("withdraws the last record at the first bad health of a new issue", () => {
+    const sick = sampleRecord(message, { issue: 22, toeS: 101_040, health: 1, e1Dvs: 1, e5aDvs: 1 });
+    const pages = pagesOf(sick, 101_040);
+    const ephemerides = ephemeridesOf(sentTwice(record), pages[0], message === "INAV" ? pages[4] : []);
+    expect(ephemerides).toMatchObject([{ health: 0 }, { ...meaningOf(record), health: message === "FNAV" ? 8 : 1 }]);
+    expect(ephemerides[1].transmitted).toBeGreaterThanOrEqual(at(101_040));
+  });
+
   it("gives the record again when only its health changes", () => {
     const sick = { ...record, health: 1, e1Hs: 1, e5bDvs: 1, e5aHs: 3 };
     const health = { LNAV: 1, D1: 1, INAV: 0b001_000_010, FNAV: 0b000_110_000 }[message];

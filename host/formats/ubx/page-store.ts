@@ -4,6 +4,16 @@ import type { PageFormat } from "./page.js";
 
 /** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */
 const MAX_PAGE_AGE_S = 600;
+const HEALTH_FIELDS = [
+  "health",
+  "alert",
+  "e1Validity",
+  "e1Health",
+  "e5aValidity",
+  "e5aHealth",
+  "e5bValidity",
+  "e5bHealth",
+] as const;
 
 interface HeldPage {
   fields: BroadcastFields;
@@ -15,6 +25,7 @@ interface HeldPage {
 export class PageStore {
   private readonly pages = new Map<string, (HeldPage | undefined)[]>();
   private readonly lastCopies = new Map<string, string>();
+  private readonly lastComplete = new Map<string, BroadcastFields>();
   private latestTow: number | undefined;
 
   /**
@@ -29,9 +40,20 @@ export class PageStore {
     const held = this.pages.get(key) ?? new Array<HeldPage | undefined>(format.pages).fill(undefined);
     held[number - 1] = { fields, heardTow: this.latestTow };
     this.pages.set(key, held);
-    if (tow === undefined || !held.every((page) => isRecent(page, tow))) return undefined;
-    const joined = format.join(held.map((page) => page.fields));
-    return joined && { ...joined, ...fields };
+    if (tow === undefined) return undefined;
+    const joined = held.every((page) => isRecent(page, tow)) && format.join(held.map((page) => page.fields));
+    if (!joined) return this.withdrawal(key, fields);
+    const complete = { ...joined, ...fields };
+    this.lastComplete.set(key, complete);
+    return complete;
+  }
+
+  /** Bad health must not wait for the rest of its issue, which may never come: it is put on the last ephemeris. */
+  private withdrawal(key: string, fields: BroadcastFields): BroadcastFields | undefined {
+    const last = this.lastComplete.get(key);
+    if (!last || fields.week === undefined || !isUnhealthy(fields)) return undefined;
+    const health = HEALTH_FIELDS.map((name) => [name, fields[name]]);
+    return { ...last, ...Object.fromEntries(health), week: fields.week, tow: fields.tow };
   }
 
   /** Bad health is believed at once. */
@@ -39,7 +61,7 @@ export class PageStore {
     const content = JSON.stringify({ ...fields, tow: undefined });
     const repeated = this.lastCopies.get(key) === content;
     this.lastCopies.set(key, content);
-    return repeated || fields.health > 0;
+    return repeated || isUnhealthy(fields);
   }
 
   private advanceTo(tow: number): void {
@@ -48,6 +70,10 @@ export class PageStore {
     }
     this.latestTow = tow;
   }
+}
+
+function isUnhealthy(fields: BroadcastFields): boolean {
+  return HEALTH_FIELDS.some((name) => fields[name] > 0);
 }
 
 function isRecent(page: HeldPage | undefined, tow: number): page is HeldPage {
