@@ -1,5 +1,6 @@
 /** The measurement model y = G x + A x_fault + n of a request, and its least-squares solutions. */
-import type { Fault, GeometrySatellite } from "../core/index.js";
+import type { Fault, GeometrySatellite, Vector3 } from "../core/index.js";
+import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import { leastSquares } from "./least-squares.js";
 import type { Vector } from "./numerics.js";
 
@@ -7,6 +8,12 @@ export const AXIS_NAMES = ["east", "north", "up"] as const;
 export const UP = 2;
 
 export type Sky = readonly GeometrySatellite[];
+
+/** East, north and up. The azimuth runs clockwise from north. */
+export function lineOfSight(azimuthDeg: number, elevationDeg: number): Vector3 {
+  const [azimuth, elevation] = [azimuthDeg * RADIANS_PER_DEGREE, elevationDeg * RADIANS_PER_DEGREE];
+  return [Math.cos(elevation) * Math.sin(azimuth), Math.cos(elevation) * Math.cos(azimuth), Math.sin(elevation)];
+}
 
 export function constellationsOf(sky: Sky): string[] {
   return [...new Set(sky.map(({ id }) => id[0]))];

@@ -6,13 +6,11 @@ import type { AxisProblem } from "./problem.js";
 const HALVINGS = 30;
 /** Holds the logarithm of the Lagrange multiplier for any budget. */
 const LOG_PRICE_LIMIT = 200;
-/** A separation this small beside its mode's sigma is rounding: the test cannot fail, and takes no budget. */
-const NO_SEPARATION = 1e-7;
 
 /** The union bound on the probability that a test of this axis fails without a fault. */
 export function falseAlertRisk(problem: AxisProblem, s: Vector, thresholdsM: Vector): number {
   const risks = nominalSeparations(problem, s).map(({ sigmaM, biasM }, i) =>
-    sigmaM <= NO_SEPARATION * problem.modes[i].sigmaM ? 0 : 2 * upperTail((thresholdsM[i] - biasM) / sigmaM),
+    sigmaM === 0 ? 0 : 2 * upperTail((thresholdsM[i] - biasM) / sigmaM),
   );
   return sum(risks);
 }
