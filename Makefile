@@ -59,3 +59,13 @@ demo: build
 # The tables of docs/recordings.md. Both need the recordings, in ARAIM_RECORDINGS; the sweep takes minutes.
 recordings sweep: build
 	@node build/host/bench/replay-main.js $@
+
+.PHONY: evidence comparison
+
+# The long Monte Carlo of docs/integrity.md. EVIDENCE_FLAGS takes --trials and --seed.
+evidence: build
+	node build/host/evidence/main.js monte-carlo $(EVIDENCE_FLAGS)
+
+# The tables of docs/comparison.md: on the full set of vectors where it is present, and else on the fixtures.
+comparison: build
+	node build/host/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"
