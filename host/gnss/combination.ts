@@ -68,29 +68,43 @@ export function combine({ id, signals }: SatelliteObservation, pair: SignalPair)
   };
 }
 
-function countHolding(satellites: readonly SatelliteObservation[], pair: SignalPair): number {
-  let count = 0;
-  for (const { signals } of satellites) if (codeOf(signals, pair.first) && codeOf(signals, pair.second)) count++;
+/** Counting stops once fewer than `needed` can hold the pair. */
+function countHolding(satellites: readonly SatelliteObservation[], pair: SignalPair, needed = 0): number {
+  let count = satellites.length;
+  for (let index = 0; index < satellites.length && count >= needed; index++) {
+    const { signals } = satellites[index];
+    if (!codeOf(signals, pair.first) || !codeOf(signals, pair.second)) count--;
+  }
   return count;
 }
 
 /**
  * The one pair that all of a constellation's satellites use in an epoch. The receiver delays each pair differently,
- * and the constellation's clock takes up only what they all share. `pairs` is best first.
+ * and the constellation's clock takes up only what they all share. `pairs` is best first, and `current` was used last
+ * and is now held by `held` of the satellites. A better pair takes over when it has as many, and a worse one only when
+ * it has far more.
  */
 export function choosePair(
   pairs: readonly SignalPair[],
   satellites: readonly SatelliteObservation[],
   current: SignalPair | undefined,
+  held: number,
 ): SignalPair {
-  if (current === pairs[0] && countHolding(satellites, current) > SHARE_TO_KEEP * satellites.length) return current;
+  if (current && held > SHARE_TO_KEEP * satellites.length) {
+    return pairs.find((pair) => pair === current || countHolding(satellites, pair, held) >= held) ?? current;
+  }
   const counts = pairs.map((pair) => countHolding(satellites, pair));
   const most = Math.max(...counts);
-  const held = current ? pairs.indexOf(current) : -1;
-  if (held >= 0 && most === 0) return pairs[held];
-  if (held < 0 || counts[held] <= SHARE_TO_KEEP * most) {
-    return pairs[counts.findIndex((count) => count >= SHARE_TO_TAKE * most)];
+  if (current && (most === 0 || held > SHARE_TO_KEEP * most)) return current;
+  return pairs[counts.findIndex((count) => count >= SHARE_TO_TAKE * most)];
+}
+
+/** The combinations of the satellites that hold the pair. */
+export function combineAll(satellites: readonly SatelliteObservation[], pair: SignalPair): Combination[] {
+  const combinations: Combination[] = [];
+  for (let index = 0; index < satellites.length; index++) {
+    const combination = combine(satellites[index], pair);
+    if (combination) combinations.push(combination);
   }
-  // A worse pair takes over only when it has clearly more satellites; a better one when it has as many.
-  return pairs[Math.min(held, counts.indexOf(most))];
+  return combinations;
 }

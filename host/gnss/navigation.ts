@@ -25,8 +25,13 @@ export interface NavigationRecord {
   ephemeris: Ephemeris;
   /** When it went on the air. */
   since: GpsSeconds;
+  /** The span over which it may be used. */
+  from: GpsSeconds;
+  until: GpsSeconds;
   /** NaN where it makes no prediction. */
   accuracyM: number;
+  /** Why it says that the satellite must not be used. */
+  withdrawal: LeftOutReason | undefined;
 }
 
 type Selection = NavigationRecord | LeftOutReason;
@@ -48,12 +53,12 @@ class History {
     if (records.length === 0) return "noEphemeris";
     const aired = this.countUpTo(time);
     for (let index = aired - 1; index >= 0 && time - records[index].since <= MAX_ON_AIR_S; index--) {
-      const verdict = withdrawal(records[index]);
-      if (verdict || covers(records[index].ephemeris, time)) return verdict ?? records[index];
+      const record = records[index];
+      if (record.withdrawal || covers(record, time)) return record.withdrawal ?? record;
     }
     // A file dates a record by when its receiver first heard it, which may be after the satellite rose.
     for (let index = aired; index < records.length && records[index].since - time <= MAX_ON_AIR_S; index++) {
-      if (covers(records[index].ephemeris, time)) return withdrawal(records[index]) ?? records[index];
+      if (covers(records[index], time)) return records[index].withdrawal ?? records[index];
     }
     return "staleEphemeris";
   }
@@ -74,31 +79,33 @@ class History {
   }
 }
 
-function withdrawal({ ephemeris, accuracyM }: NavigationRecord): LeftOutReason | undefined {
-  if (ephemeris.health !== 0) return "unhealthy";
-  return Number.isNaN(accuracyM) ? "noAccuracy" : undefined;
-}
-
-function covers({ id, toe }: Ephemeris, time: GpsSeconds): boolean {
-  const { beforeS, afterS } = TIMING[id[0] as System];
-  return time >= toe - beforeS && time <= toe + afterS;
+function covers({ from, until }: NavigationRecord, time: GpsSeconds): boolean {
+  return time >= from && time <= until;
 }
 
 /** Of two that went on the air together, a withdrawal counts as the newer, and otherwise the later toe. */
 function isNewer(a: NavigationRecord, b: NavigationRecord): boolean {
   if (a.since !== b.since) return a.since > b.since;
-  const withdraws = withdrawal(a) !== undefined;
-  return withdraws === (withdrawal(b) !== undefined) ? a.ephemeris.toe > b.ephemeris.toe : withdraws;
+  const withdraws = a.withdrawal !== undefined;
+  return withdraws === (b.withdrawal !== undefined) ? a.ephemeris.toe > b.ephemeris.toe : withdraws;
 }
 
 function saysTheSame({ ephemeris: a }: NavigationRecord, { ephemeris: b }: NavigationRecord): boolean {
   return a.toe === b.toe && a.af0 === b.af0 && a.m0 === b.m0 && a.health === b.health && a.accuracyM === b.accuracyM;
 }
 
-function onAirSince({ id, toe, transmitted }: Ephemeris, heard: GpsSeconds | undefined): GpsSeconds {
-  const plausible = (time: GpsSeconds | undefined): boolean =>
-    time !== undefined && Math.abs(time - toe) <= MAX_ON_AIR_S;
-  return [transmitted, heard].find(plausible) ?? toe + TIMING[id[0] as System].airedS;
+function isNear(time: GpsSeconds | undefined, toe: GpsSeconds): time is GpsSeconds {
+  return time !== undefined && Math.abs(time - toe) <= MAX_ON_AIR_S;
+}
+
+function recordOf(ephemeris: Ephemeris, heard: GpsSeconds | undefined): NavigationRecord {
+  const { id, toe, transmitted, health } = ephemeris;
+  const { beforeS, afterS, airedS } = TIMING[id[0] as System];
+  const since = [transmitted, heard].find((time) => isNear(time, toe)) ?? toe + airedS;
+  const accuracyM = broadcastAccuracyM(ephemeris) ?? NaN;
+  const unpredicted = Number.isNaN(accuracyM) ? "noAccuracy" : undefined;
+  const withdrawal = health === 0 ? unpredicted : "unhealthy";
+  return { ephemeris, since, from: toe - beforeS, until: toe + afterS, accuracyM, withdrawal };
 }
 
 function isWithdrawal(selection: Selection): boolean {
@@ -117,8 +124,7 @@ export class Navigation {
     const histories = this.satellites.get(id) ?? { first: new History(), second: new History() };
     this.satellites.set(id, histories);
     this.messages.add(message);
-    const record = { ephemeris, since: onAirSince(ephemeris, heard), accuracyM: broadcastAccuracyM(ephemeris) ?? NaN };
-    (message === "FNAV" || message === "CNAV" ? histories.second : histories.first).add(record);
+    (message === "FNAV" || message === "CNAV" ? histories.second : histories.first).add(recordOf(ephemeris, heard));
   }
 
   /** False for E1/E5b where Galileo's records are all F/NAV, which has no group delay for E5b. */

@@ -1,6 +1,6 @@
 /** From decoded records to corrected ranges and satellite positions. */
-import type { Ephemeris, ObservationEpoch } from "../formats/records.js";
-import { choosePair, combine, type Combination } from "./combination.js";
+import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../formats/records.js";
+import { choosePair, combineAll, type Combination } from "./combination.js";
 import { SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";
 import { groupDelayS } from "./group-delay.js";
@@ -37,8 +37,8 @@ const MAX_CLOCK_S = 0.1;
 const MIN_ORBIT_RADIUS_M = 2e7;
 const MAX_ORBIT_RADIUS_M = 5e7;
 
-function isInOrbit([x, y, z]: Vector3): boolean {
-  const radiusM = Math.sqrt(x * x + y * y + z * z);
+function isInOrbit(ecef: Vector3): boolean {
+  const radiusM = Math.sqrt(ecef[0] * ecef[0] + ecef[1] * ecef[1] + ecef[2] * ecef[2]);
   return radiusM >= MIN_ORBIT_RADIUS_M && radiusM <= MAX_ORBIT_RADIUS_M;
 }
 
@@ -74,18 +74,25 @@ export class Ranger {
 
   private combineSystem(system: System, epoch: ObservationEpoch, into: Combination[], leftOut: LeftOut[]): void {
     const satellites = epoch.satellites.filter(({ id }) => id[0] === system);
-    const pairs = PAIRS[this.signals][system].filter((pair) => this.navigation.serves(pair));
-    const pair = choosePair(pairs, satellites, this.pairs.get(system));
-    for (const satellite of satellites) {
-      const { id } = satellite;
-      const combination = combine(satellite, pair);
+    const combinations = this.combineBestPair(system, satellites);
+    let next = 0;
+    for (const { id } of satellites) {
+      const combination = next < combinations.length && combinations[next].id === id && combinations[next++];
       if (!combination) leftOut.push({ id, reason: "noPair" });
-      else if (!(Math.abs(combination.codeM) <= MAX_PSEUDORANGE_M)) leftOut.push({ id, reason: "badRange" });
-      else {
-        into.push(combination);
-        this.pairs.set(system, pair);
-      }
+      else if (Math.abs(combination.codeM) <= MAX_PSEUDORANGE_M) into.push(combination);
+      else leftOut.push({ id, reason: "badRange" });
     }
+  }
+
+  private combineBestPair(system: System, satellites: readonly SatelliteObservation[]): Combination[] {
+    const pairs = PAIRS[this.signals][system].filter((pair) => this.navigation.serves(pair));
+    const current = pairs.find((pair) => pair === this.pairs.get(system));
+    const held = current ? combineAll(satellites, current) : [];
+    const chosen = choosePair(pairs, satellites, current, held.length);
+    if (chosen === current) return held;
+    const combinations = combineAll(satellites, chosen);
+    if (combinations.length > 0) this.pairs.set(system, chosen);
+    return combinations;
   }
 
   private correct({ combination, codeM, ageS }: SmoothedCode, time: GpsSeconds): Range | LeftOutReason {

@@ -21,9 +21,8 @@ const SETTLING_TIME_S = 50;
 export interface SmoothedCode {
   combination: Combination;
   codeM: number;
-  /** Time and epochs since the filter started; 0 for raw code. */
+  /** Since the filter started; 0 for raw code. */
   ageS: number;
-  steps: number;
 }
 
 /** The factor on the variance of multipath and noise, for a filter of this age. */
@@ -41,52 +40,79 @@ function carrierIsUnbroken(before: Combination, now: Combination, intervalS: num
   );
 }
 
+/** One satellite's filter. */
+class Filter implements SmoothedCode {
+  codeM = NaN;
+  ageS = NaN;
+  /** How far the new code lies from where the carrier puts it; NaN where the carrier is broken. */
+  innovationM = NaN;
+  private steps = 0;
+  private time = NaN;
+
+  constructor(public combination: Combination) {}
+
+  /** `lastTime` is that of the epoch before, or NaN after a gap. */
+  observe(now: Combination, time: GpsSeconds, lastTime: GpsSeconds): void {
+    const before = this.combination;
+    const unbroken = this.time === lastTime && carrierIsUnbroken(before, now, time - lastTime);
+    this.innovationM = unbroken ? now.codeM - (this.codeM + (now.carrierM - before.carrierM)) : NaN;
+    this.combination = now;
+    this.time = time;
+  }
+
+  update(intervalS: number, clockJumpM: number): void {
+    const innovationM = this.innovationM - clockJumpM;
+    const goesOn = Math.abs(innovationM) <= MAX_INNOVATION_M;
+    this.steps = goesOn ? this.steps + 1 : 1;
+    this.ageS = goesOn ? this.ageS + intervalS : 0;
+    // A plain average at first, then a constant weight.
+    const weight = Math.max(1 / this.steps, intervalS / SMOOTHING_TIME_S);
+    this.codeM = this.combination.codeM - (goesOn ? (1 - weight) * innovationM : 0);
+  }
+}
+
 /** Many receivers step their clock in the code and not in the carrier, or the other way round. */
-function clockJumpM(innovationsM: readonly number[]): number {
+function clockJumpM(filters: readonly Filter[]): number {
   let known = 0;
   let large = 0;
-  for (const innovationM of innovationsM) {
-    if (!Number.isNaN(innovationM)) known++;
-    if (Math.abs(innovationM) > CLOCK_JUMP_M) large++;
+  for (let index = 0; index < filters.length; index++) {
+    if (!Number.isNaN(filters[index].innovationM)) known++;
+    if (Math.abs(filters[index].innovationM) > CLOCK_JUMP_M) large++;
   }
   if (known < MIN_SATELLITES_FOR_JUMP || 2 * large <= known) return 0;
-  return innovationsM.filter((innovationM) => !Number.isNaN(innovationM)).sort((a, b) => a - b)[known >> 1];
+  // A typed array sorts NaN last.
+  return Float64Array.from(filters, ({ innovationM }) => innovationM).sort()[known >> 1];
 }
 
 export class Smoother {
-  private filters = new Map<string, SmoothedCode>();
+  private readonly filters = new Map<string, Filter>();
   private lastTime = NaN;
   private lastIntervalS = NaN;
 
-  /** One result for each combination. A satellite that misses an epoch starts again, as all do where `restarted`. */
+  /**
+   * One result for each combination, valid until the next call. A satellite that misses an epoch starts again, as all
+   * do where `restarted`.
+   */
   smooth(time: GpsSeconds, combinations: readonly Combination[], restarted = false): SmoothedCode[] {
     const intervalS = time - this.lastTime;
-    if (restarted || this.isGap(intervalS)) this.filters.clear();
+    const lastTime = restarted || this.isGap(intervalS) ? NaN : this.lastTime;
     this.lastTime = time;
     this.lastIntervalS = intervalS;
 
-    const before = this.filters;
-    const innovationsM = combinations.map((now) => {
-      const last = before.get(now.id);
-      if (!last || !carrierIsUnbroken(last.combination, now, intervalS)) return NaN;
-      return now.codeM - (last.codeM + (now.carrierM - last.combination.carrierM));
-    });
-    const jumpM = clockJumpM(innovationsM);
+    const filters: Filter[] = [];
+    for (let index = 0; index < combinations.length; index++) {
+      filters.push(this.filterOf(combinations[index]));
+      filters[index].observe(combinations[index], time, lastTime);
+    }
+    const jumpM = clockJumpM(filters);
+    for (let index = 0; index < filters.length; index++) filters[index].update(intervalS, jumpM);
+    return filters;
+  }
 
-    this.filters = new Map();
-    return combinations.map((combination, index) => {
-      const filter = { combination, codeM: combination.codeM, ageS: 0, steps: 0 };
-      const innovationM = innovationsM[index] - jumpM;
-      const last = before.get(combination.id);
-      if (last && Math.abs(innovationM) <= MAX_INNOVATION_M) {
-        filter.ageS = last.ageS + intervalS;
-        filter.steps = last.steps + 1;
-        // A plain average at first, then a constant weight.
-        filter.codeM -= (1 - Math.max(1 / (filter.steps + 1), intervalS / SMOOTHING_TIME_S)) * innovationM;
-      }
-      this.filters.set(combination.id, filter);
-      return filter;
-    });
+  private filterOf(combination: Combination): Filter {
+    let filter = this.filters.get(combination.id);
+    if (!filter) this.filters.set(combination.id, (filter = new Filter(combination)));
+    return filter;
   }
 
   private isGap(intervalS: number): boolean {

@@ -2,10 +2,10 @@
 import { constellationSettings, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
 import { failedConditions } from "../config/profiles.js";
 import { userModelOf } from "../config/user-model.js";
-import { isUsable, type MeasuredSatellite, type MeasurementRequest, type Vector3 } from "../core/index.js";
+import { isUsable, type MeasuredSatellite, type MeasurementRequest } from "../core/index.js";
 import type { Engine } from "../engines/engine.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
-import { dayOfYear } from "../gnss/calendar.js";
+import { dayOfYear, startOfDay } from "../gnss/calendar.js";
 import type { Range, RangedEpoch } from "../gnss/ranging.js";
 import { settlingFactor } from "../gnss/smoothing.js";
 import type { ReplayEpoch } from "./epoch.js";
@@ -14,10 +14,10 @@ import type { ReplaySettings } from "./options.js";
 import { errorsAgainst } from "./truth.js";
 
 export class Monitor {
-  private readonly common: MeasurementRequest;
+  /** Filled in anew for each epoch. Its hint is the last position that could be trusted. */
+  private readonly request: MeasurementRequest;
   private readonly errorOf: ReturnType<typeof errorsAgainst> | undefined;
-  /** The last position that could be trusted. */
-  private hint: Vector3 | undefined;
+  private day = NaN;
 
   constructor(
     private readonly settings: ReplaySettings,
@@ -25,7 +25,7 @@ export class Monitor {
     private readonly injections: readonly ScheduledInjection[],
   ) {
     const { estimator, convention, exclusion, maxIterations, maskDeg, detail } = settings;
-    this.common = {
+    this.request = {
       kind: "measurements",
       ...{ estimator, convention, exclusion, maxIterations, maskDeg, detail },
       budget: settings.profile.budget,
@@ -38,11 +38,15 @@ export class Monitor {
   }
 
   async assess({ time, ranges, leftOut }: RangedEpoch): Promise<ReplayEpoch> {
-    const satellites = ranges.map((range) => this.satelliteOf(range));
+    const { request } = this;
+    const satellites: MeasuredSatellite[] = [];
+    for (const range of ranges) satellites.push(this.satelliteOf(range));
     const injected = this.inject(satellites, time);
-    const result = await this.engine.solve({ ...this.common, satellites, dayOfYear: dayOfYear(time), hint: this.hint });
+    request.satellites = satellites;
+    if (startOfDay(time) !== this.day) request.dayOfYear = dayOfYear((this.day = startOfDay(time)));
+    const result = await this.engine.solve(request);
     const { position } = result;
-    if (position && isUsable(result.status)) this.hint = position.ecef;
+    if (position && isUsable(result.status)) request.hint = position.ecef;
     const failed = failedConditions(this.settings.profile, result);
     const error = position && this.errorOf ? this.errorOf(time, position.ecef) : null;
     return { time, result, available: failed.length === 0, failed, error, satellites, leftOut, injected };

@@ -50,15 +50,16 @@ export class Distributions<Name extends string> {
     this.each = names.map(() => new Distribution());
   }
 
-  /** Values of which one is missing are passed over. */
   add(values: Readonly<Record<Name, number | null>>): void {
-    if (this.names.some((name) => values[name] === null)) return;
-    this.names.forEach((name, index) => this.each[index].add(values[name] as number));
+    for (let index = 0; index < this.names.length; index++) {
+      const value = values[this.names[index]];
+      if (value !== null) this.each[index].add(value);
+    }
   }
 
   statistics(): Record<Name, Statistics> | null {
     const entries = this.names.map((name, index) => [name, this.each[index].statistics()]);
-    return entries[0][1] === null ? null : Object.fromEntries(entries);
+    return entries.some(([, statistics]) => statistics === null) ? null : Object.fromEntries(entries);
   }
 }
 
