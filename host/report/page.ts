@@ -1,6 +1,7 @@
 /** The frame of a report, and the blocks that it is built from. */
 import { Markup, markup, type Content } from "./markup.js";
 import { STYLE } from "./style.js";
+import { percentDown } from "./wording.js";
 
 /** The browser itself then holds a report to running no script and loading nothing. */
 const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -10,6 +11,12 @@ export interface Verdict {
   headline: string;
   /** Sentences. */
   details: string[];
+}
+
+/** For a service that is there for this fraction of the time, or of the area. */
+export function toneOf(fraction: number): Verdict["tone"] {
+  if (percentDown(fraction) === "100%") return "good";
+  return fraction > 0 ? "caution" : "danger";
 }
 
 /** A headline figure. */

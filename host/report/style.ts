@@ -40,6 +40,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-
 th, td { padding: 4px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid ${TINTS.absent}; }
 th { vertical-align: bottom; font-weight: 600; border-color: ${COLOURS.muted}; }
 th:first-child, td:first-child { padding-left: 0; }
+@media (min-width: 681px) { td:first-child { min-width: 12em; } }
 .number { text-align: right; }
 td.number, time { white-space: nowrap; }
 
@@ -50,7 +51,7 @@ svg text { white-space: pre; }
 .narrow { display: none; }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 ${WIDE_PX - 2 * HALF_PX}px; }
 .pair h3 { margin-top: 6px; }
-.legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 2px 0; padding: 0; list-style: none; font-size: 12.5px; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 6px 0 2px; padding: 0; list-style: none; font-size: 12.5px; }
 .legend i { display: inline-block; width: 20px; height: 11px; margin-right: 6px; vertical-align: middle; }
 .legend i.solid, .legend i.dashed { height: 0; border-top-width: 2px; }
 .legend i.solid { border-top-style: solid; }

@@ -4,6 +4,7 @@ import {
   FAILURES,
   type Availability,
   type ConstellationSummary,
+  type CoverageRow,
   type EstimatorName,
   type PlaceResult,
   type Study,
@@ -22,7 +23,6 @@ import {
   mapLevelTitle,
   placeText,
   wholeText,
-  type LevelName,
 } from "./terms.js";
 
 const MAX_LISTED_PLACES = 100;
@@ -39,7 +39,7 @@ export function coverageSection({ scenario, coverage }: Study): Content {
     table(coverage, [
       textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
       numberColumn("Availability target", ({ availability }) => percentExact(availability)),
-      ...forEachEstimator<Study["coverage"][number]>("Coverage", (row, estimator) => percentDown(row[estimator] / 100)),
+      ...forEachEstimator<CoverageRow>("Coverage", (row, estimator) => percentDown(row[estimator] / 100)),
       numberColumn("Gain (points)", ({ baseline, optimal }) => gain(optimal - baseline)),
     ]),
     note(
@@ -73,18 +73,6 @@ export function failureSection({ scenario, overall }: Study): Content {
       ),
     ]),
     note("Shares of all places and epochs. An epoch can fail several conditions."),
-  );
-}
-
-/** The level that half of the area stays within. Infinity where half of it has none. */
-export function medianLevel(places: readonly PlaceResult[], estimator: EstimatorName, level: LevelName): number {
-  const levels = places.map((place) => ({
-    levelM: mapLevel(place, estimator, level) ?? Infinity,
-    weight: place.weight,
-  }));
-  let remaining = 0.5;
-  return (
-    levels.sort((a, b) => a.levelM - b.levelM || 0).find(({ weight }) => (remaining -= weight) <= 0)?.levelM ?? Infinity
   );
 }
 

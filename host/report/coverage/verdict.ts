@@ -3,15 +3,18 @@ import {
   byEstimator,
   FAILURES,
   type ByEstimator,
+  type CoverageRow,
   type EstimatorName,
   type Prediction,
   type Study,
 } from "../../coverage/study.js";
-import type { Tile, Verdict } from "../page.js";
+import { toneOf, type Tile, type Verdict } from "../page.js";
 import { counted, formatDuration, percentDown, percentExact, percentUp } from "../wording.js";
 import { outagesOf } from "./prediction.js";
-import { medianLevel } from "./tables.js";
 import { FAILURE_TITLES, leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";
+
+/** The coverage table has the rest. */
+const MAX_FURTHER_ROWS = 3;
 
 export interface Lead {
   verdict: Verdict;
@@ -30,19 +33,25 @@ function causeSentences({ overall }: Study): string[] {
   return causes.length > 0 ? [`What still fails with the optimal estimator: ${causes.join("; ")}.`] : [];
 }
 
+function coverageSentence({ scenario }: Study, { val, availability, baseline, optimal }: CoverageRow): string {
+  const covered = `${percentDown(optimal / 100)}, against the baseline's ${percentDown(baseline / 100)}`;
+  return `For ${percentExact(availability)} availability with ${limitText(scenario, val)}: ${covered}.`;
+}
+
 export function coverageLead(study: Study): Lead {
   const { scenario, places, overall } = study;
-  const [row] = study.coverage;
+  const [row, ...others] = study.coverage;
   const covered = byEstimator((estimator) => percentDown(row[estimator] / 100));
   const level = leadingLevel(scenario);
   const headline = `${percentExact(row.availability)} availability over ${covered.optimal} of ${wholeText(scenario)}, with ${limitText(scenario, row.val)}`;
   return {
     verdict: {
-      tone: covered.optimal === "100%" ? "good" : row.optimal > 0 ? "caution" : "danger",
+      tone: toneOf(row.optimal / 100),
       headline,
       details: [
         `That is with optimal positioning. The baseline estimator covers ${covered.baseline}.`,
         ...causeSentences(study),
+        ...others.slice(0, MAX_FURTHER_ROWS).map((other) => coverageSentence(study, other)),
       ],
     },
     tiles: [
@@ -51,8 +60,11 @@ export function coverageLead(study: Study): Lead {
       tile("Availability, worst place", (estimator) =>
         percentDown(places.reduce((least, place) => Math.min(least, place[estimator].byVal[0].availability), 1)),
       ),
-      tile(`${mapLevelTitle(level)}, median place`, (estimator) =>
-        levelText(medianLevel(places, estimator, level), " m"),
+      tile(`${mapLevelTitle(level)}, worst place`, (estimator) =>
+        levelText(
+          places.reduce((most, place) => Math.max(most, mapLevel(place, estimator, level) ?? Infinity), 0),
+          " m",
+        ),
       ),
     ],
   };
@@ -74,7 +86,7 @@ export function predictionLead(study: Study, prediction: Prediction): Lead {
   };
   return {
     verdict: {
-      tone: !first ? "good" : availability > 0 ? "caution" : "danger",
+      tone: toneOf(availability),
       headline: `Predicted with ${limitText(scenario, val)}: ${outageText("optimal")}`,
       details: [
         `That is with optimal positioning. The baseline estimator has ${outageText("baseline")}.`,

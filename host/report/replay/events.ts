@@ -22,10 +22,10 @@ export interface CloseUp {
   timeline: EpochTimeline;
 }
 
-function outcomeOf({ tags }: Sample): string | null {
+function outcomeOf({ exclusion, tags }: Sample): string | null {
   const outcomes = [
     tags.states.includes("alert") && "Alert: fault detected and not removed",
-    tags.states.includes("excluded") && `${[...tags.excluded].sort().join(", ")} excluded`,
+    exclusion && `${exclusion} excluded`,
     tags.states.includes("misleading") && "Error beyond its level",
   ];
   return outcomes.filter(Boolean).join("; ") || null;

@@ -5,14 +5,19 @@ import type { Content, Markup } from "../markup.js";
 import { figure, heading, legend, note, section } from "../page.js";
 import { WIDE_PX } from "../style.js";
 import { countPlot, lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";
-import { formatDuration } from "../wording.js";
+import { formatDuration, plain } from "../wording.js";
 import { axesOf, isOptimised, type Axis } from "./axes.js";
 import type { EpochTimeline, Series, State } from "./sample.js";
 import { MAX_SLICES } from "./timeline.js";
 
 const STATE_LANES: Record<State, { label: string; colour: string }> = {
   available: { label: "Available", colour: COLOURS.good },
-  overLimit: { label: "Over a limit", colour: COLOURS.caution },
+  vpl: { label: "Fails VPL", colour: COLOURS.caution },
+  hpl: { label: "Fails HPL", colour: COLOURS.caution },
+  emt: { label: "Fails EMT", colour: COLOURS.caution },
+  falseAlert: { label: "Fails Pfa", colour: COLOURS.caution },
+  accuracy95: { label: "Fails 95%", colour: COLOURS.caution },
+  faultFree: { label: "Fails 1e-7", colour: COLOURS.caution },
   alert: { label: "Alert", colour: COLOURS.danger },
   noLevels: { label: "No levels", colour: COLOURS.muted },
   injected: { label: "Injection", colour: COLOURS.injected },
@@ -80,11 +85,20 @@ function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, axis: Axis
   return figure([heading(axis.title), levelPlot(timeline, summary, axis)], remarks.join(" ") || null);
 }
 
+/** The lanes have no room for the conditions' full names. */
+function conditionKey({ conditions, usable }: ReplaySummary): string | null {
+  const failing = conditions.filter(({ met }) => met < usable);
+  const entries = failing.map(({ name, label, limit, unit }) =>
+    `${STATE_LANES[name].label}: ${label} over ${plain(limit)} ${unit}`.trim(),
+  );
+  return failing.length > 0 ? `${entries.join(". ")}.` : null;
+}
+
 export function historySection(timeline: EpochTimeline, summary: ReplaySummary): Content {
   const { resolutionS } = timeline;
   return section(
     "Levels and errors against time",
-    figure(statePlot(timeline)),
+    figure(statePlot(timeline), conditionKey(summary)),
     summary.usable === 0
       ? note("No epoch has protection levels, so there are none to draw.")
       : axesOf(summary.profile).map((axis) => levelFigure(timeline, summary, axis)),

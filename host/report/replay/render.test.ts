@@ -56,7 +56,7 @@ describe("the replay report", () => {
     expect(peakOf(plot, COLOURS.ink)).toBeCloseTo(11, 0);
     expect(page.texts(LANE_LABELS, page.plot("State of each epoch"))).toEqual([
       "Available",
-      "Over a limit",
+      "Fails VPL",
       "Alert",
       "No data",
     ]);

@@ -1,11 +1,12 @@
 /** What a report keeps of one epoch. */
+import type { ConditionName } from "../../config/profiles.js";
 import { isUsable } from "../../core/index.js";
 import type { GpsSeconds } from "../../gnss/time.js";
-import { errorRatios, type ReplayEpoch } from "../../replay/epoch.js";
+import { errorRatios, exclusionOf, type ReplayEpoch } from "../../replay/epoch.js";
 import { Timeline } from "./timeline.js";
 
-/** Each epoch is "available" or one of the next three. The others come on top. */
-export type State = "available" | "overLimit" | "alert" | "noLevels" | "excluded" | "injected" | "misleading";
+/** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
+export type State = "available" | ConditionName | "alert" | "noLevels" | "excluded" | "injected" | "misleading";
 
 export type Series =
   | "vpl"
@@ -22,6 +23,8 @@ export type Group = "states" | "used" | "excluded" | "injected";
 
 export interface Sample {
   time: GpsSeconds;
+  /** A satellite or a constellation. */
+  exclusion: string | undefined;
   values: Record<Series, number | null>;
   tags: Record<Group, readonly string[]> & { states: readonly State[] };
 }
@@ -33,10 +36,10 @@ export class EpochTimeline extends Timeline<Series, Group> {
 }
 
 function statesOf(epoch: ReplayEpoch): State[] {
-  const { result, available, injected } = epoch;
+  const { result, available, failed, injected } = epoch;
   const ratios = errorRatios(epoch);
   const states: State[] = [];
-  if (isUsable(result.status)) states.push(available ? "available" : "overLimit");
+  if (isUsable(result.status)) states.push(...(available ? (["available"] as const) : failed));
   else states.push(result.status === "alert" ? "alert" : "noLevels");
   if (result.status === "excluded") states.push("excluded");
   if (injected.length > 0) states.push("injected");
@@ -60,5 +63,5 @@ export function sampleOf(epoch: ReplayEpoch): Sample {
     cycles: result.cycles ?? null,
   };
   const tags = { states: statesOf(epoch), used: result.used, excluded: result.excluded, injected };
-  return { time, values, tags };
+  return { time, exclusion: exclusionOf(result), values, tags };
 }

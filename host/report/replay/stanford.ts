@@ -148,6 +148,7 @@ export function stanfordSection({ stanford }: ReplayCollector, summary: ReplaySu
     figure(pair(halves), [
       "Each region gives its count of epochs. Above the diagonal the level covers the error.",
       summary.errors.misleading > 0 && " A ring marks where it does not.",
+      " Unavailable here means a level over its alert limit, whatever the other conditions.",
       absent > 0 && ` Not shown, for want of a level or a truth: ${counted(absent, "epoch")}.`,
     ]),
   );

@@ -1,4 +1,5 @@
 /** The figures of a replay's summary, and what they rest on. */
+import { basename } from "node:path";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
 import type { Content, Markup } from "../markup.js";
@@ -58,7 +59,7 @@ export function conditionSection(summary: ReplaySummary): Content {
 function byCount(counts: Iterable<[string, number]>): string {
   return [...counts]
     .sort(([, a], [, b]) => b - a)
-    .map(([name, count]) => `${name} (${count})`)
+    .map(([name, count]) => `${name}\u00a0(${count})`)
     .join(", ");
 }
 
@@ -93,8 +94,9 @@ export function assumptionSection(summary: ReplaySummary): Content {
       { label: "Signals", value: summary.signals.join("; ") || "none usable" },
     ]),
     heading("Files"),
+    // A report is made to be sent on, and the folders of its author are no part of it.
     table(sources, [
-      textColumn("Name", ({ name }) => name),
+      textColumn("Name", ({ name }) => basename(name)),
       textColumn("Format", ({ format, simulated }) => (simulated ? `${format}, simulated` : format)),
       textColumn("Passed over", ({ skipped }) => byCount(skipped) || "nothing"),
     ]),

@@ -1,6 +1,6 @@
 /** What a reader must know before anything else. */
 import type { ReplaySummary } from "../../replay/summary.js";
-import type { Tile, Verdict } from "../page.js";
+import { toneOf, type Tile, type Verdict } from "../page.js";
 import { counted, percentDown, percentUp, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
 
@@ -46,7 +46,7 @@ export function verdictOf(summary: ReplaySummary): Verdict {
     const headline = `Integrity failure: the error exceeded its level in ${counted(errors.misleading, "epoch")}`;
     return { tone: "danger", headline, details: [...details, `${availability}.`] };
   }
-  return { tone: available === epochs ? "good" : "caution", headline: availability, details };
+  return { tone: toneOf(available / epochs), headline: availability, details };
 }
 
 export function tilesOf(summary: ReplaySummary): Tile[] {
