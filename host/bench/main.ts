@@ -8,6 +8,7 @@ const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["engines", () => import("./engines.js")],
   ["replay", () => import("./replay-speed.js")],
   ["scale", () => import("./replay-scale.js")],
+  ["coverage", () => import("./coverage.js")],
 ]);
 
 const asked = process.argv.slice(2);
