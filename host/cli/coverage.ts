@@ -6,6 +6,7 @@ import { withProgressBar } from "../coverage/progress.js";
 import { MAX_VALS, type Study } from "../coverage/study.js";
 import { UsageError } from "../errors.js";
 import { parseDecimal } from "../input/number.js";
+import { checkReportPath, writeReport } from "../report/file.js";
 import { print, warn } from "./output.js";
 import { parser, wholeNumber } from "./parsers.js";
 
@@ -78,11 +79,22 @@ async function prepare(flags: CoverageFlags): Promise<{ inputs: string[]; make: 
   return { inputs: plan.inputs, make: () => withProgressBar((onProgress) => runStudy(plan, { workers, onProgress })) };
 }
 
+async function saveReport(path: string, study: Study): Promise<void> {
+  const { renderCoverageReport } = await import("../report/coverage/index.js");
+  await writeReport(path, renderCoverageReport(study));
+}
+
 async function run(flags: CoverageFlags): Promise<void> {
   if (flags.shard) return printShard(flags, flags.shard);
-  const { make } = await prepare(flags);
+  const { inputs, make } = await prepare(flags);
+  if (flags.report !== undefined) await checkReportPath(flags.report, inputs);
   const study = await make();
-  await print(await FORMATTERS[flags.format](study));
+  // The report comes first, since a reader that closes standard output ends the program.
+  try {
+    if (flags.report !== undefined) await saveReport(flags.report, study);
+  } finally {
+    await print(await FORMATTERS[flags.format](study));
+  }
 }
 
 export function register(program: Command): void {

@@ -1,7 +1,7 @@
 /** A study's places as CSV: a row for each place, vertical limit and estimator. */
 import { roundedUp } from "../replay/numbers.js";
+import { percentExact } from "../report/wording.js";
 import { ESTIMATORS, FAILURES, type PlaceResult, type Study } from "./study.js";
-import { targetText } from "./table.js";
 
 const LEVEL_DECIMALS = 3;
 
@@ -28,7 +28,7 @@ export function studyCsv({ scenario, places }: Study): string {
   const headings = [
     ...["name", "lat", "lon", "height", "weight", "estimator", "val", "availability"],
     ...FAILURES.map((failure) => `failed.${failure}`),
-    ...scenario.percentiles.map(targetText).flatMap((percentile) => [`vpl${percentile}`, `hpl${percentile}`]),
+    ...scenario.percentiles.map(percentExact).flatMap((percentile) => [`vpl${percentile}`, `hpl${percentile}`]),
   ];
   return `${[headings.join(), ...places.flatMap(placeRows)].join("\n")}\n`;
 }

@@ -1,7 +1,8 @@
 /** Our coverage figures beside the paper's, and beside those of an independent prototype of the same scenarios. */
+import { percentExact } from "../report/wording.js";
 import type { PaperScenarioName } from "./paper-scenarios.js";
 import { ESTIMATORS, type CoverageRow } from "./study.js";
-import { table, targetText } from "./table.js";
+import { table } from "./table.js";
 
 /** Coverage in percent. */
 type Figures = readonly [baseline: number, optimal: number];
@@ -40,7 +41,7 @@ export interface Comparison {
 
 function oursFor({ val, availability }: Published, coverage: CoverageRow[]): number[] {
   const row = coverage.find((each) => each.val === val && each.availability === availability);
-  if (!row) throw new Error(`the study has no coverage for VAL ${val} m at ${targetText(availability)}`);
+  if (!row) throw new Error(`the study has no coverage for VAL ${val} m at ${percentExact(availability)}`);
   return ESTIMATORS.map((estimator) => row[estimator]);
 }
 
@@ -49,7 +50,7 @@ export function compare(published: Published[], coverage: CoverageRow[]): Compar
     figures?.map((figure) => figure.toFixed(1).padStart(5)).join(" -> ") ?? "-";
   const rows = published.map((row) => [
     `${row.val} m`,
-    targetText(row.availability),
+    percentExact(row.availability),
     ...[oursFor(row, coverage), row.prototype, row.paper].map(pair),
   ]);
   const distances = published.flatMap((row) =>

@@ -2,7 +2,8 @@
 import { SECONDS_PER_DAY } from "../gnss/time.js";
 import type { ScenarioInput } from "./scenario.js";
 
-const SIDEREAL_DAY_S = 86_164.0905;
+/** Ten sidereal days, to the nearest ten minutes. */
+const TEN_SIDEREAL_DAYS_S = 1436 * 600;
 
 /** Availability rests on the VPL and on a 95% vertical accuracy of 4 m, and on nothing else. */
 const paperLimits = (val: number[]): ScenarioInput["limits"] => ({ val, hal: null, emt: null, sigmaAcc: 4 / 1.96 });
@@ -32,7 +33,7 @@ export const PAPER_SCENARIOS = {
     constellations: [{ nominal: "gps24" }, { nominal: "galileo27" }],
     limits: paperLimits([35]),
     availability: [0.995, 0.99],
-    span: 10 * SIDEREAL_DAY_S,
+    span: TEN_SIDEREAL_DAYS_S,
     step: 600,
   },
 } satisfies Record<string, ScenarioInput>;

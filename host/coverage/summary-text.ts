@@ -1,9 +1,9 @@
 /** A study as a person reads it. */
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { counted, percentText, roundedUp } from "../replay/numbers.js";
+import { counted, percentDown, percentExact, percentUp, twoUp } from "../report/wording.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
 import type { ConstellationSummary, Failure, Outage, PlaceResult, ScenarioSummary, Study } from "./study.js";
-import { printable, table, targetText } from "./table.js";
+import { printable, table } from "./table.js";
 
 const FAILURE_LABELS: Record<Failure, string> = {
   noLevels: "no levels",
@@ -16,12 +16,9 @@ const FAILURE_LABELS: Record<Failure, string> = {
 /** Longer lists are for `--format json` and `csv`. */
 const MAX_LISTED_PLACES = 40;
 const MAX_LISTED_OUTAGES = 20;
-/** Shares are counted in these, so that 0.29 is not rounded down to 28.99%. */
-const PARTS = 1e12;
 
 const metres = (limit: number | null): string => (limit === null ? "none" : `${Number(limit.toPrecision(4))} m`);
-const share = (fraction: number): string => percentText(Math.round(fraction * PARTS), PARTS);
-const level = (value: number | null): string => (value === null ? "none" : roundedUp(value, 2));
+const level = (value: number | null): string => (value === null ? "none" : twoUp(value));
 
 function constellationRow({ system, source, satellites, removed }: ConstellationSummary): string[] {
   const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
@@ -55,8 +52,8 @@ function coverageSection({ coverage, scenario, places }: Study): string[] {
   if (places.length === 1) return [];
   const rows = coverage.map((row) => [
     metres(row.val),
-    targetText(row.availability),
-    ...ESTIMATORS.map((estimator) => share(row[estimator] / 100)),
+    percentExact(row.availability),
+    ...ESTIMATORS.map((estimator) => percentDown(row[estimator] / 100)),
   ]);
   return [
     `Coverage: the share of the ${scenario.gridStepDeg === null ? "places" : "area"} where the availability is reached`,
@@ -68,10 +65,8 @@ function conditionsSection({ overall, places }: Study): string[] {
   const rows = overall.baseline.flatMap((_, index) =>
     ESTIMATORS.map((estimator) => {
       const { val, availability, failed } = overall[estimator][index];
-      const failures = FAILURES.map((failure) =>
-        failed[failure] > 0 ? `${roundedUp(100 * failed[failure], 2)}%` : "-",
-      );
-      return [metres(val), estimator, share(availability), ...failures];
+      const failures = FAILURES.map((failure) => (failed[failure] > 0 ? percentUp(failed[failure]) : "-"));
+      return [metres(val), estimator, percentDown(availability), ...failures];
     }),
   );
   return [
@@ -91,7 +86,7 @@ function levelsSection({ scenario, places }: Study): string[] {
   const single = places.length === 1;
   const rows = (["vpl", "hpl"] as const).flatMap((name) =>
     scenario.percentiles.map((percentile, index) => [
-      `${targetText(percentile)} ${FAILURE_LABELS[name]}`,
+      `${percentExact(percentile)} ${FAILURE_LABELS[name]}`,
       ...ESTIMATORS.map((estimator) => {
         const levels = places.map((place) => place[estimator].levels[index][name]);
         return single ? level(levels[0]) : spread(levels).join(" / ");
@@ -108,7 +103,7 @@ function placeRows(place: PlaceResult): string[][] {
     String(place.lat),
     String(place.lon),
     metres(val),
-    ...ESTIMATORS.map((estimator) => share(place[estimator].byVal[index].availability)),
+    ...ESTIMATORS.map((estimator) => percentDown(place[estimator].byVal[index].availability)),
   ]);
 }
 

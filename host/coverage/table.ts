@@ -16,8 +16,3 @@ export function table(rows: string[][], leftColumns = 0): string[] {
     column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => printable(INDENT + row.map(padded).join(GAP)).trimEnd());
 }
-
-/** An availability target or a percentile, as it was given: 0.995 is "99.5%". */
-export function targetText(fraction: number): string {
-  return `${Number((100 * fraction).toPrecision(12))}%`;
-}

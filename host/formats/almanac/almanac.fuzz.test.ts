@@ -5,7 +5,7 @@ import { FIELD_RANGES } from "./entry.js";
 import { parseAlmanac, type AlmanacEntry } from "./index.js";
 import { semText, yumaText } from "./testing/write.js";
 
-const RUNS = { seed: 20_120_130, numRuns: Number(process.env.ARAIM_FUZZ_RUNS ?? 200) };
+const RUNS = { seed: Number(process.env.ARAIM_FUZZ_SEED ?? 1), numRuns: Number(process.env.ARAIM_FUZZ_RUNS ?? 200) };
 
 const real = (min: number, max: number) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
 const angle = real(-Math.PI, Math.PI);

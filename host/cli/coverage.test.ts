@@ -1,0 +1,123 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { describe, expect, test } from "vitest";
+import { hasTool } from "../testing/availability.js";
+import { ARAIM, araim, scratchFolder } from "../testing/cli.js";
+
+const folder = scratchFolder();
+
+function saved(name: string, text: string) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+const CONSTELLATIONS = [{ nominal: "gps24" }, { nominal: "galileo24" }];
+const scenarioFile = (name: string, keys: object) =>
+  saved(name, JSON.stringify({ constellations: CONSTELLATIONS, ...keys }));
+const WORLD = scenarioFile("world.json", { grid: { stepDeg: 30 }, step: 600, availability: [0.99, 0.95] });
+
+function coverage(...args: string[]) {
+  const { status, stdout, stderr } = araim(["coverage", ...args]);
+  expect([status, stderr]).toEqual([0, ""]);
+  return stdout;
+}
+
+const single = coverage("--scenario", WORLD, "--format", "json", "--workers", "1");
+
+test("JSON has a row for each vertical limit of --val and each availability", () => {
+  const study = JSON.parse(coverage("--scenario", WORLD, "--val", "25, 35", "--format", "json"));
+  const percent = expect.toSatisfy((value) => value >= 0 && value <= 100);
+  expect(study.geometries).toBe(72 * 144);
+  expect(study.coverage).toEqual(
+    [25, 35].flatMap((val) =>
+      [0.99, 0.95].map((availability) => ({ val, availability, baseline: percent, optimal: percent })),
+    ),
+  );
+  expect(study.coverage.slice(2)).toEqual(JSON.parse(single).coverage);
+  expect(study.coverage[1].optimal).toBeLessThan(study.coverage[3].optimal);
+});
+
+test("three workers print the same bytes as one", () => {
+  expect(coverage("--scenario", WORLD, "--format", "json", "--workers", "3")).toBe(single);
+});
+
+test("the summary of one place lists its outages, and what they rest on", () => {
+  const summary = coverage("--scenario", "fixtures/scenarios/airport.json");
+  expect(summary).toContain("Galileo, galileo24: 22 satellites, without E12, E20");
+  expect(summary).toContain("study: an assumption");
+  expect(summary).toMatch(
+    /Outages of the baseline estimator at VAL 35 m: \d+\n {2}2024-05-03T\S+ to 2024-05-03T\S+ +\w/,
+  );
+});
+
+test("the summary of a horizontal operation has no vertical limit", () => {
+  const summary = coverage("--scenario", scenarioFile("rnp.json", { profile: "rnp03", span: 300 }));
+  expect(summary).toMatch(/Limits +HAL 556 m\n/);
+  expect(summary).toMatch(/none +99.5% +100% +100%/);
+});
+
+test("names stay text in CSV and on the terminal", () => {
+  const names = ['=1+1, "a"', "red\u001b[31m"];
+  const file = scenarioFile("names.json", { span: 600, places: names.map((name, lat) => ({ name, lat, lon: -3 })) });
+  const rows = parse<Record<string, string>>(coverage("--scenario", file, "--format", "csv"), { columns: true });
+  expect(rows.map(({ name, estimator }) => [name, estimator])).toEqual([
+    ...["baseline", "optimal"].map((estimator) => [`'${names[0]}`, estimator]),
+    ...["baseline", "optimal"].map((estimator) => [names[1], estimator]),
+  ]);
+  const { vpl } = JSON.parse(coverage("--scenario", file, "--format", "json")).places[0].optimal.levels[0];
+  expect(Number(rows[1]["vpl99.5%"]) - vpl).toSatisfy((excess: number) => excess >= 0 && excess < 0.001);
+  expect(coverage("--scenario", file)).toContain("red [31m");
+});
+
+describe("shards", () => {
+  const merge = (text: string, ...more: string[]) => araim(["coverage", "--merge", "-", ...more], text);
+
+  test.runIf(hasTool("parallel", "parallel"))("from GNU parallel, merged, are the single run to the byte", () => {
+    const job = [process.execPath, ARAIM, "coverage", "--scenario", WORLD, "--workers", "1", "--shard", "{}/3"];
+    const env = { ...process.env, PARALLEL_HOME: folder };
+    const jobs = spawnSync("parallel", ["--quote", ...job, ":::", ..."312"], { encoding: "utf8", env });
+    expect(jobs.status).toBe(0);
+    expect(merge(jobs.stdout, "--format", "json").stdout).toBe(single);
+  });
+
+  test("that are not all there give no study", () => {
+    const stderr = "araim: standard input: missing 3 of 4 shards: 1, 3, 4\n";
+    expect(merge(coverage("--scenario", WORLD, "--shard", "2/4"))).toEqual({ status: 1, stdout: "", stderr });
+  });
+});
+
+test.each([
+  [[], "needs --scenario"],
+  [["--scenario", "paper-table3"], "not one of paper-table1, paper-table2"],
+  [["--scenario", WORLD, "--val", "25,"], "lengths above 0"],
+  [["--scenario", WORLD, "--shard", "0/4"], "I from 1 to N"],
+  [["--scenario", WORLD, "--shard", "1/4", "--report", "a.html"], "cannot be used with"],
+  [["--scenario", WORLD, "--workers", "0"], "a whole number from 1"],
+  [["--merge", "a", "--val", "25"], "cannot be used with"],
+])("%j is wrong usage", (args, message) => {
+  expect(araim(["coverage", ...args])).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a wrong scenario is named with its key, and no stack trace", () => {
+  const file = scenarioFile("wrong.json", { maskDeg: 95 });
+  const stderr = `araim: ${file}, maskDeg: must be at most 90, not 95\n`;
+  expect(araim(["coverage", "--scenario", file])).toEqual({ status: 1, stdout: "", stderr });
+});
+
+describe("--report", () => {
+  test("writes the page beside the summary", () => {
+    const page = join(folder, "world.html");
+    expect(coverage("--scenario", WORLD, "--report", page)).toContain("Coverage: the share of the area");
+    expect(readFileSync(page, "utf8")).toMatch(/world\.json[^]*<svg/);
+  });
+
+  test("does not overwrite an almanac that the scenario reads", () => {
+    const text = readFileSync("fixtures/almanacs/three.sem.txt", "utf8");
+    const almanac = saved("kept.alm", text);
+    const file = scenarioFile("reads.json", { constellations: [{ almanac: "kept.alm" }] });
+    expect(araim(["coverage", "--scenario", file, "--report", almanac]).stderr).toContain("is also an input");
+    expect(readFileSync(almanac, "utf8")).toBe(text);
+  });
+});
