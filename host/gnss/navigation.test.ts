@@ -69,6 +69,13 @@ describe("GPS records", () => {
     expect(navigation.select("G05", GPS_L1_L5, NOON + 20)).toMatchObject({ ephemeris: newer });
   });
 
+  test("an unhealthy record from a stream counts from when it was heard, whatever its toe", () => {
+    const navigation = new Navigation();
+    navigation.add(older, NOON - HOUR);
+    navigation.add(record({ toe: NOON - 50 * HOUR, health: 63 }), NOON);
+    expect(navigation.select("G05", GPS_L1_L5, NOON + 1)).toBe("unhealthy");
+  });
+
   test("CNAV gives corrections, but neither the orbit nor the health", () => {
     const navigation = new Navigation();
     navigation.add(record({ message: "CNAV", health: 1, delays: { iscL5Q: 1e-9 } }));

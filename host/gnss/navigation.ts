@@ -41,10 +41,14 @@ class History {
   private readonly records: NavigationRecord[] = [];
 
   add(record: NavigationRecord): void {
-    let index = this.countUpTo(record.since);
-    while (index > 0 && isNewer(this.records[index - 1], record)) index--;
+    const index = this.countUpTo(record.since, record);
     // Streams repeat each record every few seconds.
     if (index === 0 || !saysTheSame(this.records[index - 1], record)) this.records.splice(index, 0, record);
+  }
+
+  /** Keeps a stream of any length in bounded memory. */
+  forgetBefore(time: GpsSeconds): void {
+    this.records.splice(0, Math.max(0, this.countUpTo(time) - 1));
   }
 
   /** The newest record that covers `time`, unless it or a newer one withdraws the satellite. */
@@ -67,12 +71,14 @@ class History {
     return this.records[Math.max(0, this.countUpTo(time) - 1)];
   }
 
-  private countUpTo(time: GpsSeconds): number {
+  /** How many went on the air by `time`, less any at that very time that are newer than `rival`. */
+  private countUpTo(time: GpsSeconds, rival?: NavigationRecord): number {
     let low = 0;
     let high = this.records.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.records[middle].since <= time) low = middle + 1;
+      const record = this.records[middle];
+      if (record.since < time || (record.since === time && !(rival && isNewer(record, rival)))) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -85,7 +91,6 @@ function covers({ from, until }: NavigationRecord, time: GpsSeconds): boolean {
 
 /** Of two that went on the air together, a withdrawal counts as the newer, and otherwise the later toe. */
 function isNewer(a: NavigationRecord, b: NavigationRecord): boolean {
-  if (a.since !== b.since) return a.since > b.since;
   const withdraws = a.withdrawal !== undefined;
   return withdraws === (b.withdrawal !== undefined) ? a.ephemeris.toe > b.ephemeris.toe : withdraws;
 }
@@ -101,10 +106,11 @@ function isNear(time: GpsSeconds | undefined, toe: GpsSeconds): time is GpsSecon
 function recordOf(ephemeris: Ephemeris, heard: GpsSeconds | undefined): NavigationRecord {
   const { id, toe, transmitted, health } = ephemeris;
   const { beforeS, afterS, airedS } = TIMING[id[0] as System];
-  const since = [transmitted, heard].find((time) => isNear(time, toe)) ?? toe + airedS;
   const accuracyM = broadcastAccuracyM(ephemeris) ?? NaN;
   const unpredicted = Number.isNaN(accuracyM) ? "noAccuracy" : undefined;
   const withdrawal = health === 0 ? unpredicted : "unhealthy";
+  // A satellite that is out of service may send any toe at all.
+  const since = [transmitted, heard].find((time) => isNear(time, toe)) ?? (withdrawal && heard) ?? toe + airedS;
   return { ephemeris, since, from: toe - beforeS, until: toe + afterS, accuracyM, withdrawal };
 }
 
@@ -124,7 +130,9 @@ export class Navigation {
     const histories = this.satellites.get(id) ?? { first: new History(), second: new History() };
     this.satellites.set(id, histories);
     this.messages.add(message);
-    (message === "FNAV" || message === "CNAV" ? histories.second : histories.first).add(recordOf(ephemeris, heard));
+    const history = message === "FNAV" || message === "CNAV" ? histories.second : histories.first;
+    history.add(recordOf(ephemeris, heard));
+    if (heard !== undefined) history.forgetBefore(heard - MAX_ON_AIR_S);
   }
 
   /** False for E1/E5b where Galileo's records are all F/NAV, which has no group delay for E5b. */

@@ -67,6 +67,15 @@ test("each satellite that is left out has its reason, and other systems are pass
   });
 });
 
+test("a step in the code of all GPS satellites leaves Galileo's ranges alone", () => {
+  const ids = [...IDS, "E11", "E12"];
+  const rangesOf = rangerWith(ids.map((id) => record({ id, message: id[0] === "G" ? "LNAV" : "FNAV" })));
+  const sky = ids.map((id) => observed(id, ["1C", "5Q"], 2e7));
+  rangesOf(sky);
+  for (const { signals } of sky.slice(0, IDS.length)) for (const signal of signals) signal.pseudorangeM += 8;
+  expect(rangesOf(sky).ranges.at(-1)).toMatchObject({ pseudorangeM: expect.closeTo(2e7, 6), smoothedForS: 1 });
+});
+
 describe("the choice of signals", () => {
   const records = IDS.map((id) => record({ id }));
   const pairsOf = ({ ranges }) => [...new Set(ranges.map(({ pair }) => pair.name)), ranges.length];

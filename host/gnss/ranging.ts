@@ -42,67 +42,77 @@ function isInOrbit(ecef: Vector3): boolean {
   return radiusM >= MIN_ORBIT_RADIUS_M && radiusM <= MAX_ORBIT_RADIUS_M;
 }
 
+function corrected(
+  { combination, codeM, ageS }: SmoothedCode,
+  time: GpsSeconds,
+  navigation: Navigation,
+): Range | LeftOutReason {
+  const { id, pair, secondCode } = combination;
+  const record = navigation.select(id, pair, time);
+  if (typeof record === "string") return record;
+  const { ephemeris, accuracyM } = record;
+  const { ecef, clockS } = stateAtTransmission(ephemeris, time, codeM);
+  const aheadS = clockS - groupDelayS(pair, secondCode, ephemeris, navigation.interSignalCorrections(id, time));
+  if (!isInOrbit(ecef) || !(Math.abs(aheadS) <= MAX_CLOCK_S)) return "badEphemeris";
+  return { id, pair, ecef, pseudorangeM: codeM + SPEED_OF_LIGHT_M_S * aheadS, smoothedForS: ageS, accuracyM };
+}
+
+/** Each constellation is smoothed by itself, so that a fault in one cannot reach the ranges of another. */
+class Constellation {
+  private readonly smoother = new Smoother();
+  private pair: SignalPair | undefined;
+
+  constructor(
+    private readonly system: System,
+    private readonly pairs: readonly SignalPair[],
+    private readonly navigation: Navigation,
+  ) {}
+
+  addRanges(epoch: ObservationEpoch, { time, ranges, leftOut }: RangedEpoch): void {
+    const satellites = epoch.satellites.filter(({ id }) => id[0] === this.system);
+    const combinations = this.combineBestPair(satellites);
+    if (combinations.length < satellites.length) {
+      for (const { id } of satellites)
+        if (!combinations.some((each) => each.id === id)) leftOut.push({ id, reason: "noPair" });
+    }
+    for (const smoothed of this.smoother.smooth(time, combinations, epoch.restarted)) {
+      const range =
+        Math.abs(smoothed.codeM) <= MAX_PSEUDORANGE_M ? corrected(smoothed, time, this.navigation) : "badRange";
+      if (typeof range === "string") leftOut.push({ id: smoothed.combination.id, reason: range });
+      else ranges.push(range);
+    }
+  }
+
+  private combineBestPair(satellites: readonly SatelliteObservation[]): Combination[] {
+    const pairs = this.pairs.filter((pair) => this.navigation.serves(pair));
+    const current = this.pair && pairs.includes(this.pair) ? this.pair : undefined;
+    const held = current ? combineAll(satellites, current) : [];
+    const chosen = choosePair(pairs, satellites, current, held.length);
+    if (chosen === current) return held;
+    const combinations = combineAll(satellites, chosen);
+    if (combinations.length > 0) this.pair = chosen;
+    return combinations;
+  }
+}
+
 /** Takes a recording's records in order. */
 export class Ranger {
   private readonly navigation = new Navigation();
-  private readonly smoother = new Smoother();
-  private readonly pairs = new Map<System, SignalPair>();
+  private readonly constellations: Constellation[];
   private lastTime: GpsSeconds | undefined;
 
-  constructor(
-    private readonly systems: readonly System[],
-    private readonly signals: SignalChoice,
-  ) {}
+  constructor(systems: readonly System[], signals: SignalChoice) {
+    this.constellations = systems.map((system) => new Constellation(system, PAIRS[signals][system], this.navigation));
+  }
 
   addEphemeris(ephemeris: Ephemeris): void {
     this.navigation.add(ephemeris, this.lastTime);
   }
 
   rangesAt(epoch: ObservationEpoch): RangedEpoch {
-    const { time } = epoch;
-    this.lastTime = time;
-    const ranged: RangedEpoch = { time, ranges: [], leftOut: [] };
-    const combinations: Combination[] = [];
-    for (const system of this.systems) this.combineSystem(system, epoch, combinations, ranged.leftOut);
-    for (const smoothed of this.smoother.smooth(time, combinations, epoch.restarted)) {
-      const range = this.correct(smoothed, time);
-      if (typeof range === "string") ranged.leftOut.push({ id: smoothed.combination.id, reason: range });
-      else ranged.ranges.push(range);
-    }
+    this.lastTime = epoch.time;
+    const ranged: RangedEpoch = { time: epoch.time, ranges: [], leftOut: [] };
+    for (const constellation of this.constellations) constellation.addRanges(epoch, ranged);
     return ranged;
-  }
-
-  private combineSystem(system: System, epoch: ObservationEpoch, into: Combination[], leftOut: LeftOut[]): void {
-    const satellites = epoch.satellites.filter(({ id }) => id[0] === system);
-    const combinations = this.combineBestPair(system, satellites);
-    let next = 0;
-    for (const { id } of satellites) {
-      const combination = next < combinations.length && combinations[next].id === id && combinations[next++];
-      if (!combination) leftOut.push({ id, reason: "noPair" });
-      else if (Math.abs(combination.codeM) <= MAX_PSEUDORANGE_M) into.push(combination);
-      else leftOut.push({ id, reason: "badRange" });
-    }
-  }
-
-  private combineBestPair(system: System, satellites: readonly SatelliteObservation[]): Combination[] {
-    const pairs = PAIRS[this.signals][system].filter((pair) => this.navigation.serves(pair));
-    const current = pairs.find((pair) => pair === this.pairs.get(system));
-    const held = current ? combineAll(satellites, current) : [];
-    const chosen = choosePair(pairs, satellites, current, held.length);
-    if (chosen === current) return held;
-    const combinations = combineAll(satellites, chosen);
-    if (combinations.length > 0) this.pairs.set(system, chosen);
-    return combinations;
-  }
-
-  private correct({ combination, codeM, ageS }: SmoothedCode, time: GpsSeconds): Range | LeftOutReason {
-    const { id, pair, secondCode } = combination;
-    const record = this.navigation.select(id, pair, time);
-    if (typeof record === "string") return record;
-    const { ephemeris, accuracyM } = record;
-    const { ecef, clockS } = stateAtTransmission(ephemeris, time, codeM);
-    const aheadS = clockS - groupDelayS(pair, secondCode, ephemeris, this.navigation.interSignalCorrections(id, time));
-    if (!isInOrbit(ecef) || !(Math.abs(aheadS) <= MAX_CLOCK_S)) return "badEphemeris";
-    return { id, pair, ecef, pseudorangeM: codeM + SPEED_OF_LIGHT_M_S * aheadS, smoothedForS: ageS, accuracyM };
   }
 }
