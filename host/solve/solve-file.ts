@@ -43,12 +43,15 @@ export async function* solveFile(
   warn: (message: string) => void,
 ): AsyncGenerator<Answer> {
   const name = displayName(file);
+  let empty = true;
   for await (const line of readLines(readChunks(file), MAX_LINE_BYTES)) {
     if (!line.tooLong && line.text.trim() === "") continue;
+    empty = false;
     const answer = await answerLine(line, name, engine);
     const warning = warningFor(answer);
     const place = `line ${line.number}`;
     if (warning) warn(warning.startsWith(place) ? `${name}, ${warning}` : `${name}, ${place}: ${warning}`);
     yield answer;
   }
+  if (empty) warn(`${name}: holds no cases`);
 }

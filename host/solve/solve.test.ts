@@ -103,6 +103,10 @@ test("text that is no case is placed by line and column, and blank lines are ski
   ]);
 });
 
+test("a file without cases gives a warning", async () => {
+  expect(await solveText("\n")).toEqual({ answers: [], warnings: ["FILE: holds no cases"] });
+});
+
 test("a file saved by PowerShell gives the same answers", async () => {
   expect(await solveText(Buffer.from(`\ufeff${line()}\r\n${line()}\r\n`, "utf16le"))).toEqual(
     await solveText(`${line()}\n${line()}`),
