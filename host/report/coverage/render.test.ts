@@ -162,7 +162,8 @@ describe("other coverage reports", () => {
   });
 
   it("lists the outages of one place, the optimal estimator's first", () => {
-    const page = pageOf(studyOf([{ lat: 60, lon: 11, level: 40 }], { gridStepDeg: null }, dayPrediction()));
+    const page = pageOf(studyOf([{ lat: 60, lon: 11, level: 50 }], { gridStepDeg: null }, dayPrediction()));
+    expect(page.tone).toBe("caution");
     expect(page.verdict.slice(0, 3)).toEqual([
       "Predicted with VAL 35 m: 1 outage, 10 min in all",
       "That is with optimal positioning. The baseline estimator has 2 outages, 40 min in all.",
