@@ -12,6 +12,8 @@ import { replayPage, seconds, type Moment } from "./testing/replays.js";
 import { dayPrediction, studyOf, worldGrid } from "./testing/studies.js";
 
 const folder = scratchFolder();
+/** A folder, for whoever changes the look of the pages and wants to see them. */
+const SCREENSHOTS = process.env.ARAIM_SCREENSHOTS;
 
 const EVENTS: Record<number, Partial<Moment> | null> = {
   100: { status: "excluded", excluded: ["G05"], injected: ["G05"] },
@@ -111,6 +113,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     const seen = [];
     for (const widthPx of [1100, 375]) {
       const page = await chromium.open(file, widthPx);
+      if (SCREENSHOTS) writeFileSync(join(SCREENSHOTS, `${name}, ${widthPx} px.png`), await page.screenshot());
       const found = await page.evaluate(layout);
       expect(found).toMatchObject({
         collisions: [],
@@ -127,5 +130,14 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     }
     expect(seen[0]).toBeGreaterThanOrEqual(3);
     expect(seen[1]).toBe(seen[0]);
+  });
+
+  it("prints an eventful replay on a few sheets", async () => {
+    const file = join(folder, "print.html");
+    writeFileSync(file, PAGES[0][1]);
+    const pdf = await (await chromium.open(file)).pdf();
+    const sheets = pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length;
+    expect(sheets).toBeGreaterThanOrEqual(3);
+    expect(sheets).toBeLessThanOrEqual(7);
   });
 });

@@ -79,6 +79,8 @@ svg text { white-space: pre; }
   body { max-width: none; padding: 0; font-size: 12px; }
   table, .facts, .legend, figcaption, .note { font-size: 10.5px; }
   .tiles { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
+  .tiles dt, .tiles dd, header p, footer { font-size: 9.5px; }
+  .tiles dd.value { font-size: 16px; }
   .table { overflow: visible; }
   h2, h3 { break-after: avoid; }
   figure, tr, .verdict, .tiles { break-inside: avoid; }

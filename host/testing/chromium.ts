@@ -48,10 +48,10 @@ export class Page {
     return result.value;
   }
 
-  /** A PNG of the whole page, or of its top. */
-  async screenshot(maxHeightPx = Infinity) {
+  /** A PNG of the whole page. */
+  async screenshot() {
     const { width, height } = (await this.send("Page.getLayoutMetrics")).cssContentSize;
-    const clip = { x: 0, y: 0, width, height: Math.min(height, maxHeightPx), scale: 1 };
+    const clip = { x: 0, y: 0, width, height, scale: 1 };
     return Buffer.from(
       (await this.send("Page.captureScreenshot", { clip, captureBeyondViewport: true })).data,
       "base64",

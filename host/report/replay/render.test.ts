@@ -89,7 +89,7 @@ describe("the replay report", () => {
     const moments = seconds(60, (at) => (at >= 20 && at < 28 ? EXCLUSION : {}));
     const page = read(replayPage(moments, { injections: [{ ...injection, ...outcome }] }));
     expect(page.verdict[2]).toBe(
-      "A fault was detected in 8 epochs, and excluded each time. Injected faults detected: 1 of 1.",
+      "A fault was detected in 8 epochs, and excluded each time (G05). Injected faults detected: 1 of 1.",
     );
     expect(page.rows("Injected faults")).toEqual([
       ["5 m/s ramp on G05", "2024-05-03T00:00:18", "10 s", "2 s", "10.0", "G05 excluded: 8; not detected: 2", "0.32"],

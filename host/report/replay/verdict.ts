@@ -4,6 +4,8 @@ import { toneOf, type Tile, type Verdict } from "../page.js";
 import { counted, percentDown, percentUp, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
 
+const MAX_NAMED_EXCLUSIONS = 4;
+
 function integritySentence({ errors, usable }: ReplaySummary): string {
   if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";
   const ratio = Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio);
@@ -15,13 +17,16 @@ function integritySentence({ errors, usable }: ReplaySummary): string {
   return `No error exceeded its protection level${scope}: the closest came to ${percentUp(ratio, 0)} of it.`;
 }
 
-function detectionSentence({ detections, statuses, injections }: ReplaySummary): string {
+function detectionSentence({ detections, statuses, exclusions, injections }: ReplaySummary): string {
   const caught = injections.filter(({ timeToDetectS }) => timeToDetectS !== null).length;
   const injected = injections.length > 0 ? ` Injected faults detected: ${caught} of ${injections.length}.` : "";
   if (detections === 0) return `No fault was detected.${injected}`;
   const found = `A fault was detected in ${counted(detections, "epoch")}`;
-  if (statuses.alert === 0) return `${found}, and excluded each time.${injected}`;
-  return `${found}: excluded in ${statuses.excluded}, an alert in ${statuses.alert}.${injected}`;
+  const names = Object.keys(exclusions).sort((a, b) => exclusions[b] - exclusions[a]);
+  const what = names.length <= MAX_NAMED_EXCLUSIONS ? ` (${names.join(", ")})` : "";
+  if (statuses.alert === 0) return `${found}, and excluded each time${what}.${injected}`;
+  if (statuses.excluded === 0) return `${found}, with an alert each time.${injected}`;
+  return `${found}: excluded in ${statuses.excluded}${what}, an alert in ${statuses.alert}.${injected}`;
 }
 
 /** The causes, commonest first. */
