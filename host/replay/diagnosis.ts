@@ -3,7 +3,7 @@ import type { Ephemeris, ObservationEpoch } from "../formats/records.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import type { RangedEpoch } from "../gnss/ranging.js";
 import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
-import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 
 class Span {
   first = Infinity;
@@ -63,8 +63,10 @@ export class Diagnosis {
     const wanted = this.namesOf(this.systems.filter((system) => this.paired.has(system)));
     if (this.navigation.isEmpty) return `there is no navigation data for ${wanted}; give a navigation file too`;
     const reasons = [...this.reasons];
-    if (reasons.includes("staleEphemeris") && reasons.every((each) => each.endsWith("Ephemeris"))) {
-      return `the navigation data is of another day or time: it covers ${this.navigation}, and the observations ${this.observed}`;
+    const { navigation, observed } = this;
+    const apart = Math.max(navigation.first - observed.last, observed.first - navigation.last) > SECONDS_PER_DAY / 2;
+    if ((apart || reasons.includes("staleEphemeris")) && reasons.every((each) => each.endsWith("Ephemeris"))) {
+      return `the navigation data is of another day or time: it covers ${navigation}, and the observations ${observed}`;
     }
     if (reasons.join() === "noEphemeris")
       return `the navigation data has no record of the ${wanted} satellites tracked`;
