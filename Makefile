@@ -69,3 +69,9 @@ evidence: build
 # The tables of docs/comparison.md: on the full set of vectors where it is present, and else on the fixtures.
 comparison: build
 	node build/host/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"
+
+# The seeded round-trip and mutation tests, at length. `make test` runs each 100 times.
+.PHONY: fuzz
+ARAIM_FUZZ_RUNS ?= 5000
+fuzz: build
+	ARAIM_FUZZ_RUNS=$(ARAIM_FUZZ_RUNS) npx vitest run --testTimeout=0 .fuzz.test.ts
