@@ -1,4 +1,4 @@
-import { instantiate } from "@assemblyscript/loader";
+import { instantiate, instantiateSync } from "@assemblyscript/loader";
 import { ABI_VERSION, REQUEST_LAYOUT, RequestView, RESULT_LAYOUT, ResultView } from "./generated.js";
 import { packBlock, unpackBlock } from "./packed.js";
 import { MalformedRequest } from "./plan.js";
@@ -31,7 +31,15 @@ export class Core {
   static async instantiate(
     module: ArrayBuffer | Uint8Array | WebAssembly.Module | Response | Promise<Response>,
   ): Promise<Core> {
-    const { instance } = await instantiate(module as BufferSource, {});
+    return Core.of((await instantiate(module as BufferSource, {})).instance);
+  }
+
+  /** In Node this saves 50 ms: the other form looks for a `Response`, which loads all of `fetch`. */
+  static instantiateSync(module: ArrayBuffer | Uint8Array | WebAssembly.Module): Core {
+    return Core.of(instantiateSync(module as BufferSource, {}).instance);
+  }
+
+  private static of(instance: WebAssembly.Instance): Core {
     const exports = instance.exports as CoreExports;
     const version = exports.abiVersion();
     if (version !== ABI_VERSION)

@@ -9,8 +9,8 @@ export function readModule(): Uint8Array {
 }
 
 /** An instance of the shipped module in this process. */
-export function loadCore(): Promise<Core> {
-  return Core.instantiate(readModule());
+export async function loadCore(): Promise<Core> {
+  return Core.instantiateSync(readModule());
 }
 
 export async function openNodeEngine(): Promise<Engine> {
