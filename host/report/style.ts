@@ -74,6 +74,7 @@ svg text { white-space: pre; }
   .verdict h2 { font-size: 19px; }
   th, td { padding: 4px 5px; font-size: 12px; }
   time { white-space: normal; }
+  .scale li { flex-basis: 32px; font-size: 10px; }
 }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px; }

@@ -1,6 +1,6 @@
 /** The paper's Figure 1. */
 import * as Plot from "@observablehq/plot";
-import type { RatioHistogram } from "../../coverage/study.js";
+import type { Study } from "../../coverage/study.js";
 import { COLOURS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, section } from "../page.js";
@@ -11,9 +11,10 @@ const HEIGHT_PX = 230;
 /** The axis starts at a tenth, and no higher than this, so that a small gain looks small. */
 const HIGHEST_AXIS_START = 0.7;
 
-export function ratioSection({ binWidth, counts }: RatioHistogram): Content {
+/** Left out where the operation has no vertical limit, since its VPL is not optimised. */
+export function ratioSection({ scenario, ratio: { binWidth, counts } }: Study): Content {
   const total = counts.reduce((sum, count) => sum + count, 0);
-  if (total === 0) return null;
+  if (total === 0 || scenario.vals.length === 0) return null;
   const bins = counts
     .map((count, index) => ({
       from: index * binWidth,

@@ -145,7 +145,7 @@ describe("other coverage reports", () => {
     );
     expect(read(html).headings[0]).toBe("99.5% HPL by place");
     expect(read(html).verdict[0]).toContain("with HAL 185 m");
-    expect(html).not.toContain("VAL");
+    expect(html).not.toMatch(/VAL|VPL/);
   });
 
   it("is all hatching where no place has a level", () => {

@@ -30,7 +30,7 @@ function predictionPage(study: Study, prediction: Prediction): string {
       timelineSection(study, prediction),
       outageSection(study, prediction),
       failureSection(study),
-      ratioSection(study.ratio),
+      ratioSection(study),
       assumptionSection(study),
     ],
     footer: madeBy(study),
@@ -48,7 +48,7 @@ function coveragePage(study: Study): string {
     sections: [
       levelMapSection(map, study),
       coverageSection(study),
-      ratioSection(study.ratio),
+      ratioSection(study),
       availabilityMapSection(map, study),
       failureSection(study),
       placeSection(study),

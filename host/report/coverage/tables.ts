@@ -9,6 +9,7 @@ import {
   type PlaceResult,
   type Study,
 } from "../../coverage/study.js";
+import { isPaperScenario } from "../../coverage/paper-scenarios.js";
 import { isSystem, SYSTEM_NAMES } from "../../gnss/signals.js";
 import type { Content } from "../markup.js";
 import { facts, note, numberColumn, section, table, textColumn, type Column } from "../page.js";
@@ -32,19 +33,26 @@ function forEachEstimator<Row>(title: string, cell: (row: Row, estimator: Estima
   return ESTIMATORS.map((estimator) => numberColumn(`${title}, ${estimator}`, (row) => cell(row, estimator)));
 }
 
+/** Of the figures as they are printed, so that a row adds up. */
+function gainText({ baseline, optimal }: CoverageRow): string {
+  const points = parseFloat(percentDown(optimal / 100)) - parseFloat(percentDown(baseline / 100));
+  return points === 0 ? "0" : `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(2)}`;
+}
+
 export function coverageSection({ scenario, coverage }: Study): Content {
-  const gain = (points: number): string => `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(2)}`;
   return section(
     "Coverage",
     table(coverage, [
       textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
       numberColumn("Availability target", ({ availability }) => percentExact(availability)),
       ...forEachEstimator<CoverageRow>("Coverage", (row, estimator) => percentDown(row[estimator] / 100)),
-      numberColumn("Gain (points)", ({ baseline, optimal }) => gain(optimal - baseline)),
+      numberColumn("Gain (points)", gainText),
     ]),
     note(
       `Coverage is the share of ${wholeText(scenario)} where every condition is met for at least the target share of the time.`,
     ),
+    isPaperScenario(scenario.name) &&
+      note("These figures differ from those printed in the paper, which does not give its almanacs or error models."),
   );
 }
 
