@@ -13,6 +13,10 @@ export class SymmetricMatrix {
     this.row(0).clear((size * (size + 1)) >> 1);
   }
 
+  copy(other: SymmetricMatrix, size: i32): void {
+    this.row(0).copy(other.row(0), (size * (size + 1)) >> 1);
+  }
+
   addToDiagonal(value: f64, size: i32): void {
     for (let i = 0; i < size; i++) this.row(i)[i] += value;
   }
@@ -48,7 +52,8 @@ export class SymmetricMatrix {
     }
   }
 
-  private forwardSubstitute(b: Vector, size: i32): void {
+  /** After `factorise`: replaces b by the x of L x = b. */
+  forwardSubstitute(b: Vector, size: i32): void {
     for (let i = 0; i < size; i++) {
       const row = this.row(i);
       let rest = b[i];

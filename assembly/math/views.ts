@@ -9,6 +9,7 @@ class Quad {
   d: f64;
 }
 
+
 @unmanaged
 export class Vector {
 
@@ -72,11 +73,13 @@ export class Vector {
 /** Single precision in half the room, for what only steers a search. */
 @unmanaged
 export class CompactVector {
+
   @inline
   @operator("[]")
   get(index: i32): f64 {
     return load<f32>(changetype<usize>(this) + index * sizeof<f32>());
   }
+
 
   @inline
   @operator("[]=")

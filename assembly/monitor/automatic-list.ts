@@ -46,7 +46,9 @@ export function listLikeliestFaults(): void {
     if (pUnsolvable >= budget.pHmiVert + budget.pHmiHor || !nextCombination()) break;
     const pExposed = combination.exposedOdds * pNoFaultExposed;
     pUnlisted -= pExposed;
-    if (!monitorCombination(combination.odds * pNoFault)) pUnsolvable += pExposed;
+    const prior = combination.odds * pNoFault;
+    if (monitorCombination(prior)) modeList.exposureFactor = larger(pExposed / prior, modeList.exposureFactor);
+    else pUnsolvable += pExposed;
   }
   modeList.pNotMonitored = smaller(larger(pUnlisted, 0) + pUnsolvable, 1);
 }

@@ -6,13 +6,13 @@ import { SCRATCH, SCRATCH_BYTES } from "../math/scratch";
 import { Table } from "../math/views";
 import { eventList, events, EVENTS_END } from "./events";
 
-/** Twice the list's capacity, to allow for combinations that have no solution. */
-export const MAX_COMBINATIONS = 512;
+/** Well above the list's capacity, to allow for combinations that have no solution. */
+export const MAX_COMBINATIONS = 432;
 
 
 @unmanaged
 class Entry {
-  exposedOdds: f64;
+  rankedOdds: f64;
   /** Bit i is event i. */
   members: u64;
 }
@@ -21,6 +21,7 @@ class Entry {
 @unmanaged
 class Combination {
   exposedOdds: f64;
+  rankedOdds: f64;
   odds: f64;
   /** The product of the events' probabilities as given. */
   probability: f64;
@@ -31,6 +32,7 @@ class Combination {
   @inline
   clear(): void {
     this.exposedOdds = 1;
+    this.rankedOdds = 1;
     this.odds = 1;
     this.probability = 1;
     this.satellites = 0;
@@ -40,6 +42,7 @@ class Combination {
   include(index: i32): void {
     const event = events.at(index);
     this.exposedOdds *= event.exposedOdds;
+    this.rankedOdds *= event.rankedOdds;
     this.odds *= event.odds;
     this.probability *= event.probability;
     this.satellites |= event.satellites;
@@ -54,8 +57,8 @@ let heapSize = 0;
 
 
 @inline
-function place(index: i32, exposedOdds: f64, members: u64): void {
-  heap.at(index).exposedOdds = exposedOdds;
+function place(index: i32, rankedOdds: f64, members: u64): void {
+  heap.at(index).rankedOdds = rankedOdds;
   heap.at(index).members = members;
 }
 
@@ -64,12 +67,12 @@ function queueSuccessor(members: u64, from: i32): void {
   let added = from;
   while (added < eventList.count && events.at(added).claims & combination.claims) added++;
   if (added >= eventList.count) return;
-  const exposedOdds = combination.exposedOdds * events.at(added).exposedOdds;
+  const rankedOdds = combination.rankedOdds * events.at(added).rankedOdds;
   let index = heapSize++;
-  for (; index > 0 && heap.at((index - 1) >> 1).exposedOdds < exposedOdds; index = (index - 1) >> 1) {
-    place(index, heap.at((index - 1) >> 1).exposedOdds, heap.at((index - 1) >> 1).members);
+  for (; index > 0 && heap.at((index - 1) >> 1).rankedOdds < rankedOdds; index = (index - 1) >> 1) {
+    place(index, heap.at((index - 1) >> 1).rankedOdds, heap.at((index - 1) >> 1).members);
   }
-  place(index, exposedOdds, members | ((<u64>1) << added));
+  place(index, rankedOdds, members | ((<u64>1) << added));
 }
 
 function takeLikeliest(): u64 {
@@ -77,12 +80,12 @@ function takeLikeliest(): u64 {
   const last = heap.at(--heapSize);
   let index = 0;
   for (let child = 1; child < heapSize; child = 2 * index + 1) {
-    if (child + 1 < heapSize && heap.at(child + 1).exposedOdds > heap.at(child).exposedOdds) child++;
-    if (heap.at(child).exposedOdds <= last.exposedOdds) break;
-    place(index, heap.at(child).exposedOdds, heap.at(child).members);
+    if (child + 1 < heapSize && heap.at(child + 1).rankedOdds > heap.at(child).rankedOdds) child++;
+    if (heap.at(child).rankedOdds <= last.rankedOdds) break;
+    place(index, heap.at(child).rankedOdds, heap.at(child).members);
     index = child;
   }
-  place(index, last.exposedOdds, last.members);
+  place(index, last.rankedOdds, last.members);
   return likeliest;
 }
 

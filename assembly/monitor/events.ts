@@ -14,16 +14,20 @@ import { solveSubset } from "./subsets";
 export const MAX_EVENTS = MAX_SATELLITES + MAX_CONSTELLATIONS;
 /** Multiple faults inside a constellation join its mode when the likeliest is below this share of it, as in MAAST. */
 const MERGE_SHARE = 0.01;
+/** Losing a constellation raises the levels most, so in a near tie the satellites are monitored first. */
+const CONSTELLATION_HANDICAP = 0.99;
 /** Keeps the product of all odds finite. */
 const MAX_PROBABILITY = 1 - 1e-7;
 
 
 @unmanaged
 export class FaultEvent {
-  /** Of being present at some time during the exposure. These order the list and give pNotMonitored. */
+  /** Of being present at some time during the exposure. These give pNotMonitored. */
   exposedOdds: f64;
   /** Of being present at one instant. These give the priors. */
   odds: f64;
+  /** These order the list. */
+  rankedOdds: f64;
   /** As given, for comparing with pEmt. */
   probability: f64;
   satellites: u32;
@@ -76,6 +80,7 @@ function oddsOf(probability: f64): f64 {
 function addEvent(probability: f64, durationS: f64, set: u32): FaultEvent {
   const event = events.at(eventList.count++);
   event.exposedOdds = oddsOf(probability * (1 + request.budget.exposureS / durationS));
+  event.rankedOdds = event.exposedOdds;
   event.odds = oddsOf(probability);
   event.probability = probability;
   event.satellites = set;
@@ -109,14 +114,17 @@ function listGroupEvents(group: Group): void {
   // Whatever its satellites do meanwhile, a faulty constellation is the same mode.
   whole.exposedOdds *= 1 + groupExposed.any;
   whole.odds *= 1 + groupInstant.any;
-  if (!merges) return;
-  whole.exposedOdds += groupExposed.multiple;
-  whole.odds += groupInstant.multiple;
-  for (let i = first; i < eventList.count; i++) events.at(i).claims = members;
+  if (merges) {
+    whole.exposedOdds += groupExposed.multiple;
+    whole.odds += groupInstant.multiple;
+    for (let i = first; i < eventList.count; i++) events.at(i).claims = members;
+  }
+  whole.rankedOdds = CONSTELLATION_HANDICAP * whole.exposedOdds;
 }
 
 function copyEvent(to: FaultEvent, from: FaultEvent): void {
   to.exposedOdds = from.exposedOdds;
+  to.rankedOdds = from.rankedOdds;
   to.odds = from.odds;
   to.probability = from.probability;
   to.satellites = from.satellites;
@@ -127,10 +135,10 @@ function copyEvent(to: FaultEvent, from: FaultEvent): void {
 function sortEvents(): void {
   const held = events.at(MAX_EVENTS);
   for (let i = 1; i < eventList.count; i++) {
-    if (events.at(i - 1).exposedOdds >= events.at(i).exposedOdds) continue;
+    if (events.at(i - 1).rankedOdds >= events.at(i).rankedOdds) continue;
     copyEvent(held, events.at(i));
     let j = i;
-    for (; j > 0 && events.at(j - 1).exposedOdds < held.exposedOdds; j--) copyEvent(events.at(j), events.at(j - 1));
+    for (; j > 0 && events.at(j - 1).rankedOdds < held.rankedOdds; j--) copyEvent(events.at(j), events.at(j - 1));
     copyEvent(events.at(j), held);
   }
 }

@@ -54,6 +54,7 @@ function listGivenFaults(): void {
 
 export function listAllInViewFaults(): void {
   clearModes();
+  modeList.exposureFactor = 1;
   if (request.faultsGiven) listGivenFaults();
   else listLikeliestFaults();
 }
@@ -90,4 +91,6 @@ export function listCandidateFaults(): void {
     if (set == 0 || set == fault.satellites || mergeMode(set, fault.prior, countsForEmt)) continue;
     modeList.pAdded += monitorSet(set, fault.prior, countsForEmt);
   }
+  // Like the rest of what is not monitored, these faults may arise at any time during the exposure.
+  modeList.pAdded *= modeList.exposureFactor;
 }

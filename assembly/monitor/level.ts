@@ -22,9 +22,11 @@ class Risk {
   sum: f64;
   fall: f64;
   curvature: f64;
+  /** What the last level left of R. It is next to nothing, unless the level sits on the step in the ADD's Q. */
+  unspent: f64;
 }
 
-const risk = changetype<Risk>(memory.data(offsetof<Risk>()));
+export const risk = changetype<Risk>(memory.data(offsetof<Risk>()));
 
 /** Leaves out the terms that are more than `farZ` sigmas below the level. */
 function evaluateRisk(levelM: f64, farZ: f64): void {
@@ -86,6 +88,7 @@ export function protectionLevelM(startM: f64 = 0): f64 {
   // Only a level whose risk is known to be within the target ever becomes `safeM`.
   let safeM = 0.0;
   for (let i = 0; i < modeList.count; i++) safeM = larger(safeM, modes.at(i).offsetM + farZ * modes.at(i).sigmaM);
+  risk.unspent = 0;
   let unsafeM = 0.0;
   let levelM = startM > 0 ? startM : firstGuessM();
   const toleranceM = smaller(LEVEL_TOLERANCE_M, RELATIVE_TOLERANCE * levelM);
@@ -93,8 +96,10 @@ export function protectionLevelM(startM: f64 = 0): f64 {
     evaluateRisk(levelM, farZ);
     const stepM = stepToward(target);
     const isSafe = risk.sum <= target;
-    if (isSafe) safeM = levelM;
-    else unsafeM = levelM;
+    if (isSafe) {
+      safeM = levelM;
+      risk.unspent = target - risk.sum;
+    } else unsafeM = levelM;
     if (safeM - unsafeM <= toleranceM || (isSafe && -stepM <= toleranceM)) break;
     levelM += stepM + toleranceM / 2;
     const mustBisect = pass > TRUSTED_PASSES && pass & 1;

@@ -19,6 +19,8 @@ export class Mode {
   countsForEmt: bool;
 
   // The rest is for the axis in hand.
+  /** What the optimiser has found out about this mode. */
+  role: u8;
   sigmaM: f64;
   biasM: f64;
   separationSigmaM: f64;
@@ -48,6 +50,8 @@ class ModeList {
   pNotMonitored: f64;
   /** The prior of the modes that an exclusion left without a solution. */
   pAdded: f64;
+  /** No listed mode is more than this many times likelier during the exposure than at one instant. */
+  exposureFactor: f64;
 }
 
 export const modeList = changetype<ModeList>(memory.data(offsetof<ModeList>()));

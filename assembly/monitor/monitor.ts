@@ -21,6 +21,7 @@ class Verdict {
   riskShare: f64;
   /** The largest separation over its threshold. */
   testRatio: f64;
+  optimises: bool;
 }
 
 export const verdict = changetype<Verdict>(memory.data(offsetof<Verdict>()));
@@ -57,8 +58,10 @@ export function prepareMonitor(rho: f64): Reason {
   verdict.riskShare = rho * monitoredShare - modeList.pAdded / pHmi;
   verdict.testRatio = 0;
   if (modeList.pNotMonitored + modeList.pAdded >= pHmi || verdict.riskShare <= 0) return Reason.UnmonitoredRisk;
-  const needsAccuracyFit = isPaper() || request.estimator == Estimator.Optimal;
-  return !needsAccuracyFit || accuracyFit.solve(accuracyWeights, sky.used) ? Reason.None : Reason.SingularGeometry;
+  const wantsOptimum = request.estimator == Estimator.Optimal;
+  const hasAccuracyFit = (isPaper() || wantsOptimum) && accuracyFit.solve(accuracyWeights, sky.used);
+  verdict.optimises = wantsOptimum && hasAccuracyFit;
+  return hasAccuracyFit || !isPaper() ? Reason.None : Reason.SingularGeometry;
 }
 
 /** The baseline's tests alone, up to the first that fails. */
@@ -83,7 +86,7 @@ function monitorAxis(index: i32): void {
   baseline.record(allocatedLevelM(baselineLevelM));
   outcome.copy(baseline);
   iterations[index] = 0;
-  if (request.estimator == Estimator.Baseline || axis.sigmaAccMaxM == 0) return;
+  if (!verdict.optimises || axis.sigmaAccMaxM == 0) return;
 
   const optimisedLevelM = optimise(baselineLevelM);
   if (optimisedLevelM == 0) return;

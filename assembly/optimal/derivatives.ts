@@ -1,10 +1,10 @@
-/** The gradient and Hessian of the implicit VPL(x), and of the objective that adds the limits to it. */
+/** The gradient and Hessian of the implicit VPL(x), and of the penalties that are added to it. */
 import { square } from "../math/elementary";
 import { SymmetricMatrix } from "../math/symmetric";
 import { Vector } from "../math/views";
 import { FAULT_FREE, firstTested } from "../monitor/modes";
 import { addFaultFreeHessian, faultFreeMoves, writeFaultFreeGradient } from "./fault-free";
-import { BARRIER_WEIGHT_M, EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
+import { EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
 import { MAX_DIMENSIONS, POINT_BYTES, space, x } from "./space";
 import { model, Term, termAt } from "./terms";
 
@@ -12,7 +12,8 @@ import { model, Term, termAt } from "./terms";
 const LEAST_SHARE = 1e-3;
 
 export const gradient = changetype<Vector>(memory.data(POINT_BYTES));
-export const hessian = changetype<SymmetricMatrix>(memory.data(((MAX_DIMENSIONS + 1) * POINT_BYTES) / 2));
+export const HESSIAN_BYTES = ((MAX_DIMENSIONS + 1) * POINT_BYTES) / 2;
+export const hessian = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
 const faultFreeGradient = changetype<Vector>(memory.data(POINT_BYTES));
 const meanDirection = changetype<Vector>(memory.data(POINT_BYTES));
 const direction = changetype<Vector>(memory.data(POINT_BYTES));
@@ -73,13 +74,9 @@ export function differentiateLevel(): void {
   addFaultFreeHessian(faultFree, direction, hessian);
 }
 
-/** Adds the barrier -mu log((R_accuracy^2 - x'x) / 2) and the EMT's penalties. */
-export function differentiateLimits(): void {
+/** Adds the penalties of the thresholds that are at the limit on the EMT. */
+export function differentiatePenalties(): void {
   const dimensions = space.dimensions;
-  const roomM2 = (space.radiusM2 - x.dot(x, dimensions)) / 2;
-  gradient.addScaled(BARRIER_WEIGHT_M / roomM2, x, dimensions);
-  hessian.addToDiagonal(BARRIER_WEIGHT_M / roomM2, dimensions);
-  hessian.addOuter(BARRIER_WEIGHT_M / square(roomM2), x, dimensions);
   for (let i = 0; i < model.count; i++) {
     const term = termAt(i);
     const force = EMT_STIFFNESS_PER_M * emtExcessM(term) * term.stretch;

@@ -1,68 +1,38 @@
-/** Chooses the modes that carry weight near the present s, and builds the search's model and basis from them. */
-import { larger, log, square } from "../math/elementary";
-import { roughUpperTailInverse } from "../math/gaussian";
-import { Table } from "../math/views";
+/** Builds the search's model and basis from the modes that carry weight near the present s. */
+import { larger, smaller, square } from "../math/elementary";
+import { roughUpperTailInverse, upperTail } from "../math/gaussian";
 import { axis } from "../monitor/axis";
-import { FAULT_FREE, FIRST_FAULT, isPaper, Mode, modeList, modes } from "../monitor/modes";
+import { risk } from "../monitor/level";
+import { FAULT_FREE, isPaper, modes } from "../monitor/modes";
 import { writeSubsetCoefficients } from "../monitor/subsets";
 import { sky, spare } from "../position/sky";
+import { choiceCount, chooseModes, choices, learnFromSearch, Role, surveyModes } from "./choose";
 import { beginLine, placeOnLine } from "./line";
 import { restartBasis, space, toPoint } from "./space";
-import { MAX_TERMS, model, termAt, weighTerms } from "./terms";
+import { MAX_TERMS, model, solveModel, termAt, weighTerms } from "./terms";
 import { projectOnNewest, ROUNDING_M } from "./widen";
 
-/** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
-const LEAST_SCORE = -2.0;
 /** This many sigmas below where it would use up the budget, a term takes at most 0.3% of it. */
 const FAR_SIGMAS = 3.0;
 
+/** The level may fall by this share of itself, beyond the second most demanding mode. */
+const REACH_SHARE = 0.15;
+/** Less of R than this, left unspent, is not worth solving the model again for. */
+const NOTABLE_SHARE = 0.02;
+const WALL_Z = 3.0;
+/** A wall costs about half its width. This is a share of the level. */
+const WALL_WIDTH_SHARE = 0.003;
 
-@unmanaged
-class Choice {
-  score: f64;
-  mode: i64;
-}
-
-const choices = changetype<Table<Choice>>(memory.data(MAX_TERMS * offsetof<Choice>()));
-let choiceCount = 0;
-
-/** Keeps the best, by falling score. One term is left for the fault-free mode. */
-function offer(mode: i32, score: f64): void {
-  let index = choiceCount;
-  for (; index > 0 && choices.at(index - 1).score < score; index--) {
-    choices.at(index).score = choices.at(index - 1).score;
-    choices.at(index).mode = choices.at(index - 1).mode;
-  }
-  choices.at(index).score = score;
-  choices.at(index).mode = mode;
-  if (choiceCount < MAX_TERMS - 1) choiceCount++;
-}
-
-function chooseModes(levelM: f64, reachM: f64): void {
-  choiceCount = 0;
-  let weight = 0.0;
-  let logShare = -Infinity;
-  for (let i = FIRST_FAULT; i < modeList.count; i++) {
-    const mode = modes.at(i);
-    if (mode.weight != weight) logShare = log(mode.weight / axis.risk);
-    weight = mode.weight;
-    const marginM = levelM - mode.offsetM;
-    const score = logShare - 0.5 * square(larger(marginM - reachM, 0) / mode.sigmaM);
-    if (mode.countsForEmt && mode.thresholdM + reachM > axis.emtMaxM) offer(i, larger(score, 0) + mode.thresholdM);
-    // Under the ADD, a mode whose offset is beyond the level costs its whole prior wherever x goes nearby.
-    else if (score > LEAST_SCORE && (marginM > 0 || isPaper()))
-      offer(i, logShare - 0.5 * square(marginM / mode.sigmaM));
-  }
-}
-
-function addTerm(mode: Mode): void {
+function addTerm(index: i32): void {
+  const mode = modes.at(index);
   const term = termAt(model.count++);
   term.weight = mode.weight;
   term.sigmaM = mode.sigmaM;
   term.biasM = mode.biasM;
   term.farZ = Infinity;
-  term.limitsEmt = mode.countsForEmt && isFinite(axis.emtMaxM) ? 1 : 0;
-  if (mode == modes.at(FAULT_FREE) && !isPaper()) {
+  term.limitsEmt = mode.countsForEmt && isFinite(axis.emtMaxM);
+  term.mode = <u16>index;
+  if (index == FAULT_FREE && !isPaper()) {
     term.stretch = 0;
     term.distanceM = 0;
     return;
@@ -80,24 +50,53 @@ function addTerm(mode: Mode): void {
   if (space.dimensions > 0) projectOnNewest(term);
 }
 
-/**
- * The mode table and `levelM` are those of the present s. `reachM` is how far a mode's offset may be expected to gain
- * on the level. The modes that are left out keep the risk that they have now.
- */
-export function focus(levelM: f64, reachM: f64): void {
-  chooseModes(levelM, reachM);
+/** Keeps the level above a mode's offset, as a narrow term that would take the whole budget there. */
+function addWall(index: i32, levelM: f64): void {
+  addTerm(index);
+  const wall = termAt(model.count - 1);
+  wall.weight = model.risk / upperTail(WALL_Z);
+  wall.sigmaM = WALL_WIDTH_SHARE * levelM;
+  wall.biasM -= WALL_Z * wall.sigmaM;
+}
+
+/** From the present s and its mode table. */
+function buildModel(levelM: f64, reachM: f64): void {
+  chooseModes(levelM, smaller(reachM, 2 * sqrt(space.radiusM2)));
   restartBasis();
   model.count = 0;
-  addTerm(modes.at(FAULT_FREE));
-  for (let i = 0; i < choiceCount; i++) addTerm(modes.at(<i32>choices.at(i).mode));
-
+  addTerm(FAULT_FREE);
+  for (let i = 0; i < choiceCount && model.count < MAX_TERMS; i++) {
+    const index = <i32>choices.at(i).mode;
+    addTerm(index);
+    if (modes.at(index).role == Role.Walled && model.count < MAX_TERMS) addWall(index, levelM);
+  }
   beginLine(true);
   placeOnLine(0);
-  model.levelM = levelM;
-  model.risk = weighTerms();
+}
+
+function setTermRanges(): void {
   for (let i = 0; i < model.count; i++) {
     const term = termAt(i);
-    term.aloneZ = term.weight > 2 * model.risk ? roughUpperTailInverse(model.risk / term.weight) : -Infinity;
+    if (i > 0 && term.weight == termAt(i - 1).weight) term.aloneZ = termAt(i - 1).aloneZ;
+    else term.aloneZ = term.weight > 2 * model.risk ? roughUpperTailInverse(model.risk / term.weight) : -Infinity;
     term.farZ = <f32>(larger(term.aloneZ, 0) + FAR_SIGMAS);
   }
+}
+
+/** The first model, where the level is `levelM`. The modes that it leaves out keep the risk that they have now. */
+export function focus(levelM: f64): void {
+  buildModel(levelM, surveyModes(levelM) + REACH_SHARE * levelM);
+  model.levelM = levelM;
+  const unspent = isPaper() ? 0 : risk.unspent;
+  model.risk = weighTerms() + unspent;
+  setTermRanges();
+  if (unspent > NOTABLE_SHARE * model.risk) solveModel(levelM);
+}
+
+/** A new model, with the modes that stood in the way of the level that the last one promised. */
+export function refocus(): void {
+  learnFromSearch();
+  buildModel(model.levelM, (REACH_SHARE / 2) * model.levelM);
+  setTermRanges();
+  solveModel(model.levelM);
 }

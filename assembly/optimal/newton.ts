@@ -1,41 +1,39 @@
-/** The paper's iteration: solve (I + H) g = gradient, then search along -g. */
+/** The paper's iteration: a damped Newton step, then a search along it. */
 import { request } from "../abi/blocks";
-import { differentiateLevel, differentiateLimits, gradient, hessian } from "./derivatives";
-import { g } from "./line";
+import { larger, smaller } from "../math/elementary";
+import { differentiateLevel, differentiatePenalties } from "./derivatives";
+import { line } from "./line";
 import { searchLine } from "./line-search";
-import { space } from "./space";
+import { findStep } from "./step";
 import { widenBasis } from "./widen";
 
 /** The paper's stopping rule. */
 export const LEAST_IMPROVEMENT_M = 0.01;
+const LEAST_DAMPING = 0.02;
 
 /** On the axis in hand. */
 export let iterationCount = 0;
+/** The factor on I in I + H. It suits levels of some metres, so it falls when the search goes well past a step. */
+let damping = 1.0;
 
 export function resetIterations(): void {
   iterationCount = 0;
+  damping = 1;
 }
 
 export function hasIterationsLeft(): bool {
   return iterationCount < request.maxIterations;
 }
 
-function findDirection(): void {
-  widenBasis();
-  differentiateLevel();
-  differentiateLimits();
-  const dimensions = space.dimensions;
-  hessian.addToDiagonal(1, dimensions);
-  g.copy(gradient, dimensions);
-  // VPL(x) need not be convex. Where I + H has no factor, the gradient itself still leads down.
-  if (hessian.factorise(dimensions)) hessian.solve(g, dimensions);
-}
-
 /** Moves x downhill until that stops paying, or the iterations run out. */
 export function descend(): void {
   while (hasIterationsLeft()) {
     iterationCount++;
-    findDirection();
+    widenBasis();
+    differentiateLevel();
+    differentiatePenalties();
+    findStep(damping);
     if (!(searchLine() >= LEAST_IMPROVEMENT_M)) return;
+    damping = smaller(larger(damping / (2 * line.t), LEAST_DAMPING), 1);
   }
 }

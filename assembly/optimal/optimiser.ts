@@ -2,23 +2,21 @@
  * Finds the s that makes the level smallest. The search works on a model that has only the modes that carry weight.
  * Nothing it believes is trusted: each s that it proposes is measured again with every mode.
  */
-import { larger, smaller } from "../math/elementary";
 import { Vector } from "../math/views";
 import { s } from "../monitor/axis";
 import { protectionLevelM } from "../monitor/level";
 import { Outcome } from "../monitor/outcome";
 import { measureModes } from "../monitor/separation";
 import { redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
-import { focus } from "./focus";
+import { focus, refocus } from "./focus";
 import { descend, hasIterationsLeft, LEAST_IMPROVEMENT_M, resetIterations } from "./newton";
-import { adoptPoint, drawInside, openSpace, space } from "./space";
+import { adoptPoint, drawInside, openSpace } from "./space";
 import { model } from "./terms";
 
 /** A second round is needed when the move has woken a mode that the model left out. */
 const MAX_ROUNDS = 3;
 /** The barrier needs a start strictly inside the accuracy limit. */
 const START_INSIDE = 0.9;
-const REACH_SHARE = 0.2;
 
 const best = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 const latest = changetype<Outcome>(memory.data(offsetof<Outcome>()));
@@ -46,15 +44,14 @@ export function optimise(baselineLevelM: f64): f64 {
   bestCoefficients.copy(s, sky.count);
   let isBest = drawInside(START_INSIDE) ? judge(baselineLevelM) : true;
 
-  let reachM = smaller(REACH_SHARE * baselineLevelM, 2 * sqrt(space.radiusM2));
   for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(); round++) {
-    focus(latest.levelM, reachM);
+    if (round == 0) focus(latest.levelM);
+    else refocus();
     descend();
     adoptPoint();
     isBest = judge(model.levelM);
     const surpriseM = abs(latest.levelM - model.levelM);
     if (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt) break;
-    reachM = larger(surpriseM, reachM / 2);
   }
   if (!isBest) {
     s.copy(bestCoefficients, sky.count);

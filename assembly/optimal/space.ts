@@ -13,7 +13,7 @@ import { accuracyFit } from "../position/least-squares";
 import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES, spare } from "../position/sky";
 
 /** The null space has up to 28, but an iteration seldom adds more than two. */
-export const MAX_DIMENSIONS = 12;
+export const MAX_DIMENSIONS = 10;
 export const POINT_BYTES = MAX_DIMENSIONS * sizeof<f64>();
 export const BASIS_END = SCRATCH + MAX_DIMENSIONS * SKY_VECTOR_BYTES;
 /** A vector widens the basis only if this much of its square lies outside it: a share, plus a floor in m^2. */

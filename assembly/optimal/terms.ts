@@ -26,7 +26,9 @@ export class Term {
   /** Beyond this z it has no weight to speak of. */
   farZ: f32;
   /** Its threshold must keep to the limit on the EMT. */
-  limitsEmt: i32;
+  limitsEmt: bool;
+  /** Index in the mode table. */
+  mode: u16;
 
   // Along the line x - t g, |x - a_i|^2 is startM2 - 2 t leanM2 + t^2 |g|^2.
   startM2: f64;
@@ -69,8 +71,8 @@ export class Term {
   }
 }
 
-
 const TERM_BYTES = <i32>offsetof<Term>() + POINT_BYTES + MAX_SATELLITES * <i32>sizeof<f32>();
+
 
 @unmanaged
 class Model {

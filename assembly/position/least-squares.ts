@@ -161,13 +161,16 @@ export class Fit {
     const east = this.eastOf(axis);
     const north = this.northOf(axis);
     const up = this.upOf(axis);
-    for (let g = 0; g < sky.groupCount; g++) {
-      const centroid = this.centroid(g);
-      const mean = centroid.east * east + centroid.north * north + centroid.up * up;
-      for (let k = groups.at(g).first, end = groups.at(g).end; k < end; k++) {
-        const satellite = satellites.at(k);
-        s[k] = weights[k] * (mean - (satellite.east * east + satellite.north * north + satellite.up * up));
+    let mean = 0.0;
+    // One loop from zero, not one per group: a board's compiler can then lift the pointer checks out of it.
+    for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
+      if (k == groupEnd) {
+        const centroid = this.centroid(g);
+        mean = centroid.east * east + centroid.north * north + centroid.up * up;
+        groupEnd = groups.at(g++).end;
       }
+      const satellite = satellites.at(k);
+      s[k] = weights[k] * (mean - (satellite.east * east + satellite.north * north + satellite.up * up));
     }
     for (let rest = sky.used & ~this.used; rest; rest &= rest - 1) s[ctz(rest)] = 0;
   }
