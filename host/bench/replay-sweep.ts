@@ -91,7 +91,7 @@ async function tryFault(
 ): Promise<InjectionSummary> {
   const injection = schedule(fault, epochs[0].time);
   const monitor = new Monitor(settings, engine, [injection]);
-  const tally = new InjectionTally(injection);
+  const tally = new InjectionTally(injection, settings.maskDeg);
   for (const ranged of epochs) tally.add(await monitor.assess(ranged));
   return tally.summary;
 }
@@ -116,7 +116,7 @@ export class Sweep {
         for (const { stepM = 0, rampMPerS = 0 } of this.plan.shapes) {
           const fault = { target, seed, stepM: sign * stepM, rampMPerS: sign * rampMPerS };
           const summary = await tryFault(fault, own, settings, engine);
-          const size = stepM ? `${stepM} m` : `${rampMPerS} m/s`;
+          const size = stepM ? `${whole(stepM)} m` : `${rampMPerS} m/s`;
           outcomeIn(this.byKind, `${target === "E" ? "All of Galileo" : "One satellite"}, ${size}`).add(
             target,
             summary,

@@ -121,7 +121,7 @@ function isWithdrawal(selection: Selection): boolean {
 export class Navigation {
   /** `second` is Galileo's F/NAV or GPS's CNAV; `first` is every other message. */
   private readonly satellites = new Map<string, { first: History; second: History }>();
-  private readonly messages = new Set<string>();
+  private readonly hasMessage = { LNAV: false, CNAV: false, INAV: false, FNAV: false, D1: false, D2: false };
 
   /** `heard` is the time of a stream at which the record came. */
   add(ephemeris: Ephemeris, heard?: GpsSeconds): void {
@@ -129,7 +129,7 @@ export class Navigation {
     if (!isSystem(id[0])) return;
     const histories = this.satellites.get(id) ?? { first: new History(), second: new History() };
     this.satellites.set(id, histories);
-    this.messages.add(message);
+    this.hasMessage[message] = true;
     const history = message === "FNAV" || message === "CNAV" ? histories.second : histories.first;
     history.add(recordOf(ephemeris, heard));
     if (heard !== undefined) history.forgetBefore(heard - MAX_ON_AIR_S);
@@ -137,7 +137,7 @@ export class Navigation {
 
   /** False for E1/E5b where Galileo's records are all F/NAV, which has no group delay for E5b. */
   serves(pair: SignalPair): boolean {
-    return pair !== GALILEO_E1_E5B || this.messages.has("INAV") || !this.messages.has("FNAV");
+    return pair !== GALILEO_E1_E5B || this.hasMessage.INAV || !this.hasMessage.FNAV;
   }
 
   /** The record to use for a satellite's pair at `time`, or why there is none. */
@@ -154,7 +154,7 @@ export class Navigation {
 
   /** A GPS satellite's inter-signal corrections, where CNAV gave them. */
   interSignalCorrections(id: string, time: GpsSeconds): GroupDelays | undefined {
-    const record = id[0] === "G" ? this.satellites.get(id)?.second.latest(time) : undefined;
+    const record = this.hasMessage.CNAV && id[0] === "G" ? this.satellites.get(id)?.second.latest(time) : undefined;
     return record && Math.abs(time - record.since) <= MAX_CORRECTION_AGE_S ? record.ephemeris.delays : undefined;
   }
 }

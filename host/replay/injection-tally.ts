@@ -1,4 +1,5 @@
 import type { Status } from "../core/index.js";
+import { localFrameAt, lookAngles } from "../gnss/geodesy.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { errorRatios, exclusionOf, isDetection, type ReplayEpoch } from "./epoch.js";
 import { describeInjection, injectedM, type ScheduledInjection } from "./injection.js";
@@ -14,7 +15,10 @@ export class InjectionTally {
   readonly summary: InjectionSummary;
   private firstSeen: GpsSeconds | undefined;
 
-  constructor(private readonly injection: ScheduledInjection) {
+  constructor(
+    private readonly injection: ScheduledInjection,
+    private readonly maskDeg: number,
+  ) {
     this.summary = {
       label: describeInjection(injection),
       start: injection.from,
@@ -46,10 +50,16 @@ export class InjectionTally {
     if (ratios) summary.maxErrorRatio = Math.max(summary.maxErrorRatio ?? 0, ratios.vertical, ratios.horizontal);
   }
 
-  /** The fault on each satellite that was above the mask. Without a position, any of them may have been. */
-  private sizesSeenM({ time, injected, result }: ReplayEpoch): number[] {
-    return injected
-      .filter((id) => !result.position || result.used.includes(id) || result.excluded.includes(id))
-      .flatMap((id) => injectedM(this.injection, id, time) ?? []);
+  private sizesSeenM(epoch: ReplayEpoch): number[] {
+    const seen = epoch.injected.filter((id) => this.isAboveMask(id, epoch));
+    return seen.flatMap((id) => injectedM(this.injection, id, epoch.time) ?? []);
+  }
+
+  /** A huge fault can move the fix so far that its own satellite sets. It is then neither used nor excluded. */
+  private isAboveMask(id: string, { result, satellites }: ReplayEpoch): boolean {
+    const { position, used, excluded } = result;
+    if (!position || used.includes(id) || excluded.includes(id)) return true;
+    const frame = localFrameAt(position.ecef);
+    return satellites.some((each) => each.id === id && lookAngles(frame, each.ecef).elevationDeg >= this.maskDeg);
   }
 }

@@ -44,7 +44,7 @@ function startRun(settings: ReplaySettings, engine: Engine, firstEpoch: GpsSecon
     from,
     to,
     monitor: new Monitor(settings, engine, injections),
-    tally: new Tally(settings.profile, injections),
+    tally: new Tally(settings, injections),
   };
 }
 

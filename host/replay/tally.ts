@@ -4,6 +4,7 @@ import { isUsable, type Result } from "../core/index.js";
 import { errorRatios, exclusionOf, isDetection, type ReplayEpoch } from "./epoch.js";
 import { InjectionTally, noStatuses } from "./injection-tally.js";
 import type { ScheduledInjection } from "./injection.js";
+import type { ReplaySettings } from "./options.js";
 import { countIn, Distribution, Distributions } from "./statistics.js";
 import type { ConditionSummary, ErrorSummary, ReplayFigures } from "./summary.js";
 
@@ -39,6 +40,7 @@ export class Tally {
     exclusions: {},
     leftOut: {} as ReplayFigures["leftOut"],
   };
+  private readonly profile: Profile;
   private readonly conditions: ConditionSummary[];
   private readonly levels = new Distributions(LEVEL_NAMES);
   private readonly baselineLevels = new Distributions(LEVEL_NAMES);
@@ -48,12 +50,10 @@ export class Tally {
   private readonly errors = new ErrorTally();
   private readonly injections: InjectionTally[];
 
-  constructor(
-    private readonly profile: Profile,
-    injections: readonly ScheduledInjection[],
-  ) {
+  constructor({ profile, maskDeg }: ReplaySettings, injections: readonly ScheduledInjection[]) {
+    this.profile = profile;
     this.conditions = profile.conditions.map((condition) => ({ ...condition, met: 0, worst: null }));
-    this.injections = injections.map((injection) => new InjectionTally(injection));
+    this.injections = injections.map((injection) => new InjectionTally(injection, maskDeg));
   }
 
   add(epoch: ReplayEpoch): void {
