@@ -139,6 +139,22 @@ test("whatever a constellation's ranges do, no usable position is beyond its lev
   );
 });
 
+test("under a thin sky, a range that is wrong by any amount leaves no usable position beyond its levels", () => {
+  const generate = (dice) => {
+    const epoch = noisyEpoch(dice);
+    const satellites = dice.shuffled(epoch.request.satellites).slice(0, dice.integer(6, 14));
+    const sizeM = dice.pick([-1, 1]) * dice.magnitude(1, 1e8);
+    const thin = { ...epoch.request, satellites, exclusion: dice.chance(0.8), pConst: {} };
+    return { ...epoch, request: withErrors(thin, (_, k) => (k === 0 ? sizeM : 0)) };
+  };
+  const check = (epoch) => {
+    const result = core.solve(epoch.request);
+    if (!isUsable(result.status)) return false;
+    expectProtected(epoch, result);
+  };
+  forRandomCases(generate, check, 5);
+});
+
 test("a prediction gives the levels that measurements at that place give", () => {
   forRandomCases(
     randomEpoch,

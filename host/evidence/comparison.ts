@@ -1,10 +1,10 @@
 /** The shipped module beside MAAST and an independent solver, on a folder of vectors. */
 import { join } from "node:path";
+import { printTable } from "../bench/table.js";
 import type { Core, GeometryRequest } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
 import { median } from "../reference/numerics.js";
 import { readVectors, withAutomaticList, type VectorCase } from "../reference/vectors.js";
-import { header, row } from "./table.js";
 
 type Solve = (request: GeometryRequest) => Record<"vpl" | "hpl" | "emt" | "sigmaAcc" | "monitoredCount", number>;
 
@@ -39,6 +39,8 @@ function againstMaast(baseline: Solve, optimal: Solve, add: VectorCase[], exposu
     ...gaps(", with exposure", exposure, ["vpl", "hpl"]),
     ["Automatic list: baseline VPL over MAAST's", add, (v) => ownList(v).vpl / v.expected.maast.vpl],
     ["The same, with exposure", exposure, (v) => ownList(v).vpl / v.expected.maast.vpl],
+    ["Automatic list: baseline HPL over MAAST's", add, (v) => ownList(v).hpl / v.expected.maast.hpl],
+    ["The same, with exposure", exposure, (v) => ownList(v).hpl / v.expected.maast.hpl],
     ["Automatic list: modes over MAAST's", add, (v) => ownList(v).monitoredCount / (v.faults?.length ?? 0)],
   ];
 }
@@ -61,23 +63,21 @@ function againstSolver(baseline: Solve, optimal: Solve, add: VectorCase[], paper
   ];
 }
 
-function table(title: string, measures: Measure[]): string {
+function printMeasures(title: string, measures: Measure[]): Promise<void> {
   const rows = measures.map(([name, vectors, measure]) => {
     const values = vectors.map(measure);
     const figures = [Math.min(...values), median(values), Math.max(...values)];
-    return row([name, values.length, ...figures.map((figure) => figure.toFixed(4).replace(/^-(0\.0+)$/, "$1"))]);
+    return [name, String(values.length), ...figures.map((figure) => figure.toFixed(4).replace(/^-(0\.0+)$/, "$1"))];
   });
-  return header([title, "Cases", "Least", "Median", "Most"]) + rows.join("");
+  return printTable([[title, "Cases", "Least", "Median", "Most"], ...rows]);
 }
 
-export async function compareVectors(folder: string): Promise<string> {
+export async function reportComparison(folder: string): Promise<void> {
   const read = (name: string): Promise<VectorCase[]> => readVectors(join(folder, `${name}.jsonl`));
   const [paper, add, exposure] = await Promise.all(["paper", "add", "add-exposure"].map(read));
   const core = await loadCore();
   const baseline = solverOf(core, { estimator: "baseline" });
   const optimal = solverOf(core, { estimator: "optimal" });
-  return [
-    table("Against MAAST", againstMaast(baseline, optimal, add, exposure)),
-    table("Against the independent solver", againstSolver(baseline, optimal, add, paper)),
-  ].join("\n");
+  await printMeasures("Against MAAST", againstMaast(baseline, optimal, add, exposure));
+  await printMeasures("Against the independent solver", againstSolver(baseline, optimal, add, paper));
 }

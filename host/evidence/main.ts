@@ -1,7 +1,7 @@
 /** Behind `make evidence` and `make comparison`. */
 import { Command, InvalidArgumentError } from "commander";
 import { print } from "../cli/output.js";
-import { compareVectors } from "./comparison.js";
+import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
 
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
@@ -21,19 +21,18 @@ program
   .option("--trials <count>", "for each rate", positiveInteger, 100_000)
   .option("--seed <number>", "of the noise", positiveInteger, 1)
   .action(async ({ trials, seed }: { trials: number; seed: number }) => {
-    const passed = await reportIntegrity(
-      { trials, searchTrials: Math.ceil(trials / TRIALS_PER_SEARCH_TRIAL) },
-      seed,
-      print,
-    );
+    const passed = await reportIntegrity({ trials, searchTrials: Math.ceil(trials / TRIALS_PER_SEARCH_TRIAL) }, seed);
     if (!passed)
-      program.error("\nFAILED: a rate was not shown to be within its budget, or a broken monitor was not caught.");
+      program.error("FAILED: a rate was not shown to be within its budget, or a broken monitor was not caught.");
   });
 
 program
   .command("comparison")
   .description("compare the shipped module with MAAST and an independent solver")
   .argument("<folder>", "of vectors")
-  .action(async (folder: string) => print(`Vectors: ${folder}\n\n${await compareVectors(folder)}`));
+  .action(async (folder: string) => {
+    await print(`Vectors: ${folder}\n\n`);
+    await reportComparison(folder);
+  });
 
 await program.parseAsync().catch((error: Error) => program.error(error.message));
