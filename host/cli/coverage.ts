@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import type { ShardNumber } from "../coverage/merge.js";
+import { isShardNumber, MAX_SHARDS, type ShardNumber } from "../coverage/merge.js";
 import { PAPER_SCENARIOS } from "../coverage/paper-scenarios.js";
 import type { Plan } from "../coverage/plan.js";
 import { withProgressBar } from "../coverage/progress.js";
@@ -21,7 +21,6 @@ interface CoverageFlags {
 }
 
 const MAX_WORKERS = 1024;
-const MAX_SHARDS = 100_000;
 
 const HELP = `
 A scenario file needs only its constellations. docs/coverage.md has every key.
@@ -51,7 +50,7 @@ const valList = parser((text) => {
 
 const shardNumber = parser((text) => {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  return index >= 1 && index <= count && count <= MAX_SHARDS ? { index, count } : undefined;
+  return isShardNumber({ index, count }) ? { index, count } : undefined;
 }, `I/N with I from 1 to N, such as 3/8, and N at most ${MAX_SHARDS}`);
 
 async function planOf({ scenario, val }: CoverageFlags): Promise<Plan> {

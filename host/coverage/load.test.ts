@@ -43,6 +43,12 @@ describe("a scenario", () => {
     expect(sky.settings.budget).toMatchObject({ emtMax: Infinity, sigmaAccMaxVert: 1.5 });
   });
 
+  test("takes the caller's vertical limits if they are lengths, and does not keep them", async () => {
+    expect((await planStudy(GPS, { vals: [20, 25] })).summary.vals).toEqual([20, 25]);
+    expect((await planStudy(GPS)).summary.vals).toEqual([35]);
+    await expect(planStudy(GPS, { vals: [NaN] })).rejects.toThrow("must be a finite number");
+  });
+
   test("under an RNP profile has no vertical limit", async () => {
     const { summary } = await planStudy({ ...GPS, profile: "rnp03" });
     expect(summary).toMatchObject({ vals: [], limits: { hal: 556, emt: null, sigmaAcc: null } });

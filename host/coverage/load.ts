@@ -1,6 +1,6 @@
 /** From a scenario's name, file or value to a plan that is ready to run. */
 import { existsSync } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { z } from "zod";
 import { integritySupportSchema } from "../config/integrity-support-schema.js";
 import { constellationSettings, isSupportPreset, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
@@ -19,7 +19,7 @@ import { isPaperScenario, PAPER_SCENARIOS } from "./paper-scenarios.js";
 import { gridPlaces, listedPlaces } from "./places.js";
 import type { Plan, Sky, SkySatellite } from "./plan.js";
 import { Predictor } from "./predictor.js";
-import { scenarioSchema, WORLD, type Scenario, type ScenarioInput } from "./scenario.js";
+import { scenarioSchema, valsSchema, WORLD, type Scenario, type ScenarioInput } from "./scenario.js";
 import { MAP_PERCENTILE, type ScenarioSummary } from "./study.js";
 
 export interface PlanOptions {
@@ -42,7 +42,7 @@ async function supportOf({ isd }: Scenario, origin: Origin): Promise<IntegritySu
   if (isSupportPreset(isd)) return SUPPORT_PRESETS[isd];
   const path = origin.locate(isd);
   if (existsSync(path)) return loadIntegritySupport(path);
-  throw new InputError(origin.file, "isd", `${path} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
+  throw new InputError(origin.file, "isd", `${isd} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
 }
 
 function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySupport, file: string): SkySatellite[] {
@@ -75,7 +75,7 @@ async function checkWithCore(sky: Sky, file: string): Promise<void> {
   if (refusal) throw new InputError(file, undefined, refusal);
 }
 
-async function resolve(scenario: Scenario, origin: Origin): Promise<Omit<Plan, "inputs">> {
+async function planOf(scenario: Scenario, origin: Origin): Promise<Omit<Plan, "inputs">> {
   const { file } = origin;
   const { convention, allocation, exclusion, maskDeg, step: stepS } = scenario;
   const places = scenario.places ? listedPlaces(scenario.places) : gridPlaces(scenario.grid ?? WORLD, file);
@@ -95,7 +95,7 @@ async function resolve(scenario: Scenario, origin: Origin): Promise<Omit<Plan, "
     ratioStride: Math.ceil((places.length * epochs) / RATIO_SAMPLES),
   };
   const summary: ScenarioSummary = {
-    name: scenario.name ?? basename(file),
+    name: scenario.name || basename(file),
     description: scenario.description,
     constellations: fleet.constellations,
     start: formatGpsTime(fleet.start),
@@ -127,12 +127,12 @@ async function readScenario(source: string | ScenarioInput): Promise<{ value: un
 export async function planStudy(source: string | ScenarioInput, options: PlanOptions = {}): Promise<Plan> {
   const { value, file, path } = await readScenario(source);
   const scenario = validate(scenarioSchema, value, file);
-  if (options.vals) scenario.limits = { ...scenario.limits, val: options.vals };
+  if (options.vals) scenario.limits.val = validate(valsSchema, options.vals, "vals");
   const inputs = path === undefined ? [] : [path];
   const locate = (named: string): string => {
-    const found = isAbsolute(named) ? named : join(dirname(path ?? "."), named);
+    const found = resolve(dirname(path ?? "."), named);
     inputs.push(found);
     return found;
   };
-  return { ...(await resolve(scenario, { file, locate, warn: options.warn ?? (() => undefined) })), inputs };
+  return { ...(await planOf(scenario, { file, locate, warn: options.warn ?? (() => undefined) })), inputs };
 }

@@ -9,6 +9,12 @@ export interface ShardNumber {
   count: number;
 }
 
+export const MAX_SHARDS = 100_000;
+
+export function isShardNumber({ index, count }: ShardNumber): boolean {
+  return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MAX_SHARDS;
+}
+
 /** The finished results of some of a study's places. */
 export interface Shard extends Pick<Study, "scenario" | "moduleHash" | "places" | "ratio" | "prediction"> {
   shard: ShardNumber;

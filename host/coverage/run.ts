@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { readModule } from "../engines/node.js";
 import { RECORD_LENGTH } from "./geometry-record.js";
 import { sha256 } from "./hash.js";
-import { assembleStudy, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
+import { assembleStudy, isShardNumber, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
 import { OutageTally } from "./outages.js";
 import type { Plan } from "./plan.js";
 import type { Task } from "./predictor.js";
@@ -85,6 +85,7 @@ async function survey(plan: Plan, indices: number[], wasm: Uint8Array, options: 
 }
 
 export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptions = {}): Promise<Shard> {
+  if (!isShardNumber(shard)) throw new RangeError(`there is no shard ${shard.index}/${shard.count}`);
   const { summary, targets, sky, places } = plan;
   const wasm = readModule();
   return {

@@ -114,9 +114,11 @@ const budget = z
   })
   .partial();
 
+export const valsSchema = listOf(limit, MAX_VALS);
+
 /** Null lifts a limit of the profile. */
 const limits = z.strictObject({
-  val: listOf(limit, MAX_VALS).nullish(),
+  val: valsSchema.nullish(),
   hal: limit.nullish(),
   emt: limit.nullish(),
   sigmaAcc: limit.nullish(),
@@ -138,7 +140,7 @@ export const scenarioSchema = z
     signals: z.enum(["l1l5", "l1l2"]).default("l1l5"),
     profile: z.enum(PROFILE_NAMES).default("lpv200"),
     budget: budget.default({}),
-    limits: limits.default({}),
+    limits: limits.prefault({}),
     availability: listOf(target, MAX_TARGETS).default([MAP_PERCENTILE]),
     convention: z.enum(CONVENTION_NAMES).default("add"),
     allocation: z.enum(ALLOCATION_NAMES).default("integrity"),
