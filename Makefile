@@ -16,6 +16,7 @@ host: $(INSTALLED)
 	npm run --silent build:host
 
 test: build
+	npx asp --summary
 	npx vitest run
 
 lint typecheck: $(INSTALLED)

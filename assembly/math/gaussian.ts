@@ -42,10 +42,10 @@ export function upperTail(z: f64): f64 {
   return upperTailFrom(z, density(z));
 }
 
-/** The z at which Q is p, to within 5e-4, for p up to 0.5 (Abramowitz and Stegun, 26.2.23). */
+/** A z up to 1e-3 below that at which Q is p, for p up to 0.5 (Abramowitz and Stegun, 26.2.23). */
 export function roughUpperTailInverse(p: f64): f64 {
   const t = sqrt(-2 * log(p));
-  return t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+  return t - 4.5e-4 - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
 }
 
 /** The z at which Q is p, to within 1e-9, for 1e-100 < p < 1. */
