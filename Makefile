@@ -71,7 +71,7 @@ evidence: build
 comparison: build
 	node build/host/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"
 
-# The seeded round-trip and mutation tests, at length. `make test` runs each 100 times.
+# The seeded round-trip and mutation tests, at length.
 .PHONY: fuzz
 ARAIM_FUZZ_RUNS ?= 5000
 fuzz: build

@@ -5,6 +5,7 @@ export const MIB = 1024 * KIB;
 /** A RINEX 3 line with every signal of a system is under 2,000 bytes. */
 export const MAX_LINE_BYTES = 32 * KIB;
 export const MAX_BLANK_LINES_IN_A_ROW = 10_000;
+export const MAX_UNREADABLE_LINES_IN_A_ROW = 100_000;
 export const MAX_HEADER_LINES = 20_000;
 export const MAX_OBSERVATION_TYPES = 256;
 /** Ephemerides ahead of the first epoch stay in memory. A day of GPS, Galileo and BeiDou has about 8,000. */

@@ -40,7 +40,10 @@ export interface GroupDelays {
   tgd2?: number;
 }
 
-/** One broadcast record of GPS, Galileo or BeiDou. Angles are radians; times are GPS time for every system. */
+/**
+ * One broadcast record of GPS, Galileo or BeiDou. Angles are radians; times are GPS time for every system.
+ * A CNAV record is for its delays only: its orbit lacks the rates that this type has no room for.
+ */
 export interface Ephemeris {
   kind: "ephemeris";
   id: string;

@@ -14,7 +14,9 @@ import {
 import { compress, zip } from "../testing/packing.js";
 import { read } from "../testing/read.js";
 
-const file = sampleFile(3.04, 400);
+/** A .Z file has no end mark, so only the header can show a cut that falls between two epochs. */
+const lastEpoch = labelled("  2024     1     3    15    19   30.0000000     GPS", "TIME OF LAST OBS");
+const file = { ...sampleFile(3.04, 400), header: lastEpoch };
 const plain = Buffer.from(plainText(file));
 const expected = expectedEpochs(file);
 
@@ -102,7 +104,7 @@ describe("zip", () => {
 });
 
 describe("limits", () => {
-  const header = observationHeader(file);
+  const header = observationHeader(sampleFile());
   const megabyte = gzipSync(`${"x".repeat(16_383)}\n`.repeat(64));
 
   it.each([
@@ -114,6 +116,8 @@ describe("limits", () => {
     ],
     ["line length", header + "1".repeat(40_000), /line 5: the line is longer than 32768 bytes/],
     ["blank lines", header + "\n".repeat(10_001), /more than 10000 blank lines/],
+    ["junk among epochs", `${header}${"x\n".repeat(100_002)}`, /line 5: the next 100000 lines hold no readable record/],
+    ["junk among ephemerides", navigationText([{}]) + "x\n".repeat(100_002), /line 3: the next 100000 lines/],
     [
       "header lines",
       header.split(/(?<=\n)/)[0] + labelled("", "COMMENT").repeat(20_000),

@@ -1,3 +1,4 @@
+import { MAX_UNREADABLE_LINES_IN_A_ROW } from "../limits.js";
 import type { GnssRecord, ReadOptions } from "../records.js";
 import type { SourceLog } from "../source-log.js";
 import type { Line } from "../text/line.js";
@@ -19,4 +20,10 @@ export interface BodyContext {
   /** Someone is waiting for each epoch, so none may be held back to see what follows it. */
   live: boolean;
   emit(record: GnssRecord): void;
+}
+
+/** Refuses a file in which nothing has made sense since line `lastGood`, rather than read on without end. */
+export function checkUnreadableRun(log: SourceLog, line: Line, lastGood: number): void {
+  if (line.number - lastGood <= MAX_UNREADABLE_LINES_IN_A_ROW) return;
+  throw log.refusal(`line ${lastGood}`, `the next ${MAX_UNREADABLE_LINES_IN_A_ROW} lines hold no readable record`);
 }

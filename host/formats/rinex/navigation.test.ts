@@ -179,6 +179,11 @@ describe("the systems' own fields", () => {
     expect(result.skipped).toEqual({ "GLONASS ephemerides": 2, "SBAS ephemerides": 1, "QZSS ephemerides": 1 });
   });
 
+  it("warns of a cut within a record of another system", async () => {
+    const { ephemerides, warnings } = await read(navigationText([{}, { id: "J01" }]).slice(0, -30));
+    expect([ephemerides, warnings]).toEqual([[EPHEMERIS], ["sample, line 18: the file is cut short"]]);
+  });
+
   it("counts RINEX 4's other records and messages", async () => {
     const other = "> ION G01 LNAV\n    2024 01 03 12 00 00 1.000000000000E+00\n     1.000000000000E+00\n";
     const records = [{ id: "C20", message: "CNV1" }, {}].map((record) => recordText(record, { version: 4 }));

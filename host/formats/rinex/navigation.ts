@@ -2,7 +2,7 @@ import type { NavigationMessage } from "../records.js";
 import { systemName } from "../systems.js";
 import { MINUS, type Line } from "../text/line.js";
 import { printable, quoted } from "../text/printable.js";
-import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
+import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { readDate, type DateColumns } from "./dates.js";
 import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRecord } from "./ephemeris.js";
 import { NAVIGATION_TYPES, type FileType } from "./header.js";
@@ -36,6 +36,7 @@ export class NavigationReader implements BodyReader {
   private readonly fields = new Float64Array(MOST_LINES * FIELDS_PER_LINE);
   private record: NavigationRecord | undefined;
   private recordPlace = 0;
+  private lastGoodLine = 0;
   private lines = 0;
   private blankEnd = false;
   private cut = false;
@@ -53,6 +54,8 @@ export class NavigationReader implements BodyReader {
 
   read(line: Line): void {
     this.cut = !line.terminated;
+    this.lastGoodLine ||= line.number;
+    checkUnreadableRun(this.context.log, line, this.lastGoodLine);
     if (line.length === 0) {
       // The last line holds nothing that is required, so it may be all blank.
       if (this.record && this.lines === linesOf(this.record.message) - 1) this.blankEnd = true;
@@ -60,6 +63,7 @@ export class NavigationReader implements BodyReader {
     else if (!line.isBlank(0, this.indent - 1)) this.begin(line);
     else if (this.record) this.readFields(line, 0);
     else this.passOver(line);
+    if (this.cut && (line.length - this.indent) % FIELD_WIDTH !== 0) this.context.log.warn(line.place, CUT_SHORT);
   }
 
   end(cause: string): void {
@@ -110,6 +114,7 @@ export class NavigationReader implements BodyReader {
   }
 
   private admit({ system }: Satellite): boolean {
+    this.lastGoodLine = this.recordPlace;
     if (isWanted(system, this.context.options)) return true;
     this.skip(skipLabel(system, "ephemerides"));
     return false;
@@ -123,7 +128,6 @@ export class NavigationReader implements BodyReader {
       // A line that has slipped to the left leaves a sign behind.
       const value = line.at(column - 1) === MINUS ? UNREADABLE : readReal(line, column, FIELD_WIDTH);
       this.fields[row * FIELDS_PER_LINE + place] = value;
-      if (this.cut && value === UNREADABLE) this.context.log.warn(line.place, CUT_SHORT);
     }
   }
 

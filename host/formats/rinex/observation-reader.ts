@@ -5,7 +5,7 @@ import type { ObservationEpoch, SignalObservation } from "../records.js";
 import type { SourceLog } from "../source-log.js";
 import { isDigit, type Line } from "../text/line.js";
 import { quoted } from "../text/printable.js";
-import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
+import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { CYCLE_SLIPS, POWER_FAILURE, type EpochLine } from "./epoch-line.js";
 import { parseHeaderRecord } from "./header.js";
 import { OBSERVATION_WIDTH, readThousandths, UNREADABLE } from "./numbers.js";
@@ -26,6 +26,8 @@ export function stopsWithinValue(line: Line, from: number): boolean {
 
 export abstract class ObservationReader implements BodyReader {
   protected readonly log: SourceLog;
+  /** Whether damage makes good lines unreadable, perhaps for the rest of the file. */
+  protected readonly awaitsRestart: boolean = false;
   /** The satellite being read, by observation type: thousandths (0 where absent), and the loss-of-lock character. */
   protected readonly values = new Float64Array(MAX_OBSERVATION_TYPES);
   protected readonly lockFlags = new Uint8Array(MAX_OBSERVATION_TYPES);
@@ -159,11 +161,16 @@ export abstract class ObservationReader implements BodyReader {
     this.restartDue = this.lost = true;
   }
 
+  protected skipLine(line: Line): void {
+    this.log.skip("unreadable lines");
+    if (!this.awaitsRestart) checkUnreadableRun(this.log, line, (this.epochPlace ||= line.number));
+  }
+
   /** For a line that belongs to no epoch. One warning serves a whole run of them. */
   protected passOver(line: Line): void {
     if (line.length === 0 || this.applyHeaderRecord(line)) return;
     this.confirmEpoch();
-    this.log.skip("unreadable lines");
+    this.skipLine(line);
     if (this.lost) return;
     const skipping = `expected an epoch, found ${quoted(line.text())}; skipping to the next one`;
     this.dropEpoch(line.terminated ? skipping : CUT_SHORT, line.place);

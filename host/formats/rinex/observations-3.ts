@@ -19,7 +19,7 @@ export class Rinex3Observations extends ObservationReader {
     if (satellite) this.readSatellite(satellite, line);
     else if (this.satellitesDue === 0) this.passOver(line);
     else if (line.length > 0 && line.terminated) {
-      this.log.skip("unreadable lines");
+      this.skipLine(line);
       this.log.warn(line.place, "the line does not start with a satellite, and is left out");
     }
   }

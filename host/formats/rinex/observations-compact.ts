@@ -16,6 +16,7 @@ const CLOCK_LINE = /^((\d&)?-?\d+)?$/;
  * line for the receiver clock, and a line of differences for each satellite.
  */
 export class CompactObservations extends ObservationReader {
+  protected override readonly awaitsRestart = true;
   private readonly version1 = this.header.file.version < 3;
   private readonly columns = this.version1 ? RINEX_2_EPOCH : RINEX_3_EPOCH;
   /** The mark of an epoch line that is written in full, and on which every arc starts afresh. */
