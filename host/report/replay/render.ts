@@ -41,7 +41,7 @@ function costSection(timeline: EpochTimeline, { engine, instructions }: ReplaySu
     return section(
       "Instructions per epoch",
       figure(seriesPlot(timeline, "instructions", "Instructions in one call of the core (count)")),
-      statisticsTable("Engine", [[engine, instructions]], grouped),
+      statisticsTable("Engine", [[engine, instructions, grouped]]),
       note("Counted by the QEMU emulator, not on hardware. An instruction may take more than one cycle."),
     );
   }

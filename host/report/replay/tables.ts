@@ -7,16 +7,21 @@ import { bullets, facts, heading, note, numberColumn, section, table, textColumn
 import { counted, percentDown, plain, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
 
-type StatisticsRow = [label: string, statistics: Statistics];
+type StatisticsRow = [label: string, statistics: Statistics, format: (value: number) => string];
 
-export function statisticsTable(title: string, rows: StatisticsRow[], format: (value: number) => string): Markup {
+/** An error bounds nothing, so it is rounded to the nearest, as in the summary. */
+export function errorText(errorM: number): string {
+  return errorM.toFixed(2);
+}
+
+export function statisticsTable(title: string, rows: StatisticsRow[]): Markup {
   return table(rows, [
     textColumn(title, ([label]) => label),
-    numberColumn("Least", ([, { min }]) => format(min)),
-    numberColumn("Median", ([, { median }]) => format(median)),
-    numberColumn("Mean", ([, { mean }]) => format(mean)),
-    numberColumn("95%", ([, { p95 }]) => format(p95)),
-    numberColumn("Largest", ([, { max }]) => format(max)),
+    numberColumn("Least", ([, { min }, format]) => format(min)),
+    numberColumn("Median", ([, { median }, format]) => format(median)),
+    numberColumn("Mean", ([, { mean }, format]) => format(mean)),
+    numberColumn("95%", ([, { p95 }, format]) => format(p95)),
+    numberColumn("Largest", ([, { max }, format]) => format(max)),
   ]);
 }
 
@@ -26,11 +31,16 @@ function lengthRows(summary: ReplaySummary): StatisticsRow[] {
   const rows: StatisticsRow[] = [];
   for (const axis of axesOf(summary.profile)) {
     const { levelName, level } = axis;
-    if (!isOptimised(summary, axis)) rows.push([levelName, levels[level]]);
-    else rows.push([`${levelName}, baseline`, baselineLevels[level]], [`${levelName}, optimal`, levels[level]]);
-    if (errors) rows.push([`${axis.title} error`, axis.level === "vpl" ? errors.vertical : errors.horizontal]);
+    if (!isOptimised(summary, axis)) rows.push([levelName, levels[level], twoUp]);
+    else
+      rows.push(
+        [`${levelName}, baseline`, baselineLevels[level], twoUp],
+        [`${levelName}, optimal`, levels[level], twoUp],
+      );
+    if (errors)
+      rows.push([`${axis.title} error`, axis.level === "vpl" ? errors.vertical : errors.horizontal, errorText]);
   }
-  return [...rows, ["EMT", levels.emt], ["Vertical accuracy, 1 sigma", levels.sigmaAcc]];
+  return [...rows, ["EMT", levels.emt, twoUp], ["Vertical accuracy, 1 sigma", levels.sigmaAcc, twoUp]];
 }
 
 function worstOf({ worst, unit }: ConditionSummary): string {
@@ -51,7 +61,7 @@ export function conditionSection(summary: ReplaySummary): Content {
       numberColumn("Met, of all epochs", ({ met }) => percentDown(met / epochs)),
     ]),
     usable < epochs && note(`An epoch without levels meets no condition. This replay has ${epochs - usable}.`),
-    statisticsTable("Usable epochs (m)", lengthRows(summary), twoUp),
+    statisticsTable("Usable epochs (m)", lengthRows(summary)),
   );
 }
 

@@ -3,6 +3,7 @@ import type { ReplaySummary } from "../../replay/summary.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { counted, percentDown, percentUp, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
+import { errorText } from "./tables.js";
 
 const MAX_NAMED_EXCLUSIONS = 4;
 
@@ -76,8 +77,8 @@ export function tilesOf(summary: ReplaySummary): Tile[] {
     if (!error) return [];
     return {
       label: `${title} error, RMS`,
-      value: `${twoUp(error.rms)} m`,
-      note: `largest ${twoUp(error.max)} m`,
+      value: `${errorText(error.rms)} m`,
+      note: `largest ${errorText(error.max)} m`,
     };
   });
   const satellites = {
