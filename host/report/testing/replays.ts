@@ -5,6 +5,7 @@ import { isUsable, type Status, type Vector3 } from "../../core/index.js";
 import { invalidResult } from "../../core/result.js";
 import { gpsSecondsOfDate } from "../../gnss/time.js";
 import type { ReplayEpoch } from "../../replay/epoch.js";
+import type { ReplaySettings } from "../../replay/options.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { Tally } from "../../replay/tally.js";
 import { renderReplayReport, ReplayCollector } from "../replay/index.js";
@@ -59,7 +60,7 @@ export function* seconds(count: number, special: (at: number) => Partial<Moment>
 
 export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
   const { profile = PROFILES.lpv200, estimator = "optimal" } = given;
-  const tally = new Tally(profile, []);
+  const tally = new Tally({ profile, maskDeg: 5 } as ReplaySettings, []);
   const collector = new ReplayCollector(profile);
   for (const moment of moments) {
     const epoch = epochOf(moment, profile, estimator === "optimal" ? 1.2 : 1);
