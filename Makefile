@@ -76,3 +76,7 @@ comparison: build
 ARAIM_FUZZ_RUNS ?= 5000
 fuzz: build
 	ARAIM_FUZZ_RUNS=$(ARAIM_FUZZ_RUNS) npx vitest run --testTimeout=0 .fuzz.test.ts
+
+.PHONY: test-install
+test-install: build
+	.ci/test-install

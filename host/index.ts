@@ -1,0 +1,32 @@
+/** The library's public face. Coverage and reports are in "araim/coverage" and "araim/report", since they load more. */
+export * from "./core/index.js";
+export { EngineError, InputError, UsageError } from "./errors.js";
+
+export type { Engine, EngineOptions } from "./engines/engine.js";
+export { loadCore } from "./engines/node.js";
+export { openEngine } from "./engines/open.js";
+
+export { SUPPORT_PRESETS, type IntegritySupport } from "./config/integrity-support.js";
+export { failedConditions, PROFILES, type Profile, type ProfileName } from "./config/profiles.js";
+
+export { openRecording, type Recording } from "./formats/recording.js";
+export type {
+  Ephemeris,
+  GnssRecord,
+  ObservationEpoch,
+  ReadOptions,
+  SatelliteObservation,
+  SignalObservation,
+  SourceInfo,
+} from "./formats/records.js";
+export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js";
+export { inspect, type InspectOptions } from "./inspect/inspect.js";
+export type { Inspection } from "./inspect/inspection.js";
+
+export type { ReplayEpoch } from "./replay/epoch.js";
+export type { Injection } from "./replay/injection.js";
+export type { ReplayOptions } from "./replay/options.js";
+export { replay, replayRecords, type RecordSource } from "./replay/replay.js";
+export type { ReplaySummary } from "./replay/summary.js";
+export { simulate, type SimulatedFiles } from "./simulate/simulate.js";
+export type { SimulationOptions } from "./simulate/simulation.js";
