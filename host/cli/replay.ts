@@ -11,6 +11,7 @@ import { addEngineOptions } from "./engine-options.js";
 import { warn } from "./output.js";
 import { dateOption, numberBetween, parser, systemList, wholeNumber } from "./parsers.js";
 import { openOutputs, ROW_FORMATS, type OutputFlags } from "./replay-outputs.js";
+import { tuneV8ForStreaming } from "./tune-v8.js";
 
 type ReplayFlags = ReplayOptions & OutputFlags & { date?: GpsSeconds; mask?: number; epochs?: number };
 
@@ -37,6 +38,7 @@ Examples:
 
 async function run(files: string[], flags: ReplayFlags): Promise<void> {
   const outputs = await openOutputs(files, flags);
+  tuneV8ForStreaming();
   const summary = await replay(files, {
     ...flags,
     maskDeg: flags.mask,

@@ -1,0 +1,13 @@
+import { setFlagsFromString } from "node:v8";
+
+/** V8's defaults suit a server. These change no result, and only the command line sets them: never the library. */
+const STREAMING_FLAGS = [
+  // Records outlive the first small collections, so V8 would put all later ones in the old generation: twice the memory.
+  "--no-allocation-site-pretenuring",
+  // A station day is over before the compiler has caught up with its usual, far larger, units.
+  "--max-inlined-bytecode-size-cumulative=100",
+];
+
+export function tuneV8ForStreaming(): void {
+  for (const flag of STREAMING_FLAGS) setFlagsFromString(flag);
+}
