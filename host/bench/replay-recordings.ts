@@ -1,9 +1,9 @@
 /** The results on the real recordings, as the tables of docs/recordings.md. */
 import { print } from "../cli/output.js";
-import { percentText, roundedUp } from "../replay/numbers.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { replay } from "../replay/replay.js";
 import type { ReplaySummary, Statistics } from "../replay/summary.js";
+import { percentText, roundedUp } from "../wording.js";
 import { recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 

@@ -7,10 +7,10 @@ import { codesFor, SYSTEM_NAMES } from "../gnss/signals.js";
 import { InjectionTally } from "../replay/injection-tally.js";
 import { schedule, type Injection } from "../replay/injection.js";
 import { Monitor } from "../replay/monitor.js";
-import { percentText, roundedUp } from "../replay/numbers.js";
 import { resolveSettings, type ReplayOptions, type ReplaySettings } from "../replay/options.js";
 import { Distribution } from "../replay/statistics.js";
 import type { InjectionSummary } from "../replay/summary.js";
+import { percentText, roundedUp } from "../wording.js";
 import { whole } from "./table.js";
 
 type Shape = Pick<Injection, "stepM" | "rampMPerS">;

@@ -1,6 +1,5 @@
 /** A study's places as CSV: a row for each place, vertical limit and estimator. */
-import { roundedUp } from "../replay/numbers.js";
-import { percentExact } from "../report/wording.js";
+import { percentExact, roundedUp } from "../wording.js";
 import { ESTIMATORS, FAILURES, type PlaceResult, type Study } from "./study.js";
 
 const LEVEL_DECIMALS = 3;

@@ -1,5 +1,5 @@
 /** Our coverage figures beside the paper's, and beside those of an independent prototype of the same scenarios. */
-import { percentExact } from "../report/wording.js";
+import { percentExact } from "../wording.js";
 import type { PaperScenarioName } from "./paper-scenarios.js";
 import { ESTIMATORS, type CoverageRow } from "./study.js";
 import { table } from "./table.js";

@@ -1,44 +1,20 @@
 /** A study as a person reads it. */
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { counted, percentDown, percentExact, percentUp, twoUp } from "../report/wording.js";
+import { percentDown, percentExact, percentUp, twoUp } from "../wording.js";
+import { constellationText, FAILURE_LABELS, limitsText, metres } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
-import type { ConstellationSummary, Failure, Outage, PlaceResult, ScenarioSummary, Study } from "./study.js";
+import type { Outage, PlaceResult, Study } from "./study.js";
 import { printable, table } from "./table.js";
-
-const FAILURE_LABELS: Record<Failure, string> = {
-  noLevels: "no levels",
-  vpl: "VPL",
-  hpl: "HPL",
-  emt: "EMT",
-  sigmaAcc: "accuracy",
-};
 
 /** Longer lists are for `--format json` and `csv`. */
 const MAX_LISTED_PLACES = 40;
 const MAX_LISTED_OUTAGES = 20;
 
-const metres = (limit: number | null): string => (limit === null ? "none" : `${Number(limit.toPrecision(4))} m`);
 const level = (value: number | null): string => (value === null ? "none" : twoUp(value));
-
-function constellationRow({ system, source, satellites, removed }: ConstellationSummary): string[] {
-  const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
-  return [
-    "Constellation",
-    `${SYSTEM_NAMES[system as System]}, ${source}: ${counted(satellites, "satellite")}${without}`,
-  ];
-}
-
-function limitsText({ vals, limits }: ScenarioSummary): string {
-  const others = Object.entries({ HAL: limits.hal, EMT: limits.emt, "accuracy sigma": limits.sigmaAcc })
-    .filter(([, limit]) => limit !== null)
-    .map(([label, limit]) => `${label} ${metres(limit)}`);
-  return [...(vals.length > 0 ? [`VAL ${vals.map(metres).join(", ")}`] : []), ...others].join("; ") || "none";
-}
 
 function scenarioSection({ scenario, places, geometries }: Study): string[] {
   const { name, description, gridStepDeg, epochs, stepS, start } = scenario;
   const rows = [
-    ...scenario.constellations.map(constellationRow),
+    ...scenario.constellations.map((each) => ["Constellation", constellationText(each)]),
     ["Places", gridStepDeg === null ? String(places.length) : `${places.length}, every ${gridStepDeg}°`],
     ["Epochs", `${epochs}, every ${stepS} s from ${start} GPS time`],
     ["Geometries", String(geometries)],

@@ -2,8 +2,8 @@
 import type { Result } from "../core/index.js";
 import { formatNmeaEpoch, type NmeaFix } from "../formats/nmea.js";
 import { formatGpsTime } from "../gnss/time.js";
+import { roundedUp } from "../wording.js";
 import type { ReplayEpoch } from "./epoch.js";
-import { roundedUp } from "./numbers.js";
 
 export type RowFormat = "csv" | "jsonl" | "nmea";
 

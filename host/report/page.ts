@@ -1,7 +1,7 @@
 /** The frame of a report, and the blocks that it is built from. */
+import { percentDown } from "../wording.js";
 import { Markup, markup, type Content } from "./markup.js";
 import { STYLE } from "./style.js";
-import { percentDown } from "./wording.js";
 
 /** The browser itself then holds a report to running no script and loading nothing. */
 const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";

@@ -1,13 +1,13 @@
 /** Plots against time. They all have the same margins, so that stacked ones line up. */
 import * as Plot from "@observablehq/plot";
 import { calendarOf, type GpsSeconds } from "../gnss/time.js";
+import { grouped, plain } from "../wording.js";
 import { COLOURS } from "./colours.js";
 import { markup, type Markup } from "./markup.js";
 import { legend, type LegendEntry } from "./page.js";
 import { atBothWidths, drawPlot } from "./plot.js";
 import { WIDE_PX } from "./style.js";
 import { timeAxis, type Period, type Span } from "./time-axis.js";
-import { grouped, plain } from "./wording.js";
 
 /** A null value breaks the line. */
 export interface Point {

@@ -1,7 +1,7 @@
 /** Colour scales in steps, so that a value can be read off a map. */
 import * as Plot from "@observablehq/plot";
+import { percentExact, plain } from "../../wording.js";
 import { markup, type Markup } from "../markup.js";
-import { percentExact, plain } from "../wording.js";
 
 /** From the best class to the worst. */
 export interface ColourClasses {

@@ -1,11 +1,11 @@
 /** Maps of a study's places, in longitude and latitude as in the paper. */
 import * as Plot from "@observablehq/plot";
 import type { PlaceResult, Study } from "../../coverage/study.js";
+import { plain } from "../../wording.js";
 import { COLOURS } from "../colours.js";
 import { printable, type Markup } from "../markup.js";
 import { drawPlot, svgElement } from "../plot.js";
 import { HALF_PX } from "../style.js";
-import { plain } from "../wording.js";
 import { patchesOf, type GridPlace, type Patch } from "./cells.js";
 import { HATCHED, type ColourClasses } from "./classes.js";
 import { coastlinesIn, type CoastPoint } from "./coastlines.js";

@@ -1,4 +1,5 @@
 /** A study of one place: when the service will be out. */
+import { FAILURE_LABELS } from "../../coverage/labels.js";
 import {
   ESTIMATORS,
   type EstimatorName,
@@ -9,13 +10,13 @@ import {
 } from "../../coverage/study.js";
 import { parseGpsTime } from "../../gnss/calendar.js";
 import type { GpsSeconds } from "../../gnss/time.js";
+import { counted, formatDuration, plain } from "../../wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
 import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";
 import type { Period, Span } from "../time-axis.js";
-import { counted, formatDuration, plain } from "../wording.js";
-import { alertLimits, ESTIMATOR_TITLES, FAILURE_TITLES, leadingLevel, limitText, type LevelName } from "./terms.js";
+import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, type LevelName } from "./terms.js";
 
 const MAX_LISTED_OUTAGES = 200;
 /** A sweep over many vertical limits has its first few drawn. */
@@ -75,7 +76,7 @@ export function outageSection(study: Study, prediction: Prediction): Content {
       textColumn("From (GPS time)", ({ start }) => timestamp(start)),
       textColumn("Until", ({ end }) => timestamp(end)),
       numberColumn("Duration", ({ durationS }) => formatDuration(durationS)),
-      textColumn("Failed", ({ failed }) => failed.map((failure) => FAILURE_TITLES[failure]).join(", ")),
+      textColumn("Failed", ({ failed }) => failed.map((failure) => FAILURE_LABELS[failure]).join(", ")),
     ]),
     listed.length < outages.length &&
       note(

@@ -1,11 +1,11 @@
 /** The paper's Figure 1. */
 import * as Plot from "@observablehq/plot";
 import type { Study } from "../../coverage/study.js";
+import { grouped, plain } from "../../wording.js";
 import { COLOURS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, section } from "../page.js";
 import { atBothWidths, drawPlot } from "../plot.js";
-import { grouped, plain } from "../wording.js";
 
 const HEIGHT_PX = 230;
 /** The axis starts at a tenth, and no higher than this, so that a small gain looks small. */

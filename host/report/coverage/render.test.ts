@@ -170,9 +170,9 @@ describe("other coverage reports", () => {
       "The first outage is from 2024-05-03T10:00:00 until 2024-05-03T10:10:00.",
     ]);
     expect(page.rows("Outages").map((row) => row.join(" | "))).toEqual([
-      "Optimal | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | No levels",
+      "Optimal | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
       "Baseline | VAL 35 m | 2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | VPL",
-      "Baseline | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | No levels",
+      "Baseline | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
     ]);
     expect(page.all("rect", page.plot("Outages with VAL 35 m"))).toHaveLength(3);
   });

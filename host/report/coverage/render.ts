@@ -1,6 +1,6 @@
 import type { Prediction, Study } from "../../coverage/study.js";
+import { counted, formatDuration, grouped, plain } from "../../wording.js";
 import { renderPage } from "../page.js";
-import { counted, formatDuration, grouped, plain } from "../wording.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
 import { outageSection, timelineSection } from "./prediction.js";

@@ -1,22 +1,20 @@
 /** The figures of a study, and what they rest on. */
+import { constellationText, FAILURE_LABELS, limitsText } from "../../coverage/labels.js";
 import {
   ESTIMATORS,
   FAILURES,
   type Availability,
-  type ConstellationSummary,
   type CoverageRow,
   type EstimatorName,
   type PlaceResult,
   type Study,
 } from "../../coverage/study.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
-import { isSystem, SYSTEM_NAMES } from "../../gnss/signals.js";
+import { percentDown, percentExact, percentUp } from "../../wording.js";
 import type { Content } from "../markup.js";
 import { facts, note, numberColumn, section, table, textColumn, type Column } from "../page.js";
-import { counted, percentDown, percentExact, percentUp, plain } from "../wording.js";
 import {
   ESTIMATOR_TITLES,
-  FAILURE_TITLES,
   leadingLevel,
   levelText,
   limitText,
@@ -77,7 +75,8 @@ export function failureSection({ scenario, overall }: Study): Content {
       numberColumn("Available", ({ availability }) => percentDown(availability, 3)),
       ...FAILURES.map(
         (failure) =>
-          applies[failure] && numberColumn<Row>(FAILURE_TITLES[failure], ({ failed }) => percentUp(failed[failure], 3)),
+          applies[failure] &&
+          numberColumn<Row>(`Fails: ${FAILURE_LABELS[failure]}`, ({ failed }) => percentUp(failed[failure], 3)),
       ),
     ]),
     note("Shares of all places and epochs. An epoch can fail several conditions."),
@@ -108,22 +107,6 @@ export function placeSection(study: Study): Content {
     ]),
     note(`With ${limitText(scenario, overall.optimal[0].val)}. --format json gives every place.`),
   );
-}
-
-function constellationText({ system, source, satellites, removed }: ConstellationSummary): string {
-  const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
-  return `${isSystem(system) ? SYSTEM_NAMES[system] : system}: ${counted(satellites, "satellite")} (${source})${without}`;
-}
-
-function limitsText({ vals, limits }: Study["scenario"]): string {
-  const others = { HAL: limits.hal, EMT: limits.emt, "vertical accuracy sigma": limits.sigmaAcc };
-  const parts = [
-    ...(vals.length > 0 ? [`VAL ${vals.map(plain).join(", ")} m`] : []),
-    ...Object.entries(others).flatMap(([name, limit]) =>
-      limit === null ? [] : `${name} ${Number(limit.toFixed(3))} m`,
-    ),
-  ];
-  return parts.join("; ") || "none";
 }
 
 export function assumptionSection({ scenario }: Study): Content {

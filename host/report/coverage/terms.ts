@@ -1,22 +1,8 @@
 /** What a coverage report calls things, and which of a study's figures it leads with. */
-import {
-  MAP_PERCENTILE,
-  type EstimatorName,
-  type Failure,
-  type PlaceResult,
-  type ScenarioSummary,
-} from "../../coverage/study.js";
-import { percentExact, plain, twoUp } from "../wording.js";
+import { MAP_PERCENTILE, type EstimatorName, type PlaceResult, type ScenarioSummary } from "../../coverage/study.js";
+import { percentExact, plain, twoUp } from "../../wording.js";
 
 export const ESTIMATOR_TITLES: Record<EstimatorName, string> = { baseline: "Baseline", optimal: "Optimal" };
-
-export const FAILURE_TITLES: Record<Failure, string> = {
-  noLevels: "No levels",
-  vpl: "VPL",
-  hpl: "HPL",
-  emt: "EMT",
-  sigmaAcc: "Accuracy",
-};
 
 export type LevelName = "vpl" | "hpl";
 

@@ -1,4 +1,5 @@
 /** What a reader of a study must know first. It is for the first alert limit and the first availability target. */
+import { FAILURE_LABELS } from "../../coverage/labels.js";
 import {
   byEstimator,
   FAILURES,
@@ -8,10 +9,10 @@ import {
   type Prediction,
   type Study,
 } from "../../coverage/study.js";
+import { counted, formatDuration, percentDown, percentExact, percentUp } from "../../wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
-import { counted, formatDuration, percentDown, percentExact, percentUp } from "../wording.js";
 import { outagesOf } from "./prediction.js";
-import { FAILURE_TITLES, leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";
+import { leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";
 
 /** The coverage table has the rest. */
 const MAX_FURTHER_ROWS = 3;
@@ -29,7 +30,7 @@ function causeSentences({ overall }: Study): string[] {
   const { failed } = overall.optimal[0];
   const causes = FAILURES.filter((failure) => failed[failure] > 0)
     .sort((a, b) => failed[b] - failed[a])
-    .map((failure) => `${FAILURE_TITLES[failure]} (${percentUp(failed[failure], 3)} of the time)`);
+    .map((failure) => `${FAILURE_LABELS[failure]} (${percentUp(failed[failure], 3)} of the time)`);
   return causes.length > 0 ? [`What still fails with the optimal estimator: ${causes.join("; ")}.`] : [];
 }
 

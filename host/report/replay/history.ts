@@ -1,11 +1,11 @@
 /** The plots of a replay against time. */
 import type { ReplaySummary } from "../../replay/summary.js";
+import { formatDuration, plain } from "../../wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, heading, legend, note, section } from "../page.js";
 import { WIDE_PX } from "../style.js";
 import { countPlot, lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";
-import { formatDuration, plain } from "../wording.js";
 import { axesOf, isOptimised, type Axis } from "./axes.js";
 import type { EpochTimeline, Series, State } from "./sample.js";
 import { MAX_SLICES } from "./timeline.js";

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { formatGpsTime } from "../../gnss/time.js";
 import type { ReplaySummary } from "../../replay/summary.js";
+import { grouped } from "../../wording.js";
 import type { Content } from "../markup.js";
 import { figure, note, renderPage, section } from "../page.js";
-import { grouped } from "../wording.js";
 import type { ReplayCollector } from "./collector.js";
 import { detectionSection, injectionSection } from "./faults.js";
 import { seriesPlot, historySection, satelliteFigure } from "./history.js";

@@ -1,12 +1,12 @@
 /** Stanford diagrams: each usable epoch's level against its true error. */
 import * as Plot from "@observablehq/plot";
 import type { ReplaySummary } from "../../replay/summary.js";
+import { counted } from "../../wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { figure, note, pair, section } from "../page.js";
 import { drawPlot } from "../plot.js";
 import { HALF_PX } from "../style.js";
-import { counted } from "../wording.js";
 import type { Axis } from "./axes.js";
 import type { ReplayCollector } from "./collector.js";
 import { CELLS_PER_SIDE, type Cell, type Region, type StanfordTally } from "./stanford-tally.js";

@@ -2,9 +2,9 @@
 import { basename } from "node:path";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
+import { counted, percentDown, plain, twoUp } from "../../wording.js";
 import type { Content, Markup } from "../markup.js";
 import { bullets, facts, heading, note, numberColumn, section, table, textColumn } from "../page.js";
-import { counted, percentDown, plain, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
 
 type StatisticsRow = [label: string, statistics: Statistics, format: (value: number) => string];

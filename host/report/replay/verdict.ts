@@ -1,7 +1,7 @@
 /** What a reader must know before anything else. */
 import type { ReplaySummary } from "../../replay/summary.js";
+import { counted, percentDown, percentUp, twoUp } from "../../wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
-import { counted, percentDown, percentUp, twoUp } from "../wording.js";
 import { axesOf, isOptimised } from "./axes.js";
 import { errorText } from "./tables.js";
 

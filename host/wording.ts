@@ -1,13 +1,28 @@
-/** Numbers for people. Rounding never flatters: levels go up, and availability goes down. */
-
-import { probabilityText, roundedUp } from "../replay/numbers.js";
-
-export { counted } from "../replay/numbers.js";
+/** Numbers for people. Whatever claims safety or service is rounded toward the side that claims less. */
 
 /** In percent. It absorbs the error of a sum of weights, so that the whole area is not taken down to 99.99%. */
 const ROUNDING_SLACK = 1e-9;
 const SECONDS_PER_MINUTE = 60;
 const SECONDS_PER_HOUR = 3600;
+
+/** A level must never be printed smaller than it is. */
+export function roundedUp(value: number, decimals: number): string {
+  const nearest = value.toFixed(decimals);
+  return Number(nearest) >= value ? nearest : (Number(nearest) + 10 ** -decimals).toFixed(decimals);
+}
+
+/** Rounded down, so that 100% means every one. */
+export function percentText(count: number, total: number): string {
+  return `${(Math.floor((10_000 * count) / total) / 100).toFixed(2)}%`;
+}
+
+export function probabilityText(probability: number): string {
+  return probability === 0 ? "0" : Number(probability.toPrecision(3)).toExponential();
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
 
 /** Whole, with separators. */
 export function grouped(count: number): string {
