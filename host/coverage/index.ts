@@ -1,5 +1,8 @@
-/** The public face of "araim/coverage". */
+/** Coverage studies, for programs. Importing this loads zod. */
 export { planStudy, type PlanOptions } from "./load.js";
-export { runStudy, type RunOptions } from "./run.js";
+export type { Shard, ShardNumber } from "./merge.js";
+export type { Plan } from "./plan.js";
+export { runShard, runStudy, type RunOptions } from "./run.js";
 export type { ScenarioInput } from "./scenario.js";
-export type { CoverageRow, Outage, PlaceResult, Study } from "./study.js";
+export { mergeShardFiles, shardLine } from "./shard-file.js";
+export type * from "./study.js";
