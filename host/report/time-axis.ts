@@ -1,15 +1,6 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { calendarOf, formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-
-export interface Span {
-  start: GpsSeconds;
-  end: GpsSeconds;
-}
-
-/** All the time that a plot covers. It may start a little before its first epoch, and so on the day before. */
-export interface Period extends Span {
-  firstEpoch: GpsSeconds;
-}
+import type { Period } from "./period.js";
 
 /** Room for "23:59:59" and a space. Plot's own choice of ticks can set them closer than that. */
 const MIN_TICK_SPACING_PX = 70;

@@ -5,9 +5,10 @@ import { grouped, plain } from "../wording.js";
 import { COLOURS } from "./colours.js";
 import { markup, type Markup } from "./markup.js";
 import { legend, type LegendEntry } from "./page.js";
+import type { Period, Span } from "./period.js";
 import { atBothWidths, drawPlot } from "./plot.js";
 import { WIDE_PX } from "./style.js";
-import { timeAxis, type Period, type Span } from "./time-axis.js";
+import { timeAxis } from "./time-axis.js";
 
 /** A null value breaks the line. */
 export interface Point {

@@ -15,7 +15,7 @@ import { COLOURS, TINTS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
 import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";
-import type { Period, Span } from "../time-axis.js";
+import type { Period, Span } from "../period.js";
 import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, type LevelName } from "./terms.js";
 
 const MAX_LISTED_OUTAGES = 200;

@@ -1,6 +1,6 @@
 /** A recording of any length in a bounded number of slices of time. Peaks, short events and gaps all survive. */
 import type { GpsSeconds } from "../../gnss/time.js";
-import type { Period, Span } from "../time-axis.js";
+import type { Period, Span } from "../period.js";
 import type { Point } from "../time-plot.js";
 
 /** About one for each pixel across a plot. Up to this many epochs are kept one by one. */
