@@ -1,5 +1,4 @@
 import { Option, type Command } from "commander";
-import { UsageError } from "../errors.js";
 import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
@@ -20,8 +19,6 @@ interface SimulateFlags {
 
 const HEIGHT_RANGE_M = [-500, 20_000];
 const MAX_DURATION_DAYS = 366;
-/** About 20 GB of observations. */
-const MAX_EPOCHS = 1e7;
 
 const place = parser(
   (text): Geodetic | undefined => {
@@ -49,8 +46,6 @@ function shellWord(text: string): string {
 }
 
 async function run({ output, duration, interval, ...rest }: SimulateFlags): Promise<void> {
-  if (duration / interval > MAX_EPOCHS)
-    throw new UsageError(`--duration and --interval give over ${MAX_EPOCHS} epochs`);
   const { simulate } = await import("../simulate/simulate.js");
   const files = await simulate(output, { ...rest, durationS: duration, intervalS: interval });
   const names = [files.observations, files.navigation].map(shellWord).join(" ");

@@ -55,9 +55,13 @@ export class Diagnosis {
     }
   }
 
-  /** Undefined if any epoch had a range. */
-  problem(): string | undefined {
+  /** Undefined if any epoch had a range. `partial` says that the recording may go on beyond what was read. */
+  problem(partial = false): string | undefined {
     if (this.hasRanges) return undefined;
+    return partial ? `in the span that was asked for, ${this.cause()}` : this.cause();
+  }
+
+  private cause(): string {
     if (this.observed.isEmpty) return "there are no observations; give an observation file or a receiver's log too";
     if (this.paired.size === 0) return this.signalProblem();
     const wanted = this.namesOf(this.systems.filter((system) => this.paired.has(system)));

@@ -77,7 +77,7 @@ class Replay {
       this.diagnosis.addEpoch(record, ranged);
       if (!isWithin(record.time, -Infinity, run.to)) return false;
       if (isWithin(record.time, run.from, run.to)) await this.assess(ranged, run);
-      if (this.epochs === this.settings.maxEpochs) return false;
+      if (this.epochs >= (this.settings.maxEpochs ?? Infinity)) return false;
     }
     return true;
   }
@@ -85,7 +85,7 @@ class Replay {
   /** Throws InputError where nothing of the recording could be used. */
   summary(sources: readonly SourceInfo[]): ReplaySummary {
     const { settings, diagnosis, run } = this;
-    const problem = diagnosis.problem();
+    const problem = diagnosis.problem(settings.to !== undefined || this.epochs === settings.maxEpochs);
     if (problem || !run || this.epochs === 0) {
       const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
       throw new InputError(sources.map(({ name }) => name).join(", "), undefined, cause);

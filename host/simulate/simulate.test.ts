@@ -65,6 +65,7 @@ test("a file that is not a simulation is never replaced", () => {
 test.each([
   ["--place", "91,0"],
   ["--interval", "0"],
+  ["--duration", "300d", "--interval", "1"],
   ["--start", "yesterday"],
   ["--systems", "R"],
 ])("%s %s is wrong usage", (...args) => {

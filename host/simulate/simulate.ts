@@ -3,7 +3,7 @@ import { mkdir, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { InputError } from "../errors.js";
+import { InputError, UsageError } from "../errors.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { fileError } from "../input/files.js";
 import { ephemerisText, epochText, navigationHeader, observationHeader, SIMULATED_LABEL } from "./rinex-writer.js";
@@ -16,6 +16,8 @@ export interface SimulatedFiles {
   truth: Vector3;
 }
 
+/** About 20 GB of observations. */
+const MAX_EPOCHS = 1e7;
 /** The label is within this many bytes of the start. */
 const LABEL_BYTES = 400;
 
@@ -34,6 +36,10 @@ function* withHeader<T>(header: string, records: Iterable<T>, textOf: (record: T
 
 /** Writes RINEX 3 observations to `prefix`.obs and navigation to `prefix`.nav. */
 export async function simulate(prefix: string, options: SimulationOptions): Promise<SimulatedFiles> {
+  const epochs = epochCount(options);
+  if (!(options.intervalS > 0 && epochs >= 1 && epochs <= MAX_EPOCHS)) {
+    throw new UsageError(`the duration and the interval must give from 1 to ${MAX_EPOCHS} epochs`);
+  }
   const observations = `${prefix}.obs`;
   const navigation = `${prefix}.nav`;
   const contents = new Map([
@@ -45,5 +51,5 @@ export async function simulate(prefix: string, options: SimulationOptions): Prom
   for (const file of contents.keys()) await naming(file, checkReplaceable(file));
   await naming(dirname(observations), mkdir(dirname(observations), { recursive: true }));
   for (const [file, content] of contents) await naming(file, pipeline(content, createWriteStream(file)));
-  return { observations, navigation, epochs: epochCount(options), truth: ecefOf(options.place) };
+  return { observations, navigation, epochs, truth: ecefOf(options.place) };
 }
