@@ -1,5 +1,6 @@
 /** NMEA 0183 4.11 output. Each sentence ends in CR LF. */
 import type { GpsSeconds } from "../gnss/time.js";
+import { roundedUp } from "../wording.js";
 import { utcSecondOfDay } from "./leap-seconds.js";
 
 export interface NmeaFix {
@@ -81,11 +82,8 @@ function angleFields(angleDeg: number, degreeDigits: number, positive: string, n
   return [`${whole}.${padded(steps % stepsPerMinute, MINUTE_DECIMALS)}`, hemisphere];
 }
 
-/** Rounded up to the centimetre: a level must never be printed smaller than it is. */
 function levelField(levelM: number): string {
-  if (!Number.isFinite(levelM)) return "";
-  const nearest = levelM.toFixed(2);
-  return Number(nearest) >= levelM ? nearest : (Number(nearest) + 0.01).toFixed(2);
+  return Number.isFinite(levelM) ? roundedUp(levelM, 2) : "";
 }
 
 function padded(value: number, digits: number): string {
