@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* What board_counter counts. The values are part of the serial protocol. */
+/* What board_count counts. The values are part of the serial protocol. */
 typedef enum {
   BOARD_COUNTER_NONE = 0,
   BOARD_COUNTER_CYCLES = 1, /* Processor cycles */
@@ -21,8 +21,9 @@ uint8_t board_read(void);
 /* The byte must be on its way by the time board_read next waits. */
 void board_write(uint8_t byte);
 
-/* Counts up, and wraps round at 2^32. */
-uint32_t board_counter(void);
+/* A stopwatch: board_count is how far the counter has moved since board_count_start. */
+void board_count_start(void);
+uint64_t board_count(void);
 
 /* The C stack's high-water mark since reset, or 0 if unknown. On Cortex-M, startup.c provides it. */
 uint32_t board_stack_used_bytes(void);

@@ -89,9 +89,6 @@ void frame_send(const void *bytes, size_t count) {
   }
 }
 
-/* WebAssembly's memory is little-endian, so every processor that runs the module is too. */
-void frame_send_u32(uint32_t value) { frame_send(&value, sizeof value); }
-
 void frame_send_header(frame_header_t header) {
   board_write(END);
   outgoing_crc = CRC_START;
@@ -101,6 +98,7 @@ void frame_send_header(frame_header_t header) {
 }
 
 void frame_send_end(void) {
-  frame_send_u32(~outgoing_crc);
+  const uint32_t crc = ~outgoing_crc;
+  frame_send(&crc, sizeof crc);
   board_write(END);
 }

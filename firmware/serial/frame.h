@@ -24,9 +24,9 @@ int32_t frame_unread(void);
 /* Passes over the rest of the frame. True if its length and CRC were right. */
 bool frame_receive_end(void);
 
+/* Numbers are sent as they lie in memory: the module, and so every processor that runs it, is little-endian. */
 void frame_send_header(frame_header_t header);
 void frame_send(const void *bytes, size_t count);
-void frame_send_u32(uint32_t value);
 void frame_send_end(void);
 
 #endif

@@ -36,8 +36,9 @@ static size_t used_bytes(const uint8_t *block, section_t section) {
 }
 
 static void refuse(uint16_t sequence, refusal_t refusal) {
-  frame_send_header((frame_header_t){REFUSAL, sequence, sizeof(uint32_t)});
-  frame_send_u32(refusal);
+  const uint32_t code = refusal;
+  frame_send_header((frame_header_t){REFUSAL, sequence, sizeof code});
+  frame_send(&code, sizeof code);
   frame_send_end();
 }
 
@@ -59,11 +60,11 @@ static void receive_request(uint8_t *block) {
   }
 }
 
-static void send_result(uint16_t sequence, uint32_t count, const uint8_t *block) {
+static void send_result(uint16_t sequence, uint64_t count, const uint8_t *block) {
   size_t length = sizeof count + ARAIM_RESULT_HEAD_BYTES;
   for (size_t index = 0; index < COUNT_OF(result_sections); index++) length += used_bytes(block, result_sections[index]);
   frame_send_header((frame_header_t){RESULT, sequence, (uint16_t)length});
-  frame_send_u32(count);
+  frame_send(&count, sizeof count);
   frame_send(block, ARAIM_RESULT_HEAD_BYTES);
   for (size_t index = 0; index < COUNT_OF(result_sections); index++) {
     frame_send(block + result_sections[index].offset, used_bytes(block, result_sections[index]));
@@ -72,9 +73,9 @@ static void send_result(uint16_t sequence, uint32_t count, const uint8_t *block)
 }
 
 static void solve(uint16_t sequence) {
-  const uint32_t before = board_counter();
+  board_count_start();
   const araim_error_t error = araim_solve();
-  const uint32_t count = board_counter() - before;
+  const uint64_t count = board_count();
   if (error == ARAIM_SUCCESS || error == ARAIM_ERROR_TRAP) {
     send_result(sequence, count, (const uint8_t *)araim_result());
   } else {

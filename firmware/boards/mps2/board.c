@@ -22,6 +22,7 @@
 #define TIMER_VALUE REGISTER(0x40000004)
 #define TIMER_RELOAD REGISTER(0x40000008)
 #define TIMER_ENABLE 1u
+#define CENTISECONDS REGISTER(0x40028014)
 
 static bool counts_cycles;
 
@@ -53,4 +54,15 @@ void board_write(uint8_t byte) {
   UART_DATA = byte;
 }
 
-uint32_t board_counter(void) { return counts_cycles ? DWT_CYCCNT : ~TIMER_VALUE; }
+void board_count_start(void) {
+  CENTISECONDS = 0;
+  if (counts_cycles) DWT_CYCCNT = 0;
+  else TIMER_VALUE = UINT32_MAX;
+}
+
+uint64_t board_count(void) {
+  const uint32_t fine = counts_cycles ? DWT_CYCCNT : ~TIMER_VALUE;
+  /* The slow counter tells how often the fast one has wrapped round. */
+  const uint64_t coarse = (uint64_t)CENTISECONDS * (CLOCK_HZ / 100);
+  return coarse + (uint64_t)(int32_t)(fine - (uint32_t)coarse);
+}

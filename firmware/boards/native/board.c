@@ -11,6 +11,7 @@
 #define NANOSECONDS_PER_SECOND 1000000000u
 
 static bool unsent;
+static uint64_t start_ns;
 
 board_counter_t board_init(void) { return BOARD_COUNTER_NANOSECONDS; }
 
@@ -27,10 +28,14 @@ void board_write(uint8_t byte) {
   unsent = true;
 }
 
-uint32_t board_counter(void) {
+static uint64_t now_ns(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
-  return (uint32_t)now.tv_sec * NANOSECONDS_PER_SECOND + (uint32_t)now.tv_nsec;
+  return (uint64_t)now.tv_sec * NANOSECONDS_PER_SECOND + (uint64_t)now.tv_nsec;
 }
+
+void board_count_start(void) { start_ns = now_ns(); }
+
+uint64_t board_count(void) { return now_ns() - start_ns; }
 
 uint32_t board_stack_used_bytes(void) { return 0; }

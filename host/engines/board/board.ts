@@ -4,7 +4,7 @@ import { EngineError } from "../../errors.js";
 import { Channel, refusalOf, type Miss } from "./channel.js";
 import { encodeFrame, type Frame } from "./frames.js";
 import type { Link, Patience } from "./link.js";
-import { MESSAGE, mismatch, parseIdentity, REFUSAL, WORD_BYTES, type Identity } from "./protocol.js";
+import { COUNT_BYTES, MESSAGE, mismatch, parseIdentity, REFUSAL, type Identity } from "./protocol.js";
 
 /** Damage is noticed at once, so many attempts cost little. Each silence costs a whole timeout. */
 const MAX_ATTEMPTS = 20;
@@ -47,8 +47,8 @@ export class Board {
   exchange(packedRequest: Uint8Array): Promise<Reply> {
     return this.inTurn(async () => {
       const { type, payload } = await this.call(MESSAGE.solve, packedRequest);
-      if (type !== MESSAGE.result || payload.length < WORD_BYTES) throw this.error("the answer is not a result");
-      return { packed: payload.subarray(WORD_BYTES), count: payload.readUInt32LE(), counter: this.counter };
+      if (type !== MESSAGE.result || payload.length < COUNT_BYTES) throw this.error("the answer is not a result");
+      return { packed: payload.subarray(COUNT_BYTES), count: Number(payload.readBigUInt64LE()), counter: this.counter };
     });
   }
 

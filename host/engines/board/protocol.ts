@@ -8,6 +8,8 @@ export const REFUSAL = { damaged: 1, noHandshake: 2, unknownType: 3, wrongLength
 export const COUNTER = { none: 0, cycles: 1, timer: 2, nanoseconds: 3 };
 
 export const WORD_BYTES = 4;
+/** Of the count that comes before a result. */
+export const COUNT_BYTES = 8;
 const SHA256_AT = 5 * WORD_BYTES;
 const NAME_AT = SHA256_AT + 32;
 
