@@ -6,6 +6,8 @@ const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["node", () => import("./node.js")],
   ["m7", () => import("./m7.js")],
   ["engines", () => import("./engines.js")],
+  ["images", () => import("./images.js")],
+  ["worst", () => import("./worst.js")],
   ["replay", () => import("./replay-speed.js")],
   ["scale", () => import("./replay-scale.js")],
   ["coverage", () => import("./coverage.js")],
