@@ -34,13 +34,17 @@ abi: host
 clean:
 	rm -rf build
 
-.PHONY: firmware bench
+.PHONY: firmware test-boards bench
 
 # ELF and BIN files under build/firmware/. Other boards and ports: docs/firmware.md.
 firmware: build/araim.wasm
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
 	@command -v qemu-system-arm >/dev/null || echo "To run them, install the Debian package qemu-system-arm."
+
+# Every vector and a whole recording through each emulated board. `make test` sends only a few.
+test-boards: build
+	ARAIM_THOROUGH_BOARDS=1 npx vitest run firmware host/engines
 
 # Every part, or those in PARTS, such as PARTS="node m7".
 bench: build
