@@ -12,7 +12,14 @@ const BINARY = {
   min: Math.min,
   max: Math.max,
 };
-const UNARY = { sqrt: Math.sqrt, abs: Math.abs, floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc, nearest: roundToEven };
+const UNARY = {
+  sqrt: Math.sqrt,
+  abs: Math.abs,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  trunc: Math.trunc,
+  nearest: roundToEven,
+};
 
 const operations = moduleOf(
   [
@@ -61,14 +68,17 @@ const sweep = moduleOf(
 describe.each(["native", "qemu-m7", "qemu-m4"] as const)("arithmetic on %s", (name) => {
   const run = test.runIf(canRun(name));
 
-  run("the sum that libgcc's soft addition gets 1 ulp wrong is exact, in either order and as a difference", async () => {
-    const { board } = await startEngine(name, { module: operations });
-    const solve = async (a: number | bigint, b: number | bigint) => (await board.exchange(requestOf(a, b))).packed;
-    expect(bitsIn(await solve(1, 0xbde0000000000ff3n), 0)).toBe(0x3feffffffff00000n);
-    expect(bitsIn(await solve(0xbde0000000000ff3n, 1), 0)).toBe(0x3feffffffff00000n);
-    expect(bitsIn(await solve(1, 0x3de0000000000ff3n), 1)).toBe(0x3feffffffff00000n);
-    expect(bitsIn(await solve(0x3de0000000000ff3n, 1), 1)).toBe(0xbfeffffffff00000n);
-  });
+  run(
+    "the sum that libgcc's soft addition gets 1 ulp wrong is exact, in either order and as a difference",
+    async () => {
+      const { board } = await startEngine(name, { module: operations });
+      const solve = async (a: number | bigint, b: number | bigint) => (await board.exchange(requestOf(a, b))).packed;
+      expect(bitsIn(await solve(1, 0xbde0000000000ff3n), 0)).toBe(0x3feffffffff00000n);
+      expect(bitsIn(await solve(0xbde0000000000ff3n, 1), 0)).toBe(0x3feffffffff00000n);
+      expect(bitsIn(await solve(1, 0x3de0000000000ff3n), 1)).toBe(0x3feffffffff00000n);
+      expect(bitsIn(await solve(0x3de0000000000ff3n, 1), 1)).toBe(0xbfeffffffff00000n);
+    },
+  );
 
   run("signed zeros, infinities, NaN, subnormals and halves come out as in JavaScript", async () => {
     const { board } = await startEngine(name, { module: operations });
@@ -77,7 +87,10 @@ describe.each(["native", "qemu-m7", "qemu-m4"] as const)("arithmetic on %s", (na
     for (const [a, b] of pairs) {
       const { packed } = await board.exchange(requestOf(a, b));
       const expected = [...Object.values(BINARY).map((f) => f(a, b)), ...Object.values(UNARY).map((f) => f(a))];
-      expect(expected.map((_, slot) => doubleIn(packed, slot)), `${a} and ${b}`).toEqual(expected);
+      expect(
+        expected.map((_, slot) => doubleIn(packed, slot)),
+        `${a} and ${b}`,
+      ).toEqual(expected);
     }
   });
 

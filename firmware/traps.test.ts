@@ -45,7 +45,8 @@ const TRAPS: [Action, number | bigint][] = [
   ["storeConstant", 0n],
 ];
 
-const ask = (action: Action, operand: number | bigint) => requestOf(BigInt(Object.keys(ACTIONS).indexOf(action)), operand);
+const ask = (action: Action, operand: number | bigint) =>
+  requestOf(BigInt(Object.keys(ACTIONS).indexOf(action)), operand);
 
 function verdictOf(packed: Uint8Array) {
   const view = new ResultView(new DataView(Uint8Array.from(packed).buffer), 0);

@@ -5,6 +5,9 @@ import { openBoardEngine } from "../board/open.js";
 import { TARGETS, type TargetName } from "../board/targets.js";
 import { readModule } from "../node.js";
 
+/** The emulated UART is slow, so only `make test-boards` sends every vector and a whole recording through it. */
+export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_BOARDS);
+
 export function canRun(name: TargetName) {
   if (!hasTool("make", "make")) return false;
   if (!TARGETS[name].emulated) return hasTool("cc", "gcc");

@@ -1,0 +1,29 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { loadCore } from "../host/engines/node.js";
+import { canRun, imageOf } from "../host/engines/testing/boards.js";
+import { packageFile } from "../host/package-files.js";
+
+const source = readFileSync(packageFile("firmware/example/example.c"), "utf8");
+
+test.runIf(canRun("native"))(
+  "the example compiles, and prints what the TypeScript binding gets for its sky",
+  async () => {
+    const satellites = [...source.matchAll(/\{(-?[\d.]+), (-?[\d.]+), (-?[\d.]+)\}/g)].map(
+      ([, east, north, up], k) => ({
+        id: `G0${k + 1}`,
+        los: [Number(east), Number(north), Number(up)] as const,
+        ...{ residual: 0.1 * k, varInt: 1.2, varAcc: 0.6, biasInt: 0.75, pSat: 1e-5 },
+      }),
+    );
+    const { correction, vpl, hpl } = (await loadCore()).solve({ satellites });
+    const program = await imageOf("native", { APP_SOURCES: "example/example.c", OPTIMISE: "-O0" });
+    const printed = execFileSync(program, { encoding: "utf8" }).match(/[-+]?\d+\.\d+/g);
+    expect(printed?.map(Number)).toEqual([correction?.[2], vpl, hpl].map((value) => Number(value?.toFixed(3))));
+  },
+);
+
+test("the docs show the example as it is", () => {
+  expect(readFileSync(packageFile("docs/firmware.md"), "utf8")).toContain(source);
+});
