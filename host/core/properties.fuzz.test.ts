@@ -2,10 +2,12 @@
 import assert from "node:assert/strict";
 import { expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
+import { packageFile } from "../package-files.js";
 import { AXIS_NAMES, solution, UP } from "../reference/geometry.js";
 import { sigmaOf, sum } from "../reference/numerics.js";
 import { optimum } from "../reference/optimum.js";
 import { budgetOf } from "../reference/problem.js";
+import { readVectors } from "../reference/vectors.js";
 import { isUsable, MAX_FAULTS } from "./index.js";
 import { atMost, audit, coefficientsOf, near, problemsOf } from "./testing/audit.js";
 import { forRandomCases } from "./testing/fuzz.js";
@@ -19,6 +21,22 @@ const accuracyOf = (request, s) =>
     s,
     request.satellites.map(({ varAcc }) => varAcc),
   );
+
+function checkOptimum(request) {
+  const result = core.solve(request);
+  if (result.status !== "ok") return false;
+  const { sigmaAccMaxVert, sigmaAccMaxHor, emtMax, pEmt } = budgetOf(request);
+  problemsOf(request, result).forEach((problem, axis) => {
+    const first = problem.modes.length - result.detail.faults.length;
+    // The automatic list compares its priors without their (1 - p) factors.
+    const least = request.faults ? pEmt : 0.99 * pEmt;
+    const emtModes = problem.modes.flatMap(({ prior }, i) => (i >= first && prior >= least ? [i] : []));
+    const limits =
+      axis === UP ? { sigmaAccMaxM: sigmaAccMaxVert, emtMaxM: emtMax, emtModes } : { sigmaAccMaxM: sigmaAccMaxHor };
+    const best = optimum(request.satellites, problem, limits);
+    if (best) atMost(result.axisLevels[AXIS_NAMES[axis]], 1.01 * best.levelM, `level, axis ${axis}`);
+  });
+}
 
 test("levels are never below the root, s'G = e, every test holds and no probability is lost", () => {
   forRandomCases(anyRequest, (request) => audit(request, core.solve(request)), 2);
@@ -77,22 +95,7 @@ test("the optimiser ends within 1% of a slow search, on every axis and under an 
     const emtMax = dice.pick([undefined, (core.solve(request).emt ?? 0) * dice.between(0.85, 1.05)]);
     return { ...request, budget: { ...request.budget, emtMax } };
   };
-  const check = (request) => {
-    const result = core.solve(request);
-    if (result.status !== "ok") return false;
-    const { sigmaAccMaxVert, sigmaAccMaxHor, emtMax, pEmt } = budgetOf(request);
-    problemsOf(request, result).forEach((problem, axis) => {
-      const first = problem.modes.length - result.detail.faults.length;
-      // The automatic list compares its priors without their (1 - p) factors.
-      const least = request.faults ? pEmt : 0.99 * pEmt;
-      const emtModes = problem.modes.flatMap(({ prior }, i) => (i >= first && prior >= least ? [i] : []));
-      const limits =
-        axis === UP ? { sigmaAccMaxM: sigmaAccMaxVert, emtMaxM: emtMax, emtModes } : { sigmaAccMaxM: sigmaAccMaxHor };
-      const best = optimum(request.satellites, problem, limits);
-      if (best) atMost(result.axisLevels[AXIS_NAMES[axis]], 1.01 * best.levelM, `level, axis ${axis}`);
-    });
-  };
-  forRandomCases(generate, check, 0.15);
+  forRandomCases(generate, checkOptimum, 0.15);
 });
 
 test("the order of the satellites does not matter", () => {
@@ -190,4 +193,9 @@ test("a large fault on one satellite of a full sky is excluded, and that satelli
     return audit(request, result);
   };
   forRandomCases(generate, check, 0.3);
+});
+
+test.each(await readVectors(packageFile("host/core/testing/hard-cases.jsonl")))("a rare case: $id", (request) => {
+  expect(audit(request, core.solve(request))).toBe(true);
+  if (request.id.startsWith("the optimiser")) checkOptimum(request);
 });

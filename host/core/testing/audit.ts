@@ -10,8 +10,6 @@ import { isUsable, type GeometryRequest, type Result } from "../index.js";
 
 /** Of a quantity's own scale. A level's lower bound has no such allowance. */
 const ROUNDING = 1e-6;
-/** How well s'G = e holds, beside the size of s. */
-const UNBIASED = 1e-9;
 /** A threshold that is zero up to rounding may be raised this far, so that rounding raises no alert. */
 const THRESHOLD_FLOOR_M = 1e-6;
 /** How far rounding up may raise a level: the larger of the two. */
@@ -31,16 +29,22 @@ export const coefficientsOf = (result: Result, axis: number) => result.detail.co
 
 const residualsOf = (request: GeometryRequest) => request.satellites.map(({ residual = 0 }) => residual);
 
+/** How well s'G = e must hold, beside the size of s: to 1e-9, unless the weights are more than 1e6 apart. */
+function unbiasedTo({ satellites }: GeometryRequest) {
+  const variances = satellites.flatMap(({ varInt, varAcc }) => [varInt, varAcc]);
+  return Math.min(Math.max(1e-9, (1e-15 * Math.max(...variances)) / Math.min(...variances)), ROUNDING);
+}
+
 function auditPosition(request: GeometryRequest, result: Result, axis: number) {
   const s = coefficientsOf(result, axis);
   const columns = geometryColumns(request.satellites);
-  const size = sum(s.map(Math.abs));
+  const tolerance = unbiasedTo(request) * sum(s.map(Math.abs));
   const own = columns.length - AXIS_NAMES.length + axis;
-  columns.forEach((column, j) => near(dot(s, column), j === own ? 1 : 0, UNBIASED * size, `s'G, axis ${axis}`));
+  columns.forEach((column, j) => near(dot(s, column), j === own ? 1 : 0, tolerance, `s'G, axis ${axis}`));
   const residuals = residualsOf(request);
   // A receiver clock in the residuals cancels only as well as s'G = e holds.
   const largest = Math.max(...residuals.map((residual, k) => (s[k] === 0 ? 0 : Math.abs(residual))));
-  near(result.correction[axis], dot(s, residuals), UNBIASED * size * largest, "correction");
+  near(result.correction[axis], dot(s, residuals), tolerance * largest, "correction");
   request.satellites.forEach(({ id }, k) => assert.ok(s[k] === 0 || !result.excluded.includes(id), `${id} is in use`));
 }
 
@@ -66,12 +70,18 @@ function auditLevel(request: GeometryRequest, result: Result, problem: AxisProbl
   const solve = request.allocation === "equal" ? equalLevel : level;
   const root = solve(problem, s, thresholdsM);
   atMost(root, reported, `the root must not be above the level, axis ${axis}`);
-  const highest = request.allocation === "joint" ? level(problem, s) : root;
+  // Rounding the budget down counts too: where the risk is nearly flat, a millionth of it is worth centimetres.
+  const roundedDown = { ...problem, risk: problem.risk * (1 - ROUNDING) };
+  const highest = request.allocation === "joint" ? level(roundedDown, s) : solve(roundedDown, s, thresholdsM);
   atMost(reported, highest + Math.max(LEVEL_SLACK.metres, LEVEL_SLACK.fraction * highest), `level, axis ${axis}`);
   if (hidden) return;
   const residuals = residualsOf(request);
   separations(problem, s, residuals).forEach((separation, i) => {
-    atMost(separation, thresholdsM[i] + ROUNDING * problem.modes[i].sigmaM, `separation ${i}, axis ${axis}`);
+    atMost(
+      separation,
+      thresholdsM[i] + ROUNDING * problem.modes[i].sigmaM + THRESHOLD_FLOOR_M,
+      `separation ${i}, axis ${axis}`,
+    );
   });
 }
 

@@ -161,7 +161,37 @@ export function nastyRequest(dice: Dice): GeometryRequest {
   return withResiduals(dice, request, request.exclusion ? 0.7 : 0.2);
 }
 
+/** An ordinary request with a few values at the very ends of their ranges. */
+function extremeRequest(dice: Dice): GeometryRequest {
+  const request = { ...ordinaryRequest(dice), exclusion: dice.chance(0.3) };
+  const variance = () => dice.pick([1e-12, 1e12, dice.magnitude(1e-12, 1e12)]);
+  const changes = [
+    () => ({ varInt: variance() }),
+    () => ({ varAcc: variance() }),
+    (_, value = variance()) => ({ varInt: value, varAcc: value }),
+    () => ({ biasInt: dice.magnitude(1, 1e6) }),
+    () => ({ biasAcc: dice.magnitude(1, 1e6) }),
+    () => ({ pSat: dice.pick([1e-300, 0.5, 1 - 1e-6, dice.magnitude(1e-4, 0.9)]) }),
+    ({ los }, length = dice.between(0.9991, 1.0009)) => ({ los: los.map((value) => value * length) }),
+    () => ({ los: request.satellites[0].los }),
+  ];
+  const satellites = request.satellites.map((s) => (dice.chance(0.15) ? { ...s, ...dice.pick(changes)(s) } : s));
+  // A fault that the position and clocks, or the matrix's other column, explain all but entirely.
+  // Nearer than 1e-8, whether the rest is rounding is a matter of choice, and the core and the reference choose apart.
+  const rest = dice.pick([0, dice.magnitude(1e-8, 1e-2)]);
+  const row = dice.pick([
+    () => [1 + rest * dice.normal()],
+    ({ los }) => [los[2] + rest * dice.normal()],
+    (_, value = dice.normal()) => [value, 2 * value + rest * dice.normal()],
+  ]);
+  const faults = request.faults
+    ?.filter((fault) => "satellites" in fault)
+    .concat({ prior: dice.magnitude(1e-9, 1e-4), matrix: satellites.map((s) => row(s)) });
+  return withResiduals(dice, { ...request, satellites, faults }, 0.3);
+}
+
 export function anyRequest(dice: Dice): GeometryRequest {
+  if (dice.chance(0.2)) return extremeRequest(dice);
   if (dice.chance(0.7)) return nastyRequest(dice);
   return withResiduals(dice, { ...ordinaryRequest(dice), exclusion: dice.chance(0.6) }, 0.6);
 }
