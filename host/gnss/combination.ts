@@ -47,7 +47,7 @@ function carrierMetres(carrier: SignalObservation | undefined, { frequencyHz }: 
 }
 
 /** Undefined where the satellite lacks a pseudorange of the pair. */
-export function combine({ id, signals }: SatelliteObservation, pair: SignalPair): Combination | undefined {
+function combine({ id, signals }: SatelliteObservation, pair: SignalPair): Combination | undefined {
   const first = codeOf(signals, pair.first);
   const second = codeOf(signals, pair.second);
   if (!first || !second) return undefined;

@@ -85,8 +85,3 @@ export function codesFor(choice: SignalChoice, systems: readonly System[]): Reco
     PAIRS[choice][system].flatMap(({ first, second }) => [...first.codes, ...second.codes]);
   return Object.fromEntries(systems.map((system) => [system, [...new Set(codesOf(system))]]));
 }
-
-/** Whether pseudoranges with these codes, on one satellite, hold both signals of the pair. */
-export function holdsPair({ first, second }: SignalPair, codes: readonly string[]): boolean {
-  return [first, second].every((signal) => signal.codes.some((code) => codes.includes(code)));
-}

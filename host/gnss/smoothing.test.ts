@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { combine } from "./combination.js";
+import { combineAll } from "./combination.js";
 import { GPS_L1_L5 } from "./signals.js";
 import { settlingFactor, Smoother } from "./smoothing.js";
 import { observed } from "./testing/records.js";
@@ -18,7 +18,7 @@ function run(times, disturb = () => undefined) {
     };
     for (const { signals } of epoch.satellites) for (const signal of signals) signal.pseudorangeM += time % 2 ? -1 : 1;
     disturb(time, epoch.satellites[0].signals, epoch);
-    const combinations = epoch.satellites.flatMap((satellite) => combine(satellite, GPS_L1_L5) ?? []);
+    const combinations = combineAll(epoch.satellites, GPS_L1_L5);
     const smoothed = smoother.smooth(time, combinations, epoch.restarted);
     return smoothed.map(({ codeM, ageS }) => ({ errorM: codeM - rangeAt(time), ageS }));
   });

@@ -11,8 +11,8 @@ const MILLIMETRES = 3;
 /** A tenth of a millimetre. */
 const DEGREE_DECIMALS = 9;
 
-/** The row of `--format jsonl`. Keys that are undefined do not appear. */
-export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
+/** Keys that are undefined do not appear. */
+function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
   const { result, injected, leftOut } = epoch;
   const { position } = result;
   return {
