@@ -6,6 +6,7 @@
  * lost the rounding bit, and may be 1 ulp off. Differences near that gap are worked out here instead.
  */
 #include <stdint.h>
+#include <stdlib.h>
 
 /* A double travels as a uint64_t does: the helpers use core registers under every float ABI. */
 uint64_t __real___aeabi_dadd(uint64_t a, uint64_t b);
@@ -39,16 +40,16 @@ static uint64_t difference(uint64_t large, uint64_t small) {
   return (large & SIGN) | (((uint64_t)(exponent - 1) << FRACTION_BITS) + mantissa);
 }
 
-static inline uint64_t add(uint64_t a, uint64_t b) {
-  if ((a ^ b) & SIGN) {
-    /* A subnormal's field is one below its true exponent, so the next gap counts too. */
-    const uint32_t gap = exponent_of(a) - exponent_of(b);
-    if (gap - FAULTY_GAP <= 1) return difference(a, b);
-    if (-gap - FAULTY_GAP <= 1) return difference(b, a);
-  }
-  return __real___aeabi_dadd(a, b);
+/* Not inlined, so that the usual path needs no stack frame. */
+__attribute__((noinline)) static uint64_t add_near_faulty_gap(uint64_t a, uint64_t b) {
+  if (!((a ^ b) & SIGN)) return __real___aeabi_dadd(a, b);
+  return exponent_of(a) > exponent_of(b) ? difference(a, b) : difference(b, a);
 }
 
-uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b) { return add(a, b); }
+uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b) {
+  const int gap = abs((int)exponent_of(a) - (int)exponent_of(b));
+  /* A subnormal's field is one below its true exponent, so the next gap counts too. */
+  return gap == FAULTY_GAP || gap == FAULTY_GAP + 1 ? add_near_faulty_gap(a, b) : __real___aeabi_dadd(a, b);
+}
 
-uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b) { return add(a, b ^ SIGN); }
+uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b) { return __wrap___aeabi_dadd(a, b ^ SIGN); }

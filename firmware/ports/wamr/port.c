@@ -7,7 +7,7 @@
 
 /* WAMR allocates from this pool: the compiled module, the instance and its stack, and a copy of araim.wasm. */
 #ifndef ARAIM_WAMR_POOL_BYTES
-#define ARAIM_WAMR_POOL_BYTES (320u * 1024u)
+#define ARAIM_WAMR_POOL_BYTES (256u * 1024u)
 #endif
 #ifndef ARAIM_WAMR_STACK_BYTES
 #define ARAIM_WAMR_STACK_BYTES (16u * 1024u)

@@ -69,7 +69,7 @@ describe.runIf(canRun("qemu-m7"))("the emulated boards", () => {
   });
 
   test("qemu-m7 gives Node's bytes, fully checked", async () => {
-    const variables = { PORT: "wasm2c-checked", ...(THOROUGH ? {} : { OPTIMISE: "-Og" }) };
+    const variables = { PORT: "wasm2c-checked" };
     await expectSameAsNode(await startEngine("qemu-m7", { variables, verify: true }), requests);
   });
 
