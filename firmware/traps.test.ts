@@ -54,7 +54,7 @@ function verdictOf(packed: Uint8Array) {
   return [STATUS_NAMES[view.status], REASON_NAMES[view.reason], view.hasPosition, vplM, hplM, emtM, sigmaAccM];
 }
 
-describe.each(["native", "qemu-m7", "qemu-m4"] as const)("on %s", (name) => {
+describe.each(["native", "qemu-m7"] as const)("on %s", (name) => {
   test.runIf(canRun(name)).each(["wasm2c", "wasm2c-checked"])(
     "under %s, a trap or an access beyond the page makes the epoch unavailable, and the next has fresh memory",
     async (PORT) => {

@@ -12,6 +12,8 @@ export type Costs = Record<Estimator, number[]>;
 const ROUNDS = 15;
 const CALLS_PER_ROUND = 4000;
 const NATIVE_ROUNDS = 30;
+/** The worst case takes the emulated M4F over a billion instructions. */
+const TIMEOUT_S = 120;
 
 /** Every result is checked against Node's. */
 export async function withBoard<T>(
@@ -19,7 +21,7 @@ export async function withBoard<T>(
   use: (engine: BoardEngine) => Promise<T>,
   image?: string,
 ): Promise<T> {
-  const engine = await openBoardEngine(name, { verify: true, image });
+  const engine = await openBoardEngine(name, { verify: true, image, timeout: TIMEOUT_S });
   try {
     return await use(engine);
   } finally {

@@ -1,7 +1,8 @@
 /** A seeded search for the costliest epoch of a family. */
+import type { Request } from "../core/index.js";
 import { Random } from "../random.js";
-import type { StepCounter } from "./step-counter.js";
-import { costlyEpoch, RANGES, type Family, type Knobs } from "./worst-cases.js";
+import { loadStepCounter, type StepCounter } from "./step-counter.js";
+import { costlyEpoch, FAMILIES, RANGES, type Family, type Knobs } from "./worst-cases.js";
 
 const RANDOM_TRIALS = 600;
 const CLIMBS = 3;
@@ -9,6 +10,7 @@ const CLIMBING_TRIALS = 500;
 /** Noise that swamps the epoch's own, so that the separations scale with it. */
 const PROBING_NOISE_M = 3;
 const MAX_NEAR_RATIO = 1.6;
+const BRIEF_EFFORT = 0.02;
 const KNOB_NAMES = Object.keys(RANGES) as (keyof Knobs)[];
 
 export interface Found {
@@ -58,4 +60,10 @@ export function searchCostliest(family: Family, countSteps: StepCounter, known: 
   };
   const drawn = Array.from({ length: effort * RANDOM_TRIALS }, () => randomKnobs(random));
   return [...known, ...drawn].map(assess).sort(costlierFirst).slice(0, CLIMBS).map(climb).sort(costlierFirst)[0];
+}
+
+/** From a brief search of each family. They fill the core's tables, and reach its deepest calls. */
+export async function deepEpochs(): Promise<Request[]> {
+  const countSteps = await loadStepCounter();
+  return FAMILIES.map((family) => costlyEpoch(family, searchCostliest(family, countSteps, [], BRIEF_EFFORT).knobs));
 }

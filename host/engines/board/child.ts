@@ -12,25 +12,25 @@ export interface Child {
 }
 
 const running = new Set<Child>();
+let dyingOf: NodeJS.Signals | undefined;
 
-function stopAll(): Promise<unknown> {
-  return Promise.all([...running].map((child) => child.stop()));
+function stopAll(): void {
+  for (const child of running) void child.stop();
 }
 
 /** Leaves the signal to the program's own handler if it has one, and otherwise dies of it once the children have. */
 function onSignal(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return;
-  // Whoever waits on a child must not take its end for a failure.
-  for (const child of running) child.process.removeAllListeners("close").once("close", () => forget(child, signal));
-  void stopAll();
+  dyingOf = signal;
+  stopAll();
 }
 
-function forget(child: Child, thenDieOf?: NodeJS.Signals): void {
+function forget(child: Child): void {
   running.delete(child);
   if (running.size > 0) return;
   process.off("exit", stopAll);
   for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
-  if (thenDieOf) process.kill(process.pid, thenDieOf);
+  if (dyingOf) process.kill(process.pid, dyingOf);
 }
 
 function watch(child: Child): void {
@@ -42,9 +42,13 @@ function watch(child: Child): void {
 
 export function startChild(command: string, args: string[]): Child {
   // On Linux the kernel can also cover the deaths that no handler sees, such as SIGKILL.
-  const started = isInstalled("setpriv")
-    ? spawn("setpriv", ["--pdeathsig", "KILL", "--", command, ...args])
-    : spawn(command, args);
+  const [program, ...rest] = [
+    ...(isInstalled("setpriv") ? ["setpriv", "--pdeathsig", "KILL", "--"] : []),
+    command,
+    ...args,
+  ];
+  // Detached, so that Ctrl-C reaches this process alone, and the child's end is not taken for a failure.
+  const started = spawn(program, rest, { detached: true });
   const child: Child = {
     process: started,
     ended: new Promise((resolve) => {

@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
+import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
 import { Core } from "../../core/index.js";
 import { InputError } from "../../errors.js";
+import { fileError } from "../../input/index.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
@@ -18,7 +20,7 @@ const HANDSHAKE_TIMEOUT_S = 2;
 /** Late answers count, so a board has five times this in all. */
 const SERIAL_TIMEOUT_S = 2;
 /** A pipe loses nothing, and on a busy computer an emulator can be slow. */
-const PROCESS_TIMEOUT_S = 20;
+const PROCESS_TIMEOUT_S = 10;
 const BITS_PER_BYTE_ON_LINE = 10;
 
 const ELF_MAGIC = "\x7fELF";
@@ -26,13 +28,10 @@ const ELF_MACHINE_AT = 18;
 const ELF_MACHINE_ARM = 40;
 
 /** QEMU would run any file as raw code. */
-function checkImage(path: string, { emulated }: Target): void {
-  let head: Buffer;
-  try {
-    head = readFileSync(path);
-  } catch (error) {
-    throw new InputError(path, undefined, `cannot be read (${(error as NodeJS.ErrnoException).code})`);
-  }
+async function checkImage(path: string, { emulated }: Target): Promise<void> {
+  const head = await buffer(createReadStream(path, { end: ELF_MACHINE_AT })).catch((error) => {
+    throw fileError(path, error);
+  });
   const isArmElf =
     head.toString("latin1", 0, ELF_MAGIC.length) === ELF_MAGIC && head[ELF_MACHINE_AT] === ELF_MACHINE_ARM;
   if (emulated && !isArmElf) throw new InputError(path, undefined, "is not an ELF file for Arm");
@@ -41,7 +40,7 @@ function checkImage(path: string, { emulated }: Target): void {
 /** Names every missing package at once. */
 async function imageFor(name: string, target: Target, module: Uint8Array, given?: string): Promise<string> {
   const missing = target.emulated && !isInstalled(QEMU) ? [QEMU] : [];
-  if (given !== undefined) checkImage(given, target);
+  if (given !== undefined) await checkImage(given, target);
   try {
     const image = given ?? (await buildImage({ module, variables: { BOARD: target.board } }));
     if (missing.length === 0) return resolve(image);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measuredEpoch } from "../../bench/skies.js";
+import { deepEpochs } from "../../bench/worst-search.js";
 import type { Request } from "../../core/index.js";
 import { fixtureVectors, vectorSets } from "../../reference/testing/vector-sets.js";
 import { loadCore } from "../node.js";
@@ -11,6 +12,8 @@ const fixtures = await fixtureVectors();
 const everyVector = (await vectorSets())
   .slice(-1)
   .flatMap(({ paper, add, exposure }) => [...paper, ...add, ...exposure]);
+
+const atFullCapacity = await deepEpochs();
 
 const epoch = { ...measuredEpoch(14, 1), detail: true, exclusion: true };
 const withStep = (stepM: number) => ({
@@ -34,6 +37,8 @@ const ASSORTED: Request[] = [
   { ...epoch, budget: { pHmiVert: NaN } },
 ];
 
+const EVERYTHING = [...ASSORTED, ...everyVector, ...atFullCapacity];
+
 /** The engine compares the bytes; this also compares what the caller gets. */
 async function expectSameAsNode(engine: BoardEngine, requests: Request[]) {
   for (const request of requests) {
@@ -47,7 +52,7 @@ test("the assorted requests reach every usable and unusable status", () => {
   );
 });
 
-describe.runIf(canRun("native"))("the native firmware gives Node's bytes on every vector", () => {
+describe.runIf(canRun("native"))("the native firmware gives Node's bytes on every vector and at full capacity", () => {
   test.each([
     ["tuned", {}],
     ["fully checked", { PORT: "wasm2c-checked", OPTIMISE: "-O0" }],
@@ -57,20 +62,21 @@ describe.runIf(canRun("native"))("the native firmware gives Node's bytes on ever
       { OPTIMISE: "-O0", CFLAGS: "-fsanitize=undefined -fsanitize-undefined-trap-on-error" },
     ],
   ])("%s", async (_, variables) => {
-    await expectSameAsNode(await startEngine("native", { variables, verify: true }), [...ASSORTED, ...everyVector]);
+    await expectSameAsNode(await startEngine("native", { variables, verify: true }), EVERYTHING);
   });
 });
 
 describe.runIf(canRun("qemu-m7"))("the emulated boards", () => {
-  const requests = THOROUGH ? [...ASSORTED, ...everyVector] : ASSORTED;
+  const requests = THOROUGH ? EVERYTHING : ASSORTED;
 
-  test.each(["qemu-m7", "qemu-m4"] as const)("%s gives Node's bytes", async (name) => {
-    await expectSameAsNode(await startEngine(name, { verify: true }), requests);
-  });
+  const images = [
+    ["qemu-m7", {}],
+    ["qemu-m4", {}],
+    ["qemu-m7", { PORT: "wasm2c-checked" }],
+  ] as const;
 
-  test("qemu-m7 gives Node's bytes, fully checked", async () => {
-    const variables = { PORT: "wasm2c-checked" };
-    await expectSameAsNode(await startEngine("qemu-m7", { variables, verify: true }), requests);
+  test.each(THOROUGH ? images : images.slice(0, 2))("%s %o gives Node's bytes", async (name, variables) => {
+    await expectSameAsNode(await startEngine(name, { variables, verify: true }), requests);
   });
 
   test("count the same instructions for a request whatever came before, and fewer under a lower cap", async () => {

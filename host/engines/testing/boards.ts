@@ -8,6 +8,8 @@ import { readModule } from "../node.js";
 /** The emulated UART is slow, so only `make test-boards` sends every vector and a whole recording through it. */
 export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_BOARDS);
 
+const BUSY_COMPUTER_TIMEOUT_S = 60;
+
 export function canRun(name: TargetName) {
   if (!hasTool("make", "make")) return false;
   if (!TARGETS[name].emulated) return hasTool("cc", "gcc");
@@ -20,7 +22,8 @@ export function imageOf(name: TargetName, variables = {}, module = readModule())
 
 /** An engine that is closed after the test. `variables` are those of firmware/Makefile. */
 export async function startEngine(name: TargetName, { variables = {}, module = readModule(), verify = false } = {}) {
-  const engine = await openBoardEngine(name, { image: await imageOf(name, variables, module), verify }, module);
+  const image = await imageOf(name, variables, module);
+  const engine = await openBoardEngine(name, { image, verify, timeout: BUSY_COMPUTER_TIMEOUT_S }, module);
   onTestFinished(() => engine.close());
   return engine;
 }

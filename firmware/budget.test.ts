@@ -1,0 +1,43 @@
+/** Sizes and the emulator's instruction counts are exact, so none of this depends on the computer's speed. */
+import { describe, expect, test } from "vitest";
+import { flashAndRam } from "../host/bench/image-size.js";
+import { countInstructions } from "../host/bench/measure.js";
+import { measuredEpochs } from "../host/bench/skies.js";
+import { mean } from "../host/bench/table.js";
+import { dualVectors } from "../host/bench/vectors.js";
+import { deepEpochs } from "../host/bench/worst-search.js";
+import { canRun, imageOf, startEngine, THOROUGH } from "../host/engines/testing/boards.js";
+
+describe.runIf(canRun("qemu-m7"))("the budget", () => {
+  test.each(["qemu-m7", "qemu-m4"] as const)(
+    "the image for %s fits 96 KiB of flash and 80 KiB of RAM",
+    async (name) => {
+      const [flashBytes, ramBytes] = flashAndRam(await imageOf(name));
+      expect(flashBytes).toBeLessThanOrEqual(96 * 1024);
+      expect(ramBytes).toBeGreaterThan(64 * 1024);
+      expect(ramBytes).toBeLessThanOrEqual(80 * 1024);
+    },
+  );
+
+  test("on the M7 the dual-constellation vectors average at most 350,000 instructions, and 2.5 times the baseline", async () => {
+    const vectors = (await dualVectors()).slice(0, THOROUGH ? undefined : 8);
+    const { baseline, optimal } = await countInstructions(await startEngine("qemu-m7"), vectors);
+    expect(mean(optimal)).toBeLessThanOrEqual(350_000);
+    expect(mean(optimal) / mean(baseline)).toBeLessThanOrEqual(2.5);
+  });
+
+  test("on the M7 an epoch of 18 measurements takes at most 500,000 instructions, even from a cold start", async () => {
+    const epochs = measuredEpochs(18, 3).map((epoch) => ({ ...epoch, hint: undefined, exclusion: true }));
+    const { optimal } = await countInstructions(await startEngine("qemu-m7"), epochs);
+    expect(Math.max(...optimal)).toBeLessThanOrEqual(500_000);
+  });
+
+  test("an exclusion at full capacity leaves half of the 4 KiB stack untouched", async () => {
+    const engine = await startEngine("qemu-m7");
+    const atRest = (await engine.board.identify()).stackUsedBytes;
+    await engine.solve((await deepEpochs())[4]);
+    const { stackUsedBytes } = await engine.board.identify();
+    expect(stackUsedBytes).toBeGreaterThan(atRest);
+    expect(stackUsedBytes).toBeLessThanOrEqual(2048);
+  });
+});
