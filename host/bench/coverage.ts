@@ -9,7 +9,8 @@ import type { Plan } from "../coverage/plan.js";
 import { Predictor } from "../coverage/predictor.js";
 import { loadCore } from "../engines/node.js";
 import { packageFile } from "../package-files.js";
-import { printTable, whole } from "./table.js";
+import { grouped } from "../wording.js";
+import { printTable } from "./table.js";
 
 const SCENARIO = "paper-table2";
 /** At every place. Their requests fit the processor's cache, and are too many for it to learn their branches. */
@@ -89,11 +90,11 @@ export async function run(): Promise<void> {
   const row = (label: string, rate: number): string[] => [
     label,
     (geometries / rate).toFixed(1),
-    whole(rate),
+    grouped(rate),
     (rate / bare).toFixed(2),
   ];
   await printTable([
-    [`Table 2: ${whole(geometries)} geometries`, "Time (s)", "Geometries a second", "Against the bare core"],
+    [`Table 2: ${grouped(geometries)} geometries`, "Time (s)", "Geometries a second", "Against the bare core"],
     row("The bare core, from a sample", bare),
     ...workerCounts.map((workers, index) => row(`\`araim coverage --workers ${workers}\``, rates[index])),
   ]);

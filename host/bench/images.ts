@@ -2,10 +2,11 @@
 import { buildImage } from "../engines/board/images.js";
 import { TARGETS } from "../engines/board/targets.js";
 import { readModule } from "../engines/node.js";
+import { grouped } from "../wording.js";
 import type { EmulatedName } from "./clocks.js";
 import { flashAndRam } from "./image-size.js";
 import { countInstructions, withBoard } from "./measure.js";
-import { mean, printTable, whole } from "./table.js";
+import { mean, printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 import { deepEpochs } from "./worst-search.js";
 
@@ -36,7 +37,7 @@ export async function run(): Promise<void> {
         for (const request of deep) await engine.solve(request);
         const identity = await engine.board.identify();
         const figures = [mean(baseline), mean(optimal), ...flashAndRam(image), identity.stackUsedBytes];
-        return [identity.name, ...figures.map(whole)];
+        return [identity.name, ...figures.map(grouped)];
       },
       image,
     );

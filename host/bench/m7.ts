@@ -1,8 +1,9 @@
 /** Instructions per epoch on the emulated Cortex-M7, for the epochs that the budget is stated for. */
 import type { Request } from "../core/index.js";
+import { grouped } from "../wording.js";
 import { countInstructions, withBoard, type Costs } from "./measure.js";
 import { measuredEpochs } from "./skies.js";
-import { mean, printTable, whole } from "./table.js";
+import { mean, printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 
 const SATELLITES = 18;
@@ -12,7 +13,7 @@ export const COST_HEADS = ["Baseline mean", "Baseline max", "Optimal mean", "Opt
 
 export function costCells({ baseline, optimal }: Costs): string[] {
   const figures = [baseline, optimal].flatMap((costs) => [mean(costs), Math.max(...costs)]);
-  return [...figures.map(whole), (mean(optimal) / mean(baseline)).toFixed(2)];
+  return [...figures.map(grouped), (mean(optimal) / mean(baseline)).toFixed(2)];
 }
 
 export async function run(): Promise<void> {

@@ -3,8 +3,9 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { gpsSecondsOfDate, SECONDS_PER_DAY } from "../gnss/time.js";
 import { simulate, type SimulatedFiles } from "../simulate/simulate.js";
+import { grouped } from "../wording.js";
 import { ARAIM, costOf, inScratchFolder } from "./replay-process.js";
-import { printTable, whole } from "./table.js";
+import { printTable } from "./table.js";
 
 const DAYS = [1, 2, 5, 10];
 const STATION = {
@@ -28,11 +29,11 @@ function row(label: string, { observations, navigation, epochs, truth }: Simulat
   const fileBytes = statSync(observations).size + statSync(navigation).size;
   return [
     label,
-    whole(epochs),
-    whole(fileBytes / 1e6),
+    grouped(epochs),
+    grouped(fileBytes / 1e6),
     cpuS.toFixed(2),
-    whole((1e6 * cpuS) / epochs),
-    whole(peakBytes / 1e6),
+    grouped((1e6 * cpuS) / epochs),
+    grouped(peakBytes / 1e6),
   ];
 }
 

@@ -10,8 +10,7 @@ import { Monitor } from "../replay/monitor.js";
 import { resolveSettings, type ReplayOptions, type ReplaySettings } from "../replay/options.js";
 import { Distribution } from "../replay/statistics.js";
 import type { InjectionSummary } from "../replay/summary.js";
-import { percentText, roundedUp } from "../wording.js";
-import { whole } from "./table.js";
+import { grouped, percentText, roundedUp } from "../wording.js";
 
 type Shape = Pick<Injection, "stepM" | "rampMPerS">;
 
@@ -116,7 +115,7 @@ export class Sweep {
         for (const { stepM = 0, rampMPerS = 0 } of this.plan.shapes) {
           const fault = { target, seed, stepM: sign * stepM, rampMPerS: sign * rampMPerS };
           const summary = await tryFault(fault, own, settings, engine);
-          const size = stepM ? `${whole(stepM)} m` : `${rampMPerS} m/s`;
+          const size = stepM ? `${grouped(stepM)} m` : `${rampMPerS} m/s`;
           outcomeIn(this.byKind, `${target === "E" ? "All of Galileo" : "One satellite"}, ${size}`).add(
             target,
             summary,
@@ -131,7 +130,7 @@ export class Sweep {
   report(): { table: string[][]; verdict: string; passed: boolean } {
     const rows = [...this.byKind].map(
       ([kind, { epochs, usable, detected, excluded, maxErrorRatio, timesToDetectS }]) => [
-        ...[kind, whole(epochs), ...[detected, excluded, usable].map((count) => percentText(count, epochs))],
+        ...[kind, grouped(epochs), ...[detected, excluded, usable].map((count) => percentText(count, epochs))],
         kind.endsWith("/s") ? `${timesToDetectS.statistics()?.median ?? "-"}` : "-",
         roundedUp(maxErrorRatio, 2),
       ],

@@ -1,10 +1,5 @@
 import { print } from "../cli/output.js";
 
-/** A whole number with thousands separators. */
-export function whole(value: number): string {
-  return Math.round(value).toLocaleString("en-US");
-}
-
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

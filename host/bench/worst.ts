@@ -5,10 +5,11 @@ import { print } from "../cli/output.js";
 import { MAX_ITERATIONS, type Request } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
 import { packageFile } from "../package-files.js";
+import { grouped } from "../wording.js";
 import { EMULATED, estimatedMs, estimateNote } from "./clocks.js";
 import { instructionsOf, withBoard } from "./measure.js";
 import { loadStepCounter, type StepCounter } from "./step-counter.js";
-import { printTable, whole } from "./table.js";
+import { printTable } from "./table.js";
 import { costlyEpoch, FAMILIES, type Family, type Knobs } from "./worst-cases.js";
 import { searchCostliest } from "./worst-search.js";
 
@@ -60,7 +61,7 @@ async function printCostliest(families: Family[]): Promise<void> {
     await withBoard(name, async (engine) => {
       for (const [index, request] of requests.entries()) {
         const instructions = await instructionsOf(engine, request);
-        rows[index].push(whole(instructions), estimatedMs(name, instructions));
+        rows[index].push(grouped(instructions), estimatedMs(name, instructions));
       }
     });
   }

@@ -1,7 +1,8 @@
 /** The long Monte Carlo, as two tables. */
-import { printTable, whole } from "../bench/table.js";
+import { printTable } from "../bench/table.js";
 import { print } from "../cli/output.js";
 import { Random } from "../random.js";
+import { grouped } from "../wording.js";
 import { DOUBT, type Rate } from "./binomial.js";
 import { shippedMonitor, withBaselinePosition, withShrunkLevels, type Monitor } from "./monitors.js";
 import { falseAlertRate, misleadingRate, type Effort } from "./monte-carlo.js";
@@ -34,7 +35,7 @@ async function reportShipped(effort: Effort, random: () => Random): Promise<bool
     }
   }
   await print(
-    `Rate over budget, of ${whole(effort.trials)} trials each. In brackets, its ${CONFIDENCE} upper bound.\n\n`,
+    `Rate over budget, of ${grouped(effort.trials)} trials each. In brackets, its ${CONFIDENCE} upper bound.\n\n`,
   );
   await printTable(rows, 3);
   return passed;
