@@ -1,11 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCore } from "../host/engines/node.js";
 import { canRun, imageOf } from "../host/engines/testing/boards.js";
 import { packageFile } from "../host/package-files.js";
+import { scratchFolder } from "../host/testing/cli.js";
 
-const source = readFileSync(packageFile("firmware/example/example.c"), "utf8");
+const EXAMPLE = packageFile("firmware/example/example.c");
+const source = readFileSync(EXAMPLE, "utf8");
+const folder = scratchFolder();
 
 test.runIf(canRun("native"))(
   "the example compiles, and prints what the TypeScript binding gets for its sky",
@@ -18,7 +22,10 @@ test.runIf(canRun("native"))(
       }),
     );
     const { correction, vpl, hpl } = (await loadCore()).solve({ satellites });
-    const program = await imageOf("native", { APP_SOURCES: "example/example.c", OPTIMISE: "-O0" });
+    const program = join(folder, "example");
+    const library = (await imageOf("native")).replace(/elf$/, "a");
+    const flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", `-I${packageFile("firmware/include")}`];
+    execFileSync("cc", [...flags, EXAMPLE, library, "-lm", "-o", program]);
     const printed = execFileSync(program, { encoding: "utf8" }).match(/[-+]?\d+\.\d+/g);
     expect(printed?.map(Number)).toEqual([correction?.[2], vpl, hpl].map((value) => Number(value?.toFixed(3))));
   },

@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { packageFile } from "../../package-files.js";
 import { hasRecordings, recordingPath } from "../../testing/availability.js";
 import { ARAIM, araim, jsonLines, scratchFolder } from "../../testing/cli.js";
+import { openEngine } from "../open.js";
 import { canRun, imageOf, THOROUGH } from "../testing/boards.js";
 import { startChild } from "./child.js";
 import { QEMU, qemuArguments } from "./process-link.js";
@@ -15,12 +16,20 @@ const CASES = `${readFileSync(packageFile("fixtures/vectors/paper.jsonl"), "utf8
 const inNode = jsonLines(araim(["solve"], CASES).stdout);
 
 test.each([
-  [["--engine", "qemu"], 2, /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4 or serial:DEVICE/],
-  [["--engine", "serial:"], 2, /needs a device/],
-  [["--image", "x.elf"], 2, /--image needs the native or a QEMU engine/],
-  [["--engine", "native", "--baud", "9600"], 2, /--baud needs --engine serial:DEVICE/],
+  [{ engine: "qemu" }, /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4 or serial:DEVICE/],
+  [{ engine: "serial:" }, /needs a device/],
+  [{ image: "x.elf" }, /--image needs the native or a QEMU engine/],
+  [{ engine: "native", baud: 9600 }, /--baud needs --engine serial:DEVICE/],
+  [{ engine: "native", timeout: 0 }, /--timeout must be above 0/],
+])("%o is wrong usage", async (options, message) => {
+  await expect(openEngine(options)).rejects.toMatchObject({
+    name: "UsageError",
+    message: expect.stringMatching(message),
+  });
+});
+
+test.each([
   [["--engine", "serial:x", "--baud", "fast"], 2, /--baud must be a whole number/],
-  [["--engine", "native", "--timeout", "0"], 2, /--timeout must be above 0/],
   [["--engine", "qemu-m7", "--image", "absent.elf"], 1, /absent\.elf: /],
   [["--engine", "qemu-m7", "--image", "package.json"], 1, /package\.json: is not an ELF file for Arm/],
   [["--engine", `serial:${join(folder, "absent")}`], 1, /serial:.*absent: /],

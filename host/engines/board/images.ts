@@ -61,7 +61,7 @@ async function make(folder: string, files: Map<string, Uint8Array>, variables: s
   });
 }
 
-/** The path of the ELF file. */
+/** The path of the ELF file. The library in it lies beside it, with the ending ".a". */
 export async function buildImage({ module, variables }: Recipe): Promise<string> {
   const files = new Map<string, Uint8Array>([...firmwareSources(), ["araim.wasm", module]]);
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
@@ -74,7 +74,8 @@ export async function buildImage({ module, variables }: Recipe): Promise<string>
   const folder = fs.mkdtempSync(join(cache, "building-"));
   try {
     await make(folder, files, settings);
-    // All at once, so that another process never sees half an image.
+    fs.renameSync(join(folder, "out/libaraim.a"), image.replace(/elf$/, "a"));
+    // Last and all at once, so that another process never sees half an image.
     fs.renameSync(join(folder, "out/araim.elf"), image);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

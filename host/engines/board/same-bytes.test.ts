@@ -53,7 +53,7 @@ test("the assorted requests reach every usable and unusable status", () => {
 });
 
 describe.runIf(canRun("native"))("the native firmware gives Node's bytes on every vector and at full capacity", () => {
-  test.each([
+  const builds = [
     ["tuned", {}],
     ["fully checked", { PORT: "wasm2c-checked", OPTIMISE: "-O0" }],
     // The tuned port relies on this, and an Arm processor faults where this computer would not.
@@ -61,7 +61,9 @@ describe.runIf(canRun("native"))("the native firmware gives Node's bytes on ever
       "and no access is misaligned",
       { OPTIMISE: "-O0", CFLAGS: "-fsanitize=undefined -fsanitize-undefined-trap-on-error" },
     ],
-  ])("%s", async (_, variables) => {
+  ] as const;
+
+  test.each(THOROUGH ? builds : builds.slice(0, 2))("%s", async (_, variables) => {
     await expectSameAsNode(await startEngine("native", { variables, verify: true }), EVERYTHING);
   });
 });
