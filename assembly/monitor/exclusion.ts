@@ -9,6 +9,7 @@ import { Table } from "../math/views";
 import { fixPosition } from "../position/fix";
 import { groups, integrityWeights, satellites, sky, spare } from "../position/sky";
 import { keepAllInViewFaults, listCandidateFaults } from "./fault-list";
+import { FIRST_FAULT, modeList } from "./modes";
 import { monitor, passesBaselineTests, prepareMonitor } from "./monitor";
 import { solveSubset, subsetFit } from "./subsets";
 
@@ -16,6 +17,8 @@ import { solveSubset, subsetFit } from "./subsets";
 const MAX_SATELLITE_TRIES = 3;
 /** Of the tries, those that pass the baseline's tests and so get the whole monitor, which costs far more. */
 const MAX_FULL_TRIES = 2;
+/** With a longer fault list there is one full try only, since each is then a third of the worst case. */
+const MAX_FAULTS_FOR_RETRY = 64;
 /** A constellation is a candidate if its faults are likelier than this. */
 const MIN_CANDIDATE_PRIOR = 1e-7;
 
@@ -80,9 +83,10 @@ function rankCandidates(): void {
 export function exclude(): u32 {
   const inView = sky.used;
   const rho = budgetShare();
+  const maxFullTries = modeList.count - FIRST_FAULT <= MAX_FAULTS_FOR_RETRY ? MAX_FULL_TRIES : 1;
   keepAllInViewFaults();
   rankCandidates();
-  for (let i = 0, fullTries = 0; i < candidateCount && fullTries < MAX_FULL_TRIES; i++) {
+  for (let i = 0, fullTries = 0; i < candidateCount && fullTries < maxFullTries; i++) {
     const set = <u32>candidates.at(i).satellites;
     result.exclusionTries = i + 1;
     if (fixPosition(inView & ~set) != Reason.None) continue;

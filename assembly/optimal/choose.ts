@@ -7,7 +7,7 @@ import { FAULT_FREE, FIRST_FAULT, isPaper, modeList, modes } from "../monitor/mo
 import { MAX_TERMS, model, termAt } from "./terms";
 
 /** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
-const LEAST_SCORE = -2.0;
+const LEAST_SCORE = -3.5;
 /** Puts a mode ahead of all that are ranked by their risk. */
 const MUST_SCORE = 1000.0;
 const LEAST_KEPT_SHARE = 0.02;

@@ -16,7 +16,9 @@ import { projectOnNewest, ROUNDING_M } from "./widen";
 const FAR_SIGMAS = 3.0;
 
 /** The level may fall by this share of itself, beyond the second most demanding mode. */
-const REACH_SHARE = 0.15;
+const REACH_SHARE = 0.04;
+/** And by this share beyond what an earlier model promised. A third round would cost more than the extra terms. */
+const SECOND_REACH_SHARE = 0.075;
 /** Less of R than this, left unspent, is not worth solving the model again for. */
 const NOTABLE_SHARE = 0.02;
 const WALL_Z = 3.0;
@@ -96,7 +98,7 @@ export function focus(levelM: f64): void {
 /** A new model, with the modes that stood in the way of the level that the last one promised. */
 export function refocus(): void {
   learnFromSearch();
-  buildModel(model.levelM, (REACH_SHARE / 2) * model.levelM);
+  buildModel(model.levelM, SECOND_REACH_SHARE * model.levelM);
   setTermRanges();
   solveModel(model.levelM);
 }

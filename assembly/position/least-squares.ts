@@ -9,7 +9,7 @@ import { Table, Vector } from "../math/views";
 import { groups, redundancyOf, satellites, sky } from "./sky";
 
 /** Beyond this, rounding could reach a millionth of a level, and the geometry counts as singular. */
-const MAX_CONDITION = 1e9;
+const MAX_CONDITION = 1e8;
 /** A downdate that cancels more than this share of a pivot is not trusted. */
 const MIN_PIVOT_SHARE = 1e-3;
 
@@ -20,6 +20,15 @@ export class Centroid {
   east: f64;
   north: f64;
   up: f64;
+
+
+  @inline
+  set(weight: f64, east: f64, north: f64, up: f64): void {
+    this.up = up;
+    this.north = north;
+    this.east = east;
+    this.weight = weight;
+  }
 }
 
 
@@ -73,25 +82,34 @@ export class Fit {
     let nu = 0.0;
     let uu = 0.0;
     for (let g = 0; g < sky.groupCount; g++) {
-      const members = used & groups.at(g).members;
-      const centroid = this.centroid(g);
-      this.findCentroid(centroid, members);
-      const meanEast = centroid.east;
-      const meanNorth = centroid.north;
-      const meanUp = centroid.up;
-      for (let rest = members; rest; rest &= rest - 1) {
+      let total = 0.0;
+      let east = 0.0;
+      let north = 0.0;
+      let up = 0.0;
+      for (let rest = used & groups.at(g).members; rest; rest &= rest - 1) {
         const satellite = satellites.at(ctz(rest));
         const weight = weights[ctz(rest)];
-        const east = satellite.east - meanEast;
-        const north = satellite.north - meanNorth;
-        const up = satellite.up - meanUp;
-        ee += weight * east * east;
-        en += weight * east * north;
-        eu += weight * east * up;
-        nn += weight * north * north;
-        nu += weight * north * up;
-        uu += weight * up * up;
+        total += weight;
+        east += weight * satellite.east;
+        north += weight * satellite.north;
+        up += weight * satellite.up;
+        ee += weight * satellite.east * satellite.east;
+        en += weight * satellite.east * satellite.north;
+        eu += weight * satellite.east * satellite.up;
+        nn += weight * satellite.north * satellite.north;
+        nu += weight * satellite.north * satellite.up;
+        uu += weight * satellite.up * satellite.up;
       }
+      const centroid = this.centroid(g);
+      const perWeight = total > 0 ? 1 / total : 0;
+      centroid.set(total, east * perWeight, north * perWeight, up * perWeight);
+      ee -= east * centroid.east;
+      en -= east * centroid.north;
+      eu -= east * centroid.up;
+      nn -= north * centroid.north;
+      nu -= north * centroid.up;
+      uu -= up * centroid.up;
+      this.totalWeight += total;
     }
     // Invert by way of L D L'.
     const northOnEast = en / ee;
@@ -111,6 +129,7 @@ export class Fit {
   }
 
   /** Becomes `whole` less one satellite, by a rank-one downdate. False where only `solve` can be trusted. */
+  @inline
   downdate(whole: Fit, slot: i32): bool {
     const satellite = satellites.at(slot);
     const weight = whole.weights[slot];
@@ -138,15 +157,12 @@ export class Fit {
     this.totalWeight = whole.totalWeight;
     this.weights = whole.weights;
     this.used = whole.used & ~(1 << slot);
-    for (let g = 0; g < sky.groupCount; g++) {
+    for (let g = 0, count = whole == this ? 0 : sky.groupCount; g < count; g++) {
       const from = whole.centroid(g);
-      const to = this.centroid(g);
-      const moved = from == centroid ? shift : 0;
-      to.weight = from == centroid ? weightLeft : from.weight;
-      to.east = from.east - moved * east;
-      to.north = from.north - moved * north;
-      to.up = from.up - moved * up;
+      this.centroid(g).set(from.weight, from.east, from.north, from.up);
     }
+    const moved = this.centroid(satellite.group);
+    moved.set(weightLeft, moved.east - shift * east, moved.north - shift * north, moved.up - shift * up);
     return this.isWellConditioned();
   }
 
@@ -205,28 +221,6 @@ export class Fit {
           this.weights[k] * (clock + satellite.east * fitEast + satellite.north * fitNorth + satellite.up * fitUp);
       }
     }
-  }
-
-  private findCentroid(centroid: Centroid, members: u32): void {
-    const weights = this.weights;
-    let total = 0.0;
-    let east = 0.0;
-    let north = 0.0;
-    let up = 0.0;
-    for (let rest = members; rest; rest &= rest - 1) {
-      const satellite = satellites.at(ctz(rest));
-      const weight = weights[ctz(rest)];
-      total += weight;
-      east += weight * satellite.east;
-      north += weight * satellite.north;
-      up += weight * satellite.up;
-    }
-    const inverse = members ? 1 / total : 0;
-    centroid.weight = total;
-    centroid.east = east * inverse;
-    centroid.north = north * inverse;
-    centroid.up = up * inverse;
-    this.totalWeight += total;
   }
 
 
