@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { libraryOf } from "../host/engines/board/images.js";
 import { loadCore } from "../host/engines/node.js";
 import { canRun, imageOf } from "../host/engines/testing/boards.js";
 import { packageFile } from "../host/package-files.js";
@@ -23,7 +24,7 @@ test.runIf(canRun("native"))(
     );
     const { correction, vpl, hpl } = (await loadCore()).solve({ satellites });
     const program = join(folder, "example");
-    const library = (await imageOf("native")).replace(/elf$/, "a");
+    const library = libraryOf(await imageOf("native"));
     const flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", `-I${packageFile("firmware/include")}`];
     execFileSync("cc", [...flags, EXAMPLE, library, "-lm", "-o", program]);
     const printed = execFileSync(program, { encoding: "utf8" }).match(/[-+]?\d+\.\d+/g);

@@ -61,7 +61,12 @@ async function make(folder: string, files: Map<string, Uint8Array>, variables: s
   });
 }
 
-/** The path of the ELF file. The library in it lies beside it, with the ending ".a". */
+/** The path of the libaraim.a that was built with an image. */
+export function libraryOf(image: string): string {
+  return image.replace(/elf$/, "a");
+}
+
+/** The path of the ELF file. */
 export async function buildImage({ module, variables }: Recipe): Promise<string> {
   const files = new Map<string, Uint8Array>([...firmwareSources(), ["araim.wasm", module]]);
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
@@ -69,12 +74,12 @@ export async function buildImage({ module, variables }: Recipe): Promise<string>
   for (const [path, content] of files) hash.update(`${path} ${content.length} `).update(content);
   const cache = cacheFolder();
   const image = join(cache, `${variables.BOARD}-${hash.digest("hex").slice(0, KEY_DIGITS)}.elf`);
-  if (fs.existsSync(image)) return image;
+  if (fs.existsSync(image) && fs.existsSync(libraryOf(image))) return image;
   if (!isInstalled("make")) throw new MissingTools("the firmware", ["make"]);
   const folder = fs.mkdtempSync(join(cache, "building-"));
   try {
     await make(folder, files, settings);
-    fs.renameSync(join(folder, "out/libaraim.a"), image.replace(/elf$/, "a"));
+    fs.renameSync(join(folder, "out/libaraim.a"), libraryOf(image));
     // Last and all at once, so that another process never sees half an image.
     fs.renameSync(join(folder, "out/araim.elf"), image);
   } finally {
