@@ -43,7 +43,8 @@ export function square(x: f64): f64 {
   return x * x;
 }
 
-// WebAssembly's own min and max order zeros and spread NaNs, which costs a Cortex-M a call.
+// WebAssembly's own min and max order zeros and spread NaNs, which costs a Cortex-M more.
+// These give `b` where either is a NaN.
 
 @inline
 export function larger(a: f64, b: f64): f64 {

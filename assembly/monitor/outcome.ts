@@ -25,7 +25,7 @@ export class Outcome {
 
   /** Meeting the accuracy limit comes first, then meeting the EMT limit, and then the level. */
   beats(other: Outcome): bool {
-    if (!isFinite(this.levelM)) return false;
+    if (!isFinite(this.levelM + this.sigmaAccM)) return false;
     if (this.isAccurate != other.isAccurate) return this.isAccurate;
     if (this.meetsEmt != other.meetsEmt) return this.meetsEmt;
     return this.levelM < other.levelM;

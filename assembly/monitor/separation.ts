@@ -11,7 +11,7 @@ const MIN_THRESHOLD_M = 1e-7;
 
 @inline
 export function setThreshold(mode: Mode, kFa: f64): void {
-  mode.thresholdM = larger(kFa * mode.separationSigmaM + mode.separationBiasM, MIN_THRESHOLD_M);
+  mode.thresholdM = larger(MIN_THRESHOLD_M, kFa * mode.separationSigmaM + mode.separationBiasM);
 }
 
 /** Compares s with the solution that is free of this mode's fault. */
