@@ -8,7 +8,7 @@ import { errorOverLevel, type Monitor, type Target } from "./monitors.js";
 
 /** In sigmas of the part of a fault that shows in the residuals. Tests trip near 4; wrong exclusions come later. */
 const SIZES = [0, 1, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 8, 12];
-/** A size is ranked by its few worst trials: too few trials mislead outright to be counted. */
+/** A sound monitor misleads too rarely to rank sizes by that alone, so this many of the nearest misses count too. */
 const RANKED_TRIALS = 5;
 
 /** One hypothesis, with its fault and its nominal biases together as the mean of each range's error. */
@@ -55,6 +55,12 @@ function candidates({ request, coefficients }: Monitor, fault: Fault | undefined
   return SIZES.map((size) => plus(biasesFor(subset), direction, size));
 }
 
+/** A misleading trial counts as 1, and a near miss as its error over the level. */
+function harmOf(ratios: Vector): number {
+  const ranked = ratios.toSorted((a, b) => b - a).filter((ratio, rank) => ratio > 1 || rank < RANKED_TRIALS);
+  return sum(ranked.map((ratio) => Math.min(ratio, 1)));
+}
+
 /** The fault-free hypothesis comes last. All sizes meet the same `trials` draws of noise, so that they compare well. */
 export function worstThreats(monitor: Monitor, target: Target, trials: number, random: Random): Threat[] {
   const variances = monitor.request.satellites.map(({ varInt }) => varInt);
@@ -63,7 +69,7 @@ export function worstThreats(monitor: Monitor, target: Target, trials: number, r
     const tried = (target === "vertical" ? [UP] : [0, 1]).flatMap((axis) => candidates(monitor, fault, axis));
     const harms = tried.map((meansM) => {
       const ratios = draws.map((draw) => errorOverLevel(monitor.observe(plus(meansM, draw)), target));
-      return sum(ratios.sort((a, b) => b - a).slice(0, RANKED_TRIALS));
+      return harmOf(ratios);
     });
     return tried[harms.indexOf(Math.max(...harms))];
   };
