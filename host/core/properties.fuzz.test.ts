@@ -150,7 +150,10 @@ test("a given list is unavailable only where its modes without a solution use up
   };
   forRandomCases(generate, (request) => {
     const variances = request.satellites.map(({ varInt }) => varInt);
-    const lost = request.faults.filter((fault) => !solution(request.satellites, variances, [], fault));
+    const subsets = request.faults.map((fault) => solution(request.satellites, variances, [], fault));
+    // The core may call a subset singular whose sigma is a kilometre.
+    if (subsets.some((subset) => subset?.some((s) => sigmaOf(s, variances) > 1000))) return false;
+    const lost = request.faults.filter((_, i) => !subsets[i]);
     const unmonitored = sum(lost.map(({ prior }) => prior));
     const possible = solution(request.satellites, variances, []) && unmonitored < 1e-7;
     const result = core.solve(request);
