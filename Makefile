@@ -38,9 +38,9 @@ clean:
 
 # ELF and BIN files under build/firmware/. Other boards and ports: docs/firmware.md.
 firmware: build/araim.wasm
+	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
-	@command -v qemu-system-arm >/dev/null || echo "To run them, install the Debian package qemu-system-arm."
 
 # Every vector and a whole recording through each emulated board. `make test` sends only a few.
 test-boards: build

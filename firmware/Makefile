@@ -1,9 +1,10 @@
 # Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/firmware.md.
-BOARD ?= mps2-an500
-PORT ?= wasm2c
-MODULE ?= ../build/araim.wasm
-OUT ?= ../build/firmware/$(BOARD)-$(PORT)
-APP_SOURCES ?= serial/main.c serial/frame.c
+# Only the command line changes these, since names such as PORT are often set in the environment for other ends.
+BOARD := mps2-an500
+PORT := wasm2c
+MODULE := ../build/araim.wasm
+OUT := ../build/firmware/$(BOARD)-$(PORT)
+APP_SOURCES := serial/main.c serial/frame.c
 
 .DEFAULT_GOAL := image
 .DELETE_ON_ERROR:

@@ -39,6 +39,8 @@ export interface Family {
   verticalOnly?: boolean;
   givenList?: boolean;
   hopeless?: boolean;
+  /** The search puts the number of iterations before the cost. */
+  mostIterations?: boolean;
 }
 
 export const FAMILIES: Family[] = [
@@ -52,6 +54,7 @@ export const FAMILIES: Family[] = [
     settings: { exclusion: true, convention: "paper", allocation: "joint" },
     givenList: true,
   },
+  { label: "A caller's list, most iterations", settings: { exclusion: true }, givenList: true, mostIterations: true },
 ];
 
 function costliestList(ids: string[], { prior, priorSpread }: Knobs, random: Random): Fault[] {

@@ -16,9 +16,11 @@ const KNOB_NAMES = Object.keys(RANGES) as (keyof Knobs)[];
 export interface Found {
   knobs: Knobs;
   steps: number;
+  /** On all axes; 0 unless the family asks for the most. */
+  iterations: number;
 }
 
-const costlierFirst = (a: Found, b: Found): number => b.steps - a.steps;
+const costlierFirst = (a: Found, b: Found): number => b.iterations - a.iterations || b.steps - a.steps;
 
 function randomKnobs(random: Random): Knobs {
   const entries = Object.entries(RANGES).map(([name, [low, high]]) => [name, low * (high / low) ** random.uniform()]);
@@ -46,7 +48,11 @@ function barelyDetected(family: Family, knobs: Knobs, countSteps: StepCounter, r
  */
 export function searchCostliest(family: Family, countSteps: StepCounter, known: Knobs[], effort = 1): Found {
   const random = new Random(1);
-  const assess = (knobs: Knobs): Found => ({ knobs, steps: countSteps(costlyEpoch(family, knobs)).steps });
+  const assess = (knobs: Knobs): Found => {
+    const { steps, result } = countSteps(costlyEpoch(family, knobs));
+    const { east, north, up } = result.iterations;
+    return { knobs, steps, iterations: family.mostIterations ? east + north + up : 0 };
+  };
   const climb = (start: Found): Found => {
     let best = start;
     for (let trial = 0; trial < effort * CLIMBING_TRIALS; trial++) {
@@ -54,7 +60,7 @@ export function searchCostliest(family: Family, countSteps: StepCounter, known: 
       const next = assess(
         probesExclusion ? barelyDetected(family, best.knobs, countSteps, random) : nudged(best.knobs, random),
       );
-      if (next.steps >= best.steps) best = next;
+      if (costlierFirst(next, best) <= 0) best = next;
     }
     return best;
   };

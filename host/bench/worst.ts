@@ -13,7 +13,7 @@ import { printTable } from "./table.js";
 import { costlyEpoch, FAMILIES, type Family, type Knobs } from "./worst-cases.js";
 import { searchCostliest } from "./worst-search.js";
 
-const LOWER_CAPS = [5, 3, 1, 0];
+const LOWER_CAPS = [0, 1, 3, 5];
 const CAPPED_FAMILY = FAMILIES[2];
 /** The core names each bound on a loop so, and writes its other limits as doubles. */
 const LOOP_BOUND = /const (MAX_[A-Z_]+)(?:: [iu]32)? = (\d+);/g;
