@@ -10,6 +10,8 @@ import { widenBasis } from "./widen";
 /** The paper's stopping rule. */
 export const LEAST_IMPROVEMENT_M = 0.01;
 const LEAST_DAMPING = 0.02;
+/** A search that ends within this share of the step has met a limit that the step knew nothing of, not the optimum. */
+const BLOCKED_SHARE = 0.1;
 
 /** On the axis in hand. */
 export let iterationCount = 0;
@@ -33,7 +35,9 @@ export function descend(): void {
     differentiateLevel();
     differentiatePenalties();
     findStep(damping);
-    if (!(searchLine() >= LEAST_IMPROVEMENT_M)) return;
+    const improvementM = searchLine();
+    const wasBlocked = improvementM > 0 && line.t < BLOCKED_SHARE;
+    if (!(improvementM >= LEAST_IMPROVEMENT_M || wasBlocked)) return;
     damping = smaller(larger(damping / (2 * line.t), LEAST_DAMPING), 1);
   }
 }

@@ -83,32 +83,30 @@ export class Fit {
     let uu = 0.0;
     for (let g = 0; g < sky.groupCount; g++) {
       let total = 0.0;
-      let east = 0.0;
-      let north = 0.0;
-      let up = 0.0;
+      let meanEast = 0.0;
+      let meanNorth = 0.0;
+      let meanUp = 0.0;
+      // Welford's update: one pass, and no cancellation where one satellite outweighs the rest.
       for (let rest = used & groups.at(g).members; rest; rest &= rest - 1) {
         const satellite = satellites.at(ctz(rest));
         const weight = weights[ctz(rest)];
+        const east = satellite.east - meanEast;
+        const north = satellite.north - meanNorth;
+        const up = satellite.up - meanUp;
+        const share = weight / (total + weight);
+        const added = share * total;
         total += weight;
-        east += weight * satellite.east;
-        north += weight * satellite.north;
-        up += weight * satellite.up;
-        ee += weight * satellite.east * satellite.east;
-        en += weight * satellite.east * satellite.north;
-        eu += weight * satellite.east * satellite.up;
-        nn += weight * satellite.north * satellite.north;
-        nu += weight * satellite.north * satellite.up;
-        uu += weight * satellite.up * satellite.up;
+        meanEast += share * east;
+        meanNorth += share * north;
+        meanUp += share * up;
+        ee += added * east * east;
+        en += added * east * north;
+        eu += added * east * up;
+        nn += added * north * north;
+        nu += added * north * up;
+        uu += added * up * up;
       }
-      const centroid = this.centroid(g);
-      const perWeight = total > 0 ? 1 / total : 0;
-      centroid.set(total, east * perWeight, north * perWeight, up * perWeight);
-      ee -= east * centroid.east;
-      en -= east * centroid.north;
-      eu -= east * centroid.up;
-      nn -= north * centroid.north;
-      nu -= north * centroid.up;
-      uu -= up * centroid.up;
+      this.centroid(g).set(total, meanEast, meanNorth, meanUp);
       this.totalWeight += total;
     }
     // Invert by way of L D L'.
