@@ -14,19 +14,22 @@ export type {
   Ephemeris,
   GnssRecord,
   ObservationEpoch,
-  ReadOptions,
   SatelliteObservation,
   SignalObservation,
-  SourceInfo,
-} from "./formats/records.js";
+} from "./gnss/records.js";
+export type { ReadOptions, SourceInfo } from "./formats/reader.js";
+export type { SignalChoice, System } from "./gnss/signals.js";
 export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js";
 export { inspect, type InspectOptions } from "./inspect/inspect.js";
 export type { Inspection } from "./inspect/inspection.js";
 
 export type { ReplayEpoch } from "./replay/epoch.js";
 export type { Injection } from "./replay/injection.js";
+export type { Moment } from "./replay/moment.js";
 export type { ReplayOptions } from "./replay/options.js";
 export { replay, replayRecords, type RecordSource } from "./replay/replay.js";
 export type { ReplaySummary } from "./replay/summary.js";
+export { formatSummary } from "./replay/summary-text.js";
+export type { Truth } from "./replay/truth.js";
 export { simulate, type SimulatedFiles } from "./simulate/simulate.js";
 export type { SimulationOptions } from "./simulate/simulation.js";

@@ -4,7 +4,7 @@ import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { readTextFile } from "../input/index.js";
-import { satelliteId } from "./constellations.js";
+import { satelliteId } from "../gnss/constellations.js";
 
 export interface SystemAlmanac {
   file: string;

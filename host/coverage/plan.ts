@@ -1,6 +1,6 @@
 /** A scenario with every name, file and default resolved: all that the figures of a study depend on. */
 import type { PredictedSatellite, RequestSettings } from "../core/index.js";
-import type { Ephemeris } from "../formats/records.js";
+import type { Ephemeris } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { Place } from "./places.js";
 import type { ScenarioSummary } from "./study.js";

@@ -5,7 +5,7 @@ import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.
 import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY } from "../gnss/time.js";
-import { NOMINAL_CONSTELLATIONS, type NominalName } from "./constellations.js";
+import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
 import { MAP_PERCENTILE, MAX_VALS } from "./study.js";
 
 const MAX_TARGETS = 16;

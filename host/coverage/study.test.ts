@@ -3,7 +3,7 @@ import { failedConditions, PROFILES } from "../config/profiles.js";
 import type { Result } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { NOMINAL_CONSTELLATIONS, walkerOrbits } from "./constellations.js";
+import { NOMINAL_CONSTELLATIONS, walkerOrbits } from "../gnss/constellations.js";
 import { planStudy } from "./load.js";
 import { MAX_TIMELINE_SAMPLES } from "./outages.js";
 import { compare, PUBLISHED, TOLERANCE_POINTS } from "./paper-comparison.js";

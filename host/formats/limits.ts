@@ -10,6 +10,8 @@ export const MAX_HEADER_LINES = 20_000;
 export const MAX_OBSERVATION_TYPES = 256;
 /** Ephemerides ahead of the first epoch stay in memory. A day of GPS, Galileo and BeiDou has about 8,000. */
 export const MAX_HELD_EPHEMERIDES = 500_000;
+/** Orbits of radius 16,000 to 49,000 km, in √m. Receivers send zeros for a satellite that they have not heard. */
+export const SQRT_A_RANGE = [4000, 7000];
 
 /** A file that shows no known format within this many bytes is refused. */
 export const MAX_HEAD_BYTES = 256 * KIB;

@@ -1,7 +1,8 @@
 /** Several files of one receiver as one stream. */
 import { InputError } from "../errors.js";
 import { formatGpsTime } from "../gnss/time.js";
-import type { GnssRecord, ObservationEpoch, ReadOptions, SourceInfo } from "./records.js";
+import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import type { ReadOptions, SourceInfo } from "./reader.js";
 import { SourceLog } from "./source-log.js";
 import type { Source } from "./source.js";
 import { SAME_EPOCH_S } from "./time-order.js";

@@ -1,7 +1,7 @@
 /** What a file is, from its first bytes. Names are never looked at. */
 import type { Lookahead } from "./containers/bytes.js";
 import { MAX_HEAD_BYTES } from "./limits.js";
-import type { ReadOptions, RecordDecoder } from "./records.js";
+import type { ReadOptions, RecordDecoder } from "./reader.js";
 import { RinexDecoder } from "./rinex/decoder.js";
 import { firstRinexRecord, NAVIGATION_TYPES, parseFileType } from "./rinex/header.js";
 import { quoted } from "./text/printable.js";

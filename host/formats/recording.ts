@@ -6,7 +6,8 @@ import { unpack, type PlainFile } from "./containers/unpack.js";
 import { MAX_HELD_EPHEMERIDES } from "./limits.js";
 import { Merger } from "./merge.js";
 import { recognise } from "./recognise.js";
-import type { GnssRecord, ReadOptions, SourceInfo } from "./records.js";
+import type { GnssRecord } from "../gnss/records.js";
+import type { ReadOptions, SourceInfo } from "./reader.js";
 import { Source, tooManyEphemerides } from "./source.js";
 
 /** Further observation files are closed until their time comes, so that memory does not grow with their number. */

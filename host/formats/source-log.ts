@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import type { ReadOptions, SourceInfo } from "./records.js";
+import type { ReadOptions, SourceInfo } from "./reader.js";
 
 /** Where a reader says what it learnt of a file, and what was wrong with it. */
 export class SourceLog {

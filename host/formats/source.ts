@@ -4,7 +4,8 @@ import type { Chunks } from "./containers/bytes.js";
 import type { PlainFile } from "./containers/unpack.js";
 import { MAX_HELD_EPHEMERIDES, MAX_WARNINGS_PER_FILE } from "./limits.js";
 import type { OpenDecoder } from "./recognise.js";
-import type { GnssRecord, ObservationEpoch, ReadOptions, RecordDecoder, SourceInfo } from "./records.js";
+import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import type { ReadOptions, RecordDecoder, SourceInfo } from "./reader.js";
 import { SourceLog } from "./source-log.js";
 import { TimeOrder } from "./time-order.js";
 

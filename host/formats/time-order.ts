@@ -1,5 +1,5 @@
 import { formatGpsTime } from "../gnss/time.js";
-import type { GnssRecord, ObservationEpoch } from "./records.js";
+import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
 import type { SourceLog } from "./source-log.js";
 
 /** Time tags closer than this are the same epoch. It covers the rounding of RTCM, and no receiver is as fast. */

@@ -1,5 +1,5 @@
 /** What a navigation record's accuracy figure means. */
-import type { Ephemeris } from "../formats/records.js";
+import type { Ephemeris } from "./records.js";
 
 /** The upper end of each URA index of GPS and BeiDou. Some files give this, and others the middle of the range. */
 const URA_BOUNDS_M = [2.4, 3.4, 4.85, 6.85, 9.65, 13.65, 24, 48, 96, 192, 384, 768, 1536, 3072, 6144];

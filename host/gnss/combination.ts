@@ -1,5 +1,5 @@
 /** From a satellite's observations to ionosphere-free code and carrier. */
-import type { SatelliteObservation, SignalObservation } from "../formats/records.js";
+import type { SatelliteObservation, SignalObservation } from "./records.js";
 import { SPEED_OF_LIGHT_M_S } from "./constants.js";
 import { ionosphereFree, type Signal, type SignalPair } from "./signals.js";
 

@@ -1,5 +1,5 @@
 /** How much later a pair's combination leaves the satellite than the signal that the broadcast clock refers to. */
-import type { Ephemeris, GroupDelays } from "../formats/records.js";
+import type { Ephemeris, GroupDelays } from "./records.js";
 import { GALILEO_E1_E5A, ionosphereFree, SIGNALS, type Signal, type SignalPair } from "./signals.js";
 
 const GAMMA_L1_L2 = (SIGNALS.l1P.frequencyHz / SIGNALS.l2P.frequencyHz) ** 2;

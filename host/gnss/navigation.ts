@@ -1,5 +1,5 @@
 /** Keeps navigation records, and finds the one that a receiver would have been using at a given time. */
-import type { Ephemeris, GroupDelays } from "../formats/records.js";
+import type { Ephemeris, GroupDelays } from "./records.js";
 import { broadcastAccuracyM } from "./accuracy.js";
 import type { LeftOutReason } from "./left-out.js";
 import { GALILEO_E1_E5A, GALILEO_E1_E5B, isSystem, type SignalPair, type System } from "./signals.js";

@@ -1,5 +1,5 @@
 /** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
-import type { Ephemeris } from "../formats/records.js";
+import type { Ephemeris } from "./records.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "./time.js";

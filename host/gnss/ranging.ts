@@ -1,5 +1,5 @@
 /** From decoded records to corrected ranges and satellite positions. */
-import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../formats/records.js";
+import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "./records.js";
 import { choosePair, combineAll, type Combination } from "./combination.js";
 import { SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";

@@ -1,6 +1,7 @@
 /** Counts what a recording holds, and tries it as replay would, short of solving. */
 import { openRecording } from "../formats/recording.js";
-import type { Ephemeris, ObservationEpoch, ReadOptions, SourceInfo } from "../formats/records.js";
+import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { ReadOptions, SourceInfo } from "../formats/reader.js";
 import { Ranger, type Range } from "../gnss/ranging.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";

@@ -1,5 +1,5 @@
 /** Records as the lines of `araim inspect --format jsonl`. */
-import type { Ephemeris, GnssRecord, ObservationEpoch } from "../formats/records.js";
+import type { Ephemeris, GnssRecord, ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime } from "../gnss/time.js";
 
 function epochRow({ time, satellites }: ObservationEpoch): object {

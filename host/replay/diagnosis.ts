@@ -1,5 +1,5 @@
 /** Says why a recording gave no ranges at all. */
-import type { Ephemeris, ObservationEpoch } from "../formats/records.js";
+import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import type { RangedEpoch } from "../gnss/ranging.js";
 import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";

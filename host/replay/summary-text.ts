@@ -1,6 +1,6 @@
 /** The summary as a person reads it. */
 import { MAX_SATELLITES } from "../core/index.js";
-import type { SourceInfo } from "../formats/records.js";
+import type { SourceInfo } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, percentText, probabilityText, roundedUp } from "../wording.js";

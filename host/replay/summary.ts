@@ -2,7 +2,7 @@
 import type { IntegritySupport } from "../config/integrity-support.js";
 import type { Condition, Profile } from "../config/profiles.js";
 import type { Convention, Estimator, Status } from "../core/index.js";
-import type { SourceInfo } from "../formats/records.js";
+import type { SourceInfo } from "../formats/reader.js";
 import type { LeftOutReason } from "../gnss/left-out.js";
 import type { System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";

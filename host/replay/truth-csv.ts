@@ -6,7 +6,7 @@ import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { formatGpsTime, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { readTextFile } from "../input/files.js";
 import { parseDecimal } from "../input/number.js";
-import { isNearEarth, type TruthPoint } from "./truth.js";
+import { isNearEarth, type TruthPoint } from "./truth-point.js";
 
 /** A day at 20 Hz. */
 const MAX_FILE_BYTES = 128 << 20;

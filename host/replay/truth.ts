@@ -4,25 +4,13 @@ import { enuOf, localFrameAt, type LocalFrame, type Vector3 } from "../gnss/geod
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 import { TIME_TAG_SLACK_S } from "./moment.js";
+import { isNearEarth, type TruthPoint } from "./truth-point.js";
 
 /** The true ECEF position at a time; undefined where it is not known. */
 export type Truth = (time: GpsSeconds) => Vector3 | undefined;
 
-export interface TruthPoint {
-  time: GpsSeconds;
-  ecef: Vector3;
-}
-
-/** From below the lowest ground to low orbit: catches degrees or kilometres given for metres. */
-const MIN_RADIUS_M = 6.3e6;
-const MAX_RADIUS_M = 8.4e6;
 /** A trajectory is not interpolated across more than this many of its usual intervals. */
 const MAX_GAP_IN_INTERVALS = 2.5;
-
-export function isNearEarth(ecef: Vector3): boolean {
-  const radiusM = Math.hypot(...ecef);
-  return radiusM >= MIN_RADIUS_M && radiusM <= MAX_RADIUS_M;
-}
 
 /** Linear between the points, which are in order of time. */
 export function trajectoryTruth(points: readonly TruthPoint[]): Truth {

@@ -1,5 +1,5 @@
 /** RINEX 3.04 text for a simulation. */
-import type { Ephemeris, ObservationEpoch, SignalObservation } from "../formats/records.js";
+import type { Ephemeris, ObservationEpoch, SignalObservation } from "../gnss/records.js";
 import { ecefOf } from "../gnss/geodesy.js";
 import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { DESIGNS } from "./satellites.js";

@@ -1,6 +1,6 @@
 /** Simulated satellites: the design constellations, with clocks and group delays drawn from a seed. */
-import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../coverage/constellations.js";
-import type { Ephemeris } from "../formats/records.js";
+import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
+import type { Ephemeris } from "../gnss/records.js";
 import { restated } from "../gnss/orbit.js";
 import { SIGNALS, type Signal, type System } from "../gnss/signals.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";

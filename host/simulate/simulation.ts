@@ -1,5 +1,5 @@
 /** What a receiver at rest would record under the design constellations, with nominal errors and no faults. */
-import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../formats/records.js";
+import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../gnss/records.js";
 import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { ecefOf, enuOf, localFrameAt, lookAngles, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState, turnedWithEarth } from "../gnss/orbit.js";

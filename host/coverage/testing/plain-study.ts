@@ -1,7 +1,7 @@
 /** The slow, plain way to a study's levels: every satellite of a design goes through the ordinary binding. */
 import type { Core, PredictionRequest, Result } from "../../core/index.js";
 import { ecefOf, type Geodetic } from "../../gnss/geodesy.js";
-import type { NominalOrbit } from "../constellations.js";
+import type { NominalOrbit } from "../../gnss/constellations.js";
 
 /** A circular orbit, `t` seconds into the week. */
 function position({ sqrtA, i0, omega0, m0, toeOfWeekS }: NominalOrbit, t: number) {

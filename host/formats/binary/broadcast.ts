@@ -7,7 +7,8 @@ import {
   SECONDS_PER_WEEK,
   type GpsSeconds,
 } from "../../gnss/time.js";
-import type { Ephemeris, GroupDelays } from "../records.js";
+import type { Ephemeris, GroupDelays } from "../../gnss/records.js";
+import { SQRT_A_RANGE } from "../limits.js";
 import type { BroadcastFields } from "./broadcast-fields.js";
 import type { LogNotes } from "./notes.js";
 import { inNearestWeek } from "./weeks.js";
@@ -31,8 +32,6 @@ const URA_M = [2, 2.8, 4, 5.7, 8, 11.3, 16, 32, 64, 128, 256, 512, 1024, 2048, 4
 const NORMAL_FIT_S = 4 * 3600;
 /** The flag says only "more than four hours", and this is the least such interval. */
 const LONG_FIT_S = 6 * 3600;
-/** Orbits of radius 16,000 to 49,000 km. Receivers send zeros for a satellite that they have not heard. */
-const SQRT_A_RANGE = [4000, 7000];
 
 /** As in RINEX 3, such as "G05". Undefined for a number that the system does not use. */
 export function satelliteId(system: System, prn: number): string | undefined {

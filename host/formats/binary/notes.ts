@@ -1,5 +1,5 @@
 import type { InputError } from "../../errors.js";
-import type { ReadOptions, SourceInfo } from "../records.js";
+import type { ReadOptions, SourceInfo } from "../reader.js";
 import { SourceLog } from "../source-log.js";
 
 /** What a decoder has to say about its frames. A fault that recurs is counted each time, and warned of once. */

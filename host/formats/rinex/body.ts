@@ -1,5 +1,6 @@
 import { MAX_UNREADABLE_LINES_IN_A_ROW } from "../limits.js";
-import type { GnssRecord, ReadOptions } from "../records.js";
+import type { GnssRecord } from "../../gnss/records.js";
+import type { ReadOptions } from "../reader.js";
 import type { SourceLog } from "../source-log.js";
 import type { Line } from "../text/line.js";
 

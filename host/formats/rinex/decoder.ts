@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.js";
 import { MAX_HEADER_LINES } from "../limits.js";
-import type { GnssRecord, ReadOptions, RecordDecoder, SourceInfo } from "../records.js";
+import type { GnssRecord } from "../../gnss/records.js";
+import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { SourceLog } from "../source-log.js";
 import { LineSplitter } from "../text/line-splitter.js";
 import type { Line } from "../text/line.js";

@@ -2,7 +2,8 @@
 import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { isBeidouGeostationary } from "../binary/broadcast.js";
 import { inNearestWeek } from "../binary/weeks.js";
-import type { Ephemeris, GroupDelays, NavigationMessage } from "../records.js";
+import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
+import { SQRT_A_RANGE } from "../limits.js";
 import type { Satellite } from "./satellites.js";
 
 export const FIELDS_PER_LINE = 4;
@@ -48,8 +49,6 @@ const DELAY_FIELDS: Record<NavigationMessage, GroupDelays> = {
   D2: BEIDOU_DELAYS,
 };
 
-/** From below the lowest navigation orbit to above the geostationary one, in √m. */
-const SQRT_A_RANGE = [4000, 7000];
 const MAX_ECCENTRICITY = 0.5;
 /** RINEX writes 0.9999E9 for a value that is not known. */
 const NOT_KNOWN = 9e8;

@@ -1,4 +1,4 @@
-import type { NavigationMessage } from "../records.js";
+import type { NavigationMessage } from "../../gnss/records.js";
 import { systemName } from "../systems.js";
 import { MINUS, type Line } from "../text/line.js";
 import { printable, quoted } from "../text/printable.js";

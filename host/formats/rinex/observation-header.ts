@@ -1,7 +1,7 @@
 import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
 import { leapSecondsAtUtc } from "../leap-seconds.js";
 import { MAX_OBSERVATION_TYPES } from "../limits.js";
-import type { ReadOptions } from "../records.js";
+import type { ReadOptions } from "../reader.js";
 import type { SourceLog } from "../source-log.js";
 import { quoted } from "../text/printable.js";
 import type { FileType, HeaderRecord } from "./header.js";

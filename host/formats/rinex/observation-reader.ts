@@ -1,7 +1,7 @@
 /** What RINEX 2, RINEX 3 and Hatanaka observations share: events, and building epochs. */
 import { formatGpsTime } from "../../gnss/time.js";
 import { MAX_OBSERVATION_TYPES } from "../limits.js";
-import type { ObservationEpoch, SignalObservation } from "../records.js";
+import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
 import type { SourceLog } from "../source-log.js";
 import { isDigit, type Line } from "../text/line.js";
 import { quoted } from "../text/printable.js";

@@ -1,5 +1,5 @@
 import { isSystem } from "../../gnss/signals.js";
-import type { ReadOptions } from "../records.js";
+import type { ReadOptions } from "../reader.js";
 import { systemName } from "../systems.js";
 import { SPACE, type Line } from "../text/line.js";
 

@@ -5,7 +5,8 @@ import { EphemerisFilter, isPlausible, type Broadcast } from "../binary/broadcas
 import { FrameScanner } from "../binary/frames.js";
 import { LogNotes } from "../binary/notes.js";
 import { inNearestWeek } from "../binary/weeks.js";
-import type { GnssRecord, ReadOptions, RecordDecoder, SourceInfo } from "../records.js";
+import type { GnssRecord } from "../../gnss/records.js";
+import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { readEphemeris, toeOf } from "./ephemeris.js";
 import { EpochAssembler } from "./epochs.js";
 import { messageOf, RTCM_FRAMING, type RtcmMessage } from "./framing.js";

@@ -3,7 +3,7 @@ import type { System } from "../../gnss/signals.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import { LockTracker } from "../binary/lock.js";
 import type { LogNotes } from "../binary/notes.js";
-import type { ObservationEpoch, SignalObservation } from "../records.js";
+import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
 import type { MsmCell } from "./msm.js";
 
 /** The measurements of one message. */

@@ -1,7 +1,8 @@
 /** u-blox UBX logs: measurements from RXM-RAWX, and ephemerides from RXM-SFRBX. */
 import { FrameScanner } from "../binary/frames.js";
 import { LogNotes } from "../binary/notes.js";
-import type { GnssRecord, ReadOptions, RecordDecoder, SourceInfo } from "../records.js";
+import type { GnssRecord } from "../../gnss/records.js";
+import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { messageOf, payloadOf, RXM_RAWX, RXM_SFRBX, UBX_FRAMING } from "./framing.js";
 import { RawxReader } from "./rawx.js";
 import { SfrbxReader } from "./sfrbx.js";

@@ -3,7 +3,7 @@ import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { satelliteId } from "../binary/broadcast.js";
 import { LockTracker } from "../binary/lock.js";
 import type { LogNotes } from "../binary/notes.js";
-import type { ObservationEpoch, SignalObservation } from "../records.js";
+import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
 import { RINEX_CODES, signalName, systemOf } from "./signals.js";
 
 const HEADER = { rcvTow: 0, week: 8, numMeas: 11, recStat: 12, version: 13, bytes: 16 };

@@ -4,7 +4,7 @@ import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { EphemerisFilter, isBeidouGeostationary, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
 import type { LogNotes } from "../binary/notes.js";
 import { inNearestEra } from "../binary/weeks.js";
-import type { Ephemeris } from "../records.js";
+import type { Ephemeris } from "../../gnss/records.js";
 import { BEIDOU_D1 } from "./beidou-d1.js";
 import { GALILEO_FNAV, GALILEO_INAV } from "./galileo-nav.js";
 import { GPS_LNAV, isCnav } from "./gps-lnav.js";

@@ -1,4 +1,4 @@
-import type { Ephemeris } from "../../formats/records.js";
+import type { Ephemeris } from "../records.js";
 import { gpsSecondsOfDate } from "../time.js";
 
 /** A Wednesday noon. */

@@ -1,5 +1,5 @@
 /** Design constellations, as plain orbital elements. Every orbit is circular, and its plane stays where it is. */
-import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
+import { RADIANS_PER_DEGREE } from "./constants.js";
 
 /** Named as in a broadcast ephemeris. Angles are radians. */
 export interface NominalOrbit {
