@@ -1,4 +1,4 @@
-ARAIM := node build/host/cli/main.js
+ARAIM := node build/bin/araim.js
 INSTALLED := node_modules/.package-lock.json
 CORE_SOURCES := $(shell find assembly -name '*.ts' ! -name '*.spec.ts')
 

@@ -62,7 +62,7 @@ async function bareRate(plan: Plan): Promise<number> {
 function timeCommand(workers: number): { seconds: number; output: string } {
   const args = ["coverage", "--scenario", SCENARIO, "--format", "json", "--workers", String(workers)];
   const startMs = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [packageFile("build/host/cli/main.js"), ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [packageFile("build/bin/araim.js"), ...args], {
     encoding: "utf8",
     maxBuffer: Infinity,
   });

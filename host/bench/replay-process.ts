@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageFile } from "../package-files.js";
 
-export const ARAIM = packageFile("build/host/cli/main.js");
+export const ARAIM = packageFile("build/bin/araim.js");
 
 export interface Cost {
   wallS: number;

@@ -6,6 +6,9 @@ const STREAMING_FLAGS = [
   "--no-allocation-site-pretenuring",
   // A station day is over before the compiler has caught up with its usual, far larger, units.
   "--max-inlined-bytecode-size-cumulative=100",
+  "--no-turbo-loop-peeling",
+  // Few objects survive, so waking other threads costs more than it saves, and they are busy compiling.
+  "--no-parallel-scavenge",
 ];
 
 export function tuneV8ForStreaming(): void {

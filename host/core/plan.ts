@@ -20,7 +20,9 @@ export interface RequestPlan {
 const SATELLITE_ID = /^[A-Z][0-9]{2,3}$/;
 
 function indicesOf(list: readonly unknown[]): number[] {
-  return list.map((_, index) => index);
+  const indices: number[] = [];
+  while (indices.length < list.length) indices.push(indices.length);
+  return indices;
 }
 
 /** The `count` indices of highest merit, in their first order. A NaN is kept, for the core to refuse. */
@@ -53,7 +55,7 @@ function heightsInSky(request: Request): number[] {
 function chooseSatellites(request: Request): number[] {
   const { satellites } = request;
   const all = indicesOf(satellites);
-  for (const index of all) {
+  for (let index = 0; index < satellites.length; index++) {
     if (!SATELLITE_ID.test(satellites[index].id)) {
       throw new MalformedRequest(`satellites[${index}].id must be a capital letter and a number, such as G05`);
     }
@@ -102,13 +104,14 @@ function chooseFaults(request: Request): Pick<RequestPlan, "faults" | "pNotMonit
 export function planRequest(request: Request): RequestPlan {
   const satellites = chooseSatellites(request);
   const constellations: string[] = [];
-  for (const index of satellites) {
-    const letter = request.satellites[index].id[0];
+  for (let slot = 0; slot < satellites.length; slot++) {
+    const letter = request.satellites[satellites[slot]].id[0];
     if (!constellations.includes(letter)) constellations.push(letter);
   }
   if (constellations.length > MAX_CONSTELLATIONS) {
     throw new MalformedRequest(`satellites come from more than ${MAX_CONSTELLATIONS} constellations`);
   }
+  const { faults, pNotMonitored } = chooseFaults(request);
   // Sorted, so that the order of the satellites cannot reach the result.
-  return { request, satellites, constellations: constellations.sort(), ...chooseFaults(request) };
+  return { request, satellites, constellations: constellations.sort(), faults, pNotMonitored };
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll } from "vitest";
 import { packageFile } from "../package-files.js";
 
-export const ARAIM = packageFile("build/host/cli/main.js");
+export const ARAIM = packageFile("build/bin/araim.js");
 
 /** Runs the built command line from the project's root. */
 export function araim(args: string[], input?: string | Uint8Array) {

@@ -1,0 +1,13 @@
+import { defineConfig } from "rolldown";
+
+/** What a replay of plain RINEX files always needs. Other commands share it, and load the rest on demand. */
+const COMMON =
+  /host[\\/](core|gnss|config[\\/](profiles|integrity-support|user-model|load-support)\.|formats[\\/](rinex|text|recording)|replay[\\/](?!truth-csv))/;
+
+// The command line is bundled, since loading a hundred modules one by one would take a tenth of a day's replay.
+export default defineConfig({
+  input: { araim: "build/host/cli/main.js" },
+  platform: "node",
+  external: (id, importer) => importer !== undefined && !/^[./]/.test(id),
+  output: { dir: "build/bin", cleanDir: true, codeSplitting: { groups: [{ name: "common", test: COMMON }] } },
+});
