@@ -17,8 +17,8 @@ import { solveSubset, subsetFit } from "./subsets";
 const MAX_SATELLITE_TRIES = 3;
 /** Of the tries, those that pass the baseline's tests and so get the whole monitor, which costs far more. */
 const MAX_FULL_TRIES = 2;
-/** With a longer fault list there is one full try only, since each is then a third of the worst case. */
-const MAX_FAULTS_FOR_RETRY = 64;
+/** To bound the worst case, a longer list gets one full try, and only this many of its modes screen a candidate. */
+const MAX_SHORT_LIST = 64;
 /** A constellation is a candidate if its faults are likelier than this. */
 const MIN_CANDIDATE_PRIOR = 1e-7;
 
@@ -83,7 +83,7 @@ function rankCandidates(): void {
 export function exclude(): u32 {
   const inView = sky.used;
   const rho = budgetShare();
-  const maxFullTries = modeList.count - FIRST_FAULT <= MAX_FAULTS_FOR_RETRY ? MAX_FULL_TRIES : 1;
+  const maxFullTries = modeList.count - FIRST_FAULT <= MAX_SHORT_LIST ? MAX_FULL_TRIES : 1;
   keepAllInViewFaults();
   rankCandidates();
   for (let i = 0, fullTries = 0; i < candidateCount && fullTries < maxFullTries; i++) {
@@ -91,7 +91,7 @@ export function exclude(): u32 {
     result.exclusionTries = i + 1;
     if (fixPosition(inView & ~set) != Reason.None) continue;
     listCandidateFaults();
-    if (prepareMonitor(rho) != Reason.None || !passesBaselineTests()) continue;
+    if (prepareMonitor(rho) != Reason.None || !passesBaselineTests(MAX_SHORT_LIST)) continue;
     if (monitor() == Reason.None) return set;
     fullTries++;
   }

@@ -10,7 +10,7 @@ import { accuracyWeights, applyToResiduals, sky, SKY_VECTOR_BYTES } from "../pos
 import { allocatedLevelM } from "./allocation";
 import { axis, beginAxis, s, useBaseline } from "./axis";
 import { protectionLevelM } from "./level";
-import { firstTested, isPaper, modeList, modes } from "./modes";
+import { FIRST_FAULT, firstTested, isPaper, modeList, modes } from "./modes";
 import { Outcome } from "./outcome";
 import { measureMode, measureModes, testRatioOf, worstTestRatio } from "./separation";
 
@@ -64,11 +64,12 @@ export function prepareMonitor(rho: f64): Reason {
   return hasAccuracyFit || !isPaper() ? Reason.None : Reason.SingularGeometry;
 }
 
-/** The baseline's tests alone, up to the first that fails. */
-export function passesBaselineTests(): bool {
+/** The baseline's tests alone, on the first `maxFaults` of the list, up to the first that fails. */
+export function passesBaselineTests(maxFaults: i32): bool {
+  const end = min(modeList.count, FIRST_FAULT + maxFaults);
   for (let index = UP; index >= EAST; index--) {
     beginAxis(index, verdict.riskShare);
-    for (let i = firstTested(); i < modeList.count; i++) {
+    for (let i = firstTested(); i < end; i++) {
       measureMode(modes.at(i));
       if (testRatioOf(modes.at(i)) > 1) return false;
     }
