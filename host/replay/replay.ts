@@ -121,12 +121,12 @@ async function replayFrom(
   const engine = await openEngine(options);
   try {
     const { sources, batches, shareRead } = await open(settings);
-    const session = new Replay(settings, engine, options.onEpoch);
+    const replaying = new Replay(settings, engine, options.onEpoch);
     for await (const batch of batches) {
-      if (!(await session.take(batch))) break;
+      if (!(await replaying.take(batch))) break;
       options.onProgress?.(shareRead?.());
     }
-    const summary = session.summary(sources);
+    const summary = replaying.summary(sources);
     for (const warning of warningsOf(summary, settings.truth !== undefined)) options.warn?.(warning);
     return summary;
   } finally {
