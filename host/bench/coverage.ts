@@ -8,8 +8,8 @@ import { planStudy } from "../coverage/load.js";
 import type { Plan } from "../coverage/plan.js";
 import { Predictor } from "../coverage/predictor.js";
 import { loadCore } from "../engines/node.js";
-import { packageFile } from "../package-files.js";
 import { grouped } from "../wording.js";
+import { ARAIM } from "./replay-process.js";
 import { printTable } from "./table.js";
 
 const SCENARIO = "paper-table2";
@@ -62,7 +62,7 @@ async function bareRate(plan: Plan): Promise<number> {
 function timeCommand(workers: number): { seconds: number; output: string } {
   const args = ["coverage", "--scenario", SCENARIO, "--format", "json", "--workers", String(workers)];
   const startMs = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [packageFile("build/bin/araim.js"), ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [ARAIM, ...args], {
     encoding: "utf8",
     maxBuffer: Infinity,
   });

@@ -1,12 +1,12 @@
 /** What one call of the core costs on each kind of engine. */
 import { Core, type Estimator, type Request } from "../core/index.js";
 import { encodeRequest } from "../core/packed.js";
+import { ESTIMATORS } from "../coverage/study.js";
 import type { BoardEngine } from "../engines/board/board-engine.js";
 import { openBoardEngine } from "../engines/board/open.js";
 import type { TargetName } from "../engines/board/targets.js";
 import { readModule } from "../engines/node.js";
 
-export const ESTIMATORS = ["baseline", "optimal"] as const;
 export type Costs = Record<Estimator, number[]>;
 
 const ROUNDS = 15;

@@ -1,9 +1,9 @@
 /** A station day with full integrity, against RTKLIB's bare position from the same uncompressed files. */
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { print } from "../cli/output.js";
+import { isInstalled } from "../engines/board/tools.js";
 import { expandCompactRinex } from "./replay-plain.js";
 import { ARAIM, costOf, inScratchFolder, type Cost } from "./replay-process.js";
 import { NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
@@ -42,7 +42,7 @@ function comparison(files: readonly string[], settings: string | undefined): str
 
 export async function run(): Promise<void> {
   if (!recordingsArePresent()) return print(`Skipped: ${NO_RECORDINGS}.\n\n`);
-  const hasRtklib = spawnSync("rnx2rtkp", ["-?"]).error === undefined;
+  const hasRtklib = isInstalled("rnx2rtkp");
   if (!hasRtklib) await print("rnx2rtkp is not installed (Debian: rtklib), so there is nothing to compare with.\n\n");
   await inScratchFolder(async (folder) => {
     const settings = join(folder, "rtklib.conf");

@@ -5,6 +5,8 @@ import { userModelOf } from "../config/user-model.js";
 import type { MeasuredSatellite, MeasurementRequest, Vector3 } from "../core/index.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { ecefOf, localFrameAt, type Geodetic } from "../gnss/geodesy.js";
+import { turnedWithEarth } from "../gnss/orbit.js";
+import { satelliteId } from "../gnss/satellite-ids.js";
 import { GALILEO_E1_E5A, GPS_L1_L5 } from "../gnss/signals.js";
 import { Random } from "../random.js";
 import { troposphereM } from "../simulate/atmosphere.js";
@@ -28,7 +30,7 @@ function transmittedFrom(place: Geodetic, azimuthRad: number, elevationRad: numb
     (at, axis) => at + RANGE_M * (los[0] * east[axis] + los[1] * north[axis] + los[2] * up[axis]),
   );
   const turn = (EARTH_ROTATION_RAD_S * RANGE_M) / SPEED_OF_LIGHT_M_S;
-  return [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn), z];
+  return turnedWithEarth([x, y, z], -turn);
 }
 
 /**
@@ -42,7 +44,7 @@ export function measuredEpoch(count: number, seed: number, systems = ["G", "E"])
     const system = systems[index % systems.length];
     const elevationRad = Math.asin(random.between(Math.sin(LOWEST_DEG * RADIANS_PER_DEGREE), 1));
     return {
-      id: system + String(index + 1).padStart(2, "0"),
+      id: satelliteId(system, index + 1),
       ecef: transmittedFrom(place, index * GOLDEN_ANGLE_RAD + random.uniform(), elevationRad),
       pseudorange: RANGE_M + troposphereM(place, elevationRad / RADIANS_PER_DEGREE) + NOISE_M * random.normal(),
       ...RANGE_ERRORS,

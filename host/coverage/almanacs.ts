@@ -1,10 +1,11 @@
 /** What an almanac leaves unsaid: which system its IDs belong to, and which era its week is in. */
 import { InputError } from "../errors.js";
 import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
+import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { ERA_S, inNearestEra } from "../gnss/weeks.js";
 import { readTextFile } from "../input/index.js";
-import { satelliteId } from "../gnss/constellations.js";
 
 export interface SystemAlmanac {
   file: string;
@@ -23,7 +24,6 @@ const MAX_PRN = 63;
 /** Every GPS orbit is well inside this, and every Galileo and BeiDou orbit well outside. */
 const GPS_SQRT_A = { min: 5100, max: 5200 };
 
-const ERA_S = 1024 * SECONDS_PER_WEEK;
 /** An almanac is published some days before the time that it refers to. */
 const MAX_LEAD_S = 4 * SECONDS_PER_WEEK;
 
@@ -66,7 +66,7 @@ export async function readSystemAlmanac(
 /** The entry's time of applicability, in the era of 1024 weeks that brings it nearest to `near`. */
 export function referenceTime({ week, toaS }: AlmanacEntry, near: GpsSeconds): GpsSeconds {
   const written = week * SECONDS_PER_WEEK + toaS;
-  return Math.max(written % ERA_S, written + ERA_S * Math.round((near - written) / ERA_S));
+  return Math.max(written % ERA_S, inNearestEra(written, near));
 }
 
 /** The time of the newest almanac, taking each to be from the last 1024 weeks before `today`. */

@@ -2,9 +2,10 @@
 import { basename } from "node:path";
 import { InputError } from "../errors.js";
 import type { Ephemeris } from "../gnss/records.js";
+import { satelliteId } from "../gnss/satellite-ids.js";
 import { SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { newestReferenceTime, readSystemAlmanac, referenceTime, type SystemAlmanac } from "./almanacs.js";
-import { NOMINAL_CONSTELLATIONS, satelliteId, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
+import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
 import type { Scenario } from "./scenario.js";
 import type { ConstellationSummary } from "./study.js";
 

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../errors.js";
 import { displayName, parseJson, readChunks, readLines, validate, type Line } from "../input/index.js";
-import { sha256 } from "./hash.js";
+import { sha256 } from "../hash.js";
 import { assembleStudy, type Shard } from "./merge.js";
 import type { Study } from "./study.js";
 

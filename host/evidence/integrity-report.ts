@@ -1,6 +1,7 @@
 /** The long Monte Carlo, as two tables. */
 import { printTable } from "../bench/table.js";
 import { print } from "../cli/output.js";
+import { ESTIMATORS } from "../coverage/study.js";
 import { Random } from "../random.js";
 import { grouped } from "../wording.js";
 import { DOUBT, type Rate } from "./binomial.js";
@@ -8,7 +9,6 @@ import { shippedMonitor, withBaselinePosition, withShrunkLevels, type Monitor } 
 import { falseAlertRate, misleadingRate, type Effort } from "./monte-carlo.js";
 import { SCENARIOS } from "./scenarios.js";
 
-const ESTIMATORS = ["baseline", "optimal"] as const;
 const TARGETS = ["vertical", "horizontal"] as const;
 const SHRINK_FACTOR = 0.75;
 const CONFIDENCE = `${100 * (1 - DOUBT)}%`;

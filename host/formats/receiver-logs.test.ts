@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { sampleRecord } from "./binary/testing/broadcast.js";
 import { NMEA_TRAFFIC } from "./binary/testing/decode.js";
-import { looksLikeRtcm, looksLikeUbx } from "./receiver-logs.js";
+import { protocolOf } from "./receiver-logs.js";
 import { ephemerisMessage, epochAt, msm } from "./rtcm/testing/encode.js";
 import { rawx, ubxFrame } from "./ubx/testing/encode.js";
 
@@ -22,11 +22,11 @@ describe("recognising a receiver log", () => {
     ["nothing", [], "neither"],
   ])("takes %s for what it is", (_, parts, protocol) => {
     const head = Buffer.concat(parts);
-    expect([looksLikeUbx(head), looksLikeRtcm(head)]).toEqual([protocol === "ubx", protocol === "rtcm"]);
+    expect(protocolOf(head, false) ?? "neither").toBe(protocol);
   });
 
   it("waits for measurements while more of the log may come", () => {
-    expect(looksLikeUbx(status, true)).toBe(false);
-    expect(looksLikeRtcm(Buffer.concat([status, msm("G", 1)]), true)).toBe(true);
+    expect(protocolOf(status, true)).toBeUndefined();
+    expect(protocolOf(Buffer.concat([status, msm("G", 1)]), true)).toBe("rtcm");
   });
 });

@@ -8,7 +8,7 @@ import { messageOf as ubxMessageOf, RXM_RAWX, UBX_FRAMING } from "./ubx/framing.
  * One port can carry both protocols: a rover's UBX with its base's RTCM, or a base's RTCM with UBX status messages.
  * The one with the receiver's own measurements is the one to read. While the head may still grow, only they decide.
  */
-function protocolOf(head: Uint8Array, growing: boolean): "ubx" | "rtcm" | undefined {
+export function protocolOf(head: Uint8Array, growing: boolean): "ubx" | "rtcm" | undefined {
   const ubx = framesIn(UBX_FRAMING, head);
   if (ubx.some((frame) => ubxMessageOf(frame) === RXM_RAWX)) return "ubx";
   const rtcm = framesIn(RTCM_FRAMING, head);
@@ -16,12 +16,4 @@ function protocolOf(head: Uint8Array, growing: boolean): "ubx" | "rtcm" | undefi
   if (growing) return undefined;
   if (ubx.length > 0) return "ubx";
   return rtcm.length > 0 ? "rtcm" : undefined;
-}
-
-export function looksLikeUbx(head: Uint8Array, growing = false): boolean {
-  return protocolOf(head, growing) === "ubx";
-}
-
-export function looksLikeRtcm(head: Uint8Array, growing = false): boolean {
-  return protocolOf(head, growing) === "rtcm";
 }

@@ -60,11 +60,13 @@ function recogniseRinex(head: Buffer): Recognition | undefined {
 
 async function recogniseLog(head: Buffer, growing: boolean): Promise<Recognition | undefined> {
   if (head.length === 0) return undefined;
-  const { looksLikeRtcm, looksLikeUbx } = await import("./receiver-logs.js");
-  let Decoder: new (name: string, options: ReadOptions) => RecordDecoder;
-  if (looksLikeUbx(head, growing)) Decoder = (await import("./ubx/decoder.js")).UbxDecoder;
-  else if (looksLikeRtcm(head, growing)) Decoder = (await import("./rtcm/decoder.js")).RtcmDecoder;
-  else return undefined;
+  const { protocolOf } = await import("./receiver-logs.js");
+  const protocol = protocolOf(head, growing);
+  if (!protocol) return undefined;
+  const Decoder =
+    protocol === "ubx"
+      ? (await import("./ubx/decoder.js")).UbxDecoder
+      : (await import("./rtcm/decoder.js")).RtcmDecoder;
   return { verdict: "recording", openDecoder: (name, options) => new Decoder(name, options) };
 }
 

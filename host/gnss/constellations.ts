@@ -1,5 +1,6 @@
 /** Design constellations, as plain orbital elements. Every orbit is circular, and its plane stays where it is. */
 import { RADIANS_PER_DEGREE } from "./constants.js";
+import { satelliteId } from "./satellite-ids.js";
 
 /** Named as in a broadcast ephemeris. Angles are radians. */
 export interface NominalOrbit {
@@ -46,10 +47,6 @@ interface Design {
 
 /** The reference time of the GPS constellation in RTCA DO-229, which ARAIM studies also give to Galileo. */
 const STUDY_TOE_OF_WEEK_S = 344_063;
-
-export function satelliteId(system: string, number: number): string {
-  return system + String(number).padStart(2, "0");
-}
 
 /** Satellites are numbered from 1, plane by plane. */
 function orbitsOf({ system, sqrtA, inclinationDeg, firstNodeDeg, toeOfWeekS, anomaliesDeg }: Design): NominalOrbit[] {

@@ -2,6 +2,7 @@
 import type { Ephemeris } from "./records.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";
+import { isBeidouGeostationary } from "./satellite-ids.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "./time.js";
 
 export interface SatelliteState {
@@ -36,7 +37,7 @@ function frameOf(id: string): Frame {
 }
 
 function isGeostationary(id: string): boolean {
-  return id[0] === "C" && (id <= "C05" || id >= "C59");
+  return id[0] === "C" && isBeidouGeostationary(Number(id.slice(1)));
 }
 
 function eccentricAnomaly(meanAnomaly: number, eccentricity: number): number {

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { ABI_VERSION } from "../../core/index.js";
 import { EngineError } from "../../errors.js";
+import { sha256 } from "../../hash.js";
 import { Channel, refusalOf, type Miss } from "./channel.js";
 import { encodeFrame, type Frame } from "./frames.js";
 import type { Link, Patience } from "./link.js";
@@ -36,7 +36,7 @@ export class Board {
     private readonly patience: Patience,
   ) {
     this.channel = new Channel(name, link);
-    this.moduleSha256 = createHash("sha256").update(module).digest("hex");
+    this.moduleSha256 = sha256(module);
   }
 
   /** The handshake. Throws EngineError unless the firmware holds the same module. */

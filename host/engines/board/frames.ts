@@ -1,4 +1,6 @@
 /** Frames on the serial line. docs/serial-protocol.md gives the layout. */
+import { crc32 } from "node:zlib";
+
 export interface Frame {
   type: number;
   sequence: number;
@@ -14,19 +16,6 @@ const ESCAPED_ESCAPE = 0xdd;
 const HEADER_BYTES = 5;
 const CRC_BYTES = 4;
 const MAX_FRAME_BYTES = HEADER_BYTES + 0xffff + CRC_BYTES;
-const CRC_POLYNOMIAL = 0xedb88320;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
-  return crc;
-});
-
-// zlib has this only from Node 20.15.
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ byte) & 0xff];
-  return ~crc >>> 0;
-}
 
 export function encodeFrame(type: number, sequence: number, payload: Uint8Array): Buffer {
   const body = Buffer.alloc(HEADER_BYTES + payload.length + CRC_BYTES);

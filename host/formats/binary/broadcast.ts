@@ -1,4 +1,5 @@
 /** From the fields of a broadcast message to an `Ephemeris`, whichever protocol carried them. */
+import { satelliteId } from "../../gnss/satellite-ids.js";
 import type { System } from "../../gnss/signals.js";
 import {
   BEIDOU_FIRST_WEEK,
@@ -11,7 +12,7 @@ import type { Ephemeris, GroupDelays } from "../../gnss/records.js";
 import { SQRT_A_RANGE } from "../limits.js";
 import type { BroadcastFields } from "./broadcast-fields.js";
 import type { LogNotes } from "./notes.js";
-import { inNearestWeek } from "./weeks.js";
+import { inNearestWeek } from "../../gnss/weeks.js";
 
 export interface Broadcast {
   system: System;
@@ -33,13 +34,9 @@ const NORMAL_FIT_S = 4 * 3600;
 /** The flag says only "more than four hours", and this is the least such interval. */
 const LONG_FIT_S = 6 * 3600;
 
-/** As in RINEX 3, such as "G05". Undefined for a number that the system does not use. */
-export function satelliteId(system: System, prn: number): string | undefined {
-  return prn >= 1 && prn <= MAX_PRN[system] ? system + String(prn).padStart(2, "0") : undefined;
-}
-
-export function isBeidouGeostationary(prn: number): boolean {
-  return prn <= 5 || prn >= 59;
+/** Undefined for a number that the system does not use. */
+export function checkedSatelliteId(system: System, prn: number): string | undefined {
+  return prn >= 1 && prn <= MAX_PRN[system] ? satelliteId(system, prn) : undefined;
 }
 
 /** The start of the week that the message names. For GPS it is short by some rollovers. */
@@ -49,7 +46,9 @@ export function statedWeekStart({ system, fields }: Broadcast): GpsSeconds {
 
 export function isPlausible({ system, prn, fields }: Broadcast): boolean {
   const inOrbit = fields.sqrtA >= SQRT_A_RANGE[0] && fields.sqrtA <= SQRT_A_RANGE[1];
-  return satelliteId(system, prn) !== undefined && inOrbit && Math.max(fields.toe, fields.toc) < SECONDS_PER_WEEK;
+  return (
+    checkedSatelliteId(system, prn) !== undefined && inOrbit && Math.max(fields.toe, fields.toc) < SECONDS_PER_WEEK
+  );
 }
 
 /** Satellites and streams repeat each record for as long as it holds. This passes on only what is new. */
@@ -63,7 +62,7 @@ export class EphemerisFilter {
 
   /** `near` is within half a week of toe. */
   offer(broadcast: Broadcast, near: GpsSeconds, transmitted?: GpsSeconds): void {
-    const id = satelliteId(broadcast.system, broadcast.prn);
+    const id = checkedSatelliteId(broadcast.system, broadcast.prn);
     if (id === undefined || !isPlausible(broadcast)) return this.notes.skip("ephemerides with impossible values");
     const ephemeris = ephemerisOf(id, broadcast, near);
     const content = JSON.stringify(ephemeris);

@@ -1,7 +1,7 @@
 /** The meaning of a navigation record's fields. */
+import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
 import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import { isBeidouGeostationary } from "../binary/broadcast.js";
-import { inNearestWeek } from "../binary/weeks.js";
+import { inNearestWeek } from "../../gnss/weeks.js";
 import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
 import { SQRT_A_RANGE } from "../limits.js";
 import type { Satellite } from "./satellites.js";

@@ -1,3 +1,4 @@
+import { satelliteId } from "../../gnss/satellite-ids.js";
 import { isSystem } from "../../gnss/signals.js";
 import type { ReadOptions } from "../reader.js";
 import { systemName } from "../systems.js";
@@ -26,7 +27,7 @@ export function satelliteOf(letter: number, number: number): Satellite | undefin
   const slot = index * NUMBERS + number;
   if (known[slot]) return known[slot];
   const system = String.fromCharCode(letter);
-  return (known[slot] = { id: system + String(number).padStart(2, "0"), system, number, slot });
+  return (known[slot] = { id: satelliteId(system, number), system, number, slot });
 }
 
 /** Reads "G05" or "G 5". With `blankSystem`, as in RINEX 2, the letter may be left out. */

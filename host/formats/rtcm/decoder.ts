@@ -4,7 +4,7 @@ import type { BitReader } from "../binary/bits.js";
 import { EphemerisFilter, isPlausible, type Broadcast } from "../binary/broadcast.js";
 import { FrameScanner } from "../binary/frames.js";
 import { LogNotes } from "../binary/notes.js";
-import { inNearestWeek } from "../binary/weeks.js";
+import { inNearestWeek } from "../../gnss/weeks.js";
 import type { GnssRecord } from "../../gnss/records.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { readEphemeris, toeOf } from "./ephemeris.js";

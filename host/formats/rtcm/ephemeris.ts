@@ -1,8 +1,9 @@
 /** Messages 1019, 1042, 1045 and 1046. */
+import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { readFields, type Layout } from "../binary/broadcast-fields.js";
-import { isBeidouGeostationary, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
-import { inNearestEra, inNearestWeek } from "../binary/weeks.js";
+import { statedWeekStart, type Broadcast } from "../binary/broadcast.js";
+import { inNearestEra, inNearestWeek } from "../../gnss/weeks.js";
 import type { RtcmMessage } from "./framing.js";
 
 /** How far from its toe a current record may have been broadcast. */

@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT_M_S } from "../../gnss/constants.js";
 import { isSystem, type System } from "../../gnss/signals.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK } from "../../gnss/time.js";
 import type { BitReader } from "../binary/bits.js";
-import { satelliteId } from "../binary/broadcast.js";
+import { checkedSatelliteId } from "../binary/broadcast.js";
 import type { LogNotes } from "../binary/notes.js";
 import { systemName } from "../systems.js";
 import type { RtcmMessage } from "./framing.js";
@@ -88,7 +88,7 @@ export function readMsmCells(bits: BitReader, system: System, level: number, not
   const fine = readFineValues(bits, places.length, level);
   if (bits.overran) return undefined;
 
-  const ids = prns.map((prn) => satelliteId(system, prn));
+  const ids = prns.map((prn) => checkedSatelliteId(system, prn));
   const cells: MsmCell[] = [];
   for (const [cell, place] of places.entries()) {
     const row = Math.floor((place - 1) / signalIds.length);

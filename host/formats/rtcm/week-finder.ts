@@ -1,7 +1,7 @@
 /** Finds the week of a stream from what it carries, since an MSM has only the time of week. */
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { isPlausible, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
-import { inNearestWeek, secondsBetween } from "../binary/weeks.js";
+import { inNearestWeek, secondsBetween } from "../../gnss/weeks.js";
 import { ON_AIR_S, readEphemeris } from "./ephemeris.js";
 import type { RtcmMessage } from "./framing.js";
 import { readMsmHeader } from "./msm.js";

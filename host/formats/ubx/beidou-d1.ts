@@ -1,7 +1,7 @@
 /** BeiDou D1, B1I ICD section 5.2: ten words of 30 bits, which the receiver has de-interleaved. */
 import { BitReader, packBits } from "../binary/bits.js";
 import { readFields, type Layout } from "../binary/broadcast-fields.js";
-import { secondsBetween } from "../binary/weeks.js";
+import { secondsBetween } from "../../gnss/weeks.js";
 import { merged, type PageFormat } from "./page.js";
 
 const PREAMBLE = 0x712;

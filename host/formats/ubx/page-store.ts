@@ -1,5 +1,5 @@
 import type { BroadcastFields } from "../binary/broadcast-fields.js";
-import { secondsBetween } from "../binary/weeks.js";
+import { secondsBetween } from "../../gnss/weeks.js";
 import type { PageFormat } from "./page.js";
 
 /** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */

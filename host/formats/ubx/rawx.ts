@@ -1,6 +1,6 @@
 /** RXM-RAWX: one epoch of measurements. */
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import { satelliteId } from "../binary/broadcast.js";
+import { checkedSatelliteId } from "../binary/broadcast.js";
 import { LockTracker } from "../binary/lock.js";
 import type { LogNotes } from "../binary/notes.js";
 import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
@@ -64,7 +64,7 @@ export class RawxReader {
     const system = systemOf(gnssId);
     const code = system && RINEX_CODES[system][sigId];
     if (!system || !code) return this.notes.skip(`measurements of ${signalName(gnssId, sigId)}`);
-    const id = satelliteId(system, payload.getUint8(at + MEASUREMENT.svId));
+    const id = checkedSatelliteId(system, payload.getUint8(at + MEASUREMENT.svId));
     if (!id) return this.notes.skip("measurements of unknown satellites");
     const signals = into.get(id) ?? [];
     if (signals.some((signal) => signal.code === code)) return this.notes.skip("repeated measurements");

@@ -1,9 +1,10 @@
 /** RXM-SFRBX: gathers the pages of each satellite's navigation message into ephemerides. */
+import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
 import type { System } from "../../gnss/signals.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import { EphemerisFilter, isBeidouGeostationary, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
+import { EphemerisFilter, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
 import type { LogNotes } from "../binary/notes.js";
-import { inNearestEra } from "../binary/weeks.js";
+import { inNearestEra } from "../../gnss/weeks.js";
 import type { Ephemeris } from "../../gnss/records.js";
 import { BEIDOU_D1 } from "./beidou-d1.js";
 import { GALILEO_FNAV, GALILEO_INAV } from "./galileo-nav.js";

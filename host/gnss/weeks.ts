@@ -1,8 +1,8 @@
 /** Times of week and truncated week numbers, made whole by a time known to be near. */
-import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
+import { SECONDS_PER_WEEK, type GpsSeconds } from "./time.js";
 
 /** GPS broadcasts its week in ten bits. */
-const ROLLOVER_WEEKS = 1024;
+export const ERA_S = 1024 * SECONDS_PER_WEEK;
 
 /** The time nearest to `near` that differs from `time` by whole weeks. */
 export function inNearestWeek(time: number, near: GpsSeconds): GpsSeconds {
@@ -11,8 +11,7 @@ export function inNearestWeek(time: number, near: GpsSeconds): GpsSeconds {
 
 /** The time nearest to `near` that differs from `time` by whole rollovers of the ten-bit week. */
 export function inNearestEra(time: number, near: GpsSeconds): GpsSeconds {
-  const eraS = ROLLOVER_WEEKS * SECONDS_PER_WEEK;
-  return time + eraS * Math.round((near - time) / eraS);
+  return time + ERA_S * Math.round((near - time) / ERA_S);
 }
 
 /** `later - earlier`, of two times of week that are less than half a week apart. */
