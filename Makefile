@@ -25,7 +25,7 @@ lint typecheck: $(INSTALLED)
 # The paper's two coverage studies at full size, beside the published figures.
 .PHONY: paper
 paper: build
-	node build/host/coverage/paper-main.js
+	node build/lab/paper/main.js
 
 # After a change to the block layout in host/abi/.
 abi: host
@@ -48,7 +48,7 @@ test-boards: build
 
 # Every part, or those in PARTS, such as PARTS="node m7".
 bench: build
-	@node build/host/bench/main.js $(PARTS)
+	@node build/lab/bench/main.js $(PARTS)
 
 .PHONY: demo recordings sweep
 
@@ -63,17 +63,17 @@ demo: build
 
 # The tables of docs/recordings.md. Both need the recordings, in ARAIM_RECORDINGS; the sweep takes minutes.
 recordings sweep: build
-	@node build/host/bench/replay-main.js $@
+	@node build/lab/bench/replay-main.js $@
 
 .PHONY: evidence comparison
 
 # The long Monte Carlo of docs/integrity.md. EVIDENCE_FLAGS takes --trials and --seed.
 evidence: build
-	node build/host/evidence/main.js monte-carlo $(EVIDENCE_FLAGS)
+	node build/lab/evidence/main.js monte-carlo $(EVIDENCE_FLAGS)
 
 # The tables of docs/comparison.md: on the full set of vectors where it is present, and else on the fixtures.
 comparison: build
-	node build/host/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"
+	node build/lab/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"
 
 # The seeded round-trip and mutation tests, at length.
 .PHONY: fuzz

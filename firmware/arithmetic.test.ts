@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Core } from "../host/core/index.js";
-import { canRun, startEngine } from "../host/engines/testing/boards.js";
-import { bitsIn, doubleIn, input, moduleOf, output, requestOf } from "./testing/modules.js";
+import { canRun, startEngine } from "../lab/testing/engines/boards.js";
+import { bitsIn, doubleIn, input, moduleOf, output, requestOf } from "../lab/testing/firmware/modules.js";
 
 const roundToEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
 const BINARY = {

@@ -1,12 +1,12 @@
 /** Sizes and the emulator's instruction counts are exact, so none of this depends on the computer's speed. */
 import { describe, expect, test } from "vitest";
-import { flashAndRam } from "../host/bench/image-size.js";
-import { countInstructions } from "../host/bench/measure.js";
-import { measuredEpochs } from "../host/bench/skies.js";
-import { mean } from "../host/bench/table.js";
-import { dualVectors } from "../host/bench/vectors.js";
-import { deepEpochs } from "../host/bench/worst-search.js";
-import { canRun, imageOf, startEngine, THOROUGH } from "../host/engines/testing/boards.js";
+import { flashAndRam } from "../lab/bench/image-size.js";
+import { countInstructions } from "../lab/bench/measure.js";
+import { measuredEpochs } from "../lab/bench/skies.js";
+import { mean } from "../lab/bench/table.js";
+import { dualVectors } from "../lab/bench/vectors.js";
+import { deepEpochs } from "../lab/bench/worst-search.js";
+import { canRun, imageOf, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 
 describe.runIf(canRun("qemu-m7"))("the budget", () => {
   test.each(["qemu-m7", "qemu-m4"] as const)(

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { libraryOf } from "../host/engines/board/images.js";
 import { loadCore } from "../host/engines/node.js";
-import { canRun, imageOf } from "../host/engines/testing/boards.js";
-import { packageFile } from "../host/package-files.js";
-import { scratchFolder } from "../host/testing/cli.js";
+import { canRun, imageOf } from "../lab/testing/engines/boards.js";
+import { packageFile } from "../host/package/files.js";
+import { scratchFolder } from "../lab/testing/cli.js";
 
 const EXAMPLE = packageFile("firmware/example/example.c");
 const source = readFileSync(EXAMPLE, "utf8");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ABI_VERSION, REASON_NAMES, ResultView, STATUS_NAMES } from "../host/core/generated.js";
-import { canRun, startEngine } from "../host/engines/testing/boards.js";
-import { bitsIn, input, moduleOf, output, requestOf } from "./testing/modules.js";
+import { canRun, startEngine } from "../lab/testing/engines/boards.js";
+import { bitsIn, input, moduleOf, output, requestOf } from "../lab/testing/firmware/modules.js";
 
 const PAGE = 65536;
 const POINTER = `(i32.load ${input(1)})`;

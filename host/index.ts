@@ -1,6 +1,6 @@
 /** The library's public face. Coverage and reports are in "araim/coverage" and "araim/report", since they load more. */
 export * from "./core/index.js";
-export { EngineError, InputError, UsageError } from "./errors.js";
+export { EngineError, InputError, UsageError } from "./input/errors.js";
 
 export type { Engine, EngineOptions } from "./engines/engine.js";
 export { loadCore } from "./engines/node.js";

@@ -8,7 +8,7 @@ const NOTICE = "/* Generated from host/abi/ by `make abi`. Do not edit. */";
 export function generatedFiles(): Record<string, string> {
   const text = (lines: string[]): string => [NOTICE, ...lines, ""].join("\n");
   return {
-    "assembly/abi/generated.ts": text(emitAssembly()),
+    "assembly/monitor/abi/generated.ts": text(emitAssembly()),
     "host/core/generated.ts": text(emitTypeScript()),
     "firmware/include/araim_abi.h": text(emitC()),
   };

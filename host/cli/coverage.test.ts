@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { hasTool } from "../testing/availability.js";
-import { ARAIM, araim, scratchFolder } from "../testing/cli.js";
+import { hasTool } from "../../lab/testing/availability.js";
+import { ARAIM, araim, scratchFolder } from "../../lab/testing/cli.js";
 
 const folder = scratchFolder();
 

@@ -4,7 +4,7 @@ import { PAPER_SCENARIOS } from "../coverage/paper-scenarios.js";
 import type { Plan } from "../coverage/plan.js";
 import { withProgressBar } from "../coverage/progress.js";
 import { MAX_VALS, type Study } from "../coverage/study.js";
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { parseDecimal } from "../input/number.js";
 import { checkReportPath, writeReport } from "../report/file.js";
 import { print, warn } from "./output.js";

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { navigationText } from "../formats/testing/navigation-text.js";
-import { plainText, sampleFile } from "../formats/testing/observation-text.js";
-import { araim, ARAIM, jsonLines, scratchFolder } from "../testing/cli.js";
+import { navigationText } from "../../lab/testing/formats/navigation-text.js";
+import { plainText, sampleFile } from "../../lab/testing/formats/observation-text.js";
+import { araim, ARAIM, jsonLines, scratchFolder } from "../../lab/testing/cli.js";
 
 const folder = scratchFolder();
 

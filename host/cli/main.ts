@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../errors.js";
-import { packageFile } from "../package-files.js";
+import { UsageError } from "../input/errors.js";
+import { packageFile } from "../package/files.js";
 
 const EXIT_BAD_INPUT = 1;
 const EXIT_BAD_USAGE = 2;

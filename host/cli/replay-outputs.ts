@@ -1,7 +1,7 @@
 /** Where a replay's epochs and summary go. Each output is loaded only if it was asked for. */
 import { PROFILES, type ProfileName } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { openProgressBar } from "../progress-bar.js";
+import { openProgressBar } from "../text/progress-bar.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
 import type { RowFormat } from "../replay/rows.js";
 import type { ReplaySummary } from "../replay/summary.js";

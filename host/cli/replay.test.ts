@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { packageFile } from "../package-files.js";
-import { ARAIM, araim, jsonLines, scratchFolder } from "../testing/cli.js";
+import { packageFile } from "../package/files.js";
+import { ARAIM, araim, jsonLines, scratchFolder } from "../../lab/testing/cli.js";
 
 const folder = scratchFolder();
 const [OBS, NAV] = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { InputError, UsageError } from "../errors.js";
-import { scratchFolder } from "../testing/cli.js";
+import { InputError, UsageError } from "../input/errors.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { constellationSettings, rangeSigmas, satelliteSupport, SUPPORT_PRESETS } from "./integrity-support.js";
 import { loadIntegritySupport } from "./load-support.js";
 import { failedConditions, profileNamed, PROFILES } from "./profiles.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { isSupportPreset, SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "./integrity-support.js";
 
 const LOOKS_LIKE_A_PATH = /[./\\]/;

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCore, readModule } from "../engines/node.js";
-import { packageFile } from "../package-files.js";
-import { Chromium, hasChromium } from "../testing/chromium.js";
-import { scratchFolder } from "../testing/cli.js";
+import { packageFile } from "../package/files.js";
+import { Chromium, hasChromium } from "../../lab/testing/chromium.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 
 const folder = scratchFolder();
 

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { describe, expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
-import { fixtureVectors } from "../reference/testing/vector-sets.js";
-import { withAutomaticList } from "../reference/vectors.js";
+import { fixtureVectors } from "../../lab/testing/core/vector-sets.js";
+import { withAutomaticList } from "../../lab/reference/vectors.js";
 import { REASON_NAMES, REQUEST_LAYOUT, RESULT_LAYOUT, STATUS_NAMES } from "./generated.js";
 import { DEFAULT_BUDGET, isUsable } from "./index.js";
-import { forRandomCases } from "./testing/fuzz.js";
-import { randomEpoch } from "./testing/measurements.js";
-import { anyRequest } from "./testing/random-requests.js";
+import { forRandomCases } from "../../lab/testing/core/fuzz.js";
+import { randomEpoch } from "../../lab/testing/core/measurements.js";
+import { anyRequest } from "../../lab/testing/core/random-requests.js";
 import { writeRequest } from "./write-request.js";
 
 const core = await loadCore();

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
 import { ecefOf } from "../gnss/geodesy.js";
-import { dot, minus, plus } from "../reference/numerics.js";
+import { dot, minus, plus } from "../../lab/reference/numerics.js";
 import { isUsable } from "./index.js";
-import { atMost, audit, near } from "./testing/audit.js";
-import { Dice, forRandomCases } from "./testing/fuzz.js";
-import { randomEpoch } from "./testing/measurements.js";
+import { atMost, audit, near } from "../../lab/testing/core/audit.js";
+import { Dice, forRandomCases } from "../../lab/testing/core/fuzz.js";
+import { randomEpoch } from "../../lab/testing/core/measurements.js";
 
 const core = await loadCore();
 

@@ -2,16 +2,16 @@
 import assert from "node:assert/strict";
 import { expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
-import { packageFile } from "../package-files.js";
-import { AXIS_NAMES, solution, UP } from "../reference/geometry.js";
-import { sigmaOf, sum } from "../reference/numerics.js";
-import { optimum } from "../reference/optimum.js";
-import { budgetOf } from "../reference/problem.js";
-import { readVectors } from "../reference/vectors.js";
+import { packageFile } from "../package/files.js";
+import { AXIS_NAMES, solution, UP } from "../../lab/reference/geometry.js";
+import { sigmaOf, sum } from "../../lab/reference/numerics.js";
+import { optimum } from "../../lab/reference/optimum.js";
+import { budgetOf } from "../../lab/reference/problem.js";
+import { readVectors } from "../../lab/reference/vectors.js";
 import { isUsable, MAX_FAULTS } from "./index.js";
-import { atMost, audit, coefficientsOf, near, problemsOf } from "./testing/audit.js";
-import { forRandomCases } from "./testing/fuzz.js";
-import { anyRequest, ordinaryRequest, withResiduals } from "./testing/random-requests.js";
+import { atMost, audit, coefficientsOf, near, problemsOf } from "../../lab/testing/core/audit.js";
+import { forRandomCases } from "../../lab/testing/core/fuzz.js";
+import { anyRequest, ordinaryRequest, withResiduals } from "../../lab/testing/core/random-requests.js";
 
 const core = await loadCore();
 
@@ -198,7 +198,7 @@ test("a large fault on one satellite of a full sky is excluded, and that satelli
   forRandomCases(generate, check, 0.3);
 });
 
-test.each(await readVectors(packageFile("host/core/testing/hard-cases.jsonl")))("a rare case: $id", (request) => {
+test.each(await readVectors(packageFile("lab/testing/core/hard-cases.jsonl")))("a rare case: $id", (request) => {
   expect(audit(request, core.solve(request))).toBe(true);
   if (request.id.startsWith("the optimiser")) checkOptimum(request);
 });

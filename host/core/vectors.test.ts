@@ -1,11 +1,11 @@
 /** The shipped module against an independent solver and against MAAST. */
 import { describe, expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
-import { jointLevel } from "../reference/joint.js";
-import { median } from "../reference/numerics.js";
-import { vectorSets } from "../reference/testing/vector-sets.js";
-import { withAutomaticList } from "../reference/vectors.js";
-import { atMost, audit, coefficientsOf, near, problemsOf } from "./testing/audit.js";
+import { jointLevel } from "../../lab/reference/joint.js";
+import { median } from "../../lab/reference/numerics.js";
+import { vectorSets } from "../../lab/testing/core/vector-sets.js";
+import { withAutomaticList } from "../../lab/reference/vectors.js";
+import { atMost, audit, coefficientsOf, near, problemsOf } from "../../lab/testing/core/audit.js";
 
 /** The vectors have six decimals. */
 const ROUNDING_M = 5e-7;

@@ -1,5 +1,5 @@
 /** What an almanac leaves unsaid: which system its IDs belong to, and which era its week is in. */
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";

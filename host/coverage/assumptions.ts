@@ -4,7 +4,7 @@ import { PROFILES } from "../config/profiles.js";
 import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
 import { PAIRS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { probabilityText } from "../wording.js";
+import { probabilityText } from "../text/wording.js";
 import type { Scenario } from "./scenario.js";
 import type { ScenarioSummary } from "./study.js";
 

@@ -1,5 +1,5 @@
 /** A study's places as CSV: a row for each place, vertical limit and estimator. */
-import { percentExact, roundedUp } from "../wording.js";
+import { percentExact, roundedUp } from "../text/wording.js";
 import { ESTIMATORS, FAILURES, type PlaceResult, type Study } from "./study.js";
 
 const LEVEL_DECIMALS = 3;

@@ -1,6 +1,6 @@
 /** A scenario's constellations as one list of satellites with orbits. */
 import { basename } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import type { Ephemeris } from "../gnss/records.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";

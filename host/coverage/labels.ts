@@ -1,6 +1,6 @@
 /** The words for a study that its summary and its report share. */
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { counted } from "../wording.js";
+import { counted } from "../text/wording.js";
 import type { ConstellationSummary, Failure, ScenarioSummary } from "./study.js";
 
 export const FAILURE_LABELS: Record<Failure, string> = {

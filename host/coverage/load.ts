@@ -8,7 +8,7 @@ import { SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "..
 import { loadIntegritySupport } from "../config/load-support.js";
 import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { PAIRS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { displayName, readJsonFile, STANDARD_INPUT, validate } from "../input/index.js";

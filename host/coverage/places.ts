@@ -1,5 +1,5 @@
 /** Where a study's users stand, and how much of the area each stands for. */
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import type { Scenario } from "./scenario.js";
 import type { PlaceResult } from "./study.js";

@@ -1,4 +1,4 @@
-import { openProgressBar } from "../progress-bar.js";
+import { openProgressBar } from "../text/progress-bar.js";
 import type { RunOptions } from "./run.js";
 
 /** Runs `work` under a bar on standard error, where that is a terminal. The bar is gone afterwards. */

@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { readModule } from "../engines/node.js";
 import { RECORD_LENGTH } from "./geometry-record.js";
-import { sha256 } from "../hash.js";
+import { sha256 } from "../package/hash.js";
 import { assembleStudy, isShardNumber, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
 import { OutageTally } from "./outages.js";
 import type { Plan } from "./plan.js";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../testing/cli.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { planStudy } from "./load.js";
 import type { Plan } from "./plan.js";
 import { runShard, runStudy } from "./run.js";

@@ -1,8 +1,8 @@
 /** A shard as one line of JSON, so that the outputs of many jobs can share a file or a pipe. */
 import { z } from "zod";
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { displayName, parseJson, readChunks, readLines, validate, type Line } from "../input/index.js";
-import { sha256 } from "../hash.js";
+import { sha256 } from "../package/hash.js";
 import { assembleStudy, type Shard } from "./merge.js";
 import type { Study } from "./study.js";
 

@@ -1,7 +1,7 @@
 /** Where tasks are solved: in a pool of threads, or in this one. */
 import { setImmediate } from "node:timers/promises";
 import { Core } from "../core/index.js";
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../package/files.js";
 import { Predictor, type Task } from "./predictor.js";
 import type { WorkerSetup } from "./worker.js";
 

@@ -6,12 +6,12 @@ import { formatGpsTime } from "../gnss/time.js";
 import { NOMINAL_CONSTELLATIONS, walkerOrbits } from "../gnss/constellations.js";
 import { planStudy } from "./load.js";
 import { MAX_TIMELINE_SAMPLES } from "./outages.js";
-import { compare, PUBLISHED, TOLERANCE_POINTS } from "./paper-comparison.js";
+import { compare, PUBLISHED, TOLERANCE_POINTS } from "../../lab/paper/comparison.js";
 import { PAPER_SCENARIOS } from "./paper-scenarios.js";
 import { runStudy } from "./run.js";
 import type { ScenarioInput } from "./scenario.js";
 import { ESTIMATORS } from "./study.js";
-import { plainRequest, solveBoth } from "./testing/plain-study.js";
+import { plainRequest, solveBoth } from "../../lab/testing/coverage/plain-study.js";
 
 const core = await loadCore();
 const { gps24, galileo24, galileo27 } = NOMINAL_CONSTELLATIONS;

@@ -1,5 +1,5 @@
 /** A study as a person reads it. */
-import { percentDown, percentExact, percentUp, twoUp } from "../wording.js";
+import { percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
 import { constellationText, FAILURE_LABELS, limitsText, metres } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
 import type { Outage, PlaceResult, Study } from "./study.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Core } from "../core/index.js";
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../package/files.js";
 import type { Engine } from "./engine.js";
 
 /** The bytes of the shipped araim.wasm. */

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { isTargetName, TARGETS } from "./board/targets.js";
 import { SERIAL_PREFIX, type Engine, type EngineOptions } from "./engine.js";
 import { openNodeEngine } from "./node.js";

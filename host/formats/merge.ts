@@ -1,5 +1,5 @@
 /** Several files of one receiver as one stream. */
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { formatGpsTime } from "../gnss/time.js";
 import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "./reader.js";

@@ -1,6 +1,6 @@
 /** NMEA 0183 4.11 output. Each sentence ends in CR LF. */
 import type { GpsSeconds } from "../gnss/time.js";
-import { roundedUp } from "../wording.js";
+import { roundedUp } from "../text/wording.js";
 import { utcSecondOfDay } from "./leap-seconds.js";
 
 export interface NmeaFix {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { hasRecordings, recordingPath } from "../testing/availability.js";
-import { readPaths } from "./testing/read.js";
+import { hasRecordings, recordingPath } from "../../lab/testing/availability.js";
+import { readPaths } from "../../lab/testing/formats/read.js";
 
 const present = hasRecordings();
 const manifest = present ? JSON.parse(readFileSync(recordingPath("manifest.json"), "utf8")) : { files: [], sets: {} };

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { sampleRecord } from "./binary/testing/broadcast.js";
-import { NMEA_TRAFFIC } from "./binary/testing/decode.js";
+import { sampleRecord } from "../../lab/testing/formats/binary/broadcast.js";
+import { NMEA_TRAFFIC } from "../../lab/testing/formats/binary/decode.js";
 import { protocolOf } from "./receiver-logs.js";
-import { ephemerisMessage, epochAt, msm } from "./rtcm/testing/encode.js";
-import { rawx, ubxFrame } from "./ubx/testing/encode.js";
+import { ephemerisMessage, epochAt, msm } from "../../lab/testing/formats/rtcm/encode.js";
+import { rawx, ubxFrame } from "../../lab/testing/formats/ubx/encode.js";
 
 const status = ubxFrame(1, 7, Array(92).fill(0));
 

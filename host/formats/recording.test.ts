@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { scratchFolder } from "../testing/cli.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { openSources } from "./recording.js";
-import { EPHEMERIS, navigationText } from "./testing/navigation-text.js";
+import { EPHEMERIS, navigationText } from "../../lab/testing/formats/navigation-text.js";
 import {
   expectedEpochs,
   hatanakaText,
@@ -12,8 +12,8 @@ import {
   OBSERVATION_FORMS,
   plainText,
   sampleFile,
-} from "./testing/observation-text.js";
-import { memorySource, read, readAll, readPaths } from "./testing/read.js";
+} from "../../lab/testing/formats/observation-text.js";
+import { memorySource, read, readAll, readPaths } from "../../lab/testing/formats/read.js";
 
 const folder = scratchFolder();
 const span = (first, count, ids = undefined) => sampleFile(3.04, count, first, ids);

@@ -1,5 +1,5 @@
 /** Opens a user's files, whatever their format and order, as one stream of records. */
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
 import { fileSource, type ByteSource } from "./containers/bytes.js";
 import { unpack, type PlainFile } from "./containers/unpack.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import type { ReadOptions, SourceInfo } from "./reader.js";
 
 /** Where a reader says what it learnt of a file, and what was wrong with it. */

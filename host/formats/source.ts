@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { Chunks } from "./containers/bytes.js";
 import type { PlainFile } from "./containers/unpack.js";

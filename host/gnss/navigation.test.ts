@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Navigation } from "./navigation.js";
 import { GALILEO_E1_E5A, GALILEO_E1_E5B, GPS_L1_L5 } from "./signals.js";
-import { HOUR, NOON, record } from "./testing/records.js";
+import { HOUR, NOON, record } from "../../lab/testing/gnss/records.js";
 
 function select(records, time, pair = GPS_L1_L5) {
   const navigation = new Navigation();

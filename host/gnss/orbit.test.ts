@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { openRecording } from "../formats/recording.js";
-import { hasRecordings, recordingPath } from "../testing/availability.js";
+import { hasRecordings, recordingPath } from "../../lab/testing/availability.js";
 import { geodeticOf } from "./geodesy.js";
 import { Navigation } from "./navigation.js";
 import { restated, satelliteState, stateAtTransmission } from "./orbit.js";
 import { GALILEO_E1_E5A, GPS_L1_L5 } from "./signals.js";
-import { HOUR, NOON, record } from "./testing/records.js";
+import { HOUR, NOON, record } from "../../lab/testing/gnss/records.js";
 import { gpsSecondsOfDate } from "./time.js";
 
 const C = 299_792_458;

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { groupDelayS } from "./group-delay.js";
 import { Ranger } from "./ranging.js";
 import { BEIDOU_B1I_B3I, GALILEO_E1_E5A, GALILEO_E1_E5B, GPS_L1_L5, PAIRS } from "./signals.js";
-import { HOUR, NOON, observed, record } from "./testing/records.js";
+import { HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
 
 const C = 299_792_458;
 const NS = 1e-9;

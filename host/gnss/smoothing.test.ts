@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { combineAll } from "./combination.js";
 import { GPS_L1_L5 } from "./signals.js";
 import { settlingFactor, Smoother } from "./smoothing.js";
-import { observed } from "./testing/records.js";
+import { observed } from "../../lab/testing/gnss/records.js";
 
 const IDS = ["G01", "G02", "G03", "G04", "G05"];
 const MILLISECOND_M = 299_792.458;

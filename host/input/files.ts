@@ -1,7 +1,7 @@
 /** Reads users' files. Whatever the file system refuses becomes an InputError. */
 import { createReadStream } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../errors.js";
+import { InputError } from "./errors.js";
 import { decodeText } from "./encoding.js";
 
 /** The file name that stands for standard input. */

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { InputError } from "../errors.js";
-import { scratchFolder } from "../testing/cli.js";
+import { InputError } from "./errors.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { decodeText, parseJson, readJsonFile, readLines, readTextFile, validate } from "./index.js";
 
 const folder = scratchFolder();

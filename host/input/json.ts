@@ -1,5 +1,5 @@
 /** JSON from users. `JSON.parse` alone gives no line, lets the last of two equal keys win, and nests without limit. */
-import { InputError } from "../errors.js";
+import { InputError } from "./errors.js";
 import { DEFAULT_MAX_FILE_BYTES, displayName, readTextFile } from "./files.js";
 
 /** Far deeper than any format read here, and shallow enough for code that recurses over the value. */

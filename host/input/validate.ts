@@ -1,6 +1,6 @@
 /** Checks a parsed value against a zod schema, in words that name the key. Only zod's types are imported. */
 import type { core, ZodType } from "zod";
-import { InputError } from "../errors.js";
+import { InputError } from "./errors.js";
 
 const MAX_QUOTED_CHARACTERS = 40;
 

@@ -1,7 +1,7 @@
 /** An inspection as a person reads it. */
 import { systemName } from "../formats/systems.js";
 import { DEFAULT_SYSTEMS } from "../replay/options.js";
-import { counted } from "../wording.js";
+import { counted } from "../text/wording.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
 
 const LABEL_WIDTH = 16;

@@ -4,7 +4,7 @@ import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
 import { SYSTEM_NAMES, type SignalPair, type System } from "../gnss/signals.js";
 import { SMOOTHING_TIME_S } from "../gnss/smoothing.js";
-import { probabilityText } from "../wording.js";
+import { probabilityText } from "../text/wording.js";
 import type { ReplaySettings } from "./options.js";
 
 export function pairText({ system, name }: SignalPair): string {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { parseInjection } from "./injection.js";
 import { formatSummary } from "./summary-text.js";
-import { replayScene, SCENE } from "./testing/simulated.js";
+import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const nominal = await replayScene();
 const usedThroughout = (id) => nominal.epochs.every(({ result }) => result.used.includes(id));

@@ -1,5 +1,5 @@
 /** Faults added to the ranges on purpose. They come after the smoothing, so the monitor sees exactly their size. */
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { parseDuration } from "../gnss/calendar.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";

@@ -11,7 +11,7 @@ import {
 import { DEFAULTS } from "../core/generated.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
 import type { EngineOptions } from "../engines/engine.js";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { isSystem, SIGNAL_CHOICES, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { ReplayEpoch } from "./epoch.js";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { replaySet, VARIANTS } from "../bench/replay-recordings.js";
-import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
-import { Sweep } from "../bench/replay-sweep.js";
-import { hasRecordings } from "../testing/availability.js";
+import { replaySet, VARIANTS } from "../../lab/bench/replay-recordings.js";
+import { recordingSet, STATION_DAYS } from "../../lab/bench/replay-sets.js";
+import { Sweep } from "../../lab/bench/replay-sweep.js";
+import { hasRecordings } from "../../lab/testing/availability.js";
 
 describe.runIf(hasRecordings())("real recordings", () => {
   test.each([

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { formatSummary } from "./summary-text.js";
-import { replayScene, SCENE } from "./testing/simulated.js";
+import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const nominal = await replayScene();
 const levelsOf = ({ epochs }, name) => epochs.map(({ result }) => result[name]);

@@ -1,7 +1,7 @@
 /** A recording goes in; a position and protection levels come out for every epoch. */
 import type { Engine } from "../engines/engine.js";
 import { openEngine } from "../engines/open.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { fileSources, openSources } from "../formats/recording.js";
 import type { GnssRecord } from "../gnss/records.js";
 import type { SourceInfo } from "../formats/reader.js";

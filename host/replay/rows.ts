@@ -2,7 +2,7 @@
 import type { Result } from "../core/index.js";
 import { formatNmeaEpoch, type NmeaFix } from "../formats/nmea.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { roundedUp } from "../wording.js";
+import { roundedUp } from "../text/wording.js";
 import type { ReplayEpoch } from "./epoch.js";
 
 export type RowFormat = "csv" | "jsonl" | "nmea";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { percentText, roundedUp } from "../wording.js";
+import { percentText, roundedUp } from "../text/wording.js";
 import { Distribution } from "./statistics.js";
 
 const lengths = fc.double({ min: 1e-3, max: 1e4, noNaN: true });

@@ -3,7 +3,7 @@ import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { counted, percentText, probabilityText, roundedUp } from "../wording.js";
+import { counted, percentText, probabilityText, roundedUp } from "../text/wording.js";
 import type { ConditionSummary, InjectionSummary, ReplaySummary, Statistics } from "./summary.js";
 
 const LABEL_WIDTH = 27;

@@ -1,6 +1,6 @@
 /** Trajectories in CSV, as programs and spreadsheets save them. */
 import { CsvError, parse } from "csv-parse/sync";
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { parseGpsTime } from "../gnss/calendar.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { formatGpsTime, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";

@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError, UsageError } from "../errors.js";
-import { scratchFolder } from "../testing/cli.js";
+import { InputError, UsageError } from "../input/errors.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { parseTrajectory } from "./truth-csv.js";
 import { loadTruth, trajectoryTruth } from "./truth.js";
 

@@ -1,5 +1,5 @@
 /** Where the receiver really was. */
-import { UsageError } from "../errors.js";
+import { UsageError } from "../input/errors.js";
 import { enuOf, localFrameAt, type LocalFrame, type Vector3 } from "../gnss/geodesy.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";

@@ -1,7 +1,7 @@
 import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { counted, probabilityText } from "../wording.js";
+import { counted, probabilityText } from "../text/wording.js";
 import type { ReplaySummary } from "./summary.js";
 
 function usedSystems({ systems, signals }: ReplaySummary): System[] {

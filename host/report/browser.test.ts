@@ -4,12 +4,12 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
-import { Chromium, hasChromium } from "../testing/chromium.js";
-import { scratchFolder } from "../testing/cli.js";
+import { Chromium, hasChromium } from "../../lab/testing/chromium.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { renderCoverageReport } from "./coverage/index.js";
-import { AWKWARD_NAME as NAME, read } from "./testing/pages.js";
-import { replayPage, seconds, type Moment } from "./testing/replays.js";
-import { dayPrediction, studyOf, worldGrid } from "./testing/studies.js";
+import { AWKWARD_NAME as NAME, read } from "../../lab/testing/report/pages.js";
+import { replayPage, seconds, type Moment } from "../../lab/testing/report/replays.js";
+import { dayPrediction, studyOf, worldGrid } from "../../lab/testing/report/studies.js";
 
 const folder = scratchFolder();
 /** A folder, for whoever changes the look of the pages and wants to see them. */

@@ -1,8 +1,8 @@
 import { existsSync, linkSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { UsageError } from "../errors.js";
-import { scratchFolder } from "../testing/cli.js";
+import { UsageError } from "../input/errors.js";
+import { scratchFolder } from "../../lab/testing/cli.js";
 import { checkReportPath, writeReport } from "./file.js";
 
 const folder = scratchFolder();

@@ -1,7 +1,7 @@
 /** The file that a report goes to. This loads nothing that draws. */
 import { constants, type Stats } from "node:fs";
 import { access, open, rm, stat, writeFile } from "node:fs/promises";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { fileError, STANDARD_INPUT } from "../input/files.js";
 
 const HTML_NAME = /\.html?$/i;

@@ -1,5 +1,5 @@
 /** The frame of a report, and the blocks that it is built from. */
-import { percentDown } from "../wording.js";
+import { percentDown } from "../text/wording.js";
 import { Markup, markup, type Content } from "./markup.js";
 import { STYLE } from "./style.js";
 

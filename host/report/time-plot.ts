@@ -1,7 +1,7 @@
 /** Plots against time. They all have the same margins, so that stacked ones line up. */
 import * as Plot from "@observablehq/plot";
 import { calendarOf, type GpsSeconds } from "../gnss/time.js";
-import { grouped, plain } from "../wording.js";
+import { grouped, plain } from "../text/wording.js";
 import { COLOURS } from "./colours.js";
 import { markup, type Markup } from "./markup.js";
 import { legend, type LegendEntry } from "./page.js";

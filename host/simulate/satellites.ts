@@ -4,7 +4,7 @@ import type { Ephemeris } from "../gnss/records.js";
 import { restated } from "../gnss/orbit.js";
 import { SIGNALS, type Signal, type System } from "../gnss/signals.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
-import type { Random } from "../random.js";
+import type { Random } from "./random.js";
 
 /** BeiDou's medium orbits, numbered clear of its geostationary satellites. */
 const BEIDOU_24 = walkerOrbits({

@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { replay } from "../replay/replay.js";
-import { replayScene, SCENE } from "../replay/testing/simulated.js";
-import { hasTool } from "../testing/availability.js";
-import { araim, scratchFolder } from "../testing/cli.js";
+import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
+import { hasTool } from "../../lab/testing/availability.js";
+import { araim, scratchFolder } from "../../lab/testing/cli.js";
 import { simulate } from "./simulate.js";
 
 const folder = scratchFolder();

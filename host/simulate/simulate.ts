@@ -3,7 +3,7 @@ import { mkdir, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { fileError } from "../input/files.js";
 import { ephemerisText, epochText, navigationHeader, observationHeader, SIMULATED_LABEL } from "./rinex-writer.js";

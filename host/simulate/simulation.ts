@@ -5,7 +5,7 @@ import { ecefOf, enuOf, localFrameAt, lookAngles, type Geodetic, type LocalFrame
 import { satelliteState, turnedWithEarth } from "../gnss/orbit.js";
 import { SIGNALS, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { Random } from "../random.js";
+import { Random } from "./random.js";
 import { ionosphereM, troposphereM } from "./atmosphere.js";
 import { broadcastRecords, DESIGNS, signalDelayS, trueRecord } from "./satellites.js";
 

@@ -2,7 +2,7 @@
 import { MAX_SATELLITES, type Result } from "../core/index.js";
 import { invalidResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../input/errors.js";
 import { displayName, parseJson, readChunks, readLines, type Line } from "../input/index.js";
 import { toAnswer, type Answer } from "./answer.js";
 import { caseId, caseRequest } from "./case.js";

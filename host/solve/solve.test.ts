@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, test } from "vitest";
 import { openEngine } from "../engines/open.js";
-import { dot } from "../reference/numerics.js";
-import { fixtureVectors } from "../reference/testing/vector-sets.js";
-import { ARAIM, araim, jsonLines, scratchFolder } from "../testing/cli.js";
+import { dot } from "../../lab/reference/numerics.js";
+import { fixtureVectors } from "../../lab/testing/core/vector-sets.js";
+import { ARAIM, araim, jsonLines, scratchFolder } from "../../lab/testing/cli.js";
 import { solveFile } from "./solve-file.js";
 
 const folder = scratchFolder();

@@ -2,7 +2,7 @@ import type { Core, Request, Result } from "../../core/index.js";
 import { decodeResult, encodeRequest } from "../../core/packed.js";
 import { MalformedRequest } from "../../core/plan.js";
 import { invalidResult } from "../../core/result.js";
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../input/errors.js";
 import type { Engine } from "../engine.js";
 import type { Board, Reply } from "./board.js";
 import { TICKS_PER_INSTRUCTION } from "./process-link.js";

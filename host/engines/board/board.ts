@@ -1,6 +1,6 @@
 import { ABI_VERSION } from "../../core/index.js";
-import { EngineError } from "../../errors.js";
-import { sha256 } from "../../hash.js";
+import { EngineError } from "../../input/errors.js";
+import { sha256 } from "../../package/hash.js";
 import { Channel, refusalOf, type Miss } from "./channel.js";
 import { encodeFrame, type Frame } from "./frames.js";
 import type { Link, Patience } from "./link.js";

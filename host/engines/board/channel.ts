@@ -1,4 +1,4 @@
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../input/errors.js";
 import { FrameReader, type Frame } from "./frames.js";
 import type { Link } from "./link.js";
 import { MESSAGE, REFUSAL, WORD_BYTES } from "./protocol.js";

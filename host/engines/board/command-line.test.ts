@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { packageFile } from "../../package-files.js";
-import { hasRecordings, recordingPath } from "../../testing/availability.js";
-import { ARAIM, araim, jsonLines, scratchFolder } from "../../testing/cli.js";
+import { packageFile } from "../../package/files.js";
+import { hasRecordings, recordingPath } from "../../../lab/testing/availability.js";
+import { ARAIM, araim, jsonLines, scratchFolder } from "../../../lab/testing/cli.js";
 import { openEngine } from "../open.js";
-import { canRun, imageOf, THOROUGH } from "../testing/boards.js";
+import { canRun, imageOf, THOROUGH } from "../../../lab/testing/engines/boards.js";
 import { startChild } from "./child.js";
 import { QEMU, qemuArguments } from "./process-link.js";
 

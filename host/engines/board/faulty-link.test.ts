@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { encodeRequest } from "../../core/packed.js";
-import { Random } from "../../random.js";
-import { fixtureVectors } from "../../reference/testing/vector-sets.js";
+import { Random } from "../../simulate/random.js";
+import { fixtureVectors } from "../../../lab/testing/core/vector-sets.js";
 import { loadCore, readModule } from "../node.js";
-import { canRun, imageOf } from "../testing/boards.js";
-import { FaultyLink, mockFirmware } from "../testing/links.js";
+import { canRun, imageOf } from "../../../lab/testing/engines/boards.js";
+import { FaultyLink, mockFirmware } from "../../../lab/testing/engines/links.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
 import { encodeFrame } from "./frames.js";

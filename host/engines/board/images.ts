@@ -6,8 +6,8 @@ import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { EngineError } from "../../errors.js";
-import { packageFile } from "../../package-files.js";
+import { EngineError } from "../../input/errors.js";
+import { packageFile } from "../../package/files.js";
 import { isInstalled, mayAccess, MissingTools } from "./tools.js";
 
 const FIRMWARE = packageFile("firmware");

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
 import { Core } from "../../core/index.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { fileError } from "../../input/index.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";

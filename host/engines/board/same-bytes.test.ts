@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { measuredEpoch } from "../../bench/skies.js";
-import { deepEpochs } from "../../bench/worst-search.js";
+import { measuredEpoch } from "../../../lab/bench/skies.js";
+import { deepEpochs } from "../../../lab/bench/worst-search.js";
 import type { Request } from "../../core/index.js";
-import { fixtureVectors, vectorSets } from "../../reference/testing/vector-sets.js";
+import { fixtureVectors, vectorSets } from "../../../lab/testing/core/vector-sets.js";
 import { loadCore } from "../node.js";
-import { canRun, startEngine, THOROUGH } from "../testing/boards.js";
+import { canRun, startEngine, THOROUGH } from "../../../lab/testing/engines/boards.js";
 import type { BoardEngine } from "./board-engine.js";
 
 const core = await loadCore();

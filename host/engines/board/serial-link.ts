@@ -1,4 +1,4 @@
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../input/errors.js";
 import { SERIAL_PREFIX } from "../engine.js";
 import type { Link } from "./link.js";
 

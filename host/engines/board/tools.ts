@@ -1,6 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../input/errors.js";
 
 /** A compiler or the emulator is not installed. The message names the Debian packages. */
 export class MissingTools extends EngineError {

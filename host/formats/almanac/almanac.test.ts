@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { packageFile } from "../../package-files.js";
-import { hasRecordings, recordingPath } from "../../testing/availability.js";
+import { packageFile } from "../../package/files.js";
+import { hasRecordings, recordingPath } from "../../../lab/testing/availability.js";
 import { MAX_ALMANAC_CHARACTERS, parseAlmanac } from "./index.js";
 
 const YUMA = readFileSync(packageFile("fixtures/almanacs/three.yuma.txt"), "utf8");

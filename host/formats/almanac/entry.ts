@@ -1,5 +1,5 @@
 /** One satellite of an almanac, and the checks that both formats share. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { SECONDS_PER_WEEK } from "../../gnss/time.js";
 
 /** Named as in a broadcast ephemeris. Angles are radians. */

@@ -1,5 +1,5 @@
 /** Almanacs in the YUMA and SEM formats, told apart by their content. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import type { AlmanacEntry, Token } from "./entry.js";
 import { isSem, readSem } from "./sem.js";
 import { isYuma, readYuma } from "./yuma.js";

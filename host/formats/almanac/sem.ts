@@ -1,5 +1,5 @@
 /** SEM: a count and a title, a week and a time, then fourteen bare numbers for each satellite. Angles are semicircles. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { addEntry, FIELD_RANGES, readNumber, type AlmanacEntry, type EntryField, type Token } from "./entry.js";
 
 /** The inclination is written as its offset from this. */

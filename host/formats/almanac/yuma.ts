@@ -1,5 +1,5 @@
 /** YUMA: thirteen lines of "label: value" for each satellite, under a heading of asterisks. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { addEntry, FIELD_RANGES, readNumber, type AlmanacEntry, type EntryField, type Token } from "./entry.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { InputError } from "../../errors.js";
+import type { InputError } from "../../input/errors.js";
 import type { ReadOptions, SourceInfo } from "../reader.js";
 import { SourceLog } from "../source-log.js";
 

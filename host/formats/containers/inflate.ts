@@ -1,5 +1,5 @@
 import zlib from "node:zlib";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { CHUNK_BYTES, type Chunks } from "./bytes.js";
 
 /**

@@ -1,5 +1,5 @@
 /** The `.Z` format of Unix compress: LZW with codes that widen from 9 bits. It has no checksum and no end mark. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { CHUNK_BYTES, type Chunks } from "./bytes.js";
 
 const HEADER_BYTES = 3;

@@ -1,11 +1,11 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../errors.js";
-import { arbitraryEdits, edited, FUZZ } from "../binary/testing/fuzz.js";
-import { expectedEpochs, plainText, sampleFile } from "../testing/observation-text.js";
-import { compress, zip } from "../testing/packing.js";
-import { memorySource, read } from "../testing/read.js";
+import { InputError } from "../../input/errors.js";
+import { arbitraryEdits, edited, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
+import { expectedEpochs, plainText, sampleFile } from "../../../lab/testing/formats/observation-text.js";
+import { compress, zip } from "../../../lab/testing/formats/packing.js";
+import { memorySource, read } from "../../../lab/testing/formats/read.js";
 import { unpack } from "./unpack.js";
 
 /** Runs of few symbols, which is what makes LZW meet a code as it is being defined. */

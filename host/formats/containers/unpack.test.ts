@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { hasTool } from "../../testing/availability.js";
-import { EPHEMERIS, navigationText } from "../testing/navigation-text.js";
+import { hasTool } from "../../../lab/testing/availability.js";
+import { EPHEMERIS, navigationText } from "../../../lab/testing/formats/navigation-text.js";
 import {
   expectedEpochs,
   hatanakaText,
@@ -10,9 +10,9 @@ import {
   observationHeader,
   plainText,
   sampleFile,
-} from "../testing/observation-text.js";
-import { compress, zip } from "../testing/packing.js";
-import { read } from "../testing/read.js";
+} from "../../../lab/testing/formats/observation-text.js";
+import { compress, zip } from "../../../lab/testing/formats/packing.js";
+import { read } from "../../../lab/testing/formats/read.js";
 
 /** A .Z file has no end mark, so only the header can show a cut that falls between two epochs. */
 const lastEpoch = labelled("  2024     1     3    15    19   30.0000000     GPS", "TIME OF LAST OBS");

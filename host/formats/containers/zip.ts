@@ -1,6 +1,6 @@
 /** Zip archives, walked by their local headers: the directory at the end is what a broken download lacks. */
 import zlib from "node:zlib";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { MAX_HELD_ZIP_BYTES, MAX_ZIP_MEMBERS, MIB } from "../limits.js";
 import { chunksOf, type Chunks, type Seekable } from "./bytes.js";
 import { inflate } from "./inflate.js";

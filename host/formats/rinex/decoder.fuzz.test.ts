@@ -1,8 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../binary/testing/fuzz.js";
-import { EPHEMERIS, navigationText, NUMBER_STYLES } from "../testing/navigation-text.js";
-import { expectedEpochs, labelled, NOON, OBSERVATION_FORMS, sampleFile } from "../testing/observation-text.js";
+import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
+import { EPHEMERIS, navigationText, NUMBER_STYLES } from "../../../lab/testing/formats/navigation-text.js";
+import {
+  expectedEpochs,
+  labelled,
+  NOON,
+  OBSERVATION_FORMS,
+  sampleFile,
+} from "../../../lab/testing/formats/observation-text.js";
 import { RinexDecoder } from "./decoder.js";
 
 function decode(content, chunkBytes = Infinity) {

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../input/errors.js";
 import { MAX_HEADER_LINES } from "../limits.js";
 import type { GnssRecord } from "../../gnss/records.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";

@@ -6,9 +6,9 @@ import {
   NOON_OF_WEEK,
   NUMBER_STYLES,
   recordText,
-} from "../testing/navigation-text.js";
-import { NOON } from "../testing/observation-text.js";
-import { read } from "../testing/read.js";
+} from "../../../lab/testing/formats/navigation-text.js";
+import { NOON } from "../../../lab/testing/formats/observation-text.js";
+import { read } from "../../../lab/testing/formats/read.js";
 
 const SUNDAY = 2296 * 604_800;
 const only = async (record, options = {}) => (await read(navigationText([record], options))).ephemerides[0];

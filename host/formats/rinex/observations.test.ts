@@ -10,8 +10,8 @@ import {
   sampleFile,
   tracked,
   typeRecords,
-} from "../testing/observation-text.js";
-import { read } from "../testing/read.js";
+} from "../../../lab/testing/formats/observation-text.js";
+import { read } from "../../../lab/testing/formats/read.js";
 
 const COMMENT = labelled("Something happened", "COMMENT");
 const oneEpoch = (id, values) => [{ time: NOON, satellites: [{ id, values }] }];

@@ -1,10 +1,24 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { arbitraryParameters, at, meaningOf, MESSAGES, sampleRecord } from "../binary/testing/broadcast.js";
-import { decodeWith, signalsOf } from "../binary/testing/decode.js";
-import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../binary/testing/fuzz.js";
+import {
+  arbitraryParameters,
+  at,
+  meaningOf,
+  MESSAGES,
+  sampleRecord,
+} from "../../../lab/testing/formats/binary/broadcast.js";
+import { decodeWith, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
+import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
 import { RtcmDecoder } from "./decoder.js";
-import { bitsOf, ephemerisMessage, epochAt, message1005, message1013, msm, rtcmFrame } from "./testing/encode.js";
+import {
+  bitsOf,
+  ephemerisMessage,
+  epochAt,
+  message1005,
+  message1013,
+  msm,
+  rtcmFrame,
+} from "../../../lab/testing/formats/rtcm/encode.js";
 
 const dated = { approximateTime: at(300_000) };
 const decode = (log, options) => decodeWith(RtcmDecoder, log, options);

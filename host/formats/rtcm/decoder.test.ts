@@ -1,8 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../binary/testing/broadcast.js";
-import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../binary/testing/decode.js";
+import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
+import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
 import { RtcmDecoder } from "./decoder.js";
-import { bitsOf, ephemerisMessage, epochAt, message1005, msm, rtcmFrame } from "./testing/encode.js";
+import {
+  bitsOf,
+  ephemerisMessage,
+  epochAt,
+  message1005,
+  msm,
+  rtcmFrame,
+} from "../../../lab/testing/formats/rtcm/encode.js";
 
 const approximateTime = at(100_000);
 const decode = (log, options) => decodeWith(RtcmDecoder, log, { approximateTime, ...options });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { at, sampleRecord, WEEK } from "../binary/testing/broadcast.js";
-import { decodeWith } from "../binary/testing/decode.js";
+import { at, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
+import { decodeWith } from "../../../lab/testing/formats/binary/decode.js";
 import { MAX_UNDATED_BYTES, RtcmDecoder } from "./decoder.js";
-import { ephemerisMessage, epochAt, message1013, msm } from "./testing/encode.js";
+import { ephemerisMessage, epochAt, message1013, msm } from "../../../lab/testing/formats/rtcm/encode.js";
 
 /** The Sunday on which WEEK began: 28 April 2024. */
 const SUNDAY_MJD = 60_428;

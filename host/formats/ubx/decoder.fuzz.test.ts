@@ -1,10 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { arbitraryParameters, at, meaningOf, MESSAGES, sampleRecord } from "../binary/testing/broadcast.js";
-import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../binary/testing/decode.js";
-import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../binary/testing/fuzz.js";
+import {
+  arbitraryParameters,
+  at,
+  meaningOf,
+  MESSAGES,
+  sampleRecord,
+} from "../../../lab/testing/formats/binary/broadcast.js";
+import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
+import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
 import { UbxDecoder } from "./decoder.js";
-import { altered, rawx, sentTwice } from "./testing/encode.js";
+import { altered, rawx, sentTwice } from "../../../lab/testing/formats/ubx/encode.js";
 
 const decode = (log, options) => decodeWith(UbxDecoder, log, options);
 const chunkBytes = fc.integer({ min: 1, max: 300 });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../binary/testing/broadcast.js";
-import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../binary/testing/decode.js";
+import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
+import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
 import { UbxDecoder } from "./decoder.js";
-import { altered, pagesOf, rawx, sentTwice, sfrbx, ubxFrame } from "./testing/encode.js";
+import { altered, pagesOf, rawx, sentTwice, sfrbx, ubxFrame } from "../../../lab/testing/formats/ubx/encode.js";
 
 const decode = (log, options) => decodeWith(UbxDecoder, log, options);
 const ephemeridesOf = (...frames) => decode([rawx(100_800), ...frames]).ephemerides;

@@ -1,6 +1,6 @@
 /** Colour scales in steps, so that a value can be read off a map. */
 import * as Plot from "@observablehq/plot";
-import { percentExact, plain } from "../../wording.js";
+import { percentExact, plain } from "../../text/wording.js";
 import { markup, type Markup } from "../markup.js";
 
 /** From the best class to the worst. */

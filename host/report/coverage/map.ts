@@ -1,7 +1,7 @@
 /** Maps of a study's places, in longitude and latitude as in the paper. */
 import * as Plot from "@observablehq/plot";
 import type { PlaceResult, Study } from "../../coverage/study.js";
-import { plain } from "../../wording.js";
+import { plain } from "../../text/wording.js";
 import { COLOURS } from "../colours.js";
 import { printable, type Markup } from "../markup.js";
 import { drawPlot, svgElement } from "../plot.js";

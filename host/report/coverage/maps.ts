@@ -1,6 +1,6 @@
 /** The baseline's map beside the optimal estimator's, always on one scale. */
 import { ESTIMATORS, MAP_PERCENTILE, type EstimatorName, type PlaceResult, type Study } from "../../coverage/study.js";
-import { percentExact, plain } from "../../wording.js";
+import { percentExact, plain } from "../../text/wording.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, note, pair, section } from "../page.js";
 import { availabilityClasses, classLegend, levelClasses, type ColourClasses } from "./classes.js";

@@ -10,7 +10,7 @@ import {
 } from "../../coverage/study.js";
 import { parseGpsTime } from "../../gnss/calendar.js";
 import type { GpsSeconds } from "../../gnss/time.js";
-import { counted, formatDuration, plain } from "../../wording.js";
+import { counted, formatDuration, plain } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";

@@ -1,7 +1,7 @@
 /** The paper's Figure 1. */
 import * as Plot from "@observablehq/plot";
 import type { Study } from "../../coverage/study.js";
-import { grouped, plain } from "../../wording.js";
+import { grouped, plain } from "../../text/wording.js";
 import { COLOURS } from "../colours.js";
 import type { Content } from "../markup.js";
 import { figure, section } from "../page.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Study } from "../../coverage/study.js";
-import { axisReader, read } from "../testing/pages.js";
-import { dayPrediction, grid, studyOf, worldGrid } from "../testing/studies.js";
+import { axisReader, read } from "../../../lab/testing/report/pages.js";
+import { dayPrediction, grid, studyOf, worldGrid } from "../../../lab/testing/report/studies.js";
 import { renderCoverageReport } from "./index.js";
 
 const pageOf = (study: Study) => read(renderCoverageReport(study));

@@ -1,5 +1,5 @@
 import type { Prediction, Study } from "../../coverage/study.js";
-import { counted, formatDuration, grouped, plain } from "../../wording.js";
+import { counted, formatDuration, grouped, plain } from "../../text/wording.js";
 import { renderPage } from "../page.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";

@@ -10,7 +10,7 @@ import {
   type Study,
 } from "../../coverage/study.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
-import { percentDown, percentExact, percentUp } from "../../wording.js";
+import { percentDown, percentExact, percentUp } from "../../text/wording.js";
 import type { Content } from "../markup.js";
 import { facts, note, numberColumn, section, table, textColumn, type Column } from "../page.js";
 import {

@@ -9,7 +9,7 @@ import {
   type Prediction,
   type Study,
 } from "../../coverage/study.js";
-import { counted, formatDuration, percentDown, percentExact, percentUp } from "../../wording.js";
+import { counted, formatDuration, percentDown, percentExact, percentUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { outagesOf } from "./prediction.js";
 import { leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";

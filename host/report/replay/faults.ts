@@ -1,7 +1,7 @@
 /** The faults that were put in, and the faults that were found. */
 import { formatGpsTime } from "../../gnss/time.js";
 import type { InjectionSummary, ReplaySummary } from "../../replay/summary.js";
-import { counted, formatDuration, twoUp } from "../../wording.js";
+import { counted, formatDuration, twoUp } from "../../text/wording.js";
 import type { Content } from "../markup.js";
 import { figure, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
 import { axesOf } from "./axes.js";

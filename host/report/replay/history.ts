@@ -1,6 +1,6 @@
 /** The plots of a replay against time. */
 import type { ReplaySummary } from "../../replay/summary.js";
-import { formatDuration, plain } from "../../wording.js";
+import { formatDuration, plain } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, heading, legend, note, section } from "../page.js";

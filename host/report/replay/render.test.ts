@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../config/profiles.js";
 import { COLOURS } from "../colours.js";
-import { axisReader, read } from "../testing/pages.js";
-import { replayPage, seconds, START, type Moment } from "../testing/replays.js";
+import { axisReader, read } from "../../../lab/testing/report/pages.js";
+import { replayPage, seconds, START, type Moment } from "../../../lab/testing/report/replays.js";
 import { MAX_CLOSE_UPS, MAX_EVENTS } from "./events.js";
 
 const EXCLUSION: Partial<Moment> = { status: "excluded", excluded: ["G05"], injected: ["G05"] };

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { formatGpsTime } from "../../gnss/time.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { grouped } from "../../wording.js";
+import { grouped } from "../../text/wording.js";
 import type { Content } from "../markup.js";
 import { figure, note, renderPage, section } from "../page.js";
 import type { ReplayCollector } from "./collector.js";

@@ -1,7 +1,7 @@
 /** Stanford diagrams: each usable epoch's level against its true error. */
 import * as Plot from "@observablehq/plot";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { counted } from "../../wording.js";
+import { counted } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../colours.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { figure, note, pair, section } from "../page.js";

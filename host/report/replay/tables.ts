@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
-import { counted, percentDown, plain, twoUp } from "../../wording.js";
+import { counted, percentDown, plain, twoUp } from "../../text/wording.js";
 import type { Content, Markup } from "../markup.js";
 import { bullets, facts, heading, note, numberColumn, section, table, textColumn } from "../page.js";
 import { axesOf, isOptimised } from "./axes.js";

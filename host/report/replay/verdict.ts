@@ -1,6 +1,6 @@
 /** What a reader must know before anything else. */
 import type { ReplaySummary } from "../../replay/summary.js";
-import { counted, percentDown, percentUp, twoUp } from "../../wording.js";
+import { counted, percentDown, percentUp, twoUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { axesOf, isOptimised } from "./axes.js";
 import { errorText } from "./tables.js";

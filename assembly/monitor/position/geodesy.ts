@@ -1,0 +1,63 @@
+/** The receiver's place on WGS 84, and its local axes. */
+import { square } from "../../math/elementary";
+
+export const EQUATORIAL_RADIUS_M = 6378137.0;
+export const DEGREES_PER_RADIAN = 180 / Math.PI;
+const FLATTENING = 1 / 298.257223563;
+const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
+/** Each pass gains over two digits. The first guess is exact on the ellipsoid, so this leaves under 0.1 mm at 1000 km. */
+const LATITUDE_PASSES = 4;
+
+
+@unmanaged
+export class Place {
+  xM: f64;
+  yM: f64;
+  zM: f64;
+  sinLatitude: f64;
+  cosLatitude: f64;
+  sinLongitude: f64;
+  cosLongitude: f64;
+  heightM: f64;
+
+  moveTo(xM: f64, yM: f64, zM: f64): void {
+    this.xM = xM;
+    this.yM = yM;
+    this.zM = zM;
+    const fromAxisM = sqrt(xM * xM + yM * yM);
+    // On the axis any longitude will do, and the metre keeps the Earth's centre from dividing by zero.
+    const onAxis = fromAxisM < 1e-9;
+    this.cosLongitude = onAxis ? 1 : xM / fromAxisM;
+    this.sinLongitude = onAxis ? 0 : yM / fromAxisM;
+    let riseM = onAxis ? zM + copysign(1.0, zM) : zM / (1 - ECCENTRICITY_SQUARED);
+    for (let pass = 0; pass < LATITUDE_PASSES; pass++) {
+      const reachM = sqrt(square(fromAxisM) + (1 - ECCENTRICITY_SQUARED) * square(riseM));
+      riseM = zM + (ECCENTRICITY_SQUARED * EQUATORIAL_RADIUS_M * riseM) / reachM;
+    }
+    const normalM = sqrt(square(fromAxisM) + square(riseM));
+    this.sinLatitude = riseM / normalM;
+    this.cosLatitude = fromAxisM / normalM;
+    const surfaceM = EQUATORIAL_RADIUS_M * sqrt(1 - ECCENTRICITY_SQUARED * square(this.sinLatitude));
+    this.heightM = fromAxisM * this.cosLatitude + zM * this.sinLatitude - surfaceM;
+  }
+
+  moveBy(eastM: f64, northM: f64, upM: f64): void {
+    const outwardM = this.cosLatitude * upM - this.sinLatitude * northM;
+    this.moveTo(
+      this.xM + (this.cosLongitude * outwardM - this.sinLongitude * eastM),
+      this.yM + (this.sinLongitude * outwardM + this.cosLongitude * eastM),
+      this.zM + (this.cosLatitude * northM + this.sinLatitude * upM),
+    );
+  }
+
+  get latitudeDeg(): f64 {
+    return Math.atan2(this.sinLatitude, this.cosLatitude) * DEGREES_PER_RADIAN;
+  }
+
+  get longitudeDeg(): f64 {
+    return Math.atan2(this.sinLongitude, this.cosLongitude) * DEGREES_PER_RADIAN;
+  }
+}
+
+/** Where the lines of sight and the residuals are taken. */
+export const receiver = changetype<Place>(memory.data(offsetof<Place>()));

@@ -1,0 +1,235 @@
+/**
+ * Weighted least squares on the sky. Taking each constellation's weighted mean out of its lines of sight removes the
+ * clocks exactly. What is left is a 3 by 3 problem, in which an emptied constellation simply loses its clock and a
+ * constellation's only satellite moves nothing.
+ */
+import { EAST, NORTH } from "../abi/blocks";
+import { MAX_CONSTELLATIONS } from "../abi/generated";
+import { Table, Vector } from "../../math/views";
+import { groups, redundancyOf, satellites, sky } from "./sky";
+
+/** Beyond this, rounding could reach a millionth of a level, and the geometry counts as singular. */
+const MAX_CONDITION = 1e8;
+/** A downdate that cancels more than this share of a pivot is not trusted. */
+const MIN_PIVOT_SHARE = 1e-3;
+
+/** A constellation's total weight, and its weighted mean line of sight. */
+@unmanaged
+export class Centroid {
+  weight: f64;
+  east: f64;
+  north: f64;
+  up: f64;
+
+
+  @inline
+  set(weight: f64, east: f64, north: f64, up: f64): void {
+    this.up = up;
+    this.north = north;
+    this.east = east;
+    this.weight = weight;
+  }
+}
+
+
+@unmanaged
+export class Fit {
+  /** The covariance of the position: the inverse of the normal matrix. */
+  ee: f64;
+  en: f64;
+  eu: f64;
+  nn: f64;
+  nu: f64;
+  uu: f64;
+  totalWeight: f64;
+  weights: Vector;
+  used: u32;
+
+
+  @inline
+  centroid(group: i32): Centroid {
+    return changetype<Table<Centroid>>(changetype<usize>(this) + offsetof<Fit>()).at(group);
+  }
+
+  /** One entry of the covariance's column for `axis`. */
+  @inline
+  eastOf(axis: i32): f64 {
+    return axis == EAST ? this.ee : axis == NORTH ? this.en : this.eu;
+  }
+
+
+  @inline
+  northOf(axis: i32): f64 {
+    return axis == EAST ? this.en : axis == NORTH ? this.nn : this.nu;
+  }
+
+
+  @inline
+  upOf(axis: i32): f64 {
+    return axis == EAST ? this.eu : axis == NORTH ? this.nu : this.uu;
+  }
+
+  /** Fits the satellites of `used`. False if they give no position. */
+  solve(weights: Vector, used: u32): bool {
+    if (redundancyOf(used) < 0) return false;
+    this.weights = weights;
+    this.used = used;
+    this.totalWeight = 0;
+    let ee = 0.0;
+    let en = 0.0;
+    let eu = 0.0;
+    let nn = 0.0;
+    let nu = 0.0;
+    let uu = 0.0;
+    for (let g = 0; g < sky.groupCount; g++) {
+      let total = 0.0;
+      let meanEast = 0.0;
+      let meanNorth = 0.0;
+      let meanUp = 0.0;
+      // Welford's update: one pass, and no cancellation where one satellite outweighs the rest.
+      for (let rest = used & groups.at(g).members; rest; rest &= rest - 1) {
+        const satellite = satellites.at(ctz(rest));
+        const weight = weights[ctz(rest)];
+        const east = satellite.east - meanEast;
+        const north = satellite.north - meanNorth;
+        const up = satellite.up - meanUp;
+        const share = weight / (total + weight);
+        const added = share * total;
+        total += weight;
+        meanEast += share * east;
+        meanNorth += share * north;
+        meanUp += share * up;
+        ee += added * east * east;
+        en += added * east * north;
+        eu += added * east * up;
+        nn += added * north * north;
+        nu += added * north * up;
+        uu += added * up * up;
+      }
+      this.centroid(g).set(total, meanEast, meanNorth, meanUp);
+      this.totalWeight += total;
+    }
+    // Invert by way of L D L'.
+    const northOnEast = en / ee;
+    const upOnEast = eu / ee;
+    const northPivot = nn - northOnEast * en;
+    const upOnNorth = (nu - upOnEast * en) / northPivot;
+    const upPivot = uu - upOnEast * eu - upOnNorth * upOnNorth * northPivot;
+    if (!(ee > 0 && northPivot > 0 && upPivot > 0)) return false;
+    const corner = northOnEast * upOnNorth - upOnEast;
+    this.uu = 1 / upPivot;
+    this.nu = -upOnNorth * this.uu;
+    this.eu = corner * this.uu;
+    this.nn = 1 / northPivot - upOnNorth * this.nu;
+    this.en = -northOnEast / northPivot + corner * this.nu;
+    this.ee = 1 / ee + (northOnEast * northOnEast) / northPivot + corner * this.eu;
+    return this.isWellConditioned();
+  }
+
+  /** Becomes `whole` less one satellite, by a rank-one downdate. False where only `solve` can be trusted. */
+  @inline
+  downdate(whole: Fit, slot: i32): bool {
+    const satellite = satellites.at(slot);
+    const weight = whole.weights[slot];
+    const centroid = whole.centroid(satellite.group);
+    const weightLeft = centroid.weight - weight;
+    if (!(weightLeft > MIN_PIVOT_SHARE * centroid.weight)) return false;
+    const east = satellite.east - centroid.east;
+    const north = satellite.north - centroid.north;
+    const up = satellite.up - centroid.up;
+    const gainEast = whole.ee * east + whole.en * north + whole.eu * up;
+    const gainNorth = whole.en * east + whole.nn * north + whole.nu * up;
+    const gainUp = whole.eu * east + whole.nu * north + whole.uu * up;
+    const shift = weight / weightLeft;
+    const lostWeight = shift * centroid.weight;
+    const pivot = 1 - lostWeight * (east * gainEast + north * gainNorth + up * gainUp);
+    if (!(pivot > MIN_PIVOT_SHARE)) return false;
+
+    const factor = lostWeight / pivot;
+    this.ee = whole.ee + factor * gainEast * gainEast;
+    this.en = whole.en + factor * gainEast * gainNorth;
+    this.eu = whole.eu + factor * gainEast * gainUp;
+    this.nn = whole.nn + factor * gainNorth * gainNorth;
+    this.nu = whole.nu + factor * gainNorth * gainUp;
+    this.uu = whole.uu + factor * gainUp * gainUp;
+    this.totalWeight = whole.totalWeight;
+    this.weights = whole.weights;
+    this.used = whole.used & ~(1 << slot);
+    for (let g = 0, count = whole == this ? 0 : sky.groupCount; g < count; g++) {
+      const from = whole.centroid(g);
+      this.centroid(g).set(from.weight, from.east, from.north, from.up);
+    }
+    const moved = this.centroid(satellite.group);
+    moved.set(weightLeft, moved.east - shift * east, moved.north - shift * north, moved.up - shift * up);
+    return this.isWellConditioned();
+  }
+
+  /** Writes this fit's s for one axis: the row of (G' W G)^-1 G' W. */
+  writeCoefficients(axis: i32, s: Vector): void {
+    this.writeWeighted(this.weights, axis, s);
+  }
+
+  /** The same, for the hot loop: with constant addresses for `weights` and `s`, it takes half the instructions. */
+  @inline
+  writeWeighted(weights: Vector, axis: i32, s: Vector): void {
+    const east = this.eastOf(axis);
+    const north = this.northOf(axis);
+    const up = this.upOf(axis);
+    let mean = 0.0;
+    // One loop from zero, not one per group: a board's compiler can then lift the pointer checks out of it.
+    for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
+      if (k == groupEnd) {
+        const centroid = this.centroid(g);
+        mean = centroid.east * east + centroid.north * north + centroid.up * up;
+        groupEnd = groups.at(g++).end;
+      }
+      const satellite = satellites.at(k);
+      s[k] = weights[k] * (mean - (satellite.east * east + satellite.north * north + satellite.up * up));
+    }
+    for (let rest = sky.used & ~this.used; rest; rest &= rest - 1) s[ctz(rest)] = 0;
+  }
+
+  /** Moves u into the null space of G' by the shortest way. For u = W y that leaves W times the post-fit residuals. */
+  projectOnNullSpace(u: Vector): void {
+    let east = 0.0;
+    let north = 0.0;
+    let up = 0.0;
+    for (let rest = this.used; rest; rest &= rest - 1) {
+      const satellite = satellites.at(ctz(rest));
+      const centroid = this.centroid(satellite.group);
+      const value = u[ctz(rest)];
+      east += value * (satellite.east - centroid.east);
+      north += value * (satellite.north - centroid.north);
+      up += value * (satellite.up - centroid.up);
+    }
+    const fitEast = this.ee * east + this.en * north + this.eu * up;
+    const fitNorth = this.en * east + this.nn * north + this.nu * up;
+    const fitUp = this.eu * east + this.nu * north + this.uu * up;
+    for (let g = 0; g < sky.groupCount; g++) {
+      const members = this.used & groups.at(g).members;
+      if (!members) continue;
+      const centroid = this.centroid(g);
+      let sum = 0.0;
+      for (let rest = members; rest; rest &= rest - 1) sum += u[ctz(rest)];
+      const clock = sum / centroid.weight - (centroid.east * fitEast + centroid.north * fitNorth + centroid.up * fitUp);
+      for (let rest = members; rest; rest &= rest - 1) {
+        const k = <i32>ctz(rest);
+        const satellite = satellites.at(k);
+        u[k] -=
+          this.weights[k] * (clock + satellite.east * fitEast + satellite.north * fitNorth + satellite.up * fitUp);
+      }
+    }
+  }
+
+
+  @inline
+  private isWellConditioned(): bool {
+    return (this.ee + this.nn + this.uu) * this.totalWeight < MAX_CONDITION;
+  }
+}
+
+export const FIT_BYTES = <i32>offsetof<Fit>() + MAX_CONSTELLATIONS * <i32>offsetof<Centroid>();
+
+/** The all-in-view fits, under C_int and under C_acc. */
+export const integrityFit = changetype<Fit>(memory.data(FIT_BYTES));
+export const accuracyFit = changetype<Fit>(memory.data(FIT_BYTES));

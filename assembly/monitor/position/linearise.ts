@@ -1,0 +1,64 @@
+/** Turns measurements into a geometry at the receiver's present place. */
+import { request } from "../abi/blocks";
+import { Kind } from "../abi/generated";
+import { larger, smaller, square } from "../../math/elementary";
+import { TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
+import { DEGREES_PER_RADIAN, receiver } from "./geodesy";
+import { satellites, sky, SkySatellite } from "./sky";
+import { obliquity, zenithDelayM } from "./troposphere";
+
+const EARTH_TURN_RAD_PER_M = 7.2921151467e-5 / 299792458.0;
+/** Keeps a satellite that is at the receiver itself from dividing by zero. */
+const LEAST_RANGE_M = 1.0;
+
+function sight(satellite: SkySatellite): void {
+  const measurement = satellite.measurement;
+  const isMeasured = request.kind == Kind.Measurements;
+  const satelliteX = measurement.ecefM(0);
+  const satelliteY = measurement.ecefM(1);
+  let x = satelliteX - receiver.xM;
+  let y = satelliteY - receiver.yM;
+  const z = measurement.ecefM(2) - receiver.zM;
+  if (isMeasured) {
+    // The Earth turns while the signal travels.
+    const turn = EARTH_TURN_RAD_PER_M * sqrt(x * x + y * y + z * z);
+    x += turn * (satelliteY - 0.5 * turn * satelliteX);
+    y -= turn * (satelliteX + 0.5 * turn * satelliteY);
+  }
+  const rangeM = larger(sqrt(x * x + y * y + z * z), LEAST_RANGE_M);
+  const perMetre = 1 / rangeM;
+  const outward = receiver.cosLongitude * x + receiver.sinLongitude * y;
+  satellite.east = (receiver.cosLongitude * y - receiver.sinLongitude * x) * perMetre;
+  satellite.north = (receiver.cosLatitude * z - receiver.sinLatitude * outward) * perMetre;
+  satellite.up = (receiver.cosLatitude * outward + receiver.sinLatitude * z) * perMetre;
+  satellite.residualM = isMeasured ? measurement.pseudorangeM - rangeM : 0;
+  satellite.varIntM2 = 1;
+  satellite.varAccM2 = 1;
+}
+
+/** Lines of sight and residuals, with equal variances and no troposphere. */
+export function sightSatellites(): void {
+  for (let k = 0; k < sky.count; k++) sight(satellites.at(k));
+}
+
+/** After `sightSatellites`: applies the troposphere and the error models. Returns the satellites above the mask. */
+export function applyModels(): u32 {
+  const isMeasured = request.kind == Kind.Measurements;
+  const zenithM = isMeasured ? zenithDelayM(receiver.latitudeDeg, receiver.heightM, request.dayOfYear) : 0;
+  let visible: u32 = 0;
+  for (let k = 0; k < sky.count; k++) {
+    const satellite = satellites.at(k);
+    if (satellite.up < 0) continue;
+    const elevationDeg = Math.asin(smaller(satellite.up, 1)) * DEGREES_PER_RADIAN;
+    if (elevationDeg < request.maskDeg) continue;
+    const measurement = satellite.measurement;
+    const slant = obliquity(satellite.up, elevationDeg);
+    const userM2 = measurement.userVarianceScale * userVarianceM2(measurement.userModel, elevationDeg);
+    const localM2 = square(TROPOSPHERE_SIGMA_M * slant) + userM2;
+    satellite.varIntM2 = square(measurement.uraM) + localM2;
+    satellite.varAccM2 = square(measurement.ureM) + localM2;
+    satellite.residualM -= zenithM * slant;
+    visible |= 1 << k;
+  }
+  return visible;
+}

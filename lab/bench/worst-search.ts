@@ -1,0 +1,75 @@
+/** A seeded search for the costliest epoch of a family. */
+import type { Request } from "../../host/core/index.js";
+import { Random } from "../../host/simulate/random.js";
+import { loadStepCounter, type StepCounter } from "./step-counter.js";
+import { costlyEpoch, FAMILIES, RANGES, type Family, type Knobs } from "./worst-cases.js";
+
+const RANDOM_TRIALS = 600;
+const CLIMBS = 3;
+const CLIMBING_TRIALS = 500;
+/** Noise that swamps the epoch's own, so that the separations scale with it. */
+const PROBING_NOISE_M = 3;
+const MAX_NEAR_RATIO = 1.6;
+const BRIEF_EFFORT = 0.02;
+const KNOB_NAMES = Object.keys(RANGES) as (keyof Knobs)[];
+
+export interface Found {
+  knobs: Knobs;
+  steps: number;
+  /** On all axes; 0 unless the family asks for the most. */
+  iterations: number;
+}
+
+const costlierFirst = (a: Found, b: Found): number => b.iterations - a.iterations || b.steps - a.steps;
+
+function randomKnobs(random: Random): Knobs {
+  const entries = Object.entries(RANGES).map(([name, [low, high]]) => [name, low * (high / low) ** random.uniform()]);
+  return Object.fromEntries(entries);
+}
+
+/** Moves one knob: mostly a little, sometimes across its range. */
+function nudged(knobs: Knobs, random: Random): Knobs {
+  const name = KNOB_NAMES[Math.floor(KNOB_NAMES.length * random.uniform())];
+  const [low, high] = RANGES[name];
+  const moved = knobs[name] * (high / low) ** (random.normal() * random.uniform() ** 3);
+  return { ...knobs, [name]: Math.min(high, Math.max(low, moved)) };
+}
+
+/** New noise, just large enough to be detected. There a candidate can pass the cheap tests and fail the costly ones. */
+function barelyDetected(family: Family, knobs: Knobs, countSteps: StepCounter, random: Random): Knobs {
+  const probe = { ...knobs, noiseSeed: randomKnobs(random).noiseSeed, noiseM: PROBING_NOISE_M, stepM: 0 };
+  const { testRatio } = countSteps({ ...costlyEpoch(family, probe), exclusion: false }).result;
+  return testRatio > 0 ? { ...probe, noiseM: (probe.noiseM * random.between(1, MAX_NEAR_RATIO)) / testRatio } : knobs;
+}
+
+/**
+ * Tries `known` settings and random ones, then climbs from the costliest few: one climb alone would stall, since the
+ * cost moves in jumps. `effort` scales the number of trials.
+ */
+export function searchCostliest(family: Family, countSteps: StepCounter, known: Knobs[], effort = 1): Found {
+  const random = new Random(1);
+  const assess = (knobs: Knobs): Found => {
+    const { steps, result } = countSteps(costlyEpoch(family, knobs));
+    const { east, north, up } = result.iterations;
+    return { knobs, steps, iterations: family.mostIterations ? east + north + up : 0 };
+  };
+  const climb = (start: Found): Found => {
+    let best = start;
+    for (let trial = 0; trial < effort * CLIMBING_TRIALS; trial++) {
+      const probesExclusion = family.settings.exclusion && !family.hopeless && trial % 2 === 1;
+      const next = assess(
+        probesExclusion ? barelyDetected(family, best.knobs, countSteps, random) : nudged(best.knobs, random),
+      );
+      if (costlierFirst(next, best) <= 0) best = next;
+    }
+    return best;
+  };
+  const drawn = Array.from({ length: effort * RANDOM_TRIALS }, () => randomKnobs(random));
+  return [...known, ...drawn].map(assess).sort(costlierFirst).slice(0, CLIMBS).map(climb).sort(costlierFirst)[0];
+}
+
+/** From a brief search of each family. They fill the core's tables, and reach its deepest calls. */
+export async function deepEpochs(): Promise<Request[]> {
+  const countSteps = await loadStepCounter();
+  return FAMILIES.map((family) => costlyEpoch(family, searchCostliest(family, countSteps, [], BRIEF_EFFORT).knobs));
+}

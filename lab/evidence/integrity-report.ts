@@ -1,0 +1,68 @@
+/** The long Monte Carlo, as two tables. */
+import { printTable } from "../bench/table.js";
+import { print } from "../../host/cli/output.js";
+import { ESTIMATORS } from "../../host/coverage/study.js";
+import { Random } from "../../host/simulate/random.js";
+import { grouped } from "../../host/text/wording.js";
+import { DOUBT, type Rate } from "./binomial.js";
+import { shippedMonitor, withBaselinePosition, withShrunkLevels, type Monitor } from "./monitors.js";
+import { falseAlertRate, misleadingRate, type Effort } from "./monte-carlo.js";
+import { SCENARIOS } from "./scenarios.js";
+
+const TARGETS = ["vertical", "horizontal"] as const;
+const SHRINK_FACTOR = 0.75;
+const CONFIDENCE = `${100 * (1 - DOUBT)}%`;
+
+function cell(rate: Rate, bound: "upperBound" | "lowerBound", wanted: Rate["verdict"]): string {
+  const [measured, limit] = [rate.count / rate.trials, rate[bound]].map((value) => (value / rate.budget).toFixed(2));
+  return `${measured} (${limit})${rate.verdict === wanted ? "" : ` ${rate.verdict}`}`;
+}
+
+async function reportShipped(effort: Effort, random: () => Random): Promise<boolean> {
+  const rows = [["Scenario", "Estimator", "Exclusion", "VPL (m)", "Vertical", "Horizontal", "False alerts"]];
+  let passed = true;
+  for (const [name, scenario] of Object.entries(SCENARIOS)) {
+    process.stderr.write(`Running the scenario ${name}\n`);
+    for (const exclusion of [false, true]) {
+      for (const estimator of ESTIMATORS) {
+        const monitor = await shippedMonitor({ ...scenario, estimator, exclusion });
+        const rates = TARGETS.map((target) => misleadingRate(monitor, target, effort, random()));
+        rates.push(falseAlertRate(monitor, effort, random()));
+        passed &&= rates.every(({ verdict }) => verdict === "within");
+        const settings = [name, estimator, exclusion ? "on" : "off", monitor.nominal.vpl?.toFixed(1) ?? ""];
+        rows.push([...settings, ...rates.map((rate) => cell(rate, "upperBound", "within"))]);
+      }
+    }
+  }
+  await print(
+    `Rate over budget, of ${grouped(effort.trials)} trials each. In brackets, its ${CONFIDENCE} upper bound.\n\n`,
+  );
+  await printTable(rows, 3);
+  return passed;
+}
+
+async function reportBroken(effort: Effort, random: () => Random): Promise<boolean> {
+  const [baseline, optimal] = await Promise.all(
+    ESTIMATORS.map((estimator) => shippedMonitor({ ...SCENARIOS.dual, estimator })),
+  );
+  const broken: Record<string, Monitor> = {
+    [`Baseline levels times ${SHRINK_FACTOR}`]: withShrunkLevels(baseline, SHRINK_FACTOR),
+    [`Optimal levels times ${SHRINK_FACTOR}`]: withShrunkLevels(optimal, SHRINK_FACTOR),
+    "Optimal levels with the baseline position": await withBaselinePosition(optimal),
+  };
+  const results = Object.entries(broken).map(([name, monitor]) => {
+    return { name, rate: misleadingRate(monitor, "vertical", effort, random()) };
+  });
+  await print(`In brackets, the ${CONFIDENCE} lower bound.\n\n`);
+  const rows = results.map(({ name, rate }) => [name, cell(rate, "lowerBound", "exceeded")]);
+  await printTable([["Broken on purpose, on dual", "Vertical"], ...rows]);
+  return results.every(({ rate }) => rate.verdict === "exceeded");
+}
+
+/** Whether every rate of the module was shown to be within its budget, and every broken monitor was caught. */
+export async function reportIntegrity(effort: Effort, seed: number): Promise<boolean> {
+  let stream = 0;
+  const random = (): Random => new Random(seed, stream++);
+  const passed = await reportShipped(effort, random);
+  return (await reportBroken(effort, random)) && passed;
+}

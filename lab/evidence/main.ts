@@ -1,0 +1,38 @@
+/** Behind `make evidence` and `make comparison`. */
+import { Command, InvalidArgumentError } from "commander";
+import { print } from "../../host/cli/output.js";
+import { reportComparison } from "./comparison.js";
+import { reportIntegrity } from "./integrity-report.js";
+
+/** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
+const TRIALS_PER_SEARCH_TRIAL = 400;
+
+function positiveInteger(text: string): number {
+  const value = Number(text);
+  if (!Number.isSafeInteger(value) || value < 1) throw new InvalidArgumentError("It must be a whole number above 0.");
+  return value;
+}
+
+const program = new Command("evidence");
+
+program
+  .command("monte-carlo")
+  .description("count misleading epochs and false alerts through the shipped module")
+  .option("--trials <count>", "for each rate", positiveInteger, 100_000)
+  .option("--seed <number>", "of the noise", positiveInteger, 1)
+  .action(async ({ trials, seed }: { trials: number; seed: number }) => {
+    const passed = await reportIntegrity({ trials, searchTrials: Math.ceil(trials / TRIALS_PER_SEARCH_TRIAL) }, seed);
+    if (!passed)
+      program.error("FAILED: a rate was not shown to be within its budget, or a broken monitor was not caught.");
+  });
+
+program
+  .command("comparison")
+  .description("compare the shipped module with MAAST and an independent solver")
+  .argument("<folder>", "of vectors")
+  .action(async (folder: string) => {
+    await print(`Vectors: ${folder}\n\n`);
+    await reportComparison(folder);
+  });
+
+await program.parseAsync().catch((error: Error) => program.error(error.message));

@@ -1,0 +1,95 @@
+/** Everything about one axis that does not depend on which position is reported. */
+import { DEFAULT_BUDGET } from "../../host/core/index.js";
+import type { Budget, Convention, Fault, GeometryRequest } from "../../host/core/index.js";
+import { AXIS_NAMES, constellationsOf, solution, UP } from "./geometry.js";
+import { biasOf, sigmaOf, upperTailInverse, type Vector } from "./numerics.js";
+
+/** A constellation less likely than this to fail is no candidate for exclusion. */
+const CANDIDATE_PRIOR = 1e-7;
+
+export interface Mode {
+  prior: number;
+  /** s_i */
+  coefficients: Vector;
+  sigmaM: number;
+  biasM: number;
+}
+
+export interface AxisProblem {
+  convention: Convention;
+  varInt: Vector;
+  varAcc: Vector;
+  biasInt: Vector;
+  biasAcc: Vector;
+  baseline: Vector;
+  /** One for each test. Under the paper convention the fault-free mode is the first. */
+  modes: Mode[];
+  /** R, the right side of the level equation. */
+  risk: number;
+  /** What all tests of this axis share, both tails counted. */
+  falseAlerts: number;
+  kFa: number;
+}
+
+/** What the monitor chose to watch. The reference takes it as given; `unaccountedRisk` judges the choice. */
+export interface Monitored {
+  faults: readonly Fault[];
+  excluded: readonly string[];
+  /** Includes `pAdded`. */
+  pNotMonitored: number;
+  pAdded: number;
+}
+
+export function budgetOf(request: GeometryRequest): Budget {
+  return { ...DEFAULT_BUDGET, ...request.budget };
+}
+
+/** The factor on R. */
+export function riskShare(request: GeometryRequest, { pNotMonitored, pAdded }: Monitored): number {
+  const { pHmiVert, pHmiHor } = budgetOf(request);
+  const likely = constellationsOf(request.satellites).filter((c) => (request.pConst?.[c] ?? 0) > CANDIDATE_PRIOR);
+  const rho = request.exclusion ? 1 / (request.satellites.length + likely.length + 1) : 1;
+  const setAside = request.convention === "paper" ? 0 : pNotMonitored - pAdded;
+  return rho * (1 - setAside / (pHmiVert + pHmiHor)) - pAdded / (pHmiVert + pHmiHor);
+}
+
+/** East, north and up. Throws where the position, or a mode that is said to be monitored, has no solution. */
+export function axisProblems(request: GeometryRequest, monitored: Monitored): AxisProblem[] {
+  const { satellites: sky, convention = "add" } = request;
+  const errors = {
+    varInt: sky.map((s) => s.varInt),
+    varAcc: sky.map((s) => s.varAcc),
+    biasInt: sky.map((s) => s.biasInt),
+    biasAcc: sky.map((s) => s.biasAcc ?? 0),
+  };
+  const solve = (variances: Vector, fault?: Fault): number[][] => {
+    const found = solution(sky, variances, monitored.excluded, fault);
+    if (!found) throw new Error(`there is no solution for ${fault ? JSON.stringify(fault) : "the whole sky"}`);
+    return found;
+  };
+  const baseline = solve(convention === "paper" ? errors.varAcc : errors.varInt);
+  const faults = convention === "paper" ? [{ prior: 1, satellites: [] }, ...monitored.faults] : monitored.faults;
+  const subsets = faults.map((fault) => solve(errors.varInt, fault));
+  const budget = budgetOf(request);
+  return AXIS_NAMES.map((_, axis) => {
+    const falseAlerts = (axis === UP ? budget.pFaVert : budget.pFaHor / 2) / budget.nEs;
+    const modes = faults.map(({ prior }, i) => {
+      const coefficients = subsets[i][axis];
+      return {
+        prior,
+        coefficients,
+        sigmaM: sigmaOf(coefficients, errors.varInt),
+        biasM: biasOf(coefficients, errors.biasInt),
+      };
+    });
+    return {
+      convention,
+      ...errors,
+      baseline: baseline[axis],
+      modes,
+      risk: ((axis === UP ? budget.pHmiVert : budget.pHmiHor / 2) / budget.nEs) * riskShare(request, monitored),
+      falseAlerts,
+      kFa: upperTailInverse(falseAlerts / (2 * modes.length)),
+    };
+  });
+}

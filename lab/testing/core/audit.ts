@@ -1,0 +1,144 @@
+/** Recomputes a result from its request with the reference, and throws at the first thing that does not hold. */
+import assert from "node:assert/strict";
+import { unaccountedRisk } from "../../reference/accounting.js";
+import { AXIS_NAMES, geometryColumns, UP } from "../../reference/geometry.js";
+import { falseAlertRisk } from "../../reference/joint.js";
+import { equalLevel, level, separations, thresholds } from "../../reference/levels.js";
+import { dot, sigmaOf, sum, upperTailInverse } from "../../reference/numerics.js";
+import { axisProblems, budgetOf, riskShare, type AxisProblem } from "../../reference/problem.js";
+import { isUsable, type GeometryRequest, type Result } from "../../../host/core/index.js";
+
+/** Of a quantity's own scale. A level's lower bound has no such allowance. */
+const ROUNDING = 1e-6;
+/** A threshold that is zero up to rounding may be raised this far, so that rounding raises no alert. */
+const THRESHOLD_FLOOR_M = 1e-6;
+/** How far rounding up may raise a level: the larger of the two. */
+const LEVEL_SLACK = { metres: 0.005, fraction: 1e-4 };
+
+export function atMost(low: number, high: number, what: string) {
+  assert.ok(low <= high, `${what}: ${low} is above ${high}`);
+}
+
+export function near(value: number, expected: number, tolerance: number, what: string) {
+  assert.ok(Math.abs(value - expected) <= tolerance, `${what}: ${value} is not ${expected} +/- ${tolerance}`);
+}
+
+export const monitoredBy = (result: Result) => ({ ...result, faults: result.detail.faults });
+export const problemsOf = (request: GeometryRequest, result: Result) => axisProblems(request, monitoredBy(result));
+export const coefficientsOf = (result: Result, axis: number) => result.detail.coefficients[AXIS_NAMES[axis]];
+
+const residualsOf = (request: GeometryRequest) => request.satellites.map(({ residual = 0 }) => residual);
+
+/** How well s'G = e must hold, beside the size of s: to 1e-9, unless the weights are more than 1e6 apart. */
+function unbiasedTo({ satellites }: GeometryRequest) {
+  const variances = satellites.flatMap(({ varInt, varAcc }) => [varInt, varAcc]);
+  return Math.min(Math.max(1e-9, (1e-15 * Math.max(...variances)) / Math.min(...variances)), ROUNDING);
+}
+
+function auditPosition(request: GeometryRequest, result: Result, axis: number) {
+  const s = coefficientsOf(result, axis);
+  const columns = geometryColumns(request.satellites);
+  const tolerance = unbiasedTo(request) * sum(s.map(Math.abs));
+  const own = columns.length - AXIS_NAMES.length + axis;
+  columns.forEach((column, j) => near(dot(s, column), j === own ? 1 : 0, tolerance, `s'G, axis ${axis}`));
+  const residuals = residualsOf(request);
+  // A receiver clock in the residuals cancels only as well as s'G = e holds.
+  const largest = Math.max(...residuals.map((residual, k) => (s[k] === 0 ? 0 : Math.abs(residual))));
+  near(result.correction[axis], dot(s, residuals), tolerance * largest, "correction");
+  request.satellites.forEach(({ id }, k) => assert.ok(s[k] === 0 || !result.excluded.includes(id), `${id} is in use`));
+}
+
+function auditThresholds(request: GeometryRequest, result: Result, problem: AxisProblem) {
+  const s = coefficientsOf(result, UP);
+  const reported = result.detail.thresholds;
+  assert.equal(reported.length, problem.modes.length, "one threshold per test");
+  const roundedUp = reported.map((threshold, i) => threshold + ROUNDING * problem.modes[i].sigmaM);
+  atMost(falseAlertRisk(problem, s, roundedUp), problem.falseAlerts * (1 + 1e-4), "false-alert risk");
+  if (request.allocation === "joint") return;
+  thresholds(problem, s).forEach((expected, i) => {
+    near(reported[i], expected, 1e-5 * (expected + problem.modes[i].sigmaM) + THRESHOLD_FLOOR_M, `threshold ${i}`);
+  });
+}
+
+function auditLevel(request: GeometryRequest, result: Result, problem: AxisProblem, axis: number) {
+  const s = coefficientsOf(result, axis);
+  const reported = result.axisLevels[AXIS_NAMES[axis]];
+  const hidden = request.allocation === "joint" && axis !== UP;
+  // Joint thresholds of east and north are not reported, but none can be below one that has the whole budget.
+  const least = hidden ? { ...problem, kFa: upperTailInverse(problem.falseAlerts / 2) } : problem;
+  const thresholdsM = axis === UP ? result.detail.thresholds : thresholds(least, s);
+  const solve = request.allocation === "equal" ? equalLevel : level;
+  const root = solve(problem, s, thresholdsM);
+  atMost(root, reported, `the root must not be above the level, axis ${axis}`);
+  // Rounding the budget down counts too: where the risk is nearly flat, a millionth of it is worth centimetres.
+  const roundedDown = { ...problem, risk: problem.risk * (1 - ROUNDING) };
+  const highest = request.allocation === "joint" ? level(roundedDown, s) : solve(roundedDown, s, thresholdsM);
+  atMost(reported, highest + Math.max(LEVEL_SLACK.metres, LEVEL_SLACK.fraction * highest), `level, axis ${axis}`);
+  if (hidden) return;
+  const residuals = residualsOf(request);
+  separations(problem, s, residuals).forEach((separation, i) => {
+    atMost(
+      separation,
+      thresholdsM[i] + ROUNDING * problem.modes[i].sigmaM + THRESHOLD_FLOOR_M,
+      `separation ${i}, axis ${axis}`,
+    );
+  });
+}
+
+function auditEmt(request: GeometryRequest, result: Result) {
+  const { faults, thresholds: all } = result.detail;
+  const own = all.slice(all.length - faults.length);
+  const largestFrom = (least: number) => Math.max(0, ...own.filter((_, i) => faults[i].prior >= least));
+  const { pEmt } = budgetOf(request);
+  atMost(largestFrom(pEmt), result.emt, "EMT");
+  if (request.faults && result.status === "ok") atMost(result.emt, largestFrom(pEmt), "EMT");
+}
+
+function auditUsable(request: GeometryRequest, result: Result) {
+  const problems = problemsOf(request, result);
+  const { pHmiVert, pHmiHor } = budgetOf(request);
+  assert.ok(result.pNotMonitored < pHmiVert + pHmiHor && result.riskShare > 0, "there is no budget left");
+  near(result.riskShare, riskShare(request, monitoredBy(result)), 1e-12, "riskShare");
+  const rounding = 1e-14 * sum(result.detail.faults.map(({ prior }) => prior));
+  atMost(unaccountedRisk(request, monitoredBy(result)), result.pNotMonitored * (1 + 1e-9) + rounding, "pNotMonitored");
+  problems.forEach((_, axis) => auditPosition(request, result, axis));
+  auditThresholds(request, result, problems[UP]);
+  problems.forEach((problem, axis) => auditLevel(request, result, problem, axis));
+  const { east, north, up } = result.axisLevels;
+  assert.equal(result.vpl, up);
+  near(result.hpl, Math.hypot(east, north), 1e-9 * result.hpl, "HPL");
+  near(
+    result.sigmaAcc,
+    sigmaOf(coefficientsOf(result, UP), problems[UP].varAcc),
+    ROUNDING * result.sigmaAcc,
+    "sigmaAcc",
+  );
+  auditEmt(request, result);
+}
+
+/** An alert needs a separation beyond its threshold, and beyond rounding. */
+function auditAlert(request: GeometryRequest, result: Result) {
+  if (request.allocation === "joint") return;
+  const failed = problemsOf(request, result).some((problem, axis) => {
+    const s = coefficientsOf(result, axis);
+    const limits = thresholds(problem, s);
+    const found = separations(problem, s, residualsOf(request));
+    return found.some((separation, i) => separation > limits[i] * (1 - ROUNDING) + 1e-12 * problem.modes[i].sigmaM);
+  });
+  assert.ok(failed, "an alert, though every test passes");
+}
+
+/** Returns whether the result was usable. */
+export function audit(request: GeometryRequest, result: Result): boolean {
+  assert.notEqual(result.status, "invalid", `refused: ${result.reason}`);
+  assert.equal(result.status === "excluded", result.excluded.length > 0, "the status and the excluded disagree");
+  assert.ok(request.exclusion || result.status !== "excluded", "exclusion was not asked for");
+  if (isUsable(result.status)) {
+    auditUsable(request, result);
+    return true;
+  }
+  assert.deepEqual([result.vpl, result.hpl, result.emt, result.sigmaAcc], [null, null, null, null]);
+  assert.ok(result.reason, "there is no reason");
+  if (result.status === "alert") auditAlert(request, result);
+  return false;
+}

@@ -1,0 +1,57 @@
+/** Seeded cases for the property tests. ARAIM_FUZZ_RUNS sets how many, and ARAIM_FUZZ_SEED which. */
+import { expect } from "vitest";
+import { Random } from "../../../host/simulate/random.js";
+
+const RUNS = Number(process.env.ARAIM_FUZZ_RUNS ?? 60);
+const SEED = Number(process.env.ARAIM_FUZZ_SEED ?? 1);
+const FAILURES_SHOWN = 3;
+
+export class Dice extends Random {
+  chance(probability: number) {
+    return this.uniform() < probability;
+  }
+
+  /** Both ends included. */
+  integer(low: number, high: number) {
+    return Math.floor(this.between(low, high + 1));
+  }
+
+  /** Every power of ten is as likely as the next. */
+  magnitude(low: number, high: number) {
+    return low * (high / low) ** this.uniform();
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.integer(0, choices.length - 1)];
+  }
+
+  shuffled<T>(list: readonly T[]): T[] {
+    return list
+      .map((item) => ({ item, rank: this.uniform() }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ item }) => item);
+  }
+}
+
+/**
+ * Checks `share` times the usual number of cases. A failure shows its case as one line of JSON, which for a ready geometry
+ * is input for `araim solve`. `check` returns false where the property says nothing about a case; most cases must count.
+ */
+export function forRandomCases<T>(generate: (dice: Dice) => T, check: (input: T, dice: Dice) => unknown, share = 1) {
+  const runs = Math.ceil(RUNS * share);
+  const failures: string[] = [];
+  let counted = 0;
+  for (let run = 0; run < runs; run++) {
+    const dice = new Dice(SEED, run);
+    const input = generate(dice);
+    try {
+      if (check(input, dice) !== false) counted++;
+    } catch (error) {
+      failures.push(`seed ${SEED}, run ${run}: ${(error as Error).message}\n${JSON.stringify(input)}`);
+    }
+  }
+  if (failures.length > 0) {
+    expect.fail(`${failures.length} of ${runs} cases failed\n${failures.slice(0, FAILURES_SHOWN).join("\n")}`);
+  }
+  expect(counted, "cases that the property applied to").toBeGreaterThanOrEqual(runs / 4);
+}

@@ -1,0 +1,29 @@
+import { onTestFinished } from "vitest";
+import { hasTool } from "../availability.js";
+import { buildImage } from "../../../host/engines/board/images.js";
+import { openBoardEngine } from "../../../host/engines/board/open.js";
+import { TARGETS, type TargetName } from "../../../host/engines/board/targets.js";
+import { readModule } from "../../../host/engines/node.js";
+
+/** The emulated UART is slow, so only `make test-boards` sends every vector and a whole recording through it. */
+export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_BOARDS);
+
+const BUSY_COMPUTER_TIMEOUT_S = 60;
+
+export function canRun(name: TargetName) {
+  if (!hasTool("make", "make")) return false;
+  if (!TARGETS[name].emulated) return hasTool("cc", "gcc");
+  return hasTool("arm-none-eabi-gcc", "gcc-arm-none-eabi") && hasTool("qemu-system-arm", "qemu-system-arm");
+}
+
+export function imageOf(name: TargetName, variables = {}, module = readModule()) {
+  return buildImage({ module, variables: { BOARD: TARGETS[name].board, ...variables } });
+}
+
+/** An engine that is closed after the test. `variables` are those of firmware/Makefile. */
+export async function startEngine(name: TargetName, { variables = {}, module = readModule(), verify = false } = {}) {
+  const image = await imageOf(name, variables, module);
+  const engine = await openBoardEngine(name, { image, verify, timeout: BUSY_COMPUTER_TIMEOUT_S }, module);
+  onTestFinished(() => engine.close());
+  return engine;
+}

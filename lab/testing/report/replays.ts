@@ -1,0 +1,85 @@
+/** Made-up replays, so that a test can say what happens in each epoch. */
+import { SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
+import { failedConditions, PROFILES, type Profile } from "../../../host/config/profiles.js";
+import { isUsable, type Status, type Vector3 } from "../../../host/core/index.js";
+import { invalidResult } from "../../../host/core/result.js";
+import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
+import type { ReplayEpoch } from "../../../host/replay/epoch.js";
+import type { ReplaySettings } from "../../../host/replay/options.js";
+import type { ReplaySummary } from "../../../host/replay/summary.js";
+import { Tally } from "../../../host/replay/tally.js";
+import { renderReplayReport, ReplayCollector } from "../../../host/report/replay/index.js";
+
+export const START = gpsSecondsOfDate(2024, 5, 3);
+const SKY = ["E02", "E11", "E24", "E30", "G05", "G13", "G15", "G20"];
+
+export interface Moment {
+  /** Seconds from START. */
+  at: number;
+  status?: Status;
+  vpl?: number;
+  hpl?: number;
+  error?: Vector3 | null;
+  excluded?: string[];
+  injected?: string[];
+  instructions?: number;
+  cycles?: number;
+}
+
+function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
+  const { at, status = "ok", excluded = [], injected = [], instructions, cycles } = moment;
+  const { vpl = 16 + 3 * Math.sin(at / 900), hpl = 12 + 2 * Math.cos(at / 700) } = moment;
+  const { error = [0.4 * Math.sin(at), 0.3, Math.sin(at * 1.7)] } = moment;
+  const used = SKY.filter((id) => !excluded.includes(id));
+  const result = { ...invalidResult("too few satellites"), status, used, excluded, instructions, cycles };
+  if (status === "alert") result.reason = "a separation test failed";
+  if (isUsable(status)) {
+    const levels = { vpl, hpl, emt: 7, sigmaAcc: 1.2 };
+    Object.assign(result, levels, { reason: null, baseline: { ...levels, vpl: vpl * gain } });
+  }
+  const failed = failedConditions(profile, result);
+  return {
+    time: START + at,
+    result,
+    available: failed.length === 0,
+    failed,
+    error,
+    satellites: [],
+    leftOut: [],
+    injected,
+  };
+}
+
+/** `count` epochs a second apart. `special` changes some of them, and drops those for which it gives null. */
+export function* seconds(count: number, special: (at: number) => Partial<Moment> | null | undefined = () => ({})) {
+  for (let at = 0; at < count; at++) {
+    const change = special(at);
+    if (change !== null) yield { at, ...change };
+  }
+}
+
+export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
+  const { profile = PROFILES.lpv200, estimator = "optimal" } = given;
+  const tally = new Tally({ profile, maskDeg: 5 } as ReplaySettings, []);
+  const collector = new ReplayCollector(profile);
+  for (const moment of moments) {
+    const epoch = epochOf(moment, profile, estimator === "optimal" ? 1.2 : 1);
+    tally.add(epoch);
+    collector.add(epoch);
+  }
+  return renderReplayReport(collector, {
+    sources: [{ name: "station.rnx", format: "RINEX 3.04 observation", skipped: new Map() }],
+    simulated: false,
+    profile,
+    support: SUPPORT_PRESETS.study,
+    estimator,
+    convention: "add",
+    exclusion: true,
+    systems: ["G", "E"],
+    engine: "node",
+    signals: ["GPS L1 C/A + L5"],
+    assumptions: ["A 5° mask."],
+    ...tally.figures(),
+    ...given,
+  });
+}
