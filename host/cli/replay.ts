@@ -76,7 +76,7 @@ export function register(program: Command): void {
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
     .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))
     .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES))
-    .option("--truth <x,y,z|file>", "the true position in ECEF metres, or a trajectory in CSV")
+    .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")
     .addOption(dateOption())
     .option("--from <time>", "start here; earlier epochs only feed the smoothing", moment)
     .option("--to <time>", "stop before this", moment)

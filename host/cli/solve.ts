@@ -7,7 +7,7 @@ import { print, warn } from "./output.js";
 
 async function solve(file: string | undefined, options: EngineOptions): Promise<void> {
   const { solveFile } = await import("../solve/solve-file.js");
-  const engine = await openEngine(options);
+  const engine = await openEngine({ ...options, warn });
   try {
     for await (const answer of solveFile(file ?? STANDARD_INPUT, engine, warn)) {
       await print(`${JSON.stringify(answer)}\n`);
@@ -20,7 +20,7 @@ async function solve(file: string | undefined, options: EngineOptions): Promise<
 export function register(program: Command): void {
   const command = program
     .command("solve")
-    .description("protection levels for ready geometries: JSON Lines in, one line out for each")
+    .description("protection levels for ready geometries: JSON cases in, one line out for each")
     .argument("[file]", "the cases; standard input if absent or -");
   addEngineOptions(command).action(solve);
 }

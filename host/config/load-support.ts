@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { UsageError } from "../input/errors.js";
+import type { Warn } from "../input/warnings.js";
 import { isSupportPreset, SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "./integrity-support.js";
 
 const LOOKS_LIKE_A_PATH = /[./\\]/;
 
 /** A preset by its name, or a JSON file. Only a file loads zod. */
-export async function loadIntegritySupport(presetOrFile: string): Promise<IntegritySupport> {
+export async function loadIntegritySupport(presetOrFile: string, warn?: Warn): Promise<IntegritySupport> {
   if (isSupportPreset(presetOrFile)) return SUPPORT_PRESETS[presetOrFile];
   if (!LOOKS_LIKE_A_PATH.test(presetOrFile) && !existsSync(presetOrFile)) {
     throw new UsageError(`--isd ${presetOrFile} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
@@ -15,6 +16,6 @@ export async function loadIntegritySupport(presetOrFile: string): Promise<Integr
     import("../input/index.js"),
     import("./integrity-support-schema.js"),
   ]);
-  const support = validate(integritySupportSchema, await readJsonFile(presetOrFile), presetOrFile);
+  const support = validate(integritySupportSchema, await readJsonFile(presetOrFile, warn), presetOrFile);
   return support.name === "custom" ? { ...support, name: basename(presetOrFile) } : support;
 }

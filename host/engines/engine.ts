@@ -14,6 +14,8 @@ export interface EngineOptions {
   engine?: string;
   /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
   verify?: boolean;
+  /** Receives what was wrong but not fatal. */
+  warn?: (message: string) => void;
   /** An ELF file for the native or a QEMU engine to run, in place of the image that is built on demand. */
   image?: string;
   /** Of a serial device. Default 115200. */

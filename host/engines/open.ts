@@ -27,6 +27,7 @@ function checkOptions({ engine = "node", image, baud, timeout }: EngineOptions):
 export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
   checkOptions(options);
   const { engine = "node" } = options;
+  if (engine === "node" && options.verify) options.warn?.("--verify compares nothing: it needs a board's --engine");
   if (engine === "node") return openNodeEngine();
   const { openBoardEngine } = await import("./board/open.js");
   return openBoardEngine(engine, options);

@@ -1,7 +1,7 @@
 /** NMEA 0183 4.11 output. Each sentence ends in CR LF. */
 import type { GpsSeconds } from "../gnss/time.js";
 import { roundedUp } from "../text/wording.js";
-import { utcSecondOfDay } from "./leap-seconds.js";
+import { utcSecondOfDay } from "../gnss/leap-seconds.js";
 
 export interface NmeaFix {
   latitudeDeg: number;

@@ -21,3 +21,12 @@ test("days of the year", () => {
   const times = ["2024-01-01", "2024-05-03T12:00", "2024-12-31T23:59:59.9999"];
   expect(times.map((text) => dayOfYear(parseGpsTime(text)))).toEqual([1, 124, 366]);
 });
+
+test("a time in UTC, or at an offset from it, is converted with the leap seconds of its date", () => {
+  const same = ["00:00:00Z", "00:00 UTC", "09:00:00+09:00", "05:30:00+0530", "02:00+02", "00:00:18 GPST"];
+  expect(same.map((time) => parseGpsTime(`2019-04-07T${time}`))).toEqual(same.map(() => 2048 * 604_800 + 18));
+  expect(parseGpsTime("2019-04-06T20:30:00-03:30")).toBe(2048 * 604_800 + 18);
+  // Week 1024 began at 23:59:47 UTC.
+  expect(parseGpsTime("1999-08-21T23:59:47Z")).toBe(1024 * 604_800);
+  expect(parseGpsTime("2019-04-07T00:00 CEST")).toBeUndefined();
+});

@@ -20,6 +20,19 @@ export function decodeNarrow(bytes: Uint8Array): string {
   return isUtf8(body) ? body.toString("utf8") : windows1252.decode(body);
 }
 
+/** The first line that `decodeText` can only guess at, from 1; undefined where the bytes are UTF-8 or UTF-16. */
+export function firstLegacyLine(bytes: Uint8Array): number | undefined {
+  if (wideEncoding(bytes) || isUtf8(bytes)) return undefined;
+  const lines = Buffer.from(bytes)
+    .toString("latin1")
+    .split(/\r\n?|\n/);
+  return 1 + lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
+}
+
+export function legacyWarning(file: string, line: number): string {
+  return `${file}, line ${line}: not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong`;
+}
+
 /** A whole file's text, with every line ending as "\n". */
 export function decodeText(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);

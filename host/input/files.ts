@@ -38,8 +38,8 @@ export async function* readChunks(file: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** A whole text file, with every line ending as "\n". The limit also holds for pipes and devices, which have no size. */
-export async function readTextFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<string> {
+/** The limit also holds for pipes and devices, which have no size. */
+export async function readWholeFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of readChunks(file)) {
@@ -47,5 +47,10 @@ export async function readTextFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYT
     if (length > maxBytes) throw new InputError(displayName(file), undefined, `is larger than ${maxBytes} bytes`);
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+/** With every line ending as "\n". */
+export async function readTextFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<string> {
+  return decodeText(await readWholeFile(file, maxBytes));
 }

@@ -4,3 +4,4 @@ export { displayName, fileError, readChunks, readTextFile, STANDARD_INPUT } from
 export { parseJson, readJsonFile } from "./json.js";
 export { readLines, type Line } from "./lines.js";
 export { validate } from "./validate.js";
+export { WarningLog, type Warn } from "./warnings.js";

@@ -1,6 +1,8 @@
 /** JSON from users. `JSON.parse` alone gives no line, lets the last of two equal keys win, and nests without limit. */
+import { decodeText, firstLegacyLine, legacyWarning } from "./encoding.js";
 import { InputError } from "./errors.js";
-import { DEFAULT_MAX_FILE_BYTES, displayName, readTextFile } from "./files.js";
+import { displayName, readWholeFile } from "./files.js";
+import type { Warn } from "./warnings.js";
 
 /** Far deeper than any format read here, and shallow enough for code that recurses over the value. */
 export const MAX_JSON_DEPTH = 32;
@@ -103,6 +105,10 @@ export function parseJson(text: string, file: string, firstLine = 1): unknown {
   return JSON.parse(text);
 }
 
-export async function readJsonFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<unknown> {
-  return parseJson(await readTextFile(file, maxBytes), displayName(file));
+export async function readJsonFile(file: string, warn?: Warn): Promise<unknown> {
+  const bytes = await readWholeFile(file);
+  const value = parseJson(decodeText(bytes), displayName(file));
+  const legacyLine = firstLegacyLine(bytes);
+  if (legacyLine !== undefined) warn?.(legacyWarning(displayName(file), legacyLine));
+  return value;
 }

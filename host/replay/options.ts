@@ -78,8 +78,12 @@ function checkChoice(option: string, value: string, choices: readonly string[]):
   if (!choices.includes(value)) throw new UsageError(`${option} ${value} is not one of ${choices.join(", ")}`);
 }
 
-async function supportFor(isd: string | IntegritySupport, systems: readonly System[]): Promise<IntegritySupport> {
-  const support = typeof isd === "string" ? await loadIntegritySupport(isd) : isd;
+async function supportFor(
+  isd: string | IntegritySupport,
+  systems: readonly System[],
+  warn: ReplayOptions["warn"],
+): Promise<IntegritySupport> {
+  const support = typeof isd === "string" ? await loadIntegritySupport(isd, warn) : isd;
   const missing = systems.find((system) => !support.constellations[system]);
   if (missing === undefined) return support;
   const problem = `has no figures for ${SYSTEM_NAMES[missing]}: give a file that has, or leave ${missing} out of --systems`;
@@ -103,7 +107,7 @@ export async function resolveSettings(options: ReplayOptions): Promise<ReplaySet
   return {
     profile: typeof profile === "string" ? profileNamed(profile, options) : profile,
     injections: injectionsFor(options, systems),
-    support: await supportFor(options.isd ?? "study", systems),
+    support: await supportFor(options.isd ?? "study", systems, options.warn),
     truth: truth === undefined || typeof truth === "function" ? truth : await loadTruth(truth, options.warn),
     estimator: options.estimator ?? "optimal",
     convention: options.convention ?? "add",

@@ -1,8 +1,9 @@
 /** Where the receiver really was. */
 import { UsageError } from "../input/errors.js";
-import { enuOf, localFrameAt, type LocalFrame, type Vector3 } from "../gnss/geodesy.js";
+import { ecefOf, enuOf, localFrameAt, type LocalFrame, type Vector3 } from "../gnss/geodesy.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
+import type { Warn } from "../input/warnings.js";
 import { TIME_TAG_SLACK_S } from "./moment.js";
 import { isNearEarth, type TruthPoint } from "./truth-point.js";
 
@@ -31,19 +32,26 @@ export function trajectoryTruth(points: readonly TruthPoint[]): Truth {
   };
 }
 
-/** `source` is an ECEF position, the same as "X,Y,Z", or the name of a CSV file. */
-export async function loadTruth(source: Vector3 | string, warn?: (message: string) => void): Promise<Truth> {
+/** ECEF metres, or else latitude, longitude and height: no place on Earth can be read both ways. */
+function fixedPosition(numbers: readonly (number | undefined)[]): Vector3 | undefined {
+  if (numbers.length !== 3) return undefined;
+  const [x = NaN, y = NaN, z = NaN] = numbers;
+  if (isNearEarth([x, y, z])) return [x, y, z];
+  const ecef = ecefOf({ lat: x, lon: y, height: z });
+  return Math.abs(x) <= 90 && y >= -180 && y <= 360 && isNearEarth(ecef) ? ecef : undefined;
+}
+
+/** `source` is a position, the same as "X,Y,Z" or "LAT,LON,HEIGHT", or a trajectory's file. Errors name `option`. */
+export async function loadTruth(source: Vector3 | string, warn?: Warn, option = "--truth"): Promise<Truth> {
   const numbers = typeof source === "string" ? source.split(",").map((part) => parseDecimal(part.trim())) : source;
   if (typeof source === "string" && numbers.filter((each) => each !== undefined).length < 2) {
-    const { readTrajectory } = await import("./truth-csv.js");
+    const { readTrajectory } = await import("./truth-file.js");
     return trajectoryTruth(await readTrajectory(source, warn));
   }
-  const [x = NaN, y = NaN, z = NaN] = numbers;
-  const ecef: Vector3 = [x, y, z];
-  if (numbers.length !== 3 || !isNearEarth(ecef)) {
-    throw new UsageError(`--truth ${source} must be X,Y,Z: the ECEF metres of a place on or near the Earth`);
-  }
-  return () => ecef;
+  const ecef = fixedPosition(numbers);
+  if (ecef) return () => ecef;
+  const forms = "X,Y,Z in ECEF metres, or LAT,LON,HEIGHT in degrees and metres above the ellipsoid";
+  throw new UsageError(`${option} ${source} must be a place on or near the Earth: ${forms}`);
 }
 
 /** Gives a position's error as east, north and up, and keeps the frame while the truth stands still. */

@@ -3,6 +3,7 @@ import { constants, type Stats } from "node:fs";
 import { access, open, rm, stat, writeFile } from "node:fs/promises";
 import { InputError, UsageError } from "../input/errors.js";
 import { fileError, STANDARD_INPUT } from "../input/files.js";
+import { writeWholeFile } from "../input/whole-file.js";
 
 const HTML_NAME = /\.html?$/i;
 const HTML_START = "<!doctype html>";
@@ -53,7 +54,7 @@ export async function checkReportPath(path: string, inputs: readonly string[]): 
 
 export async function writeReport(path: string, page: string): Promise<void> {
   try {
-    await writeFile(path, page);
+    await writeWholeFile(path, page);
   } catch (error) {
     throw cannotWrite(path, error);
   }

@@ -1,11 +1,11 @@
-import { createReadStream, createWriteStream, existsSync } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { mkdir, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { text } from "node:stream/consumers";
-import { pipeline } from "node:stream/promises";
 import { InputError, UsageError } from "../input/errors.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { fileError } from "../input/files.js";
+import { writeWholeFile } from "../input/whole-file.js";
 import { ephemerisText, epochText, navigationHeader, observationHeader, SIMULATED_LABEL } from "./rinex-writer.js";
 import { epochCount, simulatedEphemerides, simulatedEpochs, type SimulationOptions } from "./simulation.js";
 
@@ -50,6 +50,6 @@ export async function simulate(prefix: string, options: SimulationOptions): Prom
     work.catch((error) => Promise.reject(fileError(file, error)));
   for (const file of contents.keys()) await naming(file, checkReplaceable(file));
   await naming(dirname(observations), mkdir(dirname(observations), { recursive: true }));
-  for (const [file, content] of contents) await naming(file, pipeline(content, createWriteStream(file)));
+  for (const [file, content] of contents) await naming(file, writeWholeFile(file, content));
   return { observations, navigation, epochs, truth: ecefOf(options.place) };
 }

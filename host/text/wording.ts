@@ -24,6 +24,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** The first `most`, and how many are left. */
+export function listed(items: readonly (string | number)[], most: number): string {
+  const rest = items.length > most ? ` and ${items.length - most} more` : "";
+  return items.slice(0, most).join(", ") + rest;
+}
+
 /** Whole, with separators. */
 export function grouped(count: number): string {
   return Math.round(count).toLocaleString("en-US");

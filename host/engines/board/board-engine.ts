@@ -13,6 +13,7 @@ export interface BoardEngineSettings {
   emulated: boolean;
   /** Whose results the board's must equal. */
   reference?: Core;
+  warn?: (message: string) => void;
 }
 
 function cost({ count, counter }: Reply, emulated: boolean): Pick<Result, "instructions" | "cycles"> {
@@ -31,6 +32,7 @@ function firstDifference(found: Uint8Array, expected: Uint8Array): string | unde
 export class BoardEngine implements Engine {
   readonly name: string;
   private requests = 0;
+  private answered = false;
 
   constructor(
     readonly board: Board,
@@ -44,6 +46,7 @@ export class BoardEngine implements Engine {
     try {
       const { packed, plan } = encodeRequest(request);
       const reply = await this.board.exchange(packed);
+      this.answered = true;
       const expected = this.settings.reference?.exchange(packed);
       const difference = expected && firstDifference(reply.packed, expected);
       if (difference) throw new EngineError(`${this.name}: the result of request ${number} ${difference}`);
@@ -55,6 +58,8 @@ export class BoardEngine implements Engine {
   }
 
   close(): Promise<void> {
+    const { reference, warn } = this.settings;
+    if (reference && !this.answered) warn?.(`--verify compared nothing: ${this.name} solved no request`);
     return this.board.close();
   }
 }

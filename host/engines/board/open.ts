@@ -78,5 +78,9 @@ export async function openBoardEngine(
     await board.close();
     throw error;
   }
-  return new BoardEngine(board, { emulated: isTargetName(name) && TARGETS[name].emulated, reference });
+  return new BoardEngine(board, {
+    emulated: isTargetName(name) && TARGETS[name].emulated,
+    reference,
+    warn: options.warn,
+  });
 }

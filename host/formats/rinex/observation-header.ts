@@ -1,5 +1,5 @@
 import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
-import { leapSecondsAtUtc } from "../leap-seconds.js";
+import { leapSecondsAtUtc } from "../../gnss/leap-seconds.js";
 import { MAX_OBSERVATION_TYPES } from "../limits.js";
 import type { ReadOptions } from "../reader.js";
 import type { SourceLog } from "../source-log.js";

@@ -1,5 +1,5 @@
-/** UTC, for NMEA output and for RINEX files with time tags in it. Everything else stays in GPS time. */
-import { gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+/** UTC, for NMEA output and for input with time tags in it. Everything else stays in GPS time. */
+import { gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
 
 /** The year and month that each leap second came just before, from IERS Bulletin C. */
 // prettier-ignore
@@ -22,4 +22,9 @@ export function utcSecondOfDay(time: GpsSeconds): number {
 /** How far GPS time is ahead at a UTC date, given as if it were GPS time. */
 export function leapSecondsAtUtc(utc: number): number {
   return LEAP_STARTS.filter((start, earlier) => start - earlier <= utc).length;
+}
+
+/** `utc` is a UTC date, given as if it were GPS time. */
+export function gpsSecondsOfUtc(utc: number): GpsSeconds {
+  return utc + leapSecondsAtUtc(utc);
 }

@@ -1,0 +1,15 @@
+/** Receives what was wrong but not fatal, with the file and place named. */
+export type Warn = (message: string) => void;
+
+/** Passes each warning on, once, and keeps it for the outputs: standard error is not saved with a result. */
+export class WarningLog {
+  readonly messages: string[] = [];
+
+  constructor(private readonly passOn?: Warn) {}
+
+  readonly warn: Warn = (message) => {
+    if (this.messages.includes(message)) return;
+    this.messages.push(message);
+    this.passOn?.(message);
+  };
+}
