@@ -1,5 +1,6 @@
 /** Fits a request to the core's capacities, and remembers how so that the result can be read back. */
 import { MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./generated.js";
+import { slipInRequest } from "./request-shape.js";
 import type { Fault, Request, Vector3 } from "./request.js";
 
 /** A request that the block cannot express. The core judges everything else. */
@@ -102,6 +103,8 @@ function chooseFaults(request: Request): Pick<RequestPlan, "faults" | "pNotMonit
 }
 
 export function planRequest(request: Request): RequestPlan {
+  const slip = slipInRequest(request);
+  if (slip) throw new MalformedRequest(slip);
   const satellites = chooseSatellites(request);
   const constellations: string[] = [];
   for (let slot = 0; slot < satellites.length; slot++) {

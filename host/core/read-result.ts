@@ -38,7 +38,7 @@ function readPosition(view: ResultView): Position {
 function matricesByColumn({ request, faults }: RequestPlan): (readonly (readonly number[])[])[] {
   return faults.flatMap((index) => {
     const fault = request.faults?.[index];
-    return fault && "matrix" in fault ? fault.matrix[0].map(() => fault.matrix) : [];
+    return fault && "matrix" in fault ? Array.from(fault.matrix[0], () => fault.matrix) : [];
   });
 }
 

@@ -17,6 +17,7 @@ import type { GpsSeconds } from "../gnss/time.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { parseInjection, type Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
+import { checkReplayOptions } from "./option-shapes.js";
 import { loadTruth, type Truth } from "./truth.js";
 
 export const DEFAULT_SYSTEMS: readonly System[] = ["G", "E"];
@@ -99,6 +100,7 @@ function injectionsFor({ inject = [] }: ReplayOptions, systems: readonly System[
 }
 
 export async function resolveSettings(options: ReplayOptions): Promise<ReplaySettings> {
+  checkReplayOptions(options);
   const { profile = "lpv200", signals = "auto", truth, maxIterations, from, to, maxEpochs } = options;
   const systems = [...new Set(options.systems ?? DEFAULT_SYSTEMS)];
   for (const system of systems) checkChoice("--systems", system, Object.keys(SYSTEM_NAMES));
