@@ -26,6 +26,8 @@ export function clearResult(): void {
   result.reasonIndex = -1;
   withholdLevels(result.levels);
   withholdLevels(result.baseline);
+  result.ownVplM = Infinity;
+  result.ownHplM = Infinity;
   for (let index = EAST; index <= UP; index++) result.setAxisLevelsM(index, Infinity);
 }
 

@@ -39,6 +39,7 @@ typedef enum {
 typedef enum {
   ARAIM_CONVENTION_ADD = 0, /* The ARAIM Algorithm Description Document */
   ARAIM_CONVENTION_PAPER = 1, /* The paper; not for flying */
+  ARAIM_CONVENTION_TIGHT = 2, /* The ADD's assumptions, with a radial HPL and less waste in the budgets */
 } araim_convention_t;
 
 /* Which position is reported. */
@@ -58,6 +59,7 @@ typedef enum {
 typedef enum {
   ARAIM_USER_MODEL_AIRBORNE = 0, /* The GPS airborne model for one frequency */
   ARAIM_USER_MODEL_GALILEO = 1, /* The table for the Galileo E1/E5a combination */
+  ARAIM_USER_MODEL_DUAL_FREQUENCY = 2, /* ADD v4.2's model of a whole combination, with what it leaves of the ionosphere */
 } araim_user_model_t;
 
 /* The verdict on an epoch. Zero is not a usable one, so a blank result is safe. */
@@ -84,7 +86,7 @@ typedef enum {
   ARAIM_REASON_CONVENTION = 10, /* convention is unknown */
   ARAIM_REASON_ESTIMATOR = 11, /* estimator is unknown */
   ARAIM_REASON_ALLOCATION = 12, /* allocation is unknown, or needs the paper convention */
-  ARAIM_REASON_FLAG = 13, /* exclusion, faultsGiven, hasHint and wantDetail must be 0 or 1 */
+  ARAIM_REASON_FLAG = 13, /* exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1 */
   ARAIM_REASON_MAX_ITERATIONS = 14, /* maxIterations must be from 0 to 10 */
   ARAIM_REASON_SATELLITE_COUNT = 15, /* satelliteCount is above the capacity */
   ARAIM_REASON_FAULT_COUNT = 16, /* faultCount is above the capacity, or is not 0 with the automatic list */
@@ -126,6 +128,9 @@ typedef enum {
   ARAIM_REASON_FAULT_SATELLITES = 52, /* satellites must be among those of the request, and a matrix fault has none */
   ARAIM_REASON_FAULT_MATRIX = 53, /* matrix must be finite, and take the next unused columns */
   ARAIM_REASON_RUNTIME_TRAP = 54, /* the WebAssembly runtime trapped */
+  ARAIM_REASON_IMPLAUSIBLE_POSITION = 55, /* the ranges put the receiver deep underground or beyond low orbit */
+  ARAIM_REASON_BEYOND_REACH = 56, /* the levels would reach too far from the fix for its geometry to hold */
+  ARAIM_REASON_PROTECT = 57, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
 } araim_reason_t;
 
 /* The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -225,7 +230,9 @@ typedef struct {
   double hint_ecef_m[ARAIM_AXES]; /* Where the position fix starts, or the place of a prediction [m]. */
   double mask_deg; /* Satellites below this elevation are not used [degrees]. Ignored in a ready geometry. */
   double day_of_year; /* For the troposphere; 1 on 1 January [days]. */
-  double reserved[4]; /* Zero; room for later fields. */
+  double protect_m[ARAIM_AXES]; /* The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
+  uint8_t has_protect; /* 1 to have levels for protectM too. */
+  uint8_t reserved[7]; /* Zero; room for later fields. */
   araim_constellation_t constellations[ARAIM_MAX_CONSTELLATIONS]; /* Read only where a satellite names it. */
   araim_satellite_t satellites[ARAIM_MAX_SATELLITES]; /* In any order. */
   araim_fault_t faults[ARAIM_MAX_FAULTS]; /* The caller's own list. */
@@ -285,7 +292,10 @@ typedef struct {
   double risk_share; /* The factor on the integrity budget in the level equation [1]. */
   double test_ratio; /* Largest all-in-view separation over its threshold; above 1 is a detection [1]. */
   double fault_free_threshold_m; /* Vertical threshold of the paper convention's fault-free mode [m]. */
-  double reserved[4]; /* Zero; room for later fields. */
+  double own_vpl_m; /* Vertical level of the request's protectM; +infinity without it, or unless usable [m]. */
+  double own_hpl_m; /* Horizontal level of the same [m]. */
+  double horizontal_k; /* Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
+  uint8_t reserved[8]; /* Zero; room for later fields. */
   araim_satellite_result_t satellites[ARAIM_MAX_SATELLITES]; /* In the request's order. */
   araim_fault_result_t faults[ARAIM_MAX_FAULTS]; /* The list that was monitored. */
 } araim_result_t;

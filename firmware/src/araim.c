@@ -32,6 +32,7 @@ static void write_verdict(araim_status_t status, araim_reason_t reason) {
   result_block->reason_index = -1;
   result_block->levels = no_levels;
   result_block->baseline = no_levels;
+  result_block->own_vpl_m = result_block->own_hpl_m = INFINITY;
   for (int axis = 0; axis < ARAIM_AXES; axis++) result_block->axis_levels_m[axis] = INFINITY;
 }
 

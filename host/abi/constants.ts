@@ -69,7 +69,11 @@ export const ENUMERATIONS: Enumeration[] = [
   {
     name: "Convention",
     doc: "Whose form of the risk equation is solved.",
-    members: { add: "The ARAIM Algorithm Description Document", paper: "The paper; not for flying" },
+    members: {
+      add: "The ARAIM Algorithm Description Document",
+      paper: "The paper; not for flying",
+      tight: "The ADD's assumptions, with a radial HPL and less waste in the budgets",
+    },
   },
   {
     name: "Estimator",
@@ -91,6 +95,7 @@ export const ENUMERATIONS: Enumeration[] = [
     members: {
       airborne: "The GPS airborne model for one frequency",
       galileo: "The table for the Galileo E1/E5a combination",
+      dualFrequency: "ADD v4.2's model of a whole combination, with what it leaves of the ionosphere",
     },
   },
   {
@@ -121,7 +126,7 @@ export const ENUMERATIONS: Enumeration[] = [
       convention: "convention is unknown",
       estimator: "estimator is unknown",
       allocation: "allocation is unknown, or needs the paper convention",
-      flag: "exclusion, faultsGiven, hasHint and wantDetail must be 0 or 1",
+      flag: "exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1",
       maxIterations: "maxIterations must be from 0 to 10",
       satelliteCount: "satelliteCount is above the capacity",
       faultCount: "faultCount is above the capacity, or is not 0 with the automatic list",
@@ -163,6 +168,9 @@ export const ENUMERATIONS: Enumeration[] = [
       faultSatellites: "satellites must be among those of the request, and a matrix fault has none",
       faultMatrix: "matrix must be finite, and take the next unused columns",
       runtimeTrap: "the WebAssembly runtime trapped",
+      implausiblePosition: "the ranges put the receiver deep underground or beyond low orbit",
+      beyondReach: "the levels would reach too far from the fix for its geometry to hold",
+      protect: "protect must be within 1e8 m of the origin, and needs the add or the tight convention",
     },
   },
 ];

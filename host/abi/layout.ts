@@ -9,10 +9,10 @@ const field = (type: Scalar | Struct, name: string, doc: string): Field => ({ na
 const f64 = (name: string, doc: string): Field => field("f64", name, doc);
 const u8 = (name: string, doc: string): Field => field("u8", name, doc);
 const vector = (name: string, doc: string): Field => ({ ...f64(name, doc), length: AXES });
-const reserved: Field = {
-  ...f64("reserved", "Zero; room for later fields."),
-  length: { name: "4", value: 4, doc: "" },
-};
+const reserved = (bytes: number): Field => ({
+  ...u8("reserved", "Zero; room for later fields."),
+  length: { name: `${bytes}`, value: bytes, doc: "" },
+});
 
 const budget: Struct = {
   name: "Budget",
@@ -123,7 +123,9 @@ export const REQUEST: Struct = {
     vector("hintEcefM", "Where the position fix starts, or the place of a prediction [m]."),
     f64("maskDeg", "Satellites below this elevation are not used [degrees]. Ignored in a ready geometry."),
     f64("dayOfYear", "For the troposphere; 1 on 1 January [days]."),
-    reserved,
+    vector("protectM", "The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]."),
+    u8("hasProtect", "1 to have levels for protectM too."),
+    reserved(7),
     { ...field(constellation, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
     { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
     { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },
@@ -188,7 +190,10 @@ export const RESULT: Struct = {
     f64("riskShare", "The factor on the integrity budget in the level equation [1]."),
     f64("testRatio", "Largest all-in-view separation over its threshold; above 1 is a detection [1]."),
     f64("faultFreeThresholdM", "Vertical threshold of the paper convention's fault-free mode [m]."),
-    reserved,
+    f64("ownVplM", "Vertical level of the request's protectM; +infinity without it, or unless usable [m]."),
+    f64("ownHplM", "Horizontal level of the same [m]."),
+    f64("horizontalK", "Under the tight convention, each horizontal threshold over its sigma; else 0 [1]."),
+    reserved(8),
     {
       ...field(satelliteResult, "satellites", "In the request's order."),
       length: MAX_SATELLITES,

@@ -19,7 +19,7 @@ export const DEFAULTS = Object.freeze({ faultDurationS: 3600, maskDeg: 5 });
 export const KIND_NAMES = ["geometry","measurements","prediction"] as const;
 export type Kind = (typeof KIND_NAMES)[number];
 /** Whose form of the risk equation is solved. A name's index is its code. */
-export const CONVENTION_NAMES = ["add","paper"] as const;
+export const CONVENTION_NAMES = ["add","paper","tight"] as const;
 export type Convention = (typeof CONVENTION_NAMES)[number];
 /** Which position is reported. A name's index is its code. */
 export const ESTIMATOR_NAMES = ["optimal","baseline"] as const;
@@ -28,15 +28,15 @@ export type Estimator = (typeof ESTIMATOR_NAMES)[number];
 export const ALLOCATION_NAMES = ["integrity","equal","joint"] as const;
 export type Allocation = (typeof ALLOCATION_NAMES)[number];
 /** The model of multipath and receiver noise. A name's index is its code. */
-export const USER_MODEL_NAMES = ["airborne","galileo"] as const;
+export const USER_MODEL_NAMES = ["airborne","galileo","dualFrequency"] as const;
 export type UserModel = (typeof USER_MODEL_NAMES)[number];
 /** The verdict on an epoch. Zero is not a usable one, so a blank result is safe. A name's index is its code. */
 export const STATUS_NAMES = ["invalid","unavailable","alert","excluded","ok"] as const;
 export type Status = (typeof STATUS_NAMES)[number];
 /** Why an epoch is not usable. The index of the satellite, constellation or fault is given beside it. A name's index is its code. */
-export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","prior","faultSatellites","faultMatrix","runtimeTrap"] as const;
+export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect"] as const;
 export type Reason = (typeof REASON_NAMES)[number];
-export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint and wantDetail must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped"];
+export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention"];
 export const REQUEST_LAYOUT = {"bytes":11296,"sections":[{"offset":288,"stride":88,"capacity":32,"countOffset":14},{"offset":3104,"stride":16,"capacity":256,"countOffset":16},{"offset":7200,"stride":256,"capacity":16,"countOffset":18}]};
 export const RESULT_LAYOUT = {"bytes":8704,"sections":[{"offset":256,"stride":72,"capacity":32,"countOffset":16},{"offset":2560,"stride":24,"capacity":256,"countOffset":18}]};
 /** The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -263,9 +263,15 @@ set maskDeg(value: number) { this.data.setFloat64(this.offset + 144, value, true
 /** For the troposphere; 1 on 1 January [days]. */
 get dayOfYear(): number { return this.data.getFloat64(this.offset + 152, true); }
 set dayOfYear(value: number) { this.data.setFloat64(this.offset + 152, value, true); }
+/** The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
+protectM(index: number): number { return this.data.getFloat64(this.offset + 160 + index * 8, true); }
+setProtectM(index: number, value: number): void { this.data.setFloat64(this.offset + 160 + index * 8, value, true); }
+/** 1 to have levels for protectM too. */
+get hasProtect(): number { return this.data.getUint8(this.offset + 184); }
+set hasProtect(value: number) { this.data.setUint8(this.offset + 184, value); }
 /** Zero; room for later fields. */
-reserved(index: number): number { return this.data.getFloat64(this.offset + 160 + index * 8, true); }
-setReserved(index: number, value: number): void { this.data.setFloat64(this.offset + 160 + index * 8, value, true); }
+reserved(index: number): number { return this.data.getUint8(this.offset + 185 + index * 1); }
+setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 185 + index * 1, value); }
 /** Read only where a satellite names it. */
 constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 192 + index * 24); }
 /** In any order. */
@@ -400,9 +406,18 @@ set testRatio(value: number) { this.data.setFloat64(this.offset + 208, value, tr
 /** Vertical threshold of the paper convention's fault-free mode [m]. */
 get faultFreeThresholdM(): number { return this.data.getFloat64(this.offset + 216, true); }
 set faultFreeThresholdM(value: number) { this.data.setFloat64(this.offset + 216, value, true); }
+/** Vertical level of the request's protectM; +infinity without it, or unless usable [m]. */
+get ownVplM(): number { return this.data.getFloat64(this.offset + 224, true); }
+set ownVplM(value: number) { this.data.setFloat64(this.offset + 224, value, true); }
+/** Horizontal level of the same [m]. */
+get ownHplM(): number { return this.data.getFloat64(this.offset + 232, true); }
+set ownHplM(value: number) { this.data.setFloat64(this.offset + 232, value, true); }
+/** Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
+get horizontalK(): number { return this.data.getFloat64(this.offset + 240, true); }
+set horizontalK(value: number) { this.data.setFloat64(this.offset + 240, value, true); }
 /** Zero; room for later fields. */
-reserved(index: number): number { return this.data.getFloat64(this.offset + 224 + index * 8, true); }
-setReserved(index: number, value: number): void { this.data.setFloat64(this.offset + 224 + index * 8, value, true); }
+reserved(index: number): number { return this.data.getUint8(this.offset + 248 + index * 1); }
+setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 248 + index * 1, value); }
 /** In the request's order. */
 satellites(index: number): SatelliteResultView { return new SatelliteResultView(this.data, this.offset + 256 + index * 72); }
 /** The list that was monitored. */

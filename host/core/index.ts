@@ -12,4 +12,4 @@ export {
 export type { Allocation, Convention, Estimator, Reason, Status, UserModel } from "./generated.js";
 export type * from "./request.js";
 export { isUsable } from "./result.js";
-export type { Detail, Levels, PerAxis, Position, Result, SatelliteDetail } from "./result.js";
+export type { Detail, Levels, OwnLevels, PerAxis, Position, Result, SatelliteDetail } from "./result.js";

@@ -87,8 +87,8 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
   const usable = isUsable(status);
   const { vpl, hpl, emt, sigmaAcc } = readLevels(view.levels, usable);
   const hasPosition = view.hasPosition === 1;
-  const { kind = "geometry" } = plan.request;
-  return {
+  const { kind = "geometry", protect, convention } = plan.request;
+  const result: Result = {
     status,
     reason: reasonText(view, plan),
     reasonCode: REASON_NAMES[view.reason],
@@ -112,4 +112,7 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
     exclusionTries: view.exclusionTries,
     detail: view.satelliteCount > 0 ? readDetail(view, plan) : null,
   };
+  if (protect) result.own = view.ownVplM < Infinity ? { vpl: view.ownVplM, hpl: view.ownHplM } : null;
+  if (convention === "tight") result.horizontalK = view.horizontalK || null;
+  return result;
 }

@@ -85,6 +85,11 @@ export interface RequestSettings {
   faults?: readonly Fault[];
   /** Prior of all that `faults` leaves out. */
   pNotMonitored?: number;
+  /**
+   * The caller's own position, which then gets levels of its own. It is ECEF, or for a ready geometry east, north and up
+   * from where the residuals were taken.
+   */
+  protect?: Vector3;
 }
 
 /** For a receiver that has its own navigation solution. */

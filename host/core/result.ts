@@ -16,6 +16,12 @@ export interface Levels {
   sigmaAcc: number | null;
 }
 
+/** They protect the request's `protect`, and not the result's position. */
+export interface OwnLevels {
+  vpl: number;
+  hpl: number;
+}
+
 export interface Position {
   ecef: Vector3;
   /** WGS 84, in degrees. */
@@ -73,6 +79,10 @@ export interface Result extends Levels {
   exclusionTries: number;
   /** Null unless asked for, and where there is no position. */
   detail: Detail | null;
+  /** Where the request has `protect`. Null unless the status is "ok" or "excluded". */
+  own?: OwnLevels | null;
+  /** Under the tight convention: each horizontal threshold over its sigma. Null where nothing was tested. */
+  horizontalK?: number | null;
   /** Instructions that this call of the core took, on the QEMU engines. */
   instructions?: number;
   /** Processor cycles that this call of the core took, on a real board. */

@@ -33,7 +33,7 @@ function writeBudget(view: BudgetView, budget: Partial<Budget>): void {
 }
 
 function writeSettings(view: RequestView, { request, constellations, pNotMonitored }: RequestPlan): void {
-  const { maxIterations = MAX_ITERATIONS } = request;
+  const { maxIterations = MAX_ITERATIONS, protect } = request;
   view.abiVersion = ABI_VERSION;
   view.kind = KIND_NAMES.indexOf(request.kind ?? "geometry");
   view.convention = CONVENTION_NAMES.indexOf(request.convention ?? "add");
@@ -43,6 +43,8 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   view.wantDetail = request.detail === false ? 0 : 1;
   view.maxIterations = (maxIterations & 0xff) === maxIterations ? maxIterations : REFUSED_BYTE;
   view.pNotMonitored = pNotMonitored;
+  view.hasProtect = protect ? 1 : 0;
+  for (let axis = 0; protect && axis < AXES; axis++) view.setProtectM(axis, protect[axis]);
   writeBudget(view.budget, request.budget ?? DEFAULT_BUDGET);
   constellations.forEach((letter, index) => {
     const constellation = view.constellations(index);

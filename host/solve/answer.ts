@@ -2,8 +2,9 @@
 import { isUsable, type Detail, type Result } from "../core/index.js";
 
 type Shared = "status" | "reason" | "vpl" | "hpl" | "emt" | "sigmaAcc" | "axisLevels" | "correction";
+type OnRequest = "own" | "horizontalK" | "instructions" | "cycles";
 
-export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | "instructions" | "cycles"> {
+export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | OnRequest> {
   id: unknown;
   /** Of the vertical search. */
   iterations: number;
@@ -40,6 +41,8 @@ export function toAnswer(id: unknown, result: Result): Answer {
     faults: detail?.faults ?? [],
     thresholds: detail?.thresholds ?? [],
     coefficients: detail?.coefficients ?? null,
+    own: result.own,
+    horizontalK: result.horizontalK,
     instructions: result.instructions,
     cycles: result.cycles,
   };

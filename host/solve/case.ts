@@ -4,9 +4,11 @@ import { ALLOCATION_NAMES, CONVENTION_NAMES, ESTIMATOR_NAMES } from "../core/gen
 import { DEFAULT_BUDGET, type Fault, type GeometryRequest } from "../core/index.js";
 import { validate } from "../input/index.js";
 
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+
 const satellite = z.strictObject({
   id: z.string(),
-  los: z.tuple([z.number(), z.number(), z.number()]),
+  los: vector,
   varInt: z.number(),
   varAcc: z.number(),
   biasInt: z.number(),
@@ -47,6 +49,7 @@ const solveCase = z.strictObject({
   faults: z.array(fault).optional(),
   pNotMonitored: z.number().optional(),
   budget: budget.optional(),
+  protect: vector.optional(),
 });
 
 /** Throws InputError whose `place` is the key at fault. */

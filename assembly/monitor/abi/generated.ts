@@ -14,12 +14,12 @@ export const AXES: i32 = 3;
 /** The paper's cap on the optimiser's iterations, per axis. */
 export const MAX_ITERATIONS: i32 = 10;
 export const enum Kind { Geometry, Measurements, Prediction }
-export const enum Convention { Add, Paper }
+export const enum Convention { Add, Paper, Tight }
 export const enum Estimator { Optimal, Baseline }
 export const enum Allocation { Integrity, Equal, Joint }
-export const enum UserModel { Airborne, Galileo }
+export const enum UserModel { Airborne, Galileo, DualFrequency }
 export const enum Status { Invalid, Unavailable, Alert, Excluded, Ok }
-export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix, RuntimeTrap }
+export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix, RuntimeTrap, ImplausiblePosition, BeyondReach, Protect }
 export const BUDGET_BYTES: i32 = 88;
 @unmanaged export class Budget {
 @inline get pHmiVert(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -160,8 +160,12 @@ export const REQUEST_BYTES: i32 = 11296;
 @inline set maskDeg(value: f64) { store<f64>(changetype<usize>(this), value, 144); }
 @inline get dayOfYear(): f64 { return load<f64>(changetype<usize>(this), 152); }
 @inline set dayOfYear(value: f64) { store<f64>(changetype<usize>(this), value, 152); }
-@inline reserved(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 160); }
-@inline setReserved(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 160); }
+@inline protectM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 160); }
+@inline setProtectM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 160); }
+@inline get hasProtect(): i32 { return load<u8>(changetype<usize>(this), 184); }
+@inline set hasProtect(value: i32) { store<u8>(changetype<usize>(this), value, 184); }
+@inline reserved(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 185); }
+@inline setReserved(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 185); }
 @inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 192); }
 @inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 88 + 288); }
 @inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3104); }
@@ -245,8 +249,14 @@ export const RESULT_BYTES: i32 = 8704;
 @inline set testRatio(value: f64) { store<f64>(changetype<usize>(this), value, 208); }
 @inline get faultFreeThresholdM(): f64 { return load<f64>(changetype<usize>(this), 216); }
 @inline set faultFreeThresholdM(value: f64) { store<f64>(changetype<usize>(this), value, 216); }
-@inline reserved(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 224); }
-@inline setReserved(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 224); }
+@inline get ownVplM(): f64 { return load<f64>(changetype<usize>(this), 224); }
+@inline set ownVplM(value: f64) { store<f64>(changetype<usize>(this), value, 224); }
+@inline get ownHplM(): f64 { return load<f64>(changetype<usize>(this), 232); }
+@inline set ownHplM(value: f64) { store<f64>(changetype<usize>(this), value, 232); }
+@inline get horizontalK(): f64 { return load<f64>(changetype<usize>(this), 240); }
+@inline set horizontalK(value: f64) { store<f64>(changetype<usize>(this), value, 240); }
+@inline reserved(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 248); }
+@inline setReserved(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 248); }
 @inline satellites(index: i32): SatelliteResult { return changetype<SatelliteResult>(changetype<usize>(this) + index * 72 + 256); }
 @inline faults(index: i32): FaultResult { return changetype<FaultResult>(changetype<usize>(this) + index * 24 + 2560); }
 }

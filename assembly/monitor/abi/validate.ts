@@ -111,7 +111,7 @@ function checkMeasurement(satellite: Measurement): Reason {
   if (request.kind == Kind.Measurements && !(abs(satellite.pseudorangeM) <= MAX_RANGE_M)) return Reason.Pseudorange;
   if (!within(satellite.uraM, 0, MAX_SIGMA_M)) return Reason.Ura;
   if (!within(satellite.ureM, 0, MAX_SIGMA_M)) return Reason.Ure;
-  if (satellite.userModel > UserModel.Galileo) return Reason.UserModel;
+  if (satellite.userModel > UserModel.DualFrequency) return Reason.UserModel;
   return within(satellite.userVarianceScale, 0, MAX_FACTOR) ? Reason.None : Reason.UserVarianceScale;
 }
 

@@ -23,7 +23,14 @@ export function userVarianceM2(model: UserModel, elevationDeg: f64): f64 {
     const lowerM = GALILEO_SIGMAS_M[below];
     return square(lowerM + (steps - below) * (GALILEO_SIGMAS_M[below + 1] - lowerM));
   }
+  if (model == UserModel.DualFrequency) return square(0.4) + square(0.34 + 0.4 * exp(elevationDeg * (-1 / 14.0)));
   const multipathM = 0.13 + 0.53 * exp(elevationDeg * (-1 / 10.0));
   const noiseM = 0.15 + 0.43 * exp(elevationDeg * (-1 / 6.9));
   return square(multipathM) + square(noiseM);
+}
+
+/** What a combination leaves of the ionosphere. The older models leave it out. */
+@inline
+export function ionosphereVarianceM2(model: UserModel, elevationDeg: f64): f64 {
+  return model == UserModel.DualFrequency ? square(40 / (261 + square(elevationDeg)) + 0.018) : 0;
 }

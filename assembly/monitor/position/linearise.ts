@@ -2,7 +2,7 @@
 import { request } from "../abi/blocks";
 import { Kind } from "../abi/generated";
 import { larger, smaller, square } from "../../math/elementary";
-import { TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
+import { ionosphereVarianceM2, TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
 import { DEGREES_PER_RADIAN, receiver } from "./geodesy";
 import { satellites, sky, SkySatellite } from "./sky";
 import { obliquity, zenithDelayM } from "./troposphere";
@@ -54,7 +54,8 @@ export function applyModels(): u32 {
     const measurement = satellite.measurement;
     const slant = obliquity(satellite.up, elevationDeg);
     const userM2 = measurement.userVarianceScale * userVarianceM2(measurement.userModel, elevationDeg);
-    const localM2 = square(TROPOSPHERE_SIGMA_M * slant) + userM2;
+    const localM2 =
+      square(TROPOSPHERE_SIGMA_M * slant) + userM2 + ionosphereVarianceM2(measurement.userModel, elevationDeg);
     satellite.varIntM2 = square(measurement.uraM) + localM2;
     satellite.varAccM2 = square(measurement.ureM) + localM2;
     satellite.residualM -= zenithM * slant;

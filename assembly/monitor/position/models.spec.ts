@@ -1,6 +1,6 @@
 import { UserModel } from "../abi/generated";
 import { expectNear } from "../../testing/near";
-import { userVarianceM2 } from "./error-models";
+import { ionosphereVarianceM2, userVarianceM2 } from "./error-models";
 import { receiver } from "./geodesy";
 import { obliquity, zenithDelayM } from "./troposphere";
 
@@ -60,6 +60,13 @@ describe("the user error models", () => {
     expectNear(sqrt(userVarianceM2(UserModel.Galileo, 5)), 0.4529, 1e-12);
     expectNear(sqrt(userVarianceM2(UserModel.Galileo, 12.5)), 0.3308, 1e-12);
     expectNear(sqrt(userVarianceM2(UserModel.Galileo, 90)), 0.2277, 1e-12);
+  });
+
+  it("follows ADD v4.2 for a whole combination", () => {
+    // Noise 0.4 m and multipath 0.487152 m; the ionosphere 0.105527 m.
+    expectNear(userVarianceM2(UserModel.DualFrequency, 14), 0.397317, 1e-5);
+    expectNear(sqrt(ionosphereVarianceM2(UserModel.DualFrequency, 14)), 0.105527, 1e-6);
+    expect(ionosphereVarianceM2(UserModel.Airborne, 14)).toBe(0);
   });
 
   it("follows the airborne model", () => {
