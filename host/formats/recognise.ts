@@ -1,5 +1,6 @@
 /** What a file is, from its first bytes. Names are never looked at. */
 import type { Lookahead } from "./containers/bytes.js";
+import { CONVERTIBLE } from "./convertible.js";
 import { MAX_HEAD_BYTES } from "./limits.js";
 import type { ReadOptions, RecordDecoder } from "./reader.js";
 import { RinexDecoder } from "./rinex/decoder.js";
@@ -14,7 +15,7 @@ export type Recognition =
   | { verdict: "unneeded"; what: string }
   | { verdict: "refused"; why: string };
 
-const TEXT_HEAD_BYTES = 4096;
+const TEXT_HEAD_BYTES = 16_384;
 const TABLE_ROWS_SEEN = 12;
 
 const UNNEEDED: [RegExp, string][] = [
@@ -28,8 +29,6 @@ const UNNEEDED: [RegExp, string][] = [
   [/^\$G[A-Z]{4},.*\*[\dA-F]{2}\r?$/m, "an NMEA log with no raw measurements"],
 ];
 
-const unpackFirst = (what: string): string => `it is ${what}, which is not read; unpack it first`;
-
 const REFUSED: [RegExp, string][] = [
   [/^\s*$/, "the file is empty"],
   [
@@ -38,13 +37,7 @@ const REFUSED: [RegExp, string][] = [
   ],
   [/^version https:\/\/git-lfs/, "it is a Git LFS pointer, not the recording; fetch that with git lfs pull"],
   [/^PK\cE\cF/, "the archive is empty"],
-  [/^BZh\d/, unpackFirst("a bzip2 file")],
-  [/^\xfd7zXZ/, unpackFirst("an xz file")],
-  [/^\(\xb5\/\xfd/, unpackFirst("a Zstandard file")],
-  [/^7z\xbc\xaf/, unpackFirst("a 7-Zip archive")],
-  [/^Rar!/, unpackFirst("a RAR archive")],
-  [/^[^]{257}ustar/, unpackFirst("a tar archive")],
-  [/^\$@/, "it looks like a Septentrio SBF log, which is not read; convert it to RINEX"],
+  ...CONVERTIBLE,
 ];
 
 function recogniseRinex(head: Buffer): Recognition | undefined {

@@ -156,7 +156,16 @@ describe("what is not a recording", () => {
     [gzipSync("<html><body>Sign in</body></html>"), "it is a web page"],
     ['{"error": "unauthorised"}', 'it is not RINEX, UBX or RTCM 3; it starts with "{"error"'],
     ["version https://git-lfs.github.com/spec/v1\n", "it is a Git LFS pointer"],
-    ["BZh91AY&SY", "it is a bzip2 file"],
+    ["BZh91AY&SY", "it is a bzip2 file, which is not read; unpack it first, with: bunzip2 -k FILE"],
+    [
+      `[USB1]${"\xaaD\x12\x1c+\0 ranges".repeat(3)}`,
+      "it looks like a NovAtel OEM log, which is not read; convert it to RINEX with RTKLIB: convbin -r nov",
+    ],
+    [
+      `cut${"$@cc\xbb\x0f\x10\0 ranges ".repeat(3)}`,
+      "it looks like a Septentrio SBF log, which is not read; convert it to RINEX with RTKLIB: convbin -r sbf",
+    ],
+    ["# Version: v3\n#\n# Raw,utcTimeMillis,TimeNanos\nRaw,1,2,3\nRaw,4,5,6\n", "it is an Android GnssLogger text log"],
     [Buffer.alloc(2 ** 20, "\xd3\x00\xb5\x62\x07", "latin1"), "it is not RINEX, UBX or RTCM 3"],
   ])("is refused by name (%#)", async (content, why) => {
     await expect(readAll({ observations, "brdc.rnx": content })).rejects.toThrow(`brdc.rnx: ${why}`);

@@ -1,4 +1,5 @@
 /** Splits a stream of text into lines, in bounded memory. */
+import { isUtf8 } from "node:buffer";
 import { decodeNarrow, narrowChunks } from "./encoding.js";
 
 const LINE_FEED = 0x0a;
@@ -12,6 +13,8 @@ export interface Line {
   /** Without its line ending. Empty if the line was too long. */
   text: string;
   tooLong: boolean;
+  /** It is not UTF-8, so its code page was guessed. */
+  legacy?: true;
 }
 
 class LineSplitter {
@@ -47,10 +50,10 @@ class LineSplitter {
 
   private take(): Line {
     const tooLong = this.length > this.maxLineBytes;
-    const text = tooLong ? "" : decodeNarrow(Buffer.concat(this.parts));
+    const bytes = Buffer.concat(tooLong ? [] : this.parts);
     this.parts = [];
     this.length = 0;
-    return { number: ++this.count, text, tooLong };
+    return { number: ++this.count, text: decodeNarrow(bytes), tooLong, ...(!isUtf8(bytes) && { legacy: true }) };
   }
 }
 

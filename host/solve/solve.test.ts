@@ -137,3 +137,44 @@ test("satellites beyond the capacity are dropped with a warning, lowest first", 
   expect(answers[0].coefficients.up.map((value) => value === 0)).toEqual(satellites.map((_, k) => k < 2));
   expect(warnings).toEqual(["FILE, line 1: there is room for 32 satellites, so the lowest were left out: G10 G11"]);
 });
+
+describe("cases that are spread over lines", () => {
+  const pretty = (id, indent = 2) => JSON.stringify({ ...example, id }, null, indent);
+  const outcomes = async (text) => (await solveText(text)).answers.map(({ id, status }) => `${id} ${status}`);
+
+  test.each([
+    ["one after another, among single lines", `${pretty('a"{')}\n\n${line({ id: "b" })}\n${pretty("c", "\t")}`],
+    ["with no indent", ['a"{', "b", "c"].map((id) => pretty(id).replace(/^ +/gm, "")).join("\r\n")],
+    [
+      "in a list",
+      JSON.stringify(
+        ['a"{', "b", "c"].map((id) => ({ ...example, id })),
+        null,
+        2,
+      ),
+    ],
+    ["in a list, a line each", `[\n${['a"{', "b", "c"].map((id) => line({ id })).join(",\n")}\n]`],
+  ])("are read %s", async (_, text) => {
+    expect(await outcomes(text)).toEqual(['a"{ ok', "b ok", "c ok"]);
+  });
+
+  test("are read from a pipe", () => {
+    expect(araim(["solve"], pretty("a"))).toEqual(araim(["solve"], line({ id: "a" })));
+  });
+
+  test("a broken one gets one answer, with its line, and costs no other", async () => {
+    const broken = [pretty("a").replace('"id": "a"', '"id": "a'), pretty("b").slice(0, -1), line().slice(0, 200), "{"];
+    for (const text of broken) expect(await outcomes(`${text}\n${pretty("c")}`)).toEqual(["null invalid", "c ok"]);
+    expect((await solveText('\n{\n  "id": 1,\n  oops\n}')).warnings).toEqual([
+      expect.stringMatching(/^FILE, line 4, col/),
+    ]);
+  });
+});
+
+test("a legacy code page draws one warning, with its line", async () => {
+  const { answers, warnings } = await solveText(
+    Buffer.from(`${line()}\n${line({ id: "Zürich" })}\n`.repeat(2), "latin1"),
+  );
+  expect(answers[1].id).toBe("Zürich");
+  expect(warnings).toEqual([expect.stringMatching(/^FILE, line 2: not UTF-8/)]);
+});

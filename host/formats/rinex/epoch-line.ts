@@ -44,3 +44,13 @@ export function readEpochLine(line: Line, columns: EpochColumns): EpochLine | un
   const undatedEvent = isEvent(flag) && /^[ 0.]*$/.test(line.text(1, at));
   return Number.isNaN(tag) && !undatedEvent ? undefined : { tag, flag, count };
 }
+
+const LOOSE_TAIL = /^\d +([016]) +(\d{1,3})(?: +-?\d*\.\d+)? *$/;
+
+/** RINEX 3 as some converters write it: the date in its columns, and the flag and the count only parted by blanks. */
+export function readLooseEpochLine(line: Line): EpochLine | undefined {
+  const { marker, date, flag: at } = RINEX_3_EPOCH;
+  const tail = line.at(0) === marker && line.terminated ? LOOSE_TAIL.exec(line.text().slice(at - 3)) : null;
+  const tag = readDate(line, date);
+  return tail && !Number.isNaN(tag) ? { tag, flag: Number(tail[1]), count: Number(tail[2]) } : undefined;
+}

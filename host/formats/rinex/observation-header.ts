@@ -115,8 +115,15 @@ export class ObservationHeader {
       this.typeLists.set(system, this.continuedTypes);
     }
     const list = this.continuedTypes;
-    if (!list || list.types.push(...words(typesText)) > list.count) {
-      throw this.log.refusal(place, "the header lists more observation types than it announces");
+    if (!list) throw this.log.refusal(place, "the header lists observation types without their number");
+    list.types.push(...words(typesText));
+    // The count sets the layout of the lines, so it is what holds.
+    const surplus = list.types.splice(list.count);
+    if (surplus.length > 0) {
+      this.log.warn(
+        place,
+        `the header lists more observation types than it announces; ${quoted(surplus.join(" "))} is not read`,
+      );
     }
     this.layouts.clear();
   }

@@ -1,5 +1,5 @@
 import type { Line } from "../text/line.js";
-import { isEvent, readEpochLine, RINEX_3_EPOCH } from "./epoch-line.js";
+import { isEvent, readEpochLine, readLooseEpochLine, RINEX_3_EPOCH, type EpochLine } from "./epoch-line.js";
 import { FIELD_WIDTH, ObservationReader, stopsWithinValue } from "./observation-reader.js";
 import { readSatellite, type Satellite } from "./satellites.js";
 
@@ -8,9 +8,10 @@ const NAME_WIDTH = 3;
 /** RINEX 3 and 4: an epoch line, then a line for each satellite that starts with its name. */
 export class Rinex3Observations extends ObservationReader {
   private satellitesDue = 0;
+  private warnedOfColumns = false;
 
   protected opensEpoch(line: Line): boolean {
-    return readEpochLine(line, RINEX_3_EPOCH) !== undefined;
+    return (readEpochLine(line, RINEX_3_EPOCH) ?? readLooseEpochLine(line)) !== undefined;
   }
 
   protected readData(line: Line): void {
@@ -30,12 +31,21 @@ export class Rinex3Observations extends ObservationReader {
       this.log.warn(line.place, `the epoch before this line lacks ${this.satellitesDue} of its satellites`);
       this.complete();
     }
-    const epoch = readEpochLine(line, RINEX_3_EPOCH);
+    const epoch = readEpochLine(line, RINEX_3_EPOCH) ?? this.readLoosely(line);
     if (!epoch) return this.passOver(line);
     if (isEvent(epoch.flag)) return this.beginEvent(epoch.count);
     this.beginEpoch(epoch, line);
     this.satellitesDue = epoch.count;
     if (epoch.count === 0) this.complete();
+  }
+
+  private readLoosely(line: Line): EpochLine | undefined {
+    const epoch = readLooseEpochLine(line);
+    if (epoch && !this.warnedOfColumns) {
+      this.warnedOfColumns = true;
+      this.log.warn(line.place, "the epoch's flag or count is out of its columns; such lines are read all the same");
+    }
+    return epoch;
   }
 
   private readSatellite(satellite: Satellite, line: Line): void {

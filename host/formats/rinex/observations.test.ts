@@ -336,7 +336,6 @@ describe("observation headers", () => {
   it.each([
     [header.replace("3.04", "5.00"), /line 1: RINEX version "5.00" is not read/],
     [header.replace("G    7", "G    8"), /announces 8 observation types for system "G", and lists 7/],
-    [header.replace("G    7", "G    6"), /line 2: the header lists more observation types/],
     [header.replace("G    7", "G  999"), /line 2: "999" observation types; the limit is 256/],
     [header.replace(/.*OBS TYPES\n/g, ""), /lists no observation types/],
     [header.replace(/.*END OF HEADER\n/, ""), /no END OF HEADER: the file is cut short/],
@@ -347,5 +346,27 @@ describe("observation headers", () => {
     ],
   ])("refuses one that could only be misread (%#)", async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
+  });
+});
+
+describe("files that bend the format, as RTKLIB reads them", () => {
+  const file = sampleFile(3.04);
+
+  it.each([
+    ["one blank before the flag", "$1 $2 $3"],
+    ["a count that is not padded", "$1  $2 $3"],
+    ["more blanks than are due", "$1    $2     $3"],
+  ])("epoch lines with %s give every epoch, and one warning", async (_, tail) => {
+    const { epochs, warnings } = await read(plainText(file).replace(/^(>.{28}) {2}(\d) +(\d+)/gm, tail));
+    expect(epochs).toEqual(expectedEpochs(file));
+    expect(warnings).toEqual([expect.stringContaining("out of its columns")]);
+  });
+
+  it.each(OBSERVATION_FORMS)("$name: a type beyond the header's count is named, and not read", async (form) => {
+    const sample = sampleFile(form.version);
+    const text = form.write(sample).replace(/ {4}(?= *(SYS \/ # \/ OBS TYPES|# \/ TYPES OF OBSERV))/, " D9X");
+    const { epochs, warnings } = await read(text);
+    expect(epochs).toEqual(expectedEpochs(sample));
+    expect(warnings).toEqual([expect.stringContaining('"D9X" is not read')]);
   });
 });
