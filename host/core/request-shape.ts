@@ -67,6 +67,7 @@ const SETTINGS: Rules<RequestSettings> = {
   durationConstS: optional(byConstellation(optional(number))),
   faults: optional(list(fault)),
   pNotMonitored: optional(number),
+  protect: optional(vector),
 };
 
 const STRAYS = misplaced(BUDGET_KEYS, "in budget");
