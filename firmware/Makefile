@@ -4,7 +4,8 @@ BOARD := mps2-an500
 PORT := wasm2c
 MODULE := ../build/araim.wasm
 OUT := ../build/firmware/$(BOARD)-$(PORT)
-APP_SOURCES := serial/main.c serial/frame.c
+SERIAL_LOOP := serial/main.c serial/frame.c
+APP_SOURCES := $(SERIAL_LOOP) serial/line_uart.c
 
 .DEFAULT_GOAL := image
 .DELETE_ON_ERROR:
@@ -41,6 +42,10 @@ $(OUT)/araim.bin: $(OUT)/araim.elf
 
 $(OUT)/araim.elf: $(APP_OBJECTS) $(OUT)/libaraim.a $(wildcard boards/*/*.ld) $(filter %.a,$(RUNTIME_LIBS))
 	$(CC) $(FLAGS) $(APP_OBJECTS) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
+
+# The same objects, with a line that only an emulator has.
+$(OUT)/araim-semihosted.elf: $(call objects,$(SERIAL_LOOP) serial/line_semihosting.c $(BOARD_SOURCES)) $(OUT)/araim.elf
+	$(CC) $(FLAGS) $(filter %.o,$^) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
 
 $(OUT)/libaraim.a: $(LIBRARY_OBJECTS)
 	rm -f $@

@@ -1,6 +1,6 @@
 #include "frame.h"
 
-#include "board.h"
+#include "line.h"
 
 /* SLIP's four bytes (RFC 1055). */
 #define END 0xC0
@@ -22,16 +22,21 @@ static struct {
 
 static uint32_t outgoing_crc;
 
+#define CRC_BIT(crc) ((crc) >> 1 ^ ((crc) & 1u ? CRC_POLYNOMIAL : 0u))
+#define CRC_NIBBLE(crc) CRC_BIT(CRC_BIT(CRC_BIT(CRC_BIT(crc))))
+#define CRC_ROW(first) CRC_NIBBLE(first), CRC_NIBBLE(first + 1u), CRC_NIBBLE(first + 2u), CRC_NIBBLE(first + 3u)
+
 static uint32_t crc_step(uint32_t crc, uint8_t byte) {
+  static const uint32_t by_nibble[16] = {CRC_ROW(0u), CRC_ROW(4u), CRC_ROW(8u), CRC_ROW(12u)};
   crc ^= byte;
-  for (int bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
-  return crc;
+  crc = crc >> 4 ^ by_nibble[crc & 15u];
+  return crc >> 4 ^ by_nibble[crc & 15u];
 }
 
 /* The byte that `first` stands for or begins. */
 static uint8_t unescape(uint8_t first) {
   uint8_t byte = first;
-  if (first == ESCAPE) byte = board_read();
+  if (first == ESCAPE) byte = line_read();
   incoming.ended = byte == END;
   if (first == ESCAPE) byte = byte == ESCAPED_END ? END : ESCAPE;
   incoming.crc = crc_step(incoming.crc, byte);
@@ -39,7 +44,7 @@ static uint8_t unescape(uint8_t first) {
 }
 
 /* Never reads past the frame's end, so a short frame cannot swallow the next. */
-static uint8_t next_byte(void) { return incoming.ended ? 0 : unescape(board_read()); }
+static uint8_t next_byte(void) { return incoming.ended ? 0 : unescape(line_read()); }
 
 static uint16_t next_u16(void) {
   const uint8_t low = next_byte();
@@ -49,7 +54,7 @@ static uint16_t next_u16(void) {
 frame_header_t frame_receive_header(void) {
   frame_header_t header;
   uint8_t first;
-  do first = board_read();
+  do first = line_read();
   while (first == END);
   incoming.crc = CRC_START;
   header.type = unescape(first);
@@ -73,7 +78,7 @@ bool frame_receive_end(void) {
   }
   if (incoming.ended) return false;
   bool intact = incoming.crc == CRC_RESIDUE;
-  while (board_read() != END) intact = false;
+  while (line_read() != END) intact = false;
   return intact;
 }
 
@@ -81,16 +86,16 @@ void frame_send(const void *bytes, size_t count) {
   for (const uint8_t *byte = bytes; count > 0; count--, byte++) {
     outgoing_crc = crc_step(outgoing_crc, *byte);
     if (*byte == END || *byte == ESCAPE) {
-      board_write(ESCAPE);
-      board_write(*byte == END ? ESCAPED_END : ESCAPED_ESCAPE);
+      line_write(ESCAPE);
+      line_write(*byte == END ? ESCAPED_END : ESCAPED_ESCAPE);
     } else {
-      board_write(*byte);
+      line_write(*byte);
     }
   }
 }
 
 void frame_send_header(frame_header_t header) {
-  board_write(END);
+  line_write(END);
   outgoing_crc = CRC_START;
   frame_send(&header.type, sizeof header.type);
   frame_send(&header.sequence, sizeof header.sequence);
@@ -100,5 +105,5 @@ void frame_send_header(frame_header_t header) {
 void frame_send_end(void) {
   const uint32_t crc = ~outgoing_crc;
   frame_send(&crc, sizeof crc);
-  board_write(END);
+  line_write(END);
 }

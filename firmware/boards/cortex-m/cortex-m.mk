@@ -8,7 +8,7 @@ BOARD_SOURCES += boards/cortex-m/startup.c
 BOARD_CFLAGS += -mthumb $(CPU_FLAGS) --specs=nano.specs -Iboards/cortex-m
 BOARD_LDFLAGS += -nostartfiles --specs=nosys.specs -Wl,--gc-sections,--defsym=stack_bytes=$(STACK_BYTES) \
   -Lboards/cortex-m -T$(LINKER_SCRIPT)
-IMAGES += $(OUT)/araim.bin
+IMAGES += $(OUT)/araim.bin $(if $(filter serial/main.c,$(APP_SOURCES)),$(OUT)/araim-semihosted.elf)
 
 # Bit 3 of __ARM_FP is double precision.
 ifeq ($(shell echo '__ARM_FP' | $(CC) -mthumb $(CPU_FLAGS) -E -P - 2>/dev/null | grep -xE '12|14'),)

@@ -8,6 +8,7 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { EngineError } from "../../input/errors.js";
 import { packageFile } from "../../package/files.js";
+import type { Target } from "./targets.js";
 import { isInstalled, mayAccess, MissingTools } from "./tools.js";
 
 const FIRMWARE = packageFile("firmware");
@@ -66,6 +67,11 @@ export function libraryOf(image: string): string {
   return image.replace(/elf$/, "a");
 }
 
+/** The path of the twin of an emulated board's image that talks over semihosting, in place of the UART. */
+function semihostedTwinOf(image: string): string {
+  return image.replace(/\.elf$/, "-semihosted.elf");
+}
+
 /** The path of the ELF file. */
 export async function buildImage({ module, variables }: Recipe): Promise<string> {
   const files = new Map<string, Uint8Array>([...firmwareSources(), ["araim.wasm", module]]);
@@ -80,10 +86,18 @@ export async function buildImage({ module, variables }: Recipe): Promise<string>
   try {
     await make(folder, files, settings);
     fs.renameSync(join(folder, "out/libaraim.a"), libraryOf(image));
+    const twin = semihostedTwinOf(join(folder, "out/araim.elf"));
+    if (fs.existsSync(twin)) fs.renameSync(twin, semihostedTwinOf(image));
     // Last and all at once, so that another process never sees half an image.
     fs.renameSync(join(folder, "out/araim.elf"), image);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
   return image;
+}
+
+/** The image that an engine runs: under an emulator, the semihosted one. */
+export async function fastestImage({ emulated }: Target, recipe: Recipe): Promise<string> {
+  const image = await buildImage(recipe);
+  return emulated ? semihostedTwinOf(image) : image;
 }

@@ -9,7 +9,7 @@ import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
-import { buildImage } from "./images.js";
+import { fastestImage } from "./images.js";
 import type { Link, Patience } from "./link.js";
 import { openProcessLink, QEMU } from "./process-link.js";
 import { openSerialLink } from "./serial-link.js";
@@ -42,7 +42,7 @@ async function imageFor(name: string, target: Target, module: Uint8Array, given?
   const missing = target.emulated && !isInstalled(QEMU) ? [QEMU] : [];
   if (given !== undefined) await checkImage(given, target);
   try {
-    const image = given ?? (await buildImage({ module, variables: { BOARD: target.board } }));
+    const image = given ?? (await fastestImage(target, { module, variables: { BOARD: target.board } }));
     if (missing.length === 0) return resolve(image);
   } catch (error) {
     if (!(error instanceof MissingTools)) throw error;

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { startChild } from "./child.js";
 import type { Link } from "./link.js";
@@ -11,11 +12,17 @@ export const TICKS_PER_INSTRUCTION = 3.2;
 
 const KEPT_ERROR_CHARACTERS = 400;
 
-/** `uart` is a QEMU character device, such as "pty". */
+/** In firmware/serial/line_semihosting.c. */
+const SEMIHOSTING_MARK = "araim over semihosting";
+
+/** The line is semihosting if the image asks for that, and else `uart`: a QEMU character device, such as "pty". */
 export function qemuArguments(board: string, image: string, uart = "stdio,signal=off"): string[] {
+  const line = readFileSync(image).includes(SEMIHOSTING_MARK)
+    ? ["-semihosting-config", "enable=on,target=native", "-serial", "none"]
+    : ["-chardev", `${uart},id=u`, "-serial", "chardev:u"];
   return [
     ...["-machine", board, "-kernel", image, "-icount", `shift=${ICOUNT_SHIFT}`],
-    ...["-display", "none", "-monitor", "none", "-nic", "none", "-chardev", `${uart},id=u`, "-serial", "chardev:u"],
+    ...["-display", "none", "-monitor", "none", "-nic", "none", ...line],
   ];
 }
 

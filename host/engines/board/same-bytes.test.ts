@@ -81,6 +81,13 @@ describe.runIf(canRun("qemu-m7"))("the emulated boards", () => {
     await expectSameAsNode(await startEngine(name, { variables, verify: true }), requests);
   });
 
+  test("give the same results and counts over the UART as over semihosting", async () => {
+    const engines = [await startEngine("qemu-m7", { overUart: true }), await startEngine("qemu-m7")];
+    for (const request of [epoch, fixtures.add[0]]) {
+      expect(await engines[0].solve(request)).toEqual(await engines[1].solve(request));
+    }
+  });
+
   test("count the same instructions for a request whatever came before, and fewer under a lower cap", async () => {
     const engine = await startEngine("qemu-m7");
     const counts = [];

@@ -1,11 +1,11 @@
 import { onTestFinished } from "vitest";
 import { hasTool } from "../availability.js";
-import { buildImage } from "../../../host/engines/board/images.js";
+import { buildImage, fastestImage } from "../../../host/engines/board/images.js";
 import { openBoardEngine } from "../../../host/engines/board/open.js";
 import { TARGETS, type TargetName } from "../../../host/engines/board/targets.js";
 import { readModule } from "../../../host/engines/node.js";
 
-/** The emulated UART is slow, so only `make test-boards` sends every vector and a whole recording through it. */
+/** Only `make test-boards` builds the rarer images, and sends every vector and a whole recording through each. */
 export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_BOARDS);
 
 const BUSY_COMPUTER_TIMEOUT_S = 60;
@@ -21,8 +21,12 @@ export function imageOf(name: TargetName, variables = {}, module = readModule())
 }
 
 /** An engine that is closed after the test. `variables` are those of firmware/Makefile. */
-export async function startEngine(name: TargetName, { variables = {}, module = readModule(), verify = false } = {}) {
-  const image = await imageOf(name, variables, module);
+export async function startEngine(
+  name: TargetName,
+  { variables = {}, module = readModule(), verify = false, overUart = false } = {},
+) {
+  const recipe = { module, variables: { BOARD: TARGETS[name].board, ...variables } };
+  const image = await (overUart ? buildImage(recipe) : fastestImage(TARGETS[name], recipe));
   const engine = await openBoardEngine(name, { image, verify, timeout: BUSY_COMPUTER_TIMEOUT_S }, module);
   onTestFinished(() => engine.close());
   return engine;

@@ -1,0 +1,13 @@
+/* The line to the host: the board's UART, or under an emulator its semihosting. */
+#ifndef ARAIM_LINE_H
+#define ARAIM_LINE_H
+
+#include <stdint.h>
+
+/* Waits for a byte. */
+uint8_t line_read(void);
+
+/* The byte is on its way by the time line_read next waits. */
+void line_write(uint8_t byte);
+
+#endif
