@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -71,7 +72,68 @@ test("names stay text in CSV and on the terminal", () => {
   expect(coverage("--scenario", file)).toContain("red [31m");
 });
 
+describe("options", () => {
+  const NAVIGATION = "fixtures/simulated/demo.nav";
+  const PREDICTION = ["--navigation", NAVIGATION, "--place", "Pad=45,10,100", "--start", "2024-01-01", "--span", "1h"];
+
+  test("make a study with no scenario, whose every output has its inputs, warnings and kind", () => {
+    const page = join(folder, "prediction.html");
+    const args = ["coverage", ...PREDICTION, "--after-exclusion"];
+    const { stdout, stderr } = araim([...args, "--report", page]);
+    const json = araim([...args, "--format", "json"]).stdout;
+    for (const output of [stdout, stderr, json, readFileSync(page, "utf8")]) {
+      expect(output).toContain("demo.nav does not say which GPS satellites send L5");
+    }
+    for (const output of [stdout, readFileSync(page, "utf8")]) {
+      expect(output).toContain(NAVIGATION);
+      expect(output).toContain("also after the exclusion of any one satellite");
+    }
+    expect(readFileSync(page, "utf8")).not.toContain("Histogram");
+    expect(JSON.parse(json)).toMatchObject({ inputs: [NAVIGATION], scenario: { afterExclusion: true, epochs: 12 } });
+    expect(araim([...args, "--format", "csv"]).stdout).toMatch(/,afterExclusion\n.*,true\n/);
+    const shards = ["1/2", "2/2"].map((shard) => araim([...args, "--shard", shard]).stdout).join("");
+    expect(araim(["coverage", "--merge", "-", "--format", "json"], shards)).toEqual({
+      status: 0,
+      stdout: json,
+      stderr,
+    });
+  });
+
+  test("replace a scenario's keys, with paths from the working folder", () => {
+    const args = ["--scenario", WORLD, ...PREDICTION, "--systems", "E", "--profile", "rnp03", "--format", "json"];
+    const { scenario, places, inputs } = JSON.parse(araim(["coverage", ...args]).stdout);
+    expect(scenario).toMatchObject({ stepS: 600, epochs: 6, vals: [], constellations: [{ system: "E" }] });
+    expect(places).toMatchObject([{ name: "Pad", lat: 45, lon: 10, height: 100 }]);
+    expect(inputs).toEqual(["world.json", NAVIGATION]);
+  });
+});
+
+test("a study that will take hours says so first, with no terminal", async () => {
+  const child = spawn(process.execPath, [
+    ARAIM,
+    "coverage",
+    "--scenario",
+    "paper-table2",
+    "--span",
+    "3650d",
+    "--step",
+    "10s",
+    "--workers",
+    "1",
+  ]);
+  const [notice] = await once(child.stderr, "data").finally(() => child.kill());
+  expect(String(notice)).toMatch(/will take about \d+ h/);
+});
+
 describe("shards", () => {
+  test("of the first release merge to the study that it gave, and make a report", () => {
+    const stored = ["--merge", "fixtures/shards/release-0.1.0.jsonl"];
+    expect(coverage(...stored, "--format", "json")).toBe(
+      readFileSync("fixtures/shards/release-0.1.0.study.jsonl", "utf8"),
+    );
+    expect(coverage(...stored, "--report", join(folder, "stored.html"))).toContain("with no fault present");
+  });
+
   const merge = (text: string, ...more: string[]) => araim(["coverage", "--merge", "-", ...more], text);
 
   test.runIf(hasTool("parallel", "parallel"))("from GNU parallel, merged, are the single run to the byte", () => {
@@ -90,6 +152,11 @@ describe("shards", () => {
 
 test.each([
   [[], "needs --scenario"],
+  [["--place", "45,10"], "--navigation FILE"],
+  [["--scenario", WORLD, "--place", "95,10"], "LAT,LON"],
+  [["--scenario", WORLD, "--span", "10y"], "a number with s, min, h or d"],
+  [["--scenario", WORLD, "--systems", "G"], "goes with --navigation"],
+  [["--merge", "a", "--start", "2024-05-03"], "cannot be used with"],
   [["--scenario", "paper-table3"], "not one of paper-table1, paper-table2"],
   [["--scenario", WORLD, "--val", "25,"], "lengths above 0"],
   [["--scenario", WORLD, "--shard", "0/4"], "I from 1 to N"],

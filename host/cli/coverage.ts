@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { Option, type Command } from "commander";
 import { isShardNumber, MAX_SHARDS, type ShardNumber } from "../coverage/merge.js";
 import { PAPER_SCENARIOS } from "../coverage/paper-scenarios.js";
@@ -7,10 +8,12 @@ import { MAX_VALS, type Study } from "../coverage/study.js";
 import { UsageError } from "../input/errors.js";
 import { parseDecimal } from "../input/number.js";
 import { checkReportPath, writeReport } from "../report/file.js";
+import { formatDuration } from "../text/wording.js";
+import { scenarioKeys, scenarioOptions, type ScenarioFlags } from "./coverage-scenario.js";
 import { print, warn } from "./output.js";
 import { parser, wholeNumber } from "./parsers.js";
 
-interface CoverageFlags {
+interface CoverageFlags extends ScenarioFlags {
   scenario?: string;
   val?: number[];
   format: keyof typeof FORMATTERS;
@@ -21,6 +24,8 @@ interface CoverageFlags {
 }
 
 const MAX_WORKERS = 1024;
+/** A study that takes longer says so first. */
+const LONG_STUDY_S = 600;
 
 const HELP = `
 A scenario file needs only its constellations. docs/coverage.md has every key.
@@ -29,9 +34,11 @@ A scenario file needs only its constellations. docs/coverage.md has every key.
     "places": [{ "name": "Toulouse", "lat": 43.63, "lon": 1.37 }],
     "start": "2024-05-03", "span": "1d", "step": "1min"
   }
-Without "places" the study covers the world. With one place it lists the outages.
+Without "places" the study covers the world. With them, or a "route", it lists the outages.
+Options replace the keys of a scenario that they stand for.
 
 Examples:
+  araim coverage --navigation brdc.rnx.gz --place 43.63,1.37,200 --start 2024-05-04T06:00Z --span 3h --step 1min
   araim coverage --scenario paper-table1 --val 25,27
   araim coverage --scenario europe.json --report europe.html
   parallel araim coverage --scenario paper-table2 --workers 1 --shard {}/8 ::: $(seq 8) > shards.jsonl
@@ -53,13 +60,35 @@ const shardNumber = parser((text) => {
   return isShardNumber({ index, count }) ? { index, count } : undefined;
 }, `I/N with I from 1 to N, such as 3/8, and N at most ${MAX_SHARDS}`);
 
-async function planOf({ scenario, val }: CoverageFlags): Promise<Plan> {
-  if (scenario === undefined) throw new UsageError("coverage needs --scenario NAME|FILE, or --merge FILE...");
-  return (await import("../coverage/load.js")).planStudy(scenario, { vals: val, warn });
+async function planOf(flags: CoverageFlags): Promise<Plan> {
+  const { scenario, val: vals, almanac = [], navigation = [] } = flags;
+  const keys = scenarioKeys(flags);
+  const { planStudy } = await import("../coverage/load.js");
+  if (scenario !== undefined) return planStudy(scenario, { vals, warn, replace: keys });
+  const { constellations } = keys;
+  if (!constellations) {
+    throw new UsageError("coverage needs --scenario NAME|FILE, --navigation FILE, --almanac FILE or --merge FILE...");
+  }
+  const name = [...almanac, ...navigation].map((file) => basename(file)).join(", ");
+  return planStudy({ ...keys, constellations, name }, { vals, warn });
+}
+
+async function announceIfLong(plan: Plan, shard: ShardNumber, { workers }: CoverageFlags): Promise<void> {
+  const seconds = (await (await import("../coverage/estimate.js")).estimateSeconds(plan, shard, workers)) ?? 0;
+  if (seconds < LONG_STUDY_S) return;
+  const about = formatDuration(LONG_STUDY_S * Math.round(seconds / LONG_STUDY_S));
+  warn(`this study will take about ${about} here; a longer step, fewer places or --shard would shorten it`);
+}
+
+/** CSV has no place for them, and the jobs' own standard error may be long gone. */
+function repeatWarnings(study: Study): Study {
+  study.warnings?.forEach((message) => warn(message));
+  return study;
 }
 
 async function printShard(flags: CoverageFlags, number: ShardNumber): Promise<void> {
   const plan = await planOf(flags);
+  await announceIfLong(plan, number, flags);
   const { runShard } = await import("../coverage/run.js");
   const { shardLine } = await import("../coverage/shard-file.js");
   const shard = await withProgressBar((onProgress) => runShard(plan, number, { workers: flags.workers, onProgress }));
@@ -71,11 +100,15 @@ async function prepare(flags: CoverageFlags): Promise<{ inputs: string[]; make: 
   const { merge, workers } = flags;
   if (merge) {
     const { mergeShardFiles } = await import("../coverage/shard-file.js");
-    return { inputs: merge, make: () => mergeShardFiles(merge) };
+    return { inputs: merge, make: () => mergeShardFiles(merge).then(repeatWarnings) };
   }
   const plan = await planOf(flags);
   const { runStudy } = await import("../coverage/run.js");
-  return { inputs: plan.inputs, make: () => withProgressBar((onProgress) => runStudy(plan, { workers, onProgress })) };
+  const make = async (): Promise<Study> => {
+    await announceIfLong(plan, { index: 1, count: 1 }, flags);
+    return withProgressBar((onProgress) => runStudy(plan, { workers, onProgress }));
+  };
+  return { inputs: plan.inputs, make };
 }
 
 async function saveReport(path: string, study: Study): Promise<void> {
@@ -100,10 +133,13 @@ export function register(program: Command): void {
   const format = new Option("--format <name>", "what goes to standard output").choices(Object.keys(FORMATTERS));
   const shard = new Option("--shard <i/n>", "run part i of n, and print it for --merge").argParser(shardNumber);
   const merge = new Option("--merge <files...>", "put a study together from all its shards; - is standard input");
-  program
+  const keys = scenarioOptions();
+  const command = program
     .command("coverage")
     .description("where and when an operation is available, with the baseline and the optimal estimator")
-    .option("--scenario <name|file>", `${Object.keys(PAPER_SCENARIOS).join(", ")} or a JSON file`)
+    .option("--scenario <name|file>", `${Object.keys(PAPER_SCENARIOS).join(", ")} or a JSON file`);
+  for (const option of keys) command.addOption(option.conflicts("merge"));
+  command
     .option("--val <metres,...>", "replace the scenario's vertical alert limits", valList)
     .addOption(format.default("summary"))
     .option("--report <file>", "also write one self-contained HTML file")

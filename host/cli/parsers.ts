@@ -1,6 +1,7 @@
 /** Turn the text of options into values. Commander adds the option's name to the message. */
 import { InvalidArgumentError, Option } from "commander";
 import { parseGpsTime } from "../gnss/calendar.js";
+import type { Geodetic } from "../gnss/geodesy.js";
 import { isSystem, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
@@ -27,6 +28,20 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
     return value >= min && value <= max ? value : undefined;
   }, `a whole number ${range}`);
+}
+
+/** For an option that may be given several times. */
+export function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}
+
+export function placeBetween(lowestM: number, highestM: number): (text: string) => Geodetic {
+  return parser((text) => {
+    const numbers = text.split(",").map((part) => parseDecimal(part.trim()) ?? NaN);
+    const [lat, lon, height = 0] = numbers;
+    const onEarth = Math.abs(lat) <= 90 && lon >= -180 && lon <= 360;
+    return numbers.length <= 3 && onEarth && height >= lowestM && height <= highestM ? { lat, lon, height } : undefined;
+  }, `LAT,LON or LAT,LON,HEIGHT, in degrees and in metres from ${lowestM} to ${highestM}`);
 }
 
 const SYSTEMS_IN_WORDS = Object.entries(SYSTEM_NAMES).map(([letter, name]) => `${letter} (${name})`);

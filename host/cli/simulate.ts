@@ -3,9 +3,8 @@ import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import { parseDecimal } from "../input/number.js";
 import { print } from "./output.js";
-import { parser, systemList, wholeNumber } from "./parsers.js";
+import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
 
 interface SimulateFlags {
   output: string;
@@ -20,16 +19,7 @@ interface SimulateFlags {
 const HEIGHT_RANGE_M = [-500, 20_000];
 const MAX_DURATION_DAYS = 366;
 
-const place = parser(
-  (text): Geodetic | undefined => {
-    const numbers = text.split(",").map((part) => parseDecimal(part.trim()) ?? NaN);
-    const [lat, lon, height = 0] = numbers;
-    const onEarth = Math.abs(lat) <= 90 && lon >= -180 && lon <= 360;
-    const inRange = onEarth && height >= HEIGHT_RANGE_M[0] && height <= HEIGHT_RANGE_M[1];
-    return numbers.length <= 3 && inRange ? { lat, lon, height } : undefined;
-  },
-  `LAT,LON or LAT,LON,HEIGHT, in degrees and in metres from ${HEIGHT_RANGE_M.join(" to ")}`,
-);
+const place = placeBetween(HEIGHT_RANGE_M[0], HEIGHT_RANGE_M[1]);
 
 /** Times are written to the millisecond. */
 const span = parser((text) => {

@@ -1,16 +1,19 @@
 /** What an almanac leaves unsaid: which system its IDs belong to, and which era its week is in. */
+import { basename } from "node:path";
 import { InputError } from "../input/errors.js";
 import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { ERA_S, inNearestEra } from "../gnss/weeks.js";
-import { readTextFile } from "../input/index.js";
+import { readTextFile, type Warn } from "../input/index.js";
 
 export interface SystemAlmanac {
   file: string;
   system: System;
   entries: (AlmanacEntry & { id: string })[];
+  /** One of the week that most of them have. */
+  usual: AlmanacEntry;
 }
 
 /** The IDs that MAAST's almanacs give each system. The first is its satellite 1. */
@@ -43,12 +46,19 @@ function guessSystem(entries: AlmanacEntry[], file: string): System {
   throw new InputError(file, undefined, problem);
 }
 
+/** Warns of the records of other weeks: a wrong week puts a satellite in another part of the sky. */
+function usualEntry(entries: SystemAlmanac["entries"], name: string, warn: Warn): AlmanacEntry {
+  const sameWeek = (a: AlmanacEntry, b: AlmanacEntry): boolean => ((a.week - b.week) * SECONDS_PER_WEEK) % ERA_S === 0;
+  const company = (entry: AlmanacEntry): number => entries.filter((other) => sameWeek(entry, other)).length;
+  const [usual] = entries.toSorted((a, b) => company(b) - company(a));
+  const strays = entries.filter((entry) => !sameWeek(entry, usual)).map(({ id, week }) => `${id} is of week ${week}`);
+  if (strays.length > 0)
+    warn(`${name}: ${strays.join(", ")}, and the rest of week ${usual.week}; each is used as it is dated`);
+  return usual;
+}
+
 /** The satellites of one system. A file that mixes systems is read once for each. */
-export async function readSystemAlmanac(
-  file: string,
-  named: System | undefined,
-  warn: (message: string) => void,
-): Promise<SystemAlmanac> {
+export async function readSystemAlmanac(file: string, named: System | undefined, warn: Warn): Promise<SystemAlmanac> {
   const all = parseAlmanac(await readTextFile(file), file).entries;
   const system = named ?? guessSystem(all, file);
   const usesPrns = !all.some(({ number }) => numberInBlock(number, system));
@@ -59,8 +69,8 @@ export async function readSystemAlmanac(
   });
   if (entries.length === 0) throw new InputError(file, undefined, `none of its IDs is one of ${SYSTEM_NAMES[system]}`);
   const others = all.map(({ number }) => number).filter((id) => numberOf(id) === undefined);
-  if (others.length > 0) warn(`${file}: IDs ${others.join(", ")} are not taken as ${SYSTEM_NAMES[system]}`);
-  return { file, system, entries };
+  if (others.length > 0) warn(`${basename(file)}: IDs ${others.join(", ")} are not taken as ${SYSTEM_NAMES[system]}`);
+  return { file, system, entries, usual: usualEntry(entries, basename(file), warn) };
 }
 
 /** The entry's time of applicability, in the era of 1024 weeks that brings it nearest to `near`. */
@@ -72,5 +82,5 @@ export function referenceTime({ week, toaS }: AlmanacEntry, near: GpsSeconds): G
 /** The time of the newest almanac, taking each to be from the last 1024 weeks before `today`. */
 export function newestReferenceTime(almanacs: SystemAlmanac[], today: Date): GpsSeconds {
   const now = gpsSecondsOfDate(today.getUTCFullYear(), today.getUTCMonth() + 1, today.getUTCDate());
-  return Math.max(...almanacs.map(({ entries }) => referenceTime(entries[0], now + MAX_LEAD_S - ERA_S / 2)));
+  return Math.max(...almanacs.map(({ usual }) => referenceTime(usual, now + MAX_LEAD_S - ERA_S / 2)));
 }

@@ -19,6 +19,9 @@ function budgetText({ pHmiVert, pHmiHor, pFaVert, pFaHor, nEs, exposureS }: Budg
 
 function systemAssumptions(scenario: Scenario, support: IntegritySupport, systems: System[]): Assumption[] {
   const { pConst } = constellationSettings(support, systems);
+  const hasNavigation = scenario.constellations.some(({ navigation }) => navigation);
+  const sigmaText = (given: number | "broadcast", sigmaM: number): string =>
+    given === "broadcast" && hasNavigation ? `as broadcast, or else ${sigmaM} m` : `${sigmaM} m`;
   return systems.flatMap((system) => {
     const figures = support.constellations[system];
     if (!figures) return [];
@@ -27,8 +30,9 @@ function systemAssumptions(scenario: Scenario, support: IntegritySupport, system
     const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
     const parts = [
       `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`,
-      `URA ${ura} m, URE ${ure} m, bias ${figures.biasInt} m`,
+      `URA ${sigmaText(figures.ura, ura)}, URE ${sigmaText(figures.ure, ure)}, bias ${figures.biasInt} m`,
       `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
+      ...(system === "G" && scenario.signals === "l1l5" && scenario.l5 ? ["only those listed as sending L5"] : []),
       ...(exceptions.length > 0 ? [`other figures for ${exceptions.join(", ")}`] : []),
     ];
     return [{ label: SYSTEM_NAMES[system], value: parts.join("; ") }];

@@ -11,23 +11,33 @@ function textCell(text: string): string {
   return `"${FORMULA.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
 }
 
-function placeRows(place: PlaceResult): string[] {
+function placeRows(place: PlaceResult, tail: string[]): string[] {
   const head = [place.name ? textCell(place.name) : "", place.lat, place.lon, place.height, place.weight];
   return ESTIMATORS.flatMap((estimator) => {
     const levels = place[estimator].levels
       .flatMap(({ vpl, hpl }) => [vpl, hpl])
       .map((level) => (level === null ? "" : roundedUp(level, LEVEL_DECIMALS)));
     return place[estimator].byVal.map(({ val, availability, failed }) =>
-      [...head, estimator, val ?? "", availability, ...FAILURES.map((failure) => failed[failure]), ...levels].join(),
+      [
+        ...head,
+        estimator,
+        val ?? "",
+        availability,
+        ...FAILURES.map((failure) => failed[failure]),
+        ...levels,
+        ...tail,
+      ].join(),
     );
   });
 }
 
 export function studyCsv({ scenario, places }: Study): string {
+  const tail = scenario.afterExclusion ? [String(scenario.afterExclusion)] : [];
   const headings = [
     ...["name", "lat", "lon", "height", "weight", "estimator", "val", "availability"],
     ...FAILURES.map((failure) => `failed.${failure}`),
     ...scenario.percentiles.map(percentExact).flatMap((percentile) => [`vpl${percentile}`, `hpl${percentile}`]),
+    ...tail.map(() => "afterExclusion"),
   ];
-  return `${[headings.join(), ...places.flatMap(placeRows)].join("\n")}\n`;
+  return `${[headings.join(), ...places.flatMap((place) => placeRows(place, tail))].join("\n")}\n`;
 }

@@ -1,7 +1,8 @@
 /** The words for a study that its summary and its report share. */
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { counted } from "../text/wording.js";
-import type { ConstellationSummary, Failure, ScenarioSummary } from "./study.js";
+import { formatGpsTime } from "../gnss/time.js";
+import { counted, listed, plain } from "../text/wording.js";
+import type { ConstellationSummary, Failure, ScenarioSummary, Study } from "./study.js";
 
 export const FAILURE_LABELS: Record<Failure, string> = {
   noLevels: "no levels",
@@ -11,16 +12,47 @@ export const FAILURE_LABELS: Record<Failure, string> = {
   sigmaAcc: "accuracy",
 };
 
+const MAX_LISTED_SATELLITE_OUTAGES = 20;
+
 export const metres = (limit: number | null): string => (limit === null ? "none" : `${Number(limit.toPrecision(4))} m`);
 
-export function constellationText({ system, source, satellites, removed }: ConstellationSummary): string {
+function constellationText({ system, source, satellites, removed }: ConstellationSummary): string {
   const without = removed.length > 0 ? `, without ${removed.join(", ")}` : "";
   return `${SYSTEM_NAMES[system as System]}, ${source}: ${counted(satellites, "satellite")}${without}`;
 }
 
-export function limitsText({ vals, limits }: ScenarioSummary): string {
+function limitsText({ vals, limits }: ScenarioSummary): string {
   const others = Object.entries({ HAL: limits.hal, EMT: limits.emt, "accuracy sigma": limits.sigmaAcc })
     .filter(([, limit]) => limit !== null)
     .map(([label, limit]) => `${label} ${metres(limit)}`);
   return [...(vals.length > 0 ? [`VAL ${vals.map(metres).join(", ")}`] : []), ...others].join("; ") || "none";
+}
+
+export function coordinatesText({ lat, lon }: { lat: number; lon: number }): string {
+  const degrees = (angle: number): string => plain(Number(Math.abs(angle).toFixed(4)));
+  return `${degrees(lat)}° ${lat < 0 ? "S" : "N"}, ${degrees(lon)}° ${lon < 0 ? "W" : "E"}`;
+}
+
+/** A study of designs needs no date, and then begins when GPS time does. */
+export function startText({ start }: ScenarioSummary): string {
+  return start === formatGpsTime(0) ? "the start of any GPS week" : `${start} GPS time`;
+}
+
+/** Which of the two kinds of availability a study gives. */
+export function availabilityKind({ afterExclusion }: ScenarioSummary): string {
+  if (!afterExclusion) return "with no fault present, so it may not hold after an exclusion";
+  return `also after the exclusion of any one satellite${afterExclusion === true ? "" : " or constellation"}`;
+}
+
+/** All that a study rests on, other than its places and epochs. */
+export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["assumptions"] {
+  const outages = (scenario.satelliteOutages ?? []).map(({ satellite, from, to }) => `${satellite} ${from} to ${to}`);
+  return [
+    { label: "Inputs", value: inputs.join(", ") },
+    ...scenario.constellations.map((each) => ({ label: "Constellation", value: constellationText(each) })),
+    { label: "Out of service", value: listed(outages, MAX_LISTED_SATELLITE_OUTAGES) },
+    { label: "Limits", value: limitsText(scenario) },
+    { label: "Availability", value: availabilityKind(scenario) },
+    ...scenario.assumptions,
+  ].filter(({ value }) => value !== "");
 }

@@ -108,9 +108,10 @@ describe("a scenario", () => {
     [{ ...GPS, faults: "single" }, 'faults: can be "single" only under the convention "paper"'],
     [{ ...GPS, grid: {}, places: [{ lat: 0, lon: 0 }] }, 'places: cannot be given with "grid"'],
     [{ ...GPS, grid: { lat: [50, 40] } }, "grid.lat: must go from south to north"],
-    [{ ...GPS, start: "2024-02-30" }, "start: must be a GPS time"],
-    [{ ...GPS, step: 0 }, "step: must be from 1 ms"],
-    [{ ...GPS, span: "a week" }, "span: must be from 1 ms"],
+    [{ ...GPS, start: "2024-02-30" }, "start: must be like 2024-05-03T12:00:00"],
+    [{ ...GPS, step: 0 }, "step: must be from 0.001s to 3653d"],
+    [{ ...GPS, span: "10y" }, "span: must be seconds, or a number with s, min, h or d"],
+    [{ ...GPS, span: "4000d" }, "span: must be from 0.001s to 3653d"],
     [{ ...GPS, step: 0.001 }, "step: gives 86400000 epochs"],
     [{ ...GPS, version: 2 }, "version: must be 1"],
   ])("%j is refused", async (scenario, message) => {
@@ -162,7 +163,10 @@ describe("an almanac", () => {
     ["2024-08-01", 1],
   ])("of week 264, used on %s, gives %i warnings of its age", async (start, count) => {
     const warnings: string[] = [];
-    await planStudy({ constellations: [{ almanac: THREE }], start }, { warn: (text) => warnings.push(text) });
+    await planStudy(
+      { constellations: [{ almanac: THREE }], start, signals: "l1l2" },
+      { warn: (text) => warnings.push(text) },
+    );
     expect(warnings).toHaveLength(count);
   });
 });

@@ -16,7 +16,10 @@ export function isShardNumber({ index, count }: ShardNumber): boolean {
 }
 
 /** The finished results of some of a study's places. */
-export interface Shard extends Pick<Study, "scenario" | "moduleHash" | "places" | "ratio" | "prediction"> {
+export interface Shard extends Pick<
+  Study,
+  "scenario" | "moduleHash" | "places" | "ratio" | "prediction" | "inputs" | "warnings"
+> {
   shard: ShardNumber;
   /** Of everything in the scenario that the figures depend on. */
   scenarioHash: string;
@@ -80,5 +83,7 @@ export function assembleStudy(shards: Shard[]): Study {
     places,
     ratio: { ...first.ratio, counts },
     prediction: first.prediction,
+    inputs: first.inputs,
+    warnings: first.warnings && [...new Set(shards.flatMap(({ warnings = [] }) => warnings))],
   };
 }

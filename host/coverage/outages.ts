@@ -1,7 +1,9 @@
-/** The outages and the timeline of a study of one place. Epochs must come in order. */
-import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+/** The outages and the timeline of one place. Epochs must come in order. */
+import { formatGpsTime } from "../gnss/time.js";
 import { failureSet, failuresIn, limitsByVal, type Limits } from "./failures.js";
 import { HPL, levelOrNull, LEVELS_OF, RECORD_LENGTH, SATELLITES_USED, VPL } from "./geometry-record.js";
+import type { Sky } from "./plan.js";
+import { placeOnRoute } from "./route.js";
 import { byEstimator, ESTIMATORS } from "./study.js";
 import type { EstimatorName, Outage, Prediction, ScenarioSummary, TimelineSample } from "./study.js";
 
@@ -38,7 +40,7 @@ export class OutageTally {
 
   constructor(
     private readonly scenario: ScenarioSummary,
-    private readonly start: GpsSeconds,
+    private readonly sky: Pick<Sky, "start" | "route">,
   ) {
     this.epochsPerSample = Math.ceil(scenario.epochs / MAX_TIMELINE_SAMPLES);
     this.watches = limitsByVal(scenario).flatMap((limits) =>
@@ -86,13 +88,16 @@ export class OutageTally {
 
   private outage({ estimator, limits }: Watch, { first, end, failures }: Run): Outage {
     const { stepS } = this.scenario;
+    const { start, route } = this.sky;
+    const at = route && placeOnRoute(route, start + first * stepS);
     return {
       estimator,
       val: limits.val,
-      start: formatGpsTime(this.start + first * stepS),
-      end: formatGpsTime(this.start + end * stepS),
+      start: formatGpsTime(start + first * stepS),
+      end: formatGpsTime(start + end * stepS),
       durationS: (end - first) * stepS,
       failed: failuresIn(failures),
+      ...(at && { at: { lat: at.lat, lon: at.lon } }),
     };
   }
 }

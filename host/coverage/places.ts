@@ -1,7 +1,7 @@
 /** Where a study's users stand, and how much of the area each stands for. */
 import { InputError } from "../input/errors.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
-import type { Scenario } from "./scenario.js";
+import { WORLD, type Scenario } from "./scenario.js";
 import type { PlaceResult } from "./study.js";
 
 export type Place = Pick<PlaceResult, "name" | "lat" | "lon" | "height" | "weight">;
@@ -53,4 +53,10 @@ export function gridPlaces({ stepDeg, lat, lon, height }: Grid, file: string): P
 /** Places that are listed one by one, such as airports, count alike. */
 export function listedPlaces(places: NonNullable<Scenario["places"]>): Place[] {
   return places.map((place) => ({ ...place, lon: wrapped(place.lon), weight: 1 / places.length }));
+}
+
+/** A route counts as one place, which is where it starts. */
+export function placesOf({ route, places, grid = WORLD }: Scenario, file: string): Place[] {
+  if (route) return listedPlaces([{ name: "Route", lat: route[0].lat, lon: route[0].lon, height: route[0].height }]);
+  return places ? listedPlaces(places) : gridPlaces(grid, file);
 }

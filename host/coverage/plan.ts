@@ -2,11 +2,15 @@
 import type { PredictedSatellite, RequestSettings } from "../core/index.js";
 import type { Ephemeris } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
+import type { Interval } from "./group.js";
 import type { Place } from "./places.js";
-import type { ScenarioSummary } from "./study.js";
+import type { Waypoint } from "./route.js";
+import type { AfterExclusion, ScenarioSummary } from "./study.js";
 
+/** A satellite that comes and goes, or changes its accuracy, is listed once for each time in service. */
 export interface SkySatellite extends Omit<PredictedSatellite, "ecef"> {
   orbit: Ephemeris;
+  inService: Interval;
 }
 
 /** What it takes to find the levels at any place. Each worker gets a copy. */
@@ -15,7 +19,10 @@ export interface Sky {
   settings: RequestSettings;
   /** Monitor each satellite and each constellation by itself, in place of the automatic list. */
   singleFaults: boolean;
+  afterExclusion: AfterExclusion;
   maskDeg: number;
+  /** Moves the study's one place. */
+  route?: Waypoint[];
   start: GpsSeconds;
   stepS: number;
   /** One geometry in this many is solved again without the accuracy limit, for the histogram. */
@@ -25,6 +32,9 @@ export interface Sky {
 export interface Plan {
   /** Every file that was read. */
   inputs: string[];
+  /** The same as the user named them. */
+  inputNames: string[];
+  warnings: string[];
   summary: ScenarioSummary;
   /** The availabilities that coverage is counted for. */
   targets: number[];

@@ -1,9 +1,11 @@
 /** Asks the core for the levels at places and epochs. One call gives both estimators. */
 import { REASON_TEXTS, STATUS_NAMES, type LevelsView } from "../core/generated.js";
 import type { Core } from "../core/index.js";
-import { ecefOf, localFrameAt, type Geodetic } from "../gnss/geodesy.js";
+import { ecefOf, localFrameAt, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
+import { solveEachExclusion } from "./exclusions.js";
 import { EMT, FREE_RATIO, HPL, LEVELS_OF, RECORD_LENGTH, SATELLITES_USED, SIGMA_ACC, VPL } from "./geometry-record.js";
 import type { Sky } from "./plan.js";
+import { placeOnRoute } from "./route.js";
 import { SkyWriter } from "./sky-writer.js";
 
 /** A few places over a run of epochs. */
@@ -22,11 +24,11 @@ function bitCount(bits: number): number {
   return count;
 }
 
-function copyLevels(levels: LevelsView, records: Float64Array, at: number): void {
-  records[at + VPL] = levels.vplM;
-  records[at + HPL] = levels.hplM;
-  records[at + EMT] = levels.emtM;
-  records[at + SIGMA_ACC] = levels.sigmaAccM;
+function raiseLevels(levels: LevelsView, records: Float64Array, at: number): void {
+  records[at + VPL] = Math.max(records[at + VPL], levels.vplM);
+  records[at + HPL] = Math.max(records[at + HPL], levels.hplM);
+  records[at + EMT] = Math.max(records[at + EMT], levels.emtM);
+  records[at + SIGMA_ACC] = Math.max(records[at + SIGMA_ACC], levels.sigmaAccM);
 }
 
 /** It takes over the core's request block: nothing else may use that core meanwhile. */
@@ -49,29 +51,41 @@ export class Predictor {
 
   /** A geometry record for each place and epoch, place by place. */
   solve({ places, firstEpoch, epochs }: Task): Float64Array<ArrayBuffer> {
-    const { start, stepS, ratioStride } = this.sky;
+    const { start, stepS, ratioStride, route, afterExclusion } = this.sky;
     const records = new Float64Array(places.length * epochs * RECORD_LENGTH);
     const frames = places.map((place) => localFrameAt(ecefOf(place)));
     for (let step = 0; step < epochs; step++) {
       const epoch = firstEpoch + step;
-      this.writer.moveSatellites(start + epoch * stepS);
+      const time = start + epoch * stepS;
+      this.writer.moveSatellites(time);
+      if (route) frames.fill(localFrameAt(ecefOf(placeOnRoute(route, time))));
       for (let place = 0; place < places.length; place++) {
         const at = (place * epochs + step) * RECORD_LENGTH;
         this.writer.writeAt(frames[place]);
-        this.record(records, at);
+        this.core.run();
+        this.keepWorst(records, at);
+        records[at + SATELLITES_USED] = bitCount(this.core.resultBlock.used);
         if ((places[place].index + epoch) % ratioStride === 0) records[at + FREE_RATIO] = this.freeRatio();
+        if (afterExclusion) this.addExclusions(frames[place], records, at);
       }
     }
     return records;
   }
 
-  private record(records: Float64Array, at: number): void {
+  private keepWorst(records: Float64Array, at: number): void {
     const result = this.core.resultBlock;
-    this.core.run();
     if (result.status === INVALID) throw new Error(`the core refused a geometry: ${REASON_TEXTS[result.reason]}`);
-    copyLevels(result.baseline, records, at + LEVELS_OF.baseline);
-    copyLevels(result.levels, records, at + LEVELS_OF.optimal);
-    records[at + SATELLITES_USED] = bitCount(result.used);
+    raiseLevels(result.baseline, records, at + LEVELS_OF.baseline);
+    raiseLevels(result.levels, records, at + LEVELS_OF.optimal);
+  }
+
+  private addExclusions(frame: LocalFrame, records: Float64Array, at: number): void {
+    const hasLevels = (): boolean => records[at + LEVELS_OF.baseline + VPL] < Infinity;
+    if (!hasLevels()) return;
+    solveEachExclusion(this.core, frame, this.sky.afterExclusion, () => {
+      this.keepWorst(records, at);
+      return hasLevels();
+    });
   }
 
   /** Solves the same sky again, with nothing to hold the optimiser back. */

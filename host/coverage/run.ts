@@ -8,7 +8,7 @@ import { OutageTally } from "./outages.js";
 import type { Plan } from "./plan.js";
 import type { Task } from "./predictor.js";
 import { openSolver, solveInOrder } from "./solvers.js";
-import { byEstimator, ESTIMATORS, type ByEstimator, type PlaceResult, type Study } from "./study.js";
+import { byEstimator, ESTIMATORS, type ByEstimator, type PlaceResult, type Prediction, type Study } from "./study.js";
 import { addRatios, emptyHistogram, PerformanceTally } from "./tally.js";
 
 export interface RunOptions {
@@ -19,9 +19,11 @@ export interface RunOptions {
 }
 
 /** The places of a task share the cost of the orbits. */
-const PLACES_PER_TASK = 32;
+export const PLACES_PER_TASK = 32;
 /** Some tens of milliseconds: long against handing a task over, and short enough that the threads end together. */
 const GEOMETRIES_PER_TASK = 4096;
+/** In a longer list, only the places that have a name get their outages. */
+const MAX_NAMELESS_WATCHED = 100;
 
 type Findings = Pick<Shard, "places" | "ratio" | "prediction">;
 
@@ -35,33 +37,52 @@ function* tasksFor({ places, summary }: Plan, indices: number[]): Generator<Task
   }
 }
 
+interface OpenPlace extends ByEstimator<PerformanceTally> {
+  outages: OutageTally | undefined;
+}
+
 /** Takes the tasks in the order of `tasksFor`, so only one batch of places is open at a time. */
 class Collector {
   private readonly places: PlaceResult[] = [];
   private readonly ratio = emptyHistogram();
-  private readonly outages: OutageTally | undefined;
-  private open: ByEstimator<PerformanceTally>[] = [];
+  private prediction: Prediction | null = null;
+  private open: OpenPlace[] = [];
 
-  constructor(private readonly plan: Plan) {
-    if (plan.places.length === 1) this.outages = new OutageTally(plan.summary, plan.sky.start);
-  }
+  constructor(private readonly plan: Plan) {}
 
   add({ places, firstEpoch, epochs }: Task, records: Float64Array): void {
-    const { summary } = this.plan;
-    if (firstEpoch === 0) this.open = places.map(() => byEstimator((name) => new PerformanceTally(summary, name)));
+    if (firstEpoch === 0) this.open = places.map(({ index }) => this.openPlace(index));
     addRatios(this.ratio, records);
-    this.outages?.add(records);
     this.open.forEach((tallies, slot) => {
       const own = records.subarray(slot * epochs * RECORD_LENGTH, (slot + 1) * epochs * RECORD_LENGTH);
       for (const estimator of ESTIMATORS) tallies[estimator].add(own);
-      if (firstEpoch + epochs < summary.epochs) return;
-      this.places.push({ ...this.plan.places[places[slot].index], ...byEstimator((name) => tallies[name].finish()) });
+      tallies.outages?.add(own);
+      if (firstEpoch + epochs === this.plan.summary.epochs) this.closePlace(places[slot].index, tallies);
     });
   }
 
   finish(): Findings {
-    const prediction = this.outages && this.places.length > 0 ? this.outages.finish() : null;
-    return { places: this.places, ratio: this.ratio, prediction };
+    return { places: this.places, ratio: this.ratio, prediction: this.prediction };
+  }
+
+  private openPlace(index: number): OpenPlace {
+    const { summary, sky, places } = this.plan;
+    const isAmongFew = summary.gridStepDeg === null && places.length <= MAX_NAMELESS_WATCHED;
+    const isWatched = places.length === 1 || isAmongFew || places[index].name !== undefined;
+    return {
+      ...byEstimator((name) => new PerformanceTally(summary, name)),
+      outages: isWatched ? new OutageTally(summary, sky) : undefined,
+    };
+  }
+
+  private closePlace(index: number, tallies: OpenPlace): void {
+    const prediction = tallies.outages?.finish();
+    if (prediction && this.plan.places.length === 1) this.prediction = prediction;
+    this.places.push({
+      ...this.plan.places[index],
+      ...byEstimator((name) => tallies[name].finish()),
+      ...(prediction && { outages: prediction.outages }),
+    });
   }
 }
 
@@ -94,6 +115,8 @@ export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptio
     moduleHash: sha256(wasm),
     scenario: summary,
     targets,
+    inputs: plan.inputNames,
+    warnings: plan.warnings,
     ...(await survey(plan, placeIndicesOf(shard, places.length), wasm, options)),
   };
 }

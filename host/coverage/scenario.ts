@@ -2,10 +2,11 @@
 import { z } from "zod";
 import { PROFILE_NAMES } from "../config/profiles.js";
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.js";
-import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { SECONDS_PER_DAY } from "../gnss/time.js";
+import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
+import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { isoSpelling, timeProblem } from "../input/dates.js";
 import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "./ranges.js";
 import { MAP_PERCENTILE, MAX_VALS } from "./study.js";
 
 const MAX_TARGETS = 16;
@@ -13,16 +14,12 @@ const MAX_CONSTELLATION_ENTRIES = 32;
 /** An id has two digits. */
 const MAX_SATELLITE_NUMBER = 99;
 const MAX_TEXT_CHARACTERS = 1000;
-const MAX_HEIGHT_M = 100_000;
 /** The upper end of the last URA index. */
 const MAX_BROADCAST_URA_M = 6144;
-const MIN_HEIGHT_M = -1000;
 /** From low orbits to beyond the geostationary one. */
 const ORBIT_RADIUS_M = { min: 6.6e6, max: 9e7 };
-const DURATION_S = { min: 1e-3, max: 3653 * SECONDS_PER_DAY };
 
 const DEFAULT_GRID_STEP_DEG = 10;
-const DEFAULT_STEP_S = 300;
 /** The upper end of URA index 0. */
 const DEFAULT_BROADCAST_URA_M = 2.4;
 
@@ -30,24 +27,28 @@ const text = z.string().max(MAX_TEXT_CHARACTERS);
 const system = z.enum(Object.keys(SYSTEM_NAMES) as System[]);
 const latitude = z.number().min(-90).max(90);
 const longitude = z.number().min(-180).max(360);
-const height = z.number().min(MIN_HEIGHT_M).max(MAX_HEIGHT_M).default(0);
+const height = z.number().min(HEIGHT_RANGE_M.min).max(HEIGHT_RANGE_M.max).default(0);
 const angle = z.number().min(-360).max(360);
+const satellite = z.string().regex(/^[A-Z][0-9]{2}$/, "must be a satellite, such as G05");
 const limit = z.number().positive();
 
-const time = text.transform(parseGpsTime).pipe(z.number('must be a GPS time, such as "2024-05-03T12:00:00"'));
+const time = text.transform((given, context) => {
+  const parsed = parseGpsTime(isoSpelling(given.trim()));
+  if (parsed === undefined) context.addIssue(timeProblem(given));
+  return parsed ?? z.NEVER;
+});
 
-const DURATION_RULE = 'must be from 1 ms to 10 years, in seconds or such as "90s", "10min", "2h" or "1d"';
 const duration = z.preprocess(
-  (given: number | string) => (typeof given === "string" ? parseDuration(given) : given),
-  z.number(DURATION_RULE).min(DURATION_S.min, DURATION_RULE).max(DURATION_S.max, DURATION_RULE),
+  (given: number | string) => (typeof given === "string" ? (parseDuration(given.trim()) ?? given) : given),
+  z
+    .number(`must be ${DURATION_FORMS}`)
+    .min(DURATION_S.min, `must be ${DURATION_RANGE}`)
+    .max(DURATION_S.max, `must be ${DURATION_RANGE}`),
 );
 
-/** A single number stands for a list of one. */
-const listOf = (entry: z.ZodNumber, most: number): z.ZodType<number[], number | number[]> =>
-  z.preprocess(
-    (given: number | number[]) => (typeof given === "number" ? [given] : given),
-    z.array(entry).min(1).max(most),
-  );
+/** A single value stands for a list of one. */
+const listOf = <T>(entry: z.ZodType<T>, most: number): z.ZodType<T[], T | T[]> =>
+  z.preprocess((given: T | T[]) => (Array.isArray(given) ? given : [given]), z.array(entry).min(1).max(most));
 
 const walker = z
   .strictObject({
@@ -73,15 +74,16 @@ const constellation = z
     nominal: z.enum(Object.keys(NOMINAL_CONSTELLATIONS) as NominalName[]).optional(),
     walker: walker.optional(),
     almanac: text.min(1).optional(),
-    system: system.optional(),
+    navigation: text.min(1).optional(),
+    system: listOf(system, Object.keys(SYSTEM_NAMES).length).optional(),
   })
   .refine(
-    (given) => [given.nominal, given.walker, given.almanac].filter((source) => source !== undefined).length === 1,
-    'must have exactly one of "nominal", "walker" and "almanac"',
+    (given) => [given.nominal, given.walker, given.almanac, given.navigation].filter(Boolean).length === 1,
+    'must have exactly one of "nominal", "walker", "almanac" and "navigation"',
   )
-  .refine((given) => given.system === undefined || given.almanac !== undefined, {
+  .refine((given) => !given.system || given.navigation || (given.almanac && given.system.length === 1), {
     path: ["system"],
-    error: 'goes with "almanac" only',
+    error: 'goes with "navigation", or as one letter with "almanac"',
   });
 
 const grid = z.strictObject({
@@ -98,6 +100,18 @@ const grid = z.strictObject({
 export const WORLD = grid.parse({});
 
 const place = z.strictObject({ name: text.optional(), lat: latitude, lon: longitude, height });
+
+const route = z
+  .array(z.strictObject({ time, lat: latitude, lon: longitude, height }))
+  .min(2)
+  .superRefine((points, context) => {
+    const index = points.findIndex((point, at) => at > 0 && !(point.time > points[at - 1].time));
+    if (index > 0) context.addIssue({ code: "custom", path: [index, "time"], message: "must be after the one before" });
+  });
+
+const outage = z
+  .strictObject({ satellite, from: time, to: time })
+  .refine(({ from, to }) => from < to, { path: ["to"], error: 'must be after "from"' });
 
 /** The core checks their ranges. */
 const budget = z
@@ -133,11 +147,13 @@ export const scenarioSchema = z
     name: text.optional(),
     description: text.default(""),
     constellations: z.array(constellation).min(1).max(MAX_CONSTELLATION_ENTRIES),
-    remove: z.array(z.string().regex(/^[A-Z][0-9]{2}$/, "must be a satellite, such as G05")).default([]),
+    remove: z.array(satellite).default([]),
+    outages: z.array(outage).default([]),
+    l5: z.array(z.string().regex(/^G[0-9]{2}$/, "must be a GPS satellite, such as G01")).optional(),
     /** A preset, a file, or the data itself, which has a schema of its own. */
     isd: z.union([text.min(1), z.looseObject({})]).default("study"),
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
-    signals: z.enum(["l1l5", "l1l2"]).default("l1l5"),
+    signals: z.enum(SIGNAL_CHOICES).default("l1l5"),
     profile: z.enum(PROFILE_NAMES).default("lpv200"),
     budget: budget.default({}),
     limits: limits.prefault({}),
@@ -146,14 +162,21 @@ export const scenarioSchema = z
     allocation: z.enum(ALLOCATION_NAMES).default("integrity"),
     faults: z.enum(["automatic", "single"]).default("automatic"),
     exclusion: z.boolean().default(true),
+    afterExclusion: z.literal([false, true, "constellations"]).default(false),
     maskDeg: z.number().min(0).max(90).default(DEFAULTS.maskDeg),
     grid: grid.optional(),
     places: z.array(place).min(1).optional(),
+    route: route.optional(),
     start: time.optional(),
-    span: duration.default(SECONDS_PER_DAY),
-    step: duration.default(DEFAULT_STEP_S),
+    span: duration.optional(),
+    step: duration.optional(),
   })
   .refine((given) => !(given.grid && given.places), { path: ["places"], error: 'cannot be given with "grid"' })
+  .refine((given) => !(given.route && (given.grid || given.places)), {
+    path: ["route"],
+    error: 'cannot be given with "grid" or "places"',
+  })
+  .refine((given) => given.exclusion || !given.afterExclusion, { path: ["afterExclusion"], error: 'needs "exclusion"' })
   .refine((given) => given.faults === "automatic" || given.convention === "paper", {
     path: ["faults"],
     error: 'can be "single" only under the convention "paper", since it sets no risk aside for multiple faults',

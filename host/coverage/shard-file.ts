@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError } from "../input/errors.js";
 import { displayName, parseJson, readChunks, readLines, validate, type Line } from "../input/index.js";
 import { sha256 } from "../package/hash.js";
+import { listed } from "../text/wording.js";
 import { assembleStudy, type Shard } from "./merge.js";
 import type { Study } from "./study.js";
 
@@ -57,7 +58,7 @@ async function* readShards(path: string): AsyncGenerator<Found> {
 const nameOf = ({ shard }: Shard): string => `shard ${shard.index}/${shard.count}`;
 
 function mismatch(shard: Shard, first: Shard): string | undefined {
-  if (shard.scenarioHash !== first.scenarioHash) return "another scenario, or other --val limits,";
+  if (shard.scenarioHash !== first.scenarioHash) return "another scenario, or other options,";
   if (shard.moduleHash !== first.moduleHash) return "another build of araim.wasm";
   return shard.shard.count === first.shard.count ? undefined : "another number of shards";
 }
@@ -80,9 +81,12 @@ function inOrder(byIndex: Map<number, Found>): Shard[] {
   const { count } = found[0].shard.shard;
   if (found.length === count) return found.map(({ shard }) => shard).sort((a, b) => a.shard.index - b.shard.index);
   const missing = Array.from({ length: count }, (_, index) => index + 1).filter((index) => !byIndex.has(index));
-  const listed = `${missing.slice(0, MAX_LISTED).join(", ")}${missing.length > MAX_LISTED ? " and more" : ""}`;
   const files = found.every(({ file }) => file === found[0].file) ? found[0].file : `${found[0].file} and the others`;
-  throw new InputError(files, undefined, `missing ${missing.length} of ${count} shards: ${listed}`);
+  throw new InputError(
+    files,
+    undefined,
+    `missing ${missing.length} of ${count} shards: ${listed(missing, MAX_LISTED)}`,
+  );
 }
 
 /** The study that one run would have given. Throws InputError for missing, repeated, mismatched or damaged shards. */

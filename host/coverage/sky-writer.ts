@@ -11,6 +11,9 @@ import type { Sky, SkySatellite } from "./plan.js";
 /** The core applies the mask. Only what is below it by more than any rounding is left out here. */
 const MASK_MARGIN_DEG = 1e-4;
 
+/** Is below every horizon. */
+const NOWHERE = [NaN, NaN, NaN];
+
 const SATELLITE_BYTES = REQUEST_LAYOUT.sections[0].stride;
 const SATELLITE_WORDS = SATELLITE_BYTES / Int32Array.BYTES_PER_ELEMENT;
 
@@ -75,8 +78,8 @@ export class SkyWriter {
   }
 
   moveSatellites(time: GpsSeconds): void {
-    this.sky.satellites.forEach(({ orbit }, index) => {
-      const { ecef } = satelliteState(orbit, time);
+    this.sky.satellites.forEach(({ orbit, inService }, index) => {
+      const ecef = time >= inService.start && time < inService.end ? satelliteState(orbit, time).ecef : NOWHERE;
       for (let axis = 0; axis < 3; axis++) {
         this.ecef[3 * index + axis] = ecef[axis];
         this.ready[index].setEcefM(axis, ecef[axis]);

@@ -25,10 +25,21 @@ export interface ConstellationSummary {
   source: string;
   /** How many take part. */
   satellites: number;
-  /** Ids of those that were taken out, or that the almanac calls unhealthy. */
+  /** Ids of those that were taken out, lack L5 where it is needed, or are unhealthy throughout. */
   removed: string[];
 }
 
+/** Whether availability must also hold after any one satellite's exclusion; "constellations" adds whole ones. */
+export type AfterExclusion = boolean | "constellations";
+
+/** A time in which a satellite that takes part is unhealthy, or is taken out. ISO 8601 in GPS time. */
+export interface SatelliteOutage {
+  satellite: string;
+  from: string;
+  to: string;
+}
+
+/** A stored study may lack the optional keys, here and below. */
 export interface ScenarioSummary {
   /** Text from the user, as is `description`. */
   name: string;
@@ -48,6 +59,10 @@ export interface ScenarioSummary {
   percentiles: number[];
   /** Profile, convention, mask, integrity support data and so on, in words. */
   assumptions: { label: string; value: string }[];
+  afterExclusion?: AfterExclusion;
+  satelliteOutages?: SatelliteOutage[];
+  /** Where the study's one place moves. */
+  route?: { time: string; lat: number; lon: number; height: number }[];
 }
 
 /** The levels that are not exceeded in this fraction of the epochs; null where too many epochs have none. */
@@ -81,6 +96,8 @@ export interface PlaceResult extends ByEstimator<Performance> {
   height: number;
   /** Its share of the area. The weights of a study add up to 1. */
   weight: number;
+  /** For a listed place that has a name or is among few. By vertical limit, then estimator, then time. */
+  outages?: Outage[];
 }
 
 /** Percent of the area where the availability, a fraction, is reached. */
@@ -106,6 +123,8 @@ export interface Outage {
   durationS: number;
   /** Every condition that failed during it. */
   failed: Failure[];
+  /** On a route, where it begins. */
+  at?: { lat: number; lon: number };
 }
 
 /** The worst of the epochs that it stands for. A level is null if one of them had none. */
@@ -139,4 +158,8 @@ export interface Study {
   ratio: RatioHistogram;
   /** Null unless the scenario has exactly one place. */
   prediction: Prediction | null;
+  /** The files that it was made from. Text from the user. */
+  inputs?: string[];
+  /** What may make its figures wrong. */
+  warnings?: string[];
 }

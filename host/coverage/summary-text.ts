@@ -1,9 +1,9 @@
 /** A study as a person reads it. */
-import { percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
-import { constellationText, FAILURE_LABELS, limitsText, metres } from "./labels.js";
+import { printable, table } from "../text/table.js";
+import { counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
+import { coordinatesText, FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
 import type { Outage, PlaceResult, Study } from "./study.js";
-import { printable, table } from "./table.js";
 
 /** Longer lists are for `--format json` and `csv`. */
 const MAX_LISTED_PLACES = 40;
@@ -11,17 +11,24 @@ const MAX_LISTED_OUTAGES = 20;
 
 const level = (value: number | null): string => (value === null ? "none" : twoUp(value));
 
-function scenarioSection({ scenario, places, geometries }: Study): string[] {
-  const { name, description, gridStepDeg, epochs, stepS, start } = scenario;
+function placesText({ scenario: { gridStepDeg, route }, places }: Study): string {
+  if (route) return `a route of ${counted(route.length, "waypoint")}, from ${coordinatesText(route[0])}`;
+  return gridStepDeg === null ? String(places.length) : `${places.length}, every ${gridStepDeg}°`;
+}
+
+function scenarioSection(study: Study): string[] {
+  const { name, description, epochs, stepS } = study.scenario;
   const rows = [
-    ...scenario.constellations.map((each) => ["Constellation", constellationText(each)]),
-    ["Places", gridStepDeg === null ? String(places.length) : `${places.length}, every ${gridStepDeg}°`],
-    ["Epochs", `${epochs}, every ${stepS} s from ${start} GPS time`],
-    ["Geometries", String(geometries)],
-    ["Limits", limitsText(scenario)],
-    ...scenario.assumptions.map(({ label, value }) => [label, value]),
+    ["Places", placesText(study)],
+    ["Epochs", `${epochs}, every ${stepS} s from ${startText(study.scenario)}`],
+    ["Geometries", String(study.geometries)],
+    ...studyFacts(study).map(({ label, value }) => [label, value]),
   ];
   return [printable(description ? `${name}: ${description}` : name), ...table(rows, 2)];
+}
+
+function warningSection({ warnings = [] }: Study): string[] {
+  return warnings.map((warning) => `Warning: ${printable(warning)}`);
 }
 
 function coverageSection({ coverage, scenario, places }: Study): string[] {
@@ -84,7 +91,7 @@ function placeRows(place: PlaceResult): string[][] {
 }
 
 function placesSection({ scenario, places }: Study): string[] {
-  if (scenario.gridStepDeg !== null || places.length > MAX_LISTED_PLACES) return [];
+  if (scenario.gridStepDeg !== null || scenario.route || places.length > MAX_LISTED_PLACES) return [];
   const head = ["", "Latitude", "Longitude", "VAL", "Baseline", "Optimal"];
   return ["Availability at each place", ...table([head, ...places.flatMap(placeRows)], 1)];
 }
@@ -93,10 +100,11 @@ function outageSection(title: string, outages: Outage[]): string[] {
   if (outages.length === 0) return [`${title}: none`];
   const rows = outages
     .slice(0, MAX_LISTED_OUTAGES)
-    .map(({ start, end, durationS, failed }) => [
+    .map(({ start, end, durationS, failed, at }) => [
       `${start} to ${end}`,
       failed.map((failure) => FAILURE_LABELS[failure]).join(", "),
       `${durationS} s`,
+      ...(at ? [`from ${coordinatesText(at)}`] : []),
     ]);
   const rest = outages.length - rows.length;
   return [
@@ -106,20 +114,28 @@ function outageSection(title: string, outages: Outage[]): string[] {
   ];
 }
 
-function outageSections({ prediction, overall }: Study): string[][] {
-  if (!prediction) return [];
-  return overall.baseline.flatMap(({ val }) =>
-    ESTIMATORS.map((estimator) =>
-      outageSection(
-        `Outages of the ${estimator} estimator${val === null ? "" : ` at VAL ${metres(val)}`}`,
-        prediction.outages.filter((outage) => outage.val === val && outage.estimator === estimator),
+function outageSections({ prediction, places, overall }: Study): string[][] {
+  const watched = prediction
+    ? [{ where: "", outages: prediction.outages }]
+    : places.flatMap(({ outages, ...place }) =>
+        outages ? { where: `${printable(place.name || coordinatesText(place))}: `, outages } : [],
+      );
+  const sections = watched.slice(0, MAX_LISTED_PLACES).flatMap(({ where, outages }) =>
+    overall.baseline.flatMap(({ val }) =>
+      ESTIMATORS.map((estimator) =>
+        outageSection(
+          `${where}Outages of the ${estimator} estimator${val === null ? "" : ` at VAL ${metres(val)}`}`,
+          outages.filter((outage) => outage.val === val && outage.estimator === estimator),
+        ),
       ),
     ),
   );
+  const rest = watched.length - MAX_LISTED_PLACES;
+  return rest > 0 ? [...sections, [`--format json lists the outages of ${counted(rest, "more place")}`]] : sections;
 }
 
 export function formatStudy(study: Study): string {
-  const sections = [scenarioSection, coverageSection, placesSection, conditionsSection, levelsSection];
+  const sections = [scenarioSection, warningSection, coverageSection, placesSection, conditionsSection, levelsSection];
   return [...sections.map((section) => section(study)), ...outageSections(study)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)

@@ -93,6 +93,7 @@ function layout() {
     collisions,
     cutOff: [...document.querySelectorAll("svg text")].filter(outside).map((text) => text.textContent),
     scrollsSideways: document.documentElement.scrollWidth > innerWidth,
+    wideTables: [...document.querySelectorAll(".table")].filter((box) => box.scrollWidth > box.clientWidth).length,
     verdictOnFirstScreen:
       (document.querySelector(".verdict h2")?.getBoundingClientRect().bottom ?? Infinity) < innerHeight,
     foreignElements: document.querySelectorAll("script, img, svg b").length,
@@ -120,6 +121,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
         cutOff: [],
         unitless: [],
         scrollsSideways: false,
+        wideTables: 0,
         verdictOnFirstScreen: true,
         foreignElements: 0,
       });

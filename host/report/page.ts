@@ -3,6 +3,9 @@ import { percentDown } from "../text/wording.js";
 import { Markup, markup, type Content } from "./markup.js";
 import { STYLE } from "./style.js";
 
+/** A phone has room for this many. Of a wider table it shows each row as a block, with a title on each cell. */
+const MAX_NARROW_COLUMNS = 4;
+
 /** The browser itself then holds a report to running no script and loading nothing. */
 const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -31,12 +34,14 @@ export interface Page {
   /** A line each. */
   subtitles: string[];
   verdict: Verdict;
+  /** What may make the figures wrong. They stand right below the verdict. */
+  warnings?: readonly string[];
   tiles: Tile[];
   sections: Content[];
   footer: string;
 }
 
-export function renderPage({ title, subtitles, verdict, tiles, sections, footer }: Page): string {
+export function renderPage({ title, subtitles, verdict, warnings = [], tiles, sections, footer }: Page): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -54,7 +59,7 @@ export function renderPage({ title, subtitles, verdict, tiles, sections, footer 
 <section class="verdict ${verdict.tone}" aria-label="Verdict">
 <h2>${verdict.headline}</h2>${verdict.details.map((sentence) => markup`<p>${sentence}</p>`)}
 </section>
-<dl class="tiles">${tiles.map(tile)}</dl>
+${warnings.length > 0 && markup`<aside class="warnings"><h3>Warnings</h3>${bullets(warnings)}</aside>\n`}<dl class="tiles">${tiles.map(tile)}</dl>
 ${sections}
 </main>
 <footer>${footer} araim is not certified, and its levels are only as good as the integrity support data.</footer>
@@ -111,10 +116,13 @@ export function table<Row>(rows: readonly Row[], columns: readonly (Column<Row> 
   const shown = columns.filter((column) => column !== false);
   const align = (column: Column<Row>): Content => column.numeric && markup` class="number"`;
   const head = shown.map((column) => markup`<th scope="col"${align(column)}>${column.title}</th>`);
+  const stacked = shown.length > MAX_NARROW_COLUMNS;
+  const title = (column: Column<Row>): Content => stacked && markup` data-title="${column.title}"`;
   const body = rows.map(
-    (row) => markup`<tr>${shown.map((column) => markup`<td${align(column)}>${column.cell(row)}</td>`)}</tr>\n`,
+    (row) =>
+      markup`<tr>${shown.map((column) => markup`<td${align(column)}${title(column)}>${column.cell(row)}</td>`)}</tr>\n`,
   );
-  return markup`<div class="table"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
+  return markup`<div class="table${stacked && " stacked"}"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
 }
 
 export function figure(body: Content, caption: Content = null): Markup {

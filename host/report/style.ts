@@ -27,6 +27,8 @@ footer { margin-top: 36px; padding-top: 10px; border-top: 1px solid ${TINTS.abse
 .verdict.danger { border-color: ${COLOURS.danger}; background: ${TINTS.danger}; }
 .verdict h2 { margin: 0; padding: 0; border: 0; font-size: 22px; line-height: 1.3; }
 .verdict p { margin: 4px 0 0; }
+.warnings { margin: 0 0 16px; padding: 8px 18px; border: 2px solid ${COLOURS.caution}; font-size: 14px; }
+.warnings h3 { margin: 0; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 0; }
 .tiles div { padding: 8px 12px; border: 1px solid ${TINTS.absent}; border-radius: 4px; }
 .tiles dt, .tiles dd { margin: 0; color: ${COLOURS.muted}; font-size: 12px; }
@@ -73,7 +75,14 @@ svg text { white-space: pre; }
   .facts dd { margin-bottom: 6px; }
   .verdict h2 { font-size: 19px; }
   th, td { padding: 4px 5px; font-size: 12px; }
-  time { white-space: normal; }
+  time, td.number { white-space: normal; }
+  td { overflow-wrap: anywhere; }
+  .stacked thead { display: none; }
+  .stacked tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); align-items: end; padding: 4px 0;
+    border-top: 1px solid ${COLOURS.faint}; }
+  .stacked td { padding: 2px 8px 2px 0; border: 0; text-align: left; }
+  .stacked td:empty { display: none; }
+  .stacked td::before { content: attr(data-title); display: block; color: ${COLOURS.muted}; font-size: 10.5px; }
   .scale li { flex-basis: 32px; font-size: 10px; }
 }
 @media print {

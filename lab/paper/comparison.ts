@@ -2,7 +2,7 @@
 import { percentExact } from "../../host/text/wording.js";
 import type { PaperScenarioName } from "../../host/coverage/paper-scenarios.js";
 import { ESTIMATORS, type CoverageRow } from "../../host/coverage/study.js";
-import { table } from "../../host/coverage/table.js";
+import { table } from "../../host/text/table.js";
 
 /** Coverage in percent. */
 type Figures = readonly [baseline: number, optimal: number];

@@ -18,17 +18,20 @@ export const HATCHED = "hatched";
 const MAX_LEVEL_STEPS = 9;
 /** The steps cover the levels up to this quantile, so that a few huge ones do not flatten the rest. */
 const LEVEL_QUANTILE = 0.95;
-/** Viridis, less its darkest part, which would hide the coastlines. */
-const LEVEL_COLOURS: Plot.ScaleOptions = { type: "linear", scheme: "viridis", domain: [0, 1], range: [0.22, 1] };
 
 const AVAILABILITY_EDGES = [1, 0.999, 0.995, 0.99, 0.95, 0.9, 0.5];
-/** Blues reach the target and oranges miss it. Both are palest next to it. */
-const MEETS: Plot.ScaleOptions = { type: "linear", domain: [0, 1], range: ["#4a98cc", "#cfe5f3"] };
-const MISSES: Plot.ScaleOptions = { type: "linear", domain: [0, 1], range: ["#fcd38d", "#b84200"] };
+/** Blues pass and reds fail. The palest blue meets a strong orange, so that the break shows without colour vision too. */
+const MEETS: Plot.ScaleOptions = { type: "linear", domain: [0, 1], range: ["#2b7bba", "#dcedf8"] };
+const MISSES: Plot.ScaleOptions = { type: "linear", domain: [0, 1], range: ["#f2702f", "#8f0d17"] };
 
 function shades(options: Plot.ScaleOptions, count: number): string[] {
   const scale = Plot.scale({ color: options });
   return Array.from({ length: count }, (_, index) => scale.apply(index / Math.max(1, count - 1)) as string);
+}
+
+/** Of `count` classes from the best to the worst, the first `meeting` pass. */
+function verdictColours(meeting: number, count: number): string[] {
+  return [...shades(MEETS, meeting), ...shades(MISSES, count - meeting)];
 }
 
 /** The least of 1, 2, 2.5 or 5 times a power of ten that is at least `value`. */
@@ -49,20 +52,22 @@ function levelEdges(sorted: Float64Array, limits: readonly number[]): number[] {
   return [...new Set([...round, ...among].map((edge) => Number(plain(edge))))].sort((a, b) => a - b);
 }
 
-/** One scale for all of `levels`. Null is a place where too many epochs have no level at all. */
+/** One scale for all of `levels`. Null is a place where too many epochs have no level at all. The colours break at the first limit. */
 export function levelClasses(title: string, levels: (number | null)[], limits: readonly number[]): ColourClasses {
   const sorted = Float64Array.from(levels.filter((level) => level !== null)).sort();
   const edges = levelEdges(sorted, limits);
   const labels = edges.map((edge) => `≤ ${edge}`);
   if (sorted[sorted.length - 1] > edges[edges.length - 1]) labels.push(`> ${edges[edges.length - 1]}`);
-  const colours = shades(LEVEL_COLOURS, labels.length);
+  const [limit = Infinity] = limits;
+  const meeting = sorted[0] > limit ? 0 : 1 + edges.filter((edge) => edge < limit).length;
+  const colours = verdictColours(Math.min(meeting, labels.length), labels.length);
   const classes = labels.map((label, index) => ({
     label,
     colour: colours[index],
     limit: limits.includes(edges[index]),
   }));
   return {
-    title,
+    title: limit < Infinity ? `${title}: blue is within ${plain(limit)} m, and red is beyond it` : title,
     classes: levels.includes(null) ? [...classes, { label: "no level", colour: HATCHED }] : classes,
     classOf: (level) => (level === null ? labels.length : edges.filter((edge) => level > edge).length),
   };
@@ -71,12 +76,11 @@ export function levelClasses(title: string, levels: (number | null)[], limits: r
 /** `target` is a fraction, as are the values. */
 export function availabilityClasses(target: number): ColourClasses {
   const edges = [...new Set([...AVAILABILITY_EDGES, target])].sort((a, b) => b - a);
-  const meeting = edges.indexOf(target) + 1;
-  const colours = [...shades(MEETS, meeting), ...shades(MISSES, edges.length + 1 - meeting)];
+  const colours = verdictColours(edges.indexOf(target) + 1, edges.length + 1);
   const labels = edges.map((edge) => `${edge < 1 ? "≥ " : ""}${plain(100 * edge)}`);
   labels.push(`< ${plain(100 * edges[edges.length - 1])}`);
   return {
-    title: `Availability (%): blue reaches ${percentExact(target)}`,
+    title: `Availability (%): blue reaches ${percentExact(target)}, and red does not`,
     classes: labels.map((label, index) => ({ label, colour: colours[index] })),
     classOf: (availability) => edges.filter((edge) => (availability ?? 0) < edge).length,
   };

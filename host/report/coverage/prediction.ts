@@ -1,5 +1,5 @@
-/** A study of one place: when the service will be out. */
-import { FAILURE_LABELS } from "../../coverage/labels.js";
+/** When the service will be out, at a place or along a route. */
+import { coordinatesText, FAILURE_LABELS } from "../../coverage/labels.js";
 import {
   ESTIMATORS,
   type EstimatorName,
@@ -16,9 +16,10 @@ import type { Content } from "../markup.js";
 import { figure, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
 import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";
 import type { Period, Span } from "../period.js";
-import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, type LevelName } from "./terms.js";
+import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, placeText, type LevelName } from "./terms.js";
 
 const MAX_LISTED_OUTAGES = 200;
+const MAX_PLACES_WITH_OUTAGES = 40;
 /** A sweep over many vertical limits has its first few drawn. */
 const MAX_DRAWN_VALS = 4;
 /** Spans closer than the whole time over this, about a pixel, are drawn as one. */
@@ -63,25 +64,46 @@ function outageFigure(study: Study, prediction: Prediction, val: number | null):
   return lanes.some(({ bars }) => bars[0].spans.length > 0) && figure([heading(title), lanePlot(title, whole, lanes)]);
 }
 
-export function outageSection(study: Study, prediction: Prediction): Content {
-  const { outages } = prediction;
-  if (outages.length === 0) return null;
+function outageTable({ scenario }: Study, outages: Outage[], most: number): Content {
   // The optimal estimator's come first, since they are the forecast and the baseline's the comparison.
-  const listed = outages.toSorted((a, b) => b.estimator.localeCompare(a.estimator)).slice(0, MAX_LISTED_OUTAGES);
-  return section(
-    "Outages",
+  const listed = outages.toSorted((a, b) => b.estimator.localeCompare(a.estimator)).slice(0, most);
+  return [
     table(listed, [
-      textColumn("Estimator", ({ estimator }) => ESTIMATOR_TITLES[estimator]),
-      textColumn("Alert limit", ({ val }) => limitText(study.scenario, val)),
       textColumn("From (GPS time)", ({ start }) => timestamp(start)),
       textColumn("Until", ({ end }) => timestamp(end)),
       numberColumn("Duration", ({ durationS }) => formatDuration(durationS)),
+      textColumn("Estimator", ({ estimator }) => ESTIMATOR_TITLES[estimator]),
+      scenario.vals.length > 1 && textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
       textColumn("Failed", ({ failed }) => failed.map((failure) => FAILURE_LABELS[failure]).join(", ")),
+      scenario.route !== undefined && textColumn("Begins at", ({ at }) => (at ? coordinatesText(at) : null)),
     ]),
     listed.length < outages.length &&
       note(
         `These are the first ${listed.length} of ${counted(outages.length, "outage")}. --format json gives them all.`,
       ),
+  ];
+}
+
+export function outageSection(study: Study, { outages }: Prediction): Content {
+  return outages.length > 0 && section("Outages", outageTable(study, outages, MAX_LISTED_OUTAGES));
+}
+
+/** For a study of several listed places. */
+export function placeOutageSection(study: Study): Content {
+  const watched = study.places.filter(({ outages }) => outages);
+  if (watched.length === 0) return null;
+  const affected = watched.filter(({ outages = [] }) => outages.length > 0);
+  const shown = affected.slice(0, MAX_PLACES_WITH_OUTAGES);
+  const most = Math.ceil(MAX_LISTED_OUTAGES / shown.length);
+  return section(
+    "Outages by place",
+    shown.map((place) => [heading(placeText(place)), outageTable(study, place.outages ?? [], most)]),
+    shown.length < affected.length &&
+      note(
+        `These are the first ${shown.length} of ${affected.length} places with outages. --format json gives them all.`,
+      ),
+    affected.length < watched.length &&
+      note(`${watched.length - affected.length} of ${watched.length} places had no outage.`),
   );
 }
 

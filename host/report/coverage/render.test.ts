@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Study } from "../../coverage/study.js";
 import { axisReader, read } from "../../../lab/testing/report/pages.js";
 import { dayPrediction, grid, studyOf, worldGrid } from "../../../lab/testing/report/studies.js";
+import { levelClasses } from "./classes.js";
 import { renderCoverageReport } from "./index.js";
 
 const pageOf = (study: Study) => read(renderCoverageReport(study));
@@ -167,13 +168,30 @@ describe("other coverage reports", () => {
     expect(page.verdict.slice(0, 3)).toEqual([
       "Predicted with VAL 35 m: 1 outage, 10 min in all",
       "That is with optimal positioning. The baseline estimator has 2 outages, 40 min in all.",
-      "The first outage is from 2024-05-03T10:00:00 until 2024-05-03T10:10:00.",
+      "The first outage is from 2024-05-03T10:00:00 until 2024-05-03T10:10:00, GPS time.",
     ]);
     expect(page.rows("Outages").map((row) => row.join(" | "))).toEqual([
-      "Optimal | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
-      "Baseline | VAL 35 m | 2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | VPL",
-      "Baseline | VAL 35 m | 2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
+      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | Optimal | no levels",
+      "2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | Baseline | VPL",
+      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | Baseline | no levels",
     ]);
     expect(page.all("rect", page.plot("Outages with VAL 35 m"))).toHaveLength(3);
   });
+});
+
+it.each([
+  [
+    [22, 28, 34.9],
+    [35.1, 41, 60],
+  ],
+  [[10, 12, 35], [400]],
+  [[], [36, 50]],
+  [[20, 34.9], []],
+])("on a map with a limit of 35 m, %j are blue and %j are red", (within, beyond) => {
+  const { classes, classOf } = levelClasses("VPL", [...within, ...beyond], [35]);
+  const hueOf = (level) => {
+    const [red, , blue] = classes[classOf(level)].colour.match(/\d+/g).map(Number);
+    return red > 2 * blue ? "red" : blue > red && "blue";
+  };
+  expect([...within, ...beyond].map(hueOf)).toEqual([...within.map(() => "blue"), ...beyond.map(() => "red")]);
 });

@@ -1,36 +1,40 @@
+import { coordinatesText, startText } from "../../coverage/labels.js";
 import type { Prediction, Study } from "../../coverage/study.js";
 import { counted, formatDuration, grouped, plain } from "../../text/wording.js";
 import { renderPage } from "../page.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
-import { outageSection, timelineSection } from "./prediction.js";
+import { outageSection, placeOutageSection, timelineSection } from "./prediction.js";
 import { ratioSection } from "./ratio.js";
-import { assumptionSection, coverageSection, failureSection, placeSection } from "./tables.js";
+import { assumptionSection, coverageSection, failureSection, placeSection, routeSection } from "./tables.js";
 import { placeText } from "./terms.js";
 import { coverageLead, predictionLead } from "./verdict.js";
 
-function epochsText({ scenario: { epochs, stepS, start } }: Study): string {
-  return `${counted(epochs, "epoch")}, every ${formatDuration(stepS)} from ${start}, GPS time`;
+function epochsText({ scenario }: Study): string {
+  return `${counted(scenario.epochs, "epoch")}, every ${formatDuration(scenario.stepS)} from ${startText(scenario)}`;
 }
 
 function madeBy({ geometries, moduleHash }: Study): string {
   return `Made by araim coverage from ${grouped(geometries)} geometries. Module SHA-256: ${moduleHash}.`;
 }
 
+function whereText({ scenario: { route }, places: [place] }: Study): string {
+  if (route) return `From ${coordinatesText(route[0])} to ${coordinatesText(route[route.length - 1])}`;
+  return `${placeText(place)}, height ${plain(place.height)} m`;
+}
+
 function predictionPage(study: Study, prediction: Prediction): string {
-  const { scenario, places } = study;
+  const { scenario, warnings } = study;
   return renderPage({
     title: `ARAIM outage prediction: ${scenario.name}`,
-    subtitles: [
-      scenario.description,
-      `${placeText(places[0])}, height ${plain(places[0].height)} m · ${epochsText(study)}`,
-    ],
+    subtitles: [scenario.description, `${whereText(study)} · ${epochsText(study)}`],
+    warnings,
     ...predictionLead(study, prediction),
     sections: [
       timelineSection(study, prediction),
       outageSection(study, prediction),
       failureSection(study),
-      ratioSection(study),
+      routeSection(study),
       assumptionSection(study),
     ],
     footer: madeBy(study),
@@ -38,20 +42,22 @@ function predictionPage(study: Study, prediction: Prediction): string {
 }
 
 function coveragePage(study: Study): string {
-  const { scenario, places } = study;
+  const { scenario, places, warnings } = study;
   const map = new StudyMap(study);
   const grid = scenario.gridStepDeg === null ? "" : `, every ${plain(scenario.gridStepDeg)}°`;
   return renderPage({
     title: `ARAIM coverage: ${scenario.name}`,
     subtitles: [scenario.description, `${counted(places.length, "place")}${grid} · ${epochsText(study)}`],
+    warnings,
     ...coverageLead(study),
     sections: [
       levelMapSection(map, study),
       coverageSection(study),
-      ratioSection(study),
+      scenario.gridStepDeg !== null && ratioSection(study),
       availabilityMapSection(map, study),
       failureSection(study),
       placeSection(study),
+      placeOutageSection(study),
       assumptionSection(study),
     ],
     footer: `${madeBy(study)} Coastlines: Natural Earth.`,

@@ -1,5 +1,5 @@
 /** The figures of a study, and what they rest on. */
-import { constellationText, FAILURE_LABELS, limitsText } from "../../coverage/labels.js";
+import { coordinatesText, FAILURE_LABELS, studyFacts } from "../../coverage/labels.js";
 import {
   ESTIMATORS,
   FAILURES,
@@ -10,9 +10,9 @@ import {
   type Study,
 } from "../../coverage/study.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
-import { percentDown, percentExact, percentUp } from "../../text/wording.js";
+import { percentDown, percentExact, percentUp, plain } from "../../text/wording.js";
 import type { Content } from "../markup.js";
-import { facts, note, numberColumn, section, table, textColumn, type Column } from "../page.js";
+import { facts, note, numberColumn, section, table, textColumn, timestamp, type Column } from "../page.js";
 import {
   ESTIMATOR_TITLES,
   leadingLevel,
@@ -109,13 +109,20 @@ export function placeSection(study: Study): Content {
   );
 }
 
-export function assumptionSection({ scenario }: Study): Content {
+export function routeSection({ scenario: { route } }: Study): Content {
+  if (!route) return null;
+  const shown = route.slice(0, MAX_LISTED_PLACES);
   return section(
-    "Assumptions",
-    facts([
-      { label: "Constellations", value: scenario.constellations.map(constellationText).join("; ") },
-      { label: "Limits", value: limitsText(scenario) },
-      ...scenario.assumptions,
+    "The route",
+    table(shown, [
+      textColumn("GPS time", ({ time }) => timestamp(time)),
+      textColumn("Waypoint", coordinatesText),
+      numberColumn("Height (m)", ({ height }) => plain(height)),
     ]),
+    shown.length < route.length && note(`These are the first ${shown.length} of ${route.length} waypoints.`),
   );
+}
+
+export function assumptionSection(study: Study): Content {
+  return section("Inputs and assumptions", facts(studyFacts(study)));
 }

@@ -1,4 +1,5 @@
 /** What a coverage report calls things, and which of a study's figures it leads with. */
+import { coordinatesText } from "../../coverage/labels.js";
 import { MAP_PERCENTILE, type EstimatorName, type PlaceResult, type ScenarioSummary } from "../../coverage/study.js";
 import { percentExact, plain, twoUp } from "../../text/wording.js";
 
@@ -36,9 +37,8 @@ export function levelText(levelM: number | null, unit = ""): string {
   return levelM === null || levelM === Infinity ? "no level" : `${twoUp(levelM)}${unit}`;
 }
 
-export function placeText({ name, lat, lon }: PlaceResult): string {
-  const where = `${plain(Math.abs(lat))}° ${lat < 0 ? "S" : "N"}, ${plain(Math.abs(lon))}° ${lon < 0 ? "W" : "E"}`;
-  return name ? `${name} (${where})` : where;
+export function placeText(place: PlaceResult): string {
+  return place.name ? `${place.name} (${coordinatesText(place)})` : coordinatesText(place);
 }
 
 /** What a percentage of coverage is a share of. */

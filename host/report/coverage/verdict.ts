@@ -1,5 +1,5 @@
 /** What a reader of a study must know first. It is for the first alert limit and the first availability target. */
-import { FAILURE_LABELS } from "../../coverage/labels.js";
+import { availabilityKind, FAILURE_LABELS } from "../../coverage/labels.js";
 import {
   byEstimator,
   FAILURES,
@@ -34,6 +34,10 @@ function causeSentences({ overall }: Study): string[] {
   return causes.length > 0 ? [`What still fails with the optimal estimator: ${causes.join("; ")}.`] : [];
 }
 
+function kindSentence({ scenario }: Study): string {
+  return `Availability is counted ${availabilityKind(scenario)}.`;
+}
+
 function coverageSentence({ scenario }: Study, { val, availability, baseline, optimal }: CoverageRow): string {
   const covered = `${percentDown(optimal / 100)}, against the baseline's ${percentDown(baseline / 100)}`;
   return `For ${percentExact(availability)} availability with ${limitText(scenario, val)}: ${covered}.`;
@@ -53,6 +57,7 @@ export function coverageLead(study: Study): Lead {
         `That is with optimal positioning. The baseline estimator covers ${covered.baseline}.`,
         ...causeSentences(study),
         ...others.slice(0, MAX_FURTHER_ROWS).map((other) => coverageSentence(study, other)),
+        kindSentence(study),
       ],
     },
     tiles: [
@@ -91,8 +96,9 @@ export function predictionLead(study: Study, prediction: Prediction): Lead {
       headline: `Predicted with ${limitText(scenario, val)}: ${outageText("optimal")}`,
       details: [
         `That is with optimal positioning. The baseline estimator has ${outageText("baseline")}.`,
-        ...(first ? [`The first outage is from ${first.start} until ${first.end}.`] : []),
+        ...(first ? [`The first outage is from ${first.start} until ${first.end}, GPS time.`] : []),
         ...causeSentences(study),
+        kindSentence(study),
         `An outage shorter than the step of ${formatDuration(scenario.stepS)} can be missed.`,
       ],
     },

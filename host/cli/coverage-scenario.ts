@@ -1,0 +1,86 @@
+/** The options of `araim coverage` that stand for keys of a scenario. */
+import { Option } from "commander";
+import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
+import { PROFILE_NAMES } from "../config/profiles.js";
+import { CONVENTION_NAMES } from "../core/generated.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.js";
+import type { ScenarioInput } from "../coverage/scenario.js";
+import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
+import { SIGNAL_CHOICES, type System } from "../gnss/signals.js";
+import { UsageError } from "../input/errors.js";
+import { numberBetween, parser, placeBetween, repeatable, systemList } from "./parsers.js";
+
+type SameName = "start" | "span" | "step" | "isd" | "profile" | "signals" | "l5" | "convention" | "afterExclusion";
+
+export interface ScenarioFlags extends Pick<ScenarioInput, SameName> {
+  navigation?: string[];
+  almanac?: string[];
+  systems?: System[];
+  place?: ScenarioInput["places"];
+  mask?: number;
+}
+
+const place = placeBetween(HEIGHT_RANGE_M.min, HEIGHT_RANGE_M.max);
+
+function namedPlace(text: string): NonNullable<ScenarioInput["places"]>[number] {
+  const at = text.lastIndexOf("=");
+  return at < 0 ? place(text) : { name: text.slice(0, at), ...place(text.slice(at + 1)) };
+}
+
+const time = parser(
+  (text) => (parseGpsTime(text) === undefined ? undefined : text),
+  "YYYY-MM-DD or YYYY-MM-DDTHH:MM:SS in GPS time, or with Z or an offset from UTC",
+);
+
+const duration = parser((text) => {
+  const seconds = parseDuration(text) ?? NaN;
+  return seconds >= DURATION_S.min && seconds <= DURATION_S.max ? seconds : undefined;
+}, `${DURATION_FORMS}, ${DURATION_RANGE}`);
+
+const gpsSatellites = parser((text) => {
+  const ids = text.toUpperCase().split(/ *, */);
+  return ids.every((id) => /^G\d\d$/.test(id)) ? ids : undefined;
+}, "GPS satellites with commas between, such as G01,G03");
+
+export function scenarioOptions(): Option[] {
+  const files = repeatable(String);
+  return [
+    new Option("--navigation <file>", "the real sky, from a RINEX navigation file; may repeat").argParser(files),
+    new Option("--systems <letters>", "which to take from --navigation (default: G,E)").argParser(systemList),
+    new Option("--almanac <file>", "a YUMA or SEM almanac; may repeat").argParser(files),
+    new Option("--place <[name=]lat,lon,height>", "in place of the world; may repeat").argParser(
+      repeatable(namedPlace),
+    ),
+    new Option("--start <time>", "GPS time, or UTC with Z (default: that of the files)").argParser(time),
+    new Option("--span <duration>", "such as 2h (default: 1d)").argParser(duration),
+    new Option("--step <duration>", "between epochs (default: 5min)").argParser(duration),
+    new Option("--profile <name>", "the operation (default: lpv200)").choices(PROFILE_NAMES),
+    new Option("--isd <name|file>", `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`),
+    new Option("--signals <pair>", "auto is what a replay prefers (default: l1l5)").choices(SIGNAL_CHOICES),
+    new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
+    new Option("--mask <degrees>", "the lowest elevation used (default: 5)").argParser(numberBetween(0, 90)),
+    new Option("--convention <name>", "whose form of the risk equation (default: add)").choices(CONVENTION_NAMES),
+    new Option("--after-exclusion [also]", "count only what also holds after any one satellite is excluded").choices([
+      "constellations",
+    ]),
+  ];
+}
+
+/** Only the keys that were given. */
+export function scenarioKeys(flags: ScenarioFlags): Partial<ScenarioInput> {
+  const { navigation = [], almanac = [], systems, start, span, step, isd, profile, signals, l5 } = flags;
+  if (systems && navigation.length === 0) throw new UsageError("--systems goes with --navigation");
+  const constellations = [
+    ...almanac.map((file) => ({ almanac: file })),
+    ...navigation.map((file) => ({ navigation: file, system: systems })),
+  ];
+  const keys: Partial<ScenarioInput> = {
+    ...{ start, span, step, isd, profile, signals, l5 },
+    constellations: constellations.length > 0 ? constellations : undefined,
+    places: flags.place,
+    maskDeg: flags.mask,
+    convention: flags.convention,
+    afterExclusion: flags.afterExclusion,
+  };
+  return Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,60 @@
+/** A scenario from its name, file or value, with the caller's keys laid over it. */
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { UsageError } from "../input/errors.js";
+import { displayName, readJsonFile, STANDARD_INPUT, validate, type Warn } from "../input/index.js";
+import type { Origin } from "./origin.js";
+import { isPaperScenario, PAPER_SCENARIOS } from "./paper-scenarios.js";
+import { scenarioSchema, type Scenario, type ScenarioInput } from "./scenario.js";
+
+export interface OpenedScenario {
+  scenario: Scenario;
+  origin: Origin;
+  /** The files that were read: where each is, and the user's name for it. It grows as `origin` locates them. */
+  files: Map<string, string>;
+}
+
+/** A scenario has at most one of these. */
+const PLACE_KEYS = ["grid", "places", "route"];
+
+async function read(
+  source: string | ScenarioInput,
+  warn: Warn,
+): Promise<{ value: unknown; file: string; path?: string }> {
+  if (typeof source !== "string") return { value: source, file: "scenario" };
+  if (isPaperScenario(source)) return { value: PAPER_SCENARIOS[source], file: source };
+  if (source !== STANDARD_INPUT && !/[./\\]/.test(source) && !existsSync(source)) {
+    throw new UsageError(
+      `--scenario ${source} is not a file, and not one of ${Object.keys(PAPER_SCENARIOS).join(", ")}`,
+    );
+  }
+  return { value: await readJsonFile(source, warn), file: displayName(source), path: source };
+}
+
+function overlaid(value: unknown, replace: Partial<ScenarioInput>): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  const movesPlace = PLACE_KEYS.some((key) => key in replace);
+  const kept = Object.entries(value).filter(([key]) => !(movesPlace && PLACE_KEYS.includes(key)));
+  return { ...Object.fromEntries(kept), ...replace };
+}
+
+export async function openScenario(
+  source: string | ScenarioInput,
+  replace: Partial<ScenarioInput>,
+  warn: Warn,
+): Promise<OpenedScenario> {
+  const { value, file, path } = await read(source, warn);
+  const scenario = validate(scenarioSchema, overlaid(value, replace), file);
+  // Its own name and description may no longer be true.
+  const changed = typeof source === "string" ? Object.keys(replace) : [];
+  scenario.name ||= basename(file);
+  if (changed.length > 0) scenario.name += ` (with other ${changed.join(", ")})`;
+  // The scenario's folder is left out, since shards may run in different ones.
+  const files = new Map(path === undefined ? [] : [[path, basename(file)]]);
+  const locate: Origin["locate"] = (named, key) => {
+    const found = resolve(key in replace ? "." : dirname(path ?? "."), named);
+    files.set(found, named);
+    return found;
+  };
+  return { scenario, origin: { file, locate, warn }, files };
+}

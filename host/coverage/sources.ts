@@ -1,0 +1,125 @@
+/** A scenario's constellations, from designs, almanacs and navigation files. */
+import { basename } from "node:path";
+import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
+import type { Ephemeris } from "../gnss/records.js";
+import { satelliteId } from "../gnss/satellite-ids.js";
+import type { System } from "../gnss/signals.js";
+import { SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { InputError } from "../input/errors.js";
+import type { Warn } from "../input/warnings.js";
+import { newestReferenceTime, readSystemAlmanac, referenceTime, type SystemAlmanac } from "./almanacs.js";
+import { broadcastGroups, dayOfRecords, readNavigation, type NavigationFile } from "./broadcast.js";
+import { warnIfStale, type Group, type Interval } from "./group.js";
+import type { Origin } from "./origin.js";
+import type { Scenario } from "./scenario.js";
+
+type Entry = Scenario["constellations"][number];
+
+/** The files are read, but the time of the study is still open. */
+export interface Sources {
+  /** Where a study starts that does not say. */
+  defaultStart: GpsSeconds;
+  groupsFor(study: Interval): Group[];
+}
+
+/** Beyond this, drift and manoeuvres have moved real satellites too far for a prediction. */
+const MAX_ALMANAC_AGE_DAYS = 30;
+/** What is taken from a navigation file unless a system is named. A replay uses the same. */
+const USUAL_SYSTEMS: System[] = ["G", "E"];
+
+/** Almanacs of every system follow the equations of GPS, so each orbit is computed as one of its satellites. */
+const PLAIN_ORBIT: Ephemeris = {
+  kind: "ephemeris",
+  id: "G01",
+  message: "LNAV",
+  transmitted: undefined,
+  accuracyM: undefined,
+  fitIntervalS: undefined,
+  delays: {},
+  ...{ toc: 0, toe: 0, issueOfData: 0, health: 0, af0: 0, af1: 0, af2: 0 },
+  ...{ sqrtA: 0, eccentricity: 0, m0: 0, deltaN: 0, omega0: 0, omegaDot: 0, perigee: 0, i0: 0, iDot: 0 },
+  ...{ cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
+};
+
+/** A design constellation is set up in the week in which the study starts. */
+function designGroup(source: string, orbits: readonly NominalOrbit[], study: Interval): Group {
+  const weekStart = study.start - (study.start % SECONDS_PER_WEEK);
+  const members = orbits.map(({ id, toeOfWeekS, ...elements }) => ({
+    id,
+    orbit: { ...PLAIN_ORBIT, ...elements, toe: weekStart + toeOfWeekS },
+    stints: [study],
+  }));
+  return { source, isReal: false, members };
+}
+
+function walkerGroup(walker: NonNullable<Entry["walker"]>, study: Interval): Group {
+  const { system, inclinationDeg, satellites, planes, phasing, firstNumber } = walker;
+  const orbits = walkerOrbits(walker).map((orbit, index) => ({
+    ...orbit,
+    id: satelliteId(system, firstNumber + index),
+  }));
+  return designGroup(`Walker ${inclinationDeg}°: ${satellites}/${planes}/${phasing}`, orbits, study);
+}
+
+function almanacGroup({ file, entries, usual }: SystemAlmanac, study: Interval, warn: Warn): Group {
+  const source = basename(file);
+  // Circular orbits are a design, which does not age.
+  const isReal = entries.some(({ eccentricity }) => eccentricity !== 0);
+  if (isReal) warnIfStale(source, referenceTime(usual, study.start), study, MAX_ALMANAC_AGE_DAYS, warn);
+  const members = entries.map((entry) => {
+    const { id, health, sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 } = entry;
+    const elements = { sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 };
+    const orbit = { ...PLAIN_ORBIT, ...elements, toe: referenceTime(entry, study.start) };
+    return { id, orbit, stints: health === 0 ? [study] : [] };
+  });
+  return { source, isReal, members };
+}
+
+function checkDistinct(byEntry: Group[][], file: string): void {
+  const ids = new Set<string>();
+  for (const [index, own] of byEntry.entries()) {
+    for (const { id } of own.flatMap(({ members }) => members)) {
+      if (ids.has(id)) throw new InputError(file, `constellations[${index}]`, `holds ${id}, as an earlier one does`);
+      ids.add(id);
+    }
+  }
+}
+
+export async function readSources(entries: Entry[], origin: Origin): Promise<Sources> {
+  const { file, warn } = origin;
+  const almanacs = new Map<number, SystemAlmanac>();
+  for (const [index, { almanac, system }] of entries.entries()) {
+    if (!almanac) continue;
+    almanacs.set(index, await readSystemAlmanac(origin.locate(almanac, "constellations"), system?.[0], warn));
+  }
+  const given = [
+    ...entries.map(({ nominal, walker }) => (nominal ? NOMINAL_CONSTELLATIONS[nominal][0].id[0] : walker?.system)),
+    ...[...almanacs.values()].map(({ system }) => system),
+  ];
+  const navigations: NavigationFile[] = [];
+  for (const { navigation, system } of entries) {
+    const systems = system ?? USUAL_SYSTEMS.filter((usual) => !given.includes(usual));
+    if (navigation) navigations.push(await readNavigation(origin.locate(navigation, "constellations"), systems, warn));
+  }
+
+  const firstNavigation = entries.findIndex(({ navigation }) => navigation);
+  const groupsOf = ({ nominal, walker }: Entry, index: number, study: Interval): Group[] => {
+    const almanac = almanacs.get(index);
+    if (almanac) return [almanacGroup(almanac, study, warn)];
+    if (nominal) return [designGroup(nominal, NOMINAL_CONSTELLATIONS[nominal], study)];
+    if (walker) return [walkerGroup(walker, study)];
+    return index === firstNavigation ? broadcastGroups(navigations, study, warn) : [];
+  };
+  return {
+    defaultStart: Math.max(
+      0,
+      newestReferenceTime([...almanacs.values()], new Date()),
+      ...navigations.map(dayOfRecords),
+    ),
+    groupsFor(study) {
+      const byEntry = entries.map((entry, index) => groupsOf(entry, index, study));
+      checkDistinct(byEntry, file);
+      return byEntry.flat();
+    },
+  };
+}
