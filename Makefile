@@ -65,11 +65,18 @@ demo: build
 recordings sweep: build
 	@node build/lab/bench/replay-main.js $@
 
-.PHONY: evidence comparison
+.PHONY: evidence monte-carlo adversary comparison
 
-# The long Monte Carlo of docs/integrity.md. EVIDENCE_FLAGS takes --trials and --seed.
-evidence: build
-	node build/lab/evidence/main.js monte-carlo $(EVIDENCE_FLAGS)
+# The long runs of docs/integrity.md. `make -j2 evidence` runs them side by side.
+evidence: monte-carlo adversary
+
+# EVIDENCE_FLAGS takes --trials and --seed.
+monte-carlo: build
+	node build/lab/evidence/main.js $@ $(EVIDENCE_FLAGS)
+
+# ADVERSARY_FLAGS takes --skies, --seed, --module and --findings.
+adversary: build
+	node build/lab/evidence/main.js $@ $(ADVERSARY_FLAGS)
 
 # The tables of docs/comparison.md: on the full set of vectors where it is present, and else on the fixtures.
 comparison: build

@@ -5,11 +5,10 @@ import { ESTIMATORS } from "../../host/coverage/study.js";
 import { Random } from "../../host/simulate/random.js";
 import { grouped } from "../../host/text/wording.js";
 import { DOUBT, type Rate } from "./binomial.js";
-import { shippedMonitor, withBaselinePosition, withShrunkLevels, type Monitor } from "./monitors.js";
+import { shippedMonitor, TARGETS, withBaselinePosition, withShrunkLevels, type Monitor } from "./monitors.js";
 import { falseAlertRate, misleadingRate, type Effort } from "./monte-carlo.js";
 import { SCENARIOS } from "./scenarios.js";
 
-const TARGETS = ["vertical", "horizontal"] as const;
 const SHRINK_FACTOR = 0.75;
 const CONFIDENCE = `${100 * (1 - DOUBT)}%`;
 

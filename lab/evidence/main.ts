@@ -1,6 +1,7 @@
 /** Behind `make evidence` and `make comparison`. */
 import { Command, InvalidArgumentError } from "commander";
 import { print } from "../../host/cli/output.js";
+import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
 
@@ -24,6 +25,17 @@ program
     const passed = await reportIntegrity({ trials, searchTrials: Math.ceil(trials / TRIALS_PER_SEARCH_TRIAL) }, seed);
     if (!passed)
       program.error("FAILED: a rate was not shown to be within its budget, or a broken monitor was not caught.");
+  });
+
+program
+  .command("adversary")
+  .description("search for a fault that leaves an epoch usable with an error beyond its level")
+  .option("--skies <count>", "that are usable without a fault", positiveInteger, 100_000)
+  .option("--seed <number>", "of the skies and the attacks", positiveInteger, 1)
+  .option("--module <file>", "another build of araim.wasm to attack")
+  .option("--findings <folder>", "where misleading epochs are saved", "build/findings")
+  .action(async (options: AdversaryOptions) => {
+    if (!(await reportAdversary(options))) program.error("FAILED: an epoch was misleading, or a sky was refused.");
   });
 
 program

@@ -22,7 +22,8 @@ export interface Monitor {
   observe(rangeErrorsM: Vector): Outcome;
 }
 
-export type Target = "vertical" | "horizontal";
+export const TARGETS = ["vertical", "horizontal"] as const;
+export type Target = (typeof TARGETS)[number];
 
 /** Above 1 is misleading. Horizontally, one axis beyond its own level counts, which is stricter than the HPL alone. */
 export function errorOverLevel({ status, errorM, levelsM, hplM }: Outcome, target: Target): number {

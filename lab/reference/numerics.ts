@@ -6,11 +6,28 @@ export type Vector = readonly number[];
 const SERIES_LIMIT = 2.5;
 
 export const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
-export const dot = (a: Vector, b: Vector): number => a.reduce((total, value, k) => total + value * b[k], 0);
+
+// These are loops because the adversary spends half its time here otherwise.
+export function dot(a: Vector, b: Vector): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
+export function plus(a: Vector, b: Vector, factor = 1): number[] {
+  const result = a.slice();
+  for (let k = 0; k < a.length; k++) result[k] += factor * b[k];
+  return result;
+}
+
+export function times(a: Vector, b: Vector): number[] {
+  const result = a.slice();
+  for (let k = 0; k < a.length; k++) result[k] *= b[k];
+  return result;
+}
+
+export const minus = (a: Vector, b: Vector): number[] => plus(a, b, -1);
 export const scaled = (a: Vector, factor: number): number[] => a.map((value) => value * factor);
-export const minus = (a: Vector, b: Vector): number[] => a.map((value, k) => value - b[k]);
-export const plus = (a: Vector, b: Vector, factor = 1): number[] => a.map((value, k) => value + factor * b[k]);
-export const times = (a: Vector, b: Vector): number[] => a.map((value, k) => value * b[k]);
 
 /** The sigma of s'y, where the entries of y are independent. */
 export function sigmaOf(s: Vector, variances: Vector): number {

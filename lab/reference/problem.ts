@@ -1,6 +1,6 @@
 /** Everything about one axis that does not depend on which position is reported. */
 import { DEFAULT_BUDGET } from "../../host/core/index.js";
-import type { Budget, Convention, Fault, GeometryRequest } from "../../host/core/index.js";
+import type { Budget, Convention, Fault, GeometryRequest, RequestSettings } from "../../host/core/index.js";
 import { AXIS_NAMES, constellationsOf, solution, UP } from "./geometry.js";
 import { biasOf, sigmaOf, upperTailInverse, type Vector } from "./numerics.js";
 
@@ -40,7 +40,7 @@ export interface Monitored {
   pAdded: number;
 }
 
-export function budgetOf(request: GeometryRequest): Budget {
+export function budgetOf(request: RequestSettings): Budget {
   return { ...DEFAULT_BUDGET, ...request.budget };
 }
 

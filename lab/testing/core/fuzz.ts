@@ -1,37 +1,12 @@
 /** Seeded cases for the property tests. ARAIM_FUZZ_RUNS sets how many, and ARAIM_FUZZ_SEED which. */
 import { expect } from "vitest";
-import { Random } from "../../../host/simulate/random.js";
+import { Dice } from "../../reference/dice.js";
+
+export { Dice };
 
 const RUNS = Number(process.env.ARAIM_FUZZ_RUNS ?? 60);
 const SEED = Number(process.env.ARAIM_FUZZ_SEED ?? 1);
 const FAILURES_SHOWN = 3;
-
-export class Dice extends Random {
-  chance(probability: number) {
-    return this.uniform() < probability;
-  }
-
-  /** Both ends included. */
-  integer(low: number, high: number) {
-    return Math.floor(this.between(low, high + 1));
-  }
-
-  /** Every power of ten is as likely as the next. */
-  magnitude(low: number, high: number) {
-    return low * (high / low) ** this.uniform();
-  }
-
-  pick<T>(choices: readonly T[]): T {
-    return choices[this.integer(0, choices.length - 1)];
-  }
-
-  shuffled<T>(list: readonly T[]): T[] {
-    return list
-      .map((item) => ({ item, rank: this.uniform() }))
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ item }) => item);
-  }
-}
 
 /**
  * Checks `share` times the usual number of cases. A failure shows its case as one line of JSON, which for a ready geometry

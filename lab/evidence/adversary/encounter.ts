@@ -1,0 +1,140 @@
+/** What the adversary is given: a receiver somewhere, a sky, and settings from all that a caller may choose. */
+import { constellationSettings, rangeSigmas, SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
+import type { ConstellationSupport, IntegritySupport } from "../../../host/config/integrity-support.js";
+import { PROFILE_NAMES, profileNamed } from "../../../host/config/profiles.js";
+import type { Fault, GeometrySatellite, MeasuredSatellite, MeasurementRequest } from "../../../host/core/index.js";
+import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
+import type { Dice } from "../../reference/dice.js";
+import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../reference/forward-model.js";
+import { constellationsOf, type Sky } from "../../reference/geometry.js";
+import { scaled } from "../../reference/numerics.js";
+import { ambiguousSatellites, drawSatellites } from "./satellites.js";
+
+export interface Encounter {
+  truth: Site;
+  /** Its ranges have no error. */
+  request: MeasurementRequest & { maskDeg: number };
+  /** The same satellites as seen from the truth, those below the mask included. */
+  sky: Sky;
+  /** Whether the caller asks for levels for a position of its own, which the adversary then chooses. */
+  protects: boolean;
+}
+
+const BROADCAST_URA_M = 2.4;
+const AMBIGUOUS_SHARE = 0.15;
+const LOW_ORBIT_M = { from: 200e3, to: 2000e3 };
+
+function drawSite(dice: Dice, dayOfYear: number): Site {
+  const lat = dice.chance(0.03) ? dice.pick([90, -90]) : (Math.asin(dice.between(-1, 1)) * 180) / Math.PI;
+  const inAir = dice.pick([dice.between(-100, 500), dice.between(0, 15_000), dice.magnitude(1e3, 1e5)]);
+  const height = dice.chance(0.12) ? dice.between(LOW_ORBIT_M.from, LOW_ORBIT_M.to) : inAir;
+  return new Site({ lat, lon: dice.between(-180, 180), height }, dayOfYear);
+}
+
+function drawErrorModel(dice: Dice): (letter: string) => ErrorModel {
+  const unsettled = dice.pick([1, 1, 1, dice.magnitude(1, 100)]);
+  if (dice.chance(0.25)) return () => ({ userModel: "dualFrequency", userVarianceScale: unsettled });
+  return (letter) =>
+    letter === "E"
+      ? { userModel: "galileo", userVarianceScale: unsettled }
+      : { userModel: "airborne", userVarianceScale: L1_L5_GAIN * unsettled };
+}
+
+/** A preset, with BeiDou taken to be like Galileo. */
+function drawSupport(dice: Dice): IntegritySupport {
+  const { study, paper, icao } = SUPPORT_PRESETS;
+  const preset = dice.pick([study, study, paper, icao]);
+  return { ...preset, constellations: { C: preset.constellations.E, ...preset.constellations } };
+}
+
+/** From one mode to all the single faults. With few modes few tests are made, and a fault has the most room. */
+function drawFaultList(dice: Dice, sky: Sky): Fault[] {
+  const ids = sky.map(({ id }) => id);
+  const prior = (): number => dice.magnitude(1e-6, 1e-3);
+  const setOf = (satellites: string[]): Fault => ({ prior: prior(), satellites });
+  const constellation = (letter: string): Fault => setOf(ids.filter((id) => id[0] === letter));
+  const letters = constellationsOf(sky);
+  const last = letters[letters.length - 1];
+  const group = (): Fault => setOf(dice.shuffled(ids).slice(0, dice.integer(1, Math.max(1, ids.length - 4))));
+  const tilt = (): Fault => ({
+    prior: prior(),
+    matrix: sky.map(({ id, los }) => (id[0] === last ? [los[0], los[1], los[2]] : [0, 0, 0])),
+  });
+  const wide = (): Fault[] => (letters.length > 1 ? [constellation(last)] : [group()]);
+  const singles = (share: number): Fault[] => ids.filter(() => dice.chance(share)).map((id) => setOf([id]));
+  return dice.pick<() => Fault[]>([
+    wide,
+    wide,
+    () => [group(), ...singles(0.1)],
+    () => [...wide(), ...singles(dice.pick([0.2, 1]))],
+    () => [letters.length > 1 ? tilt() : group(), ...singles(dice.pick([0, 1]))],
+    () => (letters.length > 1 ? letters.map(constellation) : singles(1)),
+  ])();
+}
+
+function drawMethod(dice: Dice): RequestSettings {
+  const convention = dice.pick(["add", "add", "tight", "tight", "paper"] as const);
+  const options = { optimiseHorizontal: dice.chance(0.5), exposure: dice.chance(0.3) };
+  return {
+    convention,
+    allocation: convention === "paper" ? dice.pick(["integrity", "equal", "joint"] as const) : undefined,
+    estimator: dice.pick(["optimal", "optimal", "baseline"] as const),
+    exclusion: dice.chance(0.6),
+    maxIterations: dice.chance(0.1) ? dice.integer(0, 3) : undefined,
+    budget: profileNamed(dice.pick(PROFILE_NAMES), options).budget,
+  };
+}
+
+function drawHint(dice: Dice, truth: Site): Vector3 | undefined {
+  const stale = truth.pointAt(scaled([dice.normal(), dice.normal(), dice.normal()], dice.magnitude(1, 1e7)));
+  return dice.pick([undefined, truth.ecef, truth.ecef, stale]);
+}
+
+export function drawEncounter(dice: Dice): Encounter {
+  const dayOfYear = dice.integer(1, 366);
+  const truth = drawSite(dice, dayOfYear);
+  const maskDeg = dice.pick([5, 5, 5, 0, dice.between(0, 25)]);
+  const letters = dice.pick(["G", "GE", "GE", "GE", "GE", "CE", "GEC"]).split("");
+  const support = drawSupport(dice);
+  const modelOf = drawErrorModel(dice);
+  const biasAcc = dice.pick([0, 0, 0.1]);
+  const clockM = 3e5 * dice.normal();
+  const satellites: MeasuredSatellite[] = [];
+  const sky: GeometrySatellite[] = [];
+  for (const letter of letters) {
+    const figures = support.constellations[letter] as ConstellationSupport;
+    const { ura, ure } = rangeSigmas(figures, BROADCAST_URA_M);
+    const { pSat, biasInt } = figures;
+    const { userModel, userVarianceScale } = modelOf(letter);
+    const ownClockM = clockM + 30 * dice.normal();
+    const count = letters.length === 1 ? dice.integer(5, 12) : dice.integer(4, letters.length === 2 ? 10 : 7);
+    const placing = { dice, truth, maskDeg, letter };
+    const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
+    draw(placing, count).forEach((ecef, k) => {
+      const { los, elevationDeg, rangeM } = truth.sight(ecef);
+      const local = localVariance({ userModel, userVarianceScale }, Math.max(0, elevationDeg));
+      const id = `${letter}${10 + k}`;
+      satellites.push({
+        id,
+        pSat,
+        biasInt,
+        biasAcc,
+        userModel,
+        userVarianceScale,
+        ecef,
+        ura,
+        ure,
+        pseudorange: rangeM + ownClockM,
+      });
+      sky.push({ id, pSat, biasInt, los, varInt: ura ** 2 + local, varAcc: ure ** 2 + local });
+    });
+  }
+  const request = {
+    kind: "measurements",
+    ...{ satellites, dayOfYear, maskDeg, hint: drawHint(dice, truth), detail: false },
+    ...drawMethod(dice),
+    ...constellationSettings(support, letters),
+    faults: dice.chance(0.5) ? drawFaultList(dice, sky) : undefined,
+  } as const;
+  return { truth, request, sky, protects: request.convention !== "paper" && dice.chance(0.4) };
+}

@@ -1,0 +1,62 @@
+/** The adversary's run as a table, and its worst findings as files. */
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { print } from "../../../host/cli/output.js";
+import { Core } from "../../../host/core/index.js";
+import { readModule } from "../../../host/engines/node.js";
+import { grouped, roundedUp } from "../../../host/text/wording.js";
+import { printTable } from "../../bench/table.js";
+import { ATTACKS, type AttackName } from "./attacks.js";
+import { Campaign, type Finding } from "./campaign.js";
+
+export interface AdversaryOptions {
+  skies: number;
+  seed: number;
+  /** Another build of araim.wasm, in place of the shipped one. */
+  module?: string;
+  /** The folder for misleading epochs. */
+  findings: string;
+}
+
+const SAVED_PER_ATTACK = 5;
+const PROGRESS_SKIES = 10_000;
+
+/** JSON has no infinity, and this is as good for a limit. */
+const finite = (_: string, value: unknown): unknown => (value === Infinity ? Number.MAX_VALUE : value);
+
+async function saveFindings(findings: readonly Finding[], { findings: folder, seed }: AdversaryOptions): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  for (const [index, finding] of findings.entries()) {
+    const file = join(folder, `seed-${seed}-sky-${finding.sky}-${index}.json`);
+    await writeFile(file, `${JSON.stringify(finding, finite)}\n`);
+    const level = `${finding.own ? "own " : ""}${finding.target} level`;
+    await print(`${finding.attack}: ${finding.ratio.toPrecision(6)} times the ${level}, in ${file}\n`);
+  }
+}
+
+/** Whether the module took every sky, and gave no misleading epoch. */
+export async function reportAdversary(options: AdversaryOptions): Promise<boolean> {
+  const core = Core.instantiateSync(options.module ? await readFile(options.module) : readModule());
+  const campaign = new Campaign((request) => core.solve(request), options.seed);
+  while (campaign.usableSkies < options.skies) {
+    campaign.run(Math.min(options.skies, campaign.usableSkies + PROGRESS_SKIES));
+    process.stderr.write(`${grouped(campaign.usableSkies)} skies, ${campaign.findings.length} findings\n`);
+  }
+  const { usableSkies, skiesDrawn, refusedSkies, tallies, findings } = campaign;
+  const names = Object.keys(ATTACKS) as AttackName[];
+  const refused = refusedSkies > 0 ? ` The module refused the settings of ${grouped(refusedSkies)}.` : "";
+  await print(
+    `${grouped(skiesDrawn)} skies, of which ${grouped(usableSkies)} are usable without a fault.${refused}\n\n`,
+  );
+  const rows = names.flatMap((name) => {
+    const tally = tallies.get(name);
+    if (!tally) return [];
+    const counts = [tally.epochs, tally.protectedPositions, tally.misleading].map((count) => grouped(count));
+    return [[name, ...counts, roundedUp(tally.largestRatio, 3)]];
+  });
+  await printTable([["Fault", "Epochs", "Positions with levels", "Misleading", "Largest error / level"], ...rows]);
+  const worstFirst = findings.toSorted((a, b) => b.ratio - a.ratio);
+  const worst = names.flatMap((name) => worstFirst.filter(({ attack }) => attack === name).slice(0, SAVED_PER_ATTACK));
+  if (worst.length > 0) await saveFindings(worst, options);
+  return findings.length === 0 && refusedSkies === 0;
+}
