@@ -27,6 +27,11 @@ lint typecheck: $(INSTALLED)
 paper: build
 	node build/lab/paper/main.js
 
+# Predictions from the stations' navigation files, beside the replays of those days.
+.PHONY: prediction
+prediction: build
+	@node build/lab/paper/prediction.js
+
 # After a change to the block layout in host/abi/.
 abi: host
 	node build/host/abi/main.js

@@ -85,11 +85,11 @@ describe("options", () => {
       expect(output).toContain("demo.nav does not say which GPS satellites send L5");
     }
     for (const output of [stdout, readFileSync(page, "utf8")]) {
-      expect(output).toContain(NAVIGATION);
+      expect(output).toMatch(/Inputs\W[^]{0,20}demo\.nav/);
       expect(output).toContain("also after the exclusion of any one satellite");
     }
     expect(readFileSync(page, "utf8")).not.toContain("Histogram");
-    expect(JSON.parse(json)).toMatchObject({ inputs: [NAVIGATION], scenario: { afterExclusion: true, epochs: 12 } });
+    expect(JSON.parse(json)).toMatchObject({ inputs: ["demo.nav"], scenario: { afterExclusion: true, epochs: 12 } });
     expect(araim([...args, "--format", "csv"]).stdout).toMatch(/,afterExclusion\n.*,true\n/);
     const shards = ["1/2", "2/2"].map((shard) => araim([...args, "--shard", shard]).stdout).join("");
     expect(araim(["coverage", "--merge", "-", "--format", "json"], shards)).toEqual({
@@ -104,7 +104,7 @@ describe("options", () => {
     const { scenario, places, inputs } = JSON.parse(araim(["coverage", ...args]).stdout);
     expect(scenario).toMatchObject({ stepS: 600, epochs: 6, vals: [], constellations: [{ system: "E" }] });
     expect(places).toMatchObject([{ name: "Pad", lat: 45, lon: 10, height: 100 }]);
-    expect(inputs).toEqual(["world.json", NAVIGATION]);
+    expect(inputs).toEqual(["world.json", "demo.nav"]);
   });
 });
 

@@ -6,14 +6,12 @@ import { startOfDay } from "../gnss/calendar.js";
 import type { Ephemeris } from "../gnss/records.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/warnings.js";
 import { counted } from "../text/wording.js";
 import { warnIfStale, without, type Group, type Interval, type Member, type Stint } from "./group.js";
 
 export interface NavigationFile {
   name: string;
-  /** At least one. */
   records: Ephemeris[];
 }
 
@@ -32,9 +30,7 @@ export async function readNavigation(file: string, systems: readonly System[], w
       if (isOrbit && systems.includes(record.id[0] as System)) records.push(record);
     }
   }
-  if (records.length > 0) return { name: basename(file), records };
-  const names = systems.map((system) => SYSTEM_NAMES[system]).join(" or ");
-  throw new InputError(file, undefined, `holds no navigation data${names && ` of ${names}`}`);
+  return { name: basename(file), records };
 }
 
 /** A day's file also holds a few records of the days beside it. */

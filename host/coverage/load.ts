@@ -123,8 +123,7 @@ async function planOf(
 /** `source` is a built-in name, a JSON file, or what one would hold. Paths in a file are relative to its folder. */
 export async function planStudy(source: string | ScenarioInput, options: PlanOptions = {}): Promise<Plan> {
   const log = new WarningLog(options.warn);
-  const { scenario, origin, files } = await openScenario(source, options.replace ?? {}, log.warn);
+  const { scenario, origin, inputs } = await openScenario(source, options.replace ?? {}, log.warn);
   if (options.vals) scenario.limits.val = validate(valsSchema, options.vals, "vals");
-  const plan = await planOf(scenario, origin);
-  return { ...plan, inputs: [...files.keys()], inputNames: [...files.values()], warnings: log.messages };
+  return { ...(await planOf(scenario, origin)), inputs, warnings: log.messages };
 }

@@ -32,8 +32,6 @@ export interface Sky {
 export interface Plan {
   /** Every file that was read. */
   inputs: string[];
-  /** The same as the user named them. */
-  inputNames: string[];
   warnings: string[];
   summary: ScenarioSummary;
   /** The availabilities that coverage is counted for. */

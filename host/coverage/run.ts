@@ -1,6 +1,8 @@
 /** Runs a study, or one shard of it. Threads only solve; the sums are made here in a fixed order, whatever their number. */
 import { availableParallelism } from "node:os";
+import { basename } from "node:path";
 import { readModule } from "../engines/node.js";
+import { displayName } from "../input/files.js";
 import { RECORD_LENGTH } from "./geometry-record.js";
 import { sha256 } from "../package/hash.js";
 import { assembleStudy, isShardNumber, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
@@ -115,7 +117,7 @@ export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptio
     moduleHash: sha256(wasm),
     scenario: summary,
     targets,
-    inputs: plan.inputNames,
+    inputs: [...new Set(plan.inputs)].map((path) => basename(displayName(path))),
     warnings: plan.warnings,
     ...(await survey(plan, placeIndicesOf(shard, places.length), wasm, options)),
   };

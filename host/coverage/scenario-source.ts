@@ -10,8 +10,8 @@ import { scenarioSchema, type Scenario, type ScenarioInput } from "./scenario.js
 export interface OpenedScenario {
   scenario: Scenario;
   origin: Origin;
-  /** The files that were read: where each is, and the user's name for it. It grows as `origin` locates them. */
-  files: Map<string, string>;
+  /** The files that were read. It grows as `origin` locates them. */
+  inputs: string[];
 }
 
 /** A scenario has at most one of these. */
@@ -48,13 +48,12 @@ export async function openScenario(
   // Its own name and description may no longer be true.
   const changed = typeof source === "string" ? Object.keys(replace) : [];
   scenario.name ||= basename(file);
-  if (changed.length > 0) scenario.name += ` (with other ${changed.join(", ")})`;
-  // The scenario's folder is left out, since shards may run in different ones.
-  const files = new Map(path === undefined ? [] : [[path, basename(file)]]);
+  if (changed.length > 0) scenario.name += ` (replaced: ${changed.join(", ")})`;
+  const inputs = path === undefined ? [] : [path];
   const locate: Origin["locate"] = (named, key) => {
     const found = resolve(key in replace ? "." : dirname(path ?? "."), named);
-    files.set(found, named);
+    inputs.push(found);
     return found;
   };
-  return { scenario, origin: { file, locate, warn }, files };
+  return { scenario, origin: { file, locate, warn }, inputs };
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
 import type { Ephemeris } from "../gnss/records.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
-import type { System } from "../gnss/signals.js";
+import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/warnings.js";
@@ -85,6 +85,22 @@ function checkDistinct(byEntry: Group[][], file: string): void {
   }
 }
 
+/** A wildcard may bring in the file of another system, which is passed over as long as one file serves. */
+async function readNavigations(entries: Entry[], usual: System[], { locate, warn }: Origin): Promise<NavigationFile[]> {
+  const files: NavigationFile[] = [];
+  const useless: InputError[] = [];
+  for (const { navigation, system: systems = usual } of entries) {
+    if (!navigation) continue;
+    const file = await readNavigation(locate(navigation, "constellations"), systems, warn);
+    const wanted = systems.map((system) => SYSTEM_NAMES[system]).join(" or ") || "a system that is not given already";
+    if (file.records.length > 0) files.push(file);
+    else useless.push(new InputError(file.name, undefined, `holds no navigation data of ${wanted}`));
+  }
+  if (files.length === 0 && useless.length > 0) throw useless[0];
+  for (const { message } of useless) warn(message);
+  return files;
+}
+
 export async function readSources(entries: Entry[], origin: Origin): Promise<Sources> {
   const { file, warn } = origin;
   const almanacs = new Map<number, SystemAlmanac>();
@@ -96,11 +112,11 @@ export async function readSources(entries: Entry[], origin: Origin): Promise<Sou
     ...entries.map(({ nominal, walker }) => (nominal ? NOMINAL_CONSTELLATIONS[nominal][0].id[0] : walker?.system)),
     ...[...almanacs.values()].map(({ system }) => system),
   ];
-  const navigations: NavigationFile[] = [];
-  for (const { navigation, system } of entries) {
-    const systems = system ?? USUAL_SYSTEMS.filter((usual) => !given.includes(usual));
-    if (navigation) navigations.push(await readNavigation(origin.locate(navigation, "constellations"), systems, warn));
-  }
+  const navigations = await readNavigations(
+    entries,
+    USUAL_SYSTEMS.filter((usual) => !given.includes(usual)),
+    origin,
+  );
 
   const firstNavigation = entries.findIndex(({ navigation }) => navigation);
   const groupsOf = ({ nominal, walker }: Entry, index: number, study: Interval): Group[] => {

@@ -158,7 +158,7 @@ export interface Study {
   ratio: RatioHistogram;
   /** Null unless the scenario has exactly one place. */
   prediction: Prediction | null;
-  /** The files that it was made from. Text from the user. */
+  /** The files that it was made from, without their folders. Text from the user. */
   inputs?: string[];
   /** What may make its figures wrong. */
   warnings?: string[];

@@ -6,7 +6,7 @@ type Advice = [RegExp, string];
 const packed = (what: string, command: string): string =>
   `it is ${what}, which is not read; unpack it first, with: ${command} FILE`;
 
-export const rawLog = (what: string, options: string): string =>
+const rawLog = (what: string, options: string): string =>
   `it looks like ${what}, which is not read; convert it to RINEX with RTKLIB: convbin ${options} -v 3.04 -os FILE`;
 
 /** A log may begin in mid-frame, or with a receiver's prompts, so a short sync mark must be seen several times. */
@@ -35,3 +35,10 @@ export const CONVERTIBLE: Advice[] = [
       "android_rinex: gnsslogger_to_rnx -o FILE.obs FILE",
   ],
 ];
+
+/** `skipped` are the labels of what a log's reader passed over. Undefined unless RTCM's old observations are among them. */
+export function legacyRtcmAdvice(skipped: Iterable<string>): string | undefined {
+  const types = [...skipped].flatMap((label) => /^messages of type (100[1-4])$/.exec(label)?.[1] ?? []);
+  if (types.length === 0) return undefined;
+  return rawLog(`RTCM 3 with message ${types.join(" and ")} in place of MSM`, "-r rtcm3 -tr YYYY/MM/DD HH:MM:SS");
+}

@@ -9,6 +9,8 @@ export interface ReadOptions {
   signals?: Readonly<Record<string, readonly string[]>>;
   /** A time within three days of the data, for streams that carry no week. */
   approximateTime?: GpsSeconds;
+  /** The same from the navigation files beside such a stream. What the stream itself says comes first. */
+  navigationTime?: () => GpsSeconds | undefined;
   /** Receives what was wrong but not fatal, with the file and place named. */
   warn?: (message: string) => void;
 }

@@ -10,7 +10,7 @@ import { quoted } from "./text/printable.js";
 export type OpenDecoder = (name: string, options: ReadOptions, live: boolean) => RecordDecoder;
 
 export type Recognition =
-  | { verdict: "recording"; openDecoder: OpenDecoder }
+  | { verdict: "recording"; openDecoder: OpenDecoder; mayLackWeek?: boolean }
   /** It belongs in a folder of recordings, so a wildcard may well have brought it in. */
   | { verdict: "unneeded"; what: string }
   | { verdict: "refused"; why: string };
@@ -60,7 +60,11 @@ async function recogniseLog(head: Buffer, growing: boolean): Promise<Recognition
     protocol === "ubx"
       ? (await import("./ubx/decoder.js")).UbxDecoder
       : (await import("./rtcm/decoder.js")).RtcmDecoder;
-  return { verdict: "recording", openDecoder: (name, options) => new Decoder(name, options) };
+  return {
+    verdict: "recording",
+    openDecoder: (name, options, live) => new Decoder(name, options, live),
+    mayLackWeek: protocol === "rtcm",
+  };
 }
 
 /** A trajectory, say: rows of three or more fields that are mostly numbers. */

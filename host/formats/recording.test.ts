@@ -3,7 +3,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { openSources } from "./recording.js";
-import { EPHEMERIS, navigationText } from "../../lab/testing/formats/navigation-text.js";
+import { EPHEMERIS, navigationText, NOON_OF_WEEK } from "../../lab/testing/formats/navigation-text.js";
+import { epochAt, message1013, rtcmFrame } from "../../lab/testing/formats/rtcm/encode.js";
 import {
   expectedEpochs,
   hatanakaText,
@@ -193,5 +194,44 @@ describe("a file that goes bad", () => {
     expect(warnings).toHaveLength(21);
     expect(warnings[20]).toMatch(/further warnings are left out/);
     expect(skipped["damaged observations"]).toBe(50);
+  });
+});
+
+describe("RTCM beside a navigation file", () => {
+  const stream = Buffer.concat([NOON_OF_WEEK, NOON_OF_WEEK + 1].flatMap((tow) => epochAt(tow)));
+  const navigation = navigationText([{}]);
+  const timesOf = ({ epochs }) => epochs.map(({ time }) => time);
+
+  it("takes its week from that file, in either order and packed too", async () => {
+    expect(timesOf(await readAll({ stream, navigation }))).toEqual([NOON, NOON + 1]);
+    expect(timesOf(await readAll({ navigation, stream: gzipSync(stream) }))).toEqual([NOON, NOON + 1]);
+  });
+
+  it("does so from a pipe, without waiting for its end", async () => {
+    async function* endless() {
+      yield stream;
+      await new Promise(() => {});
+    }
+    const { batches } = await openSources([{ name: "pipe", live: true, open: endless }, memorySource("n", navigation)]);
+    const reader = batches[Symbol.asyncIterator]();
+    await reader.next();
+    expect((await reader.next()).value[0].time).toBe(NOON);
+  });
+
+  it("keeps the week that it states itself", async () => {
+    // MJD 60319 is 10 January 2024, a week after the navigation file.
+    const dated = Buffer.concat([message1013(60_319, 43_182), stream]);
+    expect(timesOf(await readAll({ dated, navigation }))[0]).toBe(NOON + 604_800);
+  });
+
+  it("still asks for the date where that file spans weeks", async () => {
+    const weeks = navigationText([{}, { date: "2024 01 10 12 00 00" }]);
+    await expect(readAll({ stream, weeks })).rejects.toThrow("--date");
+  });
+
+  it("with message 1004 alone is named, with the command that converts it", async () => {
+    const old = Buffer.concat(Array(3).fill(rtcmFrame((1004).toString(2).padStart(12, "0").padEnd(64, "0"))));
+    await expect(readAll({ old, navigation })).rejects.toThrow(/^old: .*message 1004.*convbin -r rtcm3 -tr/);
+    expect((await readAll({ old, stream, navigation })).warnings).toEqual([expect.stringContaining("message 1004")]);
   });
 });

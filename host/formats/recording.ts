@@ -3,15 +3,21 @@ import { InputError, UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
 import { fileSource, type ByteSource } from "./containers/bytes.js";
 import { unpack, type PlainFile } from "./containers/unpack.js";
+import { legacyRtcmAdvice } from "./convertible.js";
 import { MAX_HELD_EPHEMERIDES } from "./limits.js";
 import { Merger } from "./merge.js";
-import { recognise } from "./recognise.js";
+import { recognise, type OpenDecoder } from "./recognise.js";
 import type { GnssRecord } from "../gnss/records.js";
+import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { ReadOptions, SourceInfo } from "./reader.js";
 import { Source, tooManyEphemerides } from "./source.js";
 
 /** Further observation files are closed until their time comes, so that memory does not grow with their number. */
 const FILES_KEPT_OPEN = 2;
+/** Navigation data that is spread further than this from its middle could belong to two weeks of a stream. */
+const MAX_DATING_REACH_S = 3 * SECONDS_PER_DAY;
+/** A day's file may hold a few old records, of satellites that are out of service. */
+const STRAY_SHARE = 0.05;
 
 export interface Recording {
   /** Every file that is read, with its header known. The counts of what was skipped grow as `batches` is read. */
@@ -23,15 +29,40 @@ export interface Recording {
   batches: AsyncIterable<GnssRecord[]>;
 }
 
+/** Undefined where there are no ephemerides, or they do not single out one week. */
+function timeOfNavigation(records: readonly GnssRecord[]): GpsSeconds | undefined {
+  const toes = Float64Array.from(records.flatMap((record) => (record.kind === "ephemeris" ? record.toe : []))).sort();
+  const strays = Math.floor(STRAY_SHARE * toes.length);
+  const [first, last] = [toes[strays], toes[toes.length - 1 - strays]];
+  return last - first <= 2 * MAX_DATING_REACH_S ? (first + last) / 2 : undefined;
+}
+
 class Opener {
   readonly sources: Source[] = [];
   readonly passedOver: { name: string; why: string }[] = [];
   private readonly observers: Source[] = [];
   private readonly ephemerides: GnssRecord[] = [];
+  /** Files that may need the week of the others. */
+  private readonly undated: Source[] = [];
+  private navigationTime: GpsSeconds | undefined;
+  /** Logs whose observations are in a form that is not read. */
+  private readonly unreadable: { error: InputError; gaveEphemerides: boolean }[] = [];
 
   constructor(private readonly options: ReadOptions) {}
 
-  async add(input: ByteSource): Promise<void> {
+  async addAll(inputs: ByteSource[]): Promise<void> {
+    for (const input of inputs.filter(({ live }) => !live)) await this.add(input);
+    this.navigationTime = timeOfNavigation(this.ephemerides);
+    for (const source of this.undated) await this.start(source, false);
+    // Pipes last: a fault in a file should show before any wait.
+    for (const input of inputs.filter(({ live }) => live)) await this.add(input);
+    for (const { error, gaveEphemerides } of this.unreadable) {
+      if (!gaveEphemerides && this.observers.length === 0) throw error;
+      this.options.warn?.(error.message);
+    }
+  }
+
+  private async add(input: ByteSource): Promise<void> {
     const sourcesBefore = this.sources.length;
     const passedBefore = this.passedOver.length;
     let refusal: InputError | undefined;
@@ -39,8 +70,7 @@ class Opener {
     for await (const file of unpack(input, (message) => this.options.warn?.(message))) {
       const recognition = await recognise(file.stream);
       if (recognition.verdict === "recording") {
-        const { stream, ...reopenable } = file;
-        await this.start(new Source(reopenable, stream, recognition.openDecoder, this.options), file);
+        await this.admit(file, recognition.openDecoder, recognition.mayLackWeek === true && !input.live);
         continue;
       }
       await file.stream.close();
@@ -55,15 +85,28 @@ class Opener {
     if (this.passedOver.length === passedBefore) throw new InputError(input.name, undefined, "the archive is empty");
   }
 
-  /** Reads up to the first epoch, which for a navigation file is all of it. */
-  private async start(source: Source, { live }: PlainFile): Promise<void> {
+  private async admit({ stream, ...file }: PlainFile, openDecoder: OpenDecoder, mustWait: boolean): Promise<void> {
+    const options = { ...this.options, navigationTime: () => this.navigationTime };
+    const source = new Source(file, stream, openDecoder, options);
     this.sources.push(source);
+    if (!mustWait) return this.start(source, file.live);
+    await stream.close();
+    await source.close();
+    this.undated.push(source);
+  }
+
+  /** Reads up to the first epoch, which for a navigation file is all of it. */
+  private async start(source: Source, live: boolean): Promise<void> {
     while (source.starved) await source.read();
     if (source.nextEpoch) {
       this.observers.push(source);
       if (this.observers.length > FILES_KEPT_OPEN && !live) await source.close();
     } else {
+      const held = this.ephemerides.length;
       source.takeEphemerides(this.ephemerides);
+      const advice = legacyRtcmAdvice(source.info.skipped.keys());
+      const gaveEphemerides = this.ephemerides.length > held;
+      if (advice) this.unreadable.push({ error: new InputError(source.info.name, undefined, advice), gaveEphemerides });
       await source.close();
       if (this.ephemerides.length > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(source.info.name);
     }
@@ -88,8 +131,7 @@ export async function openSources(inputs: ByteSource[], options: ReadOptions = {
   if (inputs.length === 0) throw new UsageError("no files were given");
   const opener = new Opener(options);
   try {
-    // Pipes last: a fault in a file should show before any wait.
-    for (const input of inputs.toSorted((a, b) => Number(a.live) - Number(b.live))) await opener.add(input);
+    await opener.addAll(inputs);
   } catch (error) {
     await opener.close();
     throw error;

@@ -1,5 +1,6 @@
 /** Tables in text, as programs and spreadsheets save them. */
 import { CsvError, parse } from "csv-parse/sync";
+import { plainCells } from "./cells.js";
 import { InputError } from "./errors.js";
 
 const MAX_LINE_CHARACTERS = 1 << 16;
@@ -8,7 +9,6 @@ const DELIMITERS = ["\t", ";", "|", ","];
 /** The delimiter is looked for this far, which is beyond any titles. */
 const SAMPLE_CHARACTERS = 1 << 14;
 const FENCE = /^```.*$/gm;
-const DECIMAL_COMMA = /^([^,]*\d),(\d[^,]*)$/;
 const BLANKS_BETWEEN_CELLS = / +(?! |\d\d?:\d\d)/g;
 
 /** The delimiter that gives the most lines at least `width` cells. Undefined where blanks part the cells. */
@@ -22,7 +22,7 @@ function delimiterOf(text: string, width: number): string | undefined {
   return most > 0 ? DELIMITERS[counts.indexOf(most)] : undefined;
 }
 
-/** Gives each row that is not empty, with trimmed cells and decimal points. A row of data has at least `width` cells. */
+/** Gives each row that is not empty, with trimmed cells and plain numbers. A row of data has at least `width` cells. */
 export function readTable(
   source: string,
   file: string,
@@ -33,10 +33,7 @@ export function readTable(
   const unfenced = source.replace(FENCE, "");
   const text = found ? unfenced : unfenced.replace(/(?<=^[#%]?) +| +$/gm, "").replace(BLANKS_BETWEEN_CELLS, "\t");
   const readRecord = (cells: string[], { lines }: { lines: number }): null => {
-    onRow(
-      cells.map((cell) => cell.trim().replace(DECIMAL_COMMA, "$1.$2")),
-      lines,
-    );
+    onRow(plainCells(cells), lines);
     return null;
   };
   try {

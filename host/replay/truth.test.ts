@@ -30,6 +30,8 @@ describe("a trajectory reads the same", () => {
     ["below titles", `Track 7, north; "final",,,,\nExported,2020-01-31,,,\n,,,,\n${PLAIN}`],
     ["with a row of units, and one of totals", `${PLAIN.replace("\n", "\n-,s,m,m,[m]\n")}Total,2,12756277,0,0\n`],
     ["with its headings in a comment", "# tow week z y x\n0.5 2048 0 0 6378137.5\n  1.5  2048 0 0 6378139.5"],
+    ["with grouped digits and units", 'week,tow,x,y,z\n"2,048",0.5 s,"6,378,137.5 m",−0,0\n2048,1.5,6 378 139.5,0,0'],
+    ["with digits grouped by points", "week;tow;x;y;z\n2.048;0,5;6.378.137,5;0;0\n2048;1,5;6378139,5;0;0"],
     ["joined from two files", PLAIN.replace("\n2048,1.5", `\n${PLAIN.split("\n")[0]}\n2048,1.5`)],
     ["in degrees without headings", "2019-04-07 00:00:00.5 0 0 0.5\n2019-04-07 00:00:01.5 0 0 2.5"],
     ...[

@@ -94,7 +94,8 @@ export function facts(entries: readonly { label: string; value: Content }[]): Ma
 
 /** `iso` is in GPS time. */
 export function timestamp(iso: string): Markup {
-  return markup`<time>${iso}</time>`;
+  // A phone may break the line between the parts, and not at a hyphen.
+  return markup`<time>${iso.split(/(?=T)/).map((part) => markup`<span>${part}</span>`)}</time>`;
 }
 
 export interface Column<Row> {

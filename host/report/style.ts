@@ -76,9 +76,10 @@ svg text { white-space: pre; }
   .verdict h2 { font-size: 19px; }
   th, td { padding: 4px 5px; font-size: 12px; }
   time, td.number { white-space: normal; }
+  time span { display: inline-block; white-space: nowrap; }
   td { overflow-wrap: anywhere; }
   .stacked thead { display: none; }
-  .stacked tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); align-items: end; padding: 4px 0;
+  .stacked tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); padding: 4px 0;
     border-top: 1px solid ${COLOURS.faint}; }
   .stacked td { padding: 2px 8px 2px 0; border: 0; text-align: left; }
   .stacked td:empty { display: none; }

@@ -36,13 +36,18 @@ export class RtcmDecoder implements RecordDecoder {
   private readonly undated: { frame: Uint8Array; offset: number }[] = [];
   private undatedBytes = 0;
 
-  constructor(name: string, options: ReadOptions = {}) {
+  constructor(
+    name: string,
+    private readonly options: ReadOptions = {},
+    live = false,
+  ) {
     this.notes = new LogNotes(name, "RTCM 3", options.warn);
     this.info = this.notes.info;
     this.scanner = new FrameScanner(RTCM_FRAMING, this.notes, (frame) => this.take(frame));
     this.epochs = new EpochAssembler(this.notes, (epoch) => this.ready.push(epoch));
     this.ephemerides = new EphemerisFilter(this.notes, (ephemeris) => this.ready.push(ephemeris));
-    this.now = options.approximateTime;
+    // A live stream cannot be held back for what it may say later.
+    this.now = options.approximateTime ?? (live ? options.navigationTime?.() : undefined);
   }
 
   push(bytes: Uint8Array): GnssRecord[] {
@@ -73,7 +78,7 @@ export class RtcmDecoder implements RecordDecoder {
   }
 
   private stopWaiting(): void {
-    const start = this.weekFinder.conclude();
+    const start = this.weekFinder.conclude() ?? this.options.navigationTime?.();
     if (start === undefined) throw this.notes.error(`${NO_WEEK}: ${ASK_FOR_DATE}`);
     this.release(start);
   }

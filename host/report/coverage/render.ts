@@ -1,6 +1,7 @@
 import { coordinatesText, startText } from "../../coverage/labels.js";
 import type { Prediction, Study } from "../../coverage/study.js";
 import { counted, formatDuration, grouped, plain } from "../../text/wording.js";
+import { glossarySection } from "../glossary.js";
 import { renderPage } from "../page.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
@@ -36,6 +37,7 @@ function predictionPage(study: Study, prediction: Prediction): string {
       failureSection(study),
       routeSection(study),
       assumptionSection(study),
+      glossarySection(scenario.vals.length > 0),
     ],
     footer: madeBy(study),
   });
@@ -59,6 +61,7 @@ function coveragePage(study: Study): string {
       placeSection(study),
       placeOutageSection(study),
       assumptionSection(study),
+      glossarySection(scenario.vals.length > 0),
     ],
     footer: `${madeBy(study)} Coastlines: Natural Earth.`,
   });

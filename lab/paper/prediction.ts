@@ -1,0 +1,55 @@
+/** `make prediction`: each station's day as predicted from its navigation file, against the replay of that day. */
+import { planStudy } from "../../host/coverage/load.js";
+import { runStudy } from "../../host/coverage/run.js";
+import { geodeticOf, type Vector3 } from "../../host/gnss/geodesy.js";
+import type { SignalChoice } from "../../host/gnss/signals.js";
+import type { ReplayEpoch } from "../../host/replay/epoch.js";
+import { replay } from "../../host/replay/replay.js";
+import { table } from "../../host/text/table.js";
+import { percentText } from "../../host/text/wording.js";
+import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
+
+/** The timeline then keeps every epoch. */
+const STEP_S = 60;
+
+function quantile(values: number[], fraction: number): string {
+  return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))]?.toFixed(3) ?? "-";
+}
+
+async function row(name: string, signals: SignalChoice, listsL5: boolean): Promise<string[]> {
+  const { files, options } = recordingSet(name);
+  const replayed = new Map<number, ReplayEpoch>();
+  await replay(files, { signals, onEpoch: (epoch) => void replayed.set(Math.round(epoch.time), epoch) });
+  const epochs = [...replayed.values()];
+  const used = [...new Set(epochs.flatMap(({ result }) => result.used))];
+  const plan = await planStudy({
+    constellations: files.filter((file) => /N\.rnx/.test(file)).map((navigation) => ({ navigation })),
+    places: [geodeticOf(options.truth as Vector3)],
+    step: STEP_S,
+    signals,
+    l5: listsL5 ? used.filter((id) => id[0] === "G") : undefined,
+  });
+  const { prediction, overall } = await runStudy(plan);
+  const pairs = (prediction?.timeline ?? []).flatMap(({ offsetS, optimal, satellites }) => {
+    const result = replayed.get(plan.sky.start + offsetS)?.result;
+    return result?.vpl && optimal.vpl
+      ? { ratio: optimal.vpl / result.vpl, alike: satellites === result.used.length }
+      : [];
+  });
+  const ratios = pairs.map(({ ratio }) => ratio);
+  const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
+  return [
+    name,
+    `${signals}${listsL5 ? ", listed" : ""}`,
+    ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
+    percentText(alike.length, pairs.length),
+    quantile(alike, 0.5),
+    percentText(overall.optimal[0].availability, 1),
+    percentText(epochs.filter(({ available }) => available).length, epochs.length),
+  ];
+}
+
+const rows = [["Day", "Signals", "5%", "Median", "95%", "Same count", "Median there", "Predicted", "Replayed"]];
+for (const name of STATION_DAYS) rows.push(await row(name, "auto", false));
+for (const listsL5 of [true, false]) rows.push(await row(STATION_DAYS[0], "l1l5", listsL5));
+console.log(["Predicted VPL over replayed VPL, and the availability of LPV-200", ...table(rows, 2)].join("\n"));
