@@ -66,9 +66,13 @@ demo: build
 	  --inject G05:ramp=0.1,start=20min,duration=15min --report build/demo.html
 	@echo; echo "The report is build/demo.html."
 
-# The tables of docs/recordings.md. Both need the recordings, in ARAIM_RECORDINGS; the sweep takes minutes.
-recordings sweep: build
-	@node build/lab/bench/replay-main.js $@
+# The tables of docs/recordings.md. This needs the recordings, in ARAIM_RECORDINGS.
+recordings: build
+	@node build/lab/bench/replay-main.js
+
+# Faults on those recordings, for docs/integrity.md. Every part, which takes minutes, or those in PARTS.
+sweep: build
+	@node build/lab/evidence/main.js $@ $(PARTS)
 
 .PHONY: evidence monte-carlo adversary comparison
 

@@ -1,16 +1,12 @@
 /** Steps and ramps on every satellite of a recording, and on all of Galileo, one fault at a time. */
-import type { Engine } from "../../host/engines/engine.js";
-import { openNodeEngine } from "../../host/engines/node.js";
-import { openRecording } from "../../host/formats/recording.js";
-import { Ranger, type RangedEpoch } from "../../host/gnss/ranging.js";
-import { codesFor, SYSTEM_NAMES } from "../../host/gnss/signals.js";
-import { InjectionTally } from "../../host/replay/injection-tally.js";
-import { schedule, type Injection } from "../../host/replay/injection.js";
-import { Monitor } from "../../host/replay/monitor.js";
-import { resolveSettings, type ReplayOptions, type ReplaySettings } from "../../host/replay/options.js";
-import { Distribution } from "../../host/replay/statistics.js";
-import type { InjectionSummary } from "../../host/replay/summary.js";
+import { isUsable, type Core, type Result, type Vector3 } from "../../host/core/index.js";
+import { loadCore } from "../../host/engines/node.js";
+import { enuOf, type LocalFrame } from "../../host/gnss/geodesy.js";
+import { injectedM, schedule, type Injection } from "../../host/replay/injection.js";
+import type { ReplayOptions } from "../../host/replay/options.js";
 import { grouped, percentText, roundedUp } from "../../host/text/wording.js";
+import { median } from "../reference/numerics.js";
+import { recordedEpochs, withRangeErrors, type RecordedEpoch } from "./recorded-epochs.js";
 
 type Shape = Pick<Injection, "stepM" | "rampMPerS">;
 
@@ -32,26 +28,39 @@ export const FULL_SWEEP: SweepPlan = {
 };
 
 /** A step of this size on a satellite must lead to its exclusion, alone, in this share of the epochs that use it. */
-const LARGE_STEP_M = 50;
+export const LARGE_STEP_M = 50;
 const REQUIRED_EXCLUSION_SHARE = 0.95;
+const GALILEO = "E";
+
+function errorOverLevel(truth: LocalFrame, ecef: Vector3, vpl: number, hpl: number): number {
+  const [east, north, up] = enuOf(truth, ecef);
+  return Math.max(Math.abs(up) / vpl, Math.hypot(east, north) / hpl);
+}
 
 /** What came of all the faults of one kind. */
-class Outcome {
+export class Outcome {
   epochs = 0;
   usable = 0;
   detected = 0;
   /** Exactly the faulted satellite, or constellation. */
   excluded = 0;
   maxErrorRatio = 0;
-  readonly timesToDetectS = new Distribution();
+  /** Epochs that had levels for the caller's own position, and those in which it lay beyond one. */
+  readonly own = { epochs: 0, misleading: 0 };
+  readonly timesToDetectS: number[] = [];
 
-  add(target: string, { epochs, statuses, exclusions, maxErrorRatio, timeToDetectS }: InjectionSummary): void {
-    this.epochs += epochs;
-    this.usable += statuses.ok + statuses.excluded;
-    this.detected += statuses.excluded + statuses.alert;
-    this.excluded += exclusions[target === "E" ? SYSTEM_NAMES.E : target] ?? 0;
-    this.maxErrorRatio = Math.max(this.maxErrorRatio, maxErrorRatio ?? 0);
-    if (timeToDetectS !== null) this.timesToDetectS.add(timeToDetectS);
+  add(target: string, truth: LocalFrame, protect: Vector3, result: Result): void {
+    const { status, position, vpl, hpl, own, used, excluded } = result;
+    const isFaulty = (id: string): boolean => id.startsWith(target);
+    this.epochs++;
+    if (status === "excluded" || status === "alert") this.detected++;
+    if (!isUsable(status) || !position || vpl === null || hpl === null) return;
+    this.usable++;
+    if (status === "excluded" && excluded.every(isFaulty) && !used.some(isFaulty)) this.excluded++;
+    this.maxErrorRatio = Math.max(this.maxErrorRatio, errorOverLevel(truth, position.ecef, vpl, hpl));
+    if (!own) return;
+    this.own.epochs++;
+    if (errorOverLevel(truth, protect, own.vpl, own.hpl) > 1) this.own.misleading++;
   }
 }
 
@@ -61,38 +70,21 @@ function outcomeIn(outcomes: Map<string, Outcome>, key: string): Outcome {
   return outcome;
 }
 
-async function rangesOf(files: readonly string[], { systems, signals }: ReplaySettings): Promise<RangedEpoch[]> {
-  const ranger = new Ranger(systems, signals);
-  const epochs: RangedEpoch[] = [];
-  for await (const batch of (await openRecording(files, { systems, signals: codesFor(signals, systems) })).batches) {
-    for (const record of batch) {
-      if (record.kind === "ephemeris") ranger.addEphemeris(record);
-      else epochs.push(ranger.rangesAt(record));
-    }
-  }
-  return epochs;
-}
-
-/** For each satellite, and for Galileo, the epochs that use it when there is no fault. */
-async function epochsByTarget(window: RangedEpoch[], monitor: Monitor): Promise<Map<string, RangedEpoch[]>> {
-  const targets = new Map<string, RangedEpoch[]>([["E", window]]);
-  for (const ranged of window) {
-    for (const id of (await monitor.assess(ranged)).result.used) targets.set(id, [...(targets.get(id) ?? []), ranged]);
-  }
-  return targets;
-}
-
-async function tryFault(
-  fault: Injection,
-  epochs: RangedEpoch[],
-  settings: ReplaySettings,
-  engine: Engine,
-): Promise<InjectionSummary> {
+/** The caller's own position is off by as much as a faulted range, along an axis that changes with the seed. */
+function tryFault(core: Core, fault: Injection, epochs: readonly RecordedEpoch[], outcomes: Outcome[]): void {
+  const { target, stepM = 0, rampMPerS = 0, seed = 0 } = fault;
   const injection = schedule(fault, epochs[0].time);
-  const monitor = new Monitor(settings, engine, [injection]);
-  const tally = new InjectionTally(injection, settings.maskDeg);
-  for (const ranged of epochs) tally.add(await monitor.assess(ranged));
-  return tally.summary;
+  let detected = false;
+  for (const { time, request, truth } of epochs) {
+    const axis = [truth.up, truth.east, truth.north][seed % 3];
+    const [x, y, z] = truth.origin.map((m, k) => m + axis[k] * (stepM + rampMPerS * (time - injection.from)));
+    const protect = [x, y, z] as const;
+    const result = core.solve({ ...withRangeErrors(request, (id) => injectedM(injection, id, time)), protect });
+    for (const outcome of outcomes) outcome.add(target, truth, protect, result);
+    if (detected || (result.status !== "excluded" && result.status !== "alert")) continue;
+    detected = true;
+    for (const outcome of outcomes) outcome.timesToDetectS.push(time - injection.from);
+  }
 }
 
 export class Sweep {
@@ -100,53 +92,62 @@ export class Sweep {
   readonly byKind = new Map<string, Outcome>();
   /** By recording, satellite and size. */
   readonly largeSteps = new Map<string, Outcome>();
+  readonly all = new Outcome();
+  /** The large steps on one satellite, and on all of Galileo. */
+  readonly large = { satellite: new Outcome(), galileo: new Outcome() };
 
   constructor(private readonly plan: SweepPlan) {}
 
   /** `options` must hold a truth. Signs, and the pattern across Galileo, change from one window to the next. */
   async run(name: string, files: readonly string[], options: ReplayOptions): Promise<void> {
-    const settings = await resolveSettings(options);
-    const engine = await openNodeEngine();
-    const epochs = await rangesOf(files, settings);
+    const core = await loadCore();
+    const epochs = await recordedEpochs(files, options);
     for (let seed = 0; seed * this.plan.strideEpochs < epochs.length; seed++) {
       const window = epochs.slice(seed * this.plan.strideEpochs).slice(0, this.plan.windowEpochs);
       const sign = seed % 2 === 0 ? 1 : -1;
-      for (const [target, own] of await epochsByTarget(window, new Monitor(settings, engine, []))) {
-        for (const { stepM = 0, rampMPerS = 0 } of this.plan.shapes) {
+      for (const target of new Set([GALILEO, ...window.flatMap(({ used }) => used)])) {
+        const own = window.filter(({ used }) => used.some((id) => id.startsWith(target)));
+        for (const { stepM = 0, rampMPerS = 0 } of own.length > 0 ? this.plan.shapes : []) {
           const fault = { target, seed, stepM: sign * stepM, rampMPerS: sign * rampMPerS };
-          const summary = await tryFault(fault, own, settings, engine);
-          const size = stepM ? `${grouped(stepM)} m` : `${rampMPerS} m/s`;
-          outcomeIn(this.byKind, `${target === "E" ? "All of Galileo" : "One satellite"}, ${size}`).add(
-            target,
-            summary,
-          );
-          if (target === "E" || stepM < LARGE_STEP_M) continue;
-          outcomeIn(this.largeSteps, `${name}, ${target}, ${size}`).add(target, summary);
+          tryFault(core, fault, own, this.outcomesOf(name, target, stepM, rampMPerS));
         }
       }
     }
+  }
+
+  /** Whether no error lay beyond a level, for the monitor's position or the caller's. */
+  get bounded(): boolean {
+    return this.all.maxErrorRatio <= 1 && this.all.own.misleading === 0;
   }
 
   report(): { table: string[][]; verdict: string; passed: boolean } {
     const rows = [...this.byKind].map(
       ([kind, { epochs, usable, detected, excluded, maxErrorRatio, timesToDetectS }]) => [
         ...[kind, grouped(epochs), ...[detected, excluded, usable].map((count) => percentText(count, epochs))],
-        kind.endsWith("/s") ? `${timesToDetectS.statistics()?.median ?? "-"}` : "-",
+        kind.endsWith("/s") && timesToDetectS.length > 0 ? median(timesToDetectS).toFixed(0) : "-",
         roundedUp(maxErrorRatio, 2),
       ],
     );
     const headings = ["Fault", "Epochs", "Detected", "Excluded", "Usable", "Time to detect (s)", "Error / level"];
     const share = ({ excluded, epochs }: Outcome): number => excluded / epochs;
     const [worstName, worst] = [...this.largeSteps].reduce((a, b) => (share(b[1]) < share(a[1]) ? b : a));
-    const bounded = [...this.byKind.values()].every(({ maxErrorRatio }) => maxErrorRatio <= 1);
     const lines = [
-      `Errors beyond a level: ${bounded ? "none" : "SOME"}`,
+      `Errors beyond a level: ${this.bounded ? "none" : "SOME"}; ${grouped(this.all.own.epochs)} epochs had own levels`,
       `Least often excluded, from ${LARGE_STEP_M} m up: ${percentText(worst.excluded, worst.epochs)} (${worstName})`,
     ];
     return {
       table: [headings, ...rows],
       verdict: `${lines.join("\n")}\n`,
-      passed: bounded && share(worst) >= REQUIRED_EXCLUSION_SHARE,
+      passed: this.bounded && share(worst) >= REQUIRED_EXCLUSION_SHARE,
     };
+  }
+
+  /** All that a fault counts toward. */
+  private outcomesOf(name: string, target: string, stepM: number, rampMPerS: number): Outcome[] {
+    const size = stepM ? `${grouped(stepM)} m` : `${rampMPerS} m/s`;
+    const kind = outcomeIn(this.byKind, `${target === GALILEO ? "All of Galileo" : "One satellite"}, ${size}`);
+    if (stepM < LARGE_STEP_M) return [this.all, kind];
+    if (target === GALILEO) return [this.all, kind, this.large.galileo];
+    return [this.all, kind, this.large.satellite, outcomeIn(this.largeSteps, `${name}, ${target}, ${size}`)];
   }
 }

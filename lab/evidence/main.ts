@@ -1,9 +1,10 @@
-/** Behind `make evidence` and `make comparison`. */
-import { Command, InvalidArgumentError } from "commander";
+/** Behind `make evidence`, `make sweep` and `make comparison`. */
+import { Argument, Command, InvalidArgumentError } from "commander";
 import { print } from "../../host/cli/output.js";
 import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
+import { RECORDED_FAULTS } from "./recorded-faults.js";
 
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
 const TRIALS_PER_SEARCH_TRIAL = 400;
@@ -36,6 +37,18 @@ program
   .option("--findings <folder>", "where misleading epochs are saved", "build/findings")
   .action(async (options: AdversaryOptions) => {
     if (!(await reportAdversary(options))) program.error("FAILED: an epoch was misleading, or a sky was refused.");
+  });
+
+const SWEEP_PARTS = Object.keys(RECORDED_FAULTS) as (keyof typeof RECORDED_FAULTS)[];
+
+program
+  .command("sweep")
+  .description("put faults on the real station days")
+  .addArgument(new Argument("[parts...]").choices(SWEEP_PARTS).default(SWEEP_PARTS))
+  .action(async (parts: typeof SWEEP_PARTS) => {
+    const failed: string[] = [];
+    for (const part of parts) if (!(await RECORDED_FAULTS[part]())) failed.push(part);
+    if (failed.length > 0) program.error(`FAILED: ${failed.join(", ")}`);
   });
 
 program
