@@ -1,7 +1,7 @@
 /** The shipped module beside MAAST and an independent solver, on a folder of vectors. */
 import { join } from "node:path";
 import { printTable } from "../bench/table.js";
-import type { Core, GeometryRequest } from "../../host/core/index.js";
+import type { Convention, Core, GeometryRequest } from "../../host/core/index.js";
 import { loadCore } from "../../host/engines/node.js";
 import { median } from "../reference/numerics.js";
 import { readVectors, withAutomaticList, type VectorCase } from "../reference/vectors.js";
@@ -63,6 +63,24 @@ function againstSolver(baseline: Solve, optimal: Solve, add: VectorCase[], paper
   ];
 }
 
+function underTight(core: Core, tight: VectorCase[]): Measure[] {
+  const solve = solverOf(core, {});
+  const excluding = (convention: Convention): Solve => solverOf(core, { convention, exclusion: true });
+  const both = (title: string, measure: (vector: VectorCase, level: "vpl" | "hpl") => number): Measure[] =>
+    (["vpl", "hpl"] as const).map((level) => [`${level.toUpperCase()} ${title}`, tight, (v) => measure(v, level)]);
+  const own = (v: VectorCase, level: "vpl" | "hpl"): number => core.solve(v).own?.[level] ?? NaN;
+  return [
+    ...both("over MAAST's better one", (v, level) => solve(v)[level] / v.expected[`${level}Maast`]),
+    ...both("over the optimum of `add`", (v, level) => solve(v)[level] / v.expected[`${level}Add`]),
+    ...both("over `add`'s, with exclusion", (v, level) => excluding("tight")(v)[level] / excluding("add")(v)[level]),
+    ...both("over the independent solver's", (v, level) => solve(v)[level] / v.expected[`${level}Tight`]),
+    ...both(
+      "of an own position, minus the exact one (m)",
+      (v, level) => own(v, level) - v.expected[level === "vpl" ? "ownVpl" : "ownHpl"],
+    ),
+  ];
+}
+
 function printMeasures(title: string, measures: Measure[]): Promise<void> {
   const rows = measures.map(([name, vectors, measure]) => {
     const values = vectors.map(measure);
@@ -74,10 +92,11 @@ function printMeasures(title: string, measures: Measure[]): Promise<void> {
 
 export async function reportComparison(folder: string): Promise<void> {
   const read = (name: string): Promise<VectorCase[]> => readVectors(join(folder, `${name}.jsonl`));
-  const [paper, add, exposure] = await Promise.all(["paper", "add", "add-exposure"].map(read));
+  const [paper, add, exposure, tight] = await Promise.all(["paper", "add", "add-exposure", "tight"].map(read));
   const core = await loadCore();
   const baseline = solverOf(core, { estimator: "baseline" });
   const optimal = solverOf(core, { estimator: "optimal" });
   await printMeasures("Against MAAST", againstMaast(baseline, optimal, add, exposure));
+  await printMeasures("Under `tight`", underTight(core, tight));
   await printMeasures("Against the independent solver", againstSolver(baseline, optimal, add, paper));
 }

@@ -18,18 +18,24 @@ function cell(rate: Rate, bound: "upperBound" | "lowerBound", wanted: Rate["verd
 }
 
 async function reportShipped(effort: Effort, random: () => Random): Promise<boolean> {
-  const rows = [["Scenario", "Estimator", "Exclusion", "VPL (m)", "Vertical", "Horizontal", "False alerts"]];
+  const rows = [["Scenario", "Estimator", "Exclusion", "VPL (m)", "Vertical", "Horizontal", "False alerts", "Unseen"]];
   let passed = true;
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
     process.stderr.write(`Running the scenario ${name}\n`);
     for (const exclusion of [false, true]) {
       for (const estimator of ESTIMATORS) {
         const monitor = await shippedMonitor({ ...scenario, estimator, exclusion });
-        const rates = TARGETS.map((target) => misleadingRate(monitor, target, effort, random()));
-        rates.push(falseAlertRate(monitor, effort, random()));
+        const misleading = TARGETS.map((target) => misleadingRate(monitor, target, effort, random()));
+        const rates = [...misleading, falseAlertRate(monitor, effort, random())];
+        const unseen = misleading.map(({ unseenShortfall }) => `${Math.ceil(100 * unseenShortfall)}%`).join(", ");
         passed &&= rates.every(({ verdict }) => verdict === "within");
-        const settings = [name, estimator, exclusion ? "on" : "off", monitor.nominal.vpl?.toFixed(1) ?? ""];
-        rows.push([...settings, ...rates.map((rate) => cell(rate, "upperBound", "within"))]);
+        const settings = [
+          name,
+          estimator,
+          exclusion ? "on" : "off",
+          (monitor.nominal.own ?? monitor.nominal).vpl?.toFixed(1) ?? "",
+        ];
+        rows.push([...settings, ...rates.map((rate) => cell(rate, "upperBound", "within")), unseen]);
       }
     }
   }
@@ -48,6 +54,8 @@ async function reportBroken(effort: Effort, random: () => Random): Promise<boole
     [`Baseline levels times ${SHRINK_FACTOR}`]: withShrunkLevels(baseline, SHRINK_FACTOR),
     [`Optimal levels times ${SHRINK_FACTOR}`]: withShrunkLevels(optimal, SHRINK_FACTOR),
     "Optimal levels with the baseline position": await withBaselinePosition(optimal),
+    [`Tight levels times ${SHRINK_FACTOR}`]: withShrunkLevels(await shippedMonitor(SCENARIOS.tight), SHRINK_FACTOR),
+    [`Own levels times ${SHRINK_FACTOR}`]: withShrunkLevels(await shippedMonitor(SCENARIOS.own), SHRINK_FACTOR),
   };
   const results = Object.entries(broken).map(([name, monitor]) => {
     return { name, rate: misleadingRate(monitor, "vertical", effort, random()) };

@@ -12,6 +12,11 @@ export interface Effort {
   trials: number;
 }
 
+export interface MisleadingRate extends Rate {
+  /** Levels lower by this fraction would have passed the same trials. */
+  unseenShortfall: number;
+}
+
 function drawThreat(threats: readonly Threat[], random: Random): Threat {
   let left = random.uniform();
   return threats.find(({ prior }) => (left -= prior) < 0) ?? threats[threats.length - 1];
@@ -24,17 +29,21 @@ function countOf(trials: number, happens: () => boolean): number {
 }
 
 /** Usable epochs with an error beyond the level: noise of the integrity model, faults as likely as their priors say. */
-export function misleadingRate(monitor: Monitor, target: Target, effort: Effort, random: Random): Rate {
+export function misleadingRate(monitor: Monitor, target: Target, effort: Effort, random: Random): MisleadingRate {
   const threats = worstThreats(monitor, target, effort.searchTrials, random);
   const variances = monitor.request.satellites.map(({ varInt }) => varInt);
-  const count = countOf(effort.trials, () => {
+  const ratios = Float64Array.from({ length: effort.trials }, () => {
     const errorsM = plus(drawThreat(threats, random).meansM, noise(variances, random));
-    return errorOverLevel(monitor.observe(errorsM), target) > 1;
+    return errorOverLevel(monitor.observe(errorsM), target);
   });
   // Unmonitored faults are not drawn: they are taken to mislead every time, and their share of the budget is gone.
   const { pHmiVert, pHmiHor } = budgetOf(monitor.request);
   const left = 1 - monitor.nominal.pNotMonitored / (pHmiVert + pHmiHor);
-  return judgeRate(count, effort.trials, (target === "vertical" ? pHmiVert : pHmiHor) * left);
+  const budget = (target === "vertical" ? pHmiVert : pHmiHor) * left;
+  let firstFailingCount = 0;
+  while (judgeRate(firstFailingCount, effort.trials, budget).verdict === "within") firstFailingCount++;
+  const rate = judgeRate(ratios.filter((ratio) => ratio > 1).length, effort.trials, budget);
+  return { ...rate, unseenShortfall: 1 - (ratios.sort().at(-Math.max(1, firstFailingCount)) ?? 1) };
 }
 
 /** Detections without a fault: noise of the accuracy model, and each bias at its bound with a random sign. */

@@ -68,4 +68,6 @@ export const SCENARIOS = {
   gps: singleFaults(constellation("G", GPS, {})),
   automatic: { satellites: dualSky({ pSat: 0.002 }), pConst: { E: 0.03 }, budget: BUDGET },
   paper: paperScenario(),
+  tight: { ...singleFaults(dualSky()), convention: "tight" },
+  own: { ...singleFaults(dualSky()), protect: [0, 0, 0] },
 } satisfies Record<string, GeometryRequest>;

@@ -1,7 +1,7 @@
 /** The worst that each fault mode can do to a monitor: its direction and biases by calculation, its size by trial. */
-import type { Fault } from "../../host/core/index.js";
+import type { Fault, GeometryRequest } from "../../host/core/index.js";
 import type { Random } from "../../host/simulate/random.js";
-import { AXIS_NAMES, faultColumns, geometryColumns, solution, UP, type Sky } from "../reference/geometry.js";
+import { AXIS_NAMES, faultColumns, geometryColumns, lineOfSight, solution, type Sky } from "../reference/geometry.js";
 import { leastSquares } from "../reference/least-squares.js";
 import { dot, minus, plus, scaled, sigmaOf, sum, times, type Vector } from "../reference/numerics.js";
 import { errorOverLevel, type Monitor, type Target } from "./monitors.js";
@@ -42,15 +42,24 @@ function steepestFault(sky: Sky, fault: Fault, difference: Vector): Vector {
   return scaled(errorsM, shown > 0 ? 1 / shown : 0);
 }
 
-/** Each pushes `axis` in its positive direction, with every nominal bias at its bound and on the same side. */
-function candidates({ request, coefficients }: Monitor, fault: Fault | undefined, axis: number): Vector[] {
+/** East, north and up. A box is nearest along its axes, but a circle is as near in any direction. */
+function directionsFor({ convention, protect }: GeometryRequest, target: Target): Vector[] {
+  if (target === "vertical") return [[0, 0, 1]];
+  const anglesDeg = convention === "tight" || protect ? [11.25, 56.25, 101.25, 146.25] : [0, 90];
+  return anglesDeg.map((azimuthDeg) => lineOfSight(azimuthDeg, 0));
+}
+
+/** Each pushes the position along `u`, with every nominal bias at its bound and on the same side. */
+function candidates({ request, coefficients }: Monitor, fault: Fault | undefined, u: Vector): Vector[] {
   const sky = request.satellites;
-  const s = coefficients[AXIS_NAMES[axis]];
+  const along = (axes: readonly Vector[]): Vector => total(axes.map((each, axis) => scaled(each, u[axis])));
+  const s = along(AXIS_NAMES.map((name) => coefficients[name]));
   const biasesFor = (pushed: Vector): Vector => sky.map(({ biasInt }, k) => Math.sign(pushed[k]) * biasInt);
   if (!fault) return [biasesFor(s)];
   const variances = sky.map(({ varInt }) => varInt);
-  const subset = solution(sky, variances, [], fault)?.[axis];
-  if (!subset) throw new Error("a monitored fault has no solution");
+  const subsets = solution(sky, variances, [], fault);
+  if (!subsets) throw new Error("a monitored fault has no solution");
+  const subset = along(subsets);
   const direction = steepestFault(sky, fault, minus(s, subset));
   return SIZES.map((size) => plus(biasesFor(subset), direction, size));
 }
@@ -66,7 +75,7 @@ export function worstThreats(monitor: Monitor, target: Target, trials: number, r
   const variances = monitor.request.satellites.map(({ varInt }) => varInt);
   const worst = (fault?: Fault): Vector => {
     const draws = Array.from({ length: trials }, () => noise(variances, random));
-    const tried = (target === "vertical" ? [UP] : [0, 1]).flatMap((axis) => candidates(monitor, fault, axis));
+    const tried = directionsFor(monitor.request, target).flatMap((u) => candidates(monitor, fault, u));
     const harms = tried.map((meansM) => {
       const ratios = draws.map((draw) => errorOverLevel(monitor.observe(plus(meansM, draw)), target));
       return harmOf(ratios);

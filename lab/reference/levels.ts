@@ -29,9 +29,9 @@ export function separations(problem: AxisProblem, s: Vector, residuals: Vector):
   return problem.modes.map(({ coefficients }) => Math.abs(dot(minus(s, coefficients), residuals)));
 }
 
-/** One term for each mode, and under the ADD convention the fault-free term after them. */
+/** One term for each mode, and but for the paper convention the fault-free term after them. */
 export function terms(problem: AxisProblem, s: Vector, thresholdsM: Vector): Term[] {
-  const oneSided = problem.convention === "add";
+  const oneSided = problem.convention !== "paper";
   const modeTerms = problem.modes.map(({ prior, sigmaM, biasM }, i) => ({
     weight: oneSided ? prior : 2 * prior,
     offsetM: thresholdsM[i] + biasM,
@@ -50,13 +50,16 @@ export function riskAt(all: readonly Term[], levelM: number): number {
   return sum(risks);
 }
 
-/** The root of the level equation: the integrity budget goes where it lowers the level most. */
-export function level(problem: AxisProblem, s: Vector, thresholdsM: Vector = thresholds(problem, s)): number {
-  const all = terms(problem, s, thresholdsM);
+export function rootOf(all: readonly Term[], risk: number): number {
   const ceiling = Math.max(...all.map(({ offsetM, sigmaM }) => offsetM + TAIL_END * sigmaM));
   // A mode of tiny prior may put the ceiling many powers of ten above the root.
-  const logLevel = bisect((log) => riskAt(all, Math.exp(log)) <= problem.risk, Math.log(1e-12), Math.log(ceiling));
+  const logLevel = bisect((log) => riskAt(all, Math.exp(log)) <= risk, Math.log(1e-12), Math.log(ceiling));
   return Math.exp(logLevel);
+}
+
+/** The root of the level equation: the integrity budget goes where it lowers the level most. */
+export function level(problem: AxisProblem, s: Vector, thresholdsM: Vector = thresholds(problem, s)): number {
+  return rootOf(terms(problem, s, thresholdsM), problem.risk);
 }
 
 /** Every mode has the same share of the integrity budget. One whose prior fits in its share needs no level. */

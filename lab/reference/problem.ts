@@ -44,11 +44,19 @@ export function budgetOf(request: RequestSettings): Budget {
   return { ...DEFAULT_BUDGET, ...request.budget };
 }
 
+/** The part of the integrity budget that one solution takes: that of all in view, or that of a candidate for exclusion. */
+function rhoOf({ exclusion, convention, satellites, pConst }: GeometryRequest, isCandidate: boolean): number {
+  if (!exclusion) return 1;
+  const likely = constellationsOf(satellites).filter((letter) => (pConst?.[letter] ?? 0) > CANDIDATE_PRIOR);
+  const candidates = satellites.length + likely.length;
+  if (convention !== "tight") return 1 / (candidates + 1);
+  return isCandidate ? 1 / (2 * candidates) : 1 / 2;
+}
+
 /** The factor on R. */
-export function riskShare(request: GeometryRequest, { pNotMonitored, pAdded }: Monitored): number {
+export function riskShare(request: GeometryRequest, { excluded, pNotMonitored, pAdded }: Monitored): number {
   const { pHmiVert, pHmiHor } = budgetOf(request);
-  const likely = constellationsOf(request.satellites).filter((c) => (request.pConst?.[c] ?? 0) > CANDIDATE_PRIOR);
-  const rho = request.exclusion ? 1 / (request.satellites.length + likely.length + 1) : 1;
+  const rho = rhoOf(request, excluded.length > 0);
   const setAside = request.convention === "paper" ? 0 : pNotMonitored - pAdded;
   return rho * (1 - setAside / (pHmiVert + pHmiHor)) - pAdded / (pHmiVert + pHmiHor);
 }

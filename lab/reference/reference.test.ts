@@ -4,13 +4,15 @@ import { unaccountedRisk } from "./accounting.js";
 import { solution, UP } from "./geometry.js";
 import { falseAlertRisk, jointLevel } from "./joint.js";
 import { equalLevel, level, thresholds } from "./levels.js";
-import { median, upperTail, upperTailInverse } from "./numerics.js";
+import { bisect, median, upperTail, upperTailInverse } from "./numerics.js";
 import { optimum } from "./optimum.js";
+import { ownLevels } from "./own-levels.js";
+import { directionProblems, radialFalseAlertRisk, radialLevel } from "./polygon.js";
 import { axisProblems } from "./problem.js";
 import { fixtureVectors } from "../testing/core/vector-sets.js";
 import { withAutomaticList } from "./vectors.js";
 
-const { paper, add, exposure } = await fixtureVectors();
+const { paper, add, exposure, tight } = await fixtureVectors();
 const listOf = ({ faults, pNotMonitored = 0 }) => ({ faults, pNotMonitored, excluded: [], pAdded: 0 });
 const problemsOf = (request) => axisProblems(request, listOf(request));
 
@@ -44,6 +46,28 @@ describe("against the independent solver", () => {
       const found = optimum(vector.satellites, problem, limits)?.levelM ?? level(problem, problem.baseline);
       expect(found, vector.id).toBeCloseTo(vector.expected.vplOptimum, 2);
     }
+  });
+
+  test("levels for the caller's own position", () => {
+    for (const vector of tight.filter(({ faults }) => faults.length < 100)) {
+      const residuals = vector.satellites.map(({ residual }) => residual);
+      const { vpl, hpl } = ownLevels(problemsOf(vector), vector.protect, residuals);
+      expect(vpl, vector.id).toBeCloseTo(vector.expected.ownVpl, 5);
+      expect(hpl, vector.id).toBeCloseTo(vector.expected.ownHpl, 5);
+    }
+  });
+
+  test("the radial HPL of least squares is above the optimum, and meets it where there is nothing to gain", () => {
+    const ratios = tight
+      .filter(({ id }) => !id.startsWith("dual"))
+      .map((vector) => {
+        const [east, north] = problemsOf(vector);
+        const affordable = (k) => east.modes.length * radialFalseAlertRisk(k) <= vector.budget.pFaHor;
+        const directions = directionProblems([east, north], bisect(affordable, 0, 10));
+        return radialLevel(directions, east.baseline, north.baseline) / vector.expected.hplTight;
+      });
+    expect(Math.min(...ratios)).toBeGreaterThan(1 - 1e-6);
+    expect(Math.min(...ratios)).toBeLessThan(1.001);
   });
 
   test("the allocations' medians are 1.09 and 0.96 of Equation 1.4", () => {

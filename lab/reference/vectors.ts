@@ -8,6 +8,15 @@ export interface Expected {
   sigmaAccBaseline: number;
   vplOptimum: number;
   hplOptimum: number;
+  vplTight: number;
+  hplTight: number;
+  ownVpl: number;
+  ownHpl: number;
+  /** In the file for `tight`: the optima under `add`, and the better of MAAST's estimators. */
+  vplAdd: number;
+  hplAdd: number;
+  vplMaast: number;
+  hplMaast: number;
   maast: { vpl: number; hpl: number; emt: number; sigmaAcc: number; vplAdjusted: number; hplAdjusted: number };
 }
 

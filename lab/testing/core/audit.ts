@@ -7,27 +7,19 @@ import { equalLevel, level, separations, thresholds } from "../../reference/leve
 import { dot, sigmaOf, sum, upperTailInverse } from "../../reference/numerics.js";
 import { axisProblems, budgetOf, riskShare, type AxisProblem } from "../../reference/problem.js";
 import { isUsable, type GeometryRequest, type Result } from "../../../host/core/index.js";
+import { auditOwn, auditRadial, radialTests } from "./audit-tight.js";
+import { atMost, near, ROUNDING, THRESHOLD_FLOOR_M } from "./bounds.js";
 
-/** Of a quantity's own scale. A level's lower bound has no such allowance. */
-const ROUNDING = 1e-6;
-/** A threshold that is zero up to rounding may be raised this far, so that rounding raises no alert. */
-const THRESHOLD_FLOOR_M = 1e-6;
+export { atMost, near };
+
 /** How far rounding up may raise a level: the larger of the two. */
 const LEVEL_SLACK = { metres: 0.005, fraction: 1e-4 };
-
-export function atMost(low: number, high: number, what: string) {
-  assert.ok(low <= high, `${what}: ${low} is above ${high}`);
-}
-
-export function near(value: number, expected: number, tolerance: number, what: string) {
-  assert.ok(Math.abs(value - expected) <= tolerance, `${what}: ${value} is not ${expected} +/- ${tolerance}`);
-}
 
 export const monitoredBy = (result: Result) => ({ ...result, faults: result.detail.faults });
 export const problemsOf = (request: GeometryRequest, result: Result) => axisProblems(request, monitoredBy(result));
 export const coefficientsOf = (result: Result, axis: number) => result.detail.coefficients[AXIS_NAMES[axis]];
 
-const residualsOf = (request: GeometryRequest) => request.satellites.map(({ residual = 0 }) => residual);
+export const residualsOf = (request: GeometryRequest) => request.satellites.map(({ residual = 0 }) => residual);
 
 /** How well s'G = e must hold, beside the size of s: to 1e-9, unless the weights are more than 1e6 apart. */
 function unbiasedTo({ satellites }: GeometryRequest) {
@@ -54,7 +46,7 @@ function auditThresholds(request: GeometryRequest, result: Result, problem: Axis
   assert.equal(reported.length, problem.modes.length, "one threshold per test");
   const roundedUp = reported.map((threshold, i) => threshold + ROUNDING * problem.modes[i].sigmaM);
   atMost(falseAlertRisk(problem, s, roundedUp), problem.falseAlerts * (1 + 1e-4), "false-alert risk");
-  if (request.allocation === "joint") return;
+  if (request.allocation === "joint" || request.convention === "tight") return;
   thresholds(problem, s).forEach((expected, i) => {
     near(reported[i], expected, 1e-5 * (expected + problem.modes[i].sigmaM) + THRESHOLD_FLOOR_M, `threshold ${i}`);
   });
@@ -85,6 +77,11 @@ function auditLevel(request: GeometryRequest, result: Result, problem: AxisProbl
   });
 }
 
+function auditBox(request: GeometryRequest, result: Result, problems: AxisProblem[]) {
+  problems.slice(0, UP).forEach((problem, axis) => auditLevel(request, result, problem, axis));
+  near(result.hpl, Math.hypot(result.axisLevels.east, result.axisLevels.north), 1e-9 * result.hpl, "HPL");
+}
+
 function auditEmt(request: GeometryRequest, result: Result) {
   const { faults, thresholds: all } = result.detail;
   const own = all.slice(all.length - faults.length);
@@ -103,10 +100,13 @@ function auditUsable(request: GeometryRequest, result: Result) {
   atMost(unaccountedRisk(request, monitoredBy(result)), result.pNotMonitored * (1 + 1e-9) + rounding, "pNotMonitored");
   problems.forEach((_, axis) => auditPosition(request, result, axis));
   auditThresholds(request, result, problems[UP]);
-  problems.forEach((problem, axis) => auditLevel(request, result, problem, axis));
-  const { east, north, up } = result.axisLevels;
-  assert.equal(result.vpl, up);
-  near(result.hpl, Math.hypot(east, north), 1e-9 * result.hpl, "HPL");
+  auditLevel(request, result, problems[UP], UP);
+  assert.equal(result.vpl, result.axisLevels.up);
+  if (request.convention === "tight") auditRadial(result, problems, residualsOf(request));
+  else auditBox(request, result, problems);
+  if (request.protect && request.convention !== "paper")
+    auditOwn(result, problems, request.protect, residualsOf(request));
+  else assert.ok(!result.own, "own levels where there are none");
   near(
     result.sigmaAcc,
     sigmaOf(coefficientsOf(result, UP), problems[UP].varAcc),
@@ -119,12 +119,17 @@ function auditUsable(request: GeometryRequest, result: Result) {
 /** An alert needs a separation beyond its threshold, and beyond rounding. */
 function auditAlert(request: GeometryRequest, result: Result) {
   if (request.allocation === "joint") return;
-  const failed = problemsOf(request, result).some((problem, axis) => {
-    const s = coefficientsOf(result, axis);
-    const limits = thresholds(problem, s);
-    const found = separations(problem, s, residualsOf(request));
-    return found.some((separation, i) => separation > limits[i] * (1 - ROUNDING) + 1e-12 * problem.modes[i].sigmaM);
-  });
+  const problems = problemsOf(request, result);
+  const residuals = residualsOf(request);
+  const testsOn = (axis: number, thresholdsM = thresholds(problems[axis], coefficientsOf(result, axis))) =>
+    separations(problems[axis], coefficientsOf(result, axis), residuals).map((separationM, i) => {
+      return { separationM, thresholdM: thresholdsM[i], scaleM: problems[axis].modes[i].sigmaM };
+    });
+  const tests =
+    request.convention === "tight"
+      ? [...radialTests(result, problems, residuals), ...testsOn(UP, result.detail.thresholds)]
+      : problems.flatMap((_, axis) => testsOn(axis));
+  const failed = tests.some((test) => test.separationM > test.thresholdM * (1 - ROUNDING) + 1e-12 * test.scaleM);
   assert.ok(failed, "an alert, though every test passes");
 }
 
@@ -138,6 +143,7 @@ export function audit(request: GeometryRequest, result: Result): boolean {
     return true;
   }
   assert.deepEqual([result.vpl, result.hpl, result.emt, result.sigmaAcc], [null, null, null, null]);
+  assert.ok(!result.own, "own levels in an epoch that is not usable");
   assert.ok(result.reason, "there is no reason");
   if (result.status === "alert") auditAlert(request, result);
   return false;

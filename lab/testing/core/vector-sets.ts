@@ -3,10 +3,10 @@ import { hasVectors, vectorPath } from "../availability.js";
 import { readVectors } from "../../reference/vectors.js";
 
 async function readSet(name: string, path: (file: string) => string) {
-  const [paper, add, exposure] = await Promise.all(
-    ["paper", "add", "add-exposure"].map((file) => readVectors(path(`${file}.jsonl`))),
+  const [paper, add, exposure, tight] = await Promise.all(
+    ["paper", "add", "add-exposure", "tight"].map((file) => readVectors(path(`${file}.jsonl`))),
   );
-  return { name, paper, add, exposure };
+  return { name, paper, add, exposure, tight };
 }
 
 export const fixtureVectors = () => readSet("fixtures", (file) => packageFile(`fixtures/vectors/${file}`));
