@@ -1,9 +1,12 @@
 # Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/firmware.md.
 # Only the command line changes these, since names such as PORT are often set in the environment for other ends.
 BOARD := mps2-an500
+BOARD_DIR := boards/$(BOARD)
 PORT := wasm2c
+RECEIVER :=
 MODULE := ../build/araim.wasm
-OUT := ../build/firmware/$(BOARD)-$(PORT)
+RECEIVER_MODULE := ../build/receiver.wasm
+OUT := ../build/firmware/$(BOARD)-$(PORT)$(if $(RECEIVER),-receiver)
 SERIAL_LOOP := serial/main.c serial/frame.c
 APP_SOURCES := $(SERIAL_LOOP) serial/line_uart.c
 
@@ -11,21 +14,24 @@ APP_SOURCES := $(SERIAL_LOOP) serial/line_uart.c
 .DELETE_ON_ERROR:
 .PHONY: image size always
 
-LIBRARY_SOURCES := src/araim.c
+MODULES := $(MODULE) $(if $(RECEIVER),$(RECEIVER_MODULE))
 IMAGES := $(OUT)/araim.elf
 include ports/$(PORT)/port.mk
-include boards/$(BOARD)/board.mk
+include $(BOARD_DIR)/board.mk
 
 OPTIMISE ?= -O2
-# A fused multiply-add would change the last bits of results.
-EXACT := -ffp-contract=off -fno-math-errno
-FLAGS := -std=c99 -Wall -Wextra -Werror -g $(OPTIMISE) $(EXACT) -ffunction-sections -fdata-sections \
-  -Iinclude -Iports -Iboards $(BOARD_CFLAGS) $(PORT_CFLAGS) $(CFLAGS)
+FLAGS := -Wall -Wextra -Werror -g $(OPTIMISE) -ffunction-sections -fdata-sections \
+  $(if $(RECEIVER),-DARAIM_WITH_RECEIVER=1) -Iinclude -Isrc -Iports -Iboards $(BOARD_CFLAGS) $(PORT_CFLAGS) $(CFLAGS)
 LINK_FLAGS := $(BOARD_LDFLAGS) $(LDFLAGS) $(RUNTIME_LIBS) -lm
 
-objects = $(patsubst %,$(OUT)/%.o,$(basename $(1)))
+# A source may lie anywhere, so its object's path is kept from climbing out of OUT.
+objects = $(patsubst %,$(OUT)/%.o,$(subst ../,up/,$(patsubst $(OUT)/%,%,$(basename $(1)))))
+CXX_SOURCES := $(filter %.cc %.cpp %.cxx,$(APP_SOURCES) $(BOARD_SOURCES))
+C_SOURCES := $(filter %.c,$(LIBRARY_SOURCES) $(APP_SOURCES) $(BOARD_SOURCES) $(SEMIHOSTING_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 APP_OBJECTS := $(call objects,$(APP_SOURCES) $(BOARD_SOURCES))
+LINK = $(if $(CXX_SOURCES),$(CXX),$(CC)) $(FLAGS) $(filter %.o,$^) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
+LINKED := $(OUT)/libaraim.a $(wildcard boards/*/*.ld $(BOARD_DIR)/*.ld) $(filter %.a,$(RUNTIME_LIBS))
 
 ifneq ($(strip $(MISSING_PACKAGES)),)
 $(error $(BOARD) needs these Debian packages: $(strip $(MISSING_PACKAGES)))
@@ -35,38 +41,42 @@ image: $(IMAGES)
 
 size: image
 	@$(CROSS)size $(OUT)/araim.elf | awk 'NR == 2 { printf "%-36s flash %6d bytes, RAM %6d bytes with the stack\n", \
-	  "$(BOARD) $(PORT):", $$1 + $$2, $$2 + $$3 }'
+	  "$(notdir $(OUT)):", $$1 + $$2, $$2 + $$3 }'
 
 $(OUT)/araim.bin: $(OUT)/araim.elf
 	$(CROSS)objcopy -O binary $< $@
 
-$(OUT)/araim.elf: $(APP_OBJECTS) $(OUT)/libaraim.a $(wildcard boards/*/*.ld) $(filter %.a,$(RUNTIME_LIBS))
-	$(CC) $(FLAGS) $(APP_OBJECTS) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
+$(OUT)/araim.elf: $(APP_OBJECTS) $(LINKED)
+	$(LINK)
 
 # The same objects, with a line that only an emulator has.
-$(OUT)/araim-semihosted.elf: $(call objects,$(SERIAL_LOOP) serial/line_semihosting.c $(BOARD_SOURCES)) $(OUT)/araim.elf
-	$(CC) $(FLAGS) $(filter %.o,$^) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
+$(OUT)/araim-semihosted.elf: $(filter-out %/line_uart.o,$(APP_OBJECTS)) $(call objects,$(SEMIHOSTING_SOURCES)) $(LINKED)
+	$(LINK)
 
 $(OUT)/libaraim.a: $(LIBRARY_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(OUT)/%.o: %.c $(OUT)/flags
-	@mkdir -p $(@D)
-	$(CC) $(FLAGS) $(DEFINES) -MMD -MP -c $< -o $@
+# The rule for one source, $(1), by one compiler, $(2).
+define compile
+$(call objects,$(1)): $(1) $(OUT)/flags
+	@mkdir -p $$(@D)
+	$(2) $$(FLAGS) $$(DEFINES) -MMD -MP -c $$< -o $$@
+-include $(patsubst %.o,%.d,$(call objects,$(1)))
+endef
+$(foreach source,$(sort $(C_SOURCES)),$(eval $(call compile,$(source),$$(CC) -std=c99)))
+$(foreach source,$(CXX_SOURCES),$(eval $(call compile,$(source),$$(CXX) -std=c++17 $$(BOARD_CXXFLAGS) $$(CXXFLAGS))))
+$(foreach source,$(filter %.S,$(LIBRARY_SOURCES) $(APP_SOURCES) $(BOARD_SOURCES)),$(eval $(call compile,$(source),$$(CC))))
 
-$(OUT)/%.o: %.S $(OUT)/flags $(MODULE)
-	@mkdir -p $(@D)
-	$(CC) $(FLAGS) -DARAIM_MODULE_FILE='"$(MODULE)"' -c $< -o $@
+$(OUT)/ports/module.o: $(MODULES)
+$(OUT)/ports/module.o: DEFINES = -DARAIM_MONITOR_FILE='"$(MODULE)"' -DARAIM_RECEIVER_FILE='"$(RECEIVER_MODULE)"'
 
+sha256_bytes = $(shell sha256sum < $(1) | cut -c1-64 | sed 's/../0x&,/g')
 $(OUT)/serial/main.o: $(MODULE)
-$(OUT)/serial/main.o: DEFINES = -DARAIM_IMAGE_NAME='"$(BOARD) $(PORT)"' \
-  -DARAIM_MODULE_SHA256=$(shell sha256sum < $(MODULE) | cut -c1-64 | sed 's/../0x&,/g')
+$(OUT)/serial/main.o: DEFINES = -DARAIM_IMAGE_NAME='"$(BOARD) $(PORT)"' -DARAIM_MODULE_SHA256=$(call sha256_bytes,$(MODULE))
 
 # Rewritten only when the settings change, so that such a change rebuilds everything.
-SETTINGS := $(CC) $(FLAGS) $(LINK_FLAGS) $(MODULE) $(APP_SOURCES)
+SETTINGS := $(CC) $(FLAGS) $(CXXFLAGS) $(LINK_FLAGS) $(MODULES) $(APP_SOURCES)
 $(OUT)/flags: always
 	@mkdir -p $(@D)
 	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
-
--include $(LIBRARY_OBJECTS:.o=.d) $(APP_OBJECTS:.o=.d)

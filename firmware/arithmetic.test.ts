@@ -1,118 +1,95 @@
 import { describe, expect, test } from "vitest";
 import { Core } from "../host/core/index.js";
-import { canRun, startEngine } from "../lab/testing/engines/boards.js";
-import { bitsIn, doubleIn, input, moduleOf, output, requestOf } from "../lab/testing/firmware/modules.js";
+import { canRun, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
+import { bitsIn, input, moduleOf, output, requestOf } from "../lab/testing/firmware/modules.js";
+import { directedRequest, OPERATOR_NAMES, operatorModule, randomRequest } from "../lab/testing/firmware/operators.js";
 
-const roundToEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
-const BINARY = {
-  add: (a: number, b: number) => a + b,
-  sub: (a: number, b: number) => a - b,
-  mul: (a: number, b: number) => a * b,
-  div: (a: number, b: number) => a / b,
-  min: Math.min,
-  max: Math.max,
-};
-const UNARY = {
-  sqrt: Math.sqrt,
-  abs: Math.abs,
-  floor: Math.floor,
-  ceil: Math.ceil,
-  trunc: Math.trunc,
-  nearest: roundToEven,
-};
+/** Near 1, near the integers' and the floats' limits, across the fast paths' edges, and where results under- and overflow. */
+const EXPONENT_FIELDS = [
+  [1023, 1023],
+  [1087, 1056],
+  [900, 900],
+  [1152, 1152],
+  [775, 775],
+  [1285, 1285],
+  [20, 20],
+  [8, 1026],
+  [510, 510],
+  [2046, 2046],
+  [2046, 1026],
+];
+const ROUNDED = /^f64\.(add|sub|mul|div|sqrt)/;
+const trials = (name: string) => (ROUNDED.test(name) ? 10_000 : 500) * (THOROUGH ? 20 : 1);
 
-const operations = moduleOf(
-  [
-    ...Object.keys(BINARY).map((name) => `(f64.${name} (f64.load ${input(0)}) (f64.load ${input(1)}))`),
-    ...Object.keys(UNARY).map((name) => `(f64.${name} (f64.load ${input(0)}))`),
-  ]
-    .map((value, slot) => `(f64.store ${output(slot)} ${value})`)
-    .join("\n"),
-);
+const CASES = OPERATOR_NAMES.flatMap((name) => [
+  { label: `${name} on directed operands`, request: directedRequest(name) },
+  ...EXPONENT_FIELDS.map((fields) => ({
+    label: `${name} on random operands below exponent fields ${fields}`,
+    request: randomRequest(name, trials(name), fields),
+  })),
+]);
 
-/**
- * Folds the results of many operations into one hash for each operator. The larger operand has the exponent field in
- * slot 0, and often lies just above a power of two; the other's field is lower by 0 to 63.
- */
-const sweep = moduleOf(
-  `(local $left i32) (local $a f64) (local $b f64)
-   ${Array.from({ length: 7 }, (_, slot) => `(i64.store ${output(slot)} (i64.const 0))`).join("\n")}
-   (local.set $left (i32.const 20000))
-   (loop $next
-     (local.set $a (call $double (i64.load ${input(0)}) (call $random)))
-     (local.set $b (call $double (i64.sub (i64.load ${input(0)}) (i64.and (call $random) (i64.const 63))) (i64.const 0)))
-     ${["add $a $b", "add $b $a", "sub $a $b", "sub $b $a", "mul $a $b", "div $b $a"]
-       .map((words) => words.split(" "))
-       .map(([name, x, y], slot) => `(call $fold ${output(slot)} (f64.${name} (local.get ${x}) (local.get ${y})))`)
-       .join("\n")}
-     (call $fold ${output(6)} (f64.sqrt (f64.abs (local.get $b))))
-     (br_if $next (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))`,
-  {
-    fields: `
-      (global $state (mut i64) (i64.const 1))
-      (func $random (result i64)
-        (global.set $state (i64.add (i64.mul (global.get $state) (i64.const 6364136223846793005)) (i64.const 1)))
-        (i64.xor (global.get $state) (i64.shr_u (global.get $state) (i64.const 32))))
-      (func $double (param $exponent i64) (param $shift i64) (result f64)
-        (f64.reinterpret_i64 (i64.or
-          (i64.or (i64.shl (call $random) (i64.const 63))
-                  (i64.shl (select (local.get $exponent) (i64.const 0) (i64.gt_s (local.get $exponent) (i64.const 0)))
-                           (i64.const 52)))
-          (i64.shr_u (i64.shr_u (call $random) (i64.const 12)) (local.get $shift)))))
-      (func $fold (param $at i32) (param $value f64)
-        (i64.store (local.get $at)
-          (i64.add (i64.rotl (i64.load (local.get $at)) (i64.const 7)) (i64.reinterpret_f64 (local.get $value)))))`,
-  },
-);
+const node = await Core.instantiate(operatorModule);
+const inNode = CASES.map(({ request }) => bitsIn(node.exchange(request), 0));
 
-describe.each(["native", "qemu-m7", "qemu-m4"] as const)("arithmetic on %s", (name) => {
-  const run = test.runIf(canRun(name));
+describe("every numeric operator gives the bits of Node's FPU", () => {
+  const IMAGES = [
+    ["on the M7's FPU", "qemu-m7", {}],
+    ["in software on the M4F", "qemu-m4", {}],
+    ["on this computer", "native", {}],
+    [
+      "in software with no assembly",
+      "native",
+      { CFLAGS: "-DARAIM_SOFT_DOUBLE=1 -fsanitize=undefined -fno-sanitize-recover" },
+    ],
+  ] as const;
 
-  run(
-    "the sum that libgcc's soft addition gets 1 ulp wrong is exact, in either order and as a difference",
-    async () => {
-      const { board } = await startEngine(name, { module: operations });
-      const solve = async (a: number | bigint, b: number | bigint) => (await board.exchange(requestOf(a, b))).packed;
-      expect(bitsIn(await solve(1, 0xbde0000000000ff3n), 0)).toBe(0x3feffffffff00000n);
-      expect(bitsIn(await solve(0xbde0000000000ff3n, 1), 0)).toBe(0x3feffffffff00000n);
-      expect(bitsIn(await solve(1, 0x3de0000000000ff3n), 1)).toBe(0x3feffffffff00000n);
-      expect(bitsIn(await solve(0x3de0000000000ff3n, 1), 1)).toBe(0xbfeffffffff00000n);
-    },
-  );
-
-  run("signed zeros, infinities, NaN, subnormals and halves come out as in JavaScript", async () => {
-    const { board } = await startEngine(name, { module: operations });
-    const specials = [0, -0, NaN, -Infinity, 2.5, -(2 ** 991)];
-    const pairs = [...specials, Infinity, 5e-324, -0.5, 3.5].flatMap((a) => specials.map((b) => [a, b]));
-    for (const [a, b] of pairs) {
-      const { packed } = await board.exchange(requestOf(a, b));
-      const expected = [...Object.values(BINARY).map((f) => f(a, b)), ...Object.values(UNARY).map((f) => f(a))];
-      expect(
-        expected.map((_, slot) => doubleIn(packed, slot)),
-        `${a} and ${b}`,
-      ).toEqual(expected);
-    }
-  });
-
-  run("operands at every exponent gap give Node's bits, from subnormal to nearly infinite", async () => {
-    const { board } = await startEngine(name, { module: sweep });
-    const core = await Core.instantiate(sweep);
-    const hashes = (packed: Uint8Array) => Array.from({ length: 7 }, (_, slot) => bitsIn(packed, slot));
-    for (const exponent of [1023n, 33n, 34n, 35n, 2046n]) {
-      const { packed } = await board.exchange(requestOf(exponent));
-      expect(hashes(packed), `exponent field ${exponent}`).toEqual(hashes(core.exchange(requestOf(exponent))));
-    }
-  });
+  for (const [where, name, variables] of IMAGES) {
+    test.runIf(canRun(name))(where, async () => {
+      const { board } = await startEngine(name, { module: operatorModule, variables });
+      const wrong = [];
+      for (const [index, { label, request }] of CASES.entries()) {
+        if (bitsIn((await board.exchange(request)).packed, 0) !== inNode[index]) wrong.push(label);
+      }
+      expect(wrong).toEqual([]);
+    });
+  }
 });
 
-describe.runIf(canRun("qemu-m7"))("firmware whose arithmetic would change the bits", () => {
-  test("does not start on the M4F without the mended addition", async () => {
-    const variables = { SOFT_DOUBLE_LDFLAGS: "" };
-    await expect(startEngine("qemu-m4", { module: operations, variables })).rejects.toThrow(/arithmetic is not exact/);
+describe.runIf(canRun("qemu-m7"))("what would change the last bit", () => {
+  const [a, b] = [0, 1].map((slot) => `(f64.load ${input(slot)})`);
+  const module = moduleOf(`
+    (f64.store ${output(0)} (f64.add ${a} ${b}))
+    (f64.store ${output(1)} (f64.sub (f64.mul ${a} ${a}) ${b}))
+    (f64.store ${output(2)} (f64.mul ${a} (f64.const 0.1)))`);
+
+  test("the sum that libgcc gets 1 ulp wrong is exact on the M4F, with or without the wrappers", async () => {
+    for (const LDFLAGS of ["", "-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub,--require-defined=__wrap___aeabi_dadd"]) {
+      const { board } = await startEngine("qemu-m4", { module, variables: { LDFLAGS } });
+      expect(bitsIn((await board.exchange(requestOf(1, 0xbde0000000000ff3n))).packed, 0)).toBe(0x3feffffffff00000n);
+    }
   });
 
-  test("does not start on the M7 with fused multiply-adds", async () => {
-    const variables = { CFLAGS: "-ffp-contract=fast" };
-    await expect(startEngine("qemu-m7", { module: operations, variables })).rejects.toThrow(/arithmetic is not exact/);
+  test("flags that fuse products, or make constants floats, change nothing", async () => {
+    const variables = { CFLAGS: "-ffp-contract=fast -fsingle-precision-constant" };
+    const { board } = await startEngine("qemu-m7", { module, variables });
+    const request = requestOf(1 + 2 ** -30, 1);
+    const expected = (await Core.instantiate(module)).exchange(request);
+    const { packed } = await board.exchange(request);
+    expect([1, 2].map((slot) => bitsIn(packed, slot))).toEqual([1, 2].map((slot) => bitsIn(expected, slot)));
   });
+
+  test("firmware that would use libgcc's doubles does not start", async () => {
+    const variables = { CFLAGS: "-DARAIM_SOFT_DOUBLE=0" };
+    await expect(startEngine("qemu-m4", { module, variables })).rejects.toThrow(/arithmetic is not exact/);
+  });
+
+  test.each(["-ffast-math", "-ffinite-math-only", "-funsafe-math-optimizations"])(
+    "%s does not compile",
+    async (CFLAGS) => {
+      await expect(startEngine("qemu-m7", { module, variables: { CFLAGS } })).rejects.toThrow(
+        /needs IEEE 754 arithmetic/,
+      );
+    },
+  );
 });

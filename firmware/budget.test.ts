@@ -1,6 +1,6 @@
 /** Sizes and the emulator's instruction counts are exact, so none of this depends on the computer's speed. */
 import { describe, expect, test } from "vitest";
-import { flashAndRam } from "../lab/bench/image-size.js";
+import { flashAndRam } from "../lab/bench/elf.js";
 import { countInstructions } from "../lab/bench/measure.js";
 import { measuredEpochs } from "../lab/bench/skies.js";
 import { mean } from "../lab/bench/table.js";

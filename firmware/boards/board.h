@@ -4,6 +4,10 @@
 
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* What board_count counts. The values are part of the serial protocol. */
 typedef enum {
   BOARD_COUNTER_NONE = 0,
@@ -27,5 +31,9 @@ uint64_t board_count(void);
 
 /* The C stack's high-water mark since reset, or 0 if unknown. On Cortex-M, startup.c provides it. */
 uint32_t board_stack_used_bytes(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

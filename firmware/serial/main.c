@@ -1,20 +1,13 @@
 /* The serial loop: a host sends requests and gets results (docs/serial-protocol.md). */
-#include <string.h>
-
 #include "araim.h"
 #include "board.h"
 #include "frame.h"
+#include "sections.h"
 
 #define PROTOCOL_VERSION 1u
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 enum { HELLO = 0x01, SOLVE = 0x02, STARTED = 0x80, IDENTITY = 0x81, RESULT = 0x82, REFUSAL = 0xFF };
 typedef enum { DAMAGED = 1, NO_HANDSHAKE = 2, UNKNOWN_TYPE = 3, WRONG_LENGTH = 4, NOT_READY = 5 } refusal_t;
-
-/* One counted array of a block. */
-typedef struct {
-  uint16_t offset, entry_bytes, capacity, count_offset;
-} section_t;
 
 static const section_t request_sections[] = ARAIM_REQUEST_SECTIONS;
 static const section_t result_sections[] = ARAIM_RESULT_SECTIONS;
@@ -27,13 +20,6 @@ static board_counter_t counter_kind;
 static araim_error_t start_error;
 /* False after a reset, so that a host cannot go on unawares with other firmware. */
 static bool greeted;
-
-/* A count beyond the capacity is for the core to refuse, so it is clipped. */
-static size_t used_bytes(const uint8_t *block, section_t section) {
-  uint16_t count;
-  memcpy(&count, block + section.count_offset, sizeof count);
-  return (size_t)section.entry_bytes * (count < section.capacity ? count : section.capacity);
-}
 
 static void refuse(uint16_t sequence, refusal_t refusal) {
   const uint32_t code = refusal;

@@ -1,92 +1,108 @@
-#include "araim.h"
+#include "target.h"
 
-#include <stddef.h>
-#include <string.h>
+#include "module.h"
+#include "monitor.h"
+#include "sections.h"
+#include "turn.h"
 
-#include "port.h"
+araim_request_t *araim_monitor_request;
+araim_result_t *araim_monitor_result;
+static const araim_export_t *monitor_solve;
 
-/* Both are NULL unless the module is loaded. */
-static araim_request_t *request_block;
-static araim_result_t *result_block;
-
-/* A wrong compiler flag or FPU mode would otherwise show only in the last bits of rare epochs. */
-static bool arithmetic_is_exact(void) {
-  volatile double one = 1.0, near_one = 1.0 + 0x1p-30, smallest_normal = 0x1p-1022;
-  volatile double half = smallest_normal / 2.0;
-  const bool unfused = near_one * near_one - one == 0x1p-29;
-  const bool gradual_underflow = half + half == smallest_normal;
-  const bool to_nearest = one + 0x1p-54 == 1.0 && one - 0x1p-55 == 1.0;
-  const bool soft_addition_mended = one + -0x1.0000000000ff3p-33 == 0x1.ffffffffp-1;
-  return unfused && gradual_underflow && to_nearest && soft_addition_mended;
-}
-
-static bool fits_page(uint32_t offset, size_t bytes) {
-  return offset % sizeof(double) == 0 && offset <= ARAIM_PAGE_BYTES - bytes;
-}
-
-static void write_verdict(araim_status_t status, araim_reason_t reason) {
-  const araim_levels_t no_levels = {INFINITY, INFINITY, INFINITY, INFINITY};
-  memset(result_block, 0, ARAIM_RESULT_HEAD_BYTES);
-  result_block->status = (uint8_t)status;
-  result_block->reason = (uint8_t)reason;
-  result_block->reason_index = -1;
-  result_block->levels = no_levels;
-  result_block->baseline = no_levels;
-  result_block->own_vpl_m = result_block->own_hpl_m = INFINITY;
-  for (int axis = 0; axis < ARAIM_AXES; axis++) result_block->axis_levels_m[axis] = INFINITY;
-}
-
-static void forget_module(void) {
-  request_block = NULL;
-  result_block = NULL;
-}
-
-static araim_error_t load_module(araim_reason_t reason) {
-  araim_instance_t instance;
-  if (!araim_port_instantiate(&instance)) return ARAIM_ERROR_RUNTIME;
-  if (instance.abi_version != ARAIM_ABI_VERSION || !fits_page(instance.request_offset, sizeof(araim_request_t)) ||
-      !fits_page(instance.result_offset, sizeof(araim_result_t))) {
-    return ARAIM_ERROR_ABI;
+static void copy_block(void *to, const void *from, const section_t *sections, size_t count) {
+  if (to == from) return;
+  memcpy(to, from, sections[0].offset);
+  for (const section_t *section = sections; section < sections + count; section++) {
+    memcpy((uint8_t *)to + section->offset, (const uint8_t *)from + section->offset, used_bytes(to, *section));
   }
-  request_block = (araim_request_t *)(void *)(instance.memory + instance.request_offset);
-  result_block = (araim_result_t *)(void *)(instance.memory + instance.result_offset);
-  write_verdict(ARAIM_STATUS_UNAVAILABLE, reason);
+}
+
+static void copy_request(araim_request_t *to, const araim_request_t *from) {
+  static const section_t sections[] = ARAIM_REQUEST_SECTIONS;
+  copy_block(to, from, sections, COUNT_OF(sections));
+}
+
+void araim_copy_result(araim_result_t *to, const araim_result_t *from) {
+  static const section_t sections[] = ARAIM_RESULT_SECTIONS;
+  copy_block(to, from, sections, COUNT_OF(sections));
+}
+
+void araim_withhold(araim_result_t *result, araim_reason_t reason) {
+  const double none = __builtin_inf();
+  const araim_levels_t no_levels = {none, none, none, none};
+  memset(result, 0, ARAIM_RESULT_HEAD_BYTES);
+  result->status = ARAIM_STATUS_UNAVAILABLE;
+  result->reason = (uint8_t)reason;
+  result->reason_index = -1;
+  result->levels = no_levels;
+  result->baseline = no_levels;
+  result->own_vpl_m = result->own_hpl_m = none;
+  for (int axis = 0; axis < ARAIM_AXES; axis++) result->axis_levels_m[axis] = none;
+}
+
+static void forget_monitor(void) {
+  araim_monitor_request = NULL;
+  araim_monitor_result = NULL;
+}
+
+static araim_error_t load_monitor(araim_reason_t reason) {
+  araim_module_t *const module = araim_port_monitor();
+  araim_memory_t memory;
+  forget_monitor();
+  const araim_error_t error = araim_module_load(module, ARAIM_ABI_VERSION, &memory);
+  if (error != ARAIM_SUCCESS) return error;
+  void *const request = araim_module_block(module, memory, "requestOffset", sizeof(araim_request_t));
+  void *const result = araim_module_block(module, memory, "resultOffset", sizeof(araim_result_t));
+  monitor_solve = araim_port_export(module, "solve");
+  if (request == NULL || result == NULL || monitor_solve == NULL) return ARAIM_ERROR_ABI;
+  araim_monitor_request = (araim_request_t *)request;
+  araim_monitor_result = (araim_result_t *)result;
+  araim_withhold(araim_monitor_result, reason);
   return ARAIM_SUCCESS;
 }
 
 araim_error_t araim_init_abi(uint32_t header_abi_version) {
-  forget_module();
-  if (header_abi_version != ARAIM_ABI_VERSION) return ARAIM_ERROR_ABI;
-  if (!arithmetic_is_exact()) return ARAIM_ERROR_ARITHMETIC;
-  return load_module(ARAIM_REASON_NONE);
+  if (!araim_turn_take()) return ARAIM_ERROR_BUSY;
+  forget_monitor();
+  const araim_error_t error = header_abi_version == ARAIM_ABI_VERSION ? load_monitor(ARAIM_REASON_NONE) : ARAIM_ERROR_ABI;
+  araim_turn_give();
+  return error;
 }
 
-araim_request_t *araim_request(void) { return request_block; }
+#ifdef ARAIM_WITHOUT_DOUBLE_FPU
+araim_error_t araim_init_without_double_fpu(uint32_t header_abi_version) { return araim_init_abi(header_abi_version); }
+#endif
 
-void araim_request_defaults(araim_request_t *request) {
-  static const araim_budget_t budget = ARAIM_DEFAULT_BUDGET;
-  /* Faults and columns count only once the caller has set their counts. */
-  memset(request, 0, offsetof(araim_request_t, faults));
-  request->abi_version = ARAIM_ABI_VERSION;
-  request->max_iterations = ARAIM_MAX_ITERATIONS;
-  request->budget = budget;
-  request->mask_deg = ARAIM_DEFAULT_MASK_DEG;
-  for (int index = 0; index < ARAIM_MAX_CONSTELLATIONS; index++) {
-    request->constellations[index].duration_sat_s = ARAIM_DEFAULT_FAULT_DURATION_S;
-    request->constellations[index].duration_const_s = ARAIM_DEFAULT_FAULT_DURATION_S;
+araim_error_t araim_monitor_run(void) {
+  uint32_t values[ARAIM_MAX_ARGUMENTS] = {0};
+  if (araim_monitor_result == NULL) return ARAIM_ERROR_NOT_INITIALISED;
+  const araim_error_t error = araim_module_call(araim_port_monitor(), monitor_solve, values);
+  if (error == ARAIM_ERROR_TRAP) {
+    /* Whatever led to the trap may have spoilt the module's tables too, so none of its memory is kept. */
+    const araim_error_t loading = load_monitor(ARAIM_REASON_RUNTIME_TRAP);
+    return loading == ARAIM_SUCCESS ? error : loading;
   }
+  if (error != ARAIM_SUCCESS) araim_withhold(araim_monitor_result, ARAIM_REASON_NONE);
+  return error;
 }
 
-araim_error_t araim_solve(void) {
-  if (result_block == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  if (araim_port_solve()) return ARAIM_SUCCESS;
-  /* Whatever led to the trap may have spoilt the module's tables too, so none of its memory is kept. */
-  forget_module();
-  const araim_error_t error = load_module(ARAIM_REASON_RUNTIME_TRAP);
-  return error == ARAIM_SUCCESS ? ARAIM_ERROR_TRAP : error;
+araim_error_t araim_monitor_run_on(const araim_request_t *request, araim_result_t *result) {
+  if (araim_monitor_request != NULL) copy_request(araim_monitor_request, request);
+  const araim_error_t error = araim_monitor_run();
+  if (araim_monitor_result != NULL) araim_copy_result(result, araim_monitor_result);
+  else araim_withhold(result, ARAIM_REASON_NONE);
+  return error;
 }
 
-const araim_result_t *araim_result(void) { return result_block; }
+araim_error_t araim_solve_request(const araim_request_t *request, araim_result_t *result) {
+  if (!araim_turn_take()) {
+    araim_withhold(result, ARAIM_REASON_NONE);
+    return ARAIM_ERROR_BUSY;
+  }
+  const araim_error_t error = araim_monitor_run_on(request, result);
+  araim_turn_give();
+  return error;
+}
 
 bool araim_is_usable(const araim_result_t *result) {
   return result != NULL && (result->status == ARAIM_STATUS_OK || result->status == ARAIM_STATUS_EXCLUDED);

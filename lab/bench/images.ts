@@ -4,7 +4,7 @@ import { TARGETS } from "../../host/engines/board/targets.js";
 import { readModule } from "../../host/engines/node.js";
 import { grouped } from "../../host/text/wording.js";
 import type { EmulatedName } from "./clocks.js";
-import { flashAndRam } from "./image-size.js";
+import { flashAndRam } from "./elf.js";
 import { countInstructions, withBoard } from "./measure.js";
 import { mean, printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";

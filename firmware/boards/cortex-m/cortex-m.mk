@@ -3,18 +3,25 @@ CROSS ?= arm-none-eabi-
 STACK_BYTES ?= 4096
 
 CC := $(CROSS)gcc
+CXX := $(CROSS)g++
 AR := $(CROSS)ar
 BOARD_SOURCES += boards/cortex-m/startup.c
 BOARD_CFLAGS += -mthumb $(CPU_FLAGS) --specs=nano.specs -Iboards/cortex-m
+BOARD_CXXFLAGS += -fno-exceptions -fno-rtti -fno-use-cxa-atexit
 BOARD_LDFLAGS += -nostartfiles --specs=nosys.specs -Wl,--gc-sections,--defsym=stack_bytes=$(STACK_BYTES) \
   -Lboards/cortex-m -T$(LINKER_SCRIPT)
-IMAGES += $(OUT)/araim.bin $(if $(filter serial/main.c,$(APP_SOURCES)),$(OUT)/araim-semihosted.elf)
+IMAGES += $(OUT)/araim.bin
 
-# Bit 3 of __ARM_FP is double precision.
+ifneq ($(filter serial/line_uart.c,$(APP_SOURCES)),)
+SEMIHOSTING_SOURCES := serial/line_semihosting.c
+IMAGES += $(OUT)/araim-semihosted.elf
+endif
+
+# Bit 3 of __ARM_FP is double precision. Only an interpreter needs the wrappers, but any program may link with them.
 ifeq ($(shell echo '__ARM_FP' | $(CC) -mthumb $(CPU_FLAGS) -E -P - 2>/dev/null | grep -xE '12|14'),)
-LIBRARY_SOURCES += src/soft_double.c
-SOFT_DOUBLE_LDFLAGS := -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
-BOARD_LDFLAGS += $(SOFT_DOUBLE_LDFLAGS)
+LIBRARY_SOURCES += src/wrap_libgcc.c
+WRAP_LDFLAGS := -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
+BOARD_LDFLAGS += $(if $(INTERPRETED),$(WRAP_LDFLAGS))
 endif
 
 MISSING_PACKAGES += $(if $(shell command -v $(CC)),,gcc-arm-none-eabi)

@@ -5,6 +5,10 @@ SECTIONS {
   .text : {
     KEEP(*(.vectors))
     *(.text .text.* .rodata .rodata.*)
+    . = ALIGN(4);
+    constructors_start = .;
+    KEEP(*(SORT(.init_array.*) .init_array))
+    constructors_end = .;
   } > FLASH
   .ARM.exidx : { *(.ARM.exidx*) } > FLASH
 

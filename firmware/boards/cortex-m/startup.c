@@ -6,6 +6,7 @@
 
 /* From sections.ld. */
 extern uint32_t stack_bottom[], stack_top[], data_source[], data_start[], data_end[], bss_start[], bss_end[];
+extern void (*const constructors_start[])(void), (*const constructors_end[])(void);
 
 int main(void);
 void on_reset(void);
@@ -26,6 +27,7 @@ void on_reset(void) {
   for (volatile uint32_t *word = stack_bottom; word < stack_pointer; word++) *word = STACK_PAINT;
   for (uint32_t *word = data_start, *source = data_source; word < data_end;) *word++ = *source++;
   for (uint32_t *word = bss_start; word < bss_end;) *word++ = 0;
+  for (void (*const *construct)(void) = constructors_start; construct < constructors_end; construct++) (*construct)();
   main();
   restart();
 }

@@ -1,5 +1,5 @@
-# wasm2c's output as it is, with WebAssembly's exact bounds check on every access.
-CORE_FILTER := cat
+# The same translation, with WebAssembly's exact bounds check and any alignment on every access.
+PORT_CFLAGS += -DARAIM_EXACT_ACCESS
 # The checks make the code large, so it is optimised for size.
 OPTIMISE ?= -Os
 include ports/wasm2c/port.mk

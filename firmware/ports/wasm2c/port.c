@@ -1,53 +1,66 @@
-/* The module compiled ahead of time. araim_core.c is wasm2c's output, with or without the edits of tune.sed. */
+/* The modules compiled ahead of time. Their translations come from host/bundle/, which starts from wasm2c's. */
+#include "target.h"
+
+#include <setjmp.h>
+#include <string.h>
+
+#include "page.h"
 #include "port.h"
 
-#include "wasm-rt.h"
+struct araim_export {
+  const char *name;
+  void (*call)(uint32_t *values);
+};
 
-/* In one translation unit with the module, so that the page's address is a constant there. */
-static uint8_t page[ARAIM_PAGE_BYTES] __attribute__((aligned(8)));
+struct araim_module {
+  araim_memory_t memory;
+  void (*reset)(void);
+  /* Ends with one that has no name. */
+  const araim_export_t *exports;
+  /* Where a trap leaves the module for. */
+  jmp_buf *trap_exit;
+};
 
-#include "tuned.h"
-
-/* wasm2c writes helpers, labels and variables whether they are needed or not. */
+/* wasm2c writes labels and variables whether they are needed or not. */
 #pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
+#pragma GCC diagnostic ignored "-Wconversion"
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+#pragma GCC diagnostic ignored "-Wfloat-equal"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
+#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
 #pragma GCC diagnostic ignored "-Wunused-label"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
-#pragma GCC diagnostic ignored "-Wunused-value"
 #pragma GCC diagnostic ignored "-Wunused-variable"
-#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
-#pragma GCC diagnostic ignored "-Wtype-limits"
-#include "araim_core.c"
+#include "monitor.translated.c"
+#if ARAIM_WITH_RECEIVER
+#include "receiver.translated.c"
+#endif
 #pragma GCC diagnostic pop
 
-static w2c_core core;
-
-/* The compiler's own setjmp: newlib's does not restore the FPU's registers. */
-static void *trap_exit[5];
-
-__attribute__((noinline)) void araim_wasm2c_trap(void) { __builtin_longjmp(trap_exit, 1); }
-
-void araim_wasm2c_attach_page(wasm_rt_memory_t *memory, uint64_t pages) {
-  if (pages != 1) araim_wasm2c_trap();
-  memset(page, 0, sizeof page);
-  *memory = (wasm_rt_memory_t){.data = page, .pages = pages, .size = sizeof page};
-}
-
-bool araim_port_instantiate(araim_instance_t *instance) {
-  if (__builtin_setjmp(trap_exit)) return false;
-  wasm2c_core_instantiate(&core);
-  instance->memory = page;
-  instance->abi_version = w2c_core_abiVersion(&core);
-  instance->request_offset = w2c_core_requestOffset(&core);
-  instance->result_offset = w2c_core_resultOffset(&core);
+bool araim_port_instantiate(araim_module_t *module, araim_memory_t *memory) {
+  memset(module->memory.bytes, 0, module->memory.size);
+  module->reset();
+  *memory = module->memory;
   return true;
 }
 
-/* Kept out of the function that calls setjmp, where the compiler would optimise it less. */
-__attribute__((noinline)) static void solve(void) { w2c_core_solve(&core); }
+const araim_export_t *araim_port_export(araim_module_t *module, const char *name) {
+  for (const araim_export_t *function = module->exports; function->name != NULL; function++) {
+    if (strcmp(function->name, name) == 0) return function;
+  }
+  return NULL;
+}
 
-bool araim_port_solve(void) {
-  if (__builtin_setjmp(trap_exit)) return false;
-  solve();
+__attribute__((noinline)) bool araim_port_call(araim_module_t *module, const araim_export_t *function,
+                                               uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+#if ARAIM_ARM_FPU
+  /* newlib's longjmp does not restore these, so this function is made to. */
+  __asm__ volatile("" ::: "d8", "d9", "d10", "d11", "d12", "d13", "d14", "d15");
+#endif
+  if (setjmp(*module->trap_exit)) return false;
+  function->call(values);
   return true;
 }

@@ -1,14 +1,8 @@
-# Ahead of time, with the edits of tune.sed unless the including port has set CORE_FILTER.
-WASM2C ?= npx --no-install wasm2c
-CORE_FILTER ?= sed -E -f ports/wasm2c/tune.sed
+# Ahead of time: the library is the very bundle that `make dist` writes.
+BUNDLER ?= node ../build/host/bundle/main.js
+BUNDLE_SOURCES := $(wildcard include/* src/* ports/*.h ports/wasm2c/* ../build/host/bundle/*.js)
 
-LIBRARY_SOURCES += ports/wasm2c/port.c
-PORT_CFLAGS += -Iports/wasm2c -I$(OUT) -DNDEBUG
+LIBRARY_SOURCES := $(OUT)/bundle/araim.c
 
-$(OUT)/ports/wasm2c/port.o: $(OUT)/araim_core.c
-
-$(OUT)/araim_core.c: $(MODULE) ports/wasm2c/tune.sed $(OUT)/flags
-	@mkdir -p $(OUT)/wasm2c
-	$(WASM2C) $(MODULE) --module-name=core --output=$(OUT)/wasm2c/araim_core.c
-	cp $(OUT)/wasm2c/araim_core.h $(OUT)
-	$(CORE_FILTER) $(OUT)/wasm2c/araim_core.c > $@
+$(OUT)/bundle/araim.c: $(MODULES) $(BUNDLE_SOURCES) $(OUT)/flags
+	$(BUNDLER) . $(@D) $(MODULES)

@@ -1,46 +1,65 @@
-/* The module under wasm3, through its public embedding interface. wasm3 allocates as its library was built to. */
+/* The modules under wasm3, through its public embedding interface. wasm3 allocates as its library was built to. */
 #include "port.h"
 
 #include <stddef.h>
 
+#include "embedded.h"
 #include "wasm3.h"
 
 #ifndef ARAIM_WASM3_STACK_BYTES
 #define ARAIM_WASM3_STACK_BYTES (16u * 1024u)
 #endif
 
-static IM3Environment environment;
-static IM3Runtime runtime;
-static IM3Function solve;
+struct araim_module {
+  const uint8_t *bytes;
+  const uint32_t *size;
+  IM3Environment environment;
+  IM3Runtime runtime;
+};
 
-static bool load_module(void) {
-  IM3Module module;
-  if (m3_ParseModule(environment, &module, araim_module_bytes, araim_module_size) != m3Err_none) return false;
-  if (m3_LoadModule(runtime, module) != m3Err_none) {
-    m3_FreeModule(module);
+araim_module_t *araim_port_monitor(void) {
+  static araim_module_t module = {.bytes = araim_monitor_wasm_bytes, .size = &araim_monitor_wasm_size};
+  return &module;
+}
+
+#if ARAIM_WITH_RECEIVER
+araim_module_t *araim_port_receiver(void) {
+  static araim_module_t module = {.bytes = araim_receiver_wasm_bytes, .size = &araim_receiver_wasm_size};
+  return &module;
+}
+#endif
+
+static bool compile(araim_module_t *module) {
+  IM3Module parsed;
+  if (m3_ParseModule(module->environment, &parsed, module->bytes, *module->size) != m3Err_none) return false;
+  if (m3_LoadModule(module->runtime, parsed) != m3Err_none) {
+    m3_FreeModule(parsed);
     return false;
   }
   /* Now, or each function would be compiled during the first epoch that calls it. */
-  return m3_CompileModule(module) == m3Err_none;
+  return m3_CompileModule(parsed) == m3Err_none;
 }
 
-static bool call_export(const char *name, uint32_t *result) {
+bool araim_port_instantiate(araim_module_t *module, araim_memory_t *memory) {
+  if (module->runtime) m3_FreeRuntime(module->runtime);
+  if (!module->environment) module->environment = m3_NewEnvironment();
+  module->runtime = module->environment ? m3_NewRuntime(module->environment, ARAIM_WASM3_STACK_BYTES, NULL) : NULL;
+  if (!module->runtime || !compile(module)) return false;
+  memory->bytes = m3_GetMemory(module->runtime, &memory->size, 0);
+  return memory->bytes != NULL;
+}
+
+const araim_export_t *araim_port_export(araim_module_t *module, const char *name) {
   IM3Function function;
-  return m3_FindFunction(&function, runtime, name) == m3Err_none && m3_CallV(function) == m3Err_none &&
-         m3_GetResultsV(function, result) == m3Err_none;
+  return m3_FindFunction(&function, module->runtime, name) == m3Err_none ? (const araim_export_t *)function : NULL;
 }
 
-bool araim_port_instantiate(araim_instance_t *instance) {
-  uint32_t memory_bytes;
-  if (runtime) m3_FreeRuntime(runtime);
-  if (!environment) environment = m3_NewEnvironment();
-  runtime = environment ? m3_NewRuntime(environment, ARAIM_WASM3_STACK_BYTES, NULL) : NULL;
-  if (!runtime || !load_module()) return false;
-  instance->memory = m3_GetMemory(runtime, &memory_bytes, 0);
-  return instance->memory != NULL && memory_bytes >= ARAIM_PAGE_BYTES &&
-         m3_FindFunction(&solve, runtime, "solve") == m3Err_none && call_export("abiVersion", &instance->abi_version) &&
-         call_export("requestOffset", &instance->request_offset) &&
-         call_export("resultOffset", &instance->result_offset);
+bool araim_port_call(araim_module_t *module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+  const IM3Function callee = (IM3Function)function;
+  const void *places[ARAIM_MAX_ARGUMENTS];
+  (void)module;
+  for (int index = 0; index < ARAIM_MAX_ARGUMENTS; index++) places[index] = &values[index];
+  const uint32_t count = m3_GetArgCount(callee);
+  if (count > ARAIM_MAX_ARGUMENTS || m3_Call(callee, count, places) != m3Err_none) return false;
+  return m3_GetRetCount(callee) == 0 || m3_GetResults(callee, 1, places) == m3Err_none;
 }
-
-bool araim_port_solve(void) { return m3_CallV(solve) == m3Err_none; }

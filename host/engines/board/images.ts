@@ -2,7 +2,6 @@
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
@@ -12,6 +11,7 @@ import type { Target } from "./targets.js";
 import { isInstalled, mayAccess, MissingTools } from "./tools.js";
 
 const FIRMWARE = packageFile("firmware");
+const BUNDLER = packageFile("build/host/bundle");
 const KEY_DIGITS = 16;
 const REPORTED_LINES = 12;
 
@@ -37,7 +37,7 @@ function cacheFolder(): string {
 
 function firmwareSources(): Map<string, Buffer> {
   const paths = fs.readdirSync(FIRMWARE, { recursive: true, encoding: "utf8" });
-  const sources = paths.filter((path) => /^Makefile$|\.([chS]|ld|mk|sed)$/.test(path)).sort();
+  const sources = paths.filter((path) => /^Makefile$|\.([chS]|ld|mk)$/.test(path)).sort();
   return new Map(sources.map((path) => [path, fs.readFileSync(join(FIRMWARE, path))]));
 }
 
@@ -53,10 +53,10 @@ async function make(folder: string, files: Map<string, Uint8Array>, variables: s
     fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
     fs.writeFileSync(join(folder, path), content);
   }
-  const wasm2c = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
+  const TOOL = join(BUNDLER, "main.js");
   // Nothing else of the environment, where a variable such as PORT or CFLAGS would change the image but not its key.
-  const env = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR, LC_ALL: "C", NODE: process.execPath, TOOL: wasm2c };
-  const args = ["--silent", "MODULE=araim.wasm", "OUT=out", 'WASM2C="$$NODE" "$$TOOL"', ...variables];
+  const env = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR, LC_ALL: "C", NODE: process.execPath, TOOL };
+  const args = ["--silent", "MODULE=araim.wasm", "OUT=out", 'BUNDLER="$$NODE" "$$TOOL"', ...variables];
   await promisify(execFile)("make", args, { cwd: folder, env, maxBuffer: Infinity }).catch((error) => {
     throw buildFailure(error.stderr || error.message);
   });
@@ -78,6 +78,7 @@ export async function buildImage({ module, variables }: Recipe): Promise<string>
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
   const hash = createHash("sha256").update(JSON.stringify([process.platform, process.arch, settings]));
   for (const [path, content] of files) hash.update(`${path} ${content.length} `).update(content);
+  for (const name of fs.readdirSync(BUNDLER).sort()) hash.update(fs.readFileSync(join(BUNDLER, name)));
   const cache = cacheFolder();
   const image = join(cache, `${variables.BOARD}-${hash.digest("hex").slice(0, KEY_DIGITS)}.elf`);
   if (fs.existsSync(image) && fs.existsSync(libraryOf(image))) return image;

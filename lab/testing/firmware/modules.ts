@@ -34,4 +34,3 @@ export function requestOf(...slots: (number | bigint)[]) {
 }
 
 export const bitsIn = (packed: Uint8Array, slot: number) => Buffer.from(packed).readBigUInt64LE(SLOTS_AT + 8 * slot);
-export const doubleIn = (packed: Uint8Array, slot: number) => Buffer.from(packed).readDoubleLE(SLOTS_AT + 8 * slot);

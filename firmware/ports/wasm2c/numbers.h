@@ -1,0 +1,148 @@
+/* WebAssembly's operators, for the translated modules. Operands are plain variables, so a macro may name one twice. */
+#ifndef ARAIM_NUMBERS_H
+#define ARAIM_NUMBERS_H
+
+#include "target.h"
+
+#include <stdint.h>
+
+#include "root.h"
+
+typedef uint8_t u8;
+typedef int8_t s8;
+typedef uint16_t u16;
+typedef int16_t s16;
+typedef uint32_t u32;
+typedef int32_t s32;
+typedef uint64_t u64;
+typedef int64_t s64;
+typedef float f32;
+
+#define DEFINE_REINTERPRET(name, from_t, to_t) \
+  ARAIM_INLINE to_t name(from_t from) { \
+    to_t to; \
+    __builtin_memcpy(&to, &from, sizeof to); \
+    return to; \
+  }
+
+DEFINE_REINTERPRET(f32_reinterpret_i32, u32, f32)
+DEFINE_REINTERPRET(i32_reinterpret_f32, f32, u32)
+
+#if ARAIM_SOFT_DOUBLE
+#include "soft_double.h"
+
+typedef u64 f64;
+#define f64_add araim_f64_add
+#define f64_sub araim_f64_sub
+#define f64_mul araim_f64_mul
+#define f64_div araim_f64_div
+#define f64_eq araim_f64_eq
+#define f64_lt araim_f64_lt
+#define f64_le araim_f64_le
+#define f64_neg(a) ((a) ^ F64_SIGN)
+#define f64_abs(a) ((a) & ~F64_SIGN)
+#define f64_copysign(a, b) (f64_abs(a) | ((b) & F64_SIGN))
+#define f64_trunc araim_f64_trunc
+#define f64_floor araim_f64_floor
+#define f64_ceil(a) f64_neg(araim_f64_floor(f64_neg(a)))
+#define f64_nearest araim_f64_nearest
+#define f64_from_s32(a) araim_f64_from_i32((s32)(a))
+#define f64_from_s64(a) araim_f64_from_i64((s64)(a))
+#define f64_from_u32 araim_f64_from_u64
+#define f64_from_u64 araim_f64_from_u64
+#define f64_to(type, a) ((type)araim_f64_to_integer(a))
+#define f64_promote(a) araim_f64_promote(i32_reinterpret_f32(a))
+#define f32_demote(a) f32_reinterpret_i32(araim_f64_demote(a))
+#else
+typedef double f64;
+#define f64_add(a, b) ((a) + (b))
+#define f64_sub(a, b) ((a) - (b))
+#define f64_mul(a, b) ((a) * (b))
+#define f64_div(a, b) ((a) / (b))
+#define f64_eq(a, b) ((a) == (b))
+#define f64_lt(a, b) ((a) < (b))
+#define f64_le(a, b) ((a) <= (b))
+#define f64_neg(a) (-(a))
+#define f64_abs __builtin_fabs
+#define f64_copysign __builtin_copysign
+#define f64_trunc __builtin_trunc
+#define f64_floor __builtin_floor
+#define f64_ceil __builtin_ceil
+#define f64_nearest __builtin_rint
+#define f64_from_s32(a) ((f64)(s32)(a))
+#define f64_from_s64(a) ((f64)(s64)(a))
+#define f64_from_u32(a) ((f64)(a))
+#define f64_from_u64(a) ((f64)(a))
+#define f64_to(type, a) ((type)(a))
+#define f64_promote(a) ((f64)(a))
+#define f32_demote(a) ((f32)(a))
+#endif
+
+DEFINE_REINTERPRET(f64_reinterpret_i64, u64, f64)
+DEFINE_REINTERPRET(i64_reinterpret_f64, f64, u64)
+
+#define f64_sqrt araim_f64_sqrt
+#define f32_sqrt araim_f32_sqrt
+#define f32_abs __builtin_fabsf
+#define f32_copysign __builtin_copysignf
+#define f32_trunc __builtin_truncf
+#define f32_floor __builtin_floorf
+#define f32_ceil __builtin_ceilf
+#define f32_nearest __builtin_rintf
+#define f32_eq(a, b) ((a) == (b))
+#define f32_lt(a, b) ((a) < (b))
+#define f32_to(type, a) ((type)(a))
+
+/* Unlike C's, these pass a NaN on, and put -0 below +0. Of two equal numbers, only zeros differ in any bit. */
+#define DEFINE_MIN_MAX(type, bits, nan_bits) \
+  ARAIM_INLINE type type##_min(type a, type b) { \
+    if (type##_lt(a, b)) return a; \
+    if (type##_lt(b, a)) return b; \
+    return type##_reinterpret_##bits(type##_eq(a, b) ? bits##_reinterpret_##type(a) | bits##_reinterpret_##type(b) \
+                                                     : nan_bits); \
+  } \
+  ARAIM_INLINE type type##_max(type a, type b) { \
+    if (type##_lt(b, a)) return a; \
+    if (type##_lt(a, b)) return b; \
+    return type##_reinterpret_##bits(type##_eq(a, b) ? bits##_reinterpret_##type(a) & bits##_reinterpret_##type(b) \
+                                                     : nan_bits); \
+  }
+
+DEFINE_MIN_MAX(f32, i32, 0x7FC00000u)
+DEFINE_MIN_MAX(f64, i64, 0x7FF8000000000000u)
+
+/* A number converts to an integer if it lies strictly between two others, which are given as bits. */
+#define F32_TRUNC(type, a, below, above) \
+  (f32_reinterpret_i32(below) < (a) && (a) < f32_reinterpret_i32(above) ? f32_to(type, a) : (TRAP(), (type)0))
+#define F64_TRUNC(type, a, below, above) \
+  (f64_lt(f64_reinterpret_i64(below), a) && f64_lt(a, f64_reinterpret_i64(above)) ? f64_to(type, a) : (TRAP(), (type)0))
+#define I32_TRUNC_S_F32(a) (u32) F32_TRUNC(s32, a, 0xCF000001u, 0x4F000000u)
+#define I32_TRUNC_U_F32(a) F32_TRUNC(u32, a, 0xBF800000u, 0x4F800000u)
+#define I64_TRUNC_S_F32(a) (u64) F32_TRUNC(s64, a, 0xDF000001u, 0x5F000000u)
+#define I64_TRUNC_U_F32(a) F32_TRUNC(u64, a, 0xBF800000u, 0x5F800000u)
+#define I32_TRUNC_S_F64(a) (u32) F64_TRUNC(s32, a, 0xC1E0000000200000u, 0x41E0000000000000u)
+#define I32_TRUNC_U_F64(a) F64_TRUNC(u32, a, 0xBFF0000000000000u, 0x41F0000000000000u)
+#define I64_TRUNC_S_F64(a) (u64) F64_TRUNC(s64, a, 0xC3E0000000000001u, 0x43E0000000000000u)
+#define I64_TRUNC_U_F64(a) F64_TRUNC(u64, a, 0xBFF0000000000000u, 0x43F0000000000000u)
+
+/* The rest have the names that wasm2c gives them. */
+#define I32_CLZ(a) ((a) ? (u32)__builtin_clz(a) : 32u)
+#define I64_CLZ(a) ((a) ? (u64)__builtin_clzll(a) : 64u)
+#define I32_CTZ(a) ((a) ? (u32)__builtin_ctz(a) : 32u)
+#define I64_CTZ(a) ((a) ? (u64)__builtin_ctzll(a) : 64u)
+#define I32_POPCNT(a) ((u32)__builtin_popcount(a))
+#define I64_POPCNT(a) ((u64)__builtin_popcountll(a))
+#define I32_ROTL(a, b) ((a) << ((b) & 31) | (a) >> (-(b) & 31))
+#define I64_ROTL(a, b) ((a) << ((b) & 63) | (a) >> (-(b) & 63))
+#define I32_ROTR(a, b) I32_ROTL(a, -(b))
+#define I64_ROTR(a, b) I64_ROTL(a, -(b))
+#define DIV_U(a, b) ((b) == 0 ? (TRAP(), 0u) : (a) / (b))
+#define REM_U(a, b) ((b) == 0 ? (TRAP(), 0u) : (a) % (b))
+#define DIV_S(a, b, least) ((b) == 0 || ((a) == (least) && (b) == -1) ? (TRAP(), 0) : (a) / (b))
+#define REM_S(a, b) ((b) == 0 ? (TRAP(), 0) : (b) == -1 ? 0 : (a) % (b))
+#define I32_DIV_S(a, b) (u32) DIV_S((s32)(a), (s32)(b), INT32_MIN)
+#define I64_DIV_S(a, b) (u64) DIV_S((s64)(a), (s64)(b), INT64_MIN)
+#define I32_REM_S(a, b) (u32) REM_S((s32)(a), (s32)(b))
+#define I64_REM_S(a, b) (u64) REM_S((s64)(a), (s64)(b))
+
+#endif

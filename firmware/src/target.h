@@ -1,0 +1,51 @@
+/* What the library needs of the compiler, and what it makes of the processor. It comes first in every source file. */
+#ifndef ARAIM_TARGET_H
+#define ARAIM_TARGET_H
+
+#ifndef __GNUC__
+#error "araim needs GCC or Clang."
+#endif
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    defined(__NO_SIGNED_ZEROS__)
+#error "araim needs IEEE 754 arithmetic: compile this file with -fno-fast-math."
+#endif
+#if __FLT_EVAL_METHOD__ == 1 || __FLT_EVAL_METHOD__ == 2 || __SIZEOF_DOUBLE__ != 8
+#error "araim needs floats of 32 bits and doubles of 64: on x86, compile with -msse2 -mfpmath=sse."
+#endif
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "araim needs a little-endian processor."
+#endif
+
+/* A fused multiply-add would change the last bits of results. */
+#ifdef __clang__
+#pragma STDC FP_CONTRACT OFF
+#else
+#pragma GCC optimize("fp-contract=off")
+#endif
+
+/* Bit 2 of __ARM_FP is single precision, and bit 3 double. */
+#if defined(__arm__) && defined(__ARM_FP)
+#define ARAIM_ARM_FPU __ARM_FP
+#else
+#define ARAIM_ARM_FPU 0
+#endif
+
+/* Arm's libgcc is slow at doubles, and gets some sums wrong. */
+#ifndef ARAIM_SOFT_DOUBLE
+#if defined(__arm__) && !(ARAIM_ARM_FPU & 8)
+#define ARAIM_SOFT_DOUBLE 1
+#else
+#define ARAIM_SOFT_DOUBLE 0
+#endif
+#endif
+
+/* Unoptimised, every inlined call would keep stack slots of its own: 20 kB in all. */
+#ifdef __OPTIMIZE__
+#define ARAIM_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define ARAIM_INLINE static inline __attribute__((unused))
+#endif
+
+#define ARAIM_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+#endif
