@@ -39,10 +39,10 @@ abi: host
 clean:
 	rm -rf build
 
-.PHONY: firmware test-boards bench
+.PHONY: firmware test-boards bench profile
 
 # ELF and BIN files under build/firmware/. Other boards and ports: docs/firmware.md.
-firmware: build/araim.wasm
+firmware: build
 	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
@@ -54,6 +54,10 @@ test-boards: build
 # Every part, or those in PARTS, such as PARTS="node m7".
 bench: build
 	@node build/lab/bench/main.js $(PARTS)
+
+# Instructions by function on an emulated board, such as PROFILE_FLAGS="epochs --engine qemu-m4 --by line".
+profile: build
+	@node build/lab/bench/profile.js $(PROFILE_FLAGS)
 
 .PHONY: demo recordings sweep
 

@@ -27,9 +27,12 @@ export function qemuArguments(board: string, image: string, uart = "stdio,signal
 }
 
 /** Runs an image, with its standard input and output as the line. `image` is an absolute path. */
-export function openProcessLink({ board, emulated }: Target, image: string): Link {
+export function openProcessLink({ board, emulated }: Target, image: string, qemuOptions: string[] = []): Link {
   const command = emulated ? QEMU : image;
-  const { process, ended, stop } = startChild(command, emulated ? qemuArguments(board, image) : []);
+  const { process, ended, stop } = startChild(
+    command,
+    emulated ? [...qemuArguments(board, image), ...qemuOptions] : [],
+  );
   let complaints = "";
   process.stderr.on("data", (text: Buffer) => {
     complaints = (complaints + text.toString()).slice(0, KEPT_ERROR_CHARACTERS);
