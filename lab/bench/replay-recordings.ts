@@ -8,7 +8,7 @@ import { recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 
 const SET_WITHOUT_L5 = "delf-2021-001-rinex2";
-const DUAL_FREQUENCY_SETS = [
+export const DUAL_FREQUENCY_SETS = [
   ...STATION_DAYS,
   "tlse-2024-001-1hz",
   "moving-2021-265",

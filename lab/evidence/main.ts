@@ -5,6 +5,7 @@ import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
 import { RECORDED_FAULTS } from "./recorded-faults.js";
+import { reportTightCoverage, reportTightOnRecordings } from "./tight-gains.js";
 
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
 const TRIALS_PER_SEARCH_TRIAL = 400;
@@ -58,6 +59,8 @@ program
   .action(async (folder: string) => {
     await print(`Vectors: ${folder}\n\n`);
     await reportComparison(folder);
+    await reportTightCoverage();
+    if (!(await reportTightOnRecordings())) program.error("FAILED: an error lay beyond a tight level.");
   });
 
 await program.parseAsync().catch((error: Error) => program.error(error.message));
