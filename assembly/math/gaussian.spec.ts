@@ -1,5 +1,6 @@
 import { expectNear } from "../testing/near";
 import { exp, log } from "./elementary";
+import * as single from "./single";
 import { upperTail, upperTailInverse } from "./gaussian";
 
 // From the Taylor series of the error function, in 400-digit arithmetic.
@@ -45,5 +46,26 @@ describe("exp and log", () => {
       expectNear(exp(x) / Math.exp(x), 1, 1e-10);
       expectNear(log(Math.exp(x)), x, 1e-12);
     }
+  });
+});
+
+describe("single precision", () => {
+  it("has the tail to 1e-4 relative, and its inverse to 1e-3", () => {
+    for (let i = 0; ZS[i] < 13; i++) {
+      const z = <f32>ZS[i];
+      expectNear(single.upperTailFrom(z, single.density(z)) / TAILS[i], 1, 1e-4);
+      expectNear(single.upperTailFrom(-z, single.density(z)), 1 - TAILS[i], 1e-4);
+      expectNear(single.upperTailInverse(<f32>TAILS[i]), z, 1e-3);
+    }
+  });
+
+  it("has the logarithm to 1e-5", () => {
+    for (let x = -80.0; x < 80; x += 0.137) expectNear(single.log(<f32>Math.exp(x)), x, 1e-5);
+  });
+
+  it("gives the same for a NaN of either sign", () => {
+    const positive = reinterpret<f32>(0x7fc00000);
+    expect(single.log(positive)).toBe(single.log(-positive));
+    expect(single.density(positive)).toBe(single.density(-positive));
   });
 });

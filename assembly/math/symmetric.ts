@@ -1,12 +1,12 @@
-import { Vector } from "./views";
+import { SingleVector } from "./views";
 
-/** A symmetric matrix, kept as its lower triangle row by row. */
+/** A symmetric matrix, in single precision, kept as its lower triangle row by row. */
 @unmanaged
 export class SymmetricMatrix {
   /** Entries 0 to `index` of that row. */
   @inline
-  row(index: i32): Vector {
-    return changetype<Vector>(this).from((index * (index + 1)) >> 1);
+  row(index: i32): SingleVector {
+    return changetype<SingleVector>(this).from((index * (index + 1)) >> 1);
   }
 
   clear(size: i32): void {
@@ -17,12 +17,12 @@ export class SymmetricMatrix {
     this.row(0).copy(other.row(0), (size * (size + 1)) >> 1);
   }
 
-  addToDiagonal(value: f64, size: i32): void {
+  addToDiagonal(value: f32, size: i32): void {
     for (let i = 0; i < size; i++) this.row(i)[i] += value;
   }
 
   /** Adds factor u u'. */
-  addOuter(factor: f64, u: Vector, size: i32): void {
+  addOuter(factor: f32, u: SingleVector, size: i32): void {
     for (let i = 0; i < size; i++) {
       const row = this.row(i);
       const scaled = factor * u[i];
@@ -43,7 +43,7 @@ export class SymmetricMatrix {
   }
 
   /** After `factorise`: replaces b by the x of L L' x = b. */
-  solve(b: Vector, size: i32): void {
+  solve(b: SingleVector, size: i32): void {
     this.forwardSubstitute(b, size);
     for (let i = size - 1; i >= 0; i--) {
       const row = this.row(i);
@@ -53,7 +53,7 @@ export class SymmetricMatrix {
   }
 
   /** After `factorise`: replaces b by the x of L x = b. */
-  forwardSubstitute(b: Vector, size: i32): void {
+  forwardSubstitute(b: SingleVector, size: i32): void {
     for (let i = 0; i < size; i++) {
       const row = this.row(i);
       let rest = b[i];

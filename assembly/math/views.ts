@@ -2,53 +2,53 @@
 
 /** Four entries behind one pointer. On a board, checking a pointer costs more than the arithmetic on an entry. */
 @unmanaged
-class Quad {
-  a: f64;
-  b: f64;
-  c: f64;
-  d: f64;
+class Quad<T> {
+  a: T;
+  b: T;
+  c: T;
+  d: T;
 }
 
 
 @unmanaged
-export class Vector {
+export class Numbers<T extends number> {
 
   @inline
   @operator("[]")
-  get(index: i32): f64 {
-    return load<f64>(changetype<usize>(this) + index * sizeof<f64>());
+  get(index: i32): T {
+    return load<T>(changetype<usize>(this) + index * sizeof<T>());
   }
 
 
   @inline
   @operator("[]=")
-  set(index: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + index * sizeof<f64>(), value);
+  set(index: i32, value: T): void {
+    store<T>(changetype<usize>(this) + index * sizeof<T>(), value);
   }
 
   /** The vector that starts at `index`. */
   @inline
-  from(index: i32): Vector {
-    return changetype<Vector>(changetype<usize>(this) + index * sizeof<f64>());
+  from(index: i32): Numbers<T> {
+    return changetype<Numbers<T>>(changetype<usize>(this) + index * sizeof<T>());
   }
 
   clear(length: i32): void {
     for (let k = 0; k < length; k++) this[k] = 0;
   }
 
-  copy(other: Vector, length: i32): void {
+  copy(other: Numbers<T>, length: i32): void {
     for (let k = 0; k < length; k++) this[k] = other[k];
   }
 
-  scale(factor: f64, length: i32): void {
+  scale(factor: T, length: i32): void {
     for (let k = 0; k < length; k++) this[k] *= factor;
   }
 
-  addScaled(factor: f64, other: Vector, length: i32): void {
+  addScaled(factor: T, other: Numbers<T>, length: i32): void {
     let k = 0;
     for (; k + 4 <= length; k += 4) {
-      const to = changetype<Quad>(this.from(k));
-      const added = changetype<Quad>(other.from(k));
+      const to = changetype<Quad<T>>(this.from(k));
+      const added = changetype<Quad<T>>(other.from(k));
       to.d += factor * added.d;
       to.c += factor * added.c;
       to.b += factor * added.b;
@@ -57,12 +57,12 @@ export class Vector {
     for (; k < length; k++) this[k] += factor * other[k];
   }
 
-  dot(other: Vector, length: i32): f64 {
-    let sum = 0.0;
+  dot(other: Numbers<T>, length: i32): T {
+    let sum: T = 0;
     let k = 0;
     for (; k + 4 <= length; k += 4) {
-      const left = changetype<Quad>(this.from(k));
-      const right = changetype<Quad>(other.from(k));
+      const left = changetype<Quad<T>>(this.from(k));
+      const right = changetype<Quad<T>>(other.from(k));
       sum += left.d * right.d + left.c * right.c + (left.b * right.b + left.a * right.a);
     }
     for (; k < length; k++) sum += this[k] * other[k];
@@ -70,23 +70,9 @@ export class Vector {
   }
 }
 
-/** Single precision in half the room, for what only steers a search. */
-@unmanaged
-export class CompactVector {
-
-  @inline
-  @operator("[]")
-  get(index: i32): f64 {
-    return load<f32>(changetype<usize>(this) + index * sizeof<f32>());
-  }
-
-
-  @inline
-  @operator("[]=")
-  set(index: i32, value: f64): void {
-    store<f32>(changetype<usize>(this) + index * sizeof<f32>(), <f32>value);
-  }
-}
+export type Vector = Numbers<f64>;
+/** For what only steers a search: a Cortex-M4F works single precision in hardware. */
+export type SingleVector = Numbers<f32>;
 
 /** Records of an unmanaged class, side by side. */
 @unmanaged

@@ -1,13 +1,15 @@
 /** Writes the result block. */
+import { Vector } from "../math/views";
 import { EAST, NORTH, request, result, UP } from "./abi/blocks";
 import { Kind, Levels, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
-import { square } from "../math/elementary";
-import { Table, Vector } from "../math/views";
-import { FAULT_FREE, FIRST_FAULT, isPaper, modeList, modes } from "./faults/modes";
-import { baselines, coefficientsOf, correctionM, iterations, outcomes, verdict } from "./solution/solution";
+import { FAULT_FREE, FaultList, FIRST_FAULT } from "./faults/modes";
+import { Equation, isPaper } from "./levels/equation";
 import { Outcome } from "./levels/outcome";
-import { receiver } from "./position/geodesy";
+import { Place } from "./position/geodesy";
 import { satellites, sky, toRequestOrder } from "./position/sky";
+import { Solution } from "./solution/solution";
+
+const position = changetype<Place>(memory.data(offsetof<Place>()));
 
 function clearBytes(address: usize, bytes: usize): void {
   changetype<Vector>(address).clear(<i32>(bytes / sizeof<f64>()));
@@ -36,7 +38,7 @@ export function reportStatus(status: Status, reason: Reason): void {
   result.reason = reason;
 }
 
-function reportSatellites(shown: u32): void {
+function reportSatellites(solution: Solution, shown: u32): void {
   result.satelliteCount = sky.count;
   for (let k = 0; k < sky.count; k++) {
     const satellite = satellites.at(k);
@@ -46,7 +48,7 @@ function reportSatellites(shown: u32): void {
       continue;
     }
     // Adding zero turns -0 into 0.
-    for (let index = EAST; index <= UP; index++) entry.setCoefficients(index, coefficientsOf(index)[k] + 0.0);
+    for (let index = EAST; index <= UP; index++) entry.setCoefficients(index, solution.coefficients(index)[k] + 0.0);
     entry.setLos(EAST, satellite.east);
     entry.setLos(NORTH, satellite.north);
     entry.setLos(UP, satellite.up);
@@ -56,34 +58,35 @@ function reportSatellites(shown: u32): void {
   }
 }
 
-export function reportPosition(excluded: u32): void {
+/** `receiver` is the fix, to which the solution's correction is added. */
+export function reportPosition(receiver: Place, list: FaultList, solution: Solution, excluded: u32): void {
   result.hasPosition = 1;
   result.used = toRequestOrder(sky.used);
   result.excluded = toRequestOrder(excluded);
-  result.pNotMonitored = modeList.pNotMonitored + modeList.pAdded;
-  result.pAdded = modeList.pAdded;
-  for (let index = EAST; index <= UP; index++) result.setCorrectionM(index, correctionM[index]);
-  if (request.wantDetail) reportSatellites(sky.used | excluded);
+  result.pNotMonitored = list.pNotMonitored + list.pAdded;
+  result.pAdded = list.pAdded;
+  for (let index = EAST; index <= UP; index++) result.setCorrectionM(index, solution.on(index).correctionM);
+  if (request.wantDetail) reportSatellites(solution, sky.used | excluded);
   if (request.kind == Kind.Geometry) return;
-  receiver.moveBy(correctionM[EAST], correctionM[NORTH], correctionM[UP]);
-  result.setEcefM(0, receiver.xM);
-  result.setEcefM(1, receiver.yM);
-  result.setEcefM(2, receiver.zM);
-  result.latitudeDeg = receiver.latitudeDeg;
-  result.longitudeDeg = receiver.longitudeDeg;
-  result.heightM = receiver.heightM;
+  position.moveFrom(receiver, result.correctionM(EAST), result.correctionM(NORTH), result.correctionM(UP));
+  result.setEcefM(0, position.xM);
+  result.setEcefM(1, position.yM);
+  result.setEcefM(2, position.zM);
+  result.latitudeDeg = position.latitudeDeg;
+  result.longitudeDeg = position.longitudeDeg;
+  result.heightM = position.heightM;
 }
 
 /** What was monitored, and with which thresholds. */
-export function reportTests(): void {
-  result.riskShare = verdict.riskShare;
-  result.monitoredCount = modeList.count - FIRST_FAULT;
-  result.faultFreeThresholdM = isPaper() ? modes.at(FAULT_FREE).thresholdM : 0;
-  for (let index = EAST; index <= UP; index++) result.setIterations(index, <i32>iterations[index]);
+export function reportTests(list: FaultList, vertical: Equation, solution: Solution): void {
+  result.riskShare = solution.riskShare;
+  result.monitoredCount = list.count - FIRST_FAULT;
+  result.faultFreeThresholdM = isPaper() ? vertical.at(FAULT_FREE).thresholdM : 0;
+  for (let index = EAST; index <= UP; index++) result.setIterations(index, <i32>solution.on(index).iterations);
   if (!request.wantDetail) return;
   result.faultCount = result.monitoredCount;
-  for (let i = FIRST_FAULT; i < modeList.count; i++) {
-    const mode = modes.at(i);
+  for (let i = FIRST_FAULT; i < list.count; i++) {
+    const mode = list.at(i);
     const entry = result.faults(i - FIRST_FAULT);
     // The padding is part of the block too.
     changetype<Vector>(entry)[1] = 0;
@@ -91,19 +94,19 @@ export function reportTests(): void {
     entry.fault.satellites = toRequestOrder(mode.satellites);
     entry.fault.firstColumn = mode.firstColumn;
     entry.fault.columnCount = mode.columnCount;
-    entry.thresholdM = mode.thresholdM;
+    entry.thresholdM = vertical.at(i).thresholdM;
   }
 }
 
-function writeLevels(levels: Levels, byAxis: Table<Outcome>): void {
-  levels.vplM = byAxis.at(UP).levelM;
-  levels.hplM = sqrt(square(byAxis.at(EAST).levelM) + square(byAxis.at(NORTH).levelM));
-  levels.emtM = byAxis.at(UP).emtM;
-  levels.sigmaAccM = byAxis.at(UP).sigmaAccM;
+function writeLevels(vertical: Outcome, hplM: f64, levels: Levels): void {
+  levels.vplM = vertical.levelM;
+  levels.hplM = hplM;
+  levels.emtM = vertical.emtM;
+  levels.sigmaAccM = vertical.sigmaAccM;
 }
 
-export function reportLevels(): void {
-  writeLevels(result.levels, outcomes);
-  writeLevels(result.baseline, baselines);
-  for (let index = EAST; index <= UP; index++) result.setAxisLevelsM(index, outcomes.at(index).levelM);
+export function reportLevels(solution: Solution): void {
+  writeLevels(solution.on(UP), solution.hplM, result.levels);
+  writeLevels(solution.baseline(UP), solution.baselineHplM, result.baseline);
+  for (let index = EAST; index <= UP; index++) result.setAxisLevelsM(index, solution.on(index).levelM);
 }

@@ -2,7 +2,7 @@ import { REASON_NAMES, REASON_TEXTS, STATUS_NAMES } from "./generated.js";
 import type { FaultView, LevelsView, ResultView } from "./generated.js";
 import type { RequestPlan } from "./plan.js";
 import type { Fault } from "./request.js";
-import { isUsable, type Detail, type Levels, type Position, type Result } from "./result.js";
+import { isUsable, type Detail, type Levels, type OwnLevels, type Position, type Result } from "./result.js";
 
 const FIRST_SATELLITE_REASON = REASON_NAMES.indexOf("constellation");
 const FIRST_FAULT_REASON = REASON_NAMES.indexOf("prior");
@@ -27,6 +27,11 @@ function reasonText({ reason, reasonIndex }: ResultView, plan: RequestPlan): str
 function readLevels(view: LevelsView, usable: boolean): Levels {
   if (!usable || view.vplM === Infinity) return { vpl: null, hpl: null, emt: null, sigmaAcc: null };
   return { vpl: view.vplM, hpl: view.hplM, emt: view.emtM, sigmaAcc: view.sigmaAccM };
+}
+
+/** A board with a module that knows no `protect` leaves zeros here. */
+function readOwnLevels({ ownVplM: vpl, ownHplM: hpl }: ResultView): OwnLevels | null {
+  return vpl > 0 && vpl < Infinity ? { vpl, hpl } : null;
 }
 
 function readPosition(view: ResultView): Position {
@@ -112,7 +117,7 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
     exclusionTries: view.exclusionTries,
     detail: view.satelliteCount > 0 ? readDetail(view, plan) : null,
   };
-  if (protect) result.own = view.ownVplM < Infinity ? { vpl: view.ownVplM, hpl: view.ownHplM } : null;
+  if (protect) result.own = readOwnLevels(view);
   if (convention === "tight") result.horizontalK = view.horizontalK || null;
   return result;
 }

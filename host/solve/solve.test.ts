@@ -72,7 +72,7 @@ test.each([
   [line({ budget: { phmiVert: 1e-9 } }), "budget.phmiVert is not a known key"],
   [line({ satellites: undefined }), "satellites is missing"],
   [line({ exclusion: "false" }), 'exclusion must be true or false, not "false"'],
-  [line({ convention: "ADD" }), 'convention must be "add" or "paper", not "ADD"'],
+  [line({ convention: "ADD" }), 'convention must be "add" or "paper" or "tight", not "ADD"'],
   [line({ pConst: { GPS: 1e-4 } }), "pConst.GPS is not a constellation's capital letter, such as G"],
   [line({ faults: [{ prior: 1e-5 }] }), "faults[0] must have either satellites or a matrix"],
   [

@@ -3,36 +3,57 @@
  * Probabilities are kept as odds, p / (1 - p). That of a combination, and of nothing else, is then the product of its
  * events' odds times the probability of no fault at all.
  */
+import { larger, smaller } from "../../math/elementary";
+import { Table } from "../../math/views";
 import { request } from "../abi/blocks";
 import { MAX_CONSTELLATIONS, MAX_SATELLITES } from "../abi/generated";
-import { larger, smaller } from "../../math/elementary";
-import { SCRATCH } from "../../math/scratch";
-import { Table } from "../../math/views";
 import { Group, groups, satellites, sky } from "../position/sky";
-import { solveSubset } from "./subsets";
+import { canSpare } from "./subsets";
 
-export const MAX_EVENTS = MAX_SATELLITES + MAX_CONSTELLATIONS;
+const MAX_EVENTS = MAX_SATELLITES + MAX_CONSTELLATIONS;
 /** Multiple faults inside a constellation join its mode when the likeliest is below this share of it, as in MAAST. */
 const MERGE_SHARE = 0.01;
-/** Losing a constellation raises the levels most, so in a near tie the satellites are monitored first. */
-const CONSTELLATION_HANDICAP = 0.99;
 /** Keeps the product of all odds finite. */
 const MAX_PROBABILITY = 1 - 1e-7;
 
-
+/** One event, or several at once. */
 @unmanaged
 export class FaultEvent {
-  /** Of being present at some time during the exposure. These give pNotMonitored. */
+  /** Of being present at some time during the exposure. These order the list, and give pNotMonitored. */
   exposedOdds: f64;
   /** Of being present at one instant. These give the priors. */
   odds: f64;
-  /** These order the list. */
-  rankedOdds: f64;
   /** As given, for comparing with pEmt. */
   probability: f64;
   satellites: u32;
   /** A combination that has this event may have no other on these satellites: one event stands for all of that. */
   claims: u32;
+
+  copy(other: FaultEvent): void {
+    this.exposedOdds = other.exposedOdds;
+    this.odds = other.odds;
+    this.probability = other.probability;
+    this.satellites = other.satellites;
+    this.claims = other.claims;
+  }
+
+
+  @inline
+  clear(): void {
+    this.exposedOdds = 1;
+    this.odds = 1;
+    this.probability = 1;
+    this.satellites = 0;
+    this.claims = 0;
+  }
+
+  include(other: FaultEvent): void {
+    this.exposedOdds *= other.exposedOdds;
+    this.odds *= other.odds;
+    this.probability *= other.probability;
+    this.satellites |= other.satellites;
+    this.claims |= other.claims;
+  }
 }
 
 /** The odds of the faults among some independent events. */
@@ -57,16 +78,22 @@ class Tally {
 
 
 @unmanaged
-class EventList {
+export class Events {
   count: i32;
+  /** The odds of any fault at all: during the exposure, and at one instant. */
+  anyExposed: f64;
+  anyInstant: f64;
+
+
+  @inline
+  at(index: i32): FaultEvent {
+    return changetype<Table<FaultEvent>>(changetype<usize>(this) + offsetof<Events>()).at(index);
+  }
 }
 
-export const eventList = changetype<EventList>(memory.data(offsetof<EventList>()));
-/** By falling odds once `listEvents` returns. */
-export const events = changetype<Table<FaultEvent>>(SCRATCH);
-export const EVENTS_END = SCRATCH + (MAX_EVENTS + 1) * offsetof<FaultEvent>();
-export const exposedTally = changetype<Tally>(memory.data(offsetof<Tally>()));
-export const instantTally = changetype<Tally>(memory.data(offsetof<Tally>()));
+/** One more event, for sorting. */
+export const EVENTS_BYTES = <i32>offsetof<Events>() + (MAX_EVENTS + 1) * <i32>offsetof<FaultEvent>();
+
 const groupExposed = changetype<Tally>(memory.data(offsetof<Tally>()));
 const groupInstant = changetype<Tally>(memory.data(offsetof<Tally>()));
 
@@ -77,23 +104,22 @@ function oddsOf(probability: f64): f64 {
   return capped / (1 - capped);
 }
 
-function addEvent(probability: f64, durationS: f64, set: u32): FaultEvent {
-  const event = events.at(eventList.count++);
+function addEvent(probability: f64, durationS: f64, set: u32, events: Events): FaultEvent {
+  const event = events.at(events.count++);
   event.exposedOdds = oddsOf(probability * (1 + request.budget.exposureS / durationS));
-  event.rankedOdds = event.exposedOdds;
   event.odds = oddsOf(probability);
   event.probability = probability;
   event.satellites = set;
   event.claims = set;
-  exposedTally.add(event.exposedOdds);
-  instantTally.add(event.odds);
+  events.anyExposed += event.exposedOdds + events.anyExposed * event.exposedOdds;
+  events.anyInstant += event.odds + events.anyInstant * event.odds;
   return event;
 }
 
-function listGroupEvents(group: Group): void {
+function listGroupEvents(group: Group, events: Events): void {
   const members = group.members & sky.used;
   const constellation = request.constellations(group.source);
-  const first = eventList.count;
+  const first = events.count;
   let likeliest = 0.0;
   let likeliestPair = 0.0;
   groupExposed.clear();
@@ -101,7 +127,7 @@ function listGroupEvents(group: Group): void {
   for (let rest = members; rest; rest &= rest - 1) {
     const pSat = satellites.at(ctz(rest)).geometry.pSat;
     if (pSat == 0) continue;
-    const event = addEvent(pSat, constellation.durationSatS, 1 << ctz(rest));
+    const event = addEvent(pSat, constellation.durationSatS, 1 << ctz(rest), events);
     groupExposed.add(event.exposedOdds);
     groupInstant.add(event.odds);
     likeliestPair = larger(likeliestPair, likeliest * event.odds);
@@ -109,44 +135,34 @@ function listGroupEvents(group: Group): void {
   }
   if (!members || constellation.pConst == 0) return;
 
-  const whole = addEvent(constellation.pConst, constellation.durationConstS, members);
-  const merges = likeliestPair <= MERGE_SHARE * whole.odds && solveSubset(members);
+  const whole = addEvent(constellation.pConst, constellation.durationConstS, members, events);
+  const merges = likeliestPair <= MERGE_SHARE * whole.odds && canSpare(members);
   // Whatever its satellites do meanwhile, a faulty constellation is the same mode.
   whole.exposedOdds *= 1 + groupExposed.any;
   whole.odds *= 1 + groupInstant.any;
-  if (merges) {
-    whole.exposedOdds += groupExposed.multiple;
-    whole.odds += groupInstant.multiple;
-    for (let i = first; i < eventList.count; i++) events.at(i).claims = members;
-  }
-  whole.rankedOdds = CONSTELLATION_HANDICAP * whole.exposedOdds;
-}
-
-function copyEvent(to: FaultEvent, from: FaultEvent): void {
-  to.exposedOdds = from.exposedOdds;
-  to.rankedOdds = from.rankedOdds;
-  to.odds = from.odds;
-  to.probability = from.probability;
-  to.satellites = from.satellites;
-  to.claims = from.claims;
+  if (!merges) return;
+  whole.exposedOdds += groupExposed.multiple;
+  whole.odds += groupInstant.multiple;
+  for (let i = first; i < events.count; i++) events.at(i).claims = members;
 }
 
 /** Stable, so that ties keep the sky's order. */
-function sortEvents(): void {
+function sortEvents(events: Events): void {
   const held = events.at(MAX_EVENTS);
-  for (let i = 1; i < eventList.count; i++) {
-    if (events.at(i - 1).rankedOdds >= events.at(i).rankedOdds) continue;
-    copyEvent(held, events.at(i));
+  for (let i = 1; i < events.count; i++) {
+    if (events.at(i - 1).exposedOdds >= events.at(i).exposedOdds) continue;
+    held.copy(events.at(i));
     let j = i;
-    for (; j > 0 && events.at(j - 1).rankedOdds < held.rankedOdds; j--) copyEvent(events.at(j), events.at(j - 1));
-    copyEvent(events.at(j), held);
+    for (; j > 0 && events.at(j - 1).exposedOdds < held.exposedOdds; j--) events.at(j).copy(events.at(j - 1));
+    events.at(j).copy(held);
   }
 }
 
-export function listEvents(): void {
-  eventList.count = 0;
-  exposedTally.clear();
-  instantTally.clear();
-  for (let g = 0; g < sky.groupCount; g++) listGroupEvents(groups.at(g));
-  sortEvents();
+/** By falling odds. */
+export function listEvents(events: Events): void {
+  events.count = 0;
+  events.anyExposed = 0;
+  events.anyInstant = 0;
+  for (let g = 0; g < sky.groupCount; g++) listGroupEvents(groups.at(g), events);
+  sortEvents(events);
 }

@@ -7,7 +7,7 @@ import { MAX_COLUMNS, MAX_SATELLITES } from "../abi/generated";
 import { larger, square } from "../../math/elementary";
 import { Vector } from "../../math/views";
 import { integrityFit } from "../position/least-squares";
-import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES, spare } from "../position/sky";
+import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 
 /** A column with less than this share of its square outside G and the columns before it brings no new direction. */
 const MIN_NEW_SHARE = 1e-12;
@@ -18,6 +18,7 @@ const MAX_LEAK = 1e-10;
 const directions = changetype<Vector>(memory.data(MAX_COLUMNS * SKY_VECTOR_BYTES));
 /** The largest entry of each column. Dividing by it makes the column's scale irrelevant. */
 const scales = changetype<Vector>(memory.data(MAX_COLUMNS * sizeof<f64>()));
+const trialCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 
 @inline
@@ -67,7 +68,7 @@ function findDirection(firstColumn: i32, column: i32): void {
 }
 
 /** After `prepareMatrix`: writes the mode's s_i for one axis. */
-export function writeMatrixCoefficients(firstColumn: i32, columnCount: i32, axis: i32, s: Vector): void {
+export function matrixCoefficients(firstColumn: i32, columnCount: i32, axis: i32, s: Vector): void {
   integrityFit.writeCoefficients(axis, s);
   eliminate(s, firstColumn, firstColumn + columnCount);
 }
@@ -77,10 +78,10 @@ export function prepareMatrix(firstColumn: i32, columnCount: i32): bool {
   const endColumn = firstColumn + columnCount;
   for (let column = firstColumn; column < endColumn; column++) findDirection(firstColumn, column);
   for (let axis = EAST; axis <= UP; axis++) {
-    writeMatrixCoefficients(firstColumn, columnCount, axis, spare);
-    const allowed = square(MAX_LEAK) * spare.dot(spare, sky.count);
+    matrixCoefficients(firstColumn, columnCount, axis, trialCoefficients);
+    const allowed = square(MAX_LEAK) * trialCoefficients.dot(trialCoefficients, sky.count);
     for (let column = firstColumn; column < endColumn; column++) {
-      if (!(square(columnTimes(column, spare)) <= allowed)) return false;
+      if (!(square(columnTimes(column, trialCoefficients)) <= allowed)) return false;
     }
   }
   return true;

@@ -1,28 +1,31 @@
+import { UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
-import { startRequest } from "../testing/skies";
-import { axis } from "./axis";
+import { FAULT_FREE, FIRST_FAULT } from "../faults/modes";
+import { equation, list, startRequest } from "../testing/skies";
 import { protectionLevelM } from "./level";
-import { addMode, clearModes, FAULT_FREE, Mode, modes } from "../faults/modes";
 
 const Q_OF_4 = 3.167124183311992e-5;
 const Q_OF_533 = 4.910638333128532e-8;
 
-function shape(mode: Mode, thresholdM: f64, biasM: f64, sigmaM: f64): void {
-  mode.thresholdM = thresholdM;
-  mode.biasM = biasM;
-  mode.sigmaM = sigmaM;
+function shape(index: i32, thresholdM: f64, biasM: f64, sigmaM: f64): void {
+  equation.at(index).thresholdM = thresholdM;
+  equation.at(index).biasM = biasM;
+  equation.at(index).sigmaM = sigmaM;
 }
 
-function startModes(convention: Convention, risk: f64): void {
+/** With one fault of this prior, unless it is 0. */
+function startModes(convention: Convention, risk: f64, prior: f64 = 0): void {
   startRequest(convention);
-  clearModes();
-  shape(modes.at(FAULT_FREE), 0, 1, 2);
-  axis.risk = risk;
+  list.clear();
+  if (prior > 0) list.add(1, prior, false);
+  equation.begin(UP, list, 1);
+  equation.risk = risk;
+  shape(FAULT_FREE, 0, 1, 2);
 }
 
 function expectJustAbove(rootM: f64): void {
-  expect(protectionLevelM()).toBeGreaterThanOrEqual(rootM);
-  expect(protectionLevelM()).toBeLessThan(rootM + 0.002);
+  expect(protectionLevelM(equation)).toBeGreaterThanOrEqual(rootM);
+  expect(protectionLevelM(equation)).toBeLessThan(rootM + 0.002);
 }
 
 describe("the protection level", () => {
@@ -32,20 +35,20 @@ describe("the protection level", () => {
   });
 
   it("counts one tail of a fault under the ADD", () => {
-    startModes(Convention.Add, 2 * Q_OF_533 + 1e-3 * Q_OF_4);
-    shape(addMode(1, 1e-3, true), 3, 0.66, 2);
+    startModes(Convention.Add, 2 * Q_OF_533 + 1e-3 * Q_OF_4, 1e-3);
+    shape(FIRST_FAULT, 3, 0.66, 2);
     expectJustAbove(11.66);
   });
 
   it("counts both under the paper", () => {
-    startModes(Convention.Paper, 2 * Q_OF_533 + 2e-3 * Q_OF_4);
-    shape(addMode(1, 1e-3, true), 3, 0.66, 2);
+    startModes(Convention.Paper, 2 * Q_OF_533 + 2e-3 * Q_OF_4, 1e-3);
+    shape(FIRST_FAULT, 3, 0.66, 2);
     expectJustAbove(11.66);
   });
 
   it("stops on the step where the ADD's Q becomes 1", () => {
-    startModes(Convention.Add, 1e-7);
-    shape(addMode(1, 1.5e-7, false), 490, 10, 100);
+    startModes(Convention.Add, 1e-7, 1.5e-7);
+    shape(FIRST_FAULT, 490, 10, 100);
     expectJustAbove(500);
   });
 });

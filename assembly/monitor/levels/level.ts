@@ -1,8 +1,11 @@
-/** The protection level: the root of the paper's Equation 1.4, with every mode, and never below it. */
+/**
+ * The protection level: the root of the paper's Equation 1.4, with every mode, and never below it.
+ * `Terms` is an `Equation`, or any class with its `count`, `risk`, `unspent` and `weightAt`, and an `at` that has
+ * `offsetM` and `sigmaM`.
+ */
 import { larger, log, smaller } from "../../math/elementary";
 import { density, roughUpperTailInverse, upperTailFrom } from "../../math/gaussian";
-import { axis } from "./axis";
-import { isPaper, modeList, modes } from "../faults/modes";
+import { isPaper } from "./equation";
 
 /** Two or three passes are usual. Bisection, onto the step that the ADD's Q has at zero, takes up to about 30. */
 const MAX_LEVEL_PASSES = 40;
@@ -22,30 +25,37 @@ class Risk {
   sum: f64;
   fall: f64;
   curvature: f64;
-  /** What the last level left of R. It is next to nothing, unless the level sits on the step in the ADD's Q. */
-  unspent: f64;
+
+  /** Halley's step on the logarithm of the risk, which is nearly a parabola in the level. */
+  stepToward(target: f64): f64 {
+    const excess = log(this.sum / target);
+    const rate = this.fall / this.sum;
+    const bend = this.curvature / this.sum - rate * rate;
+    return excess / (rate * larger(1 - (excess * bend) / (2 * rate * rate), 0.5));
+  }
 }
 
-export const risk = changetype<Risk>(memory.data(offsetof<Risk>()));
+const trialRisk = changetype<Risk>(memory.data(offsetof<Risk>()));
 
 /** Leaves out the terms that are more than `farZ` sigmas below the level. */
-function evaluateRisk(levelM: f64, farZ: f64): void {
+function evaluateRisk<Terms>(terms: Terms, levelM: f64, farZ: f64, risk: Risk): void {
   let sum = 0.0;
   let fall = 0.0;
   let curvature = 0.0;
-  for (let i = 0, count = modeList.count; i < count; i++) {
-    const mode = modes.at(i);
-    const marginM = levelM - mode.offsetM;
-    if (marginM >= farZ * mode.sigmaM) continue;
+  for (let i = 0, count = terms.count; i < count; i++) {
+    const term = terms.at(i);
+    const marginM = levelM - term.offsetM;
+    if (marginM >= farZ * term.sigmaM) continue;
+    const weight = terms.weightAt(i);
     if (marginM <= 0 && !isPaper()) {
-      sum += mode.weight;
+      sum += weight;
       continue;
     }
-    const perSigma = 1 / mode.sigmaM;
+    const perSigma = 1 / <f64>term.sigmaM;
     const z = marginM * perSigma;
     const densityAtZ = density(z);
-    const slope = mode.weight * densityAtZ * perSigma;
-    sum += mode.weight * upperTailFrom(z, densityAtZ);
+    const slope = weight * densityAtZ * perSigma;
+    sum += weight * upperTailFrom(z, densityAtZ);
     fall += slope;
     curvature += slope * z * perSigma;
   }
@@ -54,51 +64,43 @@ function evaluateRisk(levelM: f64, farZ: f64): void {
   risk.curvature = curvature;
 }
 
-/** Halley's step on the logarithm of the risk, which is nearly a parabola in the level. */
-function stepToward(target: f64): f64 {
-  const excess = log(risk.sum / target);
-  const rate = risk.fall / risk.sum;
-  const bend = risk.curvature / risk.sum - rate * rate;
-  return excess / (rate * larger(1 - (excess * bend) / (2 * rate * rate), 0.5));
-}
-
-/** Just under the level: the largest that any one mode would need if it had the whole budget. */
-function firstGuessM(): f64 {
+/** Just under the level: the largest that any one term would need if it had the whole budget. */
+function firstGuessM<Terms>(terms: Terms): f64 {
   let guessM = 0.0;
   let z = 0.0;
   let weightOfZ = 0.0;
-  for (let i = 0; i < modeList.count; i++) {
-    const mode = modes.at(i);
-    if (mode.weight <= axis.risk) continue;
-    if (mode.weight != weightOfZ) z = roughUpperTailInverse(smaller(axis.risk / mode.weight, 0.5));
-    weightOfZ = mode.weight;
-    guessM = larger(guessM, mode.offsetM + z * mode.sigmaM);
+  for (let i = 0; i < terms.count; i++) {
+    const weight = terms.weightAt(i);
+    if (weight <= terms.risk) continue;
+    if (weight != weightOfZ) z = roughUpperTailInverse(smaller(terms.risk / weight, 0.5));
+    weightOfZ = weight;
+    guessM = larger(guessM, terms.at(i).offsetM + z * terms.at(i).sigmaM);
   }
   return guessM;
 }
 
-/** The level for the thresholds in the mode table. `startM` is a level nearby, or 0 if none is known. */
-export function protectionLevelM(startM: f64 = 0): f64 {
+/** The level for the terms as they are. `startM` is a level nearby, or 0 if none is known. It sets `terms.unspent`. */
+export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0): f64 {
   let totalWeight = 0.0;
-  for (let i = 0; i < modeList.count; i++) totalWeight += modes.at(i).weight;
+  for (let i = 0; i < terms.count; i++) totalWeight += terms.weightAt(i);
   // Q(z) < exp(-z^2 / 2), so all terms beyond farZ together stay within their reserve.
-  const farZ = sqrt(2 * log(totalWeight / (RESERVED_SHARE * axis.risk)));
-  const target = axis.risk * (1 - 2 * RESERVED_SHARE);
+  const farZ = sqrt(2 * log(totalWeight / (RESERVED_SHARE * terms.risk)));
+  const target = terms.risk * (1 - 2 * RESERVED_SHARE);
 
   // Only a level whose risk is known to be within the target ever becomes `safeM`.
   let safeM = 0.0;
-  for (let i = 0; i < modeList.count; i++) safeM = larger(safeM, modes.at(i).offsetM + farZ * modes.at(i).sigmaM);
-  risk.unspent = 0;
+  for (let i = 0; i < terms.count; i++) safeM = larger(safeM, terms.at(i).offsetM + farZ * terms.at(i).sigmaM);
+  terms.unspent = 0;
   let unsafeM = 0.0;
-  let levelM = startM > 0 ? startM : firstGuessM();
+  let levelM = startM > 0 ? startM : firstGuessM(terms);
   const toleranceM = smaller(LEVEL_TOLERANCE_M, RELATIVE_TOLERANCE * levelM);
   for (let pass = 1; pass <= MAX_LEVEL_PASSES; pass++) {
-    evaluateRisk(levelM, farZ);
-    const stepM = stepToward(target);
-    const isSafe = risk.sum <= target;
+    evaluateRisk(terms, levelM, farZ, trialRisk);
+    const stepM = trialRisk.stepToward(target);
+    const isSafe = trialRisk.sum <= target;
     if (isSafe) {
       safeM = levelM;
-      risk.unspent = target - risk.sum;
+      terms.unspent = target - trialRisk.sum;
     } else unsafeM = levelM;
     if (safeM - unsafeM <= toleranceM || (isSafe && -stepM <= toleranceM)) break;
     levelM += stepM + toleranceM / 2;

@@ -1,19 +1,19 @@
+import { Vector } from "../../math/views";
 import { UP } from "../abi/blocks";
 import { accuracySigmaOf } from "../position/sky";
-import { axis, s } from "./axis";
-import { largestLikelyThresholdM } from "./separation";
+import { Equation } from "./equation";
 
-/** What one choice of s achieves on the axis in hand. */
+/** What one choice of s achieves on one axis. */
 @unmanaged
 export class Outcome {
   levelM: f64;
   emtM: f64;
   sigmaAccM: f64;
 
-  /** Takes the rest from the present s and the mode table. */
-  record(levelM: f64): void {
+  /** `equation` has been measured at s. */
+  record(s: Vector, equation: Equation, levelM: f64): void {
     this.levelM = levelM;
-    this.emtM = axis.index == UP ? largestLikelyThresholdM() : 0;
+    this.emtM = equation.axis == UP ? equation.largestLikelyThresholdM() : 0;
     this.sigmaAccM = accuracySigmaOf(s);
   }
 
@@ -24,18 +24,17 @@ export class Outcome {
   }
 
   /** Meeting the accuracy limit comes first, then meeting the EMT limit, and then the level. */
-  beats(other: Outcome): bool {
+  beats(other: Outcome, limits: Equation): bool {
     if (!isFinite(this.levelM + this.sigmaAccM)) return false;
-    if (this.isAccurate != other.isAccurate) return this.isAccurate;
-    if (this.meetsEmt != other.meetsEmt) return this.meetsEmt;
+    const isAccurate = this.sigmaAccM <= limits.sigmaAccMaxM;
+    if (isAccurate != other.sigmaAccM <= limits.sigmaAccMaxM) return isAccurate;
+    if (this.meetsEmt(limits) != other.meetsEmt(limits)) return this.meetsEmt(limits);
     return this.levelM < other.levelM;
   }
 
-  get isAccurate(): bool {
-    return this.sigmaAccM <= axis.sigmaAccMaxM;
-  }
 
-  get meetsEmt(): bool {
-    return this.emtM <= axis.emtMaxM;
+  @inline
+  meetsEmt(limits: Equation): bool {
+    return this.emtM <= limits.emtMaxM;
   }
 }

@@ -1,18 +1,22 @@
-/** Decides which modes the search must see. A wrong choice can cost some of the gain, and nothing else. */
-import { larger, log, smaller, square } from "../../math/elementary";
-import { roughUpperTailInverse } from "../../math/gaussian";
-import { Table } from "../../math/views";
-import { axis } from "../levels/axis";
-import { FAULT_FREE, FIRST_FAULT, isPaper, modeList, modes } from "../faults/modes";
-import { MAX_TERMS, model, termAt } from "./terms";
+/**
+ * The paper's VPL(x) sums over every mode, but near any x only a few have an h_i to speak of. This file decides which
+ * modes the search must see. It also handles the ADD's Q, which steps from a half to 1 where the level passes below a
+ * mode's offset T + B: the paper's derivatives do not show that step. A wrong choice can cost some of the gain, and
+ * nothing else.
+ */
+import { Ranking } from "../../math/ranking";
+import { INFINITY, larger, log, smaller, square, upperTailInverse } from "../../math/single";
+import { FAULT_FREE, FIRST_FAULT } from "../faults/modes";
+import { Equation, isPaper, Term } from "../levels/equation";
+import { MAX_TERMS, Model } from "./model";
 
 /** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
-const LEAST_SCORE = -3.5;
+const LEAST_SCORE: f32 = -3.5;
 /** Puts a mode ahead of all that are ranked by their risk. */
-const MUST_SCORE = 1000.0;
-const LEAST_KEPT_SHARE = 0.02;
+const MUST_SCORE: f32 = 1000;
+const LEAST_KEPT_SHARE: f32 = 0.02;
 /** Holding the level above an offset costs about this share of the depth by which it would have passed below. */
-const WALL_COST_SHARE = 0.4;
+const WALL_COST_SHARE: f32 = 0.4;
 /** Bounds the modes given up in one round. Few priors fit into R. */
 const MAX_GIVEN_UP = 8;
 
@@ -26,60 +30,56 @@ export const enum Role {
   Walled,
 }
 
-
-@unmanaged
-class Choice {
-  score: f64;
-  mode: i64;
+/** A term's weight as the model has it: over R. */
+@inline
+export function weightOf(equation: Equation, index: i32): f32 {
+  return <f32>equation.weightAt(index) / <f32>equation.risk;
 }
 
-export const choices = changetype<Table<Choice>>(memory.data(MAX_TERMS * offsetof<Choice>()));
-export let choiceCount = 0;
 
-/** Keeps the best, by falling score. One term is left for the fault-free mode. */
-function offer(mode: i32, score: f64): void {
-  let index = choiceCount;
-  for (; index > 0 && choices.at(index - 1).score < score; index--) {
-    choices.at(index).score = choices.at(index - 1).score;
-    choices.at(index).mode = choices.at(index - 1).mode;
-  }
-  choices.at(index).score = score;
-  choices.at(index).mode = mode;
-  if (choiceCount < MAX_TERMS - 1) choiceCount++;
+@inline
+function marginOf(term: Term, levelM: f32): f32 {
+  return levelM - <f32>term.thresholdM - <f32>term.biasM;
 }
 
-/** `reachM` is how much a mode's offset may be expected to gain on the level. */
-export function chooseModes(levelM: f64, reachM: f64): void {
-  choiceCount = 0;
-  let weight = 0.0;
-  let logShare = -Infinity;
-  for (let i = FIRST_FAULT; i < modeList.count; i++) {
-    const mode = modes.at(i);
-    if (mode.weight != weight) logShare = log(mode.weight / axis.risk);
-    weight = mode.weight;
-    const marginM = levelM - mode.offsetM;
-    const scoreNow = logShare - 0.5 * square(larger(marginM, 0) / mode.sigmaM);
-    const scoreInReach = logShare - 0.5 * square(larger(marginM - reachM, 0) / mode.sigmaM);
-    if (mode.role == Role.Pulls || mode.role == Role.Walled) offer(i, MUST_SCORE - marginM);
-    else if (mode.countsForEmt && mode.thresholdM + reachM > axis.emtMaxM)
-      offer(i, larger(scoreNow, mode.thresholdM - axis.emtMaxM));
-    else if (mode.role == Role.Unknown && scoreInReach > LEAST_SCORE) offer(i, scoreNow);
+/** `reachM` is how much a mode's offset may be expected to gain on the level. One term is left for the fault-free mode. */
+export function chooseModes(equation: Equation, levelM: f32, reachM: f32, choices: Ranking): void {
+  const emtMaxM = <f32>equation.emtMaxM;
+  let lastWeight: f32 = -1;
+  let logWeight: f32 = 0;
+  choices.count = 0;
+  for (let i = FIRST_FAULT; i < equation.count; i++) {
+    const term = equation.at(i);
+    const weight = weightOf(equation, i);
+    if (weight != lastWeight) logWeight = log(weight);
+    lastWeight = weight;
+    const marginM = marginOf(term, levelM);
+    const sigmaM = <f32>term.sigmaM;
+    const beyondEmtM = <f32>term.thresholdM - emtMaxM;
+    const scoreInReach = logWeight - square(larger(marginM - reachM, 0) / sigmaM) / 2;
+    let score = logWeight - square(larger(marginM, 0) / sigmaM) / 2;
+    if (term.role == Role.Pulls || term.role == Role.Walled) score = MUST_SCORE - marginM;
+    else if (term.countsForEmt && beyondEmtM + reachM > 0) score = larger(score, beyondEmtM);
+    else if (!(term.role == Role.Unknown && scoreInReach > LEAST_SCORE)) continue;
+    choices.offer(i, score, 0, MAX_TERMS - 1);
   }
 }
 
 /** Sorts out the modes that are spent, and returns how far the level lies above the second most demanding mode. */
-export function surveyModes(levelM: f64): f64 {
-  let nearestM = Infinity;
-  let secondM = Infinity;
-  let weight = 0.0;
-  let z = 0.0;
-  for (let i = 0; i < modeList.count; i++) {
-    const mode = modes.at(i);
-    mode.role = <u8>(levelM <= mode.offsetM && !isPaper() ? Role.Spent : Role.Unknown);
-    if (mode.weight <= 2 * axis.risk) continue;
-    if (mode.weight != weight) z = roughUpperTailInverse(axis.risk / mode.weight);
-    weight = mode.weight;
-    const gapM = levelM - mode.offsetM - z * mode.sigmaM;
+export function surveyModes(levelM: f32, equation: Equation): f32 {
+  let nearestM = INFINITY;
+  let secondM = INFINITY;
+  let lastWeight: f32 = 0;
+  let z: f32 = 0;
+  for (let i = 0; i < equation.count; i++) {
+    const term = equation.at(i);
+    const marginM = marginOf(term, levelM);
+    term.role = <u16>(marginM <= 0 && !isPaper() ? Role.Spent : Role.Unknown);
+    const weight = weightOf(equation, i);
+    if (weight <= 2) continue;
+    if (weight != lastWeight) z = upperTailInverse(<f32>1 / weight);
+    lastWeight = weight;
+    const gapM = marginM - z * <f32>term.sigmaM;
     secondM = smaller(secondM, larger(gapM, nearestM));
     nearestM = smaller(nearestM, gapM);
   }
@@ -87,45 +87,45 @@ export function surveyModes(levelM: f64): f64 {
 }
 
 /** The mode whose offset is furthest beyond the level, among those not yet spent or walled; else FAULT_FREE. */
-function deepestCrossing(levelM: f64): i32 {
+function deepestCrossing(equation: Equation, levelM: f32): i32 {
   let deepest = FAULT_FREE;
-  for (let i = FIRST_FAULT; i < modeList.count; i++) {
-    const mode = modes.at(i);
-    if (mode.role >= <u8>Role.Spent || mode.offsetM < levelM) continue;
-    levelM = mode.offsetM;
+  let leastMarginM: f32 = 0;
+  for (let i = FIRST_FAULT; i < equation.count; i++) {
+    const term = equation.at(i);
+    if (term.role >= <u16>Role.Spent || !(marginOf(term, levelM) <= leastMarginM)) continue;
+    leastMarginM = marginOf(term, levelM);
     deepest = i;
   }
   return deepest;
 }
 
-/**
- * The ADD's Q steps from a half to 1 where the level passes below a mode's offset, which the model does not show.
- * Each mode that has crossed is either given up, at the price of its whole prior, or walled off: whichever looks cheaper.
- */
-function settleCrossings(): void {
+/** Each mode that has crossed is either given up, at the price of its whole prior, or walled off: whichever looks cheaper. */
+function settleCrossings(model: Model, equation: Equation): void {
   const metresPerFold = model.risk * model.perPull;
   for (let count = 0; count < MAX_GIVEN_UP; count++) {
-    const index = deepestCrossing(model.levelM);
-    const mode = modes.at(index);
-    if (index == FAULT_FREE || mode.weight >= model.risk) break;
-    const priceM = metresPerFold * log((model.risk - mode.weight / 2) / (model.risk - mode.weight));
-    if (priceM > WALL_COST_SHARE * (mode.offsetM - model.levelM)) break;
-    mode.role = <u8>Role.Spent;
-    model.risk -= mode.weight;
+    const index = deepestCrossing(equation, model.levelM);
+    const term = equation.at(index);
+    const weight = weightOf(equation, index);
+    if (index == FAULT_FREE || weight >= model.risk) break;
+    const priceM = metresPerFold * log((model.risk - weight / 2) / (model.risk - weight));
+    if (priceM > -WALL_COST_SHARE * marginOf(term, model.levelM)) break;
+    term.role = <u16>Role.Spent;
+    model.risk -= weight;
   }
-  for (let i = FIRST_FAULT; i < modeList.count; i++) {
-    const mode = modes.at(i);
+  for (let i = FIRST_FAULT; i < equation.count; i++) {
+    const term = equation.at(i);
     // A mode that alone exceeds the budget holds the level above its offset by itself.
-    if (mode.role != Role.Spent && mode.offsetM >= model.levelM && mode.weight < 2 * model.risk)
-      mode.role = <u8>Role.Walled;
+    if (term.role != Role.Spent && marginOf(term, model.levelM) <= 0 && weightOf(equation, i) < model.risk * 2) {
+      term.role = <u16>Role.Walled;
+    }
   }
 }
 
-/** After a search, with the mode table at its end: notes what the next model must allow for. */
-export function learnFromSearch(): void {
+/** After a search, with the equation measured at its end: notes in the terms' roles what the next model must allow for. */
+export function learnFromSearch(model: Model, equation: Equation): void {
   for (let i = FIRST_FAULT; i < model.count; i++) {
-    const mode = modes.at(termAt(i).mode);
-    if (mode.role == Role.Unknown && termAt(i).share > LEAST_KEPT_SHARE) mode.role = <u8>Role.Pulls;
+    const term = equation.at(model.at(i).mode);
+    if (term.role == Role.Unknown && model.shareOf(model.at(i)) > LEAST_KEPT_SHARE) term.role = <u16>Role.Pulls;
   }
-  if (!isPaper()) settleCrossings();
+  if (!isPaper()) settleCrossings(model, equation);
 }

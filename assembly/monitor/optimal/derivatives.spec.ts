@@ -1,21 +1,39 @@
+import { square } from "../../math/elementary";
+import { upperTail } from "../../math/gaussian";
+import { SymmetricMatrix } from "../../math/symmetric";
+import { SingleVector, Vector } from "../../math/views";
+import { expectNear } from "../../testing/near";
 import { request, UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
-import { beginAxis } from "../levels/axis";
 import { listAllInViewFaults } from "../faults/fault-list";
+import { baselineCoefficients, firstTested } from "../levels/equation";
 import { protectionLevelM } from "../levels/level";
-import { prepareMonitor, verdict } from "../solution/solution";
 import { measureModes } from "../levels/separation";
-import { expectNear } from "../../testing/near";
-import { addConstellation, loadRequest, startRequest } from "../testing/skies";
-import { differentiateLevel, gradient, hessian } from "./derivatives";
+import { accuracyFit } from "../position/least-squares";
+import { accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { addConstellation, equation, list, loadRequest, startRequest } from "../testing/skies";
+import { differentiateLevel, HESSIAN_BYTES } from "./derivatives";
 import { focus } from "./focus";
-import { assessTrial, beginLine, g, line, placeOnLine } from "./line";
-import { descend, resetIterations } from "./newton";
-import { adoptPoint, openSpace, space } from "./space";
-import { model, solveModel, termAt } from "./terms";
+import { Line, LINE_BYTES } from "./line";
+import { descend } from "./newton";
+import { Search, SEARCH_BYTES } from "./search";
+import { POINT_BYTES } from "./space";
 import { widenBasis } from "./widen";
 
 const STEP_M = 0.002;
+
+const search = changetype<Search>(memory.data(SEARCH_BYTES));
+const line = changetype<Line>(memory.data(LINE_BYTES));
+const gradient = changetype<SingleVector>(memory.data(POINT_BYTES));
+const hessian = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
+const s = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+/** From x, in the basis. */
+const move = changetype<Vector>(memory.data(2 * POINT_BYTES));
+
+function settle(t: f32): void {
+  line.place(t, search);
+  for (let pass = 0; pass < 4; pass++) search.model.solve(search.model.levelM);
+}
 
 /** One iteration in, where several terms pull and x is away from every singular point. */
 function reachGeneralPoint(convention: Convention): void {
@@ -26,39 +44,70 @@ function reachGeneralPoint(convention: Convention): void {
   // Rare enough faults give the fault-free term real weight.
   for (let k = 0; k < request.satelliteCount; k++) request.satellites(k).geometry.pSat = 1e-6;
   loadRequest();
-  listAllInViewFaults();
-  prepareMonitor(1);
-  beginAxis(UP, verdict.riskShare);
-  measureModes();
-  openSpace();
-  focus(protectionLevelM());
-  resetIterations();
-  descend();
-  for (let i = 0; i < model.count; i++) termAt(i).farZ = Infinity;
-  levelAt(0, 0, 0, 0);
-  widenBasis();
-  differentiateLevel();
+  listAllInViewFaults(list);
+  accuracyFit.solve(accuracyWeights, sky.used);
+  equation.begin(UP, list, 1);
+  baselineCoefficients(UP, s);
+  measureModes(s, equation);
+  search.iterations = 0;
+  search.damping = 1;
+  search.space.open(equation);
+  focus(equation, s, <f32>protectionLevelM(equation), search);
+  descend(search);
+  search.space.writeCoefficients(s);
+  for (let i = 0; i < search.model.count; i++) search.model.at(i).farZ = Infinity;
+  line.g.clear(search.space.dimensions);
+  line.begin(search);
+  settle(0);
+  widenBasis(search);
+  differentiateLevel(search, gradient, hessian);
 }
 
-function settle(t: f64): f64 {
-  placeOnLine(t);
-  for (let pass = 0; pass < 4; pass++) solveModel(model.levelM);
-  return model.levelM;
+/** The ADD's fault-free term at x + move, with |s_k| rounded off as the search has it. */
+function faultFreeZ(levelM: f64): f64 {
+  let varianceM2 = 0.0;
+  let biasM = 0.0;
+  for (let k = 0; k < sky.count; k++) {
+    let coefficient = s[k];
+    for (let j = 0; j < search.space.dimensions; j++) {
+      coefficient += move[j] * search.space.basis(j)[k] * search.space.coefficientPerMetre[k];
+    }
+    varianceM2 += square(coefficient) * satellites.at(k).varIntM2;
+    biasM += Math.hypot(coefficient, 0.01) * satellites.at(k).biasIntM;
+  }
+  return (levelM - biasM) / sqrt(varianceM2);
 }
 
-/** The model's level, so many steps along the basis vectors i and j from x. */
+function plainRisk(levelM: f64): f64 {
+  let risk = firstTested() > 0 ? upperTail(faultFreeZ(levelM)) * search.model.at(0).weight : 0;
+  for (let i = firstTested(); i < search.model.count; i++) {
+    const term = search.model.at(i);
+    let distanceM2 = <f64>term.outsideM2;
+    for (let j = 0; j < search.space.dimensions; j++) distanceM2 += square(move[j] + search.space.x[j] - term.a[j]);
+    risk += upperTail((levelM - sqrt(distanceM2) * term.stretch - term.biasM) / term.sigmaM) * term.weight;
+  }
+  return risk;
+}
+
+/** The model's level at x + move, by bisection in double precision. */
+function plainLevelM(): f64 {
+  let levelM = 50.0;
+  for (let stepM = 25.0; stepM > 1e-14; stepM /= 2) levelM += plainRisk(levelM) > search.model.risk ? stepM : -stepM;
+  return levelM;
+}
+
+/** So many steps along the basis vectors i and j from x. */
 function levelAt(i: i32, stepsI: f64, j: i32, stepsJ: f64): f64 {
-  g.clear(space.dimensions);
-  g[i] -= stepsI * STEP_M;
-  g[j] -= stepsJ * STEP_M;
-  beginLine(false);
-  return settle(1);
+  move.clear(search.space.dimensions);
+  move[i] += stepsI * STEP_M;
+  move[j] += stepsJ * STEP_M;
+  return plainLevelM();
 }
 
 function checkDerivatives(convention: Convention): void {
   reachGeneralPoint(convention);
-  expect(space.dimensions).toBeGreaterThan(2);
-  for (let i = 0; i < space.dimensions; i++) {
+  expect(search.space.dimensions).toBeGreaterThan(2);
+  for (let i = 0; i < search.space.dimensions; i++) {
     expectNear(gradient[i], (levelAt(i, 1, i, 0) - levelAt(i, -1, i, 0)) / (2 * STEP_M), 1e-4, "gradient");
     for (let j = 0; j <= i; j++) {
       const corners = levelAt(i, 1, j, 1) - levelAt(i, 1, j, -1) - levelAt(i, -1, j, 1) + levelAt(i, -1, j, -1);
@@ -70,9 +119,12 @@ function checkDerivatives(convention: Convention): void {
 }
 
 function objectiveAt(t: f64): f64 {
-  settle(t);
-  assessTrial();
-  return line.valueM;
+  let roomM2 = <f64>search.space.radiusM2;
+  for (let j = 0; j < search.space.dimensions; j++) {
+    move[j] = -t * line.g[j];
+    roomM2 -= square(move[j] + search.space.x[j]);
+  }
+  return plainLevelM() - 0.01 * Math.log(roomM2);
 }
 
 describe("the derivatives of VPL(x)", () => {
@@ -80,24 +132,24 @@ describe("the derivatives of VPL(x)", () => {
 
   it("match them under the ADD's, whose fault-free term moves with s", () => {
     checkDerivatives(Convention.Add);
-    expect(termAt(0).share).toBeGreaterThan(0.05);
+    expect(search.model.shareOf(search.model.at(0))).toBeGreaterThan(0.05);
   });
 
   it("match them along a line, barrier included", () => {
     reachGeneralPoint(Convention.Paper);
-    for (let j = 0; j < space.dimensions; j++) g[j] = 0.3 - 0.2 * j;
-    beginLine(false);
+    for (let j = 0; j < search.space.dimensions; j++) line.g[j] = <f32>(0.3 - <f64>j * 0.2);
+    line.begin(search);
+    settle(0.5);
+    line.assess(search);
     const behind = objectiveAt(0.5 - STEP_M);
     const ahead = objectiveAt(0.5 + STEP_M);
-    const here = objectiveAt(0.5);
     expectNear(line.slope, (ahead - behind) / (2 * STEP_M), 1e-5, "slope");
-    expectNear(line.bend, (ahead - 2 * here + behind) / (STEP_M * STEP_M), 1e-3, "bend");
+    expectNear(line.bend, (ahead - 2 * objectiveAt(0.5) + behind) / (STEP_M * STEP_M), 1e-3, "bend");
   });
 
   it("are those of a model that agrees with the whole equation", () => {
     reachGeneralPoint(Convention.Add);
-    adoptPoint();
-    measureModes();
-    expectNear(model.levelM, protectionLevelM(), 0.02);
+    measureModes(s, equation);
+    expectNear(search.model.levelM, protectionLevelM(equation), 0.02);
   });
 });

@@ -1,44 +1,42 @@
 /** The gradient and Hessian of the implicit VPL(x), and of the penalties that are added to it. */
-import { square } from "../../math/elementary";
+import { square } from "../../math/single";
 import { SymmetricMatrix } from "../../math/symmetric";
-import { Vector } from "../../math/views";
-import { FAULT_FREE, firstTested } from "../faults/modes";
-import { addFaultFreeHessian, faultFreeMoves, writeFaultFreeGradient } from "./fault-free";
+import { SingleVector } from "../../math/views";
+import { FAULT_FREE } from "../faults/modes";
+import { firstTested } from "../levels/equation";
+import { faultFreeMoves } from "./fault-free";
 import { EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
-import { MAX_DIMENSIONS, POINT_BYTES, space, x } from "./space";
-import { model, Term, termAt } from "./terms";
+import { LEAST_SHARE, Model, ModelTerm } from "./model";
+import { Search } from "./search";
+import { MAX_DIMENSIONS, POINT_BYTES, Space } from "./space";
 
-/** A term with a smaller h_i is left out of the Hessian. */
-const LEAST_SHARE = 1e-3;
-
-export const gradient = changetype<Vector>(memory.data(POINT_BYTES));
 export const HESSIAN_BYTES = ((MAX_DIMENSIONS + 1) * POINT_BYTES) / 2;
-export const hessian = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
-const faultFreeGradient = changetype<Vector>(memory.data(POINT_BYTES));
-const meanDirection = changetype<Vector>(memory.data(POINT_BYTES));
-const direction = changetype<Vector>(memory.data(POINT_BYTES));
+
+const faultFreeGradient = changetype<SingleVector>(memory.data(POINT_BYTES));
+const meanDirection = changetype<SingleVector>(memory.data(POINT_BYTES));
+const direction = changetype<SingleVector>(memory.data(POINT_BYTES));
 
 /** (x - a_i) / |x - a_i| */
-function writeDirection(term: Term): void {
-  const perMetre = 1 / term.distanceM;
-  for (let j = 0; j < space.dimensions; j++) direction[j] = (x[j] - term.a[j]) * perMetre;
+function writeDirection(space: Space, term: ModelTerm, direction: SingleVector): void {
+  const perMetre = <f32>1 / term.distanceM;
+  for (let j = 0; j < space.dimensions; j++) direction[j] = (space.x[j] - term.a[j]) * perMetre;
 }
 
 /**
  * With n_i = alpha_i (x - a_i) / |x - a_i|, c_i = h_i z_i / sigma_i and G the gradient, the paper's Hessian has the sum
  * of c_i (G - n_i) (G - n_i)'. Multiplied out, each mode needs one outer product, which it shares with its own bend.
  */
-function addModeHessians(): void {
+function addModeHessians(space: Space, model: Model, gradient: SingleVector, hessian: SymmetricMatrix): void {
   const dimensions = space.dimensions;
-  let diagonal = 0.0;
-  let stiffnessSum = 0.0;
+  let diagonal: f32 = 0;
+  let stiffnessSum: f32 = 0;
   meanDirection.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
-    const term = termAt(i);
-    if (term.share < LEAST_SHARE) continue;
-    const bend = (term.share * term.stretch) / term.distanceM;
-    const stiffness = term.stiffness;
-    writeDirection(term);
+    const term = model.at(i);
+    if (model.shareOf(term) < LEAST_SHARE) continue;
+    const bend = (model.shareOf(term) * term.stretch) / term.distanceM;
+    const stiffness = model.stiffnessOf(term);
+    writeDirection(space, term, direction);
     hessian.addOuter(stiffness * square(term.stretch) - bend, direction, dimensions);
     meanDirection.addScaled(stiffness * term.stretch, direction, dimensions);
     diagonal += bend;
@@ -46,42 +44,44 @@ function addModeHessians(): void {
   }
   hessian.addToDiagonal(diagonal, dimensions);
   if (stiffnessSum == 0) return;
-  meanDirection.scale(1 / stiffnessSum, dimensions);
+  meanDirection.scale(<f32>1 / stiffnessSum, dimensions);
   hessian.addOuter(-stiffnessSum, meanDirection, dimensions);
   meanDirection.addScaled(-1, gradient, dimensions);
   hessian.addOuter(stiffnessSum, meanDirection, dimensions);
 }
 
 /** At the present point, whose terms have been weighed. */
-export function differentiateLevel(): void {
-  const faultFree = termAt(FAULT_FREE);
+export function differentiateLevel(search: Search, gradient: SingleVector, hessian: SymmetricMatrix): void {
+  const space = search.space;
+  const model = search.model;
   const dimensions = space.dimensions;
   gradient.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
-    const term = termAt(i);
-    const factor = (term.share * term.stretch) / term.distanceM;
-    for (let j = 0; j < dimensions; j++) gradient[j] += factor * (x[j] - term.a[j]);
+    const term = model.at(i);
+    if (term.pull == 0) continue;
+    const factor = (model.shareOf(term) * term.stretch) / term.distanceM;
+    for (let j = 0; j < dimensions; j++) gradient[j] += factor * (space.x[j] - term.a[j]);
   }
-  if (faultFreeMoves()) {
-    writeFaultFreeGradient(faultFreeGradient);
-    gradient.addScaled(faultFree.share, faultFreeGradient, dimensions);
+  if (faultFreeMoves(model)) {
+    search.faultFree.writeGradient(space, model.at(FAULT_FREE), faultFreeGradient);
+    gradient.addScaled(model.shareOf(model.at(FAULT_FREE)), faultFreeGradient, dimensions);
   }
 
   hessian.clear(dimensions);
-  addModeHessians();
-  if (!faultFreeMoves()) return;
+  addModeHessians(space, model, gradient, hessian);
+  if (!faultFreeMoves(model)) return;
   for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - faultFreeGradient[j];
-  addFaultFreeHessian(faultFree, direction, hessian);
+  search.faultFree.addHessian(space, model, direction, hessian);
 }
 
 /** Adds the penalties of the thresholds that are at the limit on the EMT. */
-export function differentiatePenalties(): void {
-  const dimensions = space.dimensions;
-  for (let i = 0; i < model.count; i++) {
-    const term = termAt(i);
+export function differentiatePenalties(search: Search, gradient: SingleVector, hessian: SymmetricMatrix): void {
+  const dimensions = search.space.dimensions;
+  for (let i = 0; i < search.model.count; i++) {
+    const term = search.model.at(i);
     const force = EMT_STIFFNESS_PER_M * emtExcessM(term) * term.stretch;
     if (force == 0) continue;
-    writeDirection(term);
+    writeDirection(search.space, term, direction);
     gradient.addScaled(force, direction, dimensions);
     hessian.addToDiagonal(force / term.distanceM, dimensions);
     hessian.addOuter(EMT_STIFFNESS_PER_M * square(term.stretch) - force / term.distanceM, direction, dimensions);

@@ -1,104 +1,111 @@
-/** Builds the search's model and basis from the modes that carry weight near the present s. */
-import { larger, smaller, square } from "../../math/elementary";
-import { roughUpperTailInverse, upperTail } from "../../math/gaussian";
-import { axis } from "../levels/axis";
-import { risk } from "../levels/level";
-import { FAULT_FREE, isPaper, modes } from "../faults/modes";
-import { writeSubsetCoefficients } from "../faults/subsets";
-import { sky, spare } from "../position/sky";
-import { choiceCount, chooseModes, choices, learnFromSearch, Role, surveyModes } from "./choose";
-import { beginLine, placeOnLine } from "./line";
-import { restartBasis, space, toPoint } from "./space";
-import { MAX_TERMS, model, solveModel, termAt, weighTerms } from "./terms";
+/**
+ * Sets up the paper's problem (its Equation 1.6) near one s: a point a_i, a sigma_i and a B_i for each mode that was
+ * chosen, and a basis that holds s. The modes that are left out keep the risk that they have at s.
+ */
+import { PLACE_BYTES, Ranking } from "../../math/ranking";
+import { INFINITY, larger, smaller, square, upperTailInverse } from "../../math/single";
+import { Vector } from "../../math/views";
+import { FAULT_FREE } from "../faults/modes";
+import { fitOf, subsetCoefficients } from "../faults/subsets";
+import { Equation, isPaper } from "../levels/equation";
+import { SKY_VECTOR_BYTES } from "../position/sky";
+import { chooseModes, learnFromSearch, Role, surveyModes, weightOf } from "./choose";
+import { Line, LINE_BYTES } from "./line";
+import { MAX_TERMS, Model, ModelTerm } from "./model";
+import { Search } from "./search";
 import { projectOnNewest, ROUNDING_M } from "./widen";
 
 /** This many sigmas below where it would use up the budget, a term takes at most 0.3% of it. */
-const FAR_SIGMAS = 3.0;
+const FAR_SIGMAS: f32 = 3;
 
 /** The level may fall by this share of itself, beyond the second most demanding mode. */
-const REACH_SHARE = 0.04;
+const REACH_SHARE: f32 = 0.04;
 /** And by this share beyond what an earlier model promised. A third round would cost more than the extra terms. */
-const SECOND_REACH_SHARE = 0.075;
+const SECOND_REACH_SHARE: f32 = 0.075;
 /** Less of R than this, left unspent, is not worth solving the model again for. */
-const NOTABLE_SHARE = 0.02;
-const WALL_Z = 3.0;
+const NOTABLE_SHARE: f32 = 0.02;
+const WALL_Z: f32 = 3;
+const TAIL_AT_WALL: f32 = 1.349898e-3;
 /** A wall costs about half its width. This is a share of the level. */
-const WALL_WIDTH_SHARE = 0.003;
+const WALL_WIDTH_SHARE: f32 = 0.003;
 
-function addTerm(index: i32): void {
-  const mode = modes.at(index);
-  const term = termAt(model.count++);
-  term.weight = mode.weight;
-  term.sigmaM = mode.sigmaM;
-  term.biasM = mode.biasM;
-  term.farZ = Infinity;
-  term.limitsEmt = mode.countsForEmt && isFinite(axis.emtMaxM);
-  term.mode = <u16>index;
+const choices = changetype<Ranking>(memory.data(offsetof<Ranking>() + MAX_TERMS * PLACE_BYTES));
+const subset = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+/** Its g stays zero. */
+const standstill = changetype<Line>(memory.data(LINE_BYTES));
+
+function addTerm(equation: Equation, index: i32, search: Search): ModelTerm {
+  const measured = equation.at(index);
+  const term = search.model.at(search.model.count++);
+  term.weight = weightOf(equation, index);
+  term.sigmaM = <f32>measured.sigmaM;
+  term.biasM = <f32>measured.biasM;
+  term.farZ = INFINITY;
+  term.thresholdMaxM = measured.countsForEmt ? <f32>equation.emtMaxM : INFINITY;
+  term.mode = index;
   if (index == FAULT_FREE && !isPaper()) {
     term.stretch = 0;
     term.distanceM = 0;
-    return;
+    return term;
   }
-  term.stretch = 1 + mode.separationBiasM / larger(axis.kFa * mode.separationSigmaM, ROUNDING_M);
-  writeSubsetCoefficients(mode, axis.index);
-  toPoint(spare);
-  const point = term.point;
-  let lengthM2 = square(ROUNDING_M);
-  for (let k = 0, count = sky.count; k < count; k++) {
-    point[k] = spare[k];
-    lengthM2 += square(point[k]);
-  }
-  term.outsideM2 = lengthM2;
-  if (space.dimensions > 0) projectOnNewest(term);
+  const distanceM = larger(<f32>equation.kFa * measured.separationSigmaM, ROUNDING_M);
+  term.stretch = measured.kShare + measured.separationBiasM / distanceM;
+  const mode = equation.list.at(index);
+  subsetCoefficients(mode, fitOf(mode), equation.axis, subset);
+  term.outsideM2 = search.space.toPoint(subset, term.point) + square(ROUNDING_M);
+  if (search.space.dimensions > 0) projectOnNewest(search.space, term);
+  return term;
 }
 
-/** Keeps the level above a mode's offset, as a narrow term that would take the whole budget there. */
-function addWall(index: i32, levelM: f64): void {
-  addTerm(index);
-  const wall = termAt(model.count - 1);
-  wall.weight = model.risk / upperTail(WALL_Z);
-  wall.sigmaM = WALL_WIDTH_SHARE * levelM;
+/** Turns a mode's term into a narrow one that would take the whole budget at its offset, and so keeps the level above. */
+function makeWall(model: Model, wall: ModelTerm): void {
+  wall.weight = model.risk / TAIL_AT_WALL;
+  wall.sigmaM = WALL_WIDTH_SHARE * model.levelM;
   wall.biasM -= WALL_Z * wall.sigmaM;
 }
 
-/** From the present s and its mode table. */
-function buildModel(levelM: f64, reachM: f64): void {
-  chooseModes(levelM, smaller(reachM, 2 * sqrt(space.radiusM2)));
-  restartBasis();
+/** At the model's level, from s and the equation that was measured there. */
+function buildModel(equation: Equation, s: Vector, reachM: f32, search: Search): void {
+  const model = search.model;
+  chooseModes(equation, model.levelM, smaller(reachM, sqrt(search.space.radiusM2) * 2), choices);
+  search.space.restart(s);
+  if (!isPaper()) search.faultFree.startAt(s);
   model.count = 0;
-  addTerm(FAULT_FREE);
-  for (let i = 0; i < choiceCount && model.count < MAX_TERMS; i++) {
-    const index = <i32>choices.at(i).mode;
-    addTerm(index);
-    if (modes.at(index).role == Role.Walled && model.count < MAX_TERMS) addWall(index, levelM);
+  addTerm(equation, FAULT_FREE, search);
+  for (let i = 0; i < choices.count && model.count < MAX_TERMS; i++) {
+    const index = <i32>choices.itemAt(i);
+    addTerm(equation, index, search);
+    if (equation.at(index).role != Role.Walled || model.count == MAX_TERMS) continue;
+    makeWall(model, addTerm(equation, index, search));
   }
-  beginLine(true);
-  placeOnLine(0);
+  standstill.begin(search);
 }
 
-function setTermRanges(): void {
+function setTermRanges(model: Model): void {
   for (let i = 0; i < model.count; i++) {
-    const term = termAt(i);
-    if (i > 0 && term.weight == termAt(i - 1).weight) term.aloneZ = termAt(i - 1).aloneZ;
-    else term.aloneZ = term.weight > 2 * model.risk ? roughUpperTailInverse(model.risk / term.weight) : -Infinity;
-    term.farZ = <f32>(larger(term.aloneZ, 0) + FAR_SIGMAS);
+    const term = model.at(i);
+    if (i > 0 && term.weight == model.at(i - 1).weight) term.aloneZ = model.at(i - 1).aloneZ;
+    else term.aloneZ = term.weight > model.risk * 2 ? upperTailInverse(model.risk / term.weight) : -INFINITY;
+    term.farZ = larger(term.aloneZ, 0) + FAR_SIGMAS;
   }
 }
 
-/** The first model, where the level is `levelM`. The modes that it leaves out keep the risk that they have now. */
-export function focus(levelM: f64): void {
-  buildModel(levelM, surveyModes(levelM) + REACH_SHARE * levelM);
+/** The first model, at an s whose level is `levelM`. */
+export function focus(equation: Equation, s: Vector, levelM: f32, search: Search): void {
+  const model = search.model;
   model.levelM = levelM;
-  const unspent = isPaper() ? 0 : risk.unspent;
-  model.risk = weighTerms() + unspent;
-  setTermRanges();
-  if (unspent > NOTABLE_SHARE * model.risk) solveModel(levelM);
+  buildModel(equation, s, surveyModes(levelM, equation) + REACH_SHARE * levelM, search);
+  const unspent: f32 = isPaper() ? 0 : <f32>equation.unspent / <f32>equation.risk;
+  model.risk = model.weigh() + unspent;
+  setTermRanges(model);
+  if (unspent > NOTABLE_SHARE * model.risk) model.solve(levelM);
 }
 
 /** A new model, with the modes that stood in the way of the level that the last one promised. */
-export function refocus(): void {
-  learnFromSearch();
-  buildModel(model.levelM, SECOND_REACH_SHARE * model.levelM);
-  setTermRanges();
-  solveModel(model.levelM);
+export function refocus(equation: Equation, s: Vector, search: Search): void {
+  const model = search.model;
+  learnFromSearch(model, equation);
+  buildModel(equation, s, SECOND_REACH_SHARE * model.levelM, search);
+  setTermRanges(model);
+  model.solve(model.levelM);
 }

@@ -1,23 +1,24 @@
 /** Minimises the objective along x - t g: Newton's method in t, kept inside a bracket. */
-import { larger, smaller, square } from "../../math/elementary";
+import { larger, smaller, square } from "../../math/single";
 import { BARRIER_WEIGHT_M } from "./limits";
-import { acceptTrial, assessTrial, beginLine, line, placeOnLine } from "./line";
-import { model, solveModel, termAt } from "./terms";
+import { Line } from "./line";
+import { Model } from "./model";
+import { Search } from "./search";
 
 const MAX_TRIALS = 8;
 /** The search along a line ends when it has less than this to gain. */
-const LINE_TOLERANCE_M = 0.002;
+const LINE_TOLERANCE_M: f32 = 0.002;
 /** A trial keeps this share of the bracket's width from its ends. */
-const BRACKET_MARGIN = 0.05;
+const BRACKET_MARGIN: f32 = 0.05;
 
 
 @unmanaged
 class Trial {
-  t: f64;
-  valueM: f64;
-  slope: f64;
+  t: f32;
+  valueM: f32;
+  slope: f32;
 
-  takeLast(): void {
+  takeLast(line: Line): void {
     this.t = line.t;
     this.valueM = line.valueM;
     this.slope = line.slope;
@@ -28,63 +29,65 @@ class Trial {
 const before = changetype<Trial>(memory.data(offsetof<Trial>()));
 const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
-function tryAt(t: f64): void {
-  const guessM = model.levelM + line.levelSlope * (t - line.t);
-  placeOnLine(t);
-  solveModel(guessM);
-  assessTrial();
+function tryAt(t: f32, line: Line, search: Search): void {
+  const guessM = search.model.levelM + line.levelSlope * (t - line.t);
+  line.place(t, search);
+  search.model.solve(guessM);
+  line.assess(search);
 }
 
 /** To the minimum of a parabola plus the barrier ahead, which is far too steep to pass for a parabola. */
-function newtonStep(): f64 {
+function newtonStep(line: Line): f32 {
   const ahead = line.exit - line.t;
   const slope = line.slope - BARRIER_WEIGHT_M / ahead;
   const bend = larger(line.bend - BARRIER_WEIGHT_M / square(ahead), 0);
-  const root = sqrt(square(bend * ahead + slope) + 4 * bend * BARRIER_WEIGHT_M);
-  return (-2 * line.slope * ahead) / (bend * ahead - slope + root);
+  const root = sqrt(square(bend * ahead + slope) + bend * BARRIER_WEIGHT_M * 4);
+  return (line.slope * ahead * -2) / (bend * ahead - slope + root);
 }
 
 /** Where the objective is straight, this is how far to go before looking again: half way to the modes that pull. */
-function longestStep(): f64 {
-  let reachM = 0.0;
-  for (let i = 0; i < model.count; i++) reachM += termAt(i).share * (termAt(i).thresholdM + termAt(i).sigmaM);
-  return reachM / (2 * sqrt(line.lengthM2));
+function longestStep(model: Model, line: Line): f32 {
+  let reachM: f32 = 0;
+  for (let i = 0; i < model.count; i++) {
+    const term = model.at(i);
+    reachM += model.shareOf(term) * (term.thresholdM + term.sigmaM);
+  }
+  return reachM / (sqrt(line.lengthM2) * 2);
 }
 
 /** Where the tangents at the bracket's ends meet. That is the place where one mode takes over from another. */
-function tangentsMeet(): f64 {
+function tangentsMeet(before: Trial, beyond: Trial): f32 {
   const width = beyond.t - before.t;
   const share = (before.valueM - beyond.valueM + beyond.slope * width) / ((beyond.slope - before.slope) * width);
-  return before.t + width * smaller(larger(share, BRACKET_MARGIN), 1 - BRACKET_MARGIN);
+  return before.t + width * smaller(larger(share, BRACKET_MARGIN), <f32>1 - BRACKET_MARGIN);
 }
 
 /** Moves x to the best point found, with its terms weighed, and returns how much that lowered the objective. */
-export function searchLine(): f64 {
-  beginLine(false);
-  placeOnLine(0);
-  assessTrial();
+export function searchLine(line: Line, search: Search): f32 {
+  line.begin(search);
+  line.assess(search);
   if (!(line.slope < 0)) return 0;
   const startM = line.valueM;
-  const longest = longestStep();
+  const longest = longestStep(search.model, line);
   let bestM = startM;
-  let bestT = 0.0;
+  let bestT: f32 = 0;
   let isBracketed = false;
-  before.takeLast();
+  before.takeLast(line);
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
-    let t = line.t + newtonStep();
+    let t = line.t + newtonStep(line);
     if (!isBracketed) t = smaller(t, line.t + longest);
-    else if (!(t > before.t && t < beyond.t)) t = tangentsMeet();
-    if (!(abs(line.slope * (t - line.t)) > 2 * LINE_TOLERANCE_M)) break;
-    tryAt(t);
+    else if (!(t > before.t && t < beyond.t)) t = tangentsMeet(before, beyond);
+    if (!(abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2)) break;
+    tryAt(t, line, search);
     if (line.valueM < bestM) {
       bestM = line.valueM;
       bestT = t;
     }
-    if (line.slope < 0) before.takeLast();
-    else beyond.takeLast();
-    isBracketed = isBracketed || !(line.slope < 0);
+    const isBefore = line.slope < 0 && t < line.exit;
+    (isBefore ? before : beyond).takeLast(line);
+    isBracketed = isBracketed || !isBefore;
   }
-  if (line.t != bestT) tryAt(bestT);
-  acceptTrial();
+  if (line.t != bestT) tryAt(bestT, line, search);
+  line.accept(search);
   return startM - bestM;
 }

@@ -1,118 +1,126 @@
 /** The objective along x - t g. Every squared distance is a quadratic in t, so a trial costs nothing per dimension. */
-import { larger, log, square } from "../../math/elementary";
-import { Vector } from "../../math/views";
-import { FAULT_FREE, firstTested, isPaper } from "../faults/modes";
-import { advanceFaultFree, aimFaultFree, placeFaultFree, rates } from "./fault-free";
+import { larger, log, square } from "../../math/single";
+import { SingleVector } from "../../math/views";
+import { FAULT_FREE } from "../faults/modes";
+import { firstTested, isPaper } from "../levels/equation";
 import { BARRIER_WEIGHT_M, EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
-import { POINT_BYTES, space, x } from "./space";
-import { model, termAt } from "./terms";
+import { Model } from "./model";
+import { Search } from "./search";
+import { POINT_BYTES } from "./space";
 
 
 @unmanaged
-class Line {
+export class Line {
   /** g'g */
-  lengthM2: f64;
+  lengthM2: f32;
   /** The line meets the accuracy limit at these two t, the first of them negative. */
-  entry: f64;
-  exit: f64;
+  entry: f32;
+  exit: f32;
 
   // At the last trial. Slopes and bends are derivatives with respect to t.
-  t: f64;
-  levelSlope: f64;
-  valueM: f64;
-  slope: f64;
-  bend: f64;
-}
+  t: f32;
+  levelSlope: f32;
+  valueM: f32;
+  slope: f32;
+  bend: f32;
 
-export const line = changetype<Line>(memory.data(offsetof<Line>()));
-/** The paper's g. */
-export const g = changetype<Vector>(memory.data(POINT_BYTES));
+  /** The paper's g. */
+  @inline
+  get g(): SingleVector {
+    return changetype<SingleVector>(changetype<usize>(this) + offsetof<Line>());
+  }
 
-/** Starts at x. With `standing`, there is no direction yet, and only t = 0 may be tried. */
-export function beginLine(standing: bool): void {
-  const dimensions = space.dimensions;
-  if (standing) g.clear(dimensions);
-  line.t = 0;
-  line.lengthM2 = g.dot(g, dimensions);
-  for (let i = firstTested(); i < model.count; i++) {
-    const term = termAt(i);
-    let startM2 = term.outsideM2;
-    let leanM2 = 0.0;
-    for (let j = 0; j < dimensions; j++) {
-      const away = x[j] - term.a[j];
-      startM2 += away * away;
-      leanM2 += away * g[j];
+  /** Starts at x, and places the search's terms there. Where g is zero, no other t may be tried. */
+  begin(search: Search): void {
+    const space = search.space;
+    const dimensions = space.dimensions;
+    this.lengthM2 = this.g.dot(this.g, dimensions);
+    for (let i = firstTested(); i < search.model.count; i++) {
+      const term = search.model.at(i);
+      let startM2 = term.outsideM2;
+      let leanM2: f32 = 0;
+      for (let j = 0; j < dimensions; j++) {
+        const away = space.x[j] - term.a[j];
+        startM2 += away * away;
+        leanM2 += away * this.g[j];
+      }
+      term.startM2 = startM2;
+      term.leanM2 = leanM2;
     }
-    term.startM2 = startM2;
-    term.leanM2 = leanM2;
+    if (!isPaper()) search.faultFree.aim(space, this.g);
+    const middle = space.x.dot(this.g, dimensions) / this.lengthM2;
+    const half = sqrt(square(middle) + (space.radiusM2 - space.x.dot(space.x, dimensions)) / this.lengthM2);
+    this.entry = middle - half;
+    this.exit = middle + half;
+    this.place(0, search);
   }
-  if (!isPaper()) aimFaultFree(g);
-  const middle = x.dot(g, dimensions) / line.lengthM2;
-  const half = sqrt(square(middle) + (space.radiusM2 - x.dot(x, dimensions)) / line.lengthM2);
-  line.entry = middle - half;
-  line.exit = middle + half;
-}
 
-/** Moves the terms to x - t g. */
-export function placeOnLine(t: f64): void {
-  line.t = t;
-  for (let i = firstTested(); i < model.count; i++) {
-    const term = termAt(i);
-    term.distanceM = sqrt(larger(term.startM2 + t * (t * line.lengthM2 - 2 * term.leanM2), term.outsideM2));
-  }
-  if (!isPaper()) placeFaultFree(termAt(FAULT_FREE), t);
-}
-
-/** After the terms are placed and weighed: the objective, up to a constant, and its two derivatives. */
-export function assessTrial(): void {
-  const t = line.t;
-  // The level's bend is that of the offsets, plus the spread of their slopes weighted by h z / sigma.
-  let levelSlope = 0.0;
-  let bend = 0.0;
-  let spread = 0.0;
-  let spreadSlope = 0.0;
-  let spreadSquare = 0.0;
-  let penaltyM = 0.0;
-  let penaltySlope = 0.0;
-  for (let i = 0; i < model.count; i++) {
-    const term = termAt(i);
-    let slope: f64;
-    let ownBend: f64;
-    if (i < firstTested()) {
-      slope = rates.bias + term.z * rates.sigma;
-      ownBend = rates.biasBend + term.z * rates.sigmaBend;
-    } else {
-      const perMetre = 1 / term.distanceM;
-      const rate = (t * line.lengthM2 - term.leanM2) * perMetre;
-      slope = term.stretch * rate;
-      ownBend = term.stretch * (line.lengthM2 - rate * rate) * perMetre;
+  /** Moves the search's terms to x - t g. */
+  place(t: f32, search: Search): void {
+    this.t = t;
+    for (let i = firstTested(); i < search.model.count; i++) {
+      const term = search.model.at(i);
+      term.distanceM = sqrt(larger(term.startM2 + t * (t * this.lengthM2 - term.leanM2 * 2), term.outsideM2));
     }
-    const share = term.share;
-    const stiffness = term.stiffness;
-    levelSlope += share * slope;
-    bend += share * ownBend;
-    spread += stiffness;
-    spreadSlope += stiffness * slope;
-    spreadSquare += stiffness * slope * slope;
-    const excessM = emtExcessM(term);
-    if (excessM == 0) continue;
-    penaltyM += (EMT_STIFFNESS_PER_M / 2) * excessM * excessM;
-    penaltySlope += EMT_STIFFNESS_PER_M * excessM * slope;
-    bend += EMT_STIFFNESS_PER_M * (slope * slope + excessM * ownBend);
+    if (!isPaper()) search.faultFree.place(t, search.model.at(FAULT_FREE));
   }
-  const behind = t - line.entry;
-  const ahead = line.exit - t;
-  line.levelSlope = levelSlope;
-  line.valueM = model.levelM + penaltyM - BARRIER_WEIGHT_M * log(behind * ahead);
-  line.slope = levelSlope + penaltySlope + BARRIER_WEIGHT_M * (1 / ahead - 1 / behind);
-  line.bend =
-    bend +
-    (spreadSquare + levelSlope * (levelSlope * spread - 2 * spreadSlope)) +
-    BARRIER_WEIGHT_M * (1 / square(ahead) + 1 / square(behind));
+
+  /** After the terms are placed and weighed: the objective, up to a constant, and its two derivatives. */
+  assess(search: Search): void {
+    const model: Model = search.model;
+    const t = this.t;
+    // The level's bend is that of the offsets, plus the spread of their slopes weighted by h z / sigma.
+    let levelSlope: f32 = 0;
+    let bend: f32 = 0;
+    let spread: f32 = 0;
+    let spreadSlope: f32 = 0;
+    let spreadSquare: f32 = 0;
+    let penaltyM: f32 = 0;
+    let penaltySlope: f32 = 0;
+    for (let i = 0; i < model.count; i++) {
+      const term = model.at(i);
+      const excessM = emtExcessM(term);
+      if (term.pull == 0 && excessM == 0) continue;
+      let slope: f32;
+      let ownBend: f32;
+      if (i < firstTested()) {
+        slope = search.faultFree.biasRate + term.z * search.faultFree.sigmaRate;
+        ownBend = search.faultFree.biasBend + term.z * search.faultFree.sigmaBend;
+      } else {
+        const perMetre = <f32>1 / term.distanceM;
+        const rate = (t * this.lengthM2 - term.leanM2) * perMetre;
+        slope = term.stretch * rate;
+        ownBend = term.stretch * (this.lengthM2 - rate * rate) * perMetre;
+      }
+      const share = model.shareOf(term);
+      const stiffness = model.stiffnessOf(term);
+      levelSlope += share * slope;
+      bend += share * ownBend;
+      spread += stiffness;
+      spreadSlope += stiffness * slope;
+      spreadSquare += stiffness * slope * slope;
+      if (excessM == 0) continue;
+      penaltyM += (EMT_STIFFNESS_PER_M / 2) * excessM * excessM;
+      penaltySlope += EMT_STIFFNESS_PER_M * excessM * slope;
+      bend += EMT_STIFFNESS_PER_M * (slope * slope + excessM * ownBend);
+    }
+    const perBehind = <f32>1 / (t - this.entry);
+    const perAhead = <f32>1 / (this.exit - t);
+    const isInside = t > this.entry && t < this.exit;
+    this.levelSlope = levelSlope;
+    this.valueM = isInside ? model.levelM + penaltyM + BARRIER_WEIGHT_M * log(perBehind * perAhead) : Infinity;
+    this.slope = levelSlope + penaltySlope + BARRIER_WEIGHT_M * (perAhead - perBehind);
+    this.bend =
+      bend +
+      (spreadSquare + levelSlope * (levelSlope * spread - spreadSlope * 2)) +
+      BARRIER_WEIGHT_M * (square(perAhead) + square(perBehind));
+  }
+
+  /** Makes the last trial the search's present point. */
+  accept(search: Search): void {
+    search.space.x.addScaled(-this.t, this.g, search.space.dimensions);
+    if (!isPaper()) search.faultFree.advance(this.t);
+  }
 }
 
-/** Makes the last trial the present point. */
-export function acceptTrial(): void {
-  x.addScaled(-line.t, g, space.dimensions);
-  if (!isPaper()) advanceFaultFree(line.t);
-}
+export const LINE_BYTES = <i32>offsetof<Line>() + POINT_BYTES;

@@ -3,59 +3,63 @@
  * Nothing it believes is trusted: each s that it proposes is measured again with every mode.
  */
 import { Vector } from "../../math/views";
-import { s } from "../levels/axis";
+import { SCRATCH, SCRATCH_END } from "../abi/scratch";
+import { Equation, EQUATION_BYTES } from "../levels/equation";
 import { protectionLevelM } from "../levels/level";
 import { Outcome } from "../levels/outcome";
 import { measureModes } from "../levels/separation";
 import { redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { focus, refocus } from "./focus";
-import { descend, hasIterationsLeft, LEAST_IMPROVEMENT_M, resetIterations } from "./newton";
-import { adoptPoint, drawInside, openSpace } from "./space";
-import { model } from "./terms";
+import { descend, hasIterationsLeft, LEAST_IMPROVEMENT_M } from "./newton";
+import { Search, SEARCH_BYTES } from "./search";
 
-/** A second round is needed when the move has woken a mode that the model left out. */
+/** A second round is needed when the move has given weight to a mode that the model left out. */
 const MAX_ROUNDS = 3;
 /** The barrier needs a start strictly inside the accuracy limit. */
-const START_INSIDE = 0.9;
+const START_INSIDE: f32 = 0.9;
 
+const search = changetype<Search>(SCRATCH + EQUATION_BYTES);
 const best = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 const latest = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 const bestCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
-/** True if s is the best so far. */
-function judge(nearM: f64): bool {
-  measureModes();
-  latest.record(protectionLevelM(nearM));
-  if (!latest.beats(best)) return false;
+/** Measures the equation at s, where the level is near `nearM`. True if s is the best so far. */
+function judge(s: Vector, nearM: f64, equation: Equation): bool {
+  measureModes(s, equation);
+  latest.record(s, equation, protectionLevelM(equation, nearM));
+  if (!latest.beats(best, equation)) return false;
   best.copy(latest);
   bestCoefficients.copy(s, sky.count);
   return true;
 }
 
 /**
- * Starts from the baseline s, its mode table and its level. Returns the level of the best s found, and leaves that s
- * and its table in place. Returns 0, with nothing changed, where there is nothing to search.
+ * Starts from s, the equation that was measured there, and its level. It leaves both at the best s found, whose level
+ * the search that it returns holds. Null, with nothing changed, where there is nothing to search.
  */
-export function optimise(baselineLevelM: f64): f64 {
-  resetIterations();
-  if (!hasIterationsLeft() || redundancyOf(sky.used) == 0 || !openSpace()) return 0;
-  best.record(baselineLevelM);
+export function optimise(startLevelM: f64, equation: Equation, s: Vector): Search | null {
+  if (SCRATCH + EQUATION_BYTES + SEARCH_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+  search.iterations = 0;
+  search.damping = 1;
+  if (!hasIterationsLeft(search) || redundancyOf(sky.used) == 0 || !search.space.open(equation)) return null;
+  best.record(s, equation, startLevelM);
   latest.copy(best);
   bestCoefficients.copy(s, sky.count);
-  let isBest = drawInside(START_INSIDE) ? judge(baselineLevelM) : true;
+  let isBest = search.space.drawInside(START_INSIDE, s) ? judge(s, startLevelM, equation) : true;
 
-  for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(); round++) {
-    if (round == 0) focus(latest.levelM);
-    else refocus();
-    descend();
-    adoptPoint();
-    isBest = judge(model.levelM);
-    const surpriseM = abs(latest.levelM - model.levelM);
-    if (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt) break;
+  for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(search); round++) {
+    if (round == 0) focus(equation, s, <f32>latest.levelM, search);
+    else refocus(equation, s, search);
+    descend(search);
+    search.space.writeCoefficients(s);
+    isBest = judge(s, search.model.levelM, equation);
+    const surpriseM = abs(<f32>latest.levelM - search.model.levelM);
+    if (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt(equation)) break;
   }
   if (!isBest) {
     s.copy(bestCoefficients, sky.count);
-    measureModes();
+    measureModes(s, equation);
   }
-  return best.levelM;
+  search.levelM = best.levelM;
+  return search;
 }

@@ -3,115 +3,145 @@
  * Scaled by K_fa C_acc^(1/2), that vector is x: a threshold becomes the distance |x - a_i|, and the accuracy limit a
  * ball about 0. The basis is orthonormal, so the paper's R is K_fa I. It grows as the search goes, and so spans only
  * the part of the null space that the search has a use for.
+ *
+ * The search only proposes, so on this side of the change everything is in single precision.
  */
+import { smaller, square } from "../../math/single";
+import { SingleVector, Vector } from "../../math/views";
 import { MAX_SATELLITES } from "../abi/generated";
-import { smaller, square } from "../../math/elementary";
-import { SCRATCH } from "../../math/scratch";
-import { Vector } from "../../math/views";
-import { axis, s } from "../levels/axis";
+import { Equation } from "../levels/equation";
 import { accuracyFit } from "../position/least-squares";
-import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES, spare } from "../position/sky";
+import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 
 /** The null space has up to 28, but an iteration seldom adds more than two. */
 export const MAX_DIMENSIONS = 10;
-export const POINT_BYTES = MAX_DIMENSIONS * sizeof<f64>();
-export const BASIS_END = SCRATCH + MAX_DIMENSIONS * SKY_VECTOR_BYTES;
+/** Of a point in the basis, and of one with an entry per satellite. */
+export const POINT_BYTES = MAX_DIMENSIONS * <i32>sizeof<f32>();
+export const SKY_POINT_BYTES = MAX_SATELLITES * <i32>sizeof<f32>();
 /** A vector widens the basis only if this much of its square lies outside it: a share, plus a floor in m^2. */
-const MIN_NEW_SHARE = 1e-4;
-const MIN_NEW_M2 = 1e-10;
+const MIN_NEW_SHARE: f32 = 1e-4;
+const MIN_NEW_M2: f32 = 1e-9;
 /** Stands for no accuracy limit. */
-const MAX_RADIUS_M = 1e6;
+const MAX_RADIUS_M: f32 = 1e6;
+
+const projected = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const skyPoint = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 
 
 @unmanaged
-class Space {
+export class Space {
   dimensions: i32;
   /** The paper's R_accuracy, squared. */
-  radiusM2: f64;
-}
-
-export const space = changetype<Space>(memory.data(offsetof<Space>()));
-/** The present point of the search. */
-export const x = changetype<Vector>(memory.data(POINT_BYTES));
-/** The change in each coefficient per metre of x: 1 / (K_fa sigma_acc). */
-export const coefficientPerMetre = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
-const mostAccurate = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+  radiusM2: f32;
+  kFa: f64;
 
 
-@inline
-export function basisVector(index: i32): Vector {
-  return changetype<Vector>(SCRATCH).from(index * MAX_SATELLITES);
-}
-
-/** False if no s meets the accuracy limit. */
-export function openSpace(): bool {
-  accuracyFit.writeCoefficients(axis.index, mostAccurate);
-  const marginM2 = square(axis.kFa) * (square(axis.sigmaAccMaxM) - square(accuracySigmaOf(mostAccurate)));
-  space.radiusM2 = smaller(marginM2, square(MAX_RADIUS_M));
-  if (!(marginM2 > 0)) return false;
-  for (let k = 0; k < sky.count; k++) coefficientPerMetre[k] = 1 / (axis.kFa * sqrt(satellites.at(k).varAccM2));
-  return true;
-}
-
-/** Turns unbiased coefficients into their point, with one entry per satellite. */
-@inline
-export function toPoint(coefficients: Vector): void {
-  for (let k = 0; k < sky.count; k++) coefficients[k] = (coefficients[k] - mostAccurate[k]) / coefficientPerMetre[k];
-}
-
-/** Turns a gradient with respect to s into one with respect to the point, within the null space. */
-export function toPointGradient(gradient: Vector): void {
-  for (let k = 0; k < sky.count; k++) gradient[k] *= accuracyWeights[k];
-  accuracyFit.projectOnNullSpace(gradient);
-  const perK2 = 1 / square(axis.kFa);
-  for (let k = 0; k < sky.count; k++) gradient[k] *= perK2 / coefficientPerMetre[k];
-}
-
-/** Adds the part of `direction` that the basis lacks, by Gram-Schmidt, and overwrites it. False if it adds nothing. */
-export function extendBasis(direction: Vector): bool {
-  if (space.dimensions == MAX_DIMENSIONS) return false;
-  let insideM2 = 0.0;
-  for (let j = 0; j < space.dimensions; j++) {
-    const inside = direction.dot(basisVector(j), sky.count);
-    direction.addScaled(-inside, basisVector(j), sky.count);
-    insideM2 += inside * inside;
+  @inline
+  get mostAccurate(): Vector {
+    return changetype<Vector>(changetype<usize>(this) + offsetof<Space>());
   }
-  const outsideM2 = direction.dot(direction, sky.count);
-  if (!(outsideM2 > MIN_NEW_SHARE * insideM2 + MIN_NEW_M2)) return false;
-  x[space.dimensions] = 0;
-  const added = basisVector(space.dimensions++);
-  for (let k = 0, scale = 1 / sqrt(outsideM2); k < sky.count; k++) added[k] = direction[k] * scale;
-  return true;
+
+  /** The change in each coefficient per metre of x: 1 / (K_fa sigma_acc). */
+  @inline
+  get coefficientPerMetre(): SingleVector {
+    return changetype<SingleVector>(this.mostAccurate.from(MAX_SATELLITES));
+  }
+
+  /** The present point of the search. */
+  @inline
+  get x(): SingleVector {
+    return this.basis(MAX_DIMENSIONS);
+  }
+
+
+  @inline
+  basis(index: i32): SingleVector {
+    return this.coefficientPerMetre.from((1 + index) * MAX_SATELLITES);
+  }
+
+  /** False if no s meets the accuracy limit. */
+  open(equation: Equation): bool {
+    accuracyFit.writeCoefficients(equation.axis, this.mostAccurate);
+    const leastM = accuracySigmaOf(this.mostAccurate);
+    const marginM2 = (equation.sigmaAccMaxM - leastM) * (equation.sigmaAccMaxM + leastM);
+    const kFa = <f32>equation.kFa;
+    this.kFa = equation.kFa;
+    this.radiusM2 = smaller(square(kFa) * <f32>marginM2, square(MAX_RADIUS_M));
+    if (!(this.radiusM2 > 0)) return false;
+    for (let k = 0; k < sky.count; k++) {
+      this.coefficientPerMetre[k] = <f32>1 / (kFa * sqrt(<f32>satellites.at(k).varAccM2));
+    }
+    return true;
+  }
+
+  /** Writes the point of unbiased coefficients, with one entry per satellite. Returns its length, squared. */
+  @inline
+  toPoint(coefficients: Vector, point: SingleVector): f32 {
+    let lengthM2: f32 = 0;
+    for (let k = 0, count = sky.count; k < count; k++) {
+      const entry = <f32>(coefficients[k] - this.mostAccurate[k]) / this.coefficientPerMetre[k];
+      point[k] = entry;
+      lengthM2 += entry * entry;
+    }
+    return lengthM2;
+  }
+
+  /** Turns a gradient with respect to s into one with respect to the point, within the null space. */
+  toPointGradient(gradient: SingleVector): void {
+    for (let k = 0; k < sky.count; k++) projected[k] = accuracyWeights[k] * gradient[k];
+    accuracyFit.projectOnNullSpace(projected);
+    const kFa2 = square(<f32>this.kFa);
+    for (let k = 0; k < sky.count; k++) gradient[k] = <f32>projected[k] / (kFa2 * this.coefficientPerMetre[k]);
+  }
+
+  /** Adds the part of `direction` that the basis lacks, by Gram-Schmidt, and overwrites it. False if it adds nothing. */
+  extend(direction: SingleVector): bool {
+    if (this.dimensions == MAX_DIMENSIONS) return false;
+    let insideM2: f32 = 0;
+    for (let j = 0; j < this.dimensions; j++) {
+      const inside = direction.dot(this.basis(j), sky.count);
+      direction.addScaled(-inside, this.basis(j), sky.count);
+      insideM2 += inside * inside;
+    }
+    const outsideM2 = direction.dot(direction, sky.count);
+    if (!(outsideM2 > MIN_NEW_SHARE * insideM2 + MIN_NEW_M2)) return false;
+    this.x[this.dimensions] = 0;
+    const added = this.basis(this.dimensions++);
+    for (let k = 0, scale = <f32>1 / sqrt(outsideM2); k < sky.count; k++) added[k] = direction[k] * scale;
+    return true;
+  }
+
+  /** Starts a basis that holds s, and sets x to it. */
+  restart(s: Vector): void {
+    const lengthM2 = this.toPoint(s, skyPoint);
+    this.dimensions = 0;
+    if (this.extend(skyPoint)) this.x[0] = sqrt(lengthM2);
+  }
+
+  /** Writes the change in s that a move in x stands for. */
+  writeChange(move: SingleVector, change: SingleVector): void {
+    change.clear(sky.count);
+    for (let j = 0; j < this.dimensions; j++) change.addScaled(move[j], this.basis(j), sky.count);
+    for (let k = 0; k < sky.count; k++) change[k] *= this.coefficientPerMetre[k];
+  }
+
+  /** Writes the s of x. The projection makes s' G = e hold whatever rounding has done to the basis. */
+  writeCoefficients(s: Vector): void {
+    this.writeChange(this.x, skyPoint);
+    for (let k = 0; k < sky.count; k++) s[k] = (sky.used >>> k) & 1 ? skyPoint[k] : 0;
+    accuracyFit.projectOnNullSpace(s);
+    s.addScaled(1, this.mostAccurate, sky.count);
+  }
+
+  /** Draws s toward the most accurate coefficients until it is at most this share of the way to the accuracy limit. */
+  drawInside(share: f32, s: Vector): bool {
+    const distanceM2 = this.toPoint(s, skyPoint);
+    if (distanceM2 <= square(share) * this.radiusM2) return false;
+    const kept = <f64>(share * sqrt(this.radiusM2 / distanceM2));
+    for (let k = 0; k < sky.count; k++) s[k] = this.mostAccurate[k] + kept * (s[k] - this.mostAccurate[k]);
+    return true;
+  }
 }
 
-/** Starts a basis that holds the present s, and sets x to it. */
-export function restartBasis(): void {
-  spare.copy(s, sky.count);
-  toPoint(spare);
-  space.dimensions = 0;
-  if (extendBasis(spare)) x[0] = spare.dot(basisVector(0), sky.count);
-}
-
-/** The change in s that a move in x stands for. */
-export function writeChange(move: Vector, change: Vector): void {
-  change.clear(sky.count);
-  for (let j = 0; j < space.dimensions; j++) change.addScaled(move[j], basisVector(j), sky.count);
-  for (let k = 0; k < sky.count; k++) change[k] *= coefficientPerMetre[k];
-}
-
-/** Sets s from x. The projection makes s' G = e hold whatever rounding has done to the basis. */
-export function adoptPoint(): void {
-  writeChange(x, s);
-  accuracyFit.projectOnNullSpace(s);
-  s.addScaled(1, mostAccurate, sky.count);
-}
-
-/** Draws s toward the most accurate coefficients until it is at most this share of the way to the accuracy limit. */
-export function drawInside(share: f64): bool {
-  let distanceM2 = 0.0;
-  for (let k = 0; k < sky.count; k++) distanceM2 += square((s[k] - mostAccurate[k]) / coefficientPerMetre[k]);
-  if (distanceM2 <= square(share) * space.radiusM2) return false;
-  const kept = share * sqrt(space.radiusM2 / distanceM2);
-  for (let k = 0; k < sky.count; k++) s[k] = mostAccurate[k] + kept * (s[k] - mostAccurate[k]);
-  return true;
-}
+export const SPACE_BYTES =
+  <i32>offsetof<Space>() + SKY_VECTOR_BYTES + (1 + MAX_DIMENSIONS) * SKY_POINT_BYTES + POINT_BYTES;

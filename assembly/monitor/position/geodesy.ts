@@ -41,12 +41,13 @@ export class Place {
     this.heightM = fromAxisM * this.cosLatitude + zM * this.sinLatitude - surfaceM;
   }
 
-  moveBy(eastM: f64, northM: f64, upM: f64): void {
-    const outwardM = this.cosLatitude * upM - this.sinLatitude * northM;
+  /** Along the axes of `origin`, which may be this place itself. */
+  moveFrom(origin: Place, eastM: f64, northM: f64, upM: f64): void {
+    const outwardM = origin.cosLatitude * upM - origin.sinLatitude * northM;
     this.moveTo(
-      this.xM + (this.cosLongitude * outwardM - this.sinLongitude * eastM),
-      this.yM + (this.sinLongitude * outwardM + this.cosLongitude * eastM),
-      this.zM + (this.cosLatitude * northM + this.sinLatitude * upM),
+      origin.xM + (origin.cosLongitude * outwardM - origin.sinLongitude * eastM),
+      origin.yM + (origin.sinLongitude * outwardM + origin.cosLongitude * eastM),
+      origin.zM + (origin.cosLatitude * northM + origin.sinLatitude * upM),
     );
   }
 
@@ -58,6 +59,3 @@ export class Place {
     return Math.atan2(this.sinLongitude, this.cosLongitude) * DEGREES_PER_RADIAN;
   }
 }
-
-/** Where the lines of sight and the residuals are taken. */
-export const receiver = changetype<Place>(memory.data(offsetof<Place>()));

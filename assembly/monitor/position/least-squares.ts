@@ -51,6 +51,12 @@ export class Fit {
     return changetype<Table<Centroid>>(changetype<usize>(this) + offsetof<Fit>()).at(group);
   }
 
+  /** The variance of the position, summed over the axes. */
+  @inline
+  get varianceM2(): f64 {
+    return this.ee + this.nn + this.uu;
+  }
+
   /** One entry of the covariance's column for `axis`. */
   @inline
   eastOf(axis: i32): f64 {
@@ -224,7 +230,7 @@ export class Fit {
 
   @inline
   private isWellConditioned(): bool {
-    return (this.ee + this.nn + this.uu) * this.totalWeight < MAX_CONDITION;
+    return this.varianceM2 * this.totalWeight < MAX_CONDITION;
   }
 }
 

@@ -1,9 +1,9 @@
-/** Turns measurements into a geometry at the receiver's present place. */
+/** Turns measurements into a geometry at one place. */
 import { request } from "../abi/blocks";
 import { Kind } from "../abi/generated";
 import { larger, smaller, square } from "../../math/elementary";
 import { ionosphereVarianceM2, TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
-import { DEGREES_PER_RADIAN, receiver } from "./geodesy";
+import { DEGREES_PER_RADIAN, Place } from "./geodesy";
 import { satellites, sky, SkySatellite } from "./sky";
 import { obliquity, zenithDelayM } from "./troposphere";
 
@@ -11,7 +11,7 @@ const EARTH_TURN_RAD_PER_M = 7.2921151467e-5 / 299792458.0;
 /** Keeps a satellite that is at the receiver itself from dividing by zero. */
 const LEAST_RANGE_M = 1.0;
 
-function sight(satellite: SkySatellite): void {
+function sight(receiver: Place, satellite: SkySatellite): void {
   const measurement = satellite.measurement;
   const isMeasured = request.kind == Kind.Measurements;
   const satelliteX = measurement.ecefM(0);
@@ -32,17 +32,19 @@ function sight(satellite: SkySatellite): void {
   satellite.north = (receiver.cosLatitude * z - receiver.sinLatitude * outward) * perMetre;
   satellite.up = (receiver.cosLatitude * outward + receiver.sinLatitude * z) * perMetre;
   satellite.residualM = isMeasured ? measurement.pseudorangeM - rangeM : 0;
+  satellite.rangeM = <f32>rangeM;
+  satellite.biasIntM = measurement.biasIntM;
   satellite.varIntM2 = 1;
   satellite.varAccM2 = 1;
 }
 
-/** Lines of sight and residuals, with equal variances and no troposphere. */
-export function sightSatellites(): void {
-  for (let k = 0; k < sky.count; k++) sight(satellites.at(k));
+/** Fills the sky with lines of sight and residuals, equal variances and no troposphere. */
+export function sightSatellites(receiver: Place): void {
+  for (let k = 0; k < sky.count; k++) sight(receiver, satellites.at(k));
 }
 
-/** After `sightSatellites`: applies the troposphere and the error models. Returns the satellites above the mask. */
-export function applyModels(): u32 {
+/** After `sightSatellites`: applies the troposphere above the horizon, then the mask, then the error models. */
+export function applyModels(receiver: Place): void {
   const isMeasured = request.kind == Kind.Measurements;
   const zenithM = isMeasured ? zenithDelayM(receiver.latitudeDeg, receiver.heightM, request.dayOfYear) : 0;
   let visible: u32 = 0;
@@ -50,16 +52,17 @@ export function applyModels(): u32 {
     const satellite = satellites.at(k);
     if (satellite.up < 0) continue;
     const elevationDeg = Math.asin(smaller(satellite.up, 1)) * DEGREES_PER_RADIAN;
+    const slant = obliquity(satellite.up, elevationDeg);
+    satellite.slant = <f32>slant;
+    satellite.residualM -= zenithM * slant;
     if (elevationDeg < request.maskDeg) continue;
     const measurement = satellite.measurement;
-    const slant = obliquity(satellite.up, elevationDeg);
     const userM2 = measurement.userVarianceScale * userVarianceM2(measurement.userModel, elevationDeg);
     const localM2 =
       square(TROPOSPHERE_SIGMA_M * slant) + userM2 + ionosphereVarianceM2(measurement.userModel, elevationDeg);
     satellite.varIntM2 = square(measurement.uraM) + localM2;
     satellite.varAccM2 = square(measurement.ureM) + localM2;
-    satellite.residualM -= zenithM * slant;
     visible |= 1 << k;
   }
-  return visible;
+  sky.visible = visible;
 }

@@ -1,8 +1,10 @@
 import { UserModel } from "../abi/generated";
 import { expectNear } from "../../testing/near";
 import { ionosphereVarianceM2, userVarianceM2 } from "./error-models";
-import { receiver } from "./geodesy";
+import { Place } from "./geodesy";
 import { obliquity, zenithDelayM } from "./troposphere";
+
+const receiver = changetype<Place>(memory.data(offsetof<Place>()));
 
 describe("geodesy", () => {
   it("inverts the closed form from the poles to orbit", () => {
@@ -21,7 +23,7 @@ describe("geodesy", () => {
 
   it("moves along the local axes", () => {
     receiver.moveTo(0, 6378137, 0);
-    receiver.moveBy(1, 2, 3);
+    receiver.moveFrom(receiver, 1, 2, 3);
     expectNear(receiver.xM, -1, 1e-9);
     expectNear(receiver.yM, 6378140, 1e-9);
     expectNear(receiver.zM, 2, 1e-9);

@@ -1,6 +1,7 @@
 /**
  * The epoch's satellites, sorted by constellation and number so that the request's order cannot reach the result.
  * A set of satellites is a mask of their slots here, and a "sky vector" has one number per slot.
+ * The sky and its two all-in-view fits are what an epoch is about: this layer fills them, and those above only read them.
  */
 import { request } from "../abi/blocks";
 import { Geometry, Kind, MAX_CONSTELLATIONS, MAX_SATELLITES, Measurement, Reason } from "../abi/generated";
@@ -23,6 +24,9 @@ export class SkySatellite {
   residualM: f64;
   /** The residual less its constellation's mean, so that a large clock error costs no precision. */
   centredM: f64;
+  /** With measurements: the range, and the troposphere's delay per metre of zenith delay. */
+  rangeM: f32;
+  slant: f32;
   /** Index in the request. */
   source: u8;
   /** The slot of the request's satellite of this index: the inverse of `source`. */
@@ -62,6 +66,8 @@ class Sky {
   groupCount: i32;
   /** Every slot. */
   all: u32;
+  /** Those above the mask. */
+  visible: u32;
   /** Those above the mask and not excluded. */
   used: u32;
   /** The slots are in the request's own order. */
@@ -74,9 +80,6 @@ export const groups = changetype<Table<Group>>(memory.data(MAX_CONSTELLATIONS * 
 /** The diagonals of the inverses of C_int and C_acc; zero for a satellite that is not used. */
 export const integrityWeights = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 export const accuracyWeights = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
-
-/** For any function to work in, so long as it calls no other that does. */
-export const spare = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 function sortSatellites(): Reason {
   sky.inOrder = true;
@@ -115,6 +118,7 @@ export function loadSky(): Reason {
   sky.count = request.satelliteCount;
   sky.groupCount = 0;
   sky.all = <u32>(((<u64>1) << sky.count) - 1);
+  sky.visible = sky.all;
   const reason = sortSatellites();
   if (reason != Reason.None) return reason;
   for (let slot = 0; slot < sky.count; slot++) {
@@ -159,9 +163,9 @@ export function useSatellites(used: u32): void {
 
 /** Satellites beyond those that the position and the clocks need. Negative where there are too few. */
 export function redundancyOf(set: u32): i32 {
-  let spare = <i32>popcnt(set) - 3;
-  for (let g = 0; g < sky.groupCount; g++) if (set & groups.at(g).members) spare--;
-  return spare;
+  let redundancy = <i32>popcnt(set) - 3;
+  for (let g = 0; g < sky.groupCount; g++) if (set & groups.at(g).members) redundancy--;
+  return redundancy;
 }
 
 /** The estimate that `coefficients` make of the residuals. */

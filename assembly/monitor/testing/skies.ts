@@ -1,8 +1,14 @@
 /** Requests for the specs. */
 import { request } from "../abi/blocks";
 import { ABI_VERSION, Convention, MAX_CONSTELLATIONS, MAX_ITERATIONS, REQUEST_BYTES } from "../abi/generated";
-import { fixPosition } from "../position/fix";
+import { SCRATCH } from "../abi/scratch";
+import { FAULT_LIST_BYTES, FaultList } from "../faults/modes";
+import { Equation } from "../levels/equation";
+import { fitSatellites } from "../position/fix";
 import { loadSky, sky } from "../position/sky";
+
+export const list = changetype<FaultList>(memory.data(FAULT_LIST_BYTES));
+export const equation = changetype<Equation>(SCRATCH);
 
 export function startRequest(convention: Convention): void {
   memory.fill(changetype<usize>(request), 0, REQUEST_BYTES);
@@ -52,5 +58,5 @@ export function addConstellation(constellation: i32, count: i32, pConst: f64): v
 
 export function loadRequest(): void {
   loadSky();
-  fixPosition(sky.all);
+  fitSatellites(sky.all);
 }

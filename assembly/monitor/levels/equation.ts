@@ -1,0 +1,131 @@
+/** The risk equation of one axis: its share of the budgets, and a term for each mode of the fault list. */
+import { larger } from "../../math/elementary";
+import { upperTailInverse } from "../../math/gaussian";
+import { Table, Vector } from "../../math/views";
+import { request, UP } from "../abi/blocks";
+import { Convention } from "../abi/generated";
+import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { accuracyFit, integrityFit } from "../position/least-squares";
+
+/** Where s and s_i differ by rounding alone, so do separation and threshold. This floor keeps that from alerting. */
+export const MIN_THRESHOLD_M = 1e-7;
+
+
+@inline
+export function isPaper(): bool {
+  return request.convention == Convention.Paper;
+}
+
+/** The first mode that has a separation test. Only the paper tests the fault-free one. */
+@inline
+export function firstTested(): i32 {
+  return isPaper() ? FAULT_FREE : FIRST_FAULT;
+}
+
+
+@unmanaged
+export class Term {
+  sigmaM: f64;
+  biasM: f64;
+  thresholdM: f64;
+  separationM: f64;
+  /** What the separation has with no fault. These serve to choose another threshold. */
+  separationSigmaM: f32;
+  separationBiasM: f32;
+  /** This test's K_fa over the equation's: 1 unless the false alerts are allocated. */
+  kShare: f32;
+  countsForEmt: bool;
+  /** What the optimiser has found out about this mode. */
+  role: u16;
+
+  /** The error that this mode allows before any noise: T + B. */
+  @inline
+  get offsetM(): f64 {
+    return this.thresholdM + this.biasM;
+  }
+
+  /** The test passes where this is at most 1. */
+  @inline
+  get testRatio(): f64 {
+    return abs(this.separationM) / this.thresholdM;
+  }
+
+
+  @inline
+  setThreshold(kFa: f64, separationSigmaM: f64, separationBiasM: f64): void {
+    this.thresholdM = larger(MIN_THRESHOLD_M, kFa * this.kShare * separationSigmaM + separationBiasM);
+  }
+}
+
+
+@unmanaged
+export class Equation {
+  /** EAST, NORTH or UP. */
+  axis: i32;
+  count: i32;
+  list: FaultList;
+  /** R, the right side. */
+  risk: f64;
+  /** What the last level left of R. It is next to nothing, unless the level sits on the step in the ADD's Q. */
+  unspent: f64;
+  /** The false alerts that all of this axis's tests share, both tails counted. */
+  falseAlerts: f64;
+  /** K_fa, where they share them equally. */
+  kFa: f64;
+  sigmaAccMaxM: f64;
+  emtMaxM: f64;
+
+
+  @inline
+  at(index: i32): Term {
+    return changetype<Table<Term>>(changetype<usize>(this) + offsetof<Equation>()).at(index);
+  }
+
+  /** The factor on a term's Q: the prior, doubled where both tails count. */
+  @inline
+  weightAt(index: i32): f64 {
+    const prior = this.list.at(index).prior;
+    return index == FAULT_FREE || isPaper() ? 2 * prior : prior;
+  }
+
+  /** Turns to an axis, with the terms yet to be measured. `riskShare` is the factor on the integrity budget. */
+  begin(axis: i32, list: FaultList, riskShare: f64): void {
+    const budget = request.budget;
+    const isUp = axis == UP;
+    this.axis = axis;
+    this.count = list.count;
+    this.list = list;
+    this.risk = (riskShare * (isUp ? budget.pHmiVert : budget.pHmiHor / 2)) / budget.nEs;
+    this.falseAlerts = (isUp ? budget.pFaVert : budget.pFaHor / 2) / budget.nEs;
+    this.kFa = upperTailInverse(this.falseAlerts / (2 * larger(list.count - firstTested(), 1)));
+    this.sigmaAccMaxM = isUp ? budget.sigmaAccMaxVert : budget.sigmaAccMaxHor;
+    this.emtMaxM = isUp ? budget.emtMax : Infinity;
+    for (let i = 0, count = list.count; i < count; i++) {
+      const term = this.at(i);
+      term.kShare = 1;
+      term.countsForEmt = list.at(i).countsForEmt;
+    }
+  }
+
+  worstTestRatio(): f64 {
+    let worst = 0.0;
+    for (let i = firstTested(); i < this.count; i++) worst = larger(worst, this.at(i).testRatio);
+    return worst;
+  }
+
+  /** The effective monitor threshold, if the axis is the vertical. */
+  largestLikelyThresholdM(): f64 {
+    let largestM = 0.0;
+    for (let i = FIRST_FAULT; i < this.count; i++) {
+      if (this.at(i).countsForEmt) largestM = larger(largestM, this.at(i).thresholdM);
+    }
+    return largestM;
+  }
+}
+
+export const EQUATION_BYTES = <i32>offsetof<Equation>() + MAX_MODES * <i32>offsetof<Term>();
+
+/** The coefficients from which the optimiser starts, and which it must beat. */
+export function baselineCoefficients(axis: i32, s: Vector): void {
+  (isPaper() ? accuracyFit : integrityFit).writeCoefficients(axis, s);
+}

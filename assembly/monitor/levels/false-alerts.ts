@@ -1,0 +1,119 @@
+/**
+ * Shares an axis's false alerts among its tests so that the least integrity risk is left at a given level. That is a
+ * search for the price of a false alert, in integrity risk, at which the tests just spend their budget. The search only
+ * proposes, in single precision: what the thresholds spend is then summed in full.
+ */
+import { upperTail } from "../../math/gaussian";
+import { density, INFINITY, larger, log, smaller, square, upperTailFrom, upperTailInverse } from "../../math/single";
+import { Equation, firstTested, Term } from "./equation";
+
+const MAX_PRICE_STEPS = 10;
+/** The search leaves between these shares of the budget unspent. The first covers its own error. */
+const LEAST_UNSPENT: f32 = 2e-4;
+const MOST_UNSPENT: f32 = 4e-3;
+/** No test gets less than this share of an equal one. Less would buy nothing, and only raise its threshold. */
+const LEAST_SHARE: f32 = 1e-3;
+/** Keeps a step on the logarithm of the price from overshooting where the spending is flat. */
+const MAX_PRICE_STEP: f32 = 8;
+/** Keeps a threshold inside the limit on the EMT whatever the rounding. */
+const EMT_SHARE: f32 = 0.99999;
+/** More than the error of Q, and of a separation's sigma in single precision. */
+const CHECK_MARGIN = 1 + 2e-5;
+
+
+@unmanaged
+class Market {
+  levelM: f32;
+  equalK: f32;
+  largestK: f32;
+  emtMaxM: f32;
+  logPrice: f32;
+  /** The false alerts at that price, and how fast they fall with its logarithm. */
+  spent: f32;
+  fall: f32;
+
+  /**
+   * Sets the K_fa at which this term's risk w Q(z), z = u - r K, and its false alerts trade at the price:
+   * w r density(z) = price density(K). In logarithms that is a quadratic in K.
+   */
+  trade(weight: f32, term: Term): void {
+    const separationSigmaM = term.separationSigmaM;
+    const separationBiasM = term.separationBiasM;
+    let largestK = this.largestK;
+    if (term.countsForEmt) {
+      largestK = smaller(larger((this.emtMaxM - separationBiasM) / separationSigmaM, this.equalK), largestK);
+    }
+    const r = separationSigmaM / <f32>term.sigmaM;
+    const u = (this.levelM - <f32>term.biasM - separationBiasM) / <f32>term.sigmaM;
+    const constant = larger(u * u + (this.logPrice - log(weight * r)) * 2, 0);
+    const root = sqrt(square(u * r) - (r * r - 1) * constant);
+    const freeK = constant / (u * r + root);
+    const isFree = freeK >= 0 && freeK < largestK;
+    const k = isFree ? freeK : largestK;
+    term.kShare = k / this.equalK;
+    const densityAtK = density(k);
+    this.spent += upperTailFrom(k, densityAtK) * 2;
+    if (isFree) this.fall += (densityAtK * 2) / root;
+  }
+
+  tradeAll(logPrice: f32, equation: Equation): void {
+    this.logPrice = logPrice;
+    this.spent = 0;
+    this.fall = 0;
+    for (let i = firstTested(); i < equation.count; i++) this.trade(<f32>equation.weightAt(i), equation.at(i));
+  }
+
+  /** Newton's method on the logarithms, kept inside a bracket. */
+  settlePrice(equation: Equation): void {
+    const most = <f32>equation.falseAlerts * (<f32>1 - LEAST_UNSPENT);
+    const least = <f32>equation.falseAlerts * (<f32>1 - MOST_UNSPENT);
+    let tooLow = -INFINITY;
+    let enough = INFINITY;
+    let logPrice = this.logPrice;
+    for (let count = 0; count < MAX_PRICE_STEPS; count++) {
+      this.tradeAll(logPrice, equation);
+      if (this.spent <= most && this.spent >= least) return;
+      if (this.spent <= most) enough = logPrice;
+      else tooLow = logPrice;
+      const step = (log((this.spent * 2) / (least + most)) * this.spent) / this.fall;
+      logPrice += larger(smaller(step, MAX_PRICE_STEP), -MAX_PRICE_STEP);
+      if (!(logPrice > tooLow && logPrice < enough)) logPrice = (tooLow + enough) / 2;
+    }
+    if (enough < INFINITY) this.tradeAll(enough, equation);
+  }
+}
+
+const market = changetype<Market>(memory.data(offsetof<Market>()));
+
+/** Sets the thresholds from the terms' shares of K_fa. False if they overspend. */
+function adoptThresholds(equation: Equation): bool {
+  let spent = 0.0;
+  let kShare: f32 = 0;
+  let tails = 1.0;
+  for (let i = firstTested(); i < equation.count; i++) {
+    const term = equation.at(i);
+    if (term.kShare != kShare) tails = 2 * upperTail(equation.kFa * term.kShare);
+    kShare = term.kShare;
+    spent += tails;
+    term.setThreshold(equation.kFa, term.separationSigmaM, term.separationBiasM);
+  }
+  return spent * CHECK_MARGIN <= equation.falseAlerts;
+}
+
+/** False if the thresholds that it leaves may not be used. With `again`, it starts from the last call's price. */
+export function shareFalseAlerts(levelM: f64, again: bool, equation: Equation): bool {
+  market.levelM = <f32>levelM;
+  if (!again) {
+    market.equalK = <f32>equation.kFa;
+    market.largestK = upperTailInverse((LEAST_SHARE * <f32>equation.falseAlerts) / <f32>(equation.count * 2));
+    market.emtMaxM = EMT_SHARE * <f32>equation.emtMaxM;
+    market.logPrice = log(<f32>(equation.risk / equation.falseAlerts));
+  }
+  market.settlePrice(equation);
+  return adoptThresholds(equation);
+}
+
+export function shareFalseAlertsEqually(equation: Equation): void {
+  for (let i = firstTested(); i < equation.count; i++) equation.at(i).kShare = 1;
+  adoptThresholds(equation);
+}

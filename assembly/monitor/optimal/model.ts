@@ -1,0 +1,146 @@
+/** VPL(x) as the search sees it: the risk equation over R, with only the terms that carry weight. */
+import { density, larger, log, smaller, upperTailFrom } from "../../math/single";
+import { SingleVector } from "../../math/views";
+import { POINT_BYTES, SKY_POINT_BYTES } from "./space";
+
+export const MAX_TERMS = 20;
+const MAX_MODEL_PASSES = 5;
+/** A Newton step of this many e-foldings of the risk leaves an error of under a millimetre. */
+const SETTLED_LOG_RISK: f32 = 0.1;
+/** A term with a smaller h_i is left out of derivatives. */
+export const LEAST_SHARE: f32 = 1e-3;
+
+
+@unmanaged
+export class ModelTerm {
+  /** Over R. */
+  weight: f32;
+  sigmaM: f32;
+  biasM: f32;
+  /** T / |x - a_i|, the paper's alpha_i: 1 for an equal K_fa and no b_acc, and 0 for the ADD's fault-free term. */
+  stretch: f32;
+  /** What |x - a_i|^2 has beyond the basis. */
+  outsideM2: f32;
+  /** The z at which this term alone would use up the budget; -infinity if it never does. */
+  aloneZ: f32;
+  /** Beyond this z it has no weight to speak of. */
+  farZ: f32;
+  /** The limit on its threshold: that on the EMT, or infinity. */
+  thresholdMaxM: f32;
+  /** Index in the fault list. */
+  mode: i32;
+
+  // Along the line x - t g, |x - a_i|^2 is startM2 - 2 t leanM2 + t^2 |g|^2.
+  startM2: f32;
+  leanM2: f32;
+
+  // At the present point.
+  distanceM: f32;
+  z: f32;
+  /** The paper's h_i times a common factor; see `Model.shareOf`. */
+  pull: f32;
+
+  /** The paper's a_i, in the basis. */
+  @inline
+  get a(): SingleVector {
+    return changetype<SingleVector>(changetype<usize>(this) + offsetof<ModelTerm>());
+  }
+
+  /** The paper's a_i, with one entry per satellite. */
+  @inline
+  get point(): SingleVector {
+    return changetype<SingleVector>(changetype<usize>(this) + offsetof<ModelTerm>() + POINT_BYTES);
+  }
+
+
+  @inline
+  get thresholdM(): f32 {
+    return this.stretch * this.distanceM;
+  }
+}
+
+const TERM_BYTES = <i32>offsetof<ModelTerm>() + POINT_BYTES + SKY_POINT_BYTES;
+
+
+@unmanaged
+export class Model {
+  /** The first term is the fault-free one. */
+  count: i32;
+  /** The part of R that these terms share. */
+  risk: f32;
+  levelM: f32;
+  perPull: f32;
+
+
+  @inline
+  at(index: i32): ModelTerm {
+    return changetype<ModelTerm>(changetype<usize>(this) + offsetof<Model>() + index * TERM_BYTES);
+  }
+
+  /** h_i: the term's share in a change of the level. */
+  @inline
+  shareOf(term: ModelTerm): f32 {
+    return term.pull * this.perPull;
+  }
+
+  /** How sharply the level bends where the term takes over. A negative z would bend the wrong way for Newton. */
+  @inline
+  stiffnessOf(term: ModelTerm): f32 {
+    return (this.shareOf(term) * larger(term.z, 0)) / term.sigmaM;
+  }
+
+  /** Returns the risk at `levelM`, and sets each term's z and pull. */
+  weigh(): f32 {
+    let risk: f32 = 0;
+    let totalPull: f32 = 0;
+    for (let i = 0, count = this.count; i < count; i++) {
+      const term = this.at(i);
+      const z = (this.levelM - term.thresholdM - term.biasM) / term.sigmaM;
+      term.z = z;
+      term.pull = 0;
+      if (z > term.farZ) continue;
+      const densityAtZ = density(z);
+      risk += term.weight * upperTailFrom(z, densityAtZ);
+      term.pull = (term.weight * densityAtZ) / term.sigmaM;
+      totalPull += term.pull;
+    }
+    this.perPull = <f32>1 / totalPull;
+    return risk;
+  }
+
+  /** Newton's method on the logarithm of the risk, from a guess at the level. */
+  solve(guessM: f32): void {
+    let floorM: f32 = 0;
+    let floorSigmaM: f32 = 0;
+    for (let i = 0; i < this.count; i++) {
+      const term = this.at(i);
+      const aloneM = term.thresholdM + term.biasM + term.aloneZ * term.sigmaM;
+      if (aloneM <= floorM) continue;
+      floorM = aloneM;
+      floorSigmaM = term.sigmaM;
+    }
+    this.levelM = smaller(larger(guessM, floorM), floorM + floorSigmaM);
+    for (let pass = 0; pass < MAX_MODEL_PASSES; pass++) {
+      const risk = this.weigh();
+      const excess = log(risk / this.risk);
+      const stepM = larger(excess * risk * this.perPull, floorM - this.levelM);
+      this.levelM += stepM;
+      if (abs(excess) < SETTLED_LOG_RISK) return this.shift(stepM);
+    }
+  }
+
+  /** Carries z and the pulls across a small change of the level, to first order. */
+  private shift(changeM: f32): void {
+    let totalPull: f32 = 0;
+    for (let i = 0; i < this.count; i++) {
+      const term = this.at(i);
+      const changeZ = changeM / term.sigmaM;
+      term.pull *= larger(<f32>1 - term.z * changeZ, 0);
+      term.z += changeZ;
+      totalPull += term.pull;
+    }
+    this.perPull = <f32>1 / totalPull;
+  }
+}
+
+export const MODEL_BYTES = <i32>offsetof<Model>() + MAX_TERMS * TERM_BYTES;
