@@ -7,7 +7,9 @@ import { dot, minus, plus } from "../../lab/reference/numerics.js";
 import { isUsable } from "./index.js";
 import { atMost, audit, near } from "../../lab/testing/core/audit.js";
 import { Dice, forRandomCases } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch } from "../../lab/testing/core/measurements.js";
+import { randomEpoch, randomPlace } from "../../lab/testing/core/measurements.js";
+
+const METRES_PER_MS = 299_792.458;
 
 const core = await loadCore();
 
@@ -119,6 +121,32 @@ test("a range that is wrong by up to 1,000 km is excluded, and the position is s
     },
     2,
   );
+});
+
+test("a range that is wrong by 1 to 100 ms ends as one that is wrong by 1 km does: it alone is excluded", () => {
+  const check = ({ request, truth }, dice) => {
+    const { id } = dice.pick(request.satellites);
+    const settings = { ...request, exclusion: true, hint: anyHint(dice, truth) };
+    const [small, gross] = [1000, dice.pick([-1, 1]) * dice.integer(1, 100) * METRES_PER_MS].map((sizeM) =>
+      core.solve(withErrors(settings, (s) => (s.id === id ? sizeM : 0))),
+    );
+    assert.deepEqual([small.status, small.excluded], ["excluded", [id]]);
+    assert.deepEqual([gross.status, gross.excluded, gross.used], [small.status, small.excluded, small.used]);
+  };
+  forRandomCases(randomEpoch, check, 5);
+});
+
+test("a receiver in low orbit gets its position, and excludes a faulty range", () => {
+  const generate = (dice) => randomEpoch(dice, { ...randomPlace(dice), height: dice.between(200e3, 2000e3) });
+  const check = ({ request, ...epoch }, dice) => {
+    const settings = { ...request, exclusion: true, hint: anyHint(dice, epoch.truth) };
+    atMost(distance(core.solve(settings).position.ecef, epoch.truth), 0.002, "position error");
+    const [{ id }] = request.satellites;
+    const result = core.solve(withErrors(settings, (s) => (s.id === id ? dice.magnitude(100, 3e7) : 0)));
+    assert.deepEqual([result.status, result.excluded], ["excluded", [id]]);
+    expectProtected(epoch, result);
+  };
+  forRandomCases(generate, check);
 });
 
 test("whatever a constellation's ranges do, no usable position is beyond its levels", () => {

@@ -27,7 +27,8 @@ const DRAGGING_SATELLITES = 4;
 function attacksOn(fault: Fault, dice: Dice): AttackName[] {
   const size = "satellites" in fault ? fault.satellites.length : DRAGGING_SATELLITES;
   const chosen: AttackName[] = ["Up to a threshold"];
-  if (size === 0) return chosen;
+  // With no fault, the false place is only a hint.
+  if (size === 0) return dice.chance(0.3) ? [...chosen, "Agreeing on another place"] : chosen;
   // One satellite has one way to fail, and there are many of them in a sky.
   if (size === 1 && dice.chance(0.2)) chosen.push("Of any size");
   if (size === 1 && dice.chance(0.05)) chosen.push("Agreeing on another place");

@@ -72,9 +72,13 @@ function settled(encounter: Encounter, { site, agreeing }: FalsePlace): Site | u
 export function agreeElsewhere(siege: Siege): void {
   const { encounter, fault, dice } = siege;
   const { request, sky } = encounter;
-  if (!("satellites" in fault)) return;
   const all = sky.map((_, k) => k);
-  const healthy = all.filter((k) => !fault.satellites.includes(sky[k].id));
+  const touched = within(
+    sky,
+    fault,
+    sky.map(() => dice.normal()),
+  );
+  const healthy = all.filter((k) => touched[k] === 0);
   const misplaced = ({ site, agreeing }: FalsePlace): number =>
     healthy.filter(
       (k) => site.sight(request.satellites[k].ecef).elevationDeg >= request.maskDeg !== agreeing.includes(k),

@@ -2,13 +2,14 @@
 import { constellationSettings, rangeSigmas, SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
 import type { ConstellationSupport, IntegritySupport } from "../../../host/config/integrity-support.js";
 import { PROFILE_NAMES, profileNamed } from "../../../host/config/profiles.js";
+import { MAX_COLUMNS } from "../../../host/core/index.js";
 import type { Fault, GeometrySatellite, MeasuredSatellite, MeasurementRequest } from "../../../host/core/index.js";
 import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
 import type { Dice } from "../../reference/dice.js";
 import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../reference/forward-model.js";
-import { constellationsOf, type Sky } from "../../reference/geometry.js";
+import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
 import { scaled } from "../../reference/numerics.js";
-import { ambiguousSatellites, drawSatellites } from "./satellites.js";
+import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
 
 export interface Encounter {
   truth: Site;
@@ -20,7 +21,8 @@ export interface Encounter {
   protects: boolean;
 }
 
-const BROADCAST_URA_M = 2.4;
+const NOMINAL_URA_M = 2.4;
+const WORST_URA_M = 6144;
 const AMBIGUOUS_SHARE = 0.15;
 const LOW_ORBIT_M = { from: 200e3, to: 2000e3 };
 
@@ -47,7 +49,7 @@ function drawSupport(dice: Dice): IntegritySupport {
   return { ...preset, constellations: { C: preset.constellations.E, ...preset.constellations } };
 }
 
-/** From one mode to all the single faults. With few modes few tests are made, and a fault has the most room. */
+/** From no mode to all the single faults. With few modes few tests are made, and a fault has the most room. */
 function drawFaultList(dice: Dice, sky: Sky): Fault[] {
   const ids = sky.map(({ id }) => id);
   const prior = (): number => dice.magnitude(1e-6, 1e-3);
@@ -61,10 +63,20 @@ function drawFaultList(dice: Dice, sky: Sky): Fault[] {
     matrix: sky.map(({ id, los }) => (id[0] === last ? [los[0], los[1], los[2]] : [0, 0, 0])),
   });
   const wide = (): Fault[] => (letters.length > 1 ? [constellation(last)] : [group()]);
+  const asMatrix = (fault: Fault): Fault => ({
+    prior: fault.prior,
+    matrix: ids.map((_, k) =>
+      faultColumns(sky, fault)
+        .slice(0, MAX_COLUMNS)
+        .map((column) => column[k]),
+    ),
+  });
   const singles = (share: number): Fault[] => ids.filter(() => dice.chance(share)).map((id) => setOf([id]));
   return dice.pick<() => Fault[]>([
     wide,
     wide,
+    () => wide().map(asMatrix),
+    () => singles(0.1),
     () => [group(), ...singles(0.1)],
     () => [...wide(), ...singles(dice.pick([0.2, 1]))],
     () => [letters.length > 1 ? tilt() : group(), ...singles(dice.pick([0, 1]))],
@@ -98,21 +110,23 @@ export function drawEncounter(dice: Dice): Encounter {
   const support = drawSupport(dice);
   const modelOf = drawErrorModel(dice);
   const biasAcc = dice.pick([0, 0, 0.1]);
+  const shape = drawShape(dice);
   const clockM = 3e5 * dice.normal();
   const satellites: MeasuredSatellite[] = [];
   const sky: GeometrySatellite[] = [];
   for (const letter of letters) {
     const figures = support.constellations[letter] as ConstellationSupport;
-    const { ura, ure } = rangeSigmas(figures, BROADCAST_URA_M);
     const { pSat, biasInt } = figures;
     const { userModel, userVarianceScale } = modelOf(letter);
     const ownClockM = clockM + 30 * dice.normal();
-    const count = letters.length === 1 ? dice.integer(5, 12) : dice.integer(4, letters.length === 2 ? 10 : 7);
-    const placing = { dice, truth, maskDeg, letter };
+    const count = letters.length === 1 ? dice.integer(4, 12) : dice.integer(4, letters.length === 2 ? 10 : 7);
+    const placing = { dice, truth, maskDeg, shape, letter };
     const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
     draw(placing, count).forEach((ecef, k) => {
       const { los, elevationDeg, rangeM } = truth.sight(ecef);
       const local = localVariance({ userModel, userVarianceScale }, Math.max(0, elevationDeg));
+      const degraded = dice.chance(0.02);
+      const { ura, ure } = rangeSigmas(figures, degraded ? dice.magnitude(3, WORST_URA_M) : NOMINAL_URA_M, !degraded);
       const id = `${letter}${10 + k}`;
       satellites.push({
         id,

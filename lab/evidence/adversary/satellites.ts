@@ -5,10 +5,13 @@ import { ORBIT_RADIUS_M, type Site } from "../../reference/forward-model.js";
 import { lineOfSight } from "../../reference/geometry.js";
 import { bisect, scaled } from "../../reference/numerics.js";
 
+type Shape = (placing: Placing) => Vector3;
+
 export interface Placing {
   dice: Dice;
   truth: Site;
   maskDeg: number;
+  shape: Shape;
   /** The constellation's. */
   letter: string;
 }
@@ -44,15 +47,20 @@ function inOpenSky(placing: Placing): Vector3 {
   return satelliteAt(placing, dice.between(0, 360), dice.chance(0.04) ? maskDeg + 1e-3 * dice.normal() : anyDeg);
 }
 
-/** Mostly an open sky. Otherwise all but one lie near a cone or a plane, which is near to singular. */
-export function drawSatellites(placing: Placing, count: number): Vector3[] {
-  const { dice } = placing;
+/** Mostly an open sky. Otherwise near a cone or a plane, where one level may be kilometres and the other metres. */
+export function drawShape(dice: Dice): Shape {
   const [azimuthDeg, elevationDeg, blurDeg] = [dice.between(0, 360), dice.between(15, 70), dice.magnitude(0.01, 10)];
   const blur = (): number => blurDeg * dice.normal();
-  const onCone = (): Vector3 => satelliteAt(placing, dice.between(0, 360), Math.abs(elevationDeg + blur()));
-  const inStreet = (): Vector3 => satelliteAt(placing, azimuthDeg + dice.pick([0, 180]) + blur(), dice.between(5, 90));
-  const draw = dice.chance(0.88) ? inOpenSky : dice.pick([onCone, inStreet]);
-  return Array.from({ length: count }, (_, k) => (k === 0 ? inOpenSky(placing) : draw(placing)));
+  const cone: Shape = (placing) => satelliteAt(placing, dice.between(0, 360), Math.abs(elevationDeg + blur()));
+  const street: Shape = (placing) =>
+    satelliteAt(placing, azimuthDeg + dice.pick([0, 180]) + blur(), dice.between(5, 90));
+  return dice.chance(0.85) ? inOpenSky : dice.pick([cone, street]);
+}
+
+/** With some satellites outside the shape, it is the subsets that are near to singular. */
+export function drawSatellites(placing: Placing, count: number): Vector3[] {
+  const outsiders = placing.dice.pick([0, 0, 1, count]);
+  return Array.from({ length: count }, (_, k) => (k < outsiders ? inOpenSky : placing.shape)(placing));
 }
 
 /**

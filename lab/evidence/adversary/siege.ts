@@ -58,7 +58,10 @@ export class Siege {
     allowed: { target: Target; sigmas: number }[],
   ) {
     const { sky, request, protects } = encounter;
-    const { target, sigmas } = dice.pick(allowed);
+    const { target } = dice.pick(allowed);
+    // At times the other target's noise, if that is less: a push one way may break the level the other way.
+    const counted = dice.chance(0.25) ? allowed : allowed.filter((each) => each.target === target);
+    const sigmas = Math.min(...counted.map((each) => each.sigmas));
     this.targets = allowed.filter((each) => each.sigmas >= sigmas).map((each) => each.target);
     const angle = dice.between(0, 2 * Math.PI);
     this.direction = target === "vertical" ? [0, 0, dice.pick([-1, 1])] : [Math.cos(angle), Math.sin(angle), 0];
