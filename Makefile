@@ -1,16 +1,20 @@
 ARAIM := node build/bin/araim.js
 INSTALLED := node_modules/.package-lock.json
-CORE_SOURCES := $(shell find assembly -name '*.ts' ! -name '*.spec.ts')
+CORE_SOURCES := $(shell find assembly/math assembly/monitor -name '*.ts' ! -name '*.spec.ts')
+RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/receiver -name '*.ts' ! -name '*.spec.ts')
 
 .PHONY: build host test lint typecheck abi clean
 
-build: build/araim.wasm host
+build: build/araim.wasm build/receiver.wasm host
 
 $(INSTALLED): package-lock.json
 	npm ci --ignore-scripts
 
 build/araim.wasm: $(CORE_SOURCES) asconfig.json package-lock.json | $(INSTALLED)
 	npm run --silent build:core
+
+build/receiver.wasm: $(RECEIVER_SOURCES) asconfig.json package-lock.json | $(INSTALLED)
+	npm run --silent build:receiver
 
 host: $(INSTALLED)
 	npm run --silent build:host

@@ -18,15 +18,15 @@ function importsUnder(folder) {
     );
 }
 
-test.each([["assembly/monitor", ["exclusion", "solution", "optimal", "levels", "faults", "position", "abi", ".."]]])(
-  "the layers of %s import downward only",
-  (folder, layers) => {
-    const depthOf = (path) => layers.indexOf(path.split("/")[0]);
-    const imports = importsUnder(folder);
-    expect(imports.length).toBeGreaterThan(50);
-    expect(imports.filter(({ file, imported }) => depthOf(imported) < depthOf(file))).toEqual([]);
-  },
-);
+test.each([
+  ["assembly/monitor", ["exclusion", "solution", "optimal", "levels", "faults", "position", "abi", ".."]],
+  ["assembly/receiver", ["output", "epochs", "navigation", "decode", "base", "abi", ".."]],
+])("the layers of %s import downward only", (folder, layers) => {
+  const depthOf = (path) => layers.indexOf(path.split("/")[0]);
+  const imports = importsUnder(folder);
+  expect(imports.length).toBeGreaterThan(50);
+  expect(imports.filter(({ file, imported }) => depthOf(imported) < depthOf(file))).toEqual([]);
+});
 
 test("the host imports nothing from outside itself", () => {
   expect(importsUnder("host").filter(({ imported }) => imported.startsWith(".."))).toEqual([]);

@@ -1,6 +1,7 @@
-import { CONSTANTS, ENUMERATIONS } from "./constants.js";
-import { STRUCTS } from "./layout.js";
-import { capitalised, placeFields, sizeOf, upperSnake, type PlacedField } from "./schema.js";
+import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import type { Abi, PlacedField, Struct, Table } from "./schema.js";
+
+const MONITOR_VIEWS = "../../monitor/abi/generated";
 
 function accessors({ name, type, offset, stride, length }: PlacedField): string[] {
   const index = length ? "index: i32" : "";
@@ -17,18 +18,40 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
   ];
 }
 
-/** The core's views of the blocks. */
-export function emitAssembly(): string[] {
+function table({ name, type, doc, values }: Table): string {
+  const data = upperSnake(name);
+  const load = `load<${type}>(${data} + index * sizeof<${type}>())`;
   return [
-    ...CONSTANTS.map(({ name, value, doc }) => `/** ${doc} */\nexport const ${name}: i32 = ${value};`),
-    ...ENUMERATIONS.map(
+    `const ${data} = memory.data<${type}>([${values.map((value) => (type === "f64" ? value.toExponential() : value)).join(", ")}]);`,
+    `/** ${doc} */`,
+    `@inline export function ${name}(index: i32): ${type === "f64" ? type : "i32"} { return ${load}; }`,
+  ].join("\n");
+}
+
+function view(struct: Struct): string[] {
+  const name = upperSnake(struct.name);
+  const [section, other] = sectionsOf(struct);
+  return [
+    `export const ${name}_BYTES: i32 = ${sizeOf(struct)};`,
+    ...(section && !other ? [`export const ${name}_HEAD_BYTES: i32 = ${section.offset};`] : []),
+    `@unmanaged export class ${struct.name} {`,
+    ...placeFields(struct).flatMap(accessors),
+    "}",
+  ];
+}
+
+/** A module's views of its blocks. */
+export function emitAssembly(abi: Abi): string[] {
+  const borrowed = borrowedStructs(abi);
+  return [
+    ...(borrowed.length > 0 ? [`import { ${borrowed.join(", ")} } from "${MONITOR_VIEWS}";`] : []),
+    ...[...abi.constants, ...(abi.inner?.constants ?? [])].map(
+      ({ name, value, doc }) => `/** ${doc} */\nexport const ${name}: i32 = ${value};`,
+    ),
+    ...abi.enumerations.map(
       ({ name, members }) => `export const enum ${name} { ${Object.keys(members).map(capitalised).join(", ")} }`,
     ),
-    ...STRUCTS.flatMap((struct) => [
-      `export const ${upperSnake(struct.name)}_BYTES: i32 = ${sizeOf(struct)};`,
-      `@unmanaged export class ${struct.name} {`,
-      ...placeFields(struct).flatMap(accessors),
-      "}",
-    ]),
+    ...abi.structs.flatMap(view),
+    ...(abi.inner?.tables ?? []).map(table),
   ];
 }

@@ -1,36 +1,56 @@
-import { CONSTANTS, DEFAULT_BUDGET, DEFAULTS, ENUMERATIONS } from "./constants.js";
-import { REQUEST, RESULT, STRUCTS } from "./layout.js";
+import { DEFAULT_BUDGET, DEFAULTS } from "./constants.js";
+import { REQUEST, RESULT } from "./layout.js";
 import { placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
-import type { Enumeration, PlacedField, Struct } from "./schema.js";
+import type { Abi, Enumeration, PlacedField, Struct } from "./schema.js";
 
 const C_TYPES = { u8: "uint8_t", u16: "uint16_t", i16: "int16_t", u32: "uint32_t", f64: "double" };
+const MONITOR_PREFIX = "araim";
 
 const snake = (name: string): string => upperSnake(name).toLowerCase();
-const typeName = (name: string): string => `araim_${snake(name)}_t`;
+const macroName = ({ prefix }: Abi, name: string): string => `${prefix.toUpperCase()}_${name}`;
 const literal = (value: number): string => (value === Infinity ? "INFINITY" : String(value));
 
-function member({ name, type, length, doc }: PlacedField): string {
-  const capacity = length && (CONSTANTS.includes(length) ? `ARAIM_${length.name}` : length.value);
-  const declared = typeof type === "string" ? C_TYPES[type] : typeName(type.name);
+function typeName({ prefix, structs }: Abi, struct: Struct): string {
+  return `${structs.includes(struct) ? prefix : MONITOR_PREFIX}_${snake(struct.name)}_t`;
+}
+
+function member(abi: Abi, { name, type, length, doc }: PlacedField): string {
+  const capacity = length && (abi.constants.includes(length) ? macroName(abi, length.name) : length.value);
+  const declared = typeof type === "string" ? C_TYPES[type] : typeName(abi, type);
   return `  ${declared} ${snake(name)}${capacity ? `[${capacity}]` : ""}; /* ${doc} */`;
 }
 
-function declaration(struct: Struct): string[] {
+function declaration(abi: Abi, struct: Struct): string[] {
+  const name = typeName(abi, struct);
   return [
     "",
     `/* ${struct.doc} */`,
     `typedef ${struct.union ? "union" : "struct"} {`,
-    ...placeFields(struct).map(member),
-    `} ${typeName(struct.name)};`,
-    `typedef char araim_${snake(struct.name)}_size_check[sizeof(${typeName(struct.name)}) == ${sizeOf(struct)} ? 1 : -1];`,
+    ...placeFields(struct).map((field) => member(abi, field)),
+    `} ${name};`,
+    `typedef char ${abi.prefix}_${snake(struct.name)}_size_check[sizeof(${name}) == ${sizeOf(struct)} ? 1 : -1];`,
   ];
 }
 
-function enumeration({ name, doc, members }: Enumeration): string[] {
+function enumeration(abi: Abi, { name, doc, members }: Enumeration): string[] {
   const lines = Object.entries(members).map(
-    ([key, text], code) => `  ARAIM_${upperSnake(name)}_${upperSnake(key)} = ${code},${text && ` /* ${text} */`}`,
+    ([key, text], code) =>
+      `  ${macroName(abi, upperSnake(name))}_${upperSnake(key)} = ${code},${text && ` /* ${text} */`}`,
   );
-  return ["", `/* ${doc} */`, "typedef enum {", ...lines, `} ${typeName(name)};`];
+  return ["", `/* ${doc} */`, "typedef enum {", ...lines, `} ${abi.prefix}_${snake(name)}_t;`];
+}
+
+function defines(abi: Abi): string[] {
+  return abi.constants.map(
+    ({ name, value, doc }) => `#define ${macroName(abi, name)} ${value < 0 ? `(${value})` : value} /* ${doc} */`,
+  );
+}
+
+function types(abi: Abi): string[] {
+  return [
+    ...abi.enumerations.flatMap((each) => enumeration(abi, each)),
+    ...abi.structs.flatMap((struct) => declaration(abi, struct)),
+  ];
 }
 
 function sections(block: Struct): string[] {
@@ -42,8 +62,8 @@ function sections(block: Struct): string[] {
   return [`${prefix}_HEAD_BYTES ${all[0].offset}`, `${prefix}_SECTIONS {${rows.join(", ")}}`];
 }
 
-/** The firmware's structs. */
-export function emitC(): string[] {
+/** The monitor's structs. */
+export function emitC(abi: Abi): string[] {
   const budget = Object.entries(DEFAULT_BUDGET).map(([key, value]) => `.${snake(key)} = ${literal(value)}`);
   return [
     "#ifndef ARAIM_ABI_H",
@@ -52,15 +72,30 @@ export function emitC(): string[] {
     "#include <math.h>",
     "#include <stdint.h>",
     "",
-    ...CONSTANTS.map(({ name, value, doc }) => `#define ARAIM_${name} ${value} /* ${doc} */`),
+    ...defines(abi),
     "",
     `#define ARAIM_DEFAULT_BUDGET { \\\n  ${budget.join(", \\\n  ")} }`,
     ...Object.entries(DEFAULTS).map(([key, value]) => `#define ARAIM_DEFAULT_${upperSnake(key)} ${value}`),
-    ...ENUMERATIONS.flatMap(enumeration),
-    ...STRUCTS.flatMap(declaration),
+    ...types(abi),
     "",
     "/* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */",
     ...[REQUEST, RESULT].flatMap(sections),
+    "",
+    "#endif",
+  ];
+}
+
+/** The front end's structs. */
+export function emitReceiverC(abi: Abi): string[] {
+  const guard = macroName(abi, "ABI_H");
+  return [
+    `#ifndef ${guard}`,
+    `#define ${guard}`,
+    "",
+    '#include "araim_abi.h"',
+    "",
+    ...defines(abi),
+    ...types(abi),
     "",
     "#endif",
   ];

@@ -1,9 +1,12 @@
 import { CONSTANTS, DEFAULT_BUDGET, DEFAULTS, ENUMERATIONS } from "./constants.js";
 import { REQUEST, RESULT, STRUCTS } from "./layout.js";
-import { capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
-import type { Enumeration, PlacedField, Struct } from "./schema.js";
+import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import type { Abi, Constant, Enumeration, PlacedField, Struct } from "./schema.js";
 
 const DATA_VIEW_TYPES = { u8: "Uint8", u16: "Uint16", i16: "Int16", u32: "Uint32", f64: "Float64" };
+
+/** The enumerations whose descriptions are shown to users. */
+const WORDED = ["Reason", "SatelliteState"];
 
 function accessors({ name, type, offset, stride, length, doc }: PlacedField): string[] {
   const at = `this.offset + ${offset}${length ? ` + index * ${stride}` : ""}`;
@@ -31,11 +34,12 @@ function view(struct: Struct): string[] {
 
 function enumeration({ name, doc, members }: Enumeration): string[] {
   const list = `${upperSnake(name)}_NAMES`;
+  const texts = JSON.stringify(Object.values(members));
   return [
     `/** ${doc} A name's index is its code. */`,
     `export const ${list} = ${JSON.stringify(Object.keys(members))} as const;`,
     `export type ${name} = (typeof ${list})[number];`,
-    ...(name === "Reason" ? [`export const REASON_TEXTS = ${JSON.stringify(Object.values(members))};`] : []),
+    ...(WORDED.includes(name) ? [`export const ${upperSnake(name)}_TEXTS = ${texts};`] : []),
   ];
 }
 
@@ -44,17 +48,37 @@ function frozen(name: string, values: Record<string, number>): string {
   return `export const ${name} = Object.freeze({ ${entries.join(", ")} });`;
 }
 
-/** The host's views of the blocks. */
+function constant({ name, value, doc }: Constant): string {
+  return `/** ${doc} */\nexport const ${name} = ${value};`;
+}
+
+function layout(block: Struct): string {
+  const places = JSON.stringify({ bytes: sizeOf(block), sections: sectionsOf(block) });
+  return `export const ${upperSnake(block.name)}_LAYOUT = ${places};`;
+}
+
+/** The host's views of the monitor's blocks. */
 export function emitTypeScript(): string[] {
   return [
-    ...CONSTANTS.map(({ name, value, doc }) => `/** ${doc} */\nexport const ${name} = ${value};`),
+    ...CONSTANTS.map(constant),
     frozen("DEFAULT_BUDGET", DEFAULT_BUDGET),
     frozen("DEFAULTS", DEFAULTS),
     ...ENUMERATIONS.flatMap(enumeration),
-    ...[REQUEST, RESULT].map((block) => {
-      const layout = JSON.stringify({ bytes: sizeOf(block), sections: sectionsOf(block) });
-      return `export const ${upperSnake(block.name)}_LAYOUT = ${layout};`;
-    }),
+    ...[REQUEST, RESULT].map(layout),
     ...STRUCTS.flatMap(view),
+  ];
+}
+
+/** The host's views of the front end's blocks. `spansS` is by message. */
+export function emitReceiverTypeScript(abi: Abi, spansS: object): string[] {
+  const borrowed = borrowedStructs(abi).map((name) => `${name}View`);
+  return [
+    `import { ${borrowed.join(", ")} } from "../core/generated.js";`,
+    ...abi.constants.map(constant),
+    "/** How long before and after its toe a record may be used. */",
+    `export const SPANS_S = ${JSON.stringify(spansS)} as const;`,
+    ...abi.enumerations.flatMap(enumeration),
+    ...abi.structs.map(layout),
+    ...abi.structs.flatMap(view),
   ];
 }

@@ -1,15 +1,24 @@
+import { CONSTANTS, ENUMERATIONS } from "./constants.js";
 import { emitAssembly } from "./emit-assembly.js";
-import { emitC } from "./emit-c.js";
-import { emitTypeScript } from "./emit-typescript.js";
+import { emitC, emitReceiverC } from "./emit-c.js";
+import { emitReceiverTypeScript, emitTypeScript } from "./emit-typescript.js";
+import { STRUCTS } from "./layout.js";
+import { RECEIVER_ABI } from "./receiver/abi.js";
+import { SPANS_S } from "./receiver/constants.js";
+import type { Abi } from "./schema.js";
 
+const MONITOR_ABI: Abi = { prefix: "araim", constants: CONSTANTS, enumerations: ENUMERATIONS, structs: STRUCTS };
 const NOTICE = "/* Generated from host/abi/ by `make abi`. Do not edit. */";
 
 /** The text of each generated file, by its path from the project's root. */
 export function generatedFiles(): Record<string, string> {
   const text = (lines: string[]): string => [NOTICE, ...lines, ""].join("\n");
   return {
-    "assembly/monitor/abi/generated.ts": text(emitAssembly()),
+    "assembly/monitor/abi/generated.ts": text(emitAssembly(MONITOR_ABI)),
     "host/core/generated.ts": text(emitTypeScript()),
-    "firmware/include/araim_abi.h": text(emitC()),
+    "firmware/include/araim_abi.h": text(emitC(MONITOR_ABI)),
+    "assembly/receiver/abi/generated.ts": text(emitAssembly(RECEIVER_ABI)),
+    "host/receiver/generated.ts": text(emitReceiverTypeScript(RECEIVER_ABI, SPANS_S)),
+    "firmware/include/araim_receiver_abi.h": text(emitReceiverC(RECEIVER_ABI)),
   };
 }

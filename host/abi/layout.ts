@@ -3,18 +3,15 @@
  * C structs from this. Programs built against a release depend on every offset: new fields take reserved space.
  */
 import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./constants.js";
-import type { Field, Scalar, Struct } from "./schema.js";
+import { f64, field, u8, type Field, type Struct } from "./schema.js";
 
-const field = (type: Scalar | Struct, name: string, doc: string): Field => ({ name, type, doc });
-const f64 = (name: string, doc: string): Field => field("f64", name, doc);
-const u8 = (name: string, doc: string): Field => field("u8", name, doc);
 const vector = (name: string, doc: string): Field => ({ ...f64(name, doc), length: AXES });
 const reserved = (bytes: number): Field => ({
   ...u8("reserved", "Zero; room for later fields."),
   length: { name: `${bytes}`, value: bytes, doc: "" },
 });
 
-const budget: Struct = {
+export const BUDGET: Struct = {
   name: "Budget",
   doc: "The risks allowed per operation, and the limits that the optimiser keeps.",
   fields: [
@@ -32,7 +29,7 @@ const budget: Struct = {
   ],
 };
 
-const constellation: Struct = {
+export const CONSTELLATION: Struct = {
   name: "Constellation",
   doc: "What the satellites of one constellation share.",
   fields: [
@@ -118,7 +115,7 @@ export const REQUEST: Struct = {
     field("u16", "satelliteCount", "Satellites in use below."),
     field("u16", "faultCount", "Faults in use below."),
     field("u16", "columnCount", "Columns in use below."),
-    field(budget, "budget", "Risks and limits."),
+    field(BUDGET, "budget", "Risks and limits."),
     f64("pNotMonitored", "Prior of all that the given faults leave out [probability]."),
     vector("hintEcefM", "Where the position fix starts, or the place of a prediction [m]."),
     f64("maskDeg", "Satellites below this elevation are not used [degrees]. Ignored in a ready geometry."),
@@ -126,14 +123,14 @@ export const REQUEST: Struct = {
     vector("protectM", "The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]."),
     u8("hasProtect", "1 to have levels for protectM too."),
     reserved(7),
-    { ...field(constellation, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
+    { ...field(CONSTELLATION, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
     { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
     { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },
     { ...field(column, "columns", "Of the fault matrices."), length: MAX_COLUMNS, countedBy: "columnCount" },
   ],
 };
 
-const levels: Struct = {
+export const LEVELS: Struct = {
   name: "Levels",
   doc: "Each is +infinity unless the status is ok or excluded.",
   fields: [
@@ -177,8 +174,8 @@ export const RESULT: Struct = {
     field("u16", "faultCount", "Faults filled in below: monitoredCount, or 0."),
     field("u16", "monitoredCount", "Fault modes that were monitored."),
     u8("exclusionTries", "Exclusion candidates that were tried."),
-    field(levels, "levels", "These protect the position of this result, and no other."),
-    field(levels, "baseline", "What the baseline estimator would give, for comparison. They protect nothing here."),
+    field(LEVELS, "levels", "These protect the position of this result, and no other."),
+    field(LEVELS, "baseline", "What the baseline estimator would give, for comparison. They protect nothing here."),
     vector("axisLevelsM", "Protection level of each axis, or +infinity [m east, north, up]."),
     vector("correctionM", "Coefficients times residuals: add it to the position of the residuals [m east, north, up]."),
     vector("ecefM", "The position, correction included [m]. Zero for a ready geometry."),
@@ -205,15 +202,15 @@ export const RESULT: Struct = {
 
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
-  budget,
-  constellation,
+  BUDGET,
+  CONSTELLATION,
   geometry,
   measurement,
   satellite,
   fault,
   column,
   REQUEST,
-  levels,
+  LEVELS,
   satelliteResult,
   faultResult,
   RESULT,

@@ -34,6 +34,31 @@ export interface Enumeration {
   members: Record<string, string>;
 }
 
+/** Constants that a module reads by index. */
+export interface Table {
+  name: string;
+  type: Scalar;
+  doc: string;
+  values: readonly number[];
+}
+
+/** The interface of one module. */
+export interface Abi {
+  /** Of its names in C. */
+  prefix: string;
+  constants: readonly Constant[];
+  enumerations: readonly Enumeration[];
+  /** Each after those that it contains. One that is contained and not listed is the monitor's. */
+  structs: readonly Struct[];
+  /** What only the module itself is given. */
+  inner?: { constants: readonly Constant[]; tables: readonly Table[] };
+}
+
+export const field = (type: Scalar | Struct, name: string, doc: string): Field => ({ name, type, doc });
+export const f64 = (name: string, doc: string): Field => field("f64", name, doc);
+export const u8 = (name: string, doc: string): Field => field("u8", name, doc);
+export const array = (entry: Field, length: Constant, countedBy?: string): Field => ({ ...entry, length, countedBy });
+
 export interface PlacedField extends Field {
   offset: number;
   /** Bytes per element. */
@@ -48,10 +73,12 @@ export interface Section {
   countOffset: number;
 }
 
-const STRUCT_ALIGNMENT = 8;
-
 function alignUp(offset: number, alignment: number): number {
   return Math.ceil(offset / alignment) * alignment;
+}
+
+function alignmentOf(type: Scalar | Struct): number {
+  return typeof type === "string" ? SCALAR_BYTES[type] : Math.max(...type.fields.map((each) => alignmentOf(each.type)));
 }
 
 function endOf(field: PlacedField): number {
@@ -63,7 +90,7 @@ export function placeFields(struct: Struct): PlacedField[] {
   let end = 0;
   return struct.fields.map((field) => {
     const stride = typeof field.type === "string" ? SCALAR_BYTES[field.type] : sizeOf(field.type);
-    const offset = struct.union ? 0 : alignUp(end, Math.min(stride, STRUCT_ALIGNMENT));
+    const offset = struct.union ? 0 : alignUp(end, alignmentOf(field.type));
     const placed = { ...field, offset, stride };
     end = endOf(placed);
     return placed;
@@ -71,7 +98,7 @@ export function placeFields(struct: Struct): PlacedField[] {
 }
 
 export function sizeOf(struct: Struct): number {
-  return alignUp(Math.max(...placeFields(struct).map(endOf)), STRUCT_ALIGNMENT);
+  return alignUp(Math.max(...placeFields(struct).map(endOf)), alignmentOf(struct));
 }
 
 /** A block is its fixed head followed by these. */
@@ -81,6 +108,12 @@ export function sectionsOf(block: Struct): Section[] {
     const count = fields.find((field) => field.name === countedBy);
     return count && length ? [{ offset, stride, capacity: length.value, countOffset: count.offset }] : [];
   });
+}
+
+/** The names of the monitor's structs that another interface contains. */
+export function borrowedStructs({ structs }: Abi): string[] {
+  const types = structs.flatMap(({ fields }) => fields.map(({ type }) => type));
+  return [...new Set(types.flatMap((type) => (typeof type === "string" || structs.includes(type) ? [] : type.name)))];
 }
 
 export function upperSnake(name: string): string {

@@ -1,11 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { GALILEO_E1_E5A, GPS_L1_L5, PAIRS } from "../gnss/signals.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { constellationSettings, rangeSigmas, satelliteSupport, SUPPORT_PRESETS } from "./integrity-support.js";
 import { loadIntegritySupport } from "./load-support.js";
 import { failedConditions, profileNamed, PROFILES } from "./profiles.js";
+import { standardFor } from "./standards.js";
+import { userModelOf } from "./user-model.js";
 
 const folder = scratchFolder();
 
@@ -90,5 +93,28 @@ describe("a file of one's own", () => {
   test("a misspelt preset is wrong usage, and a missing file a bad input", async () => {
     await expect(loadIntegritySupport("icoa")).rejects.toThrow(UsageError);
     await expect(loadIntegritySupport(join(folder, "none.json"))).rejects.toThrow(InputError);
+  });
+});
+
+describe("ADD v4.2", () => {
+  const standard = "add4.2";
+
+  test("is the default under icao alone, and can be overruled", () => {
+    const { study, paper, icao } = SUPPORT_PRESETS;
+    expect([study, paper, icao].map((support) => standardFor(support))).toEqual(["add3", "add3", standard]);
+    expect([standardFor(icao, "add3"), standardFor(study, standard)]).toEqual(["add3", standard]);
+  });
+
+  test("has the budgets of MAAST's main_maast_araim.m", () => {
+    const approach = { nEs: 25, exposureS: 150, pThres: 6e-8, pFaVert: 3.9e-6, pFaHor: 9e-7, sigmaAccMaxVert: 1.86 };
+    expect(profileNamed("lpv200", { standard }).budget).toMatchObject(approach);
+    expect(profileNamed("lpv250", { standard }).budget).toMatchObject({ ...approach, sigmaAccMaxVert: Infinity });
+    expect(profileNamed("rnp01", { standard }).budget).toMatchObject({ nEs: 450, pThres: 9e-8, sigmaAccMaxHor: 60 });
+  });
+
+  test("has one model for L1/L5 and E1/E5a, with no gain, and scales it for noisier pairs", () => {
+    const model = { userModel: "dualFrequency", userVarianceScale: 1 };
+    expect([GPS_L1_L5, GALILEO_E1_E5A].map((pair) => userModelOf(pair, standard))).toEqual([model, model]);
+    expect(userModelOf(PAIRS.l1l2.G[0], standard).userVarianceScale).toBeCloseTo((2.978 / 2.588) ** 2, 2);
   });
 });

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { DEFAULTS } from "../core/generated.js";
 import type { IntegritySupport } from "./integrity-support.js";
+import { STANDARD_NAMES } from "./standards.js";
 
 const MAX_SIGMA_M = 1e5;
 const MAX_BIAS_M = 1e6;
@@ -30,6 +31,7 @@ export const integritySupportSchema: z.ZodType<IntegritySupport> = z
     version: z.literal(1).optional(),
     name: z.string().default("custom"),
     description: z.string().default("the user's own figures"),
+    standard: z.enum(STANDARD_NAMES).optional(),
     constellations: z
       .record(z.string().regex(/^[A-Z]$/, "must be a constellation's letter, such as G"), constellation)
       .refine((given) => Object.keys(given).length > 0, "must hold at least one constellation"),

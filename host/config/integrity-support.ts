@@ -1,6 +1,7 @@
 /** Integrity support data: what is assumed of each constellation's errors and faults. Lengths are metres. */
 import { DEFAULTS } from "../core/generated.js";
 import type { RequestSettings } from "../core/index.js";
+import type { StandardName } from "./standards.js";
 
 export interface SatelliteSupport {
   /** "broadcast" takes the accuracy that the satellite's navigation record gives. */
@@ -28,6 +29,8 @@ export interface IntegritySupport {
   satellites?: Readonly<Partial<Record<string, Partial<SatelliteSupport>>>>;
   /** A constellation that is used alone has no constellation fault, as in the paper. */
   trustsLoneConstellation?: boolean;
+  /** The version of the ADD that the figures were written for. It is the default where they are used. */
+  standard?: StandardName;
 }
 
 export const SUPPORT_PRESET_NAMES = ["study", "paper", "icao"] as const;
@@ -63,6 +66,7 @@ export const SUPPORT_PRESETS: Readonly<Record<SupportPresetName, IntegritySuppor
       G: { ...COMMON, ura: "broadcast", ure: "broadcast", biasInt: 0, pConst: 1e-8 },
       E: { ...COMMON, ura: 6, ure: 4, biasInt: 0, pSat: 3e-5, pConst: 2e-4, durationSatS: 5400, durationConstS: 7200 },
     },
+    standard: "add4.2",
   },
 };
 

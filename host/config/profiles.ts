@@ -1,5 +1,6 @@
 /** The operations that levels are judged against. Lengths are metres. */
 import { DEFAULT_BUDGET, type Budget, type Levels } from "../core/index.js";
+import type { StandardName } from "./standards.js";
 
 export const PROFILE_NAMES = ["lpv200", "lpv250", "rnp01", "rnp03"] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
@@ -33,14 +34,19 @@ export interface ProfileOptions {
   optimiseHorizontal?: boolean;
   /** Give the LPV profiles the exposure of ADD v4.2. The RNP profiles always have their own. */
   exposure?: boolean;
+  /** Whose budgets are taken. Default "add3". */
+  standard?: StandardName;
 }
 
-const SIGMAS_AT_95_PERCENT = 1.96;
-const SIGMAS_AT_1E_MINUS_7 = 5.33;
+export const SIGMAS_AT_95_PERCENT = 1.96;
+export const SIGMAS_AT_1E_MINUS_7 = 5.33;
 const LPV200_EMT_MAX_M = 15;
 /** How far MAAST lets the accuracy sigma of east, and of north, grow. */
 const HORIZONTAL_SIGMA_MAX_M = 3;
-const ADD_4_2_APPROACH = { nEs: 25, exposureS: 150 };
+const ADD_4_2_EXPOSURE = { nEs: 25, exposureS: 150 };
+/** Where MAAST's settings for ADD v4.2 differ from those for v3. */
+const ADD_4_2_APPROACH = { ...ADD_4_2_EXPOSURE, pFaHor: 9e-7, pThres: 6e-8, sigmaAccMaxVert: 1.86 };
+const ADD_4_2_RNP = { sigmaAccMaxHor: 60 };
 
 const RNP_BUDGET: Budget = {
   ...DEFAULT_BUDGET,
@@ -84,11 +90,21 @@ export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
   rnp03: define({ name: "rnp03", title: "RNP 0.3", val: null, hal: 556, budget: RNP_BUDGET }),
 };
 
-export function profileNamed(name: ProfileName, { optimiseHorizontal, exposure }: ProfileOptions = {}): Profile {
+function approachBudget(budget: Budget, { optimiseHorizontal, exposure, standard }: ProfileOptions): Budget {
+  // A profile with no limit on vertical accuracy has none under any version.
+  const unlimited = budget.sigmaAccMaxVert === Infinity && { sigmaAccMaxVert: Infinity };
+  return {
+    ...budget,
+    ...(optimiseHorizontal && { sigmaAccMaxHor: HORIZONTAL_SIGMA_MAX_M }),
+    ...(exposure && ADD_4_2_EXPOSURE),
+    ...(standard === "add4.2" && { ...ADD_4_2_APPROACH, ...unlimited }),
+  };
+}
+
+export function profileNamed(name: ProfileName, options: ProfileOptions = {}): Profile {
   const profile = PROFILES[name];
-  if (profile.val === null) return profile;
-  const horizontal = optimiseHorizontal ? { sigmaAccMaxHor: HORIZONTAL_SIGMA_MAX_M } : {};
-  return { ...profile, budget: { ...profile.budget, ...horizontal, ...(exposure ? ADD_4_2_APPROACH : {}) } };
+  if (profile.val !== null) return { ...profile, budget: approachBudget(profile.budget, options) };
+  return options.standard === "add4.2" ? { ...profile, budget: { ...profile.budget, ...ADD_4_2_RNP } } : profile;
 }
 
 /** What a condition compares with its limit; null where the epoch has no levels. */

@@ -2,9 +2,9 @@
 import type { Ephemeris } from "./records.js";
 
 /** The upper end of each URA index of GPS and BeiDou. Some files give this, and others the middle of the range. */
-const URA_BOUNDS_M = [2.4, 3.4, 4.85, 6.85, 9.65, 13.65, 24, 48, 96, 192, 384, 768, 1536, 3072, 6144];
-const NOMINAL_URA_M = URA_BOUNDS_M[1];
-const NOMINAL_SISA_M = 3.12;
+export const URA_BOUNDS_M = [2.4, 3.4, 4.85, 6.85, 9.65, 13.65, 24, 48, 96, 192, 384, 768, 1536, 3072, 6144];
+export const NOMINAL_URA_M = URA_BOUNDS_M[1];
+export const NOMINAL_SISA_M = 3.12;
 /** The index that means "no prediction", which some files give in place of metres. */
 const NO_SISA = 255;
 /** Files round their figures, and some pass them through single precision. */

@@ -3,6 +3,9 @@
 export const SYSTEM_NAMES = { G: "GPS", E: "Galileo", C: "BeiDou" } as const;
 export type System = keyof typeof SYSTEM_NAMES;
 
+/** In the order of the front end's System. */
+export const SYSTEMS = Object.keys(SYSTEM_NAMES) as readonly System[];
+
 export function isSystem(letter: string): letter is System {
   return Object.hasOwn(SYSTEM_NAMES, letter);
 }
@@ -33,6 +36,13 @@ export const SIGNALS = {
   b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"] },
 } as const satisfies Record<string, Signal>;
 
+/** Each system's signals, the open one of the first frequency first. */
+export const RANGING_SIGNALS: Readonly<Record<System, readonly Signal[]>> = {
+  G: [SIGNALS.l1Ca, SIGNALS.l1P, SIGNALS.l2P, SIGNALS.l2C, SIGNALS.l5],
+  E: [SIGNALS.e1, SIGNALS.e5a, SIGNALS.e5b],
+  C: [SIGNALS.b1I, SIGNALS.b2I, SIGNALS.b3I],
+};
+
 export interface SignalPair {
   system: System;
   /** Such as "L1 C/A + L5". */
@@ -43,26 +53,39 @@ export interface SignalPair {
   gamma: number;
   /** The g of the error models: how much the combination multiplies the variance of one signal. */
   gain: number;
+  /** How far the combination may lie from the broadcast clock where CNAV has not corrected it. */
+  uncorrectedBiasM: number;
 }
 
-function pair(system: System, first: Signal, second: Signal): SignalPair {
+function pair(system: System, first: Signal, second: Signal, uncorrectedBiasM = 0): SignalPair {
   const gamma = (first.frequencyHz / second.frequencyHz) ** 2;
   const gain = (gamma * gamma + 1) / (gamma - 1) ** 2;
-  return { system, name: `${first.name} + ${second.name}`, first, second, gamma, gain };
+  return { system, name: `${first.name} + ${second.name}`, first, second, gamma, gain, uncorrectedBiasM };
 }
 
-export const GPS_L1_L5 = pair("G", SIGNALS.l1Ca, SIGNALS.l5);
-export const GALILEO_E1_E5A = pair("E", SIGNALS.e1, SIGNALS.e5a);
-export const GALILEO_E1_E5B = pair("E", SIGNALS.e1, SIGNALS.e5b);
-export const BEIDOU_B1I_B3I = pair("C", SIGNALS.b1I, SIGNALS.b3I);
+/**
+ * GPS's broadcast clock refers to the first. The biases of its other pairs are the largest inter-signal corrections
+ * that any satellite broadcast on 1 January 2022, as they enter the combination, rounded up.
+ */
+export const PAIRS_BY_NAME = {
+  l1pL2p: pair("G", SIGNALS.l1P, SIGNALS.l2P),
+  l1caL2p: pair("G", SIGNALS.l1Ca, SIGNALS.l2P, 1.6),
+  l1caL2c: pair("G", SIGNALS.l1Ca, SIGNALS.l2C, 1.1),
+  l1caL5: pair("G", SIGNALS.l1Ca, SIGNALS.l5, 4.6),
+  e1E5a: pair("E", SIGNALS.e1, SIGNALS.e5a),
+  e1E5b: pair("E", SIGNALS.e1, SIGNALS.e5b),
+  b1iB3i: pair("C", SIGNALS.b1I, SIGNALS.b3I),
+  b1iB2i: pair("C", SIGNALS.b1I, SIGNALS.b2I),
+};
 
-/** The broadcast clock refers to the first of these. */
-const GPS_L1_L2 = [
-  pair("G", SIGNALS.l1P, SIGNALS.l2P),
-  pair("G", SIGNALS.l1Ca, SIGNALS.l2P),
-  pair("G", SIGNALS.l1Ca, SIGNALS.l2C),
-];
-const BEIDOU = [BEIDOU_B1I_B3I, pair("C", SIGNALS.b1I, SIGNALS.b2I)];
+export const {
+  l1caL5: GPS_L1_L5,
+  e1E5a: GALILEO_E1_E5A,
+  e1E5b: GALILEO_E1_E5B,
+  b1iB3i: BEIDOU_B1I_B3I,
+} = PAIRS_BY_NAME;
+const GPS_L1_L2 = [PAIRS_BY_NAME.l1pL2p, PAIRS_BY_NAME.l1caL2p, PAIRS_BY_NAME.l1caL2c];
+const BEIDOU = [BEIDOU_B1I_B3I, PAIRS_BY_NAME.b1iB2i];
 
 export const SIGNAL_CHOICES = ["auto", "l1l5", "l1l2"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICES)[number];

@@ -34,6 +34,7 @@ const support = object<IntegritySupport>({
   constellations: byConstellation(optional(constellation)),
   satellites: optional(table(/^[A-Z][0-9]{2}$/, "a satellite, such as G05", optional(exception))),
   trustsLoneConstellation: optional(flag),
+  standard: optional(text),
 });
 
 const profile = object<Profile>({
@@ -68,6 +69,7 @@ const options = object<ReplayOptions>({
   profile: optional(unless(isText, profile)),
   optimiseHorizontal: optional(flag),
   exposure: optional(flag),
+  standard: optional(text),
   isd: optional(unless(isText, support)),
   estimator: optional(text),
   convention: optional(text),

@@ -1,0 +1,52 @@
+/** Sine and cosine without the standard library's tables, and with the same bits everywhere. */
+
+/** Adding this leaves the nearest integer in the low bits. */
+const ROUNDING_SHIFT = 6755399441055744.0;
+/** The first 33 bits of pi / 2, whose product with a count of up to 20 bits is exact, and the rest. */
+const QUARTER_TURN_HIGH = 1.5707963267341256;
+const QUARTER_TURN_LOW = 6.077100506506192e-11;
+
+/** An angle, by its sine and cosine. */
+@unmanaged
+export class Angle {
+  sin: f64;
+  cos: f64;
+
+  /** Good to 2e-15 up to a million radians. Nothing traps beyond that, or for a NaN. */
+  set(radians: f64): void {
+    const shifted = radians * (2 / Math.PI) + ROUNDING_SHIFT;
+    const quarters = shifted - ROUNDING_SHIFT;
+    const r = radians - quarters * QUARTER_TURN_HIGH - quarters * QUARTER_TURN_LOW;
+    const u = r * r;
+    // Taylor's series, for |r| up to pi / 4.
+    let sin = -1.0 / 1307674368000;
+    sin = sin * u + 1.0 / 6227020800;
+    sin = sin * u - 1.0 / 39916800;
+    sin = sin * u + 1.0 / 362880;
+    sin = sin * u - 1.0 / 5040;
+    sin = sin * u + 1.0 / 120;
+    sin = sin * u - 1.0 / 6;
+    sin = sin * u * r + r;
+    let cos = -1.0 / 87178291200;
+    cos = cos * u + 1.0 / 479001600;
+    cos = cos * u - 1.0 / 3628800;
+    cos = cos * u + 1.0 / 40320;
+    cos = cos * u - 1.0 / 720;
+    cos = cos * u + 1.0 / 24;
+    cos = cos * u - 0.5;
+    cos = cos * u + 1;
+    const quadrant = <i32>reinterpret<i64>(shifted);
+    const isSwapped = (quadrant & 1) != 0;
+    const sinSize = isSwapped ? cos : sin;
+    const cosSize = isSwapped ? sin : cos;
+    this.sin = quadrant & 2 ? -sinSize : sinSize;
+    this.cos = (quadrant + 1) & 2 ? -cosSize : cosSize;
+  }
+
+  /** Adds the angle whose sine and cosine are given. */
+  turn(sin: f64, cos: f64): void {
+    const turnedSin = this.sin * cos + this.cos * sin;
+    this.cos = this.cos * cos - this.sin * sin;
+    this.sin = turnedSin;
+  }
+}

@@ -1,0 +1,481 @@
+/* Generated from host/abi/ by `make abi`. Do not edit. */
+import { Budget, Constellation, Levels } from "../../monitor/abi/generated";
+/** Changes only when a program built for the old layout would misread the new. */
+export const ABI_VERSION: i32 = 1;
+/** GPS, Galileo and BeiDou. */
+export const SYSTEMS: i32 = 3;
+/** G01 to G32, E01 to E36, and C01 to C63. */
+export const SATELLITES: i32 = 131;
+/** Bytes of a stream that one call takes. */
+export const MAX_INPUT_BYTES: i32 = 256;
+/** As many as fit the room of the longest UBX frame. */
+export const MAX_OBSERVATIONS: i32 = 342;
+/** Kinds of remark on one frame. */
+export const MAX_NOTES: i32 = 24;
+/** The members of Condition. */
+export const CONDITIONS: i32 = 6;
+/** Group delays in a record. */
+export const DELAYS: i32 = 5;
+/** The highest number of a GPS satellite. */
+export const GPS_SATELLITES: i32 = 32;
+/** The highest number of a Galileo satellite. */
+export const GALILEO_SATELLITES: i32 = 36;
+/** The highest number of a BeiDou satellite. */
+export const BEIDOU_SATELLITES: i32 = 63;
+/** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
+export const BROADCAST: i32 = -1;
+/** Below this a receiver's code errors outgrow the model, and it may lose lock. */
+export const DEFAULT_MIN_CN0_DB_HZ: i32 = 30;
+/** The unit of an observation's cn0. */
+export const CN0_STEPS_PER_DB: i32 = 4;
+/** Two codes of one frequency differ by some metres of bias and multipath. */
+export const MAX_CODE_MISMATCH_M: i32 = 30;
+/** The time constant of carrier smoothing. */
+export const SMOOTHING_TIME_S: i32 = 100;
+/** After an alert, one verdict must stand for this many epochs. */
+export const RECOVERY_EPOCHS: i32 = 2;
+/** And for this long. */
+export const RECOVERY_S: i32 = 5;
+/** A file's record has no say for longer than this after it was sent. */
+export const MAX_ON_AIR_S: i32 = 21600;
+/** A request up to its satellites. */
+export const REQUEST_HEAD_BYTES: i32 = 288;
+/** A request up to the end of its satellites. */
+export const REQUEST_BLOCK_BYTES: i32 = 3104;
+/** What `judge` reads of a result. */
+export const RESULT_HEAD_BYTES: i32 = 256;
+/** RINEX's 1C. */
+export const SIGNAL_GPS_1C: i32 = 2;
+/** RINEX's 1P. */
+export const SIGNAL_GPS_1P: i32 = 3;
+/** RINEX's 1W. */
+export const SIGNAL_GPS_1W: i32 = 4;
+/** RINEX's 2C. */
+export const SIGNAL_GPS_2C: i32 = 8;
+/** RINEX's 2P. */
+export const SIGNAL_GPS_2P: i32 = 9;
+/** RINEX's 2W. */
+export const SIGNAL_GPS_2W: i32 = 10;
+/** RINEX's 2S. */
+export const SIGNAL_GPS_2S: i32 = 15;
+/** RINEX's 2L. */
+export const SIGNAL_GPS_2L: i32 = 16;
+/** RINEX's 2X. */
+export const SIGNAL_GPS_2X: i32 = 17;
+/** RINEX's 5I. */
+export const SIGNAL_GPS_5I: i32 = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_GPS_5Q: i32 = 23;
+/** RINEX's 5X. */
+export const SIGNAL_GPS_5X: i32 = 24;
+/** RINEX's 1S. */
+export const SIGNAL_GPS_1S: i32 = 30;
+/** RINEX's 1L. */
+export const SIGNAL_GPS_1L: i32 = 31;
+/** RINEX's 1X. */
+export const SIGNAL_GPS_1X: i32 = 32;
+/** RINEX's 1Y. */
+export const SIGNAL_GPS_1Y: i32 = 33;
+/** RINEX's 2Y. */
+export const SIGNAL_GPS_2Y: i32 = 34;
+/** RINEX's 2D. */
+export const SIGNAL_GPS_2D: i32 = 35;
+/** RINEX's 1C. */
+export const SIGNAL_GALILEO_1C: i32 = 2;
+/** RINEX's 1A. */
+export const SIGNAL_GALILEO_1A: i32 = 3;
+/** RINEX's 1B. */
+export const SIGNAL_GALILEO_1B: i32 = 4;
+/** RINEX's 1X. */
+export const SIGNAL_GALILEO_1X: i32 = 5;
+/** RINEX's 1Z. */
+export const SIGNAL_GALILEO_1Z: i32 = 6;
+/** RINEX's 6C. */
+export const SIGNAL_GALILEO_6C: i32 = 8;
+/** RINEX's 6A. */
+export const SIGNAL_GALILEO_6A: i32 = 9;
+/** RINEX's 6B. */
+export const SIGNAL_GALILEO_6B: i32 = 10;
+/** RINEX's 6X. */
+export const SIGNAL_GALILEO_6X: i32 = 11;
+/** RINEX's 6Z. */
+export const SIGNAL_GALILEO_6Z: i32 = 12;
+/** RINEX's 7I. */
+export const SIGNAL_GALILEO_7I: i32 = 14;
+/** RINEX's 7Q. */
+export const SIGNAL_GALILEO_7Q: i32 = 15;
+/** RINEX's 7X. */
+export const SIGNAL_GALILEO_7X: i32 = 16;
+/** RINEX's 8I. */
+export const SIGNAL_GALILEO_8I: i32 = 18;
+/** RINEX's 8Q. */
+export const SIGNAL_GALILEO_8Q: i32 = 19;
+/** RINEX's 8X. */
+export const SIGNAL_GALILEO_8X: i32 = 20;
+/** RINEX's 5I. */
+export const SIGNAL_GALILEO_5I: i32 = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_GALILEO_5Q: i32 = 23;
+/** RINEX's 5X. */
+export const SIGNAL_GALILEO_5X: i32 = 24;
+/** RINEX's 2I. */
+export const SIGNAL_BEIDOU_2I: i32 = 2;
+/** RINEX's 2Q. */
+export const SIGNAL_BEIDOU_2Q: i32 = 3;
+/** RINEX's 2X. */
+export const SIGNAL_BEIDOU_2X: i32 = 4;
+/** RINEX's 6I. */
+export const SIGNAL_BEIDOU_6I: i32 = 8;
+/** RINEX's 6Q. */
+export const SIGNAL_BEIDOU_6Q: i32 = 9;
+/** RINEX's 6X. */
+export const SIGNAL_BEIDOU_6X: i32 = 10;
+/** RINEX's 7I. */
+export const SIGNAL_BEIDOU_7I: i32 = 14;
+/** RINEX's 7Q. */
+export const SIGNAL_BEIDOU_7Q: i32 = 15;
+/** RINEX's 7X. */
+export const SIGNAL_BEIDOU_7X: i32 = 16;
+/** RINEX's 5D. */
+export const SIGNAL_BEIDOU_5D: i32 = 22;
+/** RINEX's 5P. */
+export const SIGNAL_BEIDOU_5P: i32 = 23;
+/** RINEX's 5X. */
+export const SIGNAL_BEIDOU_5X: i32 = 24;
+/** RINEX's 7D. */
+export const SIGNAL_BEIDOU_7D: i32 = 25;
+/** RINEX's 1D. */
+export const SIGNAL_BEIDOU_1D: i32 = 30;
+/** RINEX's 1P. */
+export const SIGNAL_BEIDOU_1P: i32 = 31;
+/** RINEX's 1X. */
+export const SIGNAL_BEIDOU_1X: i32 = 32;
+/** A signal's number is below this. */
+export const SIGNALS_PER_SYSTEM: i32 = 36;
+/** The most ranging signals that a system has. */
+export const ROLES: i32 = 5;
+/** The members of Pair. */
+export const PAIRS: i32 = 8;
+/** The most pairs that a system may choose among. */
+export const PAIRS_PER_CHOICE: i32 = 4;
+/** In a table of bytes: no entry. */
+export const NONE: i32 = 255;
+export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode }
+export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated }
+export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, Verdict, Decoding, Drops }
+export const enum System { Gps, Galileo, Beidou }
+export const enum Protocol { Auto, Ubx, Rtcm }
+export const enum Origin { Caller, Ubx, Rtcm }
+export const enum Message { LNAV, CNAV, INAV, FNAV, D1, D2 }
+export const enum SignalChoice { Auto, L1l5, L1l2 }
+export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i }
+export const enum Standard { Add3, Add42 }
+export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
+export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, NoFix }
+export const enum Clue { None, Measurements, Station, Ephemeris }
+export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, BeidouTime, StationChange, EpochCutShort, NoRoom }
+export const SUPPORT_BYTES: i32 = 40;
+@unmanaged export class Support {
+@inline get uraM(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set uraM(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get ureM(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set ureM(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get biasIntM(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set biasIntM(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get biasAccM(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set biasAccM(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get pSat(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set pSat(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+}
+export const SETTINGS_BYTES: i32 = 368;
+@unmanaged export class Settings {
+@inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
+@inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
+@inline get protocol(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set protocol(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get systems(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set systems(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get signals(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set signals(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get standard(): i32 { return load<u8>(changetype<usize>(this), 7); }
+@inline set standard(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
+@inline get convention(): i32 { return load<u8>(changetype<usize>(this), 8); }
+@inline set convention(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
+@inline get estimator(): i32 { return load<u8>(changetype<usize>(this), 9); }
+@inline set estimator(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
+@inline get exclusion(): i32 { return load<u8>(changetype<usize>(this), 10); }
+@inline set exclusion(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline get wantDetail(): i32 { return load<u8>(changetype<usize>(this), 11); }
+@inline set wantDetail(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
+@inline get maxIterations(): i32 { return load<u8>(changetype<usize>(this), 12); }
+@inline set maxIterations(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
+@inline get maskDeg(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set maskDeg(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get minCn0DbHz(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set minCn0DbHz(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get approximateTime(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set approximateTime(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 40); }
+@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 128); }
+@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 128); }
+@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 176); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 296); }
+}
+export const EXCEPTION_BYTES: i32 = 48;
+@unmanaged export class Exception {
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+@inline get support(): Support { return changetype<Support>(changetype<usize>(this) + 8); }
+}
+export const EXCEPTIONS_BYTES: i32 = 6296;
+export const EXCEPTIONS_HEAD_BYTES: i32 = 8;
+@unmanaged export class Exceptions {
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
+@inline entries(index: i32): Exception { return changetype<Exception>(changetype<usize>(this) + index * 48 + 8); }
+}
+export const INPUT_BYTES: i32 = 262;
+export const INPUT_HEAD_BYTES: i32 = 5;
+@unmanaged export class Input {
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
+@inline get taken(): i32 { return load<u16>(changetype<usize>(this), 2); }
+@inline set taken(value: i32) { store<u16>(changetype<usize>(this), value, 2); }
+@inline get isLast(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set isLast(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline bytes(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 5); }
+@inline setBytes(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 5); }
+}
+export const EPHEMERIS_BYTES: i32 = 240;
+@unmanaged export class Ephemeris {
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+@inline get message(): i32 { return load<u8>(changetype<usize>(this), 2); }
+@inline set message(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
+@inline get origin(): i32 { return load<u8>(changetype<usize>(this), 3); }
+@inline set origin(value: i32) { store<u8>(changetype<usize>(this), value, 3); }
+@inline get isStandIn(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set isStandIn(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get hasLongFit(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set hasLongFit(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get delaysGiven(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set delaysGiven(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get health(): i32 { return load<u16>(changetype<usize>(this), 8); }
+@inline set health(value: i32) { store<u16>(changetype<usize>(this), value, 8); }
+@inline get issueOfData(): i32 { return load<u16>(changetype<usize>(this), 10); }
+@inline set issueOfData(value: i32) { store<u16>(changetype<usize>(this), value, 10); }
+@inline get accuracyM(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set accuracyM(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get transmitted(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set transmitted(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get heard(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set heard(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get toe(): f64 { return load<f64>(changetype<usize>(this), 40); }
+@inline set toe(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
+@inline get toc(): f64 { return load<f64>(changetype<usize>(this), 48); }
+@inline set toc(value: f64) { store<f64>(changetype<usize>(this), value, 48); }
+@inline get af0(): f64 { return load<f64>(changetype<usize>(this), 56); }
+@inline set af0(value: f64) { store<f64>(changetype<usize>(this), value, 56); }
+@inline get af1(): f64 { return load<f64>(changetype<usize>(this), 64); }
+@inline set af1(value: f64) { store<f64>(changetype<usize>(this), value, 64); }
+@inline get af2(): f64 { return load<f64>(changetype<usize>(this), 72); }
+@inline set af2(value: f64) { store<f64>(changetype<usize>(this), value, 72); }
+@inline get sqrtA(): f64 { return load<f64>(changetype<usize>(this), 80); }
+@inline set sqrtA(value: f64) { store<f64>(changetype<usize>(this), value, 80); }
+@inline get eccentricity(): f64 { return load<f64>(changetype<usize>(this), 88); }
+@inline set eccentricity(value: f64) { store<f64>(changetype<usize>(this), value, 88); }
+@inline get m0(): f64 { return load<f64>(changetype<usize>(this), 96); }
+@inline set m0(value: f64) { store<f64>(changetype<usize>(this), value, 96); }
+@inline get deltaN(): f64 { return load<f64>(changetype<usize>(this), 104); }
+@inline set deltaN(value: f64) { store<f64>(changetype<usize>(this), value, 104); }
+@inline get omega0(): f64 { return load<f64>(changetype<usize>(this), 112); }
+@inline set omega0(value: f64) { store<f64>(changetype<usize>(this), value, 112); }
+@inline get omegaDot(): f64 { return load<f64>(changetype<usize>(this), 120); }
+@inline set omegaDot(value: f64) { store<f64>(changetype<usize>(this), value, 120); }
+@inline get perigee(): f64 { return load<f64>(changetype<usize>(this), 128); }
+@inline set perigee(value: f64) { store<f64>(changetype<usize>(this), value, 128); }
+@inline get i0(): f64 { return load<f64>(changetype<usize>(this), 136); }
+@inline set i0(value: f64) { store<f64>(changetype<usize>(this), value, 136); }
+@inline get iDot(): f64 { return load<f64>(changetype<usize>(this), 144); }
+@inline set iDot(value: f64) { store<f64>(changetype<usize>(this), value, 144); }
+@inline get cuc(): f64 { return load<f64>(changetype<usize>(this), 152); }
+@inline set cuc(value: f64) { store<f64>(changetype<usize>(this), value, 152); }
+@inline get cus(): f64 { return load<f64>(changetype<usize>(this), 160); }
+@inline set cus(value: f64) { store<f64>(changetype<usize>(this), value, 160); }
+@inline get crc(): f64 { return load<f64>(changetype<usize>(this), 168); }
+@inline set crc(value: f64) { store<f64>(changetype<usize>(this), value, 168); }
+@inline get crs(): f64 { return load<f64>(changetype<usize>(this), 176); }
+@inline set crs(value: f64) { store<f64>(changetype<usize>(this), value, 176); }
+@inline get cic(): f64 { return load<f64>(changetype<usize>(this), 184); }
+@inline set cic(value: f64) { store<f64>(changetype<usize>(this), value, 184); }
+@inline get cis(): f64 { return load<f64>(changetype<usize>(this), 192); }
+@inline set cis(value: f64) { store<f64>(changetype<usize>(this), value, 192); }
+@inline delaysS(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 200); }
+@inline setDelaysS(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 200); }
+}
+export const OBSERVATION_BYTES: i32 = 24;
+@unmanaged export class Observation {
+@inline get pseudorangeM(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set pseudorangeM(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get carrierCycles(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set carrierCycles(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 16); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 16); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 17); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 17); }
+@inline get signal(): i32 { return load<u8>(changetype<usize>(this), 18); }
+@inline set signal(value: i32) { store<u8>(changetype<usize>(this), value, 18); }
+@inline get lossOfLock(): i32 { return load<u8>(changetype<usize>(this), 19); }
+@inline set lossOfLock(value: i32) { store<u8>(changetype<usize>(this), value, 19); }
+@inline get cn0(): i32 { return load<u8>(changetype<usize>(this), 20); }
+@inline set cn0(value: i32) { store<u8>(changetype<usize>(this), value, 20); }
+@inline get halfCycle(): i32 { return load<u8>(changetype<usize>(this), 21); }
+@inline set halfCycle(value: i32) { store<u8>(changetype<usize>(this), value, 21); }
+@inline get lock(): i32 { return load<u16>(changetype<usize>(this), 22); }
+@inline set lock(value: i32) { store<u16>(changetype<usize>(this), value, 22); }
+}
+export const EPOCH_BYTES: i32 = 8224;
+export const EPOCH_HEAD_BYTES: i32 = 16;
+@unmanaged export class Epoch {
+@inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 8); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 8); }
+@inline get restarted(): i32 { return load<u8>(changetype<usize>(this), 10); }
+@inline set restarted(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 24 + 16); }
+}
+export const TRACKED_BYTES: i32 = 5;
+@unmanaged export class Tracked {
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+@inline get state(): i32 { return load<u8>(changetype<usize>(this), 2); }
+@inline set state(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
+@inline get lacksCorrections(): i32 { return load<u8>(changetype<usize>(this), 3); }
+@inline set lacksCorrections(value: i32) { store<u8>(changetype<usize>(this), value, 3); }
+@inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+}
+export const VERDICT_BYTES: i32 = 712;
+export const VERDICT_HEAD_BYTES: i32 = 50;
+@unmanaged export class Verdict {
+@inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get status(): i32 { return load<u8>(changetype<usize>(this), 8); }
+@inline set status(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
+@inline get reason(): i32 { return load<u8>(changetype<usize>(this), 9); }
+@inline set reason(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
+@inline get isRecovering(): i32 { return load<u8>(changetype<usize>(this), 10); }
+@inline set isRecovering(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline get isAvailable(): i32 { return load<u8>(changetype<usize>(this), 11); }
+@inline set isAvailable(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
+@inline get failed(): i32 { return load<u8>(changetype<usize>(this), 12); }
+@inline set failed(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
+@inline pairs(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 13); }
+@inline setPairs(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 13); }
+@inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 16); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 48); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 48); }
+@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 5 + 50); }
+}
+export const NOTE_BYTES: i32 = 8;
+@unmanaged export class Note {
+@inline get code(): i32 { return load<u16>(changetype<usize>(this), 0); }
+@inline set code(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
+@inline get detail(): i32 { return load<u16>(changetype<usize>(this), 2); }
+@inline set detail(value: i32) { store<u16>(changetype<usize>(this), value, 2); }
+@inline get count(): u32 { return load<u32>(changetype<usize>(this), 4); }
+@inline set count(value: u32) { store<u32>(changetype<usize>(this), value, 4); }
+}
+export const DECODING_BYTES: i32 = 248;
+export const DECODING_HEAD_BYTES: i32 = 56;
+@unmanaged export class Decoding {
+@inline get frameOffset(): u32 { return load<u32>(changetype<usize>(this), 0); }
+@inline set frameOffset(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
+@inline get hasFrames(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set hasFrames(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get measuredBy(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set measuredBy(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get clue(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set clue(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get clueSatellite(): i32 { return load<u8>(changetype<usize>(this), 7); }
+@inline set clueSatellite(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
+@inline get clueToeS(): u32 { return load<u32>(changetype<usize>(this), 8); }
+@inline set clueToeS(value: u32) { store<u32>(changetype<usize>(this), value, 8); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 12); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 12); }
+@inline get statedTime(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set statedTime(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get streamTime(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set streamTime(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline stationEcefM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 32); }
+@inline setStationEcefM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 32); }
+@inline notes(index: i32): Note { return changetype<Note>(changetype<usize>(this) + index * 8 + 56); }
+}
+export const DROPS_BYTES: i32 = 20;
+@unmanaged export class Drops {
+@inline get records(): u32 { return load<u32>(changetype<usize>(this), 0); }
+@inline set records(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
+@inline get filters(): u32 { return load<u32>(changetype<usize>(this), 4); }
+@inline set filters(value: u32) { store<u32>(changetype<usize>(this), value, 4); }
+@inline get pages(): u32 { return load<u32>(changetype<usize>(this), 8); }
+@inline set pages(value: u32) { store<u32>(changetype<usize>(this), value, 8); }
+@inline get locks(): u32 { return load<u32>(changetype<usize>(this), 12); }
+@inline set locks(value: u32) { store<u32>(changetype<usize>(this), value, 12); }
+@inline get observations(): u32 { return load<u32>(changetype<usize>(this), 16); }
+@inline set observations(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
+}
+const BAND_FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
+/** By band. */
+@inline export function bandFrequencyHz(index: i32): f64 { return load<f64>(BAND_FREQUENCY_HZ + index * sizeof<f64>()); }
+const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
+/** By system and signal. */
+@inline export function signalBand(index: i32): i32 { return load<u8>(SIGNAL_BAND + index * sizeof<u8>()); }
+const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+/** The same: which ranging signal of its system. 0 is the open one. */
+@inline export function signalRole(index: i32): i32 { return load<u8>(SIGNAL_ROLE + index * sizeof<u8>()); }
+const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+/** The same: among the codes of that role, the least is best. */
+@inline export function signalRank(index: i32): i32 { return load<u8>(SIGNAL_RANK + index * sizeof<u8>()); }
+const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0]);
+/** By pair. */
+@inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
+const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1]);
+/** By pair. */
+@inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
+const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
+/** By pair: (f1 / f2)^2. */
+@inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + index * sizeof<f64>()); }
+const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.1e+0, 4.6e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+/** By pair: its bias with no corrections. */
+@inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + index * sizeof<f64>()); }
+const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255]);
+/** By choice, system and rank. */
+@inline export function pairChoices(index: i32): i32 { return load<u8>(PAIR_CHOICES + index * sizeof<u8>()); }
+const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2]);
+/** By standard and pair. */
+@inline export function pairUserModel(index: i32): i32 { return load<u8>(PAIR_USER_MODEL + index * sizeof<u8>()); }
+const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.870004301062576e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1e+0, 1e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0]);
+/** The same. */
+@inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + index * sizeof<f64>()); }
+const SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600]);
+/** By message: from when it is used. */
+@inline export function spanBeforeS(index: i32): i32 { return load<u32>(SPAN_BEFORE_S + index * sizeof<u32>()); }
+const SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200]);
+/** By message: until when. */
+@inline export function spanAfterS(index: i32): i32 { return load<u32>(SPAN_AFTER_S + index * sizeof<u32>()); }
+const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);
+/** By URA index: its upper end. */
+@inline export function uraBoundM(index: i32): f64 { return load<f64>(URA_BOUND_M + index * sizeof<f64>()); }
+const NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
+/** By system. */
+@inline export function nominalAccuracyM(index: i32): f64 { return load<f64>(NOMINAL_ACCURACY_M + index * sizeof<f64>()); }
+const ACCURACY_SIGMAS = memory.data<f64>([1.96e+0, 5.33e+0]);
+/** By condition, from accuracy95 on. */
+@inline export function accuracySigmas(index: i32): f64 { return load<f64>(ACCURACY_SIGMAS + index * sizeof<f64>()); }

@@ -1,0 +1,86 @@
+/** Raw memory: bytes, and bit fields with the most significant bit first. No access is checked. */
+
+@unmanaged
+export class Bytes {
+
+  @inline
+  @operator("[]")
+  get(index: i32): i32 {
+    return load<u8>(changetype<usize>(this) + index);
+  }
+
+
+  @inline
+  @operator("[]=")
+  set(index: i32, value: i32): void {
+    store<u8>(changetype<usize>(this) + index, value);
+  }
+
+  /** The bytes that start at `index`. */
+  @inline
+  from(index: i32): Bytes {
+    return changetype<Bytes>(changetype<usize>(this) + index);
+  }
+
+  /** Little-endian. `index` must be aligned for `T`. */
+  @inline
+  read<T>(index: i32): T {
+    return load<T>(changetype<usize>(this) + index);
+  }
+
+
+  @inline
+  write<T>(index: i32, value: T): void {
+    store<T>(changetype<usize>(this) + index, value);
+  }
+
+  clear(count: i32): void {
+    let index = 0;
+    if ((changetype<usize>(this) & 3) == 0) for (; index + 4 <= count; index += 4) this.write<u32>(index, 0);
+    for (; index < count; index++) this[index] = 0;
+  }
+
+  /** `other` may overlap these bytes, if it starts later. */
+  copy(other: Bytes, count: i32): void {
+    for (let index = 0; index < count; index++) this[index] = other[index];
+  }
+
+  /** From 1 to 32 bits. */
+  bits(position: i32, count: i32): u32 {
+    let index = position >> 3;
+    let value = <u32>(this[index] & (0xff >> (position & 7)));
+    let missing = count - 8 + (position & 7);
+    if (missing <= 0) return value >> -missing;
+    for (; missing >= 8; missing -= 8) value = (value << 8) | this[++index];
+    return missing == 0 ? value : (value << missing) | (this[index + 1] >> (8 - missing));
+  }
+
+  /** Two's complement. */
+  signedBits(position: i32, count: i32): i32 {
+    return ((<i32>this.bits(position, count)) << (32 - count)) >> (32 - count);
+  }
+
+  /** Puts the low `count` bits of `value` where all is zero, and returns the position after them. */
+  putBits(position: i32, value: u32, count: i32): i32 {
+    while (count > 0) {
+      const room = 8 - (position & 7);
+      const taken = min(room, count);
+      count -= taken;
+      this[position >> 3] |= ((value >> count) & ((1 << taken) - 1)) << (room - taken);
+      position += taken;
+    }
+    return position;
+  }
+}
+
+/** A mask with one bit set. */
+@inline
+export function bit(index: i32): i32 {
+  return 1 << index;
+}
+
+
+@inline
+export function bytesOf<T>(object: T): Bytes {
+  return changetype<Bytes>(object);
+}

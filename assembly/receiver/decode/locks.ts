@@ -1,0 +1,98 @@
+/** Turns the lock times of a receiver into RINEX's loss-of-lock flag. */
+import { Table } from "../../math/views";
+import { drops } from "../abi/blocks";
+import { Observation, Protocol } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { satelliteIndex } from "../base/satellites";
+
+/** As many carriers as one RXM-RAWX can hold. */
+const MAX_LOCKS = 256;
+/** Lock times and time tags are each rounded, so an unbroken lock can seem this much shorter than the time passed. */
+const ROUNDING_MS = 2;
+const HALF_CYCLE = 0x8000;
+const LAST_INDICATOR = 704;
+
+
+@unmanaged
+class Lock {
+  /** The satellite, the signal and the half-cycle flag. */
+  key: u16;
+  lock: u16;
+  timeMs: u32;
+}
+
+
+@unmanaged
+class Search {
+  /** Carriers come in much the same order each epoch, so a search starts where the last one ended. */
+  start: i32;
+  count: i32;
+}
+
+const locks = changetype<Table<Lock>>(memory.data(MAX_LOCKS * offsetof<Lock>()));
+const search = changetype<Search>(memory.data(offsetof<Search>()));
+
+export function forgetLocks(): void {
+  bytesOf(search).clear(offsetof<Search>());
+}
+
+/** The least time for which a carrier has been held. MSM7's step doubles after every 32 values from 64 on. */
+function lockMs(protocol: Protocol, lock: i32): i32 {
+  if (protocol == Protocol.Ubx) return lock;
+  if (lock > LAST_INDICATOR) return 0;
+  const doublings = max(0, (lock >> 5) - 1);
+  return (lock - 32 * doublings) << doublings;
+}
+
+/** MSM7's indicator for the time that MSM4's gives: 2^(indicator + 4) ms. */
+export function extendedIndicator(standard: i32): i32 {
+  return 32 * standard;
+}
+
+/** A time in milliseconds, which wraps. */
+export function lockClock(time: f64): u32 {
+  return <u32>(<u64>(time * 1000 + 0.5));
+}
+
+/** -1 where there is none. */
+function find(key: i32): i32 {
+  for (let step = 0, index = search.start; step < search.count; step++, index++) {
+    if (index >= search.count) index = 0;
+    if ((locks.at(index).key & ~HALF_CYCLE) == key) return index;
+  }
+  return -1;
+}
+
+/** A free entry, or else the one that has gone longest unused. */
+function makeRoom(timeMs: u32): i32 {
+  if (search.count < MAX_LOCKS) return search.count++;
+  let oldest = 0;
+  for (let index = 1; index < MAX_LOCKS; index++) {
+    if (timeMs - locks.at(index).timeMs > timeMs - locks.at(oldest).timeMs) oldest = index;
+  }
+  drops.locks++;
+  return oldest;
+}
+
+/** Whether the observation's carrier may have slipped since it was last given here. */
+export function maySlip(protocol: Protocol, observation: Observation, timeMs: u32): bool {
+  const key = (satelliteIndex(observation.system, observation.prn) << 6) | observation.signal;
+  const flaggedKey = key | (observation.halfCycle ? HALF_CYCLE : 0);
+  const heldMs = lockMs(protocol, observation.lock);
+  let index = find(key);
+  // Once entries are given up, a carrier that is not known may be one of them.
+  let isBroken = index < 0 && search.count == MAX_LOCKS;
+  if (index < 0) index = makeRoom(timeMs);
+  else {
+    const before = locks.at(index);
+    const elapsedMs = <i32>(timeMs - before.timeMs);
+    const isShort = heldMs < lockMs(protocol, before.lock) || heldMs < elapsedMs - ROUNDING_MS;
+    isBroken = elapsedMs < 0 || isShort || before.key != flaggedKey;
+  }
+  const entry = locks.at(index);
+  entry.key = <u16>flaggedKey;
+  entry.lock = <u16>observation.lock;
+  entry.timeMs = timeMs;
+  search.start = index + 1;
+  return isBroken || heldMs == 0;
+}

@@ -1,0 +1,26 @@
+import { decoding } from "../abi/blocks";
+import { Event, MAX_NOTES, NoteCode } from "../abi/generated";
+
+/** Remarks on the frame that is being read. A host turns them into counts and warnings. */
+export function note(code: NoteCode, detail: i32 = 0, count: u32 = 1): void {
+  if (count == 0) return;
+  let index = 0;
+  for (; index < decoding.count; index++) {
+    const held = decoding.notes(index);
+    if (held.code != code || held.detail != detail) continue;
+    held.count += count;
+    return;
+  }
+  if (index == MAX_NOTES) return;
+  const added = decoding.notes(index);
+  added.code = code;
+  added.detail = detail;
+  added.count = count;
+  decoding.count = index + 1;
+}
+
+/** For a frame that gives nothing but a remark. */
+export function passOver(code: NoteCode, detail: i32 = 0): Event {
+  note(code, detail);
+  return Event.Passed;
+}

@@ -1,0 +1,82 @@
+/** From the bytes of the input block to records. What comes out does not depend on how the stream is cut into pieces. */
+import { decoding, input, settings } from "../abi/blocks";
+import { DECODING_BYTES, Event, INPUT_HEAD_BYTES, MAX_INPUT_BYTES, Protocol } from "../abi/generated";
+import { Bytes, bytesOf } from "../base/bytes";
+import { forgetLocks } from "./locks";
+import { endRtcm, pendingRtcm, readRtcm, startRtcm } from "./rtcm/reader";
+import { MAX_RTCM_FRAME_BYTES, Scan, Scanner } from "./scanner";
+import { endUbx, pendingUbx, readUbx, startUbx, ubxFrame } from "./ubx/reader";
+
+const ubx = changetype<Scanner>(memory.data(offsetof<Scanner>()));
+const rtcm = changetype<Scanner>(memory.data(offsetof<Scanner>()));
+const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES));
+let hasEnded = false;
+
+export function startDecoding(): void {
+  bytesOf(decoding).clear(DECODING_BYTES);
+  bytesOf(input).clear(INPUT_HEAD_BYTES);
+  ubx.start(Protocol.Ubx, ubxFrame());
+  rtcm.start(Protocol.Rtcm, rtcmFrame);
+  hasEnded = false;
+  forgetLocks();
+  startUbx();
+  startRtcm();
+}
+
+/** Both are read until one has brought measurements. */
+function reads(protocol: Protocol): bool {
+  const chosen = settings.protocol == Protocol.Auto ? decoding.measuredBy : settings.protocol;
+  return chosen == Protocol.Auto || chosen == protocol;
+}
+
+/** Drained where the protocol needs more bytes. */
+function step(protocol: Protocol, isLast: bool): Event {
+  if (!reads(protocol)) return Event.Drained;
+  const isUbx = protocol == Protocol.Ubx;
+  const pending = isUbx ? pendingUbx() : pendingRtcm();
+  if (pending != Event.Drained) return pending;
+  const scanner = isUbx ? ubx : rtcm;
+  const scan = scanner.scan(isLast);
+  if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
+  decoding.hasFrames = 1;
+  return isUbx ? readUbx(scanner.payload, scanner.payloadBytes) : readRtcm(scanner.payload, scanner.payloadBytes);
+}
+
+/** Gives each scanner as many bytes as both can take before either might find a frame. */
+function takeInput(available: i32): void {
+  let count = available;
+  if (reads(Protocol.Ubx)) count = min(count, ubx.wanted);
+  if (reads(Protocol.Rtcm)) count = min(count, rtcm.wanted);
+  const bytes = bytesOf(input).from(INPUT_HEAD_BYTES + input.taken);
+  if (reads(Protocol.Ubx)) ubx.append(bytes, count);
+  if (reads(Protocol.Rtcm)) rtcm.append(bytes, count);
+  input.taken += count;
+}
+
+function endStream(): Event {
+  hasEnded = true;
+  if (reads(Protocol.Ubx)) {
+    ubx.end();
+    endUbx();
+  }
+  if (!reads(Protocol.Rtcm)) return Event.Passed;
+  rtcm.end();
+  return endRtcm() ? Event.Epoch : Event.Passed;
+}
+
+/** Reads up to the next record, or the next frame that has notes. Each pass takes a byte, a frame or a record. */
+export function decode(): Event {
+  decoding.count = 0;
+  while (!hasEnded) {
+    const available = min(input.count, MAX_INPUT_BYTES) - input.taken;
+    const isLast = available <= 0 && input.isLast != 0;
+    let event = step(Protocol.Ubx, isLast);
+    if (event == Event.Drained) event = step(Protocol.Rtcm, isLast);
+    if (event == Event.Passed && decoding.count == 0) continue;
+    if (event != Event.Drained) return event;
+    if (isLast) return endStream();
+    if (available <= 0) return decoding.count > 0 ? Event.Passed : Event.Drained;
+    takeInput(available);
+  }
+  return Event.Drained;
+}

@@ -1,0 +1,85 @@
+/** GPS CNAV, IS-GPS-200 section 30.3. Message 10 gives the health of each carrier, and 30 the group delays. */
+import { Table } from "../../../math/views";
+import { DELAYS, Ephemeris, Event, GPS_SATELLITES, Message, NoteCode, Origin } from "../../abi/generated";
+import { Bytes, bytesOf } from "../../base/bytes";
+import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
+import { beginRecord } from "../broadcast";
+import { passesCrc24q } from "../crc24q";
+import { powerOfTwo } from "../fields";
+import { passOver } from "../notes";
+import { GPS_PREAMBLE } from "./gps-lnav";
+import { MAX_PAGE_BYTES, Words } from "./page";
+
+const MESSAGE_BITS = 300;
+// prettier-ignore
+const enum Bit { Prn = 8, Type = 14, Tow = 20, Alert = 37, Week = 38, Health = 51, Toc = 60, Delays = 127 }
+/** What a signal with no data of its own sends. It says nothing of the satellite. */
+const DEFAULT_TYPE: u32 = 0;
+const HEALTH_TYPE: u32 = 10;
+const DELAYS_TYPE: u32 = 30;
+const TOW_STEP_S = 6;
+const TOC_STEP_S = 300;
+const DELAY_BITS = 13;
+const DELAY_EXPONENT = -35;
+const NO_DELAY = -4096;
+/** Of L1, L2 and L5, from the high bit down. */
+const ALL_UNHEALTHY = 0b111;
+export const L5_UNHEALTHY = 0b001;
+
+/** A satellite's last message 10. */
+@unmanaged
+class Health {
+  /** 0 until one has come. */
+  time: u32;
+  bits: i32;
+}
+
+const HEALTHS_BYTES: i32 = GPS_SATELLITES * offsetof<Health>();
+const healths = changetype<Table<Health>>(memory.data(HEALTHS_BYTES));
+
+export function forgetCnav(): void {
+  bytesOf(healths).clear(HEALTHS_BYTES);
+}
+
+/** CNAV fills all 32 bits of a word. Firmware that does not name the signal sends it along with LNAV. */
+export function isCnav(words: Words): bool {
+  return words[0] >> 24 == GPS_PREAMBLE;
+}
+
+function readDelays(page: Bytes, record: Ephemeris): void {
+  record.toc = record.toe = inNearestWeek(page.bits(Bit.Toc, 11) * TOC_STEP_S, record.transmitted);
+  for (let index = 0; index < DELAYS; index++) {
+    const steps = page.signedBits(Bit.Delays + index * DELAY_BITS, DELAY_BITS);
+    if (steps == NO_DELAY) continue;
+    record.setDelaysS(index, steps * powerOfTwo(DELAY_EXPONENT));
+    record.delaysGiven |= 1 << index;
+  }
+}
+
+/** Gives a record for each message 30, and at once for bad health or the alert flag. `now` may be 0. */
+export function readCnav(words: Words, prn: i32, now: f64, page: Bytes, record: Ephemeris): Event {
+  words.pack(0, MESSAGE_BITS, page, 0);
+  if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES)) return passOver(NoteCode.PageParity, Message.CNAV);
+  const type = page.bits(Bit.Type, 6);
+  if (type == DEFAULT_TYPE) return Event.Passed;
+  if (page.bits(Bit.Prn, 6) != prn) return passOver(NoteCode.PageOfAnother, Message.CNAV);
+  const tow = <i32>page.bits(Bit.Tow, 17) * TOW_STEP_S;
+  if (tow >= SECONDS_PER_WEEK) return passOver(NoteCode.PageTime, Message.CNAV);
+
+  const health = healths.at(prn - 1);
+  if (type == HEALTH_TYPE) {
+    const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
+    health.time = isTime(time) ? <u32>time : 0;
+    health.bits = page.bits(Bit.Health, 3);
+  }
+  if (page.bits(Bit.Alert, 1)) health.bits = ALL_UNHEALTHY;
+  const hasDelays = type == DELAYS_TYPE && health.time > 0;
+  if (!hasDelays && health.bits <= L5_UNHEALTHY) return Event.Passed;
+
+  beginRecord(Message.CNAV, prn, Origin.Ubx, record);
+  record.health = health.bits;
+  const near = now > 0 ? now : <f64>health.time;
+  if (near > 0) record.transmitted = inNearestWeek(tow, near);
+  if (hasDelays) readDelays(page, record);
+  return Event.Ephemeris;
+}

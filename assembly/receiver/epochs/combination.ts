@@ -1,0 +1,52 @@
+/** From a satellite's observations to ionosphere-free code and carrier. */
+import { bandFrequencyHz, Epoch, Observation, Pair, pairFirstRole, pairSecondRole } from "../abi/generated";
+import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { ionosphereFree } from "../navigation/group-delay";
+import { bandOf, isGiven, Sighting } from "./sightings";
+
+
+@unmanaged
+export class Combination {
+  codeM: f64;
+  /** NaN unless both carriers were tracked. */
+  carrierM: f64;
+  /** One carrier less the other: only the ionosphere and slips move it. */
+  geometryFreeM: f64;
+  /** The pair and the signals of its two carriers, as one number. */
+  carriers: i32;
+  /** The signal that gave the second pseudorange. */
+  secondSignal: u8;
+  lossOfLock: bool;
+}
+
+/** Any carrier of the band will do: some receivers give the P(Y) code on L1 without one of its own. */
+function carrierOf(code: Observation, epoch: Epoch): Observation {
+  if (isGiven(code.carrierCycles)) return code;
+  for (let index = 0; index < epoch.count; index++) {
+    const other = epoch.observations(index);
+    const isSibling = other.prn == code.prn && other.system == code.system && bandOf(other) == bandOf(code);
+    if (isSibling && isGiven(other.carrierCycles)) return other;
+  }
+  return code;
+}
+
+function carrierMetres(carrier: Observation): f64 {
+  if (!isGiven(carrier.carrierCycles)) return NaN;
+  return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / bandFrequencyHz(bandOf(carrier));
+}
+
+/** For a satellite that holds the pair. */
+export function combine(sighting: Sighting, pair: Pair, epoch: Epoch, combination: Combination): void {
+  const first = changetype<Observation>(sighting.code(pairFirstRole(pair)));
+  const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
+  const firstCarrier = carrierOf(first, epoch);
+  const secondCarrier = carrierOf(second, epoch);
+  const firstM = carrierMetres(firstCarrier);
+  const secondM = carrierMetres(secondCarrier);
+  combination.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
+  combination.carrierM = ionosphereFree(pair, firstM, secondM);
+  combination.geometryFreeM = firstM - secondM;
+  combination.carriers = (pair << 16) | (firstCarrier.signal << 8) | secondCarrier.signal;
+  combination.secondSignal = <u8>second.signal;
+  combination.lossOfLock = firstCarrier.lossOfLock != 0 || secondCarrier.lossOfLock != 0;
+}

@@ -1,0 +1,111 @@
+/** An epoch's observations of one system, sorted by satellite and by the role that each signal can play in a pair. */
+import {
+  BEIDOU_SATELLITES,
+  Epoch,
+  MAX_CODE_MISMATCH_M,
+  NONE,
+  Observation,
+  Pair,
+  pairFirstRole,
+  pairSecondRole,
+  ROLES,
+  signalBand,
+  signalRank,
+  signalRole,
+  SIGNALS_PER_SYSTEM,
+  System,
+} from "../abi/generated";
+import { bit, Bytes, bytesOf } from "../base/bytes";
+import { isSatellite } from "../base/satellites";
+
+/** The open signal of the first frequency. */
+export const OPEN_ROLE = 0;
+
+/** Where the tables of signals have an observation's. */
+function entryOf(observation: Observation): i32 {
+  const signal = observation.signal;
+  return observation.system * SIGNALS_PER_SYSTEM + (signal < SIGNALS_PER_SYSTEM ? signal : 0);
+}
+
+export function bandOf(observation: Observation): i32 {
+  return signalBand(entryOf(observation));
+}
+
+/** False for 0 and for a NaN. */
+@inline
+export function isGiven(measurement: f64): bool {
+  return abs(measurement) > 0;
+}
+
+/** One satellite. Behind its fields it has, for each role, the address of its best code's observation. */
+@unmanaged
+export class Sighting {
+  prn: u8;
+  /** Bit k: two codes of band k disagree. */
+  mismatchedBands: u8;
+
+  code(role: i32): Observation | null {
+    return changetype<Observation | null>(<usize>bytesOf(this).read<u16>(offsetof<Sighting>() + role * sizeof<u16>()));
+  }
+
+  holds(pair: Pair): bool {
+    return this.code(pairFirstRole(pair)) != null && this.code(pairSecondRole(pair)) != null;
+  }
+
+  add(observation: Observation): void {
+    const entry = entryOf(observation);
+    const role = signalRole(entry);
+    if (role == NONE || !isGiven(observation.pseudorangeM)) return;
+    const band = signalBand(entry);
+    for (let other = 0; other < ROLES; other++) {
+      const held = this.code(other);
+      if (!held || bandOf(held) != band) continue;
+      if (abs(held.pseudorangeM - observation.pseudorangeM) > MAX_CODE_MISMATCH_M)
+        this.mismatchedBands |= <u8>bit(band);
+    }
+    const rival = this.code(role);
+    if (rival && signalRank(entryOf(rival)) <= signalRank(entry)) return;
+    bytesOf(this).write<u16>(offsetof<Sighting>() + role * sizeof<u16>(), <u16>changetype<usize>(observation));
+  }
+}
+
+const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES * sizeof<u16>();
+
+/** In the order of the epoch. */
+@unmanaged
+export class Sightings {
+  count: i32;
+
+
+  @inline
+  at(index: i32): Sighting {
+    return changetype<Sighting>(bytesOf(this).from(<i32>offsetof<Sightings>() + index * SIGHTING_BYTES));
+  }
+
+  gather(epoch: Epoch, system: System): void {
+    this.count = 0;
+    places.clear(BEIDOU_SATELLITES + 1);
+    for (let index = 0; index < epoch.count; index++) {
+      const observation = epoch.observations(index);
+      const prn = observation.prn;
+      if (observation.system != system || !isSatellite(system, prn)) continue;
+      if (places[prn] == 0) {
+        const sighting = this.at(this.count);
+        bytesOf(sighting).clear(SIGHTING_BYTES);
+        sighting.prn = <u8>prn;
+        places[prn] = ++this.count;
+      }
+      this.at(places[prn] - 1).add(observation);
+    }
+  }
+
+  countHolding(pair: Pair): i32 {
+    let count = 0;
+    for (let index = 0; index < this.count; index++) count += i32(this.at(index).holds(pair));
+    return count;
+  }
+}
+
+export const SIGHTINGS_BYTES: i32 = <i32>offsetof<Sightings>() + BEIDOU_SATELLITES * SIGHTING_BYTES;
+/** By number: a satellite's place among the sightings, from 1. */
+const places = changetype<Bytes>(memory.data(BEIDOU_SATELLITES + 1));

@@ -1,0 +1,105 @@
+/**
+ * One rule: any sign that a satellite is unfit withdraws it at once, and only a newer, healthy record of the same
+ * message and origin restores it. Every satellite has its place here, so no withdrawal is lost to a full table.
+ */
+import { Table } from "../../math/views";
+import {
+  Ephemeris,
+  GALILEO_SATELLITES,
+  GPS_SATELLITES,
+  MAX_ON_AIR_S,
+  Message,
+  Origin,
+  SATELLITES,
+  SatelliteState,
+  spanBeforeS,
+} from "../abi/generated";
+import { bit, bytesOf } from "../base/bytes";
+import { satelliteIndex } from "../base/satellites";
+import { isTime } from "../base/time";
+
+/**
+ * An upload's toe is set some seconds short of that of the record it replaces. So a toe shows that a record is the
+ * newer only when it is later by more than this, which is half of Galileo's step.
+ */
+const SURE_TOE_STEP_S = 300;
+/** GPS and Galileo send a second message, with a health of its own. */
+const WITH_TWO_MESSAGES = GPS_SATELLITES + GALILEO_SATELLITES;
+
+/** What has spoken against one message of one satellite. */
+@unmanaged
+class Standing {
+  /** When the latest sign was sent, or else when it was heard. */
+  signTime: u32;
+  /** The latest toe at that time; 0 if there never was a sign. */
+  signToe: u32;
+  /** Bit k: Origin k has withdrawn the satellite. */
+  origins: u8;
+  /** A sign does not say when it was sent, so only a toe can show that a record is newer. */
+  isUntimed: bool;
+  reason: u16;
+}
+
+const STANDINGS_BYTES: i32 = (SATELLITES + WITH_TWO_MESSAGES) * offsetof<Standing>();
+const standings = changetype<Table<Standing>>(memory.data(STANDINGS_BYTES));
+
+export function forgetHealth(): void {
+  bytesOf(standings).clear(STANDINGS_BYTES);
+}
+
+function standingOf(record: Ephemeris): Standing {
+  const isSecond = record.message == Message.CNAV || record.message == Message.FNAV;
+  return standings.at(satelliteIndex(record.system, record.prn) + (isSecond ? SATELLITES : 0));
+}
+
+/** UBX gives records in the order of their pages. A file's time that is far from toe is a mistake. */
+function isTimed(record: Ephemeris): bool {
+  return (
+    record.origin == Origin.Ubx || (isTime(record.transmitted) && abs(record.transmitted - record.toe) <= MAX_ON_AIR_S)
+  );
+}
+
+function wholeSeconds(time: f64): u32 {
+  return isTime(time) ? <u32>time : 0;
+}
+
+/** `heldToe` is that of the record which the sign ends, or 0. `now` may be 0 too. */
+export function withdraw(record: Ephemeris, reason: SatelliteState, heldToe: f64, now: f64): void {
+  const standing = standingOf(record);
+  // A satellite that is out of service may send any toe at all, and none that is on the air is further ahead than this.
+  const latestToe = now + min(spanBeforeS(record.message), spanBeforeS(Message.LNAV));
+  const toe = now > 0 && !(record.toe > 0 && record.toe < latestToe) ? latestToe : record.toe;
+  standing.isUntimed = !isTimed(record) || (standing.origins != 0 && standing.isUntimed);
+  standing.signTime = max(standing.signTime, wholeSeconds(isTimed(record) ? record.transmitted : now));
+  standing.signToe = max(max(standing.signToe, 1), max(wholeSeconds(toe), wholeSeconds(heldToe)));
+  standing.origins |= <u8>bit(record.origin);
+  standing.reason = <u16>reason;
+}
+
+/** Whether a record is surely newer than every sign against its message. Where the order is not known, it is not. */
+export function followsSigns(record: Ephemeris): bool {
+  const standing = standingOf(record);
+  if (standing.signToe == 0) return true;
+  if (isTimed(record) && !standing.isUntimed) return record.transmitted >= <f64>standing.signTime + 1;
+  return record.toe > <f64>standing.signToe + SURE_TOE_STEP_S;
+}
+
+/** For a healthy record that follows all signs. */
+export function restore(record: Ephemeris): void {
+  standingOf(record).origins &= <u8>~bit(record.origin);
+}
+
+function objection(standing: Standing, time: f64): SatelliteState {
+  // A file that has fallen silent cannot restore a satellite, and its records have all expired.
+  if (standing.origins & bit(Origin.Caller) && time - standing.signTime > MAX_ON_AIR_S && standing.signTime > 0) {
+    standing.origins &= <u8>~bit(Origin.Caller);
+  }
+  return standing.origins == 0 ? SatelliteState.Requested : standing.reason;
+}
+
+/** Why the satellite must not be used; or requested, where nothing speaks against it. Either message can withdraw it. */
+export function withdrawalOf(satellite: i32, time: f64): SatelliteState {
+  const first = objection(standings.at(satellite), time);
+  if (first != SatelliteState.Requested || satellite >= WITH_TWO_MESSAGES) return first;
+  return objection(standings.at(SATELLITES + satellite), time);
+}

@@ -1,0 +1,54 @@
+/** Judges the monitor's result against the operation. */
+import { Levels, LEVELS_BYTES, Result, Status } from "../../monitor/abi/generated";
+import { settings } from "../abi/blocks";
+import { accuracySigmas, Condition, CONDITIONS, SatelliteState, Verdict } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { takeHint } from "../epochs/request";
+import { isUsable, withholds } from "./recovery";
+
+/** Until it is judged, and wherever it is not usable, a verdict protects nothing. */
+export function voidVerdict(verdict: Verdict): void {
+  const levels = verdict.levels;
+  levels.vplM = levels.hplM = levels.emtM = levels.sigmaAccM = Infinity;
+  verdict.status = Status.Unavailable;
+  verdict.failed = (1 << CONDITIONS) - 1;
+}
+
+function settleSatellites(result: Result, verdict: Verdict): void {
+  let bit: u32 = 1;
+  for (let index = 0; index < verdict.count; index++) {
+    const satellite = verdict.satellites(index);
+    if (satellite.state != SatelliteState.Requested) continue;
+    if (result.used & bit) satellite.state = SatelliteState.Used;
+    else if (result.excluded & bit) satellite.state = SatelliteState.Excluded;
+    else satellite.state = result.hasPosition ? SatelliteState.BelowMask : SatelliteState.NoFix;
+    bit <<= 1;
+  }
+}
+
+function valueOf(condition: Condition, levels: Levels): f64 {
+  if (condition == Condition.Vpl) return levels.vplM;
+  if (condition == Condition.Hpl) return levels.hplM;
+  if (condition == Condition.Emt) return levels.emtM;
+  // The thresholds are set from the budget, so it bounds the false alerts of every epoch that has levels.
+  if (condition == Condition.FalseAlert) return settings.budget.pFaVert + settings.budget.pFaHor;
+  return accuracySigmas(condition - Condition.Accuracy95) * levels.sigmaAccM;
+}
+
+/** Completes a void verdict by the result that answers its request. */
+export function judge(result: Result, verdict: Verdict): void {
+  const status = result.status <= Status.Ok ? result.status : Status.Invalid;
+  settleSatellites(result, verdict);
+  verdict.isRecovering = i32(withholds(status, verdict));
+  if (verdict.isRecovering) return;
+  verdict.status = status;
+  verdict.reason = result.reason;
+  if (!isUsable(status)) return;
+  bytesOf(verdict.levels).copy(bytesOf(result.levels), LEVELS_BYTES);
+  verdict.failed = 0;
+  for (let condition = 0; condition < CONDITIONS; condition++) {
+    if (!(valueOf(condition, result.levels) <= settings.limits(condition))) verdict.failed |= 1 << condition;
+  }
+  verdict.isAvailable = i32(verdict.failed == 0);
+  takeHint(result);
+}

@@ -1,0 +1,429 @@
+/* Generated from host/abi/ by `make abi`. Do not edit. */
+#ifndef ARAIM_RECEIVER_ABI_H
+#define ARAIM_RECEIVER_ABI_H
+
+#include "araim_abi.h"
+
+#define ARAIM_RECEIVER_ABI_VERSION 1 /* Changes only when a program built for the old layout would misread the new. */
+#define ARAIM_RECEIVER_SYSTEMS 3 /* GPS, Galileo and BeiDou. */
+#define ARAIM_RECEIVER_SATELLITES 131 /* G01 to G32, E01 to E36, and C01 to C63. */
+#define ARAIM_RECEIVER_MAX_INPUT_BYTES 256 /* Bytes of a stream that one call takes. */
+#define ARAIM_RECEIVER_MAX_OBSERVATIONS 342 /* As many as fit the room of the longest UBX frame. */
+#define ARAIM_RECEIVER_MAX_NOTES 24 /* Kinds of remark on one frame. */
+#define ARAIM_RECEIVER_CONDITIONS 6 /* The members of Condition. */
+#define ARAIM_RECEIVER_DELAYS 5 /* Group delays in a record. */
+#define ARAIM_RECEIVER_GPS_SATELLITES 32 /* The highest number of a GPS satellite. */
+#define ARAIM_RECEIVER_GALILEO_SATELLITES 36 /* The highest number of a Galileo satellite. */
+#define ARAIM_RECEIVER_BEIDOU_SATELLITES 63 /* The highest number of a BeiDou satellite. */
+#define ARAIM_RECEIVER_BROADCAST (-1) /* In place of a URA or URE: take the accuracy that the satellite broadcasts. */
+#define ARAIM_RECEIVER_DEFAULT_MIN_CN0_DB_HZ 30 /* Below this a receiver's code errors outgrow the model, and it may lose lock. */
+#define ARAIM_RECEIVER_CN0_STEPS_PER_DB 4 /* The unit of an observation's cn0. */
+#define ARAIM_RECEIVER_MAX_CODE_MISMATCH_M 30 /* Two codes of one frequency differ by some metres of bias and multipath. */
+#define ARAIM_RECEIVER_SMOOTHING_TIME_S 100 /* The time constant of carrier smoothing. */
+#define ARAIM_RECEIVER_RECOVERY_EPOCHS 2 /* After an alert, one verdict must stand for this many epochs. */
+#define ARAIM_RECEIVER_RECOVERY_S 5 /* And for this long. */
+#define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
+#define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 288 /* A request up to its satellites. */
+#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3104 /* A request up to the end of its satellites. */
+#define ARAIM_RECEIVER_RESULT_HEAD_BYTES 256 /* What `judge` reads of a result. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1C 2 /* RINEX's 1C. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1P 3 /* RINEX's 1P. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1W 4 /* RINEX's 1W. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2C 8 /* RINEX's 2C. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2P 9 /* RINEX's 2P. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2W 10 /* RINEX's 2W. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2S 15 /* RINEX's 2S. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2L 16 /* RINEX's 2L. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2X 17 /* RINEX's 2X. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_5I 22 /* RINEX's 5I. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_5Q 23 /* RINEX's 5Q. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_5X 24 /* RINEX's 5X. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1S 30 /* RINEX's 1S. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1L 31 /* RINEX's 1L. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1X 32 /* RINEX's 1X. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_1Y 33 /* RINEX's 1Y. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2Y 34 /* RINEX's 2Y. */
+#define ARAIM_RECEIVER_SIGNAL_GPS_2D 35 /* RINEX's 2D. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_1C 2 /* RINEX's 1C. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_1A 3 /* RINEX's 1A. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_1B 4 /* RINEX's 1B. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_1X 5 /* RINEX's 1X. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_1Z 6 /* RINEX's 1Z. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_6C 8 /* RINEX's 6C. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_6A 9 /* RINEX's 6A. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_6B 10 /* RINEX's 6B. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_6X 11 /* RINEX's 6X. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_6Z 12 /* RINEX's 6Z. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_7I 14 /* RINEX's 7I. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_7Q 15 /* RINEX's 7Q. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_7X 16 /* RINEX's 7X. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_8I 18 /* RINEX's 8I. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_8Q 19 /* RINEX's 8Q. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_8X 20 /* RINEX's 8X. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_5I 22 /* RINEX's 5I. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_5Q 23 /* RINEX's 5Q. */
+#define ARAIM_RECEIVER_SIGNAL_GALILEO_5X 24 /* RINEX's 5X. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_2I 2 /* RINEX's 2I. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_2Q 3 /* RINEX's 2Q. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_2X 4 /* RINEX's 2X. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_6I 8 /* RINEX's 6I. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_6Q 9 /* RINEX's 6Q. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_6X 10 /* RINEX's 6X. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_7I 14 /* RINEX's 7I. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_7Q 15 /* RINEX's 7Q. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_7X 16 /* RINEX's 7X. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_5D 22 /* RINEX's 5D. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_5P 23 /* RINEX's 5P. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_5X 24 /* RINEX's 5X. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_7D 25 /* RINEX's 7D. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_1D 30 /* RINEX's 1D. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_1P 31 /* RINEX's 1P. */
+#define ARAIM_RECEIVER_SIGNAL_BEIDOU_1X 32 /* RINEX's 1X. */
+
+/* What the export `run` does. It returns an Event. */
+typedef enum {
+  ARAIM_RECEIVER_OPERATION_START = 0, /* Forgets all that was heard, and checks the settings and the exceptions. Gives done or refused */
+  ARAIM_RECEIVER_OPERATION_FEED = 1, /* Decodes the input and adds its records. Gives request or drained; call it until drained */
+  ARAIM_RECEIVER_OPERATION_ADD_EPHEMERIS = 2, /* Takes the ephemeris block. Gives done or refused */
+  ARAIM_RECEIVER_OPERATION_ADD_EPOCH = 3, /* Takes the epoch block. Gives request or refused */
+  ARAIM_RECEIVER_OPERATION_JUDGE = 4, /* Takes the result block, which answers the last request, and completes the verdict. Gives done or refused */
+  ARAIM_RECEIVER_OPERATION_DECODE = 5, /* Decodes the input up to the next event, and adds nothing. Call it until drained */
+} araim_receiver_operation_t;
+
+/* How an operation ended. */
+typedef enum {
+  ARAIM_RECEIVER_EVENT_REFUSED = 0, /* The settings or the record cannot be used, or the call is out of turn */
+  ARAIM_RECEIVER_EVENT_DONE = 1,
+  ARAIM_RECEIVER_EVENT_DRAINED = 2, /* All of the input is taken */
+  ARAIM_RECEIVER_EVENT_REQUEST = 3, /* The request block is ready for the monitor */
+  ARAIM_RECEIVER_EVENT_EPHEMERIS = 4, /* The ephemeris block is filled */
+  ARAIM_RECEIVER_EVENT_EPOCH = 5, /* The epoch block is filled */
+  ARAIM_RECEIVER_EVENT_PASSED = 6, /* A frame gave no record */
+  ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block has its clue */
+} araim_receiver_event_t;
+
+/* What the exports `blockOffset`, `blockLength` and `blockCapacity` take. */
+typedef enum {
+  ARAIM_RECEIVER_BLOCK_SETTINGS = 0,
+  ARAIM_RECEIVER_BLOCK_EXCEPTIONS = 1, /* Last in the page: a board needs memory only for the entries that it uses */
+  ARAIM_RECEIVER_BLOCK_INPUT = 2,
+  ARAIM_RECEIVER_BLOCK_EPHEMERIS = 3,
+  ARAIM_RECEIVER_BLOCK_EPOCH = 4,
+  ARAIM_RECEIVER_BLOCK_REQUEST = 5, /* The monitor's request, up to the end of its satellites */
+  ARAIM_RECEIVER_BLOCK_RESULT = 6, /* The head of the monitor's result */
+  ARAIM_RECEIVER_BLOCK_VERDICT = 7,
+  ARAIM_RECEIVER_BLOCK_DECODING = 8,
+  ARAIM_RECEIVER_BLOCK_DROPS = 9,
+} araim_receiver_block_t;
+
+/* A constellation. */
+typedef enum {
+  ARAIM_RECEIVER_SYSTEM_GPS = 0,
+  ARAIM_RECEIVER_SYSTEM_GALILEO = 1,
+  ARAIM_RECEIVER_SYSTEM_BEIDOU = 2,
+} araim_receiver_system_t;
+
+/* What a stream holds. */
+typedef enum {
+  ARAIM_RECEIVER_PROTOCOL_AUTO = 0, /* Either: the first measurements decide */
+  ARAIM_RECEIVER_PROTOCOL_UBX = 1,
+  ARAIM_RECEIVER_PROTOCOL_RTCM = 2, /* RTCM 3 */
+} araim_receiver_protocol_t;
+
+/* Where a navigation record is from. Only the origin that withdrew a satellite restores it. */
+typedef enum {
+  ARAIM_RECEIVER_ORIGIN_CALLER = 0, /* A file, or the caller's own decoder */
+  ARAIM_RECEIVER_ORIGIN_UBX = 1,
+  ARAIM_RECEIVER_ORIGIN_RTCM = 2,
+} araim_receiver_origin_t;
+
+/* A navigation message. */
+typedef enum {
+  ARAIM_RECEIVER_MESSAGE_LNAV = 0, /* GPS */
+  ARAIM_RECEIVER_MESSAGE_CNAV = 1, /* GPS */
+  ARAIM_RECEIVER_MESSAGE_INAV = 2, /* Galileo */
+  ARAIM_RECEIVER_MESSAGE_FNAV = 3, /* Galileo */
+  ARAIM_RECEIVER_MESSAGE_D1 = 4, /* BeiDou */
+  ARAIM_RECEIVER_MESSAGE_D2 = 5, /* BeiDou geostationary */
+} araim_receiver_message_t;
+
+/* Which pairs of signals may be used. */
+typedef enum {
+  ARAIM_RECEIVER_SIGNAL_CHOICE_AUTO = 0, /* The best that most satellites have */
+  ARAIM_RECEIVER_SIGNAL_CHOICE_L1L5 = 1, /* With Galileo's E5a */
+  ARAIM_RECEIVER_SIGNAL_CHOICE_L1L2 = 2, /* With Galileo's E5b */
+} araim_receiver_signal_choice_t;
+
+/* Two signals whose combination is free of the ionosphere. */
+typedef enum {
+  ARAIM_RECEIVER_PAIR_L1P_L2P = 0, /* L1 P(Y) + L2 P(Y) */
+  ARAIM_RECEIVER_PAIR_L1CA_L2P = 1, /* L1 C/A + L2 P(Y) */
+  ARAIM_RECEIVER_PAIR_L1CA_L2C = 2, /* L1 C/A + L2C */
+  ARAIM_RECEIVER_PAIR_L1CA_L5 = 3, /* L1 C/A + L5 */
+  ARAIM_RECEIVER_PAIR_E1_E5A = 4, /* E1 + E5a */
+  ARAIM_RECEIVER_PAIR_E1_E5B = 5, /* E1 + E5b */
+  ARAIM_RECEIVER_PAIR_B1I_B3I = 6, /* B1I + B3I */
+  ARAIM_RECEIVER_PAIR_B1I_B2I = 7, /* B1I + B2I */
+} araim_receiver_pair_t;
+
+/* The version of the ADD whose model of multipath and noise is used. */
+typedef enum {
+  ARAIM_RECEIVER_STANDARD_ADD3 = 0,
+  ARAIM_RECEIVER_STANDARD_ADD42 = 1, /* Version 4.2 */
+} araim_receiver_standard_t;
+
+/* A requirement of an operation. */
+typedef enum {
+  ARAIM_RECEIVER_CONDITION_VPL = 0, /* [m] */
+  ARAIM_RECEIVER_CONDITION_HPL = 1, /* [m] */
+  ARAIM_RECEIVER_CONDITION_EMT = 2, /* [m] */
+  ARAIM_RECEIVER_CONDITION_FALSE_ALERT = 3, /* [probability] */
+  ARAIM_RECEIVER_CONDITION_ACCURACY95 = 4, /* 95% vertical accuracy [m] */
+  ARAIM_RECEIVER_CONDITION_FAULT_FREE = 5, /* Fault-free 1e-7 vertical bound [m] */
+} araim_receiver_condition_t;
+
+/* What became of a tracked satellite. */
+typedef enum {
+  ARAIM_RECEIVER_SATELLITE_STATE_USED = 0, /* in the position */
+  ARAIM_RECEIVER_SATELLITE_STATE_EXCLUDED = 1, /* excluded by the monitor */
+  ARAIM_RECEIVER_SATELLITE_STATE_DROPPED = 2, /* no room in the request */
+  ARAIM_RECEIVER_SATELLITE_STATE_REQUESTED = 3, /* in the request, which has no result yet */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_PAIR = 4, /* lacks a signal of the pair */
+  ARAIM_RECEIVER_SATELLITE_STATE_BAD_RANGE = 5, /* pseudorange is impossible */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_EPHEMERIS = 6, /* no navigation record */
+  ARAIM_RECEIVER_SATELLITE_STATE_STALE_EPHEMERIS = 7, /* navigation record too old or too new */
+  ARAIM_RECEIVER_SATELLITE_STATE_UNHEALTHY = 8, /* unhealthy */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_ACCURACY = 9, /* no accuracy prediction */
+  ARAIM_RECEIVER_SATELLITE_STATE_BAD_EPHEMERIS = 10, /* navigation record gives no orbit */
+  ARAIM_RECEIVER_SATELLITE_STATE_BELOW_MASK = 11, /* below the mask */
+  ARAIM_RECEIVER_SATELLITE_STATE_WEAK_SIGNAL = 12, /* signal too weak */
+  ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH = 13, /* two codes of one frequency disagree */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 14, /* the epoch has no position */
+} araim_receiver_satellite_state_t;
+
+/* What an undated RTCM message says of the time. */
+typedef enum {
+  ARAIM_RECEIVER_CLUE_NONE = 0,
+  ARAIM_RECEIVER_CLUE_MEASUREMENTS = 1, /* statedTime is their time of week */
+  ARAIM_RECEIVER_CLUE_STATION = 2, /* statedTime is the station's date and time */
+  ARAIM_RECEIVER_CLUE_EPHEMERIS = 3, /* statedTime is the start of the week that a Galileo or BeiDou record names */
+} araim_receiver_clue_t;
+
+/* Something that the decoder passed over, or found. */
+typedef enum {
+  ARAIM_RECEIVER_NOTE_CODE_BYTES_OUTSIDE_FRAMES = 0,
+  ARAIM_RECEIVER_NOTE_CODE_FAILED_CHECKSUM = 1,
+  ARAIM_RECEIVER_NOTE_CODE_FLOOD = 2, /* So many false headers that frames behind them are no longer looked for */
+  ARAIM_RECEIVER_NOTE_CODE_CUT_SHORT = 3, /* The stream ends within a frame */
+  ARAIM_RECEIVER_NOTE_CODE_OTHER_UBX_MESSAGE = 4,
+  ARAIM_RECEIVER_NOTE_CODE_OTHER_RTCM_MESSAGE = 5, /* Detail: the type */
+  ARAIM_RECEIVER_NOTE_CODE_NO_RAW_DATA = 6, /* The stream ends with no RXM-RAWX or RXM-SFRBX */
+  ARAIM_RECEIVER_NOTE_CODE_RAWX_LENGTH = 7,
+  ARAIM_RECEIVER_NOTE_CODE_RAWX_VERSION = 8,
+  ARAIM_RECEIVER_NOTE_CODE_RAWX_NO_WEEK = 9,
+  ARAIM_RECEIVER_NOTE_CODE_RAWX_TIME = 10,
+  ARAIM_RECEIVER_NOTE_CODE_UNREAD_SIGNAL = 11, /* Detail: gnssId times 256, plus sigId */
+  ARAIM_RECEIVER_NOTE_CODE_UNKNOWN_SATELLITE = 12,
+  ARAIM_RECEIVER_NOTE_CODE_REPEATED_MEASUREMENT = 13,
+  ARAIM_RECEIVER_NOTE_CODE_SFRBX_LENGTH = 14,
+  ARAIM_RECEIVER_NOTE_CODE_UNREAD_PAGE = 15, /* Detail: gnssId times 256, plus sigId */
+  ARAIM_RECEIVER_NOTE_CODE_PAGE_PARITY = 16, /* Detail: the Message */
+  ARAIM_RECEIVER_NOTE_CODE_PAGE_OF_ANOTHER = 17, /* Detail: the Message */
+  ARAIM_RECEIVER_NOTE_CODE_PAGE_TIME = 18, /* Detail: the Message */
+  ARAIM_RECEIVER_NOTE_CODE_UNDATED_EPHEMERIS = 19, /* The stream ends with GPS records whose ten-bit week nothing has placed */
+  ARAIM_RECEIVER_NOTE_CODE_IMPOSSIBLE_EPHEMERIS = 20,
+  ARAIM_RECEIVER_NOTE_CODE_SHORT_EPHEMERIS = 21,
+  ARAIM_RECEIVER_NOTE_CODE_STATION_POSITION = 22, /* Not a fault: stationEcefM is set */
+  ARAIM_RECEIVER_NOTE_CODE_STATION_DOUBTS_WEEK = 23, /* statedTime is over half a week from streamTime */
+  ARAIM_RECEIVER_NOTE_CODE_EPHEMERIS_DOUBTS_WEEK = 24, /* The same */
+  ARAIM_RECEIVER_NOTE_CODE_OTHER_SYSTEM_MSM = 25, /* Detail: the type */
+  ARAIM_RECEIVER_NOTE_CODE_PARTIAL_MSM = 26, /* MSM1 to MSM3. Detail: the type */
+  ARAIM_RECEIVER_NOTE_CODE_MALFORMED_MSM = 27,
+  ARAIM_RECEIVER_NOTE_CODE_MSM_TIME = 28,
+  ARAIM_RECEIVER_NOTE_CODE_UNKNOWN_CELL = 29,
+  ARAIM_RECEIVER_NOTE_CODE_REPEATED_MSM = 30,
+  ARAIM_RECEIVER_NOTE_CODE_SECOND_STATION = 31,
+  ARAIM_RECEIVER_NOTE_CODE_LATE_MSM = 32,
+  ARAIM_RECEIVER_NOTE_CODE_BEIDOU_TIME = 33,
+  ARAIM_RECEIVER_NOTE_CODE_STATION_CHANGE = 34, /* Detail: the station */
+  ARAIM_RECEIVER_NOTE_CODE_EPOCH_CUT_SHORT = 35,
+  ARAIM_RECEIVER_NOTE_CODE_NO_ROOM = 36, /* Observations beyond MAX_OBSERVATIONS */
+} araim_receiver_note_code_t;
+
+/* Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
+typedef struct {
+  double ura_m; /* Orbit and clock sigma for integrity, above 0; or BROADCAST [m]. */
+  double ure_m; /* The same for accuracy and continuity [m]. */
+  double bias_int_m; /* Largest nominal bias, for integrity [m]. */
+  double bias_acc_m; /* Largest nominal bias, for accuracy and continuity [m]. */
+  double p_sat; /* Prior of a fault of the satellite [probability]. */
+} araim_receiver_support_t;
+typedef char araim_receiver_support_size_check[sizeof(araim_receiver_support_t) == 40 ? 1 : -1];
+
+/* Written before `start`. What is the monitor's goes into each request, and the monitor checks it. */
+typedef struct {
+  uint32_t abi_version; /* ABI_VERSION of the front end. */
+  uint8_t protocol; /* A Protocol. */
+  uint8_t systems; /* Bit k: System k is used. */
+  uint8_t signals; /* A SignalChoice. */
+  uint8_t standard; /* A Standard. The budget below should be of the same version. */
+  uint8_t convention; /* The monitor's Convention. */
+  uint8_t estimator; /* The monitor's Estimator. */
+  uint8_t exclusion; /* 1 to try exclusion after a detection. */
+  uint8_t want_detail; /* 1 to have the monitor fill in its result's satellites and faults. */
+  uint8_t max_iterations; /* Cap on the optimiser's iterations per axis. */
+  double mask_deg; /* Satellites below this elevation are not used [degrees]. */
+  double min_cn0_db_hz; /* Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
+  double approximate_time; /* Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
+  araim_budget_t budget; /* Of the operation. */
+  double limits[ARAIM_RECEIVER_CONDITIONS]; /* Of the operation, by Condition; +infinity where it has none. */
+  araim_receiver_support_t support[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
+  araim_constellation_t constellations[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
+} araim_receiver_settings_t;
+typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 368 ? 1 : -1];
+
+/* A satellite with figures of its own. */
+typedef struct {
+  uint8_t system; /* A System. */
+  uint8_t prn; /* From 1. */
+  araim_receiver_support_t support; /* In place of its system's. */
+} araim_receiver_exception_t;
+typedef char araim_receiver_exception_size_check[sizeof(araim_receiver_exception_t) == 48 ? 1 : -1];
+
+/* Written before `start`. */
+typedef struct {
+  uint16_t count; /* Entries in use. */
+  araim_receiver_exception_t entries[ARAIM_RECEIVER_SATELLITES]; /* In any order. */
+} araim_receiver_exceptions_t;
+typedef char araim_receiver_exceptions_size_check[sizeof(araim_receiver_exceptions_t) == 6296 ? 1 : -1];
+
+/* The next piece of a stream. It may end anywhere. */
+typedef struct {
+  uint16_t count; /* Bytes in use. */
+  uint16_t taken; /* Set it to 0 with each piece; the module counts it up. */
+  uint8_t is_last; /* 1 if the stream ends with this piece. */
+  uint8_t bytes[ARAIM_RECEIVER_MAX_INPUT_BYTES]; /* As the receiver sent them. */
+} araim_receiver_input_t;
+typedef char araim_receiver_input_size_check[sizeof(araim_receiver_input_t) == 262 ? 1 : -1];
+
+/* A navigation record. One that is unhealthy or predicts no accuracy withdraws its satellite, and needs no orbit. */
+typedef struct {
+  uint8_t system; /* A System. */
+  uint8_t prn; /* From 1. */
+  uint8_t message; /* A Message. Of CNAV only the health, the times and the delays are read. */
+  uint8_t origin; /* An Origin. */
+  uint8_t is_stand_in; /* 1 if it is not on the air now, and only fills a gap: it then restores no satellite. */
+  uint8_t has_long_fit; /* LNAV's flag. It is not used. */
+  uint8_t delays_given; /* Bit k: delaysS[k] is known. */
+  uint16_t health; /* As RINEX writes it; 0 when healthy. */
+  uint16_t issue_of_data; /* It is not used. */
+  double accuracy_m; /* URA or SISA; 0 for no prediction [m]. */
+  double transmitted; /* When the satellite sent it, where that is known [s]. */
+  double heard; /* The receiver's time now; 0 for that of the last epoch [s]. */
+  double toe; /* [s] */
+  double toc; /* [s] */
+  double af0; /* [s] */
+  double af1; /* [s/s] */
+  double af2; /* [s/s^2] */
+  double sqrt_a; /* [m^0.5] */
+  double eccentricity; /* [1] */
+  double m0; /* [rad] */
+  double delta_n; /* [rad/s] */
+  double omega0; /* [rad] */
+  double omega_dot; /* [rad/s] */
+  double perigee; /* [rad] */
+  double i0; /* [rad] */
+  double i_dot; /* [rad/s] */
+  double cuc; /* [rad] */
+  double cus; /* [rad] */
+  double crc; /* [m] */
+  double crs; /* [m] */
+  double cic; /* [rad] */
+  double cis; /* [rad] */
+  double delays_s[ARAIM_RECEIVER_DELAYS]; /* GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
+} araim_receiver_ephemeris_t;
+typedef char araim_receiver_ephemeris_size_check[sizeof(araim_receiver_ephemeris_t) == 240 ? 1 : -1];
+
+/* One signal of one satellite. */
+typedef struct {
+  double pseudorange_m; /* 0 for none [m]. */
+  double carrier_cycles; /* 0 for none [cycles]. */
+  uint8_t system; /* A System. */
+  uint8_t prn; /* From 1. */
+  uint8_t signal; /* A SIGNAL_ constant of its system; 0 for any other signal. */
+  uint8_t loss_of_lock; /* 1 if the carrier may have slipped since the epoch before. */
+  uint8_t cn0; /* Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]. */
+  uint8_t half_cycle; /* The decoder's own; not read from a caller. */
+  uint16_t lock; /* The same. */
+} araim_receiver_observation_t;
+typedef char araim_receiver_observation_size_check[sizeof(araim_receiver_observation_t) == 24 ? 1 : -1];
+
+/* The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it. */
+typedef struct {
+  double time; /* The receiver's time tag [s]. */
+  uint16_t count; /* Observations in use. */
+  uint8_t restarted; /* 1 if every carrier restarts here. */
+  araim_receiver_observation_t observations[ARAIM_RECEIVER_MAX_OBSERVATIONS]; /* In any order. */
+} araim_receiver_epoch_t;
+typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8224 ? 1 : -1];
+
+/* What became of one satellite. Those that are in the request stand in its order. */
+typedef struct {
+  uint8_t system; /* A System. */
+  uint8_t prn; /* From 1. */
+  uint8_t state; /* A SatelliteState. */
+  uint8_t lacks_corrections; /* 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
+  uint8_t is_overridden; /* 1 if its L5 is in the request although CNAV calls that unhealthy. */
+} araim_receiver_tracked_t;
+typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) == 5 ? 1 : -1];
+
+/* Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
+typedef struct {
+  double time; /* Of the epoch [s]. */
+  uint8_t status; /* The monitor's Status; but unavailable while isRecovering, and before `judge`. */
+  uint8_t reason; /* The monitor's Reason. */
+  uint8_t is_recovering; /* 1 if a usable result is withheld, since no verdict has yet stood after an alert. */
+  uint8_t is_available; /* 1 if the epoch is usable and meets every limit. */
+  uint8_t failed; /* Bit k: Condition k is not met. All are set where the epoch is not usable. */
+  uint8_t pairs[ARAIM_RECEIVER_SYSTEMS]; /* The Pair of each System that has a satellite in the request. */
+  araim_levels_t levels; /* Of the result's position. */
+  uint16_t count; /* Satellites below. */
+  araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
+} araim_receiver_verdict_t;
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 712 ? 1 : -1];
+
+/* A remark on a frame. */
+typedef struct {
+  uint16_t code; /* A NoteCode. */
+  uint16_t detail; /* As the code says. */
+  uint32_t count; /* How many. */
+} araim_receiver_note_t;
+typedef char araim_receiver_note_size_check[sizeof(araim_receiver_note_t) == 8 ? 1 : -1];
+
+/* What the last `decode` has to say beside its record. */
+typedef struct {
+  uint32_t frame_offset; /* Where its frame begins in the stream, modulo 2^32 [bytes]. */
+  uint8_t has_frames; /* 1 once a frame has passed its checksum. */
+  uint8_t measured_by; /* The Protocol that has brought measurements; auto until one has. */
+  uint8_t clue; /* A Clue. */
+  uint8_t clue_satellite; /* The same number for the same satellite. */
+  uint32_t clue_toe_s; /* Of the record's own week [s]. */
+  uint16_t count; /* Notes in use. */
+  double stated_time; /* As the clue or the note says [s]. */
+  double stream_time; /* The time as which an RTCM stream is being read [s]. */
+  double station_ecef_m[3]; /* From messages 1005 and 1006 [m]. */
+  araim_receiver_note_t notes[ARAIM_RECEIVER_MAX_NOTES]; /* Each kind once. */
+} araim_receiver_decoding_t;
+typedef char araim_receiver_decoding_size_check[sizeof(araim_receiver_decoding_t) == 248 ? 1 : -1];
+
+/* Entries given up since `start`, because a table was full. */
+typedef struct {
+  uint32_t records; /* Navigation records. */
+  uint32_t filters; /* Smoothing filters. */
+  uint32_t pages; /* Sets of pages of a navigation message. */
+  uint32_t locks; /* Lock times. */
+  uint32_t observations; /* Observations of RTCM epochs. */
+} araim_receiver_drops_t;
+typedef char araim_receiver_drops_size_check[sizeof(araim_receiver_drops_t) == 20 ? 1 : -1];
+
+#endif

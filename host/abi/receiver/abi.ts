@@ -1,0 +1,39 @@
+/** The whole interface of receiver.wasm. */
+import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
+import { NOMINAL_SISA_M, NOMINAL_URA_M, URA_BOUNDS_M } from "../../gnss/accuracy.js";
+import { REQUEST, RESULT } from "../layout.js";
+import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
+import { CONSTANTS, ENUMERATIONS, SPANS_S } from "./constants.js";
+import { STRUCTS } from "./layout.js";
+import { SIGNAL_CONSTANTS, SIGNAL_TABLES, TABLE_SIZES } from "./signals.js";
+
+const [requestSatellites, requestFaults] = sectionsOf(REQUEST);
+
+const MONITOR_BLOCKS: Constant[] = [
+  { name: "REQUEST_HEAD_BYTES", value: requestSatellites.offset, doc: "A request up to its satellites." },
+  { name: "REQUEST_BLOCK_BYTES", value: requestFaults.offset, doc: "A request up to the end of its satellites." },
+  { name: "RESULT_HEAD_BYTES", value: sectionsOf(RESULT)[0].offset, doc: "What `judge` reads of a result." },
+];
+
+const spans = Object.values(SPANS_S);
+
+const TABLES: Table[] = [
+  { name: "spanBeforeS", type: "u32", doc: "By message: from when it is used.", values: spans.map(([s]) => s) },
+  { name: "spanAfterS", type: "u32", doc: "By message: until when.", values: spans.map(([, s]) => s) },
+  { name: "uraBoundM", type: "f64", doc: "By URA index: its upper end.", values: URA_BOUNDS_M },
+  { name: "nominalAccuracyM", type: "f64", doc: "By system.", values: [NOMINAL_URA_M, NOMINAL_SISA_M, NOMINAL_URA_M] },
+  {
+    name: "accuracySigmas",
+    type: "f64",
+    doc: "By condition, from accuracy95 on.",
+    values: [SIGMAS_AT_95_PERCENT, SIGMAS_AT_1E_MINUS_7],
+  },
+];
+
+export const RECEIVER_ABI: Abi = {
+  prefix: "araim_receiver",
+  constants: [...CONSTANTS, ...MONITOR_BLOCKS, ...SIGNAL_CONSTANTS],
+  enumerations: ENUMERATIONS,
+  structs: STRUCTS,
+  inner: { constants: TABLE_SIZES, tables: [...SIGNAL_TABLES, ...TABLES] },
+};

@@ -1,0 +1,202 @@
+/** Capacities and codes of the front end's interface. `make abi` carries them to all three languages. */
+import { PAIRS_BY_NAME } from "../../gnss/signals.js";
+import type { Constant, Enumeration } from "../schema.js";
+
+const constant = (name: string, value: number, doc: string): Constant => ({ name, value, doc });
+
+export const SYSTEMS = constant("SYSTEMS", 3, "GPS, Galileo and BeiDou.");
+export const SATELLITES = constant("SATELLITES", 131, "G01 to G32, E01 to E36, and C01 to C63.");
+export const INPUT_BYTES = constant("MAX_INPUT_BYTES", 256, "Bytes of a stream that one call takes.");
+export const MAX_OBSERVATIONS = constant("MAX_OBSERVATIONS", 342, "As many as fit the room of the longest UBX frame.");
+export const MAX_NOTES = constant("MAX_NOTES", 24, "Kinds of remark on one frame.");
+export const CONDITIONS = constant("CONDITIONS", 6, "The members of Condition.");
+export const DELAYS = constant("DELAYS", 5, "Group delays in a record.");
+
+const HOUR_S = 3600;
+
+export const CONSTANTS: Constant[] = [
+  constant("ABI_VERSION", 1, "Changes only when a program built for the old layout would misread the new."),
+  ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, CONDITIONS, DELAYS],
+  constant("GPS_SATELLITES", 32, "The highest number of a GPS satellite."),
+  constant("GALILEO_SATELLITES", 36, "The highest number of a Galileo satellite."),
+  constant("BEIDOU_SATELLITES", 63, "The highest number of a BeiDou satellite."),
+  constant("BROADCAST", -1, "In place of a URA or URE: take the accuracy that the satellite broadcasts."),
+  constant("DEFAULT_MIN_CN0_DB_HZ", 30, "Below this a receiver's code errors outgrow the model, and it may lose lock."),
+  constant("CN0_STEPS_PER_DB", 4, "The unit of an observation's cn0."),
+  constant("MAX_CODE_MISMATCH_M", 30, "Two codes of one frequency differ by some metres of bias and multipath."),
+  constant("SMOOTHING_TIME_S", 100, "The time constant of carrier smoothing."),
+  constant("RECOVERY_EPOCHS", 2, "After an alert, one verdict must stand for this many epochs."),
+  constant("RECOVERY_S", 5, "And for this long."),
+  constant("MAX_ON_AIR_S", 6 * HOUR_S, "A file's record has no say for longer than this after it was sent."),
+];
+
+/**
+ * How long before and after its toe a record may be used, by message. Galileo's orbits are off by up to 1.5 m after
+ * three hours, and by 11 m after four. CNAV gives only inter-signal corrections, which change a few times a year.
+ */
+export const SPANS_S = {
+  LNAV: [2 * HOUR_S + 60, 2 * HOUR_S],
+  CNAV: [7 * 24 * HOUR_S, 7 * 24 * HOUR_S],
+  INAV: [HOUR_S / 2, 3 * HOUR_S],
+  FNAV: [HOUR_S / 2, 3 * HOUR_S],
+  D1: [HOUR_S, 2 * HOUR_S],
+  D2: [HOUR_S, 2 * HOUR_S],
+} as const;
+
+export const SATELLITE_STATES = {
+  used: "in the position",
+  excluded: "excluded by the monitor",
+  dropped: "no room in the request",
+  requested: "in the request, which has no result yet",
+  noPair: "lacks a signal of the pair",
+  badRange: "pseudorange is impossible",
+  noEphemeris: "no navigation record",
+  staleEphemeris: "navigation record too old or too new",
+  unhealthy: "unhealthy",
+  noAccuracy: "no accuracy prediction",
+  badEphemeris: "navigation record gives no orbit",
+  belowMask: "below the mask",
+  weakSignal: "signal too weak",
+  codeMismatch: "two codes of one frequency disagree",
+  noFix: "the epoch has no position",
+};
+
+const NOTES = {
+  bytesOutsideFrames: "",
+  failedChecksum: "",
+  flood: "So many false headers that frames behind them are no longer looked for",
+  cutShort: "The stream ends within a frame",
+  otherUbxMessage: "",
+  otherRtcmMessage: "Detail: the type",
+  noRawData: "The stream ends with no RXM-RAWX or RXM-SFRBX",
+  rawxLength: "",
+  rawxVersion: "",
+  rawxNoWeek: "",
+  rawxTime: "",
+  unreadSignal: "Detail: gnssId times 256, plus sigId",
+  unknownSatellite: "",
+  repeatedMeasurement: "",
+  sfrbxLength: "",
+  unreadPage: "Detail: gnssId times 256, plus sigId",
+  pageParity: "Detail: the Message",
+  pageOfAnother: "Detail: the Message",
+  pageTime: "Detail: the Message",
+  undatedEphemeris: "The stream ends with GPS records whose ten-bit week nothing has placed",
+  impossibleEphemeris: "",
+  shortEphemeris: "",
+  stationPosition: "Not a fault: stationEcefM is set",
+  stationDoubtsWeek: "statedTime is over half a week from streamTime",
+  ephemerisDoubtsWeek: "The same",
+  otherSystemMsm: "Detail: the type",
+  partialMsm: "MSM1 to MSM3. Detail: the type",
+  malformedMsm: "",
+  msmTime: "",
+  unknownCell: "",
+  repeatedMsm: "",
+  secondStation: "",
+  lateMsm: "",
+  beidouTime: "",
+  stationChange: "Detail: the station",
+  epochCutShort: "",
+  noRoom: "Observations beyond MAX_OBSERVATIONS",
+};
+
+export const ENUMERATIONS: Enumeration[] = [
+  {
+    name: "Operation",
+    doc: "What the export `run` does. It returns an Event.",
+    members: {
+      start: "Forgets all that was heard, and checks the settings and the exceptions. Gives done or refused",
+      feed: "Decodes the input and adds its records. Gives request or drained; call it until drained",
+      addEphemeris: "Takes the ephemeris block. Gives done or refused",
+      addEpoch: "Takes the epoch block. Gives request or refused",
+      judge: "Takes the result block, which answers the last request, and completes the verdict. Gives done or refused",
+      decode: "Decodes the input up to the next event, and adds nothing. Call it until drained",
+    },
+  },
+  {
+    name: "Event",
+    doc: "How an operation ended.",
+    members: {
+      refused: "The settings or the record cannot be used, or the call is out of turn",
+      done: "",
+      drained: "All of the input is taken",
+      request: "The request block is ready for the monitor",
+      ephemeris: "The ephemeris block is filled",
+      epoch: "The epoch block is filled",
+      passed: "A frame gave no record",
+      undated: "An RTCM message needs the week, which is not known; the decoding block has its clue",
+    },
+  },
+  {
+    name: "Block",
+    doc: "What the exports `blockOffset`, `blockLength` and `blockCapacity` take.",
+    members: {
+      settings: "",
+      exceptions: "Last in the page: a board needs memory only for the entries that it uses",
+      input: "",
+      ephemeris: "",
+      epoch: "",
+      request: "The monitor's request, up to the end of its satellites",
+      result: "The head of the monitor's result",
+      verdict: "",
+      decoding: "",
+      drops: "",
+    },
+  },
+  { name: "System", doc: "A constellation.", members: { gps: "", galileo: "", beidou: "" } },
+  {
+    name: "Protocol",
+    doc: "What a stream holds.",
+    members: { auto: "Either: the first measurements decide", ubx: "", rtcm: "RTCM 3" },
+  },
+  {
+    name: "Origin",
+    doc: "Where a navigation record is from. Only the origin that withdrew a satellite restores it.",
+    members: { caller: "A file, or the caller's own decoder", ubx: "", rtcm: "" },
+  },
+  {
+    name: "Message",
+    doc: "A navigation message.",
+    members: { LNAV: "GPS", CNAV: "GPS", INAV: "Galileo", FNAV: "Galileo", D1: "BeiDou", D2: "BeiDou geostationary" },
+  },
+  {
+    name: "SignalChoice",
+    doc: "Which pairs of signals may be used.",
+    members: { auto: "The best that most satellites have", l1l5: "With Galileo's E5a", l1l2: "With Galileo's E5b" },
+  },
+  {
+    name: "Pair",
+    doc: "Two signals whose combination is free of the ionosphere.",
+    members: Object.fromEntries(Object.entries(PAIRS_BY_NAME).map(([key, { name }]) => [key, name])),
+  },
+  {
+    name: "Standard",
+    doc: "The version of the ADD whose model of multipath and noise is used.",
+    members: { add3: "", add42: "Version 4.2" },
+  },
+  {
+    name: "Condition",
+    doc: "A requirement of an operation.",
+    members: {
+      vpl: "[m]",
+      hpl: "[m]",
+      emt: "[m]",
+      falseAlert: "[probability]",
+      accuracy95: "95% vertical accuracy [m]",
+      faultFree: "Fault-free 1e-7 vertical bound [m]",
+    },
+  },
+  { name: "SatelliteState", doc: "What became of a tracked satellite.", members: SATELLITE_STATES },
+  {
+    name: "Clue",
+    doc: "What an undated RTCM message says of the time.",
+    members: {
+      none: "",
+      measurements: "statedTime is their time of week",
+      station: "statedTime is the station's date and time",
+      ephemeris: "statedTime is the start of the week that a Galileo or BeiDou record names",
+    },
+  },
+  { name: "NoteCode", doc: "Something that the decoder passed over, or found.", members: NOTES },
+];

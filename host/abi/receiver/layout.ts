@@ -1,0 +1,211 @@
+/** The front end's blocks, written once. Times are seconds of GPS time since 1980-01-06, and 0 is "not known". */
+import { AXES } from "../constants.js";
+import { BUDGET, CONSTELLATION, LEVELS } from "../layout.js";
+import { array, f64, field, u8, type Field, type Struct } from "../schema.js";
+import { CONDITIONS, DELAYS, INPUT_BYTES, MAX_NOTES, MAX_OBSERVATIONS, SATELLITES, SYSTEMS } from "./constants.js";
+
+const u16 = (name: string, doc: string): Field => field("u16", name, doc);
+const u32 = (name: string, doc: string): Field => field("u32", name, doc);
+const satellite = [u8("system", "A System."), u8("prn", "From 1.")];
+
+const support: Struct = {
+  name: "Support",
+  doc: "Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised.",
+  fields: [
+    f64("uraM", "Orbit and clock sigma for integrity, above 0; or BROADCAST [m]."),
+    f64("ureM", "The same for accuracy and continuity [m]."),
+    f64("biasIntM", "Largest nominal bias, for integrity [m]."),
+    f64("biasAccM", "Largest nominal bias, for accuracy and continuity [m]."),
+    f64("pSat", "Prior of a fault of the satellite [probability]."),
+  ],
+};
+
+const settings: Struct = {
+  name: "Settings",
+  doc: "Written before `start`. What is the monitor's goes into each request, and the monitor checks it.",
+  fields: [
+    u32("abiVersion", "ABI_VERSION of the front end."),
+    u8("protocol", "A Protocol."),
+    u8("systems", "Bit k: System k is used."),
+    u8("signals", "A SignalChoice."),
+    u8("standard", "A Standard. The budget below should be of the same version."),
+    u8("convention", "The monitor's Convention."),
+    u8("estimator", "The monitor's Estimator."),
+    u8("exclusion", "1 to try exclusion after a detection."),
+    u8("wantDetail", "1 to have the monitor fill in its result's satellites and faults."),
+    u8("maxIterations", "Cap on the optimiser's iterations per axis."),
+    f64("maskDeg", "Satellites below this elevation are not used [degrees]."),
+    f64("minCn0DbHz", "Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]."),
+    f64("approximateTime", "Within three days of the stream. RTCM needs it, and it may be given after `start` [s]."),
+    field(BUDGET, "budget", "Of the operation."),
+    array(f64("limits", "Of the operation, by Condition; +infinity where it has none."), CONDITIONS),
+    array(field(support, "support", "By System."), SYSTEMS),
+    array(field(CONSTELLATION, "constellations", "By System."), SYSTEMS),
+  ],
+};
+
+const exception: Struct = {
+  name: "Exception",
+  doc: "A satellite with figures of its own.",
+  fields: [...satellite, field(support, "support", "In place of its system's.")],
+};
+
+const exceptions: Struct = {
+  name: "Exceptions",
+  doc: "Written before `start`.",
+  fields: [u16("count", "Entries in use."), array(field(exception, "entries", "In any order."), SATELLITES, "count")],
+};
+
+const input: Struct = {
+  name: "Input",
+  doc: "The next piece of a stream. It may end anywhere.",
+  fields: [
+    u16("count", "Bytes in use."),
+    u16("taken", "Set it to 0 with each piece; the module counts it up."),
+    u8("isLast", "1 if the stream ends with this piece."),
+    array(u8("bytes", "As the receiver sent them."), INPUT_BYTES, "count"),
+  ],
+};
+
+/** Named as in the interface documents. */
+export const ORBIT_AND_CLOCK = {
+  af0: "s",
+  af1: "s/s",
+  af2: "s/s^2",
+  sqrtA: "m^0.5",
+  eccentricity: "1",
+  m0: "rad",
+  deltaN: "rad/s",
+  omega0: "rad",
+  omegaDot: "rad/s",
+  perigee: "rad",
+  i0: "rad",
+  iDot: "rad/s",
+  cuc: "rad",
+  cus: "rad",
+  crc: "m",
+  crs: "m",
+  cic: "rad",
+  cis: "rad",
+};
+
+const ephemeris: Struct = {
+  name: "Ephemeris",
+  doc: "A navigation record. One that is unhealthy or predicts no accuracy withdraws its satellite, and needs no orbit.",
+  fields: [
+    ...satellite,
+    u8("message", "A Message. Of CNAV only the health, the times and the delays are read."),
+    u8("origin", "An Origin."),
+    u8("isStandIn", "1 if it is not on the air now, and only fills a gap: it then restores no satellite."),
+    u8("hasLongFit", "LNAV's flag. It is not used."),
+    u8("delaysGiven", "Bit k: delaysS[k] is known."),
+    u16("health", "As RINEX writes it; 0 when healthy."),
+    u16("issueOfData", "It is not used."),
+    f64("accuracyM", "URA or SISA; 0 for no prediction [m]."),
+    f64("transmitted", "When the satellite sent it, where that is known [s]."),
+    f64("heard", "The receiver's time now; 0 for that of the last epoch [s]."),
+    f64("toe", "[s]"),
+    f64("toc", "[s]"),
+    ...Object.entries(ORBIT_AND_CLOCK).map(([name, unit]) => f64(name, `[${unit}]`)),
+    array(
+      f64("delaysS", "GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]."),
+      DELAYS,
+    ),
+  ],
+};
+
+const observation: Struct = {
+  name: "Observation",
+  doc: "One signal of one satellite.",
+  fields: [
+    f64("pseudorangeM", "0 for none [m]."),
+    f64("carrierCycles", "0 for none [cycles]."),
+    ...satellite,
+    u8("signal", "A SIGNAL_ constant of its system; 0 for any other signal."),
+    u8("lossOfLock", "1 if the carrier may have slipped since the epoch before."),
+    u8("cn0", "Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]."),
+    u8("halfCycle", "The decoder's own; not read from a caller."),
+    u16("lock", "The same."),
+  ],
+};
+
+const epoch: Struct = {
+  name: "Epoch",
+  doc: "The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it.",
+  fields: [
+    f64("time", "The receiver's time tag [s]."),
+    u16("count", "Observations in use."),
+    u8("restarted", "1 if every carrier restarts here."),
+    array(field(observation, "observations", "In any order."), MAX_OBSERVATIONS, "count"),
+  ],
+};
+
+const tracked: Struct = {
+  name: "Tracked",
+  doc: "What became of one satellite. Those that are in the request stand in its order.",
+  fields: [
+    ...satellite,
+    u8("state", "A SatelliteState."),
+    u8("lacksCorrections", "1 if its bias was widened, for want of CNAV's inter-signal corrections."),
+    u8("isOverridden", "1 if its L5 is in the request although CNAV calls that unhealthy."),
+  ],
+};
+
+const verdict: Struct = {
+  name: "Verdict",
+  doc: "Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result.",
+  fields: [
+    f64("time", "Of the epoch [s]."),
+    u8("status", "The monitor's Status; but unavailable while isRecovering, and before `judge`."),
+    u8("reason", "The monitor's Reason."),
+    u8("isRecovering", "1 if a usable result is withheld, since no verdict has yet stood after an alert."),
+    u8("isAvailable", "1 if the epoch is usable and meets every limit."),
+    u8("failed", "Bit k: Condition k is not met. All are set where the epoch is not usable."),
+    array(u8("pairs", "The Pair of each System that has a satellite in the request."), SYSTEMS),
+    field(LEVELS, "levels", "Of the result's position."),
+    u16("count", "Satellites below."),
+    array(field(tracked, "satellites", "Every tracked satellite of the systems in use."), SATELLITES, "count"),
+  ],
+};
+
+const note: Struct = {
+  name: "Note",
+  doc: "A remark on a frame.",
+  fields: [u16("code", "A NoteCode."), u16("detail", "As the code says."), u32("count", "How many.")],
+};
+
+const decoding: Struct = {
+  name: "Decoding",
+  doc: "What the last `decode` has to say beside its record.",
+  fields: [
+    u32("frameOffset", "Where its frame begins in the stream, modulo 2^32 [bytes]."),
+    u8("hasFrames", "1 once a frame has passed its checksum."),
+    u8("measuredBy", "The Protocol that has brought measurements; auto until one has."),
+    u8("clue", "A Clue."),
+    u8("clueSatellite", "The same number for the same satellite."),
+    u32("clueToeS", "Of the record's own week [s]."),
+    u16("count", "Notes in use."),
+    f64("statedTime", "As the clue or the note says [s]."),
+    f64("streamTime", "The time as which an RTCM stream is being read [s]."),
+    array(f64("stationEcefM", "From messages 1005 and 1006 [m]."), AXES),
+    array(field(note, "notes", "Each kind once."), MAX_NOTES, "count"),
+  ],
+};
+
+const drops: Struct = {
+  name: "Drops",
+  doc: "Entries given up since `start`, because a table was full.",
+  fields: [
+    u32("records", "Navigation records."),
+    u32("filters", "Smoothing filters."),
+    u32("pages", "Sets of pages of a navigation message."),
+    u32("locks", "Lock times."),
+    u32("observations", "Observations of RTCM epochs."),
+  ],
+};
+
+/** Every struct, each after those that it contains. */
+export const STRUCTS: Struct[] = [
+  ...[support, settings, exception, exceptions, input, ephemeris, observation, epoch],
+  ...[tracked, verdict, note, decoding, drops],
+];

@@ -1,0 +1,612 @@
+/* Generated from host/abi/ by `make abi`. Do not edit. */
+import { BudgetView, ConstellationView, LevelsView } from "../core/generated.js";
+/** Changes only when a program built for the old layout would misread the new. */
+export const ABI_VERSION = 1;
+/** GPS, Galileo and BeiDou. */
+export const SYSTEMS = 3;
+/** G01 to G32, E01 to E36, and C01 to C63. */
+export const SATELLITES = 131;
+/** Bytes of a stream that one call takes. */
+export const MAX_INPUT_BYTES = 256;
+/** As many as fit the room of the longest UBX frame. */
+export const MAX_OBSERVATIONS = 342;
+/** Kinds of remark on one frame. */
+export const MAX_NOTES = 24;
+/** The members of Condition. */
+export const CONDITIONS = 6;
+/** Group delays in a record. */
+export const DELAYS = 5;
+/** The highest number of a GPS satellite. */
+export const GPS_SATELLITES = 32;
+/** The highest number of a Galileo satellite. */
+export const GALILEO_SATELLITES = 36;
+/** The highest number of a BeiDou satellite. */
+export const BEIDOU_SATELLITES = 63;
+/** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
+export const BROADCAST = -1;
+/** Below this a receiver's code errors outgrow the model, and it may lose lock. */
+export const DEFAULT_MIN_CN0_DB_HZ = 30;
+/** The unit of an observation's cn0. */
+export const CN0_STEPS_PER_DB = 4;
+/** Two codes of one frequency differ by some metres of bias and multipath. */
+export const MAX_CODE_MISMATCH_M = 30;
+/** The time constant of carrier smoothing. */
+export const SMOOTHING_TIME_S = 100;
+/** After an alert, one verdict must stand for this many epochs. */
+export const RECOVERY_EPOCHS = 2;
+/** And for this long. */
+export const RECOVERY_S = 5;
+/** A file's record has no say for longer than this after it was sent. */
+export const MAX_ON_AIR_S = 21600;
+/** A request up to its satellites. */
+export const REQUEST_HEAD_BYTES = 288;
+/** A request up to the end of its satellites. */
+export const REQUEST_BLOCK_BYTES = 3104;
+/** What `judge` reads of a result. */
+export const RESULT_HEAD_BYTES = 256;
+/** RINEX's 1C. */
+export const SIGNAL_GPS_1C = 2;
+/** RINEX's 1P. */
+export const SIGNAL_GPS_1P = 3;
+/** RINEX's 1W. */
+export const SIGNAL_GPS_1W = 4;
+/** RINEX's 2C. */
+export const SIGNAL_GPS_2C = 8;
+/** RINEX's 2P. */
+export const SIGNAL_GPS_2P = 9;
+/** RINEX's 2W. */
+export const SIGNAL_GPS_2W = 10;
+/** RINEX's 2S. */
+export const SIGNAL_GPS_2S = 15;
+/** RINEX's 2L. */
+export const SIGNAL_GPS_2L = 16;
+/** RINEX's 2X. */
+export const SIGNAL_GPS_2X = 17;
+/** RINEX's 5I. */
+export const SIGNAL_GPS_5I = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_GPS_5Q = 23;
+/** RINEX's 5X. */
+export const SIGNAL_GPS_5X = 24;
+/** RINEX's 1S. */
+export const SIGNAL_GPS_1S = 30;
+/** RINEX's 1L. */
+export const SIGNAL_GPS_1L = 31;
+/** RINEX's 1X. */
+export const SIGNAL_GPS_1X = 32;
+/** RINEX's 1Y. */
+export const SIGNAL_GPS_1Y = 33;
+/** RINEX's 2Y. */
+export const SIGNAL_GPS_2Y = 34;
+/** RINEX's 2D. */
+export const SIGNAL_GPS_2D = 35;
+/** RINEX's 1C. */
+export const SIGNAL_GALILEO_1C = 2;
+/** RINEX's 1A. */
+export const SIGNAL_GALILEO_1A = 3;
+/** RINEX's 1B. */
+export const SIGNAL_GALILEO_1B = 4;
+/** RINEX's 1X. */
+export const SIGNAL_GALILEO_1X = 5;
+/** RINEX's 1Z. */
+export const SIGNAL_GALILEO_1Z = 6;
+/** RINEX's 6C. */
+export const SIGNAL_GALILEO_6C = 8;
+/** RINEX's 6A. */
+export const SIGNAL_GALILEO_6A = 9;
+/** RINEX's 6B. */
+export const SIGNAL_GALILEO_6B = 10;
+/** RINEX's 6X. */
+export const SIGNAL_GALILEO_6X = 11;
+/** RINEX's 6Z. */
+export const SIGNAL_GALILEO_6Z = 12;
+/** RINEX's 7I. */
+export const SIGNAL_GALILEO_7I = 14;
+/** RINEX's 7Q. */
+export const SIGNAL_GALILEO_7Q = 15;
+/** RINEX's 7X. */
+export const SIGNAL_GALILEO_7X = 16;
+/** RINEX's 8I. */
+export const SIGNAL_GALILEO_8I = 18;
+/** RINEX's 8Q. */
+export const SIGNAL_GALILEO_8Q = 19;
+/** RINEX's 8X. */
+export const SIGNAL_GALILEO_8X = 20;
+/** RINEX's 5I. */
+export const SIGNAL_GALILEO_5I = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_GALILEO_5Q = 23;
+/** RINEX's 5X. */
+export const SIGNAL_GALILEO_5X = 24;
+/** RINEX's 2I. */
+export const SIGNAL_BEIDOU_2I = 2;
+/** RINEX's 2Q. */
+export const SIGNAL_BEIDOU_2Q = 3;
+/** RINEX's 2X. */
+export const SIGNAL_BEIDOU_2X = 4;
+/** RINEX's 6I. */
+export const SIGNAL_BEIDOU_6I = 8;
+/** RINEX's 6Q. */
+export const SIGNAL_BEIDOU_6Q = 9;
+/** RINEX's 6X. */
+export const SIGNAL_BEIDOU_6X = 10;
+/** RINEX's 7I. */
+export const SIGNAL_BEIDOU_7I = 14;
+/** RINEX's 7Q. */
+export const SIGNAL_BEIDOU_7Q = 15;
+/** RINEX's 7X. */
+export const SIGNAL_BEIDOU_7X = 16;
+/** RINEX's 5D. */
+export const SIGNAL_BEIDOU_5D = 22;
+/** RINEX's 5P. */
+export const SIGNAL_BEIDOU_5P = 23;
+/** RINEX's 5X. */
+export const SIGNAL_BEIDOU_5X = 24;
+/** RINEX's 7D. */
+export const SIGNAL_BEIDOU_7D = 25;
+/** RINEX's 1D. */
+export const SIGNAL_BEIDOU_1D = 30;
+/** RINEX's 1P. */
+export const SIGNAL_BEIDOU_1P = 31;
+/** RINEX's 1X. */
+export const SIGNAL_BEIDOU_1X = 32;
+/** How long before and after its toe a record may be used. */
+export const SPANS_S = {"LNAV":[7260,7200],"CNAV":[604800,604800],"INAV":[1800,10800],"FNAV":[1800,10800],"D1":[3600,7200],"D2":[3600,7200]} as const;
+/** What the export `run` does. It returns an Event. A name's index is its code. */
+export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode"] as const;
+export type Operation = (typeof OPERATION_NAMES)[number];
+/** How an operation ended. A name's index is its code. */
+export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated"] as const;
+export type Event = (typeof EVENT_NAMES)[number];
+/** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
+export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","verdict","decoding","drops"] as const;
+export type Block = (typeof BLOCK_NAMES)[number];
+/** A constellation. A name's index is its code. */
+export const SYSTEM_NAMES = ["gps","galileo","beidou"] as const;
+export type System = (typeof SYSTEM_NAMES)[number];
+/** What a stream holds. A name's index is its code. */
+export const PROTOCOL_NAMES = ["auto","ubx","rtcm"] as const;
+export type Protocol = (typeof PROTOCOL_NAMES)[number];
+/** Where a navigation record is from. Only the origin that withdrew a satellite restores it. A name's index is its code. */
+export const ORIGIN_NAMES = ["caller","ubx","rtcm"] as const;
+export type Origin = (typeof ORIGIN_NAMES)[number];
+/** A navigation message. A name's index is its code. */
+export const MESSAGE_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
+export type Message = (typeof MESSAGE_NAMES)[number];
+/** Which pairs of signals may be used. A name's index is its code. */
+export const SIGNAL_CHOICE_NAMES = ["auto","l1l5","l1l2"] as const;
+export type SignalChoice = (typeof SIGNAL_CHOICE_NAMES)[number];
+/** Two signals whose combination is free of the ionosphere. A name's index is its code. */
+export const PAIR_NAMES = ["l1pL2p","l1caL2p","l1caL2c","l1caL5","e1E5a","e1E5b","b1iB3i","b1iB2i"] as const;
+export type Pair = (typeof PAIR_NAMES)[number];
+/** The version of the ADD whose model of multipath and noise is used. A name's index is its code. */
+export const STANDARD_NAMES = ["add3","add42"] as const;
+export type Standard = (typeof STANDARD_NAMES)[number];
+/** A requirement of an operation. A name's index is its code. */
+export const CONDITION_NAMES = ["vpl","hpl","emt","falseAlert","accuracy95","faultFree"] as const;
+export type Condition = (typeof CONDITION_NAMES)[number];
+/** What became of a tracked satellite. A name's index is its code. */
+export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","noFix"] as const;
+export type SatelliteState = (typeof SATELLITE_STATE_NAMES)[number];
+export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the epoch has no position"];
+/** What an undated RTCM message says of the time. A name's index is its code. */
+export const CLUE_NAMES = ["none","measurements","station","ephemeris"] as const;
+export type Clue = (typeof CLUE_NAMES)[number];
+/** Something that the decoder passed over, or found. A name's index is its code. */
+export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","beidouTime","stationChange","epochCutShort","noRoom"] as const;
+export type NoteCode = (typeof NOTE_CODE_NAMES)[number];
+export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
+export const SETTINGS_LAYOUT = {"bytes":368,"sections":[]};
+export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
+export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
+export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
+export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
+export const OBSERVATION_LAYOUT = {"bytes":24,"sections":[]};
+export const EPOCH_LAYOUT = {"bytes":8224,"sections":[{"offset":16,"stride":24,"capacity":342,"countOffset":8}]};
+export const TRACKED_LAYOUT = {"bytes":5,"sections":[]};
+export const VERDICT_LAYOUT = {"bytes":712,"sections":[{"offset":50,"stride":5,"capacity":131,"countOffset":48}]};
+export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
+export const DECODING_LAYOUT = {"bytes":248,"sections":[{"offset":56,"stride":8,"capacity":24,"countOffset":12}]};
+export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
+/** Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
+export class SupportView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Orbit and clock sigma for integrity, above 0; or BROADCAST [m]. */
+get uraM(): number { return this.data.getFloat64(this.offset + 0, true); }
+set uraM(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** The same for accuracy and continuity [m]. */
+get ureM(): number { return this.data.getFloat64(this.offset + 8, true); }
+set ureM(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** Largest nominal bias, for integrity [m]. */
+get biasIntM(): number { return this.data.getFloat64(this.offset + 16, true); }
+set biasIntM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** Largest nominal bias, for accuracy and continuity [m]. */
+get biasAccM(): number { return this.data.getFloat64(this.offset + 24, true); }
+set biasAccM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** Prior of a fault of the satellite [probability]. */
+get pSat(): number { return this.data.getFloat64(this.offset + 32, true); }
+set pSat(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+}
+/** Written before `start`. What is the monitor's goes into each request, and the monitor checks it. */
+export class SettingsView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** ABI_VERSION of the front end. */
+get abiVersion(): number { return this.data.getUint32(this.offset + 0, true); }
+set abiVersion(value: number) { this.data.setUint32(this.offset + 0, value, true); }
+/** A Protocol. */
+get protocol(): number { return this.data.getUint8(this.offset + 4); }
+set protocol(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** Bit k: System k is used. */
+get systems(): number { return this.data.getUint8(this.offset + 5); }
+set systems(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** A SignalChoice. */
+get signals(): number { return this.data.getUint8(this.offset + 6); }
+set signals(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** A Standard. The budget below should be of the same version. */
+get standard(): number { return this.data.getUint8(this.offset + 7); }
+set standard(value: number) { this.data.setUint8(this.offset + 7, value); }
+/** The monitor's Convention. */
+get convention(): number { return this.data.getUint8(this.offset + 8); }
+set convention(value: number) { this.data.setUint8(this.offset + 8, value); }
+/** The monitor's Estimator. */
+get estimator(): number { return this.data.getUint8(this.offset + 9); }
+set estimator(value: number) { this.data.setUint8(this.offset + 9, value); }
+/** 1 to try exclusion after a detection. */
+get exclusion(): number { return this.data.getUint8(this.offset + 10); }
+set exclusion(value: number) { this.data.setUint8(this.offset + 10, value); }
+/** 1 to have the monitor fill in its result's satellites and faults. */
+get wantDetail(): number { return this.data.getUint8(this.offset + 11); }
+set wantDetail(value: number) { this.data.setUint8(this.offset + 11, value); }
+/** Cap on the optimiser's iterations per axis. */
+get maxIterations(): number { return this.data.getUint8(this.offset + 12); }
+set maxIterations(value: number) { this.data.setUint8(this.offset + 12, value); }
+/** Satellites below this elevation are not used [degrees]. */
+get maskDeg(): number { return this.data.getFloat64(this.offset + 16, true); }
+set maskDeg(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
+get minCn0DbHz(): number { return this.data.getFloat64(this.offset + 24, true); }
+set minCn0DbHz(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
+get approximateTime(): number { return this.data.getFloat64(this.offset + 32, true); }
+set approximateTime(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** Of the operation. */
+get budget(): BudgetView { return new BudgetView(this.data, this.offset + 40); }
+/** Of the operation, by Condition; +infinity where it has none. */
+limits(index: number): number { return this.data.getFloat64(this.offset + 128 + index * 8, true); }
+setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 128 + index * 8, value, true); }
+/** By System. */
+support(index: number): SupportView { return new SupportView(this.data, this.offset + 176 + index * 40); }
+/** By System. */
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 296 + index * 24); }
+}
+/** A satellite with figures of its own. */
+export class ExceptionView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A System. */
+get system(): number { return this.data.getUint8(this.offset + 0); }
+set system(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** From 1. */
+get prn(): number { return this.data.getUint8(this.offset + 1); }
+set prn(value: number) { this.data.setUint8(this.offset + 1, value); }
+/** In place of its system's. */
+get support(): SupportView { return new SupportView(this.data, this.offset + 8); }
+}
+/** Written before `start`. */
+export class ExceptionsView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Entries in use. */
+get count(): number { return this.data.getUint16(this.offset + 0, true); }
+set count(value: number) { this.data.setUint16(this.offset + 0, value, true); }
+/** In any order. */
+entries(index: number): ExceptionView { return new ExceptionView(this.data, this.offset + 8 + index * 48); }
+}
+/** The next piece of a stream. It may end anywhere. */
+export class InputView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Bytes in use. */
+get count(): number { return this.data.getUint16(this.offset + 0, true); }
+set count(value: number) { this.data.setUint16(this.offset + 0, value, true); }
+/** Set it to 0 with each piece; the module counts it up. */
+get taken(): number { return this.data.getUint16(this.offset + 2, true); }
+set taken(value: number) { this.data.setUint16(this.offset + 2, value, true); }
+/** 1 if the stream ends with this piece. */
+get isLast(): number { return this.data.getUint8(this.offset + 4); }
+set isLast(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** As the receiver sent them. */
+bytes(index: number): number { return this.data.getUint8(this.offset + 5 + index * 1); }
+setBytes(index: number, value: number): void { this.data.setUint8(this.offset + 5 + index * 1, value); }
+}
+/** A navigation record. One that is unhealthy or predicts no accuracy withdraws its satellite, and needs no orbit. */
+export class EphemerisView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A System. */
+get system(): number { return this.data.getUint8(this.offset + 0); }
+set system(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** From 1. */
+get prn(): number { return this.data.getUint8(this.offset + 1); }
+set prn(value: number) { this.data.setUint8(this.offset + 1, value); }
+/** A Message. Of CNAV only the health, the times and the delays are read. */
+get message(): number { return this.data.getUint8(this.offset + 2); }
+set message(value: number) { this.data.setUint8(this.offset + 2, value); }
+/** An Origin. */
+get origin(): number { return this.data.getUint8(this.offset + 3); }
+set origin(value: number) { this.data.setUint8(this.offset + 3, value); }
+/** 1 if it is not on the air now, and only fills a gap: it then restores no satellite. */
+get isStandIn(): number { return this.data.getUint8(this.offset + 4); }
+set isStandIn(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** LNAV's flag. It is not used. */
+get hasLongFit(): number { return this.data.getUint8(this.offset + 5); }
+set hasLongFit(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** Bit k: delaysS[k] is known. */
+get delaysGiven(): number { return this.data.getUint8(this.offset + 6); }
+set delaysGiven(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** As RINEX writes it; 0 when healthy. */
+get health(): number { return this.data.getUint16(this.offset + 8, true); }
+set health(value: number) { this.data.setUint16(this.offset + 8, value, true); }
+/** It is not used. */
+get issueOfData(): number { return this.data.getUint16(this.offset + 10, true); }
+set issueOfData(value: number) { this.data.setUint16(this.offset + 10, value, true); }
+/** URA or SISA; 0 for no prediction [m]. */
+get accuracyM(): number { return this.data.getFloat64(this.offset + 16, true); }
+set accuracyM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** When the satellite sent it, where that is known [s]. */
+get transmitted(): number { return this.data.getFloat64(this.offset + 24, true); }
+set transmitted(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** The receiver's time now; 0 for that of the last epoch [s]. */
+get heard(): number { return this.data.getFloat64(this.offset + 32, true); }
+set heard(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** [s] */
+get toe(): number { return this.data.getFloat64(this.offset + 40, true); }
+set toe(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
+/** [s] */
+get toc(): number { return this.data.getFloat64(this.offset + 48, true); }
+set toc(value: number) { this.data.setFloat64(this.offset + 48, value, true); }
+/** [s] */
+get af0(): number { return this.data.getFloat64(this.offset + 56, true); }
+set af0(value: number) { this.data.setFloat64(this.offset + 56, value, true); }
+/** [s/s] */
+get af1(): number { return this.data.getFloat64(this.offset + 64, true); }
+set af1(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
+/** [s/s^2] */
+get af2(): number { return this.data.getFloat64(this.offset + 72, true); }
+set af2(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
+/** [m^0.5] */
+get sqrtA(): number { return this.data.getFloat64(this.offset + 80, true); }
+set sqrtA(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
+/** [1] */
+get eccentricity(): number { return this.data.getFloat64(this.offset + 88, true); }
+set eccentricity(value: number) { this.data.setFloat64(this.offset + 88, value, true); }
+/** [rad] */
+get m0(): number { return this.data.getFloat64(this.offset + 96, true); }
+set m0(value: number) { this.data.setFloat64(this.offset + 96, value, true); }
+/** [rad/s] */
+get deltaN(): number { return this.data.getFloat64(this.offset + 104, true); }
+set deltaN(value: number) { this.data.setFloat64(this.offset + 104, value, true); }
+/** [rad] */
+get omega0(): number { return this.data.getFloat64(this.offset + 112, true); }
+set omega0(value: number) { this.data.setFloat64(this.offset + 112, value, true); }
+/** [rad/s] */
+get omegaDot(): number { return this.data.getFloat64(this.offset + 120, true); }
+set omegaDot(value: number) { this.data.setFloat64(this.offset + 120, value, true); }
+/** [rad] */
+get perigee(): number { return this.data.getFloat64(this.offset + 128, true); }
+set perigee(value: number) { this.data.setFloat64(this.offset + 128, value, true); }
+/** [rad] */
+get i0(): number { return this.data.getFloat64(this.offset + 136, true); }
+set i0(value: number) { this.data.setFloat64(this.offset + 136, value, true); }
+/** [rad/s] */
+get iDot(): number { return this.data.getFloat64(this.offset + 144, true); }
+set iDot(value: number) { this.data.setFloat64(this.offset + 144, value, true); }
+/** [rad] */
+get cuc(): number { return this.data.getFloat64(this.offset + 152, true); }
+set cuc(value: number) { this.data.setFloat64(this.offset + 152, value, true); }
+/** [rad] */
+get cus(): number { return this.data.getFloat64(this.offset + 160, true); }
+set cus(value: number) { this.data.setFloat64(this.offset + 160, value, true); }
+/** [m] */
+get crc(): number { return this.data.getFloat64(this.offset + 168, true); }
+set crc(value: number) { this.data.setFloat64(this.offset + 168, value, true); }
+/** [m] */
+get crs(): number { return this.data.getFloat64(this.offset + 176, true); }
+set crs(value: number) { this.data.setFloat64(this.offset + 176, value, true); }
+/** [rad] */
+get cic(): number { return this.data.getFloat64(this.offset + 184, true); }
+set cic(value: number) { this.data.setFloat64(this.offset + 184, value, true); }
+/** [rad] */
+get cis(): number { return this.data.getFloat64(this.offset + 192, true); }
+set cis(value: number) { this.data.setFloat64(this.offset + 192, value, true); }
+/** GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
+delaysS(index: number): number { return this.data.getFloat64(this.offset + 200 + index * 8, true); }
+setDelaysS(index: number, value: number): void { this.data.setFloat64(this.offset + 200 + index * 8, value, true); }
+}
+/** One signal of one satellite. */
+export class ObservationView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** 0 for none [m]. */
+get pseudorangeM(): number { return this.data.getFloat64(this.offset + 0, true); }
+set pseudorangeM(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** 0 for none [cycles]. */
+get carrierCycles(): number { return this.data.getFloat64(this.offset + 8, true); }
+set carrierCycles(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** A System. */
+get system(): number { return this.data.getUint8(this.offset + 16); }
+set system(value: number) { this.data.setUint8(this.offset + 16, value); }
+/** From 1. */
+get prn(): number { return this.data.getUint8(this.offset + 17); }
+set prn(value: number) { this.data.setUint8(this.offset + 17, value); }
+/** A SIGNAL_ constant of its system; 0 for any other signal. */
+get signal(): number { return this.data.getUint8(this.offset + 18); }
+set signal(value: number) { this.data.setUint8(this.offset + 18, value); }
+/** 1 if the carrier may have slipped since the epoch before. */
+get lossOfLock(): number { return this.data.getUint8(this.offset + 19); }
+set lossOfLock(value: number) { this.data.setUint8(this.offset + 19, value); }
+/** Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]. */
+get cn0(): number { return this.data.getUint8(this.offset + 20); }
+set cn0(value: number) { this.data.setUint8(this.offset + 20, value); }
+/** The decoder's own; not read from a caller. */
+get halfCycle(): number { return this.data.getUint8(this.offset + 21); }
+set halfCycle(value: number) { this.data.setUint8(this.offset + 21, value); }
+/** The same. */
+get lock(): number { return this.data.getUint16(this.offset + 22, true); }
+set lock(value: number) { this.data.setUint16(this.offset + 22, value, true); }
+}
+/** The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it. */
+export class EpochView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** The receiver's time tag [s]. */
+get time(): number { return this.data.getFloat64(this.offset + 0, true); }
+set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** Observations in use. */
+get count(): number { return this.data.getUint16(this.offset + 8, true); }
+set count(value: number) { this.data.setUint16(this.offset + 8, value, true); }
+/** 1 if every carrier restarts here. */
+get restarted(): number { return this.data.getUint8(this.offset + 10); }
+set restarted(value: number) { this.data.setUint8(this.offset + 10, value); }
+/** In any order. */
+observations(index: number): ObservationView { return new ObservationView(this.data, this.offset + 16 + index * 24); }
+}
+/** What became of one satellite. Those that are in the request stand in its order. */
+export class TrackedView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A System. */
+get system(): number { return this.data.getUint8(this.offset + 0); }
+set system(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** From 1. */
+get prn(): number { return this.data.getUint8(this.offset + 1); }
+set prn(value: number) { this.data.setUint8(this.offset + 1, value); }
+/** A SatelliteState. */
+get state(): number { return this.data.getUint8(this.offset + 2); }
+set state(value: number) { this.data.setUint8(this.offset + 2, value); }
+/** 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
+get lacksCorrections(): number { return this.data.getUint8(this.offset + 3); }
+set lacksCorrections(value: number) { this.data.setUint8(this.offset + 3, value); }
+/** 1 if its L5 is in the request although CNAV calls that unhealthy. */
+get isOverridden(): number { return this.data.getUint8(this.offset + 4); }
+set isOverridden(value: number) { this.data.setUint8(this.offset + 4, value); }
+}
+/** Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
+export class VerdictView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Of the epoch [s]. */
+get time(): number { return this.data.getFloat64(this.offset + 0, true); }
+set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** The monitor's Status; but unavailable while isRecovering, and before `judge`. */
+get status(): number { return this.data.getUint8(this.offset + 8); }
+set status(value: number) { this.data.setUint8(this.offset + 8, value); }
+/** The monitor's Reason. */
+get reason(): number { return this.data.getUint8(this.offset + 9); }
+set reason(value: number) { this.data.setUint8(this.offset + 9, value); }
+/** 1 if a usable result is withheld, since no verdict has yet stood after an alert. */
+get isRecovering(): number { return this.data.getUint8(this.offset + 10); }
+set isRecovering(value: number) { this.data.setUint8(this.offset + 10, value); }
+/** 1 if the epoch is usable and meets every limit. */
+get isAvailable(): number { return this.data.getUint8(this.offset + 11); }
+set isAvailable(value: number) { this.data.setUint8(this.offset + 11, value); }
+/** Bit k: Condition k is not met. All are set where the epoch is not usable. */
+get failed(): number { return this.data.getUint8(this.offset + 12); }
+set failed(value: number) { this.data.setUint8(this.offset + 12, value); }
+/** The Pair of each System that has a satellite in the request. */
+pairs(index: number): number { return this.data.getUint8(this.offset + 13 + index * 1); }
+setPairs(index: number, value: number): void { this.data.setUint8(this.offset + 13 + index * 1, value); }
+/** Of the result's position. */
+get levels(): LevelsView { return new LevelsView(this.data, this.offset + 16); }
+/** Satellites below. */
+get count(): number { return this.data.getUint16(this.offset + 48, true); }
+set count(value: number) { this.data.setUint16(this.offset + 48, value, true); }
+/** Every tracked satellite of the systems in use. */
+satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 50 + index * 5); }
+}
+/** A remark on a frame. */
+export class NoteView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A NoteCode. */
+get code(): number { return this.data.getUint16(this.offset + 0, true); }
+set code(value: number) { this.data.setUint16(this.offset + 0, value, true); }
+/** As the code says. */
+get detail(): number { return this.data.getUint16(this.offset + 2, true); }
+set detail(value: number) { this.data.setUint16(this.offset + 2, value, true); }
+/** How many. */
+get count(): number { return this.data.getUint32(this.offset + 4, true); }
+set count(value: number) { this.data.setUint32(this.offset + 4, value, true); }
+}
+/** What the last `decode` has to say beside its record. */
+export class DecodingView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Where its frame begins in the stream, modulo 2^32 [bytes]. */
+get frameOffset(): number { return this.data.getUint32(this.offset + 0, true); }
+set frameOffset(value: number) { this.data.setUint32(this.offset + 0, value, true); }
+/** 1 once a frame has passed its checksum. */
+get hasFrames(): number { return this.data.getUint8(this.offset + 4); }
+set hasFrames(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** The Protocol that has brought measurements; auto until one has. */
+get measuredBy(): number { return this.data.getUint8(this.offset + 5); }
+set measuredBy(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** A Clue. */
+get clue(): number { return this.data.getUint8(this.offset + 6); }
+set clue(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** The same number for the same satellite. */
+get clueSatellite(): number { return this.data.getUint8(this.offset + 7); }
+set clueSatellite(value: number) { this.data.setUint8(this.offset + 7, value); }
+/** Of the record's own week [s]. */
+get clueToeS(): number { return this.data.getUint32(this.offset + 8, true); }
+set clueToeS(value: number) { this.data.setUint32(this.offset + 8, value, true); }
+/** Notes in use. */
+get count(): number { return this.data.getUint16(this.offset + 12, true); }
+set count(value: number) { this.data.setUint16(this.offset + 12, value, true); }
+/** As the clue or the note says [s]. */
+get statedTime(): number { return this.data.getFloat64(this.offset + 16, true); }
+set statedTime(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** The time as which an RTCM stream is being read [s]. */
+get streamTime(): number { return this.data.getFloat64(this.offset + 24, true); }
+set streamTime(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** From messages 1005 and 1006 [m]. */
+stationEcefM(index: number): number { return this.data.getFloat64(this.offset + 32 + index * 8, true); }
+setStationEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 32 + index * 8, value, true); }
+/** Each kind once. */
+notes(index: number): NoteView { return new NoteView(this.data, this.offset + 56 + index * 8); }
+}
+/** Entries given up since `start`, because a table was full. */
+export class DropsView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Navigation records. */
+get records(): number { return this.data.getUint32(this.offset + 0, true); }
+set records(value: number) { this.data.setUint32(this.offset + 0, value, true); }
+/** Smoothing filters. */
+get filters(): number { return this.data.getUint32(this.offset + 4, true); }
+set filters(value: number) { this.data.setUint32(this.offset + 4, value, true); }
+/** Sets of pages of a navigation message. */
+get pages(): number { return this.data.getUint32(this.offset + 8, true); }
+set pages(value: number) { this.data.setUint32(this.offset + 8, value, true); }
+/** Lock times. */
+get locks(): number { return this.data.getUint32(this.offset + 12, true); }
+set locks(value: number) { this.data.setUint32(this.offset + 12, value, true); }
+/** Observations of RTCM epochs. */
+get observations(): number { return this.data.getUint32(this.offset + 16, true); }
+set observations(value: number) { this.data.setUint32(this.offset + 16, value, true); }
+}
