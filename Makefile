@@ -43,13 +43,18 @@ abi: host
 clean:
 	rm -rf build
 
-.PHONY: firmware test-boards bench profile
+.PHONY: dist firmware test-boards bench profile
+
+# build/dist/: the library as two files that any C or C++ build can take.
+dist: build
+	npm run --silent build:dist
 
 # ELF and BIN files under build/firmware/. Other boards and ports: docs/firmware.md.
 firmware: build
 	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
+	@$(MAKE) --silent -C firmware BOARD=stm32f405 PORT=wasm2c size
 
 # Every vector and a whole recording through each emulated board. `make test` sends only a few.
 test-boards: build

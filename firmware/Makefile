@@ -30,7 +30,9 @@ CXX_SOURCES := $(filter %.cc %.cpp %.cxx,$(APP_SOURCES) $(BOARD_SOURCES))
 C_SOURCES := $(filter %.c,$(LIBRARY_SOURCES) $(APP_SOURCES) $(BOARD_SOURCES) $(SEMIHOSTING_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 APP_OBJECTS := $(call objects,$(APP_SOURCES) $(BOARD_SOURCES))
-LINK = $(if $(CXX_SOURCES),$(CXX),$(CC)) $(FLAGS) $(filter %.o,$^) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
+# Debian's cross compiler comes without the C++ library, which many programs do not need.
+HAS_CXX_LIBRARY = $(filter /%,$(shell $(CXX) -print-file-name=libstdc++.a))
+LINK = $(if $(and $(CXX_SOURCES),$(HAS_CXX_LIBRARY)),$(CXX),$(CC)) $(FLAGS) $(filter %.o,$^) $(LIBRARY_OBJECTS) $(LINK_FLAGS) -o $@
 LINKED := $(OUT)/libaraim.a $(wildcard boards/*/*.ld $(BOARD_DIR)/*.ld) $(filter %.a,$(RUNTIME_LIBS))
 
 ifneq ($(strip $(MISSING_PACKAGES)),)

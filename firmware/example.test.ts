@@ -1,12 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { libraryOf } from "../host/engines/board/images.js";
 import { loadCore } from "../host/engines/node.js";
-import { canRun, imageOf } from "../lab/testing/engines/boards.js";
+import { canRun } from "../lab/testing/engines/boards.js";
 import { packageFile } from "../host/package/files.js";
 import { scratchFolder } from "../lab/testing/cli.js";
+import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 
 const EXAMPLE = packageFile("firmware/example/example.c");
 const source = readFileSync(EXAMPLE, "utf8");
@@ -23,11 +21,7 @@ test.runIf(canRun("native"))(
       }),
     );
     const { correction, vpl, hpl } = (await loadCore()).solve({ satellites });
-    const program = join(folder, "example");
-    const library = libraryOf(await imageOf("native"));
-    const flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", `-I${packageFile("firmware/include")}`];
-    execFileSync("cc", [...flags, EXAMPLE, library, "-lm", "-o", program]);
-    const printed = execFileSync(program, { encoding: "utf8" }).match(/[-+]?\d+\.\d+/g);
+    const printed = run(await nativeProgram("firmware/example/example.c", folder), []).match(/[-+]?\d+\.\d+/g);
     expect(printed?.map(Number)).toEqual([correction?.[2], vpl, hpl].map((value) => Number(value?.toFixed(3))));
   },
 );

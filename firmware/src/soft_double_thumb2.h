@@ -2,6 +2,8 @@
  * Addition and multiplication for processors with UMAAL, such as the Cortex-M4 and M33. They are nine tenths of an
  * epoch's operations. The operands are r1:r0 and r3:r2, and what is rare goes on to the general routines in C.
  */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverlength-strings"
 __asm__(
   ".syntax unified\n"
   ".thumb\n"
@@ -226,3 +228,4 @@ __asm__(
   "2: b araim_f64_mul_general\n"
   ".size araim_f64_mul, . - araim_f64_mul\n"
   ".popsection\n");
+#pragma GCC diagnostic pop

@@ -33,12 +33,13 @@ const LITERAL = String.raw`(-?(?:INFINITY|\d[\d.e+-]*))`;
 
 const RULES: Rule[] = [
   [
-    new RegExp(String.raw`([if]\d\d)_load(\d*)(?:_([su]))?${ADDRESS}\)`),
-    (type, bits, sign, pointer, offset = "0") => `AT(${cellType(type, bits, sign)}, ${pointer}, ${offset}u)`,
+    new RegExp(String.raw`(\w+) = ([if]\d\d)_load(\d*)(?:_([su]))?${ADDRESS}\)`),
+    (value, type, bits, sign, pointer, offset = "0") =>
+      `LOAD(${value}, ${cellType(type, bits, sign)}, ${pointer}, ${offset}u)`,
   ],
   [
     new RegExp(String.raw`([if]\d\d)_store(\d*)${ADDRESS}, (\w+)\)`),
-    (type, bits, pointer, offset = "0", value) => `AT(${cellType(type, bits)}, ${pointer}, ${offset}u) = ${value}`,
+    (type, bits, pointer, offset = "0", value) => `STORE(${value}, ${cellType(type, bits)}, ${pointer}, ${offset}u)`,
   ],
   [
     new RegExp(String.raw`var_([df])(\d+) = ${LITERAL};`),

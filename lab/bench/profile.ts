@@ -1,7 +1,7 @@
 /** `make profile`: where the monitor's instructions go on an emulated board, by its own source. */
 import { Command, Option } from "commander";
-import { print } from "../../host/cli/output.js";
 import { bundleOf } from "../../host/bundle/bundle.js";
+import { print } from "../../host/cli/output.js";
 import type { Estimator, Request } from "../../host/core/index.js";
 import { fastestImage } from "../../host/engines/board/images.js";
 import { TARGETS } from "../../host/engines/board/targets.js";

@@ -1,6 +1,6 @@
 # What the Cortex-M boards share. A board.mk sets CPU_FLAGS, BOARD_SOURCES and LINKER_SCRIPT, then includes this.
 CROSS ?= arm-none-eabi-
-STACK_BYTES ?= 4096
+STACK_BYTES ?= $(if $(filter -O0,$(OPTIMISE) $(CFLAGS)),8192,4096)
 
 CC := $(CROSS)gcc
 CXX := $(CROSS)g++

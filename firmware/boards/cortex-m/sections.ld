@@ -3,14 +3,20 @@ ENTRY(on_reset)
 
 SECTIONS {
   .text : {
+    vectors_start = .;
     KEEP(*(.vectors))
+    KEEP(*(.vectors.board))
     *(.text .text.* .rodata .rodata.*)
     . = ALIGN(4);
     constructors_start = .;
     KEEP(*(SORT(.init_array.*) .init_array))
     constructors_end = .;
   } > FLASH
-  .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+  .ARM.exidx : {
+    __exidx_start = .;
+    *(.ARM.exidx*)
+    __exidx_end = .;
+  } > FLASH
 
   /* First in RAM, so that an overflow runs off the end of memory and not into the module's page. */
   .stack (NOLOAD) : ALIGN(8) {

@@ -32,9 +32,19 @@ typedef f64 CELL(f64);
   ((offset) > sizeof INSTANCE.page - (size) || \
    (pointer) > (sizeof INSTANCE.page - (size) - (offset)) / LIMIT_STEP * LIMIT_STEP)
 
-/* The cell at `pointer` + `offset`. Traps unless all of it is inside the page. */
-#define AT(type, pointer, offset) \
-  (*(ARAIM_UNLIKELY(IS_OUTSIDE(pointer, offset, sizeof(type))) ? TRAP() : (void)0, \
-     (type##_cell *)(void *)(INSTANCE.page + (pointer) + (offset))))
+/*
+ * Traps unless all of the cell at `pointer` + `offset` is inside the page. The check is a statement of its own, or Clang
+ * would give every access a stack slot in a debug build.
+ */
+#define CHECK(type, pointer, offset) \
+  if (ARAIM_UNLIKELY(IS_OUTSIDE(pointer, offset, sizeof(type)))) TRAP()
+#define AT(type, pointer, offset) (*(type##_cell *)(void *)(INSTANCE.page + (pointer) + (offset)))
+
+#define LOAD(value, type, pointer, offset) \
+  CHECK(type, pointer, offset); \
+  value = AT(type, pointer, offset)
+#define STORE(value, type, pointer, offset) \
+  CHECK(type, pointer, offset); \
+  AT(type, pointer, offset) = value
 
 #endif
