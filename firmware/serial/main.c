@@ -84,8 +84,8 @@ static void serve_frame(void) {
 }
 
 int main(void) {
-  start_error = araim_init();
   counter_kind = board_init();
+  start_error = araim_init();
   frame_send_header((frame_header_t){STARTED, 0, 0});
   frame_send_end();
   for (;;) serve_frame();

@@ -10,7 +10,7 @@ export interface Engine {
 }
 
 export interface EngineOptions {
-  /** "node" (the default), "native", "qemu-m7", "qemu-m4" or "serial:DEVICE". */
+  /** "node" (the default), "native", "qemu-m7", "qemu-m4", "qemu-f405" or "serial:DEVICE". */
   engine?: string;
   /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
   verify?: boolean;

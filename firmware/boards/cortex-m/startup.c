@@ -1,4 +1,4 @@
-/* From reset to main on any Cortex-M with an FPU. Interrupts stay masked throughout. */
+/* From reset to main on any Cortex-M with an FPU. Interrupts stay masked unless the board unmasks them. */
 #include "board.h"
 #include "cortex_m.h"
 
@@ -18,11 +18,14 @@ static void restart(void) {
   for (;;) synchronise();
 }
 
+__attribute__((weak)) void board_on_reset(void) {}
+
 void on_reset(void) {
   uint32_t *stack_pointer;
   __asm__ volatile("cpsid i\n mov %0, sp" : "=r"(stack_pointer));
   SCB_CPACR |= SCB_CPACR_FPU;
   synchronise();
+  board_on_reset();
   /* Volatile, or the loop could become a call of memset that paints over its own frame. */
   for (volatile uint32_t *word = stack_bottom; word < stack_pointer; word++) *word = STACK_PAINT;
   for (uint32_t *word = data_start, *source = data_source; word < data_end;) *word++ = *source++;

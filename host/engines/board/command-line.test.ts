@@ -10,13 +10,14 @@ import { openEngine } from "../open.js";
 import { canRun, imageOf, THOROUGH } from "../../../lab/testing/engines/boards.js";
 import { startChild } from "./child.js";
 import { QEMU, qemuArguments } from "./process-link.js";
+import { TARGETS } from "./targets.js";
 
 const folder = scratchFolder();
 const CASES = `${readFileSync(packageFile("fixtures/vectors/paper.jsonl"), "utf8").split("\n", 3).join("\n")}\n`;
 const inNode = jsonLines(araim(["solve"], CASES).stdout);
 
 test.each([
-  [{ engine: "qemu" }, /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4 or serial:DEVICE/],
+  [{ engine: "qemu" }, /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4, qemu-f405 or serial:DEVICE/],
   [{ engine: "serial:" }, /needs a device/],
   [{ image: "x.elf" }, /--image needs the native or a QEMU engine/],
   [{ engine: "native", baud: 9600 }, /--baud needs --engine serial:DEVICE/],
@@ -106,7 +107,7 @@ describe.runIf(canRun("qemu-m7"))("under QEMU", () => {
   });
 
   test("serial: drives a board through a terminal device", async () => {
-    const qemu = startChild(QEMU, qemuArguments("mps2-an500", await imageOf("qemu-m7"), "pty"));
+    const qemu = startChild(QEMU, qemuArguments(TARGETS["qemu-m7"], await imageOf("qemu-m7"), "pty"));
     onTestFinished(() => qemu.stop());
     const [announcement] = await once(qemu.process.stdout, "data");
     const device = /\/dev\/\S+/.exec(String(announcement))?.[0];

@@ -15,23 +15,30 @@ const KEPT_ERROR_CHARACTERS = 400;
 /** In firmware/serial/line_semihosting.c. */
 const SEMIHOSTING_MARK = "araim over semihosting";
 
+function lineArguments({ hasTwoUarts }: Target, image: string, uart: string): string[] {
+  if (readFileSync(image).includes(SEMIHOSTING_MARK)) {
+    return ["-semihosting-config", "enable=on,target=native", "-serial", "none"];
+  }
+  // Only one device may be "stdio", but the pipes that Node gives a child are sockets.
+  const devices = hasTwoUarts ? [uart, "socket,fd=1"] : [uart];
+  return devices.flatMap((device, index) => ["-chardev", `${device},id=u${index}`, "-serial", `chardev:u${index}`]);
+}
+
 /** The line is semihosting if the image asks for that, and else `uart`: a QEMU character device, such as "pty". */
-export function qemuArguments(board: string, image: string, uart = "stdio,signal=off"): string[] {
-  const line = readFileSync(image).includes(SEMIHOSTING_MARK)
-    ? ["-semihosting-config", "enable=on,target=native", "-serial", "none"]
-    : ["-chardev", `${uart},id=u`, "-serial", "chardev:u"];
+export function qemuArguments(target: Target, image: string, uart = "stdio,signal=off"): string[] {
   return [
-    ...["-machine", board, "-kernel", image, "-icount", `shift=${ICOUNT_SHIFT}`],
-    ...["-display", "none", "-monitor", "none", "-nic", "none", ...line],
+    ...["-machine", target.machine ?? target.board, "-kernel", image, "-icount", `shift=${ICOUNT_SHIFT}`],
+    ...["-display", "none", "-monitor", "none", "-nic", "none", ...lineArguments(target, image, uart)],
   ];
 }
 
 /** Runs an image, with its standard input and output as the line. `image` is an absolute path. */
-export function openProcessLink({ board, emulated }: Target, image: string, qemuOptions: string[] = []): Link {
+export function openProcessLink(target: Target, image: string, qemuOptions: string[] = []): Link {
+  const { emulated } = target;
   const command = emulated ? QEMU : image;
   const { process, ended, stop } = startChild(
     command,
-    emulated ? [...qemuArguments(board, image), ...qemuOptions] : [],
+    emulated ? [...qemuArguments(target, image), ...qemuOptions] : [],
   );
   let complaints = "";
   process.stderr.on("data", (text: Buffer) => {

@@ -1,0 +1,91 @@
+/* An STM32F405, and QEMU's netduinoplus2. settings.h gives the pins. */
+#include "board.h"
+
+#include "stm32f405.h"
+#include "stream.h"
+
+/* The watchdog's 32 kHz, divided by 256. */
+#define WATCHDOG_DIVIDER_CODE 6u
+#define WATCHDOG_TICK_MS 8u
+#define MAX_WATCHDOG_POLLS 100000u
+/* QEMU's timers run at 1 GHz. This gives the 25 MHz that the host expects of an emulated board. */
+#define EMULATED_TIMER_DIVIDER 40u
+
+#if BOARD_WATCHDOG_MS < WATCHDOG_TICK_MS || BOARD_WATCHDOG_MS > 4096 * WATCHDOG_TICK_MS
+#error "BOARD_WATCHDOG_MS must be from 8 to 32768."
+#endif
+
+static volatile uint32_t milliseconds;
+static bool counts_cycles;
+
+static void on_tick(void) { milliseconds++; }
+
+/* No other interrupt is enabled. One that came all the same would find no handler, fault, and reset the board. */
+__attribute__((section(".vectors.board"), used)) static void (*const vectors[])(void) = {
+    [BOARD_VECTOR(SYSTICK_IRQ)] = on_tick, [BOARD_VECTOR(USART1_IRQ)] = on_usart1, [BOARD_VECTOR(USART2_IRQ)] = on_usart2};
+
+void board_feed_watchdog(void) { IWDG_KR = IWDG_KEY_FEED; }
+
+void board_on_reset(void) {
+  /* QEMU drops what comes before the receiver is on. On the chip the USART has no clock yet, and ignores this. */
+  USART_CR1(USART1) = USART_CR1_UE | USART_CR1_RE;
+  /* A boot loader may have left the vectors elsewhere. */
+  SCB_VTOR = (uint32_t)vectors_start;
+  IWDG_KR = IWDG_KEY_START;
+  IWDG_KR = IWDG_KEY_UNLOCK;
+  IWDG_PR = WATCHDOG_DIVIDER_CODE;
+  IWDG_RLR = BOARD_WATCHDOG_MS / WATCHDOG_TICK_MS - 1;
+  for (uint32_t poll = 0; IWDG_SR != 0 && poll < MAX_WATCHDOG_POLLS; poll++) continue;
+  board_feed_watchdog();
+}
+
+board_counter_t board_init(void) {
+  const clocks_t clocks = start_clocks();
+  start_usarts(clocks);
+  SYST_RVR = clocks.core_hz / 1000 - 1;
+  SYST_CVR = 0;
+  SYST_CSR = SYST_CSR_TICKING;
+  unmask_interrupts();
+  counts_cycles = start_cycle_counter();
+  if (counts_cycles) return BOARD_COUNTER_CYCLES;
+  TIM2_PSC = EMULATED_TIMER_DIVIDER - 1;
+  TIM2_CR1 = TIM_CR1_CEN;
+  return BOARD_COUNTER_TIMER;
+}
+
+uint32_t board_milliseconds(void) { return milliseconds; }
+
+bool board_wait(void) {
+  /* Masked, an interrupt still ends the sleep, and cannot slip in between the test and it. */
+  mask_interrupts();
+  if (board_backlog_bytes() == 0) __asm__ volatile("wfi");
+  unmask_interrupts();
+  return true;
+}
+
+uint8_t board_read(void) {
+  uint8_t byte;
+  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) board_wait();
+  return byte;
+}
+
+void board_write(uint8_t byte) {
+  while (!board_send(&byte, 1)) continue;
+}
+
+/* Under the emulator the tick is held back meanwhile, so that a count of instructions repeats exactly. */
+void board_count_start(void) {
+  if (counts_cycles) {
+    DWT_CYCCNT = 0;
+  } else {
+    SYST_CSR = 0;
+    synchronise();
+    TIM2_CNT = 0;
+  }
+}
+
+uint64_t board_count(void) {
+  const uint32_t count = counts_cycles ? DWT_CYCCNT : TIM2_CNT;
+  SYST_CSR = SYST_CSR_TICKING;
+  return count;
+}

@@ -1,0 +1,41 @@
+/*
+ * What a board provides, beside board.h, to an application that stands in a stream: a receiver's bytes come in on one
+ * line and others go out on a second. The boards stm32f405 and native have it. Call board_init first.
+ */
+#ifndef ARAIM_STREAM_H
+#define ARAIM_STREAM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Takes up to `capacity` of the bytes that have come, and returns how many. It does not wait. */
+size_t board_receive(uint8_t *bytes, size_t capacity);
+
+/* Bytes that have come and are not yet taken: how far the application is behind. */
+size_t board_backlog_bytes(void);
+
+/* How often bytes were lost since reset, because the application was too far behind. */
+uint32_t board_overruns(void);
+
+/* Sleeps until a byte has come, or a millisecond has passed. False once no more can come, which is never on a board. */
+bool board_wait(void);
+
+/* Queues all of the bytes, or none if they do not fit behind those still going out. It does not wait. */
+bool board_send(const uint8_t *bytes, size_t count);
+
+/* Since reset, modulo 2^32. */
+uint32_t board_milliseconds(void);
+
+/* The board resets unless this is called in time. board_read calls it while it waits; nothing here does. */
+void board_feed_watchdog(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

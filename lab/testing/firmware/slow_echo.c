@@ -1,0 +1,22 @@
+/* Sends back what it receives, but is so slow to begin that a board's input ring fills. */
+#include "board.h"
+#include "stream.h"
+
+#define LATE_MS 200
+#define FULL_BACKLOG_BYTES 4096
+
+int main(void) {
+  static const uint8_t ready = '>';
+  uint8_t bytes[100];
+  board_init();
+  board_send(&ready, 1);
+#ifdef __arm__
+  while (board_backlog_bytes() < FULL_BACKLOG_BYTES) board_feed_watchdog();
+  for (const uint32_t full_ms = board_milliseconds(); board_milliseconds() - full_ms < LATE_MS;) board_feed_watchdog();
+#endif
+  while (board_wait() && board_overruns() == 0) {
+    const size_t count = board_receive(bytes, sizeof bytes);
+    while (!board_send(bytes, count)) continue;
+    board_feed_watchdog();
+  }
+}
