@@ -2,6 +2,7 @@
 import { Option } from "commander";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { PROFILE_NAMES } from "../config/profiles.js";
+import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES } from "../core/generated.js";
 import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.js";
 import type { ScenarioInput } from "../coverage/scenario.js";
@@ -10,7 +11,8 @@ import { SIGNAL_CHOICES, type System } from "../gnss/signals.js";
 import { UsageError } from "../input/errors.js";
 import { numberBetween, parser, placeBetween, repeatable, systemList } from "./parsers.js";
 
-type SameName = "start" | "span" | "step" | "isd" | "profile" | "signals" | "l5" | "convention" | "afterExclusion";
+type SameName =
+  "start" | "span" | "step" | "isd" | "standard" | "profile" | "signals" | "l5" | "convention" | "afterExclusion";
 
 export interface ScenarioFlags extends Pick<ScenarioInput, SameName> {
   navigation?: string[];
@@ -56,6 +58,9 @@ export function scenarioOptions(): Option[] {
     new Option("--step <duration>", "between epochs (default: 5min)").argParser(duration),
     new Option("--profile <name>", "the operation (default: lpv200)").choices(PROFILE_NAMES),
     new Option("--isd <name|file>", `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`),
+    new Option("--standard <name>", "the version of the ADD (default: add3, or add4.2 under icao)").choices(
+      STANDARD_NAMES,
+    ),
     new Option("--signals <pair>", "auto is what a replay prefers (default: l1l5)").choices(SIGNAL_CHOICES),
     new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
     new Option("--mask <degrees>", "the lowest elevation used (default: 5)").argParser(numberBetween(0, 90)),
@@ -79,6 +84,7 @@ export function scenarioKeys(flags: ScenarioFlags): Partial<ScenarioInput> {
     constellations: constellations.length > 0 ? constellations : undefined,
     places: flags.place,
     maskDeg: flags.mask,
+    standard: flags.standard,
     convention: flags.convention,
     afterExclusion: flags.afterExclusion,
   };

@@ -86,6 +86,7 @@ describe("options", () => {
     }
     for (const output of [stdout, readFileSync(page, "utf8")]) {
       expect(output).toMatch(/Inputs\W[^]{0,20}demo\.nav/);
+      expect(output).toContain("ADD v3");
       expect(output).toContain("also after the exclusion of any one satellite");
     }
     expect(readFileSync(page, "utf8")).not.toContain("Histogram");

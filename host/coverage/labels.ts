@@ -1,4 +1,5 @@
 /** The words for a study that its summary and its report share. */
+import { STANDARD_TITLES } from "../config/standards.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, listed, plain } from "../text/wording.js";
@@ -46,6 +47,7 @@ export function availabilityKind({ afterExclusion }: ScenarioSummary): string {
 
 /** All that a study rests on, other than its places and epochs. */
 export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["assumptions"] {
+  const { standard = "add3" } = scenario;
   const outages = (scenario.satelliteOutages ?? []).map(({ satellite, from, to }) => `${satellite} ${from} to ${to}`);
   return [
     { label: "Inputs", value: inputs.join(", ") },
@@ -53,6 +55,7 @@ export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["a
     { label: "Out of service", value: listed(outages, MAX_LISTED_SATELLITE_OUTAGES) },
     { label: "Limits", value: limitsText(scenario) },
     { label: "Availability", value: availabilityKind(scenario) },
+    { label: "Standard", value: `${STANDARD_TITLES[standard]} (${standard})` },
     ...scenario.assumptions,
   ].filter(({ value }) => value !== "");
 }

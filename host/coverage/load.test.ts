@@ -49,6 +49,22 @@ describe("a scenario", () => {
     await expect(planStudy(GPS, { vals: [NaN] })).rejects.toThrow("must be a finite number");
   });
 
+  test("follows ADD v4.2 where it says so, and under ICAO's support data unless it says otherwise", async () => {
+    for (const [keys, standard, nEs, userModel] of [
+      [{}, "add3", 1, "airborne"],
+      [{ standard: "add4.2" }, "add4.2", 25, "dualFrequency"],
+      [{ isd: "icao" }, "add4.2", 25, "dualFrequency"],
+      [{ isd: "icao", standard: "add3" }, "add3", 1, "airborne"],
+    ]) {
+      const { summary, sky } = await planStudy({ ...GPS, ...keys });
+      expect([summary.standard, sky.settings.budget.nEs, sky.satellites[0].userModel]).toEqual([
+        standard,
+        nEs,
+        userModel,
+      ]);
+    }
+  });
+
   test("under an RNP profile has no vertical limit", async () => {
     const { summary } = await planStudy({ ...GPS, profile: "rnp03" });
     expect(summary).toMatchObject({ vals: [], limits: { hal: 556, emt: null, sigmaAcc: null } });

@@ -5,6 +5,7 @@ import { integritySupportSchema } from "../config/integrity-support-schema.js";
 import { constellationSettings, isSupportPreset, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
 import { SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
 import { loadIntegritySupport } from "../config/load-support.js";
+import { standardFor } from "../config/standards.js";
 import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
@@ -48,6 +49,7 @@ async function supportOf({ isd }: Scenario, origin: Origin): Promise<IntegritySu
 }
 
 function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySupport, file: string): SkySatellite[] {
+  const standard = standardFor(support, scenario.standard);
   return fleet.satellites.flatMap(({ id, orbit, stints }) => {
     const system = id[0] as System;
     const figures = satelliteSupport(support, id);
@@ -57,7 +59,7 @@ function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySuppo
     return stints.map(({ accuracyM, ...inService }) => {
       const isNominal = accuracyM === undefined || isNominalAccuracy(id, accuracyM);
       const sigmas = rangeSigmas(figures, accuracyM ?? scenario.broadcastUraM, isNominal);
-      return { id, orbit, inService, pSat, biasInt, biasAcc, ...sigmas, ...userModelOf(pair) };
+      return { id, orbit, inService, pSat, biasInt, biasAcc, ...sigmas, ...userModelOf(pair, standard) };
     });
   });
 }
@@ -86,7 +88,8 @@ async function planOf(
   const { stepS, epochs, ...period } = scheduleOf(scenario, sources.defaultStart, origin);
   const fleet = fleetOf(scenario, sources.groupsFor(period), period, origin);
   const systems = [...new Set(fleet.satellites.map(({ id }) => id[0] as System))];
-  const { budget, vals, limits } = operationOf(scenario);
+  const standard = standardFor(support, scenario.standard);
+  const { budget, vals, limits } = operationOf(scenario, standard);
   const targets = [...new Set(scenario.availability)];
   const sky: Sky = {
     satellites: skySatellites(scenario, fleet, support, file),
@@ -111,6 +114,7 @@ async function planOf(
     limits,
     percentiles: [...new Set([...targets, MAP_PERCENTILE])].sort((a, b) => b - a),
     assumptions: assumptionsOf(scenario, budget, support, systems),
+    standard,
     afterExclusion,
     satelliteOutages: fleet.outages,
     route: route?.map((point) => ({ ...point, time: formatGpsTime(point.time) })),

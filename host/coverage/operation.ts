@@ -1,5 +1,6 @@
 /** A scenario's profile with its own limits and budget laid over it. */
-import { conditionValue, PROFILES, type ConditionName, type Profile } from "../config/profiles.js";
+import { conditionValue, profileNamed, type ConditionName, type Profile } from "../config/profiles.js";
+import type { StandardName } from "../config/standards.js";
 import type { Budget } from "../core/index.js";
 import type { Scenario } from "./scenario.js";
 import type { ScenarioSummary } from "./study.js";
@@ -18,8 +19,8 @@ function limitFrom({ conditions, budget }: Profile, names: ConditionName[]): num
   return limits.length > 0 ? Math.min(...limits) : null;
 }
 
-export function operationOf(scenario: Scenario): Operation {
-  const profile = PROFILES[scenario.profile];
+export function operationOf(scenario: Scenario, standard: StandardName): Operation {
+  const profile = profileNamed(scenario.profile, { standard });
   const given = scenario.limits;
   const {
     val = profile.val === null ? null : [profile.val],

@@ -62,7 +62,8 @@ describe("a navigation file", () => {
   });
 
   test.each(["study", "icao"])("predicts the level that a replay gives under %s", async (isd) => {
-    const [replayed, predicted] = [await replayedAtNoon({ isd }), await study({ ...AT_NOON, isd })];
+    const standard = "add3";
+    const [replayed, predicted] = [await replayedAtNoon({ isd, standard }), await study({ ...AT_NOON, isd, standard })];
     expect(counts(predicted)).toEqual([replayed.used.length]);
     expect(vpls(predicted)[0] / replayed.vpl).toBeCloseTo(1, 1);
   });

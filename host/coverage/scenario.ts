@@ -1,6 +1,7 @@
 /** The JSON form of a scenario. Importing this loads zod. Lengths are metres. */
 import { z } from "zod";
 import { PROFILE_NAMES } from "../config/profiles.js";
+import { STANDARD_NAMES } from "../config/standards.js";
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
@@ -152,6 +153,7 @@ export const scenarioSchema = z
     l5: z.array(z.string().regex(/^G[0-9]{2}$/, "must be a GPS satellite, such as G01")).optional(),
     /** A preset, a file, or the data itself, which has a schema of its own. */
     isd: z.union([text.min(1), z.looseObject({})]).default("study"),
+    standard: z.enum(STANDARD_NAMES).optional(),
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
     signals: z.enum(SIGNAL_CHOICES).default("l1l5"),
     profile: z.enum(PROFILE_NAMES).default("lpv200"),

@@ -1,4 +1,5 @@
 /** A finished coverage study. It is plain data: `--format json` prints it as it is. Lengths are metres. */
+import type { StandardName } from "../config/standards.js";
 
 export const ESTIMATORS = ["baseline", "optimal"] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
@@ -59,6 +60,8 @@ export interface ScenarioSummary {
   percentiles: number[];
   /** Profile, convention, mask, integrity support data and so on, in words. */
   assumptions: { label: string; value: string }[];
+  /** "add3" where it is absent. */
+  standard?: StandardName;
   afterExclusion?: AfterExclusion;
   satelliteOutages?: SatelliteOutage[];
   /** Where the study's one place moves. */

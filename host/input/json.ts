@@ -107,8 +107,7 @@ export function parseJson(text: string, file: string, firstLine = 1): unknown {
 
 export async function readJsonFile(file: string, warn?: Warn): Promise<unknown> {
   const bytes = await readWholeFile(file);
-  const value = parseJson(decodeText(bytes), displayName(file));
   const legacyLine = firstLegacyLine(bytes);
   if (legacyLine !== undefined) warn?.(legacyWarning(displayName(file), legacyLine));
-  return value;
+  return parseJson(decodeText(bytes), displayName(file));
 }

@@ -14,6 +14,7 @@ const TERMS = {
   Available: "The monitor states levels, and every limit of the operation is kept.",
   "Baseline, optimal": "Two ways to find the position: the most accurate one, and the one with the lowest level.",
   Exclusion: "After a fault is detected, the satellite is left out, and the others give the position.",
+  ADD: "The ARAIM Algorithm Description Document. Its versions differ in their error models and budgets.",
   "URA, URE": "The standard deviation of a satellite's range error that is assumed for integrity, and for accuracy.",
   "pSat, pConst": "The probability that a satellite, or a whole constellation, is faulty.",
   "GPS time": "Since 2017 it has been 18 s ahead of UTC.",
