@@ -1,6 +1,7 @@
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";
 import { emitAssembly } from "./emit-assembly.js";
 import { emitC, emitReceiverC } from "./emit-c.js";
+import { emitPresetsC } from "./emit-presets.js";
 import { emitReceiverTypeScript, emitTypeScript } from "./emit-typescript.js";
 import { STRUCTS } from "./layout.js";
 import { RECEIVER_ABI } from "./receiver/abi.js";
@@ -20,5 +21,6 @@ export function generatedFiles(): Record<string, string> {
     "assembly/receiver/abi/generated.ts": text(emitAssembly(RECEIVER_ABI)),
     "host/receiver/generated.ts": text(emitReceiverTypeScript(RECEIVER_ABI, SPANS_S)),
     "firmware/include/araim_receiver_abi.h": text(emitReceiverC(RECEIVER_ABI)),
+    "firmware/include/araim_presets.h": text(emitPresetsC()),
   };
 }
