@@ -49,7 +49,7 @@ clean:
 dist: build
 	npm run --silent build:dist
 
-# ELF and BIN files under build/firmware/. Other boards and ports: docs/firmware.md.
+# ELF and BIN files under build/firmware/. Other boards and ports: docs/boards.md.
 firmware: build
 	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size

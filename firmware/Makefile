@@ -1,4 +1,4 @@
-# Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/firmware.md.
+# Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/boards.md.
 # Only the command line changes these, since names such as PORT are often set in the environment for other ends.
 BOARD := mps2-an500
 BOARD_DIR := boards/$(BOARD)
@@ -7,7 +7,7 @@ RECEIVER :=
 MODULE := ../build/araim.wasm
 RECEIVER_MODULE := ../build/receiver.wasm
 OUT := ../build/firmware/$(BOARD)-$(PORT)$(if $(RECEIVER),-receiver)
-SERIAL_LOOP := serial/main.c serial/frame.c
+SERIAL_LOOP := serial/main.c serial/frame.c $(if $(RECEIVER),serial/front_end.c)
 APP_SOURCES := $(SERIAL_LOOP) serial/line_uart.c
 
 .DEFAULT_GOAL := image
@@ -20,6 +20,8 @@ include ports/$(PORT)/port.mk
 include $(BOARD_DIR)/board.mk
 
 OPTIMISE ?= -O2
+# A host may send support data of its own for every satellite.
+PORT_CFLAGS += $(if $(filter serial/front_end.c,$(APP_SOURCES)),-DARAIM_RECEIVER_MAX_EXCEPTIONS=ARAIM_RECEIVER_SATELLITES)
 FLAGS := -Wall -Wextra -Werror -g $(OPTIMISE) -ffunction-sections -fdata-sections \
   $(if $(RECEIVER),-DARAIM_WITH_RECEIVER=1) -Iinclude -Isrc -Iports -Iboards $(BOARD_CFLAGS) $(PORT_CFLAGS) $(CFLAGS)
 LINK_FLAGS := $(BOARD_LDFLAGS) $(LDFLAGS) $(RUNTIME_LIBS) -lm
@@ -76,6 +78,8 @@ $(OUT)/ports/module.o: DEFINES = -DARAIM_MONITOR_FILE='"$(MODULE)"' -DARAIM_RECE
 sha256_bytes = $(shell sha256sum < $(1) | cut -c1-64 | sed 's/../0x&,/g')
 $(OUT)/serial/main.o: $(MODULE)
 $(OUT)/serial/main.o: DEFINES = -DARAIM_IMAGE_NAME='"$(BOARD) $(PORT)"' -DARAIM_MODULE_SHA256=$(call sha256_bytes,$(MODULE))
+$(OUT)/serial/front_end.o: $(RECEIVER_MODULE)
+$(OUT)/serial/front_end.o: DEFINES = -DARAIM_RECEIVER_SHA256=$(call sha256_bytes,$(RECEIVER_MODULE))
 
 # Rewritten only when the settings change, so that such a change rebuilds everything.
 SETTINGS := $(CC) $(FLAGS) $(CXXFLAGS) $(LINK_FLAGS) $(MODULES) $(APP_SOURCES)

@@ -46,8 +46,8 @@ describe.runIf(canRun("native"))("from the bundle alone, the released example ge
 
   // On most processors -march=native brings fused multiply-adds.
   const compilers = [
-    ["clang", "-std=c99", "-O0"],
-    ["g++", "-xc++", "-std=c++11", "-O0"],
+    ["clang", "-std=c99", "-O0", "-DARAIM_WITH_RECEIVER=1"],
+    ["g++", "-xc++", "-std=c++11", "-O0", "-DARAIM_WITH_RECEIVER=1"],
     ["clang", "-O2", "-march=native"],
     ["gcc", "-O3", "-march=native"],
     ["clang++", "-xc++", "-std=c++20", "-O1"],

@@ -8,21 +8,13 @@
 #include <stdbool.h>
 
 #include "araim_abi.h"
+#include "araim_error.h"
+#include "araim_receiver.h"
+#include "araim_setup.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* Whether a call worked. The verdict on an epoch is the result's status. */
-typedef enum {
-  ARAIM_SUCCESS = 0,
-  ARAIM_ERROR_NOT_INITIALISED = 1, /* araim_init has not succeeded */
-  ARAIM_ERROR_ABI = 2, /* This header, the library and the module are not of one ABI version */
-  ARAIM_ERROR_RUNTIME = 3, /* The runtime could not load the module; most likely it lacks memory */
-  ARAIM_ERROR_ARITHMETIC = 4, /* Arithmetic is not IEEE 754's: fused, flushed to zero or wrongly rounded */
-  ARAIM_ERROR_TRAP = 5, /* The module trapped. This epoch is unavailable; the next starts afresh */
-  ARAIM_ERROR_BUSY = 6, /* Another task was using the monitor, so this epoch was not solved. See araim_set_lock */
-} araim_error_t;
 
 /*
  * Loads the monitor, and checks its ABI version and the processor's arithmetic. Call it before all else.
@@ -63,7 +55,7 @@ const araim_result_t *araim_result(void);
 
 /*
  * Empties a request: ready geometry, the ADD convention, the optimal estimator, the LPV-200 budget, no exclusion.
- * All else is 0, which for a prior or a bias means "none", and makes the levels smaller.
+ * All else is 0, which for a prior or a bias means "none", and makes the levels smaller: prefer araim_begin_epoch.
  */
 void araim_request_defaults(araim_request_t *request);
 

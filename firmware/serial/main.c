@@ -1,13 +1,11 @@
 /* The serial loop: a host sends requests and gets results (docs/serial-protocol.md). */
 #include "araim.h"
 #include "board.h"
-#include "frame.h"
+#include "messages.h"
+#include "port.h"
 #include "sections.h"
 
 #define PROTOCOL_VERSION 1u
-
-enum { HELLO = 0x01, SOLVE = 0x02, STARTED = 0x80, IDENTITY = 0x81, RESULT = 0x82, REFUSAL = 0xFF };
-typedef enum { DAMAGED = 1, NO_HANDSHAKE = 2, UNKNOWN_TYPE = 3, WRONG_LENGTH = 4, NOT_READY = 5 } refusal_t;
 
 static const section_t request_sections[] = ARAIM_REQUEST_SECTIONS;
 static const section_t result_sections[] = ARAIM_RESULT_SECTIONS;
@@ -21,7 +19,7 @@ static araim_error_t start_error;
 /* False after a reset, so that a host cannot go on unawares with other firmware. */
 static bool greeted;
 
-static void refuse(uint16_t sequence, refusal_t refusal) {
+void refuse(uint16_t sequence, refusal_t refusal) {
   const uint32_t code = refusal;
   frame_send_header((frame_header_t){REFUSAL, sequence, sizeof code});
   frame_send(&code, sizeof code);
@@ -70,16 +68,26 @@ static void solve(uint16_t sequence) {
   }
 }
 
+static bool is_for_front_end(uint8_t type) { return ARAIM_WITH_RECEIVER && type >= LOAD && type <= READ; }
+
 static void serve_frame(void) {
   const frame_header_t header = frame_receive_header();
-  if (header.type == SOLVE && start_error == ARAIM_SUCCESS) receive_request((uint8_t *)araim_request());
+  uint8_t *const block = start_error == ARAIM_SUCCESS ? (uint8_t *)araim_request() : NULL;
+  if (header.type == SOLVE && block != NULL) receive_request(block);
+  /* Damage would last in the front end, so its messages wait in the monitor's request until they prove sound. */
+  if (is_for_front_end(header.type) && block != NULL && header.length <= sizeof(araim_request_t)) {
+    frame_receive(block, header.length);
+  }
   const bool all_taken = frame_unread() == 0;
   if (!frame_receive_end()) refuse(header.sequence, DAMAGED);
   else if (header.type == HELLO) send_identity(header.sequence);
-  else if (header.type != SOLVE) refuse(header.sequence, UNKNOWN_TYPE);
+  else if (header.type != SOLVE && !is_for_front_end(header.type)) refuse(header.sequence, UNKNOWN_TYPE);
   else if (!greeted) refuse(header.sequence, NO_HANDSHAKE);
   else if (start_error != ARAIM_SUCCESS) refuse(header.sequence, NOT_READY);
   else if (!all_taken) refuse(header.sequence, WRONG_LENGTH);
+#if ARAIM_WITH_RECEIVER
+  else if (header.type != SOLVE) serve_front_end(header, block);
+#endif
   else solve(header.sequence);
 }
 

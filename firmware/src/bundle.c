@@ -18,3 +18,7 @@
 #include "in_place.c"
 #include "in_place_threads.c"
 #include "request.c"
+#include "setup.c"
+
+#include "receiver.c"
+#include "receiver_flow.c"

@@ -8,8 +8,6 @@ import { sha256 } from "../package/hash.js";
 import { initialValue, rewritten } from "./statements.js";
 
 const PAGE_BYTES = 65536;
-/** LIMIT_STEP in page.h: so much of a page's end may trap. */
-const LIMIT_STEP = 256;
 
 function runWasm2c(name: string, module: Uint8Array): { source: string; header: string } {
   const folder = mkdtempSync(join(tmpdir(), "araim-"));
@@ -25,11 +23,10 @@ function runWasm2c(name: string, module: Uint8Array): { source: string; header: 
   }
 }
 
-/** A module that exports `memoryBytes` gets only that much of its page. */
-function pageBytes(module: Uint8Array): number {
+/** A module that exports `memoryBytes` uses only that much of its page. */
+function usedBytes(module: Uint8Array): number {
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module as BufferSource));
-  if (typeof exports.memoryBytes !== "function") return PAGE_BYTES;
-  return Math.min(PAGE_BYTES, (Math.ceil(exports.memoryBytes() / LIMIT_STEP) + 1) * LIMIT_STEP);
+  return typeof exports.memoryBytes === "function" ? exports.memoryBytes() : PAGE_BYTES;
 }
 
 const matches = (text: string, pattern: RegExp): string[][] => [...text.matchAll(pattern)];
@@ -38,7 +35,7 @@ function instance(name: string, header: string, bytes: number): string[] {
   const globals = matches(header, /^ {2}([uf]\d\d) w2c_(\w+);$/gm).map(([, type, global]) => `  ${type} ${global};`);
   return [
     "static struct {",
-    `  u8 page[${bytes}] __attribute__((aligned(8)));`,
+    `  u8 page[PAGE_BYTES_FOR(${bytes}u + ${name.toUpperCase()}_SPARE_BYTES)] __attribute__((aligned(8)));`,
     ...globals,
     `} ${name}_instance;`,
     `static jmp_buf ${name}_trap_exit;`,
@@ -91,7 +88,7 @@ export function translate(name: string, module: Uint8Array): string {
   const { source, header } = runWasm2c(name, module);
   return [
     `/* The ${name}, translated from the WebAssembly module with SHA-256 ${sha256(module)}. */`,
-    ...instance(name, header, pageBytes(module)),
+    ...instance(name, header, usedBytes(module)),
     ...functions(source),
     ...reset(name, source, header),
     ...exportTable(name, source),

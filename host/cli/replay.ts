@@ -7,7 +7,7 @@ import type { GpsSeconds } from "../gnss/time.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
 import { DEFAULT_SYSTEMS, type ReplayOptions } from "../replay/options.js";
 import { replay } from "../replay/replay.js";
-import { addEngineOptions } from "./engine-options.js";
+import { addFrontEndOptions } from "./engine-options.js";
 import { warn } from "./output.js";
 import { dateOption, numberBetween, parser, systemList, wholeNumber } from "./parsers.js";
 import { openOutputs, ROW_FORMATS, type OutputFlags } from "./replay-outputs.js";
@@ -84,5 +84,5 @@ export function register(program: Command): void {
     .option("--inject <fault>", "add a fault (see below); may repeat", (text, all: string[] = []) => [...all, text])
     .addOption(choice("--format <name>", "what goes to standard output", ["summary", ...ROW_FORMATS]))
     .option("--report <file>", "also write one self-contained HTML file");
-  addEngineOptions(command).addHelpText("after", HELP).action(run);
+  addFrontEndOptions(command).addHelpText("after", HELP).action(run);
 }

@@ -9,11 +9,16 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+export const FRONT_END_PLACES = ["node", "board"] as const;
+export type FrontEndPlace = (typeof FRONT_END_PLACES)[number];
+
 export interface EngineOptions {
   /** "node" (the default), "native", "qemu-m7", "qemu-m4", "qemu-f405" or "serial:DEVICE". */
   engine?: string;
   /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
   verify?: boolean;
+  /** Where a replay runs the front end: in "node" (the default), or on the engine's "board" beside the monitor. */
+  frontEnd?: FrontEndPlace;
   /** Receives what was wrong but not fatal. */
   warn?: (message: string) => void;
   /** An ELF file for the native or a QEMU engine to run, in place of the image that is built on demand. */

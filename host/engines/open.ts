@@ -1,18 +1,21 @@
 import { UsageError } from "../input/errors.js";
 import { isTargetName, TARGETS } from "./board/targets.js";
-import { SERIAL_PREFIX, type Engine, type EngineOptions } from "./engine.js";
+import { FRONT_END_PLACES, SERIAL_PREFIX, type Engine, type EngineOptions } from "./engine.js";
 import { openNodeEngine } from "./node.js";
 
 const MAX_TIMEOUT_S = 3600;
 
 export const ENGINE_CHOICES = `node, ${Object.keys(TARGETS).join(", ")} or ${SERIAL_PREFIX}DEVICE`;
 
-function checkOptions({ engine = "node", image, baud, timeout }: EngineOptions): void {
+function checkOptions({ engine = "node", frontEnd = "node", image, baud, timeout }: EngineOptions): void {
   const isSerial = engine.startsWith(SERIAL_PREFIX);
   if (engine === SERIAL_PREFIX) throw new UsageError(`--engine ${engine} needs a device, such as serial:/dev/ttyUSB0`);
   if (engine !== "node" && !isSerial && !isTargetName(engine)) {
     throw new UsageError(`--engine ${engine} is unknown: choose ${ENGINE_CHOICES}`);
   }
+  if (!FRONT_END_PLACES.includes(frontEnd))
+    throw new UsageError(`--front-end must be ${FRONT_END_PLACES.join(" or ")}`);
+  if (frontEnd === "board" && engine === "node") throw new UsageError("--front-end board needs a board's --engine");
   if (image !== undefined && !isTargetName(engine)) throw new UsageError("--image needs the native or a QEMU engine");
   if (baud !== undefined && !isSerial) throw new UsageError("--baud needs --engine serial:DEVICE");
   if (baud !== undefined && !(Number.isInteger(baud) && baud > 0)) {

@@ -90,6 +90,7 @@ const options = object<ReplayOptions>({
   warn: optional(callback),
   engine: optional(text),
   verify: optional(flag),
+  frontEnd: optional(text),
   image: optional(text),
   baud: optional(number),
   timeout: optional(number),

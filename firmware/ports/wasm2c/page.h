@@ -17,6 +17,9 @@
 #define CELL(type) __attribute__((may_alias)) type##_cell
 #endif
 
+/* For a module that uses only the start of its page. */
+#define PAGE_BYTES_FOR(used) ((used) > 65536u - 512u ? 65536u : ((used) + 511u) / 256u * 256u)
+
 typedef u8 CELL(u8);
 typedef s8 CELL(s8);
 typedef u16 CELL(u16);

@@ -4,6 +4,7 @@
 #include <setjmp.h>
 #include <string.h>
 
+#include "araim.h"
 #include "page.h"
 #include "port.h"
 
@@ -20,6 +21,10 @@ struct araim_module {
   /* Where a trap leaves the module for. */
   jmp_buf *trap_exit;
 };
+
+/* Beyond what each module's export memoryBytes says. */
+#define MONITOR_SPARE_BYTES 0u
+#define RECEIVER_SPARE_BYTES (ARAIM_RECEIVER_MAX_EXCEPTIONS * sizeof(araim_receiver_exception_t))
 
 /* wasm2c writes labels and variables whether they are needed or not. */
 #pragma GCC diagnostic push

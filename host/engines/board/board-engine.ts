@@ -5,6 +5,8 @@ import { invalidResult } from "../../core/result.js";
 import { EngineError } from "../../input/errors.js";
 import type { Engine } from "../engine.js";
 import type { Board, Reply } from "./board.js";
+import { firstDifference } from "./difference.js";
+import type { BoardFrontEnd } from "./front-end.js";
 import { TICKS_PER_INSTRUCTION } from "./process-link.js";
 import { COUNTER } from "./protocol.js";
 
@@ -14,6 +16,7 @@ export interface BoardEngineSettings {
   /** Whose results the board's must equal. */
   reference?: Core;
   warn?: (message: string) => void;
+  receiver?: BoardFrontEnd;
 }
 
 function cost({ count, counter }: Reply, emulated: boolean): Pick<Result, "instructions" | "cycles"> {
@@ -22,15 +25,9 @@ function cost({ count, counter }: Reply, emulated: boolean): Pick<Result, "instr
   return emulated && counter === COUNTER.timer ? { instructions: Math.round(count / TICKS_PER_INSTRUCTION) } : {};
 }
 
-function firstDifference(found: Uint8Array, expected: Uint8Array): string | undefined {
-  if (Buffer.compare(found, expected) === 0) return undefined;
-  const at = expected.findIndex((byte, index) => byte !== found[index]);
-  if (at < 0 || at >= found.length) return `has ${found.length} bytes where Node's has ${expected.length}`;
-  return `differs from Node's at byte ${at}: ${found[at]} instead of ${expected[at]}`;
-}
-
 export class BoardEngine implements Engine {
   readonly name: string;
+  readonly receiver?: BoardFrontEnd;
   private requests = 0;
   private answered = false;
 
@@ -39,6 +36,7 @@ export class BoardEngine implements Engine {
     private readonly settings: BoardEngineSettings,
   ) {
     this.name = board.name;
+    this.receiver = settings.receiver;
   }
 
   async solve(request: Request): Promise<Result> {

@@ -20,7 +20,10 @@ export interface Reply {
   counter: number;
 }
 
-/** Firmware at the far end of a link. The core is a pure function, so any request may be sent again. */
+/** What refusals mean, by their codes. */
+type Explanations = Partial<Record<number, string>>;
+
+/** Firmware at the far end of a link. It acts on a repeated message only where that changes nothing, so any may be sent again. */
 export class Board {
   private readonly channel: Channel;
   private readonly moduleSha256: string;
@@ -52,6 +55,15 @@ export class Board {
     });
   }
 
+  /** The payload of the answer, which must be of `answerType`. */
+  ask(type: number, payload: Uint8Array, answerType: number, explanations: Explanations): Promise<Buffer> {
+    return this.inTurn(async () => {
+      const answer = await this.call(type, payload, explanations);
+      if (answer.type !== answerType) throw this.error(`the answer to a message of type ${type} is of another kind`);
+      return answer.payload;
+    });
+  }
+
   close(): Promise<void> {
     return this.channel.close();
   }
@@ -76,7 +88,7 @@ export class Board {
     return identity;
   }
 
-  private async call(type: number, payload: Uint8Array): Promise<Frame> {
+  private async call(type: number, payload: Uint8Array, explanations: Explanations = {}): Promise<Frame> {
     const isHandshake = type === MESSAGE.hello;
     const timeoutMs = isHandshake ? this.patience.handshakeMs : this.patience.resultMs;
     const misses: Miss[] = [];
@@ -90,7 +102,9 @@ export class Board {
       const refusal = refusalOf(answer);
       if (refusal === undefined) return answer;
       const needsHandshake = refusal === REFUSAL.noHandshake || refusal === REFUSAL.notReady;
-      if (isHandshake || !needsHandshake) throw this.error(`the firmware refused a message, with code ${refusal}`);
+      if (isHandshake || !needsHandshake) {
+        throw this.error(explanations[refusal] ?? `the firmware refused a message, with code ${refusal}`);
+      }
       misses.push("a reset");
       await this.shakeHands();
       sequence = this.nextSequence();

@@ -17,6 +17,8 @@ const REPORTED_LINES = 12;
 
 export interface Recipe {
   module: Uint8Array;
+  /** receiver.wasm, for an image that has the front end too. */
+  receiver?: Uint8Array;
   /** Variables of firmware/Makefile, such as BOARD and PORT. */
   variables: { BOARD: string } & Record<string, string>;
 }
@@ -73,9 +75,13 @@ function semihostedTwinOf(image: string): string {
 }
 
 /** The path of the ELF file. */
-export async function buildImage({ module, variables }: Recipe): Promise<string> {
+export async function buildImage({ module, receiver, variables }: Recipe): Promise<string> {
   const files = new Map<string, Uint8Array>([...firmwareSources(), ["araim.wasm", module]]);
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+  if (receiver) {
+    files.set("receiver.wasm", receiver);
+    settings.push("RECEIVER=1", "RECEIVER_MODULE=receiver.wasm");
+  }
   const hash = createHash("sha256").update(JSON.stringify([process.platform, process.arch, settings]));
   for (const [path, content] of files) hash.update(`${path} ${content.length} `).update(content);
   for (const name of fs.readdirSync(BUNDLER).sort()) hash.update(fs.readFileSync(join(BUNDLER, name)));

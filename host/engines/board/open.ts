@@ -5,11 +5,13 @@ import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
 import { Core } from "../../core/index.js";
 import { InputError } from "../../input/errors.js";
 import { fileError } from "../../input/index.js";
+import { openLocalPort, readReceiverModule } from "../../receiver/module.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
-import { fastestImage } from "./images.js";
+import { BoardFrontEnd } from "./front-end.js";
+import { fastestImage, type Recipe } from "./images.js";
 import type { Link, Patience } from "./link.js";
 import { openProcessLink, QEMU } from "./process-link.js";
 import { openSerialLink } from "./serial-link.js";
@@ -27,6 +29,8 @@ const ELF_MAGIC = "\x7fELF";
 const ELF_MACHINE_AT = 18;
 const ELF_MACHINE_ARM = 40;
 
+type Modules = Pick<Recipe, "module" | "receiver">;
+
 /** QEMU would run any file as raw code. */
 async function checkImage(path: string, { emulated }: Target): Promise<void> {
   const head = await buffer(createReadStream(path, { end: ELF_MACHINE_AT })).catch((error) => {
@@ -38,11 +42,11 @@ async function checkImage(path: string, { emulated }: Target): Promise<void> {
 }
 
 /** Names every missing package at once. */
-async function imageFor(name: string, target: Target, module: Uint8Array, given?: string): Promise<string> {
+async function imageFor(name: string, target: Target, modules: Modules, given?: string): Promise<string> {
   const missing = target.emulated && !isInstalled(QEMU) ? [QEMU] : [];
   if (given !== undefined) await checkImage(given, target);
   try {
-    const image = given ?? (await fastestImage(target, { module, variables: { BOARD: target.board } }));
+    const image = given ?? (await fastestImage(target, { ...modules, variables: { BOARD: target.board } }));
     if (missing.length === 0) return resolve(image);
   } catch (error) {
     if (!(error instanceof MissingTools)) throw error;
@@ -51,10 +55,10 @@ async function imageFor(name: string, target: Target, module: Uint8Array, given?
   throw new MissingTools(name, missing);
 }
 
-async function openLink(name: string, options: EngineOptions, module: Uint8Array): Promise<[Link, Patience]> {
+async function openLink(name: string, options: EngineOptions, modules: Modules): Promise<[Link, Patience]> {
   const handshakeMs = 1000 * (options.timeout ?? HANDSHAKE_TIMEOUT_S);
   if (isTargetName(name)) {
-    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], module, options.image));
+    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], modules, options.image));
     return [link, { handshakeMs, resultMs: 1000 * (options.timeout ?? PROCESS_TIMEOUT_S) }];
   }
   const { baud = DEFAULT_BAUD, timeout = SERIAL_TIMEOUT_S } = options;
@@ -70,15 +74,19 @@ export async function openBoardEngine(
   module = readModule(),
 ): Promise<BoardEngine> {
   const reference = options.verify ? await Core.instantiate(module) : undefined;
-  const [link, patience] = await openLink(name, options, module);
+  const receiver = options.frontEnd === "board" ? readReceiverModule() : undefined;
+  const [link, patience] = await openLink(name, options, { module, receiver });
   const board = new Board(name, link, module, patience);
+  let frontEnd: BoardFrontEnd | undefined;
   try {
     await board.identify();
+    frontEnd = receiver && (await BoardFrontEnd.load(board, receiver, options.verify ? openLocalPort() : undefined));
   } catch (error) {
     await board.close();
     throw error;
   }
   return new BoardEngine(board, {
+    receiver: frontEnd,
     emulated: isTargetName(name) && TARGETS[name].emulated,
     reference,
     warn: options.warn,

@@ -1,8 +1,12 @@
 /** The messages that frames carry. docs/serial-protocol.md describes them. */
 export const PROTOCOL_VERSION = 1;
 
-export const MESSAGE = { hello: 0x01, solve: 0x02, started: 0x80, identity: 0x81, result: 0x82, refusal: 0xff };
-export const REFUSAL = { damaged: 1, noHandshake: 2, unknownType: 3, wrongLength: 4, notReady: 5 };
+export const MESSAGE = {
+  ...{ hello: 0x01, solve: 0x02, load: 0x03, write: 0x04, run: 0x05, read: 0x06 },
+  ...{ started: 0x80, identity: 0x81, result: 0x82, loaded: 0x83, written: 0x84, event: 0x85, block: 0x86 },
+  refusal: 0xff,
+};
+export const REFUSAL = { damaged: 1, noHandshake: 2, unknownType: 3, wrongLength: 4, notReady: 5, noFrontEnd: 6 };
 
 /** board_counter_t in firmware/boards/board.h. */
 export const COUNTER = { none: 0, cycles: 1, timer: 2, nanoseconds: 3 };
@@ -41,22 +45,25 @@ export function parseIdentity(payload: Buffer): Identity {
   };
 }
 
-/** By araim_error_t in firmware/include/araim.h. */
+/** By araim_error_t in firmware/include/araim_error.h. */
 const START_PROBLEMS: Partial<Record<number, string>> = {
   2: "its module and its araim.h are of different ABI versions",
   3: "its WebAssembly runtime could not load the module",
   4: "its floating-point arithmetic is not exact; check the compiler's flags",
 };
 
+export function startProblem(error: number): string | undefined {
+  return error === 0 ? undefined : `the firmware could not start: ${START_PROBLEMS[error] ?? `error ${error}`}`;
+}
+
 /** Why firmware of this identity cannot stand in for the host's module, if there is a reason. */
 export function mismatch(board: Identity, host: Pick<Identity, "abiVersion" | "moduleSha256">): string | undefined {
   const differs = (what: string, theirs: number | string, ours: number | string): string | undefined =>
     theirs === ours ? undefined : `the firmware has ${what} ${theirs}, and this host ${ours}: rebuild and flash it`;
-  const startProblem = START_PROBLEMS[board.startError] ?? `error ${board.startError}`;
   return (
     differs("protocol version", board.protocolVersion, PROTOCOL_VERSION) ??
     differs("ABI version", board.abiVersion, host.abiVersion) ??
     differs("the module with SHA-256", board.moduleSha256, host.moduleSha256) ??
-    (board.startError === 0 ? undefined : `the firmware could not start: ${startProblem}`)
+    startProblem(board.startError)
   );
 }

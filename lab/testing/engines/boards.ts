@@ -4,6 +4,7 @@ import { buildImage, fastestImage } from "../../../host/engines/board/images.js"
 import { openBoardEngine } from "../../../host/engines/board/open.js";
 import { TARGETS, type TargetName } from "../../../host/engines/board/targets.js";
 import { readModule } from "../../../host/engines/node.js";
+import { readReceiverModule } from "../../../host/receiver/module.js";
 
 /** Only `make test-boards` builds the rarer images, and sends every vector and a whole recording through each. */
 export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_BOARDS);
@@ -16,18 +17,25 @@ export function canRun(name: TargetName) {
   return hasTool("arm-none-eabi-gcc", "gcc-arm-none-eabi") && hasTool("qemu-system-arm", "qemu-system-arm");
 }
 
-export function imageOf(name: TargetName, variables = {}, module = readModule()) {
-  return buildImage({ module, variables: { BOARD: TARGETS[name].board, ...variables } });
+/** `variables` are those of firmware/Makefile. */
+function recipeOf(name: TargetName, { RECEIVER, ...variables }: Record<string, string>, module: Uint8Array) {
+  const receiver = RECEIVER ? readReceiverModule() : undefined;
+  return { module, receiver, variables: { BOARD: TARGETS[name].board, ...variables } };
 }
 
-/** An engine that is closed after the test. `variables` are those of firmware/Makefile. */
+export function imageOf(name: TargetName, variables = {}, module = readModule()) {
+  return buildImage(recipeOf(name, variables, module));
+}
+
+/** An engine that is closed after the test. With the variable RECEIVER, it runs the front end too. */
 export async function startEngine(
   name: TargetName,
   { variables = {}, module = readModule(), verify = false, overUart = false } = {},
 ) {
-  const recipe = { module, variables: { BOARD: TARGETS[name].board, ...variables } };
+  const recipe = recipeOf(name, variables, module);
   const image = await (overUart ? buildImage(recipe) : fastestImage(TARGETS[name], recipe));
-  const engine = await openBoardEngine(name, { image, verify, timeout: BUSY_COMPUTER_TIMEOUT_S }, module);
+  const frontEnd = recipe.receiver ? "board" : "node";
+  const engine = await openBoardEngine(name, { image, verify, frontEnd, timeout: BUSY_COMPUTER_TIMEOUT_S }, module);
   onTestFinished(() => engine.close());
   return engine;
 }

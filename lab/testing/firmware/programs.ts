@@ -1,6 +1,6 @@
 /** C programs that tests build against the library. */
 import { execFileSync } from "node:child_process";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { libraryOf } from "../../../host/engines/board/images.js";
 import { packageFile } from "../../../host/package/files.js";
 import { imageOf } from "../engines/boards.js";
@@ -12,11 +12,11 @@ export function run(command: string, args: string[], cwd?: string) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 }
 
-/** `source` is a file of the project, and `variables` are those of firmware/Makefile. */
+/** `source` may be relative to the project, and `variables` are those of firmware/Makefile. */
 export async function nativeProgram(source: string, folder: string, variables = {}) {
   const library = libraryOf(await imageOf("native", variables));
   const program = join(folder, `${basename(source, ".c")}-${basename(library, ".a")}`);
   const flags = ["-std=c99", ...STRICT, "-pthread", `-I${packageFile("firmware/include")}`];
-  run("cc", [...flags, packageFile(source), library, "-lm", "-o", program]);
+  run("cc", [...flags, resolve(packageFile("."), source), library, "-lm", "-o", program]);
   return program;
 }
