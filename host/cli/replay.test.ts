@@ -14,7 +14,7 @@ const observations = readFileSync(OBS, "latin1");
 const TRUTH = /(.*)APPROX POSITION/.exec(observations)[1].trim().split(/ +/).join(",");
 const replay = (...args) => araim(["replay", NAV, OBS, ...args]);
 
-/** Four epochs, of which the third is an alert. */
+/** Four epochs, of which the third is an alert. The fourth is then not yet usable. */
 const WITH_ALERT = ["--truth", TRUTH, "--epochs", "4", "--no-exclusion", "--inject", "E:step=500,start=60,duration=30"];
 const rows = jsonLines(replay(...WITH_ALERT, "--format", "jsonl").stdout);
 
@@ -22,7 +22,7 @@ describe("rows", () => {
   test("JSON Lines has every key of the interface, and null levels in an alert", () => {
     const keys = "time status reason ecef lat lon height vpl hpl emt sigmaAcc available used excluded error".split(" ");
     for (const row of rows) expect(Object.keys(row)).toEqual(expect.arrayContaining(keys));
-    expect(rows.map(({ status }) => status)).toEqual(["ok", "ok", "alert", "ok"]);
+    expect(rows.map(({ status }) => status)).toEqual(["ok", "ok", "alert", "unavailable"]);
     expect(rows[0]).toMatchObject({
       time: "2024-01-01T00:00:00",
       lat: expect.closeTo(45, 3),
@@ -50,7 +50,7 @@ describe("rows", () => {
       .stdout.trim()
       .split("\r\n")
       .map((line) => line.split(","));
-    expect(sentences.filter(([type]) => type === "$GNGGA").map((fields) => fields[6])).toEqual(["1", "1", "0", "1"]);
+    expect(sentences.filter(([type]) => type === "$GNGGA").map((fields) => fields[6])).toEqual(["1", "1", "0", "0"]);
     expect(sentences.filter(([type]) => type === "$GNGBS")).toHaveLength(4);
   });
 

@@ -1,9 +1,11 @@
 import { Option, type Command } from "commander";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { PROFILE_NAMES } from "../config/profiles.js";
+import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS } from "../core/generated.js";
 import { SIGNAL_CHOICES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
+import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
 import { DEFAULT_SYSTEMS, type ReplayOptions } from "../replay/options.js";
 import { replay } from "../replay/replay.js";
@@ -13,7 +15,7 @@ import { dateOption, numberBetween, parser, systemList, wholeNumber } from "./pa
 import { openOutputs, ROW_FORMATS, type OutputFlags } from "./replay-outputs.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
-type ReplayFlags = ReplayOptions & OutputFlags & { date?: GpsSeconds; mask?: number; epochs?: number };
+type ReplayFlags = ReplayOptions & OutputFlags & { date?: GpsSeconds; mask?: number; minCn0?: number; epochs?: number };
 
 const HELP = `
 Times for --from, --to and start=:
@@ -42,6 +44,7 @@ async function run(files: string[], flags: ReplayFlags): Promise<void> {
   const summary = await replay(files, {
     ...flags,
     maskDeg: flags.mask,
+    minCn0DbHz: flags.minCn0,
     maxEpochs: flags.epochs,
     approximateTime: flags.date,
     onEpoch: outputs.add,
@@ -67,6 +70,9 @@ export function register(program: Command): void {
     .argument("<files...>", "RINEX, UBX or RTCM, compressed or not, in any order; - is standard input")
     .addOption(choice("--profile <name>", "the operation: its risks and alert limits", PROFILE_NAMES))
     .option("--isd <name|file>", `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`, "study")
+    .addOption(
+      new Option("--standard <name>", "the ADD's version (default: add3; add4.2 under icao)").choices(STANDARD_NAMES),
+    )
     .addOption(choice("--estimator <name>", "which position is reported", ESTIMATOR_NAMES))
     .addOption(choice("--convention <name>", "whose form of the risk equation", CONVENTION_NAMES))
     .option("--no-exclusion", "detect faults, and do not try to remove them")
@@ -74,6 +80,7 @@ export function register(program: Command): void {
     .option("--exposure", "give the LPV profiles the exposure of ADD v4.2: 25 samples over 150 s")
     .option("--max-iterations <n>", "cap on the optimiser's iterations per axis", wholeNumber(0, MAX_ITERATIONS))
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
+    .option("--min-cn0 <dB-Hz>", "the weakest signal used; 0 for no mask", numberBetween(0, 60), DEFAULT_MIN_CN0_DB_HZ)
     .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))
     .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES))
     .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")

@@ -53,8 +53,11 @@ export interface Result extends Levels {
   status: Status;
   /** Why the epoch is not usable, in words. */
   reason: string | null;
-  /** The same as a code; "malformed" where the binding refused the request before the core saw it. */
-  reasonCode: Reason | "malformed";
+  /**
+   * The same as a code; "malformed" where the binding refused the request before the core saw it, and in a replay
+   * "recovering" where the front end withheld the result after an alert.
+   */
+  reasonCode: Reason | "malformed" | "recovering";
   /** What the baseline estimator would give, for comparison. These do not protect this result's position. */
   baseline: Levels;
   axisLevels: PerAxis<number> | null;

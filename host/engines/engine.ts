@@ -1,4 +1,10 @@
 import type { Request, Result } from "../core/index.js";
+import type { ReceiverPort } from "../receiver/port.js";
+
+/** A packed result, with its cost where the engine counts that. */
+export interface Answer extends Pick<Result, "instructions" | "cycles"> {
+  packed: Uint8Array;
+}
 
 /** A place where the module runs. */
 export interface Engine {
@@ -6,6 +12,10 @@ export interface Engine {
   readonly name: string;
   /** A malformed request gives the status "invalid". A failure of the engine itself throws EngineError. */
   solve(request: Request): Promise<Result>;
+  /** The same for a packed request. */
+  exchange(packedRequest: Uint8Array): Promise<Answer>;
+  /** The front end, where it runs there too. */
+  readonly receiver?: ReceiverPort;
   close(): Promise<void>;
 }
 

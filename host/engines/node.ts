@@ -15,5 +15,10 @@ export async function loadCore(): Promise<Core> {
 
 export async function openNodeEngine(): Promise<Engine> {
   const core = await loadCore();
-  return { name: "node", solve: async (request) => core.solve(request), close: async () => undefined };
+  return {
+    name: "node",
+    solve: async (request) => core.solve(request),
+    exchange: async (packed) => ({ packed: core.exchange(packed) }),
+    close: async () => undefined,
+  };
 }

@@ -11,6 +11,8 @@ export interface ReadOptions {
   approximateTime?: GpsSeconds;
   /** The same from the navigation files beside such a stream. What the stream itself says comes first. */
   navigationTime?: () => GpsSeconds | undefined;
+  /** Also give the withdrawals of satellites that a log has no ephemeris of yet. Their orbit and `toe` are zero. */
+  bareWithdrawals?: boolean;
   /** Receives what was wrong but not fatal, with the file and place named. */
   warn?: (message: string) => void;
 }

@@ -69,7 +69,11 @@ describe.runIf(recorded)("recorded receiver logs", () => {
     [MSM4, {}],
   ])("%s has the ephemerides of the manifest, but for %o", (name, differences) => {
     const listed = Object.entries(setOf(name).convbin.ex.ephemerides).map(([label, { records }]) => [label, records]);
-    expect(countsOf(decoded(name).ephemerides)).toEqual({ ...Object.fromEntries(listed), ...differences });
+    // The manifest does not count CNAV.
+    expect(countsOf(decoded(name).ephemerides.filter(({ message }) => message !== "CNAV"))).toEqual({
+      ...Object.fromEntries(listed),
+      ...differences,
+    });
   });
 
   it("gives 1,126 consecutive epochs of the MSM7 log, each with all three systems, and no warning", () => {

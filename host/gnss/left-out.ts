@@ -1,15 +1,12 @@
-/** Why a tracked satellite gives no range. */
-export const LEFT_OUT_REASONS = {
-  noPair: "lacks a signal of the pair",
-  badRange: "pseudorange is impossible",
-  noEphemeris: "no navigation record",
-  staleEphemeris: "navigation record too old or too new",
-  unhealthy: "unhealthy",
-  noAccuracy: "no accuracy prediction",
-  badEphemeris: "navigation record gives no orbit",
-} as const;
+import { SATELLITE_STATE_NAMES, SATELLITE_STATE_TEXTS, type SatelliteState } from "../receiver/generated.js";
 
-export type LeftOutReason = keyof typeof LEFT_OUT_REASONS;
+/** Why a tracked satellite is neither in the position, nor excluded, nor dropped for want of room. */
+export type LeftOutReason = Exclude<SatelliteState, "used" | "excluded" | "dropped" | "requested">;
+
+/** In words. */
+export const LEFT_OUT_REASONS = Object.fromEntries(
+  SATELLITE_STATE_NAMES.map((name, code) => [name, SATELLITE_STATE_TEXTS[code]]),
+) as Readonly<Record<LeftOutReason, string>>;
 
 export interface LeftOut {
   id: string;

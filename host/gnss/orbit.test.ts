@@ -4,10 +4,9 @@ import { describe, expect, test } from "vitest";
 import { openRecording } from "../formats/recording.js";
 import { hasRecordings, recordingPath } from "../../lab/testing/availability.js";
 import { geodeticOf } from "./geodesy.js";
-import { Navigation } from "./navigation.js";
-import { restated, satelliteState, stateAtTransmission } from "./orbit.js";
-import { GALILEO_E1_E5A, GPS_L1_L5 } from "./signals.js";
-import { HOUR, NOON, record } from "../../lab/testing/gnss/records.js";
+import { restated, satelliteState } from "./orbit.js";
+import { openFrontEnd } from "../../lab/testing/gnss/front-end.js";
+import { HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
 import { gpsSecondsOfDate } from "./time.js";
 
 const C = 299_792_458;
@@ -25,13 +24,6 @@ test("the clock's relativistic term is -2 r.v / c^2", () => {
   const ellipse = record({ eccentricity: 0.02, m0: 1 });
   const squareAt = (offsetS) => Math.hypot(...satelliteState(ellipse, NOON, offsetS).ecef) ** 2;
   expect(satelliteState(ellipse, NOON).clockS * C).toBeCloseTo(-(squareAt(0.5) - squareAt(-0.5)) / C, 4);
-});
-
-test("the time of transmission allows for the satellite's clock", () => {
-  const early = record({ af0: 5e-4 });
-  expect(
-    distance(stateAtTransmission(early, NOON, 0.07 * C).ecef, satelliteState(early, NOON, -0.0705).ecef),
-  ).toBeLessThan(1e-6);
 });
 
 test.each(["G05", "E11", "C20"])("%s follows one orbit through the week boundary, where toe is 0", (id) => {
@@ -66,15 +58,16 @@ function* precisePositions(text) {
 
 describe.runIf(hasRecordings())("against precise orbits", () => {
   test("a day of ESBC's records agrees with the SP3 file to a few metres", async () => {
-    const navigation = new Navigation();
+    const { frontEnd, see } = await openFrontEnd();
     const { batches } = await openRecording([recordingPath("esbc-2020-177/ESBC00DNK_R_20201770000_01D_MN.rnx.gz")], {});
-    for await (const batch of batches) for (const each of batch) navigation.add(each);
+    for await (const batch of batches) for (const each of batch) frontEnd.addEphemeris(each);
     const sp3 = gunzipSync(readFileSync(recordingPath("esbc-2020-177/GRG0MGXFIN_20201770000_01D_15M_ORB.SP3.gz")));
     const misses = { G: [], E: [] };
     for (const { id, time, ecef } of precisePositions(sp3.toString())) {
-      const selected = navigation.select(id, id[0] === "G" ? GPS_L1_L5 : GALILEO_E1_E5A, time);
-      if (typeof selected !== "string")
-        misses[id[0]].push(distance(satelliteState(selected.ephemeris, time).ecef, ecef));
+      // With no flight time, the signal leaves when the satellite's own clock says so.
+      const at = async (rangeM) => (await see(time, [observed(id, ["1C", "5Q"], rangeM)])).ranges[id];
+      const range = await at(1);
+      if (range) misses[id[0]].push(distance((await at(1 - range.pseudorange)).ecef, ecef));
     }
     // The SP3 file gives the centre of mass, which lies up to 1.6 m from the antenna.
     for (const all of Object.values(misses)) {

@@ -1,4 +1,4 @@
-/** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
+/** Broadcast orbits and clocks, for predicted skies and the simulator. A replay takes those of receiver.wasm. */
 import type { Ephemeris } from "./records.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";
@@ -104,13 +104,6 @@ export function satelliteState(record: Ephemeris, time: GpsSeconds, offsetS = 0)
     ecef: positionAt(record, sinceToeS, sinE, Math.cos(anomaly)),
     clockS: clockPolynomialS(record, time - record.toc + offsetS) + relativityS,
   };
-}
-
-/** The state when the signal left that gave `pseudorangeM` at the receiver's time tag. */
-export function stateAtTransmission(record: Ephemeris, timeTag: GpsSeconds, pseudorangeM: number): SatelliteState {
-  const onSatelliteClockS = -pseudorangeM / SPEED_OF_LIGHT_M_S;
-  const clockS = clockPolynomialS(record, timeTag - record.toc + onSatelliteClockS);
-  return satelliteState(record, timeTag, onSatelliteClockS - clockS);
 }
 
 /** The same orbit and clock, stated at another reference time. Exact for a record without rates of change. */

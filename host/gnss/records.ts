@@ -8,6 +8,8 @@ export interface SignalObservation {
   carrierCycles: number | undefined;
   /** The carrier may have slipped since the epoch before. */
   lossOfLock: boolean;
+  /** Carrier to noise density, where the source gives it in dB-Hz. */
+  cn0DbHz?: number;
 }
 
 export interface SatelliteObservation {
@@ -42,7 +44,7 @@ export interface GroupDelays {
 
 /**
  * One broadcast record of GPS, Galileo or BeiDou. Angles are radians; times are GPS time for every system.
- * A CNAV record is for its delays only: its orbit lacks the rates that this type has no room for.
+ * A CNAV record is for its delays and health only: its orbit is zero, or lacks rates that this type has no room for.
  */
 export interface Ephemeris {
   kind: "ephemeris";
@@ -53,7 +55,10 @@ export interface Ephemeris {
   /** When it was broadcast, where the source says. */
   transmitted: GpsSeconds | undefined;
   issueOfData: number;
-  /** As RINEX writes it, 0 when healthy. Galileo: E1-B in bits 0 to 2, E5a in 3 to 5, E5b in 6 to 8. */
+  /**
+   * As RINEX writes it, 0 when healthy. Galileo: E1-B in bits 0 to 2, E5a in 3 to 5, E5b in 6 to 8.
+   * CNAV: L5, L2 and L1 in bits 0 to 2.
+   */
   health: number;
   /** URA or SISA as RINEX writes it; undefined where the record makes no accuracy prediction. */
   accuracyM: number | undefined;
@@ -77,6 +82,8 @@ export interface Ephemeris {
   cic: number;
   cis: number;
   delays: GroupDelays;
+  /** The kind of stream that it came in, if any. Only the origin that withdrew a satellite restores it. */
+  origin?: "ubx" | "rtcm";
 }
 
 export type GnssRecord = ObservationEpoch | Ephemeris;

@@ -97,14 +97,11 @@ export const PAIRS: Readonly<Record<SignalChoice, Readonly<Record<System, readon
   l1l2: { G: GPS_L1_L2, E: [GALILEO_E1_E5B, GALILEO_E1_E5A], C: BEIDOU },
 };
 
-/** The ionosphere-free combination of a quantity measured on both signals of a pair. */
-export function ionosphereFree({ gamma }: SignalPair, first: number, second: number): number {
-  return first + (first - second) / (gamma - 1);
-}
-
-/** The RINEX 3 codes that `choice` can use, by system: what to ask of a reader. */
+/** The RINEX 3 codes on the frequencies that `choice` can use, by system: what to ask of a reader. */
 export function codesFor(choice: SignalChoice, systems: readonly System[]): Record<string, string[]> {
-  const codesOf = (system: System): string[] =>
-    PAIRS[choice][system].flatMap(({ first, second }) => [...first.codes, ...second.codes]);
-  return Object.fromEntries(systems.map((system) => [system, [...new Set(codesOf(system))]]));
+  const codesOf = (system: System): string[] => {
+    const bands = PAIRS[choice][system].flatMap(({ first, second }) => [first.frequencyHz, second.frequencyHz]);
+    return RANGING_SIGNALS[system].flatMap(({ frequencyHz, codes }) => (bands.includes(frequencyHz) ? codes : []));
+  };
+  return Object.fromEntries(systems.map((system) => [system, codesOf(system)]));
 }

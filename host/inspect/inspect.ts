@@ -2,15 +2,17 @@
 import { openRecording } from "../formats/recording.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "../formats/reader.js";
-import { Ranger, type Range } from "../gnss/ranging.js";
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import { FrontEnd } from "../receiver/front-end.js";
+import { openLocalPort } from "../receiver/module.js";
 import { Diagnosis } from "../replay/diagnosis.js";
+import { resolveSettings } from "../replay/options.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
 
-const SYSTEMS = Object.keys(SYSTEM_NAMES) as System[];
 /** A longer step, in intervals, is a gap. */
 const GAP_INTERVALS = 1.5;
+const L5_UNHEALTHY = 1;
 
 function increase<Key>(counts: Map<Key, number>, key: Key): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -27,6 +29,8 @@ function timeOrNull(time: GpsSeconds): string | null {
 class SystemCounts {
   readonly satellites = new Set<string>();
   readonly codes = new Map<string, number>();
+  readonly leftOut = new Map<string, number>();
+  readonly flaggedL5 = new Set<string>();
   ephemerides = 0;
   private readonly messages = new Map<string, number>();
   private readonly pairs = new Set<string>();
@@ -35,14 +39,17 @@ class SystemCounts {
   private firstToe = Infinity;
   private lastToe = -Infinity;
 
-  addEphemeris({ message, toe }: Ephemeris): void {
+  addEphemeris({ id, message, toe, health }: Ephemeris): void {
+    if (message === "CNAV" && health & L5_UNHEALTHY) this.flaggedL5.add(id);
+    // A withdrawal that came with no ephemeris.
+    if (toe === 0) return;
     this.ephemerides++;
     increase(this.messages, message);
     this.firstToe = Math.min(this.firstToe, toe);
     this.lastToe = Math.max(this.lastToe, toe);
   }
 
-  addRange({ pair }: Range, time: GpsSeconds): void {
+  addRange(pair: SignalPair, time: GpsSeconds): void {
     this.pairs.add(pair.name);
     if (time > this.lastRanged) this.rangedEpochs++;
     this.lastRanged = time;
@@ -54,6 +61,8 @@ class SystemCounts {
       pseudoranges: sorted(this.codes, "C"),
       pairs: [...this.pairs],
       rangedEpochs: this.rangedEpochs,
+      leftOut: sorted(this.leftOut),
+      unhealthyL5: [...this.flaggedL5].sort(),
       messages: sorted(this.messages),
       firstToe: timeOrNull(this.firstToe),
       lastToe: timeOrNull(this.lastToe),
@@ -63,18 +72,19 @@ class SystemCounts {
 
 class Census {
   private readonly counts = { G: new SystemCounts(), E: new SystemCounts(), C: new SystemCounts() };
-  private readonly ranger = new Ranger(SYSTEMS, "auto");
   private readonly diagnosis = new Diagnosis(SYSTEMS, "auto");
   private readonly stepsMs = new Map<number, number>();
   private epochs = 0;
 
+  constructor(private readonly frontEnd: FrontEnd) {}
+
   addEphemeris(ephemeris: Ephemeris): void {
     this.countsOf(ephemeris.id).addEphemeris(ephemeris);
-    this.ranger.addEphemeris(ephemeris);
+    this.frontEnd.addEphemeris(ephemeris);
     this.diagnosis.addEphemeris(ephemeris);
   }
 
-  addEpoch(epoch: ObservationEpoch): void {
+  async addEpoch(epoch: ObservationEpoch): Promise<void> {
     const { time, satellites } = epoch;
     if (this.epochs++ > 0) increase(this.stepsMs, Math.round(1000 * (time - this.diagnosis.observed.last)));
     for (const { id, signals } of satellites) {
@@ -82,9 +92,11 @@ class Census {
       counts.satellites.add(id);
       for (const { code, pseudorangeM } of signals) if (pseudorangeM !== undefined) increase(counts.codes, code);
     }
-    const ranged = this.ranger.rangesAt(epoch);
-    this.diagnosis.addEpoch(epoch, ranged);
-    for (const range of ranged.ranges) this.countsOf(range.id).addRange(range, time);
+    await this.frontEnd.request(epoch);
+    const sky = await this.frontEnd.pass();
+    this.diagnosis.addEpoch(epoch, sky);
+    for (const { id, pair } of sky.ranged) this.countsOf(id).addRange(pair, time);
+    for (const { id, reason } of sky.leftOut) increase(this.countsOf(id).leftOut, reason);
   }
 
   report(sources: readonly SourceInfo[]): Inspection {
@@ -121,11 +133,11 @@ export type InspectOptions = Pick<ReadOptions, "approximateTime" | "warn">;
 
 /** Takes the same files as `replay`. Throws InputError for one that cannot be read. */
 export async function inspect(paths: readonly string[], options: InspectOptions = {}): Promise<Inspection> {
-  const { sources, batches } = await openRecording(paths, options);
-  const census = new Census();
+  const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true });
+  const census = new Census(await FrontEnd.start(openLocalPort(), await resolveSettings({ systems: SYSTEMS })));
   for await (const batch of batches) {
     for (const record of batch) {
-      if (record.kind === "epoch") census.addEpoch(record);
+      if (record.kind === "epoch") await census.addEpoch(record);
       else census.addEphemeris(record);
     }
   }

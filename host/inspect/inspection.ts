@@ -39,6 +39,10 @@ export interface InspectedSystem {
   pairs: string[];
   /** Epochs in which some satellite has a pair of signals and a usable navigation record. */
   rangedEpochs: number;
+  /** By reason, as in a replay's rows: how often a satellite was left out of an epoch. */
+  leftOut: Record<string, number>;
+  /** The satellites whose L5 CNAV calls unhealthy. A replay overrides that flag. */
+  unhealthyL5: string[];
   /** Counts of ephemerides by message, such as "LNAV". */
   messages: Record<string, number>;
   firstToe: string | null;

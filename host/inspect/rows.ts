@@ -21,6 +21,7 @@ function ephemerisRow(ephemeris: Ephemeris): object {
     transmitted: transmitted === undefined ? null : formatGpsTime(transmitted),
     accuracyM,
     fitIntervalS,
+    origin: undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 /** An inspection as a person reads it. */
 import { systemName } from "../formats/systems.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { DEFAULT_SYSTEMS } from "../replay/options.js";
 import { counted } from "../text/wording.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
@@ -38,12 +39,18 @@ function epochsText({ epochs, start, end, intervalS, gaps }: Inspection): string
 }
 
 function systemLines(letter: string, system: InspectedSystem): string[] {
-  const { satellites, pseudoranges, pairs, rangedEpochs, messages, firstToe, lastToe } = system;
+  const { satellites, pseudoranges, pairs, rangedEpochs, messages, firstToe, lastToe, unhealthyL5 } = system;
+  const reasons = Object.entries(system.leftOut).map(([reason, count]) => [
+    LEFT_OUT_REASONS[reason as LeftOutReason],
+    count,
+  ]);
   return [
     line(systemName(letter), satellites.length > 0 ? counted(satellites.length, "satellite") : "no observations"),
     ...detail("Pseudoranges", listed(pseudoranges)),
     ...detail("Ephemerides", firstToe === null ? "none" : `${listed(messages)}, toe from ${firstToe} to ${lastToe}`),
     ...detail("Usable", rangedEpochs > 0 ? `in ${counted(rangedEpochs, "epoch")}, as ${pairs.join(" or ")}` : ""),
+    ...detail("Left out", listed(Object.fromEntries(reasons))),
+    ...detail("L5 unhealthy", unhealthyL5.length > 0 ? `${unhealthyL5.join(" ")}; a replay overrides this flag` : ""),
   ];
 }
 

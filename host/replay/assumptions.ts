@@ -1,11 +1,15 @@
 /** What a replay's levels rest on, in words. */
 import { constellationSettings, type IntegritySupport } from "../config/integrity-support.js";
+import { STANDARD_TITLES } from "../config/standards.js";
 import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
 import { SYSTEM_NAMES, type SignalPair, type System } from "../gnss/signals.js";
-import { SMOOTHING_TIME_S } from "../gnss/smoothing.js";
-import { probabilityText } from "../text/wording.js";
+import { MAX_CODE_MISMATCH_M, RECOVERY_EPOCHS, RECOVERY_S, SMOOTHING_TIME_S } from "../receiver/generated.js";
+import { listed, probabilityText } from "../text/wording.js";
 import type { ReplaySettings } from "./options.js";
+import type { ReplayFigures } from "./summary.js";
+
+const MAX_NAMED = 8;
 
 export function pairText({ system, name }: SignalPair): string {
   return `${SYSTEM_NAMES[system]} ${name}`;
@@ -34,13 +38,44 @@ function budgetSentence({ pHmiVert, pHmiHor, nEs, exposureS }: Budget): string {
   return `Integrity risk ${probabilityText(pHmiVert)} vertical and ${probabilityText(pHmiHor)} horizontal${exposure}.`;
 }
 
-export function assumptionsOf(settings: ReplaySettings, pairs: readonly SignalPair[]): string[] {
+function screensSentence(minCn0DbHz: number): string {
+  const weak = minCn0DbHz > 0 ? `below ${minCn0DbHz} dB-Hz, or ` : "";
+  const screens = `A satellite is left out ${weak}where two codes of one frequency differ by over ${MAX_CODE_MISMATCH_M} m.`;
+  return `${screens} After an alert, one verdict must stand for ${RECOVERY_EPOCHS} epochs and ${RECOVERY_S} s.`;
+}
+
+/** Undefined where no flag was overridden. */
+export function overrideSentence(satellites: readonly string[]): string | undefined {
+  if (satellites.length === 0) return undefined;
+  const names = listed(satellites.toSorted(), MAX_NAMED);
+  return `L5's health flag is overridden: CNAV calls L5 unhealthy on ${names}, since it is not yet operational`;
+}
+
+function correctionSentences(pairs: readonly SignalPair[], { uncorrected }: ReplayFigures): string[] {
+  const satellites = Object.keys(uncorrected).sort();
+  if (satellites.length === 0) return [];
+  const widths = pairs.flatMap(({ name, uncorrectedBiasM }) =>
+    uncorrectedBiasM > 0 ? `${uncorrectedBiasM} m for ${name}` : [],
+  );
+  const lack = `CNAV's inter-signal corrections were missing for ${listed(satellites, MAX_NAMED)}`;
+  return [`${lack}: the bias is widened by ${widths.join(" and ")}.`];
+}
+
+export function assumptionsOf(
+  settings: ReplaySettings,
+  pairs: readonly SignalPair[],
+  figures: ReplayFigures,
+): string[] {
   const borrowed = pairs.filter((pair) => !hasPublishedModel(pair)).map(pairText);
   const sentences = [
     ...supportSentences(settings.support, settings.systems),
     budgetSentence(settings.profile.budget),
-    `Airborne multipath and noise, ${SMOOTHING_TIME_S} s of smoothing, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
+    `Airborne multipath and noise of ${STANDARD_TITLES[settings.standard]}, ${SMOOTHING_TIME_S} s of smoothing, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
+    screensSentence(settings.minCn0DbHz),
+    ...correctionSentences(pairs, figures),
   ];
+  const override = overrideSentence(Object.keys(figures.healthOverridden));
+  if (override) sentences.push(`${override}.`);
   if (borrowed.length > 0) {
     sentences.push(`No error model is published for ${borrowed.join(" or ")}: the GPS L1/L5 model is assumed, scaled.`);
   }

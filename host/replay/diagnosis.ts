@@ -1,9 +1,9 @@
 /** Says why a recording gave no ranges at all. */
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
-import type { RangedEpoch } from "../gnss/ranging.js";
 import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import type { Sky } from "../receiver/verdict.js";
 
 class Span {
   first = Infinity;
@@ -38,12 +38,12 @@ export class Diagnosis {
   ) {}
 
   addEphemeris({ id, toe, message }: Ephemeris): void {
-    if (message !== "CNAV" && this.systems.includes(id[0] as System)) this.navigation.add(toe);
+    if (message !== "CNAV" && toe > 0 && this.systems.includes(id[0] as System)) this.navigation.add(toe);
   }
 
-  addEpoch({ time, satellites }: ObservationEpoch, { ranges, leftOut }: RangedEpoch): void {
+  addEpoch({ time, satellites }: ObservationEpoch, { ranged, leftOut }: Sky): void {
     this.observed.add(time);
-    this.hasRanges ||= ranges.length > 0;
+    this.hasRanges ||= ranged.length > 0;
     if (this.hasRanges) return;
     for (const { id, reason } of leftOut.filter((each) => each.reason !== "noPair")) {
       this.reasons.add(reason);
@@ -65,8 +65,9 @@ export class Diagnosis {
     if (this.observed.isEmpty) return "there are no observations; give an observation file or a receiver's log too";
     if (this.paired.size === 0) return this.signalProblem();
     const wanted = this.namesOf(this.systems.filter((system) => this.paired.has(system)));
-    if (this.navigation.isEmpty) return `there is no navigation data for ${wanted}; give a navigation file too`;
     const reasons = [...this.reasons];
+    if (this.navigation.isEmpty && reasons.includes("noEphemeris"))
+      return `there is no navigation data for ${wanted}; give a navigation file too`;
     const { navigation, observed } = this;
     const apart = Math.max(navigation.first - observed.last, observed.first - navigation.last) > SECONDS_PER_DAY / 2;
     if ((apart || reasons.includes("staleEphemeris")) && reasons.every((each) => each.endsWith("Ephemeris"))) {

@@ -18,10 +18,14 @@ export interface ReplayEpoch {
   error: Vector3 | null;
   /** What was put to the monitor, those below the mask included. */
   satellites: readonly MeasuredSatellite[];
-  /** Satellites that were tracked but not put to the monitor. */
+  /** Satellites that were tracked, and are not among the result's `used`, `excluded` and `dropped`. */
   leftOut: readonly LeftOut[];
   /** The satellites whose ranges carry an injected fault. */
   injected: readonly string[];
+  /** Those whose bias was widened, for want of CNAV's inter-signal corrections. */
+  uncorrected: readonly string[];
+  /** Those whose L5 is used although CNAV calls it unhealthy. */
+  overridden: readonly string[];
 }
 
 /** An epoch's errors over its levels. Above 1 is misleading information. Null without an error or without levels. */

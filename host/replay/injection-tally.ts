@@ -1,5 +1,4 @@
 import type { Status } from "../core/index.js";
-import { localFrameAt, lookAngles } from "../gnss/geodesy.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { errorRatios, exclusionOf, isDetection, type ReplayEpoch } from "./epoch.js";
 import { describeInjection, injectedM, type ScheduledInjection } from "./injection.js";
@@ -15,10 +14,7 @@ export class InjectionTally {
   readonly summary: InjectionSummary;
   private firstSeen: GpsSeconds | undefined;
 
-  constructor(
-    private readonly injection: ScheduledInjection,
-    private readonly maskDeg: number,
-  ) {
+  constructor(private readonly injection: ScheduledInjection) {
     this.summary = {
       label: describeInjection(injection),
       start: injection.from,
@@ -50,16 +46,8 @@ export class InjectionTally {
     if (ratios) summary.maxErrorRatio = Math.max(summary.maxErrorRatio ?? 0, ratios.vertical, ratios.horizontal);
   }
 
-  private sizesSeenM(epoch: ReplayEpoch): number[] {
-    const seen = epoch.injected.filter((id) => this.isAboveMask(id, epoch));
-    return seen.flatMap((id) => injectedM(this.injection, id, epoch.time) ?? []);
-  }
-
-  /** A huge fault can move the fix so far that its own satellite sets. It is then neither used nor excluded. */
-  private isAboveMask(id: string, { result, satellites }: ReplayEpoch): boolean {
-    const { position, used, excluded } = result;
-    if (!position || used.includes(id) || excluded.includes(id)) return true;
-    const frame = localFrameAt(position.ecef);
-    return satellites.some((each) => each.id === id && lookAngles(frame, each.ecef).elevationDeg >= this.maskDeg);
+  private sizesSeenM({ injected, leftOut, time }: ReplayEpoch): number[] {
+    const seen = injected.filter((id) => !leftOut.some((each) => each.id === id && each.reason === "belowMask"));
+    return seen.flatMap((id) => injectedM(this.injection, id, time) ?? []);
   }
 }

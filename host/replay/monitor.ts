@@ -1,86 +1,82 @@
-/** Puts each epoch's ranges to the core, and judges what comes back. */
-import { constellationSettings, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
-import { failedConditions } from "../config/profiles.js";
-import { userModelOf } from "../config/user-model.js";
-import { isUsable, type MeasuredSatellite, type MeasurementRequest } from "../core/index.js";
+/** Takes each epoch's request from the front end to the monitor, and the result back. */
+import { RESULT_LAYOUT, ResultView, type RequestView } from "../core/generated.js";
+import { isUsable, type MeasuredSatellite, type Result } from "../core/index.js";
+import { unpackBlock } from "../core/packed.js";
+import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
-import { isNominalAccuracy } from "../gnss/accuracy.js";
-import { dayOfYear, startOfDay } from "../gnss/calendar.js";
-import type { Range, RangedEpoch } from "../gnss/ranging.js";
-import { settlingFactor } from "../gnss/smoothing.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import type { FrontEnd, Verdict } from "../receiver/front-end.js";
+import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
 import type { ReplaySettings } from "./options.js";
 import { errorsAgainst } from "./truth.js";
 
+const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
+
+function withheld(result: Result): Result {
+  const reason = "no verdict has yet stood after an alert";
+  const levels = { ...NO_LEVELS, baseline: NO_LEVELS, axisLevels: null, ...(result.own && { own: null }) };
+  return isUsable(result.status)
+    ? { ...result, ...levels, status: "unavailable", reason, reasonCode: "recovering" }
+    : result;
+}
+
 export class Monitor {
-  /** Filled in anew for each epoch. Its hint is the last position that could be trusted. */
-  private readonly request: MeasurementRequest;
   private readonly errorOf: ReturnType<typeof errorsAgainst> | undefined;
-  private day = NaN;
+  private readonly block = new Uint8Array(RESULT_LAYOUT.bytes);
+  private readonly resultView = new ResultView(new DataView(this.block.buffer), 0);
 
   constructor(
     private readonly settings: ReplaySettings,
+    private readonly frontEnd: FrontEnd,
     private readonly engine: Engine,
     private readonly injections: readonly ScheduledInjection[],
   ) {
-    const { estimator, convention, exclusion, maxIterations, maskDeg, detail } = settings;
-    this.request = {
-      kind: "measurements",
-      ...{ estimator, convention, exclusion, maxIterations, maskDeg, detail },
-      budget: settings.profile.budget,
-      ...constellationSettings(settings.support, settings.systems),
-      satellites: [],
-      dayOfYear: 0,
-      hint: undefined,
-    };
     this.errorOf = settings.truth && errorsAgainst(settings.truth);
   }
 
-  async assess({ time, ranges, leftOut }: RangedEpoch): Promise<ReplayEpoch> {
-    const { request } = this;
-    const satellites: MeasuredSatellite[] = [];
-    for (const range of ranges) satellites.push(this.satelliteOf(range));
-    const injected = this.inject(satellites, time);
-    request.satellites = satellites;
-    if (startOfDay(time) !== this.day) request.dayOfYear = dayOfYear((this.day = startOfDay(time)));
-    const result = await this.engine.solve(request);
-    const { position } = result;
-    if (position && isUsable(result.status)) request.hint = position.ecef;
-    const failed = failedConditions(this.settings.profile, result);
-    const error = position && this.errorOf ? this.errorOf(time, position.ecef) : null;
-    return { time, result, available: failed.length === 0, failed, error, satellites, leftOut, injected };
-  }
-
-  private satelliteOf({ id, pair, ecef, pseudorangeM, smoothedForS, accuracyM }: Range): MeasuredSatellite {
-    const support = satelliteSupport(this.settings.support, id);
-    if (!support) throw new Error(`the integrity support data has no figures for ${id}`);
-    const { ura, ure } = rangeSigmas(support, accuracyM, isNominalAccuracy(id, accuracyM));
-    const { userModel, userVarianceScale } = userModelOf(pair);
+  /** `request` is the front end's last, packed. */
+  async assess(time: GpsSeconds, request: Uint8Array): Promise<{ epoch: ReplayEpoch; verdict: Verdict }> {
+    // A fault goes into a copy: the front end's own block stays as it wrote it.
+    const packed = this.injections.length > 0 ? Uint8Array.from(request) : request;
+    const view = requestViewOf(packed);
+    const satellites = readSatellites(view);
+    const injected = this.inject(satellites, view, time);
+    const { packed: answer, ...cost } = await this.engine.exchange(packed);
+    const verdict = await this.frontEnd.judge(answer);
+    const solved = Object.assign(this.resultOf(answer, satellites, view), cost, { dropped: verdict.dropped });
+    const result = verdict.isRecovering ? withheld(solved) : solved;
+    const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
+    const { failed, leftOut, uncorrected, overridden } = verdict;
+    const available = failed.length === 0;
     return {
-      id,
-      ecef,
-      pseudorange: pseudorangeM,
-      ura,
-      ure,
-      userModel,
-      userVarianceScale: userVarianceScale * settlingFactor(smoothedForS),
-      pSat: support.pSat,
-      biasInt: support.biasInt,
-      biasAcc: support.biasAcc,
+      epoch: { time, result, available, failed, error, satellites, leftOut, injected, uncorrected, overridden },
+      verdict,
     };
   }
 
+  private resultOf(answer: Uint8Array, satellites: MeasuredSatellite[], { dayOfYear }: RequestView): Result {
+    unpackBlock(answer, this.block, RESULT_LAYOUT);
+    return readResult(this.resultView, {
+      request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear },
+      satellites: satellites.map((_, index) => index),
+      faults: [],
+      constellations: REQUEST_CONSTELLATIONS,
+      pNotMonitored: 0,
+    });
+  }
+
   /** Adds the faults that are on at `time`, and names the satellites that took one. */
-  private inject(satellites: MeasuredSatellite[], time: number): string[] {
+  private inject(satellites: MeasuredSatellite[], request: RequestView, time: GpsSeconds): string[] {
     const faulted: string[] = [];
     for (const injection of this.injections) {
-      for (const satellite of satellites) {
+      satellites.forEach((satellite, index) => {
         const sizeM = injectedM(injection, satellite.id, time);
-        if (sizeM === undefined) continue;
-        satellite.pseudorange += sizeM;
+        if (sizeM === undefined) return;
+        request.satellites(index).measurement.pseudorangeM = satellite.pseudorange += sizeM;
         if (!faulted.includes(satellite.id)) faulted.push(satellite.id);
-      }
+      });
     }
     return faulted;
   }

@@ -76,6 +76,7 @@ const options = object<ReplayOptions>({
   exclusion: optional(flag),
   maxIterations: optional(number),
   maskDeg: optional(number),
+  minCn0DbHz: optional(number),
   systems: optional(list(text)),
   signals: optional(text),
   truth: optional(trajectory),

@@ -8,12 +8,15 @@ import {
   type ProfileName,
   type ProfileOptions,
 } from "../config/profiles.js";
+import { STANDARD_NAMES, standardFor, type StandardName } from "../config/standards.js";
 import { DEFAULTS } from "../core/generated.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
 import type { EngineOptions } from "../engines/engine.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { isSystem, SIGNAL_CHOICES, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
+import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
+import type { ReceiverSettings } from "../receiver/settings.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { parseInjection, type Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
@@ -27,6 +30,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   profile?: ProfileName | Profile;
   /** A preset's name, a JSON file, or the data. Default "study". */
   isd?: string | IntegritySupport;
+  /** The version of the ADD. Default "add3", or the one that the support data names: "add4.2" under "icao". */
+  standard?: StandardName;
   /** Default "optimal". */
   estimator?: Estimator;
   /** Default "add". */
@@ -37,6 +42,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   maxIterations?: number;
   /** Default 5. */
   maskDeg?: number;
+  /** The weakest open signal on the first frequency that is used. Default 30; 0 for no mask. */
+  minCn0DbHz?: number;
   /** Default GPS and Galileo. */
   systems?: readonly System[];
   /** Default "auto". */
@@ -61,16 +68,7 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   warn?: (message: string) => void;
 }
 
-export interface ReplaySettings extends Pick<ReplayOptions, "maxIterations" | "from" | "to" | "maxEpochs"> {
-  profile: Profile;
-  support: IntegritySupport;
-  estimator: Estimator;
-  convention: Convention;
-  exclusion: boolean;
-  maskDeg: number;
-  detail: boolean;
-  systems: readonly System[];
-  signals: SignalChoice;
+export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
   truth: Truth | undefined;
   injections: readonly Injection[];
 }
@@ -106,16 +104,20 @@ export async function resolveSettings(options: ReplayOptions): Promise<ReplaySet
   for (const system of systems) checkChoice("--systems", system, Object.keys(SYSTEM_NAMES));
   checkChoice("--signals", signals, SIGNAL_CHOICES);
   if (typeof profile === "string") checkChoice("--profile", profile, PROFILE_NAMES);
+  if (options.standard !== undefined) checkChoice("--standard", options.standard, STANDARD_NAMES);
+  const injections = injectionsFor(options, systems);
+  const support = await supportFor(options.isd ?? "study", systems, options.warn);
+  const standard = standardFor(support, options.standard);
+  checkChoice("the support data's standard", standard, STANDARD_NAMES);
   return {
-    profile: typeof profile === "string" ? profileNamed(profile, options) : profile,
-    injections: injectionsFor(options, systems),
-    support: await supportFor(options.isd ?? "study", systems, options.warn),
+    profile: typeof profile === "string" ? profileNamed(profile, { ...options, standard }) : profile,
     truth: truth === undefined || typeof truth === "function" ? truth : await loadTruth(truth, options.warn),
     estimator: options.estimator ?? "optimal",
     convention: options.convention ?? "add",
     exclusion: options.exclusion ?? true,
     maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
+    minCn0DbHz: options.minCn0DbHz ?? DEFAULT_MIN_CN0_DB_HZ,
     detail: options.detail ?? false,
-    ...{ systems, signals, maxIterations, from, to, maxEpochs },
+    ...{ support, standard, injections, systems, signals, maxIterations, from, to, maxEpochs },
   };
 }

@@ -37,10 +37,23 @@ describe.runIf(hasRecordings())("real recordings", () => {
     expect(summary.errors.vertical.median).toBeLessThan(5);
   });
 
-  test("the real fault on E12 is excluded, and navigation goes on", async () => {
-    const { exclusions, statuses, errors } = await replaySet("moving-2021-265", {});
+  test("the weak tracking of E12 is masked; and without the mask, excluded", async () => {
+    const masked = await replaySet("moving-2021-265", {});
+    expect(masked).toMatchObject({ detections: 0, leftOut: { weakSignal: { E12: expect.any(Number) } } });
+    const { exclusions, statuses, errors } = await replaySet("moving-2021-265", { minCn0DbHz: 0 });
     expect(exclusions.E12).toBeGreaterThan(0);
     expect([statuses.alert, errors.misleading]).toEqual([0, 0]);
+  });
+
+  test("a day of a failing receiver misleads nobody", async () => {
+    const { errors, usable, epochs, leftOut } = await replaySet("kour-2003-301", { systems: ["G"], isd: "icao" });
+    expect([errors.misleading, usable >= 0.9 * epochs]).toEqual([0, true]);
+    expect(leftOut.codeMismatch).toHaveProperty("G28");
+  });
+
+  test("a receiver's CNAV gives the inter-signal corrections", async () => {
+    const { usable, uncorrected } = await replaySet("ubx-simulator-2023-008", {});
+    expect(Math.max(0, ...Object.values(uncorrected))).toBeLessThan(0.1 * usable);
   });
 
   test("the single-frequency log is explained", async () => {

@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { formatSummary } from "./summary-text.js";
+import { ecefOf, localFrameAt, lookAngles } from "../gnss/geodesy.js";
+import { satelliteState } from "../gnss/orbit.js";
+import { simulatedEphemerides, simulatedEpochs } from "../simulate/simulation.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const nominal = await replayScene();
@@ -115,14 +118,21 @@ test("an epoch with too few satellites still has its row, without levels", async
   expect(summary).toMatchObject({ usable: 118, reasons: { "too few satellites": 2 } });
 });
 
-test("more than 32 satellites are said so", async () => {
-  const twin = (each) => ({ ...each, id: `G${Number(each.id.slice(1)) + 40}` });
-  const twinsOf = (list) => list.filter(({ id }) => id[0] === "G").map(twin);
+test("of more than 32 satellites the lowest are dropped, and that is said", async () => {
+  const originals = [...simulatedEphemerides(SCENE)];
+  // BeiDou's satellites are numbered from 19 to 42, and have twins below and above.
+  const twin = (each) => ({ ...each, id: `C${((Number(each.id.slice(1)) + 18) % 53) + 6}`.replace(/C(\d)$/, "C0$1") });
+  const twinsOf = (list) => list.filter(({ id }) => id[0] === "C").map(twin);
+  const recordOf = (wanted) => [...originals, ...twinsOf(originals)].find(({ id }) => id === wanted);
   const { summary, warnings, epochs } = await replayScene({ systems: ["G", "E", "C"], maxEpochs: 2 }, (records) => {
     records.ephemerides.push(...twinsOf(records.ephemerides));
     for (const { satellites } of records.epochs) satellites.push(...twinsOf(satellites));
   });
-  expect(epochs[0].result.dropped).toHaveLength(epochs[0].satellites.length - 32);
+  expect(epochs[0].satellites).toHaveLength(32);
+  const elevationOf = (id) =>
+    lookAngles(localFrameAt(ecefOf(SCENE.place)), satelliteState(recordOf(id), SCENE.start).ecef).elevationDeg;
+  const [kept, dropped] = [epochs[1].satellites.map(({ id }) => id), epochs[1].result.dropped];
+  expect(Math.max(...dropped.map(elevationOf))).toBeLessThan(Math.min(...kept.map(elevationOf)) + 0.5);
   expect(summary).toMatchObject({ crowdedEpochs: 2, usable: 2 });
   expect(warnings).toEqual(["2 epochs had more than 32 satellites; the highest were used"]);
 });
@@ -166,4 +176,81 @@ test("BeiDou needs figures of the user's own where the preset has none", async (
   for (const isd of ["paper", SUPPORT_PRESETS.icao]) {
     await expect(replayScene({ isd, systems: ["G", "C"] })).rejects.toThrow(/has no figures for BeiDou/);
   }
+});
+
+describe("after an alert", () => {
+  /** Without exclusion a fault is an alert; and with it, one on two constellations at once. */
+  const TWO_FAULTS = ["G:step=500,start=100,duration=10", "E:step=500,start=100,duration=10"];
+  const statusesFrom = async (inject, edit) =>
+    (await replayScene({ inject, maxEpochs: 20 }, edit)).epochs.slice(10).map(({ result }) => result.status);
+
+  test("nothing is usable until one verdict has stood for two epochs", async () => {
+    const { epochs, summary } = await replayScene({ inject: TWO_FAULTS, maxEpochs: 13 });
+    expect(epochs.slice(9).map(({ result }) => result.status)).toEqual(["ok", "alert", "unavailable", "ok"]);
+    expect(epochs[11]).toMatchObject({ available: false, result: { vpl: null, reasonCode: "recovering" } });
+    expect(summary.usable).toBe(11);
+  });
+
+  test("a verdict that excludes another satellite starts the wait again", async () => {
+    const [first, second] = (await replayScene({ maxEpochs: 10 })).epochs[9].result.used;
+    const faults = [`${first}:step=500,start=110,duration=10`, `${second}:step=500,start=120,duration=20`];
+    const statuses = await statusesFrom([...TWO_FAULTS, ...faults]);
+    expect(statuses.slice(0, 5)).toEqual(["alert", "unavailable", "unavailable", "excluded", "ok"]);
+  });
+
+  test("at 1 Hz the wait is five seconds", async () => {
+    const faster = (records) => (records.epochs = [...simulatedEpochs({ ...SCENE, intervalS: 1, durationS: 20 })]);
+    const statuses = await statusesFrom(
+      TWO_FAULTS.map((fault) => fault.replace("100,duration=10", "10,duration=1")),
+      faster,
+    );
+    expect(statuses.slice(0, 7)).toEqual(["alert", ...Array(5).fill("unavailable"), "ok"]);
+  });
+});
+
+test("every tracked satellite is in exactly one list of each epoch", async () => {
+  let observed;
+  const { epochs } = await replayScene({ maskDeg: 20, inject: ["E:step=500,start=600"] }, (records) => {
+    observed = records.epochs;
+    observed[3].satellites.splice(3);
+    for (const { satellites } of observed) satellites[1].signals[0].cn0DbHz = 20;
+  });
+  epochs.forEach(({ result, leftOut }, index) => {
+    const listed = [...result.used, ...result.excluded, ...result.dropped, ...leftOut.map(({ id }) => id)];
+    const tracked = observed[index].satellites.map(({ id }) => id).filter((id) => id[0] !== "C");
+    expect(listed.sort()).toEqual(tracked.sort());
+  });
+  const reasons = new Set(epochs.flatMap(({ leftOut }) => leftOut.map(({ reason }) => reason)));
+  expect(reasons).toEqual(new Set(["belowMask", "weakSignal", "noFix"]));
+});
+
+test("a system that makes no accuracy prediction is not said to lack navigation data", async () => {
+  const { warnings } = await replayScene({ maxEpochs: 3 }, ({ ephemerides }) => {
+    for (const record of ephemerides)
+      if (record.message === "FNAV") Object.assign(record, { accuracyM: undefined, transmitted: record.toe });
+  });
+  expect(warnings).toEqual([expect.stringMatching(/^Galileo is tracked but not used: .*no accuracy prediction/)]);
+});
+
+test("an overridden flag on L5, and a widened bias, are said", async () => {
+  const { summary, warnings, epochs } = await replayScene({ signals: "l1l5", maxEpochs: 1 }, (records) => {
+    const { id } = records.epochs[0].satellites.at(2);
+    const lnav = records.ephemerides.find((record) => record.id === id);
+    records.ephemerides.push({ ...lnav, message: "CNAV", health: 1, delays: { iscL1Ca: 0, iscL5Q: 0 } });
+  });
+  const [id] = epochs[0].overridden;
+  expect(warnings).toEqual([expect.stringMatching(`overridden.* ${id},`)]);
+  expect(summary.assumptions.join()).toMatch(/widened by 4.6 m.*overridden/);
+  expect(summary.uncorrected).not.toHaveProperty(id);
+});
+
+test.each([
+  [{}, "add3", "airborne", 1],
+  [{ isd: "icao" }, "add4.2", "dualFrequency", 25],
+  [{ isd: "icao", standard: "add3" }, "add3", "airborne", 1],
+  [{ standard: "add4.2" }, "add4.2", "dualFrequency", 25],
+])("%j follows %s", async (options, standard, userModel, nEs) => {
+  const { summary, epochs } = await replayScene({ ...options, maxEpochs: 1 });
+  expect(summary).toMatchObject({ standard, profile: { budget: { nEs } } });
+  expect(epochs[0].satellites[0]).toMatchObject({ userModel });
 });

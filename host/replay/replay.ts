@@ -3,11 +3,12 @@ import type { Engine } from "../engines/engine.js";
 import { openEngine } from "../engines/open.js";
 import { InputError } from "../input/errors.js";
 import { fileSources, openSources } from "../formats/recording.js";
-import type { GnssRecord } from "../gnss/records.js";
+import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
 import type { SourceInfo } from "../formats/reader.js";
-import { Ranger, type RangedEpoch } from "../gnss/ranging.js";
 import { codesFor, type SignalPair } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
+import { FrontEnd } from "../receiver/front-end.js";
+import { openLocalPort } from "../receiver/module.js";
 import { assumptionsOf, pairText } from "./assumptions.js";
 import { Diagnosis } from "./diagnosis.js";
 import { schedule } from "./injection.js";
@@ -35,7 +36,7 @@ interface Run {
   tally: Tally;
 }
 
-function startRun(settings: ReplaySettings, engine: Engine, firstEpoch: GpsSeconds): Run {
+function startRun(settings: ReplaySettings, frontEnd: FrontEnd, engine: Engine, firstEpoch: GpsSeconds): Run {
   const from = settings.from ? timeOf(settings.from, firstEpoch) : firstEpoch;
   const to = settings.to ? timeOf(settings.to, firstEpoch) : Infinity;
   const injections = settings.injections.map((injection) =>
@@ -44,13 +45,12 @@ function startRun(settings: ReplaySettings, engine: Engine, firstEpoch: GpsSecon
   return {
     from,
     to,
-    monitor: new Monitor(settings, engine, injections),
+    monitor: new Monitor(settings, frontEnd, engine, injections),
     tally: new Tally(settings, injections),
   };
 }
 
 class Replay {
-  private readonly ranger: Ranger;
   private readonly diagnosis: Diagnosis;
   private readonly pairs = new Set<SignalPair>();
   private run: Run | undefined;
@@ -58,10 +58,10 @@ class Replay {
 
   constructor(
     private readonly settings: ReplaySettings,
+    private readonly frontEnd: FrontEnd,
     private readonly engine: Engine,
     private readonly onEpoch: ReplayOptions["onEpoch"],
   ) {
-    this.ranger = new Ranger(settings.systems, settings.signals);
     this.diagnosis = new Diagnosis(settings.systems, settings.signals);
   }
 
@@ -69,15 +69,16 @@ class Replay {
   async take(batch: readonly GnssRecord[]): Promise<boolean> {
     for (const record of batch) {
       if (record.kind === "ephemeris") {
-        this.ranger.addEphemeris(record);
+        this.frontEnd.addEphemeris(record);
         this.diagnosis.addEphemeris(record);
         continue;
       }
-      const run = (this.run ??= startRun(this.settings, this.engine, record.time));
-      const ranged = this.ranger.rangesAt(record);
-      this.diagnosis.addEpoch(record, ranged);
+      const request = await this.frontEnd.request(record);
+      if (!request) continue;
+      const run = (this.run ??= startRun(this.settings, this.frontEnd, this.engine, record.time));
+      if (isWithin(record.time, run.from, run.to)) await this.assess(record, request, run);
+      else this.diagnosis.addEpoch(record, await this.frontEnd.pass());
       if (!isWithin(record.time, -Infinity, run.to)) return false;
-      if (isWithin(record.time, run.from, run.to)) await this.assess(ranged, run);
       if (this.epochs >= (this.settings.maxEpochs ?? Infinity)) return false;
     }
     return true;
@@ -91,22 +92,24 @@ class Replay {
       const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
       throw new InputError(sources.map(({ name }) => name).join(", "), undefined, cause);
     }
-    const { profile, support, estimator, convention, exclusion, systems } = settings;
+    const { profile, support, standard, estimator, convention, exclusion, systems } = settings;
     const pairs = [...this.pairs];
+    const figures = run.tally.figures();
     return {
       sources,
       simulated: sources.some((source) => source.simulated),
-      ...{ profile, support, estimator, convention, exclusion, systems },
+      ...{ profile, support, standard, estimator, convention, exclusion, systems },
       engine: this.engine.name,
       signals: pairs.map(pairText),
-      assumptions: assumptionsOf(settings, pairs),
-      ...run.tally.figures(),
+      assumptions: assumptionsOf(settings, pairs, figures),
+      ...figures,
     };
   }
 
-  private async assess(ranged: RangedEpoch, { monitor, tally }: Run): Promise<void> {
-    const epoch = await monitor.assess(ranged);
-    for (const { pair } of ranged.ranges) this.pairs.add(pair);
+  private async assess(observed: ObservationEpoch, request: Uint8Array, { monitor, tally }: Run): Promise<void> {
+    const { epoch, verdict } = await monitor.assess(observed.time, request);
+    this.diagnosis.addEpoch(observed, verdict);
+    for (const { pair } of verdict.ranged) this.pairs.add(pair);
     tally.add(epoch);
     this.epochs++;
     await this.onEpoch?.(epoch);
@@ -120,8 +123,9 @@ async function replayFrom(
   const settings = await resolveSettings(options);
   const engine = await openEngine(options);
   try {
+    const frontEnd = await FrontEnd.start(engine.receiver ?? openLocalPort(), settings);
     const { sources, batches, shareRead } = await open(settings);
-    const replaying = new Replay(settings, engine, options.onEpoch);
+    const replaying = new Replay(settings, frontEnd, engine, options.onEpoch);
     for await (const batch of batches) {
       if (!(await replaying.take(batch))) break;
       options.onProgress?.(shareRead?.());
@@ -139,7 +143,7 @@ export function replay(paths: readonly string[], options: ReplayOptions = {}): P
   const { approximateTime, warn } = options;
   return replayFrom(async ({ systems, signals }) => {
     const progress = new ReadProgress(fileSources(paths));
-    const wanted = { systems, signals: codesFor(signals, systems), approximateTime, warn };
+    const wanted = { systems, signals: codesFor(signals, systems), approximateTime, warn, bareWithdrawals: true };
     return { ...(await openSources(progress.inputs, wanted)), shareRead: () => progress.share() };
   }, options);
 }

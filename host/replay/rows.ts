@@ -13,7 +13,7 @@ const DEGREE_DECIMALS = 9;
 
 /** Keys that are undefined do not appear. */
 function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
-  const { result, injected, leftOut } = epoch;
+  const { result, injected, leftOut, overridden } = epoch;
   const { position } = result;
   return {
     time: formatGpsTime(epoch.time),
@@ -37,6 +37,7 @@ function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown>
     leftOut: Object.fromEntries(leftOut.map(({ id, reason }) => [id, reason])),
     dropped: result.dropped.length > 0 ? result.dropped : undefined,
     injected: injected.length > 0 ? injected : undefined,
+    healthOverridden: overridden.length > 0 ? overridden : undefined,
     instructions: result.instructions,
     cycles: result.cycles,
   };

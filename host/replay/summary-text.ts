@@ -1,4 +1,5 @@
 /** The summary as a person reads it. */
+import { STANDARD_TITLES } from "../config/standards.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
@@ -35,7 +36,7 @@ function sourceLines({ name, format, skipped }: SourceInfo): string[] {
 
 function recordingSection(summary: ReplaySummary): string[] {
   const { sources, simulated, epochs, start, end, signals, estimator, convention, exclusion, instructions } = summary;
-  const monitor = `${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}`;
+  const monitor = `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}`;
   const cost = instructions && `median ${instructions.median}, largest ${instructions.max}`;
   return [
     simulated ? "Recording (SIMULATED: not real signals)" : "Recording",

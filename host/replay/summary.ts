@@ -1,6 +1,7 @@
 /** What a whole replay came to. Lengths are metres. */
 import type { IntegritySupport } from "../config/integrity-support.js";
 import type { Condition, Profile } from "../config/profiles.js";
+import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Status } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { LeftOutReason } from "../gnss/left-out.js";
@@ -70,6 +71,8 @@ export interface ReplaySummary extends ReplayFigures {
   simulated: boolean;
   profile: Profile;
   support: IntegritySupport;
+  /** The version of the ADD whose error model is used, and whose budgets unless the profile is the caller's own. */
+  standard: StandardName;
   estimator: Estimator;
   convention: Convention;
   exclusion: boolean;
@@ -113,6 +116,10 @@ export interface ReplayFigures {
 
   /** For each reason, the epochs in which each satellite was left out. */
   leftOut: Partial<Record<LeftOutReason, Record<string, number>>>;
+  /** Epochs in which each satellite's bias was widened, for want of inter-signal corrections. */
+  uncorrected: Record<string, number>;
+  /** Epochs in which each satellite's L5 was used although CNAV called it unhealthy. */
+  healthOverridden: Record<string, number>;
   /** Epochs with more satellites than the core has room for. */
   crowdedEpochs: number;
   injections: InjectionSummary[];

@@ -38,6 +38,8 @@ export class Tally {
     statuses: noStatuses(),
     reasons: {},
     exclusions: {},
+    uncorrected: {},
+    healthOverridden: {},
     leftOut: {} as ReplayFigures["leftOut"],
   };
   private readonly profile: Profile;
@@ -50,10 +52,10 @@ export class Tally {
   private readonly errors = new ErrorTally();
   private readonly injections: InjectionTally[];
 
-  constructor({ profile, maskDeg }: ReplaySettings, injections: readonly ScheduledInjection[]) {
+  constructor({ profile }: ReplaySettings, injections: readonly ScheduledInjection[]) {
     this.profile = profile;
     this.conditions = profile.conditions.map((condition) => ({ ...condition, met: 0, worst: null }));
-    this.injections = injections.map((injection) => new InjectionTally(injection, maskDeg));
+    this.injections = injections.map((injection) => new InjectionTally(injection));
   }
 
   add(epoch: ReplayEpoch): void {
@@ -67,6 +69,8 @@ export class Tally {
     if (result.dropped.length > 0) counts.crowdedEpochs++;
     if (result.instructions !== undefined) this.instructions.add(result.instructions);
     for (const { id, reason } of epoch.leftOut) countIn((counts.leftOut[reason] ??= {}), id);
+    for (const id of epoch.uncorrected) countIn(counts.uncorrected, id);
+    for (const id of epoch.overridden) countIn(counts.healthOverridden, id);
     if (isUsable(result.status)) this.addUsable(result, epoch.failed);
     else countIn(counts.reasons, result.reason ?? result.status);
     this.errors.add(epoch);

@@ -1,8 +1,19 @@
 import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { counted, probabilityText } from "../text/wording.js";
+import { overrideSentence } from "./assumptions.js";
 import type { ReplaySummary } from "./summary.js";
+
+function chiefReason(leftOut: ReplaySummary["leftOut"], system: System): LeftOutReason | undefined {
+  const totals = Object.entries(leftOut).map(([reason, counts]) => ({
+    reason: reason as LeftOutReason,
+    epochs: Object.entries(counts).reduce((sum, [id, count]) => sum + (id[0] === system ? count : 0), 0),
+  }));
+  const telling = totals.filter(({ reason, epochs }) => reason !== "noPair" && epochs > 0);
+  return telling.sort((a, b) => b.epochs - a.epochs).at(0)?.reason;
+}
 
 function usedSystems({ systems, signals }: ReplaySummary): System[] {
   return systems.filter((system) => signals.some((pair) => pair.startsWith(SYSTEM_NAMES[system])));
@@ -17,19 +28,26 @@ function loneSystemWarnings(summary: ReplaySummary): string[] {
   return [`${SYSTEM_NAMES[system]} is the only system in use, and it takes a second to detect ${fault}`];
 }
 
+/** Each names the reason that cost the system most. A satellite that lacks a signal says nothing of the others. */
 function unusedSystemWarnings(summary: ReplaySummary): string[] {
-  const { systems, leftOut } = summary;
-  const lacksNavigation = Object.keys({ ...leftOut.noEphemeris, ...leftOut.staleEphemeris });
-  return systems
-    .filter((system) => !usedSystems(summary).includes(system))
-    .filter((system) => lacksNavigation.some((id) => id[0] === system))
-    .map((system) => `${SYSTEM_NAMES[system]} is tracked but not used: it has no navigation data for this time`);
+  const unused = summary.systems.filter((system) => !usedSystems(summary).includes(system));
+  return unused.flatMap((system) => {
+    const reason = chiefReason(summary.leftOut, system);
+    if (reason === undefined) return [];
+    const lacksData = reason === "noEphemeris" || reason === "staleEphemeris";
+    const cause = lacksData
+      ? "it has no navigation data for this time"
+      : `its satellites are left out (${LEFT_OUT_REASONS[reason]})`;
+    return `${SYSTEM_NAMES[system]} is tracked but not used: ${cause}`;
+  });
 }
 
 /** What a user should hear of even when only the rows are printed. */
 export function warningsOf(summary: ReplaySummary, hasTruth: boolean): string[] {
   const { crowdedEpochs, usable, errors, injections } = summary;
   const warnings = [...unusedSystemWarnings(summary), ...loneSystemWarnings(summary)];
+  const override = overrideSentence(Object.keys(summary.healthOverridden));
+  if (override) warnings.push(override);
   if (crowdedEpochs > 0) {
     warnings.push(
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,

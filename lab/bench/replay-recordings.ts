@@ -7,17 +7,18 @@ import { percentText, roundedUp } from "../../host/text/wording.js";
 import { recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 
-const SET_WITHOUT_L5 = "delf-2021-001-rinex2";
+const SETS_WITHOUT_L5 = ["delf-2021-001-rinex2", "kour-2003-301"];
 export const DUAL_FREQUENCY_SETS = [
   ...STATION_DAYS,
   "tlse-2024-001-1hz",
   "moving-2021-265",
   "tlse-2022-001-nav4",
-  SET_WITHOUT_L5,
+  ...SETS_WITHOUT_L5,
   "rtcm-msm7-str1-2018-195",
   "rtcm-msm4-str2-2018-195",
   "kms3-2022-159-rinex4",
   "ubx-walk-2025-240",
+  "ubx-simulator-2023-008",
 ];
 
 export const VARIANTS: Readonly<Record<string, ReplayOptions>> = {
@@ -68,7 +69,7 @@ export async function printRecordingTables(): Promise<boolean> {
   for (const name of DUAL_FREQUENCY_SETS) {
     const runs: Record<string, ReplaySummary> = {};
     for (const [variant, options] of Object.entries(VARIANTS)) {
-      if (options.signals === "l1l5" && name === SET_WITHOUT_L5) continue;
+      if (options.signals === "l1l5" && SETS_WITHOUT_L5.includes(name)) continue;
       runs[variant] = await replaySet(name, options);
       misleading += runs[variant].errors?.misleading ?? 0;
     }

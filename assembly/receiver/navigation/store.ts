@@ -9,6 +9,8 @@ import { NavigationRecord } from "./record";
 /** One for each of 64 satellites, and some for Galileo's second message. */
 export const MAX_RECORDS = 72;
 
+const OUT_OF_VIEW_WORTH = 2;
+
 const RECORDS_BYTES: i32 = MAX_RECORDS * offsetof<NavigationRecord>();
 const records = changetype<Table<NavigationRecord>>(memory.data(RECORDS_BYTES));
 /** By satellite: whether the latest epoch has it. */
@@ -40,10 +42,10 @@ export function findRecord(message: Message, prn: i32): NavigationRecord | null 
 /** From 1 up. A satellite in view counts most; and F/NAV less where there is I/NAV, which serves both pairs. */
 function worthOf(message: Message, prn: i32): i32 {
   const isSpare = message == Message.FNAV && findRecord(Message.INAV, prn) != null;
-  return 2 * tracked[satelliteIndex(systemOf(message), prn)] + (isSpare ? 1 : 2);
+  return OUT_OF_VIEW_WORTH * (1 + tracked[satelliteIndex(systemOf(message), prn)]) - i32(isSpare);
 }
 
-/** A free place, or else the oldest of the least useful, unless that is worth more than the newcomer. */
+/** A free place, or else the oldest of the least useful, if the newcomer is worth as much. */
 function makeRoom(given: Ephemeris, now: f64): NavigationRecord | null {
   for (let index = 0; index < MAX_RECORDS; index++) if (records.at(index).prn == 0) return records.at(index);
   let least = records.at(0);
@@ -56,7 +58,9 @@ function makeRoom(given: Ephemeris, now: f64): NavigationRecord | null {
     leastWorth = worth;
   }
   if (leastWorth > 0) drops.records++;
-  return leastWorth <= worthOf(given.message, given.prn) ? least : null;
+  // Satellites in view must not take each other's records in turn.
+  const worth = worthOf(given.message, given.prn);
+  return leastWorth < worth || (leastWorth == worth && worth <= OUT_OF_VIEW_WORTH) ? least : null;
 }
 
 /** `now` may be 0. */

@@ -3,7 +3,7 @@ import { decodeResult, encodeRequest } from "../../core/packed.js";
 import { MalformedRequest } from "../../core/plan.js";
 import { invalidResult } from "../../core/result.js";
 import { EngineError } from "../../input/errors.js";
-import type { Engine } from "../engine.js";
+import type { Answer, Engine } from "../engine.js";
 import type { Board, Reply } from "./board.js";
 import { firstDifference } from "./difference.js";
 import type { BoardFrontEnd } from "./front-end.js";
@@ -40,19 +40,24 @@ export class BoardEngine implements Engine {
   }
 
   async solve(request: Request): Promise<Result> {
-    const number = ++this.requests;
     try {
       const { packed, plan } = encodeRequest(request);
-      const reply = await this.board.exchange(packed);
-      this.answered = true;
-      const expected = this.settings.reference?.exchange(packed);
-      const difference = expected && firstDifference(reply.packed, expected);
-      if (difference) throw new EngineError(`${this.name}: the result of request ${number} ${difference}`);
-      return { ...decodeResult(reply.packed, plan), ...cost(reply, this.settings.emulated) };
+      const { packed: answer, ...costs } = await this.exchange(packed);
+      return { ...decodeResult(answer, plan), ...costs };
     } catch (error) {
       if (error instanceof MalformedRequest) return invalidResult(error.message);
       throw error;
     }
+  }
+
+  async exchange(packedRequest: Uint8Array): Promise<Answer> {
+    const number = ++this.requests;
+    const reply = await this.board.exchange(packedRequest);
+    this.answered = true;
+    const expected = this.settings.reference?.exchange(packedRequest);
+    const difference = expected && firstDifference(reply.packed, expected);
+    if (difference) throw new EngineError(`${this.name}: the result of request ${number} ${difference}`);
+    return { packed: reply.packed, ...cost(reply, this.settings.emulated) };
   }
 
   close(): Promise<void> {

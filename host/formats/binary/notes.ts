@@ -20,8 +20,8 @@ export class LogNotes {
   }
 
   /** For what is skipped because something is wrong with it. */
-  reject(label: string): void {
-    this.skip(label);
+  reject(label: string, count = 1): void {
+    this.skip(label, count);
     this.warn(`skipping ${label}, of which this is the first`);
   }
 

@@ -57,14 +57,11 @@ const CNAV_NO_DELAY_S = -4095.5 * 2 ** -35;
 const WORST_URA_M = 6144;
 const NO_SISA = 255;
 const SHORTEST_FIT_HOURS = 4;
-const WHOLE_NOMINAL_URAS_M = [2, 4, 8];
-const NO_URA_INDEX = 15;
 
 export interface NavigationRecord {
   satellite: Satellite;
   /** Where the record names it, as in RINEX 4. */
   message: NavigationMessage | undefined;
-  version: number;
   /** On the system's own time scale. */
   toc: number;
   /** NaN where blank, infinite where unreadable. */
@@ -104,16 +101,12 @@ function messageOf({ satellite, fields }: NavigationRecord): NavigationMessage {
   return isBeidouGeostationary(satellite.number) ? "D2" : "D1";
 }
 
-function accuracyOf({ fields, version }: NavigationRecord, message: NavigationMessage): number | undefined {
+/** A URA may yet turn out to be an index. */
+function accuracyOf({ fields }: NavigationRecord, message: NavigationMessage): number | undefined {
   if (message === "CNAV") return undefined;
   const value = fields[FIELD.accuracy];
   if (message === "INAV" || message === "FNAV") return value > 0 && value < NO_SISA ? value : undefined;
-  if (!(value >= 0 && value <= WORST_URA_M)) return undefined;
-  // Many RINEX 2 files hold the URA index. Read as metres it would promise more than the satellite does.
-  if (version >= 3 || !Number.isInteger(value) || value > NO_URA_INDEX || WHOLE_NOMINAL_URAS_M.includes(value)) {
-    return value;
-  }
-  return value === NO_URA_INDEX ? undefined : 2 ** (value <= 6 ? 1 + value / 2 : value - 2);
+  return value >= 0 && value <= WORST_URA_M ? value : undefined;
 }
 
 function delaysOf(fields: Float64Array, message: NavigationMessage): GroupDelays {

@@ -17,6 +17,7 @@ const LABELS = [
   "TIME OF FIRST OBS",
   "TIME OF LAST OBS",
   "LEAP SECONDS",
+  "SIGNAL STRENGTH UNIT",
   "END OF HEADER",
 ] as const;
 

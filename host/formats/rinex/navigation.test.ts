@@ -192,3 +192,36 @@ describe("the systems' own fields", () => {
     expect(result.skipped).toEqual({ "BeiDou CNV1 ephemerides": 1, "ionosphere records": 1 });
   });
 });
+
+describe.each([2.11, 3.04, 4.0])("the unit of URA is settled for a whole file of RINEX %s", (version) => {
+  it.each([
+    [
+      [2, 4, 0],
+      [4, 8, 2],
+    ],
+    [
+      [2, 1],
+      [4, 2.83],
+    ],
+    [
+      [2, 3],
+      [4, 5.66],
+    ],
+    [
+      [2, 2.8, 0],
+      [4, 2.8, 2],
+    ],
+    [
+      [2, 4, 8],
+      [2, 4, 8],
+    ],
+    [
+      [2, 2.8, 4],
+      [2, 2.8, 4],
+    ],
+  ])("%j is %j m", async (given, metres) => {
+    const records = given.map((accuracy, index) => ({ id: `G0${index + 1}`, accuracy }));
+    const { ephemerides } = await read(navigationText(records, { version }));
+    expect(ephemerides.map(({ accuracyM }) => Number(accuracyM.toFixed(2)))).toEqual(metres);
+  });
+});

@@ -1,4 +1,5 @@
-import type { NavigationMessage } from "../../gnss/records.js";
+import type { Ephemeris, NavigationMessage } from "../../gnss/records.js";
+import { MAX_HELD_EPHEMERIDES } from "../limits.js";
 import { systemName } from "../systems.js";
 import { MINUS, type Line } from "../text/line.js";
 import { printable, quoted } from "../text/printable.js";
@@ -8,6 +9,7 @@ import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRec
 import { NAVIGATION_TYPES, type FileType } from "./header.js";
 import { readReal, UNREADABLE } from "./numbers.js";
 import { isWanted, readSatellite, satelliteOf, skipLabel, type Satellite } from "./satellites.js";
+import { scaleUras } from "./ura-scale.js";
 
 const FIELD_WIDTH = 19;
 const MOST_LINES = linesOf("CNAV");
@@ -34,6 +36,8 @@ export class NavigationReader implements BodyReader {
   /** The columns that are blank in all but a record's first line. */
   private readonly indent: number;
   private readonly fields = new Float64Array(MOST_LINES * FIELDS_PER_LINE);
+  /** Until the end of the file, which settles the unit of their URAs. */
+  private readonly held: Ephemeris[] = [];
   private record: NavigationRecord | undefined;
   private recordPlace = 0;
   private lastGoodLine = 0;
@@ -69,6 +73,12 @@ export class NavigationReader implements BodyReader {
   end(cause: string): void {
     if (this.announced) this.reject(this.announced.satellite, cause);
     this.finish(cause);
+    this.release();
+  }
+
+  private release(): void {
+    scaleUras(this.held, this.file.version);
+    for (const record of this.held.splice(0)) this.context.emit(record);
   }
 
   private announce(line: Line): void {
@@ -101,7 +111,7 @@ export class NavigationReader implements BodyReader {
     if (!this.admit(satellite)) return;
     const toc = readDate(line, file.version < 3 ? RINEX_2_DATE : RINEX_3_DATE);
     if (Number.isNaN(toc)) return this.reject(satellite, this.cut ? CUT_SHORT : "its date is unreadable");
-    this.record = { satellite, message: announced?.message, version: file.version, toc, fields: this.fields.fill(NaN) };
+    this.record = { satellite, message: announced?.message, toc, fields: this.fields.fill(NaN) };
     this.lines = 0;
     this.readFields(line, 1);
   }
@@ -142,7 +152,7 @@ export class NavigationReader implements BodyReader {
     try {
       if (endCause !== undefined && lines < expected) throw new RecordDamage(endCause);
       if (lines !== expected) throw new RecordDamage(`it has ${lines} lines, not ${expected}`);
-      this.context.emit(toEphemeris(record));
+      if (this.held.push(toEphemeris(record)) > MAX_HELD_EPHEMERIDES) this.release();
     } catch (error) {
       if (!(error instanceof RecordDamage)) throw error;
       this.reject(record.satellite, error.message);

@@ -7,6 +7,7 @@ import { quoted } from "../text/printable.js";
 import type { FileType, HeaderRecord } from "./header.js";
 import { isWanted, skipLabel } from "./satellites.js";
 import { ABSENT, signalColumns, type SignalColumns } from "./signal-columns.js";
+import { readsStrength } from "./strength.js";
 
 /** How to read one system's observations. */
 export interface SystemLayout {
@@ -36,6 +37,8 @@ const words = (text: string): string[] => text.match(/\S+/g) ?? [];
 
 /** The header of an observation file. Events in mid-file change it. */
 export class ObservationHeader {
+  /** Undefined where the header does not say. */
+  strengthUnit: string | undefined;
   private readonly typeLists = new Map<string, TypeList>();
   private readonly scales = new Map<string, Map<string, number>>();
   private readonly layouts = new Map<string, SystemLayout>();
@@ -75,6 +78,9 @@ export class ObservationHeader {
       case "LEAP SECONDS":
         this.leapSeconds = (Number(content.slice(0, 6)) || 0) + (content.includes("BD") ? BEIDOU_LAG_S : 0);
         return;
+      case "SIGNAL STRENGTH UNIT":
+        this.strengthUnit = content.toUpperCase().replace(/[^A-Z]/g, "") || undefined;
+        return this.layouts.clear();
       case "APPROX POSITION XYZ":
         return this.setPosition(content);
     }
@@ -170,7 +176,8 @@ export class ObservationHeader {
     const wantedCodes = this.options.signals?.[system];
     const offered = isWanted(system, this.options) ? signalColumns(system, types, this.file.version) : [];
     const signals = offered.filter(({ code }) => wantedCodes?.includes(code) ?? true);
-    const needed = new Set(signals.flatMap(({ pseudorange, carrier }) => [pseudorange, carrier]));
+    for (const signal of signals) if (!readsStrength(system, signal.code, this.strengthUnit)) signal.strength = ABSENT;
+    const needed = new Set(signals.flatMap(({ pseudorange, carrier, strength }) => [pseudorange, carrier, strength]));
     needed.delete(ABSENT);
     const factors = this.scales.get(key);
     const layout = {

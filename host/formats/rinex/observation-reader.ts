@@ -12,6 +12,7 @@ import { OBSERVATION_WIDTH, readThousandths, UNREADABLE } from "./numbers.js";
 import type { ObservationHeader, SystemLayout } from "./observation-header.js";
 import { SATELLITE_SLOTS, type Satellite } from "./satellites.js";
 import { ABSENT } from "./signal-columns.js";
+import { inferStrengthUnit } from "./strength.js";
 
 /** A value, its loss-of-lock digit and its strength digit. */
 export const FIELD_WIDTH = OBSERVATION_WIDTH + 2;
@@ -108,6 +109,9 @@ export abstract class ObservationReader implements BodyReader {
     this.values[type] = value;
     this.lockFlags[type] = line.at(column + OBSERVATION_WIDTH);
     if (value !== UNREADABLE) return true;
+    // The ranges are good without their strength.
+    this.values[type] = 0;
+    if (layout.types[type][0] === "S") return true;
     const text = quoted(line.text(column, column + OBSERVATION_WIDTH));
     this.dropSatellite(satellite, line, `${layout.types[type]} is ${text}, not an F14.3 number in its columns`);
     return false;
@@ -121,7 +125,7 @@ export abstract class ObservationReader implements BodyReader {
     this.lastSeenOnLine[satellite.slot] = line.number;
     const { values, lockFlags } = this;
     const signals: SignalObservation[] = [];
-    for (const { code, pseudorange, carrier } of layout.signals) {
+    for (const { code, pseudorange, carrier, strength } of layout.signals) {
       const hasRange = pseudorange !== ABSENT && values[pseudorange] !== 0;
       const hasCarrier = carrier !== ABSENT && values[carrier] !== 0;
       if (!hasRange && !hasCarrier) continue;
@@ -131,13 +135,16 @@ export abstract class ObservationReader implements BodyReader {
         carrierCycles: hasCarrier ? values[carrier] / layout.divisors[carrier] : undefined,
         // Bit 0 of the digit, which is also bit 0 of its character.
         lossOfLock: hasCarrier && isDigit(lockFlags[carrier]) && (lockFlags[carrier] & 1) === 1,
+        cn0DbHz: strength !== ABSENT && values[strength] > 0 ? values[strength] / layout.divisors[strength] : undefined,
       });
     }
-    if (signals.length > 0) this.epoch?.satellites.push({ id: satellite.id, signals });
+    // One that is tracked only on signals that were not asked for is still tracked.
+    if (signals.length > 0 || this.context.options.signals) this.epoch?.satellites.push({ id: satellite.id, signals });
   }
 
   protected finishEpoch(): void {
     if (!this.epoch) return;
+    if (this.header.file.version >= 3) this.header.strengthUnit ??= inferStrengthUnit(this.epoch);
     this.unconfirmed = this.epoch;
     this.lastStepS = this.epoch.time - this.lastTime || 0;
     this.lastTime = this.epoch.time;

@@ -122,7 +122,8 @@ export class CompactObservations extends ObservationReader {
       for (const type of layout.needed) this.lockFlags[type] = arcs.flags[2 * type];
       if (doubtfulType !== undefined && layout.needed.includes(doubtfulType)) {
         this.values[doubtfulType] = 0;
-        this.log.warn(line.place, `with no line end, ${layout.types[doubtfulType]} may be cut short, and is left out`);
+        const type = layout.types[doubtfulType];
+        if (type[0] !== "S") this.log.warn(line.place, `with no line end, ${type} may be cut short, and is left out`);
       }
       this.addSatellite(satellite, layout, line);
     }

@@ -370,3 +370,26 @@ describe("files that bend the format, as RTKLIB reads them", () => {
     expect(warnings).toEqual([expect.stringContaining('"D9X" is not read')]);
   });
 });
+
+it.each([
+  [3.04, "DBHZ", 12, 12],
+  [3.04, "AMU", 45, undefined],
+  [3.04, undefined, 45, 45],
+  [3.04, undefined, 7, undefined],
+  [3.04, undefined, 400, undefined],
+  [2.11, undefined, 45, undefined],
+])("in RINEX %s with the unit %s, a strength of %i is %s dB-Hz", async (version, unit, strength, cn0DbHz) => {
+  const types = version < 3 ? ["C1", "S1"] : { G: ["C1C", "S1C"] };
+  const header = unit && labelled(unit, "SIGNAL STRENGTH UNIT");
+  const [open] = await signalsOf({ version, types, header, epochs: oneEpoch("G05", [2e7, strength]) });
+  expect(open.cn0DbHz).toBe(cn0DbHz);
+});
+
+it("goes on taking strengths for dB-Hz when all signals fade", async () => {
+  const epochs = [45, 12].map((strength, step) => ({
+    time: NOON + step,
+    satellites: [{ id: "G05", values: [2e7, strength] }],
+  }));
+  const faded = await read(plainText({ version: 3.04, types: { G: ["C1C", "S1C"] }, epochs }));
+  expect(faded.epochs[1].satellites[0].signals[0].cn0DbHz).toBe(12);
+});

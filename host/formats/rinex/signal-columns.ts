@@ -5,6 +5,7 @@ export interface SignalColumns {
   /** Indices into the observation types, or ABSENT. */
   pseudorange: number;
   carrier: number;
+  strength: number;
 }
 
 export const ABSENT = -1;
@@ -25,6 +26,7 @@ const RINEX_2_SIGNALS: Record<string, Record<string, [code: string, carrier: str
   C: { C1: ["1X", "L1"], C2: ["2I", "L2"], C5: ["5X", "L5"], C6: ["6I", "L6"], C7: ["7I", "L7"] },
 };
 
+/** RINEX 2 leaves the unit of a strength to the receiver, so none is read. */
 function rinex2Columns(system: string, types: readonly string[], version: number): SignalColumns[] {
   const signals: SignalColumns[] = [];
   types.forEach((type, pseudorange) => {
@@ -34,7 +36,7 @@ function rinex2Columns(system: string, types: readonly string[], version: number
     const code = system === "G" && type === "C2" && version >= 2.12 && types.includes("CC") ? "2D" : signal[0];
     const carrier = types.includes(signal[1]) ? signal[1] : `L${code[0]}`;
     if (!signals.some((other) => other.code === code)) {
-      signals.push({ code, pseudorange, carrier: types.indexOf(carrier) });
+      signals.push({ code, pseudorange, carrier: types.indexOf(carrier), strength: ABSENT });
     }
   });
   return signals;
@@ -52,6 +54,7 @@ function rinex3Columns(system: string, types: readonly string[], version: number
     code: system === "C" ? modernBeidouCode(code, types, version) : code,
     pseudorange: types.indexOf(`C${code}`),
     carrier: types.indexOf(`L${code}`),
+    strength: types.indexOf(`S${code}`),
   }));
 }
 

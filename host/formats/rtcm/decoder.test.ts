@@ -41,9 +41,10 @@ describe.each([4, 5, 6, 7])("MSM%i", (level) => {
       { prn: 2, phaseM: null },
       { prn: 3, rangeM: null, phaseM: null },
     ];
+    const rest = { lossOfLock: false, cn0DbHz: 45 };
     expect(signalsOf(decode(msm("E", 10, { level, cells })).epochs[0])).toEqual({
-      "E01 1C": { code: "1C", pseudorangeM: undefined, carrierCycles: expect.any(Number), lossOfLock: false },
-      "E02 1C": { code: "1C", pseudorangeM: expect.any(Number), carrierCycles: undefined, lossOfLock: false },
+      "E01 1C": { code: "1C", pseudorangeM: undefined, carrierCycles: expect.any(Number), ...rest },
+      "E02 1C": { code: "1C", pseudorangeM: expect.any(Number), carrierCycles: undefined, ...rest },
     });
   });
 
@@ -53,6 +54,17 @@ describe.each([4, 5, 6, 7])("MSM%i", (level) => {
     expect(outline(result)).toEqual(["10 GC"]);
     expect(result.skipped).toEqual({ "malformed MSMs": 1 });
   });
+});
+
+it("an epoch of more signals than there is room for keeps those that can be part of a pair", () => {
+  const prns = Array.from({ length: 63 }, (_, index) => index + 1);
+  const signals = [22, 23, 30, 31, 2, 8];
+  const log = signals.map((signal) =>
+    msm("C", 10, { more: signal !== 8, cells: prns.map((prn) => ({ prn, signal })) }),
+  );
+  const { epochs, skipped } = decode(log);
+  expect(Object.keys(signalsOf(epochs[0])).filter((name) => /2I|6I/.test(name))).toHaveLength(2 * 63);
+  expect(skipped).toEqual({ "measurements that an epoch has no room for": 6 * 63 - 342 });
 });
 
 describe("lock-time indicators", () => {

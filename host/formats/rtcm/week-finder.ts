@@ -1,12 +1,16 @@
 /** Finds the week of a stream from what it carries, since an MSM has only the time of week. */
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import { isPlausible, statedWeekStart, type Broadcast } from "../binary/broadcast.js";
 import { inNearestWeek, secondsBetween } from "../../gnss/weeks.js";
-import { ON_AIR_S, readEphemeris } from "./ephemeris.js";
-import type { RtcmMessage } from "./framing.js";
-import { readMsmHeader } from "./msm.js";
-import { readStationTime } from "./station.js";
+import { CLUE_NAMES, type DecodingView } from "../../receiver/generated.js";
 
+/** Of a Galileo or BeiDou record: the start of the week that it names, and its time in that week. */
+interface RecordDate {
+  weekStart: GpsSeconds;
+  toe: number;
+}
+
+/** How far from its toe a current record may have been broadcast. */
+const ON_AIR_S = 4 * 3600;
 /** A message 1013 whose time of week is further than this from the measurements' comes from a wrong clock. */
 const MAX_CLOCK_ERROR_S = 3600;
 /** Galileo and BeiDou records go on the air at about their toe, and never this long before it. */
@@ -20,7 +24,7 @@ export class WeekFinder {
   private spanS = 0;
   private stationTime: GpsSeconds | undefined;
   /** The latest record of each satellite whose week is a full one. */
-  private readonly records = new Map<string, Broadcast>();
+  private readonly records = new Map<number, RecordDate>();
 
   /** From the first measurements to the latest. */
   get elapsedS(): number {
@@ -28,17 +32,14 @@ export class WeekFinder {
   }
 
   /** The time at which the stream began, once that is sure. */
-  observe(message: RtcmMessage): GpsSeconds | undefined {
-    const tow = readMsmHeader(message)?.tow;
-    if (tow !== undefined && !message.bits.overran) {
-      this.spanS += secondsBetween(this.tow ?? tow, tow);
-      this.tow = tow;
+  observe({ clue, statedTime, clueSatellite, clueToeS }: DecodingView): GpsSeconds | undefined {
+    const kind = CLUE_NAMES[clue];
+    if (kind === "measurements") {
+      this.spanS += secondsBetween(this.tow ?? statedTime, statedTime);
+      this.tow = statedTime;
     }
-    this.stationTime = readStationTime(message) ?? this.stationTime;
-    const record = readEphemeris(message);
-    if (record && record.system !== "G" && !message.bits.overran && isPlausible(record)) {
-      this.records.set(record.system + record.prn, record);
-    }
+    if (kind === "station") this.stationTime = statedTime;
+    if (kind === "ephemeris") this.records.set(clueSatellite, { weekStart: statedTime, toe: clueToeS });
     return this.tow === undefined ? undefined : this.start(this.tow, WITNESSES);
   }
 
@@ -46,8 +47,8 @@ export class WeekFinder {
   conclude(): GpsSeconds | undefined {
     if (this.tow !== undefined) return this.start(this.tow, 1);
     // With no measurements, a time is needed only to place the ephemerides.
-    const clear = [...this.records.values()].filter(({ fields: { toe } }) => isClearOfWeekEnd(toe));
-    const toes = clear.map((record) => statedWeekStart(record) + record.fields.toe);
+    const clear = [...this.records.values()].filter(({ toe }) => isClearOfWeekEnd(toe));
+    const toes = clear.map(({ weekStart, toe }) => weekStart + toe);
     return this.stationTime ?? (toes.length > 0 ? Math.max(...toes) : undefined);
   }
 
@@ -65,10 +66,9 @@ export class WeekFinder {
   /** Only a current record with no week boundary near it, or between it and now, surely names this week. */
   private byRecords(tow: number, witnesses: number): GpsSeconds | undefined {
     const votes = new Map<GpsSeconds, number>();
-    for (const record of this.records.values()) {
-      const { toe } = record.fields;
+    for (const { weekStart, toe } of this.records.values()) {
       if (toe < MAX_LEAD_S || tow < toe - MAX_LEAD_S || tow > toe + ON_AIR_S) continue;
-      const now = inNearestWeek(tow, statedWeekStart(record) + toe);
+      const now = inNearestWeek(tow, weekStart + toe);
       votes.set(now, (votes.get(now) ?? 0) + 1);
     }
     // A kept record errs only toward the past.

@@ -14,7 +14,13 @@ describe("RXM-RAWX", () => {
       { gnssId: 2, svId: 12, sigId: 4, prMes: 25_000_000.5, cpMes: -98_000.25 },
       { svId: 7, sigId: 3, prMes: 21_000_003, cpMes: 86_000_000 },
     ]);
-    const signal = (code, pseudorangeM, carrierCycles) => ({ code, pseudorangeM, carrierCycles, lossOfLock: false });
+    const signal = (code, pseudorangeM, carrierCycles) => ({
+      code,
+      pseudorangeM,
+      carrierCycles,
+      lossOfLock: false,
+      cn0DbHz: 45,
+    });
     const satellites = [
       { id: "G07", signals: [signal("1C", 21_000_000.125, 110_000_000.5), signal("2L", 21_000_003, 86_000_000)] },
       { id: "E12", signals: [signal("5Q", 25_000_000.5, -98_000.25)] },
@@ -191,10 +197,10 @@ describe("RXM-SFRBX", () => {
 
   it("skips and counts the signals that it does not know", () => {
     const words = (count) => Array(count).fill("10001011".padEnd(32, "0"));
-    const pages = [sfrbx(0, 5, 4, words(10)), sfrbx(0, 5, 0, words(10)), sfrbx(2, 5, 8, words(16)), sfrbx(9, 1, 0, [])];
+    const pages = [sfrbx(0, 5, 9, words(10)), sfrbx(0, 5, 0, words(10)), sfrbx(2, 5, 8, words(16)), sfrbx(9, 1, 0, [])];
     expect(decode(pages).skipped).toEqual({
-      "navigation pages of GPS signal 4": 1,
-      "navigation pages of GPS signal 0": 1,
+      "navigation pages of GPS signal 9": 1,
+      "GPS CNAV pages that fail their parity": 1,
       "navigation pages of Galileo signal 8": 1,
       "navigation pages of system 9": 1,
     });

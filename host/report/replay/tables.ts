@@ -1,4 +1,5 @@
 /** The figures of a replay's summary, and what they rest on. */
+import { STANDARD_TITLES } from "../../config/standards.js";
 import { basename } from "node:path";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
@@ -98,7 +99,7 @@ export function assumptionSection(summary: ReplaySummary): Content {
     facts([
       {
         label: "Monitor",
-        value: `${summary.estimator} estimator, ${summary.convention} convention, exclusion ${summary.exclusion ? "on" : "off"}`,
+        value: `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${summary.estimator} estimator, ${summary.convention} convention, exclusion ${summary.exclusion ? "on" : "off"}`,
       },
       { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
       { label: "Signals", value: summary.signals.join("; ") || "none usable" },

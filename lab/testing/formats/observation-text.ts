@@ -118,7 +118,7 @@ export function hatanakaText(file) {
 }
 
 export const RINEX_2_TYPES = ["C1", "L1", "S1", "D1", "S2", "P2", "L2"];
-const RINEX_3_LIST = ["C1C", "L1C", "S1C", "D1C", "S2W", "C2W", "L2W"];
+const RINEX_3_LIST = ["C1C", "L1C", "S1W", "D1C", "S2W", "C2W", "L2W"];
 export const RINEX_3_TYPES = { G: RINEX_3_LIST, R: RINEX_3_LIST };
 
 /** A GPS satellite's values for those types, `step` epochs in. */

@@ -17,7 +17,7 @@ export function record(changes: Partial<Ephemeris> = {}): Ephemeris {
   };
 }
 
-const BAND_HZ = { 1: 1575.42e6, 2: 1227.6e6, 5: 1176.45e6, 7: 1207.14e6 };
+const BAND_HZ = { 1: 1575.42e6, 2: 1227.6e6, 5: 1176.45e6, 6: 1268.52e6, 7: 1207.14e6 };
 
 /** A GPS or Galileo satellite at `rangeM`, seen on each of `codes` through `ionosphereM` of delay on L1. */
 export function observed(id: string, codes: string[], rangeM = 2.2e7, ionosphereM = 0) {

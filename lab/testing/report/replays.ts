@@ -47,6 +47,8 @@ function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
     satellites: [],
     leftOut: [],
     injected,
+    uncorrected: [],
+    overridden: [],
   };
 }
 
@@ -72,6 +74,7 @@ export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySumma
     simulated: false,
     profile,
     support: SUPPORT_PRESETS.study,
+    standard: "add3",
     estimator,
     convention: "add",
     exclusion: true,

@@ -52,7 +52,7 @@ export function msm(system, tow, { level = 7, more = false, station = 1, cells: 
     cells.map(({ prn, phaseM }) => offset(prn, phaseM, fine.phase)),
     cells.map(({ lock }) => field(lock, fine.lock)),
     cells.map(({ half }) => field(half, 1)),
-    cells.map(() => field(45, level >= 6 ? 10 : 6)),
+    cells.map(({ cn0 = 45 }) => (level >= 6 ? field(16 * cn0, 10) : field(cn0, 6))),
     rates(cells.length, 15),
   ];
   return rtcmFrame(parts.flat().join(""));

@@ -58,15 +58,43 @@ function lnavWords(data) {
   });
 }
 
+/** One subframe. `body` is words 3 to 10, as 192 bits; `tow` is its end. */
+export function lnavSubframe(prn, subframe, tow, { body = "1100".repeat(48), alert = 0, preamble = 0x8b } = {}) {
+  const header = { preamble, count: (tow / 6) % 100_800, alert, subframe };
+  return sfrbx(0, prn, 0, lnavWords(pack("preamble:8 -:16 count:17 alert:1 -:1 subframe:3 -:2", header) + body));
+}
+
+/** CNAV's message 10 or 30, from IS-GPS-200 figures 30-1 and 30-3. Delays are in units of 2^-35 s. */
+export function cnavMessage(prn, type, tow, given = {}) {
+  const values = { preamble: 0x8b, prn, type, count: tow / 6, alert: 0, week: WEEK, health: 0, toc: 336, ...given };
+  const delays = { tgd: 0, l1Ca: 0, l2C: 0, l5I: 0, l5Q: 0, ...given };
+  const body = type === 10 ? "week:13 health:3" : "-:22 toc:11 -:56 tgd:13 l1Ca:13 l2C:13 l5I:13 l5Q:13";
+  const bits = pack(`preamble:8 prn:6 type:6 count:17 alert:1 ${body}`, { ...delays, ...values }).padEnd(276, "0");
+  return sfrbx(0, prn, 6, groups((bits + crc24q(bits)).padEnd(320, "1"), 32));
+}
+
+export const inavDummy = (prn) => inavPage(prn, field(63, 6) + "01".repeat(61), 0);
+export const fnavDummy = (prn) => fnavPage(prn, field(63, 6) + "01".repeat(104));
+
+function inavPage(prn, word, alert) {
+  const even = `0${alert}${word.slice(0, 112)}`;
+  const odd = `1${alert}${word.slice(112)}${"10".repeat(32)}`;
+  const halves = even.padEnd(128, "0") + (odd + crc24q(even + odd) + "00101011").padEnd(128, "0");
+  return sfrbx(2, prn, 1, groups(halves, 32));
+}
+
+const fnavPage = (prn, page) => sfrbx(2, prn, 3, groups(page + crc24q(page) + zeros(18), 32));
+
 function lnav(record, tow) {
   return [
     "week:10 -:2 accuracy:4 health:6 -:2 -:88 tgd:8 issue:8 toc:16 af2:8 af1:16 af0:22 -:2",
     "issue:8 crs:16 deltaN:16 m0:32 cuc:16 eccentricity:32 cus:16 sqrtA:32 toe:16 fit:1 -:7",
     "cic:16 omega0:32 cis:16 i0:32 crc:16 perigee:32 omegaDot:24 issue:8 iDot:14 -:2",
   ].map((body, index) => {
-    const header = { preamble: 0x8b, count: (tow / 6 + index + 1) % 100_800, subframe: index + 1 };
-    const data = pack(`preamble:8 -:16 count:17 alert:1 -:1 subframe:3 -:2 ${body}`, { ...record, ...header });
-    return sfrbx(0, record.prn, 0, lnavWords(data));
+    return lnavSubframe(record.prn, index + 1, tow + 6 * (index + 1), {
+      body: pack(body, record),
+      alert: record.alert,
+    });
   });
 }
 
@@ -78,11 +106,7 @@ function inav(record, tow) {
     "issue:10 prn:6 cic:16 cis:16 toc:14 af0:31 af1:21 af2:6 -:2",
     "-:41 bgdE5a:10 bgdE5b:10 e5bHs:2 e1Hs:2 e5bDvs:1 e1Dvs:1 week:12 tow:20 -:23",
   ].map((body, index) => {
-    const word = field(index + 1, 6) + pack(body, { ...record, tow });
-    const even = `0${record.alert}${word.slice(0, 112)}`;
-    const odd = `1${record.alert}${word.slice(112)}${"10".repeat(32)}`;
-    const halves = even.padEnd(128, "0") + (odd + crc24q(even + odd) + "00101011").padEnd(128, "0");
-    return sfrbx(2, record.prn, 1, groups(halves, 32));
+    return inavPage(record.prn, field(index + 1, 6) + pack(body, { ...record, tow }), record.alert);
   });
 }
 
@@ -93,8 +117,7 @@ function fnav(record, tow) {
     "issue:10 i0:32 perigee:32 deltaN:16 cuc:16 cus:16 crc:16 crs:16 toe:14 week:12 tow:20 -:8",
     "issue:10 cic:16 cis:16 -:32 -:24 -:8 -:8 -:8 -:8 -:3 -:8 -:8 -:16 -:12 -:6 tow:20 -:5",
   ].map((body, index) => {
-    const page = field(index + 1, 6) + pack(body, { ...record, tow: tow + 10 * index });
-    return sfrbx(2, record.prn, 3, groups(page + crc24q(page) + zeros(18), 32));
+    return fnavPage(record.prn, field(index + 1, 6) + pack(body, { ...record, tow: tow + 10 * index }));
   });
 }
 

@@ -1,0 +1,69 @@
+import { Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
+import { Bytes } from "../base/bytes";
+import { passesCrc24q } from "./crc24q";
+import { END, Field, fields, Layout, SKIP } from "./fields";
+import { extendedIndicator, forgetLocks, maySlip } from "./locks";
+import { Scan, Scanner } from "./scanner";
+
+/** "123456789" and the check value that catalogues of CRCs give for it. */
+const CHECKED = changetype<Bytes>(memory.data<u8>([49, 50, 51, 52, 53, 54, 55, 56, 57, 0xcd, 0xe7, 0x03]));
+/** Noise, a false header, and RTCM's empty frame. */
+const STREAM = changetype<Bytes>(memory.data<u8>([7, 0xd3, 0xff, 0xd3, 0, 0, 0x47, 0xea, 0x4b]));
+const DATA = changetype<Bytes>(memory.data<u8>([0x0c, 0, 0, 0, 0x01, 0x80, 0, 0]));
+const LAYOUT = changetype<Layout>(memory.data<i32>([SKIP + 4, Field.M0, Field.Accuracy, END]));
+const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>()));
+const buffer = changetype<Bytes>(memory.data(16));
+const observation = changetype<Observation>(memory.data(OBSERVATION_BYTES));
+
+function slips(prn: i32, lock: i32, timeMs: u32): bool {
+  observation.system = System.Beidou;
+  observation.prn = 1 + (prn % 63);
+  observation.signal = 2 + prn / 63;
+  observation.lock = lock;
+  return maySlip(Protocol.Rtcm, observation, timeMs);
+}
+
+describe("CRC-24Q", () => {
+  it("passes its check value, and nothing shorter", () => {
+    expect(passesCrc24q(CHECKED, 12)).toBe(true);
+    expect(passesCrc24q(CHECKED, 11)).toBe(false);
+  });
+});
+
+describe("the scanner", () => {
+  it("finds a frame behind a false header, with its last byte", () => {
+    scanner.start(Protocol.Rtcm, buffer);
+    for (let index = 0; index < 9; index++) {
+      scanner.append(STREAM.from(index), 1);
+      expect(scanner.scan(false)).toBe(index < 8 ? Scan.NeedsBytes : Scan.Frame);
+    }
+    expect(scanner.payloadBytes).toBe(0);
+  });
+});
+
+describe("fields", () => {
+  it("take their width and scale from their system", () => {
+    expect(fields.read(System.Gps, LAYOUT, DATA, 0)).toBe(40);
+    expect(fields[Field.M0]).toBe(-Math.PI / 2);
+    expect(fields[Field.Accuracy]).toBe(1);
+    expect(fields.read(System.Galileo, LAYOUT, DATA, 0)).toBe(44);
+    expect(fields[Field.Accuracy]).toBe(0x18);
+    expect(fields.has(Field.Toe)).toBe(false);
+  });
+});
+
+describe("lock times", () => {
+  it("must cover the time that has passed", () => {
+    forgetLocks();
+    expect(slips(0, extendedIndicator(6), 0)).toBe(false);
+    expect(slips(0, extendedIndicator(6), 1024)).toBe(false);
+    expect(slips(0, extendedIndicator(6), 2060)).toBe(true);
+  });
+
+  it("count as broken once their entry may have been given up", () => {
+    forgetLocks();
+    for (let carrier = 0; carrier <= 256; carrier++) expect(slips(carrier, 700, carrier)).toBe(carrier == 256);
+    expect(slips(200, 700, 1000)).toBe(false);
+    expect(slips(0, 700, 1000)).toBe(true);
+  });
+});

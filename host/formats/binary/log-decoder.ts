@@ -1,0 +1,67 @@
+/** A receiver's log as records. receiver.wasm does the decoding. */
+import type { Ephemeris, GnssRecord } from "../../gnss/records.js";
+import type { Event } from "../../receiver/generated.js";
+import { readEphemeris, readEpoch } from "../../receiver/records.js";
+import { ByteStream } from "../../receiver/stream.js";
+import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
+import { LogNotes } from "./notes.js";
+import { remarkOn } from "./remarks.js";
+
+const FORMATS = { ubx: "UBX", rtcm: "RTCM 3" };
+
+/** Satellites and streams repeat each record for as long as it holds. This passes on only what is new. */
+class RepeatFilter {
+  private readonly latest = new Map<string, { content: string; whole: Ephemeris | undefined }>();
+
+  constructor(private readonly wantsBareWithdrawals: boolean) {}
+
+  /** A withdrawal that came with no ephemeris is put on the last one, if there is one. */
+  pass(given: Ephemeris): Ephemeris | undefined {
+    const key = given.id + given.message;
+    const last = this.latest.get(key);
+    const isBare = given.toe === 0;
+    const whole = isBare ? last?.whole : given;
+    const record = isBare && whole ? withdrawn(whole, given) : given;
+    const content = JSON.stringify({ ...record, transmitted: undefined });
+    this.latest.set(key, { content, whole });
+    return content !== last?.content && (whole || this.wantsBareWithdrawals) ? record : undefined;
+  }
+}
+
+function withdrawn(record: Ephemeris, { health, transmitted }: Ephemeris): Ephemeris {
+  return { ...record, ...(health ? { health } : { accuracyM: undefined }), transmitted };
+}
+
+export class LogDecoder implements RecordDecoder {
+  readonly info: SourceInfo;
+  protected readonly notes: LogNotes;
+  protected readonly stream: ByteStream;
+  private readonly repeats: RepeatFilter;
+  private readonly ready: GnssRecord[] = [];
+
+  constructor(protocol: keyof typeof FORMATS, name: string, options: ReadOptions) {
+    this.notes = new LogNotes(name, FORMATS[protocol], options.warn);
+    this.info = this.notes.info;
+    this.stream = new ByteStream(protocol, options.approximateTime);
+    this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
+  }
+
+  push(bytes: Uint8Array): GnssRecord[] {
+    this.stream.push(bytes, this.take);
+    return this.ready.splice(0);
+  }
+
+  end(): GnssRecord[] {
+    this.stream.end(this.take);
+    return this.ready.splice(0);
+  }
+
+  private readonly take = (event: Event): void => {
+    const { stream } = this;
+    this.notes.offset = stream.offset;
+    remarkOn(stream.decoding, this.notes);
+    if (event === "epoch") this.ready.push(readEpoch(stream.epoch));
+    const ephemeris = event === "ephemeris" && this.repeats.pass(readEphemeris(stream.ephemeris));
+    if (ephemeris) this.ready.push(ephemeris);
+  };
+}

@@ -1,0 +1,108 @@
+/** Drives receiver.wasm with a recording's records. */
+import type { ConditionName } from "../config/profiles.js";
+import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { UsageError } from "../input/errors.js";
+import { Draft } from "./draft.js";
+import {
+  CONDITION_NAMES,
+  EPHEMERIS_LAYOUT,
+  EphemerisView,
+  EPOCH_LAYOUT,
+  EpochView,
+  RESULT_HEAD_BYTES,
+  VERDICT_LAYOUT,
+  VerdictView,
+} from "./generated.js";
+import type { ReceiverPort } from "./port.js";
+import { writeEphemeris, writeEpoch } from "./records.js";
+import { satelliteOf } from "./satellites.js";
+import { encodeExceptions, encodeSettings, type ReceiverSettings } from "./settings.js";
+import { Timetable, type Offer } from "./timetable.js";
+import { readSky, type Sky } from "./verdict.js";
+
+export interface Verdict extends Sky {
+  /** A usable result is withheld, since no verdict has yet stood after an alert. */
+  isRecovering: boolean;
+  /** Those of the profile's conditions that are not met. */
+  failed: ConditionName[];
+}
+
+/** Each epoch is `request`, and then `judge` or `pass`. */
+export class FrontEnd {
+  private readonly timetable = new Timetable();
+  private readonly ephemeris = new Draft(EphemerisView, EPHEMERIS_LAYOUT);
+  private readonly epoch = new Draft(EpochView, EPOCH_LAYOUT);
+  private readonly verdict = new Draft(VerdictView, VERDICT_LAYOUT);
+  /** Offers wait for the next epoch, so that adding a record needs no call. */
+  private offers: Offer[] = [];
+  /** The satellites that the module is known to hold a record of. */
+  private supplied = new Set<string>();
+  private unwritten: string[] = [];
+  private lastTime: GpsSeconds | undefined;
+
+  private constructor(
+    private readonly port: ReceiverPort,
+    private readonly settings: ReceiverSettings,
+  ) {}
+
+  static async start(port: ReceiverPort, settings: ReceiverSettings): Promise<FrontEnd> {
+    await port.write("settings", encodeSettings(settings));
+    await port.write("exceptions", encodeExceptions(settings.support));
+    if ((await port.run("start")) === "done") return new FrontEnd(port, settings);
+    throw new UsageError("each URA and URE must be above 0, and no bias or C/N0 mask may be negative");
+  }
+
+  addEphemeris(record: Ephemeris): void {
+    if (!satelliteOf(record.id) || !this.settings.systems.some((system) => system === record.id[0])) return;
+    if (this.timetable.add(record, this.lastTime)) this.offers.push({ record, isStandIn: false });
+  }
+
+  /** The monitor's request, packed. It is valid until the next call, and undefined for an epoch with no time. */
+  async request(epoch: ObservationEpoch): Promise<Uint8Array | undefined> {
+    const { port, offers } = this;
+    const { time } = epoch;
+    for (const { id } of epoch.satellites) this.timetable.offer(id, time, !this.supplied.has(id), offers);
+    for (const offer of offers.splice(0)) await this.give(offer, time);
+    this.lastTime = time;
+    this.unwritten = writeEpoch(this.epoch.view, epoch, this.settings.systems);
+    await port.write("epoch", this.epoch.used);
+    return (await port.run("addEpoch")) === "request" ? port.read("request") : undefined;
+  }
+
+  /** `result` is the monitor's, packed. */
+  async judge(result: Uint8Array): Promise<Verdict> {
+    await this.port.write("result", result.subarray(0, RESULT_HEAD_BYTES));
+    await this.port.run("judge");
+    const sky = await this.pass();
+    const { isRecovering, failed } = this.verdict.view;
+    const names = this.settings.profile.conditions.map(({ name }) => name);
+    const fails = (name: ConditionName): boolean =>
+      !CONDITION_NAMES.includes(name) || (failed & (1 << CONDITION_NAMES.indexOf(name))) !== 0;
+    return { ...sky, isRecovering: isRecovering === 1, failed: names.filter(fails) };
+  }
+
+  /** Leaves the request unanswered. */
+  async pass(): Promise<Sky> {
+    const sky = readSky(this.verdict.load(await this.port.read("verdict")));
+    for (const id of this.unwritten) {
+      if (satelliteOf(id)) sky.dropped.push(id);
+      else sky.leftOut.push({ id, reason: "noEphemeris" });
+    }
+    this.supplied = new Set(sky.dropped);
+    for (const { id } of sky.ranged) this.supplied.add(id);
+    for (const { id, reason } of sky.leftOut) if (reason !== "noEphemeris") this.supplied.add(id);
+    return sky;
+  }
+
+  private async give({ record, isStandIn }: Offer, heard: GpsSeconds): Promise<void> {
+    const satellite = satelliteOf(record.id);
+    if (!satellite) return;
+    const { view, used } = this.ephemeris;
+    writeEphemeris(view, record, satellite);
+    view.heard = heard;
+    view.isStandIn = isStandIn ? 1 : 0;
+    await this.port.write("ephemeris", used);
+    await this.port.run("addEphemeris");
+  }
+}

@@ -1,0 +1,129 @@
+/** Records to the front end's blocks, and back. */
+import type {
+  Ephemeris,
+  GroupDelays,
+  NavigationMessage,
+  ObservationEpoch,
+  SignalObservation,
+} from "../gnss/records.js";
+import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
+import { SYSTEMS } from "../gnss/signals.js";
+import { CN0_STEPS_PER_DB, MAX_OBSERVATIONS, MESSAGE_NAMES, ORIGIN_NAMES } from "./generated.js";
+import type { EphemerisView, EpochView, ObservationView } from "./generated.js";
+import { idOf, satelliteOf, type NumberedSatellite } from "./satellites.js";
+
+// prettier-ignore
+const ORBIT_AND_CLOCK = [
+  "af0", "af1", "af2", "sqrtA", "eccentricity", "m0", "deltaN", "omega0", "omegaDot", "perigee", "i0", "iDot",
+  "cuc", "cus", "crc", "crs", "cic", "cis",
+] as const;
+/** By system, in the order of the block. */
+const DELAYS: readonly (keyof GroupDelays)[][] = [
+  ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
+  ["bgdE5a", "bgdE5b"],
+  ["tgd1", "tgd2"],
+];
+const NORMAL_FIT_S = 4 * 3600;
+/** The flag says only "more than four hours", and this is the least such interval. */
+const LONG_FIT_S = 6 * 3600;
+const BEST_URA_M = 2;
+const MAX_HEALTH = 0xffff;
+const MAX_CN0 = 0xff;
+
+export function readEphemeris(view: EphemerisView): Ephemeris {
+  const message: NavigationMessage = MESSAGE_NAMES[view.message];
+  const delays: GroupDelays = {};
+  DELAYS[view.system].forEach((name, index) => {
+    if ((view.delaysGiven >> index) & 1) delays[name] = view.delaysS(index);
+  });
+  const orbitAndClock = Object.fromEntries(ORBIT_AND_CLOCK.map((name) => [name, view[name]]));
+  return {
+    kind: "ephemeris",
+    id: idOf(view.system, view.prn),
+    message,
+    toe: view.toe,
+    toc: view.toc,
+    issueOfData: view.issueOfData,
+    health: view.health,
+    accuracyM: view.accuracyM || undefined,
+    fitIntervalS: message === "LNAV" ? (view.hasLongFit ? LONG_FIT_S : NORMAL_FIT_S) : undefined,
+    ...(orbitAndClock as Pick<Ephemeris, (typeof ORBIT_AND_CLOCK)[number]>),
+    delays,
+    transmitted: view.transmitted || undefined,
+    origin: ORIGIN_NAMES[view.origin] === "ubx" ? "ubx" : "rtcm",
+  };
+}
+
+/** Leaves `heard` and `isStandIn` to the caller. */
+export function writeEphemeris(view: EphemerisView, record: Ephemeris, { system, prn }: NumberedSatellite): void {
+  const { accuracyM = 0, health, delays } = record;
+  view.system = system;
+  view.prn = prn;
+  view.message = MESSAGE_NAMES.indexOf(record.message);
+  view.origin = ORIGIN_NAMES.indexOf(record.origin ?? "caller");
+  view.health = (health & MAX_HEALTH) === health ? health : MAX_HEALTH;
+  view.accuracyM = record.accuracyM === 0 && record.id[0] !== "E" ? BEST_URA_M : accuracyM;
+  view.transmitted = record.transmitted ?? 0;
+  view.toe = record.toe;
+  view.toc = record.toc;
+  for (const name of ORBIT_AND_CLOCK) view[name] = record[name];
+  view.delaysGiven = 0;
+  DELAYS[0].forEach((_, index) => {
+    const delayS = delays[DELAYS[system][index]];
+    view.setDelaysS(index, delayS ?? 0);
+    if (delayS !== undefined) view.delaysGiven |= 1 << index;
+  });
+}
+
+function readObservation(view: ObservationView): SignalObservation {
+  return {
+    code: SIGNAL_NUMBERS[SYSTEMS[view.system]].get(view.signal)?.code ?? "",
+    pseudorangeM: view.pseudorangeM || undefined,
+    carrierCycles: view.carrierCycles || undefined,
+    lossOfLock: view.lossOfLock === 1,
+    cn0DbHz: view.cn0 / CN0_STEPS_PER_DB || undefined,
+  };
+}
+
+export function readEpoch(view: EpochView): ObservationEpoch {
+  const byId = new Map<string, SignalObservation[]>();
+  for (let index = 0; index < view.count; index++) {
+    const observation = view.observations(index);
+    const id = idOf(observation.system, observation.prn);
+    const signals = byId.get(id) ?? [];
+    if (signals.push(readObservation(observation)) === 1) byId.set(id, signals);
+  }
+  const satellites = Array.from(byId, ([id, signals]) => ({ id, signals }));
+  return { kind: "epoch", time: view.time, restarted: view.restarted === 1, satellites };
+}
+
+function writeObservation(view: ObservationView, satellite: NumberedSatellite, signal: SignalObservation): void {
+  const { cn0DbHz } = signal;
+  view.system = satellite.system;
+  view.prn = satellite.prn;
+  view.signal = satellite.signals.get(signal.code) ?? 0;
+  view.pseudorangeM = signal.pseudorangeM ?? 0;
+  view.carrierCycles = signal.carrierCycles ?? 0;
+  view.lossOfLock = signal.lossOfLock ? 1 : 0;
+  view.cn0 = cn0DbHz ? Math.min(Math.max(cn0DbHz * CN0_STEPS_PER_DB, 1), MAX_CN0) : 0;
+}
+
+/** Stands for a satellite that is tracked on no signal that was read. */
+const NO_SIGNALS = [{ code: "", pseudorangeM: undefined, carrierCycles: undefined, lossOfLock: false }];
+
+/** Writes the satellites of `systems`, and returns those that the block has no number or no room for. */
+export function writeEpoch(view: EpochView, epoch: ObservationEpoch, systems: readonly string[]): string[] {
+  const unwritten: string[] = [];
+  let count = 0;
+  for (const { id, signals } of epoch.satellites) {
+    if (!systems.includes(id[0])) continue;
+    const satellite = satelliteOf(id);
+    const given = signals.length > 0 ? signals : NO_SIGNALS;
+    if (!satellite || count + given.length > MAX_OBSERVATIONS) unwritten.push(id);
+    else for (const signal of given) writeObservation(view.observations(count++), satellite, signal);
+  }
+  view.time = epoch.time;
+  view.count = count;
+  view.restarted = epoch.restarted ? 1 : 0;
+  return unwritten;
+}

@@ -1,0 +1,117 @@
+/**
+ * The front end holds one record of each message, as a receiver does, but a navigation file has a whole day's. This
+ * gives them to it as they went on the air. Whether a satellite may be used is for the front end alone to say.
+ */
+import type { Ephemeris, NavigationMessage } from "../gnss/records.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { MAX_ON_AIR_S, SPANS_S } from "./generated.js";
+
+export interface Offer {
+  record: Ephemeris;
+  /** It is not the one on the air, and only fills a gap. */
+  isStandIn: boolean;
+}
+
+interface Entry {
+  record: Ephemeris;
+  /** When it went on the air. */
+  since: GpsSeconds;
+  isOffered: boolean;
+}
+
+/** GPS sends a record from this long before its toe, and the other systems from about their toe. */
+const GPS_LEAD_S = 2 * 3600;
+
+function sinceOf({ id, toe, transmitted }: Ephemeris, heard: GpsSeconds | undefined): GpsSeconds {
+  const stated = [transmitted, heard].find((time) => time !== undefined && Math.abs(time - toe) <= MAX_ON_AIR_S);
+  return stated ?? (toe === 0 ? (transmitted ?? 0) : toe - (id[0] === "G" ? GPS_LEAD_S : 0));
+}
+
+function covers({ message, toe }: Ephemeris, time: GpsSeconds): boolean {
+  return time >= toe - SPANS_S[message][0] && time <= toe + SPANS_S[message][1];
+}
+
+/** One satellite's records of one message, oldest first. */
+class History {
+  private readonly entries: Entry[] = [];
+  /** The entries before this have been offered, or were too old to matter. */
+  private due = 0;
+  private last: Entry | undefined;
+
+  constructor(readonly message: NavigationMessage) {}
+
+  add(entry: Entry): void {
+    const { entries } = this;
+    const isEarlier = ({ since, record }: Entry): boolean =>
+      since < entry.since || (since === entry.since && record.toe <= entry.record.toe);
+    const index = entries.findLastIndex(isEarlier) + 1;
+    entries.splice(index, 0, entry);
+    this.due = Math.min(this.due, index);
+    if (entry.isOffered) this.last = entry;
+  }
+
+  /** Keeps a stream of any length in bounded memory. */
+  forgetBefore(time: GpsSeconds): void {
+    const count = Math.max(
+      0,
+      this.entries.findLastIndex(({ since }) => since <= time),
+    );
+    const kept = this.entries.splice(0, count).filter(({ isOffered, record }) => !isOffered && record.origin);
+    this.entries.unshift(...kept);
+    this.due = 0;
+  }
+
+  /** `isLost` says that the front end may have given up the last offer. */
+  offer(time: GpsSeconds, isLost: boolean, offers: Offer[]): void {
+    const { entries, due, last } = this;
+    for (; this.due < entries.length && entries[this.due].since <= time; this.due++) {
+      const entry = entries[this.due];
+      // A stream's withdrawal lasts until it is lifted, and a file's has a limit.
+      if (entry.isOffered || (time - entry.since > MAX_ON_AIR_S && !entry.record.origin)) continue;
+      entry.isOffered = true;
+      offers.push({ record: (this.last = entry).record, isStandIn: false });
+    }
+    if (!isLost && due === this.due && last && covers(last.record, time)) return;
+    const best = this.bestAt(time);
+    if (best !== this.last || (isLost && best === last))
+      offers.push({ record: (this.last = best).record, isStandIn: true });
+  }
+
+  /** The newest on the air that covers `time`; or else the next that does; or else the nearest, to show it stale. */
+  private bestAt(time: GpsSeconds): Entry {
+    const { entries, due } = this;
+    for (let index = due - 1; index >= 0 && time - entries[index].since <= MAX_ON_AIR_S; index--) {
+      if (covers(entries[index].record, time)) return entries[index];
+    }
+    // A file dates a record by when its receiver first heard it, which may be after the satellite rose.
+    for (let index = due; index < entries.length && entries[index].since - time <= MAX_ON_AIR_S; index++) {
+      if (covers(entries[index].record, time)) return entries[index];
+    }
+    return entries[Math.max(0, due - 1)];
+  }
+}
+
+export class Timetable {
+  private readonly satellites = new Map<string, History[]>();
+
+  /** `heard` is the time of the last epoch. True where the record is a stream's, and due at once. */
+  add(record: Ephemeris, heard: GpsSeconds | undefined): boolean {
+    const histories = this.satellites.get(record.id) ?? [];
+    this.satellites.set(record.id, histories);
+    let history = histories.find(({ message }) => message === record.message);
+    if (!history) histories.push((history = new History(record.message)));
+    const isLive = heard !== undefined && record.origin !== undefined;
+    const since = sinceOf(record, heard);
+    const isUnfit = record.health !== 0 || record.accuracyM === undefined;
+    // A satellite that is out of service may send any toe at all.
+    const isMisdated = heard !== undefined && isUnfit && Math.abs(heard - record.toe) > MAX_ON_AIR_S;
+    history.add({ record, since: isMisdated && record.transmitted === undefined ? heard : since, isOffered: isLive });
+    if (heard !== undefined) history.forgetBefore(heard - MAX_ON_AIR_S);
+    return isLive;
+  }
+
+  /** Adds what the front end should be given before an epoch that has this satellite. */
+  offer(id: string, time: GpsSeconds, isLost: boolean, offers: Offer[]): void {
+    for (const history of this.satellites.get(id) ?? []) history.offer(time, isLost, offers);
+  }
+}

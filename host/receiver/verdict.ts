@@ -1,0 +1,65 @@
+/** What the front end makes of an epoch, read from its blocks. */
+import { RequestView, USER_MODEL_NAMES } from "../core/generated.js";
+import type { MeasuredSatellite } from "../core/index.js";
+import type { LeftOut } from "../gnss/left-out.js";
+import { PAIRS_BY_NAME, SYSTEMS, type SignalPair } from "../gnss/signals.js";
+import { PAIR_NAMES, SATELLITE_STATE_NAMES, type VerdictView } from "./generated.js";
+import { idOf } from "./satellites.js";
+
+/** The letter of each constellation of a request. */
+export const REQUEST_CONSTELLATIONS = SYSTEMS.toReversed();
+
+/** What became of the tracked satellites. */
+export interface Sky {
+  /** Those in the request, with their pair. Some may be in `leftOut` too, once the result is judged. */
+  ranged: { id: string; pair: SignalPair }[];
+  leftOut: LeftOut[];
+  dropped: string[];
+  /** Those whose bias was widened, for want of inter-signal corrections. */
+  uncorrected: string[];
+  /** Those whose L5 is used although CNAV calls it unhealthy. */
+  overridden: string[];
+}
+
+export function readSky(verdict: VerdictView): Sky {
+  const sky: Sky = { ranged: [], leftOut: [], dropped: [], uncorrected: [], overridden: [] };
+  for (let index = 0; index < verdict.count; index++) {
+    const satellite = verdict.satellites(index);
+    const id = idOf(satellite.system, satellite.prn);
+    const state = SATELLITE_STATE_NAMES[satellite.state];
+    const isHeard = state === "used" || state === "excluded" || state === "requested";
+    if (state === "dropped") sky.dropped.push(id);
+    else if (!isHeard) sky.leftOut.push({ id, reason: state });
+    if (isHeard || state === "belowMask" || state === "noFix") {
+      sky.ranged.push({ id, pair: PAIRS_BY_NAME[PAIR_NAMES[verdict.pairs(satellite.system)]] });
+    }
+    if (isHeard && satellite.lacksCorrections) sky.uncorrected.push(id);
+    if (isHeard && satellite.isOverridden) sky.overridden.push(id);
+  }
+  return sky;
+}
+
+/** A view of a packed request that has no faults. */
+export function requestViewOf(packed: Uint8Array): RequestView {
+  return new RequestView(new DataView(packed.buffer, packed.byteOffset, packed.length), 0);
+}
+
+export function readSatellites(request: RequestView): MeasuredSatellite[] {
+  const satellites: MeasuredSatellite[] = [];
+  for (let index = 0; index < request.satelliteCount; index++) {
+    const view = request.satellites(index).measurement;
+    satellites.push({
+      id: idOf(SYSTEMS.length - 1 - view.constellation, view.number),
+      ecef: [view.ecefM(0), view.ecefM(1), view.ecefM(2)],
+      pseudorange: view.pseudorangeM,
+      ura: view.uraM,
+      ure: view.ureM,
+      userModel: USER_MODEL_NAMES[view.userModel],
+      userVarianceScale: view.userVarianceScale,
+      pSat: view.pSat,
+      biasInt: view.biasIntM,
+      biasAcc: view.biasAccM,
+    });
+  }
+  return satellites;
+}

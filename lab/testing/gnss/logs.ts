@@ -1,0 +1,67 @@
+/** A simulated receiver's UBX log and RTCM stream, with enough in them for a position. */
+import { ecefOf, localFrameAt, lookAngles } from "../../../host/gnss/geodesy.js";
+import { satelliteState, turnedWithEarth } from "../../../host/gnss/orbit.js";
+import { troposphereM } from "../../../host/simulate/atmosphere.js";
+import { at, meaningOf, sampleRecord } from "../formats/binary/broadcast.js";
+import { ephemerisMessage, msm } from "../formats/rtcm/encode.js";
+import { pagesOf, rawx } from "../formats/ubx/encode.js";
+
+const C = 299_792_458;
+const START = 100_860;
+const PLACE = { lat: 45, lon: 10, height: 100 };
+const BANDS = [
+  { hz: 1575.42e6, signal: 2, sigIds: { G: 0, E: 0 } },
+  { hz: 1176.45e6, signal: 23, sigIds: { G: 7, E: 4 } },
+];
+export const LOG_TRUTH = ecefOf(PLACE);
+export const LOG_TIME = at(START);
+
+const turns = (share) => Math.round(((share % 1) - 0.5) * 2 ** 32);
+const RECORDS = ["LNAV", "FNAV"].flatMap((message, system) =>
+  Array.from({ length: 24 }, (_, index) => {
+    const orbit = { sqrtA: (5153 + 287 * system) * 2 ** 19, eccentricity: 2 ** 24, i0: turns(0.5 + 55 / 360) };
+    const slot = { omega0: turns((index % 6) / 6 + system / 12), m0: turns(0.382 * index), perigee: 0 };
+    return sampleRecord(message, { prn: index + 1, ...orbit, ...slot, af0: 9999, af1: 0, af2: 0, tgd: 0, bgdE5a: 0 });
+  }),
+);
+
+/** Those above the horizon. */
+function sightingsAt(tow) {
+  return RECORDS.flatMap((record) => {
+    const ephemeris = { ...meaningOf(record), toe: at(100_800), toc: at(100_800) };
+    let [rangeM, clockS, ecef] = [0, 0, undefined];
+    for (let pass = 0; pass < 3; pass++) {
+      ({ ecef, clockS } = satelliteState(ephemeris, at(tow), -rangeM / C));
+      rangeM = Math.hypot(...turnedWithEarth(ecef, (7.2921151467e-5 * rangeM) / C).map((x, k) => x - LOG_TRUTH[k]));
+    }
+    const { elevationDeg } = lookAngles(localFrameAt(LOG_TRUTH), ecef);
+    if (elevationDeg < 2) return [];
+    return { record, system: ephemeris.id[0], rangeM: rangeM - C * clockS + troposphereM(PLACE, elevationDeg) };
+  });
+}
+
+function ubxEpoch(tow) {
+  const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM }) =>
+    BANDS.map(({ hz, sigIds }) => ({
+      ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId: sigIds[system] },
+      ...{ prMes: rangeM, cpMes: (rangeM * hz) / C },
+    })),
+  );
+  return [rawx(tow, measurements)];
+}
+
+function rtcmEpoch(tow) {
+  return ["G", "E"].map((system) => {
+    const own = sightingsAt(tow).filter((each) => each.system === system);
+    const cells = own.flatMap(({ record, rangeM }) => BANDS.map(({ signal }) => ({ prn: record.prn, signal, rangeM })));
+    return msm(system, tow, { more: system === "G", cells });
+  });
+}
+
+/** The frames of an epoch, the ephemerides, and further epochs a second apart. */
+export function simulatedLog(protocol, epochs = 4) {
+  const [epochAt, messagesOf] =
+    protocol === "ubx" ? [ubxEpoch, (record) => pagesOf(record, START)] : [rtcmEpoch, ephemerisMessage];
+  const later = Array.from({ length: epochs - 1 }, (_, index) => epochAt(START + 40 + index));
+  return [...epochAt(START), ...sightingsAt(START).flatMap(({ record }) => messagesOf(record)), ...later.flat()];
+}
