@@ -1,9 +1,9 @@
 /** The cost of a whole measurement epoch on each engine, by the number of satellites. */
 import { print } from "../../host/cli/output.js";
 import type { Request } from "../../host/core/index.js";
-import { EMULATED, estimatedMs, estimateNote, type EmulatedName } from "./clocks.js";
+import { clockOf, estimatedMs, estimateNote } from "./clocks.js";
 import { COST_HEADS, costCells } from "./m7.js";
-import { countInstructions, timeNative, timeNode, withBoard } from "./measure.js";
+import { countInstructions, EMULATED, timeNative, timeNode, withBoard, type EmulatedName } from "./measure.js";
 import { unlessToolsAreMissing } from "./skip.js";
 import { measuredEpochs } from "./skies.js";
 import { mean, printTable } from "./table.js";
@@ -45,13 +45,14 @@ function sweepNative(): Promise<void> {
 }
 
 async function sweepEmulated(name: EmulatedName): Promise<void> {
+  const clock = await clockOf(name);
   await withBoard(name, (engine) =>
     printSweep(`${name} (instructions)`, [...COST_HEADS, "Max (ms, est.)"], async (epochs) => {
       const costs = await countInstructions(engine, epochs);
-      return [...costCells(costs), estimatedMs(name, Math.max(...costs.optimal))];
+      return [...costCells(costs), estimatedMs(clock, Math.max(...costs.optimal))];
     }),
   );
-  await print(estimateNote([name]));
+  await print(estimateNote([clock]));
 }
 
 export async function run(): Promise<void> {

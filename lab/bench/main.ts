@@ -5,10 +5,12 @@ import { unlessToolsAreMissing } from "./skip.js";
 const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["node", () => import("./node.js")],
   ["m7", () => import("./m7.js")],
+  ["cycles", () => import("./cycles.js")],
   ["engines", () => import("./engines.js")],
   ["images", () => import("./images.js")],
   ["worst", () => import("./worst.js")],
   ["replay", () => import("./replay-speed.js")],
+  ["loop", () => import("./loop.js")],
   ["scale", () => import("./replay-scale.js")],
   ["coverage", () => import("./coverage.js")],
 ]);

@@ -3,9 +3,14 @@ import { Core, type Estimator, type Request } from "../../host/core/index.js";
 import { encodeRequest } from "../../host/core/packed.js";
 import { ESTIMATORS } from "../../host/coverage/study.js";
 import type { BoardEngine } from "../../host/engines/board/board-engine.js";
+import { fastestImage } from "../../host/engines/board/images.js";
 import { openBoardEngine } from "../../host/engines/board/open.js";
-import type { TargetName } from "../../host/engines/board/targets.js";
+import { TARGETS, type TargetName } from "../../host/engines/board/targets.js";
 import { readModule } from "../../host/engines/node.js";
+
+/** The boards whose instructions are reported. The F405's are the M4F's. */
+export const EMULATED = ["qemu-m7", "qemu-m4"] as const;
+export type EmulatedName = (typeof EMULATED)[number];
 
 export type Costs = Record<Estimator, number[]>;
 
@@ -14,6 +19,11 @@ const CALLS_PER_ROUND = 4000;
 const NATIVE_ROUNDS = 30;
 /** The worst case takes the emulated M4F over a billion instructions. */
 const TIMEOUT_S = 120;
+
+/** The ELF file that the engine runs. */
+export function defaultImage(name: TargetName): Promise<string> {
+  return fastestImage(TARGETS[name], { module: readModule(), variables: { BOARD: TARGETS[name].board } });
+}
 
 /** Every result is checked against Node's. */
 export async function withBoard<T>(

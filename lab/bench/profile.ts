@@ -3,15 +3,12 @@ import { Command, Option } from "commander";
 import { bundleOf } from "../../host/bundle/bundle.js";
 import { print } from "../../host/cli/output.js";
 import type { Estimator, Request } from "../../host/core/index.js";
-import { fastestImage } from "../../host/engines/board/images.js";
-import { TARGETS } from "../../host/engines/board/targets.js";
 import { readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
 import { grouped } from "../../host/text/wording.js";
 import { readVectors } from "../reference/vectors.js";
-import { EMULATED, type EmulatedName } from "./clocks.js";
 import { codeSymbols, placesOf, type CodeSymbol } from "./elf.js";
-import { instructionsOf } from "./measure.js";
+import { defaultImage, EMULATED, instructionsOf, type EmulatedName } from "./measure.js";
 import { originsOf, type Origin } from "./origins.js";
 import { inScratchFolder } from "./replay-process.js";
 import { measuredEpochs } from "./skies.js";
@@ -75,7 +72,7 @@ function libraryRows(symbols: CodeSymbol[], { own }: Counts, epochs: number): st
 async function profile(source: string, { engine, by, top, estimator, set }: Options): Promise<void> {
   const requests = await requestsOf(source);
   const module = readModule();
-  const image = await fastestImage(TARGETS[engine], { module, variables: { BOARD: TARGETS[engine].board } });
+  const image = await defaultImage(engine);
   const library = codeSymbols(image).filter(({ name }) => LIBRARY.test(name));
   let origins: (Origin | undefined)[] = [];
   await inScratchFolder(async (folder) => {

@@ -8,8 +8,8 @@ import { openProcessLink, QEMU } from "../../host/engines/board/process-link.js"
 import { TARGETS } from "../../host/engines/board/targets.js";
 import { loadCore, readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
-import type { EmulatedName } from "./clocks.js";
 import type { CodeSymbol } from "./elf.js";
+import type { EmulatedName } from "./measure.js";
 import { inScratchFolder } from "./replay-process.js";
 
 // The shared file, as the plugin declares it.

@@ -6,8 +6,8 @@ import { MAX_ITERATIONS, type Request } from "../../host/core/index.js";
 import { loadCore } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
 import { grouped } from "../../host/text/wording.js";
-import { EMULATED, estimatedMs, estimateNote } from "./clocks.js";
-import { instructionsOf, withBoard } from "./measure.js";
+import { clockOf, estimatedMs, estimateNote } from "./clocks.js";
+import { EMULATED, instructionsOf, withBoard } from "./measure.js";
 import { loadStepCounter, type StepCounter } from "./step-counter.js";
 import { printTable } from "./table.js";
 import { costlyEpoch, FAMILIES, type Family, type Knobs } from "./worst-cases.js";
@@ -46,6 +46,7 @@ async function printCostliest(families: Family[]): Promise<void> {
   const core = await loadCore();
   // Before the search, which is long, so that a missing tool shows at once.
   for (const name of EMULATED) await withBoard(name, async () => undefined);
+  const clocks = await Promise.all(EMULATED.map(clockOf));
   const requests = search(families, await loadStepCounter());
   const rows = requests.map((request, index) => {
     const { status, monitoredCount, iterations, exclusionTries } = core.solve(request);
@@ -57,17 +58,17 @@ async function printCostliest(families: Family[]): Promise<void> {
       `${exclusionTries}`,
     ];
   });
-  for (const name of EMULATED) {
-    await withBoard(name, async (engine) => {
+  for (const clock of clocks) {
+    await withBoard(clock.name, async (engine) => {
       for (const [index, request] of requests.entries()) {
         const instructions = await instructionsOf(engine, request);
-        rows[index].push(grouped(instructions), estimatedMs(name, instructions));
+        rows[index].push(grouped(instructions), estimatedMs(clock, instructions));
       }
     });
   }
   const costHeads = EMULATED.flatMap((name) => [name, "ms, est."]);
   await printTable([["Costliest epoch found", "Status", "Modes", "Iterations", "Tries", ...costHeads], ...rows], 2);
-  await print(estimateNote(EMULATED));
+  await print(estimateNote(clocks));
 }
 
 export async function run(): Promise<void> {

@@ -48,8 +48,11 @@ static bool start_runtime(void) {
   return is_started = wasm_runtime_full_init(&settings);
 }
 
-/* With hardware bounds checks, each thread that calls needs a signal stack of WAMR's. Without them this does nothing. */
-static bool enter_thread(void) { return wasm_runtime_thread_env_inited() || wasm_runtime_init_thread_env(); }
+/*
+ * With hardware bounds checks, each thread that calls needs a signal stack of WAMR's, which it makes only once.
+ * Asking wasm_runtime_thread_env_inited first would not do: built with no AOT, that always says yes.
+ */
+static bool enter_thread(void) { return wasm_runtime_init_thread_env(); }
 
 /* WAMR writes to the bytes that it loads and goes on using them, so they cannot stay in flash. */
 static bool compile(araim_module_t *module) {

@@ -70,7 +70,7 @@ export function libraryOf(image: string): string {
 }
 
 /** The path of the twin of an emulated board's image that talks over semihosting, in place of the UART. */
-function semihostedTwinOf(image: string): string {
+export function semihostedTwinOf(image: string): string {
   return image.replace(/\.elf$/, "-semihosted.elf");
 }
 
