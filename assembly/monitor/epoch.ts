@@ -35,8 +35,8 @@ function tryExclusion(): void {
 /** `contradiction` is above 1 where a range is grossly at odds with the fix. */
 function monitorAllInView(contradiction: f64): void {
   listAllInViewFaults(list);
-  let reason = prepareMonitor(list, budgetShare(), solution);
-  if (reason == Reason.None) reason = monitor(list, equation, solution);
+  let reason = prepareMonitor(list, budgetShare(0), solution);
+  if (reason == Reason.None) reason = monitor(receiver, list, equation, solution);
   if (reason == Reason.None && contradiction > 1) reason = Reason.FaultDetected;
   if (reason == Reason.None && !isPlausible(receiver)) reason = Reason.ImplausiblePosition;
   if (reason != Reason.None && reason != Reason.FaultDetected) {

@@ -3,8 +3,9 @@ import { Vector } from "../math/views";
 import { EAST, NORTH, request, result, UP } from "./abi/blocks";
 import { Kind, Levels, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
 import { FAULT_FREE, FaultList, FIRST_FAULT } from "./faults/modes";
-import { Equation, isPaper } from "./levels/equation";
+import { Equation, isPaper, isTight } from "./levels/equation";
 import { Outcome } from "./levels/outcome";
+import { horizontalK } from "./levels/radial";
 import { Place } from "./position/geodesy";
 import { satellites, sky, toRequestOrder } from "./position/sky";
 import { Solution } from "./solution/solution";
@@ -83,6 +84,7 @@ export function reportTests(list: FaultList, vertical: Equation, solution: Solut
   result.monitoredCount = list.count - FIRST_FAULT;
   result.faultFreeThresholdM = isPaper() ? vertical.at(FAULT_FREE).thresholdM : 0;
   for (let index = EAST; index <= UP; index++) result.setIterations(index, <i32>solution.on(index).iterations);
+  if (isTight()) result.horizontalK = horizontalK(list);
   if (!request.wantDetail) return;
   result.faultCount = result.monitoredCount;
   for (let i = FIRST_FAULT; i < list.count; i++) {
@@ -109,4 +111,7 @@ export function reportLevels(solution: Solution): void {
   writeLevels(solution.on(UP), solution.hplM, result.levels);
   writeLevels(solution.baseline(UP), solution.baselineHplM, result.baseline);
   for (let index = EAST; index <= UP; index++) result.setAxisLevelsM(index, solution.on(index).levelM);
+  if (!request.hasProtect) return;
+  result.ownVplM = solution.ownVplM;
+  result.ownHplM = solution.ownHplM;
 }

@@ -53,19 +53,26 @@ function lengthWithin(x: f64, y: f64, z: f64, least: f64, most: f64): bool {
   return within(x * x + y * y + z * z, least * least, most * most);
 }
 
+function isProtectable(): bool {
+  const isNear = lengthWithin(request.protectM(0), request.protectM(1), request.protectM(2), 0, MAX_RADIUS_M);
+  return isNear && request.convention != Convention.Paper;
+}
+
 function checkSettings(): Reason {
   if (request.abiVersion != ABI_VERSION) return Reason.AbiVersion;
   if (request.kind > Kind.Prediction) return Reason.Kind;
-  if (request.convention > Convention.Paper) return Reason.Convention;
+  if (request.convention > Convention.Tight) return Reason.Convention;
   if (request.estimator > Estimator.Baseline) return Reason.Estimator;
   const lastAllocation = request.convention == Convention.Paper ? Allocation.Joint : Allocation.Integrity;
   if (request.allocation > lastAllocation) return Reason.Allocation;
-  if ((request.exclusion | request.faultsGiven | request.hasHint | request.wantDetail) > 1) return Reason.Flag;
+  if ((request.exclusion | request.faultsGiven | request.hasHint | request.wantDetail | request.hasProtect) > 1)
+    return Reason.Flag;
   if (request.maxIterations > MAX_ITERATIONS) return Reason.MaxIterations;
   if (request.satelliteCount > MAX_SATELLITES) return Reason.SatelliteCount;
   if (request.faultCount > (request.faultsGiven ? MAX_FAULTS : 0)) return Reason.FaultCount;
   if (request.columnCount > MAX_COLUMNS) return Reason.ColumnCount;
   if (!within(request.pNotMonitored, 0, request.faultsGiven)) return Reason.PNotMonitored;
+  if (request.hasProtect && !isProtectable()) return Reason.Protect;
   if (request.kind == Kind.Geometry) return Reason.None;
   if (request.hasHint) {
     const x = request.hintEcefM(0);

@@ -12,12 +12,13 @@ import { Reason } from "../abi/generated";
 import { excludableMembers } from "../faults/excludable";
 import { listAllInViewFaults, reduceToCandidate } from "../faults/fault-list";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
-import { Equation } from "../levels/equation";
+import { Equation, isTight } from "../levels/equation";
 import { fitSatellites, fixPosition } from "../position/fix";
 import { Place } from "../position/geodesy";
 import { contradictionOf, isPlausible } from "../position/plausibility";
 import { sky } from "../position/sky";
-import { monitor, passesBaselineTests, prepareMonitor } from "../solution/monitor";
+import { passesBaselineTests } from "../solution/axis";
+import { monitor, prepareMonitor } from "../solution/monitor";
 import { Solution } from "../solution/solution";
 import { CANDIDATES_BYTES, rankCandidates } from "./ranking";
 
@@ -28,12 +29,16 @@ const MAX_SHORT_LIST = 64;
 
 const candidates = changetype<Ranking>(memory.data(CANDIDATES_BYTES));
 
-/** rho, for the satellites in use: the all-in-view solution and every candidate share the integrity budget equally. */
-export function budgetShare(): f64 {
+/**
+ * rho, for the solution without `removed` when all in view are in use. All solutions share the integrity budget equally,
+ * except that under the tight convention the all-in-view one takes half.
+ */
+export function budgetShare(removed: u32): f64 {
   if (!request.exclusion) return 1;
-  let solutions = 1 + popcnt(sky.used);
-  for (let g = 0; g < sky.groupCount; g++) if (excludableMembers(g)) solutions++;
-  return 1 / <f64>solutions;
+  let candidateCount = <f64>popcnt(sky.used);
+  for (let g = 0; g < sky.groupCount; g++) if (excludableMembers(g)) candidateCount++;
+  if (!isTight()) return 1 / (1 + candidateCount);
+  return removed ? 0.5 / candidateCount : 0.5;
 }
 
 /** Leaves the sky and the list as they are without `set`. False if that gives no position that the rest agree with. */
@@ -43,7 +48,7 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
   const remaining = sky.used;
   if (fitSatellites(remaining | (set & sky.visible)) != Reason.None) return false;
   listAllInViewFaults(list);
-  const rho = budgetShare();
+  const rho = budgetShare(set & sky.used);
   fitSatellites(remaining);
   reduceToCandidate(list);
   return prepareMonitor(list, rho, solution) == Reason.None;
@@ -61,7 +66,7 @@ export function exclude(receiver: Place, list: FaultList, equation: Equation, so
     if (!prepareCandidate(set, receiver, list, solution)) continue;
     if (!passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
     // Without one that is below the mask, this is the all-in-view solution itself. Its range is named all the same.
-    if (monitor(list, equation, solution) == Reason.None) return set & sky.visible || set;
+    if (monitor(receiver, list, equation, solution) == Reason.None) return set & sky.visible || set;
     fullTries += list.count - FIRST_FAULT <= MAX_SHORT_LIST ? 1 : MAX_FULL_TRIES;
   }
   return 0;

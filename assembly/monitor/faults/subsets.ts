@@ -1,7 +1,7 @@
 /** The solutions that are free of each fault: least squares under C_int. */
 import { square } from "../../math/elementary";
 import { Vector } from "../../math/views";
-import { EAST, request, UP } from "../abi/blocks";
+import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { Kind, MAX_CONSTELLATIONS } from "../abi/generated";
 import { bendOf } from "../position/curvature";
 import { Fit, FIT_BYTES, integrityFit } from "../position/least-squares";
@@ -37,6 +37,15 @@ export function fitOf(mode: Mode): Fit {
 export function subsetCoefficients(mode: Mode, fit: Fit, axis: i32, coefficients: Vector): void {
   if (mode.columnCount) matrixCoefficients(mode.firstColumn, mode.columnCount, axis, coefficients);
   else fit.writeWeighted(integrityWeights, axis, coefficients);
+}
+
+/** The same for east and north at once. */
+@inline
+export function horizontalCoefficients(mode: Mode, fit: Fit, east: Vector, north: Vector): void {
+  if (mode.columnCount) {
+    matrixCoefficients(mode.firstColumn, mode.columnCount, EAST, east);
+    matrixCoefficients(mode.firstColumn, mode.columnCount, NORTH, north);
+  } else fit.writeHorizontal(integrityWeights, east, north);
 }
 
 /**

@@ -16,6 +16,12 @@ export function isPaper(): bool {
   return request.convention == Convention.Paper;
 }
 
+
+@inline
+export function isTight(): bool {
+  return request.convention == Convention.Tight;
+}
+
 /** The first mode that has a separation test. Only the paper tests the fault-free one. */
 @inline
 export function firstTested(): i32 {
@@ -60,7 +66,7 @@ export class Term {
 
 @unmanaged
 export class Equation {
-  /** EAST, NORTH or UP. */
+  /** EAST, NORTH, UP, or an `axisAlong`. */
   axis: i32;
   count: i32;
   list: FaultList;

@@ -5,7 +5,7 @@
  */
 import { upperTail } from "../../math/gaussian";
 import { density, INFINITY, larger, log, smaller, square, upperTailFrom, upperTailInverse } from "../../math/single";
-import { Equation, firstTested, Term } from "./equation";
+import { Equation, firstTested, isPaper, Term } from "./equation";
 
 const MAX_PRICE_STEPS = 10;
 /** The search leaves between these shares of the budget unspent. The first covers its own error. */
@@ -15,6 +15,8 @@ const MOST_UNSPENT: f32 = 4e-3;
 const LEAST_SHARE: f32 = 1e-3;
 /** Keeps a step on the logarithm of the price from overshooting where the spending is flat. */
 const MAX_PRICE_STEP: f32 = 8;
+/** Keeps an offset this far short of the level, which is about to fall. */
+const STEP_SHARE: f32 = 0.95;
 /** Keeps a threshold inside the limit on the EMT whatever the rounding. */
 const EMT_SHARE: f32 = 0.99999;
 /** More than the error of Q, and of a separation's sigma in single precision. */
@@ -25,7 +27,9 @@ const CHECK_MARGIN = 1 + 2e-5;
 class Market {
   levelM: f32;
   equalK: f32;
+  /** Most tests have this K, and spend this much. */
   largestK: f32;
+  leastSpent: f32;
   emtMaxM: f32;
   logPrice: f32;
   /** The false alerts at that price, and how fast they fall with its logarithm. */
@@ -45,12 +49,18 @@ class Market {
     }
     const r = separationSigmaM / <f32>term.sigmaM;
     const u = (this.levelM - <f32>term.biasM - separationBiasM) / <f32>term.sigmaM;
+    // The ADD's Q steps up where z passes 0, which this trade does not see.
+    if (!isPaper() && u > r * this.equalK) largestK = smaller(larger((STEP_SHARE * u) / r, this.equalK), largestK);
     const constant = larger(u * u + (this.logPrice - log(weight * r)) * 2, 0);
     const root = sqrt(square(u * r) - (r * r - 1) * constant);
     const freeK = constant / (u * r + root);
     const isFree = freeK >= 0 && freeK < largestK;
     const k = isFree ? freeK : largestK;
     term.kShare = k / this.equalK;
+    if (k == this.largestK) {
+      this.spent += this.leastSpent;
+      return;
+    }
     const densityAtK = density(k);
     this.spent += upperTailFrom(k, densityAtK) * 2;
     if (isFree) this.fall += (densityAtK * 2) / root;
@@ -106,6 +116,7 @@ export function shareFalseAlerts(levelM: f64, again: bool, equation: Equation): 
   if (!again) {
     market.equalK = <f32>equation.kFa;
     market.largestK = upperTailInverse((LEAST_SHARE * <f32>equation.falseAlerts) / <f32>(equation.count * 2));
+    market.leastSpent = upperTailFrom(market.largestK, density(market.largestK)) * 2;
     market.emtMaxM = EMT_SHARE * <f32>equation.emtMaxM;
     market.logPrice = log(<f32>(equation.risk / equation.falseAlerts));
   }

@@ -12,8 +12,9 @@ const MAX_LEVEL_PASSES = 40;
 /** After these, every other pass bisects, so that the bracket shrinks whatever Halley's method does. */
 const TRUSTED_PASSES = 4;
 /** How far above the root a level may stay. */
-const LEVEL_TOLERANCE_M = 1e-3;
-const RELATIVE_TOLERANCE = 1e-4;
+export const LEVEL_TOLERANCE_M = 1e-3;
+/** Below this, a level's tolerance shrinks with it. */
+const SMALL_LEVEL_M = 10.0;
 /** The share of R that is set aside, once for the terms too small to evaluate and once for the error of Q. */
 const RESERVED_SHARE = 5e-7;
 /** Covers the rounding in the subset solutions, at the worst conditioning that they accept. */
@@ -80,7 +81,7 @@ function firstGuessM<Terms>(terms: Terms): f64 {
 }
 
 /** The level for the terms as they are. `startM` is a level nearby, or 0 if none is known. It sets `terms.unspent`. */
-export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0): f64 {
+export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0, coarsestM: f64 = LEVEL_TOLERANCE_M): f64 {
   let totalWeight = 0.0;
   for (let i = 0; i < terms.count; i++) totalWeight += terms.weightAt(i);
   // Q(z) < exp(-z^2 / 2), so all terms beyond farZ together stay within their reserve.
@@ -93,7 +94,7 @@ export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0): f64 {
   terms.unspent = 0;
   let unsafeM = 0.0;
   let levelM = startM > 0 ? startM : firstGuessM(terms);
-  const toleranceM = smaller(LEVEL_TOLERANCE_M, RELATIVE_TOLERANCE * levelM);
+  const toleranceM = smaller(coarsestM, (coarsestM / SMALL_LEVEL_M) * levelM);
   for (let pass = 1; pass <= MAX_LEVEL_PASSES; pass++) {
     evaluateRisk(terms, levelM, farZ, trialRisk);
     const stepM = trialRisk.stepToward(target);

@@ -1,5 +1,6 @@
 /** The receiver's place on WGS 84, and its local axes. */
 import { square } from "../../math/elementary";
+import { Vector } from "../../math/views";
 
 export const EQUATORIAL_RADIUS_M = 6378137.0;
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
@@ -49,6 +50,14 @@ export class Place {
       origin.yM + (origin.sinLongitude * outwardM + origin.cosLongitude * eastM),
       origin.zM + (origin.cosLatitude * northM + origin.sinLatitude * upM),
     );
+  }
+
+  /** Writes east, north and up from here to a point. */
+  writeOffset(xM: f64, yM: f64, zM: f64, offsetM: Vector): void {
+    const outwardM = this.cosLongitude * (xM - this.xM) + this.sinLongitude * (yM - this.yM);
+    offsetM[0] = this.cosLongitude * (yM - this.yM) - this.sinLongitude * (xM - this.xM);
+    offsetM[1] = this.cosLatitude * (zM - this.zM) - this.sinLatitude * outwardM;
+    offsetM[2] = this.cosLatitude * outwardM + this.sinLatitude * (zM - this.zM);
   }
 
   get latitudeDeg(): f64 {

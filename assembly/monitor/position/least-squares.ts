@@ -3,15 +3,23 @@
  * clocks exactly. What is left is a 3 by 3 problem, in which an emptied constellation simply loses its clock and a
  * constellation's only satellite moves nothing.
  */
-import { EAST, NORTH } from "../abi/blocks";
+import { EAST, NORTH, UP } from "../abi/blocks";
 import { MAX_CONSTELLATIONS } from "../abi/generated";
 import { Table, Vector } from "../../math/views";
+import { directionOf } from "./directions";
 import { groups, redundancyOf, satellites, sky } from "./sky";
 
 /** Beyond this, rounding could reach a millionth of a level, and the geometry counts as singular. */
 const MAX_CONDITION = 1e8;
 /** A downdate that cancels more than this share of a pivot is not trusted. */
 const MIN_PIVOT_SHARE = 1e-3;
+
+/** A vector's component along an axis. */
+@inline
+function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
+  if (axis <= UP) return axis == EAST ? east : axis == NORTH ? north : up;
+  return directionOf(axis).east * east + directionOf(axis).north * north;
+}
 
 /** A constellation's total weight, and its weighted mean line of sight. */
 @unmanaged
@@ -55,24 +63,6 @@ export class Fit {
   @inline
   get varianceM2(): f64 {
     return this.ee + this.nn + this.uu;
-  }
-
-  /** One entry of the covariance's column for `axis`. */
-  @inline
-  eastOf(axis: i32): f64 {
-    return axis == EAST ? this.ee : axis == NORTH ? this.en : this.eu;
-  }
-
-
-  @inline
-  northOf(axis: i32): f64 {
-    return axis == EAST ? this.en : axis == NORTH ? this.nn : this.nu;
-  }
-
-
-  @inline
-  upOf(axis: i32): f64 {
-    return axis == EAST ? this.eu : axis == NORTH ? this.nu : this.uu;
   }
 
   /** Fits the satellites of `used`. False if they give no position. */
@@ -178,9 +168,10 @@ export class Fit {
   /** The same, for the hot loop: with constant addresses for `weights` and `s`, it takes half the instructions. */
   @inline
   writeWeighted(weights: Vector, axis: i32, s: Vector): void {
-    const east = this.eastOf(axis);
-    const north = this.northOf(axis);
-    const up = this.upOf(axis);
+    // The covariance's column for the axis.
+    const east = entryFor(axis, this.ee, this.en, this.eu);
+    const north = entryFor(axis, this.en, this.nn, this.nu);
+    const up = entryFor(axis, this.eu, this.nu, this.uu);
     let mean = 0.0;
     // One loop from zero, not one per group: a board's compiler can then lift the pointer checks out of it.
     for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
@@ -193,6 +184,36 @@ export class Fit {
       s[k] = weights[k] * (mean - (satellite.east * east + satellite.north * north + satellite.up * up));
     }
     for (let rest = sky.used & ~this.used; rest; rest &= rest - 1) s[ctz(rest)] = 0;
+  }
+
+  /** The same for east and north at once. */
+  @inline
+  writeHorizontal(weights: Vector, east: Vector, north: Vector): void {
+    const ee = this.ee;
+    const en = this.en;
+    const eu = this.eu;
+    const nn = this.nn;
+    const nu = this.nu;
+    let meanEast = 0.0;
+    let meanNorth = 0.0;
+    for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
+      if (k == groupEnd) {
+        const centroid = this.centroid(g);
+        meanEast = centroid.east * ee + centroid.north * en + centroid.up * eu;
+        meanNorth = centroid.east * en + centroid.north * nn + centroid.up * nu;
+        groupEnd = groups.at(g++).end;
+      }
+      const satellite = satellites.at(k);
+      const weight = weights[k];
+      const forEast = meanEast - (satellite.east * ee + satellite.north * en + satellite.up * eu);
+      const forNorth = meanNorth - (satellite.east * en + satellite.north * nn + satellite.up * nu);
+      east[k] = weight * forEast;
+      north[k] = weight * forNorth;
+    }
+    for (let rest = sky.used & ~this.used; rest; rest &= rest - 1) {
+      east[ctz(rest)] = 0;
+      north[ctz(rest)] = 0;
+    }
   }
 
   /** Moves u into the null space of G' by the shortest way. For u = W y that leaves W times the post-fit residuals. */

@@ -72,6 +72,8 @@ class Sky {
   used: u32;
   /** The slots are in the request's own order. */
   inOrder: bool;
+  /** Some satellite has a b_acc. */
+  hasAccuracyBias: bool;
 }
 
 export const sky = changetype<Sky>(memory.data(offsetof<Sky>()));
@@ -119,6 +121,7 @@ export function loadSky(): Reason {
   sky.groupCount = 0;
   sky.all = <u32>(((<u64>1) << sky.count) - 1);
   sky.visible = sky.all;
+  sky.hasAccuracyBias = false;
   const reason = sortSatellites();
   if (reason != Reason.None) return reason;
   for (let slot = 0; slot < sky.count; slot++) {
@@ -128,6 +131,7 @@ export function loadSky(): Reason {
     joinGroup(slot, given.constellation);
     satellite.biasIntM = given.biasIntM;
     satellite.biasAccM = given.biasAccM;
+    if (given.biasAccM > 0) sky.hasAccuracyBias = true;
     if (request.kind != Kind.Geometry) continue;
     satellite.east = given.los(0);
     satellite.north = given.los(1);

@@ -23,6 +23,9 @@ export class Solution {
   testRatio: f64;
   hplM: f64;
   baselineHplM: f64;
+  /** Of the caller's own position. */
+  ownVplM: f64;
+  ownHplM: f64;
 
 
   @inline
@@ -42,6 +45,12 @@ export class Solution {
     return changetype<Table<Outcome>>(this.on(AXES)).at(axis);
   }
 
+  /** The caller's own position, from the fix: east, north, up. */
+  @inline
+  get protectedM(): Vector {
+    return changetype<Vector>(this.baseline(AXES));
+  }
+
   /** Makes s the coefficients of the position that is reported. */
   adopt(axis: i32, s: Vector): void {
     this.coefficients(axis).copy(s, sky.count);
@@ -50,4 +59,5 @@ export class Solution {
 }
 
 export const SOLUTION_BYTES =
-  <i32>offsetof<Solution>() + AXES * <i32>(SKY_VECTOR_BYTES + offsetof<AxisSolution>() + offsetof<Outcome>());
+  <i32>offsetof<Solution>() +
+  AXES * <i32>(SKY_VECTOR_BYTES + offsetof<AxisSolution>() + offsetof<Outcome>() + sizeof<f64>());

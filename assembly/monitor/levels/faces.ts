@@ -1,0 +1,122 @@
+/**
+ * A risk equation whose terms count both tails, with one term or several for each mode.
+ * Most terms lie far inside the level. Those are not kept: each is charged a fixed crumb of
+ * the budget, which holds at any level above the floor.
+ */
+import { larger } from "../../math/elementary";
+import { upperTailInverse } from "../../math/single";
+import { Table } from "../../math/views";
+import { FaultList } from "../faults/modes";
+import { LEVEL_TOLERANCE_M, protectionLevelM } from "./level";
+
+/** More than rounding to single precision takes away. */
+const SINGLE_ROUND_UP = 1 + 1e-7;
+/** More than the error of the inverse of Q in single precision, which holds down to `LEAST_TAIL`. */
+const Z_ROUNDING = 2e-3;
+const LEAST_TAIL = 1e-30;
+/** The terms that are not kept use at most this share of R. That raises a level by about 2e-4 of a sigma. */
+const FAR_SHARE = 1e-3;
+/** A rough level gives up a few centimetres for a third of its cost. */
+const ROUGH_FAR_SHARE = 0.02;
+const ROUGH_TOLERANCE_M = 0.04;
+
+
+@unmanaged
+class Face {
+  offsetM: f32;
+  sigmaM: f32;
+}
+
+/** Kept apart from the faces, which would otherwise need padding. */
+@unmanaged
+class Owner {
+  mode: u16;
+}
+
+export const FACE_BYTES = <i32>(offsetof<Face>() + offsetof<Owner>());
+
+/** Its faces follow it, and then their owners. */
+@unmanaged
+export class Faces {
+  count: i32;
+  list: FaultList;
+  owners: Table<Owner>;
+  isRough: bool;
+  /** The mode whose faces are being added. */
+  mode: i32;
+  /** R, less the crumbs so far. */
+  risk: f64;
+  unspent: f64;
+  wholeRisk: f64;
+  crumb: f64;
+  /** The level is at least this, to judge by the faces so far. */
+  floorM: f64;
+  // For this prior: the z at which one face would use up the budget, and that at which it would use a crumb.
+  prior: f64;
+  aloneZ: f64;
+  farZ: f64;
+
+  begin(list: FaultList, facesPerMode: i32, risk: f64, isRough: bool): void {
+    this.isRough = isRough;
+    this.count = 0;
+    this.list = list;
+    this.owners = changetype<Table<Owner>>(this.at(facesPerMode * list.count));
+    this.risk = risk;
+    this.wholeRisk = risk;
+    this.crumb = ((isRough ? ROUGH_FAR_SHARE : FAR_SHARE) * risk) / <f64>(facesPerMode * list.count);
+    this.floorM = 0;
+    this.prior = -1;
+  }
+
+
+  @inline
+  at(index: i32): Face {
+    return changetype<Table<Face>>(changetype<usize>(this) + offsetof<Faces>()).at(index);
+  }
+
+
+  @inline
+  weightAt(index: i32): f64 {
+    return 2 * this.list.at(this.owners.at(index).mode).prior;
+  }
+
+  turnTo(mode: i32): void {
+    this.mode = mode;
+    const prior = this.list.at(mode).prior;
+    if (prior == this.prior) return;
+    this.prior = prior;
+    const aloneTail = this.wholeRisk / (2 * prior);
+    const farTail = this.crumb / (2 * prior);
+    this.aloneZ = aloneTail < 0.5 ? upperTailInverse(<f32>aloneTail) - Z_ROUNDING : -Infinity;
+    this.farZ = farTail < LEAST_TAIL ? Infinity : Z_ROUNDING + (farTail < 0.5 ? upperTailInverse(<f32>farTail) : 0);
+  }
+
+  /** Charges for this many faces of the mode, if none is beyond these. False, with nothing done, if they are not far. */
+  @inline
+  dismiss(count: i32, offsetM: f64, sigmaM: f64): bool {
+    const isFar = offsetM + this.farZ * sigmaM < this.floorM;
+    if (isFar) this.risk -= <f64>count * this.crumb;
+    return isFar;
+  }
+
+  /** True if the face raises the floor. */
+  @inline
+  add(offsetM: f64, sigmaM: f64): bool {
+    if (this.dismiss(1, offsetM, sigmaM)) return false;
+    const index = this.count++;
+    this.at(index).offsetM = <f32>(offsetM * SINGLE_ROUND_UP);
+    this.at(index).sigmaM = <f32>(sigmaM * SINGLE_ROUND_UP);
+    this.owners.at(index).mode = <u16>this.mode;
+    const aloneM = offsetM + this.aloneZ * sigmaM;
+    if (!(aloneM > this.floorM)) return false;
+    this.floorM = aloneM;
+    return true;
+  }
+
+  levelM(): f64 {
+    return larger(
+      this.floorM,
+      protectionLevelM(this, this.floorM, this.isRough ? ROUGH_TOLERANCE_M : LEVEL_TOLERANCE_M),
+    );
+  }
+}

@@ -1,0 +1,120 @@
+/** The horizontal levels that are radii: that of the tight convention, and that of the caller's own position. */
+import { larger, log, smaller, square } from "../../math/elementary";
+import { upperTailInverse } from "../../math/gaussian";
+import { Vector } from "../../math/views";
+import { EAST, NORTH, request } from "../abi/blocks";
+import { SCRATCH, SCRATCH_END } from "../abi/scratch";
+import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { DIRECTIONS, directions } from "../position/directions";
+import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { MIN_THRESHOLD_M } from "./equation";
+import { FACE_BYTES, Faces } from "./faces";
+import { ROUND_UP } from "./level";
+import { Footprint, FOOTPRINT_BYTES, RADIUS_PER_FACE } from "./polygon";
+
+/** More than the error of either way to K. */
+const K_ROUNDING = 2e-9;
+
+const faces = changetype<Faces>(SCRATCH);
+const footprint = changetype<Footprint>(memory.data(FOOTPRINT_BYTES));
+/** By direction, what a mode's offset has beside its bias. */
+const allowancesM = changetype<Vector>(memory.data(DIRECTIONS * sizeof<f64>()));
+/** Copies at constant addresses, which the hot loops then need not check. */
+const east = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const north = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+
+/** What one horizontal position achieves. */
+@unmanaged
+export class Radial {
+  levelM: f64;
+  /** The largest separation over its threshold. */
+  testRatio: f64;
+  /** The direction that asks most of the level. */
+  weakest: i32;
+}
+
+/** A mode's tests contain the ellipse of K sigmas, and are 16 half-planes. Either bounds its false alerts. */
+export function horizontalK(list: FaultList): f64 {
+  const each = request.budget.pFaHor / (request.budget.nEs * larger(list.count - FIRST_FAULT, 1));
+  return smaller(sqrt(-2 * log(each)), upperTailInverse(each / (2 * DIRECTIONS))) + K_ROUNDING;
+}
+
+/** Returns how many sigma_i a B_i can be at most, by Cauchy and Schwarz. */
+function beginFaces(list: FaultList, riskShare: f64, isRough: bool, faces: Faces): f64 {
+  if (SCRATCH + offsetof<Faces>() + MAX_MODES * DIRECTIONS * FACE_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+  faces.begin(list, DIRECTIONS, (riskShare * request.budget.pHmiHor) / request.budget.nEs, isRough);
+  let sum = 0.0;
+  for (let k = 0; k < sky.count; k++) sum += square(satellites.at(k).biasIntM) * integrityWeights[k];
+  return sqrt(sum);
+}
+
+/** For a footprint that has been measured. Returns the direction that raised the floor most, or -1. */
+function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerSigma: f64, faces: Faces): i32 {
+  let weakest = -1;
+  let largestM = 0.0;
+  for (let j = 0; j < DIRECTIONS; j++) largestM = larger(largestM, allowancesM[j]);
+  const sigmaM = footprint.error.largestSigma;
+  faces.turnTo(mode);
+  // Most modes need no sum over their biases.
+  if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM)) return weakest;
+  footprint.measureBiases();
+  for (let j = 0; j < DIRECTIONS; j++) {
+    if (faces.add(allowancesM[j] + footprint.biasesM[j], footprint.error.sigmaAlong(directions.at(j)))) weakest = j;
+  }
+  return weakest;
+}
+
+/** Tests the position with these coefficients, and finds its level. It takes the scratch area. */
+export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, northS: Vector, radial: Radial): void {
+  const k = horizontalK(list);
+  let testRatio = 0.0;
+  radial.weakest = 0;
+  east.copy(eastS, sky.count);
+  north.copy(northS, sky.count);
+  const biasPerSigma = beginFaces(list, riskShare, false, faces);
+  for (let i = 0; i < list.count; i++) {
+    // The fault-free term is that of the position itself.
+    footprint.measure(i == FAULT_FREE ? null : list.at(i), east, north);
+    for (let j = 0; j < DIRECTIONS; j++) {
+      const u = directions.at(j);
+      const biasM = sky.hasAccuracyBias ? footprint.separationBiasesM[j] : 0;
+      const thresholdM = larger(k * footprint.separation.sigmaAlong(u) + biasM, MIN_THRESHOLD_M);
+      const separationM = abs(u.east * footprint.separationEastM + u.north * footprint.separationNorthM);
+      if (separationM > testRatio * thresholdM) testRatio = separationM / thresholdM;
+      allowancesM[j] = thresholdM;
+    }
+    const weakest = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
+    if (weakest >= 0) radial.weakest = weakest;
+  }
+  radial.testRatio = testRatio;
+  radial.levelM = RADIUS_PER_FACE * faces.levelM();
+}
+
+/**
+ * Whichever mode is true, the truth lies near its solution. So a position at `offsetM` from least squares, whose
+ * coefficients these are, is bounded by its distance from those solutions. It takes the scratch area.
+ */
+export function ownHorizontalLevelM(
+  list: FaultList,
+  riskShare: f64,
+  eastS: Vector,
+  northS: Vector,
+  offsetM: Vector,
+): f64 {
+  let excessM = 0.0;
+  east.copy(eastS, sky.count);
+  north.copy(northS, sky.count);
+  const biasPerSigma = beginFaces(list, riskShare, true, faces);
+  for (let i = 0; i < list.count; i++) {
+    footprint.measure(i == FAULT_FREE ? null : list.at(i), east, north);
+    const eastM = offsetM[EAST] + footprint.separationEastM;
+    const northM = offsetM[NORTH] + footprint.separationNorthM;
+    for (let j = 0; j < DIRECTIONS; j++) {
+      const u = directions.at(j);
+      allowancesM[j] = footprint.separation.sigmaAlong(u);
+      excessM = larger(excessM, abs(u.east * eastM + u.north * northM) - allowancesM[j]);
+    }
+    addFaces(i, footprint, allowancesM, biasPerSigma, faces);
+  }
+  return RADIUS_PER_FACE * (faces.levelM() + excessM * ROUND_UP);
+}
