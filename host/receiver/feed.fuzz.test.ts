@@ -11,9 +11,9 @@ import { RtcmDecoder } from "../formats/rtcm/decoder.js";
 import { UbxDecoder } from "../formats/ubx/decoder.js";
 import { resolveSettings } from "../replay/options.js";
 import { replayRecords } from "../replay/replay.js";
-import { EPHEMERIS_LAYOUT, EphemerisView, EPOCH_LAYOUT, EpochView, RESULT_HEAD_BYTES } from "./generated.js";
+import { EPHEMERIS_LAYOUT, EphemerisView, RESULT_HEAD_BYTES } from "./generated.js";
 import { openLocalPort } from "./module.js";
-import { writeEphemeris, writeEpoch } from "./records.js";
+import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeSettings } from "./settings.js";
 import { readSatellites, requestViewOf } from "./verdict.js";
@@ -115,9 +115,8 @@ test("no content of the record and result blocks traps the module, or puts a NaN
         port.run("addEphemeris");
       });
       epochs.forEach((epoch, index) => {
-        const draft = new Draft(EpochView, EPOCH_LAYOUT);
-        writeEpoch(draft.view, epoch, ["G", "E"]);
-        port.write("epoch", spoilt(draft.used, ofEpochs.slice(10 * index, 10 * index + 10)));
+        const bytes = new EpochWriter(["G", "E"]).write(epoch);
+        port.write("epoch", spoilt(bytes, ofEpochs.slice(10 * index, 10 * index + 10)));
         if (port.run("addEpoch") === "request") expectFinite(port.read("request"));
         port.write("result", result);
         port.run("judge");

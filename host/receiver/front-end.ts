@@ -8,20 +8,19 @@ import {
   CONDITION_NAMES,
   EPHEMERIS_LAYOUT,
   EphemerisView,
-  EPOCH_LAYOUT,
-  EpochView,
   RESULT_HEAD_BYTES,
   VERDICT_LAYOUT,
   VerdictView,
 } from "./generated.js";
 import type { ReceiverPort } from "./port.js";
-import { writeEphemeris, writeEpoch } from "./records.js";
+import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeExceptions, encodeSettings, type ReceiverSettings } from "./settings.js";
 import { Timetable, type Offer } from "./timetable.js";
 import { readSky, type Sky } from "./verdict.js";
 
-export interface Verdict extends Sky {
+export interface Verdict {
+  sky: Sky;
   /** A usable result is withheld, since no verdict has yet stood after an alert. */
   isRecovering: boolean;
   /** Those of the profile's conditions that are not met. */
@@ -32,19 +31,21 @@ export interface Verdict extends Sky {
 export class FrontEnd {
   private readonly timetable = new Timetable();
   private readonly ephemeris = new Draft(EphemerisView, EPHEMERIS_LAYOUT);
-  private readonly epoch = new Draft(EpochView, EPOCH_LAYOUT);
+  private readonly epoch: EpochWriter;
   private readonly verdict = new Draft(VerdictView, VERDICT_LAYOUT);
   /** Offers wait for the next epoch, so that adding a record needs no call. */
   private offers: Offer[] = [];
-  /** The satellites that the module is known to hold a record of. */
-  private supplied = new Set<string>();
-  private unwritten: string[] = [];
+  /** By satellite: the count of the last epoch in which the module was known to hold a record of it. */
+  private readonly supplied = new Map<string, number>();
+  private epochs = 0;
   private lastTime: GpsSeconds | undefined;
 
   private constructor(
     private readonly port: ReceiverPort,
     private readonly settings: ReceiverSettings,
-  ) {}
+  ) {
+    this.epoch = new EpochWriter(settings.systems);
+  }
 
   static async start(port: ReceiverPort, settings: ReceiverSettings): Promise<FrontEnd> {
     await port.write("settings", encodeSettings(settings));
@@ -62,11 +63,14 @@ export class FrontEnd {
   async request(epoch: ObservationEpoch): Promise<Uint8Array | undefined> {
     const { port, offers } = this;
     const { time } = epoch;
-    for (const { id } of epoch.satellites) this.timetable.offer(id, time, !this.supplied.has(id), offers);
+    for (const { id } of epoch.satellites) {
+      this.timetable.offer(id, time, this.supplied.get(id) !== this.epochs, offers);
+      this.supplied.set(id, this.epochs + 1);
+    }
+    this.epochs++;
     for (const offer of offers.splice(0)) await this.give(offer, time);
     this.lastTime = time;
-    this.unwritten = writeEpoch(this.epoch.view, epoch, this.settings.systems);
-    await port.write("epoch", this.epoch.used);
+    await port.write("epoch", this.epoch.write(epoch));
     return (await port.run("addEpoch")) === "request" ? port.read("request") : undefined;
   }
 
@@ -76,22 +80,22 @@ export class FrontEnd {
     await this.port.run("judge");
     const sky = await this.pass();
     const { isRecovering, failed } = this.verdict.view;
-    const names = this.settings.profile.conditions.map(({ name }) => name);
-    const fails = (name: ConditionName): boolean =>
-      !CONDITION_NAMES.includes(name) || (failed & (1 << CONDITION_NAMES.indexOf(name))) !== 0;
-    return { ...sky, isRecovering: isRecovering === 1, failed: names.filter(fails) };
+    const unmet: ConditionName[] = [];
+    for (const { name } of this.settings.profile.conditions) {
+      const condition = CONDITION_NAMES.indexOf(name);
+      if (condition < 0 || (failed >> condition) & 1) unmet.push(name);
+    }
+    return { sky, isRecovering: isRecovering === 1, failed: unmet };
   }
 
   /** Leaves the request unanswered. */
   async pass(): Promise<Sky> {
     const sky = readSky(this.verdict.load(await this.port.read("verdict")));
-    for (const id of this.unwritten) {
+    for (const id of this.epoch.unwritten) {
       if (satelliteOf(id)) sky.dropped.push(id);
       else sky.leftOut.push({ id, reason: "noEphemeris" });
     }
-    this.supplied = new Set(sky.dropped);
-    for (const { id } of sky.ranged) this.supplied.add(id);
-    for (const { id, reason } of sky.leftOut) if (reason !== "noEphemeris") this.supplied.add(id);
+    for (const { id, reason } of sky.leftOut) if (reason === "noEphemeris") this.supplied.delete(id);
     return sky;
   }
 

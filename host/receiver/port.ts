@@ -30,10 +30,12 @@ interface ReceiverExports {
 export class LocalPort implements ReceiverPort {
   private readonly exports: ReceiverExports;
   private readonly memory: Uint8Array;
+  private readonly offsets: number[];
 
   constructor(module: WebAssembly.Module) {
     this.exports = new WebAssembly.Instance(module).exports as unknown as ReceiverExports;
     this.memory = new Uint8Array(this.exports.memory.buffer);
+    this.offsets = BLOCK_NAMES.map((_, block) => this.exports.blockOffset(block));
     const version = this.exports.abiVersion();
     if (version !== ABI_VERSION)
       throw new Error(`the front end has ABI ${version}, and this binding needs ${ABI_VERSION}`);
@@ -58,6 +60,6 @@ export class LocalPort implements ReceiverPort {
   }
 
   private offsetOf(block: Block): number {
-    return this.exports.blockOffset(BLOCK_NAMES.indexOf(block));
+    return this.offsets[BLOCK_NAMES.indexOf(block)];
   }
 }

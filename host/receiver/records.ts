@@ -8,15 +8,23 @@ import type {
 } from "../gnss/records.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
 import { SYSTEMS } from "../gnss/signals.js";
-import { CN0_STEPS_PER_DB, MAX_OBSERVATIONS, MESSAGE_NAMES, ORIGIN_NAMES } from "./generated.js";
-import type { EphemerisView, EpochView, ObservationView } from "./generated.js";
+import { Draft } from "./draft.js";
+import {
+  CN0_STEPS_PER_DB,
+  EPOCH_LAYOUT,
+  EpochView,
+  MAX_OBSERVATIONS,
+  MESSAGE_NAMES,
+  ORIGIN_NAMES,
+} from "./generated.js";
+import type { EphemerisView, ObservationView } from "./generated.js";
 import { idOf, satelliteOf, type NumberedSatellite } from "./satellites.js";
 
 // prettier-ignore
-const ORBIT_AND_CLOCK = [
-  "af0", "af1", "af2", "sqrtA", "eccentricity", "m0", "deltaN", "omega0", "omegaDot", "perigee", "i0", "iDot",
-  "cuc", "cus", "crc", "crs", "cic", "cis",
-] as const;
+type OrbitAndClock = Pick<Ephemeris,
+  | "af0" | "af1" | "af2" | "sqrtA" | "eccentricity" | "m0" | "deltaN" | "omega0" | "omegaDot" | "perigee" | "i0"
+  | "iDot" | "cuc" | "cus" | "crc" | "crs" | "cic" | "cis">;
+
 /** By system, in the order of the block. */
 const DELAYS: readonly (keyof GroupDelays)[][] = [
   ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
@@ -30,13 +38,35 @@ const BEST_URA_M = 2;
 const MAX_HEALTH = 0xffff;
 const MAX_CN0 = 0xff;
 
+/** Field by field, which is several times faster than by a list of names. */
+function copyOrbitAndClock(from: OrbitAndClock, to: Partial<OrbitAndClock>): OrbitAndClock {
+  to.af0 = from.af0;
+  to.af1 = from.af1;
+  to.af2 = from.af2;
+  to.sqrtA = from.sqrtA;
+  to.eccentricity = from.eccentricity;
+  to.m0 = from.m0;
+  to.deltaN = from.deltaN;
+  to.omega0 = from.omega0;
+  to.omegaDot = from.omegaDot;
+  to.perigee = from.perigee;
+  to.i0 = from.i0;
+  to.iDot = from.iDot;
+  to.cuc = from.cuc;
+  to.cus = from.cus;
+  to.crc = from.crc;
+  to.crs = from.crs;
+  to.cic = from.cic;
+  to.cis = from.cis;
+  return to as OrbitAndClock;
+}
+
 export function readEphemeris(view: EphemerisView): Ephemeris {
   const message: NavigationMessage = MESSAGE_NAMES[view.message];
   const delays: GroupDelays = {};
   DELAYS[view.system].forEach((name, index) => {
     if ((view.delaysGiven >> index) & 1) delays[name] = view.delaysS(index);
   });
-  const orbitAndClock = Object.fromEntries(ORBIT_AND_CLOCK.map((name) => [name, view[name]]));
   return {
     kind: "ephemeris",
     id: idOf(view.system, view.prn),
@@ -47,7 +77,7 @@ export function readEphemeris(view: EphemerisView): Ephemeris {
     health: view.health,
     accuracyM: view.accuracyM || undefined,
     fitIntervalS: message === "LNAV" ? (view.hasLongFit ? LONG_FIT_S : NORMAL_FIT_S) : undefined,
-    ...(orbitAndClock as Pick<Ephemeris, (typeof ORBIT_AND_CLOCK)[number]>),
+    ...copyOrbitAndClock(view, {}),
     delays,
     transmitted: view.transmitted || undefined,
     origin: ORIGIN_NAMES[view.origin] === "ubx" ? "ubx" : "rtcm",
@@ -66,7 +96,7 @@ export function writeEphemeris(view: EphemerisView, record: Ephemeris, { system,
   view.transmitted = record.transmitted ?? 0;
   view.toe = record.toe;
   view.toc = record.toc;
-  for (const name of ORBIT_AND_CLOCK) view[name] = record[name];
+  copyOrbitAndClock(record, view);
   view.delaysGiven = 0;
   DELAYS[0].forEach((_, index) => {
     const delayS = delays[DELAYS[system][index]];
@@ -111,19 +141,34 @@ function writeObservation(view: ObservationView, satellite: NumberedSatellite, s
 /** Stands for a satellite that is tracked on no signal that was read. */
 const NO_SIGNALS = [{ code: "", pseudorangeM: undefined, carrierCycles: undefined, lossOfLock: false }];
 
-/** Writes the satellites of `systems`, and returns those that the block has no number or no room for. */
-export function writeEpoch(view: EpochView, epoch: ObservationEpoch, systems: readonly string[]): string[] {
-  const unwritten: string[] = [];
-  let count = 0;
-  for (const { id, signals } of epoch.satellites) {
-    if (!systems.includes(id[0])) continue;
-    const satellite = satelliteOf(id);
-    const given = signals.length > 0 ? signals : NO_SIGNALS;
-    if (!satellite || count + given.length > MAX_OBSERVATIONS) unwritten.push(id);
-    else for (const signal of given) writeObservation(view.observations(count++), satellite, signal);
+/** Fills an epoch block with the satellites of `systems`. */
+export class EpochWriter {
+  private readonly draft = new Draft(EpochView, EPOCH_LAYOUT);
+  private readonly observations = Array.from({ length: MAX_OBSERVATIONS }, (_, index) =>
+    this.draft.view.observations(index),
+  );
+  /** The satellites of the last epoch that the block has no number or no room for. */
+  unwritten: string[] = [];
+
+  constructor(private readonly systems: readonly string[]) {}
+
+  /** The bytes are valid until the next call. */
+  write({ time, restarted, satellites }: ObservationEpoch): Uint8Array {
+    const { observations, draft } = this;
+    let count = 0;
+    this.unwritten = [];
+    for (let index = 0; index < satellites.length; index++) {
+      const { id, signals } = satellites[index];
+      if (!this.systems.includes(id[0])) continue;
+      const satellite = satelliteOf(id);
+      const given = signals.length > 0 ? signals : NO_SIGNALS;
+      if (!satellite || count + given.length > MAX_OBSERVATIONS) this.unwritten.push(id);
+      else
+        for (let each = 0; each < given.length; each++) writeObservation(observations[count++], satellite, given[each]);
+    }
+    draft.view.time = time;
+    draft.view.count = count;
+    draft.view.restarted = restarted ? 1 : 0;
+    return draft.used;
   }
-  view.time = epoch.time;
-  view.count = count;
-  view.restarted = epoch.restarted ? 1 : 0;
-  return unwritten;
 }

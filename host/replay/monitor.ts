@@ -5,8 +5,8 @@ import { unpackBlock } from "../core/packed.js";
 import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import type { FrontEnd, Verdict } from "../receiver/front-end.js";
-import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
+import type { FrontEnd } from "../receiver/front-end.js";
+import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
 import type { ReplaySettings } from "./options.js";
@@ -37,27 +37,32 @@ export class Monitor {
   }
 
   /** `request` is the front end's last, packed. */
-  async assess(time: GpsSeconds, request: Uint8Array): Promise<{ epoch: ReplayEpoch; verdict: Verdict }> {
+  async assess(time: GpsSeconds, request: Uint8Array): Promise<{ epoch: ReplayEpoch; sky: Sky }> {
     // A fault goes into a copy: the front end's own block stays as it wrote it.
     const packed = this.injections.length > 0 ? Uint8Array.from(request) : request;
     const view = requestViewOf(packed);
     const satellites = readSatellites(view);
     const injected = this.inject(satellites, view, time);
-    const { packed: answer, ...cost } = await this.engine.exchange(packed);
-    const verdict = await this.frontEnd.judge(answer);
-    const solved = Object.assign(this.resultOf(answer, satellites, view), cost, { dropped: verdict.dropped });
-    const result = verdict.isRecovering ? withheld(solved) : solved;
+    const answer = await this.engine.exchange(packed);
+    const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
+    const solved = this.resultOf(answer.packed, satellites, view);
+    solved.dropped = sky.dropped;
+    if (answer.instructions !== undefined) solved.instructions = answer.instructions;
+    if (answer.cycles !== undefined) solved.cycles = answer.cycles;
+    const result = isRecovering ? withheld(solved) : solved;
     const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
-    const { failed, leftOut, uncorrected, overridden } = verdict;
+    const { leftOut, uncorrected, overridden } = sky;
     const available = failed.length === 0;
     return {
       epoch: { time, result, available, failed, error, satellites, leftOut, injected, uncorrected, overridden },
-      verdict,
+      sky,
     };
   }
 
   private resultOf(answer: Uint8Array, satellites: MeasuredSatellite[], { dayOfYear }: RequestView): Result {
-    unpackBlock(answer, this.block, RESULT_LAYOUT);
+    // With no detail a packed result is its head.
+    if (this.settings.detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
+    else this.block.set(answer);
     return readResult(this.resultView, {
       request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear },
       satellites: satellites.map((_, index) => index),

@@ -107,9 +107,9 @@ class Replay {
   }
 
   private async assess(observed: ObservationEpoch, request: Uint8Array, { monitor, tally }: Run): Promise<void> {
-    const { epoch, verdict } = await monitor.assess(observed.time, request);
-    this.diagnosis.addEpoch(observed, verdict);
-    for (const { pair } of verdict.ranged) this.pairs.add(pair);
+    const { epoch, sky } = await monitor.assess(observed.time, request);
+    this.diagnosis.addEpoch(observed, sky);
+    for (const { pair } of sky.ranged) this.pairs.add(pair);
     tally.add(epoch);
     this.epochs++;
     await this.onEpoch?.(epoch);
