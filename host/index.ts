@@ -23,11 +23,11 @@ export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js
 export { inspect, type InspectOptions } from "./inspect/inspect.js";
 export type { Inspection } from "./inspect/inspection.js";
 
-export type { ReplayEpoch } from "./replay/epoch.js";
+export type { OwnPosition, ReplayEpoch, SkySatellite } from "./replay/epoch.js";
 export type { Injection } from "./replay/injection.js";
 export type { Moment } from "./replay/moment.js";
 export type { ReplayOptions } from "./replay/options.js";
-export { replay, replayRecords, type RecordSource } from "./replay/replay.js";
+export { compareSupport, replay, replayRecords, type RecordSource } from "./replay/replay.js";
 export type { ReplaySummary } from "./replay/summary.js";
 export { formatSummary } from "./replay/summary-text.js";
 export type { Truth } from "./replay/truth.js";

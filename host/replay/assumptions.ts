@@ -79,6 +79,11 @@ export function assumptionsOf(
   if (borrowed.length > 0) {
     sentences.push(`No error model is published for ${borrowed.join(" or ")}: the GPS L1/L5 model is assumed, scaled.`);
   }
+  if (figures.own) {
+    sentences.push(
+      "The own position's levels hold by themselves, and do not count toward availability. Relying on the lower of the two kinds doubles the risk.",
+    );
+  }
   if (settings.convention === "paper") {
     sentences.push("The paper's convention sets no risk aside for unmonitored faults: it is not for flying.");
   }

@@ -1,8 +1,28 @@
 import type { ConditionName } from "../config/profiles.js";
-import type { MeasuredSatellite, Result, Vector3 } from "../core/index.js";
-import type { LeftOut } from "../gnss/left-out.js";
+import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import type { LeftOut, LeftOutReason } from "../gnss/left-out.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
+
+/** A tracked satellite. A figure is null where it is not known. */
+export interface SkySatellite {
+  id: string;
+  state: "used" | "excluded" | "dropped" | LeftOutReason;
+  /** Clockwise from north. */
+  azimuthDeg: number | null;
+  elevationDeg: number | null;
+  /** The range less what the reported position and the receiver's clock account for. */
+  residual: number | null;
+  /** The range's sigma for integrity. */
+  sigma: number | null;
+}
+
+/** The position that `protect` gives. Its levels are the result's `own`. */
+export interface OwnPosition {
+  ecef: Vector3;
+  /** That position minus truth: east, north, up. Null without a truth. */
+  error: Vector3 | null;
+}
 
 /** One epoch of a recording, after the monitor has seen it. */
 export interface ReplayEpoch {
@@ -26,12 +46,48 @@ export interface ReplayEpoch {
   uncorrected: readonly string[];
   /** Those whose L5 is used although CNAV calls it unhealthy. */
   overridden: readonly string[];
+  /** With the option `protect`. Null where that has no position for this epoch. */
+  own?: OwnPosition | null;
+  /** With the option `sky`: every tracked satellite, in order of id. */
+  sky?: readonly SkySatellite[];
+  /** With the option `sky`, in an alert: the satellites of the test that failed by most. */
+  suspects?: readonly string[];
 }
 
-/** An epoch's errors over its levels. Above 1 is misleading information. Null without an error or without levels. */
-export function errorRatios({ error, result }: ReplayEpoch): { vertical: number; horizontal: number } | null {
-  if (!error || result.vpl === null || result.hpl === null) return null;
-  return { vertical: Math.abs(error[2]) / result.vpl, horizontal: Math.hypot(error[0], error[1]) / result.hpl };
+/** Errors over levels. Above 1 is misleading information. */
+export interface ErrorRatios {
+  vertical: number;
+  horizontal: number;
+}
+
+function ratiosOf(error?: Vector3 | null, levels?: Pick<Result, "vpl" | "hpl"> | null): ErrorRatios | null {
+  if (!error || !levels || levels.vpl === null || levels.hpl === null) return null;
+  return { vertical: Math.abs(error[2]) / levels.vpl, horizontal: Math.hypot(error[0], error[1]) / levels.hpl };
+}
+
+/** Null without an error or without levels. */
+export function errorRatios({ error, result }: ReplayEpoch): ErrorRatios | null {
+  return ratiosOf(error, result);
+}
+
+/** The same for the own position, against its own levels. */
+export function ownErrorRatios({ own, result }: ReplayEpoch): ErrorRatios | null {
+  return ratiosOf(own?.error, result.own);
+}
+
+/** Null where nothing was tested, since a 0 would look like good news. */
+export function testRatioOf({ testRatio }: Result): number | null {
+  return testRatio > 0 ? testRatio : null;
+}
+
+/** "limited" has levels, and misses a condition of the profile. "excluded" is available without a faulty satellite. */
+export type TrackState = "available" | "excluded" | "limited" | "alert" | "unavailable";
+
+/** What an epoch is coloured by on a map. */
+export function trackStateOf({ result: { status }, available }: ReplayEpoch): TrackState {
+  if (!isUsable(status)) return status === "alert" ? status : "unavailable";
+  if (!available) return "limited";
+  return status === "excluded" ? status : "available";
 }
 
 export function isDetection({ status }: Result): boolean {

@@ -1,6 +1,6 @@
 /** Takes each epoch's request from the front end to the monitor, and the result back. */
 import { RESULT_LAYOUT, ResultView, type RequestView } from "../core/generated.js";
-import { isUsable, type MeasuredSatellite, type Result } from "../core/index.js";
+import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
 import { unpackBlock } from "../core/packed.js";
 import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
@@ -10,9 +10,18 @@ import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf, type Sky } from 
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
 import type { ReplaySettings } from "./options.js";
+import { protectedPosition } from "./request.js";
+import { isNearEarth } from "./truth-point.js";
 import { errorsAgainst } from "./truth.js";
 
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
+
+export interface Assessment {
+  epoch: ReplayEpoch;
+  sky: Sky;
+  /** What the monitor was given, packed. It is valid until the next epoch. */
+  request: Uint8Array;
+}
 
 function withheld(result: Result): Result {
   const reason = "no verdict has yet stood after an alert";
@@ -20,6 +29,13 @@ function withheld(result: Result): Result {
   return isUsable(result.status)
     ? { ...result, ...levels, status: "unavailable", reason, reasonCode: "recovering" }
     : result;
+}
+
+/** A position that the monitor would refuse must not cost the epoch its other levels. */
+function protect(request: RequestView, ecef: Vector3 | undefined): void {
+  if (!ecef || !isNearEarth(ecef)) return;
+  request.hasProtect = 1;
+  for (const axis of [0, 1, 2]) request.setProtectM(axis, ecef[axis]);
 }
 
 export class Monitor {
@@ -36,16 +52,19 @@ export class Monitor {
     this.errorOf = settings.truth && errorsAgainst(settings.truth);
   }
 
-  /** `request` is the front end's last, packed. */
-  async assess(time: GpsSeconds, request: Uint8Array): Promise<{ epoch: ReplayEpoch; sky: Sky }> {
-    // A fault goes into a copy: the front end's own block stays as it wrote it.
-    const packed = this.injections.length > 0 ? Uint8Array.from(request) : request;
-    const view = requestViewOf(packed);
+  /** `given` is the front end's last request, packed. */
+  async assess(time: GpsSeconds, given: Uint8Array): Promise<Assessment> {
+    const { ownTrajectory, protectsReceiver } = this.settings;
+    // Changes go into a copy: the front end's own block stays as it wrote it.
+    const request = this.injections.length > 0 || ownTrajectory ? new Uint8Array(given) : given;
+    const view = requestViewOf(request);
     const satellites = readSatellites(view);
     const injected = this.inject(satellites, view, time);
-    const answer = await this.engine.exchange(packed);
+    if (ownTrajectory) protect(view, ownTrajectory(time));
+    const answer = await this.engine.exchange(request);
     const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
-    const solved = this.resultOf(answer.packed, satellites, view);
+    const ownEcef = protectedPosition(view);
+    const solved = this.resultOf(answer.packed, satellites, view, ownEcef);
     solved.dropped = sky.dropped;
     if (answer.instructions !== undefined) solved.instructions = answer.instructions;
     if (answer.cycles !== undefined) solved.cycles = answer.cycles;
@@ -53,18 +72,36 @@ export class Monitor {
     const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
     const { leftOut, uncorrected, overridden } = sky;
     const available = failed.length === 0;
-    return {
-      epoch: { time, result, available, failed, error, satellites, leftOut, injected, uncorrected, overridden },
-      sky,
+    const epoch: ReplayEpoch = {
+      time,
+      result,
+      available,
+      failed,
+      error,
+      satellites,
+      leftOut,
+      injected,
+      uncorrected,
+      overridden,
     };
+    if (ownTrajectory || protectsReceiver) {
+      result.own ??= null;
+      epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(time, ownEcef) ?? null } : null;
+    }
+    return { epoch, sky, request };
   }
 
-  private resultOf(answer: Uint8Array, satellites: MeasuredSatellite[], { dayOfYear }: RequestView): Result {
+  private resultOf(
+    answer: Uint8Array,
+    satellites: MeasuredSatellite[],
+    { dayOfYear }: RequestView,
+    protect?: Vector3,
+  ): Result {
     // With no detail a packed result is its head.
     if (this.settings.detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
     else this.block.set(answer);
     return readResult(this.resultView, {
-      request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear },
+      request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear, protect },
       satellites: satellites.map((_, index) => index),
       faults: [],
       constellations: REQUEST_CONSTELLATIONS,

@@ -65,7 +65,7 @@ const injection = object<Injection>({
 
 const trajectory = unless((value) => isText(value) || typeof value === "function", vector);
 
-const options = object<ReplayOptions>({
+const OPTIONS: Rules<ReplayOptions> = {
   profile: optional(unless(isText, profile)),
   optimiseHorizontal: optional(flag),
   exposure: optional(flag),
@@ -80,12 +80,15 @@ const options = object<ReplayOptions>({
   systems: optional(list(text)),
   signals: optional(text),
   truth: optional(trajectory),
+  protect: optional(trajectory),
   approximateTime: optional(number),
   inject: optional(list(unless(isText, injection))),
   from: optional(moment),
   to: optional(moment),
   maxEpochs: optional(number),
   detail: optional(flag),
+  sky: optional(flag),
+  signal: optional((value) => (value instanceof AbortSignal ? undefined : " must be an AbortSignal")),
   onEpoch: optional(callback),
   onProgress: optional(callback),
   warn: optional(callback),
@@ -95,13 +98,18 @@ const options = object<ReplayOptions>({
   image: optional(text),
   baud: optional(number),
   timeout: optional(number),
-});
+};
+const options = object(OPTIONS);
 
-/** Throws UsageError, naming the key, for a near miss of an option or a value of the wrong shape. */
-export function checkReplayOptions(given: ReplayOptions): void {
+/**
+ * A plain copy, which keeps the getters of a caller's class when it is spread. Throws UsageError, naming the key, for a
+ * near miss of an option or a value of the wrong shape.
+ */
+export function checkedOptions(given: ReplayOptions): ReplayOptions {
   const slip = slipIn(given, options, "the options");
   if (slip) throw new UsageError(slip);
   if (given.exposure && typeof given.profile === "object" && given.profile.budget.exposureS === 0) {
     throw new UsageError("exposure applies to a profile's name: in a profile of your own, set its budget's exposureS");
   }
+  return Object.fromEntries((Object.keys(OPTIONS) as (keyof ReplayOptions)[]).map((key) => [key, given[key]]));
 }

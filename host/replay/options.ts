@@ -1,5 +1,5 @@
 /** What a replay can be asked, and the same with every default filled in and every file read. */
-import type { IntegritySupport } from "../config/integrity-support.js";
+import { isSupportPreset, type IntegritySupport } from "../config/integrity-support.js";
 import { loadIntegritySupport } from "../config/load-support.js";
 import {
   PROFILE_NAMES,
@@ -20,10 +20,13 @@ import type { ReceiverSettings } from "../receiver/settings.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { parseInjection, type Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
-import { checkReplayOptions } from "./option-shapes.js";
-import { loadTruth, type Truth } from "./truth.js";
+import { checkedOptions } from "./option-shapes.js";
+import type { ReplayInput } from "./summary.js";
+import { isTrajectoryFile, loadTruth, type Truth } from "./truth.js";
 
 export const DEFAULT_SYSTEMS: readonly System[] = ["G", "E"];
+/** As `protect`: the fix that the receiver itself logged. */
+export const RECEIVERS_FIX = "receiver";
 
 export interface ReplayOptions extends EngineOptions, ProfileOptions {
   /** Default "lpv200". */
@@ -50,6 +53,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   signals?: SignalChoice;
   /** An ECEF position, a CSV file, or a function of time. */
   truth?: Vector3 | string | Truth;
+  /** A position of the caller's own, which gets levels too: in any form of `truth`, or "receiver" for its NAV-PVT. */
+  protect?: Vector3 | string | Truth;
   /** A time within three days of the data, for streams that carry no week. */
   approximateTime?: GpsSeconds;
   /** Each as the command line takes it, or parsed. */
@@ -60,8 +65,15 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   maxEpochs?: number;
   /** Fills in each result's `detail`, which takes longer. */
   detail?: boolean;
-  /** Called for every epoch, as soon as it is complete. The replay waits for a promise. */
-  onEpoch?: (epoch: ReplayEpoch) => void | Promise<void>;
+  /** Fills in each epoch's `sky` and `suspects`, which a report draws. This takes longer too. */
+  sky?: boolean;
+  /** Ends the replay early, even while it waits for input. The summary is then of the epochs so far. */
+  signal?: AbortSignal;
+  /**
+   * Called for every epoch, as soon as it is complete. The replay waits for a promise. `index` says which support data
+   * of a comparison it is under.
+   */
+  onEpoch?: (epoch: ReplayEpoch, index: number) => void | Promise<void>;
   /** Called now and then with the share of the files that has been read; undefined for a pipe. */
   onProgress?: (share: number | undefined) => void;
   /** Receives what was wrong but not fatal. */
@@ -70,6 +82,10 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
 
 export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
   truth: Truth | undefined;
+  /** The trajectory that `protect` gives. */
+  ownTrajectory: Truth | undefined;
+  protectsReceiver: boolean;
+  inputs: readonly ReplayInput[];
   injections: readonly Injection[];
 }
 
@@ -97,27 +113,81 @@ function injectionsFor({ inject = [] }: ReplayOptions, systems: readonly System[
   return injections;
 }
 
-export async function resolveSettings(options: ReplayOptions): Promise<ReplaySettings> {
-  checkReplayOptions(options);
-  const { profile = "lpv200", signals = "auto", truth, maxIterations, from, to, maxEpochs } = options;
+type Trajectory = ReplayOptions["truth"];
+
+function trajectoryOf(
+  source: Trajectory,
+  option: string,
+  warn: ReplayOptions["warn"],
+): Promise<Truth> | Truth | undefined {
+  return source === undefined || typeof source === "function" ? source : loadTruth(source, warn, option);
+}
+
+function trajectoryInput(role: ReplayInput["role"], source: Trajectory): ReplayInput[] {
+  if (source === undefined) return [];
+  if (typeof source === "function") return [{ role, name: "a function of time", isFile: false }];
+  if (role === "own position" && source === RECEIVERS_FIX) return [{ role, name: "the receiver's fix", isFile: false }];
+  return [{ role, name: String(source), isFile: isTrajectoryFile(source) }];
+}
+
+type SupportSettings = Pick<ReplaySettings, "support" | "standard" | "profile" | "inputs">;
+
+async function supportSettings(options: ReplayOptions, systems: readonly System[]): Promise<SupportSettings> {
+  const { isd = "study", profile = "lpv200" } = options;
+  const support = await supportFor(isd, systems, options.warn);
+  const standard = standardFor(support, options.standard);
+  checkChoice("the support data's standard", standard, STANDARD_NAMES);
+  const isFile = typeof isd === "string" && !isSupportPreset(isd);
+  return {
+    support,
+    standard,
+    profile: typeof profile === "string" ? profileNamed(profile, { ...options, standard }) : profile,
+    inputs: [
+      { role: "support data", name: isFile ? isd : support.name, isFile },
+      ...trajectoryInput("truth", options.truth),
+      ...trajectoryInput("own position", options.protect),
+    ],
+  };
+}
+
+export async function resolveSettings(given: ReplayOptions): Promise<ReplaySettings> {
+  const options = checkedOptions(given);
+  const { profile = "lpv200", signals = "auto", convention = "add", protect, warn } = options;
+  const { maxIterations, from, to, maxEpochs } = options;
   const systems = [...new Set(options.systems ?? DEFAULT_SYSTEMS)];
   for (const system of systems) checkChoice("--systems", system, Object.keys(SYSTEM_NAMES));
   checkChoice("--signals", signals, SIGNAL_CHOICES);
   if (typeof profile === "string") checkChoice("--profile", profile, PROFILE_NAMES);
   if (options.standard !== undefined) checkChoice("--standard", options.standard, STANDARD_NAMES);
+  if (protect !== undefined && convention === "paper")
+    throw new UsageError("--protect needs --convention add or tight");
   const injections = injectionsFor(options, systems);
-  const support = await supportFor(options.isd ?? "study", systems, options.warn);
-  const standard = standardFor(support, options.standard);
-  checkChoice("the support data's standard", standard, STANDARD_NAMES);
+  const protectsReceiver = protect === RECEIVERS_FIX;
   return {
-    profile: typeof profile === "string" ? profileNamed(profile, { ...options, standard }) : profile,
-    truth: truth === undefined || typeof truth === "function" ? truth : await loadTruth(truth, options.warn),
+    ...(await supportSettings(options, systems)),
+    truth: await trajectoryOf(options.truth, "--truth", warn),
+    ownTrajectory: protectsReceiver ? undefined : await trajectoryOf(protect, "--protect", warn),
     estimator: options.estimator ?? "optimal",
-    convention: options.convention ?? "add",
     exclusion: options.exclusion ?? true,
     maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
     minCn0DbHz: options.minCn0DbHz ?? DEFAULT_MIN_CN0_DB_HZ,
     detail: options.detail ?? false,
-    ...{ support, standard, injections, systems, signals, maxIterations, from, to, maxEpochs },
+    ...{ convention, protectsReceiver, injections, systems, signals, maxIterations, from, to, maxEpochs },
   };
+}
+
+/** The settings under each of several support data. The other files are read once. */
+export async function resolveEach(
+  options: ReplayOptions,
+  isds: readonly ReplayOptions["isd"][],
+): Promise<ReplaySettings[]> {
+  if (isds.length === 0) throw new UsageError("there is no support data to compare");
+  if (isds.length > 1 && options.frontEnd === "board") {
+    throw new UsageError("--front-end board takes one --isd, since a board has one front end");
+  }
+  const all = [await resolveSettings({ ...options, isd: isds[0] })];
+  for (const isd of isds.slice(1)) {
+    all.push({ ...all[0], ...(await supportSettings(checkedOptions({ ...options, isd }), all[0].systems)) });
+  }
+  return all;
 }

@@ -46,6 +46,23 @@ export interface ErrorSummary {
   misleading: number;
 }
 
+/** Of the position that `protect` gives. */
+export interface OwnSummary {
+  /** Epochs in which it had levels. The rest is counted over these. */
+  epochs: number;
+  levels: { vpl: Statistics; hpl: Statistics } | null;
+  /** Null without a truth. */
+  errors: ErrorSummary | null;
+}
+
+/** What a replay was given besides the recording. */
+export interface ReplayInput {
+  role: "support data" | "truth" | "own position";
+  /** A file's path, a preset, or a position. */
+  name: string;
+  isFile: boolean;
+}
+
 export interface InjectionSummary {
   /** In words, such as "50 m step on G05". */
   label: string;
@@ -67,6 +84,11 @@ export interface InjectionSummary {
 
 export interface ReplaySummary extends ReplayFigures {
   sources: readonly SourceInfo[];
+  inputs: readonly ReplayInput[];
+  /** The replay was stopped before the recording's end, and these are the figures so far. */
+  interrupted: boolean;
+  /** What was wrong but not fatal: all that `warn` received. */
+  warnings: string[];
   /** A file says that it is simulated. */
   simulated: boolean;
   profile: Profile;
@@ -77,6 +99,7 @@ export interface ReplaySummary extends ReplayFigures {
   convention: Convention;
   exclusion: boolean;
   systems: readonly System[];
+  maxWork?: number;
   engine: string;
   /** The signal pairs that were used, such as "GPS L1 C/A + L5". */
   signals: string[];
@@ -111,6 +134,12 @@ export interface ReplayFigures {
   satellitesUsed: Statistics | null;
   /** Null without a truth. */
   errors: ErrorSummary | null;
+  /** Null without `protect`. */
+  own: OwnSummary | null;
+  /** The largest all-in-view separation over its threshold, in the epochs that were tested. */
+  testRatio: Statistics | null;
+  /** Per call of the core. Null without `maxWork`. */
+  work: Statistics | null;
   /** Per call of the core, on the engines that count them. */
   instructions: Statistics | null;
 

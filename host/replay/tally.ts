@@ -1,12 +1,13 @@
 /** Adds epochs up into the figures of a summary, in bounded memory. */
 import { conditionValue, failedConditions, type Profile } from "../config/profiles.js";
-import { isUsable, type Result } from "../core/index.js";
-import { errorRatios, exclusionOf, isDetection, type ReplayEpoch } from "./epoch.js";
+import { isUsable, type Result, type Vector3 } from "../core/index.js";
+import { errorRatios, exclusionOf, isDetection, ownErrorRatios, testRatioOf } from "./epoch.js";
+import type { ErrorRatios, ReplayEpoch } from "./epoch.js";
 import { InjectionTally, noStatuses } from "./injection-tally.js";
 import type { ScheduledInjection } from "./injection.js";
 import type { ReplaySettings } from "./options.js";
 import { countIn, Distribution, Distributions } from "./statistics.js";
-import type { ConditionSummary, ErrorSummary, ReplayFigures } from "./summary.js";
+import type { ConditionSummary, ErrorSummary, OwnSummary, ReplayFigures } from "./summary.js";
 
 const LEVEL_NAMES = ["vpl", "hpl", "emt", "sigmaAcc"] as const;
 
@@ -14,11 +15,10 @@ class ErrorTally {
   private readonly sizes = new Distributions(["horizontal", "vertical"]);
   private readonly worst = { maxVerticalRatio: 0, maxHorizontalRatio: 0, misleading: 0 };
 
-  add(epoch: ReplayEpoch): void {
-    const ratios = errorRatios(epoch);
-    if (!ratios || !epoch.error) return;
+  add(error: Vector3 | null | undefined, ratios: ErrorRatios | null): void {
+    if (!ratios || !error) return;
     const { worst } = this;
-    const [east, north, up] = epoch.error;
+    const [east, north, up] = error;
     this.sizes.add({ horizontal: Math.hypot(east, north), vertical: Math.abs(up) });
     worst.maxVerticalRatio = Math.max(worst.maxVerticalRatio, ratios.vertical);
     worst.maxHorizontalRatio = Math.max(worst.maxHorizontalRatio, ratios.horizontal);
@@ -28,6 +28,21 @@ class ErrorTally {
   summary(): ErrorSummary | null {
     const sizes = this.sizes.statistics();
     return sizes && { ...sizes, ...this.worst };
+  }
+}
+
+class OwnTally {
+  private readonly levels = new Distributions(["vpl", "hpl"]);
+  private readonly errors = new ErrorTally();
+
+  add(epoch: ReplayEpoch): void {
+    if (epoch.result.own) this.levels.add(epoch.result.own);
+    this.errors.add(epoch.own?.error, ownErrorRatios(epoch));
+  }
+
+  summary(): OwnSummary {
+    const levels = this.levels.statistics();
+    return { epochs: levels?.vpl.count ?? 0, levels, errors: this.errors.summary() };
   }
 }
 
@@ -49,7 +64,10 @@ export class Tally {
   private readonly levelRatios = new Distributions(["vpl", "hpl"]);
   private readonly satellitesUsed = new Distribution();
   private readonly instructions = new Distribution();
+  private readonly testRatio = new Distribution();
+  private readonly work = new Distribution();
   private readonly errors = new ErrorTally();
+  private own: OwnTally | undefined;
   private readonly injections: InjectionTally[];
 
   constructor({ profile }: ReplaySettings, injections: readonly ScheduledInjection[]) {
@@ -73,7 +91,10 @@ export class Tally {
     for (const id of epoch.overridden) countIn(counts.healthOverridden, id);
     if (isUsable(result.status)) this.addUsable(result, epoch.failed);
     else countIn(counts.reasons, result.reason ?? result.status);
-    this.errors.add(epoch);
+    const testRatio = testRatioOf(result);
+    if (testRatio !== null) this.testRatio.add(testRatio);
+    this.errors.add(epoch.error, errorRatios(epoch));
+    if (epoch.own !== undefined) (this.own ??= new OwnTally()).add(epoch);
     for (const injection of this.injections) injection.add(epoch);
   }
 
@@ -87,6 +108,9 @@ export class Tally {
       satellitesUsed: this.satellitesUsed.statistics(),
       instructions: this.instructions.statistics(),
       errors: this.errors.summary(),
+      own: this.own?.summary() ?? null,
+      testRatio: this.testRatio.statistics(),
+      work: this.work.statistics(),
       injections: this.injections.map(({ summary }) => summary),
     };
   }

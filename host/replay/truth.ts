@@ -41,14 +41,22 @@ function fixedPosition(numbers: readonly (number | undefined)[]): Vector3 | unde
   return Math.abs(x) <= 90 && y >= -180 && y <= 360 && isNearEarth(ecef) ? ecef : undefined;
 }
 
+function numbersIn(source: Vector3 | string): readonly (number | undefined)[] {
+  return typeof source === "string" ? source.split(",").map((part) => parseDecimal(part.trim())) : source;
+}
+
+/** Text that is not a position names a file. */
+export function isTrajectoryFile(source: Vector3 | string): source is string {
+  return typeof source === "string" && numbersIn(source).filter((each) => each !== undefined).length < 2;
+}
+
 /** `source` is a position, the same as "X,Y,Z" or "LAT,LON,HEIGHT", or a trajectory's file. Errors name `option`. */
 export async function loadTruth(source: Vector3 | string, warn?: Warn, option = "--truth"): Promise<Truth> {
-  const numbers = typeof source === "string" ? source.split(",").map((part) => parseDecimal(part.trim())) : source;
-  if (typeof source === "string" && numbers.filter((each) => each !== undefined).length < 2) {
+  if (isTrajectoryFile(source)) {
     const { readTrajectory } = await import("./truth-file.js");
     return trajectoryTruth(await readTrajectory(source, warn));
   }
-  const ecef = fixedPosition(numbers);
+  const ecef = fixedPosition(numbersIn(source));
   if (ecef) return () => ecef;
   const forms = "X,Y,Z in ECEF metres, or LAT,LON,HEIGHT in degrees and metres above the ellipsoid";
   throw new UsageError(`${option} ${source} must be a place on or near the Earth: ${forms}`);

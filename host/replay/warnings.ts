@@ -2,9 +2,12 @@ import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
 import { overrideSentence } from "./assumptions.js";
-import type { ReplaySummary } from "./summary.js";
+import type { ErrorSummary, ReplayInput, ReplaySummary } from "./summary.js";
+
+type Findings = Omit<ReplaySummary, "warnings">;
 
 function chiefReason(leftOut: ReplaySummary["leftOut"], system: System): LeftOutReason | undefined {
   const totals = Object.entries(leftOut).map(([reason, counts]) => ({
@@ -15,11 +18,11 @@ function chiefReason(leftOut: ReplaySummary["leftOut"], system: System): LeftOut
   return telling.sort((a, b) => b.epochs - a.epochs).at(0)?.reason;
 }
 
-function usedSystems({ systems, signals }: ReplaySummary): System[] {
+function usedSystems({ systems, signals }: Findings): System[] {
   return systems.filter((system) => signals.some((pair) => pair.startsWith(SYSTEM_NAMES[system])));
 }
 
-function loneSystemWarnings(summary: ReplaySummary): string[] {
+function loneSystemWarnings(summary: Findings): string[] {
   const [system, other] = usedSystems(summary);
   const pConst = constellationSettings(summary.support, summary.systems).pConst[system] ?? 0;
   const { pHmiVert, pHmiHor } = summary.profile.budget;
@@ -29,7 +32,7 @@ function loneSystemWarnings(summary: ReplaySummary): string[] {
 }
 
 /** Each names the reason that cost the system most. A satellite that lacks a signal says nothing of the others. */
-function unusedSystemWarnings(summary: ReplaySummary): string[] {
+function unusedSystemWarnings(summary: Findings): string[] {
   const unused = summary.systems.filter((system) => !usedSystems(summary).includes(system));
   return unused.flatMap((system) => {
     const reason = chiefReason(summary.leftOut, system);
@@ -42,10 +45,38 @@ function unusedSystemWarnings(summary: ReplaySummary): string[] {
   });
 }
 
+function has({ inputs }: Findings, wanted: ReplayInput["role"]): boolean {
+  return inputs.some(({ role }) => role === wanted);
+}
+
+/** Levels fail once in ten million, and a wrong truth fails them all the time. */
+function isDoubtful({ misleading, vertical }: ErrorSummary): boolean {
+  return 2 * misleading > vertical.count;
+}
+
+function trajectoryWarnings(summary: Findings): string[] {
+  const { usable, errors, own } = summary;
+  const warnings: string[] = [];
+  const withoutTruth = usable - (errors?.vertical.count ?? 0);
+  if (has(summary, "truth") && withoutTruth > 0)
+    warnings.push(`the truth does not cover ${withoutTruth} of ${usable} usable epochs`);
+  if (errors && isDoubtful(errors)) {
+    const causes = "check its place and its times, and that its heights are above the ellipsoid";
+    warnings.push(`the truth is doubtful, since most epochs are beyond a level: ${causes}`);
+  }
+  if (own && own.epochs < usable) {
+    warnings.push(`--protect has no position for ${usable - own.epochs} of ${usable} usable epochs`);
+  }
+  return warnings;
+}
+
 /** What a user should hear of even when only the rows are printed. */
-export function warningsOf(summary: ReplaySummary, hasTruth: boolean): string[] {
-  const { crowdedEpochs, usable, errors, injections } = summary;
+export function warningsOf(summary: Findings): string[] {
+  const { crowdedEpochs, injections, epochs, end } = summary;
   const warnings = [...unusedSystemWarnings(summary), ...loneSystemWarnings(summary)];
+  if (summary.interrupted) {
+    warnings.unshift(`interrupted after ${counted(epochs, "epoch")}, at ${formatGpsTime(end)}: the rest was not read`);
+  }
   const override = overrideSentence(Object.keys(summary.healthOverridden));
   if (override) warnings.push(override);
   if (crowdedEpochs > 0) {
@@ -53,9 +84,7 @@ export function warningsOf(summary: ReplaySummary, hasTruth: boolean): string[] 
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,
     );
   }
-  const withoutTruth = usable - (errors?.vertical.count ?? 0);
-  if (hasTruth && withoutTruth > 0)
-    warnings.push(`the truth does not cover ${withoutTruth} of ${usable} usable epochs`);
+  warnings.push(...trajectoryWarnings(summary));
   for (const { label } of injections.filter(({ epochs }) => epochs === 0)) {
     warnings.push(`the ${label} had no effect: no such satellite was in use at that time`);
   }

@@ -1,0 +1,39 @@
+/** A request of the front end, read back as one that the library takes. */
+import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } from "../core/generated.js";
+import type { ConstellationView, RequestView } from "../core/generated.js";
+import type { Budget, ByConstellation, MeasurementRequest, Vector3 } from "../core/index.js";
+import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
+
+const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
+
+export function protectedPosition(view: RequestView): Vector3 | undefined {
+  return view.hasProtect ? [view.protectM(0), view.protectM(1), view.protectM(2)] : undefined;
+}
+
+export function readRequest(packed: Uint8Array): MeasurementRequest {
+  const view = requestViewOf(packed);
+  const satellites = readSatellites(view);
+  const byConstellation = (key: keyof ConstellationView & keyof MeasurementRequest): ByConstellation =>
+    Object.fromEntries(
+      REQUEST_CONSTELLATIONS.flatMap((letter, index) =>
+        satellites.some(({ id }) => id[0] === letter) ? [[letter, view.constellations(index)[key]]] : [],
+      ),
+    );
+  return {
+    kind: "measurements",
+    convention: CONVENTION_NAMES[view.convention],
+    estimator: ESTIMATOR_NAMES[view.estimator],
+    allocation: ALLOCATION_NAMES[view.allocation],
+    exclusion: view.exclusion === 1,
+    maxIterations: view.maxIterations,
+    budget: Object.fromEntries(BUDGET_KEYS.map((key) => [key, view.budget[key]])),
+    pConst: byConstellation("pConst"),
+    durationSatS: byConstellation("durationSatS"),
+    durationConstS: byConstellation("durationConstS"),
+    protect: protectedPosition(view),
+    hint: view.hasHint ? [view.hintEcefM(0), view.hintEcefM(1), view.hintEcefM(2)] : undefined,
+    maskDeg: view.maskDeg,
+    dayOfYear: view.dayOfYear,
+    satellites,
+  };
+}

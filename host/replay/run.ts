@@ -1,0 +1,108 @@
+/** A replay under one set of settings, record by record. */
+import type { Engine } from "../engines/engine.js";
+import type { SourceInfo } from "../formats/reader.js";
+import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { SignalPair } from "../gnss/signals.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { InputError } from "../input/errors.js";
+import type { FrontEnd } from "../receiver/front-end.js";
+import { assumptionsOf, pairText } from "./assumptions.js";
+import { Diagnosis } from "./diagnosis.js";
+import { schedule } from "./injection.js";
+import { STOPPED_AT_ONCE } from "./interruption.js";
+import { isWithin, timeOf } from "./moment.js";
+import { Monitor, type Assessment } from "./monitor.js";
+import type { ReplaySettings } from "./options.js";
+import type { ReplaySummary } from "./summary.js";
+import { Tally } from "./tally.js";
+
+/** What can only be set up once the first epoch's time is known. */
+interface Started {
+  firstEpoch: GpsSeconds;
+  from: GpsSeconds;
+  to: GpsSeconds;
+  monitor: Monitor;
+  tally: Tally;
+}
+
+export class Run {
+  /** True once the span that was asked for is over. */
+  isOver = false;
+  private readonly diagnosis: Diagnosis;
+  private readonly pairs = new Set<SignalPair>();
+  private started: Started | undefined;
+  private epochs = 0;
+
+  constructor(
+    readonly settings: ReplaySettings,
+    private readonly frontEnd: FrontEnd,
+    private readonly engine: Engine,
+  ) {
+    this.diagnosis = new Diagnosis(settings.systems, settings.signals);
+  }
+
+  /** What a time such as "10min" counts from. NaN until there is one. */
+  get firstEpoch(): GpsSeconds {
+    return this.started?.firstEpoch ?? NaN;
+  }
+
+  addEphemeris(record: Ephemeris): void {
+    this.frontEnd.addEphemeris(record);
+    this.diagnosis.addEphemeris(record);
+  }
+
+  /** Undefined for an epoch outside the span. */
+  async addEpoch(observed: ObservationEpoch): Promise<Assessment | undefined> {
+    const { time } = observed;
+    const request = await this.frontEnd.request(observed);
+    if (!request) return undefined;
+    const { from, to, monitor, tally } = (this.started ??= this.start(time));
+    if (!isWithin(time, from, to)) {
+      this.diagnosis.addEpoch(observed, await this.frontEnd.pass());
+      this.isOver = !isWithin(time, -Infinity, to);
+      return undefined;
+    }
+    const assessment = await monitor.assess(time, request);
+    this.diagnosis.addEpoch(observed, assessment.sky);
+    for (const { pair } of assessment.sky.ranged) this.pairs.add(pair);
+    tally.add(assessment.epoch);
+    this.isOver = ++this.epochs >= (this.settings.maxEpochs ?? Infinity);
+    return assessment;
+  }
+
+  /** All but the warnings. Throws InputError where nothing of the recording could be used. */
+  summary(sources: readonly SourceInfo[], interrupted: boolean): Omit<ReplaySummary, "warnings"> {
+    const { settings, diagnosis, started } = this;
+    const problem = diagnosis.problem(settings.to !== undefined || this.isOver);
+    if (problem || !started || this.epochs === 0) {
+      const files = sources.map(({ name }) => name).join(", ");
+      if (interrupted && this.epochs === 0) throw new InputError(files, undefined, STOPPED_AT_ONCE);
+      const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
+      throw new InputError(files, undefined, interrupted ? `until it was interrupted, ${cause}` : cause);
+    }
+    const { inputs, profile, support, standard, estimator, convention, exclusion, systems } = settings;
+    const pairs = [...this.pairs];
+    const figures = started.tally.figures();
+    return {
+      sources,
+      simulated: sources.some((source) => source.simulated),
+      ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems },
+      engine: this.engine.name,
+      signals: pairs.map(pairText),
+      assumptions: assumptionsOf(settings, pairs, figures),
+      ...figures,
+    };
+  }
+
+  private start(firstEpoch: GpsSeconds): Started {
+    const { settings } = this;
+    const injections = settings.injections.map((each) => schedule({ start: settings.from, ...each }, firstEpoch));
+    return {
+      firstEpoch,
+      from: settings.from ? timeOf(settings.from, firstEpoch) : firstEpoch,
+      to: settings.to ? timeOf(settings.to, firstEpoch) : Infinity,
+      monitor: new Monitor(settings, this.frontEnd, this.engine, injections),
+      tally: new Tally(settings, injections),
+    };
+  }
+}
