@@ -12,6 +12,7 @@
 #define ARAIM_MAX_COLUMNS 16 /* Columns of fault matrices, over all faults. */
 #define ARAIM_AXES 3 /* East, north and up; or ECEF x, y and z. */
 #define ARAIM_MAX_ITERATIONS 10 /* The paper's cap on the optimiser's iterations, per axis. */
+#define ARAIM_MIN_WORK 100000 /* The least maxWork. It pays for reading the largest request. */
 
 #define ARAIM_DEFAULT_BUDGET { \
   .p_hmi_vert = 9.8e-8, \
@@ -55,6 +56,18 @@ typedef enum {
   ARAIM_ALLOCATION_JOINT = 2, /* Both optimally; paper convention only */
 } araim_allocation_t;
 
+/* What a result gives for each fault. All but the first are for explaining an epoch, and not for flying it. */
+typedef enum {
+  ARAIM_FIGURE_THRESHOLD = 0, /* The threshold of its vertical test */
+  ARAIM_FIGURE_EAST_RATIO = 1, /* Its all-in-view test's separation over threshold, with no exclusion tried. Radial under tight */
+  ARAIM_FIGURE_NORTH_RATIO = 2, /* The same for north */
+  ARAIM_FIGURE_UP_RATIO = 3, /* The same for the vertical */
+  ARAIM_FIGURE_EAST_SHARE = 4, /* Its share of the integrity risk at the level. Radial under tight */
+  ARAIM_FIGURE_NORTH_SHARE = 5, /* The same for north */
+  ARAIM_FIGURE_UP_SHARE = 6, /* The same for the vertical */
+  ARAIM_FIGURE_UNMONITORED = 7, /* The faults are those that were passed over, with no exclusion tried */
+} araim_figure_t;
+
 /* The model of multipath and receiver noise. */
 typedef enum {
   ARAIM_USER_MODEL_AIRBORNE = 0, /* The GPS airborne model for one frequency */
@@ -86,7 +99,7 @@ typedef enum {
   ARAIM_REASON_CONVENTION = 10, /* convention is unknown */
   ARAIM_REASON_ESTIMATOR = 11, /* estimator is unknown */
   ARAIM_REASON_ALLOCATION = 12, /* allocation is unknown, or needs the paper convention */
-  ARAIM_REASON_FLAG = 13, /* exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1 */
+  ARAIM_REASON_FLAG = 13, /* exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1 */
   ARAIM_REASON_MAX_ITERATIONS = 14, /* maxIterations must be from 0 to 10 */
   ARAIM_REASON_SATELLITE_COUNT = 15, /* satelliteCount is above the capacity */
   ARAIM_REASON_FAULT_COUNT = 16, /* faultCount is above the capacity, or is not 0 with the automatic list */
@@ -131,6 +144,10 @@ typedef enum {
   ARAIM_REASON_IMPLAUSIBLE_POSITION = 55, /* the ranges put the receiver deep underground or beyond low orbit */
   ARAIM_REASON_BEYOND_REACH = 56, /* the levels would reach too far from the fix for its geometry to hold */
   ARAIM_REASON_PROTECT = 57, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
+  ARAIM_REASON_MAX_WORK = 58, /* maxWork must be at least 100000 */
+  ARAIM_REASON_OUT_OF_WORK = 59, /* maxWork is too little for this epoch */
+  ARAIM_REASON_SEARCH_START = 60, /* searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail */
+  ARAIM_REASON_FIGURE = 61, /* figure is unknown, or needs wantDetail */
 } araim_reason_t;
 
 /* The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -232,7 +249,10 @@ typedef struct {
   double day_of_year; /* For the troposphere; 1 on 1 January [days]. */
   double protect_m[ARAIM_AXES]; /* The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
   uint8_t has_protect; /* 1 to have levels for protectM too. */
-  uint8_t reserved[7]; /* Zero; room for later fields. */
+  uint8_t has_start; /* 1 if the last three columns are where the search starts: an earlier result's coefficients. */
+  uint8_t want_start; /* 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
+  uint8_t figure; /* A Figure: what the result's faults tell. Any but the first needs wantDetail. */
+  uint32_t max_work; /* The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]. */
   araim_constellation_t constellations[ARAIM_MAX_CONSTELLATIONS]; /* Read only where a satellite names it. */
   araim_satellite_t satellites[ARAIM_MAX_SATELLITES]; /* In any order. */
   araim_fault_t faults[ARAIM_MAX_FAULTS]; /* The caller's own list. */
@@ -262,7 +282,7 @@ typedef char araim_satellite_result_size_check[sizeof(araim_satellite_result_t) 
 /* A fault mode that was monitored. */
 typedef struct {
   araim_fault_t fault; /* The mode. */
-  double threshold_m; /* Threshold of its vertical separation test [m]. */
+  double threshold_m; /* Threshold of its vertical separation test [m], or the request's figure. */
 } araim_fault_result_t;
 typedef char araim_fault_result_size_check[sizeof(araim_fault_result_t) == 24 ? 1 : -1];
 
@@ -291,11 +311,12 @@ typedef struct {
   double p_added; /* Prior of the modes that an exclusion left without a solution [probability]. */
   double risk_share; /* The factor on the integrity budget in the level equation [1]. */
   double test_ratio; /* Largest all-in-view separation over its threshold; above 1 is a detection [1]. */
-  double fault_free_threshold_m; /* Vertical threshold of the paper convention's fault-free mode [m]. */
+  double fault_free_threshold_m; /* Vertical threshold of the paper convention's fault-free mode [m], or its figure. */
   double own_vpl_m; /* Vertical level of the request's protectM; +infinity without it, or unless usable [m]. */
   double own_hpl_m; /* Horizontal level of the same [m]. */
   double horizontal_k; /* Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
-  uint8_t reserved[8]; /* Zero; room for later fields. */
+  uint32_t work; /* What the call was charged against maxWork, at least what it did; 0 with no limit. */
+  uint8_t reserved[4]; /* Zero; room for later fields. */
   araim_satellite_result_t satellites[ARAIM_MAX_SATELLITES]; /* In the request's order. */
   araim_fault_result_t faults[ARAIM_MAX_FAULTS]; /* The list that was monitored. */
 } araim_result_t;

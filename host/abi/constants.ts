@@ -31,6 +31,7 @@ export const CONSTANTS: Constant[] = [
   MAX_COLUMNS,
   AXES,
   { name: "MAX_ITERATIONS", value: 10, doc: "The paper's cap on the optimiser's iterations, per axis." },
+  { name: "MIN_WORK", value: 100_000, doc: "The least maxWork. It pays for reading the largest request." },
 ];
 
 /** The LPV-200 budget, with the horizontal axes left at the baseline and no limit on the EMT. */
@@ -90,6 +91,20 @@ export const ENUMERATIONS: Enumeration[] = [
     },
   },
   {
+    name: "Figure",
+    doc: "What a result gives for each fault. All but the first are for explaining an epoch, and not for flying it.",
+    members: {
+      threshold: "The threshold of its vertical test",
+      eastRatio: "Its all-in-view test's separation over threshold, with no exclusion tried. Radial under tight",
+      northRatio: "The same for north",
+      upRatio: "The same for the vertical",
+      eastShare: "Its share of the integrity risk at the level. Radial under tight",
+      northShare: "The same for north",
+      upShare: "The same for the vertical",
+      unmonitored: "The faults are those that were passed over, with no exclusion tried",
+    },
+  },
+  {
     name: "UserModel",
     doc: "The model of multipath and receiver noise.",
     members: {
@@ -126,7 +141,7 @@ export const ENUMERATIONS: Enumeration[] = [
       convention: "convention is unknown",
       estimator: "estimator is unknown",
       allocation: "allocation is unknown, or needs the paper convention",
-      flag: "exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1",
+      flag: "exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1",
       maxIterations: "maxIterations must be from 0 to 10",
       satelliteCount: "satelliteCount is above the capacity",
       faultCount: "faultCount is above the capacity, or is not 0 with the automatic list",
@@ -171,6 +186,10 @@ export const ENUMERATIONS: Enumeration[] = [
       implausiblePosition: "the ranges put the receiver deep underground or beyond low orbit",
       beyondReach: "the levels would reach too far from the fix for its geometry to hold",
       protect: "protect must be within 1e8 m of the origin, and needs the add or the tight convention",
+      maxWork: "maxWork must be at least 100000",
+      outOfWork: "maxWork is too little for this epoch",
+      searchStart: "searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail",
+      figure: "figure is unknown, or needs wantDetail",
     },
   },
 ];

@@ -122,7 +122,10 @@ export const REQUEST: Struct = {
     f64("dayOfYear", "For the troposphere; 1 on 1 January [days]."),
     vector("protectM", "The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]."),
     u8("hasProtect", "1 to have levels for protectM too."),
-    reserved(7),
+    u8("hasStart", "1 if the last three columns are where the search starts: an earlier result's coefficients."),
+    u8("wantStart", "1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail."),
+    u8("figure", "A Figure: what the result's faults tell. Any but the first needs wantDetail."),
+    field("u32", "maxWork", "The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]."),
     { ...field(CONSTELLATION, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
     { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
     { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },
@@ -156,7 +159,10 @@ const satelliteResult: Struct = {
 const faultResult: Struct = {
   name: "FaultResult",
   doc: "A fault mode that was monitored.",
-  fields: [field(fault, "fault", "The mode."), f64("thresholdM", "Threshold of its vertical separation test [m].")],
+  fields: [
+    field(fault, "fault", "The mode."),
+    f64("thresholdM", "Threshold of its vertical separation test [m], or the request's figure."),
+  ],
 };
 
 export const RESULT: Struct = {
@@ -186,11 +192,12 @@ export const RESULT: Struct = {
     f64("pAdded", "Prior of the modes that an exclusion left without a solution [probability]."),
     f64("riskShare", "The factor on the integrity budget in the level equation [1]."),
     f64("testRatio", "Largest all-in-view separation over its threshold; above 1 is a detection [1]."),
-    f64("faultFreeThresholdM", "Vertical threshold of the paper convention's fault-free mode [m]."),
+    f64("faultFreeThresholdM", "Vertical threshold of the paper convention's fault-free mode [m], or its figure."),
     f64("ownVplM", "Vertical level of the request's protectM; +infinity without it, or unless usable [m]."),
     f64("ownHplM", "Horizontal level of the same [m]."),
     f64("horizontalK", "Under the tight convention, each horizontal threshold over its sigma; else 0 [1]."),
-    reserved(8),
+    field("u32", "work", "What the call was charged against maxWork, at least what it did; 0 with no limit."),
+    reserved(4),
     {
       ...field(satelliteResult, "satellites", "In the request's order."),
       length: MAX_SATELLITES,

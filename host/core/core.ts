@@ -1,4 +1,5 @@
 import { instantiate, instantiateSync } from "@assemblyscript/loader";
+import { explainPlan, type Explanation } from "./explain.js";
 import { ABI_VERSION, REQUEST_LAYOUT, RequestView, RESULT_LAYOUT, ResultView } from "./generated.js";
 import { packBlock, unpackBlock } from "./packed.js";
 import { MalformedRequest } from "./plan.js";
@@ -57,6 +58,11 @@ export class Core {
       if (error instanceof MalformedRequest) return invalidResult(error.message);
       throw error;
     }
+  }
+
+  /** The tests and the risks behind what `solve` gives. It costs up to seven solves, and throws for a malformed request. */
+  explain(request: Request): Explanation {
+    return explainPlan(this, writeRequest(this.requestBlock, { ...request, detail: true, wantStart: false }));
   }
 
   /** Turns `requestBlock` into `resultBlock`. */

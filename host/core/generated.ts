@@ -13,6 +13,8 @@ export const MAX_COLUMNS = 16;
 export const AXES = 3;
 /** The paper's cap on the optimiser's iterations, per axis. */
 export const MAX_ITERATIONS = 10;
+/** The least maxWork. It pays for reading the largest request. */
+export const MIN_WORK = 100000;
 export const DEFAULT_BUDGET = Object.freeze({ pHmiVert: 9.8e-8, pHmiHor: 2e-9, pFaVert: 0.0000039, pFaHor: 9e-8, pThres: 8e-8, pEmt: 0.00001, nEs: 1, exposureS: 0, sigmaAccMaxVert: 1.87, sigmaAccMaxHor: 0, emtMax: Infinity });
 export const DEFAULTS = Object.freeze({ faultDurationS: 3600, maskDeg: 5 });
 /** What a request's satellites hold. A name's index is its code. */
@@ -27,6 +29,9 @@ export type Estimator = (typeof ESTIMATOR_NAMES)[number];
 /** How the budgets are shared among fault modes. A name's index is its code. */
 export const ALLOCATION_NAMES = ["integrity","equal","joint"] as const;
 export type Allocation = (typeof ALLOCATION_NAMES)[number];
+/** What a result gives for each fault. All but the first are for explaining an epoch, and not for flying it. A name's index is its code. */
+export const FIGURE_NAMES = ["threshold","eastRatio","northRatio","upRatio","eastShare","northShare","upShare","unmonitored"] as const;
+export type Figure = (typeof FIGURE_NAMES)[number];
 /** The model of multipath and receiver noise. A name's index is its code. */
 export const USER_MODEL_NAMES = ["airborne","galileo","dualFrequency"] as const;
 export type UserModel = (typeof USER_MODEL_NAMES)[number];
@@ -34,9 +39,9 @@ export type UserModel = (typeof USER_MODEL_NAMES)[number];
 export const STATUS_NAMES = ["invalid","unavailable","alert","excluded","ok"] as const;
 export type Status = (typeof STATUS_NAMES)[number];
 /** Why an epoch is not usable. The index of the satellite, constellation or fault is given beside it. A name's index is its code. */
-export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect"] as const;
+export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","searchStart","figure"] as const;
 export type Reason = (typeof REASON_NAMES)[number];
-export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect and wantDetail must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention"];
+export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail","figure is unknown, or needs wantDetail"];
 export const REQUEST_LAYOUT = {"bytes":11296,"sections":[{"offset":288,"stride":88,"capacity":32,"countOffset":14},{"offset":3104,"stride":16,"capacity":256,"countOffset":16},{"offset":7200,"stride":256,"capacity":16,"countOffset":18}]};
 export const RESULT_LAYOUT = {"bytes":8704,"sections":[{"offset":256,"stride":72,"capacity":32,"countOffset":16},{"offset":2560,"stride":24,"capacity":256,"countOffset":18}]};
 /** The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -269,9 +274,18 @@ setProtectM(index: number, value: number): void { this.data.setFloat64(this.offs
 /** 1 to have levels for protectM too. */
 get hasProtect(): number { return this.data.getUint8(this.offset + 184); }
 set hasProtect(value: number) { this.data.setUint8(this.offset + 184, value); }
-/** Zero; room for later fields. */
-reserved(index: number): number { return this.data.getUint8(this.offset + 185 + index * 1); }
-setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 185 + index * 1, value); }
+/** 1 if the last three columns are where the search starts: an earlier result's coefficients. */
+get hasStart(): number { return this.data.getUint8(this.offset + 185); }
+set hasStart(value: number) { this.data.setUint8(this.offset + 185, value); }
+/** 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
+get wantStart(): number { return this.data.getUint8(this.offset + 186); }
+set wantStart(value: number) { this.data.setUint8(this.offset + 186, value); }
+/** A Figure: what the result's faults tell. Any but the first needs wantDetail. */
+get figure(): number { return this.data.getUint8(this.offset + 187); }
+set figure(value: number) { this.data.setUint8(this.offset + 187, value); }
+/** The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]. */
+get maxWork(): number { return this.data.getUint32(this.offset + 188, true); }
+set maxWork(value: number) { this.data.setUint32(this.offset + 188, value, true); }
 /** Read only where a satellite names it. */
 constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 192 + index * 24); }
 /** In any order. */
@@ -327,7 +341,7 @@ declare readonly offset: number;
 constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
 /** The mode. */
 get fault(): FaultView { return new FaultView(this.data, this.offset + 0); }
-/** Threshold of its vertical separation test [m]. */
+/** Threshold of its vertical separation test [m], or the request's figure. */
 get thresholdM(): number { return this.data.getFloat64(this.offset + 16, true); }
 set thresholdM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 }
@@ -403,7 +417,7 @@ set riskShare(value: number) { this.data.setFloat64(this.offset + 200, value, tr
 /** Largest all-in-view separation over its threshold; above 1 is a detection [1]. */
 get testRatio(): number { return this.data.getFloat64(this.offset + 208, true); }
 set testRatio(value: number) { this.data.setFloat64(this.offset + 208, value, true); }
-/** Vertical threshold of the paper convention's fault-free mode [m]. */
+/** Vertical threshold of the paper convention's fault-free mode [m], or its figure. */
 get faultFreeThresholdM(): number { return this.data.getFloat64(this.offset + 216, true); }
 set faultFreeThresholdM(value: number) { this.data.setFloat64(this.offset + 216, value, true); }
 /** Vertical level of the request's protectM; +infinity without it, or unless usable [m]. */
@@ -415,9 +429,12 @@ set ownHplM(value: number) { this.data.setFloat64(this.offset + 232, value, true
 /** Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
 get horizontalK(): number { return this.data.getFloat64(this.offset + 240, true); }
 set horizontalK(value: number) { this.data.setFloat64(this.offset + 240, value, true); }
+/** What the call was charged against maxWork, at least what it did; 0 with no limit. */
+get work(): number { return this.data.getUint32(this.offset + 248, true); }
+set work(value: number) { this.data.setUint32(this.offset + 248, value, true); }
 /** Zero; room for later fields. */
-reserved(index: number): number { return this.data.getUint8(this.offset + 248 + index * 1); }
-setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 248 + index * 1, value); }
+reserved(index: number): number { return this.data.getUint8(this.offset + 252 + index * 1); }
+setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 252 + index * 1, value); }
 /** In the request's order. */
 satellites(index: number): SatelliteResultView { return new SatelliteResultView(this.data, this.offset + 256 + index * 72); }
 /** The list that was monitored. */

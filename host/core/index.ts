@@ -1,5 +1,6 @@
 /** The binding to araim.wasm. It needs nothing of Node, so it also runs in a browser. */
 export { Core } from "./core.js";
+export type { Driver, Explanation, SeparationTest, Unmonitored } from "./explain.js";
 export {
   ABI_VERSION,
   DEFAULT_BUDGET,
@@ -8,8 +9,9 @@ export {
   MAX_FAULTS,
   MAX_ITERATIONS,
   MAX_SATELLITES,
+  MIN_WORK,
 } from "./generated.js";
 export type { Allocation, Convention, Estimator, Reason, Status, UserModel } from "./generated.js";
 export type * from "./request.js";
 export { isUsable } from "./result.js";
-export type { Detail, Levels, OwnLevels, PerAxis, Position, Result, SatelliteDetail } from "./result.js";
+export type { Detail, Levels, OwnLevels, Position, Result, SatelliteDetail } from "./result.js";

@@ -1,5 +1,5 @@
 /** Fits a request to the core's capacities, and remembers how so that the result can be read back. */
-import { MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./generated.js";
+import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./generated.js";
 import { slipInRequest } from "./request-shape.js";
 import type { Fault, Request, Vector3 } from "./request.js";
 
@@ -17,6 +17,8 @@ export interface RequestPlan {
   /** The caller's figure, plus the priors of the faults that did not fit. */
   pNotMonitored: number;
 }
+
+export const AXIS_NAMES = ["east", "north", "up"] as const;
 
 const SATELLITE_ID = /^[A-Z][0-9]{2,3}$/;
 
@@ -69,6 +71,7 @@ function chooseSatellites(request: Request): number[] {
 
 function checkFaults(request: Request, faults: readonly Fault[]): void {
   const ids = new Set(request.satellites.map(({ id }) => id));
+  const room = MAX_COLUMNS - (request.searchStart ? AXES : 0);
   let columns = 0;
   faults.forEach((fault, index) => {
     const refuse = (problem: string): never => {
@@ -85,7 +88,7 @@ function checkFaults(request: Request, faults: readonly Fault[]): void {
     if (fault.matrix.length !== request.satellites.length) refuse("matrix must have one row per satellite");
     if (width === 0 || fault.matrix.some((row) => row.length !== width)) refuse("matrix must have rows of one length");
     columns += width;
-    if (columns > MAX_COLUMNS) refuse(`matrix brings the columns of all faults above ${MAX_COLUMNS}`);
+    if (columns > room) refuse(`matrix brings the columns of all faults above ${room}`);
   });
 }
 
@@ -102,9 +105,15 @@ function chooseFaults(request: Request): Pick<RequestPlan, "faults" | "pNotMonit
   return { faults: [...kept], pNotMonitored: pNotMonitored > 1 ? pNotMonitored : Math.min(1, pNotMonitored + leftOut) };
 }
 
+function checkStart({ searchStart, satellites }: Request): void {
+  const axis = searchStart && AXIS_NAMES.find((name) => searchStart[name].length !== satellites.length);
+  if (axis) throw new MalformedRequest(`searchStart.${axis} must have one number per satellite`);
+}
+
 export function planRequest(request: Request): RequestPlan {
   const slip = slipInRequest(request);
   if (slip) throw new MalformedRequest(slip);
+  checkStart(request);
   const satellites = chooseSatellites(request);
   const constellations: string[] = [];
   for (let slot = 0; slot < satellites.length; slot++) {

@@ -1,7 +1,7 @@
 import { REASON_NAMES, REASON_TEXTS, STATUS_NAMES } from "./generated.js";
 import type { FaultView, LevelsView, ResultView } from "./generated.js";
-import type { RequestPlan } from "./plan.js";
-import type { Fault } from "./request.js";
+import { AXIS_NAMES, type RequestPlan } from "./plan.js";
+import type { Fault, PerAxis } from "./request.js";
 import { isUsable, type Detail, type Levels, type OwnLevels, type Position, type Result } from "./result.js";
 
 const FIRST_SATELLITE_REASON = REASON_NAMES.indexOf("constellation");
@@ -47,20 +47,33 @@ function matricesByColumn({ request, faults }: RequestPlan): (readonly (readonly
   });
 }
 
+/** The faults of the result block, as the caller would write them. */
+export function readFaults(view: ResultView, plan: RequestPlan): Fault[] {
+  const matrices = matricesByColumn(plan);
+  const readFault = ({ prior, columnCount, firstColumn, satellites: mask }: FaultView): Fault =>
+    columnCount > 0 ? { prior, matrix: matrices[firstColumn] } : { prior, satellites: idsOf(mask, plan) };
+  return Array.from({ length: view.faultCount }, (_, index) => readFault(view.faults(index).fault));
+}
+
+function readCoefficients(view: ResultView, { request, satellites }: RequestPlan): PerAxis<number[]> {
+  const [east, north, up] = AXIS_NAMES.map((_, axis) => {
+    const coefficients = request.satellites.map(() => 0);
+    satellites.forEach((index, slot) => (coefficients[index] = view.satellites(slot).coefficients(axis)));
+    return coefficients;
+  });
+  return { east, north, up };
+}
+
 function readDetail(view: ResultView, plan: RequestPlan): Detail {
   const { satellites, convention } = plan.request;
-  const zeros = (): number[] => satellites.map(() => 0);
   const detail: Detail = {
-    faults: [],
+    faults: readFaults(view, plan),
     thresholds: [],
-    coefficients: { east: zeros(), north: zeros(), up: zeros() },
+    coefficients: readCoefficients(view, plan),
     satellites: satellites.map(() => ({ los: [0, 0, 0], varInt: 0, varAcc: 0, residual: 0 })),
   };
   plan.satellites.forEach((index, slot) => {
     const satellite = view.satellites(slot);
-    detail.coefficients.east[index] = satellite.coefficients(0);
-    detail.coefficients.north[index] = satellite.coefficients(1);
-    detail.coefficients.up[index] = satellite.coefficients(2);
     detail.satellites[index] = {
       los: [satellite.los(0), satellite.los(1), satellite.los(2)],
       varInt: satellite.varIntM2,
@@ -68,16 +81,10 @@ function readDetail(view: ResultView, plan: RequestPlan): Detail {
       residual: satellite.residualM,
     };
   });
-  const matrices = matricesByColumn(plan);
-  const readFault = ({ prior, columnCount, firstColumn, satellites: mask }: FaultView): Fault =>
-    columnCount > 0 ? { prior, matrix: matrices[firstColumn] } : { prior, satellites: idsOf(mask, plan) };
   if (convention === "paper" && STATUS_NAMES[view.status] !== "unavailable") {
     detail.thresholds.push(view.faultFreeThresholdM);
   }
-  for (let index = 0; index < view.faultCount; index++) {
-    detail.faults.push(readFault(view.faults(index).fault));
-    detail.thresholds.push(view.faults(index).thresholdM);
-  }
+  for (let index = 0; index < view.faultCount; index++) detail.thresholds.push(view.faults(index).thresholdM);
   return detail;
 }
 
@@ -92,7 +99,7 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
   const usable = isUsable(status);
   const { vpl, hpl, emt, sigmaAcc } = readLevels(view.levels, usable);
   const hasPosition = view.hasPosition === 1;
-  const { kind = "geometry", protect, convention } = plan.request;
+  const { kind = "geometry", protect, convention, maxWork, wantStart } = plan.request;
   const result: Result = {
     status,
     reason: reasonText(view, plan),
@@ -115,9 +122,11 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
     riskShare: view.riskShare,
     testRatio: view.testRatio,
     exclusionTries: view.exclusionTries,
-    detail: view.satelliteCount > 0 ? readDetail(view, plan) : null,
+    detail: view.satelliteCount > 0 && !wantStart ? readDetail(view, plan) : null,
   };
   if (protect) result.own = readOwnLevels(view);
   if (convention === "tight") result.horizontalK = view.horizontalK || null;
+  if (maxWork !== undefined) result.work = view.work;
+  if (wantStart) result.searchStart = view.satelliteCount > 0 ? readCoefficients(view, plan) : null;
   return result;
 }

@@ -68,6 +68,9 @@ const SETTINGS: Rules<RequestSettings> = {
   faults: optional(list(fault)),
   pNotMonitored: optional(number),
   protect: optional(vector),
+  maxWork: optional(number),
+  wantStart: optional(flag),
+  searchStart: optional(object({ east: numbers, north: numbers, up: numbers })),
 };
 
 const STRAYS = misplaced(BUDGET_KEYS, "in budget");

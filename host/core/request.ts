@@ -3,6 +3,12 @@ import type { Allocation, Convention, Estimator, UserModel } from "./generated.j
 
 export type Vector3 = readonly [number, number, number];
 
+export interface PerAxis<T> {
+  east: T;
+  north: T;
+  up: T;
+}
+
 /** Values by constellation letter, such as `{ G: 1e-8, E: 1e-4 }`. */
 export type ByConstellation = Readonly<Partial<Record<string, number>>>;
 
@@ -90,6 +96,12 @@ export interface RequestSettings {
    * from where the residuals were taken.
    */
   protect?: Vector3;
+  /** The most work that the call may do: at least MIN_WORK. A unit is at least one instruction of the M7 image. */
+  maxWork?: number;
+  /** True adds `searchStart` to the result, in place of `detail`. */
+  wantStart?: boolean;
+  /** An earlier result's `searchStart`, which saves the search time. One number per satellite, and 0 for a new one. */
+  searchStart?: PerAxis<readonly number[]>;
 }
 
 /** For a receiver that has its own navigation solution. */

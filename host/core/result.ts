@@ -1,12 +1,6 @@
 /** What comes out of the monitor. Lengths are metres. */
 import type { Reason, Status } from "./generated.js";
-import type { Fault, Vector3 } from "./request.js";
-
-export interface PerAxis<T> {
-  east: T;
-  north: T;
-  up: T;
-}
+import type { Fault, PerAxis, Vector3 } from "./request.js";
 
 /** Each is null unless the status is "ok" or "excluded". */
 export interface Levels {
@@ -86,6 +80,10 @@ export interface Result extends Levels {
   own?: OwnLevels | null;
   /** Under the tight convention: each horizontal threshold over its sigma. Null where nothing was tested. */
   horizontalK?: number | null;
+  /** Where the request has `maxWork`: what the call was charged, which is at least what it did. */
+  work?: number;
+  /** Where the request has `wantStart`: the all-in-view coefficients, whatever the status. Null if there are none. */
+  searchStart?: PerAxis<number[]> | null;
   /** Instructions that this call of the core took, on the QEMU engines. */
   instructions?: number;
   /** Processor cycles that this call of the core took, on a real board. */

@@ -12,11 +12,18 @@ import {
   USER_MODEL_NAMES,
 } from "./generated.js";
 import type { BudgetView, GeometryView, MeasurementView, RequestView } from "./generated.js";
-import { planRequest, type RequestPlan } from "./plan.js";
+import { AXIS_NAMES, planRequest, type RequestPlan } from "./plan.js";
 import type { Budget, GeometrySatellite, PredictedSatellite, Request, SatelliteBase } from "./request.js";
 
 /** A byte that the core refuses, where a value would otherwise wrap round to one that it accepts. */
 const REFUSED_BYTE = 255;
+const LARGEST_WORK = 2 ** 32 - 1;
+
+/** In the block 0 is no limit, so a limit of 0 or a NaN becomes 1, which the core refuses. */
+export function workField(maxWork: number | undefined): number {
+  if (maxWork === undefined) return 0;
+  return maxWork >= 1 ? Math.min(Math.floor(maxWork), LARGEST_WORK) : 1;
+}
 
 function writeBudget(view: BudgetView, budget: Partial<Budget>): void {
   view.pHmiVert = budget.pHmiVert ?? DEFAULT_BUDGET.pHmiVert;
@@ -40,7 +47,9 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   view.estimator = ESTIMATOR_NAMES.indexOf(request.estimator ?? "optimal");
   view.allocation = ALLOCATION_NAMES.indexOf(request.allocation ?? "integrity");
   view.exclusion = request.exclusion ? 1 : 0;
-  view.wantDetail = request.detail === false ? 0 : 1;
+  view.wantDetail = (request.detail ?? !request.wantStart) ? 1 : 0;
+  view.wantStart = request.wantStart ? 1 : 0;
+  view.maxWork = workField(request.maxWork);
   view.maxIterations = (maxIterations & 0xff) === maxIterations ? maxIterations : REFUSED_BYTE;
   view.pNotMonitored = pNotMonitored;
   view.hasProtect = protect ? 1 : 0;
@@ -120,6 +129,15 @@ function writeFaults(view: RequestView, { request, satellites, faults }: Request
   });
 }
 
+function writeStart(view: RequestView, { request: { searchStart }, satellites }: RequestPlan): void {
+  if (!searchStart) return;
+  view.hasStart = 1;
+  for (const axis of AXIS_NAMES) {
+    const column = view.columns(view.columnCount++);
+    satellites.forEach((index, slot) => column.setRows(slot, searchStart[axis][index]));
+  }
+}
+
 /** Fills a request block. Throws MalformedRequest for what the block cannot express. */
 export function writeRequest(view: RequestView, request: Request): RequestPlan {
   const plan = planRequest(request);
@@ -127,5 +145,6 @@ export function writeRequest(view: RequestView, request: Request): RequestPlan {
   writeSettings(view, plan);
   writeSatellites(view, plan);
   writeFaults(view, plan);
+  writeStart(view, plan);
   return plan;
 }

@@ -2,7 +2,7 @@
 import { isUsable, type Detail, type Result } from "../core/index.js";
 
 type Shared = "status" | "reason" | "vpl" | "hpl" | "emt" | "sigmaAcc" | "axisLevels" | "correction";
-type OnRequest = "own" | "horizontalK" | "instructions" | "cycles";
+type OnRequest = "own" | "horizontalK" | "work" | "instructions" | "cycles";
 
 export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | OnRequest> {
   id: unknown;
@@ -43,6 +43,7 @@ export function toAnswer(id: unknown, result: Result): Answer {
     coefficients: detail?.coefficients ?? null,
     own: result.own,
     horizontalK: result.horizontalK,
+    work: result.work,
     instructions: result.instructions,
     cycles: result.cycles,
   };

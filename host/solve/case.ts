@@ -5,6 +5,7 @@ import { DEFAULT_BUDGET, type Fault, type GeometryRequest } from "../core/index.
 import { validate } from "../input/index.js";
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
+const coefficients = z.array(z.number());
 
 const satellite = z.strictObject({
   id: z.string(),
@@ -50,6 +51,8 @@ const solveCase = z.strictObject({
   pNotMonitored: z.number().optional(),
   budget: budget.optional(),
   protect: vector.optional(),
+  maxWork: z.number().optional(),
+  searchStart: z.strictObject({ east: coefficients, north: coefficients, up: coefficients }).optional(),
 });
 
 /** Throws InputError whose `place` is the key at fault. */

@@ -13,13 +13,16 @@ export const MAX_COLUMNS: i32 = 16;
 export const AXES: i32 = 3;
 /** The paper's cap on the optimiser's iterations, per axis. */
 export const MAX_ITERATIONS: i32 = 10;
+/** The least maxWork. It pays for reading the largest request. */
+export const MIN_WORK: i32 = 100000;
 export const enum Kind { Geometry, Measurements, Prediction }
 export const enum Convention { Add, Paper, Tight }
 export const enum Estimator { Optimal, Baseline }
 export const enum Allocation { Integrity, Equal, Joint }
+export const enum Figure { Threshold, EastRatio, NorthRatio, UpRatio, EastShare, NorthShare, UpShare, Unmonitored }
 export const enum UserModel { Airborne, Galileo, DualFrequency }
 export const enum Status { Invalid, Unavailable, Alert, Excluded, Ok }
-export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix, RuntimeTrap, ImplausiblePosition, BeyondReach, Protect }
+export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, Prior, FaultSatellites, FaultMatrix, RuntimeTrap, ImplausiblePosition, BeyondReach, Protect, MaxWork, OutOfWork, SearchStart, Figure }
 export const BUDGET_BYTES: i32 = 88;
 @unmanaged export class Budget {
 @inline get pHmiVert(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -164,8 +167,14 @@ export const REQUEST_BYTES: i32 = 11296;
 @inline setProtectM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 160); }
 @inline get hasProtect(): i32 { return load<u8>(changetype<usize>(this), 184); }
 @inline set hasProtect(value: i32) { store<u8>(changetype<usize>(this), value, 184); }
-@inline reserved(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 185); }
-@inline setReserved(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 185); }
+@inline get hasStart(): i32 { return load<u8>(changetype<usize>(this), 185); }
+@inline set hasStart(value: i32) { store<u8>(changetype<usize>(this), value, 185); }
+@inline get wantStart(): i32 { return load<u8>(changetype<usize>(this), 186); }
+@inline set wantStart(value: i32) { store<u8>(changetype<usize>(this), value, 186); }
+@inline get figure(): i32 { return load<u8>(changetype<usize>(this), 187); }
+@inline set figure(value: i32) { store<u8>(changetype<usize>(this), value, 187); }
+@inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 188); }
+@inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 188); }
 @inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 192); }
 @inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 88 + 288); }
 @inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3104); }
@@ -255,8 +264,10 @@ export const RESULT_BYTES: i32 = 8704;
 @inline set ownHplM(value: f64) { store<f64>(changetype<usize>(this), value, 232); }
 @inline get horizontalK(): f64 { return load<f64>(changetype<usize>(this), 240); }
 @inline set horizontalK(value: f64) { store<f64>(changetype<usize>(this), value, 240); }
-@inline reserved(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 248); }
-@inline setReserved(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 248); }
+@inline get work(): u32 { return load<u32>(changetype<usize>(this), 248); }
+@inline set work(value: u32) { store<u32>(changetype<usize>(this), value, 248); }
+@inline reserved(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 252); }
+@inline setReserved(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 252); }
 @inline satellites(index: i32): SatelliteResult { return changetype<SatelliteResult>(changetype<usize>(this) + index * 72 + 256); }
 @inline faults(index: i32): FaultResult { return changetype<FaultResult>(changetype<usize>(this) + index * 24 + 2560); }
 }
