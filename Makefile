@@ -110,6 +110,11 @@ ARAIM_FUZZ_RUNS ?= 5000
 fuzz: build
 	ARAIM_FUZZ_RUNS=$(ARAIM_FUZZ_RUNS) npx vitest run --testTimeout=0 .fuzz.test.ts
 
+# Writes down what this version offers, for later ones to be held to: fixtures/releases/README.md.
+.PHONY: record-release
+record-release: build
+	node build/lab/promises/record.js
+
 .PHONY: test-install
 test-install: build
 	.ci/test-install

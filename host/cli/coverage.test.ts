@@ -127,11 +127,8 @@ test("a study that will take hours says so first, with no terminal", async () =>
 });
 
 describe("shards", () => {
-  test("of the first release merge to the study that it gave, and make a report", () => {
-    const stored = ["--merge", "fixtures/shards/release-0.1.0.jsonl"];
-    expect(coverage(...stored, "--format", "json")).toBe(
-      readFileSync("fixtures/shards/release-0.1.0.study.jsonl", "utf8"),
-    );
+  test("of the first release make a report", () => {
+    const stored = ["--merge", "fixtures/releases/0.1.0/stored/shards.jsonl"];
     expect(coverage(...stored, "--report", join(folder, "stored.html"))).toContain("with no fault present");
   });
 
