@@ -20,9 +20,9 @@ const NATIVE_ROUNDS = 30;
 /** The worst case takes the emulated M4F over a billion instructions. */
 const TIMEOUT_S = 120;
 
-/** The ELF file that the engine runs. */
-export function defaultImage(name: TargetName): Promise<string> {
-  return fastestImage(TARGETS[name], { module: readModule(), variables: { BOARD: TARGETS[name].board } });
+/** The ELF file that the engine runs; with `receiver`, the one that has that front end too. */
+export function defaultImage(name: TargetName, receiver?: Uint8Array): Promise<string> {
+  return fastestImage(TARGETS[name], { module: readModule(), receiver, variables: { BOARD: TARGETS[name].board } });
 }
 
 /** Every result is checked against Node's. */

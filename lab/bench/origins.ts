@@ -1,5 +1,5 @@
 /**
- * Where in assembly/ each line of the monitor's translation to C comes from. The module is built again with a source
+ * Where in assembly/ each line of a module's translation to C comes from. The module is built again with a source
  * map. Its loads, stores, calls and arithmetic are in the same order as in the C, which ties the two together.
  */
 import { execFileSync } from "node:child_process";
@@ -8,6 +8,14 @@ import { SourceMap, type SourceMapping } from "node:module";
 import { join } from "node:path";
 import { readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
+import { readReceiverModule } from "../../host/receiver/module.js";
+
+/** How package.json builds each module. */
+const BUILDS = {
+  monitor: { read: readModule, flags: [], level: "-O3" },
+  receiver: { read: readReceiverModule, flags: ["--shrinkLevel", "1"], level: "-Os" },
+};
+export type ModuleName = keyof typeof BUILDS;
 
 export interface Origin {
   file: string;
@@ -28,14 +36,14 @@ function tool(name: string, ...args: string[]): string {
   return execFileSync(packageFile(`node_modules/.bin/${name}`), args, options);
 }
 
-/** As `npm run build:core` does. */
-function buildMapped(folder: string): { module: string; map: SourceMap } {
-  const [first, module, map] = ["first.wasm", "mapped.wasm", "mapped.map"].map((name) => join(folder, name));
-  tool("asc", "assembly/monitor/index.ts", "--target", "release", "--sourceMap", "-o", first);
-  tool("wasm-opt", "--mvp-features", "-O3", first, "-ism", `${first}.map`, "-osm", map, "-o", module);
-  const shipped = readModule();
+function buildMapped(name: ModuleName, folder: string): { module: string; map: SourceMap } {
+  const { read, flags, level } = BUILDS[name];
+  const [first, module, map] = ["first.wasm", "mapped.wasm", "mapped.map"].map((file) => join(folder, file));
+  tool("asc", `assembly/${name}/index.ts`, "--target", "release", ...flags, "--sourceMap", "-o", first);
+  tool("wasm-opt", "--mvp-features", level, first, "-ism", `${first}.map`, "-osm", map, "-o", module);
+  const shipped = read();
   if (!readFileSync(module).subarray(0, shipped.length).equals(shipped)) {
-    throw new Error("build/araim.wasm is not what assembly/ gives now: run `make build`");
+    throw new Error(`the built ${name} is not what assembly/ gives now: run "make build"`);
   }
   return { module, map: new SourceMap(JSON.parse(readFileSync(map, "utf8"))) };
 }
@@ -48,18 +56,23 @@ function originsIn(map: SourceMap): (offset: number) => Origin | undefined {
     if (file === undefined || originalLine === undefined) return undefined;
     const head = texts.get(file)?.findLast((text, line) => line <= originalLine && DECLARATION.test(text)) ?? "";
     const [, name, method] = DECLARATION.exec(head) ?? [];
-    return { file: file.replace(/^assembly\/(monitor\/)?/, ""), line: originalLine + 1, name: name ?? method ?? "?" };
+    return {
+      file: file.replace(/^assembly\/(monitor\/|receiver\/)?/, ""),
+      line: originalLine + 1,
+      name: name ?? method ?? "?",
+    };
   };
 }
 
-/** By line of `bundle`, counted from 1; undefined outside the monitor's functions. */
-export function originsOf(bundle: string, folder: string): (Origin | undefined)[] {
-  const { module, map } = buildMapped(folder);
+/** By line of `bundle`, counted from 1; undefined outside the module's functions. */
+export function originsOf(name: ModuleName, bundle: string, folder: string): (Origin | undefined)[] {
+  const { module, map } = buildMapped(name, folder);
   const originAt = originsIn(map);
   const functions = tool("wasm-objdump", "--disassemble", module).split(/^\w+ func\[.*$/m);
   const origins: (Origin | undefined)[] = [];
   const lines = ["", ...bundle.split("\n")];
-  const starts = [...lines.keys()].filter((line) => /^static \w+ w2c_monitor_\w+\(.*\{$/.test(lines[line]));
+  const head = new RegExp(`^static \\w+ w2c_${name}_\\w+\\(.*\\{$`);
+  const starts = [...lines.keys()].filter((line) => head.test(lines[line]));
   starts.forEach((start, index) => {
     const offsets = functions[index + 1].split("\n").flatMap((row) => WASM_ANCHOR.exec(row)?.[1] ?? []);
     const all = offsets.map((offset) => originAt(parseInt(offset, 16)));

@@ -1,15 +1,21 @@
-/** `make profile`: where the monitor's instructions go on an emulated board, by its own source. */
+/** `make profile`: where a module's instructions go on an emulated board, by its own source. */
+import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { bundleOf } from "../../host/bundle/bundle.js";
 import { print } from "../../host/cli/output.js";
 import type { Estimator, Request } from "../../host/core/index.js";
-import { readModule } from "../../host/engines/node.js";
+import { BoardFrontEnd } from "../../host/engines/board/front-end.js";
+import { loadCore, readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
+import { openLocalPort, readReceiverModule } from "../../host/receiver/module.js";
+import { resolveSettings } from "../../host/replay/options.js";
 import { grouped } from "../../host/text/wording.js";
 import { readVectors } from "../reference/vectors.js";
 import { codeSymbols, placesOf, type CodeSymbol } from "./elf.js";
 import { defaultImage, EMULATED, instructionsOf, type EmulatedName } from "./measure.js";
 import { originsOf, type Origin } from "./origins.js";
+import { CountingPort } from "./replay-counting.js";
+import { feedStream } from "./replay-feed.js";
 import { inScratchFolder } from "./replay-process.js";
 import { measuredEpochs } from "./skies.js";
 import { printTable } from "./table.js";
@@ -33,6 +39,13 @@ interface Options {
   top: string;
   estimator?: Estimator;
   set: string;
+  log?: string;
+}
+
+interface Work {
+  epochs: number;
+  /** Instructions. */
+  total: number;
 }
 
 type Counts = ReturnType<Watch["counts"]>;
@@ -69,31 +82,48 @@ function libraryRows(symbols: CodeSymbol[], { own }: Counts, epochs: number): st
   });
 }
 
-async function profile(source: string, { engine, by, top, estimator, set }: Options): Promise<void> {
+async function solveAll({ engine }: Watch, source: string, { estimator, set }: Options): Promise<Work> {
   const requests = await requestsOf(source);
-  const module = readModule();
-  const image = await defaultImage(engine);
+  const settings = { ...JSON.parse(set), ...(estimator && { estimator }) };
+  let total = 0;
+  for (const request of requests) total += await instructionsOf(engine, { ...request, ...settings });
+  return { epochs: requests.length, total };
+}
+
+/** The monitor runs in Node, so that the board's instructions are the front end's alone. */
+async function feedAll({ engine }: Watch, log: string, { set }: Options): Promise<Work> {
+  const port = new CountingPort(await BoardFrontEnd.load(engine.board, readReceiverModule(), openLocalPort()));
+  const options = JSON.parse(set);
+  const settings = { ...options, ...(await resolveSettings(options)) };
+  const core = await loadCore();
+  const epochs = await feedStream(port, readFileSync(log), { settings, solve: (request) => core.exchange(request) });
+  return { epochs: epochs.length, total: port.instructions };
+}
+
+async function profile(source: string, options: Options): Promise<void> {
+  const { engine, by, top, log } = options;
+  const receiver = log ? readReceiverModule() : undefined;
+  const image = await defaultImage(engine, receiver);
   const library = codeSymbols(image).filter(({ name }) => LIBRARY.test(name));
+  const bundle = bundleOf(packageFile("firmware"), { monitor: readModule(), receiver })["araim.c"];
   let origins: (Origin | undefined)[] = [];
   await inScratchFolder(async (folder) => {
-    origins = originsOf(bundleOf(packageFile("firmware"), { monitor: module })["araim.c"], folder);
+    origins = originsOf(log ? "receiver" : "monitor", bundle, folder);
   });
   await withWatch(engine, image, library, async (watch) => {
-    const settings = { ...JSON.parse(set), ...(estimator && { estimator }) };
-    let total = 0;
-    for (const request of requests) total += await instructionsOf(watch.engine, { ...request, ...settings });
+    const { epochs, total } = await (log ? feedAll(watch, log, options) : solveAll(watch, source, options));
     const counts = watch.counts();
     const totals = [...tally(image, counts, (line) => origins[line] && KEYS[by](origins[line]))];
     totals.sort(([, a], [, b]) => b - a).splice(Number(top));
     totals.push(["All else", totals.reduce((rest, [, count]) => rest - count, total)], ["All", total]);
     const cells = ([key, count]: [string, number]): string[] => [
       key,
-      grouped(count / requests.length),
+      grouped(count / epochs),
       `${((100 * count) / total).toFixed(1)}%`,
     ];
-    await print(`Means over ${requests.length} requests on ${engine}.\n\n`);
+    await print(`Means over ${epochs} epochs on ${engine}.\n\n`);
     await printTable([[`By ${by}`, "Instructions", "Share"], ...totals.map(cells)]);
-    const rows = libraryRows(library, counts, requests.length);
+    const rows = libraryRows(library, counts, epochs);
     if (rows.length > 0) await printTable([["Of those, in", "Calls", "Each", "Instructions"], ...rows]);
   });
 }
@@ -103,7 +133,8 @@ await new Command("profile")
   .addOption(new Option("--engine <name>").choices(EMULATED).default(EMULATED[0]))
   .addOption(new Option("--by <key>").choices(Object.keys(KEYS)).default("function"))
   .addOption(new Option("--estimator <name>").choices(["baseline", "optimal"]))
-  .option("--set <json>", "keys to set in every request", "{}")
+  .option("--log <file>", "profile the front end instead, on this UBX or RTCM log")
+  .option("--set <json>", "keys to set in every request; or with --log, options of a replay", "{}")
   .option("--top <count>", "rows to show", "40")
   .action(profile)
   .parseAsync();

@@ -5,7 +5,7 @@ import { DEFAULTS } from "../../../host/core/generated.js";
 import { Draft } from "../../../host/receiver/draft.js";
 import * as abi from "../../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../../host/receiver/port.js";
-import { encodeSettings } from "../../../host/receiver/settings.js";
+import { feedStream } from "../../bench/replay-feed.js";
 
 /** Those of a replay, and of firmware/example/stream.c. */
 export const USUAL_SETTINGS = {
@@ -15,26 +15,8 @@ export const USUAL_SETTINGS = {
 };
 
 /** The bytes of each epoch's request, result and verdict. `solve` takes a packed request to a packed result. */
-export async function epochsOf(stream: Uint8Array, port: ReceiverPort, solve, settings = {}) {
-  await port.write("settings", encodeSettings({ ...USUAL_SETTINGS, ...settings }));
-  if ((await port.run("start")) !== "done") throw new Error("the settings were refused");
-  const epochs = [];
-  for (let at = 0; at < stream.length; at += abi.MAX_INPUT_BYTES) {
-    const piece = stream.subarray(at, at + abi.MAX_INPUT_BYTES);
-    const input = new Draft(abi.InputView, abi.INPUT_LAYOUT);
-    input.view.count = piece.length;
-    input.view.isLast = Number(at + piece.length === stream.length);
-    piece.forEach((byte, index) => input.view.setBytes(index, byte));
-    await port.write("input", input.used);
-    while ((await port.run("feed")) === "request") {
-      const request = Buffer.from(await port.read("request"));
-      const result = Buffer.from(await solve(request));
-      await port.write("result", result.subarray(0, abi.RESULT_HEAD_BYTES));
-      await port.run("judge");
-      epochs.push({ request, result, verdict: Buffer.from(await port.read("verdict")) });
-    }
-  }
-  return epochs;
+export function epochsOf(stream: Uint8Array, port: ReceiverPort, solve, settings = {}) {
+  return feedStream(port, stream, { settings: { ...USUAL_SETTINGS, ...settings }, solve });
 }
 
 export const verdictOf = (bytes: Uint8Array) => new Draft(abi.VerdictView, abi.VERDICT_LAYOUT).load(bytes);

@@ -1,0 +1,38 @@
+/** A receiver's bytes through both modules, wherever each of them runs, with no host between them. */
+import { Draft } from "../../host/receiver/draft.js";
+import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, RESULT_HEAD_BYTES } from "../../host/receiver/generated.js";
+import type { ReceiverPort } from "../../host/receiver/port.js";
+import { encodeSettings, type ReceiverSettings } from "../../host/receiver/settings.js";
+
+/** The bytes of an epoch's blocks. */
+export type FedEpoch = Record<"request" | "result" | "verdict", Buffer>;
+
+export interface Feeding {
+  settings: ReceiverSettings;
+  /** From a packed request to a packed result. */
+  solve: (request: Uint8Array) => Uint8Array | Promise<Uint8Array>;
+  pieceBytes?: number;
+}
+
+export async function feedStream(port: ReceiverPort, stream: Uint8Array, feeding: Feeding): Promise<FedEpoch[]> {
+  const { settings, solve, pieceBytes = MAX_INPUT_BYTES } = feeding;
+  await port.write("settings", encodeSettings(settings));
+  if ((await port.run("start")) !== "done") throw new Error("the settings are refused");
+  const input = new Draft(InputView, INPUT_LAYOUT);
+  const epochs: FedEpoch[] = [];
+  for (let at = 0; at < stream.length; at += pieceBytes) {
+    const piece = stream.subarray(at, at + pieceBytes);
+    input.view.count = piece.length;
+    input.view.isLast = Number(at + piece.length === stream.length);
+    input.used.set(piece, INPUT_LAYOUT.sections[0].offset);
+    await port.write("input", input.used);
+    while ((await port.run("feed")) === "request") {
+      const request = Buffer.from(await port.read("request"));
+      const result = Buffer.from(await solve(request));
+      await port.write("result", result.subarray(0, RESULT_HEAD_BYTES));
+      await port.run("judge");
+      epochs.push({ request, result, verdict: Buffer.from(await port.read("verdict")) });
+    }
+  }
+  return epochs;
+}
