@@ -87,7 +87,11 @@ recordings: build
 sweep: build
 	@node build/lab/evidence/main.js $@ $(PARTS)
 
-.PHONY: evidence monte-carlo adversary comparison
+.PHONY: test-evidence evidence monte-carlo adversary comparison
+
+# Every vector, more random requests and skies, and each method under the Monte Carlo. `make test` takes a few of each.
+test-evidence: build
+	ARAIM_THOROUGH_EVIDENCE=1 npx vitest run host/core lab/evidence
 
 # The long runs of docs/integrity.md. `make -j2 evidence` runs them side by side.
 evidence: monte-carlo adversary

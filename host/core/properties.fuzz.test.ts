@@ -56,13 +56,16 @@ test("optimising breaks no limit that the baseline keeps, and raises no level wi
       sigmaAcc: baseline.sigmaAcc,
     });
     const { sigmaAccMaxVert, sigmaAccMaxHor, emtMax } = budgetOf(request);
-    AXIS_NAMES.forEach((name, axis) => {
+    const rescued = AXIS_NAMES.map((name, axis) => {
       const limit = axis === UP ? sigmaAccMaxVert : sigmaAccMaxHor;
       const [before, after] = [baseline, optimal].map((result) => accuracyOf(request, coefficientsOf(result, axis)));
       atMost(after, Math.max(limit, before), `accuracy, ${name}`);
-      const rescued =
-        (before > limit && after <= limit) || (axis === UP && baseline.emt > emtMax && optimal.emt <= emtMax);
-      if (!rescued) atMost(optimal.axisLevels[name], baseline.axisLevels[name], `level, ${name}`);
+      return (before > limit && after <= limit) || (axis === UP && baseline.emt > emtMax && optimal.emt <= emtMax);
+    });
+    AXIS_NAMES.forEach((name, axis) => {
+      // East and north share one radius.
+      const isRescued = request.convention === "tight" && axis !== UP ? rescued[0] || rescued[1] : rescued[axis];
+      if (!isRescued) atMost(optimal.axisLevels[name], baseline.axisLevels[name], `level, ${name}`);
       atMost(optimal.iterations[name], request.maxIterations ?? 10, "iterations");
     });
     if (baseline.emt <= emtMax && baseline.sigmaAcc <= sigmaAccMaxVert) atMost(optimal.emt, emtMax, "EMT");
@@ -91,7 +94,8 @@ test("where the baseline misses the accuracy limit and another position meets it
 
 test("the optimiser ends within 1% of a slow search, on every axis and under an EMT limit", () => {
   const generate = (dice) => {
-    const request = { ...ordinaryRequest(dice, 8), estimator: "optimal", allocation: "integrity" };
+    const convention = dice.pick(["add", "add", "paper"]);
+    const request = { ...ordinaryRequest(dice, 8), convention, estimator: "optimal", allocation: "integrity" };
     const emtMax = dice.pick([undefined, (core.solve(request).emt ?? 0) * dice.between(0.85, 1.05)]);
     return { ...request, budget: { ...request.budget, emtMax } };
   };

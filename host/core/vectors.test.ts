@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
 import { jointLevel } from "../../lab/reference/joint.js";
 import { median } from "../../lab/reference/numerics.js";
-import { vectorSets } from "../../lab/testing/core/vector-sets.js";
+import { THOROUGH } from "../../lab/testing/core/fuzz.js";
+import { fixtureVectors, vectorSets } from "../../lab/testing/core/vector-sets.js";
 import { withAutomaticList } from "../../lab/reference/vectors.js";
 import { atMost, audit, coefficientsOf, near, problemsOf } from "../../lab/testing/core/audit.js";
 
@@ -12,15 +13,15 @@ const ROUNDING_M = 5e-7;
 const MAAST_TOLERANCE_M = 0.025;
 
 const core = await loadCore();
-const sets = await vectorSets();
+const sets = THOROUGH ? await vectorSets() : [await fixtureVectors()];
 const baseline = (request) => core.solve({ ...request, estimator: "baseline" });
 
-function expectRoot(level, root, what) {
+function expectRoot(level, root, what, slackM = 0.005) {
   atMost(root - ROUNDING_M, level, what);
-  atMost(level, root + 0.005, what);
+  atMost(level, root + slackM, what);
 }
 
-describe.each(sets)("$name", ({ paper, add, exposure }) => {
+describe.each(sets)("$name", ({ paper, add, exposure, tight }) => {
   test("the paper's baseline is the root, rounded up", () => {
     for (const vector of paper) {
       const result = baseline(vector);
@@ -69,6 +70,25 @@ describe.each(sets)("$name", ({ paper, add, exposure }) => {
       expect(audit(vector, result), vector.id).toBe(true);
       near(result.vpl / vector.expected.vplOptimum, 1, 0.01, `${vector.id} VPL`);
       near(result.hpl / vector.expected.hplOptimum, 1, 0.01, `${vector.id} HPL`);
+    }
+  });
+
+  test("under tight, the VPL is within 2% of its optimum, and the HPL within 2% in the median and 8% at worst", () => {
+    const hplRatios = tight.map((vector) => {
+      const result = core.solve(vector);
+      expect(audit(vector, result), vector.id).toBe(true);
+      atMost(result.vpl, 1.02 * vector.expected.vplTight, `${vector.id} VPL`);
+      atMost(result.hpl, 1.08 * vector.expected.hplTight, `${vector.id} HPL`);
+      return result.hpl / vector.expected.hplTight;
+    });
+    atMost(median(hplRatios), 1.02, "median HPL over the optimum");
+  });
+
+  test.each(["tight", "add"])("under %s, own levels are from 0 to 0.25 m above the exact ones", (convention) => {
+    for (const vector of tight) {
+      const { own } = core.solve({ ...vector, convention });
+      expectRoot(own.vpl, vector.expected.ownVpl, `${vector.id} VPL`, 0.25);
+      expectRoot(own.hpl, vector.expected.ownHpl, `${vector.id} HPL`, 0.25);
     }
   });
 

@@ -1,12 +1,22 @@
 /** A short run of `make evidence`. */
 import { describe, expect, test } from "vitest";
 import { Random } from "../../host/simulate/random.js";
+import { THOROUGH } from "../testing/core/fuzz.js";
 import { judgeRate } from "./binomial.js";
 import { shippedMonitor, withBaselinePosition, withShrunkLevels } from "./monitors.js";
 import { falseAlertRate, misleadingRate } from "./monte-carlo.js";
 import { SCENARIOS } from "./scenarios.js";
 
-const EFFORT = { searchTrials: 40, trials: 20_000 };
+const EFFORT = { searchTrials: 40, trials: THOROUGH ? 50_000 : 20_000 };
+const QUICK = [["dual", "baseline", false]];
+const SLOW = [
+  ["dual", "optimal", false],
+  ["dual", "baseline", true],
+  ["dual", "optimal", true],
+  ["tight", "optimal", false],
+  ["tight", "baseline", true],
+  ["own", "baseline", false],
+];
 
 describe("bounds on a rate", () => {
   test("no event, and only events, have closed forms", () => {
@@ -26,29 +36,27 @@ describe("bounds on a rate", () => {
   });
 });
 
-describe.each([
-  ["baseline", false],
-  ["optimal", false],
-  ["baseline", true],
-  ["optimal", true],
-])("%s estimator, exclusion %s", async (estimator, exclusion) => {
-  const monitor = await shippedMonitor({ ...SCENARIOS.dual, estimator, exclusion });
+describe.each(THOROUGH ? [...QUICK, ...SLOW] : QUICK)(
+  "%s, %s estimator, exclusion %s",
+  async (scenario, estimator, exclusion) => {
+    const monitor = await shippedMonitor({ ...SCENARIOS[scenario], estimator, exclusion });
 
-  test.each(["vertical", "horizontal"])("misleads within its %s budget", (target) => {
-    expect(misleadingRate(monitor, target, EFFORT, new Random(1))).toMatchObject({ verdict: "within" });
-  });
+    test.each(["vertical", "horizontal"])("misleads within its %s budget", (target) => {
+      expect(misleadingRate(monitor, target, EFFORT, new Random(1))).toMatchObject({ verdict: "within" });
+    });
 
-  // The rate is near its budget by design, and only the long run has the trials to show it to be below.
-  test("raises false alerts, but not measurably more than its budget", () => {
-    const rate = falseAlertRate(monitor, EFFORT, new Random(1));
-    expect(rate.count).toBeGreaterThan(0);
-    expect(rate.verdict).not.toBe("exceeded");
-  });
-});
+    // The rate is near its budget by design, and only the long run has the trials to show it to be below.
+    test("raises false alerts, but not measurably more than its budget", () => {
+      const rate = falseAlertRate(monitor, EFFORT, new Random(1));
+      expect(rate.count).toBeGreaterThan(0);
+      expect(rate.verdict).not.toBe("exceeded");
+    });
+  },
+);
 
 describe("the Monte Carlo can fail", async () => {
   const monitor = await shippedMonitor({ ...SCENARIOS.dual, estimator: "optimal" });
-  const verdictOn = (broken) => misleadingRate(broken, "vertical", EFFORT, new Random(1)).verdict;
+  const verdictOn = (broken) => misleadingRate(broken, "vertical", { ...EFFORT, trials: 5000 }, new Random(1)).verdict;
 
   test("levels that were shrunk by a quarter", () => {
     expect(verdictOn(withShrunkLevels(monitor, 0.75))).toBe("exceeded");

@@ -2,6 +2,7 @@
 import { constellationSettings, rangeSigmas, SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
 import type { ConstellationSupport, IntegritySupport } from "../../../host/config/integrity-support.js";
 import { PROFILE_NAMES, profileNamed } from "../../../host/config/profiles.js";
+import { STANDARD_NAMES } from "../../../host/config/standards.js";
 import { MAX_COLUMNS } from "../../../host/core/index.js";
 import type { Fault, GeometrySatellite, MeasuredSatellite, MeasurementRequest } from "../../../host/core/index.js";
 import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
@@ -86,7 +87,11 @@ function drawFaultList(dice: Dice, sky: Sky): Fault[] {
 
 function drawMethod(dice: Dice): RequestSettings {
   const convention = dice.pick(["add", "add", "tight", "tight", "paper"] as const);
-  const options = { optimiseHorizontal: dice.chance(0.5), exposure: dice.chance(0.3) };
+  const options = {
+    optimiseHorizontal: dice.chance(0.5),
+    exposure: dice.chance(0.3),
+    standard: dice.pick(STANDARD_NAMES),
+  };
   return {
     convention,
     allocation: convention === "paper" ? dice.pick(["integrity", "equal", "joint"] as const) : undefined,

@@ -4,7 +4,10 @@ import { Dice } from "../../reference/dice.js";
 
 export { Dice };
 
-const RUNS = Number(process.env.ARAIM_FUZZ_RUNS ?? 60);
+/** `make test-evidence` runs the long tests too. */
+export const THOROUGH = Boolean(process.env.ARAIM_THOROUGH_EVIDENCE);
+
+const RUNS = Number(process.env.ARAIM_FUZZ_RUNS ?? (THOROUGH ? 300 : 30));
 const SEED = Number(process.env.ARAIM_FUZZ_SEED ?? 1);
 const FAILURES_SHOWN = 3;
 

@@ -55,7 +55,7 @@ function randomList(dice: Dice, ids: string[], extraCount: number, prior: () => 
 }
 
 function randomMethod(dice: Dice) {
-  const convention = dice.pick(["add", "add", "paper"] as const);
+  const convention = dice.pick(["add", "add", "tight", "tight", "paper"] as const);
   const allocation = convention === "paper" ? dice.pick(["integrity", "equal", "joint"] as const) : "integrity";
   return { convention, allocation, estimator: dice.pick(["optimal", "optimal", "baseline"] as const) };
 }
@@ -190,7 +190,18 @@ function extremeRequest(dice: Dice): GeometryRequest {
   return withResiduals(dice, { ...request, satellites, faults }, 0.3);
 }
 
+/** East, north and up: from well within the levels to far beyond them. */
+export function ownPosition(dice: Dice) {
+  const scaleM = dice.pick([1, 10, dice.magnitude(1e-3, 1e5)]);
+  return [scaleM * dice.normal(), scaleM * dice.normal(), dice.pick([0, 1, scaleM]) * dice.normal()] as const;
+}
+
 export function anyRequest(dice: Dice): GeometryRequest {
+  const request = anyUnprotected(dice);
+  return request.convention !== "paper" && dice.chance(0.3) ? { ...request, protect: ownPosition(dice) } : request;
+}
+
+function anyUnprotected(dice: Dice): GeometryRequest {
   if (dice.chance(0.2)) return extremeRequest(dice);
   if (dice.chance(0.7)) return nastyRequest(dice);
   return withResiduals(dice, { ...ordinaryRequest(dice), exclusion: dice.chance(0.6) }, 0.6);

@@ -1,0 +1,39 @@
+/** A short run of `make adversary`. */
+import { describe, expect, test } from "vitest";
+import { loadCore } from "../../../host/engines/node.js";
+import { THOROUGH } from "../../testing/core/fuzz.js";
+import { trustingItsFix, withShrunkLevels } from "./broken.js";
+import { Campaign } from "./campaign.js";
+
+const SEED = 1;
+const core = await loadCore();
+const shipped = (request) => core.solve(request);
+
+test("the shipped module takes every sky, and no attack makes it mislead", () => {
+  const { findings, refusedSkies, tallies } = new Campaign(shipped, SEED).run(THOROUGH ? 3000 : 100);
+  expect(findings.map((finding) => JSON.stringify(finding))).toEqual([]);
+  expect(refusedSkies).toBe(0);
+  expect(tallies.size).toBe(4);
+  for (const { protectedPositions } of tallies.values()) expect(protectedPositions).toBeGreaterThan(20);
+});
+
+describe("the adversary can win", () => {
+  /** The findings, once each of `attacks` has made one. */
+  function findingsOn(solve, ...attacks) {
+    const campaign = new Campaign(solve, SEED);
+    const missing = () => attacks.filter((name) => !campaign.findings.some(({ attack }) => attack === name));
+    while (missing().length > 0 && campaign.usableSkies < 3000) campaign.run(campaign.usableSkies + 1);
+    expect(missing()).toEqual([]);
+    return campaign.findings;
+  }
+
+  test.each(["monitor's", "own"])("against %s levels that are 5% too low", (which) => {
+    const findings = findingsOn(withShrunkLevels(shipped, 0.95, which), "Up to a threshold");
+    expect(findings.every(({ own }) => own === (which === "own"))).toBe(true);
+  });
+
+  if (THOROUGH)
+    test("against a monitor that takes its geometry and its mask wherever a fault puts the fix", () => {
+      findingsOn(trustingItsFix(core), "Agreeing on another place", "Dragging the fix unseen");
+    });
+});
