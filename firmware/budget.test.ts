@@ -1,5 +1,7 @@
 /** Sizes and the emulator's instruction counts are exact, so none of this depends on the computer's speed. */
 import { describe, expect, test } from "vitest";
+import { usedBytes } from "../host/bundle/translate.js";
+import { readModule } from "../host/engines/node.js";
 import { flashAndRam } from "../lab/bench/elf.js";
 import { countInstructions } from "../lab/bench/measure.js";
 import { measuredEpochs } from "../lab/bench/skies.js";
@@ -14,7 +16,7 @@ describe.runIf(canRun("qemu-m7"))("the budget", () => {
     async (name) => {
       const [flashBytes, ramBytes] = flashAndRam(await imageOf(name));
       expect(flashBytes).toBeLessThanOrEqual(96 * 1024);
-      expect(ramBytes).toBeGreaterThan(64 * 1024);
+      expect(ramBytes).toBeGreaterThan(usedBytes(readModule()));
       expect(ramBytes).toBeLessThanOrEqual(80 * 1024);
     },
   );

@@ -6,6 +6,11 @@ export function abiVersion(): i32 {
   return ABI_VERSION;
 }
 
+/** The part of the page that is used, from address 0. A board gives the module no more RAM than that. */
+export function memoryBytes(): usize {
+  return __heap_base;
+}
+
 export function requestOffset(): usize {
   return changetype<usize>(request);
 }

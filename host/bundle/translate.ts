@@ -24,7 +24,7 @@ function runWasm2c(name: string, module: Uint8Array): { source: string; header: 
 }
 
 /** A module that exports `memoryBytes` uses only that much of its page. */
-function usedBytes(module: Uint8Array): number {
+export function usedBytes(module: Uint8Array): number {
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module as BufferSource));
   return typeof exports.memoryBytes === "function" ? exports.memoryBytes() : PAGE_BYTES;
 }

@@ -15,7 +15,7 @@ test("it has no imports, and exactly these exports", () => {
   const compiled = new WebAssembly.Module(bytes);
   expect(WebAssembly.Module.imports(compiled)).toEqual([]);
   const names = WebAssembly.Module.exports(compiled).map(({ name }) => name);
-  expect(names.sort()).toEqual(["abiVersion", "memory", "requestOffset", "resultOffset", "solve"]);
+  expect(names.sort()).toEqual(["abiVersion", "memory", "memoryBytes", "requestOffset", "resultOffset", "solve"]);
 });
 
 test("it has one page, and cannot allocate", () => {
