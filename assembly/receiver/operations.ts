@@ -1,13 +1,35 @@
-/** The whole flow: bytes to records, records to a request, and the monitor's result to a verdict. */
-import { drops, ephemeris, epoch, exceptions, request, result, settings, verdict } from "./abi/blocks";
-import { DROPS_BYTES, Event, MAX_OBSERVATIONS, Operation, VERDICT_BYTES } from "./abi/generated";
+/** The whole flow: bytes to records, records to a request, and the monitor's result to a verdict and a report. */
+import {
+  drops,
+  ephemeris,
+  epoch,
+  exceptions,
+  fix,
+  guard,
+  report,
+  request,
+  result,
+  settings,
+  verdict,
+} from "./abi/blocks";
+import {
+  DROPS_BYTES,
+  Event,
+  MAX_OBSERVATIONS,
+  Operation,
+  OutputFormat,
+  Position,
+  VERDICT_BYTES,
+} from "./abi/generated";
 import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
-import { decode, startDecoding } from "./decode/stream";
+import { cameLate, decodePaired, startPairing } from "./decode/pairing";
+import { startDecoding } from "./decode/stream";
 import { forgetEpochs, takeEpoch } from "./epochs/epoch";
 import { lastEpochTime } from "./epochs/smoothing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
+import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
 import { forgetAlerts } from "./output/recovery";
 import { judge, voidVerdict } from "./output/verdict";
 
@@ -16,31 +38,42 @@ let awaitsResult = false;
 
 function start(): Event {
   awaitsResult = false;
+  startGuard();
   bytesOf(verdict).clear(VERDICT_BYTES);
   voidVerdict(verdict);
-  isStarted = areValid(settings, exceptions());
+  isStarted = areValid(settings, exceptions()) && isGuardValid(guard);
   if (!isStarted) return Event.Refused;
   bytesOf(drops).clear(DROPS_BYTES);
   startDecoding();
+  startPairing();
   forgetNavigation();
   forgetEpochs();
   forgetAlerts();
   return Event.Done;
 }
 
-function addEpoch(): Event {
-  awaitsResult = isTime(epoch.time) && epoch.count <= MAX_OBSERVATIONS;
-  if (awaitsResult) takeEpoch(epoch, verdict, request);
+/** False for an epoch that cannot be used. */
+function beginRequest(): bool {
+  const isSound = isTime(epoch.time) && epoch.count <= MAX_OBSERVATIONS;
+  awaitsResult = false;
+  if (isSound) takeEpoch(epoch, verdict, request);
   else bytesOf(verdict).clear(VERDICT_BYTES);
   voidVerdict(verdict);
-  return awaitsResult ? Event.Request : Event.Refused;
+  return isSound;
+}
+
+function completeRequest(isLate: bool): Event {
+  ask(verdict.time, fix, isLate, request);
+  awaitsResult = true;
+  return Event.Request;
 }
 
 /** Each pass takes at least a frame of the input. An RTCM message is lost while the week is not known. */
 function feed(): Event {
-  for (let event = decode(); event != Event.Drained; event = decode()) {
+  for (let event = decodePaired(); event != Event.Drained; event = decodePaired()) {
     if (event == Event.Ephemeris) addEphemeris(ephemeris, lastEpochTime());
-    if (event == Event.Epoch && addEpoch() == Event.Request) return Event.Request;
+    const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
+    if (isWhole || event == Event.Fix) return completeRequest(cameLate());
   }
   return Event.Drained;
 }
@@ -49,6 +82,9 @@ function takeResult(): Event {
   if (!awaitsResult) return Event.Refused;
   awaitsResult = false;
   judge(result, verdict);
+  if (guard.output == OutputFormat.None) return Event.Done;
+  decide(request, result, verdict, report);
+  writeReport(report);
   return Event.Done;
 }
 
@@ -61,11 +97,16 @@ export function perform(operation: Operation): Event {
     case Operation.AddEphemeris:
       return addEphemeris(ephemeris, lastEpochTime()) ? Event.Done : Event.Refused;
     case Operation.AddEpoch:
-      return addEpoch();
+      return beginRequest() ? completeRequest(false) : Event.Refused;
     case Operation.Judge:
       return takeResult();
     case Operation.Decode:
-      return decode();
+      return decodePaired();
+    case Operation.Dilute:
+      diluteReport(request, report);
+      return Event.Done;
+    case Operation.Write:
+      return writeReport(report) ? Event.Done : Event.Refused;
   }
   return Event.Refused;
 }

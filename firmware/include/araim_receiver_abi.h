@@ -79,6 +79,14 @@
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1D 30 /* RINEX's 1D. */
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1P 31 /* RINEX's 1P. */
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1X 32 /* RINEX's 1X. */
+#define ARAIM_RECEIVER_MAX_OUTPUT_BYTES 512 /* Holds the messages of any one epoch. */
+#define ARAIM_RECEIVER_MAX_NAMED 4 /* Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
+#define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A receiver's clock, which tags its measurements, is some 10 ms off. */
+#define ARAIM_RECEIVER_MAX_AGE_MS 500 /* A fix is stale once the stream has spoken of a time this much later. */
+#define ARAIM_RECEIVER_DEFAULT_RATE_HZ 5 /* What ArduPilot needs. */
+#define ARAIM_RECEIVER_WORK_PER_S 10000000 /* Of the monitor's units of work: what an STM32F405 has time for. */
+#define ARAIM_RECEIVER_DEFAULT_SYSTEM_ID 1 /* MAVLink's first vehicle. */
+#define ARAIM_RECEIVER_DEFAULT_COMPONENT_ID 220 /* MAV_COMP_ID_GPS. */
 
 /* What the export `run` does. It returns an Event. */
 typedef enum {
@@ -88,6 +96,8 @@ typedef enum {
   ARAIM_RECEIVER_OPERATION_ADD_EPOCH = 3, /* Takes the epoch block. Gives request or refused */
   ARAIM_RECEIVER_OPERATION_JUDGE = 4, /* Takes the result block, which answers the last request, and completes the verdict. Gives done or refused */
   ARAIM_RECEIVER_OPERATION_DECODE = 5, /* Decodes the input up to the next event, and adds nothing. Call it until drained */
+  ARAIM_RECEIVER_OPERATION_DILUTE = 6, /* Gives the report's fix its dilutions and horizontal accuracy, from the request's satellites. Gives done */
+  ARAIM_RECEIVER_OPERATION_WRITE = 7, /* Writes the report block to the output block, as `judge` does for a guard. Gives done or refused */
 } araim_receiver_operation_t;
 
 /* How an operation ended. */
@@ -100,6 +110,7 @@ typedef enum {
   ARAIM_RECEIVER_EVENT_EPOCH = 5, /* The epoch block is filled */
   ARAIM_RECEIVER_EVENT_PASSED = 6, /* A frame gave no record */
   ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block has its clue */
+  ARAIM_RECEIVER_EVENT_FIX = 8, /* For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none */
 } araim_receiver_event_t;
 
 /* What the exports `blockOffset`, `blockLength` and `blockCapacity` take. */
@@ -114,6 +125,10 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_VERDICT = 7,
   ARAIM_RECEIVER_BLOCK_DECODING = 8,
   ARAIM_RECEIVER_BLOCK_DROPS = 9,
+  ARAIM_RECEIVER_BLOCK_GUARD = 10,
+  ARAIM_RECEIVER_BLOCK_FIX = 11, /* The position to protect */
+  ARAIM_RECEIVER_BLOCK_REPORT = 12,
+  ARAIM_RECEIVER_BLOCK_OUTPUT = 13,
 } araim_receiver_block_t;
 
 /* A constellation. */
@@ -249,6 +264,35 @@ typedef enum {
   ARAIM_RECEIVER_NOTE_CODE_EPOCH_CUT_SHORT = 35,
   ARAIM_RECEIVER_NOTE_CODE_NO_ROOM = 36, /* Observations beyond MAX_OBSERVATIONS */
 } araim_receiver_note_code_t;
+
+/* What `judge` writes. */
+typedef enum {
+  ARAIM_RECEIVER_OUTPUT_FORMAT_NONE = 0,
+  ARAIM_RECEIVER_OUTPUT_FORMAT_NMEA = 1,
+  ARAIM_RECEIVER_OUTPUT_FORMAT_MAVLINK = 2, /* MAVLink 2 */
+} araim_receiver_output_format_t;
+
+/* Whose position is protected and passed on. */
+typedef enum {
+  ARAIM_RECEIVER_POSITION_MONITOR = 0,
+  ARAIM_RECEIVER_POSITION_RECEIVER = 1, /* Its NAV-PVT; or with `addEpoch`, the fix block */
+} araim_receiver_position_t;
+
+/* How a position was made. */
+typedef enum {
+  ARAIM_RECEIVER_QUALITY_NONE = 0, /* There is none */
+  ARAIM_RECEIVER_QUALITY_SINGLE = 1,
+  ARAIM_RECEIVER_QUALITY_DIFFERENTIAL = 2,
+  ARAIM_RECEIVER_QUALITY_RTK_FLOAT = 3,
+  ARAIM_RECEIVER_QUALITY_RTK_FIXED = 4,
+} araim_receiver_quality_t;
+
+/* The guard's verdict on a position. */
+typedef enum {
+  ARAIM_RECEIVER_INTEGRITY_UNKNOWN = 0, /* It has no level */
+  ARAIM_RECEIVER_INTEGRITY_PROTECTED = 1, /* Its levels are within the limits */
+  ARAIM_RECEIVER_INTEGRITY_FAILED = 2, /* The monitor gave an alert, or a level is beyond its limit */
+} araim_receiver_integrity_t;
 
 /* Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
 typedef struct {
@@ -425,5 +469,64 @@ typedef struct {
   uint32_t observations; /* Observations of RTCM epochs. */
 } araim_receiver_drops_t;
 typedef char araim_receiver_drops_size_check[sizeof(araim_receiver_drops_t) == 20 ? 1 : -1];
+
+/* Written before `start`. All zero for a front end that gives only verdicts. */
+typedef struct {
+  uint8_t output; /* An OutputFormat. */
+  uint8_t position; /* A Position. For the receiver's, a request waits for the NAV-PVT of its instant. */
+  uint8_t report_only; /* 1 to pass on a fix that is not protected too, with its verdict beside it. */
+  uint8_t system_id; /* Of the MAVLink frames, from 1. */
+  uint8_t component_id; /* The same. */
+  uint8_t gps_id; /* Which of the autopilot's receivers this is, from 0. MAVLink only. */
+  double rate_hz; /* Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
+  double hal_m; /* A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]. */
+  double val_m; /* The same, vertically [m]. */
+} araim_receiver_guard_t;
+typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 32 ? 1 : -1];
+
+/* A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
+typedef struct {
+  double time; /* [s] */
+  double latitude_deg; /* WGS 84 [degrees]. */
+  double longitude_deg; /* WGS 84 [degrees]. */
+  double height_m; /* Above the ellipsoid [m]. */
+  double geoid_m; /* Sea level above the ellipsoid [m]. */
+  double velocity_ms[3]; /* North, east, down [m/s]. */
+  double horizontal_accuracy_m; /* Root of the sum of both axes' variances [m]. */
+  double vertical_accuracy_m; /* Sigma [m]. */
+  double speed_accuracy_ms; /* Sigma [m/s]. */
+  double hdop; /* Horizontal dilution of precision, or a bound on it [1]. */
+  double vdop; /* The same, vertically [1]. */
+  uint8_t quality; /* A Quality. With none, only the time and the satellites mean anything. */
+  uint8_t has_velocity; /* 1 if the velocity is set. */
+  uint8_t satellites; /* How many it was made from. */
+} araim_receiver_fix_t;
+typedef char araim_receiver_fix_size_check[sizeof(araim_receiver_fix_t) == 112 ? 1 : -1];
+
+/* A satellite. */
+typedef struct {
+  uint8_t system; /* A System. */
+  uint8_t prn; /* From 1. */
+} araim_receiver_named_t;
+typedef char araim_receiver_named_size_check[sizeof(araim_receiver_named_t) == 2 ? 1 : -1];
+
+/* What the messages of one epoch say. */
+typedef struct {
+  araim_receiver_fix_t fix; /* What is passed on. */
+  double hpl_m; /* Of the position, whether it is passed on or not; +infinity for none [m]. */
+  double vpl_m; /* The same [m]. */
+  uint32_t used; /* For `dilute`. Bit k: satellite k of the request's 32 is in the fix. */
+  uint8_t integrity; /* An Integrity. */
+  uint16_t count; /* Satellites below. */
+  araim_receiver_named_t excluded[ARAIM_RECEIVER_MAX_NAMED]; /* The first of those that the monitor excluded. */
+} araim_receiver_report_t;
+typedef char araim_receiver_report_size_check[sizeof(araim_receiver_report_t) == 144 ? 1 : -1];
+
+/* The messages of one epoch, for the autopilot. They stay until the next `judge`. */
+typedef struct {
+  uint16_t count; /* Bytes in use. */
+  uint8_t bytes[ARAIM_RECEIVER_MAX_OUTPUT_BYTES]; /* To be sent as they are. */
+} araim_receiver_output_t;
+typedef char araim_receiver_output_size_check[sizeof(araim_receiver_output_t) == 514 ? 1 : -1];
 
 #endif

@@ -13,6 +13,8 @@ export interface ReadOptions {
   navigationTime?: () => GpsSeconds | undefined;
   /** Also give the withdrawals of satellites that a log has no ephemeris of yet. Their orbit and `toe` are zero. */
   bareWithdrawals?: boolean;
+  /** Give each epoch of a receiver's log its `receiverFix`. An epoch then waits for the NAV-PVT of its instant. */
+  fixes?: boolean;
   /** Receives what was wrong but not fatal, with the file and place named. */
   warn?: (message: string) => void;
 }

@@ -9,7 +9,7 @@ const LEAP_MONTHS = [
 ];
 
 /** The GPS time at which each 23:59:60 began. */
-const LEAP_STARTS = LEAP_MONTHS.map(([year, month], earlier) => gpsSecondsOfDate(year, month, 1, earlier));
+export const LEAP_STARTS = LEAP_MONTHS.map(([year, month], earlier) => gpsSecondsOfDate(year, month, 1, earlier));
 
 /** The whole second of the UTC day that holds `time`. It is 86,400 during a leap second. */
 export function utcSecondOfDay(time: GpsSeconds): number {

@@ -1,4 +1,5 @@
 /** What every recording format decodes to. */
+import type { Vector3 } from "./geodesy.js";
 import type { GpsSeconds } from "./time.js";
 
 export interface SignalObservation {
@@ -25,6 +26,8 @@ export interface ObservationEpoch {
   /** Every carrier restarts here, as after a power failure. */
   restarted: boolean;
   satellites: SatelliteObservation[];
+  /** The receiver's own position at this instant, where it was asked for and the receiver had one. */
+  receiverFix?: { ecef: Vector3 };
 }
 
 export type NavigationMessage = "LNAV" | "CNAV" | "INAV" | "FNAV" | "D1" | "D2";

@@ -150,16 +150,32 @@ export const SIGNAL_BEIDOU_1D = 30;
 export const SIGNAL_BEIDOU_1P = 31;
 /** RINEX's 1X. */
 export const SIGNAL_BEIDOU_1X = 32;
+/** Holds the messages of any one epoch. */
+export const MAX_OUTPUT_BYTES = 512;
+/** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
+export const MAX_NAMED = 4;
+/** A receiver's clock, which tags its measurements, is some 10 ms off. */
+export const SAME_INSTANT_MS = 15;
+/** A fix is stale once the stream has spoken of a time this much later. */
+export const MAX_AGE_MS = 500;
+/** What ArduPilot needs. */
+export const DEFAULT_RATE_HZ = 5;
+/** Of the monitor's units of work: what an STM32F405 has time for. */
+export const WORK_PER_S = 10000000;
+/** MAVLink's first vehicle. */
+export const DEFAULT_SYSTEM_ID = 1;
+/** MAV_COMP_ID_GPS. */
+export const DEFAULT_COMPONENT_ID = 220;
 /** How long before and after its toe a record may be used. */
 export const SPANS_S = {"LNAV":[7260,7200],"CNAV":[604800,604800],"INAV":[1800,10800],"FNAV":[1800,10800],"D1":[3600,7200],"D2":[3600,7200]} as const;
 /** What the export `run` does. It returns an Event. A name's index is its code. */
-export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode"] as const;
+export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write"] as const;
 export type Operation = (typeof OPERATION_NAMES)[number];
 /** How an operation ended. A name's index is its code. */
-export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated"] as const;
+export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix"] as const;
 export type Event = (typeof EVENT_NAMES)[number];
 /** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
-export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","verdict","decoding","drops"] as const;
+export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","verdict","decoding","drops","guard","fix","report","output"] as const;
 export type Block = (typeof BLOCK_NAMES)[number];
 /** A constellation. A name's index is its code. */
 export const SYSTEM_NAMES = ["gps","galileo","beidou"] as const;
@@ -195,6 +211,18 @@ export type Clue = (typeof CLUE_NAMES)[number];
 /** Something that the decoder passed over, or found. A name's index is its code. */
 export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","beidouTime","stationChange","epochCutShort","noRoom"] as const;
 export type NoteCode = (typeof NOTE_CODE_NAMES)[number];
+/** What `judge` writes. A name's index is its code. */
+export const OUTPUT_FORMAT_NAMES = ["none","nmea","mavlink"] as const;
+export type OutputFormat = (typeof OUTPUT_FORMAT_NAMES)[number];
+/** Whose position is protected and passed on. A name's index is its code. */
+export const POSITION_NAMES = ["monitor","receiver"] as const;
+export type Position = (typeof POSITION_NAMES)[number];
+/** How a position was made. A name's index is its code. */
+export const QUALITY_NAMES = ["none","single","differential","rtkFloat","rtkFixed"] as const;
+export type Quality = (typeof QUALITY_NAMES)[number];
+/** The guard's verdict on a position. A name's index is its code. */
+export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
+export type Integrity = (typeof INTEGRITY_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
 export const SETTINGS_LAYOUT = {"bytes":368,"sections":[]};
 export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
@@ -208,6 +236,11 @@ export const VERDICT_LAYOUT = {"bytes":712,"sections":[{"offset":50,"stride":5,"
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":248,"sections":[{"offset":56,"stride":8,"capacity":24,"countOffset":12}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
+export const GUARD_LAYOUT = {"bytes":32,"sections":[]};
+export const FIX_LAYOUT = {"bytes":112,"sections":[]};
+export const NAMED_LAYOUT = {"bytes":2,"sections":[]};
+export const REPORT_LAYOUT = {"bytes":144,"sections":[]};
+export const OUTPUT_LAYOUT = {"bytes":514,"sections":[{"offset":2,"stride":1,"capacity":512,"countOffset":0}]};
 /** Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
 export class SupportView {
 declare readonly data: DataView;
@@ -609,4 +642,134 @@ set locks(value: number) { this.data.setUint32(this.offset + 12, value, true); }
 /** Observations of RTCM epochs. */
 get observations(): number { return this.data.getUint32(this.offset + 16, true); }
 set observations(value: number) { this.data.setUint32(this.offset + 16, value, true); }
+}
+/** Written before `start`. All zero for a front end that gives only verdicts. */
+export class GuardView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** An OutputFormat. */
+get output(): number { return this.data.getUint8(this.offset + 0); }
+set output(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** A Position. For the receiver's, a request waits for the NAV-PVT of its instant. */
+get position(): number { return this.data.getUint8(this.offset + 1); }
+set position(value: number) { this.data.setUint8(this.offset + 1, value); }
+/** 1 to pass on a fix that is not protected too, with its verdict beside it. */
+get reportOnly(): number { return this.data.getUint8(this.offset + 2); }
+set reportOnly(value: number) { this.data.setUint8(this.offset + 2, value); }
+/** Of the MAVLink frames, from 1. */
+get systemId(): number { return this.data.getUint8(this.offset + 3); }
+set systemId(value: number) { this.data.setUint8(this.offset + 3, value); }
+/** The same. */
+get componentId(): number { return this.data.getUint8(this.offset + 4); }
+set componentId(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** Which of the autopilot's receivers this is, from 0. MAVLink only. */
+get gpsId(): number { return this.data.getUint8(this.offset + 5); }
+set gpsId(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
+get rateHz(): number { return this.data.getFloat64(this.offset + 8, true); }
+set rateHz(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]. */
+get halM(): number { return this.data.getFloat64(this.offset + 16, true); }
+set halM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** The same, vertically [m]. */
+get valM(): number { return this.data.getFloat64(this.offset + 24, true); }
+set valM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+}
+/** A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
+export class FixView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** [s] */
+get time(): number { return this.data.getFloat64(this.offset + 0, true); }
+set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** WGS 84 [degrees]. */
+get latitudeDeg(): number { return this.data.getFloat64(this.offset + 8, true); }
+set latitudeDeg(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** WGS 84 [degrees]. */
+get longitudeDeg(): number { return this.data.getFloat64(this.offset + 16, true); }
+set longitudeDeg(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** Above the ellipsoid [m]. */
+get heightM(): number { return this.data.getFloat64(this.offset + 24, true); }
+set heightM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** Sea level above the ellipsoid [m]. */
+get geoidM(): number { return this.data.getFloat64(this.offset + 32, true); }
+set geoidM(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** North, east, down [m/s]. */
+velocityMS(index: number): number { return this.data.getFloat64(this.offset + 40 + index * 8, true); }
+setVelocityMS(index: number, value: number): void { this.data.setFloat64(this.offset + 40 + index * 8, value, true); }
+/** Root of the sum of both axes' variances [m]. */
+get horizontalAccuracyM(): number { return this.data.getFloat64(this.offset + 64, true); }
+set horizontalAccuracyM(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
+/** Sigma [m]. */
+get verticalAccuracyM(): number { return this.data.getFloat64(this.offset + 72, true); }
+set verticalAccuracyM(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
+/** Sigma [m/s]. */
+get speedAccuracyMS(): number { return this.data.getFloat64(this.offset + 80, true); }
+set speedAccuracyMS(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
+/** Horizontal dilution of precision, or a bound on it [1]. */
+get hdop(): number { return this.data.getFloat64(this.offset + 88, true); }
+set hdop(value: number) { this.data.setFloat64(this.offset + 88, value, true); }
+/** The same, vertically [1]. */
+get vdop(): number { return this.data.getFloat64(this.offset + 96, true); }
+set vdop(value: number) { this.data.setFloat64(this.offset + 96, value, true); }
+/** A Quality. With none, only the time and the satellites mean anything. */
+get quality(): number { return this.data.getUint8(this.offset + 104); }
+set quality(value: number) { this.data.setUint8(this.offset + 104, value); }
+/** 1 if the velocity is set. */
+get hasVelocity(): number { return this.data.getUint8(this.offset + 105); }
+set hasVelocity(value: number) { this.data.setUint8(this.offset + 105, value); }
+/** How many it was made from. */
+get satellites(): number { return this.data.getUint8(this.offset + 106); }
+set satellites(value: number) { this.data.setUint8(this.offset + 106, value); }
+}
+/** A satellite. */
+export class NamedView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A System. */
+get system(): number { return this.data.getUint8(this.offset + 0); }
+set system(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** From 1. */
+get prn(): number { return this.data.getUint8(this.offset + 1); }
+set prn(value: number) { this.data.setUint8(this.offset + 1, value); }
+}
+/** What the messages of one epoch say. */
+export class ReportView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** What is passed on. */
+get fix(): FixView { return new FixView(this.data, this.offset + 0); }
+/** Of the position, whether it is passed on or not; +infinity for none [m]. */
+get hplM(): number { return this.data.getFloat64(this.offset + 112, true); }
+set hplM(value: number) { this.data.setFloat64(this.offset + 112, value, true); }
+/** The same [m]. */
+get vplM(): number { return this.data.getFloat64(this.offset + 120, true); }
+set vplM(value: number) { this.data.setFloat64(this.offset + 120, value, true); }
+/** For `dilute`. Bit k: satellite k of the request's 32 is in the fix. */
+get used(): number { return this.data.getUint32(this.offset + 128, true); }
+set used(value: number) { this.data.setUint32(this.offset + 128, value, true); }
+/** An Integrity. */
+get integrity(): number { return this.data.getUint8(this.offset + 132); }
+set integrity(value: number) { this.data.setUint8(this.offset + 132, value); }
+/** Satellites below. */
+get count(): number { return this.data.getUint16(this.offset + 134, true); }
+set count(value: number) { this.data.setUint16(this.offset + 134, value, true); }
+/** The first of those that the monitor excluded. */
+excluded(index: number): NamedView { return new NamedView(this.data, this.offset + 136 + index * 2); }
+}
+/** The messages of one epoch, for the autopilot. They stay until the next `judge`. */
+export class OutputView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Bytes in use. */
+get count(): number { return this.data.getUint16(this.offset + 0, true); }
+set count(value: number) { this.data.setUint16(this.offset + 0, value, true); }
+/** To be sent as they are. */
+bytes(index: number): number { return this.data.getUint8(this.offset + 2 + index * 1); }
+setBytes(index: number, value: number): void { this.data.setUint8(this.offset + 2 + index * 1, value); }
 }

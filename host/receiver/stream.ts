@@ -4,9 +4,12 @@ import {
   DecodingView,
   EphemerisView,
   EpochView,
+  FixView,
+  GuardView,
   InputView,
   MAX_INPUT_BYTES,
   INPUT_LAYOUT,
+  POSITION_NAMES,
   PROTOCOL_NAMES,
   SettingsView,
 } from "./generated.js";
@@ -21,12 +24,15 @@ export class ByteStream {
   readonly decoding = this.port.view("decoding", DecodingView);
   readonly ephemeris = this.port.view("ephemeris", EphemerisView);
   readonly epoch = this.port.view("epoch", EpochView);
+  readonly fix = this.port.view("fix", FixView);
   private readonly settings = this.port.view("settings", SettingsView);
   private readonly input = this.port.view("input", InputView);
   private readonly piece = new Uint8Array(this.input.data.buffer, this.input.offset + INPUT_LAYOUT.sections[0].offset);
   private taken = 0;
 
-  constructor(protocol: Protocol, approximateTime?: GpsSeconds) {
+  /** With `wantsFixes`, an event `fix` follows each `epoch`. */
+  constructor(protocol: Protocol, approximateTime?: GpsSeconds, wantsFixes = false) {
+    if (wantsFixes) this.port.view("guard", GuardView).position = POSITION_NAMES.indexOf("receiver");
     this.settings.abiVersion = ABI_VERSION;
     this.settings.protocol = PROTOCOL_NAMES.indexOf(protocol);
     this.date(approximateTime);

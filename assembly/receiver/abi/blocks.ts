@@ -15,11 +15,20 @@ import {
   Exceptions,
   EXCEPTIONS_BYTES,
   EXCEPTIONS_HEAD_BYTES,
+  Fix,
+  FIX_BYTES,
+  Guard,
+  GUARD_BYTES,
   Input,
   INPUT_BYTES,
   INPUT_HEAD_BYTES,
   NOTE_BYTES,
   OBSERVATION_BYTES,
+  Output,
+  OUTPUT_BYTES,
+  OUTPUT_HEAD_BYTES,
+  Report,
+  REPORT_BYTES,
   REQUEST_BLOCK_BYTES,
   REQUEST_HEAD_BYTES,
   RESULT_HEAD_BYTES,
@@ -43,6 +52,10 @@ export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES));
 export const verdict = changetype<Verdict>(memory.data(VERDICT_BYTES));
 export const decoding = changetype<Decoding>(memory.data(DECODING_BYTES));
 export const drops = changetype<Drops>(memory.data(DROPS_BYTES));
+export const guard = changetype<Guard>(memory.data(GUARD_BYTES));
+export const fix = changetype<Fix>(memory.data(FIX_BYTES));
+export const report = changetype<Report>(memory.data(REPORT_BYTES));
+export const output = changetype<Output>(memory.data(OUTPUT_BYTES));
 
 /** They follow all else in the page. */
 @inline
@@ -73,6 +86,14 @@ export function offsetOf(block: Block): usize {
       return changetype<usize>(decoding);
     case Block.Drops:
       return changetype<usize>(drops);
+    case Block.Guard:
+      return changetype<usize>(guard);
+    case Block.Fix:
+      return changetype<usize>(fix);
+    case Block.Report:
+      return changetype<usize>(report);
+    case Block.Output:
+      return changetype<usize>(output);
   }
   return 0;
 }
@@ -81,10 +102,11 @@ export function offsetOf(block: Block): usize {
 const CAPACITIES = memory.data<i32>([
   SETTINGS_BYTES, EXCEPTIONS_BYTES, INPUT_BYTES, EPHEMERIS_BYTES, EPOCH_BYTES,
   REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
+  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES,
 ]);
 
 export function capacityOf(block: Block): i32 {
-  return <u32>block <= <u32>Block.Drops ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
+  return <u32>block <= <u32>Block.Output ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
 }
 
 function countedBytes(block: Block): i32 {
@@ -101,6 +123,8 @@ function countedBytes(block: Block): i32 {
       return VERDICT_HEAD_BYTES + verdict.count * TRACKED_BYTES;
     case Block.Decoding:
       return DECODING_HEAD_BYTES + decoding.count * NOTE_BYTES;
+    case Block.Output:
+      return OUTPUT_HEAD_BYTES + output.count;
   }
   return i32.MAX_VALUE;
 }

@@ -150,6 +150,22 @@ export const SIGNAL_BEIDOU_1D: i32 = 30;
 export const SIGNAL_BEIDOU_1P: i32 = 31;
 /** RINEX's 1X. */
 export const SIGNAL_BEIDOU_1X: i32 = 32;
+/** Holds the messages of any one epoch. */
+export const MAX_OUTPUT_BYTES: i32 = 512;
+/** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
+export const MAX_NAMED: i32 = 4;
+/** A receiver's clock, which tags its measurements, is some 10 ms off. */
+export const SAME_INSTANT_MS: i32 = 15;
+/** A fix is stale once the stream has spoken of a time this much later. */
+export const MAX_AGE_MS: i32 = 500;
+/** What ArduPilot needs. */
+export const DEFAULT_RATE_HZ: i32 = 5;
+/** Of the monitor's units of work: what an STM32F405 has time for. */
+export const WORK_PER_S: i32 = 10000000;
+/** MAVLink's first vehicle. */
+export const DEFAULT_SYSTEM_ID: i32 = 1;
+/** MAV_COMP_ID_GPS. */
+export const DEFAULT_COMPONENT_ID: i32 = 220;
 /** A signal's number is below this. */
 export const SIGNALS_PER_SYSTEM: i32 = 36;
 /** The most ranging signals that a system has. */
@@ -160,9 +176,15 @@ export const PAIRS: i32 = 8;
 export const PAIRS_PER_CHOICE: i32 = 4;
 /** In a table of bytes: no entry. */
 export const NONE: i32 = 255;
-export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode }
-export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated }
-export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, Verdict, Decoding, Drops }
+/** Since 1980. */
+export const LEAP_SECONDS: i32 = 18;
+/** Between the nodes of the geoid. */
+export const GEOID_STEP_DEG: i32 = 10;
+/** Added to each node, so that it fits a byte. */
+export const GEOID_OFFSET_M: i32 = 128;
+export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write }
+export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix }
+export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, Verdict, Decoding, Drops, Guard, Fix, Report, Output }
 export const enum System { Gps, Galileo, Beidou }
 export const enum Protocol { Auto, Ubx, Rtcm }
 export const enum Origin { Caller, Ubx, Rtcm }
@@ -174,6 +196,10 @@ export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, NoFix }
 export const enum Clue { None, Measurements, Station, Ephemeris }
 export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, BeidouTime, StationChange, EpochCutShort, NoRoom }
+export const enum OutputFormat { None, Nmea, Mavlink }
+export const enum Position { Monitor, Receiver }
+export const enum Quality { None, Single, Differential, RtkFloat, RtkFixed }
+export const enum Integrity { Unknown, Protected, Failed }
 export const SUPPORT_BYTES: i32 = 40;
 @unmanaged export class Support {
 @inline get uraM(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -431,6 +457,88 @@ export const DROPS_BYTES: i32 = 20;
 @inline get observations(): u32 { return load<u32>(changetype<usize>(this), 16); }
 @inline set observations(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
 }
+export const GUARD_BYTES: i32 = 32;
+@unmanaged export class Guard {
+@inline get output(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set output(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get position(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set position(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+@inline get reportOnly(): i32 { return load<u8>(changetype<usize>(this), 2); }
+@inline set reportOnly(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
+@inline get systemId(): i32 { return load<u8>(changetype<usize>(this), 3); }
+@inline set systemId(value: i32) { store<u8>(changetype<usize>(this), value, 3); }
+@inline get componentId(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set componentId(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get gpsId(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set gpsId(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get rateHz(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set rateHz(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get halM(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set halM(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get valM(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set valM(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+}
+export const FIX_BYTES: i32 = 112;
+@unmanaged export class Fix {
+@inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get latitudeDeg(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set latitudeDeg(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get longitudeDeg(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set longitudeDeg(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get heightM(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set heightM(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get geoidM(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set geoidM(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline velocityMS(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 40); }
+@inline setVelocityMS(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 40); }
+@inline get horizontalAccuracyM(): f64 { return load<f64>(changetype<usize>(this), 64); }
+@inline set horizontalAccuracyM(value: f64) { store<f64>(changetype<usize>(this), value, 64); }
+@inline get verticalAccuracyM(): f64 { return load<f64>(changetype<usize>(this), 72); }
+@inline set verticalAccuracyM(value: f64) { store<f64>(changetype<usize>(this), value, 72); }
+@inline get speedAccuracyMS(): f64 { return load<f64>(changetype<usize>(this), 80); }
+@inline set speedAccuracyMS(value: f64) { store<f64>(changetype<usize>(this), value, 80); }
+@inline get hdop(): f64 { return load<f64>(changetype<usize>(this), 88); }
+@inline set hdop(value: f64) { store<f64>(changetype<usize>(this), value, 88); }
+@inline get vdop(): f64 { return load<f64>(changetype<usize>(this), 96); }
+@inline set vdop(value: f64) { store<f64>(changetype<usize>(this), value, 96); }
+@inline get quality(): i32 { return load<u8>(changetype<usize>(this), 104); }
+@inline set quality(value: i32) { store<u8>(changetype<usize>(this), value, 104); }
+@inline get hasVelocity(): i32 { return load<u8>(changetype<usize>(this), 105); }
+@inline set hasVelocity(value: i32) { store<u8>(changetype<usize>(this), value, 105); }
+@inline get satellites(): i32 { return load<u8>(changetype<usize>(this), 106); }
+@inline set satellites(value: i32) { store<u8>(changetype<usize>(this), value, 106); }
+}
+export const NAMED_BYTES: i32 = 2;
+@unmanaged export class Named {
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+}
+export const REPORT_BYTES: i32 = 144;
+@unmanaged export class Report {
+@inline get fix(): Fix { return changetype<Fix>(changetype<usize>(this) + 0); }
+@inline get hplM(): f64 { return load<f64>(changetype<usize>(this), 112); }
+@inline set hplM(value: f64) { store<f64>(changetype<usize>(this), value, 112); }
+@inline get vplM(): f64 { return load<f64>(changetype<usize>(this), 120); }
+@inline set vplM(value: f64) { store<f64>(changetype<usize>(this), value, 120); }
+@inline get used(): u32 { return load<u32>(changetype<usize>(this), 128); }
+@inline set used(value: u32) { store<u32>(changetype<usize>(this), value, 128); }
+@inline get integrity(): i32 { return load<u8>(changetype<usize>(this), 132); }
+@inline set integrity(value: i32) { store<u8>(changetype<usize>(this), value, 132); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 134); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 134); }
+@inline excluded(index: i32): Named { return changetype<Named>(changetype<usize>(this) + index * 2 + 136); }
+}
+export const OUTPUT_BYTES: i32 = 514;
+export const OUTPUT_HEAD_BYTES: i32 = 2;
+@unmanaged export class Output {
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
+@inline bytes(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 2); }
+@inline setBytes(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 2); }
+}
 const BAND_FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
 /** By band. */
 @inline export function bandFrequencyHz(index: i32): f64 { return load<f64>(BAND_FREQUENCY_HZ + index * sizeof<f64>()); }
@@ -479,3 +587,9 @@ const NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
 const ACCURACY_SIGMAS = memory.data<f64>([1.96e+0, 5.33e+0]);
 /** By condition, from accuracy95 on. */
 @inline export function accuracySigmas(index: i32): f64 { return load<f64>(ACCURACY_SIGMAS + index * sizeof<f64>()); }
+const LEAP_START = memory.data<u32>([46828800, 78364801, 109900802, 173059203, 252028804, 315187205, 346723206, 393984007, 425520008, 457056009, 504489610, 551750411, 599184012, 820108813, 914803214, 1025136015, 1119744016, 1167264017]);
+/** The GPS time at which each 23:59:60 began. */
+@inline export function leapStart(index: i32): i32 { return load<u32>(LEAP_START + index * sizeof<u32>()); }
+const GEOID_NODE = memory.data<u8>([98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 75, 75, 76, 77, 80, 86, 89, 91, 100, 106, 103, 106, 107, 108, 110, 111, 115, 118, 121, 125, 129, 132, 132, 134, 136, 133, 132, 126, 114, 104, 94, 87, 79, 78, 74, 77, 66, 65, 67, 71, 76, 84, 91, 95, 102, 107, 118, 132, 133, 128, 131, 129, 130, 137, 142, 142, 144, 149, 149, 155, 154, 145, 144, 136, 122, 110, 99, 91, 84, 73, 72, 69, 82, 85, 91, 96, 98, 101, 104, 105, 111, 117, 124, 137, 148, 148, 150, 152, 149, 145, 143, 148, 153, 157, 162, 161, 161, 157, 153, 137, 125, 114, 103, 97, 95, 98, 93, 84, 111, 109, 110, 112, 111, 112, 118, 117, 119, 125, 133, 139, 140, 130, 131, 139, 148, 155, 153, 153, 161, 166, 173, 173, 166, 168, 155, 141, 126, 113, 105, 106, 109, 111, 114, 118, 149, 134, 129, 121, 116, 115, 115, 118, 121, 127, 135, 151, 142, 125, 121, 134, 149, 151, 145, 153, 157, 161, 166, 168, 157, 151, 141, 126, 107, 95, 94, 101, 113, 126, 133, 147, 176, 151, 134, 127, 119, 115, 118, 120, 124, 129, 136, 165, 146, 131, 119, 131, 138, 143, 149, 154, 162, 158, 142, 142, 143, 134, 119, 103, 90, 88, 105, 114, 141, 160, 161, 172, 178, 154, 137, 127, 119, 117, 122, 126, 124, 127, 136, 162, 148, 120, 121, 122, 127, 140, 144, 151, 150, 135, 118, 117, 118, 107, 88, 80, 82, 102, 132, 152, 174, 185, 185, 192, 163, 149, 139, 133, 125, 119, 117, 120, 116, 119, 127, 155, 131, 109, 116, 118, 132, 141, 139, 141, 134, 115, 101, 96, 90, 67, 52, 63, 101, 126, 164, 180, 197, 206, 191, 179, 149, 143, 144, 141, 129, 115, 105, 108, 114, 124, 142, 142, 115, 102, 109, 130, 141, 147, 145, 137, 111, 118, 101, 79, 65, 39, 25, 65, 121, 162, 186, 205, 200, 191, 177, 160, 141, 140, 138, 129, 117, 99, 89, 99, 116, 129, 129, 117, 86, 85, 112, 131, 145, 161, 151, 150, 130, 123, 118, 96, 70, 37, 32, 65, 103, 139, 180, 187, 189, 173, 163, 153, 132, 137, 136, 121, 105, 89, 80, 94, 121, 117, 109, 81, 81, 95, 118, 145, 153, 158, 159, 155, 142, 138, 130, 97, 85, 67, 60, 68, 91, 115, 149, 166, 177, 169, 150, 137, 121, 123, 119, 112, 100, 88, 86, 98, 105, 101, 96, 76, 87, 110, 144, 158, 162, 171, 163, 156, 154, 144, 138, 110, 113, 89, 93, 94, 96, 104, 135, 158, 170, 147, 131, 121, 115, 117, 115, 107, 97, 91, 105, 110, 103, 95, 94, 93, 101, 129, 160, 187, 180, 177, 179, 174, 162, 167, 157, 112, 100, 87, 72, 61, 73, 99, 131, 151, 166, 145, 126, 117, 122, 133, 135, 128, 116, 110, 112, 111, 104, 93, 88, 102, 115, 152, 173, 190, 190, 186, 173, 176, 168, 155, 139, 116, 109, 95, 83, 86, 86, 98, 123, 143, 150, 148, 134, 131, 128, 137, 143, 141, 138, 128, 112, 97, 86, 81, 86, 105, 133, 157, 177, 192, 189, 183, 176, 168, 147, 144, 139, 134, 124, 107, 97, 94, 94, 100, 111, 129, 140, 144, 142, 137, 131, 129, 127, 127, 125, 120, 113, 103, 100, 102, 110, 131, 151, 158, 174, 185, 188, 184, 177, 170, 158, 148, 139, 131, 125, 119, 115, 115, 113, 119, 119, 122, 127, 130, 131, 132, 132, 131, 129, 128, 126, 125, 127, 132, 131, 139, 143, 135, 146, 156, 162, 164, 160, 160, 162, 163, 158, 152, 146, 141, 137, 132, 130, 130, 130, 128, 127, 127, 128, 131, 129, 130, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142]);
+/** EGM96 (NGA and NASA), in rows from the south pole that run east from 180 degrees west. */
+@inline export function geoidNode(index: i32): i32 { return load<u8>(GEOID_NODE + index * sizeof<u8>()); }

@@ -76,6 +76,11 @@ export class Scanner {
     return this.isUbx ? buffer[4] | (buffer[5] << 8) : (buffer[1] << 8) | buffer[2];
   }
 
+  /** The frame that was found lay behind a false header, and bytes that came after it are here already. */
+  get isBehind(): bool {
+    return this.held > this.frameBytes;
+  }
+
   /** After a scan that needs bytes: how many, before it can decide anything. */
   get wanted(): i32 {
     return this.claimedBytes() - this.held;

@@ -1,9 +1,9 @@
 /** From the bytes of the input block to records. What comes out does not depend on how the stream is cut into pieces. */
 import { decoding, input, settings } from "../abi/blocks";
-import { DECODING_BYTES, Event, INPUT_HEAD_BYTES, MAX_INPUT_BYTES, Protocol } from "../abi/generated";
+import { DECODING_BYTES, Event, INPUT_HEAD_BYTES, MAX_AGE_MS, MAX_INPUT_BYTES, Protocol } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { forgetLocks } from "./locks";
-import { endRtcm, pendingRtcm, readRtcm, startRtcm } from "./rtcm/reader";
+import { endRtcm, measuredTime, pendingRtcm, readRtcm, startRtcm } from "./rtcm/reader";
 import { MAX_RTCM_FRAME_BYTES, Scan, Scanner } from "./scanner";
 import { endUbx, pendingUbx, readUbx, startUbx, ubxFrame } from "./ubx/reader";
 
@@ -11,16 +11,26 @@ const ubx = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const rtcm = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES));
 let hasEnded = false;
+let isBehind = false;
 
 export function startDecoding(): void {
   bytesOf(decoding).clear(DECODING_BYTES);
   bytesOf(input).clear(INPUT_HEAD_BYTES);
   ubx.start(Protocol.Ubx, ubxFrame());
   rtcm.start(Protocol.Rtcm, rtcmFrame);
-  hasEnded = false;
+  hasEnded = isBehind = false;
   forgetLocks();
   startUbx();
   startRtcm();
+}
+
+export function hasStreamEnded(): bool {
+  return hasEnded;
+}
+
+/** Whether the last frame was kept waiting, for who knows how long; or RTCM's next epoch had to end the one of `time`. */
+export function isHeldUp(time: f64): bool {
+  return isBehind || measuredTime() - time > MAX_AGE_MS / 1000.0;
 }
 
 /** Both are read until one has brought measurements. */
@@ -39,6 +49,7 @@ function step(protocol: Protocol, isLast: bool): Event {
   const scan = scanner.scan(isLast);
   if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
   decoding.hasFrames = 1;
+  isBehind = scanner.isBehind;
   return isUbx ? readUbx(scanner.payload, scanner.payloadBytes) : readRtcm(scanner.payload, scanner.payloadBytes);
 }
 

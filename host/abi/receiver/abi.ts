@@ -4,6 +4,8 @@ import { NOMINAL_SISA_M, NOMINAL_URA_M, URA_BOUNDS_M } from "../../gnss/accuracy
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS, SPANS_S } from "./constants.js";
+import { EARTH_CONSTANTS, EARTH_TABLES } from "./earth.js";
+import { GUARD_CONSTANTS, GUARD_ENUMERATIONS, GUARD_STRUCTS } from "./guard.js";
 import { STRUCTS } from "./layout.js";
 import { SIGNAL_CONSTANTS, SIGNAL_TABLES, TABLE_SIZES } from "./signals.js";
 
@@ -32,8 +34,8 @@ const TABLES: Table[] = [
 
 export const RECEIVER_ABI: Abi = {
   prefix: "araim_receiver",
-  constants: [...CONSTANTS, ...MONITOR_BLOCKS, ...SIGNAL_CONSTANTS],
-  enumerations: ENUMERATIONS,
-  structs: STRUCTS,
-  inner: { constants: TABLE_SIZES, tables: [...SIGNAL_TABLES, ...TABLES] },
+  constants: [...CONSTANTS, ...MONITOR_BLOCKS, ...SIGNAL_CONSTANTS, ...GUARD_CONSTANTS],
+  enumerations: [...ENUMERATIONS, ...GUARD_ENUMERATIONS],
+  structs: [...STRUCTS, ...GUARD_STRUCTS],
+  inner: { constants: [...TABLE_SIZES, ...EARTH_CONSTANTS], tables: [...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES] },
 };

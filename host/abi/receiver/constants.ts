@@ -112,6 +112,8 @@ export const ENUMERATIONS: Enumeration[] = [
       addEpoch: "Takes the epoch block. Gives request or refused",
       judge: "Takes the result block, which answers the last request, and completes the verdict. Gives done or refused",
       decode: "Decodes the input up to the next event, and adds nothing. Call it until drained",
+      dilute: "Gives the report's fix its dilutions and horizontal accuracy, from the request's satellites. Gives done",
+      write: "Writes the report block to the output block, as `judge` does for a guard. Gives done or refused",
     },
   },
   {
@@ -126,6 +128,7 @@ export const ENUMERATIONS: Enumeration[] = [
       epoch: "The epoch block is filled",
       passed: "A frame gave no record",
       undated: "An RTCM message needs the week, which is not known; the decoding block has its clue",
+      fix: "For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none",
     },
   },
   {
@@ -142,6 +145,10 @@ export const ENUMERATIONS: Enumeration[] = [
       verdict: "",
       decoding: "",
       drops: "",
+      guard: "",
+      fix: "The position to protect",
+      report: "",
+      output: "",
     },
   },
   { name: "System", doc: "A constellation.", members: { gps: "", galileo: "", beidou: "" } },

@@ -1,6 +1,7 @@
 /** A receiver's log as records. receiver.wasm does the decoding. */
-import type { Ephemeris, GnssRecord } from "../../gnss/records.js";
-import type { Event } from "../../receiver/generated.js";
+import { ecefOf } from "../../gnss/geodesy.js";
+import type { Ephemeris, GnssRecord, ObservationEpoch } from "../../gnss/records.js";
+import { QUALITY_NAMES, type Event } from "../../receiver/generated.js";
 import { readEphemeris, readEpoch } from "../../receiver/records.js";
 import { ByteStream } from "../../receiver/stream.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
@@ -38,17 +39,21 @@ export class LogDecoder implements RecordDecoder {
   protected readonly stream: ByteStream;
   private readonly repeats: RepeatFilter;
   private readonly ready: GnssRecord[] = [];
+  private readonly wantsFixes: boolean;
+  /** It waits among the ready records for its fix, and so do those behind it. */
+  private unpaired: ObservationEpoch | undefined;
 
   constructor(protocol: keyof typeof FORMATS, name: string, options: ReadOptions) {
     this.notes = new LogNotes(name, FORMATS[protocol], options.warn);
     this.info = this.notes.info;
-    this.stream = new ByteStream(protocol, options.approximateTime);
+    this.wantsFixes = options.fixes ?? false;
+    this.stream = new ByteStream(protocol, options.approximateTime, this.wantsFixes);
     this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
   }
 
   push(bytes: Uint8Array): GnssRecord[] {
     this.stream.push(bytes, this.take);
-    return this.ready.splice(0);
+    return this.ready.splice(0, this.unpaired ? this.ready.indexOf(this.unpaired) : Infinity);
   }
 
   end(): GnssRecord[] {
@@ -56,11 +61,26 @@ export class LogDecoder implements RecordDecoder {
     return this.ready.splice(0);
   }
 
+  private takeEpoch(): void {
+    const epoch = readEpoch(this.stream.epoch);
+    this.ready.push(epoch);
+    if (this.wantsFixes) this.unpaired = epoch;
+  }
+
+  private takeFix(): void {
+    const { quality, latitudeDeg: lat, longitudeDeg: lon, heightM: height } = this.stream.fix;
+    if (this.unpaired && QUALITY_NAMES[quality] !== "none") {
+      this.unpaired.receiverFix = { ecef: ecefOf({ lat, lon, height }) };
+    }
+    this.unpaired = undefined;
+  }
+
   private readonly take = (event: Event): void => {
     const { stream } = this;
     this.notes.offset = stream.offset;
     remarkOn(stream.decoding, this.notes);
-    if (event === "epoch") this.ready.push(readEpoch(stream.epoch));
+    if (event === "epoch") this.takeEpoch();
+    if (event === "fix") this.takeFix();
     const ephemeris = event === "ephemeris" && this.repeats.pass(readEphemeris(stream.ephemeris));
     if (ephemeris) this.ready.push(ephemeris);
   };

@@ -31,6 +31,11 @@ export function startRtcm(): void {
   forgetEpochs();
 }
 
+/** The time of the latest measurements; 0 before the first. */
+export function measuredTime(): f64 {
+  return progress.measured;
+}
+
 /** 0 while the week is not known. */
 function streamTime(): f64 {
   return progress.measured > 0 ? progress.measured : settings.approximateTime;

@@ -1,12 +1,14 @@
 /** u-blox UBX: measurements from RXM-RAWX, and navigation records from RXM-SFRBX. */
-import { decoding, ephemeris, epoch } from "../../abi/blocks";
-import { Event, NoteCode, Protocol } from "../../abi/generated";
+import { decoding, ephemeris, epoch, guard } from "../../abi/blocks";
+import { Event, NoteCode, Position, Protocol } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { note, passOver } from "../notes";
 import { UBX_HEADER_BYTES } from "../scanner";
+import { readNavPvt } from "./nav-pvt";
 import { readRawx } from "./rawx";
 import { endNavigationPages, forgetNavigationPages, nextEphemeris, readSfrbx, setStreamTime } from "./sfrbx";
 
+const NAV_PVT = 0x0107;
 const RXM_SFRBX = 0x0213;
 const RXM_RAWX = 0x0215;
 
@@ -41,6 +43,7 @@ export function pendingUbx(): Event {
 
 export function readUbx(payload: Bytes, length: i32): Event {
   const message = (ubxFrame()[2] << 8) | ubxFrame()[3];
+  if (message == NAV_PVT && guard.position == Position.Receiver) return readNavPvt(payload, length);
   if (message != RXM_RAWX && message != RXM_SFRBX) return passOver(NoteCode.OtherUbxMessage);
   progress.hasRawData = true;
   if (message == RXM_SFRBX) return readSfrbx(payload, length, ephemeris);

@@ -1,0 +1,145 @@
+/** The guard: which position an epoch's request protects, and whether its report passes that position on. */
+import { Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
+import { guard, output } from "../abi/blocks";
+import {
+  Fix,
+  FIX_BYTES,
+  Guard,
+  Integrity,
+  MAX_NAMED,
+  OutputFormat,
+  Position,
+  Quality,
+  Report,
+  REPORT_BYTES,
+  SAME_INSTANT_MS,
+  SatelliteState,
+  Verdict,
+  WORK_PER_S,
+} from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { isTime } from "../base/time";
+import { dilute } from "./dilution";
+import { startMavlink, writeMavlink } from "./mavlink";
+import { writeNmea } from "./nmea";
+import { GEOID_ERROR_M, geoidAtM, isOnTheMap, Place } from "./place";
+import { isUsable } from "./recovery";
+
+/** The fix of the open request. It is a copy, so that what is passed on is what the level was found for. */
+const asked = changetype<Fix>(memory.data(FIX_BYTES));
+const place = changetype<Place>(memory.data(offsetof<Place>()));
+let isAskedLate = false;
+/** Of the latest usable epoch. A wild time tag has no ephemeris, so it cannot shut out the epochs that follow. */
+let latestTime: f64 = 0;
+
+export function isGuardValid(guard: Guard): bool {
+  if (guard.output > OutputFormat.Mavlink || guard.position > Position.Receiver || guard.reportOnly > 1) return false;
+  if (guard.output == OutputFormat.Mavlink && (guard.systemId == 0 || guard.componentId == 0)) return false;
+  return guard.output == OutputFormat.None || (guard.halM > 0 && guard.valM > 0 && guard.rateHz >= 0);
+}
+
+export function startGuard(): void {
+  latestTime = 0;
+  output.count = 0;
+  startMavlink();
+}
+
+function workAt(rateHz: f64): u32 {
+  const work = <f64>WORK_PER_S / rateHz;
+  return work > MIN_WORK ? (work < u32.MAX_VALUE ? <u32>work : u32.MAX_VALUE) : MIN_WORK;
+}
+
+/** Completes the request of the epoch at `time`. `fix` is read only for the receiver's position. */
+export function ask(time: f64, fix: Fix, isLate: bool, request: Request): void {
+  isAskedLate = isLate;
+  bytesOf(asked).clear(FIX_BYTES);
+  asked.time = time;
+  if (request.maxWork == 0 && guard.rateHz > 0) request.maxWork = workAt(guard.rateHz);
+  if (guard.position != Position.Receiver) return;
+  // Own levels are the same under either estimator, and a guard has no use for the optimiser's position.
+  if (guard.output != OutputFormat.None) request.estimator = Estimator.Baseline;
+  if (!isTime(fix.time) || !(abs(fix.time - time) <= (SAME_INSTANT_MS + 1) / 1000.0)) return;
+  bytesOf(asked).copy(bytesOf(fix), FIX_BYTES);
+  if (asked.quality > Quality.RtkFixed || !isOnTheMap(asked)) asked.quality = Quality.None;
+  if (asked.quality == Quality.None) return;
+  place.moveTo(asked);
+  request.hasProtect = 1;
+  request.setProtectM(0, place.xM);
+  request.setProtectM(1, place.yM);
+  request.setProtectM(2, place.zM);
+}
+
+export function diluteReport(request: Request, report: Report): void {
+  place.moveTo(report.fix);
+  dilute(request, report.used, place, report.fix);
+}
+
+function takeMonitorPosition(request: Request, result: Result, report: Report): void {
+  const fix = report.fix;
+  fix.satellites = popcnt(result.used);
+  fix.latitudeDeg = result.latitudeDeg;
+  fix.longitudeDeg = result.longitudeDeg;
+  fix.heightM = result.heightM;
+  if (!result.hasPosition || !isOnTheMap(fix)) return;
+  fix.quality = Quality.Single;
+  fix.geoidM = geoidAtM(fix);
+  report.used = result.used;
+  report.hplM = result.levels.hplM;
+  report.vplM = result.levels.vplM;
+  if (isFinite(result.levels.sigmaAccM)) fix.verticalAccuracyM = result.levels.sigmaAccM;
+  diluteReport(request, report);
+}
+
+/** Autopilots fly the altitude above sea level. The part of it that no geoid accounts for joins the level. */
+function takeOwnLevels(result: Result, report: Report): void {
+  const strayM = abs(report.fix.geoidM - geoidAtM(report.fix)) - GEOID_ERROR_M;
+  report.hplM = result.ownHplM;
+  report.vplM = strayM > 0 ? result.ownVplM + strayM : result.ownVplM;
+}
+
+function nameExcluded(verdict: Verdict, report: Report): void {
+  for (let index = 0; index < verdict.count && report.count < MAX_NAMED; index++) {
+    const satellite = verdict.satellites(index);
+    if (satellite.state != SatelliteState.Excluded) continue;
+    const named = report.excluded(report.count++);
+    named.system = satellite.system;
+    named.prn = satellite.prn;
+  }
+}
+
+/** A level of 0 is that of a result that was never filled in. */
+function isLevel(levelM: f64): bool {
+  return levelM > 0 && levelM < Infinity;
+}
+
+function integrityOf(status: Status, report: Report): Integrity {
+  if (status == Status.Alert) return Integrity.Failed;
+  if (!isUsable(status) || !isLevel(report.hplM) || !isLevel(report.vplM)) return Integrity.Unknown;
+  return report.hplM <= guard.halM && report.vplM <= guard.valM ? Integrity.Protected : Integrity.Failed;
+}
+
+/** Once the verdict is complete. */
+export function decide(request: Request, result: Result, verdict: Verdict, report: Report): void {
+  const isStale = isAskedLate || asked.time <= latestTime;
+  const status = isStale && verdict.status != Status.Alert ? Status.Unavailable : verdict.status;
+  if (isUsable(status)) latestTime = asked.time;
+  bytesOf(report).clear(REPORT_BYTES);
+  bytesOf(report.fix).copy(bytesOf(asked), FIX_BYTES);
+  if (guard.position == Position.Monitor) takeMonitorPosition(request, result, report);
+  else if (asked.quality != Quality.None) takeOwnLevels(result, report);
+  report.integrity = integrityOf(status, report);
+  if (report.integrity == Integrity.Unknown || status == Status.Alert) report.hplM = report.vplM = Infinity;
+  if (isStale || (report.integrity != Integrity.Protected && !guard.reportOnly)) report.fix.quality = Quality.None;
+  nameExcluded(verdict, report);
+}
+
+/** False for a report that cannot be written. */
+export function writeReport(report: Report): bool {
+  const fix = report.fix;
+  output.count = 0;
+  if (!isTime(fix.time) || fix.quality > Quality.RtkFixed) return false;
+  if (fix.quality != Quality.None && !isOnTheMap(fix)) return false;
+  if (guard.output == OutputFormat.Nmea) writeNmea(report);
+  if (guard.output == OutputFormat.Mavlink) writeMavlink(report);
+  return true;
+}

@@ -1,0 +1,108 @@
+/** The guard's part of the front end's interface: the position to protect, and the messages for an autopilot. */
+import { AXES, MAX_SATELLITES } from "../constants.js";
+import { array, f64, field, u8, type Constant, type Enumeration, type Struct } from "../schema.js";
+
+const OUTPUT_BYTES: Constant = { name: "MAX_OUTPUT_BYTES", value: 512, doc: "Holds the messages of any one epoch." };
+const NAMED: Constant = {
+  name: "MAX_NAMED",
+  value: 4,
+  doc: "Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time.",
+};
+
+export const GUARD_CONSTANTS: Constant[] = [
+  OUTPUT_BYTES,
+  NAMED,
+  { name: "SAME_INSTANT_MS", value: 15, doc: "A receiver's clock, which tags its measurements, is some 10 ms off." },
+  { name: "MAX_AGE_MS", value: 500, doc: "A fix is stale once the stream has spoken of a time this much later." },
+  { name: "DEFAULT_RATE_HZ", value: 5, doc: "What ArduPilot needs." },
+  { name: "WORK_PER_S", value: 10_000_000, doc: "Of the monitor's units of work: what an STM32F405 has time for." },
+  { name: "DEFAULT_SYSTEM_ID", value: 1, doc: "MAVLink's first vehicle." },
+  { name: "DEFAULT_COMPONENT_ID", value: 220, doc: "MAV_COMP_ID_GPS." },
+];
+
+export const GUARD_ENUMERATIONS: Enumeration[] = [
+  { name: "OutputFormat", doc: "What `judge` writes.", members: { none: "", nmea: "", mavlink: "MAVLink 2" } },
+  {
+    name: "Position",
+    doc: "Whose position is protected and passed on.",
+    members: { monitor: "", receiver: "Its NAV-PVT; or with `addEpoch`, the fix block" },
+  },
+  {
+    name: "Quality",
+    doc: "How a position was made.",
+    members: { none: "There is none", single: "", differential: "", rtkFloat: "", rtkFixed: "" },
+  },
+  {
+    name: "Integrity",
+    doc: "The guard's verdict on a position.",
+    members: {
+      unknown: "It has no level",
+      protected: "Its levels are within the limits",
+      failed: "The monitor gave an alert, or a level is beyond its limit",
+    },
+  },
+];
+
+const guard: Struct = {
+  name: "Guard",
+  doc: "Written before `start`. All zero for a front end that gives only verdicts.",
+  fields: [
+    u8("output", "An OutputFormat."),
+    u8("position", "A Position. For the receiver's, a request waits for the NAV-PVT of its instant."),
+    u8("reportOnly", "1 to pass on a fix that is not protected too, with its verdict beside it."),
+    u8("systemId", "Of the MAVLink frames, from 1."),
+    u8("componentId", "The same."),
+    u8("gpsId", "Which of the autopilot's receivers this is, from 0. MAVLink only."),
+    f64("rateHz", "Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]."),
+    f64("halM", "A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]."),
+    f64("valM", "The same, vertically [m]."),
+  ],
+};
+
+const fix: Struct = {
+  name: "Fix",
+  doc: "A position, as its maker states it. An accuracy or a dilution of 0 is not known.",
+  fields: [
+    f64("time", "[s]"),
+    f64("latitudeDeg", "WGS 84 [degrees]."),
+    f64("longitudeDeg", "WGS 84 [degrees]."),
+    f64("heightM", "Above the ellipsoid [m]."),
+    f64("geoidM", "Sea level above the ellipsoid [m]."),
+    array(f64("velocityMS", "North, east, down [m/s]."), AXES),
+    f64("horizontalAccuracyM", "Root of the sum of both axes' variances [m]."),
+    f64("verticalAccuracyM", "Sigma [m]."),
+    f64("speedAccuracyMS", "Sigma [m/s]."),
+    f64("hdop", "Horizontal dilution of precision, or a bound on it [1]."),
+    f64("vdop", "The same, vertically [1]."),
+    u8("quality", "A Quality. With none, only the time and the satellites mean anything."),
+    u8("hasVelocity", "1 if the velocity is set."),
+    u8("satellites", "How many it was made from."),
+  ],
+};
+
+const named: Struct = { name: "Named", doc: "A satellite.", fields: [u8("system", "A System."), u8("prn", "From 1.")] };
+
+const report: Struct = {
+  name: "Report",
+  doc: "What the messages of one epoch say.",
+  fields: [
+    field(fix, "fix", "What is passed on."),
+    f64("hplM", "Of the position, whether it is passed on or not; +infinity for none [m]."),
+    f64("vplM", "The same [m]."),
+    field("u32", "used", `For \`dilute\`. Bit k: satellite k of the request's ${MAX_SATELLITES.value} is in the fix.`),
+    u8("integrity", "An Integrity."),
+    field("u16", "count", "Satellites below."),
+    array(field(named, "excluded", "The first of those that the monitor excluded."), NAMED),
+  ],
+};
+
+const output: Struct = {
+  name: "Output",
+  doc: "The messages of one epoch, for the autopilot. They stay until the next `judge`.",
+  fields: [
+    field("u16", "count", "Bytes in use."),
+    array(u8("bytes", "To be sent as they are."), OUTPUT_BYTES, "count"),
+  ],
+};
+
+export const GUARD_STRUCTS: Struct[] = [guard, fix, named, report, output];

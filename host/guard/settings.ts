@@ -1,0 +1,96 @@
+/** What the guard can be asked, and the blocks that tell receiver.wasm. */
+import { UsageError } from "../input/errors.js";
+import { Draft } from "../receiver/draft.js";
+import {
+  DEFAULT_COMPONENT_ID,
+  DEFAULT_RATE_HZ,
+  DEFAULT_SYSTEM_ID,
+  GUARD_LAYOUT,
+  GuardView,
+  OUTPUT_FORMAT_NAMES,
+  POSITION_NAMES,
+} from "../receiver/generated.js";
+import { encodeExceptions, encodeSettings } from "../receiver/settings.js";
+import { resolveSettings, type ReplayOptions } from "../replay/options.js";
+
+export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
+export const GUARD_POSITIONS = ["receiver", "monitor"] as const;
+
+type MonitorOptions = Pick<
+  ReplayOptions,
+  | "profile"
+  | "isd"
+  | "standard"
+  | "convention"
+  | "exclusion"
+  | "systems"
+  | "signals"
+  | "maskDeg"
+  | "minCn0DbHz"
+  | "approximateTime"
+  | "warn"
+>;
+
+export interface GuardOptions extends MonitorOptions {
+  /** Default "nmea". */
+  output?: (typeof GUARD_OUTPUTS)[number];
+  /** Whose position is passed on. Default "receiver": its NAV-PVT. */
+  position?: (typeof GUARD_POSITIONS)[number];
+  /** A fix whose horizontal or vertical level is beyond these is withheld. In metres; no limit by default. */
+  hal?: number;
+  val?: number;
+  /** Passes on a fix that is not protected too, with its verdict beside it. */
+  reportOnly?: boolean;
+  /** Epochs in a second, from which the monitor's work limit follows. Default 5; 0 for no limit. */
+  rate?: number;
+  /** Of the MAVLink frames. Default 1 and 220. */
+  systemId?: number;
+  componentId?: number;
+  /** Which of the autopilot's receivers this is. Default 0. */
+  gpsId?: number;
+}
+
+/** To be written before `start`. */
+export interface GuardBlocks {
+  settings: Uint8Array;
+  exceptions: Uint8Array;
+  guard: Uint8Array;
+}
+
+function checked<Value>(option: string, value: Value, isRight: (value: Value) => boolean, wanted: string): Value {
+  if (!isRight(value)) throw new UsageError(`${option} must be ${wanted}`);
+  return value;
+}
+
+function choice<Name extends string>(option: string, value: Name | undefined, names: readonly Name[]): Name {
+  return checked(option, value ?? names[0], (name) => names.includes(name), names.join(" or "));
+}
+
+function limit(option: string, value = Infinity): number {
+  return checked(option, value, (metres) => typeof metres === "number" && metres > 0, "a number of metres above 0");
+}
+
+function byte(option: string, value: number, least: number): number {
+  return checked(option, value, (id) => (id & 0xff) === id && id >= least, `a whole number from ${least} to 255`);
+}
+
+function encodeGuard(options: GuardOptions): Uint8Array {
+  const { view, used } = new Draft(GuardView, GUARD_LAYOUT);
+  const { reportOnly = false, rate = DEFAULT_RATE_HZ } = options;
+  view.output = OUTPUT_FORMAT_NAMES.indexOf(choice("--output", options.output, GUARD_OUTPUTS));
+  view.position = POSITION_NAMES.indexOf(choice("--position", options.position, GUARD_POSITIONS));
+  view.reportOnly = Number(checked("reportOnly", reportOnly, (flag) => typeof flag === "boolean", "true or false"));
+  view.systemId = byte("--system-id", options.systemId ?? DEFAULT_SYSTEM_ID, 1);
+  view.componentId = byte("--component-id", options.componentId ?? DEFAULT_COMPONENT_ID, 1);
+  view.gpsId = byte("--gps-id", options.gpsId ?? 0, 0);
+  view.rateHz = checked("--rate", rate, (hertz) => Number.isFinite(hertz) && hertz >= 0, "a number of at least 0");
+  view.halM = limit("--hal", options.hal);
+  view.valM = limit("--val", options.val);
+  return used;
+}
+
+export async function guardBlocks(options: GuardOptions = {}): Promise<GuardBlocks> {
+  const guard = encodeGuard(options);
+  const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
+  return { settings: encodeSettings(settings), exceptions: encodeExceptions(settings.support), guard };
+}
