@@ -1,17 +1,12 @@
-import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { UsageError } from "../input/errors.js";
+import { checkMayBeFile } from "../input/files.js";
 import type { Warn } from "../input/warnings.js";
 import { isSupportPreset, SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "./integrity-support.js";
-
-const LOOKS_LIKE_A_PATH = /[./\\]/;
 
 /** A preset by its name, or a JSON file. Only a file loads zod. */
 export async function loadIntegritySupport(presetOrFile: string, warn?: Warn): Promise<IntegritySupport> {
   if (isSupportPreset(presetOrFile)) return SUPPORT_PRESETS[presetOrFile];
-  if (!LOOKS_LIKE_A_PATH.test(presetOrFile) && !existsSync(presetOrFile)) {
-    throw new UsageError(`--isd ${presetOrFile} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
-  }
+  checkMayBeFile("--isd", presetOrFile, SUPPORT_PRESET_NAMES);
   const [{ readJsonFile, validate }, { integritySupportSchema }] = await Promise.all([
     import("../input/index.js"),
     import("./integrity-support-schema.js"),

@@ -1,8 +1,7 @@
 /** A scenario from its name, file or value, with the caller's keys laid over it. */
-import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { UsageError } from "../input/errors.js";
-import { displayName, readJsonFile, STANDARD_INPUT, validate, type Warn } from "../input/index.js";
+import { checkMayBeFile } from "../input/files.js";
+import { displayName, readJsonFile, validate, type Warn } from "../input/index.js";
 import type { Origin } from "./origin.js";
 import { isPaperScenario, PAPER_SCENARIOS } from "./paper-scenarios.js";
 import { scenarioSchema, type Scenario, type ScenarioInput } from "./scenario.js";
@@ -23,11 +22,7 @@ async function read(
 ): Promise<{ value: unknown; file: string; path?: string }> {
   if (typeof source !== "string") return { value: source, file: "scenario" };
   if (isPaperScenario(source)) return { value: PAPER_SCENARIOS[source], file: source };
-  if (source !== STANDARD_INPUT && !/[./\\]/.test(source) && !existsSync(source)) {
-    throw new UsageError(
-      `--scenario ${source} is not a file, and not one of ${Object.keys(PAPER_SCENARIOS).join(", ")}`,
-    );
-  }
+  checkMayBeFile("--scenario", source, Object.keys(PAPER_SCENARIOS));
   return { value: await readJsonFile(source, warn), file: displayName(source), path: source };
 }
 

@@ -1,5 +1,5 @@
 /** A study as a person reads it. */
-import { printable, table } from "../text/table.js";
+import { joinSections, printable, table } from "../text/table.js";
 import { counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
 import { coordinatesText, FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
@@ -136,8 +136,5 @@ function outageSections({ prediction, places, overall }: Study): string[][] {
 
 export function formatStudy(study: Study): string {
   const sections = [scenarioSection, warningSection, coverageSection, placesSection, conditionsSection, levelsSection];
-  return [...sections.map((section) => section(study)), ...outageSections(study)]
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join("\n")}\n`)
-    .join("\n");
+  return joinSections([...sections.map((section) => section(study)), ...outageSections(study)]);
 }

@@ -1,7 +1,7 @@
 /** Reads users' files. Whatever the file system refuses becomes an InputError. */
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "./errors.js";
+import { InputError, UsageError } from "./errors.js";
 import { decodeText } from "./encoding.js";
 
 /** The file name that stands for standard input. */
@@ -19,6 +19,12 @@ const PROBLEMS: Partial<Record<string, string>> = {
 /** How messages name `file`. */
 export function displayName(file: string): string {
   return file === STANDARD_INPUT ? "standard input" : file;
+}
+
+/** For an option that takes one of `names` or a file. A bare word that is neither is more likely a misspelt name. */
+export function checkMayBeFile(option: string, given: string, names: readonly string[]): void {
+  if (given === STANDARD_INPUT || /[./\\]/.test(given) || existsSync(given)) return;
+  throw new UsageError(`${option} ${given} is not a file, and not one of ${names.join(", ")}`);
 }
 
 /** Words an error of the file system, from reading or from writing, for the user. */

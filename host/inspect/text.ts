@@ -2,6 +2,7 @@
 import { systemName } from "../formats/systems.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { DEFAULT_SYSTEMS } from "../replay/options.js";
+import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
 
@@ -70,5 +71,5 @@ export function inspectionText(inspection: Inspection): string {
     ],
     [line("Replay", replayText(inspection))],
   ];
-  return sections.map((lines) => `${lines.join("\n")}\n`).join("\n");
+  return joinSections(sections);
 }

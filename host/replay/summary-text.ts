@@ -4,6 +4,7 @@ import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
+import { joinSections } from "../text/table.js";
 import { counted, percentText, probabilityText, roundedUp } from "../text/wording.js";
 import type { ConditionSummary, InjectionSummary, ReplaySummary, Statistics } from "./summary.js";
 
@@ -142,8 +143,5 @@ export function formatSummary(summary: ReplaySummary): string {
     leftOutSection(summary),
     ["Assumptions", ...summary.assumptions.map((sentence) => `  ${sentence}`)],
   ];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join("\n")}\n`)
-    .join("\n");
+  return joinSections(sections);
 }

@@ -1,4 +1,4 @@
-/** Columns of plain text, for a terminal. */
+/** Columns and sections of plain text, for a terminal. */
 
 const INDENT = "  ";
 const GAP = "   ";
@@ -15,4 +15,12 @@ export function table(rows: string[][], leftColumns = 0): string[] {
   const padded = (cell: string, column: number): string =>
     column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => printable(INDENT + row.map(padded).join(GAP)).trimEnd());
+}
+
+/** Sections of lines, with a blank line between them. Empty ones are left out. */
+export function joinSections(sections: readonly (readonly string[])[]): string {
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
 }

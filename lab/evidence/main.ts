@@ -1,6 +1,7 @@
 /** Behind `make evidence`, `make sweep` and `make comparison`. */
-import { Argument, Command, InvalidArgumentError } from "commander";
+import { Argument, Command } from "commander";
 import { print } from "../../host/cli/output.js";
+import { wholeNumber } from "../../host/cli/parsers.js";
 import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
@@ -10,11 +11,7 @@ import { reportTightCoverage, reportTightOnRecordings } from "./tight-gains.js";
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
 const TRIALS_PER_SEARCH_TRIAL = 400;
 
-function positiveInteger(text: string): number {
-  const value = Number(text);
-  if (!Number.isSafeInteger(value) || value < 1) throw new InvalidArgumentError("It must be a whole number above 0.");
-  return value;
-}
+const positiveInteger = wholeNumber(1);
 
 const program = new Command("evidence");
 
