@@ -18,7 +18,7 @@ const enum GpsInput {
 const enum GnssIntegrity { Id = 441, CrcExtra = 169, Hfom = 4, Vfom = 6, GpsId = 8, RaimState = 12, Qualities, Bytes = 17 }
 // prettier-ignore
 const enum Ignore {
-  Hdop = 2, Vdop = 4, Velocity = 8 | 16, SpeedAccuracy = 32, HorizAccuracy = 64, VertAccuracy = 128, All = 255,
+  Hdop = 2, Vdop = 4, Velocity = 24, SpeedAccuracy = 32, HorizAccuracy = 64, VertAccuracy = 128, All = 255,
 }
 // prettier-ignore
 const enum RaimState { Unknown = 0, Ok = 2, Failed = 3 }
