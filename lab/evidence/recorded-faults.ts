@@ -10,6 +10,7 @@ import { replaySet } from "../bench/replay-recordings.js";
 import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 import { FULL_SWEEP, LARGE_STEP_M, Sweep, type Outcome, type SweepPlan } from "../bench/replay-sweep.js";
 import { printTable } from "../bench/table.js";
+import { limitedWork, warmStarts } from "./recorded-work.js";
 
 const TIGHT: ReplayOptions = { convention: "tight", optimiseHorizontal: true };
 
@@ -109,4 +110,6 @@ export const RECORDED_FAULTS = {
   settings: sweepSettings,
   gross: grossRanges,
   galileo: galileoFault,
+  work: limitedWork,
+  start: warmStarts,
 } satisfies Record<string, () => Promise<boolean>>;

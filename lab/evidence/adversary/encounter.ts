@@ -11,6 +11,7 @@ import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../referenc
 import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
 import { scaled } from "../../reference/numerics.js";
 import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
+import { drawStart, drawWorkLimit, hasRoomForStart } from "./searches.js";
 
 export interface Encounter {
   truth: Site;
@@ -154,6 +155,13 @@ export function drawEncounter(dice: Dice): Encounter {
     ...drawMethod(dice),
     ...constellationSettings(support, letters),
     faults: dice.chance(0.5) ? drawFaultList(dice, sky) : undefined,
+    maxWork: dice.chance(0.3) ? drawWorkLimit(dice) : undefined,
   } as const;
-  return { truth, request, sky, protects: request.convention !== "paper" && dice.chance(0.4) };
+  const searchStart = dice.chance(0.25) && hasRoomForStart(request) ? drawStart(dice, sky) : undefined;
+  return {
+    truth,
+    request: { ...request, searchStart },
+    sky,
+    protects: request.convention !== "paper" && dice.chance(0.4),
+  };
 }

@@ -1,12 +1,14 @@
 /** Recomputes a result from its request with the reference, and throws at the first thing that does not hold. */
 import assert from "node:assert/strict";
 import { unaccountedRisk } from "../../reference/accounting.js";
+import { geodeticOf } from "../../../host/gnss/geodesy.js";
+import { Site } from "../../reference/forward-model.js";
 import { AXIS_NAMES, geometryColumns, UP } from "../../reference/geometry.js";
 import { falseAlertRisk } from "../../reference/joint.js";
 import { equalLevel, level, separations, thresholds } from "../../reference/levels.js";
 import { dot, sigmaOf, sum, upperTailInverse } from "../../reference/numerics.js";
 import { axisProblems, budgetOf, riskShare, type AxisProblem } from "../../reference/problem.js";
-import { isUsable, type GeometryRequest, type Result } from "../../../host/core/index.js";
+import { isUsable, type GeometryRequest, type MeasurementRequest, type Result } from "../../../host/core/index.js";
 import { auditOwn, auditRadial, radialTests } from "./audit-tight.js";
 import { atMost, near, ROUNDING, THRESHOLD_FLOOR_M } from "./bounds.js";
 
@@ -147,4 +149,14 @@ export function audit(request: GeometryRequest, result: Result): boolean {
   assert.ok(result.reason, "there is no reason");
   if (result.status === "alert") auditAlert(request, result);
   return false;
+}
+
+/** The same for an epoch of measurements with every satellite above the mask, on the geometry that it reports. */
+export function auditMeasured(request: MeasurementRequest, result: Result): boolean {
+  if (!isUsable(result.status)) return false;
+  const satellites = request.satellites.map((satellite, k) => ({ ...satellite, ...result.detail.satellites[k] }));
+  const reported = new Site(geodeticOf(result.position.ecef), request.dayOfYear);
+  const fix = reported.movedTo(reported.pointAt(result.correction.map((m) => -m)));
+  const protect = request.protect && fix.enuOf(request.protect);
+  return audit({ ...request, kind: "geometry", satellites, protect }, result);
 }
