@@ -4,30 +4,16 @@ import type { Statistics } from "./summary.js";
 const BINS_PER_E_FOLD = 1000;
 /** Smaller values share one bin. */
 const SMALLEST = 1e-6;
-/** Values are binned this many at a time, while the bins are in the cache. */
-const PENDING_CAPACITY = 4096;
 
 /** Statistics of a stream of values that are not negative. */
 export class Distribution {
   private readonly bins = new Map<number, { count: number; largest: number }>();
-  private readonly pending = new Float64Array(PENDING_CAPACITY);
-  private pendingCount = 0;
   private count = 0;
   private sum = 0;
   private sumOfSquares = 0;
   private min = Infinity;
 
   add(value: number): void {
-    this.pending[this.pendingCount++] = value;
-    if (this.pendingCount === PENDING_CAPACITY) this.flush();
-  }
-
-  private flush(): void {
-    for (let index = 0; index < this.pendingCount; index++) this.include(this.pending[index]);
-    this.pendingCount = 0;
-  }
-
-  private include(value: number): void {
     this.count++;
     this.sum += value;
     this.sumOfSquares += value * value;
@@ -43,7 +29,6 @@ export class Distribution {
 
   /** Null if nothing was added. Each quantile is a value that occurred, and never below the true one. */
   statistics(): Statistics | null {
-    this.flush();
     const { count, min } = this;
     if (count === 0) return null;
     const bins = [...this.bins.values()].sort((a, b) => a.largest - b.largest);
