@@ -1,4 +1,4 @@
-import { Angle } from "./trigonometry";
+import { Angle, roughSin } from "./trigonometry";
 
 const angle = changetype<Angle>(memory.data(offsetof<Angle>()));
 
@@ -17,5 +17,19 @@ describe("an angle", () => {
     angle.set(0.3);
     angle.turn(Math.sin(2), Math.cos(2));
     expect(abs(angle.sin - Math.sin(2.3)) + abs(angle.cos - Math.cos(2.3))).toBeLessThan(1e-15);
+  });
+
+  it("takes a nudge of 1e-4 to within 2e-13", () => {
+    angle.set(0.3);
+    angle.nudge(1e-4);
+    expect(Math.hypot(angle.sin - Math.sin(0.3001), angle.cos - Math.cos(0.3001))).toBeLessThan(2e-13);
+  });
+
+  it("has a rough sine in single precision", () => {
+    let worst = 0.0;
+    for (let radians: f32 = -62; radians < 62; radians += 0.01) {
+      worst = max(worst, abs(roughSin(radians) - Math.sin(radians)));
+    }
+    expect(worst).toBeLessThan(1e-5);
   });
 });

@@ -2,6 +2,7 @@
 
 /** Adding this leaves the nearest integer in the low bits. */
 const ROUNDING_SHIFT = 6755399441055744.0;
+const SINGLE_ROUNDING_SHIFT: f32 = 12582912;
 /** The first 33 bits of pi / 2, whose product with a count of up to 20 bits is exact, and the rest. */
 const QUARTER_TURN_HIGH = 1.5707963267341256;
 const QUARTER_TURN_LOW = 6.077100506506192e-11;
@@ -49,4 +50,19 @@ export class Angle {
     this.cos = this.cos * cos - this.sin * sin;
     this.sin = turnedSin;
   }
+
+  /** Adds a small angle, with an error of a sixth of its cube. */
+  nudge(radians: f64): void {
+    this.turn(radians, 1 - 0.5 * radians * radians);
+  }
+}
+
+/** Good to 1e-5 up to ten turns. */
+export function roughSin(radians: f32): f32 {
+  const shifted = radians * (1 / Mathf.PI) + SINGLE_ROUNDING_SHIFT;
+  const r = radians - (shifted - SINGLE_ROUNDING_SHIFT) * Mathf.PI;
+  const u = r * r;
+  // Taylor's series, for |r| up to pi / 2.
+  const sin = (((u * 2.7557319e-6 - 1.984127e-4) * u + 8.3333333e-3) * u - 0.16666667) * u * r + r;
+  return reinterpret<i32>(shifted) & 1 ? -sin : sin;
 }

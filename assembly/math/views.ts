@@ -2,7 +2,7 @@
 
 /** Four entries behind one pointer. On a board, checking a pointer costs more than the arithmetic on an entry. */
 @unmanaged
-class Quad<T> {
+export class Quad<T> {
   a: T;
   b: T;
   c: T;

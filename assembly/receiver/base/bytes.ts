@@ -1,4 +1,27 @@
 /** Raw memory: bytes, and bit fields with the most significant bit first. No access is checked. */
+import { Quad } from "../../math/views";
+
+const WORD_QUAD_BYTES = 16;
+
+
+@inline
+function isAligned(bytes: Bytes): bool {
+  return (changetype<usize>(bytes) & 3) == 0;
+}
+
+/** Reads all before it writes any, so the two may overlap. */
+@inline
+function copyQuad<T>(from: Quad<T>, to: Quad<T>): void {
+  const d = from.d;
+  const c = from.c;
+  const b = from.b;
+  const a = from.a;
+  to.d = d;
+  to.c = c;
+  to.b = b;
+  to.a = a;
+}
+
 
 @unmanaged
 export class Bytes {
@@ -34,15 +57,42 @@ export class Bytes {
     store<T>(changetype<usize>(this) + index, value);
   }
 
+  /** The four values that start at `index`. */
+  @inline
+  quad<T>(index: i32): Quad<T> {
+    return changetype<Quad<T>>(this.from(index));
+  }
+
   clear(count: i32): void {
     let index = 0;
-    if ((changetype<usize>(this) & 3) == 0) for (; index + 4 <= count; index += 4) this.write<u32>(index, 0);
+    for (; isAligned(this) && index <= count - WORD_QUAD_BYTES; index += WORD_QUAD_BYTES) {
+      const words = this.quad<u32>(index);
+      words.a = words.b = words.c = words.d = 0;
+    }
     for (; index < count; index++) this[index] = 0;
   }
 
   /** `other` may overlap these bytes, if it starts later. */
   copy(other: Bytes, count: i32): void {
-    for (let index = 0; index < count; index++) this[index] = other[index];
+    let index = 0;
+    if (isAligned(this) && isAligned(other)) {
+      for (; index <= count - WORD_QUAD_BYTES; index += WORD_QUAD_BYTES) {
+        copyQuad(other.quad<u32>(index), this.quad<u32>(index));
+      }
+    }
+    for (; index <= count - 4; index += 4) copyQuad(other.quad<u8>(index), this.quad<u8>(index));
+    for (; index < count; index++) this[index] = other[index];
+  }
+
+  /** The first place of `value` among `count` bytes; `count` where there is none. */
+  find(value: u8, count: i32): i32 {
+    let index = 0;
+    for (; index <= count - 4; index += 4) {
+      const bytes = this.quad<u8>(index);
+      if (bytes.d == value || bytes.c == value || bytes.b == value || bytes.a == value) break;
+    }
+    while (index < count && this[index] != <i32>value) index++;
+    return index;
   }
 
   /** From 1 to 32 bits. */

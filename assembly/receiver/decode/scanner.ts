@@ -14,16 +14,17 @@ export const UBX_HEADER_BYTES = 6;
 const UBX_CHECKSUM_BYTES = 2;
 /** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
 const MAX_UBX_PAYLOAD_BYTES = 8192;
+const MAX_UBX_FRAME_BYTES = UBX_HEADER_BYTES + MAX_UBX_PAYLOAD_BYTES + UBX_CHECKSUM_BYTES;
 const RTCM_HEADER_BYTES = 3;
 const RTCM_CHECKSUM_BYTES = 3;
 export const MAX_RTCM_FRAME_BYTES = RTCM_HEADER_BYTES + 1023 + RTCM_CHECKSUM_BYTES;
 
 /**
- * After a false start, the bytes behind it are moved and searched again. To bound the work, each byte of the stream
- * pays for this many such visits. A real log, however damaged, needs far fewer.
+ * After a failed checksum, the bytes behind the false start are searched again. To bound the work, each byte of the
+ * stream pays for this many such visits, and no more is saved up than the longest frame pays. A real log, however
+ * damaged, needs far fewer.
  */
-const CREDIT_PER_BYTE = 64;
-const MAX_CREDIT = 1024 * 1024;
+const CREDIT_PER_BYTE = 32;
 
 export const enum Scan {
   NeedsBytes,
@@ -36,7 +37,16 @@ function passesFletcher(frame: Bytes, length: i32): bool {
   const end = length - UBX_CHECKSUM_BYTES;
   let sum = 0;
   let sumOfSums = 0;
-  for (let index = 2; index < end; index++) {
+  let index = 2;
+  for (; index <= end - 4; index += 4) {
+    const bytes = frame.quad<u8>(index);
+    const last = bytes.d;
+    sumOfSums += sum += bytes.a;
+    sumOfSums += sum += bytes.b;
+    sumOfSums += sum += bytes.c;
+    sumOfSums += sum += last;
+  }
+  for (; index < end; index++) {
     sum += frame[index];
     sumOfSums += sum;
   }
@@ -46,15 +56,19 @@ function passesFletcher(frame: Bytes, length: i32): bool {
 
 @unmanaged
 export class Scanner {
-  /** A frame that is being gathered starts at its first byte. */
+  /** A frame that is found, or is being gathered, starts at its first byte. */
   private buffer: Bytes;
   private isUbx: bool;
   private hasFrames: bool;
   private isCut: bool;
+  /** The bytes that have yet to be searched, and where they start in the buffer. */
   private held: i32;
+  private first: i32;
+  /** While none is held: how many of the bytes to come are known to start no frame. */
+  private gap: i32;
   /** Of the frame that was found last, until the next scan. */
   private frameBytes: i32;
-  /** Where the buffer starts in the stream. */
+  /** Where the held bytes start in the stream. */
   private offset: u32;
   private framedUpTo: u32;
   private cutAt: u32;
@@ -64,7 +78,7 @@ export class Scanner {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
     this.isUbx = protocol == Protocol.Ubx;
-    this.credit = MAX_CREDIT;
+    this.credit = this.maxCredit;
   }
 
   get payload(): Bytes {
@@ -72,8 +86,7 @@ export class Scanner {
   }
 
   get payloadBytes(): i32 {
-    const buffer = this.buffer;
-    return this.isUbx ? buffer[4] | (buffer[5] << 8) : (buffer[1] << 8) | buffer[2];
+    return this.statedBytes(this.buffer);
   }
 
   /** The frame that was found lay behind a false header, and bytes that came after it are here already. */
@@ -81,16 +94,20 @@ export class Scanner {
     return this.held > this.frameBytes;
   }
 
-  /** After a scan that needs bytes: how many, before it can decide anything. */
-  get wanted(): i32 {
-    return this.claimedBytes() - this.held;
+  /** After a scan that needs bytes: how many of those to come it can take before it might decide anything. */
+  wanted(coming: Bytes, count: i32): i32 {
+    if (this.held == 0 && this.gap == 0) this.gap = coming.find(this.syncByte, count);
+    return min(this.gap + this.claimedBytes() - this.held, count);
   }
 
   /** At most `wanted`. */
   append(bytes: Bytes, count: i32): void {
-    this.buffer.from(this.held).copy(bytes, count);
-    this.held += count;
-    this.credit = min(this.credit + CREDIT_PER_BYTE * count, MAX_CREDIT);
+    const skipped = min(this.gap, count);
+    this.gap -= skipped;
+    this.offset += skipped;
+    this.buffer.from(this.held).copy(bytes.from(skipped), count - skipped);
+    this.held += count - skipped;
+    this.credit = min(this.credit + CREDIT_PER_BYTE * count, this.maxCredit);
   }
 
   /** With `isLast` no more bytes will come, and a damaged length must not hide the whole frames behind it. */
@@ -107,6 +124,8 @@ export class Scanner {
       }
       this.dropFalseStart();
     }
+    this.bringForward(this.held);
+    this.first = 0;
     return Scan.NeedsBytes;
   }
 
@@ -126,17 +145,28 @@ export class Scanner {
 
 
   @inline
-  private get syncByte(): i32 {
+  private get syncByte(): u8 {
     return this.isUbx ? 0xb5 : 0xd3;
+  }
+
+
+  @inline
+  private get maxCredit(): i32 {
+    return CREDIT_PER_BYTE * (this.isUbx ? MAX_UBX_FRAME_BYTES : MAX_RTCM_FRAME_BYTES);
+  }
+
+  private statedBytes(header: Bytes): i32 {
+    return this.isUbx ? header[4] | (header[5] << 8) : (header[1] << 8) | header[2];
   }
 
   /** The length of the frame, or of its header until that is whole. 0 where no frame starts here. */
   private claimedBytes(): i32 {
-    if (this.held > 0 && this.buffer[0] != this.syncByte) return 0;
+    const header = this.buffer.from(this.first);
+    if (this.held > 0 && header[0] != <i32>this.syncByte) return 0;
     if (this.held < this.headerBytes) return this.headerBytes;
-    const payloadBytes = this.payloadBytes;
+    const payloadBytes = this.statedBytes(header);
     if (this.isUbx) {
-      const isHeader = this.buffer[1] == 0x62 && payloadBytes <= MAX_UBX_PAYLOAD_BYTES;
+      const isHeader = header[1] == 0x62 && payloadBytes <= MAX_UBX_PAYLOAD_BYTES;
       return isHeader ? UBX_HEADER_BYTES + payloadBytes + UBX_CHECKSUM_BYTES : 0;
     }
     const length = RTCM_HEADER_BYTES + payloadBytes + RTCM_CHECKSUM_BYTES;
@@ -145,7 +175,9 @@ export class Scanner {
 
   private check(length: i32): Scan {
     decoding.frameOffset = this.offset;
-    if (this.isUbx ? passesFletcher(this.buffer, length) : passesCrc24q(this.buffer, length)) {
+    const frame = this.buffer.from(this.first);
+    if (this.isUbx ? passesFletcher(frame, length) : passesCrc24q(frame, length)) {
+      this.bringForward(length);
       note(NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
       this.frameBytes = length;
       this.framedUpTo = this.offset + length;
@@ -155,27 +187,29 @@ export class Scanner {
     }
     // Before the first frame, a false header is only the tail of one whose start was not recorded.
     if (this.hasFrames) note(NoteCode.FailedChecksum);
-    this.dropFalseStart();
+    this.credit -= this.held;
+    if (this.credit >= 0) this.dropFalseStart();
+    else {
+      note(NoteCode.Flood);
+      this.credit = 0;
+      this.drop(this.held);
+    }
     return Scan.Damage;
   }
 
-  /** Drops the bytes before the next that could start a frame. In a flood it drops all. */
+  /** Copies the first of the held bytes to the start of the buffer. Those behind them stay where they are. */
+  private bringForward(count: i32): void {
+    if (this.first > 0) this.buffer.copy(this.buffer.from(this.first), count);
+  }
+
+  /** Drops the bytes before the next that could start a frame. */
   private dropFalseStart(): void {
-    let count = 1;
-    this.credit -= this.held;
-    if (this.credit < 0) {
-      note(NoteCode.Flood);
-      this.credit = 0;
-      count = this.held;
-    }
-    while (count < this.held && this.buffer[count] != this.syncByte) count++;
-    this.drop(count);
+    this.drop(1 + this.buffer.from(this.first + 1).find(this.syncByte, this.held - 1));
   }
 
   private drop(count: i32): void {
-    if (count == 0) return;
     this.held -= count;
+    this.first += count;
     this.offset += count;
-    this.buffer.copy(this.buffer.from(count), this.held);
   }
 }

@@ -55,10 +55,10 @@ function step(protocol: Protocol, isLast: bool): Event {
 
 /** Gives each scanner as many bytes as both can take before either might find a frame. */
 function takeInput(available: i32): void {
-  let count = available;
-  if (reads(Protocol.Ubx)) count = min(count, ubx.wanted);
-  if (reads(Protocol.Rtcm)) count = min(count, rtcm.wanted);
   const bytes = bytesOf(input).from(INPUT_HEAD_BYTES + input.taken);
+  let count = available;
+  if (reads(Protocol.Ubx)) count = ubx.wanted(bytes, count);
+  if (reads(Protocol.Rtcm)) count = rtcm.wanted(bytes, count);
   if (reads(Protocol.Ubx)) ubx.append(bytes, count);
   if (reads(Protocol.Rtcm)) rtcm.append(bytes, count);
   input.taken += count;

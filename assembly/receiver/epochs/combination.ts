@@ -1,5 +1,13 @@
 /** From a satellite's observations to ionosphere-free code and carrier. */
-import { bandFrequencyHz, Epoch, Observation, Pair, pairFirstRole, pairSecondRole } from "../abi/generated";
+import {
+  bandFrequencyHz,
+  Epoch,
+  Observation,
+  Pair,
+  pairFirstRole,
+  pairSecondRole,
+  SIGNALS_PER_SYSTEM,
+} from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { ionosphereFree } from "../navigation/group-delay";
 import { bandOf, isGiven, Sighting } from "./sightings";
@@ -13,7 +21,7 @@ export class Combination {
   /** One carrier less the other: only the ionosphere and slips move it. */
   geometryFreeM: f64;
   /** The pair and the signals of its two carriers, as one number. */
-  carriers: i32;
+  carriers: u16;
   /** The signal that gave the second pseudorange. */
   secondSignal: u8;
   lossOfLock: bool;
@@ -46,7 +54,9 @@ export function combine(sighting: Sighting, pair: Pair, epoch: Epoch, combinatio
   combination.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
   combination.carrierM = ionosphereFree(pair, firstM, secondM);
   combination.geometryFreeM = firstM - secondM;
-  combination.carriers = (pair << 16) | (firstCarrier.signal << 8) | secondCarrier.signal;
+  combination.carriers = <u16>(
+    ((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal)
+  );
   combination.secondSignal = <u8>second.signal;
   combination.lossOfLock = firstCarrier.lossOfLock != 0 || secondCarrier.lossOfLock != 0;
 }

@@ -12,6 +12,13 @@ const MAX_INNOVATION_M = 10;
 const RAW_VARIANCE = 9;
 const SETTLING_TIME_S = 50;
 
+/** When a filter last had an observation. */
+export const enum Recency {
+  Idle,
+  EpochBefore,
+  ThisEpoch,
+}
+
 
 @unmanaged
 export class Filter {
@@ -24,16 +31,15 @@ export class Filter {
   private ageS: f32;
   /** What is left of the variance of raw code, if its noise is independent from epoch to epoch. */
   private noiseShare: f32;
-  private carriers: i32;
-  /** Counts epochs: that of the last observation. */
-  serial: u32;
+  private carriers: u16;
   private steps: u16;
-  system: u8;
-  prn: u8;
+  /** Its index among all satellites. */
+  satellite: u8;
+  /** A Recency. */
+  recency: u8;
   secondSignal: u8;
   /** The satellite has a navigation record to go with it. */
   isWanted: bool;
-  private padding: u16;
 
   /** The factor on the variance of multipath and noise. */
   get varianceFactor(): f64 {

@@ -1,5 +1,5 @@
 /** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
-import { Angle } from "../../math/trigonometry";
+import { Angle, roughSin } from "../../math/trigonometry";
 import { System } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { isGeostationary } from "../base/satellites";
@@ -12,8 +12,10 @@ const OTHER_SQRT_GM = sqrt(3.986004418e14);
 const EARTH_RATE_RAD_S = 7.2921151467e-5;
 const BEIDOU_EARTH_RATE_RAD_S = 7.292115e-5;
 
-/** Newton's method needs three passes on the most eccentric orbit flown, and five at an eccentricity of 0.5. */
-const MAX_KEPLER_PASSES = 8;
+/** Newton's method settles in these on the most eccentric orbit flown. They are in single precision. */
+const ROUGH_KEPLER_PASSES = 3;
+/** One is then enough, and two at an eccentricity of 0.5. */
+const MAX_KEPLER_PASSES = 4;
 /** A step this small leaves an error near its square: micrometres. */
 const KEPLER_LAST_STEP_RAD = 1e-6;
 /** The elements of BeiDou's geostationary satellites refer to a plane tilted by -5 degrees. */
@@ -35,14 +37,24 @@ const anomaly = changetype<Angle>(memory.data(offsetof<Angle>()));
 const fromNode = changetype<Angle>(memory.data(offsetof<Angle>()));
 const turn = changetype<Angle>(memory.data(offsetof<Angle>()));
 
+/** The eccentric anomaly less the mean one. A Cortex-M4F finds it in less than one sine in double precision takes. */
+function roughLeadRad(meanRad: f32, eccentricity: f32): f32 {
+  let lead: f32 = 0;
+  for (let pass = 0; pass < ROUGH_KEPLER_PASSES; pass++) {
+    const radians = meanRad + lead;
+    lead += (eccentricity * roughSin(radians) - lead) / (1 - eccentricity * roughSin(radians + Mathf.PI / 2));
+  }
+  return lead;
+}
+
 /** False where it does not converge. */
 function solveKepler(meanRad: f64, eccentricity: f64, anomaly: Angle): bool {
-  let radians = meanRad;
+  let radians = meanRad + roughLeadRad(<f32>meanRad, <f32>eccentricity);
   for (let pass = 0; pass < MAX_KEPLER_PASSES; pass++) {
     anomaly.set(radians);
     const step = (meanRad - radians + eccentricity * anomaly.sin) / (1 - eccentricity * anomaly.cos);
     if (abs(step) < KEPLER_LAST_STEP_RAD) {
-      anomaly.turn(step, 1 - 0.5 * step * step);
+      anomaly.nudge(step);
       return true;
     }
     radians += step;
@@ -67,8 +79,8 @@ function place(record: NavigationRecord, sinceToeS: f64, anomaly: Angle, state: 
   fromNode.turn(sqrt(1 - e * e) * anomaly.sin * scale, (anomaly.cos - e) * scale);
   const sin2 = 2 * fromNode.sin * fromNode.cos;
   const cos2 = 1 - 2 * fromNode.sin * fromNode.sin;
-  turn.set(record.cus * sin2 + record.cuc * cos2);
-  fromNode.turn(turn.sin, turn.cos);
+  // No message has room for a correction of more than 1e-4.
+  fromNode.nudge(record.cus * sin2 + record.cuc * cos2);
   const radiusM = record.sqrtA * record.sqrtA * radiusInAxes + record.crs * sin2 + record.crc * cos2;
   const alongM = radiusM * fromNode.cos;
   const acrossM = radiusM * fromNode.sin;
@@ -89,8 +101,7 @@ function place(record: NavigationRecord, sinceToeS: f64, anomaly: Angle, state: 
 }
 
 function clockPolynomialS(record: NavigationRecord, sinceToeS: f64): f64 {
-  const sinceTocS = sinceToeS - record.tocLessToeS;
-  return record.af0 + (record.af1 + record.af2 * sinceTocS) * sinceTocS;
+  return record.af0 + (record.af1 + record.af2 * sinceToeS) * sinceToeS;
 }
 
 /** The state when the signal left that gave `pseudorangeM` at the receiver's time tag. False where there is none. */

@@ -27,6 +27,7 @@ export function spans(message: i32, toe: f64, time: f64): bool {
 @unmanaged
 export class NavigationRecord {
   toe: f64;
+  /** The clock's polynomial is taken about toe. */
   af0: f64;
   sqrtA: f64;
   eccentricity: f64;
@@ -34,7 +35,6 @@ export class NavigationRecord {
   omega0: f64;
   perigee: f64;
   i0: f64;
-  tocLessToeS: f32;
   af1: f32;
   af2: f32;
   deltaN: f32;
@@ -49,8 +49,6 @@ export class NavigationRecord {
   /** TGD; BGD E5a and E5b; or TGD1 and TGD2. */
   firstDelayS: f32;
   secondDelayS: f32;
-  /** Counts the records as they come. */
-  serial: u32;
   private accuracyCode: u16;
   message: u8;
   /** 0 while it is free. */
@@ -74,15 +72,15 @@ export class NavigationRecord {
     this.prn = <u8>given.prn;
     this.accuracyCode = <u16>accuracyCodeOf(given);
     this.toe = given.toe;
-    this.af0 = given.af0;
     this.sqrtA = given.sqrtA;
     this.eccentricity = given.eccentricity;
     this.m0 = given.m0;
     this.omega0 = given.omega0;
     this.perigee = given.perigee;
     this.i0 = given.i0;
-    this.tocLessToeS = <f32>(given.toc - given.toe);
-    this.af1 = <f32>given.af1;
+    const sinceTocS = given.toe - given.toc;
+    this.af0 = given.af0 + (given.af1 + given.af2 * sinceTocS) * sinceTocS;
+    this.af1 = <f32>(given.af1 + 2 * given.af2 * sinceTocS);
     this.af2 = <f32>given.af2;
     this.deltaN = <f32>given.deltaN;
     this.omegaDot = <f32>given.omegaDot;

@@ -15,12 +15,10 @@ const RECORDS_BYTES: i32 = MAX_RECORDS * offsetof<NavigationRecord>();
 const records = changetype<Table<NavigationRecord>>(memory.data(RECORDS_BYTES));
 /** By satellite: whether the latest epoch has it. */
 const tracked = changetype<Bytes>(memory.data(SATELLITES));
-let serial: u32 = 0;
 
 export function forgetRecords(): void {
   bytesOf(records).clear(RECORDS_BYTES);
   forgetTracked();
-  serial = 0;
 }
 
 export function forgetTracked(): void {
@@ -53,7 +51,7 @@ function makeRoom(given: Ephemeris, now: f64): NavigationRecord | null {
   for (let index = 0; index < MAX_RECORDS; index++) {
     const record = records.at(index);
     const worth = now == 0 || record.covers(now) ? worthOf(record.message, record.prn) : 0;
-    if (worth > leastWorth || (worth == leastWorth && serial - record.serial < serial - least.serial)) continue;
+    if (worth > leastWorth || (worth == leastWorth && record.toe >= least.toe)) continue;
     least = record;
     leastWorth = worth;
   }
@@ -66,7 +64,5 @@ function makeRoom(given: Ephemeris, now: f64): NavigationRecord | null {
 /** `now` may be 0. */
 export function keepRecord(given: Ephemeris, now: f64): void {
   const record = findRecord(given.message, given.prn) || makeRoom(given, now);
-  if (!record) return;
-  record.take(given);
-  record.serial = ++serial;
+  if (record) record.take(given);
 }
