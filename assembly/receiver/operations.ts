@@ -9,6 +9,7 @@ import {
   report,
   request,
   result,
+  searchStart,
   settings,
   verdict,
 } from "./abi/blocks";
@@ -27,6 +28,7 @@ import { isTime } from "./base/time";
 import { cameLate, decodePaired, startPairing } from "./decode/pairing";
 import { startDecoding } from "./decode/stream";
 import { forgetEpochs, takeEpoch } from "./epochs/epoch";
+import { writeStart } from "./epochs/search-start";
 import { lastEpochTime } from "./epochs/smoothing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
 import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
@@ -64,6 +66,7 @@ function beginRequest(): bool {
 
 function completeRequest(isLate: bool): Event {
   ask(verdict.time, fix, isLate, request);
+  writeStart(searchStart, request);
   awaitsResult = true;
   return Event.Request;
 }

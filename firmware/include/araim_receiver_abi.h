@@ -24,7 +24,7 @@
 #define ARAIM_RECEIVER_RECOVERY_S 5 /* And for this long. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
 #define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 288 /* A request up to its satellites. */
-#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3104 /* A request up to the end of its satellites. */
+#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3872 /* A packed request, with all satellites and a start. */
 #define ARAIM_RECEIVER_RESULT_HEAD_BYTES 256 /* What `judge` reads of a result. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1C 2 /* RINEX's 1C. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1P 3 /* RINEX's 1P. */
@@ -120,15 +120,16 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_INPUT = 2,
   ARAIM_RECEIVER_BLOCK_EPHEMERIS = 3,
   ARAIM_RECEIVER_BLOCK_EPOCH = 4,
-  ARAIM_RECEIVER_BLOCK_REQUEST = 5, /* The monitor's request, up to the end of its satellites */
+  ARAIM_RECEIVER_BLOCK_REQUEST = 5, /* The monitor's request, packed: its columns follow the last satellite that is in use */
   ARAIM_RECEIVER_BLOCK_RESULT = 6, /* The head of the monitor's result */
-  ARAIM_RECEIVER_BLOCK_VERDICT = 7,
-  ARAIM_RECEIVER_BLOCK_DECODING = 8,
-  ARAIM_RECEIVER_BLOCK_DROPS = 9,
-  ARAIM_RECEIVER_BLOCK_GUARD = 10,
-  ARAIM_RECEIVER_BLOCK_FIX = 11, /* The position to protect */
-  ARAIM_RECEIVER_BLOCK_REPORT = 12,
-  ARAIM_RECEIVER_BLOCK_OUTPUT = 13,
+  ARAIM_RECEIVER_BLOCK_SEARCH_START = 7, /* Written beside the result. Without it, each search of the monitor starts afresh */
+  ARAIM_RECEIVER_BLOCK_VERDICT = 8,
+  ARAIM_RECEIVER_BLOCK_DECODING = 9,
+  ARAIM_RECEIVER_BLOCK_DROPS = 10,
+  ARAIM_RECEIVER_BLOCK_GUARD = 11,
+  ARAIM_RECEIVER_BLOCK_FIX = 12, /* The position to protect */
+  ARAIM_RECEIVER_BLOCK_REPORT = 13,
+  ARAIM_RECEIVER_BLOCK_OUTPUT = 14,
 } araim_receiver_block_t;
 
 /* A constellation. */
@@ -314,8 +315,9 @@ typedef struct {
   uint8_t convention; /* The monitor's Convention. */
   uint8_t estimator; /* The monitor's Estimator. */
   uint8_t exclusion; /* 1 to try exclusion after a detection. */
-  uint8_t want_detail; /* 1 to have the monitor fill in its result's satellites and faults. */
+  uint8_t want_detail; /* 1 to have the monitor fill in its result's satellites and faults. It then gives no search start. */
   uint8_t max_iterations; /* Cap on the optimiser's iterations per axis. */
+  uint32_t max_work; /* The monitor's limit on the work of an epoch; 0 for none [M7 instructions]. */
   double mask_deg; /* Satellites below this elevation are not used [degrees]. */
   double min_cn0_db_hz; /* Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
   double approximate_time; /* Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
@@ -324,7 +326,7 @@ typedef struct {
   araim_receiver_support_t support[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
   araim_constellation_t constellations[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
 } araim_receiver_settings_t;
-typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 368 ? 1 : -1];
+typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 376 ? 1 : -1];
 
 /* A satellite with figures of its own. */
 typedef struct {
@@ -410,6 +412,19 @@ typedef struct {
   araim_receiver_observation_t observations[ARAIM_RECEIVER_MAX_OBSERVATIONS]; /* In any order. */
 } araim_receiver_epoch_t;
 typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8224 ? 1 : -1];
+
+/* Of one satellite. */
+typedef struct {
+  double coefficients[3]; /* As in the monitor's result [east, north, up]. */
+} araim_receiver_weighting_t;
+typedef char araim_receiver_weighting_size_check[sizeof(araim_receiver_weighting_t) == 24 ? 1 : -1];
+
+/* The coefficients of a result whose request had wantStart. Later requests start from them, so they must stay. */
+typedef struct {
+  uint16_t count; /* The result's satelliteCount. */
+  araim_receiver_weighting_t satellites[32]; /* In the result's order. */
+} araim_receiver_search_start_t;
+typedef char araim_receiver_search_start_size_check[sizeof(araim_receiver_search_start_t) == 776 ? 1 : -1];
 
 /* What became of one satellite. Those that are in the request stand in its order. */
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "monitor.h"
 #include "port.h"
+#include "sections.h"
 #include "turn.h"
 
 #if ARAIM_WITH_RECEIVER
@@ -13,6 +14,13 @@ static araim_error_t expect_event(araim_receiver_operation_t operation, araim_re
   araim_receiver_event_t event;
   const araim_error_t error = araim_receiver_run(operation, &event);
   return error == ARAIM_SUCCESS && event != expected ? ARAIM_ERROR_REFUSED : error;
+}
+
+static void copy_search_start(araim_receiver_search_start_t *start, const araim_result_t *result) {
+  start->count = result != NULL && result->satellite_count <= ARAIM_MAX_SATELLITES ? result->satellite_count : 0;
+  for (size_t row = 0; row < start->count; row++) {
+    memcpy(start->satellites[row].coefficients, result->satellites[row].coefficients, sizeof *start->satellites);
+  }
 }
 
 static araim_error_t write_block(araim_receiver_block_t block, size_t offset, const void *bytes, size_t count) {
@@ -42,7 +50,9 @@ araim_error_t araim_receiver_start(const araim_receiver_settings_t *settings,
 /* `result` is NULL if the monitor could not be called. */
 static araim_error_t judge_result(const araim_result_t *result, araim_epoch_handler_t *handler, void *context) {
   araim_result_t *const head = (araim_result_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_RESULT).bytes;
-  if (head == NULL) return ARAIM_ERROR_NOT_INITIALISED;
+  void *const start = araim_receiver_block(ARAIM_RECEIVER_BLOCK_SEARCH_START).bytes;
+  if (head == NULL || start == NULL) return ARAIM_ERROR_NOT_INITIALISED;
+  copy_search_start((araim_receiver_search_start_t *)start, result);
   if (result != NULL) memcpy(head, result, ARAIM_RECEIVER_RESULT_HEAD_BYTES);
   else araim_withhold(head, ARAIM_REASON_NONE);
   const araim_error_t error = expect_event(ARAIM_RECEIVER_OPERATION_JUDGE, ARAIM_RECEIVER_EVENT_DONE);
@@ -51,11 +61,24 @@ static araim_error_t judge_result(const araim_result_t *result, araim_epoch_hand
   return error;
 }
 
+/* The front end's request is packed: only the used entries of each array, with no gaps. */
+static void unpack_request(araim_request_t *to, const uint8_t *packed) {
+  static const section_t sections[] = ARAIM_REQUEST_SECTIONS;
+  size_t at = sections[0].offset;
+  memcpy(to, packed, at);
+  for (const section_t *section = sections; section < sections + COUNT_OF(sections); section++) {
+    const size_t count = used_bytes(to, *section);
+    if (count > ARAIM_RECEIVER_REQUEST_BLOCK_BYTES - at) return;
+    memcpy((uint8_t *)to + section->offset, packed + at, count);
+    at += count;
+  }
+}
+
 araim_error_t araim_receiver_answer(araim_epoch_handler_t *handler, void *context) {
   const araim_receiver_span_t request = araim_receiver_block(ARAIM_RECEIVER_BLOCK_REQUEST);
   if (request.bytes == NULL) return ARAIM_ERROR_NOT_INITIALISED;
   const bool has_turn = araim_turn_take();
-  if (has_turn && araim_monitor_request != NULL) memcpy(araim_monitor_request, request.bytes, request.length);
+  if (has_turn && araim_monitor_request != NULL) unpack_request(araim_monitor_request, (const uint8_t *)request.bytes);
   const araim_error_t solving = has_turn ? araim_monitor_run() : ARAIM_ERROR_BUSY;
   const araim_error_t judging = judge_result(has_turn ? araim_monitor_result : NULL, handler, context);
   if (has_turn) araim_turn_give();

@@ -2,8 +2,9 @@
 import { Core } from "../core/index.js";
 import { readModule } from "../engines/node.js";
 import { UsageError } from "../input/errors.js";
+import { AnswerWriter } from "../receiver/answer.js";
 import { DecodingView, INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, OUTPUT_LAYOUT } from "../receiver/generated.js";
-import { ReportView, RESULT_HEAD_BYTES, VerdictView } from "../receiver/generated.js";
+import { ReportView, VerdictView } from "../receiver/generated.js";
 import { openLocalPort } from "../receiver/module.js";
 import type { GuardBlocks } from "./settings.js";
 
@@ -13,6 +14,7 @@ export type ReportHandler = (messages: Uint8Array) => void;
 export class GuardFilter {
   private readonly port = openLocalPort();
   private readonly core = Core.instantiateSync(readModule());
+  private readonly answer = new AnswerWriter();
   private readonly input = this.port.view("input", InputView);
   private readonly piece = new Uint8Array(this.input.data.buffer, this.input.offset + INPUT_LAYOUT.sections[0].offset);
   readonly report = this.port.view("report", ReportView);
@@ -56,7 +58,8 @@ export class GuardFilter {
     this.pushed += input.count = piece.length;
     input.taken = 0;
     while (port.run("feed") === "request") {
-      port.write("result", this.core.exchange(port.read("request")).subarray(0, RESULT_HEAD_BYTES));
+      const result = this.core.exchange(port.read("request"));
+      for (const [block, bytes] of this.answer.blocksOf(result)) port.write(block, bytes);
       port.run("judge");
       const messages = port.read("output").slice(OUTPUT_LAYOUT.sections[0].offset);
       this.onReport?.(messages);

@@ -3,15 +3,9 @@ import type { ConditionName } from "../config/profiles.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
+import { AnswerWriter } from "./answer.js";
 import { Draft } from "./draft.js";
-import {
-  CONDITION_NAMES,
-  EPHEMERIS_LAYOUT,
-  EphemerisView,
-  RESULT_HEAD_BYTES,
-  VERDICT_LAYOUT,
-  VerdictView,
-} from "./generated.js";
+import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
 import type { ReceiverPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
@@ -32,6 +26,7 @@ export class FrontEnd {
   private readonly timetable = new Timetable();
   private readonly ephemeris = new Draft(EphemerisView, EPHEMERIS_LAYOUT);
   private readonly epoch: EpochWriter;
+  private readonly answer = new AnswerWriter();
   private readonly verdict = new Draft(VerdictView, VERDICT_LAYOUT);
   /** Offers wait for the next epoch, so that adding a record needs no call. */
   private offers: Offer[] = [];
@@ -76,7 +71,7 @@ export class FrontEnd {
 
   /** `result` is the monitor's, packed. */
   async judge(result: Uint8Array): Promise<Verdict> {
-    await this.port.write("result", result.subarray(0, RESULT_HEAD_BYTES));
+    for (const [block, bytes] of this.answer.blocksOf(result)) await this.port.write(block, bytes);
     await this.port.run("judge");
     const sky = await this.pass();
     const { isRecovering, failed } = this.verdict.view;

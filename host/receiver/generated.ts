@@ -40,8 +40,8 @@ export const RECOVERY_S = 5;
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */
 export const REQUEST_HEAD_BYTES = 288;
-/** A request up to the end of its satellites. */
-export const REQUEST_BLOCK_BYTES = 3104;
+/** A packed request, with all satellites and a start. */
+export const REQUEST_BLOCK_BYTES = 3872;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES = 256;
 /** RINEX's 1C. */
@@ -175,7 +175,7 @@ export type Operation = (typeof OPERATION_NAMES)[number];
 export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix"] as const;
 export type Event = (typeof EVENT_NAMES)[number];
 /** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
-export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","verdict","decoding","drops","guard","fix","report","output"] as const;
+export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output"] as const;
 export type Block = (typeof BLOCK_NAMES)[number];
 /** A constellation. A name's index is its code. */
 export const SYSTEM_NAMES = ["gps","galileo","beidou"] as const;
@@ -224,13 +224,15 @@ export type Quality = (typeof QUALITY_NAMES)[number];
 export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
 export type Integrity = (typeof INTEGRITY_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
-export const SETTINGS_LAYOUT = {"bytes":368,"sections":[]};
+export const SETTINGS_LAYOUT = {"bytes":376,"sections":[]};
 export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
 export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
 export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
 export const OBSERVATION_LAYOUT = {"bytes":24,"sections":[]};
 export const EPOCH_LAYOUT = {"bytes":8224,"sections":[{"offset":16,"stride":24,"capacity":342,"countOffset":8}]};
+export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
+export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":5,"sections":[]};
 export const VERDICT_LAYOUT = {"bytes":712,"sections":[{"offset":50,"stride":5,"capacity":131,"countOffset":48}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
@@ -291,30 +293,33 @@ set estimator(value: number) { this.data.setUint8(this.offset + 9, value); }
 /** 1 to try exclusion after a detection. */
 get exclusion(): number { return this.data.getUint8(this.offset + 10); }
 set exclusion(value: number) { this.data.setUint8(this.offset + 10, value); }
-/** 1 to have the monitor fill in its result's satellites and faults. */
+/** 1 to have the monitor fill in its result's satellites and faults. It then gives no search start. */
 get wantDetail(): number { return this.data.getUint8(this.offset + 11); }
 set wantDetail(value: number) { this.data.setUint8(this.offset + 11, value); }
 /** Cap on the optimiser's iterations per axis. */
 get maxIterations(): number { return this.data.getUint8(this.offset + 12); }
 set maxIterations(value: number) { this.data.setUint8(this.offset + 12, value); }
+/** The monitor's limit on the work of an epoch; 0 for none [M7 instructions]. */
+get maxWork(): number { return this.data.getUint32(this.offset + 16, true); }
+set maxWork(value: number) { this.data.setUint32(this.offset + 16, value, true); }
 /** Satellites below this elevation are not used [degrees]. */
-get maskDeg(): number { return this.data.getFloat64(this.offset + 16, true); }
-set maskDeg(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+get maskDeg(): number { return this.data.getFloat64(this.offset + 24, true); }
+set maskDeg(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
 /** Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
-get minCn0DbHz(): number { return this.data.getFloat64(this.offset + 24, true); }
-set minCn0DbHz(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+get minCn0DbHz(): number { return this.data.getFloat64(this.offset + 32, true); }
+set minCn0DbHz(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
 /** Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
-get approximateTime(): number { return this.data.getFloat64(this.offset + 32, true); }
-set approximateTime(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+get approximateTime(): number { return this.data.getFloat64(this.offset + 40, true); }
+set approximateTime(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
 /** Of the operation. */
-get budget(): BudgetView { return new BudgetView(this.data, this.offset + 40); }
+get budget(): BudgetView { return new BudgetView(this.data, this.offset + 48); }
 /** Of the operation, by Condition; +infinity where it has none. */
-limits(index: number): number { return this.data.getFloat64(this.offset + 128 + index * 8, true); }
-setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 128 + index * 8, value, true); }
+limits(index: number): number { return this.data.getFloat64(this.offset + 136 + index * 8, true); }
+setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 136 + index * 8, value, true); }
 /** By System. */
-support(index: number): SupportView { return new SupportView(this.data, this.offset + 176 + index * 40); }
+support(index: number): SupportView { return new SupportView(this.data, this.offset + 184 + index * 40); }
 /** By System. */
-constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 296 + index * 24); }
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 304 + index * 24); }
 }
 /** A satellite with figures of its own. */
 export class ExceptionView {
@@ -513,6 +518,26 @@ get restarted(): number { return this.data.getUint8(this.offset + 10); }
 set restarted(value: number) { this.data.setUint8(this.offset + 10, value); }
 /** In any order. */
 observations(index: number): ObservationView { return new ObservationView(this.data, this.offset + 16 + index * 24); }
+}
+/** Of one satellite. */
+export class WeightingView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** As in the monitor's result [east, north, up]. */
+coefficients(index: number): number { return this.data.getFloat64(this.offset + 0 + index * 8, true); }
+setCoefficients(index: number, value: number): void { this.data.setFloat64(this.offset + 0 + index * 8, value, true); }
+}
+/** The coefficients of a result whose request had wantStart. Later requests start from them, so they must stay. */
+export class SearchStartView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** The result's satelliteCount. */
+get count(): number { return this.data.getUint16(this.offset + 0, true); }
+set count(value: number) { this.data.setUint16(this.offset + 0, value, true); }
+/** In the result's order. */
+satellites(index: number): WeightingView { return new WeightingView(this.data, this.offset + 8 + index * 24); }
 }
 /** What became of one satellite. Those that are in the request stand in its order. */
 export class TrackedView {

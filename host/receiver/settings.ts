@@ -5,6 +5,7 @@ import type { Profile } from "../config/profiles.js";
 import { STANDARD_NAMES, type StandardName } from "../config/standards.js";
 import { CONVENTION_NAMES, DEFAULT_BUDGET, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS } from "../core/generated.js";
 import type { Budget, Convention, Estimator } from "../core/index.js";
+import { workField } from "../core/write-request.js";
 import { SYSTEMS, type SignalChoice, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { Draft } from "./draft.js";
@@ -33,9 +34,9 @@ export interface ReceiverSettings {
   convention: Convention;
   exclusion: boolean;
   maxIterations?: number;
+  maxWork?: number;
   maskDeg: number;
   minCn0DbHz: number;
-  detail: boolean;
   /** These two matter only where the module is fed bytes. */
   protocol?: Protocol;
   approximateTime?: GpsSeconds;
@@ -82,8 +83,8 @@ export function encodeSettings(settings: ReceiverSettings): Uint8Array {
   view.convention = CONVENTION_NAMES.indexOf(settings.convention);
   view.estimator = ESTIMATOR_NAMES.indexOf(settings.estimator);
   view.exclusion = Number(settings.exclusion);
-  view.wantDetail = Number(settings.detail);
   view.maxIterations = (maxIterations & 0xff) === maxIterations ? maxIterations : REFUSED_BYTE;
+  view.maxWork = workField(settings.maxWork);
   view.maskDeg = settings.maskDeg;
   view.minCn0DbHz = settings.minCn0DbHz;
   view.approximateTime = settings.approximateTime ?? 0;

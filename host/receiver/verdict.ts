@@ -1,6 +1,6 @@
 /** What the front end makes of an epoch, read from its blocks. */
-import { RequestView, USER_MODEL_NAMES } from "../core/generated.js";
-import type { MeasuredSatellite } from "../core/index.js";
+import { ColumnView, REQUEST_LAYOUT, RequestView, USER_MODEL_NAMES } from "../core/generated.js";
+import type { MeasuredSatellite, MeasurementRequest } from "../core/index.js";
 import type { LeftOut } from "../gnss/left-out.js";
 import { PAIRS_BY_NAME, SYSTEMS, type SignalPair } from "../gnss/signals.js";
 import { PAIR_NAMES, SATELLITE_STATE_NAMES, type VerdictView } from "./generated.js";
@@ -42,6 +42,18 @@ export function readSky(verdict: VerdictView): Sky {
 /** A view of a packed request that has no faults. */
 export function requestViewOf(packed: Uint8Array): RequestView {
   return new RequestView(new DataView(packed.buffer, packed.byteOffset, packed.length), 0);
+}
+
+/** In a packed request the columns follow the satellites that are in use. */
+export function readSearchStart(request: RequestView): MeasurementRequest["searchStart"] {
+  if (!request.hasStart) return undefined;
+  const [satellites, , columns] = REQUEST_LAYOUT.sections;
+  const first = satellites.offset + request.satelliteCount * satellites.stride;
+  const [east, north, up] = [0, 1, 2].map((axis) => {
+    const column = new ColumnView(request.data, first + axis * columns.stride);
+    return Array.from({ length: request.satelliteCount }, (_, row) => column.rows(row));
+  });
+  return { east, north, up };
 }
 
 export function readSatellites(request: RequestView): MeasuredSatellite[] {

@@ -64,7 +64,12 @@ export class Monitor {
     const answer = await this.engine.exchange(request);
     const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
     const ownEcef = protectedPosition(view);
-    const solved = this.resultOf(answer.packed, satellites, view, ownEcef);
+    const solved = this.resultOf(
+      this.settings.detail ? await this.detailOf(request) : answer.packed,
+      satellites,
+      view,
+      ownEcef,
+    );
     solved.dropped = sky.dropped;
     if (answer.instructions !== undefined) solved.instructions = answer.instructions;
     if (answer.cycles !== undefined) solved.cycles = answer.cycles;
@@ -91,15 +96,25 @@ export class Monitor {
     return { epoch, sky, request };
   }
 
+  /** A result has either detail or the next search's start. Asking again keeps the levels the same with both. */
+  private async detailOf(request: Uint8Array): Promise<Uint8Array> {
+    const again = new Uint8Array(request);
+    Object.assign(requestViewOf(again), { wantStart: 0, wantDetail: 1 });
+    return (await this.engine.exchange(again)).packed;
+  }
+
   private resultOf(
     answer: Uint8Array,
     satellites: MeasuredSatellite[],
     { dayOfYear }: RequestView,
     protect?: Vector3,
   ): Result {
-    // With no detail a packed result is its head.
     if (this.settings.detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
-    else this.block.set(answer);
+    else {
+      this.block.set(answer);
+      // The satellites of such a result hold only the start of the next search.
+      this.resultView.satelliteCount = 0;
+    }
     return readResult(this.resultView, {
       request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear, protect },
       satellites: satellites.map((_, index) => index),

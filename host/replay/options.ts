@@ -85,6 +85,7 @@ export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "f
   /** The trajectory that `protect` gives. */
   ownTrajectory: Truth | undefined;
   protectsReceiver: boolean;
+  detail: boolean;
   inputs: readonly ReplayInput[];
   injections: readonly Injection[];
 }

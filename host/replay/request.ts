@@ -2,7 +2,7 @@
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } from "../core/generated.js";
 import type { ConstellationView, RequestView } from "../core/generated.js";
 import type { Budget, ByConstellation, MeasurementRequest, Vector3 } from "../core/index.js";
-import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
+import { readSatellites, readSearchStart, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
 
 const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
 
@@ -32,6 +32,7 @@ export function readRequest(packed: Uint8Array): MeasurementRequest {
     durationConstS: byConstellation("durationConstS"),
     protect: protectedPosition(view),
     hint: view.hasHint ? [view.hintEcefM(0), view.hintEcefM(1), view.hintEcefM(2)] : undefined,
+    searchStart: readSearchStart(view),
     maskDeg: view.maskDeg,
     dayOfYear: view.dayOfYear,
     satellites,

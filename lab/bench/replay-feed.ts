@@ -1,6 +1,7 @@
 /** A receiver's bytes through both modules, wherever each of them runs, with no host between them. */
+import { AnswerWriter } from "../../host/receiver/answer.js";
 import { Draft } from "../../host/receiver/draft.js";
-import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, RESULT_HEAD_BYTES } from "../../host/receiver/generated.js";
+import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES } from "../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../host/receiver/port.js";
 import { encodeSettings, type ReceiverSettings } from "../../host/receiver/settings.js";
 
@@ -19,6 +20,7 @@ export async function feedStream(port: ReceiverPort, stream: Uint8Array, feeding
   await port.write("settings", encodeSettings(settings));
   if ((await port.run("start")) !== "done") throw new Error("the settings are refused");
   const input = new Draft(InputView, INPUT_LAYOUT);
+  const answer = new AnswerWriter();
   const epochs: FedEpoch[] = [];
   for (let at = 0; at < stream.length; at += pieceBytes) {
     const piece = stream.subarray(at, at + pieceBytes);
@@ -29,7 +31,7 @@ export async function feedStream(port: ReceiverPort, stream: Uint8Array, feeding
     while ((await port.run("feed")) === "request") {
       const request = Buffer.from(await port.read("request"));
       const result = Buffer.from(await solve(request));
-      await port.write("result", result.subarray(0, RESULT_HEAD_BYTES));
+      for (const [block, bytes] of answer.blocksOf(result)) await port.write(block, bytes);
       await port.run("judge");
       epochs.push({ request, result, verdict: Buffer.from(await port.read("verdict")) });
     }

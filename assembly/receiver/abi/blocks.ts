@@ -1,4 +1,4 @@
-import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
+import { COLUMN_BYTES, MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
 import {
   Block,
   Decoding,
@@ -32,12 +32,16 @@ import {
   REQUEST_BLOCK_BYTES,
   REQUEST_HEAD_BYTES,
   RESULT_HEAD_BYTES,
+  SEARCH_START_BYTES,
+  SEARCH_START_HEAD_BYTES,
+  SearchStart,
   Settings,
   SETTINGS_BYTES,
   TRACKED_BYTES,
   Verdict,
   VERDICT_BYTES,
   VERDICT_HEAD_BYTES,
+  WEIGHTING_BYTES,
 } from "./generated";
 
 /** Room before the epoch for the header of a UBX frame, whose payload is turned into the epoch where it lies. */
@@ -49,6 +53,7 @@ export const ephemeris = changetype<Ephemeris>(memory.data(EPHEMERIS_BYTES));
 export const epoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + EPOCH_BYTES) + EPOCH_MARGIN_BYTES);
 export const request = changetype<Request>(memory.data(REQUEST_BLOCK_BYTES));
 export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES));
+export const searchStart = changetype<SearchStart>(memory.data(SEARCH_START_BYTES));
 export const verdict = changetype<Verdict>(memory.data(VERDICT_BYTES));
 export const decoding = changetype<Decoding>(memory.data(DECODING_BYTES));
 export const drops = changetype<Drops>(memory.data(DROPS_BYTES));
@@ -80,6 +85,8 @@ export function offsetOf(block: Block): usize {
       return changetype<usize>(request);
     case Block.Result:
       return changetype<usize>(result);
+    case Block.SearchStart:
+      return changetype<usize>(searchStart);
     case Block.Verdict:
       return changetype<usize>(verdict);
     case Block.Decoding:
@@ -101,7 +108,7 @@ export function offsetOf(block: Block): usize {
 // prettier-ignore
 const CAPACITIES = memory.data<i32>([
   SETTINGS_BYTES, EXCEPTIONS_BYTES, INPUT_BYTES, EPHEMERIS_BYTES, EPOCH_BYTES,
-  REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
+  REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, SEARCH_START_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
   GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES,
 ]);
 
@@ -118,7 +125,9 @@ function countedBytes(block: Block): i32 {
     case Block.Epoch:
       return EPOCH_HEAD_BYTES + epoch.count * OBSERVATION_BYTES;
     case Block.Request:
-      return REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES;
+      return REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES + request.columnCount * COLUMN_BYTES;
+    case Block.SearchStart:
+      return SEARCH_START_HEAD_BYTES + searchStart.count * WEIGHTING_BYTES;
     case Block.Verdict:
       return VERDICT_HEAD_BYTES + verdict.count * TRACKED_BYTES;
     case Block.Decoding:

@@ -40,8 +40,8 @@ export const RECOVERY_S: i32 = 5;
 export const MAX_ON_AIR_S: i32 = 21600;
 /** A request up to its satellites. */
 export const REQUEST_HEAD_BYTES: i32 = 288;
-/** A request up to the end of its satellites. */
-export const REQUEST_BLOCK_BYTES: i32 = 3104;
+/** A packed request, with all satellites and a start. */
+export const REQUEST_BLOCK_BYTES: i32 = 3872;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES: i32 = 256;
 /** RINEX's 1C. */
@@ -184,7 +184,7 @@ export const GEOID_STEP_DEG: i32 = 10;
 export const GEOID_OFFSET_M: i32 = 128;
 export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write }
 export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix }
-export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, Verdict, Decoding, Drops, Guard, Fix, Report, Output }
+export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output }
 export const enum System { Gps, Galileo, Beidou }
 export const enum Protocol { Auto, Ubx, Rtcm }
 export const enum Origin { Caller, Ubx, Rtcm }
@@ -213,7 +213,7 @@ export const SUPPORT_BYTES: i32 = 40;
 @inline get pSat(): f64 { return load<f64>(changetype<usize>(this), 32); }
 @inline set pSat(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
 }
-export const SETTINGS_BYTES: i32 = 368;
+export const SETTINGS_BYTES: i32 = 376;
 @unmanaged export class Settings {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -235,17 +235,19 @@ export const SETTINGS_BYTES: i32 = 368;
 @inline set wantDetail(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
 @inline get maxIterations(): i32 { return load<u8>(changetype<usize>(this), 12); }
 @inline set maxIterations(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
-@inline get maskDeg(): f64 { return load<f64>(changetype<usize>(this), 16); }
-@inline set maskDeg(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
-@inline get minCn0DbHz(): f64 { return load<f64>(changetype<usize>(this), 24); }
-@inline set minCn0DbHz(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
-@inline get approximateTime(): f64 { return load<f64>(changetype<usize>(this), 32); }
-@inline set approximateTime(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
-@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 40); }
-@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 128); }
-@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 128); }
-@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 176); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 296); }
+@inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 16); }
+@inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
+@inline get maskDeg(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set maskDeg(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get minCn0DbHz(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set minCn0DbHz(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get approximateTime(): f64 { return load<f64>(changetype<usize>(this), 40); }
+@inline set approximateTime(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
+@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 48); }
+@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 136); }
+@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 136); }
+@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 184); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 304); }
 }
 export const EXCEPTION_BYTES: i32 = 48;
 @unmanaged export class Exception {
@@ -374,6 +376,18 @@ export const EPOCH_HEAD_BYTES: i32 = 16;
 @inline get restarted(): i32 { return load<u8>(changetype<usize>(this), 10); }
 @inline set restarted(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
 @inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 24 + 16); }
+}
+export const WEIGHTING_BYTES: i32 = 24;
+@unmanaged export class Weighting {
+@inline coefficients(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 0); }
+@inline setCoefficients(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 0); }
+}
+export const SEARCH_START_BYTES: i32 = 776;
+export const SEARCH_START_HEAD_BYTES: i32 = 8;
+@unmanaged export class SearchStart {
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
+@inline satellites(index: i32): Weighting { return changetype<Weighting>(changetype<usize>(this) + index * 24 + 8); }
 }
 export const TRACKED_BYTES: i32 = 5;
 @unmanaged export class Tracked {

@@ -10,13 +10,13 @@ import { Combination, combine } from "./combination";
 import { choosePair } from "./pairs";
 import { forgetHint, writeRequest } from "./request";
 import { screen } from "./screens";
-import { Sighting, Sightings, SIGHTINGS_BYTES } from "./sightings";
+import { forgetStart } from "./search-start";
+import { Sighting, Sightings } from "./sightings";
 import { beginSmoothing, forgetSmoothing, observe, smoothSystem } from "./smoothing";
 
 /** Leaves room for a receiver clock that is a second off. Smaller blunders are for the monitor to find. */
 const MAX_PSEUDORANGE_M = 4e8;
 
-const sightings = changetype<Sightings>(memory.data(SIGHTINGS_BYTES));
 const combination = changetype<Combination>(memory.data(offsetof<Combination>()));
 /** By system: the pair that was used last, or NONE. */
 const lastPairs = changetype<Bytes>(memory.data(SYSTEMS));
@@ -25,6 +25,7 @@ export function forgetEpochs(): void {
   for (let system = 0; system < SYSTEMS; system++) lastPairs[system] = NONE;
   forgetSmoothing();
   forgetHint();
+  forgetStart();
 }
 
 /** A satellite that only lacks navigation data is smoothed, so that it is settled when that comes. */
@@ -40,7 +41,7 @@ function takeSatellite(sighting: Sighting, system: System, pair: Pair, epoch: Ep
   return observe(system, sighting.prn, combination, isWanted) || !isWanted ? navigation : SatelliteState.Dropped;
 }
 
-function takeSystem(system: System, epoch: Epoch, verdict: Verdict): void {
+function takeSystem(system: System, epoch: Epoch, sightings: Sightings, verdict: Verdict): void {
   sightings.gather(epoch, system);
   const pair = choosePair(settings.signals, system, sightings, lastPairs[system]);
   verdict.setPairs(system, pair);
@@ -61,7 +62,9 @@ export function takeEpoch(epoch: Epoch, verdict: Verdict, request: Request): voi
   verdict.time = epoch.time;
   forgetTracked();
   beginSmoothing(epoch.time, epoch.restarted != 0);
+  // The request is written last, and until then its block is room to work in.
+  const sightings = changetype<Sightings>(request);
   for (let system = 0; system < SYSTEMS; system++)
-    if (settings.systems & (1 << system)) takeSystem(system, epoch, verdict);
+    if (settings.systems & (1 << system)) takeSystem(system, epoch, sightings, verdict);
   writeRequest(verdict, request);
 }

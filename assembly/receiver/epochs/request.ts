@@ -7,6 +7,7 @@ import {
   Kind,
   MAX_SATELLITES,
   Measurement,
+  MEASUREMENT_BYTES,
   Request,
   Result,
 } from "../../monitor/abi/generated";
@@ -17,7 +18,7 @@ import {
   pairUncorrectedBiasM,
   pairUserModel,
   pairVarianceScale,
-  REQUEST_BLOCK_BYTES,
+  REQUEST_HEAD_BYTES,
   SatelliteState,
   System,
   SYSTEMS,
@@ -74,7 +75,7 @@ function constellationOf(system: System): i32 {
 }
 
 function writeHead(time: f64, request: Request): void {
-  bytesOf(request).clear(REQUEST_BLOCK_BYTES);
+  bytesOf(request).clear(REQUEST_HEAD_BYTES);
   request.abiVersion = ABI_VERSION;
   request.kind = Kind.Measurements;
   request.convention = settings.convention;
@@ -82,6 +83,7 @@ function writeHead(time: f64, request: Request): void {
   request.exclusion = settings.exclusion;
   request.wantDetail = settings.wantDetail;
   request.maxIterations = settings.maxIterations;
+  request.maxWork = settings.maxWork;
   request.maskDeg = settings.maskDeg;
   request.dayOfYear = dayOfYear(time);
   bytesOf(request.budget).copy(bytesOf(settings.budget), BUDGET_BYTES);
@@ -112,6 +114,7 @@ function writeMeasurement(range: Range, verdict: Verdict, satellite: Tracked, me
   const system = satellite.system;
   const prn = satellite.prn;
   const pair = verdict.pairs(system);
+  bytesOf(measurement).clear(MEASUREMENT_BYTES);
   measurement.constellation = constellationOf(system);
   measurement.number = prn;
   measurement.setEcefM(0, range.xM);

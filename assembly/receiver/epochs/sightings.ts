@@ -71,7 +71,7 @@ export class Sighting {
 
 const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES * sizeof<u16>();
 
-/** In the order of the epoch. */
+/** In the order of the epoch. All of BeiDou takes 760 bytes. */
 @unmanaged
 export class Sightings {
   count: i32;
@@ -106,6 +106,5 @@ export class Sightings {
   }
 }
 
-export const SIGHTINGS_BYTES: i32 = <i32>offsetof<Sightings>() + BEIDOU_SATELLITES * SIGHTING_BYTES;
 /** By number: a satellite's place among the sightings, from 1. */
 const places = changetype<Bytes>(memory.data(BEIDOU_SATELLITES + 1));

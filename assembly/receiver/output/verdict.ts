@@ -1,9 +1,10 @@
 /** Judges the monitor's result against the operation. */
 import { Levels, LEVELS_BYTES, Result, Status } from "../../monitor/abi/generated";
-import { settings } from "../abi/blocks";
+import { request, searchStart, settings } from "../abi/blocks";
 import { accuracySigmas, Condition, CONDITIONS, SatelliteState, Verdict } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { takeHint } from "../epochs/request";
+import { takeStart } from "../epochs/search-start";
 import { isUsable, withholds } from "./recovery";
 
 /** Until it is judged, and wherever it is not usable, a verdict protects nothing. */
@@ -38,6 +39,7 @@ function valueOf(condition: Condition, levels: Levels): f64 {
 /** Completes a void verdict by the result that answers its request. */
 export function judge(result: Result, verdict: Verdict): void {
   const status = result.status <= Status.Ok ? result.status : Status.Invalid;
+  takeStart(request, searchStart);
   settleSatellites(result, verdict);
   verdict.isRecovering = i32(withholds(status, verdict));
   if (verdict.isRecovering) return;

@@ -1,5 +1,5 @@
 /** The front end's blocks, written once. Times are seconds of GPS time since 1980-01-06, and 0 is "not known". */
-import { AXES } from "../constants.js";
+import { AXES, MAX_SATELLITES } from "../constants.js";
 import { BUDGET, CONSTELLATION, LEVELS } from "../layout.js";
 import { array, f64, field, u8, type Field, type Struct } from "../schema.js";
 import { CONDITIONS, DELAYS, INPUT_BYTES, MAX_NOTES, MAX_OBSERVATIONS, SATELLITES, SYSTEMS } from "./constants.js";
@@ -32,8 +32,12 @@ const settings: Struct = {
     u8("convention", "The monitor's Convention."),
     u8("estimator", "The monitor's Estimator."),
     u8("exclusion", "1 to try exclusion after a detection."),
-    u8("wantDetail", "1 to have the monitor fill in its result's satellites and faults."),
+    u8(
+      "wantDetail",
+      "1 to have the monitor fill in its result's satellites and faults. It then gives no search start.",
+    ),
     u8("maxIterations", "Cap on the optimiser's iterations per axis."),
+    u32("maxWork", "The monitor's limit on the work of an epoch; 0 for none [M7 instructions]."),
     f64("maskDeg", "Satellites below this elevation are not used [degrees]."),
     f64("minCn0DbHz", "Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]."),
     f64("approximateTime", "Within three days of the stream. RTCM needs it, and it may be given after `start` [s]."),
@@ -140,6 +144,21 @@ const epoch: Struct = {
   ],
 };
 
+const weighting: Struct = {
+  name: "Weighting",
+  doc: "Of one satellite.",
+  fields: [array(f64("coefficients", "As in the monitor's result [east, north, up]."), AXES)],
+};
+
+const searchStart: Struct = {
+  name: "SearchStart",
+  doc: "The coefficients of a result whose request had wantStart. Later requests start from them, so they must stay.",
+  fields: [
+    u16("count", "The result's satelliteCount."),
+    array(field(weighting, "satellites", "In the result's order."), MAX_SATELLITES, "count"),
+  ],
+};
+
 const tracked: Struct = {
   name: "Tracked",
   doc: "What became of one satellite. Those that are in the request stand in its order.",
@@ -207,5 +226,5 @@ const drops: Struct = {
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
   ...[support, settings, exception, exceptions, input, ephemeris, observation, epoch],
-  ...[tracked, verdict, note, decoding, drops],
+  ...[weighting, searchStart, tracked, verdict, note, decoding, drops],
 ];

@@ -10,7 +10,7 @@ import { feedStream } from "../../bench/replay-feed.js";
 /** Those of a replay, and of firmware/example/stream.c. */
 export const USUAL_SETTINGS = {
   ...{ profile: PROFILES.lpv200, support: SUPPORT_PRESETS.study, standard: "add3", systems: ["G", "E"] },
-  ...{ signals: "auto", estimator: "optimal", convention: "add", exclusion: true, detail: false },
+  ...{ signals: "auto", estimator: "optimal", convention: "add", exclusion: true },
   ...{ maskDeg: DEFAULTS.maskDeg, minCn0DbHz: abi.DEFAULT_MIN_CN0_DB_HZ },
 };
 

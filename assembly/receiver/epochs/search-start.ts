@@ -1,0 +1,57 @@
+/**
+ * Geometry changes slowly, so the monitor's search starts from the coefficients of the last epoch that it solved. Those
+ * are of the all-in-view solution and are kept whatever the status was: a start that followed a detection, or an
+ * exclusion, would let the measurements choose the estimator.
+ */
+import {
+  AXES,
+  Column,
+  COLUMN_BYTES,
+  Estimator,
+  MAX_SATELLITES,
+  Measurement,
+  Request,
+} from "../../monitor/abi/generated";
+import { SearchStart } from "../abi/generated";
+import { Bytes, bytesOf } from "../base/bytes";
+
+/** The monitor refuses a start beyond this. */
+const MAX_COEFFICIENT = 1e6;
+const NUMBER_BITS = 6;
+
+/** Whose each row of the start is. */
+const owners = changetype<Bytes>(memory.data(MAX_SATELLITES));
+let ownerCount = 0;
+
+function keyOf(satellite: Measurement): u8 {
+  return <u8>((satellite.constellation << NUMBER_BITS) | satellite.number);
+}
+
+export function forgetStart(): void {
+  ownerCount = 0;
+}
+
+/** For a request that has been answered. */
+export function takeStart(request: Request, start: SearchStart): void {
+  const isGiven = request.wantStart != 0 && start.count == request.satelliteCount && start.count <= MAX_SATELLITES;
+  ownerCount = isGiven ? start.count : 0;
+  for (let row = 0; row < ownerCount; row++) owners[row] = keyOf(request.satellites(row).measurement);
+}
+
+/** For a request that has its satellites. One that is new has zeros. */
+export function writeStart(start: SearchStart, request: Request): void {
+  request.wantStart = i32(request.estimator == Estimator.Optimal && request.wantDetail == 0);
+  if (request.wantStart == 0 || ownerCount == 0) return;
+  const columns = bytesOf(request.satellites(request.satelliteCount));
+  columns.clear(AXES * COLUMN_BYTES);
+  for (let row = 0; row < request.satelliteCount; row++) {
+    const before = owners.find(keyOf(request.satellites(row).measurement), ownerCount);
+    for (let axis = 0; before < ownerCount && axis < AXES; axis++) {
+      const coefficient = start.satellites(before).coefficients(axis);
+      if (!(abs(coefficient) <= MAX_COEFFICIENT)) return;
+      changetype<Column>(columns.from(axis * COLUMN_BYTES)).setRows(row, coefficient);
+    }
+  }
+  request.hasStart = 1;
+  request.columnCount = AXES;
+}
