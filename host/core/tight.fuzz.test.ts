@@ -5,7 +5,15 @@ import { loadCore } from "../engines/node.js";
 import { UP } from "../../lab/reference/geometry.js";
 import { level } from "../../lab/reference/levels.js";
 import { ownLevels } from "../../lab/reference/own-levels.js";
-import { atMost, audit, coefficientsOf, near, problemsOf, residualsOf } from "../../lab/testing/core/audit.js";
+import {
+  atMost,
+  audit,
+  auditMeasured,
+  coefficientsOf,
+  near,
+  problemsOf,
+  residualsOf,
+} from "../../lab/testing/core/audit.js";
 import { radialRoot } from "../../lab/testing/core/audit-tight.js";
 import { forRandomCases } from "../../lab/testing/core/fuzz.js";
 import { randomEpoch } from "../../lab/testing/core/measurements.js";
@@ -88,6 +96,19 @@ describe("the caller's own position", () => {
       near(optimal.own.hpl, baseline.own.hpl, 1e-6 * baseline.own.hpl, "own HPL");
     };
     forRandomCases((dice) => protecting(dice, withResiduals(dice, ordinaryRequest(dice), 0)), check);
+  });
+
+  test("passes the reference with measurements too, after an exclusion as before", () => {
+    const generate = (dice) => {
+      const { request, site } = randomEpoch(dice);
+      const faultM = dice.pick([0, dice.magnitude(5, 1e7)]);
+      const satellites = request.satellites.slice(0, -1).map((s, k) => {
+        return { ...s, pseudorange: s.pseudorange + dice.normal() + (k === 3 ? faultM : 0) };
+      });
+      const convention = dice.pick(["add", "tight"]);
+      return { ...request, satellites, convention, exclusion: true, protect: site.pointAt(ownPosition(dice)) };
+    };
+    forRandomCases(generate, (request) => auditMeasured(request, core.solve(request)), 0.3);
   });
 
   test("is taken in ECEF with measurements, and covered in height however far to one side it is", () => {
