@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../input/errors.js";
 import { packageFile } from "../package/files.js";
+import { closeOutput } from "./output.js";
 
 const EXIT_BAD_INPUT = 1;
 const EXIT_BAD_USAGE = 2;
@@ -10,6 +11,7 @@ const EXIT_BAD_USAGE = 2;
 /** Each module adds its command to the program. Only the one that is asked for is loaded. */
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
   ["replay", () => import("./replay.js")],
+  ["explain", () => import("./explain.js")],
   ["solve", () => import("./solve.js")],
   ["inspect", () => import("./inspect.js")],
   ["coverage", () => import("./coverage.js")],
@@ -35,10 +37,12 @@ function exitCodeFor(error: unknown): number {
   return error instanceof UsageError ? EXIT_BAD_USAGE : EXIT_BAD_INPUT;
 }
 
-// A reader such as `head` may close the pipe once it has enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(new Error(`standard output: ${error.message}`)));
+  if (error.code === "EPIPE") closeOutput();
+  else process.exit(exitCodeFor(new Error(`standard output: ${error.message}`)));
 });
+// Under `2>&1 | head` the reader of the warnings goes away too.
+process.stderr.on("error", () => undefined);
 
 try {
   await (await buildProgram(process.argv[2])).parseAsync();

@@ -1,96 +1,168 @@
 /** Where a replay's epochs and summary go. Each output is loaded only if it was asked for. */
 import { PROFILES, type ProfileName } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { openProgressBar } from "../text/progress-bar.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
 import type { RowFormat } from "../replay/rows.js";
 import type { ReplaySummary } from "../replay/summary.js";
-import { print } from "./output.js";
+import type { TrackFormat } from "../replay/track.js";
+import { openProgressBar } from "../text/progress-bar.js";
+import { deliver, print, warn } from "./output.js";
+import { supportNames, type ReplayFlags } from "./replay-options.js";
 
-export const ROW_FORMATS: readonly RowFormat[] = ["csv", "jsonl", "nmea"];
+type Format = "summary" | RowFormat | TrackFormat;
+export const FORMATS: readonly Format[] = ["summary", "csv", "jsonl", "nmea", "geojson", "kml"];
 
-export interface OutputFlags {
-  format: "summary" | RowFormat;
+export interface OutputFlags extends ReplayFlags {
+  format: Format;
   report?: string;
   profile: ProfileName;
-  isd: string;
   truth?: string;
+  protect?: string;
 }
 
+/** There is an epoch, and a summary, for each --isd. */
 interface Output {
-  add?(epoch: ReplayEpoch): void | Promise<void>;
+  add?(epoch: ReplayEpoch, index: number): void | Promise<void>;
   progress?(share: number | undefined): void;
+  /** Takes each warning. */
+  note?(message: string): void;
   /** Before anything else is printed: a warning, an error or the summary. */
   pause?(): void;
-  finish?(summary: ReplaySummary): Promise<void>;
+  finish?(summaries: ReplaySummary[]): Promise<void>;
+  /** In place of `finish`, after an error. */
+  abandon?(): Promise<void>;
 }
 
 /** One write for each row would cost more than the monitor does. */
 const FLUSH_AT_CHARACTERS = 1 << 16;
 
-async function rowOutput(format: RowFormat, hasTruth: boolean): Promise<Output> {
-  const rowOf = (await import("../replay/rows.js")).rowFormatter(format, hasTruth);
+/** The files that the replay reads besides the recording. */
+function settingsFiles(flags: OutputFlags): string[] {
+  return [supportNames(flags), flags.truth ?? [], flags.protect ?? []].flat();
+}
+
+/** Rows are those of one support data: the last that was given. */
+function rowIndex(flags: OutputFlags): number {
+  const names = supportNames(flags);
+  const last = [flags.isd].flat().at(-1) ?? names[0];
+  if (names.length > 1) {
+    warn(`--format ${flags.format} gives the epochs of --isd ${last} alone; the summary and --report compare them all`);
+  }
+  return names.indexOf(last);
+}
+
+function epochOutput(textOf: (epoch: ReplayEpoch) => string, wanted: number, signal: AbortSignal): Output {
   let pending = "";
   const flush = (): Promise<void> | undefined => {
     const text = pending;
     pending = "";
-    return text === "" ? undefined : print(text);
+    return text === "" ? undefined : print(text, signal);
   };
   return {
-    add(epoch) {
+    add(epoch, index) {
+      if (index !== wanted) return undefined;
       // This runs as soon as the replay waits for input or for a board, so a live row is never held back.
       if (pending === "") setImmediate(flush);
-      pending += rowOf(epoch);
+      pending += textOf(epoch);
       return pending.length >= FLUSH_AT_CHARACTERS ? flush() : undefined;
     },
     pause: flush,
   };
 }
 
-async function summaryOutput(): Promise<Output> {
-  const { formatSummary } = await import("../replay/summary-text.js");
-  return { finish: (summary) => print(formatSummary(summary)) };
+async function rowOutput(format: RowFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
+  const { rowFormatter } = await import("../replay/rows.js");
+  // What is wrong with the recording shows in its rows. What is wrong with these files would not.
+  const warnings: string[] = [];
+  const isOfSettings = (message: string): boolean => settingsFiles(flags).some((file) => message.startsWith(file));
+  return {
+    ...epochOutput(rowFormatter(format, flags.truth !== undefined, warnings), rowIndex(flags), signal),
+    note: (message) => void (isOfSettings(message) && warnings.push(message)),
+  };
+}
+
+async function trackOutput(format: TrackFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
+  const track = await (await import("../replay/track.js")).openTrack(format);
+  const index = rowIndex(flags);
+  const warnings: string[] = [];
+  return {
+    ...epochOutput((epoch) => track.add(epoch), index, signal),
+    note: (message) => void warnings.push(message),
+    finish: (summaries) => print(track.end(summaries[index]), signal),
+    abandon: () => print(track.end({ warnings: [...warnings, "an error ended the replay"], assumptions: [] }), signal),
+  };
+}
+
+/** Standard error has the summary where standard output cannot: that is closed, or holds rows that were cut short. */
+function summaryOutput(format: Format): Output {
+  return {
+    async finish(summaries) {
+      if (format !== "summary" && !summaries[0].interrupted) return;
+      const { formatComparison, formatSummary } = await import("../replay/summary-text.js");
+      const text = summaries.length > 1 ? formatComparison(summaries) : formatSummary(summaries[0]);
+      if (format !== "summary" || !(await deliver(text))) process.stderr.write(text);
+    },
+  };
 }
 
 async function reportOutput(path: string, files: string[], flags: OutputFlags): Promise<Output> {
   const { checkReportPath, writeReport } = await import("../report/file.js");
-  await checkReportPath(path, [...files, flags.isd, flags.truth ?? []].flat());
+  await checkReportPath(path, [...files, ...settingsFiles(flags)]);
   const { ReplayCollector, renderReplayReport } = await import("../report/replay/index.js");
-  const collector = new ReplayCollector(PROFILES[flags.profile]);
+  const collectors = supportNames(flags).map(() => new ReplayCollector(PROFILES[flags.profile]));
   return {
-    add: (epoch) => collector.add(epoch),
-    finish: (summary) => writeReport(path, renderReplayReport(collector, summary)),
+    add: (epoch, index) => collectors[index].add(epoch),
+    finish: (summaries) => writeReport(path, renderReplayReport(collectors[0], summaries[0])),
   };
 }
 
 /** Rows that go to the terminal show the progress themselves. */
-async function progressOutput(format: OutputFlags["format"]): Promise<Output> {
+async function progressOutput(format: Format): Promise<Output> {
   const bar = format !== "summary" && process.stdout.isTTY ? undefined : await openProgressBar("[{bar}] {text}");
   if (!bar) return {};
   let share: number | undefined;
   let epochs = 0;
   return {
-    add: ({ time }) => bar.update(share ?? 0, 1, `${++epochs} epochs, to ${formatGpsTime(Math.round(time))}`),
+    add({ time }, index) {
+      if (index === 0) bar.update(share ?? 0, 1, `${++epochs} epochs, to ${formatGpsTime(Math.round(time))}`);
+    },
     progress: (read) => (share = read),
     pause: bar.clear,
   };
 }
 
-export async function openOutputs(files: string[], flags: OutputFlags): Promise<Required<Output>> {
+function formatOutput(flags: OutputFlags, signal: AbortSignal): Promise<Output> | Output {
+  const { format } = flags;
+  if (format === "summary") return {};
+  return format === "geojson" || format === "kml"
+    ? trackOutput(format, flags, signal)
+    : rowOutput(format, flags, signal);
+}
+
+/** After `signal` no output waits for its reader. */
+export async function openOutputs(files: string[], flags: OutputFlags, signal: AbortSignal): Promise<Required<Output>> {
   const { format, report } = flags;
   const outputs = await Promise.all([
     progressOutput(format),
-    format === "summary" ? summaryOutput() : rowOutput(format, flags.truth !== undefined),
+    formatOutput(flags, signal),
+    summaryOutput(format),
     report === undefined ? ({} as Output) : reportOutput(report, files, flags),
   ]);
+  let unfinished: Output[] = [];
   return {
-    async add(epoch) {
-      for (const { add } of outputs) if (add) await add(epoch);
+    async add(epoch, index) {
+      unfinished = outputs;
+      for (const { add } of outputs) if (add) await add(epoch, index);
     },
     progress: (share) => outputs.forEach((output) => output.progress?.(share)),
+    note: (message) => outputs.forEach((output) => output.note?.(message)),
     pause: () => outputs.forEach((output) => output.pause?.()),
-    async finish(summary) {
-      for (const output of outputs) await output.finish?.(summary);
+    async finish(summaries) {
+      unfinished = [];
+      for (const output of outputs) await output.finish?.(summaries);
+    },
+    async abandon() {
+      for (const output of unfinished) await output.abandon?.();
     },
   };
 }

@@ -109,7 +109,7 @@ test.each([
   ["--profile", "cat3"],
   ["--systems", "G,R"],
   ["--date", "2024-02-30"],
-  ["--truth", "45,10,100"],
+  ["--truth", "95,10,100"],
   ["--max-iterations", "11"],
   ["--inject", "G05"],
   ["--isd", "icoa"],

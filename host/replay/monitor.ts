@@ -4,19 +4,20 @@ import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../
 import { unpackBlock } from "../core/packed.js";
 import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
+import type { ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { FrontEnd } from "../receiver/front-end.js";
 import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
-import type { ReplaySettings } from "./options.js";
-import { protectedPosition } from "./request.js";
+import { RECEIVERS_FIX, type ReplaySettings } from "./options.js";
 import { isNearEarth } from "./truth-point.js";
 import { errorsAgainst } from "./truth.js";
 
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
 
 export interface Assessment {
+  observed: ObservationEpoch;
   epoch: ReplayEpoch;
   sky: Sky;
   /** What the monitor was given, packed. It is valid until the next epoch. */
@@ -31,9 +32,7 @@ function withheld(result: Result): Result {
     : result;
 }
 
-/** A position that the monitor would refuse must not cost the epoch its other levels. */
-function protect(request: RequestView, ecef: Vector3 | undefined): void {
-  if (!ecef || !isNearEarth(ecef)) return;
+function writeProtect(request: RequestView, ecef: Vector3): void {
   request.hasProtect = 1;
   for (const axis of [0, 1, 2]) request.setProtectM(axis, ecef[axis]);
 }
@@ -53,17 +52,20 @@ export class Monitor {
   }
 
   /** `given` is the front end's last request, packed. */
-  async assess(time: GpsSeconds, given: Uint8Array): Promise<Assessment> {
-    const { ownTrajectory, protectsReceiver } = this.settings;
+  async assess(observed: ObservationEpoch, given: Uint8Array): Promise<Assessment> {
+    const { time } = observed;
+    const { protect } = this.settings;
+    const offered = protect === RECEIVERS_FIX ? observed.receiverFix?.ecef : protect?.(time);
+    // A position that the monitor would refuse must not cost the epoch its other levels.
+    const ownEcef = offered && isNearEarth(offered) ? offered : undefined;
     // Changes go into a copy: the front end's own block stays as it wrote it.
-    const request = this.injections.length > 0 || ownTrajectory ? new Uint8Array(given) : given;
+    const request = this.injections.length > 0 || ownEcef ? new Uint8Array(given) : given;
     const view = requestViewOf(request);
     const satellites = readSatellites(view);
     const injected = this.inject(satellites, view, time);
-    if (ownTrajectory) protect(view, ownTrajectory(time));
+    if (ownEcef) writeProtect(view, ownEcef);
     const answer = await this.engine.exchange(request);
     const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
-    const ownEcef = protectedPosition(view);
     const solved = this.resultOf(
       this.settings.detail ? await this.detailOf(request) : answer.packed,
       satellites,
@@ -89,11 +91,11 @@ export class Monitor {
       uncorrected,
       overridden,
     };
-    if (ownTrajectory || protectsReceiver) {
+    if (protect) {
       result.own ??= null;
       epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(time, ownEcef) ?? null } : null;
     }
-    return { epoch, sky, request };
+    return { observed, epoch, sky, request };
   }
 
   /** A result has either detail or the next search's start. Asking again keeps the levels the same with both. */
@@ -109,14 +111,15 @@ export class Monitor {
     { dayOfYear }: RequestView,
     protect?: Vector3,
   ): Result {
-    if (this.settings.detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
+    const { detail, convention, maxWork } = this.settings;
+    if (detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
     else {
+      // What follows the head is then only the start of the next search.
       this.block.set(answer);
-      // The satellites of such a result hold only the start of the next search.
       this.resultView.satelliteCount = 0;
     }
     return readResult(this.resultView, {
-      request: { kind: "measurements", convention: this.settings.convention, satellites, dayOfYear, protect },
+      request: { kind: "measurements", convention, maxWork, satellites, dayOfYear, protect },
       satellites: satellites.map((_, index) => index),
       faults: [],
       constellations: REQUEST_CONSTELLATIONS,

@@ -75,6 +75,7 @@ const OPTIONS: Rules<ReplayOptions> = {
   convention: optional(text),
   exclusion: optional(flag),
   maxIterations: optional(number),
+  maxWork: optional(number),
   maskDeg: optional(number),
   minCn0DbHz: optional(number),
   systems: optional(list(text)),

@@ -9,7 +9,7 @@ import {
   type ProfileOptions,
 } from "../config/profiles.js";
 import { STANDARD_NAMES, standardFor, type StandardName } from "../config/standards.js";
-import { DEFAULTS } from "../core/generated.js";
+import { DEFAULTS, MIN_WORK } from "../core/generated.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
 import type { EngineOptions } from "../engines/engine.js";
 import { InputError, UsageError } from "../input/errors.js";
@@ -43,6 +43,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   exclusion?: boolean;
   /** Cap on the optimiser's iterations per axis, 0 to 10. */
   maxIterations?: number;
+  /** The most work that the monitor may do for an epoch. A unit is at least one instruction of the M7 image. */
+  maxWork?: number;
   /** Default 5. */
   maskDeg?: number;
   /** The weakest open signal on the first frequency that is used. Default 30; 0 for no mask. */
@@ -69,11 +71,8 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   sky?: boolean;
   /** Ends the replay early, even while it waits for input. The summary is then of the epochs so far. */
   signal?: AbortSignal;
-  /**
-   * Called for every epoch, as soon as it is complete. The replay waits for a promise. `index` says which support data
-   * of a comparison it is under.
-   */
-  onEpoch?: (epoch: ReplayEpoch, index: number) => void | Promise<void>;
+  /** Called for every epoch, as soon as it is complete. The replay waits for a promise. */
+  onEpoch?: (epoch: ReplayEpoch) => void | Promise<void>;
   /** Called now and then with the share of the files that has been read; undefined for a pipe. */
   onProgress?: (share: number | undefined) => void;
   /** Receives what was wrong but not fatal. */
@@ -82,9 +81,7 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
 
 export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
   truth: Truth | undefined;
-  /** The trajectory that `protect` gives. */
-  ownTrajectory: Truth | undefined;
-  protectsReceiver: boolean;
+  protect: Truth | typeof RECEIVERS_FIX | undefined;
   detail: boolean;
   inputs: readonly ReplayInput[];
   injections: readonly Injection[];
@@ -154,7 +151,7 @@ async function supportSettings(options: ReplayOptions, systems: readonly System[
 export async function resolveSettings(given: ReplayOptions): Promise<ReplaySettings> {
   const options = checkedOptions(given);
   const { profile = "lpv200", signals = "auto", convention = "add", protect, warn } = options;
-  const { maxIterations, from, to, maxEpochs } = options;
+  const { maxIterations, maxWork, from, to, maxEpochs } = options;
   const systems = [...new Set(options.systems ?? DEFAULT_SYSTEMS)];
   for (const system of systems) checkChoice("--systems", system, Object.keys(SYSTEM_NAMES));
   checkChoice("--signals", signals, SIGNAL_CHOICES);
@@ -162,18 +159,18 @@ export async function resolveSettings(given: ReplayOptions): Promise<ReplaySetti
   if (options.standard !== undefined) checkChoice("--standard", options.standard, STANDARD_NAMES);
   if (protect !== undefined && convention === "paper")
     throw new UsageError("--protect needs --convention add or tight");
+  if (maxWork !== undefined && !(maxWork >= MIN_WORK)) throw new UsageError(`--max-work must be at least ${MIN_WORK}`);
   const injections = injectionsFor(options, systems);
-  const protectsReceiver = protect === RECEIVERS_FIX;
   return {
     ...(await supportSettings(options, systems)),
     truth: await trajectoryOf(options.truth, "--truth", warn),
-    ownTrajectory: protectsReceiver ? undefined : await trajectoryOf(protect, "--protect", warn),
+    protect: protect === RECEIVERS_FIX ? protect : await trajectoryOf(protect, "--protect", warn),
     estimator: options.estimator ?? "optimal",
     exclusion: options.exclusion ?? true,
     maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
     minCn0DbHz: options.minCn0DbHz ?? DEFAULT_MIN_CN0_DB_HZ,
     detail: options.detail ?? false,
-    ...{ convention, protectsReceiver, injections, systems, signals, maxIterations, from, to, maxEpochs },
+    ...{ convention, injections, systems, signals, maxIterations, maxWork, from, to, maxEpochs },
   };
 }
 

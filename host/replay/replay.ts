@@ -6,13 +6,14 @@ import type { Ephemeris, GnssRecord } from "../gnss/records.js";
 import { codesFor } from "../gnss/signals.js";
 import { InputError } from "../input/errors.js";
 import { displayName } from "../input/files.js";
-import { WarningLog, type Warn } from "../input/warnings.js";
+import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
+import type { ReplayEpoch } from "./epoch.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
 import type { Assessment } from "./monitor.js";
 import { checkedOptions } from "./option-shapes.js";
-import { resolveEach, type ReplayOptions, type ReplaySettings } from "./options.js";
+import { RECEIVERS_FIX, resolveEach, type ReplayOptions, type ReplaySettings } from "./options.js";
 import { ReadProgress } from "./progress.js";
 import { Run } from "./run.js";
 import type { ReplaySummary } from "./summary.js";
@@ -26,7 +27,7 @@ export interface RecordSource {
   shareRead?: () => number | undefined;
 }
 
-export type OpenRecords = (settings: ReplaySettings, warn: Warn) => Promise<RecordSource> | RecordSource;
+export type OpenRecords = (settings: ReplaySettings, options: ReplayOptions) => Promise<RecordSource> | RecordSource;
 
 /** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
 export interface Observer {
@@ -34,60 +35,66 @@ export interface Observer {
   addEpoch(assessment: Assessment, run: Run): void;
 }
 
-/** False once the span that was asked for is over. */
-async function take(
-  batch: readonly GnssRecord[],
-  runs: Run[],
-  options: ReplayOptions,
-  observer?: Observer,
-): Promise<boolean> {
-  for (const record of batch) {
-    if (record.kind === "ephemeris") {
-      for (const run of runs) run.addEphemeris(record);
-      observer?.addEphemeris(record);
-      continue;
-    }
-    options.signal?.throwIfAborted();
-    for (let index = 0; index < runs.length; index++) {
-      const assessment = await runs[index].addEpoch(record);
-      if (!assessment) continue;
-      observer?.addEpoch(assessment, runs[index]);
-      await options.onEpoch?.(assessment.epoch, index);
-    }
-    if (runs[0].isOver) return false;
-  }
-  return true;
+export interface CompareOptions extends Omit<ReplayOptions, "isd" | "onEpoch"> {
+  /** Called for every epoch under each support data in turn, with the index of that. */
+  onEpoch?: (epoch: ReplayEpoch, index: number) => void | Promise<void>;
 }
 
-/** True where it was interrupted. */
-async function takeAll(
-  records: RecordSource,
-  runs: Run[],
-  options: ReplayOptions,
-  observer?: Observer,
-): Promise<boolean> {
-  try {
-    for await (const batch of records.batches) {
-      if (!(await take(batch, runs, options, observer))) break;
-      options.onProgress?.(records.shareRead?.());
+/** Hands each record to every run. */
+class Pass {
+  constructor(
+    private readonly runs: readonly Run[],
+    private readonly options: CompareOptions,
+    private readonly observer: Observer | undefined,
+  ) {}
+
+  /** True where it was interrupted. */
+  async takeAll({ batches, shareRead }: RecordSource): Promise<boolean> {
+    const { signal, onProgress } = this.options;
+    try {
+      for await (const batch of batches) {
+        if (!(await this.take(batch))) break;
+        onProgress?.(shareRead?.());
+      }
+      return false;
+    } catch (error) {
+      // A reader may have put the interruption in words of its own.
+      if (signal?.aborted && (error === signal.reason || error instanceof InputError)) return true;
+      throw error;
     }
-    return false;
-  } catch (error) {
-    // A reader may have put the interruption in words of its own.
-    if (options.signal?.aborted && (error === options.signal.reason || error instanceof InputError)) return true;
-    throw error;
+  }
+
+  /** False once the span that was asked for is over. */
+  private async take(batch: readonly GnssRecord[]): Promise<boolean> {
+    const { runs, options, observer } = this;
+    for (const record of batch) {
+      if (record.kind === "ephemeris") {
+        for (const run of runs) run.addEphemeris(record);
+        observer?.addEphemeris(record);
+        continue;
+      }
+      options.signal?.throwIfAborted();
+      for (let index = 0; index < runs.length; index++) {
+        const assessment = await runs[index].addEpoch(record);
+        if (!assessment) continue;
+        observer?.addEpoch(assessment, runs[index]);
+        await options.onEpoch?.(assessment.epoch, index);
+      }
+      if (runs[0].isOver) return false;
+    }
+    return true;
   }
 }
 
 /** One pass over a recording, with a summary for each of `isds`. */
-export async function replayFrom(
+async function replayEach(
   open: OpenRecords,
   isds: readonly ReplayOptions["isd"][],
-  given: ReplayOptions,
+  given: CompareOptions,
   observer?: Observer,
 ): Promise<ReplaySummary[]> {
   const log = new WarningLog(given.warn);
-  const options = { ...checkedOptions(given), warn: log.warn };
+  const options = { ...checkedOptions(given as ReplayOptions), warn: log.warn };
   const allSettings = await resolveEach(options, isds);
   if (options.sky) observer ??= await (await import("./sky-observer.js")).openSkyObserver();
   const engine = await openEngine(options);
@@ -96,12 +103,12 @@ export async function replayFrom(
     for (const settings of allSettings) {
       runs.push(new Run(settings, await FrontEnd.start(engine.receiver ?? openLocalPort(), settings), engine));
     }
-    const records = await open(allSettings[0], log.warn);
-    const interrupted = await takeAll(records, runs, options, observer);
+    const records = await open(allSettings[0], options);
+    const interrupted = await new Pass(runs, options, observer).takeAll(records);
     const soFar = [...log.messages];
     return runs.map((run) => {
       const summary = run.summary(records.sources, interrupted);
-      const atEnd = warningsOf(summary);
+      const atEnd = warningsOf(summary, run.settings);
       atEnd.forEach(log.warn);
       return { ...summary, warnings: [...soFar, ...atEnd] };
     });
@@ -110,41 +117,47 @@ export async function replayFrom(
   }
 }
 
-export function fileRecords(paths: readonly string[], options: ReplayOptions): OpenRecords {
-  return async ({ systems, signals }, warn) => {
-    const { approximateTime, signal } = options;
+export async function replayOnce(open: OpenRecords, given: ReplayOptions, observer?: Observer): Promise<ReplaySummary> {
+  const { isd, onEpoch, ...options } = checkedOptions(given);
+  return (await replayEach(open, [isd], { ...options, onEpoch: (epoch) => onEpoch?.(epoch) }, observer))[0];
+}
+
+export function fileRecords(paths: readonly string[]): OpenRecords {
+  return async ({ systems, signals, protect }, { approximateTime, signal, warn }) => {
     const progress = new ReadProgress(fileSources(paths).map((source) => interruptible(source, signal)));
     const wanted = { systems, signals: codesFor(signals, systems), approximateTime, warn, bareWithdrawals: true };
+    const fixes = protect === RECEIVERS_FIX;
     try {
-      return { ...(await openSources(progress.inputs, wanted)), shareRead: () => progress.share() };
+      return { ...(await openSources(progress.inputs, { ...wanted, fixes })), shareRead: () => progress.share() };
     } catch (error) {
       throw signal?.aborted ? new InputError(paths.map(displayName).join(", "), undefined, STOPPED_AT_ONCE) : error;
     }
   };
 }
 
-export function givenRecords(records: RecordSource, options: ReplayOptions): OpenRecords {
-  return () => {
-    const [{ batches }, { signal }] = [records, options];
-    return signal && Symbol.asyncIterator in batches ? { ...records, batches: untilAborted(batches, signal) } : records;
-  };
+export function givenRecords(records: RecordSource): OpenRecords {
+  const { sources, batches, shareRead } = records;
+  return (_, { signal }) =>
+    signal && Symbol.asyncIterator in batches
+      ? { sources, shareRead, batches: untilAborted(batches, signal) }
+      : records;
 }
 
 /** Replays files of any format that is read, in any order; "-" is standard input. Throws InputError or UsageError. */
-export async function replay(paths: readonly string[], options: ReplayOptions = {}): Promise<ReplaySummary> {
-  return (await replayFrom(fileRecords(paths, options), [options.isd], options))[0];
+export function replay(paths: readonly string[], options: ReplayOptions = {}): Promise<ReplaySummary> {
+  return replayOnce(fileRecords(paths), options);
 }
 
 /** The same for records that the caller has decoded or made. */
-export async function replayRecords(records: RecordSource, options: ReplayOptions = {}): Promise<ReplaySummary> {
-  return (await replayFrom(givenRecords(records, options), [options.isd], options))[0];
+export function replayRecords(records: RecordSource, options: ReplayOptions = {}): Promise<ReplaySummary> {
+  return replayOnce(givenRecords(records), options);
 }
 
 /** Reads the files once, and gives a summary under each of several integrity support data. */
 export function compareSupport(
   paths: readonly string[],
   isds: readonly NonNullable<ReplayOptions["isd"]>[],
-  options: Omit<ReplayOptions, "isd"> = {},
+  options: CompareOptions = {},
 ): Promise<ReplaySummary[]> {
-  return replayFrom(fileRecords(paths, options), isds, options);
+  return replayEach(fileRecords(paths), isds, options);
 }

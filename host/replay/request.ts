@@ -1,14 +1,10 @@
 /** A request of the front end, read back as one that the library takes. */
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } from "../core/generated.js";
-import type { ConstellationView, RequestView } from "../core/generated.js";
-import type { Budget, ByConstellation, MeasurementRequest, Vector3 } from "../core/index.js";
+import type { ConstellationView } from "../core/generated.js";
+import type { Budget, ByConstellation, MeasurementRequest } from "../core/index.js";
 import { readSatellites, readSearchStart, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
 
 const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
-
-export function protectedPosition(view: RequestView): Vector3 | undefined {
-  return view.hasProtect ? [view.protectM(0), view.protectM(1), view.protectM(2)] : undefined;
-}
 
 export function readRequest(packed: Uint8Array): MeasurementRequest {
   const view = requestViewOf(packed);
@@ -26,11 +22,12 @@ export function readRequest(packed: Uint8Array): MeasurementRequest {
     allocation: ALLOCATION_NAMES[view.allocation],
     exclusion: view.exclusion === 1,
     maxIterations: view.maxIterations,
+    maxWork: view.maxWork || undefined,
     budget: Object.fromEntries(BUDGET_KEYS.map((key) => [key, view.budget[key]])),
     pConst: byConstellation("pConst"),
     durationSatS: byConstellation("durationSatS"),
     durationConstS: byConstellation("durationConstS"),
-    protect: protectedPosition(view),
+    protect: view.hasProtect ? [view.protectM(0), view.protectM(1), view.protectM(2)] : undefined,
     hint: view.hasHint ? [view.hintEcefM(0), view.hintEcefM(1), view.hintEcefM(2)] : undefined,
     searchStart: readSearchStart(view),
     maskDeg: view.maskDeg,

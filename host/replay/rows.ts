@@ -12,8 +12,9 @@ const MILLIMETRES = 3;
 const DEGREE_DECIMALS = 9;
 
 /** Keys that are undefined do not appear. */
-function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
-  const { result, injected, leftOut, overridden } = epoch;
+export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown> {
+  const { result, injected, leftOut, overridden, own } = epoch;
+  const isProtecting = own !== undefined;
   const { position } = result;
   return {
     time: formatGpsTime(epoch.time),
@@ -40,6 +41,18 @@ function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, unknown>
     healthOverridden: overridden.length > 0 ? overridden : undefined,
     instructions: result.instructions,
     cycles: result.cycles,
+    work: result.work,
+    ownVpl: isProtecting ? (result.own?.vpl ?? null) : undefined,
+    ownHpl: isProtecting ? (result.own?.hpl ?? null) : undefined,
+    ownError: isProtecting && hasTruth ? (own?.error ?? null) : undefined,
+  };
+}
+
+function jsonFormatter(hasTruth: boolean, warnings: string[]): (epoch: ReplayEpoch) => string {
+  return (epoch) => {
+    const row = jsonRow(epoch, hasTruth);
+    if (warnings.length > 0) row.warnings = warnings.splice(0);
+    return `${JSON.stringify(row)}\n`;
   };
 }
 
@@ -49,15 +62,32 @@ function quoted(text: string): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function csvColumns({ result: first }: ReplayEpoch, hasTruth: boolean): CsvColumn[] {
+function levelCell(levelM: number | null | undefined): string | undefined {
+  return typeof levelM === "number" ? roundedUp(levelM, MILLIMETRES) : undefined;
+}
+
+function errorColumns(name: string, errorOf: (epoch: ReplayEpoch) => ReplayEpoch["error"] | undefined): CsvColumn[] {
+  return ["East", "North", "Up"].map((title, axis) => [
+    name + title,
+    (epoch) => errorOf(epoch)?.[axis].toFixed(MILLIMETRES),
+  ]);
+}
+
+const WORK_COLUMN: CsvColumn = ["work", ({ result }) => result.work];
+
+function ownColumns(hasTruth: boolean): CsvColumn[] {
+  return [
+    ["ownVpl", ({ result }) => levelCell(result.own?.vpl)],
+    ["ownHpl", ({ result }) => levelCell(result.own?.hpl)],
+    ...(hasTruth ? errorColumns("ownError", ({ own }) => own?.error) : []),
+  ];
+}
+
+function csvColumns({ result: first, own }: ReplayEpoch, hasTruth: boolean): CsvColumn[] {
   const level = (name: "vpl" | "hpl" | "emt" | "sigmaAcc"): CsvColumn => [
     name,
-    ({ result }) => (result[name] === null ? undefined : roundedUp(result[name], MILLIMETRES)),
+    ({ result }) => levelCell(result[name]),
   ];
-  const errors = ["errorEast", "errorNorth", "errorUp"].map((heading, axis): CsvColumn => [
-    heading,
-    ({ error }) => error?.[axis].toFixed(MILLIMETRES),
-  ]);
   const costs = (["instructions", "cycles"] as const).filter((name) => first[name] !== undefined);
   return [
     ["time", ({ time }) => formatGpsTime(time)],
@@ -75,8 +105,10 @@ function csvColumns({ result: first }: ReplayEpoch, hasTruth: boolean): CsvColum
     ["failed", ({ failed }) => failed.join(" ")],
     ["used", ({ result }) => result.used.join(" ")],
     ["excluded", ({ result }) => result.excluded.join(" ")],
-    ...(hasTruth ? errors : []),
+    ...(hasTruth ? errorColumns("error", ({ error }) => error) : []),
     ...costs.map((name): CsvColumn => [name, ({ result }) => result[name]]),
+    ...(own === undefined ? [] : ownColumns(hasTruth)),
+    ...(first.work === undefined ? [] : [WORK_COLUMN]),
   ];
 }
 
@@ -96,10 +128,17 @@ function nmeaFix({ position, vpl, hpl }: Result): NmeaFix | undefined {
   return { latitudeDeg: position.lat, longitudeDeg: position.lon, heightM: position.height, hplM: hpl, vplM: vpl };
 }
 
-/** The function gives each epoch's text with its line ending, and with the first a heading where the format has one. */
-export function rowFormatter(format: RowFormat, hasTruth: boolean): (epoch: ReplayEpoch) => string {
+/**
+ * The function gives each epoch's text with its line ending, and with the first a heading where the format has one.
+ * A row of JSON takes the `warnings` that are waiting.
+ */
+export function rowFormatter(
+  format: RowFormat,
+  hasTruth: boolean,
+  warnings: string[] = [],
+): (epoch: ReplayEpoch) => string {
   if (format === "csv") return csvFormatter(hasTruth);
-  if (format === "jsonl") return (epoch) => `${JSON.stringify(jsonRow(epoch, hasTruth))}\n`;
+  if (format === "jsonl") return jsonFormatter(hasTruth, warnings);
   return ({ time, result }) =>
     formatNmeaEpoch({ time, fix: nmeaFix(result), satellitesUsed: result.used.length, excluded: result.excluded });
 }

@@ -62,7 +62,7 @@ export class Run {
       this.isOver = !isWithin(time, -Infinity, to);
       return undefined;
     }
-    const assessment = await monitor.assess(time, request);
+    const assessment = await monitor.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
     for (const { pair } of assessment.sky.ranged) this.pairs.add(pair);
     tally.add(assessment.epoch);
@@ -80,13 +80,13 @@ export class Run {
       const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
       throw new InputError(files, undefined, interrupted ? `until it was interrupted, ${cause}` : cause);
     }
-    const { inputs, profile, support, standard, estimator, convention, exclusion, systems } = settings;
+    const { inputs, profile, support, standard, estimator, convention, exclusion, systems, maxWork } = settings;
     const pairs = [...this.pairs];
     const figures = started.tally.figures();
     return {
       sources,
       simulated: sources.some((source) => source.simulated),
-      ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems },
+      ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems, maxWork },
       engine: this.engine.name,
       signals: pairs.map(pairText),
       assumptions: assumptionsOf(settings, pairs, figures),

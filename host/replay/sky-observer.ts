@@ -14,6 +14,7 @@ export async function openSkyObserver(): Promise<Observer> {
       const request = readRequest(packed);
       view.addEpoch(epoch);
       epoch.sky = view.satellitesOf(epoch, core.solve(request));
+      if (epoch.result.status === "alert") epoch.suspects = core.explain(request).tests.at(0)?.satellites ?? [];
     },
   };
 }

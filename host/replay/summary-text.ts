@@ -1,25 +1,26 @@
 /** The summary as a person reads it. */
+import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { STANDARD_TITLES } from "../config/standards.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { joinSections } from "../text/table.js";
+import { grid, line, type GridRow } from "../text/labelled.js";
+import { joinSections, printable } from "../text/table.js";
 import { counted, percentText, probabilityText, roundedUp } from "../text/wording.js";
-import type { ConditionSummary, InjectionSummary, ReplaySummary, Statistics } from "./summary.js";
+import { comparisonNames, comparisonRows } from "./comparison.js";
+import type {
+  ConditionSummary,
+  ErrorSummary,
+  InjectionSummary,
+  ReplayInput,
+  ReplaySummary,
+  Statistics,
+} from "./summary.js";
 
-const LABEL_WIDTH = 27;
-const CELL_WIDTH = 10;
 /** Longer lists end in "and n more". */
 const MAX_LISTED = 6;
-
-function line(label: string, text: string): string {
-  return `${label.padEnd(LABEL_WIDTH - 1)} ${text}`.trimEnd();
-}
-
-function row(label: string, cells: string[], note = ""): string {
-  return line(label, `${cells.map((cell) => cell.padStart(CELL_WIDTH)).join("")}   ${note}`);
-}
+const KIND_SUPPORT = "study, which is far kinder than ICAO's: --isd study --isd icao compares them";
 
 /** Such as "G05 (120), E11 (3)", most frequent first. */
 function ranked(counts: Readonly<Record<string, number>>): string {
@@ -35,17 +36,38 @@ function sourceLines({ name, format, skipped }: SourceInfo): string[] {
   return [`  ${name}: ${format}`, ...passedOver];
 }
 
+export function sentenceSection(title: string, sentences: readonly string[]): string[] {
+  return sentences.length > 0 ? [title, ...sentences.map((sentence) => `  ${printable(sentence)}`)] : [];
+}
+
+function methodText({ estimator, convention, exclusion, engine }: ReplaySummary): string {
+  return `${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}, engine ${engine}`;
+}
+
+export function monitorText(summary: ReplaySummary): string {
+  return `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${methodText(summary)}`;
+}
+
 function recordingSection(summary: ReplaySummary): string[] {
-  const { sources, simulated, epochs, start, end, signals, estimator, convention, exclusion, instructions } = summary;
-  const monitor = `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}`;
-  const cost = instructions && `median ${instructions.median}, largest ${instructions.max}`;
+  const { sources, inputs, simulated, interrupted, epochs, start, end, signals } = summary;
+  const span = `from ${formatGpsTime(start)} to ${formatGpsTime(end)} GPS time${interrupted ? " (INTERRUPTED)" : ""}`;
+  const inputLines = (label: string, wanted: ReplayInput["role"]): string[] =>
+    inputs.filter(({ role }) => role === wanted).map(({ name }) => line(label, name));
   return [
     simulated ? "Recording (SIMULATED: not real signals)" : "Recording",
     ...sources.flatMap(sourceLines),
-    line("  Epochs", `${epochs}, from ${formatGpsTime(start)} to ${formatGpsTime(end)} GPS time`),
+    line("  Epochs", `${epochs}, ${span}`),
     line("  Signals", signals.join("; ")),
-    line("  Monitor", `${monitor}, engine ${summary.engine}`),
-    ...(cost ? [line("  Instructions an epoch", cost)] : []),
+    ...inputLines("  Truth", "truth"),
+    ...inputLines("  Own position", "own position"),
+  ].map(printable);
+}
+
+function costLines({ instructions, work, maxWork }: ReplaySummary): string[] {
+  const text = ({ median, max }: Statistics): string => `median ${median}, largest ${max}`;
+  return [
+    ...(instructions ? [line("  Instructions an epoch", text(instructions))] : []),
+    ...(work ? [line("  Work an epoch", `${text(work)}, limit ${maxWork}`)] : []),
   ];
 }
 
@@ -64,43 +86,57 @@ function availabilitySection(summary: ReplaySummary): string[] {
     line("  Limited by", ranked(limitsOf(summary)) || "nothing"),
     line("  Usable", `${share(usable)}: ${ranked(statuses)}`),
     line("  Detections", detections + (statuses.excluded > 0 ? `; excluded ${ranked(exclusions)}` : "")),
+    ...(summary.support === SUPPORT_PRESETS.study ? [line("  Support data", KIND_SUPPORT)] : []),
   ];
 }
 
 function conditionsSection({ conditions, epochs, usable }: ReplaySummary): string[] {
   if (usable === 0) return [];
-  const conditionRow = ({ label, limit, unit, met, worst }: ConditionSummary): string => {
+  const conditionRow = ({ label, limit, unit, met, worst }: ConditionSummary): GridRow => {
     const values = unit ? [`${limit} m`, `${roundedUp(worst ?? 0, 2)} m`] : [limit, worst ?? 0].map(probabilityText);
-    return row(`  ${label}`, [...values, percentText(met, epochs)]);
+    return [`  ${label}`, [...values, percentText(met, epochs)]];
   };
-  return [row("Conditions", ["limit", "worst", "met"]), ...conditions.map(conditionRow)];
+  return grid([["Conditions", ["limit", "worst", "met"]], ...conditions.map(conditionRow)]);
 }
 
-function levelsSection({ levels, levelRatios, satellitesUsed }: ReplaySummary): string[] {
+function levelsSection({ levels, levelRatios, satellitesUsed, own, testRatio }: ReplaySummary): string[] {
   if (!levels || !satellitesUsed) return [];
-  const cells = ({ min, median, p95, max }: Statistics, decimals = 2): string[] =>
-    [min, median, p95, max].map((value) => roundedUp(value, decimals));
+  const row = (label: string, figures?: Statistics | null, note = "", decimals = 2): GridRow[] =>
+    figures
+      ? [
+          [
+            label,
+            [figures.min, figures.median, figures.p95, figures.max].map((value) => roundedUp(value, decimals)),
+            note,
+          ],
+        ]
+      : [];
   const gain = (ratio = 1): string => (ratio < 1 ? `median ${(100 * (1 - ratio)).toFixed(1)}% below the baseline` : "");
-  return [
-    row("Levels (m)", ["least", "median", "95%", "largest"]),
-    row("  VPL", cells(levels.vpl), gain(levelRatios?.vpl.median)),
-    row("  HPL", cells(levels.hpl), gain(levelRatios?.hpl.median)),
-    row("  EMT", cells(levels.emt)),
-    row("  Vertical accuracy sigma", cells(levels.sigmaAcc)),
-    row("  Satellites used", cells(satellitesUsed, 0)),
-  ];
+  return grid([
+    ["Levels (m)", ["least", "median", "95%", "largest"]],
+    ...row("  VPL", levels.vpl, gain(levelRatios?.vpl.median)),
+    ...row("  HPL", levels.hpl, gain(levelRatios?.hpl.median)),
+    ...row("  Own position's VPL", own?.levels?.vpl, `in ${counted(own?.epochs ?? 0, "epoch")}`),
+    ...row("  Own position's HPL", own?.levels?.hpl),
+    ...row("  EMT", levels.emt),
+    ...row("  Vertical accuracy sigma", levels.sigmaAcc),
+    ...row("  Satellites used", satellitesUsed, "", 0),
+    ...row("  Test ratio", testRatio, "above 1 is a detection"),
+  ]);
 }
 
-function errorsSection({ errors }: ReplaySummary): string[] {
+function errorsSection(title: string, errors: ErrorSummary | null | undefined): string[] {
   if (!errors) return [];
   const cells = ({ rms, p95, max }: Statistics, ratio: number): string[] => [
     ...[rms, p95, max].map((value) => value.toFixed(2)),
     roundedUp(ratio, 2),
   ];
   return [
-    row("Errors against truth (m)", ["RMS", "95%", "largest", "of level"]),
-    row("  Horizontal", cells(errors.horizontal, errors.maxHorizontalRatio)),
-    row("  Vertical", cells(errors.vertical, errors.maxVerticalRatio)),
+    ...grid([
+      [title, ["RMS", "95%", "largest", "of level"]],
+      ["  Horizontal", cells(errors.horizontal, errors.maxHorizontalRatio)],
+      ["  Vertical", cells(errors.vertical, errors.maxVerticalRatio)],
+    ]),
     line("  Beyond a level", `${errors.misleading} of ${counted(errors.vertical.count, "usable epoch")}`),
   ];
 }
@@ -133,15 +169,56 @@ function leftOutSection({ leftOut, crowdedEpochs }: ReplaySummary): string[] {
 }
 
 export function formatSummary(summary: ReplaySummary): string {
-  const sections = [
-    recordingSection(summary),
+  return joinSections([
+    [...recordingSection(summary), line("  Monitor", monitorText(summary)), ...costLines(summary)],
     availabilitySection(summary),
     conditionsSection(summary),
     levelsSection(summary),
-    errorsSection(summary),
+    errorsSection("Errors against truth (m)", summary.errors),
+    errorsSection("Own position's errors (m)", summary.own?.errors),
     ...summary.injections.map(injectionSection),
     leftOutSection(summary),
-    ["Assumptions", ...summary.assumptions.map((sentence) => `  ${sentence}`)],
+    sentenceSection("Warnings", summary.warnings),
+    sentenceSection("Assumptions", summary.assumptions),
+  ]);
+}
+
+/** One section for the sentences that hold under every support data, and one for each that has its own. */
+function sharedSections(title: string, names: string[], lists: string[][]): string[][] {
+  const isShared = (sentence: string): boolean => lists.every((list) => list.includes(sentence));
+  return [
+    ...lists.map((list, index) =>
+      sentenceSection(
+        `${title} under ${names[index]}`,
+        list.filter((each) => !isShared(each)),
+      ),
+    ),
+    sentenceSection(`${title} under all`, lists[0].filter(isShared)),
   ];
-  return joinSections(sections);
+}
+
+/** The summaries that `compareSupport` gives, side by side. */
+export function formatComparison(summaries: readonly ReplaySummary[]): string {
+  const [first] = summaries;
+  const names = comparisonNames(summaries).map(printable);
+  const rows = comparisonRows(summaries).map(({ label, cells }): GridRow => [`  ${label}`, cells]);
+  return joinSections([
+    [...recordingSection(first), line("  Monitor", methodText(first))],
+    grid([["Integrity support data", names], ...rows]),
+    [
+      "Availability is limited by (epochs)",
+      ...summaries.map((each, index) => line(`  ${names[index]}`, ranked(limitsOf(each)) || "nothing")),
+    ],
+    leftOutSection(first),
+    ...sharedSections(
+      "Warnings",
+      names,
+      summaries.map(({ warnings }) => warnings),
+    ),
+    ...sharedSections(
+      "Assumptions",
+      names,
+      summaries.map(({ assumptions }) => assumptions),
+    ),
+  ]);
 }

@@ -85,6 +85,7 @@ export class Tally {
     if (epoch.available) counts.available++;
     if (isDetection(result)) counts.detections++;
     if (result.dropped.length > 0) counts.crowdedEpochs++;
+    if (result.work !== undefined) this.work.add(result.work);
     if (result.instructions !== undefined) this.instructions.add(result.instructions);
     for (const { id, reason } of epoch.leftOut) countIn((counts.leftOut[reason] ??= {}), id);
     for (const id of epoch.uncorrected) countIn(counts.uncorrected, id);

@@ -5,7 +5,8 @@ import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
 import { overrideSentence } from "./assumptions.js";
-import type { ErrorSummary, ReplayInput, ReplaySummary } from "./summary.js";
+import { RECEIVERS_FIX, type ReplaySettings } from "./options.js";
+import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
 type Findings = Omit<ReplaySummary, "warnings">;
 
@@ -45,33 +46,30 @@ function unusedSystemWarnings(summary: Findings): string[] {
   });
 }
 
-function has({ inputs }: Findings, wanted: ReplayInput["role"]): boolean {
-  return inputs.some(({ role }) => role === wanted);
-}
-
 /** Levels fail once in ten million, and a wrong truth fails them all the time. */
 function isDoubtful({ misleading, vertical }: ErrorSummary): boolean {
   return 2 * misleading > vertical.count;
 }
 
-function trajectoryWarnings(summary: Findings): string[] {
+function trajectoryWarnings(summary: Findings, { truth, protect }: ReplaySettings): string[] {
   const { usable, errors, own } = summary;
   const warnings: string[] = [];
   const withoutTruth = usable - (errors?.vertical.count ?? 0);
-  if (has(summary, "truth") && withoutTruth > 0)
-    warnings.push(`the truth does not cover ${withoutTruth} of ${usable} usable epochs`);
+  if (truth && withoutTruth > 0) warnings.push(`the truth does not cover ${withoutTruth} of ${usable} usable epochs`);
   if (errors && isDoubtful(errors)) {
     const causes = "check its place and its times, and that its heights are above the ellipsoid";
     warnings.push(`the truth is doubtful, since most epochs are beyond a level: ${causes}`);
   }
   if (own && own.epochs < usable) {
-    warnings.push(`--protect has no position for ${usable - own.epochs} of ${usable} usable epochs`);
+    const cause =
+      protect === RECEIVERS_FIX ? "that takes a UBX log with a 3D fix in NAV-PVT" : "--protect does not cover them";
+    warnings.push(`${usable - own.epochs} of ${usable} usable epochs have no own levels: ${cause}`);
   }
   return warnings;
 }
 
 /** What a user should hear of even when only the rows are printed. */
-export function warningsOf(summary: Findings): string[] {
+export function warningsOf(summary: Findings, settings: ReplaySettings): string[] {
   const { crowdedEpochs, injections, epochs, end } = summary;
   const warnings = [...unusedSystemWarnings(summary), ...loneSystemWarnings(summary)];
   if (summary.interrupted) {
@@ -84,7 +82,7 @@ export function warningsOf(summary: Findings): string[] {
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,
     );
   }
-  warnings.push(...trajectoryWarnings(summary));
+  warnings.push(...trajectoryWarnings(summary, settings));
   for (const { label } of injections.filter(({ epochs }) => epochs === 0)) {
     warnings.push(`the ${label} had no effect: no such satellite was in use at that time`);
   }

@@ -1,0 +1,60 @@
+import type { Command } from "commander";
+import { caseLine } from "../explain/case.js";
+import { explain } from "../explain/explain.js";
+import type { EpochExplanation } from "../explain/explanation.js";
+import { explanationJson } from "../explain/json.js";
+import { formatExplanation } from "../explain/text.js";
+import { formatGpsTime } from "../gnss/time.js";
+import { InputError, UsageError } from "../input/errors.js";
+import type { Moment } from "../replay/moment.js";
+import { print, warn } from "./output.js";
+import {
+  addReplayOptions,
+  choice,
+  FILES_HELP,
+  momentParser,
+  replayOptionsOf,
+  supportNames,
+  type ReplayFlags,
+} from "./replay-options.js";
+import { tuneV8ForStreaming } from "./tune-v8.js";
+
+function caseText({ case: exported, epoch: { time, result }, summary }: EpochExplanation): string {
+  if (exported) return `${caseLine(formatGpsTime(time), exported)}\n`;
+  const files = summary.sources.map(({ name }) => name).join(", ");
+  throw new InputError(files, formatGpsTime(time), `the epoch has no position to take a case at: ${result.reason}`);
+}
+
+const WRITERS = {
+  summary: formatExplanation,
+  json: (explanation: EpochExplanation) => `${JSON.stringify(explanationJson(explanation))}\n`,
+  case: caseText,
+};
+
+const HELP = `
+Times for --at, --from, --to and start=:
+  600, 10min, 2h          after the first epoch
+  06:30:00                on the first epoch's day
+  2024-05-03T06:30:00     GPS time, as a row of araim replay has it
+
+Give the options that the replay had, and the epoch comes out as in its row.
+
+Examples:
+  araim explain station.crx.gz brdc.rnx.gz --at 06:30:00
+  araim explain flight.ubx --at 10min --profile rnp01 --format case | araim solve`;
+
+async function run(files: string[], flags: ReplayFlags & { at: Moment; format: keyof typeof WRITERS }): Promise<void> {
+  if (supportNames(flags).length > 1) throw new UsageError("explain takes one --isd; araim replay compares several");
+  tuneV8ForStreaming();
+  await print(WRITERS[flags.format](await explain(files, flags.at, { ...replayOptionsOf(flags), warn })));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("explain")
+    .description("why one epoch of a recording came out as it did")
+    .argument("<files...>", FILES_HELP)
+    .requiredOption("--at <time>", "the epoch at this time, or the nearest", momentParser)
+    .addOption(choice("--format <name>", "for people, as JSON, or as a case for araim solve", Object.keys(WRITERS)));
+  addReplayOptions(command).addHelpText("after", HELP).action(run);
+}

@@ -1,0 +1,86 @@
+/** The options that `replay` shares with other commands. */
+import { Option, type Command } from "commander";
+import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
+import { PROFILE_NAMES } from "../config/profiles.js";
+import { STANDARD_NAMES } from "../config/standards.js";
+import { CONVENTION_NAMES, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS, MIN_WORK } from "../core/generated.js";
+import { SIGNAL_CHOICES } from "../gnss/signals.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
+import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
+import { DEFAULT_SYSTEMS, type ReplayOptions } from "../replay/options.js";
+import { addFrontEndOptions } from "./engine-options.js";
+import { dateOption, numberBetween, parser, repeatable, systemList, wholeNumber } from "./parsers.js";
+
+export interface ReplayFlags extends Omit<ReplayOptions, "isd"> {
+  /** Every --isd, in order; or the default. */
+  isd: string[] | string;
+  date?: GpsSeconds;
+  mask?: number;
+  minCn0?: number;
+  epochs?: number;
+}
+
+export const FILES_HELP = "RINEX, UBX or RTCM, compressed or not, in any order; - is standard input";
+export const momentParser = parser(parseMoment, MOMENT_FORMS);
+
+export function choice(flags: string, help: string, choices: readonly string[], preset = choices[0]): Option {
+  return new Option(flags, help).choices(choices).default(preset);
+}
+
+function collectSupport(name: string, earlier: ReplayFlags["isd"]): ReplayFlags["isd"] {
+  return Array.isArray(earlier) ? [...earlier, name] : [name];
+}
+
+/** What decides the levels. */
+export function addMonitorOptions(command: Command): Command {
+  const systems = new Option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)").argParser(systemList);
+  const support = `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`;
+  return command
+    .addOption(choice("--profile <name>", "the operation: its risks and alert limits", PROFILE_NAMES))
+    .option("--isd <name|file>", support, collectSupport, "study")
+    .addOption(
+      new Option("--standard <name>", "the ADD's version (default: add3; add4.2 under icao)").choices(STANDARD_NAMES),
+    )
+    .addOption(choice("--estimator <name>", "which position is reported", ESTIMATOR_NAMES))
+    .addOption(choice("--convention <name>", "how risk is counted; tight gives the lowest levels", CONVENTION_NAMES))
+    .option("--no-exclusion", "detect faults, and do not try to remove them")
+    .option("--optimise-horizontal", "lower the HPL under the LPV profiles too")
+    .option("--exposure", "give the LPV profiles the exposure of ADD v4.2: 25 samples over 150 s")
+    .option("--max-iterations <n>", "cap on the optimiser's iterations per axis", wholeNumber(0, MAX_ITERATIONS))
+    .option("--max-work <n>", "cap on an epoch's work, in Cortex-M7 instructions", wholeNumber(MIN_WORK))
+    .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
+    .option("--min-cn0 <dB-Hz>", "the weakest signal used; 0 for no mask", numberBetween(0, 60), DEFAULT_MIN_CN0_DB_HZ)
+    .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))
+    .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES));
+}
+
+export function addReplayOptions(command: Command): Command {
+  addMonitorOptions(command)
+    .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")
+    .option("--protect <receiver|file>", "also give levels for your own position: the log's NAV-PVT, or as --truth")
+    .addOption(dateOption())
+    .option("--from <time>", "start here; earlier epochs only feed the smoothing", momentParser)
+    .option("--to <time>", "stop before this", momentParser)
+    .option("--epochs <n>", "stop after this many", wholeNumber(1))
+    .option("--inject <fault>", "add a fault, such as G05:step=50; may repeat", repeatable(String));
+  return addFrontEndOptions(command);
+}
+
+/** Each once, in the order given. */
+export function supportNames({ isd }: ReplayFlags): string[] {
+  return [...new Set([isd].flat())];
+}
+
+/** `isd` is the last one given. */
+export function replayOptionsOf(flags: ReplayFlags): ReplayOptions {
+  const { isd, mask, minCn0, epochs, date, ...rest } = flags;
+  return {
+    ...rest,
+    isd: [isd].flat().at(-1),
+    maskDeg: mask,
+    minCn0DbHz: minCn0,
+    maxEpochs: epochs,
+    approximateTime: date,
+  };
+}

@@ -1,0 +1,126 @@
+/** Replays up to one epoch, and asks the monitor why that came out as it did. */
+import { conditionValue, type Profile } from "../config/profiles.js";
+import type { MeasurementRequest } from "../core/index.js";
+import { loadCore } from "../engines/node.js";
+import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import { InputError, UsageError } from "../input/errors.js";
+import type { ReplayEpoch } from "../replay/epoch.js";
+import { MOMENT_FORMS, parseMoment, TIME_TAG_SLACK_S, timeOf, type Moment } from "../replay/moment.js";
+import type { Assessment } from "../replay/monitor.js";
+import type { ReplayOptions } from "../replay/options.js";
+import { fileRecords, givenRecords, replayOnce, type Observer, type RecordSource } from "../replay/replay.js";
+import { readRequest } from "../replay/request.js";
+import type { Run } from "../replay/run.js";
+import { SkyView } from "../replay/sky.js";
+import type { ReplaySummary } from "../replay/summary.js";
+import { formatDuration } from "../text/wording.js";
+import { caseOf, caseWarning } from "./case.js";
+import type { EpochExplanation, ExplainedCondition, TrackedSignal } from "./explanation.js";
+
+/** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
+const END_SLACK_S = 1;
+
+/** Keeps the epoch nearest to a time. Those before it are solved too: an alert or a search carries over. */
+class NearestEpoch implements Observer {
+  readonly view = new SkyView();
+  wanted: GpsSeconds = NaN;
+  nearest: Assessment | undefined;
+
+  constructor(private readonly at: Moment) {}
+
+  addEphemeris(record: Ephemeris): void {
+    this.view.addEphemeris(record);
+  }
+
+  addEpoch(assessment: Assessment, run: Run): void {
+    const { epoch, request } = assessment;
+    const wanted = (this.wanted = timeOf(this.at, run.firstEpoch));
+    if (epoch.time >= wanted) run.isOver = true;
+    if (this.nearest && Math.abs(this.nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
+    this.nearest = { ...assessment, request: new Uint8Array(request) };
+    this.view.addEpoch(epoch);
+  }
+
+  /** Throws InputError where the time is not among the epochs. */
+  within({ sources, start, end }: ReplaySummary): Assessment {
+    const { wanted, nearest } = this;
+    if (nearest && wanted >= start - END_SLACK_S && wanted <= end + END_SLACK_S) return nearest;
+    const where =
+      wanted < start
+        ? `before the first epoch, ${formatGpsTime(start)}`
+        : `after the last epoch, ${formatGpsTime(end)}`;
+    throw new InputError(sources.map(({ name }) => name).join(", "), undefined, `--at ${timeText(wanted)} is ${where}`);
+  }
+}
+
+function timeText(time: GpsSeconds): string {
+  return Math.abs(time) < 1e11 ? formatGpsTime(time) : `${time} s`;
+}
+
+function signalsOf({ satellites }: ObservationEpoch, id: string): TrackedSignal[] {
+  const signals = satellites.find((each) => each.id === id)?.signals ?? [];
+  return signals
+    .filter(({ pseudorangeM }) => pseudorangeM)
+    .map(({ code, cn0DbHz, carrierCycles }) => ({
+      code,
+      cn0DbHz: cn0DbHz ?? null,
+      hasCarrier: Boolean(carrierCycles),
+    }));
+}
+
+function conditionsOf({ result, failed }: ReplayEpoch, { conditions, budget }: Profile): ExplainedCondition[] {
+  return conditions.map((condition) => {
+    const value = conditionValue(condition.name, result, budget);
+    return {
+      ...condition,
+      met: !failed.includes(condition.name),
+      value,
+      excess: value === null ? null : value - condition.limit,
+    };
+  });
+}
+
+function momentOf(at: Moment | string): Moment {
+  const moment = typeof at === "string" ? parseMoment(at.trim()) : at;
+  if (moment && typeof moment === "object" && Number.isFinite(timeOf(moment, 0))) return moment;
+  throw new UsageError(`--at must be ${MOMENT_FORMS}`);
+}
+
+/** Explains the epoch nearest to `at`, in files or in records of the caller's own. The options are a replay's. */
+export async function explain(
+  recording: readonly string[] | RecordSource,
+  at: Moment | string,
+  options: ReplayOptions = {},
+): Promise<EpochExplanation> {
+  const finder = new NearestEpoch(momentOf(at));
+  const summary = await replayOnce(
+    "batches" in recording ? givenRecords(recording) : fileRecords(recording),
+    options,
+    finder,
+  );
+  const { observed, epoch, request: packed } = finder.within(summary);
+
+  const core = await loadCore();
+  const request: MeasurementRequest = readRequest(packed);
+  const detailed = core.solve(request);
+  const sky = finder.view.satellitesOf(epoch, detailed);
+  const exported = caseOf(request, detailed, sky);
+  const offS = Math.abs(epoch.time - finder.wanted);
+  const warnings = [
+    offS > TIME_TAG_SLACK_S &&
+      `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`,
+    exported && caseWarning(epoch.result, core.solve(exported)),
+  ].filter((each) => typeof each === "string");
+  for (const warning of warnings) options.warn?.(warning);
+  return {
+    epoch,
+    satellites: sky.map((satellite) => ({ ...satellite, signals: signalsOf(observed, satellite.id) })),
+    conditions: conditionsOf(epoch, summary.profile),
+    ...core.explain(request),
+    ...(epoch.result.vpl === null && { drivers: { vpl: [], hpl: [] } }),
+    case: exported,
+    summary,
+    warnings: [...summary.warnings, ...warnings],
+  };
+}
