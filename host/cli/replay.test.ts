@@ -54,11 +54,22 @@ describe("rows", () => {
     expect(sentences.filter(([type]) => type === "$GNGBS")).toHaveLength(4);
   });
 
-  test("CSV output serves as a truth, against which the errors vanish", () => {
+  test("CSV output serves as a truth, against which the errors vanish; and as a position to protect", () => {
     const truth = join(folder, "own.csv");
-    writeFileSync(truth, replay("--epochs", "3", "--format", "csv").stdout);
-    const again = jsonLines(replay("--epochs", "3", "--format", "jsonl", "--truth", truth).stdout);
-    expect(again.map(({ error }) => Math.hypot(...error) < 0.001)).toEqual([true, true, true]);
+    writeFileSync(truth, `${replay("--epochs", "3", "--format", "csv").stdout}2024-01-01T00:01:30\n`);
+    const again = jsonLines(replay("--epochs", "4", "--format", "jsonl", "--truth", truth, "--protect", truth).stdout);
+    expect(again.slice(0, 3).map(({ error }) => Math.hypot(...error) < 0.001)).toEqual([true, true, true]);
+    expect(again.map(({ ownVpl }) => ownVpl > 0)).toEqual([true, true, true, false]);
+    expect(again.map(({ warnings }) => warnings)).toEqual([
+      [expect.stringMatching(/own.csv: skipped 1 row/)],
+      ...Array(3),
+    ]);
+  });
+
+  test("of several support data they are the last one's, and a warning says so", () => {
+    const { stdout, stderr } = replay(...WITH_ALERT, "--format", "jsonl", "--isd", "icao", "--isd", "study");
+    expect(jsonLines(stdout)).toEqual(rows);
+    expect(stderr).toContain("--isd study alone");
   });
 });
 
@@ -87,6 +98,8 @@ test("a report never replaces an input", () => {
   const input = join(folder, "navigation.html");
   copyFileSync(NAV, input);
   expect(araim(["replay", OBS, input, "--report", input])).toMatchObject({ status: 1, stdout: "" });
+  const protecting = replay("--protect", input, "--report", input);
+  expect(protecting).toMatchObject({ status: 1, stderr: expect.stringContaining("it is also an input") });
   expect(readFileSync(input)).toEqual(readFileSync(NAV));
 });
 
@@ -111,6 +124,7 @@ test.each([
   ["--date", "2024-02-30"],
   ["--truth", "95,10,100"],
   ["--max-iterations", "11"],
+  ["--max-work", "10"],
   ["--inject", "G05"],
   ["--isd", "icoa"],
 ])("%s %s is wrong usage, and is named", (option, value) => {

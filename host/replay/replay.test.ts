@@ -62,6 +62,12 @@ describe("a simulated recording without faults", () => {
     expect((await ratiosWith({ optimiseHorizontal: true })).hpl.median).toBeLessThan(1);
   });
 
+  test("the tight convention lowers both levels, and they still hold", async () => {
+    const tight = await replayScene({ convention: "tight", maxEpochs: 30 });
+    for (const name of ["vpl", "hpl"]) expect(allBelow(levelsOf(tight, name), levelsOf(nominal, name))).toBe(true);
+    expect(tight.summary).toMatchObject({ convention: "tight", usable: 30, errors: { misleading: 0 } });
+  });
+
   test("the text gives each of the six conditions, what limited availability, and the assumptions", async () => {
     const text = formatSummary((await replayScene({ isd: "icao" })).summary);
     for (const label of ["VPL", "HPL", "EMT", "False-alert probability", "95% vertical accuracy", "Fault-free 1e-7"]) {

@@ -15,23 +15,30 @@ export const SCENE: SimulationOptions = {
   systems: ["G", "E", "C"],
 };
 
+export const SCENE_TRUTH = ecefOf(SCENE.place);
+
+const simulate = () => ({ ephemerides: [...simulatedEphemerides(SCENE)], epochs: [...simulatedEpochs(SCENE)] });
+let unedited: ReturnType<typeof simulate> | undefined;
+
+/** The records of SCENE. `edit` may change them. */
+export function sceneRecords(edit?: (records) => unknown) {
+  const records = edit ? simulate() : (unedited ??= simulate());
+  edit?.(records);
+  return {
+    sources: [{ name: "scene", format: "test", skipped: new Map() }],
+    batches: [records.ephemerides, records.epochs],
+  };
+}
+
 /** Replays SCENE against its truth. `edit` may change the records first. */
 export async function replayScene(options: ReplayOptions = {}, edit?: (records) => unknown) {
-  const records = { ephemerides: [...simulatedEphemerides(SCENE)], epochs: [...simulatedEpochs(SCENE)] };
-  edit?.(records);
   const epochs: ReplayEpoch[] = [];
   const warnings: string[] = [];
-  const summary = await replayRecords(
-    {
-      sources: [{ name: "scene", format: "test", skipped: new Map() }],
-      batches: [records.ephemerides, records.epochs],
-    },
-    {
-      truth: ecefOf(SCENE.place),
-      onEpoch: (epoch) => void epochs.push(epoch),
-      warn: (message) => warnings.push(message),
-      ...options,
-    },
-  );
+  const summary = await replayRecords(sceneRecords(edit), {
+    truth: SCENE_TRUTH,
+    onEpoch: (epoch) => void epochs.push(epoch),
+    warn: (message) => warnings.push(message),
+    ...options,
+  });
   return { summary, epochs, warnings };
 }
