@@ -43,18 +43,22 @@ abi: host
 clean:
 	rm -rf build
 
-.PHONY: dist firmware test-boards bench profile
+.PHONY: dist firmware guard test-boards bench profile
 
 # build/dist/: the library as two files that any C or C++ build can take.
 dist: build
 	npm run --silent build:dist
 
 # ELF and BIN files under build/firmware/. Other boards and ports: docs/boards.md.
-firmware: build
+firmware: guard
 	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=stm32f405 PORT=wasm2c size
+
+# build/firmware/stm32f405-guard/, with the settings of firmware/settings.h or of CFLAGS.
+guard: build
+	@$(MAKE) --silent -C firmware BOARD=stm32f405 APP=guard size
 
 # Every vector and a whole recording through each emulated board. `make test` sends only a few.
 test-boards: build

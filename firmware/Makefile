@@ -3,12 +3,12 @@
 BOARD := mps2-an500
 BOARD_DIR := boards/$(BOARD)
 PORT := wasm2c
-RECEIVER :=
+DEBUG := -g
+APP := serial
+RECEIVER := $(filter guard,$(APP))
 MODULE := ../build/araim.wasm
 RECEIVER_MODULE := ../build/receiver.wasm
-OUT := ../build/firmware/$(BOARD)-$(PORT)$(if $(RECEIVER),-receiver)
-SERIAL_LOOP := serial/main.c serial/frame.c $(if $(RECEIVER),serial/front_end.c)
-APP_SOURCES := $(SERIAL_LOOP) serial/line_uart.c
+include $(APP)/app.mk
 
 .DEFAULT_GOAL := image
 .DELETE_ON_ERROR:
@@ -20,10 +20,8 @@ include ports/$(PORT)/port.mk
 include $(BOARD_DIR)/board.mk
 
 OPTIMISE ?= -O2
-# A host may send support data of its own for every satellite.
-PORT_CFLAGS += $(if $(filter serial/front_end.c,$(APP_SOURCES)),-DARAIM_RECEIVER_MAX_EXCEPTIONS=ARAIM_RECEIVER_SATELLITES)
-FLAGS := -Wall -Wextra -Werror -g $(OPTIMISE) -ffunction-sections -fdata-sections \
-  $(if $(RECEIVER),-DARAIM_WITH_RECEIVER=1) -Iinclude -Isrc -Iports -Iboards $(BOARD_CFLAGS) $(PORT_CFLAGS) $(CFLAGS)
+FLAGS := -Wall -Wextra -Werror $(DEBUG) $(OPTIMISE) -ffunction-sections -fdata-sections \
+  $(if $(RECEIVER),-DARAIM_WITH_RECEIVER=1) -I. -Iinclude -Isrc -Iports -Iboards $(APP_CFLAGS) $(BOARD_CFLAGS) $(PORT_CFLAGS) $(CFLAGS)
 LINK_FLAGS := $(BOARD_LDFLAGS) $(LDFLAGS) $(RUNTIME_LIBS) -lm
 
 # A source may lie anywhere, so its object's path is kept from climbing out of OUT.
@@ -55,7 +53,7 @@ $(OUT)/araim.elf: $(APP_OBJECTS) $(LINKED)
 
 # The same objects, with a line that only an emulator has.
 $(OUT)/araim-semihosted.elf: $(filter-out %/line_uart.o,$(APP_OBJECTS)) $(call objects,$(SEMIHOSTING_SOURCES)) $(LINKED)
-	$(LINK)
+	$(LINK) $(SEMIHOSTING_LDFLAGS)
 
 $(OUT)/libaraim.a: $(LIBRARY_OBJECTS)
 	rm -f $@

@@ -22,11 +22,17 @@ size_t board_backlog_bytes(void);
 /* How often bytes were lost since reset, because the application was too far behind. */
 uint32_t board_overruns(void);
 
-/* Sleeps until a byte has come, or a millisecond has passed. False once no more can come, which is never on a board. */
+/* True where the line waits for the application, as an emulator's and a pipe do: nothing is then late, or lost. */
+bool board_line_waits(void);
+
+/* Sleeps until the next millisecond, unless many bytes are waiting. False once no more can come: never, on a board. */
 bool board_wait(void);
 
 /* Queues all of the bytes, or none if they do not fit behind those still going out. It does not wait. */
 bool board_send(const uint8_t *bytes, size_t count);
+
+/* How long those still going out will take, rounded up. */
+uint32_t board_sending_ms(void);
 
 /* Since reset, modulo 2^32. */
 uint32_t board_milliseconds(void);

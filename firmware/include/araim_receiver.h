@@ -35,7 +35,7 @@ araim_error_t araim_receiver_start(const araim_receiver_settings_t *settings,
 
 /*
  * Called for each epoch. Act on the verdict: the result, with the position, is NULL if the monitor could not be called.
- * Both are valid until it returns. The monitor is held meanwhile, so make no other call of the library from it.
+ * Both are valid until it returns. The monitor is held meanwhile, so call nothing but araim_guard_report from it.
  */
 typedef void araim_epoch_handler_t(void *context, const araim_receiver_verdict_t *verdict, const araim_result_t *result);
 
@@ -52,6 +52,14 @@ araim_error_t araim_receiver_end(araim_epoch_handler_t *handler, void *context);
 araim_error_t araim_receiver_add_ephemeris(const araim_receiver_ephemeris_t *ephemeris);
 araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
                                        size_t count, araim_epoch_handler_t *handler, void *context);
+
+/*
+ * The guard: as araim_receiver_start, but the front end also writes each epoch's NMEA or MAVLink for an autopilot. Send
+ * araim_guard_report() from the handler. It is valid until the next epoch, and NULL unless the front end is loaded.
+ */
+araim_error_t araim_guard_start(const araim_receiver_guard_t *guard, const araim_receiver_settings_t *settings,
+                                const araim_receiver_exception_t *exceptions, size_t exception_count);
+const araim_receiver_output_t *araim_guard_report(void);
 
 /* The module itself, step by step, for a caller that drops epochs or wants other blocks. */
 

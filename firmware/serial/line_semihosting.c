@@ -2,6 +2,7 @@
 #include "line.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 #define BUFFER_BYTES 1024u
 
@@ -48,13 +49,23 @@ static void flush(void) {
   output.start = output.end = 0;
 }
 
+static void refill(void) {
+  flush();
+  input.start = 0;
+  input.end = transfer(&input, SYS_READ, BUFFER_BYTES);
+}
+
 uint8_t line_read(void) {
-  if (input.start == input.end) {
-    flush();
-    input.start = 0;
-    input.end = transfer(&input, SYS_READ, BUFFER_BYTES);
-  }
+  if (input.start == input.end) refill();
   return input.bytes[input.start++];
+}
+
+size_t line_read_some(uint8_t *bytes, size_t capacity) {
+  if (input.start == input.end) refill();
+  const size_t count = input.end - input.start < capacity ? input.end - input.start : capacity;
+  memcpy(bytes, input.bytes + input.start, count);
+  input.start += count;
+  return count;
 }
 
 void line_write(uint8_t byte) {

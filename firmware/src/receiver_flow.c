@@ -31,20 +31,30 @@ static araim_error_t write_block(araim_receiver_block_t block, size_t offset, co
   return ARAIM_SUCCESS;
 }
 
-araim_error_t araim_receiver_start(const araim_receiver_settings_t *settings,
-                                   const araim_receiver_exception_t *exceptions, size_t exception_count) {
+araim_error_t araim_guard_start(const araim_receiver_guard_t *guard, const araim_receiver_settings_t *settings,
+                                const araim_receiver_exception_t *exceptions, size_t exception_count) {
   const araim_error_t error = araim_receiver_load();
   if (error != ARAIM_SUCCESS) return error;
   if (exception_count > ARAIM_RECEIVER_MAX_EXCEPTIONS) return ARAIM_ERROR_REFUSED;
   const uint16_t count = (uint16_t)exception_count;
   const araim_receiver_block_t list = ARAIM_RECEIVER_BLOCK_EXCEPTIONS;
   if (write_block(ARAIM_RECEIVER_BLOCK_SETTINGS, 0, settings, sizeof *settings) != ARAIM_SUCCESS ||
+      write_block(ARAIM_RECEIVER_BLOCK_GUARD, 0, guard, guard != NULL ? sizeof *guard : 0) != ARAIM_SUCCESS ||
       write_block(list, offsetof(araim_receiver_exceptions_t, count), &count, sizeof count) != ARAIM_SUCCESS ||
       write_block(list, offsetof(araim_receiver_exceptions_t, entries), exceptions, count * sizeof *exceptions) !=
           ARAIM_SUCCESS) {
     return ARAIM_ERROR_ABI;
   }
   return expect_event(ARAIM_RECEIVER_OPERATION_START, ARAIM_RECEIVER_EVENT_DONE);
+}
+
+araim_error_t araim_receiver_start(const araim_receiver_settings_t *settings,
+                                   const araim_receiver_exception_t *exceptions, size_t exception_count) {
+  return araim_guard_start(NULL, settings, exceptions, exception_count);
+}
+
+const araim_receiver_output_t *araim_guard_report(void) {
+  return (const araim_receiver_output_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_OUTPUT).bytes;
 }
 
 /* `result` is NULL if the monitor could not be called. */

@@ -14,7 +14,8 @@ function runWasm2c(name: string, module: Uint8Array): { source: string; header: 
   try {
     writeFileSync(join(folder, "module.wasm"), module);
     const tool = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
-    const args = [tool, "module.wasm", `--module-name=${name}`, "--output=module.c"];
+    // The tool is WebAssembly too, and V8's optimising compiler would spend four times as long on it as it runs.
+    const args = ["--liftoff-only", tool, "module.wasm", `--module-name=${name}`, "--output=module.c"];
     execFileSync(process.execPath, args, { cwd: folder });
     const [source, header] = ["module.c", "module.h"].map((file) => readFileSync(join(folder, file), "utf8"));
     return { source, header };

@@ -7,7 +7,7 @@ const MAX_TIMEOUT_S = 3600;
 
 export const ENGINE_CHOICES = `node, ${Object.keys(TARGETS).join(", ")} or ${SERIAL_PREFIX}DEVICE`;
 
-function checkOptions({ engine = "node", frontEnd = "node", image, baud, timeout }: EngineOptions): void {
+export function checkOptions({ engine = "node", frontEnd = "node", image, baud, timeout }: EngineOptions): void {
   const isSerial = engine.startsWith(SERIAL_PREFIX);
   if (engine === SERIAL_PREFIX) throw new UsageError(`--engine ${engine} needs a device, such as serial:/dev/ttyUSB0`);
   if (engine !== "node" && !isSerial && !isTargetName(engine)) {

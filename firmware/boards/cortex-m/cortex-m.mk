@@ -1,6 +1,8 @@
 # What the Cortex-M boards share. A board.mk sets CPU_FLAGS, BOARD_SOURCES and LINKER_SCRIPT, then includes this.
 CROSS ?= arm-none-eabi-
-STACK_BYTES ?= $(if $(filter -O0,$(OPTIMISE) $(CFLAGS)),8192,4096)
+# An application may ask for less under -Os, where its depth has been measured. Unoptimised frames are far larger.
+STACK_BYTES_AT-O0 := 8192
+STACK_BYTES ?= $(or $(STACK_BYTES_AT$(lastword -O0 $(filter -O%,$(OPTIMISE) $(CFLAGS)))),4096)
 
 CC := $(CROSS)gcc
 CXX := $(CROSS)g++
@@ -12,8 +14,8 @@ BOARD_LDFLAGS += -nostartfiles --specs=nosys.specs -Wl,--gc-sections,--defsym=st
   -Lboards/cortex-m -T$(LINKER_SCRIPT)
 IMAGES += $(OUT)/araim.bin
 
-ifneq ($(filter serial/line_uart.c,$(APP_SOURCES)),)
-SEMIHOSTING_SOURCES := serial/line_semihosting.c
+ifneq ($(filter serial/line_uart.c guard/main.c,$(APP_SOURCES)),)
+SEMIHOSTING_SOURCES += serial/line_semihosting.c
 IMAGES += $(OUT)/araim-semihosted.elf
 endif
 

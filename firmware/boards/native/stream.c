@@ -28,6 +28,8 @@ size_t board_backlog_bytes(void) { return 0; }
 
 uint32_t board_overruns(void) { return 0; }
 
+bool board_line_waits(void) { return true; }
+
 bool board_wait(void) {
   if (!has_ended) is_readable(1);
   return !has_ended;
@@ -37,6 +39,8 @@ bool board_send(const uint8_t *bytes, size_t count) {
   if (fwrite(bytes, 1, count, stdout) != count || fflush(stdout) != 0) exit(EXIT_FAILURE);
   return true;
 }
+
+uint32_t board_sending_ms(void) { return 0; }
 
 uint32_t board_milliseconds(void) {
   static uint64_t first_ms;

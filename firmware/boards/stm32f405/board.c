@@ -1,4 +1,4 @@
-/* An STM32F405, and QEMU's netduinoplus2. settings.h gives the pins. */
+/* An STM32F405, and QEMU's netduinoplus2. firmware/settings.h gives the pins. */
 #include "board.h"
 
 #include "stm32f405.h"
@@ -10,10 +10,11 @@
 #define MAX_WATCHDOG_POLLS 100000u
 /* QEMU's timers run at 1 GHz. This gives the 25 MHz that the host expects of an emulated board. */
 #define EMULATED_TIMER_DIVIDER 40u
+/* Taken one at a time, bytes would cost several times as much. */
+#define MANY_BYTES 64u
 
-#if BOARD_WATCHDOG_MS < WATCHDOG_TICK_MS || BOARD_WATCHDOG_MS > 4096 * WATCHDOG_TICK_MS
-#error "BOARD_WATCHDOG_MS must be from 8 to 32768."
-#endif
+REQUIRE(BOARD_WATCHDOG_MS_must_be_from_8_to_32768,
+        BOARD_WATCHDOG_MS >= WATCHDOG_TICK_MS && BOARD_WATCHDOG_MS <= 4096 * WATCHDOG_TICK_MS);
 
 static volatile uint32_t milliseconds;
 static bool counts_cycles;
@@ -55,17 +56,24 @@ board_counter_t board_init(void) {
 
 uint32_t board_milliseconds(void) { return milliseconds; }
 
-bool board_wait(void) {
-  /* Masked, an interrupt still ends the sleep, and cannot slip in between the test and it. */
+bool board_line_waits(void) { return is_emulated(); }
+
+/* Ends at the next interrupt. Masked, one still ends the sleep, and cannot slip in between the test and it. */
+static void sleep_unless_waiting(size_t bytes) {
   mask_interrupts();
-  if (board_backlog_bytes() == 0) __asm__ volatile("wfi");
+  if (board_backlog_bytes() < bytes) __asm__ volatile("wfi");
   unmask_interrupts();
+}
+
+bool board_wait(void) {
+  const uint32_t start_ms = milliseconds;
+  while (milliseconds == start_ms && board_backlog_bytes() < MANY_BYTES) sleep_unless_waiting(MANY_BYTES);
   return true;
 }
 
 uint8_t board_read(void) {
   uint8_t byte;
-  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) board_wait();
+  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) sleep_unless_waiting(1);
   return byte;
 }
 

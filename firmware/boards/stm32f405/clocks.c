@@ -50,8 +50,7 @@ static bool switch_to_pll(void) {
 }
 
 clocks_t start_clocks(void) {
-  /* The chip comes out of reset on its own oscillator. QEMU has no clock tree, and runs at full speed from the start. */
-  const bool is_emulated = !(RCC_CR & RCC_CR_HSIRDY);
-  if (is_emulated || (start_pll() && switch_to_pll())) return (clocks_t){CORE_HZ, CORE_HZ / 4, CORE_HZ / 2};
+  /* QEMU runs at full speed from the start. */
+  if (is_emulated() || (start_pll() && switch_to_pll())) return (clocks_t){CORE_HZ, CORE_HZ / 4, CORE_HZ / 2};
   return (clocks_t){INTERNAL_HZ, INTERNAL_HZ, INTERNAL_HZ};
 }

@@ -66,6 +66,9 @@
 #define TIM2_PSC REGISTER(0x40000028)
 #define TIM_CR1_CEN 1u
 
+/* The chip's own oscillator runs from reset, and is never stopped here. QEMU has no clock tree. */
+static inline bool is_emulated(void) { return !(RCC_CR & RCC_CR_HSIRDY); }
+
 typedef struct {
   uint32_t core_hz, apb1_hz, apb2_hz;
 } clocks_t;

@@ -7,14 +7,19 @@
 #define USART_FUNCTION 7u
 #define MODE_ALTERNATE 2u
 #define PULL_UP 1u
+#define BITS_PER_BYTE_ON_LINE 10u
 
-#if BOARD_INPUT_RING_BYTES & (BOARD_INPUT_RING_BYTES - 1) || BOARD_OUTPUT_RING_BYTES & (BOARD_OUTPUT_RING_BYTES - 1)
-#error "The rings' sizes must be powers of two."
-#endif
-
-/* The counts run on, modulo 2^32, and each has one writer. */
+/* The counts run on, modulo 2^32, and each has one writer. So has each place, which only that writer reads. */
 static volatile uint8_t input[BOARD_INPUT_RING_BYTES], output[BOARD_OUTPUT_RING_BYTES];
 static volatile uint32_t received, taken, queued, sent, overruns;
+static uint32_t receiving_at, taking_at, queuing_at, sending_at;
+
+/* Returns the place, and moves it on. */
+__attribute__((always_inline)) static inline uint32_t next(uint32_t *place, uint32_t ring_bytes) {
+  const uint32_t at = *place;
+  *place = at + 1 == ring_bytes ? 0 : at + 1;
+  return at;
+}
 
 /* Pulled up, so that a loose wire is an idle line. */
 static void give_to_usart(int pin) {
@@ -52,13 +57,13 @@ void on_usart1(void) {
   const uint8_t byte = (uint8_t)USART_DR(USART1);
   if (status & USART_SR_ORE) overruns++;
   if (!(status & USART_SR_RXNE)) return;
-  input[received % BOARD_INPUT_RING_BYTES] = byte;
+  input[next(&receiving_at, sizeof input)] = byte;
   received++;
 }
 
 void on_usart2(void) {
   while (sent != queued && USART_SR(USART2) & USART_SR_TXE) {
-    USART_DR(USART2) = output[sent % BOARD_OUTPUT_RING_BYTES];
+    USART_DR(USART2) = output[next(&sending_at, sizeof output)];
     sent++;
   }
   USART_CR1(USART2) = USART_CR1_UE | USART_CR1_TE | (sent != queued ? USART_CR1_TXEIE : 0);
@@ -70,18 +75,22 @@ uint32_t board_overruns(void) { return overruns; }
 
 size_t board_receive(uint8_t *bytes, size_t capacity) {
   const size_t backlog = board_backlog_bytes(), count = backlog < capacity ? backlog : capacity;
-  const uint32_t first = taken;
-  for (size_t index = 0; index < count; index++) bytes[index] = input[(first + index) % BOARD_INPUT_RING_BYTES];
-  taken = first + count;
+  uint32_t at = taking_at;
+  for (uint8_t *byte = bytes; byte < bytes + count; byte++) *byte = input[next(&at, sizeof input)];
+  taking_at = at;
+  taken += count;
   enable_interrupt(USART1_IRQ);
   return count;
 }
 
+uint32_t board_sending_ms(void) {
+  return ((queued - sent) * BITS_PER_BYTE_ON_LINE * 1000u + BOARD_OUTPUT_BAUD - 1) / BOARD_OUTPUT_BAUD;
+}
+
 bool board_send(const uint8_t *bytes, size_t count) {
-  const uint32_t first = queued;
-  if (count > BOARD_OUTPUT_RING_BYTES - (first - sent)) return false;
-  for (size_t index = 0; index < count; index++) output[(first + index) % BOARD_OUTPUT_RING_BYTES] = bytes[index];
-  queued = first + count;
+  if (count > sizeof output - (queued - sent)) return false;
+  for (size_t index = 0; index < count; index++) output[next(&queuing_at, sizeof output)] = bytes[index];
+  queued += count;
   raise_interrupt(USART2_IRQ);
   return true;
 }

@@ -58,7 +58,8 @@ async function make(folder: string, files: Map<string, Uint8Array>, variables: s
   const TOOL = join(BUNDLER, "main.js");
   // Nothing else of the environment, where a variable such as PORT or CFLAGS would change the image but not its key.
   const env = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR, LC_ALL: "C", NODE: process.execPath, TOOL };
-  const args = ["--silent", "MODULE=araim.wasm", "OUT=out", 'BUNDLER="$$NODE" "$$TOOL"', ...variables];
+  // Lines are enough for the profiler, and compile sooner than all that a debugger wants.
+  const args = ["--silent", "DEBUG=-g1", "MODULE=araim.wasm", "OUT=out", 'BUNDLER="$$NODE" "$$TOOL"', ...variables];
   await promisify(execFile)("make", args, { cwd: folder, env, maxBuffer: Infinity }).catch((error) => {
     throw buildFailure(error.stderr || error.message);
   });

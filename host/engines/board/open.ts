@@ -42,11 +42,11 @@ async function checkImage(path: string, { emulated }: Target): Promise<void> {
 }
 
 /** Names every missing package at once. */
-async function imageFor(name: string, target: Target, modules: Modules, given?: string): Promise<string> {
+export async function imageFor(name: string, target: Target, recipe: Recipe, given?: string): Promise<string> {
   const missing = target.emulated && !isInstalled(QEMU) ? [QEMU] : [];
   if (given !== undefined) await checkImage(given, target);
   try {
-    const image = given ?? (await fastestImage(target, { ...modules, variables: { BOARD: target.board } }));
+    const image = given ?? (await fastestImage(target, recipe));
     if (missing.length === 0) return resolve(image);
   } catch (error) {
     if (!(error instanceof MissingTools)) throw error;
@@ -58,7 +58,8 @@ async function imageFor(name: string, target: Target, modules: Modules, given?: 
 async function openLink(name: string, options: EngineOptions, modules: Modules): Promise<[Link, Patience]> {
   const handshakeMs = 1000 * (options.timeout ?? HANDSHAKE_TIMEOUT_S);
   if (isTargetName(name)) {
-    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], modules, options.image));
+    const recipe = { ...modules, variables: { BOARD: TARGETS[name].board } };
+    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], recipe, options.image));
     return [link, { handshakeMs, resultMs: 1000 * (options.timeout ?? PROCESS_TIMEOUT_S) }];
   }
   const { baud = DEFAULT_BAUD, timeout = SERIAL_TIMEOUT_S } = options;

@@ -12,6 +12,11 @@ export function run(command: string, args: string[], cwd?: string) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 }
 
+/** With the front end. */
+export async function nativeLibrary() {
+  return libraryOf(await imageOf("native", { RECEIVER: "1" }));
+}
+
 /** `source` may be relative to the project, and `variables` are those of firmware/Makefile. */
 export async function nativeProgram(source: string, folder: string, variables = {}) {
   const library = libraryOf(await imageOf("native", variables));

@@ -1,9 +1,9 @@
 /* Sends back what it receives, but is so slow to begin that a board's input ring fills. */
 #include "board.h"
+#include "settings.h"
 #include "stream.h"
 
 #define LATE_MS 200
-#define FULL_BACKLOG_BYTES 4096
 
 int main(void) {
   static const uint8_t ready = '>';
@@ -11,7 +11,7 @@ int main(void) {
   board_init();
   board_send(&ready, 1);
 #ifdef __arm__
-  while (board_backlog_bytes() < FULL_BACKLOG_BYTES) board_feed_watchdog();
+  while (board_backlog_bytes() < BOARD_INPUT_RING_BYTES) board_feed_watchdog();
   for (const uint32_t full_ms = board_milliseconds(); board_milliseconds() - full_ms < LATE_MS;) board_feed_watchdog();
 #endif
   while (board_wait() && board_overruns() == 0) {

@@ -1,0 +1,109 @@
+import { existsSync, readFileSync } from "node:fs";
+import { connect } from "node:net";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { startChild } from "../host/engines/board/child.js";
+import { guardRecipe, LEAD_IN, openGuardLink } from "../host/engines/board/guard-link.js";
+import { buildImage } from "../host/engines/board/images.js";
+import type { Link } from "../host/engines/board/link.js";
+import { openProcessLink, QEMU } from "../host/engines/board/process-link.js";
+import { TARGETS } from "../host/engines/board/targets.js";
+import { GuardFilter } from "../host/guard/filter.js";
+import { guardBlocks } from "../host/guard/settings.js";
+import { flashAndRam } from "../lab/bench/elf.js";
+import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
+import { scratchFolder } from "../lab/testing/cli.js";
+import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";
+import { simulatedLog } from "../lab/testing/gnss/logs.js";
+
+const folder = scratchFolder();
+const SIMULATED = Buffer.concat(simulatedLog("ubx"));
+const STACK_AT = 0x2000_0000;
+const SPARE_STACK_BYTES = 400;
+const STACK_PAINT = "87e1c3a5";
+const PATIENCE_MS = 300_000;
+
+function imageWith(...settings: string[]) {
+  const recipe = guardRecipe("qemu-f405");
+  if (settings.length > 0) recipe.variables.CFLAGS = settings.map((setting) => `-DGUARD_${setting}`).join(" ");
+  return buildImage(recipe);
+}
+
+const inNode = async (stream: Buffer, options = {}) =>
+  Buffer.concat(new GuardFilter(await guardBlocks(options)).push(stream));
+
+/** Gives a function that writes a stream to the link, and requires its answer. */
+function conversation(link: Link) {
+  onTestFinished(() => link.close());
+  const heard: Uint8Array[] = [];
+  link.listen(
+    (bytes) => heard.push(bytes),
+    () => undefined,
+  );
+  return async (stream: Buffer, expected: Buffer) => {
+    link.write(stream);
+    await vi.waitFor(() => expect(Buffer.concat(heard).length).toBeGreaterThanOrEqual(expected.length), PATIENCE_MS);
+    expect(Buffer.concat(heard.splice(0)).toString("latin1")).toBe(expected.toString("latin1"));
+  };
+}
+
+describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () => {
+  test("fits 160 KiB of flash, and 112 KiB of RAM with its stack", async () => {
+    const [flashBytes, ramBytes] = flashAndRam(await imageWith());
+    expect(flashBytes).toBeLessThanOrEqual(160 * 1024);
+    expect(ramBytes).toBeLessThanOrEqual(112 * 1024);
+  });
+
+  test("answers on USART2 as Node does, with stack to spare, and starts afresh after a reset", async () => {
+    const monitor = join(folder, "monitor");
+    const link = openProcessLink(TARGETS["qemu-f405"], await imageWith(), [
+      "-monitor",
+      `unix:${monitor},server=on,wait=off`,
+    ]);
+    const expectAnswer = conversation(link);
+    const stream = Buffer.concat([LEAD_IN, SIMULATED]);
+    const expected = await inNode(stream);
+    await expectAnswer(stream, expected);
+    const dump = join(folder, "stack");
+    const socket = connect(monitor).resume();
+    onTestFinished(() => void socket.destroy());
+    socket.write(`memsave ${STACK_AT} ${SPARE_STACK_BYTES} "${dump}"\nsystem_reset\n`);
+    await vi.waitFor(() => expect(readFileSync(dump)).toHaveLength(SPARE_STACK_BYTES), PATIENCE_MS);
+    expect(readFileSync(dump, "hex")).toBe(STACK_PAINT.repeat(SPARE_STACK_BYTES / 4));
+    await expectAnswer(stream, expected);
+  });
+
+  const BUILDS = [
+    { settings: [], options: {} },
+    { settings: ["OUTPUT=MAVLINK"], options: { output: "mavlink" } },
+  ];
+  for (const { settings, options } of THOROUGH ? BUILDS : []) {
+    test.runIf(hasRecordings())(
+      `with ${JSON.stringify(options)} gives Node's bytes for a walk, from file to file`,
+      async () => {
+        const [log, output] = [recordingPath("ubx-urban-2024-269/walk.ubx"), join(folder, `output${settings.length}`)];
+        const command = `exec ${QEMU} -M netduinoplus2 -display none -monitor none -kernel "$0" \\
+        -chardev stdio,id=in,signal=off -serial chardev:in -serial "file:$2" <"$1"`;
+        const qemu = startChild("sh", ["-c", command, await imageWith(...settings), log, output]);
+        onTestFinished(() => qemu.stop());
+        const expected = await inNode(readFileSync(log), options);
+        await vi.waitFor(
+          () => expect(existsSync(output) && readFileSync(output).length).toBe(expected.length),
+          PATIENCE_MS,
+        );
+        expect(readFileSync(output)).toEqual(expected);
+      },
+    );
+  }
+});
+
+describe.each(THOROUGH ? ["qemu-f405", "native"] : ["qemu-f405"])("the guard's engine %s", (engine) => {
+  test.runIf(canRun(engine)).each([
+    { position: "monitor", output: "mavlink", systemId: 7, convention: "tight" },
+    { position: "monitor", val: 1, systems: ["G"] },
+  ])("takes the options %o", async (options) => {
+    const expected = await inNode(SIMULATED, options);
+    expect(expected).not.toEqual(await inNode(SIMULATED));
+    await conversation(await openGuardLink({ engine }, await guardBlocks(options)))(SIMULATED, expected);
+  });
+});

@@ -1,0 +1,70 @@
+/* From settings.h to the front end's blocks. */
+#include <string.h>
+
+#include "guard.h"
+#include "settings.h"
+
+#define PASTED(prefix, name) prefix##name
+#define NAMED(prefix, name) PASTED(prefix, name)
+
+REQUIRE(GUARD_HAL_M_must_be_above_0, GUARD_HAL_M > 0);
+REQUIRE(GUARD_VAL_M_must_be_above_0, GUARD_VAL_M > 0);
+REQUIRE(GUARD_RATE_HZ_must_not_be_negative, GUARD_RATE_HZ >= 0);
+REQUIRE(GUARD_MASK_DEG_must_be_from_0_to_90, GUARD_MASK_DEG >= 0 && GUARD_MASK_DEG < 90);
+REQUIRE(GUARD_SYSTEMS_must_have_1_to_3_letters, sizeof GUARD_SYSTEMS > 1 && sizeof GUARD_SYSTEMS <= 1 + ARAIM_SYSTEMS);
+REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
+
+/* `araim guard --engine` finds this by its mark, and writes its options into a copy of the image. */
+typedef struct {
+  char mark[24];
+  araim_receiver_guard_t guard;
+  araim_receiver_settings_t settings;
+  uint16_t exception_count;
+  araim_receiver_exception_t exceptions[ARAIM_RECEIVER_MAX_EXCEPTIONS];
+} given_t;
+static const given_t blank = {.mark = "araim guard's options"};
+
+/* With an unknown letter there are none, which is refused. */
+static unsigned systems_of(const char *letters) {
+  static const char known[] = "GEC";
+  unsigned systems = 0;
+  for (; *letters != '\0'; letters++) {
+    const char *const found = strchr(known, *letters);
+    if (found == NULL) return 0;
+    systems |= 1u << (found - known);
+  }
+  return systems;
+}
+
+static araim_error_t start_as_built(void) {
+  static const araim_setup_t setup = {.profile = NAMED(ARAIM_PROFILE_, GUARD_PROFILE),
+                                      .support = NAMED(ARAIM_SUPPORT_, GUARD_SUPPORT),
+                                      .standard = NAMED(ARAIM_STANDARD_, GUARD_STANDARD)};
+  static const araim_receiver_guard_t guard = {
+      .output = NAMED(ARAIM_RECEIVER_OUTPUT_FORMAT_, GUARD_OUTPUT),
+      .position = NAMED(ARAIM_RECEIVER_POSITION_, GUARD_POSITION),
+      .report_only = GUARD_REPORT_ONLY,
+      .system_id = GUARD_SYSTEM_ID,
+      .component_id = GUARD_COMPONENT_ID,
+      .gps_id = GUARD_GPS_ID,
+      .rate_hz = GUARD_RATE_HZ,
+      .hal_m = GUARD_HAL_M,
+      .val_m = GUARD_VAL_M,
+  };
+  araim_receiver_settings_t settings;
+  araim_receiver_defaults(&settings, &setup, systems_of(GUARD_SYSTEMS));
+  settings.convention = NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION);
+  settings.mask_deg = GUARD_MASK_DEG;
+  settings.min_cn0_db_hz = GUARD_MIN_CN0_DB_HZ;
+  settings.approximate_time = GUARD_APPROXIMATE_TIME_S;
+  return araim_guard_start(&guard, &settings, NULL, 0);
+}
+
+araim_error_t guard_start(void) {
+  const araim_error_t error = araim_init();
+  if (error != ARAIM_SUCCESS) return error;
+  /* Volatile, or the compiler would take it to be blank still. */
+  const given_t *volatile const given = &blank;
+  if (given->settings.abi_version == 0) return start_as_built();
+  return araim_guard_start(&given->guard, &given->settings, given->exceptions, given->exception_count);
+}
