@@ -36,6 +36,12 @@ export const SMOOTHING_TIME_S = 100;
 export const RECOVERY_EPOCHS = 2;
 /** And for this long. */
 export const RECOVERY_S = 5;
+/** The most that a byte of a stream costs the front end [M7 instructions]. */
+export const WORK_PER_BYTE = 3000;
+/** And each epoch beside its bytes, from its request to its report. */
+export const WORK_PER_EPOCH = 3000000;
+/** Work is put off for no more than this many bytes, as behind a false header. */
+export const WORK_BACKLOG_BYTES = 16400;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */

@@ -15,7 +15,7 @@ import { codeSymbols, placesOf, type CodeSymbol } from "./elf.js";
 import { defaultImage, EMULATED, instructionsOf, type EmulatedName } from "./measure.js";
 import { originsOf, type Origin } from "./origins.js";
 import { CountingPort } from "./replay-counting.js";
-import { feedStream } from "./replay-feed.js";
+import { feedStream, piecesOf } from "./replay-feed.js";
 import { inScratchFolder } from "./replay-process.js";
 import { measuredEpochs } from "./skies.js";
 import { printTable } from "./table.js";
@@ -96,7 +96,10 @@ async function feedAll({ engine }: Watch, log: string, { set }: Options): Promis
   const options = JSON.parse(set);
   const settings = { ...options, ...(await resolveSettings(options)) };
   const core = await loadCore();
-  const epochs = await feedStream(port, readFileSync(log), { settings, solve: (request) => core.exchange(request) });
+  const epochs = await feedStream(port, piecesOf(readFileSync(log)), {
+    settings,
+    solve: (request) => core.exchange(request),
+  });
   return { epochs: epochs.length, total: port.instructions };
 }
 

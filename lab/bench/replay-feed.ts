@@ -12,20 +12,24 @@ export interface Feeding {
   settings: ReceiverSettings;
   /** From a packed request to a packed result. */
   solve: (request: Uint8Array) => Uint8Array | Promise<Uint8Array>;
-  pieceBytes?: number;
 }
 
-export async function feedStream(port: ReceiverPort, stream: Uint8Array, feeding: Feeding): Promise<FedEpoch[]> {
-  const { settings, solve, pieceBytes = MAX_INPUT_BYTES } = feeding;
+/** In pieces that the input block takes. */
+export function piecesOf(stream: Uint8Array, pieceBytes = MAX_INPUT_BYTES): Uint8Array[] {
+  const starts = Array.from({ length: Math.ceil(stream.length / pieceBytes) }, (_, index) => index * pieceBytes);
+  return starts.map((at) => stream.subarray(at, at + pieceBytes));
+}
+
+export async function feedStream(port: ReceiverPort, pieces: Uint8Array[], feeding: Feeding): Promise<FedEpoch[]> {
+  const { settings, solve } = feeding;
   await port.write("settings", encodeSettings(settings));
   if ((await port.run("start")) !== "done") throw new Error("the settings are refused");
   const input = new Draft(InputView, INPUT_LAYOUT);
   const answer = new AnswerWriter();
   const epochs: FedEpoch[] = [];
-  for (let at = 0; at < stream.length; at += pieceBytes) {
-    const piece = stream.subarray(at, at + pieceBytes);
+  for (const [index, piece] of pieces.entries()) {
     input.view.count = piece.length;
-    input.view.isLast = Number(at + piece.length === stream.length);
+    input.view.isLast = Number(index === pieces.length - 1);
     input.used.set(piece, INPUT_LAYOUT.sections[0].offset);
     await port.write("input", input.used);
     while ((await port.run("feed")) === "request") {

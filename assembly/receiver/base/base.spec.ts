@@ -3,7 +3,7 @@ import { Bytes } from "./bytes";
 import { isSatellite, satelliteIndex } from "./satellites";
 import { dayOfYear, inNearestEra, inNearestWeek, isTime, secondsBetween } from "./time";
 
-const bytes = changetype<Bytes>(memory.data(8));
+const bytes = changetype<Bytes>(memory.data(48));
 
 describe("bit fields", () => {
   it("are read across bytes, with the most significant bit first", () => {
@@ -17,6 +17,22 @@ describe("bit fields", () => {
     bytes.clear(8);
     expect(bytes.putBits(5, 0xfffffabc, 12)).toBe(17);
     expect(bytes.bits(0, 24)).toBe(0xabc << 7);
+  });
+});
+
+describe("bytes", () => {
+  it("are copied onto earlier ones, searched and cleared, at any alignment and length", () => {
+    for (let shift = 1; shift <= 8; shift++) {
+      for (let count = 0; count < 40; count++) {
+        for (let index = 0; index < 48; index++) bytes[index] = index + 1;
+        bytes.copy(bytes.from(shift), count);
+        for (let index = 0; index < 48; index++) expect(bytes[index]).toBe(index + 1 + (index < count ? shift : 0));
+        expect(bytes.find(20, count)).toBe(min(19 - shift, count));
+        bytes.from(shift).clear(count);
+        for (let index = 0; index < 48; index++)
+          expect(bytes[index] == 0).toBe(index >= shift && index < shift + count);
+      }
+    }
   });
 });
 

@@ -15,10 +15,11 @@ const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const buffer = changetype<Bytes>(memory.data(16));
 const observation = changetype<Observation>(memory.data(OBSERVATION_BYTES));
 
-function slips(prn: i32, lock: i32, timeMs: u32): bool {
+/** Carriers below 189 are of B1I, and those from there on of signals that no pair has. */
+function slips(carrier: i32, lock: i32, timeMs: u32): bool {
   observation.system = System.Beidou;
-  observation.prn = 1 + (prn % 63);
-  observation.signal = 2 + prn / 63;
+  observation.prn = 1 + (carrier % 63);
+  observation.signal = carrier / 63 + (carrier < 189 ? 2 : 19);
   observation.lock = lock;
   return maySlip(Protocol.Rtcm, observation, timeMs);
 }
@@ -38,6 +39,14 @@ describe("the scanner", () => {
       expect(scanner.scan(false)).toBe(index < 8 ? Scan.NeedsBytes : Scan.Frame);
     }
     expect(scanner.payloadBytes).toBe(0);
+  });
+
+  it("takes other traffic in one step, with the header behind it", () => {
+    scanner.start(Protocol.Rtcm, buffer);
+    expect(scanner.wanted(CHECKED, 12)).toBe(12);
+    scanner.append(CHECKED, 12);
+    expect(scanner.scan(false)).toBe(Scan.NeedsBytes);
+    expect(scanner.wanted(STREAM, 9)).toBe(4);
   });
 });
 
@@ -60,10 +69,12 @@ describe("lock times", () => {
     expect(slips(0, extendedIndicator(6), 2060)).toBe(true);
   });
 
-  it("count as broken once their entry may have been given up", () => {
+  it("are kept first for the signals of pairs, where there are more carriers than entries", () => {
     forgetLocks();
-    for (let carrier = 0; carrier <= 256; carrier++) expect(slips(carrier, 700, carrier)).toBe(carrier == 256);
-    expect(slips(200, 700, 1000)).toBe(false);
-    expect(slips(0, 700, 1000)).toBe(true);
+    for (let carrier = 299; carrier >= 0; carrier--) expect(slips(carrier, 700, 0)).toBe(carrier < 44);
+    let broken = 0;
+    for (let carrier = 299; carrier >= 189; carrier--) broken += i32(slips(carrier, 700, 1000));
+    for (let carrier = 188; carrier >= 0; carrier--) expect(slips(carrier, 700, 1000)).toBe(false);
+    expect(broken).toBe(44);
   });
 });

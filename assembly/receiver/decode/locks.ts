@@ -1,21 +1,23 @@
 /** Turns the lock times of a receiver into RINEX's loss-of-lock flag. */
 import { Table } from "../../math/views";
 import { drops } from "../abi/blocks";
-import { Observation, Protocol } from "../abi/generated";
+import { Observation, Protocol, SMOOTHING_TIME_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
+import { isRanging } from "../base/signals";
 
 /** As many carriers as one RXM-RAWX can hold. */
 const MAX_LOCKS = 256;
 /** Lock times and time tags are each rounded, so an unbroken lock can seem this much shorter than the time passed. */
 const ROUNDING_MS = 2;
 const HALF_CYCLE = 0x8000;
+const UNWANTED = 0x4000;
 const LAST_INDICATOR = 704;
 
 
 @unmanaged
 class Lock {
-  /** The satellite, the signal and the half-cycle flag. */
+  /** The satellite, the signal and the two flags. */
   key: u16;
   lock: u16;
   timeMs: u32;
@@ -63,32 +65,40 @@ function find(key: i32): i32 {
   return -1;
 }
 
-/** A free entry, or else the one that has gone longest unused. */
-function makeRoom(timeMs: u32): i32 {
+/**
+ * A free entry, or one that has long gone unused. A signal that can be part of a pair also takes that of one which
+ * cannot. -1 for none: were the oldest always taken, too many carriers would push each other out in turn.
+ */
+function makeRoom(isWanted: bool, timeMs: u32): i32 {
   if (search.count < MAX_LOCKS) return search.count++;
-  let oldest = 0;
-  for (let index = 1; index < MAX_LOCKS; index++) {
-    if (timeMs - locks.at(index).timeMs > timeMs - locks.at(oldest).timeMs) oldest = index;
+  let spare = -1;
+  for (let index = 0; index < MAX_LOCKS; index++) {
+    const entry = locks.at(index);
+    if (timeMs - entry.timeMs > 1000 * SMOOTHING_TIME_S) return index;
+    if (isWanted && entry.key & UNWANTED) spare = index;
   }
   drops.locks++;
-  return oldest;
+  return spare;
 }
 
 /** Whether the observation's carrier may have slipped since it was last given here. */
 export function maySlip(protocol: Protocol, observation: Observation, timeMs: u32): bool {
-  const key = (satelliteIndex(observation.system, observation.prn) << 6) | observation.signal;
+  const isWanted = isRanging(observation);
+  const satellite = satelliteIndex(observation.system, observation.prn);
+  const key = (satellite << 6) | observation.signal | (isWanted ? 0 : UNWANTED);
   const flaggedKey = key | (observation.halfCycle ? HALF_CYCLE : 0);
   const heldMs = lockMs(protocol, observation.lock);
   let index = find(key);
   // Once entries are given up, a carrier that is not known may be one of them.
   let isBroken = index < 0 && search.count == MAX_LOCKS;
-  if (index < 0) index = makeRoom(timeMs);
+  if (index < 0) index = makeRoom(isWanted, timeMs);
   else {
     const before = locks.at(index);
     const elapsedMs = <i32>(timeMs - before.timeMs);
     const isShort = heldMs < lockMs(protocol, before.lock) || heldMs < elapsedMs - ROUNDING_MS;
     isBroken = elapsedMs < 0 || isShort || before.key != flaggedKey;
   }
+  if (index < 0) return true;
   const entry = locks.at(index);
   entry.key = <u16>flaggedKey;
   entry.lock = <u16>observation.lock;

@@ -9,8 +9,9 @@ import {
   SIGNALS_PER_SYSTEM,
 } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { bandOf } from "../base/signals";
 import { ionosphereFree } from "../navigation/group-delay";
-import { bandOf, isGiven, Sighting } from "./sightings";
+import { isGiven, Sighting } from "./sightings";
 
 
 @unmanaged

@@ -1,7 +1,8 @@
 /** Receivers fail far more often than satellites, and on several at once. These find the failures that show themselves. */
 import { CN0_STEPS_PER_DB, Observation, Pair, pairFirstRole, pairSecondRole, SatelliteState } from "../abi/generated";
 import { bit } from "../base/bytes";
-import { bandOf, OPEN_ROLE, Sighting } from "./sightings";
+import { bandOf } from "../base/signals";
+import { OPEN_ROLE, Sighting } from "./sightings";
 
 function bandBit(sighting: Sighting, role: i32): i32 {
   return bit(bandOf(changetype<Observation>(sighting.code(role))));

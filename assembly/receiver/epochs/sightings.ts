@@ -12,24 +12,14 @@ import {
   signalBand,
   signalRank,
   signalRole,
-  SIGNALS_PER_SYSTEM,
   System,
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
+import { bandOf, entryOf } from "../base/signals";
 
 /** The open signal of the first frequency. */
 export const OPEN_ROLE = 0;
-
-/** Where the tables of signals have an observation's. */
-function entryOf(observation: Observation): i32 {
-  const signal = observation.signal;
-  return observation.system * SIGNALS_PER_SYSTEM + (signal < SIGNALS_PER_SYSTEM ? signal : 0);
-}
-
-export function bandOf(observation: Observation): i32 {
-  return signalBand(entryOf(observation));
-}
 
 /** False for 0 and for a NaN. */
 @inline

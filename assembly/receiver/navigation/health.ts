@@ -26,18 +26,40 @@ const SURE_TOE_STEP_S = 300;
 /** GPS and Galileo send a second message, with a health of its own. */
 const WITH_TWO_MESSAGES = GPS_SATELLITES + GALILEO_SATELLITES;
 
+/** A standing keeps its toe in steps of this, rounded up, which leaves five bits for its flags. */
+const TOE_STEP_S = 32;
+/** Bit k: Origin k has withdrawn the satellite. */
+const ORIGINS = 0b00111;
+/** A sign does not say when it was sent, so only a toe can show that a record is newer. */
+const UNTIMED = 0b01000;
+/** The latest sign was no accuracy prediction, and not bad health. */
+const NO_ACCURACY = 0b10000;
+
 /** What has spoken against one message of one satellite. */
 @unmanaged
 class Standing {
   /** When the latest sign was sent, or else when it was heard. */
   signTime: u32;
+  private toeAndFlags: u32;
+
   /** The latest toe at that time; 0 if there never was a sign. */
-  signToe: u32;
-  /** Bit k: Origin k has withdrawn the satellite. */
-  origins: u8;
-  /** A sign does not say when it was sent, so only a toe can show that a record is newer. */
-  isUntimed: bool;
-  reason: u16;
+  get signToe(): u32 {
+    return this.toeAndFlags & ~(TOE_STEP_S - 1);
+  }
+
+  /** Any of them. */
+  has(flags: i32): bool {
+    return (this.toeAndFlags & flags) != 0;
+  }
+
+  mark(flags: i32, isSet: bool): void {
+    this.toeAndFlags = isSet ? this.toeAndFlags | flags : this.toeAndFlags & ~flags;
+  }
+
+  raiseToe(toe: u32): void {
+    const held = this.signToe;
+    if (toe > held) this.toeAndFlags += (toe - held + TOE_STEP_S - 1) & ~(TOE_STEP_S - 1);
+  }
 }
 
 const STANDINGS_BYTES: i32 = (SATELLITES + WITH_TWO_MESSAGES) * offsetof<Standing>();
@@ -69,32 +91,33 @@ export function withdraw(record: Ephemeris, reason: SatelliteState, heldToe: f64
   // A satellite that is out of service may send any toe at all, and none that is on the air is further ahead than this.
   const latestToe = now + min(spanBeforeS(record.message), spanBeforeS(Message.LNAV));
   const toe = now > 0 && !(record.toe > 0 && record.toe < latestToe) ? latestToe : record.toe;
-  standing.isUntimed = !isTimed(record) || (standing.origins != 0 && standing.isUntimed);
+  standing.mark(UNTIMED, !isTimed(record) || (standing.has(ORIGINS) && standing.has(UNTIMED)));
   standing.signTime = max(standing.signTime, wholeSeconds(isTimed(record) ? record.transmitted : now));
-  standing.signToe = max(max(standing.signToe, 1), max(wholeSeconds(toe), wholeSeconds(heldToe)));
-  standing.origins |= <u8>bit(record.origin);
-  standing.reason = <u16>reason;
+  standing.raiseToe(max(max(wholeSeconds(toe), wholeSeconds(heldToe)), 1));
+  standing.mark(bit(record.origin), true);
+  standing.mark(NO_ACCURACY, reason == SatelliteState.NoAccuracy);
 }
 
 /** Whether a record is surely newer than every sign against its message. Where the order is not known, it is not. */
 export function followsSigns(record: Ephemeris): bool {
   const standing = standingOf(record);
   if (standing.signToe == 0) return true;
-  if (isTimed(record) && !standing.isUntimed) return record.transmitted >= <f64>standing.signTime + 1;
+  if (isTimed(record) && !standing.has(UNTIMED)) return record.transmitted >= <f64>standing.signTime + 1;
   return record.toe > <f64>standing.signToe + SURE_TOE_STEP_S;
 }
 
 /** For a healthy record that follows all signs. */
 export function restore(record: Ephemeris): void {
-  standingOf(record).origins &= <u8>~bit(record.origin);
+  standingOf(record).mark(bit(record.origin), false);
 }
 
 function objection(standing: Standing, time: f64): SatelliteState {
   // A file that has fallen silent cannot restore a satellite, and its records have all expired.
-  if (standing.origins & bit(Origin.Caller) && time - standing.signTime > MAX_ON_AIR_S && standing.signTime > 0) {
-    standing.origins &= <u8>~bit(Origin.Caller);
+  if (standing.has(bit(Origin.Caller)) && time - standing.signTime > MAX_ON_AIR_S && standing.signTime > 0) {
+    standing.mark(bit(Origin.Caller), false);
   }
-  return standing.origins == 0 ? SatelliteState.Requested : standing.reason;
+  if (!standing.has(ORIGINS)) return SatelliteState.Requested;
+  return standing.has(NO_ACCURACY) ? SatelliteState.NoAccuracy : SatelliteState.Unhealthy;
 }
 
 /** Why the satellite must not be used; or requested, where nothing speaks against it. Either message can withdraw it. */

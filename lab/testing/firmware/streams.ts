@@ -5,7 +5,7 @@ import { DEFAULTS } from "../../../host/core/generated.js";
 import { Draft } from "../../../host/receiver/draft.js";
 import * as abi from "../../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../../host/receiver/port.js";
-import { feedStream } from "../../bench/replay-feed.js";
+import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 
 /** Those of a replay, and of firmware/example/stream.c. */
 export const USUAL_SETTINGS = {
@@ -16,7 +16,7 @@ export const USUAL_SETTINGS = {
 
 /** The bytes of each epoch's request, result and verdict. `solve` takes a packed request to a packed result. */
 export function epochsOf(stream: Uint8Array, port: ReceiverPort, solve, settings = {}) {
-  return feedStream(port, stream, { settings: { ...USUAL_SETTINGS, ...settings }, solve });
+  return feedStream(port, piecesOf(stream), { settings: { ...USUAL_SETTINGS, ...settings }, solve });
 }
 
 export const verdictOf = (bytes: Uint8Array) => new Draft(abi.VerdictView, abi.VERDICT_LAYOUT).load(bytes);

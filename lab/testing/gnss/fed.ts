@@ -3,7 +3,7 @@ import { loadCore } from "../../../host/engines/node.js";
 import { openLocalPort } from "../../../host/receiver/module.js";
 import { readSky } from "../../../host/receiver/verdict.js";
 import { resolveSettings } from "../../../host/replay/options.js";
-import { feedStream } from "../../bench/replay-feed.js";
+import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 import { verdictOf } from "../firmware/streams.js";
 
 let core;
@@ -14,7 +14,7 @@ export async function feedLog(log, { pieceBytes, ...options } = {}) {
   const bytes = Array.isArray(log) ? Buffer.concat(log.flat(Infinity)) : log;
   const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
   const solve = (request) => core.exchange(request);
-  return (await feedStream(openLocalPort(), bytes, { settings, solve, pieceBytes })).map((epoch) => {
+  return (await feedStream(openLocalPort(), piecesOf(bytes, pieceBytes), { settings, solve })).map((epoch) => {
     const verdict = verdictOf(epoch.verdict);
     return { ...epoch, time: verdict.time, vpl: verdict.levels.vplM, ...readSky(verdict) };
   });

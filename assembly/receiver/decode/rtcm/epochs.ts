@@ -8,16 +8,14 @@ import {
   Epoch,
   EPOCH_HEAD_BYTES,
   MAX_OBSERVATIONS,
-  NONE,
   NoteCode,
   Observation,
   OBSERVATION_BYTES,
   Protocol,
-  signalRole,
-  SIGNALS_PER_SYSTEM,
   System,
 } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
+import { isRanging } from "../../base/signals";
 import { lockClock, maySlip } from "../locks";
 import { note } from "../notes";
 import { forgetSignals, isNewSignal } from "../repeats";
@@ -68,10 +66,6 @@ function groupOf(system: i32): i32 {
 
 function copyObservation(from: Observation, to: Observation): void {
   if (from != to) bytesOf(to).copy(bytesOf(from), OBSERVATION_BYTES);
-}
-
-function isRanging(observation: Observation): bool {
-  return signalRole(observation.system * SIGNALS_PER_SYSTEM + observation.signal) != NONE;
 }
 
 /** In a full block, a signal that can be part of a pair takes the place of one that cannot. */

@@ -1,0 +1,16 @@
+import { NONE, Observation, signalBand, signalRole, SIGNALS_PER_SYSTEM } from "../abi/generated";
+
+/** Where the tables of signals have an observation's. */
+export function entryOf(observation: Observation): i32 {
+  const signal = observation.signal;
+  return observation.system * SIGNALS_PER_SYSTEM + (signal < SIGNALS_PER_SYSTEM ? signal : 0);
+}
+
+export function bandOf(observation: Observation): i32 {
+  return signalBand(entryOf(observation));
+}
+
+/** Whether its code can be part of a pair. */
+export function isRanging(observation: Observation): bool {
+  return signalRole(entryOf(observation)) != NONE;
+}

@@ -1,0 +1,44 @@
+/** The emulator's instruction counts are exact, so none of this depends on the computer's speed. */
+import { expect, test } from "vitest";
+import { CountingPort } from "../../lab/bench/replay-counting.js";
+import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
+import { canRun, startEngine } from "../../lab/testing/engines/boards.js";
+import { at } from "../../lab/testing/formats/binary/broadcast.js";
+import { costlyStreams } from "../../lab/testing/gnss/costly.js";
+import { MAX_SATELLITES } from "../core/generated.js";
+import { loadCore } from "../engines/node.js";
+import { guardBlocks } from "../guard/settings.js";
+import { resolveSettings } from "../replay/options.js";
+import { WORK_PER_BYTE, WORK_PER_EPOCH } from "./generated.js";
+import { requestViewOf } from "./verdict.js";
+
+/** What each part cost: its bytes, and the epochs that it brought out. */
+function costsOf(parts, calls) {
+  return parts.map((part) => {
+    const ends = [...calls.keys()].filter((index) => calls[index].event === "drained");
+    const own = calls.splice(0, ends[piecesOf(part).length - 1] + 1).filter(({ operation }) => operation !== "start");
+    const epochs = own.filter(({ event }) => event === "request").length;
+    const isEpoch = ({ operation, event }) => operation === "judge" || event === "request";
+    const sum = (some) => some.reduce((total, { instructions }) => total + instructions, 0);
+    const ofEpochs = sum(own.filter(isEpoch));
+    return { bytes: part.length, ofBytes: sum(own) - ofEpochs, epochs, ofEpochs };
+  });
+}
+
+test.runIf(canRun("qemu-m7"))("the costliest streams keep within the bounds for each byte and each epoch", async () => {
+  const { receiver } = await startEngine("qemu-m7", { variables: { RECEIVER: "1" }, verify: true });
+  const core = await loadCore();
+  const options = { systems: ["G", "E", "C"], signals: "l1l5" };
+  const settings = { ...(await resolveSettings(options)), approximateTime: at(100_800) };
+  await receiver.write("guard", (await guardBlocks({ position: "monitor" })).guard);
+  for (const [name, parts] of Object.entries(costlyStreams())) {
+    const port = new CountingPort(receiver);
+    const pieces = parts.flatMap((part) => piecesOf(part));
+    const fed = await feedStream(port, pieces, { settings, solve: (request) => core.exchange(request) });
+    if (name.endsWith("full tables")) expect(requestViewOf(fed[1].request).satelliteCount).toBe(MAX_SATELLITES);
+    for (const { bytes, ofBytes, epochs, ofEpochs } of costsOf(parts, port.calls)) {
+      expect(ofBytes, name).toBeLessThanOrEqual(WORK_PER_BYTE * bytes);
+      expect(ofEpochs, name).toBeLessThanOrEqual(WORK_PER_EPOCH * epochs);
+    }
+  }
+});
