@@ -71,11 +71,14 @@ function underTight(core: Core, tight: VectorCase[]): Measure[] {
   const own = (v: VectorCase, level: "vpl" | "hpl"): number => core.solve(v).own?.[level] ?? NaN;
   return [
     ...both("over MAAST's better one", (v, level) => solve(v)[level] / v.expected[`${level}Maast`]),
-    ...both("over the optimum of `add`", (v, level) => solve(v)[level] / v.expected[`${level}Add`]),
-    ...both("over `add`'s, with exclusion", (v, level) => excluding("tight")(v)[level] / excluding("add")(v)[level]),
-    ...both("over the independent solver's", (v, level) => solve(v)[level] / v.expected[`${level}Tight`]),
+    ...both("over the independent solver's for `add`", (v, level) => solve(v)[level] / v.expected[`${level}Add`]),
     ...both(
-      "of an own position, minus the exact one (m)",
+      "over our own for `add`, both with exclusion",
+      (v, level) => excluding("tight")(v)[level] / excluding("add")(v)[level],
+    ),
+    ...both("over the independent solver's for `tight`", (v, level) => solve(v)[level] / v.expected[`${level}Tight`]),
+    ...both(
+      "of the caller's own position, minus the exact one (m)",
       (v, level) => own(v, level) - v.expected[level === "vpl" ? "ownVpl" : "ownHpl"],
     ),
   ];
@@ -97,6 +100,6 @@ export async function reportComparison(folder: string): Promise<void> {
   const baseline = solverOf(core, { estimator: "baseline" });
   const optimal = solverOf(core, { estimator: "optimal" });
   await printMeasures("Against MAAST", againstMaast(baseline, optimal, add, exposure));
-  await printMeasures("Under `tight`", underTight(core, tight));
+  await printMeasures("With `tight`", underTight(core, tight));
   await printMeasures("Against the independent solver", againstSolver(baseline, optimal, add, paper));
 }

@@ -18,7 +18,9 @@ function cell(rate: Rate, bound: "upperBound" | "lowerBound", wanted: Rate["verd
 }
 
 async function reportShipped(effort: Effort, random: () => Random): Promise<boolean> {
-  const rows = [["Scenario", "Estimator", "Exclusion", "VPL (m)", "Vertical", "Horizontal", "False alerts", "Unseen"]];
+  const rows = [
+    ["Scenario", "Estimator", "Exclusion", "VPL (m)", "Vertical", "Horizontal", "False alerts", "Would miss"],
+  ];
   let passed = true;
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
     process.stderr.write(`Running the scenario ${name}\n`);

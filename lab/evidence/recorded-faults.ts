@@ -48,7 +48,16 @@ async function sweepDefaults(): Promise<boolean> {
 
 async function sweepSettings(): Promise<boolean> {
   const large = `from ${LARGE_STEP_M} m`;
-  const rows = [["Settings", "Epochs", "Usable", `Satellite excluded, ${large}`, "Galileo excluded", "Error / level"]];
+  const rows = [
+    [
+      "Settings",
+      "Epochs",
+      "Usable",
+      `Satellite excluded, ${large}`,
+      `Galileo excluded, ${large}`,
+      "Largest error / level",
+    ],
+  ];
   const excluded = ({ excluded, epochs }: Outcome): string => percentText(excluded, epochs);
   let bounded = true;
   for (const [name, settings] of Object.entries(SETTINGS)) {
@@ -91,7 +100,9 @@ async function grossRanges(): Promise<boolean> {
 
 /** Through the whole replay, as `--inject` does it. */
 async function galileoFault(): Promise<boolean> {
-  const rows = [["Settings", "Galileo excluded", "Median HPL (m)", "Errors beyond a level"]];
+  const rows = [
+    ["Settings, with 1 km on all of Galileo", "Galileo excluded", "Median HPL (m)", "Errors beyond a level"],
+  ];
   let passed = true;
   for (const [name, settings] of Object.entries({ Defaults: {}, ...SETTINGS })) {
     const summary = await replaySet(STATION_DAYS[0], { ...settings, inject: [GALILEO.fault] });

@@ -39,7 +39,7 @@ function endsAlike(limited: Result, free: Result): boolean {
 /** Each satellite in turn has the fault, and the sizes take turns among the satellites. */
 export async function limitedWork(): Promise<boolean> {
   const core = await loadCore();
-  const rows = [["Settings", "Epochs", ...LIMITS.map((limit) => `${limit / 1e6} million`)]];
+  const rows = [["Ends as with no limit", "Epochs", ...LIMITS.map((limit) => `Limit ${limit / 1e6} million`)]];
   let passed = true;
   for (const [name, settings] of Object.entries(SETTINGS)) {
     const alike = LIMITS.map(() => 0);
@@ -65,7 +65,7 @@ export async function limitedWork(): Promise<boolean> {
 /** Each epoch starts from the one before, so whatever a warm search loses could add up over a day. */
 export async function warmStarts(): Promise<boolean> {
   const core = await loadCore();
-  const rows = [["Settings", "Epochs", "Warm level over cold: mean", "Least", "Most"]];
+  const rows = [["Warm level over cold", "Epochs", "Mean", "Least", "Most"]];
   let passed = true;
   for (const [name, settings] of Object.entries(SETTINGS)) {
     const excesses: number[] = [];

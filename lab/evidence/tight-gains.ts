@@ -3,7 +3,7 @@ import { print } from "../../host/cli/output.js";
 import type { Convention } from "../../host/core/index.js";
 import { planStudy, runStudy, type ScenarioInput } from "../../host/coverage/index.js";
 import type { ReplaySummary } from "../../host/replay/summary.js";
-import { percentText, roundedUp } from "../../host/text/wording.js";
+import { roundedUp } from "../../host/text/wording.js";
 import { DUAL_FREQUENCY_SETS, replaySet } from "../bench/replay-recordings.js";
 import { NO_RECORDINGS, recordingsArePresent } from "../bench/replay-sets.js";
 import { printTable } from "../bench/table.js";
@@ -41,16 +41,15 @@ export async function reportTightOnRecordings(): Promise<boolean> {
     await print(`Skipped: ${NO_RECORDINGS}\n\n`);
     return true;
   }
-  const rows = [["Set", "VPL over `add`'s", "HPL over `add`'s", "LPV-200", "Error / level"]];
+  const rows = [["Recording", "VPL over `add`'s", "HPL over `add`'s", "Largest error / level"]];
   let misleading = 0;
   for (const name of DUAL_FREQUENCY_SETS) {
     const [add, tight] = [await replayed(name, "add"), await replayed(name, "tight")];
     const ratio = (level: "vpl" | "hpl"): string =>
       median(tight.levels.map((each, k) => each[level] / add.levels[k][level]).filter(Number.isFinite)).toFixed(3);
-    const available = [add, tight].map(({ summary }) => percentText(summary.available, summary.epochs));
     const { errors } = tight.summary;
     const worst = errors ? roundedUp(Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio), 2) : "-";
-    rows.push([name, ratio("vpl"), ratio("hpl"), available.join(" → "), worst]);
+    rows.push([name, ratio("vpl"), ratio("hpl"), worst]);
     misleading += errors?.misleading ?? 0;
   }
   await printTable(rows);
@@ -62,7 +61,7 @@ export async function reportTightCoverage(): Promise<void> {
   for (const convention of CONVENTIONS) {
     const { coverage, places } = await runStudy(await planStudy({ ...WORLD, convention }));
     if (rows.length === 0)
-      rows.push(["Convention", "VPL (m)", "HPL (m)", ...coverage.map(({ val }) => `VAL ${val} m`)]);
+      rows.push(["Convention", "VPL (m)", "HPL (m)", ...coverage.map(({ val }) => `Covered, VPL within ${val} m`)]);
     const typical = (level: "vpl" | "hpl"): string =>
       median(places.map(({ optimal }) => optimal.levels[0][level] ?? Infinity)).toFixed(1);
     rows.push([
