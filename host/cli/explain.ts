@@ -5,7 +5,7 @@ import type { EpochExplanation } from "../explain/explanation.js";
 import { explanationJson } from "../explain/json.js";
 import { formatExplanation } from "../explain/text.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { InputError, UsageError } from "../input/errors.js";
+import { UsageError } from "../input/errors.js";
 import type { Moment } from "../replay/moment.js";
 import { print, warn } from "./output.js";
 import {
@@ -19,10 +19,10 @@ import {
 } from "./replay-options.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
-function caseText({ case: exported, epoch: { time, result }, summary }: EpochExplanation): string {
-  if (exported) return `${caseLine(formatGpsTime(time), exported)}\n`;
-  const files = summary.sources.map(({ name }) => name).join(", ");
-  throw new InputError(files, formatGpsTime(time), `the epoch has no position to take a case at: ${result.reason}`);
+function caseText({ epoch, case: request }: EpochExplanation): string {
+  if (epoch.result.reasonCode === "recovering")
+    warn("the case has levels, since it knows nothing of the alert before it");
+  return `${caseLine(formatGpsTime(epoch.time), request)}\n`;
 }
 
 const WRITERS = {

@@ -1,12 +1,14 @@
-/** An epoch of measurements as a ready geometry, which is what `araim solve` and other ARAIM tools take. */
-import { isUsable, type GeometryRequest, type MeasurementRequest, type Result } from "../core/index.js";
+/** An epoch as a case for `araim solve`. */
+import type { Core, GeometryRequest, MeasurementRequest, Result } from "../core/index.js";
 import { enuOf, localFrameAt } from "../gnss/geodesy.js";
 import type { SkySatellite } from "../replay/epoch.js";
 
-const SAME_LEVEL_M = 0.01;
+export type Case = GeometryRequest | MeasurementRequest;
+
+const SAME_LEVEL_M = 0.005;
 
 /** `detailed` answers `request`. The residuals and `protect` are from its position. Null where there is none. */
-export function caseOf(
+function geometryOf(
   request: MeasurementRequest,
   detailed: Result,
   sky: readonly SkySatellite[],
@@ -38,26 +40,25 @@ export function caseOf(
   };
 }
 
-function levelsOf({ vpl, hpl, own }: Result): number[] {
-  return [vpl ?? 0, hpl ?? 0, own?.vpl ?? 0, own?.hpl ?? 0];
+function areAlike(first: Result, second: Result): boolean {
+  const outcomeOf = ({ status, reasonCode, excluded }: Result): string => [status, reasonCode, excluded].join();
+  const levelsOf = ({ vpl, hpl, own }: Result): number[] => [vpl ?? 0, hpl ?? 0, own?.vpl ?? 0, own?.hpl ?? 0];
+  const hasLevels = levelsOf(first).every(
+    (levelM, index) => Math.abs(levelM - levelsOf(second)[index]) <= SAME_LEVEL_M,
+  );
+  return hasLevels && outcomeOf(first) === outcomeOf(second);
 }
 
-/** Undefined where the case's result, `solved`, is the epoch's. */
-export function caseWarning(epochs: Result, solved: Result): string | undefined {
-  const levels = levelsOf(epochs);
-  const hasLevels = levelsOf(solved).every((levelM, index) => Math.abs(levelM - levels[index]) <= SAME_LEVEL_M);
-  if (hasLevels && solved.status === epochs.status) return undefined;
-  const outcome = isUsable(solved.status)
-    ? `, VPL ${solved.vpl?.toFixed(2)} m and HPL ${solved.hpl?.toFixed(2)} m`
-    : "";
-  const cause =
-    epochs.reasonCode === "recovering"
-      ? "a case knows nothing of the alert before it"
-      : "a ready geometry leaves out the position fix, with its checks and its work";
-  return `the epoch's case gives ${solved.status}${outcome}, unlike the epoch: ${cause}`;
+/**
+ * A ready geometry, which other ARAIM tools take too, wherever that comes out as the epoch did. It does not where the
+ * position fix had a part: in large levels, gross faults, and a shortage of work. The case is then the request itself.
+ */
+export function caseOf(core: Core, request: MeasurementRequest, detailed: Result, sky: readonly SkySatellite[]): Case {
+  const geometry = geometryOf(request, detailed, sky);
+  return geometry && areAlike(core.solve(geometry), detailed) ? geometry : request;
 }
 
 /** JSON has no infinity, and no level can tell this limit from none. */
-export function caseLine(id: string, request: GeometryRequest): string {
+export function caseLine(id: string, request: Case): string {
   return JSON.stringify({ id, ...request }, (_, value: unknown) => (value === Infinity ? 1e30 : value));
 }

@@ -1,6 +1,5 @@
 /** Replays up to one epoch, and asks the monitor why that came out as it did. */
 import { conditionValue, type Profile } from "../config/profiles.js";
-import type { MeasurementRequest } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
@@ -15,7 +14,7 @@ import type { Run } from "../replay/run.js";
 import { SkyView } from "../replay/sky.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { formatDuration } from "../text/wording.js";
-import { caseOf, caseWarning } from "./case.js";
+import { caseOf } from "./case.js";
 import type { EpochExplanation, ExplainedCondition, TrackedSignal } from "./explanation.js";
 
 /** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
@@ -102,16 +101,12 @@ export async function explain(
   const { observed, epoch, request: packed } = finder.within(summary);
 
   const core = await loadCore();
-  const request: MeasurementRequest = readRequest(packed);
+  const request = readRequest(packed);
   const detailed = core.solve(request);
   const sky = finder.view.satellitesOf(epoch, detailed);
-  const exported = caseOf(request, detailed, sky);
   const offS = Math.abs(epoch.time - finder.wanted);
-  const warnings = [
-    offS > TIME_TAG_SLACK_S &&
-      `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`,
-    exported && caseWarning(epoch.result, core.solve(exported)),
-  ].filter((each) => typeof each === "string");
+  const nearest = `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`;
+  const warnings = offS > TIME_TAG_SLACK_S ? [nearest] : [];
   for (const warning of warnings) options.warn?.(warning);
   return {
     epoch,
@@ -119,7 +114,7 @@ export async function explain(
     conditions: conditionsOf(epoch, summary.profile),
     ...core.explain(request),
     ...(epoch.result.vpl === null && { drivers: { vpl: [], hpl: [] } }),
-    case: exported,
+    case: caseOf(core, request, detailed, sky),
     summary,
     warnings: [...summary.warnings, ...warnings],
   };

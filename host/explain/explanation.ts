@@ -1,8 +1,9 @@
 /** Why one epoch came out as it did. Lengths are metres. */
 import type { Condition } from "../config/profiles.js";
-import type { Explanation, GeometryRequest } from "../core/index.js";
+import type { Explanation } from "../core/index.js";
 import type { ReplayEpoch, SkySatellite } from "../replay/epoch.js";
 import type { ReplaySummary } from "../replay/summary.js";
+import type { Case } from "./case.js";
 
 export interface TrackedSignal {
   /** RINEX 3 band and attribute, such as "1C". */
@@ -29,8 +30,8 @@ export interface EpochExplanation extends Explanation {
   epoch: ReplayEpoch;
   satellites: ExplainedSatellite[];
   conditions: ExplainedCondition[];
-  /** The epoch as a ready geometry, for `Core.solve` or `araim solve`. Null where it has no position. */
-  case: GeometryRequest | null;
+  /** A request for `Core.solve` that gives this epoch's levels. */
+  case: Case;
   /** Of the replay up to this epoch: its settings, inputs and assumptions. */
   summary: ReplaySummary;
   warnings: string[];

@@ -3,6 +3,7 @@ import { replaySet, VARIANTS } from "../../lab/bench/replay-recordings.js";
 import { recordingSet, STATION_DAYS } from "../../lab/bench/replay-sets.js";
 import { Sweep } from "../../lab/bench/replay-sweep.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
+import { loadTruth } from "./truth.js";
 
 describe.runIf(hasRecordings())("real recordings", () => {
   test.each([
@@ -43,6 +44,22 @@ describe.runIf(hasRecordings())("real recordings", () => {
     const { exclusions, statuses, errors } = await replaySet("moving-2021-265", { minCn0DbHz: 0 });
     expect(exclusions.E12).toBeGreaterThan(0);
     expect([statuses.alert, errors.misleading]).toEqual([0, 0]);
+  });
+
+  test.each([
+    ["add", 0],
+    ["tight", 0],
+    ["add", 0.1],
+    ["tight", 3],
+  ])("own levels under %s cover the RTK track with a drift of %d m/s", async (convention, driftMPerS) => {
+    const track = await loadTruth(recordingSet("moving-2021-265").options.truth);
+    let start;
+    const protect = (time) =>
+      track(time).map((value, axis) => value + [-0.8, 0, 0.6][axis] * driftMPerS * (time - (start ??= time)));
+    const { own, levels } = await replaySet("moving-2021-265", { convention, protect });
+    expect(own).toMatchObject({ epochs: 360, errors: { misleading: 0 } });
+    expect(Math.hypot(own.errors.vertical.max, own.errors.horizontal.max)).toBeCloseTo(359 * driftMPerS, 3);
+    expect(own.levels.hpl.median < levels.hpl.median).toBe(driftMPerS === 0);
   });
 
   test("a day of a failing receiver misleads nobody", async () => {

@@ -1,11 +1,13 @@
 /** One line of `araim solve`'s output. */
-import { isUsable, type Detail, type Result } from "../core/index.js";
+import { isUsable, type Detail, type Position, type Result } from "../core/index.js";
 
 type Shared = "status" | "reason" | "vpl" | "hpl" | "emt" | "sigmaAcc" | "axisLevels" | "correction";
 type OnRequest = "own" | "horizontalK" | "work" | "instructions" | "cycles";
 
 export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | OnRequest> {
   id: unknown;
+  /** Only for measurements that give one. */
+  position?: Position;
   /** Of the vertical search. */
   iterations: number;
   pNotMonitored: number | null;
@@ -36,6 +38,7 @@ export function toAnswer(id: unknown, result: Result): Answer {
     riskShare: tested ? result.riskShare : null,
     testRatio: tested ? result.testRatio : null,
     correction: result.correction,
+    position: result.position ?? undefined,
     excluded: result.excluded,
     dropped: result.dropped,
     faults: detail?.faults ?? [],

@@ -1,7 +1,7 @@
 /** One line of `araim solve`'s input. This checks keys and types; the core judges the values. */
 import { z } from "zod";
-import { ALLOCATION_NAMES, CONVENTION_NAMES, ESTIMATOR_NAMES } from "../core/generated.js";
-import { DEFAULT_BUDGET, type Fault, type GeometryRequest } from "../core/index.js";
+import { ALLOCATION_NAMES, CONVENTION_NAMES, ESTIMATOR_NAMES, USER_MODEL_NAMES } from "../core/generated.js";
+import { DEFAULT_BUDGET, type Fault, type GeometryRequest, type MeasurementRequest } from "../core/index.js";
 import { validate } from "../input/index.js";
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
@@ -55,9 +55,27 @@ const solveCase = z.strictObject({
   searchStart: z.strictObject({ east: coefficients, north: coefficients, up: coefficients }).optional(),
 });
 
+const measuredSatellite = satellite.omit({ los: true, varInt: true, varAcc: true, residual: true }).extend({
+  ecef: vector,
+  pseudorange: z.number(),
+  ura: z.number(),
+  ure: z.number(),
+  userModel: z.enum(USER_MODEL_NAMES),
+  userVarianceScale: z.number(),
+});
+
+const measuredCase = solveCase.extend({
+  kind: z.literal("measurements"),
+  satellites: z.array(measuredSatellite),
+  dayOfYear: z.number(),
+  hint: vector.optional(),
+  maskDeg: z.number().optional(),
+});
+
 /** Throws InputError whose `place` is the key at fault. */
-export function caseRequest(value: unknown, file: string): GeometryRequest {
-  return validate(solveCase, value, file);
+export function caseRequest(value: unknown, file: string): GeometryRequest | MeasurementRequest {
+  const isMeasured = typeof value === "object" && value !== null && "kind" in value && value.kind === "measurements";
+  return isMeasured ? validate(measuredCase, value, file) : validate(solveCase, value, file);
 }
 
 /** Found even in a case that is refused, so that its answer can be matched to it. */

@@ -68,7 +68,7 @@ describe("the command", () => {
 
 test.each([
   [line({ speed: 1 }), "speed is not a known key"],
-  [line({ kind: "measurements" }), "kind is not a known key"],
+  [line({ kind: "prediction" }), "kind is not a known key"],
   [line({ budget: { phmiVert: 1e-9 } }), "budget.phmiVert is not a known key"],
   [line({ satellites: undefined }), "satellites is missing"],
   [line({ exclusion: "false" }), 'exclusion must be true or false, not "false"'],
