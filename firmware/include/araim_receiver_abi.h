@@ -24,7 +24,7 @@
 #define ARAIM_RECEIVER_RECOVERY_S 5 /* And for this long. */
 #define ARAIM_RECEIVER_WORK_PER_BYTE 3000 /* The most that a byte of a stream costs the front end [M7 instructions]. */
 #define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
-#define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 16400 /* Work is put off for no more than this many bytes, as behind a false header. */
+#define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
 #define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 288 /* A request up to its satellites. */
 #define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3872 /* A packed request, with all satellites and a start. */

@@ -55,6 +55,13 @@ describe.each([
     expect(summary.errors.vertical.max).toBeLessThan(0.5);
   });
 
+  test("loses nothing to a burst of a hundred false headers", async () => {
+    const header = protocol === "ubx" ? [0xb5, 0x62, 2, 0x15, 0, 0x20] : [0xd3, 0x03, 0xff];
+    const burst = Buffer.alloc(100 * header.length, Buffer.from(header));
+    const requestsOf = async (parts) => (await feedLog(parts, options)).map(({ request }) => request.toString("hex"));
+    expect(await requestsOf(frames.toSpliced(3, 0, burst))).toEqual(await requestsOf(frames));
+  });
+
   test("gives the same bytes in pieces of any size, however it is damaged", async () => {
     const alike = fc.asyncProperty(arbitraryEdits, fc.integer({ min: 1, max: 255 }), async (edits, pieceBytes) => {
       const damaged = edited(log, edits);

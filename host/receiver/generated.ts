@@ -40,8 +40,8 @@ export const RECOVERY_S = 5;
 export const WORK_PER_BYTE = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
 export const WORK_PER_EPOCH = 3000000;
-/** Work is put off for no more than this many bytes, as behind a false header. */
-export const WORK_BACKLOG_BYTES = 16400;
+/** No more work is put off than that of this many bytes. */
+export const WORK_BACKLOG_BYTES = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */

@@ -9,7 +9,7 @@ import { MAX_SATELLITES } from "../core/generated.js";
 import { loadCore } from "../engines/node.js";
 import { guardBlocks } from "../guard/settings.js";
 import { resolveSettings } from "../replay/options.js";
-import { WORK_PER_BYTE, WORK_PER_EPOCH } from "./generated.js";
+import { WORK_BACKLOG_BYTES, WORK_PER_BYTE, WORK_PER_EPOCH } from "./generated.js";
 import { requestViewOf } from "./verdict.js";
 
 /** What each part cost: its bytes, and the epochs that it brought out. */
@@ -36,8 +36,10 @@ test.runIf(canRun("qemu-m7"))("the costliest streams keep within the bounds for 
     const pieces = parts.flatMap((part) => piecesOf(part));
     const fed = await feedStream(port, pieces, { settings, solve: (request) => core.exchange(request) });
     if (name.endsWith("full tables")) expect(requestViewOf(fed[1].request).satelliteCount).toBe(MAX_SATELLITES);
-    for (const { bytes, ofBytes, epochs, ofEpochs } of costsOf(parts, port.calls)) {
-      expect(ofBytes, name).toBeLessThanOrEqual(WORK_PER_BYTE * bytes);
+    for (const [index, { bytes, ofBytes, epochs, ofEpochs }] of costsOf(parts, port.calls).entries()) {
+      // The first part of a flood spends what the scanners had saved up.
+      const backlog = name.startsWith("false") && index === 0 ? WORK_BACKLOG_BYTES : 0;
+      expect(ofBytes, name).toBeLessThanOrEqual(WORK_PER_BYTE * (bytes + backlog));
       expect(ofEpochs, name).toBeLessThanOrEqual(WORK_PER_EPOCH * epochs);
     }
   }

@@ -5,14 +5,15 @@ import { gunzipSync } from "node:zlib";
 import { print } from "../../host/cli/output.js";
 import { isInstalled } from "../../host/engines/board/tools.js";
 import { expandCompactRinex } from "./replay-plain.js";
-import { ARAIM, costOf, inScratchFolder, type Cost } from "./replay-process.js";
+import { ARAIM, costOf, inScratchFolder } from "./replay-process.js";
 import { NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 
-/** The two commands take turns, and the best run of each counts. */
+/** The commands take turns, and the best run of each counts. */
 const ROUNDS = 5;
 /** GPS and Galileo, free of ionosphere, as in a replay. */
 const RTKLIB_SETTINGS = ["tropopt=saas", "sateph=brdc", "navsys=9", "frequency=l1+l2", "ionoopt=dual-freq"];
+const RTKLIB_FLAGS = ["-p", "0", "-m", "5", "-e"];
 
 /** The observations come first, as RTKLIB needs. */
 function uncompressed(files: readonly string[], folder: string): string[] {
@@ -27,39 +28,41 @@ function uncompressed(files: readonly string[], folder: string): string[] {
     });
 }
 
-function comparison(files: readonly string[], settings: string | undefined): string[] {
-  const ours: Cost[] = [];
-  const theirs: Cost[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    ours.push(costOf([process.execPath, ARAIM, "replay", ...files, "--format", "csv"]));
-    if (settings) theirs.push(costOf(["rnx2rtkp", "-k", settings, "-p", "0", "-m", "5", "-e", ...files]));
-  }
-  return (["wallS", "cpuS"] as const).flatMap((kind) => {
-    const [a, b] = [ours, theirs].map((costs) => Math.min(...costs.map((cost) => cost[kind])));
-    return [a.toFixed(2), ...[b, a / b].map((value) => (settings ? value.toFixed(2) : "-"))];
-  });
+type Command = (files: readonly string[]) => string[];
+
+const replayBy =
+  (program: string): Command =>
+  (files) => [process.execPath, program, "replay", ...files, "--format", "csv"];
+
+/** A row for each command, with its times over those of the last. */
+function comparison(files: readonly string[], commands: [string, Command][]): string[][] {
+  const rounds = Array.from({ length: ROUNDS }, () => commands.map(([, command]) => costOf(command(files))));
+  const best = (index: number, kind: "wallS" | "cpuS"): number =>
+    Math.min(...rounds.map((costs) => costs[index][kind]));
+  const cells = (index: number, kind: "wallS" | "cpuS"): number[] => [
+    best(index, kind),
+    best(index, kind) / best(commands.length - 1, kind),
+  ];
+  return commands.map(([name], index) => [
+    name,
+    ...[...cells(index, "wallS"), ...cells(index, "cpuS")].map((value) => value.toFixed(2)),
+  ]);
 }
 
+/** ARAIM_OTHER may name the bin/araim.js of another build, which then takes its turn too. */
 export async function run(): Promise<void> {
   if (!recordingsArePresent()) return print(`Skipped: ${NO_RECORDINGS}.\n\n`);
   const hasRtklib = isInstalled("rnx2rtkp");
-  if (!hasRtklib) await print("rnx2rtkp is not installed (Debian: rtklib), so there is nothing to compare with.\n\n");
+  if (!hasRtklib) await print("rnx2rtkp is not installed (Debian: rtklib), so it is left out.\n\n");
   await inScratchFolder(async (folder) => {
     const settings = join(folder, "rtklib.conf");
     writeFileSync(settings, RTKLIB_SETTINGS.map((setting) => `pos1-${setting}\n`).join(""));
-    const rows = STATION_DAYS.map((name) => [
-      name,
-      ...comparison(uncompressed(recordingSet(name).files, folder), hasRtklib ? settings : undefined),
-    ]);
-    const headings = [
-      "Station day",
-      "araim (s)",
-      "rnx2rtkp (s)",
-      "Ratio",
-      "araim CPU (s)",
-      "rnx2rtkp CPU (s)",
-      "Ratio",
-    ];
-    await printTable([headings, ...rows]);
+    const commands: [string, Command][] = [["araim", replayBy(ARAIM)]];
+    if (process.env.ARAIM_OTHER) commands.push(["the other build", replayBy(process.env.ARAIM_OTHER)]);
+    if (hasRtklib) commands.push(["rnx2rtkp", (files) => ["rnx2rtkp", "-k", settings, ...RTKLIB_FLAGS, ...files]]);
+    const rows = STATION_DAYS.flatMap((name) =>
+      comparison(uncompressed(recordingSet(name).files, folder), commands).map((row) => [name, ...row]),
+    );
+    await printTable([["Station day", "Program", "Time (s)", "Ratio", "CPU (s)", "Ratio"], ...rows]);
   });
 }

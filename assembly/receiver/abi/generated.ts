@@ -40,8 +40,8 @@ export const RECOVERY_S: i32 = 5;
 export const WORK_PER_BYTE: i32 = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
 export const WORK_PER_EPOCH: i32 = 3000000;
-/** Work is put off for no more than this many bytes, as behind a false header. */
-export const WORK_BACKLOG_BYTES: i32 = 16400;
+/** No more work is put off than that of this many bytes. */
+export const WORK_BACKLOG_BYTES: i32 = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S: i32 = 21600;
 /** A request up to its satellites. */

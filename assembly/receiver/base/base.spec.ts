@@ -22,17 +22,18 @@ describe("bit fields", () => {
 
 describe("bytes", () => {
   it("are copied onto earlier ones, searched and cleared, at any alignment and length", () => {
+    let wrong = 0;
     for (let shift = 1; shift <= 8; shift++) {
       for (let count = 0; count < 40; count++) {
         for (let index = 0; index < 48; index++) bytes[index] = index + 1;
         bytes.copy(bytes.from(shift), count);
-        for (let index = 0; index < 48; index++) expect(bytes[index]).toBe(index + 1 + (index < count ? shift : 0));
-        expect(bytes.find(20, count)).toBe(min(19 - shift, count));
+        for (let index = 0; index < 48; index++) wrong += i32(bytes[index] != index + 1 + (index < count ? shift : 0));
+        wrong += i32(bytes.find(20, count) != min(19 - shift, count));
         bytes.from(shift).clear(count);
-        for (let index = 0; index < 48; index++)
-          expect(bytes[index] == 0).toBe(index >= shift && index < shift + count);
+        for (let at = 0; at < 48; at++) wrong += i32((bytes[at] == 0) != (at >= shift && at < shift + count));
       }
     }
+    expect(wrong).toBe(0);
   });
 });
 

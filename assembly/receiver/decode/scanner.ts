@@ -14,17 +14,17 @@ export const UBX_HEADER_BYTES = 6;
 const UBX_CHECKSUM_BYTES = 2;
 /** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
 const MAX_UBX_PAYLOAD_BYTES = 8192;
-const MAX_UBX_FRAME_BYTES = UBX_HEADER_BYTES + MAX_UBX_PAYLOAD_BYTES + UBX_CHECKSUM_BYTES;
 const RTCM_HEADER_BYTES = 3;
 const RTCM_CHECKSUM_BYTES = 3;
 export const MAX_RTCM_FRAME_BYTES = RTCM_HEADER_BYTES + 1023 + RTCM_CHECKSUM_BYTES;
 
 /**
  * After a failed checksum, the bytes behind the false start are searched again. To bound the work, each byte of the
- * stream pays for this many such visits, and no more is saved up than the longest frame pays. A real log, however
- * damaged, needs far fewer.
+ * stream pays for this many such visits. A real log, however damaged, needs far fewer.
  */
 const CREDIT_PER_BYTE = 32;
+/** What may be saved up for a burst of false headers. WORK_BACKLOG_BYTES counts on it. */
+const MAX_CREDIT = 1024 * 1024;
 
 export const enum Scan {
   NeedsBytes,
@@ -78,7 +78,7 @@ export class Scanner {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
     this.isUbx = protocol == Protocol.Ubx;
-    this.credit = this.maxCredit;
+    this.credit = MAX_CREDIT;
   }
 
   get payload(): Bytes {
@@ -107,7 +107,7 @@ export class Scanner {
     this.offset += skipped;
     this.buffer.from(this.held).copy(bytes.from(skipped), count - skipped);
     this.held += count - skipped;
-    this.credit = min(this.credit + CREDIT_PER_BYTE * count, this.maxCredit);
+    this.credit = min(this.credit + CREDIT_PER_BYTE * count, MAX_CREDIT);
   }
 
   /** With `isLast` no more bytes will come, and a damaged length must not hide the whole frames behind it. */
@@ -147,12 +147,6 @@ export class Scanner {
   @inline
   private get syncByte(): u8 {
     return this.isUbx ? 0xb5 : 0xd3;
-  }
-
-
-  @inline
-  private get maxCredit(): i32 {
-    return CREDIT_PER_BYTE * (this.isUbx ? MAX_UBX_FRAME_BYTES : MAX_RTCM_FRAME_BYTES);
   }
 
   private statedBytes(header: Bytes): i32 {

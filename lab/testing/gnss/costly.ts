@@ -1,4 +1,4 @@
-/** Streams that drive the front end's loops to their bounds. Each is a list of parts that leave no work put off. */
+/** Streams that drive the front end's loops to their bounds. Each is a list of parts. */
 import { SIGNAL_NUMBERS } from "../../../host/gnss/signal-numbers.js";
 import { sampleRecord } from "../formats/binary/broadcast.js";
 import { ephemerisMessage, msm, rtcmFrame } from "../formats/rtcm/encode.js";
@@ -59,9 +59,9 @@ export function costlyStreams() {
   const emptyFrames = Array(1024).fill(ubxFrame(1, 1, []));
   const pages = RECORDS.slice(0, 80).flatMap((record) => pagesOf(record, TOW));
   return {
-    "false UBX headers": [flood([0xb5, 0x62, 2, 0x15, 0, 0x20], 25_000)],
-    "false RTCM headers": [flood([0xd3, 0x03], 8000)],
-    "false headers of both": [flood([0xd3, 0x03, 0xb5, 0x62, 0xd3, 0x03, 0xff, 0x1f], 25_000)],
+    "false UBX headers": Array(2).fill(flood([0xb5, 0x62, 2, 0x15, 0, 0x20], 12_000)),
+    "false RTCM headers": Array(2).fill(flood([0xd3, 0x03], 4000)),
+    "false headers of both": Array(2).fill(flood([0xd3, 0x03, 0xb5, 0x62, 0xd3, 0x03, 0xff, 0x1f], 12_000)),
     "frames behind a false header": [
       Buffer.concat([flood([0xb5, 0x62, 2, 0x15, 0, 0x20], 6), ...emptyFrames, flood([0], 8)]),
     ],
