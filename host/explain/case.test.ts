@@ -19,7 +19,7 @@ test.each([
   ["ok", "geometry", { profile: "lpv250", estimator: "baseline", maskDeg: 15, systems: ["G", "C"] }],
   ["ok", "geometry", { isd: "paper", convention: "paper" }],
   ["excluded", "geometry", { inject: [`${id}:step=80`], protect: SCENE_TRUTH.map((value) => value + 20) }],
-  ["excluded", "geometry", { inject: ["E:step=900"], convention: "tight", profile: "rnp01", systems: ["G", "E", "C"] }],
+  ["excluded", "geometry", { inject: ["E:step=900"], convention: "tight", systems: ["G", "E", "C"] }],
   ["alert", "geometry", { inject: [`${id}:step=80`], exclusion: false }],
   ["unavailable", "geometry", { systems: ["E"] }],
   ["ok", "measurements", { isd: POOR_SUPPORT, protect: SCENE_TRUTH }],
