@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { createWriteStream, readdirSync, readFileSync } from "node:fs";
+import { createWriteStream, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { packageFile } from "../package/files.js";
@@ -56,6 +56,16 @@ test("when the reader of the rows goes away, a live stream ends with its summary
   child.stdin.write(epochs[1]);
   expect(await closed).toEqual([0, null]);
   expect(output.stderr).toMatch(/Epochs +2, .*INTERRUPTED/);
+});
+
+test("a live stream that fails part of the way keeps its summary, and still exits with 1", async () => {
+  const other = join(folder, "other.obs");
+  writeFileSync(other, header + epochs[2].replace(/ 2(\d{7}\.)/g, " 3$1"));
+  const { child, output, closed } = started("-", other);
+  child.stdin.end(header + epochs.slice(0, 4).join(""));
+  expect(await closed).toEqual([1, null]);
+  expect(output.stdout).toMatch(/Epochs +2, .*INTERRUPTED[^]*Warnings\n.*its pseudoranges differ/);
+  expect(output.stderr).toMatch(/^araim: (?!warning).*its pseudoranges differ/m);
 });
 
 test("a summary that nobody reads goes to standard error, and the report is still written", async () => {

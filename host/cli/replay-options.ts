@@ -43,12 +43,14 @@ export function addMonitorOptions(command: Command): Command {
       new Option("--standard <name>", "the ADD's version (default: add3; add4.2 under icao)").choices(STANDARD_NAMES),
     )
     .addOption(choice("--estimator <name>", "which position is reported", ESTIMATOR_NAMES))
-    .addOption(choice("--convention <name>", "how risk is counted; tight gives the lowest levels", CONVENTION_NAMES))
+    .addOption(
+      choice("--convention <name>", "how risk is counted; tight gives lower levels than add", CONVENTION_NAMES),
+    )
     .option("--no-exclusion", "detect faults, and do not try to remove them")
     .option("--optimise-horizontal", "lower the HPL under the LPV profiles too")
     .option("--exposure", "give the LPV profiles the exposure of ADD v4.2: 25 samples over 150 s")
     .option("--max-iterations <n>", "cap on the optimiser's iterations per axis", wholeNumber(0, MAX_ITERATIONS))
-    .option("--max-work <n>", "cap on an epoch's work, in Cortex-M7 instructions", wholeNumber(MIN_WORK))
+    .option("--max-work <n>", "cap on an epoch's work, in Cortex-M7 instructions", numberBetween(MIN_WORK, Infinity))
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
     .option("--min-cn0 <dB-Hz>", "the weakest signal used; 0 for no mask", numberBetween(0, 60), DEFAULT_MIN_CN0_DB_HZ)
     .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))

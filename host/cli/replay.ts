@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { STANDARD_INPUT } from "../input/files.js";
 import { compareSupport } from "../replay/replay.js";
@@ -30,11 +31,18 @@ Examples:
   araim replay station.crx.gz brdc.rnx.gz --isd study --isd icao     side by side
   araim replay - --date 2024-05-03 --format nmea < stream.rtcm3`;
 
+/** A pipe or a device, which cannot be read again. */
+async function isLive(file: string): Promise<boolean> {
+  return file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFile() === false;
+}
+
 async function run(files: string[], flags: OutputFlags): Promise<void> {
   const interruption = new Interruption();
   const outputs = await openOutputs(files, flags, interruption.signal);
-  // Files can be read again, so with no report to write `| head` ends the command quietly.
-  if (flags.report !== undefined || files.includes(STANDARD_INPUT)) interruption.watchOutput();
+  const hasLiveInput = (await Promise.all(files.map(isLive))).includes(true);
+  // With nothing to lose, `| head` ends the command quietly.
+  if (flags.report !== undefined || hasLiveInput) interruption.watchOutput();
+  const failures: Error[] = [];
   tuneV8ForStreaming();
   try {
     const summaries = await compareSupport(files, supportNames(flags), {
@@ -45,6 +53,7 @@ async function run(files: string[], flags: OutputFlags): Promise<void> {
         interruption.watchSignals();
         return outputs.add(epoch, index);
       },
+      onFailure: hasLiveInput ? (error) => void failures.push(error) : undefined,
       onProgress: outputs.progress,
       warn(message) {
         outputs.pause();
@@ -53,6 +62,7 @@ async function run(files: string[], flags: OutputFlags): Promise<void> {
       },
     }).finally(outputs.pause);
     await outputs.finish(summaries);
+    if (failures.length > 0) throw failures[0];
   } catch (error) {
     await outputs.abandon();
     throw error;

@@ -4,7 +4,7 @@ import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
 import type { Ephemeris, GnssRecord } from "../gnss/records.js";
 import { codesFor } from "../gnss/signals.js";
-import { InputError } from "../input/errors.js";
+import { EngineError, InputError } from "../input/errors.js";
 import { displayName } from "../input/files.js";
 import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
@@ -38,10 +38,15 @@ export interface Observer {
 export interface CompareOptions extends Omit<ReplayOptions, "isd" | "onEpoch"> {
   /** Called for every epoch under each support data in turn, with the index of that. */
   onEpoch?: (epoch: ReplayEpoch, index: number) => void | Promise<void>;
+  /** Takes a failure of an input or the engine after the first epoch. The summaries so far are then still given. */
+  onFailure?: (error: InputError | EngineError) => void;
 }
 
 /** Hands each record to every run. */
 class Pass {
+  /** What went to `onFailure`. */
+  failure: Error | undefined;
+
   constructor(
     private readonly runs: readonly Run[],
     private readonly options: CompareOptions,
@@ -50,7 +55,7 @@ class Pass {
 
   /** True where it was interrupted. */
   async takeAll({ batches, shareRead }: RecordSource): Promise<boolean> {
-    const { signal, onProgress } = this.options;
+    const { signal, onProgress, onFailure } = this.options;
     try {
       for await (const batch of batches) {
         if (!(await this.take(batch))) break;
@@ -60,7 +65,10 @@ class Pass {
     } catch (error) {
       // A reader may have put the interruption in words of its own.
       if (signal?.aborted && (error === signal.reason || error instanceof InputError)) return true;
-      throw error;
+      const canGoOn = onFailure && this.runs.every(({ epochs }) => epochs > 0);
+      if (!canGoOn || !(error instanceof InputError || error instanceof EngineError)) throw error;
+      onFailure((this.failure = error));
+      return true;
     }
   }
 
@@ -104,8 +112,9 @@ async function replayEach(
       runs.push(new Run(settings, await FrontEnd.start(engine.receiver ?? openLocalPort(), settings), engine));
     }
     const records = await open(allSettings[0], options);
-    const interrupted = await new Pass(runs, options, observer).takeAll(records);
-    const soFar = [...log.messages];
+    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observer);
+    const interrupted = await pass.takeAll(records);
+    const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {
       const summary = run.summary(records.sources, interrupted);
       const atEnd = warningsOf(summary, run.settings);

@@ -28,10 +28,10 @@ interface Started {
 export class Run {
   /** True once the span that was asked for is over. */
   isOver = false;
+  epochs = 0;
   private readonly diagnosis: Diagnosis;
   private readonly pairs = new Set<SignalPair>();
   private started: Started | undefined;
-  private epochs = 0;
 
   constructor(
     readonly settings: ReplaySettings,
