@@ -12,7 +12,17 @@ import { UsageError } from "../input/errors.js";
 import { numberBetween, parser, placeBetween, repeatable, systemList } from "./parsers.js";
 
 type SameName =
-  "start" | "span" | "step" | "isd" | "standard" | "profile" | "signals" | "l5" | "convention" | "afterExclusion";
+  | "start"
+  | "span"
+  | "step"
+  | "isd"
+  | "standard"
+  | "profile"
+  | "signals"
+  | "l5"
+  | "cnav"
+  | "convention"
+  | "afterExclusion";
 
 export interface ScenarioFlags extends Pick<ScenarioInput, SameName> {
   navigation?: string[];
@@ -63,6 +73,7 @@ export function scenarioOptions(): Option[] {
     ),
     new Option("--signals <pair>", "auto is what a replay prefers (default: l1l5)").choices(SIGNAL_CHOICES),
     new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
+    new Option("--no-cnav", "the receiver lacks GPS's inter-signal corrections, so the bias is widened"),
     new Option("--mask <degrees>", "the lowest elevation used (default: 5)").argParser(numberBetween(0, 90)),
     new Option("--convention <name>", "whose form of the risk equation (default: add)").choices(CONVENTION_NAMES),
     new Option("--after-exclusion [also]", "count only what also holds after any one satellite is excluded").choices([
@@ -84,6 +95,7 @@ export function scenarioKeys(flags: ScenarioFlags): Partial<ScenarioInput> {
     constellations: constellations.length > 0 ? constellations : undefined,
     places: flags.place,
     maskDeg: flags.mask,
+    cnav: flags.cnav ? undefined : flags.cnav,
     standard: flags.standard,
     convention: flags.convention,
     afterExclusion: flags.afterExclusion,

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import { Option, type Command } from "commander";
 import { isShardNumber, MAX_SHARDS, type ShardNumber } from "../coverage/merge.js";
 import { PAPER_SCENARIOS } from "../coverage/paper-scenarios.js";
@@ -8,7 +7,7 @@ import { MAX_VALS, type Study } from "../coverage/study.js";
 import { UsageError } from "../input/errors.js";
 import { parseDecimal } from "../input/number.js";
 import { checkReportPath, writeReport } from "../report/file.js";
-import { formatDuration } from "../text/wording.js";
+import { coordinatesText, counted, formatDuration } from "../text/wording.js";
 import { scenarioKeys, scenarioOptions, type ScenarioFlags } from "./coverage-scenario.js";
 import { print, warn } from "./output.js";
 import { parser, wholeNumber } from "./parsers.js";
@@ -24,6 +23,7 @@ interface CoverageFlags extends ScenarioFlags {
 }
 
 const MAX_WORKERS = 1024;
+const MAX_PLACES_IN_NAME = 3;
 /** A study that takes longer says so first. */
 const LONG_STUDY_S = 600;
 
@@ -61,7 +61,7 @@ const shardNumber = parser((text) => {
 }, `I/N with I from 1 to N, such as 3/8, and N at most ${MAX_SHARDS}`);
 
 async function planOf(flags: CoverageFlags): Promise<Plan> {
-  const { scenario, val: vals, almanac = [], navigation = [] } = flags;
+  const { scenario, val: vals, place: places } = flags;
   const keys = scenarioKeys(flags);
   const { planStudy } = await import("../coverage/load.js");
   if (scenario !== undefined) return planStudy(scenario, { vals, warn, replace: keys });
@@ -69,7 +69,8 @@ async function planOf(flags: CoverageFlags): Promise<Plan> {
   if (!constellations) {
     throw new UsageError("coverage needs --scenario NAME|FILE, --navigation FILE, --almanac FILE or --merge FILE...");
   }
-  const name = [...almanac, ...navigation].map((file) => basename(file)).join(", ");
+  const names = places?.map((place) => place.name || coordinatesText(place)) ?? ["the world"];
+  const name = names.length > MAX_PLACES_IN_NAME ? counted(names.length, "place") : names.join("; ");
   return planStudy({ ...keys, constellations, name }, { vals, warn });
 }
 

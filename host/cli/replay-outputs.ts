@@ -108,11 +108,15 @@ function summaryOutput(format: Format): Output {
 async function reportOutput(path: string, files: string[], flags: OutputFlags): Promise<Output> {
   const { checkReportPath, writeReport } = await import("../report/file.js");
   await checkReportPath(path, [...files, ...settingsFiles(flags)]);
-  const { ReplayCollector, renderReplayReport } = await import("../report/replay/index.js");
+  const { ReplayCollector, renderReplayComparison, renderReplayReport } = await import("../report/replay/index.js");
   const collectors = supportNames(flags).map(() => new ReplayCollector(PROFILES[flags.profile]));
   return {
     add: (epoch, index) => collectors[index].add(epoch),
-    finish: (summaries) => writeReport(path, renderReplayReport(collectors[0], summaries[0])),
+    finish(summaries) {
+      const runs = summaries.map((summary, index) => ({ collector: collectors[index], summary }));
+      const page = runs.length > 1 ? renderReplayComparison(runs) : renderReplayReport(collectors[0], summaries[0]);
+      return writeReport(path, page);
+    },
   };
 }
 

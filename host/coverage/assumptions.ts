@@ -3,8 +3,9 @@ import { constellationSettings, rangeSigmas, type IntegritySupport } from "../co
 import { PROFILES } from "../config/profiles.js";
 import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
-import { PAIRS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { probabilityText } from "../text/wording.js";
+import { rangingOf } from "./receiver.js";
 import type { Scenario } from "./scenario.js";
 import type { ScenarioSummary } from "./study.js";
 
@@ -26,12 +27,13 @@ function systemAssumptions(scenario: Scenario, support: IntegritySupport, system
     const figures = support.constellations[system];
     if (!figures) return [];
     const { ura, ure } = rangeSigmas(figures, scenario.broadcastUraM);
-    const [pair] = PAIRS[scenario.signals][system];
+    const { pair, widenedM } = rangingOf(scenario, system);
     const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
     const parts = [
       `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`,
       `URA ${sigmaText(figures.ura, ura)}, URE ${sigmaText(figures.ure, ure)}, bias ${figures.biasInt} m`,
       `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
+      ...(widenedM > 0 ? [`no CNAV, so the bias is widened by ${widenedM} m`] : []),
       ...(system === "G" && scenario.signals === "l1l5" && scenario.l5 ? ["only those listed as sending L5"] : []),
       ...(exceptions.length > 0 ? [`other figures for ${exceptions.join(", ")}`] : []),
     ];

@@ -2,7 +2,7 @@
 import { STANDARD_TITLES } from "../config/standards.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { counted, listed, plain } from "../text/wording.js";
+import { counted, listed } from "../text/wording.js";
 import type { ConstellationSummary, Failure, ScenarioSummary, Study } from "./study.js";
 
 export const FAILURE_LABELS: Record<Failure, string> = {
@@ -12,6 +12,8 @@ export const FAILURE_LABELS: Record<Failure, string> = {
   emt: "EMT",
   sigmaAcc: "accuracy",
 };
+
+const RECEIVER = "tracks every healthy satellite above the mask, and its smoothing has settled";
 
 const MAX_LISTED_SATELLITE_OUTAGES = 20;
 
@@ -27,11 +29,6 @@ function limitsText({ vals, limits }: ScenarioSummary): string {
     .filter(([, limit]) => limit !== null)
     .map(([label, limit]) => `${label} ${metres(limit)}`);
   return [...(vals.length > 0 ? [`VAL ${vals.map(metres).join(", ")}`] : []), ...others].join("; ") || "none";
-}
-
-export function coordinatesText({ lat, lon }: { lat: number; lon: number }): string {
-  const degrees = (angle: number): string => plain(Number(Math.abs(angle).toFixed(4)));
-  return `${degrees(lat)}° ${lat < 0 ? "S" : "N"}, ${degrees(lon)}° ${lon < 0 ? "W" : "E"}`;
 }
 
 /** A study of designs needs no date, and then begins when GPS time does. */
@@ -55,6 +52,7 @@ export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["a
     { label: "Out of service", value: listed(outages, MAX_LISTED_SATELLITE_OUTAGES) },
     { label: "Limits", value: limitsText(scenario) },
     { label: "Availability", value: availabilityKind(scenario) },
+    { label: "Receiver", value: RECEIVER },
     { label: "Standard", value: `${STANDARD_TITLES[standard]} (${standard})` },
     ...scenario.assumptions,
   ].filter(({ value }) => value !== "");

@@ -10,7 +10,7 @@ import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
 import { InputError } from "../input/errors.js";
-import { PAIRS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { validate, WarningLog, type Warn } from "../input/index.js";
 import { assumptionsOf } from "./assumptions.js";
@@ -20,6 +20,7 @@ import type { Origin } from "./origin.js";
 import { placesOf } from "./places.js";
 import type { Plan, Sky, SkySatellite } from "./plan.js";
 import { Predictor } from "./predictor.js";
+import { rangingOf } from "./receiver.js";
 import { openScenario } from "./scenario-source.js";
 import { valsSchema, WORLD, type Scenario, type ScenarioInput } from "./scenario.js";
 import { scheduleOf } from "./schedule.js";
@@ -54,8 +55,9 @@ function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySuppo
     const system = id[0] as System;
     const figures = satelliteSupport(support, id);
     if (!figures) throw new InputError(file, "isd", `${support.name} has no figures for ${SYSTEM_NAMES[system]}`);
-    const { pSat, biasInt, biasAcc } = figures;
-    const [pair] = PAIRS[scenario.signals][system];
+    const { pair, widenedM } = rangingOf(scenario, system);
+    const { pSat, biasAcc } = figures;
+    const biasInt = figures.biasInt + widenedM;
     return stints.map(({ accuracyM, ...inService }) => {
       const isNominal = accuracyM === undefined || isNominalAccuracy(id, accuracyM);
       const sigmas = rangeSigmas(figures, accuracyM ?? scenario.broadcastUraM, isNominal);

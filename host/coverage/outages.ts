@@ -1,7 +1,7 @@
 /** The outages and the timeline of one place. Epochs must come in order. */
 import { formatGpsTime } from "../gnss/time.js";
 import { failureSet, failuresIn, limitsByVal, type Limits } from "./failures.js";
-import { HPL, levelOrNull, LEVELS_OF, RECORD_LENGTH, SATELLITES_USED, VPL } from "./geometry-record.js";
+import { EMT, HPL, levelOrNull, LEVELS_OF, RECORD_LENGTH, SATELLITES_USED, SIGMA_ACC, VPL } from "./geometry-record.js";
 import type { Sky } from "./plan.js";
 import { placeOnRoute } from "./route.js";
 import { byEstimator, ESTIMATORS } from "./study.js";
@@ -82,6 +82,8 @@ export class OutageTally {
       ...byEstimator((estimator) => ({
         vpl: levelOrNull(record[LEVELS_OF[estimator] + VPL]),
         hpl: levelOrNull(record[LEVELS_OF[estimator] + HPL]),
+        emt: levelOrNull(record[LEVELS_OF[estimator] + EMT]),
+        sigmaAcc: levelOrNull(record[LEVELS_OF[estimator] + SIGMA_ACC]),
       })),
     };
   }

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { basename } from "node:path";
 import { readModule } from "../engines/node.js";
 import { displayName } from "../input/files.js";
+import { withoutFolders } from "../input/warnings.js";
 import { RECORD_LENGTH } from "./geometry-record.js";
 import { sha256 } from "../package/hash.js";
 import { assembleStudy, isShardNumber, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
@@ -118,7 +119,7 @@ export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptio
     scenario: summary,
     targets,
     inputs: [...new Set(plan.inputs)].map((path) => basename(displayName(path))),
-    warnings: plan.warnings,
+    warnings: plan.warnings.map((warning) => withoutFolders(warning, plan.inputs)),
     ...(await survey(plan, placeIndicesOf(shard, places.length), wasm, options)),
   };
 }

@@ -156,6 +156,7 @@ export const scenarioSchema = z
     standard: z.enum(STANDARD_NAMES).optional(),
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
     signals: z.enum(SIGNAL_CHOICES).default("l1l5"),
+    cnav: z.boolean().default(true),
     profile: z.enum(PROFILE_NAMES).default("lpv200"),
     budget: budget.default({}),
     limits: limits.prefault({}),

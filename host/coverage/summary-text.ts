@@ -1,7 +1,7 @@
 /** A study as a person reads it. */
 import { joinSections, printable, table } from "../text/table.js";
-import { counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
-import { coordinatesText, FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
+import { coordinatesText, counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
+import { FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
 import type { Outage, PlaceResult, Study } from "./study.js";
 

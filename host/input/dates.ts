@@ -41,9 +41,17 @@ export function isoSpelling(text: string, order = dateOrderIn(text)): string {
     );
 }
 
+function causeOf(text: string): string {
+  if (isoSpelling(text).search(YEAR_LAST) === 0) return ", in which day and month cannot be told apart";
+  // Days since 1900 look like the seconds of a day or a week, and are often rounded to minutes.
+  if (/^[2-6]\d{4}(\.\d+)?$/.test(text))
+    return ": if that is a spreadsheet's count of days, format it as a date and time";
+  return /^\d{1,2}:\d\d[\d:.]*$/.test(text) ? ", which has no date" : "";
+}
+
 /** Why `text` is not a time, to follow the name of its key or column. */
 export function timeProblem(text: string): string {
   const shown = JSON.stringify(text.slice(0, 40));
-  const cause = isoSpelling(text).search(YEAR_LAST) === 0 ? ", in which day and month cannot be told apart" : "";
+  const cause = causeOf(text.trim());
   return `must be like 2024-05-03T12:00:00 in GPS time, or end in Z or an offset from UTC, not ${shown}${cause}`;
 }

@@ -65,7 +65,12 @@ describe("files", () => {
 describe("JSON", () => {
   test.each([
     ['{"a": 1,\n "\\u0061": 2}', 'line 2, column 2: the key "a" is given twice'],
-    ['{"a": 1,}', 'line 1, column 9: not valid JSON: expected a key in double quotes, found "}"'],
+    [
+      '{"a": 1,}',
+      'line 1, column 9: not valid JSON: expected a key in double quotes, found "}"; remove the comma after the last entry',
+    ],
+    ["// GPS\n{}", 'line 1, column 1: not valid JSON: expected a value, found "/"; JSON has no comments'],
+    ["[“a”]", 'line 1, column 2: not valid JSON: expected a value, found "“"; quotes must be straight and double'],
     ['{\n"a": NaN}', 'line 2, column 6: not valid JSON: expected a value for "a", found "NaN"'],
     ['["C:\\data"]', "line 1, column 5: not valid JSON: a backslash in a string must be doubled"],
     ["[1, 2", 'line 1, column 6: not valid JSON: expected "," or "]", found the end'],

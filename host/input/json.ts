@@ -89,7 +89,16 @@ class JsonChecker {
   private expected(what: string): never {
     WORD.lastIndex = this.at;
     const word = WORD.exec(this.text)?.[0];
-    this.fail(`not valid JSON: expected ${what}, found ${word === undefined ? "the end" : JSON.stringify(word)}`);
+    const found = word === undefined ? "the end" : JSON.stringify(word);
+    this.fail(`not valid JSON: expected ${what}, found ${found}${this.habitAt(word)}`);
+  }
+
+  /** What other languages and word processors allow, and JSON does not. */
+  private habitAt(word = ""): string {
+    if (word === "/" || word === "#") return "; JSON has no comments";
+    if (/['‘’“”„]/.test(word)) return "; quotes must be straight and double";
+    const followsComma = /[}\]]/.test(word) && this.text.slice(0, this.at).trimEnd().endsWith(",");
+    return followsComma ? "; remove the comma after the last entry" : "";
   }
 
   private fail(problem: string, at = this.at): never {

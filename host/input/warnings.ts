@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+
 /** Receives what was wrong but not fatal, with the file and place named. */
 export type Warn = (message: string) => void;
 
@@ -12,4 +14,10 @@ export class WarningLog {
     this.messages.push(message);
     this.passOn?.(message);
   };
+}
+
+/** A warning for an output that is sent on or compared: each of `paths` in it is cut down to the file's name. */
+export function withoutFolders(warning: string, paths: readonly string[]): string {
+  const longestFirst = paths.toSorted((a, b) => b.length - a.length);
+  return longestFirst.reduce((text, path) => text.replaceAll(path, () => basename(path)), warning);
 }

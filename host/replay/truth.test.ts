@@ -75,6 +75,8 @@ test.each([
   [`${PLAIN}2048,1.5,6378200,0,0`, "two rows give different positions"],
   [`${PLAIN}"2048`, "not valid CSV"],
   ["time,x,y,z\n4/7/2019 0:00,6378137,0,0", /line 2: time must be like.*day and month cannot be told apart/],
+  ["time,x,y,z\n45292.00035,6378137,0,0", /line 2: time must be like.*spreadsheet's count of days/],
+  ["time,x,y,z\n12:00:01,6378137,0,0", /line 2: time must be like.*has no date/],
   ["time,x,x_m,y,z\n", "two columns give x"],
 ])("a bad trajectory is refused with its place: %#", (text, message) => {
   expect(() => parseTrajectory(text, "t.csv")).toThrow(message);

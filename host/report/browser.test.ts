@@ -7,8 +7,9 @@ import { PROFILES } from "../config/profiles.js";
 import { Chromium, hasChromium } from "../../lab/testing/chromium.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { renderCoverageReport } from "./coverage/index.js";
+import { renderReplayComparison } from "./replay/index.js";
 import { AWKWARD_NAME as NAME, read } from "../../lab/testing/report/pages.js";
-import { replayPage, seconds, type Moment } from "../../lab/testing/report/replays.js";
+import { replayPage, replayRun, seconds, type Moment } from "../../lab/testing/report/replays.js";
 import { dayPrediction, studyOf, worldGrid } from "../../lab/testing/report/studies.js";
 
 const folder = scratchFolder();
@@ -23,6 +24,13 @@ const EVENTS: Record<number, Partial<Moment> | null> = {
   500: { error: [0, 0, 40] },
 };
 
+const travelling = (at: number): Partial<Moment> => ({
+  sky: { G05: { residual: at === 100 ? 3e5 : 1 } },
+  testRatio: 0.3,
+  place: { lat: 45 + at / 1e4, lon: 10 },
+  own: { vpl: 15, hpl: 9, error: [1, 1, 1] },
+});
+
 const SCENARIO = {
   name: NAME,
   description: NAME,
@@ -36,14 +44,26 @@ const REPLAY = {
   sources: [{ name: NAME, format: NAME, skipped: new Map([[NAME, 1]]) }],
   support: { ...SUPPORT_PRESETS.study, name: NAME, description: NAME },
   assumptions: [NAME],
+  warnings: [NAME],
+  inputs: [{ role: "truth" as const, name: NAME, isFile: false }],
   engine: NAME,
 };
 
 /** Every text that comes from a user is the awkward one. */
 const PAGES = Object.entries({
   "an eventful replay": replayPage(
-    seconds(1500, (at) => EVENTS[at] && { instructions: 2e7, ...EVENTS[at] }),
+    seconds(1500, (at) =>
+      EVENTS[at] === null ? null : { ...travelling(at), ...(EVENTS[at] && { instructions: 2e7, ...EVENTS[at] }) },
+    ),
     REPLAY,
+  ),
+  "support data compared": renderReplayComparison(
+    [20, 40, 60, 80].map((vpl) =>
+      replayRun(
+        seconds(20, () => ({ vpl })),
+        REPLAY,
+      ),
+    ),
   ),
   "a single epoch under RNP": replayPage(seconds(1), { ...REPLAY, profile: PROFILES.rnp01 }),
   "a replay with no usable epoch": replayPage(
@@ -140,6 +160,6 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     const pdf = await (await chromium.open(file)).pdf();
     const sheets = pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length;
     expect(sheets).toBeGreaterThanOrEqual(3);
-    expect(sheets).toBeLessThanOrEqual(7);
+    expect(sheets).toBeLessThanOrEqual(12);
   });
 });

@@ -23,5 +23,15 @@ export const COLOURS = {
   measure: OKABE_ITO.green,
 };
 
+/** For lines that are alike but for their name. */
+export const SERIES_COLOURS = [
+  OKABE_ITO.blue,
+  OKABE_ITO.orange,
+  OKABE_ITO.green,
+  OKABE_ITO.purple,
+  COLOURS.ink,
+  OKABE_ITO.sky,
+];
+
 /** Shading behind the lines of a plot. */
 export const TINTS = { caution: "#fdf0d3", danger: "#f6d5bf", injected: "#f5e2ed", absent: "#dfe3e8" };

@@ -2,10 +2,16 @@
 import type { Markup } from "./markup.js";
 import { facts, section } from "./page.js";
 
+export const LEVEL_NOTE =
+  "A protection level bounds the position's error, even if a satellite is faulty. The operation is available while " +
+  "each level keeps within its limit. The terms are explained at the end.";
+
 const VERTICAL_TERMS = {
   VPL: "Vertical protection level: the height is wrong by more than this, unannounced, with at most the integrity risk.",
   VAL: "Vertical alert limit: the largest VPL that the operation can use.",
   EMT: "Effective monitor threshold: how far a likely fault can move the height before it is detected.",
+  Accuracy:
+    "The vertical error that is predicted with no fault: 95% of the time, or all but once in ten million (1e-7).",
 };
 
 const TERMS = {
@@ -14,17 +20,23 @@ const TERMS = {
   Available: "The monitor states levels, and every limit of the operation is kept.",
   "Baseline, optimal": "Two ways to find the position: the most accurate one, and the one with the lowest level.",
   Exclusion: "After a fault is detected, the satellite is left out, and the others give the position.",
+  "LPV, RNP":
+    "Aviation's operations: approaches with vertical guidance down to 200 or 250 ft, and routes within 0.1 or 0.3 nautical miles.",
+  ARAIM: "Advanced receiver autonomous integrity monitoring: the receiver checks its satellites against each other.",
   ADD: "The ARAIM Algorithm Description Document. Its versions differ in their error models and budgets.",
+  "Support data": "What is assumed of the satellites: how large their errors are, and how often they fail.",
   "URA, URE": "The standard deviation of a satellite's range error that is assumed for integrity, and for accuracy.",
   "pSat, pConst": "The probability that a satellite, or a whole constellation, is faulty.",
   "GPS time": "Since 2017 it has been 18 s ahead of UTC.",
 };
 
-export function glossarySection(hasVerticalLimit: boolean): Markup {
-  return section(
-    "Terms",
-    facts(
-      Object.entries({ ...(hasVerticalLimit && VERTICAL_TERMS), ...TERMS }).map(([label, value]) => ({ label, value })),
-    ),
-  );
+const REPLAY_TERMS = {
+  Epoch: "One instant at which the receiver measured its ranges. It is usable if it has levels.",
+  Alert: "A fault is detected and cannot be removed, so the position must not be used.",
+  Misleading: "The true error is beyond its level, and no alert says so.",
+};
+
+export function glossarySection(hasVerticalLimit: boolean, isReplay = false): Markup {
+  const terms = { ...(hasVerticalLimit && VERTICAL_TERMS), ...TERMS, ...(isReplay && REPLAY_TERMS) };
+  return section("Terms", facts(Object.entries(terms).map(([label, value]) => ({ label, value }))));
 }

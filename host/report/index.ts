@@ -1,3 +1,3 @@
 /** The public face of "araim/report". */
 export { renderCoverageReport } from "./coverage/index.js";
-export { renderReplayReport, ReplayCollector } from "./replay/index.js";
+export { renderReplayComparison, renderReplayReport, ReplayCollector, type ReplayRun } from "./replay/index.js";

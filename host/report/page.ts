@@ -3,9 +3,6 @@ import { percentDown } from "../text/wording.js";
 import { Markup, markup, type Content } from "./markup.js";
 import { STYLE } from "./style.js";
 
-/** A phone has room for this many. Of a wider table it shows each row as a block, with a title on each cell. */
-const MAX_NARROW_COLUMNS = 4;
-
 /** The browser itself then holds a report to running no script and loading nothing. */
 const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -27,6 +24,15 @@ export interface Tile {
   label: string;
   value: string;
   note: string;
+}
+
+class Section extends Markup {
+  constructor(
+    readonly title: string,
+    source: string,
+  ) {
+    super(source);
+  }
 }
 
 export interface Page {
@@ -60,7 +66,7 @@ export function renderPage({ title, subtitles, verdict, warnings = [], tiles, se
 <h2>${verdict.headline}</h2>${verdict.details.map((sentence) => markup`<p>${sentence}</p>`)}
 </section>
 ${warnings.length > 0 && markup`<aside class="warnings"><h3>Warnings</h3>${bullets(warnings)}</aside>\n`}<dl class="tiles">${tiles.map(tile)}</dl>
-${sections}
+${withContents(sections)}
 </main>
 <footer>${footer} araim is not certified, and its levels are only as good as the integrity support data.</footer>
 </body>
@@ -73,7 +79,21 @@ function tile({ label, value, note }: Tile): Markup {
 }
 
 export function section(title: string, ...contents: Content[]): Markup {
-  return markup`<section>\n<h2>${title}</h2>\n${contents}\n</section>\n`;
+  return new Section(title, markup`<section>\n<h2>${title}</h2>\n${contents}\n</section>\n`.source);
+}
+
+/** The sections, after a line of links to them. What is not a section stays where it is. */
+function withContents(parts: readonly Content[]): Content {
+  const sections = parts.filter((part) => part instanceof Section);
+  const links = sections.map(({ title }, index) => markup`<a href="#part${index}">${title}</a>`);
+  return parts.map((part) => {
+    const index = sections.indexOf(part as Section);
+    return [
+      index === 0 && markup`<nav aria-label="Contents">${links}</nav>\n`,
+      index >= 0 && markup`<a id="part${index}"></a>`,
+      part,
+    ];
+  });
 }
 
 export function heading(title: string): Markup {
@@ -98,34 +118,6 @@ export function timestamp(iso: string): Markup {
   return markup`<time>${iso.split(/(?=T)/).map((part) => markup`<span>${part}</span>`)}</time>`;
 }
 
-export interface Column<Row> {
-  title: string;
-  numeric: boolean;
-  cell: (row: Row) => Content;
-}
-
-export function textColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
-  return { title, numeric: false, cell };
-}
-
-export function numberColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
-  return { title, numeric: true, cell };
-}
-
-/** A column that is `false` does not apply, and is left out. */
-export function table<Row>(rows: readonly Row[], columns: readonly (Column<Row> | false)[]): Markup {
-  const shown = columns.filter((column) => column !== false);
-  const align = (column: Column<Row>): Content => column.numeric && markup` class="number"`;
-  const head = shown.map((column) => markup`<th scope="col"${align(column)}>${column.title}</th>`);
-  const stacked = shown.length > MAX_NARROW_COLUMNS;
-  const title = (column: Column<Row>): Content => stacked && markup` data-title="${column.title}"`;
-  const body = rows.map(
-    (row) =>
-      markup`<tr>${shown.map((column) => markup`<td${align(column)}${title(column)}>${column.cell(row)}</td>`)}</tr>\n`,
-  );
-  return markup`<div class="table${stacked && " stacked"}"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
-}
-
 export function figure(body: Content, caption: Content = null): Markup {
   return markup`<figure>${body}${caption !== null && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
 }
@@ -135,10 +127,15 @@ export function pair(halves: readonly { title: string; body: Content }[]): Marku
   return markup`<div class="pair">${halves.map(({ title, body }) => markup`<div>${heading(title)}${body}</div>`)}</div>`;
 }
 
+/** Closed until the reader opens it, which needs no script. */
+export function folded(title: string, ...contents: Content[]): Markup {
+  return markup`<details><summary>${title}</summary>${contents}</details>\n`;
+}
+
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape: "solid" | "dashed" | "area";
+  shape: "solid" | "dashed" | "area" | "dot" | "ring";
 }
 
 export function legend(entries: readonly (LegendEntry | false)[]): Markup {

@@ -34,6 +34,17 @@ export function atBothWidths(draw: (widthPx: number) => Markup): Markup {
   return markup`<div class="wide">${draw(WIDE_PX)}</div><div class="narrow">${draw(NARROW_PX)}</div>`;
 }
 
+/** One path for many shapes is a fraction of the size of an element each. `outlines` gets the plot's scales. */
+export function pathMark(
+  attributes: Record<string, string | number>,
+  outlines: (x: (value: number) => number, y: (value: number) => number) => Iterable<string>,
+): Plot.RenderFunction {
+  return (_index, { x, y }, _values, _dimensions, context) => {
+    const d = x && y ? [...new Set(outlines(x, y))].join("") : "";
+    return d === "" ? null : svgElement(context, "path", { d, ...attributes });
+  };
+}
+
 /** An element for a mark that draws itself. */
 export function svgElement(
   context: Plot.Context,

@@ -14,7 +14,7 @@ body { margin: 0 auto; padding: 28px 20px; max-width: ${WIDE_PX + 40}px; color: 
   font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
   overflow-wrap: break-word; }
 h1 { font-size: 21px; line-height: 1.3; margin: 0; }
-h2 { font-size: 18px; margin: 36px 0 10px; padding-top: 14px; border-top: 1px solid ${TINTS.absent}; }
+h2 { font-size: 18px; margin: 28px 0 10px; padding-top: 14px; border-top: 1px solid ${TINTS.absent}; }
 h3 { font-size: 15px; margin: 18px 0 4px; }
 p, ul { margin: 6px 0; }
 ul { padding-left: 20px; }
@@ -59,6 +59,23 @@ svg text { white-space: pre; }
 .legend i.solid { border-top-style: solid; }
 .legend i.dashed { border-top-style: dashed; }
 .legend i.area { background: currentColor; }
+.legend i.dot, .legend i.ring { width: 11px; border: 1.5px solid; border-radius: 50%; }
+.legend i.dot { background: currentColor; }
+.half { max-width: 560px; }
+summary { margin: 8px 0; cursor: pointer; color: ${COLOURS.good}; }
+nav { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-top: 12px; font-size: 13px; }
+nav a { color: ${COLOURS.good}; }
+.skies { display: grid; grid-template-columns: repeat(auto-fill, minmax(290px, 1fr)); gap: 0 24px; }
+.skies figcaption { color: ${COLOURS.ink}; }
+.skies b { display: block; }
+.sky { max-width: 340px; font-size: 11px; text-anchor: middle; fill: ${COLOURS.ink}; }
+.sky .grid { fill: none; stroke: ${TINTS.absent}; }
+.sky .marks { fill: ${COLOURS.muted}; }
+.sky .used circle { fill: ${COLOURS.good}; }
+.sky .unused circle { fill: #fff; stroke: ${COLOURS.muted}; }
+.sky .unused text { fill: ${COLOURS.muted}; }
+.sky .culprit circle { fill: ${COLOURS.danger}; stroke: ${TINTS.danger}; stroke-width: 8; paint-order: stroke; }
+.sky .culprit text { font-weight: 700; }
 .scale { max-width: 720px; margin: 2px auto 8px; font-size: 12px; text-align: center; }
 .scale ul { display: flex; flex-wrap: wrap; justify-content: center; margin: 2px 0; padding: 0; list-style: none; }
 .scale li { flex: 1 0 42px; max-width: 90px; white-space: nowrap; }
@@ -71,8 +88,9 @@ svg text { white-space: pre; }
   .wide { display: none; }
   .narrow { display: block; }
   .pair, .facts { grid-template-columns: minmax(0, 1fr); }
-  .pair svg { font-size: 14px; }
-  .facts dd { margin-bottom: 6px; }
+  .pair svg, .half svg { font-size: 14px; }
+  .facts { gap: 0; }
+  .facts dd { margin-bottom: 10px; }
   .verdict h2 { font-size: 19px; }
   th, td { padding: 4px 5px; font-size: 12px; }
   time, td.number { white-space: normal; }
@@ -82,6 +100,10 @@ svg text { white-space: pre; }
   .stacked tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); padding: 4px 0;
     border-top: 1px solid ${COLOURS.faint}; }
   .stacked td { padding: 2px 8px 2px 0; border: 0; text-align: left; }
+  .stacked td.prose, .figures td:first-child { grid-column: 1 / -1; }
+  .figures tr { grid-template-columns: repeat(auto-fit, minmax(68px, 1fr)); }
+  .figures td:first-child { font-weight: 600; }
+  .figures td:first-child::before { display: none; }
   .stacked td:empty { display: none; }
   .stacked td::before { content: attr(data-title); display: block; color: ${COLOURS.muted}; font-size: 10.5px; }
   .scale li { flex-basis: 32px; font-size: 10px; }
@@ -92,6 +114,7 @@ svg text { white-space: pre; }
   .tiles { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
   .tiles dt, .tiles dd, header p, footer { font-size: 9.5px; }
   .tiles dd.value { font-size: 16px; }
+  nav { display: none; }
   .table { overflow: visible; }
   h2, h3 { break-after: avoid; }
   figure, tr, .verdict, .tiles { break-inside: avoid; }

@@ -42,6 +42,10 @@ export interface LinePlot {
   lines: Line[];
   shadings?: Shading[];
   limits?: Limit[];
+  /** What the legend calls them. Default "Alert limit". */
+  limitName?: string;
+  /** For a plot that supports another. */
+  low?: boolean;
   /** The values are counts. */
   whole?: boolean;
 }
@@ -54,7 +58,7 @@ export interface Lane {
 
 const MARGINS = { marginLeft: 92, marginRight: 22, marginBottom: 42 };
 const LINE_PLOT_HEIGHT_PX = 250;
-const COUNT_PLOT_HEIGHT_PX = 160;
+const LOW_PLOT_HEIGHT_PX = 180;
 const LIMIT_LABEL_PX = 66;
 const LANE_HEIGHT_PX = 15;
 /** Added to each side of a span, so that a single epoch shows in a day of them. */
@@ -76,15 +80,16 @@ function valuesOf(line: Line): number[] {
   return line.points(WIDE_PX).flatMap(({ value }) => value ?? []);
 }
 
-function logTicks(top: number): number[] {
+function logTicks(top: number, low = false): number[] {
   const decades = Math.ceil(Math.log10(top));
-  const factors = decades > 3 ? [1] : [1, 3];
+  const factors = decades > (low ? 2 : 3) ? [1] : [1, 3];
   const ticks = Array.from({ length: decades + 1 }, (_, power) => factors.map((factor) => factor * 10 ** power));
   return [0, ...ticks.flat().filter((tick) => tick <= top)];
 }
 
 /** From zero to above the highest peak and limit: nothing is ever cut off. */
-function valueAxis({ axisLabel, lines, limits = [], whole }: LinePlot): Plot.ScaleOptions {
+function valueAxis(plot: LinePlot): Plot.ScaleOptions {
+  const { axisLabel, lines, limits = [], whole } = plot;
   const sorted = lines.map((line) => valuesOf(line).sort((a, b) => a - b));
   const typical = Math.max(1, ...sorted.map((values) => values[values.length >> 1] ?? 0));
   const top =
@@ -94,8 +99,14 @@ function valueAxis({ axisLabel, lines, limits = [], whole }: LinePlot): Plot.Sca
     const tickFormat = (count: number): string => (Number.isInteger(count) ? grouped(count) : "");
     return { ...axis, label: axisLabel, nice: true, ticks: 4, tickFormat };
   }
-  if (top <= LOG_AXIS_RATIO * typical) return { ...axis, label: axisLabel, ticks: 5 };
-  return { ...axis, label: `${axisLabel}, log scale`, type: "symlog", ticks: logTicks(top), tickFormat: plain };
+  if (top <= LOG_AXIS_RATIO * typical) return { ...axis, label: axisLabel, ticks: plot.low ? 3 : 5 };
+  return {
+    ...axis,
+    label: `${axisLabel}, log scale`,
+    type: "symlog",
+    ticks: logTicks(top, plot.low),
+    tickFormat: plain,
+  };
 }
 
 function lineMarks({ colour, points: pointsAt }: Line, widthPx: number): Plot.Markish[] {
@@ -112,7 +123,7 @@ function lineMarks({ colour, points: pointsAt }: Line, widthPx: number): Plot.Ma
 /** Each is further left than the one before, since limits can be close together. */
 function limitLabel({ label, value }: Limit, index: number): Plot.Markish {
   const place = { y: value, frameAnchor: "right", dx: -LIMIT_LABEL_PX * index, dy: -9 } as const;
-  return Plot.text([label], { ...place, fill: "currentColor", stroke: "white" });
+  return Plot.text([label], { ...place, fill: "currentColor", stroke: "white", strokeWidth: 6 });
 }
 
 /** With its legend. */
@@ -125,7 +136,7 @@ export function linePlot(plot: LinePlot): Markup {
       ...MARGINS,
       marginTop: 26,
       width,
-      height: plot.whole ? COUNT_PLOT_HEIGHT_PX : LINE_PLOT_HEIGHT_PX,
+      height: plot.whole || plot.low ? LOW_PLOT_HEIGHT_PX : LINE_PLOT_HEIGHT_PX,
       x: timeAxis(period, width - MARGINS.marginLeft - MARGINS.marginRight),
       y,
       marks: [
@@ -139,7 +150,7 @@ export function linePlot(plot: LinePlot): Markup {
   );
   const entries: (LegendEntry | false)[] = [
     ...lines.map(({ label, colour }) => ({ label, colour, shape: "solid" as const })),
-    limits.length > 0 && { label: "Alert limit", colour: COLOURS.danger, shape: "dashed" },
+    limits.length > 0 && { label: plot.limitName ?? "Alert limit", colour: COLOURS.danger, shape: "dashed" },
     ...shadings.map(({ label, colour }) => ({ label, colour, shape: "area" as const })),
   ];
   return markup`${entries.filter(Boolean).length > 1 && legend(entries)}${drawing}`;

@@ -76,3 +76,8 @@ export function formatDuration(seconds: number): string {
     .flatMap(([unit, count]) => (count === 0 ? [] : `${count} ${unit}`))
     .join(" ");
 }
+
+export function coordinatesText({ lat, lon }: { lat: number; lon: number }): string {
+  const degrees = (angle: number): string => plain(Number(Math.abs(angle).toFixed(4)));
+  return `${degrees(lat)}° ${lat < 0 ? "S" : "N"}, ${degrees(lon)}° ${lon < 0 ? "W" : "E"}`;
+}

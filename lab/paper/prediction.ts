@@ -3,6 +3,7 @@ import { planStudy } from "../../host/coverage/load.js";
 import { runStudy } from "../../host/coverage/run.js";
 import { geodeticOf, type Vector3 } from "../../host/gnss/geodesy.js";
 import type { SignalChoice } from "../../host/gnss/signals.js";
+import { formatGpsTime } from "../../host/gnss/time.js";
 import type { ReplayEpoch } from "../../host/replay/epoch.js";
 import { replay } from "../../host/replay/replay.js";
 import { table } from "../../host/text/table.js";
@@ -16,17 +17,41 @@ function quantile(values: number[], fraction: number): string {
   return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))]?.toFixed(3) ?? "-";
 }
 
-async function row(name: string, signals: SignalChoice, listsL5: boolean): Promise<string[]> {
+interface Trial {
+  name: string;
+  signals: SignalChoice;
+  listsL5?: boolean;
+  cnav?: boolean;
+}
+
+const [ESBC, NYA1] = STATION_DAYS;
+const TRIALS: Trial[] = [
+  { name: ESBC, signals: "auto" },
+  { name: ESBC, signals: "l1l2" },
+  { name: ESBC, signals: "l1l5", listsL5: true, cnav: false },
+  { name: ESBC, signals: "l1l5", listsL5: true },
+  { name: ESBC, signals: "l1l5" },
+  { name: NYA1, signals: "auto", cnav: false },
+  { name: "tlse-2024-001-1hz", signals: "auto", cnav: false },
+];
+
+async function row({ name, signals, listsL5, cnav = true }: Trial): Promise<string[]> {
   const { files, options } = recordingSet(name);
   const replayed = new Map<number, ReplayEpoch>();
-  await replay(files, { signals, onEpoch: (epoch) => void replayed.set(Math.round(epoch.time), epoch) });
+  const { start, end } = await replay(files, {
+    signals,
+    onEpoch: (epoch) => void replayed.set(Math.round(epoch.time), epoch),
+  });
   const epochs = [...replayed.values()];
   const used = [...new Set(epochs.flatMap(({ result }) => result.used))];
   const plan = await planStudy({
     constellations: files.filter((file) => /N\.rnx/.test(file)).map((navigation) => ({ navigation })),
     places: [geodeticOf(options.truth as Vector3)],
+    start: formatGpsTime(Math.round(start)),
+    span: end - start,
     step: STEP_S,
     signals,
+    cnav,
     l5: listsL5 ? used.filter((id) => id[0] === "G") : undefined,
   });
   const { prediction, overall } = await runStudy(plan);
@@ -40,7 +65,7 @@ async function row(name: string, signals: SignalChoice, listsL5: boolean): Promi
   const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
   return [
     name,
-    `${signals}${listsL5 ? ", listed" : ""}`,
+    `${signals}${listsL5 ? ", listed" : ""}${cnav ? "" : ", no CNAV"}`,
     ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
     percentText(alike.length, pairs.length),
     quantile(alike, 0.5),
@@ -50,6 +75,5 @@ async function row(name: string, signals: SignalChoice, listsL5: boolean): Promi
 }
 
 const rows = [["Day", "Signals", "5%", "Median", "95%", "Same count", "Median there", "Predicted", "Replayed"]];
-for (const name of STATION_DAYS) rows.push(await row(name, "auto", false));
-for (const listsL5 of [true, false]) rows.push(await row(STATION_DAYS[0], "l1l5", listsL5));
+for (const trial of TRIALS) rows.push(await row(trial));
 console.log(["Predicted VPL over replayed VPL, and the availability of LPV-200", ...table(rows, 2)].join("\n"));

@@ -1,5 +1,5 @@
 /** A grid of places as few rectangles, so that a fine grid does not make a huge page. Angles are degrees. */
-import { eastOf, type Extent } from "./extent.js";
+import { eastOf, type Extent } from "../map/extent.js";
 
 export interface GridPlace {
   lat: number;

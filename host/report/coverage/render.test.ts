@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import type { Study } from "../../coverage/study.js";
-import { axisReader, read } from "../../../lab/testing/report/pages.js";
+import { axisReader, dotsOf, read } from "../../../lab/testing/report/pages.js";
 import { dayPrediction, grid, studyOf, worldGrid } from "../../../lab/testing/report/studies.js";
+import { COLOURS } from "../colours.js";
 import { levelClasses } from "./classes.js";
 import { renderCoverageReport } from "./index.js";
 
@@ -171,11 +172,36 @@ describe("other coverage reports", () => {
       "The first outage is from 2024-05-03T10:00:00 until 2024-05-03T10:10:00, GPS time.",
     ]);
     expect(page.rows("Outages").map((row) => row.join(" | "))).toEqual([
-      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | Optimal | no levels",
-      "2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | Baseline | VPL",
-      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | Baseline | no levels",
+      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
+      "2024-05-03T02:00:00 | 2024-05-03T02:30:00 | 30 min | VPL",
+      "2024-05-03T10:00:00 | 2024-05-03T10:10:00 | 10 min | no levels",
     ]);
+    expect(page.texts("summary")).toEqual(["With the baseline estimator (2)"]);
+    expect(page.all("details tbody tr")).toHaveLength(2);
     expect(page.all("rect", page.plot("Outages with VAL 35 m"))).toHaveLength(3);
+  });
+
+  it("plots a prediction's accuracy and EMT, unless a stored study lacks them", () => {
+    const prediction = dayPrediction();
+    const headingsOf = () =>
+      pageOf(studyOf([{ lat: 60, lon: 11, level: 50 }], {}, prediction))
+        .texts("h3")
+        .join();
+    expect(headingsOf()).not.toMatch(/accuracy|EMT/);
+    for (const { optimal } of prediction.timeline) Object.assign(optimal, { emt: 9, sigmaAcc: 1.5 });
+    expect(headingsOf()).toMatch(/Vertical accuracy.*EMT/);
+  });
+
+  it("marks an outage where the route is at that time", () => {
+    const route = [
+      { time: "2024-05-03T00:00:00", lat: 30, lon: 10, height: 0 },
+      { time: "2024-05-04T00:00:00", lat: 54, lon: 10, height: 0 },
+    ];
+    const page = pageOf(studyOf([{ lat: 30, lon: 10, level: 50 }], { route }, dayPrediction()));
+    // A degree an hour, and the outage is from 10:00 to 10:10.
+    const dots = dotsOf(page.plot("Map of the track"), COLOURS.danger);
+    expect(dots.length).toBeGreaterThan(0);
+    for (const [lon, lat] of dots) expect(Math.hypot(lon - 10, lat - 40.08)).toBeLessThan(0.2);
   });
 });
 

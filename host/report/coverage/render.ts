@@ -1,18 +1,27 @@
-import { coordinatesText, startText } from "../../coverage/labels.js";
+import { startText, studyFacts } from "../../coverage/labels.js";
 import type { Prediction, Study } from "../../coverage/study.js";
-import { counted, formatDuration, grouped, plain } from "../../text/wording.js";
+import { coordinatesText, counted, formatDuration, grouped, plain } from "../../text/wording.js";
 import { glossarySection } from "../glossary.js";
 import { renderPage } from "../page.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
 import { outageSection, placeOutageSection, timelineSection } from "./prediction.js";
 import { ratioSection } from "./ratio.js";
-import { assumptionSection, coverageSection, failureSection, placeSection, routeSection } from "./tables.js";
+import { routeSection } from "./route.js";
+import { assumptionSection, coverageSection, failureSection, placeSection } from "./tables.js";
 import { placeText } from "./terms.js";
 import { coverageLead, predictionLead } from "./verdict.js";
 
+const LEADING_FACTS = ["Standard", "Profile", "Support data"];
+
 function epochsText({ scenario }: Study): string {
   return `${counted(scenario.epochs, "epoch")}, every ${formatDuration(scenario.stepS)} from ${startText(scenario)}`;
+}
+
+/** The operation, the support data and the standard, which decide more than the place does. */
+function basisText(study: Study): string {
+  const facts = studyFacts(study).filter(({ label }) => LEADING_FACTS.includes(label));
+  return facts.map(({ label, value }) => (label === "Support data" ? `support data ${value}` : value)).join(" · ");
 }
 
 function madeBy({ geometries, moduleHash }: Study): string {
@@ -28,18 +37,18 @@ function predictionPage(study: Study, prediction: Prediction): string {
   const { scenario, warnings } = study;
   return renderPage({
     title: `ARAIM outage prediction: ${scenario.name}`,
-    subtitles: [scenario.description, `${whereText(study)} · ${epochsText(study)}`],
+    subtitles: [scenario.description, `${whereText(study)} · ${epochsText(study)}`, basisText(study)],
     warnings,
     ...predictionLead(study, prediction),
     sections: [
       timelineSection(study, prediction),
       outageSection(study, prediction),
+      routeSection(study, prediction),
       failureSection(study),
-      routeSection(study),
       assumptionSection(study),
       glossarySection(scenario.vals.length > 0),
     ],
-    footer: madeBy(study),
+    footer: `${madeBy(study)}${scenario.route ? " Coastlines: Natural Earth." : ""}`,
   });
 }
 
@@ -49,7 +58,11 @@ function coveragePage(study: Study): string {
   const grid = scenario.gridStepDeg === null ? "" : `, every ${plain(scenario.gridStepDeg)}°`;
   return renderPage({
     title: `ARAIM coverage: ${scenario.name}`,
-    subtitles: [scenario.description, `${counted(places.length, "place")}${grid} · ${epochsText(study)}`],
+    subtitles: [
+      scenario.description,
+      `${counted(places.length, "place")}${grid} · ${epochsText(study)}`,
+      basisText(study),
+    ],
     warnings,
     ...coverageLead(study),
     sections: [

@@ -1,5 +1,5 @@
 /** The figures of a study, and what they rest on. */
-import { coordinatesText, FAILURE_LABELS, studyFacts } from "../../coverage/labels.js";
+import { FAILURE_LABELS, studyFacts } from "../../coverage/labels.js";
 import {
   ESTIMATORS,
   FAILURES,
@@ -10,9 +10,10 @@ import {
   type Study,
 } from "../../coverage/study.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
-import { percentDown, percentExact, percentUp, plain } from "../../text/wording.js";
+import { percentDown, percentExact, percentUp } from "../../text/wording.js";
 import type { Content } from "../markup.js";
-import { facts, note, numberColumn, section, table, textColumn, timestamp, type Column } from "../page.js";
+import { facts, note, section } from "../page.js";
+import { numberColumn, table, textColumn, type Column } from "../table.js";
 import {
   ESTIMATOR_TITLES,
   leadingLevel,
@@ -106,20 +107,6 @@ export function placeSection(study: Study): Content {
       ),
     ]),
     note(`With ${limitText(scenario, overall.optimal[0].val)}. --format json gives every place.`),
-  );
-}
-
-export function routeSection({ scenario: { route } }: Study): Content {
-  if (!route) return null;
-  const shown = route.slice(0, MAX_LISTED_PLACES);
-  return section(
-    "The route",
-    table(shown, [
-      textColumn("GPS time", ({ time }) => timestamp(time)),
-      textColumn("Waypoint", coordinatesText),
-      numberColumn("Height (m)", ({ height }) => plain(height)),
-    ]),
-    shown.length < route.length && note(`These are the first ${shown.length} of ${route.length} waypoints.`),
   );
 }
 

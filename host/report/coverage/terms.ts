@@ -1,7 +1,6 @@
 /** What a coverage report calls things, and which of a study's figures it leads with. */
-import { coordinatesText } from "../../coverage/labels.js";
 import { MAP_PERCENTILE, type EstimatorName, type PlaceResult, type ScenarioSummary } from "../../coverage/study.js";
-import { percentExact, plain, twoUp } from "../../text/wording.js";
+import { coordinatesText, percentExact, plain, twoUp } from "../../text/wording.js";
 
 export const ESTIMATOR_TITLES: Record<EstimatorName, string> = { baseline: "Baseline", optimal: "Optimal" };
 

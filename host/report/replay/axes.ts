@@ -6,6 +6,9 @@ const VERTICAL = {
   level: "vpl",
   baseline: "baselineVpl",
   error: "verticalError",
+  ownLevel: "ownVpl",
+  ownError: "ownVerticalError",
+  errorKey: "vertical",
   levelName: "VPL",
   limitName: "VAL",
 } as const;
@@ -15,6 +18,9 @@ const HORIZONTAL = {
   level: "hpl",
   baseline: "baselineHpl",
   error: "horizontalError",
+  ownLevel: "ownHpl",
+  ownError: "ownHorizontalError",
+  errorKey: "horizontal",
   levelName: "HPL",
   limitName: "HAL",
 } as const;

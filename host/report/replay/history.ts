@@ -1,7 +1,9 @@
 /** The plots of a replay against time. */
+import type { Condition, ConditionName } from "../../config/profiles.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { formatDuration, plain } from "../../text/wording.js";
+import { formatDuration, plain, twoUp } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../colours.js";
+import { LEVEL_NOTE } from "../glossary.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, heading, legend, note, section } from "../page.js";
 import { WIDE_PX } from "../style.js";
@@ -23,13 +25,14 @@ const STATE_LANES: Record<State, { label: string; colour: string }> = {
   injected: { label: "Injection", colour: COLOURS.injected },
   excluded: { label: "Exclusion", colour: COLOURS.ink },
   misleading: { label: "Misleading", colour: COLOURS.danger },
+  ownMisleading: { label: "Own misleads", colour: COLOURS.danger },
 };
 
 function pointsOf(timeline: EpochTimeline, series: Series): Line["points"] {
   return (widthPx) => timeline.points(series, (MAX_SLICES * widthPx) / WIDE_PX);
 }
 
-function lineOf(timeline: EpochTimeline, series: Series, label: string, colour: string): Line {
+export function lineOf(timeline: EpochTimeline, series: Series, label: string, colour: string): Line {
   return { label, colour, points: pointsOf(timeline, series) };
 }
 
@@ -46,10 +49,12 @@ export function statePlot(timeline: EpochTimeline): Markup {
   return lanePlot("State of each epoch", timeline.period, shown);
 }
 
-function shadingsOf(timeline: EpochTimeline): Shading[] {
+/** `failures` are the conditions that the plot is about. */
+export function shadingsOf(timeline: EpochTimeline, failures: readonly ConditionName[] = []): Shading[] {
   const during = (state: State): Shading["spans"] => timeline.spans("states", state);
   return [
     { label: "Fault injected", colour: TINTS.injected, spans: during("injected") },
+    { label: "Over the limit", colour: TINTS.caution, spans: failures.flatMap(during) },
     { label: "No levels or no data", colour: TINTS.absent, spans: [...during("noLevels"), ...timeline.gaps] },
     { label: "Alert", colour: TINTS.danger, spans: during("alert") },
   ];
@@ -69,7 +74,7 @@ export function levelPlot(timeline: EpochTimeline, summary: ReplaySummary, axis:
     axisLabel: summary.errors ? `${levelName} and error (m)` : `${levelName} (m)`,
     period: timeline.period,
     lines: [...levels, ...errors],
-    shadings: shadingsOf(timeline),
+    shadings: shadingsOf(timeline, [axis.level]),
     limits: limitM === null ? [] : [{ label: `${axis.limitName} ${limitM} m`, value: limitM }],
   });
 }
@@ -82,11 +87,66 @@ function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, axis: Axis
       summary.errors &&
       "The error is the optimal position's. The baseline's level protects another position.",
   ].filter(Boolean);
-  return figure([heading(axis.title), levelPlot(timeline, summary, axis)], remarks.join(" ") || null);
+  return figure(
+    [heading(`${axis.title} protection level (${axis.levelName})`), levelPlot(timeline, summary, axis)],
+    remarks.join(" ") || null,
+  );
+}
+
+function conditionPlot(timeline: EpochTimeline, axisLabel: string, conditions: readonly Condition[]): Markup {
+  const colours = [COLOURS.optimal, COLOURS.measure];
+  return linePlot({
+    axisLabel,
+    period: timeline.period,
+    lines: conditions.map(({ name, label }, index) => lineOf(timeline, name as Series, label, colours[index])),
+    shadings: shadingsOf(
+      timeline,
+      conditions.map(({ name }) => name),
+    ),
+    limits: conditions.map(({ limit }) => ({ label: `Limit ${plain(limit)} m`, value: limit })),
+    limitName: "Limit",
+    low: conditions.length === 1,
+  });
+}
+
+/** All else that can cost availability. The false-alert probability is the same in every epoch. */
+function furtherConditionFigures(timeline: EpochTimeline, { profile, estimator }: ReplaySummary): Content {
+  const among = (...names: ConditionName[]): Condition[] =>
+    names.flatMap((wanted) => profile.conditions.filter(({ name }) => name === wanted));
+  const [accuracy, emt] = [among("faultFree", "accuracy95"), among("emt")];
+  return [
+    accuracy.length > 0 &&
+      figure(
+        [heading("Vertical accuracy"), conditionPlot(timeline, "Predicted accuracy (m)", accuracy)],
+        [
+          "With no fault, the error is predicted to stay within the lower line 95% of the time, and within the upper one all but once in ten million.",
+          estimator === "optimal" &&
+            " The optimiser spends accuracy on a lower VPL, so a line that stays just below its limit is as intended.",
+        ],
+      ),
+    emt.length > 0 && figure([heading("Effective monitor threshold (EMT)"), conditionPlot(timeline, "EMT (m)", emt)]),
+  ];
+}
+
+export function testRatioFigure(timeline: EpochTimeline, { testRatio }: ReplaySummary): Content {
+  if (!testRatio) return null;
+  const plot = linePlot({
+    axisLabel: "Test ratio (separation / threshold)",
+    period: timeline.period,
+    lines: [lineOf(timeline, "testRatio", "Largest test ratio", COLOURS.measure)],
+    shadings: shadingsOf(timeline),
+    limits: [{ label: "Detection", value: 1 }],
+    limitName: "A fault is detected above 1",
+  });
+  return figure(
+    [heading("Test ratio"), plot],
+    "Each test leaves some satellites out, and compares how far the position moves with its threshold. The largest " +
+      `ratio of an epoch had a median of ${twoUp(testRatio.median)}, and reached ${twoUp(testRatio.max)}.`,
+  );
 }
 
 /** The lanes have no room for the conditions' full names. */
-function conditionKey({ conditions, usable }: ReplaySummary): string | null {
+export function conditionKey({ conditions, usable }: ReplaySummary): string | null {
   const failing = conditions.filter(({ met }) => met < usable);
   const entries = failing.map(({ name, label, limit, unit }) =>
     `${STATE_LANES[name].label}: ${label} over ${plain(limit)} ${unit}`.trim(),
@@ -98,10 +158,14 @@ export function historySection(timeline: EpochTimeline, summary: ReplaySummary):
   const { resolutionS } = timeline;
   return section(
     "Levels and errors against time",
+    note(LEVEL_NOTE),
     figure(statePlot(timeline), conditionKey(summary)),
     summary.usable === 0
       ? note("No epoch has protection levels, so there are none to draw.")
-      : axesOf(summary.profile).map((axis) => levelFigure(timeline, summary, axis)),
+      : [
+          axesOf(summary.profile).map((axis) => levelFigure(timeline, summary, axis)),
+          furtherConditionFigures(timeline, summary),
+        ],
     resolutionS !== null &&
       note(
         `Epochs are drawn in slices of ${formatDuration(resolutionS)}. A line passes through the lowest and the highest ` +

@@ -1,2 +1,3 @@
 export { ReplayCollector } from "./collector.js";
 export { renderReplayReport } from "./render.js";
+export { renderReplayComparison, type ReplayRun } from "./comparison.js";

@@ -1,19 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../config/profiles.js";
 import { COLOURS } from "../colours.js";
-import { axisReader, read } from "../../../lab/testing/report/pages.js";
+import { peakOf, read } from "../../../lab/testing/report/pages.js";
 import { replayPage, seconds, START, type Moment } from "../../../lab/testing/report/replays.js";
 import { MAX_CLOSE_UPS, MAX_EVENTS } from "./events.js";
 
 const EXCLUSION: Partial<Moment> = { status: "excluded", excluded: ["G05"], injected: ["G05"] };
 const LANE_LABELS = '[aria-label="y-axis tick label"] text';
-
-/** The highest point of the line in this colour, read off the axis. */
-function peakOf(svg: Element | undefined, colour: string) {
-  const path = svg?.querySelector(`[aria-label="line"][stroke="${colour}"] path`)?.getAttribute("d") ?? "";
-  const highest = Math.min(...[...path.matchAll(/,([\d.]+)/g)].map(([, y]) => Number(y)));
-  return axisReader(svg as Element, "y")(highest);
-}
 
 describe("the replay report", () => {
   it("leads with a clean verdict, and has its sections in order", () => {
@@ -26,11 +19,14 @@ describe("the replay report", () => {
     ]);
     expect(page.headings).toEqual([
       "Levels and errors against time",
-      "Stanford diagrams",
       "LPV-200 conditions",
+      "Stanford diagrams",
       "Satellites used and excluded",
       "Assumptions",
+      "Inputs",
+      "Terms",
     ]);
+    expect(page.texts("nav a")).toEqual(page.headings);
     expect(page.texts(".legend li").slice(0, 4)).toEqual([
       "VPL, baseline",
       "VPL, optimal",
@@ -137,7 +133,11 @@ describe("the replay report", () => {
   it("leads with the horizontal under RNP, and draws no vertical limit", () => {
     const html = replayPage(seconds(10), { profile: PROFILES.rnp03 });
     const page = read(html);
-    expect(page.texts("h3").slice(0, 3)).toEqual(["Horizontal", "Vertical", "Horizontal"]);
+    expect(page.texts("h3").slice(0, 3)).toEqual([
+      "Horizontal protection level (HPL)",
+      "Vertical protection level (VPL)",
+      "Horizontal",
+    ]);
     expect(page.texts("text", page.plot("HPL and error (m) against time"))).toEqual(
       expect.arrayContaining(["HAL 556 m", "HPL and error (m), log scale"]),
     );
@@ -145,7 +145,8 @@ describe("the replay report", () => {
   });
 
   it("does not speak of an optimal level under the baseline estimator", () => {
-    expect(replayPage(seconds(10), { estimator: "baseline" })).not.toContain("optimal");
+    const [beforeTerms] = replayPage(seconds(10), { estimator: "baseline" }).split("<h2>Terms");
+    expect(beforeTerms).not.toContain("optimal");
   });
 
   it("plots an emulator's instructions and a board's cycles, each under its own name", () => {
@@ -163,7 +164,7 @@ describe("the replay report", () => {
         { engine: "serial:board" },
       ),
     );
-    expect(board.headings.at(-1)).toBe("Cycles per epoch");
+    expect(board.headings).toContain("Cycles per epoch");
   });
 
   it("says in its title that a recording is simulated", () => {

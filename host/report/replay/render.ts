@@ -1,29 +1,39 @@
-import { basename } from "node:path";
-import { formatGpsTime } from "../../gnss/time.js";
+import { STANDARD_TITLES } from "../../config/standards.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { grouped } from "../../text/wording.js";
+import { glossarySection } from "../glossary.js";
 import type { Content } from "../markup.js";
 import { figure, note, renderPage, section } from "../page.js";
+import { assumptionList, inputSection, recordingSubtitles, warningsOf } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";
-import { detectionSection, injectionSection } from "./faults.js";
-import { seriesPlot, historySection, satelliteFigure } from "./history.js";
+import { historySection, satelliteFigure, seriesPlot, testRatioFigure } from "./history.js";
+import { detectionSection, outageSection } from "./incidents.js";
+import { injectionSection } from "./injections.js";
+import { ownSection } from "./own.js";
+import { residualFigure } from "./residuals.js";
 import type { EpochTimeline } from "./sample.js";
 import { stanfordSection } from "./stanford.js";
-import { absenceTable, assumptionSection, conditionSection, statisticsTable } from "./tables.js";
+import { absenceTable, conditionSection, statisticsTable } from "./tables.js";
+import { trackSection } from "./track.js";
 import { tilesOf, verdictOf } from "./verdict.js";
 
-/** The rest are named under "Assumptions". */
-const MAX_FILES_IN_SUBTITLE = 3;
+const STUDY_CAVEAT =
+  'These figures rest on the support data "study". ICAO\'s defaults are far more cautious, and can leave no availability ' +
+  "at all: --isd study --isd icao compares the two.";
 
-function subtitlesOf({ sources, start, end, support, estimator }: ReplaySummary): string[] {
-  const names = sources.slice(0, MAX_FILES_IN_SUBTITLE).map(({ name }) => basename(name));
-  const others = sources.length - names.length;
-  const span = start === end ? formatGpsTime(start) : `${formatGpsTime(start)} to ${formatGpsTime(end)}`;
+function subtitlesOf(summary: ReplaySummary): string[] {
+  const { support, standard } = summary;
+  const [files, span] = recordingSubtitles(summary);
   return [
-    `${names.join(", ")}${others > 0 ? ` and ${others} more` : ""}`,
-    `${span}, GPS time · ${estimator} estimator`,
+    files,
+    `${span} · ${STANDARD_TITLES[standard]}`,
     `Integrity support data "${support.name}": ${support.description}`,
   ];
+}
+
+function rangeSection({ timeline, residuals }: ReplayCollector, summary: ReplaySummary): Content {
+  const figures = [testRatioFigure(timeline, summary), residualFigure(residuals)];
+  return figures.some(Boolean) && section("How well the ranges agree", figures);
 }
 
 function satelliteSection(timeline: EpochTimeline, summary: ReplaySummary): Content {
@@ -60,17 +70,25 @@ export function renderReplayReport(collected: ReplayCollector, summary: ReplaySu
     title: summary.simulated ? "ARAIM replay of a simulated recording" : "ARAIM replay",
     subtitles: subtitlesOf(summary),
     verdict: verdictOf(summary),
+    warnings: warningsOf(summary),
     tiles: tilesOf(summary),
     sections: [
+      summary.support.name === "study" && summary.available > 0 && note(STUDY_CAVEAT),
       historySection(timeline, summary),
-      stanfordSection(collected, summary),
+      ownSection(timeline, summary),
       conditionSection(summary),
-      satelliteSection(timeline, summary),
       injectionSection(summary),
       detectionSection(collected, summary),
-      assumptionSection(summary),
+      outageSection(collected, summary),
+      rangeSection(collected, summary),
+      stanfordSection(collected, summary),
+      trackSection(collected.track),
+      satelliteSection(timeline, summary),
       costSection(timeline, summary),
+      section("Assumptions", assumptionList(summary)),
+      inputSection([summary]),
+      glossarySection(summary.profile.val !== null, true),
     ],
-    footer: `Made by araim replay, on the engine ${summary.engine}.`,
+    footer: `Made by araim replay, on the engine ${summary.engine}. Coastlines: Natural Earth.`,
   });
 }

@@ -1,12 +1,20 @@
 /** What a report keeps of one epoch. */
-import type { ConditionName } from "../../config/profiles.js";
-import { isUsable } from "../../core/index.js";
+import { conditionValue, type ConditionName, type Profile } from "../../config/profiles.js";
+import { isUsable, type Vector3 } from "../../core/index.js";
 import type { GpsSeconds } from "../../gnss/time.js";
-import { errorRatios, exclusionOf, type ReplayEpoch } from "../../replay/epoch.js";
+import {
+  errorRatios,
+  exclusionOf,
+  ownErrorRatios,
+  testRatioOf,
+  type ErrorRatios,
+  type ReplayEpoch,
+} from "../../replay/epoch.js";
 import { Timeline } from "./timeline.js";
 
 /** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
-export type State = "available" | ConditionName | "alert" | "noLevels" | "excluded" | "injected" | "misleading";
+export type State =
+  "available" | ConditionName | "alert" | "noLevels" | "excluded" | "injected" | "misleading" | "ownMisleading";
 
 export type Series =
   | "vpl"
@@ -15,6 +23,14 @@ export type Series =
   | "baselineHpl"
   | "verticalError"
   | "horizontalError"
+  | "emt"
+  | "accuracy95"
+  | "faultFree"
+  | "testRatio"
+  | "ownVpl"
+  | "ownHpl"
+  | "ownVerticalError"
+  | "ownHorizontalError"
   | "satellites"
   | "instructions"
   | "cycles";
@@ -35,19 +51,26 @@ export class EpochTimeline extends Timeline<Series, Group> {
   }
 }
 
+function misleads(ratios: ErrorRatios | null): boolean {
+  return ratios !== null && Math.max(ratios.vertical, ratios.horizontal) > 1;
+}
+
+const upOf = (error?: Vector3 | null): number | null => (error ? Math.abs(error[2]) : null);
+const acrossOf = (error?: Vector3 | null): number | null => (error ? Math.hypot(error[0], error[1]) : null);
+
 function statesOf(epoch: ReplayEpoch): State[] {
   const { result, available, failed, injected } = epoch;
-  const ratios = errorRatios(epoch);
   const states: State[] = [];
   if (isUsable(result.status)) states.push(...(available ? (["available"] as const) : failed));
   else states.push(result.status === "alert" ? "alert" : "noLevels");
   if (result.status === "excluded") states.push("excluded");
   if (injected.length > 0) states.push("injected");
-  if (ratios && Math.max(ratios.vertical, ratios.horizontal) > 1) states.push("misleading");
+  if (misleads(errorRatios(epoch))) states.push("misleading");
+  if (misleads(ownErrorRatios(epoch))) states.push("ownMisleading");
   return states;
 }
 
-export function sampleOf(epoch: ReplayEpoch): Sample {
+export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): Sample {
   const { time, result, injected } = epoch;
   // Nobody navigates on a position without levels, and its error can be hundreds of kilometres.
   const error = isUsable(result.status) ? epoch.error : null;
@@ -56,8 +79,16 @@ export function sampleOf(epoch: ReplayEpoch): Sample {
     hpl: result.hpl,
     baselineVpl: result.baseline.vpl,
     baselineHpl: result.baseline.hpl,
-    verticalError: error && Math.abs(error[2]),
-    horizontalError: error && Math.hypot(error[0], error[1]),
+    verticalError: upOf(error),
+    horizontalError: acrossOf(error),
+    emt: result.emt,
+    accuracy95: conditionValue("accuracy95", result, budget),
+    faultFree: conditionValue("faultFree", result, budget),
+    testRatio: testRatioOf(result),
+    ownVpl: result.own?.vpl ?? null,
+    ownHpl: result.own?.hpl ?? null,
+    ownVerticalError: upOf(epoch.own?.error),
+    ownHorizontalError: acrossOf(epoch.own?.error),
     satellites: result.used.length,
     instructions: result.instructions ?? null,
     cycles: result.cycles ?? null,

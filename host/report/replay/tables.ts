@@ -1,14 +1,13 @@
-/** The figures of a replay's summary, and what they rest on. */
-import { STANDARD_TITLES } from "../../config/standards.js";
-import { basename } from "node:path";
+/** The figures of a replay's summary. */
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
 import { counted, percentDown, plain, twoUp } from "../../text/wording.js";
 import type { Content, Markup } from "../markup.js";
-import { bullets, facts, heading, note, numberColumn, section, table, textColumn } from "../page.js";
+import { note, section } from "../page.js";
+import { numberColumn, table, textColumn } from "../table.js";
 import { axesOf, isOptimised } from "./axes.js";
 
-type StatisticsRow = [label: string, statistics: Statistics, format: (value: number) => string];
+export type StatisticsRow = [label: string, statistics: Statistics, format: (value: number) => string];
 
 /** An error bounds nothing, so it is rounded to the nearest, as in the summary. */
 export function errorText(errorM: number): string {
@@ -38,8 +37,7 @@ function lengthRows(summary: ReplaySummary): StatisticsRow[] {
         [`${levelName}, baseline`, baselineLevels[level], twoUp],
         [`${levelName}, optimal`, levels[level], twoUp],
       );
-    if (errors)
-      rows.push([`${axis.title} error`, axis.level === "vpl" ? errors.vertical : errors.horizontal, errorText]);
+    if (errors) rows.push([`${axis.title} error`, errors[axis.errorKey], errorText]);
   }
   return [...rows, ["EMT", levels.emt, twoUp], ["Vertical accuracy, 1 sigma", levels.sigmaAcc, twoUp]];
 }
@@ -67,7 +65,7 @@ export function conditionSection(summary: ReplaySummary): Content {
 }
 
 /** Such as "G05 (12), E11 (3)", the commonest first. */
-function byCount(counts: Iterable<[string, number]>): string {
+export function byCount(counts: Iterable<[string, number]>): string {
   return [...counts]
     .sort(([, a], [, b]) => b - a)
     .map(([name, count]) => `${name}\u00a0(${count})`)
@@ -88,28 +86,4 @@ export function absenceTable({ exclusions, leftOut, crowdedEpochs }: ReplaySumma
     crowdedEpochs > 0 &&
       note(`In ${counted(crowdedEpochs, "epoch")} there were more satellites than the monitor has room for.`),
   ];
-}
-
-export function assumptionSection(summary: ReplaySummary): Content {
-  const { profile, sources } = summary;
-  const { pFaVert, pFaHor } = profile.budget;
-  return section(
-    "Assumptions",
-    bullets(summary.assumptions),
-    facts([
-      {
-        label: "Monitor",
-        value: `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${summary.estimator} estimator, ${summary.convention} convention, exclusion ${summary.exclusion ? "on" : "off"}`,
-      },
-      { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
-      { label: "Signals", value: summary.signals.join("; ") || "none usable" },
-    ]),
-    heading("Files"),
-    // A report is made to be sent on, and the folders of its author are no part of it.
-    table(sources, [
-      textColumn("Name", ({ name }) => basename(name)),
-      textColumn("Format", ({ format, simulated }) => (simulated ? `${format}, simulated` : format)),
-      textColumn("Passed over", ({ skipped }) => byCount(skipped) || "nothing"),
-    ]),
-  );
 }

@@ -6,6 +6,7 @@ import { axesOf, isOptimised } from "./axes.js";
 import { errorText } from "./tables.js";
 
 const MAX_NAMED_EXCLUSIONS = 4;
+const INTERRUPTED = "The replay was stopped before the end of its input: these are the epochs so far.";
 
 function integritySentence({ errors, usable }: ReplaySummary): string {
   if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";
@@ -16,6 +17,17 @@ function integritySentence({ errors, usable }: ReplaySummary): string {
   const checked = errors.vertical.count;
   const scope = checked < usable ? ` in the ${counted(checked, "usable epoch")} with a truth` : "";
   return `No error exceeded its protection level${scope}: the closest came to ${percentUp(ratio, 0)} of it.`;
+}
+
+function ownSentences({ own }: ReplaySummary): string[] {
+  if (!own) return [];
+  if (!own.levels) return ["Your own position had no levels in any epoch."];
+  const { vpl, hpl } = own.levels;
+  const levels = `Your own position has a median VPL of ${twoUp(vpl.median)} m and HPL of ${twoUp(hpl.median)} m`;
+  if (!own.errors) return [`${levels}.`];
+  const ratio = Math.max(own.errors.maxVerticalRatio, own.errors.maxHorizontalRatio);
+  if (own.errors.misleading > 0) return [`${levels}, and its worst error was ${twoUp(ratio)} times its level.`];
+  return [`${levels}, and its error never exceeded them: the closest came to ${percentUp(ratio, 0)} of its level.`];
 }
 
 function detectionSentence({ detections, statuses, exclusions, injections }: ReplaySummary): string {
@@ -41,15 +53,18 @@ function lossSentences({ conditions, reasons, usable }: ReplaySummary): string[]
 }
 
 export function verdictOf(summary: ReplaySummary): Verdict {
-  const { profile, epochs, usable, available, errors } = summary;
-  const losses = lossSentences(summary);
+  const { profile, epochs, usable, available, errors, own } = summary;
+  const losses = [...lossSentences(summary), ...(summary.interrupted ? [INTERRUPTED] : [])];
   if (usable === 0) {
     return { tone: "danger", headline: `No usable epoch: ${profile.title} was never available`, details: losses };
   }
   const availability = `${profile.title} available in ${percentDown(available / epochs)} of ${counted(epochs, "epoch")}`;
-  const details = [integritySentence(summary), detectionSentence(summary), ...losses];
-  if (errors && errors.misleading > 0) {
-    const headline = `Integrity failure: the error exceeded its level in ${counted(errors.misleading, "epoch")}`;
+  const details = [integritySentence(summary), ...ownSentences(summary), detectionSentence(summary), ...losses];
+  const [whose, misleading] = errors?.misleading
+    ? ["the", errors.misleading]
+    : ["your own position's", own?.errors?.misleading];
+  if (misleading) {
+    const headline = `Integrity failure: ${whose} error exceeded its level in ${counted(misleading, "epoch")}`;
     return { tone: "danger", headline, details: [...details, `${availability}.`] };
   }
   return { tone: toneOf(available / epochs), headline: availability, details };
@@ -72,8 +87,8 @@ export function tilesOf(summary: ReplaySummary): Tile[] {
       ? `baseline ${twoUp(baselineLevels[axis.level].median)} m`
       : `${axis.limitName} ${axis.limitM} m`,
   }));
-  const errorTiles = axes.flatMap(({ title, level }) => {
-    const error = level === "vpl" ? errors?.vertical : errors?.horizontal;
+  const errorTiles = axes.flatMap(({ title, errorKey }) => {
+    const error = errors?.[errorKey];
     if (!error) return [];
     return {
       label: `${title} error, RMS`,

@@ -31,3 +31,17 @@ export function axisReader(svg: Element, axis: "x" | "y") {
   const [a, b] = ticks;
   return (pixel: number) => a.value + ((pixel - a.pixel) * (b.value - a.value)) / (b.pixel - a.pixel);
 }
+
+/** Where a map has dots of this colour, in the units of its axes. */
+export function dotsOf(svg: Element, colour: string) {
+  const [xAt, yAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
+  const path = svg.querySelector(`path.track[stroke="${colour}"]`)?.getAttribute("d") ?? "";
+  return [...path.matchAll(/M(\d+),(\d+)/g)].map(([, x, y]) => [xAt(Number(x)), yAt(Number(y))]);
+}
+
+/** The highest point of the line in this colour, read off the axis. */
+export function peakOf(svg: Element | undefined, colour: string) {
+  const path = svg?.querySelector(`[aria-label="line"][stroke="${colour}"] path`)?.getAttribute("d") ?? "";
+  const highest = Math.min(...[...path.matchAll(/,([\d.]+)/g)].map(([, y]) => Number(y)));
+  return axisReader(svg as Element, "y")(highest);
+}

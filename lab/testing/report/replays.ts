@@ -3,8 +3,9 @@ import { SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
 import { failedConditions, PROFILES, type Profile } from "../../../host/config/profiles.js";
 import { isUsable, type Status, type Vector3 } from "../../../host/core/index.js";
 import { invalidResult } from "../../../host/core/result.js";
+import { ecefOf } from "../../../host/gnss/geodesy.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
-import type { ReplayEpoch } from "../../../host/replay/epoch.js";
+import type { ReplayEpoch, SkySatellite } from "../../../host/replay/epoch.js";
 import type { ReplaySettings } from "../../../host/replay/options.js";
 import type { ReplaySummary } from "../../../host/replay/summary.js";
 import { Tally } from "../../../host/replay/tally.js";
@@ -24,17 +25,47 @@ export interface Moment {
   injected?: string[];
   instructions?: number;
   cycles?: number;
+  emt?: number;
+  sigmaAcc?: number;
+  testRatio?: number;
+  place?: { lat: number; lon: number };
+  /** Gives the epoch a sky, in which these satellites differ from the usual. */
+  sky?: Record<string, Partial<SkySatellite> | null>;
+  suspects?: string[];
+  own?: { vpl: number; hpl: number; error: Vector3 };
+}
+
+/** Each satellite is 45° further round than the one before, and 10° higher. Null takes one out. */
+function skyOf({ sky, excluded = [] }: Moment): SkySatellite[] {
+  return SKY.flatMap((id, index) => {
+    if (sky?.[id] === null) return [];
+    const state = excluded.includes(id) ? "excluded" : "used";
+    return { id, state, azimuthDeg: 45 * index, elevationDeg: 10 * (index + 1), residual: 0.5, sigma: 2, ...sky?.[id] };
+  });
 }
 
 function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
   const { at, status = "ok", excluded = [], injected = [], instructions, cycles } = moment;
   const { vpl = 16 + 3 * Math.sin(at / 900), hpl = 12 + 2 * Math.cos(at / 700) } = moment;
   const { error = [0.4 * Math.sin(at), 0.3, Math.sin(at * 1.7)] } = moment;
-  const used = SKY.filter((id) => !excluded.includes(id));
-  const result = { ...invalidResult("too few satellites"), status, used, excluded, instructions, cycles };
+  const { emt = 7, sigmaAcc = 1.2, testRatio = 0, place, suspects, own } = moment;
+  const sky = moment.sky && skyOf(moment);
+  const used =
+    sky?.flatMap(({ id, state }) => (state === "used" ? id : [])) ?? SKY.filter((id) => !excluded.includes(id));
+  const result = {
+    ...invalidResult("too few satellites"),
+    status,
+    used,
+    excluded,
+    instructions,
+    cycles,
+    testRatio,
+    own,
+  };
+  if (place) result.position = { ...place, height: 0, ecef: ecefOf({ ...place, height: 0 }) };
   if (status === "alert") result.reason = "a separation test failed";
   if (isUsable(status)) {
-    const levels = { vpl, hpl, emt: 7, sigmaAcc: 1.2 };
+    const levels = { vpl, hpl, emt, sigmaAcc };
     Object.assign(result, levels, { reason: null, baseline: { ...levels, vpl: vpl * gain } });
   }
   const failed = failedConditions(profile, result);
@@ -49,6 +80,9 @@ function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
     injected,
     uncorrected: [],
     overridden: [],
+    sky,
+    suspects,
+    own: own && { ecef: [0, 0, 0], error: own.error },
   };
 }
 
@@ -60,7 +94,7 @@ export function* seconds(count: number, special: (at: number) => Partial<Moment>
   }
 }
 
-export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
+export function replayRun(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
   const { profile = PROFILES.lpv200, estimator = "optimal" } = given;
   const tally = new Tally({ profile, maskDeg: 5 } as ReplaySettings, []);
   const collector = new ReplayCollector(profile);
@@ -69,7 +103,10 @@ export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySumma
     tally.add(epoch);
     collector.add(epoch);
   }
-  return renderReplayReport(collector, {
+  const summary: ReplaySummary = {
+    inputs: [],
+    warnings: [],
+    interrupted: false,
     sources: [{ name: "station.rnx", format: "RINEX 3.04 observation", skipped: new Map() }],
     simulated: false,
     profile,
@@ -84,5 +121,11 @@ export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySumma
     assumptions: ["A 5° mask."],
     ...tally.figures(),
     ...given,
-  });
+  };
+  return { collector, summary };
+}
+
+export function replayPage(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
+  const { collector, summary } = replayRun(moments, given);
+  return renderReplayReport(collector, summary);
 }

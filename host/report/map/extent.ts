@@ -1,4 +1,4 @@
-/** The part of the world that a study's maps show. Angles are degrees. */
+/** The part of the world that a map shows. Angles are degrees. */
 import { RADIANS_PER_DEGREE } from "../../gnss/constants.js";
 
 /** `east` may pass 180, for a region across the antimeridian. */

@@ -1,0 +1,70 @@
+/** What a replay rests on. A report is made to be sent on, so the folders of its author are no part of it. */
+import { basename } from "node:path";
+import { STANDARD_TITLES } from "../../config/standards.js";
+import { formatGpsTime } from "../../gnss/time.js";
+import { withoutFolders } from "../../input/warnings.js";
+import type { ReplaySummary } from "../../replay/summary.js";
+import { grouped, listed, plain } from "../../text/wording.js";
+import type { Content } from "../markup.js";
+import { bullets, facts, section } from "../page.js";
+import { table, textColumn } from "../table.js";
+import { byCount } from "./tables.js";
+
+/** The rest are named under "Inputs". */
+const MAX_FILES_IN_SUBTITLE = 3;
+
+export function recordingSubtitles({ sources, start, end, estimator }: ReplaySummary): [string, string] {
+  const span = start === end ? formatGpsTime(start) : `${formatGpsTime(start)} to ${formatGpsTime(end)}`;
+  const names = sources.map(({ name }) => basename(name));
+  return [listed(names, MAX_FILES_IN_SUBTITLE), `${span}, GPS time · ${estimator} estimator`];
+}
+
+export function warningsOf({ warnings, sources, inputs }: ReplaySummary): string[] {
+  const paths = [...sources, ...inputs.filter(({ isFile }) => isFile)].map(({ name }) => name);
+  return warnings.map((warning) => withoutFolders(warning, paths));
+}
+
+export function assumptionList(summary: ReplaySummary): Content {
+  const { standard, estimator, convention, exclusion, maxWork } = summary;
+  const { pFaVert, pFaHor } = summary.profile.budget;
+  const monitor = [
+    `${STANDARD_TITLES[standard]} (${standard})`,
+    `${estimator} estimator`,
+    `${convention} convention`,
+    `exclusion ${exclusion ? "on" : "off"}`,
+    ...(maxWork ? [`at most ${grouped(maxWork)} units of work an epoch`] : []),
+  ];
+  return [
+    bullets(summary.assumptions),
+    facts([
+      { label: "Monitor", value: monitor.join(", ") },
+      { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
+      { label: "Signals", value: summary.signals.join("; ") || "none usable" },
+    ]),
+  ];
+}
+
+/** The summaries are of one recording. */
+export function inputSection(summaries: readonly ReplaySummary[]): Content {
+  const given = new Map(summaries.flatMap(({ inputs }) => inputs).map((input) => [input.role + input.name, input]));
+  const rows = [
+    ...summaries[0].sources.map(({ name, format, simulated, skipped }) => ({
+      name: basename(name),
+      kind: simulated ? `${format}, simulated` : format,
+      skipped: byCount(skipped) || "nothing",
+    })),
+    ...[...given.values()].map(({ name, role, isFile }) => ({
+      name: isFile ? basename(name) : name,
+      kind: role,
+      skipped: "",
+    })),
+  ];
+  return section(
+    "Inputs",
+    table(rows, [
+      textColumn("Name", ({ name }) => name),
+      textColumn("What it is", ({ kind }) => kind),
+      textColumn("Passed over", ({ skipped }) => skipped),
+    ]),
+  );
+}
