@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { yumaText } from "../../lab/testing/formats/almanac/write.js";
+import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { parseAlmanac } from "../formats/almanac/index.js";
 import { parseGpsTime } from "../gnss/calendar.js";
 import { formatGpsTime } from "../gnss/time.js";
@@ -42,16 +43,17 @@ const navigation = saved("day.nav.gz", gzipSync(navigationText(RECORDS)));
 const REAL = { constellations: [{ navigation }], places: [PLACE], signals: "auto" };
 const DESIGN = { constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }], start: DAY };
 
-/** The rows of a replay of the simulated receiver at noon, once its smoothing has settled. */
+const UP_TO_NOON = [...simulatedEpochs({ ...SIMULATION, start: parseGpsTime(`${DAY}T11:50`), durationS: 601, intervalS: 10 })];
+const NOON_RECORDS = RECORDS.filter(({ toe }) => Math.abs(toe - UP_TO_NOON[0].time) < 3 * 3600);
+
+/** The result of a replay of the simulated receiver at noon, once its smoothing has settled. */
 async function replayedAtNoon(options = {}) {
-  const start = parseGpsTime(`${DAY}T11:30`);
-  const epochs = [...simulatedEpochs({ ...SIMULATION, start, durationS: 1801, intervalS: 10 })];
   let last;
   const onEpoch = (epoch) => void (last = epoch);
-  await replayRecords({ sources: [], batches: [RECORDS, epochs] }, { ...options, from: { afterS: 1800 }, onEpoch });
-  return last.result;
+  await replayRecords({ sources: [], batches: [NOON_RECORDS, UP_TO_NOON] }, { ...options, from: { afterS: 600 }, onEpoch });
+  return { ...last.result, hadCnav: last.uncorrected.length === 0 };
 }
-const AT_NOON = { ...REAL, start: `${DAY}T12:00`, span: 1 };
+const AT_NOON = { ...REAL, start: `${DAY}T12:00`, span: 1, cnav: (await replayedAtNoon()).hadCnav };
 
 describe("a navigation file", () => {
   test("gives both systems for its own day", async () => {
@@ -149,6 +151,16 @@ test("a scenario in a legacy code page draws a warning, and a start in UTC is co
   const { summary, warnings } = await planStudy(saved("legacy.json", Buffer.from(text, "latin1")));
   expect(summary).toMatchObject({ name: "Zürich", start: "2024-05-03T00:00:18" });
   expect(warnings).toEqual([expect.stringContaining("legacy.json, line 1: not UTF-8")]);
+  expect((await study(join(folder, "legacy.json"))).warnings).toEqual([expect.stringMatching(/^legacy.json, line 1/)]);
+});
+
+test("without CNAV, GPS's bias is widened as in a replay, and the study says so", async () => {
+  const base = { ...DESIGN, places: [PLACE], span: "4h", step: "1h" };
+  const { G, E } = SUPPORT_PRESETS.study.constellations;
+  const widened = await study({ ...base, isd: { constellations: { G: { ...G, biasInt: 0.75 + 4.6 }, E } } });
+  const found = await study({ ...base, cnav: false });
+  expect(vpls(found)).toEqual(vpls(widened));
+  expect(found.scenario.assumptions).toContainEqual({ label: "GPS", value: expect.stringContaining("widened by 4.6 m") });
 });
 
 test("a satellite's outage counts from its start up to its end", async () => {

@@ -49,8 +49,8 @@ class Slice {
   addValue(series: string, time: GpsSeconds, value: number): void {
     const kept = this.extremes.get(series);
     if (!kept) this.extremes.set(series, { low: value, lowTime: time, high: value, highTime: time });
-    else if (value < kept.low) Object.assign(kept, { low: value, lowTime: time });
-    else if (value >= kept.high) Object.assign(kept, { high: value, highTime: time });
+    else if (value < kept.low) [kept.low, kept.lowTime] = [value, time];
+    else if (value >= kept.high) [kept.high, kept.highTime] = [value, time];
   }
 
   addTags(group: string, tags: Iterable<string>): void {
