@@ -37,7 +37,7 @@ __attribute__((used)) uint64_t araim_f64_mul_general(uint64_t a, uint64_t b) {
   return sign | rounded(x.exponent + y.exponent - EXPONENT_BIAS, high_product(x.mantissa << 11, y.mantissa << 11));
 }
 
-#if defined(__thumb2__) && defined(__ARM_FEATURE_DSP) && defined(__ELF__)
+#ifdef ARAIM_THUMB2_DOUBLE
 #include "soft_double_thumb2.h"
 #else
 uint64_t araim_f64_add(uint64_t a, uint64_t b) { return araim_f64_add_general(a, b); }

@@ -5,6 +5,8 @@
 #ifndef ARAIM_SOFT_DOUBLE_H
 #define ARAIM_SOFT_DOUBLE_H
 
+#include "target.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -47,6 +49,25 @@ ARAIM_PURE uint64_t araim_f64_add_general(uint64_t a, uint64_t b);
 ARAIM_PURE uint64_t araim_f64_mul_general(uint64_t a, uint64_t b);
 
 #ifdef __cplusplus
+}
+#endif
+
+#if defined(__thumb2__) && defined(__ARM_FEATURE_DSP) && defined(__ELF__)
+#define ARAIM_THUMB2_DOUBLE
+
+#if ARAIM_ARM_FPU
+#define ARAIM_CALL_CLOBBERS "r12", "lr", "cc", "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"
+#else
+#define ARAIM_CALL_CLOBBERS "r12", "lr", "cc"
+#endif
+
+/* sum + a * b, rounded after each step. One call with the sum kept in r5:r4 saves a fifth of the instructions of two. */
+ARAIM_INLINE uint64_t araim_f64_add_product(uint64_t sum, uint64_t a, uint64_t b) {
+  register uint32_t r0 __asm__("r0") = (uint32_t)a, r1 __asm__("r1") = (uint32_t)(a >> 32);
+  register uint32_t r2 __asm__("r2") = (uint32_t)b, r3 __asm__("r3") = (uint32_t)(b >> 32);
+  register uint32_t r4 __asm__("r4") = (uint32_t)sum, r5 __asm__("r5") = (uint32_t)(sum >> 32);
+  __asm__("bl araim_f64_accumulate" : "+r"(r0), "+r"(r1), "+r"(r2), "+r"(r3), "+r"(r4), "+r"(r5) : : ARAIM_CALL_CLOBBERS);
+  return (uint64_t)r5 << 32 | r4;
 }
 #endif
 

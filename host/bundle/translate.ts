@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sha256 } from "../package/hash.js";
+import { withProductsMarked } from "./products.js";
 import { initialValue, rewritten } from "./statements.js";
 
 const PAGE_BYTES = 65536;
@@ -49,10 +50,11 @@ function instance(name: string, header: string, bytes: number): string[] {
 function functions(source: string): string[] {
   const prototypes = matches(source, /^static \w+ w2c_\w+\(.*\);$/gm).map(([line]) => line);
   const bodies = source.slice(source.search(/^wasm_rt_func_type_t wasm2c_/m));
-  const definitions = matches(bodies, /^\w+ w2c_\w+\(.*\{\n[^]*?^\}$/gm).flatMap(([text]) =>
-    `\nstatic ${text}`.split("\n"),
-  );
-  return [...prototypes, ...definitions].filter((line) => !/FUNC_(PRO|EPI)LOGUE/.test(line)).map(rewritten);
+  const definitions = matches(bodies, /^\w+ w2c_\w+\(.*\{\n[^]*?^\}$/gm).flatMap(([text]) => {
+    const lines = `static ${text}`.split("\n").filter((line) => !/FUNC_(PRO|EPI)LOGUE/.test(line));
+    return ["", ...withProductsMarked(lines.map(rewritten))];
+  });
+  return [...prototypes.map(rewritten), ...definitions];
 }
 
 function reset(name: string, source: string, header: string): string[] {

@@ -7,6 +7,7 @@ const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["m7", () => import("./m7.js")],
   ["cycles", () => import("./cycles.js")],
   ["engines", () => import("./engines.js")],
+  ["guard", () => import("./guard.js")],
   ["images", () => import("./images.js")],
   ["worst", () => import("./worst.js")],
   ["replay", () => import("./replay-speed.js")],

@@ -27,7 +27,7 @@ export interface Origin {
 const WASM_ANCHOR =
   /^ (\w+): [^|]*\| +(?:\w+\.(?:load|store)|call |f64\.(?:add|sub|mul|div)$|f32\.(?:add|sub|mul|div)$)/;
 const ACCESSORS = /(generated|views)\.ts$/;
-const C_ANCHOR = /\b(?:LOAD|STORE)\(|^ +(?:var_\w+ = )?w2c_|f64_(?:add|sub|mul|div)\(|var_f\d+ [-+*/]= /;
+const C_ANCHOR = /\b(?:LOAD|STORE|WITH_PRODUCT)\(|^ +(?:var_\w+ = )?w2c_|f64_(?:add|sub|mul|div)\(|var_f\d+ [-+*/]= /;
 const DECLARATION =
   /^(?:export )?function (\w+)|^ {2}(?:@inline )?(?:[gs]et |static )?(?!if|for|while|switch)(\w+)\(.*\{$/;
 

@@ -16,6 +16,7 @@ static struct {
   uint8_t is_library[SLOTS]; /* Set by watch.ts. */
   uint64_t counts[SLOTS];
   uint64_t library_counts[SLOTS]; /* Those run in the library, by the address that called it. */
+  uint64_t total;
   uint32_t trace_length;
   uint32_t trace[TRACE_CAPACITY];
 } *shared;
@@ -35,6 +36,7 @@ static void on_run(unsigned processor, void *address) {
   static uint32_t caller;
   const uint32_t slot = (uintptr_t)address / 2 % SLOTS;
   (void)processor;
+  shared->total++;
   shared->counts[slot]++;
   if (shared->is_library[slot]) shared->library_counts[caller]++;
   else caller = slot;

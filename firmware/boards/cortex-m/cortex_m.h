@@ -37,7 +37,6 @@ extern const uint32_t vectors_start[];
 void board_on_reset(void);
 
 static inline void synchronise(void) { __asm__ volatile("dsb\n isb" ::: "memory"); }
-static inline void mask_interrupts(void) { __asm__ volatile("cpsid i" ::: "memory"); }
 static inline void unmask_interrupts(void) { __asm__ volatile("cpsie i" ::: "memory"); }
 static inline void enable_interrupt(int irq) { (&NVIC_ISER0)[irq / 32] = 1u << irq % 32; }
 static inline void disable_interrupt(int irq) { (&NVIC_ICER0)[irq / 32] = 1u << irq % 32; }

@@ -58,22 +58,20 @@ uint32_t board_milliseconds(void) { return milliseconds; }
 
 bool board_line_waits(void) { return is_emulated(); }
 
-/* Ends at the next interrupt. Masked, one still ends the sleep, and cannot slip in between the test and it. */
-static void sleep_unless_waiting(size_t bytes) {
-  mask_interrupts();
-  if (board_backlog_bytes() < bytes) __asm__ volatile("wfi");
-  unmask_interrupts();
-}
+/* Each interrupt ends the sleep. One that slips in just before it costs a millisecond, until the next tick. */
+static void sleep(void) { __asm__ volatile("wfi"); }
 
 bool board_wait(void) {
   const uint32_t start_ms = milliseconds;
-  while (milliseconds == start_ms && board_backlog_bytes() < MANY_BYTES) sleep_unless_waiting(MANY_BYTES);
+  if (board_backlog_bytes() < MANY_BYTES) {
+    while (milliseconds == start_ms) sleep();
+  }
   return true;
 }
 
 uint8_t board_read(void) {
   uint8_t byte;
-  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) sleep_unless_waiting(1);
+  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) sleep();
   return byte;
 }
 

@@ -1,4 +1,6 @@
 /* Input on USART1 and output on USART2, each by interrupt through a ring. */
+#include <string.h>
+
 #include "stm32f405.h"
 #include "stream.h"
 
@@ -9,17 +11,17 @@
 #define PULL_UP 1u
 #define BITS_PER_BYTE_ON_LINE 10u
 
-/* The counts run on, modulo 2^32, and each has one writer. So has each place, which only that writer reads. */
-static volatile uint8_t input[BOARD_INPUT_RING_BYTES], output[BOARD_OUTPUT_RING_BYTES];
-static volatile uint32_t received, taken, queued, sent, overruns;
-static uint32_t receiving_at, taking_at, queuing_at, sending_at;
+/* Bytes are put at `head` and taken at `tail`, each by one side. One place stays empty, to tell a full ring from none. */
+#define RING(size) struct { volatile uint32_t head, tail; uint8_t bytes[size + 1]; }
+#define AFTER(ring, place) ((place) + 1 == sizeof ring.bytes ? 0 : (place) + 1)
+static RING(BOARD_INPUT_RING_BYTES) input;
+static RING(BOARD_OUTPUT_RING_BYTES) output;
+static volatile uint32_t overruns;
 
-/* Returns the place, and moves it on. */
-__attribute__((always_inline)) static inline uint32_t next(uint32_t *place, uint32_t ring_bytes) {
-  const uint32_t at = *place;
-  *place = at + 1 == ring_bytes ? 0 : at + 1;
-  return at;
-}
+static size_t distance(uint32_t from, uint32_t to, size_t ring_size) { return to - from + (to < from ? ring_size : 0); }
+
+/* The bytes are not volatile, so this keeps their accesses on the right side of a move of head or tail. */
+#define IN_ORDER() __asm__ volatile("" ::: "memory")
 
 /* Pulled up, so that a loose wire is an idle line. */
 static void give_to_usart(int pin) {
@@ -47,50 +49,54 @@ void start_usarts(clocks_t clocks) {
 
 /* With the ring full the byte stays in the USART: the chip then reports an overrun, and an emulator holds the rest back. */
 void on_usart1(void) {
-  if (board_backlog_bytes() == BOARD_INPUT_RING_BYTES) {
+  const uint32_t head = input.head, next = AFTER(input, head);
+  if (next == input.tail) {
     disable_interrupt(USART1_IRQ);
     return;
   }
-  const uint32_t status = USART_SR(USART1);
-  if (!(status & (USART_SR_RXNE | USART_SR_ORE))) return;
   /* Reading the data after the status also clears an overrun. */
-  const uint8_t byte = (uint8_t)USART_DR(USART1);
-  if (status & USART_SR_ORE) overruns++;
-  if (!(status & USART_SR_RXNE)) return;
-  input[next(&receiving_at, sizeof input)] = byte;
-  received++;
+  const uint32_t status = USART_SR(USART1) & (USART_SR_RXNE | USART_SR_ORE);
+  if (status == 0) return;
+  input.bytes[head] = (uint8_t)USART_DR(USART1);
+  if (status == USART_SR_RXNE) input.head = next;
+  else overruns++;
 }
 
 void on_usart2(void) {
-  while (sent != queued && USART_SR(USART2) & USART_SR_TXE) {
-    USART_DR(USART2) = output[next(&sending_at, sizeof output)];
-    sent++;
-  }
-  USART_CR1(USART2) = USART_CR1_UE | USART_CR1_TE | (sent != queued ? USART_CR1_TXEIE : 0);
+  uint32_t tail = output.tail;
+  for (; tail != output.head && USART_SR(USART2) & USART_SR_TXE; tail = AFTER(output, tail)) USART_DR(USART2) = output.bytes[tail];
+  output.tail = tail;
+  USART_CR1(USART2) = USART_CR1_UE | USART_CR1_TE | (tail != output.head ? USART_CR1_TXEIE : 0);
 }
 
-size_t board_backlog_bytes(void) { return received - taken; }
+size_t board_backlog_bytes(void) { return distance(input.tail, input.head, sizeof input.bytes); }
 
 uint32_t board_overruns(void) { return overruns; }
 
 size_t board_receive(uint8_t *bytes, size_t capacity) {
   const size_t backlog = board_backlog_bytes(), count = backlog < capacity ? backlog : capacity;
-  uint32_t at = taking_at;
-  for (uint8_t *byte = bytes; byte < bytes + count; byte++) *byte = input[next(&at, sizeof input)];
-  taking_at = at;
-  taken += count;
+  const size_t tail = input.tail, to_end = sizeof input.bytes - tail, first = count < to_end ? count : to_end;
+  IN_ORDER();
+  memcpy(bytes, input.bytes + tail, first);
+  memcpy(bytes + first, input.bytes, count - first);
+  IN_ORDER();
+  input.tail = count < to_end ? tail + count : count - to_end;
   enable_interrupt(USART1_IRQ);
   return count;
 }
 
+static size_t unsent_bytes(void) { return distance(output.tail, output.head, sizeof output.bytes); }
+
 uint32_t board_sending_ms(void) {
-  return ((queued - sent) * BITS_PER_BYTE_ON_LINE * 1000u + BOARD_OUTPUT_BAUD - 1) / BOARD_OUTPUT_BAUD;
+  return (unsent_bytes() * BITS_PER_BYTE_ON_LINE * 1000u + BOARD_OUTPUT_BAUD - 1) / BOARD_OUTPUT_BAUD;
 }
 
 bool board_send(const uint8_t *bytes, size_t count) {
-  if (count > sizeof output - (queued - sent)) return false;
-  for (size_t index = 0; index < count; index++) output[next(&queuing_at, sizeof output)] = bytes[index];
-  queued += count;
+  if (count > BOARD_OUTPUT_RING_BYTES - unsent_bytes()) return false;
+  uint32_t head = output.head;
+  for (; count > 0; count--, head = AFTER(output, head)) output.bytes[head] = *bytes++;
+  IN_ORDER();
+  output.head = head;
   raise_interrupt(USART2_IRQ);
   return true;
 }

@@ -78,6 +78,24 @@ typedef double f64;
 #define f32_demote(a) ((f32)(a))
 #endif
 
+/*
+ * A sum or difference whose first or second operand is a product, with the factors that were kept in `slot`. Where one
+ * call does both steps, the optimiser drops the product that was worked out alone.
+ */
+#if defined(ARAIM_THUMB2_DOUBLE) && defined(__OPTIMIZE__)
+#define DECLARE_FACTORS(slots) f64 factors[slots][2]
+#define KEEP_FACTORS(slot, a, b) factors[slot][0] = a, factors[slot][1] = b
+#define WITH_PRODUCT(operation, place, a, b, slot) f64_##operation##_##place(a, b, factors[slot][0], factors[slot][1])
+#define f64_add_first(a, b, x, y) araim_f64_add_product(b, x, y)
+#define f64_add_second(a, b, x, y) araim_f64_add_product(a, x, y)
+#define f64_sub_first(a, b, x, y) araim_f64_add_product(f64_neg(b), x, y)
+#define f64_sub_second(a, b, x, y) araim_f64_add_product(a, x, f64_neg(y))
+#else
+#define DECLARE_FACTORS(slots) (void)0
+#define KEEP_FACTORS(slot, a, b) (void)0
+#define WITH_PRODUCT(operation, place, a, b, slot) f64_##operation(a, b)
+#endif
+
 DEFINE_REINTERPRET(f64_reinterpret_i64, u64, f64)
 DEFINE_REINTERPRET(i64_reinterpret_f64, f64, u64)
 

@@ -49,7 +49,23 @@ function truncation(to: string, from: string, sign: string) {
 
 const words = (text: string) => text.split(" ");
 
+const [A, B, C] = ["a", "b", "c"].map((name) => `(local.get $${name})`);
+
+/** Sums that take a product, which software does in one call. */
+const WITH_PRODUCTS = words("add sub").flatMap((name) =>
+  Object.entries({
+    "a, b * 1": `${A} (f64.mul ${B} (f64.const 1))`,
+    "a, b * c": `${A} (f64.mul ${B} ${C})`,
+    "a * b, c": `(f64.mul ${A} ${B}) ${C}`,
+    "a * c, b * c": `(f64.mul ${A} ${C}) (f64.mul ${B} ${C})`,
+  }).map(([label, operands]): [string, string] => [
+    `f64.${name} of ${label}`,
+    WIDENED.f64(`(f64.${name} ${operands})`),
+  ]),
+);
+
 const OPERATORS = new Map([
+  ...WITH_PRODUCTS,
   ...words("f64 f32").flatMap((float) => [
     ...words("add sub mul div min max").map((name) => operator(`${float}.${name}`, 2)),
     ...words("sqrt abs neg floor ceil trunc nearest").map((name) => operator(`${float}.${name}`, 1)),
@@ -109,21 +125,23 @@ const HELPERS = `
                (i64.shr_u (i64.reinterpret_f64 (local.get $value)) (i64.const 52))))
   ${canonical("f64", "(i64.reinterpret_f64 (local.get $value))")}
   ${canonical("f32", "(i64.extend_i32_u (i32.reinterpret_f32 (local.get $value)))")}
-  (func $apply (param $operator i32) (param $a f64) (param $b f64) (result i64)
+  (func $apply (param $operator i32) (param $a f64) (param $b f64) (param $c f64) (result i64)
     ${"(block ".repeat(OPERATORS.size)} (br_table ${OPERATOR_NAMES.map((_, code) => code).join(" ")} (local.get $operator))
     ${[...OPERATORS.values()].map((value) => `) (return ${value})`).join("\n")})`;
 
 export const operatorModule = moduleOf(
-  `(local $left i32) (local $hash i64) (local $a f64) (local $b f64)
+  `(local $left i32) (local $hash i64) (local $a f64) (local $b f64) (local $c f64)
    (local.set $left (i32.load ${input(1)}))
    (global.set $state (i64.add (i64.load ${input(2)}) (i64.shl (i64.load ${input(3)}) (i64.const 12))))
    (loop $next
      (if (i64.eqz (i64.load ${input(2)}))
        (then (local.set $a (call $directed (local.get $left)))
-             (local.set $b (call $directed (i32.div_u (local.get $left) (i32.const ${DIRECTED.length})))))
-       (else (local.set $a (call $double (i64.load ${input(2)}))) (local.set $b (call $double (i64.load ${input(3)})))))
+             (local.set $b (call $directed (i32.div_u (local.get $left) (i32.const ${DIRECTED.length}))))
+             (local.set $c (call $directed (i32.wrap_i64 (call $random)))))
+       (else (local.set $a (call $double (i64.load ${input(2)}))) (local.set $b (call $double (i64.load ${input(3)})))
+             (local.set $c (call $double (i64.const 1024)))))
      (local.set $hash (i64.add (i64.rotl (i64.mul (local.get $hash) (i64.const 5)) (i64.const 7))
-                               (call $apply (i32.load ${input(0)}) (local.get $a) (local.get $b))))
+                               (call $apply (i32.load ${input(0)}) ${A} ${B} ${C})))
      (br_if $next (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
    (i64.store ${output(0)} (local.get $hash))`,
   { fields: HELPERS },
