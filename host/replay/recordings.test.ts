@@ -69,8 +69,19 @@ describe.runIf(hasRecordings())("real recordings", () => {
   });
 
   test("a receiver's CNAV gives the inter-signal corrections", async () => {
-    const { usable, uncorrected } = await replaySet("ubx-simulator-2023-008", {});
-    expect(Math.max(0, ...Object.values(uncorrected))).toBeLessThan(0.1 * usable);
+    const lacking = [];
+    const onEpoch = ({ result, uncorrected }) => void (result.vpl && lacking.push(uncorrected));
+    await replaySet("ubx-simulator-2023-008", { onEpoch });
+    // The log's first message of type 30, which holds them, comes between four and five minutes in.
+    const [before, after] = [lacking.slice(0, 240), lacking.slice(300)];
+    expect(before.every((ids) => ids.includes("G07"))).toBe(true);
+    expect(after.flat().filter((id) => before[239].includes(id))).toEqual([]);
+    expect([after.length > 600, after.at(-1)]).toEqual([true, []]);
+  });
+
+  test("a receiver's own fixes get levels in every usable epoch", async () => {
+    const { own, usable } = await replaySet("ubx-urban-2024-269", { protect: "receiver" });
+    expect([own.epochs, usable > 150]).toEqual([usable, true]);
   });
 
   test("the single-frequency log is explained", async () => {
