@@ -20,6 +20,9 @@ export type {
 export type { ReadOptions, SourceInfo } from "./formats/reader.js";
 export type { SignalChoice, System } from "./gnss/signals.js";
 export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js";
+export { guard } from "./guard/guard.js";
+export type { GuardOptions } from "./guard/settings.js";
+export type { GuardSummary } from "./guard/tally.js";
 export { inspect, type InspectOptions } from "./inspect/inspect.js";
 export type { Inspection } from "./inspect/inspection.js";
 

@@ -1,5 +1,6 @@
 /** The whole flow: bytes to records, records to a request, and the monitor's result to a verdict and a report. */
 import {
+  decoding,
   drops,
   ephemeris,
   epoch,
@@ -26,6 +27,7 @@ import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
 import { cameLate, decodePaired, startPairing } from "./decode/pairing";
+import { timeByClue } from "./decode/rtcm/week";
 import { startDecoding } from "./decode/stream";
 import { forgetEpochs, takeEpoch } from "./epochs/epoch";
 import { writeStart } from "./epochs/search-start";
@@ -75,6 +77,7 @@ function completeRequest(isLate: bool): Event {
 function feed(): Event {
   for (let event = decodePaired(); event != Event.Drained; event = decodePaired()) {
     if (event == Event.Ephemeris) addEphemeris(ephemeris, lastEpochTime());
+    if (event == Event.Undated && guard.output != OutputFormat.None) settings.approximateTime = timeByClue(decoding);
     const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
     if (isWhole || event == Event.Fix) return completeRequest(cameLate());
   }

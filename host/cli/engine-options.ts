@@ -3,9 +3,9 @@ import { DEFAULT_BAUD } from "../engines/engine.js";
 import { ENGINE_CHOICES } from "../engines/open.js";
 
 /** Adds the options that `openEngine` takes. */
-export function addEngineOptions(command: Command): Command {
+export function addEngineOptions(command: Command, choices = ENGINE_CHOICES): Command {
   return command
-    .option("--engine <name>", `where the module runs: ${ENGINE_CHOICES}`, "node")
+    .option("--engine <name>", `where the module runs: ${choices}`, "node")
     .option("--verify", "run Node beside the firmware, and stop unless every result has the same bytes")
     .option("--image <elf>", "your own firmware image, for the native and QEMU engines")
     .option("--baud <rate>", `of a serial device (default: ${DEFAULT_BAUD})`, Number)

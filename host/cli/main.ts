@@ -12,6 +12,7 @@ const EXIT_BAD_USAGE = 2;
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
   ["replay", () => import("./replay.js")],
   ["explain", () => import("./explain.js")],
+  ["guard", () => import("./guard.js")],
   ["solve", () => import("./solve.js")],
   ["inspect", () => import("./inspect.js")],
   ["coverage", () => import("./coverage.js")],

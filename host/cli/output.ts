@@ -15,7 +15,7 @@ export function whenOutputCloses(handler: () => void): void {
 }
 
 /** Writes results to standard output, and waits while its reader is behind, or until `signal`. */
-export async function print(text: string, signal?: AbortSignal): Promise<void> {
+export async function print(text: string | Uint8Array, signal?: AbortSignal): Promise<void> {
   if (isClosed || process.stdout.write(text)) return;
   await once(process.stdout, "drain", { signal }).catch((error: unknown) => {
     if (!isClosed && !signal?.aborted) throw error;

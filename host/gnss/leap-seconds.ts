@@ -1,5 +1,5 @@
 /** UTC, for NMEA output and for input with time tags in it. Everything else stays in GPS time. */
-import { gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
+import { gpsSecondsOfDate, type GpsSeconds } from "./time.js";
 
 /** The year and month that each leap second came just before, from IERS Bulletin C. */
 // prettier-ignore
@@ -10,14 +10,6 @@ const LEAP_MONTHS = [
 
 /** The GPS time at which each 23:59:60 began. */
 export const LEAP_STARTS = LEAP_MONTHS.map(([year, month], earlier) => gpsSecondsOfDate(year, month, 1, earlier));
-
-/** The whole second of the UTC day that holds `time`. It is 86,400 during a leap second. */
-export function utcSecondOfDay(time: GpsSeconds): number {
-  const second = Math.floor(time);
-  if (LEAP_STARTS.includes(second)) return SECONDS_PER_DAY;
-  const leaps = LEAP_STARTS.filter((start) => start < second).length;
-  return (second - leaps) % SECONDS_PER_DAY;
-}
 
 /** How far GPS time is ahead at a UTC date, given as if it were GPS time. */
 export function leapSecondsAtUtc(utc: number): number {

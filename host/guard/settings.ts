@@ -1,4 +1,5 @@
 /** What the guard can be asked, and the blocks that tell receiver.wasm. */
+import { callback, flag, number, object, optional, slipIn, text } from "../core/shape.js";
 import { UsageError } from "../input/errors.js";
 import { Draft } from "../receiver/draft.js";
 import {
@@ -15,21 +16,11 @@ import { resolveSettings, type ReplayOptions } from "../replay/options.js";
 
 export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
 export const GUARD_POSITIONS = ["receiver", "monitor"] as const;
+const FLYING_CONVENTIONS = ["add", "tight"] as const;
 
-type MonitorOptions = Pick<
-  ReplayOptions,
-  | "profile"
-  | "isd"
-  | "standard"
-  | "convention"
-  | "exclusion"
-  | "systems"
-  | "signals"
-  | "maskDeg"
-  | "minCn0DbHz"
-  | "approximateTime"
-  | "warn"
->;
+type OfRecordings =
+  "truth" | "protect" | "inject" | "from" | "to" | "maxEpochs" | "detail" | "sky" | "signal" | "frontEnd";
+type MonitorOptions = Omit<ReplayOptions, OfRecordings | "onEpoch" | "onProgress">;
 
 export interface GuardOptions extends MonitorOptions {
   /** Default "nmea". */
@@ -48,7 +39,22 @@ export interface GuardOptions extends MonitorOptions {
   componentId?: number;
   /** Which of the autopilot's receivers this is. Default 0. */
   gpsId?: number;
+  /** Called with each epoch's messages, as soon as they are written. The guard waits for a promise. */
+  onOutput?: (messages: Uint8Array) => void | Promise<void>;
 }
+
+const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
+  output: optional(text),
+  position: optional(text),
+  hal: optional(number),
+  val: optional(number),
+  reportOnly: optional(flag),
+  rate: optional(number),
+  systemId: optional(number),
+  componentId: optional(number),
+  gpsId: optional(number),
+  onOutput: optional(callback),
+});
 
 /** To be written before `start`. */
 export interface GuardBlocks {
@@ -67,7 +73,7 @@ function choice<Name extends string>(option: string, value: Name | undefined, na
 }
 
 function limit(option: string, value = Infinity): number {
-  return checked(option, value, (metres) => typeof metres === "number" && metres > 0, "a number of metres above 0");
+  return checked(option, value, (metres) => metres > 0, "a number of metres above 0");
 }
 
 function byte(option: string, value: number, least: number): number {
@@ -79,7 +85,7 @@ function encodeGuard(options: GuardOptions): Uint8Array {
   const { reportOnly = false, rate = DEFAULT_RATE_HZ } = options;
   view.output = OUTPUT_FORMAT_NAMES.indexOf(choice("--output", options.output, GUARD_OUTPUTS));
   view.position = POSITION_NAMES.indexOf(choice("--position", options.position, GUARD_POSITIONS));
-  view.reportOnly = Number(checked("reportOnly", reportOnly, (flag) => typeof flag === "boolean", "true or false"));
+  view.reportOnly = Number(reportOnly);
   view.systemId = byte("--system-id", options.systemId ?? DEFAULT_SYSTEM_ID, 1);
   view.componentId = byte("--component-id", options.componentId ?? DEFAULT_COMPONENT_ID, 1);
   view.gpsId = byte("--gps-id", options.gpsId ?? 0, 0);
@@ -90,6 +96,9 @@ function encodeGuard(options: GuardOptions): Uint8Array {
 }
 
 export async function guardBlocks(options: GuardOptions = {}): Promise<GuardBlocks> {
+  const slip = slipIn(options, SHAPE, "the options");
+  if (slip) throw new UsageError(slip);
+  choice("--convention", options.convention, FLYING_CONVENTIONS);
   const guard = encodeGuard(options);
   const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
   return { settings: encodeSettings(settings), exceptions: encodeExceptions(settings.support), guard };

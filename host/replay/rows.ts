@@ -1,9 +1,8 @@
 /** One line of output for each epoch. */
-import type { Result } from "../core/index.js";
-import { formatNmeaEpoch, type NmeaFix } from "../formats/nmea.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { roundedUp } from "../text/wording.js";
 import type { ReplayEpoch } from "./epoch.js";
+import { NmeaWriter } from "./nmea.js";
 
 export type RowFormat = "csv" | "jsonl" | "nmea";
 
@@ -122,12 +121,6 @@ function csvFormatter(hasTruth: boolean): (epoch: ReplayEpoch) => string {
   };
 }
 
-/** NMEA cannot say "do not use this", so a position without levels is no fix. */
-function nmeaFix({ position, vpl, hpl }: Result): NmeaFix | undefined {
-  if (!position || vpl === null || hpl === null) return undefined;
-  return { latitudeDeg: position.lat, longitudeDeg: position.lon, heightM: position.height, hplM: hpl, vplM: vpl };
-}
-
 /**
  * The function gives each epoch's text with its line ending, and with the first a heading where the format has one.
  * A row of JSON takes the `warnings` that are waiting.
@@ -139,6 +132,6 @@ export function rowFormatter(
 ): (epoch: ReplayEpoch) => string {
   if (format === "csv") return csvFormatter(hasTruth);
   if (format === "jsonl") return jsonFormatter(hasTruth, warnings);
-  return ({ time, result }) =>
-    formatNmeaEpoch({ time, fix: nmeaFix(result), satellitesUsed: result.used.length, excluded: result.excluded });
+  const writer = new NmeaWriter();
+  return (epoch) => writer.sentencesOf(epoch);
 }

@@ -23,8 +23,9 @@ const scratch = scratchFolder();
 /** By release, the values that it had wrong: in which use, and at which keys. Their types are still promised. */
 const CORRECTED = {
   // It gave GPS L1/L5 no allowance for missing inter-signal corrections, and did not name satellites below the mask.
+  // Its GGA had the height above the ellipsoid as the altitude.
   "0.1.0":
-    /^(replay(?!.*--systems E)|a replay of GPS).*\.(\w*[vh]pl\w*|\w*[lL]evels|available|failed|conditions|biasInt|leftOut)\b/,
+    /^(replay(?!.*--systems E)|a replay of GPS).*\.(\w*[vh]pl\w*|\w*[lL]evels|available|failed|conditions|biasInt|leftOut)\b|\.GNGGA\[(8|10)\]/,
 };
 
 const missing = (released, now) => released.filter((line) => !now.includes(line));

@@ -11,7 +11,7 @@ import { passesCrc24q } from "./crc24q";
 import { note } from "./notes";
 
 export const UBX_HEADER_BYTES = 6;
-const UBX_CHECKSUM_BYTES = 2;
+export const UBX_CHECKSUM_BYTES = 2;
 /** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
 const MAX_UBX_PAYLOAD_BYTES = 8192;
 const RTCM_HEADER_BYTES = 3;
@@ -61,6 +61,7 @@ export class Scanner {
   private isUbx: bool;
   private hasFrames: bool;
   private isCut: bool;
+  private maxUbxPayloadBytes: i32;
   /** The bytes that have yet to be searched, and where they start in the buffer. */
   private held: i32;
   private first: i32;
@@ -74,9 +75,10 @@ export class Scanner {
   private cutAt: u32;
   private credit: i32;
 
-  start(protocol: Protocol, buffer: Bytes): void {
+  start(protocol: Protocol, buffer: Bytes, maxUbxPayloadBytes: i32 = MAX_UBX_PAYLOAD_BYTES): void {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
+    this.maxUbxPayloadBytes = maxUbxPayloadBytes;
     this.isUbx = protocol == Protocol.Ubx;
     this.credit = MAX_CREDIT;
   }
@@ -160,7 +162,7 @@ export class Scanner {
     if (this.held < this.headerBytes) return this.headerBytes;
     const payloadBytes = this.statedBytes(header);
     if (this.isUbx) {
-      const isHeader = header[1] == 0x62 && payloadBytes <= MAX_UBX_PAYLOAD_BYTES;
+      const isHeader = header[1] == 0x62 && payloadBytes <= this.maxUbxPayloadBytes;
       return isHeader ? UBX_HEADER_BYTES + payloadBytes + UBX_CHECKSUM_BYTES : 0;
     }
     const length = RTCM_HEADER_BYTES + payloadBytes + RTCM_CHECKSUM_BYTES;

@@ -1,10 +1,19 @@
 /** From the bytes of the input block to records. What comes out does not depend on how the stream is cut into pieces. */
-import { decoding, input, settings } from "../abi/blocks";
-import { DECODING_BYTES, Event, INPUT_HEAD_BYTES, MAX_AGE_MS, MAX_INPUT_BYTES, Protocol } from "../abi/generated";
+import { decoding, guard, input, settings } from "../abi/blocks";
+import {
+  DECODING_BYTES,
+  Event,
+  INPUT_HEAD_BYTES,
+  MAX_AGE_MS,
+  MAX_INPUT_BYTES,
+  Position,
+  Protocol,
+} from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { forgetLocks } from "./locks";
 import { endRtcm, measuredTime, pendingRtcm, readRtcm, startRtcm } from "./rtcm/reader";
 import { MAX_RTCM_FRAME_BYTES, Scan, Scanner } from "./scanner";
+import { besideRtcm, scanBesideRtcm, startBesideRtcm } from "./ubx/beside-rtcm";
 import { endUbx, pendingUbx, readUbx, startUbx, ubxFrame } from "./ubx/reader";
 
 const ubx = changetype<Scanner>(memory.data(offsetof<Scanner>()));
@@ -22,21 +31,29 @@ export function startDecoding(): void {
   forgetLocks();
   startUbx();
   startRtcm();
+  startBesideRtcm();
 }
 
 export function hasStreamEnded(): bool {
   return hasEnded;
 }
 
-/** Whether the last frame was kept waiting, for who knows how long; or RTCM's next epoch had to end the one of `time`. */
+/**
+ * Whether the epoch of `time` was kept waiting for who knows how long: behind a false header, or for the end of the
+ * stream. Or whether it took RTCM's next epoch to end it, and that is much later.
+ */
 export function isHeldUp(time: f64): bool {
-  return isBehind || measuredTime() - time > MAX_AGE_MS / 1000.0;
+  return isBehind || hasEnded || measuredTime() - time > MAX_AGE_MS / 1000.0;
 }
 
 /** Both are read until one has brought measurements. */
 function reads(protocol: Protocol): bool {
   const chosen = settings.protocol == Protocol.Auto ? decoding.measuredBy : settings.protocol;
   return chosen == Protocol.Auto || chosen == protocol;
+}
+
+function readsFixesAlone(): bool {
+  return guard.position == Position.Receiver && !reads(Protocol.Ubx);
 }
 
 /** Drained where the protocol needs more bytes. */
@@ -49,7 +66,7 @@ function step(protocol: Protocol, isLast: bool): Event {
   const scan = scanner.scan(isLast);
   if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
   decoding.hasFrames = 1;
-  isBehind = scanner.isBehind;
+  isBehind = scanner.isBehind || isLast;
   return isUbx ? readUbx(scanner.payload, scanner.payloadBytes) : readRtcm(scanner.payload, scanner.payloadBytes);
 }
 
@@ -59,8 +76,10 @@ function takeInput(available: i32): void {
   let count = available;
   if (reads(Protocol.Ubx)) count = ubx.wanted(bytes, count);
   if (reads(Protocol.Rtcm)) count = rtcm.wanted(bytes, count);
+  if (readsFixesAlone()) count = besideRtcm.wanted(bytes, count);
   if (reads(Protocol.Ubx)) ubx.append(bytes, count);
   if (reads(Protocol.Rtcm)) rtcm.append(bytes, count);
+  if (readsFixesAlone()) besideRtcm.append(bytes, count);
   input.taken += count;
 }
 
@@ -83,6 +102,7 @@ export function decode(): Event {
     const isLast = available <= 0 && input.isLast != 0;
     let event = step(Protocol.Ubx, isLast);
     if (event == Event.Drained) event = step(Protocol.Rtcm, isLast);
+    if (event == Event.Drained && readsFixesAlone()) event = scanBesideRtcm();
     if (event == Event.Passed && decoding.count == 0) continue;
     if (event != Event.Drained) return event;
     if (isLast) return endStream();

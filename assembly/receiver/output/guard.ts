@@ -139,7 +139,7 @@ export function writeReport(report: Report): bool {
   output.count = 0;
   if (!isTime(fix.time) || fix.quality > Quality.RtkFixed) return false;
   if (fix.quality != Quality.None && !isOnTheMap(fix)) return false;
-  if (guard.output == OutputFormat.Nmea) writeNmea(report);
+  if (guard.output == OutputFormat.Nmea) writeNmea(report, guard.position == Position.Monitor);
   if (guard.output == OutputFormat.Mavlink) writeMavlink(report);
   return true;
 }

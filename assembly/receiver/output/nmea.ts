@@ -1,4 +1,4 @@
-/** A report as NMEA 0183 4.11: RMC, GGA, GST, and a GBS for each excluded satellite, or one where there is none. */
+/** A report as NMEA 0183 4.11: RMC, GGA, GST and a GBS for each excluded satellite, or one where there is none. */
 import { Fix, Integrity, MAX_NAMED, Quality, Report, System } from "../abi/generated";
 import { centimetresOf } from "./centimetres";
 import {
@@ -126,10 +126,15 @@ function writeGbs(report: Report, index: i32, utc: Utc): void {
   closeSentence();
 }
 
-export function writeNmea(report: Report): void {
+/**
+ * PX4 takes a fix as soon as it has the RMC, with whatever altitude and accuracy it heard last, so for an autopilot
+ * those must come first. Readers of files want the RMC first, for its date.
+ */
+export function writeNmea(report: Report, isDateFirst: bool): void {
   utc.set(report.fix.time, 100);
-  writeRmc(report.fix, report.integrity, utc);
+  if (isDateFirst) writeRmc(report.fix, report.integrity, utc);
   writeGga(report.fix, utc);
   writeGst(report.fix, utc);
+  if (!isDateFirst) writeRmc(report.fix, report.integrity, utc);
   for (let index = 0; index == 0 || index < min(report.count, MAX_NAMED); index++) writeGbs(report, index, utc);
 }

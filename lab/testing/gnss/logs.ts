@@ -8,7 +8,7 @@ import { pagesOf, rawx } from "../formats/ubx/encode.js";
 
 const C = 299_792_458;
 const START = 100_860;
-const PLACE = { lat: 45, lon: 10, height: 100 };
+export const PLACE = { lat: 45, lon: 10, height: 100 };
 const BANDS = [
   { hz: 1575.42e6, signal: 2, sigIds: { G: 0, E: 0 } },
   { hz: 1176.45e6, signal: 23, sigIds: { G: 7, E: 4 } },
@@ -40,7 +40,7 @@ function sightingsAt(tow) {
   });
 }
 
-function ubxEpoch(tow) {
+export function ubxEpoch(tow) {
   const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM }) =>
     BANDS.map(({ hz, sigIds }) => ({
       ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId: sigIds[system] },
@@ -50,7 +50,7 @@ function ubxEpoch(tow) {
   return [rawx(tow, measurements)];
 }
 
-function rtcmEpoch(tow) {
+export function rtcmEpoch(tow) {
   return ["G", "E"].map((system) => {
     const own = sightingsAt(tow).filter((each) => each.system === system);
     const cells = own.flatMap(({ record, rangeM }) => BANDS.map(({ signal }) => ({ prn: record.prn, signal, rangeM })));

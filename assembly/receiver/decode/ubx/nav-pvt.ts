@@ -8,6 +8,7 @@ const enum Pvt {
   ITow = 0, FixType = 20, Flags = 21, NumSv = 23, Lon = 24, Lat = 28, Height = 32, HMsl = 36, HAcc = 40, VAcc = 44,
   VelN = 48, SAcc = 68, PDop = 76, Flags3 = 78, KeptBytes = 80,
 }
+export const NAV_PVT = 0x0107;
 export const NAV_PVT_BYTES = 92;
 const FIX_3D = 3;
 const FIX_WITH_DEAD_RECKONING = 4;

@@ -4,11 +4,10 @@ import { Event, NoteCode, Position, Protocol } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { note, passOver } from "../notes";
 import { UBX_HEADER_BYTES } from "../scanner";
-import { readNavPvt } from "./nav-pvt";
+import { NAV_PVT, readNavPvt } from "./nav-pvt";
 import { readRawx } from "./rawx";
 import { endNavigationPages, forgetNavigationPages, nextEphemeris, readSfrbx, setStreamTime } from "./sfrbx";
 
-const NAV_PVT = 0x0107;
 const RXM_SFRBX = 0x0213;
 const RXM_RAWX = 0x0215;
 

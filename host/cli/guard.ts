@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import { GUARD_ENGINE_CHOICES } from "../engines/board/guard-link.js";
+import { guard } from "../guard/guard.js";
+import { GUARD_OUTPUTS, GUARD_POSITIONS } from "../guard/settings.js";
+import { UsageError } from "../input/errors.js";
+import { STANDARD_INPUT } from "../input/files.js";
+import { parseDecimal } from "../input/number.js";
+import { DEFAULT_COMPONENT_ID, DEFAULT_RATE_HZ, DEFAULT_SYSTEM_ID } from "../receiver/generated.js";
+import { addEngineOptions } from "./engine-options.js";
+import { print, warn } from "./output.js";
+import { dateOption, numberBetween, parser, wholeNumber } from "./parsers.js";
+import { addMonitorOptions, choice, replayOptionsOf, supportNames, type ReplayFlags } from "./replay-options.js";
+
+const HELP = `
+The profile sets the risks, and only --hal and --val set limits. For the receiver's position
+the estimator is always the baseline, since that position's levels are the same under either.
+
+Examples:
+  araim guard flight.ubx --hal 40 --val 50 | gpsdecode
+  araim guard --output mavlink < /dev/ttyACM0 > /dev/ttyUSB0
+  araim guard flight.ubx --engine qemu-f405 --verify > flight.nmea`;
+
+async function run(file: string | undefined, flags: ReplayFlags): Promise<void> {
+  if (supportNames(flags).length > 1) throw new UsageError("the guard takes one --isd");
+  await guard(file ?? STANDARD_INPUT, { ...replayOptionsOf(flags), onOutput: print, warn });
+}
+
+export function register(program: Command): void {
+  const metres = parser((text) => parseDecimal(text), "a number of metres above 0");
+  const command = program
+    .command("guard")
+    .description("a receiver's bytes in, an autopilot's out: the fix while it is protected, and else no fix")
+    .argument("[file]", "UBX or RTCM 3; standard input if absent or -")
+    .addOption(choice("--output <name>", "the autopilot's protocol", GUARD_OUTPUTS))
+    .addOption(choice("--position <whose>", "the receiver's own fix, from NAV-PVT, or ours", GUARD_POSITIONS))
+    .option("--hal <metres>", "withhold a fix whose horizontal level is beyond this", metres)
+    .option("--val <metres>", "withhold a fix whose vertical level is beyond this", metres)
+    .option("--report-only", "pass on every fix, with its verdict beside it; for first trials")
+    .option("--rate <Hz>", "epochs a second; it sets the work limit, 0 none", numberBetween(0, 100), DEFAULT_RATE_HZ)
+    .option("--system-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_SYSTEM_ID)
+    .option("--component-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_COMPONENT_ID)
+    .option("--gps-id <n>", "which of the autopilot's receivers this is", wholeNumber(0, 255), 0);
+  addMonitorOptions(command).addOption(dateOption());
+  addEngineOptions(command, GUARD_ENGINE_CHOICES).addHelpText("after", HELP).action(run);
+}
