@@ -32,7 +32,7 @@ test("a report comes out while the input is still open", async () => {
   const child = spawn(process.execPath, [ARAIM, "guard"]);
   let text = "";
   child.stdin.write(Buffer.concat([WARM_UP, ...flight(1)]));
-  child.stdout.on("data", (chunk) => /GNGBS,040122.*\n/.test((text += chunk)) && child.stdin.end());
+  child.stdout.on("data", (chunk) => /GNGBS,040122.*\r\n/.test((text += chunk)) && child.stdin.end());
   expect(await once(child, "close")).toEqual([0, null]);
   expect(text).toContain("$GNRMC,040122.00,A,");
 }, 30_000);
