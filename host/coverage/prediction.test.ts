@@ -43,14 +43,19 @@ const navigation = saved("day.nav.gz", gzipSync(navigationText(RECORDS)));
 const REAL = { constellations: [{ navigation }], places: [PLACE], signals: "auto" };
 const DESIGN = { constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }], start: DAY };
 
-const UP_TO_NOON = [...simulatedEpochs({ ...SIMULATION, start: parseGpsTime(`${DAY}T11:50`), durationS: 601, intervalS: 10 })];
+const UP_TO_NOON = [
+  ...simulatedEpochs({ ...SIMULATION, start: parseGpsTime(`${DAY}T11:50`), durationS: 601, intervalS: 10 }),
+];
 const NOON_RECORDS = RECORDS.filter(({ toe }) => Math.abs(toe - UP_TO_NOON[0].time) < 3 * 3600);
 
 /** The result of a replay of the simulated receiver at noon, once its smoothing has settled. */
 async function replayedAtNoon(options = {}) {
   let last;
   const onEpoch = (epoch) => void (last = epoch);
-  await replayRecords({ sources: [], batches: [NOON_RECORDS, UP_TO_NOON] }, { ...options, from: { afterS: 600 }, onEpoch });
+  await replayRecords(
+    { sources: [], batches: [NOON_RECORDS, UP_TO_NOON] },
+    { ...options, from: { afterS: 600 }, onEpoch },
+  );
   return { ...last.result, hadCnav: last.uncorrected.length === 0 };
 }
 const AT_NOON = { ...REAL, start: `${DAY}T12:00`, span: 1, cnav: (await replayedAtNoon()).hadCnav };
@@ -147,11 +152,18 @@ test("an almanac's record of another week is named, and does not date the study"
 });
 
 test("a scenario in a legacy code page draws a warning, and a start in UTC is converted", async () => {
-  const text = JSON.stringify({ ...DESIGN, name: "Zürich", start: "2024-05-03T02:00:00+02:00" });
-  const { summary, warnings } = await planStudy(saved("legacy.json", Buffer.from(text, "latin1")));
+  const text = JSON.stringify({
+    ...DESIGN,
+    places: [PLACE],
+    span: 1,
+    name: "Zürich",
+    start: "2024-05-03T02:00:00+02:00",
+  });
+  const plan = await planStudy(saved("legacy.json", Buffer.from(text, "latin1")));
+  const { summary, warnings } = plan;
   expect(summary).toMatchObject({ name: "Zürich", start: "2024-05-03T00:00:18" });
   expect(warnings).toEqual([expect.stringContaining("legacy.json, line 1: not UTF-8")]);
-  expect((await study(join(folder, "legacy.json"))).warnings).toEqual([expect.stringMatching(/^legacy.json, line 1/)]);
+  expect((await runStudy(plan)).warnings).toEqual([expect.stringMatching(/^legacy.json, line 1/)]);
 });
 
 test("without CNAV, GPS's bias is widened as in a replay, and the study says so", async () => {
@@ -160,7 +172,10 @@ test("without CNAV, GPS's bias is widened as in a replay, and the study says so"
   const widened = await study({ ...base, isd: { constellations: { G: { ...G, biasInt: 0.75 + 4.6 }, E } } });
   const found = await study({ ...base, cnav: false });
   expect(vpls(found)).toEqual(vpls(widened));
-  expect(found.scenario.assumptions).toContainEqual({ label: "GPS", value: expect.stringContaining("widened by 4.6 m") });
+  expect(found.scenario.assumptions).toContainEqual({
+    label: "GPS",
+    value: expect.stringContaining("widened by 4.6 m"),
+  });
 });
 
 test("a satellite's outage counts from its start up to its end", async () => {
