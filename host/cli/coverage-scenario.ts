@@ -1,5 +1,5 @@
 /** The options of `araim coverage` that stand for keys of a scenario. */
-import { Option } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
@@ -8,6 +8,7 @@ import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.j
 import type { ScenarioInput } from "../coverage/scenario.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { SIGNAL_CHOICES, type System } from "../gnss/signals.js";
+import { isoSpelling } from "../input/dates.js";
 import { UsageError } from "../input/errors.js";
 import { numberBetween, parser, placeBetween, repeatable, systemList } from "./parsers.js";
 
@@ -40,7 +41,7 @@ function namedPlace(text: string): NonNullable<ScenarioInput["places"]>[number] 
 }
 
 const time = parser(
-  (text) => (parseGpsTime(text) === undefined ? undefined : text),
+  (text) => (parseGpsTime(isoSpelling(text)) === undefined ? undefined : text),
   "YYYY-MM-DD or YYYY-MM-DDTHH:MM:SS in GPS time, or with Z or an offset from UTC",
 );
 
@@ -53,6 +54,12 @@ const gpsSatellites = parser((text) => {
   const ids = text.toUpperCase().split(/ *, */);
   return ids.every((id) => /^G\d\d$/.test(id)) ? ids : undefined;
 }, "GPS satellites with commas between, such as G01,G03");
+
+/** A replay compares several, so the last must not win here unseen. */
+function onlyOne(text: string, earlier?: string): string {
+  if (earlier === undefined) return text;
+  throw new InvalidArgumentError("A study takes one: run it once for each.");
+}
 
 export function scenarioOptions(): Option[] {
   const files = repeatable(String);
@@ -67,7 +74,10 @@ export function scenarioOptions(): Option[] {
     new Option("--span <duration>", "such as 2h (default: 1d)").argParser(duration),
     new Option("--step <duration>", "between epochs (default: 5min)").argParser(duration),
     new Option("--profile <name>", "the operation (default: lpv200)").choices(PROFILE_NAMES),
-    new Option("--isd <name|file>", `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`),
+    new Option(
+      "--isd <name|file>",
+      `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`,
+    ).argParser(onlyOne),
     new Option("--standard <name>", "the version of the ADD (default: add3, or add4.2 under icao)").choices(
       STANDARD_NAMES,
     ),

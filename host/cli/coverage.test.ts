@@ -2,10 +2,13 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Command, CommanderError } from "commander";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { hasTool } from "../../lab/testing/availability.js";
 import { ARAIM, araim, scratchFolder } from "../../lab/testing/cli.js";
+import { UsageError } from "../input/errors.js";
+import { register } from "./coverage.js";
 
 const folder = scratchFolder();
 
@@ -28,7 +31,7 @@ function coverage(...args: string[]) {
 const single = coverage("--scenario", WORLD, "--format", "json", "--workers", "1");
 
 test("JSON has a row for each vertical limit of --val and each availability", () => {
-  const study = JSON.parse(coverage("--scenario", WORLD, "--val", "25, 35", "--format", "json"));
+  const study = JSON.parse(coverage("--scenario", WORLD, "--val", "25, 35", "--format", "json", "--workers", "1"));
   const percent = expect.toSatisfy((value) => value >= 0 && value <= 100);
   expect(study.geometries).toBe(72 * 144);
   expect(study.coverage).toEqual(
@@ -45,7 +48,7 @@ test("three workers print the same bytes as one", () => {
 });
 
 test("the summary of one place lists its outages, and what they rest on", () => {
-  const summary = coverage("--scenario", "fixtures/scenarios/airport.json");
+  const summary = coverage("--scenario", "fixtures/scenarios/airport.json", "--step", "5min");
   expect(summary).toContain("Galileo, galileo24: 22 satellites, without E12, E20");
   expect(summary).toContain("study: an assumption");
   expect(summary).toMatch(
@@ -54,7 +57,10 @@ test("the summary of one place lists its outages, and what they rest on", () => 
 });
 
 test("the summary of a horizontal operation has no vertical limit", () => {
-  const summary = coverage("--scenario", scenarioFile("rnp.json", { profile: "rnp03", span: 300 }));
+  const summary = coverage(
+    "--scenario",
+    scenarioFile("rnp.json", { profile: "rnp03", span: 300, grid: { stepDeg: 30 } }),
+  );
   expect(summary).toMatch(/Limits +HAL 556 m\n/);
   expect(summary).toMatch(/none +99.5% +100% +100%/);
 });
@@ -102,7 +108,7 @@ describe("options", () => {
 
   test("replace a scenario's keys, with paths from the working folder", () => {
     const args = ["--scenario", WORLD, ...PREDICTION, "--systems", "E", "--profile", "rnp03", "--format", "json"];
-    const { scenario, places, inputs } = JSON.parse(araim(["coverage", ...args]).stdout);
+    const { scenario, places, inputs } = JSON.parse(araim(["coverage", ...args, "--start", "1 Jan 2024"]).stdout);
     expect(scenario).toMatchObject({ stepS: 600, epochs: 6, vals: [], constellations: [{ system: "E" }] });
     expect(places).toMatchObject([{ name: "Pad", lat: 45, lon: 10, height: 100 }]);
     expect(inputs).toEqual(["world.json", "demo.nav"]);
@@ -144,7 +150,11 @@ describe("shards", () => {
 
   test("that are not all there give no study", () => {
     const stderr = "araim: standard input: missing 3 of 4 shards: 1, 3, 4\n";
-    expect(merge(coverage("--scenario", WORLD, "--shard", "2/4"))).toEqual({ status: 1, stdout: "", stderr });
+    expect(merge(coverage("--scenario", WORLD, "--span", "1", "--shard", "2/4"))).toEqual({
+      status: 1,
+      stdout: "",
+      stderr,
+    });
   });
 });
 
@@ -160,8 +170,20 @@ test.each([
   [["--scenario", WORLD, "--shard", "0/4"], "I from 1 to N"],
   [["--scenario", WORLD, "--shard", "1/4", "--report", "a.html"], "cannot be used with"],
   [["--scenario", WORLD, "--workers", "0"], "a whole number from 1"],
+  [["--scenario", WORLD, "--isd", "study", "--isd", "icao"], "A study takes one"],
   [["--merge", "a", "--val", "25"], "cannot be used with"],
-])("%j is wrong usage", (args, message) => {
+])("%j is wrong usage", async (args, message) => {
+  const program = new Command().exitOverride().configureOutput({ writeErr() {} });
+  register(program);
+  const error = await program.parseAsync(["coverage", ...args], { from: "user" }).catch((thrown) => thrown);
+  expect(error).toSatisfy((thrown) => thrown instanceof UsageError || thrown instanceof CommanderError);
+  expect(error.message).toContain(message);
+});
+
+test.each([
+  [[], "needs --scenario"],
+  [["--workers", "0"], "a whole number from 1"],
+])("wrong usage such as %j ends with status 2, and prints no result", (args, message) => {
   expect(araim(["coverage", ...args])).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
@@ -174,7 +196,9 @@ test("a wrong scenario is named with its key, and no stack trace", () => {
 describe("--report", () => {
   test("writes the page beside the summary", () => {
     const page = join(folder, "world.html");
-    expect(coverage("--scenario", WORLD, "--report", page)).toContain("Coverage: the share of the area");
+    expect(coverage("--scenario", WORLD, "--span", "1h", "--report", page)).toContain(
+      "Coverage: the share of the area",
+    );
     expect(readFileSync(page, "utf8")).toMatch(/world\.json[^]*<svg/);
   });
 

@@ -8,6 +8,7 @@ export const EXPECTED_COLUMNS = "time, or gps_week and tow_s; then x_m, y_m and 
 const HEADINGS = {
   time: /^(gps)?(date)?time(stamp)?(gpst?)?$|^gpst$|^epoch$/,
   utc: /^utc((date)?time(stamp)?)?$|^(date)?time(stamp)?utc$/,
+  unix: /^(unix|posix)(epoch)?(time(stamp)?)?(s|sec|seconds)?$|^time(stamp)?(unix|posix)s?$/,
   date: /^(gps|utc)?date(gpst?|utc)?$/,
   week: /^(gps)?week$/,
   tow: /^(gps)?(tow|sow|seconds(ofweek)?)(s|sec)?$/,
@@ -47,8 +48,8 @@ export function columnsNamed(cells: string[]): Columns | undefined {
     cartesian ?? whole({ lat: find("lat"), lon: find("lon"), height: find("height") ?? find("altitude") });
   if (!position) return undefined;
   const hasAltitude = !cartesian && find("height") === undefined;
-  const weekAndTow = whole({ week: find("week"), tow: find("tow") });
-  if (weekAndTow) return { indices: { ...weekAndTow, ...position }, hasAltitude };
+  const counted = whole({ week: find("week"), tow: find("tow") }) ?? whole({ unix: find("unix") });
+  if (counted) return { indices: { ...counted, ...position }, hasAltitude };
   const dateIndex = find("date");
   const time = find("time") ?? find("utc") ?? dateIndex;
   if (time === undefined) return undefined;

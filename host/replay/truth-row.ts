@@ -2,12 +2,12 @@
 import { hasTimeZone, parseGpsTime } from "../gnss/calendar.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { gpsSecondsOfUtc } from "../gnss/leap-seconds.js";
-import { SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { isoSpelling, timeProblem, type DateOrder } from "../input/dates.js";
 import { parseDecimal } from "../input/number.js";
 import { isNearEarth, type TruthPoint } from "./truth-point.js";
 
-export type Field = "time" | "week" | "tow" | "x" | "y" | "z" | "lat" | "lon" | "height";
+export type Field = "time" | "unix" | "week" | "tow" | "x" | "y" | "z" | "lat" | "lon" | "height";
 
 /** The text of a time, or of a week and its seconds; and of x, y and z, or of latitude, longitude and height. */
 export type Fields = Partial<Record<Field, string>>;
@@ -20,6 +20,7 @@ export interface Clock {
 }
 
 const MAX_WEEK = 9999;
+const UNIX_ORIGIN = gpsSecondsOfDate(1970, 1, 1);
 /** What programs and spreadsheets write where they have no value. */
 const NO_VALUE = /^(-*|[+-]?(nan|inf|infinity)|n\/?a|null|none|#[a-z/0]+[!?]?)$/i;
 
@@ -38,7 +39,13 @@ function numberOf(fields: Fields, name: Field, min = -Infinity, max = Infinity):
 
 function timeOf(fields: Fields, { zoneS, dateOrder }: Clock): GpsSeconds {
   const inGpsTime = (tag: number): GpsSeconds => (zoneS === undefined ? tag : gpsSecondsOfUtc(tag - zoneS));
+  if (fields.unix !== undefined) {
+    return gpsSecondsOfUtc(UNIX_ORIGIN + numberOf(fields, "unix", -UNIX_ORIGIN, MAX_WEEK * SECONDS_PER_WEEK));
+  }
   if (fields.time !== undefined) {
+    // Seconds since 1970 and since 1980 look alike.
+    if (/^\d{9,}(\.\d+)?$/.test(fields.time))
+      refuse("time is a bare number: if it is seconds since 1970, head its column unix_time");
     const tag = parseGpsTime(isoSpelling(fields.time, dateOrder)) ?? refuse(`time ${timeProblem(fields.time)}`);
     return hasTimeZone(fields.time) ? tag : inGpsTime(tag);
   }

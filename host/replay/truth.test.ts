@@ -38,6 +38,7 @@ describe("a trajectory reads the same", () => {
       ["time", "2019-04-06T23:59:42.5Z", "2019-04-06T23:59:43.5Z"],
       ["time", "2019-04-07T08:59:42.5+09:00", "2019-04-06T18:59:43.5-05:00"],
       ["Time (UTC)", "2019-04-06 23:59:42.5", "2019-04-06T23:59:43.5Z"],
+      ["unix_time", "1554595182.5", "1554595183.5"],
       ["time", "07.04.2019 00:00:00.5", "07.04.2019 00:00:01.5"],
       ["time", "7 Apr 2019 12:00:00.5 AM", '"April 7, 2019 12:00:01.5 am"'],
       ["date,utc", "2019/04/06,11:59:42.5 PM", "2019/04/06,23:59:43.5"],
@@ -77,6 +78,11 @@ test.each([
   ["time,x,y,z\n4/7/2019 0:00,6378137,0,0", /line 2: time must be like.*day and month cannot be told apart/],
   ["time,x,y,z\n45292.00035,6378137,0,0", /line 2: time must be like.*spreadsheet's count of days/],
   ["time,x,y,z\n12:00:01,6378137,0,0", /line 2: time must be like.*has no date/],
+  ["timestamp,x,y,z\n1554595182,6378137,0,0", "line 2: time is a bare number: if it is seconds since 1970"],
+  ["unix_time,x,y,z\n1554595182000,6378137,0,0", "line 2: unix must be from 315964800 to"],
+  ['<?xml version="1.0"?>\n<gpx><trk></trk></gpx>', "it is GPX or KML"],
+  ["$GPRMC,000000,A,4500.0,N,01000.0,E", "it is NMEA"],
+  ["PK\x03\x04", "save the sheet as CSV"],
   ["time,x,x_m,y,z\n", "two columns give x"],
 ])("a bad trajectory is refused with its place: %#", (text, message) => {
   expect(() => parseTrajectory(text, "t.csv")).toThrow(message);
