@@ -7,6 +7,7 @@ import {
   exceptions,
   fix,
   guard,
+  output,
   report,
   request,
   result,
@@ -45,7 +46,7 @@ function start(): Event {
   startGuard();
   bytesOf(verdict).clear(VERDICT_BYTES);
   voidVerdict(verdict);
-  isStarted = areValid(settings, exceptions()) && isGuardValid(guard);
+  isStarted = areValid(settings, exceptions()) && isGuardValid(guard, settings.convention);
   if (!isStarted) return Event.Refused;
   bytesOf(drops).clear(DROPS_BYTES);
   startDecoding();
@@ -85,6 +86,7 @@ function feed(): Event {
 }
 
 function takeResult(): Event {
+  output.count = 0;
   if (!awaitsResult) return Event.Refused;
   awaitsResult = false;
   judge(result, verdict);

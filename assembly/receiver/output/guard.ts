@@ -1,5 +1,5 @@
 /** The guard: which position an epoch's request protects, and whether its report passes that position on. */
-import { Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
+import { Convention, Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
 import { guard, output } from "../abi/blocks";
 import {
   Fix,
@@ -32,10 +32,12 @@ let isAskedLate = false;
 /** Of the latest usable epoch. A wild time tag has no ephemeris, so it cannot shut out the epochs that follow. */
 let latestTime: f64 = 0;
 
-export function isGuardValid(guard: Guard): bool {
+/** The paper's convention is not for flying. */
+export function isGuardValid(guard: Guard, convention: Convention): bool {
   if (guard.output > OutputFormat.Mavlink || guard.position > Position.Receiver || guard.reportOnly > 1) return false;
   if (guard.output == OutputFormat.Mavlink && (guard.systemId == 0 || guard.componentId == 0)) return false;
-  return guard.output == OutputFormat.None || (guard.halM > 0 && guard.valM > 0 && guard.rateHz >= 0);
+  if (guard.output == OutputFormat.None) return true;
+  return convention != Convention.Paper && guard.halM > 0 && guard.valM > 0 && guard.rateHz >= 0;
 }
 
 export function startGuard(): void {
