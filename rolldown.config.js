@@ -9,5 +9,10 @@ export default defineConfig({
   input: { araim: "build/host/cli/main.js" },
   platform: "node",
   external: (id, importer) => importer !== undefined && !/^[./]/.test(id),
-  output: { dir: "build/bin", cleanDir: true, codeSplitting: { groups: [{ name: "common", test: COMMON }] } },
+  output: {
+    dir: "build/bin",
+    cleanDir: true,
+    comments: false,
+    codeSplitting: { groups: [{ name: "common", test: COMMON }] },
+  },
 });

@@ -20,9 +20,21 @@ export function calendarOf(time: GpsSeconds): Date {
   return new Date(GPS_EPOCH_MS + Math.round(time * 1000));
 }
 
+const MS_PER_DAY = 1000 * SECONDS_PER_DAY;
+/** A replay writes thousands of times of one day, and a Date is slow to write. */
+const lastDate = { day: NaN, text: "" };
+
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
+}
+
 /** ISO 8601 in GPS time, so without a zone. Milliseconds appear only where they are not zero. */
 export function formatGpsTime(time: GpsSeconds): string {
-  return calendarOf(time)
-    .toISOString()
-    .replace(/(\.000)?Z$/, "");
+  const allMs = Math.round(time * 1000);
+  const day = Math.floor(allMs / MS_PER_DAY);
+  if (day !== lastDate.day) Object.assign(lastDate, { day, text: calendarOf(time).toISOString().split("T")[0] });
+  const ms = allMs - day * MS_PER_DAY;
+  const second = Math.floor(ms / 1000);
+  const clock = `${twoDigits(Math.floor(second / 3600))}:${twoDigits(Math.floor(second / 60) % 60)}:${twoDigits(second % 60)}`;
+  return `${lastDate.text}T${clock}${ms % 1000 === 0 ? "" : `.${`${ms % 1000}`.padStart(3, "0")}`}`;
 }

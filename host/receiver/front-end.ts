@@ -30,9 +30,6 @@ export class FrontEnd {
   private readonly verdict = new Draft(VerdictView, VERDICT_LAYOUT);
   /** Offers wait for the next epoch, so that adding a record needs no call. */
   private offers: Offer[] = [];
-  /** By satellite: the count of the last epoch in which the module was known to hold a record of it. */
-  private readonly supplied = new Map<string, number>();
-  private epochs = 0;
   private lastTime: GpsSeconds | undefined;
 
   private constructor(
@@ -58,12 +55,8 @@ export class FrontEnd {
   async request(epoch: ObservationEpoch): Promise<Uint8Array | undefined> {
     const { port, offers } = this;
     const { time } = epoch;
-    for (const { id } of epoch.satellites) {
-      this.timetable.offer(id, time, this.supplied.get(id) !== this.epochs, offers);
-      this.supplied.set(id, this.epochs + 1);
-    }
-    this.epochs++;
-    for (const offer of offers.splice(0)) await this.give(offer, time);
+    this.timetable.offer(epoch, offers);
+    if (offers.length > 0) for (const offer of offers.splice(0)) await this.give(offer, time);
     this.lastTime = time;
     await port.write("epoch", this.epoch.write(epoch));
     return (await port.run("addEpoch")) === "request" ? port.read("request") : undefined;
@@ -90,7 +83,7 @@ export class FrontEnd {
       if (satelliteOf(id)) sky.dropped.push(id);
       else sky.leftOut.push({ id, reason: "noEphemeris" });
     }
-    for (const { id, reason } of sky.leftOut) if (reason === "noEphemeris") this.supplied.delete(id);
+    for (const { id, reason } of sky.leftOut) if (reason === "noEphemeris") this.timetable.markLost(id);
     return sky;
   }
 

@@ -2,7 +2,7 @@
  * The front end holds one record of each message, as a receiver does, but a navigation file has a whole day's. This
  * gives them to it as they went on the air. Whether a satellite may be used is for the front end alone to say.
  */
-import type { Ephemeris, NavigationMessage } from "../gnss/records.js";
+import type { Ephemeris, NavigationMessage, ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { MAX_ON_AIR_S, SPANS_S } from "./generated.js";
 
@@ -77,6 +77,13 @@ class History {
       offers.push({ record: (this.last = best).record, isStandIn: true });
   }
 
+  /** After an offer at `time`: until the next record goes on the air, or the last one expires. */
+  quietUntil(time: GpsSeconds): GpsSeconds {
+    const record = this.last?.record;
+    if (!record || !covers(record, time)) return time;
+    return Math.min(this.entries[this.due]?.since ?? Infinity, record.toe + SPANS_S[record.message][1]);
+  }
+
   /** The newest on the air that covers `time`; or else the next that does; or else the nearest, to show it stale. */
   private bestAt(time: GpsSeconds): Entry {
     const { entries, due } = this;
@@ -91,13 +98,25 @@ class History {
   }
 }
 
+interface Satellite {
+  histories: History[];
+  /** Between these times there is nothing new to offer. */
+  quietFrom: GpsSeconds;
+  quietUntil: GpsSeconds;
+  /** The count of the last epoch in which the front end was known to hold a record of it. */
+  suppliedIn: number;
+}
+
 export class Timetable {
-  private readonly satellites = new Map<string, History[]>();
+  private readonly satellites = new Map<string, Satellite>();
+  private epochs = 0;
 
   /** `heard` is the time of the last epoch. True where the record is a stream's, and due at once. */
   add(record: Ephemeris, heard: GpsSeconds | undefined): boolean {
-    const histories = this.satellites.get(record.id) ?? [];
-    this.satellites.set(record.id, histories);
+    const satellite = this.satellites.get(record.id) ?? { histories: [], quietFrom: 0, quietUntil: 0, suppliedIn: -1 };
+    this.satellites.set(record.id, satellite);
+    satellite.quietUntil = 0;
+    const { histories } = satellite;
     let history = histories.find(({ message }) => message === record.message);
     if (!history) histories.push((history = new History(record.message)));
     const isLive = heard !== undefined && record.origin !== undefined;
@@ -110,8 +129,24 @@ export class Timetable {
     return isLive;
   }
 
-  /** Adds what the front end should be given before an epoch that has this satellite. */
-  offer(id: string, time: GpsSeconds, isLost: boolean, offers: Offer[]): void {
-    for (const history of this.satellites.get(id) ?? []) history.offer(time, isLost, offers);
+  /** Adds what the front end should be given before this epoch. It may have given up those that the last one lacked. */
+  offer({ time, satellites }: ObservationEpoch, offers: Offer[]): void {
+    for (let index = 0; index < satellites.length; index++) {
+      const satellite = this.satellites.get(satellites[index].id);
+      if (!satellite) continue;
+      const isLost = satellite.suppliedIn !== this.epochs;
+      satellite.suppliedIn = this.epochs + 1;
+      if (!isLost && time >= satellite.quietFrom && time < satellite.quietUntil) continue;
+      for (const history of satellite.histories) history.offer(time, isLost, offers);
+      satellite.quietFrom = time;
+      satellite.quietUntil = Math.min(...satellite.histories.map((history) => history.quietUntil(time)));
+    }
+    this.epochs++;
+  }
+
+  /** The front end has no record of this satellite. */
+  markLost(id: string): void {
+    const satellite = this.satellites.get(id);
+    if (satellite) satellite.suppliedIn = -1;
   }
 }

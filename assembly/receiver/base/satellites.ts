@@ -1,4 +1,18 @@
-import { BEIDOU_SATELLITES, GALILEO_SATELLITES, GPS_SATELLITES, Message, System, SYSTEMS } from "../abi/generated";
+import {
+  BEIDOU_SATELLITES,
+  GALILEO_SATELLITES,
+  GPS_SATELLITES,
+  Message,
+  SATELLITES,
+  System,
+  SYSTEMS,
+} from "../abi/generated";
+import { bit, bytesOf } from "./bytes";
+
+/** GPS and Galileo send a second message. */
+export const WITH_TWO_MESSAGES = GPS_SATELLITES + GALILEO_SATELLITES;
+export const SATELLITE_MESSAGES = SATELLITES + WITH_TWO_MESSAGES;
+export const SATELLITE_SET_BYTES = (SATELLITES + 7) >> 3;
 
 export function isSatellite(system: i32, prn: i32): bool {
   const last =
@@ -19,4 +33,27 @@ export function isGeostationary(system: System, prn: i32): bool {
 @inline
 export function systemOf(message: Message): System {
   return message >> 1;
+}
+
+/** From 0 to SATELLITE_MESSAGES - 1: each satellite's first message at its own index, and then CNAV and F/NAV. */
+export function messageIndex(message: Message, prn: i32): i32 {
+  const isSecond = message == Message.CNAV || message == Message.FNAV;
+  return satelliteIndex(systemOf(message), prn) + (isSecond ? SATELLITES : 0);
+}
+
+/** A bit for each satellite's index. */
+@unmanaged
+export class SatelliteSet {
+  has(satellite: i32): bool {
+    return (bytesOf(this)[satellite >> 3] & bit(satellite & 7)) != 0;
+  }
+
+  add(satellite: i32): void {
+    const bytes = bytesOf(this);
+    bytes[satellite >> 3] |= bit(satellite & 7);
+  }
+
+  clear(): void {
+    bytesOf(this).clear(SATELLITE_SET_BYTES);
+  }
 }

@@ -1,9 +1,10 @@
-import { Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
+import { Message, Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
 import { Bytes } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { END, Field, fields, Layout, SKIP } from "./fields";
 import { extendedIndicator, forgetLocks, maySlip } from "./locks";
 import { Scan, Scanner } from "./scanner";
+import { findPageSet, forgetPages, lendPageRoom, openPageSet, reclaimPageRoom } from "./ubx/page-store";
 
 /** "123456789" and the check value that catalogues of CRCs give for it. */
 const CHECKED = changetype<Bytes>(memory.data<u8>([49, 50, 51, 52, 53, 54, 55, 56, 57, 0xcd, 0xe7, 0x03]));
@@ -50,6 +51,22 @@ describe("the scanner", () => {
   });
 });
 
+describe("sets of pages", () => {
+  it("keep clear of the room that is lent, and get it back empty", () => {
+    forgetPages();
+    const room = lendPageRoom(1029);
+    for (let index = 0; index < 1029; index++) room[index] = 4;
+    let opened = 0;
+    while (openPageSet(Message.D1, 10 + opened, 0)) opened++;
+    expect(opened).toBe(40);
+    expect(room[0] + room[1028]).toBe(8);
+    reclaimPageRoom();
+    expect(findPageSet(Message.D1, 4) == null).toBe(true);
+    while (openPageSet(Message.D1, 10 + opened, 0)) opened++;
+    expect(opened).toBe(48);
+  });
+});
+
 describe("fields", () => {
   it("take their width and scale from their system", () => {
     expect(fields.read(System.Gps, LAYOUT, DATA, 0)).toBe(40);
@@ -71,10 +88,10 @@ describe("lock times", () => {
 
   it("are kept first for the signals of pairs, where there are more carriers than entries", () => {
     forgetLocks();
-    for (let carrier = 299; carrier >= 0; carrier--) expect(slips(carrier, 700, 0)).toBe(carrier < 44);
+    for (let carrier = 299; carrier >= 0; carrier--) expect(slips(carrier, 700, 0)).toBe(carrier < 108);
     let broken = 0;
     for (let carrier = 299; carrier >= 189; carrier--) broken += i32(slips(carrier, 700, 1000));
     for (let carrier = 188; carrier >= 0; carrier--) expect(slips(carrier, 700, 1000)).toBe(false);
-    expect(broken).toBe(44);
+    expect(broken).toBe(108);
   });
 });

@@ -6,8 +6,8 @@ import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
 import { isRanging } from "../base/signals";
 
-/** As many carriers as one RXM-RAWX can hold. */
-const MAX_LOCKS = 256;
+/** Three for each of 64 satellites. */
+const MAX_LOCKS = 192;
 /** Lock times and time tags are each rounded, so an unbroken lock can seem this much shorter than the time passed. */
 const ROUNDING_MS = 2;
 const HALF_CYCLE = 0x8000;

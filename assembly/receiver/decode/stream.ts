@@ -9,16 +9,18 @@ import {
   Position,
   Protocol,
 } from "../abi/generated";
-import { Bytes, bytesOf } from "../base/bytes";
+import { bytesOf } from "../base/bytes";
 import { forgetLocks } from "./locks";
 import { endRtcm, measuredTime, pendingRtcm, readRtcm, startRtcm } from "./rtcm/reader";
 import { MAX_RTCM_FRAME_BYTES, Scan, Scanner } from "./scanner";
 import { besideRtcm, scanBesideRtcm, startBesideRtcm } from "./ubx/beside-rtcm";
+import { lendPageRoom, reclaimPageRoom } from "./ubx/page-store";
 import { endUbx, pendingUbx, readUbx, startUbx, ubxFrame } from "./ubx/reader";
 
 const ubx = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const rtcm = changetype<Scanner>(memory.data(offsetof<Scanner>()));
-const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES));
+/** RTCM gathers its frames in room that UBX lends, until the stream has shown itself to be UBX. */
+let hasRtcmRoom = false;
 let hasEnded = false;
 let isBehind = false;
 
@@ -26,12 +28,13 @@ export function startDecoding(): void {
   bytesOf(decoding).clear(DECODING_BYTES);
   bytesOf(input).clear(INPUT_HEAD_BYTES);
   ubx.start(Protocol.Ubx, ubxFrame());
-  rtcm.start(Protocol.Rtcm, rtcmFrame);
   hasEnded = isBehind = false;
   forgetLocks();
   startUbx();
   startRtcm();
   startBesideRtcm();
+  rtcm.start(Protocol.Rtcm, lendPageRoom(MAX_RTCM_FRAME_BYTES));
+  hasRtcmRoom = true;
 }
 
 export function hasStreamEnded(): bool {
@@ -48,6 +51,7 @@ export function isHeldUp(time: f64): bool {
 
 /** Both are read until one has brought measurements. */
 function reads(protocol: Protocol): bool {
+  if (protocol == Protocol.Rtcm && !hasRtcmRoom) return false;
   const chosen = settings.protocol == Protocol.Auto ? decoding.measuredBy : settings.protocol;
   return chosen == Protocol.Auto || chosen == protocol;
 }
@@ -66,6 +70,10 @@ function step(protocol: Protocol, isLast: bool): Event {
   const scan = scanner.scan(isLast);
   if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
   decoding.hasFrames = 1;
+  if (hasRtcmRoom && !reads(Protocol.Rtcm)) {
+    reclaimPageRoom();
+    hasRtcmRoom = false;
+  }
   isBehind = scanner.isBehind || isLast;
   return isUbx ? readUbx(scanner.payload, scanner.payloadBytes) : readRtcm(scanner.payload, scanner.payloadBytes);
 }

@@ -11,7 +11,7 @@ import {
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { bandOf } from "../base/signals";
 import { ionosphereFree } from "../navigation/group-delay";
-import { isGiven, Sighting } from "./sightings";
+import { isGiven, OPEN_ROLE, Sighting } from "./sightings";
 
 
 @unmanaged
@@ -29,8 +29,10 @@ export class Combination {
 }
 
 /** Any carrier of the band will do: some receivers give the P(Y) code on L1 without one of its own. */
-function carrierOf(code: Observation, epoch: Epoch): Observation {
+function carrierOf(code: Observation, sighting: Sighting, epoch: Epoch): Observation {
   if (isGiven(code.carrierCycles)) return code;
+  const open = sighting.code(OPEN_ROLE);
+  if (open && isGiven(open.carrierCycles) && bandOf(open) == bandOf(code)) return open;
   for (let index = 0; index < epoch.count; index++) {
     const other = epoch.observations(index);
     const isSibling = other.prn == code.prn && other.system == code.system && bandOf(other) == bandOf(code);
@@ -48,8 +50,8 @@ function carrierMetres(carrier: Observation): f64 {
 export function combine(sighting: Sighting, pair: Pair, epoch: Epoch, combination: Combination): void {
   const first = changetype<Observation>(sighting.code(pairFirstRole(pair)));
   const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
-  const firstCarrier = carrierOf(first, epoch);
-  const secondCarrier = carrierOf(second, epoch);
+  const firstCarrier = carrierOf(first, sighting, epoch);
+  const secondCarrier = carrierOf(second, sighting, epoch);
   const firstM = carrierMetres(firstCarrier);
   const secondM = carrierMetres(secondCarrier);
   combination.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);

@@ -14,7 +14,7 @@ import {
   signalRole,
   System,
 } from "../abi/generated";
-import { bit, Bytes, bytesOf } from "../base/bytes";
+import { bit, bytesOf } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
 import { bandOf, entryOf } from "../base/signals";
 
@@ -61,7 +61,7 @@ export class Sighting {
 
 const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES * sizeof<u16>();
 
-/** In the order of the epoch. All of BeiDou takes 760 bytes. */
+/** In the order of the epoch. They need 824 bytes. */
 @unmanaged
 export class Sightings {
   count: i32;
@@ -73,6 +73,8 @@ export class Sightings {
   }
 
   gather(epoch: Epoch, system: System): void {
+    // By number: a satellite's place, from 1.
+    const places = bytesOf(this.at(BEIDOU_SATELLITES));
     this.count = 0;
     places.clear(BEIDOU_SATELLITES + 1);
     for (let index = 0; index < epoch.count; index++) {
@@ -95,6 +97,3 @@ export class Sightings {
     return count;
   }
 }
-
-/** By number: a satellite's place among the sightings, from 1. */
-const places = changetype<Bytes>(memory.data(BEIDOU_SATELLITES + 1));

@@ -3,19 +3,9 @@
  * message and origin restores it. Every satellite has its place here, so no withdrawal is lost to a full table.
  */
 import { Table } from "../../math/views";
-import {
-  Ephemeris,
-  GALILEO_SATELLITES,
-  GPS_SATELLITES,
-  MAX_ON_AIR_S,
-  Message,
-  Origin,
-  SATELLITES,
-  SatelliteState,
-  spanBeforeS,
-} from "../abi/generated";
+import { Ephemeris, MAX_ON_AIR_S, Message, Origin, SATELLITES, SatelliteState, spanBeforeS } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
-import { satelliteIndex } from "../base/satellites";
+import { messageIndex, SATELLITE_MESSAGES, WITH_TWO_MESSAGES } from "../base/satellites";
 import { isTime } from "../base/time";
 
 /**
@@ -23,8 +13,6 @@ import { isTime } from "../base/time";
  * newer only when it is later by more than this, which is half of Galileo's step.
  */
 const SURE_TOE_STEP_S = 300;
-/** GPS and Galileo send a second message, with a health of its own. */
-const WITH_TWO_MESSAGES = GPS_SATELLITES + GALILEO_SATELLITES;
 
 /** A standing keeps its toe in steps of this, rounded up, which leaves five bits for its flags. */
 const TOE_STEP_S = 32;
@@ -62,7 +50,7 @@ class Standing {
   }
 }
 
-const STANDINGS_BYTES: i32 = (SATELLITES + WITH_TWO_MESSAGES) * offsetof<Standing>();
+const STANDINGS_BYTES: i32 = SATELLITE_MESSAGES * offsetof<Standing>();
 const standings = changetype<Table<Standing>>(memory.data(STANDINGS_BYTES));
 
 export function forgetHealth(): void {
@@ -70,8 +58,7 @@ export function forgetHealth(): void {
 }
 
 function standingOf(record: Ephemeris): Standing {
-  const isSecond = record.message == Message.CNAV || record.message == Message.FNAV;
-  return standings.at(satelliteIndex(record.system, record.prn) + (isSecond ? SATELLITES : 0));
+  return standings.at(messageIndex(record.message, record.prn));
 }
 
 /** UBX gives records in the order of their pages. A file's time that is far from toe is a mistake. */

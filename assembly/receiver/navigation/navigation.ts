@@ -6,7 +6,7 @@ import { L5_UNHEALTHY } from "../decode/ubx/gps-cnav";
 import { correctionsOf, forgetCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
 import { accuracyCodeOf, NavigationRecord, NO_ACCURACY, spans } from "./record";
-import { findRecord, forgetRecords, keepRecord } from "./store";
+import { findRecord, forgetRecords, freeRecord, keepRecord } from "./store";
 
 /** Bit k: a record of Message k has come. */
 let messagesHeard = 0;
@@ -44,7 +44,7 @@ export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
     const orbitMessage = given.message == Message.CNAV ? Message.LNAV : given.message;
     if (given.isStandIn && !spans(orbitMessage, given.toe, now)) return true;
     withdraw(given, objection, held ? held.toe : 0, now);
-    if (held) held.prn = 0;
+    if (held) freeRecord(held);
     return true;
   }
   if (!isTime(given.toe)) return false;

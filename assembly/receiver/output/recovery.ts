@@ -3,9 +3,9 @@
  * A single epoch can then pass by chance, so none is usable until one verdict has stood for a while.
  */
 import { Status } from "../../monitor/abi/generated";
-import { RECOVERY_EPOCHS, RECOVERY_S, SATELLITES, SatelliteState, Verdict } from "../abi/generated";
-import { Bytes, bytesOf } from "../base/bytes";
-import { satelliteIndex } from "../base/satellites";
+import { RECOVERY_EPOCHS, RECOVERY_S, SatelliteState, Verdict } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { SATELLITE_SET_BYTES, satelliteIndex, SatelliteSet } from "../base/satellites";
 
 /** Receivers tag epochs some milliseconds off the second. */
 const TIME_TAG_SLACK_S = 0.02;
@@ -21,8 +21,8 @@ class Recovery {
 }
 
 const recovery = changetype<Recovery>(memory.data(offsetof<Recovery>()));
-/** By satellite: whether the verdict that stands excludes it. */
-const excluded = changetype<Bytes>(memory.data(SATELLITES));
+/** By the verdict that stands. */
+const excluded = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES));
 
 export function forgetAlerts(): void {
   bytesOf(recovery).clear(offsetof<Recovery>());
@@ -39,7 +39,7 @@ function excludesTheSame(verdict: Verdict): bool {
   for (let index = 0; index < verdict.count; index++) {
     const satellite = verdict.satellites(index);
     if (satellite.state != SatelliteState.Excluded) continue;
-    if (!excluded[satelliteIndex(satellite.system, satellite.prn)]) return false;
+    if (!excluded.has(satelliteIndex(satellite.system, satellite.prn))) return false;
     count++;
   }
   return count == recovery.excludedCount;
@@ -48,11 +48,11 @@ function excludesTheSame(verdict: Verdict): bool {
 function beginStanding(verdict: Verdict): void {
   recovery.since = verdict.time;
   recovery.epochs = recovery.excludedCount = 0;
-  excluded.clear(SATELLITES);
+  excluded.clear();
   for (let index = 0; index < verdict.count; index++) {
     const satellite = verdict.satellites(index);
     if (satellite.state != SatelliteState.Excluded) continue;
-    excluded[satelliteIndex(satellite.system, satellite.prn)] = 1;
+    excluded.add(satelliteIndex(satellite.system, satellite.prn));
     recovery.excludedCount++;
   }
 }

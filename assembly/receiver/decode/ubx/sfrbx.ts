@@ -17,7 +17,7 @@ import { GPS_WORDS } from "./gps-lnav";
 import { ALARM, FAILS_PARITY, MAX_PAGE_BYTES, Words } from "./page";
 import { pageCount, readPage, unpackPage } from "./page-formats";
 import { NO_TOW, PageSet } from "./page-set";
-import { findPageSet, forgetPages, MAX_PAGE_SETS, openPageSet, pageSetAt } from "./page-store";
+import { findPageSet, forgetPages, openPageSet, pageSetAt, pageSetCount } from "./page-store";
 import { signalDetail, systemOfGnssId } from "./signals";
 
 // prettier-ignore
@@ -67,7 +67,7 @@ function messageOf(system: i32, prn: i32, sigId: i32, words: Words, count: i32):
 }
 
 function advanceTo(tow: i32): void {
-  if (clock.tow == NO_TOW) for (let index = 0; index < MAX_PAGE_SETS; index++) pageSetAt(index).dateBy(tow);
+  if (clock.tow == NO_TOW) for (let index = 0; index < pageSetCount; index++) pageSetAt(index).dateBy(tow);
   clock.tow = tow;
 }
 
@@ -153,7 +153,7 @@ export function readSfrbx(payload: Bytes, length: i32, record: Ephemeris): Event
 /** GPS first: its ephemerides may have waited for the one that gave their week. */
 function firstReady(): PageSet | null {
   let first: PageSet | null = null;
-  for (let index = 0; index < MAX_PAGE_SETS; index++) {
+  for (let index = 0; index < pageSetCount; index++) {
     const set = pageSetAt(index);
     if (set.isReady && (!first || set.message < first.message)) first = set;
   }
@@ -181,5 +181,5 @@ export function nextEphemeris(record: Ephemeris): bool {
 
 /** At the end of a stream: counts the ephemerides that nothing has dated. */
 export function endNavigationPages(): void {
-  for (let index = 0; index < MAX_PAGE_SETS; index++) if (pageSetAt(index).isReady) note(NoteCode.UndatedEphemeris);
+  for (let index = 0; index < pageSetCount; index++) if (pageSetAt(index).isReady) note(NoteCode.UndatedEphemeris);
 }
