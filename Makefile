@@ -62,7 +62,7 @@ guard: build
 
 # Every vector and a whole recording through each emulated board. `make test` sends only a few.
 test-boards: build
-	ARAIM_THOROUGH_BOARDS=1 npx vitest run firmware host/engines
+	ARAIM_THOROUGH_BOARDS=1 npx vitest run firmware host/engines work.test.ts
 
 # Every part, or those in PARTS, such as PARTS="node m7".
 bench: build

@@ -19,7 +19,7 @@ const EXPONENT_FIELDS = [
   [2046, 1026],
 ];
 const ROUNDED = /^f64\.(add|sub|mul|div|sqrt)/;
-const trials = (name: string) => (ROUNDED.test(name) ? 10_000 : 500) * (THOROUGH ? 20 : 1);
+const trials = (name: string) => (ROUNDED.test(name) ? 2000 : 100) * (THOROUGH ? 100 : 1);
 
 const CASES = OPERATOR_NAMES.flatMap((name) => [
   { label: `${name} on directed operands`, request: directedRequest(name) },
@@ -34,8 +34,8 @@ const inNode = CASES.map(({ request }) => bitsIn(node.exchange(request), 0));
 
 describe("every numeric operator gives the bits of Node's FPU", () => {
   const IMAGES = [
-    ["on the M7's FPU", "qemu-m7", {}],
     ["in software on the M4F", "qemu-m4", {}],
+    ["on the M7's FPU", "qemu-m7", {}],
     ["on this computer", "native", {}],
     [
       "in software with no assembly",
@@ -44,7 +44,7 @@ describe("every numeric operator gives the bits of Node's FPU", () => {
     ],
   ] as const;
 
-  for (const [where, name, variables] of IMAGES) {
+  for (const [where, name, variables] of THOROUGH ? IMAGES : IMAGES.slice(0, 1)) {
     test.runIf(canRun(name))(where, async () => {
       const { board } = await startEngine(name, { module: operatorModule, variables });
       const wrong = [];
@@ -56,40 +56,42 @@ describe("every numeric operator gives the bits of Node's FPU", () => {
   }
 });
 
-describe.runIf(canRun("qemu-m7"))("what would change the last bit", () => {
-  const [a, b] = [0, 1].map((slot) => `(f64.load ${input(slot)})`);
-  const module = moduleOf(`
+if (THOROUGH) {
+  describe.runIf(canRun("qemu-m7"))("what would change the last bit", () => {
+    const [a, b] = [0, 1].map((slot) => `(f64.load ${input(slot)})`);
+    const module = moduleOf(`
     (f64.store ${output(0)} (f64.add ${a} ${b}))
     (f64.store ${output(1)} (f64.sub (f64.mul ${a} ${a}) ${b}))
     (f64.store ${output(2)} (f64.mul ${a} (f64.const 0.1)))`);
 
-  test("the sum that libgcc gets 1 ulp wrong is exact on the M4F, with or without the wrappers", async () => {
-    for (const LDFLAGS of ["", "-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub,--require-defined=__wrap___aeabi_dadd"]) {
-      const { board } = await startEngine("qemu-m4", { module, variables: { LDFLAGS } });
-      expect(bitsIn((await board.exchange(requestOf(1, 0xbde0000000000ff3n))).packed, 0)).toBe(0x3feffffffff00000n);
-    }
-  });
+    test("the sum that libgcc gets 1 ulp wrong is exact on the M4F, with or without the wrappers", async () => {
+      for (const LDFLAGS of ["", "-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub,--require-defined=__wrap___aeabi_dadd"]) {
+        const { board } = await startEngine("qemu-m4", { module, variables: { LDFLAGS } });
+        expect(bitsIn((await board.exchange(requestOf(1, 0xbde0000000000ff3n))).packed, 0)).toBe(0x3feffffffff00000n);
+      }
+    });
 
-  test("flags that fuse products, or make constants floats, change nothing", async () => {
-    const variables = { CFLAGS: "-ffp-contract=fast -fsingle-precision-constant" };
-    const { board } = await startEngine("qemu-m7", { module, variables });
-    const request = requestOf(1 + 2 ** -30, 1);
-    const expected = (await Core.instantiate(module)).exchange(request);
-    const { packed } = await board.exchange(request);
-    expect([1, 2].map((slot) => bitsIn(packed, slot))).toEqual([1, 2].map((slot) => bitsIn(expected, slot)));
-  });
+    test("flags that fuse products, or make constants floats, change nothing", async () => {
+      const variables = { CFLAGS: "-ffp-contract=fast -fsingle-precision-constant" };
+      const { board } = await startEngine("qemu-m7", { module, variables });
+      const request = requestOf(1 + 2 ** -30, 1);
+      const expected = (await Core.instantiate(module)).exchange(request);
+      const { packed } = await board.exchange(request);
+      expect([1, 2].map((slot) => bitsIn(packed, slot))).toEqual([1, 2].map((slot) => bitsIn(expected, slot)));
+    });
 
-  test("firmware that would use libgcc's doubles does not start", async () => {
-    const variables = { CFLAGS: "-DARAIM_SOFT_DOUBLE=0" };
-    await expect(startEngine("qemu-m4", { module, variables })).rejects.toThrow(/arithmetic is not exact/);
-  });
+    test("firmware that would use libgcc's doubles does not start", async () => {
+      const variables = { CFLAGS: "-DARAIM_SOFT_DOUBLE=0" };
+      await expect(startEngine("qemu-m4", { module, variables })).rejects.toThrow(/arithmetic is not exact/);
+    });
 
-  test.each(["-ffast-math", "-ffinite-math-only", "-funsafe-math-optimizations"])(
-    "%s does not compile",
-    async (CFLAGS) => {
-      await expect(startEngine("qemu-m7", { module, variables: { CFLAGS } })).rejects.toThrow(
-        /needs IEEE 754 arithmetic/,
-      );
-    },
-  );
-});
+    test.each(["-ffast-math", "-ffinite-math-only", "-funsafe-math-optimizations"])(
+      "%s does not compile",
+      async (CFLAGS) => {
+        await expect(startEngine("qemu-m7", { module, variables: { CFLAGS } })).rejects.toThrow(
+          /needs IEEE 754 arithmetic/,
+        );
+      },
+    );
+  });
+}

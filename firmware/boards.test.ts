@@ -5,12 +5,12 @@ import { TARGETS } from "../host/engines/board/targets.js";
 import { packageFile } from "../host/package/files.js";
 import { measuredEpoch } from "../lab/bench/skies.js";
 import { scratchFolder } from "../lab/testing/cli.js";
-import { canRun, startEngine } from "../lab/testing/engines/boards.js";
+import { canRun, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 import { run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
 
-describe.each(["qemu-f405", "native"] as const)("the stream of %s", (name) => {
+describe.each(THOROUGH ? ["qemu-f405", "native"] : ["qemu-f405"])("the stream of %s", (name) => {
   test.runIf(canRun(name))("loses no byte while the application is busy", async () => {
     const out = join(folder, name);
     const sources = ["APP_SOURCES=../lab/testing/firmware/slow_echo.c", "LIBRARY_SOURCES=src/turn.c"];
@@ -31,18 +31,21 @@ describe.each(["qemu-f405", "native"] as const)("the stream of %s", (name) => {
   });
 });
 
-test.runIf(canRun("qemu-f405"))(
-  "the F405 gives Node's bytes and one count, over its USARTs and semihosting",
-  async () => {
-    const engines = [
-      await startEngine("qemu-f405", { verify: true, overUart: true }),
-      await startEngine("qemu-f405", { verify: true }),
-    ];
-    const counts = [];
-    for (const engine of [...engines, ...engines]) counts.push((await engine.solve(measuredEpoch(12, 1))).instructions);
-    const onMps2 = (await (await startEngine("qemu-m4")).solve(measuredEpoch(12, 1))).instructions;
-    expect(new Set(counts).size).toBe(1);
-    // The library is the same, and only the stopwatch's own instructions differ.
-    expect(Math.abs(Number(counts[0]) - Number(onMps2))).toBeLessThan(30);
-  },
-);
+if (THOROUGH) {
+  test.runIf(canRun("qemu-f405"))(
+    "the F405 gives Node's bytes and one count, over its USARTs and semihosting",
+    async () => {
+      const engines = [
+        await startEngine("qemu-f405", { verify: true, overUart: true }),
+        await startEngine("qemu-f405", { verify: true }),
+      ];
+      const counts = [];
+      for (const engine of [...engines, ...engines])
+        counts.push((await engine.solve(measuredEpoch(12, 1))).instructions);
+      const onMps2 = (await (await startEngine("qemu-m4")).solve(measuredEpoch(12, 1))).instructions;
+      expect(new Set(counts).size).toBe(1);
+      // The library is the same, and only the stopwatch's own instructions differ.
+      expect(Math.abs(Number(counts[0]) - Number(onMps2))).toBeLessThan(30);
+    },
+  );
+}

@@ -1,8 +1,10 @@
 /** Sizes and the emulator's instruction counts are exact, so none of this depends on the computer's speed. */
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { usedBytes } from "../host/bundle/translate.js";
 import { readModule } from "../host/engines/node.js";
 import { flashAndRam } from "../lab/bench/elf.js";
+import { guardEpochs, SIMULATED_LOG } from "../lab/bench/guard.js";
 import { countInstructions } from "../lab/bench/measure.js";
 import { measuredEpochs } from "../lab/bench/skies.js";
 import { mean } from "../lab/bench/table.js";
@@ -11,7 +13,7 @@ import { deepEpochs } from "../lab/bench/worst-search.js";
 import { canRun, imageOf, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 
 describe.runIf(canRun("qemu-m7"))("the budget", () => {
-  test.each(["qemu-m7", "qemu-m4"] as const)(
+  test.each(THOROUGH ? ["qemu-m7", "qemu-m4"] : ["qemu-m7"])(
     "the image for %s fits 96 KiB of flash and 80 KiB of RAM",
     async (name) => {
       const [flashBytes, ramBytes] = flashAndRam(await imageOf(name));
@@ -33,6 +35,22 @@ describe.runIf(canRun("qemu-m7"))("the budget", () => {
     const { optimal } = await countInstructions(await startEngine("qemu-m7"), epochs);
     expect(Math.max(...optimal)).toBeLessThanOrEqual(500_000);
   });
+
+  if (THOROUGH) {
+    test("on the M4F the dual-constellation vectors average at most 2.4 million instructions", async () => {
+      const { optimal } = await countInstructions(await startEngine("qemu-m4"), await dualVectors());
+      expect(mean(optimal)).toBeLessThanOrEqual(2_400_000);
+    });
+
+    test.each(["receiver", "monitor"])(
+      "an epoch of 18 satellites takes the guard at most 7 million instructions, with the %s's position",
+      async (position) => {
+        const epochs = (await guardEpochs(readFileSync(SIMULATED_LOG), { position })).slice(1);
+        expect(epochs.filter(({ used }) => used >= 18).length).toBeGreaterThan(10);
+        expect(Math.max(...epochs.map(({ instructions }) => instructions))).toBeLessThanOrEqual(7_000_000);
+      },
+    );
+  }
 
   test("an exclusion at full capacity leaves half of the 4 KiB stack untouched", async () => {
     const engine = await startEngine("qemu-m7");

@@ -52,7 +52,7 @@ describe.runIf(canRun("native"))("from the bundle alone, the released example ge
     ["gcc", "-O3", "-march=native"],
     ["clang++", "-xc++", "-std=c++20", "-O1"],
   ];
-  for (const [compiler, ...flags] of THOROUGH ? compilers : compilers.slice(0, 2)) {
+  for (const [compiler, ...flags] of THOROUGH ? compilers : []) {
     test.runIf(hasTool(compiler, compiler.replace("clang++", "clang")))(`by ${compiler} ${flags.join(" ")}`, () => {
       run(compiler, [...flags, ...STRICT, "-c", "araim.c", "-o", `${program}.o`], dist);
       run("cc", ["example.c", `${program}.o`, DUMP, "-I.", "-lm", "-o", program], dist);
@@ -60,89 +60,96 @@ describe.runIf(canRun("native"))("from the bundle alone, the released example ge
     });
   }
 
-  test.runIf(hasTool("cmake", "cmake"))("by CMake, in a project that has -ffast-math", () => {
-    const lines = [
-      "cmake_minimum_required(VERSION 3.13)",
-      "project(user C)",
-      "add_compile_options(-ffast-math)",
-      "add_subdirectory(araim)",
-      `add_executable(user araim/example.c "${DUMP}")`,
-      "target_link_libraries(user PRIVATE araim::araim)",
-    ];
-    writeFileSync(join(folder, "CMakeLists.txt"), lines.join("\n"));
-    run("cmake", ["-S", ".", "-B", "out"], folder);
-    run("cmake", ["--build", "out"], folder);
-    expectNodesBytes(join(folder, "out/user"));
-  });
+  if (THOROUGH) {
+    test.runIf(hasTool("cmake", "cmake"))("by CMake, in a project that has -ffast-math", () => {
+      const lines = [
+        "cmake_minimum_required(VERSION 3.13)",
+        "project(user C)",
+        "add_compile_options(-ffast-math)",
+        "add_subdirectory(araim)",
+        `add_executable(user araim/example.c "${DUMP}")`,
+        "target_link_libraries(user PRIVATE araim::araim)",
+      ];
+      writeFileSync(join(folder, "CMakeLists.txt"), lines.join("\n"));
+      run("cmake", ["-S", ".", "-B", "out"], folder);
+      run("cmake", ["--build", "out"], folder);
+      expectNodesBytes(join(folder, "out/user"));
+    });
+  }
 });
 
-describe.runIf(canRun("qemu-m7"))("on Cortex-M", async () => {
-  const requests = [...(await fixtureVectors()).add.slice(0, 3), (await deepEpochs())[4]];
-  const sysroot = join(dirname(run("arm-none-eabi-gcc", ["-print-file-name=libc.a"])), "..");
-  const clang = ["clang", "--target=arm-none-eabi", "-fshort-enums", `--sysroot=${sysroot}`];
+if (THOROUGH) {
+  describe.runIf(canRun("qemu-m7"))("on Cortex-M", async () => {
+    const requests = [...(await fixtureVectors()).add.slice(0, 3), (await deepEpochs())[4]];
+    const sysroot = join(dirname(run("arm-none-eabi-gcc", ["-print-file-name=libc.a"])), "..");
+    const clang = ["clang", "--target=arm-none-eabi", "-fshort-enums", `--sysroot=${sysroot}`];
 
-  /** An image of the project's own Makefile, running, with every result checked against Node's. */
-  async function started(name: "qemu-m7" | "qemu-m4", ...variables: string[]) {
-    const out = join(folder, `out-${name}`);
-    run("make", ["-C", packageFile("firmware"), `BOARD=${TARGETS[name].board}`, `OUT=${out}`, ...variables]);
-    const engine = await openBoardEngine(name, {
-      image: join(out, "araim-semihosted.elf"),
-      verify: true,
-      timeout: 120,
+    /** An image of the project's own Makefile, running, with every result checked against Node's. */
+    async function started(name: "qemu-m7" | "qemu-m4", ...variables: string[]) {
+      const out = join(folder, `out-${name}`);
+      run("make", ["-C", packageFile("firmware"), `BOARD=${TARGETS[name].board}`, `OUT=${out}`, ...variables]);
+      const engine = await openBoardEngine(name, {
+        image: join(out, "araim-semihosted.elf"),
+        verify: true,
+        timeout: 120,
+      });
+      onTestFinished(() => engine.close());
+      return engine;
+    }
+
+    const builds = [
+      ["qemu-m4", "arm-none-eabi-gcc", ...M4, "-O0"],
+      ["qemu-m7", ...clang, ...M7, "-O0"],
+      ["qemu-m7", "arm-none-eabi-gcc", ...M7, "-O0"],
+      ["qemu-m7", ...clang, ...M7, "-O2"],
+      ["qemu-m4", ...clang, ...M4, "-Os"],
+      ["qemu-m4", "arm-none-eabi-gcc", ...M4, "-Og"],
+      ["qemu-m4", "arm-none-eabi-g++", ...M4, "-std=c++17", "-O2"],
+    ] as const;
+    for (const [name, compiler, ...flags] of builds) {
+      const title = `${name} by ${compiler} ${flags.at(-1)} gives Node's bytes, within three quarters of the 4 KiB stack`;
+      test.runIf(hasTool(compiler, compiler))(title, async () => {
+        const object = join(folder, "library.o");
+        run(compiler, [...flags, ...STRICT, "-c", "araim.c", "-o", object], dist);
+        const engine = await started(name, `LIBRARY_OBJECTS=${object}`);
+        for (const request of requests) expect((await engine.solve(request)).status).toBe(core.solve(request).status);
+        expect((await engine.board.identify()).stackUsedBytes).toBeLessThanOrEqual(3072);
+      });
+    }
+
+    test("the M7's library does not link into a program for the M4F", async () => {
+      const args = [
+        ...M4,
+        "--specs=nosys.specs",
+        "example.c",
+        libraryOf(await imageOf("qemu-m7")),
+        "-lm",
+        "-o",
+        "m4.elf",
+      ];
+      expect(() => run("arm-none-eabi-gcc", args, dist)).toThrow(
+        /undefined reference to `araim_init_without_double_fpu/,
+      );
     });
-    onTestFinished(() => engine.close());
-    return engine;
-  }
 
-  const builds = [
-    ["qemu-m4", "arm-none-eabi-gcc", ...M4, "-O0"],
-    ["qemu-m7", ...clang, ...M7, "-O0"],
-    ["qemu-m7", "arm-none-eabi-gcc", ...M7, "-O0"],
-    ["qemu-m7", ...clang, ...M7, "-O2"],
-    ["qemu-m4", ...clang, ...M4, "-Os"],
-    ["qemu-m4", "arm-none-eabi-g++", ...M4, "-std=c++17", "-O2"],
-  ] as const;
-  for (const [name, compiler, ...flags] of THOROUGH ? builds : builds.slice(0, 2)) {
-    const title = `${name} by ${compiler} ${flags.at(-1)} gives Node's bytes, within three quarters of the 4 KiB stack`;
-    test.runIf(hasTool(compiler, compiler))(title, async () => {
-      const object = join(folder, "library.o");
-      run(compiler, [...flags, ...STRICT, "-c", "araim.c", "-o", object], dist);
-      const engine = await started(name, `LIBRARY_OBJECTS=${object}`);
-      for (const request of requests) expect((await engine.solve(request)).status).toBe(core.solve(request).status);
-      expect((await engine.board.identify()).stackUsedBytes).toBeLessThanOrEqual(3072);
-    });
-  }
-
-  test("the M7's library does not link into a program for the M4F", async () => {
-    const args = [
-      ...M4,
-      "--specs=nosys.specs",
-      "example.c",
-      libraryOf(await imageOf("qemu-m7")),
-      "-lm",
-      "-o",
-      "m4.elf",
-    ];
-    expect(() => run("arm-none-eabi-gcc", args, dist)).toThrow(/undefined reference to `araim_init_without_double_fpu/);
-  });
-
-  test("a board outside the tree, in C++, runs its constructors and may set its own rounding mode", async () => {
-    const board = join(folder, "my-board");
-    mkdirSync(board);
-    const recipe = readFileSync(packageFile("firmware/boards/mps2-an500/board.mk"), "utf8");
-    writeFileSync(join(board, "board.mk"), recipe.replace("boards/mps2/board.c", "$& $(BOARD_DIR)/mode.cpp"));
-    writeFileSync(
-      join(board, "mode.cpp"),
-      `static struct RoundsUp {
+    test("a board outside the tree, in C++, runs its constructors and may set its own rounding mode", async () => {
+      const board = join(folder, "my-board");
+      mkdirSync(board);
+      const recipe = readFileSync(packageFile("firmware/boards/mps2-an500/board.mk"), "utf8");
+      writeFileSync(join(board, "board.mk"), recipe.replace("boards/mps2/board.c", "$& $(BOARD_DIR)/mode.cpp"));
+      writeFileSync(
+        join(board, "mode.cpp"),
+        `static struct RoundsUp {
          RoundsUp() { __builtin_arm_set_fpscr(1u << 22); }
        } rounds_up;
        extern "C" uint32_t __wrap_board_stack_used_bytes() { return __builtin_arm_get_fpscr() >> 22 & 3; }`,
-    );
-    const library = `LIBRARY_OBJECTS=${libraryOf(await imageOf("qemu-m7"))}`;
-    const flags = ["CXXFLAGS=-include board.h", "LDFLAGS=-Wl,--wrap=board_stack_used_bytes"];
-    const engine = await started("qemu-m7", `BOARD_DIR=${board}`, library, ...flags);
-    for (const request of requests) await engine.solve(request);
-    const { stackUsedBytes: roundingMode } = await engine.board.identify();
-    expect(roundingMode).toBe(1);
+      );
+      const library = `LIBRARY_OBJECTS=${libraryOf(await imageOf("qemu-m7"))}`;
+      const flags = ["CXXFLAGS=-include board.h", "LDFLAGS=-Wl,--wrap=board_stack_used_bytes"];
+      const engine = await started("qemu-m7", `BOARD_DIR=${board}`, library, ...flags);
+      for (const request of requests) await engine.solve(request);
+      const { stackUsedBytes: roundingMode } = await engine.board.identify();
+      expect(roundingMode).toBe(1);
+    });
   });
-});
+}

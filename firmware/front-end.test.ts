@@ -36,7 +36,7 @@ const SHORT_LOG_BYTES = 250_000;
 const readLog = (file: string) => readFileSync(recordingPath(file)).subarray(0, THOROUGH ? undefined : SHORT_LOG_BYTES);
 const statusOf = ({ verdict }) => STATUS_NAMES[verdictOf(verdict).status];
 
-describe.each(THOROUGH ? ["qemu-m7", "qemu-f405"] : ["qemu-m7"])("with both modules on %s", (name) => {
+describe.each(THOROUGH ? ["native", "qemu-m7", "qemu-f405"] : ["native"])("with both modules on %s", (name) => {
   test.runIf(canRun(name) && hasRecordings()).each(LOGS)(
     "a real $format log gives Node's requests, results and verdicts, to the byte",
     async ({ file, settings }) => {
@@ -54,7 +54,7 @@ describe.each(THOROUGH ? ["qemu-m7", "qemu-f405"] : ["qemu-m7"])("with both modu
 describe.runIf(canRun("native"))("the C interface", () => {
   test.runIf(hasRecordings())("gives the stream example Node's verdicts", async () => {
     const log = readLog(LOGS[0].file);
-    const program = await nativeProgram("firmware/example/stream.c", folder, WITH_FRONT_END);
+    const program = await nativeProgram("firmware/example/stream.c", folder);
     const expected = (await epochsOf(log, openLocalPort(), solveInNode)).map((epoch) => {
       const { time, levels } = verdictOf(epoch.verdict);
       const { heightM } = new ResultView(new DataView(Uint8Array.from(epoch.result).buffer), 0);
@@ -68,7 +68,7 @@ describe.runIf(canRun("native"))("the C interface", () => {
     const [SUCCESS, NOT_INITIALISED, REFUSED] = [0, 1, 7];
     const verdict = (state: string, solved: string) =>
       `(status ${STATUS_NAMES.indexOf("unavailable")}, state ${SATELLITE_STATE_NAMES.indexOf(state)}, ${solved})`;
-    const printed = run(await nativeProgram("lab/testing/firmware/records.c", folder, WITH_FRONT_END), []);
+    const printed = run(await nativeProgram("lab/testing/firmware/records.c", folder), []);
     expect(printed.split("\n").map((line) => line.trim())).toEqual([
       `before the start: ${NOT_INITIALISED}`,
       `no support data, or none for BeiDou: ${REFUSED} ${REFUSED} ${REFUSED}`,
@@ -83,11 +83,10 @@ describe.runIf(canRun("native"))("the C interface", () => {
 
 describe.runIf(canRun("native"))("the front end over a line", () => {
   const stream = Buffer.concat([0, 1, 2].map((second) => rawx(100_000 + second, [{}, { sigId: 3 }])));
-  const started = async (variables = WITH_FRONT_END) =>
-    openProcessLink(TARGETS.native, await imageOf("native", variables));
+  const started = async () => openProcessLink(TARGETS.native, await imageOf("native"));
 
-  async function connect(variables = WITH_FRONT_END) {
-    const link = new FaultyLink(await started(variables));
+  async function connect() {
+    const link = new FaultyLink(await started());
     const board = new Board("bench", link, readModule(), { handshakeMs: 30_000, resultMs: 30_000 });
     onTestFinished(() => board.close());
     await board.identify();
@@ -119,9 +118,13 @@ describe.runIf(canRun("native"))("the front end over a line", () => {
     await expect(frontEnd.read("verdict")).rejects.toThrow(/verdict after operation \d+ differs from Node's at byte 0/);
   });
 
-  test("firmware with another front end, or with none, is refused", async () => {
-    const load = async (variables, module) => BoardFrontEnd.load((await connect(variables)).board, module);
-    await expect(load(WITH_FRONT_END, Buffer.from("another"))).rejects.toThrow(/front end with SHA-256 \w{64}, and/);
-    await expect(load({}, readReceiverModule())).rejects.toThrow(/has no front end: build it with RECEIVER=1/);
+  test("firmware with another front end is refused", async () => {
+    const loading = BoardFrontEnd.load((await connect()).board, Buffer.from("another"));
+    await expect(loading).rejects.toThrow(/front end with SHA-256 \w{64}, and/);
+  });
+
+  test.runIf(canRun("qemu-m7"))("and so is firmware with none", async () => {
+    const loading = BoardFrontEnd.load((await startEngine("qemu-m7")).board, readReceiverModule());
+    await expect(loading).rejects.toThrow(/has no front end: build it with RECEIVER=1/);
   });
 });

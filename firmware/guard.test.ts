@@ -11,13 +11,13 @@ import { TARGETS } from "../host/engines/board/targets.js";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
 import { flashAndRam } from "../lab/bench/elf.js";
+import { SIMULATED_LOG } from "../lab/bench/guard.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";
-import { simulatedLog } from "../lab/testing/gnss/logs.js";
 
 const folder = scratchFolder();
-const SIMULATED = Buffer.concat(simulatedLog("ubx"));
+const SIMULATED = readFileSync(SIMULATED_LOG).subarray(0, 15_000);
 const STACK_AT = 0x2000_0000;
 const SPARE_STACK_BYTES = 400;
 const STACK_PAINT = "87e1c3a5";

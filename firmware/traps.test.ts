@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ABI_VERSION, REASON_NAMES, ResultView, STATUS_NAMES } from "../host/core/generated.js";
-import { canRun, startEngine } from "../lab/testing/engines/boards.js";
+import { canRun, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 import { bitsIn, input, moduleOf, output, requestOf } from "../lab/testing/firmware/modules.js";
 
 const PAGE = 65536;
@@ -54,8 +54,8 @@ function verdictOf(packed: Uint8Array) {
   return [STATUS_NAMES[view.status], REASON_NAMES[view.reason], view.hasPosition, vplM, hplM, emtM, sigmaAccM];
 }
 
-describe.each(["native", "qemu-m7"] as const)("on %s", (name) => {
-  test.runIf(canRun(name)).each(["wasm2c", "wasm2c-checked"])(
+describe.each(THOROUGH ? ["native", "qemu-m7"] : ["native"])("on %s", (name) => {
+  test.runIf(canRun(name)).each(THOROUGH ? ["wasm2c", "wasm2c-checked"] : ["wasm2c"])(
     "under %s, a trap or an access beyond the page makes the epoch unavailable, and the next has fresh memory",
     async (PORT) => {
       const { board } = await startEngine(name, { module, variables: { PORT } });
@@ -69,17 +69,19 @@ describe.each(["native", "qemu-m7"] as const)("on %s", (name) => {
   );
 });
 
-describe.runIf(canRun("native"))("the library", () => {
-  test("lets the checked port reach the page's very last bytes", async () => {
-    const { board } = await startEngine("native", { module, variables: { PORT: "wasm2c-checked" } });
-    await board.exchange(ask("store", BigInt(PAGE - 8)));
-    expect(bitsIn((await board.exchange(ask("load", BigInt(PAGE - 8)))).packed, 1)).toBe(0x3ff0000000000000n);
-  });
+if (THOROUGH) {
+  describe.runIf(canRun("native"))("the library", () => {
+    test("lets the checked port reach the page's very last bytes", async () => {
+      const { board } = await startEngine("native", { module, variables: { PORT: "wasm2c-checked" } });
+      await board.exchange(ask("store", BigInt(PAGE - 8)));
+      expect(bitsIn((await board.exchange(ask("load", BigInt(PAGE - 8)))).packed, 1)).toBe(0x3ff0000000000000n);
+    });
 
-  test.each([
-    ["of another ABI version", { abiVersion: ABI_VERSION + 1 }],
-    ["whose result would lie beyond the page", { resultAt: PAGE - 8 }],
-  ])("refuses a module %s", async (_, settings) => {
-    await expect(startEngine("native", { module: moduleOf("", settings) })).rejects.toThrow(/different ABI versions/);
+    test.each([
+      ["of another ABI version", { abiVersion: ABI_VERSION + 1 }],
+      ["whose result would lie beyond the page", { resultAt: PAGE - 8 }],
+    ])("refuses a module %s", async (_, settings) => {
+      await expect(startEngine("native", { module: moduleOf("", settings) })).rejects.toThrow(/different ABI versions/);
+    });
   });
-});
+}

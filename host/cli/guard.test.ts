@@ -56,12 +56,12 @@ test.each([
   expect(araim(["guard", ...args], "")).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
 });
 
-describe.runIf(canRun("native"))("driving a board", () => {
+describe.runIf(canRun("qemu-f405"))("driving a board", () => {
   test("it gives Node's bytes, with the options of the command line", async () => {
     const options = { hal: 500, convention: "tight", output: "mavlink" };
     const board = await runGuard([log.subarray(0, 999), log.subarray(999)], {
       ...options,
-      engine: "native",
+      engine: "qemu-f405",
       verify: true,
     });
     expect(board).toEqual(await runGuard(log, options));

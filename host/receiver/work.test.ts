@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { CountingPort } from "../../lab/bench/replay-counting.js";
 import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
-import { canRun, startEngine } from "../../lab/testing/engines/boards.js";
+import { canRun, startEngine, THOROUGH } from "../../lab/testing/engines/boards.js";
 import { at } from "../../lab/testing/formats/binary/broadcast.js";
 import { costlyStreams } from "../../lab/testing/gnss/costly.js";
 import { MAX_SATELLITES } from "../core/generated.js";
@@ -25,22 +25,25 @@ function costsOf(parts, calls) {
   });
 }
 
-test.runIf(canRun("qemu-m7"))("the costliest streams keep within the bounds for each byte and each epoch", async () => {
-  const { receiver } = await startEngine("qemu-m7", { variables: { RECEIVER: "1" }, verify: true });
-  const core = await loadCore();
-  const options = { systems: ["G", "E", "C"], signals: "l1l5" };
-  const settings = { ...(await resolveSettings(options)), approximateTime: at(100_800) };
-  await receiver.write("guard", (await guardBlocks({ position: "monitor" })).guard);
-  for (const [name, parts] of Object.entries(costlyStreams())) {
-    const port = new CountingPort(receiver);
-    const pieces = parts.flatMap((part) => piecesOf(part));
-    const fed = await feedStream(port, pieces, { settings, solve: (request) => core.exchange(request) });
-    if (name.endsWith("full tables")) expect(requestViewOf(fed[1].request).satelliteCount).toBe(MAX_SATELLITES);
-    for (const [index, { bytes, ofBytes, epochs, ofEpochs }] of costsOf(parts, port.calls).entries()) {
-      // The first part of a flood spends what the scanners had saved up.
-      const backlog = name.startsWith("false") && index === 0 ? WORK_BACKLOG_BYTES : 0;
-      expect(ofBytes, name).toBeLessThanOrEqual(WORK_PER_BYTE * (bytes + backlog));
-      expect(ofEpochs, name).toBeLessThanOrEqual(WORK_PER_EPOCH * epochs);
+test.runIf(THOROUGH && canRun("qemu-m7"))(
+  "the costliest streams keep within the bounds for each byte and each epoch",
+  async () => {
+    const { receiver } = await startEngine("qemu-m7", { variables: { RECEIVER: "1" }, verify: true });
+    const core = await loadCore();
+    const options = { systems: ["G", "E", "C"], signals: "l1l5" };
+    const settings = { ...(await resolveSettings(options)), approximateTime: at(100_800) };
+    await receiver.write("guard", (await guardBlocks({ position: "monitor" })).guard);
+    for (const [name, parts] of Object.entries(costlyStreams())) {
+      const port = new CountingPort(receiver);
+      const pieces = parts.flatMap((part) => piecesOf(part));
+      const fed = await feedStream(port, pieces, { settings, solve: (request) => core.exchange(request) });
+      if (name.endsWith("full tables")) expect(requestViewOf(fed[1].request).satelliteCount).toBe(MAX_SATELLITES);
+      for (const [index, { bytes, ofBytes, epochs, ofEpochs }] of costsOf(parts, port.calls).entries()) {
+        // The first part of a flood spends what the scanners had saved up.
+        const backlog = name.startsWith("false") && index === 0 ? WORK_BACKLOG_BYTES : 0;
+        expect(ofBytes, name).toBeLessThanOrEqual(WORK_PER_BYTE * (bytes + backlog));
+        expect(ofEpochs, name).toBeLessThanOrEqual(WORK_PER_EPOCH * epochs);
+      }
     }
-  }
-});
+  },
+);

@@ -3,7 +3,7 @@ import { Core, type Estimator, type Request } from "../../host/core/index.js";
 import { encodeRequest } from "../../host/core/packed.js";
 import { ESTIMATORS } from "../../host/coverage/study.js";
 import type { BoardEngine } from "../../host/engines/board/board-engine.js";
-import { fastestImage } from "../../host/engines/board/images.js";
+import { fastestImage, serialRecipe } from "../../host/engines/board/images.js";
 import { openBoardEngine } from "../../host/engines/board/open.js";
 import { TARGETS, type TargetName } from "../../host/engines/board/targets.js";
 import { readModule } from "../../host/engines/node.js";
@@ -21,8 +21,8 @@ const NATIVE_ROUNDS = 30;
 const TIMEOUT_S = 120;
 
 /** The ELF file that the engine runs; with `receiver`, the one that has that front end too. */
-export function defaultImage(name: TargetName, receiver?: Uint8Array): Promise<string> {
-  return fastestImage(TARGETS[name], { module: readModule(), receiver, variables: { BOARD: TARGETS[name].board } });
+export function defaultImage(name: TargetName, hasFrontEnd = false): Promise<string> {
+  return fastestImage(TARGETS[name], serialRecipe(TARGETS[name], hasFrontEnd));
 }
 
 /** Every result is checked against Node's. */

@@ -106,7 +106,7 @@ async function feedAll({ engine }: Watch, log: string, { set }: Options): Promis
 async function profile(source: string, options: Options): Promise<void> {
   const { engine, by, top, log } = options;
   const receiver = log ? readReceiverModule() : undefined;
-  const image = await defaultImage(engine, receiver);
+  const image = await defaultImage(engine, Boolean(log));
   const library = codeSymbols(image).filter(({ name }) => LIBRARY.test(name));
   const bundle = bundleOf(packageFile("firmware"), { monitor: readModule(), receiver })["araim.c"];
   let origins: (Origin | undefined)[] = [];

@@ -82,10 +82,12 @@ function statusOf(pid: number | string) {
 
 const isRunning = (pid: number) => (statusOf(pid)?.state ?? "Z") !== "Z";
 
-describe.each(["native", "qemu-m7", "qemu-m4"] as const)("a replay on %s has Node's bytes", (engine) => {
-  function expectSameReplay(files: string[], epochs: number) {
+const ENGINES = THOROUGH ? ["native", "qemu-m7", "qemu-m4"] : ["native", "qemu-m7"];
+
+describe.each(ENGINES)("a replay on %s has Node's bytes", (engine) => {
+  function expectSameReplay(files: string[], epochs: number, ...options: string[]) {
     const args = ["replay", ...files, "--format", "jsonl", "--epochs", `${epochs}`];
-    const rows = jsonLines(araim([...args, "--engine", engine, "--verify"]).stdout);
+    const rows = jsonLines(araim([...args, "--engine", engine, "--verify", ...options]).stdout);
     expect(rows).toHaveLength(epochs);
     expect(rows.map((row) => ({ ...row, instructions: undefined }))).toEqual(jsonLines(araim(args).stdout));
   }
@@ -95,6 +97,10 @@ describe.each(["native", "qemu-m7", "qemu-m4"] as const)("a replay on %s has Nod
   });
 
   if (engine !== "native" && !THOROUGH) return;
+  test.runIf(canRun(engine))("with the front end on the board too", () => {
+    expectSameReplay(["fixtures/simulated/demo.obs", "fixtures/simulated/demo.nav"], 10, "--front-end", "board");
+  });
+
   test.runIf(canRun(engine) && hasRecordings())("for six minutes of real ones, a real fault among them", () => {
     expectSameReplay(["moving-2021-265/SEPT265G.21O", "moving-2021-265/SEPT2650.21P"].map(recordingPath), 360);
   });

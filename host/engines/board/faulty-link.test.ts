@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { encodeRequest } from "../../core/packed.js";
 import { Random } from "../../simulate/random.js";
 import { fixtureVectors } from "../../../lab/testing/core/vector-sets.js";
@@ -17,12 +17,15 @@ const core = await loadCore();
 const { paper } = await fixtureVectors();
 const NOTHING = new Uint8Array();
 
+const boards: Board[] = [];
+afterAll(() => Promise.all(boards.map((board) => board.close())));
+
 /** Where nothing is lost for good no timeout is waited out, so those tests can be patient with a busy computer. */
 async function connect(firmware: Link, timeoutMs = 30_000) {
   const link = new FaultyLink(firmware);
   const patience = { handshakeMs: 30_000, resultMs: timeoutMs };
   const board = new Board("bench", link, module, patience);
-  onTestFinished(() => board.close());
+  boards.push(board);
   await board.identify();
   return { link, board, engine: new BoardEngine(board, { emulated: false }) };
 }
@@ -44,7 +47,8 @@ const FIRMWARES = [
   },
 ];
 
-describe.each(FIRMWARES.filter(({ present }) => present))("a faulty line to $label", ({ start }) => {
+// Most of their time goes in waiting for the line to be still.
+describe.concurrent.each(FIRMWARES.filter(({ present }) => present))("a faulty line to $label", ({ start }) => {
   const DAMAGE = Object.entries({
     "a changed type": flip(1),
     "a changed sequence number": flip(2),

@@ -7,6 +7,8 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { EngineError } from "../../input/errors.js";
 import { packageFile } from "../../package/files.js";
+import { readReceiverModule } from "../../receiver/module.js";
+import { readModule } from "../node.js";
 import type { Target } from "./targets.js";
 import { isInstalled, mayAccess, MissingTools } from "./tools.js";
 
@@ -102,6 +104,12 @@ export async function buildImage({ module, receiver, variables }: Recipe): Promi
     fs.rmSync(folder, { recursive: true, force: true });
   }
   return image;
+}
+
+/** That of an engine's serial loop. On this computer memory is plentiful, so one image with the front end serves all. */
+export function serialRecipe({ board, emulated }: Target, hasFrontEnd = false, module = readModule()): Recipe {
+  const receiver = hasFrontEnd || !emulated ? readReceiverModule() : undefined;
+  return { module, receiver, variables: { BOARD: board } };
 }
 
 /** The image that an engine runs: under an emulator, the semihosted one. */

@@ -11,7 +11,7 @@ import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
 import { BoardFrontEnd } from "./front-end.js";
-import { fastestImage, type Recipe } from "./images.js";
+import { fastestImage, serialRecipe, type Recipe } from "./images.js";
 import type { Link, Patience } from "./link.js";
 import { openProcessLink, QEMU } from "./process-link.js";
 import { openSerialLink } from "./serial-link.js";
@@ -28,8 +28,6 @@ const BITS_PER_BYTE_ON_LINE = 10;
 const ELF_MAGIC = "\x7fELF";
 const ELF_MACHINE_AT = 18;
 const ELF_MACHINE_ARM = 40;
-
-type Modules = Pick<Recipe, "module" | "receiver">;
 
 /** QEMU would run any file as raw code. */
 async function checkImage(path: string, { emulated }: Target): Promise<void> {
@@ -55,10 +53,10 @@ export async function imageFor(name: string, target: Target, recipe: Recipe, giv
   throw new MissingTools(name, missing);
 }
 
-async function openLink(name: string, options: EngineOptions, modules: Modules): Promise<[Link, Patience]> {
+async function openLink(name: string, options: EngineOptions, module: Uint8Array): Promise<[Link, Patience]> {
   const handshakeMs = 1000 * (options.timeout ?? HANDSHAKE_TIMEOUT_S);
   if (isTargetName(name)) {
-    const recipe = { ...modules, variables: { BOARD: TARGETS[name].board } };
+    const recipe = serialRecipe(TARGETS[name], options.frontEnd === "board", module);
     const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], recipe, options.image));
     return [link, { handshakeMs, resultMs: 1000 * (options.timeout ?? PROCESS_TIMEOUT_S) }];
   }
@@ -76,7 +74,7 @@ export async function openBoardEngine(
 ): Promise<BoardEngine> {
   const reference = options.verify ? await Core.instantiate(module) : undefined;
   const receiver = options.frontEnd === "board" ? readReceiverModule() : undefined;
-  const [link, patience] = await openLink(name, options, { module, receiver });
+  const [link, patience] = await openLink(name, options, module);
   const board = new Board(name, link, module, patience);
   let frontEnd: BoardFrontEnd | undefined;
   try {

@@ -63,7 +63,7 @@ describe.runIf(canRun("native"))("the native firmware gives Node's bytes on ever
     ],
   ] as const;
 
-  test.each(THOROUGH ? builds : builds.slice(0, 2))("%s", async (_, variables) => {
+  test.each(THOROUGH ? builds : builds.slice(0, 1))("%s", async (_, variables) => {
     await expectSameAsNode(await startEngine("native", { variables, verify: true }), EVERYTHING);
   });
 });
@@ -77,7 +77,7 @@ describe.runIf(canRun("qemu-m7"))("the emulated boards", () => {
     ["qemu-m7", { PORT: "wasm2c-checked" }],
   ] as const;
 
-  test.each(THOROUGH ? images : images.slice(0, 2))("%s %o gives Node's bytes", async (name, variables) => {
+  test.each(THOROUGH ? images : images.slice(0, 1))("%s %o gives Node's bytes", async (name, variables) => {
     await expectSameAsNode(await startEngine(name, { variables, verify: true }), requests);
   });
 

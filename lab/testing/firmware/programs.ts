@@ -12,14 +12,14 @@ export function run(command: string, args: string[], cwd?: string) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 }
 
-/** With the front end. */
-export async function nativeLibrary() {
-  return libraryOf(await imageOf("native", { RECEIVER: "1" }));
+/** `variables` are those of firmware/Makefile. With none it has the front end. */
+export async function nativeLibrary(variables = {}) {
+  return libraryOf(await imageOf("native", variables));
 }
 
-/** `source` may be relative to the project, and `variables` are those of firmware/Makefile. */
+/** `source` may be relative to the project. */
 export async function nativeProgram(source: string, folder: string, variables = {}) {
-  const library = libraryOf(await imageOf("native", variables));
+  const library = await nativeLibrary(variables);
   const program = join(folder, `${basename(source, ".c")}-${basename(library, ".a")}`);
   const flags = ["-std=c99", ...STRICT, "-pthread", `-I${packageFile("firmware/include")}`];
   run("cc", [...flags, resolve(packageFile("."), source), library, "-lm", "-o", program]);
