@@ -30,6 +30,18 @@ const fraction = <T>(list: T[], holds: (each: T) => boolean) => list.filter(hold
 const available = (result: Result) => failedConditions(PROFILES.lpv200, result).length === 0;
 const near = (level: number | null) => (level === null ? null : expect.closeTo(level, 2));
 
+test("the tight convention gives the binding's levels, which are below those of add", async () => {
+  const scenario = { ...WEAK, places: [PLACE], step: "3h" };
+  const [tight, add] = [await study({ ...scenario, convention: "tight" }), await study(scenario)];
+  const plain = times(8, 10_800).map((t) =>
+    solveBoth(core, { ...plainRequest(WEAK_ORBITS, FIGURES, PLACE, t), ...LPV200, convention: "tight" }),
+  );
+  const levelsOf = ({ vpl, hpl }) => ({ vpl: near(vpl), hpl: near(hpl) });
+  expect(tight.prediction.timeline).toMatchObject(plain.map(({ optimal }) => ({ optimal: levelsOf(optimal) })));
+  const sum = ({ prediction }, level) => prediction.timeline.reduce((total, { optimal }) => total + optimal[level], 0);
+  for (const level of ["vpl", "hpl"]) expect(sum(tight, level)).toBeLessThan(sum(add, level));
+});
+
 describe("a small grid, against every geometry solved through the binding", async () => {
   const grid = { stepDeg: 40, lat: [-10, 70], lon: [-20, 20] } as ScenarioInput["grid"];
   const found = await study({ ...WEAK, grid, maskDeg: 15, step: 864, availability: [0.9, 0.5] });

@@ -100,9 +100,13 @@ nav a { color: ${COLOURS.good}; }
   .stacked tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); padding: 4px 0;
     border-top: 1px solid ${COLOURS.faint}; }
   .stacked td { padding: 2px 8px 2px 0; border: 0; text-align: left; }
-  .stacked td.prose, .figures td:first-child { grid-column: 1 / -1; }
-  .figures tr { grid-template-columns: repeat(auto-fit, minmax(68px, 1fr)); }
-  .figures td:first-child { font-weight: 600; }
+  .stacked td.prose { grid-column: 1 / -1; }
+  .figures thead { display: table-header-group; }
+  .figures th { padding: 0; border: 0; color: ${COLOURS.muted}; font-weight: 400; }
+  .figures th + th { display: none; }
+  .figures tr { display: flex; flex-wrap: wrap; align-items: flex-end; }
+  .figures td { flex: 1 1 68px; }
+  .figures td:first-child { flex-basis: 100%; font-weight: 600; }
   .figures td:first-child::before { display: none; }
   .stacked td:empty { display: none; }
   .stacked td::before { content: attr(data-title); display: block; color: ${COLOURS.muted}; font-size: 10.5px; }

@@ -1,6 +1,7 @@
 /** The baseline's map beside the optimal estimator's, always on one scale. */
 import { ESTIMATORS, MAP_PERCENTILE, type EstimatorName, type PlaceResult, type Study } from "../../coverage/study.js";
 import { percentExact, plain } from "../../text/wording.js";
+import { LEVEL_NOTE } from "../glossary.js";
 import type { Content, Markup } from "../markup.js";
 import { figure, note, pair, section } from "../page.js";
 import { availabilityClasses, classLegend, levelClasses, type ColourClasses } from "./classes.js";
@@ -41,6 +42,7 @@ export function levelMapSection(map: StudyMap, { scenario, places }: Study): Con
           ` Each block of ${map.cellsPerBlock} by ${map.cellsPerBlock} places shows the worst of them.`,
       ],
     ),
+    note(LEVEL_NOTE),
   );
 }
 

@@ -130,7 +130,7 @@ describe("other coverage reports", () => {
       { name: "Madrid", lat: 40.5, lon: -3.6, level: 50 },
     ];
     const page = pageOf(studyOf(spots, { gridStepDeg: null }));
-    expect(page.verdict[0]).toContain("50.00% of the places");
+    expect(page.verdict[0]).toContain("at 1 of 2 places");
     expect(page.all("circle", page.all("svg")[0])).toHaveLength(2);
     expect(page.rows("The places, worst first").map(([place]) => place)).toEqual([
       "Madrid (40.5° N, 3.6° W)",

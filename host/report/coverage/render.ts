@@ -55,6 +55,7 @@ function predictionPage(study: Study, prediction: Prediction): string {
 function coveragePage(study: Study): string {
   const { scenario, places, warnings } = study;
   const map = new StudyMap(study);
+  const isGrid = scenario.gridStepDeg !== null;
   const grid = scenario.gridStepDeg === null ? "" : `, every ${plain(scenario.gridStepDeg)}°`;
   return renderPage({
     title: `ARAIM coverage: ${scenario.name}`,
@@ -66,13 +67,14 @@ function coveragePage(study: Study): string {
     warnings,
     ...coverageLead(study),
     sections: [
+      !isGrid && placeSection(study),
+      placeOutageSection(study),
       levelMapSection(map, study),
       coverageSection(study),
-      scenario.gridStepDeg !== null && ratioSection(study),
+      isGrid && ratioSection(study),
       availabilityMapSection(map, study),
       failureSection(study),
-      placeSection(study),
-      placeOutageSection(study),
+      isGrid && placeSection(study),
       assumptionSection(study),
       glossarySection(scenario.vals.length > 0),
     ],

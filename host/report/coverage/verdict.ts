@@ -12,7 +12,7 @@ import {
 import { counted, formatDuration, percentDown, percentExact, percentUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { outagesOf } from "./prediction.js";
-import { leadingLevel, levelText, limitText, mapLevel, mapLevelTitle, wholeText } from "./terms.js";
+import { leadingLevel, levelText, limitText, mapLevel, mapLevelTitle } from "./terms.js";
 
 /** The coverage table has the rest. */
 const MAX_FURTHER_ROWS = 3;
@@ -48,7 +48,12 @@ export function coverageLead(study: Study): Lead {
   const [row, ...others] = study.coverage;
   const covered = byEstimator((estimator) => percentDown(row[estimator] / 100));
   const level = leadingLevel(scenario);
-  const headline = `${percentExact(row.availability)} availability over ${covered.optimal} of ${wholeText(scenario)}, with ${limitText(scenario, row.val)}`;
+  const reached = places.filter(({ optimal }) => optimal.byVal[0].availability >= row.availability).length;
+  const where =
+    scenario.gridStepDeg === null
+      ? `at ${reached} of ${counted(places.length, "place")}`
+      : `over ${covered.optimal} of the area`;
+  const headline = `${percentExact(row.availability)} availability ${where}, with ${limitText(scenario, row.val)}`;
   return {
     verdict: {
       tone: toneOf(row.optimal / 100),

@@ -54,7 +54,7 @@ export function inputSection(summaries: readonly ReplaySummary[]): Content {
       skipped: byCount(skipped) || "nothing",
     })),
     ...[...given.values()].map(({ name, role, isFile }) => ({
-      name: isFile ? basename(name) : name,
+      name: isFile ? basename(name) : name.replace(/,(?=\S)/g, ", "),
       kind: role,
       skipped: "",
     })),

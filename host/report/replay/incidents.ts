@@ -23,7 +23,7 @@ const MAX_DESCRIBED = 3;
 const OPEN_ROWS = 12;
 
 const SKY_NOTE =
-  "Each plot is the sky of the first epoch: the centre is overhead, the rings are at 60° and 30°, and the rim is the " +
+  "Each plot is the sky as it began: the centre is overhead, the rings are at 60° and 30°, and the rim is the " +
   "horizon. araim explain, with --at and that time, gives the tests and what drives the levels.";
 
 interface Incident {
@@ -53,8 +53,10 @@ function skyFigures<Row extends Incident>(
   captionOf: (row: Row, scene: Scene) => string[],
 ): Content {
   const cards = rows.flatMap((row): SkyCard[] => {
-    const { scene, first } = row;
-    return scene ? [{ title: timestamp(formatGpsTime(first)), caption: captionOf(row, scene).join(" "), scene }] : [];
+    const { scene } = row;
+    return scene
+      ? [{ title: timestamp(formatGpsTime(scene.time)), caption: captionOf(row, scene).join(" "), scene }]
+      : [];
   });
   return cards.length > 0 && [note(SKY_NOTE), skyPlots(cards, culprit)];
 }
@@ -102,7 +104,7 @@ export function detectionSection(collected: ReplayCollector, summary: ReplaySumm
     summary.errors?.misleading || summary.own?.errors?.misleading ? "Detections and misleading epochs" : "Detections",
     incidentTable(
       events,
-      proseColumn("Outcome", ({ outcome }) => outcome),
+      textColumn("Outcome", ({ outcome }) => outcome),
     ),
     eventCount > events.length &&
       note(
@@ -128,9 +130,7 @@ function changeSentences({ fromStart }: ReplayOutage, scene: Scene): string[] {
   const lost = scene.lost.length > 0 ? [`Just lost: ${listed(scene.lost.map(lossText), MAX_DESCRIBED)}.`] : [];
   const changes = [...blameSentences(scene), ...lost];
   if (changes.length > 0) return changes;
-  return [
-    fromStart ? "So it was from the first epoch." : "No satellite was lost: the geometry or the weights changed.",
-  ];
+  return [fromStart ? "It began with the replay." : "No satellite was lost: the geometry or the weights changed."];
 }
 
 export function outageSection({ outages }: ReplayCollector, { profile }: ReplaySummary): Content {

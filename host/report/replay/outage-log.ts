@@ -17,7 +17,7 @@ export interface ReplayOutage {
   reasons: Set<string>;
   /** It began with the replay, so nothing is known of what went before. */
   fromStart: boolean;
-  /** Of its first epoch. */
+  /** Of its first epoch in which directions are known. */
   scene: Scene | undefined;
 }
 
@@ -43,6 +43,7 @@ export class OutageLog {
     const outage = this.kept[this.kept.length - 1];
     outage.last = time;
     outage.epochs++;
+    outage.scene ??= sceneOf(epoch, before);
     if (isUsable(result.status)) for (const name of failed) outage.failed.add(name);
     else outage.reasons.add(result.reason ?? result.status);
   }
@@ -54,7 +55,7 @@ export class OutageLog {
       ...{ first: epoch.time, last: epoch.time, epochs: 0, fromStart: !before },
       failed: new Set(),
       reasons: new Set(),
-      scene: sceneOf(epoch, before),
+      scene: undefined,
     });
   }
 }

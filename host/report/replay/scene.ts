@@ -1,7 +1,9 @@
 /** The sky of one epoch, kept for its plot. */
+import type { GpsSeconds } from "../../gnss/time.js";
 import { testRatioOf, type ReplayEpoch, type SkySatellite } from "../../replay/epoch.js";
 
 export interface Scene {
+  time: GpsSeconds;
   satellites: readonly SkySatellite[];
   /** Excluded, or in the test that failed by most. */
   blamed: readonly SkySatellite[];
@@ -16,7 +18,7 @@ export function blamedIn({ result, suspects = [] }: ReplayEpoch): readonly strin
 
 /** Undefined where no satellite's direction is known. */
 export function sceneOf(epoch: ReplayEpoch, before?: ReplayEpoch): Scene | undefined {
-  const { sky: satellites = [], result } = epoch;
+  const { time, sky: satellites = [], result } = epoch;
   const blamed = blamedIn(epoch);
   const lost = (before?.sky ?? [])
     .filter(({ id, state }) => state === "used" && !result.used.includes(id) && !blamed.includes(id))
@@ -24,6 +26,7 @@ export function sceneOf(epoch: ReplayEpoch, before?: ReplayEpoch): Scene | undef
     .filter(({ state }) => state !== "noFix");
   if ([...satellites, ...lost].every(({ elevationDeg }) => elevationDeg === null)) return undefined;
   return {
+    time,
     satellites,
     blamed: satellites.filter(({ id }) => blamed.includes(id)),
     lost,

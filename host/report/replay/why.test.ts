@@ -87,6 +87,11 @@ describe("sky plots", () => {
     expect(page.rows("Outages").at(-1)?.slice(0, 3)).toEqual(["2024-05-03T00:25:00", "2024-05-03T00:25:49", "50"]);
   });
 
+  it("wait for an outage's first epoch with directions", () => {
+    const page = pageOf(5, (at) => ({ status: "unavailable", ...(at < 2 && { sky: undefined }) }));
+    expect(page.texts(".skies b")).toEqual(["2024-05-03T00:00:02"]);
+  });
+
   it("are left out of a replay that was not asked for its sky", () => {
     const page = pageOf(5, (at) => ({ sky: undefined, ...(at === 2 && { status: "alert" }) }));
     expect(page.rows("Detections")).toHaveLength(1);
