@@ -33,8 +33,11 @@ test("so do bytes after the last report", async () => {
   await expect(board.finish()).rejects.toThrow(/1 bytes after/);
 });
 
-test("without --verify, the board's own report is passed on", async () => {
-  expect(String(await answering(["another, and a longer one"]).receive(EXPECTED))).toBe("another, and a longer one");
+test("without --verify, the board's own report is passed on, with a warning", async () => {
+  const warnings = [];
+  const board = answering(["another, and a longer one"], { warn: (message) => warnings.push(message) });
+  expect(String(await board.receive(EXPECTED))).toBe("another, and a longer one");
+  expect(warnings).toEqual([expect.stringContaining("report 1 differs")]);
 });
 
 test("a silent board, and one that has gone, are errors", async () => {

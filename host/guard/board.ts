@@ -14,6 +14,8 @@ const OWN_SETTINGS =
   "it keeps the settings that it was built with, and what it has heard since its last reset: give the same options, and reset it";
 
 export class GuardBoard {
+  /** A report has differed from Node's, so what Node makes of the stream says nothing of this board. */
+  hasDiffered = false;
   private received = Buffer.alloc(0);
   private failure: string | undefined;
   private wake: (() => void) | undefined;
@@ -48,19 +50,21 @@ export class GuardBoard {
   /** The board's next report. `expected` is Node's, for the bytes that have been sent. */
   async receive(expected: Uint8Array): Promise<Uint8Array> {
     this.reports++;
-    const { timeout = DEFAULT_TIMEOUT_S, baud = DEFAULT_BAUD, verify } = this.options;
+    const { timeout = DEFAULT_TIMEOUT_S, baud = DEFAULT_BAUD, verify, warn } = this.options;
     const patienceMs = 1000 * (timeout + (this.unansweredBytes * BITS_PER_BYTE) / baud);
     this.unansweredBytes = 0;
     while (this.received.length < expected.length && this.agreesWith(expected)) {
       if (!(await this.hears(patienceMs))) throw this.error(`report ${this.reports} did not come in ${timeout} s`);
     }
     const isSame = this.agreesWith(expected);
-    if (!isSame && verify) {
-      throw this.error(
-        `report ${this.reports} ${firstDifference(this.received.subarray(0, expected.length), expected)}`,
-      );
+    if (!isSame) {
+      const difference = firstDifference(this.received.subarray(0, expected.length), expected);
+      const error = this.error(`report ${this.reports} ${difference}`);
+      if (verify) throw error;
+      if (!this.hasDiffered) warn?.(error.message);
+      this.hasDiffered = true;
+      while (await this.hears(QUIET_MS));
     }
-    if (!isSame) while (await this.hears(QUIET_MS));
     const report = this.received.subarray(0, isSame ? expected.length : undefined);
     this.received = this.received.subarray(report.length);
     return report;

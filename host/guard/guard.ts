@@ -55,6 +55,7 @@ export async function guard(
   } finally {
     await board?.close();
   }
+  if (board?.hasDiffered) return tally.summary;
   // No board sees the end of a stream. What only that brings out is never a fix.
   for (const report of filter.end()) await onOutput?.(report);
   tally.finish(filter);
