@@ -7,6 +7,7 @@ import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { packageFile } from "../package/files.js";
 import { ARAIM, araim, jsonLines, scratchFolder } from "../../lab/testing/cli.js";
+import { flight, measured, navPvt, WARM_UP } from "../../lab/testing/guard/logs.js";
 
 const folder = scratchFolder();
 const [OBS, NAV] = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));
@@ -92,6 +93,18 @@ test("the summary is the default, and a report is written beside it", () => {
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(/SIMULATED[^]*LPV-200 availability +\d[^]*Errors against truth[^]*Assumptions/);
   expect(readFileSync(report, "utf8")).toMatch(/^<!doctype html>[^]*<svg/);
+});
+
+test("--protect receiver takes each epoch's NAV-PVT from a UBX log", () => {
+  const fixes = [{}, { lat: 45.01 }, { fixType: 0 }];
+  const log = Buffer.concat([WARM_UP, ...flight(3, (tow, index) => [measured(tow), navPvt(tow, fixes[index])])]);
+  const { stdout } = araim(["replay", "-", "--protect", "receiver", "--truth", "45,10,100", "--format", "jsonl"], log);
+  const [, near, far, none] = jsonLines(stdout);
+  expect(near.ownError[2]).toBeCloseTo(1.234, 3);
+  expect(near.ownHpl).toBeLessThan(near.hpl);
+  // A hundredth of a degree north.
+  expect([far.ownError[1], far.ownHpl > 1111]).toEqual([expect.closeTo(1111, 0), true]);
+  expect(none).toMatchObject({ status: "ok", ownVpl: null, ownError: null });
 });
 
 test("a report never replaces an input", () => {

@@ -25,6 +25,7 @@ class NearestEpoch implements Observer {
   readonly view = new SkyView();
   wanted: GpsSeconds = NaN;
   nearest: Assessment | undefined;
+  private hasRanges = false;
 
   constructor(private readonly at: Moment) {}
 
@@ -35,7 +36,9 @@ class NearestEpoch implements Observer {
   addEpoch(assessment: Assessment, run: Run): void {
     const { epoch, request } = assessment;
     const wanted = (this.wanted = timeOf(this.at, run.firstEpoch));
-    if (epoch.time >= wanted) run.isOver = true;
+    // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
+    this.hasRanges ||= epoch.satellites.length > 0;
+    if (epoch.time >= wanted && this.hasRanges) run.isOver = true;
     if (this.nearest && Math.abs(this.nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
     this.nearest = { ...assessment, request: new Uint8Array(request) };
     this.view.addEpoch(epoch);
@@ -59,13 +62,10 @@ function timeText(time: GpsSeconds): string {
 
 function signalsOf({ satellites }: ObservationEpoch, id: string): TrackedSignal[] {
   const signals = satellites.find((each) => each.id === id)?.signals ?? [];
+  const carried = signals.filter(({ carrierCycles }) => carrierCycles).map(({ code }) => code[0]);
   return signals
     .filter(({ pseudorangeM }) => pseudorangeM)
-    .map(({ code, cn0DbHz, carrierCycles }) => ({
-      code,
-      cn0DbHz: cn0DbHz ?? null,
-      hasCarrier: Boolean(carrierCycles),
-    }));
+    .map(({ code, cn0DbHz }) => ({ code, cn0DbHz: cn0DbHz ?? null, hasCarrier: carried.includes(code[0]) }));
 }
 
 function conditionsOf({ result, failed }: ReplayEpoch, { conditions, budget }: Profile): ExplainedCondition[] {

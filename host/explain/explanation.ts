@@ -10,7 +10,7 @@ export interface TrackedSignal {
   code: string;
   /** Null where the recording does not give it in dB-Hz. */
   cn0DbHz: number | null;
-  /** Without it the range cannot be smoothed. */
+  /** Its frequency has a carrier phase, without which the range cannot be smoothed. */
   hasCarrier: boolean;
 }
 

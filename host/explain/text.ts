@@ -13,10 +13,6 @@ import { amountText, modeName, verdictSentences } from "./verdict.js";
 const MAX_LISTED = 5;
 const LEAST_SHARE = 0.005;
 
-function rest(total: number, shown: number, noun: string): string[] {
-  return total > shown ? [`  and ${counted(total - shown, noun)}`] : [];
-}
-
 function errorText([east, north, up]: Vector3): string {
   return `${Math.abs(up).toFixed(2)} m vertical, ${Math.hypot(east, north).toFixed(2)} m horizontal`;
 }
@@ -108,20 +104,16 @@ function unmonitoredSection(explanation: EpochExplanation): string[] {
   const { unmonitored, epoch, summary } = explanation;
   const { pNotMonitored, position } = epoch.result;
   const { pHmiVert, pHmiHor } = summary.profile.budget;
-  if (!position) return [];
+  if (!position || pNotMonitored >= 1) return [];
   const shown = unmonitored.slice(0, MAX_LISTED);
-  return [
-    ...grid([
-      ["Left unmonitored", ["probability"]],
-      [
-        "  In all",
-        [probabilityText(pNotMonitored)],
-        `of an integrity budget of ${probabilityText(pHmiVert + pHmiHor)}`,
-      ],
-      ...shown.map((fault): GridRow => [`  ${modeName(fault, explanation)}`, [probabilityText(fault.prior)]]),
-    ]),
-    ...rest(unmonitored.length, shown.length, "rarer fault"),
-  ];
+  const rest = shown.reduce((left, { prior }) => left - prior, pNotMonitored);
+  const rowOf = (label: string, prior: number, note = ""): GridRow => [`  ${label}`, [probabilityText(prior)], note];
+  return grid([
+    ["Faults left unmonitored", ["probability"]],
+    ...shown.map((fault) => rowOf(modeName(fault, explanation), fault.prior)),
+    ...(shown.length > 0 && rest > LEAST_SHARE * pNotMonitored ? [rowOf("others", rest)] : []),
+    rowOf("in all", pNotMonitored, `of an integrity budget of ${probabilityText(pHmiVert + pHmiHor)}`),
+  ]);
 }
 
 export function formatExplanation(explanation: EpochExplanation): string {

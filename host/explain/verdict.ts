@@ -1,8 +1,11 @@
 /** What happened in an epoch, in a few sentences. */
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
 import { exclusionOf } from "../replay/epoch.js";
-import { counted, listed, plain, probabilityText, twoUp } from "../text/wording.js";
+import { suspectsOf } from "../replay/sky.js";
+import { countIn } from "../replay/statistics.js";
+import { counted, listed, probabilityText, twoUp } from "../text/wording.js";
 import type { EpochExplanation, ExplainedCondition, ExplainedSatellite } from "./explanation.js";
 
 /** Such as "G05", "G05 + E11" or "all of Galileo". */
@@ -26,12 +29,21 @@ export function amountText(value: number, unit: ExplainedCondition["unit"]): str
   return unit ? `${twoUp(value)} ${unit}` : probabilityText(value);
 }
 
+function tieSentence({ tests, epoch }: EpochExplanation): string[] {
+  const others = suspectsOf(tests).filter((id) => !tests[0].satellites.includes(id));
+  if (others.length === 0 || epoch.result.status !== "alert") return [];
+  return [`So does leaving out ${listed(others.sort(), others.length)}: the tests cannot tell which is faulty.`];
+}
+
 function testSentence(explanation: EpochExplanation): string[] {
   const [worst] = explanation.tests;
   const { status } = explanation.epoch.result;
   if (worst?.ratio > 1) {
-    const moved = `the position without ${modeName(worst, explanation)} lies ${twoUp(worst.ratio)} times as far`;
-    return [`A fault was detected: ${moved} from the one with every satellite as its test allows (${worst.axis}).`];
+    const moved = `leaving out ${modeName(worst, explanation)} moves the position (${worst.axis})`;
+    return [
+      `A fault was detected: ${moved} by ${twoUp(worst.ratio)} times its test's threshold.`,
+      ...tieSentence(explanation),
+    ];
   }
   if (status === "alert" || status === "excluded")
     return ["A fault was detected: a range is grossly at odds with the others."];
@@ -42,10 +54,12 @@ function testSentence(explanation: EpochExplanation): string[] {
 }
 
 function trackingSentence({ id, signals }: ExplainedSatellite): string[] {
-  const weakestDbHz = Math.min(...signals.map(({ cn0DbHz }) => cn0DbHz ?? Infinity));
+  // GPS's P(Y) is tracked without its code, so its strength says little.
+  const open = signals.filter(({ code }) => id[0] !== "G" || !"PWY".includes(code[1]));
+  const weakestDbHz = Math.min(...open.map(({ cn0DbHz }) => cn0DbHz ?? Infinity));
   const signs = [
-    weakestDbHz < DEFAULT_MIN_CN0_DB_HZ ? `a signal as weak as ${plain(weakestDbHz)} dB-Hz` : [],
-    signals.some(({ hasCarrier }) => !hasCarrier) ? "a signal with no carrier" : [],
+    weakestDbHz < DEFAULT_MIN_CN0_DB_HZ ? `a signal as weak as ${Math.floor(weakestDbHz)} dB-Hz` : [],
+    signals.some(({ hasCarrier }) => !hasCarrier) ? "a frequency with no carrier" : [],
   ].flat();
   return signs.length > 0 ? [`${id} has ${signs.join(", and ")}: poor tracking may be the cause.`] : [];
 }
@@ -64,8 +78,19 @@ function exclusionSentences({ epoch, satellites }: EpochExplanation): string[] {
   ];
 }
 
+function shortageSentence({ satellites, epoch }: EpochExplanation): string {
+  const lost = epoch.leftOut.filter(({ reason }) => reason !== "noFix");
+  const counts: Record<string, number> = {};
+  for (const { reason } of lost) countIn(counts, reason);
+  const reasons = Object.entries(counts).map(
+    ([reason, count]) => `${LEFT_OUT_REASONS[reason as LeftOutReason]} (${count})`,
+  );
+  const rest = reasons.length > 0 ? ` Left out: ${reasons.join("; ")}.` : "";
+  return `Of ${counted(satellites.length, "tracked satellite")}, ${satellites.length - lost.length} could be used.${rest}`;
+}
+
 function unusableSentences(explanation: EpochExplanation): string[] {
-  const { epoch, summary, satellites, unmonitored } = explanation;
+  const { epoch, summary, unmonitored } = explanation;
   const { status, reason, reasonCode, pNotMonitored, exclusionTries } = epoch.result;
   if (status === "alert") {
     const tried = exclusionTries > 0 ? `${counted(exclusionTries, "exclusion")} left no usable position` : reason;
@@ -74,13 +99,12 @@ function unusableSentences(explanation: EpochExplanation): string[] {
   const sentences = [`There are no levels: ${reason}.`];
   const { pHmiVert, pHmiHor } = summary.profile.budget;
   if (reasonCode === "unmonitoredRisk") {
-    const sum = `Faults that cannot be tested add up to ${probabilityText(pNotMonitored)}`;
+    const sum = `Faults that no test covers add up to ${probabilityText(pNotMonitored)}`;
     const chief = unmonitored.length > 0 ? `, chiefly that of ${modeName(unmonitored[0], explanation)}` : "";
     sentences.push(`${sum}${chief}. The whole integrity budget is ${probabilityText(pHmiVert + pHmiHor)}.`);
   }
   if (reasonCode === "unmonitoredRisk" || reasonCode === "tooFewSatellites") {
-    const heard = satellites.filter(({ state }) => state === "used" || state === "noFix");
-    sentences.push(`Of ${counted(satellites.length, "tracked satellite")}, ${heard.length} could be used.`);
+    sentences.push(shortageSentence(explanation));
   }
   return sentences;
 }

@@ -50,7 +50,7 @@ export interface ReplayEpoch {
   own?: OwnPosition | null;
   /** With the option `sky`: every tracked satellite, in order of id. */
   sky?: readonly SkySatellite[];
-  /** With the option `sky`, in an alert: the satellites of the test that failed by most. */
+  /** With the option `sky`, in an alert: the satellites of the tests that failed by most. */
   suspects?: readonly string[];
 }
 

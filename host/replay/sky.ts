@@ -1,5 +1,5 @@
 /** Each tracked satellite of an epoch, as a person looks at it. Nothing here bears on a level. */
-import type { Detail, MeasuredSatellite, Result, Vector3 } from "../core/index.js";
+import type { Detail, MeasuredSatellite, Result, SeparationTest, Vector3 } from "../core/index.js";
 import { localFrameAt, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
 import type { Ephemeris } from "../gnss/records.js";
@@ -9,6 +9,15 @@ import type { ReplayEpoch, SkySatellite } from "./epoch.js";
 /** An orbit this old is some kilometres off, which no direction shows. */
 const MAX_ORBIT_AGE_S = SECONDS_PER_DAY;
 const ORBIT_SPACING_S = 6 * 3600;
+
+/** With one satellite to spare, every test has the same ratio but for rounding. */
+const TIE = 1e-3;
+
+/** The satellites of the test that failed by most, and of any that tie with it. `tests` are by falling ratio. */
+export function suspectsOf(tests: readonly SeparationTest[]): string[] {
+  const worst = tests.filter(({ ratio }) => ratio > 1 && ratio >= (1 - TIE) * tests[0].ratio);
+  return [...new Set(worst.flatMap(({ satellites }) => satellites))];
+}
 
 interface Range {
   residual: number;
