@@ -10,11 +10,13 @@ import { openProcessLink, QEMU } from "../host/engines/board/process-link.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
+import { packageFile } from "../host/package/files.js";
 import { flashAndRam } from "../lab/bench/elf.js";
 import { SIMULATED_LOG } from "../lab/bench/guard.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";
+import { run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
 const SIMULATED = readFileSync(SIMULATED_LOG).subarray(0, 15_000);
@@ -72,6 +74,49 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
     expect(readFileSync(dump, "hex")).toBe(STACK_PAINT.repeat(SPARE_STACK_BYTES / 4));
     await expectAnswer(stream, expected);
   });
+
+  test("does not compile with a setting that the front end would refuse", () => {
+    const compiling = (setting) => () =>
+      run(
+        "arm-none-eabi-gcc",
+        ["-I.", "-Iinclude", "-Werror", "-fsyntax-only", `-DGUARD_${setting}`, "guard/start.c"],
+        packageFile("firmware"),
+      );
+    expect(compiling("HAL_M=0.5")).not.toThrow();
+    for (const slip of ["HAL_M=0", "CONVENTION=PAPER", "OUTPUT=mavlink", "SYSTEM_ID=256", "EXCLUSION=2"]) {
+      expect(compiling(slip), slip).toThrow(/error: /);
+    }
+  });
+
+  if (THOROUGH) {
+    test("means by its header's settings what `araim guard` does by its options", async () => {
+      const image = await imageWith(
+        ...[
+          "OUTPUT=MAVLINK",
+          "POSITION=MONITOR",
+          "HAL_M=1.5",
+          "REPORT_ONLY=1",
+          "SYSTEM_ID=2",
+          "COMPONENT_ID=3",
+          "GPS_ID=1",
+        ],
+        ...["PROFILE=RNP01", "STANDARD=ADD4_2", "CONVENTION=TIGHT", "MASK_DEG=12.5", "RATE_HZ=0.5", "SIGNALS=L1L5"],
+      );
+      const expected = await inNode(SIMULATED, {
+        ...{
+          output: "mavlink",
+          position: "monitor",
+          hal: 1.5,
+          reportOnly: true,
+          systemId: 2,
+          componentId: 3,
+          gpsId: 1,
+        },
+        ...{ profile: "rnp01", standard: "add4.2", convention: "tight", maskDeg: 12.5, rate: 0.5, signals: "l1l5" },
+      });
+      await conversation(await openGuardLink({ engine: "qemu-f405", image }, await guardBlocks()))(SIMULATED, expected);
+    });
+  }
 
   const BUILDS = [
     { settings: [], options: {} },

@@ -38,7 +38,7 @@
 #define GUARD_REPORT_ONLY 0
 #endif
 
-/* The guard's address in MAVLink, and which of the autopilot's receivers it is. */
+/* Its address in MAVLink, and which of the autopilot's receivers it is. [--system-id, --component-id, --gps-id] */
 #ifndef GUARD_SYSTEM_ID
 #define GUARD_SYSTEM_ID ARAIM_RECEIVER_DEFAULT_SYSTEM_ID
 #endif
@@ -51,9 +51,25 @@
 
 /* ---- How an epoch is judged ---- */
 
-/* Letters from G (GPS), E (Galileo) and C (BeiDou). [--systems] */
-#ifndef GUARD_SYSTEMS
-#define GUARD_SYSTEMS "GE"
+/* 1 or 0 for each system. Of the support data, only STUDY has figures for BeiDou. [--systems] */
+#ifndef GUARD_USES_GPS
+#define GUARD_USES_GPS 1
+#endif
+#ifndef GUARD_USES_GALILEO
+#define GUARD_USES_GALILEO 1
+#endif
+#ifndef GUARD_USES_BEIDOU
+#define GUARD_USES_BEIDOU 0
+#endif
+
+/* The pairs of frequencies: AUTO, L1L5 or L1L2. [--signals] */
+#ifndef GUARD_SIGNALS
+#define GUARD_SIGNALS AUTO
+#endif
+
+/* 1 to go on without a satellite that is found faulty; with 0, any fault withholds the fix. [--no-exclusion] */
+#ifndef GUARD_EXCLUSION
+#define GUARD_EXCLUSION 1
 #endif
 
 /* The operation, whose budgets of risk are used: LPV200, LPV250, RNP01 or RNP03. [--profile] */
@@ -71,7 +87,7 @@
 #define GUARD_STANDARD DEFAULT
 #endif
 
-/* ADD, PAPER or TIGHT. [--convention] */
+/* ADD or TIGHT. [--convention] */
 #ifndef GUARD_CONVENTION
 #define GUARD_CONVENTION ADD
 #endif
@@ -84,14 +100,14 @@
 #define GUARD_MIN_CN0_DB_HZ ARAIM_RECEIVER_DEFAULT_MIN_CN0_DB_HZ
 #endif
 
-/* RTCM does not say which week it is. Seconds of GPS time since 1980-01-06, right to three days; or 0. [--date] */
+/* For RTCM that never gives its week: seconds of GPS time since 1980-01-06, right to three days. Else 0. [--date] */
 #ifndef GUARD_APPROXIMATE_TIME_S
 #define GUARD_APPROXIMATE_TIME_S 0
 #endif
 
 /* ---- Time ---- */
 
-/* The receiver's epochs a second. The monitor's work is limited so that an epoch fits its share; 0 lifts the limit. */
+/* The receiver's epochs a second. The monitor's work is limited to fit one of them; 0 lifts the limit. [--rate] */
 #ifndef GUARD_RATE_HZ
 #define GUARD_RATE_HZ ARAIM_RECEIVER_DEFAULT_RATE_HZ
 #endif
@@ -137,9 +153,9 @@
 #define BOARD_OUTPUT_BAUD BAUD
 #endif
 
-/* The input's ring holds 220 ms of a full line at 115200 baud, and the output's the longest report. */
+/* The input's ring holds 350 ms of a full line at 115200 baud, and the output's the longest report. */
 #ifndef BOARD_INPUT_RING_BYTES
-#define BOARD_INPUT_RING_BYTES 2560u
+#define BOARD_INPUT_RING_BYTES 4096u
 #endif
 #ifndef BOARD_OUTPUT_RING_BYTES
 #define BOARD_OUTPUT_RING_BYTES 512u

@@ -1,17 +1,21 @@
 /* From settings.h to the front end's blocks. */
-#include <string.h>
-
 #include "guard.h"
 #include "settings.h"
 
 #define PASTED(prefix, name) prefix##name
 #define NAMED(prefix, name) PASTED(prefix, name)
+#define SYSTEMS \
+  (!!GUARD_USES_GPS << ARAIM_SYSTEM_GPS | !!GUARD_USES_GALILEO << ARAIM_SYSTEM_GALILEO | !!GUARD_USES_BEIDOU << ARAIM_SYSTEM_BEIDOU)
 
 REQUIRE(GUARD_HAL_M_must_be_above_0, GUARD_HAL_M > 0);
 REQUIRE(GUARD_VAL_M_must_be_above_0, GUARD_VAL_M > 0);
 REQUIRE(GUARD_RATE_HZ_must_not_be_negative, GUARD_RATE_HZ >= 0);
 REQUIRE(GUARD_MASK_DEG_must_be_from_0_to_90, GUARD_MASK_DEG >= 0 && GUARD_MASK_DEG < 90);
-REQUIRE(GUARD_SYSTEMS_must_have_1_to_3_letters, sizeof GUARD_SYSTEMS > 1 && sizeof GUARD_SYSTEMS <= 1 + ARAIM_SYSTEMS);
+REQUIRE(GUARD_MIN_CN0_DB_HZ_must_not_be_negative, GUARD_MIN_CN0_DB_HZ >= 0);
+REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS != 0);
+REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION) != ARAIM_CONVENTION_PAPER);
+REQUIRE(GUARD_SYSTEM_ID_and_GUARD_COMPONENT_ID_must_be_above_0, GUARD_SYSTEM_ID > 0 && GUARD_COMPONENT_ID > 0);
+REQUIRE(GUARD_REPORT_ONLY_and_GUARD_EXCLUSION_must_be_0_or_1, (GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
 REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
 
 /* `araim guard --engine` finds this by its mark, and writes its options into a copy of the image. */
@@ -23,18 +27,6 @@ typedef struct {
   araim_receiver_exception_t exceptions[ARAIM_RECEIVER_MAX_EXCEPTIONS];
 } given_t;
 static const given_t blank = {.mark = "araim guard's options"};
-
-/* With an unknown letter there are none, which is refused. */
-static unsigned systems_of(const char *letters) {
-  static const char known[] = "GEC";
-  unsigned systems = 0;
-  for (; *letters != '\0'; letters++) {
-    const char *const found = strchr(known, *letters);
-    if (found == NULL) return 0;
-    systems |= 1u << (found - known);
-  }
-  return systems;
-}
 
 static araim_error_t start_as_built(void) {
   static const araim_setup_t setup = {.profile = NAMED(ARAIM_PROFILE_, GUARD_PROFILE),
@@ -52,7 +44,9 @@ static araim_error_t start_as_built(void) {
       .val_m = GUARD_VAL_M,
   };
   araim_receiver_settings_t settings;
-  araim_receiver_defaults(&settings, &setup, systems_of(GUARD_SYSTEMS));
+  araim_receiver_defaults(&settings, &setup, SYSTEMS);
+  settings.signals = NAMED(ARAIM_RECEIVER_SIGNAL_CHOICE_, GUARD_SIGNALS);
+  settings.exclusion = GUARD_EXCLUSION;
   settings.convention = NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION);
   settings.mask_deg = GUARD_MASK_DEG;
   settings.min_cn0_db_hz = GUARD_MIN_CN0_DB_HZ;
