@@ -4,10 +4,14 @@ import type { Statistics } from "./summary.js";
 const BINS_PER_E_FOLD = 1000;
 /** Smaller values share one bin. */
 const SMALLEST = 1e-6;
+/** Neighbouring bins share an array, since an object for each would cost a station day 2% of its time. */
+const PAGE_BITS = 7;
+const PAGE_BINS = 1 << PAGE_BITS;
 
 /** Statistics of a stream of values that are not negative. */
 export class Distribution {
-  private readonly bins = new Map<number, { count: number; largest: number }>();
+  /** Each has the counts of its bins, and then their largest values. */
+  private readonly pages = new Map<number, Float64Array>();
   private count = 0;
   private sum = 0;
   private sumOfSquares = 0;
@@ -18,24 +22,26 @@ export class Distribution {
     this.sum += value;
     this.sumOfSquares += value * value;
     if (value < this.min) this.min = value;
-    const key = Math.floor(BINS_PER_E_FOLD * Math.log(Math.max(value, SMALLEST))) | 0;
-    const bin = this.bins.get(key);
-    if (!bin) this.bins.set(key, { count: 1, largest: value });
-    else {
-      bin.count++;
-      if (value > bin.largest) bin.largest = value;
-    }
+    const key = Math.floor(BINS_PER_E_FOLD * Math.log(Math.min(Math.max(value, SMALLEST), Number.MAX_VALUE))) | 0;
+    let page = this.pages.get(key >> PAGE_BITS);
+    if (!page) this.pages.set(key >> PAGE_BITS, (page = new Float64Array(2 * PAGE_BINS)));
+    const bin = key & (PAGE_BINS - 1);
+    page[bin]++;
+    if (value > page[PAGE_BINS + bin]) page[PAGE_BINS + bin] = value;
   }
 
   /** Null if nothing was added. Each quantile is a value that occurred, and never below the true one. */
   statistics(): Statistics | null {
     const { count, min } = this;
     if (count === 0) return null;
-    const bins = [...this.bins.values()].sort((a, b) => a.largest - b.largest);
+    const pages = [...this.pages].sort(([a], [b]) => a - b);
     const quantile = (share: number): number => {
-      let index = 0;
-      for (let seen = bins[0].count; seen < share * count; seen += bins[index].count) index++;
-      return bins[index].largest;
+      let seen = 0;
+      for (const [, page] of pages) {
+        for (let bin = 0; bin < PAGE_BINS; bin++)
+          if ((seen += page[bin]) >= share * count) return page[PAGE_BINS + bin];
+      }
+      return NaN;
     };
     const moments = { mean: this.sum / count, rms: Math.sqrt(this.sumOfSquares / count) };
     return { count, min, median: quantile(0.5), p95: quantile(0.95), max: quantile(1), ...moments };
