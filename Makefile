@@ -95,7 +95,7 @@ sweep: build
 
 # Every vector, more random requests and skies, and each method under the Monte Carlo. `make test` takes a few of each.
 test-evidence: build
-	ARAIM_THOROUGH_EVIDENCE=1 npx vitest run host/core lab/evidence
+	ARAIM_THOROUGH_EVIDENCE=1 npx vitest run host/core lab/evidence lab/bench/payments
 
 # The long runs of docs/integrity.md. `make -j2 evidence` runs them side by side.
 evidence: monte-carlo adversary

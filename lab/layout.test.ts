@@ -19,7 +19,7 @@ function importsUnder(folder) {
 }
 
 test.each([
-  ["assembly/monitor", ["exclusion", "solution", "optimal", "levels", "faults", "position", "abi", ".."]],
+  ["assembly/monitor", ["exclusion", "solution", "optimal", "levels", "faults", "position", "work", "abi", ".."]],
   ["assembly/receiver", ["output", "epochs", "navigation", "decode", "base", "abi", ".."]],
 ])("the layers of %s import downward only", (folder, layers) => {
   const depthOf = (path) => layers.indexOf(path.split("/")[0]);

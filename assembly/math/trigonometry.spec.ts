@@ -1,4 +1,4 @@
-import { Angle, roughSin } from "./trigonometry";
+import { Angle, arcTangent, roughSin } from "./trigonometry";
 
 const angle = changetype<Angle>(memory.data(offsetof<Angle>()));
 
@@ -11,6 +11,18 @@ describe("an angle", () => {
       worst = max(worst, max(abs(angle.sin - Math.sin(radians)), abs(angle.cos - Math.cos(radians))));
     }
     expect(worst).toBeLessThan(2e-15);
+  });
+
+  it("is found again from a point, as the standard library finds it", () => {
+    let worst = 0.0;
+    for (let step = -3200; step <= 3200; step++) {
+      const y = 7 * Math.sin((step * Math.PI) / 3200);
+      const x = 7 * Math.cos((step * Math.PI) / 3200);
+      worst = max(worst, abs(arcTangent(y, x) - Math.atan2(y, x)));
+    }
+    expect(worst).toBeLessThan(1e-15);
+    expect(arcTangent(1, 0)).toBe(Math.PI / 2);
+    expect(arcTangent(0, -1)).toBe(Math.PI);
   });
 
   it("turns by another", () => {

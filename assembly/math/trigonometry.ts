@@ -1,4 +1,4 @@
-/** Sine and cosine without the standard library's tables, and with the same bits everywhere. */
+/** Sine, cosine and arc tangent without the standard library's tables, and with the same bits everywhere. */
 
 /** Adding this leaves the nearest integer in the low bits. */
 const ROUNDING_SHIFT = 6755399441055744.0;
@@ -6,6 +6,32 @@ const SINGLE_ROUNDING_SHIFT: f32 = 12582912;
 /** The first 33 bits of pi / 2, whose product with a count of up to 20 bits is exact, and the rest. */
 const QUARTER_TURN_HIGH = 1.5707963267341256;
 const QUARTER_TURN_LOW = 6.077100506506192e-11;
+const TAN_SIXTEENTH_TURN = 0.41421356237309503;
+
+/** The angle of the point (x, y), from -pi to pi, good to 1e-15. The origin has none. */
+export function arcTangent(y: f64, x: f64): f64 {
+  const isSteep = abs(y) > abs(x);
+  const long = abs(isSteep ? y : x);
+  const short = abs(isSteep ? x : y);
+  const isTurned = short > TAN_SIXTEENTH_TURN * long;
+  const t = isTurned ? (short - long) / (short + long) : short / long;
+  const u = t * t;
+  // The interpolant of (atan(t) / t - 1) / u at 10 Chebyshev nodes of u.
+  let sum = 0.022750526993361664;
+  sum = sum * u - 0.04483334622272885;
+  sum = sum * u + 0.05736332165907642;
+  sum = sum * u - 0.06649613695291669;
+  sum = sum * u + 0.0769105515839315;
+  sum = sum * u - 0.09090852557176049;
+  sum = sum * u + 0.11111109636534361;
+  sum = sum * u - 0.1428571426609662;
+  sum = sum * u + 0.19999999999898407;
+  sum = sum * u - 0.3333333333333325;
+  let angle = sum * u * t + t;
+  if (isTurned) angle += Math.PI / 4;
+  if (isSteep) angle = Math.PI / 2 - angle;
+  return copysign(x < 0 ? Math.PI - angle : angle, y);
+}
 
 /** An angle, by its sine and cosine. */
 @unmanaged

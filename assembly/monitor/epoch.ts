@@ -1,20 +1,32 @@
 /** One epoch, from request to result. */
 import { larger } from "../math/elementary";
 import { request, result } from "./abi/blocks";
-import { Kind, Reason, Status } from "./abi/generated";
+import { Figure, Kind, MAX_COLUMNS, MAX_FAULTS, Reason, Status } from "./abi/generated";
 import { SCRATCH } from "./abi/scratch";
 import { validateRequest } from "./abi/validate";
 import { budgetShare, exclude } from "./exclusion/exclusion";
 import { listAllInViewFaults } from "./faults/fault-list";
+import { wantsShares } from "./faults/figures";
 import { FAULT_LIST_BYTES, FaultList } from "./faults/modes";
 import { Equation } from "./levels/equation";
 import { fitSatellites, fixPosition, sketchGeometry } from "./position/fix";
 import { Place } from "./position/geodesy";
 import { contradictionOf, isPlausible } from "./position/plausibility";
 import { loadSky, sky } from "./position/sky";
-import { clearResult, reportLevels, reportPosition, reportStatus, reportTests } from "./report";
+import {
+  clearResult,
+  payForReport,
+  reportLevels,
+  reportPosition,
+  reportSatellites,
+  reportStatus,
+  reportTests,
+} from "./report";
 import { monitor, positionWithoutLevels, prepareMonitor } from "./solution/monitor";
 import { Solution, SOLUTION_BYTES } from "./solution/solution";
+import { closeAccount, isOutOfWork, openAccount, pay, spentWork } from "./work/account";
+import { FIX, READ_COLUMNS, READ_REQUEST } from "./work/costs";
+import { planWork } from "./work/plan";
 
 /** Where the lines of sight and the residuals are taken. */
 const receiver = changetype<Place>(memory.data(offsetof<Place>()));
@@ -25,7 +37,7 @@ const solution = changetype<Solution>(memory.data(SOLUTION_BYTES));
 /** If it fails, the result stays as it was. */
 function tryExclusion(): void {
   const excluded = exclude(receiver, list, equation, solution);
-  if (!excluded) return;
+  if (!excluded || !payForReport(list)) return;
   reportStatus(Status.Excluded, Reason.None);
   reportPosition(receiver, list, solution, excluded);
   reportTests(list, equation, solution);
@@ -35,8 +47,15 @@ function tryExclusion(): void {
 /** `contradiction` is above 1 where a range is grossly at odds with the fix. */
 function monitorAllInView(contradiction: f64): void {
   listAllInViewFaults(list);
+  solution.hasStart = request.hasStart != 0;
   let reason = prepareMonitor(list, budgetShare(0), solution);
   if (reason == Reason.None) reason = monitor(receiver, list, equation, solution);
+  if (!payForReport(list)) {
+    reason = Reason.OutOfWork;
+    list.pNotMonitored = 1;
+  }
+  if (request.wantStart && (reason == Reason.None || reason == Reason.FaultDetected))
+    reportSatellites(solution, sky.used);
   if (reason == Reason.None && contradiction > 1) reason = Reason.FaultDetected;
   if (reason == Reason.None && !isPlausible(receiver)) reason = Reason.ImplausiblePosition;
   if (reason != Reason.None && reason != Reason.FaultDetected) {
@@ -56,21 +75,35 @@ function monitorAllInView(contradiction: f64): void {
   reportLevels(solution);
 }
 
-export function solveEpoch(): void {
-  clearResult();
-  let reason = validateRequest();
-  if (reason == Reason.None) reason = loadSky();
-  if (reason != Reason.None) return reportStatus(Status.Invalid, reason);
-
-  reason = fixPosition(sky.all, receiver);
+function monitorSky(): void {
+  const reason = fixPosition(sky.all, receiver);
   const contradiction = reason == Reason.None ? contradictionOf(sky.all) : 0;
   if (reason == Reason.None) monitorAllInView(contradiction);
   else reportStatus(Status.Unavailable, reason);
-  if (!request.exclusion) return;
+  // The other figures are those of all in view.
+  if (!request.exclusion || !(request.figure == Figure.Threshold || wantsShares())) return;
 
   // One range can be wrong enough to leave no fix, or to put it where the mask hides that range or many sound ones.
   const isLost = request.kind == Kind.Measurements && (reason != Reason.None || !isPlausible(receiver));
   if (isLost) sketchGeometry(receiver);
   const isGross = isLost || contradiction > 1;
-  if (isGross ? fitSatellites(sky.all) == Reason.None : result.status == Status.Alert) tryExclusion();
+  if (isGross ? pay(FIX) && fitSatellites(sky.all) == Reason.None : result.status == Status.Alert) tryExclusion();
+}
+
+export function solveEpoch(): void {
+  const work = openAccount();
+  // The least limit covers these two, whatever the request holds.
+  pay(READ_REQUEST, min<i32>(request.faultCount, MAX_FAULTS));
+  pay(READ_COLUMNS, min<i32>(request.columnCount, MAX_COLUMNS));
+  clearResult();
+  let reason = validateRequest();
+  if (reason == Reason.None) reason = loadSky();
+  if (reason != Reason.None) reportStatus(Status.Invalid, reason);
+  else {
+    planWork(work - spentWork());
+    monitorSky();
+    // An alert stays one, though its exclusion could not be paid for.
+    if (isOutOfWork()) result.reason = <u8>Reason.OutOfWork;
+  }
+  result.work = closeAccount();
 }

@@ -1,7 +1,8 @@
 /** Writes the result block. */
 import { Vector } from "../math/views";
 import { EAST, NORTH, request, result, UP } from "./abi/blocks";
-import { Kind, Levels, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
+import { Figure, Kind, Levels, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
+import { appendFault, setFigure } from "./faults/figures";
 import { FAULT_FREE, FaultList, FIRST_FAULT } from "./faults/modes";
 import { Equation, isPaper, isTight } from "./levels/equation";
 import { Outcome } from "./levels/outcome";
@@ -9,6 +10,8 @@ import { horizontalK } from "./levels/radial";
 import { Place } from "./position/geodesy";
 import { satellites, sky, toRequestOrder } from "./position/sky";
 import { Solution } from "./solution/solution";
+import { pay } from "./work/account";
+import { REPORT, SORTED_REPORT } from "./work/costs";
 
 const position = changetype<Place>(memory.data(offsetof<Place>()));
 
@@ -39,7 +42,7 @@ export function reportStatus(status: Status, reason: Reason): void {
   result.reason = reason;
 }
 
-function reportSatellites(solution: Solution, shown: u32): void {
+export function reportSatellites(solution: Solution, shown: u32): void {
   result.satelliteCount = sky.count;
   for (let k = 0; k < sky.count; k++) {
     const satellite = satellites.at(k);
@@ -78,25 +81,23 @@ export function reportPosition(receiver: Place, list: FaultList, solution: Solut
   result.heightM = position.heightM;
 }
 
+/** False if the work has run out, now or before. Whatever was being solved must then not be reported. */
+export function payForReport(list: FaultList): bool {
+  return pay(sky.inOrder ? REPORT : SORTED_REPORT, request.wantDetail ? list.count : 0);
+}
+
 /** What was monitored, and with which thresholds. */
 export function reportTests(list: FaultList, vertical: Equation, solution: Solution): void {
   result.riskShare = solution.riskShare;
   result.monitoredCount = list.count - FIRST_FAULT;
-  result.faultFreeThresholdM = isPaper() ? vertical.at(FAULT_FREE).thresholdM : 0;
+  if (isPaper() && request.figure == Figure.Threshold) setFigure(FAULT_FREE, vertical.at(FAULT_FREE).thresholdM);
   for (let index = EAST; index <= UP; index++) result.setIterations(index, <i32>solution.on(index).iterations);
   if (isTight()) result.horizontalK = horizontalK(list);
-  if (!request.wantDetail) return;
-  result.faultCount = result.monitoredCount;
+  if (!request.wantDetail || request.figure == Figure.Unmonitored) return;
+  result.faultCount = 0;
   for (let i = FIRST_FAULT; i < list.count; i++) {
-    const mode = list.at(i);
-    const entry = result.faults(i - FIRST_FAULT);
-    // The padding is part of the block too.
-    changetype<Vector>(entry)[1] = 0;
-    entry.fault.prior = mode.prior;
-    entry.fault.satellites = toRequestOrder(mode.satellites);
-    entry.fault.firstColumn = mode.firstColumn;
-    entry.fault.columnCount = mode.columnCount;
-    entry.thresholdM = vertical.at(i).thresholdM;
+    appendFault(list.at(i));
+    if (request.figure == Figure.Threshold) setFigure(i, vertical.at(i).thresholdM);
   }
 }
 

@@ -12,7 +12,7 @@ import { readReceiverModule } from "../../host/receiver/module.js";
 
 /** How package.json builds each module. */
 const BUILDS = {
-  monitor: { read: readModule, flags: [], level: "-O3" },
+  monitor: { read: readModule, flags: ["--shrinkLevel", "1"], level: "-O3" },
   receiver: { read: readReceiverModule, flags: ["--shrinkLevel", "1"], level: "-Os" },
 };
 export type ModuleName = keyof typeof BUILDS;

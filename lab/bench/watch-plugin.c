@@ -19,6 +19,7 @@ static struct {
   uint64_t total;
   uint32_t trace_length;
   uint32_t trace[TRACE_CAPACITY];
+  uint32_t mark; /* If set, the trace has the total at each run of this address, and nothing else. */
 } *shared;
 
 /* Debian ships no qemu-plugin.h. These are the parts of that interface that every version has. */
@@ -40,7 +41,8 @@ static void on_run(unsigned processor, void *address) {
   shared->counts[slot]++;
   if (shared->is_library[slot]) shared->library_counts[caller]++;
   else caller = slot;
-  if (shared->trace_length < TRACE_CAPACITY) shared->trace[shared->trace_length++] = (uint32_t)(uintptr_t)address;
+  if (shared->trace_length == TRACE_CAPACITY || (shared->mark && shared->mark != (uintptr_t)address)) return;
+  shared->trace[shared->trace_length++] = (uint32_t)(shared->mark ? shared->total : (uintptr_t)address);
 }
 
 static void on_translation(uint64_t id, struct qemu_plugin_tb *block) {

@@ -20,7 +20,8 @@ const COUNTS_AT = SLOTS;
 const LIBRARY_COUNTS_AT = COUNTS_AT + 8 * SLOTS;
 const TOTAL_AT = LIBRARY_COUNTS_AT + 8 * SLOTS;
 const TRACE_AT = TOTAL_AT + 8;
-const FILE_BYTES = TRACE_AT + 4 * (2 + TRACE_CAPACITY);
+const MARK_AT = TRACE_AT + 4 * (1 + TRACE_CAPACITY);
+const FILE_BYTES = MARK_AT + 4;
 
 const PATIENCE = { handshakeMs: 60_000, resultMs: 600_000 };
 
@@ -31,6 +32,8 @@ export interface Counters {
   counts(): { own: Map<number, number>; library: Map<number, number> };
   /** The addresses run since the last call, in order, up to about a million. */
   trace(): Uint32Array;
+  /** From now on the trace has the total at each run of this address, and nothing else. */
+  traceCountsAt(address: number): void;
 }
 
 export interface Watch extends Counters {
@@ -64,6 +67,7 @@ function countersOf(file: number): Counters {
       writeSync(file, new Uint32Array(1), 0, 4, TRACE_AT);
       return words.subarray(1, 1 + words[0]);
     },
+    traceCountsAt: (address) => writeSync(file, Uint32Array.of(address), 0, 4, MARK_AT),
   };
 }
 

@@ -53,7 +53,9 @@ describe.each(readdirSync(RELEASES).filter((name) => /^\d/.test(name)))("as rele
   });
 
   test("the library's types offer no less, and need no more", async () => {
-    const released = { offers: linesOf("types-offered.txt"), needs: linesOf("types-needed.txt") };
+    // Reserved bytes are the room that later fields take.
+    const offers = linesOf("types-offered.txt").filter((line) => !/Block\.(setR|r)eserved\(/.test(line));
+    const released = { offers, needs: linesOf("types-needed.txt") };
     const now = await declaredBy(ROOT);
     expect([...missing(released.offers, now.offers), ...newlyNeeded(released, now)]).toEqual([]);
   });

@@ -2,6 +2,15 @@
  * Room that the monitor's steps take in turn, since the page could not hold them all: the fault list's search, then
  * the equation of one axis with the optimiser's model behind it. Nothing in it outlives its step.
  */
-const SCRATCH_BYTES = 20_648;
+const SCRATCH_BYTES = 20_656;
 export const SCRATCH = memory.data(SCRATCH_BYTES);
 export const SCRATCH_END = SCRATCH + SCRATCH_BYTES;
+
+/**
+ * A list of up to this many modes leaves the middle of the equation's room free, and there a solution keeps what its
+ * axes share: first the closed forms of single faults, then the fits of other modes.
+ */
+export const MAX_SHORT_MODES = 48;
+export const SINGLES_ROOM = SCRATCH + 3936;
+export const FITS_ROOM = SINGLES_ROOM + 3904;
+export const FITS_ROOM_END = FITS_ROOM + 4464;

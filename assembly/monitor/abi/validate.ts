@@ -3,11 +3,13 @@ import { request, result } from "./blocks";
 import {
   ABI_VERSION,
   Allocation,
+  AXES,
   Budget,
   Constellation,
   Convention,
   Estimator,
   Fault,
+  Figure,
   Geometry,
   Kind,
   MAX_COLUMNS,
@@ -16,6 +18,7 @@ import {
   MAX_ITERATIONS,
   MAX_SATELLITES,
   Measurement,
+  MIN_WORK,
   Reason,
   UserModel,
 } from "./generated";
@@ -34,6 +37,7 @@ const MAX_FACTOR = 1e9;
 const MAX_EXPOSURE_S = 1e9;
 const MIN_DURATION_S = 1e-3;
 const MAX_DURATION_S = 1e12;
+const MAX_COEFFICIENT = 1e6;
 
 /** False for a NaN. */
 @inline
@@ -53,6 +57,22 @@ function lengthWithin(x: f64, y: f64, z: f64, least: f64, most: f64): bool {
   return within(x * x + y * y + z * z, least * least, most * most);
 }
 
+function columnsWithin(first: i32, end: i32, most: f64): bool {
+  if (first < 0) return false;
+  for (let column = first; column < end; column++) {
+    for (let row = 0; row < request.satelliteCount; row++) {
+      if (!(abs(request.columns(column).rows(row)) <= most)) return false;
+    }
+  }
+  return true;
+}
+
+/** The columns before it are the fault matrices'. */
+@inline
+export function firstStartColumn(): i32 {
+  return <i32>request.columnCount - AXES * request.hasStart;
+}
+
 function isProtectable(): bool {
   const isNear = lengthWithin(request.protectM(0), request.protectM(1), request.protectM(2), 0, MAX_RADIUS_M);
   return isNear && request.convention != Convention.Paper;
@@ -65,7 +85,8 @@ function checkSettings(): Reason {
   if (request.estimator > Estimator.Baseline) return Reason.Estimator;
   const lastAllocation = request.convention == Convention.Paper ? Allocation.Joint : Allocation.Integrity;
   if (request.allocation > lastAllocation) return Reason.Allocation;
-  if ((request.exclusion | request.faultsGiven | request.hasHint | request.wantDetail | request.hasProtect) > 1)
+  const hasFlags = request.hasHint | request.hasProtect | request.hasStart;
+  if ((request.exclusion | request.faultsGiven | hasFlags | request.wantDetail | request.wantStart) > 1)
     return Reason.Flag;
   if (request.maxIterations > MAX_ITERATIONS) return Reason.MaxIterations;
   if (request.satelliteCount > MAX_SATELLITES) return Reason.SatelliteCount;
@@ -73,6 +94,11 @@ function checkSettings(): Reason {
   if (request.columnCount > MAX_COLUMNS) return Reason.ColumnCount;
   if (!within(request.pNotMonitored, 0, request.faultsGiven)) return Reason.PNotMonitored;
   if (request.hasProtect && !isProtectable()) return Reason.Protect;
+  if (request.maxWork != 0 && request.maxWork < <u32>MIN_WORK) return Reason.MaxWork;
+  if (request.figure > (request.wantDetail ? Figure.Unmonitored : Figure.Threshold)) return Reason.Figure;
+  if (request.wantStart & request.wantDetail) return Reason.SearchStart;
+  if (request.hasStart && !columnsWithin(firstStartColumn(), request.columnCount, MAX_COEFFICIENT))
+    return Reason.SearchStart;
   if (request.kind == Kind.Geometry) return Reason.None;
   if (request.hasHint) {
     const x = request.hintEcefM(0);
@@ -138,13 +164,8 @@ function checkFault(fault: Fault, nextColumn: i32): Reason {
   if (32 - <i32>clz(fault.satellites) > room) return Reason.FaultSatellites;
   if (fault.columnCount == 0) return Reason.None;
   const end = nextColumn + fault.columnCount;
-  if (fault.firstColumn != nextColumn || end > request.columnCount) return Reason.FaultMatrix;
-  for (let column = nextColumn; column < end; column++) {
-    for (let row = 0; row < request.satelliteCount; row++) {
-      if (!isFinite(request.columns(column).rows(row))) return Reason.FaultMatrix;
-    }
-  }
-  return Reason.None;
+  const isInPlace = fault.firstColumn == nextColumn && end <= firstStartColumn();
+  return isInPlace && columnsWithin(nextColumn, end, f64.MAX_VALUE) ? Reason.None : Reason.FaultMatrix;
 }
 
 /** Notes in the result which entry `reason` is about. */

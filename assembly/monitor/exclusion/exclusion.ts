@@ -20,6 +20,8 @@ import { sky } from "../position/sky";
 import { passesBaselineTests } from "../solution/axis";
 import { monitor, prepareMonitor } from "../solution/monitor";
 import { Solution } from "../solution/solution";
+import { isOutOfWork, pay } from "../work/account";
+import { FIX } from "../work/costs";
 import { CANDIDATES_BYTES, rankCandidates } from "./ranking";
 
 /** Of the tries, those that pass the baseline's tests and so get the whole monitor, which costs far more. */
@@ -46,8 +48,9 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
   const heard = sky.all & ~set;
   if (fixPosition(heard, receiver) != Reason.None || !isPlausible(receiver) || contradictionOf(heard) > 1) return false;
   const remaining = sky.used;
-  if (fitSatellites(remaining | (set & sky.visible)) != Reason.None) return false;
+  if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return false;
   listAllInViewFaults(list);
+  if (!pay(FIX)) return false;
   const rho = budgetShare(set & sky.used);
   fitSatellites(remaining);
   reduceToCandidate(list);
@@ -56,11 +59,12 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
 
 /**
  * Ranks the candidates among the satellites in use, and tries them. Returns the satellites that were excluded, with all
- * four arguments left at the new position; or 0.
+ * four arguments left at the new position; or 0. Neither means anything if the work ran out.
  */
 export function exclude(receiver: Place, list: FaultList, equation: Equation, solution: Solution): u32 {
   rankCandidates(candidates);
-  for (let i = 0, fullTries = 0; i < candidates.count && fullTries < MAX_FULL_TRIES; i++) {
+  solution.hasStart = false;
+  for (let i = 0, fullTries = 0; i < candidates.count && fullTries < MAX_FULL_TRIES && !isOutOfWork(); i++) {
     const set = candidates.itemAt(i);
     result.exclusionTries = i + 1;
     if (!prepareCandidate(set, receiver, list, solution)) continue;

@@ -6,7 +6,9 @@ import { MAX_CONSTELLATIONS } from "../abi/generated";
 import { excludableMembers } from "../faults/excludable";
 import { fitWithout } from "../faults/subsets";
 import { Fit } from "../position/least-squares";
-import { groups, integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { groups, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { pay } from "../work/account";
+import { CANDIDATE } from "../work/costs";
 
 /** A single fault nearly always ranks first. The others are for faults that look alike. */
 export const MAX_SATELLITE_TRIES = 3;
@@ -15,8 +17,7 @@ export const CANDIDATES_BYTES = <i32>offsetof<Ranking>() + (MAX_SATELLITE_TRIES 
 const weighted = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 function chiSquareOf(fit: Fit): f64 {
-  for (let k = 0; k < sky.count; k++) weighted[k] = integrityWeights[k] * satellites.at(k).centredM;
-  fit.projectOnNullSpace(weighted);
+  fit.writeWeightedResiduals(weighted);
   let sum = 0.0;
   for (let rest = fit.used; rest; rest &= rest - 1) {
     sum += square(weighted[ctz(rest)]) * satellites.at(ctz(rest)).varIntM2;
@@ -25,6 +26,7 @@ function chiSquareOf(fit: Fit): f64 {
 }
 
 function offer(set: u32, first: i32, end: i32, candidates: Ranking): void {
+  if (!pay(CANDIDATE)) return;
   const fit = fitWithout(set & sky.used);
   if (fit) candidates.offer(set, -(<f32>chiSquareOf(fit)), first, end);
 }

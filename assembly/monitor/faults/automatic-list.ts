@@ -5,13 +5,18 @@
  */
 import { larger, smaller } from "../../math/elementary";
 import { Table } from "../../math/views";
-import { request } from "../abi/blocks";
+import { request, result } from "../abi/blocks";
+import { Figure } from "../abi/generated";
 import { SCRATCH, SCRATCH_END } from "../abi/scratch";
 import { Fit, integrityFit } from "../position/least-squares";
 import { groups, sky } from "../position/sky";
+import { pay } from "../work/account";
+import { COMBINATION, EVENTS, LIST_PASS, SCAN, TIE } from "../work/costs";
+import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
 import { Combinations, COMBINATIONS_BYTES } from "./combinations";
 import { Events, EVENTS_BYTES, FaultEvent, listEvents } from "./events";
 import { excludableGroups, groupsSunkBy } from "./excludable";
+import { notePassedOver } from "./figures";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "./modes";
 import { canSpare, fitWithout } from "./subsets";
 
@@ -25,6 +30,8 @@ const TIE_RATIO = 0.98;
 /** Where the probability of faults during the exposure has gone so far. */
 @unmanaged
 class Ledger {
+  /** The budget's, until the list is too long for the work limit. */
+  pThres: f64;
   pNoFault: f64;
   pNoFaultExposed: f64;
   /** Not yet looked at. */
@@ -39,7 +46,7 @@ class Ledger {
   /** The list is long enough once `pUnlisted` is down to this. */
   @inline
   get pEnough(): f64 {
-    return larger(request.budget.pThres - this.pPassedOver, NEGLIGIBLE_SHARE * request.budget.pThres);
+    return larger(this.pThres - this.pPassedOver, NEGLIGIBLE_SHARE * this.pThres);
   }
 }
 
@@ -117,21 +124,26 @@ function costOf(set: u32): f64 {
 
 function costliestFrom(first: i32, list: FaultList): i32 {
   let costliest = first;
+  if (!pay(SCAN, list.count - first)) return first;
   for (let i = first + 1; i < list.count; i++) if (listings.at(i).cost > listings.at(costliest).cost) costliest = i;
   return costliest;
+}
+
+function hasWorkToSpare(list: FaultList): bool {
+  return spareWork(list.count, baselineMeasures()) > 0;
 }
 
 /** Where the list ends among equally likely faults, each of those left over may replace a costlier one. */
 function preferCheapest(list: FaultList): void {
   const pLast = listings.at(list.count - 1).pExposed;
   const leastOdds = (TIE_RATIO * pLast) / ledger.pNoFaultExposed;
-  if (list.count == FIRST_FAULT || !(combinations.nextOdds > leastOdds)) return;
+  if (list.count == FIRST_FAULT || !(combinations.nextOdds > leastOdds) || !hasWorkToSpare(list)) return;
   let first = list.count;
-  for (; first > FIRST_FAULT && TIE_RATIO * listings.at(first - 1).pExposed <= pLast; first--) {
+  for (; first > FIRST_FAULT && TIE_RATIO * listings.at(first - 1).pExposed <= pLast && pay(TIE); first--) {
     listings.at(first - 1).cost = costOf(list.at(first - 1).satellites);
   }
   let costliest = costliestFrom(first, list);
-  while (combinations.nextOdds > leastOdds) {
+  while (combinations.nextOdds > leastOdds && hasWorkToSpare(list) && pay(COMBINATION, combinations.nextSize)) {
     combinations.take(events, combination);
     const set = combination.satellites;
     if (twinOf(set, list) != FAULT_FREE || !canSpare(set)) continue;
@@ -153,6 +165,9 @@ function preferCheapest(list: FaultList): void {
 function fillList(excludable: u32, list: FaultList): void {
   const pHmi = request.budget.pHmiVert + request.budget.pHmiHor;
   list.clear();
+  if (!pay(LIST_PASS)) return;
+  if (request.figure == Figure.Unmonitored) result.faultCount = 0;
+  ledger.pThres = request.budget.pThres;
   combinations.start(events, combination);
   ledger.pNoFault = 1 / (1 + events.anyInstant);
   ledger.pNoFaultExposed = 1 / (1 + events.anyExposed);
@@ -161,11 +176,17 @@ function fillList(excludable: u32, list: FaultList): void {
   ledger.pSpared = 0;
   ledger.excludable = excludable;
   while (list.count < MAX_MODES && combinations.nextOdds > 0) {
-    if (ledger.pUnlisted <= ledger.pEnough || ledger.pPassedOver >= pHmi) break;
+    if (isTooLong(list.count + 1)) ledger.pThres = larger(ledger.pThres, mostUnmonitored());
+    if (ledger.pUnlisted <= ledger.pEnough || ledger.pPassedOver >= pHmi || !pay(COMBINATION, combinations.nextSize))
+      break;
     combinations.take(events, combination);
     const pExposed = combination.exposedOdds * ledger.pNoFaultExposed;
     ledger.pUnlisted -= pExposed;
-    if (!monitorFault(combination, pExposed, list)) ledger.pPassedOver += pExposed;
+    if (monitorFault(combination, pExposed, list)) continue;
+    ledger.pPassedOver += pExposed;
+    // The place behind the list is free.
+    list.at(list.count).set(combination.satellites, pExposed, false);
+    notePassedOver(list.at(list.count));
   }
   preferCheapest(list);
   list.pNotMonitored = smaller(larger(ledger.pUnlisted, 0) + ledger.pPassedOver, 1);
@@ -174,6 +195,7 @@ function fillList(excludable: u32, list: FaultList): void {
 export function listLikeliestFaults(list: FaultList): void {
   if (changetype<usize>(listings) + MAX_MODES * offsetof<Listing>() > SCRATCH_END) ERROR("SCRATCH is too small");
   const budget = request.budget;
+  if (!pay(EVENTS)) return;
   listEvents(events);
   fillList(request.exclusion ? excludableGroups() : 0, list);
   // Where the list could not make up for what it spared, that may take at most half of the budget that is left.

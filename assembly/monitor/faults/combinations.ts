@@ -35,6 +35,11 @@ export class Combinations {
     return this.size > 0 && this.taken < MAX_COMBINATIONS ? this.at(0).exposedOdds : 0;
   }
 
+  /** What the work of `take` grows with. */
+  get nextSize(): i32 {
+    return <i32>popcnt(this.at(0).members) + 32 - clz(this.size);
+  }
+
   take(events: Events, combination: FaultEvent): void {
     const members = this.takeLikeliest();
     const last = 63 - <i32>clz(members);

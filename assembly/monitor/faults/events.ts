@@ -8,6 +8,8 @@ import { Table } from "../../math/views";
 import { request } from "../abi/blocks";
 import { MAX_CONSTELLATIONS, MAX_SATELLITES } from "../abi/generated";
 import { Group, groups, satellites, sky } from "../position/sky";
+import { pay } from "../work/account";
+import { EVENT_MOVES } from "../work/costs";
 import { canSpare } from "./subsets";
 
 const MAX_EVENTS = MAX_SATELLITES + MAX_CONSTELLATIONS;
@@ -150,7 +152,7 @@ function listGroupEvents(group: Group, events: Events): void {
 function sortEvents(events: Events): void {
   const held = events.at(MAX_EVENTS);
   for (let i = 1; i < events.count; i++) {
-    if (events.at(i - 1).exposedOdds >= events.at(i).exposedOdds) continue;
+    if (events.at(i - 1).exposedOdds >= events.at(i).exposedOdds || !pay(EVENT_MOVES, i)) continue;
     held.copy(events.at(i));
     let j = i;
     for (; j > 0 && events.at(j - 1).exposedOdds < held.exposedOdds; j--) events.at(j).copy(events.at(j - 1));

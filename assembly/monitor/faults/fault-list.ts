@@ -1,28 +1,17 @@
 /** Fills the fault list for all in view, and turns it into that of an exclusion candidate. */
 import { request } from "../abi/blocks";
-import { fromRequestOrder, sky } from "../position/sky";
+import { sky } from "../position/sky";
+import { pay } from "../work/account";
+import { REDUCE } from "../work/costs";
+import { beginSolution } from "../work/plan";
 import { listLikeliestFaults } from "./automatic-list";
+import { listGivenFaults } from "./given-list";
 import { FaultList, FIRST_FAULT } from "./modes";
 import { hasSolution } from "./subsets";
 
-function listGivenFaults(list: FaultList): void {
-  list.clear();
-  list.pNotMonitored = request.pNotMonitored;
-  for (let i = 0; i < request.faultCount; i++) {
-    const fault = request.faults(i);
-    const set = fromRequestOrder(fault.satellites) & sky.used;
-    // A fault of satellites that are not used is covered by the fault-free term.
-    if (!set && !fault.columnCount) continue;
-    const mode = list.add(set, fault.prior, fault.prior >= request.budget.pEmt);
-    mode.firstColumn = fault.columnCount ? <u8>fault.firstColumn : 0;
-    mode.columnCount = <u8>fault.columnCount;
-    if (hasSolution(mode)) continue;
-    list.pNotMonitored += fault.prior;
-    list.count--;
-  }
-}
-
 export function listAllInViewFaults(list: FaultList): void {
+  beginSolution();
+  list.clear();
   if (request.faultsGiven) listGivenFaults(list);
   else listLikeliestFaults(list);
 }
@@ -42,6 +31,7 @@ function mergeTwins(list: FaultList): void {
 
 /** Takes the satellites that are no longer used out of each mode. Every prior stays in the list or goes to pAdded. */
 export function reduceToCandidate(list: FaultList): void {
+  if (!pay(REDUCE, list.count)) return;
   for (let i = FIRST_FAULT; i < list.count; i++) {
     const mode = list.at(i);
     mode.hasShrunk = (mode.satellites & ~sky.used) != 0;

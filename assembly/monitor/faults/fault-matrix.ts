@@ -8,6 +8,8 @@ import { larger, square } from "../../math/elementary";
 import { Vector } from "../../math/views";
 import { integrityFit } from "../position/least-squares";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { pay } from "../work/account";
+import { MATRIX_AXIS, MATRIX_COLUMN } from "../work/costs";
 
 /** A column with less than this share of its square outside G and the columns before it brings no new direction. */
 const MIN_NEW_SHARE = 1e-12;
@@ -69,6 +71,7 @@ function findDirection(firstColumn: i32, column: i32): void {
 
 /** After `prepareMatrix`: writes the mode's s_i for one axis. */
 export function matrixCoefficients(firstColumn: i32, columnCount: i32, axis: i32, s: Vector): void {
+  if (!pay(MATRIX_AXIS, columnCount)) return;
   integrityFit.writeCoefficients(axis, s);
   eliminate(s, firstColumn, firstColumn + columnCount);
 }
@@ -76,9 +79,13 @@ export function matrixCoefficients(firstColumn: i32, columnCount: i32, axis: i32
 /** False if no position is free of this fault. */
 export function prepareMatrix(firstColumn: i32, columnCount: i32): bool {
   const endColumn = firstColumn + columnCount;
-  for (let column = firstColumn; column < endColumn; column++) findDirection(firstColumn, column);
+  for (let column = firstColumn; column < endColumn; column++) {
+    if (!pay(MATRIX_COLUMN, column - firstColumn)) return false;
+    findDirection(firstColumn, column);
+  }
   for (let axis = EAST; axis <= UP; axis++) {
     matrixCoefficients(firstColumn, columnCount, axis, trialCoefficients);
+    if (!pay(MATRIX_AXIS, columnCount)) return false;
     const allowed = square(MAX_LEAK) * trialCoefficients.dot(trialCoefficients, sky.count);
     for (let column = firstColumn; column < endColumn; column++) {
       if (!(square(columnTimes(column, trialCoefficients)) <= allowed)) return false;

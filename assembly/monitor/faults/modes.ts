@@ -2,6 +2,8 @@
 import { Table } from "../../math/views";
 import { request } from "../abi/blocks";
 import { MAX_FAULTS } from "../abi/generated";
+import { pay } from "../work/account";
+import { SCAN } from "../work/costs";
 
 export const FAULT_FREE = 0;
 export const FIRST_FAULT = 1;
@@ -50,6 +52,8 @@ export class Mode {
 export class FaultList {
   /** The fault-free mode included. */
   count: i32;
+  /** The satellites whose own fault has a closed form. */
+  singles: u32;
   /** The prior of what the all-in-view list leaves out. */
   pNotMonitored: f64;
   /** The prior of the modes that an exclusion left without a solution. */
@@ -63,6 +67,12 @@ export class FaultList {
     return changetype<Table<Mode>>(changetype<usize>(this) + offsetof<FaultList>()).at(index);
   }
 
+  /** For estimates of work: a mode with a closed form counts as half. */
+  @inline
+  get bulk(): i32 {
+    return this.count - ((<i32>popcnt(this.singles)) >> 1);
+  }
+
   add(satellites: u32, prior: f64, countsForEmt: bool): Mode {
     const mode = this.at(this.count++);
     mode.set(satellites, prior, countsForEmt);
@@ -71,6 +81,7 @@ export class FaultList {
 
   /** The first fault of just these satellites, which are not none; else FAULT_FREE. */
   indexOf(satellites: u32): i32 {
+    if (!pay(SCAN, this.count)) return FAULT_FREE;
     for (let i = FIRST_FAULT; i < this.count; i++) if (this.at(i).satellites == satellites) return i;
     return FAULT_FREE;
   }
@@ -78,6 +89,7 @@ export class FaultList {
   /** Leaves the fault-free mode alone in the list. */
   clear(): void {
     this.count = 0;
+    this.singles = 0;
     this.pAdded = 0;
     this.exposureFactor = 1;
     this.add(0, 1, false);

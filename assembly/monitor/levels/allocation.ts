@@ -6,6 +6,8 @@ import { larger } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
 import { request, UP } from "../abi/blocks";
 import { Allocation } from "../abi/generated";
+import { pay } from "../work/account";
+import { TAILS } from "../work/costs";
 import { Equation, isTight } from "./equation";
 import { shareFalseAlerts, shareFalseAlertsEqually } from "./false-alerts";
 import { protectionLevelM, ROUND_UP } from "./level";
@@ -19,6 +21,7 @@ const TIGHT_TOLERANCE = 0.05;
 /** Every mode takes the same integrity risk, and the level is the largest that one of them then needs. */
 function equalLevelM(equation: Equation, integrityLevelM: f64): f64 {
   let levelM = integrityLevelM;
+  if (!pay(TAILS, equation.count)) return Infinity;
   for (let i = 0; i < equation.count; i++) {
     const term = equation.at(i);
     const tail = equation.risk / (equation.count * equation.weightAt(i));

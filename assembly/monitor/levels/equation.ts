@@ -4,8 +4,11 @@ import { upperTailInverse } from "../../math/gaussian";
 import { Table, Vector } from "../../math/views";
 import { request, UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
+import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SINGLES_ROOM } from "../abi/scratch";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
 import { accuracyFit, integrityFit } from "../position/least-squares";
+import { pay } from "../work/account";
+import { AXIS, OUTCOME } from "../work/costs";
 
 /** Where s and s_i differ by rounding alone, so do separation and threshold. This floor keeps that from alerting. */
 export const MIN_THRESHOLD_M = 1e-7;
@@ -96,17 +99,20 @@ export class Equation {
 
   /** Turns to an axis, with the terms yet to be measured. `riskShare` is the factor on the integrity budget. */
   begin(axis: i32, list: FaultList, riskShare: f64): void {
+    if (SCRATCH + offsetof<Equation>() + MAX_SHORT_MODES * offsetof<Term>() > SINGLES_ROOM)
+      ERROR("it meets the singles");
+    if (FITS_ROOM_END > SCRATCH + EQUATION_BYTES) ERROR("the kept fits meet the search");
     const budget = request.budget;
     const isUp = axis == UP;
     this.axis = axis;
-    this.count = list.count;
+    this.count = pay(AXIS, list.count) ? list.count : 0;
     this.list = list;
     this.risk = (riskShare * (isUp ? budget.pHmiVert : budget.pHmiHor / 2)) / budget.nEs;
     this.falseAlerts = (isUp ? budget.pFaVert : budget.pFaHor / 2) / budget.nEs;
     this.kFa = upperTailInverse(this.falseAlerts / (2 * larger(list.count - firstTested(), 1)));
     this.sigmaAccMaxM = isUp ? budget.sigmaAccMaxVert : budget.sigmaAccMaxHor;
     this.emtMaxM = isUp ? budget.emtMax : Infinity;
-    for (let i = 0, count = list.count; i < count; i++) {
+    for (let i = 0, count = this.count; i < count; i++) {
       const term = this.at(i);
       term.kShare = 1;
       term.countsForEmt = list.at(i).countsForEmt;
@@ -115,6 +121,7 @@ export class Equation {
 
   worstTestRatio(): f64 {
     let worst = 0.0;
+    if (!pay(OUTCOME, this.count)) return worst;
     for (let i = firstTested(); i < this.count; i++) worst = larger(worst, this.at(i).testRatio);
     return worst;
   }

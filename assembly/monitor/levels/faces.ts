@@ -7,18 +7,24 @@ import { larger } from "../../math/elementary";
 import { upperTailInverse } from "../../math/single";
 import { Table } from "../../math/views";
 import { FaultList } from "../faults/modes";
-import { LEVEL_TOLERANCE_M, protectionLevelM } from "./level";
+import { protectionLevelM } from "./level";
 
 /** More than rounding to single precision takes away. */
 const SINGLE_ROUND_UP = 1 + 1e-7;
 /** More than the error of the inverse of Q in single precision, which holds down to `LEAST_TAIL`. */
 const Z_ROUNDING = 2e-3;
 const LEAST_TAIL = 1e-30;
-/** The terms that are not kept use at most this share of R. That raises a level by about 2e-4 of a sigma. */
-const FAR_SHARE = 1e-3;
+/** The terms that are not kept use at most this share of R. That raises a level by about 0.001 of a sigma. */
+const FAR_SHARE = 5e-3;
+const TOLERANCE_M = 0.01;
+/** This many sigmas further off, a face takes less than this share of its crumb: Q(z + a) < Q(z) exp(-a^2 / 2). */
+const REMOTE_SIGMAS = 2.5;
+const REMOTE_SHARE = 0.05;
 /** A rough level gives up a few centimetres for a third of its cost. */
-const ROUGH_FAR_SHARE = 0.02;
-const ROUGH_TOLERANCE_M = 0.04;
+const ROUGH_FAR_SHARE = 0.05;
+const ROUGH_TOLERANCE_M = 0.05;
+/** So few modes are those of a weak sky, where a rough level would give up decimetres. */
+const MAX_FINE_MODES = 11;
 
 
 @unmanaged
@@ -49,6 +55,8 @@ export class Faces {
   unspent: f64;
   wholeRisk: f64;
   crumb: f64;
+  /** Above this level, every face that was not kept is remote. */
+  remoteM: f64;
   /** The level is at least this, to judge by the faces so far. */
   floorM: f64;
   // For this prior: the z at which one face would use up the budget, and that at which it would use a crumb.
@@ -56,15 +64,16 @@ export class Faces {
   aloneZ: f64;
   farZ: f64;
 
-  begin(list: FaultList, facesPerMode: i32, risk: f64, isRough: bool): void {
-    this.isRough = isRough;
+  begin(list: FaultList, facesPerMode: i32, risk: f64, mayBeRough: bool): void {
+    this.isRough = mayBeRough && list.count > MAX_FINE_MODES;
     this.count = 0;
     this.list = list;
     this.owners = changetype<Table<Owner>>(this.at(facesPerMode * list.count));
     this.risk = risk;
     this.wholeRisk = risk;
-    this.crumb = ((isRough ? ROUGH_FAR_SHARE : FAR_SHARE) * risk) / <f64>(facesPerMode * list.count);
+    this.crumb = ((this.isRough ? ROUGH_FAR_SHARE : FAR_SHARE) * risk) / <f64>(facesPerMode * list.count);
     this.floorM = 0;
+    this.remoteM = 0;
     this.prior = -1;
   }
 
@@ -95,8 +104,10 @@ export class Faces {
   @inline
   dismiss(count: i32, offsetM: f64, sigmaM: f64): bool {
     const isFar = offsetM + this.farZ * sigmaM < this.floorM;
-    if (isFar) this.risk -= <f64>count * this.crumb;
-    return isFar;
+    if (!isFar) return false;
+    this.risk -= <f64>count * this.crumb;
+    this.remoteM = larger(this.remoteM, offsetM + (this.farZ + REMOTE_SIGMAS) * sigmaM);
+    return true;
   }
 
   /** True if the face raises the floor. */
@@ -114,9 +125,8 @@ export class Faces {
   }
 
   levelM(): f64 {
-    return larger(
-      this.floorM,
-      protectionLevelM(this, this.floorM, this.isRough ? ROUGH_TOLERANCE_M : LEVEL_TOLERANCE_M),
-    );
+    // Where one weak mode sets the level, a share of its sigma would be decimetres.
+    if (this.remoteM < this.floorM) this.risk += (1 - REMOTE_SHARE) * (this.wholeRisk - this.risk);
+    return larger(this.floorM, protectionLevelM(this, this.floorM, this.isRough ? ROUGH_TOLERANCE_M : TOLERANCE_M));
   }
 }

@@ -5,6 +5,8 @@
  */
 import { upperTail } from "../../math/gaussian";
 import { density, INFINITY, larger, log, smaller, square, upperTailFrom, upperTailInverse } from "../../math/single";
+import { pay } from "../work/account";
+import { OUTCOME, THRESHOLDS, TRADE } from "../work/costs";
 import { Equation, firstTested, isPaper, Term } from "./equation";
 
 const MAX_PRICE_STEPS = 10;
@@ -31,6 +33,9 @@ class Market {
   largestK: f32;
   leastSpent: f32;
   emtMaxM: f32;
+  /** The last term's, which the next one often shares. */
+  weight: f32;
+  logWeight: f32;
   logPrice: f32;
   /** The false alerts at that price, and how fast they fall with its logarithm. */
   spent: f32;
@@ -51,7 +56,16 @@ class Market {
     const u = (this.levelM - <f32>term.biasM - separationBiasM) / <f32>term.sigmaM;
     // The ADD's Q steps up where z passes 0, which this trade does not see.
     if (!isPaper() && u > r * this.equalK) largestK = smaller(larger((STEP_SHARE * u) / r, this.equalK), largestK);
-    const constant = larger(u * u + (this.logPrice - log(weight * r)) * 2, 0);
+    // Most tests would not trade at any K that is allowed, even with r - 1 in place of its logarithm.
+    if (weight != this.weight) this.logWeight = log((this.weight = weight));
+    const isIdle =
+      square(larger(u - r * largestK, 0)) - square(largestK) > (this.logWeight + r - 1 - this.logPrice) * 2;
+    if (isIdle && largestK == this.largestK) {
+      term.kShare = largestK / this.equalK;
+      this.spent += this.leastSpent;
+      return;
+    }
+    const constant = larger(u * u + (this.logPrice - this.logWeight - log(r)) * 2, 0);
     const root = sqrt(square(u * r) - (r * r - 1) * constant);
     const freeK = constant / (u * r + root);
     const isFree = freeK >= 0 && freeK < largestK;
@@ -67,7 +81,9 @@ class Market {
   }
 
   tradeAll(logPrice: f32, equation: Equation): void {
+    if (!pay(TRADE, equation.count)) return;
     this.logPrice = logPrice;
+    this.weight = -1;
     this.spent = 0;
     this.fall = 0;
     for (let i = firstTested(); i < equation.count; i++) this.trade(<f32>equation.weightAt(i), equation.at(i));
@@ -97,6 +113,7 @@ const market = changetype<Market>(memory.data(offsetof<Market>()));
 
 /** Sets the thresholds from the terms' shares of K_fa. False if they overspend. */
 function adoptThresholds(equation: Equation): bool {
+  if (!pay(THRESHOLDS, equation.count)) return false;
   let spent = 0.0;
   let kShare: f32 = 0;
   let tails = 1.0;
@@ -125,6 +142,7 @@ export function shareFalseAlerts(levelM: f64, again: bool, equation: Equation): 
 }
 
 export function shareFalseAlertsEqually(equation: Equation): void {
+  if (!pay(OUTCOME, equation.count)) return;
   for (let i = firstTested(); i < equation.count; i++) equation.at(i).kShare = 1;
   adoptThresholds(equation);
 }

@@ -4,7 +4,9 @@
  * `offsetM` and `sigmaM`.
  */
 import { larger, log, smaller } from "../../math/elementary";
-import { density, roughUpperTailInverse, upperTailFrom } from "../../math/gaussian";
+import { density, roughUpperTailInverse, upperTail, upperTailFrom } from "../../math/gaussian";
+import { pay } from "../work/account";
+import { FIRST_LEVEL, LEVEL, LEVEL_PASS } from "../work/costs";
 import { isPaper } from "./equation";
 
 /** Two or three passes are usual. Bisection, onto the step that the ADD's Q has at zero, takes up to about 30. */
@@ -12,7 +14,7 @@ const MAX_LEVEL_PASSES = 40;
 /** After these, every other pass bisects, so that the bracket shrinks whatever Halley's method does. */
 const TRUSTED_PASSES = 4;
 /** How far above the root a level may stay. */
-export const LEVEL_TOLERANCE_M = 1e-3;
+const LEVEL_TOLERANCE_M = 1e-3;
 /** Below this, a level's tolerance shrinks with it. */
 const SMALL_LEVEL_M = 10.0;
 /** The share of R that is set aside, once for the terms too small to evaluate and once for the error of Q. */
@@ -65,6 +67,11 @@ function evaluateRisk<Terms>(terms: Terms, levelM: f64, farZ: f64, risk: Risk): 
   risk.curvature = curvature;
 }
 
+/** One term's share of R at a level that `protectionLevelM` gave. */
+export function shareOfRisk(weightOverRisk: f64, marginM: f64, sigmaM: f64): f64 {
+  return marginM <= 0 && !isPaper() ? weightOverRisk : weightOverRisk * upperTail(marginM / sigmaM);
+}
+
 /** Just under the level: the largest that any one term would need if it had the whole budget. */
 function firstGuessM<Terms>(terms: Terms): f64 {
   let guessM = 0.0;
@@ -82,6 +89,7 @@ function firstGuessM<Terms>(terms: Terms): f64 {
 
 /** The level for the terms as they are. `startM` is a level nearby, or 0 if none is known. It sets `terms.unspent`. */
 export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0, coarsestM: f64 = LEVEL_TOLERANCE_M): f64 {
+  if (!pay(startM > 0 ? LEVEL : FIRST_LEVEL, terms.count)) return Infinity;
   let totalWeight = 0.0;
   for (let i = 0; i < terms.count; i++) totalWeight += terms.weightAt(i);
   // Q(z) < exp(-z^2 / 2), so all terms beyond farZ together stay within their reserve.
@@ -95,7 +103,7 @@ export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0, coarsestM
   let unsafeM = 0.0;
   let levelM = startM > 0 ? startM : firstGuessM(terms);
   const toleranceM = smaller(coarsestM, (coarsestM / SMALL_LEVEL_M) * levelM);
-  for (let pass = 1; pass <= MAX_LEVEL_PASSES; pass++) {
+  for (let pass = 1; pass <= MAX_LEVEL_PASSES && pay(LEVEL_PASS, terms.count); pass++) {
     evaluateRisk(terms, levelM, farZ, trialRisk);
     const stepM = trialRisk.stepToward(target);
     const isSafe = trialRisk.sum <= target;

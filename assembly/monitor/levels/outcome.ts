@@ -1,6 +1,8 @@
 import { Vector } from "../../math/views";
 import { UP } from "../abi/blocks";
 import { accuracySigmaOf } from "../position/sky";
+import { pay } from "../work/account";
+import { OUTCOME } from "../work/costs";
 import { Equation } from "./equation";
 
 /** What one choice of s achieves on one axis. */
@@ -12,6 +14,7 @@ export class Outcome {
 
   /** `equation` has been measured at s. */
   record(s: Vector, equation: Equation, levelM: f64): void {
+    if (!pay(OUTCOME, equation.count)) return;
     this.levelM = levelM;
     this.emtM = equation.axis == UP ? equation.largestLikelyThresholdM() : 0;
     this.sigmaAccM = accuracySigmaOf(s);

@@ -2,6 +2,8 @@
 import { larger } from "../../math/elementary";
 import { SCRATCH, SCRATCH_END } from "../abi/scratch";
 import { MAX_MODES } from "../faults/modes";
+import { pay } from "../work/account";
+import { TAILS } from "../work/costs";
 import { Equation, EQUATION_BYTES } from "./equation";
 import { FACE_BYTES, Faces } from "./faces";
 import { ROUND_UP } from "./level";
@@ -12,6 +14,7 @@ const faces = changetype<Faces>(SCRATCH + EQUATION_BYTES);
 export function ownVerticalLevelM(leastSquares: Equation, offsetM: f64): f64 {
   if (SCRATCH + EQUATION_BYTES + offsetof<Faces>() + MAX_MODES * FACE_BYTES > SCRATCH_END)
     ERROR("SCRATCH is too small");
+  if (!pay(TAILS, leastSquares.count)) return Infinity;
   let excessM = 0.0;
   faces.begin(leastSquares.list, 1, leastSquares.risk, true);
   for (let i = 0; i < leastSquares.count; i++) {

@@ -4,10 +4,15 @@
  */
 import { square } from "../../math/elementary";
 import { SingleVector, Table, Vector } from "../../math/views";
-import { Mode } from "../faults/modes";
+import { EAST, NORTH } from "../abi/blocks";
+import { FAULT_FREE, FaultList } from "../faults/modes";
+import { firstDeparture, isSingle, leastSquaresOn, secondDeparture, singles } from "../faults/singles";
 import { fitOf, horizontalCoefficients } from "../faults/subsets";
 import { COS_EIGHTH, Direction, DIRECTIONS, SIN_EIGHTH } from "../position/directions";
+import { Fit, integrityFit } from "../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { pay } from "../work/account";
+import { FOOTPRINT_SUMS } from "../work/costs";
 
 /** The circle's radius over the distance to a face: 1 / cos(pi / 16), rounded up. */
 export const RADIUS_PER_FACE = 1.0195911582083184;
@@ -19,6 +24,12 @@ const BIAS_ROUNDING: f32 = 3e-6;
 
 const subsetEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const subsetNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+
+function writeSubsets(list: FaultList, index: i32): Fit {
+  const fit = fitOf(list, index);
+  horizontalCoefficients(list.at(index), fit, subsetEast, subsetNorth);
+  return fit;
+}
 
 /** Writes |u' (east, north)|' b for each direction u: of s_i and b_int, or else of s - s_i and b_acc. */
 @inline
@@ -81,7 +92,7 @@ class Ellipse {
 
   @inline
   sigmaAlong(u: Direction): f64 {
-    return sqrt(u.east * (u.east * this.ee + u.north * this.twiceEn) + u.north * u.north * this.nn);
+    return sqrt(abs(u.east * (u.east * this.ee + u.north * this.twiceEn) + u.north * u.north * this.nn));
   }
 }
 
@@ -91,6 +102,8 @@ export class Footprint {
   /** The position less the solution that is free of the fault. */
   separationEastM: f64;
   separationNorthM: f64;
+  /** The product of the position's two departures from least squares, under C_acc. */
+  departureEn: f64;
 
   /** Of that solution, under C_int. */
   @inline
@@ -116,18 +129,32 @@ export class Footprint {
     return this.biasesM.from(DIRECTIONS);
   }
 
-  /** Compares the position whose coefficients are `east` and `north` with the mode's solution; with null, with itself. */
-  measure(mode: Mode | null, east: Vector, north: Vector): void {
-    if (mode) {
-      const fit = fitOf(mode);
-      horizontalCoefficients(mode, fit, subsetEast, subsetNorth);
+  /** Turns to the position whose coefficients these are. */
+  begin(list: FaultList, east: Vector, north: Vector): void {
+    firstDeparture.take(EAST, east, list);
+    secondDeparture.take(NORTH, north, list);
+    let en = 0.0;
+    for (let k = 0; list.singles && k < sky.count; k++) {
+      en += satellites.at(k).varAccM2 * firstDeparture.change[k] * secondDeparture.change[k];
+    }
+    this.departureEn = en;
+  }
+
+  /** Compares that position with the solution of the list's mode `index`. */
+  measure(list: FaultList, index: i32, east: Vector, north: Vector): void {
+    const mode = list.at(index);
+    if (isSingle(mode, list)) return this.measureSingle(ctz(mode.satellites));
+    if (!pay(FOOTPRINT_SUMS)) return;
+    if (index != FAULT_FREE) {
+      const fit = writeSubsets(list, index);
       this.error.set(fit.ee, fit.en, fit.nn);
     } else {
+      // The fault-free term is that of the position itself.
       subsetEast.copy(east, sky.count);
       subsetNorth.copy(north, sky.count);
     }
     // Only for a set of satellites does the fit have the covariance.
-    if (!mode || mode.columnCount) this.sumError();
+    if (index == FAULT_FREE || mode.columnCount) this.sumError();
     let ee = 0.0;
     let en = 0.0;
     let nn = 0.0;
@@ -150,8 +177,27 @@ export class Footprint {
   }
 
   /** After `measure`, for the same mode. */
-  measureBiases(): void {
+  measureBiases(list: FaultList, index: i32): void {
+    if (isSingle(list.at(index), list)) writeSubsets(list, index);
     sumBiases(false, subsetEast, subsetNorth, this.biasesM);
+  }
+
+  private measureSingle(slot: i32): void {
+    const single = singles.at(slot);
+    const e = leastSquaresOn(EAST, slot);
+    const n = leastSquaresOn(NORTH, slot);
+    const lostM2 = single.varIntM2;
+    this.error.set(
+      integrityFit.ee + lostM2 * e * e,
+      integrityFit.en + lostM2 * e * n,
+      integrityFit.nn + lostM2 * n * n,
+    );
+    const leansM2 = lostM2 * (n * firstDeparture.leans[slot] + e * secondDeparture.leans[slot]);
+    const ee = firstDeparture.separationVarianceM2(slot, e);
+    const nn = secondDeparture.separationVarianceM2(slot, n);
+    this.separation.set(ee, this.departureEn + leansM2 + e * n * single.varAccM2, nn);
+    this.separationEastM = firstDeparture.separationM(slot, e);
+    this.separationNorthM = secondDeparture.separationM(slot, n);
   }
 
   private sumError(): void {

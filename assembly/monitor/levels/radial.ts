@@ -2,14 +2,17 @@
 import { larger, log, smaller, square } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
 import { Vector } from "../../math/views";
-import { EAST, NORTH, request } from "../abi/blocks";
-import { SCRATCH, SCRATCH_END } from "../abi/scratch";
-import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { EAST, NORTH, request, UP } from "../abi/blocks";
+import { MAX_SHORT_MODES, SCRATCH, SCRATCH_END, SINGLES_ROOM } from "../abi/scratch";
+import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
+import { FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
 import { DIRECTIONS, directions } from "../position/directions";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { pay } from "../work/account";
+import { FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
 import { MIN_THRESHOLD_M } from "./equation";
 import { FACE_BYTES, Faces } from "./faces";
-import { ROUND_UP } from "./level";
+import { ROUND_UP, shareOfRisk } from "./level";
 import { Footprint, FOOTPRINT_BYTES, RADIUS_PER_FACE } from "./polygon";
 
 /** More than the error of either way to K. */
@@ -39,9 +42,17 @@ export function horizontalK(list: FaultList): f64 {
   return smaller(sqrt(-2 * log(each)), upperTailInverse(each / (2 * DIRECTIONS))) + K_ROUNDING;
 }
 
+function takePosition(list: FaultList, eastS: Vector, northS: Vector): void {
+  east.copy(eastS, sky.count);
+  north.copy(northS, sky.count);
+  footprint.begin(list, east, north);
+}
+
 /** Returns how many sigma_i a B_i can be at most, by Cauchy and Schwarz. */
 function beginFaces(list: FaultList, riskShare: f64, isRough: bool, faces: Faces): f64 {
   if (SCRATCH + offsetof<Faces>() + MAX_MODES * DIRECTIONS * FACE_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+  if (SCRATCH + offsetof<Faces>() + MAX_SHORT_MODES * DIRECTIONS * FACE_BYTES > SINGLES_ROOM)
+    ERROR("they meet the singles");
   faces.begin(list, DIRECTIONS, (riskShare * request.budget.pHmiHor) / request.budget.nEs, isRough);
   let sum = 0.0;
   for (let k = 0; k < sky.count; k++) sum += square(satellites.at(k).biasIntM) * integrityWeights[k];
@@ -56,8 +67,8 @@ function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerS
   const sigmaM = footprint.error.largestSigma;
   faces.turnTo(mode);
   // Most modes need no sum over their biases.
-  if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM)) return weakest;
-  footprint.measureBiases();
+  if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM) || !pay(FACES)) return weakest;
+  footprint.measureBiases(faces.list, mode);
   for (let j = 0; j < DIRECTIONS; j++) {
     if (faces.add(allowancesM[j] + footprint.biasesM[j], footprint.error.sigmaAlong(directions.at(j)))) weakest = j;
   }
@@ -66,15 +77,15 @@ function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerS
 
 /** Tests the position with these coefficients, and finds its level. It takes the scratch area. */
 export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, northS: Vector, radial: Radial): void {
+  if (!pay(RADIUS)) return;
   const k = horizontalK(list);
-  let testRatio = 0.0;
+  radial.testRatio = 0;
   radial.weakest = 0;
-  east.copy(eastS, sky.count);
-  north.copy(northS, sky.count);
+  takePosition(list, eastS, northS);
   const biasPerSigma = beginFaces(list, riskShare, false, faces);
-  for (let i = 0; i < list.count; i++) {
-    // The fault-free term is that of the position itself.
-    footprint.measure(i == FAULT_FREE ? null : list.at(i), east, north);
+  for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
+    let testRatio = 0.0;
+    footprint.measure(list, i, east, north);
     for (let j = 0; j < DIRECTIONS; j++) {
       const u = directions.at(j);
       const biasM = sky.hasAccuracyBias ? footprint.separationBiasesM[j] : 0;
@@ -83,11 +94,24 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
       if (separationM > testRatio * thresholdM) testRatio = separationM / thresholdM;
       allowancesM[j] = thresholdM;
     }
+    radial.testRatio = larger(testRatio, radial.testRatio);
+    if (<u32>axisOfFigure() < <u32>UP) setFigure(i, wantsShares() ? 0 : testRatio);
     const weakest = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
     if (weakest >= 0) radial.weakest = weakest;
   }
-  radial.testRatio = testRatio;
   radial.levelM = RADIUS_PER_FACE * faces.levelM();
+}
+
+/** After `measureRadial`: each mode's figure becomes the sum of its faces' shares of the risk. */
+export function explainRadius(radial: Radial): void {
+  let share = 0.0;
+  for (let i = 0; i < faces.count && pay(FIGURE); i++) {
+    const mode = faces.owners.at(i).mode;
+    if (i > 0 && mode != faces.owners.at(i - 1).mode) share = 0;
+    const marginM = radial.levelM / RADIUS_PER_FACE - faces.at(i).offsetM;
+    share += shareOfRisk(faces.weightAt(i) / faces.wholeRisk, marginM, faces.at(i).sigmaM);
+    setFigure(mode, share);
+  }
 }
 
 /**
@@ -101,12 +125,12 @@ export function ownHorizontalLevelM(
   northS: Vector,
   offsetM: Vector,
 ): f64 {
+  if (!pay(RADIUS)) return Infinity;
   let excessM = 0.0;
-  east.copy(eastS, sky.count);
-  north.copy(northS, sky.count);
+  takePosition(list, eastS, northS);
   const biasPerSigma = beginFaces(list, riskShare, true, faces);
-  for (let i = 0; i < list.count; i++) {
-    footprint.measure(i == FAULT_FREE ? null : list.at(i), east, north);
+  for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
+    footprint.measure(list, i, east, north);
     const eastM = offsetM[EAST] + footprint.separationEastM;
     const northM = offsetM[NORTH] + footprint.separationNorthM;
     for (let j = 0; j < DIRECTIONS; j++) {

@@ -1,18 +1,24 @@
 /** Each mode's sigma, bias and threshold (the paper's Equation 1.3), and its separation. */
+import { square } from "../../math/elementary";
 import { Vector } from "../../math/views";
+import { EAST, NORTH, UP } from "../abi/blocks";
 import { FAULT_FREE } from "../faults/modes";
+import { Departure, firstDeparture, isSingle, leastSquaresOn, singles } from "../faults/singles";
 import { fitOf, subsetCoefficients } from "../faults/subsets";
+import { entryFor, integrityFit } from "../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
-import { Equation, isPaper } from "./equation";
+import { pay } from "../work/account";
+import { MODE, SINGLE_MODE } from "../work/costs";
+import { Equation, isPaper, Term } from "./equation";
 
 const subset = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 /** Fills one term, by comparing s with the solution that is free of that mode's fault. */
-export function measureMode(index: i32, s: Vector, equation: Equation): void {
+function measureMode(index: i32, s: Vector, equation: Equation): void {
   const mode = equation.list.at(index);
   // Under the ADD the fault-free term is that of s itself.
   if (index == FAULT_FREE && !isPaper()) subset.copy(s, sky.count);
-  else subsetCoefficients(mode, fitOf(mode), equation.axis, subset);
+  else subsetCoefficients(mode, fitOf(equation.list, index), equation.axis, subset);
   let varianceM2 = 0.0;
   let biasM = 0.0;
   let separationVarianceM2 = 0.0;
@@ -38,6 +44,45 @@ export function measureMode(index: i32, s: Vector, equation: Equation): void {
   term.setThreshold(equation.kFa, separationSigmaM, separationBiasM);
 }
 
+/** The same from its closed form. */
+function measureSingle(slot: i32, departure: Departure, kFa: f64, term: Term): void {
+  const single = singles.at(slot);
+  const axis = departure.axis;
+  const gain = leastSquaresOn(axis, slot);
+  const sigmaM = sqrt(departure.leastVarianceM2 + square(gain) * single.varIntM2);
+  const separationSigmaM = sqrt(abs(departure.separationVarianceM2(slot, gain)));
+  term.separationBiasM = 0;
+  term.separationSigmaM = <f32>separationSigmaM;
+  term.separationM = departure.separationM(slot, gain);
+  term.sigmaM = sigmaM;
+  if (axis > UP) term.biasM = sigmaM * biasPerSigma(slot);
+  else term.biasM = entryFor(axis, single.eastBiasM, single.northBiasM, single.upBiasM);
+  term.setThreshold(kFa, separationSigmaM, 0);
+}
+
+/** An estimate for a direction of the compass. That is enough, since such an axis only proposes a position. */
+function biasPerSigma(slot: i32): f64 {
+  const single = singles.at(slot);
+  const gains = square(leastSquaresOn(EAST, slot)) + square(leastSquaresOn(NORTH, slot));
+  const varianceM2 = integrityFit.ee + integrityFit.nn + gains * single.varIntM2;
+  return sqrt((square(single.eastBiasM) + square(single.northBiasM)) / varianceM2);
+}
+
+/** Fills the terms before `end`. With `stopsAtFailure` it returns false at the first test that fails. */
+export function measureUpTo(end: i32, stopsAtFailure: bool, s: Vector, equation: Equation): bool {
+  const list = equation.list;
+  firstDeparture.take(equation.axis, s, list);
+  for (let i = 0; i < end; i++) {
+    const mode = list.at(i);
+    const hasClosedForm = isSingle(mode, list);
+    if (!pay(hasClosedForm ? SINGLE_MODE : MODE)) return false;
+    if (hasClosedForm) measureSingle(ctz(mode.satellites), firstDeparture, equation.kFa, equation.at(i));
+    else measureMode(i, s, equation);
+    if (stopsAtFailure && equation.at(i).testRatio > 1) return false;
+  }
+  return true;
+}
+
 export function measureModes(s: Vector, equation: Equation): void {
-  for (let i = 0; i < equation.count; i++) measureMode(i, s, equation);
+  measureUpTo(equation.count, false, s, equation);
 }

@@ -8,6 +8,8 @@ import { Ranking } from "../../math/ranking";
 import { INFINITY, larger, log, smaller, square, upperTailInverse } from "../../math/single";
 import { FAULT_FREE, FIRST_FAULT } from "../faults/modes";
 import { Equation, isPaper, Term } from "../levels/equation";
+import { pay } from "../work/account";
+import { CROSSING } from "../work/costs";
 import { MAX_TERMS, Model } from "./model";
 
 /** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
@@ -102,7 +104,7 @@ function deepestCrossing(equation: Equation, levelM: f32): i32 {
 /** Each mode that has crossed is either given up, at the price of its whole prior, or walled off: whichever looks cheaper. */
 function settleCrossings(model: Model, equation: Equation): void {
   const metresPerFold = model.risk * model.perPull;
-  for (let count = 0; count < MAX_GIVEN_UP; count++) {
+  for (let count = 0; count < MAX_GIVEN_UP && pay(CROSSING, equation.count); count++) {
     const index = deepestCrossing(equation, model.levelM);
     const term = equation.at(index);
     const weight = weightOf(equation, index);

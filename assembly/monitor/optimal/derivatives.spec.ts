@@ -6,6 +6,7 @@ import { expectNear } from "../../testing/near";
 import { request, UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
 import { listAllInViewFaults } from "../faults/fault-list";
+import { forgetFits } from "../faults/subsets";
 import { baselineCoefficients, firstTested } from "../levels/equation";
 import { protectionLevelM } from "../levels/level";
 import { measureModes } from "../levels/separation";
@@ -45,6 +46,7 @@ function reachGeneralPoint(convention: Convention): void {
   for (let k = 0; k < request.satelliteCount; k++) request.satellites(k).geometry.pSat = 1e-6;
   loadRequest();
   listAllInViewFaults(list);
+  forgetFits();
   accuracyFit.solve(accuracyWeights, sky.used);
   equation.begin(UP, list, 1);
   baselineCoefficients(UP, s);

@@ -4,6 +4,8 @@ import { SymmetricMatrix } from "../../math/symmetric";
 import { SingleVector } from "../../math/views";
 import { FAULT_FREE } from "../faults/modes";
 import { firstTested } from "../levels/equation";
+import { pay } from "../work/account";
+import { FAULT_FREE_HESSIAN, OUTER_PRODUCT } from "../work/costs";
 import { faultFreeMoves } from "./fault-free";
 import { EMT_STIFFNESS_PER_M, emtExcessM } from "./limits";
 import { LEAST_SHARE, Model, ModelTerm } from "./model";
@@ -33,7 +35,7 @@ function addModeHessians(space: Space, model: Model, gradient: SingleVector, hes
   meanDirection.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
     const term = model.at(i);
-    if (model.shareOf(term) < LEAST_SHARE) continue;
+    if (model.shareOf(term) < LEAST_SHARE || !pay(OUTER_PRODUCT, space.entries)) continue;
     const bend = (model.shareOf(term) * term.stretch) / term.distanceM;
     const stiffness = model.stiffnessOf(term);
     writeDirection(space, term, direction);
@@ -69,7 +71,7 @@ export function differentiateLevel(search: Search, gradient: SingleVector, hessi
 
   hessian.clear(dimensions);
   addModeHessians(space, model, gradient, hessian);
-  if (!faultFreeMoves(model)) return;
+  if (!faultFreeMoves(model) || !pay(FAULT_FREE_HESSIAN, space.entries)) return;
   for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - faultFreeGradient[j];
   search.faultFree.addHessian(space, model, direction, hessian);
 }
@@ -80,7 +82,7 @@ export function differentiatePenalties(search: Search, gradient: SingleVector, h
   for (let i = 0; i < search.model.count; i++) {
     const term = search.model.at(i);
     const force = EMT_STIFFNESS_PER_M * emtExcessM(term) * term.stretch;
-    if (force == 0) continue;
+    if (force == 0 || !pay(OUTER_PRODUCT, search.space.entries)) continue;
     writeDirection(search.space, term, direction);
     gradient.addScaled(force, direction, dimensions);
     hessian.addToDiagonal(force / term.distanceM, dimensions);

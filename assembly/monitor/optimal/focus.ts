@@ -6,9 +6,11 @@ import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { INFINITY, larger, smaller, square, upperTailInverse } from "../../math/single";
 import { Vector } from "../../math/views";
 import { FAULT_FREE } from "../faults/modes";
-import { fitOf, subsetCoefficients } from "../faults/subsets";
+import { fitOf, writeSubset } from "../faults/subsets";
 import { Equation, isPaper } from "../levels/equation";
 import { SKY_VECTOR_BYTES } from "../position/sky";
+import { pay } from "../work/account";
+import { MODEL_TERM } from "../work/costs";
 import { chooseModes, learnFromSearch, Role, surveyModes, weightOf } from "./choose";
 import { Line, LINE_BYTES } from "./line";
 import { MAX_TERMS, Model, ModelTerm } from "./model";
@@ -50,8 +52,7 @@ function addTerm(equation: Equation, index: i32, search: Search): ModelTerm {
   }
   const distanceM = larger(<f32>equation.kFa * measured.separationSigmaM, ROUNDING_M);
   term.stretch = measured.kShare + measured.separationBiasM / distanceM;
-  const mode = equation.list.at(index);
-  subsetCoefficients(mode, fitOf(mode), equation.axis, subset);
+  writeSubset(equation.list.at(index), fitOf(equation.list, index), equation.axis, subset);
   term.outsideM2 = search.space.toPoint(subset, term.point) + square(ROUNDING_M);
   if (search.space.dimensions > 0) projectOnNewest(search.space, term);
   return term;
@@ -72,10 +73,10 @@ function buildModel(equation: Equation, s: Vector, reachM: f32, search: Search):
   if (!isPaper()) search.faultFree.startAt(s);
   model.count = 0;
   addTerm(equation, FAULT_FREE, search);
-  for (let i = 0; i < choices.count && model.count < MAX_TERMS; i++) {
+  for (let i = 0; i < choices.count && model.count < MAX_TERMS && pay(MODEL_TERM); i++) {
     const index = <i32>choices.itemAt(i);
     addTerm(equation, index, search);
-    if (equation.at(index).role != Role.Walled || model.count == MAX_TERMS) continue;
+    if (equation.at(index).role != Role.Walled || model.count == MAX_TERMS || !pay(MODEL_TERM)) continue;
     makeWall(model, addTerm(equation, index, search));
   }
   standstill.begin(search);

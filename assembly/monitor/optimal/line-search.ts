@@ -1,5 +1,7 @@
 /** Minimises the objective along x - t g: Newton's method in t, kept inside a bracket. */
 import { larger, smaller, square } from "../../math/single";
+import { pay } from "../work/account";
+import { LINE, TRIAL } from "../work/costs";
 import { BARRIER_WEIGHT_M } from "./limits";
 import { Line } from "./line";
 import { Model } from "./model";
@@ -10,6 +12,8 @@ const MAX_TRIALS = 8;
 const LINE_TOLERANCE_M: f32 = 0.002;
 /** A trial keeps this share of the bracket's width from its ends. */
 const BRACKET_MARGIN: f32 = 0.05;
+/** An optimum on the accuracy limit lies about this share of the way there. */
+const INSIDE_SHARE: f32 = 0.995;
 
 
 @unmanaged
@@ -29,11 +33,22 @@ class Trial {
 const before = changetype<Trial>(memory.data(offsetof<Trial>()));
 const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
-function tryAt(t: f32, line: Line, search: Search): void {
+/** False if the work for it is refused. */
+function tryAt(t: f32, line: Line, search: Search): bool {
+  if (!pay(TRIAL, search.model.count)) return false;
   const guessM = search.model.levelM + line.levelSlope * (t - line.t);
   line.place(t, search);
   search.model.solve(guessM);
   line.assess(search);
+  return true;
+}
+
+/** False unless the line leads down. */
+function beginLine(line: Line, search: Search): bool {
+  if (!pay(LINE, search.space.dimensions)) return false;
+  line.begin(search);
+  line.assess(search);
+  return line.slope < 0;
 }
 
 /** To the minimum of a parabola plus the barrier ahead, which is far too steep to pass for a parabola. */
@@ -64,9 +79,7 @@ function tangentsMeet(before: Trial, beyond: Trial): f32 {
 
 /** Moves x to the best point found, with its terms weighed, and returns how much that lowered the objective. */
 export function searchLine(line: Line, search: Search): f32 {
-  line.begin(search);
-  line.assess(search);
-  if (!(line.slope < 0)) return 0;
+  if (!beginLine(line, search)) return 0;
   const startM = line.valueM;
   const longest = longestStep(search.model, line);
   let bestM = startM;
@@ -77,8 +90,7 @@ export function searchLine(line: Line, search: Search): f32 {
     let t = line.t + newtonStep(line);
     if (!isBracketed) t = smaller(t, line.t + longest);
     else if (!(t > before.t && t < beyond.t)) t = tangentsMeet(before, beyond);
-    if (!(abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2)) break;
-    tryAt(t, line, search);
+    if (!(abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2) || !tryAt(t, line, search)) break;
     if (line.valueM < bestM) {
       bestM = line.valueM;
       bestT = t;
@@ -88,6 +100,17 @@ export function searchLine(line: Line, search: Search): f32 {
     isBracketed = isBracketed || !isBefore;
   }
   if (line.t != bestT) tryAt(bestT, line, search);
-  line.accept(search);
+  line.moveBy(bestT, search);
   return startM - bestM;
+}
+
+/** Moves x to x - g, or as near as the accuracy limit allows, if that is lower; else false. It leaves the terms weighed. */
+export function jumpAlong(line: Line, search: Search): bool {
+  if (!beginLine(line, search)) return false;
+  const startM = line.valueM;
+  const t = smaller(INSIDE_SHARE * line.exit, 1);
+  const isLower = tryAt(t, line, search) && line.valueM < startM;
+  if (isLower) line.moveBy(t, search);
+  else tryAt(0, line, search);
+  return isLower;
 }

@@ -116,10 +116,10 @@ export class Line {
       BARRIER_WEIGHT_M * (square(perAhead) + square(perBehind));
   }
 
-  /** Makes the last trial the search's present point. */
-  accept(search: Search): void {
-    search.space.x.addScaled(-this.t, this.g, search.space.dimensions);
-    if (!isPaper()) search.faultFree.advance(this.t);
+  /** Makes x - t g the search's present point. */
+  moveBy(t: f32, search: Search): void {
+    search.space.x.addScaled(-t, this.g, search.space.dimensions);
+    if (!isPaper()) search.faultFree.advance(t);
   }
 }
 

@@ -1,6 +1,8 @@
 /** VPL(x) as the search sees it: the risk equation over R, with only the terms that carry weight. */
 import { density, larger, log, smaller, upperTailFrom } from "../../math/single";
 import { SingleVector } from "../../math/views";
+import { pay } from "../work/account";
+import { WEIGH } from "../work/costs";
 import { POINT_BYTES, SKY_POINT_BYTES } from "./space";
 
 export const MAX_TERMS = 20;
@@ -93,7 +95,7 @@ export class Model {
   weigh(): f32 {
     let risk: f32 = 0;
     let totalPull: f32 = 0;
-    for (let i = 0, count = this.count; i < count; i++) {
+    for (let i = 0, count = pay(WEIGH, this.count) ? this.count : 0; i < count; i++) {
       const term = this.at(i);
       const z = (this.levelM - term.thresholdM - term.biasM) / term.sigmaM;
       term.z = z;

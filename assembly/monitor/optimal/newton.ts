@@ -3,6 +3,8 @@ import { larger, smaller } from "../../math/single";
 import { SymmetricMatrix } from "../../math/symmetric";
 import { SingleVector } from "../../math/views";
 import { request } from "../abi/blocks";
+import { pay } from "../work/account";
+import { DERIVATIVES, ITERATION } from "../work/costs";
 import { differentiateLevel, differentiatePenalties, HESSIAN_BYTES } from "./derivatives";
 import { Line, LINE_BYTES } from "./line";
 import { searchLine } from "./line-search";
@@ -27,15 +29,16 @@ export function hasIterationsLeft(search: Search): bool {
 
 /** Moves x downhill until that stops paying, or the iterations run out. */
 export function descend(search: Search): void {
-  while (hasIterationsLeft(search)) {
+  while (hasIterationsLeft(search) && pay(ITERATION, search.model.count)) {
     search.iterations++;
     widenBasis(search);
+    if (!pay(DERIVATIVES, search.space.entries)) return;
     differentiateLevel(search, gradient, hessian);
     differentiatePenalties(search, gradient, hessian);
     findStep(search, gradient, hessian, line.g);
     const improvementM = searchLine(line, search);
     const wasBlocked = improvementM > 0 && line.t < BLOCKED_SHARE;
-    if (!(improvementM >= LEAST_IMPROVEMENT_M || wasBlocked)) return;
+    if (!(improvementM >= search.leastImprovementM || wasBlocked)) return;
     search.damping = smaller(larger(search.damping / (line.t * 2), LEAST_DAMPING), 1);
   }
 }

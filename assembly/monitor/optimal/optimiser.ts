@@ -9,9 +9,12 @@ import { protectionLevelM } from "../levels/level";
 import { Outcome } from "../levels/outcome";
 import { measureModes } from "../levels/separation";
 import { redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { beginSearch, endSearch, pay } from "../work/account";
+import { FOCUS, PROPOSE, START } from "../work/costs";
 import { focus, refocus } from "./focus";
 import { descend, hasIterationsLeft, LEAST_IMPROVEMENT_M } from "./newton";
 import { Search, SEARCH_BYTES } from "./search";
+import { jumpToStart } from "./start";
 
 /** A second round is needed when the move has given weight to a mode that the model left out. */
 const MAX_ROUNDS = 3;
@@ -33,28 +36,40 @@ function judge(s: Vector, nearM: f64, equation: Equation): bool {
   return true;
 }
 
+function searchModel(isFirst: bool, hasStart: bool, equation: Equation, s: Vector): void {
+  if (isFirst) focus(equation, s, <f32>latest.levelM, search);
+  else refocus(equation, s, search);
+  if (isFirst && hasStart) jumpToStart(equation.axis, search);
+  descend(search);
+}
+
 /**
  * Starts from s, the equation that was measured there, and its level. It leaves both at the best s found, whose level
  * the search that it returns holds. Null, with nothing changed, where there is nothing to search.
+ * It searches until the work that is spent comes to `workEnd`, and then takes up to two measures more.
  */
-export function optimise(startLevelM: f64, equation: Equation, s: Vector): Search | null {
+export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equation: Equation, s: Vector): Search | null {
   if (SCRATCH + EQUATION_BYTES + SEARCH_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
   search.iterations = 0;
   search.damping = 1;
-  if (!hasIterationsLeft(search) || redundancyOf(sky.used) == 0 || !search.space.open(equation)) return null;
+  search.leastImprovementM = LEAST_IMPROVEMENT_M;
+  if (!hasIterationsLeft(search) || redundancyOf(sky.used) == 0 || !pay(START)) return null;
+  if (!search.space.open(equation)) return null;
   best.record(s, equation, startLevelM);
   latest.copy(best);
   bestCoefficients.copy(s, sky.count);
   let isBest = search.space.drawInside(START_INSIDE, s) ? judge(s, startLevelM, equation) : true;
 
   for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(search); round++) {
-    if (round == 0) focus(equation, s, <f32>latest.levelM, search);
-    else refocus(equation, s, search);
-    descend(search);
+    beginSearch(workEnd);
+    const hasModel = pay(FOCUS, equation.count);
+    if (hasModel) searchModel(round == 0, hasStart, equation, s);
+    const isFinished = endSearch();
+    if (!hasModel || !pay(PROPOSE, search.space.dimensions)) break;
     search.space.writeCoefficients(s);
-    isBest = judge(s, search.model.levelM, equation);
+    isBest = judge(s, isFinished ? search.model.levelM : latest.levelM, equation);
     const surpriseM = abs(<f32>latest.levelM - search.model.levelM);
-    if (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt(equation)) break;
+    if (!isFinished || (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt(equation))) break;
   }
   if (!isBest) {
     s.copy(bestCoefficients, sky.count);

@@ -47,6 +47,12 @@ export class Space {
     return changetype<SingleVector>(this.mostAccurate.from(MAX_SATELLITES));
   }
 
+  /** Of a symmetric matrix on this basis, and of a few vectors beside it: what the work on one grows with. */
+  @inline
+  get entries(): i32 {
+    return (this.dimensions * (this.dimensions + 5)) >> 1;
+  }
+
   /** The present point of the search. */
   @inline
   get x(): SingleVector {
@@ -75,7 +81,6 @@ export class Space {
   }
 
   /** Writes the point of unbiased coefficients, with one entry per satellite. Returns its length, squared. */
-  @inline
   toPoint(coefficients: Vector, point: SingleVector): f32 {
     let lengthM2: f32 = 0;
     for (let k = 0, count = sky.count; k < count; k++) {
@@ -92,6 +97,13 @@ export class Space {
     accuracyFit.projectOnNullSpace(projected);
     const kFa2 = square(<f32>this.kFa);
     for (let k = 0; k < sky.count; k++) gradient[k] = <f32>projected[k] / (kFa2 * this.coefficientPerMetre[k]);
+  }
+
+  /** Writes the point of the unbiased coefficients that are nearest to these, which it overwrites. */
+  toNearestPoint(coefficients: Vector, point: SingleVector): void {
+    coefficients.addScaled(-1, this.mostAccurate, sky.count);
+    this.makeUnbiased(coefficients);
+    this.toPoint(coefficients, point);
   }
 
   /** Adds the part of `direction` that the basis lacks, by Gram-Schmidt, and overwrites it. False if it adds nothing. */
@@ -125,12 +137,11 @@ export class Space {
     for (let k = 0; k < sky.count; k++) change[k] *= this.coefficientPerMetre[k];
   }
 
-  /** Writes the s of x. The projection makes s' G = e hold whatever rounding has done to the basis. */
+  /** Writes the s of x. */
   writeCoefficients(s: Vector): void {
     this.writeChange(this.x, skyPoint);
     for (let k = 0; k < sky.count; k++) s[k] = (sky.used >>> k) & 1 ? skyPoint[k] : 0;
-    accuracyFit.projectOnNullSpace(s);
-    s.addScaled(1, this.mostAccurate, sky.count);
+    this.makeUnbiased(s);
   }
 
   /** Draws s toward the most accurate coefficients until it is at most this share of the way to the accuracy limit. */
@@ -140,6 +151,12 @@ export class Space {
     const kept = <f64>(share * sqrt(this.radiusM2 / distanceM2));
     for (let k = 0; k < sky.count; k++) s[k] = this.mostAccurate[k] + kept * (s[k] - this.mostAccurate[k]);
     return true;
+  }
+
+  /** From a change of the most accurate s to that s. The projection makes s' G = e hold whatever the change was. */
+  private makeUnbiased(s: Vector): void {
+    accuracyFit.projectOnNullSpace(s);
+    s.addScaled(1, this.mostAccurate, sky.count);
   }
 }
 

@@ -7,6 +7,8 @@
 import { larger, square } from "../../math/single";
 import { SymmetricMatrix } from "../../math/symmetric";
 import { SingleVector } from "../../math/views";
+import { pay } from "../work/account";
+import { FACTORISE } from "../work/costs";
 import { HESSIAN_BYTES } from "./derivatives";
 import { BARRIER_WEIGHT_M } from "./limits";
 import { Search } from "./search";
@@ -36,7 +38,7 @@ export function findStep(search: Search, gradient: SingleVector, hessian: Symmet
   const space = search.space;
   const dimensions = space.dimensions;
   let lambda: f32 = 0;
-  for (let count = 0; count < MAX_FACTORISATIONS; count++) {
+  for (let count = 0; count < MAX_FACTORISATIONS && pay(FACTORISE, space.entries); count++) {
     factor.copy(hessian, dimensions);
     factor.addToDiagonal(search.damping + lambda, dimensions);
     g.copy(gradient, dimensions);

@@ -4,6 +4,8 @@ import { SingleVector } from "../../math/views";
 import { FAULT_FREE } from "../faults/modes";
 import { firstTested } from "../levels/equation";
 import { sky } from "../position/sky";
+import { pay } from "../work/account";
+import { WIDEN } from "../work/costs";
 import { faultFreeMoves } from "./fault-free";
 import { emtExcessM } from "./limits";
 import { LEAST_SHARE, ModelTerm } from "./model";
@@ -25,8 +27,8 @@ export function projectOnNewest(space: Space, term: ModelTerm): void {
 }
 
 /** It overwrites `direction`. */
-function widenBy(direction: SingleVector, search: Search): void {
-  if (!search.space.extend(direction)) return;
+export function widenBy(direction: SingleVector, search: Search): void {
+  if (!pay(WIDEN, search.model.count + 2 * search.space.dimensions) || !search.space.extend(direction)) return;
   for (let i = firstTested(); i < search.model.count; i++) projectOnNewest(search.space, search.model.at(i));
 }
 

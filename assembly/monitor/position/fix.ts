@@ -3,6 +3,8 @@ import { square } from "../../math/elementary";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { AXES, Kind, Reason } from "../abi/generated";
+import { pay } from "../work/account";
+import { COARSE_STEP, FINE_STEP, FIX } from "../work/costs";
 import { EQUATORIAL_RADIUS_M, Place } from "./geodesy";
 import { integrityFit } from "./least-squares";
 import { applyModels, sightSatellites } from "./linearise";
@@ -18,8 +20,6 @@ import {
 
 /** Per stage. A cold start takes 3 or 4 coarse steps and 3 fine ones; a range that is 300 km wrong, a few more. */
 const MAX_FIX_STEPS = 8;
-/** A hint that this many steps do not confirm is no better than none. */
-const MAX_HINT_STEPS = 2;
 /** After a step this short, elevations are good enough for the mask and the models. */
 const COARSE_STEP_M = 10_000.0;
 /** What the last linearisation leaves out is then under 0.1 mm, nearly all of it the troposphere's fall with height. */
@@ -71,8 +71,8 @@ function moveToColdStart(heard: u32, receiver: Place): void {
   receiver.moveTo(x * scale, y * scale, z * scale);
 }
 
-function approach(heard: u32, maxSteps: i32, receiver: Place): Reason {
-  for (let count = 0; count < maxSteps; count++) {
+function approach(heard: u32, receiver: Place): Reason {
+  for (let count = 0; count < MAX_FIX_STEPS && pay(COARSE_STEP); count++) {
     sightSatellites(receiver);
     const reason = fitSatellites(heard);
     if (reason != Reason.None) return count == 0 ? reason : Reason.NoConvergence;
@@ -83,18 +83,18 @@ function approach(heard: u32, maxSteps: i32, receiver: Place): Reason {
   return Reason.NoConvergence;
 }
 
-/** Stops short of the last step: the monitor takes that one, with its own coefficients. */
-function refine(heard: u32, receiver: Place): Reason {
+/** Gives up at a step beyond `longestM`. It stops short of the last: the monitor takes that, with its own coefficients. */
+function refine(heard: u32, longestM: f64, receiver: Place): Reason {
   let allowed = heard;
   let isSettled = false;
-  for (let count = 0; count < MAX_FIX_STEPS; count++) {
+  for (let count = 0; count < MAX_FIX_STEPS && pay(FINE_STEP); count++) {
     sightSatellites(receiver);
     applyModels(receiver);
     const reason = fitSatellites(sky.visible & allowed);
     if (reason != Reason.None) return reason;
     const lengthM = findStepM(stepM);
     if (lengthM < FINE_STEP_M) return Reason.None;
-    if (!takeStep(stepM, receiver)) break;
+    if (lengthM > longestM || !takeStep(stepM, receiver)) break;
     const isShort = lengthM < MASK_SETTLED_STEP_M;
     allowed = isSettled && isShort ? sky.used : heard;
     isSettled = isShort;
@@ -104,6 +104,7 @@ function refine(heard: u32, receiver: Place): Reason {
 
 /** Moves `receiver` to the fix of those of `heard` that are above the mask, and leaves the sky and its fit there. */
 export function fixPosition(heard: u32, receiver: Place): Reason {
+  if (!pay(request.kind == Kind.Prediction ? FINE_STEP : FIX)) return Reason.OutOfWork;
   if (request.kind == Kind.Geometry) return fitSatellites(heard);
   if (request.hasHint) receiver.moveTo(request.hintEcefM(0), request.hintEcefM(1), request.hintEcefM(2));
   if (request.kind == Kind.Prediction) {
@@ -111,16 +112,16 @@ export function fixPosition(heard: u32, receiver: Place): Reason {
     applyModels(receiver);
     return fitSatellites(sky.visible & heard);
   }
-  if (!request.hasHint || approach(heard, MAX_HINT_STEPS, receiver) != Reason.None) {
-    moveToColdStart(heard, receiver);
-    const reason = approach(heard, MAX_FIX_STEPS, receiver);
-    if (reason != Reason.None) return reason;
-  }
-  return refine(heard, receiver);
+  // A hint that is a coarse step away is no better than none.
+  if (request.hasHint && refine(heard, COARSE_STEP_M, receiver) == Reason.None) return Reason.None;
+  moveToColdStart(heard, receiver);
+  const reason = approach(heard, receiver);
+  return reason == Reason.None ? refine(heard, Infinity, receiver) : reason;
 }
 
 /** Rough lines of sight for when a range is too wrong for any fix. They can rank exclusion candidates, and no more. */
 export function sketchGeometry(receiver: Place): void {
+  if (!pay(COARSE_STEP)) return;
   moveToColdStart(sky.all, receiver);
   sightSatellites(receiver);
 }

@@ -1,5 +1,6 @@
 /** The receiver's place on WGS 84, and its local axes. */
 import { square } from "../../math/elementary";
+import { arcTangent } from "../../math/trigonometry";
 import { Vector } from "../../math/views";
 
 export const EQUATORIAL_RADIUS_M = 6378137.0;
@@ -61,10 +62,10 @@ export class Place {
   }
 
   get latitudeDeg(): f64 {
-    return Math.atan2(this.sinLatitude, this.cosLatitude) * DEGREES_PER_RADIAN;
+    return arcTangent(this.sinLatitude, this.cosLatitude) * DEGREES_PER_RADIAN;
   }
 
   get longitudeDeg(): f64 {
-    return Math.atan2(this.sinLongitude, this.cosLongitude) * DEGREES_PER_RADIAN;
+    return arcTangent(this.sinLongitude, this.cosLongitude) * DEGREES_PER_RADIAN;
   }
 }

@@ -6,6 +6,8 @@
 import { EAST, NORTH, UP } from "../abi/blocks";
 import { MAX_CONSTELLATIONS } from "../abi/generated";
 import { Table, Vector } from "../../math/views";
+import { pay } from "../work/account";
+import { FIT } from "../work/costs";
 import { directionOf } from "./directions";
 import { groups, redundancyOf, satellites, sky } from "./sky";
 
@@ -16,7 +18,7 @@ const MIN_PIVOT_SHARE = 1e-3;
 
 /** A vector's component along an axis. */
 @inline
-function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
+export function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
   if (axis <= UP) return axis == EAST ? east : axis == NORTH ? north : up;
   return directionOf(axis).east * east + directionOf(axis).north * north;
 }
@@ -67,7 +69,7 @@ export class Fit {
 
   /** Fits the satellites of `used`. False if they give no position. */
   solve(weights: Vector, used: u32): bool {
-    if (redundancyOf(used) < 0) return false;
+    if (!pay(FIT) || redundancyOf(used) < 0) return false;
     this.weights = weights;
     this.used = used;
     this.totalWeight = 0;
@@ -216,7 +218,13 @@ export class Fit {
     }
   }
 
-  /** Moves u into the null space of G' by the shortest way. For u = W y that leaves W times the post-fit residuals. */
+  /** Writes W times the post-fit residuals. */
+  writeWeightedResiduals(weighted: Vector): void {
+    for (let k = 0; k < sky.count; k++) weighted[k] = this.weights[k] * satellites.at(k).centredM;
+    this.projectOnNullSpace(weighted);
+  }
+
+  /** Moves u into the null space of G' by the shortest way. */
   projectOnNullSpace(u: Vector): void {
     let east = 0.0;
     let north = 0.0;

@@ -1,7 +1,8 @@
 /** Turns measurements into a geometry at one place. */
 import { request } from "../abi/blocks";
 import { Kind } from "../abi/generated";
-import { larger, smaller, square } from "../../math/elementary";
+import { larger, square } from "../../math/elementary";
+import { arcTangent } from "../../math/trigonometry";
 import { ionosphereVarianceM2, TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
 import { DEGREES_PER_RADIAN, Place } from "./geodesy";
 import { satellites, sky, SkySatellite } from "./sky";
@@ -51,7 +52,8 @@ export function applyModels(receiver: Place): void {
   for (let k = 0; k < sky.count; k++) {
     const satellite = satellites.at(k);
     if (satellite.up < 0) continue;
-    const elevationDeg = Math.asin(smaller(satellite.up, 1)) * DEGREES_PER_RADIAN;
+    const elevationDeg =
+      arcTangent(satellite.up, sqrt(square(satellite.east) + square(satellite.north))) * DEGREES_PER_RADIAN;
     const slant = obliquity(satellite.up, elevationDeg);
     satellite.slant = <f32>slant;
     satellite.residualM -= zenithM * slant;

@@ -1,5 +1,6 @@
 /** The tropospheric correction of RTCA DO-229, which the error model assumes. */
 import { exp, larger, log, smaller, square } from "../../math/elementary";
+import { Angle } from "../../math/trigonometry";
 import { Vector } from "../../math/views";
 
 /** Each row is five yearly means, then five seasonal swings, at 15, 30, 45, 60 and 75 degrees of latitude. */
@@ -32,6 +33,8 @@ const GRAVITY = 9.80665;
 /** Lower than any land. A faulty range can put the fix far deeper, where the model would run away. */
 const LOWEST_HEIGHT_M = -1000.0;
 
+const yearAngle = changetype<Angle>(memory.data(offsetof<Angle>()));
+
 function climate(quantity: Quantity, band: f64, season: f64): f64 {
   const below = <i32>smaller(band, BANDS - 2);
   const row = CLIMATE.from(2 * BANDS * quantity + below);
@@ -44,7 +47,8 @@ function climate(quantity: Quantity, band: f64, season: f64): f64 {
 export function zenithDelayM(latitudeDeg: f64, heightM: f64, dayOfYear: f64): f64 {
   const band = smaller(larger(abs(latitudeDeg) / BAND_DEG - 1, 0), BANDS - 1);
   const coldestDay = latitudeDeg < 0 ? COLDEST_DAY_SOUTH : COLDEST_DAY_NORTH;
-  const season = Math.cos((2 * Math.PI * (dayOfYear - coldestDay)) / 365.25);
+  yearAngle.set((2 * Math.PI * (dayOfYear - coldestDay)) / 365.25);
+  const season = yearAngle.cos;
   const temperatureK = climate(Quantity.TemperatureK, band, season);
   const lapse = climate(Quantity.TemperatureLapseKPerM, band, season);
   const cooling = 1 - (lapse * larger(heightM, LOWEST_HEIGHT_M)) / temperatureK;

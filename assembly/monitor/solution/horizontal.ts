@@ -1,18 +1,24 @@
 /** Finds the horizontal position and its level: the corner of a box, or under the tight convention a radius. */
 import { larger, square } from "../../math/elementary";
 import { Vector } from "../../math/views";
-import { EAST, NORTH, request } from "../abi/blocks";
+import { EAST, NORTH, request, UP } from "../abi/blocks";
+import { axisOfFigure, wantsShares } from "../faults/figures";
 import { FaultList } from "../faults/modes";
 import { baselineCoefficients, Equation, isTight } from "../levels/equation";
-import { measureRadial, ownHorizontalLevelM, Radial } from "../levels/radial";
+import { explainRadius, measureRadial, ownHorizontalLevelM, Radial } from "../levels/radial";
 import { axisAlong, DIRECTIONS, directions } from "../position/directions";
 import { accuracySigmaOf, applyToResiduals, sky, SKY_VECTOR_BYTES } from "../position/sky";
-import { solveAxis } from "./axis";
+import { pay } from "../work/account";
+import { SOLUTION } from "../work/costs";
+import { RADIUS_MEASURES, spareWork, verticalMeasures } from "../work/plan";
+import { CLOSING_MEASURES, solveAxis } from "./axis";
 import { Solution } from "./solution";
 
 /** A box that is turned by this many directions is the same box. */
 const QUARTER_TURN = DIRECTIONS / 2;
 const MAX_BOXES = 2;
+/** A box is begun only with work for its two baselines, a short search on each, and the radius. */
+const BOX_MEASURES = 2 * (2 + CLOSING_MEASURES) + RADIUS_MEASURES;
 /** A radius this many times the box's longer side is set by a corner, and the box is turned to face that. */
 const CORNER_RATIO = 1.2;
 /** A turned box that comes this near the accuracy limit is held back by it, though the limit is on east and north. */
@@ -39,6 +45,7 @@ function searchTurnedBox(turn: i32, list: FaultList, equation: Equation, solutio
   for (let side = EAST; side <= NORTH; side++) {
     solveAxis(axisAlong(turn + side * QUARTER_TURN), side, list, equation, solution);
   }
+  if (!pay(SOLUTION)) return;
   const u = directions.at(turn);
   const east = solution.coefficients(EAST);
   const north = solution.coefficients(NORTH);
@@ -70,8 +77,10 @@ function searchRadius(list: FaultList, equation: Equation, solution: Solution): 
   let bestInaccuracy = inaccuracyOf(bestEast, bestNorth);
   let turn = bestInaccuracy ? 0 : radial.weakest % QUARTER_TURN;
   for (let box = 0; box < MAX_BOXES; box++) {
+    if (spareWork(list.bulk, BOX_MEASURES + verticalMeasures()) < 0) return;
     searchTurnedBox(turn, list, equation, solution);
     measureRadial(list, solution.riskShare, east, north, radial);
+    if (!pay(SOLUTION)) return;
     const inaccuracy = inaccuracyOf(east, north);
     if (inaccuracy == bestInaccuracy ? radial.levelM < solution.hplM : inaccuracy < bestInaccuracy) {
       bestInaccuracy = inaccuracy;
@@ -90,6 +99,7 @@ function searchRadius(list: FaultList, equation: Equation, solution: Solution): 
 
 function solveRadius(list: FaultList, equation: Equation, solution: Solution): void {
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
+  if (!pay(SOLUTION)) return;
   adoptRadial(radial, solution);
   solution.baselineHplM = radial.levelM;
   for (let axis = EAST; axis <= NORTH; axis++) solution.on(axis).iterations = 0;
@@ -98,6 +108,10 @@ function solveRadius(list: FaultList, equation: Equation, solution: Solution): v
     solution.adopt(axis, axis == EAST ? bestEast : bestNorth);
     solution.on(axis).levelM = solution.hplM;
   }
+  if (<u32>axisOfFigure() >= <u32>UP) return;
+  // The last position that was measured need not be the best.
+  measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
+  if (wantsShares()) explainRadius(radial);
 }
 
 /** It sets the solution's test ratio afresh, and leaves nothing of use in the equation. */

@@ -3,11 +3,14 @@ import { larger } from "../../math/elementary";
 import { EAST, request, UP } from "../abi/blocks";
 import { Estimator, Kind, Reason } from "../abi/generated";
 import { FAULT_FREE, FaultList } from "../faults/modes";
-import { hasSolution } from "../faults/subsets";
+import { solveSingles } from "../faults/singles";
+import { forgetFits, hasSolution } from "../faults/subsets";
 import { Equation, isPaper } from "../levels/equation";
 import { Place } from "../position/geodesy";
 import { accuracyFit, integrityFit } from "../position/least-squares";
 import { accuracyWeights, sky } from "../position/sky";
+import { pay } from "../work/account";
+import { FAR_REACH, PREPARE, SOLUTION } from "../work/costs";
 import { solveAxis } from "./axis";
 import { solveHorizontal } from "./horizontal";
 import { Reach } from "./reach";
@@ -28,11 +31,14 @@ export function positionWithoutLevels(solution: Solution): void {
 
 /** `rho` is this solution's share of the integrity budget: 1 without exclusion. */
 export function prepareMonitor(list: FaultList, rho: f64, solution: Solution): Reason {
+  if (!pay(PREPARE)) return Reason.OutOfWork;
   const pHmi = request.budget.pHmiVert + request.budget.pHmiHor;
   const monitoredShare = isPaper() ? 1 : 1 - list.pNotMonitored / pHmi;
   solution.riskShare = rho * monitoredShare - list.pAdded / pHmi;
   if (list.pNotMonitored + list.pAdded >= pHmi || solution.riskShare <= 0) return Reason.UnmonitoredRisk;
   if (!hasSolution(list.at(FAULT_FREE))) return Reason.SingularGeometry;
+  forgetFits();
+  solveSingles(list);
   const wantsOptimum = request.estimator == Estimator.Optimal;
   const hasAccuracyFit = (isPaper() || wantsOptimum) && accuracyFit.solve(accuracyWeights, sky.used);
   solution.optimises = wantsOptimum && hasAccuracyFit;
@@ -54,6 +60,7 @@ function allowForTilt(horizontalReachM: f64, solution: Solution): void {
 
 /** The vertical comes last, so that its thresholds stay in the equation. False if a figure is not finite. */
 function solveAxes(list: FaultList, equation: Equation, solution: Solution): bool {
+  if (!pay(SOLUTION)) return false;
   solution.ownVplM = 0;
   solution.ownHplM = 0;
   solveHorizontal(list, equation, solution);
@@ -72,7 +79,9 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
   if (request.kind == Kind.Geometry) return solution.testRatio <= 1 ? Reason.None : Reason.FaultDetected;
   reach.take(solution);
   if (reach.isFar) {
-    reach.payFor();
+    if (!pay(FAR_REACH)) return Reason.OutOfWork;
+    reach.widenBiases();
+    solveSingles(list);
     if (!solveAxes(list, equation, solution)) return Reason.NumericalFailure;
   }
   const strain = reach.strain(solution);

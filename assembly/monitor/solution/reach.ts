@@ -50,7 +50,7 @@ export class Reach {
   }
 
   /** For a reach that is far. The solution must then be made again. */
-  payFor(): void {
+  widenBiases(): void {
     const heightM = this.heightM - NEAR_HEIGHT_M + HEIGHT_PER_DISTANCE * (this.distanceM - NEAR_DISTANCE_M);
     widenBiases(heightM, sqrt(square(this.heightM) + square(this.distanceM)));
   }

@@ -6,6 +6,8 @@ import { FAULT_LIST_BYTES, FaultList } from "../faults/modes";
 import { Equation } from "../levels/equation";
 import { fitSatellites } from "../position/fix";
 import { loadSky, sky } from "../position/sky";
+import { openAccount } from "../work/account";
+import { planWork } from "../work/plan";
 
 export const list = changetype<FaultList>(memory.data(FAULT_LIST_BYTES));
 export const equation = changetype<Equation>(SCRATCH);
@@ -57,6 +59,7 @@ export function addConstellation(constellation: i32, count: i32, pConst: f64): v
 }
 
 export function loadRequest(): void {
+  planWork(openAccount());
   loadSky();
   fitSatellites(sky.all);
 }
