@@ -12,6 +12,8 @@ import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 
 /** The timeline then keeps every epoch. */
 const STEP_S = 60;
+/** 9 w / (2 - w), where a new epoch has a weight w of 30 s in 100 s. */
+const SPARSE_VARIANCE_FACTOR = (9 * 0.3) / (2 - 0.3);
 
 function quantile(values: number[], fraction: number): string {
   return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))]?.toFixed(3) ?? "-";
@@ -22,12 +24,14 @@ interface Trial {
   signals: SignalChoice;
   listsL5?: boolean;
   cnav?: boolean;
+  /** The prediction takes the noise that is left after smoothing epochs 30 s apart. */
+  sparse?: boolean;
 }
 
 const [ESBC, NYA1] = STATION_DAYS;
 const TRIALS: Trial[] = [
   { name: ESBC, signals: "auto" },
-  { name: ESBC, signals: "l1l2" },
+  { name: ESBC, signals: "auto", sparse: true },
   { name: ESBC, signals: "l1l5", listsL5: true, cnav: false },
   { name: ESBC, signals: "l1l5", listsL5: true },
   { name: ESBC, signals: "l1l5" },
@@ -35,7 +39,7 @@ const TRIALS: Trial[] = [
   { name: "tlse-2024-001-1hz", signals: "auto", cnav: false },
 ];
 
-async function row({ name, signals, listsL5, cnav = true }: Trial): Promise<string[]> {
+async function row({ name, signals, listsL5, cnav = true, sparse }: Trial): Promise<string[]> {
   const { files, options } = recordingSet(name);
   const replayed = new Map<number, ReplayEpoch>();
   const { start, end } = await replay(files, {
@@ -54,6 +58,7 @@ async function row({ name, signals, listsL5, cnav = true }: Trial): Promise<stri
     cnav,
     l5: listsL5 ? used.filter((id) => id[0] === "G") : undefined,
   });
+  if (sparse) for (const satellite of plan.sky.satellites) satellite.userVarianceScale *= SPARSE_VARIANCE_FACTOR;
   const { prediction, overall } = await runStudy(plan);
   const pairs = (prediction?.timeline ?? []).flatMap(({ offsetS, optimal, satellites }) => {
     const result = replayed.get(plan.sky.start + offsetS)?.result;
@@ -65,7 +70,7 @@ async function row({ name, signals, listsL5, cnav = true }: Trial): Promise<stri
   const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
   return [
     name,
-    `${signals}${listsL5 ? ", listed" : ""}${cnav ? "" : ", no CNAV"}`,
+    `${signals}${listsL5 ? ", listed" : ""}${cnav ? "" : ", no CNAV"}${sparse ? ", noise of 30 s" : ""}`,
     ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
     percentText(alike.length, pairs.length),
     quantile(alike, 0.5),

@@ -52,21 +52,14 @@ function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
   const sky = moment.sky && skyOf(moment);
   const used =
     sky?.flatMap(({ id, state }) => (state === "used" ? id : [])) ?? SKY.filter((id) => !excluded.includes(id));
-  const result = {
-    ...invalidResult("too few satellites"),
-    status,
-    used,
-    excluded,
-    instructions,
-    cycles,
-    testRatio,
-    own,
-  };
+  const result = invalidResult(status === "alert" ? "a separation test failed" : "too few satellites");
+  // Set one by one, since spreading would take most of the time of a long replay.
+  [result.status, result.used, result.excluded, result.testRatio] = [status, used, excluded, testRatio];
+  [result.instructions, result.cycles, result.own] = [instructions, cycles, own];
   if (place) result.position = { ...place, height: 0, ecef: ecefOf({ ...place, height: 0 }) };
-  if (status === "alert") result.reason = "a separation test failed";
   if (isUsable(status)) {
-    const levels = { vpl, hpl, emt, sigmaAcc };
-    Object.assign(result, levels, { reason: null, baseline: { ...levels, vpl: vpl * gain } });
+    [result.vpl, result.hpl, result.emt, result.sigmaAcc, result.reason] = [vpl, hpl, emt, sigmaAcc, null];
+    result.baseline = { vpl: vpl * gain, hpl, emt, sigmaAcc };
   }
   const failed = failedConditions(profile, result);
   return {
