@@ -123,14 +123,14 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
     { settings: ["OUTPUT=MAVLINK"], options: { output: "mavlink" } },
   ];
   for (const { settings, options } of THOROUGH ? BUILDS : []) {
-    test.runIf(hasRecordings())(
+    test.concurrent.runIf(hasRecordings())(
       `with ${JSON.stringify(options)} gives Node's bytes for a walk, from file to file`,
-      async () => {
+      async (context) => {
         const [log, output] = [recordingPath("ubx-urban-2024-269/walk.ubx"), join(folder, `output${settings.length}`)];
         const command = `exec ${QEMU} -M netduinoplus2 -display none -monitor none -kernel "$0" \\
         -chardev stdio,id=in,signal=off -serial chardev:in -serial "file:$2" <"$1"`;
         const qemu = startChild("sh", ["-c", command, await imageWith(...settings), log, output]);
-        onTestFinished(() => qemu.stop());
+        context.onTestFinished(() => qemu.stop());
         const expected = await inNode(readFileSync(log), options);
         await vi.waitFor(
           () => expect(existsSync(output) && readFileSync(output).length).toBe(expected.length),
