@@ -10,6 +10,8 @@ const LEAST_NORMAL: f32 = 1.1754944e-38;
 const DENSITY_AT_ZERO: f32 = 0.39894228;
 
 export const INFINITY = <f32>Infinity;
+/** More than rounding to single precision takes away. */
+export const SINGLE_ROUND_UP = 1 + 1e-7;
 
 
 @inline

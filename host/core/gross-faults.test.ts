@@ -35,7 +35,7 @@ function epochOf(sky, height = 0) {
 describe.each(["far-correction", "second-root"])("%s", (name) => {
   const { truthEcef, request } = JSON.parse(readFileSync(packageFile(`fixtures/requests/${name}.json`), "utf8"));
   const galileo = request.satellites.map(({ id }) => id).filter((id) => id[0] === "E");
-  const settings = ["add", "paper"].flatMap((convention) =>
+  const settings = ["add", "tight", "paper"].flatMap((convention) =>
     ["optimal", "baseline"].flatMap((estimator) =>
       [truthEcef, undefined].map((hint) => ({ convention, estimator, hint })),
     ),

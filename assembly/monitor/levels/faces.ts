@@ -4,13 +4,11 @@
  * the budget, which holds at any level above the floor.
  */
 import { larger } from "../../math/elementary";
-import { upperTailInverse } from "../../math/single";
+import { SINGLE_ROUND_UP, upperTailInverse } from "../../math/single";
 import { Table } from "../../math/views";
 import { FaultList } from "../faults/modes";
 import { protectionLevelM } from "./level";
 
-/** More than rounding to single precision takes away. */
-const SINGLE_ROUND_UP = 1 + 1e-7;
 /** More than the error of the inverse of Q in single precision, which holds down to `LEAST_TAIL`. */
 const Z_ROUNDING = 2e-3;
 const LEAST_TAIL = 1e-30;

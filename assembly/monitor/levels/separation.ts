@@ -1,5 +1,6 @@
 /** Each mode's sigma, bias and threshold (the paper's Equation 1.3), and its separation. */
 import { square } from "../../math/elementary";
+import { SINGLE_ROUND_UP } from "../../math/single";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, UP } from "../abi/blocks";
 import { FAULT_FREE } from "../faults/modes";
@@ -39,7 +40,7 @@ function measureMode(index: i32, s: Vector, equation: Equation): void {
   term.biasM = biasM;
   const separationSigmaM = sqrt(separationVarianceM2);
   term.separationSigmaM = <f32>separationSigmaM;
-  term.separationBiasM = <f32>separationBiasM;
+  term.separationBiasM = <f32>(separationBiasM * SINGLE_ROUND_UP);
   term.separationM = separationM;
   term.setThreshold(equation.kFa, separationSigmaM, separationBiasM);
 }
