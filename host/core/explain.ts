@@ -74,10 +74,12 @@ function readTests(core: Core, plan: RequestPlan, axes: readonly Axis[]): Separa
 function readDrivers(core: Core, plan: RequestPlan, axes: readonly Axis[]): Driver[] {
   const byAxis = axes.map((axis) => readFigure(core, plan, `${axis}Share`));
   if (!isUsable(STATUS_NAMES[core.resultBlock.status])) return [];
+  // A level is rounded up, so the risk at it falls a little short of the budget that the figures are shares of.
+  const totals = byAxis.map((readings) => readings.reduce((sum, { value }) => sum + value, 0) || 1);
   return byAxis[0]
     .map(({ mode }, index) => ({
       ...mode,
-      share: byAxis.reduce((sum, readings) => sum + readings[index].value, 0) / axes.length,
+      share: byAxis.reduce((sum, readings, axis) => sum + readings[index].value / totals[axis], 0) / axes.length,
     }))
     .sort((a, b) => b.share - a.share);
 }

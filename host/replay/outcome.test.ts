@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
+import { MIN_WORK } from "../core/index.js";
 import { packageFile } from "../package/files.js";
 import { compareSupport, replay, replayRecords } from "./replay.js";
+import { rowFormatter } from "./rows.js";
 import { formatComparison, formatSummary } from "./summary-text.js";
 import { replayScene, SCENE, sceneRecords } from "../../lab/testing/replay/simulated.js";
 
@@ -73,6 +75,22 @@ test("the summary has every warning and input, and its text keeps large numbers 
   const [heading, horizontal, vertical] = text.slice(text.indexOf("Errors against")).split("\n");
   expect(vertical).toMatch(/^ {2}Vertical( +127\d{5}\.\d\d){3} +\d+\.\d\d$/);
   expect([heading.length, horizontal.length]).toEqual([vertical.length, vertical.length]);
+});
+
+test("a limit on the work holds in every epoch, and too little costs the epoch and never the level", async () => {
+  const options = { maxEpochs: 4, inject: ["E:step=500,start=20"] };
+  const [free, ample, scant] = await Promise.all(
+    [undefined, 2e7, MIN_WORK].map((maxWork) => replayScene({ ...options, maxWork })),
+  );
+  const levelsOf = ({ epochs }) => epochs.map(({ result }) => result.vpl);
+  expect(levelsOf(ample)).toEqual(levelsOf(free).map((vpl) => expect.closeTo(vpl, 0)));
+  expect([free.summary.work, ample.summary.work.min > 0, ample.summary.work.max <= 2e7]).toEqual([null, true, true]);
+  expect(formatSummary(ample.summary)).toMatch(/Work an epoch +median \d+, largest \d+, limit 20000000/);
+  expect(rowFormatter("csv", false)(ample.epochs[0])).toMatch(
+    new RegExp(`,work\n.*,${ample.epochs[0].result.work}\n$`),
+  );
+  expect([scant.summary.usable, scant.summary.work.max <= MIN_WORK]).toEqual([0, true]);
+  await expect(replayScene({ maxWork: NaN })).rejects.toThrow("--max-work must be at least");
 });
 
 test("options that are getters of a class count", async () => {
