@@ -63,7 +63,7 @@ const LIMIT_LABEL_PX = 66;
 const LANE_HEIGHT_PX = 15;
 /** Added to each side of a span, so that a single epoch shows in a day of them. */
 const SPAN_OUTSET_PX = 0.75;
-/** Where the top of a plot is this many times its typical value, a linear axis would flatten the lines. */
+/** Where the top of a plot is this many times its typical value or its limit, a linear axis would flatten the lines. */
 const LOG_AXIS_RATIO = 6;
 const HEADROOM = 1.08;
 
@@ -99,7 +99,9 @@ function valueAxis(plot: LinePlot): Plot.ScaleOptions {
     const tickFormat = (count: number): string => (Number.isInteger(count) ? grouped(count) : "");
     return { ...axis, label: axisLabel, nice: true, ticks: 4, tickFormat };
   }
-  if (top <= LOG_AXIS_RATIO * typical) return { ...axis, label: axisLabel, ticks: plot.low ? 3 : 5 };
+  const highestLimit = limits.length > 0 ? Math.max(...limits.map(({ value }) => value)) : Infinity;
+  if (top <= LOG_AXIS_RATIO * Math.min(typical, highestLimit))
+    return { ...axis, label: axisLabel, ticks: plot.low ? 3 : 5 };
   return {
     ...axis,
     label: `${axisLabel}, log scale`,

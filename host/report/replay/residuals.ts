@@ -17,6 +17,11 @@ const MIN_TICK_SPACING_PX = 18;
 
 const stretched = (residualM: number): number => Math.sign(residualM) * Math.log1p(Math.abs(residualM) / LINEAR_M);
 
+function tickText(residualM: number): string {
+  const sizeM = Math.abs(residualM);
+  return (residualM < 0 ? "−" : "") + (sizeM < 10_000 ? String(sizeM) : sizeM.toExponential().replace("+", ""));
+}
+
 function cellMark(cells: ResidualCell[], attributes: Record<string, string | number>): Plot.Markish {
   return pathMark({ ...attributes, "shape-rendering": "crispEdges" }, (x, y) => {
     // Cells that touch in a column are drawn as one.
@@ -86,7 +91,7 @@ function residualPlot(tally: ResidualTally, width: number): Markup {
       constant: LINEAR_M,
       domain: [lowM, highM],
       ticks: ticksBetween(lowM, highM, foldPx),
-      tickFormat: "~s",
+      tickFormat: tickText,
       label: "Residual (m), log scale",
       labelArrow: "none",
       grid: true,

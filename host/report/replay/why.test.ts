@@ -114,6 +114,18 @@ it("draws an excluded range at its elevation and residual, and names it", () => 
   expect(page.texts("text", svg)).toContain("G13");
 });
 
+it("keeps the small end of each axis readable under a gross fault", () => {
+  const page = pageOf(5, () => ({
+    status: "excluded",
+    excluded: ["G13"],
+    sky: { G13: { residual: 3e5 } },
+    testRatio: 5e4,
+  }));
+  const ticksOf = (plot) => page.texts('[aria-label="y-axis tick label"] text', page.plot(plot));
+  expect(ticksOf("Residuals against elevation")).toEqual(expect.arrayContaining(["0", "100", "1e5"]));
+  expect(ticksOf("Test ratio (separation / threshold) against time")).toContain("1");
+});
+
 describe("the track", () => {
   it("shows one bad epoch among thousands where it was, in metres", () => {
     // At 45° N a degree of latitude is 111,132 m.
