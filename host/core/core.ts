@@ -60,7 +60,7 @@ export class Core {
     }
   }
 
-  /** The tests and the risks behind what `solve` gives. It costs up to seven solves, and throws for a malformed request. */
+  /** The tests and the risks behind what `solve` gives. It costs several solves, and throws for a malformed request. */
   explain(request: Request): Explanation {
     return explainPlan(this, writeRequest(this.requestBlock, { ...request, detail: true, wantStart: false }));
   }

@@ -1,9 +1,10 @@
 /** Why an epoch came out as it did. Each figure is the monitor's own: it solves the epoch again for each kind. */
 import type { Core } from "./core.js";
-import { FIGURE_NAMES, STATUS_NAMES, type Figure } from "./generated.js";
+import { FIGURE_NAMES, REASON_NAMES, STATUS_NAMES, type Figure } from "./generated.js";
 import { AXIS_NAMES, type RequestPlan } from "./plan.js";
 import { readFaults } from "./read-result.js";
 import { isUsable } from "./result.js";
+import { workField } from "./write-request.js";
 
 type Axis = (typeof AXIS_NAMES)[number];
 
@@ -45,11 +46,40 @@ interface Reading {
   value: number;
 }
 
+const WORK_STEP = 1.01;
+/** Together they double the limit. */
+const MAX_WORK_STEPS = 70;
+
+/**
+ * Detail and figures cost work too. Where they alone are beyond a limit, this raises it as little as they need, since more
+ * could change the solution. The last call of `runsOut` is with the limit that it returns.
+ */
+export function roomForDetail(maxWork: number, runsOut: (maxWork: number, withDetail: boolean) => boolean): number {
+  const steps = maxWork > 0 && !runsOut(maxWork, false) ? MAX_WORK_STEPS : 0;
+  let limit = maxWork;
+  for (let step = 0; runsOut(limit, true) && step < steps; step++) limit = workField(limit * WORK_STEP);
+  return limit;
+}
+
+function runFor(core: Core, figure: Figure): void {
+  const request = core.requestBlock;
+  const given = request.maxWork;
+  roomForDetail(given, (maxWork, withDetail) => {
+    Object.assign(request, {
+      maxWork,
+      wantDetail: Number(withDetail),
+      figure: withDetail ? FIGURE_NAMES.indexOf(figure) : 0,
+    });
+    core.run();
+    return REASON_NAMES[core.resultBlock.reason] === "outOfWork";
+  });
+  request.maxWork = given;
+}
+
 /** The fault-free mode comes first. */
 function readFigure(core: Core, plan: RequestPlan, figure: Figure): Reading[] {
   const view = core.resultBlock;
-  core.requestBlock.figure = FIGURE_NAMES.indexOf(figure);
-  core.run();
+  runFor(core, figure);
   const faults = readFaults(view, plan).map((fault, index): Reading => {
     const mode: Mode = "matrix" in fault ? { satellites: [], isMatrix: true } : { satellites: [...fault.satellites] };
     return { mode, prior: fault.prior, value: view.faults(index).thresholdM };

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { MIN_WORK } from "../core/index.js";
+import { loadCore } from "../engines/node.js";
 import { explain } from "./explain.js";
 import { explanationJson } from "./json.js";
 import { formatExplanation } from "./text.js";
@@ -89,6 +91,22 @@ test("with one satellite to spare, no single one is blamed", async () => {
   expect((await explained(options, "50", keepFive)).text).toContain("the tests cannot tell which is faulty");
   const { epochs } = await replayScene({ ...options, sky: true, maxEpochs: 6 }, keepFive);
   expect(epochs[5].suspects.toSorted()).toEqual(five.toSorted());
+});
+
+test("an epoch that only just fits its limit on work is explained all the same", async () => {
+  const statusAt = async (maxWork) => (await replayScene({ maxWork, maxEpochs: 1 })).epochs[0].result.status;
+  let [short, maxWork] = [MIN_WORK, 1e6];
+  while (maxWork - short > 200) {
+    const middle = Math.round((short + maxWork) / 2);
+    if ((await statusAt(middle)) === "ok") maxWork = middle;
+    else short = middle;
+  }
+  const { status, vpl, tests, drivers, satellites } = await explained({ maxWork }, "0");
+  expect([status, tests.length > 0, sum(drivers.vpl)]).toEqual(["ok", true, expect.closeTo(1)]);
+  expect(satellites.find((each) => each.id === id).residual).toEqual(expect.any(Number));
+  const [detailed] = (await replayScene({ maxWork, maxEpochs: 1, detail: true })).epochs;
+  expect(detailed.result).toMatchObject({ status, vpl, detail: { faults: expect.any(Array) } });
+  expect((await loadCore()).solve((await explain(sceneRecords(), "0", { maxWork })).case).vpl).toBeCloseTo(vpl, 2);
 });
 
 describe("the time", () => {

@@ -9,7 +9,7 @@ import { MOMENT_FORMS, parseMoment, TIME_TAG_SLACK_S, timeOf, type Moment } from
 import type { Assessment } from "../replay/monitor.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { fileRecords, givenRecords, replayOnce, type Observer, type RecordSource } from "../replay/replay.js";
-import { readRequest } from "../replay/request.js";
+import { detailedRequest } from "../replay/request.js";
 import type { Run } from "../replay/run.js";
 import { SkyView } from "../replay/sky.js";
 import type { ReplaySummary } from "../replay/summary.js";
@@ -101,7 +101,7 @@ export async function explain(
   const { observed, epoch, request: packed } = finder.within(summary);
 
   const core = await loadCore();
-  const request = readRequest(packed);
+  const request = detailedRequest(core, packed);
   const detailed = core.solve(request);
   const sky = finder.view.satellitesOf(epoch, detailed);
   const offS = Math.abs(epoch.time - finder.wanted);

@@ -1,7 +1,6 @@
 /** Takes each epoch's request from the front end to the monitor, and the result back. */
 import { RESULT_LAYOUT, ResultView, type RequestView } from "../core/generated.js";
 import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
-import { unpackBlock } from "../core/packed.js";
 import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
 import type { ObservationEpoch } from "../gnss/records.js";
@@ -66,12 +65,7 @@ export class Monitor {
     if (ownEcef) writeProtect(view, ownEcef);
     const answer = await this.engine.exchange(request);
     const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
-    const solved = this.resultOf(
-      this.settings.detail ? await this.detailOf(request) : answer.packed,
-      satellites,
-      view,
-      ownEcef,
-    );
+    const solved = this.resultOf(answer.packed, satellites, view, ownEcef);
     solved.dropped = sky.dropped;
     if (answer.instructions !== undefined) solved.instructions = answer.instructions;
     if (answer.cycles !== undefined) solved.cycles = answer.cycles;
@@ -98,26 +92,16 @@ export class Monitor {
     return { observed, epoch, sky, request };
   }
 
-  /** A result has either detail or the next search's start. Asking again keeps the levels the same with both. */
-  private async detailOf(request: Uint8Array): Promise<Uint8Array> {
-    const again = new Uint8Array(request);
-    Object.assign(requestViewOf(again), { wantStart: 0, wantDetail: 1 });
-    return (await this.engine.exchange(again)).packed;
-  }
-
   private resultOf(
     answer: Uint8Array,
     satellites: MeasuredSatellite[],
     { dayOfYear }: RequestView,
     protect?: Vector3,
   ): Result {
-    const { detail, convention, maxWork } = this.settings;
-    if (detail) unpackBlock(answer, this.block, RESULT_LAYOUT);
-    else {
-      // What follows the head is then only the start of the next search.
-      this.block.set(answer);
-      this.resultView.satelliteCount = 0;
-    }
+    const { convention, maxWork } = this.settings;
+    this.block.set(answer);
+    // What follows the head is only the start of the next search.
+    this.resultView.satelliteCount = 0;
     return readResult(this.resultView, {
       request: { kind: "measurements", convention, maxWork, satellites, dayOfYear, protect },
       satellites: satellites.map((_, index) => index),

@@ -82,7 +82,6 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
 export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
   truth: Truth | undefined;
   protect: Truth | typeof RECEIVERS_FIX | undefined;
-  detail: boolean;
   inputs: readonly ReplayInput[];
   injections: readonly Injection[];
 }
@@ -169,7 +168,6 @@ export async function resolveSettings(given: ReplayOptions): Promise<ReplaySetti
     exclusion: options.exclusion ?? true,
     maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
     minCn0DbHz: options.minCn0DbHz ?? DEFAULT_MIN_CN0_DB_HZ,
-    detail: options.detail ?? false,
     ...{ convention, injections, systems, signals, maxIterations, maxWork, from, to, maxEpochs },
   };
 }

@@ -50,7 +50,7 @@ class Pass {
   constructor(
     private readonly runs: readonly Run[],
     private readonly options: CompareOptions,
-    private readonly observer: Observer | undefined,
+    private readonly observers: readonly Observer[],
   ) {}
 
   /** True where it was interrupted. */
@@ -74,18 +74,18 @@ class Pass {
 
   /** False once the span that was asked for is over. */
   private async take(batch: readonly GnssRecord[]): Promise<boolean> {
-    const { runs, options, observer } = this;
+    const { runs, options, observers } = this;
     for (const record of batch) {
       if (record.kind === "ephemeris") {
         for (const run of runs) run.addEphemeris(record);
-        observer?.addEphemeris(record);
+        for (const observer of observers) observer.addEphemeris(record);
         continue;
       }
       options.signal?.throwIfAborted();
       for (let index = 0; index < runs.length; index++) {
         const assessment = await runs[index].addEpoch(record);
         if (!assessment) continue;
-        observer?.addEpoch(assessment, runs[index]);
+        for (const observer of observers) observer.addEpoch(assessment, runs[index]);
         await options.onEpoch?.(assessment.epoch, index);
       }
       if (runs[0].isOver) return false;
@@ -104,7 +104,9 @@ async function replayEach(
   const log = new WarningLog(given.warn);
   const options = { ...checkedOptions(given as ReplayOptions), warn: log.warn };
   const allSettings = await resolveEach(options, isds);
-  if (options.sky) observer ??= await (await import("./sky-observer.js")).openSkyObserver();
+  const observers = observer ? [observer] : [];
+  if (options.sky || options.detail)
+    observers.push(await (await import("./detail-observer.js")).openDetailObserver(options));
   const engine = await openEngine(options);
   try {
     const runs: Run[] = [];
@@ -112,7 +114,7 @@ async function replayEach(
       runs.push(new Run(settings, await FrontEnd.start(engine.receiver ?? openLocalPort(), settings), engine));
     }
     const records = await open(allSettings[0], options);
-    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observer);
+    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers);
     const interrupted = await pass.takeAll(records);
     const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {

@@ -1,12 +1,13 @@
 /** A request of the front end, read back as one that the library takes. */
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } from "../core/generated.js";
 import type { ConstellationView } from "../core/generated.js";
-import type { Budget, ByConstellation, MeasurementRequest } from "../core/index.js";
+import { roomForDetail } from "../core/explain.js";
+import type { Budget, ByConstellation, Core, MeasurementRequest } from "../core/index.js";
 import { readSatellites, readSearchStart, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
 
 const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
 
-export function readRequest(packed: Uint8Array): MeasurementRequest {
+function readRequest(packed: Uint8Array): MeasurementRequest {
   const view = requestViewOf(packed);
   const satellites = readSatellites(view);
   const byConstellation = (key: keyof ConstellationView & keyof MeasurementRequest): ByConstellation =>
@@ -34,4 +35,13 @@ export function readRequest(packed: Uint8Array): MeasurementRequest {
     dayOfYear: view.dayOfYear,
     satellites,
   };
+}
+
+/** The request that gives the packed one's result again, with its detail. */
+export function detailedRequest(core: Core, packed: Uint8Array): MeasurementRequest {
+  const request = readRequest(packed);
+  if (request.maxWork === undefined) return request;
+  const runsOut = (maxWork: number, detail: boolean): boolean =>
+    core.solve({ ...request, maxWork, detail }).reasonCode === "outOfWork";
+  return { ...request, maxWork: roomForDetail(request.maxWork, runsOut) };
 }

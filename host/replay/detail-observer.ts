@@ -1,19 +1,23 @@
-/** Adds the sky to each epoch. */
+/** Adds the detail and the sky to each epoch. */
 import { loadCore } from "../engines/node.js";
+import type { ReplayOptions } from "./options.js";
 import type { Observer } from "./replay.js";
-import { readRequest } from "./request.js";
+import { detailedRequest } from "./request.js";
 import { SkyView, suspectsOf } from "./sky.js";
 
 /** It asks the monitor a second time, here in Node: a request for detail would change the epoch's search and its cost. */
-export async function openSkyObserver(): Promise<Observer> {
+export async function openDetailObserver({ detail, sky }: ReplayOptions): Promise<Observer> {
   const core = await loadCore();
   const view = new SkyView();
   return {
     addEphemeris: (record) => view.addEphemeris(record),
     addEpoch({ epoch, request: packed }) {
-      const request = readRequest(packed);
+      const request = detailedRequest(core, packed);
+      const detailed = core.solve(request);
+      if (detail) epoch.result.detail = detailed.detail;
+      if (!sky) return;
       view.addEpoch(epoch);
-      epoch.sky = view.satellitesOf(epoch, core.solve(request));
+      epoch.sky = view.satellitesOf(epoch, detailed);
       if (epoch.result.status === "alert") epoch.suspects = suspectsOf(core.explain(request).tests);
     },
   };
