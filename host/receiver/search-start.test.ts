@@ -1,8 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
+import { replayScene, sceneRecords } from "../../lab/testing/replay/simulated.js";
+import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
+import { simulatedLog } from "../../lab/testing/gnss/logs.js";
+import { loadCore } from "../engines/node.js";
 import { RESULT_LAYOUT, ResultView, STATUS_NAMES } from "../core/generated.js";
 import { packBlock } from "../core/packed.js";
 import { resolveSettings } from "../replay/options.js";
+import { replayRecords } from "../replay/replay.js";
 import { FrontEnd } from "./front-end.js";
 import { openLocalPort } from "./module.js";
 import { readSearchStart, requestViewOf } from "./verdict.js";
@@ -66,5 +71,44 @@ describe("the start of the search", () => {
 
   test("is not asked for where there is no search", async () => {
     expect(await (await open({ estimator: "baseline" })).ask("G01")).toMatchObject({ wantStart: 0 });
+  });
+});
+
+describe("with the monitor", () => {
+  const options = { maxEpochs: 30, profile: "lpv250", optimiseHorizontal: true };
+  const levelsOf = (epochs) => epochs.map(({ result }) => [result.vpl, result.hpl, result.position.ecef]);
+
+  test("a replay's results depend neither on how its records are batched, nor on detail", async () => {
+    const expected = levelsOf((await replayScene(options)).epochs);
+    const { sources, batches } = sceneRecords();
+    const epochs = [];
+    const onEpoch = (epoch) => void epochs.push(epoch);
+    await replayRecords({ sources, batches: batches.flat().map((each) => [each]) }, { ...options, onEpoch });
+    expect(levelsOf(epochs)).toEqual(expected);
+    expect(levelsOf((await replayScene({ ...options, detail: true })).epochs)).toEqual(expected);
+  });
+
+  test("an exclusion leaves the next start where it would have been", async () => {
+    const core = await loadCore();
+    async function startAfter(faultM) {
+      const solve = (request) => {
+        const faulty = Uint8Array.from(request);
+        const view = requestViewOf(faulty);
+        if (view.satelliteCount > 0) view.satellites(0).measurement.pseudorangeM += faultM;
+        return core.exchange(faulty);
+      };
+      const settings = await resolveSettings({ profile: "lpv250", optimiseHorizontal: true });
+      const epochs = await feedStream(openLocalPort(), piecesOf(Buffer.concat(simulatedLog("ubx"))), {
+        settings,
+        solve,
+      });
+      return { status: STATUS_NAMES[epochs[2].result[0]], ...readSearchStart(requestViewOf(epochs[3].request)) };
+    }
+    const [clean, faulty] = [await startAfter(0), await startAfter(200)];
+    expect([clean.status, faulty.status]).toEqual(["ok", "excluded"]);
+    expect(Math.abs(clean.up[0])).toBeGreaterThan(0.01);
+    for (const axis of ["east", "north", "up"]) {
+      expect(faulty[axis]).toEqual(clean[axis].map((coefficient) => expect.closeTo(coefficient, 3)));
+    }
   });
 });
