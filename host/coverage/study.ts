@@ -130,15 +130,13 @@ export interface Outage {
   at?: { lat: number; lon: number };
 }
 
-export interface TimelineLevels {
+/** The worst of the epochs that it stands for. A level is null if one of them had none. */
+export interface TimelineSample extends ByEstimator<{
   vpl: number | null;
   hpl: number | null;
   emt?: number | null;
   sigmaAcc?: number | null;
-}
-
-/** The worst of the epochs that it stands for. A level is null if one of them had none. */
-export interface TimelineSample extends ByEstimator<TimelineLevels> {
+}> {
   /** Seconds from the scenario's start to the first of its epochs. */
   offsetS: number;
   /** The fewest satellites in use. */

@@ -7,7 +7,6 @@ import {
   type Outage,
   type Prediction,
   type Study,
-  type TimelineLevels,
   type TimelineSample,
 } from "../../coverage/study.js";
 import { parseGpsTime } from "../../gnss/calendar.js";
@@ -22,7 +21,9 @@ import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";
 import type { Period, Span } from "../period.js";
 import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, placeText, type LevelName } from "./terms.js";
 
-const LEVEL_WORDS: Record<keyof TimelineLevels, { title: string; name: string; limitName: string }> = {
+type Plotted = keyof TimelineSample["optimal"];
+
+const LEVEL_WORDS: Record<Plotted, { title: string; name: string; limitName: string }> = {
   vpl: { title: "Vertical protection level (VPL)", name: "VPL", limitName: "VAL" },
   hpl: { title: "Horizontal protection level (HPL)", name: "HPL", limitName: "HAL" },
   sigmaAcc: { title: "Vertical accuracy, 1 sigma", name: "Accuracy", limitName: "Limit" },
@@ -136,7 +137,7 @@ function pointsOf(
   return () => timeline.map((sample) => ({ time: start + sample.offsetS, value: valueOf(sample) }));
 }
 
-function levelFigure(study: Study, prediction: Prediction, level: keyof TimelineLevels, limits: number[]): Content {
+function levelFigure(study: Study, prediction: Prediction, level: Plotted, limits: number[]): Content {
   const { scenario } = study;
   const period = periodOf(study);
   const sampleS = prediction.epochsPerSample * scenario.stepS;

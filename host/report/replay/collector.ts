@@ -36,7 +36,7 @@ export class ReplayCollector {
     this.track.add(epoch);
     for (const { axis, tally } of this.stanford) {
       const [errorM, levelM] = [sample.values[axis.error], sample.values[axis.level]];
-      if (errorM !== null && levelM !== null) tally.add(errorM, levelM);
+      if (typeof errorM === "number" && typeof levelM === "number") tally.add(errorM, levelM);
     }
   }
 }

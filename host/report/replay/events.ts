@@ -48,10 +48,11 @@ export class EventLog {
   private readonly recent: Sample[] = [];
   private epochsOwedToCloseUp = 0;
 
-  add(sample: Sample, epoch: ReplayEpoch): void {
+  /** `epoch` gives the sky. */
+  add(sample: Sample, epoch?: ReplayEpoch): void {
     const outcome = outcomeOf(sample);
     const onset = outcome !== null && this.current === null;
-    this.record(epoch, outcome);
+    this.record(sample.time, outcome, epoch);
 
     this.recent.push(sample);
     if (this.recent.length > CLOSE_UP_EPOCHS + 1) this.recent.shift();
@@ -63,15 +64,14 @@ export class EventLog {
     }
   }
 
-  private record(epoch: ReplayEpoch, outcome: string | null): void {
-    const { time } = epoch;
+  private record(time: GpsSeconds, outcome: string | null, epoch?: ReplayEpoch): void {
     if (outcome === null) {
       this.current = null;
     } else if (outcome === this.current?.outcome) {
       this.current.last = time;
       this.current.epochs++;
     } else {
-      this.current = { first: time, last: time, epochs: 1, outcome, scene: sceneOf(epoch) };
+      this.current = { first: time, last: time, epochs: 1, outcome, scene: epoch && sceneOf(epoch) };
       this.eventCount++;
       if (this.hasRoomFor(outcome)) this.events.push(this.current);
     }

@@ -10,7 +10,7 @@ import {
   type ErrorRatios,
   type ReplayEpoch,
 } from "../../replay/epoch.js";
-import { Timeline } from "./timeline.js";
+import { Timeline, type Values } from "./timeline.js";
 
 /** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
 export type State =
@@ -41,7 +41,7 @@ export interface Sample {
   time: GpsSeconds;
   /** A satellite or a constellation. */
   exclusion: string | undefined;
-  values: Record<Series, number | null>;
+  values: Values<Series>;
   tags: Record<Group, readonly string[]> & { states: readonly State[] };
 }
 

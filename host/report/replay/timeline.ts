@@ -14,7 +14,7 @@ const STEP_CLASSES_PER_OCTAVE = 16;
 const LONE_EPOCH_S = 1;
 
 /** Null or undefined where the epoch has no such value. */
-export type Values<Series extends string> = Record<Series, number | null | undefined>;
+export type Values<Series extends string> = Partial<Record<Series, number | null>>;
 /** What was true of an epoch, such as the satellites that it used, in groups. */
 export type Tags<Group extends string> = Record<Group, Iterable<string>>;
 
