@@ -79,7 +79,9 @@ test("an epoch with no position still lists its satellites", async () => {
 test("an epoch from before a log's first ephemeris says what its satellites lack", async () => {
   const { sources, batches } = sceneRecords();
   const [ephemerides, epochs] = batches;
-  const explanation = await explain({ sources, batches: [epochs.slice(0, 3), ephemerides, epochs.slice(3)] }, "10");
+  const galileo = ephemerides.filter(({ id }) => id[0] === "E");
+  const explanation = await explain({ sources, batches: [epochs.slice(0, 3), galileo, epochs.slice(3)] }, "10");
+  expect(explanation.warnings).toEqual([]);
   expect(formatExplanation(explanation)).toMatch(/ 0 could be used. Left out: no navigation record \(\d+\)/);
 });
 

@@ -22,6 +22,7 @@ const END_SLACK_S = 1;
 
 /** Keeps the epoch nearest to a time. Those before it are solved too: an alert or a search carries over. */
 class NearestEpoch implements Observer {
+  readonly stopsEarly = true;
   readonly view = new SkyView();
   wanted: GpsSeconds = NaN;
   nearest: Assessment | undefined;

@@ -31,6 +31,8 @@ export type OpenRecords = (settings: ReplaySettings, options: ReplayOptions) => 
 
 /** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
 export interface Observer {
+  /** It ends the run at will, so nothing is said of the recording as a whole, such as that a system is never used. */
+  readonly stopsEarly?: boolean;
   addEphemeris(record: Ephemeris): void;
   addEpoch(assessment: Assessment, run: Run): void;
 }
@@ -119,7 +121,7 @@ async function replayEach(
     const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {
       const summary = run.summary(records.sources, interrupted);
-      const atEnd = warningsOf(summary, run.settings);
+      const atEnd = observer?.stopsEarly ? [] : warningsOf(summary, run.settings);
       atEnd.forEach(log.warn);
       return { ...summary, warnings: [...soFar, ...atEnd] };
     });
