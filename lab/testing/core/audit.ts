@@ -16,6 +16,8 @@ export { atMost, near };
 
 /** How far rounding up may raise a level: the larger of the two. */
 const LEVEL_SLACK = { metres: 0.005, fraction: 1e-4 };
+/** Of the baseline's accuracy sigma. It tells only where variances are some twelve powers of ten apart. */
+const CANCELLED_SHARE = 1e-6;
 
 export const monitoredBy = (result: Result) => ({ ...result, faults: result.detail.faults });
 export const problemsOf = (request: GeometryRequest, result: Result) => axisProblems(request, monitoredBy(result));
@@ -49,8 +51,12 @@ function auditThresholds(request: GeometryRequest, result: Result, problem: Axis
   const roundedUp = reported.map((threshold, i) => threshold + ROUNDING * problem.modes[i].sigmaM);
   atMost(falseAlertRisk(problem, s, roundedUp), problem.falseAlerts * (1 + 1e-4), "false-alert risk");
   if (request.allocation === "joint" || request.convention === "tight") return;
+  // A closed form rounds a separation's variance up by what its terms may cancel. The level pays for that.
+  const cancelledM = CANCELLED_SHARE * problem.kFa * sigmaOf(problem.baseline, problem.varAcc);
   thresholds(problem, s).forEach((expected, i) => {
-    near(reported[i], expected, 1e-5 * (expected + problem.modes[i].sigmaM) + THRESHOLD_FLOOR_M, `threshold ${i}`);
+    const toleranceM = 1e-5 * (expected + problem.modes[i].sigmaM) + THRESHOLD_FLOOR_M;
+    atMost(expected - toleranceM, reported[i], `threshold ${i}`);
+    atMost(reported[i], Math.hypot(expected, cancelledM) + toleranceM, `threshold ${i}`);
   });
 }
 
