@@ -153,9 +153,9 @@
 #define BOARD_OUTPUT_BAUD BAUD
 #endif
 
-/* The input's ring holds 350 ms of a full line at 115200 baud, and the output's the longest report. */
+/* The input's ring holds 310 ms of a full line at 115200 baud, and the output's the longest report. */
 #ifndef BOARD_INPUT_RING_BYTES
-#define BOARD_INPUT_RING_BYTES 4096u
+#define BOARD_INPUT_RING_BYTES 3584u
 #endif
 #ifndef BOARD_OUTPUT_RING_BYTES
 #define BOARD_OUTPUT_RING_BYTES 512u

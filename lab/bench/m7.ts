@@ -40,7 +40,7 @@ export async function run(): Promise<void> {
   const vectors = await dualVectors();
   const epochs = measuredEpochs(SATELLITES, EPOCHS);
   const changed = (changes: object): Request[] => epochs.map((epoch) => ({ ...epoch, ...changes }));
-  const allAxes = { budget: { ...epochs[0].budget, sigmaAccMaxHor: 20 } };
+  const allAxes = { budget: { ...epochs[0].budget, sigmaAccMaxHor: 3 } };
   const sets: [string, Request[]][] = [
     [`${vectors.length} dual-constellation vectors`, vectors],
     [`${SATELLITES} simulated measurements`, epochs],

@@ -9,6 +9,7 @@ const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
   ["engines", () => import("./engines.js")],
   ["guard", () => import("./guard.js")],
   ["images", () => import("./images.js")],
+  ["work", () => import("./work.js")],
   ["worst", () => import("./worst.js")],
   ["replay", () => import("./replay-speed.js")],
   ["loop", () => import("./loop.js")],
