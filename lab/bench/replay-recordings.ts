@@ -42,7 +42,7 @@ function rmsText(horizontal: number | undefined, vertical: number | undefined): 
 
 function levelsRow({ epochs, usable, detections, available, availableBaseline, ...rest }: ReplaySummary): string[] {
   const median = (statistics?: Statistics): string => (statistics ? roundedUp(statistics.median, 1) : NONE);
-  const lowered = (ratio?: number): string => (ratio === undefined ? NONE : `${(100 * (1 - ratio)).toFixed(1)}%`);
+  const lowered = (ratio?: number): string => (ratio === undefined ? NONE : `${Math.round(100 * (1 - ratio))}%`);
   return [
     ...[`${epochs}`, percentText(usable, epochs), `${detections}`],
     `${median(rest.baselineLevels?.vpl)} → ${median(rest.levels?.vpl)}`,

@@ -42,18 +42,24 @@ export function isMsm(type: i32): bool {
 }
 
 /** The place of a mask's set bit of that rank, counted from 1 at the top. */
-function placeOfBit(mask: u64, rank: i32): i32 {
-  for (; rank > 0; rank--) mask ^= (<u64>1) << (63 - clz(mask));
-  return <i32>clz(mask) + 1;
+function placeOfBit(mask: u32, rank: i32): i32 {
+  for (; rank > 0; rank--) mask ^= 1 << (31 - clz(mask));
+  return clz(mask) + 1;
+}
+
+function withoutTopBit(mask: u64): u64 {
+  return mask ^ ((<u64>1) << (63 - clz(mask)));
 }
 
 /** A view of one message. */
 @unmanaged
 export class Msm {
+  /** Of the satellites from `row` on, and of the cells that have yet to be read. */
   private satelliteMask: u64;
-  private signalMask: u64;
-  /** Of the cells that have yet to be read. */
   private cellMask: u64;
+  private row: i32;
+  private signalMask: u32;
+  private signalCount: i32;
   private payload: Bytes;
   /** -1 for a system that we do not read. */
   system: i32;
@@ -92,9 +98,11 @@ export class Msm {
   /** False where the masks do not fit the message. */
   readMasks(length: i32): bool {
     this.satelliteMask = this.mask(Bit.SatelliteMask, 64);
-    this.signalMask = this.mask(Bit.SignalMask, 32);
+    this.row = 0;
+    this.signalMask = this.payload.bits(Bit.SignalMask, 32);
+    this.signalCount = popcnt(this.signalMask);
     const satellites = <i32>popcnt(this.satelliteMask);
-    const places = satellites * <i32>popcnt(this.signalMask);
+    const places = satellites * this.signalCount;
     if (places > MAX_CELLS) return false;
     this.cellMask = this.mask(Bit.CellMask, places);
     this.cellCount = <i32>popcnt(this.cellMask);
@@ -109,11 +117,11 @@ export class Msm {
   /** Reads the cells in turn. False for one that is unknown, or holds no measurement. */
   readCell(cell: i32, observation: Observation): bool {
     const place = <i32>clz(this.cellMask);
-    this.cellMask ^= (<u64>1) << (63 - place);
-    const signals = <i32>popcnt(this.signalMask);
-    const row = place / signals;
-    const prn = placeOfBit(this.satelliteMask, row);
-    const signal = placeOfBit(this.signalMask, place % signals);
+    this.cellMask = withoutTopBit(this.cellMask);
+    const row = place / this.signalCount;
+    for (; this.row < row; this.row++) this.satelliteMask = withoutTopBit(this.satelliteMask);
+    const prn = <i32>clz(this.satelliteMask) + 1;
+    const signal = placeOfBit(this.signalMask, place % this.signalCount);
     const band = signalBand(this.system * SIGNALS_PER_SYSTEM + signal);
     if (!isSatellite(this.system, prn) || band == NONE) {
       note(NoteCode.UnknownCell);
