@@ -1,11 +1,12 @@
 /** From any kind of request to a geometry: fills the sky, and its least-squares fit under C_int. */
 import { square } from "../../math/elementary";
+import { EQUATORIAL_RADIUS_M } from "../../math/ellipsoid";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { AXES, Kind, Reason } from "../abi/generated";
 import { pay } from "../work/account";
 import { COARSE_STEP, FINE_STEP, FIX } from "../work/costs";
-import { EQUATORIAL_RADIUS_M, Place } from "./geodesy";
+import { Place } from "./geodesy";
 import { integrityFit } from "./least-squares";
 import { applyModels, sightSatellites } from "./linearise";
 import {

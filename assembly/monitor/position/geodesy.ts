@@ -1,12 +1,10 @@
 /** The receiver's place on WGS 84, and its local axes. */
 import { square } from "../../math/elementary";
+import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS_M } from "../../math/ellipsoid";
 import { arcTangent } from "../../math/trigonometry";
 import { Vector } from "../../math/views";
 
-export const EQUATORIAL_RADIUS_M = 6378137.0;
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
-const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 /** Each pass gains over two digits. The first guess is exact on the ellipsoid, so this leaves under 0.1 mm at 1000 km. */
 const LATITUDE_PASSES = 4;
 

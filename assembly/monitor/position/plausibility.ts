@@ -1,8 +1,9 @@
 /** Checks on a fix that need no fault list. They can only withhold a result, so they take no share of the budget. */
 import { larger } from "../../math/elementary";
+import { EQUATORIAL_RADIUS_M } from "../../math/ellipsoid";
 import { request } from "../abi/blocks";
 import { Kind } from "../abi/generated";
-import { EQUATORIAL_RADIUS_M, Place } from "./geodesy";
+import { Place } from "./geodesy";
 import { integrityFit } from "./least-squares";
 import { groups, satellites, sky } from "./sky";
 

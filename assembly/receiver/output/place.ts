@@ -1,10 +1,8 @@
 /** Where a fix is on WGS 84, and how high sea level is there. */
+import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS_M } from "../../math/ellipsoid";
 import { Angle } from "../../math/trigonometry";
 import { Fix, GEOID_OFFSET_M, GEOID_STEP_DEG, geoidNode } from "../abi/generated";
 
-const EQUATORIAL_RADIUS_M = 6378137.0;
-const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const GEOID_COLUMNS = 360 / GEOID_STEP_DEG;
 const GEOID_BANDS = 180 / GEOID_STEP_DEG;
