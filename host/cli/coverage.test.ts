@@ -20,7 +20,11 @@ function saved(name: string, text: string) {
 const CONSTELLATIONS = [{ nominal: "gps24" }, { nominal: "galileo24" }];
 const scenarioFile = (name: string, keys: object) =>
   saved(name, JSON.stringify({ constellations: CONSTELLATIONS, ...keys }));
-const WORLD = scenarioFile("world.json", { grid: { stepDeg: 30 }, step: 600, availability: [0.99, 0.95] });
+/** Enough geometries for three workers, under the monitor's cheapest settings. */
+const WORLD = scenarioFile("world.json", {
+  ...{ grid: { stepDeg: 30 }, step: 600, availability: [0.99, 0.95] },
+  ...{ convention: "paper", faults: "single", exclusion: false },
+});
 
 function coverage(...args: string[]) {
   const { status, stdout, stderr } = araim(["coverage", ...args]);
