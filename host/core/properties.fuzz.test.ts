@@ -102,6 +102,25 @@ test("the optimiser ends within 1% of a slow search, on every axis and under an 
   forRandomCases(generate, checkOptimum, 0.15);
 });
 
+// Far quicker than the reference, and so tried on far more skies. Any b_acc at all turns the closed forms off.
+test("the closed forms for single faults give the levels of a fit for each mode", () => {
+  const generate = (dice) => ({ ...anyRequest(dice), estimator: "baseline", allocation: "integrity" });
+  const check = (request) => {
+    const [closed, fitted] = [0, 1e-300].map((biasAcc) =>
+      core.solve({ ...request, satellites: request.satellites.map((s) => ({ ...s, biasAcc })) }),
+    );
+    assert.deepEqual([closed.status, closed.excluded], [fitted.status, fitted.excluded]);
+    if (!isUsable(fitted.status)) return false;
+    const levelsOf = ({ vpl, hpl, own }) => [vpl, hpl, own?.vpl ?? 0, own?.hpl ?? 0];
+    levelsOf(fitted).forEach((levelM, k) => near(levelsOf(closed)[k], levelM, 0.05 + 1e-3 * levelM, `level ${k}`));
+    // Where variances are far apart, a closed form rounds some thresholds up by much.
+    const variances = request.satellites.map(({ varAcc }) => varAcc);
+    if (Math.max(...variances) > 1e10 * Math.min(...variances)) return;
+    near(closed.testRatio, fitted.testRatio, 0.01 * (1 + fitted.testRatio), "testRatio");
+  };
+  forRandomCases(generate, check, 10);
+});
+
 test("the order of the satellites does not matter", () => {
   const listOf = ({ detail }) => detail.faults.map((fault) => fault.satellites?.toSorted().join() ?? "matrix").sort();
   const check = (request, dice) => {
