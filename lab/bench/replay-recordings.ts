@@ -78,7 +78,9 @@ export async function printRecordingTables(): Promise<boolean> {
   }
   const levelHeadings = ["Epochs", "Usable", "Detections", "Median VPL (m)", "VPL lowered: median, most", "LPV-200"];
   await printTable([["Set", ...levelHeadings], ...levels]);
-  await printTable([["Set", "RMS, RTKLIB", "RMS, baseline", "RMS, optimal", ...Object.keys(VARIANTS)], ...errors]);
+  const rmsHeadings = ["RTKLIB", "baseline", "optimal"].map((name) => `RMS, ${name} (m)`);
+  const ratioHeadings = Object.keys(VARIANTS).map((name) => (name === "defaults" ? "Error / level" : `with ${name}`));
+  await printTable([["Set", ...rmsHeadings, ...ratioHeadings], ...errors]);
   await print(`Epochs with an error beyond a level: ${misleading}\n`);
   return misleading === 0;
 }
