@@ -49,7 +49,8 @@ test("each mode's share of the risk is the reference's, after an exclusion too",
     const [east, north, up] = problemsOf(request, result).map((problem, axis) => {
       const s = coefficientsOf(result, axis);
       const levelM = result.axisLevels[AXIS_NAMES[axis]];
-      return terms(problem, s, thresholds(problem, s)).map((term) => riskAt([term], levelM) / problem.risk);
+      const all = terms(problem, s, thresholds(problem, s));
+      return all.map((term) => riskAt([term], levelM) / riskAt(all, levelM));
     });
     [...result.detail.faults, { satellites: [] }].forEach((fault, i) => {
       near(entryOf(drivers.vpl, fault).share, up[i], 1e-5, `VPL, ${fault.satellites}`);
@@ -76,7 +77,7 @@ test("under tight, a mode has one horizontal ratio and one share, over all direc
       const own = radial.filter(({ name }) => name.startsWith(`mode ${i},`));
       near(entryOf(horizontal, fault).ratio, Math.max(...own.map((t) => t.separationM / t.thresholdM)), 1e-4, "ratio");
       const risk = sum(faces.map((face) => riskAt([face[i]], result.hpl * FACE_DISTANCE)));
-      near(entryOf(drivers.hpl, fault).share, risk / (2 * axes[0].risk), 1e-3, "share");
+      near(entryOf(drivers.hpl, fault).share, risk / riskAt(faces.flat(), result.hpl * FACE_DISTANCE), 1e-3, "share");
     });
   };
   forRandomCases(withAnyFault("tight"), check);
