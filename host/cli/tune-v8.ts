@@ -7,8 +7,12 @@ const STREAMING_FLAGS = [
   // A station day is over before the compiler has caught up with its usual, far larger, units.
   "--max-inlined-bytecode-size-cumulative=100",
   "--no-turbo-loop-peeling",
+  "--no-wasm-loop-peeling",
+  "--no-wasm-loop-unrolling",
   // Few objects survive, so waking other threads costs more than it saves, and they are busy compiling.
   "--no-parallel-scavenge",
+  // The heap is small, so a full collection at once is cheaper than one in steps.
+  "--no-incremental-marking",
 ];
 
 export function tuneV8ForStreaming(): void {

@@ -6,7 +6,6 @@ export const SECONDS_PER_WEEK = 604_800;
 /** BeiDou time is 14 s behind GPS time, and its week 0 is GPS week 1356. */
 export const BEIDOU_LAG_S = 14;
 export const BEIDOU_FIRST_WEEK = 1356;
-export const GALILEO_FIRST_WEEK = 1024;
 
 const GPS_EPOCH_MS = Date.UTC(1980, 0, 6);
 

@@ -18,7 +18,7 @@ import {
   ORIGIN_NAMES,
 } from "./generated.js";
 import type { EphemerisView, ObservationView } from "./generated.js";
-import { idOf, satelliteOf, type NumberedSatellite } from "./satellites.js";
+import { idOf, satelliteOf, signalNumberOf, type NumberedSatellite } from "./satellites.js";
 
 // prettier-ignore
 type OrbitAndClock = Pick<Ephemeris,
@@ -131,7 +131,7 @@ function writeObservation(view: ObservationView, satellite: NumberedSatellite, s
   const { cn0DbHz } = signal;
   view.system = satellite.system;
   view.prn = satellite.prn;
-  view.signal = satellite.signals.get(signal.code) ?? 0;
+  view.signal = signalNumberOf(satellite.system, signal.code);
   view.pseudorangeM = signal.pseudorangeM ?? 0;
   view.carrierCycles = signal.carrierCycles ?? 0;
   view.lossOfLock = signal.lossOfLock ? 1 : 0;
@@ -139,7 +139,9 @@ function writeObservation(view: ObservationView, satellite: NumberedSatellite, s
 }
 
 /** Stands for a satellite that is tracked on no signal that was read. */
-const NO_SIGNALS = [{ code: "", pseudorangeM: undefined, carrierCycles: undefined, lossOfLock: false }];
+const NO_SIGNALS = [
+  { code: "", pseudorangeM: undefined, carrierCycles: undefined, lossOfLock: false, cn0DbHz: undefined },
+];
 
 /** Fills an epoch block with the satellites of `systems`. */
 export class EpochWriter {

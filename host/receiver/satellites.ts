@@ -7,8 +7,24 @@ import { BEIDOU_SATELLITES, GALILEO_SATELLITES, GPS_SATELLITES } from "./generat
 export interface NumberedSatellite {
   system: number;
   prn: number;
-  /** The number of each signal of its system, by RINEX code. */
-  signals: ReadonlyMap<string, number>;
+}
+
+/** A RINEX code is a digit and a capital. */
+function slotOf(code: string): number {
+  const letter = code.charCodeAt(1);
+  return code.length === 2 && letter < 0x80 ? ((code.charCodeAt(0) - 0x30) << 7) + letter : 0;
+}
+
+/** By system and slot. A replay looks up a quarter of a million codes a day, which a Map does too slowly. */
+const SIGNALS = SYSTEMS.map((system) => {
+  const numbers = new Uint8Array(slotOf("9Z") + 1);
+  for (const [number, { code }] of SIGNAL_NUMBERS[system]) numbers[slotOf(code)] = number;
+  return numbers;
+});
+
+/** 0 for a signal that the front end does not know. */
+export function signalNumberOf(system: number, code: string): number {
+  return SIGNALS[system][slotOf(code)] ?? 0;
 }
 
 const IDS = [GPS_SATELLITES, GALILEO_SATELLITES, BEIDOU_SATELLITES].map((count, system) =>
@@ -16,10 +32,7 @@ const IDS = [GPS_SATELLITES, GALILEO_SATELLITES, BEIDOU_SATELLITES].map((count, 
 );
 
 const BY_ID = new Map(
-  IDS.flatMap((ids, system) => {
-    const signals = new Map([...SIGNAL_NUMBERS[SYSTEMS[system]]].map(([number, { code }]) => [code, number]));
-    return ids.map((id, index): [string, NumberedSatellite] => [id, { system, prn: index + 1, signals }]);
-  }),
+  IDS.flatMap((ids, system) => ids.map((id, index): [string, NumberedSatellite] => [id, { system, prn: index + 1 }])),
 );
 
 /** Undefined for another system, and for a number that the system does not use. */

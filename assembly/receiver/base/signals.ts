@@ -1,6 +1,7 @@
 import { NONE, Observation, signalBand, signalRole, SIGNALS_PER_SYSTEM } from "../abi/generated";
 
 /** Where the tables of signals have an observation's. */
+@inline
 export function entryOf(observation: Observation): i32 {
   const signal = observation.signal;
   return observation.system * SIGNALS_PER_SYSTEM + (signal < SIGNALS_PER_SYSTEM ? signal : 0);

@@ -34,6 +34,8 @@ export class Sighting {
   /** Bit k: two codes of band k disagree. */
   mismatchedBands: u8;
 
+
+  @inline
   code(role: i32): Observation | null {
     return changetype<Observation | null>(<usize>bytesOf(this).read<u16>(offsetof<Sighting>() + role * sizeof<u16>()));
   }
