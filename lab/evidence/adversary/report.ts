@@ -18,15 +18,22 @@ export interface AdversaryOptions {
   findings: string;
 }
 
+const NAMES = Object.keys(ATTACKS) as AttackName[];
+/** At each report of progress, so that a long run need not end before a finding can be studied. */
 const SAVED_PER_ATTACK = 5;
 const PROGRESS_SKIES = 10_000;
 
 /** JSON has no infinity, and this is as good for a limit. */
 const finite = (_: string, value: unknown): unknown => (value === Infinity ? Number.MAX_VALUE : value);
 
+function worstOf(findings: readonly Finding[]): Finding[] {
+  const worstFirst = findings.toSorted((a, b) => b.ratio - a.ratio);
+  return NAMES.flatMap((name) => worstFirst.filter(({ attack }) => attack === name).slice(0, SAVED_PER_ATTACK));
+}
+
 async function saveFindings(findings: readonly Finding[], { findings: folder, seed }: AdversaryOptions): Promise<void> {
-  await mkdir(folder, { recursive: true });
   for (const [index, finding] of findings.entries()) {
+    await mkdir(folder, { recursive: true });
     const file = join(folder, `seed-${seed}-sky-${finding.sky}-${index}.json`);
     await writeFile(file, `${JSON.stringify(finding, finite)}\n`);
     const level = `${finding.own ? "own " : ""}${finding.target} level`;
@@ -39,24 +46,22 @@ export async function reportAdversary(options: AdversaryOptions): Promise<boolea
   const core = Core.instantiateSync(options.module ? await readFile(options.module) : readModule());
   const campaign = new Campaign((request) => core.solve(request), options.seed);
   while (campaign.usableSkies < options.skies) {
+    const known = campaign.findings.length;
     campaign.run(Math.min(options.skies, campaign.usableSkies + PROGRESS_SKIES));
+    await saveFindings(worstOf(campaign.findings.slice(known)), options);
     process.stderr.write(`${grouped(campaign.usableSkies)} skies, ${campaign.findings.length} findings\n`);
   }
   const { usableSkies, skiesDrawn, refusedSkies, tallies, findings } = campaign;
-  const names = Object.keys(ATTACKS) as AttackName[];
   const refused = refusedSkies > 0 ? ` The module refused the settings of ${grouped(refusedSkies)}.` : "";
   await print(
     `${grouped(skiesDrawn)} skies, of which ${grouped(usableSkies)} are usable without a fault.${refused}\n\n`,
   );
-  const rows = names.flatMap((name) => {
+  const rows = NAMES.flatMap((name) => {
     const tally = tallies.get(name);
     if (!tally) return [];
     const counts = [tally.epochs, tally.protectedPositions, tally.misleading].map((count) => grouped(count));
     return [[name, ...counts, roundedUp(tally.largestRatio, 3)]];
   });
   await printTable([["Fault", "Epochs", "Positions with levels", "Misleading", "Largest error / level"], ...rows]);
-  const worstFirst = findings.toSorted((a, b) => b.ratio - a.ratio);
-  const worst = names.flatMap((name) => worstFirst.filter(({ attack }) => attack === name).slice(0, SAVED_PER_ATTACK));
-  if (worst.length > 0) await saveFindings(worst, options);
   return findings.length === 0 && refusedSkies === 0;
 }
