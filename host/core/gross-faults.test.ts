@@ -119,6 +119,24 @@ describe("weak geometry", () => {
     expect(result.vpl).toBeGreaterThan(vplM + Math.abs(estimateM + vplM));
   });
 
+  test("in a street, the vertical level covers an error that is mostly aside, where the vertical is another", () => {
+    const street = [25, 35, 50, 65, 80, 70, 55, 40, 30].map((elevationDeg, k) => [
+      (k < 5 ? 0 : 180) + (k % 2 ? 0.07 : -0.07),
+      elevationDeg,
+    ]);
+    const request = { ...epochOf(street), faults: [], estimator: "baseline" };
+    const nominal = core.solve(request);
+    expect(nominal.hpl).toBeGreaterThan(100 * nominal.vpl);
+    // From this fix the truth is within both of the linear levels.
+    const truth = new Site({ lat: 40, lon: 10, height: 0 }, 100);
+    const asideM = 0.9 * nominal.hpl;
+    const belowM = linearVpl(request, nominal) + asideM ** 2 / 6.4e6;
+    const fix = truth.movedTo(truth.pointAt([asideM, 0, -belowM]));
+    const satellites = request.satellites.map((s) => ({ ...s, pseudorange: fix.sight(s.ecef).rangeM }));
+    const { position, vpl } = core.solve({ ...request, satellites });
+    atMost(Math.abs(truth.enuOf(position.ecef)[2]), vpl, "vertical error");
+  });
+
   test("an ordinary level is the linear one, and one of many kilometres is withheld", () => {
     const ordinary = { ...epochOf(cone(40)), faults: [] };
     expect(core.solve(ordinary).vpl).toBe(linearVpl(ordinary, core.solve(ordinary)));

@@ -58,6 +58,20 @@ function allowForTilt(horizontalReachM: f64, solution: Solution): void {
   solution.ownHplM += (vplM * horizontalReachM) / LEAST_RADIUS_M;
 }
 
+/**
+ * The levels are found in the fix's frame. The truth's is tilted against that by up to `tilt`, which turns some of each
+ * error into the other. That tells where one level is far larger than the other.
+ */
+function tiltLevels(tilt: f64, solution: Solution): void {
+  const growth = 1 + (solution.on(UP).levelM * tilt) / solution.hplM;
+  const baselineVplM = solution.baseline(UP).levelM;
+  solution.on(UP).levelM += solution.hplM * tilt;
+  solution.baseline(UP).levelM += solution.baselineHplM * tilt;
+  solution.baselineHplM += baselineVplM * tilt;
+  solution.hplM *= growth;
+  for (let axis = EAST; axis < UP; axis++) solution.on(axis).levelM *= growth;
+}
+
 /** The vertical comes last, so that its thresholds stay in the equation. False if a figure is not finite. */
 function solveAxes(list: FaultList, equation: Equation, solution: Solution): bool {
   if (!pay(SOLUTION)) return false;
@@ -87,6 +101,11 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
   const strain = reach.strain(solution);
   if (strain > 1) solution.testRatio = larger(solution.testRatio, strain);
   if (solution.testRatio > 1) return Reason.FaultDetected;
-  if (request.hasProtect) allowForTilt(reach.horizontalLeashM + solution.hplM, solution);
-  return reach.covers(solution) ? Reason.None : Reason.BeyondReach;
+  const asideM = reach.horizontalLeashM + solution.hplM;
+  if (request.hasProtect) allowForTilt(asideM, solution);
+  if (!reach.covers(solution)) return Reason.BeyondReach;
+  if (!reach.isFar) return Reason.None;
+  if (!pay(FAR_REACH)) return Reason.OutOfWork;
+  tiltLevels(asideM / LEAST_RADIUS_M, solution);
+  return Reason.None;
 }

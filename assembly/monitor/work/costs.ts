@@ -38,7 +38,7 @@ export const REDUCE = changetype<Cost>(memory.data<u16>([200, 0, 100, 0]));
 export const CANDIDATE = changetype<Cost>(memory.data<u16>([500, 120, 0, 0]));
 /** Shares the budget. */
 export const PREPARE = changetype<Cost>(memory.data<u16>([200, 0, 0, 0]));
-/** Widens the biases. */
+/** Widens the biases, or tilts the levels. */
 export const FAR_REACH = changetype<Cost>(memory.data<u16>([240, 47, 0, 0]));
 /** Begins a solution, or turns or compares its horizontal coefficients. */
 export const SOLUTION = changetype<Cost>(memory.data<u16>([370, 80, 0, 0]));
