@@ -82,7 +82,7 @@ test("under a limit, neither the hint nor the size of a fault decides how an epo
     const { request, truth } = randomEpoch(dice, { ...randomPlace(dice), lat: dice.between(-89, 89) });
     const { budget } = dice.pick(Object.values(PROFILES));
     const settings = { budget, convention: dice.pick(["add", "tight"]), exclusion: true };
-    const faulty = dice.pick([undefined, dice.pick(request.satellites.slice(0, -1)).id]);
+    const faulty = dice.pick([undefined, dice.pick(request.satellites).id, request.satellites.at(-1).id]);
     return { request: limited(dice, { ...request, ...settings }), truth, faulty };
   };
   const check = ({ request, truth, faulty }) => {

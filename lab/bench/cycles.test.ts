@@ -10,6 +10,6 @@ test("conditions and calls are put in the forms that the model knows", () => {
 
 test.runIf(hasTool("llvm-mca", "llvm"))("the model issues two additions a cycle, and makes divisions wait", () => {
   const repeated = (...lines: string[]) => Array(100).fill(lines).flat();
-  expect(cyclesOf(repeated("adds r0, #1", "adds r1, #1"))).toBeLessThan(110);
+  expect(cyclesOf(repeated("add r0, r2", "add r1, r3"))).toBeLessThan(110);
   expect(cyclesOf(repeated("vdiv.f64 d0, d0, d1"))).toBeGreaterThan(2500);
 });

@@ -1,6 +1,7 @@
 /**
  * Cycles on the Cortex-M7, estimated by putting the instructions that QEMU ran through llvm-mca's model of its pipeline.
- * The model knows dual issue and each instruction's latency. It has no caches, wait states or mispredicted branches.
+ * The model knows each instruction's latency, and dual issue except where both set the flags. It has no caches, wait
+ * states or mispredicted branches.
  */
 import { execFileSync } from "node:child_process";
 import { print } from "../../host/cli/output.js";

@@ -50,10 +50,14 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
   const remaining = sky.used;
   if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return false;
   listAllInViewFaults(list);
-  if (!pay(FIX)) return false;
-  const rho = budgetShare(set & sky.used);
-  fitSatellites(remaining);
-  reduceToCandidate(list);
+  const removed = set & sky.used;
+  const rho = budgetShare(removed);
+  solution.hasStart = !removed && request.hasStart != 0;
+  if (removed) {
+    if (!pay(FIX)) return false;
+    fitSatellites(remaining);
+    reduceToCandidate(list);
+  }
   return prepareMonitor(list, rho, solution) == Reason.None;
 }
 
@@ -63,14 +67,16 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
  */
 export function exclude(receiver: Place, list: FaultList, equation: Equation, solution: Solution): u32 {
   rankCandidates(candidates);
-  solution.hasStart = false;
   for (let i = 0, fullTries = 0; i < candidates.count && fullTries < MAX_FULL_TRIES && !isOutOfWork(); i++) {
     const set = candidates.itemAt(i);
     result.exclusionTries = i + 1;
     if (!prepareCandidate(set, receiver, list, solution)) continue;
     if (!passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
-    // Without one that is below the mask, this is the all-in-view solution itself. Its range is named all the same.
-    if (monitor(receiver, list, equation, solution) == Reason.None) return set & sky.visible || set;
+    // Without one that is below the mask, this is the all-in-view solution itself, and has that one's share. So it is
+    // begun afresh, with no work spent that the other would not spend. Its range is named all the same.
+    const removed = set & sky.visible;
+    if (!removed && !prepareCandidate(set, receiver, list, solution)) continue;
+    if (monitor(receiver, list, equation, solution) == Reason.None) return removed || set;
     fullTries += list.count - FIRST_FAULT <= MAX_SHORT_LIST ? 1 : MAX_FULL_TRIES;
   }
   return 0;

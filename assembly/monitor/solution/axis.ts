@@ -1,7 +1,6 @@
 /** Finds the position and its level on one axis. */
 import { Vector } from "../../math/views";
 import { NORTH, request, UP } from "../abi/blocks";
-import { AXES } from "../abi/generated";
 import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
 import { allocatedLevelM, allocatesFalseAlerts } from "../levels/allocation";
@@ -45,7 +44,8 @@ function searchWork(slot: i32, equation: Equation): i32 {
   let measures = CLOSING_MEASURES + verticalMeasures();
   if (slot != UP) measures += NORTH - slot + (isTight() ? RADIUS_MEASURES : 0);
   if (allocatesFalseAlerts(equation)) measures += 2 * (UP - slot) * ALLOCATION_MEASURES;
-  return spareWork(equation.list.bulk, measures) / (AXES - slot);
+  const searches = slot == UP ? 1 : UP - slot + i32(request.budget.sigmaAccMaxVert > 0);
+  return spareWork(equation.list.bulk, measures) / searches;
 }
 
 function explainAxis(equation: Equation, levelM: f64): void {
