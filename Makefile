@@ -54,6 +54,9 @@ build/receiver.wasm: $(RECEIVER_SOURCES) asconfig.json package.json package-lock
 
 test: build ## The tests to run at every change
 	npx asp --summary
+	npx vitest run --tags-filter '!long' --exclude '**/*.recorded.test.ts'
+
+test-all: build ## vitest with the long tests too, and those on real recordings
 	npx vitest run
 
 lint: $(INSTALLED) ## ESLint and Prettier, on all code

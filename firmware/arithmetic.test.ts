@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { Core } from "../host/core/index.js";
 import { canRun, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";

@@ -52,7 +52,7 @@ describe.runIf(canRun("qemu-m7"))("the budget", () => {
     );
   }
 
-  test("an exclusion at full capacity leaves half of the 4 KiB stack untouched", async () => {
+  test("an exclusion at full capacity leaves half of the 4 KiB stack untouched", { tags: "long" }, async () => {
     const engine = await startEngine("qemu-m7");
     const atRest = (await engine.board.identify()).stackUsedBytes;
     await engine.solve((await deepEpochs())[4]);

@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun } from "../lab/testing/engines/boards.js";

@@ -47,7 +47,7 @@ test("JSON has a row for each vertical limit of --val and each availability", ()
   expect(study.coverage[1].optimal).toBeLessThan(study.coverage[3].optimal);
 });
 
-test("three workers print the same bytes as one", () => {
+test("three workers print the same bytes as one", { tags: "long" }, () => {
   expect(coverage("--scenario", WORLD, "--format", "json", "--workers", "3")).toBe(single);
 });
 
@@ -144,13 +144,17 @@ describe("shards", () => {
 
   const merge = (text: string, ...more: string[]) => araim(["coverage", "--merge", "-", ...more], text);
 
-  test.runIf(hasTool("parallel", "parallel"))("from GNU parallel, merged, are the single run to the byte", () => {
-    const job = [process.execPath, ARAIM, "coverage", "--scenario", WORLD, "--workers", "1", "--shard", "{}/3"];
-    const env = { ...process.env, PARALLEL_HOME: folder };
-    const jobs = spawnSync("parallel", ["--quote", ...job, ":::", ..."312"], { encoding: "utf8", env });
-    expect(jobs.status).toBe(0);
-    expect(merge(jobs.stdout, "--format", "json").stdout).toBe(single);
-  });
+  test.runIf(hasTool("parallel", "parallel"))(
+    "from GNU parallel, merged, are the single run to the byte",
+    { tags: "long" },
+    () => {
+      const job = [process.execPath, ARAIM, "coverage", "--scenario", WORLD, "--workers", "1", "--shard", "{}/3"];
+      const env = { ...process.env, PARALLEL_HOME: folder };
+      const jobs = spawnSync("parallel", ["--quote", ...job, ":::", ..."312"], { encoding: "utf8", env });
+      expect(jobs.status).toBe(0);
+      expect(merge(jobs.stdout, "--format", "json").stdout).toBe(single);
+    },
+  );
 
   test("that are not all there give no study", () => {
     const stderr = "araim: standard input: missing 3 of 4 shards: 1, 3, 4\n";

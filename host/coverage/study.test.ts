@@ -178,7 +178,7 @@ describe("the paper's scenarios", () => {
     expect(found.prediction?.timeline).toMatchObject(expected);
   });
 
-  test("Table 1 at full size agrees with the independent prototype", async () => {
+  test("Table 1 at full size agrees with the independent prototype", { tags: "long" }, async () => {
     const published = PUBLISHED["paper-table1"];
     const found = await runStudy(await planStudy("paper-table1", { vals: published.map(({ val }) => val) }));
     expect(found.geometries).toBe(18 * 36 * 288);

@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest";
 import { loadCore } from "../../host/engines/node.js";
 import { measuredEpoch } from "./skies.js";

@@ -1,3 +1,4 @@
+// @module-tag long
 /** Holds this tree to every release in fixtures/releases/, whose README says how one is added. */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";

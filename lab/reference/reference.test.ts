@@ -39,7 +39,7 @@ describe("against the independent solver", () => {
     }
   });
 
-  test("the optimum, free and on the accuracy limit", () => {
+  test("the optimum, free and on the accuracy limit", { tags: "long" }, () => {
     for (const vector of [...paper.slice(0, 8), ...add.slice(0, 9)]) {
       const limits = { sigmaAccMaxM: vector.budget.sigmaAccMaxVert };
       const problem = problemsOf(vector)[UP];

@@ -101,12 +101,16 @@ describe.each(ENGINES)("a replay on %s has Node's bytes", (engine) => {
     expectSameReplay(["fixtures/simulated/demo.obs", "fixtures/simulated/demo.nav"], 10, "--front-end", "board");
   });
 
-  test.runIf(canRun(engine) && hasRecordings())("for six minutes of real ones, a real fault among them", () => {
-    expectSameReplay(["moving-2021-265/SEPT265G.21O", "moving-2021-265/SEPT2650.21P"].map(recordingPath), 360);
-  });
+  test.runIf(canRun(engine) && hasRecordings())(
+    "for six minutes of real ones, a real fault among them",
+    { tags: "long" },
+    () => {
+      expectSameReplay(["moving-2021-265/SEPT265G.21O", "moving-2021-265/SEPT2650.21P"].map(recordingPath), 360);
+    },
+  );
 });
 
-describe.runIf(canRun("qemu-m7"))("under QEMU", () => {
+describe.runIf(canRun("qemu-m7"))("under QEMU", { tags: "long" }, () => {
   test("each result gains its instruction count, and is otherwise Node's", () => {
     const run = araim(["solve", "--engine", "qemu-m7", "--verify"], CASES);
     expect(jsonLines(run.stdout)).toEqual(inNode.map((answer) => ({ ...answer, instructions: expect.any(Number) })));
