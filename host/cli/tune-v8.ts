@@ -15,6 +15,10 @@ const STREAMING_FLAGS = [
   "--no-incremental-marking",
 ];
 
+/** Code that is barely hot is not worth compiling. Later versions of Node have no such flag, and would complain of it. */
+const NODE_20_FLAG = "--interrupt-budget=250000";
+
 export function tuneV8ForStreaming(): void {
   for (const flag of STREAMING_FLAGS) setFlagsFromString(flag);
+  if (process.versions.node.startsWith("20.")) setFlagsFromString(NODE_20_FLAG);
 }

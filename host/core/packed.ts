@@ -7,39 +7,43 @@ import type { Result } from "./result.js";
 import { writeRequest } from "./write-request.js";
 
 type Layout = typeof REQUEST_LAYOUT;
+type Section = Layout["sections"][number];
 
-/** Offset and length of each used part. A count beyond the capacity is for the core to refuse, so it is clipped. */
-function usedParts(head: Uint8Array, { sections }: Layout): [number, number][] {
-  const arrays = sections.map(({ offset, stride, capacity, countOffset }): [number, number] => {
-    const count = head[countOffset] | (head[countOffset + 1] << 8);
-    return [offset, stride * Math.min(count, capacity)];
-  });
-  return [[0, sections[0].offset], ...arrays];
+/** A count beyond the capacity is for the core to refuse, so it is clipped. */
+function usedBytes(head: Uint8Array, { stride, capacity, countOffset }: Section): number {
+  return stride * Math.min(head[countOffset] | (head[countOffset + 1] << 8), capacity);
 }
 
-function totalLength(parts: [number, number][]): number {
-  return parts.reduce((sum, [, length]) => sum + length, 0);
+function packedLength(head: Uint8Array, { sections }: Layout): number {
+  return sections.reduce((sum, section) => sum + usedBytes(head, section), sections[0].offset);
 }
 
-export function packBlock(block: Uint8Array, layout: Layout): Uint8Array {
-  const parts = usedParts(block, layout);
-  const packed = new Uint8Array(totalLength(parts));
-  let at = 0;
-  for (const [offset, length] of parts) {
-    packed.set(block.subarray(offset, offset + length), at);
+/** Gives the start of `room`, with which a caller can spare the allocation. */
+export function packBlock(
+  block: Uint8Array,
+  layout: Layout,
+  room: Uint8Array = new Uint8Array(packedLength(block, layout)),
+): Uint8Array {
+  let at = layout.sections[0].offset;
+  room.set(block.subarray(0, at));
+  for (const section of layout.sections) {
+    const length = usedBytes(block, section);
+    if (length > 0) room.set(block.subarray(section.offset, section.offset + length), at);
     at += length;
   }
-  return packed;
+  return room.subarray(0, at);
 }
 
 export function unpackBlock(packed: Uint8Array, block: Uint8Array, layout: Layout): void {
-  const parts = usedParts(packed, layout);
-  if (packed.length !== totalLength(parts)) {
-    throw new RangeError(`a packed block has ${packed.length} bytes where its counts call for ${totalLength(parts)}`);
+  const expected = packedLength(packed, layout);
+  if (packed.length !== expected) {
+    throw new RangeError(`a packed block has ${packed.length} bytes where its counts call for ${expected}`);
   }
-  let at = 0;
-  for (const [offset, length] of parts) {
-    block.set(packed.subarray(at, at + length), offset);
+  let at = layout.sections[0].offset;
+  block.set(packed.subarray(0, at));
+  for (const section of layout.sections) {
+    const length = usedBytes(packed, section);
+    if (length > 0) block.set(packed.subarray(at, at + length), section.offset);
     at += length;
   }
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { RESULT_LAYOUT } from "../core/generated.js";
 import { Core } from "../core/index.js";
 import { packageFile } from "../package/files.js";
 import type { Engine } from "./engine.js";
@@ -15,10 +16,11 @@ export async function loadCore(): Promise<Core> {
 
 export async function openNodeEngine(): Promise<Engine> {
   const core = await loadCore();
+  const room = new Uint8Array(RESULT_LAYOUT.bytes);
   return {
     name: "node",
     solve: async (request) => core.solve(request),
-    exchange: async (packed) => ({ packed: core.exchange(packed) }),
+    exchange: async (packed) => ({ packed: core.exchange(packed, room) }),
     close: async () => undefined,
   };
 }

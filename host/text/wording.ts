@@ -7,8 +7,9 @@ const SECONDS_PER_HOUR = 3600;
 
 /** A level must never be printed smaller than it is. */
 export function roundedUp(value: number, decimals: number): string {
-  const nearest = value.toFixed(decimals);
-  return Number(nearest) >= value ? nearest : (Number(nearest) + 10 ** -decimals).toFixed(decimals);
+  const scale = 10 ** decimals;
+  const steps = Math.round(value * scale);
+  return (steps / scale >= value ? steps / scale : Math.max((steps + 1) / scale, value)).toFixed(decimals);
 }
 
 /** Rounded down, so that 100% means every one. */

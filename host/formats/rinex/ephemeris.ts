@@ -75,14 +75,15 @@ export function linesOf(message: NavigationMessage | undefined): number {
   return message === "CNAV" ? 9 : 8;
 }
 
-function required(fields: Float64Array, name: keyof typeof FIELD): number {
-  const value = fields[FIELD[name]];
+function required(fields: Float64Array, index: number): number {
+  const value = fields[index];
   if (Math.abs(value) < NOT_KNOWN) return value;
+  const name = Object.entries(FIELD).find(([, place]) => place === index)?.[0];
   throw new RecordDamage(`its ${name} is ${Number.isNaN(value) ? "blank" : "unreadable"}`);
 }
 
-function orZero(fields: Float64Array, name: keyof typeof FIELD): number {
-  return Number.isNaN(fields[FIELD[name]]) ? 0 : required(fields, name);
+function orZero(fields: Float64Array, index: number): number {
+  return Number.isNaN(fields[index]) ? 0 : required(fields, index);
 }
 
 /** Bits 8 and 9 say which pair the clock refers to, which is what matters; older files have only bits 0 to 2. */
@@ -124,7 +125,7 @@ function delaysOf(fields: Float64Array, message: NavigationMessage): GroupDelays
 function timesOf(record: NavigationRecord, message: NavigationMessage): [GpsSeconds, GpsSeconds, GpsSeconds?] {
   const { fields, toc } = record;
   const lagS = record.satellite.system === "C" ? BEIDOU_LAG_S : 0;
-  const toeOfWeek = required(fields, "toe");
+  const toeOfWeek = required(fields, FIELD.toe);
   if (toeOfWeek < 0 || toeOfWeek > SECONDS_PER_WEEK) throw new RecordDamage("its toe is not a second of the week");
   // CNAV has its time of prediction in that field.
   const toe = message === "CNAV" ? toc : inNearestWeek(toeOfWeek, toc);
@@ -147,29 +148,29 @@ export function toEphemeris(record: NavigationRecord): Ephemeris {
     toc,
     toe,
     transmitted,
-    issueOfData: message === "CNAV" ? 0 : orZero(fields, "issueOfData"),
-    health: required(fields, "health"),
+    issueOfData: message === "CNAV" ? 0 : orZero(fields, FIELD.issueOfData),
+    health: required(fields, FIELD.health),
     accuracyM: accuracyOf(record, message),
     // Some files hold the fit flag, 0 or 1, in place of hours.
     fitIntervalS: fitHours >= SHORTEST_FIT_HOURS && fitHours < NOT_KNOWN ? fitHours * 3600 : undefined,
-    af0: required(fields, "af0"),
-    af1: required(fields, "af1"),
-    af2: orZero(fields, "af2"),
-    sqrtA: required(fields, "sqrtA"),
-    eccentricity: required(fields, "eccentricity"),
-    m0: required(fields, "m0"),
-    deltaN: required(fields, "deltaN"),
-    omega0: required(fields, "omega0"),
-    omegaDot: required(fields, "omegaDot"),
-    perigee: required(fields, "perigee"),
-    i0: required(fields, "i0"),
-    iDot: required(fields, "iDot"),
-    cuc: required(fields, "cuc"),
-    cus: required(fields, "cus"),
-    crc: required(fields, "crc"),
-    crs: required(fields, "crs"),
-    cic: required(fields, "cic"),
-    cis: required(fields, "cis"),
+    af0: required(fields, FIELD.af0),
+    af1: required(fields, FIELD.af1),
+    af2: orZero(fields, FIELD.af2),
+    sqrtA: required(fields, FIELD.sqrtA),
+    eccentricity: required(fields, FIELD.eccentricity),
+    m0: required(fields, FIELD.m0),
+    deltaN: required(fields, FIELD.deltaN),
+    omega0: required(fields, FIELD.omega0),
+    omegaDot: required(fields, FIELD.omegaDot),
+    perigee: required(fields, FIELD.perigee),
+    i0: required(fields, FIELD.i0),
+    iDot: required(fields, FIELD.iDot),
+    cuc: required(fields, FIELD.cuc),
+    cus: required(fields, FIELD.cus),
+    crc: required(fields, FIELD.crc),
+    crs: required(fields, FIELD.crs),
+    cic: required(fields, FIELD.cic),
+    cis: required(fields, FIELD.cis),
     delays: delaysOf(fields, message),
   };
   const { sqrtA, eccentricity, health } = ephemeris;

@@ -14,18 +14,19 @@ const LETTER_E = 0x65;
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
- * An F14.3 field in thousandths; 0 where there is no observation. The point must be in its column: a field that has
- * slipped sideways has lost or gained a digit.
+ * Puts an F14.3 field into `values[index]`, in thousandths, or 0 where there is none. False if it is unreadable. The
+ * point must be in its column: a field that has slipped sideways has lost or gained a digit.
  *
  * A replay is over in a second, so much of it runs before the optimising compiler has caught up. Hence no calls in the
- * loops here, and no sums beyond 31 bits, which until then are allocated.
+ * loops here, and no sums beyond 31 bits, which until then are allocated. So is a large number that is returned.
  */
-export function readThousandths(line: Line, column: number): number {
+export function readThousandths(line: Line, column: number, values: Float64Array, index: number): boolean {
   const { bytes, length } = line;
-  if (column >= length) return 0;
+  values[index] = 0;
+  if (column >= length) return true;
   let at = line.start + column;
   const point = at + OBSERVATION_POINT;
-  if (column + OBSERVATION_WIDTH > length || bytes[point] !== POINT) return readAbsent(line, column);
+  if (column + OBSERVATION_WIDTH > length || bytes[point] !== POINT) return isAbsent(line, column);
 
   while (bytes[at] === SPACE) at++;
   const negative = bytes[at] === MINUS;
@@ -33,21 +34,22 @@ export function readThousandths(line: Line, column: number): number {
   let whole = 0;
   for (; at < point; at++) {
     const digit = bytes[at] - ZERO;
-    if (digit >>> 0 > 9) return UNREADABLE;
+    if (digit >>> 0 > 9) return false;
     whole = whole * 10 + digit;
   }
   let fraction = 0;
   for (at++; at <= point + 3; at++) {
     const digit = bytes[at] - ZERO;
-    if (digit >>> 0 > 9) return readAbsent(line, column);
+    if (digit >>> 0 > 9) return isAbsent(line, column);
     fraction = fraction * 10 + digit;
   }
-  return negative ? -1000 * whole - fraction : 1000 * whole + fraction;
+  values[index] = negative ? -1000 * whole - fraction : 1000 * whole + fraction;
+  return true;
 }
 
-function readAbsent(line: Line, column: number): number {
+function isAbsent(line: Line, column: number): boolean {
   const end = column + OBSERVATION_WIDTH;
-  return line.isBlank(column, end) || ZERO_FIELD.test(line.text(column, end)) ? 0 : UNREADABLE;
+  return line.isBlank(column, end) || ZERO_FIELD.test(line.text(column, end));
 }
 
 /** The exponent in bytes `at` to `end`, or NaN. It needs both its digits: one alone is a cut or shifted field. */

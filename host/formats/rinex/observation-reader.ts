@@ -8,7 +8,7 @@ import { quoted } from "../text/printable.js";
 import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { CYCLE_SLIPS, POWER_FAILURE, type EpochLine } from "./epoch-line.js";
 import { parseHeaderRecord } from "./header.js";
-import { OBSERVATION_WIDTH, readThousandths, UNREADABLE } from "./numbers.js";
+import { OBSERVATION_WIDTH, readThousandths } from "./numbers.js";
 import type { ObservationHeader, SystemLayout } from "./observation-header.js";
 import { SATELLITE_SLOTS, type Satellite } from "./satellites.js";
 import { ABSENT } from "./signal-columns.js";
@@ -105,12 +105,9 @@ export abstract class ObservationReader implements BodyReader {
 
   /** Reads one F14.3 field and its flag into `values` and `lockFlags`. False, with a warning, if it is unreadable. */
   protected readField(satellite: Satellite, layout: SystemLayout, type: number, line: Line, column: number): boolean {
-    const value = readThousandths(line, column);
-    this.values[type] = value;
     this.lockFlags[type] = line.at(column + OBSERVATION_WIDTH);
-    if (value !== UNREADABLE) return true;
+    if (readThousandths(line, column, this.values, type)) return true;
     // The ranges are good without their strength.
-    this.values[type] = 0;
     if (layout.types[type][0] === "S") return true;
     const text = quoted(line.text(column, column + OBSERVATION_WIDTH));
     this.dropSatellite(satellite, line, `${layout.types[type]} is ${text}, not an F14.3 number in its columns`);
@@ -125,7 +122,8 @@ export abstract class ObservationReader implements BodyReader {
     this.lastSeenOnLine[satellite.slot] = line.number;
     const { values, lockFlags } = this;
     const signals: SignalObservation[] = [];
-    for (const { code, pseudorange, carrier, strength } of layout.signals) {
+    for (let index = 0; index < layout.signals.length; index++) {
+      const { code, pseudorange, carrier, strength } = layout.signals[index];
       const hasRange = pseudorange !== ABSENT && values[pseudorange] !== 0;
       const hasCarrier = carrier !== ABSENT && values[carrier] !== 0;
       if (!hasRange && !hasCarrier) continue;

@@ -53,8 +53,9 @@ export class Rinex3Observations extends ObservationReader {
     const layout = this.admit(satellite, line);
     if (layout) {
       let readable = true;
-      for (const type of layout.needed) {
-        readable &&= this.readField(satellite, layout, type, line, NAME_WIDTH + type * FIELD_WIDTH);
+      for (let index = 0; readable && index < layout.needed.length; index++) {
+        const type = layout.needed[index];
+        readable = this.readField(satellite, layout, type, line, NAME_WIDTH + type * FIELD_WIDTH);
       }
       if (readable) this.addSatellite(satellite, layout, line);
     }
