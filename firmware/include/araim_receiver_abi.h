@@ -87,7 +87,7 @@
 #define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A receiver's clock, which tags its measurements, is some 10 ms off. */
 #define ARAIM_RECEIVER_MAX_AGE_MS 500 /* A fix is stale once the stream has spoken of a time this much later. */
 #define ARAIM_RECEIVER_DEFAULT_RATE_HZ 5 /* What ArduPilot needs. */
-#define ARAIM_RECEIVER_WORK_PER_S 10000000 /* Of the monitor's units of work: what an STM32F405 has time for. */
+#define ARAIM_RECEIVER_WORK_PER_S 9000000 /* Of the monitor's units of work: what an STM32F405 has time for. */
 #define ARAIM_RECEIVER_DEFAULT_SYSTEM_ID 1 /* MAVLink's first vehicle. */
 #define ARAIM_RECEIVER_DEFAULT_COMPONENT_ID 220 /* MAV_COMP_ID_GPS. */
 

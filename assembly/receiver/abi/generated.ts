@@ -167,7 +167,7 @@ export const MAX_AGE_MS: i32 = 500;
 /** What ArduPilot needs. */
 export const DEFAULT_RATE_HZ: i32 = 5;
 /** Of the monitor's units of work: what an STM32F405 has time for. */
-export const WORK_PER_S: i32 = 10000000;
+export const WORK_PER_S: i32 = 9000000;
 /** MAVLink's first vehicle. */
 export const DEFAULT_SYSTEM_ID: i32 = 1;
 /** MAV_COMP_ID_GPS. */

@@ -15,7 +15,7 @@ export const GUARD_CONSTANTS: Constant[] = [
   { name: "SAME_INSTANT_MS", value: 15, doc: "A receiver's clock, which tags its measurements, is some 10 ms off." },
   { name: "MAX_AGE_MS", value: 500, doc: "A fix is stale once the stream has spoken of a time this much later." },
   { name: "DEFAULT_RATE_HZ", value: 5, doc: "What ArduPilot needs." },
-  { name: "WORK_PER_S", value: 10_000_000, doc: "Of the monitor's units of work: what an STM32F405 has time for." },
+  { name: "WORK_PER_S", value: 9_000_000, doc: "Of the monitor's units of work: what an STM32F405 has time for." },
   { name: "DEFAULT_SYSTEM_ID", value: 1, doc: "MAVLink's first vehicle." },
   { name: "DEFAULT_COMPONENT_ID", value: 220, doc: "MAV_COMP_ID_GPS." },
 ];
