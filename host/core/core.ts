@@ -70,11 +70,11 @@ export class Core {
     this.exports.solve();
   }
 
-  /** A packed request in and a packed result out, as on the serial line. The result goes into `room`, if given. */
-  exchange(packedRequest: Uint8Array, room?: Uint8Array): Uint8Array {
+  /** A packed request in and a packed result out, as on the serial line. */
+  exchange(packedRequest: Uint8Array): Uint8Array {
     const { buffer } = this.exports.memory;
     unpackBlock(packedRequest, new Uint8Array(buffer, this.requestBlock.offset), REQUEST_LAYOUT);
     this.run();
-    return packBlock(new Uint8Array(buffer, this.resultBlock.offset), RESULT_LAYOUT, room);
+    return packBlock(new Uint8Array(buffer, this.resultBlock.offset), RESULT_LAYOUT);
   }
 }

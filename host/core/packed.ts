@@ -18,20 +18,16 @@ function packedLength(head: Uint8Array, { sections }: Layout): number {
   return sections.reduce((sum, section) => sum + usedBytes(head, section), sections[0].offset);
 }
 
-/** Gives the start of `room`, with which a caller can spare the allocation. */
-export function packBlock(
-  block: Uint8Array,
-  layout: Layout,
-  room: Uint8Array = new Uint8Array(packedLength(block, layout)),
-): Uint8Array {
+export function packBlock(block: Uint8Array, layout: Layout): Uint8Array {
+  const packed = new Uint8Array(packedLength(block, layout));
   let at = layout.sections[0].offset;
-  room.set(block.subarray(0, at));
+  packed.set(block.subarray(0, at));
   for (const section of layout.sections) {
     const length = usedBytes(block, section);
-    if (length > 0) room.set(block.subarray(section.offset, section.offset + length), at);
+    if (length > 0) packed.set(block.subarray(section.offset, section.offset + length), at);
     at += length;
   }
-  return room.subarray(0, at);
+  return packed;
 }
 
 export function unpackBlock(packed: Uint8Array, block: Uint8Array, layout: Layout): void {

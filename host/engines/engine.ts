@@ -12,7 +12,7 @@ export interface Engine {
   readonly name: string;
   /** A malformed request gives the status "invalid". A failure of the engine itself throws EngineError. */
   solve(request: Request): Promise<Result>;
-  /** The same for a packed request. The bytes of the answer are valid until the next call. */
+  /** The same for a packed request. */
   exchange(packedRequest: Uint8Array): Promise<Answer>;
   /** The front end, where it runs there too. */
   readonly receiver?: ReceiverPort;

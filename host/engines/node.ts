@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { RESULT_LAYOUT } from "../core/generated.js";
 import { Core } from "../core/index.js";
 import { packageFile } from "../package/files.js";
 import type { Engine } from "./engine.js";
@@ -16,11 +15,10 @@ export async function loadCore(): Promise<Core> {
 
 export async function openNodeEngine(): Promise<Engine> {
   const core = await loadCore();
-  const room = new Uint8Array(RESULT_LAYOUT.bytes);
   return {
     name: "node",
     solve: async (request) => core.solve(request),
-    exchange: async (packed) => ({ packed: core.exchange(packed, room) }),
+    exchange: async (packed) => ({ packed: core.exchange(packed) }),
     close: async () => undefined,
   };
 }
