@@ -80,9 +80,6 @@ test-install: build ## Both installs, into empty folders, with the library's exa
 fuzz: build ## The seeded property and mutation tests, ARAIM_FUZZ_RUNS times each
 	ARAIM_FUZZ_RUNS=$(ARAIM_FUZZ_RUNS) npx vitest run --testTimeout=0 .fuzz.test.ts
 
-record-release: build ## Writes down what this version offers, for later ones to be held to
-	node build/lab/promises/record.js
-
 ## Measuring the manual's figures
 
 bench: build ## Instructions, memory and times. PARTS chooses, such as PARTS="node m7"
