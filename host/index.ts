@@ -33,7 +33,7 @@ export type { ReplayOptions } from "./replay/options.js";
 export { compareSupport, replay, replayRecords, type CompareOptions, type RecordSource } from "./replay/replay.js";
 export type { ReplaySummary } from "./replay/summary.js";
 export { formatComparison, formatSummary } from "./replay/summary-text.js";
-export type { Truth } from "./replay/truth.js";
+export type { Truth } from "./trajectory/truth.js";
 export { explain } from "./explain/explain.js";
 export type { EpochExplanation } from "./explain/explanation.js";
 export { formatExplanation } from "./explain/text.js";

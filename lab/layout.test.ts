@@ -28,6 +28,41 @@ test.each([
   expect(imports.filter(({ file, imported }) => depthOf(imported) < depthOf(file))).toEqual([]);
 });
 
+/** Top first. The folders of one line do not import each other. */
+const HOST_LAYERS = [
+  "cli index.ts abi bundle",
+  "bench",
+  "report explain guard inspect solve",
+  "output",
+  "replay coverage",
+  "simulate trajectory formats engines",
+  "receiver",
+  "config",
+  "gnss core",
+  "input",
+  "text package",
+];
+
+test("the layers of the host import downward only", () => {
+  const folderOf = (path) => path.split("/")[0];
+  const depthOf = (path) => HOST_LAYERS.findIndex((layer) => layer.split(" ").includes(folderOf(path)));
+  const imports = importsUnder("host").filter(({ file, imported }) => folderOf(file) !== folderOf(imported));
+  expect(imports.filter(({ file }) => depthOf(file) < 0)).toEqual([]);
+  const upward = imports.filter(({ file, imported }) => depthOf(imported) <= depthOf(file));
+  expect(upward.filter(({ file }) => file !== "gnss/left-out.ts")).toEqual([]);
+});
+
+test("no files of the host import each other, however indirectly", () => {
+  // Files at either end of a chain are taken away, until only cycles remain.
+  let left = importsUnder("host").map(({ file, imported }) => [file, imported.replace(/js$/, "ts")]);
+  for (let before = Infinity; left.length < before;) {
+    before = left.length;
+    const [importers, imported] = [0, 1].map((end) => new Set(left.map((pair) => pair[end])));
+    left = left.filter(([from, to]) => importers.has(to) && imported.has(from));
+  }
+  expect(left).toEqual([]);
+});
+
 test("the host imports nothing from outside itself", () => {
   expect(importsUnder("host").filter(({ imported }) => imported.startsWith(".."))).toEqual([]);
 });

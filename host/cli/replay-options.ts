@@ -8,7 +8,8 @@ import { SIGNAL_CHOICES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
-import { DEFAULT_SYSTEMS, type ReplayOptions } from "../replay/options.js";
+import type { ReplayOptions } from "../replay/options.js";
+import { DEFAULT_SYSTEMS } from "../replay/settings.js";
 import { addFrontEndOptions } from "./engine-options.js";
 import { dateOption, numberBetween, parser, repeatable, systemList, wholeNumber } from "./parsers.js";
 

@@ -2,9 +2,9 @@
 import { PROFILES, type ProfileName } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
-import type { RowFormat } from "../replay/rows.js";
+import type { RowFormat } from "../output/rows.js";
 import type { ReplaySummary } from "../replay/summary.js";
-import type { TrackFormat } from "../replay/track.js";
+import type { TrackFormat } from "../output/track.js";
 import { openProgressBar } from "../text/progress-bar.js";
 import { deliver, print, warn } from "./output.js";
 import { supportNames, type ReplayFlags } from "./replay-options.js";
@@ -71,7 +71,7 @@ function epochOutput(textOf: (epoch: ReplayEpoch) => string, wanted: number, sig
 }
 
 async function rowOutput(format: RowFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
-  const { rowFormatter } = await import("../replay/rows.js");
+  const { rowFormatter } = await import("../output/rows.js");
   // What is wrong with the recording shows in its rows. What is wrong with these files would not.
   const warnings: string[] = [];
   const isOfSettings = (message: string): boolean => settingsFiles(flags).some((file) => message.startsWith(file));
@@ -82,7 +82,7 @@ async function rowOutput(format: RowFormat, flags: OutputFlags, signal: AbortSig
 }
 
 async function trackOutput(format: TrackFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
-  const track = await (await import("../replay/track.js")).openTrack(format);
+  const track = await (await import("../output/formats.js")).openTrack(format);
   const index = rowIndex(flags);
   const warnings: string[] = [];
   return {

@@ -1,10 +1,23 @@
 /** Why an epoch came out as it did. Each figure is the monitor's own: it solves the epoch again for each kind. */
-import type { Core } from "./core.js";
-import { FIGURE_NAMES, REASON_NAMES, STATUS_NAMES, type Figure } from "./generated.js";
+import {
+  FIGURE_NAMES,
+  REASON_NAMES,
+  STATUS_NAMES,
+  type Figure,
+  type RequestView,
+  type ResultView,
+} from "./generated.js";
 import { AXIS_NAMES, type RequestPlan } from "./plan.js";
 import { readFaults } from "./read-result.js";
 import { isUsable } from "./result.js";
 import { workField } from "./write-request.js";
+
+/** What an explanation needs of the monitor. */
+interface Core {
+  readonly requestBlock: RequestView;
+  readonly resultBlock: ResultView;
+  run(): void;
+}
 
 type Axis = (typeof AXIS_NAMES)[number];
 

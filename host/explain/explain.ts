@@ -2,13 +2,14 @@
 import { conditionValue, type Profile } from "../config/profiles.js";
 import { loadCore } from "../engines/node.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
-import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import { formatGpsTime, type GpsSeconds, TIME_TAG_SLACK_S } from "../gnss/time.js";
 import { InputError, UsageError } from "../input/errors.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
-import { MOMENT_FORMS, parseMoment, TIME_TAG_SLACK_S, timeOf, type Moment } from "../replay/moment.js";
+import { MOMENT_FORMS, parseMoment, timeOf, type Moment } from "../replay/moment.js";
 import type { Assessment } from "../replay/monitor.js";
 import type { ReplayOptions } from "../replay/options.js";
-import { fileRecords, givenRecords, replayOnce, type Observer, type RecordSource } from "../replay/replay.js";
+import { fileRecords, givenRecords, replayOnce, type RecordSource } from "../replay/replay.js";
+import type { Observer } from "../replay/run.js";
 import { detailedRequest } from "../replay/request.js";
 import type { Run } from "../replay/run.js";
 import { SkyView } from "../replay/sky.js";

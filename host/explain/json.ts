@@ -1,6 +1,6 @@
 /** An explanation as `--format json` prints it: the epoch's row, and then the reasons. */
 import { testRatioOf } from "../replay/epoch.js";
-import { jsonRow } from "../replay/rows.js";
+import { jsonRow } from "../output/rows.js";
 import type { EpochExplanation } from "./explanation.js";
 
 export function explanationJson(explanation: EpochExplanation): Record<string, unknown> {

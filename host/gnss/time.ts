@@ -3,6 +3,8 @@ export type GpsSeconds = number;
 
 export const SECONDS_PER_DAY = 86_400;
 export const SECONDS_PER_WEEK = 604_800;
+/** Receivers tag epochs some milliseconds off the second, and a span of seconds is not exact in binary. */
+export const TIME_TAG_SLACK_S = 0.02;
 /** BeiDou time is 14 s behind GPS time, and its week 0 is GPS week 1356. */
 export const BEIDOU_LAG_S = 14;
 export const BEIDOU_FIRST_WEEK = 1356;

@@ -12,7 +12,8 @@ import {
   POSITION_NAMES,
 } from "../receiver/generated.js";
 import { encodeExceptions, encodeSettings } from "../receiver/settings.js";
-import { resolveSettings, type ReplayOptions } from "../replay/options.js";
+import type { ReplayOptions } from "../replay/options.js";
+import { resolveSettings } from "../replay/settings.js";
 
 export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
 export const GUARD_POSITIONS = ["receiver", "monitor"] as const;

@@ -7,7 +7,7 @@ import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
 import { Diagnosis } from "../replay/diagnosis.js";
-import { resolveSettings } from "../replay/options.js";
+import { resolveSettings } from "../replay/settings.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
 
 /** A longer step, in intervals, is a gap. */

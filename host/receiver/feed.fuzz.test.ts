@@ -9,7 +9,7 @@ import { feedLog } from "../../lab/testing/gnss/fed.js";
 import { LOG_TIME, LOG_TRUTH, simulatedLog } from "../../lab/testing/gnss/logs.js";
 import { RtcmDecoder } from "../formats/rtcm/decoder.js";
 import { UbxDecoder } from "../formats/ubx/decoder.js";
-import { resolveSettings } from "../replay/options.js";
+import { resolveSettings } from "../replay/settings.js";
 import { replayRecords } from "../replay/replay.js";
 import { EPHEMERIS_LAYOUT, EphemerisView, RESULT_HEAD_BYTES } from "./generated.js";
 import { openLocalPort } from "./module.js";

@@ -6,7 +6,7 @@ import { simulatedLog } from "../../lab/testing/gnss/logs.js";
 import { loadCore } from "../engines/node.js";
 import { RESULT_LAYOUT, ResultView, STATUS_NAMES } from "../core/generated.js";
 import { packBlock } from "../core/packed.js";
-import { resolveSettings } from "../replay/options.js";
+import { resolveSettings } from "../replay/settings.js";
 import { replayRecords } from "../replay/replay.js";
 import { FrontEnd } from "./front-end.js";
 import { openLocalPort } from "./module.js";

@@ -8,7 +8,7 @@ import { costlyStreams } from "../../lab/testing/gnss/costly.js";
 import { MAX_SATELLITES } from "../core/generated.js";
 import { loadCore } from "../engines/node.js";
 import { guardBlocks } from "../guard/settings.js";
-import { resolveSettings } from "../replay/options.js";
+import { resolveSettings } from "../replay/settings.js";
 import { WORK_BACKLOG_BYTES, WORK_PER_BYTE, WORK_PER_EPOCH } from "./generated.js";
 import { requestViewOf } from "./verdict.js";
 

@@ -6,7 +6,7 @@ import type { Budget } from "../core/index.js";
 import { SYSTEM_NAMES, type SignalPair, type System } from "../gnss/signals.js";
 import { MAX_CODE_MISMATCH_M, RECOVERY_EPOCHS, RECOVERY_S, SMOOTHING_TIME_S } from "../receiver/generated.js";
 import { listed, probabilityText } from "../text/wording.js";
-import type { ReplaySettings } from "./options.js";
+import type { ReplaySettings } from "./settings.js";
 import type { ReplayFigures } from "./summary.js";
 
 const MAX_NAMED = 8;

@@ -1,8 +1,8 @@
 /** Adds the detail and the sky to each epoch. */
 import { loadCore } from "../engines/node.js";
 import type { ReplayOptions } from "./options.js";
-import type { Observer } from "./replay.js";
 import { detailedRequest } from "./request.js";
+import type { Observer } from "./run.js";
 import { SkyView, suspectsOf } from "./sky.js";
 
 /** It asks the monitor a second time, here in Node: a request for detail would change the epoch's search and its cost. */

@@ -1,13 +1,10 @@
 /** A time within a recording, which may be given before the recording's start is known. */
 import { parseDuration, parseGpsTime, parseTimeOfDay, startOfDay } from "../gnss/calendar.js";
-import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { SECONDS_PER_DAY, TIME_TAG_SLACK_S, type GpsSeconds } from "../gnss/time.js";
 
 export type Moment = { at: GpsSeconds } | { afterS: number } | { secondOfDay: number };
 
 export const MOMENT_FORMS = "a span after the first epoch (600, 10min, 2h), HH:MM:SS or YYYY-MM-DDTHH:MM:SS";
-
-/** Receivers tag epochs some milliseconds off the second, and a span of seconds is not exact in binary. */
-export const TIME_TAG_SLACK_S = 0.02;
 
 export function parseMoment(text: string): Moment | undefined {
   const afterS = parseDuration(text);

@@ -9,9 +9,9 @@ import type { FrontEnd } from "../receiver/front-end.js";
 import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
-import { RECEIVERS_FIX, type ReplaySettings } from "./options.js";
-import { isNearEarth } from "./truth-point.js";
-import { errorsAgainst } from "./truth.js";
+import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
+import { isNearEarth } from "../trajectory/point.js";
+import { errorsAgainst } from "../trajectory/truth.js";
 
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
 

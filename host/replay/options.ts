@@ -1,32 +1,19 @@
-/** What a replay can be asked, and the same with every default filled in and every file read. */
-import { isSupportPreset, type IntegritySupport } from "../config/integrity-support.js";
-import { loadIntegritySupport } from "../config/load-support.js";
-import {
-  PROFILE_NAMES,
-  profileNamed,
-  type Profile,
-  type ProfileName,
-  type ProfileOptions,
-} from "../config/profiles.js";
-import { STANDARD_NAMES, standardFor, type StandardName } from "../config/standards.js";
-import { DEFAULTS, MIN_WORK } from "../core/generated.js";
+/** What a replay can be asked, and the shape of each option, with the support data and profile that a program may pass. */
+import type { ConstellationSupport, IntegritySupport, SatelliteSupport } from "../config/integrity-support.js";
+import type { Condition, Profile, ProfileName, ProfileOptions } from "../config/profiles.js";
+import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
+import { budgetShape, byConstellation } from "../core/request-shape.js";
+import { callback, flag, list, number, object, optional, slipIn, table, text, unless, vector } from "../core/shape.js";
+import type { Rule, Rules } from "../core/shape.js";
 import type { EngineOptions } from "../engines/engine.js";
-import { InputError, UsageError } from "../input/errors.js";
-import { isSystem, SIGNAL_CHOICES, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
+import type { SignalChoice, System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
-import type { ReceiverSettings } from "../receiver/settings.js";
+import { UsageError } from "../input/errors.js";
+import type { Truth } from "../trajectory/truth.js";
 import type { ReplayEpoch } from "./epoch.js";
-import { parseInjection, type Injection } from "./injection.js";
+import type { Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
-import { checkedOptions } from "./option-shapes.js";
-import type { ReplayInput } from "./summary.js";
-import { isTrajectoryFile, loadTruth, type Truth } from "./truth.js";
-
-export const DEFAULT_SYSTEMS: readonly System[] = ["G", "E"];
-/** As `protect`: the fix that the receiver itself logged. */
-export const RECEIVERS_FIX = "receiver";
 
 export interface ReplayOptions extends EngineOptions, ProfileOptions {
   /** Default "lpv200". */
@@ -79,111 +66,109 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   warn?: (message: string) => void;
 }
 
-export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
-  truth: Truth | undefined;
-  protect: Truth | typeof RECEIVERS_FIX | undefined;
-  inputs: readonly ReplayInput[];
-  injections: readonly Injection[];
-}
+const isText = (value: unknown): boolean => typeof value === "string";
+const sigma = unless((value) => value === "broadcast", number);
 
-function checkChoice(option: string, value: string, choices: readonly string[]): void {
-  if (!choices.includes(value)) throw new UsageError(`${option} ${value} is not one of ${choices.join(", ")}`);
-}
+const SATELLITE: Rules<SatelliteSupport> = {
+  ura: sigma,
+  ure: sigma,
+  biasInt: number,
+  biasAcc: optional(number),
+  pSat: number,
+};
 
-async function supportFor(
-  isd: string | IntegritySupport,
-  systems: readonly System[],
-  warn: ReplayOptions["warn"],
-): Promise<IntegritySupport> {
-  const support = typeof isd === "string" ? await loadIntegritySupport(isd, warn) : isd;
-  const missing = systems.find((system) => !support.constellations[system]);
-  if (missing === undefined) return support;
-  const problem = `has no figures for ${SYSTEM_NAMES[missing]}: give a file that has, or leave ${missing} out of --systems`;
-  if (typeof isd === "string" && isd !== support.name) throw new InputError(isd, `constellations.${missing}`, problem);
-  throw new UsageError(`--isd ${support.name} ${problem}`);
-}
+const constellation = object<ConstellationSupport>({
+  ...SATELLITE,
+  pConst: number,
+  durationSatS: optional(number),
+  durationConstS: optional(number),
+});
 
-function injectionsFor({ inject = [] }: ReplayOptions, systems: readonly System[]): Injection[] {
-  const injections = inject.map((each) => (typeof each === "string" ? parseInjection(each) : each));
-  const stray = injections.find(({ target }) => !isSystem(target[0]) || !systems.includes(target[0]));
-  if (stray) throw new UsageError(`--inject ${stray.target} is not among --systems ${systems.join(",")}`);
-  return injections;
-}
+const exception = object(Object.fromEntries(Object.entries(SATELLITE).map(([key, rule]) => [key, optional(rule)])));
 
-type Trajectory = ReplayOptions["truth"];
+const support = object<IntegritySupport>({
+  name: optional(text),
+  description: optional(text),
+  constellations: byConstellation(optional(constellation)),
+  satellites: optional(table(/^[A-Z][0-9]{2}$/, "a satellite, such as G05", optional(exception))),
+  trustsLoneConstellation: optional(flag),
+  standard: optional(text),
+});
 
-function trajectoryOf(
-  source: Trajectory,
-  option: string,
-  warn: ReplayOptions["warn"],
-): Promise<Truth> | Truth | undefined {
-  return source === undefined || typeof source === "function" ? source : loadTruth(source, warn, option);
-}
+const profile = object<Profile>({
+  name: optional(text),
+  title: optional(text),
+  val: unless((value) => value === null, number),
+  hal: number,
+  // The defaults are LPV-200's, and another operation that fell back on one of them would get too low a level.
+  budget: budgetShape(number),
+  conditions: list(object<Condition>({ name: text, label: optional(text), limit: number, unit: optional(text) })),
+});
 
-function trajectoryInput(role: ReplayInput["role"], source: Trajectory): ReplayInput[] {
-  if (source === undefined) return [];
-  if (typeof source === "function") return [{ role, name: "a function of time", isFile: false }];
-  if (role === "own position" && source === RECEIVERS_FIX) return [{ role, name: "the receiver's fix", isFile: false }];
-  return [{ role, name: String(source), isFile: isTrajectoryFile(source) }];
-}
+const momentKeys = object({ at: optional(number), afterS: optional(number), secondOfDay: optional(number) });
+const moment: Rule = (value) =>
+  momentKeys(value) ??
+  (["at", "afterS", "secondOfDay"].some((key) => key in Object(value))
+    ? undefined
+    : " needs at, afterS or secondOfDay");
 
-type SupportSettings = Pick<ReplaySettings, "support" | "standard" | "profile" | "inputs">;
+const injection = object<Injection>({
+  target: text,
+  stepM: optional(number),
+  rampMPerS: optional(number),
+  start: optional(moment),
+  durationS: optional(number),
+  seed: optional(number),
+});
 
-async function supportSettings(options: ReplayOptions, systems: readonly System[]): Promise<SupportSettings> {
-  const { isd = "study", profile = "lpv200" } = options;
-  const support = await supportFor(isd, systems, options.warn);
-  const standard = standardFor(support, options.standard);
-  checkChoice("the support data's standard", standard, STANDARD_NAMES);
-  const isFile = typeof isd === "string" && !isSupportPreset(isd);
-  return {
-    support,
-    standard,
-    profile: typeof profile === "string" ? profileNamed(profile, { ...options, standard }) : profile,
-    inputs: [
-      { role: "support data", name: isFile ? isd : support.name, isFile },
-      ...trajectoryInput("truth", options.truth),
-      ...trajectoryInput("own position", options.protect),
-    ],
-  };
-}
+const trajectory = unless((value) => isText(value) || typeof value === "function", vector);
 
-export async function resolveSettings(given: ReplayOptions): Promise<ReplaySettings> {
-  const options = checkedOptions(given);
-  const { profile = "lpv200", signals = "auto", convention = "add", protect, warn } = options;
-  const { maxIterations, maxWork, from, to, maxEpochs } = options;
-  const systems = [...new Set(options.systems ?? DEFAULT_SYSTEMS)];
-  for (const system of systems) checkChoice("--systems", system, Object.keys(SYSTEM_NAMES));
-  checkChoice("--signals", signals, SIGNAL_CHOICES);
-  if (typeof profile === "string") checkChoice("--profile", profile, PROFILE_NAMES);
-  if (options.standard !== undefined) checkChoice("--standard", options.standard, STANDARD_NAMES);
-  if (protect !== undefined && convention === "paper")
-    throw new UsageError("--protect needs --convention add or tight");
-  if (maxWork !== undefined && !(maxWork >= MIN_WORK)) throw new UsageError(`--max-work must be at least ${MIN_WORK}`);
-  const injections = injectionsFor(options, systems);
-  return {
-    ...(await supportSettings(options, systems)),
-    truth: await trajectoryOf(options.truth, "--truth", warn),
-    protect: protect === RECEIVERS_FIX ? protect : await trajectoryOf(protect, "--protect", warn),
-    estimator: options.estimator ?? "optimal",
-    exclusion: options.exclusion ?? true,
-    maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
-    minCn0DbHz: options.minCn0DbHz ?? DEFAULT_MIN_CN0_DB_HZ,
-    ...{ convention, injections, systems, signals, maxIterations, maxWork, from, to, maxEpochs },
-  };
-}
+const OPTIONS: Rules<ReplayOptions> = {
+  profile: optional(unless(isText, profile)),
+  optimiseHorizontal: optional(flag),
+  exposure: optional(flag),
+  standard: optional(text),
+  isd: optional(unless(isText, support)),
+  estimator: optional(text),
+  convention: optional(text),
+  exclusion: optional(flag),
+  maxIterations: optional(number),
+  maxWork: optional(number),
+  maskDeg: optional(number),
+  minCn0DbHz: optional(number),
+  systems: optional(list(text)),
+  signals: optional(text),
+  truth: optional(trajectory),
+  protect: optional(trajectory),
+  approximateTime: optional(number),
+  inject: optional(list(unless(isText, injection))),
+  from: optional(moment),
+  to: optional(moment),
+  maxEpochs: optional(number),
+  detail: optional(flag),
+  sky: optional(flag),
+  signal: optional((value) => (value instanceof AbortSignal ? undefined : " must be an AbortSignal")),
+  onEpoch: optional(callback),
+  onProgress: optional(callback),
+  warn: optional(callback),
+  engine: optional(text),
+  verify: optional(flag),
+  frontEnd: optional(text),
+  image: optional(text),
+  baud: optional(number),
+  timeout: optional(number),
+};
+const options = object(OPTIONS);
 
-/** The settings under each of several support data. The other files are read once. */
-export async function resolveEach(
-  options: ReplayOptions,
-  isds: readonly ReplayOptions["isd"][],
-): Promise<ReplaySettings[]> {
-  if (isds.length === 0) throw new UsageError("there is no support data to compare");
-  if (isds.length > 1 && options.frontEnd === "board") {
-    throw new UsageError("--front-end board takes one --isd, since a board has one front end");
+/**
+ * A plain copy, which keeps the getters of a caller's class when it is spread. Throws UsageError, naming the key, for a
+ * near miss of an option or a value of the wrong shape.
+ */
+export function checkedOptions(given: ReplayOptions): ReplayOptions {
+  const slip = slipIn(given, options, "the options");
+  if (slip) throw new UsageError(slip);
+  if (given.exposure && typeof given.profile === "object" && given.profile.budget.exposureS === 0) {
+    throw new UsageError("exposure applies to a profile's name: in a profile of your own, set its budget's exposureS");
   }
-  const all = [await resolveSettings({ ...options, isd: isds[0] })];
-  for (const isd of isds.slice(1)) {
-    all.push({ ...all[0], ...(await supportSettings(checkedOptions({ ...options, isd }), all[0].systems)) });
-  }
-  return all;
+  return Object.fromEntries((Object.keys(OPTIONS) as (keyof ReplayOptions)[]).map((key) => [key, given[key]]));
 }

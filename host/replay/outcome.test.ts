@@ -3,7 +3,7 @@ import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { MIN_WORK } from "../core/index.js";
 import { packageFile } from "../package/files.js";
 import { compareSupport, replay, replayRecords } from "./replay.js";
-import { rowFormatter } from "./rows.js";
+import { rowFormatter } from "../output/rows.js";
 import { formatComparison, formatSummary } from "./summary-text.js";
 import { replayScene, SCENE, sceneRecords } from "../../lab/testing/replay/simulated.js";
 

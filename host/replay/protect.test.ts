@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { localFrameAt } from "../gnss/geodesy.js";
-import { rowFormatter } from "./rows.js";
+import { rowFormatter } from "../output/rows.js";
 import { formatSummary } from "./summary-text.js";
 import { replayScene, SCENE, SCENE_TRUTH } from "../../lab/testing/replay/simulated.js";
 

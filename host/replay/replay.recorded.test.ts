@@ -3,7 +3,7 @@ import { replaySet, VARIANTS } from "../../lab/bench/replay-recordings.js";
 import { recordingSet, STATION_DAYS } from "../../lab/bench/replay-sets.js";
 import { Sweep } from "../../lab/bench/replay-sweep.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
-import { loadTruth } from "./truth.js";
+import { loadTruth } from "../trajectory/truth.js";
 
 describe.runIf(hasRecordings())("real recordings", () => {
   test.each([

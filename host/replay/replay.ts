@@ -2,7 +2,7 @@
 import { openEngine } from "../engines/open.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
-import type { Ephemeris, GnssRecord } from "../gnss/records.js";
+import type { GnssRecord } from "../gnss/records.js";
 import { codesFor } from "../gnss/signals.js";
 import { EngineError, InputError } from "../input/errors.js";
 import { displayName } from "../input/files.js";
@@ -11,11 +11,10 @@ import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
-import type { Assessment } from "./monitor.js";
-import { checkedOptions } from "./option-shapes.js";
-import { RECEIVERS_FIX, resolveEach, type ReplayOptions, type ReplaySettings } from "./options.js";
+import { checkedOptions, type ReplayOptions } from "./options.js";
+import { RECEIVERS_FIX, resolveEach, type ReplaySettings } from "./settings.js";
 import { ReadProgress } from "./progress.js";
-import { Run } from "./run.js";
+import { Run, type Observer } from "./run.js";
 import type { ReplaySummary } from "./summary.js";
 import { warningsOf } from "./warnings.js";
 
@@ -28,14 +27,6 @@ export interface RecordSource {
 }
 
 export type OpenRecords = (settings: ReplaySettings, options: ReplayOptions) => Promise<RecordSource> | RecordSource;
-
-/** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
-export interface Observer {
-  /** It ends the run at will, so nothing is said of the recording as a whole, such as that a system is never used. */
-  readonly stopsEarly?: boolean;
-  addEphemeris(record: Ephemeris): void;
-  addEpoch(assessment: Assessment, run: Run): void;
-}
 
 export interface CompareOptions extends Omit<ReplayOptions, "isd" | "onEpoch"> {
   /** Called for every epoch under each support data in turn, with the index of that. */

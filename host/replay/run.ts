@@ -12,7 +12,7 @@ import { schedule } from "./injection.js";
 import { STOPPED_AT_ONCE } from "./interruption.js";
 import { isWithin, timeOf } from "./moment.js";
 import { Monitor, type Assessment } from "./monitor.js";
-import type { ReplaySettings } from "./options.js";
+import type { ReplaySettings } from "./settings.js";
 import type { ReplaySummary } from "./summary.js";
 import { Tally } from "./tally.js";
 
@@ -105,4 +105,12 @@ export class Run {
       tally: new Tally(settings, injections),
     };
   }
+}
+
+/** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
+export interface Observer {
+  /** It ends the run at will, so nothing is said of the recording as a whole, such as that a system is never used. */
+  readonly stopsEarly?: boolean;
+  addEphemeris(record: Ephemeris): void;
+  addEpoch(assessment: Assessment, run: Run): void;
 }

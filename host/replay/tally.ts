@@ -5,7 +5,7 @@ import { errorRatios, exclusionOf, isDetection, ownErrorRatios, testRatioOf } fr
 import type { ErrorRatios, ReplayEpoch } from "./epoch.js";
 import { InjectionTally, noStatuses } from "./injection-tally.js";
 import type { ScheduledInjection } from "./injection.js";
-import type { ReplaySettings } from "./options.js";
+import type { ReplaySettings } from "./settings.js";
 import { countIn, Distribution, Distributions } from "./statistics.js";
 import type { ConditionSummary, ErrorSummary, OwnSummary, ReplayFigures } from "./summary.js";
 

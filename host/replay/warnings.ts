@@ -5,7 +5,7 @@ import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
 import { overrideSentence } from "./assumptions.js";
-import { RECEIVERS_FIX, type ReplaySettings } from "./options.js";
+import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
 type Findings = Omit<ReplaySummary, "warnings">;

@@ -1,5 +1,5 @@
 /** The terms of a report, for a reader who got it by mail. */
-import type { Markup } from "./markup.js";
+import type { Markup } from "../text/markup.js";
 import { facts, section } from "./page.js";
 
 export const LEVEL_NOTE =

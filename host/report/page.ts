@@ -1,6 +1,6 @@
 /** The frame of a report, and the blocks that it is built from. */
 import { percentDown } from "../text/wording.js";
-import { Markup, markup, type Content } from "./markup.js";
+import { Markup, markup, type Content } from "../text/markup.js";
 import { STYLE } from "./style.js";
 
 /** The browser itself then holds a report to running no script and loading nothing. */

@@ -1,7 +1,7 @@
 /** Observable Plot, drawn into a document without a browser. */
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { Markup, markup } from "./markup.js";
+import { Markup, markup } from "../text/markup.js";
 import { NARROW_PX, WIDE_PX } from "./style.js";
 
 /** Attributes that hold positions. A tenth of a pixel is all that shows, and it halves the size of a page. */

@@ -1,4 +1,4 @@
-import { COLOURS, TINTS } from "./colours.js";
+import { COLOURS, TINTS } from "../text/colours.js";
 
 /** The width of a page's column, and of a phone's, in CSS pixels. Plots are drawn at these sizes. */
 export const WIDE_PX = 1000;

@@ -1,5 +1,5 @@
 /** Tables that fit a phone. */
-import { markup, type Content, type Markup } from "./markup.js";
+import { markup, type Content, type Markup } from "../text/markup.js";
 
 /** A phone has room for this many. Of a wider table it shows each row as a block, with a title on each cell. */
 const MAX_NARROW_COLUMNS = 4;

@@ -2,8 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import { calendarOf, type GpsSeconds } from "../gnss/time.js";
 import { grouped, plain } from "../text/wording.js";
-import { COLOURS } from "./colours.js";
-import { markup, type Markup } from "./markup.js";
+import { COLOURS } from "../text/colours.js";
+import { markup, type Markup } from "../text/markup.js";
 import { legend, type LegendEntry } from "./page.js";
 import type { Period, Span } from "./period.js";
 import { atBothWidths, drawPlot } from "./plot.js";

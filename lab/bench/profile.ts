@@ -8,7 +8,7 @@ import { BoardFrontEnd } from "../../host/engines/board/front-end.js";
 import { loadCore, readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
 import { openLocalPort, readReceiverModule } from "../../host/receiver/module.js";
-import { resolveSettings } from "../../host/replay/options.js";
+import { resolveSettings } from "../../host/replay/settings.js";
 import { grouped } from "../../host/text/wording.js";
 import { readVectors } from "../reference/vectors.js";
 import { codeSymbols, placesOf, type CodeSymbol } from "./elf.js";

@@ -4,7 +4,8 @@ import type { MeasuredSatellite, MeasurementRequest, Vector3 } from "../../host/
 import { dayOfYear } from "../../host/gnss/calendar.js";
 import { localFrameAt, type LocalFrame } from "../../host/gnss/geodesy.js";
 import type { GpsSeconds } from "../../host/gnss/time.js";
-import { resolveSettings, type ReplayOptions } from "../../host/replay/options.js";
+import type { ReplayOptions } from "../../host/replay/options.js";
+import { resolveSettings } from "../../host/replay/settings.js";
 import { replay } from "../../host/replay/replay.js";
 
 export interface RecordedEpoch {

@@ -1,7 +1,7 @@
 /** Colour scales in steps, so that a value can be read off a map. */
 import * as Plot from "@observablehq/plot";
 import { percentExact, plain } from "../../text/wording.js";
-import { markup, type Markup } from "../markup.js";
+import { markup, type Markup } from "../../text/markup.js";
 
 /** From the best class to the worst. */
 export interface ColourClasses {

@@ -1,10 +1,10 @@
 /** Maps of a study's places, in longitude and latitude as in the paper. */
 import * as Plot from "@observablehq/plot";
 import type { PlaceResult, Study } from "../../coverage/study.js";
-import { COLOURS } from "../colours.js";
+import { COLOURS } from "../../text/colours.js";
 import { BaseMap } from "../map/base-map.js";
 import { eastOf, extentOf } from "../map/extent.js";
-import { printable, type Markup } from "../markup.js";
+import { printable, type Markup } from "../../text/markup.js";
 import { pathMark, svgElement } from "../plot.js";
 import { patchesOf, type GridPlace, type Patch } from "./cells.js";
 import { HATCHED, type ColourClasses } from "./classes.js";

@@ -2,7 +2,7 @@
 import { ESTIMATORS, MAP_PERCENTILE, type EstimatorName, type PlaceResult, type Study } from "../../coverage/study.js";
 import { percentExact, plain } from "../../text/wording.js";
 import { LEVEL_NOTE } from "../glossary.js";
-import type { Content, Markup } from "../markup.js";
+import type { Content, Markup } from "../../text/markup.js";
 import { figure, note, pair, section } from "../page.js";
 import { availabilityClasses, classLegend, levelClasses, type ColourClasses } from "./classes.js";
 import type { StudyMap } from "./map.js";

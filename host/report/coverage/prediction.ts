@@ -12,9 +12,9 @@ import {
 import { parseGpsTime } from "../../gnss/calendar.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import { coordinatesText, counted, formatDuration } from "../../text/wording.js";
-import { COLOURS, TINTS } from "../colours.js";
+import { COLOURS, TINTS } from "../../text/colours.js";
 import { LEVEL_NOTE } from "../glossary.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { figure, folded, heading, note, section, timestamp } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";

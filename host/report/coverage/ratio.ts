@@ -2,8 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Study } from "../../coverage/study.js";
 import { grouped, plain } from "../../text/wording.js";
-import { COLOURS } from "../colours.js";
-import type { Content } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import type { Content } from "../../text/markup.js";
 import { figure, section } from "../page.js";
 import { atBothWidths, drawPlot } from "../plot.js";
 

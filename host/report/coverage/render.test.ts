@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Study } from "../../coverage/study.js";
 import { axisReader, dotsOf, read } from "../../../lab/testing/report/pages.js";
 import { dayPrediction, grid, studyOf, worldGrid } from "../../../lab/testing/report/studies.js";
-import { COLOURS } from "../colours.js";
+import { COLOURS } from "../../text/colours.js";
 import { levelClasses } from "./classes.js";
 import { renderCoverageReport } from "./index.js";
 

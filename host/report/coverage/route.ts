@@ -2,9 +2,9 @@
 import { placeOnRoute } from "../../coverage/route.js";
 import type { Prediction, Study } from "../../coverage/study.js";
 import { coordinatesText, plain } from "../../text/wording.js";
-import { COLOURS } from "../colours.js";
+import { COLOURS } from "../../text/colours.js";
 import { trackFigure, type Place } from "../map/track.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { note, section, timestamp } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 import type { Span } from "../period.js";

@@ -11,7 +11,7 @@ import {
 } from "../../coverage/study.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
 import { percentDown, percentExact, percentUp } from "../../text/wording.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { facts, note, section } from "../page.js";
 import { numberColumn, table, textColumn, type Column } from "../table.js";
 import {

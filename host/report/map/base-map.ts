@@ -1,8 +1,8 @@
 /** The frame, axes and coasts of a map in longitude and latitude. */
 import * as Plot from "@observablehq/plot";
 import { plain } from "../../text/wording.js";
-import { COLOURS } from "../colours.js";
-import type { Markup } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import type { Markup } from "../../text/markup.js";
 import { drawPlot } from "../plot.js";
 import { HALF_PX } from "../style.js";
 import { coastlinesIn, type CoastPoint } from "./coastlines.js";

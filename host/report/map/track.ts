@@ -2,8 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import { ecefOf, enuOf, localFrameAt, type LocalFrame } from "../../gnss/geodesy.js";
 import { coordinatesText } from "../../text/wording.js";
-import { COLOURS } from "../colours.js";
-import { markup, type Content, type Markup } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import { markup, type Content, type Markup } from "../../text/markup.js";
 import { figure, legend, pair } from "../page.js";
 import { drawPlot, pathMark } from "../plot.js";
 import { HALF_PX } from "../style.js";

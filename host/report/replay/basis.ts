@@ -5,7 +5,7 @@ import { formatGpsTime } from "../../gnss/time.js";
 import { withoutFolders } from "../../input/warnings.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { grouped, listed, plain } from "../../text/wording.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { bullets, facts, section } from "../page.js";
 import { table, textColumn } from "../table.js";
 import { byCount } from "./tables.js";

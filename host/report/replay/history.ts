@@ -2,9 +2,9 @@
 import type { Condition, ConditionName } from "../../config/profiles.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { formatDuration, plain, twoUp } from "../../text/wording.js";
-import { COLOURS, TINTS } from "../colours.js";
+import { COLOURS, TINTS } from "../../text/colours.js";
 import { LEVEL_NOTE } from "../glossary.js";
-import type { Content, Markup } from "../markup.js";
+import type { Content, Markup } from "../../text/markup.js";
 import { figure, heading, legend, note, section } from "../page.js";
 import { WIDE_PX } from "../style.js";
 import { countPlot, lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";

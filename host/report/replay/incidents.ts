@@ -5,7 +5,7 @@ import { formatGpsTime, type GpsSeconds } from "../../gnss/time.js";
 import type { SkySatellite } from "../../replay/epoch.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { counted, listed, twoUp } from "../../text/wording.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { figure, folded, heading, note, section, timestamp } from "../page.js";
 import { numberColumn, proseColumn, table, textColumn, type Column } from "../table.js";
 import { axesOf } from "./axes.js";

@@ -2,7 +2,7 @@
 import { formatGpsTime } from "../../gnss/time.js";
 import type { InjectionSummary, ReplaySummary } from "../../replay/summary.js";
 import { formatDuration, twoUp } from "../../text/wording.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { section, timestamp } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 

@@ -1,8 +1,8 @@
 /** The levels of the position that the user flies, and its errors against them. */
 import type { OwnSummary, ReplaySummary } from "../../replay/summary.js";
 import { counted, twoUp } from "../../text/wording.js";
-import { COLOURS } from "../colours.js";
-import type { Content, Markup } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import type { Content, Markup } from "../../text/markup.js";
 import { figure, heading, note, section } from "../page.js";
 import { linePlot } from "../time-plot.js";
 import { axesOf, type Axis } from "./axes.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../config/profiles.js";
-import { COLOURS } from "../colours.js";
+import { COLOURS } from "../../text/colours.js";
 import { peakOf, read } from "../../../lab/testing/report/pages.js";
 import { replayPage, seconds, START, type Moment } from "../../../lab/testing/report/replays.js";
 import { MAX_CLOSE_UPS, MAX_EVENTS } from "./events.js";

@@ -2,7 +2,7 @@ import { STANDARD_TITLES } from "../../config/standards.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { grouped } from "../../text/wording.js";
 import { glossarySection } from "../glossary.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { figure, note, renderPage, section } from "../page.js";
 import { assumptionList, inputSection, recordingSubtitles, warningsOf } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";

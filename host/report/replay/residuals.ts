@@ -1,7 +1,7 @@
 /** Each range's residual against its satellite's elevation. */
 import * as Plot from "@observablehq/plot";
-import { COLOURS } from "../colours.js";
-import type { Content, Markup } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import type { Content, Markup } from "../../text/markup.js";
 import { figure, heading, legend } from "../page.js";
 import { atBothWidths, drawPlot, pathMark } from "../plot.js";
 import { COLUMN_DEG, LINEAR_M, type Extreme, type ResidualCell, type ResidualTally } from "./residual-tally.js";

@@ -1,8 +1,8 @@
 /** The sky as on a map: north is up, and the rim is the horizon. Drawn by hand, since a page has dozens. */
 import { RADIANS_PER_DEGREE } from "../../gnss/constants.js";
 import type { SkySatellite } from "../../replay/epoch.js";
-import { COLOURS } from "../colours.js";
-import { markup, type Content, type Markup } from "../markup.js";
+import { COLOURS } from "../../text/colours.js";
+import { markup, type Content, type Markup } from "../../text/markup.js";
 import { folded, legend } from "../page.js";
 import type { Scene } from "./scene.js";
 

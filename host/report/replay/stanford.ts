@@ -2,8 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { counted } from "../../text/wording.js";
-import { COLOURS, TINTS } from "../colours.js";
-import { markup, type Content, type Markup } from "../markup.js";
+import { COLOURS, TINTS } from "../../text/colours.js";
+import { markup, type Content, type Markup } from "../../text/markup.js";
 import { figure, note, pair, section } from "../page.js";
 import { drawPlot } from "../plot.js";
 import { HALF_PX } from "../style.js";

@@ -2,7 +2,7 @@
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
 import { counted, percentDown, plain, twoUp } from "../../text/wording.js";
-import type { Content, Markup } from "../markup.js";
+import type { Content, Markup } from "../../text/markup.js";
 import { note, section } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 import { axesOf, isOptimised } from "./axes.js";

@@ -1,9 +1,9 @@
 /** Where the receiver was, and in what state. */
 import type { TrackState } from "../../replay/epoch.js";
-import { TRACK_COLOURS } from "../../replay/track.js";
+import { TRACK_COLOURS } from "../../output/track.js";
 import { counted } from "../../text/wording.js";
 import { trackFigure } from "../map/track.js";
-import type { Content } from "../markup.js";
+import type { Content } from "../../text/markup.js";
 import { section } from "../page.js";
 import type { TrackTally } from "./track-tally.js";
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { SUPPORT_PRESETS } from "../../config/integrity-support.js";
 import { axisReader, dotsOf, peakOf, read } from "../../../lab/testing/report/pages.js";
 import { replayPage, replayRun, seconds, type Moment } from "../../../lab/testing/report/replays.js";
-import { COLOURS } from "../colours.js";
+import { COLOURS } from "../../text/colours.js";
 import { MAX_EVENTS } from "./events.js";
 import { renderReplayComparison } from "./index.js";
 import { MAX_OUTAGES } from "./outage-log.js";

@@ -2,7 +2,7 @@
 import { loadCore } from "../../../host/engines/node.js";
 import { openLocalPort } from "../../../host/receiver/module.js";
 import { readSky } from "../../../host/receiver/verdict.js";
-import { resolveSettings } from "../../../host/replay/options.js";
+import { resolveSettings } from "../../../host/replay/settings.js";
 import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 import { verdictOf } from "../firmware/streams.js";
 

@@ -2,7 +2,7 @@
 import { FrontEnd } from "../../../host/receiver/front-end.js";
 import { openLocalPort } from "../../../host/receiver/module.js";
 import { readSatellites, requestViewOf } from "../../../host/receiver/verdict.js";
-import { resolveSettings } from "../../../host/replay/options.js";
+import { resolveSettings } from "../../../host/replay/settings.js";
 import { observed } from "./records.js";
 
 /** `see` gives an epoch's `ranges` by id, and the `states` of all its satellites: "ranged", "dropped" or a reason. */

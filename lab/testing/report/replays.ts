@@ -6,7 +6,7 @@ import { invalidResult } from "../../../host/core/result.js";
 import { ecefOf } from "../../../host/gnss/geodesy.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
 import type { ReplayEpoch, SkySatellite } from "../../../host/replay/epoch.js";
-import type { ReplaySettings } from "../../../host/replay/options.js";
+import type { ReplaySettings } from "../../../host/replay/settings.js";
 import type { ReplaySummary } from "../../../host/replay/summary.js";
 import { Tally } from "../../../host/replay/tally.js";
 import { renderReplayReport, ReplayCollector } from "../../../host/report/replay/index.js";

@@ -1,10 +1,10 @@
 /** The track for a map program, written as the epochs come. An epoch with no position is not on it. */
 import type { Position } from "../core/index.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { COLOURS } from "../report/colours.js";
+import { COLOURS } from "../text/colours.js";
 import { twoUp } from "../text/wording.js";
-import { trackStateOf, type ReplayEpoch, type TrackState } from "./epoch.js";
-import type { ReplaySummary } from "./summary.js";
+import { trackStateOf, type ReplayEpoch, type TrackState } from "../replay/epoch.js";
+import type { ReplaySummary } from "../replay/summary.js";
 
 export type TrackFormat = "geojson" | "kml";
 export type TrackNotes = Pick<ReplaySummary, "warnings" | "assumptions">;
@@ -46,28 +46,4 @@ export function propertiesOf(epoch: ReplayEpoch): Record<string, string | number
     ...(error && { errorHorizontal: level(Math.hypot(error[0], error[1])), errorVertical: level(Math.abs(error[2])) }),
     ...(own !== undefined && { ownVpl: level(result.own?.vpl), ownHpl: level(result.own?.hpl) }),
   };
-}
-
-/** RFC 7946, whose heights are above the ellipsoid. `marker-color` is what web viewers colour a point by. */
-function geoJsonTrack(): Track {
-  const head = '{"type":"FeatureCollection","features":[\n';
-  let isEmpty = true;
-  return {
-    add(epoch) {
-      const { position } = epoch.result;
-      if (!position) return "";
-      const geometry = { type: "Point", coordinates: coordinatesOf(position) };
-      const properties = { ...propertiesOf(epoch), "marker-color": TRACK_COLOURS[trackStateOf(epoch)] };
-      const before = isEmpty ? head : ",\n";
-      isEmpty = false;
-      return before + JSON.stringify({ type: "Feature", geometry, properties });
-    },
-    end: ({ warnings, assumptions }) =>
-      `${isEmpty ? head : "\n"}],"warnings":${JSON.stringify(warnings)},"assumptions":${JSON.stringify(assumptions)}}\n`,
-  };
-}
-
-/** Only KML loads the geoid. */
-export async function openTrack(format: TrackFormat): Promise<Track> {
-  return format === "geojson" ? geoJsonTrack() : new (await import("./track-kml.js")).KmlTrack();
 }

@@ -6,7 +6,7 @@ import { ABI_VERSION, GuardView, MAX_NAMED, OUTPUT_LAYOUT, ReportView, SettingsV
 import { INTEGRITY_NAMES, OUTPUT_FORMAT_NAMES, QUALITY_NAMES, REPORT_LAYOUT } from "../receiver/generated.js";
 import { openLocalPort } from "../receiver/module.js";
 import { satelliteOf } from "../receiver/satellites.js";
-import type { ReplayEpoch } from "./epoch.js";
+import type { ReplayEpoch } from "../replay/epoch.js";
 
 type Epoch = Pick<ReplayEpoch, "time" | "result" | "available" | "satellites">;
 

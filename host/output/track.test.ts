@@ -1,6 +1,6 @@
 import { DOMParser } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { openTrack } from "./track.js";
+import { openTrack } from "./formats.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const FAULTS = ["E:step=500,start=20,duration=20", "G:step=500,start=30,duration=10"];

@@ -1,6 +1,6 @@
 /** Which columns of a table hold a trajectory. */
 import { parseDecimal } from "../input/number.js";
-import { refuse, type Field } from "./truth-row.js";
+import { refuse, type Field } from "./row.js";
 
 export const EXPECTED_COLUMNS = "time, or gps_week and tow_s; then x_m, y_m and z_m, or lat, lon and height";
 

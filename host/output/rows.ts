@@ -1,7 +1,7 @@
 /** One line of output for each epoch. */
 import { formatGpsTime } from "../gnss/time.js";
 import { roundedUp } from "../text/wording.js";
-import type { ReplayEpoch } from "./epoch.js";
+import type { ReplayEpoch } from "../replay/epoch.js";
 import { NmeaWriter } from "./nmea.js";
 
 export type RowFormat = "csv" | "jsonl" | "nmea";

@@ -2,9 +2,9 @@
 import { dateOrderIn } from "../input/dates.js";
 import { parseDecimal } from "../input/number.js";
 import { readTable } from "../input/table.js";
-import { columnsByPlace, columnsNamed, EXPECTED_COLUMNS, withUnits, type Columns } from "./truth-columns.js";
-import type { TrajectoryReading } from "./truth-reading.js";
-import { refuse, type Clock, type Fields } from "./truth-row.js";
+import { columnsByPlace, columnsNamed, EXPECTED_COLUMNS, withUnits, type Columns } from "./columns.js";
+import type { TrajectoryReading } from "./reading.js";
+import { refuse, type Clock, type Fields } from "./row.js";
 
 /** A time and three coordinates. */
 const LEAST_CELLS = 4;

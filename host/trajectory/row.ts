@@ -5,7 +5,7 @@ import { gpsSecondsOfUtc } from "../gnss/leap-seconds.js";
 import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { isoSpelling, timeProblem, type DateOrder } from "../input/dates.js";
 import { parseDecimal } from "../input/number.js";
-import { isNearEarth, type TruthPoint } from "./truth-point.js";
+import { isNearEarth, type TruthPoint } from "./point.js";
 
 export type Field = "time" | "unix" | "week" | "tow" | "x" | "y" | "z" | "lat" | "lon" | "height";
 

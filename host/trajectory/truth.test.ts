@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
-import { parseTrajectory } from "./truth-file.js";
+import { parseTrajectory } from "./file.js";
 import { loadTruth, trajectoryTruth } from "./truth.js";
 
 const folder = scratchFolder();

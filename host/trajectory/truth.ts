@@ -1,11 +1,10 @@
 /** Where the receiver really was. */
 import { UsageError } from "../input/errors.js";
 import { ecefOf, enuOf, localFrameAt, type LocalFrame, type Vector3 } from "../gnss/geodesy.js";
-import type { GpsSeconds } from "../gnss/time.js";
+import { TIME_TAG_SLACK_S, type GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 import type { Warn } from "../input/warnings.js";
-import { TIME_TAG_SLACK_S } from "./moment.js";
-import { isNearEarth, type TruthPoint } from "./truth-point.js";
+import { isNearEarth, type TruthPoint } from "./point.js";
 
 /** The true ECEF position at a time; undefined where it is not known. */
 export type Truth = (time: GpsSeconds) => Vector3 | undefined;
@@ -53,7 +52,7 @@ export function isTrajectoryFile(source: Vector3 | string): source is string {
 /** `source` is a position, the same as "X,Y,Z" or "LAT,LON,HEIGHT", or a trajectory's file. Errors name `option`. */
 export async function loadTruth(source: Vector3 | string, warn?: Warn, option = "--truth"): Promise<Truth> {
   if (isTrajectoryFile(source)) {
-    const { readTrajectory } = await import("./truth-file.js");
+    const { readTrajectory } = await import("./file.js");
     return trajectoryTruth(await readTrajectory(source, warn));
   }
   const ecef = fixedPosition(numbersIn(source));

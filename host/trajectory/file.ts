@@ -2,10 +2,10 @@
 import { InputError } from "../input/errors.js";
 import { readTextFile } from "../input/files.js";
 import type { Warn } from "../input/warnings.js";
-import { readCsvTrajectory } from "./truth-csv.js";
-import type { TruthPoint } from "./truth-point.js";
-import { TrajectoryReading } from "./truth-reading.js";
-import { isRtklibSolution, readRtklibSolution } from "./truth-rtklib.js";
+import { readCsvTrajectory } from "./csv.js";
+import type { TruthPoint } from "./point.js";
+import { TrajectoryReading } from "./reading.js";
+import { isRtklibSolution, readRtklibSolution } from "./rtklib.js";
 
 /** A day at 20 Hz. */
 const MAX_FILE_BYTES = 128 << 20;

@@ -1,7 +1,7 @@
 /** RTKLIB's solution files (.pos). A line of headings gives the time scale and the form of the positions. */
 import { counted } from "../text/wording.js";
-import type { TrajectoryReading } from "./truth-reading.js";
-import { refuse, type Clock, type Fields } from "./truth-row.js";
+import type { TrajectoryReading } from "./reading.js";
+import { refuse, type Clock, type Fields } from "./row.js";
 
 const HEADINGS = /^% +(GPST|UTC|JST)\b[ \t,;]+(x-ecef|e-baseline|latitude\(deg|latitude\(d'")/m;
 const CLOCKS: Record<string, Clock> = { GPST: {}, UTC: { zoneS: 0 }, JST: { zoneS: 9 * 3600 } };

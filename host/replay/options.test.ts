@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
 import { UsageError } from "../input/errors.js";
-import { resolveSettings } from "./options.js";
+import { resolveSettings } from "./settings.js";
 import { replayRecords } from "./replay.js";
 
 const { study } = SUPPORT_PRESETS;

@@ -3,9 +3,9 @@ import { formatGpsTime } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/warnings.js";
 import { counted, listed } from "../text/wording.js";
-import { EXPECTED_COLUMNS } from "./truth-columns.js";
-import type { TruthPoint } from "./truth-point.js";
-import { BadRow, pointOf, type Clock, type Fields } from "./truth-row.js";
+import { EXPECTED_COLUMNS } from "./columns.js";
+import type { TruthPoint } from "./point.js";
+import { BadRow, pointOf, type Clock, type Fields } from "./row.js";
 
 const MAX_LISTED_GAPS = 5;
 
