@@ -28,6 +28,8 @@ const STEPS = {
   systems: "3",
   kind: "MEASUREMENTS",
   day: `request.day_of_year = ${sky.dayOfYear};`,
+  frame: "request.frame = ARAIM_FRAME_TRANSMISSION;",
+  troposphere: "request.troposphere = ARAIM_TROPOSPHERE_INCLUDED;",
   add: "araim_measurement_t *s = araim_add_measurement(&request, &setup, k % 3, k + 1);",
   position: "memcpy(s->ecef_m, sky[k], sizeof s->ecef_m);",
   range: "s->pseudorange_m = sky[k][3];",
@@ -41,7 +43,7 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
     .map(
       (step) => `{
       araim_setup_t setup = {${step.setup}}; ${step.adjust}
-      araim_begin_epoch(&request, &setup, ARAIM_KIND_${step.kind}); ${step.day}
+      araim_begin_epoch(&request, &setup, ARAIM_KIND_${step.kind}); ${step.day} ${step.frame} ${step.troposphere}
       for (int k = 0; k < ${sky.satellites.length}; k++) {
         if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} ${step.broadcast} }
       }
@@ -137,6 +139,8 @@ describe.runIf(canRun("native"))("a setup in C", () => {
       ["pSat", { adjust: "setup.support = (araim_support_t)ARAIM_SUPPORT_ICAO;", systems: "7" }],
       ["ura", { adjust: "setup.support = (araim_support_t)ARAIM_SUPPORT_ICAO;", broadcast: "" }],
       ["dayOfYear", { day: "" }],
+      ["frame", { frame: "" }],
+      ["troposphere", { troposphere: "" }],
       ["satellitePosition", { position: "" }],
       ["pseudorange", { range: "" }],
       ["hint", { last: "request.has_hint = 1;" }],

@@ -1,14 +1,15 @@
 /** Writes the result block. */
 import { Vector } from "../math/views";
 import { EAST, NORTH, request, result, UP } from "./abi/blocks";
-import { Figure, Kind, Levels, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
+import { Figure, Kind, Levels, MAX_CONSTELLATIONS, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
 import { appendFault, setFigure } from "./faults/figures";
 import { FAULT_FREE, FaultList, FIRST_FAULT } from "./faults/modes";
 import { Equation, isPaper, isTight } from "./levels/equation";
 import { Outcome } from "./levels/outcome";
 import { horizontalK } from "./levels/radial";
 import { Place } from "./position/geodesy";
-import { satellites, sky, toRequestOrder } from "./position/sky";
+import { integrityFit } from "./position/least-squares";
+import { groups, satellites, sky, toRequestOrder } from "./position/sky";
 import { Solution } from "./solution/solution";
 import { pay } from "./work/account";
 import { REPORT, SORTED_REPORT } from "./work/costs";
@@ -62,6 +63,22 @@ export function reportSatellites(solution: Solution, shown: u32): void {
   }
 }
 
+/** Each clock is the weighted mean of its constellation's residuals, at the position that is reported. */
+function reportClocks(): void {
+  for (let index = 0; index < MAX_CONSTELLATIONS; index++) result.setClocksM(index, 0);
+  const eastM = result.correctionM(EAST);
+  const northM = result.correctionM(NORTH);
+  const upM = result.correctionM(UP);
+  for (let g = 0; g < sky.groupCount; g++) {
+    const members = sky.used & groups.at(g).members;
+    if (!members) continue;
+    const first = satellites.at(ctz(members));
+    const meanM = first.residualM - first.centredM;
+    const centroid = integrityFit.centroid(g);
+    result.setClocksM(groups.at(g).source, meanM + centroid.east * eastM + centroid.north * northM + centroid.up * upM);
+  }
+}
+
 /** `receiver` is the fix, to which the solution's correction is added. */
 export function reportPosition(receiver: Place, list: FaultList, solution: Solution, excluded: u32): void {
   result.hasPosition = 1;
@@ -70,6 +87,7 @@ export function reportPosition(receiver: Place, list: FaultList, solution: Solut
   result.pNotMonitored = list.pNotMonitored + list.pAdded;
   result.pAdded = list.pAdded;
   for (let index = EAST; index <= UP; index++) result.setCorrectionM(index, solution.on(index).correctionM);
+  reportClocks();
   if (request.wantDetail) reportSatellites(solution, sky.used | excluded);
   if (request.kind == Kind.Geometry) return;
   position.moveFrom(receiver, result.correctionM(EAST), result.correctionM(NORTH), result.correctionM(UP));

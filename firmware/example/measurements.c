@@ -35,6 +35,8 @@ int main(void) {
   if (araim_init() != ARAIM_SUCCESS) return 1;
 
   araim_begin_epoch(&request, &setup, ARAIM_KIND_MEASUREMENTS); /* From here on, once an epoch. */
+  request.frame = ARAIM_FRAME_TRANSMISSION;         /* _RECEPTION if you have turned them for the Earth's rotation. */
+  request.troposphere = ARAIM_TROPOSPHERE_INCLUDED; /* _REMOVED if you have taken it off the pseudoranges. */
   request.day_of_year = 100;
   request.exclusion = 1;
   for (size_t k = 0; k < sizeof tracked / sizeof *tracked; k++) {

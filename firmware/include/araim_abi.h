@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdint.h>
 
-#define ARAIM_ABI_VERSION 1 /* Changes only when a program built for the old layout would misread the new. */
+#define ARAIM_ABI_VERSION 2 /* Programs and modules of different versions refuse each other. */
 #define ARAIM_MAX_SATELLITES 32 /* A set of satellites is one 32-bit mask. */
 #define ARAIM_MAX_CONSTELLATIONS 4 /* Each has a receiver clock of its own. */
 #define ARAIM_MAX_FAULTS 256 /* Holds the pairs of two full constellations; more would not fit the page. */
@@ -35,6 +35,20 @@ typedef enum {
   ARAIM_KIND_MEASUREMENTS = 1, /* Satellite positions and pseudoranges; the core finds the position */
   ARAIM_KIND_PREDICTION = 2, /* Satellite positions as seen from the hint; pseudoranges are ignored */
 } araim_kind_t;
+
+/* The instant whose ECEF frame holds the satellites' positions. The wrong one moves the fix by about 30 m. */
+typedef enum {
+  ARAIM_FRAME_NOT_STATED = 0, /* Invalid for measurements */
+  ARAIM_FRAME_TRANSMISSION = 1, /* As an ephemeris gives them; the monitor allows for the Earth's rotation */
+  ARAIM_FRAME_RECEPTION = 2, /* Already turned for the Earth's rotation */
+} araim_frame_t;
+
+/* Whether the pseudoranges hold the troposphere's delay. The wrong answer moves the height by about 7 m. */
+typedef enum {
+  ARAIM_TROPOSPHERE_NOT_STATED = 0, /* Invalid for measurements */
+  ARAIM_TROPOSPHERE_INCLUDED = 1, /* They do; the monitor takes its model off them */
+  ARAIM_TROPOSPHERE_REMOVED = 2, /* Already removed, at least as well as by that model */
+} araim_troposphere_t;
 
 /* Whose form of the risk equation is solved. */
 typedef enum {
@@ -73,6 +87,7 @@ typedef enum {
   ARAIM_USER_MODEL_AIRBORNE = 0, /* The GPS airborne model for one frequency */
   ARAIM_USER_MODEL_GALILEO = 1, /* The table for the Galileo E1/E5a combination */
   ARAIM_USER_MODEL_DUAL_FREQUENCY = 2, /* ADD v4.2's model of a whole combination, with what it leaves of the ionosphere */
+  ARAIM_USER_MODEL_NONE = 3, /* No noise, multipath or troposphere is added: addedVarianceM2 must hold them all */
 } araim_user_model_t;
 
 /* The verdict on an epoch. Zero is not a usable one, so a blank result is safe. */
@@ -119,35 +134,39 @@ typedef enum {
   ARAIM_REASON_HINT = 30, /* hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it */
   ARAIM_REASON_MASK_DEG = 31, /* maskDeg must be from 0 to 90 */
   ARAIM_REASON_DAY_OF_YEAR = 32, /* dayOfYear must be from 0 to 367 */
-  ARAIM_REASON_P_CONST = 33, /* pConst must be at least 0 and below 1 */
-  ARAIM_REASON_DURATION_SAT_S = 34, /* durationSatS must be from 1e-3 to 1e12 s */
-  ARAIM_REASON_DURATION_CONST_S = 35, /* durationConstS must be from 1e-3 to 1e12 s */
-  ARAIM_REASON_CONSTELLATION = 36, /* constellation is above the capacity */
-  ARAIM_REASON_DUPLICATE_SATELLITE = 37, /* id is a duplicate */
-  ARAIM_REASON_LOS = 38, /* los must have a length of 1 +/- 0.001 */
-  ARAIM_REASON_VAR_INT = 39, /* varInt must be from 1e-12 to 1e12 m^2 */
-  ARAIM_REASON_VAR_ACC = 40, /* varAcc must be from 1e-12 to 1e12 m^2 */
-  ARAIM_REASON_BIAS_INT = 41, /* biasInt must be from 0 to 1e6 m */
-  ARAIM_REASON_BIAS_ACC = 42, /* biasAcc must be from 0 to 1e6 m */
-  ARAIM_REASON_P_SAT = 43, /* pSat must be at least 0 and below 1 */
-  ARAIM_REASON_RESIDUAL = 44, /* residual must be within 1e9 m of 0 */
-  ARAIM_REASON_SATELLITE_POSITION = 45, /* ecefM must be from 6.5e6 to 1e8 m from the Earth's centre */
-  ARAIM_REASON_PSEUDORANGE = 46, /* pseudorangeM must be within 1e9 m of 0 */
-  ARAIM_REASON_URA = 47, /* uraM must be from 0 to 1e5 m */
-  ARAIM_REASON_URE = 48, /* ureM must be from 0 to 1e5 m */
-  ARAIM_REASON_USER_MODEL = 49, /* userModel is unknown */
-  ARAIM_REASON_USER_VARIANCE_SCALE = 50, /* userVarianceScale must be from 0 to 1e9 */
-  ARAIM_REASON_PRIOR = 51, /* prior must be from 0 to 1 */
-  ARAIM_REASON_FAULT_SATELLITES = 52, /* satellites must be among those of the request, and a matrix fault has none */
-  ARAIM_REASON_FAULT_MATRIX = 53, /* matrix must be finite, and take the next unused columns */
-  ARAIM_REASON_RUNTIME_TRAP = 54, /* the WebAssembly runtime trapped */
-  ARAIM_REASON_IMPLAUSIBLE_POSITION = 55, /* the ranges put the receiver deep underground or beyond low orbit */
-  ARAIM_REASON_BEYOND_REACH = 56, /* the levels would reach too far from the fix for its geometry to hold */
-  ARAIM_REASON_PROTECT = 57, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
-  ARAIM_REASON_MAX_WORK = 58, /* maxWork must be at least 100000 */
-  ARAIM_REASON_OUT_OF_WORK = 59, /* maxWork is too little for this epoch */
-  ARAIM_REASON_SEARCH_START = 60, /* searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail */
-  ARAIM_REASON_FIGURE = 61, /* figure is unknown, or needs wantDetail */
+  ARAIM_REASON_FRAME = 33, /* frame must be stated: transmission or reception */
+  ARAIM_REASON_TROPOSPHERE = 34, /* troposphere must be stated: included or removed */
+  ARAIM_REASON_P_CONST = 35, /* pConst must be at least 0 and below 1 */
+  ARAIM_REASON_DURATION_SAT_S = 36, /* durationSatS must be from 1e-3 to 1e12 s */
+  ARAIM_REASON_DURATION_CONST_S = 37, /* durationConstS must be from 1e-3 to 1e12 s */
+  ARAIM_REASON_CONSTELLATION = 38, /* constellation is above the capacity */
+  ARAIM_REASON_DUPLICATE_SATELLITE = 39, /* id is a duplicate */
+  ARAIM_REASON_LOS = 40, /* los must have a length of 1 +/- 0.001 */
+  ARAIM_REASON_VAR_INT = 41, /* varInt must be from 1e-12 to 1e12 m^2 */
+  ARAIM_REASON_VAR_ACC = 42, /* varAcc must be from 1e-12 to 1e12 m^2 */
+  ARAIM_REASON_BIAS_INT = 43, /* biasInt must be from 0 to 1e6 m */
+  ARAIM_REASON_BIAS_ACC = 44, /* biasAcc must be from 0 to 1e6 m */
+  ARAIM_REASON_P_SAT = 45, /* pSat must be at least 0 and below 1 */
+  ARAIM_REASON_RESIDUAL = 46, /* residual must be within 1e9 m of 0 */
+  ARAIM_REASON_SATELLITE_POSITION = 47, /* ecefM must be from 6.5e6 to 1e8 m from the Earth's centre */
+  ARAIM_REASON_PSEUDORANGE = 48, /* pseudorangeM must be within 1e9 m of 0 */
+  ARAIM_REASON_URA = 49, /* uraM must be from 0 to 1e5 m */
+  ARAIM_REASON_URE = 50, /* ureM must be from 0 to 1e5 m */
+  ARAIM_REASON_USER_MODEL = 51, /* userModel is unknown */
+  ARAIM_REASON_USER_VARIANCE_SCALE = 52, /* userVarianceScale must be from 0 to 1e9 */
+  ARAIM_REASON_ADDED_VARIANCE = 53, /* addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0 */
+  ARAIM_REASON_SEARCH_START = 54, /* searchStart must be within 1e6 of 0 */
+  ARAIM_REASON_PRIOR = 55, /* prior must be from 0 to 1 */
+  ARAIM_REASON_FAULT_SATELLITES = 56, /* satellites must be among those of the request, and a matrix fault has none */
+  ARAIM_REASON_FAULT_MATRIX = 57, /* matrix must be finite, and take the next unused columns */
+  ARAIM_REASON_RUNTIME_TRAP = 58, /* the WebAssembly runtime trapped */
+  ARAIM_REASON_IMPLAUSIBLE_POSITION = 59, /* the ranges put the receiver deep underground or beyond low orbit */
+  ARAIM_REASON_BEYOND_REACH = 60, /* the levels would reach too far from the fix for its geometry to hold */
+  ARAIM_REASON_PROTECT = 61, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
+  ARAIM_REASON_MAX_WORK = 62, /* maxWork must be at least 100000 */
+  ARAIM_REASON_OUT_OF_WORK = 63, /* maxWork is too little for this epoch */
+  ARAIM_REASON_WANT_START = 64, /* wantStart excludes detail */
+  ARAIM_REASON_FIGURE = 65, /* figure is unknown, or needs wantDetail */
 } araim_reason_t;
 
 /* The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -179,6 +198,7 @@ typedef struct {
   uint8_t constellation; /* Index into the request's constellations. */
   uint8_t user_model; /* A UserModel. Ignored in a ready geometry. */
   uint16_t number; /* Unique within the constellation, such as the PRN. */
+  float search_start[ARAIM_AXES]; /* With hasStart: its coefficients in an earlier result, or 0. */
   double p_sat; /* Prior of a fault of this satellite [probability]. */
   double bias_int_m; /* Largest nominal bias, for integrity [m]. */
   double bias_acc_m; /* Largest nominal bias, for accuracy and continuity [m]. */
@@ -187,30 +207,32 @@ typedef struct {
   double var_acc_m2; /* Range variance for accuracy and continuity [m^2]. */
   double residual_m; /* Measured minus predicted range at the receiver's own position [m]. */
 } araim_geometry_t;
-typedef char araim_geometry_size_check[sizeof(araim_geometry_t) == 80 ? 1 : -1];
+typedef char araim_geometry_size_check[sizeof(araim_geometry_t) == 88 ? 1 : -1];
 
 /* A satellite from which the core finds the position. */
 typedef struct {
   uint8_t constellation; /* Index into the request's constellations. */
   uint8_t user_model; /* A UserModel. Ignored in a ready geometry. */
   uint16_t number; /* Unique within the constellation, such as the PRN. */
+  float search_start[ARAIM_AXES]; /* With hasStart: its coefficients in an earlier result, or 0. */
   double p_sat; /* Prior of a fault of this satellite [probability]. */
   double bias_int_m; /* Largest nominal bias, for integrity [m]. */
   double bias_acc_m; /* Largest nominal bias, for accuracy and continuity [m]. */
-  double ecef_m[ARAIM_AXES]; /* Position at transmission, in the ECEF frame of that instant [m]. */
-  double pseudorange_m; /* Free of ionosphere, satellite clock and group delay; the troposphere is still in it [m]. */
+  double ecef_m[ARAIM_AXES]; /* Position at transmission, in the ECEF frame that the request states [m]. */
+  double pseudorange_m; /* Free of ionosphere, satellite clock and group delay. The request says if of troposphere too [m]. */
   double ura_m; /* Orbit and clock sigma for integrity [m]. */
   double ure_m; /* Orbit and clock sigma for accuracy and continuity [m]. */
   double user_variance_scale; /* Multiplies the user model's variance: the combination's gain, unsettled smoothing [1]. */
+  double added_variance_m2; /* Of causes that the caller has worked out, for integrity and accuracy alike [m^2]. */
 } araim_measurement_t;
-typedef char araim_measurement_size_check[sizeof(araim_measurement_t) == 88 ? 1 : -1];
+typedef char araim_measurement_size_check[sizeof(araim_measurement_t) == 104 ? 1 : -1];
 
 /* The request's kind says which member applies. */
 typedef union {
   araim_geometry_t geometry; /* For a ready geometry. */
   araim_measurement_t measurement; /* For the others. */
 } araim_satellite_t;
-typedef char araim_satellite_size_check[sizeof(araim_satellite_t) == 88 ? 1 : -1];
+typedef char araim_satellite_size_check[sizeof(araim_satellite_t) == 104 ? 1 : -1];
 
 /* A fault mode: a set of satellites, or columns of a fault matrix. */
 typedef struct {
@@ -231,6 +253,8 @@ typedef char araim_column_size_check[sizeof(araim_column_t) == 256 ? 1 : -1];
 typedef struct {
   uint32_t abi_version; /* ABI_VERSION. */
   uint8_t kind; /* A Kind. */
+  uint8_t frame; /* A Frame. Measurements must state it. */
+  uint8_t troposphere; /* A Troposphere. Measurements must state it. */
   uint8_t convention; /* A Convention. */
   uint8_t estimator; /* An Estimator. */
   uint8_t allocation; /* An Allocation. */
@@ -249,7 +273,7 @@ typedef struct {
   double day_of_year; /* For the troposphere; 1 on 1 January [days]. */
   double protect_m[ARAIM_AXES]; /* The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
   uint8_t has_protect; /* 1 to have levels for protectM too. */
-  uint8_t has_start; /* 1 if the last three columns are where the search starts: an earlier result's coefficients. */
+  uint8_t has_start; /* 1 if the search starts from the satellites' searchStart. */
   uint8_t want_start; /* 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
   uint8_t figure; /* A Figure: what the result's faults tell. Any but the first needs wantDetail. */
   uint32_t max_work; /* The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]. */
@@ -258,7 +282,7 @@ typedef struct {
   araim_fault_t faults[ARAIM_MAX_FAULTS]; /* The caller's own list. */
   araim_column_t columns[ARAIM_MAX_COLUMNS]; /* Of the fault matrices. */
 } araim_request_t;
-typedef char araim_request_size_check[sizeof(araim_request_t) == 11296 ? 1 : -1];
+typedef char araim_request_size_check[sizeof(araim_request_t) == 11808 ? 1 : -1];
 
 /* Each is +infinity unless the status is ok or excluded. */
 typedef struct {
@@ -307,6 +331,7 @@ typedef struct {
   double latitude_deg; /* WGS 84 [degrees]. */
   double longitude_deg; /* WGS 84 [degrees]. */
   double height_m; /* Above the WGS 84 ellipsoid [m]. */
+  double clocks_m[ARAIM_MAX_CONSTELLATIONS]; /* The receiver's clock less each constellation's time, times c; 0 for one not in use [m]. */
   double p_not_monitored; /* Prior of all faults that were not monitored, pAdded included [probability]. */
   double p_added; /* Prior of the modes that an exclusion left without a solution [probability]. */
   double risk_share; /* The factor on the integrity budget in the level equation [1]. */
@@ -316,16 +341,15 @@ typedef struct {
   double own_hpl_m; /* Horizontal level of the same [m]. */
   double horizontal_k; /* Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
   uint32_t work; /* What the call was charged against maxWork, at least what it did; 0 with no limit. */
-  uint8_t reserved[4]; /* Zero; room for later fields. */
   araim_satellite_result_t satellites[ARAIM_MAX_SATELLITES]; /* In the request's order. */
   araim_fault_result_t faults[ARAIM_MAX_FAULTS]; /* The list that was monitored. */
 } araim_result_t;
-typedef char araim_result_size_check[sizeof(araim_result_t) == 8704 ? 1 : -1];
+typedef char araim_result_size_check[sizeof(araim_result_t) == 8736 ? 1 : -1];
 
 /* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */
 #define ARAIM_REQUEST_HEAD_BYTES 288
-#define ARAIM_REQUEST_SECTIONS {{288, 88, 32, 14}, {3104, 16, 256, 16}, {7200, 256, 16, 18}}
-#define ARAIM_RESULT_HEAD_BYTES 256
-#define ARAIM_RESULT_SECTIONS {{256, 72, 32, 16}, {2560, 24, 256, 18}}
+#define ARAIM_REQUEST_SECTIONS {{288, 104, 32, 16}, {3616, 16, 256, 18}, {7712, 256, 16, 20}}
+#define ARAIM_RESULT_HEAD_BYTES 288
+#define ARAIM_RESULT_SECTIONS {{288, 72, 32, 16}, {2592, 24, 256, 18}}
 
 #endif

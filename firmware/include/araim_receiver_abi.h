@@ -27,8 +27,8 @@
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
 #define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 288 /* A request up to its satellites. */
-#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3872 /* A packed request, with all satellites and a start. */
-#define ARAIM_RECEIVER_RESULT_HEAD_BYTES 256 /* What `judge` reads of a result. */
+#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3616 /* A request with all its satellites. */
+#define ARAIM_RECEIVER_RESULT_HEAD_BYTES 288 /* What `judge` reads of a result. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1C 2 /* RINEX's 1C. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1P 3 /* RINEX's 1P. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1W 4 /* RINEX's 1W. */

@@ -89,6 +89,7 @@ araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim
   /* ARAIM_BROADCAST is negative, and so refused until the caller replaces it. */
   satellite->ura_m = support.ura_m;
   satellite->ure_m = support.ure_m;
+  satellite->added_variance_m2 = 0;
   if (pair != NULL && standard < ARAIM_STANDARDS) {
     satellite->user_model = (uint8_t)pair->user_models[standard];
     satellite->user_variance_scale = pair->variance_scales[standard];

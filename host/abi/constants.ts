@@ -24,7 +24,7 @@ export const MAX_COLUMNS: Constant = {
 export const AXES: Constant = { name: "AXES", value: 3, doc: "East, north and up; or ECEF x, y and z." };
 
 export const CONSTANTS: Constant[] = [
-  { name: "ABI_VERSION", value: 1, doc: "Changes only when a program built for the old layout would misread the new." },
+  { name: "ABI_VERSION", value: 2, doc: "Programs and modules of different versions refuse each other." },
   MAX_SATELLITES,
   MAX_CONSTELLATIONS,
   MAX_FAULTS,
@@ -65,6 +65,24 @@ export const ENUMERATIONS: Enumeration[] = [
       geometry: "Lines of sight, variances and residuals",
       measurements: "Satellite positions and pseudoranges; the core finds the position",
       prediction: "Satellite positions as seen from the hint; pseudoranges are ignored",
+    },
+  },
+  {
+    name: "Frame",
+    doc: "The instant whose ECEF frame holds the satellites' positions. The wrong one moves the fix by about 30 m.",
+    members: {
+      notStated: "Invalid for measurements",
+      transmission: "As an ephemeris gives them; the monitor allows for the Earth's rotation",
+      reception: "Already turned for the Earth's rotation",
+    },
+  },
+  {
+    name: "Troposphere",
+    doc: "Whether the pseudoranges hold the troposphere's delay. The wrong answer moves the height by about 7 m.",
+    members: {
+      notStated: "Invalid for measurements",
+      included: "They do; the monitor takes its model off them",
+      removed: "Already removed, at least as well as by that model",
     },
   },
   {
@@ -111,6 +129,7 @@ export const ENUMERATIONS: Enumeration[] = [
       airborne: "The GPS airborne model for one frequency",
       galileo: "The table for the Galileo E1/E5a combination",
       dualFrequency: "ADD v4.2's model of a whole combination, with what it leaves of the ionosphere",
+      none: "No noise, multipath or troposphere is added: addedVarianceM2 must hold them all",
     },
   },
   {
@@ -161,6 +180,8 @@ export const ENUMERATIONS: Enumeration[] = [
       hint: "hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it",
       maskDeg: "maskDeg must be from 0 to 90",
       dayOfYear: "dayOfYear must be from 0 to 367",
+      frame: "frame must be stated: transmission or reception",
+      troposphere: "troposphere must be stated: included or removed",
       pConst: `pConst ${probability}`,
       durationSatS: "durationSatS must be from 1e-3 to 1e12 s",
       durationConstS: "durationConstS must be from 1e-3 to 1e12 s",
@@ -179,6 +200,8 @@ export const ENUMERATIONS: Enumeration[] = [
       ure: `ureM ${sigma}`,
       userModel: "userModel is unknown",
       userVarianceScale: "userVarianceScale must be from 0 to 1e9",
+      addedVariance: "addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0",
+      searchStart: "searchStart must be within 1e6 of 0",
       prior: "prior must be from 0 to 1",
       faultSatellites: "satellites must be among those of the request, and a matrix fault has none",
       faultMatrix: "matrix must be finite, and take the next unused columns",
@@ -188,7 +211,7 @@ export const ENUMERATIONS: Enumeration[] = [
       protect: "protect must be within 1e8 m of the origin, and needs the add or the tight convention",
       maxWork: "maxWork must be at least 100000",
       outOfWork: "maxWork is too little for this epoch",
-      searchStart: "searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail",
+      wantStart: "wantStart excludes detail",
       figure: "figure is unknown, or needs wantDetail",
     },
   },

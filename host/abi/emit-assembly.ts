@@ -10,7 +10,7 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
   if (typeof type !== "string") {
     return [`@inline ${head}: ${type.name} { return changetype<${type.name}>(${base} + ${offset}); }`];
   }
-  const value = type === "f64" || type === "u32" ? type : "i32";
+  const value = type === "f64" || type === "f32" || type === "u32" ? type : "i32";
   const setter = length ? `set${capitalised(name)}(${index}, value: ${value}): void` : `set ${name}(value: ${value})`;
   return [
     `@inline ${head}: ${value} { return load<${type}>(${base}, ${offset}); }`,

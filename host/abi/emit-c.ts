@@ -3,7 +3,7 @@ import { REQUEST, RESULT } from "./layout.js";
 import { placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, Enumeration, PlacedField, Struct } from "./schema.js";
 
-const C_TYPES = { u8: "uint8_t", u16: "uint16_t", i16: "int16_t", u32: "uint32_t", f64: "double" };
+const C_TYPES = { u8: "uint8_t", u16: "uint16_t", i16: "int16_t", u32: "uint32_t", f32: "float", f64: "double" };
 const MONITOR_PREFIX = "araim";
 
 const snake = (name: string): string => upperSnake(name).toLowerCase();

@@ -3,7 +3,7 @@ import { REQUEST, RESULT, STRUCTS } from "./layout.js";
 import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, Constant, Enumeration, PlacedField, Struct } from "./schema.js";
 
-const DATA_VIEW_TYPES = { u8: "Uint8", u16: "Uint16", i16: "Int16", u32: "Uint32", f64: "Float64" };
+const DATA_VIEW_TYPES = { u8: "Uint8", u16: "Uint16", i16: "Int16", u32: "Uint32", f32: "Float32", f64: "Float64" };
 
 /** The enumerations whose descriptions are shown to users. */
 const WORDED = ["Reason", "SatelliteState"];

@@ -1,15 +1,11 @@
 /**
  * The request and result blocks, written once. `make abi` generates the core's views, the TypeScript binding and the
- * C structs from this. Programs built against a release depend on every offset: new fields take reserved space.
+ * C structs from this. A change of any offset or code raises ABI_VERSION.
  */
 import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./constants.js";
 import { f64, field, u8, type Field, type Struct } from "./schema.js";
 
 const vector = (name: string, doc: string): Field => ({ ...f64(name, doc), length: AXES });
-const reserved = (bytes: number): Field => ({
-  ...u8("reserved", "Zero; room for later fields."),
-  length: { name: `${bytes}`, value: bytes, doc: "" },
-});
 
 export const BUDGET: Struct = {
   name: "Budget",
@@ -44,6 +40,7 @@ const satelliteHead: Field[] = [
   u8("constellation", "Index into the request's constellations."),
   u8("userModel", "A UserModel. Ignored in a ready geometry."),
   field("u16", "number", "Unique within the constellation, such as the PRN."),
+  { ...field("f32", "searchStart", "With hasStart: its coefficients in an earlier result, or 0."), length: AXES },
   f64("pSat", "Prior of a fault of this satellite [probability]."),
   f64("biasIntM", "Largest nominal bias, for integrity [m]."),
   f64("biasAccM", "Largest nominal bias, for accuracy and continuity [m]."),
@@ -66,11 +63,15 @@ const measurement: Struct = {
   doc: "A satellite from which the core finds the position.",
   fields: [
     ...satelliteHead,
-    vector("ecefM", "Position at transmission, in the ECEF frame of that instant [m]."),
-    f64("pseudorangeM", "Free of ionosphere, satellite clock and group delay; the troposphere is still in it [m]."),
+    vector("ecefM", "Position at transmission, in the ECEF frame that the request states [m]."),
+    f64(
+      "pseudorangeM",
+      "Free of ionosphere, satellite clock and group delay. The request says if of troposphere too [m].",
+    ),
     f64("uraM", "Orbit and clock sigma for integrity [m]."),
     f64("ureM", "Orbit and clock sigma for accuracy and continuity [m]."),
     f64("userVarianceScale", "Multiplies the user model's variance: the combination's gain, unsettled smoothing [1]."),
+    f64("addedVarianceM2", "Of causes that the caller has worked out, for integrity and accuracy alike [m^2]."),
   ],
 };
 
@@ -104,6 +105,8 @@ export const REQUEST: Struct = {
   fields: [
     field("u32", "abiVersion", "ABI_VERSION."),
     u8("kind", "A Kind."),
+    u8("frame", "A Frame. Measurements must state it."),
+    u8("troposphere", "A Troposphere. Measurements must state it."),
     u8("convention", "A Convention."),
     u8("estimator", "An Estimator."),
     u8("allocation", "An Allocation."),
@@ -122,7 +125,7 @@ export const REQUEST: Struct = {
     f64("dayOfYear", "For the troposphere; 1 on 1 January [days]."),
     vector("protectM", "The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]."),
     u8("hasProtect", "1 to have levels for protectM too."),
-    u8("hasStart", "1 if the last three columns are where the search starts: an earlier result's coefficients."),
+    u8("hasStart", "1 if the search starts from the satellites' searchStart."),
     u8("wantStart", "1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail."),
     u8("figure", "A Figure: what the result's faults tell. Any but the first needs wantDetail."),
     field("u32", "maxWork", "The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]."),
@@ -188,6 +191,10 @@ export const RESULT: Struct = {
     f64("latitudeDeg", "WGS 84 [degrees]."),
     f64("longitudeDeg", "WGS 84 [degrees]."),
     f64("heightM", "Above the WGS 84 ellipsoid [m]."),
+    {
+      ...f64("clocksM", "The receiver's clock less each constellation's time, times c; 0 for one not in use [m]."),
+      length: MAX_CONSTELLATIONS,
+    },
     f64("pNotMonitored", "Prior of all faults that were not monitored, pAdded included [probability]."),
     f64("pAdded", "Prior of the modes that an exclusion left without a solution [probability]."),
     f64("riskShare", "The factor on the integrity budget in the level equation [1]."),
@@ -197,7 +204,6 @@ export const RESULT: Struct = {
     f64("ownHplM", "Horizontal level of the same [m]."),
     f64("horizontalK", "Under the tight convention, each horizontal threshold over its sigma; else 0 [1]."),
     field("u32", "work", "What the call was charged against maxWork, at least what it did; 0 with no limit."),
-    reserved(4),
     {
       ...field(satelliteResult, "satellites", "In the request's order."),
       length: MAX_SATELLITES,

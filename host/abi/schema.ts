@@ -1,6 +1,6 @@
 /** The vocabulary of `layout.ts`, and the arithmetic that gives each field its offset. */
 
-export const SCALAR_BYTES = { u8: 1, u16: 2, i16: 2, u32: 4, f64: 8 } as const;
+export const SCALAR_BYTES = { u8: 1, u16: 2, i16: 2, u32: 4, f32: 4, f64: 8 } as const;
 export type Scalar = keyof typeof SCALAR_BYTES;
 
 export interface Field {

@@ -1,6 +1,6 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
-/** Changes only when a program built for the old layout would misread the new. */
-export const ABI_VERSION = 1;
+/** Programs and modules of different versions refuse each other. */
+export const ABI_VERSION = 2;
 /** A set of satellites is one 32-bit mask. */
 export const MAX_SATELLITES = 32;
 /** Each has a receiver clock of its own. */
@@ -20,6 +20,12 @@ export const DEFAULTS = Object.freeze({ faultDurationS: 3600, maskDeg: 5 });
 /** What a request's satellites hold. A name's index is its code. */
 export const KIND_NAMES = ["geometry","measurements","prediction"] as const;
 export type Kind = (typeof KIND_NAMES)[number];
+/** The instant whose ECEF frame holds the satellites' positions. The wrong one moves the fix by about 30 m. A name's index is its code. */
+export const FRAME_NAMES = ["notStated","transmission","reception"] as const;
+export type Frame = (typeof FRAME_NAMES)[number];
+/** Whether the pseudoranges hold the troposphere's delay. The wrong answer moves the height by about 7 m. A name's index is its code. */
+export const TROPOSPHERE_NAMES = ["notStated","included","removed"] as const;
+export type Troposphere = (typeof TROPOSPHERE_NAMES)[number];
 /** Whose form of the risk equation is solved. A name's index is its code. */
 export const CONVENTION_NAMES = ["add","paper","tight"] as const;
 export type Convention = (typeof CONVENTION_NAMES)[number];
@@ -33,17 +39,17 @@ export type Allocation = (typeof ALLOCATION_NAMES)[number];
 export const FIGURE_NAMES = ["threshold","eastRatio","northRatio","upRatio","eastShare","northShare","upShare","unmonitored"] as const;
 export type Figure = (typeof FIGURE_NAMES)[number];
 /** The model of multipath and receiver noise. A name's index is its code. */
-export const USER_MODEL_NAMES = ["airborne","galileo","dualFrequency"] as const;
+export const USER_MODEL_NAMES = ["airborne","galileo","dualFrequency","none"] as const;
 export type UserModel = (typeof USER_MODEL_NAMES)[number];
 /** The verdict on an epoch. Zero is not a usable one, so a blank result is safe. A name's index is its code. */
 export const STATUS_NAMES = ["invalid","unavailable","alert","excluded","ok"] as const;
 export type Status = (typeof STATUS_NAMES)[number];
 /** Why an epoch is not usable. The index of the satellite, constellation or fault is given beside it. A name's index is its code. */
-export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","searchStart","figure"] as const;
+export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","frame","troposphere","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","addedVariance","searchStart","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","wantStart","figure"] as const;
 export type Reason = (typeof REASON_NAMES)[number];
-export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","searchStart must be three columns of numbers within 1e6 of 0, and wantStart excludes detail","figure is unknown, or needs wantDetail"];
-export const REQUEST_LAYOUT = {"bytes":11296,"sections":[{"offset":288,"stride":88,"capacity":32,"countOffset":14},{"offset":3104,"stride":16,"capacity":256,"countOffset":16},{"offset":7200,"stride":256,"capacity":16,"countOffset":18}]};
-export const RESULT_LAYOUT = {"bytes":8704,"sections":[{"offset":256,"stride":72,"capacity":32,"countOffset":16},{"offset":2560,"stride":24,"capacity":256,"countOffset":18}]};
+export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","frame must be stated: transmission or reception","troposphere must be stated: included or removed","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0","searchStart must be within 1e6 of 0","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","wantStart excludes detail","figure is unknown, or needs wantDetail"];
+export const REQUEST_LAYOUT = {"bytes":11808,"sections":[{"offset":288,"stride":104,"capacity":32,"countOffset":16},{"offset":3616,"stride":16,"capacity":256,"countOffset":18},{"offset":7712,"stride":256,"capacity":16,"countOffset":20}]};
+export const RESULT_LAYOUT = {"bytes":8736,"sections":[{"offset":288,"stride":72,"capacity":32,"countOffset":16},{"offset":2592,"stride":24,"capacity":256,"countOffset":18}]};
 /** The risks allowed per operation, and the limits that the optimiser keeps. */
 export class BudgetView {
 declare readonly data: DataView;
@@ -112,27 +118,30 @@ set userModel(value: number) { this.data.setUint8(this.offset + 1, value); }
 /** Unique within the constellation, such as the PRN. */
 get number(): number { return this.data.getUint16(this.offset + 2, true); }
 set number(value: number) { this.data.setUint16(this.offset + 2, value, true); }
+/** With hasStart: its coefficients in an earlier result, or 0. */
+searchStart(index: number): number { return this.data.getFloat32(this.offset + 4 + index * 4, true); }
+setSearchStart(index: number, value: number): void { this.data.setFloat32(this.offset + 4 + index * 4, value, true); }
 /** Prior of a fault of this satellite [probability]. */
-get pSat(): number { return this.data.getFloat64(this.offset + 8, true); }
-set pSat(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+get pSat(): number { return this.data.getFloat64(this.offset + 16, true); }
+set pSat(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 /** Largest nominal bias, for integrity [m]. */
-get biasIntM(): number { return this.data.getFloat64(this.offset + 16, true); }
-set biasIntM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+get biasIntM(): number { return this.data.getFloat64(this.offset + 24, true); }
+set biasIntM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
 /** Largest nominal bias, for accuracy and continuity [m]. */
-get biasAccM(): number { return this.data.getFloat64(this.offset + 24, true); }
-set biasAccM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+get biasAccM(): number { return this.data.getFloat64(this.offset + 32, true); }
+set biasAccM(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
 /** Unit vector toward the satellite [east, north, up]. */
-los(index: number): number { return this.data.getFloat64(this.offset + 32 + index * 8, true); }
-setLos(index: number, value: number): void { this.data.setFloat64(this.offset + 32 + index * 8, value, true); }
+los(index: number): number { return this.data.getFloat64(this.offset + 40 + index * 8, true); }
+setLos(index: number, value: number): void { this.data.setFloat64(this.offset + 40 + index * 8, value, true); }
 /** Range variance for integrity [m^2]. */
-get varIntM2(): number { return this.data.getFloat64(this.offset + 56, true); }
-set varIntM2(value: number) { this.data.setFloat64(this.offset + 56, value, true); }
+get varIntM2(): number { return this.data.getFloat64(this.offset + 64, true); }
+set varIntM2(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
 /** Range variance for accuracy and continuity [m^2]. */
-get varAccM2(): number { return this.data.getFloat64(this.offset + 64, true); }
-set varAccM2(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
+get varAccM2(): number { return this.data.getFloat64(this.offset + 72, true); }
+set varAccM2(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
 /** Measured minus predicted range at the receiver's own position [m]. */
-get residualM(): number { return this.data.getFloat64(this.offset + 72, true); }
-set residualM(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
+get residualM(): number { return this.data.getFloat64(this.offset + 80, true); }
+set residualM(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
 }
 /** A satellite from which the core finds the position. */
 export class MeasurementView {
@@ -148,30 +157,36 @@ set userModel(value: number) { this.data.setUint8(this.offset + 1, value); }
 /** Unique within the constellation, such as the PRN. */
 get number(): number { return this.data.getUint16(this.offset + 2, true); }
 set number(value: number) { this.data.setUint16(this.offset + 2, value, true); }
+/** With hasStart: its coefficients in an earlier result, or 0. */
+searchStart(index: number): number { return this.data.getFloat32(this.offset + 4 + index * 4, true); }
+setSearchStart(index: number, value: number): void { this.data.setFloat32(this.offset + 4 + index * 4, value, true); }
 /** Prior of a fault of this satellite [probability]. */
-get pSat(): number { return this.data.getFloat64(this.offset + 8, true); }
-set pSat(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+get pSat(): number { return this.data.getFloat64(this.offset + 16, true); }
+set pSat(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 /** Largest nominal bias, for integrity [m]. */
-get biasIntM(): number { return this.data.getFloat64(this.offset + 16, true); }
-set biasIntM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+get biasIntM(): number { return this.data.getFloat64(this.offset + 24, true); }
+set biasIntM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
 /** Largest nominal bias, for accuracy and continuity [m]. */
-get biasAccM(): number { return this.data.getFloat64(this.offset + 24, true); }
-set biasAccM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
-/** Position at transmission, in the ECEF frame of that instant [m]. */
-ecefM(index: number): number { return this.data.getFloat64(this.offset + 32 + index * 8, true); }
-setEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 32 + index * 8, value, true); }
-/** Free of ionosphere, satellite clock and group delay; the troposphere is still in it [m]. */
-get pseudorangeM(): number { return this.data.getFloat64(this.offset + 56, true); }
-set pseudorangeM(value: number) { this.data.setFloat64(this.offset + 56, value, true); }
+get biasAccM(): number { return this.data.getFloat64(this.offset + 32, true); }
+set biasAccM(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** Position at transmission, in the ECEF frame that the request states [m]. */
+ecefM(index: number): number { return this.data.getFloat64(this.offset + 40 + index * 8, true); }
+setEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 40 + index * 8, value, true); }
+/** Free of ionosphere, satellite clock and group delay. The request says if of troposphere too [m]. */
+get pseudorangeM(): number { return this.data.getFloat64(this.offset + 64, true); }
+set pseudorangeM(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
 /** Orbit and clock sigma for integrity [m]. */
-get uraM(): number { return this.data.getFloat64(this.offset + 64, true); }
-set uraM(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
+get uraM(): number { return this.data.getFloat64(this.offset + 72, true); }
+set uraM(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
 /** Orbit and clock sigma for accuracy and continuity [m]. */
-get ureM(): number { return this.data.getFloat64(this.offset + 72, true); }
-set ureM(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
+get ureM(): number { return this.data.getFloat64(this.offset + 80, true); }
+set ureM(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
 /** Multiplies the user model's variance: the combination's gain, unsettled smoothing [1]. */
-get userVarianceScale(): number { return this.data.getFloat64(this.offset + 80, true); }
-set userVarianceScale(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
+get userVarianceScale(): number { return this.data.getFloat64(this.offset + 88, true); }
+set userVarianceScale(value: number) { this.data.setFloat64(this.offset + 88, value, true); }
+/** Of causes that the caller has worked out, for integrity and accuracy alike [m^2]. */
+get addedVarianceM2(): number { return this.data.getFloat64(this.offset + 96, true); }
+set addedVarianceM2(value: number) { this.data.setFloat64(this.offset + 96, value, true); }
 }
 /** The request's kind says which member applies. */
 export class SatelliteView {
@@ -221,39 +236,45 @@ set abiVersion(value: number) { this.data.setUint32(this.offset + 0, value, true
 /** A Kind. */
 get kind(): number { return this.data.getUint8(this.offset + 4); }
 set kind(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** A Frame. Measurements must state it. */
+get frame(): number { return this.data.getUint8(this.offset + 5); }
+set frame(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** A Troposphere. Measurements must state it. */
+get troposphere(): number { return this.data.getUint8(this.offset + 6); }
+set troposphere(value: number) { this.data.setUint8(this.offset + 6, value); }
 /** A Convention. */
-get convention(): number { return this.data.getUint8(this.offset + 5); }
-set convention(value: number) { this.data.setUint8(this.offset + 5, value); }
+get convention(): number { return this.data.getUint8(this.offset + 7); }
+set convention(value: number) { this.data.setUint8(this.offset + 7, value); }
 /** An Estimator. */
-get estimator(): number { return this.data.getUint8(this.offset + 6); }
-set estimator(value: number) { this.data.setUint8(this.offset + 6, value); }
+get estimator(): number { return this.data.getUint8(this.offset + 8); }
+set estimator(value: number) { this.data.setUint8(this.offset + 8, value); }
 /** An Allocation. */
-get allocation(): number { return this.data.getUint8(this.offset + 7); }
-set allocation(value: number) { this.data.setUint8(this.offset + 7, value); }
+get allocation(): number { return this.data.getUint8(this.offset + 9); }
+set allocation(value: number) { this.data.setUint8(this.offset + 9, value); }
 /** 1 to try exclusion after a detection. This raises every level. */
-get exclusion(): number { return this.data.getUint8(this.offset + 8); }
-set exclusion(value: number) { this.data.setUint8(this.offset + 8, value); }
+get exclusion(): number { return this.data.getUint8(this.offset + 10); }
+set exclusion(value: number) { this.data.setUint8(this.offset + 10, value); }
 /** 1 to monitor the faults below, 0 for the automatic list. */
-get faultsGiven(): number { return this.data.getUint8(this.offset + 9); }
-set faultsGiven(value: number) { this.data.setUint8(this.offset + 9, value); }
+get faultsGiven(): number { return this.data.getUint8(this.offset + 11); }
+set faultsGiven(value: number) { this.data.setUint8(this.offset + 11, value); }
 /** 1 if hintEcefM is set. */
-get hasHint(): number { return this.data.getUint8(this.offset + 10); }
-set hasHint(value: number) { this.data.setUint8(this.offset + 10, value); }
+get hasHint(): number { return this.data.getUint8(this.offset + 12); }
+set hasHint(value: number) { this.data.setUint8(this.offset + 12, value); }
 /** 1 to have the result's satellites and faults filled in. */
-get wantDetail(): number { return this.data.getUint8(this.offset + 11); }
-set wantDetail(value: number) { this.data.setUint8(this.offset + 11, value); }
+get wantDetail(): number { return this.data.getUint8(this.offset + 13); }
+set wantDetail(value: number) { this.data.setUint8(this.offset + 13, value); }
 /** Cap on the optimiser's iterations per axis, 0 to MAX_ITERATIONS. Any cap is safe. */
-get maxIterations(): number { return this.data.getUint8(this.offset + 12); }
-set maxIterations(value: number) { this.data.setUint8(this.offset + 12, value); }
+get maxIterations(): number { return this.data.getUint8(this.offset + 14); }
+set maxIterations(value: number) { this.data.setUint8(this.offset + 14, value); }
 /** Satellites in use below. */
-get satelliteCount(): number { return this.data.getUint16(this.offset + 14, true); }
-set satelliteCount(value: number) { this.data.setUint16(this.offset + 14, value, true); }
+get satelliteCount(): number { return this.data.getUint16(this.offset + 16, true); }
+set satelliteCount(value: number) { this.data.setUint16(this.offset + 16, value, true); }
 /** Faults in use below. */
-get faultCount(): number { return this.data.getUint16(this.offset + 16, true); }
-set faultCount(value: number) { this.data.setUint16(this.offset + 16, value, true); }
+get faultCount(): number { return this.data.getUint16(this.offset + 18, true); }
+set faultCount(value: number) { this.data.setUint16(this.offset + 18, value, true); }
 /** Columns in use below. */
-get columnCount(): number { return this.data.getUint16(this.offset + 18, true); }
-set columnCount(value: number) { this.data.setUint16(this.offset + 18, value, true); }
+get columnCount(): number { return this.data.getUint16(this.offset + 20, true); }
+set columnCount(value: number) { this.data.setUint16(this.offset + 20, value, true); }
 /** Risks and limits. */
 get budget(): BudgetView { return new BudgetView(this.data, this.offset + 24); }
 /** Prior of all that the given faults leave out [probability]. */
@@ -274,7 +295,7 @@ setProtectM(index: number, value: number): void { this.data.setFloat64(this.offs
 /** 1 to have levels for protectM too. */
 get hasProtect(): number { return this.data.getUint8(this.offset + 184); }
 set hasProtect(value: number) { this.data.setUint8(this.offset + 184, value); }
-/** 1 if the last three columns are where the search starts: an earlier result's coefficients. */
+/** 1 if the search starts from the satellites' searchStart. */
 get hasStart(): number { return this.data.getUint8(this.offset + 185); }
 set hasStart(value: number) { this.data.setUint8(this.offset + 185, value); }
 /** 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
@@ -289,11 +310,11 @@ set maxWork(value: number) { this.data.setUint32(this.offset + 188, value, true)
 /** Read only where a satellite names it. */
 constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 192 + index * 24); }
 /** In any order. */
-satellites(index: number): SatelliteView { return new SatelliteView(this.data, this.offset + 288 + index * 88); }
+satellites(index: number): SatelliteView { return new SatelliteView(this.data, this.offset + 288 + index * 104); }
 /** The caller's own list. */
-faults(index: number): FaultView { return new FaultView(this.data, this.offset + 3104 + index * 16); }
+faults(index: number): FaultView { return new FaultView(this.data, this.offset + 3616 + index * 16); }
 /** Of the fault matrices. */
-columns(index: number): ColumnView { return new ColumnView(this.data, this.offset + 7200 + index * 256); }
+columns(index: number): ColumnView { return new ColumnView(this.data, this.offset + 7712 + index * 256); }
 }
 /** Each is +infinity unless the status is ok or excluded. */
 export class LevelsView {
@@ -405,38 +426,38 @@ set longitudeDeg(value: number) { this.data.setFloat64(this.offset + 168, value,
 /** Above the WGS 84 ellipsoid [m]. */
 get heightM(): number { return this.data.getFloat64(this.offset + 176, true); }
 set heightM(value: number) { this.data.setFloat64(this.offset + 176, value, true); }
+/** The receiver's clock less each constellation's time, times c; 0 for one not in use [m]. */
+clocksM(index: number): number { return this.data.getFloat64(this.offset + 184 + index * 8, true); }
+setClocksM(index: number, value: number): void { this.data.setFloat64(this.offset + 184 + index * 8, value, true); }
 /** Prior of all faults that were not monitored, pAdded included [probability]. */
-get pNotMonitored(): number { return this.data.getFloat64(this.offset + 184, true); }
-set pNotMonitored(value: number) { this.data.setFloat64(this.offset + 184, value, true); }
+get pNotMonitored(): number { return this.data.getFloat64(this.offset + 216, true); }
+set pNotMonitored(value: number) { this.data.setFloat64(this.offset + 216, value, true); }
 /** Prior of the modes that an exclusion left without a solution [probability]. */
-get pAdded(): number { return this.data.getFloat64(this.offset + 192, true); }
-set pAdded(value: number) { this.data.setFloat64(this.offset + 192, value, true); }
+get pAdded(): number { return this.data.getFloat64(this.offset + 224, true); }
+set pAdded(value: number) { this.data.setFloat64(this.offset + 224, value, true); }
 /** The factor on the integrity budget in the level equation [1]. */
-get riskShare(): number { return this.data.getFloat64(this.offset + 200, true); }
-set riskShare(value: number) { this.data.setFloat64(this.offset + 200, value, true); }
+get riskShare(): number { return this.data.getFloat64(this.offset + 232, true); }
+set riskShare(value: number) { this.data.setFloat64(this.offset + 232, value, true); }
 /** Largest all-in-view separation over its threshold; above 1 is a detection [1]. */
-get testRatio(): number { return this.data.getFloat64(this.offset + 208, true); }
-set testRatio(value: number) { this.data.setFloat64(this.offset + 208, value, true); }
+get testRatio(): number { return this.data.getFloat64(this.offset + 240, true); }
+set testRatio(value: number) { this.data.setFloat64(this.offset + 240, value, true); }
 /** Vertical threshold of the paper convention's fault-free mode [m], or its figure. */
-get faultFreeThresholdM(): number { return this.data.getFloat64(this.offset + 216, true); }
-set faultFreeThresholdM(value: number) { this.data.setFloat64(this.offset + 216, value, true); }
+get faultFreeThresholdM(): number { return this.data.getFloat64(this.offset + 248, true); }
+set faultFreeThresholdM(value: number) { this.data.setFloat64(this.offset + 248, value, true); }
 /** Vertical level of the request's protectM; +infinity without it, or unless usable [m]. */
-get ownVplM(): number { return this.data.getFloat64(this.offset + 224, true); }
-set ownVplM(value: number) { this.data.setFloat64(this.offset + 224, value, true); }
+get ownVplM(): number { return this.data.getFloat64(this.offset + 256, true); }
+set ownVplM(value: number) { this.data.setFloat64(this.offset + 256, value, true); }
 /** Horizontal level of the same [m]. */
-get ownHplM(): number { return this.data.getFloat64(this.offset + 232, true); }
-set ownHplM(value: number) { this.data.setFloat64(this.offset + 232, value, true); }
+get ownHplM(): number { return this.data.getFloat64(this.offset + 264, true); }
+set ownHplM(value: number) { this.data.setFloat64(this.offset + 264, value, true); }
 /** Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
-get horizontalK(): number { return this.data.getFloat64(this.offset + 240, true); }
-set horizontalK(value: number) { this.data.setFloat64(this.offset + 240, value, true); }
+get horizontalK(): number { return this.data.getFloat64(this.offset + 272, true); }
+set horizontalK(value: number) { this.data.setFloat64(this.offset + 272, value, true); }
 /** What the call was charged against maxWork, at least what it did; 0 with no limit. */
-get work(): number { return this.data.getUint32(this.offset + 248, true); }
-set work(value: number) { this.data.setUint32(this.offset + 248, value, true); }
-/** Zero; room for later fields. */
-reserved(index: number): number { return this.data.getUint8(this.offset + 252 + index * 1); }
-setReserved(index: number, value: number): void { this.data.setUint8(this.offset + 252 + index * 1, value); }
+get work(): number { return this.data.getUint32(this.offset + 280, true); }
+set work(value: number) { this.data.setUint32(this.offset + 280, value, true); }
 /** In the request's order. */
-satellites(index: number): SatelliteResultView { return new SatelliteResultView(this.data, this.offset + 256 + index * 72); }
+satellites(index: number): SatelliteResultView { return new SatelliteResultView(this.data, this.offset + 288 + index * 72); }
 /** The list that was monitored. */
-faults(index: number): FaultResultView { return new FaultResultView(this.data, this.offset + 2560 + index * 24); }
+faults(index: number): FaultResultView { return new FaultResultView(this.data, this.offset + 2592 + index * 24); }
 }

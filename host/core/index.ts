@@ -11,7 +11,7 @@ export {
   MAX_SATELLITES,
   MIN_WORK,
 } from "./generated.js";
-export type { Allocation, Convention, Estimator, Reason, Status, UserModel } from "./generated.js";
+export type { Allocation, Convention, Estimator, Frame, Reason, Status, Troposphere, UserModel } from "./generated.js";
 export type * from "./request.js";
 export { isUsable } from "./result.js";
 export type { Detail, Levels, OwnLevels, Position, Result, SatelliteDetail } from "./result.js";

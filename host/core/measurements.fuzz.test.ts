@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
 import { ecefOf } from "../gnss/geodesy.js";
+import { turnedOn } from "../../lab/reference/forward-model.js";
 import { dot, minus, plus } from "../../lab/reference/numerics.js";
 import { isUsable } from "./index.js";
 import { atMost, audit, near } from "../../lab/testing/core/audit.js";
@@ -67,6 +68,40 @@ test("ranges without noise give the true position, from a cold start or any hint
     },
     2,
   );
+});
+
+test("ranges that are turned for the Earth's rotation, or free of the troposphere, give the truth if they say so", () => {
+  forRandomCases(randomEpoch, ({ request, site, truth, clocksM }, dice) => {
+    const [frame, troposphere] = [dice.pick(["transmission", "reception"]), dice.pick(["included", "removed"])];
+    const satellites = request.satellites.map((s) => {
+      const { rangeM } = site.sight(s.ecef);
+      const turned = turnedOn(s.ecef, rangeM);
+      const pseudorange = (troposphere === "removed" ? distance(turned, truth) : rangeM) + clocksM[s.id[0]];
+      return { ...s, pseudorange, ecef: frame === "reception" ? turned : s.ecef };
+    });
+    const { position, clocks, vpl } = core.solve({ ...request, satellites, frame, troposphere });
+    atMost(distance(position.ecef, truth), 0.002, "position error");
+    for (const letter of "GE") near(clocks[letter], clocksM[letter], 0.002, `clock of ${letter}`);
+    near(vpl, core.solve(request).vpl, 0.001, "VPL");
+  });
+});
+
+test("an added variance counts for integrity and accuracy, and under the model none it is all that is added", () => {
+  const { request, variances } = randomEpoch(new Dice(1));
+  const solved = (figures) =>
+    core.solve({ ...request, satellites: request.satellites.map((s) => ({ ...s, ...figures })) });
+  const [added] = solved({ addedVariance: 4 }).detail.satellites;
+  expect([added.varInt, added.varAcc]).toEqual([6.25, 5].map((m2) => expect.closeTo(m2 + variances[0], 3)));
+  expect(solved({ addedVariance: 4, userModel: "none" }).detail.satellites[0]).toMatchObject({
+    varInt: 6.25,
+    varAcc: 5,
+  });
+  for (const figures of [{ addedVariance: -1 }, { addedVariance: NaN }, { userModel: "none", ure: 0 }]) {
+    expect(solved(figures)).toMatchObject({ status: "invalid", reasonCode: "addedVariance" });
+  }
+  for (const key of ["frame", "troposphere"]) {
+    for (const value of ["notStated", "other"]) expect(core.solve({ ...request, [key]: value }).reasonCode).toBe(key);
+  }
 });
 
 test("the reported position is the one made with the reported coefficients", () => {

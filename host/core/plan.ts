@@ -1,5 +1,5 @@
 /** Fits a request to the core's capacities, and remembers how so that the result can be read back. */
-import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./generated.js";
+import { MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./generated.js";
 import { slipInRequest } from "./request-shape.js";
 import type { Fault, Request, Vector3 } from "./request.js";
 
@@ -71,7 +71,6 @@ function chooseSatellites(request: Request): number[] {
 
 function checkFaults(request: Request, faults: readonly Fault[]): void {
   const ids = new Set(request.satellites.map(({ id }) => id));
-  const room = MAX_COLUMNS - (request.searchStart ? AXES : 0);
   let columns = 0;
   faults.forEach((fault, index) => {
     const refuse = (problem: string): never => {
@@ -88,7 +87,7 @@ function checkFaults(request: Request, faults: readonly Fault[]): void {
     if (fault.matrix.length !== request.satellites.length) refuse("matrix must have one row per satellite");
     if (width === 0 || fault.matrix.some((row) => row.length !== width)) refuse("matrix must have rows of one length");
     columns += width;
-    if (columns > room) refuse(`matrix brings the columns of all faults above ${room}`);
+    if (columns > MAX_COLUMNS) refuse(`matrix brings the columns of all faults above ${MAX_COLUMNS}`);
   });
 }
 

@@ -1,7 +1,7 @@
 import { REASON_NAMES, REASON_TEXTS, STATUS_NAMES } from "./generated.js";
 import type { FaultView, LevelsView, ResultView } from "./generated.js";
 import { AXIS_NAMES, type RequestPlan } from "./plan.js";
-import type { Fault, PerAxis } from "./request.js";
+import type { ByConstellation, Fault, PerAxis } from "./request.js";
 import { isUsable, type Detail, type Levels, type OwnLevels, type Position, type Result } from "./result.js";
 
 const FIRST_SATELLITE_REASON = REASON_NAMES.indexOf("constellation");
@@ -29,14 +29,21 @@ function readLevels(view: LevelsView, usable: boolean): Levels {
   return { vpl: view.vplM, hpl: view.hplM, emt: view.emtM, sigmaAcc: view.sigmaAccM };
 }
 
-/** A board with a module that knows no `protect` leaves zeros here. */
 function readOwnLevels({ ownVplM: vpl, ownHplM: hpl }: ResultView): OwnLevels | null {
-  return vpl > 0 && vpl < Infinity ? { vpl, hpl } : null;
+  return vpl < Infinity ? { vpl, hpl } : null;
 }
 
 function readPosition(view: ResultView): Position {
   const { latitudeDeg: lat, longitudeDeg: lon, heightM: height } = view;
   return { ecef: [view.ecefM(0), view.ecefM(1), view.ecefM(2)], lat, lon, height };
+}
+
+function readClocks(view: ResultView, { constellations }: RequestPlan, used: string[]): ByConstellation {
+  const clocks: Record<string, number> = {};
+  constellations.forEach((letter, index) => {
+    if (used.some((id) => id[0] === letter)) clocks[letter] = view.clocksM(index);
+  });
+  return clocks;
 }
 
 /** The caller's fault matrices, by the first column that each took in the block. */
@@ -100,6 +107,7 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
   const { vpl, hpl, emt, sigmaAcc } = readLevels(view.levels, usable);
   const hasPosition = view.hasPosition === 1;
   const { kind = "geometry", protect, convention, maxWork, wantStart } = plan.request;
+  const used = idsOf(view.used, plan);
   const result: Result = {
     status,
     reason: reasonText(view, plan),
@@ -113,7 +121,8 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
     iterations: { east: view.iterations(0), north: view.iterations(1), up: view.iterations(2) },
     correction: hasPosition ? [view.correctionM(0), view.correctionM(1), view.correctionM(2)] : null,
     position: hasPosition && kind !== "geometry" ? readPosition(view) : null,
-    used: idsOf(view.used, plan),
+    clocks: readClocks(view, plan, used),
+    used,
     excluded: idsOf(view.excluded, plan),
     dropped: droppedIds(plan),
     monitoredCount: view.monitoredCount,

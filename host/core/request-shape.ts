@@ -44,6 +44,7 @@ const PREDICTED: Rules<PredictedSatellite> = {
   ure: number,
   userModel: text,
   userVarianceScale: number,
+  addedVariance: optional(number),
 };
 
 const GEOMETRY: Rules<GeometrySatellite> = {
@@ -82,6 +83,8 @@ const SHAPES: Record<Kind, Rule> = {
       ...SETTINGS,
       kind: text,
       satellites: list(object<MeasuredSatellite>({ ...PREDICTED, pseudorange: number })),
+      frame: optional(text),
+      troposphere: optional(text),
       dayOfYear: number,
       hint: optional(vector),
       maskDeg: optional(number),

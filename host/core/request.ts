@@ -1,5 +1,5 @@
 /** What goes into the monitor. Lengths are metres. */
-import type { Allocation, Convention, Estimator, UserModel } from "./generated.js";
+import type { Allocation, Convention, Estimator, Frame, Troposphere, UserModel } from "./generated.js";
 
 export type Vector3 = readonly [number, number, number];
 
@@ -51,17 +51,19 @@ export interface GeometrySatellite extends SatelliteBase {
 }
 
 export interface PredictedSatellite extends SatelliteBase {
-  /** Position at transmission, in the ECEF frame of that instant. */
+  /** Position at transmission, in the ECEF frame that the request's `frame` names. */
   ecef: Vector3;
   ura: number;
   ure: number;
   userModel: UserModel;
   /** Multiplies the user model's variance: the gain of the combination, and smoothing that has not settled. */
   userVarianceScale: number;
+  /** In m², for integrity and accuracy alike. With the user model "none" it is all but the URA or URE. Default 0. */
+  addedVariance?: number;
 }
 
 export interface MeasuredSatellite extends PredictedSatellite {
-  /** Free of ionosphere, satellite clock and group delay. The core removes the troposphere. */
+  /** Free of ionosphere, satellite clock and group delay. See the request's `troposphere`. */
   pseudorange: number;
 }
 
@@ -114,6 +116,10 @@ export interface GeometryRequest extends RequestSettings {
 export interface MeasurementRequest extends RequestSettings {
   kind: "measurements";
   satellites: readonly MeasuredSatellite[];
+  /** Default "transmission", as an ephemeris gives them. "reception" if they are turned for the Earth's rotation. */
+  frame?: Exclude<Frame, "notStated">;
+  /** Default "included": the core takes its model off the pseudoranges. "removed" if that has been done. */
+  troposphere?: Exclude<Troposphere, "notStated">;
   /** 1 on 1 January. */
   dayOfYear: number;
   /** Where the fix starts, in ECEF. */

@@ -1,6 +1,6 @@
 /** What comes out of the monitor. Lengths are metres. */
 import type { Reason, Status } from "./generated.js";
-import type { Fault, PerAxis, Vector3 } from "./request.js";
+import type { ByConstellation, Fault, PerAxis, Vector3 } from "./request.js";
 
 /** Each is null unless the status is "ok" or "excluded". */
 export interface Levels {
@@ -60,6 +60,11 @@ export interface Result extends Levels {
   correction: Vector3 | null;
   /** Null for a ready geometry, or where there is no fix. */
   position: Position | null;
+  /**
+   * The receiver's clock less the time of each constellation in use, in metres; for a ready geometry, what the residuals
+   * hold of that. The position is that of the ranges' time tag less this over the speed of light. No level covers it.
+   */
+  clocks: ByConstellation;
   used: string[];
   excluded: string[];
   /** Satellites left out because the request held more than the core has room for. */
@@ -107,6 +112,7 @@ export function invalidResult(reason: string): Result {
     iterations: { east: 0, north: 0, up: 0 },
     correction: null,
     position: null,
+    clocks: {},
     used: [],
     excluded: [],
     dropped: [],

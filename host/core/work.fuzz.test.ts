@@ -1,7 +1,7 @@
 /** Under a limit on the work, and from any start, the levels hold; and what is given up does not hang on the ranges. */
 import assert from "node:assert/strict";
 import { describe, test } from "vitest";
-import { drawStart, drawWorkLimit, hasRoomForStart } from "../../lab/evidence/adversary/searches.js";
+import { drawStart, drawWorkLimit } from "../../lab/evidence/adversary/searches.js";
 import { AXIS_NAMES } from "../../lab/reference/geometry.js";
 import { atMost, audit, near } from "../../lab/testing/core/audit.js";
 import { forRandomCases } from "../../lab/testing/core/fuzz.js";
@@ -14,8 +14,7 @@ import { isUsable } from "./index.js";
 const core = await loadCore();
 
 const limited = (dice, request) => ({ ...request, maxWork: drawWorkLimit(dice) });
-const started = (dice, request) =>
-  hasRoomForStart(request) ? { ...request, searchStart: drawStart(dice, request.satellites) } : request;
+const started = (dice, request) => ({ ...request, searchStart: drawStart(dice, request.satellites) });
 const constrained = (dice, request) => dice.pick([limited, limited, started])(dice, request);
 const withErrors = (request, errorM) => ({
   ...request,

@@ -84,7 +84,7 @@ const startOf = (value, count = ids.length) => {
 test.each([
   ...[0, -1, NaN, MIN_WORK - 1].map((maxWork) => [`maxWork must be at least ${MIN_WORK}`, { maxWork }]),
   ["searchStart.east must have one number per satellite", startOf(0, 3)],
-  ["searchStart must be three columns of numbers", startOf(NaN)],
+  ["satellites[0].searchStart must be within 1e6 of 0", startOf(NaN)],
   ["wantStart excludes detail", { wantStart: true }],
 ])("refused: %s", (reason, settings) => {
   expect(core.solve({ ...epoch, ...settings })).toMatchObject({

@@ -6,9 +6,11 @@ import {
   DEFAULT_BUDGET,
   DEFAULTS,
   ESTIMATOR_NAMES,
+  FRAME_NAMES,
   KIND_NAMES,
   MAX_ITERATIONS,
   REQUEST_LAYOUT,
+  TROPOSPHERE_NAMES,
   USER_MODEL_NAMES,
 } from "./generated.js";
 import type { BudgetView, GeometryView, MeasurementView, RequestView } from "./generated.js";
@@ -66,7 +68,10 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   view.hasHint = hint ? 1 : 0;
   for (let axis = 0; hint && axis < AXES; axis++) view.setHintEcefM(axis, hint[axis]);
   view.maskDeg = request.maskDeg ?? DEFAULTS.maskDeg;
-  if (request.kind === "measurements") view.dayOfYear = request.dayOfYear;
+  if (request.kind === "prediction") return;
+  view.dayOfYear = request.dayOfYear;
+  view.frame = FRAME_NAMES.indexOf(request.frame ?? "transmission");
+  view.troposphere = TROPOSPHERE_NAMES.indexOf(request.troposphere ?? "included");
 }
 
 function writeSatelliteHead(view: GeometryView, satellite: SatelliteBase, constellations: string[]): void {
@@ -91,6 +96,7 @@ function writeMeasurement(view: MeasurementView, satellite: PredictedSatellite, 
   view.ureM = satellite.ure;
   view.userModel = USER_MODEL_NAMES.indexOf(satellite.userModel);
   view.userVarianceScale = satellite.userVarianceScale;
+  view.addedVarianceM2 = satellite.addedVariance ?? 0;
 }
 
 function writeSatellites(view: RequestView, { request, satellites, constellations }: RequestPlan): void {
@@ -132,10 +138,10 @@ function writeFaults(view: RequestView, { request, satellites, faults }: Request
 function writeStart(view: RequestView, { request: { searchStart }, satellites }: RequestPlan): void {
   if (!searchStart) return;
   view.hasStart = 1;
-  for (const axis of AXIS_NAMES) {
-    const column = view.columns(view.columnCount++);
-    satellites.forEach((index, slot) => column.setRows(slot, searchStart[axis][index]));
-  }
+  satellites.forEach((index, slot) => {
+    const target = view.satellites(slot).geometry;
+    AXIS_NAMES.forEach((name, axis) => target.setSearchStart(axis, searchStart[name][index]));
+  });
 }
 
 /** Fills a request block. Throws MalformedRequest for what the block cannot express. */

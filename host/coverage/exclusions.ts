@@ -2,7 +2,7 @@
  * The levels after an exclusion. They rest on the budget and the fault list of the whole sky, so they are not those of
  * a sky without that satellite. The monitor itself gives them, when it is shown ranges with a fault in them.
  */
-import { KIND_NAMES, type RequestView } from "../core/generated.js";
+import { FRAME_NAMES, KIND_NAMES, TROPOSPHERE_NAMES, type RequestView } from "../core/generated.js";
 import type { Core } from "../core/index.js";
 import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { geodeticOf, lookAngles, type LocalFrame, type Vector3 } from "../gnss/geodesy.js";
@@ -33,6 +33,8 @@ function measure(request: RequestView, frame: LocalFrame): void {
   const [x, y, z] = frame.origin;
   const place = geodeticOf(frame.origin);
   request.kind = KIND_NAMES.indexOf("measurements");
+  request.frame = FRAME_NAMES.indexOf("transmission");
+  request.troposphere = TROPOSPHERE_NAMES.indexOf("included");
   request.hasHint = 1;
   request.dayOfYear = SPRING_DAY;
   for (let slot = 0; slot < request.satelliteCount; slot++) {

@@ -46,10 +46,10 @@ export const WORK_BACKLOG_BYTES = 20000;
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */
 export const REQUEST_HEAD_BYTES = 288;
-/** A packed request, with all satellites and a start. */
-export const REQUEST_BLOCK_BYTES = 3872;
+/** A request with all its satellites. */
+export const REQUEST_BLOCK_BYTES = 3616;
 /** What `judge` reads of a result. */
-export const RESULT_HEAD_BYTES = 256;
+export const RESULT_HEAD_BYTES = 288;
 /** RINEX's 1C. */
 export const SIGNAL_GPS_1C = 2;
 /** RINEX's 1P. */

@@ -1,5 +1,5 @@
 /** What the front end makes of an epoch, read from its blocks. */
-import { ColumnView, REQUEST_LAYOUT, RequestView, USER_MODEL_NAMES } from "../core/generated.js";
+import { RequestView, USER_MODEL_NAMES } from "../core/generated.js";
 import type { MeasuredSatellite, MeasurementRequest } from "../core/index.js";
 import type { LeftOut } from "../gnss/left-out.js";
 import { PAIRS_BY_NAME, SYSTEMS, type SignalPair } from "../gnss/signals.js";
@@ -44,15 +44,11 @@ export function requestViewOf(packed: Uint8Array): RequestView {
   return new RequestView(new DataView(packed.buffer, packed.byteOffset, packed.length), 0);
 }
 
-/** In a packed request the columns follow the satellites that are in use. */
 export function readSearchStart(request: RequestView): MeasurementRequest["searchStart"] {
   if (!request.hasStart) return undefined;
-  const [satellites, , columns] = REQUEST_LAYOUT.sections;
-  const first = satellites.offset + request.satelliteCount * satellites.stride;
-  const [east, north, up] = [0, 1, 2].map((axis) => {
-    const column = new ColumnView(request.data, first + axis * columns.stride);
-    return Array.from({ length: request.satelliteCount }, (_, row) => column.rows(row));
-  });
+  const [east, north, up] = [0, 1, 2].map((axis) =>
+    Array.from({ length: request.satelliteCount }, (_, row) => request.satellites(row).measurement.searchStart(axis)),
+  );
   return { east, north, up };
 }
 
@@ -68,6 +64,7 @@ export function readSatellites(request: RequestView): MeasuredSatellite[] {
       ure: view.ureM,
       userModel: USER_MODEL_NAMES[view.userModel],
       userVarianceScale: view.userVarianceScale,
+      addedVariance: view.addedVarianceM2,
       pSat: view.pSat,
       biasInt: view.biasIntM,
       biasAcc: view.biasAccM,

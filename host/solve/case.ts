@@ -62,11 +62,14 @@ const measuredSatellite = satellite.omit({ los: true, varInt: true, varAcc: true
   ure: z.number(),
   userModel: z.enum(USER_MODEL_NAMES),
   userVarianceScale: z.number(),
+  addedVariance: z.number().optional(),
 });
 
 const measuredCase = solveCase.extend({
   kind: z.literal("measurements"),
   satellites: z.array(measuredSatellite),
+  frame: z.enum(["transmission", "reception"]).optional(),
+  troposphere: z.enum(["included", "removed"]).optional(),
   dayOfYear: z.number(),
   hint: vector.optional(),
   maskDeg: z.number().optional(),

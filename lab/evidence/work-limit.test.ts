@@ -11,7 +11,7 @@ import { Dice, RUNS, SEED, THOROUGH } from "../testing/core/fuzz.js";
 import { anyRequest } from "../testing/core/random-requests.js";
 import { canRun, startEngine } from "../testing/engines/boards.js";
 import { Campaign } from "./adversary/campaign.js";
-import { drawStart, hasRoomForStart } from "./adversary/searches.js";
+import { drawStart } from "./adversary/searches.js";
 
 const LIMITS = [300_000, 1_000_000, 4_000_000, 10_000_000];
 const SEARCH_EFFORT = 0.1;
@@ -60,7 +60,7 @@ describe.runIf(canRun("qemu-m7"))("within the limit on the M7", () => {
     const requests = Array.from({ length: RUNS }, (_, run) => {
       const dice = new Dice(SEED, run);
       const request = { ...anyRequest(dice), maxWork: drawLimit(dice) };
-      const starts = dice.chance(0.3) && hasRoomForStart(request);
+      const starts = dice.chance(0.3);
       return { ...request, searchStart: starts ? drawStart(dice, request.satellites) : undefined };
     });
     await expectWithinLimits("Random geometries", requests, audit);

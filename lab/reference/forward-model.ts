@@ -63,6 +63,8 @@ export function localVariance({ userModel, userVarianceScale }: ErrorModel, elev
     floorM + extraM * Math.exp(-elevationDeg / fadeDeg);
   const troposphere = (0.12 * obliquity(elevationDeg)) ** 2;
   switch (userModel) {
+    case "none":
+      return 0;
     case "airborne":
       return troposphere + userVarianceScale * (fading(0.13, 0.53, 10) ** 2 + fading(0.15, 0.43, 6.9) ** 2);
     case "galileo":
@@ -75,7 +77,7 @@ export function localVariance({ userModel, userVarianceScale }: ErrorModel, elev
 }
 
 /** The same point in the Earth-fixed frame of the time when light has gone `rangeM` further. */
-function turnedOn(ecef: Vector, rangeM: number): Vector3 {
+export function turnedOn(ecef: Vector, rangeM: number): Vector3 {
   const sin = Math.sin(EARTH_TURN_RAD_PER_M * rangeM);
   const cos = Math.cos(EARTH_TURN_RAD_PER_M * rangeM);
   return [ecef[0] * cos + ecef[1] * sin, ecef[1] * cos - ecef[0] * sin, ecef[2]];

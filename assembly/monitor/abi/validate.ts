@@ -1,4 +1,5 @@
 /** Past these checks every number is finite, and small enough that no product of them overflows. */
+import { smaller, square } from "../../math/elementary";
 import { request, result } from "./blocks";
 import {
   ABI_VERSION,
@@ -10,6 +11,7 @@ import {
   Estimator,
   Fault,
   Figure,
+  Frame,
   Geometry,
   Kind,
   MAX_COLUMNS,
@@ -20,6 +22,7 @@ import {
   Measurement,
   MIN_WORK,
   Reason,
+  Troposphere,
   UserModel,
 } from "./generated";
 
@@ -37,7 +40,7 @@ const MAX_FACTOR = 1e9;
 const MAX_EXPOSURE_S = 1e9;
 const MIN_DURATION_S = 1e-3;
 const MAX_DURATION_S = 1e12;
-const MAX_COEFFICIENT = 1e6;
+const MAX_COEFFICIENT: f32 = 1e6;
 
 /** False for a NaN. */
 @inline
@@ -57,20 +60,13 @@ function lengthWithin(x: f64, y: f64, z: f64, least: f64, most: f64): bool {
   return within(x * x + y * y + z * z, least * least, most * most);
 }
 
-function columnsWithin(first: i32, end: i32, most: f64): bool {
-  if (first < 0) return false;
+function areColumnsFinite(first: i32, end: i32): bool {
   for (let column = first; column < end; column++) {
     for (let row = 0; row < request.satelliteCount; row++) {
-      if (!(abs(request.columns(column).rows(row)) <= most)) return false;
+      if (!isFinite(request.columns(column).rows(row))) return false;
     }
   }
   return true;
-}
-
-/** The columns before it are the fault matrices'. */
-@inline
-export function firstStartColumn(): i32 {
-  return <i32>request.columnCount - AXES * request.hasStart;
 }
 
 function isProtectable(): bool {
@@ -96,16 +92,18 @@ function checkSettings(): Reason {
   if (request.hasProtect && !isProtectable()) return Reason.Protect;
   if (request.maxWork != 0 && request.maxWork < <u32>MIN_WORK) return Reason.MaxWork;
   if (request.figure > (request.wantDetail ? Figure.Unmonitored : Figure.Threshold)) return Reason.Figure;
-  if (request.wantStart & request.wantDetail) return Reason.SearchStart;
-  if (request.hasStart && !columnsWithin(firstStartColumn(), request.columnCount, MAX_COEFFICIENT))
-    return Reason.SearchStart;
+  if (request.wantStart & request.wantDetail) return Reason.WantStart;
   if (request.kind == Kind.Geometry) return Reason.None;
   if (request.hasHint) {
     const x = request.hintEcefM(0);
     if (!lengthWithin(x, request.hintEcefM(1), request.hintEcefM(2), 0, MAX_RADIUS_M)) return Reason.Hint;
   } else if (request.kind == Kind.Prediction) return Reason.Hint;
   if (!within(request.maskDeg, 0, 90)) return Reason.MaskDeg;
-  return within(request.dayOfYear, 0, 367) ? Reason.None : Reason.DayOfYear;
+  if (!within(request.dayOfYear, 0, 367)) return Reason.DayOfYear;
+  if (request.kind == Kind.Prediction) return Reason.None;
+  if (request.frame == Frame.NotStated || request.frame > Frame.Reception) return Reason.Frame;
+  const isStated = request.troposphere != Troposphere.NotStated && request.troposphere <= Troposphere.Removed;
+  return isStated ? Reason.None : Reason.Troposphere;
 }
 
 function checkBudget(budget: Budget): Reason {
@@ -144,8 +142,12 @@ function checkMeasurement(satellite: Measurement): Reason {
   if (request.kind == Kind.Measurements && !(abs(satellite.pseudorangeM) <= MAX_RANGE_M)) return Reason.Pseudorange;
   if (!within(satellite.uraM, 0, MAX_SIGMA_M)) return Reason.Ura;
   if (!within(satellite.ureM, 0, MAX_SIGMA_M)) return Reason.Ure;
-  if (satellite.userModel > UserModel.DualFrequency) return Reason.UserModel;
-  return within(satellite.userVarianceScale, 0, MAX_FACTOR) ? Reason.None : Reason.UserVarianceScale;
+  if (satellite.userModel > UserModel.None) return Reason.UserModel;
+  if (!within(satellite.userVarianceScale, 0, MAX_FACTOR)) return Reason.UserVarianceScale;
+  if (!within(satellite.addedVarianceM2, 0, MAX_VARIANCE_M2)) return Reason.AddedVariance;
+  if (satellite.userModel != UserModel.None) return Reason.None;
+  const leastM2 = square(smaller(satellite.uraM, satellite.ureM)) + satellite.addedVarianceM2;
+  return leastM2 >= MIN_VARIANCE_M2 ? Reason.None : Reason.AddedVariance;
 }
 
 function checkSatellite(index: i32): Reason {
@@ -155,6 +157,9 @@ function checkSatellite(index: i32): Reason {
   if (!isProbability(head.pSat)) return Reason.PSat;
   if (!within(head.biasIntM, 0, MAX_BIAS_M)) return Reason.BiasInt;
   if (!within(head.biasAccM, 0, MAX_BIAS_M)) return Reason.BiasAcc;
+  for (let axis = 0; request.hasStart && axis < AXES; axis++) {
+    if (!(abs(head.searchStart(axis)) <= MAX_COEFFICIENT)) return Reason.SearchStart;
+  }
   return request.kind == Kind.Geometry ? checkGeometry(head) : checkMeasurement(satellite.measurement);
 }
 
@@ -164,8 +169,8 @@ function checkFault(fault: Fault, nextColumn: i32): Reason {
   if (32 - <i32>clz(fault.satellites) > room) return Reason.FaultSatellites;
   if (fault.columnCount == 0) return Reason.None;
   const end = nextColumn + fault.columnCount;
-  const isInPlace = fault.firstColumn == nextColumn && end <= firstStartColumn();
-  return isInPlace && columnsWithin(nextColumn, end, f64.MAX_VALUE) ? Reason.None : Reason.FaultMatrix;
+  const isInPlace = fault.firstColumn == nextColumn && end <= request.columnCount;
+  return isInPlace && areColumnsFinite(nextColumn, end) ? Reason.None : Reason.FaultMatrix;
 }
 
 /** Notes in the result which entry `reason` is about. */

@@ -4,8 +4,6 @@
  */
 import { larger } from "../../math/single";
 import { SingleVector, Vector } from "../../math/views";
-import { request } from "../abi/blocks";
-import { firstStartColumn } from "../abi/validate";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
 import { START } from "../work/costs";
@@ -26,8 +24,8 @@ const line = changetype<Line>(memory.data(LINE_BYTES));
 export function jumpToStart(axis: i32, search: Search): void {
   const space = search.space;
   if (!pay(START)) return;
-  const given = request.columns(firstStartColumn() + axis);
-  for (let k = 0; k < sky.count; k++) coefficients[k] = (sky.used >>> k) & 1 ? given.rows(satellites.at(k).source) : 0;
+  for (let k = 0; k < sky.count; k++)
+    coefficients[k] = (sky.used >>> k) & 1 ? satellites.at(k).geometry.searchStart(axis) : 0;
   space.toNearestPoint(coefficients, point);
   const direction = changetype<SingleVector>(coefficients);
   direction.copy(point, sky.count);

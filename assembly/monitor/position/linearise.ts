@@ -1,6 +1,6 @@
 /** Turns measurements into a geometry at one place. */
 import { request } from "../abi/blocks";
-import { Kind } from "../abi/generated";
+import { Frame, Kind, Troposphere, UserModel } from "../abi/generated";
 import { larger, square } from "../../math/elementary";
 import { arcTangent } from "../../math/trigonometry";
 import { ionosphereVarianceM2, TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
@@ -20,7 +20,7 @@ function sight(receiver: Place, satellite: SkySatellite): void {
   let x = satelliteX - receiver.xM;
   let y = satelliteY - receiver.yM;
   const z = measurement.ecefM(2) - receiver.zM;
-  if (isMeasured) {
+  if (isMeasured && request.frame == Frame.Transmission) {
     // The Earth turns while the signal travels.
     const turn = EARTH_TURN_RAD_PER_M * sqrt(x * x + y * y + z * z);
     x += turn * (satelliteY - 0.5 * turn * satelliteX);
@@ -46,8 +46,8 @@ export function sightSatellites(receiver: Place): void {
 
 /** After `sightSatellites`: applies the troposphere above the horizon, then the mask, then the error models. */
 export function applyModels(receiver: Place): void {
-  const isMeasured = request.kind == Kind.Measurements;
-  const zenithM = isMeasured ? zenithDelayM(receiver.latitudeDeg, receiver.heightM, request.dayOfYear) : 0;
+  const isDelayed = request.kind == Kind.Measurements && request.troposphere == Troposphere.Included;
+  const zenithM = isDelayed ? zenithDelayM(receiver.latitudeDeg, receiver.heightM, request.dayOfYear) : 0;
   let visible: u32 = 0;
   for (let k = 0; k < sky.count; k++) {
     const satellite = satellites.at(k);
@@ -59,9 +59,12 @@ export function applyModels(receiver: Place): void {
     satellite.residualM -= zenithM * slant;
     if (elevationDeg < request.maskDeg) continue;
     const measurement = satellite.measurement;
-    const userM2 = measurement.userVarianceScale * userVarianceM2(measurement.userModel, elevationDeg);
-    const localM2 =
-      square(TROPOSPHERE_SIGMA_M * slant) + userM2 + ionosphereVarianceM2(measurement.userModel, elevationDeg);
+    const model = measurement.userModel;
+    let localM2 = measurement.addedVarianceM2;
+    if (model != UserModel.None) {
+      const userM2 = measurement.userVarianceScale * userVarianceM2(model, elevationDeg);
+      localM2 += square(TROPOSPHERE_SIGMA_M * slant) + userM2 + ionosphereVarianceM2(model, elevationDeg);
+    }
     satellite.varIntM2 = square(measurement.uraM) + localM2;
     satellite.varAccM2 = square(measurement.ureM) + localM2;
     visible |= 1 << k;

@@ -11,6 +11,7 @@ import { accuracyFit, integrityFit } from "../position/least-squares";
 import { accuracyWeights, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { FAR_REACH, PREPARE, SOLUTION } from "../work/costs";
+import { isTooLong } from "../work/plan";
 import { solveAxis } from "./axis";
 import { solveHorizontal } from "./horizontal";
 import { Reach } from "./reach";
@@ -41,7 +42,8 @@ export function prepareMonitor(list: FaultList, rho: f64, solution: Solution): R
   solveSingles(list);
   const wantsOptimum = request.estimator == Estimator.Optimal;
   const hasAccuracyFit = (isPaper() || wantsOptimum) && accuracyFit.solve(accuracyWeights, sky.used);
-  solution.optimises = wantsOptimum && hasAccuracyFit;
+  // A list that has given up modes has no work for the optimiser.
+  solution.optimises = wantsOptimum && hasAccuracyFit && !isTooLong(list.count + 1);
   return hasAccuracyFit || !isPaper() ? Reason.None : Reason.SingularGeometry;
 }
 

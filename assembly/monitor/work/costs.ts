@@ -15,7 +15,7 @@ export class Cost {
 // Steps.
 
 /** Checks the request and sorts its satellites. Size: faults. */
-export const READ_REQUEST = changetype<Cost>(memory.data<u16>([1200, 600, 55, 0]));
+export const READ_REQUEST = changetype<Cost>(memory.data<u16>([1200, 650, 55, 0]));
 /** Leaves the call. It also covers the way in, through the C library and the port. */
 export const CLOSE = changetype<Cost>(memory.data<u16>([400, 0, 0, 0]));
 /** Starts a fix, or takes a ready geometry. */
@@ -83,13 +83,13 @@ export const LINE = changetype<Cost>(memory.data<u16>([3500, 120, 600, 0]));
 /** One point of a line. Size: terms. */
 export const TRIAL = changetype<Cost>(memory.data<u16>([520, 50, 145, 0]));
 /** Opens the search's space, or brings the caller's start into it. */
-export const START = changetype<Cost>(memory.data<u16>([420, 48, 0, 0]));
+export const START = changetype<Cost>(memory.data<u16>([420, 52, 0, 0]));
 /** Turns the search's point into coefficients. Size: dimensions. */
 export const PROPOSE = changetype<Cost>(memory.data<u16>([440, 135, 70, 9]));
 /** Size: the faults that are written. */
-export const REPORT = changetype<Cost>(memory.data<u16>([1500, 180, 65, 0]));
+export const REPORT = changetype<Cost>(memory.data<u16>([1700, 180, 65, 0]));
 /** The same, where their satellites must be put back in the order of the request. */
-export const SORTED_REPORT = changetype<Cost>(memory.data<u16>([1500, 200, 100, 14]));
+export const SORTED_REPORT = changetype<Cost>(memory.data<u16>([1700, 200, 100, 14]));
 
 // Extras.
 

@@ -1,4 +1,4 @@
-import { COLUMN_BYTES, MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
+import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
 import {
   Block,
   Decoding,
@@ -125,7 +125,7 @@ function countedBytes(block: Block): i32 {
     case Block.Epoch:
       return EPOCH_HEAD_BYTES + epoch.count * OBSERVATION_BYTES;
     case Block.Request:
-      return REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES + request.columnCount * COLUMN_BYTES;
+      return REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES;
     case Block.SearchStart:
       return SEARCH_START_HEAD_BYTES + searchStart.count * WEIGHTING_BYTES;
     case Block.Verdict:

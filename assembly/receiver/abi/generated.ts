@@ -46,10 +46,10 @@ export const WORK_BACKLOG_BYTES: i32 = 20000;
 export const MAX_ON_AIR_S: i32 = 21600;
 /** A request up to its satellites. */
 export const REQUEST_HEAD_BYTES: i32 = 288;
-/** A packed request, with all satellites and a start. */
-export const REQUEST_BLOCK_BYTES: i32 = 3872;
+/** A request with all its satellites. */
+export const REQUEST_BLOCK_BYTES: i32 = 3616;
 /** What `judge` reads of a result. */
-export const RESULT_HEAD_BYTES: i32 = 256;
+export const RESULT_HEAD_BYTES: i32 = 288;
 /** RINEX's 1C. */
 export const SIGNAL_GPS_1C: i32 = 2;
 /** RINEX's 1P. */

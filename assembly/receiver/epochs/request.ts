@@ -4,12 +4,14 @@ import {
   AXES,
   BUDGET_BYTES,
   CONSTELLATION_BYTES,
+  Frame,
   Kind,
   MAX_SATELLITES,
   Measurement,
   MEASUREMENT_BYTES,
   Request,
   Result,
+  Troposphere,
 } from "../../monitor/abi/generated";
 import { settings } from "../abi/blocks";
 import {
@@ -78,6 +80,8 @@ function writeHead(time: f64, request: Request): void {
   bytesOf(request).clear(REQUEST_HEAD_BYTES);
   request.abiVersion = ABI_VERSION;
   request.kind = Kind.Measurements;
+  request.frame = Frame.Transmission;
+  request.troposphere = Troposphere.Included;
   request.convention = settings.convention;
   request.estimator = settings.estimator;
   request.exclusion = settings.exclusion;

@@ -3,17 +3,9 @@
  * are of the all-in-view solution and are kept whatever the status was: a start that followed a detection, or an
  * exclusion, would let the measurements choose the estimator.
  */
-import {
-  AXES,
-  Column,
-  COLUMN_BYTES,
-  Estimator,
-  MAX_SATELLITES,
-  Measurement,
-  Request,
-} from "../../monitor/abi/generated";
+import { AXES, Estimator, MAX_SATELLITES, Measurement, Request } from "../../monitor/abi/generated";
 import { SearchStart } from "../abi/generated";
-import { Bytes, bytesOf } from "../base/bytes";
+import { Bytes } from "../base/bytes";
 
 /** The monitor refuses a start beyond this. */
 const MAX_COEFFICIENT = 1e6;
@@ -38,20 +30,18 @@ export function takeStart(request: Request, start: SearchStart): void {
   for (let row = 0; row < ownerCount; row++) owners[row] = keyOf(request.satellites(row).measurement);
 }
 
-/** For a request that has its satellites. One that is new has zeros. */
+/** For a request that has its satellites. One that is new keeps its zeros. */
 export function writeStart(start: SearchStart, request: Request): void {
   request.wantStart = i32(request.estimator == Estimator.Optimal && request.wantDetail == 0);
   if (request.wantStart == 0 || ownerCount == 0) return;
-  const columns = bytesOf(request.satellites(request.satelliteCount));
-  columns.clear(AXES * COLUMN_BYTES);
   for (let row = 0; row < request.satelliteCount; row++) {
-    const before = owners.find(keyOf(request.satellites(row).measurement), ownerCount);
+    const satellite = request.satellites(row).measurement;
+    const before = owners.find(keyOf(satellite), ownerCount);
     for (let axis = 0; before < ownerCount && axis < AXES; axis++) {
       const coefficient = start.satellites(before).coefficients(axis);
       if (!(abs(coefficient) <= MAX_COEFFICIENT)) return;
-      changetype<Column>(columns.from(axis * COLUMN_BYTES)).setRows(row, coefficient);
+      satellite.setSearchStart(axis, <f32>coefficient);
     }
   }
   request.hasStart = 1;
-  request.columnCount = AXES;
 }

@@ -1,7 +1,6 @@
 /** The whole interface of receiver.wasm. */
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
 import { NOMINAL_SISA_M, NOMINAL_URA_M, URA_BOUNDS_M } from "../../gnss/accuracy.js";
-import { AXES } from "../constants.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS, SPANS_S } from "./constants.js";
@@ -10,12 +9,11 @@ import { GUARD_CONSTANTS, GUARD_ENUMERATIONS, GUARD_STRUCTS } from "./guard.js";
 import { STRUCTS } from "./layout.js";
 import { SIGNAL_CONSTANTS, SIGNAL_TABLES, TABLE_SIZES } from "./signals.js";
 
-const [requestSatellites, requestFaults, requestColumns] = sectionsOf(REQUEST);
-const longestRequest = requestFaults.offset + AXES.value * requestColumns.stride;
+const [requestSatellites, requestFaults] = sectionsOf(REQUEST);
 
 const MONITOR_BLOCKS: Constant[] = [
   { name: "REQUEST_HEAD_BYTES", value: requestSatellites.offset, doc: "A request up to its satellites." },
-  { name: "REQUEST_BLOCK_BYTES", value: longestRequest, doc: "A packed request, with all satellites and a start." },
+  { name: "REQUEST_BLOCK_BYTES", value: requestFaults.offset, doc: "A request with all its satellites." },
   { name: "RESULT_HEAD_BYTES", value: sectionsOf(RESULT)[0].offset, doc: "What `judge` reads of a result." },
 ];
 

@@ -11,7 +11,7 @@ import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../referenc
 import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
 import { scaled } from "../../reference/numerics.js";
 import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
-import { drawStart, drawWorkLimit, hasRoomForStart } from "./searches.js";
+import { drawStart, drawWorkLimit } from "./searches.js";
 
 export interface Encounter {
   truth: Site;
@@ -157,7 +157,7 @@ export function drawEncounter(dice: Dice): Encounter {
     faults: dice.chance(0.5) ? drawFaultList(dice, sky) : undefined,
     maxWork: dice.chance(0.3) ? drawWorkLimit(dice) : undefined,
   } as const;
-  const searchStart = dice.chance(0.25) && hasRoomForStart(request) ? drawStart(dice, sky) : undefined;
+  const searchStart = dice.chance(0.25) ? drawStart(dice, sky) : undefined;
   return {
     truth,
     request: { ...request, searchStart },

@@ -1,9 +1,9 @@
 /** What a caller may do to the search: limit its work, and start it anywhere. Neither may make a level too small. */
-import { MAX_COLUMNS, type RequestSettings } from "../../../host/core/index.js";
+import type { RequestSettings } from "../../../host/core/index.js";
 import { MIN_WORK } from "../../../host/core/generated.js";
 import type { Dice } from "../../reference/dice.js";
 import { AXIS_NAMES, type Sky } from "../../reference/geometry.js";
-import { sum, type Vector } from "../../reference/numerics.js";
+import type { Vector } from "../../reference/numerics.js";
 import { subsetSolver } from "./algebra.js";
 
 const LARGEST_COEFFICIENT = 1e6;
@@ -36,11 +36,4 @@ export function drawStart(dice: Dice, sky: Sky): Start {
   const clipped = (s: number): number => Math.max(-LARGEST_COEFFICIENT, Math.min(s, LARGEST_COEFFICIENT)) || 0;
   const [east, north, up] = AXIS_NAMES.map((_, axis) => draw(axis).map(clipped));
   return { east, north, up };
-}
-
-/** A start takes three of the columns that fault matrices have. */
-export function hasRoomForStart({ faults = [] }: RequestSettings): boolean {
-  return (
-    sum(faults.map((fault) => ("matrix" in fault ? fault.matrix[0].length : 0))) + AXIS_NAMES.length <= MAX_COLUMNS
-  );
 }

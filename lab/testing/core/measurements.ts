@@ -32,5 +32,5 @@ export function randomEpoch(dice: Dice, place = randomPlace(dice)) {
     return { id: `${letter}${10 + k}`, ecef, pseudorange, ura: 1.5, ure: 1, biasInt: 0.75, pSat: 1e-5, ...model };
   });
   const request = { kind: "measurements", satellites, dayOfYear, pConst: { G: 1e-8, E: 1e-4 } } as MeasurementRequest;
-  return { request, site, place, truth: site.ecef, up: site.frame[2], variances };
+  return { request, site, place, truth: site.ecef, up: site.frame[2], variances, clocksM };
 }
