@@ -6,10 +6,36 @@ export interface Answer extends Pick<Result, "instructions" | "cycles"> {
   packed: Uint8Array;
 }
 
+/** What a firmware's costs are counted in. Instructions are an emulator's, and ticks those of a timer of any rate. */
+export const COUNTERS = ["none", "cycles", "ticks", "nanoseconds", "instructions"] as const;
+export type Counter = (typeof COUNTERS)[number];
+
+/** What answers an engine's requests, and what it has done so far. */
+export interface Firmware {
+  /** As it calls itself. */
+  name: string;
+  /** The release of its library. */
+  version: string;
+  /** The SHA-256 of its monitor, and of its front end where that is in use. */
+  moduleHash: string;
+  receiverHash?: string;
+  counter: Counter;
+  /** The most stack that it has used since its reset; null if it cannot tell. */
+  stackBytes: number | null;
+  /** Requests whose results `verify` has found to be Node's, to the byte. */
+  verified: number;
+  /** Requests that its own code has filled as Node does. */
+  filled: number;
+  /** Of one call of the monitor, by its counter. */
+  cost: { mean: number; max: number } | null;
+}
+
 /** A place where the module runs. */
 export interface Engine {
   /** As given to `--engine`. */
   readonly name: string;
+  /** As it is now. Node has none. */
+  readonly firmware?: Firmware;
   /** A malformed request gives the status "invalid". A failure of the engine itself throws EngineError. */
   solve(request: Request): Promise<Result>;
   /** The same for a packed request. */
