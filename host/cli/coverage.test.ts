@@ -138,7 +138,7 @@ test("a study that will take hours says so first, with no terminal", async () =>
 
 describe("shards", () => {
   test("of the first release make a report", () => {
-    const stored = ["--merge", "fixtures/releases/394912c/shards.jsonl"];
+    const stored = ["--merge", "fixtures/releases/394912c/grid.shards.jsonl"];
     expect(coverage(...stored, "--report", join(folder, "stored.html"))).toContain("with no fault present");
   });
 
