@@ -27,9 +27,9 @@ import {
 import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
-import { cameLate, decodePaired, startPairing } from "./decode/pairing";
+import { decodePaired } from "./decode/pairing";
+import { rover, startRover } from "./decode/rover";
 import { timeByClue } from "./decode/rtcm/week";
-import { startDecoding } from "./decode/stream";
 import { forgetEpochs, takeEpoch } from "./epochs/epoch";
 import { writeStart } from "./epochs/search-start";
 import { lastEpochTime } from "./epochs/smoothing";
@@ -49,8 +49,7 @@ function start(): Event {
   isStarted = areValid(settings, exceptions()) && isGuardValid(guard, settings.convention);
   if (!isStarted) return Event.Refused;
   bytesOf(drops).clear(DROPS_BYTES);
-  startDecoding();
-  startPairing();
+  startRover();
   forgetNavigation();
   forgetEpochs();
   forgetAlerts();
@@ -74,13 +73,18 @@ function completeRequest(isLate: bool): Event {
   return Event.Request;
 }
 
+function decodeNext(): Event {
+  rover.approximateTime = settings.approximateTime;
+  return decodePaired(rover, fix);
+}
+
 /** Each pass takes at least a frame of the input. An RTCM message is lost while the week is not known. */
 function feed(): Event {
-  for (let event = decodePaired(); event != Event.Drained; event = decodePaired()) {
+  for (let event = decodeNext(); event != Event.Drained; event = decodeNext()) {
     if (event == Event.Ephemeris) addEphemeris(ephemeris, lastEpochTime());
     if (event == Event.Undated && guard.output != OutputFormat.None) settings.approximateTime = timeByClue(decoding);
     const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
-    if (isWhole || event == Event.Fix) return completeRequest(cameLate());
+    if (isWhole || event == Event.Fix) return completeRequest(rover.cameLate);
   }
   return Event.Drained;
 }
@@ -109,7 +113,7 @@ export function perform(operation: Operation): Event {
     case Operation.Judge:
       return takeResult();
     case Operation.Decode:
-      return decodePaired();
+      return decodeNext();
     case Operation.Dilute:
       diluteReport(request, report);
       return Event.Done;

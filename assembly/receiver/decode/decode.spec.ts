@@ -1,10 +1,11 @@
+import { decoding, drops } from "../abi/blocks";
 import { Message, Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
 import { Bytes } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { END, Field, fields, Layout, SKIP } from "./fields";
-import { extendedIndicator, forgetLocks, maySlip } from "./locks";
+import { extendedIndicator, LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
 import { Scan, Scanner } from "./scanner";
-import { findPageSet, forgetPages, lendPageRoom, openPageSet, reclaimPageRoom } from "./ubx/page-store";
+import { PAGE_STORE_BYTES, PageStore } from "./ubx/page-store";
 
 /** "123456789" and the check value that catalogues of CRCs give for it. */
 const CHECKED = changetype<Bytes>(memory.data<u8>([49, 50, 51, 52, 53, 54, 55, 56, 57, 0xcd, 0xe7, 0x03]));
@@ -14,6 +15,8 @@ const DATA = changetype<Bytes>(memory.data<u8>([0x0c, 0, 0, 0, 0x01, 0x80, 0, 0]
 const LAYOUT = changetype<Layout>(memory.data<i32>([SKIP + 4, Field.M0, Field.Accuracy, END]));
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const buffer = changetype<Bytes>(memory.data(16));
+const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + 192 * LOCK_BYTES));
+const pages = changetype<PageStore>(memory.data(PAGE_STORE_BYTES));
 const observation = changetype<Observation>(memory.data(OBSERVATION_BYTES));
 
 /** Carriers below 189 are of B1I, and those from there on of signals that no pair has. */
@@ -22,7 +25,7 @@ function slips(carrier: i32, lock: i32, timeMs: u32): bool {
   observation.prn = 1 + (carrier % 63);
   observation.signal = carrier / 63 + (carrier < 189 ? 2 : 19);
   observation.lock = lock;
-  return maySlip(Protocol.Rtcm, observation, timeMs);
+  return locks.maySlip(Protocol.Rtcm, observation, timeMs);
 }
 
 describe("CRC-24Q", () => {
@@ -34,7 +37,7 @@ describe("CRC-24Q", () => {
 
 describe("the scanner", () => {
   it("finds a frame behind a false header, with its last byte", () => {
-    scanner.start(Protocol.Rtcm, buffer);
+    scanner.start(Protocol.Rtcm, buffer, decoding);
     for (let index = 0; index < 9; index++) {
       scanner.append(STREAM.from(index), 1);
       expect(scanner.scan(false)).toBe(index < 8 ? Scan.NeedsBytes : Scan.Frame);
@@ -43,7 +46,7 @@ describe("the scanner", () => {
   });
 
   it("takes other traffic in one step, with the header behind it", () => {
-    scanner.start(Protocol.Rtcm, buffer);
+    scanner.start(Protocol.Rtcm, buffer, decoding);
     expect(scanner.wanted(CHECKED, 12)).toBe(12);
     scanner.append(CHECKED, 12);
     expect(scanner.scan(false)).toBe(Scan.NeedsBytes);
@@ -53,16 +56,16 @@ describe("the scanner", () => {
 
 describe("sets of pages", () => {
   it("keep clear of the room that is lent, and get it back empty", () => {
-    forgetPages();
-    const room = lendPageRoom(1029);
+    pages.start(0);
+    const room = pages.lendRoom(1029);
     for (let index = 0; index < 1029; index++) room[index] = 4;
     let opened = 0;
-    while (openPageSet(Message.D1, 10 + opened, 0)) opened++;
+    while (pages.open(Message.D1, 10 + opened, drops)) opened++;
     expect(opened).toBe(40);
     expect(room[0] + room[1028]).toBe(8);
-    reclaimPageRoom();
-    expect(findPageSet(Message.D1, 4) == null).toBe(true);
-    while (openPageSet(Message.D1, 10 + opened, 0)) opened++;
+    pages.reclaimRoom();
+    expect(pages.find(Message.D1, 4) == null).toBe(true);
+    while (pages.open(Message.D1, 10 + opened, drops)) opened++;
     expect(opened).toBe(48);
   });
 });
@@ -80,14 +83,14 @@ describe("fields", () => {
 
 describe("lock times", () => {
   it("must cover the time that has passed", () => {
-    forgetLocks();
+    locks.start(192, drops);
     expect(slips(0, extendedIndicator(6), 0)).toBe(false);
     expect(slips(0, extendedIndicator(6), 1024)).toBe(false);
     expect(slips(0, extendedIndicator(6), 2060)).toBe(true);
   });
 
   it("are kept first for the signals of pairs, where there are more carriers than entries", () => {
-    forgetLocks();
+    locks.start(192, drops);
     for (let carrier = 299; carrier >= 0; carrier--) expect(slips(carrier, 700, 0)).toBe(carrier < 108);
     let broken = 0;
     for (let carrier = 299; carrier >= 189; carrier--) broken += i32(slips(carrier, 700, 1000));

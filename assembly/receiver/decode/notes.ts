@@ -1,8 +1,7 @@
-import { decoding } from "../abi/blocks";
-import { Event, MAX_NOTES, NoteCode } from "../abi/generated";
+import { Decoding, Event, MAX_NOTES, NoteCode } from "../abi/generated";
 
 /** Remarks on the frame that is being read. A host turns them into counts and warnings. */
-export function note(code: NoteCode, detail: i32 = 0, count: u32 = 1): void {
+export function note(decoding: Decoding, code: NoteCode, detail: i32 = 0, count: u32 = 1): void {
   if (count == 0) return;
   let index = 0;
   for (; index < decoding.count; index++) {
@@ -20,7 +19,7 @@ export function note(code: NoteCode, detail: i32 = 0, count: u32 = 1): void {
 }
 
 /** For a frame that gives nothing but a remark. */
-export function passOver(code: NoteCode, detail: i32 = 0): Event {
-  note(code, detail);
+export function passOver(decoding: Decoding, code: NoteCode, detail: i32 = 0): Event {
+  note(decoding, code, detail);
   return Event.Passed;
 }

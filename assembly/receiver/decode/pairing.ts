@@ -2,58 +2,47 @@
  * Gives each epoch of measurements the receiver's fix of the same instant, whichever comes first. An epoch waits until
  * that fix comes, or until a later fix, the next epoch or the end of the stream shows that it will not.
  */
-import { decoding, epoch, fix, guard } from "../abi/blocks";
-import { Event, MAX_AGE_MS, Position, SAME_INSTANT_MS } from "../abi/generated";
+import { Event, Fix, MAX_AGE_MS, SAME_INSTANT_MS } from "../abi/generated";
 import { isTime } from "../base/time";
-import { decode, hasStreamEnded, isHeldUp } from "./stream";
-import { findFix, forgetFixes, msOfWeek, newestLeadMs, takeFix } from "./ubx/nav-pvt";
+import { decode, isHeldUp } from "./decoder";
+import { Stream } from "./stream";
+import { Fixes, msOfWeek } from "./ubx/fixes";
 
-/** Of the epoch that waits; 0 while none does. */
-let waitingTime: f64 = 0;
-/** The epoch block holds the one after it. */
-let holdsEpoch = false;
-let isLate = false;
-
-export function startPairing(): void {
-  waitingTime = 0;
-  holdsEpoch = isLate = false;
-  forgetFixes();
+function isDecided(fixes: Fixes): bool {
+  if (fixes.waitingTime == 0) return false;
+  const towMs = msOfWeek(fixes.waitingTime);
+  return fixes.find(towMs) >= 0 || fixes.newestLeadMs(towMs) > SAME_INSTANT_MS;
 }
 
-/** Whether the stream has shown that the last epoch, with its fix where it waited for one, is no longer of the present. */
-export function cameLate(): bool {
-  return isLate;
-}
-
-function isDecided(): bool {
-  if (waitingTime == 0) return false;
-  const towMs = msOfWeek(waitingTime);
-  return findFix(towMs) >= 0 || newestLeadMs(towMs) > SAME_INSTANT_MS;
-}
-
-function settle(): Event {
-  isLate = isHeldUp(waitingTime) || newestLeadMs(msOfWeek(waitingTime)) > MAX_AGE_MS;
-  takeFix(waitingTime, fix);
-  waitingTime = 0;
+function settle(stream: Stream, fixes: Fixes, fix: Fix): Event {
+  const time = fixes.waitingTime;
+  stream.cameLate = isHeldUp(stream, time) || fixes.newestLeadMs(msOfWeek(time)) > MAX_AGE_MS;
+  fixes.take(time, fix);
+  fixes.waitingTime = 0;
   return Event.Fix;
 }
 
-function beginEpoch(): Event {
-  holdsEpoch = false;
-  isLate = isHeldUp(epoch.time);
-  if (guard.position == Position.Receiver && isTime(epoch.time)) waitingTime = epoch.time;
+function beginEpoch(stream: Stream): Event {
+  const time = stream.epoch.time;
+  const fixes = stream.fixes;
+  stream.cameLate = isHeldUp(stream, time);
+  if (!fixes) return Event.Epoch;
+  fixes.holdsEpoch = false;
+  if (isTime(time)) fixes.waitingTime = time;
   return Event.Epoch;
 }
 
-/** As `decode`; but for the receiver's position, one event `fix` follows each epoch that has a time, before the next. */
-export function decodePaired(): Event {
-  decoding.count = 0;
-  if (holdsEpoch) return beginEpoch();
-  if (isDecided()) return settle();
-  const event = decode();
+/** As `decode`; but where fixes are wanted, one event `fix` follows each epoch that has a time, before the next. */
+export function decodePaired(stream: Stream, fix: Fix): Event {
+  const fixes = stream.fixes;
+  stream.decoding.count = 0;
+  if (fixes && fixes.holdsEpoch) return beginEpoch(stream);
+  if (fixes && isDecided(fixes)) return settle(stream, fixes, fix);
+  const event = decode(stream);
+  if (fixes && fixes.waitingTime != 0) {
+    fixes.holdsEpoch = event == Event.Epoch;
+    if (fixes.holdsEpoch || (event == Event.Drained && stream.hasEnded)) return settle(stream, fixes, fix);
+  }
   if (event == Event.Fix) return Event.Passed;
-  if (event == Event.Drained && waitingTime != 0 && hasStreamEnded()) return settle();
-  if (event != Event.Epoch) return event;
-  holdsEpoch = waitingTime != 0;
-  return holdsEpoch ? settle() : beginEpoch();
+  return event == Event.Epoch ? beginEpoch(stream) : event;
 }

@@ -4,16 +4,13 @@
  * UBX: B5 62, class, id, a 16-bit length, the payload, and Fletcher's checksum.
  * RTCM 3: D3, six zero bits, a ten-bit length, the payload, and its CRC-24Q.
  */
-import { decoding } from "../abi/blocks";
-import { NoteCode, Protocol } from "../abi/generated";
+import { Decoding, NoteCode, Protocol } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { note } from "./notes";
 
 export const UBX_HEADER_BYTES = 6;
 export const UBX_CHECKSUM_BYTES = 2;
-/** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
-const MAX_UBX_PAYLOAD_BYTES = 8192;
 const RTCM_HEADER_BYTES = 3;
 const RTCM_CHECKSUM_BYTES = 3;
 export const MAX_RTCM_FRAME_BYTES = RTCM_HEADER_BYTES + 1023 + RTCM_CHECKSUM_BYTES;
@@ -58,6 +55,7 @@ function passesFletcher(frame: Bytes, length: i32): bool {
 export class Scanner {
   /** A frame that is found, or is being gathered, starts at its first byte. */
   private buffer: Bytes;
+  private decoding: Decoding;
   private isUbx: bool;
   private hasFrames: bool;
   private isCut: bool;
@@ -75,12 +73,18 @@ export class Scanner {
   private cutAt: u32;
   private credit: i32;
 
-  start(protocol: Protocol, buffer: Bytes, maxUbxPayloadBytes: i32 = MAX_UBX_PAYLOAD_BYTES): void {
+  start(protocol: Protocol, buffer: Bytes, decoding: Decoding, maxUbxPayloadBytes: i32 = 0): void {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
+    this.decoding = decoding;
     this.maxUbxPayloadBytes = maxUbxPayloadBytes;
     this.isUbx = protocol == Protocol.Ubx;
     this.credit = MAX_CREDIT;
+  }
+
+  /** The class and the id. */
+  get ubxMessage(): i32 {
+    return (this.buffer[2] << 8) | this.buffer[3];
   }
 
   get payload(): Bytes {
@@ -133,10 +137,10 @@ export class Scanner {
 
   /** Once the last scan has needed bytes. */
   end(): void {
-    note(NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
+    note(this.decoding, NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
     if (!this.isCut) return;
-    decoding.frameOffset = this.cutAt;
-    note(NoteCode.CutShort);
+    this.decoding.frameOffset = this.cutAt;
+    note(this.decoding, NoteCode.CutShort);
   }
 
 
@@ -170,11 +174,11 @@ export class Scanner {
   }
 
   private check(length: i32): Scan {
-    decoding.frameOffset = this.offset;
+    this.decoding.frameOffset = this.offset;
     const frame = this.buffer.from(this.first);
     if (this.isUbx ? passesFletcher(frame, length) : passesCrc24q(frame, length)) {
       this.bringForward(length);
-      note(NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
+      note(this.decoding, NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
       this.frameBytes = length;
       this.framedUpTo = this.offset + length;
       this.hasFrames = true;
@@ -182,11 +186,11 @@ export class Scanner {
       return Scan.Frame;
     }
     // Before the first frame, a false header is only the tail of one whose start was not recorded.
-    if (this.hasFrames) note(NoteCode.FailedChecksum);
+    if (this.hasFrames) note(this.decoding, NoteCode.FailedChecksum);
     this.credit -= this.held;
     if (this.credit >= 0) this.dropFalseStart();
     else {
-      note(NoteCode.Flood);
+      note(this.decoding, NoteCode.Flood);
       this.credit = 0;
       this.drop(this.held);
     }

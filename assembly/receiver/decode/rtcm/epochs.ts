@@ -2,66 +2,20 @@
  * Joins the MSMs of an epoch in the epoch block, and delivers it as soon as the last has come. Receivers get BeiDou's
  * 14 s wrong in several ways, so its time never ends an epoch of the other systems, nor theirs its.
  */
-import { Table } from "../../../math/views";
-import { drops } from "../../abi/blocks";
-import {
-  Epoch,
-  EPOCH_HEAD_BYTES,
-  MAX_OBSERVATIONS,
-  NoteCode,
-  Observation,
-  OBSERVATION_BYTES,
-  Protocol,
-  System,
-} from "../../abi/generated";
+import { EPOCH_HEAD_BYTES, NoteCode, Observation, OBSERVATION_BYTES, Protocol, System } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
 import { isRanging } from "../../base/signals";
-import { lockClock, maySlip } from "../locks";
+import { lockClock } from "../locks";
 import { note } from "../notes";
-import { forgetSignals, isNewSignal } from "../repeats";
-import { Msm } from "./msm";
+import { Stream } from "../stream";
+import { Group, IN_STEP, LAGGING } from "./assembly";
 
-/** The messages that are held: those of GPS and Galileo, or those of BeiDou. */
-@unmanaged
-class Group {
-  time: f64;
-  station: i32;
-  messages: i32;
-}
-
-
-@unmanaged
-class Assembly {
-  /** Of the epoch that was delivered last; 0 before the first. */
-  lastTime: f64;
-  lastStation: i32;
-  /** Bit k: it had System k. */
-  lastSystems: i32;
-  /** Observations in the block. Those from `carriedFrom` on outlast an epoch that has just been delivered. */
-  count: i32;
-  carriedFrom: i32;
-  isDelivered: bool;
-  wasMarkedLast: bool;
-  /** The stream has gone on with an epoch that it had marked as complete. */
-  doubtsMarks: bool;
-}
-
-const OTHERS = 0;
-const BEIDOU = 1;
-const groups = changetype<Table<Group>>(memory.data(2 * offsetof<Group>()));
-const assembly = changetype<Assembly>(memory.data(offsetof<Assembly>()));
 const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES));
-
-export function forgetEpochs(): void {
-  bytesOf(groups).clear(2 * offsetof<Group>());
-  bytesOf(assembly).clear(offsetof<Assembly>());
-  forgetSignals();
-}
 
 
 @inline
 function groupOf(system: i32): i32 {
-  return system == System.Beidou ? BEIDOU : OTHERS;
+  return system == System.Beidou ? LAGGING : IN_STEP;
 }
 
 function copyObservation(from: Observation, to: Observation): void {
@@ -69,12 +23,14 @@ function copyObservation(from: Observation, to: Observation): void {
 }
 
 /** In a full block, a signal that can be part of a pair takes the place of one that cannot. */
-function keep(observation: Observation, epoch: Epoch): void {
+function keep(stream: Stream, observation: Observation): void {
+  const assembly = stream.assembly;
+  const epoch = stream.epoch;
   let index = assembly.count;
-  if (index < MAX_OBSERVATIONS) assembly.count++;
+  if (index < stream.maxObservations) assembly.count++;
   else {
-    drops.observations++;
-    note(NoteCode.NoRoom);
+    stream.drops.observations++;
+    note(stream.decoding, NoteCode.NoRoom);
     if (!isRanging(observation)) return;
     do index--;
     while (index >= 0 && isRanging(epoch.observations(index)));
@@ -84,45 +40,52 @@ function keep(observation: Observation, epoch: Epoch): void {
 }
 
 /** Before the next message: clears the block of an epoch that was delivered. */
-export function clearDelivered(epoch: Epoch): void {
+export function clearDelivered(stream: Stream): void {
+  const assembly = stream.assembly;
+  const epoch = stream.epoch;
   const first = assembly.carriedFrom;
   if (!assembly.isDelivered) return;
   assembly.isDelivered = false;
   assembly.count -= first;
-  forgetSignals();
+  stream.signals.clear();
   for (let index = 0; index < assembly.count; index++) {
     copyObservation(epoch.observations(first + index), epoch.observations(index));
-    isNewSignal(epoch.observations(index));
+    stream.signals.add(epoch.observations(index));
   }
 }
 
 /** Whether the other group's messages belong with those of the leading one. */
-function joinsLeader(leader: Group, other: Group): bool {
-  if (other.station != leader.station) note(NoteCode.SecondStation, 0, other.messages);
-  else if (other.time != leader.time) note(NoteCode.BeidouTime, 0, other.messages);
+function joinsLeader(stream: Stream, leader: Group, other: Group): bool {
+  if (other.station != leader.station) note(stream.decoding, NoteCode.SecondStation, 0, other.messages);
+  else if (other.time != leader.time) note(stream.decoding, NoteCode.BeidouTime, 0, other.messages);
   return other.station == leader.station && other.time == leader.time;
 }
 
 /** Completes the epoch. A group whose time is `nextTime` came early, and is carried over to the next. */
-function deliver(isMarkedLast: bool, nextTime: f64, epoch: Epoch): bool {
-  const carried = groups.at(OTHERS).time == nextTime ? OTHERS : groups.at(BEIDOU).time == nextTime ? BEIDOU : -1;
-  const lead = groups.at(OTHERS).messages > 0 && carried != OTHERS ? OTHERS : BEIDOU;
+function deliver(stream: Stream, isMarkedLast: bool, nextTime: f64): bool {
+  const assembly = stream.assembly;
+  const groups = assembly.groups;
+  const epoch = stream.epoch;
+  const carried = groups.at(IN_STEP).time == nextTime ? IN_STEP : groups.at(LAGGING).time == nextTime ? LAGGING : -1;
+  const lead = groups.at(IN_STEP).messages > 0 && carried != IN_STEP ? IN_STEP : LAGGING;
   const leader = groups.at(lead);
   if (leader.messages == 0) return false;
-  const takesBoth = carried < 0 && joinsLeader(leader, groups.at(1 - lead));
+  const takesBoth = carried < 0 && joinsLeader(stream, leader, groups.at(1 - lead));
 
   let end = assembly.count;
   while (end > 0 && groupOf(epoch.observations(end - 1).system) == carried) end--;
   bytesOf(epoch).clear(EPOCH_HEAD_BYTES);
   epoch.time = leader.time;
   epoch.restarted = i32(assembly.lastTime > 0 && leader.station != assembly.lastStation);
-  if (epoch.restarted) note(NoteCode.StationChange, leader.station);
+  if (epoch.restarted) note(stream.decoding, NoteCode.StationChange, leader.station);
   const timeMs = lockClock(leader.time);
   assembly.lastSystems = 0;
   for (let index = 0; index < end; index++) {
     const observation = epoch.observations(index);
     if (!takesBoth && groupOf(observation.system) != lead) continue;
-    observation.lossOfLock = i32(observation.carrierCycles > 0 && maySlip(Protocol.Rtcm, observation, timeMs));
+    observation.lossOfLock = i32(
+      observation.carrierCycles > 0 && stream.locks.maySlip(Protocol.Rtcm, observation, timeMs),
+    );
     assembly.lastSystems |= 1 << observation.system;
     copyObservation(observation, epoch.observations(epoch.count++));
   }
@@ -132,48 +95,55 @@ function deliver(isMarkedLast: bool, nextTime: f64, epoch: Epoch): bool {
   assembly.wasMarkedLast = isMarkedLast;
   assembly.carriedFrom = end;
   assembly.isDelivered = true;
-  for (let group = OTHERS; group <= BEIDOU; group++) {
+  for (let group = IN_STEP; group <= LAGGING; group++) {
     if (group != carried) bytesOf(groups.at(group)).clear(offsetof<Group>());
   }
   return true;
 }
 
-/** Delivers what is held, if a message of this system and time shows that it is over. The message then comes again. */
-export function endsHeldEpoch(system: System, time: f64, epoch: Epoch): bool {
-  const group = groups.at(groupOf(system));
-  return time != assembly.lastTime && group.messages > 0 && group.time != time && deliver(false, time, epoch);
+/** Delivers what is held, if the open message, which is of `time`, shows that it is over. The message then comes again. */
+export function endsHeldEpoch(stream: Stream, time: f64): bool {
+  const assembly = stream.assembly;
+  const group = assembly.groups.at(groupOf(stream.msm.system));
+  return time != assembly.lastTime && group.messages > 0 && group.time != time && deliver(stream, false, time);
 }
 
-function rejectLate(msm: Msm): void {
-  if (msm.station != assembly.lastStation) return note(NoteCode.SecondStation);
+function rejectLate(stream: Stream): void {
+  const assembly = stream.assembly;
+  const msm = stream.msm;
+  if (msm.station != assembly.lastStation) return note(stream.decoding, NoteCode.SecondStation);
   let isMeasured = false;
-  for (let index = 0; index < msm.cellCount; index++) if (msm.readCell(index, cell)) isMeasured = true;
-  if (!isMeasured || assembly.lastSystems & (1 << msm.system)) return note(NoteCode.RepeatedMsm);
+  for (let index = 0; index < msm.cellCount; index++) if (msm.readCell(index, stream.decoding, cell)) isMeasured = true;
+  if (!isMeasured || assembly.lastSystems & (1 << msm.system)) return note(stream.decoding, NoteCode.RepeatedMsm);
   assembly.doubtsMarks = true;
-  note(NoteCode.LateMsm);
+  note(stream.decoding, NoteCode.LateMsm);
 }
 
-export function addMsm(msm: Msm, time: f64, epoch: Epoch): void {
-  if (time == assembly.lastTime) return rejectLate(msm);
-  const group = groups.at(groupOf(msm.system));
-  if (group.messages > 0 && group.station != msm.station) return note(NoteCode.SecondStation);
+export function addMsm(stream: Stream, time: f64): void {
+  const assembly = stream.assembly;
+  const msm = stream.msm;
+  if (time == assembly.lastTime) return rejectLate(stream);
+  const group = assembly.groups.at(groupOf(msm.system));
+  if (group.messages > 0 && group.station != msm.station) return note(stream.decoding, NoteCode.SecondStation);
   group.time = time;
   group.station = msm.station;
   group.messages++;
   for (let index = 0; index < msm.cellCount; index++) {
-    if (msm.readCell(index, cell) && isNewSignal(cell)) keep(cell, epoch);
+    if (msm.readCell(index, stream.decoding, cell) && stream.signals.add(cell)) keep(stream, cell);
   }
 }
 
 /** An MSM of any system said that it is the last of its epoch. True where that delivers one. */
-export function markLast(epoch: Epoch): bool {
-  return !assembly.doubtsMarks && deliver(true, -1, epoch);
+export function markLast(stream: Stream): bool {
+  return !stream.assembly.doubtsMarks && deliver(stream, true, -1);
 }
 
 /** At the end of the stream. True where that delivers an epoch. */
-export function endEpochs(epoch: Epoch): bool {
+export function endEpochs(stream: Stream): bool {
+  const assembly = stream.assembly;
+  const groups = assembly.groups;
   // Some streams never mark the last message, as when a caster has filtered out the system that did.
-  if (assembly.doubtsMarks || !assembly.wasMarkedLast) return deliver(false, -1, epoch);
-  if (groups.at(OTHERS).messages + groups.at(BEIDOU).messages > 0) note(NoteCode.EpochCutShort);
+  if (assembly.doubtsMarks || !assembly.wasMarkedLast) return deliver(stream, false, -1);
+  if (groups.at(IN_STEP).messages + groups.at(LAGGING).messages > 0) note(stream.decoding, NoteCode.EpochCutShort);
   return false;
 }

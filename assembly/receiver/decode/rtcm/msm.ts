@@ -2,6 +2,7 @@
 import {
   bandFrequencyHz,
   CN0_STEPS_PER_DB,
+  Decoding,
   NONE,
   NoteCode,
   Observation,
@@ -115,7 +116,7 @@ export class Msm {
   }
 
   /** Reads the cells in turn. False for one that is unknown, or holds no measurement. */
-  readCell(cell: i32, observation: Observation): bool {
+  readCell(cell: i32, decoding: Decoding, observation: Observation): bool {
     const place = <i32>clz(this.cellMask);
     this.cellMask = withoutTopBit(this.cellMask);
     const row = place / this.signalCount;
@@ -124,7 +125,7 @@ export class Msm {
     const signal = placeOfBit(this.signalMask, place % this.signalCount);
     const band = signalBand(this.system * SIGNALS_PER_SYSTEM + signal);
     if (!isSatellite(this.system, prn) || band == NONE) {
-      note(NoteCode.UnknownCell);
+      note(decoding, NoteCode.UnknownCell);
       return false;
     }
     observation.system = this.system;

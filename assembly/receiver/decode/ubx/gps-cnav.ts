@@ -1,7 +1,6 @@
 /** GPS CNAV, IS-GPS-200 section 30.3. Message 10 gives the health of each carrier, and 30 the group delays. */
-import { Table } from "../../../math/views";
-import { DELAYS, Ephemeris, Event, GPS_SATELLITES, Message, NoteCode, Origin } from "../../abi/generated";
-import { Bytes, bytesOf } from "../../base/bytes";
+import { Decoding, DELAYS, Ephemeris, Event, Message, NoteCode, Origin } from "../../abi/generated";
+import { Bytes } from "../../base/bytes";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
 import { passesCrc24q } from "../crc24q";
@@ -28,17 +27,10 @@ export const L5_UNHEALTHY = 0b001;
 
 /** A satellite's last message 10. */
 @unmanaged
-class Health {
+export class CnavHealth {
   /** 0 until one has come. */
   time: u32;
   bits: i32;
-}
-
-const HEALTHS_BYTES: i32 = GPS_SATELLITES * offsetof<Health>();
-const healths = changetype<Table<Health>>(memory.data(HEALTHS_BYTES));
-
-export function forgetCnav(): void {
-  bytesOf(healths).clear(HEALTHS_BYTES);
 }
 
 /** CNAV fills all 32 bits of a word. Firmware that does not name the signal sends it along with LNAV. */
@@ -57,16 +49,24 @@ function readDelays(page: Bytes, record: Ephemeris): void {
 }
 
 /** Gives a record for each message 30, and at once for bad health or the alert flag. `now` may be 0. */
-export function readCnav(words: Words, prn: i32, now: f64, page: Bytes, record: Ephemeris): Event {
+export function readCnav(
+  words: Words,
+  prn: i32,
+  now: f64,
+  health: CnavHealth,
+  page: Bytes,
+  decoding: Decoding,
+  record: Ephemeris,
+): Event {
   words.pack(0, MESSAGE_BITS, page, 0);
-  if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES)) return passOver(NoteCode.PageParity, Message.CNAV);
+  if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES))
+    return passOver(decoding, NoteCode.PageParity, Message.CNAV);
   const type = page.bits(Bit.Type, 6);
   if (type == DEFAULT_TYPE) return Event.Passed;
-  if (page.bits(Bit.Prn, 6) != prn) return passOver(NoteCode.PageOfAnother, Message.CNAV);
+  if (page.bits(Bit.Prn, 6) != prn) return passOver(decoding, NoteCode.PageOfAnother, Message.CNAV);
   const tow = <i32>page.bits(Bit.Tow, 17) * TOW_STEP_S;
-  if (tow >= SECONDS_PER_WEEK) return passOver(NoteCode.PageTime, Message.CNAV);
+  if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, Message.CNAV);
 
-  const health = healths.at(prn - 1);
   if (type == HEALTH_TYPE) {
     const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
     health.time = isTime(time) ? <u32>time : 0;

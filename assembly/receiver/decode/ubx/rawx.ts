@@ -1,11 +1,19 @@
 /** RXM-RAWX: one epoch of measurements. Its payload lies in the epoch block, and is turned into the epoch in place. */
-import { CN0_STEPS_PER_DB, Epoch, EPOCH_HEAD_BYTES, Event, NoteCode, Observation, Protocol } from "../../abi/generated";
+import {
+  CN0_STEPS_PER_DB,
+  Decoding,
+  EPOCH_HEAD_BYTES,
+  Event,
+  NoteCode,
+  Observation,
+  Protocol,
+} from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { isSatellite } from "../../base/satellites";
 import { SECONDS_PER_WEEK } from "../../base/time";
-import { lockClock, maySlip } from "../locks";
+import { lockClock } from "../locks";
 import { note, passOver } from "../notes";
-import { forgetSignals, isNewSignal } from "../repeats";
+import { Stream } from "../stream";
 import { signalDetail, signalOfSigId, systemOfGnssId } from "./signals";
 
 // prettier-ignore
@@ -25,14 +33,14 @@ const CARRIER_UNRATED = 0x0f;
 const MAX_MEASUREMENT = 1e10;
 
 /** Reads all of the measurement before it writes any of the observation, which may overlap it. */
-function readMeasurement(measurement: Bytes, observation: Observation): bool {
+function readMeasurement(measurement: Bytes, decoding: Decoding, observation: Observation): bool {
   const gnssId = measurement[Measurement.GnssId];
   const system = systemOfGnssId(gnssId);
   const prn = measurement[Measurement.SvId];
   const signal = signalOfSigId(system, measurement[Measurement.SigId]);
   if (signal == 0 || !isSatellite(system, prn)) {
-    if (signal == 0) note(NoteCode.UnreadSignal, signalDetail(gnssId, measurement[Measurement.SigId]));
-    else note(NoteCode.UnknownSatellite);
+    if (signal == 0) note(decoding, NoteCode.UnreadSignal, signalDetail(gnssId, measurement[Measurement.SigId]));
+    else note(decoding, NoteCode.UnknownSatellite);
     return false;
   }
   const status = measurement[Measurement.TrkStat];
@@ -54,30 +62,34 @@ function readMeasurement(measurement: Bytes, observation: Observation): bool {
   return hasCode || hasCarrier;
 }
 
-export function readRawx(payload: Bytes, length: i32, epoch: Epoch): Event {
+export function readRawx(stream: Stream, payload: Bytes, length: i32): Event {
+  const decoding = stream.decoding;
+  const epoch = stream.epoch;
   const count = payload[Header.NumMeas];
-  if (length != Header.Bytes + count * Measurement.Bytes) return passOver(NoteCode.RawxLength);
+  if (length != Header.Bytes + count * Measurement.Bytes) return passOver(decoding, NoteCode.RawxLength);
   const week = payload.read<u16>(Header.Week);
   const tow = payload.read<f64>(Header.RcvTow);
-  if (payload[Header.Version] > LATEST_VERSION) return passOver(NoteCode.RawxVersion);
-  if (week == 0) return passOver(NoteCode.RawxNoWeek);
+  if (payload[Header.Version] > LATEST_VERSION) return passOver(decoding, NoteCode.RawxVersion);
+  if (week == 0) return passOver(decoding, NoteCode.RawxNoWeek);
   // A clock step at the end of the week can leave the time just outside it.
-  if (!(tow > -1 && tow < SECONDS_PER_WEEK + 1)) return passOver(NoteCode.RawxTime);
+  if (!(tow > -1 && tow < SECONDS_PER_WEEK + 1)) return passOver(decoding, NoteCode.RawxTime);
 
   const restarted = (payload[Header.RecStat] & CLOCK_RESET) != 0;
   bytesOf(epoch).clear(EPOCH_HEAD_BYTES);
   epoch.time = <f64>week * SECONDS_PER_WEEK + tow;
   epoch.restarted = i32(restarted);
   const timeMs = lockClock(epoch.time);
-  forgetSignals();
+  stream.signals.clear();
   for (let index = 0; index < count; index++) {
     const observation = epoch.observations(epoch.count);
-    if (!readMeasurement(payload.from(Header.Bytes + index * Measurement.Bytes), observation)) continue;
-    if (!isNewSignal(observation)) {
-      note(NoteCode.RepeatedMeasurement);
+    if (!readMeasurement(payload.from(Header.Bytes + index * Measurement.Bytes), decoding, observation)) continue;
+    if (!stream.signals.add(observation)) {
+      note(decoding, NoteCode.RepeatedMeasurement);
       continue;
     }
-    observation.lossOfLock = i32(observation.carrierCycles != 0 && maySlip(Protocol.Ubx, observation, timeMs));
+    observation.lossOfLock = i32(
+      observation.carrierCycles != 0 && stream.locks.maySlip(Protocol.Ubx, observation, timeMs),
+    );
     epoch.count++;
   }
   return Event.Epoch;

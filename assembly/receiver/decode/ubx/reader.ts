@@ -1,60 +1,66 @@
-/** u-blox UBX: measurements from RXM-RAWX, and navigation records from RXM-SFRBX. */
-import { decoding, ephemeris, epoch, guard } from "../../abi/blocks";
-import { Event, NoteCode, Position, Protocol } from "../../abi/generated";
-import { Bytes, bytesOf } from "../../base/bytes";
+/** u-blox UBX: measurements from RXM-RAWX, navigation records from RXM-SFRBX, and the receiver's fixes from NAV-PVT. */
+import { Event, NoteCode, Protocol } from "../../abi/generated";
 import { note, passOver } from "../notes";
-import { UBX_HEADER_BYTES } from "../scanner";
-import { NAV_PVT, readNavPvt } from "./nav-pvt";
+import { Scan, Scanner } from "../scanner";
+import { Stream } from "../stream";
 import { readRawx } from "./rawx";
-import { endNavigationPages, forgetNavigationPages, nextEphemeris, readSfrbx, setStreamTime } from "./sfrbx";
+import { endNavigationPages, nextEphemeris, readSfrbx } from "./sfrbx";
 
+/** The class and the id. */
+const NAV_PVT = 0x0107;
 const RXM_SFRBX = 0x0213;
 const RXM_RAWX = 0x0215;
 
-
-@unmanaged
-class Progress {
-  hasRawData: bool;
-  /** The epoch block is filled, and waits behind the ephemerides that it dated. */
-  holdsEpoch: bool;
-}
-
-const progress = changetype<Progress>(memory.data(offsetof<Progress>()));
-
-/** Frames are gathered so that their payload is the epoch block. */
-@inline
-export function ubxFrame(): Bytes {
-  return bytesOf(epoch).from(-UBX_HEADER_BYTES);
-}
-
-export function startUbx(): void {
-  bytesOf(progress).clear(offsetof<Progress>());
-  forgetNavigationPages();
-}
-
 /** A record that earlier frames have completed; or drained, for none. */
-export function pendingUbx(): Event {
-  if (nextEphemeris(ephemeris)) return Event.Ephemeris;
-  if (!progress.holdsEpoch) return Event.Drained;
-  progress.holdsEpoch = false;
+export function pendingUbx(stream: Stream): Event {
+  const pages = stream.pages;
+  const ephemeris = stream.ephemeris;
+  if (pages && ephemeris && nextEphemeris(pages, ephemeris)) return Event.Ephemeris;
+  if (!stream.holdsEpoch) return Event.Drained;
+  stream.holdsEpoch = false;
   return Event.Epoch;
 }
 
-export function readUbx(payload: Bytes, length: i32): Event {
-  const message = (ubxFrame()[2] << 8) | ubxFrame()[3];
-  if (message == NAV_PVT && guard.position == Position.Receiver) return readNavPvt(payload, length);
-  if (message != RXM_RAWX && message != RXM_SFRBX) return passOver(NoteCode.OtherUbxMessage);
-  progress.hasRawData = true;
-  if (message == RXM_SFRBX) return readSfrbx(payload, length, ephemeris);
-  decoding.measuredBy = Protocol.Ubx;
-  if (readRawx(payload, length, epoch) == Event.Epoch) {
-    setStreamTime(epoch.time);
-    progress.holdsEpoch = true;
+/** What the receiver says beside its measurements, whichever protocol those are in. False for any other frame. */
+function readReport(stream: Stream, scanner: Scanner): bool {
+  const fixes = stream.fixes;
+  if (scanner.ubxMessage != NAV_PVT || !fixes) return false;
+  fixes.add(scanner.payload, scanner.payloadBytes);
+  return true;
+}
+
+/** The frame that the stream's scanner has found. */
+export function readUbx(stream: Stream): Event {
+  const scanner = stream.ubx;
+  const message = scanner.ubxMessage;
+  const pages = stream.pages;
+  const ephemeris = stream.ephemeris;
+  if (readReport(stream, scanner)) return Event.Fix;
+  if (message != RXM_RAWX && message != RXM_SFRBX) return passOver(stream.decoding, NoteCode.OtherUbxMessage);
+  stream.hasRawData = true;
+  if (message == RXM_SFRBX) {
+    if (!pages || !ephemeris) return Event.Passed;
+    return readSfrbx(stream, pages, scanner.payload, scanner.payloadBytes, ephemeris);
   }
+  stream.decoding.measuredBy = Protocol.Ubx;
+  stream.holdsEpoch = readRawx(stream, scanner.payload, scanner.payloadBytes) == Event.Epoch;
+  if (stream.holdsEpoch && pages) pages.era = pages.now = stream.epoch.time;
   return Event.Passed;
 }
 
-export function endUbx(): void {
-  endNavigationPages();
-  if (!progress.hasRawData) note(NoteCode.NoRawData);
+/** In an RTCM stream. Drained where it needs more bytes. It leaves no notes: to this scanner, all of the RTCM is noise. */
+export function scanBesideRtcm(stream: Stream): Event {
+  const fixes = stream.fixes;
+  if (!fixes) return Event.Drained;
+  const notes = stream.decoding.count;
+  const scan = fixes.besideRtcm.scan(false);
+  stream.decoding.count = notes;
+  if (scan == Scan.NeedsBytes) return Event.Drained;
+  return scan == Scan.Frame && readReport(stream, fixes.besideRtcm) ? Event.Fix : Event.Passed;
+}
+
+export function endUbx(stream: Stream): void {
+  const pages = stream.pages;
+  if (pages) endNavigationPages(pages, stream.decoding);
+  if (!stream.hasRawData) note(stream.decoding, NoteCode.NoRawData);
 }

@@ -1,0 +1,34 @@
+/** The stream of the receiver whose position is wanted: its room, and the blocks that it fills. */
+import { decoding, drops, ephemeris, epoch, guard, input, settings } from "../abi/blocks";
+import { MAX_OBSERVATIONS, Position } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { startDecoding } from "./decoder";
+import { LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
+import { Stream, STREAM_BYTES } from "./stream";
+import { Fixes, FIXES_BYTES } from "./ubx/fixes";
+import { PAGE_STORE_BYTES, PageStore } from "./ubx/page-store";
+
+/** Three for each of 64 satellites. */
+const MAX_LOCKS = 192;
+
+export const rover = changetype<Stream>(memory.data(STREAM_BYTES));
+const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_LOCKS * LOCK_BYTES));
+const pages = changetype<PageStore>(memory.data(PAGE_STORE_BYTES));
+const fixes = changetype<Fixes>(memory.data(FIXES_BYTES));
+
+export function startRover(): void {
+  bytesOf(rover).clear(STREAM_BYTES);
+  rover.approximateTime = settings.approximateTime;
+  rover.protocol = settings.protocol;
+  rover.input = input;
+  rover.decoding = decoding;
+  rover.drops = drops;
+  rover.epoch = epoch;
+  rover.maxObservations = MAX_OBSERVATIONS;
+  rover.locks = locks;
+  locks.start(MAX_LOCKS, drops);
+  rover.ephemeris = ephemeris;
+  rover.pages = pages;
+  if (guard.position == Position.Receiver) rover.fixes = fixes;
+  startDecoding(rover);
+}
