@@ -75,11 +75,11 @@ test("names stay text in CSV and on the terminal", () => {
   const rows = parse<Record<string, string>>(coverage("--scenario", file, "--format", "csv"), { columns: true });
   expect(rows.map(({ name, estimator }) => [name, estimator])).toEqual([
     ...["baseline", "optimal"].map((estimator) => [`'${names[0]}`, estimator]),
-    ...["baseline", "optimal"].map((estimator) => [names[1], estimator]),
+    ...["baseline", "optimal"].map((estimator) => ["red\ufffd[31m", estimator]),
   ]);
   const { vpl } = JSON.parse(coverage("--scenario", file, "--format", "json")).places[0].optimal.levels[0];
   expect(Number(rows[1]["vpl99.5%"]) - vpl).toSatisfy((excess: number) => excess >= 0 && excess < 0.001);
-  expect(coverage("--scenario", file)).toContain("red [31m");
+  expect(coverage("--scenario", file)).toContain("red\ufffd[31m");
 });
 
 describe("options", () => {

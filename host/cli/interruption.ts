@@ -1,8 +1,8 @@
-/** Lets a command finish with what it has after Ctrl-C, or when the reader of its output has gone. */
+/** Lets a command finish with what it has after Ctrl-C or a hang-up, or when its output fails or is no longer read. */
 import { constants } from "node:os";
 import { deliver, whenOutputCloses } from "./output.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** npm passes Ctrl-C on to a command that has had it already. */
 const ECHO_MS = 500;
 const EXIT_CODE_BEFORE_SIGNALS = 128;
@@ -13,6 +13,14 @@ export class Interruption {
   readonly signal = this.controller.signal;
   private caught: { name: NodeJS.Signals; atMs: number } | undefined;
   private isWatching = false;
+  private outlivesReader = false;
+
+  constructor() {
+    whenOutputCloses((hasFailed) => {
+      if (hasFailed || this.outlivesReader) this.controller.abort();
+      return this.signal.aborted;
+    });
+  }
 
   /** Call this once there is something to lose. Until then, and the second time, Ctrl-C ends the command at once. */
   watchSignals(): void {
@@ -21,8 +29,9 @@ export class Interruption {
     for (const name of SIGNALS) process.on(name, this.onSignal);
   }
 
+  /** Without this, `| head` ends the command quietly. */
   watchOutput(): void {
-    whenOutputCloses(() => this.controller.abort());
+    this.outlivesReader = true;
   }
 
   /** Call this last. The exit code then says what a shell would have said of the signal. */
@@ -40,8 +49,6 @@ export class Interruption {
   private readonly onSignal = (name: NodeJS.Signals): void => {
     this.caught ??= { name, atMs: performance.now() };
     if (performance.now() - this.caught.atMs > ECHO_MS) return this.dieOf(name);
-    // Ctrl-C ends the rest of a pipeline too.
-    this.watchOutput();
     this.controller.abort();
   };
 

@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../input/errors.js";
+import { InputError, UsageError } from "../input/errors.js";
 import { packageFile } from "../package/files.js";
-import { closeOutput } from "./output.js";
+import { printable } from "../text/printable.js";
+import { addressSpaceRemedy, lacksAddressSpace, runWithBoundsChecks } from "./address-space.js";
+import { complain, EXIT_FAILED, OutputClosed, print, say } from "./output.js";
 
-const EXIT_BAD_INPUT = 1;
 const EXIT_BAD_USAGE = 2;
 
 /** Each module adds its command to the program. Only the one that is asked for is loaded. */
@@ -25,28 +26,31 @@ async function buildProgram(firstArgument: string): Promise<Command> {
     .description("Advanced RAIM with optimal positioning: GNSS positions and the levels that protect them")
     .version(version)
     .showHelpAfterError("(--help lists the commands and options)")
+    .configureOutput({
+      writeOut: (text) => void print(text).catch(() => undefined),
+      writeErr: say,
+      outputError: (text) => say(text.replace(/\n(?!\(Did you mean|$)/g, " ")),
+    })
     .exitOverride();
   const asked = COMMANDS.get(firstArgument);
   for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
   return program;
 }
 
-function exitCodeFor(error: unknown): number {
-  // Commander has already printed its own message.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_USAGE;
-  process.stderr.write(`araim: ${error instanceof Error ? error.message : String(error)}\n`);
-  return error instanceof UsageError ? EXIT_BAD_USAGE : EXIT_BAD_INPUT;
+function fail(error: unknown): void {
+  if (error instanceof OutputClosed) process.exit();
+  if (error instanceof CommanderError) {
+    // Commander has already printed its own message.
+    if (error.exitCode !== 0) process.exitCode = EXIT_BAD_USAGE;
+    return;
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  complain(error instanceof InputError ? printable(message) : message + addressSpaceRemedy(message));
+  process.exitCode = error instanceof UsageError ? EXIT_BAD_USAGE : EXIT_FAILED;
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") closeOutput();
-  else process.exit(exitCodeFor(new Error(`standard output: ${error.message}`)));
-});
-// Under `2>&1 | head` the reader of the warnings goes away too.
-process.stderr.on("error", () => undefined);
-
-try {
-  await (await buildProgram(process.argv[2])).parseAsync();
-} catch (error) {
-  process.exitCode = exitCodeFor(error);
-}
+if (lacksAddressSpace()) await runWithBoundsChecks();
+else
+  await buildProgram(process.argv[2])
+    .then((program) => program.parseAsync())
+    .catch(fail);

@@ -22,13 +22,16 @@ function started(...args) {
   return { child, output, seen, closed: once(child, "close") };
 }
 
-test("Ctrl-C on a live stream gives a whole track, the summary and the report", async () => {
+test.each([
+  ["SIGINT", 130],
+  ["SIGHUP", 129],
+])("%s on a live stream gives a whole track, the summary and the report", async (signal, code) => {
   const report = join(folder, "live.html");
   const { child, output, seen, closed } = started("-", "--format", "geojson", "--report", report);
   child.stdin.write(SO_FAR);
   await seen("00:01:00");
-  child.kill("SIGINT");
-  expect(await closed).toEqual([130, null]);
+  child.kill(signal);
+  expect(await closed).toEqual([code, null]);
   const { features, warnings } = JSON.parse(output.stdout);
   expect([features.length, warnings]).toEqual([3, [expect.stringMatching(/^interrupted after 3 epochs/)]]);
   expect(output.stderr).toMatch(/Epochs +3, .*INTERRUPTED[^]*availability/);
@@ -59,15 +62,18 @@ test("when the reader of the rows goes away, a live stream ends with its summary
   expect(output.stderr).toMatch(/Epochs +2, .*INTERRUPTED/);
 });
 
-test("a live stream that fails part of the way keeps its summary, and still exits with 1", async () => {
-  const other = join(folder, "other.obs");
-  writeFileSync(other, header + epochs[2].replace(/ 2(\d{7}\.)/g, " 3$1"));
-  const { child, output, closed } = started("-", other);
-  child.stdin.end(header + epochs.slice(0, 4).join(""));
-  expect(await closed).toEqual([1, null]);
-  expect(output.stdout).toMatch(/Epochs +2, .*INTERRUPTED[^]*Warnings\n.*its pseudoranges differ/);
-  expect(output.stderr).toMatch(/^araim: (?!warning).*its pseudoranges differ/m);
-});
+test.each(["-", OBS])(
+  "a replay that fails part of the way keeps its summary, and still exits with 1 (%#)",
+  async (file) => {
+    const other = join(folder, "other.obs");
+    writeFileSync(other, header + epochs[2].replace(/ 2(\d{7}\.)/g, " 3$1"));
+    const { child, output, closed } = started(file, other);
+    child.stdin.end(file === "-" ? header + epochs.slice(0, 4).join("") : undefined);
+    expect(await closed).toEqual([1, null]);
+    expect(output.stdout).toMatch(/Epochs +2, .*INTERRUPTED[^]*Warnings\n.*its pseudoranges differ/);
+    expect(output.stderr).toMatch(/^araim: (?!warning).*its pseudoranges differ/m);
+  },
+);
 
 test("a summary that nobody reads goes to standard error, and the report is still written", async () => {
   const report = join(folder, "unread.html");

@@ -1,12 +1,13 @@
 /** Where a replay's epochs and summary go. Each output is loaded only if it was asked for. */
 import { PROFILES, type ProfileName } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
+import { withoutFolders } from "../input/warnings.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
 import type { RowFormat } from "../output/rows.js";
 import type { ReplaySummary } from "../replay/summary.js";
-import type { TrackFormat } from "../output/track.js";
+import type { TrackFormat, TrackNotes } from "../output/track.js";
 import { openProgressBar } from "../text/progress-bar.js";
-import { deliver, print, warn } from "./output.js";
+import { deliver, print, say, warn } from "./output.js";
 import { supportNames, type ReplayFlags } from "./replay-options.js";
 
 type Format = "summary" | RowFormat | TrackFormat;
@@ -36,9 +37,11 @@ interface Output {
 /** One write for each row would cost more than the monitor does. */
 const FLUSH_AT_CHARACTERS = 1 << 16;
 
-/** The files that the replay reads besides the recording. */
-function settingsFiles(flags: OutputFlags): string[] {
-  return [supportNames(flags), flags.truth ?? [], flags.protect ?? []].flat();
+/** Every file that an option names is among these. */
+function optionValues(flags: OutputFlags): string[] {
+  return Object.values(flags)
+    .flat()
+    .filter((value) => typeof value === "string");
 }
 
 /** Rows are those of one support data: the last that was given. */
@@ -53,10 +56,16 @@ function rowIndex(flags: OutputFlags): number {
 
 function epochOutput(textOf: (epoch: ReplayEpoch) => string, wanted: number, signal: AbortSignal): Output {
   let pending = "";
-  const flush = (): Promise<void> | undefined => {
-    const text = pending;
+  /** The last write, until it has succeeded. */
+  let writing: Promise<void> | undefined;
+  const flush = (): void => {
+    if (pending === "") return;
+    const started = (writing = print(pending, signal));
     pending = "";
-    return text === "" ? undefined : print(text, signal);
+    started.then(
+      () => writing === started && (writing = undefined),
+      () => undefined,
+    );
   };
   return {
     add(epoch, index) {
@@ -64,32 +73,46 @@ function epochOutput(textOf: (epoch: ReplayEpoch) => string, wanted: number, sig
       // This runs as soon as the replay waits for input or for a board, so a live row is never held back.
       if (pending === "") setImmediate(flush);
       pending += textOf(epoch);
-      return pending.length >= FLUSH_AT_CHARACTERS ? flush() : undefined;
+      if (pending.length >= FLUSH_AT_CHARACTERS) flush();
+      return writing;
     },
     pause: flush,
+    finish: async () => writing,
   };
 }
 
 async function rowOutput(format: RowFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
   const { rowFormatter } = await import("../output/rows.js");
-  // What is wrong with the recording shows in its rows. What is wrong with these files would not.
+  // What is wrong with the recording shows in its rows. What is wrong with the options' files would not.
   const warnings: string[] = [];
-  const isOfSettings = (message: string): boolean => settingsFiles(flags).some((file) => message.startsWith(file));
+  const named = optionValues(flags);
   return {
     ...epochOutput(rowFormatter(format, flags.truth !== undefined, warnings), rowIndex(flags), signal),
-    note: (message) => void (isOfSettings(message) && warnings.push(message)),
+    note(message) {
+      const isOfOption = named.some((file) => message.startsWith(`${file}:`) || message.startsWith(`${file},`));
+      if (isOfOption) warnings.push(withoutFolders(message, named));
+    },
   };
 }
 
-async function trackOutput(format: TrackFormat, flags: OutputFlags, signal: AbortSignal): Promise<Output> {
+async function trackOutput(
+  format: TrackFormat,
+  files: string[],
+  flags: OutputFlags,
+  signal: AbortSignal,
+): Promise<Output> {
   const track = await (await import("../output/formats.js")).openTrack(format);
   const index = rowIndex(flags);
-  const warnings: string[] = [];
+  const soFar: string[] = [];
+  const bare = (notes: readonly string[]): string[] =>
+    notes.map((note) => withoutFolders(note, [...files, ...optionValues(flags)]));
+  const end = ({ warnings, assumptions }: TrackNotes): Promise<void> =>
+    print(track.end({ warnings: bare(warnings), assumptions: bare(assumptions) }), signal);
   return {
     ...epochOutput((epoch) => track.add(epoch), index, signal),
-    note: (message) => void warnings.push(message),
-    finish: (summaries) => print(track.end(summaries[index]), signal),
-    abandon: () => print(track.end({ warnings: [...warnings, "an error ended the replay"], assumptions: [] }), signal),
+    note: (message) => void soFar.push(message),
+    finish: (summaries) => end(summaries[index]),
+    abandon: () => end({ warnings: [...soFar, "an error ended the replay"], assumptions: [] }),
   };
 }
 
@@ -100,14 +123,14 @@ function summaryOutput(format: Format): Output {
       if (format !== "summary" && !summaries[0].interrupted) return;
       const { formatComparison, formatSummary } = await import("../replay/summary-text.js");
       const text = summaries.length > 1 ? formatComparison(summaries) : formatSummary(summaries[0]);
-      if (format !== "summary" || !(await deliver(text))) process.stderr.write(text);
+      if (format !== "summary" || !(await deliver(text))) say(text);
     },
   };
 }
 
 async function reportOutput(path: string, files: string[], flags: OutputFlags): Promise<Output> {
   const { checkReportPath, writeReport } = await import("../report/file.js");
-  await checkReportPath(path, [...files, ...settingsFiles(flags)]);
+  await checkReportPath(path, [...files, ...optionValues({ ...flags, report: undefined })]);
   const { ReplayCollector, renderReplayComparison, renderReplayReport } = await import("../report/replay/index.js");
   const collectors = supportNames(flags).map(() => new ReplayCollector(PROFILES[flags.profile]));
   return {
@@ -135,11 +158,11 @@ async function progressOutput(format: Format): Promise<Output> {
   };
 }
 
-function formatOutput(flags: OutputFlags, signal: AbortSignal): Promise<Output> | Output {
+function formatOutput(files: string[], flags: OutputFlags, signal: AbortSignal): Promise<Output> | Output {
   const { format } = flags;
   if (format === "summary") return {};
   return format === "geojson" || format === "kml"
-    ? trackOutput(format, flags, signal)
+    ? trackOutput(format, files, flags, signal)
     : rowOutput(format, flags, signal);
 }
 
@@ -148,7 +171,7 @@ export async function openOutputs(files: string[], flags: OutputFlags, signal: A
   const { format, report } = flags;
   const outputs = await Promise.all([
     progressOutput(format),
-    formatOutput(flags, signal),
+    formatOutput(files, flags, signal),
     summaryOutput(format),
     report === undefined ? ({} as Output) : reportOutput(report, files, flags),
   ]);

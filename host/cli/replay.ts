@@ -53,7 +53,7 @@ async function run(files: string[], flags: OutputFlags): Promise<void> {
         interruption.watchSignals();
         return outputs.add(epoch, index);
       },
-      onFailure: hasLiveInput ? (error) => void failures.push(error) : undefined,
+      onFailure: (error) => void failures.push(error),
       onProgress: outputs.progress,
       warn(message) {
         outputs.pause();

@@ -3,6 +3,7 @@ import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { escapeControls, printable } from "../text/printable.js";
 import { print } from "./output.js";
 import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
 
@@ -32,7 +33,9 @@ const time = parser(parseGpsTime, "YYYY-MM-DD or YYYY-MM-DDTHH:MM:SS, from 1980-
 
 function shellWord(text: string): string {
   const path = text.startsWith("-") ? `./${text}` : text;
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./-]+$/.test(path)) return path;
+  if (printable(path) === path) return `'${path.replaceAll("'", "'\\''")}'`;
+  return `$'${escapeControls(JSON.stringify(path).slice(1, -1)).replaceAll("'", "\\'")}'`;
 }
 
 async function run({ output, duration, interval, ...rest }: SimulateFlags): Promise<void> {

@@ -1,4 +1,5 @@
 /** A study's places as CSV: a row for each place, vertical limit and estimator. */
+import { printable } from "../text/printable.js";
 import { percentExact, roundedUp } from "../text/wording.js";
 import { ESTIMATORS, FAILURES, type PlaceResult, type Study } from "./study.js";
 
@@ -12,7 +13,7 @@ function textCell(text: string): string {
 }
 
 function placeRows(place: PlaceResult, tail: string[]): string[] {
-  const head = [place.name ? textCell(place.name) : "", place.lat, place.lon, place.height, place.weight];
+  const head = [place.name ? textCell(printable(place.name)) : "", place.lat, place.lon, place.height, place.weight];
   return ESTIMATORS.flatMap((estimator) => {
     const levels = place[estimator].levels
       .flatMap(({ vpl, hpl }) => [vpl, hpl])

@@ -1,5 +1,5 @@
 /** A study as a person reads it. */
-import { joinSections, printable, table } from "../text/table.js";
+import { joinSections, table } from "../text/table.js";
 import { coordinatesText, counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
 import { FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
 import { ESTIMATORS, FAILURES } from "./study.js";
@@ -24,11 +24,11 @@ function scenarioSection(study: Study): string[] {
     ["Geometries", String(study.geometries)],
     ...studyFacts(study).map(({ label, value }) => [label, value]),
   ];
-  return [printable(description ? `${name}: ${description}` : name), ...table(rows, 2)];
+  return [description ? `${name}: ${description}` : name, ...table(rows, 2)];
 }
 
 function warningSection({ warnings = [] }: Study): string[] {
-  return warnings.map((warning) => `Warning: ${printable(warning)}`);
+  return warnings.map((warning) => `Warning: ${warning}`);
 }
 
 function coverageSection({ coverage, scenario, places }: Study): string[] {
@@ -118,7 +118,7 @@ function outageSections({ prediction, places, overall }: Study): string[][] {
   const watched = prediction
     ? [{ where: "", outages: prediction.outages }]
     : places.flatMap(({ outages, ...place }) =>
-        outages ? { where: `${printable(place.name || coordinatesText(place))}: `, outages } : [],
+        outages ? { where: `${place.name || coordinatesText(place)}: `, outages } : [],
       );
   const sections = watched.slice(0, MAX_LISTED_PLACES).flatMap(({ where, outages }) =>
     overall.baseline.flatMap(({ val }) =>

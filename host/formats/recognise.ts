@@ -5,7 +5,7 @@ import { MAX_HEAD_BYTES } from "./limits.js";
 import type { ReadOptions, RecordDecoder } from "./reader.js";
 import { RinexDecoder } from "./rinex/decoder.js";
 import { firstRinexRecord, NAVIGATION_TYPES, parseFileType } from "./rinex/header.js";
-import { quoted } from "./text/printable.js";
+import { quoted } from "../text/printable.js";
 
 export type OpenDecoder = (name: string, options: ReadOptions, live: boolean) => RecordDecoder;
 

@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { packageFile } from "../package/files.js";
-import { writeWholeFile } from "./whole-file.js";
+import { writeOwnFiles } from "./whole-file.js";
 
+const KIND = { mark: "old", name: "a page" };
 const scratch = scratchFolder();
 
 function oldFile() {
@@ -18,7 +19,7 @@ function oldFile() {
 test("a file is replaced through a link, and keeps its permissions", async () => {
   const { folder, path } = oldFile();
   symlinkSync(path, join(folder, "link"));
-  await writeWholeFile(join(folder, "link"), ["ne", "w"]);
+  await writeOwnFiles({ [join(folder, "link")]: ["ne", "w"] }, KIND);
   expect(readFileSync(path, "utf8")).toBe("new");
   expect(statSync(path).mode & 0o777).toBe(0o600);
   expect(readdirSync(folder).sort()).toEqual(["link", "report.html"]);
@@ -28,12 +29,12 @@ test.each([
   ["Ctrl-C", 'process.kill(process.pid, "SIGINT")', "SIGINT"],
   ["an exit", "process.exit(0)", null],
   ["an error", 'throw new Error("no room")', null],
-])("%s in mid-file leaves the old file, and no other", (_, ending, signal) => {
+])("%s in the second of two files leaves the old first, and no other", (_, ending, signal) => {
   const { folder, path } = oldFile();
   const program = `
-    import { writeWholeFile } from ${JSON.stringify(packageFile("build/host/input/whole-file.js"))};
+    import { writeOwnFiles } from ${JSON.stringify(packageFile("build/host/input/whole-file.js"))};
     async function* parts() { yield "half"; ${ending}; await new Promise((done) => setTimeout(done, 5000)); }
-    await writeWholeFile(process.argv[1], parts());`;
+    await writeOwnFiles({ [process.argv[1]]: "new", [process.argv[1] + "2"]: parts() }, ${JSON.stringify(KIND)});`;
   expect(spawnSync(process.execPath, ["--input-type=module", "-e", program, path]).signal).toBe(signal);
   expect(readdirSync(folder)).toEqual(["report.html"]);
   expect(readFileSync(path, "utf8")).toBe("old");

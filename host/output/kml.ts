@@ -12,6 +12,9 @@ const MAX_LINE_POINTS = 1000;
 /** A line does not claim to know the way across a longer gap. */
 const MAX_STEP_S = 120;
 
+/** Without this a viewer lays the track on the ground. */
+const ABSOLUTE = markup`<altitudeMode>absolute</altitudeMode>`;
+
 function styleOf([state, colour]: [string, string]): Markup {
   const abgr = colour.replace(/#(..)(..)(..)/, "ff$3$2$1");
   const icon = markup`<IconStyle><color>${abgr}</color><scale>0.5</scale></IconStyle>`;
@@ -42,7 +45,7 @@ function placemarkOf(epoch: ReplayEpoch, point: string): string {
     markup`<TimeStamp><when>${utcText(epoch.time)}</when></TimeStamp>`,
     markup`<styleUrl>#${trackStateOf(epoch)}</styleUrl>`,
     markup`<ExtendedData>${data}</ExtendedData>`,
-    markup`<Point><coordinates>${point}</coordinates></Point>`,
+    markup`<Point>${ABSOLUTE}<coordinates>${point}</coordinates></Point>`,
   ]}</Placemark>\n`.source;
 }
 
@@ -91,7 +94,7 @@ export class KmlTrack implements Track {
     const { line } = this;
     this.line = undefined;
     if (!line || line.points.length < 2) return "";
-    const geometry = markup`<LineString><tessellate>1</tessellate><coordinates>${line.points.join(" ")}</coordinates></LineString>`;
+    const geometry = markup`<LineString>${ABSOLUTE}<coordinates>${line.points.join(" ")}</coordinates></LineString>`;
     return markup`<Placemark><name>${line.state}</name><styleUrl>#${line.state}</styleUrl>${geometry}</Placemark>\n`
       .source;
   }

@@ -5,6 +5,7 @@ import { UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { checkReportPath, writeReport } from "./file.js";
 
+const OURS = '<!doctype html>\n<meta name="generator" content="araim">';
 const folder = scratchFolder();
 
 function fileWith(name: string, text: string) {
@@ -14,10 +15,10 @@ function fileWith(name: string, text: string) {
 
 describe("the report's path", () => {
   it("leaves no file behind, and an earlier report as it was", async () => {
-    const [fresh, earlier] = [join(folder, "new.html"), fileWith("earlier.html", "earlier")];
+    const [fresh, earlier] = [join(folder, "new.html"), fileWith("earlier.html", OURS)];
     await checkReportPath(fresh, ["-", join(folder, "missing.rnx")]);
     await checkReportPath(earlier, ["-", join(folder, "missing.rnx")]);
-    expect([existsSync(fresh), readFileSync(earlier, "utf8")]).toEqual([false, "earlier"]);
+    expect([existsSync(fresh), readFileSync(earlier, "utf8")]).toEqual([false, OURS]);
   });
 
   it("names the path and the cause where it cannot be written", async () => {
@@ -38,9 +39,12 @@ describe("the report's path", () => {
     }
   });
 
-  it("refuses a recording that was taken for the report's name, but replaces a report of any name", async () => {
+  it("refuses a recording or another's page, but replaces a report of any name", async () => {
     await expect(checkReportPath(fileWith("obs.rnx", "     3.04  OBSERVATION"), [])).rejects.toThrow("not a report");
-    await expect(checkReportPath(fileWith("out", "<!doctype html>\n<html>"), [])).resolves.toBeUndefined();
+    const page = fileWith("index.html", "<!doctype html>\n<p>About araim");
+    await expect(checkReportPath(page, [])).rejects.toThrow("not a report");
+    await expect(writeReport(page, OURS)).rejects.toThrow("not a report");
+    await expect(checkReportPath(fileWith("out", OURS), [])).resolves.toBeUndefined();
   });
 
   it("takes neither an empty name nor a dash", async () => {

@@ -1,11 +1,9 @@
-import { createReadStream, existsSync } from "node:fs";
-import { mkdir, stat } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import { text } from "node:stream/consumers";
-import { InputError, UsageError } from "../input/errors.js";
+import { UsageError } from "../input/errors.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
 import { fileError } from "../input/files.js";
-import { writeWholeFile } from "../input/whole-file.js";
+import { writeOwnFiles } from "../input/whole-file.js";
 import { ephemerisText, epochText, navigationHeader, observationHeader, SIMULATED_LABEL } from "./rinex-writer.js";
 import { epochCount, simulatedEphemerides, simulatedEpochs, type SimulationOptions } from "./simulation.js";
 
@@ -18,16 +16,8 @@ export interface SimulatedFiles {
 
 /** About 20 GB of observations. */
 const MAX_EPOCHS = 1e7;
-/** The label is within this many bytes of the start. */
-const LABEL_BYTES = 400;
-
 /** A simulation can be made again, and a real recording cannot. */
-async function checkReplaceable(file: string): Promise<void> {
-  if (!existsSync(file) || (await stat(file)).size === 0) return;
-  const head = await text(createReadStream(file, { end: LABEL_BYTES }));
-  if (head.includes(SIMULATED_LABEL)) return;
-  throw new InputError(file, undefined, "exists and is not a simulation, so it was left as it is");
-}
+const SIMULATION = { mark: SIMULATED_LABEL, name: "a simulation" };
 
 function* withHeader<T>(header: string, records: Iterable<T>, textOf: (record: T) => string): Generator<string> {
   yield header;
@@ -42,14 +32,12 @@ export async function simulate(prefix: string, options: SimulationOptions): Prom
   }
   const observations = `${prefix}.obs`;
   const navigation = `${prefix}.nav`;
-  const contents = new Map([
-    [observations, withHeader(observationHeader(options), simulatedEpochs(options), epochText)],
-    [navigation, withHeader(navigationHeader(options), simulatedEphemerides(options), ephemerisText)],
-  ]);
-  const naming = (file: string, work: Promise<unknown>): Promise<unknown> =>
-    work.catch((error) => Promise.reject(fileError(file, error)));
-  for (const file of contents.keys()) await naming(file, checkReplaceable(file));
-  await naming(dirname(observations), mkdir(dirname(observations), { recursive: true }));
-  for (const [file, content] of contents) await naming(file, writeWholeFile(file, content));
+  const contents = {
+    [observations]: withHeader(observationHeader(options), simulatedEpochs(options), epochText),
+    [navigation]: withHeader(navigationHeader(options), simulatedEphemerides(options), ephemerisText),
+  };
+  const folder = dirname(observations);
+  await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(fileError(folder, error)));
+  await writeOwnFiles(contents, SIMULATION);
   return { observations, navigation, epochs, truth: ecefOf(options.place) };
 }

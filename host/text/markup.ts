@@ -1,4 +1,5 @@
 /** HTML is only ever built here, so that text from users' files cannot become markup. */
+import { printableLines } from "./printable.js";
 
 /** HTML that is safe to put in a page as it is. */
 export class Markup {
@@ -10,18 +11,11 @@ export type Content = Markup | string | number | false | null | readonly Content
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
-/** Control characters, and the overrides of writing direction, which would garble the text that follows a name. */
-const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, "\ufffd");
-}
-
 function sourceOf(content: Content): string {
   if (content === false || content === null) return "";
   if (content instanceof Markup) return content.source;
   if (typeof content === "object") return content.map(sourceOf).join("");
-  return printable(String(content)).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+  return printableLines(String(content)).replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
 
 /** A template whose values are escaped, unless they are Markup already. Quote every attribute. */

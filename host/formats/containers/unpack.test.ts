@@ -94,7 +94,7 @@ describe("zip", () => {
   it.each([
     ["with nothing in it", zip({}), /^sample: the archive is empty/],
     ["with only a folder", zip({ "a/": "" }), /^sample: the archive is empty/],
-    ["with no recording", zip({ "a\x1b.txt": "Nothing here" }), /^sample\/a\?.txt: it is not RINEX/],
+    ["with no recording", zip({ "a\x1b.txt": "Nothing here" }), /^sample\/a\ufffd.txt: it is not RINEX/],
     ["that is encrypted", zip({ a: plain }, { flags: 1 }), /^sample, byte 0: the archive is encrypted/],
     ["of another method", zip({ a: plain }, { method: 12 }), /^sample\/a: zip method 12 is not read/],
     ["with a changed digit", stored.with(stored.indexOf("45.000"), 0x33), /^sample\/a: the compressed data is damaged/],

@@ -1,7 +1,7 @@
 /** Takes off whatever a file is wrapped in, by content: gzip, .Z, zip and UTF-16, in any order. */
 import { InputError } from "../../input/errors.js";
 import { EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION, MAX_NESTING } from "../limits.js";
-import { printable } from "../text/printable.js";
+import { printable } from "../../text/printable.js";
 import { Lookahead, type ByteSource, type Chunks } from "./bytes.js";
 
 const MAGIC_BYTES = 4;

@@ -5,7 +5,7 @@ import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { SourceLog } from "../source-log.js";
 import { LineSplitter } from "../text/line-splitter.js";
 import type { Line } from "../text/line.js";
-import { quoted } from "../text/printable.js";
+import { quoted } from "../../text/printable.js";
 import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { lineOpensFile, NAVIGATION_TYPES, parseFileType, parseHeaderRecord, type FileType } from "./header.js";
 import { NavigationReader } from "./navigation.js";

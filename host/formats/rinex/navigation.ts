@@ -2,7 +2,7 @@ import type { Ephemeris, NavigationMessage } from "../../gnss/records.js";
 import { MAX_HELD_EPHEMERIDES } from "../limits.js";
 import { systemName } from "../systems.js";
 import { MINUS, type Line } from "../text/line.js";
-import { printable, quoted } from "../text/printable.js";
+import { printable, quoted } from "../../text/printable.js";
 import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { readDate, type DateColumns } from "./dates.js";
 import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRecord } from "./ephemeris.js";

@@ -3,7 +3,7 @@ import { leapSecondsAtUtc } from "../../gnss/leap-seconds.js";
 import { MAX_OBSERVATION_TYPES } from "../limits.js";
 import type { ReadOptions } from "../reader.js";
 import type { SourceLog } from "../source-log.js";
-import { quoted } from "../text/printable.js";
+import { quoted } from "../../text/printable.js";
 import type { FileType, HeaderRecord } from "./header.js";
 import { isWanted, skipLabel } from "./satellites.js";
 import { ABSENT, signalColumns, type SignalColumns } from "./signal-columns.js";

@@ -4,7 +4,7 @@ import { MAX_OBSERVATION_TYPES } from "../limits.js";
 import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
 import type { SourceLog } from "../source-log.js";
 import { isDigit, type Line } from "../text/line.js";
-import { quoted } from "../text/printable.js";
+import { quoted } from "../../text/printable.js";
 import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { CYCLE_SLIPS, POWER_FAILURE, type EpochLine } from "./epoch-line.js";
 import { parseHeaderRecord } from "./header.js";
