@@ -22,7 +22,7 @@ test.runIf(canRun("native"))(
         ...{ residual: 0.1 * k, varInt: 1.2, varAcc: 0.6, biasInt: 0.75, pSat: 1e-5 },
       }),
     );
-    const { correction, vpl, hpl } = (await loadCore()).solve({ satellites });
+    const { correction, vpl, hpl } = (await loadCore()).solve({ satellites, pConst: { G: 0 } });
     const printed = run(await nativeProgram("firmware/example/example.c", folder), []).match(/[-+]?\d+\.\d+/g);
     expect(printed?.map(Number)).toEqual([correction?.[2], vpl, hpl].map((value) => Number(value?.toFixed(3))));
   },

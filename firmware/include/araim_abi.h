@@ -341,6 +341,7 @@ typedef struct {
   double own_hpl_m; /* Horizontal level of the same [m]. */
   double horizontal_k; /* Under the tight convention, each horizontal threshold over its sigma; else 0 [1]. */
   uint32_t work; /* What the call was charged against maxWork, at least what it did; 0 with no limit. */
+  uint32_t suspected; /* In an alert, bit k: without these the tests pass, but there are no levels. */
   araim_satellite_result_t satellites[ARAIM_MAX_SATELLITES]; /* In the request's order. */
   araim_fault_result_t faults[ARAIM_MAX_FAULTS]; /* The list that was monitored. */
 } araim_result_t;

@@ -204,6 +204,7 @@ export const RESULT: Struct = {
     f64("ownHplM", "Horizontal level of the same [m]."),
     f64("horizontalK", "Under the tight convention, each horizontal threshold over its sigma; else 0 [1]."),
     field("u32", "work", "What the call was charged against maxWork, at least what it did; 0 with no limit."),
+    field("u32", "suspected", "In an alert, bit k: without these the tests pass, but there are no levels."),
     {
       ...field(satelliteResult, "satellites", "In the request's order."),
       length: MAX_SATELLITES,

@@ -55,7 +55,7 @@ describe("integrity support data", () => {
   });
 
   test("only the paper trusts a lone constellation", () => {
-    expect(constellationSettings(paper, ["G"]).pConst).toEqual({});
+    expect(constellationSettings(paper, ["G"]).pConst).toEqual({ G: 0 });
     expect(constellationSettings(paper, ["G", "E"]).pConst).toEqual({ G: 1e-4, E: 1e-4 });
     expect(constellationSettings(study, ["E"]).pConst).toEqual({ E: 1e-4 });
   });

@@ -104,7 +104,7 @@ export function constellationSettings(
   const bySystem = (key: "pConst" | "durationSatS" | "durationConstS"): Record<string, number | undefined> =>
     Object.fromEntries(systems.map((system) => [system, support.constellations[system]?.[key]]));
   return {
-    pConst: support.trustsLoneConstellation && systems.length === 1 ? {} : bySystem("pConst"),
+    pConst: support.trustsLoneConstellation && systems.length === 1 ? { [systems[0]]: 0 } : bySystem("pConst"),
     durationSatS: bySystem("durationSatS"),
     durationConstS: bySystem("durationConstS"),
   };

@@ -456,6 +456,9 @@ set horizontalK(value: number) { this.data.setFloat64(this.offset + 272, value, 
 /** What the call was charged against maxWork, at least what it did; 0 with no limit. */
 get work(): number { return this.data.getUint32(this.offset + 280, true); }
 set work(value: number) { this.data.setUint32(this.offset + 280, value, true); }
+/** In an alert, bit k: without these the tests pass, but there are no levels. */
+get suspected(): number { return this.data.getUint32(this.offset + 284, true); }
+set suspected(value: number) { this.data.setUint32(this.offset + 284, value, true); }
 /** In the request's order. */
 satellites(index: number): SatelliteResultView { return new SatelliteResultView(this.data, this.offset + 288 + index * 72); }
 /** The list that was monitored. */

@@ -124,6 +124,7 @@ export function readResult(view: ResultView, plan: RequestPlan): Result {
     clocks: readClocks(view, plan, used),
     used,
     excluded: idsOf(view.excluded, plan),
+    suspected: idsOf(view.suspected, plan),
     dropped: droppedIds(plan),
     monitoredCount: view.monitoredCount,
     pNotMonitored: view.pNotMonitored,

@@ -86,6 +86,7 @@ export interface RequestSettings {
   detail?: boolean;
   /** What is absent comes from DEFAULT_BUDGET. */
   budget?: Partial<Budget>;
+  /** With the automatic list, one that is absent is 1e-8 for GPS and 2e-4 for any other. */
   pConst?: ByConstellation;
   durationSatS?: ByConstellation;
   durationConstS?: ByConstellation;

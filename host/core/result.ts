@@ -67,6 +67,8 @@ export interface Result extends Levels {
   clocks: ByConstellation;
   used: string[];
   excluded: string[];
+  /** In an alert: without these the tests pass, but there would be no levels. */
+  suspected: string[];
   /** Satellites left out because the request held more than the core has room for. */
   dropped: string[];
   monitoredCount: number;
@@ -115,6 +117,7 @@ export function invalidResult(reason: string): Result {
     clocks: {},
     used: [],
     excluded: [],
+    suspected: [],
     dropped: [],
     monitoredCount: 0,
     pNotMonitored: 0,

@@ -15,16 +15,33 @@ import {
 } from "./generated.js";
 import type { BudgetView, GeometryView, MeasurementView, RequestView } from "./generated.js";
 import { AXIS_NAMES, planRequest, type RequestPlan } from "./plan.js";
-import type { Budget, GeometrySatellite, PredictedSatellite, Request, SatelliteBase } from "./request.js";
+import type {
+  Budget,
+  GeometrySatellite,
+  PredictedSatellite,
+  Request,
+  RequestSettings,
+  SatelliteBase,
+} from "./request.js";
 
 /** A byte that the core refuses, where a value would otherwise wrap round to one that it accepts. */
 const REFUSED_BYTE = 255;
 const LARGEST_WORK = 2 ** 32 - 1;
+const GPS_P_CONST = 1e-8;
+const OTHER_P_CONST = 2e-4;
 
 /** In the block 0 is no limit, so a limit of 0 or a NaN becomes 1, which the core refuses. */
 export function workField(maxWork: number | undefined): number {
   if (maxWork === undefined) return 0;
   return maxWork >= 1 ? Math.min(Math.floor(maxWork), LARGEST_WORK) : 1;
+}
+
+/**
+ * A constellation whose prior is not given is trusted no more than the `committed` support data trusts it. A caller's own
+ * fault list says all that may happen, so there the prior only makes it a candidate for exclusion.
+ */
+function constellationPrior({ pConst, faults }: RequestSettings, letter: string): number {
+  return pConst?.[letter] ?? (faults ? 0 : letter === "G" ? GPS_P_CONST : OTHER_P_CONST);
 }
 
 function writeBudget(view: BudgetView, budget: Partial<Budget>): void {
@@ -59,7 +76,7 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   writeBudget(view.budget, request.budget ?? DEFAULT_BUDGET);
   constellations.forEach((letter, index) => {
     const constellation = view.constellations(index);
-    constellation.pConst = request.pConst?.[letter] ?? 0;
+    constellation.pConst = constellationPrior(request, letter);
     constellation.durationSatS = request.durationSatS?.[letter] ?? DEFAULTS.faultDurationS;
     constellation.durationConstS = request.durationConstS?.[letter] ?? DEFAULTS.faultDurationS;
   });

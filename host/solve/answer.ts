@@ -4,7 +4,7 @@ import { isUsable, type Detail, type Position, type Result } from "../core/index
 type Shared = "status" | "reason" | "vpl" | "hpl" | "emt" | "sigmaAcc" | "axisLevels" | "correction";
 type OnRequest = "own" | "horizontalK" | "work" | "instructions" | "cycles";
 
-export interface Answer extends Pick<Result, Shared | "excluded" | "dropped" | OnRequest> {
+export interface Answer extends Pick<Result, Shared | "excluded" | "suspected" | "dropped" | OnRequest> {
   id: unknown;
   /** Only for measurements that give one. */
   position?: Position;
@@ -40,6 +40,7 @@ export function toAnswer(id: unknown, result: Result): Answer {
     correction: result.correction,
     position: result.position ?? undefined,
     excluded: result.excluded,
+    suspected: result.suspected,
     dropped: result.dropped,
     faults: detail?.faults ?? [],
     thresholds: detail?.thresholds ?? [],

@@ -66,7 +66,7 @@ function paperScenario(): GeometryRequest {
 export const SCENARIOS = {
   dual: singleFaults(dualSky()),
   gps: singleFaults(constellation("G", GPS, {})),
-  automatic: { satellites: dualSky({ pSat: 0.002 }), pConst: { E: 0.03 }, budget: BUDGET },
+  automatic: { satellites: dualSky({ pSat: 0.002 }), pConst: { G: 0, E: 0.03 }, budget: BUDGET },
   paper: paperScenario(),
   tight: { ...singleFaults(dualSky()), convention: "tight" },
   own: { ...singleFaults(dualSky()), protect: [0, 0, 0] },

@@ -3,7 +3,7 @@ import { DEFAULTS } from "../../host/core/generated.js";
 import type { GeometryRequest } from "../../host/core/index.js";
 import { constellationsOf } from "./geometry.js";
 import { sum } from "./numerics.js";
-import { budgetOf } from "./problem.js";
+import { budgetOf, pConstOf } from "./problem.js";
 
 export interface FaultEvent {
   prior: number;
@@ -17,7 +17,7 @@ export function maskOf({ satellites }: GeometryRequest, ids: readonly string[]):
 
 /** At one instant, or with `exposed` at any time during an operation. */
 export function faultEvents(request: GeometryRequest, exposed: boolean): FaultEvent[] {
-  const { satellites, pConst, durationSatS, durationConstS } = request;
+  const { satellites, durationSatS, durationConstS } = request;
   const exposureS = exposed ? budgetOf(request).exposureS : 0;
   const event = (prior: number, ids: string[], durationS: number = DEFAULTS.faultDurationS): FaultEvent => ({
     prior: Math.min(1, prior * (1 + exposureS / durationS)),
@@ -26,7 +26,7 @@ export function faultEvents(request: GeometryRequest, exposed: boolean): FaultEv
   const members = (letter: string): string[] => satellites.map(({ id }) => id).filter((id) => id[0] === letter);
   return [
     ...satellites.map(({ id, pSat }) => event(pSat, [id], durationSatS?.[id[0]])),
-    ...constellationsOf(satellites).map((c) => event(pConst?.[c] ?? 0, members(c), durationConstS?.[c])),
+    ...constellationsOf(satellites).map((c) => event(pConstOf(request, c), members(c), durationConstS?.[c])),
   ];
 }
 

@@ -44,10 +44,16 @@ export function budgetOf(request: RequestSettings): Budget {
   return { ...DEFAULT_BUDGET, ...request.budget };
 }
 
+export function pConstOf({ pConst, faults }: RequestSettings, letter: string): number {
+  const unstated = letter === "G" ? 1e-8 : 2e-4;
+  return pConst?.[letter] ?? (faults ? 0 : unstated);
+}
+
 /** The part of the integrity budget that one solution takes: that of all in view, or that of a candidate for exclusion. */
-function rhoOf({ exclusion, convention, satellites, pConst }: GeometryRequest, isCandidate: boolean): number {
+function rhoOf(request: GeometryRequest, isCandidate: boolean): number {
+  const { exclusion, convention, satellites } = request;
   if (!exclusion) return 1;
-  const likely = constellationsOf(satellites).filter((letter) => (pConst?.[letter] ?? 0) > CANDIDATE_PRIOR);
+  const likely = constellationsOf(satellites).filter((letter) => pConstOf(request, letter) > CANDIDATE_PRIOR);
   const candidates = satellites.length + likely.length;
   if (convention !== "tight") return 1 / (candidates + 1);
   return isCandidate ? 1 / (2 * candidates) : 1 / 2;

@@ -280,6 +280,8 @@ export const RESULT_BYTES: i32 = 8736;
 @inline set horizontalK(value: f64) { store<f64>(changetype<usize>(this), value, 272); }
 @inline get work(): u32 { return load<u32>(changetype<usize>(this), 280); }
 @inline set work(value: u32) { store<u32>(changetype<usize>(this), value, 280); }
+@inline get suspected(): u32 { return load<u32>(changetype<usize>(this), 284); }
+@inline set suspected(value: u32) { store<u32>(changetype<usize>(this), value, 284); }
 @inline satellites(index: i32): SatelliteResult { return changetype<SatelliteResult>(changetype<usize>(this) + index * 72 + 288); }
 @inline faults(index: i32): FaultResult { return changetype<FaultResult>(changetype<usize>(this) + index * 24 + 2592); }
 }

@@ -8,7 +8,7 @@
  */
 import { Ranking } from "../../math/ranking";
 import { request, result } from "../abi/blocks";
-import { Reason } from "../abi/generated";
+import { Reason, Status } from "../abi/generated";
 import { excludableMembers } from "../faults/excludable";
 import { listAllInViewFaults, reduceToCandidate } from "../faults/fault-list";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
@@ -16,7 +16,7 @@ import { Equation, isTight } from "../levels/equation";
 import { fitSatellites, fixPosition } from "../position/fix";
 import { Place } from "../position/geodesy";
 import { contradictionOf, isPlausible } from "../position/plausibility";
-import { sky } from "../position/sky";
+import { sky, toRequestOrder } from "../position/sky";
 import { passesBaselineTests } from "../solution/axis";
 import { monitor, prepareMonitor } from "../solution/monitor";
 import { Solution } from "../solution/solution";
@@ -43,41 +43,60 @@ export function budgetShare(removed: u32): f64 {
   return removed ? 0.5 / candidateCount : 0.5;
 }
 
-/** Leaves the sky and the list as they are without `set`. False if that gives no position that the rest agree with. */
-function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: Solution): bool {
+const enum Prospect {
+  /** There is no position that the rest agree with. */
+  NoPosition,
+  NoLevels,
+  Levels,
+}
+
+/** Leaves the sky and the list as they are without `set`. */
+function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: Solution): Prospect {
   const heard = sky.all & ~set;
-  if (fixPosition(heard, receiver) != Reason.None || !isPlausible(receiver) || contradictionOf(heard) > 1) return false;
+  if (fixPosition(heard, receiver) != Reason.None || !isPlausible(receiver) || contradictionOf(heard) > 1)
+    return Prospect.NoPosition;
   const remaining = sky.used;
-  if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return false;
+  if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return Prospect.NoPosition;
   listAllInViewFaults(list);
   const removed = set & sky.used;
   const rho = budgetShare(removed);
   solution.hasStart = !removed && request.hasStart != 0;
   if (removed) {
-    if (!pay(FIX)) return false;
+    if (!pay(FIX)) return Prospect.NoPosition;
     fitSatellites(remaining);
     reduceToCandidate(list);
   }
-  return prepareMonitor(list, rho, solution) == Reason.None;
+  return prepareMonitor(list, rho, solution) == Reason.None ? Prospect.Levels : Prospect.NoLevels;
 }
 
 /**
  * Ranks the candidates among the satellites in use, and tries them. Returns the satellites that were excluded, with all
  * four arguments left at the new position; or 0. Neither means anything if the work ran out.
+ *
+ * A candidate that passes its tests but has no levels is the likeliest fault all the same. One that fits worse and keeps
+ * those satellites would blame a sound one, so only a constellation that takes them with it is tried after that.
  */
 export function exclude(receiver: Place, list: FaultList, equation: Equation, solution: Solution): u32 {
   rankCandidates(candidates);
+  let suspected: u32 = 0;
   for (let i = 0, fullTries = 0; i < candidates.count && fullTries < MAX_FULL_TRIES && !isOutOfWork(); i++) {
     const set = candidates.itemAt(i);
-    result.exclusionTries = i + 1;
-    if (!prepareCandidate(set, receiver, list, solution)) continue;
-    if (!passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
+    if (suspected & ~set) continue;
+    result.exclusionTries++;
+    const prospect = prepareCandidate(set, receiver, list, solution);
+    if (prospect == Prospect.NoPosition || !passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
     // Without one that is below the mask, this is the all-in-view solution itself, and has that one's share. So it is
     // begun afresh, with no work spent that the other would not spend. Its range is named all the same.
     const removed = set & sky.visible;
-    if (!removed && !prepareCandidate(set, receiver, list, solution)) continue;
-    if (monitor(receiver, list, equation, solution) == Reason.None) return removed || set;
-    fullTries += list.count - FIRST_FAULT <= MAX_SHORT_LIST ? 1 : MAX_FULL_TRIES;
+    let reason = Reason.UnmonitoredRisk;
+    if (prospect == Prospect.Levels) {
+      if (!removed && prepareCandidate(set, receiver, list, solution) != Prospect.Levels) continue;
+      reason = monitor(receiver, list, equation, solution);
+      fullTries += list.count - FIRST_FAULT <= MAX_SHORT_LIST ? 1 : MAX_FULL_TRIES;
+    }
+    if (reason == Reason.None) return removed || set;
+    if (reason != Reason.FaultDetected && !suspected && !isOutOfWork()) suspected = removed || set;
   }
+  if (result.status == Status.Alert) result.suspected = toRequestOrder(suspected);
   return 0;
 }

@@ -30,15 +30,16 @@ export function positionWithoutLevels(solution: Solution): void {
   }
 }
 
-/** `rho` is this solution's share of the integrity budget: 1 without exclusion. */
+/** `rho` is this solution's share of the integrity budget: 1 without exclusion. Whatever it gives, the tests can be made. */
 export function prepareMonitor(list: FaultList, rho: f64, solution: Solution): Reason {
   if (!pay(PREPARE)) return Reason.OutOfWork;
   const pHmi = request.budget.pHmiVert + request.budget.pHmiHor;
   const monitoredShare = isPaper() ? 1 : 1 - list.pNotMonitored / pHmi;
   solution.riskShare = rho * monitoredShare - list.pAdded / pHmi;
+  forgetFits();
+  list.singles = 0;
   if (list.pNotMonitored + list.pAdded >= pHmi || solution.riskShare <= 0) return Reason.UnmonitoredRisk;
   if (!hasSolution(list.at(FAULT_FREE))) return Reason.SingularGeometry;
-  forgetFits();
   solveSingles(list);
   const wantsOptimum = request.estimator == Estimator.Optimal;
   const hasAccuracyFit = (isPaper() || wantsOptimum) && accuracyFit.solve(accuracyWeights, sky.used);

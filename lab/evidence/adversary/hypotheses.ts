@@ -5,6 +5,7 @@
  * that fault at any size, with every bias at its bound, and with any noise whose length under C_int is at most k sigmas,
  * where p Q(k) = R: such noise moves no solution by more than k of its own sigmas.
  */
+import { pConstOf } from "../../reference/problem.js";
 import type { Fault, RequestSettings, Result } from "../../../host/core/index.js";
 import type { Dice } from "../../reference/dice.js";
 import { constellationsOf } from "../../reference/geometry.js";
@@ -42,7 +43,7 @@ export function hypothesesOf({ request, sky }: Encounter, nominal: Result, dice:
   if (request.faults) return [NO_FAULT, ...request.faults];
   const singles = sky.map(({ id, pSat }) => ({ prior: pSat, satellites: [id] }));
   const constellations = constellationsOf(sky).map((letter) => ({
-    prior: request.pConst?.[letter] ?? 0,
+    prior: pConstOf(request, letter),
     satellites: sky.map(({ id }) => id).filter((id) => id[0] === letter),
   }));
   const likeliest = Math.max(...singles.map(({ prior }) => prior));
