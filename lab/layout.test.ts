@@ -49,7 +49,7 @@ test("the layers of the host import downward only", () => {
   const imports = importsUnder("host").filter(({ file, imported }) => folderOf(file) !== folderOf(imported));
   expect(imports.filter(({ file }) => depthOf(file) < 0)).toEqual([]);
   const upward = imports.filter(({ file, imported }) => depthOf(imported) <= depthOf(file));
-  expect(upward.filter(({ file }) => file !== "gnss/left-out.ts")).toEqual([]);
+  expect(upward).toEqual([]);
 });
 
 test("no files of the host import each other, however indirectly", () => {

@@ -277,12 +277,13 @@ typedef struct {
   uint8_t want_start; /* 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
   uint8_t figure; /* A Figure: what the result's faults tell. Any but the first needs wantDetail. */
   uint32_t max_work; /* The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]. */
+  uint8_t letters[ARAIM_MAX_CONSTELLATIONS]; /* Of each constellation, as in RINEX, or 0. The monitor does not read them. */
   araim_constellation_t constellations[ARAIM_MAX_CONSTELLATIONS]; /* Read only where a satellite names it. */
   araim_satellite_t satellites[ARAIM_MAX_SATELLITES]; /* In any order. */
   araim_fault_t faults[ARAIM_MAX_FAULTS]; /* The caller's own list. */
   araim_column_t columns[ARAIM_MAX_COLUMNS]; /* Of the fault matrices. */
 } araim_request_t;
-typedef char araim_request_size_check[sizeof(araim_request_t) == 11808 ? 1 : -1];
+typedef char araim_request_size_check[sizeof(araim_request_t) == 11816 ? 1 : -1];
 
 /* Each is +infinity unless the status is ok or excluded. */
 typedef struct {
@@ -348,8 +349,8 @@ typedef struct {
 typedef char araim_result_size_check[sizeof(araim_result_t) == 8736 ? 1 : -1];
 
 /* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */
-#define ARAIM_REQUEST_HEAD_BYTES 288
-#define ARAIM_REQUEST_SECTIONS {{288, 104, 32, 16}, {3616, 16, 256, 18}, {7712, 256, 16, 20}}
+#define ARAIM_REQUEST_HEAD_BYTES 296
+#define ARAIM_REQUEST_SECTIONS {{296, 104, 32, 16}, {3624, 16, 256, 18}, {7720, 256, 16, 20}}
 #define ARAIM_RESULT_HEAD_BYTES 288
 #define ARAIM_RESULT_SECTIONS {{288, 72, 32, 16}, {2592, 24, 256, 18}}
 

@@ -4,6 +4,8 @@
 
 #define ARAIM_SYSTEMS 3
 typedef enum { ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_BEIDOU } araim_system_t;
+#define ARAIM_SYSTEM_LETTERS "GEC" /* As in RINEX. */
+#define ARAIM_SYSTEMS_IN_LETTER_ORDER {ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_GPS} /* As a request has them. */
 
 /* Versions of the ARAIM Algorithm Description Document. */
 #define ARAIM_STANDARDS 2

@@ -4,9 +4,9 @@
 
 #include "araim_abi.h"
 
-#define ARAIM_RECEIVER_ABI_VERSION 1 /* Changes only when a program built for the old layout would misread the new. */
-#define ARAIM_RECEIVER_SYSTEMS 3 /* GPS, Galileo and BeiDou. */
-#define ARAIM_RECEIVER_SATELLITES 131 /* G01 to G32, E01 to E36, and C01 to C63. */
+#define ARAIM_RECEIVER_ABI_VERSION 2 /* Changes only when a program built for the old layout would misread the new. */
+#define ARAIM_RECEIVER_SYSTEMS 3 /* The members of System. */
+#define ARAIM_RECEIVER_SATELLITES 131 /* Of all systems. */
 #define ARAIM_RECEIVER_MAX_INPUT_BYTES 256 /* Bytes of a stream that one call takes. */
 #define ARAIM_RECEIVER_MAX_OBSERVATIONS 342 /* As many as fit the room of the longest UBX frame. */
 #define ARAIM_RECEIVER_MAX_NOTES 24 /* Kinds of remark on one frame. */
@@ -26,8 +26,8 @@
 #define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
-#define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 288 /* A request up to its satellites. */
-#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3616 /* A request with all its satellites. */
+#define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 296 /* A request up to its satellites. */
+#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3624 /* A request with all its satellites. */
 #define ARAIM_RECEIVER_RESULT_HEAD_BYTES 288 /* What `judge` reads of a result. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1C 2 /* RINEX's 1C. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1P 3 /* RINEX's 1P. */
@@ -163,7 +163,7 @@ typedef enum {
   ARAIM_RECEIVER_MESSAGE_INAV = 2, /* Galileo */
   ARAIM_RECEIVER_MESSAGE_FNAV = 3, /* Galileo */
   ARAIM_RECEIVER_MESSAGE_D1 = 4, /* BeiDou */
-  ARAIM_RECEIVER_MESSAGE_D2 = 5, /* BeiDou geostationary */
+  ARAIM_RECEIVER_MESSAGE_D2 = 5, /* BeiDou */
 } araim_receiver_message_t;
 
 /* Which pairs of signals may be used. */

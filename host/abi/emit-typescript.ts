@@ -69,14 +69,12 @@ export function emitTypeScript(): string[] {
   ];
 }
 
-/** The host's views of the front end's blocks. `spansS` is by message. */
-export function emitReceiverTypeScript(abi: Abi, spansS: object): string[] {
+/** The host's views of the front end's blocks. */
+export function emitReceiverTypeScript(abi: Abi): string[] {
   const borrowed = borrowedStructs(abi).map((name) => `${name}View`);
   return [
     `import { ${borrowed.join(", ")} } from "../core/generated.js";`,
     ...abi.constants.map(constant),
-    "/** How long before and after its toe a record may be used. */",
-    `export const SPANS_S = ${JSON.stringify(spansS)} as const;`,
     ...abi.enumerations.flatMap(enumeration),
     ...abi.structs.map(layout),
     ...abi.structs.flatMap(view),

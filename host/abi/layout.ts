@@ -129,6 +129,10 @@ export const REQUEST: Struct = {
     u8("wantStart", "1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail."),
     u8("figure", "A Figure: what the result's faults tell. Any but the first needs wantDetail."),
     field("u32", "maxWork", "The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]."),
+    {
+      ...u8("letters", "Of each constellation, as in RINEX, or 0. The monitor does not read them."),
+      length: MAX_CONSTELLATIONS,
+    },
     { ...field(CONSTELLATION, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
     { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
     { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },

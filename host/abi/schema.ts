@@ -59,6 +59,23 @@ export const f64 = (name: string, doc: string): Field => field("f64", name, doc)
 export const u8 = (name: string, doc: string): Field => field("u8", name, doc);
 export const array = (entry: Field, length: Constant, countedBy?: string): Field => ({ ...entry, length, countedBy });
 
+type Column<Row> = [type: Scalar, doc: string, valueOf: (row: Row) => number];
+
+/** A table for each column of `rows`. `key` begins their names, and says what they are indexed by unless that follows it. */
+export function columnsOf<Row>(
+  key: string | [prefix: string, by: string],
+  rows: readonly Row[],
+  columns: Record<string, Column<Row>>,
+): Table[] {
+  const [prefix, by] = typeof key === "string" ? [key, key] : key;
+  return Object.entries(columns).map(([name, [type, doc, valueOf]]) => ({
+    name: prefix + capitalised(name),
+    type,
+    doc: `By ${by}: ${doc}.`,
+    values: rows.map((row) => valueOf(row)),
+  }));
+}
+
 export interface PlacedField extends Field {
   offset: number;
   /** Bytes per element. */

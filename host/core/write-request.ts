@@ -76,6 +76,7 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   writeBudget(view.budget, request.budget ?? DEFAULT_BUDGET);
   constellations.forEach((letter, index) => {
     const constellation = view.constellations(index);
+    view.setLetters(index, letter.charCodeAt(0));
     constellation.pConst = constellationPrior(request, letter);
     constellation.durationSatS = request.durationSatS?.[letter] ?? DEFAULTS.faultDurationS;
     constellation.durationConstS = request.durationConstS?.[letter] ?? DEFAULTS.faultDurationS;

@@ -1,6 +1,6 @@
 /** An explanation as a person reads it. */
 import type { Driver, Vector3 } from "../core/index.js";
-import { LEFT_OUT_REASONS } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS } from "../receiver/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { monitorText, sentenceSection } from "../replay/summary-text.js";
 import { grid, line, type GridRow } from "../text/labelled.js";

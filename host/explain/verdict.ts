@@ -1,5 +1,5 @@
 /** What happened in an epoch, in a few sentences. */
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
 import { exclusionOf } from "../replay/epoch.js";

@@ -1,5 +1,6 @@
 /** What every recording format decodes to. */
 import type { Vector3 } from "./geodesy.js";
+import type { NavigationMessage } from "./systems.js";
 import type { GpsSeconds } from "./time.js";
 
 export interface SignalObservation {
@@ -30,7 +31,7 @@ export interface ObservationEpoch {
   receiverFix?: { ecef: Vector3 };
 }
 
-export type NavigationMessage = "LNAV" | "CNAV" | "INAV" | "FNAV" | "D1" | "D2";
+export type { NavigationMessage };
 
 /** Broadcast group delays in seconds. Each message fills those that it carries. */
 export interface GroupDelays {

@@ -40,3 +40,10 @@ export const SIGNAL_NUMBERS: Readonly<Record<System, ReadonlyMap<number, Numbere
     ...band(30, SIGNALS.l1Ca.frequencyHz, "1D 1P 1X"),
   ]),
 };
+
+/** By u-blox's sigId. Receivers with one band leave that at 0, which is that band's signal in each system. */
+export const UBX_CODES: Readonly<Record<System, Readonly<Partial<Record<number, string>>>>> = {
+  G: { 0: "1C", 3: "2L", 4: "2S", 6: "5I", 7: "5Q" },
+  E: { 0: "1C", 1: "1B", 3: "5I", 4: "5Q", 5: "7I", 6: "7Q", 8: "6B", 9: "6C", 10: "6A" },
+  C: { 0: "2I", 1: "2I", 2: "7I", 3: "7I", 4: "6I", 5: "1P", 6: "1D", 7: "5P", 8: "5D", 10: "6I" },
+};

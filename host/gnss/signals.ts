@@ -1,39 +1,70 @@
 /** The signals that can be combined to remove the ionosphere. */
+import type { NavigationMessage, System } from "./systems.js";
 
-export const SYSTEM_NAMES = { G: "GPS", E: "Galileo", C: "BeiDou" } as const;
-export type System = keyof typeof SYSTEM_NAMES;
-
-/** In the order of the front end's System. */
-export const SYSTEMS = Object.keys(SYSTEM_NAMES) as readonly System[];
-
-export function isSystem(letter: string): letter is System {
-  return Object.hasOwn(SYSTEM_NAMES, letter);
-}
+export { isSystem, SYSTEM_NAMES, SYSTEMS, type System } from "./systems.js";
 
 /** One ranging code. Its RINEX 3 names, best first, share the delays of satellite and receiver. */
 export interface Signal {
   name: string;
   frequencyHz: number;
   codes: readonly string[];
+  /** By the messages that serve it: its group delay, in multiples of that message's first and second. */
+  delays: Partial<Record<NavigationMessage, readonly [first: number, second: number]>>;
+  /** By code: its inter-signal correction. Where that is known, its delay is the first one less the correction. */
+  corrections?: Readonly<Partial<Record<string, string>>>;
+  /** It is not yet operational, and its satellites call it unhealthy. */
+  isProvisional?: boolean;
 }
 
 const L1_HZ = 1575.42e6;
 const L2_HZ = 1227.6e6;
 const L5_HZ = 1176.45e6;
 const E5B_HZ = 1207.14e6;
+const [L2_GAMMA, L5_GAMMA, E5B_GAMMA] = [L2_HZ, L5_HZ, E5B_HZ].map((hertz) => (L1_HZ / hertz) ** 2);
 
+const beidouDelays = (first: number, second: number): Signal["delays"] => ({
+  D1: [first, second],
+  D2: [first, second],
+});
+
+/** The F/NAV clock refers to E1 with E5a, I/NAV's to E1 with E5b, and BeiDou's to B3I. */
 export const SIGNALS = {
-  l1P: { name: "L1 P(Y)", frequencyHz: L1_HZ, codes: ["1W", "1P", "1Y"] },
-  l1Ca: { name: "L1 C/A", frequencyHz: L1_HZ, codes: ["1C"] },
-  l2P: { name: "L2 P(Y)", frequencyHz: L2_HZ, codes: ["2W", "2P", "2Y", "2D"] },
-  l2C: { name: "L2C", frequencyHz: L2_HZ, codes: ["2L", "2X", "2S", "2C"] },
-  l5: { name: "L5", frequencyHz: L5_HZ, codes: ["5Q", "5X", "5I"] },
-  e1: { name: "E1", frequencyHz: L1_HZ, codes: ["1C", "1X", "1B"] },
-  e5a: { name: "E5a", frequencyHz: L5_HZ, codes: ["5Q", "5X", "5I"] },
-  e5b: { name: "E5b", frequencyHz: E5B_HZ, codes: ["7Q", "7X", "7I"] },
-  b1I: { name: "B1I", frequencyHz: 1561.098e6, codes: ["2I", "2X", "2Q"] },
-  b2I: { name: "B2I", frequencyHz: E5B_HZ, codes: ["7I", "7X", "7Q"] },
-  b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"] },
+  l1P: { name: "L1 P(Y)", frequencyHz: L1_HZ, codes: ["1W", "1P", "1Y"], delays: { LNAV: [1, 0] } },
+  l1Ca: {
+    name: "L1 C/A",
+    frequencyHz: L1_HZ,
+    codes: ["1C"],
+    delays: { LNAV: [1, 0] },
+    corrections: { "1C": "iscL1Ca" },
+  },
+  l2P: { name: "L2 P(Y)", frequencyHz: L2_HZ, codes: ["2W", "2P", "2Y", "2D"], delays: { LNAV: [L2_GAMMA, 0] } },
+  l2C: {
+    name: "L2C",
+    frequencyHz: L2_HZ,
+    codes: ["2L", "2X", "2S", "2C"],
+    // Without its correction, it is taken to leave with the P(Y) code on the same carrier.
+    delays: { LNAV: [L2_GAMMA, 0] },
+    corrections: { "2L": "iscL2C", "2X": "iscL2C", "2S": "iscL2C", "2C": "iscL2C" },
+  },
+  l5: {
+    name: "L5",
+    frequencyHz: L5_HZ,
+    codes: ["5Q", "5X", "5I"],
+    delays: { LNAV: [1, 0] },
+    corrections: { "5Q": "iscL5Q", "5X": "iscL5Q", "5I": "iscL5I" },
+    isProvisional: true,
+  },
+  e1: { name: "E1", frequencyHz: L1_HZ, codes: ["1C", "1X", "1B"], delays: { INAV: [0, 1], FNAV: [1, 0] } },
+  e5a: {
+    name: "E5a",
+    frequencyHz: L5_HZ,
+    codes: ["5Q", "5X", "5I"],
+    delays: { INAV: [L5_GAMMA - 1, 1], FNAV: [L5_GAMMA, 0] },
+  },
+  e5b: { name: "E5b", frequencyHz: E5B_HZ, codes: ["7Q", "7X", "7I"], delays: { INAV: [0, E5B_GAMMA] } },
+  b1I: { name: "B1I", frequencyHz: 1561.098e6, codes: ["2I", "2X", "2Q"], delays: beidouDelays(1, 0) },
+  b2I: { name: "B2I", frequencyHz: E5B_HZ, codes: ["7I", "7X", "7Q"], delays: beidouDelays(0, 1) },
+  b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"], delays: beidouDelays(0, 0) },
 } as const satisfies Record<string, Signal>;
 
 /** Each system's signals, the open one of the first frequency first. */

@@ -1,6 +1,6 @@
 /** An inspection as a person reads it. */
 import { systemName } from "../formats/systems.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { DEFAULT_SYSTEMS } from "../replay/settings.js";
 import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";

@@ -1,10 +1,10 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
 import { BudgetView, ConstellationView, LevelsView } from "../core/generated.js";
 /** Changes only when a program built for the old layout would misread the new. */
-export const ABI_VERSION = 1;
-/** GPS, Galileo and BeiDou. */
+export const ABI_VERSION = 2;
+/** The members of System. */
 export const SYSTEMS = 3;
-/** G01 to G32, E01 to E36, and C01 to C63. */
+/** Of all systems. */
 export const SATELLITES = 131;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES = 256;
@@ -45,9 +45,9 @@ export const WORK_BACKLOG_BYTES = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */
-export const REQUEST_HEAD_BYTES = 288;
+export const REQUEST_HEAD_BYTES = 296;
 /** A request with all its satellites. */
-export const REQUEST_BLOCK_BYTES = 3616;
+export const REQUEST_BLOCK_BYTES = 3624;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES = 288;
 /** RINEX's 1C. */
@@ -172,8 +172,6 @@ export const WORK_PER_S = 9000000;
 export const DEFAULT_SYSTEM_ID = 1;
 /** MAV_COMP_ID_GPS. */
 export const DEFAULT_COMPONENT_ID = 220;
-/** How long before and after its toe a record may be used. */
-export const SPANS_S = {"LNAV":[7260,7200],"CNAV":[604800,604800],"INAV":[1800,10800],"FNAV":[1800,10800],"D1":[3600,7200],"D2":[3600,7200]} as const;
 /** What the export `run` does. It returns an Event. A name's index is its code. */
 export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write"] as const;
 export type Operation = (typeof OPERATION_NAMES)[number];

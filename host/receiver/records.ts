@@ -7,7 +7,7 @@ import type {
   SignalObservation,
 } from "../gnss/records.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
-import { SYSTEMS } from "../gnss/signals.js";
+import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
 import { Draft } from "./draft.js";
 import {
   CN0_STEPS_PER_DB,
@@ -26,11 +26,7 @@ type OrbitAndClock = Pick<Ephemeris,
   | "iDot" | "cuc" | "cus" | "crc" | "crs" | "cic" | "cis">;
 
 /** By system, in the order of the block. */
-const DELAYS: readonly (keyof GroupDelays)[][] = [
-  ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
-  ["bgdE5a", "bgdE5b"],
-  ["tgd1", "tgd2"],
-];
+const DELAYS: readonly (readonly (keyof GroupDelays)[])[] = SYSTEMS.map((system) => SYSTEM_TABLE[system].delays);
 const NORMAL_FIT_S = 4 * 3600;
 /** The flag says only "more than four hours", and this is the least such interval. */
 const LONG_FIT_S = 6 * 3600;
@@ -92,7 +88,7 @@ export function writeEphemeris(view: EphemerisView, record: Ephemeris, { system,
   view.message = MESSAGE_NAMES.indexOf(record.message);
   view.origin = ORIGIN_NAMES.indexOf(record.origin ?? "caller");
   view.health = (health & MAX_HEALTH) === health ? health : MAX_HEALTH;
-  view.accuracyM = record.accuracyM === 0 && record.id[0] !== "E" ? BEST_URA_M : accuracyM;
+  view.accuracyM = record.accuracyM === 0 && !SYSTEM_TABLE[SYSTEMS[system]].statesSisa ? BEST_URA_M : accuracyM;
   view.transmitted = record.transmitted ?? 0;
   view.toe = record.toe;
   view.toc = record.toc;

@@ -1,8 +1,7 @@
 /** Satellites as the front end numbers them. */
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
-import { SYSTEMS } from "../gnss/signals.js";
-import { BEIDOU_SATELLITES, GALILEO_SATELLITES, GPS_SATELLITES } from "./generated.js";
+import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
 
 export interface NumberedSatellite {
   system: number;
@@ -27,8 +26,8 @@ export function signalNumberOf(system: number, code: string): number {
   return SIGNALS[system][slotOf(code)] ?? 0;
 }
 
-const IDS = [GPS_SATELLITES, GALILEO_SATELLITES, BEIDOU_SATELLITES].map((count, system) =>
-  Array.from({ length: count }, (_, index) => satelliteId(SYSTEMS[system], index + 1)),
+const IDS = SYSTEMS.map((system) =>
+  Array.from({ length: SYSTEM_TABLE[system].satellites }, (_, index) => satelliteId(system, index + 1)),
 );
 
 const BY_ID = new Map(

@@ -3,8 +3,9 @@
  * gives them to it as they went on the air. Whether a satellite may be used is for the front end alone to say.
  */
 import type { Ephemeris, NavigationMessage, ObservationEpoch } from "../gnss/records.js";
+import { MESSAGE_TABLE, SYSTEM_TABLE } from "../gnss/systems.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { MAX_ON_AIR_S, SPANS_S } from "./generated.js";
+import { MAX_ON_AIR_S } from "./generated.js";
 
 export interface Offer {
   record: Ephemeris;
@@ -19,16 +20,14 @@ interface Entry {
   isOffered: boolean;
 }
 
-/** GPS sends a record from this long before its toe, and the other systems from about their toe. */
-const GPS_LEAD_S = 2 * 3600;
-
-function sinceOf({ id, toe, transmitted }: Ephemeris, heard: GpsSeconds | undefined): GpsSeconds {
+function sinceOf({ message, toe, transmitted }: Ephemeris, heard: GpsSeconds | undefined): GpsSeconds {
   const stated = [transmitted, heard].find((time) => time !== undefined && Math.abs(time - toe) <= MAX_ON_AIR_S);
-  return stated ?? (toe === 0 ? (transmitted ?? 0) : toe - (id[0] === "G" ? GPS_LEAD_S : 0));
+  return stated ?? (toe === 0 ? (transmitted ?? 0) : toe - SYSTEM_TABLE[MESSAGE_TABLE[message].system].leadS);
 }
 
 function covers({ message, toe }: Ephemeris, time: GpsSeconds): boolean {
-  return time >= toe - SPANS_S[message][0] && time <= toe + SPANS_S[message][1];
+  const [beforeS, afterS] = MESSAGE_TABLE[message].spanS;
+  return time >= toe - beforeS && time <= toe + afterS;
 }
 
 /** One satellite's records of one message, oldest first. */
@@ -81,7 +80,7 @@ class History {
   quietUntil(time: GpsSeconds): GpsSeconds {
     const record = this.last?.record;
     if (!record || !covers(record, time)) return time;
-    return Math.min(this.entries[this.due]?.since ?? Infinity, record.toe + SPANS_S[record.message][1]);
+    return Math.min(this.entries[this.due]?.since ?? Infinity, record.toe + MESSAGE_TABLE[record.message].spanS[1]);
   }
 
   /** The newest on the air that covers `time`; or else the next that does; or else the nearest, to show it stale. */

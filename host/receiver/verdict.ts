@@ -1,13 +1,11 @@
 /** What the front end makes of an epoch, read from its blocks. */
-import { RequestView, USER_MODEL_NAMES } from "../core/generated.js";
+import { MAX_CONSTELLATIONS, RequestView, USER_MODEL_NAMES } from "../core/generated.js";
 import type { MeasuredSatellite, MeasurementRequest } from "../core/index.js";
-import type { LeftOut } from "../gnss/left-out.js";
-import { PAIRS_BY_NAME, SYSTEMS, type SignalPair } from "../gnss/signals.js";
+import type { LeftOut } from "./left-out.js";
+import { PAIRS_BY_NAME, type SignalPair } from "../gnss/signals.js";
+import { SYSTEMS, type System } from "../gnss/systems.js";
 import { PAIR_NAMES, SATELLITE_STATE_NAMES, type VerdictView } from "./generated.js";
 import { idOf } from "./satellites.js";
-
-/** The letter of each constellation of a request. */
-export const REQUEST_CONSTELLATIONS = SYSTEMS.toReversed();
 
 /** What became of the tracked satellites. */
 export interface Sky {
@@ -52,12 +50,22 @@ export function readSearchStart(request: RequestView): MeasurementRequest["searc
   return { east, north, up };
 }
 
+/** The letter of each constellation of a request. */
+export function readConstellations(request: RequestView): string[] {
+  const letters: string[] = [];
+  for (let slot = 0; slot < MAX_CONSTELLATIONS && request.letters(slot) !== 0; slot++) {
+    letters.push(String.fromCharCode(request.letters(slot)));
+  }
+  return letters;
+}
+
 export function readSatellites(request: RequestView): MeasuredSatellite[] {
+  const systems = readConstellations(request).map((letter) => SYSTEMS.indexOf(letter as System));
   const satellites: MeasuredSatellite[] = [];
   for (let index = 0; index < request.satelliteCount; index++) {
     const view = request.satellites(index).measurement;
     satellites.push({
-      id: idOf(SYSTEMS.length - 1 - view.constellation, view.number),
+      id: idOf(systems[view.constellation], view.number),
       ecef: [view.ecefM(0), view.ecefM(1), view.ecefM(2)],
       pseudorange: view.pseudorangeM,
       ura: view.uraM,

@@ -1,6 +1,6 @@
 /** Says why a recording gave no ranges at all. */
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { Sky } from "../receiver/verdict.js";

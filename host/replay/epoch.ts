@@ -1,6 +1,6 @@
 import type { ConditionName } from "../config/profiles.js";
 import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
-import type { LeftOut, LeftOutReason } from "../gnss/left-out.js";
+import type { LeftOut, LeftOutReason } from "../receiver/left-out.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 

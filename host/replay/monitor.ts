@@ -6,7 +6,7 @@ import type { Engine } from "../engines/engine.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { FrontEnd } from "../receiver/front-end.js";
-import { readSatellites, REQUEST_CONSTELLATIONS, requestViewOf, type Sky } from "../receiver/verdict.js";
+import { readConstellations, readSatellites, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
@@ -92,21 +92,16 @@ export class Monitor {
     return { observed, epoch, sky, request };
   }
 
-  private resultOf(
-    answer: Uint8Array,
-    satellites: MeasuredSatellite[],
-    { dayOfYear }: RequestView,
-    protect?: Vector3,
-  ): Result {
+  private resultOf(answer: Uint8Array, satellites: MeasuredSatellite[], view: RequestView, protect?: Vector3): Result {
     const { convention, maxWork } = this.settings;
     this.block.set(answer);
     // What follows the head is only the start of the next search.
     this.resultView.satelliteCount = 0;
     return readResult(this.resultView, {
-      request: { kind: "measurements", convention, maxWork, satellites, dayOfYear, protect },
+      request: { kind: "measurements", convention, maxWork, satellites, dayOfYear: view.dayOfYear, protect },
       satellites: satellites.map((_, index) => index),
       faults: [],
-      constellations: REQUEST_CONSTELLATIONS,
+      constellations: readConstellations(view),
       pNotMonitored: 0,
     });
   }

@@ -3,7 +3,7 @@ import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } f
 import type { ConstellationView } from "../core/generated.js";
 import { roomForDetail } from "../core/explain.js";
 import type { Budget, ByConstellation, Core, MeasurementRequest } from "../core/index.js";
-import { readSatellites, readSearchStart, REQUEST_CONSTELLATIONS, requestViewOf } from "../receiver/verdict.js";
+import { readConstellations, readSatellites, readSearchStart, requestViewOf } from "../receiver/verdict.js";
 
 const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
 
@@ -11,11 +11,7 @@ function readRequest(packed: Uint8Array): MeasurementRequest {
   const view = requestViewOf(packed);
   const satellites = readSatellites(view);
   const byConstellation = (key: keyof ConstellationView & keyof MeasurementRequest): ByConstellation =>
-    Object.fromEntries(
-      REQUEST_CONSTELLATIONS.flatMap((letter, index) =>
-        satellites.some(({ id }) => id[0] === letter) ? [[letter, view.constellations(index)[key]]] : [],
-      ),
-    );
+    Object.fromEntries(readConstellations(view).map((letter, slot) => [letter, view.constellations(slot)[key]]));
   return {
     kind: "measurements",
     convention: CONVENTION_NAMES[view.convention],

@@ -3,7 +3,7 @@ import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { STANDARD_TITLES } from "../config/standards.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { grid, line, type GridRow } from "../text/labelled.js";
 import { joinSections, printable } from "../text/table.js";

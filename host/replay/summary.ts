@@ -4,7 +4,7 @@ import type { Condition, Profile } from "../config/profiles.js";
 import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Status } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
-import type { LeftOutReason } from "../gnss/left-out.js";
+import type { LeftOutReason } from "../receiver/left-out.js";
 import type { System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 

@@ -1,6 +1,6 @@
 import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";

@@ -134,7 +134,7 @@ export const COLUMN_BYTES: i32 = 256;
 @inline rows(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 0); }
 @inline setRows(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 0); }
 }
-export const REQUEST_BYTES: i32 = 11808;
+export const REQUEST_BYTES: i32 = 11816;
 @unmanaged export class Request {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -187,10 +187,12 @@ export const REQUEST_BYTES: i32 = 11808;
 @inline set figure(value: i32) { store<u8>(changetype<usize>(this), value, 187); }
 @inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 188); }
 @inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 188); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 192); }
-@inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 104 + 288); }
-@inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3616); }
-@inline columns(index: i32): Column { return changetype<Column>(changetype<usize>(this) + index * 256 + 7712); }
+@inline letters(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 192); }
+@inline setLetters(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 192); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 200); }
+@inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 104 + 296); }
+@inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3624); }
+@inline columns(index: i32): Column { return changetype<Column>(changetype<usize>(this) + index * 256 + 7720); }
 }
 export const LEVELS_BYTES: i32 = 32;
 @unmanaged export class Levels {

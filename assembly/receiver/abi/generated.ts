@@ -1,10 +1,10 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
 import { Budget, Constellation, Levels } from "../../monitor/abi/generated";
 /** Changes only when a program built for the old layout would misread the new. */
-export const ABI_VERSION: i32 = 1;
-/** GPS, Galileo and BeiDou. */
+export const ABI_VERSION: i32 = 2;
+/** The members of System. */
 export const SYSTEMS: i32 = 3;
-/** G01 to G32, E01 to E36, and C01 to C63. */
+/** Of all systems. */
 export const SATELLITES: i32 = 131;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES: i32 = 256;
@@ -45,9 +45,9 @@ export const WORK_BACKLOG_BYTES: i32 = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S: i32 = 21600;
 /** A request up to its satellites. */
-export const REQUEST_HEAD_BYTES: i32 = 288;
+export const REQUEST_HEAD_BYTES: i32 = 296;
 /** A request with all its satellites. */
-export const REQUEST_BLOCK_BYTES: i32 = 3616;
+export const REQUEST_BLOCK_BYTES: i32 = 3624;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES: i32 = 288;
 /** RINEX's 1C. */
@@ -172,16 +172,26 @@ export const WORK_PER_S: i32 = 9000000;
 export const DEFAULT_SYSTEM_ID: i32 = 1;
 /** MAV_COMP_ID_GPS. */
 export const DEFAULT_COMPONENT_ID: i32 = 220;
+/** In a table of bytes: no entry. */
+export const NONE: i32 = 255;
+/** The members of Message. */
+export const MESSAGES: i32 = 6;
+/** Of any system. */
+export const MAX_PRN: i32 = 63;
+/** Every satellite's first message, and then the second ones. */
+export const SATELLITE_MESSAGES: i32 = 199;
+/** Those that send corrections. */
+export const CORRECTED_SATELLITES: i32 = 32;
 /** A signal's number is below this. */
 export const SIGNALS_PER_SYSTEM: i32 = 36;
+/** A sigId that is read is below this. */
+export const UBX_SIG_IDS: i32 = 11;
 /** The most ranging signals that a system has. */
 export const ROLES: i32 = 5;
 /** The members of Pair. */
 export const PAIRS: i32 = 8;
 /** The most pairs that a system may choose among. */
 export const PAIRS_PER_CHOICE: i32 = 4;
-/** In a table of bytes: no entry. */
-export const NONE: i32 = 255;
 /** Since 1980. */
 export const LEAP_SECONDS: i32 = 18;
 /** Between the nodes of the geoid. */
@@ -559,23 +569,110 @@ export const OUTPUT_HEAD_BYTES: i32 = 2;
 @inline bytes(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 2); }
 @inline setBytes(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 2); }
 }
+const SYSTEM_LETTER = memory.data<u8>([71, 69, 67]);
+/** By system: its letter in RINEX. */
+@inline export function systemLetter(index: i32): i32 { return load<u8>(SYSTEM_LETTER + index * sizeof<u8>()); }
+const SYSTEM_SATELLITES = memory.data<u8>([32, 36, 63]);
+/** By system: the highest number of a satellite. */
+@inline export function systemSatellites(index: i32): i32 { return load<u8>(SYSTEM_SATELLITES + index * sizeof<u8>()); }
+const SYSTEM_FIRST_SATELLITE = memory.data<u8>([0, 32, 68]);
+/** By system: the index of its number 1 among all satellites. */
+@inline export function systemFirstSatellite(index: i32): i32 { return load<u8>(SYSTEM_FIRST_SATELLITE + index * sizeof<u8>()); }
+const SYSTEM_GEOSTATIONARY_UP_TO = memory.data<u8>([0, 0, 5]);
+/** By system: satellites up to this are geostationary. */
+@inline export function systemGeostationaryUpTo(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_UP_TO + index * sizeof<u8>()); }
+const SYSTEM_GEOSTATIONARY_FROM = memory.data<u8>([255, 255, 59]);
+/** By system: and those from this on. */
+@inline export function systemGeostationaryFrom(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_FROM + index * sizeof<u8>()); }
+const SYSTEM_UBX_ID = memory.data<u8>([0, 2, 3]);
+/** By system: u-blox's gnssId. */
+@inline export function systemUbxId(index: i32): i32 { return load<u8>(SYSTEM_UBX_ID + index * sizeof<u8>()); }
+const SYSTEM_MSM_TYPE = memory.data<u16>([1070, 1090, 1120]);
+/** By system: its MSM1 is the next RTCM type. */
+@inline export function systemMsmType(index: i32): i32 { return load<u16>(SYSTEM_MSM_TYPE + index * sizeof<u16>()); }
+const SYSTEM_NMEA_ID = memory.data<u8>([1, 3, 4]);
+/** By system: NMEA's system id. */
+@inline export function systemNmeaId(index: i32): i32 { return load<u8>(SYSTEM_NMEA_ID + index * sizeof<u8>()); }
+const SYSTEM_ORIGIN = memory.data<u32>([0, 619315200, 820108814]);
+/** By system: when its week 0 began. */
+@inline export function systemOrigin(index: i32): i32 { return load<u32>(SYSTEM_ORIGIN + index * sizeof<u32>()); }
+const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14]);
+/** By system: how long after GPS's its weeks begin. */
+@inline export function systemLagS(index: i32): i32 { return load<u8>(SYSTEM_LAG_S + index * sizeof<u8>()); }
+const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1]);
+/** By system: 0 where its week has rolled over. */
+@inline export function systemStatesWholeWeek(index: i32): i32 { return load<u8>(SYSTEM_STATES_WHOLE_WEEK + index * sizeof<u8>()); }
+const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7, 1.9964980385665298e+7]);
+/** By system: the root of its gravitational constant. */
+@inline export function systemSqrtGm(index: i32): f64 { return load<f64>(SYSTEM_SQRT_GM + index * sizeof<f64>()); }
+const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.2921151467e-5, 7.292115e-5]);
+/** By system: its rate of the Earth's rotation. */
+@inline export function systemEarthRateRadS(index: i32): f64 { return load<f64>(SYSTEM_EARTH_RATE_RAD_S + index * sizeof<f64>()); }
+const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0]);
+/** By system: 1 for a SISA, and 0 for a URA index. */
+@inline export function systemStatesSisa(index: i32): i32 { return load<u8>(SYSTEM_STATES_SISA + index * sizeof<u8>()); }
+const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
+/** By system: what its satellites usually broadcast. */
+@inline export function systemNominalAccuracyM(index: i32): f64 { return load<f64>(SYSTEM_NOMINAL_ACCURACY_M + index * sizeof<f64>()); }
+const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4]);
+/** By system: the Message that serves every signal. */
+@inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
+const SYSTEM_SECOND_MESSAGE = memory.data<u8>([1, 3, 255]);
+/** By system: its other Message, or NONE. */
+@inline export function systemSecondMessage(index: i32): i32 { return load<u8>(SYSTEM_SECOND_MESSAGE + index * sizeof<u8>()); }
+const SYSTEM_IN_LETTER_ORDER = memory.data<u8>([2, 1, 0]);
+/** The order of a request's constellations, which is the library's, so that both get the same bits. */
+@inline export function systemInLetterOrder(index: i32): i32 { return load<u8>(SYSTEM_IN_LETTER_ORDER + index * sizeof<u8>()); }
+const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2]);
+/** By message: its System. */
+@inline export function messageSystem(index: i32): i32 { return load<u8>(MESSAGE_SYSTEM + index * sizeof<u8>()); }
+const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 131, 32, 163, 68, 68]);
+/** By message: the index of satellite 1's among SATELLITE_MESSAGES. */
+@inline export function messageFirstIndex(index: i32): i32 { return load<u8>(MESSAGE_FIRST_INDEX + index * sizeof<u8>()); }
+const MESSAGE_FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255]);
+/** By message: the same among CORRECTED_SATELLITES; NONE for a message with an orbit. */
+@inline export function messageFirstCorrected(index: i32): i32 { return load<u8>(MESSAGE_FIRST_CORRECTED + index * sizeof<u8>()); }
+const MESSAGE_SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600]);
+/** By message: from how long before its toe it is used. */
+@inline export function messageSpanBeforeS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_BEFORE_S + index * sizeof<u32>()); }
+const MESSAGE_SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200]);
+/** By message: until how long after. */
+@inline export function messageSpanAfterS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_AFTER_S + index * sizeof<u32>()); }
+const MESSAGE_RTCM_TYPE = memory.data<u16>([1019, 0, 1046, 1045, 1042, 0]);
+/** By message: the RTCM message that carries it, or 0. */
+@inline export function messageRtcmType(index: i32): i32 { return load<u16>(MESSAGE_RTCM_TYPE + index * sizeof<u16>()); }
+const MESSAGE_SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0]);
+/** By message: the health bit that withdraws only a signal. */
+@inline export function messageSignalHealthBit(index: i32): i32 { return load<u8>(MESSAGE_SIGNAL_HEALTH_BIT + index * sizeof<u8>()); }
 const BAND_FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
-/** By band. */
+/** By band: its carrier's. */
 @inline export function bandFrequencyHz(index: i32): f64 { return load<f64>(BAND_FREQUENCY_HZ + index * sizeof<f64>()); }
 const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
-/** By system and signal. */
+/** By system and signal: its band, or NONE. */
 @inline export function signalBand(index: i32): i32 { return load<u8>(SIGNAL_BAND + index * sizeof<u8>()); }
 const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
-/** The same: which ranging signal of its system. 0 is the open one. */
+/** By system and signal: which ranging signal of its system it is, or NONE. 0 is the open one. */
 @inline export function signalRole(index: i32): i32 { return load<u8>(SIGNAL_ROLE + index * sizeof<u8>()); }
 const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
-/** The same: among the codes of that role, the least is best. */
+/** By system and signal: among the codes of that role, the least is best. */
 @inline export function signalRank(index: i32): i32 { return load<u8>(SIGNAL_RANK + index * sizeof<u8>()); }
+const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255, 2, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+/** By system and signal: which of a record's delays corrects it, or NONE. */
+@inline export function signalCorrection(index: i32): i32 { return load<u8>(SIGNAL_CORRECTION + index * sizeof<u8>()); }
+const UBX_SIGNAL = memory.data<u8>([2, 0, 0, 16, 15, 0, 22, 23, 0, 0, 0, 2, 4, 0, 22, 23, 14, 15, 0, 10, 8, 9, 2, 2, 14, 14, 8, 31, 30, 23, 22, 0, 8]);
+/** By system and sigId: the signal; 0 for one that is not read. */
+@inline export function ubxSignal(index: i32): i32 { return load<u8>(UBX_SIGNAL + index * sizeof<u8>()); }
+const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 7.932703213610588e-1, 0e+0, 0e+0, 0e+0, 1e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+/** By message and role: the signal's group delay is this times the record's first. */
+@inline export function delayFirstFactor(index: i32): f64 { return load<f64>(DELAY_FIRST_FACTOR + index * sizeof<f64>()); }
+const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1e+0, 1.7032461936225225e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0]);
+/** By message and role: plus this times its second. */
+@inline export function delaySecondFactor(index: i32): f64 { return load<f64>(DELAY_SECOND_FACTOR + index * sizeof<f64>()); }
 const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0]);
-/** By pair. */
+/** By pair: of its first signal. */
 @inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
 const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1]);
-/** By pair. */
+/** By pair: of its second. */
 @inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
 const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
 /** By pair: (f1 / f2)^2. */
@@ -583,27 +680,27 @@ const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+
 const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.1e+0, 4.6e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
 /** By pair: its bias with no corrections. */
 @inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + index * sizeof<f64>()); }
+const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0]);
+/** By pair: 1 if it is not yet operational. */
+@inline export function pairIsProvisional(index: i32): i32 { return load<u8>(PAIR_IS_PROVISIONAL + index * sizeof<u8>()); }
+const PAIR_SERVED_BY = memory.data<u16>([1, 1, 1, 1, 12, 4, 48, 48]);
+/** By pair: bit k: Message k has its group delays. */
+@inline export function pairServedBy(index: i32): i32 { return load<u16>(PAIR_SERVED_BY + index * sizeof<u16>()); }
+const PAIR_UNSERVED_BY = memory.data<u16>([0, 0, 0, 0, 0, 8, 0, 0]);
+/** By pair: bit k: Message k is of its system, and lacks them. */
+@inline export function pairUnservedBy(index: i32): i32 { return load<u16>(PAIR_UNSERVED_BY + index * sizeof<u16>()); }
 const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255]);
 /** By choice, system and rank. */
 @inline export function pairChoices(index: i32): i32 { return load<u8>(PAIR_CHOICES + index * sizeof<u8>()); }
 const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2]);
-/** By standard and pair. */
+/** By standard and pair: the monitor's UserModel. */
 @inline export function pairUserModel(index: i32): i32 { return load<u8>(PAIR_USER_MODEL + index * sizeof<u8>()); }
 const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.870004301062576e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1e+0, 1e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0]);
-/** The same. */
+/** By standard and pair: the factor on it. */
 @inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + index * sizeof<f64>()); }
-const SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600]);
-/** By message: from when it is used. */
-@inline export function spanBeforeS(index: i32): i32 { return load<u32>(SPAN_BEFORE_S + index * sizeof<u32>()); }
-const SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200]);
-/** By message: until when. */
-@inline export function spanAfterS(index: i32): i32 { return load<u32>(SPAN_AFTER_S + index * sizeof<u32>()); }
 const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);
 /** By URA index: its upper end. */
 @inline export function uraBoundM(index: i32): f64 { return load<f64>(URA_BOUND_M + index * sizeof<f64>()); }
-const NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
-/** By system. */
-@inline export function nominalAccuracyM(index: i32): f64 { return load<f64>(NOMINAL_ACCURACY_M + index * sizeof<f64>()); }
 const ACCURACY_SIGMAS = memory.data<f64>([1.96e+0, 5.33e+0]);
 /** By condition, from accuracy95 on. */
 @inline export function accuracySigmas(index: i32): f64 { return load<f64>(ACCURACY_SIGMAS + index * sizeof<f64>()); }

@@ -1,4 +1,4 @@
-import { NONE, Observation, signalBand, signalRole, SIGNALS_PER_SYSTEM } from "../abi/generated";
+import { NONE, Observation, Pair, pairGamma, signalBand, signalRole, SIGNALS_PER_SYSTEM } from "../abi/generated";
 
 /** Where the tables of signals have an observation's. */
 @inline
@@ -14,4 +14,9 @@ export function bandOf(observation: Observation): i32 {
 /** Whether its code can be part of a pair. */
 export function isRanging(observation: Observation): bool {
   return signalRole(entryOf(observation)) != NONE;
+}
+
+/** The ionosphere-free combination of a quantity measured on both signals of a pair. */
+export function ionosphereFree(pair: Pair, first: f64, second: f64): f64 {
+  return first + (first - second) / (pairGamma(pair) - 1);
 }

@@ -1,5 +1,5 @@
 /** Times are seconds of GPS time since 1980-01-06. */
-import { System } from "../abi/generated";
+import { System, systemOrigin } from "../abi/generated";
 
 export const SECONDS_PER_DAY = 86400;
 export const SECONDS_PER_WEEK = 604800;
@@ -8,8 +8,6 @@ export const BEIDOU_LAG_S = 14;
 const LAST_TIME = 4e9;
 /** GPS broadcasts its week in ten bits. */
 const ERA_S = 1024.0 * SECONDS_PER_WEEK;
-const GALILEO_FIRST_WEEK = 1024.0;
-const BEIDOU_FIRST_WEEK = 1356.0;
 
 const DAYS_PER_YEAR = 365;
 const DAYS_IN_FOUR_YEARS = 4 * DAYS_PER_YEAR + 1;
@@ -23,9 +21,7 @@ export function isTime(time: f64): bool {
 
 /** When a system's week 0 began. */
 export function originOf(system: System): f64 {
-  if (system == System.Gps) return 0;
-  if (system == System.Galileo) return GALILEO_FIRST_WEEK * SECONDS_PER_WEEK;
-  return BEIDOU_FIRST_WEEK * SECONDS_PER_WEEK + BEIDOU_LAG_S;
+  return <f64>systemOrigin(system);
 }
 
 function nearest(time: f64, near: f64, periodS: f64): f64 {

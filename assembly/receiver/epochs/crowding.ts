@@ -1,41 +1,50 @@
-/** Of more satellites than a request has room for, the highest are kept. */
-import { Table } from "../../math/views";
-import { MAX_SATELLITES, MEASUREMENT_BYTES, Request } from "../../monitor/abi/generated";
-import { bytesOf } from "../base/bytes";
-import { OrbitState } from "../navigation/orbit";
+/** Of more satellites than a request has room for, the highest are kept. Single precision is enough to rank them. */
+import { Measurement, Request } from "../../monitor/abi/generated";
+import { Range } from "./range";
 
 
 @unmanaged
-class Place {
-  height: f32;
+class Point {
+  x: f32;
+  y: f32;
+  z: f32;
 }
 
-/** In the order of the request. */
-const places = changetype<Table<Place>>(memory.data(MAX_SATELLITES * offsetof<Place>()));
+const zenith = changetype<Point>(memory.data(offsetof<Point>()));
 
-/** Grows with elevation. `zenith` is the request's hint; or without one, the sum of the satellites' positions. */
-export function heightInSky(state: OrbitState, zenith: OrbitState, isHint: bool): f64 {
-  const xM = isHint ? state.xM - zenith.xM : state.xM;
-  const yM = isHint ? state.yM - zenith.yM : state.yM;
-  const zM = isHint ? state.zM - zenith.zM : state.zM;
-  return (xM * zenith.xM + yM * zenith.yM + zM * zenith.zM) / sqrt(xM * xM + yM * yM + zM * zM);
+/** The request's hint; or without one, the sum of its satellites' positions. */
+function findZenith(request: Request, zenith: Point): void {
+  zenith.x = <f32>request.hintEcefM(0);
+  zenith.y = <f32>request.hintEcefM(1);
+  zenith.z = <f32>request.hintEcefM(2);
+  for (let row = 0; !request.hasHint && row < request.satelliteCount; row++) {
+    const satellite = request.satellites(row).measurement;
+    zenith.x += <f32>satellite.ecefM(0);
+    zenith.y += <f32>satellite.ecefM(1);
+    zenith.z += <f32>satellite.ecefM(2);
+  }
 }
 
-export function setHeight(place: i32, height: f64): void {
-  places.at(place).height = <f32>height;
+/** Grows with elevation. */
+function heightOf(xM: f64, yM: f64, zM: f64, zenith: Point, isHint: bool): f32 {
+  const x = isHint ? <f32>xM - zenith.x : <f32>xM;
+  const y = isHint ? <f32>yM - zenith.y : <f32>yM;
+  const z = isHint ? <f32>zM - zenith.z : <f32>zM;
+  return (x * zenith.x + y * zenith.y + z * zenith.z) / sqrt(x * x + y * y + z * z);
 }
 
-/** Of a full request: the place of its lowest satellite, or -1 where none is below `height`. */
-export function placeBelow(height: f64): i32 {
-  let lowest = 0;
-  for (let place = 1; place < MAX_SATELLITES; place++)
-    if (places.at(place).height < places.at(lowest).height) lowest = place;
-  return places.at(lowest).height < height ? lowest : -1;
-}
-
-/** The others keep their order. */
-export function removeSatellite(place: i32, request: Request): void {
-  const after = --request.satelliteCount - place;
-  bytesOf(request.satellites(place)).copy(bytesOf(request.satellites(place + 1)), after * MEASUREMENT_BYTES);
-  for (let index = place; index < place + after; index++) places.at(index).height = places.at(index + 1).height;
+/** Of a full request: the row of its lowest satellite, or -1 where none is below the range's. */
+export function rowBelow(range: Range, request: Request): i32 {
+  findZenith(request, zenith);
+  const isHint = request.hasHint != 0;
+  let lowest = -1;
+  let least = heightOf(range.xM, range.yM, range.zM, zenith, isHint);
+  for (let row = 0; row < request.satelliteCount; row++) {
+    const satellite: Measurement = request.satellites(row).measurement;
+    const height = heightOf(satellite.ecefM(0), satellite.ecefM(1), satellite.ecefM(2), zenith, isHint);
+    if (!(height < least)) continue;
+    least = height;
+    lowest = row;
+  }
+  return lowest;
 }

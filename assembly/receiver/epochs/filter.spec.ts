@@ -1,13 +1,15 @@
-import { Combination } from "./combination";
-import { Filter } from "./filter";
+import { Filter, Pace, Recency } from "./filter";
+import { Range } from "./range";
 
 const filter = changetype<Filter>(memory.data(offsetof<Filter>()));
-const combination = changetype<Combination>(memory.data(offsetof<Combination>()));
+const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
+const range = changetype<Range>(memory.data(offsetof<Range>()));
 
 function step(codeM: f64, goesOn: bool, intervalS: f64): void {
-  combination.codeM = codeM;
-  filter.observe(combination, goesOn, intervalS);
-  filter.update(intervalS, 0);
+  range.codeM = codeM;
+  pace.intervalS = intervalS;
+  filter.recency = <u8>(goesOn ? Recency.EpochBefore : Recency.Idle);
+  filter.smooth(pace, range);
 }
 
 describe("a filter", () => {
@@ -15,19 +17,19 @@ describe("a filter", () => {
     step(1, false, 1);
     step(2, true, 1);
     step(6, true, 1);
-    expect(abs(filter.codeM - 3)).toBeLessThan(1e-12);
+    expect(abs(range.codeM - 3)).toBeLessThan(1e-12);
   });
 
   it("shows a fault at its full size, as raw code", () => {
     step(1, false, 1);
     step(12, true, 1);
-    expect(filter.codeM).toBe(12);
-    expect(abs(filter.varianceFactor - 9)).toBeLessThan(1e-8);
+    expect(range.codeM).toBe(12);
+    expect(abs(range.settling - 9)).toBeLessThan(1e-8);
   });
 
   it("keeps the noise that two weights of 0.4 and 0.6 leave", () => {
     step(0, false, 60);
     step(0, true, 60);
-    expect(abs(filter.varianceFactor - 9 * (0.16 + 0.36))).toBeLessThan(1e-5);
+    expect(abs(range.settling - 9 * (0.16 + 0.36))).toBeLessThan(1e-5);
   });
 });

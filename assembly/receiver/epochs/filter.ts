@@ -1,7 +1,7 @@
 /** Carrier smoothing of one satellite's ionosphere-free code. Both are free of ionosphere, so it does not diverge. */
 import { exp, larger } from "../../math/elementary";
 import { SMOOTHING_TIME_S } from "../abi/generated";
-import { Combination } from "./combination";
+import { Range } from "./range";
 
 /** The geometry-free carrier may move this much, plus what a disturbed ionosphere adds in the interval. */
 const SLIP_FLOOR_M = 0.05;
@@ -12,7 +12,19 @@ const MAX_INNOVATION_M = 10;
 const RAW_VARIANCE = 9;
 const SETTLING_TIME_S = 50;
 
-/** When a filter last had an observation. */
+/** What all filters share in an epoch. */
+@unmanaged
+export class Pace {
+  /** Of the latest epoch; 0 before the first. */
+  time: f64;
+  intervalS: f64;
+  /** How far the receiver's clock has stepped in the code of the system in hand, and not in its carriers. */
+  clockJumpM: f64;
+  /** Every filter starts again. */
+  isBroken: bool;
+}
+
+/** When a filter last had a range. */
 export const enum Recency {
   Idle,
   EpochBefore,
@@ -22,12 +34,9 @@ export const enum Recency {
 
 @unmanaged
 export class Filter {
-  /** Raw after `observe`, and smoothed after `update`. */
-  codeM: f64;
+  private codeM: f64;
   private carrierM: f64;
   private geometryFreeM: f64;
-  /** How far the new code lies from where the carrier puts it; NaN where the carrier is broken. */
-  innovationM: f64;
   private ageS: f32;
   /** What is left of the variance of raw code, if its noise is independent from epoch to epoch. */
   private noiseShare: f32;
@@ -37,46 +46,47 @@ export class Filter {
   satellite: u8;
   /** A Recency. */
   recency: u8;
-  secondSignal: u8;
   /** The satellite has a navigation record to go with it. */
   isWanted: bool;
 
-  /** The factor on the variance of multipath and noise. */
-  get varianceFactor(): f64 {
-    const settling = 1 + (RAW_VARIANCE - 1) * exp(<f64>this.ageS * (-1.0 / SETTLING_TIME_S));
-    return larger(settling, RAW_VARIANCE * <f64>this.noiseShare);
-  }
-
-  /** `goesOn` says that the last observation was of the epoch before, with no gap. */
-  observe(now: Combination, goesOn: bool, intervalS: f64): void {
+  /** How far the raw code lies from where the carrier puts it; NaN where the carrier is broken. */
+  innovationM(pace: Pace, range: Range): f64 {
     const isUnbroken =
-      goesOn &&
-      !now.lossOfLock &&
-      now.carriers == this.carriers &&
-      abs(now.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * intervalS;
-    this.innovationM = isUnbroken ? now.codeM - (this.codeM + (now.carrierM - this.carrierM)) : NaN;
-    this.codeM = now.codeM;
-    this.carrierM = now.carrierM;
-    this.geometryFreeM = now.geometryFreeM;
-    this.carriers = now.carriers;
-    this.secondSignal = now.secondSignal;
+      this.recency == Recency.EpochBefore &&
+      !pace.isBroken &&
+      !range.lossOfLock &&
+      range.carriers == this.carriers &&
+      abs(range.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * pace.intervalS;
+    return isUnbroken ? range.codeM - (this.codeM + (range.carrierM - this.carrierM)) : NaN;
   }
 
-  update(intervalS: f64, clockJumpM: f64): void {
-    const innovationM = this.innovationM - clockJumpM;
-    if (!(abs(innovationM) <= MAX_INNOVATION_M)) {
-      this.steps = 1;
-      this.ageS = 0;
-      this.noiseShare = 1;
-      return;
-    }
+  smooth(pace: Pace, range: Range): void {
+    const innovationM = this.innovationM(pace, range) - pace.clockJumpM;
+    if (abs(innovationM) <= MAX_INNOVATION_M) range.codeM -= (1 - this.advance(pace.intervalS)) * innovationM;
+    else this.restart();
+    this.recency = <u8>Recency.ThisEpoch;
+    this.codeM = range.codeM;
+    this.carrierM = range.carrierM;
+    this.geometryFreeM = range.geometryFreeM;
+    this.carriers = range.carriers;
+    const byAge = 1 + (RAW_VARIANCE - 1) * exp(<f64>this.ageS * (-1.0 / SETTLING_TIME_S));
+    range.settling = larger(byAge, RAW_VARIANCE * <f64>this.noiseShare);
+  }
+
+  private restart(): void {
+    this.steps = 1;
+    this.ageS = 0;
+    this.noiseShare = 1;
+  }
+
+  /** Returns the weight of the new code: that of a plain average at first, and then a constant one. */
+  private advance(intervalS: f64): f64 {
     if (this.steps < u16.MAX_VALUE) this.steps++;
     this.ageS += <f32>intervalS;
-    // A plain average at first, then a constant weight.
     const weight = larger(1.0 / this.steps, intervalS * (1.0 / SMOOTHING_TIME_S));
-    this.codeM -= (1 - weight) * innovationM;
     // With epochs far apart, age says nothing: the share never falls below w / (2 - w). It is rounded up.
     const w = <f32>weight;
     this.noiseShare = max<f32>((1 - w) * (1 - w) * this.noiseShare + w * w, (w / (2 - w)) * 1.000001);
+    return weight;
   }
 }

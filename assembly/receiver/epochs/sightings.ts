@@ -1,6 +1,6 @@
 /** An epoch's observations of one system, sorted by satellite and by the role that each signal can play in a pair. */
 import {
-  BEIDOU_SATELLITES,
+  MAX_PRN,
   Epoch,
   MAX_CODE_MISMATCH_M,
   NONE,
@@ -63,7 +63,7 @@ export class Sighting {
 
 const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES * sizeof<u16>();
 
-/** In the order of the epoch. They need 824 bytes. */
+/** In the order of the epoch. Behind them is the place of each number, from 1. */
 @unmanaged
 export class Sightings {
   count: i32;
@@ -75,10 +75,9 @@ export class Sightings {
   }
 
   gather(epoch: Epoch, system: System): void {
-    // By number: a satellite's place, from 1.
-    const places = bytesOf(this.at(BEIDOU_SATELLITES));
+    const places = bytesOf(this.at(MAX_PRN));
     this.count = 0;
-    places.clear(BEIDOU_SATELLITES + 1);
+    places.clear(MAX_PRN + 1);
     for (let index = 0; index < epoch.count; index++) {
       const observation = epoch.observations(index);
       const prn = observation.prn;
@@ -99,3 +98,5 @@ export class Sightings {
     return count;
   }
 }
+
+export const SIGHTINGS_BYTES: i32 = <i32>offsetof<Sightings>() + MAX_PRN * SIGHTING_BYTES + MAX_PRN + 1;

@@ -1,11 +1,12 @@
 /** The table of smoothing filters, and what all of them share: the interval, gaps, and the receiver's clock. */
 import { Table } from "../../math/views";
 import { drops } from "../abi/blocks";
-import { SATELLITES, SMOOTHING_TIME_S, System } from "../abi/generated";
-import { Bytes, bytesOf } from "../base/bytes";
+import { SMOOTHING_TIME_S } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
-import { Combination } from "./combination";
-import { Filter, Recency } from "./filter";
+import { Filter, Pace, Recency } from "./filter";
+import { Range } from "./range";
+import { Samples, SAMPLES_BYTES } from "./samples";
 
 export const MAX_FILTERS = 64;
 /** An interval is a gap when it is this many times the one before, and longer than MIN_GAP_S. */
@@ -15,19 +16,10 @@ const MIN_GAP_S = 2;
 const CLOCK_JUMP_M = 3;
 const MIN_SATELLITES_FOR_JUMP = 3;
 
-
-@unmanaged
-class Pace {
-  /** Of the latest epoch; 0 before the first. */
-  time: f64;
-  intervalS: f64;
-  isBroken: bool;
-}
-
 const FILTERS_BYTES: i32 = MAX_FILTERS * offsetof<Filter>();
 const filters = changetype<Table<Filter>>(memory.data(FILTERS_BYTES));
 const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
-const current = changetype<Bytes>(memory.data(MAX_FILTERS));
+const innovations = changetype<Samples>(memory.data(SAMPLES_BYTES));
 
 export function forgetSmoothing(): void {
   bytesOf(filters).clear(FILTERS_BYTES);
@@ -38,7 +30,7 @@ export function lastEpochTime(): f64 {
   return pace.time;
 }
 
-/** Every filter starts again where `restarted`, and after a gap. */
+/** Every filter starts again where `restarted`, and after a gap. So does one whose satellite misses an epoch. */
 export function beginSmoothing(time: f64, restarted: bool): void {
   const intervalS = time - pace.time;
   const isLong = intervalS > MIN_GAP_S && intervalS > GAP_IN_INTERVALS * pace.intervalS;
@@ -49,8 +41,8 @@ export function beginSmoothing(time: f64, restarted: bool): void {
     if (filters.at(index).recency != Recency.Idle) filters.at(index).recency--;
 }
 
-export function findFilter(system: System, prn: i32): Filter | null {
-  const satellite = satelliteIndex(system, prn);
+function findFilter(range: Range): Filter | null {
+  const satellite = satelliteIndex(range.system, range.prn);
   for (let index = 0; index < MAX_FILTERS; index++) {
     const filter = filters.at(index);
     if (filter.satellite == satellite && filter.recency != Recency.Idle) return filter;
@@ -67,62 +59,33 @@ function makeRoom(isWanted: bool): Filter | null {
     if (isWanted && !filter.isWanted) spare = filter;
   }
   drops.filters++;
+  if (spare) spare.recency = <u8>Recency.Idle;
   return spare;
 }
 
-/** A satellite that misses an epoch starts again. False where there is no room for it. */
-export function observe(system: System, prn: i32, combination: Combination, isWanted: bool): bool {
-  const own = findFilter(system, prn);
-  const filter = own || makeRoom(isWanted);
-  if (!filter) return false;
-  filter.observe(combination, own != null && !pace.isBroken, pace.intervalS);
-  filter.satellite = <u8>satelliteIndex(system, prn);
-  filter.recency = <u8>Recency.ThisEpoch;
-  filter.isWanted = isWanted;
-  return true;
+/** Each constellation is surveyed by itself, so that a fault in one cannot reach the ranges of another. */
+export function beginSurvey(): void {
+  innovations.count = 0;
 }
 
-/** Lists the filters that one system's satellites have had in this epoch, and returns how many. */
-function listCurrent(system: System, list: Bytes): i32 {
-  const first = satelliteIndex(system, 1);
-  const end = system == System.Beidou ? SATELLITES : satelliteIndex(system + 1, 1);
-  let count = 0;
-  for (let index = 0; index < MAX_FILTERS; index++) {
-    const filter = filters.at(index);
-    const satellite = <i32>filter.satellite;
-    if (filter.recency == Recency.ThisEpoch && satellite >= first && satellite < end) list[count++] = index;
-  }
-  return count;
-}
-
-/** The innovation that has at most `rank` others below it, and more than that at or below it. */
-function innovationOfRank(list: Bytes, count: i32, rank: i32): f64 {
-  let foundM = -Infinity;
-  for (let index = 0; index < count; index++) {
-    const candidateM = filters.at(list[index]).innovationM;
-    if (!(candidateM > foundM)) continue;
-    let below = 0;
-    for (let other = 0; other < count; other++) below += i32(filters.at(list[other]).innovationM < candidateM);
-    if (below <= rank) foundM = candidateM;
-  }
-  return foundM;
+export function survey(range: Range): void {
+  const filter = findFilter(range);
+  if (filter) innovations.add(filter.innovationM(pace, range));
 }
 
 /** Many receivers step their clock in the code and not in the carrier, or the other way round. */
-function clockJumpM(list: Bytes, count: i32): f64 {
-  let known = 0;
-  let large = 0;
-  for (let index = 0; index < count; index++) {
-    const innovationM = filters.at(list[index]).innovationM;
-    known += i32(!isNaN(innovationM));
-    large += i32(abs(innovationM) > CLOCK_JUMP_M);
-  }
-  return known < MIN_SATELLITES_FOR_JUMP || 2 * large <= known ? 0 : innovationOfRank(list, count, known >> 1);
+export function endSurvey(): void {
+  const isJump =
+    innovations.count >= MIN_SATELLITES_FOR_JUMP && 2 * innovations.countBeyond(CLOCK_JUMP_M) > innovations.count;
+  pace.clockJumpM = isJump ? innovations.median : 0;
 }
 
-/** Each constellation is smoothed by itself, so that a fault in one cannot reach the ranges of another. */
-export function smoothSystem(system: System): void {
-  const count = listCurrent(system, current);
-  const jumpM = clockJumpM(current, count);
-  for (let index = 0; index < count; index++) filters.at(current[index]).update(pace.intervalS, jumpM);
+/** False where there is no room for its filter. */
+export function smooth(isWanted: bool, range: Range): bool {
+  const filter = findFilter(range) || makeRoom(isWanted);
+  if (!filter) return false;
+  filter.smooth(pace, range);
+  filter.satellite = <u8>satelliteIndex(range.system, range.prn);
+  filter.isWanted = isWanted;
+  return true;
 }

@@ -1,56 +1,70 @@
-/** What CNAV adds for a GPS satellite: its inter-signal corrections, and the health of L5. */
-import { Ephemeris, GPS_SATELLITES, Message } from "../abi/generated";
+/** What a message with no orbit adds for its satellite: inter-signal corrections, and the health of a provisional signal. */
+import {
+  CORRECTED_SATELLITES,
+  DELAYS,
+  Ephemeris,
+  Message,
+  messageFirstCorrected,
+  NONE,
+  System,
+  systemSecondMessage,
+} from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { spans } from "./record";
 
-/** In the order of a record's delays. */
-// prettier-ignore
-export const enum Correction { L1Ca = 1, L2C, L5I, L5Q }
-
-
+/** Behind its fields it has a record's delays, from the second on. */
 @unmanaged
 export class Corrections {
   /** 0 until a record has come. */
-  private toe: u32;
-  private given: u16;
-  private isL5Unhealthy: u16;
+  toe: u32;
+  given: u16;
+  isSignalHealthy: u16;
 
-  take(record: Ephemeris): void {
-    this.toe = <u32>record.toe;
-    this.given = <u16>record.delaysGiven;
-    this.isL5Unhealthy = u16(record.health != 0);
-    for (let correction = Correction.L1Ca; correction <= Correction.L5Q; correction++) {
-      bytesOf(this).write<f32>(placeOf(correction), <f32>record.delaysS(correction));
-    }
+  /** `delay` is an index into a record's delays. */
+  has(delay: i32): bool {
+    return (this.given & bit(delay)) != 0;
   }
 
-  has(correction: Correction, time: f64): bool {
-    return (this.given & bit(correction)) != 0 && spans(Message.CNAV, this.toe, time);
-  }
-
-  /** 0 where it is not known. */
-  seconds(correction: Correction, time: f64): f64 {
-    return this.has(correction, time) ? bytesOf(this).read<f32>(placeOf(correction)) : 0;
-  }
-
-  flagsL5(time: f64): bool {
-    return this.isL5Unhealthy != 0 && spans(Message.CNAV, this.toe, time);
+  seconds(delay: i32): f64 {
+    return bytesOf(this).read<f32>(placeOf(delay));
   }
 }
 
-/** The corrections follow the fields. */
+
 @inline
-function placeOf(correction: Correction): i32 {
-  return offsetof<Corrections>() + (correction - Correction.L1Ca) * sizeof<f32>();
+function placeOf(delay: i32): i32 {
+  return offsetof<Corrections>() + (delay - 1) * sizeof<f32>();
 }
 
-const CORRECTIONS_BYTES: i32 = <i32>offsetof<Corrections>() + Correction.L5Q * sizeof<f32>();
-const table = changetype<Bytes>(memory.data(GPS_SATELLITES * CORRECTIONS_BYTES));
+const CORRECTIONS_BYTES: i32 = <i32>offsetof<Corrections>() + (DELAYS - 1) * sizeof<f32>();
+const table = changetype<Bytes>(memory.data(CORRECTED_SATELLITES * CORRECTIONS_BYTES));
 
 export function forgetCorrections(): void {
-  table.clear(GPS_SATELLITES * CORRECTIONS_BYTES);
+  table.clear(CORRECTED_SATELLITES * CORRECTIONS_BYTES);
 }
 
-export function correctionsOf(prn: i32): Corrections {
-  return changetype<Corrections>(table.from((prn - 1) * CORRECTIONS_BYTES));
+export function givesCorrections(message: Message): bool {
+  return message != NONE && messageFirstCorrected(message) != NONE;
+}
+
+function entryOf(message: Message, prn: i32): Corrections {
+  return changetype<Corrections>(table.from((messageFirstCorrected(message) + prn - 1) * CORRECTIONS_BYTES));
+}
+
+export function keepCorrections(record: Ephemeris): void {
+  const corrections = entryOf(record.message, record.prn);
+  corrections.toe = <u32>record.toe;
+  corrections.given = <u16>record.delaysGiven;
+  corrections.isSignalHealthy = u16(record.health == 0);
+  for (let delay = 1; delay < DELAYS; delay++) {
+    bytesOf(corrections).write<f32>(placeOf(delay), <f32>record.delaysS(delay));
+  }
+}
+
+/** Null where the satellite has sent none that serve at `time`. */
+export function correctionsOf(system: System, prn: i32, time: f64): Corrections | null {
+  const message = systemSecondMessage(system);
+  if (!givesCorrections(message)) return null;
+  const corrections = entryOf(message, prn);
+  return spans(message, corrections.toe, time) ? corrections : null;
 }

@@ -1,43 +1,18 @@
-/** How much later a pair's combination leaves the satellite than the signal that the broadcast clock refers to. */
-import { Message, Pair, pairGamma, SIGNAL_GPS_5I, System } from "../abi/generated";
-import { Correction, correctionsOf } from "./corrections";
+/** How much later a signal leaves the satellite than the one that the broadcast clock refers to. */
+import { delayFirstFactor, delaySecondFactor, NONE, ROLES, signalCorrection, signalRole } from "../abi/generated";
+import { Corrections } from "./corrections";
 import { NavigationRecord } from "./record";
 
-/** The ionosphere-free combination of a quantity measured on both signals of a pair. */
-export function ionosphereFree(pair: Pair, first: f64, second: f64): f64 {
-  return first + (first - second) / (pairGamma(pair) - 1);
+/** Whether the signal has an inter-signal correction that is not known. `signal` is its entry in the tables. */
+export function lacksCorrection(signal: i32, corrections: Corrections | null): bool {
+  return signalCorrection(signal) != NONE && !(corrections && corrections.has(signalCorrection(signal)));
 }
 
-/** For the pairs with L2C or L5. */
-function secondCorrection(pair: Pair, secondSignal: i32): Correction {
-  if (pair == Pair.L1caL2c) return Correction.L2C;
-  return secondSignal == SIGNAL_GPS_5I ? Correction.L5I : Correction.L5Q;
-}
-
-/** Whether a GPS pair that is not the clock's own lacks an inter-signal correction. */
-export function lacksCorrections(prn: i32, pair: Pair, secondSignal: i32, time: f64): bool {
-  if (pair < Pair.L1caL2p || pair > Pair.L1caL5) return false;
-  const corrections = correctionsOf(prn);
-  if (!corrections.has(Correction.L1Ca, time)) return true;
-  return pair != Pair.L1caL2p && !corrections.has(secondCorrection(pair, secondSignal), time);
-}
-
-function gpsDelayS(record: NavigationRecord, pair: Pair, secondSignal: i32, time: f64): f64 {
-  if (pair == Pair.L1pL2p) return 0;
-  const tgd = <f64>record.firstDelayS;
-  const corrections = correctionsOf(record.prn);
-  const second = secondCorrection(pair, secondSignal);
-  // Without its own correction, L2C is taken to leave with the P(Y) code on the same carrier.
-  const isLikeL2P = pair == Pair.L1caL2p || (pair == Pair.L1caL2c && !corrections.has(second, time));
-  const secondS = isLikeL2P ? pairGamma(pair) * tgd : tgd - corrections.seconds(second, time);
-  return ionosphereFree(pair, tgd - corrections.seconds(Correction.L1Ca, time), secondS);
-}
-
-export function groupDelayS(record: NavigationRecord, pair: Pair, secondSignal: i32, time: f64): f64 {
-  if (record.system == System.Gps) return gpsDelayS(record, pair, secondSignal, time);
-  if (record.system == System.Beidou) {
-    return ionosphereFree(pair, record.firstDelayS, pair == Pair.B1iB2i ? record.secondDelayS : 0);
+export function groupDelayS(signal: i32, record: NavigationRecord, corrections: Corrections | null): f64 {
+  const correction = signalCorrection(signal);
+  if (correction != NONE && corrections && corrections.has(correction)) {
+    return <f64>record.firstDelayS - corrections.seconds(correction);
   }
-  // The F/NAV clock refers to E1/E5a, and the I/NAV clock to E1/E5b.
-  return pair == Pair.E1E5a && record.message == Message.INAV ? <f64>record.secondDelayS - record.firstDelayS : 0;
+  const row = record.message * ROLES + signalRole(signal);
+  return delayFirstFactor(row) * record.firstDelayS + delaySecondFactor(row) * record.secondDelayS;
 }

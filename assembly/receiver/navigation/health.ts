@@ -3,9 +3,21 @@
  * message and origin restores it. Every satellite has its place here, so no withdrawal is lost to a full table.
  */
 import { Table } from "../../math/views";
-import { Ephemeris, MAX_ON_AIR_S, Message, Origin, SATELLITES, SatelliteState, spanBeforeS } from "../abi/generated";
+import {
+  Ephemeris,
+  MAX_ON_AIR_S,
+  Message,
+  messageSpanBeforeS,
+  NONE,
+  Origin,
+  SATELLITE_MESSAGES,
+  SatelliteState,
+  System,
+  systemFirstMessage,
+  systemSecondMessage,
+} from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
-import { messageIndex, SATELLITE_MESSAGES, WITH_TWO_MESSAGES } from "../base/satellites";
+import { messageIndex } from "../base/satellites";
 import { isTime } from "../base/time";
 
 /**
@@ -14,7 +26,7 @@ import { isTime } from "../base/time";
  */
 const SURE_TOE_STEP_S = 300;
 
-/** A standing keeps its toe in steps of this, rounded up, which leaves five bits for its flags. */
+/** A health keeps its toe in steps of this, rounded up, which leaves five bits for its flags. */
 const TOE_STEP_S = 32;
 /** Bit k: Origin k has withdrawn the satellite. */
 const ORIGINS = 0b00111;
@@ -25,7 +37,7 @@ const NO_ACCURACY = 0b10000;
 
 /** What has spoken against one message of one satellite. */
 @unmanaged
-class Standing {
+class Health {
   /** When the latest sign was sent, or else when it was heard. */
   signTime: u32;
   private toeAndFlags: u32;
@@ -50,15 +62,15 @@ class Standing {
   }
 }
 
-const STANDINGS_BYTES: i32 = SATELLITE_MESSAGES * offsetof<Standing>();
-const standings = changetype<Table<Standing>>(memory.data(STANDINGS_BYTES));
+const HEALTHS_BYTES: i32 = SATELLITE_MESSAGES * offsetof<Health>();
+const healths = changetype<Table<Health>>(memory.data(HEALTHS_BYTES));
 
 export function forgetHealth(): void {
-  bytesOf(standings).clear(STANDINGS_BYTES);
+  bytesOf(healths).clear(HEALTHS_BYTES);
 }
 
-function standingOf(record: Ephemeris): Standing {
-  return standings.at(messageIndex(record.message, record.prn));
+function healthOf(record: Ephemeris): Health {
+  return healths.at(messageIndex(record.message, record.prn));
 }
 
 /** UBX gives records in the order of their pages. A file's time that is far from toe is a mistake. */
@@ -74,42 +86,44 @@ function wholeSeconds(time: f64): u32 {
 
 /** `heldToe` is that of the record which the sign ends, or 0. `now` may be 0 too. */
 export function withdraw(record: Ephemeris, reason: SatelliteState, heldToe: f64, now: f64): void {
-  const standing = standingOf(record);
+  const health = healthOf(record);
   // A satellite that is out of service may send any toe at all, and none that is on the air is further ahead than this.
-  const latestToe = now + min(spanBeforeS(record.message), spanBeforeS(Message.LNAV));
+  const latestToe =
+    now + min(messageSpanBeforeS(record.message), messageSpanBeforeS(systemFirstMessage(record.system)));
   const toe = now > 0 && !(record.toe > 0 && record.toe < latestToe) ? latestToe : record.toe;
-  standing.mark(UNTIMED, !isTimed(record) || (standing.has(ORIGINS) && standing.has(UNTIMED)));
-  standing.signTime = max(standing.signTime, wholeSeconds(isTimed(record) ? record.transmitted : now));
-  standing.raiseToe(max(max(wholeSeconds(toe), wholeSeconds(heldToe)), 1));
-  standing.mark(bit(record.origin), true);
-  standing.mark(NO_ACCURACY, reason == SatelliteState.NoAccuracy);
+  health.mark(UNTIMED, !isTimed(record) || (health.has(ORIGINS) && health.has(UNTIMED)));
+  health.signTime = max(health.signTime, wholeSeconds(isTimed(record) ? record.transmitted : now));
+  health.raiseToe(max(max(wholeSeconds(toe), wholeSeconds(heldToe)), 1));
+  health.mark(bit(record.origin), true);
+  health.mark(NO_ACCURACY, reason == SatelliteState.NoAccuracy);
 }
 
 /** Whether a record is surely newer than every sign against its message. Where the order is not known, it is not. */
 export function followsSigns(record: Ephemeris): bool {
-  const standing = standingOf(record);
-  if (standing.signToe == 0) return true;
-  if (isTimed(record) && !standing.has(UNTIMED)) return record.transmitted >= <f64>standing.signTime + 1;
-  return record.toe > <f64>standing.signToe + SURE_TOE_STEP_S;
+  const health = healthOf(record);
+  if (health.signToe == 0) return true;
+  if (isTimed(record) && !health.has(UNTIMED)) return record.transmitted >= <f64>health.signTime + 1;
+  return record.toe > <f64>health.signToe + SURE_TOE_STEP_S;
 }
 
 /** For a healthy record that follows all signs. */
 export function restore(record: Ephemeris): void {
-  standingOf(record).mark(bit(record.origin), false);
+  healthOf(record).mark(bit(record.origin), false);
 }
 
-function objection(standing: Standing, time: f64): SatelliteState {
+function objection(message: Message, prn: i32, time: f64): SatelliteState {
+  const health = healths.at(messageIndex(message, prn));
   // A file that has fallen silent cannot restore a satellite, and its records have all expired.
-  if (standing.has(bit(Origin.Caller)) && time - standing.signTime > MAX_ON_AIR_S && standing.signTime > 0) {
-    standing.mark(bit(Origin.Caller), false);
+  if (health.has(bit(Origin.Caller)) && time - health.signTime > MAX_ON_AIR_S && health.signTime > 0) {
+    health.mark(bit(Origin.Caller), false);
   }
-  if (!standing.has(ORIGINS)) return SatelliteState.Requested;
-  return standing.has(NO_ACCURACY) ? SatelliteState.NoAccuracy : SatelliteState.Unhealthy;
+  if (!health.has(ORIGINS)) return SatelliteState.Requested;
+  return health.has(NO_ACCURACY) ? SatelliteState.NoAccuracy : SatelliteState.Unhealthy;
 }
 
 /** Why the satellite must not be used; or requested, where nothing speaks against it. Either message can withdraw it. */
-export function withdrawalOf(satellite: i32, time: f64): SatelliteState {
-  const first = objection(standings.at(satellite), time);
-  if (first != SatelliteState.Requested || satellite >= WITH_TWO_MESSAGES) return first;
-  return objection(standings.at(SATELLITES + satellite), time);
+export function withdrawalOf(system: System, prn: i32, time: f64): SatelliteState {
+  const first = objection(systemFirstMessage(system), prn, time);
+  const second = systemSecondMessage(system);
+  return first != SatelliteState.Requested || second == NONE ? first : objection(second, prn, time);
 }

@@ -54,8 +54,8 @@ describe("a withdrawal", () => {
   it("by a stream outlasts a file's, and a day", () => {
     withdraw(ephemerisOf(Origin.Ubx, TOE, TOE), SatelliteState.NoAccuracy, 0, TOE);
     restore(ephemerisOf(Origin.Caller, TOE, TOE + 30));
-    expect(withdrawalOf(0, TOE + 86400)).toBe(SatelliteState.NoAccuracy);
+    expect(withdrawalOf(0, 1, TOE + 86400)).toBe(SatelliteState.NoAccuracy);
     restore(ephemerisOf(Origin.Ubx, TOE, TOE + 30));
-    expect(withdrawalOf(0, TOE + 60)).toBe(SatelliteState.Requested);
+    expect(withdrawalOf(0, 1, TOE + 60)).toBe(SatelliteState.Requested);
   });
 });

@@ -1,9 +1,22 @@
 /** Takes navigation records, and says which one serves a satellite now. */
-import { Ephemeris, Message, Origin, Pair, SatelliteState, System } from "../abi/generated";
-import { isGeostationary, isSatellite, satelliteIndex, systemOf } from "../base/satellites";
+import {
+  Ephemeris,
+  messageSignalHealthBit,
+  MESSAGES,
+  NONE,
+  Origin,
+  Pair,
+  pairServedBy,
+  pairUnservedBy,
+  SatelliteState,
+  System,
+  systemFirstMessage,
+  systemSecondMessage,
+} from "../abi/generated";
+import { bit } from "../base/bytes";
+import { isSatellite, systemOf } from "../base/satellites";
 import { isTime } from "../base/time";
-import { L5_UNHEALTHY } from "../decode/ubx/gps-cnav";
-import { correctionsOf, forgetCorrections } from "./corrections";
+import { forgetCorrections, givesCorrections, keepCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
 import { accuracyCodeOf, NavigationRecord, NO_ACCURACY, spans } from "./record";
 import { findRecord, forgetRecords, freeRecord, keepRecord } from "./store";
@@ -20,28 +33,21 @@ export function forgetNavigation(): void {
 
 /** Requested, for a record that has nothing against its satellite. */
 function objectionOf(given: Ephemeris): SatelliteState {
-  // L5 is not yet operational, and every satellite calls it unhealthy.
-  if (given.message == Message.CNAV)
-    return given.health > L5_UNHEALTHY ? SatelliteState.Unhealthy : SatelliteState.Requested;
-  if (given.health != 0) return SatelliteState.Unhealthy;
+  if (given.health & ~messageSignalHealthBit(given.message)) return SatelliteState.Unhealthy;
+  if (givesCorrections(given.message)) return SatelliteState.Requested;
   return accuracyCodeOf(given) == NO_ACCURACY ? SatelliteState.NoAccuracy : SatelliteState.Requested;
-}
-
-function beidouMessageOf(prn: i32): Message {
-  return isGeostationary(System.Beidou, prn) ? Message.D2 : Message.D1;
 }
 
 /** `lastTime` is that of the last epoch, or 0. False for a record that names no satellite, message or time. */
 export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
-  if (!isSatellite(given.system, given.prn) || systemOf(given.message) != given.system) return false;
-  if (given.origin > Origin.Rtcm) return false;
-  if (given.system == System.Beidou) given.message = beidouMessageOf(given.prn);
-  messagesHeard |= 1 << given.message;
+  if (!isSatellite(given.system, given.prn) || given.origin > Origin.Rtcm) return false;
+  if (given.message >= MESSAGES || systemOf(given.message) != given.system) return false;
+  messagesHeard |= bit(given.message);
   const now = isTime(given.heard) ? given.heard : lastTime;
   const held = findRecord(given.message, given.prn);
   const objection = objectionOf(given);
   if (objection != SatelliteState.Requested) {
-    const orbitMessage = given.message == Message.CNAV ? Message.LNAV : given.message;
+    const orbitMessage = givesCorrections(given.message) ? systemFirstMessage(given.system) : given.message;
     if (given.isStandIn && !spans(orbitMessage, given.toe, now)) return true;
     withdraw(given, objection, held ? held.toe : 0, now);
     if (held) freeRecord(held);
@@ -50,27 +56,28 @@ export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
   if (!isTime(given.toe)) return false;
   if (!followsSigns(given)) return true;
   if (!given.isStandIn) restore(given);
-  if (given.message == Message.CNAV) correctionsOf(given.prn).take(given);
+  if (givesCorrections(given.message)) keepCorrections(given);
   else if (!held || !held.covers(now) || spans(given.message, given.toe, now)) keepRecord(given, now);
   return true;
 }
 
-/** False for E1/E5b where Galileo's records are all F/NAV, which has no group delay for E5b. */
+/** False where the only messages that its system has sent lack the pair's group delays. */
 export function isServed(pair: Pair): bool {
-  return pair != Pair.E1E5b || (messagesHeard & ((1 << Message.INAV) | (1 << Message.FNAV))) != 1 << Message.FNAV;
+  return (messagesHeard & pairServedBy(pair)) != 0 || (messagesHeard & pairUnservedBy(pair)) == 0;
 }
 
 /** The record to use for a satellite's pair at `time`; or else one that is stale, if there is any. */
 export function recordFor(system: System, prn: i32, pair: Pair, time: f64): NavigationRecord | null {
-  if (system != System.Galileo) return findRecord(system == System.Gps ? Message.LNAV : beidouMessageOf(prn), prn);
-  const inav = findRecord(Message.INAV, prn);
-  const fnav = pair == Pair.E1E5a ? findRecord(Message.FNAV, prn) : null;
-  return fnav && (!inav || fnav.covers(time)) ? fnav : inav;
+  const first = findRecord(systemFirstMessage(system), prn);
+  const message = systemSecondMessage(system);
+  // A second message that serves the pair has its clock made for it.
+  const second = message != NONE && pairServedBy(pair) & bit(message) ? findRecord(message, prn) : null;
+  return second && (!first || second.covers(time)) ? second : first;
 }
 
 /** Why the navigation data gives no range of a satellite; or requested, where it does. */
 export function navigationStateOf(system: System, prn: i32, pair: Pair, time: f64): SatelliteState {
-  const withdrawal = withdrawalOf(satelliteIndex(system, prn), time);
+  const withdrawal = withdrawalOf(system, prn, time);
   if (withdrawal != SatelliteState.Requested) return withdrawal;
   const record = recordFor(system, prn, pair, time);
   if (!record) return SatelliteState.NoEphemeris;

@@ -1,16 +1,10 @@
 /** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
 import { Angle, roughSin } from "../../math/trigonometry";
-import { System } from "../abi/generated";
+import { systemEarthRateRadS, systemLagS, systemSqrtGm } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { isGeostationary } from "../base/satellites";
-import { BEIDOU_LAG_S, SECONDS_PER_WEEK } from "../base/time";
+import { SECONDS_PER_WEEK } from "../base/time";
 import { NavigationRecord } from "./record";
-
-/** The constants with which each system fits its records. */
-const GPS_SQRT_GM = sqrt(3.986005e14);
-const OTHER_SQRT_GM = sqrt(3.986004418e14);
-const EARTH_RATE_RAD_S = 7.2921151467e-5;
-const BEIDOU_EARTH_RATE_RAD_S = 7.292115e-5;
 
 /** Newton's method settles in these on the most eccentric orbit flown. They are in single precision. */
 const ROUGH_KEPLER_PASSES = 3;
@@ -88,10 +82,9 @@ function place(record: NavigationRecord, sinceToeS: f64, anomaly: Angle, state: 
   const levelM = acrossM * turn.cos;
   state.zM = acrossM * turn.sin;
 
-  const isBeidou = record.system == System.Beidou;
   const isTilted = isGeostationary(record.system, record.prn);
-  const earthRateRadS = isBeidou ? BEIDOU_EARTH_RATE_RAD_S : EARTH_RATE_RAD_S;
-  const ownToe = record.toe - (isBeidou ? BEIDOU_LAG_S : 0);
+  const earthRateRadS = systemEarthRateRadS(record.system);
+  const ownToe = record.toe - systemLagS(record.system);
   const toeOfWeekS = ownToe - <f64>(<u32>max(ownToe, 0) / SECONDS_PER_WEEK) * SECONDS_PER_WEEK;
   const earthTurnRad = earthRateRadS * sinceToeS;
   turn.set(record.omega0 - earthRateRadS * toeOfWeekS + record.omegaDot * sinceToeS - (isTilted ? 0 : earthTurnRad));
@@ -108,7 +101,7 @@ function clockPolynomialS(record: NavigationRecord, sinceToeS: f64): f64 {
 export function locate(record: NavigationRecord, timeTag: f64, pseudorangeM: f64, state: OrbitState): bool {
   const onSatelliteClockS = timeTag - record.toe - pseudorangeM * (1 / SPEED_OF_LIGHT_M_S);
   const sinceToeS = onSatelliteClockS - clockPolynomialS(record, onSatelliteClockS);
-  const sqrtGm = record.system == System.Gps ? GPS_SQRT_GM : OTHER_SQRT_GM;
+  const sqrtGm = systemSqrtGm(record.system);
   const sqrtA = record.sqrtA;
   const meanMotion = sqrtGm / (sqrtA * sqrtA * sqrtA) + record.deltaN;
   if (!solveKepler(record.m0 + meanMotion * sinceToeS, record.eccentricity, anomaly)) return false;

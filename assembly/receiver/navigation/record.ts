@@ -1,4 +1,11 @@
-import { Ephemeris, spanAfterS, spanBeforeS, System, uraBoundM } from "../abi/generated";
+import {
+  Ephemeris,
+  messageSpanAfterS,
+  messageSpanBeforeS,
+  System,
+  systemStatesSisa,
+  uraBoundM,
+} from "../abi/generated";
 import { systemOf } from "../base/satellites";
 
 const URA_INDICES = 15;
@@ -12,7 +19,7 @@ export const NO_ACCURACY = -1;
 export function accuracyCodeOf(given: Ephemeris): i32 {
   const accuracyM = given.accuracyM;
   if (!(accuracyM > 0)) return NO_ACCURACY;
-  if (given.system == System.Galileo)
+  if (systemStatesSisa(given.system))
     return accuracyM < NO_SISA ? <i32>ceil(100 * accuracyM * (1 - 1e-6)) : NO_ACCURACY;
   for (let index = 0; index < URA_INDICES; index++)
     if (accuracyM <= uraBoundM(index) + ACCURACY_ROUNDING_M) return index;
@@ -20,7 +27,7 @@ export function accuracyCodeOf(given: Ephemeris): i32 {
 }
 
 export function spans(message: i32, toe: f64, time: f64): bool {
-  return time >= toe - spanBeforeS(message) && time <= toe + spanAfterS(message);
+  return time >= toe - messageSpanBeforeS(message) && time <= toe + messageSpanAfterS(message);
 }
 
 /** A healthy ephemeris as it is kept. Single precision moves a satellite by under 0.2 mm within its span. */
@@ -60,7 +67,7 @@ export class NavigationRecord {
 
   /** URA at the upper end of its index, or SISA. */
   get accuracyM(): f64 {
-    return this.system == System.Galileo ? <f64>this.accuracyCode / 100 : uraBoundM(this.accuracyCode);
+    return systemStatesSisa(this.system) ? <f64>this.accuracyCode / 100 : uraBoundM(this.accuracyCode);
   }
 
   covers(time: f64): bool {

@@ -1,19 +1,12 @@
 /** The table of navigation records: at most one for each message of a satellite. */
 import { Table } from "../../math/views";
 import { drops } from "../abi/blocks";
-import { Ephemeris, Message } from "../abi/generated";
+import { Ephemeris, Message, SATELLITE_MESSAGES, systemFirstMessage, systemSecondMessage } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
-import {
-  messageIndex,
-  SATELLITE_MESSAGES,
-  SATELLITE_SET_BYTES,
-  satelliteIndex,
-  SatelliteSet,
-  systemOf,
-} from "../base/satellites";
+import { messageIndex, SATELLITE_SET_BYTES, satelliteIndex, SatelliteSet, systemOf } from "../base/satellites";
 import { NavigationRecord } from "./record";
 
-/** One for each of 64 satellites, and some for Galileo's second message. */
+/** One for each of 64 satellites, and some for second messages. */
 export const MAX_RECORDS = 68;
 
 const OUT_OF_VIEW_WORTH = 2;
@@ -49,10 +42,11 @@ export function freeRecord(record: NavigationRecord): void {
   record.prn = 0;
 }
 
-/** From 1 up. A satellite in view counts most; and F/NAV less where there is I/NAV, which serves both pairs. */
+/** From 1 up. A satellite in view counts most; and a second message less beside the first, which serves every pair. */
 function worthOf(message: Message, prn: i32): i32 {
-  const isSpare = message == Message.FNAV && findRecord(Message.INAV, prn) != null;
-  return OUT_OF_VIEW_WORTH * (1 + i32(tracked.has(satelliteIndex(systemOf(message), prn)))) - i32(isSpare);
+  const system = systemOf(message);
+  const isSpare = message == systemSecondMessage(system) && findRecord(systemFirstMessage(system), prn) != null;
+  return OUT_OF_VIEW_WORTH * (1 + i32(tracked.has(satelliteIndex(system, prn)))) - i32(isSpare);
 }
 
 /** A free place, or else that of the oldest of the least useful, if the newcomer is worth as much. -1 for none. */

@@ -1,13 +1,14 @@
 /** The whole interface of receiver.wasm. */
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
-import { NOMINAL_SISA_M, NOMINAL_URA_M, URA_BOUNDS_M } from "../../gnss/accuracy.js";
+import { URA_BOUNDS_M } from "../../gnss/accuracy.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
-import { CONSTANTS, ENUMERATIONS, SPANS_S } from "./constants.js";
+import { CONSTANTS, ENUMERATIONS } from "./constants.js";
 import { EARTH_CONSTANTS, EARTH_TABLES } from "./earth.js";
 import { GUARD_CONSTANTS, GUARD_ENUMERATIONS, GUARD_STRUCTS } from "./guard.js";
 import { STRUCTS } from "./layout.js";
-import { SIGNAL_CONSTANTS, SIGNAL_TABLES, TABLE_SIZES } from "./signals.js";
+import { SIGNAL_CONSTANTS, SIGNAL_SIZES, SIGNAL_TABLES } from "./signals.js";
+import { SYSTEM_SIZES, SYSTEM_TABLES } from "./systems.js";
 
 const [requestSatellites, requestFaults] = sectionsOf(REQUEST);
 
@@ -17,13 +18,8 @@ const MONITOR_BLOCKS: Constant[] = [
   { name: "RESULT_HEAD_BYTES", value: sectionsOf(RESULT)[0].offset, doc: "What `judge` reads of a result." },
 ];
 
-const spans = Object.values(SPANS_S);
-
 const TABLES: Table[] = [
-  { name: "spanBeforeS", type: "u32", doc: "By message: from when it is used.", values: spans.map(([s]) => s) },
-  { name: "spanAfterS", type: "u32", doc: "By message: until when.", values: spans.map(([, s]) => s) },
   { name: "uraBoundM", type: "f64", doc: "By URA index: its upper end.", values: URA_BOUNDS_M },
-  { name: "nominalAccuracyM", type: "f64", doc: "By system.", values: [NOMINAL_URA_M, NOMINAL_SISA_M, NOMINAL_URA_M] },
   {
     name: "accuracySigmas",
     type: "f64",
@@ -37,5 +33,8 @@ export const RECEIVER_ABI: Abi = {
   constants: [...CONSTANTS, ...MONITOR_BLOCKS, ...SIGNAL_CONSTANTS, ...GUARD_CONSTANTS],
   enumerations: [...ENUMERATIONS, ...GUARD_ENUMERATIONS],
   structs: [...STRUCTS, ...GUARD_STRUCTS],
-  inner: { constants: [...TABLE_SIZES, ...EARTH_CONSTANTS], tables: [...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES] },
+  inner: {
+    constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...EARTH_CONSTANTS],
+    tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES],
+  },
 };

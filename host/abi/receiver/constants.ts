@@ -1,11 +1,15 @@
 /** Capacities and codes of the front end's interface. `make abi` carries them to all three languages. */
 import { PAIRS_BY_NAME } from "../../gnss/signals.js";
+import { MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE } from "../../gnss/systems.js";
 import type { Constant, Enumeration } from "../schema.js";
+import { SATELLITE_COUNT } from "./systems.js";
 
 const constant = (name: string, value: number, doc: string): Constant => ({ name, value, doc });
 
-export const SYSTEMS = constant("SYSTEMS", 3, "GPS, Galileo and BeiDou.");
-export const SATELLITES = constant("SATELLITES", 131, "G01 to G32, E01 to E36, and C01 to C63.");
+const systems = Object.values(SYSTEM_TABLE);
+
+export const SYSTEMS = constant("SYSTEMS", systems.length, "The members of System.");
+export const SATELLITES = constant("SATELLITES", SATELLITE_COUNT, "Of all systems.");
 export const INPUT_BYTES = constant("MAX_INPUT_BYTES", 256, "Bytes of a stream that one call takes.");
 export const MAX_OBSERVATIONS = constant("MAX_OBSERVATIONS", 342, "As many as fit the room of the longest UBX frame.");
 export const MAX_NOTES = constant("MAX_NOTES", 24, "Kinds of remark on one frame.");
@@ -15,11 +19,11 @@ export const DELAYS = constant("DELAYS", 5, "Group delays in a record.");
 const HOUR_S = 3600;
 
 export const CONSTANTS: Constant[] = [
-  constant("ABI_VERSION", 1, "Changes only when a program built for the old layout would misread the new."),
+  constant("ABI_VERSION", 2, "Changes only when a program built for the old layout would misread the new."),
   ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, CONDITIONS, DELAYS],
-  constant("GPS_SATELLITES", 32, "The highest number of a GPS satellite."),
-  constant("GALILEO_SATELLITES", 36, "The highest number of a Galileo satellite."),
-  constant("BEIDOU_SATELLITES", 63, "The highest number of a BeiDou satellite."),
+  ...systems.map(({ name, satellites }) =>
+    constant(`${name.toUpperCase()}_SATELLITES`, satellites, `The highest number of a ${name} satellite.`),
+  ),
   constant("BROADCAST", -1, "In place of a URA or URE: take the accuracy that the satellite broadcasts."),
   constant("DEFAULT_MIN_CN0_DB_HZ", 30, "Below this a receiver's code errors outgrow the model, and it may lose lock."),
   constant("CN0_STEPS_PER_DB", 4, "The unit of an observation's cn0."),
@@ -32,19 +36,6 @@ export const CONSTANTS: Constant[] = [
   constant("WORK_BACKLOG_BYTES", 20_000, "No more work is put off than that of this many bytes."),
   constant("MAX_ON_AIR_S", 6 * HOUR_S, "A file's record has no say for longer than this after it was sent."),
 ];
-
-/**
- * How long before and after its toe a record may be used, by message. Galileo's orbits are off by up to 1.5 m after
- * three hours, and by 11 m after four. CNAV gives only inter-signal corrections, which change a few times a year.
- */
-export const SPANS_S = {
-  LNAV: [2 * HOUR_S + 60, 2 * HOUR_S],
-  CNAV: [7 * 24 * HOUR_S, 7 * 24 * HOUR_S],
-  INAV: [HOUR_S / 2, 3 * HOUR_S],
-  FNAV: [HOUR_S / 2, 3 * HOUR_S],
-  D1: [HOUR_S, 2 * HOUR_S],
-  D2: [HOUR_S, 2 * HOUR_S],
-} as const;
 
 export const SATELLITE_STATES = {
   used: "in the position",
@@ -155,7 +146,11 @@ export const ENUMERATIONS: Enumeration[] = [
       output: "",
     },
   },
-  { name: "System", doc: "A constellation.", members: { gps: "", galileo: "", beidou: "" } },
+  {
+    name: "System",
+    doc: "A constellation.",
+    members: Object.fromEntries(systems.map(({ name }) => [name.toLowerCase(), ""])),
+  },
   {
     name: "Protocol",
     doc: "What a stream holds.",
@@ -169,7 +164,9 @@ export const ENUMERATIONS: Enumeration[] = [
   {
     name: "Message",
     doc: "A navigation message.",
-    members: { LNAV: "GPS", CNAV: "GPS", INAV: "Galileo", FNAV: "Galileo", D1: "BeiDou", D2: "BeiDou geostationary" },
+    members: Object.fromEntries(
+      Object.entries(MESSAGE_TABLE).map(([name, { system }]) => [name, SYSTEM_NAMES[system]]),
+    ),
   },
   {
     name: "SignalChoice",

@@ -1,17 +1,24 @@
 /** The front end's tables of signals and pairs, made from the host's definitions so that the two cannot differ. */
 import { STANDARD_NAMES } from "../../config/standards.js";
 import { userModelOf } from "../../config/user-model.js";
-import { SIGNAL_NUMBERS } from "../../gnss/signal-numbers.js";
-import { PAIRS, PAIRS_BY_NAME, RANGING_SIGNALS, SIGNAL_CHOICES, SYSTEMS, SYSTEM_NAMES } from "../../gnss/signals.js";
+import { SIGNAL_NUMBERS, UBX_CODES } from "../../gnss/signal-numbers.js";
+import { PAIRS, PAIRS_BY_NAME, RANGING_SIGNALS, SIGNAL_CHOICES, type SignalPair } from "../../gnss/signals.js";
+import { MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE, SYSTEMS } from "../../gnss/systems.js";
+import type { NavigationMessage, System } from "../../gnss/systems.js";
 import { ENUMERATIONS } from "../constants.js";
-import type { Constant, Table } from "../schema.js";
+import { columnsOf, type Constant, type Table } from "../schema.js";
+import { NONE } from "./systems.js";
 
-const NONE = 255;
+const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
 const pairs = Object.values(PAIRS_BY_NAME);
+const messages = Object.keys(MESSAGE_TABLE) as NavigationMessage[];
 const numbered = SYSTEMS.flatMap((system) => [...SIGNAL_NUMBERS[system]].map((entry) => ({ system, entry })));
 const signalsPerSystem = 1 + Math.max(...numbered.map(({ entry: [number] }) => number));
 const frequenciesHz = [...new Set(numbered.map(({ entry: [, { frequencyHz }] }) => frequencyHz))];
 const pairsPerChoice = Math.max(...SYSTEMS.map((system) => PAIRS.auto[system].length));
+const roles = Math.max(...SYSTEMS.map((system) => RANGING_SIGNALS[system].length));
+const sigIds = 1 + Math.max(...SYSTEMS.flatMap((system) => Object.keys(UBX_CODES[system]).map(Number)));
 const userModels = Object.keys(ENUMERATIONS.find(({ name }) => name === "UserModel")?.members ?? {});
 const models = STANDARD_NAMES.flatMap((standard) => pairs.map((pair) => userModelOf(pair, standard)));
 
@@ -21,51 +28,79 @@ export const SIGNAL_CONSTANTS: Constant[] = numbered.map(({ system, entry: [valu
   doc: `RINEX's ${code}.`,
 }));
 
-export const TABLE_SIZES: Constant[] = [
+export const SIGNAL_SIZES: Constant[] = [
   { name: "SIGNALS_PER_SYSTEM", value: signalsPerSystem, doc: "A signal's number is below this." },
-  { name: "ROLES", value: RANGING_SIGNALS.G.length, doc: "The most ranging signals that a system has." },
+  { name: "UBX_SIG_IDS", value: sigIds, doc: "A sigId that is read is below this." },
+  { name: "ROLES", value: roles, doc: "The most ranging signals that a system has." },
   { name: "PAIRS", value: pairs.length, doc: "The members of Pair." },
   { name: "PAIRS_PER_CHOICE", value: pairsPerChoice, doc: "The most pairs that a system may choose among." },
-  { name: "NONE", value: NONE, doc: "In a table of bytes: no entry." },
 ];
 
-const bySignal = numberTable((system, number) => {
-  const signal = SIGNAL_NUMBERS[system].get(number);
-  const ranging = RANGING_SIGNALS[system];
-  const role = ranging.findIndex(({ codes }) => codes.includes(signal?.code ?? ""));
-  return {
-    band: signal ? frequenciesHz.indexOf(signal.frequencyHz) : NONE,
-    role: role < 0 ? NONE : role,
-    rank: role < 0 ? NONE : ranging[role].codes.indexOf(signal?.code ?? ""),
-  };
-});
-
-function numberTable<Row>(rowOf: (system: (typeof SYSTEMS)[number], number: number) => Row): Row[] {
-  return SYSTEMS.flatMap((system) => Array.from({ length: signalsPerSystem }, (_, number) => rowOf(system, number)));
-}
-
-const choices = SIGNAL_CHOICES.flatMap((choice) =>
-  SYSTEMS.flatMap((system) =>
-    Array.from({ length: pairsPerChoice }, (_, rank) => pairs.indexOf(PAIRS[choice][system][rank]) & NONE),
-  ),
+const signals = SYSTEMS.flatMap((system) =>
+  upTo(signalsPerSystem).map((number) => {
+    const { code = "", frequencyHz = 0 } = SIGNAL_NUMBERS[system].get(number) ?? {};
+    const ranging = RANGING_SIGNALS[system].find(({ codes }) => codes.includes(code));
+    const delays: readonly string[] = SYSTEM_TABLE[system].delays;
+    return {
+      band: frequenciesHz.indexOf(frequencyHz),
+      role: ranging ? RANGING_SIGNALS[system].indexOf(ranging) : NONE,
+      rank: ranging?.codes.indexOf(code) ?? NONE,
+      correction: delays.indexOf(ranging?.corrections?.[code] ?? ""),
+    };
+  }),
 );
 
-const bytes = (name: string, doc: string, values: number[]): Table => ({ name, type: "u8", doc, values });
-const doubles = (name: string, doc: string, values: number[]): Table => ({ name, type: "f64", doc, values });
-const roleIn = (side: "first" | "second"): number[] =>
-  pairs.map((pair) => RANGING_SIGNALS[pair.system].indexOf(pair[side]));
+function numberOf(system: System, code: string | undefined): number {
+  return [...SIGNAL_NUMBERS[system]].find(([, signal]) => signal.code === code)?.[0] ?? 0;
+}
 
-// prettier-ignore
+const delayFactors = messages.flatMap((message) =>
+  upTo(roles).map((role) => RANGING_SIGNALS[MESSAGE_TABLE[message].system].at(role)?.delays[message] ?? [0, 0]),
+);
+
+const choices = SIGNAL_CHOICES.flatMap((choice) =>
+  SYSTEMS.flatMap((system) => upTo(pairsPerChoice).map((rank) => pairs.indexOf(PAIRS[choice][system][rank]) & NONE)),
+);
+
+/** The messages with an orbit of the pair's system that have, or that lack, the group delays of both its signals. */
+function messagesThat(serve: boolean, { system, first, second }: SignalPair): number {
+  const isMeant = (message: NavigationMessage): boolean =>
+    MESSAGE_TABLE[message].system === system &&
+    MESSAGE_TABLE[message].hasOrbit &&
+    (message in first.delays && message in second.delays) === serve;
+  return messages.reduce((mask, message, bit) => mask | (Number(isMeant(message)) << bit), 0);
+}
+
 export const SIGNAL_TABLES: Table[] = [
-  doubles("bandFrequencyHz", "By band.", frequenciesHz),
-  bytes("signalBand", "By system and signal.", bySignal.map(({ band }) => band)),
-  bytes("signalRole", "The same: which ranging signal of its system. 0 is the open one.", bySignal.map(({ role }) => role)),
-  bytes("signalRank", "The same: among the codes of that role, the least is best.", bySignal.map(({ rank }) => rank)),
-  bytes("pairFirstRole", "By pair.", roleIn("first")),
-  bytes("pairSecondRole", "By pair.", roleIn("second")),
-  doubles("pairGamma", "By pair: (f1 / f2)^2.", pairs.map(({ gamma }) => gamma)),
-  doubles("pairUncorrectedBiasM", "By pair: its bias with no corrections.", pairs.map((pair) => pair.uncorrectedBiasM)),
-  bytes("pairChoices", "By choice, system and rank.", choices),
-  bytes("pairUserModel", "By standard and pair.", models.map(({ userModel }) => userModels.indexOf(userModel))),
-  doubles("pairVarianceScale", "The same.", models.map(({ userVarianceScale }) => userVarianceScale)),
+  ...columnsOf("band", frequenciesHz, { frequencyHz: ["f64", "its carrier's", (hertz) => hertz] }),
+  ...columnsOf(["signal", "system and signal"], signals, {
+    band: ["u8", "its band, or NONE", ({ band }) => band & NONE],
+    role: ["u8", "which ranging signal of its system it is, or NONE. 0 is the open one", ({ role }) => role],
+    rank: ["u8", "among the codes of that role, the least is best", ({ rank }) => rank],
+    correction: ["u8", "which of a record's delays corrects it, or NONE", ({ correction }) => correction & NONE],
+  }),
+  {
+    name: "ubxSignal",
+    type: "u8",
+    doc: "By system and sigId: the signal; 0 for one that is not read.",
+    values: SYSTEMS.flatMap((system) => upTo(sigIds).map((sigId) => numberOf(system, UBX_CODES[system][sigId]))),
+  },
+  ...columnsOf(["delay", "message and role"], delayFactors, {
+    firstFactor: ["f64", "the signal's group delay is this times the record's first", ([first]) => first],
+    secondFactor: ["f64", "plus this times its second", ([, second]) => second],
+  }),
+  ...columnsOf("pair", pairs, {
+    firstRole: ["u8", "of its first signal", (pair) => RANGING_SIGNALS[pair.system].indexOf(pair.first)],
+    secondRole: ["u8", "of its second", (pair) => RANGING_SIGNALS[pair.system].indexOf(pair.second)],
+    gamma: ["f64", "(f1 / f2)^2", (pair) => pair.gamma],
+    uncorrectedBiasM: ["f64", "its bias with no corrections", (pair) => pair.uncorrectedBiasM],
+    isProvisional: ["u8", "1 if it is not yet operational", (pair) => Number(pair.second.isProvisional === true)],
+    servedBy: ["u16", "bit k: Message k has its group delays", (pair) => messagesThat(true, pair)],
+    unservedBy: ["u16", "bit k: Message k is of its system, and lacks them", (pair) => messagesThat(false, pair)],
+  }),
+  { name: "pairChoices", type: "u8", doc: "By choice, system and rank.", values: choices },
+  ...columnsOf(["pair", "standard and pair"], models, {
+    userModel: ["u8", "the monitor's UserModel", ({ userModel }) => userModels.indexOf(userModel)],
+    varianceScale: ["f64", "the factor on it", ({ userVarianceScale }) => userVarianceScale],
+  }),
 ];

@@ -1,6 +1,6 @@
 /** Detections and outages: when each was, and the sky in which it began. */
 import type { Profile } from "../../config/profiles.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/left-out.js";
 import { formatGpsTime, type GpsSeconds } from "../../gnss/time.js";
 import type { SkySatellite } from "../../replay/epoch.js";
 import type { ReplaySummary } from "../../replay/summary.js";

@@ -1,5 +1,5 @@
 /** The figures of a replay's summary. */
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../../gnss/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/left-out.js";
 import type { ConditionSummary, ReplaySummary, Statistics } from "../../replay/summary.js";
 import { counted, percentDown, plain, twoUp } from "../../text/wording.js";
 import type { Content, Markup } from "../../text/markup.js";

@@ -1,4 +1,4 @@
-import { SATELLITE_STATE_NAMES, SATELLITE_STATE_TEXTS, type SatelliteState } from "../receiver/generated.js";
+import { SATELLITE_STATE_NAMES, SATELLITE_STATE_TEXTS, type SatelliteState } from "./generated.js";
 
 /** Why a tracked satellite is neither in the position, nor excluded, nor dropped for want of room. */
 export type LeftOutReason = Exclude<SatelliteState, "used" | "excluded" | "dropped" | "requested">;

@@ -3,30 +3,14 @@ import {
   bandFrequencyHz,
   Epoch,
   Observation,
-  Pair,
   pairFirstRole,
   pairSecondRole,
   SIGNALS_PER_SYSTEM,
 } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
-import { bandOf } from "../base/signals";
-import { ionosphereFree } from "../navigation/group-delay";
+import { bandOf, entryOf, ionosphereFree } from "../base/signals";
+import { Range } from "./range";
 import { isGiven, OPEN_ROLE, Sighting } from "./sightings";
-
-
-@unmanaged
-export class Combination {
-  codeM: f64;
-  /** NaN unless both carriers were tracked. */
-  carrierM: f64;
-  /** One carrier less the other: only the ionosphere and slips move it. */
-  geometryFreeM: f64;
-  /** The pair and the signals of its two carriers, as one number. */
-  carriers: u16;
-  /** The signal that gave the second pseudorange. */
-  secondSignal: u8;
-  lossOfLock: bool;
-}
 
 /** Any carrier of the band will do: some receivers give the P(Y) code on L1 without one of its own. */
 function carrierOf(code: Observation, sighting: Sighting, epoch: Epoch): Observation {
@@ -46,20 +30,20 @@ function carrierMetres(carrier: Observation): f64 {
   return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / bandFrequencyHz(bandOf(carrier));
 }
 
-/** For a satellite that holds the pair. */
-export function combine(sighting: Sighting, pair: Pair, epoch: Epoch, combination: Combination): void {
+/** For a satellite that holds the range's pair. */
+export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
+  const pair = range.pair;
   const first = changetype<Observation>(sighting.code(pairFirstRole(pair)));
   const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
   const firstCarrier = carrierOf(first, sighting, epoch);
   const secondCarrier = carrierOf(second, sighting, epoch);
   const firstM = carrierMetres(firstCarrier);
   const secondM = carrierMetres(secondCarrier);
-  combination.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
-  combination.carrierM = ionosphereFree(pair, firstM, secondM);
-  combination.geometryFreeM = firstM - secondM;
-  combination.carriers = <u16>(
-    ((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal)
-  );
-  combination.secondSignal = <u8>second.signal;
-  combination.lossOfLock = firstCarrier.lossOfLock != 0 || secondCarrier.lossOfLock != 0;
+  range.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
+  range.carrierM = ionosphereFree(pair, firstM, secondM);
+  range.geometryFreeM = firstM - secondM;
+  range.firstSignal = entryOf(first);
+  range.secondSignal = entryOf(second);
+  range.carriers = <u16>((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal);
+  range.lossOfLock = firstCarrier.lossOfLock != 0 || secondCarrier.lossOfLock != 0;
 }

@@ -1,0 +1,47 @@
+import { Corrections } from "../navigation/corrections";
+import { OrbitState } from "../navigation/orbit";
+
+/** One satellite in one epoch. Each step of epoch.ts fills in its part. */
+@unmanaged
+export class Range extends OrbitState {
+  time: f64;
+  system: i32;
+  prn: i32;
+  pair: i32;
+  /** Null where its satellite has sent none. */
+  corrections: Corrections | null;
+
+  // chooseSignals
+  /** Free of the ionosphere. Raw at first, then smoothed, then free of the satellite's clock. */
+  codeM: f64;
+  /** NaN unless both carriers were tracked. */
+  carrierM: f64;
+  /** One carrier less the other: only the ionosphere and slips move it. */
+  geometryFreeM: f64;
+  /** The entries of its two codes in the tables of signals. */
+  firstSignal: i32;
+  secondSignal: i32;
+  /** The pair and the signals of its two carriers, as one number. */
+  carriers: u16;
+  lossOfLock: bool;
+
+  // smooth
+  /** The variance of its multipath and noise, over that of settled code. */
+  settling: f64;
+
+  // correct, which also gives the satellite's position
+  /** URA or SISA, as it is broadcast. */
+  accuracyM: f64;
+  lacksCorrections: bool;
+
+  // weigh: a sigma or a variance, and a bias, for each cause
+  orbitIntM: f64;
+  orbitAccM: f64;
+  /** The monitor works out multipath and noise by this model, and the troposphere, at its own elevation. */
+  noiseModel: i32;
+  noiseScale: f64;
+  nominalBiasIntM: f64;
+  nominalBiasAccM: f64;
+  interSignalBiasM: f64;
+  pSat: f64;
+}

@@ -1,0 +1,126 @@
+/** A row for each satellite system, and for each navigation message. `make abi` carries them to the front end and to C. */
+import { EARTH_ROTATION_RAD_S } from "./constants.js";
+
+export interface SystemRow {
+  name: string;
+  /** Its satellites are numbered from 1 to this. */
+  satellites: number;
+  /** Those up to the first number, and from the second on, are geostationary, with elements in a tilted plane. */
+  geostationary: readonly [upTo: number, from: number];
+  /** u-blox's gnssId, the type that RTCM's MSM1 to MSM7 count on from, and NMEA's system id. */
+  ids: { ubx: number; msm: number; nmea: number };
+  /** Its week 0 began `lagS` after this week of GPS. */
+  firstWeek: number;
+  lagS: number;
+  /** False where the week that it broadcasts has rolled over. */
+  statesWholeWeek: boolean;
+  /** It sends a record from about this long before its toe. */
+  leadS: number;
+  /** The constants with which it fits its records. */
+  gmM3PerS2: number;
+  earthRateRadS: number;
+  /** It broadcasts a SISA in place of a URA index. */
+  statesSisa: boolean;
+  /** The accuracy that its satellites usually broadcast. */
+  nominalAccuracyM: number;
+  /** Its group delays, in the order of the front end's record. */
+  delays: readonly string[];
+}
+
+const HOUR_S = 3600;
+const DAY_S = 24 * HOUR_S;
+const NO_GEOSTATIONARY = [0, 255] as const;
+
+export const SYSTEM_TABLE = {
+  G: {
+    name: "GPS",
+    satellites: 32,
+    geostationary: NO_GEOSTATIONARY,
+    ids: { ubx: 0, msm: 1070, nmea: 1 },
+    firstWeek: 0,
+    lagS: 0,
+    statesWholeWeek: false,
+    leadS: 2 * HOUR_S,
+    gmM3PerS2: 3.986005e14,
+    earthRateRadS: EARTH_ROTATION_RAD_S,
+    statesSisa: false,
+    nominalAccuracyM: 3.4,
+    delays: ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
+  },
+  E: {
+    name: "Galileo",
+    satellites: 36,
+    geostationary: NO_GEOSTATIONARY,
+    ids: { ubx: 2, msm: 1090, nmea: 3 },
+    firstWeek: 1024,
+    lagS: 0,
+    statesWholeWeek: true,
+    leadS: 0,
+    gmM3PerS2: 3.986004418e14,
+    earthRateRadS: EARTH_ROTATION_RAD_S,
+    statesSisa: true,
+    nominalAccuracyM: 3.12,
+    delays: ["bgdE5a", "bgdE5b"],
+  },
+  C: {
+    name: "BeiDou",
+    satellites: 63,
+    geostationary: [5, 59],
+    ids: { ubx: 3, msm: 1120, nmea: 4 },
+    firstWeek: 1356,
+    lagS: 14,
+    statesWholeWeek: true,
+    leadS: 0,
+    gmM3PerS2: 3.986004418e14,
+    earthRateRadS: 7.292115e-5,
+    statesSisa: false,
+    nominalAccuracyM: 3.4,
+    delays: ["tgd1", "tgd2"],
+  },
+} as const satisfies Record<string, SystemRow>;
+
+/** By its letter in RINEX. */
+export type System = keyof typeof SYSTEM_TABLE;
+
+/** In the order of the front end's System. */
+export const SYSTEMS = Object.keys(SYSTEM_TABLE) as readonly System[];
+
+export const SYSTEM_NAMES = Object.fromEntries(
+  SYSTEMS.map((system) => [system, SYSTEM_TABLE[system].name]),
+) as Readonly<Record<System, string>>;
+
+export function isSystem(letter: string): letter is System {
+  return Object.hasOwn(SYSTEM_TABLE, letter);
+}
+
+export interface MessageRow {
+  system: System;
+  /** A satellite sends at most two messages, and each can withdraw it. The first serves every signal. */
+  isSecond: boolean;
+  /** False where only its inter-signal corrections and its health are read. */
+  hasOrbit: boolean;
+  /** How long before and after its toe a record may be used. */
+  spanS: readonly [before: number, after: number];
+  /** The RTCM message that carries it; 0 for none. */
+  rtcmType: number;
+  /** The health bit of a signal that is not yet operational. It withdraws that signal, and not the satellite. */
+  signalHealthBit: number;
+}
+
+const FIRST = { isSecond: false, hasOrbit: true, signalHealthBit: 0 };
+const SECOND = { ...FIRST, isSecond: true };
+
+/**
+ * Galileo's orbits are off by up to 1.5 m after three hours, and by 11 m after four. CNAV's corrections change a few
+ * times a year. D2 is what BeiDou's geostationary satellites send in place of D1.
+ */
+export const MESSAGE_TABLE = {
+  LNAV: { ...FIRST, system: "G", spanS: [2 * HOUR_S + 60, 2 * HOUR_S], rtcmType: 1019 },
+  CNAV: { ...SECOND, system: "G", spanS: [7 * DAY_S, 7 * DAY_S], rtcmType: 0, hasOrbit: false, signalHealthBit: 1 },
+  INAV: { ...FIRST, system: "E", spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1046 },
+  FNAV: { ...SECOND, system: "E", spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1045 },
+  D1: { ...FIRST, system: "C", spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 1042 },
+  D2: { ...FIRST, system: "C", spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 0 },
+} as const satisfies Record<string, MessageRow>;
+
+export type NavigationMessage = keyof typeof MESSAGE_TABLE;
