@@ -7,7 +7,7 @@ import { CONVENTION_NAMES } from "../core/generated.js";
 import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.js";
 import type { ScenarioInput } from "../coverage/scenario.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
-import { SIGNAL_CHOICES, type System } from "../gnss/signals.js";
+import { isSystem, SIGNAL_CHOICES, type System } from "../gnss/signals.js";
 import { isoSpelling } from "../input/dates.js";
 import { UsageError } from "../input/errors.js";
 import { numberBetween, parser, placeBetween, repeatable, systemList } from "./parsers.js";
@@ -66,7 +66,9 @@ export function scenarioOptions(): Option[] {
   return [
     new Option("--navigation <file>", "the real sky, from a RINEX navigation file; may repeat").argParser(files),
     new Option("--systems <letters>", "which to take from --navigation (default: G,E)").argParser(systemList),
-    new Option("--almanac <file>", "a YUMA or SEM almanac; may repeat").argParser(files),
+    new Option("--almanac <[system=]file>", "a YUMA or SEM almanac, such as E=galileo.alm; may repeat").argParser(
+      files,
+    ),
     new Option("--place <[name=]lat,lon,height>", "in place of the world; may repeat").argParser(
       repeatable(namedPlace),
     ),
@@ -81,9 +83,10 @@ export function scenarioOptions(): Option[] {
     new Option("--standard <name>", "the version of the ADD (default: add3, or add4.2 under icao)").choices(
       STANDARD_NAMES,
     ),
-    new Option("--signals <pair>", "auto is what a replay prefers (default: l1l5)").choices(SIGNAL_CHOICES),
+    new Option("--signals <pair>", "(default: auto, as a replay; l1l5 for designs)").choices(SIGNAL_CHOICES),
     new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
-    new Option("--no-cnav", "the receiver lacks GPS's inter-signal corrections, so the bias is widened"),
+    new Option("--cnav", "the receiver reads GPS's inter-signal corrections (default for designs)"),
+    new Option("--no-cnav", "it lacks them, so the bias is widened (default for real satellites)"),
     new Option("--mask <degrees>", "the lowest elevation used (default: 5)").argParser(numberBetween(0, 90)),
     new Option("--convention <name>", "whose form of the risk equation (default: add)").choices(CONVENTION_NAMES),
     new Option("--after-exclusion [also]", "count only what also holds after any one satellite is excluded").choices([
@@ -92,12 +95,19 @@ export function scenarioOptions(): Option[] {
   ];
 }
 
+function almanacEntry(text: string, system: System | undefined): ScenarioInput["constellations"][number] {
+  return text[1] === "=" && isSystem(text[0]) ? { almanac: text.slice(2), system: text[0] } : { almanac: text, system };
+}
+
 /** Only the keys that were given. */
 export function scenarioKeys(flags: ScenarioFlags): Partial<ScenarioInput> {
   const { navigation = [], almanac = [], systems, start, span, step, isd, profile, signals, l5 } = flags;
-  if (systems && navigation.length === 0) throw new UsageError("--systems goes with --navigation");
+  const isOfAlmanac = systems !== undefined && navigation.length === 0;
+  if (isOfAlmanac && (almanac.length !== 1 || systems.length !== 1)) {
+    throw new UsageError("--systems goes with --navigation, or as one letter with one --almanac");
+  }
   const constellations = [
-    ...almanac.map((file) => ({ almanac: file })),
+    ...almanac.map((text) => almanacEntry(text, isOfAlmanac ? systems[0] : undefined)),
     ...navigation.map((file) => ({ navigation: file, system: systems })),
   ];
   const keys: Partial<ScenarioInput> = {
@@ -105,7 +115,7 @@ export function scenarioKeys(flags: ScenarioFlags): Partial<ScenarioInput> {
     constellations: constellations.length > 0 ? constellations : undefined,
     places: flags.place,
     maskDeg: flags.mask,
-    cnav: flags.cnav ? undefined : flags.cnav,
+    cnav: flags.cnav,
     standard: flags.standard,
     convention: flags.convention,
     afterExclusion: flags.afterExclusion,

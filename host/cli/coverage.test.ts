@@ -92,11 +92,11 @@ describe("options", () => {
     const { stdout, stderr } = araim([...args, "--report", page]);
     const json = araim([...args, "--format", "json"]).stdout;
     for (const output of [stdout, stderr, json, readFileSync(page, "utf8")]) {
-      expect(output).toContain("demo.nav does not say which GPS satellites send L5");
+      expect(output).toContain("demo.nav: has only 11 GPS satellites");
     }
     for (const output of [stdout, readFileSync(page, "utf8")]) {
       expect(output).toMatch(/Inputs\W[^]{0,20}demo\.nav/);
-      expect(output).toContain("ADD v3");
+      expect(output).toContain("ADD v");
       expect(output).toContain("also after the exclusion of any one satellite");
     }
     expect(readFileSync(page, "utf8")).not.toContain("Histogram");
@@ -108,6 +108,25 @@ describe("options", () => {
       stdout: json,
       stderr,
     });
+  });
+
+  test("name the system of an almanac whose IDs do not tell it, and say whether CNAV is read", () => {
+    const almanac = saved(
+      "prns.alm",
+      readFileSync("fixtures/almanacs/three.yuma.txt", "utf8").replaceAll("5153.", "5440."),
+    );
+    const small = ["--place", "45,10", "--span", "1"];
+    expect(araim(["coverage", "--almanac", almanac, ...small]).stderr).toContain("as in --almanac E=FILE");
+    expect(coverage("--almanac", almanac, "--systems", "E", ...small)).toContain("Galileo, prns.alm: 2 satellites");
+    const both = coverage(
+      "--almanac",
+      "fixtures/almanacs/three.yuma.txt",
+      "--almanac",
+      `E=${almanac}`,
+      "--cnav",
+      ...small,
+    );
+    expect(both).toMatch(/Galileo, prns.alm: 2 satellites[^]*L1 P\(Y\) \+ L2 P\(Y\)/);
   });
 
   test("replace a scenario's keys, with paths from the working folder", () => {

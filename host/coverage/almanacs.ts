@@ -1,12 +1,20 @@
-/** What an almanac leaves unsaid: which system its IDs belong to, and which era its week is in. */
+/** An almanac's satellites, and what it leaves unsaid: which system its IDs belong to, and which era its week is in. */
 import { basename } from "node:path";
 import { InputError } from "../input/errors.js";
 import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
+import { isNominalAccuracy, URA_BOUNDS_M } from "../gnss/accuracy.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import {
+  BEIDOU_FIRST_WEEK,
+  gpsSecondsOfDate,
+  SECONDS_PER_DAY,
+  SECONDS_PER_WEEK,
+  type GpsSeconds,
+} from "../gnss/time.js";
 import { ERA_S, inNearestEra } from "../gnss/weeks.js";
 import { readTextFile, type Warn } from "../input/index.js";
+import { PLAIN_ORBIT, warnIfStale, type Group, type Interval, type Member, type Stint } from "./group.js";
 
 export interface SystemAlmanac {
   file: string;
@@ -14,6 +22,8 @@ export interface SystemAlmanac {
   entries: (AlmanacEntry & { id: string })[];
   /** One of the week that most of them have. */
   usual: AlmanacEntry;
+  /** Circular orbits are a design, which does not age. */
+  isReal: boolean;
 }
 
 /** The IDs that MAAST's almanacs give each system. The first is its satellite 1. */
@@ -29,6 +39,10 @@ const GPS_SQRT_A = { min: 5100, max: 5200 };
 
 /** An almanac is published some days before the time that it refers to. */
 const MAX_LEAD_S = 4 * SECONDS_PER_WEEK;
+/** Beyond this, drift and manoeuvres have moved real satellites too far for a prediction. */
+const MAX_AGE_DAYS = 30;
+/** The low three bits of SEM's configuration, for the blocks that send L5: IIF, III and IIIF. 0 tells nothing. */
+const BLOCKS_WITH_L5 = [3, 4, 5];
 
 function numberInBlock(id: number, system: System): number | undefined {
   const { first, last } = ID_BLOCKS[system];
@@ -42,19 +56,19 @@ function guessSystem(entries: AlmanacEntry[], file: string): System {
   const looksLikeGps = gps.every(({ sqrtA }) => sqrtA > GPS_SQRT_A.min && sqrtA < GPS_SQRT_A.max);
   if (gps.length > 0 && galileo.length === 0 && looksLikeGps) return "G";
   if (galileo.length > 0 && gps.length === 0) return "E";
-  const problem = 'its IDs and orbits do not tell one system: add "system", as "G", "E" or "C", beside "almanac"';
+  const problem =
+    "its IDs and orbits do not tell one system: give its letter, G, E or C, as in --almanac E=FILE, " +
+    'or as "system" beside a scenario\'s "almanac"';
   throw new InputError(file, undefined, problem);
 }
 
-/** Warns of the records of other weeks: a wrong week puts a satellite in another part of the sky. */
-function usualEntry(entries: SystemAlmanac["entries"], name: string, warn: Warn): AlmanacEntry {
-  const sameWeek = (a: AlmanacEntry, b: AlmanacEntry): boolean => ((a.week - b.week) * SECONDS_PER_WEEK) % ERA_S === 0;
-  const company = (entry: AlmanacEntry): number => entries.filter((other) => sameWeek(entry, other)).length;
-  const [usual] = entries.toSorted((a, b) => company(b) - company(a));
-  const strays = entries.filter((entry) => !sameWeek(entry, usual)).map(({ id, week }) => `${id} is of week ${week}`);
-  if (strays.length > 0)
-    warn(`${name}: ${strays.join(", ")}, and the rest of week ${usual.week}; each is used as it is dated`);
-  return usual;
+function usualEntry(entries: AlmanacEntry[]): AlmanacEntry {
+  const company = (entry: AlmanacEntry): number => entries.filter((other) => weeksBetween(entry, other) === 0).length;
+  return entries.toSorted((a, b) => company(b) - company(a))[0];
+}
+
+function weeksBetween(a: AlmanacEntry, b: AlmanacEntry): number {
+  return Math.abs(inNearestEra((a.week - b.week) * SECONDS_PER_WEEK, 0)) / SECONDS_PER_WEEK;
 }
 
 /** The satellites of one system. A file that mixes systems is read once for each. */
@@ -70,17 +84,61 @@ export async function readSystemAlmanac(file: string, named: System | undefined,
   if (entries.length === 0) throw new InputError(file, undefined, `none of its IDs is one of ${SYSTEM_NAMES[system]}`);
   const others = all.map(({ number }) => number).filter((id) => numberOf(id) === undefined);
   if (others.length > 0) warn(`${basename(file)}: IDs ${others.join(", ")} are not taken as ${SYSTEM_NAMES[system]}`);
-  return { file, system, entries, usual: usualEntry(entries, basename(file), warn) };
+  const isReal = entries.some(({ eccentricity }) => eccentricity !== 0);
+  return { file, system, entries, usual: usualEntry(entries), isReal };
 }
 
-/** The entry's time of applicability, in the era of 1024 weeks that brings it nearest to `near`. */
-export function referenceTime({ week, toaS }: AlmanacEntry, near: GpsSeconds): GpsSeconds {
-  const written = week * SECONDS_PER_WEEK + toaS;
-  return Math.max(written % ERA_S, inNearestEra(written, near));
+/**
+ * The entry's time of applicability, in the era of 1024 weeks that brings it nearest to `near`. BeiDou's almanacs count
+ * either GPS's weeks or their own, which are six years apart. The 14 s between the two times are not worth telling apart.
+ */
+function referenceTime({ system, isReal }: SystemAlmanac, { week, toaS }: AlmanacEntry, near: GpsSeconds): GpsSeconds {
+  const readings = (system === "C" && isReal ? [0, BEIDOU_FIRST_WEEK] : [0]).map((firstWeek) => {
+    const written = (firstWeek + week) * SECONDS_PER_WEEK + toaS;
+    return Math.max(written % ERA_S, inNearestEra(written, near));
+  });
+  return readings.sort((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
 }
 
 /** The time of the newest almanac, taking each to be from the last 1024 weeks before `today`. */
 export function newestReferenceTime(almanacs: SystemAlmanac[], today: Date): GpsSeconds {
-  const now = gpsSecondsOfDate(today.getUTCFullYear(), today.getUTCMonth() + 1, today.getUTCDate());
-  return Math.max(...almanacs.map(({ usual }) => referenceTime(usual, now + MAX_LEAD_S - ERA_S / 2)));
+  const latest = gpsSecondsOfDate(today.getUTCFullYear(), today.getUTCMonth() + 1, today.getUTCDate()) + MAX_LEAD_S;
+  const lastBefore = (firstWeek: number, { week, toaS }: AlmanacEntry): GpsSeconds =>
+    inNearestEra((firstWeek + week) * SECONDS_PER_WEEK + toaS, latest - ERA_S / 2);
+  // A week that may be BeiDou's own dates the study only where no other does.
+  const sure = almanacs.filter(({ system, isReal }) => system !== "C" || !isReal);
+  if (sure.length > 0) return Math.max(...sure.map(({ usual }) => lastBefore(0, usual)));
+  return Math.max(...almanacs.flatMap(({ usual }) => [lastBefore(0, usual), lastBefore(BEIDOU_FIRST_WEEK, usual)]));
+}
+
+/** SEM's URA is an average, so it counts only where it is worse than usual. Beyond the last index there is no prediction. */
+function stintsOf({ id, health, uraIndex = 0 }: SystemAlmanac["entries"][number], study: Interval): Stint[] {
+  const accuracyM = URA_BOUNDS_M.at(uraIndex);
+  if (health !== 0 || accuracyM === undefined) return [];
+  return [isNominalAccuracy(id, accuracyM) ? study : { ...study, accuracyM }];
+}
+
+export function almanacGroup(almanac: SystemAlmanac, study: Interval, warn: Warn): Group {
+  const { entries, usual, isReal } = almanac;
+  const source = basename(almanac.file);
+  const isRetired = (entry: AlmanacEntry): boolean =>
+    isReal && weeksBetween(entry, usual) * SECONDS_PER_WEEK > MAX_AGE_DAYS * SECONDS_PER_DAY;
+  const strays = entries
+    .filter((entry) => weeksBetween(entry, usual) > 0)
+    .map((entry) => `${entry.id} is of week ${entry.week} and is ${isRetired(entry) ? "left out" : "used as dated"}`);
+  if (strays.length > 0) warn(`${source}: ${strays.join(", ")}; the rest are of week ${usual.week}`);
+  if (isReal) warnIfStale(source, referenceTime(almanac, usual, study.start), study, MAX_AGE_DAYS, warn);
+  const blockOf = ({ configuration = 0 }: AlmanacEntry): number => configuration & 0b111;
+  const tellsBlocks = entries.some(blockOf);
+  const members = entries.map((entry): Member => {
+    const { id, sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 } = entry;
+    const elements = { sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 };
+    return {
+      id,
+      orbit: { ...PLAIN_ORBIT, ...elements, toe: referenceTime(almanac, entry, study.start) },
+      stints: isRetired(entry) ? [] : stintsOf(entry, study),
+      sendsL5: tellsBlocks ? BLOCKS_WITH_L5.includes(blockOf(entry)) : undefined,
+    };
+  });
+  return { source, basis: isReal ? "almanac" : "design", members };
 }

@@ -3,9 +3,9 @@ import { constellationSettings, rangeSigmas, type IntegritySupport } from "../co
 import { PROFILES } from "../config/profiles.js";
 import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { GPS_L1_L5, SYSTEM_NAMES } from "../gnss/signals.js";
 import { probabilityText } from "../text/wording.js";
-import { rangingOf } from "./receiver.js";
+import type { Fleet } from "./fleet.js";
 import type { Scenario } from "./scenario.js";
 import type { ScenarioSummary } from "./study.js";
 
@@ -18,23 +18,22 @@ function budgetText({ pHmiVert, pHmiHor, pFaVert, pFaHor, nEs, exposureS }: Budg
   return `${risks.join(", ")}, nEs ${nEs}${exposureS > 0 ? ` over ${exposureS} s` : ""}`;
 }
 
-function systemAssumptions(scenario: Scenario, support: IntegritySupport, systems: System[]): Assumption[] {
-  const { pConst } = constellationSettings(support, systems);
+function systemAssumptions(scenario: Scenario, support: IntegritySupport, rangings: Fleet["rangings"]): Assumption[] {
+  const { pConst } = constellationSettings(support, [...rangings.keys()]);
   const hasNavigation = scenario.constellations.some(({ navigation }) => navigation);
   const sigmaText = (given: number | "broadcast", sigmaM: number): string =>
     given === "broadcast" && hasNavigation ? `as broadcast, or else ${sigmaM} m` : `${sigmaM} m`;
-  return systems.flatMap((system) => {
+  return [...rangings].flatMap(([system, { pair, widenedM }]) => {
     const figures = support.constellations[system];
     if (!figures) return [];
     const { ura, ure } = rangeSigmas(figures, scenario.broadcastUraM);
-    const { pair, widenedM } = rangingOf(scenario, system);
     const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
     const parts = [
       `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`,
       `URA ${sigmaText(figures.ura, ura)}, URE ${sigmaText(figures.ure, ure)}, bias ${figures.biasInt} m`,
       `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
       ...(widenedM > 0 ? [`no CNAV, so the bias is widened by ${widenedM} m`] : []),
-      ...(system === "G" && scenario.signals === "l1l5" && scenario.l5 ? ["only those listed as sending L5"] : []),
+      ...(pair === GPS_L1_L5 && scenario.l5 ? ["only those listed as sending L5"] : []),
       ...(exceptions.length > 0 ? [`other figures for ${exceptions.join(", ")}`] : []),
     ];
     return [{ label: SYSTEM_NAMES[system], value: parts.join("; ") }];
@@ -45,7 +44,7 @@ export function assumptionsOf(
   scenario: Scenario,
   budget: Budget,
   support: IntegritySupport,
-  systems: System[],
+  rangings: Fleet["rangings"],
 ): Assumption[] {
   const { convention, allocation, exclusion, faults, limits } = scenario;
   const changed = Object.keys({ ...limits, ...scenario.budget }).length > 0;
@@ -61,6 +60,6 @@ export function assumptionsOf(
     { label: "Budget", value: budgetText(budget) },
     { label: "Monitor", value: monitor.join(", ") },
     { label: "Support data", value: `${support.name}: ${support.description}` },
-    ...systemAssumptions(scenario, support, systems),
+    ...systemAssumptions(scenario, support, rangings),
   ];
 }

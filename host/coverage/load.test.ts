@@ -87,7 +87,7 @@ describe("a scenario", () => {
     writeFileSync(join(home, "s.json"), JSON.stringify({ constellations: [{ almanac: "a.alm" }], isd: "isd.json" }));
     const plan = await planStudy(join(home, "s.json"));
     expect(plan.inputs.toSorted()).toEqual(["a.alm", "isd.json", "s.json"].map((name) => join(home, name)));
-    expect(plan.sky.satellites[0]).toMatchObject({ id: "G02", ura: 2, ure: 1, biasInt: 0.5, pSat: 1e-4 });
+    expect(plan.sky.satellites[0]).toMatchObject({ id: "G02", ura: 2, ure: 1, biasInt: 0.5 + 1.6, pSat: 1e-4 });
   });
 
   test("may hold its support data, with exceptions by satellite", async () => {
@@ -151,7 +151,7 @@ describe("an almanac", () => {
 
   test("with IDs from 1 and Galileo's orbits is not taken for GPS", async () => {
     const almanac = almanacWith("prn.alm", [1, 36], { sqrtA: 5440 });
-    await expect(planStudy({ constellations: [{ almanac }] })).rejects.toThrow('add "system"');
+    await expect(planStudy({ constellations: [{ almanac }] })).rejects.toThrow('as "system" beside');
     expect(ids(await planStudy({ constellations: [{ almanac, system: "E" }] }))).toEqual(["E01", "E36"]);
   });
 

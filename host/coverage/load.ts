@@ -10,7 +10,7 @@ import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
 import { InputError } from "../input/errors.js";
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SYSTEM_NAMES } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { validate, WarningLog, type Warn } from "../input/index.js";
 import { assumptionsOf } from "./assumptions.js";
@@ -20,7 +20,6 @@ import type { Origin } from "./origin.js";
 import { placesOf } from "./places.js";
 import type { Plan, Sky, SkySatellite } from "./plan.js";
 import { Predictor } from "./predictor.js";
-import { rangingOf } from "./receiver.js";
 import { openScenario } from "./scenario-source.js";
 import { valsSchema, WORLD, type Scenario, type ScenarioInput } from "./scenario.js";
 import { scheduleOf } from "./schedule.js";
@@ -51,19 +50,21 @@ async function supportOf({ isd }: Scenario, origin: Origin): Promise<IntegritySu
 
 function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySupport, file: string): SkySatellite[] {
   const standard = standardFor(support, scenario.standard);
-  return fleet.satellites.flatMap(({ id, orbit, stints }) => {
-    const system = id[0] as System;
-    const figures = satelliteSupport(support, id);
-    if (!figures) throw new InputError(file, "isd", `${support.name} has no figures for ${SYSTEM_NAMES[system]}`);
-    const { pair, widenedM } = rangingOf(scenario, system);
-    const { pSat, biasAcc } = figures;
-    const biasInt = figures.biasInt + widenedM;
-    return stints.map(({ accuracyM, ...inService }) => {
-      const isNominal = accuracyM === undefined || isNominalAccuracy(id, accuracyM);
-      const sigmas = rangeSigmas(figures, accuracyM ?? scenario.broadcastUraM, isNominal);
-      return { id, orbit, inService, pSat, biasInt, biasAcc, ...sigmas, ...userModelOf(pair, standard) };
-    });
-  });
+  return [...fleet.rangings].flatMap(([system, { pair, widenedM }]) =>
+    fleet.satellites.flatMap(({ id, orbit, stints }) => {
+      if (id[0] !== system) return [];
+      const figures = satelliteSupport(support, id);
+      if (!figures) throw new InputError(file, "isd", `${support.name} has no figures for ${SYSTEM_NAMES[system]}`);
+      const { pSat, biasAcc } = figures;
+      const biasInt = figures.biasInt + widenedM;
+      return [...new Set(stints.map(({ accuracyM }) => accuracyM))].map((accuracyM) => {
+        const inService = stints.filter((stint) => stint.accuracyM === accuracyM);
+        const isNominal = accuracyM === undefined || isNominalAccuracy(id, accuracyM);
+        const sigmas = rangeSigmas(figures, accuracyM ?? scenario.broadcastUraM, isNominal);
+        return { id, orbit, inService, pSat, biasInt, biasAcc, ...sigmas, ...userModelOf(pair, standard) };
+      });
+    }),
+  );
 }
 
 function checkSize({ vals, percentiles }: ScenarioSummary, places: number, file: string): void {
@@ -86,10 +87,10 @@ async function planOf(
   const { convention, allocation, exclusion, afterExclusion, maskDeg, route } = scenario;
   const places = placesOf(scenario, file);
   const support = await supportOf(scenario, origin);
-  const sources = await readSources(scenario.constellations, origin);
+  const sources = await readSources(scenario, origin);
   const { stepS, epochs, ...period } = scheduleOf(scenario, sources.defaultStart, origin);
-  const fleet = fleetOf(scenario, sources.groupsFor(period), period, origin);
-  const systems = [...new Set(fleet.satellites.map(({ id }) => id[0] as System))];
+  const fleet = fleetOf(scenario, await sources.groupsFor(period), period, origin);
+  const systems = [...fleet.rangings.keys()];
   const standard = standardFor(support, scenario.standard);
   const { budget, vals, limits } = operationOf(scenario, standard);
   const targets = [...new Set(scenario.availability)];
@@ -115,7 +116,7 @@ async function planOf(
     vals,
     limits,
     percentiles: [...new Set([...targets, MAP_PERCENTILE])].sort((a, b) => b - a),
-    assumptions: assumptionsOf(scenario, budget, support, systems),
+    assumptions: assumptionsOf(scenario, budget, support, fleet.rangings),
     standard,
     afterExclusion,
     satelliteOutages: fleet.outages,

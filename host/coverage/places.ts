@@ -1,14 +1,12 @@
 /** Where a study's users stand, and how much of the area each stands for. */
 import { InputError } from "../input/errors.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
+import { MAX_PLACES } from "./ranges.js";
 import { WORLD, type Scenario } from "./scenario.js";
 import type { PlaceResult } from "./study.js";
 
 export type Place = Pick<PlaceResult, "name" | "lat" | "lon" | "height" | "weight">;
 export type Grid = NonNullable<Scenario["grid"]>;
-
-/** The world at half a degree fits. */
-export const MAX_PLACES = 300_000;
 
 /** Coordinates are rounded to this, so that steps of 0.1° give 0.3 and reach the end of their range. */
 const STEPS_PER_DEGREE = 1e9;

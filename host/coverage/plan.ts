@@ -7,10 +7,11 @@ import type { Place } from "./places.js";
 import type { Waypoint } from "./route.js";
 import type { AfterExclusion, ScenarioSummary } from "./study.js";
 
-/** A satellite that comes and goes, or changes its accuracy, is listed once for each time in service. */
+/** A satellite that changes its accuracy is listed once for each. */
 export interface SkySatellite extends Omit<PredictedSatellite, "ecef"> {
   orbit: Ephemeris;
-  inService: Interval;
+  /** In order. */
+  inService: Interval[];
 }
 
 /** What it takes to find the levels at any place. Each worker gets a copy. */

@@ -3,7 +3,10 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
-import { yumaText } from "../../lab/testing/formats/almanac/write.js";
+import { semText, yumaText } from "../../lab/testing/formats/almanac/write.js";
+import { recordText } from "../../lab/testing/formats/navigation-text.js";
+import { rawx } from "../../lab/testing/formats/ubx/encode.js";
+import { FIRST, framesOf, measured, satellitesOf, WARM_UP } from "../../lab/testing/guard/logs.js";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { parseAlmanac } from "../formats/almanac/index.js";
 import { parseGpsTime } from "../gnss/calendar.js";
@@ -39,9 +42,22 @@ const SIMULATION = {
 const RECORDS = [...simulatedEphemerides(SIMULATION)];
 const LAST_OF_G07 = RECORDS.findLast(({ id }) => id === "G07");
 const navigationText = (records) => navigationHeader(SIMULATION) + records.map(ephemerisText).join("");
+/** With CNAV records, of which only the health and the times are kept. */
+function rinex4Text(records) {
+  const textOf = (record) => {
+    const { id, message, health, toe, transmitted } = record;
+    if (message !== "CNAV") return `> EPH ${id} ${message}\n${ephemerisText(record)}`;
+    const date = formatGpsTime(toe).replace(/\D/g, " ");
+    const times = { date, toe: toe % 604_800, sent: transmitted % 604_800, week: 2312, fit: 2312 };
+    return recordText({ id, message, health, ...times, corrections: [0, 0, 0, 0] }, { version: 4 });
+  };
+  return navigationHeader(SIMULATION).replace("3.04", "4.00") + records.map(textOf).join("");
+}
 const navigation = saved("day.nav.gz", gzipSync(navigationText(RECORDS)));
-const REAL = { constellations: [{ navigation }], places: [PLACE], signals: "auto" };
-const DESIGN = { constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }], start: DAY };
+const REAL = { constellations: [{ navigation }], places: [PLACE], isd: "study" };
+const DESIGN = { constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }], start: DAY, isd: "study" };
+
+const ENTRIES = parseAlmanac(readFileSync(packageFile("fixtures/almanacs/three.yuma.txt"), "utf8"), "three").entries;
 
 const UP_TO_NOON = [
   ...simulatedEpochs({ ...SIMULATION, start: parseGpsTime(`${DAY}T11:50`), durationS: 601, intervalS: 10 }),
@@ -49,12 +65,12 @@ const UP_TO_NOON = [
 const NOON_RECORDS = RECORDS.filter(({ toe }) => Math.abs(toe - UP_TO_NOON[0].time) < 3 * 3600);
 
 /** The result of a replay of the simulated receiver at noon, once its smoothing has settled. */
-async function replayedAtNoon(options = {}) {
+async function replayedAtNoon(options = {}, records = NOON_RECORDS) {
   let last;
   const onEpoch = (epoch) => void (last = epoch);
   await replayRecords(
-    { sources: [], batches: [NOON_RECORDS, UP_TO_NOON] },
-    { ...options, from: { afterS: 600 }, onEpoch },
+    { sources: [], batches: [records, UP_TO_NOON] },
+    { profile: "lpv200", isd: "study", ...options, from: { afterS: 600 }, onEpoch },
   );
   return { ...last.result, hadCnav: last.uncorrected.length === 0 };
 }
@@ -125,13 +141,117 @@ describe("a navigation file", () => {
   });
 });
 
+describe("a prediction and a replay have one rule", () => {
+  const planOf = (records, keys) =>
+    planStudy({ ...REAL, constellations: [{ navigation: saved("rule.nav", rinex4Text(records)) }], ...keys });
+  const removed = ({ summary }) => summary.constellations.flatMap((each) => each.removed);
+  const moved = (record, byS) => ({ ...record, toe: record.toe + byS, toc: record.toc + byS, transmitted: undefined });
+
+  test.each([
+    ["G07", -84],
+    ["G07", -2],
+    ["E05", -3],
+    ["E05", 30],
+  ])("%s is left out where its records are %i days from the others", async (id, days) => {
+    const records = RECORDS.map((record) => (record.id === id ? moved(record, days * 86_400) : record));
+    expect(removed(await planOf(records))).toEqual([id]);
+    expect(removed(await planOf(records, { start: "2024-05-05" }))).toEqual([id]);
+  });
+
+  test("a satellite that the file's receiver saw for only a part of its day serves all day, and tomorrow", async () => {
+    const records = RECORDS.filter(({ id, toe }) => id !== "E05" || toe < SIMULATION.start + 3600);
+    const plan = await planOf(records, { span: "2d" });
+    expect([removed(plan), plan.summary.satelliteOutages]).toEqual([[], []]);
+  });
+
+  test("a satellite that falls silent in a file of several days is out a day later", async () => {
+    const later = [1, 2].flatMap((days) => RECORDS.map((record) => moved(record, days * 86_400)));
+    const plan = await planOf([...RECORDS, ...later.filter(({ id }) => id !== "G07")], { start: DAY, span: "5d" });
+    const [outage, ...others] = plan.summary.satelliteOutages;
+    expect([outage.satellite, outage.to, others]).toEqual(["G07", "2024-05-08T00:00:00", []]);
+    // Its last record is good for 2 h.
+    expect((parseGpsTime(outage.from) - LAST_OF_G07.toe) / 3600).toBeCloseTo(26, 0);
+  });
+
+  test.each([
+    ["CNAV calls L1 unhealthy", "CNAV", { health: 4 }, true],
+    ["CNAV calls L5 alone unhealthy", "CNAV", { health: 1 }, false],
+    ["it predicts no accuracy", "LNAV", { accuracyM: 8192 }, true],
+    ["its orbit is too low", "LNAV", { sqrtA: 4000 }, true],
+  ])("where %s", async (_, message, change, isOut) => {
+    const [id] = (await replayedAtNoon()).used.filter((each) => each[0] === "G");
+    const own = NOON_RECORDS.filter((record) => record.id === id && record.message === "LNAV");
+    const others = NOON_RECORDS.filter((record) => record.id !== id || record.message !== message);
+    const records = [...others, ...own.map((record) => ({ ...record, message, ...change }))];
+    expect((await replayedAtNoon({}, records)).used.includes(id)).toBe(!isOut);
+    expect(removed(await planOf(records, { start: `${DAY}T12:00`, span: 1 }))).toEqual(isOut ? [id] : []);
+  });
+});
+
+describe("the signals of real satellites", () => {
+  const gpsOf = async (scenario) =>
+    (await planStudy(scenario)).summary.assumptions.find(({ label }) => label === "GPS").value;
+  const almanac = packageFile("fixtures/almanacs/three.yuma.txt");
+
+  test.each([[{ navigation }], [{ almanac }]])("are by default L1 C/A and L2, without CNAV: %j", async (source) => {
+    const scenario = { constellations: [source], start: DAY };
+    expect(await gpsOf(scenario)).toMatch(/^L1 C\/A \+ L2 P\(Y\).*no CNAV/);
+    expect((await planStudy(scenario)).warnings).toEqual([]);
+    expect(await gpsOf({ ...scenario, l5: ["G02"] })).toMatch(/^L1 C\/A \+ L5;/);
+    for (const old of [DESIGN, { ...scenario, signals: "l1l5", cnav: true }]) {
+      expect(await gpsOf(old)).toMatch(/^L1 C\/A \+ L5;(?!.*no CNAV)/);
+    }
+  });
+
+  test("are those of the receiver whose log is given", async () => {
+    const [L1, L2C, L5] = [0, 3, 7];
+    const planOf = (signalsOf, keys) => {
+      const ids = satellitesOf(measured(FIRST)).filter((id) => id[0] === "G");
+      const ranges = ids.flatMap((id, index) =>
+        signalsOf(index).map((sigId) => ({ svId: Number(id.slice(1)), sigId })),
+      );
+      const log = saved(
+        "log.ubx",
+        Buffer.concat([rawx(FIRST - 40, ranges), ...framesOf(WARM_UP).slice(1), rawx(FIRST, ranges)]),
+      );
+      return planStudy({ constellations: [{ navigation: log, system: "G" }], ...keys });
+    };
+    const { summary } = await planOf((index) => (index === 1 ? [L1] : [L1, L2C]));
+    expect(summary.assumptions.at(-1).value).toMatch(/^L1 C\/A \+ L2C/);
+    expect(summary.constellations[0].removed).toHaveLength(1);
+    await expect(planOf(() => [L1])).rejects.toThrow(
+      "no pair of signals to range on: say which to assume with --signals",
+    );
+    expect((await planOf(() => [L1, L5], { signals: "l1l5" })).summary.constellations[0].removed).toEqual([]);
+  });
+});
+
 describe("L5", () => {
   const almanac = packageFile("fixtures/almanacs/three.yuma.txt");
 
-  test.each([[{ navigation }], [{ almanac }]])("is doubted on real satellites: %j", async (source) => {
-    const { warnings } = await planStudy({ constellations: [source], start: DAY });
-    expect(warnings).toEqual([expect.stringContaining("does not say which GPS satellites send L5")]);
-    expect((await planStudy(DESIGN)).warnings).toEqual([]);
+  test.each([[{ navigation }], [{ almanac }]])(
+    "is doubted where it is asked of real satellites: %j",
+    async (source) => {
+      const { warnings } = await planStudy({ constellations: [source], start: DAY, signals: "l1l5" });
+      expect(warnings).toEqual([expect.stringContaining("does not say which GPS satellites send L5")]);
+      expect((await planStudy(DESIGN)).warnings).toEqual([]);
+    },
+  );
+
+  test("is told by a SEM almanac's configurations, with or without anti-spoofing", async () => {
+    const entries = [9, 10, 11, 12, 3, 2, 11].map((configuration, index) => ({
+      ...ENTRIES[0],
+      number: index + 1,
+      configuration,
+    }));
+    const constellations = [
+      { almanac: saved("blocks.sem", semText(entries.with(6, { ...entries[6], uraIndex: 15 }))) },
+    ];
+    const planOf = (keys) => planStudy({ constellations, start: DAY, ...keys });
+    const { summary, warnings } = await planOf({ signals: "l1l5" });
+    expect([summary.constellations[0].removed, warnings]).toEqual([["G01", "G02", "G06", "G07"], []]);
+    expect((await planOf({})).summary.constellations[0].removed).toEqual(["G07"]);
+    expect((await planOf({ l5: ["G01"] })).summary.constellations[0].satellites).toBe(1);
   });
 
   test("on the listed satellites only is the same as the others taken out", async () => {
@@ -144,11 +264,37 @@ describe("L5", () => {
   });
 });
 
-test("an almanac's record of another week is named, and does not date the study", async () => {
-  const { entries } = parseAlmanac(readFileSync(packageFile("fixtures/almanacs/three.yuma.txt"), "utf8"), "three");
-  const almanac = saved("mixed.alm", yumaText(entries.with(0, { ...entries[0], week: 200 })));
-  const { warnings } = await planStudy({ constellations: [{ almanac }], start: DAY, signals: "l1l2" });
-  expect(warnings).toEqual([expect.stringContaining("mixed.alm: G02 is of week 200, and the rest of week 264")]);
+test.each([
+  [263, "used as dated", ["G11"]],
+  [200, "left out", ["G02", "G11"]],
+])("an almanac's record of week %i is named, is %s, and does not date the study", async (week, fate, removed) => {
+  const almanac = saved("mixed.alm", yumaText(ENTRIES.with(0, { ...ENTRIES[0], week })));
+  const { warnings, summary } = await planStudy({ constellations: [{ almanac }], start: DAY });
+  expect(warnings).toEqual([`mixed.alm: G02 is of week ${week} and is ${fate}; the rest are of week 264`]);
+  expect(summary.constellations[0].removed).toEqual(removed);
+});
+
+test.each([[DAY], [undefined]])("a BeiDou almanac may count its own weeks or GPS's (start %s)", async (start) => {
+  const planOf = (week) => {
+    const almanac = saved("beidou.alm", yumaText(ENTRIES.map((entry) => ({ ...entry, week }))));
+    return planStudy({ constellations: [{ almanac, system: "C" }], start });
+  };
+  // 3 May 2024 is in GPS week 2312, which is BeiDou's week 956.
+  for (const week of [956, 2312, 264]) {
+    const { sky, warnings } = await planOf(week);
+    expect([sky.satellites[0].orbit.toe, warnings]).toEqual([2312 * 604_800 + ENTRIES[0].toaS, []]);
+  }
+});
+
+test("outages that overlap, in any order, are joined, and add nothing to the sky that each epoch goes through", async () => {
+  const at = (minutes) => formatGpsTime(SIMULATION.start + 60 * minutes);
+  const pairs = Array.from({ length: 300 }, (_, index) => [4 * index, 4 * index + 1]).reverse();
+  const outages = pairs.flat().map((minute) => ({ satellite: "G03", from: at(minute), to: at(minute + 1.5) }));
+  const { sky, summary } = await planStudy({ ...DESIGN, outages });
+  expect(sky.satellites).toHaveLength(48);
+  expect(summary.satelliteOutages).toEqual(
+    pairs.toReversed().map(([minute]) => ({ satellite: "G03", from: at(minute), to: at(minute + 2.5) })),
+  );
 });
 
 test("a scenario in a legacy code page draws a warning, and a start in UTC is converted", async () => {
@@ -234,6 +380,18 @@ describe("a route", () => {
 
   test.each([
     [{ route: route.toReversed() }, "route[1].time: must be after the one before"],
+    [{ route: [route[0], { ...route[1], lat: 0, lon: -10 }] }, "route[1]: is on the opposite side"],
+    [
+      {
+        route: [
+          { ...route[0], lat: 90 },
+          { ...route[1], lat: -89.9 },
+        ],
+      },
+      "route[1]: is on the opposite side",
+    ],
+    [{ places: Array(300_001).fill({}) }, "places: must have at most 300000 entries"],
+    [{ outages: Array(100_001).fill({}) }, "outages: must have at most 100000 entries"],
     [{ route, places: [PLACE] }, "route: cannot be given with"],
     [{ route, start: "2024-05-04" }, "route: lies outside"],
     [{ outages: [{ satellite: "G31", from: DAY, to: "2024-05-04" }] }, "outages[0].satellite: G31 is in no"],

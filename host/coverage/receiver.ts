@@ -1,10 +1,28 @@
 /** The signals of a study's receiver. */
-import { PAIRS, type SignalPair, type System } from "../gnss/signals.js";
+import { PAIRS, type SignalChoice, type SignalPair, type System } from "../gnss/signals.js";
+import type { Basis } from "./group.js";
 import type { Scenario } from "./scenario.js";
 
-/** The pair that it ranges on, and how far the bias bound is widened, as a replay would, for want of CNAV. */
-export function rangingOf({ signals, cnav }: Scenario, system: System): { pair: SignalPair; widenedM: number } {
-  const pairs = PAIRS[signals][system];
-  const pair = (cnav ? undefined : pairs.find(({ uncorrectedBiasM }) => uncorrectedBiasM > 0)) ?? pairs[0];
-  return { pair, widenedM: cnav ? 0 : pair.uncorrectedBiasM };
+export type ReceiverKeys = Pick<Scenario, "signals" | "l5" | "cnav">;
+
+export interface Ranging {
+  signals: SignalChoice;
+  pair: SignalPair;
+  /** How far the bias bound is widened, as a replay would, for want of CNAV. */
+  widenedM: number;
 }
+
+/**
+ * A design has every signal. Real satellites are taken as a default replay takes them, without CNAV. To name `l1l2` is
+ * to name its first pair, which needs none; and with an almanac, `l1l5` brings CNAV, which is L5's own message.
+ * `chosen` is the front end's pair, where it was asked.
+ */
+export function rangingOf(keys: ReceiverKeys, system: System, basis: Basis, chosen?: SignalPair): Ranging {
+  const { signals = basis === "design" || keys.l5 ? "l1l5" : "auto" } = keys;
+  const { cnav = basis === "design" || signals === "l1l2" || (basis === "almanac" && signals === "l1l5") } = keys;
+  const pairs = PAIRS[signals][system];
+  const pair = chosen ?? (cnav ? undefined : pairs.find(({ uncorrectedBiasM }) => uncorrectedBiasM > 0)) ?? pairs[0];
+  return { signals, pair, widenedM: cnav ? 0 : pair.uncorrectedBiasM };
+}
+
+export const codesOf = ({ first, second }: SignalPair): string[] => [...first.codes, ...second.codes];

@@ -12,9 +12,18 @@ function directionOf({ lat, lon }: Geodetic): number[] {
   return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
 }
 
+/** Every great circle joins two opposite points, and near them a small error in a waypoint swings the way round the world. */
+export const MAX_LEG_DEG = 179;
+
+/** In radians. */
+export function arcBetween(from: Geodetic, to: Geodetic): number {
+  const [a, b] = [directionOf(from), directionOf(to)];
+  return 2 * Math.asin(Math.min(1, Math.hypot(...a.map((value, axis) => value - b[axis])) / 2));
+}
+
 function between(from: Geodetic, to: Geodetic, share: number): Geodetic {
   const [a, b] = [directionOf(from), directionOf(to)];
-  const arc = 2 * Math.asin(Math.min(1, Math.hypot(...a.map((value, axis) => value - b[axis])) / 2));
+  const arc = arcBetween(from, to);
   const [weightA, weightB] = arc === 0 ? [1, 0] : [Math.sin((1 - share) * arc), Math.sin(share * arc)];
   const [x, y, z] = a.map((value, axis) => weightA * value + weightB * b[axis]);
   return {

@@ -4,16 +4,21 @@ import { PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
+import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { isoSpelling, timeProblem } from "../input/dates.js";
 import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
-import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "./ranges.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, MAX_PLACES } from "./ranges.js";
+import { arcBetween, MAX_LEG_DEG } from "./route.js";
 import { MAP_PERCENTILE, MAX_VALS } from "./study.js";
 
 const MAX_TARGETS = 16;
 const MAX_CONSTELLATION_ENTRIES = 32;
 /** An id has two digits. */
 const MAX_SATELLITE_NUMBER = 99;
+const MAX_NAMED_SATELLITES = 1000;
+/** Of waypoints, and of outages. A day by the second fits. */
+const MAX_TIMED_ENTRIES = 100_000;
 const MAX_TEXT_CHARACTERS = 1000;
 /** The upper end of the last URA index. */
 const MAX_BROADCAST_URA_M = 6144;
@@ -31,6 +36,7 @@ const longitude = z.number().min(-180).max(360);
 const height = z.number().min(HEIGHT_RANGE_M.min).max(HEIGHT_RANGE_M.max).default(0);
 const angle = z.number().min(-360).max(360);
 const satellite = z.string().regex(/^[A-Z][0-9]{2}$/, "must be a satellite, such as G05");
+const gpsSatellite = z.string().regex(/^G[0-9]{2}$/, "must be a GPS satellite, such as G01");
 const limit = z.number().positive();
 
 const time = text.transform((given, context) => {
@@ -47,9 +53,13 @@ const duration = z.preprocess(
     .max(DURATION_S.max, `must be ${DURATION_RANGE}`),
 );
 
+/** The length is checked first: the faults of millions of entries would not fit in memory. */
+const listUpTo = <Out, In>(entry: z.ZodType<Out, In>, least: number, most: number): z.ZodType<Out[], In[]> =>
+  z.array(z.any()).min(least).max(most).pipe(z.array(entry));
+
 /** A single value stands for a list of one. */
 const listOf = <T>(entry: z.ZodType<T>, most: number): z.ZodType<T[], T | T[]> =>
-  z.preprocess((given: T | T[]) => (Array.isArray(given) ? given : [given]), z.array(entry).min(1).max(most));
+  z.preprocess((given: T | T[]) => (Array.isArray(given) ? given : [given]), listUpTo(entry, 1, most));
 
 const walker = z
   .strictObject({
@@ -102,13 +112,15 @@ export const WORLD = grid.parse({});
 
 const place = z.strictObject({ name: text.optional(), lat: latitude, lon: longitude, height });
 
-const route = z
-  .array(z.strictObject({ time, lat: latitude, lon: longitude, height }))
-  .min(2)
-  .superRefine((points, context) => {
-    const index = points.findIndex((point, at) => at > 0 && !(point.time > points[at - 1].time));
-    if (index > 0) context.addIssue({ code: "custom", path: [index, "time"], message: "must be after the one before" });
-  });
+const waypoint = z.strictObject({ time, lat: latitude, lon: longitude, height });
+
+const route = listUpTo(waypoint, 2, MAX_TIMED_ENTRIES).superRefine((points, context) => {
+  const early = points.findIndex((point, at) => at > 0 && !(point.time > points[at - 1].time));
+  if (early > 0) context.addIssue({ code: "custom", path: [early, "time"], message: "must be after the one before" });
+  const far = points.findIndex((to, at) => at > 0 && arcBetween(points[at - 1], to) > MAX_LEG_DEG * RADIANS_PER_DEGREE);
+  const message = "is on the opposite side of the Earth from the one before, so the leg has no one way: add a waypoint";
+  if (far > 0) context.addIssue({ code: "custom", path: [far], message });
+});
 
 const outage = z
   .strictObject({ satellite, from: time, to: time })
@@ -147,16 +159,16 @@ export const scenarioSchema = z
     version: z.literal(1).optional(),
     name: text.optional(),
     description: text.default(""),
-    constellations: z.array(constellation).min(1).max(MAX_CONSTELLATION_ENTRIES),
-    remove: z.array(satellite).default([]),
-    outages: z.array(outage).default([]),
-    l5: z.array(z.string().regex(/^G[0-9]{2}$/, "must be a GPS satellite, such as G01")).optional(),
+    constellations: listUpTo(constellation, 1, MAX_CONSTELLATION_ENTRIES),
+    remove: listUpTo(satellite, 0, MAX_NAMED_SATELLITES).default([]),
+    outages: listUpTo(outage, 0, MAX_TIMED_ENTRIES).default([]),
+    l5: listUpTo(gpsSatellite, 0, MAX_NAMED_SATELLITES).optional(),
     /** A preset, a file, or the data itself, which has a schema of its own. */
     isd: z.union([text.min(1), z.looseObject({})]).default("study"),
     standard: z.enum(STANDARD_NAMES).optional(),
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
-    signals: z.enum(SIGNAL_CHOICES).default("l1l5"),
-    cnav: z.boolean().default(true),
+    signals: z.enum(SIGNAL_CHOICES).optional(),
+    cnav: z.boolean().optional(),
     profile: z.enum(PROFILE_NAMES).default("lpv200"),
     budget: budget.default({}),
     limits: limits.prefault({}),
@@ -168,7 +180,7 @@ export const scenarioSchema = z
     afterExclusion: z.literal([false, true, "constellations"]).default(false),
     maskDeg: z.number().min(0).max(90).default(DEFAULTS.maskDeg),
     grid: grid.optional(),
-    places: z.array(place).min(1).optional(),
+    places: listUpTo(place, 1, MAX_PLACES).optional(),
     route: route.optional(),
     start: time.optional(),
     span: duration.optional(),

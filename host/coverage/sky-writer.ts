@@ -6,6 +6,7 @@ import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import type { LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
 import type { GpsSeconds } from "../gnss/time.js";
+import { isInAny } from "./group.js";
 import type { Sky, SkySatellite } from "./plan.js";
 
 /** The core applies the mask. Only what is below it by more than any rounding is left out here. */
@@ -79,7 +80,7 @@ export class SkyWriter {
 
   moveSatellites(time: GpsSeconds): void {
     this.sky.satellites.forEach(({ orbit, inService }, index) => {
-      const ecef = time >= inService.start && time < inService.end ? satelliteState(orbit, time).ecef : NOWHERE;
+      const ecef = isInAny(inService, time) ? satelliteState(orbit, time).ecef : NOWHERE;
       for (let axis = 0; axis < 3; axis++) {
         this.ecef[3 * index + axis] = ecef[axis];
         this.ready[index].setEcefM(axis, ecef[axis]);

@@ -1,15 +1,12 @@
 /** A scenario's constellations, from designs, almanacs and navigation files. */
-import { basename } from "node:path";
 import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
-import type { Ephemeris } from "../gnss/records.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
-import type { Warn } from "../input/warnings.js";
-import { newestReferenceTime, readSystemAlmanac, referenceTime, type SystemAlmanac } from "./almanacs.js";
-import { broadcastGroups, dayOfRecords, readNavigation, type NavigationFile } from "./broadcast.js";
-import { warnIfStale, type Group, type Interval } from "./group.js";
+import { almanacGroup, newestReferenceTime, readSystemAlmanac, type SystemAlmanac } from "./almanacs.js";
+import { broadcastGroups, dayOfRecords, orbitsIn, readNavigation, type NavigationFile } from "./broadcast.js";
+import { PLAIN_ORBIT, type Group, type Interval } from "./group.js";
 import type { Origin } from "./origin.js";
 import type { Scenario } from "./scenario.js";
 
@@ -19,27 +16,11 @@ type Entry = Scenario["constellations"][number];
 export interface Sources {
   /** Where a study starts that does not say. */
   defaultStart: GpsSeconds;
-  groupsFor(study: Interval): Group[];
+  groupsFor(study: Interval): Promise<Group[]>;
 }
 
-/** Beyond this, drift and manoeuvres have moved real satellites too far for a prediction. */
-const MAX_ALMANAC_AGE_DAYS = 30;
 /** What is taken from a navigation file unless a system is named. A replay uses the same. */
 const USUAL_SYSTEMS: System[] = ["G", "E"];
-
-/** Almanacs of every system follow the equations of GPS, so each orbit is computed as one of its satellites. */
-const PLAIN_ORBIT: Ephemeris = {
-  kind: "ephemeris",
-  id: "G01",
-  message: "LNAV",
-  transmitted: undefined,
-  accuracyM: undefined,
-  fitIntervalS: undefined,
-  delays: {},
-  ...{ toc: 0, toe: 0, issueOfData: 0, health: 0, af0: 0, af1: 0, af2: 0 },
-  ...{ sqrtA: 0, eccentricity: 0, m0: 0, deltaN: 0, omega0: 0, omegaDot: 0, perigee: 0, i0: 0, iDot: 0 },
-  ...{ cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
-};
 
 /** A design constellation is set up in the week in which the study starts. */
 function designGroup(source: string, orbits: readonly NominalOrbit[], study: Interval): Group {
@@ -49,7 +30,7 @@ function designGroup(source: string, orbits: readonly NominalOrbit[], study: Int
     orbit: { ...PLAIN_ORBIT, ...elements, toe: weekStart + toeOfWeekS },
     stints: [study],
   }));
-  return { source, isReal: false, members };
+  return { source, basis: "design", members };
 }
 
 function walkerGroup(walker: NonNullable<Entry["walker"]>, study: Interval): Group {
@@ -59,20 +40,6 @@ function walkerGroup(walker: NonNullable<Entry["walker"]>, study: Interval): Gro
     id: satelliteId(system, firstNumber + index),
   }));
   return designGroup(`Walker ${inclinationDeg}°: ${satellites}/${planes}/${phasing}`, orbits, study);
-}
-
-function almanacGroup({ file, entries, usual }: SystemAlmanac, study: Interval, warn: Warn): Group {
-  const source = basename(file);
-  // Circular orbits are a design, which does not age.
-  const isReal = entries.some(({ eccentricity }) => eccentricity !== 0);
-  if (isReal) warnIfStale(source, referenceTime(usual, study.start), study, MAX_ALMANAC_AGE_DAYS, warn);
-  const members = entries.map((entry) => {
-    const { id, health, sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 } = entry;
-    const elements = { sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 };
-    const orbit = { ...PLAIN_ORBIT, ...elements, toe: referenceTime(entry, study.start) };
-    return { id, orbit, stints: health === 0 ? [study] : [] };
-  });
-  return { source, isReal, members };
 }
 
 function checkDistinct(byEntry: Group[][], file: string): void {
@@ -93,7 +60,7 @@ async function readNavigations(entries: Entry[], usual: System[], { locate, warn
     if (!navigation) continue;
     const file = await readNavigation(locate(navigation, "constellations"), systems, warn);
     const wanted = systems.map((system) => SYSTEM_NAMES[system]).join(" or ") || "a system that is not given already";
-    if (file.records.length > 0) files.push(file);
+    if (orbitsIn(file.records).length > 0) files.push(file);
     else useless.push(new InputError(file.name, undefined, `holds no navigation data of ${wanted}`));
   }
   if (files.length === 0 && useless.length > 0) throw useless[0];
@@ -101,7 +68,8 @@ async function readNavigations(entries: Entry[], usual: System[], { locate, warn
   return files;
 }
 
-export async function readSources(entries: Entry[], origin: Origin): Promise<Sources> {
+export async function readSources(scenario: Scenario, origin: Origin): Promise<Sources> {
+  const entries = scenario.constellations;
   const { file, warn } = origin;
   const almanacs = new Map<number, SystemAlmanac>();
   for (const [index, { almanac, system }] of entries.entries()) {
@@ -119,12 +87,12 @@ export async function readSources(entries: Entry[], origin: Origin): Promise<Sou
   );
 
   const firstNavigation = entries.findIndex(({ navigation }) => navigation);
-  const groupsOf = ({ nominal, walker }: Entry, index: number, study: Interval): Group[] => {
+  const groupsOf = ({ nominal, walker }: Entry, index: number, study: Interval, broadcast: Group[]): Group[] => {
     const almanac = almanacs.get(index);
     if (almanac) return [almanacGroup(almanac, study, warn)];
     if (nominal) return [designGroup(nominal, NOMINAL_CONSTELLATIONS[nominal], study)];
     if (walker) return [walkerGroup(walker, study)];
-    return index === firstNavigation ? broadcastGroups(navigations, study, warn) : [];
+    return index === firstNavigation ? broadcast : [];
   };
   return {
     defaultStart: Math.max(
@@ -132,8 +100,9 @@ export async function readSources(entries: Entry[], origin: Origin): Promise<Sou
       newestReferenceTime([...almanacs.values()], new Date()),
       ...navigations.map(dayOfRecords),
     ),
-    groupsFor(study) {
-      const byEntry = entries.map((entry, index) => groupsOf(entry, index, study));
+    async groupsFor(study) {
+      const broadcast = await broadcastGroups(navigations, scenario, study, warn);
+      const byEntry = entries.map((entry, index) => groupsOf(entry, index, study, broadcast));
       checkDistinct(byEntry, file);
       return byEntry.flat();
     },

@@ -1,4 +1,5 @@
 /** `make prediction`: each station's day as predicted from its navigation file, against the replay of that day. */
+import { isInAny } from "../../host/coverage/group.js";
 import { planStudy } from "../../host/coverage/load.js";
 import { runStudy } from "../../host/coverage/run.js";
 import { geodeticOf, type Vector3 } from "../../host/gnss/geodesy.js";
@@ -10,6 +11,7 @@ import { table } from "../../host/text/table.js";
 import { percentText } from "../../host/text/wording.js";
 import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 
+const OPERATION = { profile: "lpv200", isd: process.argv[2] ?? "committed" } as const;
 /** The timeline then keeps every epoch. */
 const STEP_S = 60;
 /** 9 w / (2 - w), where a new epoch has a weight w of 30 s in 100 s. */
@@ -21,28 +23,30 @@ function quantile(values: number[], fraction: number): string {
 
 interface Trial {
   name: string;
-  signals: SignalChoice;
-  listsL5?: boolean;
+  /** Of both. The prediction lists the satellites that the replay had on L5. */
+  signals?: SignalChoice;
   cnav?: boolean;
-  /** The prediction takes the noise that is left after smoothing epochs 30 s apart. */
-  sparse?: boolean;
+  /** What the prediction is told of the real receiver: the noise of epochs 30 s apart, and then what it did not use. */
+  told?: "noise" | "noise and satellites";
 }
 
 const [ESBC, NYA1] = STATION_DAYS;
 const TRIALS: Trial[] = [
-  { name: ESBC, signals: "auto" },
-  { name: ESBC, signals: "auto", sparse: true },
-  { name: ESBC, signals: "l1l5", listsL5: true, cnav: false },
-  { name: ESBC, signals: "l1l5", listsL5: true },
+  { name: ESBC },
+  { name: ESBC, cnav: true, told: "noise" },
   { name: ESBC, signals: "l1l5" },
-  { name: NYA1, signals: "auto", cnav: false },
-  { name: "tlse-2024-001-1hz", signals: "auto", cnav: false },
+  { name: ESBC, signals: "l1l5", cnav: true },
+  { name: NYA1 },
+  { name: NYA1, told: "noise" },
+  { name: NYA1, told: "noise and satellites" },
+  { name: "tlse-2024-001-1hz" },
 ];
 
-async function row({ name, signals, listsL5, cnav = true, sparse }: Trial): Promise<string[]> {
+async function row({ name, signals, cnav, told }: Trial): Promise<string[]> {
   const { files, options } = recordingSet(name);
   const replayed = new Map<number, ReplayEpoch>();
   const { start, end } = await replay(files, {
+    ...OPERATION,
     signals,
     onEpoch: (epoch) => void replayed.set(Math.round(epoch.time), epoch),
   });
@@ -54,11 +58,19 @@ async function row({ name, signals, listsL5, cnav = true, sparse }: Trial): Prom
     start: formatGpsTime(Math.round(start)),
     span: end - start,
     step: STEP_S,
+    ...OPERATION,
     signals,
     cnav,
-    l5: listsL5 ? used.filter((id) => id[0] === "G") : undefined,
+    l5: signals === "l1l5" ? used.filter((id) => id[0] === "G") : undefined,
   });
-  if (sparse) for (const satellite of plan.sky.satellites) satellite.userVarianceScale *= SPARSE_VARIANCE_FACTOR;
+  for (const satellite of told ? plan.sky.satellites : []) {
+    satellite.userVarianceScale *= SPARSE_VARIANCE_FACTOR;
+    if (told === "noise") continue;
+    const inUse = epochs.filter(
+      ({ time, result }) => result.used.includes(satellite.id) && isInAny(satellite.inService, time),
+    );
+    satellite.inService = inUse.map(({ time }) => ({ start: time - 1, end: time + 1 }));
+  }
   const { prediction, overall } = await runStudy(plan);
   const pairs = (prediction?.timeline ?? []).flatMap(({ offsetS, optimal, satellites }) => {
     const result = replayed.get(plan.sky.start + offsetS)?.result;
@@ -70,7 +82,7 @@ async function row({ name, signals, listsL5, cnav = true, sparse }: Trial): Prom
   const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
   return [
     name,
-    `${signals}${listsL5 ? ", listed" : ""}${cnav ? "" : ", no CNAV"}${sparse ? ", noise of 30 s" : ""}`,
+    [signals ?? "default", cnav && "CNAV", told].filter(Boolean).join(", "),
     ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
     percentText(alike.length, pairs.length),
     quantile(alike, 0.5),

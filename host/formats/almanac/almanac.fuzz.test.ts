@@ -16,7 +16,7 @@ const entry = fc.record({
   ...{ af0: real(-1e-3, 1e-3), af1: real(-1e-9, 1e-9) },
 });
 const entries = fc.uniqueArray(entry, { selector: ({ number }) => number, minLength: 1, maxLength: 8 });
-const fields = Object.keys(FIELD_RANGES) as (keyof AlmanacEntry)[];
+const fields = Object.keys(FIELD_RANGES).filter((field) => field !== "uraIndex" && field !== "configuration");
 
 test("YUMA comes back bit for bit", () => {
   fc.assert(

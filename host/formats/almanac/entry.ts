@@ -22,6 +22,9 @@ export interface AlmanacEntry {
   m0: number;
   af0: number;
   af1: number;
+  /** SEM's alone: the average URA index, and the code that tells the satellite's block. */
+  uraIndex?: number;
+  configuration?: number;
 }
 
 export type EntryField = keyof AlmanacEntry;
@@ -46,6 +49,8 @@ const angle = (what: string): Range => ({ what: `${what} in radians`, min: -MAX_
 export const FIELD_RANGES: Record<EntryField, Range> = {
   number: { what: "the ID", min: 1, max: 255, whole: true },
   health: { what: "the health", min: 0, max: 511, whole: true },
+  uraIndex: { what: "the URA index", min: 0, max: 15, whole: true },
+  configuration: { what: "the configuration", min: 0, max: 15, whole: true },
   week: { what: "the week", min: 0, max: 9999, whole: true },
   toaS: { what: "the time of applicability", min: 0, max: SECONDS_PER_WEEK },
   // With the eccentricity, this keeps every orbit above the ground and within 100,000 km.

@@ -27,8 +27,10 @@ export function isSem(lines: Token[]): boolean {
 }
 
 function readEntry(lines: Token[], week: number, toaS: number, file: string): AlmanacEntry {
-  const [[prn], , , [eccentricity, inclination, omegaDot], [sqrtA, omega0, perigee], [m0, af0, af1], [health]] =
-    lines.map((line, index) => numbersOn(line, NUMBERS_ON_LINE[index], file));
+  const [[prn], , [ura], shape, [sqrtA, omega0, perigee], [m0, af0, af1], [health], [configuration]] = lines.map(
+    (line, index) => numbersOn(line, NUMBERS_ON_LINE[index], file),
+  );
+  const [eccentricity, inclination, omegaDot] = shape;
   const read = (field: EntryField, token: Token, convert?: (value: number) => number): number =>
     readNumber(file, token, FIELD_RANGES[field], convert);
   return {
@@ -45,6 +47,8 @@ function readEntry(lines: Token[], week: number, toaS: number, file: string): Al
     m0: read("m0", m0, radians),
     af0: read("af0", af0),
     af1: read("af1", af1),
+    uraIndex: read("uraIndex", ura),
+    configuration: read("configuration", configuration),
   };
 }
 

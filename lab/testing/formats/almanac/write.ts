@@ -32,12 +32,12 @@ export function semText(entries: AlmanacEntry[]) {
     [
       entry.number,
       entry.number + 40,
-      0,
+      entry.uraIndex ?? 0,
       row(entry.eccentricity, entry.i0 / Math.PI - 0.3, entry.omegaDot / Math.PI),
       row(entry.sqrtA, entry.omega0 / Math.PI, entry.perigee / Math.PI),
       row(entry.m0 / Math.PI, entry.af0, entry.af1),
       entry.health,
-      11,
+      entry.configuration ?? 11,
       "",
     ].join("\n"),
   );
