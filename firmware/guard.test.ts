@@ -1,5 +1,5 @@
 // @module-tag long
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -50,6 +50,17 @@ function conversation(link: Link) {
   };
 }
 
+/** `from` and `to` are the numbers of UARTs. */
+async function expectFileToFile(image, log, output, { from, to }, expected, whenFinished) {
+  const serials = [1, 2, 3, 4, 5, 6].map((uart) => ({ [from]: "chardev:in", [to]: '"file:$2"' })[uart] ?? "null");
+  const command = `exec ${QEMU} -M netduinoplus2 -display none -monitor none -kernel "$0" \\
+    -chardev stdio,id=in,signal=off -serial ${serials.join(" -serial ")} <"$1"`;
+  const qemu = startChild("sh", ["-c", command, image, log, output]);
+  whenFinished(() => qemu.stop());
+  await vi.waitFor(() => expect(existsSync(output) && readFileSync(output).length).toBe(expected.length), PATIENCE_MS);
+  expect(readFileSync(output)).toEqual(expected);
+}
+
 describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () => {
   test("fits 160 KiB of flash, and 112 KiB of RAM with its stack", async () => {
     const [flashBytes, ramBytes] = flashAndRam(await imageWith());
@@ -74,6 +85,14 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
     await vi.waitFor(() => expect(readFileSync(dump)).toHaveLength(SPARE_STACK_BYTES), PATIENCE_MS);
     expect(readFileSync(dump, "hex")).toBe(STACK_PAINT.repeat(SPARE_STACK_BYTES / 4));
     await expectAnswer(stream, expected);
+  });
+
+  test("of a named board answers on that board's UARTs", async () => {
+    const recipe = guardRecipe("qemu-f405");
+    const image = await buildImage({ ...recipe, variables: { ...recipe.variables, BOARD_MODEL: "FEATHER_F405" } });
+    const [log, output] = [join(folder, "feather.ubx"), join(folder, "feather.nmea")];
+    writeFileSync(log, Buffer.concat([LEAD_IN, SIMULATED]));
+    await expectFileToFile(image, log, output, { from: 3, to: 6 }, await inNode(SIMULATED), onTestFinished);
   });
 
   test("does not compile with a setting that the front end would refuse", () => {
@@ -128,16 +147,8 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
       `with ${JSON.stringify(options)} gives Node's bytes for a walk, from file to file`,
       async (context) => {
         const [log, output] = [recordingPath("ubx-urban-2024-269/walk.ubx"), join(folder, `output${settings.length}`)];
-        const command = `exec ${QEMU} -M netduinoplus2 -display none -monitor none -kernel "$0" \\
-        -chardev stdio,id=in,signal=off -serial chardev:in -serial "file:$2" <"$1"`;
-        const qemu = startChild("sh", ["-c", command, await imageWith(...settings), log, output]);
-        context.onTestFinished(() => qemu.stop());
-        const expected = await inNode(readFileSync(log), options);
-        await vi.waitFor(
-          () => expect(existsSync(output) && readFileSync(output).length).toBe(expected.length),
-          PATIENCE_MS,
-        );
-        expect(readFileSync(output)).toEqual(expected);
+        const [image, expected] = [await imageWith(...settings), await inNode(readFileSync(log), options)];
+        await expectFileToFile(image, log, output, { from: 1, to: 2 }, expected, context.onTestFinished);
       },
     );
   }

@@ -1,6 +1,6 @@
 /*
  * Every setting of the guard, and of the STM32F405 board. Change one here, or on the command line:
- *   make guard CFLAGS="-DGUARD_OUTPUT=MAVLINK -DGUARD_HAL_M=50 -DBOARD_CRYSTAL_HZ=8000000"
+ *   make guard GUARD_OUTPUT=MAVLINK GUARD_HAL_M=40 BOARD_MODEL=FEATHER_F405
  * The defaults are those of `araim guard`, whose options are named in brackets. Try them there first, on a recording.
  */
 #ifndef ARAIM_SETTINGS_H
@@ -12,6 +12,8 @@
 
 /* A slip in a setting stops the build, since a board could only stay silent. */
 #define REQUIRE(name, condition) enum { name = 1 / (int)(condition) }
+#define PASTED(prefix, name) prefix##name
+#define NAMED(prefix, name) PASTED(prefix, name)
 
 /* ---- What is passed on ---- */
 
@@ -25,12 +27,25 @@
 #define GUARD_POSITION RECEIVER
 #endif
 
+/* 0 lifts the two defaults below. [--no-limits] */
+#ifndef GUARD_LIMITS
+#define GUARD_LIMITS 1
+#endif
+
 /* A fix is withheld if its horizontal or vertical protection level is beyond these, in metres. [--hal, --val] */
 #ifndef GUARD_HAL_M
+#if GUARD_LIMITS
+#define GUARD_HAL_M ARAIM_RECEIVER_DEFAULT_HAL_M
+#else
 #define GUARD_HAL_M INFINITY
 #endif
+#endif
 #ifndef GUARD_VAL_M
+#if GUARD_LIMITS
+#define GUARD_VAL_M ARAIM_RECEIVER_DEFAULT_VAL_M
+#else
 #define GUARD_VAL_M INFINITY
+#endif
 #endif
 
 /* 1 passes every fix on, with its verdict beside it. It protects nothing, and is for first trials. [--report-only] */
@@ -134,15 +149,34 @@
 
 /* ---- The board ---- */
 
+/* GENERIC, MATEK_F405, FEATHER_F405 or NETDUINO_PLUS_2. It gives the defaults of the next three. */
+#ifndef BOARD_MODEL
+#define BOARD_MODEL GENERIC
+#endif
+enum { MEASURED = 1 };
+#define MODEL_GENERIC(pick) pick(MEASURED, PA10, PA2)
+#define MODEL_MATEK_F405(pick) pick(8000000, PA10, PA2)
+#define MODEL_FEATHER_F405(pick) pick(12000000, PB11, PC6)
+#define MODEL_NETDUINO_PLUS_2(pick) pick(25000000, PC7, PA2)
+#define CRYSTAL_OF(crystal_hz, input_pin, output_pin) crystal_hz
+#define INPUT_OF(crystal_hz, input_pin, output_pin) input_pin
+#define OUTPUT_OF(crystal_hz, input_pin, output_pin) output_pin
+
 /*
- * The crystal, a whole number of MHz from 4 to 26. With 0, or if it does not start, the chip's own oscillator is used.
- * That suits any board, but in heat or cold it may drift by more than a UART can bear.
+ * The crystal: a whole number of MHz from 4 to 26, or MEASURED. The guard stays silent if it does not start, or is not
+ * this one. 0 takes the chip's own oscillator, by which the guard cannot see a lag that grows by under 9% of the time.
  */
 #ifndef BOARD_CRYSTAL_HZ
-#define BOARD_CRYSTAL_HZ 0u
+#define BOARD_CRYSTAL_HZ NAMED(MODEL_, BOARD_MODEL)(CRYSTAL_OF)
 #endif
 
-/* Input is USART1's RX on PA10, and output USART2's TX on PA2. Both are 8N1. */
+/* The pins choose the UARTs, which must differ: boards/stm32f405/pins.h lists them. Both lines are 8N1. */
+#ifndef BOARD_INPUT_PIN
+#define BOARD_INPUT_PIN NAMED(MODEL_, BOARD_MODEL)(INPUT_OF)
+#endif
+#ifndef BOARD_OUTPUT_PIN
+#define BOARD_OUTPUT_PIN NAMED(MODEL_, BOARD_MODEL)(OUTPUT_OF)
+#endif
 #ifndef BAUD
 #define BAUD 115200u
 #endif

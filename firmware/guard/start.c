@@ -2,8 +2,6 @@
 #include "guard.h"
 #include "settings.h"
 
-#define PASTED(prefix, name) prefix##name
-#define NAMED(prefix, name) PASTED(prefix, name)
 #define SYSTEMS \
   (!!GUARD_USES_GPS << ARAIM_SYSTEM_GPS | !!GUARD_USES_GALILEO << ARAIM_SYSTEM_GALILEO | !!GUARD_USES_BEIDOU << ARAIM_SYSTEM_BEIDOU)
 
@@ -15,7 +13,7 @@ REQUIRE(GUARD_MIN_CN0_DB_HZ_must_not_be_negative, GUARD_MIN_CN0_DB_HZ >= 0);
 REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS != 0);
 REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION) != ARAIM_CONVENTION_PAPER);
 REQUIRE(GUARD_SYSTEM_ID_and_GUARD_COMPONENT_ID_must_be_above_0, GUARD_SYSTEM_ID > 0 && GUARD_COMPONENT_ID > 0);
-REQUIRE(GUARD_REPORT_ONLY_and_GUARD_EXCLUSION_must_be_0_or_1, (GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
+REQUIRE(GUARD_LIMITS_REPORT_ONLY_and_EXCLUSION_must_be_0_or_1, (GUARD_LIMITS | GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
 REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
 
 /* `araim guard --engine` finds this by its mark, and writes its options into a copy of the image. */

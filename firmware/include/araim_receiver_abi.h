@@ -86,6 +86,8 @@
 #define ARAIM_RECEIVER_MAX_NAMED 4 /* Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
 #define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A receiver's clock, which tags its measurements, is some 10 ms off. */
 #define ARAIM_RECEIVER_MAX_AGE_MS 500 /* A fix is stale once the stream has spoken of a time this much later. */
+#define ARAIM_RECEIVER_DEFAULT_HAL_M 50 /* The guard's horizontal alert limit, unless it is given one. */
+#define ARAIM_RECEIVER_DEFAULT_VAL_M 100 /* And its vertical one. */
 #define ARAIM_RECEIVER_DEFAULT_RATE_HZ 5 /* What ArduPilot needs. */
 #define ARAIM_RECEIVER_WORK_PER_S 9000000 /* Of the monitor's units of work: what an STM32F405 has time for. */
 #define ARAIM_RECEIVER_DEFAULT_SYSTEM_ID 1 /* MAVLink's first vehicle. */
@@ -497,7 +499,7 @@ typedef struct {
   uint8_t component_id; /* The same. */
   uint8_t gps_id; /* Which of the autopilot's receivers this is, from 0. MAVLink only. */
   double rate_hz; /* Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
-  double hal_m; /* A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]. */
+  double hal_m; /* A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]. */
   double val_m; /* The same, vertically [m]. */
 } araim_receiver_guard_t;
 typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 32 ? 1 : -1];

@@ -18,9 +18,19 @@ writeFileSync(file, log);
 
 test("it reads a file, a packed one or standard input, and writes what the library does", async () => {
   writeFileSync(`${file}.gz`, gzipSync(log));
-  const expected = { status: 0, stdout: (await runGuard(log, { hal: 500 })).bytes.toString(), stderr: "" };
+  const stderr = "araim: limits: --hal 500 m, --val 100 m; a fix with a level beyond them is withheld\n";
+  const expected = { status: 0, stdout: (await runGuard(log, { hal: 500 })).bytes.toString(), stderr };
   expect(araim(["guard", `${file}.gz`, "--hal", "500"])).toEqual(expected);
   expect(araim(["guard", "--hal", "500"], log)).toEqual(expected);
+});
+
+test.each([
+  [[], /--hal 50 m, --val 100 m/, 3],
+  [["--no-limits", "--hal", "40"], /--hal 40 m, --val none/, 3],
+  [["--no-limits"], /no limits/, 4],
+])("with %j it says its limits, and holds to them", (args, limits, fixes) => {
+  const { stdout, stderr } = araim(["guard", file, ...args]);
+  expect([stderr, stdout.match(/RMC,[\d.]+,A/g).length]).toEqual([expect.stringMatching(limits), fixes]);
 });
 
 test("its MAVLink reaches standard output as bytes", async () => {

@@ -1,11 +1,17 @@
 import type { Command } from "commander";
 import { GUARD_ENGINE_CHOICES } from "../engines/board/guard-link.js";
 import { guard } from "../guard/guard.js";
-import { GUARD_OUTPUTS, GUARD_POSITIONS } from "../guard/settings.js";
+import { GUARD_OUTPUTS, GUARD_POSITIONS, limitsOf, type GuardOptions } from "../guard/settings.js";
 import { UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
 import { parseDecimal } from "../input/number.js";
-import { DEFAULT_COMPONENT_ID, DEFAULT_RATE_HZ, DEFAULT_SYSTEM_ID } from "../receiver/generated.js";
+import {
+  DEFAULT_COMPONENT_ID,
+  DEFAULT_HAL_M,
+  DEFAULT_RATE_HZ,
+  DEFAULT_SYSTEM_ID,
+  DEFAULT_VAL_M,
+} from "../receiver/generated.js";
 import { addEngineOptions } from "./engine-options.js";
 import { print, warn } from "./output.js";
 import { dateOption, numberBetween, parser, wholeNumber } from "./parsers.js";
@@ -20,9 +26,18 @@ Examples:
   araim guard --output mavlink < /dev/ttyACM0 > /dev/ttyUSB0
   araim guard flight.ubx --engine qemu-f405 --verify > flight.nmea`;
 
+function sayLimits(options: GuardOptions): void {
+  const { hal, val } = limitsOf(options);
+  const stated = (metres: number): string => (metres < Infinity ? `${metres} m` : "none");
+  const effect = options.reportOnly ? "marked as failed, and passed on" : "withheld";
+  const limits = `limits: --hal ${stated(hal)}, --val ${stated(val)}; a fix with a level beyond them is ${effect}`;
+  console.error(`araim: ${Math.min(hal, val) < Infinity ? limits : "no limits: a fix with any level is passed on"}`);
+}
+
 async function run(file: string | undefined, flags: ReplayFlags): Promise<void> {
   if (supportNames(flags).length > 1) throw new UsageError("the guard takes one --isd");
-  await guard(file ?? STANDARD_INPUT, { ...replayOptionsOf(flags), onOutput: print, warn });
+  const options = replayOptionsOf(flags);
+  await guard(file ?? STANDARD_INPUT, { ...options, onStart: () => sayLimits(options), onOutput: print, warn });
 }
 
 export function register(program: Command): void {
@@ -33,8 +48,9 @@ export function register(program: Command): void {
     .argument("[file]", "UBX or RTCM 3; standard input if absent or -")
     .addOption(choice("--output <name>", "the autopilot's protocol", GUARD_OUTPUTS))
     .addOption(choice("--position <whose>", "the receiver's own fix, from NAV-PVT, or ours", GUARD_POSITIONS))
-    .option("--hal <metres>", "withhold a fix whose horizontal level is beyond this", metres)
-    .option("--val <metres>", "withhold a fix whose vertical level is beyond this", metres)
+    .option("--hal <metres>", `withhold a fix whose HPL is beyond this (default: ${DEFAULT_HAL_M})`, metres)
+    .option("--val <metres>", `withhold a fix whose VPL is beyond this (default: ${DEFAULT_VAL_M})`, metres)
+    .option("--no-limits", "lift the default limits: a fix that is kilometres off then passes, with such a level")
     .option("--report-only", "pass on every fix, with its verdict beside it; for first trials")
     .option("--rate <Hz>", "epochs a second; it sets the work limit, 0 none", numberBetween(0, 100), DEFAULT_RATE_HZ)
     .option("--system-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_SYSTEM_ID)

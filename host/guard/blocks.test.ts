@@ -55,8 +55,14 @@ test("the work limit goes with the rate, unless the settings have their own", as
   expect(slow * 12 * 1.5).toBeLessThan(168e6);
 });
 
+test("a limit that is left unset is the default", async () => {
+  const port = await portWith();
+  const guard = Object.assign(port.view("guard", GuardView), { halM: 0, valM: 0 });
+  expect([port.run("start"), guard.halM, guard.valM]).toEqual(["done", 50, 100]);
+});
+
 test.each([
-  ["a limit that was left unset", (guard) => (guard.halM = 0)],
+  ["a negative limit", (guard) => (guard.halM = -1)],
   ["a limit that is not a number", (guard) => (guard.valM = NaN)],
   ["an unknown output", (guard) => (guard.output = 3)],
   ["MAVLink with no address", (guard) => Object.assign(guard, { output: 2, systemId: 0 })],

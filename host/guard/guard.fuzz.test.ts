@@ -27,6 +27,7 @@ const settings = fc.record({
   exclusion: fc.boolean(),
   maskDeg: fc.constantFrom(0, 5, 25),
   rate: fc.constantFrom(0, 1, 5, 25, 100),
+  limits: fc.boolean(),
   hal: limit,
   val: limit,
 });
@@ -64,8 +65,8 @@ test("every fix that is passed on is within its levels and the limits, and is ne
       const [east, north, up] = enuOf(FRAME, ecefOf(fix));
       expect(Math.hypot(east, north)).toBeLessThanOrEqual(hpl);
       expect(Math.abs(up)).toBeLessThanOrEqual(vpl);
-      expect(hpl).toBeLessThanOrEqual(options.hal ?? Infinity);
-      expect(vpl).toBeLessThanOrEqual(options.val ?? Infinity);
+      expect(hpl).toBeLessThanOrEqual(options.hal ?? (options.limits ? 50 : Infinity));
+      expect(vpl).toBeLessThanOrEqual(options.val ?? (options.limits ? 100 : Infinity));
       expect(Number(time)).toBeGreaterThan(Number(passed[index - 1]?.time ?? 0));
     });
   });

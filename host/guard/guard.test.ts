@@ -74,10 +74,11 @@ describe("a wrong fix", () => {
   ];
 
   test.each(MOVES)("1 km %s is covered by its level, and withheld at a limit of 500 m", async (_, move, level) => {
+    const limit = level === "hpl" ? "hal" : "val";
     for (const settings of SETTINGS) {
-      const [free] = await reportsOf(withOwn(move), settings);
+      const [free] = await reportsOf(withOwn(move), { ...settings, limits: false });
       expect(free[level]).toBeGreaterThan(1000);
-      const limited = await reportsOf(withOwn(move), { ...settings, [level === "hpl" ? "hal" : "val"]: 500 });
+      const limited = await reportsOf(withOwn(move), { ...settings, limits: false, [limit]: 500 });
       expect(fixesIn([free, ...limited])).toBe("F--");
     }
   });
@@ -87,9 +88,14 @@ describe("a wrong fix", () => {
     ["along the horizon", { lat: -45 }],
     ["at latitude and longitude zero", { lat: 0, lon: 0 }],
   ])("%s is withheld at either limit", async (_, move) => {
-    expect(fixesIn(await reportsOf(withOwn(move), { hal: 1e4 }))).toBe("--");
-    expect(fixesIn(await reportsOf(withOwn(move), { val: 1e4 }))).toBe("--");
+    expect(fixesIn(await reportsOf(withOwn(move), { hal: 1e4, limits: false }))).toBe("--");
+    expect(fixesIn(await reportsOf(withOwn(move), { val: 1e4, limits: false }))).toBe("--");
   });
+
+  test.each([...MOVES, ["100 km north", { lat: OWN.lat + 1e5 * DEGREES_PER_M }]])(
+    "%s is withheld by default",
+    async (_, move) => expect(fixesIn(await reportsOf(withOwn(move)))).toBe("--"),
+  );
 
   test("costs only its own epoch", async () => {
     const frames = flight(3, (tow, index) => [measured(tow), navPvt(tow, index === 1 ? MOVES[0][1] : {})]);

@@ -40,6 +40,7 @@ export async function guard(
   const chunks = typeof input === "string" ? chunksOfFile(input, warn) : input instanceof Uint8Array ? [input] : input;
   const board = await openBoard(options, blocks);
   try {
+    options.onStart?.();
     for await (const chunk of chunks) {
       const start = filter.taken;
       let sent = 0;

@@ -4,8 +4,10 @@ import { UsageError } from "../input/errors.js";
 import { Draft } from "../receiver/draft.js";
 import {
   DEFAULT_COMPONENT_ID,
+  DEFAULT_HAL_M,
   DEFAULT_RATE_HZ,
   DEFAULT_SYSTEM_ID,
+  DEFAULT_VAL_M,
   GUARD_LAYOUT,
   GuardView,
   OUTPUT_FORMAT_NAMES,
@@ -28,9 +30,11 @@ export interface GuardOptions extends MonitorOptions {
   output?: (typeof GUARD_OUTPUTS)[number];
   /** Whose position is passed on. Default "receiver": its NAV-PVT. */
   position?: (typeof GUARD_POSITIONS)[number];
-  /** A fix whose horizontal or vertical level is beyond these is withheld. In metres; no limit by default. */
+  /** A fix whose horizontal or vertical level is beyond these is withheld. In metres; default 50 and 100. */
   hal?: number;
   val?: number;
+  /** False lifts the default limits, and leaves those that are given. */
+  limits?: boolean;
   /** Passes on a fix that is not protected too, with its verdict beside it. */
   reportOnly?: boolean;
   /** Epochs in a second, from which the monitor's work limit follows. Default 5; 0 for no limit. */
@@ -40,6 +44,8 @@ export interface GuardOptions extends MonitorOptions {
   componentId?: number;
   /** Which of the autopilot's receivers this is. Default 0. */
   gpsId?: number;
+  /** Called once the options have been accepted, before any input is read. */
+  onStart?: () => void;
   /** Called with each epoch's messages, as soon as they are written. The guard waits for a promise. */
   onOutput?: (messages: Uint8Array) => void | Promise<void>;
 }
@@ -49,11 +55,13 @@ const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
   position: optional(text),
   hal: optional(number),
   val: optional(number),
+  limits: optional(flag),
   reportOnly: optional(flag),
   rate: optional(number),
   systemId: optional(number),
   componentId: optional(number),
   gpsId: optional(number),
+  onStart: optional(callback),
   onOutput: optional(callback),
 });
 
@@ -73,8 +81,11 @@ function choice<Name extends string>(option: string, value: Name | undefined, na
   return checked(option, value ?? names[0], (name) => names.includes(name), names.join(" or "));
 }
 
-function limit(option: string, value = Infinity): number {
-  return checked(option, value, (metres) => metres > 0, "a number of metres above 0");
+/** In metres; infinite for none. */
+export function limitsOf({ hal, val, limits = true }: GuardOptions): Record<"hal" | "val", number> {
+  const limit = (option: string, given: number | undefined, usual: number): number =>
+    checked(option, given ?? (limits ? usual : Infinity), (metres) => metres > 0, "a number of metres above 0");
+  return { hal: limit("--hal", hal, DEFAULT_HAL_M), val: limit("--val", val, DEFAULT_VAL_M) };
 }
 
 function byte(option: string, value: number, least: number): number {
@@ -91,8 +102,7 @@ function encodeGuard(options: GuardOptions): Uint8Array {
   view.componentId = byte("--component-id", options.componentId ?? DEFAULT_COMPONENT_ID, 1);
   view.gpsId = byte("--gps-id", options.gpsId ?? 0, 0);
   view.rateHz = checked("--rate", rate, (hertz) => Number.isFinite(hertz) && hertz >= 0, "a number of at least 0");
-  view.halM = limit("--hal", options.hal);
-  view.valM = limit("--val", options.val);
+  ({ hal: view.halM, val: view.valM } = limitsOf(options));
   return used;
 }
 

@@ -123,7 +123,7 @@ describe("RTCM", () => {
 
   test("gives no fix for an epoch that only a much later one could end", async () => {
     const filter = new GuardFilter(
-      await guardBlocks({ position: "monitor", approximateTime: LOG_TIME, systems: ["G"] }),
+      await guardBlocks({ position: "monitor", approximateTime: LOG_TIME, systems: ["G"], limits: false }),
     );
     const [gps] = rtcmEpoch(FIRST);
     const times = (pieces) =>

@@ -164,6 +164,10 @@ export const MAX_NAMED = 4;
 export const SAME_INSTANT_MS = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS = 500;
+/** The guard's horizontal alert limit, unless it is given one. */
+export const DEFAULT_HAL_M = 50;
+/** And its vertical one. */
+export const DEFAULT_VAL_M = 100;
 /** What ArduPilot needs. */
 export const DEFAULT_RATE_HZ = 5;
 /** Of the monitor's units of work: what an STM32F405 has time for. */
@@ -698,7 +702,7 @@ set gpsId(value: number) { this.data.setUint8(this.offset + 5, value); }
 /** Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
 get rateHz(): number { return this.data.getFloat64(this.offset + 8, true); }
 set rateHz(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
-/** A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]. */
+/** A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]. */
 get halM(): number { return this.data.getFloat64(this.offset + 16, true); }
 set halM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 /** The same, vertically [m]. */

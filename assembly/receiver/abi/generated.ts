@@ -164,6 +164,10 @@ export const MAX_NAMED: i32 = 4;
 export const SAME_INSTANT_MS: i32 = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS: i32 = 500;
+/** The guard's horizontal alert limit, unless it is given one. */
+export const DEFAULT_HAL_M: i32 = 50;
+/** And its vertical one. */
+export const DEFAULT_VAL_M: i32 = 100;
 /** What ArduPilot needs. */
 export const DEFAULT_RATE_HZ: i32 = 5;
 /** Of the monitor's units of work: what an STM32F405 has time for. */

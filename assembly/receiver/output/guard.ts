@@ -2,6 +2,8 @@
 import { Convention, Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
 import { guard, output } from "../abi/blocks";
 import {
+  DEFAULT_HAL_M,
+  DEFAULT_VAL_M,
   Fix,
   FIX_BYTES,
   Guard,
@@ -37,10 +39,12 @@ export function isGuardValid(guard: Guard, convention: Convention): bool {
   if (guard.output > OutputFormat.Mavlink || guard.position > Position.Receiver || guard.reportOnly > 1) return false;
   if (guard.output == OutputFormat.Mavlink && (guard.systemId == 0 || guard.componentId == 0)) return false;
   if (guard.output == OutputFormat.None) return true;
-  return convention != Convention.Paper && guard.halM > 0 && guard.valM > 0 && guard.rateHz >= 0;
+  return convention != Convention.Paper && guard.halM >= 0 && guard.valM >= 0 && guard.rateHz >= 0;
 }
 
 export function startGuard(): void {
+  if (guard.halM == 0) guard.halM = DEFAULT_HAL_M;
+  if (guard.valM == 0) guard.valM = DEFAULT_VAL_M;
   latestTime = 0;
   output.count = 0;
   startMavlink();

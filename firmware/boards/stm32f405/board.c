@@ -23,14 +23,15 @@ static void on_tick(void) { milliseconds++; }
 
 /* No other interrupt is enabled. One that came all the same would find no handler, fault, and reset the board. */
 __attribute__((section(".vectors.board"), used)) static void (*const vectors[])(void) = {
-    [BOARD_VECTOR(SYSTICK_IRQ)] = on_tick, [BOARD_VECTOR(USART1_IRQ)] = on_usart1, [BOARD_VECTOR(USART2_IRQ)] = on_usart2};
+    [BOARD_VECTOR(SYSTICK_IRQ)] = on_tick, [BOARD_VECTOR(IRQ_OF(INPUT))] = on_input, [BOARD_VECTOR(IRQ_OF(OUTPUT))] = on_output};
 
 void board_feed_watchdog(void) { IWDG_KR = IWDG_KEY_FEED; }
 
 void board_on_reset(void) {
   /* QEMU drops what comes before the receiver is on. On the chip the USART has no clock yet, and ignores this. */
-  USART_CR1(USART1) = USART_CR1_UE | USART_CR1_RE;
-  /* A boot loader may have left the vectors elsewhere. */
+  USART_CR1(USART_OF(INPUT)) = USART_CR1_UE | USART_CR1_RE;
+  /* A boot loader may have left the vectors elsewhere, and its own interrupts on. */
+  for (int irq = 0; irq < IRQS; irq++) disable_interrupt(irq);
   SCB_VTOR = (uint32_t)vectors_start;
   IWDG_KR = IWDG_KEY_START;
   IWDG_KR = IWDG_KEY_UNLOCK;
@@ -42,6 +43,10 @@ void board_on_reset(void) {
 
 board_counter_t board_init(void) {
   const clocks_t clocks = start_clocks();
+#ifdef ARAIM_GUARD
+  /* Only the user may leave the guard to the chip's own oscillator. The watchdog brings the next try. */
+  while (BOARD_CRYSTAL_HZ != 0 && !clocks.has_crystal) continue;
+#endif
   start_usarts(clocks);
   SYST_RVR = clocks.core_hz / 1000 - 1;
   SYST_CVR = 0;

@@ -10,10 +10,15 @@
 #define FLASH_WAIT_STATES 5u
 /* Some 100 ms at 16 MHz. A crystal starts within about 2. */
 #define MAX_POLLS 200000u
+/* The crystal is timed over this many captures, each of 8 of its cycles after the divider. */
+#define CAPTURES 16u
+#define CRYSTAL_DIVIDER 31u
+#define MIN_CRYSTAL_MHZ 4u
+#define MAX_CRYSTAL_MHZ 26u
 
-#if BOARD_CRYSTAL_HZ != 0 && (BOARD_CRYSTAL_HZ % MHZ != 0 || BOARD_CRYSTAL_HZ < 4 * MHZ || BOARD_CRYSTAL_HZ > 26 * MHZ)
-#error "BOARD_CRYSTAL_HZ must be 0, or a whole number of MHz from 4 to 26."
-#endif
+REQUIRE(BOARD_CRYSTAL_HZ_must_be_MEASURED_or_0_or_whole_MHz_from_4_to_26,
+        BOARD_CRYSTAL_HZ == MEASURED || BOARD_CRYSTAL_HZ == 0 ||
+            (BOARD_CRYSTAL_HZ % MHZ == 0 && BOARD_CRYSTAL_HZ >= MIN_CRYSTAL_MHZ * MHZ && BOARD_CRYSTAL_HZ <= MAX_CRYSTAL_MHZ * MHZ));
 
 static bool comes_to(const volatile uint32_t *word, uint32_t mask, uint32_t value) {
   for (uint32_t poll = 0; poll < MAX_POLLS; poll++) {
@@ -22,19 +27,51 @@ static bool comes_to(const volatile uint32_t *word, uint32_t mask, uint32_t valu
   return false;
 }
 
-/* Should it stop later, the clock security system raises the NMI, which resets the board. */
-static bool start_crystal(void) {
-  RCC_CR |= RCC_CR_HSEON;
-  const bool has_started = comes_to(&RCC_CR, RCC_CR_HSERDY, RCC_CR_HSERDY);
-  RCC_CR = has_started ? RCC_CR | RCC_CR_CSSON : RCC_CR & ~RCC_CR_HSEON;
-  return has_started;
+/* A debugger or a boot loader may have left the PLL running, and it takes no new setting until it has stopped. */
+static void return_to_internal_clock(void) {
+  RCC_CR |= RCC_CR_HSION;
+  comes_to(&RCC_CR, RCC_CR_HSIRDY, RCC_CR_HSIRDY);
+  RCC_CFGR &= ~RCC_CFGR_SW;
+  comes_to(&RCC_CFGR, RCC_CFGR_SWS, 0);
+  RCC_CFGR = 0;
+  RCC_CR &= ~(RCC_CR_PLLON | RCC_CR_CSSON);
+  comes_to(&RCC_CR, RCC_CR_PLLRDY, 0);
 }
 
-static bool start_pll(void) {
-  const bool has_crystal = BOARD_CRYSTAL_HZ != 0 && start_crystal();
-  const uint32_t source = has_crystal ? RCC_PLLCFGR_FROM_HSE | BOARD_CRYSTAL_HZ / MHZ : INTERNAL_HZ / MHZ;
+/* By the internal clock, to the nearest MHz; 0 if the timer sees nothing. */
+static uint32_t measure_crystal_mhz(void) {
+  RCC_CFGR = RCC_CFGR_RTCPRE(CRYSTAL_DIVIDER);
+  RCC_APB2ENR |= RCC_APB2ENR_TIM11;
+  (void)RCC_APB2ENR;
+  TIM11_OR = TIM11_OR_FROM_HSE_RTC;
+  TIM11_ARR = UINT16_MAX;
+  TIM11_CCMR1 = TIM_CCMR1_CAPTURE_EVERY_8TH;
+  TIM11_CCER = TIM_CCER_CC1E;
+  TIM11_CR1 = TIM_CR1_CEN;
+  uint16_t first = 0, ticks = 0;
+  for (uint32_t capture = 0; capture <= CAPTURES; capture++) {
+    if (!comes_to(&TIM11_SR, TIM_SR_CC1IF, TIM_SR_CC1IF)) return 0;
+    if (capture == 0) first = (uint16_t)TIM11_CCR1;
+    else ticks = (uint16_t)(TIM11_CCR1 - first);
+  }
+  return ticks == 0 ? 0 : (INTERNAL_HZ / MHZ * CAPTURES * 8 * CRYSTAL_DIVIDER + ticks / 2u) / ticks;
+}
+
+/* Its frequency; or 0 where it does not start, or the settings name another, which could run the core too fast. */
+static uint32_t start_crystal_mhz(void) {
+  RCC_CR |= RCC_CR_HSEON;
+  if (!comes_to(&RCC_CR, RCC_CR_HSERDY, RCC_CR_HSERDY)) return 0;
+  const uint32_t measured = measure_crystal_mhz(), named = BOARD_CRYSTAL_HZ / MHZ;
+  if (BOARD_CRYSTAL_HZ == MEASURED) return measured >= MIN_CRYSTAL_MHZ && measured <= MAX_CRYSTAL_MHZ ? measured : 0;
+  /* The internal clock is itself some percent off. */
+  return measured == 0 || (10 * measured >= 9 * named && 10 * measured <= 11 * named) ? named : 0;
+}
+
+static bool start_pll(uint32_t crystal_mhz) {
+  const uint32_t source = crystal_mhz != 0 ? RCC_PLLCFGR_FROM_HSE | crystal_mhz : INTERNAL_HZ / MHZ;
   RCC_PLLCFGR = (RCC_PLLCFGR & RCC_PLLCFGR_RESERVED) | source | PLL_N << 6 | PLL_Q << 24;
-  RCC_CR |= RCC_CR_PLLON;
+  /* Should the crystal stop later, the clock security system raises the NMI, which resets the board. */
+  RCC_CR |= RCC_CR_PLLON | (crystal_mhz != 0 ? RCC_CR_CSSON : 0);
   return comes_to(&RCC_CR, RCC_CR_PLLRDY, RCC_CR_PLLRDY);
 }
 
@@ -51,6 +88,9 @@ static bool switch_to_pll(void) {
 
 clocks_t start_clocks(void) {
   /* QEMU runs at full speed from the start. */
-  if (is_emulated() || (start_pll() && switch_to_pll())) return (clocks_t){CORE_HZ, CORE_HZ / 4, CORE_HZ / 2};
-  return (clocks_t){INTERNAL_HZ, INTERNAL_HZ, INTERNAL_HZ};
+  if (is_emulated()) return (clocks_t){CORE_HZ, CORE_HZ / 4, CORE_HZ / 2, true};
+  return_to_internal_clock();
+  const uint32_t crystal_mhz = BOARD_CRYSTAL_HZ != 0 ? start_crystal_mhz() : 0;
+  if (start_pll(crystal_mhz) && switch_to_pll()) return (clocks_t){CORE_HZ, CORE_HZ / 4, CORE_HZ / 2, crystal_mhz != 0};
+  return (clocks_t){INTERNAL_HZ, INTERNAL_HZ, INTERNAL_HZ, false};
 }

@@ -3,9 +3,11 @@
 #define ARAIM_STM32F405_H
 
 #include "cortex_m.h"
+#include "pins.h"
 #include "settings.h"
 
 #define RCC_CR REGISTER(0x40023800)
+#define RCC_CR_HSION 1u
 #define RCC_CR_HSIRDY (1u << 1)
 #define RCC_CR_HSEON (1u << 16)
 #define RCC_CR_HSERDY (1u << 17)
@@ -16,34 +18,34 @@
 #define RCC_PLLCFGR_RESERVED 0xF0BC8000u
 #define RCC_PLLCFGR_FROM_HSE (1u << 22)
 #define RCC_CFGR REGISTER(0x40023808)
+#define RCC_CFGR_SW 3u
 #define RCC_CFGR_SW_PLL 2u
 #define RCC_CFGR_SWS (3u << 2)
 #define RCC_CFGR_SWS_PLL (2u << 2)
 #define RCC_CFGR_PPRE1_BY_4 (5u << 10)
 #define RCC_CFGR_PPRE2_BY_2 (4u << 13)
+#define RCC_CFGR_RTCPRE(divider) ((divider) << 16)
 #define RCC_AHB1ENR REGISTER(0x40023830)
-#define RCC_AHB1ENR_GPIOA 1u
 #define RCC_APB1ENR REGISTER(0x40023840)
-#define RCC_APB1ENR_USART2 (1u << 17)
 #define RCC_APB2ENR REGISTER(0x40023844)
-#define RCC_APB2ENR_USART1 (1u << 4)
+#define RCC_APB2ENR_TIM11 (1u << 18)
 
 #define FLASH_ACR REGISTER(0x40023C00)
 #define FLASH_ACR_LATENCY 7u
 #define FLASH_ACR_PREFETCH_AND_CACHES (7u << 8)
 
-#define GPIOA_MODER REGISTER(0x40020000)
-#define GPIOA_PUPDR REGISTER(0x4002000C)
-#define GPIOA_AFR(pin) REGISTER(0x40020020 + (pin) / 8 * 4)
+/* Port A is 0. */
+#define GPIO_MODER(port) REGISTER(0x40020000 + (port) * 0x400)
+#define GPIO_PUPDR(port) REGISTER(0x4002000C + (port) * 0x400)
+#define GPIO_AFR(port, pin) REGISTER(0x40020020 + (port) * 0x400 + (pin) / 8 * 4)
 
-#define USART1 0x40011000u
-#define USART2 0x40004400u
-#define USART1_IRQ 37
-#define USART2_IRQ 38
+#define IRQS 82
 #define USART_SR(usart) REGISTER(usart)
 #define USART_DR(usart) REGISTER((usart) + 0x04)
 #define USART_BRR(usart) REGISTER((usart) + 0x08)
 #define USART_CR1(usart) REGISTER((usart) + 0x0C)
+#define USART_CR2(usart) REGISTER((usart) + 0x10)
+#define USART_CR3(usart) REGISTER((usart) + 0x14)
 #define USART_SR_ORE (1u << 3)
 #define USART_SR_RXNE (1u << 5)
 #define USART_SR_TXE (1u << 7)
@@ -66,18 +68,31 @@
 #define TIM2_PSC REGISTER(0x40000028)
 #define TIM_CR1_CEN 1u
 
-/* The chip's own oscillator runs from reset, and is never stopped here. QEMU has no clock tree. */
-static inline bool is_emulated(void) { return !(RCC_CR & RCC_CR_HSIRDY); }
+#define TIM11_CR1 REGISTER(0x40014800)
+#define TIM11_SR REGISTER(0x40014810)
+#define TIM_SR_CC1IF 2u
+#define TIM11_CCMR1 REGISTER(0x40014818)
+#define TIM_CCMR1_CAPTURE_EVERY_8TH 0xDu
+#define TIM11_CCER REGISTER(0x40014820)
+#define TIM_CCER_CC1E 1u
+#define TIM11_ARR REGISTER(0x4001482C)
+#define TIM11_CCR1 REGISTER(0x40014834)
+#define TIM11_OR REGISTER(0x40014850)
+#define TIM11_OR_FROM_HSE_RTC 2u
+
+/* A chip runs from one of its two oscillators. QEMU has no clock tree. */
+static inline bool is_emulated(void) { return !(RCC_CR & (RCC_CR_HSIRDY | RCC_CR_HSERDY)); }
 
 typedef struct {
   uint32_t core_hz, apb1_hz, apb2_hz;
+  bool has_crystal;
 } clocks_t;
 
-/* Runs the core at 168 MHz, or leaves it at 16 MHz if the PLL does not lock. */
+/* Runs the core at 168 MHz, from the crystal if that is as the settings say. At 16 MHz if the PLL does not lock. */
 clocks_t start_clocks(void);
 
 void start_usarts(clocks_t clocks);
-void on_usart1(void);
-void on_usart2(void);
+void on_input(void);
+void on_output(void);
 
 #endif

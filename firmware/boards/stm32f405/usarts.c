@@ -1,15 +1,14 @@
-/* Input on USART1 and output on USART2, each by interrupt through a ring. */
+/* Input on one UART and output on another, each by interrupt through a ring. */
 #include <string.h>
 
 #include "stm32f405.h"
 #include "stream.h"
 
-#define INPUT_PIN 10
-#define OUTPUT_PIN 2
-#define USART_FUNCTION 7u
 #define MODE_ALTERNATE 2u
 #define PULL_UP 1u
 #define BITS_PER_BYTE_ON_LINE 10u
+
+REQUIRE(BOARD_INPUT_PIN_and_BOARD_OUTPUT_PIN_must_be_of_different_UARTs, UART_OF(INPUT) != UART_OF(OUTPUT));
 
 /* Bytes are put at `head` and taken at `tail`, each by one side. One place stays empty, to tell a full ring from none. */
 #define RING(size) struct { volatile uint32_t head, tail; uint8_t bytes[size + 1]; }
@@ -23,50 +22,52 @@ static size_t distance(uint32_t from, uint32_t to, size_t ring_size) { return to
 /* The bytes are not volatile, so this keeps their accesses on the right side of a move of head or tail. */
 #define IN_ORDER() __asm__ volatile("" ::: "memory")
 
-/* Pulled up, so that a loose wire is an idle line. */
-static void give_to_usart(int pin) {
-  GPIOA_AFR(pin) = (GPIOA_AFR(pin) & ~(15u << pin % 8 * 4)) | USART_FUNCTION << pin % 8 * 4;
-  GPIOA_PUPDR = (GPIOA_PUPDR & ~(3u << pin * 2)) | PULL_UP << pin * 2;
-  GPIOA_MODER = (GPIOA_MODER & ~(3u << pin * 2)) | MODE_ALTERNATE << pin * 2;
-}
-
-void start_usarts(clocks_t clocks) {
-  RCC_AHB1ENR |= RCC_AHB1ENR_GPIOA;
-  RCC_APB1ENR |= RCC_APB1ENR_USART2;
-  RCC_APB2ENR |= RCC_APB2ENR_USART1;
+static void start_usart(int pin, clocks_t clocks, uint32_t baud, uint32_t direction) {
+  const int port = PORT_OF(pin), number = NUMBER_OF(pin);
+  RCC_AHB1ENR |= 1u << port;
+  *(IS_ON_APB2(pin) ? &RCC_APB2ENR : &RCC_APB1ENR) |= 1u << BUS_SLOT_OF(pin);
   /* A peripheral wakes a few cycles after its clock. */
   (void)RCC_APB2ENR;
   synchronise();
-  give_to_usart(INPUT_PIN);
-  give_to_usart(OUTPUT_PIN);
-  USART_BRR(USART1) = (clocks.apb2_hz + BOARD_INPUT_BAUD / 2) / BOARD_INPUT_BAUD;
-  USART_BRR(USART2) = (clocks.apb1_hz + BOARD_OUTPUT_BAUD / 2) / BOARD_OUTPUT_BAUD;
-  USART_CR1(USART1) = USART_CR1_UE | USART_CR1_RE | USART_CR1_RXNEIE;
-  USART_CR1(USART2) = USART_CR1_UE | USART_CR1_TE;
-  enable_interrupt(USART1_IRQ);
-  enable_interrupt(USART2_IRQ);
+  GPIO_AFR(port, number) = (GPIO_AFR(port, number) & ~(15u << number % 8 * 4)) | ALTERNATE_FUNCTION_OF(pin) << number % 8 * 4;
+  /* Pulled up, so that a loose wire is an idle line. */
+  GPIO_PUPDR(port) = (GPIO_PUPDR(port) & ~(3u << number * 2)) | PULL_UP << number * 2;
+  GPIO_MODER(port) = (GPIO_MODER(port) & ~(3u << number * 2)) | MODE_ALTERNATE << number * 2;
+  /* A boot loader may have left other stop bits, flow control or DMA. */
+  USART_CR2(USART_OF(pin)) = 0;
+  USART_CR3(USART_OF(pin)) = 0;
+  USART_BRR(USART_OF(pin)) = ((IS_ON_APB2(pin) ? clocks.apb2_hz : clocks.apb1_hz) + baud / 2) / baud;
+  USART_CR1(USART_OF(pin)) = USART_CR1_UE | direction;
+  enable_interrupt(IRQ_OF(pin));
+}
+
+void start_usarts(clocks_t clocks) {
+  start_usart(INPUT, clocks, BOARD_INPUT_BAUD, USART_CR1_RE | USART_CR1_RXNEIE);
+  start_usart(OUTPUT, clocks, BOARD_OUTPUT_BAUD, USART_CR1_TE);
 }
 
 /* With the ring full the byte stays in the USART: the chip then reports an overrun, and an emulator holds the rest back. */
-void on_usart1(void) {
+void on_input(void) {
   const uint32_t head = input.head, next = AFTER(input, head);
   if (next == input.tail) {
-    disable_interrupt(USART1_IRQ);
+    disable_interrupt(IRQ_OF(INPUT));
     return;
   }
   /* Reading the data after the status also clears an overrun. */
-  const uint32_t status = USART_SR(USART1) & (USART_SR_RXNE | USART_SR_ORE);
+  const uint32_t status = USART_SR(USART_OF(INPUT)) & (USART_SR_RXNE | USART_SR_ORE);
   if (status == 0) return;
-  input.bytes[head] = (uint8_t)USART_DR(USART1);
+  input.bytes[head] = (uint8_t)USART_DR(USART_OF(INPUT));
   if (status == USART_SR_RXNE) input.head = next;
   else overruns++;
 }
 
-void on_usart2(void) {
+void on_output(void) {
   uint32_t tail = output.tail;
-  for (; tail != output.head && USART_SR(USART2) & USART_SR_TXE; tail = AFTER(output, tail)) USART_DR(USART2) = output.bytes[tail];
+  for (; tail != output.head && USART_SR(USART_OF(OUTPUT)) & USART_SR_TXE; tail = AFTER(output, tail)) {
+    USART_DR(USART_OF(OUTPUT)) = output.bytes[tail];
+  }
   output.tail = tail;
-  USART_CR1(USART2) = USART_CR1_UE | USART_CR1_TE | (tail != output.head ? USART_CR1_TXEIE : 0);
+  USART_CR1(USART_OF(OUTPUT)) = USART_CR1_UE | USART_CR1_TE | (tail != output.head ? USART_CR1_TXEIE : 0);
 }
 
 size_t board_backlog_bytes(void) { return distance(input.tail, input.head, sizeof input.bytes); }
@@ -81,7 +82,7 @@ size_t board_receive(uint8_t *bytes, size_t capacity) {
   memcpy(bytes + first, input.bytes, count - first);
   IN_ORDER();
   input.tail = count < to_end ? tail + count : count - to_end;
-  enable_interrupt(USART1_IRQ);
+  enable_interrupt(IRQ_OF(INPUT));
   return count;
 }
 
@@ -97,6 +98,6 @@ bool board_send(const uint8_t *bytes, size_t count) {
   for (; count > 0; count--, head = AFTER(output, head)) output.bytes[head] = *bytes++;
   IN_ORDER();
   output.head = head;
-  raise_interrupt(USART2_IRQ);
+  raise_interrupt(IRQ_OF(OUTPUT));
   return true;
 }

@@ -14,6 +14,8 @@ export const GUARD_CONSTANTS: Constant[] = [
   NAMED,
   { name: "SAME_INSTANT_MS", value: 15, doc: "A receiver's clock, which tags its measurements, is some 10 ms off." },
   { name: "MAX_AGE_MS", value: 500, doc: "A fix is stale once the stream has spoken of a time this much later." },
+  { name: "DEFAULT_HAL_M", value: 50, doc: "The guard's horizontal alert limit, unless it is given one." },
+  { name: "DEFAULT_VAL_M", value: 100, doc: "And its vertical one." },
   { name: "DEFAULT_RATE_HZ", value: 5, doc: "What ArduPilot needs." },
   { name: "WORK_PER_S", value: 9_000_000, doc: "Of the monitor's units of work: what an STM32F405 has time for." },
   { name: "DEFAULT_SYSTEM_ID", value: 1, doc: "MAVLink's first vehicle." },
@@ -54,7 +56,7 @@ const guard: Struct = {
     u8("componentId", "The same."),
     u8("gpsId", "Which of the autopilot's receivers this is, from 0. MAVLink only."),
     f64("rateHz", "Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]."),
-    f64("halM", "A fix whose horizontal level is beyond this is withheld; +infinity for no limit [m]."),
+    f64("halM", "A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]."),
     f64("valM", "The same, vertically [m]."),
   ],
 };
