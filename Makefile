@@ -4,6 +4,8 @@ CORE_SOURCES := $(shell find assembly/math assembly/monitor -name '*.ts' ! -name
 RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/receiver -name '*.ts' ! -name '*.spec.ts')
 DEMO_FILES := fixtures/simulated/demo.obs fixtures/simulated/demo.nav
 ARAIM_FUZZ_RUNS ?= 5000
+# The image that a user flashes. No other target writes there.
+ARAIM_GUARD_FOLDER ?= stm32f405-guard
 
 # `make help` prints the targets that have a ## comment, under the ## headings. None of those is a file.
 .PHONY: $(shell sed -n 's/^\([a-z-]*\):.*\#\#.*/\1/p' Makefile)
@@ -20,11 +22,12 @@ demo: build ## Replays a simulated hour with a drifting satellite, and writes bu
 dist: build ## araim.c and araim.h for your own build, in build/dist/
 	npm run --silent build:dist
 
-guard: build ## The STM32F405 guard, with the settings of firmware/settings.h or of CFLAGS
-	@$(MAKE) --silent -C firmware BOARD=stm32f405 APP=guard size
+guard: build ## The STM32F405 guard, with settings of firmware/settings.h such as GUARD_HAL_M=40
+	@$(MAKE) --silent -C firmware BOARD=stm32f405 APP=guard OUT=../build/firmware/$(ARAIM_GUARD_FOLDER) size
 
-firmware: guard ## Every board's image, in build/firmware/
+firmware: build ## Every board's image, in build/firmware/
 	@command -v qemu-system-arm >/dev/null || echo "Running the images needs the Debian package qemu-system-arm."
+	@$(MAKE) --silent -C firmware BOARD=stm32f405 APP=guard OUT=../build/firmware/stm32f405-guard-defaults size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an500 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=mps2-an386 PORT=wasm2c size
 	@$(MAKE) --silent -C firmware BOARD=stm32f405 PORT=wasm2c size
@@ -72,7 +75,7 @@ test-evidence: build ## Every vector; the property tests, the Monte Carlo and th
 	ARAIM_THOROUGH_EVIDENCE=1 npx vitest run host/core lab/evidence lab/bench/payments
 
 test-manual: build ## Every command in the manual
-	ARAIM_TEST_MANUAL=1 npx vitest run lab/manual
+	ARAIM_TEST_MANUAL=1 ARAIM_GUARD_FOLDER=stm32f405-guard-manual npx vitest run lab/manual
 
 test-install: build ## Both installs, into empty folders, with the library's examples
 	.ci/test-install

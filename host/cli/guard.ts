@@ -13,7 +13,7 @@ import {
   DEFAULT_VAL_M,
 } from "../receiver/generated.js";
 import { addEngineOptions } from "./engine-options.js";
-import { print, warn } from "./output.js";
+import { print, say, warn } from "./output.js";
 import { dateOption, numberBetween, parser, wholeNumber } from "./parsers.js";
 import { addMonitorOptions, choice, replayOptionsOf, supportNames, type ReplayFlags } from "./replay-options.js";
 
@@ -31,7 +31,7 @@ function sayLimits(options: GuardOptions): void {
   const stated = (metres: number): string => (metres < Infinity ? `${metres} m` : "none");
   const effect = options.reportOnly ? "marked as failed, and passed on" : "withheld";
   const limits = `limits: --hal ${stated(hal)}, --val ${stated(val)}; a fix with a level beyond them is ${effect}`;
-  console.error(`araim: ${Math.min(hal, val) < Infinity ? limits : "no limits: a fix with any level is passed on"}`);
+  say(`araim: ${Math.min(hal, val) < Infinity ? limits : "no limits: a fix with any level is passed on"}\n`);
 }
 
 async function run(file: string | undefined, flags: ReplayFlags): Promise<void> {
