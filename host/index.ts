@@ -32,6 +32,7 @@ export type { Moment } from "./replay/moment.js";
 export type { ReplayOptions } from "./replay/options.js";
 export { compareSupport, replay, replayRecords, type CompareOptions, type RecordSource } from "./replay/replay.js";
 export type { ReplaySummary } from "./replay/summary.js";
+export { summaryJson } from "./replay/summary-json.js";
 export { formatComparison, formatSummary } from "./replay/summary-text.js";
 export type { Truth } from "./trajectory/truth.js";
 export { explain } from "./explain/explain.js";

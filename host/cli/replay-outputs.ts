@@ -3,15 +3,16 @@ import { PROFILES, type ProfileName } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { withoutFolders } from "../input/warnings.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
+import { factText, firmwareFacts } from "../replay/figures.js";
 import type { RowFormat } from "../output/rows.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import type { TrackFormat, TrackNotes } from "../output/track.js";
 import { openProgressBar } from "../text/progress-bar.js";
-import { deliver, print, say, warn } from "./output.js";
+import { complain, deliver, print, say, warn } from "./output.js";
 import { supportNames, type ReplayFlags } from "./replay-options.js";
 
-type Format = "summary" | RowFormat | TrackFormat;
-export const FORMATS: readonly Format[] = ["summary", "csv", "jsonl", "nmea", "geojson", "kml"];
+type Format = "summary" | "json" | RowFormat | TrackFormat;
+export const FORMATS: readonly Format[] = ["summary", "json", "csv", "jsonl", "nmea", "geojson", "kml"];
 
 export interface OutputFlags extends ReplayFlags {
   format: Format;
@@ -19,7 +20,11 @@ export interface OutputFlags extends ReplayFlags {
   profile: ProfileName;
   truth?: string;
   protect?: string;
+  failOn?: "misleading";
+  minAvailability?: number;
 }
+
+const isSummary = (format: Format): format is "summary" | "json" => format === "summary" || format === "json";
 
 /** There is an epoch, and a summary, for each --isd. */
 interface Output {
@@ -106,8 +111,8 @@ async function trackOutput(
   const soFar: string[] = [];
   const bare = (notes: readonly string[]): string[] =>
     notes.map((note) => withoutFolders(note, [...files, ...optionValues(flags)]));
-  const end = ({ warnings, assumptions }: TrackNotes): Promise<void> =>
-    print(track.end({ warnings: bare(warnings), assumptions: bare(assumptions) }), signal);
+  const end = ({ warnings, assumptions, firmware }: TrackNotes): Promise<void> =>
+    print(track.end({ warnings: bare(warnings), assumptions: bare(assumptions), firmware }), signal);
   return {
     ...epochOutput((epoch) => track.add(epoch), index, signal),
     note: (message) => void soFar.push(message),
@@ -116,14 +121,29 @@ async function trackOutput(
   };
 }
 
-/** Standard error has the summary where standard output cannot: that is closed, or holds rows that were cut short. */
+async function summaryText(format: Format, summaries: ReplaySummary[]): Promise<string> {
+  if (format === "json") {
+    const documents = summaries.map((await import("../replay/summary-json.js")).summaryJson);
+    return `${JSON.stringify(documents.length > 1 ? documents : documents[0])}\n`;
+  }
+  const { formatComparison, formatSummary } = await import("../replay/summary-text.js");
+  return summaries.length > 1 ? formatComparison(summaries) : formatSummary(summaries[0]);
+}
+
+/**
+ * Standard error has the summary where standard output cannot: that is closed, or holds rows that were cut short. Rows
+ * have no place for what is known only at the end, so it has their firmware too.
+ */
 function summaryOutput(format: Format): Output {
   return {
     async finish(summaries) {
-      if (format !== "summary" && !summaries[0].interrupted) return;
-      const { formatComparison, formatSummary } = await import("../replay/summary-text.js");
-      const text = summaries.length > 1 ? formatComparison(summaries) : formatSummary(summaries[0]);
-      if (format !== "summary" || !(await deliver(text))) say(text);
+      const [{ interrupted, firmware }] = summaries;
+      if (isSummary(format) || interrupted) {
+        const text = await summaryText(format, summaries);
+        if (!isSummary(format) || !(await deliver(text))) say(text);
+      } else if (firmware && format !== "geojson" && format !== "kml") {
+        complain(firmwareFacts(firmware).map(factText).join("\n"));
+      }
     },
   };
 }
@@ -145,7 +165,7 @@ async function reportOutput(path: string, files: string[], flags: OutputFlags): 
 
 /** Rows that go to the terminal show the progress themselves. */
 async function progressOutput(format: Format): Promise<Output> {
-  const bar = format !== "summary" && process.stdout.isTTY ? undefined : await openProgressBar("[{bar}] {text}");
+  const bar = !isSummary(format) && process.stdout.isTTY ? undefined : await openProgressBar("[{bar}] {text}");
   if (!bar) return {};
   let share: number | undefined;
   let epochs = 0;
@@ -160,7 +180,7 @@ async function progressOutput(format: Format): Promise<Output> {
 
 function formatOutput(files: string[], flags: OutputFlags, signal: AbortSignal): Promise<Output> | Output {
   const { format } = flags;
-  if (format === "summary") return {};
+  if (isSummary(format)) return {};
   return format === "geojson" || format === "kml"
     ? trackOutput(format, files, flags, signal)
     : rowOutput(format, flags, signal);

@@ -1,12 +1,17 @@
 import { stat } from "node:fs/promises";
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { STANDARD_INPUT } from "../input/files.js";
+import { FAIL_ON_NAMES } from "../replay/gates.js";
 import { compareSupport } from "../replay/replay.js";
+import type { ReplaySummary } from "../replay/summary.js";
 import { Interruption } from "./interruption.js";
-import { warn } from "./output.js";
+import { complain, warn } from "./output.js";
+import { numberBetween } from "./parsers.js";
 import { addReplayOptions, choice, FILES_HELP, replayOptionsOf, supportNames } from "./replay-options.js";
 import { FORMATS, openOutputs, type OutputFlags } from "./replay-outputs.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
+
+const EXIT_GATE_FAILED = 3;
 
 const HELP = `
 Times for --from, --to and start=:
@@ -29,6 +34,7 @@ Examples:
   araim replay flight.ubx --profile rnp01 --format csv --report flight.html
   araim replay flight.ubx --convention tight --protect receiver
   araim replay station.crx.gz brdc.rnx.gz --isd study --isd icao     side by side
+  araim replay log.ubx --truth track.csv --fail-on misleading --min-availability 99.5 --format json
   araim replay - --date 2024-05-03 --format nmea < stream.rtcm3`;
 
 /** A pipe or a device, which cannot be read again. */
@@ -36,18 +42,33 @@ async function isLive(file: string): Promise<boolean> {
   return file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFile() === false;
 }
 
+function hasPassed(summaries: ReplaySummary[]): boolean {
+  const failures = summaries.flatMap(({ gates, support }) => {
+    const under = summaries.length > 1 ? ` under ${support.name}` : "";
+    return gates.flatMap(({ name, passed, finding }) =>
+      passed ? [] : `the gate "${name}" failed${under}: ${finding}`,
+    );
+  });
+  failures.forEach(complain);
+  return failures.length === 0;
+}
+
 async function run(files: string[], flags: OutputFlags): Promise<void> {
   const interruption = new Interruption();
   const outputs = await openOutputs(files, flags, interruption.signal);
   const hasLiveInput = (await Promise.all(files.map(isLive))).includes(true);
   // With nothing to lose, `| head` ends the command quietly.
-  if (flags.report !== undefined || hasLiveInput) interruption.watchOutput();
+  const { report, failOn, minAvailability } = flags;
+  if ((report ?? failOn ?? minAvailability) !== undefined || hasLiveInput) interruption.watchOutput();
+  let isPassed: boolean;
   const failures: Error[] = [];
   tuneV8ForStreaming();
   try {
     const summaries = await compareSupport(files, supportNames(flags), {
       ...replayOptionsOf(flags),
-      sky: flags.report !== undefined,
+      failOn,
+      minAvailability,
+      sky: report !== undefined,
       signal: interruption.signal,
       onEpoch(epoch, index) {
         interruption.watchSignals();
@@ -63,12 +84,14 @@ async function run(files: string[], flags: OutputFlags): Promise<void> {
     }).finally(outputs.pause);
     await outputs.finish(summaries);
     if (failures.length > 0) throw failures[0];
+    isPassed = hasPassed(summaries);
   } catch (error) {
     await outputs.abandon();
     throw error;
   } finally {
     await interruption.end();
   }
+  if (!isPassed) process.exitCode ??= EXIT_GATE_FAILED;
 }
 
 export function register(program: Command): void {
@@ -79,6 +102,8 @@ export function register(program: Command): void {
   addReplayOptions(command)
     .addOption(choice("--format <name>", "what goes to standard output", FORMATS))
     .option("--report <file>", "also write one self-contained HTML file")
+    .addOption(new Option("--fail-on <what>", "exit with 3 if an error is beyond its level").choices(FAIL_ON_NAMES))
+    .option("--min-availability <percent>", "exit with 3 if the availability is lower", numberBetween(0, 100))
     .addHelpText("after", HELP)
     .action(run);
 }

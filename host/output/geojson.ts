@@ -15,7 +15,7 @@ export function geoJsonTrack(): Track {
       isEmpty = false;
       return before + JSON.stringify({ type: "Feature", geometry, properties });
     },
-    end: ({ warnings, assumptions }) =>
-      `${isEmpty ? head : "\n"}],"warnings":${JSON.stringify(warnings)},"assumptions":${JSON.stringify(assumptions)}}\n`,
+    end: ({ warnings, assumptions, firmware }) =>
+      `${isEmpty ? head : "\n"}],${JSON.stringify({ warnings, assumptions, firmware }).slice("{".length)}\n`,
   };
 }

@@ -7,7 +7,7 @@ import { trackStateOf, type ReplayEpoch, type TrackState } from "../replay/epoch
 import type { ReplaySummary } from "../replay/summary.js";
 
 export type TrackFormat = "geojson" | "kml";
-export type TrackNotes = Pick<ReplaySummary, "warnings" | "assumptions">;
+export type TrackNotes = Pick<ReplaySummary, "warnings" | "assumptions" | "firmware">;
 
 /** Each call gives the next piece of the file. */
 export interface Track {

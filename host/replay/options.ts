@@ -52,6 +52,9 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   from?: Moment;
   to?: Moment;
   maxEpochs?: number;
+  /** Gates, which the summary's `gates` answer: no error beyond a level, which needs `truth`; and a percentage. */
+  failOn?: "misleading";
+  minAvailability?: number;
   /** Fills in each result's `detail`, which takes longer. */
   detail?: boolean;
   /** Fills in each epoch's `sky` and `suspects`, which a report draws. This takes longer too. */
@@ -145,6 +148,8 @@ const OPTIONS: Rules<ReplayOptions> = {
   from: optional(moment),
   to: optional(moment),
   maxEpochs: optional(number),
+  failOn: optional(text),
+  minAvailability: optional(number),
   detail: optional(flag),
   sky: optional(flag),
   signal: optional((value) => (value instanceof AbortSignal ? undefined : " must be an AbortSignal")),

@@ -10,6 +10,7 @@ import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
 import type { ReplayEpoch } from "./epoch.js";
+import { checkGates, gatesOf } from "./gates.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
 import { checkedOptions, type ReplayOptions } from "./options.js";
 import { RECEIVERS_FIX, resolveEach, type ReplaySettings } from "./settings.js";
@@ -96,6 +97,7 @@ async function replayEach(
 ): Promise<ReplaySummary[]> {
   const log = new WarningLog(given.warn);
   const options = { ...checkedOptions(given as ReplayOptions), warn: log.warn };
+  checkGates(options);
   const allSettings = await resolveEach(options, isds);
   const observers = observer ? [observer] : [];
   if (options.sky || options.detail)
@@ -114,7 +116,7 @@ async function replayEach(
       const summary = run.summary(records.sources, interrupted);
       const atEnd = observer?.stopsEarly ? [] : warningsOf(summary, run.settings);
       atEnd.forEach(log.warn);
-      return { ...summary, warnings: [...soFar, ...atEnd] };
+      return { ...summary, gates: gatesOf(summary, interrupted, options), warnings: [...soFar, ...atEnd] };
     });
   } finally {
     await engine.close();

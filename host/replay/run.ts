@@ -70,8 +70,8 @@ export class Run {
     return assessment;
   }
 
-  /** All but the warnings. Throws InputError where nothing of the recording could be used. */
-  summary(sources: readonly SourceInfo[], interrupted: boolean): Omit<ReplaySummary, "warnings"> {
+  /** All but the warnings and gates. Throws InputError where nothing of the recording could be used. */
+  summary(sources: readonly SourceInfo[], interrupted: boolean): Omit<ReplaySummary, "warnings" | "gates"> {
     const { settings, diagnosis, started } = this;
     const problem = diagnosis.problem(settings.to !== undefined || this.isOver);
     if (problem || !started || this.epochs === 0) {
@@ -88,6 +88,7 @@ export class Run {
       simulated: sources.some((source) => source.simulated),
       ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems, maxWork },
       engine: this.engine.name,
+      firmware: this.engine.firmware,
       signals: pairs.map(pairText),
       assumptions: assumptionsOf(settings, pairs, figures),
       ...figures,

@@ -9,6 +9,7 @@ import { grid, line, type GridRow } from "../text/labelled.js";
 import { joinSections, printable } from "../text/table.js";
 import { counted, percentText, probabilityText, roundedUp } from "../text/wording.js";
 import { comparisonNames, comparisonRows } from "./comparison.js";
+import { firmwareFacts } from "./figures.js";
 import type {
   ConditionSummary,
   ErrorSummary,
@@ -63,9 +64,10 @@ function recordingSection(summary: ReplaySummary): string[] {
   ].map(printable);
 }
 
-function costLines({ instructions, work, maxWork }: ReplaySummary): string[] {
+function costLines({ instructions, work, maxWork, firmware }: ReplaySummary): string[] {
   const text = ({ median, max }: Statistics): string => `median ${median}, largest ${max}`;
   return [
+    ...firmwareFacts(firmware).map(({ label, value }) => line(`  ${label}`, value)),
     ...(instructions ? [line("  Instructions an epoch", text(instructions))] : []),
     ...(work ? [line("  Work an epoch", `${text(work)}, limit ${maxWork}`)] : []),
   ];
@@ -168,6 +170,13 @@ function leftOutSection({ leftOut, crowdedEpochs }: ReplaySummary): string[] {
   return lines.length > 0 ? ["Satellites left out (epochs)", ...lines] : [];
 }
 
+function gateSection(title: string, { gates }: ReplaySummary): string[] {
+  return sentenceSection(
+    title,
+    gates.map(({ passed, finding }) => `${passed ? "Passed" : "FAILED"}: ${finding}`),
+  );
+}
+
 export function formatSummary(summary: ReplaySummary): string {
   return joinSections([
     [...recordingSection(summary), line("  Monitor", monitorText(summary)), ...costLines(summary)],
@@ -180,6 +189,7 @@ export function formatSummary(summary: ReplaySummary): string {
     leftOutSection(summary),
     sentenceSection("Warnings", summary.warnings),
     sentenceSection("Assumptions", summary.assumptions),
+    gateSection("Gates", summary),
   ]);
 }
 
@@ -203,7 +213,7 @@ export function formatComparison(summaries: readonly ReplaySummary[]): string {
   const names = comparisonNames(summaries).map(printable);
   const rows = comparisonRows(summaries).map(({ label, cells }): GridRow => [`  ${label}`, cells]);
   return joinSections([
-    [...recordingSection(first), line("  Monitor", methodText(first))],
+    [...recordingSection(first), line("  Monitor", methodText(first)), ...costLines(first)],
     grid([["Integrity support data", names], ...rows]),
     [
       "Availability is limited by (epochs)",
@@ -220,5 +230,6 @@ export function formatComparison(summaries: readonly ReplaySummary[]): string {
       names,
       summaries.map(({ assumptions }) => assumptions),
     ),
+    ...summaries.map((each, index) => gateSection(`Gates under ${names[index]}`, each)),
   ]);
 }

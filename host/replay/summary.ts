@@ -3,6 +3,7 @@ import type { IntegritySupport } from "../config/integrity-support.js";
 import type { Condition, Profile } from "../config/profiles.js";
 import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Status } from "../core/index.js";
+import type { Firmware } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { LeftOutReason } from "../receiver/left-out.js";
 import type { System } from "../gnss/signals.js";
@@ -82,6 +83,14 @@ export interface InjectionSummary {
   maxErrorRatio: number | null;
 }
 
+/** What `failOn` or `minAvailability` asked for. */
+export interface Gate {
+  name: "misleading" | "availability";
+  passed: boolean;
+  /** In words. */
+  finding: string;
+}
+
 export interface ReplaySummary extends ReplayFigures {
   sources: readonly SourceInfo[];
   inputs: readonly ReplayInput[];
@@ -101,6 +110,9 @@ export interface ReplaySummary extends ReplayFigures {
   systems: readonly System[];
   maxWork?: number;
   engine: string;
+  /** On any engine but Node. */
+  firmware?: Firmware;
+  gates: Gate[];
   /** The signal pairs that were used, such as "GPS L1 C/A + L5". */
   signals: string[];
   /** What the results rest on, a sentence each. */

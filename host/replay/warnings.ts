@@ -8,7 +8,7 @@ import { overrideSentence } from "./assumptions.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
-type Findings = Omit<ReplaySummary, "warnings">;
+type Findings = Omit<ReplaySummary, "warnings" | "gates">;
 
 function chiefReason(leftOut: ReplaySummary["leftOut"], system: System): LeftOutReason | undefined {
   const totals = Object.entries(leftOut).map(([reason, counts]) => ({

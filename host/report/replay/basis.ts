@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { STANDARD_TITLES } from "../../config/standards.js";
 import { formatGpsTime } from "../../gnss/time.js";
-import { withoutFolders } from "../../input/warnings.js";
+import { firmwareFacts } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { grouped, listed, plain } from "../../text/wording.js";
 import type { Content } from "../../text/markup.js";
@@ -17,11 +17,6 @@ export function recordingSubtitles({ sources, start, end, estimator }: ReplaySum
   const span = start === end ? formatGpsTime(start) : `${formatGpsTime(start)} to ${formatGpsTime(end)}`;
   const names = sources.map(({ name }) => basename(name));
   return [listed(names, MAX_FILES_IN_SUBTITLE), `${span}, GPS time · ${estimator} estimator`];
-}
-
-export function warningsOf({ warnings, sources, inputs }: ReplaySummary): string[] {
-  const paths = [...sources, ...inputs.filter(({ isFile }) => isFile)].map(({ name }) => name);
-  return warnings.map((warning) => withoutFolders(warning, paths));
 }
 
 export function assumptionList(summary: ReplaySummary): Content {
@@ -40,6 +35,7 @@ export function assumptionList(summary: ReplaySummary): Content {
       { label: "Monitor", value: monitor.join(", ") },
       { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
       { label: "Signals", value: summary.signals.join("; ") || "none usable" },
+      ...firmwareFacts(summary.firmware),
     ]),
   ];
 }

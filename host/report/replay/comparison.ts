@@ -1,6 +1,7 @@
 /** One recording under several integrity support data, side by side. */
 import type { Condition } from "../../config/profiles.js";
 import { comparisonNames, comparisonRows, type ComparisonRow } from "../../replay/comparison.js";
+import { bareWarnings } from "../../replay/summary-json.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { percentDown, plain } from "../../text/wording.js";
 import { COLOURS, SERIES_COLOURS } from "../../text/colours.js";
@@ -9,7 +10,7 @@ import type { Content } from "../../text/markup.js";
 import { bullets, figure, folded, heading, renderPage, section, toneOf, type Verdict } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 import { linePlot } from "../time-plot.js";
-import { assumptionList, inputSection, recordingSubtitles, warningsOf } from "./basis.js";
+import { assumptionList, inputSection, recordingSubtitles } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";
 import { conditionKey, lineOf, statePlot } from "./history.js";
 import { detectionSection, outageSection } from "./incidents.js";
@@ -42,7 +43,7 @@ function jointVerdict(runs: readonly NamedRun[]): Verdict {
 
 /** One that every run has is given once. */
 function jointWarnings(runs: readonly NamedRun[]): string[] {
-  const lists = runs.map(({ summary }) => warningsOf(summary));
+  const lists = runs.map(({ summary }) => bareWarnings(summary));
   const labelled = lists.flatMap((warnings, index) =>
     warnings.map((warning) =>
       lists.every((list) => list.includes(warning)) ? warning : `Under ${runs[index].name}: ${warning}`,

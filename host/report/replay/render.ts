@@ -1,10 +1,11 @@
 import { STANDARD_TITLES } from "../../config/standards.js";
+import { bareWarnings } from "../../replay/summary-json.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { grouped } from "../../text/wording.js";
 import { glossarySection } from "../glossary.js";
 import type { Content } from "../../text/markup.js";
 import { figure, note, renderPage, section } from "../page.js";
-import { assumptionList, inputSection, recordingSubtitles, warningsOf } from "./basis.js";
+import { assumptionList, inputSection, recordingSubtitles } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";
 import { historySection, satelliteFigure, seriesPlot, testRatioFigure } from "./history.js";
 import { detectionSection, outageSection } from "./incidents.js";
@@ -70,7 +71,7 @@ export function renderReplayReport(collected: ReplayCollector, summary: ReplaySu
     title: summary.simulated ? "ARAIM replay of a simulated recording" : "ARAIM replay",
     subtitles: subtitlesOf(summary),
     verdict: verdictOf(summary),
-    warnings: warningsOf(summary),
+    warnings: bareWarnings(summary),
     tiles: tilesOf(summary),
     sections: [
       summary.support.name === "study" && summary.available > 0 && note(STUDY_CAVEAT),

@@ -99,6 +99,7 @@ export function replayRun(moments: Iterable<Moment>, given: Partial<ReplaySummar
   const summary: ReplaySummary = {
     inputs: [],
     warnings: [],
+    gates: [],
     interrupted: false,
     sources: [{ name: "station.rnx", format: "RINEX 3.04 observation", skipped: new Map() }],
     simulated: false,
