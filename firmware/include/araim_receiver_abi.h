@@ -8,7 +8,7 @@
 #define ARAIM_RECEIVER_SYSTEMS 3 /* The members of System. */
 #define ARAIM_RECEIVER_SATELLITES 131 /* Of all systems. */
 #define ARAIM_RECEIVER_MAX_INPUT_BYTES 256 /* Bytes of a stream that one call takes. */
-#define ARAIM_RECEIVER_MAX_OBSERVATIONS 342 /* As many as fit the room of the longest UBX frame. */
+#define ARAIM_RECEIVER_MAX_OBSERVATIONS 256 /* As many as fit the room of the longest UBX frame. */
 #define ARAIM_RECEIVER_MAX_NOTES 24 /* Kinds of remark on one frame. */
 #define ARAIM_RECEIVER_CONDITIONS 6 /* The members of Condition. */
 #define ARAIM_RECEIVER_DELAYS 5 /* Group delays in a record. */
@@ -168,6 +168,16 @@ typedef enum {
   ARAIM_RECEIVER_MESSAGE_D2 = 5, /* BeiDou */
 } araim_receiver_message_t;
 
+/* How a Message is laid out. */
+typedef enum {
+  ARAIM_RECEIVER_FORMAT_LNAV = 0,
+  ARAIM_RECEIVER_FORMAT_CNAV = 1,
+  ARAIM_RECEIVER_FORMAT_INAV = 2,
+  ARAIM_RECEIVER_FORMAT_FNAV = 3,
+  ARAIM_RECEIVER_FORMAT_D1 = 4,
+  ARAIM_RECEIVER_FORMAT_D2 = 5,
+} araim_receiver_format_t;
+
 /* Which pairs of signals may be used. */
 typedef enum {
   ARAIM_RECEIVER_SIGNAL_CHOICE_AUTO = 0, /* The best that most satellites have */
@@ -265,10 +275,11 @@ typedef enum {
   ARAIM_RECEIVER_NOTE_CODE_REPEATED_MSM = 30,
   ARAIM_RECEIVER_NOTE_CODE_SECOND_STATION = 31,
   ARAIM_RECEIVER_NOTE_CODE_LATE_MSM = 32,
-  ARAIM_RECEIVER_NOTE_CODE_BEIDOU_TIME = 33,
+  ARAIM_RECEIVER_NOTE_CODE_LAGGING_TIME = 33,
   ARAIM_RECEIVER_NOTE_CODE_STATION_CHANGE = 34, /* Detail: the station */
   ARAIM_RECEIVER_NOTE_CODE_EPOCH_CUT_SHORT = 35,
   ARAIM_RECEIVER_NOTE_CODE_NO_ROOM = 36, /* Observations beyond MAX_OBSERVATIONS */
+  ARAIM_RECEIVER_NOTE_CODE_UNUSED_SIGNAL_GAVE_WAY = 37, /* The same, of a signal that is never used */
 } araim_receiver_note_code_t;
 
 /* What `judge` writes. */
@@ -399,6 +410,7 @@ typedef char araim_receiver_ephemeris_size_check[sizeof(araim_receiver_ephemeris
 typedef struct {
   double pseudorange_m; /* 0 for none [m]. */
   double carrier_cycles; /* 0 for none [cycles]. */
+  float doppler_hz; /* Positive while the satellite comes nearer; 0 for none [Hz]. */
   uint8_t system; /* A System. */
   uint8_t prn; /* From 1. */
   uint8_t signal; /* A SIGNAL_ constant of its system; 0 for any other signal. */
@@ -407,7 +419,7 @@ typedef struct {
   uint8_t half_cycle; /* The decoder's own; not read from a caller. */
   uint16_t lock; /* The same. */
 } araim_receiver_observation_t;
-typedef char araim_receiver_observation_size_check[sizeof(araim_receiver_observation_t) == 24 ? 1 : -1];
+typedef char araim_receiver_observation_size_check[sizeof(araim_receiver_observation_t) == 32 ? 1 : -1];
 
 /* The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it. */
 typedef struct {
@@ -416,7 +428,7 @@ typedef struct {
   uint8_t restarted; /* 1 if every carrier restarts here. */
   araim_receiver_observation_t observations[ARAIM_RECEIVER_MAX_OBSERVATIONS]; /* In any order. */
 } araim_receiver_epoch_t;
-typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8224 ? 1 : -1];
+typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8208 ? 1 : -1];
 
 /* Of one satellite. */
 typedef struct {

@@ -125,39 +125,43 @@ describe.runIf(recorded && hasTool("convbin", "rtklib"))("against convbin", () =
     const [log, observations, navigation] = ["log", "obs", "nav"].map((end) => join(folder, `${name}.${end}`));
     writeFileSync(log, contentOf(name));
     const options = setOf(name).convbin.debian.options.split(" ");
-    execFileSync("convbin", [...options, "-o", observations, "-n", navigation, log], { stdio: "ignore" });
+    execFileSync("convbin", [...options, "-od", "-o", observations, "-n", navigation, log], { stdio: "ignore" });
     const [{ epochs }, { ephemerides }] = [observations, navigation].map((path) =>
       decodeWith(RinexDecoder, readFileSync(path)),
     );
     return { epochs, ephemerides };
   }
 
-  it.each([WALK, COLD_START, MSM7, MSM4])("%s has the same pseudoranges, carriers and ephemerides", (name) => {
-    const [ours, theirs] = [decoded(name), converted(name)];
-    expect(theirs.epochs).toHaveLength(ours.epochs.length);
-    // convbin gives 14 epochs of the MSM7 log the bad BeiDou time.
-    const mistimed = theirs.epochs.filter(({ time }, index) => (time - ours.epochs[index].time) % SECONDS_PER_WEEK);
-    expect(mistimed).toHaveLength(name === MSM7 ? 14 : 0);
+  it.each([WALK, COLD_START, MSM7, MSM4])(
+    "%s has the same pseudoranges, carriers, Dopplers and ephemerides",
+    (name) => {
+      const [ours, theirs] = [decoded(name), converted(name)];
+      expect(theirs.epochs).toHaveLength(ours.epochs.length);
+      // convbin gives 14 epochs of the MSM7 log the bad BeiDou time.
+      const mistimed = theirs.epochs.filter(({ time }, index) => (time - ours.epochs[index].time) % SECONDS_PER_WEEK);
+      expect(mistimed).toHaveLength(name === MSM7 ? 14 : 0);
 
-    const worst = { pseudorangeM: 0, carrierCycles: 0 };
-    let compared = 0;
-    theirs.epochs.forEach((epoch, index) => {
-      const signals = signalsOf(ours.epochs[index]);
-      for (const [signal, values] of Object.entries(signalsOf(epoch))) {
-        if (values.pseudorangeM !== undefined) compared++;
-        for (const kind of ["pseudorangeM", "carrierCycles"].filter((key) => values[key] !== undefined)) {
-          // A value that we lack makes this NaN, which fails.
-          worst[kind] = Math.max(worst[kind], Math.abs(signals[signal]?.[kind] - values[kind]));
+      const worst = { pseudorangeM: 0, carrierCycles: 0, dopplerHz: 0 };
+      let compared = 0;
+      theirs.epochs.forEach((epoch, index) => {
+        const signals = signalsOf(ours.epochs[index]);
+        for (const [signal, values] of Object.entries(signalsOf(epoch))) {
+          if (values.pseudorangeM !== undefined) compared++;
+          for (const kind of Object.keys(worst).filter((key) => values[key] !== undefined)) {
+            // A value that we lack makes this NaN, which fails.
+            worst[kind] = Math.max(worst[kind], Math.abs(signals[signal]?.[kind] - values[kind]));
+          }
         }
-      }
-    });
-    expect(compared).toBeGreaterThan(10_000);
-    expect(worst.pseudorangeM).toBeLessThan(0.001);
-    expect(worst.carrierCycles).toBeLessThan(0.001);
+      });
+      expect(compared).toBeGreaterThan(10_000);
+      expect(worst.pseudorangeM).toBeLessThan(0.001);
+      expect(worst.carrierCycles).toBeLessThan(0.001);
+      expect(worst.dopplerHz).toBeLessThan(0.001);
 
-    const byName = new Map(theirs.ephemerides.map((record) => [nameOf(record), record]));
-    const shared = ours.ephemerides.filter((record) => byName.has(nameOf(record)));
-    expect(shared.length).toBeGreaterThanOrEqual(9);
-    for (const record of shared) expectSameValues(record, byName.get(nameOf(record)));
-  });
+      const byName = new Map(theirs.ephemerides.map((record) => [nameOf(record), record]));
+      const shared = ours.ephemerides.filter((record) => byName.has(nameOf(record)));
+      expect(shared.length).toBeGreaterThanOrEqual(9);
+      for (const record of shared) expectSameValues(record, byName.get(nameOf(record)));
+    },
+  );
 });

@@ -8,6 +8,8 @@ export interface SignalObservation {
   code: string;
   pseudorangeM: number | undefined;
   carrierCycles: number | undefined;
+  /** Positive while the satellite comes nearer. */
+  dopplerHz?: number;
   /** The carrier may have slipped since the epoch before. */
   lossOfLock: boolean;
   /** Carrier to noise density, where the source gives it in dB-Hz. */

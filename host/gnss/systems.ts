@@ -93,8 +93,14 @@ export function isSystem(letter: string): letter is System {
   return Object.hasOwn(SYSTEM_TABLE, letter);
 }
 
+/** How a message is laid out on the air. One system may send that of another. */
+export const MESSAGE_FORMATS = ["LNAV", "CNAV", "INAV", "FNAV", "D1", "D2"] as const;
+
 export interface MessageRow {
   system: System;
+  format: (typeof MESSAGE_FORMATS)[number];
+  /** u-blox's sigId of the signals whose pages are read. Older firmware gives 0 for all. */
+  ubxSigIds: readonly number[];
   /** A satellite sends at most two messages, and each can withdraw it. The first serves every signal. */
   isSecond: boolean;
   /** False where only its inter-signal corrections and its health are read. */
@@ -115,12 +121,28 @@ const SECOND = { ...FIRST, isSecond: true };
  * times a year. D2 is what BeiDou's geostationary satellites send in place of D1.
  */
 export const MESSAGE_TABLE = {
-  LNAV: { ...FIRST, system: "G", spanS: [2 * HOUR_S + 60, 2 * HOUR_S], rtcmType: 1019 },
-  CNAV: { ...SECOND, system: "G", spanS: [7 * DAY_S, 7 * DAY_S], rtcmType: 0, hasOrbit: false, signalHealthBit: 1 },
-  INAV: { ...FIRST, system: "E", spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1046 },
-  FNAV: { ...SECOND, system: "E", spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1045 },
-  D1: { ...FIRST, system: "C", spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 1042 },
-  D2: { ...FIRST, system: "C", spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 0 },
+  LNAV: { ...FIRST, system: "G", format: "LNAV", ubxSigIds: [0], spanS: [2 * HOUR_S + 60, 2 * HOUR_S], rtcmType: 1019 },
+  CNAV: {
+    ...SECOND,
+    system: "G",
+    format: "CNAV",
+    ubxSigIds: [0, 3, 4, 6],
+    spanS: [7 * DAY_S, 7 * DAY_S],
+    rtcmType: 0,
+    hasOrbit: false,
+    signalHealthBit: 1,
+  },
+  INAV: {
+    ...FIRST,
+    system: "E",
+    format: "INAV",
+    ubxSigIds: [0, 1, 5],
+    spanS: [HOUR_S / 2, 3 * HOUR_S],
+    rtcmType: 1046,
+  },
+  FNAV: { ...SECOND, system: "E", format: "FNAV", ubxSigIds: [3], spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1045 },
+  D1: { ...FIRST, system: "C", format: "D1", ubxSigIds: [0, 2, 4], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 1042 },
+  D2: { ...FIRST, system: "C", format: "D2", ubxSigIds: [], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 0 },
 } as const satisfies Record<string, MessageRow>;
 
 export type NavigationMessage = keyof typeof MESSAGE_TABLE;

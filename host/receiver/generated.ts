@@ -9,7 +9,7 @@ export const SATELLITES = 131;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES = 256;
 /** As many as fit the room of the longest UBX frame. */
-export const MAX_OBSERVATIONS = 342;
+export const MAX_OBSERVATIONS = 256;
 /** Kinds of remark on one frame. */
 export const MAX_NOTES = 24;
 /** The members of Condition. */
@@ -197,6 +197,9 @@ export type Origin = (typeof ORIGIN_NAMES)[number];
 /** A navigation message. A name's index is its code. */
 export const MESSAGE_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
 export type Message = (typeof MESSAGE_NAMES)[number];
+/** How a Message is laid out. A name's index is its code. */
+export const FORMAT_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
+export type Format = (typeof FORMAT_NAMES)[number];
 /** Which pairs of signals may be used. A name's index is its code. */
 export const SIGNAL_CHOICE_NAMES = ["auto","l1l5","l1l2"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICE_NAMES)[number];
@@ -217,7 +220,7 @@ export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor
 export const CLUE_NAMES = ["none","measurements","station","ephemeris"] as const;
 export type Clue = (typeof CLUE_NAMES)[number];
 /** Something that the decoder passed over, or found. A name's index is its code. */
-export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","beidouTime","stationChange","epochCutShort","noRoom"] as const;
+export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","laggingTime","stationChange","epochCutShort","noRoom","unusedSignalGaveWay"] as const;
 export type NoteCode = (typeof NOTE_CODE_NAMES)[number];
 /** What `judge` writes. A name's index is its code. */
 export const OUTPUT_FORMAT_NAMES = ["none","nmea","mavlink"] as const;
@@ -237,8 +240,8 @@ export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
 export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
 export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
-export const OBSERVATION_LAYOUT = {"bytes":24,"sections":[]};
-export const EPOCH_LAYOUT = {"bytes":8224,"sections":[{"offset":16,"stride":24,"capacity":342,"countOffset":8}]};
+export const OBSERVATION_LAYOUT = {"bytes":32,"sections":[]};
+export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"capacity":256,"countOffset":8}]};
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":5,"sections":[]};
@@ -488,27 +491,30 @@ set pseudorangeM(value: number) { this.data.setFloat64(this.offset + 0, value, t
 /** 0 for none [cycles]. */
 get carrierCycles(): number { return this.data.getFloat64(this.offset + 8, true); }
 set carrierCycles(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** Positive while the satellite comes nearer; 0 for none [Hz]. */
+get dopplerHz(): number { return this.data.getFloat32(this.offset + 16, true); }
+set dopplerHz(value: number) { this.data.setFloat32(this.offset + 16, value, true); }
 /** A System. */
-get system(): number { return this.data.getUint8(this.offset + 16); }
-set system(value: number) { this.data.setUint8(this.offset + 16, value); }
+get system(): number { return this.data.getUint8(this.offset + 20); }
+set system(value: number) { this.data.setUint8(this.offset + 20, value); }
 /** From 1. */
-get prn(): number { return this.data.getUint8(this.offset + 17); }
-set prn(value: number) { this.data.setUint8(this.offset + 17, value); }
+get prn(): number { return this.data.getUint8(this.offset + 21); }
+set prn(value: number) { this.data.setUint8(this.offset + 21, value); }
 /** A SIGNAL_ constant of its system; 0 for any other signal. */
-get signal(): number { return this.data.getUint8(this.offset + 18); }
-set signal(value: number) { this.data.setUint8(this.offset + 18, value); }
+get signal(): number { return this.data.getUint8(this.offset + 22); }
+set signal(value: number) { this.data.setUint8(this.offset + 22, value); }
 /** 1 if the carrier may have slipped since the epoch before. */
-get lossOfLock(): number { return this.data.getUint8(this.offset + 19); }
-set lossOfLock(value: number) { this.data.setUint8(this.offset + 19, value); }
+get lossOfLock(): number { return this.data.getUint8(this.offset + 23); }
+set lossOfLock(value: number) { this.data.setUint8(this.offset + 23, value); }
 /** Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]. */
-get cn0(): number { return this.data.getUint8(this.offset + 20); }
-set cn0(value: number) { this.data.setUint8(this.offset + 20, value); }
+get cn0(): number { return this.data.getUint8(this.offset + 24); }
+set cn0(value: number) { this.data.setUint8(this.offset + 24, value); }
 /** The decoder's own; not read from a caller. */
-get halfCycle(): number { return this.data.getUint8(this.offset + 21); }
-set halfCycle(value: number) { this.data.setUint8(this.offset + 21, value); }
+get halfCycle(): number { return this.data.getUint8(this.offset + 25); }
+set halfCycle(value: number) { this.data.setUint8(this.offset + 25, value); }
 /** The same. */
-get lock(): number { return this.data.getUint16(this.offset + 22, true); }
-set lock(value: number) { this.data.setUint16(this.offset + 22, value, true); }
+get lock(): number { return this.data.getUint16(this.offset + 26, true); }
+set lock(value: number) { this.data.setUint16(this.offset + 26, value, true); }
 }
 /** The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it. */
 export class EpochView {
@@ -525,7 +531,7 @@ set count(value: number) { this.data.setUint16(this.offset + 8, value, true); }
 get restarted(): number { return this.data.getUint8(this.offset + 10); }
 set restarted(value: number) { this.data.setUint8(this.offset + 10, value); }
 /** In any order. */
-observations(index: number): ObservationView { return new ObservationView(this.data, this.offset + 16 + index * 24); }
+observations(index: number): ObservationView { return new ObservationView(this.data, this.offset + 16 + index * 32); }
 }
 /** Of one satellite. */
 export class WeightingView {

@@ -106,6 +106,7 @@ function readObservation(view: ObservationView): SignalObservation {
     code: SIGNAL_NUMBERS[SYSTEMS[view.system]].get(view.signal)?.code ?? "",
     pseudorangeM: view.pseudorangeM || undefined,
     carrierCycles: view.carrierCycles || undefined,
+    dopplerHz: view.dopplerHz || undefined,
     lossOfLock: view.lossOfLock === 1,
     cn0DbHz: view.cn0 / CN0_STEPS_PER_DB || undefined,
   };
@@ -130,6 +131,7 @@ function writeObservation(view: ObservationView, satellite: NumberedSatellite, s
   view.signal = signalNumberOf(satellite.system, signal.code);
   view.pseudorangeM = signal.pseudorangeM ?? 0;
   view.carrierCycles = signal.carrierCycles ?? 0;
+  view.dopplerHz = signal.dopplerHz ?? 0;
   view.lossOfLock = signal.lossOfLock ? 1 : 0;
   view.cn0 = cn0DbHz ? Math.min(Math.max(cn0DbHz * CN0_STEPS_PER_DB, 1), MAX_CN0) : 0;
 }

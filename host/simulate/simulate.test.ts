@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { openRecording } from "../formats/recording.js";
 import { replay } from "../replay/replay.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 import { hasTool } from "../../lab/testing/availability.js";
@@ -26,6 +27,18 @@ test("a seed always gives the same bytes, and another seed others", async () => 
   expect(read("again")).toEqual(read("scene"));
   await simulate(join(folder, "again"), { ...SCENE, seed: 8 });
   expect(read("again")[0].slice(-200)).not.toBe(read("scene")[0].slice(-200));
+});
+
+test("the Doppler is the rate at which the carrier falls, but for the receiver's clock", async () => {
+  const { observations } = await simulate(join(folder, "short"), { ...SCENE, durationS: 2, intervalS: 1 });
+  const epochs = [];
+  for await (const batch of (await openRecording([observations])).batches) epochs.push(...batch);
+  const [before, after] = epochs.map(({ satellites }) => satellites.map(({ signals }) => signals[0]));
+  const rest = after.map(
+    (end, k) => end.carrierCycles - before[k].carrierCycles + (end.dopplerHz + before[k].dopplerHz) / 2,
+  );
+  expect(Math.max(...after.map(({ dopplerHz }) => Math.abs(dopplerHz)))).toBeGreaterThan(1000);
+  expect(Math.max(...rest) - Math.min(...rest)).toBeLessThan(0.3);
 });
 
 test.runIf(hasTool("rnx2rtkp", "rtklib"))("RTKLIB finds the place from the files", () => {

@@ -22,6 +22,8 @@ const TRACKING_MASK_DEG = 3;
 /** A satellite that is below this at every sample does not rise between them. */
 const VISIBILITY = { sampleS: 600, belowDeg: -2 };
 const LIGHT_TIME_PASSES = 3;
+/** Over which the rate of a range is taken. */
+const RATE_STEP_S = 0.01;
 
 const SIGNAL_IN_SPACE = { sigmaM: 0.5, correlationS: 7200 };
 const MULTIPATH = { highSigmaM: 0.15, lowExtraM: 0.5, fadeDeg: 10, correlationS: 25 };
@@ -78,6 +80,11 @@ class Channel {
     if (!this.locked) return [];
     const clocksM = SPEED_OF_LIGHT_M_S * (receiverClockS + this.biasS - clockS);
     const commonM = rangeM + clocksM + errorM + troposphereM(options.place, elevationDeg);
+    const later = this.sight(frame, timeTag, receiverClockS - RATE_STEP_S);
+    const troposphereStepM =
+      troposphereM(options.place, later.elevationDeg) - troposphereM(options.place, elevationDeg);
+    const rateMS =
+      (later.rangeM - rangeM - SPEED_OF_LIGHT_M_S * (later.clockS - clockS) + troposphereStepM) / RATE_STEP_S;
     const l1DelayM = ionosphereM(options.place, timeTag, elevationDeg);
     const multipathM = MULTIPATH.highSigmaM + MULTIPATH.lowExtraM * Math.exp(-elevationDeg / MULTIPATH.fadeDeg);
     const signals = this.signals.map(({ signal, multipath, ambiguity }) => {
@@ -88,6 +95,7 @@ class Channel {
         code: signal.codes[0],
         pseudorangeM: commonM + delayM + SPEED_OF_LIGHT_M_S * signalDelayS(truth, signal) + noiseM,
         carrierCycles: (carrierM * signal.frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguity,
+        dopplerHz: (-rateMS * signal.frequencyHz) / SPEED_OF_LIGHT_M_S,
         lossOfLock: !locked,
       };
     });

@@ -9,7 +9,7 @@ export const SATELLITES: i32 = 131;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES: i32 = 256;
 /** As many as fit the room of the longest UBX frame. */
-export const MAX_OBSERVATIONS: i32 = 342;
+export const MAX_OBSERVATIONS: i32 = 256;
 /** Kinds of remark on one frame. */
 export const MAX_NOTES: i32 = 24;
 /** The members of Condition. */
@@ -209,13 +209,14 @@ export const enum System { Gps, Galileo, Beidou }
 export const enum Protocol { Auto, Ubx, Rtcm }
 export const enum Origin { Caller, Ubx, Rtcm }
 export const enum Message { LNAV, CNAV, INAV, FNAV, D1, D2 }
+export const enum Format { LNAV, CNAV, INAV, FNAV, D1, D2 }
 export const enum SignalChoice { Auto, L1l5, L1l2 }
 export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i }
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, NoFix }
 export const enum Clue { None, Measurements, Station, Ephemeris }
-export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, BeidouTime, StationChange, EpochCutShort, NoRoom }
+export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
 export const enum OutputFormat { None, Nmea, Mavlink }
 export const enum Position { Monitor, Receiver }
 export const enum Quality { None, Single, Differential, RtkFloat, RtkFixed }
@@ -365,28 +366,30 @@ export const EPHEMERIS_BYTES: i32 = 240;
 @inline delaysS(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 200); }
 @inline setDelaysS(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 200); }
 }
-export const OBSERVATION_BYTES: i32 = 24;
+export const OBSERVATION_BYTES: i32 = 32;
 @unmanaged export class Observation {
 @inline get pseudorangeM(): f64 { return load<f64>(changetype<usize>(this), 0); }
 @inline set pseudorangeM(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
 @inline get carrierCycles(): f64 { return load<f64>(changetype<usize>(this), 8); }
 @inline set carrierCycles(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
-@inline get system(): i32 { return load<u8>(changetype<usize>(this), 16); }
-@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 16); }
-@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 17); }
-@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 17); }
-@inline get signal(): i32 { return load<u8>(changetype<usize>(this), 18); }
-@inline set signal(value: i32) { store<u8>(changetype<usize>(this), value, 18); }
-@inline get lossOfLock(): i32 { return load<u8>(changetype<usize>(this), 19); }
-@inline set lossOfLock(value: i32) { store<u8>(changetype<usize>(this), value, 19); }
-@inline get cn0(): i32 { return load<u8>(changetype<usize>(this), 20); }
-@inline set cn0(value: i32) { store<u8>(changetype<usize>(this), value, 20); }
-@inline get halfCycle(): i32 { return load<u8>(changetype<usize>(this), 21); }
-@inline set halfCycle(value: i32) { store<u8>(changetype<usize>(this), value, 21); }
-@inline get lock(): i32 { return load<u16>(changetype<usize>(this), 22); }
-@inline set lock(value: i32) { store<u16>(changetype<usize>(this), value, 22); }
+@inline get dopplerHz(): f32 { return load<f32>(changetype<usize>(this), 16); }
+@inline set dopplerHz(value: f32) { store<f32>(changetype<usize>(this), value, 16); }
+@inline get system(): i32 { return load<u8>(changetype<usize>(this), 20); }
+@inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 20); }
+@inline get prn(): i32 { return load<u8>(changetype<usize>(this), 21); }
+@inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 21); }
+@inline get signal(): i32 { return load<u8>(changetype<usize>(this), 22); }
+@inline set signal(value: i32) { store<u8>(changetype<usize>(this), value, 22); }
+@inline get lossOfLock(): i32 { return load<u8>(changetype<usize>(this), 23); }
+@inline set lossOfLock(value: i32) { store<u8>(changetype<usize>(this), value, 23); }
+@inline get cn0(): i32 { return load<u8>(changetype<usize>(this), 24); }
+@inline set cn0(value: i32) { store<u8>(changetype<usize>(this), value, 24); }
+@inline get halfCycle(): i32 { return load<u8>(changetype<usize>(this), 25); }
+@inline set halfCycle(value: i32) { store<u8>(changetype<usize>(this), value, 25); }
+@inline get lock(): i32 { return load<u16>(changetype<usize>(this), 26); }
+@inline set lock(value: i32) { store<u16>(changetype<usize>(this), value, 26); }
 }
-export const EPOCH_BYTES: i32 = 8224;
+export const EPOCH_BYTES: i32 = 8208;
 export const EPOCH_HEAD_BYTES: i32 = 16;
 @unmanaged export class Epoch {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -395,7 +398,7 @@ export const EPOCH_HEAD_BYTES: i32 = 16;
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 8); }
 @inline get restarted(): i32 { return load<u8>(changetype<usize>(this), 10); }
 @inline set restarted(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
-@inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 24 + 16); }
+@inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 32 + 16); }
 }
 export const WEIGHTING_BYTES: i32 = 24;
 @unmanaged export class Weighting {
@@ -621,6 +624,9 @@ const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
 const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4]);
 /** By system: the Message that serves every signal. */
 @inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
+const SYSTEM_GEOSTATIONARY_MESSAGE = memory.data<u8>([0, 2, 5]);
+/** By system: what its geostationary satellites send in its place. */
+@inline export function systemGeostationaryMessage(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_MESSAGE + index * sizeof<u8>()); }
 const SYSTEM_SECOND_MESSAGE = memory.data<u8>([1, 3, 255]);
 /** By system: its other Message, or NONE. */
 @inline export function systemSecondMessage(index: i32): i32 { return load<u8>(SYSTEM_SECOND_MESSAGE + index * sizeof<u8>()); }
@@ -630,6 +636,12 @@ const SYSTEM_IN_LETTER_ORDER = memory.data<u8>([2, 1, 0]);
 const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2]);
 /** By message: its System. */
 @inline export function messageSystem(index: i32): i32 { return load<u8>(MESSAGE_SYSTEM + index * sizeof<u8>()); }
+const MESSAGE_FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5]);
+/** By message: its Format. */
+@inline export function messageFormat(index: i32): i32 { return load<u8>(MESSAGE_FORMAT + index * sizeof<u8>()); }
+const MESSAGE_UBX_SIG_IDS = memory.data<u16>([1, 89, 35, 8, 21, 0]);
+/** By message: bit k: it comes with sigId k. */
+@inline export function messageUbxSigIds(index: i32): i32 { return load<u16>(MESSAGE_UBX_SIG_IDS + index * sizeof<u16>()); }
 const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 131, 32, 163, 68, 68]);
 /** By message: the index of satellite 1's among SATELLITE_MESSAGES. */
 @inline export function messageFirstIndex(index: i32): i32 { return load<u8>(MESSAGE_FIRST_INDEX + index * sizeof<u8>()); }

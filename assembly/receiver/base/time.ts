@@ -3,7 +3,6 @@ import { System, systemOrigin } from "../abi/generated";
 
 export const SECONDS_PER_DAY = 86400;
 export const SECONDS_PER_WEEK = 604800;
-export const BEIDOU_LAG_S = 14;
 /** In 2106. Up to here a time fits a u32, with weeks to spare. */
 const LAST_TIME = 4e9;
 /** GPS broadcasts its week in ten bits. */

@@ -1,5 +1,14 @@
 /** From the fields of a broadcast message to a record, whichever protocol carried them. */
-import { Ephemeris, EPHEMERIS_BYTES, Message, Origin, System } from "../abi/generated";
+import {
+  Ephemeris,
+  EPHEMERIS_BYTES,
+  Format,
+  Message,
+  messageFormat,
+  Origin,
+  System,
+  systemStatesSisa,
+} from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { isSatellite, systemOf } from "../base/satellites";
 import { inNearestWeek, originOf, SECONDS_PER_WEEK } from "../base/time";
@@ -41,7 +50,7 @@ function sisaCm(index: i32): i32 {
 /** 0 for no prediction. GPS's alert flag says that the range may be worse than the URA. */
 export function accuracyOf(system: System, fields: Fields): f64 {
   const index = fields.integer(Field.Accuracy);
-  if (system == System.Galileo) return <f64>sisaCm(index) / 100;
+  if (systemStatesSisa(system)) return <f64>sisaCm(index) / 100;
   if (index == NO_URA || fields[Field.Alert] != 0) return 0;
   return index < 6 ? <f64>load<u8>(SMALL_URAS + index) / 10 : powerOfTwo(index - 2);
 }
@@ -84,5 +93,6 @@ export function fillRecord(fields: Fields, near: f64, record: Ephemeris): void {
   record.cis = fields[Field.Cis];
   record.setDelaysS(0, fields[Field.FirstDelay]);
   record.setDelaysS(1, fields[Field.SecondDelay]);
-  record.delaysGiven = record.message == Message.LNAV || record.message == Message.FNAV ? 0b01 : 0b11;
+  const format = messageFormat(record.message);
+  record.delaysGiven = format == Format.LNAV || format == Format.FNAV ? 0b01 : 0b11;
 }

@@ -71,11 +71,11 @@ describe("sets of pages", () => {
 });
 
 describe("fields", () => {
-  it("take their width and scale from their system", () => {
-    expect(fields.read(System.Gps, LAYOUT, DATA, 0)).toBe(40);
+  it("take their width and scale from their format", () => {
+    expect(fields.read(Message.LNAV, LAYOUT, DATA, 0)).toBe(40);
     expect(fields[Field.M0]).toBe(-Math.PI / 2);
     expect(fields[Field.Accuracy]).toBe(1);
-    expect(fields.read(System.Galileo, LAYOUT, DATA, 0)).toBe(44);
+    expect(fields.read(Message.INAV, LAYOUT, DATA, 0)).toBe(44);
     expect(fields[Field.Accuracy]).toBe(0x18);
     expect(fields.has(Field.Toe)).toBe(false);
   });

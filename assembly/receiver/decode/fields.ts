@@ -2,7 +2,7 @@
  * The widths and scales of broadcast parameters, from IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD.
  * RTCM passes them on unchanged in another order, so a message is described by its list of fields alone.
  */
-import { System } from "../abi/generated";
+import { Message, messageFormat } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 
 // prettier-ignore
@@ -31,7 +31,12 @@ export class Layout {
   get next(): Layout {
     let length = 0;
     while (this[length] != END) length++;
-    return changetype<Layout>(changetype<usize>(this) + (length + 1) * sizeof<i32>());
+    return this.from(length + 1);
+  }
+
+
+  @inline from(index: i32): Layout {
+    return changetype<Layout>(changetype<usize>(this) + index * sizeof<i32>());
   }
 }
 
@@ -45,7 +50,10 @@ const E10: i8 = 5;
 const UNITS = memory.data<f64>([1, 6, 60, 1, Math.PI, 1e-10]);
 
 const FORMAT_BYTES = 3;
-/** For GPS, Galileo and BeiDou in turn: the bits, the power of two, and the unit. */
+/** By Format: its column below. */
+const COLUMNS = changetype<Bytes>(memory.data<u8>([0, 0, 1, 1, 2, 2]));
+const COLUMN_COUNT = 3;
+/** For LNAV, for I/NAV and F/NAV, and for D1 in turn: the bits, the power of two, and the unit. */
 // prettier-ignore
 const FORMATS = memory.data<i8>([
   32, -19, U,    32, -19, U,    32, -19, U,   // SqrtA
@@ -126,7 +134,8 @@ export class Fields {
   }
 
   /** Reads those that `layout` names, leaves the others, and returns the position after the last. */
-  read(system: System, layout: Layout, data: Bytes, position: i32): i32 {
+  read(message: Message, layout: Layout, data: Bytes, position: i32): i32 {
+    const column = COLUMNS[messageFormat(message)];
     this.given = 0;
     for (let index = 0; layout[index] != END; index++) {
       const field = layout[index];
@@ -134,7 +143,7 @@ export class Fields {
         position += field - SKIP;
         continue;
       }
-      const format = changetype<Bytes>(FORMATS).from((3 * field + system) * FORMAT_BYTES);
+      const format = changetype<Bytes>(FORMATS).from((COLUMN_COUNT * field + column) * FORMAT_BYTES);
       const bits = format[0];
       const unit = format[2];
       const steps = unit >= S ? <f64>data.signedBits(position, bits) : <f64>data.bits(position, bits);

@@ -1,6 +1,6 @@
 /** Capacities and codes of the front end's interface. `make abi` carries them to all three languages. */
 import { PAIRS_BY_NAME } from "../../gnss/signals.js";
-import { MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE } from "../../gnss/systems.js";
+import { MESSAGE_FORMATS, MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE } from "../../gnss/systems.js";
 import type { Constant, Enumeration } from "../schema.js";
 import { SATELLITE_COUNT } from "./systems.js";
 
@@ -11,7 +11,7 @@ const systems = Object.values(SYSTEM_TABLE);
 export const SYSTEMS = constant("SYSTEMS", systems.length, "The members of System.");
 export const SATELLITES = constant("SATELLITES", SATELLITE_COUNT, "Of all systems.");
 export const INPUT_BYTES = constant("MAX_INPUT_BYTES", 256, "Bytes of a stream that one call takes.");
-export const MAX_OBSERVATIONS = constant("MAX_OBSERVATIONS", 342, "As many as fit the room of the longest UBX frame.");
+export const MAX_OBSERVATIONS = constant("MAX_OBSERVATIONS", 256, "As many as fit the room of the longest UBX frame.");
 export const MAX_NOTES = constant("MAX_NOTES", 24, "Kinds of remark on one frame.");
 export const CONDITIONS = constant("CONDITIONS", 6, "The members of Condition.");
 export const DELAYS = constant("DELAYS", 5, "Group delays in a record.");
@@ -89,10 +89,11 @@ const NOTES = {
   repeatedMsm: "",
   secondStation: "",
   lateMsm: "",
-  beidouTime: "",
+  laggingTime: "",
   stationChange: "Detail: the station",
   epochCutShort: "",
   noRoom: "Observations beyond MAX_OBSERVATIONS",
+  unusedSignalGaveWay: "The same, of a signal that is never used",
 };
 
 export const ENUMERATIONS: Enumeration[] = [
@@ -167,6 +168,11 @@ export const ENUMERATIONS: Enumeration[] = [
     members: Object.fromEntries(
       Object.entries(MESSAGE_TABLE).map(([name, { system }]) => [name, SYSTEM_NAMES[system]]),
     ),
+  },
+  {
+    name: "Format",
+    doc: "How a Message is laid out.",
+    members: Object.fromEntries(MESSAGE_FORMATS.map((name) => [name, ""])),
   },
   {
     name: "SignalChoice",

@@ -124,6 +124,7 @@ const observation: Struct = {
   fields: [
     f64("pseudorangeM", "0 for none [m]."),
     f64("carrierCycles", "0 for none [cycles]."),
+    field("f32", "dopplerHz", "Positive while the satellite comes nearer; 0 for none [Hz]."),
     ...satellite,
     u8("signal", "A SIGNAL_ constant of its system; 0 for any other signal."),
     u8("lossOfLock", "1 if the carrier may have slipped since the epoch before."),

@@ -1,5 +1,12 @@
 /** The front end's tables of systems and messages: a column for each property of the host's rows. */
-import { MESSAGE_TABLE, SYSTEM_TABLE, SYSTEMS, type MessageRow, type SystemRow } from "../../gnss/systems.js";
+import {
+  MESSAGE_FORMATS,
+  MESSAGE_TABLE,
+  SYSTEM_TABLE,
+  SYSTEMS,
+  type MessageRow,
+  type SystemRow,
+} from "../../gnss/systems.js";
 import { SECONDS_PER_WEEK } from "../../gnss/time.js";
 import { MAX_CONSTELLATIONS } from "../constants.js";
 import { columnsOf, type Constant, type Table } from "../schema.js";
@@ -56,6 +63,11 @@ export const SYSTEM_TABLES: Table[] = [
     statesSisa: ["u8", "1 for a SISA, and 0 for a URA index", (row) => Number(row.statesSisa)],
     nominalAccuracyM: ["f64", "what its satellites usually broadcast", (row) => row.nominalAccuracyM],
     firstMessage: ["u8", "the Message that serves every signal", (row) => messageOf(row, false)],
+    geostationaryMessage: [
+      "u8",
+      "what its geostationary satellites send in its place",
+      (row) => MESSAGES.findLastIndex((each) => SYSTEM_TABLE[each.system] === row && !each.isSecond),
+    ],
     secondMessage: ["u8", "its other Message, or NONE", (row) => messageOf(row, true)],
   }),
   {
@@ -66,6 +78,12 @@ export const SYSTEM_TABLES: Table[] = [
   },
   ...columnsOf("message", MESSAGES, {
     system: ["u8", "its System", (row) => SYSTEMS.indexOf(row.system)],
+    format: ["u8", "its Format", (row) => MESSAGE_FORMATS.indexOf(row.format)],
+    ubxSigIds: [
+      "u16",
+      "bit k: it comes with sigId k",
+      (row) => row.ubxSigIds.reduce((bits, id) => bits | (1 << id), 0),
+    ],
     firstIndex: [
       "u8",
       "the index of satellite 1's among SATELLITE_MESSAGES",

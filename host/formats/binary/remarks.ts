@@ -1,4 +1,5 @@
 /** The front end's notes on a frame, in words. */
+import { isSystem, MESSAGE_TABLE, SYSTEM_NAMES } from "../../gnss/systems.js";
 import { formatGpsTime } from "../../gnss/time.js";
 import { MESSAGE_NAMES, NOTE_CODE_NAMES, type DecodingView, type NoteCode } from "../../receiver/generated.js";
 import { systemName } from "../systems.js";
@@ -11,19 +12,16 @@ const UBX_SYSTEMS: Partial<Record<number, string>> = { 0: "G", 1: "S", 2: "E", 3
 /** In the order of their message types, which run in tens from 1071. */
 const MSM_SYSTEMS = "GRESJCI";
 const FIRST_MSM_TYPE = 1070;
-const MESSAGE_TITLES = {
-  LNAV: "GPS LNAV",
-  CNAV: "GPS CNAV",
-  INAV: "Galileo I/NAV",
-  FNAV: "Galileo F/NAV",
-  D1: "BeiDou D1",
-  D2: "BeiDou D2",
-};
+
+function messageTitle(message: number): string {
+  const { system, format } = MESSAGE_TABLE[MESSAGE_NAMES[message]];
+  return `${SYSTEM_NAMES[system]} ${format.replace(/^([IF])NAV/, "$1/NAV")}`;
+}
 
 /** Such as "GPS signal 6", or only "GLONASS" where the whole system is not read. */
 function ubxSignalName(detail: number): string {
   const letter = UBX_SYSTEMS[detail >> 8] ?? String(detail >> 8);
-  return ["G", "E", "C"].includes(letter) ? `${systemName(letter)} signal ${detail & 0xff}` : systemName(letter);
+  return isSystem(letter) ? `${systemName(letter)} signal ${detail & 0xff}` : systemName(letter);
 }
 
 function msmName(type: number): string {
@@ -34,7 +32,7 @@ const textOf = (label: Label, detail: number): string => (typeof label === "stri
 const pagesThat =
   (what: string): Label =>
   (message) =>
-    `${MESSAGE_TITLES[MESSAGE_NAMES[message]]} pages ${what}`;
+    `${messageTitle(message)} pages ${what}`;
 
 function skip(label: Label, warning?: string): Remark {
   return (notes, detail, count) => {
@@ -99,11 +97,12 @@ const REMARKS: Record<NoteCode, Remark> = {
     "MSMs that came after the end of their epoch",
     "an epoch goes on after its last message, so from here each is held until the next begins",
   ),
-  beidouTime: reject("BeiDou MSMs whose time is not that of their epoch"),
+  laggingTime: reject("BeiDou MSMs whose time is not that of their epoch"),
   stationChange: (notes, station) =>
     notes.warn(`the station changes to ${station}, and smoothing starts again`, "station change"),
   epochCutShort: skip("epochs cut short", "the log ends in the middle of an epoch, which is left out"),
   noRoom: reject("measurements that an epoch has no room for"),
+  unusedSignalGaveWay: skip("measurements of unused signals, in an epoch that is full"),
 };
 
 /** Throws InputError for a flood of false headers. */

@@ -177,7 +177,9 @@ export class ObservationHeader {
     const offered = isWanted(system, this.options) ? signalColumns(system, types, this.file.version) : [];
     const signals = offered.filter(({ code }) => wantedCodes?.includes(code) ?? true);
     for (const signal of signals) if (!readsStrength(system, signal.code, this.strengthUnit)) signal.strength = ABSENT;
-    const needed = new Set(signals.flatMap(({ pseudorange, carrier, strength }) => [pseudorange, carrier, strength]));
+    const needed = new Set(
+      signals.flatMap(({ pseudorange, carrier, doppler, strength }) => [pseudorange, carrier, doppler, strength]),
+    );
     needed.delete(ABSENT);
     const factors = this.scales.get(key);
     const layout = {

@@ -107,8 +107,8 @@ export abstract class ObservationReader implements BodyReader {
   protected readField(satellite: Satellite, layout: SystemLayout, type: number, line: Line, column: number): boolean {
     this.lockFlags[type] = line.at(column + OBSERVATION_WIDTH);
     if (readThousandths(line, column, this.values, type)) return true;
-    // The ranges are good without their strength.
-    if (layout.types[type][0] === "S") return true;
+    // The ranges are good without their strength or Doppler.
+    if ("SD".includes(layout.types[type][0])) return true;
     const text = quoted(line.text(column, column + OBSERVATION_WIDTH));
     this.dropSatellite(satellite, line, `${layout.types[type]} is ${text}, not an F14.3 number in its columns`);
     return false;
@@ -123,7 +123,7 @@ export abstract class ObservationReader implements BodyReader {
     const { values, lockFlags } = this;
     const signals: SignalObservation[] = [];
     for (let index = 0; index < layout.signals.length; index++) {
-      const { code, pseudorange, carrier, strength } = layout.signals[index];
+      const { code, pseudorange, carrier, doppler, strength } = layout.signals[index];
       const hasRange = pseudorange !== ABSENT && values[pseudorange] !== 0;
       const hasCarrier = carrier !== ABSENT && values[carrier] !== 0;
       if (!hasRange && !hasCarrier) continue;
@@ -131,6 +131,7 @@ export abstract class ObservationReader implements BodyReader {
         code,
         pseudorangeM: hasRange ? values[pseudorange] / layout.divisors[pseudorange] : undefined,
         carrierCycles: hasCarrier ? values[carrier] / layout.divisors[carrier] : undefined,
+        dopplerHz: doppler !== ABSENT && values[doppler] !== 0 ? values[doppler] / layout.divisors[doppler] : undefined,
         // Bit 0 of the digit, which is also bit 0 of its character.
         lossOfLock: hasCarrier && isDigit(lockFlags[carrier]) && (lockFlags[carrier] & 1) === 1,
         cn0DbHz: strength !== ABSENT && values[strength] > 0 ? values[strength] / layout.divisors[strength] : undefined,

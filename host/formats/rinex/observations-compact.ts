@@ -123,7 +123,8 @@ export class CompactObservations extends ObservationReader {
       if (doubtfulType !== undefined && layout.needed.includes(doubtfulType)) {
         this.values[doubtfulType] = 0;
         const type = layout.types[doubtfulType];
-        if (type[0] !== "S") this.log.warn(line.place, `with no line end, ${type} may be cut short, and is left out`);
+        if ("CPL".includes(type[0]))
+          this.log.warn(line.place, `with no line end, ${type} may be cut short, and is left out`);
       }
       this.addSatellite(satellite, layout, line);
     }

@@ -5,6 +5,7 @@ export interface SignalColumns {
   /** Indices into the observation types, or ABSENT. */
   pseudorange: number;
   carrier: number;
+  doppler: number;
   strength: number;
 }
 
@@ -36,7 +37,8 @@ function rinex2Columns(system: string, types: readonly string[], version: number
     const code = system === "G" && type === "C2" && version >= 2.12 && types.includes("CC") ? "2D" : signal[0];
     const carrier = types.includes(signal[1]) ? signal[1] : `L${code[0]}`;
     if (!signals.some((other) => other.code === code)) {
-      signals.push({ code, pseudorange, carrier: types.indexOf(carrier), strength: ABSENT });
+      const doppler = types.indexOf(`D${carrier[1]}`);
+      signals.push({ code, pseudorange, carrier: types.indexOf(carrier), doppler, strength: ABSENT });
     }
   });
   return signals;
@@ -54,6 +56,7 @@ function rinex3Columns(system: string, types: readonly string[], version: number
     code: system === "C" ? modernBeidouCode(code, types, version) : code,
     pseudorange: types.indexOf(`C${code}`),
     carrier: types.indexOf(`L${code}`),
+    doppler: types.indexOf(`D${code}`),
     strength: types.indexOf(`S${code}`),
   }));
 }

@@ -35,6 +35,18 @@ describe.each([4, 5, 6, 7])("MSM%i", (level) => {
     expect(signals["G01 5Q"].carrierCycles).toBeCloseTo((20_000_025 * 1176.45e6) / 299_792_458, 2);
   });
 
+  it("gives the Doppler with RINEX's sign, where it has one", () => {
+    const cells = [
+      { prn: 1, rateMS: 612.3456 },
+      { prn: 1, signal: 23, rateMS: null },
+      { prn: 9, signal: 23, rateMS: -380.75 },
+      { prn: 11, rateMS: null },
+    ];
+    const signals = Object.values(signalsOf(decode(msm("G", 10, { level, cells })).epochs[0]));
+    const expected = [expect.closeTo(-3217.9, 1), undefined, expect.closeTo(1494.14, 1), undefined];
+    expect(signals.map(({ dopplerHz }) => dopplerHz)).toEqual(level % 2 ? expected : Array(4).fill(undefined));
+  });
+
   it("leaves out the values marked as absent", () => {
     const cells = [
       { prn: 1, rangeM: null },
@@ -64,7 +76,7 @@ it("an epoch of more signals than there is room for keeps those that can be part
   );
   const { epochs, skipped } = decode(log);
   expect(Object.keys(signalsOf(epochs[0])).filter((name) => /2I|6I/.test(name))).toHaveLength(2 * 63);
-  expect(skipped).toEqual({ "measurements that an epoch has no room for": 6 * 63 - 342 });
+  expect(skipped).toEqual({ "measurements of unused signals, in an epoch that is full": 6 * 63 - 256 });
 });
 
 describe("lock-time indicators", () => {

@@ -30,6 +30,12 @@ describe("RXM-RAWX", () => {
     ]);
   });
 
+  it("gives the Doppler, unless it is not a number", () => {
+    const measurements = [-3217.5, 12.25, NaN, Infinity].map((doMes, index) => ({ svId: index + 1, doMes }));
+    const signals = Object.values(signalsOf(decode(rawx(1, measurements)).epochs[0]));
+    expect(signals.map(({ dopplerHz }) => dopplerHz)).toEqual([-3217.5, 12.25, undefined, undefined]);
+  });
+
   it("leaves out what the receiver marks as invalid, and what is not a number", () => {
     const measurements = [
       { trkStat: 1 },

@@ -133,6 +133,7 @@ export function expectedSatellite({ id, values, flags = [] }) {
     code,
     pseudorangeM: values[range] ?? undefined,
     carrierCycles: values[carrier] ?? undefined,
+    dopplerHz: (code === "1C" && values[3]) || undefined,
     lossOfLock: values[carrier] !== null && /^[1357]/.test(flags[carrier] ?? ""),
   });
   const signals = [signal("1C", 0, 1), signal("2W", 5, 6)];

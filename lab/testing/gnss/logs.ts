@@ -25,26 +25,31 @@ const RECORDS = ["LNAV", "FNAV"].flatMap((message, system) =>
   }),
 );
 
+function rangeOf(ephemeris, tow, laterS = 0) {
+  let [rangeM, clockS, ecef] = [0, 0, undefined];
+  for (let pass = 0; pass < 3; pass++) {
+    ({ ecef, clockS } = satelliteState(ephemeris, at(tow), laterS - rangeM / C));
+    rangeM = Math.hypot(...turnedWithEarth(ecef, (7.2921151467e-5 * rangeM) / C).map((x, k) => x - LOG_TRUTH[k]));
+  }
+  const { elevationDeg } = lookAngles(localFrameAt(LOG_TRUTH), ecef);
+  return { rangeM: rangeM - C * clockS + troposphereM(PLACE, elevationDeg), elevationDeg };
+}
+
 /** Those above the horizon. */
 function sightingsAt(tow) {
   return RECORDS.flatMap((record) => {
     const ephemeris = { ...meaningOf(record), toe: at(100_800), toc: at(100_800) };
-    let [rangeM, clockS, ecef] = [0, 0, undefined];
-    for (let pass = 0; pass < 3; pass++) {
-      ({ ecef, clockS } = satelliteState(ephemeris, at(tow), -rangeM / C));
-      rangeM = Math.hypot(...turnedWithEarth(ecef, (7.2921151467e-5 * rangeM) / C).map((x, k) => x - LOG_TRUTH[k]));
-    }
-    const { elevationDeg } = lookAngles(localFrameAt(LOG_TRUTH), ecef);
+    const { rangeM, elevationDeg } = rangeOf(ephemeris, tow);
     if (elevationDeg < 2) return [];
-    return { record, system: ephemeris.id[0], rangeM: rangeM - C * clockS + troposphereM(PLACE, elevationDeg) };
+    return { record, system: ephemeris.id[0], rangeM, rateMS: 100 * (rangeOf(ephemeris, tow, 0.01).rangeM - rangeM) };
   });
 }
 
 export function ubxEpoch(tow) {
-  const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM }) =>
+  const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM, rateMS }) =>
     BANDS.map(({ hz, sigIds }) => ({
       ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId: sigIds[system] },
-      ...{ prMes: rangeM, cpMes: (rangeM * hz) / C },
+      ...{ prMes: rangeM, cpMes: (rangeM * hz) / C, doMes: (-rateMS * hz) / C },
     })),
   );
   return [rawx(tow, measurements)];
@@ -53,7 +58,9 @@ export function ubxEpoch(tow) {
 export function rtcmEpoch(tow) {
   return ["G", "E"].map((system) => {
     const own = sightingsAt(tow).filter((each) => each.system === system);
-    const cells = own.flatMap(({ record, rangeM }) => BANDS.map(({ signal }) => ({ prn: record.prn, signal, rangeM })));
+    const cells = own.flatMap(({ record, rangeM, rateMS }) =>
+      BANDS.map(({ signal }) => ({ prn: record.prn, signal, rangeM, rateMS })),
+    );
     return msm(system, tow, { more: system === "G", cells });
   });
 }

@@ -1,8 +1,8 @@
 /**
- * Joins the MSMs of an epoch in the epoch block, and delivers it as soon as the last has come. Receivers get BeiDou's
- * 14 s wrong in several ways, so its time never ends an epoch of the other systems, nor theirs its.
+ * Joins the MSMs of an epoch in the epoch block, and delivers it as soon as the last has come. Where a system's time lags
+ * GPS's, receivers get that wrong in several ways, so its time never ends an epoch of the others, nor theirs its.
  */
-import { EPOCH_HEAD_BYTES, NoteCode, Observation, OBSERVATION_BYTES, Protocol, System } from "../../abi/generated";
+import { EPOCH_HEAD_BYTES, NoteCode, Observation, OBSERVATION_BYTES, Protocol, systemLagS } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
 import { isRanging } from "../../base/signals";
 import { lockClock } from "../locks";
@@ -15,7 +15,7 @@ const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES));
 
 @inline
 function groupOf(system: i32): i32 {
-  return system == System.Beidou ? LAGGING : IN_STEP;
+  return systemLagS(system) > 0 ? LAGGING : IN_STEP;
 }
 
 function copyObservation(from: Observation, to: Observation): void {
@@ -30,10 +30,10 @@ function keep(stream: Stream, observation: Observation): void {
   if (index < stream.maxObservations) assembly.count++;
   else {
     stream.drops.observations++;
-    note(stream.decoding, NoteCode.NoRoom);
-    if (!isRanging(observation)) return;
+    if (!isRanging(observation)) return note(stream.decoding, NoteCode.UnusedSignalGaveWay);
     do index--;
     while (index >= 0 && isRanging(epoch.observations(index)));
+    note(stream.decoding, index < 0 ? NoteCode.NoRoom : NoteCode.UnusedSignalGaveWay);
     if (index < 0) return;
   }
   copyObservation(observation, epoch.observations(index));
@@ -57,7 +57,7 @@ export function clearDelivered(stream: Stream): void {
 /** Whether the other group's messages belong with those of the leading one. */
 function joinsLeader(stream: Stream, leader: Group, other: Group): bool {
   if (other.station != leader.station) note(stream.decoding, NoteCode.SecondStation, 0, other.messages);
-  else if (other.time != leader.time) note(stream.decoding, NoteCode.BeidouTime, 0, other.messages);
+  else if (other.time != leader.time) note(stream.decoding, NoteCode.LaggingTime, 0, other.messages);
   return other.station == leader.station && other.time == leader.time;
 }
 

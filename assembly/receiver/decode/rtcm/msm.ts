@@ -8,12 +8,14 @@ import {
   Observation,
   signalBand,
   SIGNALS_PER_SYSTEM,
-  System,
+  systemLagS,
+  systemMsmType,
+  SYSTEMS,
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { SPEED_OF_LIGHT_M_S } from "../../base/physics";
 import { isSatellite } from "../../base/satellites";
-import { BEIDOU_LAG_S, SECONDS_PER_WEEK } from "../../base/time";
+import { SECONDS_PER_WEEK } from "../../base/time";
 import { powerOfTwo } from "../fields";
 import { extendedIndicator } from "../locks";
 import { note } from "../notes";
@@ -37,6 +39,7 @@ const METRES_PER_MS = SPEED_OF_LIGHT_M_S / 1000;
 const SATELLITE_INFO_BITS = 4;
 const ROUGH_RATE_BITS = 14;
 const FINE_RATE_BITS = 15;
+const FINE_RATE_M_S = 1e-4;
 
 export function isMsm(type: i32): bool {
   return type > FIRST_TYPE && type <= LAST_TYPE && type % 10 != 0 && type % 10 <= LAST_LEVEL;
@@ -67,16 +70,17 @@ export class Msm {
   /** The 4 of MSM4. */
   level: i32;
   cellCount: i32;
-  /** Where the satellites' whole and fractional milliseconds begin, and the cells' data. */
+  /** Where the satellites' whole and fractional milliseconds and their rates begin, and the cells' data. */
   private wholeAt: i32;
   private fractionAt: i32;
+  private ratesAt: i32;
   private cellsAt: i32;
 
   open(type: i32, payload: Bytes): void {
-    const group = (type - FIRST_TYPE) / 10;
     this.payload = payload;
-    this.system = group == 0 ? System.Gps : group == 2 ? System.Galileo : group == 5 ? System.Beidou : -1;
     this.level = type % 10;
+    this.system = SYSTEMS - 1;
+    while (this.system >= 0 && systemMsmType(this.system) + this.level != type) this.system--;
   }
 
   get station(): i32 {
@@ -91,8 +95,8 @@ export class Msm {
   get tow(): f64 {
     const weekMs = 1000 * SECONDS_PER_WEEK;
     const timeMs = <i32>this.payload.bits(Bit.Time, TIME_BITS);
-    const lagMs = this.system == System.Beidou ? 1000 * BEIDOU_LAG_S : 0;
-    // Some receivers take BeiDou's lag from GPS time without wrapping, and send a negative time as the week begins.
+    const lagMs = this.system < 0 ? 0 : 1000 * systemLagS(this.system);
+    // Some receivers take a system's lag from GPS time without wrapping, and send a negative time as the week begins.
     return <f64>(timeMs < weekMs ? (timeMs + lagMs) % weekMs : timeMs - (1 << TIME_BITS) + lagMs) / 1000;
   }
 
@@ -110,7 +114,8 @@ export class Msm {
     const rates = this.level & 1;
     this.wholeAt = Bit.CellMask + places;
     this.fractionAt = this.wholeAt + satellites * (8 + rates * SATELLITE_INFO_BITS);
-    this.cellsAt = this.fractionAt + satellites * (10 + rates * ROUGH_RATE_BITS);
+    this.ratesAt = this.fractionAt + satellites * 10;
+    this.cellsAt = this.ratesAt + satellites * rates * ROUGH_RATE_BITS;
     const cellBits = (this.level >= FIRST_EXTENDED_LEVEL ? 65 : 48) + rates * FINE_RATE_BITS;
     return this.cellsAt + this.cellCount * cellBits <= 8 * length;
   }
@@ -158,6 +163,16 @@ export class Msm {
     // Whole dB-Hz, or sixteenths.
     const cn0 = payload.bits(halvesAt + this.cellCount + cell * cn0Bits, cn0Bits) * CN0_STEPS_PER_DB;
     observation.cn0 = isExtended ? cn0 / 16 : cn0;
+    const fineRateAt = halvesAt + this.cellCount * (1 + cn0Bits) + cell * FINE_RATE_BITS;
+    observation.dopplerHz = this.level & 1 ? <f32>(this.closingMS(fineRateAt) / wavelengthM) : 0;
+  }
+
+  /** How fast the range shrinks. 0 for not known, which the most negative value of either part stands for. */
+  private closingMS(fineAt: i32): f64 {
+    const rough = this.payload.signedBits(this.ratesAt + ROUGH_RATE_BITS * this.row, ROUGH_RATE_BITS);
+    const fine = this.payload.signedBits(fineAt, FINE_RATE_BITS);
+    const isKnown = rough != -(1 << (ROUGH_RATE_BITS - 1)) && fine != -(1 << (FINE_RATE_BITS - 1));
+    return isKnown ? <f64>-rough - FINE_RATE_M_S * fine : 0;
   }
 
   /** 0 for none, which the most negative value stands for. */

@@ -1,5 +1,15 @@
-/** RTCM 3: MSM4 to MSM7, and the ephemerides of GPS, Galileo and BeiDou. */
-import { Clue, Decoding, Event, Message, NoteCode, Origin, Protocol, System } from "../../abi/generated";
+/** RTCM 3: MSM4 to MSM7, and ephemerides. */
+import {
+  Clue,
+  Decoding,
+  Event,
+  Message,
+  NoteCode,
+  Origin,
+  Protocol,
+  systemGeostationaryMessage,
+  systemStatesWholeWeek,
+} from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { isGeostationary, satelliteIndex, systemOf } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
@@ -81,7 +91,7 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
   const prn = fields.integer(Field.Prn);
   const isSound = isWhole && isPlausible(system, prn, fields);
   if (streamTime(stream) == 0) {
-    if (!isSound || system == System.Gps) return undated(decoding, Clue.None, 0);
+    if (!isSound || !systemStatesWholeWeek(system)) return undated(decoding, Clue.None, 0);
     decoding.clueSatellite = satelliteIndex(system, prn);
     decoding.clueToeS = fields.integer(Field.Toe);
     return undated(decoding, Clue.Ephemeris, statedWeekStart(system, fields));
@@ -89,7 +99,7 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
   if (!isSound) return passOver(decoding, isWhole ? NoteCode.ImpossibleEphemeris : NoteCode.ShortEphemeris);
   const toe = toeOf(system, fields, streamTime(stream));
   if (stream.msmTime > 0 && toe - stream.msmTime > HALF_WEEK_S) doubtWeek(stream, NoteCode.EphemerisDoubtsWeek, toe);
-  beginRecord(isGeostationary(system, prn) ? Message.D2 : message, prn, Origin.Rtcm, ephemeris);
+  beginRecord(isGeostationary(system, prn) ? systemGeostationaryMessage(system) : message, prn, Origin.Rtcm, ephemeris);
   fillRecord(fields, toe, ephemeris);
   return Event.Ephemeris;
 }

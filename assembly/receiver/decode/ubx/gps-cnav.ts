@@ -50,8 +50,9 @@ function readDelays(page: Bytes, record: Ephemeris): void {
 
 /** Gives a record for each message 30, and at once for bad health or the alert flag. `now` may be 0. */
 export function readCnav(
-  words: Words,
+  message: Message,
   prn: i32,
+  words: Words,
   now: f64,
   health: CnavHealth,
   page: Bytes,
@@ -59,13 +60,12 @@ export function readCnav(
   record: Ephemeris,
 ): Event {
   words.pack(0, MESSAGE_BITS, page, 0);
-  if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES))
-    return passOver(decoding, NoteCode.PageParity, Message.CNAV);
+  if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES)) return passOver(decoding, NoteCode.PageParity, message);
   const type = page.bits(Bit.Type, 6);
   if (type == DEFAULT_TYPE) return Event.Passed;
-  if (page.bits(Bit.Prn, 6) != prn) return passOver(decoding, NoteCode.PageOfAnother, Message.CNAV);
+  if (page.bits(Bit.Prn, 6) != prn) return passOver(decoding, NoteCode.PageOfAnother, message);
   const tow = <i32>page.bits(Bit.Tow, 17) * TOW_STEP_S;
-  if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, Message.CNAV);
+  if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
 
   if (type == HEALTH_TYPE) {
     const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
@@ -76,7 +76,7 @@ export function readCnav(
   const hasDelays = type == DELAYS_TYPE && health.time > 0;
   if (!hasDelays && health.bits <= L5_UNHEALTHY) return Event.Passed;
 
-  beginRecord(Message.CNAV, prn, Origin.Ubx, record);
+  beginRecord(message, prn, Origin.Ubx, record);
   record.health = health.bits;
   const near = now > 0 ? now : <f64>health.time;
   if (near > 0) record.transmitted = inNearestWeek(tow, near);

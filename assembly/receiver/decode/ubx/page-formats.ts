@@ -1,56 +1,79 @@
 /** How each message that gives an ephemeris is spread over pages. */
-import { Message } from "../../abi/generated";
-import { Bytes } from "../../base/bytes";
-import { systemOf } from "../../base/satellites";
+import { Format, Message, messageFormat, MESSAGES, messageUbxSigIds, UBX_SIG_IDS } from "../../abi/generated";
+import { bit, Bytes } from "../../base/bytes";
+import { isGeostationary, isSatellite, systemOf } from "../../base/satellites";
 import { Fields, Layout } from "../fields";
-import { D1_LAYOUTS, D1_PAGE_BYTES, D1_PAGES, unpackD1 } from "./beidou-d1";
+import { D1_LAYOUTS, D1_PAGE_BYTES, D1_PAGES, D1_WORDS, unpackD1 } from "./beidou-d1";
 import {
   FNAV_LAYOUTS,
   FNAV_PAGE_BYTES,
   FNAV_PAGES,
+  GALILEO_WORDS,
   INAV_LAYOUTS,
   INAV_PAGE_BYTES,
   INAV_PAGES,
   unpackFnav,
   unpackInav,
 } from "./galileo-nav";
-import { LNAV_LAYOUTS, LNAV_PAGE_BYTES, LNAV_PAGES, unpackLnav } from "./gps-lnav";
+import { isCnav } from "./gps-cnav";
+import { GPS_WORDS, LNAV_LAYOUTS, LNAV_PAGE_BYTES, LNAV_PAGES, unpackLnav } from "./gps-lnav";
 import { Words } from "./page";
 
 export const MAX_PAGES = INAV_PAGES;
 export const MAX_SET_BYTES = FNAV_PAGES * FNAV_PAGE_BYTES;
 
-/** By message. */
+/** By format. */
+const WORD_COUNTS = memory.data<i32>([GPS_WORDS, GPS_WORDS, GALILEO_WORDS, GALILEO_WORDS, D1_WORDS, D1_WORDS]);
 const PAGE_COUNTS = memory.data<i32>([LNAV_PAGES, 0, INAV_PAGES, FNAV_PAGES, D1_PAGES]);
 const PAGE_BYTES = memory.data<i32>([LNAV_PAGE_BYTES, 0, INAV_PAGE_BYTES, FNAV_PAGE_BYTES, D1_PAGE_BYTES]);
+/** The health that stands for an alarm which has no health bits. It is "out of service". */
+const ALARM_HEALTHS = memory.data<i32>([0x3f, 0, (1 << 1) | (1 << 7), 1 << 4, 1]);
 
 
 @inline
-export function pageCount(message: Message): i32 {
-  return load<i32>(PAGE_COUNTS + message * sizeof<i32>());
+function entryOf(column: usize, message: Message): i32 {
+  return load<i32>(column + messageFormat(message) * sizeof<i32>());
 }
 
+export function pageCount(message: Message): i32 {
+  return entryOf(PAGE_COUNTS, message);
+}
 
-@inline
 export function pageBytes(message: Message): i32 {
-  return load<i32>(PAGE_BYTES + message * sizeof<i32>());
+  return entryOf(PAGE_BYTES, message);
+}
+
+export function alarmHealth(message: Message): i32 {
+  return entryOf(ALARM_HEALTHS, message);
+}
+
+/** -1 for a page that we do not read. Where `sigId` is 0, which names no signal, the words tell CNAV from the rest. */
+export function messageOfPage(system: i32, prn: i32, sigId: i32, words: Words, count: i32): i32 {
+  if (!isSatellite(system, prn) || isGeostationary(system, prn) || sigId >= UBX_SIG_IDS) return -1;
+  let found = -1;
+  for (let message = 0; message < MESSAGES; message++) {
+    if (systemOf(message) != system || !(messageUbxSigIds(message) & bit(sigId))) continue;
+    const fits = count >= entryOf(WORD_COUNTS, message);
+    if (fits && (sigId != 0 || messageFormat(message) != Format.CNAV || isCnav(words))) found = message;
+  }
+  return found;
 }
 
 /** Fills a page that is all zero, and returns its number: 0 for one that has no fields, FAILS_PARITY, or ALARM. */
-export function unpackPage(message: Message, words: Words, page: Bytes): i32 {
-  if (message == Message.LNAV) return unpackLnav(words, page);
-  if (message == Message.D1) return unpackD1(words, page);
-  return message == Message.INAV ? unpackInav(words, page) : unpackFnav(words, page);
+export function unpackPage(format: Format, words: Words, page: Bytes): i32 {
+  if (format == Format.LNAV) return unpackLnav(words, page);
+  if (format == Format.D1) return unpackD1(words, page);
+  return format == Format.INAV ? unpackInav(words, page) : unpackFnav(words, page);
 }
 
-function layoutsOf(message: Message): usize {
-  if (message == Message.LNAV) return LNAV_LAYOUTS;
-  if (message == Message.D1) return D1_LAYOUTS;
-  return message == Message.INAV ? INAV_LAYOUTS : FNAV_LAYOUTS;
+function layoutsOf(format: Format): usize {
+  if (format == Format.LNAV) return LNAV_LAYOUTS;
+  if (format == Format.D1) return D1_LAYOUTS;
+  return format == Format.INAV ? INAV_LAYOUTS : FNAV_LAYOUTS;
 }
 
 export function readPage(message: Message, number: i32, page: Bytes, fields: Fields): void {
-  let layout = changetype<Layout>(layoutsOf(message));
+  let layout = changetype<Layout>(layoutsOf(messageFormat(message)));
   for (let passed = 1; passed < number; passed++) layout = layout.next;
-  fields.read(systemOf(message), layout, page, 0);
+  fields.read(message, layout, page, 0);
 }

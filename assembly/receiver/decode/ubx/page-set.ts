@@ -1,5 +1,5 @@
 /** The latest pages of one satellite's message, until they make up an ephemeris. */
-import { Message } from "../../abi/generated";
+import { Format, Message, messageFormat } from "../../abi/generated";
 import { bit, Bytes, bytesOf } from "../../base/bytes";
 import { secondsBetween } from "../../base/time";
 import { Field, Fields } from "../fields";
@@ -10,7 +10,7 @@ import { MAX_PAGES, MAX_SET_BYTES, pageBytes, pageCount, readPage } from "./page
 export const MAX_PAGE_AGE_S = 600;
 /** For a time of week: none has been heard yet. */
 export const NO_TOW = -1;
-/** A GPS satellite changes its issue between two frames, so one frame later all subframes agree. */
+/** LNAV changes its issue between two frames, so one frame later all subframes agree. */
 const CHANGEOVER_S = 30;
 
 
@@ -97,6 +97,7 @@ export class PageSet {
     fields.clear();
     readPage(message, this.timedPage, this.page(this.timedPage - 1), fields);
     const tow = fields.integer(Field.Tow);
+    const isD1 = messageFormat(message) == Format.D1;
     let issue = 0;
     for (let index = 0; index < pageCount(message); index++) {
       readPage(message, index + 1, this.page(index), fields);
@@ -106,10 +107,10 @@ export class PageSet {
       if (abs(ageS) > MAX_PAGE_AGE_S || fields.integer(Field.Issue) != issue) return false;
       // D1 has no issue of data, so its subframes must be of one frame, and agree on the reference time.
       const behindS = D1_SUBFRAME_S * (<i32>this.timedPage - 1 - index);
-      if (message == Message.D1 && secondsBetween(fields.integer(Field.Tow), tow) != behindS) return false;
+      if (isD1 && secondsBetween(fields.integer(Field.Tow), tow) != behindS) return false;
     }
     readPage(message, this.timedPage, this.page(this.timedPage - 1), fields);
-    if (message == Message.D1) {
+    if (isD1) {
       fields[Field.Toe] = fields[Field.ToeHigh] + fields[Field.ToeLow];
       if (fields[Field.Toe] != fields[Field.Toc]) return false;
     }

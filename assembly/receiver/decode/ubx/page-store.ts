@@ -1,6 +1,6 @@
 /** What a UBX stream's navigation pages have said so far. */
 import { Table } from "../../../math/views";
-import { Drops, GPS_SATELLITES, Message } from "../../abi/generated";
+import { CORRECTED_SATELLITES, Drops, Message, messageFirstCorrected } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { secondsBetween } from "../../base/time";
 import { CnavHealth } from "./gps-cnav";
@@ -40,8 +40,8 @@ export class PageStore {
     this.count = MAX_PAGE_SETS;
   }
 
-  cnavHealth(prn: i32): CnavHealth {
-    return changetype<Table<CnavHealth>>(bytesOf(this).from(HEALTHS_AT)).at(prn - 1);
+  cnavHealth(message: Message, prn: i32): CnavHealth {
+    return changetype<Table<CnavHealth>>(bytesOf(this).from(HEALTHS_AT)).at(messageFirstCorrected(message) + prn - 1);
   }
 
 
@@ -76,5 +76,5 @@ export class PageStore {
 }
 
 const HEALTHS_AT: i32 = (<i32>offsetof<PageStore>() + 3) & ~3;
-const SETS_AT: i32 = HEALTHS_AT + GPS_SATELLITES * <i32>offsetof<CnavHealth>();
+const SETS_AT: i32 = HEALTHS_AT + CORRECTED_SATELLITES * <i32>offsetof<CnavHealth>();
 export const PAGE_STORE_BYTES: i32 = SETS_AT + MAX_PAGE_SETS * PAGE_SET_BYTES;

@@ -20,7 +20,8 @@ import { signalDetail, signalOfSigId, systemOfGnssId } from "./signals";
 const enum Header { RcvTow = 0, Week = 8, NumMeas = 11, RecStat = 12, Version = 13, Bytes = 16 }
 // prettier-ignore
 const enum Measurement {
-  PrMes = 0, CpMes = 8, GnssId = 20, SvId = 21, SigId = 22, Locktime = 24, Cno = 26, CpStdev = 28, TrkStat = 30, Bytes = 32,
+  PrMes = 0, CpMes = 8, DoMes = 16, GnssId = 20, SvId = 21, SigId = 22, Locktime = 24, Cno = 26,
+  CpStdev = 28, TrkStat = 30, Bytes = 32,
 }
 const LATEST_VERSION = 1;
 const CLOCK_RESET = 1 << 1;
@@ -49,10 +50,12 @@ function readMeasurement(measurement: Bytes, decoding: Decoding, observation: Ob
   const isRated = (measurement[Measurement.CpStdev] & CARRIER_UNRATED) != CARRIER_UNRATED;
   const hasCode = (status & CODE_VALID) != 0 && rangeM > 0 && rangeM < MAX_MEASUREMENT;
   const hasCarrier = (status & CARRIER_VALID) != 0 && isRated && cycles != 0 && abs(cycles) < MAX_MEASUREMENT;
+  const dopplerHz = measurement.read<f32>(Measurement.DoMes);
   const lock = measurement.read<u16>(Measurement.Locktime);
   const cn0 = min(measurement[Measurement.Cno] * CN0_STEPS_PER_DB, u8.MAX_VALUE);
   observation.pseudorangeM = hasCode ? rangeM : 0;
   observation.carrierCycles = hasCarrier ? cycles : 0;
+  observation.dopplerHz = isFinite(dopplerHz) ? dopplerHz : 0;
   observation.system = system;
   observation.prn = prn;
   observation.signal = signal;

@@ -2,44 +2,36 @@
  * RXM-SFRBX: gathers the pages of each satellite's navigation message into ephemerides. A page that shows a satellite
  * to be unfit gives a record at once, since the rest of its issue may never come.
  */
-import { Decoding, Ephemeris, Event, Message, NoteCode, Origin, System } from "../../abi/generated";
+import {
+  Decoding,
+  Ephemeris,
+  Event,
+  Format,
+  Message,
+  messageFormat,
+  NoteCode,
+  Origin,
+  System,
+  systemStatesWholeWeek,
+} from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { isGeostationary, isSatellite, systemOf } from "../../base/satellites";
+import { systemOf } from "../../base/satellites";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
 import { Field, Fields, fields } from "../fields";
 import { note, passOver } from "../notes";
 import { Stream } from "../stream";
-import { D1_WORDS } from "./beidou-d1";
-import { GALILEO_WORDS } from "./galileo-nav";
-import { isCnav, readCnav } from "./gps-cnav";
-import { GPS_WORDS } from "./gps-lnav";
+import { readCnav } from "./gps-cnav";
 import { ALARM, FAILS_PARITY, MAX_PAGE_BYTES, Words } from "./page";
-import { pageCount, readPage, unpackPage } from "./page-formats";
+import { alarmHealth, messageOfPage, pageCount, readPage, unpackPage } from "./page-formats";
 import { NO_TOW, PageSet } from "./page-set";
 import { PageStore } from "./page-store";
 import { signalDetail, systemOfGnssId } from "./signals";
 
 // prettier-ignore
 const enum Header { GnssId = 0, SvId = 1, SigId = 2, NumWords = 4, Bytes = 8 }
-/** By message: the health that stands for an alarm which has no health bits. It is "out of service". */
-const ALARM_HEALTHS = memory.data<u16>([0x3f, 0, (1 << 1) | (1 << 7), 1 << 4, 1]);
 
 const page = changetype<Bytes>(memory.data(MAX_PAGE_BYTES));
-
-/** -1 for a message that we do not read. Older firmware leaves `sigId` at 0. */
-function messageOf(system: i32, prn: i32, sigId: i32, words: Words, count: i32): i32 {
-  if (!isSatellite(system, prn) || isGeostationary(system, prn)) return -1;
-  if (system == System.Gps && count >= GPS_WORDS) {
-    if (sigId == 0) return isCnav(words) ? Message.CNAV : Message.LNAV;
-    return sigId == 3 || sigId == 4 || sigId == 6 ? Message.CNAV : -1;
-  }
-  if (system == System.Galileo && count >= GALILEO_WORDS) {
-    if (sigId == 3) return Message.FNAV;
-    return sigId == 0 || sigId == 1 || sigId == 5 ? Message.INAV : -1;
-  }
-  return system == System.Beidou && count >= D1_WORDS && (sigId == 0 || sigId == 2 || sigId == 4) ? Message.D1 : -1;
-}
 
 function advanceTo(pages: PageStore, tow: i32): void {
   if (pages.tow == NO_TOW) for (let index = 0; index < pages.count; index++) pages.at(index).dateBy(tow);
@@ -62,15 +54,11 @@ function withdraw(pages: PageStore, message: Message, prn: i32, health: i32, tow
   return Event.Ephemeris;
 }
 
-function alarmHealth(message: Message): i32 {
-  return load<u16>(ALARM_HEALTHS + message * sizeof<u16>());
-}
-
 /** Whether the page, whose fields are at hand, completes an ephemeris that may be given out. */
 function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, decoding: Decoding): bool {
   const system = systemOf(set.message);
   const isTimed = fields.has(Field.Tow);
-  if (set.message == Message.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
+  if (messageFormat(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
   if (isTimed) advanceTo(pages, fields.integer(Field.Tow));
   set.add(number, page, pages.tow, isTimed);
   if (isUnfit) set.raiseAlarm();
@@ -79,7 +67,7 @@ function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, d
     note(decoding, NoteCode.ImpossibleEphemeris);
     return false;
   }
-  if (pages.era == 0 && system != System.Gps) pages.era = statedWeekStart(system, fields);
+  if (pages.era == 0 && systemStatesWholeWeek(system)) pages.era = statedWeekStart(system, fields);
   return set.isFresh || healthOf(fields) != 0 || accuracyOf(system, fields) == 0;
 }
 
@@ -98,7 +86,7 @@ function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, 
   if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn, stream.drops);
   if (set) {
     set.touchedTow = tow == NO_TOW ? pages.tow : tow;
-    if (message == Message.LNAV && set.isInconsistent(fields) && !isUnfit) {
+    if (messageFormat(message) == Format.LNAV && set.isInconsistent(fields) && !isUnfit) {
       health = alarmHealth(message);
       isUnfit = true;
     }
@@ -118,17 +106,18 @@ export function readSfrbx(stream: Stream, pages: PageStore, payload: Bytes, leng
   const gnssId = payload[Header.GnssId];
   const prn = payload[Header.SvId];
   const words = changetype<Words>(payload.from(Header.Bytes));
-  const message = messageOf(systemOfGnssId(gnssId), prn, payload[Header.SigId], words, count);
+  const message = messageOfPage(systemOfGnssId(gnssId), prn, payload[Header.SigId], words, count);
   if (message < 0) return passOver(decoding, NoteCode.UnreadPage, signalDetail(gnssId, payload[Header.SigId]));
   page.clear(MAX_PAGE_BYTES);
-  if (message == Message.CNAV) return readCnav(words, prn, pages.now, pages.cnavHealth(prn), page, decoding, record);
-  const number = unpackPage(message, words, page);
+  if (messageFormat(message) == Format.CNAV)
+    return readCnav(message, prn, words, pages.now, pages.cnavHealth(message, prn), page, decoding, record);
+  const number = unpackPage(messageFormat(message), words, page);
   if (number == FAILS_PARITY) return passOver(decoding, NoteCode.PageParity, message);
   if (number == ALARM) return withdraw(pages, message, prn, alarmHealth(message), NO_TOW, record);
   return number == 0 ? Event.Passed : takePage(stream, pages, message, prn, number, record);
 }
 
-/** GPS first: its ephemerides may have waited for the one that gave their week. */
+/** In the order of the messages, whose first has a week that rolls over: it may have waited for the one that dated it. */
 function firstReady(pages: PageStore): PageSet | null {
   let first: PageSet | null = null;
   for (let index = 0; index < pages.count; index++) {

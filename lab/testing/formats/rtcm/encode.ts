@@ -16,13 +16,13 @@ const mask = (members, width) => Array.from({ length: width }, (_, bit) => Numbe
 const ascending = (values) => [...new Set(values)].sort((a, b) => a - b);
 
 /**
- * `tow` is GPS time, and `timeMs` replaces the field made from it. A cell is { prn, signal, rangeM, phaseM, lock, half };
- * null is "none". The ranges of a satellite lie within 100 m of each other.
+ * `tow` is GPS time, and `timeMs` replaces the field made from it. A cell is { prn, signal, rangeM, phaseM, rateMS,
+ * lock, half }; null is "none". The ranges of a satellite lie within 100 m of each other, and its rates within 1 m/s.
  */
 export function msm(system, tow, { level = 7, more = false, station = 1, cells: given = [{}], timeMs } = {}) {
   const fine =
     level >= 6 ? { code: [20, 29], phase: [24, 31], lock: 10 } : { code: [15, 24], phase: [22, 29], lock: 4 };
-  const defaults = { prn: 5, signal: 2, rangeM: 2.2e7, lock: level >= 6 ? 700 : 15, half: 0 };
+  const defaults = { prn: 5, signal: 2, rangeM: 2.2e7, rateMS: null, lock: level >= 6 ? 700 : 15, half: 0 };
   const cells = given
     .map((cell) => ({ ...defaults, phaseM: cell.rangeM ?? defaults.rangeM, ...cell }))
     .sort((a, b) => a.prn - b.prn || a.signal - b.signal);
@@ -38,22 +38,24 @@ export function msm(system, tow, { level = 7, more = false, station = 1, cells: 
       metres === null ? 2 ** (width - 1) : Math.round((metres / METRES_PER_MS - rough(prn) / 1024) * 2 ** power),
       width,
     );
-  const rates = (count, width) => (level % 2 === 1 ? "1".repeat(count * width) : "");
+  const withRates = (fields) => (level % 2 === 1 ? fields : []);
+  const roughRate = (prn) => Math.round(cells.find((cell) => cell.prn === prn).rateMS ?? -8192);
+  const fineRate = ({ prn, rateMS }) => (rateMS === null ? -16_384 : Math.round(1e4 * (rateMS - roughRate(prn))));
   const ownMs = Math.round(1000 * ((tow - (system === "C" ? 14 : 0) + WEEK_S) % WEEK_S));
   const header = { type: FIRST_TYPE[system] + level, station, time: timeMs ?? ownMs, more };
   const parts = [
     pack("type:12 station:12 time:30 more:1 -:3 -:7 -:2 -:2 -:1 -:3", header),
     mask(prns, 64) + mask(signals, 32) + mask(places, prns.length * signals.length),
     prns.map((prn) => field(rough(prn) >> 10, 8)),
-    rates(prns.length, 4),
+    withRates(prns.map(() => "1111")),
     prns.map((prn) => field(rough(prn), 10)),
-    rates(prns.length, 14),
+    withRates(prns.map((prn) => field(roughRate(prn), 14))),
     cells.map(({ prn, rangeM }) => offset(prn, rangeM, fine.code)),
     cells.map(({ prn, phaseM }) => offset(prn, phaseM, fine.phase)),
     cells.map(({ lock }) => field(lock, fine.lock)),
     cells.map(({ half }) => field(half, 1)),
     cells.map(({ cn0 = 45 }) => (level >= 6 ? field(16 * cn0, 10) : field(cn0, 6))),
-    rates(cells.length, 15),
+    withRates(cells.map((cell) => field(fineRate(cell), 15))),
   ];
   return rtcmFrame(parts.flat().join(""));
 }

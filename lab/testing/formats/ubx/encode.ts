@@ -19,10 +19,21 @@ export function rawx(tow, measurements = [{}], { week = WEEK, recStat = 1, versi
   payload.writeUInt16LE(week, 8);
   payload.set([18, measurements.length, recStat, version], 10);
   measurements.forEach((given, index) => {
-    const { prMes, cpMes, gnssId, svId, sigId, locktime, cpStdev, trkStat = 0b0111 } = { ...MEASUREMENT, ...given };
+    const {
+      prMes,
+      cpMes,
+      gnssId,
+      svId,
+      sigId,
+      locktime,
+      cpStdev,
+      doMes = 0,
+      trkStat = 0b0111,
+    } = { ...MEASUREMENT, ...given };
     const block = payload.subarray(16 + 32 * index);
     block.writeDoubleLE(prMes, 0);
     block.writeDoubleLE(cpMes, 8);
+    block.writeFloatLE(doMes, 16);
     block.set([gnssId, svId, sigId], 20);
     block.writeUInt16LE(locktime, 24);
     block.set([45, 4, cpStdev, 6, trkStat], 26);
