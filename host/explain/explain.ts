@@ -100,12 +100,13 @@ export async function explain(
     options,
     finder,
   );
-  const { observed, epoch, request: packed } = finder.within(summary);
+  const assessment = finder.within(summary);
+  const { observed, epoch, request: packed } = assessment;
 
   const core = await loadCore();
   const request = detailedRequest(core, packed);
   const detailed = core.solve(request);
-  const sky = finder.view.satellitesOf(epoch, detailed);
+  const sky = finder.view.satellitesOf(assessment, core);
   const offS = Math.abs(epoch.time - finder.wanted);
   const nearest = `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`;
   const warnings = offS > TIME_TAG_SLACK_S ? [nearest] : [];

@@ -11,14 +11,14 @@ export async function openDetailObserver({ detail, sky }: ReplayOptions): Promis
   const view = new SkyView();
   return {
     addEphemeris: (record) => view.addEphemeris(record),
-    addEpoch({ epoch, request: packed }) {
-      const request = detailedRequest(core, packed);
-      const detailed = core.solve(request);
-      if (detail) epoch.result.detail = detailed.detail;
+    addEpoch(assessment) {
+      const { epoch, request } = assessment;
+      if (detail) epoch.result.detail = core.solve(detailedRequest(core, request)).detail;
       if (!sky) return;
       view.addEpoch(epoch);
-      epoch.sky = view.satellitesOf(epoch, detailed);
-      if (epoch.result.status === "alert") epoch.suspects = suspectsOf(core.explain(request).tests);
+      epoch.sky = view.satellitesOf(assessment, core);
+      if (epoch.result.status === "alert")
+        epoch.suspects = suspectsOf(core.explain(detailedRequest(core, request)).tests);
     },
   };
 }

@@ -15,6 +15,8 @@ export interface SkySatellite {
   residual: number | null;
   /** The range's sigma for integrity. */
   sigma: number | null;
+  /** Of the open signal on the first frequency. */
+  cn0DbHz: number | null;
 }
 
 /** The position that `protect` gives. Its levels are the result's `own`. */

@@ -23,9 +23,21 @@ test("directions and sigmas are the monitor's, and sound ranges have residuals w
       Math.sin(elevation),
     ];
     expect(toward).toEqual(los.map((value) => expect.closeTo(value, 4)));
-    expect([state, sigma]).toEqual(["used", Math.sqrt(varInt)]);
+    expect([state, sigma]).toEqual(["used", expect.closeTo(Math.sqrt(varInt), 6)]);
     expect(Math.abs(residual)).toBeLessThan(2 * sigma);
   }
+});
+
+test("residuals are those at the optimal position, as the monitor's own detail and clocks give them", async () => {
+  const optimised = await replayScene({ ...OPTIONS, profile: "lpv250", isd: "study", detail: true });
+  const { satellites, result } = optimised.epochs[2];
+  expect(result.vpl).toBeLessThan(result.baseline.vpl);
+  const offsets = result.used.map((used) => {
+    const { los, residual } = result.detail.satellites[satellites.findIndex((each) => each.id === used)];
+    const moved = los.reduce((sum, share, axis) => sum + share * result.correction[axis], residual);
+    return [used[0], (moved - skyOf(optimised)[used].residual).toFixed(3)].join();
+  });
+  expect(new Set(offsets).size).toBe(Object.keys(result.clocks).length);
 });
 
 test.each([-200, 3e6])(
@@ -42,7 +54,7 @@ test("a satellite that was left out keeps its direction if it has an orbit, and 
   const weaken = ({ epochs }) => (epochs[2].satellites.find((each) => each.id === id).signals[0].cn0DbHz = 20);
   const { azimuthDeg, elevationDeg } = skyOf(nominal)[id];
   expect(skyOf(await replayScene(OPTIONS, weaken))[id]).toEqual({
-    ...{ id, state: "weakSignal", residual: null, sigma: null },
+    ...{ id, state: "weakSignal", residual: null, sigma: null, cn0DbHz: 20 },
     ...{ azimuthDeg: expect.closeTo(azimuthDeg, 1), elevationDeg: expect.closeTo(elevationDeg, 1) },
   });
   const forget = (records) => (records.ephemerides = records.ephemerides.filter((each) => each.id !== id));

@@ -1,14 +1,20 @@
 /** Each tracked satellite of an epoch, as a person looks at it. Nothing here bears on a level. */
-import type { Detail, MeasuredSatellite, Result, SeparationTest, Vector3 } from "../core/index.js";
-import { localFrameAt, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
+import { ESTIMATOR_NAMES, REQUEST_LAYOUT } from "../core/generated.js";
+import type { Core, SeparationTest, Vector3 } from "../core/index.js";
+import { unpackBlock } from "../core/packed.js";
+import { enuOf, localFrameAt, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
-import type { Ephemeris } from "../gnss/records.js";
+import type { Ephemeris, SatelliteObservation } from "../gnss/records.js";
+import { RANGING_SIGNALS, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { ReplayEpoch, SkySatellite } from "./epoch.js";
+import type { Assessment } from "./monitor.js";
 
 /** An orbit this old is some kilometres off, which no direction shows. */
 const MAX_ORBIT_AGE_S = SECONDS_PER_DAY;
 const ORBIT_SPACING_S = 6 * 3600;
+
+const STATES = ["used", "excluded", "dropped"] as const;
 
 /** With one satellite to spare, every test has the same ratio but for rounding. */
 const TIE = 1e-3;
@@ -19,35 +25,54 @@ export function suspectsOf(tests: readonly SeparationTest[]): string[] {
   return [...new Set(worst.flatMap(({ satellites }) => satellites))];
 }
 
-interface Range {
-  residual: number;
-  sigma: number;
+/** Has the monitor model the epoch's ranges again, in the cheapest way that ends near the same position. */
+function modelRanges(core: Core, { epoch, request: packed }: Assessment): void {
+  const request = core.requestBlock;
+  unpackBlock(packed, new Uint8Array(request.data.buffer, request.offset), REQUEST_LAYOUT);
+  request.wantDetail = 1;
+  request.wantStart = request.hasStart = request.hasProtect = request.maxWork = 0;
+  request.estimator = ESTIMATOR_NAMES.indexOf("baseline");
+  // With no fault to find there is none to monitor.
+  if (epoch.result.status === "ok") request.faultsGiven = 1;
+  core.run();
 }
 
-/** `detailed` is the result of a request of these satellites. */
-function rangesOf(satellites: readonly MeasuredSatellite[], detailed: Result): Map<string, Range> {
-  const { used, detail, correction } = detailed;
-  if (!detail || !correction) return new Map();
-  const moved = ({ los, residual }: Detail["satellites"][number]): number =>
-    los.reduce((sum, share, axis) => sum + share * correction[axis], residual);
-  const heard = detail.satellites
-    .map((each, index) => ({ id: satellites[index].id, rangeM: moved(each), varInt: each.varInt }))
-    .filter(({ varInt }) => varInt > 0);
+/** Fills in what the reported position, which is the origin of `frame`, leaves unexplained of each range. */
+function addResiduals(core: Core, assessment: Assessment, frame: LocalFrame, sky: Map<string, SkySatellite>): void {
+  modelRanges(core, assessment);
+  const model = core.resultBlock;
+  if (!model.hasPosition) return;
+  const offset = enuOf(frame, [model.ecefM(0), model.ecefM(1), model.ecefM(2)]);
+  const [east, north, up] = offset.map((offsetM, axis) => model.correctionM(axis) - offsetM);
   // Each constellation has a clock. One that is excluded whole has only its own ranges to find it from.
-  const clockOf = (letter: string): number => {
-    const members = heard.filter(({ id }) => id[0] === letter);
-    const trusted = members.filter(({ id }) => used.includes(id));
-    const fitted = trusted.length > 0 ? trusted : members;
-    const weight = fitted.reduce((sum, { varInt }) => sum + 1 / varInt, 0);
-    return fitted.reduce((sum, { rangeM, varInt }) => sum + rangeM / varInt, 0) / weight;
-  };
-  const clocksM: Record<string, number> = {};
-  return new Map(
-    heard.map(({ id, rangeM, varInt }) => [
-      id,
-      { residual: rangeM - (clocksM[id[0]] ??= clockOf(id[0])), sigma: Math.sqrt(varInt) },
-    ]),
-  );
+  const clocks: Record<string, { sumM: number; weight: number; isOfUsed: boolean }> = {};
+  for (let index = 0; index < model.satelliteCount; index++) {
+    const range = model.satellites(index);
+    const satellite = sky.get(assessment.epoch.satellites[index].id);
+    if (!satellite || !(range.varIntM2 > 0)) continue;
+    satellite.residual = range.residualM + range.los(0) * east + range.los(1) * north + range.los(2) * up;
+    satellite.sigma = Math.sqrt(range.varIntM2);
+    const [letter, isUsed] = [satellite.id[0], satellite.state === "used"];
+    if (!clocks[letter] || (isUsed && !clocks[letter].isOfUsed))
+      clocks[letter] = { sumM: 0, weight: 0, isOfUsed: isUsed };
+    if (isUsed !== clocks[letter].isOfUsed) continue;
+    clocks[letter].sumM += satellite.residual / range.varIntM2;
+    clocks[letter].weight += 1 / range.varIntM2;
+  }
+  for (const each of sky.values()) {
+    if (each.residual !== null) each.residual -= clocks[each.id[0]].sumM / clocks[each.id[0]].weight;
+  }
+}
+
+function strengthOf({ id, signals }: SatelliteObservation): number | null {
+  const open = RANGING_SIGNALS[id[0] as System]?.[0].codes;
+  for (const { code, cn0DbHz } of signals) if (cn0DbHz && open?.includes(code)) return cn0DbHz;
+  return null;
+}
+
+function point(satellite: SkySatellite | undefined, frame: LocalFrame, ecef: Vector3 | undefined): void {
+  if (!satellite || !ecef || !Number.isFinite(ecef[0] + ecef[1] + ecef[2])) return;
+  ({ azimuthDeg: satellite.azimuthDeg, elevationDeg: satellite.elevationDeg } = lookAngles(frame, ecef));
 }
 
 /** Follows a recording's orbits, since the monitor is never told where a satellite is that was left out. */
@@ -67,32 +92,28 @@ export class SkyView {
     if (result.vpl !== null) this.lastFix = result.position?.ecef;
   }
 
-  /** `detailed` is the epoch's result again, with its detail. */
-  satellitesOf(epoch: ReplayEpoch, detailed: Result): SkySatellite[] {
-    const { result, leftOut } = epoch;
+  /** It overwrites the blocks of `core`. */
+  satellitesOf(assessment: Assessment, core: Core): SkySatellite[] {
+    const { epoch, observed } = assessment;
+    const { result } = epoch;
+    const sky = new Map<string, SkySatellite>();
+    const add = (id: string, state: SkySatellite["state"]): unknown =>
+      sky.set(id, { id, state, azimuthDeg: null, elevationDeg: null, residual: null, sigma: null, cn0DbHz: null });
+    for (const state of STATES) for (const id of result[state]) add(id, state);
+    for (const { id, reason } of epoch.leftOut) add(id, reason);
+    for (const tracked of observed.satellites) {
+      const satellite = sky.get(tracked.id);
+      if (satellite) satellite.cn0DbHz = strengthOf(tracked);
+    }
     const place = result.position?.ecef ?? this.lastFix;
-    const frame = place && localFrameAt(place);
-    const ranges = rangesOf(epoch.satellites, detailed);
-    const describe = (id: string, state: SkySatellite["state"]): SkySatellite => ({
-      id,
-      state,
-      ...this.directionOf(id, epoch, frame),
-      residual: ranges.get(id)?.residual ?? null,
-      sigma: ranges.get(id)?.sigma ?? null,
-    });
-    return [
-      ...(["used", "excluded", "dropped"] as const).flatMap((state) => result[state].map((id) => describe(id, state))),
-      ...leftOut.map(({ id, reason }) => describe(id, reason)),
-    ].sort((a, b) => (a.id < b.id ? -1 : 1));
-  }
-
-  private directionOf(
-    id: string,
-    epoch: ReplayEpoch,
-    frame?: LocalFrame,
-  ): Pick<SkySatellite, "azimuthDeg" | "elevationDeg"> {
-    const ecef = frame && (epoch.satellites.find((each) => each.id === id)?.ecef ?? this.positionOf(id, epoch.time));
-    return frame && ecef?.every(Number.isFinite) ? lookAngles(frame, ecef) : { azimuthDeg: null, elevationDeg: null };
+    if (place) {
+      const frame = localFrameAt(place);
+      for (const { id, ecef } of epoch.satellites) point(sky.get(id), frame, ecef);
+      for (const each of sky.values())
+        if (each.elevationDeg === null) point(each, frame, this.positionOf(each.id, epoch.time));
+      if (result.position) addResiduals(core, assessment, frame, sky);
+    }
+    return [...sky.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
   private positionOf(id: string, time: GpsSeconds): Vector3 | undefined {

@@ -1,6 +1,6 @@
 /** Observable Plot, drawn into a document without a browser. */
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+import { parseHTML } from "linkedom/worker";
 import { Markup, markup } from "../text/markup.js";
 import { NARROW_PX, WIDE_PX } from "./style.js";
 

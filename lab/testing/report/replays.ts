@@ -40,7 +40,16 @@ function skyOf({ sky, excluded = [] }: Moment): SkySatellite[] {
   return SKY.flatMap((id, index) => {
     if (sky?.[id] === null) return [];
     const state = excluded.includes(id) ? "excluded" : "used";
-    return { id, state, azimuthDeg: 45 * index, elevationDeg: 10 * (index + 1), residual: 0.5, sigma: 2, ...sky?.[id] };
+    return {
+      id,
+      state,
+      azimuthDeg: 45 * index,
+      elevationDeg: 10 * (index + 1),
+      residual: 0.5,
+      sigma: 2,
+      cn0DbHz: 38 + index,
+      ...sky?.[id],
+    };
   });
 }
 
