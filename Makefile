@@ -2,6 +2,7 @@ ARAIM := node build/bin/araim.js
 INSTALLED := node_modules/.package-lock.json
 CORE_SOURCES := $(shell find assembly/math assembly/monitor -name '*.ts' ! -name '*.spec.ts')
 RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/receiver -name '*.ts' ! -name '*.spec.ts')
+SEAL_SOURCES := $(wildcard host/abi/seal/*.ts) host/core/seal.ts
 DEMO_FILES := fixtures/simulated/demo.obs fixtures/simulated/demo.nav
 ARAIM_FUZZ_RUNS ?= 5000
 # The image that a user flashes. No other target writes there.
@@ -47,10 +48,10 @@ help: ## This list
 $(INSTALLED): package-lock.json
 	npm ci --ignore-scripts
 
-build/araim.wasm: $(CORE_SOURCES) asconfig.json package.json package-lock.json | $(INSTALLED)
+build/araim.wasm: $(CORE_SOURCES) asconfig.json package.json package-lock.json $(SEAL_SOURCES) | host
 	npm run --silent build:core
 
-build/receiver.wasm: $(RECEIVER_SOURCES) asconfig.json package.json package-lock.json | $(INSTALLED)
+build/receiver.wasm: $(RECEIVER_SOURCES) asconfig.json package.json package-lock.json $(SEAL_SOURCES) | host
 	npm run --silent build:receiver
 
 ## Testing

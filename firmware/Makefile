@@ -16,7 +16,10 @@ include $(APP)/app.mk
 
 MODULES := $(MODULE) $(if $(RECEIVER),$(RECEIVER_MODULE))
 IMAGES := $(OUT)/araim.elf
-include ports/$(PORT)/port.mk
+# Under every port, the library is the very bundle that `make dist` writes.
+BUNDLER ?= node ../build/host/bundle/main.js
+LIBRARY_SOURCES := $(OUT)/bundle/araim.c
+include ports/$(PORT).mk
 include $(BOARD_DIR)/board.mk
 
 OPTIMISE ?= -O2
@@ -70,8 +73,8 @@ $(foreach source,$(sort $(C_SOURCES)),$(eval $(call compile,$(source),$$(CC) -st
 $(foreach source,$(CXX_SOURCES),$(eval $(call compile,$(source),$$(CXX) -std=c++17 $$(BOARD_CXXFLAGS) $$(CXXFLAGS))))
 $(foreach source,$(filter %.S,$(LIBRARY_SOURCES) $(APP_SOURCES) $(BOARD_SOURCES)),$(eval $(call compile,$(source),$$(CC))))
 
-$(OUT)/ports/module.o: $(MODULES)
-$(OUT)/ports/module.o: DEFINES = -DARAIM_MONITOR_FILE='"$(MODULE)"' -DARAIM_RECEIVER_FILE='"$(RECEIVER_MODULE)"'
+$(OUT)/bundle/araim.c: $(MODULES) $(wildcard include/* src/* ports/*.[ch] ports/*/* ../build/host/bundle/*.js) $(OUT)/flags
+	$(BUNDLER) . $(@D) $(MODULES)
 
 sha256_bytes = $(shell sha256sum < $(1) | cut -c1-64 | sed 's/../0x&,/g')
 $(OUT)/serial/main.o: $(MODULE)

@@ -54,10 +54,9 @@ describe.runIf(canRun("qemu-m7"))("the budget", () => {
 
   test("an exclusion at full capacity leaves half of the 4 KiB stack untouched", { tags: "long" }, async () => {
     const engine = await startEngine("qemu-m7");
-    const atRest = (await engine.board.identify()).stackUsedBytes;
     await engine.solve((await deepEpochs())[4]);
     const { stackUsedBytes } = await engine.board.identify();
-    expect(stackUsedBytes).toBeGreaterThan(atRest);
+    expect(stackUsedBytes).toBeGreaterThan(512);
     expect(stackUsedBytes).toBeLessThanOrEqual(2048);
   });
 });

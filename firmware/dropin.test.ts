@@ -21,6 +21,7 @@ const folder = scratchFolder();
 const dist = join(folder, "araim");
 const core = await loadCore();
 const DUMP = packageFile("lab/testing/firmware/dump_blocks.c");
+const DUMPING = [DUMP, "-Wl,--wrap=araim_solve_request"];
 const M7 = ["-mthumb", "-mcpu=cortex-m7", "-mfpu=fpv5-d16", "-mfloat-abi=hard"];
 const M4 = ["-mthumb", "-mcpu=cortex-m4", "-mfpu=fpv4-sp-d16", "-mfloat-abi=hard"];
 
@@ -36,13 +37,13 @@ function expectNodesBytes(program: string) {
   expect(result).toEqual(core.exchange(packBlock(stderr, REQUEST_LAYOUT)));
 }
 
-describe.runIf(canRun("native"))("from the bundle alone, the released example gets Node's bytes", () => {
+describe.runIf(canRun("native"))("from the bundle alone, the example gets Node's bytes", () => {
   const program = join(folder, "example");
 
   test("by cc, with no flags, and has no front end", () => {
-    run("cc", ["example.c", "araim.c", DUMP, "-I.", "-lm", "-o", program], dist);
+    run("cc", ["measurements.c", "araim.c", ...DUMPING, "-I.", "-lm", "-o", program], dist);
     expectNodesBytes(program);
-    expect(run("nm", [program])).not.toMatch(/receiver/);
+    expect(run("nm", [program])).not.toMatch(/receiver|_text/);
   });
 
   // On most processors -march=native brings fused multiply-adds.
@@ -56,7 +57,7 @@ describe.runIf(canRun("native"))("from the bundle alone, the released example ge
   for (const [compiler, ...flags] of THOROUGH ? compilers : []) {
     test.runIf(hasTool(compiler, compiler.replace("clang++", "clang")))(`by ${compiler} ${flags.join(" ")}`, () => {
       run(compiler, [...flags, ...STRICT, "-c", "araim.c", "-o", `${program}.o`], dist);
-      run("cc", ["example.c", `${program}.o`, DUMP, "-I.", "-lm", "-o", program], dist);
+      run("cc", ["measurements.c", `${program}.o`, ...DUMPING, "-I.", "-lm", "-o", program], dist);
       expectNodesBytes(program);
     });
   }
@@ -68,8 +69,8 @@ describe.runIf(canRun("native"))("from the bundle alone, the released example ge
         "project(user C)",
         "add_compile_options(-ffast-math)",
         "add_subdirectory(araim)",
-        `add_executable(user araim/example.c "${DUMP}")`,
-        "target_link_libraries(user PRIVATE araim::araim)",
+        `add_executable(user araim/measurements.c "${DUMP}")`,
+        "target_link_libraries(user PRIVATE araim::araim -Wl,--wrap=araim_solve_request)",
       ];
       writeFileSync(join(folder, "CMakeLists.txt"), lines.join("\n"));
       run("cmake", ["-S", ".", "-B", "out"], folder);
@@ -122,7 +123,7 @@ if (THOROUGH) {
       const args = [
         ...M4,
         "--specs=nosys.specs",
-        "example.c",
+        "measurements.c",
         libraryOf(await imageOf("qemu-m7")),
         "-lm",
         "-o",

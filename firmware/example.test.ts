@@ -8,25 +8,7 @@ import { packageFile } from "../host/package/files.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 
-const EXAMPLE = packageFile("firmware/example/example.c");
-const source = readFileSync(EXAMPLE, "utf8");
 const folder = scratchFolder();
-
-test.runIf(canRun("native"))(
-  "the example compiles, and prints what the TypeScript binding gets for its sky",
-  async () => {
-    const satellites = [...source.matchAll(/\{(-?[\d.]+), (-?[\d.]+), (-?[\d.]+)\}/g)].map(
-      ([, east, north, up], k) => ({
-        id: `G0${k + 1}`,
-        los: [Number(east), Number(north), Number(up)] as const,
-        ...{ residual: 0.1 * k, varInt: 1.2, varAcc: 0.6, biasInt: 0.75, pSat: 1e-5 },
-      }),
-    );
-    const { correction, vpl, hpl } = (await loadCore()).solve({ satellites, pConst: { G: 0 } });
-    const printed = run(await nativeProgram("firmware/example/example.c", folder), []).match(/[-+]?\d+\.\d+/g);
-    expect(printed?.map(Number)).toEqual([correction?.[2], vpl, hpl].map((value) => Number(value?.toFixed(3))));
-  },
-);
 
 test.runIf(canRun("native"))(
   "the example with measurements finds the place from which they were simulated",

@@ -65,12 +65,13 @@ describe.runIf(canRun("native"))("the C interface", () => {
   });
 
   test("takes decoded records, and refuses slips", async () => {
-    const [SUCCESS, NOT_INITIALISED, REFUSED] = [0, 1, 7];
+    const [SUCCESS, NOT_INITIALISED, ABI, REFUSED] = [0, 1, 2, 7];
     const verdict = (state: string, solved: string) =>
       `(status ${STATUS_NAMES.indexOf("unavailable")}, state ${SATELLITE_STATE_NAMES.indexOf(state)}, ${solved})`;
     const printed = run(await nativeProgram("lab/testing/firmware/records.c", folder), []);
     expect(printed.split("\n").map((line) => line.trim())).toEqual([
       `before the start: ${NOT_INITIALISED}`,
+      `with no araim_init, and after one that failed: ${NOT_INITIALISED} ${ABI} ${ABI}`,
       `no support data, or none for BeiDou: ${REFUSED} ${REFUSED} ${REFUSED}`,
       "standard: 1 60",
       `exceptions: ${REFUSED} ${SUCCESS}`,

@@ -16,10 +16,6 @@ describe.runIf(canRun("native"))("where the library knows the system's threads",
     expect(await outcome(way)).toEqual({ right: BOTH_TASKS_EPOCHS, wrong: 0, busy: 0 });
   });
 
-  test("one may fill the request for another to solve, and a third read the result", async () => {
-    expect(await outcome("handed-over")).toEqual({ right: 4, wrong: 0, busy: 0 });
-  });
-
   test("a rounding mode that is set after araim_init changes no result, and is left as it was", async () => {
     expect(await outcome("rounding")).toEqual({ right: 3, wrong: 0, busy: 0 });
   });

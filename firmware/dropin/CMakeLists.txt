@@ -13,6 +13,6 @@ target_compile_options(araim PRIVATE -fno-fast-math -ffp-contract=off)
 target_link_libraries(araim PUBLIC m)
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR AND NOT CMAKE_CROSSCOMPILING)
-  add_executable(example example.c)
+  add_executable(example measurements.c)
   target_link_libraries(example PRIVATE araim::araim)
 endif()

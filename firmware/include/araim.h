@@ -8,7 +8,8 @@
 #include <stdbool.h>
 
 #include "araim_abi.h"
-#include "araim_error.h"
+#include "araim_codes.h"
+#include "araim_module.h"
 #include "araim_receiver.h"
 #include "araim_setup.h"
 
@@ -17,17 +18,16 @@ extern "C" {
 #endif
 
 /*
- * Loads the monitor, and checks its ABI version and the processor's arithmetic. Call it before all else.
- * A library for a double-precision FPU lacks the second form, and so cannot be linked into a program that would fault.
+ * Call araim_init() before all else. It loads the monitor, and checks its version, its digest and its answer to a known
+ * request. A library of another version does not link, and nor does one for a double-precision FPU that the program lacks.
  */
-araim_error_t araim_init_abi(uint32_t header_abi_version);
 #if defined(__arm__) && !(defined(__ARM_FP) && __ARM_FP & 8)
-#define ARAIM_WITHOUT_DOUBLE_FPU
-araim_error_t araim_init_without_double_fpu(uint32_t header_abi_version);
-#define araim_init() araim_init_without_double_fpu(ARAIM_ABI_VERSION)
+#define ARAIM_INIT ARAIM_VERSIONED(araim_init_without_double_fpu)
 #else
-#define araim_init() araim_init_abi(ARAIM_ABI_VERSION)
+#define ARAIM_INIT ARAIM_VERSIONED(araim_init)
 #endif
+araim_error_t ARAIM_INIT(uint32_t abi_version, uint32_t receiver_abi_version);
+#define araim_init() ARAIM_INIT(ARAIM_ABI_VERSION, ARAIM_RECEIVER_ABI_VERSION)
 
 /*
  * Solves the caller's own request into the caller's own result. It is safe from any number of tasks.
@@ -37,6 +37,9 @@ araim_error_t araim_solve_request(const araim_request_t *request, araim_result_t
 
 /* Whether the result's position may be used under its levels. False for NULL. */
 bool araim_is_usable(const araim_result_t *result);
+
+/* Whether it is usable, and within every limit of the setup's profile. */
+bool araim_is_available(const araim_setup_t *setup, const araim_result_t *result);
 
 /*
  * With a mutex of the program's, a task waits for the monitor where it would have got ARAIM_ERROR_BUSY.
@@ -52,12 +55,6 @@ void araim_set_lock(void (*take)(void), void (*give)(void));
 araim_request_t *araim_request(void);
 araim_error_t araim_solve(void);
 const araim_result_t *araim_result(void);
-
-/*
- * Empties a request: ready geometry, the ADD convention, the optimal estimator, the LPV-200 budget, no exclusion.
- * All else is 0, which for a prior or a bias means "none", and makes the levels smaller: prefer araim_begin_epoch.
- */
-void araim_request_defaults(araim_request_t *request);
 
 #ifdef __cplusplus
 }

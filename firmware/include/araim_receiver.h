@@ -7,12 +7,16 @@
 
 #include <stddef.h>
 
-#include "araim_error.h"
+#include "araim_codes.h"
 #include "araim_receiver_abi.h"
 #include "araim_setup.h"
 
 #ifdef __cplusplus
 extern "C" {
+#endif
+
+#ifndef ARAIM_WITH_RECEIVER
+#define ARAIM_WITH_RECEIVER 0
 #endif
 
 /* Room for satellites with support data of their own, at 48 bytes each. It is set when the library is compiled. */

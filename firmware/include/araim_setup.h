@@ -14,6 +14,12 @@
 extern "C" {
 #endif
 
+/*
+ * In a request, a prior, bias_int_m, ura_m or variance of 0 counts as forgotten, since that is what a struct literal or
+ * memset leaves. Where you mean 0, assign this. In a setup that an initialiser made, a plain 0 is meant.
+ */
+#define ARAIM_ZERO (-0.0)
+
 /* The most that an operation allows, or +infinity. */
 typedef struct {
   double vpl_m, hpl_m, emt_m;
@@ -65,7 +71,8 @@ typedef struct {
 
 /*
  * Starts a request, with the ADD convention, the optimal estimator and no exclusion. Measurements and predictions then
- * need day_of_year. A hint, and a position to protect, need all three coordinates.
+ * need day_of_year, and measurements frame and troposphere.
+ * A hint, and a position to protect, need all three coordinates.
  */
 void araim_begin_epoch(araim_request_t *request, const araim_setup_t *setup, araim_kind_t kind);
 

@@ -1,22 +1,30 @@
-/* What each WebAssembly runtime provides to the library. */
+/* What each way of running WebAssembly provides to the library. */
 #ifndef ARAIM_PORT_H
 #define ARAIM_PORT_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "araim.h"
 
-#ifndef ARAIM_WITH_RECEIVER
-#define ARAIM_WITH_RECEIVER 0
+#ifndef ARAIM_PORT_WAMR
+#define ARAIM_PORT_WAMR 0
 #endif
+#ifndef ARAIM_PORT_WASM3
+#define ARAIM_PORT_WASM3 0
+#endif
+/* Else the modules' translations are compiled in. */
+#define ARAIM_RUNTIME (ARAIM_PORT_WAMR || ARAIM_PORT_WASM3)
 
+#define ARAIM_MODULES (ARAIM_WITH_RECEIVER ? 2u : 1u)
 /* The most that any export takes. */
 #define ARAIM_MAX_ARGUMENTS 4
 
-/* Each port defines these two types, and the modules. One module may run while the other does. */
-typedef struct araim_module araim_module_t;
+/* Each port defines it. */
 typedef struct araim_export araim_export_t;
-araim_module_t *araim_port_monitor(void);
-araim_module_t *araim_port_receiver(void);
+
+/* It ends in a seal. */
+typedef struct {
+  const uint8_t *bytes;
+  size_t count;
+} araim_file_t;
 
 /* A module's memory, aligned for doubles. */
 typedef struct {
@@ -24,13 +32,16 @@ typedef struct {
   uint32_t size;
 } araim_memory_t;
 
-/* Makes a fresh instance of the module, in place of any earlier one. */
-bool araim_port_instantiate(araim_module_t *module, araim_memory_t *memory);
+/* Its bytes are NULL if the library was built with none. */
+araim_file_t araim_port_built_in(araim_module_id_t module);
+
+/* Makes a fresh instance of the module, in place of any earlier one. One module may run while the other does. */
+bool araim_port_instantiate(araim_module_id_t module, araim_file_t file, araim_memory_t *memory);
 
 /* NULL if there is none of that name. It is valid until the module is next instantiated. */
-const araim_export_t *araim_port_export(araim_module_t *module, const char *name);
+const araim_export_t *araim_port_export(araim_module_id_t module, const char *name);
 
 /* `values` holds the i32 arguments, and then any result in its first place. False if the module trapped. */
-bool araim_port_call(araim_module_t *module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]);
+bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]);
 
 #endif

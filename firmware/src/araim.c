@@ -7,6 +7,7 @@
 
 araim_request_t *araim_monitor_request;
 araim_result_t *araim_monitor_result;
+araim_error_t araim_monitor_error = ARAIM_ERROR_NOT_INITIALISED;
 static const araim_export_t *monitor_solve;
 
 static void copy_block(void *to, const void *from, const section_t *sections, size_t count) {
@@ -22,7 +23,7 @@ static void copy_request(araim_request_t *to, const araim_request_t *from) {
   copy_block(to, from, sections, COUNT_OF(sections));
 }
 
-void araim_copy_result(araim_result_t *to, const araim_result_t *from) {
+static void copy_result(araim_result_t *to, const araim_result_t *from) {
   static const section_t sections[] = ARAIM_RESULT_SECTIONS;
   copy_block(to, from, sections, COUNT_OF(sections));
 }
@@ -45,53 +46,61 @@ static void forget_monitor(void) {
   araim_monitor_result = NULL;
 }
 
+/* The known request must not pass for the caller's own, nor its answer. */
+static araim_error_t test_monitor(araim_reason_t reason) {
+  const araim_error_t error = araim_module_answer(ARAIM_MODULE_MONITOR, monitor_solve);
+  memset(araim_monitor_request, 0, offsetof(araim_request_t, faults));
+  araim_withhold(araim_monitor_result, reason);
+  if (error != ARAIM_SUCCESS) forget_monitor();
+  return error;
+}
+
 static araim_error_t load_monitor(araim_reason_t reason) {
-  araim_module_t *const module = araim_port_monitor();
-  araim_memory_t memory;
   forget_monitor();
-  const araim_error_t error = araim_module_load(module, ARAIM_ABI_VERSION, &memory);
+  const araim_error_t error = araim_module_load(ARAIM_MODULE_MONITOR, ARAIM_ABI_VERSION);
   if (error != ARAIM_SUCCESS) return error;
-  void *const request = araim_module_block(module, memory, "requestOffset", sizeof(araim_request_t));
-  void *const result = araim_module_block(module, memory, "resultOffset", sizeof(araim_result_t));
-  monitor_solve = araim_port_export(module, "solve");
+  void *const request = araim_module_block(ARAIM_MODULE_MONITOR, "requestOffset", sizeof(araim_request_t));
+  void *const result = araim_module_block(ARAIM_MODULE_MONITOR, "resultOffset", sizeof(araim_result_t));
+  monitor_solve = araim_port_export(ARAIM_MODULE_MONITOR, "solve");
   if (request == NULL || result == NULL || monitor_solve == NULL) return ARAIM_ERROR_ABI;
   araim_monitor_request = (araim_request_t *)request;
   araim_monitor_result = (araim_result_t *)result;
-  araim_withhold(araim_monitor_result, reason);
-  return ARAIM_SUCCESS;
+  return test_monitor(reason);
 }
 
-araim_error_t araim_init_abi(uint32_t header_abi_version) {
+araim_error_t ARAIM_INIT(uint32_t abi_version, uint32_t receiver_abi_version) {
   if (!araim_turn_take()) return ARAIM_ERROR_BUSY;
   forget_monitor();
-  const araim_error_t error = header_abi_version == ARAIM_ABI_VERSION ? load_monitor(ARAIM_REASON_NONE) : ARAIM_ERROR_ABI;
+  const bool is_ours = abi_version == ARAIM_ABI_VERSION && receiver_abi_version == ARAIM_RECEIVER_ABI_VERSION;
+  const araim_error_t error = araim_monitor_error = is_ours ? load_monitor(ARAIM_REASON_NONE) : ARAIM_ERROR_ABI;
   araim_turn_give();
   return error;
 }
 
-#ifdef ARAIM_WITHOUT_DOUBLE_FPU
-araim_error_t araim_init_without_double_fpu(uint32_t header_abi_version) { return araim_init_abi(header_abi_version); }
-#endif
+araim_error_t araim_self_test(void) {
+  if (!araim_turn_take()) return ARAIM_ERROR_BUSY;
+  araim_note_filling(araim_monitor_request);
+  if (araim_monitor_request != NULL) araim_monitor_error = test_monitor(ARAIM_REASON_NONE);
+  const araim_error_t error = araim_monitor_error;
+  araim_turn_give();
+  return error;
+}
 
 araim_error_t araim_monitor_run(void) {
   uint32_t values[ARAIM_MAX_ARGUMENTS] = {0};
   if (araim_monitor_result == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  const araim_error_t error = araim_module_call(araim_port_monitor(), monitor_solve, values);
+  const araim_error_t error = araim_module_call(ARAIM_MODULE_MONITOR, monitor_solve, values);
   if (error == ARAIM_ERROR_TRAP) {
     /* Whatever led to the trap may have spoilt the module's tables too, so none of its memory is kept. */
-    const araim_error_t loading = load_monitor(ARAIM_REASON_RUNTIME_TRAP);
-    return loading == ARAIM_SUCCESS ? error : loading;
+    araim_monitor_error = load_monitor(ARAIM_REASON_RUNTIME_TRAP);
+    return araim_monitor_error == ARAIM_SUCCESS ? error : araim_monitor_error;
   }
   if (error != ARAIM_SUCCESS) araim_withhold(araim_monitor_result, ARAIM_REASON_NONE);
   return error;
 }
 
-araim_error_t araim_monitor_run_on(const araim_request_t *request, araim_result_t *result) {
-  if (araim_monitor_request != NULL) copy_request(araim_monitor_request, request);
-  const araim_error_t error = araim_monitor_run();
-  if (araim_monitor_result != NULL) araim_copy_result(result, araim_monitor_result);
-  else araim_withhold(result, ARAIM_REASON_NONE);
-  return error;
+araim_error_t araim_monitor_run_callers(void) {
+  return araim_monitor_run();
 }
 
 araim_error_t araim_solve_request(const araim_request_t *request, araim_result_t *result) {
@@ -99,7 +108,10 @@ araim_error_t araim_solve_request(const araim_request_t *request, araim_result_t
     araim_withhold(result, ARAIM_REASON_NONE);
     return ARAIM_ERROR_BUSY;
   }
-  const araim_error_t error = araim_monitor_run_on(request, result);
+  if (araim_monitor_request != NULL) copy_request(araim_monitor_request, request);
+  const araim_error_t error = araim_monitor_run_callers();
+  if (araim_monitor_result != NULL) copy_result(result, araim_monitor_result);
+  else araim_withhold(result, ARAIM_REASON_NONE);
   araim_turn_give();
   return error;
 }

@@ -5,19 +5,29 @@
 #include "target.h"
 
 #include "araim.h"
+#include "port.h"
 
 #include "soft_double.c"
 #include "soft_double_convert.c"
 
-#include "port.c"
+#if ARAIM_RUNTIME
+#include "embedded.c"
+#endif
+#if ARAIM_PORT_WAMR
+#include "wamr.c"
+#elif ARAIM_PORT_WASM3
+#include "wasm3.c"
+#else
+#include "translated.c"
+#endif
 
+#include "digests.c"
 #include "module.c"
 #include "turn.c"
 
 #include "araim.c"
+#include "forgotten.c"
 #include "in_place.c"
-#include "in_place_threads.c"
-#include "request.c"
 #include "setup.c"
 
 #include "receiver.c"

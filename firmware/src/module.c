@@ -1,39 +1,33 @@
 #include "target.h"
 
+#include "arithmetic.h"
 #include "fpu_mode.h"
 #include "module.h"
+#include "seal.h"
 
-/*
- * A wrong compiler flag or FPU mode would otherwise show only in the last bits of rare epochs. Powers of two are made by
- * division, since a flag can turn a constant into a float.
- */
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wfloat-equal"
-static bool floats_are_exact(void) {
-  volatile float one = 1.0f, step = one / 8192.0f, near_one = one + step, smallest_normal = __FLT_MIN__;
-  volatile float half = smallest_normal / 2.0f, tiny = step * step / 4.0f;
-  const float square = near_one * near_one;
-  const bool unfused = square - one == step + step;
-  return unfused && half + half == smallest_normal && one + tiny == one && one - tiny == one;
+static struct {
+  araim_file_t file; /* As it was last loaded. */
+  araim_memory_t memory;
+  araim_module_info_t info;
+} modules[ARAIM_MODULES];
+
+#if ARAIM_RUNTIME
+static araim_file_t given_files[ARAIM_MODULES];
+
+void araim_set_module(araim_module_id_t module, const void *bytes, size_t count) {
+  const araim_file_t file = {(const uint8_t *)bytes, count};
+  if ((unsigned)module < ARAIM_MODULES) given_files[module] = file;
 }
-
-static bool doubles_are_exact(void) {
-#if ARAIM_SOFT_DOUBLE && !defined(ARAIM_INTERPRETED)
-  return true;
-#else
-  volatile double one = 1, step = one / (1L << 30), near_one = one + step, smallest_normal = __DBL_MIN__;
-  volatile double half = smallest_normal / 2, tiny = step * step, awkward = (one + tiny * (0xFF3L << 8)) * step / 8;
-  const double square = near_one * near_one;
-  const bool unfused = square - one == step + step;
-  const bool libgcc_mended = one - awkward == one - step / 8;
-  return unfused && half + half == smallest_normal && one + tiny == one && one - tiny == one && libgcc_mended;
 #endif
+
+const araim_module_info_t *araim_module_info(araim_module_id_t module) {
+  static const araim_module_info_t none = {"", {0}};
+  return (unsigned)module < ARAIM_MODULES ? &modules[module].info : &none;
 }
-#pragma GCC diagnostic pop
 
-__attribute__((noinline)) static bool arithmetic_is_exact(void) { return floats_are_exact() && doubles_are_exact(); }
+araim_memory_t araim_module_memory(araim_module_id_t module) { return modules[module].memory; }
 
-araim_error_t araim_module_call(araim_module_t *module, const araim_export_t *function,
+araim_error_t araim_module_call(araim_module_id_t module, const araim_export_t *function,
                                 uint32_t values[ARAIM_MAX_ARGUMENTS]) {
   if (function == NULL) return ARAIM_ERROR_ABI;
   if (!FPU_MODE_CAN_BE_SET && !arithmetic_is_exact()) return ARAIM_ERROR_ARITHMETIC;
@@ -43,25 +37,86 @@ araim_error_t araim_module_call(araim_module_t *module, const araim_export_t *fu
   return returned ? ARAIM_SUCCESS : ARAIM_ERROR_TRAP;
 }
 
-static bool ask_module(araim_module_t *module, const char *name, uint32_t *answer) {
+static bool ask_module(araim_module_id_t module, const char *name, uint32_t *answer) {
   uint32_t values[ARAIM_MAX_ARGUMENTS] = {0};
   const araim_error_t error = araim_module_call(module, araim_port_export(module, name), values);
   *answer = values[0];
   return error == ARAIM_SUCCESS;
 }
 
-araim_error_t araim_module_load(araim_module_t *module, uint32_t abi_version, araim_memory_t *memory) {
+/* NULL unless all of it is in the module's memory. */
+static uint8_t *span_of(araim_module_id_t module, uint32_t offset, size_t bytes) {
+  const araim_memory_t memory = modules[module].memory;
+  return bytes <= memory.size && offset <= memory.size - bytes ? memory.bytes + offset : NULL;
+}
+
+void *araim_module_block(araim_module_id_t module, const char *name, size_t bytes) {
+  uint32_t offset;
+  return ask_module(module, name, &offset) && offset % sizeof(double) == 0 ? span_of(module, offset, bytes) : NULL;
+}
+
+/* Returns the start of the steps, or NULL if the file is too short for them. */
+static const uint8_t *read_seal(araim_file_t file, araim_seal_t *seal) {
+  if (file.count < sizeof *seal) return NULL;
+  memcpy(seal, file.bytes + file.count - sizeof *seal, sizeof *seal);
+  return seal->steps_bytes <= file.count - sizeof *seal ? file.bytes + file.count - sizeof *seal - seal->steps_bytes : NULL;
+}
+
+/* Releases that differ only in their last number take each other's modules. */
+static bool is_of_our_series(const char *version) {
+  size_t length = sizeof ARAIM_VERSION - 1;
+  while (ARAIM_VERSION[length] != '.') length--;
+  return memcmp(version, ARAIM_VERSION, length + 1) == 0;
+}
+
+static araim_error_t check_file(araim_file_t file, araim_module_info_t *info) {
+  araim_seal_t seal;
+  memset(info, 0, sizeof *info);
+  if (file.bytes == NULL) return ARAIM_ERROR_RUNTIME;
+  if (!read_seal(file, &seal) || araim_crc32(file.bytes, file.count - sizeof seal.crc) != seal.crc) return ARAIM_ERROR_SELF_TEST;
+#if ARAIM_RUNTIME
+  if (memcmp(seal.source_sha256, info->sha256, sizeof info->sha256) == 0) araim_sha256(file.bytes, file.count, seal.source_sha256);
+#endif
+  memcpy(info->sha256, seal.source_sha256, sizeof info->sha256);
+  memcpy(info->version, seal.version, sizeof info->version - 1);
+  return is_of_our_series(info->version) ? ARAIM_SUCCESS : ARAIM_ERROR_ABI;
+}
+
+araim_error_t araim_module_renew(araim_module_id_t module) {
   const fpu_mode_t callers_mode = fpu_set_default();
   const bool is_exact = arithmetic_is_exact();
-  const bool is_loaded = is_exact && araim_port_instantiate(module, memory);
+  const bool is_loaded = is_exact && araim_port_instantiate(module, modules[module].file, &modules[module].memory);
   fpu_restore(callers_mode);
-  if (!is_loaded) return is_exact ? ARAIM_ERROR_RUNTIME : ARAIM_ERROR_ARITHMETIC;
+  return is_loaded ? ARAIM_SUCCESS : is_exact ? ARAIM_ERROR_RUNTIME : ARAIM_ERROR_ARITHMETIC;
+}
+
+araim_error_t araim_module_load(araim_module_id_t module, uint32_t abi_version) {
+  modules[module].file = araim_port_built_in(module);
+#if ARAIM_RUNTIME
+  if (given_files[module].bytes != NULL) modules[module].file = given_files[module];
+#endif
+  araim_error_t error = check_file(modules[module].file, &modules[module].info);
+  if (error == ARAIM_SUCCESS) error = araim_module_renew(module);
+  if (error != ARAIM_SUCCESS) return error;
   uint32_t version;
   return ask_module(module, "abiVersion", &version) && version == abi_version ? ARAIM_SUCCESS : ARAIM_ERROR_ABI;
 }
 
-void *araim_module_block(araim_module_t *module, araim_memory_t memory, const char *name, size_t bytes) {
-  uint32_t offset;
-  if (!ask_module(module, name, &offset) || offset % sizeof(double) != 0) return NULL;
-  return bytes <= memory.size && offset <= memory.size - bytes ? memory.bytes + offset : NULL;
+araim_error_t araim_module_answer(araim_module_id_t module, const araim_export_t *function) {
+  araim_seal_t seal;
+  const uint8_t *const steps = read_seal(modules[module].file, &seal);
+  if (steps == NULL) return ARAIM_ERROR_SELF_TEST;
+  araim_step_t step;
+  for (size_t at = 0; at + sizeof step <= seal.steps_bytes; at += step.count) {
+    memcpy(&step, steps + at, sizeof step);
+    at += sizeof step;
+    uint8_t *const place = span_of(module, step.offset, step.count);
+    if (place == NULL || step.count > seal.steps_bytes - at) return ARAIM_ERROR_SELF_TEST;
+    memcpy(place, steps + at, step.count);
+    uint32_t values[ARAIM_MAX_ARGUMENTS] = {step.call};
+    const araim_error_t error = step.call != ARAIM_NO_CALL ? araim_module_call(module, function, values) : ARAIM_SUCCESS;
+    if (error != ARAIM_SUCCESS) return error == ARAIM_ERROR_TRAP ? ARAIM_ERROR_SELF_TEST : error;
+  }
+  const uint8_t *const answer = span_of(module, seal.answer_offset, seal.answer_bytes);
+  return answer != NULL && araim_crc32(answer, seal.answer_bytes) == seal.answer_crc ? ARAIM_SUCCESS : ARAIM_ERROR_SELF_TEST;
 }

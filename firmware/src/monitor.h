@@ -8,11 +8,18 @@
 extern araim_request_t *araim_monitor_request;
 extern araim_result_t *araim_monitor_result;
 
-/* With the turn taken: solves the module's own request, or another that is copied in, with its result copied out. */
-araim_error_t araim_monitor_run(void);
-araim_error_t araim_monitor_run_on(const araim_request_t *request, araim_result_t *result);
+/* Why it is not loaded, or else ARAIM_SUCCESS. */
+extern araim_error_t araim_monitor_error;
 
-void araim_copy_result(araim_result_t *to, const araim_result_t *from);
+/* With the turn taken: solves the module's own request. The second is for one that a caller in C has filled. */
+araim_error_t araim_monitor_run(void);
+araim_error_t araim_monitor_run_callers(void);
+
+/* Whether a figure is as memset leaves it, and not ARAIM_ZERO. */
+bool araim_is_forgotten(const double *figure);
+
+/* True if the request has such a figure where it would lower the levels. The result is then invalid, and names it. */
+bool araim_refuse_forgotten(const araim_request_t *request, araim_result_t *result);
 
 /* Makes a result that is unavailable, with every level infinite. */
 void araim_withhold(araim_result_t *result, araim_reason_t reason);

@@ -1,9 +1,8 @@
 /* The front end's instance: its blocks, its operations and its settings. */
 #include "target.h"
 
-#include <string.h>
-
 #include "module.h"
+#include "monitor.h"
 #include "setup.h"
 
 #if ARAIM_WITH_RECEIVER
@@ -17,23 +16,26 @@ static araim_error_t call_receiver(const araim_export_t *function, uint32_t argu
   uint32_t values[ARAIM_MAX_ARGUMENTS] = {argument};
   *answer = 0;
   if (receiver_memory.bytes == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  const araim_error_t error = araim_module_call(araim_port_receiver(), function, values);
+  const araim_error_t error = araim_module_call(ARAIM_MODULE_RECEIVER, function, values);
   if (error == ARAIM_SUCCESS) *answer = values[0];
   else receiver_memory.bytes = NULL;
   return error;
 }
 
 araim_error_t araim_receiver_load(void) {
-  araim_module_t *const module = araim_port_receiver();
-  araim_memory_t memory;
+  const araim_module_id_t module = ARAIM_MODULE_RECEIVER;
   receiver_memory.bytes = NULL;
-  const araim_error_t error = araim_module_load(module, ARAIM_RECEIVER_ABI_VERSION, &memory);
+  araim_error_t error = araim_monitor_error;
+  if (error == ARAIM_SUCCESS) error = araim_module_load(module, ARAIM_RECEIVER_ABI_VERSION);
+  if (error == ARAIM_SUCCESS) error = araim_module_answer(module, araim_port_export(module, "run"));
+  /* Again, so that it has not heard its known request. */
+  if (error == ARAIM_SUCCESS) error = araim_module_renew(module);
   if (error != ARAIM_SUCCESS) return error;
   receiver_calls.block_offset = araim_port_export(module, "blockOffset");
   receiver_calls.block_length = araim_port_export(module, "blockLength");
   receiver_calls.block_capacity = araim_port_export(module, "blockCapacity");
   receiver_calls.run = araim_port_export(module, "run");
-  receiver_memory = memory;
+  receiver_memory = araim_module_memory(module);
   return ARAIM_SUCCESS;
 }
 

@@ -1,8 +1,6 @@
 /* From bytes or records, through the monitor, to a verdict. */
 #include "target.h"
 
-#include <string.h>
-
 #include "monitor.h"
 #include "port.h"
 #include "sections.h"

@@ -2,9 +2,7 @@
 #ifndef ARAIM_SECTIONS_H
 #define ARAIM_SECTIONS_H
 
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
+#include "target.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 

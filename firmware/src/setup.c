@@ -1,8 +1,6 @@
 #include "target.h"
 
-#include <stddef.h>
-#include <string.h>
-
+#include "monitor.h"
 #include "setup.h"
 
 unsigned araim_setup_standard(const araim_setup_t *setup) {
@@ -43,40 +41,64 @@ static unsigned systems_of(const araim_setup_t *setup, unsigned kind) {
   return systems;
 }
 
-/* In the order of the systems' letters (C, E, G), as the host has them, so that results are the host's to the bit. */
-static uint8_t constellation_of(unsigned system) { return (uint8_t)(ARAIM_SYSTEMS - 1 - system); }
-
 /* With every bit set, a double is a NaN and a code is unknown. */
 static void unset(void *fields, size_t bytes) { memset(fields, 0xFF, bytes); }
 
+/* The zeros of a setup are meant. */
+static double stated(double figure) { return araim_is_forgotten(&figure) ? ARAIM_ZERO : figure; }
+
 void araim_begin_epoch(araim_request_t *request, const araim_setup_t *setup, araim_kind_t kind) {
   const araim_budget_t *const budget = araim_setup_budget(setup);
-  const unsigned systems = systems_of(setup, kind);
-  araim_request_defaults(request);
+  araim_note_filling(request);
+  memset(request, 0, ARAIM_REQUEST_HEAD_BYTES);
+  request->abi_version = ARAIM_ABI_VERSION;
+  request->max_iterations = ARAIM_MAX_ITERATIONS;
+  request->mask_deg = ARAIM_DEFAULT_MASK_DEG;
   request->kind = (uint8_t)kind;
   if (budget != NULL) request->budget = *budget;
   else unset(&request->budget, sizeof request->budget);
   unset(request->constellations, sizeof request->constellations);
-  for (unsigned system = 0; system < ARAIM_SYSTEMS; system++) {
-    request->constellations[constellation_of(system)] = araim_setup_support(setup, system, systems).constellation;
-  }
   unset(&request->day_of_year, sizeof request->day_of_year);
   unset(request->hint_ecef_m, sizeof request->hint_ecef_m);
   unset(request->protect_m, sizeof request->protect_m);
   unset(request->satellites, sizeof request->satellites);
 }
 
+/* Slots go to the systems that are present, in the order of their letters, so that the request is the host's to the bit. */
+static uint8_t slot_for(araim_request_t *request, const araim_setup_t *setup, unsigned system) {
+  const uint8_t letter = (uint8_t)ARAIM_SYSTEM_LETTERS[system];
+  uint8_t *const letters = request->letters, slot = 0;
+  while (slot < ARAIM_MAX_CONSTELLATIONS && letters[slot] != 0 && letters[slot] < letter) slot++;
+  if (slot < ARAIM_MAX_CONSTELLATIONS && letters[slot] == letter) return slot;
+  if (letters[ARAIM_MAX_CONSTELLATIONS - 1] != 0) return UINT8_MAX;
+  for (int later = ARAIM_MAX_CONSTELLATIONS - 1; later > slot; later--) {
+    letters[later] = letters[later - 1];
+    request->constellations[later] = request->constellations[later - 1];
+  }
+  for (int index = 0; index < request->satellite_count && index < ARAIM_MAX_SATELLITES; index++) {
+    uint8_t *const earlier = &request->satellites[index].geometry.constellation;
+    if (*earlier >= slot && *earlier < ARAIM_MAX_CONSTELLATIONS) ++*earlier;
+  }
+  letters[slot] = letter;
+  request->constellations[slot] = araim_setup_support(setup, system, systems_of(setup, request->kind)).constellation;
+  request->constellations[slot].p_const = stated(request->constellations[slot].p_const);
+  return slot;
+}
+
 /* Sets the fields that both kinds of satellite begin with. */
-static araim_satellite_t *add_satellite(araim_request_t *request, const araim_system_support_t *support, unsigned system,
+static araim_satellite_t *add_satellite(araim_request_t *request, const araim_setup_t *setup, unsigned system,
                                         uint16_t number) {
+  const araim_system_support_t support = araim_setup_support(setup, system, 0);
+  const uint8_t slot = system < ARAIM_SYSTEMS ? slot_for(request, setup, system) : UINT8_MAX;
   if (request->satellite_count <= ARAIM_MAX_SATELLITES) request->satellite_count++;
   araim_satellite_t *const satellite = &request->satellites[(request->satellite_count - 1u) % ARAIM_MAX_SATELLITES];
   unset(satellite, sizeof *satellite);
-  if (system < ARAIM_SYSTEMS) satellite->geometry.constellation = constellation_of(system);
+  satellite->geometry.constellation = slot;
+  memset(satellite->geometry.search_start, 0, sizeof satellite->geometry.search_start);
   satellite->geometry.number = number;
-  satellite->geometry.p_sat = support->p_sat;
-  satellite->geometry.bias_int_m = support->bias_int_m;
-  satellite->geometry.bias_acc_m = support->bias_acc_m;
+  satellite->geometry.p_sat = stated(support.p_sat);
+  satellite->geometry.bias_int_m = stated(support.bias_int_m);
+  satellite->geometry.bias_acc_m = support.bias_acc_m;
   return satellite;
 }
 
@@ -85,21 +107,31 @@ araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim
   const araim_system_support_t support = araim_setup_support(setup, system, 0);
   const araim_pair_t *const pair = pair_of(setup, system);
   const unsigned standard = araim_setup_standard(setup);
-  araim_measurement_t *const satellite = &add_satellite(request, &support, system, number)->measurement;
+  araim_measurement_t *const satellite = &add_satellite(request, setup, system, number)->measurement;
   /* ARAIM_BROADCAST is negative, and so refused until the caller replaces it. */
-  satellite->ura_m = support.ura_m;
+  satellite->ura_m = stated(support.ura_m);
   satellite->ure_m = support.ure_m;
   satellite->added_variance_m2 = 0;
   if (pair != NULL && standard < ARAIM_STANDARDS) {
     satellite->user_model = (uint8_t)pair->user_models[standard];
     satellite->user_variance_scale = pair->variance_scales[standard];
-    satellite->bias_int_m += pair->uncorrected_bias_m;
+    satellite->bias_int_m = stated(support.bias_int_m + pair->uncorrected_bias_m);
   }
   return satellite;
 }
 
 araim_geometry_t *araim_add_geometry(araim_request_t *request, const araim_setup_t *setup, araim_system_t system,
                                      uint16_t number) {
-  const araim_system_support_t support = araim_setup_support(setup, system, 0);
-  return &add_satellite(request, &support, system, number)->geometry;
+  return &add_satellite(request, setup, system, number)->geometry;
+}
+
+bool araim_is_available(const araim_setup_t *setup, const araim_result_t *result) {
+  const araim_budget_t *const budget = araim_setup_budget(setup);
+  if (budget == NULL || !araim_is_usable(result)) return false;
+  const araim_limits_t *const most = &setup->profile.limits;
+  const araim_levels_t *const levels = &result->levels;
+  return levels->vpl_m <= most->vpl_m && levels->hpl_m <= most->hpl_m && levels->emt_m <= most->emt_m &&
+         budget->p_fa_vert + budget->p_fa_hor <= most->false_alert &&
+         ARAIM_SIGMAS_AT_95_PERCENT * levels->sigma_acc_m <= most->accuracy95_m &&
+         ARAIM_SIGMAS_AT_1E_MINUS_7 * levels->sigma_acc_m <= most->fault_free_m;
 }

@@ -16,6 +16,26 @@
 #error "araim needs a little-endian processor."
 #endif
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if __STDC_HOSTED__
+#include <string.h>
+#else
+/* The compiler itself needs these of any program, so the library asks for no more. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+void *memcpy(void *to, const void *from, size_t count);
+void *memmove(void *to, const void *from, size_t count);
+void *memset(void *to, int byte, size_t count);
+int memcmp(const void *a, const void *b, size_t count);
+#ifdef __cplusplus
+}
+#endif
+#endif
+
 /* A fused multiply-add would change the last bits of results. */
 #ifdef __clang__
 #pragma STDC FP_CONTRACT OFF

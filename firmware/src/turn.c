@@ -1,7 +1,5 @@
 #include "target.h"
 
-#include <stddef.h>
-
 #include "araim.h"
 #include "turn.h"
 

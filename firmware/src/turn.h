@@ -6,7 +6,7 @@
 
 /* Where the system's threads are known, they wait for their turn with no help from the program. */
 #ifndef ARAIM_THREADS
-#if defined(__linux__) || defined(__APPLE__)
+#if __STDC_HOSTED__ && (defined(__linux__) || defined(__APPLE__)) && !defined(__ZEPHYR__)
 #define ARAIM_THREADS 1
 #else
 #define ARAIM_THREADS 0

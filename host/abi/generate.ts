@@ -1,6 +1,7 @@
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";
 import { emitAssembly } from "./emit-assembly.js";
 import { emitC, emitReceiverC } from "./emit-c.js";
+import { emitLibraryC, VERSION } from "./emit-library.js";
 import { emitPresetsC } from "./emit-presets.js";
 import { emitReceiverTypeScript, emitTypeScript } from "./emit-typescript.js";
 import { STRUCTS } from "./layout.js";
@@ -15,11 +16,12 @@ export function generatedFiles(): Record<string, string> {
   const text = (lines: string[]): string => [NOTICE, ...lines, ""].join("\n");
   return {
     "assembly/monitor/abi/generated.ts": text(emitAssembly(MONITOR_ABI)),
-    "host/core/generated.ts": text(emitTypeScript()),
+    "host/core/generated.ts": text([...emitTypeScript(), `export const VERSION = "${VERSION}";`]),
     "firmware/include/araim_abi.h": text(emitC(MONITOR_ABI)),
     "assembly/receiver/abi/generated.ts": text(emitAssembly(RECEIVER_ABI)),
     "host/receiver/generated.ts": text(emitReceiverTypeScript(RECEIVER_ABI)),
     "firmware/include/araim_receiver_abi.h": text(emitReceiverC(RECEIVER_ABI)),
     "firmware/include/araim_presets.h": text(emitPresetsC()),
+    "firmware/include/araim_codes.h": text(emitLibraryC([MONITOR_ABI, RECEIVER_ABI])),
   };
 }

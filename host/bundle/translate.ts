@@ -1,14 +1,17 @@
-/** A module as C, for firmware/ports/wasm2c/port.c: wasm2c's functions, around one static instance. */
+/** A module as C, for firmware/ports/wasm2c/translated.c: wasm2c's functions, around one static instance. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { checkDigest, closeSeal, sealBytesOf } from "../core/seal.js";
 import { sha256 } from "../package/hash.js";
 import { withProductsMarked } from "./products.js";
 import { initialValue, rewritten } from "./statements.js";
 
 const PAGE_BYTES = 65536;
+const CALL = /^ +(\w+ = )?w2c_\w+\(.*\);$/;
+const BYTES_PER_LINE = 32;
 
 function runWasm2c(name: string, module: Uint8Array): { source: string; header: string } {
   const folder = mkdtempSync(join(tmpdir(), "araim-"));
@@ -39,11 +42,11 @@ function instance(name: string, header: string, bytes: number): string[] {
     "static struct {",
     `  u8 page[PAGE_BYTES_FOR(${bytes}u + ${name.toUpperCase()}_SPARE_BYTES)] __attribute__((aligned(8)));`,
     ...globals,
-    `} ${name}_instance;`,
-    `static jmp_buf ${name}_trap_exit;`,
-    `__attribute__((noreturn, noinline, cold, unused)) static void ${name}_trap(void) { longjmp(${name}_trap_exit, 1); }`,
+    `} ${name}_instance ${name.toUpperCase()}_PLACE;`,
     `#define INSTANCE ${name}_instance`,
-    `#define TRAP ${name}_trap`,
+    `#define EXIT ${name}_exit`,
+    `#define TRAP_FUNCTION ${name}_trap`,
+    "DEFINE_EXIT()",
   ];
 }
 
@@ -52,22 +55,38 @@ function functions(source: string): string[] {
   const bodies = source.slice(source.search(/^wasm_rt_func_type_t wasm2c_/m));
   const definitions = matches(bodies, /^\w+ w2c_\w+\(.*\{\n[^]*?^\}$/gm).flatMap(([text]) => {
     const lines = `static ${text}`.split("\n").filter((line) => !/FUNC_(PRO|EPI)LOGUE/.test(line));
-    return ["", ...withProductsMarked(lines.map(rewritten))];
+    const marked = withProductsMarked(lines.map(rewritten)).map((line) => line.replace(CALL, "$& AFTER_CALL();"));
+    return ["", ...marked.toSpliced(-1, 0, `  TRAPS_LEAVE_WITH(${text.startsWith("void") ? "" : "0"});`)];
   });
   return [...prototypes.map(rewritten), ...definitions];
 }
 
-function reset(name: string, source: string, header: string): string[] {
+/** The module's data stays bytes, so it is sealed as the module was, and the library checks it as it would the module. */
+function reset(name: string, module: Uint8Array, source: string, header: string): string[] {
   const globals = matches(source, /^ {2}instance->w2c_(\w+) = (?!var_)(.*);$/gm).map(([, global, literal]) => {
     const [, type] = new RegExp(`(\\w+) w2c_${global};`).exec(header) ?? [];
     return `  INSTANCE.${global} = ${initialValue(type, literal)};`;
   });
-  const segments = matches(source, /LOAD_DATA\(instance->w2c_memory, (\d+u), (\w+), \d+\)/g);
+  const data: number[] = [];
+  const copies = matches(source, /LOAD_DATA\(instance->w2c_memory, (\d+u), (\w+), (\d+)\)/g).map(
+    ([, offset, segment, count]) => {
+      const [, listed] = new RegExp(`${segment}\\[] = {([^}]*)`).exec(source) ?? [];
+      const copy = `  memcpy(INSTANCE.page + ${offset}, ${name}_file + ${data.length}, ${count});`;
+      data.push(...matches(listed, /0x\w\w/g).map(([byte]) => Number(byte)));
+      return copy;
+    },
+  );
+  const file = closeSeal(Uint8Array.from([...data, ...sealBytesOf(module)]), Buffer.from(sha256(module), "hex"));
+  const rows = Array.from({ length: Math.ceil(file.length / BYTES_PER_LINE) }, (_, row) =>
+    file.subarray(row * BYTES_PER_LINE, (row + 1) * BYTES_PER_LINE),
+  );
   return [
-    ...matches(source, /^static const u8 data_segment_[^]*?^\};$/gm).map(([text]) => text),
+    `static const u8 ${name}_file[] = {`,
+    ...rows.map((row) => `  ${row.join(",")},`),
+    "};",
     `static void ${name}_reset(void) {`,
     ...globals,
-    ...segments.map(([, offset, data]) => `  memcpy(INSTANCE.page + ${offset}, ${data}, sizeof ${data});`),
+    ...copies,
     "}",
   ];
 }
@@ -88,20 +107,19 @@ function exportTable(name: string, source: string): string[] {
 
 /** `name` is "monitor" or "receiver". The same module always gives the same text. */
 export function translate(name: string, module: Uint8Array): string {
+  checkDigest(`the ${name}`, module);
   const { source, header } = runWasm2c(name, module);
   return [
     `/* The ${name}, translated from the WebAssembly module with SHA-256 ${sha256(module)}. */`,
     ...instance(name, header, usedBytes(module)),
     ...functions(source),
-    ...reset(name, source, header),
+    ...reset(name, module, source, header),
     ...exportTable(name, source),
-    `araim_module_t *araim_port_${name}(void) {`,
-    "  static araim_module_t module = {",
-    `    {INSTANCE.page, sizeof INSTANCE.page}, ${name}_reset, ${name}_exports, &${name}_trap_exit};`,
-    "  return &module;",
-    "}",
+    `static const translation_t ${name}_translation = {{${name}_file, sizeof ${name}_file},`,
+    `  {INSTANCE.page, sizeof INSTANCE.page}, ${name}_reset, ${name}_exports, &EXIT};`,
     "#undef INSTANCE",
-    "#undef TRAP",
+    "#undef EXIT",
+    "#undef TRAP_FUNCTION",
     "",
   ].join("\n");
 }

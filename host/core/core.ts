@@ -6,6 +6,7 @@ import { MalformedRequest } from "./plan.js";
 import { readResult } from "./read-result.js";
 import type { Request } from "./request.js";
 import { invalidResult, type Result } from "./result.js";
+import { checkAnswer, checkDigest } from "./seal.js";
 import { writeRequest } from "./write-request.js";
 
 type CoreExports = {
@@ -15,6 +16,14 @@ type CoreExports = {
   resultOffset(): number;
   solve(): number;
 };
+
+const NAME = "araim.wasm";
+
+/** A module that is compiled already has no bytes left to check, and can only be asked its known request. */
+function undamaged(module: ArrayBuffer | Uint8Array | WebAssembly.Module): BufferSource {
+  if (!(module instanceof WebAssembly.Module)) checkDigest(NAME, new Uint8Array(module));
+  return module as BufferSource;
+}
 
 /** One instance of araim.wasm. It keeps nothing from one request to the next. */
 export class Core {
@@ -32,15 +41,18 @@ export class Core {
   static async instantiate(
     module: ArrayBuffer | Uint8Array | WebAssembly.Module | Response | Promise<Response>,
   ): Promise<Core> {
-    return Core.of((await instantiate(module as BufferSource, {})).instance);
+    const source = await module;
+    const whole = "arrayBuffer" in source ? await source.arrayBuffer() : source;
+    return Core.of(await instantiate(undamaged(whole), {}));
   }
 
   /** In Node this saves 50 ms: the other form looks for a `Response`, which loads all of `fetch`. */
   static instantiateSync(module: ArrayBuffer | Uint8Array | WebAssembly.Module): Core {
-    return Core.of(instantiateSync(module as BufferSource, {}).instance);
+    return Core.of(instantiateSync(undamaged(module), {}));
   }
 
-  private static of(instance: WebAssembly.Instance): Core {
+  private static of({ module, instance }: WebAssembly.WebAssemblyInstantiatedSource): Core {
+    checkAnswer(NAME, module, instance);
     const exports = instance.exports as CoreExports;
     const version = exports.abiVersion();
     if (version !== ABI_VERSION)

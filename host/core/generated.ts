@@ -467,3 +467,4 @@ satellites(index: number): SatelliteResultView { return new SatelliteResultView(
 /** The list that was monitored. */
 faults(index: number): FaultResultView { return new FaultResultView(this.data, this.offset + 2592 + index * 24); }
 }
+export const VERSION = "0.2.0";

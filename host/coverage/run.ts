@@ -1,6 +1,7 @@
 /** Runs a study, or one shard of it. Threads only solve; the sums are made here in a fixed order, whatever their number. */
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
+import { checkDigest } from "../core/seal.js";
 import { readModule } from "../engines/node.js";
 import { displayName } from "../input/files.js";
 import { withoutFolders } from "../input/warnings.js";
@@ -92,6 +93,7 @@ class Collector {
 async function survey(plan: Plan, indices: number[], wasm: Uint8Array, options: RunOptions): Promise<Findings> {
   const { workers = availableParallelism(), onProgress } = options;
   const total = indices.length * plan.summary.epochs;
+  checkDigest("araim.wasm", wasm);
   const setup = { module: await WebAssembly.compile(wasm as BufferSource), sky: plan.sky };
   const solver = await openSolver(setup, Math.min(workers, Math.ceil(total / GEOMETRIES_PER_TASK)));
   const collector = new Collector(plan);

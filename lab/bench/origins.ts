@@ -6,14 +6,12 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { SourceMap, type SourceMapping } from "node:module";
 import { join } from "node:path";
-import { readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
-import { readReceiverModule } from "../../host/receiver/module.js";
 
 /** How package.json builds each module. */
 const BUILDS = {
-  monitor: { read: readModule, flags: ["--shrinkLevel", "1"], level: "-O3" },
-  receiver: { read: readReceiverModule, flags: ["--shrinkLevel", "1"], level: "-Os" },
+  monitor: { bare: "build/araim.bare.wasm", flags: ["--shrinkLevel", "1"], level: "-O3" },
+  receiver: { bare: "build/receiver.bare.wasm", flags: ["--shrinkLevel", "1"], level: "-Os" },
 };
 export type ModuleName = keyof typeof BUILDS;
 
@@ -37,11 +35,11 @@ function tool(name: string, ...args: string[]): string {
 }
 
 function buildMapped(name: ModuleName, folder: string): { module: string; map: SourceMap } {
-  const { read, flags, level } = BUILDS[name];
+  const { bare, flags, level } = BUILDS[name];
   const [first, module, map] = ["first.wasm", "mapped.wasm", "mapped.map"].map((file) => join(folder, file));
   tool("asc", `assembly/${name}/index.ts`, "--target", "release", ...flags, "--sourceMap", "-o", first);
   tool("wasm-opt", "--mvp-features", level, first, "-ism", `${first}.map`, "-osm", map, "-o", module);
-  const shipped = read();
+  const shipped = readFileSync(packageFile(bare));
   if (!readFileSync(module).subarray(0, shipped.length).equals(shipped)) {
     throw new Error(`the built ${name} is not what assembly/ gives now: run "make build"`);
   }

@@ -49,7 +49,7 @@ export function readCosts(): Cost[] {
   }));
 }
 
-/** The module has no names, but `charge` is called from more places than any other function. */
+/** `charge` is called from more places than any other function. */
 function indexOfCharge(text: string): number {
   const calls = new Map<string, number>();
   for (const [, index] of text.matchAll(/^ +call (\d+)/gm)) calls.set(index, (calls.get(index) ?? 0) + 1);
@@ -67,7 +67,7 @@ function instrument(text: string, charge: number): string {
     .replace(/\)\s*$/, () => `${wrapper})`);
 }
 
-async function loadTracer(): Promise<{ charge: number; callsOf(packed: Uint8Array): [Call[], number] }> {
+async function loadTracer(): Promise<{ callsOf(packed: Uint8Array): [Call[], number] }> {
   const wabt = await loadWabt();
   const text = wabt.readWasm(readModule(), {}).toText({});
   const charge = indexOfCharge(text);
@@ -82,7 +82,6 @@ async function loadTracer(): Promise<{ charge: number; callsOf(packed: Uint8Arra
     memory: WebAssembly.Memory;
   };
   return {
-    charge,
     callsOf(packed) {
       calls = [];
       unpackBlock(packed, new Uint8Array(memory.buffer, requestOffset()), REQUEST_LAYOUT);
@@ -119,10 +118,10 @@ export async function withStretches(
   use: (stretchesFor: (packed: Uint8Array) => Promise<Stretch[]>) => Promise<void>,
 ): Promise<void> {
   const costs = readCosts();
-  const { charge, callsOf } = await loadTracer();
+  const { callsOf } = await loadTracer();
   const image = await defaultImage("qemu-m7");
   const named = (suffix: string): CodeSymbol | undefined =>
-    codeSymbols(image).find(({ name }) => name === `w2c_monitor_f${charge}${suffix}`);
+    codeSymbols(image).find(({ name }) => name === `w2c_monitor_account_charge${suffix}`);
   const symbol = named(".part.0") ?? named("");
   if (!symbol) throw new Error("the image has no function for charge");
   await withWatch("qemu-m7", image, [], ({ engine, trace, traceCountsAt }) => {

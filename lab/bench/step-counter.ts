@@ -1,5 +1,6 @@
 /** Counts the WebAssembly instructions of a call. That follows a board's count closely, and is far quicker to get. */
 import loadWabt from "wabt";
+import { sealed } from "../../host/abi/seal/sections.js";
 import { Core, type Request, type Result } from "../../host/core/index.js";
 import { readModule } from "../../host/engines/node.js";
 
@@ -32,7 +33,7 @@ export type StepCounter = (request: Request) => { steps: number; result: Result 
 export async function loadStepCounter(): Promise<StepCounter> {
   const wabt = await loadWabt();
   const text = wabt.readWasm(readModule(), {}).toText({});
-  const core = await Core.instantiate(wabt.parseWat("counted.wat", instrument(text)).toBinary({}).buffer);
+  const core = await Core.instantiate(sealed(wabt.parseWat("counted.wat", instrument(text)).toBinary({}).buffer));
   const memory = core.requestBlock.data;
   return (request) => {
     memory.setUint32(COUNTER_AT, 0, true);

@@ -1,4 +1,4 @@
-/* A translated module's loads and stores. It defines INSTANCE and TRAP, so that its page's address is a constant. */
+/* A translated module's loads and stores. It defines INSTANCE, so that its page's address is a constant. */
 #ifndef ARAIM_PAGE_H
 #define ARAIM_PAGE_H
 

@@ -1,9 +1,13 @@
-/* Linked beside a program that solves in place: at its end, writes its request and result to standard error. */
+/* Linked with --wrap=araim_solve_request: writes each request and its result to standard error. */
 #include <stdio.h>
 
 #include "araim.h"
 
-__attribute__((destructor)) static void dump_blocks(void) {
-  fwrite(araim_request(), sizeof(araim_request_t), 1, stderr);
-  fwrite(araim_result(), sizeof(araim_result_t), 1, stderr);
+araim_error_t __real_araim_solve_request(const araim_request_t *request, araim_result_t *result);
+
+araim_error_t __wrap_araim_solve_request(const araim_request_t *request, araim_result_t *result) {
+  const araim_error_t error = __real_araim_solve_request(request, result);
+  fwrite(request, sizeof *request, 1, stderr);
+  fwrite(result, sizeof *result, 1, stderr);
+  return error;
 }

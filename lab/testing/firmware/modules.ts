@@ -1,5 +1,6 @@
 /** Small modules with the core's exports, which do what the real core never does. */
 import loadWabt from "wabt";
+import { sealed } from "../../../host/abi/seal/sections.js";
 import { ABI_VERSION, REQUEST_LAYOUT } from "../../../host/core/generated.js";
 
 const wabt = await loadWabt();
@@ -20,7 +21,7 @@ export function moduleOf(solveBody: string, { fields = "", abiVersion = ABI_VERS
     (func (export "requestOffset") (result i32) (i32.const ${REQUEST_AT}))
     (func (export "resultOffset") (result i32) (i32.const ${resultAt}))
     (func (export "solve") (result i32) ${solveBody} (i32.const 0)))`;
-  return wabt.parseWat("test.wat", text).toBinary({}).buffer;
+  return sealed(wabt.parseWat("test.wat", text).toBinary({}).buffer);
 }
 
 /** A packed request with these slots: doubles, or the bits of a bigint. */

@@ -1,4 +1,5 @@
 /* Gives the front end decoded records, with and without slips. Prints what each call returned, and each verdict. */
+#include <math.h>
 #include <stdio.h>
 
 #include "araim.h"
@@ -21,6 +22,8 @@ static araim_error_t add_epoch(double time, size_t count) {
   return araim_receiver_add_epoch(time, false, observations, count, on_epoch, NULL);
 }
 
+static araim_error_t init_with_other_header(void) { return ARAIM_INIT(ARAIM_ABI_VERSION, ARAIM_RECEIVER_ABI_VERSION - 1); }
+
 int main(void) {
   const araim_setup_t no_support = {.profile = ARAIM_PROFILE_RNP01, .standard = ARAIM_STANDARD_ADD3};
   const araim_receiver_exception_t exception = {ARAIM_SYSTEM_GPS, 5, {3, 2, 1, 0, 1e-4}};
@@ -29,6 +32,12 @@ int main(void) {
 
   printf("before the start: ");
   SAY(add_epoch(NOON_S, 2));
+  printf("\nwith no araim_init, and after one that failed: ");
+  araim_receiver_defaults(&settings, &setup, 3);
+  SAY(araim_receiver_start(&settings, NULL, 0));
+  SAY(init_with_other_header());
+  SAY(araim_guard_start(&(araim_receiver_guard_t){0}, &settings, NULL, 0));
+  araim_init();
   printf("\nno support data, or none for BeiDou: ");
   araim_receiver_defaults(&settings, &no_support, 1);
   SAY(araim_receiver_start(&settings, NULL, 0));
@@ -43,6 +52,7 @@ int main(void) {
   SAY(araim_receiver_start(&settings, &exception, ARAIM_RECEIVER_SATELLITES + 1));
   SAY(araim_receiver_start(&settings, &exception, 1));
   printf("\nno monitor: ");
+  init_with_other_header();
   SAY(add_epoch(NOON_S, 2));
   araim_init();
   printf("\nwithdrawn: ");

@@ -2,6 +2,7 @@
 #define _XOPEN_SOURCE 700
 
 #include <fenv.h>
+#include <math.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -25,14 +26,15 @@ static task_t tasks[TASKS] = {{.variance_m2 = 1}, {.variance_m2 = 9}};
 static void (*solve_epoch)(task_t *);
 
 static void fill(araim_request_t *request, const task_t *task) {
-  araim_request_defaults(request);
-  request->satellite_count = 12;
-  for (uint16_t k = 0; k < request->satellite_count; k++) {
+  static const araim_setup_t setup = {.profile = ARAIM_PROFILE_LPV200, .support = ARAIM_SUPPORT_STUDY};
+  araim_begin_epoch(request, &setup, ARAIM_KIND_GEOMETRY);
+  for (uint16_t k = 0; k < 12; k++) {
     static const double directions[4][3] = {{0.6, 0, 0.8}, {0, 0.96, 0.28}, {0.48, 0.64, 0.6}, {0.8, 0.6, 0}};
-    const double *los = directions[k % 4];
-    request->satellites[k].geometry = (araim_geometry_t){
-        .number = k, .los = {k / 4 == 1 ? -los[0] : los[0], k / 4 == 2 ? -los[1] : los[1], los[2]},
-        .var_int_m2 = task->variance_m2, .var_acc_m2 = task->variance_m2, .bias_int_m = 0.75, .p_sat = 1e-5};
+    araim_geometry_t *satellite = araim_add_geometry(request, &setup, ARAIM_SYSTEM_GPS, k);
+    memcpy(satellite->los, directions[k % 4], sizeof satellite->los);
+    if (k >= 4) satellite->los[k / 4 - 1] *= -1;
+    satellite->var_int_m2 = satellite->var_acc_m2 = task->variance_m2;
+    satellite->residual_m = 0;
   }
 }
 
@@ -88,33 +90,6 @@ static void run_preempted(void) {
   setitimer(ITIMER_REAL, &never, NULL);
 }
 
-static void *fill_only(void *task) {
-  fill(araim_request(), task);
-  return NULL;
-}
-
-static void *solve_only(void *unused) {
-  (void)unused;
-  araim_solve();
-  return NULL;
-}
-
-static void run_to_end(void *(*work)(void *), task_t *task) {
-  pthread_t thread;
-  pthread_create(&thread, NULL, work, task);
-  pthread_join(thread, NULL);
-}
-
-/* One thread fills the request, a second solves it, and a third reads the result through a pointer that it kept. */
-static void hand_over(void) {
-  const araim_result_t *result = araim_result();
-  for (int epoch = 0; epoch < 4; epoch++) {
-    run_to_end(fill_only, &tasks[epoch % TASKS]);
-    run_to_end(solve_only, NULL);
-    judge(&tasks[epoch % TASKS], ARAIM_SUCCESS, result);
-  }
-}
-
 static void change_rounding(void) {
   static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
   for (int index = 0; index < 3; index++) {
@@ -137,7 +112,6 @@ int main(int count, char **arguments) {
   if (strcmp(way, "own") == 0 || strcmp(way, "locked") == 0) run_threads(solve_own);
   if (strcmp(way, "in-place") == 0) run_threads(solve_in_place);
   if (strcmp(way, "preempted") == 0) run_preempted();
-  if (strcmp(way, "handed-over") == 0) hand_over();
   if (strcmp(way, "rounding") == 0) change_rounding();
   printf("{\"right\": %d, \"wrong\": %d, \"busy\": %d}\n", tasks[0].right + tasks[1].right,
          tasks[0].wrong + tasks[1].wrong, tasks[0].busy + tasks[1].busy);

@@ -1,5 +1,0 @@
-# The same translation, with WebAssembly's exact bounds check and any alignment on every access.
-PORT_CFLAGS += -DARAIM_EXACT_ACCESS
-# The checks make the code large, so it is optimised for size.
-OPTIMISE ?= -Os
-include ports/wasm2c/port.mk
