@@ -76,11 +76,7 @@ $(foreach source,$(filter %.S,$(LIBRARY_SOURCES) $(APP_SOURCES) $(BOARD_SOURCES)
 $(OUT)/bundle/araim.c: $(MODULES) $(wildcard include/* src/* ports/*.[ch] ports/*/* ../build/host/bundle/*.js) $(OUT)/flags
 	$(BUNDLER) . $(@D) $(MODULES)
 
-sha256_bytes = $(shell sha256sum < $(1) | cut -c1-64 | sed 's/../0x&,/g')
-$(OUT)/serial/main.o: $(MODULE)
-$(OUT)/serial/main.o: DEFINES = -DARAIM_IMAGE_NAME='"$(BOARD) $(PORT)"' -DARAIM_MODULE_SHA256=$(call sha256_bytes,$(MODULE))
-$(OUT)/serial/front_end.o: $(RECEIVER_MODULE)
-$(OUT)/serial/front_end.o: DEFINES = -DARAIM_RECEIVER_SHA256=$(call sha256_bytes,$(RECEIVER_MODULE))
+$(OUT)/serial/main.o: DEFINES = -DARAIM_IMAGE_NAME='"$(BOARD) $(PORT)"'
 
 # Rewritten only when the settings change, so that such a change rebuilds everything.
 SETTINGS := $(CC) $(FLAGS) $(CXXFLAGS) $(LINK_FLAGS) $(MODULES) $(APP_SOURCES)

@@ -83,7 +83,7 @@ if (THOROUGH) {
 
     test("firmware that would use libgcc's doubles does not start", async () => {
       const variables = { CFLAGS: "-DARAIM_SOFT_DOUBLE=0" };
-      await expect(startEngine("qemu-m4", { module, variables })).rejects.toThrow(/arithmetic is not exact/);
+      await expect(startEngine("qemu-m4", { module, variables })).rejects.toThrow(/arithmetic is not IEEE 754/);
     });
 
     test.each(["-ffast-math", "-ffinite-math-only", "-funsafe-math-optimizations"])(

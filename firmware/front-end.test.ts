@@ -97,8 +97,8 @@ describe.runIf(canRun("native"))("the front end over a line", () => {
   test("runs nothing twice and takes no damaged bytes, however often a message is sent", async () => {
     const { link, board } = await connect();
     const frontEnd = await BoardFrontEnd.load(board, readReceiverModule());
-    // Byte 6 is the first of the payload, which names the block or the operation.
-    link.toBoard = (bytes) => Buffer.concat([bytes, bytes, bytes.map((byte, at) => (at === 6 ? byte ^ 2 : byte))]);
+    // Byte 8 names the block or the operation.
+    link.toBoard = (bytes) => Buffer.concat([bytes, bytes, bytes.map((byte, at) => (at === 8 ? byte ^ 2 : byte))]);
     const expected = await epochsOf(stream, openLocalPort(), solveInNode);
     expect(await epochsOf(stream, frontEnd, solveInNode)).toEqual(expected);
     expect(expected).toHaveLength(3);
@@ -109,14 +109,6 @@ describe.runIf(canRun("native"))("the front end over a line", () => {
     const frontEnd = await BoardFrontEnd.load(board, readReceiverModule());
     link.reset(await started());
     await expect(frontEnd.run("feed")).rejects.toThrow(/^bench: the front end has lost all that it had heard/);
-  });
-
-  test("verifying catches a front end that differs from Node's", async () => {
-    const reference = openLocalPort();
-    const frontEnd = await BoardFrontEnd.load((await connect()).board, readReceiverModule(), reference);
-    await epochsOf(stream, frontEnd, solveInNode);
-    reference.read("verdict")[0] ^= 1;
-    await expect(frontEnd.read("verdict")).rejects.toThrow(/verdict after operation \d+ differs from Node's at byte 0/);
   });
 
   test("firmware with another front end is refused", async () => {

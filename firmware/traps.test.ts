@@ -81,7 +81,7 @@ if (THOROUGH) {
       ["of another ABI version", { abiVersion: ABI_VERSION + 1 }],
       ["whose result would lie beyond the page", { resultAt: PAGE - 8 }],
     ])("refuses a module %s", async (_, settings) => {
-      await expect(startEngine("native", { module: moduleOf("", settings) })).rejects.toThrow(/different ABI versions/);
+      await expect(startEngine("native", { module: moduleOf("", settings) })).rejects.toThrow(/not of one version/);
     });
   });
 }

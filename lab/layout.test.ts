@@ -30,12 +30,13 @@ test.each([
 
 /** Top first. The folders of one line do not import each other. */
 const HOST_LAYERS = [
-  "cli index.ts abi bundle",
+  "cli index.ts bundle abi/seal",
   "bench",
   "report explain guard inspect solve",
   "output",
   "replay coverage",
   "simulate trajectory formats engines",
+  "abi",
   "receiver",
   "config",
   "gnss core",
@@ -44,7 +45,7 @@ const HOST_LAYERS = [
 ];
 
 test("the layers of the host import downward only", () => {
-  const folderOf = (path) => path.split("/")[0];
+  const folderOf = (path) => /^abi\/seal/.exec(path)?.[0] ?? path.split("/")[0];
   const depthOf = (path) => HOST_LAYERS.findIndex((layer) => layer.split(" ").includes(folderOf(path)));
   const imports = importsUnder("host").filter(({ file, imported }) => folderOf(file) !== folderOf(imported));
   expect(imports.filter(({ file }) => depthOf(file) < 0)).toEqual([]);

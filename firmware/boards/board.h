@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/* What board_count counts. The values are part of the serial protocol. */
+/* What board_count counts. The values are those of araim_counter_t. */
 typedef enum {
   BOARD_COUNTER_NONE = 0,
   BOARD_COUNTER_CYCLES = 1, /* Processor cycles */
@@ -24,6 +24,11 @@ uint8_t board_read(void);
 
 /* The byte must be on its way by the time board_read next waits. */
 void board_write(uint8_t byte);
+
+/* Bytes that can come, and none be lost, while nobody reads. A board that leaves this function out has room for none. */
+uint32_t board_room_bytes(void);
+/* Of a line that waits for its reader, as an emulator's and a pipe do. */
+#define BOARD_ENDLESS_ROOM UINT32_MAX
 
 /* A stopwatch: board_count is how far the counter has moved since board_count_start. */
 void board_count_start(void);

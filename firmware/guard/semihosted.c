@@ -7,6 +7,6 @@ bool __wrap_board_wait(void) { return true; }
 size_t __wrap_board_receive(uint8_t *bytes, size_t capacity) { return line_read_some(bytes, capacity); }
 
 bool __wrap_board_send(const uint8_t *bytes, size_t count) {
-  for (size_t index = 0; index < count; index++) line_write(bytes[index]);
+  line_write(bytes, count);
   return true;
 }

@@ -11,6 +11,7 @@
 #include "araim_codes.h"
 #include "araim_module.h"
 #include "araim_receiver.h"
+#include "araim_server.h"
 #include "araim_setup.h"
 
 #ifdef __cplusplus

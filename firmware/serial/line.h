@@ -5,13 +5,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Waits for a byte. */
-uint8_t line_read(void);
-
-/* Waits for at least one, and returns how many it took. Only semihosting has this. */
+/* Waits for at least one byte, and returns how many it took. */
 size_t line_read_some(uint8_t *bytes, size_t capacity);
 
-/* The byte is on its way by the time line_read next waits. */
-void line_write(uint8_t byte);
+/* The bytes are on their way by the time line_read_some next waits. */
+void line_write(const uint8_t *bytes, size_t count);
+
+/* As board_room_bytes. */
+uint32_t line_room_bytes(void);
 
 #endif

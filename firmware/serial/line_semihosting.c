@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "board.h"
+
 #define BUFFER_BYTES 1024u
 
 /* From Arm's semihosting specification. */
@@ -55,11 +57,6 @@ static void refill(void) {
   input.end = transfer(&input, SYS_READ, BUFFER_BYTES);
 }
 
-uint8_t line_read(void) {
-  if (input.start == input.end) refill();
-  return input.bytes[input.start++];
-}
-
 size_t line_read_some(uint8_t *bytes, size_t capacity) {
   if (input.start == input.end) refill();
   const size_t count = input.end - input.start < capacity ? input.end - input.start : capacity;
@@ -68,7 +65,11 @@ size_t line_read_some(uint8_t *bytes, size_t capacity) {
   return count;
 }
 
-void line_write(uint8_t byte) {
-  if (output.end == BUFFER_BYTES) flush();
-  output.bytes[output.end++] = byte;
+void line_write(const uint8_t *bytes, size_t count) {
+  while (count-- > 0) {
+    if (output.end == BUFFER_BYTES) flush();
+    output.bytes[output.end++] = *bytes++;
+  }
 }
+
+uint32_t line_room_bytes(void) { return BOARD_ENDLESS_ROOM; }

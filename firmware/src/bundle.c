@@ -1,6 +1,6 @@
 /*
  * araim: Advanced RAIM for receiver firmware. This file and araim.h are the whole library, for GCC or Clang, as C or C++.
- * Define ARAIM_WITH_RECEIVER=1 for this file to have the front end too.
+ * Define ARAIM_WITH_RECEIVER=1 for this file to have the front end too, and ARAIM_WITH_SERVER=1 for the server.
  */
 #include "target.h"
 
@@ -32,3 +32,5 @@
 
 #include "receiver.c"
 #include "receiver_flow.c"
+
+#include "server.c"

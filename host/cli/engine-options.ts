@@ -1,11 +1,15 @@
-import type { Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
 import { DEFAULT_BAUD } from "../engines/engine.js";
 import { ENGINE_CHOICES } from "../engines/open.js";
 
 /** Adds the options that `openEngine` takes. */
 export function addEngineOptions(command: Command, choices = ENGINE_CHOICES): Command {
+  const once = (name: string): string => {
+    if (command.getOptionValueSource("engine") !== "cli") return name;
+    throw new InvalidArgumentError(`${command.name()} takes one engine; \`araim bench\` compares several.`);
+  };
   return command
-    .option("--engine <name>", `where the module runs: ${choices}`, "node")
+    .option("--engine <name>", `where the module runs: ${choices}`, once, "node")
     .option("--verify", "run Node beside the firmware, and stop unless every result has the same bytes")
     .option("--image <elf>", "your own firmware image, for the native and QEMU engines")
     .option("--baud <rate>", `of a serial device (default: ${DEFAULT_BAUD})`, Number)
@@ -14,8 +18,10 @@ export function addEngineOptions(command: Command, choices = ENGINE_CHOICES): Co
 
 /** The same, for a command that runs the front end too. */
 export function addFrontEndOptions(command: Command): Command {
-  return addEngineOptions(command).option(
-    "--front-end <place>",
-    "where orbits, smoothing and the verdict are worked out: node (default), or on the engine's board",
-  );
+  return addEngineOptions(command)
+    .option(
+      "--front-end <place>",
+      "where orbits, smoothing and the verdict are worked out: node (default), or on the engine's board",
+    )
+    .option("--fill", "have the firmware's own code fill each request, and stop unless it is Node's");
 }

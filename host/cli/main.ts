@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../input/errors.js";
-import { packageFile } from "../package/files.js";
+import { packageVersion } from "../package/files.js";
 import { printable } from "../text/printable.js";
 import { addressSpaceRemedy, lacksAddressSpace, runWithBoundsChecks } from "./address-space.js";
 import { complain, EXIT_FAILED, OutputClosed, print, say } from "./output.js";
@@ -21,10 +20,9 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
 ]);
 
 async function buildProgram(firstArgument: string): Promise<Command> {
-  const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
   const program = new Command("araim")
     .description("Advanced RAIM with optimal positioning: GNSS positions and the levels that protect them")
-    .version(version)
+    .version(packageVersion())
     .showHelpAfterError("(--help lists the commands and options)")
     .configureOutput({
       writeOut: (text) => void print(text).catch(() => undefined),

@@ -1,9 +1,37 @@
 import type { Request, Result } from "../core/index.js";
+import type { GpsSeconds } from "../gnss/time.js";
 import type { ReceiverPort } from "../receiver/port.js";
 
 /** A packed result, with its cost where the engine counts that. */
 export interface Answer extends Pick<Result, "instructions" | "cycles"> {
   packed: Uint8Array;
+  /** The same by any counter. */
+  count?: number;
+}
+
+/** What a request is about, so that a difference can be named. */
+export interface Subject {
+  time?: GpsSeconds;
+  /** For one that has no time. */
+  label?: string;
+  /** Their ids, in the request's order. */
+  satellites?: readonly string[];
+}
+
+/** Firmware that repeats what Node's modules have done in a replay. Any difference is an EngineError. */
+export interface Follower {
+  /** Node's front end, where the firmware repeats its calls too. */
+  readonly receiver?: ReceiverPort;
+  /**
+   * Ends an epoch. `take` is called once the firmware has agreed on it and on all before it, with the count of its
+   * front end. The promise settles as soon as there is room for the next epoch.
+   */
+  follow(
+    request: Uint8Array,
+    subject: Subject,
+    take: (answer: Answer, frontEndCount: number) => void | Promise<void>,
+  ): Promise<void>;
+  finish(): Promise<void>;
 }
 
 /** What a firmware's costs are counted in. Instructions are an emulator's, and ticks those of a timer of any rate. */
@@ -40,8 +68,8 @@ export interface Engine {
   solve(request: Request): Promise<Result>;
   /** The same for a packed request. */
   exchange(packedRequest: Uint8Array): Promise<Answer>;
-  /** The front end, where it runs there too. */
-  readonly receiver?: ReceiverPort;
+  /** For one replay. Node has none. */
+  follower?(): Promise<Follower>;
   close(): Promise<void>;
 }
 
@@ -49,12 +77,14 @@ export const FRONT_END_PLACES = ["node", "board"] as const;
 export type FrontEndPlace = (typeof FRONT_END_PLACES)[number];
 
 export interface EngineOptions {
-  /** "node" (the default), "native", "qemu-m7", "qemu-m4", "qemu-f405" or "serial:DEVICE". */
+  /** "node" (the default), "native", "qemu-m7", "qemu-m4", "qemu-f405", "serial:DEVICE", "exec:COMMAND" or "tcp:HOST:PORT". */
   engine?: string;
   /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
   verify?: boolean;
   /** Where a replay runs the front end: in "node" (the default), or on the engine's "board" beside the monitor. */
   frontEnd?: FrontEndPlace;
+  /** In a replay, has the firmware's own code fill each request too, and throws EngineError unless it is Node's. */
+  fill?: boolean;
   /** Receives what was wrong but not fatal. */
   warn?: (message: string) => void;
   /** An ELF file for the native or a QEMU engine to run, in place of the image that is built on demand. */
@@ -67,3 +97,14 @@ export interface EngineOptions {
 
 export const DEFAULT_BAUD = 115_200;
 export const SERIAL_PREFIX = "serial:";
+export const EXEC_PREFIX = "exec:";
+export const TCP_PREFIX = "tcp:";
+
+const MAX_PORT = 65_535;
+
+/** Of "tcp:HOST:PORT", where an IPv6 address stands in brackets. Undefined for anything else. */
+export function socketAddressOf(engine: string): { host: string; port: number } | undefined {
+  const [, bracketed, name, digits] = /^tcp:(?:\[(.+)\]|([^\s:/]+)):(\d+)$/.exec(engine) ?? [];
+  const port = Number(digits);
+  return port >= 1 && port <= MAX_PORT ? { host: bracketed ?? name, port } : undefined;
+}

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 // This file runs from host/package/ under the tests, and else from build/host/package/ or the bundle in build/bin/.
@@ -10,4 +10,8 @@ const ROOT = new URL(
 /** The absolute path of a file of this package, such as "build/araim.wasm". */
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(path, ROOT));
+}
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string }).version;
 }

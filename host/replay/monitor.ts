@@ -1,8 +1,7 @@
 /** Takes each epoch's request from the front end to the monitor, and the result back. */
 import { RESULT_LAYOUT, ResultView, type RequestView } from "../core/generated.js";
-import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import { isUsable, type Core, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
 import { readResult } from "../core/read-result.js";
-import type { Engine } from "../engines/engine.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { FrontEnd } from "../receiver/front-end.js";
@@ -44,7 +43,7 @@ export class Monitor {
   constructor(
     private readonly settings: ReplaySettings,
     private readonly frontEnd: FrontEnd,
-    private readonly engine: Engine,
+    private readonly core: Core,
     private readonly injections: readonly ScheduledInjection[],
   ) {
     this.errorOf = settings.truth && errorsAgainst(settings.truth);
@@ -63,12 +62,10 @@ export class Monitor {
     const satellites = readSatellites(view);
     const injected = this.inject(satellites, view, time);
     if (ownEcef) writeProtect(view, ownEcef);
-    const answer = await this.engine.exchange(request);
-    const { sky, isRecovering, failed } = await this.frontEnd.judge(answer.packed);
-    const solved = this.resultOf(answer.packed, satellites, view, ownEcef);
+    const answer = this.core.exchange(request);
+    const { sky, isRecovering, failed } = await this.frontEnd.judge(answer);
+    const solved = this.resultOf(answer, satellites, view, ownEcef);
     solved.dropped = sky.dropped;
-    if (answer.instructions !== undefined) solved.instructions = answer.instructions;
-    if (answer.cycles !== undefined) solved.cycles = answer.cycles;
     const result = isRecovering ? withheld(solved) : solved;
     const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
     const { leftOut, uncorrected, overridden } = sky;

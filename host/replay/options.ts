@@ -158,6 +158,7 @@ const OPTIONS: Rules<ReplayOptions> = {
   warn: optional(callback),
   engine: optional(text),
   verify: optional(flag),
+  fill: optional(flag),
   frontEnd: optional(text),
   image: optional(text),
   baud: optional(number),

@@ -1,4 +1,6 @@
 /** A recording goes in; a position and protection levels come out for every epoch. */
+import type { Engine, Follower } from "../engines/engine.js";
+import { loadCore } from "../engines/node.js";
 import { openEngine } from "../engines/open.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
@@ -12,6 +14,7 @@ import { openLocalPort } from "../receiver/module.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { checkGates, gatesOf } from "./gates.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
+import type { Assessment } from "./monitor.js";
 import { checkedOptions, type ReplayOptions } from "./options.js";
 import { RECEIVERS_FIX, resolveEach, type ReplaySettings } from "./settings.js";
 import { ReadProgress } from "./progress.js";
@@ -45,16 +48,14 @@ class Pass {
     private readonly runs: readonly Run[],
     private readonly options: CompareOptions,
     private readonly observers: readonly Observer[],
+    private readonly follower?: Follower,
   ) {}
 
   /** True where it was interrupted. */
-  async takeAll({ batches, shareRead }: RecordSource): Promise<boolean> {
-    const { signal, onProgress, onFailure } = this.options;
+  async takeAll(records: RecordSource): Promise<boolean> {
+    const { signal, onFailure } = this.options;
     try {
-      for await (const batch of batches) {
-        if (!(await this.take(batch))) break;
-        onProgress?.(shareRead?.());
-      }
+      await this.takeBatches(records).finally(() => this.follower?.finish());
       return false;
     } catch (error) {
       // A reader may have put the interruption in words of its own.
@@ -64,6 +65,28 @@ class Pass {
       onFailure((this.failure = error));
       return true;
     }
+  }
+
+  private async takeBatches({ batches, shareRead }: RecordSource): Promise<void> {
+    for await (const batch of batches) {
+      if (!(await this.take(batch))) break;
+      this.options.onProgress?.(shareRead?.());
+    }
+  }
+
+  /** An epoch goes out only once any firmware has agreed on it. */
+  private deliver({ epoch, request }: Assessment, index: number): void | Promise<void> {
+    const handOn = (): void | Promise<void> => {
+      this.runs[index].count(epoch);
+      return this.options.onEpoch?.(epoch, index);
+    };
+    if (!this.follower) return handOn();
+    const subject = { time: epoch.time, satellites: epoch.satellites.map(({ id }) => id) };
+    return this.follower.follow(request, subject, ({ instructions, cycles }) => {
+      if (instructions !== undefined) epoch.result.instructions = instructions;
+      if (cycles !== undefined) epoch.result.cycles = cycles;
+      return handOn();
+    });
   }
 
   /** False once the span that was asked for is over. */
@@ -80,7 +103,7 @@ class Pass {
         const assessment = await runs[index].addEpoch(record);
         if (!assessment) continue;
         for (const observer of observers) observer.addEpoch(assessment, runs[index]);
-        await options.onEpoch?.(assessment.epoch, index);
+        await this.deliver(assessment, index);
       }
       if (runs[0].isOver) return false;
     }
@@ -88,12 +111,13 @@ class Pass {
   }
 }
 
-/** One pass over a recording, with a summary for each of `isds`. */
+/** One pass over a recording, with a summary for each of `isds`. An engine that is `lent` is left open. */
 async function replayEach(
   open: OpenRecords,
   isds: readonly ReplayOptions["isd"][],
   given: CompareOptions,
   observer?: Observer,
+  lent?: Engine,
 ): Promise<ReplaySummary[]> {
   const log = new WarningLog(given.warn);
   const options = { ...checkedOptions(given as ReplayOptions), warn: log.warn };
@@ -102,14 +126,16 @@ async function replayEach(
   const observers = observer ? [observer] : [];
   if (options.sky || options.detail)
     observers.push(await (await import("./detail-observer.js")).openDetailObserver(options));
-  const engine = await openEngine(options);
+  const engine = lent ?? (await openEngine(options));
   try {
+    const core = await loadCore();
+    const follower = await engine.follower?.();
     const runs: Run[] = [];
     for (const settings of allSettings) {
-      runs.push(new Run(settings, await FrontEnd.start(engine.receiver ?? openLocalPort(), settings), engine));
+      runs.push(new Run(settings, await FrontEnd.start(follower?.receiver ?? openLocalPort(), settings), core, engine));
     }
     const records = await open(allSettings[0], options);
-    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers);
+    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers, follower);
     const interrupted = await pass.takeAll(records);
     const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {
@@ -119,13 +145,18 @@ async function replayEach(
       return { ...summary, gates: gatesOf(summary, interrupted, options), warnings: [...soFar, ...atEnd] };
     });
   } finally {
-    await engine.close();
+    if (!lent) await engine.close();
   }
 }
 
-export async function replayOnce(open: OpenRecords, given: ReplayOptions, observer?: Observer): Promise<ReplaySummary> {
+export async function replayOnce(
+  open: OpenRecords,
+  given: ReplayOptions,
+  observer?: Observer,
+  lent?: Engine,
+): Promise<ReplaySummary> {
   const { isd, onEpoch, ...options } = checkedOptions(given);
-  return (await replayEach(open, [isd], { ...options, onEpoch: (epoch) => onEpoch?.(epoch) }, observer))[0];
+  return (await replayEach(open, [isd], { ...options, onEpoch: (epoch) => onEpoch?.(epoch) }, observer, lent))[0];
 }
 
 export function fileRecords(paths: readonly string[]): OpenRecords {

@@ -1,4 +1,5 @@
 /** A replay under one set of settings, record by record. */
+import type { Core } from "../core/index.js";
 import type { Engine } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
@@ -8,6 +9,7 @@ import { InputError } from "../input/errors.js";
 import type { FrontEnd } from "../receiver/front-end.js";
 import { assumptionsOf, pairText } from "./assumptions.js";
 import { Diagnosis } from "./diagnosis.js";
+import type { ReplayEpoch } from "./epoch.js";
 import { schedule } from "./injection.js";
 import { STOPPED_AT_ONCE } from "./interruption.js";
 import { isWithin, timeOf } from "./moment.js";
@@ -29,6 +31,7 @@ export class Run {
   /** True once the span that was asked for is over. */
   isOver = false;
   epochs = 0;
+  private assessed = 0;
   private readonly diagnosis: Diagnosis;
   private readonly pairs = new Set<SignalPair>();
   private started: Started | undefined;
@@ -36,6 +39,7 @@ export class Run {
   constructor(
     readonly settings: ReplaySettings,
     private readonly frontEnd: FrontEnd,
+    private readonly core: Core,
     private readonly engine: Engine,
   ) {
     this.diagnosis = new Diagnosis(settings.systems, settings.signals);
@@ -56,7 +60,7 @@ export class Run {
     const { time } = observed;
     const request = await this.frontEnd.request(observed);
     if (!request) return undefined;
-    const { from, to, monitor, tally } = (this.started ??= this.start(time));
+    const { from, to, monitor } = (this.started ??= this.start(time));
     if (!isWithin(time, from, to)) {
       this.diagnosis.addEpoch(observed, await this.frontEnd.pass());
       this.isOver = !isWithin(time, -Infinity, to);
@@ -65,9 +69,14 @@ export class Run {
     const assessment = await monitor.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
     for (const { pair } of assessment.sky.ranged) this.pairs.add(pair);
-    tally.add(assessment.epoch);
-    this.isOver = ++this.epochs >= (this.settings.maxEpochs ?? Infinity);
+    this.isOver = ++this.assessed >= (this.settings.maxEpochs ?? Infinity);
     return assessment;
+  }
+
+  /** For each epoch that `addEpoch` gave, in order, once any firmware has agreed on it. */
+  count(epoch: ReplayEpoch): void {
+    this.started?.tally.add(epoch);
+    this.epochs++;
   }
 
   /** All but the warnings and gates. Throws InputError where nothing of the recording could be used. */
@@ -102,7 +111,7 @@ export class Run {
       firstEpoch,
       from: settings.from ? timeOf(settings.from, firstEpoch) : firstEpoch,
       to: settings.to ? timeOf(settings.to, firstEpoch) : Infinity,
-      monitor: new Monitor(settings, this.frontEnd, this.engine, injections),
+      monitor: new Monitor(settings, this.frontEnd, this.core, injections),
       tally: new Tally(settings, injections),
     };
   }

@@ -68,7 +68,7 @@ async function estimate(requests: Request[]): Promise<Estimate> {
   const image = await defaultImage("qemu-m7");
   const texts = forModel(disassembly(image));
   const symbols = codeSymbols(image);
-  const [first, after] = ["araim_solve", "board_count"].map(
+  const [first, after] = ["board_count_start", "board_count"].map(
     (key) => symbols.find(({ name }) => name === key)?.start ?? 0,
   );
   const total = { instructions: 0, cycles: 0 };

@@ -7,7 +7,7 @@ import type { Estimator, Request } from "../../host/core/index.js";
 import { BoardFrontEnd } from "../../host/engines/board/front-end.js";
 import { loadCore, readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
-import { openLocalPort, readReceiverModule } from "../../host/receiver/module.js";
+import { readReceiverModule } from "../../host/receiver/module.js";
 import { resolveSettings } from "../../host/replay/settings.js";
 import { grouped } from "../../host/text/wording.js";
 import { readVectors } from "../reference/vectors.js";
@@ -92,7 +92,7 @@ async function solveAll({ engine }: Watch, source: string, { estimator, set }: O
 
 /** The monitor runs in Node, so that the board's instructions are the front end's alone. */
 async function feedAll({ engine }: Watch, log: string, { set }: Options): Promise<Work> {
-  const port = new CountingPort(await BoardFrontEnd.load(engine.board, readReceiverModule(), openLocalPort()));
+  const port = new CountingPort(await BoardFrontEnd.load(engine.board, readReceiverModule()));
   const options = JSON.parse(set);
   const settings = { ...options, ...(await resolveSettings(options)) };
   const core = await loadCore();

@@ -54,6 +54,9 @@ void board_write(uint8_t byte) {
   UART_DATA = byte;
 }
 
+/* Only the emulator counts no cycles. */
+uint32_t board_room_bytes(void) { return counts_cycles ? 0 : BOARD_ENDLESS_ROOM; }
+
 void board_count_start(void) {
   CENTISECONDS = 0;
   if (counts_cycles) DWT_CYCCNT = 0;

@@ -28,9 +28,11 @@ void board_write(uint8_t byte) {
   unsent = true;
 }
 
+uint32_t board_room_bytes(void) { return BOARD_ENDLESS_ROOM; }
+
 static uint64_t now_ns(void) {
   struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
   return (uint64_t)now.tv_sec * NANOSECONDS_PER_SECOND + (uint64_t)now.tv_nsec;
 }
 

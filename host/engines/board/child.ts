@@ -40,6 +40,14 @@ function watch(child: Child): void {
   for (const signal of ENDING_SIGNALS) process.prependListener(signal, onSignal);
 }
 
+function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // All of it has just ended.
+  }
+}
+
 export function startChild(command: string, args: string[]): Child {
   // On Linux the kernel can also cover the deaths that no handler sees, such as SIGKILL.
   const [program, ...rest] = [
@@ -59,7 +67,8 @@ export function startChild(command: string, args: string[]): Child {
       });
     }),
     stop: async () => {
-      started.kill("SIGKILL");
+      // Its whole group, since a shell may have started others.
+      if (running.has(child) && started.pid !== undefined) killGroup(started.pid);
       await child.ended;
     },
   };

@@ -17,7 +17,14 @@ const CASES = `${readFileSync(packageFile("fixtures/vectors/paper.jsonl"), "utf8
 const inNode = jsonLines(araim(["solve"], CASES).stdout);
 
 test.each([
-  [{ engine: "qemu" }, /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4, qemu-f405 or serial:DEVICE/],
+  [
+    { engine: "qemu" },
+    /--engine qemu is unknown: choose node, native, qemu-m7, qemu-m4, qemu-f405, serial:DEVICE, exec:/,
+  ],
+  [{ engine: "exec: " }, /needs a command/],
+  [{ engine: "tcp:localhost" }, /needs a host and a port/],
+  [{ engine: "tcp:localhost:65536" }, /needs a host and a port/],
+  [{ fill: true }, /--fill needs the --engine/],
   [{ engine: "serial:" }, /needs a device/],
   [{ image: "x.elf" }, /--image needs the native or a QEMU engine/],
   [{ engine: "native", baud: 9600 }, /--baud needs --engine serial:DEVICE/],
@@ -33,11 +40,17 @@ test.each([
   [["--engine", "serial:x", "--baud", "fast"], 2, /--baud must be a whole number/],
   [["--engine", "qemu-m7", "--image", "absent.elf"], 1, /absent\.elf: /],
   [["--engine", "qemu-m7", "--image", "package.json"], 1, /package\.json: is not an ELF file for Arm/],
+  [["--engine", "exec:echo no board here >&2; exit 4"], 1, /the command exited with code 4: no board here/],
   [["--engine", `serial:${join(folder, "absent")}`], 1, /serial:.*absent: /],
 ])("solve %j is refused in one line", (options, status, message) => {
   const run = araim(["solve", ...options], CASES);
   expect(run).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(/^araim: .*\n$/) });
   expect(run.stderr).toMatch(message);
+});
+
+test("a second --engine is refused", () => {
+  const run = araim(["solve", "--engine", "node", "--engine", "native"], CASES);
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(/solve takes one engine/) });
 });
 
 test("without the tools, the Debian packages that are missing are named", () => {

@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, test } from "vitest";
+import { ResultView } from "../../core/generated.js";
 import { encodeRequest } from "../../core/packed.js";
 import { Random } from "../../simulate/random.js";
 import { fixtureVectors } from "../../../lab/testing/core/vector-sets.js";
@@ -118,7 +119,7 @@ describe.concurrent.each(FIRMWARES.filter(({ present }) => present))("a faulty l
     await expect(engine.solve(paper[0])).rejects.toThrow(
       /^bench: the firmware has the module with SHA-256 \w{64}, and/,
     );
-    await expect(engine.solve(paper[0])).rejects.toThrow(/closed/);
+    await expect(engine.solve(paper[0])).rejects.toThrow(/SHA-256/);
   });
 
   test("a board that falls silent gives an error that says so", async () => {
@@ -134,9 +135,24 @@ describe.concurrent.each(FIRMWARES.filter(({ present }) => present))("a faulty l
   });
 });
 
+test.each([
+  [0, 1],
+  [2.5, 3],
+  [1000, 32],
+])("firmware with room for %d requests has %d on the line", async (requests, most) => {
+  const { packed } = encodeRequest(paper[0]);
+  const { link, board } = await connect(mockFirmware(core, module, { room: requests * packed.length }));
+  const before = link.framesSent;
+  const replies = Array.from({ length: 50 }, () => board.exchange(packed));
+  expect(link.framesSent - before).toBe(most);
+  await Promise.all(replies);
+  expect(link.framesSent - before).toBe(50);
+});
+
 describe("the handshake", () => {
   test.each([
-    [{ protocol: 2 }, /protocol version 2, and this host 1/],
+    [{ protocol: 1 }, /protocol version 1, and this host 2/],
+    [{ version: "0.0.9" }, /has araim 0\.0\.9, and this host \d+\.\d+/],
     [{ abi: 99 }, /ABI version 99, and this host \d/],
   ])("refuses firmware with %o", async (identity, message) => {
     await expect(connect(mockFirmware(core, module, identity))).rejects.toThrow(message);
@@ -155,10 +171,18 @@ describe("the handshake", () => {
 });
 
 test("verifying catches a result that is one bit off, though its frame is sound", async () => {
-  const skewed = { exchange: (packed: Uint8Array) => flip(24)(Buffer.from(core.exchange(packed))) } as typeof core;
+  const skewed = {
+    exchange(packed: Uint8Array) {
+      const result = core.exchange(packed);
+      new ResultView(new DataView(result.buffer), 0).levels.vplM *= 1 - Number.EPSILON;
+      return result;
+    },
+  } as typeof core;
   const { board } = await connect(mockFirmware(skewed, module));
   const engine = new BoardEngine(board, { emulated: false, reference: core });
-  await expect(engine.solve(paper[0])).rejects.toThrow(/the result of request 1 differs from Node's at byte 24/);
+  await expect(engine.solve(paper[0])).rejects.toThrow(
+    /^bench: in the result, the VPL of request 1 is [\d.]+, where Node's is [\d.]+$/,
+  );
 });
 
 describe.runIf(nativeImage)("the native firmware", () => {

@@ -1,73 +1,79 @@
 /** The front end on a board, behind the same port as the one in Node. */
-import { EngineError } from "../../input/errors.js";
+import { crc32 } from "node:zlib";
 import { sha256 } from "../../package/hash.js";
 import { ABI_VERSION, BLOCK_NAMES, EVENT_NAMES, OPERATION_NAMES } from "../../receiver/generated.js";
 import type { Block, Event, Operation } from "../../receiver/generated.js";
-import type { LocalPort, ReceiverPort } from "../../receiver/port.js";
+import type { ReceiverPort } from "../../receiver/port.js";
 import type { Board } from "./board.js";
-import { firstDifference } from "./difference.js";
-import { COUNT_BYTES, MESSAGE, REFUSAL, startProblem, WORD_BYTES } from "./protocol.js";
+import type { Frame } from "./frames.js";
+import { COUNT_BYTES, differs, MESSAGE, REFUSAL, textsOf, WORD_BYTES } from "./protocol.js";
 
 const EXPLANATIONS = {
-  [REFUSAL.unknownType]: "the firmware has no front end: build it with RECEIVER=1",
+  [REFUSAL.unknownType]:
+    "the firmware has no front end: build it with RECEIVER=1, or araim.c with ARAIM_WITH_RECEIVER=1",
   [REFUSAL.noFrontEnd]: "the front end has lost all that it had heard, in a reset or a trap",
   [REFUSAL.wrongLength]: "the front end has no room for a block: raise ARAIM_RECEIVER_MAX_EXCEPTIONS",
 };
+const SHA256_AT = 2 * WORD_BYTES;
+const TEXT_AT = SHA256_AT + 32;
 
+/** Each message is a numbered step, which the firmware takes once and in order. Only a `read` must be waited for. */
 export class BoardFrontEnd implements ReceiverPort {
-  /** How far the board's counter moved during the last operation. */
+  /** How far the board's counter moved during the last `run`. */
   lastCount = 0;
-  private operations = 0;
+  private steps = 0;
 
-  /** `reference` is given every call too, and whatever the board answers must equal its answer. */
   private constructor(
     private readonly board: Board,
-    private readonly reference?: LocalPort,
+    readonly moduleHash: string,
   ) {}
 
   /** Loads it afresh. `module` is the receiver.wasm that the firmware must have been built from. */
-  static async load(board: Board, module: Uint8Array, reference?: LocalPort): Promise<BoardFrontEnd> {
-    const frontEnd = new BoardFrontEnd(board, reference);
-    const answer = await board.ask(MESSAGE.load, new Uint8Array(), MESSAGE.loaded, EXPLANATIONS);
-    const theirs = answer.toString("hex", 2 * WORD_BYTES);
-    if (theirs !== sha256(module) || answer.readUInt32LE(0) !== ABI_VERSION) {
-      const hashes = `SHA-256 ${theirs}, and this host ${sha256(module)}`;
-      throw frontEnd.error(`the firmware has the front end with ${hashes}: rebuild and flash it`);
-    }
-    const problem = startProblem(answer.readUInt32LE(WORD_BYTES));
-    if (problem) throw frontEnd.error(problem);
-    return frontEnd;
+  static async load(board: Board, module: Uint8Array): Promise<BoardFrontEnd> {
+    const { payload } = await board.ask(MESSAGE.load, new Uint8Array(), [MESSAGE.loaded], EXPLANATIONS);
+    const fixed = Buffer.concat([payload], TEXT_AT);
+    const [error] = textsOf(payload.subarray(TEXT_AT));
+    const problem =
+      differs("the front end's ABI version", fixed.readUInt32LE(0), ABI_VERSION) ??
+      (fixed.readUInt32LE(WORD_BYTES) === 0 ? undefined : `the front end could not start: ${error}`) ??
+      differs("the front end with SHA-256", fixed.toString("hex", SHA256_AT), sha256(module));
+    if (problem) throw board.error(problem);
+    return new BoardFrontEnd(board, sha256(module));
   }
 
   async write(block: Block, bytes: Uint8Array): Promise<void> {
-    const payload = Buffer.concat([Uint8Array.of(BLOCK_NAMES.indexOf(block)), bytes]);
-    this.reference?.write(block, bytes);
-    await this.board.ask(MESSAGE.write, payload, MESSAGE.written, EXPLANATIONS);
+    await this.step(MESSAGE.write, BLOCK_NAMES.indexOf(block), bytes, [MESSAGE.done]);
   }
 
   async run(operation: Operation): Promise<Event> {
-    const payload = Uint8Array.of(OPERATION_NAMES.indexOf(operation));
-    const answer = await this.board.ask(MESSAGE.run, payload, MESSAGE.event, EXPLANATIONS);
-    const event = EVENT_NAMES[answer[COUNT_BYTES]];
-    if (event === undefined) throw this.error("the front end's answer is not an event");
-    this.lastCount = Number(answer.readBigUInt64LE());
-    this.operations++;
-    const expected = this.reference?.run(operation) ?? event;
-    if (event !== expected) {
-      throw this.error(`the front end's operation ${this.operations} ended in ${event}, and Node's in ${expected}`);
-    }
+    const { event, count } = await this.counted(operation);
+    this.lastCount = count;
     return event;
   }
 
-  async read(block: Block): Promise<Uint8Array> {
-    const payload = Uint8Array.of(BLOCK_NAMES.indexOf(block));
-    const bytes = await this.board.ask(MESSAGE.read, payload, MESSAGE.block, EXPLANATIONS);
-    const difference = this.reference && firstDifference(bytes, this.reference.read(block));
-    if (difference) throw this.error(`the front end's ${block} after operation ${this.operations} ${difference}`);
-    return bytes;
+  async counted(operation: Operation): Promise<{ event: Event; count: number }> {
+    const { payload } = await this.step(MESSAGE.run, OPERATION_NAMES.indexOf(operation), new Uint8Array(), [
+      MESSAGE.event,
+    ]);
+    const event = EVENT_NAMES[payload[COUNT_BYTES]];
+    if (event === undefined) throw this.board.error("the front end's answer is not an event");
+    return { event, count: Number(payload.readBigUInt64LE()) };
   }
 
-  private error(problem: string): EngineError {
-    return new EngineError(`${this.board.name}: ${problem}`);
+  async read(block: Block): Promise<Uint8Array> {
+    return (await this.step(MESSAGE.read, BLOCK_NAMES.indexOf(block), new Uint8Array(), [MESSAGE.block])).payload;
+  }
+
+  /** The block, unless it has the checksum of `expected`. After one that has not, the firmware takes no further step. */
+  async readUnless(block: Block, expected: Uint8Array): Promise<Uint8Array | undefined> {
+    const checksum = Buffer.alloc(WORD_BYTES);
+    checksum.writeUInt32LE(crc32(expected));
+    const answer = await this.step(MESSAGE.read, BLOCK_NAMES.indexOf(block), checksum, [MESSAGE.block, MESSAGE.done]);
+    return answer.type === MESSAGE.block ? answer.payload : undefined;
+  }
+
+  private step(type: number, code: number, rest: Uint8Array, answerTypes: number[]): Promise<Frame> {
+    const step = this.steps++;
+    return this.board.ask(type, Buffer.concat([Uint8Array.of(step, step >> 8, code), rest]), answerTypes, EXPLANATIONS);
   }
 }

@@ -5,16 +5,17 @@ import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
 import { Core } from "../../core/index.js";
 import { InputError } from "../../input/errors.js";
 import { fileError } from "../../input/index.js";
-import { openLocalPort, readReceiverModule } from "../../receiver/module.js";
-import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
+import { readReceiverModule } from "../../receiver/module.js";
+import { DEFAULT_BAUD, EXEC_PREFIX, SERIAL_PREFIX, socketAddressOf, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
 import { BoardFrontEnd } from "./front-end.js";
 import { fastestImage, serialRecipe, type Recipe } from "./images.js";
 import type { Link, Patience } from "./link.js";
-import { openProcessLink, QEMU } from "./process-link.js";
+import { openCommandLink, openProcessLink, QEMU } from "./process-link.js";
 import { openSerialLink } from "./serial-link.js";
+import { openSocketLink } from "./socket-link.js";
 import { isTargetName, TARGETS, type Target } from "./targets.js";
 import { isInstalled, MissingTools } from "./tools.js";
 
@@ -53,33 +54,44 @@ export async function imageFor(name: string, target: Target, recipe: Recipe, giv
   throw new MissingTools(name, missing);
 }
 
-async function openLink(name: string, options: EngineOptions, module: Uint8Array): Promise<[Link, Patience]> {
-  const handshakeMs = 1000 * (options.timeout ?? HANDSHAKE_TIMEOUT_S);
-  if (isTargetName(name)) {
-    const recipe = serialRecipe(TARGETS[name], options.frontEnd === "board", module);
-    const link = openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], recipe, options.image));
-    return [link, { handshakeMs, resultMs: 1000 * (options.timeout ?? PROCESS_TIMEOUT_S) }];
-  }
-  const { baud = DEFAULT_BAUD, timeout = SERIAL_TIMEOUT_S } = options;
-  const longestExchangeS = ((REQUEST_LAYOUT.bytes + RESULT_LAYOUT.bytes) * BITS_PER_BYTE_ON_LINE) / baud;
-  const link = await openSerialLink(name.slice(SERIAL_PREFIX.length), baud);
-  return [link, { handshakeMs, resultMs: 1000 * (timeout + longestExchangeS) }];
+export interface BoardOptions extends EngineOptions {
+  /** Seconds to wait for a result where `timeout` does not say, for a caller whose requests are costly. */
+  longestCallS?: number;
 }
 
-/** `name` is that of a target, or "serial:DEVICE". */
+async function openLink(name: string, options: EngineOptions, module: Uint8Array): Promise<Link> {
+  if (isTargetName(name)) {
+    const recipe = serialRecipe(TARGETS[name], options.frontEnd === "board", module);
+    return openProcessLink(TARGETS[name], await imageFor(name, TARGETS[name], recipe, options.image));
+  }
+  if (name.startsWith(EXEC_PREFIX)) return openCommandLink(name.slice(EXEC_PREFIX.length));
+  const address = socketAddressOf(name);
+  if (address) return openSocketLink(address.host, address.port);
+  return openSerialLink(name.slice(SERIAL_PREFIX.length), options.baud ?? DEFAULT_BAUD);
+}
+
+function patienceFor(name: string, { baud = DEFAULT_BAUD, timeout, longestCallS }: BoardOptions): Patience {
+  const longestExchangeS = ((REQUEST_LAYOUT.bytes + RESULT_LAYOUT.bytes) * BITS_PER_BYTE_ON_LINE) / baud;
+  const [callS, lineS] = name.startsWith(SERIAL_PREFIX) ? [SERIAL_TIMEOUT_S, longestExchangeS] : [PROCESS_TIMEOUT_S, 0];
+  return {
+    handshakeMs: 1000 * (timeout ?? HANDSHAKE_TIMEOUT_S),
+    resultMs: 1000 * ((timeout ?? longestCallS ?? callS) + lineS),
+  };
+}
+
+/** `name` is any engine's but Node's. */
 export async function openBoardEngine(
   name: string,
-  options: EngineOptions = {},
+  options: BoardOptions = {},
   module = readModule(),
 ): Promise<BoardEngine> {
   const reference = options.verify ? await Core.instantiate(module) : undefined;
   const receiver = options.frontEnd === "board" ? readReceiverModule() : undefined;
-  const [link, patience] = await openLink(name, options, module);
-  const board = new Board(name, link, module, patience);
+  const board = new Board(name, await openLink(name, options, module), module, patienceFor(name, options));
   let frontEnd: BoardFrontEnd | undefined;
   try {
     await board.identify();
-    frontEnd = receiver && (await BoardFrontEnd.load(board, receiver, options.verify ? openLocalPort() : undefined));
+    frontEnd = receiver && (await BoardFrontEnd.load(board, receiver));
   } catch (error) {
     await board.close();
     throw error;
@@ -88,6 +100,7 @@ export async function openBoardEngine(
     receiver: frontEnd,
     emulated: isTargetName(name) && TARGETS[name].emulated,
     reference,
+    fill: options.fill,
     warn: options.warn,
   });
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { startChild } from "./child.js";
+import { setTimeout } from "node:timers/promises";
+import { startChild, type Child } from "./child.js";
 import type { Link } from "./link.js";
 import type { Target } from "./targets.js";
 
@@ -11,6 +12,8 @@ const ICOUNT_SHIFT = 7;
 export const TICKS_PER_INSTRUCTION = 3.2;
 
 const KEPT_ERROR_CHARACTERS = 400;
+/** For a command to end by itself, as one that writes a log or holds a connection would rather do. */
+const GRACE_MS = 500;
 
 /** In firmware/serial/line_semihosting.c. */
 const SEMIHOSTING_MARK = "araim over semihosting";
@@ -34,12 +37,25 @@ export function qemuArguments(target: Target, image: string, uart = "stdio,signa
 
 /** Runs an image, with its standard input and output as the line. `image` is an absolute path. */
 export function openProcessLink(target: Target, image: string, qemuOptions: string[] = []): Link {
-  const { emulated } = target;
-  const command = emulated ? QEMU : image;
-  const { process, ended, stop } = startChild(
-    command,
-    emulated ? [...qemuArguments(target, image), ...qemuOptions] : [],
-  );
+  return target.emulated
+    ? linkTo(startChild(QEMU, [...qemuArguments(target, image), ...qemuOptions]), QEMU)
+    : linkTo(startChild(image, []), basename(image));
+}
+
+/** The same for a user's command, which the shell reads. */
+export function openCommandLink(command: string): Link {
+  const child = startChild("sh", ["-c", command]);
+  return {
+    ...linkTo(child, "the command"),
+    close: async () => {
+      child.process.stdin.end();
+      await Promise.race([child.ended, setTimeout(GRACE_MS, undefined, { ref: false })]);
+      await child.stop();
+    },
+  };
+}
+
+function linkTo({ process, ended, stop }: Child, name: string): Link {
   let complaints = "";
   process.stderr.on("data", (text: Buffer) => {
     complaints = (complaints + text.toString()).slice(0, KEPT_ERROR_CHARACTERS);
@@ -50,7 +66,7 @@ export function openProcessLink(target: Target, image: string, qemuOptions: stri
   return {
     listen: (onBytes, onFailure) => {
       process.stdout.on("data", onBytes);
-      void ended.then((how) => onFailure([`${basename(command)} ${how}`, firstComplaint()].filter(Boolean).join(": ")));
+      void ended.then((how) => onFailure([`${name} ${how}`, firstComplaint()].filter(Boolean).join(": ")));
     },
     write: (bytes) => void process.stdin.write(bytes),
     close: stop,

@@ -3,13 +3,18 @@ import { createHash } from "node:crypto";
 import { ABI_VERSION, type Core } from "../../../host/core/index.js";
 import { encodeFrame, FrameReader } from "../../../host/engines/board/frames.js";
 import type { Link } from "../../../host/engines/board/link.js";
+import { packageVersion } from "../../../host/package/files.js";
 
 function words(...values: number[]) {
   return Buffer.from(Uint32Array.from(values).buffer);
 }
 
 /** Follows docs/serial-protocol.md, with its numbers written out. */
-export function mockFirmware(core: Core, module: Uint8Array, { protocol = 1, abi = ABI_VERSION } = {}): Link {
+export function mockFirmware(
+  core: Core,
+  module: Uint8Array,
+  { protocol = 2, abi = ABI_VERSION, version = packageVersion(), room = 1e6 } = {},
+): Link {
   const reader = new FrameReader();
   let greeted = false;
   let deliver: (bytes: Uint8Array) => void;
@@ -25,9 +30,15 @@ export function mockFirmware(core: Core, module: Uint8Array, { protocol = 1, abi
         if (frame === "damaged") send(0xff, 0, words(1));
         else if (frame.type === 0x01) {
           greeted = true;
-          send(0x81, frame.sequence, words(protocol, abi, 0, 0, 0), createHash("sha256").update(module).digest());
+          send(
+            0x81,
+            frame.sequence,
+            words(protocol, abi, 0, 0, 0, room),
+            createHash("sha256").update(module).digest(),
+            Buffer.from(`${version}\0mock\0\0`),
+          );
         } else if (!greeted) send(0xff, frame.sequence, words(2));
-        else send(0x82, frame.sequence, words(0, 0), core.exchange(frame.payload));
+        else send(0x82, frame.sequence, words(0, 0, 0), core.exchange(frame.payload));
       }
     },
     close: async () => undefined,

@@ -1,0 +1,104 @@
+/* Frames on the line (docs/serial-protocol.md). They are streamed, so that little RAM goes to buffers. */
+#include "target.h"
+
+#include "araim.h"
+
+/* SLIP's four bytes (RFC 1055). */
+enum { SLIP_END = 0xC0, SLIP_ESCAPE = 0xDB, SLIP_ESCAPED_END = 0xDC, SLIP_ESCAPED_ESCAPE = 0xDD };
+enum { FRAME_HEADER_BYTES = 5, FRAME_CRC_BYTES = 4, FRAME_PIECE_BYTES = 64 };
+
+#define CRC_POLYNOMIAL 0xEDB88320u
+/* The CRC of any message followed by its own CRC. */
+#define CRC_RESIDUE 0x2144DF1Cu
+
+typedef struct {
+  uint8_t type;
+  uint16_t sequence, length;
+} frame_header_t;
+
+/* Some bytes of a payload. Numbers are sent as they lie in memory, since every processor here is little-endian. */
+typedef struct {
+  const void *bytes;
+  size_t count;
+} frame_part_t;
+
+static struct {
+  uint8_t header[FRAME_HEADER_BYTES];
+  bool is_escaped;
+  uint32_t count, crc;
+} incoming;
+
+static struct {
+  void (*write)(const uint8_t *bytes, size_t count);
+  uint8_t piece[FRAME_PIECE_BYTES];
+  uint32_t count, crc;
+} outgoing;
+
+#define CRC_BIT(crc) ((crc) >> 1 ^ ((crc) & 1u ? CRC_POLYNOMIAL : 0u))
+#define CRC_NIBBLE(crc) CRC_BIT(CRC_BIT(CRC_BIT(CRC_BIT(crc))))
+#define CRC_ROW(first) CRC_NIBBLE(first), CRC_NIBBLE(first + 1u), CRC_NIBBLE(first + 2u), CRC_NIBBLE(first + 3u)
+
+/* As zlib's: the CRC of no bytes is 0. */
+static uint32_t crc_with(uint32_t crc, uint8_t byte) {
+  static const uint32_t by_nibble[16] = {CRC_ROW(0u), CRC_ROW(4u), CRC_ROW(8u), CRC_ROW(12u)};
+  crc = ~crc ^ byte;
+  crc = crc >> 4 ^ by_nibble[crc & 15u];
+  return ~(crc >> 4 ^ by_nibble[crc & 15u]);
+}
+
+/* Any byte but SLIP_END. What fits of the payload goes to `payload`, where it is not to be trusted yet. */
+static void frame_take(uint8_t byte, uint8_t *payload, size_t capacity) {
+  const bool was_escaped = incoming.is_escaped;
+  incoming.is_escaped = !was_escaped && byte == SLIP_ESCAPE;
+  if (incoming.is_escaped) return;
+  if (was_escaped) byte = byte == SLIP_ESCAPED_END ? SLIP_END : SLIP_ESCAPE;
+  incoming.crc = crc_with(incoming.crc, byte);
+  if (incoming.count < FRAME_HEADER_BYTES) incoming.header[incoming.count] = byte;
+  else if (incoming.count - FRAME_HEADER_BYTES < capacity) payload[incoming.count - FRAME_HEADER_BYTES] = byte;
+  incoming.count++;
+}
+
+/* After SLIP_END. True if the frame's length and CRC were right. */
+static bool frame_end(frame_header_t *header) {
+  header->type = incoming.header[0];
+  memcpy(&header->sequence, incoming.header + 1, sizeof header->sequence);
+  memcpy(&header->length, incoming.header + 3, sizeof header->length);
+  const bool is_whole = incoming.count == (uint32_t)FRAME_HEADER_BYTES + header->length + FRAME_CRC_BYTES;
+  const bool is_sound = is_whole && incoming.crc == CRC_RESIDUE;
+  memset(&incoming, 0, sizeof incoming);
+  return is_sound;
+}
+
+static void frame_flush(void) {
+  outgoing.write(outgoing.piece, outgoing.count);
+  outgoing.count = 0;
+}
+
+static void frame_put(uint8_t byte) {
+  if (outgoing.count == FRAME_PIECE_BYTES) frame_flush();
+  outgoing.piece[outgoing.count++] = byte;
+}
+
+static void frame_put_escaped(const void *bytes, size_t count) {
+  for (const uint8_t *byte = (const uint8_t *)bytes; count > 0; count--, byte++) {
+    const bool is_special = *byte == SLIP_END || *byte == SLIP_ESCAPE;
+    outgoing.crc = crc_with(outgoing.crc, *byte);
+    frame_put(is_special ? (uint8_t)SLIP_ESCAPE : *byte);
+    if (is_special) frame_put(*byte == SLIP_END ? SLIP_ESCAPED_END : SLIP_ESCAPED_ESCAPE);
+  }
+}
+
+static void frame_send(uint8_t type, uint16_t sequence, const frame_part_t *parts, size_t part_count) {
+  uint16_t length = 0;
+  for (size_t index = 0; index < part_count; index++) length = (uint16_t)(length + parts[index].count);
+  frame_put(SLIP_END);
+  outgoing.crc = 0;
+  frame_put_escaped(&type, sizeof type);
+  frame_put_escaped(&sequence, sizeof sequence);
+  frame_put_escaped(&length, sizeof length);
+  for (size_t index = 0; index < part_count; index++) frame_put_escaped(parts[index].bytes, parts[index].count);
+  const uint32_t crc = outgoing.crc;
+  frame_put_escaped(&crc, sizeof crc);
+  frame_put(SLIP_END);
+  frame_flush();
+}
