@@ -86,8 +86,11 @@ fuzz: build ## The seeded property and mutation tests, ARAIM_FUZZ_RUNS times eac
 
 ## Measuring the manual's figures
 
-bench: build ## Instructions, memory and times. PARTS chooses, such as PARTS="node m7"
+bench: build ## Instructions, memory and times. PARTS chooses, such as PARTS="guard loop"
 	@node build/lab/bench/main.js $(PARTS)
+
+costliest: build ## Searches afresh for the costliest requests, which `araim bench` sends. EFFORT scales the search
+	@node build/lab/bench/costliest.js $(EFFORT)
 
 profile: build ## Instructions by function, such as PROFILE_FLAGS="epochs --engine qemu-m4 --by line"
 	@node build/lab/bench/profile.js $(PROFILE_FLAGS)

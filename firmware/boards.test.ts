@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openProcessLink } from "../host/engines/board/process-link.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { packageFile } from "../host/package/files.js";
-import { measuredEpoch } from "../lab/bench/skies.js";
+import { measuredEpoch } from "../host/bench/skies.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 import { run } from "../lab/testing/firmware/programs.js";

@@ -6,7 +6,7 @@ import { readModule } from "../host/engines/node.js";
 import { flashAndRam } from "../lab/bench/elf.js";
 import { guardEpochs, SIMULATED_LOG } from "../lab/bench/guard.js";
 import { countInstructions } from "../lab/bench/measure.js";
-import { measuredEpochs } from "../lab/bench/skies.js";
+import { measuredEpochs } from "../host/bench/skies.js";
 import { mean } from "../lab/bench/table.js";
 import { dualVectors } from "../lab/bench/vectors.js";
 import { deepEpochs } from "../lab/bench/worst-search.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { loadCore } from "../host/engines/node.js";
 import { canRun } from "../lab/testing/engines/boards.js";
 import { ecefOf } from "../host/gnss/geodesy.js";
-import { measuredEpoch } from "../lab/bench/skies.js";
+import { measuredEpoch } from "../host/bench/skies.js";
 import { packageFile } from "../host/package/files.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";

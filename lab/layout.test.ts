@@ -31,8 +31,9 @@ test.each([
 /** Top first. The folders of one line do not import each other. */
 const HOST_LAYERS = [
   "cli index.ts bundle abi/seal",
+  "report",
   "bench",
-  "report explain guard inspect solve",
+  "explain guard inspect solve",
   "output",
   "replay coverage",
   "simulate trajectory formats engines",

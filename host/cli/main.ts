@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["explain", () => import("./explain.js")],
   ["guard", () => import("./guard.js")],
   ["solve", () => import("./solve.js")],
+  ["bench", () => import("./bench.js")],
   ["inspect", () => import("./inspect.js")],
   ["coverage", () => import("./coverage.js")],
   ["simulate", () => import("./simulate.js")],

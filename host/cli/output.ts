@@ -5,6 +5,7 @@ import { escapeControls, printable } from "../text/printable.js";
 
 const STANDARD_OUTPUT = 1;
 export const EXIT_FAILED = 1;
+export const EXIT_GATE_FAILED = 3;
 
 /** Ends a command whose output has nowhere to go. What there was to say has been said, and the exit code is set. */
 export class OutputClosed extends Error {}

@@ -5,13 +5,11 @@ import { FAIL_ON_NAMES } from "../replay/gates.js";
 import { compareSupport } from "../replay/replay.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { Interruption } from "./interruption.js";
-import { complain, warn } from "./output.js";
+import { EXIT_GATE_FAILED, complain, warn } from "./output.js";
 import { numberBetween } from "./parsers.js";
 import { addReplayOptions, choice, FILES_HELP, replayOptionsOf, supportNames } from "./replay-options.js";
 import { FORMATS, openOutputs, type OutputFlags } from "./replay-outputs.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
-
-const EXIT_GATE_FAILED = 3;
 
 const HELP = `
 Times for --from, --to and start=:

@@ -1,6 +1,6 @@
 /** What the monitor gives up as its work limit falls, and what it refuses. */
 import { describe, expect, test } from "vitest";
-import { measuredEpoch } from "../../lab/bench/skies.js";
+import { measuredEpoch } from "../bench/skies.js";
 import { auditMeasured } from "../../lab/testing/core/audit.js";
 import { loadCore } from "../engines/node.js";
 import { MAX_COLUMNS, MAX_FAULTS, MIN_WORK } from "./index.js";

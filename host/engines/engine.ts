@@ -67,7 +67,7 @@ export interface Engine {
   /** A malformed request gives the status "invalid". A failure of the engine itself throws EngineError. */
   solve(request: Request): Promise<Result>;
   /** The same for a packed request. */
-  exchange(packedRequest: Uint8Array): Promise<Answer>;
+  exchange(packedRequest: Uint8Array, subject?: Subject): Promise<Answer>;
   /** For one replay. Node has none. */
   follower?(): Promise<Follower>;
   close(): Promise<void>;

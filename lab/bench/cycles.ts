@@ -10,7 +10,7 @@ import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
 import { grouped } from "../../host/text/wording.js";
 import { codeSymbols, disassembly } from "./elf.js";
 import { defaultImage } from "./measure.js";
-import { measuredEpochs } from "./skies.js";
+import { measuredEpochs } from "../../host/bench/skies.js";
 import { printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 import { withWatch } from "./watch.js";

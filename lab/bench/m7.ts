@@ -4,7 +4,7 @@ import { replay } from "../../host/replay/replay.js";
 import { grouped } from "../../host/text/wording.js";
 import { countInstructions, withBoard, type Costs } from "./measure.js";
 import { recordingsArePresent, recordingSet } from "./replay-sets.js";
-import { measuredEpochs } from "./skies.js";
+import { measuredEpochs } from "../../host/bench/skies.js";
 import { mean, printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 

@@ -3,14 +3,10 @@ import { print } from "../../host/cli/output.js";
 import { unlessToolsAreMissing } from "./skip.js";
 
 const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
-  ["node", () => import("./node.js")],
   ["m7", () => import("./m7.js")],
   ["cycles", () => import("./cycles.js")],
-  ["engines", () => import("./engines.js")],
   ["guard", () => import("./guard.js")],
   ["images", () => import("./images.js")],
-  ["work", () => import("./work.js")],
-  ["worst", () => import("./worst.js")],
   ["replay", () => import("./replay-speed.js")],
   ["loop", () => import("./loop.js")],
   ["scale", () => import("./replay-scale.js")],

@@ -17,7 +17,7 @@ import { originsOf, type Origin } from "./origins.js";
 import { CountingPort } from "./replay-counting.js";
 import { feedStream, piecesOf } from "./replay-feed.js";
 import { inScratchFolder } from "./replay-process.js";
-import { measuredEpochs } from "./skies.js";
+import { measuredEpochs } from "../../host/bench/skies.js";
 import { printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 import { withWatch, type Watch } from "./watch.js";

@@ -1,7 +1,7 @@
 // @module-tag long
 import { expect, test } from "vitest";
 import { loadCore } from "../../host/engines/node.js";
-import { measuredEpoch } from "./skies.js";
+import { measuredEpoch } from "../../host/bench/skies.js";
 import { loadStepCounter } from "./step-counter.js";
 import { deepEpochs } from "./worst-search.js";
 

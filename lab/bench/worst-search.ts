@@ -2,7 +2,7 @@
 import type { Request } from "../../host/core/index.js";
 import { Random } from "../../host/simulate/random.js";
 import { loadStepCounter, type StepCounter } from "./step-counter.js";
-import { costlyEpoch, FAMILIES, RANGES, type Family, type Knobs } from "./worst-cases.js";
+import { costlyEpoch, FAMILIES, randomKnobs, RANGES, type Family, type Knobs } from "../../host/bench/costly.js";
 
 const RANDOM_TRIALS = 600;
 const CLIMBS = 3;
@@ -21,11 +21,6 @@ export interface Found {
 }
 
 const costlierFirst = (a: Found, b: Found): number => b.iterations - a.iterations || b.steps - a.steps;
-
-function randomKnobs(random: Random): Knobs {
-  const entries = Object.entries(RANGES).map(([name, [low, high]]) => [name, low * (high / low) ** random.uniform()]);
-  return Object.fromEntries(entries);
-}
 
 /** Moves one knob: mostly a little, sometimes across its range. */
 function nudged(knobs: Knobs, random: Random): Knobs {

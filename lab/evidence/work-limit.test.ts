@@ -4,7 +4,7 @@ import { RequestView } from "../../host/core/generated.js";
 import { encodeRequest } from "../../host/core/packed.js";
 import { loadCore } from "../../host/engines/node.js";
 import { loadStepCounter } from "../bench/step-counter.js";
-import { costlyEpoch, FAMILIES } from "../bench/worst-cases.js";
+import { costlyEpoch, FAMILIES } from "../../host/bench/costly.js";
 import { searchCostliest } from "../bench/worst-search.js";
 import { audit, auditMeasured } from "../testing/core/audit.js";
 import { Dice, RUNS, SEED, THOROUGH } from "../testing/core/fuzz.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { measuredEpoch } from "../../../lab/bench/skies.js";
+import { measuredEpoch } from "../../bench/skies.js";
 import { deepEpochs } from "../../../lab/bench/worst-search.js";
 import type { Request } from "../../core/index.js";
 import { fixtureVectors, vectorSets } from "../../../lab/testing/core/vector-sets.js";

@@ -7,13 +7,21 @@ export interface Target {
   machine?: string;
   /** It reads its first UART and writes its second. */
   hasTwoUarts?: boolean;
+  /** For estimates of time. The M7's is from llvm-mca's model of its pipeline, and the M4F's is assumed. */
+  cyclesPerInstruction?: number;
 }
 
 export const TARGETS = {
   native: { board: "native", emulated: false },
-  "qemu-m7": { board: "mps2-an500", emulated: true },
-  "qemu-m4": { board: "mps2-an386", emulated: true },
-  "qemu-f405": { board: "stm32f405", emulated: true, machine: "netduinoplus2", hasTwoUarts: true },
+  "qemu-m7": { board: "mps2-an500", emulated: true, cyclesPerInstruction: 2 },
+  "qemu-m4": { board: "mps2-an386", emulated: true, cyclesPerInstruction: 1.5 },
+  "qemu-f405": {
+    board: "stm32f405",
+    emulated: true,
+    machine: "netduinoplus2",
+    hasTwoUarts: true,
+    cyclesPerInstruction: 1.5,
+  },
 } satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

@@ -2,8 +2,8 @@
 import { FIGURE_NAMES, MIN_WORK, RequestView } from "../../../host/core/generated.js";
 import type { MeasurementRequest, Request } from "../../../host/core/index.js";
 import { encodeRequest } from "../../../host/core/packed.js";
-import { measuredEpoch } from "../../bench/skies.js";
-import { costlyEpoch, FAMILIES, RANGES, type Knobs } from "../../bench/worst-cases.js";
+import { measuredEpoch } from "../../../host/bench/skies.js";
+import { costlyEpoch, FAMILIES, RANGES, type Knobs } from "../../../host/bench/costly.js";
 import type { Dice } from "./fuzz.js";
 import { anyRequest, nastyRequest } from "./random-requests.js";
 

@@ -1,7 +1,9 @@
 /** Epochs that are built to be costly, at full capacity. */
-import { MAX_COLUMNS, MAX_FAULTS, MAX_SATELLITES } from "../../host/core/index.js";
-import type { Fault, MeasurementRequest, RequestSettings } from "../../host/core/index.js";
-import { Random } from "../../host/simulate/random.js";
+import { readFileSync } from "node:fs";
+import { MAX_COLUMNS, MAX_FAULTS, MAX_SATELLITES } from "../core/index.js";
+import type { Fault, MeasurementRequest, RequestSettings } from "../core/index.js";
+import { packageFile } from "../package/files.js";
+import { Random } from "../simulate/random.js";
 import { measuredEpoch } from "./skies.js";
 
 const SYSTEMS = ["G", "E", "C", "R"];
@@ -11,7 +13,7 @@ const SATELLITES_PER_FAULT = 4;
 /** Far beyond any threshold, so that no one exclusion can clear a fault in each constellation. */
 const HOPELESS_STEP_M = 200;
 
-/** What worst-search.ts varies, and over what range. It moves each on a logarithmic scale. */
+/** What a search varies, and over what range. It moves each on a logarithmic scale. */
 export const RANGES = {
   seed: [1, 1e6],
   noiseSeed: [1, 1e6],
@@ -97,4 +99,17 @@ export function costlyEpoch({ settings, verticalOnly, givenList, hopeless }: Fam
     faults: givenList ? costliestList(ids, knobs, random) : undefined,
     ...settings,
   };
+}
+
+export function randomKnobs(random: Random): Knobs {
+  const entries = Object.entries(RANGES).map(([name, [low, high]]) => [name, low * (high / low) ** random.uniform()]);
+  return Object.fromEntries(entries);
+}
+
+/** The knobs of each family, as `make costliest` found them. */
+export const COSTLIEST_FILE = packageFile("fixtures/costliest.json");
+
+export function costliestKnown(): MeasurementRequest[] {
+  const found = JSON.parse(readFileSync(COSTLIEST_FILE, "utf8")) as Knobs[];
+  return FAMILIES.map((family, index) => costlyEpoch(family, found[index]));
 }

@@ -1,0 +1,102 @@
+/** A bench as one page, to take to a review. */
+import { worstOf, type BenchFigures, type EngineFigures } from "../../bench/figures.js";
+import {
+  breakdownsOf,
+  comparisonRows,
+  costText,
+  effectRows,
+  firmwareFacts,
+  headroomText,
+} from "../../bench/wording.js";
+import { limitSentences, secondsText, suiteRows, verdictOf, workloadText, type Rows } from "../../bench/wording.js";
+import type { Content } from "../../text/markup.js";
+import { grouped } from "../../text/wording.js";
+import { bullets, facts, folded, heading, note, renderPage, section, type Tile } from "../page.js";
+import { numberColumn, table, textColumn } from "../table.js";
+import { distributionFigure, satellitesFigure, type Series } from "./plots.js";
+
+function tableOf([heads, ...rows]: Rows): Content {
+  const columns = heads?.map((head, index) =>
+    (index === 0 ? textColumn : numberColumn)(head, (row: string[]) => row[index]),
+  );
+  return rows.length > 0 && table(rows, columns);
+}
+
+/** The suite of its own has a size of sky in each of its first suites, and a recording has them all in one. */
+function seriesOf({ suites }: EngineFigures): Series[] {
+  const skies = suites.filter(({ name }) => /^\d+ satellites$/.test(name)).flatMap(({ bySatellites }) => bySatellites);
+  const all = [
+    { name: "No fault", points: skies },
+    ...suites.map(({ name, bySatellites }) => ({ name, points: bySatellites })),
+  ];
+  return all.filter(({ points }) => points.length > 1);
+}
+
+function tilesOf(engine: EngineFigures, { deadlineS = NaN }: BenchFigures, suffix: string): Tile[] {
+  const { headroom, maxWork, firmware, cyclesPerInstruction, secondsPerCount } = engine;
+  const { max, name } = worstOf(engine);
+  const worst = secondsPerCount
+    ? { value: costText(engine, max), note: `${cyclesPerInstruction ? "estimated, " : ""}in "${name}"` }
+    : { value: grouped(max), note: `${firmware.counter}, in "${name}"` };
+  const deadline = secondsText(deadlineS);
+  const tiles: (Tile | false)[] = [
+    { label: "Worst case", ...worst },
+    headroom !== undefined && {
+      label: "Headroom",
+      value: headroomText(headroom),
+      note: `of ${deadline}, in that case`,
+    },
+    maxWork !== undefined && {
+      label: "Work limit",
+      value: maxWork === null ? "none" : grouped(maxWork),
+      note: `keeps ${deadline} for any request`,
+    },
+    firmware.stackBytes !== null && { label: "Stack", value: grouped(firmware.stackBytes), note: "bytes, at most" },
+  ];
+  return tiles.flatMap((tile) => (tile ? { ...tile, label: tile.label + suffix } : []));
+}
+
+function engineSections(engine: EngineFigures, figures: BenchFigures, suffix: string): Content[] {
+  const series = seriesOf(engine);
+  const breakdowns = breakdownsOf(engine);
+  return [
+    section(
+      `Cost${suffix}`,
+      note(`${engine.name}. The tables are in ${engine.firmware.counter}.`),
+      distributionFigure(engine, figures.deadlineS),
+      tableOf(suiteRows(engine, figures)),
+      series.length > 0 && [heading("By number of satellites"), satellitesFigure(engine, series)],
+      breakdowns.length > 0 && folded("By satellites and by status, in figures", breakdowns.map(tableOf)),
+    ),
+    !!engine.unitCost &&
+      section(`The work limit${suffix}`, bullets(limitSentences(engine, figures)), tableOf(effectRows(engine))),
+    section(`Firmware${suffix}`, facts(firmwareFacts(engine, figures).map(([label, value]) => ({ label, value })))),
+  ];
+}
+
+export function renderBench(figures: BenchFigures): string {
+  const { engines, failures, warnings, araim } = figures;
+  const suffixOf = (index: number): string => (engines.length > 1 ? `, engine ${index + 1}` : "");
+  const names = engines.map(
+    ({ name, firmware }, index) => `Engine${suffixOf(index).slice(8)}: ${name} (${firmware.name})`,
+  );
+  const isEmulated = engines.some(({ firmware }) => firmware.counter === "instructions");
+  const caveat =
+    "An emulator counts instructions. It has no caches or wait states, so any time from it is an estimate.";
+  return renderPage({
+    title: "Timing budget",
+    subtitles: [workloadText(figures), ...names],
+    verdict: {
+      tone: failures.length > 0 ? "danger" : "good",
+      headline: verdictOf(figures),
+      details: [...failures, ...(isEmulated ? [caveat] : [])],
+    },
+    warnings,
+    tiles: engines.flatMap((engine, index) => tilesOf(engine, figures, suffixOf(index))),
+    sections: [
+      engines.length > 1 && section("Side by side", tableOf(comparisonRows(figures))),
+      ...engines.flatMap((engine, index) => engineSections(engine, figures, suffixOf(index))),
+    ],
+    footer: `Written by araim bench ${araim}.`,
+  });
+}
