@@ -29,10 +29,10 @@ export function byConstellation(each: Rule): Rule {
 const setFault = object({ prior: number, satellites: list(text) });
 const matrixFault = object({ prior: number, matrix: list(numbers) });
 
-const fault: Rule = (value) => {
+const fault: Rule = (value, isStrict) => {
   const has = (key: string): boolean => typeof value === "object" && value !== null && key in value;
   if (has("satellites") && has("matrix")) return " must have either satellites or a matrix";
-  return has("matrix") ? matrixFault(value) : setFault(value);
+  return has("matrix") ? matrixFault(value, isStrict) : setFault(value, isStrict);
 };
 
 const SATELLITE: Rules<SatelliteBase> = { id: text, pSat: number, biasInt: number, biasAcc: optional(number) };
@@ -97,9 +97,9 @@ const SHAPES: Record<Kind, Rule> = {
   ),
 };
 
-/** What is wrong with the shape of `request`, if anything. */
-export function slipInRequest(request: unknown): string | undefined {
+/** What is wrong with the shape of `request`, if anything. A file's case `isStrict`: it may have no keys of its own. */
+export function slipInRequest(request: unknown, isStrict = false): string | undefined {
   const { kind = "geometry" } = Object(request) as { kind?: Kind };
   if (!KIND_NAMES.includes(kind)) return `kind is unknown: it must be one of ${KIND_NAMES.join(", ")}`;
-  return slipIn(request, SHAPES[kind], "the request");
+  return slipIn(request, SHAPES[kind], "the request", isStrict);
 }

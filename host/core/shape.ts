@@ -1,11 +1,11 @@
 /**
  * Finds a caller's slips in an object: a misspelt key, or a value of the wrong shape. Either would otherwise read as
- * absent, and a default can give a lower level than the caller meant. Keys that resemble no known one are left alone.
- * This runs on every request, and in browsers, which is why it is not zod.
+ * absent, and a default can give a lower level than the caller meant. Keys that resemble no known one are left alone,
+ * unless the check is strict, as a file's is. This runs on every request, and in browsers, which is why it is not zod.
  */
 
 /** Undefined for a good value. Otherwise the words that follow its name, such as ".los[1] must be a number". */
-export type Rule = (value: unknown) => string | undefined;
+export type Rule = (value: unknown, isStrict?: boolean) => string | undefined;
 
 /** A rule for every key of T, so that a new key cannot be forgotten. */
 export type Rules<T> = Record<keyof T, Rule>;
@@ -47,24 +47,24 @@ export const flag: Rule = (value) => (typeof value === "boolean" ? undefined : m
 export const callback: Rule = (value) => (typeof value === "function" ? undefined : mustBe("a function", value));
 
 export function optional(rule: Rule): Rule {
-  return (value) => (value === undefined ? undefined : rule(value));
+  return (value, isStrict) => (value === undefined ? undefined : rule(value, isStrict));
 }
 
 /** For a value that is one of several things: `rule` judges all but those that `passes`. */
 export function unless(passes: (value: unknown) => boolean, rule: Rule): Rule {
-  return (value) => (passes(value) ? undefined : rule(value));
+  return (value, isStrict) => (passes(value) ? undefined : rule(value, isStrict));
 }
 
-function entriesProblem(entries: ArrayLike<unknown>, rule: Rule): string | undefined {
+function entriesProblem(entries: ArrayLike<unknown>, rule: Rule, isStrict?: boolean): string | undefined {
   for (let index = 0; index < entries.length; index++) {
-    const problem = rule(entries[index]);
+    const problem = rule(entries[index], isStrict);
     if (problem) return `[${index}]${problem}`;
   }
   return undefined;
 }
 
 export function list(rule: Rule): Rule {
-  return (value) => (Array.isArray(value) ? entriesProblem(value, rule) : mustBe("a list", value));
+  return (value, isStrict) => (Array.isArray(value) ? entriesProblem(value, rule, isStrict) : mustBe("a list", value));
 }
 
 /** These two take typed arrays too. */
@@ -110,13 +110,14 @@ export function object<T>(rules: Rules<T>, strays: Record<string, Rule> = {}): R
     return meant && value[key] !== undefined ? ` is not a known key: did you mean ${meant}?` : undefined;
   }
 
-  return (value) => {
+  return (value, isStrict) => {
     if (!isRecord(value)) return mustBe("an object", value);
     let requiredSeen = 0;
     for (const key in value) {
       const entry = known.get(key);
-      const problem = entry ? entry.rule(value[key]) : nearMiss(key, value);
+      const problem = entry ? entry.rule(value[key], isStrict) : nearMiss(key, value);
       if (problem) return `.${key}${problem}`;
+      if (isStrict && !entry) return `.${key.slice(0, MAX_QUOTED_CHARACTERS)} is not a known key`;
       requiredSeen += entry?.required ?? 0;
     }
     if (requiredSeen === requiredCount && isPlain(value)) return undefined;
@@ -130,7 +131,7 @@ export function object<T>(rules: Rules<T>, strays: Record<string, Rule> = {}): R
 }
 
 /** The first slip in `value`, as a sentence that starts with the key. `name` stands for the value as a whole. */
-export function slipIn(value: unknown, rule: Rule, name: string): string | undefined {
-  const problem = rule(value);
+export function slipIn(value: unknown, rule: Rule, name: string, isStrict = false): string | undefined {
+  const problem = rule(value, isStrict);
   return problem && (problem.startsWith(".") ? problem.slice(1) : name + problem);
 }

@@ -308,8 +308,8 @@ test("a scenario in a legacy code page draws a warning, and a start in UTC is co
   const plan = await planStudy(saved("legacy.json", Buffer.from(text, "latin1")));
   const { summary, warnings } = plan;
   expect(summary).toMatchObject({ name: "Zürich", start: "2024-05-03T00:00:18" });
-  expect(warnings).toEqual([expect.stringContaining("legacy.json, line 1: not UTF-8")]);
-  expect((await runStudy(plan)).warnings).toEqual([expect.stringMatching(/^legacy.json, line 1/)]);
+  expect(warnings).toEqual([expect.stringContaining("legacy.json: not UTF-8")]);
+  expect((await runStudy(plan)).warnings).toEqual([expect.stringMatching(/^legacy.json: not/)]);
 });
 
 test("without CNAV, GPS's bias is widened as in a replay, and the study says so", async () => {

@@ -1,7 +1,8 @@
 /** A shard as one line of JSON, so that the outputs of many jobs can share a file or a pipe. */
+import { getHeapStatistics } from "node:v8";
 import { z } from "zod";
 import { InputError } from "../input/errors.js";
-import { displayName, parseJson, readChunks, readLines, validate, type Line } from "../input/index.js";
+import { displayName, parseJson, readLines, validate } from "../input/index.js";
 import { sha256 } from "../package/hash.js";
 import { listed } from "../text/wording.js";
 import { assembleStudy, type Shard } from "./merge.js";
@@ -10,7 +11,9 @@ import type { Study } from "./study.js";
 const FORMAT = "araim-coverage-shard";
 const VERSION = 1;
 /** Above the largest study that a scenario may ask for, and below the longest string. */
-const MAX_SHARD_BYTES = 480 << 20;
+const MAX_SHARD_MIB = 480;
+/** A shard may have as many values as the heap has room for. */
+const HEAP_BYTES_PER_VALUE = 48;
 const MAX_LISTED = 20;
 
 const NOT_A_SHARD = "is not a shard: make one with araim coverage --shard I/N";
@@ -36,21 +39,25 @@ export function shardLine(shard: Shard): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, checksum, content: shard })}\n`;
 }
 
-function parseShard({ text, number, tooLong }: Line, file: string): Found {
-  const place = `line ${number}`;
-  if (tooLong) throw new InputError(file, place, `is longer than ${MAX_SHARD_BYTES} bytes`);
-  const { checksum, content } = validate(envelope, parseJson(text, file, number), `${file}, ${place}`);
+function parseShard(text: string, file: string, line: number): Found {
+  const place = `line ${line}`;
+  const maxValues = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_VALUE);
+  const value = parseJson(text, file, { line, column: 1 }, maxValues);
+  const { checksum, content } = validate(envelope, value, `${file}, ${place}`);
   if (sha256(JSON.stringify(content)) !== checksum)
     throw new InputError(file, place, "the shard does not match its checksum: it was damaged or edited");
   return { shard: content as Shard, file, place };
 }
 
 async function* readShards(path: string): AsyncGenerator<Found> {
-  let empty = true;
-  for await (const line of readLines(readChunks(path), MAX_SHARD_BYTES)) {
-    if (!line.tooLong && line.text.trim() === "") continue;
-    empty = false;
-    yield parseShard(line, displayName(path));
+  let [empty, line] = [true, 0];
+  for await (const lines of readLines(path, MAX_SHARD_MIB)) {
+    for (const text of lines) {
+      line++;
+      if (text.trim() === "") continue;
+      empty = false;
+      yield parseShard(text, displayName(path), line);
+    }
   }
   if (empty) throw new InputError(displayName(path), undefined, "holds no shard: did its job fail?");
 }

@@ -11,6 +11,7 @@ const formatted = (mark: Mark, group: Mark): RegExp =>
 
 const FORMS: Record<Mark, RegExp> = { ".": formatted(".", ","), ",": formatted(",", ".") };
 const DECIMAL_COMMA = /^([^,]*\d),(\d[^,]*)$/;
+const PLAIN_BUT_FOR_COMMA = /^-?\d+(,\d+)?$/;
 
 /** Undefined where no cell tells: 1,234 and 1.234 can each be read both ways. */
 function decimalMarkOf(cells: string[]): Mark | undefined {
@@ -22,6 +23,7 @@ function decimalMarkOf(cells: string[]): Mark | undefined {
 
 /** Trims the cells of one row, and spells its numbers plainly. A lone separator is decimal unless the row shows otherwise. */
 export function plainCells(row: string[]): string[] {
+  if (row.every((cell) => PLAIN_BUT_FOR_COMMA.test(cell))) return row.map((cell) => cell.replace(",", "."));
   const cells = row.map((cell) => cell.normalize("NFKC").replace("−", "-").trim());
   const mark = decimalMarkOf(cells);
   return cells.map((cell) => {

@@ -19,6 +19,12 @@ export function dateOrderIn(text: string): DateOrder | undefined {
   return shown.size === 1 ? [...shown][0] : undefined;
 }
 
+/** Whether `text` starts with a date such as 01/02/2024, which is another if its day and month are taken the other way. */
+export function isAmbiguousDate(text: string): boolean {
+  const date = /^(0?\d|1[0-2])([-/])(0?\d|1[0-2])\2\d{4}\b/.exec(text);
+  return date !== null && Number(date[1]) !== Number(date[3]);
+}
+
 function withNumberedMonth(text: string): string {
   const match = DAY_THEN_NAME.exec(text) ?? NAME_THEN_DAY.exec(text);
   if (!match?.groups) return text;
@@ -42,7 +48,7 @@ export function isoSpelling(text: string, order = dateOrderIn(text)): string {
 }
 
 function causeOf(text: string): string {
-  if (isoSpelling(text).search(YEAR_LAST) === 0) return ", in which day and month cannot be told apart";
+  if (isAmbiguousDate(text)) return ", in which day and month cannot be told apart";
   // Days since 1900 look like the seconds of a day or a week, and are often rounded to minutes.
   if (/^[2-6]\d{4}(\.\d+)?$/.test(text))
     return ": if that is a spreadsheet's count of days, format it as a date and time";

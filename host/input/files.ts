@@ -2,13 +2,9 @@
 import { createReadStream, existsSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { InputError, UsageError } from "./errors.js";
-import { decodeText } from "./encoding.js";
 
 /** The file name that stands for standard input. */
 export const STANDARD_INPUT = "-";
-
-/** For files that are read whole. Far above any settings file or almanac, and far below what would strain memory. */
-export const DEFAULT_MAX_FILE_BYTES = 16 << 20;
 
 const PROBLEMS: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -42,21 +38,4 @@ export async function* readChunks(file: string): AsyncGenerator<Uint8Array> {
   } catch (error) {
     throw fileError(file, error);
   }
-}
-
-/** The limit also holds for pipes and devices, which have no size. */
-export async function readWholeFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of readChunks(file)) {
-    length += chunk.length;
-    if (length > maxBytes) throw new InputError(displayName(file), undefined, `is larger than ${maxBytes} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-/** With every line ending as "\n". */
-export async function readTextFile(file: string, maxBytes = DEFAULT_MAX_FILE_BYTES): Promise<string> {
-  return decodeText(await readWholeFile(file, maxBytes));
 }

@@ -5,10 +5,10 @@ import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { InputError } from "./errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
-import { decodeText, parseJson, readJsonFile, readLines, readTextFile, validate } from "./index.js";
+import { parseJson, readJsonFile, readLines, readTextFile, validate } from "./index.js";
 
 const folder = scratchFolder();
-const TEXT = "Zürich 47°\n\nlast";
+const TEXT = "Flughafen Zürich, 47° Nord\n\nlast line";
 const SAVED_AS = {
   "UTF-8": Buffer.from(TEXT),
   "UTF-8 with a mark": Buffer.from(`\ufeff${TEXT}`),
@@ -19,40 +19,44 @@ const SAVED_AS = {
   "Latin-1 with CR": Buffer.from(TEXT.replaceAll("\n", "\r"), "latin1"),
 };
 
-async function allLines(chunks, limit?) {
+function saved(content) {
+  writeFileSync(join(folder, "text"), content);
+  return join(folder, "text");
+}
+
+async function allLines(file) {
   const lines = [];
-  for await (const line of readLines(chunks, limit)) lines.push(line);
+  for await (const batch of readLines(file, 1)) lines.push(...batch);
   return lines;
 }
 
 describe("text", () => {
-  test.each(Object.entries(SAVED_AS))("%s reads the same whole and byte by byte", async (_, bytes) => {
-    expect(decodeText(bytes)).toBe(TEXT);
-    const lines = await allLines([...bytes].map((byte) => Uint8Array.of(byte)));
-    expect(lines.map((line) => line.text)).toEqual(TEXT.split("\n"));
+  test.each(Object.entries(SAVED_AS))("%s reads the same whole and by lines", async (_, bytes) => {
+    expect(await readTextFile(saved(bytes))).toBe(TEXT);
+    expect(await allLines(saved(bytes))).toEqual(TEXT.split("\n"));
   });
 
-  test("empty and one-byte streams", async () => {
-    expect(await allLines([])).toEqual([]);
-    expect(await allLines([Buffer.from("x")])).toEqual([{ number: 1, text: "x", tooLong: false }]);
+  test("Windows's own signs are read, however late they come", async () => {
+    const start = "plain\n".repeat(20_000);
+    const file = saved(Buffer.from(`${start}The fee \x96 5 \x80 \x96 is \x93paid\x94`, "latin1"));
+    expect(await readTextFile(file)).toBe(`${start}The fee – 5 € – is “paid”`);
   });
 
-  test("a line over the limit costs only itself", async () => {
-    expect(await allLines([Buffer.from("1234\n123"), Buffer.from("45\r\nok\n")], 4)).toEqual([
-      { number: 1, text: "1234", tooLong: false },
-      { number: 2, text: "", tooLong: true },
-      { number: 3, text: "ok", tooLong: false },
-    ]);
+  test("a line end or a character may lie across two reads", async () => {
+    const first = "x".repeat(65_535);
+    expect(await allLines(saved(`${first}\r\nnext`))).toEqual([first, "next"]);
+    expect(await allLines(saved(`${first}ü\nnext`))).toEqual([`${first}ü`, "next"]);
   });
 });
 
 describe("files", () => {
-  test("a missing file, a folder and a file over the limit are input errors", async () => {
-    const big = join(folder, "big.txt");
-    writeFileSync(big, "12345");
+  test("what cannot be read as text is an input error", async () => {
     await expect(readTextFile(join(folder, "none"))).rejects.toThrow(/none: no such file or folder$/);
     await expect(readTextFile(folder)).rejects.toThrow(/is a folder/);
-    await expect(readTextFile(big, 4)).rejects.toThrow(/big.txt: is larger than 4 bytes/);
+    await expect(allLines("/dev/zero")).rejects.toThrow("it is not text");
+    const long = saved(`a\n${"x".repeat(2 ** 20 + 1)}`);
+    await expect(allLines(long)).rejects.toThrow("line 2: is longer than the limit of 1 MiB");
+    await expect(readTextFile(long, { maxBytes: 2 ** 20 })).rejects.toThrow("is larger than the limit of 1 MiB");
   });
 
   test("JSON saved by PowerShell", async () => {
@@ -69,10 +73,10 @@ describe("JSON", () => {
       '{"a": 1,}',
       'line 1, column 9: not valid JSON: expected a key in double quotes, found "}"; remove the comma after the last entry',
     ],
-    ["// GPS\n{}", 'line 1, column 1: not valid JSON: expected a value, found "/"; JSON has no comments'],
-    ["[“a”]", 'line 1, column 2: not valid JSON: expected a value, found "“"; quotes must be straight and double'],
+    ["// GPS\n{}", 'line 1, column 1: not valid JSON: expected a value, found "// GPS"; JSON has no comments'],
+    ["[“a”]", 'line 1, column 2: not valid JSON: expected a value, found "“a”"; quotes must be straight and double'],
     ['{\n"a": NaN}', 'line 2, column 6: not valid JSON: expected a value for "a", found "NaN"'],
-    ['["C:\\data"]', "line 1, column 5: not valid JSON: a backslash in a string must be doubled"],
+    ['["C:\\data"]', "line 1, column 2: not valid JSON: a backslash in a string must be doubled"],
     ["[1, 2", 'line 1, column 6: not valid JSON: expected "," or "]", found the end'],
     ["[".repeat(100_000), "line 1, column 33: is nested more than 32 deep"],
   ])("error %#", (text, message) => {

@@ -1,46 +1,89 @@
-/** Tables in text, as programs and spreadsheets save them. */
-import { CsvError, parse } from "csv-parse/sync";
-import { plainCells } from "./cells.js";
-import { InputError } from "./errors.js";
+/** Tables in text, as programs and spreadsheets save them. A stray quote is a character like any other. */
 
-const MAX_LINE_CHARACTERS = 1 << 16;
+export const COMMENT = /^\s*"?(?:[#%]|sep=)/;
+
 /** Commas come late, since they may be decimal ones. */
 const DELIMITERS = ["\t", ";", "|", ","];
-/** The delimiter is looked for this far, which is beyond any titles. */
-const SAMPLE_CHARACTERS = 1 << 14;
-const FENCE = /^```.*$/gm;
-const BLANKS_BETWEEN_CELLS = / +(?! |\d\d?:\d\d)/g;
+const SAMPLE_LINES = 20;
+const DECIMAL_COMMAS_AMONG_BLANKS = /\d,\d+ +-?\d+,\d+ +-?\d+(,\d+)?(\s|$)/;
+/** Among blanks, a date keeps its time of day, and a heading its unit. */
+const BLANK_PARTED_CELL = /"[^"]*"(?!\S)|\([^()]*\)(?!\S)|\S+(?: +\d\d?:\d\d\S*(?: [AP]M\b)?| \([^()]*\))?/gi;
+/** A quote that is still open after this many lines did not open a cell. */
+const MAX_LINES_IN_A_ROW = 20;
 
-/** The delimiter that gives the most lines at least `width` cells. Undefined where blanks part the cells. */
-function delimiterOf(text: string, width: number): string | undefined {
-  const lines = text
-    .slice(0, SAMPLE_CHARACTERS)
-    .replace(/"[^"\n]*"/g, "")
-    .split("\n");
-  const counts = DELIMITERS.map((each) => lines.filter((line) => line.split(each).length >= width).length);
+/** The delimiter that gives `width` cells to most of the last lines, below any titles. Undefined for blanks. */
+function delimiterOf(lines: readonly string[], width: number): string | undefined {
+  const sample = lines
+    .filter((line) => /\d/.test(line) && !COMMENT.test(line))
+    .slice(-SAMPLE_LINES)
+    .map((line) => (DECIMAL_COMMAS_AMONG_BLANKS.test(line) ? "" : line.replace(/"[^"]*"/g, "")));
+  // The last line breaks a tie.
+  sample.push(sample.at(-1) ?? lines.join(" "));
+  const counts = DELIMITERS.map((each) => sample.filter((line) => line.split(each).length >= width).length);
   const most = Math.max(...counts);
-  return most > 0 ? DELIMITERS[counts.indexOf(most)] : undefined;
+  return 2 * most >= sample.length ? DELIMITERS[counts.indexOf(most)] : undefined;
 }
 
-/** Gives each row that is not empty, with trimmed cells and plain numbers. A row of data has at least `width` cells. */
-export function readTable(
-  source: string,
-  file: string,
-  width: number,
-  onRow: (cells: string[], line: number) => void,
-): void {
-  const found = delimiterOf(source, width);
-  const unfenced = source.replace(FENCE, "");
-  const text = found ? unfenced : unfenced.replace(/(?<=^[#%]?) +| +$/gm, "").replace(BLANKS_BETWEEN_CELLS, "\t");
-  const readRecord = (cells: string[], { lines }: { lines: number }): null => {
-    onRow(plainCells(cells), lines);
-    return null;
-  };
-  try {
-    const leniency = { trim: true, relax_column_count: true, relax_quotes: true, skip_records_with_empty_values: true };
-    parse(text, { ...leniency, delimiter: found ?? "\t", max_record_size: MAX_LINE_CHARACTERS, on_record: readRecord });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(file, `line ${error.lines}`, `not valid CSV (${error.message.split(":")[0].toLowerCase()})`);
+const unquoted = (cell: string): string => (/^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell);
+
+/** Cuts lines into rows of trimmed cells. Rows with no letter or digit are left out. */
+export class TableSplitter {
+  private readonly delimiter: string | undefined;
+  private readonly quotedCell: RegExp;
+  /** The lines of a row whose last quote is still open. */
+  private held: string[] = [];
+  private line = 0;
+
+  /** `start` is the table's first lines, and a row of its data has at least `width` cells. */
+  constructor(
+    start: readonly string[],
+    width: number,
+    private readonly onRow: (cells: string[], line: number) => void,
+  ) {
+    this.delimiter = delimiterOf(start, width);
+    this.quotedCell = new RegExp(` *"([^"]*(?:""[^"]*)*)(?:(") *(?=[${this.delimiter}]|$)|$)`, "y");
+  }
+
+  add(line: string): void {
+    this.line++;
+    const { held } = this;
+    const cells = this.cellsOf(held.length === 0 ? line : `${held.join("\n")}\n${line}`, true);
+    if (typeof cells === "string") {
+      if (held.push(line) > MAX_LINES_IN_A_ROW || cells === "broken") this.end();
+      return;
+    }
+    this.give(cells, this.line - held.length);
+    if (held.length > 0) this.held = [];
+  }
+
+  /** Each line that is held is then a row of its own. */
+  end(): void {
+    const held = this.held.splice(0);
+    held.forEach((line, index) =>
+      this.give(this.cellsOf(line, false) as string[], this.line - held.length + index + 1),
+    );
+  }
+
+  private give(cells: string[], line: number): void {
+    if (cells.some((cell) => /[\p{L}\d]/u.test(cell)) && !cells[0].startsWith("```")) this.onRow(cells, line);
+  }
+
+  /** "open" where the text ends within a quoted cell and `mayGoOn`; "broken" where a line ends outside one. */
+  private cellsOf(text: string, mayGoOn: boolean): string[] | "open" | "broken" {
+    const { delimiter, quotedCell } = this;
+    if (!delimiter) return (text.replace(/^\s*([#%]) +/, "$1").match(BLANK_PARTED_CELL) ?? []).map(unquoted);
+    const cells: string[] = [];
+    const hasQuotes = text.includes('"');
+    for (let at = 0; at <= text.length;) {
+      quotedCell.lastIndex = at;
+      const quoted = hasQuotes ? quotedCell.exec(text) : null;
+      if (quoted && !quoted[2] && mayGoOn && !/^\s*[#%]/.test(text)) return "open";
+      const found = quoted?.[2] ? quotedCell.lastIndex : text.indexOf(delimiter, at);
+      const end = found < 0 ? text.length : found;
+      if (hasQuotes && !quoted?.[2] && text.slice(at, end).includes("\n")) return "broken";
+      cells.push((quoted?.[2] ? quoted[1].replaceAll('""', '"') : text.slice(at, end)).trim());
+      at = end + 1;
+    }
+    return cells;
   }
 }

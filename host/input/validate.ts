@@ -3,6 +3,7 @@ import type { core, ZodType } from "zod";
 import { InputError } from "./errors.js";
 
 const MAX_QUOTED_CHARACTERS = 40;
+const MAX_FULLY_CHECKED_CHARACTERS = 100_000;
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
   array: "a list",
@@ -67,8 +68,12 @@ function describe(issues: readonly core.$ZodIssue[]): { path: PropertyKey[]; pro
 
 /** Throws InputError whose `place` is the key. Use `z.strictObject`, so that a misspelt key is not ignored. */
 export function validate<T>(schema: ZodType<T>, value: unknown, file: string): T {
-  const parsed = schema.safeParse(value, { error: wording });
+  // Without `abortEarly`, a long list of bad entries fills the heap with issues. With it, a misspelling is not seen.
+  const context = { error: wording, abortEarly: true };
+  const parsed = schema.safeParse(value, context);
   if (parsed.success) return parsed.data;
-  const { path, problem } = describe(parsed.error.issues);
+  const isSmall = JSON.stringify(value ?? null).length < MAX_FULLY_CHECKED_CHARACTERS;
+  const { issues } = (isSmall && schema.safeParse(value, { error: wording }).error) || parsed.error;
+  const { path, problem } = describe(issues);
   throw new InputError(file, path.length > 0 ? keyPath(path) : undefined, problem);
 }

@@ -6,11 +6,13 @@ export type Warn = (message: string) => void;
 /** Passes each warning on, once, and keeps it for the outputs: standard error is not saved with a result. */
 export class WarningLog {
   readonly messages: string[] = [];
+  private readonly seen = new Set<string>();
 
   constructor(private readonly passOn?: Warn) {}
 
   readonly warn: Warn = (message) => {
-    if (this.messages.includes(message)) return;
+    if (this.seen.has(message)) return;
+    this.seen.add(message);
     this.messages.push(message);
     this.passOn?.(message);
   };

@@ -1,56 +1,62 @@
-/** Answers a file of cases, one at a time: JSON Lines, or cases that are spread over lines. */
+/** Answers a file of cases, one at a time. */
 import { stat } from "node:fs/promises";
-import { MAX_SATELLITES, type Result } from "../core/index.js";
+import { MAX_SATELLITES, type Request } from "../core/index.js";
+import { slipInRequest } from "../core/request-shape.js";
 import { invalidResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
-import { readDocuments, type Document } from "../input/documents.js";
-import { legacyWarning } from "../input/encoding.js";
 import { InputError } from "../input/errors.js";
-import { displayName, parseJson, readChunks, readLines, STANDARD_INPUT, type Line, type Warn } from "../input/index.js";
+import { displayName, parseJson, readLines, STANDARD_INPUT, type Warn } from "../input/index.js";
 import { toAnswer, type Answer } from "./answer.js";
-import { caseId, caseRequest } from "./case.js";
+import { DocumentSplitter, MAX_CASE_MIB, type Document } from "./documents.js";
 
-/** Room for a list of 100,000 faults, of which the core keeps the likeliest. */
-const MAX_LINE_BYTES = 8 << 20;
-
-/** No line within a case starts at the margin and holds the whole list of satellites. */
-const CASE_OPENING = /"satellites"\s*:\s*\[\s*[{\]]/;
+/** A list of 50,000 cases on one line. */
+const MAX_LINE_MIB = 128;
 /** Far longer than a writer takes between the lines of one case. */
 const PIPE_PATIENCE_MS = 500;
 
-/** Reasons read "varInt must be ..." for a key, and "line 3, column 7: ..." for a place in the text. */
-function refusal(error: unknown, separator: string): Result {
-  if (!(error instanceof InputError)) throw error;
-  return invalidResult(`${error.place ?? "the line"}${separator}${error.problem}`);
-}
+/** `line` is where it starts. The id is found even in a case that is refused, so that its answer can be matched to it. */
+export type Case = { id: unknown; line: number } & ({ request: Request } | { refusal: string });
 
-async function answerCase(value: unknown, file: string, engine: Engine): Promise<Answer> {
-  try {
-    return toAnswer(caseId(value), await engine.solve(caseRequest(value, file)));
-  } catch (error) {
-    return toAnswer(caseId(value), refusal(error, " "));
-  }
-}
-
-async function* answersTo({ number, text, tooLong }: Document, file: string, engine: Engine): AsyncGenerator<Answer> {
-  if (tooLong) return yield toAnswer(null, invalidResult(`the line is longer than ${MAX_LINE_BYTES} bytes`));
+function caseOf(document: Document, file: string): Case {
+  const { text, line } = document;
+  if (text === undefined)
+    return { id: null, line, refusal: `the case is longer than the limit of ${MAX_CASE_MIB} MiB` };
   let value: unknown;
   try {
-    value = parseJson(text, file, number);
+    value = parseJson(text.trimEnd(), file, document);
   } catch (error) {
-    return yield toAnswer(null, refusal(error, ": "));
+    if (error instanceof InputError) return { id: null, line, refusal: `${error.place}: ${error.problem}` };
+    throw error;
   }
-  // One line always gets one answer.
-  const cases = Array.isArray(value) && value.length > 0 && text.includes("\n") ? value : [value];
-  for (const each of cases) yield await answerCase(each, file, engine);
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  const { id = null, ...keys } = (isObject ? value : {}) as Record<string, unknown>;
+  delete keys.expected;
+  const request = isObject ? keys : value;
+  const refusal = slipInRequest(request, true);
+  return refusal ? { id, line, refusal } : { id, line, request: request as Request };
 }
 
-async function* linesOf(file: string, warn: Warn): AsyncGenerator<Line> {
-  let warned = false;
-  for await (const line of readLines(readChunks(file), MAX_LINE_BYTES)) {
-    if (line.legacy && !warned) warn(legacyWarning(displayName(file), line.number));
-    warned ||= line.legacy === true;
-    yield line;
+async function settlesWithin(promise: Promise<unknown>, ms: number): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ms, false)));
+  return Promise.race([promise.then(() => true), late]).finally(() => clearTimeout(timer));
+}
+
+async function* documentsIn(file: string, warn: Warn): AsyncGenerator<Document> {
+  const isPipe = file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFIFO();
+  const [batches, splitter] = [readLines(file, MAX_LINE_MIB, { warn }), new DocumentSplitter()];
+  try {
+    for (;;) {
+      const next = batches.next();
+      // A program that sent a broken line may be waiting for the answer.
+      if (isPipe && splitter.holdsOneLine && !(await settlesWithin(next, PIPE_PATIENCE_MS))) yield* splitter.release();
+      const { done, value: lines } = await next;
+      if (done) return yield* splitter.end();
+      for (const line of lines) yield* splitter.add(line);
+    }
+  } finally {
+    // Not awaited, since it would wait for a line that may never come.
+    void batches.return(undefined);
   }
 }
 
@@ -60,26 +66,25 @@ function warningFor({ status, reason, dropped }: Answer): string | undefined {
   return `there is room for ${MAX_SATELLITES} satellites, so the lowest were left out: ${dropped.join(" ")}`;
 }
 
-/**
- * Gives each answer as soon as its case has been read. Blank lines are skipped, and a bad case gives the status
- * "invalid". Throws InputError only where the file itself cannot be read. `file` may be "-".
- */
-export async function* solveFile(file: string, engine: Engine, warn: Warn): AsyncGenerator<Answer> {
-  const name = displayName(file);
-  const isPipe = file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFIFO();
-  const rules = {
-    maxCharacters: MAX_LINE_BYTES,
-    opening: CASE_OPENING,
-    patienceMs: isPipe ? PIPE_PATIENCE_MS : undefined,
-  };
+/** Gives each case as soon as it has been read. Throws InputError only where the file itself cannot be. It may be "-". */
+export async function* readCases(file: string, warn: Warn): AsyncGenerator<Case> {
   let empty = true;
-  for await (const document of readDocuments(linesOf(file, warn), rules)) {
+  for await (const document of documentsIn(file, warn)) {
     empty = false;
-    for await (const answer of answersTo(document, name, engine)) {
-      const warning = warningFor(answer);
-      if (warning) warn(`${name}, ${/^line \d/.test(warning) ? "" : `line ${document.number}: `}${warning}`);
-      yield answer;
-    }
+    yield caseOf(document, displayName(file));
   }
-  if (empty) warn(`${name}: holds no cases`);
+  if (empty) warn(`${displayName(file)}: holds no cases`);
+}
+
+/** A bad case gives the status "invalid", and a warning. */
+export async function* solveFile(file: string, engine: Engine, warn: Warn): AsyncGenerator<Answer> {
+  for await (const each of readCases(file, warn)) {
+    const answer = toAnswer(
+      each.id,
+      "request" in each ? await engine.solve(each.request) : invalidResult(each.refusal),
+    );
+    const warning = warningFor(answer);
+    if (warning) warn(`${displayName(file)}, ${/^line \d/.test(warning) ? "" : `line ${each.line}: `}${warning}`);
+    yield answer;
+  }
 }

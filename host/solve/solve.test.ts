@@ -68,20 +68,23 @@ describe("the command", () => {
 
 test.each([
   [line({ speed: 1 }), "speed is not a known key"],
-  [line({ kind: "prediction" }), "kind is not a known key"],
+  [line({ kind: "guess" }), "kind is unknown"],
+  [line(withFirst({ speed: 1 })), "satellites[0].speed is not a known key"],
+  [line({ faults: [{ prior: 1e-5, satellites: ["G01"], why: 1 }] }), "faults[0].why is not a known key"],
+  [line({ pConst: { G: -1 } }), "pConst"],
   [line({ budget: { phmiVert: 1e-9 } }), "budget.phmiVert is not a known key"],
   [line({ satellites: undefined }), "satellites is missing"],
   [line({ exclusion: "false" }), 'exclusion must be true or false, not "false"'],
-  [line({ convention: "ADD" }), 'convention must be "add" or "paper" or "tight", not "ADD"'],
+  [line({ convention: "ADD" }), "convention is unknown"],
   [line({ pConst: { GPS: 1e-4 } }), "pConst.GPS is not a constellation's capital letter, such as G"],
-  [line({ faults: [{ prior: 1e-5 }] }), "faults[0] must have either satellites or a matrix"],
+  [line({ faults: [{ prior: 1e-5 }] }), "faults[0].satellites is missing"],
   [
     line({ faults: [{ prior: 1e-5, satellites: ["G01"], matrix: [] }] }),
     "faults[0] must have either satellites or a matrix",
   ],
   [line(withFirst({ pSat: undefined })), "satellites[0].pSat is missing"],
-  [line(withFirst({ varInt: null })), "satellites[0].varInt must be a finite number, not null"],
-  [line(withFirst({ los: [0, 1] })), "satellites[0].los must have"],
+  [line(withFirst({ varInt: null })), "satellites[0].varInt must be a number, not null"],
+  [line(withFirst({ los: [0, 1] })), "satellites[0].los must be a list of 3 numbers"],
   [line(withFirst({ varInt: -1 })), "satellites[0].varInt must be from"],
 ])("a bad case keeps its id, names its key and has no levels (%#)", async (text, reason) => {
   const { answers, warnings } = await solveText(`${text}\n${line()}`);
@@ -96,10 +99,10 @@ test("text that is no case is placed by line and column, and blank lines are ski
   const { answers, warnings } = await solveText(lines.join("\n"));
   expect(answers.map(({ status }) => status)).toEqual(["invalid", "invalid", "invalid", "invalid", "ok"]);
   expect(warnings).toEqual([
-    "FILE, line 2: the line must be an object, not null",
+    "FILE, line 2: the request must be an object, not null",
     'FILE, line 3, column 11: the key "id" is given twice',
     'FILE, line 5, column 10: not valid JSON: expected a value for "pSat", found "NaN"',
-    "FILE, line 6: the line is longer than 8388608 bytes",
+    "FILE, line 6: the case is longer than the limit of 8 MiB",
   ]);
 });
 
@@ -154,8 +157,29 @@ describe("cases that are spread over lines", () => {
       ),
     ],
     ["in a list, a line each", `[\n${['a"{', "b", "c"].map((id) => line({ id })).join(",\n")}\n]`],
+    ["in a list on one line", `[${['a"{', "b", "c"].map((id) => line({ id })).join(", ")}]`],
+    ["in a list with no indent", `[${['a"{', "b", "c"].map((id) => pretty(id).replace(/^ +/gm, "")).join(",\n")}]`],
   ])("are read %s", async (_, text) => {
     expect(await outcomes(text)).toEqual(['a"{ ok', "b ok", "c ok"]);
+  });
+
+  test("a list may be longer than a case, and a broken or missing part of it is told of", async () => {
+    const padded = (id) => line({ id, expected: "x".repeat(3e6) });
+    expect(await outcomes(`[\n${[1, 2, 3].map(padded).join(",\n")}\n]`)).toEqual(["1 ok", "2 ok", "3 ok"]);
+    const indented = [pretty(1).replace('"satellites": [', '"satellites: ['), pretty(2).slice(0, -1), pretty(3)];
+    const list = `[\n${indented.join(",\n").replace(/^/gm, "  ")}`;
+    expect(await outcomes(`${list}\n]`)).toEqual(["null invalid", "null invalid", "3 ok"]);
+    expect(await outcomes(`[\n${line({ id: 1 })},\n`)).toEqual(["1 ok", "null invalid"]);
+  });
+
+  test("a case of countless parts costs only itself", async () => {
+    const costly = [`{"id":"${'\\"'.repeat(200_000)}`, `{"satellites":[${"{},".repeat(1_100_000)}{}]}`];
+    const { answers } = await solveText([...costly, line()].join("\n"));
+    expect(answers.map(({ reason }) => reason)).toEqual([
+      expect.stringContaining("no closing quote"),
+      expect.stringContaining("more than the limit of 2000000 values"),
+      null,
+    ]);
   });
 
   test("are read from a pipe", () => {
@@ -171,10 +195,10 @@ describe("cases that are spread over lines", () => {
   });
 });
 
-test("a legacy code page draws one warning, with its line", async () => {
+test("a legacy code page draws one warning", async () => {
   const { answers, warnings } = await solveText(
     Buffer.from(`${line()}\n${line({ id: "Zürich" })}\n`.repeat(2), "latin1"),
   );
   expect(answers[1].id).toBe("Zürich");
-  expect(warnings).toEqual([expect.stringMatching(/^FILE, line 2: not UTF-8/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^FILE: not UTF-8/)]);
 });

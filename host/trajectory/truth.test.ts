@@ -4,8 +4,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
-import { parseTrajectory } from "./file.js";
-import { loadTruth, trajectoryTruth } from "./truth.js";
+import { ecefOf } from "../gnss/geodesy.js";
+import { readTrajectory } from "./file.js";
+import { Points } from "./point.js";
+import { checkNearFix, loadTruth, trajectoryTruth } from "./truth.js";
 
 const folder = scratchFolder();
 /** 2019-04-07T00:00:00. */
@@ -46,11 +48,32 @@ describe("a trajectory reads the same", () => {
       `with ${heading} as ${first}`,
       `${heading},x,y,z\n${first},6378137.5,0,0\n${second},6378139.5,0,0`,
     ]),
+    [
+      "with quotes in a title",
+      '# Project: "Run 3", north, by, "the\nweek tow lat lon h note\n2048 0.5 0 0 0.5 "a"b\n2048 1.5 0 0 2.5 "',
+    ],
+    [
+      "with quotes in a column that is not read",
+      'week,tow,note,lat,lon,h\n2048,0.5,"open,0,0,0.5\n2048,1.5,"5" pole,0,0,2.5',
+    ],
+    ["with a note of two lines", 'week,tow,note,lat,lon,h\n2048,0.5,"a, ""b""\nc",0,0,0.5\n2048,1.5,,0,0,2.5'],
+    ["with blanks and decimal commas", "2048 0,5 0,0 0,0 0,5\n2048 1,5 0,0 0,0 2,5"],
+    [
+      "from a phone",
+      "Type,LatitudeDegrees,LongitudeDegrees,AltitudeMeters,UnixTimeMillis\nFix,0,0,0.5,1554595182500\nFix,0,0,2.5,1554595183500",
+    ],
+    [
+      "from an older phone",
+      "millisSinceGpsEpoch,latDeg,lngDeg,heightAboveWgs84EllipsoidM\n1238630400500,0,0,0.5\n1238630401500,0,0,2.5",
+    ],
     ["with UTC as its unit", "time,lat,lon,h\nUTC,°,°,m\n2019-04-06 23:59:42.5,0,0,0.5\n2019-04-06 23:59:43.5,0,0,2.5"],
-    ["from RTKLIB, in ECEF", "%  GPST   x-ecef(m)\n2048 0.500  6378137.5 0 0 1 7\n2048 1.500  6378139.5 0 0 1 7\n"],
+    [
+      "from RTKLIB, in ECEF",
+      "%  GPST   x-ecef(m) y-ecef(m) z-ecef(m)\n2048 0.500  6378137.5 0 0 1 7\n2048 1.500  6378139.5 0 0 1 7\n",
+    ],
     [
       "from RTKLIB, in UTC with commas",
-      "%  UTC  , latitude(deg)\n2019/04/06 23:59:42.5, 0, 0, 0.5, 1\n2019/04/06 23:59:43.5, 0, 0, 2.5, 1\n",
+      "%  UTC  , latitude(deg), longitude(deg), height(m)\n2019/04/06 23:59:42.5, 0, 0, 0.5, 1\n2019/04/06 23:59:43.5, 0, 0, 2.5, 1\n",
     ],
   ])("%s", async (_, content) => {
     const file = join(folder, "truth, 1.csv");
@@ -74,7 +97,10 @@ test.each([
   [`${PLAIN}2048,2,5,6378137,5,0,0`, "line 4: has 7 cells"],
   [`${PLAIN}2048,2.5,45,10,100`, "line 4: x, y, z is not on or near the Earth"],
   [`${PLAIN}2048,1.5,6378200,0,0`, "two rows give different positions"],
-  [`${PLAIN}"2048`, "not valid CSV"],
+  ["2048 0 45 0 0.0 10 0 0.0 100", "line 1: this may be degrees, minutes and seconds"],
+  ["week,tow,lat,lon,h\n2048,0,45 E,10 N,0", 'lat must be a number, not "45 E"'],
+  ["Week GPSTime Latitude Longitude H-MSL\n2048 0 45 10 100", "the headings above must include"],
+  ["time,lat,lon,h\n" + "2019-04-07,,,\n".repeat(100_001), "holds no positions in its first 100000 rows"],
   ["time,x,y,z\n4/7/2019 0:00,6378137,0,0", /line 2: time must be like.*day and month cannot be told apart/],
   ["time,x,y,z\n45292.00035,6378137,0,0", /line 2: time must be like.*spreadsheet's count of days/],
   ["time,x,y,z\n12:00:01,6378137,0,0", /line 2: time must be like.*has no date/],
@@ -83,62 +109,94 @@ test.each([
   ['<?xml version="1.0"?>\n<gpx><trk></trk></gpx>', "it is GPX or KML"],
   ["$GPRMC,000000,A,4500.0,N,01000.0,E", "it is NMEA"],
   ["PK\x03\x04", "save the sheet as CSV"],
+  ["# utc lat lon h_msl\n2019-04-07 00:00:00 0 0 0", "the headings above must include"],
   ["time,x,x_m,y,z\n", "two columns give x"],
-])("a bad trajectory is refused with its place: %#", (text, message) => {
-  expect(() => parseTrajectory(text, "t.csv")).toThrow(message);
+])("a bad trajectory is refused with its place: %#", async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
 });
 
-function read(text) {
-  const warnings = [];
-  return { points: parseTrajectory(text, "t.csv", (message) => warnings.push(message)), warnings };
+async function read(text) {
+  const [file, warnings] = [join(folder, "t.csv"), []];
+  writeFileSync(file, text);
+  const found = await readTrajectory(file, (message) => warnings.push(message.replace(file, "t.csv")));
+  return { points: Array.from(found, (_, index) => ({ time: found.time(index), ecef: found.ecef(index) })), warnings };
 }
 
 test.each([",0,0", "NaN,0,0", "6378137,#N/A,0", "6378137,0,n/a", "6378137", ",,"])(
   "a row whose position is %j is skipped with a warning",
-  (position) => {
-    const { points, warnings } = read(PLAIN.replace("\n", `\n2048,0,${position}\n`));
+  async (position) => {
+    const { points, warnings } = await read(PLAIN.replace("\n", `\n2048,0,${position}\n`));
     expect(points.map(({ time }) => time - WEEK)).toEqual([0.5, 1.5]);
     expect(warnings).toEqual(["t.csv: skipped 1 row with a value missing: line 2"]);
   },
 );
 
-test("one day above 12 settles the order of all the dates", () => {
+test("one day above 12 settles the order of all the dates", async () => {
   for (const dates of [
     ["07/04/2019", "14/04/2019"],
     ["4/7/2019", "4/14/2019"],
   ]) {
-    const { points } = read(`time,x,y,z\n${dates.map((date) => `${date} 0:00,6378137,0,0\n`).join("")}`);
+    const { points } = await read(`time,x,y,z\n${dates.map((date) => `${date} 0:00,6378137,0,0\n`).join("")}`);
     expect(points.map(({ time }) => time - WEEK)).toEqual([0, 604_800]);
   }
 });
 
-test("RTKLIB's degrees, minutes and seconds keep the sign of -0, and its single-point positions are doubted", () => {
-  const { points, warnings } = read(`%  JST  latitude(d'")\n2019/04/07 08:59:42  -0 30 36.0  10 15 00.0  7.0  5  9`);
-  expect(points).toEqual(read("2048,0,-0.51,10.25,7").points);
+test("RTKLIB's degrees, minutes and seconds keep the sign of -0, and its single-point positions are doubted", async () => {
+  const { points, warnings } = await read(
+    `%  JST  latitude(d'")  longitude(d'")  height(m)  Q  ns\n2019/04/07 08:59:42  -0 30 36.0  10 15 00.0  7.0  5  9`,
+  );
+  expect(points).toEqual((await read("2048,0,-0.51,10.25,7")).points);
   expect(warnings).toEqual([expect.stringContaining("1 position came from pseudoranges alone")]);
 });
 
-test("altitudes are doubted", () => {
-  expect(read("week,tow,lat,lon,alt\n2048,0,0,0,0").warnings).toEqual([expect.stringContaining("not above sea level")]);
+test.each([
+  ["RTKLIB without headings", "2048 0.000  -0 30 36.00000  10 15 00.00000  7.0000  1  12  0.0040"],
+  [
+    "Inertial Explorer",
+    `Master 1:  Position 1 02 03.4, 5 06 07.8, 9.000 m (WGS84, Ellipsoidal hgt)
+      Week  GPSTime  Latitude  Longitude  H-Ell  Q
+      (weeks)  (sec)  (+/-D M S)  (+/-D M S)  (m)
+      2048.00000  0.00  -0 30 36.00000  10 15 00.00000  7.000  1`,
+  ],
+  ["a spreadsheet", `week,tow,lat,lon,h\n2048,0,"0°30'36""S",10°15′00″E,7`],
+])("degrees, minutes and seconds are read from %s", async (_, text) => {
+  expect((await read(text)).points).toEqual([{ time: WEEK, ecef: ecefOf({ lat: -0.51, lon: 10.25, height: 7 }) }]);
 });
 
-test("a damaged trajectory gives positions or an input error, and nothing else", () => {
+test("a track is refused only if none of it is near the fix", async () => {
+  const file = join(folder, "far.csv");
+  writeFileSync(file, "2048,0,0,0,0\n2048,1,45,10,100\n");
+  const truth = await loadTruth(file);
+  const [near, swapped] = [ecefOf({ lat: 45.01, lon: 10, height: 0 }), ecefOf({ lat: 10, lon: 45, height: 0 })];
+  expect(() => checkNearFix(truth, WEEK + 1, swapped)).toThrow(/far.csv: the track is nowhere near the fix/);
+  expect(() => checkNearFix(truth, WEEK, near)).not.toThrow();
+});
+
+test("altitudes are doubted", async () => {
+  expect((await read("week,tow,lat,lon,alt\n2048,0,0,0,0")).warnings).toEqual([
+    expect.stringContaining("not above sea level"),
+  ]);
+});
+
+test("a damaged trajectory gives positions or an input error, and nothing else", async () => {
   const damage = fc.array(fc.tuple(fc.nat(PLAIN.length), fc.nat(3), fc.constantFrom(...'",;\t\n#-.e9\0', "")));
-  const property = fc.property(damage, (edits) => {
+  const property = fc.asyncProperty(damage, async (edits) => {
     const text = edits.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), PLAIN);
     let numbers;
     try {
-      numbers = parseTrajectory(text, "t.csv").flatMap(({ time, ecef }) => [time, ...ecef]);
+      numbers = (await read(text)).points.flatMap(({ time, ecef }) => [time, ...ecef]);
     } catch (error) {
       return error instanceof InputError;
     }
     return numbers.every(Number.isFinite);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test("there is no truth in a gap or beyond the ends, except within a time tag's slack", () => {
-  const truth = trajectoryTruth([0, 1, 2, 10, 11].map((time) => ({ time, ecef: [time, 0, 0] })));
+  const points = new Points();
+  for (const time of [0, 1, 2, 10, 11]) points.add(time, [time, 0, 0]);
+  const truth = trajectoryTruth(points);
   const times = [10.5, -1, -0.002, 1.25, 2, 5, 11, 12];
   expect(times.map((time) => truth(time)?.[0])).toEqual([10.5, undefined, 0, 1.25, 2, undefined, 11, undefined]);
 });

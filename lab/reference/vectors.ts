@@ -28,7 +28,7 @@ export interface VectorCase extends GeometryRequest {
 
 export async function readVectors(file: string): Promise<VectorCase[]> {
   const lines = (await readTextFile(file)).trimEnd().split("\n");
-  return lines.map((line, index) => parseJson(line, file, index + 1) as VectorCase);
+  return lines.map((line, index) => parseJson(line, file, { line: index + 1, column: 1 }) as VectorCase);
 }
 
 /** The same case, for the monitor to choose its own fault list. */

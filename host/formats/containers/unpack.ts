@@ -20,11 +20,9 @@ type Warn = (message: string) => void;
 type Unwrap = (name: string, chunks: Chunks, warn: Warn) => Chunks;
 
 /** One byte a character keeps the columns. Only comments hold anything but ASCII. */
-async function* narrow(encoding: string, chunks: Chunks): Chunks {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) {
-    yield Buffer.from(decoder.decode(chunk, { stream: true }).replace(/[\u0100-\uffff]/g, "?"), "latin1");
-  }
+async function* narrow(_: string, chunks: Chunks): Chunks {
+  const { decodeChunks } = await import("../../input/text.js");
+  for await (const text of decodeChunks(chunks)) yield Buffer.from(text.replace(/[\u0100-\uffff]/g, "?"), "latin1");
 }
 
 async function* gunzip(name: string, chunks: Chunks, warn: Warn): Chunks {
@@ -40,8 +38,7 @@ async function* uncompress(name: string, chunks: Chunks): Chunks {
 const WRAPPINGS: { name: string; magic: RegExp; unwrap: Unwrap }[] = [
   { name: "gzip", magic: /^1f8b08/, unwrap: gunzip },
   { name: "compress", magic: /^1f9d([08][9a-f]|[19]0)/, unwrap: uncompress },
-  { name: "UTF-16", magic: /^fffe..00|^20002000/, unwrap: (_, chunks) => narrow("utf-16le", chunks) },
-  { name: "UTF-16", magic: /^feff00|^00200020/, unwrap: (_, chunks) => narrow("utf-16be", chunks) },
+  { name: "UTF-16", magic: /^(fffe..00|feff00|20002000|00200020)/, unwrap: narrow },
 ];
 
 class Unpacker {
