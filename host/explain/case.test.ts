@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { slipInRequest } from "../core/request-shape.js";
 import { loadCore } from "../engines/node.js";
 import { toAnswer } from "../solve/answer.js";
-import { caseRequest } from "../solve/case.js";
 import { caseLine } from "./case.js";
 import { explain } from "./explain.js";
 import { replayScene, SCENE_TRUTH, sceneRecords } from "../../lab/testing/replay/simulated.js";
@@ -28,7 +28,8 @@ test.each([
   const { result } = (await replayScene({ ...options, maxEpochs: 6 })).epochs[5];
   const explanation = await explain(sceneRecords(), "50", options);
   expect([explanation.epoch.result, result.status]).toEqual([result, status]);
-  const request = caseRequest(JSON.parse(caseLine("epoch", explanation.case)), "case");
+  const { id: caseId, ...request } = JSON.parse(caseLine("epoch", explanation.case));
+  expect([caseId, slipInRequest(request, true)]).toEqual(["epoch", undefined]);
   expect(request.kind ?? "geometry").toBe(kind);
   const answer = toAnswer("epoch", core.solve(request));
   expect(answer).toMatchObject({ status, excluded: result.excluded, vpl: near(result.vpl), hpl: near(result.hpl) });

@@ -23,8 +23,8 @@ const UNNEEDED: [RegExp, string][] = [
   [/^.{60}IONEX VERSION/, "an IONEX ionosphere map"],
   [/^.{60}ANTEX VERSION/, "an ANTEX antenna file"],
   [/^%=(SNX|BIA|TRO)/, "a SINEX file"],
-  [/^\s*\*+ *Week +\d+ +almanac/i, "a YUMA almanac"],
-  [/^\s*\d+ +\S+\s*[\r\n]\s*\d+ +\d+\s*[\r\n]\s*\d+\s*[\r\n]/, "a SEM almanac"],
+  [/^\s*\*+ *Week +\d+ +almanac|^ *Eccentricity *:/im, "a YUMA almanac"],
+  [/^\s*\d+([ \t].*)?[\r\n]\s*\d+[ \t]+\d+[ \t]*[\r\n]\s*\d+[ \t]*[\r\n]/, "a SEM almanac"],
   [/^% (program|inp file) +:/, "an RTKLIB solution"],
   [/^\$G[A-Z]{4},.*\*[\dA-F]{2}\r?$/m, "an NMEA log with no raw measurements"],
 ];

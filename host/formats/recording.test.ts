@@ -142,6 +142,8 @@ describe("what is not a recording", () => {
     ["clocks", labelled("     3.00           CLOCK DATA          G", "RINEX VERSION / TYPE")],
     ["NMEA", "$GPGGA,120000.00,4500.0,N,01000.0,E,1,08,1.0,100.0,M,0.0,M,,*5C\r\n"],
     ["YUMA", "******** Week 247 almanac for PRN-01 ********\nID: 01\n"],
+    ["SEM", "30 TEST ALMANAC WEEK 264\r\n 264 405504\r\n\r\n1\r\n0\r\n"],
+    ["SEM", "30\n 264 405504\n\n1\n0\n"],
   ])("is passed over beside one, and refused alone: %s", async (kind, other) => {
     const result = await readAll({ other, observations });
     expect(stepsOf(result)).toEqual([0, 1]);

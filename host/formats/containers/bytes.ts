@@ -83,6 +83,16 @@ export class Lookahead implements Chunks {
     return !next.done;
   }
 
+  /** Lengthens `head` to at least this many bytes. False where the stream has fewer. */
+  async holds(count: number): Promise<boolean> {
+    while (this.head.length < count) if (!(await this.extend())) return false;
+    return true;
+  }
+
+  drop(count: number): void {
+    this.head = this.head.subarray(count);
+  }
+
   async close(): Promise<void> {
     await this.iterator.return?.();
   }

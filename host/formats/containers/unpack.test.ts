@@ -23,6 +23,15 @@ const expected = expectedEpochs(file);
 const PACKED = {
   gzip: gzipSync(plain),
   "gzip in two members": Buffer.concat([gzipSync(plain.subarray(0, 5000)), gzipSync(plain.subarray(5000))]),
+  "gzip with padding between and after": Buffer.concat([
+    ...[gzipSync(plain.subarray(0, 5000)), Buffer.alloc(2999)],
+    ...[gzipSync(plain.subarray(5000)), Buffer.from("\r\n")],
+  ]),
+  "gzip with a member for each line": Buffer.concat(`${plain}`.split(/(?<=\n)/).map((line) => gzipSync(line))),
+  "gzip with every field in its header": Buffer.concat([
+    Buffer.from("\x1f\x8b\x08\x1e\0\0\0\0\0\x03\x02\0a\0name\0comment\0cc", "latin1"),
+    gzipSync(plain).subarray(10),
+  ]),
   ".Z": compress(plain),
   ".Z whose table is cleared": compress(plain, { maxWidth: 10 }),
   ".Z whose table stays full": compress(plain, { maxWidth: 12, clearWhenFull: false }),
@@ -68,6 +77,15 @@ describe("gzip", () => {
     expect(epochs).toHaveLength(400);
   });
 
+  it.each([1, 7, 1 << 18])("passes over other bytes after it, with a warning (in chunks of %i)", async (chunkBytes) => {
+    const short = sampleFile(3.04, 3);
+    const { epochs, warnings } = await read(Buffer.concat([gzipSync(plainText(short)), Buffer.from("</pre>")]), {
+      chunkBytes,
+    });
+    expect(epochs).toEqual(expectedEpochs(short));
+    expect(warnings).toEqual(["sample: what lies outside the compressed data is passed over (6 bytes)"]);
+  });
+
   it("refuses a wrong checksum", async () => {
     await expect(read(PACKED.gzip.with(-6, PACKED.gzip.at(-6) ^ 1))).rejects.toThrow(
       /^sample: the compressed data is damaged/,
@@ -105,6 +123,7 @@ describe("zip", () => {
 
 describe("limits", () => {
   const header = observationHeader(sampleFile());
+  const half = zip(Object.fromEntries(Array.from({ length: 5000 }, (_, i) => [`${i}/`, ""])), { method: 0 });
   const megabyte = gzipSync(`${"x".repeat(16_383)}\n`.repeat(64));
 
   it.each([
@@ -128,6 +147,7 @@ describe("limits", () => {
       zip(Object.fromEntries(Array.from({ length: 10_001 }, (_, i) => [i, ""])), { method: 0 }),
       /more than 10000 members/,
     ],
+    ["members of members", zip({ a: half, b: half }), /^sample: the archive has more than 10000 members in all/],
   ])("refuses a file past the limit on %s", async (_, content, message) => {
     await expect(read(content, { chunkBytes: 4096 })).rejects.toThrow(message);
   });

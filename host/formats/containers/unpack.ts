@@ -1,12 +1,11 @@
 /** Takes off whatever a file is wrapped in, by content: gzip, .Z, zip and UTF-16, in any order. */
 import { InputError } from "../../input/errors.js";
-import { EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION, MAX_NESTING } from "../limits.js";
+import { EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION, MAX_NESTING, MAX_ZIP_MEMBERS } from "../limits.js";
 import { printable } from "../../text/printable.js";
 import { Lookahead, type ByteSource, type Chunks } from "./bytes.js";
 
 const MAGIC_BYTES = 4;
 const ZIP_MAGIC = "504b0304";
-const CUT_SHORT = "the compressed data ends early: the file was cut short";
 
 /** A file with its wrappings off. */
 export interface PlainFile extends ByteSource {
@@ -26,8 +25,7 @@ async function* narrow(_: string, chunks: Chunks): Chunks {
 }
 
 async function* gunzip(name: string, chunks: Chunks, warn: Warn): Chunks {
-  const { inflate } = await import("./inflate.js");
-  yield* inflate(name, chunks, "gzip", () => warn(`${name}: ${CUT_SHORT}`));
+  yield* (await import("./inflate.js")).gunzip(name, new Lookahead(chunks), warn);
 }
 
 async function* uncompress(name: string, chunks: Chunks): Chunks {
@@ -44,6 +42,7 @@ const WRAPPINGS: { name: string; magic: RegExp; unwrap: Unwrap }[] = [
 class Unpacker {
   private packedBytes = 0;
   private unpackedBytes = 0;
+  private members = 0;
 
   constructor(
     private readonly root: ByteSource,
@@ -57,7 +56,7 @@ class Unpacker {
   private async *filesIn(source: ByteSource, wrappings: string[], opened = source.open()): AsyncIterable<PlainFile> {
     const { name, live } = source;
     const stream = new Lookahead(opened);
-    while (stream.head.length < MAGIC_BYTES && (await stream.extend()));
+    await stream.holds(MAGIC_BYTES);
     const magic = stream.head.toString("hex", 0, MAGIC_BYTES);
     const wrapping = WRAPPINGS.find((known) => known.magic.test(magic));
 
@@ -79,7 +78,7 @@ class Unpacker {
     const { holdInMemory, listZip, unzip } = await import("./zip.js");
     const archive = source.seekable ?? (await holdInMemory(source.name, stream));
     await stream.close();
-    for (const member of await listZip(source.name, archive, () => this.warn(`${source.name}: ${CUT_SHORT}`))) {
+    for (const member of await listZip(source.name, archive, this.warn, this.countMember)) {
       const name = `${source.name}/${printable(member.name)}`;
       const metered = source.seekable && {
         ...archive,
@@ -89,6 +88,12 @@ class Unpacker {
       yield* this.filesIn({ name, live: false, open }, wrappings);
     }
   }
+
+  /** The members of every level count together, so nesting does not multiply the limit. */
+  private readonly countMember = (): void => {
+    if (++this.members <= MAX_ZIP_MEMBERS) return;
+    throw new InputError(this.root.name, undefined, `the archive has more than ${MAX_ZIP_MEMBERS} members in all`);
+  };
 
   private async *counted(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {

@@ -1,9 +1,10 @@
 /** Zip archives, walked by their local headers: the directory at the end is what a broken download lacks. */
 import zlib from "node:zlib";
 import { InputError } from "../../input/errors.js";
-import { MAX_HELD_ZIP_BYTES, MAX_ZIP_MEMBERS, MIB } from "../limits.js";
-import { chunksOf, type Chunks, type Seekable } from "./bytes.js";
-import { inflate } from "./inflate.js";
+import type { Warn } from "../../input/warnings.js";
+import { MAX_HELD_ZIP_BYTES, MIB } from "../limits.js";
+import { chunksOf, Lookahead, type Chunks, type Seekable } from "./bytes.js";
+import { CUT_SHORT, damaged, inflate } from "./inflate.js";
 
 const ZIP_MEMBER = Buffer.from("PK\x03\x04", "latin1");
 const DESCRIPTOR = Buffer.from("PK\x07\x08", "latin1");
@@ -98,19 +99,17 @@ async function readMember(name: string, archive: Seekable, at: number, header: B
   return { ...member, end: Math.min(end, archive.size), crc, next: end };
 }
 
-export async function listZip(name: string, archive: Seekable, onCutShort: () => void): Promise<ZipMember[]> {
+export async function listZip(name: string, archive: Seekable, warn: Warn, onMember: () => void): Promise<ZipMember[]> {
   const members: ZipMember[] = [];
   for (let at = 0; ;) {
     const header = await collect(archive.range(Math.min(at, archive.size), Math.min(at + HEADER_BYTES, archive.size)));
     if (DIRECTORY_STARTS.includes(header.toString("latin1", 0, 4))) break;
     if (header.length < HEADER_BYTES) {
-      onCutShort();
+      warn(`${name}: ${CUT_SHORT}`);
       break;
     }
     if (header.indexOf(ZIP_MEMBER) !== 0) throw new InputError(name, `byte ${at}`, "the zip archive is damaged");
-    if (members.length === MAX_ZIP_MEMBERS) {
-      throw new InputError(name, `byte ${at}`, `the archive has more than ${MAX_ZIP_MEMBERS} members`);
-    }
+    onMember();
     const member = await readMember(name, archive, at, header);
     members.push(member);
     at = member.next;
@@ -118,18 +117,25 @@ export async function listZip(name: string, archive: Seekable, onCutShort: () =>
   return members.filter((member) => !NOT_A_FILE.test(member.name));
 }
 
+async function* stored(chunks: Chunks): AsyncGenerator<Uint8Array, number> {
+  let crc = 0;
+  for await (const chunk of chunks) {
+    crc = zlib.crc32(chunk, crc);
+    yield chunk;
+  }
+  return crc;
+}
+
 export async function* unzip(name: string, archive: Seekable, member: ZipMember): Chunks {
   if (member.method !== STORED && member.method !== DEFLATED) {
     throw new InputError(name, undefined, `zip method ${member.method} is not read, only deflate; unpack it first`);
   }
-  const packed = archive.range(member.start, member.end);
-  let crc = 0;
-  // The listing has already told of an archive that is cut short, and a short member in a whole one fails its checksum.
-  for await (const chunk of member.method === STORED ? packed : inflate(name, packed, "raw", () => undefined)) {
-    crc = zlib.crc32(chunk, crc);
-    yield chunk;
-  }
-  if (member.crc !== undefined && crc !== member.crc) {
-    throw new InputError(name, undefined, "the compressed data is damaged (incorrect data check)");
+  const packed = new Lookahead(archive.range(member.start, member.end));
+  try {
+    const crc = yield* member.method === STORED ? stored(packed) : inflate(name, packed);
+    // The listing has already told of an archive that is cut short, and a short member in a whole one fails here.
+    if (member.crc !== undefined && (crc ?? 0) !== member.crc) throw damaged(name, "incorrect data check");
+  } finally {
+    await packed.close();
   }
 }
