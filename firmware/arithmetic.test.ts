@@ -19,7 +19,7 @@ const EXPONENT_FIELDS = [
   [2046, 2046],
   [2046, 1026],
 ];
-const ROUNDED = /^f64\.(add|sub|mul|div|sqrt)/;
+const ROUNDED = /^f64\.(add|sub|mul|div)|sqrt/;
 const trials = (name: string) => (ROUNDED.test(name) ? 2000 : 100) * (THOROUGH ? 100 : 1);
 
 const CASES = OPERATOR_NAMES.flatMap((name) => [
@@ -37,11 +37,12 @@ describe("every numeric operator gives the bits of Node's FPU", () => {
   const IMAGES = [
     ["in software on the M4F", "qemu-m4", {}],
     ["on the M7's FPU", "qemu-m7", {}],
+    ["on the M7's FPU with no C library", "qemu-m7", { CFLAGS: "-ffreestanding" }],
     ["on this computer", "native", {}],
     [
-      "in software with no assembly",
+      "in software with no assembly and no C library",
       "native",
-      { CFLAGS: "-DARAIM_SOFT_DOUBLE=1 -fsanitize=undefined -fno-sanitize-recover" },
+      { CFLAGS: "-ffreestanding -fsanitize=undefined -fno-sanitize-recover" },
     ],
   ] as const;
 
@@ -65,11 +66,9 @@ if (THOROUGH) {
     (f64.store ${output(1)} (f64.sub (f64.mul ${a} ${a}) ${b}))
     (f64.store ${output(2)} (f64.mul ${a} (f64.const 0.1)))`);
 
-    test("the sum that libgcc gets 1 ulp wrong is exact on the M4F, with or without the wrappers", async () => {
-      for (const LDFLAGS of ["", "-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub,--require-defined=__wrap___aeabi_dadd"]) {
-        const { board } = await startEngine("qemu-m4", { module, variables: { LDFLAGS } });
-        expect(bitsIn((await board.exchange(requestOf(1, 0xbde0000000000ff3n))).packed, 0)).toBe(0x3feffffffff00000n);
-      }
+    test("the sum that libgcc gets 1 ulp wrong is exact on the M4F", async () => {
+      const { board } = await startEngine("qemu-m4", { module });
+      expect(bitsIn((await board.exchange(requestOf(1, 0xbde0000000000ff3n))).packed, 0)).toBe(0x3feffffffff00000n);
     });
 
     test("flags that fuse products, or make constants floats, change nothing", async () => {

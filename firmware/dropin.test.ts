@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../host/core/generated.js";
+import { REQUEST_LAYOUT, RESULT_LAYOUT, VERSION } from "../host/core/generated.js";
 import { packBlock } from "../host/core/packed.js";
 import { libraryOf } from "../host/engines/board/images.js";
 import { openBoardEngine } from "../host/engines/board/open.js";
@@ -46,6 +46,20 @@ describe.runIf(canRun("native"))("from the bundle alone, the example gets Node's
     expect(run("nm", [program])).not.toMatch(/receiver|_text/);
   });
 
+  test("and a library of another version, or a header, does not link, and the error names the version", () => {
+    const header = readFileSync(join(dist, "araim.h"), "utf8");
+    mkdirSync(join(folder, "other"));
+    writeFileSync(
+      join(folder, "other/araim.h"),
+      header.replace(/(_of_version_)\w+/gi, (_, start) => `${start}9_1_0`),
+    );
+    cpSync(join(dist, "measurements.c"), join(folder, "other/measurements.c"));
+    const build = (...sources: string[]) => run("cc", [...sources, "-lm", "-o", program], folder);
+    expect(() => build("other/measurements.c", "araim/araim.c")).toThrow(/araim_init_of_version_9_1_0/);
+    cpSync(join(dist, "araim.c"), join(folder, "other/araim.c"));
+    expect(() => build("other/measurements.c", "other/araim.c")).toThrow(`araim.c is of version ${VERSION}`);
+  });
+
   // On most processors -march=native brings fused multiply-adds.
   const compilers = [
     ["clang", "-std=c99", "-O0", "-DARAIM_WITH_RECEIVER=1"],
@@ -78,6 +92,22 @@ describe.runIf(canRun("native"))("from the bundle alone, the example gets Node's
       expectNodesBytes(join(folder, "out/user"));
     });
   }
+});
+
+describe.runIf(hasTool("clang", "clang") && hasTool("llvm-nm", "llvm"))("freestanding, for RISC-V", () => {
+  const ALL = ["-DARAIM_WITH_RECEIVER=1", "-DARAIM_WITH_SERVER=1", '-DARAIM_MONITOR_SECTION=".dtcm"'];
+
+  test.each(THOROUGH ? ["rv32imc", "rv32imafdc"] : ["rv32imc"])("%s needs only the compiler's own helpers", (arch) => {
+    const object = join(folder, "riscv.o");
+    const target = ["--target=riscv32-unknown-elf", `-march=${arch}`, "-ffreestanding", "-nostdlibinc"];
+    run("clang", [...target, ...ALL, ...STRICT, "-c", "araim.c", "-o", object], dist);
+    const needed = run("llvm-nm", ["--undefined-only", "--just-symbol-name", object]).trim().split("\n");
+    expect(needed.filter((name) => !/^(mem(cpy|move|set|cmp)|__\w+[sd][fi]\d?)$/.test(name))).toEqual([]);
+    const symbols = run("llvm-nm", ["--format=sysv", object]);
+    expect(symbols).toMatch(/^monitor_instance .*\.dtcm$/m);
+    expect(symbols).toMatch(/^w2c_monitor_account_charge/m);
+    expect(symbols).not.toMatch(/^w2c_\w+_f\d+ /m);
+  });
 });
 
 if (THOROUGH) {

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadCore } from "../host/engines/node.js";
@@ -5,7 +6,7 @@ import { canRun } from "../lab/testing/engines/boards.js";
 import { ecefOf } from "../host/gnss/geodesy.js";
 import { measuredEpoch } from "../host/bench/skies.js";
 import { packageFile } from "../host/package/files.js";
-import { scratchFolder } from "../lab/testing/cli.js";
+import { araim, scratchFolder } from "../lab/testing/cli.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
@@ -23,6 +24,14 @@ test.runIf(canRun("native"))(
     expect(Math.max(vpl, hpl)).toBeLessThan(100);
   },
 );
+
+test.runIf(canRun("native"))("the example of the guard says what `araim guard` does", async () => {
+  const log = packageFile("fixtures/simulated/demo.ubx");
+  const program = await nativeProgram("firmware/example/guard.c", folder);
+  const printed = execFileSync(program, { input: readFileSync(log), encoding: "utf8" });
+  expect(printed).toMatch(/RMC,[\d.]+,A,/);
+  expect(printed).toBe(araim(["guard", log, ..."--profile lpv200 --isd study --hal 50 --val 100".split(" ")]).stdout);
+});
 
 test.each(["measurements.c", "stream.c"])("the C in the docs is from %s as it is", (name) => {
   const page = readFileSync(packageFile("docs/firmware.md"), "utf8");

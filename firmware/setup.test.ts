@@ -4,13 +4,13 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { upperSnake } from "../host/abi/schema.js";
 import { constellationSettings, rangeSigmas, SUPPORT_PRESETS } from "../host/config/integrity-support.js";
-import { PROFILE_NAMES, profileNamed } from "../host/config/profiles.js";
+import { failedConditions, PROFILE_NAMES, profileNamed } from "../host/config/profiles.js";
 import { standardFor } from "../host/config/standards.js";
 import { userModelOf } from "../host/config/user-model.js";
 import { REASON_NAMES, STATUS_NAMES } from "../host/core/generated.js";
 import { loadCore } from "../host/engines/node.js";
 import { PAIRS_BY_NAME, SYSTEMS } from "../host/gnss/signals.js";
-import { measuredEpoch } from "../lab/bench/skies.js";
+import { measuredEpoch } from "../host/bench/skies.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun } from "../lab/testing/engines/boards.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
@@ -49,7 +49,8 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
       }
       ${step.last}
       araim_solve_request(&request, &result);
-      printf("%d %d %.17g %.17g\\n", result.status, result.reason, result.levels.vpl_m, result.levels.hpl_m);
+      printf("%d %d %.17g %.17g %d\\n", result.status, result.reason, result.levels.vpl_m, result.levels.hpl_m,
+             araim_is_available(&setup, &result));
     }`,
     );
   const rows = sky.satellites.map(({ ecef, pseudorange }) => `{${[...ecef, pseudorange]}}`);
@@ -65,7 +66,9 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
     .split("\n");
   return lines
     .map((line) => line.split(" ").map(Number))
-    .map(([status, reason, vpl, hpl]) => ({ status: STATUS_NAMES[status], reason: REASON_NAMES[reason], vpl, hpl }));
+    .map(([status, reason, vpl, hpl, isAvailable]) => {
+      return { status: STATUS_NAMES[status], reason: REASON_NAMES[reason], vpl, hpl, isAvailable: isAvailable === 1 };
+    });
 }
 
 function solvedInNode({ profile, support: name, pairs: keys, standard: asked }) {
@@ -103,7 +106,15 @@ describe.runIf(canRun("native"))("a setup in C", () => {
         ARAIM_STANDARD_${standard.replace(".", "_")}`.toUpperCase(),
       systems: `(${pairs.map((key) => 1 << SYSTEMS.indexOf(PAIRS_BY_NAME[key].system)).join("|")})`,
     }));
-    const expected = choices.map(solvedInNode).map(({ vpl, hpl }) => ({ status: "ok", reason: "none", vpl, hpl }));
+    const expected = choices.map((choice) => {
+      const result = solvedInNode(choice);
+      const profile = profileNamed(choice.profile, {
+        standard: standardFor(SUPPORT_PRESETS[choice.support], choice.standard),
+      });
+      const isAvailable = failedConditions(profile, result).length === 0;
+      return { status: "ok", reason: "none", vpl: result.vpl, hpl: result.hpl, isAvailable };
+    });
+    expect(new Set(expected.map(({ isAvailable }) => isAvailable)).size).toBe(2);
     expect(await solvedInC("presets", cases)).toEqual(expected);
   });
 
@@ -126,7 +137,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
     const slips = [
       ["pHmiVert", without("profile")],
       ["pHmiVert", { adjust: "setup.standard = (araim_standard_t)7;" }],
-      ["pHmiVert", { adjust: "setup.profile = (araim_profile_t){.budgets = {ARAIM_DEFAULT_BUDGET}};" }],
+      ["pHmiVert", { adjust: "setup.profile = (araim_profile_t){.budgets = {setup.profile.budgets[0]}};" }],
       ["pHmiVert", without("support")],
       [
         "pSat",
@@ -149,9 +160,51 @@ describe.runIf(canRun("native"))("a setup in C", () => {
       ["satelliteCount", { last: "for (int k = 0; k < 70000; k++) araim_add_measurement(&request, &setup, 0, 1);" }],
       ["varAcc", { ...geometry, range: "s->var_int_m2 = 1, s->residual_m = 0;" }],
       ["residual", { ...geometry, range: "s->var_int_m2 = s->var_acc_m2 = 1;" }],
+      ["frame", { last: "request.frame = 0;" }],
+      ["troposphere", { last: "request.troposphere = 0;" }],
     ];
     const results = await solvedInC("slips", [{}, ...slips.map(([, slip]) => slip)]);
     const verdicts = results.map(({ status, reason }) => `${status} ${reason}`);
     expect(verdicts).toEqual(["ok none", ...slips.map(([reason]) => `invalid ${reason}`)]);
+  });
+
+  test("takes no 0 that a struct literal or memset left for a figure, unless it is ARAIM_ZERO", async () => {
+    const literalWithout = (field: string) => {
+      const FIELDS = "constellation number user_model pseudorange_m p_sat bias_int_m ura_m ure_m user_variance_scale";
+      const kept = FIELDS.split(" ").flatMap((name) => (name === field ? [] : `.${name} = s->${name}`));
+      return { broadcast: `*s = (araim_measurement_t){${kept}, .ecef_m = {sky[k][0], sky[k][1], sky[k][2]}};` };
+    };
+    const ownList = (fault: string, more = "request.p_not_monitored = 1e-9;") => ({
+      last: `request.faults_given = request.fault_count = 1; request.faults[0] = (araim_fault_t){${fault}}; ${more}`,
+    });
+    const byHand = (constellation: string) => ({
+      last: `static araim_request_t made; made = (araim_request_t){.abi_version = ARAIM_ABI_VERSION, .kind = request.kind,
+        .frame = request.frame, .troposphere = request.troposphere, .day_of_year = 100, .budget = request.budget,
+        .satellite_count = request.satellite_count, .constellations = {{${constellation}}, {1e-8, 3600, 3600}}};
+        memcpy(made.satellites, request.satellites, sizeof made.satellites); request = made;`,
+    });
+    const DURATIONS = ".duration_sat_s = 3600, .duration_const_s = 3600";
+    const cases = [
+      ["none", literalWithout("")],
+      ["pSat", literalWithout("p_sat")],
+      ["biasInt", literalWithout("bias_int_m")],
+      ["ura", literalWithout("ura_m")],
+      ["userVarianceScale", literalWithout("user_variance_scale")],
+      ["addedVariance", { broadcast: "s->user_model = ARAIM_USER_MODEL_NONE, s->added_variance_m2 = 0;" }],
+      ["none", { broadcast: "s->p_sat = s->bias_int_m = ARAIM_ZERO;" }],
+      ["none", { adjust: "setup.support.systems[1].p_sat = setup.support.systems[1].constellation.p_const = 0;" }],
+      ["none", ownList(".prior = 1e-5, .satellites = 1")],
+      ["prior", ownList(".satellites = 1")],
+      ["pNotMonitored", ownList(".prior = 1e-5, .satellites = 1", "")],
+      ["none", byHand(`.p_const = 1e-4, ${DURATIONS}`)],
+      ["pConst", byHand(DURATIONS)],
+      ["abiVersion", { last: "memset(&request, 0, sizeof request);" }],
+    ];
+    const results = await solvedInC(
+      "zeros",
+      cases.map(([, steps]) => steps),
+    );
+    expect(results.map(({ reason }) => reason)).toEqual(cases.map(([reason]) => reason));
+    expect(results.map(({ status }) => status)).toEqual(cases.map(([why]) => (why === "none" ? "ok" : "invalid")));
   });
 });

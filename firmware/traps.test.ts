@@ -8,6 +8,7 @@ const POINTER = `(i32.load ${input(1)})`;
 const ACTIONS = {
   nothing: "",
   unreachable: "(unreachable)",
+  inCallee: `(drop (call $fails)) (loop $forever (br $forever))`,
   divide: `(i32.store ${output(1)} (i32.div_u (i32.const 1) ${POINTER}))`,
   convert: `(i32.store ${output(1)} (i32.trunc_f64_s (f64.load ${input(1)})))`,
   load: `(f64.store ${output(1)} (f64.load ${POINTER}))`,
@@ -26,11 +27,12 @@ const module = moduleOf(
      .map((action, code) => `(if (i32.eq (i32.load ${input(0)}) (i32.const ${code})) (then ${action}))`)
      .join("\n")}
    (i32.store8 (i32.const 16) (i32.const 42))`,
-  { fields: '(data (i32.const 16) "\\2a")' },
+  { fields: '(data (i32.const 16) "\\2a") (func $fails (result i32) (unreachable))' },
 );
 
 const TRAPS: [Action, number | bigint][] = [
   ["unreachable", 0n],
+  ["inCallee", 0n],
   ["divide", 0n],
   ["convert", NaN],
   ["convert", 2 ** 31],
@@ -54,11 +56,13 @@ function verdictOf(packed: Uint8Array) {
   return [STATUS_NAMES[view.status], REASON_NAMES[view.reason], view.hasPosition, vplM, hplM, emtM, sigmaAccM];
 }
 
+const BUILDS = [{ PORT: "wasm2c" }, { CFLAGS: "-ffreestanding" }, { PORT: "wasm2c-checked" }];
+
 describe.each(THOROUGH ? ["native", "qemu-m7"] : ["native"])("on %s", (name) => {
-  test.runIf(canRun(name)).each(THOROUGH ? ["wasm2c", "wasm2c-checked"] : ["wasm2c"])(
-    "under %s, a trap or an access beyond the page makes the epoch unavailable, and the next has fresh memory",
-    async (PORT) => {
-      const { board } = await startEngine(name, { module, variables: { PORT } });
+  test.runIf(canRun(name)).each(THOROUGH ? BUILDS : BUILDS.slice(0, 2))(
+    "with %j, a trap or an access beyond the page makes the epoch unavailable, and the next has fresh memory",
+    async (variables) => {
+      const { board } = await startEngine(name, { module, variables });
       for (const [action, operand] of TRAPS) {
         const { packed } = await board.exchange(ask(action, operand));
         const expected = ["unavailable", "runtimeTrap", 0, Infinity, Infinity, Infinity, Infinity];

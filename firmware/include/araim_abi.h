@@ -2,7 +2,6 @@
 #ifndef ARAIM_ABI_H
 #define ARAIM_ABI_H
 
-#include <math.h>
 #include <stdint.h>
 
 #define ARAIM_ABI_VERSION 2 /* Programs and modules of different versions refuse each other. */
@@ -14,18 +13,6 @@
 #define ARAIM_MAX_ITERATIONS 10 /* The paper's cap on the optimiser's iterations, per axis. */
 #define ARAIM_MIN_WORK 100000 /* The least maxWork. It pays for reading the largest request. */
 
-#define ARAIM_DEFAULT_BUDGET { \
-  .p_hmi_vert = 9.8e-8, \
-  .p_hmi_hor = 2e-9, \
-  .p_fa_vert = 0.0000039, \
-  .p_fa_hor = 9e-8, \
-  .p_thres = 8e-8, \
-  .p_emt = 0.00001, \
-  .n_es = 1, \
-  .exposure_s = 0, \
-  .sigma_acc_max_vert = 1.87, \
-  .sigma_acc_max_hor = 0, \
-  .emt_max = INFINITY }
 #define ARAIM_DEFAULT_FAULT_DURATION_S 3600
 #define ARAIM_DEFAULT_MASK_DEG 5
 

@@ -5,6 +5,7 @@
 #include "araim_receiver_abi.h"
 
 #define ARAIM_VERSION "0.2.0"
+#define ARAIM_HEADER_OF_VERSION_0_2_0
 /* A name that only a library of this version has. */
 #define ARAIM_VERSIONED(name) name##_of_version_0_2_0
 

@@ -67,9 +67,6 @@ const araim_receiver_output_t *araim_guard_report(void);
 
 /* The module itself, step by step, for a caller that drops epochs or wants other blocks. */
 
-/* Loads it afresh, with every block empty. */
-araim_error_t araim_receiver_load(void);
-
 /* Where a block lies, with the bytes that are in use and that it may hold. All zero unless the module is loaded. */
 typedef struct {
   void *bytes;

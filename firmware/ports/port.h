@@ -4,8 +4,11 @@
 
 #include "araim.h"
 
+#ifndef ARAIM_PORT_WAMR_AOT
+#define ARAIM_PORT_WAMR_AOT 0
+#endif
 #ifndef ARAIM_PORT_WAMR
-#define ARAIM_PORT_WAMR 0
+#define ARAIM_PORT_WAMR ARAIM_PORT_WAMR_AOT
 #endif
 #ifndef ARAIM_PORT_WASM3
 #define ARAIM_PORT_WASM3 0

@@ -3,8 +3,7 @@ ifeq ($(strip $(RUNTIME_LIBS)),)
 $(error PORT=$(PORT) needs RUNTIME_CFLAGS and RUNTIME_LIBS: the headers and the library of your build of $(PORT))
 endif
 STACK_BYTES ?= 32768
-INTERPRETED := yes
-# For WAMR these may be files that were compiled from the modules ahead of time.
+HAS_RUNTIME := yes
 MONITOR_FILE := $(MODULE)
 RECEIVER_FILE := $(RECEIVER_MODULE)
 PORT_CFLAGS += $(RUNTIME_CFLAGS) -DARAIM_MONITOR_FILE=\"$(MONITOR_FILE)\" -DARAIM_RECEIVER_FILE=\"$(RECEIVER_FILE)\"

@@ -50,6 +50,8 @@ static void forget_monitor(void) {
 static araim_error_t test_monitor(araim_reason_t reason) {
   const araim_error_t error = araim_module_answer(ARAIM_MODULE_MONITOR, monitor_solve);
   memset(araim_monitor_request, 0, offsetof(araim_request_t, faults));
+  /* A translation is renewed cheaply, and where it lies. That also mends damage which the known request did not meet. */
+  if (!ARAIM_RUNTIME) araim_module_renew(ARAIM_MODULE_MONITOR);
   araim_withhold(araim_monitor_result, reason);
   if (error != ARAIM_SUCCESS) forget_monitor();
   return error;
@@ -100,7 +102,8 @@ araim_error_t araim_monitor_run(void) {
 }
 
 araim_error_t araim_monitor_run_callers(void) {
-  return araim_monitor_run();
+  const bool is_refused = araim_monitor_request != NULL && araim_refuse_forgotten(araim_monitor_request, araim_monitor_result);
+  return is_refused ? ARAIM_SUCCESS : araim_monitor_run();
 }
 
 araim_error_t araim_solve_request(const araim_request_t *request, araim_result_t *result) {

@@ -9,6 +9,7 @@
 
 #include "soft_double.c"
 #include "soft_double_convert.c"
+#include "wrap_libgcc.c"
 
 #if ARAIM_RUNTIME
 #include "embedded.c"

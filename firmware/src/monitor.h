@@ -1,4 +1,4 @@
-/* The monitor's instance, for the rest of the library. */
+/* The modules' instances, for the rest of the library. */
 #ifndef ARAIM_MONITOR_H
 #define ARAIM_MONITOR_H
 
@@ -20,6 +20,9 @@ bool araim_is_forgotten(const double *figure);
 
 /* True if the request has such a figure where it would lower the levels. The result is then invalid, and names it. */
 bool araim_refuse_forgotten(const araim_request_t *request, araim_result_t *result);
+
+/* Loads the front end afresh, with every block empty. It fails as the monitor did, if that is not loaded. */
+araim_error_t araim_receiver_load(void);
 
 /* Makes a result that is unavailable, with every level infinite. */
 void araim_withhold(araim_result_t *result, araim_reason_t reason);

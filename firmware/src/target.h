@@ -50,9 +50,16 @@ int memcmp(const void *a, const void *b, size_t count);
 #define ARAIM_ARM_FPU 0
 #endif
 
-/* Arm's libgcc is slow at doubles, and gets some sums wrong. */
+/* The widest numbers whose square root is one instruction that the library knows. */
+#if defined(__riscv_flen) && defined(__riscv_fsqrt)
+#define ARAIM_ROOT_BITS __riscv_flen
+#else
+#define ARAIM_ROOT_BITS (ARAIM_ARM_FPU & 8 ? 64 : ARAIM_ARM_FPU & 4 ? 32 : 0)
+#endif
+
+/* Arm's libgcc is slow at doubles, and gets some sums wrong. Elsewhere the library's own stand in for a missing C library. */
 #ifndef ARAIM_SOFT_DOUBLE
-#if defined(__arm__) && !(ARAIM_ARM_FPU & 8)
+#if ARAIM_ROOT_BITS < 64 && (defined(__arm__) || !__STDC_HOSTED__)
 #define ARAIM_SOFT_DOUBLE 1
 #else
 #define ARAIM_SOFT_DOUBLE 0

@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGET, DEFAULTS } from "./constants.js";
+import { DEFAULTS } from "./constants.js";
 import { REQUEST, RESULT } from "./layout.js";
 import { placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, Enumeration, PlacedField, Struct } from "./schema.js";
@@ -8,7 +8,6 @@ const MONITOR_PREFIX = "araim";
 
 const snake = (name: string): string => upperSnake(name).toLowerCase();
 const macroName = ({ prefix }: Abi, name: string): string => `${prefix.toUpperCase()}_${name}`;
-const literal = (value: number): string => (value === Infinity ? "INFINITY" : String(value));
 
 function typeName({ prefix, structs }: Abi, struct: Struct): string {
   return `${structs.includes(struct) ? prefix : MONITOR_PREFIX}_${snake(struct.name)}_t`;
@@ -64,17 +63,14 @@ function sections(block: Struct): string[] {
 
 /** The monitor's structs. */
 export function emitC(abi: Abi): string[] {
-  const budget = Object.entries(DEFAULT_BUDGET).map(([key, value]) => `.${snake(key)} = ${literal(value)}`);
   return [
     "#ifndef ARAIM_ABI_H",
     "#define ARAIM_ABI_H",
     "",
-    "#include <math.h>",
     "#include <stdint.h>",
     "",
     ...defines(abi),
     "",
-    `#define ARAIM_DEFAULT_BUDGET { \\\n  ${budget.join(", \\\n  ")} }`,
     ...Object.entries(DEFAULTS).map(([key, value]) => `#define ARAIM_DEFAULT_${upperSnake(key)} ${value}`),
     ...types(abi),
     "",

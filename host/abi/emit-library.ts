@@ -56,6 +56,7 @@ export function emitLibraryC(abis: Abi[]): string[] {
     '#include "araim_receiver_abi.h"',
     "",
     `#define ARAIM_VERSION "${VERSION}"`,
+    `#define ARAIM_HEADER_OF_VERSION_${VERSION.replace(/\W/g, "_")}`,
     "/* A name that only a library of this version has. */",
     `#define ARAIM_VERSIONED(name) name##_of_version_${VERSION.replace(/\W/g, "_")}`,
     "",

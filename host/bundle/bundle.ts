@@ -1,10 +1,16 @@
 /** Many files to work on, two to drop into a build: araim.c and araim.h. */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { VERSION } from "../core/generated.js";
 import { translate } from "./translate.js";
 
 const INCLUDE_FOLDERS = ["include", "src", "ports", "ports/wasm2c"];
 const NOTICE = "/* Generated from araim's firmware/ and its WebAssembly modules by `make dist`. Do not edit. */\n";
+
+const HEADER_CHECK = `#ifndef ARAIM_HEADER_OF_VERSION_${VERSION.replace(/\W/g, "_")}
+#error "This araim.c is of version ${VERSION}, and its araim.h is not."
+#endif
+`;
 
 export interface Modules {
   monitor: Uint8Array;
@@ -39,5 +45,6 @@ export function bundleOf(firmware: string, modules: Modules): Record<string, str
     const module = Object.entries(modules).find(([key]) => name === `${key}.translated.c`);
     return module?.[1] ? translate(...module) : source(name);
   };
-  return { "araim.h": amalgamated("araim.h", source), "araim.c": amalgamated("bundle.c", implementation) };
+  const library = amalgamated("bundle.c", implementation).replace('#include "araim.h"\n', `$&${HEADER_CHECK}`);
+  return { "araim.h": amalgamated("araim.h", source), "araim.c": library };
 }

@@ -18,6 +18,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["inspect", () => import("./inspect.js")],
   ["coverage", () => import("./coverage.js")],
   ["simulate", () => import("./simulate.js")],
+  ["seal", () => import("./seal.js")],
 ]);
 
 async function buildProgram(firstArgument: string): Promise<Command> {

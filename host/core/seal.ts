@@ -50,6 +50,12 @@ export function sealBytesOf(file: Uint8Array): Uint8Array {
   return file.subarray(-(BACK.source + wordOf(file, "stepsBytes")));
 }
 
+/** As a file does that was compiled from the module with its seal kept, until it gets a CRC of its own. */
+export function endsInSealOf(file: Uint8Array, module: Uint8Array): boolean {
+  const seal = sealBytesOf(module);
+  return seal.every((byte, at) => byte === file[file.length - seal.length + at]);
+}
+
 export function checkDigest(name: string, file: Uint8Array): void {
   if (file.length >= BACK.source && crc32(file.subarray(0, -BACK.crc)) === wordOf(file, "crc")) return;
   throw new Error(`${name} fails its self-test: it is damaged, or is older than araim ${VERSION}`);

@@ -19,11 +19,10 @@ SEMIHOSTING_SOURCES += serial/line_semihosting.c
 IMAGES += $(OUT)/araim-semihosted.elf
 endif
 
-# Bit 3 of __ARM_FP is double precision. Only an interpreter needs the wrappers, but any program may link with them.
+# Bit 3 of __ARM_FP is double precision. Without it, a runtime needs the library's sums in place of libgcc's.
 ifeq ($(shell echo '__ARM_FP' | $(CC) -mthumb $(CPU_FLAGS) -E -P - 2>/dev/null | grep -xE '12|14'),)
-LIBRARY_SOURCES += src/wrap_libgcc.c
 WRAP_LDFLAGS := -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
-BOARD_LDFLAGS += $(if $(INTERPRETED),$(WRAP_LDFLAGS))
+BOARD_LDFLAGS += $(if $(HAS_RUNTIME),$(WRAP_LDFLAGS))
 endif
 
 MISSING_PACKAGES += $(if $(shell command -v $(CC)),,gcc-arm-none-eabi)

@@ -40,6 +40,7 @@ SECTIONS {
     bss_end = .;
   } > RAM AT > RAM
 
-  /* Where newlib starts the heap, should an integrator's runtime want one. */
-  end = .;
+  /* The rest is the heap, should an integrator's runtime want one. */
+  heap_start = .;
+  heap_end = ORIGIN(RAM) + LENGTH(RAM);
 }

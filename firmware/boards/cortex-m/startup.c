@@ -6,6 +6,7 @@
 
 /* From sections.ld. */
 extern uint32_t stack_bottom[], stack_top[], data_source[], data_start[], data_end[], bss_start[], bss_end[];
+extern char heap_start[], heap_end[];
 extern void (*const constructors_start[])(void), (*const constructors_end[])(void);
 
 int main(void);
@@ -39,6 +40,14 @@ uint32_t board_stack_used_bytes(void) {
   const uint32_t *word = stack_bottom;
   while (word < stack_top && *word == STACK_PAINT) word++;
   return (uint32_t)(stack_top - word) * sizeof *word;
+}
+
+/* newlib's own knows no end, and would hand out what lies past RAM. */
+void *_sbrk(intptr_t bytes) {
+  static char *top = heap_start;
+  if (bytes > heap_end - top) return (void *)-1;
+  top += bytes;
+  return top - bytes;
 }
 
 /* The other faults are left disabled, and so escalate to the hard fault. */

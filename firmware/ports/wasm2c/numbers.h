@@ -65,10 +65,6 @@ typedef double f64;
 #define f64_neg(a) (-(a))
 #define f64_abs __builtin_fabs
 #define f64_copysign __builtin_copysign
-#define f64_trunc __builtin_trunc
-#define f64_floor __builtin_floor
-#define f64_ceil __builtin_ceil
-#define f64_nearest __builtin_rint
 #define f64_from_s32(a) ((f64)(s32)(a))
 #define f64_from_s64(a) ((f64)(s64)(a))
 #define f64_from_u32(a) ((f64)(a))
@@ -103,13 +99,31 @@ DEFINE_REINTERPRET(i64_reinterpret_f64, f64, u64)
 #define f32_sqrt araim_f32_sqrt
 #define f32_abs __builtin_fabsf
 #define f32_copysign __builtin_copysignf
-#define f32_trunc __builtin_truncf
-#define f32_floor __builtin_floorf
-#define f32_ceil __builtin_ceilf
-#define f32_nearest __builtin_rintf
 #define f32_eq(a, b) ((a) == (b))
 #define f32_lt(a, b) ((a) < (b))
 #define f32_to(type, a) ((type)(a))
+
+#if __STDC_HOSTED__
+#define DEFINE_ROUNDING(type, suffix, whole) \
+  ARAIM_INLINE type type##_nearest(type a) { return __builtin_rint##suffix(a); } \
+  ARAIM_INLINE type type##_floor(type a) { return __builtin_floor##suffix(a); } \
+  ARAIM_INLINE type type##_ceil(type a) { return __builtin_ceil##suffix(a); } \
+  ARAIM_INLINE type type##_trunc(type a) { return __builtin_trunc##suffix(a); }
+#else
+/* From `whole` up, no number has room for a fraction, so adding it rounds one away. */
+#define DEFINE_ROUNDING(type, suffix, whole) \
+  ARAIM_INLINE type type##_nearest(type a) { \
+    return type##_abs(a) < (whole) ? type##_copysign(type##_abs(a) + (whole) - (whole), a) : a; \
+  } \
+  ARAIM_INLINE type type##_floor(type a) { return type##_nearest(a) > a ? type##_nearest(a) - 1 : type##_nearest(a); } \
+  ARAIM_INLINE type type##_ceil(type a) { return -type##_floor(-a); } \
+  ARAIM_INLINE type type##_trunc(type a) { return type##_copysign(type##_floor(type##_abs(a)), a); }
+#endif
+
+DEFINE_ROUNDING(f32, f, (f32)(1L << 23))
+#if !ARAIM_SOFT_DOUBLE
+DEFINE_ROUNDING(f64, , (f64)(1LL << 52))
+#endif
 
 /* Unlike C's, these pass a NaN on, and put -0 below +0. Of two equal numbers, only zeros differ in any bit. */
 #define DEFINE_MIN_MAX(type, bits, nan_bits) \

@@ -7,7 +7,7 @@
 
 #include "target.h"
 
-#if __STDC_HOSTED__ && !defined(__ZEPHYR__)
+#if __STDC_HOSTED__
 #include <setjmp.h>
 
 typedef jmp_buf araim_exit_t;

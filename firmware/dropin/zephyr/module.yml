@@ -1,0 +1,4 @@
+name: araim
+build:
+  cmake: .
+  kconfig: Kconfig
