@@ -46,9 +46,10 @@ function tryExclusion(): void {
 
 /** `contradiction` is above 1 where a range is grossly at odds with the fix. */
 function monitorAllInView(contradiction: f64): void {
-  listAllInViewFaults(list);
+  const rho = budgetShare(0);
+  listAllInViewFaults(rho, list);
   solution.hasStart = request.hasStart != 0;
-  let reason = prepareMonitor(list, budgetShare(0), solution);
+  let reason = prepareMonitor(list, rho, solution);
   if (reason == Reason.None) reason = monitor(receiver, list, equation, solution);
   if (!payForReport(list)) {
     reason = Reason.OutOfWork;

@@ -185,7 +185,7 @@ test("a given list is unavailable only where its modes without a solution use up
   });
 });
 
-test("with more modes than fit, the list is full and the rest is unmonitored", () => {
+test("with more triple faults than fit, the list is full and the rest is unmonitored", () => {
   const generate = (dice) => {
     const { satellites } = ordinaryRequest(dice);
     const twins = ["G", "E", "C", "R"].flatMap((letter) =>
@@ -193,9 +193,9 @@ test("with more modes than fit, the list is full and the rest is unmonitored", (
     );
     const sky = dice
       .shuffled(twins)
-      .slice(0, 30)
-      .map((s) => ({ ...s, pSat: dice.magnitude(1e-5, 4e-5) }));
-    return { satellites: sky, budget: { pThres: 0 } };
+      .slice(0, 16)
+      .map((s) => ({ ...s, pSat: dice.magnitude(1e-4, 4e-4) }));
+    return { satellites: sky, pConst: { G: 0, E: 0, C: 0, R: 0 }, budget: { pThres: 0 } };
   };
   const check = (request) => {
     const result = core.solve(request);

@@ -24,10 +24,12 @@ test("counting steps changes no result, and gives a count that repeats and grows
 });
 
 test("the constructed epochs use every satellite and most modes, and one of them every exclusion try", async () => {
-  const results = (await deepEpochs()).map((epoch) => core.solve(epoch));
-  for (const { used, excluded, monitoredCount } of results) {
+  const epochs = await deepEpochs();
+  const results = epochs.map((epoch) => core.solve(epoch));
+  for (const [index, { used, excluded, monitoredCount }] of results.entries()) {
     expect(used.length + excluded.length).toBe(32);
-    expect(monitoredCount).toBeGreaterThan(128);
+    // The automatic list has its pairs in groups, and room for 80 modes.
+    expect(monitoredCount).toBeGreaterThan(epochs[index].faults ? 128 : 40);
   }
   expect(results.map(({ exclusionTries }) => exclusionTries)).toContain(7);
 });

@@ -10,7 +10,7 @@ export const SCRATCH_END = SCRATCH + SCRATCH_BYTES;
  * A list of up to this many modes leaves the middle of the equation's room free, and there a solution keeps what its
  * axes share: first the closed forms of single faults, then the fits of other modes.
  */
-export const MAX_SHORT_MODES = 48;
+export const MAX_SHORT_MODES = 80;
 export const SINGLES_ROOM = SCRATCH + 3936;
 export const FITS_ROOM = SINGLES_ROOM + 3904;
-export const FITS_ROOM_END = FITS_ROOM + 4464;
+export const FITS_ROOM_END = FITS_ROOM + 4496;

@@ -57,7 +57,7 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
     return Prospect.NoPosition;
   const remaining = sky.used;
   if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return Prospect.NoPosition;
-  listAllInViewFaults(list);
+  listAllInViewFaults(budgetShare(0), list);
   const removed = set & sky.used;
   const rho = budgetShare(removed);
   solution.hasStart = !removed && request.hasStart != 0;

@@ -31,6 +31,14 @@ export class FaultEvent {
   /** A combination that has this event may have no other on these satellites: one event stands for all of that. */
   claims: u32;
 
+  /** For several faults that are taken as one. */
+  set(odds: f64, exposedOdds: f64, satellites: u32): void {
+    this.exposedOdds = exposedOdds;
+    this.odds = odds;
+    this.probability = odds;
+    this.satellites = satellites;
+  }
+
   copy(other: FaultEvent): void {
     this.exposedOdds = other.exposedOdds;
     this.odds = other.odds;
@@ -85,6 +93,10 @@ export class Events {
   /** The odds of any fault at all: during the exposure, and at one instant. */
   anyExposed: f64;
   anyInstant: f64;
+  /** The odds of the combinations that no one event stands for, during the exposure. */
+  combinedExposed: f64;
+  /** Those of the likeliest two satellites of one constellation. */
+  likeliestPairExposed: f64;
 
 
   @inline
@@ -135,6 +147,8 @@ function listGroupEvents(group: Group, events: Events): void {
     likeliestPair = larger(likeliestPair, likeliest * event.odds);
     likeliest = larger(likeliest, event.odds);
   }
+  const exposure = 1 + request.budget.exposureS / constellation.durationSatS;
+  events.likeliestPairExposed = larger(likeliestPair * exposure * exposure, events.likeliestPairExposed);
   if (!members || constellation.pConst == 0) return;
 
   const whole = addEvent(constellation.pConst, constellation.durationConstS, members, events);
@@ -165,6 +179,9 @@ export function listEvents(events: Events): void {
   events.count = 0;
   events.anyExposed = 0;
   events.anyInstant = 0;
+  events.likeliestPairExposed = 0;
   for (let g = 0; g < sky.groupCount; g++) listGroupEvents(groups.at(g), events);
+  events.combinedExposed = events.anyExposed;
+  for (let i = 0; i < events.count; i++) events.combinedExposed -= events.at(i).exposedOdds;
   sortEvents(events);
 }

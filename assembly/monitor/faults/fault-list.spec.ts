@@ -13,7 +13,7 @@ function listFaults(first: i32, second: i32, pSat: f64, pConst: f64): void {
   addConstellation(1, second, pConst);
   for (let k = 0; k < first + second; k++) request.satellites(k).geometry.pSat = pSat;
   loadRequest();
-  listAllInViewFaults(list);
+  listAllInViewFaults(1, list);
 }
 
 function listedPrior(): f64 {
@@ -33,9 +33,18 @@ describe("the automatic fault list", () => {
   });
 
   it("loses no probability when it runs out of room", () => {
-    listFaults(16, 16, 1e-3, 0);
+    listFaults(8, 8, 1e-3, 0);
     expect(list.count - FIRST_FAULT).toBe(MAX_FAULTS);
-    expectNear(listedPrior() + list.pNotMonitored, 1 - Math.pow(1 - 1e-3, 32), 1e-13);
+    expectNear(listedPrior() + list.pNotMonitored, 1 - Math.pow(1 - 1e-3, 16), 1e-13);
+  });
+
+  it("loses no probability in groups, even with a constellation of one", () => {
+    for (let second = 1; second <= 16; second += 15) {
+      listFaults(16, second, 5e-5, 2e-4);
+      expect(list.count).toBeLessThan(64);
+      const pNone = Math.pow(1 - 5e-5, 16 + second) * Math.pow(1 - 2e-4, 2);
+      expectNear(listedPrior() + list.pNotMonitored, 1 - pNone, 1e-15);
+    }
   });
 
   it("charges a constellation that cannot be spared to the unmonitored risk", () => {
@@ -65,7 +74,7 @@ describe("equally likely faults", () => {
       request.budget.pThres = 1.5e-5;
       request.budget.pHmiVert = 1e-4;
       loadRequest();
-      listAllInViewFaults(list);
+      listAllInViewFaults(1, list);
       expect(list.count - FIRST_FAULT).toBe(6);
       expect(list.indexOf(1 << costly)).toBe(FAULT_FREE);
       expectNear(listedPrior() + list.pNotMonitored, 1 - Math.pow(1 - 1e-5, 7), 1e-15);

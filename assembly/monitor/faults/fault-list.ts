@@ -4,16 +4,17 @@ import { sky } from "../position/sky";
 import { pay } from "../work/account";
 import { REDUCE } from "../work/costs";
 import { beginSolution } from "../work/plan";
-import { listLikeliestFaults } from "./automatic-list";
+import { listAutomatically } from "./automatic-list";
 import { listGivenFaults } from "./given-list";
 import { FaultList, FIRST_FAULT } from "./modes";
 import { hasSolution } from "./subsets";
 
-export function listAllInViewFaults(list: FaultList): void {
+/** `rho` is the all-in-view solution's share of the integrity budget. */
+export function listAllInViewFaults(rho: f64, list: FaultList): void {
   beginSolution();
   list.clear();
   if (request.faultsGiven) listGivenFaults(list);
-  else listLikeliestFaults(list);
+  else listAutomatically(rho, list);
 }
 
 /** Only a mode that lost satellites can have become the same as another. The one that is absorbed is left empty. */

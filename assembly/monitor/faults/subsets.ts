@@ -19,7 +19,8 @@ const KEPT_FITS = FITS_ROOM + MAX_SHORT_MODES;
 /** For each mode of a short list, 1 more than the place of its fit; 0 until it has one. */
 const places = changetype<Numbers<u8>>(FITS_ROOM);
 let keptCount = 0;
-const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
+/** It holds the last subset that `fitWithout` or `canSpare` was asked about. */
+export const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
 const subsetMode = changetype<Mode>(memory.data(offsetof<Mode>()));
 const trialCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 

@@ -3,7 +3,7 @@ import { larger, log, smaller, square } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
-import { MAX_SHORT_MODES, SCRATCH, SCRATCH_END, SINGLES_ROOM } from "../abi/scratch";
+import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SCRATCH_END } from "../abi/scratch";
 import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
 import { FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
 import { DIRECTIONS, directions } from "../position/directions";
@@ -18,7 +18,6 @@ import { Footprint, FOOTPRINT_BYTES, RADIUS_PER_FACE } from "./polygon";
 /** More than the error of either way to K. */
 const K_ROUNDING = 2e-9;
 
-const faces = changetype<Faces>(SCRATCH);
 const footprint = changetype<Footprint>(memory.data(FOOTPRINT_BYTES));
 /** By direction, what a mode's offset has beside its bias. */
 const allowancesM = changetype<Vector>(memory.data(DIRECTIONS * sizeof<f64>()));
@@ -42,6 +41,12 @@ export function horizontalK(list: FaultList): f64 {
   return smaller(sqrt(-2 * log(each)), upperTailInverse(each / (2 * DIRECTIONS))) + K_ROUNDING;
 }
 
+/** Those of a short list lie behind what its axes share. */
+@inline
+function facesOf(list: FaultList): Faces {
+  return changetype<Faces>(list.count <= MAX_SHORT_MODES ? FITS_ROOM_END : SCRATCH);
+}
+
 function takePosition(list: FaultList, eastS: Vector, northS: Vector): void {
   east.copy(eastS, sky.count);
   north.copy(northS, sky.count);
@@ -51,8 +56,8 @@ function takePosition(list: FaultList, eastS: Vector, northS: Vector): void {
 /** Returns how many sigma_i a B_i can be at most, by Cauchy and Schwarz. */
 function beginFaces(list: FaultList, riskShare: f64, isRough: bool, faces: Faces): f64 {
   if (SCRATCH + offsetof<Faces>() + MAX_MODES * DIRECTIONS * FACE_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
-  if (SCRATCH + offsetof<Faces>() + MAX_SHORT_MODES * DIRECTIONS * FACE_BYTES > SINGLES_ROOM)
-    ERROR("they meet the singles");
+  if (FITS_ROOM_END + offsetof<Faces>() + MAX_SHORT_MODES * DIRECTIONS * FACE_BYTES > SCRATCH_END)
+    ERROR("SCRATCH is too small");
   faces.begin(list, DIRECTIONS, (riskShare * request.budget.pHmiHor) / request.budget.nEs, isRough);
   let sum = 0.0;
   for (let k = 0; k < sky.count; k++) sum += square(satellites.at(k).biasIntM) * integrityWeights[k];
@@ -82,6 +87,7 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
   radial.testRatio = 0;
   radial.weakest = 0;
   takePosition(list, eastS, northS);
+  const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, false, faces);
   for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
     let testRatio = 0.0;
@@ -103,7 +109,8 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
 }
 
 /** After `measureRadial`: each mode's figure becomes the sum of its faces' shares of the risk. */
-export function explainRadius(radial: Radial): void {
+export function explainRadius(list: FaultList, radial: Radial): void {
+  const faces = facesOf(list);
   let share = 0.0;
   for (let i = 0; i < faces.count && pay(FIGURE); i++) {
     const mode = faces.owners.at(i).mode;
@@ -128,6 +135,7 @@ export function ownHorizontalLevelM(
   if (!pay(RADIUS)) return Infinity;
   let excessM = 0.0;
   takePosition(list, eastS, northS);
+  const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, true, faces);
   for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
     footprint.measure(list, i, east, north);

@@ -45,7 +45,7 @@ function reachGeneralPoint(convention: Convention): void {
   // Rare enough faults give the fault-free term real weight.
   for (let k = 0; k < request.satelliteCount; k++) request.satellites(k).geometry.pSat = 1e-6;
   loadRequest();
-  listAllInViewFaults(list);
+  listAllInViewFaults(1, list);
   forgetFits();
   accuracyFit.solve(accuracyWeights, sky.used);
   equation.begin(UP, list, 1);

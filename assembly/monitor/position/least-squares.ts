@@ -39,7 +39,68 @@ export class Centroid {
     this.east = east;
     this.weight = weight;
   }
+
+
+  @inline
+  copy(other: Centroid): void {
+    this.set(other.weight, other.east, other.north, other.up);
+  }
 }
+
+/** One constellation's part of the normal matrix: the weighted scatter of its lines of sight about their mean. */
+@unmanaged
+class Scatter {
+  ee: f64;
+  en: f64;
+  eu: f64;
+  nn: f64;
+  nu: f64;
+  uu: f64;
+
+  /** Welford's update: one pass, and no cancellation where one satellite outweighs the rest. */
+  @inline
+  sum(weights: Vector, members: u32, centroid: Centroid): void {
+    let ee = 0.0;
+    let en = 0.0;
+    let eu = 0.0;
+    let nn = 0.0;
+    let nu = 0.0;
+    let uu = 0.0;
+    let total = 0.0;
+    let meanEast = 0.0;
+    let meanNorth = 0.0;
+    let meanUp = 0.0;
+    for (let rest = members; rest; rest &= rest - 1) {
+      const satellite = satellites.at(ctz(rest));
+      const weight = weights[ctz(rest)];
+      const east = satellite.east - meanEast;
+      const north = satellite.north - meanNorth;
+      const up = satellite.up - meanUp;
+      const share = weight / (total + weight);
+      const added = share * total;
+      total += weight;
+      meanEast += share * east;
+      meanNorth += share * north;
+      meanUp += share * up;
+      ee += added * east * east;
+      en += added * east * north;
+      eu += added * east * up;
+      nn += added * north * north;
+      nu += added * north * up;
+      uu += added * up * up;
+    }
+    centroid.set(total, meanEast, meanNorth, meanUp);
+    this.uu = uu;
+    this.nu = nu;
+    this.nn = nn;
+    this.eu = eu;
+    this.en = en;
+    this.ee = ee;
+  }
+}
+
+/** Those of `integrityFit`, which a subset shares where it leaves a constellation whole; and then one to work in. */
+const scatters = changetype<Table<Scatter>>(memory.data((MAX_CONSTELLATIONS + 1) * offsetof<Scatter>()));
 
 
 @unmanaged
@@ -79,33 +140,22 @@ export class Fit {
     let nn = 0.0;
     let nu = 0.0;
     let uu = 0.0;
+    const isWhole = this == integrityFit;
+    const isSubset = !isWhole && weights == integrityFit.weights;
     for (let g = 0; g < sky.groupCount; g++) {
-      let total = 0.0;
-      let meanEast = 0.0;
-      let meanNorth = 0.0;
-      let meanUp = 0.0;
-      // Welford's update: one pass, and no cancellation where one satellite outweighs the rest.
-      for (let rest = used & groups.at(g).members; rest; rest &= rest - 1) {
-        const satellite = satellites.at(ctz(rest));
-        const weight = weights[ctz(rest)];
-        const east = satellite.east - meanEast;
-        const north = satellite.north - meanNorth;
-        const up = satellite.up - meanUp;
-        const share = weight / (total + weight);
-        const added = share * total;
-        total += weight;
-        meanEast += share * east;
-        meanNorth += share * north;
-        meanUp += share * up;
-        ee += added * east * east;
-        en += added * east * north;
-        eu += added * east * up;
-        nn += added * north * north;
-        nu += added * north * up;
-        uu += added * up * up;
-      }
-      this.centroid(g).set(total, meanEast, meanNorth, meanUp);
-      this.totalWeight += total;
+      const members = groups.at(g).members;
+      const centroid = this.centroid(g);
+      const isUntouched = isSubset && !((used ^ integrityFit.used) & members);
+      const scatter = scatters.at(isWhole || isUntouched ? g : MAX_CONSTELLATIONS);
+      if (isUntouched) centroid.copy(integrityFit.centroid(g));
+      else scatter.sum(weights, used & members, centroid);
+      ee += scatter.ee;
+      en += scatter.en;
+      eu += scatter.eu;
+      nn += scatter.nn;
+      nu += scatter.nu;
+      uu += scatter.uu;
+      this.totalWeight += centroid.weight;
     }
     // Invert by way of L D L'.
     const northOnEast = en / ee;
@@ -153,10 +203,8 @@ export class Fit {
     this.totalWeight = whole.totalWeight;
     this.weights = whole.weights;
     this.used = whole.used & ~(1 << slot);
-    for (let g = 0, count = whole == this ? 0 : sky.groupCount; g < count; g++) {
-      const from = whole.centroid(g);
-      this.centroid(g).set(from.weight, from.east, from.north, from.up);
-    }
+    for (let g = 0, count = whole == this ? 0 : sky.groupCount; g < count; g++)
+      this.centroid(g).copy(whole.centroid(g));
     const moved = this.centroid(satellite.group);
     moved.set(weightLeft, moved.east - shift * east, moved.north - shift * north, moved.up - shift * up);
     return this.isWellConditioned();

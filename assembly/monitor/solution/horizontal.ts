@@ -111,7 +111,7 @@ function solveRadius(list: FaultList, equation: Equation, solution: Solution): v
   if (<u32>axisOfFigure() >= <u32>UP) return;
   // The last position that was measured need not be the best.
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
-  if (wantsShares()) explainRadius(radial);
+  if (wantsShares()) explainRadius(list, radial);
 }
 
 /** It sets the solution's test ratio afresh, and leaves nothing of use in the equation. */

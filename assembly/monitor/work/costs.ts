@@ -26,6 +26,18 @@ export const FINE_STEP = changetype<Cost>(memory.data<u16>([1550, 500, 0, 0]));
 export const EVENTS = changetype<Cost>(memory.data<u16>([650, 160, 0, 0]));
 /** Takes one from the heap, and lists it. Size: its events, and the depth of the heap. */
 export const COMBINATION = changetype<Cost>(memory.data<u16>([850, 25, 60, 0]));
+/** The same, only to count it. */
+export const NEXT_COMBINATION = changetype<Cost>(memory.data<u16>([400, 25, 60, 0]));
+/** Begins a list with groups. */
+export const GROUPING = changetype<Cost>(memory.data<u16>([800, 35, 0, 0]));
+/** Lists one of its single faults. */
+export const EVENT = changetype<Cost>(memory.data<u16>([1200, 0, 0, 0]));
+/** Sums up a group of pairs, and estimates its levels. */
+export const PAIR_GROUP = changetype<Cost>(memory.data<u16>([800, 45, 0, 0]));
+/** Picks the group that asks most, and lists, splits or leaves it. Size: groups. */
+export const SETTLE = changetype<Cost>(memory.data<u16>([700, 0, 45, 0]));
+/** Halves a side of a group. Size: its events. */
+export const SPLIT = changetype<Cost>(memory.data<u16>([500, 0, 130, 10]));
 /** Weighs one of the equally likely modes that are listed. */
 export const TIE = changetype<Cost>(memory.data<u16>([330, 0, 0, 0]));
 /** Size: its satellites, where they must be put in order. */
@@ -98,7 +110,7 @@ export const READ_COLUMNS = changetype<Cost>(memory.data<u16>([0, 0, 30, 13]));
 /** Leaves every loop and call after a refusal, and reports a position without levels. */
 export const UNWIND = changetype<Cost>(memory.data<u16>([2500, 500, 0, 0]));
 /** One least-squares fit. */
-export const FIT = changetype<Cost>(memory.data<u16>([420, 38, 0, 0]));
+export const FIT = changetype<Cost>(memory.data<u16>([740, 38, 0, 0]));
 /** Size: satellites that are taken out of a fit. */
 export const DOWNDATES = changetype<Cost>(memory.data<u16>([50, 0, 290, 0]));
 /** Whether a mode has a solution, beside its fit. */

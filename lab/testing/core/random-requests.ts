@@ -206,3 +206,30 @@ function anyUnprotected(dice: Dice): GeometryRequest {
   if (dice.chance(0.7)) return nastyRequest(dice);
   return withResiduals(dice, { ...ordinaryRequest(dice), exclusion: dice.chance(0.6) }, 0.6);
 }
+
+/** Two to four systems with priors that make pairs of faults matter, for each position or over an hour. */
+export function crowdedRequest(dice: Dice, count = dice.integer(18, MAX_SATELLITES)): GeometryRequest {
+  const others = dice.pick([[1], [0.5, 0.5], [0.3, 0.7], [0.3, 0.6, 0.1], [0.45, 0.5, 0.05]]);
+  const gps = dice.integer(7, 11);
+  const sizes = [gps, ...others.map((share) => Math.max(1, Math.floor(share * (count - gps))))];
+  const uras = dice.pick([{ G: 2.4, E: 6, C: 7, R: 7 }, { G: 0.5, E: 0.5, C: 0.5, R: 0.5 }]); // prettier-ignore
+  const satellites = satellitesOf(dice, sizes, openSky(dice), () => ({
+    varAcc: dice.between(0.3, 1),
+    biasInt: 0.1,
+  })).map((s) => ({ ...s, varInt: s.varAcc + uras[s.id[0]] ** 2, pSat: s.id[0] === "G" ? 1e-5 : 3e-5 }));
+  const budget = {
+    pHmiVert: 5e-8,
+    pHmiHor: 5e-8,
+    pFaVert: 5e-6,
+    pFaHor: 5e-6,
+    sigmaAccMaxVert: 100,
+    sigmaAccMaxHor: 100,
+  };
+  return {
+    satellites,
+    convention: dice.pick(["tight", "tight", "add"]),
+    exclusion: dice.chance(0.8),
+    pConst: dice.pick([undefined, undefined, undefined, { G: 0, E: 1e-8, C: 1e-8, R: 0 }]),
+    budget: { ...budget, ...dice.pick([{}, { nEs: 450, exposureS: 3600 }]) },
+  };
+}

@@ -1,0 +1,187 @@
+/**
+ * A list for skies on which pairs of faults matter, and are too many to have a mode each. Single faults get their own. The
+ * pairs begin as one group for each two constellations. A group's prior is small, so its weak subset often costs nothing.
+ * The group that would raise a level most is split, or left unmonitored if that is cheaper, until none would.
+ */
+import { larger } from "../../math/single";
+import { Numbers, Table } from "../../math/views";
+import { request } from "../abi/blocks";
+import { MAX_CONSTELLATIONS } from "../abi/generated";
+import { MAX_SHORT_MODES, SCRATCH_END } from "../abi/scratch";
+import { integrityFit } from "../position/least-squares";
+import { groups, satellites, sky } from "../position/sky";
+import { pay } from "../work/account";
+import { EVENT, GROUPING, PAIR_GROUP, SETTLE, SPLIT } from "../work/costs";
+import { isTooLong, mostUnmonitored } from "../work/plan";
+import { FaultEvent } from "./events";
+import { groupsSunkBy } from "./excludable";
+import { events, ledger } from "./ledger";
+import { beginEstimates, LevelEstimate } from "./level-estimate";
+import { FAULT_FREE, FaultList } from "./modes";
+import { DEALT_END, halfOf, Side, sideOf, splitMerit, sumGroup } from "./pair-groups";
+import { canSpare, subsetFit } from "./subsets";
+
+const MAX_SPLITS = 64;
+/** A single fault that is less likely than this share of pThres is judged as a group is, and is in no pair. */
+const UNLIKELY_SHARE = 0.5;
+/** A group whose level ratio is below this is taken to raise no level. */
+const HARMLESS_RATIO: f32 = 0.9;
+// Costs, as shares of a level. They were fitted to the skies of one station's day and to random ones of four systems.
+/** Of each unit by which a level ratio is beyond harmless. */
+const EXCESS_COST: f32 = 0.2;
+/** Of losing a small share of the integrity budget, over that share. */
+const LEVEL_PER_BUDGET: f32 = 0.03;
+/** What the work of one more mode, and of the modes that follow from a split, is worth. */
+const MODE_COST: f32 = 0.003;
+const SPLIT_COST: f32 = 0.008;
+/** These stand for the level ratio of a group that would sink an exclusion, and of one that has no solution. */
+const SINKS_EXCLUSION: f32 = 1e6;
+const NO_SOLUTION: f32 = 1e9;
+
+
+@unmanaged
+class Pending extends FaultEvent {
+  left: Side;
+  right: Side;
+  /** Bit g: it would sink the exclusion of group g. */
+  sunk: u32;
+  hasSolution: u32;
+  private estimateRoom: u64;
+
+
+  @inline
+  get estimate(): LevelEstimate {
+    return changetype<LevelEstimate>(changetype<usize>(this) + offsetof<Pending>("estimateRoom"));
+  }
+
+  /** The level that it needs, over that which the list needs so far. */
+  @inline
+  get levelRatio(): f32 {
+    if (!this.hasSolution) return NO_SOLUTION;
+    return this.sunk & ledger.excludable ? SINKS_EXCLUSION : this.estimate.ratioTo(needed);
+  }
+}
+
+const pending = changetype<Table<Pending>>(DEALT_END);
+const inHand = changetype<Pending>(memory.data(offsetof<Pending>()));
+let pendingCount = 0;
+/** By constellation, its events that are paired with others; and those of them that are paired with each other. */
+const sides = changetype<Numbers<u64>>(memory.data(MAX_CONSTELLATIONS * sizeof<Side>()));
+const innerSides = changetype<Numbers<u64>>(memory.data(MAX_CONSTELLATIONS * sizeof<Side>()));
+const needed = changetype<LevelEstimate>(memory.data(offsetof<LevelEstimate>()));
+const latest = changetype<LevelEstimate>(memory.data(offsetof<LevelEstimate>()));
+
+/** Takes the group from what is unlisted. */
+function addPending(left: Side, right: Side): void {
+  if (!pay(PAIR_GROUP)) return;
+  const group = pending.at(pendingCount);
+  sumGroup(left, right, group);
+  if (!(group.odds > 0)) return;
+  pendingCount++;
+  ledger.pUnlisted -= ledger.pExposedOf(group);
+  group.left = left;
+  group.right = right;
+  group.sunk = groupsSunkBy(group.satellites, ledger.excludable);
+  group.hasSolution = u32(canSpare(group.satellites));
+  if (group.hasSolution) group.estimate.set(subsetFit, <f32>group.odds, false);
+}
+
+function takeWorst(group: Pending): f32 {
+  let worst = 0;
+  let worstRatio: f32 = 0;
+  for (let i = 0; i < pendingCount; i++) {
+    const ratio = pending.at(i).levelRatio;
+    if (!(ratio >= worstRatio)) continue;
+    worst = i;
+    worstRatio = ratio;
+  }
+  const words = <i32>(offsetof<Pending>() / sizeof<u64>());
+  changetype<Numbers<u64>>(group).copy(changetype<Numbers<u64>>(pending.at(worst)), words);
+  changetype<Numbers<u64>>(pending.at(worst)).copy(changetype<Numbers<u64>>(pending.at(--pendingCount)), words);
+  return worstRatio;
+}
+
+function split(group: Pending): void {
+  if (!pay(SPLIT, <i32>max(popcnt(group.left), popcnt(group.right)))) return;
+  ledger.pUnlisted += ledger.pExposedOf(group);
+  const isInner = group.left == group.right;
+  const splitsLeft = splitMerit(group.left) > splitMerit(group.right);
+  const side = splitsLeft ? group.left : group.right;
+  const kept = splitsLeft ? group.right : group.left;
+  const half = halfOf(side);
+  const rest = side ^ half;
+  if (isInner) addPending(half, rest);
+  addPending(half, isInner ? half : kept);
+  addPending(rest, isInner ? rest : kept);
+}
+
+/** The share by which the levels rise if this much more is left unmonitored; infinity if pThres has no room for it. */
+function costOfLeaving(pExposed: f64): f32 {
+  const budget = request.budget;
+  const pLeft = ledger.pNotMonitored + pExposed;
+  const pSpare = budget.pHmiVert + budget.pHmiHor - pLeft;
+  return pLeft <= budget.pThres && pSpare > 0 ? (LEVEL_PER_BUDGET * <f32>pExposed) / <f32>pSpare : Infinity;
+}
+
+function settleGroups(list: FaultList): void {
+  for (let splits = 0; pendingCount > 0 && pay(SETTLE, pendingCount);) {
+    const group = inHand;
+    const excess = takeWorst(group) - HARMLESS_RATIO;
+    const modeCount = list.count + pendingCount + 3;
+    const hasRoom = splits < MAX_SPLITS && modeCount <= MAX_SHORT_MODES && !(group.hasSolution && isTooLong(modeCount));
+    const canSplit = hasRoom && group.right != 0 && popcnt(group.left | group.right) > 2;
+    const pExposed = ledger.pExposedOf(group);
+    const isBeyondWork =
+      isTooLong(list.count + pendingCount + 1) && ledger.pNotMonitored + pExposed <= mostUnmonitored();
+    const cost: f32 = isBeyondWork ? 0 : costOfLeaving(pExposed);
+    if (excess > 0 && canSplit && cost > SPLIT_COST) {
+      split(group);
+      splits++;
+    } else if (!group.hasSolution || cost < larger(MODE_COST, EXCESS_COST * excess)) ledger.passOver(group, list);
+    else {
+      const twin = list.indexOf(group.satellites);
+      if (twin != FAULT_FREE) ledger.enter(group, twin, list);
+      else ledger.enterAfresh(group, list.count++, list);
+      ledger.excludable &= ~group.sunk;
+      needed.raiseTo(group.estimate);
+    }
+  }
+}
+
+/** False if that leaves too much unmonitored for any level. */
+function listSingleFaults(list: FaultList): bool {
+  const budget = request.budget;
+  sides.clear(MAX_CONSTELLATIONS);
+  innerSides.clear(MAX_CONSTELLATIONS);
+  for (let i = 0; i < events.count && pay(EVENT); i++) {
+    const event = events.at(i);
+    if (ledger.pExposedOf(event) < UNLIKELY_SHARE * budget.pThres) {
+      addPending(sideOf(i), 0);
+      continue;
+    }
+    const g = satellites.at(ctz(event.satellites)).group;
+    sides[g] |= sideOf(i);
+    // An event that claims its whole constellation stands for the pairs within that already.
+    if (event.claims != (groups.at(g).members & sky.used)) innerSides[g] |= sideOf(i);
+    if (!ledger.offer(event, list)) continue;
+    latest.set(subsetFit, <f32>event.odds, true);
+    needed.raiseTo(latest);
+  }
+  return ledger.pPassedOver < budget.pHmiVert + budget.pHmiHor;
+}
+
+/** `rho` is the solution's share of the integrity budget, and `excludable` the groups whose exclusion is to stay possible. */
+export function listGroupedFaults(rho: f64, excludable: u32, list: FaultList): void {
+  if (DEALT_END + MAX_SHORT_MODES * offsetof<Pending>() > SCRATCH_END) ERROR("SCRATCH is too small");
+  if (!ledger.open(excludable, list) || !pay(GROUPING)) return;
+  pendingCount = 0;
+  beginEstimates(rho);
+  needed.set(integrityFit, 2, true);
+  const hasHope = listSingleFaults(list);
+  for (let g = 0; hasHope && g < sky.groupCount; g++) {
+    if (innerSides[g]) addPending(innerSides[g], innerSides[g]);
+    for (let other = 0; other < g; other++) if (sides[g] && sides[other]) addPending(sides[g], sides[other]);
+  }
+  settleGroups(list);
+  list.pNotMonitored = ledger.pNotMonitored;
+}

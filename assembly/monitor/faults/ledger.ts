@@ -1,0 +1,134 @@
+/** While an automatic list is made: where the probability of faults has gone so far. None may be lost. */
+import { larger, smaller } from "../../math/elementary";
+import { Table } from "../../math/views";
+import { request, result } from "../abi/blocks";
+import { Figure } from "../abi/generated";
+import { SCRATCH } from "../abi/scratch";
+import { groups, sky } from "../position/sky";
+import { pay } from "../work/account";
+import { LIST_PASS } from "../work/costs";
+import { Events, EVENTS_BYTES, FaultEvent } from "./events";
+import { groupsSunkBy } from "./excludable";
+import { notePassedOver } from "./figures";
+import { FAULT_FREE, FaultList, MAX_MODES } from "./modes";
+import { canSpare } from "./subsets";
+
+/** More than the rounding of the sums of odds, relative to their total. */
+const ROUNDING_ALLOWANCE = 1e-13;
+
+/** Beside each mode of the list. */
+@unmanaged
+class Listing {
+  pExposed: f64;
+  /** How much the position needs the mode's satellites. */
+  cost: f64;
+}
+
+export const events = changetype<Events>(SCRATCH);
+export const listings = changetype<Table<Listing>>(SCRATCH + EVENTS_BYTES);
+/** From here on, the scratch area is for the search of the list that is being made. */
+export const SEARCH_ROOM = SCRATCH + EVENTS_BYTES + MAX_MODES * offsetof<Listing>();
+
+/** Only such a set can arise twice: from its constellation's event, and from its satellites' own. */
+function holdsConstellation(set: u32): bool {
+  for (let g = 0; g < sky.groupCount; g++) {
+    const members = groups.at(g).members & sky.used;
+    if (members && (set & members) == members) return true;
+  }
+  return false;
+}
+
+/** The mode that already monitors these satellites; else FAULT_FREE. */
+@inline
+export function twinOf(set: u32, list: FaultList): i32 {
+  return holdsConstellation(set) ? list.indexOf(set) : FAULT_FREE;
+}
+
+/** Its probabilities are those of the exposure. */
+@unmanaged
+class Ledger {
+  pNoFault: f64;
+  pNoFaultExposed: f64;
+  /** Not yet looked at. */
+  pUnlisted: f64;
+  /** With no solution, or spared. */
+  pPassedOver: f64;
+  /** Left out for the sake of an exclusion. */
+  pSpared: f64;
+  /** Bit g: no listed mode sinks the exclusion of group g. */
+  excludable: u32;
+
+
+  @inline
+  get pNotMonitored(): f64 {
+    return smaller(larger(this.pUnlisted, 0) + this.pPassedOver, 1);
+  }
+
+  /** Empties the list. `excludable` has a bit for each group whose exclusion is to be kept possible. */
+  open(excludable: u32, list: FaultList): bool {
+    list.clear();
+    if (!pay(LIST_PASS)) return false;
+    if (request.figure == Figure.Unmonitored) result.faultCount = 0;
+    this.pNoFault = 1 / (1 + events.anyInstant);
+    this.pNoFaultExposed = 1 / (1 + events.anyExposed);
+    this.pUnlisted = events.anyExposed * this.pNoFaultExposed * (1 + ROUNDING_ALLOWANCE);
+    this.pPassedOver = 0;
+    this.pSpared = 0;
+    this.excludable = excludable;
+    return true;
+  }
+
+
+  @inline
+  pExposedOf(fault: FaultEvent): f64 {
+    return fault.exposedOdds * this.pNoFaultExposed;
+  }
+
+  /** Adds the fault to a mode of the same satellites. */
+  enter(fault: FaultEvent, index: i32, list: FaultList): void {
+    const pExposed = this.pExposedOf(fault);
+    const prior = fault.odds * this.pNoFault;
+    // Without the (1 - p) factors, so that a pSat equal to pEmt counts.
+    list.at(index).absorb(prior, fault.probability >= request.budget.pEmt);
+    listings.at(index).pExposed += pExposed;
+    list.exposureFactor = larger(pExposed / prior, list.exposureFactor);
+  }
+
+  /** Gives the fault a mode of its own, in place of whatever had that index. */
+  enterAfresh(fault: FaultEvent, index: i32, list: FaultList): void {
+    list.at(index).set(fault.satellites, 0, false);
+    listings.at(index).pExposed = 0;
+    this.enter(fault, index, list);
+  }
+
+  /** The list must have a free place. */
+  passOver(fault: FaultEvent, list: FaultList): void {
+    this.pPassedOver += this.pExposedOf(fault);
+    list.at(list.count).set(fault.satellites, this.pExposedOf(fault), false);
+    notePassedOver(list.at(list.count));
+  }
+
+  /** Takes a fault from what is unlisted, and monitors it or passes it over. True if it gets a mode, and was fitted. */
+  offer(fault: FaultEvent, list: FaultList): bool {
+    const pExposed = this.pExposedOf(fault);
+    this.pUnlisted -= pExposed;
+    const twin = twinOf(fault.satellites, list);
+    if (twin != FAULT_FREE) {
+      this.enter(fault, twin, list);
+      return false;
+    }
+    const sunk = groupsSunkBy(fault.satellites, this.excludable);
+    const hasSolution = canSpare(fault.satellites);
+    const isSpared = hasSolution && sunk != 0 && this.pPassedOver + pExposed < request.budget.pThres;
+    if (isSpared) this.pSpared += pExposed;
+    if (isSpared || !hasSolution) {
+      this.passOver(fault, list);
+      return false;
+    }
+    this.excludable &= ~sunk;
+    this.enterAfresh(fault, list.count++, list);
+    return true;
+  }
+}
+
+export const ledger = changetype<Ledger>(memory.data(offsetof<Ledger>()));

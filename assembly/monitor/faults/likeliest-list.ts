@@ -1,0 +1,117 @@
+/**
+ * The ADD's list: combinations of faults by falling probability, until what is left is at most pThres or the list is
+ * full. Among equally likely faults it takes those that cost least.
+ */
+import { larger } from "../../math/elementary";
+import { request } from "../abi/blocks";
+import { SCRATCH_END } from "../abi/scratch";
+import { Fit, integrityFit } from "../position/least-squares";
+import { pay } from "../work/account";
+import { COMBINATION, NEXT_COMBINATION, SCAN, TIE } from "../work/costs";
+import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
+import { Combinations, COMBINATIONS_BYTES } from "./combinations";
+import { FaultEvent } from "./events";
+import { groupsSunkBy } from "./excludable";
+import { events, ledger, listings, SEARCH_ROOM, twinOf } from "./ledger";
+import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "./modes";
+import { canSpare, fitWithout } from "./subsets";
+
+/** Where modes that are passed over keep pNotMonitored above pThres, the list ends when the rest is this share of it. */
+const NEGLIGIBLE_SHARE = 0.01;
+/** Faults count as equally likely down to this ratio: a constellation's odds take in those of its satellites. */
+const TIE_RATIO = 0.98;
+
+const combinations = changetype<Combinations>(SEARCH_ROOM);
+const combination = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
+/** The budget's, until the list is too long for the work limit. */
+let pThres = 0.0;
+
+/** The list is long enough once what is unlisted is down to this. */
+@inline
+function pEnough(): f64 {
+  return larger(pThres - ledger.pPassedOver, NEGLIGIBLE_SHARE * pThres);
+}
+
+/** How many times the variances grow without these satellites, with the axes weighed as their budgets are. */
+function costOf(set: u32): f64 {
+  const fit = changetype<Fit>(fitWithout(set));
+  const vertical = fit.uu / integrityFit.uu;
+  const horizontal = (fit.ee + fit.nn) / (integrityFit.ee + integrityFit.nn);
+  return request.budget.pHmiVert * vertical + request.budget.pHmiHor * horizontal;
+}
+
+function costliestFrom(first: i32, list: FaultList): i32 {
+  let costliest = first;
+  if (!pay(SCAN, list.count - first)) return first;
+  for (let i = first + 1; i < list.count; i++) if (listings.at(i).cost > listings.at(costliest).cost) costliest = i;
+  return costliest;
+}
+
+function hasWorkToSpare(list: FaultList): bool {
+  return spareWork(list.count, baselineMeasures()) > 0;
+}
+
+/** Where the list ends among equally likely faults, each of those left over may replace a costlier one. */
+function preferCheapest(list: FaultList): void {
+  const pLast = listings.at(list.count - 1).pExposed;
+  const leastOdds = (TIE_RATIO * pLast) / ledger.pNoFaultExposed;
+  if (list.count == FIRST_FAULT || !(combinations.nextOdds > leastOdds) || !hasWorkToSpare(list)) return;
+  let first = list.count;
+  for (; first > FIRST_FAULT && TIE_RATIO * listings.at(first - 1).pExposed <= pLast && pay(TIE); first--) {
+    listings.at(first - 1).cost = costOf(list.at(first - 1).satellites);
+  }
+  let costliest = costliestFrom(first, list);
+  while (combinations.nextOdds > leastOdds && hasWorkToSpare(list) && pay(COMBINATION, combinations.nextSize)) {
+    combinations.take(events, combination);
+    const set = combination.satellites;
+    if (twinOf(set, list) != FAULT_FREE || !canSpare(set)) continue;
+    const cost = costOf(set);
+    if (cost >= listings.at(costliest).cost || groupsSunkBy(set, ledger.excludable)) continue;
+    ledger.pUnlisted -= ledger.pExposedOf(combination);
+    const pReplaced = listings.at(costliest).pExposed;
+    // One that is a shade less likely could leave the list too short, and then joins it instead.
+    const joins = ledger.pUnlisted + pReplaced > pEnough() && list.count < MAX_MODES;
+    if (!joins) ledger.pUnlisted += pReplaced;
+    const index = joins ? list.count++ : costliest;
+    ledger.enterAfresh(combination, index, list);
+    listings.at(index).cost = cost;
+    costliest = costliestFrom(first, list);
+  }
+}
+
+function fillList(excludable: u32, list: FaultList): void {
+  const pHmi = request.budget.pHmiVert + request.budget.pHmiHor;
+  if (!ledger.open(excludable, list)) return;
+  pThres = request.budget.pThres;
+  combinations.start(events, combination);
+  while (list.count < MAX_MODES && combinations.nextOdds > 0) {
+    if (isTooLong(list.count + 1)) pThres = larger(pThres, mostUnmonitored());
+    if (ledger.pUnlisted <= pEnough() || ledger.pPassedOver >= pHmi || !pay(COMBINATION, combinations.nextSize)) break;
+    combinations.take(events, combination);
+    ledger.offer(combination, list);
+  }
+  preferCheapest(list);
+  list.pNotMonitored = ledger.pNotMonitored;
+}
+
+/** `excludable` has a bit for each group whose exclusion is to be kept possible. */
+export function listLikeliestFaults(excludable: u32, list: FaultList): void {
+  if (SEARCH_ROOM + COMBINATIONS_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+  const budget = request.budget;
+  fillList(excludable, list);
+  // Where the list could not make up for what it spared, that may take at most half of the budget that is left.
+  const isTooDear = list.pNotMonitored + ledger.pSpared > budget.pHmiVert + budget.pHmiHor;
+  if (ledger.pSpared > 0 && list.pNotMonitored > budget.pThres && isTooDear) fillList(0, list);
+}
+
+/** Whether this many modes would do, to judge by the priors alone. */
+export function likeliestFitInto(modeCount: i32): bool {
+  let odds = events.anyExposed - request.budget.pThres * (1 + events.anyExposed);
+  combinations.start(events, combination);
+  for (let i = 0; i < modeCount && odds > 0 && combinations.nextOdds > 0; i++) {
+    if (!pay(NEXT_COMBINATION, combinations.nextSize)) break;
+    odds -= combinations.nextOdds;
+    combinations.take(events, combination);
+  }
+  return odds <= 0;
+}
