@@ -6,6 +6,7 @@ import { emitPresetsC } from "./emit-presets.js";
 import { emitReceiverTypeScript, emitTypeScript } from "./emit-typescript.js";
 import { STRUCTS } from "./layout.js";
 import { RECEIVER_ABI } from "./receiver/abi.js";
+import { emitGeoid } from "./receiver/geoid.js";
 import type { Abi } from "./schema.js";
 
 const MONITOR_ABI: Abi = { prefix: "araim", constants: CONSTANTS, enumerations: ENUMERATIONS, structs: STRUCTS };
@@ -19,6 +20,7 @@ export function generatedFiles(): Record<string, string> {
     "host/core/generated.ts": text([...emitTypeScript(), `export const VERSION = "${VERSION}";`]),
     "firmware/include/araim_abi.h": text(emitC(MONITOR_ABI)),
     "assembly/receiver/abi/generated.ts": text(emitAssembly(RECEIVER_ABI)),
+    "assembly/receiver/output/geoid/generated.ts": text(emitGeoid()),
     "host/receiver/generated.ts": text(emitReceiverTypeScript(RECEIVER_ABI)),
     "firmware/include/araim_receiver_abi.h": text(emitReceiverC(RECEIVER_ABI)),
     "firmware/include/araim_presets.h": text(emitPresetsC()),

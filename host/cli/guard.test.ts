@@ -50,8 +50,11 @@ test("a report comes out while the input is still open", async () => {
 test("its levels are those of a replay that protects the receiver's position", async () => {
   const rows = jsonLines(araim(["replay", file, "--protect", "receiver", "--format", "jsonl"]).stdout);
   const reports = (await runGuard(log)).reports.map(readNmea);
-  const rounded = (level) => (level === null ? undefined : expect.closeTo(level + 0.005, 1.7));
-  expect(reports.map(({ hpl, vpl }) => [hpl, vpl])).toEqual(rows.map((row) => [row.ownHpl, row.ownVpl].map(rounded)));
+  const rounded = (level) => (level === null ? undefined : expect.closeTo(level + 0.015, 1.7));
+  expect(reports.map(({ hpl }) => hpl)).toEqual(rows.map((row) => rounded(row.ownHpl)));
+  const forSeaLevelM = reports[1].vpl - rows[1].ownVpl;
+  expect([forSeaLevelM > 0, forSeaLevelM < 20]).toEqual([true, true]);
+  expect(reports[2].vpl - rows[2].ownVpl).toBeCloseTo(forSeaLevelM, 1);
   expect(reports[3].hpl).toBeGreaterThan(1100);
 });
 

@@ -22,14 +22,19 @@ import {
 import { bytesOf } from "../base/bytes";
 import { isTime } from "../base/time";
 import { dilute } from "./dilution";
+import { Geoid } from "./geoid/geoid";
 import { startMavlink, writeMavlink } from "./mavlink";
 import { writeNmea } from "./nmea";
-import { GEOID_ERROR_M, geoidAtM, isOnTheMap, Place } from "./place";
+import { isOnTheMap, Place } from "./place";
 import { isUsable } from "./recovery";
+
+/** The most that the messages' digits move a position. */
+const ROUNDING_M = 0.01;
 
 /** The fix of the open request. It is a copy, so that what is passed on is what the level was found for. */
 const asked = changetype<Fix>(memory.data(FIX_BYTES));
 const place = changetype<Place>(memory.data(offsetof<Place>()));
+const geoid = changetype<Geoid>(memory.data(offsetof<Geoid>()));
 let isAskedLate = false;
 /** Of the latest usable epoch. A wild time tag has no ephemeris, so it cannot shut out the epochs that follow. */
 let latestTime: f64 = 0;
@@ -80,6 +85,19 @@ export function diluteReport(request: Request, report: Report): void {
   dilute(request, report.used, place, report.fix);
 }
 
+/** A level of 0 is that of a result that was never filled in. */
+function isLevel(levelM: f64): bool {
+  return levelM > 0 && levelM < Infinity;
+}
+
+/** Autopilots fly the altitude above sea level, so all that the fix's sea level may be off joins the VPL. */
+function takeLevels(hplM: f64, vplM: f64, report: Report): void {
+  if (!isLevel(hplM) || !isLevel(vplM)) return;
+  geoid.moveTo(report.fix);
+  report.hplM = hplM + ROUNDING_M;
+  report.vplM = vplM + ROUNDING_M + geoid.worstErrorM(report.fix.geoidM);
+}
+
 function takeMonitorPosition(request: Request, result: Result, report: Report): void {
   const fix = report.fix;
   fix.satellites = popcnt(result.used);
@@ -88,19 +106,12 @@ function takeMonitorPosition(request: Request, result: Result, report: Report): 
   fix.heightM = result.heightM;
   if (!result.hasPosition || !isOnTheMap(fix)) return;
   fix.quality = Quality.Single;
-  fix.geoidM = geoidAtM(fix);
+  geoid.moveTo(fix);
+  fix.geoidM = geoid.heightM;
   report.used = result.used;
-  report.hplM = result.levels.hplM;
-  report.vplM = result.levels.vplM;
+  takeLevels(result.levels.hplM, result.levels.vplM, report);
   if (isFinite(result.levels.sigmaAccM)) fix.verticalAccuracyM = result.levels.sigmaAccM;
   diluteReport(request, report);
-}
-
-/** Autopilots fly the altitude above sea level. The part of it that no geoid accounts for joins the level. */
-function takeOwnLevels(result: Result, report: Report): void {
-  const strayM = abs(report.fix.geoidM - geoidAtM(report.fix)) - GEOID_ERROR_M;
-  report.hplM = result.ownHplM;
-  report.vplM = strayM > 0 ? result.ownVplM + strayM : result.ownVplM;
 }
 
 function nameExcluded(verdict: Verdict, report: Report): void {
@@ -111,11 +122,6 @@ function nameExcluded(verdict: Verdict, report: Report): void {
     named.system = satellite.system;
     named.prn = satellite.prn;
   }
-}
-
-/** A level of 0 is that of a result that was never filled in. */
-function isLevel(levelM: f64): bool {
-  return levelM > 0 && levelM < Infinity;
 }
 
 function integrityOf(status: Status, report: Report): Integrity {
@@ -132,7 +138,7 @@ export function decide(request: Request, result: Result, verdict: Verdict, repor
   bytesOf(report).clear(REPORT_BYTES);
   bytesOf(report.fix).copy(bytesOf(asked), FIX_BYTES);
   if (guard.position == Position.Monitor) takeMonitorPosition(request, result, report);
-  else if (asked.quality != Quality.None) takeOwnLevels(result, report);
+  else if (asked.quality != Quality.None) takeLevels(result.ownHplM, result.ownVplM, report);
   report.integrity = integrityOf(status, report);
   if (report.integrity == Integrity.Unknown || status == Status.Alert) report.hplM = report.vplM = Infinity;
   if (isStale || (report.integrity != Integrity.Protected && !guard.reportOnly)) report.fix.quality = Quality.None;
