@@ -2,7 +2,7 @@ import { defineConfig } from "rolldown";
 
 /** What a replay of plain RINEX files always needs. Other commands share it, and load the rest on demand. */
 const COMMON =
-  /host[\\/](core|gnss|cli[\\/](output|address-space|parsers|tune-v8|engine-options|replay-options)|text[\\/](progress-bar|printable)|receiver[\\/](?!stream)|config[\\/](profiles|standards|integrity-support|user-model|load-support)\.|formats[\\/](rinex|text|recording)|trajectory[\\/](truth|point)|output[\\/](rows|nmea)|replay[\\/](?!summary-text|comparison|sky|detail|request))/;
+  /host[\\/](core|gnss|cli[\\/](output|address-space|parsers|tune-v8|engine-options|replay-options)|text[\\/](progress-bar|printable)|receiver[\\/](?!stream)|config[\\/](profiles|environments|standards|integrity-support|user-model|load)\.|formats[\\/](rinex|text|recording)|trajectory[\\/](truth|point)|output[\\/](rows|nmea)|replay[\\/](?!summary-text|comparison|sky|detail|request))/;
 
 // The command line is bundled, since loading a hundred modules one by one would take a tenth of a day's replay.
 export default defineConfig({

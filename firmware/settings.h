@@ -112,7 +112,7 @@
 #define GUARD_MASK_DEG ARAIM_DEFAULT_MASK_DEG
 #endif
 #ifndef GUARD_MIN_CN0_DB_HZ
-#define GUARD_MIN_CN0_DB_HZ ARAIM_RECEIVER_DEFAULT_MIN_CN0_DB_HZ
+#define GUARD_MIN_CN0_DB_HZ 30
 #endif
 
 /* For RTCM that never gives its week: seconds of GPS time since 1980-01-06, right to three days. Else 0. [--date] */

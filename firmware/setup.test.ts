@@ -19,6 +19,7 @@ const folder = scratchFolder();
 const core = await loadCore();
 const sky = measuredEpoch(24, 5, [...SYSTEMS]);
 const BROADCAST_M = 2.4;
+const REFLECTION_M2 = 9;
 
 /** The steps of an epoch, as C. A case replaces some of them. */
 const STEPS = {
@@ -33,7 +34,9 @@ const STEPS = {
   add: "araim_measurement_t *s = araim_add_measurement(&request, &setup, k % 3, k + 1);",
   position: "memcpy(s->ecef_m, sky[k], sizeof s->ecef_m);",
   range: "s->pseudorange_m = sky[k][3];",
-  broadcast: `if (s->ura_m == ARAIM_BROADCAST) s->ura_m = s->ure_m = ${BROADCAST_M};`,
+  broadcast: `if (s->ura_m == ARAIM_BROADCAST) s->ura_m = ${BROADCAST_M};
+    if (s->ure_m == ARAIM_BROADCAST) s->ure_m = ${BROADCAST_M};`,
+  added: `if (setup.profile.environment.weak_m > 0) s->added_variance_m2 = ${REFLECTION_M2};`,
   last: "",
 };
 
@@ -45,7 +48,7 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
       araim_setup_t setup = {${step.setup}}; ${step.adjust}
       araim_begin_epoch(&request, &setup, ARAIM_KIND_${step.kind}); ${step.day} ${step.frame} ${step.troposphere}
       for (int k = 0; k < ${sky.satellites.length}; k++) {
-        if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} ${step.broadcast} }
+        if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} ${step.broadcast} ${step.added} }
       }
       ${step.last}
       araim_solve_request(&request, &result);
@@ -80,10 +83,12 @@ function solvedInNode({ profile, support: name, pairs: keys, standard: asked }) 
     if (!pair) return [];
     const figures = support.constellations[id[0]];
     const errors = { ...rangeSigmas(figures, BROADCAST_M), ...userModelOf(pair, standard), pSat: figures.pSat };
-    return { id, ecef, pseudorange, ...errors, biasInt: figures.biasInt + pair.uncorrectedBiasM };
+    const addedVariance = profile === "vehicle" ? REFLECTION_M2 : 0;
+    return { id, ecef, pseudorange, addedVariance, ...errors, biasInt: figures.biasInt + pair.uncorrectedBiasM };
   });
   const systems = pairs.map(({ system }) => system);
-  const settings = { budget: profileNamed(profile, { standard }).budget, ...constellationSettings(support, systems) };
+  const { budget, convention } = profileNamed(profile, { standard });
+  const settings = { budget, convention, ...constellationSettings(support, systems) };
   return core.solve({ kind: "measurements", dayOfYear: sky.dayOfYear, satellites, ...settings });
 }
 
@@ -132,7 +137,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
     });
     const geometry = {
       ...{ kind: "GEOMETRY", add: "araim_geometry_t *s = araim_add_geometry(&request, &setup, k % 3, k + 1);" },
-      ...{ position: "s->los[0] = s->los[1] = 0, s->los[2] = 1;", broadcast: "" },
+      ...{ position: "s->los[0] = s->los[1] = 0, s->los[2] = 1;", broadcast: "", added: "" },
     };
     const slips = [
       ["pHmiVert", without("profile")],
@@ -149,6 +154,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
       ["userModel", { adjust: "setup.pairs[2] = (araim_pair_t)ARAIM_PAIR_L1P_L2P;" }],
       ["pSat", { adjust: "setup.support = (araim_support_t)ARAIM_SUPPORT_ICAO;", systems: "7" }],
       ["ura", { adjust: "setup.support = (araim_support_t)ARAIM_SUPPORT_ICAO;", broadcast: "" }],
+      ["addedVariance", { adjust: "setup.profile = (araim_profile_t)ARAIM_PROFILE_VEHICLE;", added: "" }],
       ["dayOfYear", { day: "" }],
       ["frame", { frame: "" }],
       ["troposphere", { troposphere: "" }],

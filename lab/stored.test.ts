@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadIntegritySupport } from "../host/config/load-support.js";
+import { loadIntegritySupport } from "../host/config/load.js";
 import { mergeShardFiles, planStudy, runStudy } from "../host/coverage/index.js";
 import { packageFile } from "../host/package/files.js";
 import { renderCoverageReport } from "../host/report/index.js";

@@ -32,9 +32,9 @@ export function smaller(a: f32, b: f32): f32 {
   return a < b ? a : b;
 }
 
-/** Good to 1e-5 relative, for x up to 0. A NaN gives 0: its bits differ between processors, and must not be read. */
+/** Good to 1e-5 relative, for x up to 80. A NaN gives 0: its bits differ between processors, and must not be read. */
 @inline
-function exp(x: f32): f32 {
+export function exp(x: f32): f32 {
   if (!(x >= LEAST_EXPONENT)) return 0;
   const shifted = x * Mathf.LOG2E + ROUNDING_SHIFT;
   const r = x - (shifted - ROUNDING_SHIFT) * Mathf.LN2;

@@ -80,6 +80,8 @@ export class Table<Row> {
 
   @inline
   at(index: i32): Row {
+    // A class gets no padding at its end, and a Cortex-M faults on a double that is not aligned.
+    if (offsetof<Row>() > 8 && offsetof<Row>() % 4 != 0) ERROR("a row must fill whole words");
     return changetype<Row>(changetype<usize>(this) + index * offsetof<Row>());
   }
 }

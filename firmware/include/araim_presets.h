@@ -18,37 +18,64 @@ typedef enum {
 #define ARAIM_MARK 0x41524149u /* Shows that an initialiser made a struct, so that its zeros are meant. */
 #define ARAIM_BROADCAST (-1) /* In place of a URA or URE: the accuracy that the satellite broadcasts. */
 
+/* An araim_receiver_environment_t. */
+#define ARAIM_ENVIRONMENT_GROUND { \
+  120, 25, 39, 35, 60, 3, 85, 40, 10, 30, 11, (double)0.02L, 30, (double)0.5L}
+
+/* An araim_receiver_environment_t. */
+#define ARAIM_ENVIRONMENT_AIR { \
+  0, 25, 39, 35, 60, 3, 0, 40, 10, 30, 11, (double)0.02L, __builtin_inf(), __builtin_inf()}
+
+/* Vehicle. */
+#define ARAIM_PROFILE_VEHICLE { \
+  ARAIM_MARK, \
+  {{(double)5e-8L, (double)5e-8L, (double)0.000005L, (double)0.000005L, (double)6e-8L, (double)0.00001L, 1, 0, __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
+   {(double)5e-8L, (double)5e-8L, (double)0.000005L, (double)0.000005L, (double)6e-8L, (double)0.00001L, 1, 0, __builtin_inf(), __builtin_inf(), __builtin_inf()}}, \
+  {__builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
+  ARAIM_ENVIRONMENT_GROUND, ARAIM_CONVENTION_TIGHT, 0}
+
 /* LPV-200. */
 #define ARAIM_PROFILE_LPV200 { \
   ARAIM_MARK, \
   {{(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-8L, (double)8e-8L, (double)0.00001L, 1, 0, (double)1.87L, 0, 15}, \
    {(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-7L, (double)6e-8L, (double)0.00001L, 25, 150, (double)1.86L, 0, 15}}, \
-  {35, 40, 15, (double)0.000008L, 4, 10}}
+  {35, 40, 15, (double)0.000008L, 4, 10}, \
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
 
 /* LPV-250. */
 #define ARAIM_PROFILE_LPV250 { \
   ARAIM_MARK, \
   {{(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-8L, (double)8e-8L, (double)0.00001L, 1, 0, __builtin_inf(), 0, __builtin_inf()}, \
    {(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-7L, (double)6e-8L, (double)0.00001L, 25, 150, __builtin_inf(), 0, __builtin_inf()}}, \
-  {50, 40, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}}
+  {50, 40, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
 
 /* RNP 0.1. */
 #define ARAIM_PROFILE_RNP01 { \
   ARAIM_MARK, \
   {{(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 3, __builtin_inf()}, \
    {(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 60, __builtin_inf()}}, \
-  {__builtin_inf(), 185, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}}
+  {__builtin_inf(), 185, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
 
 /* RNP 0.3. */
 #define ARAIM_PROFILE_RNP03 { \
   ARAIM_MARK, \
   {{(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 3, __builtin_inf()}, \
    {(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 60, __builtin_inf()}}, \
-  {__builtin_inf(), 556, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}}
+  {__builtin_inf(), 556, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
 
 /* One system's support data, with no figure. */
 #define ARAIM_SYSTEM_SUPPORT_UNSET { \
   ARAIM_MARK, __builtin_nan(""), __builtin_nan(""), __builtin_nan(""), __builtin_nan(""), __builtin_nan(""), {__builtin_nan(""), __builtin_nan(""), __builtin_nan("")}}
+
+/* Support data: the commitments for GPS and Galileo in ICAO's draft Annex 10, an assumption for other systems, and a URE that is measured and not promised. */
+#define ARAIM_SUPPORT_COMMITTED { \
+  ARAIM_STANDARD_ADD4_2, false, \
+  {{ARAIM_MARK, ARAIM_BROADCAST, 1, 0, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
+   {ARAIM_MARK, 6, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
+   {ARAIM_MARK, 7, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}}}
 
 /* Support data: an assumption for studies, which no service provider has committed to. */
 #define ARAIM_SUPPORT_STUDY { \
@@ -97,14 +124,14 @@ typedef enum {
   ARAIM_MARK, ARAIM_SYSTEM_GPS, \
   {ARAIM_USER_MODEL_AIRBORNE, ARAIM_USER_MODEL_DUAL_FREQUENCY}, \
   {(double)8.870004301062576L, (double)1.3239888978064884L}, \
-  (double)1.1L}
+  (double)1.4L}
 
 /* GPS L1 C/A + L5. */
 #define ARAIM_PAIR_L1CA_L5 { \
   ARAIM_MARK, ARAIM_SYSTEM_GPS, \
   {ARAIM_USER_MODEL_AIRBORNE, ARAIM_USER_MODEL_DUAL_FREQUENCY}, \
   {(double)6.699455196156031L, 1}, \
-  (double)4.6L}
+  6}
 
 /* Galileo E1 + E5a. */
 #define ARAIM_PAIR_E1_E5A { \

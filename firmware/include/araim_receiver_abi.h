@@ -16,7 +16,6 @@
 #define ARAIM_RECEIVER_GALILEO_SATELLITES 36 /* The highest number of a Galileo satellite. */
 #define ARAIM_RECEIVER_BEIDOU_SATELLITES 63 /* The highest number of a BeiDou satellite. */
 #define ARAIM_RECEIVER_BROADCAST (-1) /* In place of a URA or URE: take the accuracy that the satellite broadcasts. */
-#define ARAIM_RECEIVER_DEFAULT_MIN_CN0_DB_HZ 30 /* Below this a receiver's code errors outgrow the model, and it may lose lock. */
 #define ARAIM_RECEIVER_CN0_STEPS_PER_DB 4 /* The unit of an observation's cn0. */
 #define ARAIM_RECEIVER_MAX_CODE_MISMATCH_M 30 /* Two codes of one frequency differ by some metres of bias and multipath. */
 #define ARAIM_RECEIVER_SMOOTHING_TIME_S 100 /* The time constant of carrier smoothing. */
@@ -213,6 +212,25 @@ typedef enum {
   ARAIM_RECEIVER_CONDITION_FAULT_FREE = 5, /* Fault-free 1e-7 vertical bound [m] */
 } araim_receiver_condition_t;
 
+/* How far a range's smoothing has come, or why it has started again. */
+typedef enum {
+  ARAIM_RECEIVER_SMOOTHING_GAP = 0, /* the epochs have gaps, or the signals come and go */
+  ARAIM_RECEIVER_SMOOTHING_NO_CARRIER = 1, /* there is no carrier phase on both frequencies */
+  ARAIM_RECEIVER_SMOOTHING_LOSS_OF_LOCK = 2, /* the receiver flags a loss of lock */
+  ARAIM_RECEIVER_SMOOTHING_SLIP = 3, /* the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong */
+  ARAIM_RECEIVER_SMOOTHING_DIVERGED = 4, /* the code leaves the carrier, as when the carrier's sign is reversed */
+  ARAIM_RECEIVER_SMOOTHING_SETTLING = 5,
+  ARAIM_RECEIVER_SMOOTHING_SETTLED = 6,
+} araim_receiver_smoothing_t;
+
+/* Why the front end does not pass on the levels of a usable result. */
+typedef enum {
+  ARAIM_RECEIVER_WITHHELD_NONE = 0,
+  ARAIM_RECEIVER_WITHHELD_RECOVERING = 1, /* no verdict has yet stood after an alert */
+  ARAIM_RECEIVER_WITHHELD_MISFIT = 2, /* the ranges do not fit the error model */
+  ARAIM_RECEIVER_WITHHELD_MOVED = 3, /* the position is far from where the ranges were weighed */
+} araim_receiver_withheld_t;
+
 /* What became of a tracked satellite. */
 typedef enum {
   ARAIM_RECEIVER_SATELLITE_STATE_USED = 0, /* in the position */
@@ -229,7 +247,9 @@ typedef enum {
   ARAIM_RECEIVER_SATELLITE_STATE_BELOW_MASK = 11, /* below the mask */
   ARAIM_RECEIVER_SATELLITE_STATE_WEAK_SIGNAL = 12, /* signal too weak */
   ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH = 13, /* two codes of one frequency disagree */
-  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 14, /* the epoch has no position */
+  ARAIM_RECEIVER_SATELLITE_STATE_PAIR_GAP = 14, /* the pair is far from its first range */
+  ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL = 15, /* its second signal is not yet operational */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 16, /* the epoch has no position */
 } araim_receiver_satellite_state_t;
 
 /* What an undated RTCM message says of the time. */
@@ -321,6 +341,25 @@ typedef struct {
 } araim_receiver_support_t;
 typedef char araim_receiver_support_size_check[sizeof(araim_receiver_support_t) == 40 ? 1 : -1];
 
+/* What the antenna's surroundings add to an aircraft's errors. Start from an ARAIM_ENVIRONMENT_ initialiser. */
+typedef struct {
+  double weak_m; /* Sigma of a weak signal at the horizon; 0 for no such term [m]. */
+  double weak_elevation_deg; /* It falls by a factor of e with this much elevation [degrees]. */
+  double knee_db_hz; /* A new carrier counts as half weak at this strength [dB-Hz]. */
+  double held_knee_db_hz; /* And one that has been held for kneeS [dB-Hz]. */
+  double knee_s; /* [s] */
+  double weak_decade_db; /* Above the knee, the sigma falls tenfold with this much strength [dB]. */
+  double fresh_m; /* Sigma of a new carrier at the horizon, freshBelowPeakDb under the strongest; 0 for no such term [m]. */
+  double fresh_elevation_deg; /* [degrees] */
+  double fresh_below_peak_db; /* [dB] */
+  double fresh_decade_db; /* [dB] */
+  double fresh_s; /* It falls by a factor of e with this much unbroken smoothing [s]. */
+  double peak_decay_db_per_s; /* How fast the strongest signal is forgotten [dB/s]. */
+  double max_pair_gap_m; /* A pair that is further from its first range is left out; +infinity for no screen [m]. */
+  double max_doppler_gap_m; /* A carrier that is further from its Doppler in a second has slipped; +infinity for no test [m]. */
+} araim_receiver_environment_t;
+typedef char araim_receiver_environment_size_check[sizeof(araim_receiver_environment_t) == 112 ? 1 : -1];
+
 /* Written before `start`. What is the monitor's goes into each request, and the monitor checks it. */
 typedef struct {
   uint32_t abi_version; /* ABI_VERSION of the front end. */
@@ -337,12 +376,13 @@ typedef struct {
   double mask_deg; /* Satellites below this elevation are not used [degrees]. */
   double min_cn0_db_hz; /* Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
   double approximate_time; /* Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
+  araim_receiver_environment_t environment; /* Of the antenna. */
   araim_budget_t budget; /* Of the operation. */
   double limits[ARAIM_RECEIVER_CONDITIONS]; /* Of the operation, by Condition; +infinity where it has none. */
   araim_receiver_support_t support[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
   araim_constellation_t constellations[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
 } araim_receiver_settings_t;
-typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 376 ? 1 : -1];
+typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 488 ? 1 : -1];
 
 /* A satellite with figures of its own. */
 typedef struct {
@@ -449,16 +489,18 @@ typedef struct {
   uint8_t prn; /* From 1. */
   uint8_t state; /* A SatelliteState. */
   uint8_t lacks_corrections; /* 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
+  uint8_t lacks_strength; /* 1 if it is in the request with no C/N0 in dB-Hz. */
+  uint8_t smoothing; /* A Smoothing, if it is in the request. */
   uint8_t is_overridden; /* 1 if its L5 is in the request although CNAV calls that unhealthy. */
 } araim_receiver_tracked_t;
-typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) == 5 ? 1 : -1];
+typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) == 7 ? 1 : -1];
 
 /* Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
 typedef struct {
   double time; /* Of the epoch [s]. */
-  uint8_t status; /* The monitor's Status; but unavailable while isRecovering, and before `judge`. */
+  uint8_t status; /* The monitor's Status; but unavailable while it is withheld, and before `judge`. */
   uint8_t reason; /* The monitor's Reason. */
-  uint8_t is_recovering; /* 1 if a usable result is withheld, since no verdict has yet stood after an alert. */
+  uint8_t withheld; /* A Withheld: why a usable result gives no levels. */
   uint8_t is_available; /* 1 if the epoch is usable and meets every limit. */
   uint8_t failed; /* Bit k: Condition k is not met. All are set where the epoch is not usable. */
   uint8_t pairs[ARAIM_RECEIVER_SYSTEMS]; /* The Pair of each System that has a satellite in the request. */
@@ -466,7 +508,7 @@ typedef struct {
   uint16_t count; /* Satellites below. */
   araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
 } araim_receiver_verdict_t;
-typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 712 ? 1 : -1];
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 968 ? 1 : -1];
 
 /* A remark on a frame. */
 typedef struct {

@@ -9,6 +9,7 @@
 
 #include "araim_abi.h"
 #include "araim_presets.h"
+#include "araim_receiver_abi.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -33,6 +34,9 @@ typedef struct {
   uint32_t mark; /* The initialiser's own. */
   araim_budget_t budgets[ARAIM_STANDARDS]; /* For ADD v3, then v4.2. */
   araim_limits_t limits;
+  araim_receiver_environment_t environment; /* Where the antenna is. Another takes an ARAIM_ENVIRONMENT_ initialiser. */
+  araim_convention_t convention;
+  double min_cn0_db_hz; /* The front end's mask; 0 for none. */
 } araim_profile_t;
 
 /* What is assumed of one system's errors and faults. */
@@ -70,7 +74,7 @@ typedef struct {
 } araim_setup_t;
 
 /*
- * Starts a request, with the ADD convention, the optimal estimator and no exclusion. Measurements and predictions then
+ * Starts a request, with the profile's convention, the optimal estimator and no exclusion. Measurements and predictions then
  * need day_of_year, and measurements frame and troposphere.
  * A hint, and a position to protect, need all three coordinates.
  */
@@ -78,7 +82,8 @@ void araim_begin_epoch(araim_request_t *request, const araim_setup_t *setup, ara
 
 /*
  * Adds a satellite, and returns it for you to set ecef_m and pseudorange_m; and ura_m and ure_m where the support data
- * takes them from the broadcast. It is never NULL: a satellite too many, or of an unknown system, makes the request invalid.
+ * takes them from the broadcast. Unless the antenna is an aircraft's, you also set added_variance_m2: what its surroundings
+ * add to that range's variance. It is never NULL: a satellite too many, or of an unknown system, makes the request invalid.
  */
 araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim_setup_t *setup, araim_system_t system,
                                            uint16_t number);

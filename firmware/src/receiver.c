@@ -76,7 +76,9 @@ void araim_receiver_defaults(araim_receiver_settings_t *settings, const araim_se
   settings->exclusion = 1;
   settings->max_iterations = ARAIM_MAX_ITERATIONS;
   settings->mask_deg = ARAIM_DEFAULT_MASK_DEG;
-  settings->min_cn0_db_hz = ARAIM_RECEIVER_DEFAULT_MIN_CN0_DB_HZ;
+  settings->convention = (uint8_t)setup->profile.convention;
+  settings->min_cn0_db_hz = setup->profile.min_cn0_db_hz;
+  settings->environment = setup->profile.environment;
   settings->budget = *budget;
   memcpy(settings->limits, &setup->profile.limits, sizeof settings->limits);
   for (unsigned system = 0; system < ARAIM_SYSTEMS; system++) {

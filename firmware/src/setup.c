@@ -55,6 +55,7 @@ void araim_begin_epoch(araim_request_t *request, const araim_setup_t *setup, ara
   request->max_iterations = ARAIM_MAX_ITERATIONS;
   request->mask_deg = ARAIM_DEFAULT_MASK_DEG;
   request->kind = (uint8_t)kind;
+  request->convention = (uint8_t)setup->profile.convention;
   if (budget != NULL) request->budget = *budget;
   else unset(&request->budget, sizeof request->budget);
   unset(request->constellations, sizeof request->constellations);
@@ -111,7 +112,9 @@ araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim
   /* ARAIM_BROADCAST is negative, and so refused until the caller replaces it. */
   satellite->ura_m = stated(support.ura_m);
   satellite->ure_m = support.ure_m;
-  satellite->added_variance_m2 = 0;
+  /* Near the ground it rests on tracking, which only the caller knows, and so it stays unset. */
+  const araim_receiver_environment_t *const environment = &setup->profile.environment;
+  if (environment->weak_m == 0 && environment->fresh_m == 0) satellite->added_variance_m2 = 0;
   if (pair != NULL && standard < ARAIM_STANDARDS) {
     satellite->user_model = (uint8_t)pair->user_models[standard];
     satellite->user_variance_scale = pair->variance_scales[standard];

@@ -1,6 +1,7 @@
 /** C initialisers for the host's own profiles, support data and signal pairs. araim_setup.h declares their structs. */
+import { ENVIRONMENT_KEYS, ENVIRONMENTS, type Environment } from "../config/environments.js";
 import { SUPPORT_PRESETS, type ConstellationSupport, type IntegritySupport } from "../config/integrity-support.js";
-import { PROFILE_NAMES, profileNamed, PROFILES, type ProfileName } from "../config/profiles.js";
+import { ANY_ANTENNA, PROFILE_NAMES, profileNamed, PROFILES, type ProfileName } from "../config/profiles.js";
 import { STANDARD_NAMES, STANDARD_TITLES, standardFor, type StandardName } from "../config/standards.js";
 import { userModelOf } from "../config/user-model.js";
 import { PAIRS_BY_NAME, SYSTEM_NAMES, SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
@@ -28,14 +29,22 @@ function define(name: string, doc: string, parts: string[]): string[] {
 }
 
 function profile(name: ProfileName): string[] {
-  const { title, conditions } = PROFILES[name];
+  const { title, conditions, environment, convention, minCn0DbHz } = { ...ANY_ANTENNA, ...PROFILES[name] };
   const budgets = STANDARD_NAMES.map((standard) => {
     const { budget } = profileNamed(name, { standard });
     return braced(...BUDGET_KEYS.map((key) => literal(budget[key])));
   });
   const limits = CONDITION_NAMES.map((key) => conditions.find(({ name }) => name === key)?.limit ?? Infinity);
   const parts = ["ARAIM_MARK", `{${budgets.join(", \\\n   ")}}`, braced(...limits.map(literal))];
+  parts.push(
+    `ARAIM_ENVIRONMENT_${environment.toUpperCase()}, ARAIM_CONVENTION_${convention.toUpperCase()}, ${minCn0DbHz}`,
+  );
   return define(`PROFILE_${name.toUpperCase()}`, `${title}.`, parts);
+}
+
+function environment(figures: Environment): string[] {
+  const values = ENVIRONMENT_KEYS.map((key) => literal(figures[key]));
+  return define(`ENVIRONMENT_${figures.name.toUpperCase()}`, "An araim_receiver_environment_t.", [values.join(", ")]);
 }
 
 function systemSupport(figures?: ConstellationSupport): string[] {
@@ -86,6 +95,7 @@ export function emitPresetsC(): string[] {
     "",
     "#define ARAIM_MARK 0x41524149u /* Shows that an initialiser made a struct, so that its zeros are meant. */",
     "#define ARAIM_BROADCAST (-1) /* In place of a URA or URE: the accuracy that the satellite broadcasts. */",
+    ...Object.values(ENVIRONMENTS).flatMap(environment),
     ...PROFILE_NAMES.flatMap(profile),
     ...define("SYSTEM_SUPPORT_UNSET", "One system's support data, with no figure.", [systemSupport().join(", ")]),
     ...[...Object.values(SUPPORT_PRESETS), UNSET].flatMap(support),

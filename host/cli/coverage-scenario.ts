@@ -1,7 +1,7 @@
 /** The options of `araim coverage` that stand for keys of a scenario. */
 import { InvalidArgumentError, Option } from "commander";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
-import { PROFILE_NAMES } from "../config/profiles.js";
+import { AVIATION_PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES } from "../core/generated.js";
 import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.js";
@@ -75,7 +75,7 @@ export function scenarioOptions(): Option[] {
     new Option("--start <time>", "GPS time, or UTC with Z (default: that of the files)").argParser(time),
     new Option("--span <duration>", "such as 2h (default: 1d)").argParser(duration),
     new Option("--step <duration>", "between epochs (default: 5min)").argParser(duration),
-    new Option("--profile <name>", "the operation (default: lpv200)").choices(PROFILE_NAMES),
+    new Option("--profile <name>", "the operation (default: lpv200)").choices(AVIATION_PROFILE_NAMES),
     new Option(
       "--isd <name|file>",
       `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`,

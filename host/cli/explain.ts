@@ -6,6 +6,7 @@ import { explanationJson } from "../explain/json.js";
 import { formatExplanation } from "../explain/text.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
+import { WITHHELD_NAMES } from "../receiver/generated.js";
 import type { Moment } from "../replay/moment.js";
 import { print, warn } from "./output.js";
 import {
@@ -20,8 +21,9 @@ import {
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
 function caseText({ epoch, case: request }: EpochExplanation): string {
-  if (epoch.result.reasonCode === "recovering")
-    warn("the case has levels, since it knows nothing of the alert before it");
+  const { reasonCode, reason } = epoch.result;
+  if (WITHHELD_NAMES.some((name) => name !== "none" && name === reasonCode))
+    warn(`the case has levels, since it knows nothing of the epochs before it, and so not that ${reason}`);
   return `${caseLine(formatGpsTime(epoch.time), request)}\n`;
 }
 

@@ -4,7 +4,6 @@ import { guard } from "../guard/guard.js";
 import { GUARD_OUTPUTS, GUARD_POSITIONS, limitsOf, type GuardOptions } from "../guard/settings.js";
 import { UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
-import { parseDecimal } from "../input/number.js";
 import {
   DEFAULT_COMPONENT_ID,
   DEFAULT_HAL_M,
@@ -14,8 +13,15 @@ import {
 } from "../receiver/generated.js";
 import { addEngineOptions } from "./engine-options.js";
 import { print, say, warn } from "./output.js";
-import { dateOption, numberBetween, parser, wholeNumber } from "./parsers.js";
-import { addMonitorOptions, choice, replayOptionsOf, supportNames, type ReplayFlags } from "./replay-options.js";
+import { dateOption, numberBetween, wholeNumber } from "./parsers.js";
+import {
+  addMonitorOptions,
+  choice,
+  metresParser,
+  replayOptionsOf,
+  supportNames,
+  type ReplayFlags,
+} from "./replay-options.js";
 
 const HELP = `
 The profile sets the risks, and only --hal and --val set limits. For the receiver's position
@@ -41,15 +47,14 @@ async function run(file: string | undefined, flags: ReplayFlags): Promise<void> 
 }
 
 export function register(program: Command): void {
-  const metres = parser((text) => parseDecimal(text), "a number of metres above 0");
   const command = program
     .command("guard")
     .description("a receiver's bytes in, an autopilot's out: the fix while it is protected, and else no fix")
     .argument("[file]", "UBX or RTCM 3; standard input if absent or -")
     .addOption(choice("--output <name>", "the autopilot's protocol", GUARD_OUTPUTS))
     .addOption(choice("--position <whose>", "the receiver's own fix, from NAV-PVT, or ours", GUARD_POSITIONS))
-    .option("--hal <metres>", `withhold a fix whose HPL is beyond this (default: ${DEFAULT_HAL_M})`, metres)
-    .option("--val <metres>", `withhold a fix whose VPL is beyond this (default: ${DEFAULT_VAL_M})`, metres)
+    .option("--hal <metres>", `withhold a fix whose HPL is beyond this (default: ${DEFAULT_HAL_M})`, metresParser)
+    .option("--val <metres>", `withhold a fix whose VPL is beyond this (default: ${DEFAULT_VAL_M})`, metresParser)
     .option("--no-limits", "lift the default limits: a fix that is kilometres off then passes, with such a level")
     .option("--report-only", "pass on every fix, with its verdict beside it; for first trials")
     .option("--rate <Hz>", "epochs a second; it sets the work limit, 0 none", numberBetween(0, 100), DEFAULT_RATE_HZ)

@@ -1,15 +1,17 @@
 /** The options that `replay` shares with other commands. */
 import { Option, type Command } from "commander";
+import { ENVIRONMENT_NAMES } from "../config/environments.js";
 import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS, MIN_WORK } from "../core/generated.js";
 import { SIGNAL_CHOICES } from "../gnss/signals.js";
+import { SYSTEM_NAMES, SYSTEMS } from "../gnss/systems.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
+import { parseDecimal } from "../input/number.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
 import type { ReplayOptions } from "../replay/options.js";
-import { DEFAULT_SYSTEMS } from "../replay/settings.js";
+import { DEFAULT_PROFILE, DEFAULT_SUPPORT } from "../replay/settings.js";
 import { addFrontEndOptions } from "./engine-options.js";
 import { dateOption, numberBetween, parser, repeatable, systemList, wholeNumber } from "./parsers.js";
 
@@ -23,6 +25,8 @@ export interface ReplayFlags extends Omit<ReplayOptions, "isd"> {
 }
 
 export const FILES_HELP = "RINEX, UBX or RTCM, compressed or not, in any order; - is standard input";
+const SYSTEMS_HELP = SYSTEMS.map((system) => `${system} (${SYSTEM_NAMES[system]})`).join(", ");
+export const metresParser = parser((text) => parseDecimal(text), "a number of metres above 0");
 export const momentParser = parser(parseMoment, MOMENT_FORMS);
 
 export function choice(flags: string, help: string, choices: readonly string[], preset = choices[0]): Option {
@@ -35,31 +39,36 @@ function collectSupport(name: string, earlier: ReplayFlags["isd"]): ReplayFlags[
 
 /** What decides the levels. */
 export function addMonitorOptions(command: Command): Command {
-  const systems = new Option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)").argParser(systemList);
-  const support = `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`;
+  const orFile = (names: readonly string[]): string => `${names.join(", ")} or a JSON file`;
+  const standard = "the ADD's version (default: that of --isd)";
+  const convention = "how risk is counted (default: tight; add for an aircraft)";
   return command
-    .addOption(choice("--profile <name>", "the operation: its risks and alert limits", PROFILE_NAMES))
-    .option("--isd <name|file>", support, collectSupport, "study")
-    .addOption(
-      new Option("--standard <name>", "the ADD's version (default: add3; add4.2 under icao)").choices(STANDARD_NAMES),
+    .option("--profile <name|file>", `the operation: ${orFile(PROFILE_NAMES)}`, DEFAULT_PROFILE)
+    .option("--environment <name|file>", `where the antenna is: ${orFile(ENVIRONMENT_NAMES)} (default: the profile's)`)
+    .option(
+      "--isd <name|file>",
+      `integrity support data: ${orFile(SUPPORT_PRESET_NAMES)}`,
+      collectSupport,
+      DEFAULT_SUPPORT,
     )
+    .addOption(new Option("--standard <name>", standard).choices(STANDARD_NAMES))
     .addOption(choice("--estimator <name>", "which position is reported", ESTIMATOR_NAMES))
-    .addOption(
-      choice("--convention <name>", "how risk is counted; tight gives lower levels than add", CONVENTION_NAMES),
-    )
+    .addOption(new Option("--convention <name>", convention).choices(CONVENTION_NAMES))
     .option("--no-exclusion", "detect faults, and do not try to remove them")
     .option("--optimise-horizontal", "lower the HPL under the LPV profiles too")
-    .option("--exposure", "give the LPV profiles the exposure of ADD v4.2: 25 samples over 150 s")
+    .option("--exposure", "count the risk over an hour, or under the LPV profiles over 150 s")
     .option("--max-iterations <n>", "cap on the optimiser's iterations per axis", wholeNumber(0, MAX_ITERATIONS))
     .option("--max-work <n>", "cap on an epoch's work, in Cortex-M7 instructions", numberBetween(MIN_WORK, Infinity))
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
-    .option("--min-cn0 <dB-Hz>", "the weakest signal used; 0 for no mask", numberBetween(0, 60), DEFAULT_MIN_CN0_DB_HZ)
-    .addOption(systems.default(DEFAULT_SYSTEMS, DEFAULT_SYSTEMS.join(",")))
+    .option("--min-cn0 <dB-Hz>", "the weakest signal used (default: 0; 30 for an aircraft)", numberBetween(0, 60))
+    .option("--systems <letters>", `of ${SYSTEMS_HELP} (default: all; G,E for an aircraft)`, systemList)
     .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES));
 }
 
 export function addReplayOptions(command: Command): Command {
   addMonitorOptions(command)
+    .option("--hal <metres>", "the horizontal alert limit, in place of the profile's", metresParser)
+    .option("--val <metres>", "the vertical one", metresParser)
     .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")
     .option("--protect <receiver|file>", "also give levels for your own position: the log's NAV-PVT, or as --truth")
     .addOption(dateOption())

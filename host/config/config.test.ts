@@ -5,7 +5,7 @@ import { GALILEO_E1_E5A, GPS_L1_L5, PAIRS } from "../gnss/signals.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { constellationSettings, rangeSigmas, satelliteSupport, SUPPORT_PRESETS } from "./integrity-support.js";
-import { loadIntegritySupport } from "./load-support.js";
+import { loadIntegritySupport } from "./load.js";
 import { failedConditions, profileNamed, PROFILES } from "./profiles.js";
 import { standardFor } from "./standards.js";
 import { userModelOf } from "./user-model.js";

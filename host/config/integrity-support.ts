@@ -33,7 +33,7 @@ export interface IntegritySupport {
   standard?: StandardName;
 }
 
-export const SUPPORT_PRESET_NAMES = ["study", "paper", "icao"] as const;
+export const SUPPORT_PRESET_NAMES = ["committed", "study", "paper", "icao"] as const;
 export type SupportPresetName = (typeof SUPPORT_PRESET_NAMES)[number];
 
 const COMMON = {
@@ -43,8 +43,32 @@ const COMMON = {
   durationConstS: DEFAULTS.faultDurationS,
 };
 const STUDY = { ...COMMON, ura: 1.5, ure: 1, biasInt: 0.75, pConst: 1e-4 };
+const ICAO_GPS = { ...COMMON, ura: "broadcast", ure: "broadcast", biasInt: 0, pConst: 1e-8 } as const;
+const ICAO_GALILEO = {
+  ...COMMON,
+  ura: 6,
+  ure: 4,
+  biasInt: 0,
+  pSat: 3e-5,
+  pConst: 2e-4,
+  durationSatS: 5400,
+  durationConstS: 7200,
+};
+/** It bears on false alerts and accuracy alone. */
+const MEASURED = { ure: 1 };
 
 export const SUPPORT_PRESETS: Readonly<Record<SupportPresetName, IntegritySupport>> = {
+  committed: {
+    name: "committed",
+    description:
+      "the commitments for GPS and Galileo in ICAO's draft Annex 10, an assumption for other systems, and a URE that is measured and not promised",
+    constellations: {
+      G: { ...ICAO_GPS, ...MEASURED },
+      E: { ...ICAO_GALILEO, ...MEASURED },
+      C: { ...ICAO_GALILEO, ...MEASURED, ura: 7 },
+    },
+    standard: "add4.2",
+  },
   study: {
     name: "study",
     description: "an assumption for studies, which no service provider has committed to",
@@ -62,10 +86,7 @@ export const SUPPORT_PRESETS: Readonly<Record<SupportPresetName, IntegritySuppor
   icao: {
     name: "icao",
     description: "MAAST's reading of the June 2024 draft of ICAO Annex 10",
-    constellations: {
-      G: { ...COMMON, ura: "broadcast", ure: "broadcast", biasInt: 0, pConst: 1e-8 },
-      E: { ...COMMON, ura: 6, ure: 4, biasInt: 0, pSat: 3e-5, pConst: 2e-4, durationSatS: 5400, durationConstS: 7200 },
-    },
+    constellations: { G: ICAO_GPS, E: ICAO_GALILEO },
     standard: "add4.2",
   },
 };

@@ -1,8 +1,11 @@
 /** The operations that levels are judged against. Lengths are metres. */
-import { DEFAULT_BUDGET, type Budget, type Levels } from "../core/index.js";
+import { DEFAULT_BUDGET, type Budget, type Convention, type Levels } from "../core/index.js";
+import type { System } from "../gnss/systems.js";
+import type { EnvironmentName } from "./environments.js";
 import type { StandardName } from "./standards.js";
 
-export const PROFILE_NAMES = ["lpv200", "lpv250", "rnp01", "rnp03"] as const;
+export const AVIATION_PROFILE_NAMES = ["lpv200", "lpv250", "rnp01", "rnp03"] as const;
+export const PROFILE_NAMES = ["vehicle", ...AVIATION_PROFILE_NAMES] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
 
 export type ConditionName = "vpl" | "hpl" | "emt" | "falseAlert" | "accuracy95" | "faultFree";
@@ -21,22 +24,39 @@ export interface Profile {
   name: string;
   /** For people, such as "LPV-200". */
   title: string;
-  /** The vertical alert limit; null where the operation is horizontal only. */
+  /** The vertical and the horizontal alert limit; null where there is none. */
   val: number | null;
-  hal: number;
-  /** What goes to the core. */
+  hal: number | null;
+  /** What goes to the monitor. */
   budget: Budget;
   conditions: readonly Condition[];
+  /** These four stand in for the options of their names. Where they are left out, they are as under `vehicle`. */
+  environment?: EnvironmentName;
+  convention?: Convention;
+  minCn0DbHz?: number;
+  systems?: readonly System[];
 }
 
 export interface ProfileOptions {
-  /** Optimise east and north under the LPV profiles too. The RNP profiles always do. */
+  /** Optimise east and north under the LPV profiles too. The others always do. */
   optimiseHorizontal?: boolean;
-  /** Give the LPV profiles the exposure of ADD v4.2. The RNP profiles always have their own. */
+  /** Count the risk over ADD v4.2's approach under the LPV profiles, and over an hour under `vehicle`, as RNP always does. */
   exposure?: boolean;
   /** Whose budgets are taken. Default "add3". */
   standard?: StandardName;
 }
+
+export interface Limits {
+  /** In place of the profile's horizontal alert limit. */
+  hal?: number;
+  /** And of its vertical one. */
+  val?: number;
+}
+
+/** What a profile that says nothing of them has: any antenna, and every system that the support data covers. */
+export const ANY_ANTENNA = { environment: "ground", convention: "tight", minCn0DbHz: 0 } as const;
+/** Below this strength an aircraft's code errors outgrow their model, and it may lose lock. */
+export const AIRCRAFT = { environment: "air", convention: "add", minCn0DbHz: 30, systems: ["G", "E"] } as const;
 
 export const SIGMAS_AT_95_PERCENT = 1.96;
 export const SIGMAS_AT_1E_MINUS_7 = 5.33;
@@ -48,6 +68,15 @@ const ADD_4_2_EXPOSURE = { nEs: 25, exposureS: 150 };
 const ADD_4_2_APPROACH = { ...ADD_4_2_EXPOSURE, pFaHor: 9e-7, pThres: 6e-8, sigmaAccMaxVert: 1.86 };
 const ADD_4_2_RNP = { sigmaAccMaxHor: 60 };
 
+const ONE_HOUR = { nEs: 450, exposureS: 3600 };
+
+/** For each position. */
+export const VEHICLE_BUDGET: Budget = {
+  ...DEFAULT_BUDGET,
+  ...{ pHmiVert: 5e-8, pHmiHor: 5e-8, pFaVert: 5e-6, pFaHor: 5e-6, pThres: 6e-8 },
+  ...{ sigmaAccMaxVert: Infinity, sigmaAccMaxHor: Infinity },
+};
+
 const RNP_BUDGET: Budget = {
   ...DEFAULT_BUDGET,
   pHmiVert: 1e-9,
@@ -55,8 +84,7 @@ const RNP_BUDGET: Budget = {
   pFaVert: 1e-9,
   pFaHor: 5e-7,
   pThres: 9e-8,
-  nEs: 450,
-  exposureS: 3600,
+  ...ONE_HOUR,
   sigmaAccMaxVert: 0,
   sigmaAccMaxHor: HORIZONTAL_SIGMA_MAX_M,
 };
@@ -69,26 +97,49 @@ const LPV200_CONDITIONS: Condition[] = [
   { name: "faultFree", label: "Fault-free 1e-7 bound", limit: 10, unit: "m" },
 ];
 
-function define(base: Omit<Profile, "conditions">, further: Condition[] = []): Profile {
-  const vertical: Condition[] = base.val === null ? [] : [{ name: "vpl", label: "VPL", limit: base.val, unit: "m" }];
-  return { ...base, conditions: [...vertical, { name: "hpl", label: "HPL", limit: base.hal, unit: "m" }, ...further] };
+/** The profile with these alert limits in place of its own. */
+export function withLimits(profile: Profile, { hal, val }: Limits): Profile {
+  const limited = (name: "vpl" | "hpl", limit: number | undefined): readonly Condition[] =>
+    limit === undefined
+      ? profile.conditions.filter((each) => each.name === name)
+      : [{ name, label: name.toUpperCase(), limit, unit: "m" }];
+  if (hal === undefined && val === undefined) return profile;
+  const further = profile.conditions.filter(({ name }) => name !== "vpl" && name !== "hpl");
+  const conditions = [...limited("vpl", val), ...limited("hpl", hal), ...further];
+  return { ...profile, hal: hal ?? profile.hal, val: val ?? profile.val, conditions };
+}
+
+export function defineProfile({
+  hal,
+  val,
+  conditions = [],
+  ...rest
+}: Omit<Profile, "hal" | "val" | "conditions"> & Limits & Partial<Pick<Profile, "conditions">>): Profile {
+  return withLimits({ ...rest, val: null, hal: null, conditions }, { hal, val });
 }
 
 export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
-  lpv200: define(
-    { name: "lpv200", title: "LPV-200", val: 35, hal: 40, budget: { ...DEFAULT_BUDGET, emtMax: LPV200_EMT_MAX_M } },
-    LPV200_CONDITIONS,
-  ),
-  lpv250: define({
-    name: "lpv250",
-    title: "LPV-250",
-    val: 50,
-    hal: 40,
+  vehicle: defineProfile({ name: "vehicle", title: "Vehicle", budget: VEHICLE_BUDGET, ...ANY_ANTENNA }),
+  lpv200: defineProfile({
+    ...{ name: "lpv200", title: "LPV-200", val: 35, hal: 40, conditions: LPV200_CONDITIONS, ...AIRCRAFT },
+    budget: { ...DEFAULT_BUDGET, emtMax: LPV200_EMT_MAX_M },
+  }),
+  lpv250: defineProfile({
+    ...{ name: "lpv250", title: "LPV-250", val: 50, hal: 40, ...AIRCRAFT },
     budget: { ...DEFAULT_BUDGET, sigmaAccMaxVert: Infinity },
   }),
-  rnp01: define({ name: "rnp01", title: "RNP 0.1", val: null, hal: 185, budget: RNP_BUDGET }),
-  rnp03: define({ name: "rnp03", title: "RNP 0.3", val: null, hal: 556, budget: RNP_BUDGET }),
+  rnp01: defineProfile({ name: "rnp01", title: "RNP 0.1", hal: 185, budget: RNP_BUDGET, ...AIRCRAFT }),
+  rnp03: defineProfile({ name: "rnp03", title: "RNP 0.3", hal: 556, budget: RNP_BUDGET, ...AIRCRAFT }),
 };
+
+export function isProfileName(name: string): name is ProfileName {
+  return Object.hasOwn(PROFILES, name);
+}
+
+/** A budget for each position, counted over an hour. */
+export function overAnHour(profile: Profile): Profile {
+  return { ...profile, budget: { ...profile.budget, ...ONE_HOUR } };
+}
 
 function approachBudget(budget: Budget, { optimiseHorizontal, exposure, standard }: ProfileOptions): Budget {
   // A profile with no limit on vertical accuracy has none under any version.
@@ -103,6 +154,7 @@ function approachBudget(budget: Budget, { optimiseHorizontal, exposure, standard
 
 export function profileNamed(name: ProfileName, options: ProfileOptions = {}): Profile {
   const profile = PROFILES[name];
+  if (name === "vehicle") return options.exposure ? overAnHour(profile) : profile;
   if (profile.val !== null) return { ...profile, budget: approachBudget(profile.budget, options) };
   return options.standard === "add4.2" ? { ...profile, budget: { ...profile.budget, ...ADD_4_2_RNP } } : profile;
 }

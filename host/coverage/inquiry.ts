@@ -1,4 +1,5 @@
 /** Asks the front end which pair and satellites it would use, so that a prediction and a replay have one rule. */
+import { ENVIRONMENTS } from "../config/environments.js";
 import { SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
@@ -68,6 +69,7 @@ export class Inquiry {
     const asBroadcast: IntegritySupport["constellations"] = { [system]: SUPPORT_PRESETS.icao.constellations.G };
     this.settings = {
       profile: PROFILES.lpv200,
+      environment: ENVIRONMENTS.air,
       support: { ...SUPPORT_PRESETS.icao, constellations: asBroadcast },
       standard: "add3",
       systems: [system],

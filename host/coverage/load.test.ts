@@ -116,7 +116,7 @@ describe("a scenario", () => {
     [{ constellations: [{ almanac: THREE }], remove: ["G02", "G32"] }, "every satellite is out of service"],
     [{ constellations: [{ almanac: "absent.alm" }] }, "absent.alm: no such file"],
     [{ ...GPS, remove: ["G25"] }, "remove[0]: G25 is in no constellation"],
-    [{ ...GPS, isd: "icoa" }, "isd: icoa is not a file, and not one of study, paper, icao"],
+    [{ ...GPS, isd: "icoa" }, "isd: icoa is not a file, and not one of committed, study, paper, icao"],
     [{ ...GPS, isd: { constellations: { G: { ...FIGURES, pSat: 2 } } } }, "isd.constellations.G.pSat: must be below 1"],
     [{ ...GPS, availability: 99.5 }, "availability[0]: must be a fraction"],
     [{ ...GPS, budget: { pHmiVert: 0 } }, "scenario: budget.pHmiVert must be"],

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { integritySupportSchema } from "../config/integrity-support-schema.js";
 import { constellationSettings, isSupportPreset, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
 import { SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
-import { loadIntegritySupport } from "../config/load-support.js";
+import { loadIntegritySupport } from "../config/load.js";
 import { standardFor } from "../config/standards.js";
 import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";

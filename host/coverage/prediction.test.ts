@@ -315,12 +315,12 @@ test("a scenario in a legacy code page draws a warning, and a start in UTC is co
 test("without CNAV, GPS's bias is widened as in a replay, and the study says so", async () => {
   const base = { ...DESIGN, places: [PLACE], span: "4h", step: "1h" };
   const { G, E } = SUPPORT_PRESETS.study.constellations;
-  const widened = await study({ ...base, isd: { constellations: { G: { ...G, biasInt: 0.75 + 4.6 }, E } } });
+  const widened = await study({ ...base, isd: { constellations: { G: { ...G, biasInt: 0.75 + 6 }, E } } });
   const found = await study({ ...base, cnav: false });
   expect(vpls(found)).toEqual(vpls(widened));
   expect(found.scenario.assumptions).toContainEqual({
     label: "GPS",
-    value: expect.stringContaining("widened by 4.6 m"),
+    value: expect.stringContaining("widened by 6 m"),
   });
 });
 

@@ -1,6 +1,6 @@
 /** The JSON form of a scenario. Importing this loads zod. Lengths are metres. */
 import { z } from "zod";
-import { PROFILE_NAMES } from "../config/profiles.js";
+import { AVIATION_PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
@@ -169,7 +169,7 @@ export const scenarioSchema = z
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
     signals: z.enum(SIGNAL_CHOICES).optional(),
     cnav: z.boolean().optional(),
-    profile: z.enum(PROFILE_NAMES).default("lpv200"),
+    profile: z.enum(AVIATION_PROFILE_NAMES).default("lpv200"),
     budget: budget.default({}),
     limits: limits.prefault({}),
     availability: listOf(target, MAX_TARGETS).default([MAP_PERCENTILE]),

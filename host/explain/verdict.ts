@@ -1,7 +1,7 @@
 /** What happened in an epoch, in a few sentences. */
+import { AIRCRAFT } from "../config/profiles.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { DEFAULT_MIN_CN0_DB_HZ } from "../receiver/generated.js";
 import { exclusionOf } from "../replay/epoch.js";
 import { suspectsOf } from "../replay/sky.js";
 import { countIn } from "../replay/statistics.js";
@@ -58,7 +58,7 @@ function trackingSentence({ id, signals }: ExplainedSatellite): string[] {
   const open = signals.filter(({ code }) => id[0] !== "G" || !"PWY".includes(code[1]));
   const weakestDbHz = Math.min(...open.map(({ cn0DbHz }) => cn0DbHz ?? Infinity));
   const signs = [
-    weakestDbHz < DEFAULT_MIN_CN0_DB_HZ ? `a signal as weak as ${Math.floor(weakestDbHz)} dB-Hz` : [],
+    weakestDbHz < AIRCRAFT.minCn0DbHz ? `a signal as weak as ${Math.floor(weakestDbHz)} dB-Hz` : [],
     signals.some(({ hasCarrier }) => !hasCarrier) ? "a frequency with no carrier" : [],
   ].flat();
   return signs.length > 0 ? [`${id} has ${signs.join(", and ")}: poor tracking may be the cause.`] : [];

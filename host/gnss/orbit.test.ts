@@ -58,7 +58,7 @@ function* precisePositions(text) {
 
 describe.runIf(hasRecordings())("against precise orbits", () => {
   test("a day of ESBC's records agrees with the SP3 file to a few metres", async () => {
-    const { frontEnd, see } = await openFrontEnd();
+    const { frontEnd, see } = await openFrontEnd([], { signals: "l1l5" });
     const { batches } = await openRecording([recordingPath("esbc-2020-177/ESBC00DNK_R_20201770000_01D_MN.rnx.gz")], {});
     for await (const batch of batches) for (const each of batch) frontEnd.addEphemeris(each);
     const sp3 = gunzipSync(readFileSync(recordingPath("esbc-2020-177/GRG0MGXFIN_20201770000_01D_15M_ORB.SP3.gz")));

@@ -95,14 +95,14 @@ function pair(system: System, first: Signal, second: Signal, uncorrectedBiasM = 
 }
 
 /**
- * GPS's broadcast clock refers to the first. The biases of its other pairs are the largest inter-signal corrections
- * that any satellite broadcast on 1 January 2022, as they enter the combination, rounded up.
+ * GPS's broadcast clock refers to the first. The biases of its other pairs lie above the largest inter-signal corrections
+ * heard from 2022 to 2025, as they enter the combination: 1.55, 1.10 and 4.72 m.
  */
 export const PAIRS_BY_NAME = {
   l1pL2p: pair("G", SIGNALS.l1P, SIGNALS.l2P),
   l1caL2p: pair("G", SIGNALS.l1Ca, SIGNALS.l2P, 1.6),
-  l1caL2c: pair("G", SIGNALS.l1Ca, SIGNALS.l2C, 1.1),
-  l1caL5: pair("G", SIGNALS.l1Ca, SIGNALS.l5, 4.6),
+  l1caL2c: pair("G", SIGNALS.l1Ca, SIGNALS.l2C, 1.4),
+  l1caL5: pair("G", SIGNALS.l1Ca, SIGNALS.l5, 6),
   e1E5a: pair("E", SIGNALS.e1, SIGNALS.e5a),
   e1E5b: pair("E", SIGNALS.e1, SIGNALS.e5b),
   b1iB3i: pair("C", SIGNALS.b1I, SIGNALS.b3I),

@@ -23,7 +23,7 @@ const FLYING_CONVENTIONS = ["add", "tight"] as const;
 
 type OfRecordings =
   "truth" | "protect" | "inject" | "from" | "to" | "maxEpochs" | "detail" | "sky" | "signal" | "frontEnd";
-type MonitorOptions = Omit<ReplayOptions, OfRecordings | "onEpoch" | "onProgress">;
+type MonitorOptions = Omit<ReplayOptions, OfRecordings | "hal" | "val" | "onEpoch" | "onProgress">;
 
 export interface GuardOptions extends MonitorOptions {
   /** Default "nmea". */

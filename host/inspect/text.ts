@@ -1,7 +1,6 @@
 /** An inspection as a person reads it. */
 import { systemName } from "../formats/systems.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
-import { DEFAULT_SYSTEMS } from "../replay/settings.js";
 import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
@@ -55,11 +54,8 @@ function systemLines(letter: string, system: InspectedSystem): string[] {
   ];
 }
 
-function replayText({ replay, systems }: Inspection): string {
-  if (!replay.possible) return `not possible: ${replay.reason}`;
-  const usable = Object.keys(systems).filter((letter) => systems[letter].rangedEpochs > 0);
-  const byDefault = DEFAULT_SYSTEMS.some((letter) => usable.includes(letter));
-  return byDefault ? "possible" : `possible with --systems ${usable.join(",")}`;
+function replayText({ replay }: Inspection): string {
+  return replay.possible ? "possible" : `not possible: ${replay.reason}`;
 }
 
 export function inspectionText(inspection: Inspection): string {

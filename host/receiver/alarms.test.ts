@@ -22,6 +22,7 @@ import { readSatellites, requestViewOf } from "./verdict.js";
 const T = 100_860;
 const ORBIT = { eccentricity: 1000, sqrtA: 5200 * 2 ** 19, af0: 0, af1: 0, af2: 0 };
 const SIGNALS = { G: [0, [0, 7]], E: [2, [0, 4]], C: [3, [0, 4]] };
+const L5 = { signals: "l1l5" };
 const epochOf = (system, tow) =>
   rawx(
     tow,
@@ -29,7 +30,7 @@ const epochOf = (system, tow) =>
   );
 
 async function replayed(log, system, file = []) {
-  const { frontEnd, see } = await openFrontEnd(file);
+  const { frontEnd, see } = await openFrontEnd(file, L5);
   const states = [];
   for (const each of decodeWith(UbxDecoder, log, { bareWithdrawals: true }).records) {
     if (each.kind === "ephemeris") frontEnd.addEphemeris(each);
@@ -142,12 +143,12 @@ describe("GPS", () => {
       [T + 18, pagesOf({ ...good, eccentricity: 0 }, T)],
       [T + 30, cnav],
     ]);
-    const [, before, after] = await feedLog(log);
+    const [, before, after] = await feedLog(log, L5);
     const [without, withThem] = [before, after].map(({ request }) => readSatellites(requestViewOf(request))[0]);
     const gamma = (154 / 115) ** 2;
     const correctionM = ((300 + 20 * gamma) / (1 - gamma)) * 2 ** -35 * 299_792_458;
     expect(withThem.pseudorange - without.pseudorange).toBeCloseTo(correctionM, 5);
-    expect([without.biasInt, withThem.biasInt]).toEqual([5.35, 0.75]);
+    expect([without.biasInt, withThem.biasInt]).toEqual([6.75, 0.75]);
     expect(decodeWith(UbxDecoder, log).ephemerides[1].delays).toEqual({
       tgd: 0,
       iscL1Ca: -20 * 2 ** -35,

@@ -16,6 +16,7 @@ import { openLocalPort } from "./module.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeSettings } from "./settings.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { readSatellites, requestViewOf } from "./verdict.js";
 import { Draft } from "./draft.js";
 
@@ -42,6 +43,7 @@ describe.each([
     const epochs = [];
     const source = { sources: [], batches: [decodeWith(Decoder, log, options).records] };
     const summary = await replayRecords(source, {
+      ...AIRLINER,
       ...options,
       truth: LOG_TRUTH,
       onEpoch: (epoch) => void epochs.push(epoch),

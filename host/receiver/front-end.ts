@@ -6,6 +6,7 @@ import { UsageError } from "../input/errors.js";
 import { AnswerWriter } from "./answer.js";
 import { Draft } from "./draft.js";
 import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
+import { WITHHELD_NAMES, type Withheld } from "./generated.js";
 import type { ReceiverPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
@@ -15,8 +16,8 @@ import { readSky, type Sky } from "./verdict.js";
 
 export interface Verdict {
   sky: Sky;
-  /** A usable result is withheld, since no verdict has yet stood after an alert. */
-  isRecovering: boolean;
+  /** Why a usable result gives no levels. */
+  withheld: Withheld;
   /** Those of the profile's conditions that are not met. */
   failed: ConditionName[];
 }
@@ -43,7 +44,9 @@ export class FrontEnd {
     await port.write("settings", encodeSettings(settings));
     await port.write("exceptions", encodeExceptions(settings.support));
     if ((await port.run("start")) === "done") return new FrontEnd(port, settings);
-    throw new UsageError("each URA and URE must be above 0, and no bias or C/N0 mask may be negative");
+    throw new UsageError(
+      "each URA and URE must be above 0, no bias or C/N0 mask may be negative, and an environment's figures must be in range",
+    );
   }
 
   addEphemeris(record: Ephemeris): void {
@@ -67,13 +70,13 @@ export class FrontEnd {
     for (const [block, bytes] of this.answer.blocksOf(result)) await this.port.write(block, bytes);
     await this.port.run("judge");
     const sky = await this.pass();
-    const { isRecovering, failed } = this.verdict.view;
+    const { withheld, failed } = this.verdict.view;
     const unmet: ConditionName[] = [];
     for (const { name } of this.settings.profile.conditions) {
       const condition = CONDITION_NAMES.indexOf(name);
       if (condition < 0 || (failed >> condition) & 1) unmet.push(name);
     }
-    return { sky, isRecovering: isRecovering === 1, failed: unmet };
+    return { sky, withheld: WITHHELD_NAMES[withheld], failed: unmet };
   }
 
   /** Leaves the request unanswered. */

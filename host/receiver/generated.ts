@@ -24,8 +24,6 @@ export const GALILEO_SATELLITES = 36;
 export const BEIDOU_SATELLITES = 63;
 /** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
 export const BROADCAST = -1;
-/** Below this a receiver's code errors outgrow the model, and it may lose lock. */
-export const DEFAULT_MIN_CN0_DB_HZ = 30;
 /** The unit of an observation's cn0. */
 export const CN0_STEPS_PER_DB = 4;
 /** Two codes of one frequency differ by some metres of bias and multipath. */
@@ -212,10 +210,18 @@ export type Standard = (typeof STANDARD_NAMES)[number];
 /** A requirement of an operation. A name's index is its code. */
 export const CONDITION_NAMES = ["vpl","hpl","emt","falseAlert","accuracy95","faultFree"] as const;
 export type Condition = (typeof CONDITION_NAMES)[number];
+/** How far a range's smoothing has come, or why it has started again. A name's index is its code. */
+export const SMOOTHING_NAMES = ["gap","noCarrier","lossOfLock","slip","diverged","settling","settled"] as const;
+export type Smoothing = (typeof SMOOTHING_NAMES)[number];
+export const SMOOTHING_TEXTS = ["the epochs have gaps, or the signals come and go","there is no carrier phase on both frequencies","the receiver flags a loss of lock","the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong","the code leaves the carrier, as when the carrier's sign is reversed","",""];
+/** Why the front end does not pass on the levels of a usable result. A name's index is its code. */
+export const WITHHELD_NAMES = ["none","recovering","misfit","moved"] as const;
+export type Withheld = (typeof WITHHELD_NAMES)[number];
+export const WITHHELD_TEXTS = ["","no verdict has yet stood after an alert","the ranges do not fit the error model","the position is far from where the ranges were weighed"];
 /** What became of a tracked satellite. A name's index is its code. */
-export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","noFix"] as const;
+export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","pairGap","notOperational","noFix"] as const;
 export type SatelliteState = (typeof SATELLITE_STATE_NAMES)[number];
-export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the epoch has no position"];
+export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the pair is far from its first range","its second signal is not yet operational","the epoch has no position"];
 /** What an undated RTCM message says of the time. A name's index is its code. */
 export const CLUE_NAMES = ["none","measurements","station","ephemeris"] as const;
 export type Clue = (typeof CLUE_NAMES)[number];
@@ -235,7 +241,8 @@ export type Quality = (typeof QUALITY_NAMES)[number];
 export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
 export type Integrity = (typeof INTEGRITY_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
-export const SETTINGS_LAYOUT = {"bytes":376,"sections":[]};
+export const ENVIRONMENT_LAYOUT = {"bytes":112,"sections":[]};
+export const SETTINGS_LAYOUT = {"bytes":488,"sections":[]};
 export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
 export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
@@ -244,8 +251,8 @@ export const OBSERVATION_LAYOUT = {"bytes":32,"sections":[]};
 export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"capacity":256,"countOffset":8}]};
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
-export const TRACKED_LAYOUT = {"bytes":5,"sections":[]};
-export const VERDICT_LAYOUT = {"bytes":712,"sections":[{"offset":50,"stride":5,"capacity":131,"countOffset":48}]};
+export const TRACKED_LAYOUT = {"bytes":7,"sections":[]};
+export const VERDICT_LAYOUT = {"bytes":968,"sections":[{"offset":50,"stride":7,"capacity":131,"countOffset":48}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":248,"sections":[{"offset":56,"stride":8,"capacity":24,"countOffset":12}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
@@ -274,6 +281,54 @@ set biasAccM(value: number) { this.data.setFloat64(this.offset + 24, value, true
 /** Prior of a fault of the satellite [probability]. */
 get pSat(): number { return this.data.getFloat64(this.offset + 32, true); }
 set pSat(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+}
+/** What the antenna's surroundings add to an aircraft's errors. Start from an ARAIM_ENVIRONMENT_ initialiser. */
+export class EnvironmentView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Sigma of a weak signal at the horizon; 0 for no such term [m]. */
+get weakM(): number { return this.data.getFloat64(this.offset + 0, true); }
+set weakM(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** It falls by a factor of e with this much elevation [degrees]. */
+get weakElevationDeg(): number { return this.data.getFloat64(this.offset + 8, true); }
+set weakElevationDeg(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** A new carrier counts as half weak at this strength [dB-Hz]. */
+get kneeDbHz(): number { return this.data.getFloat64(this.offset + 16, true); }
+set kneeDbHz(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+/** And one that has been held for kneeS [dB-Hz]. */
+get heldKneeDbHz(): number { return this.data.getFloat64(this.offset + 24, true); }
+set heldKneeDbHz(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** [s] */
+get kneeS(): number { return this.data.getFloat64(this.offset + 32, true); }
+set kneeS(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** Above the knee, the sigma falls tenfold with this much strength [dB]. */
+get weakDecadeDb(): number { return this.data.getFloat64(this.offset + 40, true); }
+set weakDecadeDb(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
+/** Sigma of a new carrier at the horizon, freshBelowPeakDb under the strongest; 0 for no such term [m]. */
+get freshM(): number { return this.data.getFloat64(this.offset + 48, true); }
+set freshM(value: number) { this.data.setFloat64(this.offset + 48, value, true); }
+/** [degrees] */
+get freshElevationDeg(): number { return this.data.getFloat64(this.offset + 56, true); }
+set freshElevationDeg(value: number) { this.data.setFloat64(this.offset + 56, value, true); }
+/** [dB] */
+get freshBelowPeakDb(): number { return this.data.getFloat64(this.offset + 64, true); }
+set freshBelowPeakDb(value: number) { this.data.setFloat64(this.offset + 64, value, true); }
+/** [dB] */
+get freshDecadeDb(): number { return this.data.getFloat64(this.offset + 72, true); }
+set freshDecadeDb(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
+/** It falls by a factor of e with this much unbroken smoothing [s]. */
+get freshS(): number { return this.data.getFloat64(this.offset + 80, true); }
+set freshS(value: number) { this.data.setFloat64(this.offset + 80, value, true); }
+/** How fast the strongest signal is forgotten [dB/s]. */
+get peakDecayDbPerS(): number { return this.data.getFloat64(this.offset + 88, true); }
+set peakDecayDbPerS(value: number) { this.data.setFloat64(this.offset + 88, value, true); }
+/** A pair that is further from its first range is left out; +infinity for no screen [m]. */
+get maxPairGapM(): number { return this.data.getFloat64(this.offset + 96, true); }
+set maxPairGapM(value: number) { this.data.setFloat64(this.offset + 96, value, true); }
+/** A carrier that is further from its Doppler in a second has slipped; +infinity for no test [m]. */
+get maxDopplerGapM(): number { return this.data.getFloat64(this.offset + 104, true); }
+set maxDopplerGapM(value: number) { this.data.setFloat64(this.offset + 104, value, true); }
 }
 /** Written before `start`. What is the monitor's goes into each request, and the monitor checks it. */
 export class SettingsView {
@@ -322,15 +377,17 @@ set minCn0DbHz(value: number) { this.data.setFloat64(this.offset + 32, value, tr
 /** Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
 get approximateTime(): number { return this.data.getFloat64(this.offset + 40, true); }
 set approximateTime(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
+/** Of the antenna. */
+get environment(): EnvironmentView { return new EnvironmentView(this.data, this.offset + 48); }
 /** Of the operation. */
-get budget(): BudgetView { return new BudgetView(this.data, this.offset + 48); }
+get budget(): BudgetView { return new BudgetView(this.data, this.offset + 160); }
 /** Of the operation, by Condition; +infinity where it has none. */
-limits(index: number): number { return this.data.getFloat64(this.offset + 136 + index * 8, true); }
-setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 136 + index * 8, value, true); }
+limits(index: number): number { return this.data.getFloat64(this.offset + 248 + index * 8, true); }
+setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 248 + index * 8, value, true); }
 /** By System. */
-support(index: number): SupportView { return new SupportView(this.data, this.offset + 184 + index * 40); }
+support(index: number): SupportView { return new SupportView(this.data, this.offset + 296 + index * 40); }
 /** By System. */
-constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 304 + index * 24); }
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 416 + index * 24); }
 }
 /** A satellite with figures of its own. */
 export class ExceptionView {
@@ -570,9 +627,15 @@ set state(value: number) { this.data.setUint8(this.offset + 2, value); }
 /** 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
 get lacksCorrections(): number { return this.data.getUint8(this.offset + 3); }
 set lacksCorrections(value: number) { this.data.setUint8(this.offset + 3, value); }
+/** 1 if it is in the request with no C/N0 in dB-Hz. */
+get lacksStrength(): number { return this.data.getUint8(this.offset + 4); }
+set lacksStrength(value: number) { this.data.setUint8(this.offset + 4, value); }
+/** A Smoothing, if it is in the request. */
+get smoothing(): number { return this.data.getUint8(this.offset + 5); }
+set smoothing(value: number) { this.data.setUint8(this.offset + 5, value); }
 /** 1 if its L5 is in the request although CNAV calls that unhealthy. */
-get isOverridden(): number { return this.data.getUint8(this.offset + 4); }
-set isOverridden(value: number) { this.data.setUint8(this.offset + 4, value); }
+get isOverridden(): number { return this.data.getUint8(this.offset + 6); }
+set isOverridden(value: number) { this.data.setUint8(this.offset + 6, value); }
 }
 /** Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
 export class VerdictView {
@@ -582,15 +645,15 @@ constructor(data: DataView, offset: number) { this.data = data; this.offset = of
 /** Of the epoch [s]. */
 get time(): number { return this.data.getFloat64(this.offset + 0, true); }
 set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
-/** The monitor's Status; but unavailable while isRecovering, and before `judge`. */
+/** The monitor's Status; but unavailable while it is withheld, and before `judge`. */
 get status(): number { return this.data.getUint8(this.offset + 8); }
 set status(value: number) { this.data.setUint8(this.offset + 8, value); }
 /** The monitor's Reason. */
 get reason(): number { return this.data.getUint8(this.offset + 9); }
 set reason(value: number) { this.data.setUint8(this.offset + 9, value); }
-/** 1 if a usable result is withheld, since no verdict has yet stood after an alert. */
-get isRecovering(): number { return this.data.getUint8(this.offset + 10); }
-set isRecovering(value: number) { this.data.setUint8(this.offset + 10, value); }
+/** A Withheld: why a usable result gives no levels. */
+get withheld(): number { return this.data.getUint8(this.offset + 10); }
+set withheld(value: number) { this.data.setUint8(this.offset + 10, value); }
 /** 1 if the epoch is usable and meets every limit. */
 get isAvailable(): number { return this.data.getUint8(this.offset + 11); }
 set isAvailable(value: number) { this.data.setUint8(this.offset + 11, value); }
@@ -606,7 +669,7 @@ get levels(): LevelsView { return new LevelsView(this.data, this.offset + 16); }
 get count(): number { return this.data.getUint16(this.offset + 48, true); }
 set count(value: number) { this.data.setUint16(this.offset + 48, value, true); }
 /** Every tracked satellite of the systems in use. */
-satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 50 + index * 5); }
+satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 50 + index * 7); }
 }
 /** A remark on a frame. */
 export class NoteView {

@@ -7,9 +7,14 @@ import { DropsView } from "./generated.js";
 const C = 299_792_458;
 
 /** The record that is used at `time`, known by its clock; or why there is none. */
+const L5 = { signals: "l1l5" };
+
 async function select(records, time, codes = ["1C", "5Q"]) {
   const { id } = records[0];
-  const { see } = await openFrontEnd(records.map((each, index) => ({ ...each, af0: (1000 * index) / C })));
+  const { see } = await openFrontEnd(
+    records.map((each, index) => ({ ...each, af0: (1000 * index) / C })),
+    codes.includes("5Q") ? L5 : {},
+  );
   const { ranges, states } = await see(time, [observed(id, codes, 2e7)]);
   return ranges[id] ? records[Math.round((ranges[id].pseudorange - 2e7) / 1000)] : states[id];
 }
@@ -130,7 +135,11 @@ describe("CNAV", () => {
 
   test("has its flag on L5 overridden, which is said where L5 is used", async () => {
     const overridden = async (health, codes) =>
-      (await (await openFrontEnd([record(), cnav(health)])).see(NOON, [observed("G05", codes)])).overridden;
+      (
+        await (
+          await openFrontEnd([record(), cnav(health)], codes.includes("5Q") ? L5 : {})
+        ).see(NOON, [observed("G05", codes)])
+      ).overridden;
     expect(await overridden(1, ["1C", "5Q"])).toEqual(["G05"]);
     expect([await overridden(0, ["1C", "5Q"]), await overridden(1, ["1C", "2W"])]).toEqual([[], []]);
   });
@@ -172,14 +181,14 @@ describe("full tables", () => {
 
   test("64 satellites all have a record, and the 32 highest are put to the monitor", async () => {
     const sky = [...ids("G", 32), ...ids("E", 32)];
-    const { see } = await openFrontEnd(sky.flatMap(recordsOf));
+    const { see } = await openFrontEnd(sky.flatMap(recordsOf), L5);
     const { states } = await see(NOON, sky.map(seen));
     expect([count(states, "ranged"), count(states, "dropped")]).toEqual([32, 32]);
   });
 
   test("every satellite that there is has a state, and what is given up is counted", async () => {
     const sky = [...ids("G", 32), ...ids("E", 36), ...ids("C", 63)];
-    const { see, port } = await openFrontEnd(sky.flatMap(recordsOf));
+    const { see, port } = await openFrontEnd(sky.flatMap(recordsOf), L5);
     for (const time of [NOON, NOON + 1]) {
       const { states } = await see(time, sky.map(seen));
       expect([Object.keys(states).length, count(states, "ranged")]).toEqual([131, 32]);

@@ -19,7 +19,11 @@ async function rangerWith(records, options) {
 
 async function rangeOf(records, codes, options) {
   const { id } = records[0];
-  return (await (await rangerWith(records, options))([observed(id, codes, 2e7)])).ranges[id];
+  return (
+    await (
+      await rangerWith(records, { signals: codes.includes("5Q") ? "l1l5" : "auto", ...options })
+    )([observed(id, codes, 2e7)])
+  ).ranges[id];
 }
 
 test("the gains are those of the literature", () => {
@@ -54,8 +58,8 @@ describe("group delays", () => {
   test.each([
     ["1W 2W", 0],
     ["1C 2W", 1.6],
-    ["1C 2L", 1.1],
-    ["1C 5Q", 4.6],
+    ["1C 2L", 1.4],
+    ["1C 5Q", 6],
   ])("without corrections the bias of %s is wider by %d m", async (pair, widthM) => {
     const biasOf = async (...records) => (await rangeOf([gps, ...records], pair.split(" "))).biasInt;
     const old = { ...cnav, toe: NOON - 30 * 24 * HOUR };
@@ -96,7 +100,7 @@ test.each([
 });
 
 test("a range is free of the ionosphere, the satellite's clock and its group delay", async () => {
-  const rangesOf = await rangerWith([record({ af0: 1e-4, delays: { tgd: 10 * NS } })]);
+  const rangesOf = await rangerWith([record({ af0: 1e-4, delays: { tgd: 10 * NS } })], { signals: "l1l5" });
   const { ranges } = await rangesOf([observed("G05", ["1C", "5Q"], 2.2e7, 12)]);
   expect(ranges.G05.pseudorange).toBeCloseTo(2.2e7 + C * (1e-4 - 10 * NS), 5);
 });
@@ -189,8 +193,25 @@ describe("the choice of signals", () => {
     expect(second.ranges.G01.userVarianceScale).toBeLessThan(first.ranges.G01.userVarianceScale);
   });
 
+  test("L5 is used only where CNAV calls it healthy, or where it is asked for", async () => {
+    const stateOf = async (health, options) => {
+      const cnav = health === undefined ? [] : [record({ id: "G01", message: "CNAV", health })];
+      return (await (await rangerWith([...records, ...cnav], options))([observed("G01", ["1C", "5Q"])])).states.G01;
+    };
+    expect([await stateOf(undefined), await stateOf(1), await stateOf(0)]).toEqual([
+      "notOperational",
+      "notOperational",
+      "ranged",
+    ]);
+    expect([await stateOf(undefined, { signals: "l1l5" }), await stateOf(1, { signals: "l1l5" })]).toEqual([
+      "ranged",
+      "ranged",
+    ]);
+  });
+
   test("one constellation never mixes pairs, and does not switch back and forth", async () => {
-    const rangesOf = await rangerWith(records);
+    const l5IsHealthy = IDS.map((id) => record({ id, message: "CNAV" }));
+    const rangesOf = await rangerWith([...records, ...l5IsHealthy]);
     const pairs = [];
     for (const count of [7, 5, 3, 7, 8]) pairs.push(pairsOf(await rangesOf(sky(count))));
     expect(pairs).toEqual([

@@ -29,7 +29,7 @@ async function open(settings = {}) {
   frontEnd.addEphemeris(record({ id: "E01", message: "FNAV" }));
   let time = NOON;
   async function ask(...ids) {
-    const satellites = ids.map((id) => observed(id, ["1C", "5Q"]));
+    const satellites = ids.map((id) => observed(id, ["1C", id[0] === "G" ? "2L" : "5Q"]));
     return requestViewOf(await frontEnd.request({ kind: "epoch", time: time++, restarted: false, satellites }));
   }
   return { frontEnd, ask };
@@ -83,7 +83,10 @@ describe("with the monitor", () => {
     const { sources, batches } = sceneRecords();
     const epochs = [];
     const onEpoch = (epoch) => void epochs.push(epoch);
-    await replayRecords({ sources, batches: batches.flat().map((each) => [each]) }, { ...options, onEpoch });
+    await replayRecords(
+      { sources, batches: batches.flat().map((each) => [each]) },
+      { ...AIRLINER, ...options, onEpoch },
+    );
     expect(levelsOf(epochs)).toEqual(expected);
     expect(levelsOf((await replayScene({ ...options, detail: true })).epochs)).toEqual(expected);
   });

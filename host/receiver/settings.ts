@@ -1,4 +1,5 @@
 /** The front end's settings and exceptions, from a profile and integrity support data. */
+import { ENVIRONMENT_KEYS, type Environment } from "../config/environments.js";
 import { constellationSettings, satelliteSupport } from "../config/integrity-support.js";
 import type { IntegritySupport, SatelliteSupport } from "../config/integrity-support.js";
 import type { Profile } from "../config/profiles.js";
@@ -26,6 +27,7 @@ import { satelliteOf } from "./satellites.js";
 
 export interface ReceiverSettings {
   profile: Profile;
+  environment: Environment;
   support: IntegritySupport;
   standard: StandardName;
   systems: readonly System[];
@@ -88,6 +90,7 @@ export function encodeSettings(settings: ReceiverSettings): Uint8Array {
   view.maskDeg = settings.maskDeg;
   view.minCn0DbHz = settings.minCn0DbHz;
   view.approximateTime = settings.approximateTime ?? 0;
+  for (const key of ENVIRONMENT_KEYS) view.environment[key] = settings.environment[key];
   writeProfile(view, settings.profile);
   writeSystems(view, settings.support, settings.systems);
   return used;

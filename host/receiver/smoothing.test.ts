@@ -9,7 +9,9 @@ const rangeAt = (time) => 2.2e7 + 500 * time;
 
 /** Five satellites under a fast ionosphere. Code is 1 m long on even seconds and 1 m short on odd ones. */
 async function run(times, disturb = () => undefined) {
-  const { see } = await openFrontEnd([...IDS.map((id) => record({ id })), record({ id: "E11", message: "FNAV" })]);
+  const { see } = await openFrontEnd([...IDS.map((id) => record({ id })), record({ id: "E11", message: "FNAV" })], {
+    signals: "l1l5",
+  });
   const epochs = [];
   for (const time of times) {
     const satellites = [...IDS, "E11"].map((id) => observed(id, ["1C", "5Q"], rangeAt(time), time / 100));

@@ -7,10 +7,19 @@ import { SYSTEMS, type System } from "../gnss/systems.js";
 import { PAIR_NAMES, SATELLITE_STATE_NAMES, type VerdictView } from "./generated.js";
 import { idOf } from "./satellites.js";
 
+export interface Ranged {
+  id: string;
+  pair: SignalPair;
+  /** The codes of its System and its Smoothing. */
+  system: number;
+  smoothing: number;
+  lacksStrength: boolean;
+}
+
 /** What became of the tracked satellites. */
 export interface Sky {
   /** Those in the request, with their pair. Some may be in `leftOut` too, once the result is judged. */
-  ranged: { id: string; pair: SignalPair }[];
+  ranged: Ranged[];
   leftOut: LeftOut[];
   dropped: string[];
   /** Those whose bias was widened, for want of inter-signal corrections. */
@@ -29,7 +38,9 @@ export function readSky(verdict: VerdictView): Sky {
     if (state === "dropped") sky.dropped.push(id);
     else if (!isHeard) sky.leftOut.push({ id, reason: state });
     if (isHeard || state === "belowMask" || state === "noFix") {
-      sky.ranged.push({ id, pair: PAIRS_BY_NAME[PAIR_NAMES[verdict.pairs(satellite.system)]] });
+      const { system, smoothing } = satellite;
+      const pair = PAIRS_BY_NAME[PAIR_NAMES[verdict.pairs(system)]];
+      sky.ranged.push({ id, pair, system, smoothing, lacksStrength: satellite.lacksStrength === 1 });
     }
     if (isHeard && satellite.lacksCorrections) sky.uncorrected.push(id);
     if (isHeard && satellite.isOverridden) sky.overridden.push(id);

@@ -1,13 +1,15 @@
 /** What a replay's levels rest on, in words. */
+import { hasReflections } from "../config/environments.js";
 import { constellationSettings, type IntegritySupport } from "../config/integrity-support.js";
 import { STANDARD_TITLES } from "../config/standards.js";
 import { hasPublishedModel } from "../config/user-model.js";
 import type { Budget } from "../core/index.js";
 import { SYSTEM_NAMES, type SignalPair, type System } from "../gnss/signals.js";
-import { MAX_CODE_MISMATCH_M, RECOVERY_EPOCHS, RECOVERY_S, SMOOTHING_TIME_S } from "../receiver/generated.js";
+import { MAX_CODE_MISMATCH_M, RECOVERY_EPOCHS, RECOVERY_S } from "../receiver/generated.js";
 import { listed, probabilityText } from "../text/wording.js";
 import type { ReplaySettings } from "./settings.js";
 import type { ReplayFigures } from "./summary.js";
+import type { Tracking } from "./tracking.js";
 
 const MAX_NAMED = 8;
 
@@ -34,14 +36,28 @@ function supportSentences(support: IntegritySupport, systems: readonly System[])
 }
 
 function budgetSentence({ pHmiVert, pHmiHor, nEs, exposureS }: Budget): string {
-  const exposure = exposureS > 0 ? `, over ${exposureS} s (${nEs} independent samples)` : "";
-  return `Integrity risk ${probabilityText(pHmiVert)} vertical and ${probabilityText(pHmiHor)} horizontal${exposure}.`;
+  const exposure = exposureS > 0 ? `over ${exposureS} s (${nEs} independent samples)` : "for each position";
+  return `Integrity risk ${probabilityText(pHmiVert)} vertical and ${probabilityText(pHmiHor)} horizontal, ${exposure}.`;
 }
 
-function screensSentence(minCn0DbHz: number): string {
-  const weak = minCn0DbHz > 0 ? `below ${minCn0DbHz} dB-Hz, or ` : "";
-  const screens = `A satellite is left out ${weak}where two codes of one frequency differ by over ${MAX_CODE_MISMATCH_M} m.`;
-  return `${screens} After an alert, one verdict must stand for ${RECOVERY_EPOCHS} epochs and ${RECOVERY_S} s.`;
+function environmentSentence({ environment }: ReplaySettings, { lacksStrength }: Tracking): string {
+  const { name, weakM, freshM } = environment;
+  if (!hasReflections(environment))
+    return `Environment "${name}": the antenna is an aircraft's, and hears no reflections.`;
+  const terms = `up to ${weakM} m of sigma for a weak signal, and ${freshM} m for a new carrier`;
+  const weak = lacksStrength ? " With no C/N0 in dB-Hz, every signal counts as weak." : "";
+  return `Environment "${name}": reflections add ${terms}. That is fitted to drives in cities, and not proven.${weak}`;
+}
+
+function screensSentence({ minCn0DbHz, environment }: ReplaySettings, { lacksStrength }: Tracking): string {
+  const screens = [
+    minCn0DbHz > 0 && !lacksStrength && `below ${minCn0DbHz} dB-Hz`,
+    environment.maxPairGapM < Infinity && `where its pair is over ${environment.maxPairGapM} m from its first range`,
+    `where two codes of one frequency differ by over ${MAX_CODE_MISMATCH_M} m`,
+  ];
+  const unmasked = minCn0DbHz > 0 && lacksStrength ? " No signal could be left out as weak, for want of C/N0." : "";
+  const hold = `After an alert, one verdict must stand for ${RECOVERY_EPOCHS} epochs and ${RECOVERY_S} s.`;
+  return `A satellite is left out ${screens.filter(Boolean).join(", or ")}.${unmasked} ${hold}`;
 }
 
 /** Undefined where no flag was overridden. */
@@ -65,13 +81,15 @@ export function assumptionsOf(
   settings: ReplaySettings,
   pairs: readonly SignalPair[],
   figures: ReplayFigures,
+  tracking: Tracking,
 ): string[] {
   const borrowed = pairs.filter((pair) => !hasPublishedModel(pair)).map(pairText);
   const sentences = [
     ...supportSentences(settings.support, settings.systems),
     budgetSentence(settings.profile.budget),
-    `Airborne multipath and noise of ${STANDARD_TITLES[settings.standard]}, ${SMOOTHING_TIME_S} s of smoothing, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
-    screensSentence(settings.minCn0DbHz),
+    `Airborne multipath and noise of ${STANDARD_TITLES[settings.standard]}, ${tracking.smoothingText}, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
+    environmentSentence(settings, tracking),
+    screensSentence(settings, tracking),
     ...correctionSentences(pairs, figures),
   ];
   const override = overrideSentence(Object.keys(figures.healthOverridden));

@@ -5,6 +5,9 @@ import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/sig
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { Sky } from "../receiver/verdict.js";
 
+export const NOT_OPERATIONAL =
+  "GPS's only second signal is L5, which its satellites flag unhealthy: --signals l1l5 uses it all the same";
+
 class Span {
   first = Infinity;
   last = -Infinity;
@@ -64,6 +67,7 @@ export class Diagnosis {
   private cause(): string {
     if (this.observed.isEmpty) return "there are no observations; give an observation file or a receiver's log too";
     if (this.paired.size === 0) return this.signalProblem();
+    if ([...this.reasons].join() === "notOperational") return NOT_OPERATIONAL;
     const wanted = this.namesOf(this.systems.filter((system) => this.paired.has(system)));
     const reasons = [...this.reasons];
     if (this.navigation.isEmpty && reasons.includes("noEphemeris"))

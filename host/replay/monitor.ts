@@ -5,12 +5,13 @@ import { readResult } from "../core/read-result.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { FrontEnd } from "../receiver/front-end.js";
+import { WITHHELD_NAMES, WITHHELD_TEXTS, type Withheld } from "../receiver/generated.js";
 import { readConstellations, readSatellites, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import { isNearEarth } from "../trajectory/point.js";
-import { errorsAgainst } from "../trajectory/truth.js";
+import { checkNearFix, errorsAgainst } from "../trajectory/truth.js";
 
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
 
@@ -22,12 +23,10 @@ export interface Assessment {
   request: Uint8Array;
 }
 
-function withheld(result: Result): Result {
-  const reason = "no verdict has yet stood after an alert";
+function withoutLevels(result: Result, reasonCode: Withheld): Result {
+  const reason = WITHHELD_TEXTS[WITHHELD_NAMES.indexOf(reasonCode)];
   const levels = { ...NO_LEVELS, baseline: NO_LEVELS, axisLevels: null, ...(result.own && { own: null }) };
-  return isUsable(result.status)
-    ? { ...result, ...levels, status: "unavailable", reason, reasonCode: "recovering" }
-    : result;
+  return isUsable(result.status) ? { ...result, ...levels, status: "unavailable", reason, reasonCode } : result;
 }
 
 function writeProtect(request: RequestView, ecef: Vector3): void {
@@ -63,10 +62,14 @@ export class Monitor {
     const injected = this.inject(satellites, view, time);
     if (ownEcef) writeProtect(view, ownEcef);
     const answer = this.core.exchange(request);
-    const { sky, isRecovering, failed } = await this.frontEnd.judge(answer);
+    const { sky, withheld, failed } = await this.frontEnd.judge(answer);
     const solved = this.resultOf(answer, satellites, view, ownEcef);
     solved.dropped = sky.dropped;
-    const result = isRecovering ? withheld(solved) : solved;
+    const result = withheld === "none" ? solved : withoutLevels(solved, withheld);
+    for (const track of [this.settings.truth, protect]) {
+      if (typeof track === "function" && isUsable(result.status) && result.position)
+        checkNearFix(track, time, result.position.ecef);
+    }
     const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
     const { leftOut, uncorrected, overridden } = sky;
     const available = failed.length === 0;

@@ -1,6 +1,7 @@
 /** What a replay can be asked, and the shape of each option, with the support data and profile that a program may pass. */
+import { ENVIRONMENT_KEYS, type Environment } from "../config/environments.js";
 import type { ConstellationSupport, IntegritySupport, SatelliteSupport } from "../config/integrity-support.js";
-import type { Condition, Profile, ProfileName, ProfileOptions } from "../config/profiles.js";
+import type { Condition, Limits, Profile, ProfileName, ProfileOptions } from "../config/profiles.js";
 import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
 import { budgetShape, byConstellation } from "../core/request-shape.js";
@@ -15,16 +16,18 @@ import type { ReplayEpoch } from "./epoch.js";
 import type { Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
 
-export interface ReplayOptions extends EngineOptions, ProfileOptions {
-  /** Default "lpv200". */
-  profile?: ProfileName | Profile;
-  /** A preset's name, a JSON file, or the data. Default "study". */
+export interface ReplayOptions extends EngineOptions, ProfileOptions, Limits {
+  /** A preset's name, a JSON file, or the profile. Default "vehicle". */
+  profile?: ProfileName | (string & {}) | Profile;
+  /** "ground", "air", a JSON file, or the figures that differ from the ground's. By default the profile's. */
+  environment?: string | Partial<Environment>;
+  /** A preset's name, a JSON file, or the data. Default "committed". */
   isd?: string | IntegritySupport;
-  /** The version of the ADD. Default "add3", or the one that the support data names: "add4.2" under "icao". */
+  /** The version of the ADD. By default the one that the support data names, or else "add3". */
   standard?: StandardName;
   /** Default "optimal". */
   estimator?: Estimator;
-  /** Default "add". */
+  /** By default the profile's: "add" for an aircraft, and otherwise "tight". */
   convention?: Convention;
   /** Default true. */
   exclusion?: boolean;
@@ -34,9 +37,9 @@ export interface ReplayOptions extends EngineOptions, ProfileOptions {
   maxWork?: number;
   /** Default 5. */
   maskDeg?: number;
-  /** The weakest open signal on the first frequency that is used. Default 30; 0 for no mask. */
+  /** The weakest open signal on the first frequency that is used. By default 30 for an aircraft, and otherwise 0: no mask. */
   minCn0DbHz?: number;
-  /** Default GPS and Galileo. */
+  /** By default GPS and Galileo for an aircraft, and otherwise all that the support data covers. */
   systems?: readonly System[];
   /** Default "auto". */
   signals?: SignalChoice;
@@ -102,10 +105,19 @@ const profile = object<Profile>({
   name: optional(text),
   title: optional(text),
   val: unless((value) => value === null, number),
-  hal: number,
+  hal: unless((value) => value === null, number),
+  environment: optional(text),
+  convention: optional(text),
+  minCn0DbHz: optional(number),
+  systems: optional(list(text)),
   // The defaults are LPV-200's, and another operation that fell back on one of them would get too low a level.
   budget: budgetShape(number),
   conditions: list(object<Condition>({ name: text, label: optional(text), limit: number, unit: optional(text) })),
+});
+
+const environment = object({
+  name: optional(text),
+  ...Object.fromEntries(ENVIRONMENT_KEYS.map((key) => [key, optional(number)])),
 });
 
 const momentKeys = object({ at: optional(number), afterS: optional(number), secondOfDay: optional(number) });
@@ -128,6 +140,9 @@ const trajectory = unless((value) => isText(value) || typeof value === "function
 
 const OPTIONS: Rules<ReplayOptions> = {
   profile: optional(unless(isText, profile)),
+  environment: optional(unless(isText, environment)),
+  hal: optional(number),
+  val: optional(number),
   optimiseHorizontal: optional(flag),
   exposure: optional(flag),
   standard: optional(text),
@@ -173,8 +188,5 @@ const options = object(OPTIONS);
 export function checkedOptions(given: ReplayOptions): ReplayOptions {
   const slip = slipIn(given, options, "the options");
   if (slip) throw new UsageError(slip);
-  if (given.exposure && typeof given.profile === "object" && given.profile.budget.exposureS === 0) {
-    throw new UsageError("exposure applies to a profile's name: in a profile of your own, set its budget's exposureS");
-  }
   return Object.fromEntries((Object.keys(OPTIONS) as (keyof ReplayOptions)[]).map((key) => [key, given[key]]));
 }

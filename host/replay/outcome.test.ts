@@ -10,7 +10,7 @@ import { replayScene, SCENE, sceneRecords } from "../../lab/testing/replay/simul
 const DEMO = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));
 
 describe("several support data", () => {
-  const options = { maxEpochs: 20, inject: ["G05:step=25,start=300"] };
+  const options = { profile: "lpv200", isd: "study", maxEpochs: 20, inject: ["G05:step=25,start=300"] };
 
   test("each comes out as it does alone, and stands in a column of its own", async () => {
     const indices = [];

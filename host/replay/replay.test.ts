@@ -246,7 +246,7 @@ test("an overridden flag on L5, and a widened bias, are said", async () => {
   });
   const [id] = epochs[0].overridden;
   expect(warnings).toEqual([expect.stringMatching(`overridden.* ${id},`)]);
-  expect(summary.assumptions.join()).toMatch(/widened by 4.6 m.*overridden/);
+  expect(summary.assumptions.join()).toMatch(/widened by 6 m.*overridden/);
   expect(summary.uncorrected).not.toHaveProperty(id);
 });
 

@@ -16,7 +16,7 @@ import { checkGates, gatesOf } from "./gates.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
 import type { Assessment } from "./monitor.js";
 import { checkedOptions, type ReplayOptions } from "./options.js";
-import { RECEIVERS_FIX, resolveEach, type ReplaySettings } from "./settings.js";
+import { RECEIVERS_FIX, resolveEach, systemsOfAll, type ReplaySettings } from "./settings.js";
 import { ReadProgress } from "./progress.js";
 import { Run, type Observer } from "./run.js";
 import type { ReplaySummary } from "./summary.js";
@@ -134,13 +134,15 @@ async function replayEach(
     for (const settings of allSettings) {
       runs.push(new Run(settings, await FrontEnd.start(follower?.receiver ?? openLocalPort(), settings), core, engine));
     }
-    const records = await open(allSettings[0], options);
+    const records = await open({ ...allSettings[0], systems: systemsOfAll(allSettings) }, options);
     const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers, follower);
     const interrupted = await pass.takeAll(records);
     const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {
       const summary = run.summary(records.sources, interrupted);
-      const atEnd = observer?.stopsEarly ? [] : warningsOf(summary, run.settings);
+      const atEnd = observer?.stopsEarly
+        ? []
+        : [...warningsOf(summary, run.settings), ...run.tracking.warnings(run.settings)];
       atEnd.forEach(log.warn);
       return { ...summary, gates: gatesOf(summary, interrupted, options), warnings: [...soFar, ...atEnd] };
     });

@@ -17,6 +17,7 @@ import { Monitor, type Assessment } from "./monitor.js";
 import type { ReplaySettings } from "./settings.js";
 import type { ReplaySummary } from "./summary.js";
 import { Tally } from "./tally.js";
+import { Tracking } from "./tracking.js";
 
 /** What can only be set up once the first epoch's time is known. */
 interface Started {
@@ -33,6 +34,7 @@ export class Run {
   epochs = 0;
   private assessed = 0;
   private readonly diagnosis: Diagnosis;
+  readonly tracking = new Tracking();
   private readonly pairs = new Set<SignalPair>();
   private started: Started | undefined;
 
@@ -69,6 +71,7 @@ export class Run {
     const assessment = await monitor.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
     for (const { pair } of assessment.sky.ranged) this.pairs.add(pair);
+    this.tracking.add(assessment.sky);
     this.isOver = ++this.assessed >= (this.settings.maxEpochs ?? Infinity);
     return assessment;
   }
@@ -96,10 +99,11 @@ export class Run {
       sources,
       simulated: sources.some((source) => source.simulated),
       ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems, maxWork },
+      environment: settings.environment,
       engine: this.engine.name,
       firmware: this.engine.firmware,
       signals: pairs.map(pairText),
-      assumptions: assumptionsOf(settings, pairs, figures),
+      assumptions: assumptionsOf(settings, pairs, figures, this.tracking),
       ...figures,
     };
   }

@@ -1,4 +1,5 @@
 /** What a whole replay came to. Lengths are metres. */
+import type { Environment } from "../config/environments.js";
 import type { IntegritySupport } from "../config/integrity-support.js";
 import type { Condition, Profile } from "../config/profiles.js";
 import type { StandardName } from "../config/standards.js";
@@ -58,7 +59,7 @@ export interface OwnSummary {
 
 /** What a replay was given besides the recording. */
 export interface ReplayInput {
-  role: "support data" | "truth" | "own position";
+  role: "support data" | "profile" | "environment" | "truth" | "own position";
   /** A file's path, a preset, or a position. */
   name: string;
   isFile: boolean;
@@ -101,6 +102,7 @@ export interface ReplaySummary extends ReplayFigures {
   /** A file says that it is simulated. */
   simulated: boolean;
   profile: Profile;
+  environment: Environment;
   support: IntegritySupport;
   /** The version of the ADD whose error model is used, and whose budgets unless the profile is the caller's own. */
   standard: StandardName;

@@ -1,10 +1,13 @@
+import { hasReflections } from "../config/environments.js";
 import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
+import { WITHHELD_NAMES, WITHHELD_TEXTS } from "../receiver/generated.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
 import { overrideSentence } from "./assumptions.js";
+import { NOT_OPERATIONAL } from "./diagnosis.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
@@ -38,6 +41,7 @@ function unusedSystemWarnings(summary: Findings): string[] {
   return unused.flatMap((system) => {
     const reason = chiefReason(summary.leftOut, system);
     if (reason === undefined) return [];
+    if (reason === "notOperational") return NOT_OPERATIONAL;
     const lacksData = reason === "noEphemeris" || reason === "staleEphemeris";
     const cause = lacksData
       ? "it has no navigation data for this time"
@@ -68,6 +72,15 @@ function trajectoryWarnings(summary: Findings, { truth, protect }: ReplaySetting
   return warnings;
 }
 
+function misfitWarnings({ reasons, epochs, environment }: Findings): string[] {
+  const count = reasons[WITHHELD_TEXTS[WITHHELD_NAMES.indexOf("misfit")]];
+  if (!count) return [];
+  const advice = hasReflections(environment) ? "" : ". Unless the antenna is an aircraft's, give --environment ground";
+  return [
+    `the ranges do not fit the error model "${environment.name}", so ${count} of ${epochs} epochs have no levels${advice}`,
+  ];
+}
+
 /** What a user should hear of even when only the rows are printed. */
 export function warningsOf(summary: Findings, settings: ReplaySettings): string[] {
   const { crowdedEpochs, injections, epochs, end } = summary;
@@ -77,6 +90,7 @@ export function warningsOf(summary: Findings, settings: ReplaySettings): string[
   }
   const override = overrideSentence(Object.keys(summary.healthOverridden));
   if (override) warnings.push(override);
+  warnings.push(...misfitWarnings(summary));
   if (crowdedEpochs > 0) {
     warnings.push(
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,

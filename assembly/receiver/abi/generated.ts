@@ -24,8 +24,6 @@ export const GALILEO_SATELLITES: i32 = 36;
 export const BEIDOU_SATELLITES: i32 = 63;
 /** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
 export const BROADCAST: i32 = -1;
-/** Below this a receiver's code errors outgrow the model, and it may lose lock. */
-export const DEFAULT_MIN_CN0_DB_HZ: i32 = 30;
 /** The unit of an observation's cn0. */
 export const CN0_STEPS_PER_DB: i32 = 4;
 /** Two codes of one frequency differ by some metres of bias and multipath. */
@@ -210,7 +208,9 @@ export const enum SignalChoice { Auto, L1l5, L1l2 }
 export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i }
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
-export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, NoFix }
+export const enum Smoothing { Gap, NoCarrier, LossOfLock, Slip, Diverged, Settling, Settled }
+export const enum Withheld { None, Recovering, Misfit, Moved }
+export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NotOperational, NoFix }
 export const enum Clue { None, Measurements, Station, Ephemeris }
 export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
 export const enum OutputFormat { None, Nmea, Mavlink }
@@ -230,7 +230,38 @@ export const SUPPORT_BYTES: i32 = 40;
 @inline get pSat(): f64 { return load<f64>(changetype<usize>(this), 32); }
 @inline set pSat(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
 }
-export const SETTINGS_BYTES: i32 = 376;
+export const ENVIRONMENT_BYTES: i32 = 112;
+@unmanaged export class Environment {
+@inline get weakM(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set weakM(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline get weakElevationDeg(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set weakElevationDeg(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get kneeDbHz(): f64 { return load<f64>(changetype<usize>(this), 16); }
+@inline set kneeDbHz(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
+@inline get heldKneeDbHz(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set heldKneeDbHz(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get kneeS(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set kneeS(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get weakDecadeDb(): f64 { return load<f64>(changetype<usize>(this), 40); }
+@inline set weakDecadeDb(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
+@inline get freshM(): f64 { return load<f64>(changetype<usize>(this), 48); }
+@inline set freshM(value: f64) { store<f64>(changetype<usize>(this), value, 48); }
+@inline get freshElevationDeg(): f64 { return load<f64>(changetype<usize>(this), 56); }
+@inline set freshElevationDeg(value: f64) { store<f64>(changetype<usize>(this), value, 56); }
+@inline get freshBelowPeakDb(): f64 { return load<f64>(changetype<usize>(this), 64); }
+@inline set freshBelowPeakDb(value: f64) { store<f64>(changetype<usize>(this), value, 64); }
+@inline get freshDecadeDb(): f64 { return load<f64>(changetype<usize>(this), 72); }
+@inline set freshDecadeDb(value: f64) { store<f64>(changetype<usize>(this), value, 72); }
+@inline get freshS(): f64 { return load<f64>(changetype<usize>(this), 80); }
+@inline set freshS(value: f64) { store<f64>(changetype<usize>(this), value, 80); }
+@inline get peakDecayDbPerS(): f64 { return load<f64>(changetype<usize>(this), 88); }
+@inline set peakDecayDbPerS(value: f64) { store<f64>(changetype<usize>(this), value, 88); }
+@inline get maxPairGapM(): f64 { return load<f64>(changetype<usize>(this), 96); }
+@inline set maxPairGapM(value: f64) { store<f64>(changetype<usize>(this), value, 96); }
+@inline get maxDopplerGapM(): f64 { return load<f64>(changetype<usize>(this), 104); }
+@inline set maxDopplerGapM(value: f64) { store<f64>(changetype<usize>(this), value, 104); }
+}
+export const SETTINGS_BYTES: i32 = 488;
 @unmanaged export class Settings {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -260,11 +291,12 @@ export const SETTINGS_BYTES: i32 = 376;
 @inline set minCn0DbHz(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
 @inline get approximateTime(): f64 { return load<f64>(changetype<usize>(this), 40); }
 @inline set approximateTime(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
-@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 48); }
-@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 136); }
-@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 136); }
-@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 184); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 304); }
+@inline get environment(): Environment { return changetype<Environment>(changetype<usize>(this) + 48); }
+@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 160); }
+@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 248); }
+@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 248); }
+@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 296); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 416); }
 }
 export const EXCEPTION_BYTES: i32 = 48;
 @unmanaged export class Exception {
@@ -408,7 +440,7 @@ export const SEARCH_START_HEAD_BYTES: i32 = 8;
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
 @inline satellites(index: i32): Weighting { return changetype<Weighting>(changetype<usize>(this) + index * 24 + 8); }
 }
-export const TRACKED_BYTES: i32 = 5;
+export const TRACKED_BYTES: i32 = 7;
 @unmanaged export class Tracked {
 @inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
 @inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
@@ -418,10 +450,14 @@ export const TRACKED_BYTES: i32 = 5;
 @inline set state(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
 @inline get lacksCorrections(): i32 { return load<u8>(changetype<usize>(this), 3); }
 @inline set lacksCorrections(value: i32) { store<u8>(changetype<usize>(this), value, 3); }
-@inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 4); }
-@inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get lacksStrength(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set lacksStrength(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get smoothing(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set smoothing(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
 }
-export const VERDICT_BYTES: i32 = 712;
+export const VERDICT_BYTES: i32 = 968;
 export const VERDICT_HEAD_BYTES: i32 = 50;
 @unmanaged export class Verdict {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -430,8 +466,8 @@ export const VERDICT_HEAD_BYTES: i32 = 50;
 @inline set status(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
 @inline get reason(): i32 { return load<u8>(changetype<usize>(this), 9); }
 @inline set reason(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
-@inline get isRecovering(): i32 { return load<u8>(changetype<usize>(this), 10); }
-@inline set isRecovering(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline get withheld(): i32 { return load<u8>(changetype<usize>(this), 10); }
+@inline set withheld(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
 @inline get isAvailable(): i32 { return load<u8>(changetype<usize>(this), 11); }
 @inline set isAvailable(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
 @inline get failed(): i32 { return load<u8>(changetype<usize>(this), 12); }
@@ -441,7 +477,7 @@ export const VERDICT_HEAD_BYTES: i32 = 50;
 @inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 16); }
 @inline get count(): i32 { return load<u16>(changetype<usize>(this), 48); }
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 48); }
-@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 5 + 50); }
+@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 7 + 50); }
 }
 export const NOTE_BYTES: i32 = 8;
 @unmanaged export class Note {
@@ -668,6 +704,9 @@ const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 
 const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: among the codes of that role, the least is best. */
 @inline export function signalRank(index: i32): i32 { return load<u8>(SIGNAL_RANK + index * sizeof<u8>()); }
+const SIGNAL_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+/** By system and signal: 1 if it is not yet operational. */
+@inline export function signalIsProvisional(index: i32): i32 { return load<u8>(SIGNAL_IS_PROVISIONAL + index * sizeof<u8>()); }
 const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255, 2, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: which of a record's delays corrects it, or NONE. */
 @inline export function signalCorrection(index: i32): i32 { return load<u8>(SIGNAL_CORRECTION + index * sizeof<u8>()); }
@@ -689,7 +728,7 @@ const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1]);
 const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
 /** By pair: (f1 / f2)^2. */
 @inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + index * sizeof<f64>()); }
-const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.1e+0, 4.6e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
 /** By pair: its bias with no corrections. */
 @inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + index * sizeof<f64>()); }
 const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0]);

@@ -1,6 +1,7 @@
 /** From a satellite's observations to ionosphere-free code and carrier. */
 import {
   bandFrequencyHz,
+  CN0_STEPS_PER_DB,
   Epoch,
   Observation,
   pairFirstRole,
@@ -30,6 +31,11 @@ function carrierMetres(carrier: Observation): f64 {
   return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / bandFrequencyHz(bandOf(carrier));
 }
 
+function rateMPerS(carrier: Observation): f32 {
+  const wavelengthM = <f32>SPEED_OF_LIGHT_M_S / <f32>bandFrequencyHz(bandOf(carrier));
+  return abs(carrier.dopplerHz) > 0 ? -carrier.dopplerHz * wavelengthM : NaN;
+}
+
 /** For a satellite that holds the range's pair. */
 export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
   const pair = range.pair;
@@ -42,6 +48,12 @@ export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): v
   range.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
   range.carrierM = ionosphereFree(pair, firstM, secondM);
   range.geometryFreeM = firstM - secondM;
+  range.pairGapM = range.codeM - first.pseudorangeM;
+  range.firstCarrierM = firstM;
+  range.rateMPerS = rateMPerS(firstCarrier);
+  // P(Y) is tracked without its code, so its strength says little.
+  const open = sighting.code(OPEN_ROLE);
+  range.cn0DbHz = open ? <f32>open.cn0 / <f32>CN0_STEPS_PER_DB : 0;
   range.firstSignal = entryOf(first);
   range.secondSignal = entryOf(second);
   range.carriers = <u16>((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal);

@@ -1,6 +1,6 @@
 /** Carrier smoothing of one satellite's ionosphere-free code. Both are free of ionosphere, so it does not diverge. */
 import { exp, larger } from "../../math/elementary";
-import { SMOOTHING_TIME_S } from "../abi/generated";
+import { Smoothing, SMOOTHING_TIME_S } from "../abi/generated";
 import { Range } from "./range";
 
 /** The geometry-free carrier may move this much, plus what a disturbed ionosphere adds in the interval. */
@@ -20,6 +20,10 @@ export class Pace {
   intervalS: f64;
   /** How far the receiver's clock has stepped in the code of the system in hand, and not in its carriers. */
   clockJumpM: f64;
+  /** The same for its carriers, against their Doppler. */
+  carrierJumpM: f64;
+  /** A carrier that is further than this from its Doppler has slipped. */
+  maxDopplerGapM: f64;
   /** Every filter starts again. */
   isBroken: bool;
 }
@@ -37,6 +41,8 @@ export class Filter {
   private codeM: f64;
   private carrierM: f64;
   private geometryFreeM: f64;
+  private firstCarrierM: f64;
+  private rateMPerS: f32;
   private ageS: f32;
   /** What is left of the variance of raw code, if its noise is independent from epoch to epoch. */
   private noiseShare: f32;
@@ -48,22 +54,41 @@ export class Filter {
   recency: u8;
   /** The satellite has a navigation record to go with it. */
   isWanted: bool;
+  private padding: u8;
+  private morePadding: u32;
 
-  /** How far the raw code lies from where the carrier puts it; NaN where the carrier is broken. */
-  innovationM(pace: Pace, range: Range): f64 {
-    const isUnbroken =
-      this.recency == Recency.EpochBefore &&
-      !pace.isBroken &&
-      !range.lossOfLock &&
-      range.carriers == this.carriers &&
-      abs(range.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * pace.intervalS;
-    return isUnbroken ? range.codeM - (this.codeM + (range.carrierM - this.carrierM)) : NaN;
+  /** What has broken the carriers since the epoch before; or settling, where nothing has. */
+  breakOf(pace: Pace, range: Range): Smoothing {
+    if (isNaN(range.carrierM)) return Smoothing.NoCarrier;
+    if (this.recency != Recency.EpochBefore || pace.isBroken || range.carriers != this.carriers) return Smoothing.Gap;
+    if (range.lossOfLock) return Smoothing.LossOfLock;
+    const isSteady = abs(range.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * pace.intervalS;
+    return isSteady ? Smoothing.Settling : Smoothing.Slip;
+  }
+
+  /** How far the raw code lies from where the carrier puts it. */
+  innovationM(range: Range): f64 {
+    return range.codeM - (this.codeM + (range.carrierM - this.carrierM));
+  }
+
+  /** How far the first carrier lies from where its Doppler puts it; NaN without one. */
+  dopplerGapM(pace: Pace, range: Range): f64 {
+    return range.firstCarrierM - this.firstCarrierM - 0.5 * <f64>(range.rateMPerS + this.rateMPerS) * pace.intervalS;
   }
 
   smooth(pace: Pace, range: Range): void {
-    const innovationM = this.innovationM(pace, range) - pace.clockJumpM;
-    if (abs(innovationM) <= MAX_INNOVATION_M) range.codeM -= (1 - this.advance(pace.intervalS)) * innovationM;
+    let state = this.breakOf(pace, range);
+    const innovationM = this.innovationM(range) - pace.clockJumpM;
+    if (state == Smoothing.Settling) {
+      if (abs(this.dopplerGapM(pace, range) - pace.carrierJumpM) > pace.maxDopplerGapM) state = Smoothing.Slip;
+      else if (!(abs(innovationM) <= MAX_INNOVATION_M)) state = Smoothing.Diverged;
+    }
+    if (state == Smoothing.Settling) range.codeM -= (1 - this.advance(pace.intervalS)) * innovationM;
     else this.restart();
+    range.smoothing = this.ageS >= <f32>SMOOTHING_TIME_S ? Smoothing.Settled : state;
+    range.ageS = this.ageS;
+    this.firstCarrierM = range.firstCarrierM;
+    this.rateMPerS = range.rateMPerS;
     this.recency = <u8>Recency.ThisEpoch;
     this.codeM = range.codeM;
     this.carrierM = range.carrierM;

@@ -18,6 +18,13 @@ export class Range extends OrbitState {
   carrierM: f64;
   /** One carrier less the other: only the ionosphere and slips move it. */
   geometryFreeM: f64;
+  /** The code less that of the first frequency alone. */
+  pairGapM: f64;
+  /** The first frequency's carrier, and how fast its Doppler says that it grows; NaN for none. */
+  firstCarrierM: f64;
+  rateMPerS: f32;
+  /** Of the open signal on the first frequency; 0 where the source gives no dB-Hz. */
+  cn0DbHz: f32;
   /** The entries of its two codes in the tables of signals. */
   firstSignal: i32;
   secondSignal: i32;
@@ -28,6 +35,10 @@ export class Range extends OrbitState {
   // smooth
   /** The variance of its multipath and noise, over that of settled code. */
   settling: f64;
+  /** Of its unbroken smoothing. */
+  ageS: f32;
+  /** A Smoothing. */
+  smoothing: i32;
 
   // correct, which also gives the satellite's position
   /** URA or SISA, as it is broadcast. */
@@ -35,11 +46,14 @@ export class Range extends OrbitState {
   lacksCorrections: bool;
 
   // weigh: a sigma or a variance, and a bias, for each cause
+  /** The least that it can be. */
+  elevationDeg: f32;
   orbitIntM: f64;
   orbitAccM: f64;
   /** The monitor works out multipath and noise by this model, and the troposphere, at its own elevation. */
   noiseModel: i32;
   noiseScale: f64;
+  reflectionM2: f64;
   nominalBiasIntM: f64;
   nominalBiasAccM: f64;
   interSignalBiasM: f64;

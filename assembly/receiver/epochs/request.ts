@@ -1,7 +1,6 @@
 /** Writes the monitor's request. */
 import {
   ABI_VERSION,
-  AXES,
   BUDGET_BYTES,
   CONSTELLATION_BYTES,
   Frame,
@@ -10,10 +9,8 @@ import {
   Measurement,
   MEASUREMENT_BYTES,
   Request,
-  Result,
   Troposphere,
 } from "../../monitor/abi/generated";
-import { Vector } from "../../math/views";
 import { settings } from "../abi/blocks";
 import {
   pairIsProvisional,
@@ -29,30 +26,18 @@ import { satelliteIndex } from "../base/satellites";
 import { dayOfYear } from "../base/time";
 import { rowBelow } from "./crowding";
 import { Range } from "./range";
+import { Viewpoint } from "./viewpoint";
 
 /** By row of the request: the index of its satellite among all. */
 const rows = changetype<Bytes>(memory.data(MAX_SATELLITES));
 /** By system: its constellation in the request. */
 const slots = changetype<Bytes>(memory.data(SYSTEMS));
-/** The last position that could be trusted. */
-const hint = changetype<Vector>(memory.data(AXES * sizeof<f64>()));
-let hasHint = false;
 
 export function satelliteInRow(row: i32): i32 {
   return rows[row];
 }
 
-export function forgetHint(): void {
-  hasHint = false;
-}
-
-/** The next fix starts from this result's position. */
-export function takeHint(result: Result): void {
-  for (let axis = 0; axis < AXES; axis++) hint[axis] = result.ecefM(axis);
-  hasHint = true;
-}
-
-export function beginRequest(time: f64, request: Request): void {
+export function beginRequest(time: f64, viewpoint: Viewpoint, request: Request): void {
   bytesOf(request).clear(REQUEST_HEAD_BYTES);
   request.abiVersion = ABI_VERSION;
   request.kind = Kind.Measurements;
@@ -67,8 +52,11 @@ export function beginRequest(time: f64, request: Request): void {
   request.maskDeg = settings.maskDeg;
   request.dayOfYear = dayOfYear(time);
   bytesOf(request.budget).copy(bytesOf(settings.budget), BUDGET_BYTES);
-  request.hasHint = i32(hasHint);
-  for (let axis = 0; hasHint && axis < AXES; axis++) request.setHintEcefM(axis, hint[axis]);
+  if (!viewpoint.isKnown) return;
+  request.hasHint = 1;
+  request.setHintEcefM(0, viewpoint.xM);
+  request.setHintEcefM(1, viewpoint.yM);
+  request.setHintEcefM(2, viewpoint.zM);
 }
 
 /** The others keep their order. */
@@ -97,6 +85,7 @@ function fill(range: Range, measurement: Measurement): void {
   measurement.ureM = range.orbitAccM;
   measurement.userModel = range.noiseModel;
   measurement.userVarianceScale = range.noiseScale;
+  measurement.addedVarianceM2 = range.reflectionM2;
   measurement.biasIntM = range.nominalBiasIntM + range.interSignalBiasM;
   measurement.biasAccM = range.nominalBiasAccM;
   measurement.pSat = range.pSat;
@@ -114,6 +103,8 @@ export function writeMeasurement(range: Range, verdict: Verdict, request: Reques
     dropRow(lower, verdict, request);
   }
   const corrections = range.corrections;
+  satellite.smoothing = range.smoothing;
+  satellite.lacksStrength = i32(range.cn0DbHz == 0);
   satellite.lacksCorrections = i32(range.lacksCorrections);
   satellite.isOverridden = i32(pairIsProvisional(range.pair) && (corrections ? !corrections.isSignalHealthy : false));
   rows[request.satelliteCount] = satelliteIndex(range.system, range.prn);

@@ -10,6 +10,7 @@ import {
   pairSecondRole,
   ROLES,
   signalBand,
+  signalIsProvisional,
   signalRank,
   signalRole,
   System,
@@ -17,6 +18,7 @@ import {
 import { bit, bytesOf } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
 import { bandOf, entryOf } from "../base/signals";
+import { correctionsOf } from "../navigation/corrections";
 
 /** The open signal of the first frequency. */
 export const OPEN_ROLE = 0;
@@ -27,12 +29,22 @@ export function isGiven(measurement: f64): bool {
   return abs(measurement) > 0;
 }
 
+/** Until its satellite says otherwise, a provisional signal is taken to be flagged unhealthy. */
+function isCalledHealthy(observation: Observation, time: f64): bool {
+  const corrections = correctionsOf(observation.system, observation.prn, time);
+  return corrections ? corrections.isSignalHealthy != 0 : false;
+}
+
 /** One satellite. Behind its fields it has, for each role, the address of its best code's observation. */
 @unmanaged
 export class Sighting {
   prn: u8;
   /** Bit k: two codes of band k disagree. */
   mismatchedBands: u8;
+  /** Bit k: it has a code on band k. */
+  bands: u8;
+  /** It has a signal that is not yet operational, which was passed over. */
+  hasProvisional: bool;
 
 
   @inline
@@ -44,11 +56,17 @@ export class Sighting {
     return this.code(pairFirstRole(pair)) != null && this.code(pairSecondRole(pair)) != null;
   }
 
-  add(observation: Observation): void {
+  /** `takesProvisional` says that the user asked for signals that are not yet operational. */
+  add(observation: Observation, takesProvisional: bool, time: f64): void {
     const entry = entryOf(observation);
     const role = signalRole(entry);
     if (role == NONE || !isGiven(observation.pseudorangeM)) return;
+    if (signalIsProvisional(entry) && !takesProvisional && !isCalledHealthy(observation, time)) {
+      this.hasProvisional = true;
+      return;
+    }
     const band = signalBand(entry);
+    this.bands |= <u8>bit(band);
     for (let other = 0; other < ROLES; other++) {
       const held = this.code(other);
       if (!held || bandOf(held) != band) continue;
@@ -74,7 +92,7 @@ export class Sightings {
     return changetype<Sighting>(bytesOf(this).from(<i32>offsetof<Sightings>() + index * SIGHTING_BYTES));
   }
 
-  gather(epoch: Epoch, system: System): void {
+  gather(epoch: Epoch, system: System, takesProvisional: bool): void {
     const places = bytesOf(this.at(MAX_PRN));
     this.count = 0;
     places.clear(MAX_PRN + 1);
@@ -88,7 +106,7 @@ export class Sightings {
         sighting.prn = <u8>prn;
         places[prn] = ++this.count;
       }
-      this.at(places[prn] - 1).add(observation);
+      this.at(places[prn] - 1).add(observation, takesProvisional, epoch.time);
     }
   }
 

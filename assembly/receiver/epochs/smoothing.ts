@@ -1,7 +1,7 @@
 /** The table of smoothing filters, and what all of them share: the interval, gaps, and the receiver's clock. */
 import { Table } from "../../math/views";
 import { drops } from "../abi/blocks";
-import { SMOOTHING_TIME_S } from "../abi/generated";
+import { Smoothing, SMOOTHING_TIME_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
 import { Filter, Pace, Recency } from "./filter";
@@ -20,6 +20,7 @@ const FILTERS_BYTES: i32 = MAX_FILTERS * offsetof<Filter>();
 const filters = changetype<Table<Filter>>(memory.data(FILTERS_BYTES));
 const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
 const innovations = changetype<Samples>(memory.data(SAMPLES_BYTES));
+const dopplerGaps = changetype<Samples>(memory.data(SAMPLES_BYTES));
 
 export function forgetSmoothing(): void {
   bytesOf(filters).clear(FILTERS_BYTES);
@@ -31,12 +32,14 @@ export function lastEpochTime(): f64 {
 }
 
 /** Every filter starts again where `restarted`, and after a gap. So does one whose satellite misses an epoch. */
-export function beginSmoothing(time: f64, restarted: bool): void {
+export function beginSmoothing(time: f64, restarted: bool, maxDopplerGapM: f64): void {
   const intervalS = time - pace.time;
   const isLong = intervalS > MIN_GAP_S && intervalS > GAP_IN_INTERVALS * pace.intervalS;
   pace.isBroken = restarted || isLong || !(intervalS > 0 && intervalS < SMOOTHING_TIME_S);
   pace.time = time;
   pace.intervalS = intervalS;
+  // What a vehicle's changing acceleration hides from two Dopplers grows with the cube of the time between them.
+  pace.maxDopplerGapM = maxDopplerGapM * (intervalS > 1 ? intervalS * intervalS * intervalS : 1);
   for (let index = 0; index < MAX_FILTERS; index++)
     if (filters.at(index).recency != Recency.Idle) filters.at(index).recency--;
 }
@@ -65,12 +68,14 @@ function makeRoom(isWanted: bool): Filter | null {
 
 /** Each constellation is surveyed by itself, so that a fault in one cannot reach the ranges of another. */
 export function beginSurvey(): void {
-  innovations.count = 0;
+  innovations.count = dopplerGaps.count = 0;
 }
 
 export function survey(range: Range): void {
   const filter = findFilter(range);
-  if (filter) innovations.add(filter.innovationM(pace, range));
+  if (!filter || filter.breakOf(pace, range) != Smoothing.Settling) return;
+  innovations.add(filter.innovationM(range));
+  if (pace.maxDopplerGapM < Infinity) dopplerGaps.add(filter.dopplerGapM(pace, range));
 }
 
 /** Many receivers step their clock in the code and not in the carrier, or the other way round. */
@@ -78,6 +83,7 @@ export function endSurvey(): void {
   const isJump =
     innovations.count >= MIN_SATELLITES_FOR_JUMP && 2 * innovations.countBeyond(CLOCK_JUMP_M) > innovations.count;
   pace.clockJumpM = isJump ? innovations.median : 0;
+  pace.carrierJumpM = dopplerGaps.count >= MIN_SATELLITES_FOR_JUMP ? dopplerGaps.median : 0;
 }
 
 /** False where there is no room for its filter. */

@@ -13,6 +13,8 @@ import {
 } from "../abi/generated";
 import { ACCURACY_ROUNDING_M } from "../navigation/record";
 import { Range } from "./range";
+import { hasReflections, Peak, reflectionVarianceM2 } from "./reflections";
+import { Viewpoint } from "./viewpoint";
 
 function supportOf(settings: Settings, range: Range): Support {
   for (let index = 0; index < min(exceptions().count, SATELLITES); index++) {
@@ -35,10 +37,14 @@ function weighSatellite(support: Support, range: Range): void {
   range.pSat = support.pSat;
 }
 
-export function weigh(settings: Settings, range: Range): void {
+export function weigh(settings: Settings, viewpoint: Viewpoint, peak: Peak, range: Range): void {
   weighSatellite(supportOf(settings, range), range);
   const model = settings.standard * PAIRS + range.pair;
   range.noiseModel = pairUserModel(model);
   range.noiseScale = pairVarianceScale(model) * range.settling;
   range.interSignalBiasM = range.lacksCorrections ? pairUncorrectedBiasM(range.pair) : 0;
+  range.reflectionM2 = 0;
+  if (!hasReflections(settings.environment)) return;
+  range.elevationDeg = viewpoint.elevationDeg(range, <f32>settings.maskDeg);
+  range.reflectionM2 = reflectionVarianceM2(settings.environment, peak, range);
 }

@@ -1,10 +1,11 @@
 /** Judges the monitor's result against the operation. */
 import { Levels, LEVELS_BYTES, Result, Status } from "../../monitor/abi/generated";
 import { request, searchStart, settings } from "../abi/blocks";
-import { accuracySigmas, Condition, CONDITIONS, SatelliteState, Verdict } from "../abi/generated";
+import { accuracySigmas, Condition, CONDITIONS, SatelliteState, Verdict, Withheld } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
-import { takeHint } from "../epochs/request";
+import { hasReflections } from "../epochs/reflections";
 import { takeStart } from "../epochs/search-start";
+import { viewpoint } from "../epochs/viewpoint";
 import { isUsable, withholds } from "./recovery";
 
 /** Until it is judged, and wherever it is not usable, a verdict protects nothing. */
@@ -36,13 +37,22 @@ function valueOf(condition: Condition, levels: Levels): f64 {
   return accuracySigmas(condition - Condition.Accuracy95) * levels.sigmaAccM;
 }
 
+/** Call it for every result, since each is evidence for those that follow. */
+function reasonToWithhold(status: Status, result: Result, verdict: Verdict): Withheld {
+  if (withholds(status, verdict)) return Withheld.Recovering;
+  if (!isUsable(status)) return Withheld.None;
+  const hasMoved = hasReflections(settings.environment) && viewpoint.givesElevations && !viewpoint.isNear(result);
+  viewpoint.moveTo(result);
+  return hasMoved ? Withheld.Moved : Withheld.None;
+}
+
 /** Completes a void verdict by the result that answers its request. */
 export function judge(result: Result, verdict: Verdict): void {
   const status = result.status <= Status.Ok ? result.status : Status.Invalid;
   takeStart(request, searchStart);
   settleSatellites(result, verdict);
-  verdict.isRecovering = i32(withholds(status, verdict));
-  if (verdict.isRecovering) return;
+  verdict.withheld = reasonToWithhold(status, result, verdict);
+  if (verdict.withheld != Withheld.None) return;
   verdict.status = status;
   verdict.reason = result.reason;
   if (!isUsable(status)) return;
@@ -52,5 +62,4 @@ export function judge(result: Result, verdict: Verdict): void {
     if (!(valueOf(condition, result.levels) <= settings.limits(condition))) verdict.failed |= 1 << condition;
   }
   verdict.isAvailable = i32(verdict.failed == 0);
-  takeHint(result);
 }

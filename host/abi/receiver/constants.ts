@@ -25,7 +25,6 @@ export const CONSTANTS: Constant[] = [
     constant(`${name.toUpperCase()}_SATELLITES`, satellites, `The highest number of a ${name} satellite.`),
   ),
   constant("BROADCAST", -1, "In place of a URA or URE: take the accuracy that the satellite broadcasts."),
-  constant("DEFAULT_MIN_CN0_DB_HZ", 30, "Below this a receiver's code errors outgrow the model, and it may lose lock."),
   constant("CN0_STEPS_PER_DB", 4, "The unit of an observation's cn0."),
   constant("MAX_CODE_MISMATCH_M", 30, "Two codes of one frequency differ by some metres of bias and multipath."),
   constant("SMOOTHING_TIME_S", 100, "The time constant of carrier smoothing."),
@@ -52,6 +51,8 @@ export const SATELLITE_STATES = {
   belowMask: "below the mask",
   weakSignal: "signal too weak",
   codeMismatch: "two codes of one frequency disagree",
+  pairGap: "the pair is far from its first range",
+  notOperational: "its second signal is not yet operational",
   noFix: "the epoch has no position",
 };
 
@@ -199,6 +200,29 @@ export const ENUMERATIONS: Enumeration[] = [
       falseAlert: "[probability]",
       accuracy95: "95% vertical accuracy [m]",
       faultFree: "Fault-free 1e-7 vertical bound [m]",
+    },
+  },
+  {
+    name: "Smoothing",
+    doc: "How far a range's smoothing has come, or why it has started again.",
+    members: {
+      gap: "the epochs have gaps, or the signals come and go",
+      noCarrier: "there is no carrier phase on both frequencies",
+      lossOfLock: "the receiver flags a loss of lock",
+      slip: "the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong",
+      diverged: "the code leaves the carrier, as when the carrier's sign is reversed",
+      settling: "",
+      settled: "",
+    },
+  },
+  {
+    name: "Withheld",
+    doc: "Why the front end does not pass on the levels of a usable result.",
+    members: {
+      none: "",
+      recovering: "no verdict has yet stood after an alert",
+      misfit: "the ranges do not fit the error model",
+      moved: "the position is far from where the ranges were weighed",
     },
   },
   { name: "SatelliteState", doc: "What became of a tracked satellite.", members: SATELLITE_STATES },

@@ -1,4 +1,5 @@
 /** The front end's blocks, written once. Times are seconds of GPS time since 1980-01-06, and 0 is "not known". */
+import { ENVIRONMENT_KEYS, type EnvironmentFigures } from "../../config/environments.js";
 import { AXES, MAX_SATELLITES } from "../constants.js";
 import { BUDGET, CONSTELLATION, LEVELS } from "../layout.js";
 import { array, f64, field, u8, type Field, type Struct } from "../schema.js";
@@ -18,6 +19,29 @@ const support: Struct = {
     f64("biasAccM", "Largest nominal bias, for accuracy and continuity [m]."),
     f64("pSat", "Prior of a fault of the satellite [probability]."),
   ],
+};
+
+const ENVIRONMENT_DOCS: Record<keyof EnvironmentFigures, string> = {
+  weakM: "Sigma of a weak signal at the horizon; 0 for no such term [m].",
+  weakElevationDeg: "It falls by a factor of e with this much elevation [degrees].",
+  kneeDbHz: "A new carrier counts as half weak at this strength [dB-Hz].",
+  heldKneeDbHz: "And one that has been held for kneeS [dB-Hz].",
+  kneeS: "[s]",
+  weakDecadeDb: "Above the knee, the sigma falls tenfold with this much strength [dB].",
+  freshM: "Sigma of a new carrier at the horizon, freshBelowPeakDb under the strongest; 0 for no such term [m].",
+  freshElevationDeg: "[degrees]",
+  freshBelowPeakDb: "[dB]",
+  freshDecadeDb: "[dB]",
+  freshS: "It falls by a factor of e with this much unbroken smoothing [s].",
+  peakDecayDbPerS: "How fast the strongest signal is forgotten [dB/s].",
+  maxPairGapM: "A pair that is further from its first range is left out; +infinity for no screen [m].",
+  maxDopplerGapM: "A carrier that is further from its Doppler in a second has slipped; +infinity for no test [m].",
+};
+
+const environment: Struct = {
+  name: "Environment",
+  doc: "What the antenna's surroundings add to an aircraft's errors. Start from an ARAIM_ENVIRONMENT_ initialiser.",
+  fields: ENVIRONMENT_KEYS.map((key) => f64(key, ENVIRONMENT_DOCS[key])),
 };
 
 const settings: Struct = {
@@ -41,6 +65,7 @@ const settings: Struct = {
     f64("maskDeg", "Satellites below this elevation are not used [degrees]."),
     f64("minCn0DbHz", "Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]."),
     f64("approximateTime", "Within three days of the stream. RTCM needs it, and it may be given after `start` [s]."),
+    field(environment, "environment", "Of the antenna."),
     field(BUDGET, "budget", "Of the operation."),
     array(f64("limits", "Of the operation, by Condition; +infinity where it has none."), CONDITIONS),
     array(field(support, "support", "By System."), SYSTEMS),
@@ -167,6 +192,8 @@ const tracked: Struct = {
     ...satellite,
     u8("state", "A SatelliteState."),
     u8("lacksCorrections", "1 if its bias was widened, for want of CNAV's inter-signal corrections."),
+    u8("lacksStrength", "1 if it is in the request with no C/N0 in dB-Hz."),
+    u8("smoothing", "A Smoothing, if it is in the request."),
     u8("isOverridden", "1 if its L5 is in the request although CNAV calls that unhealthy."),
   ],
 };
@@ -176,9 +203,9 @@ const verdict: Struct = {
   doc: "Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result.",
   fields: [
     f64("time", "Of the epoch [s]."),
-    u8("status", "The monitor's Status; but unavailable while isRecovering, and before `judge`."),
+    u8("status", "The monitor's Status; but unavailable while it is withheld, and before `judge`."),
     u8("reason", "The monitor's Reason."),
-    u8("isRecovering", "1 if a usable result is withheld, since no verdict has yet stood after an alert."),
+    u8("withheld", "A Withheld: why a usable result gives no levels."),
     u8("isAvailable", "1 if the epoch is usable and meets every limit."),
     u8("failed", "Bit k: Condition k is not met. All are set where the epoch is not usable."),
     array(u8("pairs", "The Pair of each System that has a satellite in the request."), SYSTEMS),
@@ -226,6 +253,6 @@ const drops: Struct = {
 
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
-  ...[support, settings, exception, exceptions, input, ephemeris, observation, epoch],
+  ...[support, environment, settings, exception, exceptions, input, ephemeris, observation, epoch],
   ...[weighting, searchStart, tracked, verdict, note, decoding, drops],
 ];

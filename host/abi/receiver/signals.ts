@@ -44,6 +44,7 @@ const signals = SYSTEMS.flatMap((system) =>
     return {
       band: frequenciesHz.indexOf(frequencyHz),
       role: ranging ? RANGING_SIGNALS[system].indexOf(ranging) : NONE,
+      isProvisional: ranging?.isProvisional === true,
       rank: ranging?.codes.indexOf(code) ?? NONE,
       correction: delays.indexOf(ranging?.corrections?.[code] ?? ""),
     };
@@ -77,6 +78,7 @@ export const SIGNAL_TABLES: Table[] = [
     band: ["u8", "its band, or NONE", ({ band }) => band & NONE],
     role: ["u8", "which ranging signal of its system it is, or NONE. 0 is the open one", ({ role }) => role],
     rank: ["u8", "among the codes of that role, the least is best", ({ rank }) => rank],
+    isProvisional: ["u8", "1 if it is not yet operational", ({ isProvisional }) => Number(isProvisional)],
     correction: ["u8", "which of a record's delays corrects it, or NONE", ({ correction }) => correction & NONE],
   }),
   {

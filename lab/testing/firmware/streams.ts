@@ -1,4 +1,5 @@
 /** A receiver's bytes through both modules, wherever each of them runs. */
+import { ENVIRONMENTS } from "../../../host/config/environments.js";
 import { SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
 import { PROFILES } from "../../../host/config/profiles.js";
 import { DEFAULTS } from "../../../host/core/generated.js";
@@ -11,7 +12,7 @@ import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 export const USUAL_SETTINGS = {
   ...{ profile: PROFILES.lpv200, support: SUPPORT_PRESETS.study, standard: "add3", systems: ["G", "E"] },
   ...{ signals: "auto", estimator: "optimal", convention: "add", exclusion: true },
-  ...{ maskDeg: DEFAULTS.maskDeg, minCn0DbHz: abi.DEFAULT_MIN_CN0_DB_HZ },
+  ...{ maskDeg: DEFAULTS.maskDeg, minCn0DbHz: 30, environment: ENVIRONMENTS.air },
 };
 
 /** The bytes of each epoch's request, result and verdict. `solve` takes a packed request to a packed result. */

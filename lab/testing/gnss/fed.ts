@@ -5,6 +5,7 @@ import { readSky } from "../../../host/receiver/verdict.js";
 import { resolveSettings } from "../../../host/replay/settings.js";
 import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 import { verdictOf } from "../firmware/streams.js";
+import { AIRLINER } from "./records.js";
 
 let core;
 
@@ -12,7 +13,10 @@ let core;
 export async function feedLog(log, { pieceBytes, ...options } = {}) {
   core ??= await loadCore();
   const bytes = Array.isArray(log) ? Buffer.concat(log.flat(Infinity)) : log;
-  const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
+  const settings = {
+    ...(await resolveSettings({ ...AIRLINER, ...options })),
+    approximateTime: options.approximateTime,
+  };
   const solve = (request) => core.exchange(request);
   return (await feedStream(openLocalPort(), piecesOf(bytes, pieceBytes), { settings, solve })).map((epoch) => {
     const verdict = verdictOf(epoch.verdict);

@@ -3,12 +3,15 @@ import { FrontEnd } from "../../../host/receiver/front-end.js";
 import { openLocalPort } from "../../../host/receiver/module.js";
 import { readSatellites, requestViewOf } from "../../../host/receiver/verdict.js";
 import { resolveSettings } from "../../../host/replay/settings.js";
-import { observed } from "./records.js";
+import { AIRLINER, observed } from "./records.js";
 
 /** `see` gives an epoch's `ranges` by id, and the `states` of all its satellites: "ranged", "dropped" or a reason. */
 export async function openFrontEnd(records = [], options = {}) {
   const port = openLocalPort();
-  const frontEnd = await FrontEnd.start(port, await resolveSettings({ systems: ["G", "E", "C"], ...options }));
+  const frontEnd = await FrontEnd.start(
+    port,
+    await resolveSettings({ ...AIRLINER, systems: ["G", "E", "C"], ...options }),
+  );
   for (const record of records) frontEnd.addEphemeris(record);
   async function see(time, satellites, restarted = false) {
     const request = requestViewOf(await frontEnd.request({ kind: "epoch", time, restarted, satellites }));
@@ -25,7 +28,7 @@ export async function openFrontEnd(records = [], options = {}) {
   return { port, frontEnd, see };
 }
 
-const CODES = { G: ["1C", "5Q"], E: ["1C", "5Q"], C: ["2I", "7I"] };
+const CODES = { G: ["1C", "2L"], E: ["1C", "5Q"], C: ["2I", "7I"] };
 
 /** The state of one satellite after each of `steps`: a record is added, and a number is the time of an epoch. */
 export async function statesThrough(id, steps, options = {}) {

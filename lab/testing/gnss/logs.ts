@@ -9,10 +9,12 @@ import { pagesOf, rawx } from "../formats/ubx/encode.js";
 const C = 299_792_458;
 const START = 100_860;
 export const PLACE = { lat: 45, lon: 10, height: 100 };
-const BANDS = [
-  { hz: 1575.42e6, signal: 2, sigIds: { G: 0, E: 0 } },
-  { hz: 1176.45e6, signal: 23, sigIds: { G: 7, E: 4 } },
-];
+const L1 = { hz: 1575.42e6, signal: 2, sigId: 0 };
+/** GPS has L2C, and Galileo E5a. */
+const BANDS = {
+  G: [L1, { hz: 1227.6e6, signal: 16, sigId: 3 }],
+  E: [L1, { hz: 1176.45e6, signal: 23, sigId: 4 }],
+};
 export const LOG_TRUTH = ecefOf(PLACE);
 export const LOG_TIME = at(START);
 
@@ -47,8 +49,8 @@ function sightingsAt(tow) {
 
 export function ubxEpoch(tow) {
   const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM, rateMS }) =>
-    BANDS.map(({ hz, sigIds }) => ({
-      ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId: sigIds[system] },
+    BANDS[system].map(({ hz, sigId }) => ({
+      ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId },
       ...{ prMes: rangeM, cpMes: (rangeM * hz) / C, doMes: (-rateMS * hz) / C },
     })),
   );
@@ -59,7 +61,7 @@ export function rtcmEpoch(tow) {
   return ["G", "E"].map((system) => {
     const own = sightingsAt(tow).filter((each) => each.system === system);
     const cells = own.flatMap(({ record, rangeM, rateMS }) =>
-      BANDS.map(({ signal }) => ({ prn: record.prn, signal, rangeM, rateMS })),
+      BANDS[system].map(({ signal }) => ({ prn: record.prn, signal, rangeM, rateMS })),
     );
     return msm(system, tow, { more: system === "G", cells });
   });

@@ -1,6 +1,9 @@
 import type { Ephemeris } from "../../../host/gnss/records.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
 
+/** The paper's operation, under the support data that studies use. */
+export const AIRLINER = { profile: "lpv200", isd: "study" } as const;
+
 /** A Wednesday noon. */
 export const NOON = gpsSecondsOfDate(2024, 1, 3, 12 * 3600);
 export const HOUR = 3600;

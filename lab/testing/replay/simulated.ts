@@ -4,6 +4,7 @@ import { simulatedEphemerides, simulatedEpochs, type SimulationOptions } from ".
 import type { ReplayEpoch } from "../../../host/replay/epoch.js";
 import type { ReplayOptions } from "../../../host/replay/options.js";
 import { replayRecords } from "../../../host/replay/replay.js";
+import { AIRLINER } from "../gnss/records.js";
 
 /** Twenty minutes that cross from one GPS week into the next. */
 export const SCENE: SimulationOptions = {
@@ -30,11 +31,12 @@ export function sceneRecords(edit?: (records) => unknown) {
   };
 }
 
-/** Replays SCENE against its truth. `edit` may change the records first. */
+/** Replays SCENE against its truth, by default as an airliner's. `edit` may change the records first. */
 export async function replayScene(options: ReplayOptions = {}, edit?: (records) => unknown) {
   const epochs: ReplayEpoch[] = [];
   const warnings: string[] = [];
   const summary = await replayRecords(sceneRecords(edit), {
+    ...AIRLINER,
     truth: SCENE_TRUTH,
     onEpoch: (epoch) => void epochs.push(epoch),
     warn: (message) => warnings.push(message),

@@ -1,0 +1,81 @@
+/** The files of settings that users write. One with no name of its own takes its file's. Importing this loads zod. */
+import { z } from "zod";
+import { ENVIRONMENT_NAMES, GROUND, type Environment, type EnvironmentFigures } from "./environments.js";
+import { integritySupportSchema } from "./integrity-support-schema.js";
+import type { IntegritySupport } from "./integrity-support.js";
+import { ANY_ANTENNA, defineProfile, VEHICLE_BUDGET, type Profile } from "./profiles.js";
+
+const version = z.literal(1).optional();
+const nameOr = (fileName: string): z.ZodType<string> => z.string().min(1).max(200).default(fileName);
+
+export function supportFile(fileName: string): z.ZodType<IntegritySupport> {
+  return integritySupportSchema.transform((given) => (given.name === "custom" ? { ...given, name: fileName } : given));
+}
+
+const risk = z.number().min(1e-30).lt(1);
+const limit = z.number().positive().nullish();
+/** JSON has no infinity. */
+const accuracyLimit = z.number().min(0).nullish();
+const UNMONITORED_SHARE = VEHICLE_BUDGET.pThres / (VEHICLE_BUDGET.pHmiVert + VEHICLE_BUDGET.pHmiHor);
+
+const budget = z
+  .strictObject({
+    ...{ pHmiVert: risk, pHmiHor: risk },
+    ...{ pFaVert: risk.default(VEHICLE_BUDGET.pFaVert), pFaHor: risk.default(VEHICLE_BUDGET.pFaHor) },
+    pThres: z.number().min(0).lt(1).optional(),
+    pEmt: z.number().min(0).max(1).default(VEHICLE_BUDGET.pEmt),
+    nEs: z.number().min(1).max(1e9).optional(),
+    exposureS: z.number().min(0).max(1e9).default(0),
+    ...{ sigmaAccMaxVert: accuracyLimit, sigmaAccMaxHor: accuracyLimit, emtMax: accuracyLimit },
+  })
+  .refine(({ nEs, exposureS }) => exposureS === 0 || nEs !== undefined, {
+    path: ["nEs"],
+    message: "is missing: say how many independent samples exposureS holds",
+  })
+  .refine(({ pThres = 0, pHmiVert, pHmiHor }) => pThres < pHmiVert + pHmiHor, {
+    path: ["pThres"],
+    message: "must be below pHmiVert + pHmiHor, which it comes off",
+  })
+  .transform((given) => ({
+    ...given,
+    pThres: given.pThres ?? UNMONITORED_SHARE * (given.pHmiVert + given.pHmiHor),
+    nEs: given.nEs ?? 1,
+    sigmaAccMaxVert: given.sigmaAccMaxVert ?? Infinity,
+    sigmaAccMaxHor: given.sigmaAccMaxHor ?? Infinity,
+    emtMax: given.emtMax ?? Infinity,
+  }));
+
+export function profileFile(fileName: string): z.ZodType<Profile> {
+  const environment = z.enum(ENVIRONMENT_NAMES).default(ANY_ANTENNA.environment);
+  return z
+    .strictObject({ version, name: nameOr(fileName), hal: limit, val: limit, environment, budget })
+    .transform(({ name, hal, val, environment, budget }) =>
+      defineProfile({
+        ...ANY_ANTENNA,
+        name,
+        title: name,
+        hal: hal ?? undefined,
+        val: val ?? undefined,
+        environment,
+        budget,
+      }),
+    );
+}
+
+/** As the front end takes them. */
+const size = z.number().min(0).max(1000);
+const scale = z.number().min(0.1).max(1000);
+const FIGURES: Record<keyof EnvironmentFigures, z.ZodNumber> = {
+  ...{ weakM: size, weakElevationDeg: scale, kneeDbHz: size, heldKneeDbHz: size, kneeS: scale, weakDecadeDb: scale },
+  ...{ freshM: size, freshElevationDeg: scale, freshBelowPeakDb: size, freshDecadeDb: scale, freshS: scale },
+  ...{ peakDecayDbPerS: size, maxPairGapM: z.number().positive(), maxDopplerGapM: z.number().positive() },
+};
+
+/** A figure that is left out is the ground's. */
+export function environmentFile(fileName: string): z.ZodType<Environment> {
+  return z
+    .strictObject(FIGURES)
+    .partial()
+    .extend({ version, name: nameOr(fileName) })
+    .transform((given) => ({ ...GROUND, ...given }));
+}
