@@ -1,6 +1,7 @@
 /** One recording under several integrity support data, side by side. */
 import { STANDARD_TITLES } from "../config/standards.js";
 import { percentText, twoUp } from "../text/wording.js";
+import { availabilityLabel } from "./figures.js";
 import type { ErrorSummary, ReplaySummary, Statistics } from "./summary.js";
 
 export interface ComparisonRow {
@@ -40,7 +41,7 @@ function errorFigures(name: string, of: (summary: ReplaySummary) => ErrorSummary
 
 function figuresOf({ profile, conditions, injections }: ReplaySummary): Figure[] {
   return [
-    [`${profile.title} availability`, ({ available, epochs }) => percentText(available, epochs)],
+    [availabilityLabel(profile), ({ available, epochs }) => percentText(available, epochs)],
     ["Usable epochs", ({ usable, epochs }) => percentText(usable, epochs)],
     ...conditions.map(({ label }, index): Figure => [
       `${label} met`,

@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { hasTool } from "../../lab/testing/availability.js";
 import { araim, scratchFolder } from "../../lab/testing/cli.js";
 import { ecefOf } from "../gnss/geodesy.js";
 import { formatSummary, replay, summaryJson } from "../index.js";
@@ -57,4 +59,16 @@ test("a gate that fails gives exit code 3, after the summary and the report", as
 test("with several support data, JSON is a list, and each must pass", () => {
   const { status, stdout } = araim([...ARGS, "--isd", "icao", "--min-availability", "50", "--format", "json"]);
   expect([status, ...JSON.parse(stdout).map(({ gates }) => gates[0].passed)]).toEqual([3, true, false]);
+});
+
+test.runIf(hasTool("gcc", "gcc"))("every output says which firmware was verified", { tags: "long" }, () => {
+  const page = join(folder, "firmware.html");
+  const run = (...more) => araim([...ARGS, "--engine", "native", "--verify", ...more]);
+  const moduleHash = createHash("sha256").update(readFileSync("build/araim.wasm")).digest("hex");
+  for (const format of ["json", "geojson"]) {
+    expect(JSON.parse(run("--format", format).stdout).firmware).toMatchObject({ moduleHash, verified: 10 });
+  }
+  const texts = [run("--report", page).stdout, readFileSync(page, "utf8"), run("--format", "kml").stdout];
+  for (const text of [...texts, run("--format", "csv").stderr])
+    expect(text).toMatch(RegExp(`${moduleHash}[^]*10 requests gave`));
 });

@@ -12,7 +12,7 @@ const PAGE_BINS = 1 << PAGE_BITS;
 export class Distribution {
   /** Each has the counts of its bins, and then their largest values. */
   private readonly pages = new Map<number, Float64Array>();
-  private count = 0;
+  count = 0;
   private sum = 0;
   private sumOfSquares = 0;
   private min = Infinity;
@@ -30,19 +30,20 @@ export class Distribution {
     if (value > page[PAGE_BINS + bin]) page[PAGE_BINS + bin] = value;
   }
 
-  /** Null if nothing was added. Each quantile is a value that occurred, and never below the true one. */
+  /** The value of this rank, from 1 for the least. It is one that occurred, and never below the true one. */
+  ranked(rank: number): number {
+    let seen = 0;
+    for (const [, page] of [...this.pages].sort(([a], [b]) => a - b)) {
+      for (let bin = 0; bin < PAGE_BINS; bin++) if ((seen += page[bin]) >= rank) return page[PAGE_BINS + bin];
+    }
+    return NaN;
+  }
+
+  /** Null if nothing was added. */
   statistics(): Statistics | null {
     const { count, min } = this;
     if (count === 0) return null;
-    const pages = [...this.pages].sort(([a], [b]) => a - b);
-    const quantile = (share: number): number => {
-      let seen = 0;
-      for (const [, page] of pages) {
-        for (let bin = 0; bin < PAGE_BINS; bin++)
-          if ((seen += page[bin]) >= share * count) return page[PAGE_BINS + bin];
-      }
-      return NaN;
-    };
+    const quantile = (share: number): number => this.ranked(share * count);
     const moments = { mean: this.sum / count, rms: Math.sqrt(this.sumOfSquares / count) };
     return { count, min, median: quantile(0.5), p95: quantile(0.95), max: quantile(1), ...moments };
   }

@@ -1,39 +1,37 @@
 /** The summary as a person reads it. */
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { STANDARD_TITLES } from "../config/standards.js";
-import { MAX_SATELLITES } from "../core/index.js";
 import type { SourceInfo } from "../formats/reader.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { grid, line, type GridRow } from "../text/labelled.js";
 import { joinSections, printable } from "../text/table.js";
-import { counted, percentText, probabilityText, roundedUp } from "../text/wording.js";
+import { counted, percentText } from "../text/wording.js";
 import { comparisonNames, comparisonRows } from "./comparison.js";
-import { firmwareFacts } from "./figures.js";
-import type {
-  ConditionSummary,
-  ErrorSummary,
-  InjectionSummary,
-  ReplayInput,
-  ReplaySummary,
-  Statistics,
-} from "./summary.js";
+import { availabilityLabel, conditionFigures, costFacts, errorFigures, factText, injectionFacts } from "./figures.js";
+import {
+  isAviation,
+  leftOutFacts,
+  levelFigures,
+  limitsText,
+  lossesOf,
+  ranked,
+  type Fact,
+  type Figures,
+} from "./figures.js";
+import type { ReplayInput, ReplaySummary } from "./summary.js";
 
 /** Longer lists end in "and n more". */
 const MAX_LISTED = 6;
 const KIND_SUPPORT = "study, which is far kinder than ICAO's: --isd study --isd icao compares them";
 
-/** Such as "G05 (120), E11 (3)", most frequent first. */
-function ranked(counts: Readonly<Record<string, number>>): string {
-  const entries = Object.entries(counts)
-    .filter(([, count]) => count > 0)
-    .sort((a, b) => b[1] - a[1]);
-  const listed = entries.slice(0, MAX_LISTED).map(([name, count]) => `${name} (${count})`);
-  return listed.join(", ") + (entries.length > MAX_LISTED ? ` and ${entries.length - MAX_LISTED} more` : "");
+const factLine = ({ label, value }: Fact): string => line(`  ${label}`, value);
+
+function figureLines({ title, columns, rows }: Figures): string[] {
+  return grid([[title, columns], ...rows.map(([label, ...rest]): GridRow => [`  ${label}`, ...rest])]);
 }
 
 function sourceLines({ name, format, skipped }: SourceInfo): string[] {
-  const passedOver = skipped.size > 0 ? [`    passed over: ${ranked(Object.fromEntries(skipped))}`] : [];
+  const passedOver = skipped.size > 0 ? [`    passed over: ${ranked(Object.fromEntries(skipped), MAX_LISTED)}`] : [];
   return [`  ${name}: ${format}`, ...passedOver];
 }
 
@@ -64,110 +62,30 @@ function recordingSection(summary: ReplaySummary): string[] {
   ].map(printable);
 }
 
-function costLines({ instructions, work, maxWork, firmware }: ReplaySummary): string[] {
-  const text = ({ median, max }: Statistics): string => `median ${median}, largest ${max}`;
-  return [
-    ...firmwareFacts(firmware).map(({ label, value }) => line(`  ${label}`, value)),
-    ...(instructions ? [line("  Instructions an epoch", text(instructions))] : []),
-    ...(work ? [line("  Work an epoch", `${text(work)}, limit ${maxWork}`)] : []),
-  ];
+function limitsLines({ profile }: ReplaySummary): string[] {
+  if (isAviation(profile)) return [];
+  return [line("  Profile", `${profile.name}, with ${limitsText(profile) || "no limits: --hal and --val set them"}`)];
 }
 
-/** Epochs lost to each reason for being unusable, and to each condition. */
-function limitsOf({ reasons, conditions, usable }: ReplaySummary): Record<string, number> {
-  const failures = conditions.map(({ label, limit, unit, met }) => [`${label} over ${limit} ${unit}`, usable - met]);
-  return { ...reasons, ...Object.fromEntries(failures) };
-}
+const lossText = (summary: ReplaySummary): string => ranked(lossesOf(summary), MAX_LISTED) || "nothing";
 
 function availabilitySection(summary: ReplaySummary): string[] {
   const { profile, epochs, available, availableBaseline, statuses, exclusions, usable, detections } = summary;
   const share = (count: number): string => `${percentText(count, epochs)} (${count} of ${counted(epochs, "epoch")})`;
+  const isCompared = summary.estimator === "optimal" && profile.conditions.length > 0;
   return [
-    line(`${profile.title} availability`, share(available)),
-    ...(summary.estimator === "optimal" ? [line("  Without the optimiser", share(availableBaseline))] : []),
-    line("  Limited by", ranked(limitsOf(summary)) || "nothing"),
+    line(availabilityLabel(profile), share(available)),
+    ...limitsLines(summary),
+    ...(isCompared ? [line("  Without the optimiser", share(availableBaseline))] : []),
+    line("  Limited by", lossText(summary)),
     line("  Usable", `${share(usable)}: ${ranked(statuses)}`),
-    line("  Detections", detections + (statuses.excluded > 0 ? `; excluded ${ranked(exclusions)}` : "")),
+    line("  Detections", detections + (statuses.excluded > 0 ? `; excluded ${ranked(exclusions, MAX_LISTED)}` : "")),
     ...(summary.support === SUPPORT_PRESETS.study ? [line("  Support data", KIND_SUPPORT)] : []),
   ];
 }
 
-function conditionsSection({ conditions, epochs, usable }: ReplaySummary): string[] {
-  if (usable === 0) return [];
-  const conditionRow = ({ label, limit, unit, met, worst }: ConditionSummary): GridRow => {
-    const values = unit ? [`${limit} m`, `${roundedUp(worst ?? 0, 2)} m`] : [limit, worst ?? 0].map(probabilityText);
-    return [`  ${label}`, [...values, percentText(met, epochs)]];
-  };
-  return grid([["Conditions", ["limit", "worst", "met"]], ...conditions.map(conditionRow)]);
-}
-
-function levelsSection({ levels, levelRatios, satellitesUsed, own, testRatio }: ReplaySummary): string[] {
-  if (!levels || !satellitesUsed) return [];
-  const row = (label: string, figures?: Statistics | null, note = "", decimals = 2): GridRow[] =>
-    figures
-      ? [
-          [
-            label,
-            [figures.min, figures.median, figures.p95, figures.max].map((value) => roundedUp(value, decimals)),
-            note,
-          ],
-        ]
-      : [];
-  const gain = (ratio = 1): string => (ratio < 1 ? `median ${(100 * (1 - ratio)).toFixed(1)}% below the baseline` : "");
-  return grid([
-    ["Levels (m)", ["least", "median", "95%", "largest"]],
-    ...row("  VPL", levels.vpl, gain(levelRatios?.vpl.median)),
-    ...row("  HPL", levels.hpl, gain(levelRatios?.hpl.median)),
-    ...row("  Own position's VPL", own?.levels?.vpl, `in ${counted(own?.epochs ?? 0, "epoch")}`),
-    ...row("  Own position's HPL", own?.levels?.hpl),
-    ...row("  EMT", levels.emt),
-    ...row("  Vertical accuracy sigma", levels.sigmaAcc),
-    ...row("  Satellites used", satellitesUsed, "", 0),
-    ...row("  Test ratio", testRatio, "above 1 is a detection"),
-  ]);
-}
-
-function errorsSection(title: string, errors: ErrorSummary | null | undefined): string[] {
-  if (!errors) return [];
-  const cells = ({ rms, p95, max }: Statistics, ratio: number): string[] => [
-    ...[rms, p95, max].map((value) => value.toFixed(2)),
-    roundedUp(ratio, 2),
-  ];
-  return [
-    ...grid([
-      [title, ["RMS", "95%", "largest", "of level"]],
-      ["  Horizontal", cells(errors.horizontal, errors.maxHorizontalRatio)],
-      ["  Vertical", cells(errors.vertical, errors.maxVerticalRatio)],
-    ]),
-    line("  Beyond a level", `${errors.misleading} of ${counted(errors.vertical.count, "usable epoch")}`),
-  ];
-}
-
-function injectionSection(injection: InjectionSummary): string[] {
-  const { label, start, end, epochs, timeToDetectS, sizeAtDetectionM, maxErrorRatio } = injection;
-  const heading = [
-    `Injected fault: ${label}`,
-    line("  Span", `${formatGpsTime(start)} to ${end === null ? "the end" : formatGpsTime(end)}`),
-  ];
-  if (epochs === 0) return [...heading, "  It had no effect: no such satellite was in use at that time."];
-  const detected = `${Number(timeToDetectS?.toFixed(2))} s, at a size of ${sizeAtDetectionM?.toFixed(1)} m`;
-  const noRatio = injection.statuses.ok + injection.statuses.excluded > 0 ? "needs --truth" : "no usable epoch";
-  return [
-    ...heading,
-    line("  Epochs affected", `${epochs}: ${ranked(injection.statuses)}`),
-    line("  Time to detect", timeToDetectS === null ? "not detected" : detected),
-    line("  Excluded", ranked(injection.exclusions) || "nothing"),
-    line("  Largest error / level", maxErrorRatio === null ? noRatio : roundedUp(maxErrorRatio, 2)),
-  ];
-}
-
-function leftOutSection({ leftOut, crowdedEpochs }: ReplaySummary): string[] {
-  const lines = Object.entries(leftOut).map(
-    ([reason, counts]) => `  ${LEFT_OUT_REASONS[reason as LeftOutReason]}: ${ranked(counts)}`,
-  );
-  if (crowdedEpochs > 0)
-    lines.push(`  the lowest of more than ${MAX_SATELLITES}: in ${counted(crowdedEpochs, "epoch")}`);
-  return lines.length > 0 ? ["Satellites left out (epochs)", ...lines] : [];
+function leftOutSection(summary: ReplaySummary): string[] {
+  return sentenceSection("Satellites left out (epochs)", leftOutFacts(summary, MAX_LISTED).map(factText));
 }
 
 function gateSection(title: string, { gates }: ReplaySummary): string[] {
@@ -179,13 +97,14 @@ function gateSection(title: string, { gates }: ReplaySummary): string[] {
 
 export function formatSummary(summary: ReplaySummary): string {
   return joinSections([
-    [...recordingSection(summary), line("  Monitor", monitorText(summary)), ...costLines(summary)],
+    [...recordingSection(summary), line("  Monitor", monitorText(summary)), ...costFacts(summary).map(factLine)],
     availabilitySection(summary),
-    conditionsSection(summary),
-    levelsSection(summary),
-    errorsSection("Errors against truth (m)", summary.errors),
-    errorsSection("Own position's errors (m)", summary.own?.errors),
-    ...summary.injections.map(injectionSection),
+    ...[...conditionFigures(summary), ...levelFigures(summary)].map(figureLines),
+    ...errorFigures(summary).map((figures) => [...figureLines(figures), line("  Beyond a level", figures.beyond)]),
+    ...summary.injections.map((injection) => [
+      `Injected fault: ${injection.label}`,
+      ...injectionFacts(injection, MAX_LISTED).map(factLine),
+    ]),
     leftOutSection(summary),
     sentenceSection("Warnings", summary.warnings),
     sentenceSection("Assumptions", summary.assumptions),
@@ -213,11 +132,16 @@ export function formatComparison(summaries: readonly ReplaySummary[]): string {
   const names = comparisonNames(summaries).map(printable);
   const rows = comparisonRows(summaries).map(({ label, cells }): GridRow => [`  ${label}`, cells]);
   return joinSections([
-    [...recordingSection(first), line("  Monitor", methodText(first)), ...costLines(first)],
+    [
+      ...recordingSection(first),
+      line("  Monitor", methodText(first)),
+      ...limitsLines(first),
+      ...costFacts(first).map(factLine),
+    ],
     grid([["Integrity support data", names], ...rows]),
     [
       "Availability is limited by (epochs)",
-      ...summaries.map((each, index) => line(`  ${names[index]}`, ranked(limitsOf(each)) || "nothing")),
+      ...summaries.map((each, index) => line(`  ${names[index]}`, lossText(each))),
     ],
     leftOutSection(first),
     ...sharedSections(

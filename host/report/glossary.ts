@@ -1,4 +1,6 @@
 /** The terms of a report, for a reader who got it by mail. */
+import type { Profile } from "../config/profiles.js";
+import { isAviation } from "../replay/figures.js";
 import type { Markup } from "../text/markup.js";
 import { facts, section } from "./page.js";
 
@@ -6,15 +8,16 @@ export const LEVEL_NOTE =
   "A protection level bounds the position's error, even if a satellite is faulty. The operation is available while " +
   "each level keeps within its limit. The terms are explained at the end.";
 
-const VERTICAL_TERMS = {
+export const NO_LIMIT_NOTE =
+  "A protection level bounds the position's error, even if a satellite is faulty. With no limit, every epoch that has " +
+  "levels is available, however large they are. The terms are explained at the end.";
+
+const TERMS = {
   VPL: "Vertical protection level: the height is wrong by more than this, unannounced, with at most the integrity risk.",
   VAL: "Vertical alert limit: the largest VPL that the operation can use.",
   EMT: "Effective monitor threshold: how far a likely fault can move the height before it is detected.",
   Accuracy:
     "The vertical error that is predicted with no fault: 95% of the time, or all but once in ten million (1e-7).",
-};
-
-const TERMS = {
   HPL: "Horizontal protection level: the position is wrong by more than this, unannounced, with at most the integrity risk.",
   HAL: "Horizontal alert limit: the largest HPL that the operation can use.",
   Available: "The monitor states levels, and every limit of the operation is kept.",
@@ -28,15 +31,29 @@ const TERMS = {
   "URA, URE": "The standard deviation of a satellite's range error that is assumed for integrity, and for accuracy.",
   "pSat, pConst": "The probability that a satellite, or a whole constellation, is faulty.",
   "GPS time": "Since 2017 it has been 18 s ahead of UTC.",
-};
-
-const REPLAY_TERMS = {
   Epoch: "One instant at which the receiver measured its ranges. It is usable if it has levels.",
   Alert: "A fault is detected and cannot be removed, so the position must not be used.",
   Misleading: "The true error is beyond its level, and no alert says so.",
+  "C/N0, DOP":
+    "A signal's strength, and how much the sky's geometry multiplies the ranges' errors: horizontally or vertically.",
 };
 
-export function glossarySection(hasVerticalLimit: boolean, isReplay = false): Markup {
-  const terms = { ...(hasVerticalLimit && VERTICAL_TERMS), ...TERMS, ...(isReplay && REPLAY_TERMS) };
-  return section("Terms", facts(Object.entries(terms).map(([label, value]) => ({ label, value }))));
+export type Term = keyof typeof TERMS;
+
+export const VERTICAL_TERMS: Term[] = ["VPL", "VAL", "EMT", "Accuracy"];
+export const REPLAY_TERMS: Term[] = ["Epoch", "Alert", "Misleading", "C/N0, DOP"];
+
+/** The terms that a replay under this profile has no use for. */
+export function unusedTerms(profile: Profile): Term[] {
+  const aviation: Term[] = isAviation(profile) ? [] : ["EMT", "LPV, RNP"];
+  return [
+    ...aviation,
+    ...(profile.val === null ? ["VAL" as const] : []),
+    ...(profile.hal === null ? ["HAL" as const] : []),
+  ];
+}
+
+export function glossarySection(unused: readonly Term[]): Markup {
+  const terms = Object.entries(TERMS).filter(([label]) => !unused.includes(label as Term));
+  return section("Terms", facts(terms.map(([label, value]) => ({ label, value }))));
 }

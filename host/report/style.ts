@@ -42,7 +42,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-
 th, td { padding: 4px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid ${TINTS.absent}; }
 th { vertical-align: bottom; font-weight: 600; border-color: ${COLOURS.muted}; }
 th:first-child, td:first-child { padding-left: 0; }
-@media (min-width: 681px) { td:first-child { min-width: 12em; } }
+@media (min-width: 681px) { td:first-child { min-width: 12em; } .aligned .number { width: 14%; } }
 .number { text-align: right; }
 td.number, time { white-space: nowrap; }
 

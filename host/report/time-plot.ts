@@ -6,7 +6,7 @@ import { COLOURS } from "../text/colours.js";
 import { markup, type Markup } from "../text/markup.js";
 import { legend, type LegendEntry } from "./page.js";
 import type { Period, Span } from "./period.js";
-import { atBothWidths, drawPlot } from "./plot.js";
+import { atBothWidths, drawPlot, svgElement } from "./plot.js";
 import { WIDE_PX } from "./style.js";
 import { timeAxis } from "./time-axis.js";
 
@@ -46,6 +46,8 @@ export interface LinePlot {
   limitName?: string;
   /** For a plot that supports another. */
   low?: boolean;
+  /** Zero means nothing, so the axis spans the values alone. */
+  isFloating?: boolean;
   /** The values are counts. */
   whole?: boolean;
 }
@@ -58,7 +60,9 @@ export interface Lane {
 
 const MARGINS = { marginLeft: 92, marginRight: 22, marginBottom: 42 };
 const LINE_PLOT_HEIGHT_PX = 250;
-const LOW_PLOT_HEIGHT_PX = 180;
+const LOW_PLOT_HEIGHT_PX = 170;
+/** A low plot is drawn from fewer slices of time. It still has every peak. */
+const LOW_PLOT_DETAIL = 0.38;
 const LIMIT_LABEL_PX = 66;
 const LANE_HEIGHT_PX = 15;
 /** Added to each side of a span, so that a single epoch shows in a day of them. */
@@ -76,10 +80,6 @@ function spanChannels(): Plot.RectOptions & Plot.BarXOptions {
   };
 }
 
-function valuesOf(line: Line): number[] {
-  return line.points(WIDE_PX).flatMap(({ value }) => value ?? []);
-}
-
 function logTicks(top: number, low = false): number[] {
   const decades = Math.ceil(Math.log10(top));
   const factors = decades > (low ? 2 : 3) ? [1] : [1, 3];
@@ -87,39 +87,57 @@ function logTicks(top: number, low = false): number[] {
   return [0, ...ticks.flat().filter((tick) => tick <= top)];
 }
 
-/** From zero to above the highest peak and limit: nothing is ever cut off. */
-function valueAxis(plot: LinePlot): Plot.ScaleOptions {
-  const { axisLabel, lines, limits = [], whole } = plot;
-  const sorted = lines.map((line) => valuesOf(line).sort((a, b) => a - b));
-  const typical = Math.max(1, ...sorted.map((values) => values[values.length >> 1] ?? 0));
-  const top =
-    HEADROOM * Math.max(typical, ...sorted.map((values) => values.at(-1) ?? 0), ...limits.map((l) => l.value));
-  const axis = { domain: [0, top], grid: true, labelArrow: "none" } as const;
+/** From zero to beyond the furthest peak and limit: nothing is ever cut off. */
+function valueAxis(plot: LinePlot, series: Point[][]): Plot.ScaleOptions {
+  const { axisLabel, limits = [], whole, low } = plot;
+  const sorted = series.map((points) => Float64Array.from(points.filter(hasValue), ({ value }) => value).sort());
+  const at = (share: number): number[] => sorted.map((values) => values[Math.floor(share * (values.length - 1))] ?? 0);
+  const typical = Math.max(1, ...at(0.25).map(Math.abs), ...at(0.75).map(Math.abs));
+  const top = HEADROOM * Math.max(typical, ...at(1), ...limits.map(({ value }) => value));
+  const bottom = HEADROOM * Math.min(0, ...at(0));
+  const axis = { domain: [bottom, top], label: axisLabel, grid: true, labelArrow: "none", ticks: low ? 3 : 5 } as const;
+  if (plot.isFloating) return { ...axis, domain: [Math.min(...at(0)) - 1, Math.max(...at(1)) + 1] };
   if (whole) {
     const tickFormat = (count: number): string => (Number.isInteger(count) ? grouped(count) : "");
-    return { ...axis, label: axisLabel, nice: true, ticks: 4, tickFormat };
+    return { ...axis, nice: true, ticks: 4, tickFormat };
   }
   const highestLimit = limits.length > 0 ? Math.max(...limits.map(({ value }) => value)) : Infinity;
-  if (top <= LOG_AXIS_RATIO * Math.min(typical, highestLimit))
-    return { ...axis, label: axisLabel, ticks: plot.low ? 3 : 5 };
-  return {
-    ...axis,
-    label: `${axisLabel}, log scale`,
-    type: "symlog",
-    ticks: logTicks(top, plot.low),
-    tickFormat: plain,
-  };
+  if (Math.max(top, -bottom) <= LOG_AXIS_RATIO * Math.min(typical, highestLimit)) return axis;
+  // With both signs there is room for only a few powers.
+  const stride = bottom < 0 ? Math.ceil(Math.log10(1 + top) / 6 + Math.log10(1 - bottom) / 6) : 0;
+  const powers = (reach: number): number[] =>
+    Array.from({ length: Math.log10(reach) / stride }, (_, index) => 10 ** (stride * (index + 1)));
+  const ticks = stride
+    ? [
+        ...powers(-bottom)
+          .map((tick) => -tick)
+          .reverse(),
+        0,
+        ...powers(top),
+      ]
+    : logTicks(top, low);
+  const tickFormat = (tick: number): string => plain(tick).replace("-", "−");
+  return { ...axis, label: `${axisLabel}, log scale`, type: "symlog", ticks, tickFormat };
 }
 
-function lineMarks({ colour, points: pointsAt }: Line, widthPx: number): Plot.Markish[] {
-  const points = pointsAt(widthPx);
-  const broken = (index: number): boolean => (points[index]?.value ?? null) === null;
-  const alone = points.filter((_, index) => !broken(index) && broken(index - 1) && broken(index + 1));
-  const channels = { x: (point: Point) => calendarOf(point.time), y: (point: Point) => point.value };
-  return [
-    Plot.line(points, { ...channels, stroke: colour, strokeWidth: 1.5 }),
-    Plot.dot(alone, { ...channels, fill: colour, r: 2.5 }),
-  ];
+const hasValue = (point: Point | undefined): point is Point & { value: number } => typeof point?.value === "number";
+
+/** Plot's own line takes several times as long, and its path is a third longer. */
+function lineMarks(colour: string, points: Point[], { start, end }: Period): Plot.Markish[] {
+  const line: Plot.RenderFunction = (_index, { x, y }, _values, _dimensions, context) => {
+    const [left, right] = [start, end].map((time): number => x?.(calendarOf(time)));
+    let d = "";
+    points.forEach(({ time, value }, index) => {
+      if (value === null) return;
+      const across = Math.round(left + ((right - left) * (time - start)) / (end - start));
+      d += `${hasValue(points[index - 1]) ? " " : "M"}${across},${Math.round(10 * y?.(value)) / 10}`;
+    });
+    const style = { fill: "none", stroke: colour, "stroke-width": 1.5, "stroke-linejoin": "round" };
+    return svgElement(context, "path", { "aria-label": "line", ...style, d });
+  };
+  const alone = points.filter((point, at) => hasValue(point) && !hasValue(points[at - 1]) && !hasValue(points[at + 1]));
+  const dots = { x: (point: Point) => calendarOf(point.time), y: "value", fill: colour, r: 2.5 };
+  return [line, alone.length > 0 ? Plot.dot(alone, dots) : null];
 }
 
 /** Each is further left than the one before, since limits can be close together. */
@@ -132,7 +150,9 @@ function limitLabel({ label, value }: Limit, index: number): Plot.Markish {
 export function linePlot(plot: LinePlot): Markup {
   const { period, lines, limits = [] } = plot;
   const shadings = (plot.shadings ?? []).filter(({ spans }) => spans.length > 0);
-  const y = valueAxis(plot);
+  const pointsAt = (width: number): Point[][] =>
+    lines.map(({ points }) => points(plot.low ? LOW_PLOT_DETAIL * width : width));
+  const y = valueAxis(plot, pointsAt(WIDE_PX));
   const drawing = atBothWidths((width) =>
     drawPlot(`${plot.axisLabel} against time`, {
       ...MARGINS,
@@ -143,15 +163,17 @@ export function linePlot(plot: LinePlot): Markup {
       y,
       marks: [
         shadings.map(({ colour, spans }) => Plot.rect(spans, { ...spanChannels(), fill: colour })),
-        Plot.ruleY([0], { stroke: COLOURS.faint }),
-        lines.map((line) => lineMarks(line, width)),
-        Plot.ruleY(limits, { y: "value", stroke: COLOURS.danger, strokeWidth: 1.5, strokeDasharray: "6 4" }),
+        plot.isFloating ? null : Plot.ruleY([0], { stroke: COLOURS.faint }),
+        pointsAt(width).map((points, index) => lineMarks(lines[index].colour, points, period)),
+        limits.length === 0
+          ? null
+          : Plot.ruleY(limits, { y: "value", stroke: COLOURS.danger, strokeWidth: 1.5, strokeDasharray: "6 4" }),
         limits.map(limitLabel),
       ],
     }),
   );
   const entries: (LegendEntry | false)[] = [
-    ...lines.map(({ label, colour }) => ({ label, colour, shape: "solid" as const })),
+    ...new Map(lines.map(({ label, colour }) => [label, { label, colour, shape: "solid" as const }])).values(),
     limits.length > 0 && { label: plot.limitName ?? "Alert limit", colour: COLOURS.danger, shape: "dashed" },
     ...shadings.map(({ label, colour }) => ({ label, colour, shape: "area" as const })),
   ];
@@ -164,7 +186,15 @@ export function countPlot(axisLabel: string, period: Period, points: Line["point
 
 /** One labelled row for each lane, with a bar wherever it applies. */
 export function lanePlot(description: string, period: Period, lanes: readonly Lane[]): Markup {
-  const bars = lanes.flatMap(({ label, bars }) => bars.map((bar) => ({ label, ...bar })));
+  // One mark for each kind of bar: a mark costs far more than a bar.
+  const kinds = new Map<string, { colour: string; thin?: boolean; spans: (Span & { label: string })[] }>();
+  for (const { label, bars } of lanes) {
+    for (const { colour, thin, spans } of bars) {
+      const kind = kinds.get(colour + thin) ?? { colour, thin, spans: [] };
+      kinds.set(colour + thin, kind);
+      for (const span of spans) kind.spans.push({ label, ...span });
+    }
+  }
   return atBothWidths((width) =>
     drawPlot(description, {
       ...MARGINS,
@@ -182,11 +212,11 @@ export function lanePlot(description: string, period: Period, lanes: readonly La
       },
       marks: [
         Plot.gridY({ strokeOpacity: 0.07 }),
-        bars.map(({ label, colour, spans, thin }) => {
+        Array.from(kinds.values(), ({ colour, spans, thin }) => {
           const inset = thin ? LANE_HEIGHT_PX / 4 : 0;
           return Plot.barX(spans, {
             ...spanChannels(),
-            y: () => label,
+            y: "label",
             fill: colour,
             insetTop: inset,
             insetBottom: inset,

@@ -1,7 +1,7 @@
 import { startText, studyFacts } from "../../coverage/labels.js";
 import type { Prediction, Study } from "../../coverage/study.js";
 import { coordinatesText, counted, formatDuration, grouped, plain } from "../../text/wording.js";
-import { glossarySection } from "../glossary.js";
+import { glossarySection, REPLAY_TERMS, VERTICAL_TERMS, type Term } from "../glossary.js";
 import { renderPage } from "../page.js";
 import { StudyMap } from "./map.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
@@ -13,6 +13,11 @@ import { placeText } from "./terms.js";
 import { coverageLead, predictionLead } from "./verdict.js";
 
 const LEADING_FACTS = ["Standard", "Profile", "Support data"];
+
+const unusedTerms = ({ vals }: Study["scenario"]): Term[] => [
+  ...REPLAY_TERMS,
+  ...(vals.length > 0 ? [] : VERTICAL_TERMS),
+];
 
 function epochsText({ scenario }: Study): string {
   return `${counted(scenario.epochs, "epoch")}, every ${formatDuration(scenario.stepS)} from ${startText(scenario)}`;
@@ -46,7 +51,7 @@ function predictionPage(study: Study, prediction: Prediction): string {
       routeSection(study, prediction),
       failureSection(study),
       assumptionSection(study),
-      glossarySection(scenario.vals.length > 0),
+      glossarySection(unusedTerms(scenario)),
     ],
     footer: `${madeBy(study)}${scenario.route ? " Coastlines: Natural Earth." : ""}`,
   });
@@ -76,7 +81,7 @@ function coveragePage(study: Study): string {
       failureSection(study),
       isGrid && placeSection(study),
       assumptionSection(study),
-      glossarySection(scenario.vals.length > 0),
+      glossarySection(unusedTerms(scenario)),
     ],
     footer: `${madeBy(study)} Coastlines: Natural Earth.`,
   });

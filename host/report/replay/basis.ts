@@ -2,13 +2,12 @@
 import { basename } from "node:path";
 import { STANDARD_TITLES } from "../../config/standards.js";
 import { formatGpsTime } from "../../gnss/time.js";
-import { firmwareFacts } from "../../replay/figures.js";
+import { costFacts, ranked } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { grouped, listed, plain } from "../../text/wording.js";
+import { listed, plain } from "../../text/wording.js";
 import type { Content } from "../../text/markup.js";
-import { bullets, facts, section } from "../page.js";
+import { bullets, facts } from "../page.js";
 import { table, textColumn } from "../table.js";
-import { byCount } from "./tables.js";
 
 /** The rest are named under "Inputs". */
 const MAX_FILES_IN_SUBTITLE = 3;
@@ -20,14 +19,13 @@ export function recordingSubtitles({ sources, start, end, estimator }: ReplaySum
 }
 
 export function assumptionList(summary: ReplaySummary): Content {
-  const { standard, estimator, convention, exclusion, maxWork } = summary;
+  const { standard, estimator, convention, exclusion } = summary;
   const { pFaVert, pFaHor } = summary.profile.budget;
   const monitor = [
     `${STANDARD_TITLES[standard]} (${standard})`,
     `${estimator} estimator`,
     `${convention} convention`,
     `exclusion ${exclusion ? "on" : "off"}`,
-    ...(maxWork ? [`at most ${grouped(maxWork)} units of work an epoch`] : []),
   ];
   return [
     bullets(summary.assumptions),
@@ -35,19 +33,19 @@ export function assumptionList(summary: ReplaySummary): Content {
       { label: "Monitor", value: monitor.join(", ") },
       { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
       { label: "Signals", value: summary.signals.join("; ") || "none usable" },
-      ...firmwareFacts(summary.firmware),
+      ...costFacts(summary),
     ]),
   ];
 }
 
 /** The summaries are of one recording. */
-export function inputSection(summaries: readonly ReplaySummary[]): Content {
+export function inputTable(summaries: readonly ReplaySummary[]): Content {
   const given = new Map(summaries.flatMap(({ inputs }) => inputs).map((input) => [input.role + input.name, input]));
   const rows = [
     ...summaries[0].sources.map(({ name, format, simulated, skipped }) => ({
       name: basename(name),
       kind: simulated ? `${format}, simulated` : format,
-      skipped: byCount(skipped) || "nothing",
+      skipped: ranked(Object.fromEntries(skipped)) || "nothing",
     })),
     ...[...given.values()].map(({ name, role, isFile }) => ({
       name: isFile ? basename(name) : name.replace(/,(?=\S)/g, ", "),
@@ -55,12 +53,9 @@ export function inputSection(summaries: readonly ReplaySummary[]): Content {
       skipped: "",
     })),
   ];
-  return section(
-    "Inputs",
-    table(rows, [
-      textColumn("Name", ({ name }) => name),
-      textColumn("What it is", ({ kind }) => kind),
-      textColumn("Passed over", ({ skipped }) => skipped),
-    ]),
-  );
+  return table(rows, [
+    textColumn("Name", ({ name }) => name),
+    textColumn("What it is", ({ kind }) => kind),
+    textColumn("Passed over", ({ skipped }) => skipped),
+  ]);
 }

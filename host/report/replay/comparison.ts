@@ -5,17 +5,18 @@ import { bareWarnings } from "../../replay/summary-json.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { percentDown, plain } from "../../text/wording.js";
 import { COLOURS, SERIES_COLOURS } from "../../text/colours.js";
-import { glossarySection } from "../glossary.js";
+import { glossarySection, unusedTerms } from "../glossary.js";
 import type { Content } from "../../text/markup.js";
 import { bullets, figure, folded, heading, renderPage, section, toneOf, type Verdict } from "../page.js";
 import { numberColumn, table, textColumn } from "../table.js";
 import { linePlot } from "../time-plot.js";
-import { assumptionList, inputSection, recordingSubtitles } from "./basis.js";
+import { axesOf } from "./axes.js";
+import { assumptionList, inputTable, recordingSubtitles } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";
 import { conditionKey, lineOf, statePlot } from "./history.js";
 import { detectionSection, outageSection } from "./incidents.js";
 import type { Series } from "./sample.js";
-import { verdictOf } from "./verdict.js";
+import { availableText, verdictOf } from "./verdict.js";
 
 /** The collector has been given every epoch of the summary. */
 export interface ReplayRun {
@@ -29,7 +30,7 @@ const shareOf = ({ available, epochs }: ReplaySummary): number => available / ep
 
 function jointVerdict(runs: readonly NamedRun[]): Verdict {
   const shares = runs.map(({ name, summary }) => `${percentDown(shareOf(summary))} under ${name}`);
-  const availability = `${runs[0].summary.profile.title} available: ${shares.join(", ")}`;
+  const availability = `${availableText(runs[0].summary.profile)}: ${shares.join(", ")}`;
   const explanation =
     "The measurements are the same. What differs is what is assumed of the satellites, and a level is only as true as that.";
   const failing = runs.filter(({ summary: { errors, own } }) => errors?.misleading || own?.errors?.misleading);
@@ -52,14 +53,17 @@ function jointWarnings(runs: readonly NamedRun[]): string[] {
   return [...new Set(labelled)];
 }
 
-function conditionFigure(runs: readonly NamedRun[], { name, label, limit }: Condition): Content {
+function conditionFigure(
+  runs: readonly NamedRun[],
+  { name, label, limit }: Pick<Condition, "name" | "label"> & { limit: number | null },
+): Content {
   const plot = linePlot({
     axisLabel: `${label} (m)`,
     period: runs[0].collector.timeline.period,
     lines: runs.map((run, index) =>
       lineOf(run.collector.timeline, name as Series, run.name, SERIES_COLOURS[index] ?? COLOURS.faint),
     ),
-    limits: [{ label: `Limit ${plain(limit)} m`, value: limit }],
+    limits: limit === null ? [] : [{ label: `Limit ${plain(limit)} m`, value: limit }],
     limitName: "Limit",
     low: name !== "vpl" && name !== "hpl",
   });
@@ -85,7 +89,10 @@ export function renderReplayComparison(given: readonly ReplayRun[]): string {
   const names = comparisonNames(summaries);
   const runs = given.map((run, index) => ({ ...run, name: names[index] }));
   const [first] = summaries;
-  const lengths = first.profile.conditions.filter(({ unit }) => unit === "m");
+  const lengths = [
+    ...axesOf(first.profile).map(({ level, levelName, limitM }) => ({ name: level, label: levelName, limit: limitM })),
+    ...first.profile.conditions.filter(({ name, unit }) => unit === "m" && name !== "vpl" && name !== "hpl"),
+  ];
   return renderPage({
     title: `ARAIM replay${first.simulated ? " of a simulated recording" : ""}: support data compared`,
     subtitles: recordingSubtitles(first),
@@ -102,12 +109,12 @@ export function renderReplayComparison(given: readonly ReplayRun[]): string {
       ),
       summaries.some(({ usable }) => usable > 0) &&
         section(
-          "Each condition against time",
+          "Levels",
           lengths.map((condition) => conditionFigure(runs, condition)),
         ),
       ...runs.map(runSection),
-      inputSection(summaries),
-      glossarySection(first.profile.val !== null, true),
+      section("Inputs", inputTable(summaries)),
+      glossarySection(unusedTerms(first.profile)),
     ],
     footer: `Made by araim replay, on the engine ${first.engine}.`,
   });

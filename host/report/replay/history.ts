@@ -1,13 +1,13 @@
 /** The plots of a replay against time. */
 import type { Condition, ConditionName } from "../../config/profiles.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { formatDuration, plain, twoUp } from "../../text/wording.js";
+import { formatDuration, plain } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../../text/colours.js";
-import { LEVEL_NOTE } from "../glossary.js";
+import { LEVEL_NOTE, NO_LIMIT_NOTE } from "../glossary.js";
 import type { Content, Markup } from "../../text/markup.js";
-import { figure, heading, legend, note, section } from "../page.js";
+import { figure, folded, heading, note, section } from "../page.js";
 import { WIDE_PX } from "../style.js";
-import { countPlot, lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";
+import { lanePlot, linePlot, type Lane, type Line, type Shading } from "../time-plot.js";
 import { axesOf, isOptimised, type Axis } from "./axes.js";
 import type { EpochTimeline, Series, State } from "./sample.js";
 import { MAX_SLICES } from "./timeline.js";
@@ -28,12 +28,8 @@ const STATE_LANES: Record<State, { label: string; colour: string }> = {
   ownMisleading: { label: "Own misleads", colour: COLOURS.danger },
 };
 
-function pointsOf(timeline: EpochTimeline, series: Series): Line["points"] {
-  return (widthPx) => timeline.points(series, (MAX_SLICES * widthPx) / WIDE_PX);
-}
-
 export function lineOf(timeline: EpochTimeline, series: Series, label: string, colour: string): Line {
-  return { label, colour, points: pointsOf(timeline, series) };
+  return { label, colour, points: (widthPx) => timeline.points(series, (MAX_SLICES * widthPx) / WIDE_PX) };
 }
 
 /** A lane for each state that occurred. "Available" is there even if empty, since that is news. */
@@ -82,7 +78,6 @@ export function levelPlot(timeline: EpochTimeline, summary: ReplaySummary, axis:
 function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, axis: Axis): Markup {
   const optimised = isOptimised(summary, axis);
   const remarks = [
-    axis.limitM === null && `${summary.profile.title} sets no vertical limit.`,
     optimised &&
       summary.errors &&
       "The error is the optimal position's. The baseline's level protects another position.",
@@ -110,11 +105,14 @@ function conditionPlot(timeline: EpochTimeline, axisLabel: string, conditions: r
 }
 
 /** All else that can cost availability. The false-alert probability is the same in every epoch. */
-function furtherConditionFigures(timeline: EpochTimeline, { profile, estimator }: ReplaySummary): Content {
+function furtherConditionFigures(
+  timeline: EpochTimeline,
+  { profile, estimator, conditions, usable }: ReplaySummary,
+): Content {
   const among = (...names: ConditionName[]): Condition[] =>
     names.flatMap((wanted) => profile.conditions.filter(({ name }) => name === wanted));
   const [accuracy, emt] = [among("faultFree", "accuracy95"), among("emt")];
-  return [
+  const figures = [
     accuracy.length > 0 &&
       figure(
         [heading("Vertical accuracy"), conditionPlot(timeline, "Predicted accuracy (m)", accuracy)],
@@ -126,23 +124,8 @@ function furtherConditionFigures(timeline: EpochTimeline, { profile, estimator }
       ),
     emt.length > 0 && figure([heading("Effective monitor threshold (EMT)"), conditionPlot(timeline, "EMT (m)", emt)]),
   ];
-}
-
-export function testRatioFigure(timeline: EpochTimeline, { testRatio }: ReplaySummary): Content {
-  if (!testRatio) return null;
-  const plot = linePlot({
-    axisLabel: "Test ratio (separation / threshold)",
-    period: timeline.period,
-    lines: [lineOf(timeline, "testRatio", "Largest test ratio", COLOURS.measure)],
-    shadings: shadingsOf(timeline),
-    limits: [{ label: "Detection", value: 1 }],
-    limitName: "A fault is detected above 1",
-  });
-  return figure(
-    [heading("Test ratio"), plot],
-    "Each test leaves some satellites out, and compares how far the position moves with its threshold. The largest " +
-      `ratio of an epoch had a median of ${twoUp(testRatio.median)}, and reached ${twoUp(testRatio.max)}.`,
-  );
+  const hasFailed = conditions.some(({ name, met }) => name !== "vpl" && name !== "hpl" && met < usable);
+  return hasFailed || !figures.some(Boolean) ? figures : folded("The other conditions, which always held", figures);
 }
 
 /** The lanes have no room for the conditions' full names. */
@@ -157,8 +140,8 @@ export function conditionKey({ conditions, usable }: ReplaySummary): string | nu
 export function historySection(timeline: EpochTimeline, summary: ReplaySummary): Content {
   const { resolutionS } = timeline;
   return section(
-    "Levels and errors against time",
-    note(LEVEL_NOTE),
+    "Levels",
+    note(summary.conditions.length > 0 ? LEVEL_NOTE : NO_LIMIT_NOTE),
     figure(statePlot(timeline), conditionKey(summary)),
     summary.usable === 0
       ? note("No epoch has protection levels, so there are none to draw.")
@@ -172,28 +155,4 @@ export function historySection(timeline: EpochTimeline, summary: ReplaySummary):
           "value of each slice, and a bar shows if it applies to any one epoch, so no peak, alert or gap is lost.",
       ),
   );
-}
-
-export function seriesPlot(timeline: EpochTimeline, series: Series, axisLabel: string): Markup {
-  return countPlot(axisLabel, timeline.period, pointsOf(timeline, series));
-}
-
-/** A lane for each satellite that was ever used or excluded. */
-export function satelliteFigure(timeline: EpochTimeline): Content {
-  const groups = [
-    { group: "used", label: "Used", colour: COLOURS.used, thin: false },
-    { group: "excluded", label: "Excluded", colour: COLOURS.ink, thin: false },
-    { group: "injected", label: "Fault injected", colour: COLOURS.injected, thin: true },
-  ] as const;
-  const present = groups.filter(({ group }) => timeline.tags(group).length > 0);
-  const ids = [...new Set([...timeline.tags("used"), ...timeline.tags("excluded")])].sort();
-  if (ids.length === 0) return null;
-  const lanes = ids.map((id) => ({
-    label: id,
-    bars: present.map(({ group, colour, thin }) => ({ colour, thin, spans: timeline.spans(group, id) })),
-  }));
-  return figure([
-    legend(present.map(({ label, colour }) => ({ label, colour, shape: "area" }))),
-    lanePlot("Satellites used and excluded", timeline.period, lanes),
-  ]);
 }

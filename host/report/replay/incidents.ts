@@ -15,6 +15,7 @@ import { levelPlot, statePlot } from "./history.js";
 import type { ReplayOutage } from "./outage-log.js";
 import type { Scene } from "./scene.js";
 import { skyPlots, type SkyCard } from "./sky-plot.js";
+import { injectionList } from "./tables.js";
 
 /** In a recording with fewer epochs than this, the main plots are close enough already. */
 const MIN_EPOCHS_FOR_CLOSE_UPS = 8 * CLOSE_UP_EPOCHS;
@@ -98,14 +99,16 @@ function closeUpFigures({ log }: ReplayCollector, summary: ReplaySummary): Conte
 
 export function detectionSection(collected: ReplayCollector, summary: ReplaySummary): Content {
   const { events, eventCount } = collected.log;
-  if (eventCount === 0) return null;
+  if (eventCount === 0 && summary.injections.length === 0) return null;
   const later = events.length > MAX_EVENTS ? ", and later ones with a new outcome" : "";
   return section(
     summary.errors?.misleading || summary.own?.errors?.misleading ? "Detections and misleading epochs" : "Detections",
-    incidentTable(
-      events,
-      textColumn("Outcome", ({ outcome }) => outcome),
-    ),
+    injectionList(summary),
+    eventCount > 0 &&
+      incidentTable(
+        events,
+        textColumn("Outcome", ({ outcome }) => outcome),
+      ),
     eventCount > events.length &&
       note(
         `These are the first ${MAX_EVENTS} of ${counted(eventCount, "event")}${later}. --format csv gives every epoch.`,

@@ -1,6 +1,6 @@
 /** The levels of the position that the user flies, and its errors against them. */
 import type { OwnSummary, ReplaySummary } from "../../replay/summary.js";
-import { counted, twoUp } from "../../text/wording.js";
+import { counted } from "../../text/wording.js";
 import { COLOURS } from "../../text/colours.js";
 import type { Content, Markup } from "../../text/markup.js";
 import { figure, heading, note, section } from "../page.js";
@@ -8,7 +8,6 @@ import { linePlot } from "../time-plot.js";
 import { axesOf, type Axis } from "./axes.js";
 import { lineOf, shadingsOf } from "./history.js";
 import type { EpochTimeline } from "./sample.js";
-import { errorText, statisticsTable, type StatisticsRow } from "./tables.js";
 
 const TITLE = "Your own position";
 
@@ -30,13 +29,7 @@ function ownFigure(timeline: EpochTimeline, { errors }: OwnSummary, axis: Axis):
 
 export function ownSection(timeline: EpochTimeline, { own, profile, epochs }: ReplaySummary): Content {
   if (!own) return null;
-  const { levels, errors } = own;
-  if (!levels) return section(TITLE, note("It has no levels: no usable epoch had a position from --protect."));
-  const axes = axesOf(profile);
-  const rows = axes.flatMap(({ level, levelName, title, errorKey }): StatisticsRow[] => [
-    [`Own ${levelName}`, levels[level], twoUp],
-    ...(errors ? [[`Own ${title.toLowerCase()} error`, errors[errorKey], errorText] satisfies StatisticsRow] : []),
-  ]);
+  if (!own.levels) return section(TITLE, note("It has no levels: no usable epoch had a position from --protect."));
   return section(
     TITLE,
     note(
@@ -44,7 +37,6 @@ export function ownSection(timeline: EpochTimeline, { own, profile, epochs }: Re
         "strays from what the ranges allow. They do not count toward availability, and relying on the lower of the two " +
         "levels in each epoch would double the risk.",
     ),
-    axes.map((axis) => ownFigure(timeline, own, axis)),
-    statisticsTable("Epochs with own levels (m)", rows),
+    axesOf(profile).map((axis) => ownFigure(timeline, own, axis)),
   );
 }

@@ -18,12 +18,11 @@ describe("the replay report", () => {
       "No fault was detected.",
     ]);
     expect(page.headings).toEqual([
-      "Levels and errors against time",
-      "LPV-200 conditions",
-      "Stanford diagrams",
-      "Satellites used and excluded",
-      "Assumptions",
-      "Inputs",
+      "Levels",
+      "Figures",
+      "Errors",
+      "Satellites and ranges",
+      "Assumptions and inputs",
       "Terms",
     ]);
     expect(page.texts("nav a")).toEqual(page.headings);
@@ -87,9 +86,10 @@ describe("the replay report", () => {
     expect(page.verdict[2]).toBe(
       "A fault was detected in 8 epochs, and excluded each time (G05). Injected faults detected: 1 of 1.",
     );
-    expect(page.rows("Injected faults")).toEqual([
-      ["5 m/s ramp on G05", "2024-05-03T00:00:18", "10 s", "2 s", "10.0", "G05 excluded: 8; not detected: 2", "0.32"],
-    ]);
+    expect(page.texts("p", page.section("Detections"))[0]).toBe(
+      "Injected: 5 m/s ramp on G05. Span: 2024-05-03T00:00:18 to 2024-05-03T00:00:28. Epochs affected: 10: excluded (8), " +
+        "ok (2). Time to detect: 2 s, at a size of 10.0 m. Excluded: G05 (8). Largest error / level: 0.32.",
+    );
     expect(page.rows("Detections")).toEqual([["2024-05-03T00:00:20", "2024-05-03T00:00:27", "8", "G05 excluded"]]);
     expect(page.all(`[fill="${COLOURS.ink}"] rect`, page.plot("Satellites used and excluded"))).toHaveLength(1);
   });
@@ -106,7 +106,7 @@ describe("the replay report", () => {
   it("claims nothing about errors without a truth", () => {
     const page = read(replayPage(seconds(10, () => ({ error: null }))));
     expect(page.verdict[1]).toContain("the errors were not checked");
-    expect(page.section("Stanford diagrams")?.textContent).toContain("--truth");
+    expect(page.section("Errors")?.textContent).toContain("--truth");
     expect(page.texts(".legend li").join()).not.toContain("error");
   });
 
@@ -120,7 +120,7 @@ describe("the replay report", () => {
     expect(page.tone).toBe("danger");
     expect(page.verdict).toEqual([
       "No usable epoch: LPV-200 was never available",
-      "Availability was lost to: too few satellites (10 epochs).",
+      "Epochs were lost to: too few satellites (10).",
     ]);
     expect(page.texts(LANE_LABELS, page.plot("State of each epoch"))).toEqual(["Available", "No levels"]);
   });
@@ -133,10 +133,10 @@ describe("the replay report", () => {
   it("leads with the horizontal under RNP, and draws no vertical limit", () => {
     const html = replayPage(seconds(10), { profile: PROFILES.rnp03 });
     const page = read(html);
-    expect(page.texts("h3").slice(0, 3)).toEqual([
+    expect(page.texts("h3").filter((title) => /level \(|Stanford/.test(title))).toEqual([
       "Horizontal protection level (HPL)",
       "Vertical protection level (VPL)",
-      "Horizontal",
+      "Horizontal Stanford diagram",
     ]);
     expect(page.texts("text", page.plot("HPL and error (m) against time"))).toEqual(
       expect.arrayContaining(["HAL 556 m", "HPL and error (m), log scale"]),
@@ -156,7 +156,7 @@ describe("the replay report", () => {
         { engine: "qemu-m7" },
       ),
     );
-    expect(emulated.rows("Instructions per epoch")[0].at(-1)).toBe("300,000");
+    expect(emulated.texts(".facts dd")).toContain("median 250000, largest 300000");
     expect(emulated.section("Instructions per epoch")?.textContent).toContain("emulator");
     const board = read(
       replayPage(

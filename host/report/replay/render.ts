@@ -1,20 +1,21 @@
 import { STANDARD_TITLES } from "../../config/standards.js";
 import { bareWarnings } from "../../replay/summary-json.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { grouped } from "../../text/wording.js";
-import { glossarySection } from "../glossary.js";
+import { COLOURS } from "../../text/colours.js";
 import type { Content } from "../../text/markup.js";
+import { counted } from "../../text/wording.js";
+import { glossarySection, unusedTerms } from "../glossary.js";
 import { figure, note, renderPage, section } from "../page.js";
-import { assumptionList, inputSection, recordingSubtitles } from "./basis.js";
+import { linePlot } from "../time-plot.js";
+import { assumptionList, inputTable, recordingSubtitles } from "./basis.js";
 import type { ReplayCollector } from "./collector.js";
-import { historySection, satelliteFigure, seriesPlot, testRatioFigure } from "./history.js";
+import { errorSection } from "./errors.js";
+import { historySection, lineOf } from "./history.js";
 import { detectionSection, outageSection } from "./incidents.js";
-import { injectionSection } from "./injections.js";
 import { ownSection } from "./own.js";
-import { residualFigure } from "./residuals.js";
+import { rangeSection } from "./ranges.js";
 import type { EpochTimeline } from "./sample.js";
-import { stanfordSection } from "./stanford.js";
-import { absenceTable, conditionSection, statisticsTable } from "./tables.js";
+import { figureSection } from "./tables.js";
 import { trackSection } from "./track.js";
 import { tilesOf, verdictOf } from "./verdict.js";
 
@@ -23,44 +24,30 @@ const STUDY_CAVEAT =
   "at all: --isd study --isd icao compares the two.";
 
 function subtitlesOf(summary: ReplaySummary): string[] {
-  const { support, standard } = summary;
+  const { support, standard, firmware } = summary;
   const [files, span] = recordingSubtitles(summary);
   return [
     files,
     `${span} · ${STANDARD_TITLES[standard]}`,
     `Integrity support data "${support.name}": ${support.description}`,
+    firmware ? `Firmware ${firmware.name}, with ${counted(firmware.verified, "request")} verified` : "",
   ];
 }
 
-function rangeSection({ timeline, residuals }: ReplayCollector, summary: ReplaySummary): Content {
-  const figures = [testRatioFigure(timeline, summary), residualFigure(residuals)];
-  return figures.some(Boolean) && section("How well the ranges agree", figures);
-}
-
-function satelliteSection(timeline: EpochTimeline, summary: ReplaySummary): Content {
-  return section(
-    "Satellites used and excluded",
-    figure(seriesPlot(timeline, "satellites", "Satellites used (count)")),
-    satelliteFigure(timeline),
-    absenceTable(summary),
-  );
-}
-
 /** An emulator counts instructions, and a real board cycles. */
-function costSection(timeline: EpochTimeline, { engine, instructions }: ReplaySummary): Content {
-  if (instructions) {
-    return section(
-      "Instructions per epoch",
-      figure(seriesPlot(timeline, "instructions", "Instructions in one call of the core (count)")),
-      statisticsTable("Engine", [[engine, instructions, grouped]]),
-      note("Counted by the QEMU emulator, not on hardware. An instruction may take more than one cycle."),
-    );
-  }
-  if (timeline.points("cycles").every(({ value }) => value === null)) return null;
+function costSection(timeline: EpochTimeline, { engine }: ReplaySummary): Content {
+  const series = (["instructions", "cycles"] as const).find((name) => timeline.has(name));
+  if (!series) return null;
+  const isEmulated = series === "instructions";
+  const title = isEmulated ? "Instructions" : "Cycles";
+  const axisLabel = `${title} in one call of the monitor (count)`;
+  const lines = [lineOf(timeline, series, title, COLOURS.measure)];
+  const counter = isEmulated
+    ? "an emulator, not on hardware. An instruction may take more than one cycle"
+    : `the board on ${engine}`;
   return section(
-    "Cycles per epoch",
-    figure(seriesPlot(timeline, "cycles", "Processor cycles in one call of the core (count)")),
-    note(`As counted by the board on ${engine}.`),
+    `${title} per epoch`,
+    figure(linePlot({ axisLabel, period: timeline.period, lines, whole: true }), `Counted by ${counter}.`),
   );
 }
 
@@ -77,18 +64,15 @@ export function renderReplayReport(collected: ReplayCollector, summary: ReplaySu
       summary.support.name === "study" && summary.available > 0 && note(STUDY_CAVEAT),
       historySection(timeline, summary),
       ownSection(timeline, summary),
-      conditionSection(summary),
-      injectionSection(summary),
+      figureSection(summary),
+      errorSection(collected, summary),
       detectionSection(collected, summary),
       outageSection(collected, summary),
       rangeSection(collected, summary),
-      stanfordSection(collected, summary),
       trackSection(collected.track),
-      satelliteSection(timeline, summary),
       costSection(timeline, summary),
-      section("Assumptions", assumptionList(summary)),
-      inputSection([summary]),
-      glossarySection(summary.profile.val !== null, true),
+      section("Assumptions and inputs", assumptionList(summary), inputTable([summary])),
+      glossarySection(unusedTerms(summary.profile)),
     ],
     footer: `Made by araim replay, on the engine ${summary.engine}. Coastlines: Natural Earth.`,
   });

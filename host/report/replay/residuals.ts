@@ -6,7 +6,7 @@ import { figure, heading, legend } from "../page.js";
 import { atBothWidths, drawPlot, pathMark } from "../plot.js";
 import { COLUMN_DEG, LINEAR_M, type Extreme, type ResidualCell, type ResidualTally } from "./residual-tally.js";
 
-const HEIGHT_PX = 320;
+const HEIGHT_PX = 260;
 const MARGINS = { marginTop: 26, marginRight: 22, marginBottom: 42, marginLeft: 48 };
 /** From the emptiest cells to the fullest, on a logarithmic scale. */
 const SHADES = ["#a9d3ef", "#56a6d8", COLOURS.good, "#03406b"];

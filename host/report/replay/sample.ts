@@ -10,6 +10,7 @@ import {
   type ErrorRatios,
   type ReplayEpoch,
 } from "../../replay/epoch.js";
+import { skyFiguresOf, type SkyFigures } from "./sky-figures.js";
 import { Timeline, type Values } from "./timeline.js";
 
 /** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
@@ -23,6 +24,9 @@ export type Series =
   | "baselineHpl"
   | "verticalError"
   | "horizontalError"
+  | "eastError"
+  | "northError"
+  | "upError"
   | "emt"
   | "accuracy95"
   | "faultFree"
@@ -33,7 +37,8 @@ export type Series =
   | "ownHorizontalError"
   | "satellites"
   | "instructions"
-  | "cycles";
+  | "cycles"
+  | keyof SkyFigures;
 
 export type Group = "states" | "used" | "excluded" | "injected";
 
@@ -81,6 +86,9 @@ export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): Sample {
     baselineHpl: result.baseline.hpl,
     verticalError: upOf(error),
     horizontalError: acrossOf(error),
+    eastError: error?.[0] ?? null,
+    northError: error?.[1] ?? null,
+    upError: error?.[2] ?? null,
     emt: result.emt,
     accuracy95: conditionValue("accuracy95", result, budget),
     faultFree: conditionValue("faultFree", result, budget),
@@ -92,6 +100,7 @@ export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): Sample {
     satellites: result.used.length,
     instructions: result.instructions ?? null,
     cycles: result.cycles ?? null,
+    ...skyFiguresOf(epoch),
   };
   const tags = { states: statesOf(epoch), used: result.used, excluded: result.excluded, injected };
   return { time, exclusion: exclusionOf(result), values, tags };

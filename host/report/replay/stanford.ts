@@ -4,14 +4,13 @@ import type { ReplaySummary } from "../../replay/summary.js";
 import { counted } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../../text/colours.js";
 import { markup, type Content, type Markup } from "../../text/markup.js";
-import { figure, note, pair, section } from "../page.js";
+import { figure, note, pair } from "../page.js";
 import { drawPlot } from "../plot.js";
 import { HALF_PX } from "../style.js";
 import type { Axis } from "./axes.js";
 import type { ReplayCollector } from "./collector.js";
 import { CELLS_PER_SIDE, type Cell, type Region, type StanfordTally } from "./stanford-tally.js";
 
-const TITLE = "Stanford diagrams";
 const MARGINS = { marginTop: 28, marginRight: 66, marginBottom: 44, marginLeft: 40 };
 const SIDE_PX = HALF_PX - MARGINS.marginLeft - MARGINS.marginRight;
 /** Without the yellow end, which is faint on white. */
@@ -135,21 +134,18 @@ function remarks(axis: Axis, { limitM, extentM, offScale }: StanfordTally): Cont
   ]);
 }
 
-export function stanfordSection({ stanford }: ReplayCollector, summary: ReplaySummary): Content {
-  if (summary.usable === 0) return null;
-  if (!summary.errors) return section(TITLE, note("These need the true position: give it with --truth."));
-  const absent = summary.epochs - summary.errors.vertical.count;
+/** An axis with no limit has no regions to count, and the distribution of error over level says all. */
+export function stanfordFigure({ stanford }: ReplayCollector, { epochs, errors }: ReplaySummary): Content {
+  if (!errors || stanford.length === 0) return null;
+  const absent = epochs - errors.vertical.count;
   const halves = stanford.map(({ axis, tally }) => ({
-    title: axis.title,
+    title: `${axis.title} Stanford diagram`,
     body: markup`${diagram(axis, tally)}${remarks(axis, tally)}`,
   }));
-  return section(
-    TITLE,
-    figure(pair(halves), [
-      "Each region gives its count of epochs. Above the diagonal the level covers the error.",
-      summary.errors.misleading > 0 && " A ring marks where it does not.",
-      " Unavailable here means a level over its alert limit, whatever the other conditions.",
-      absent > 0 && ` Not shown, for want of a level or a truth: ${counted(absent, "epoch")}.`,
-    ]),
-  );
+  return figure(pair(halves), [
+    "Each region gives its count of epochs. Above the diagonal the level covers the error.",
+    errors.misleading > 0 && " A ring marks where it does not.",
+    " Unavailable here means a level over its alert limit, whatever the other conditions.",
+    absent > 0 && ` Not shown, for want of a level or a truth: ${counted(absent, "epoch")}.`,
+  ]);
 }

@@ -13,29 +13,24 @@ const STEP_CLASSES_PER_OCTAVE = 16;
 /** The width given to an epoch that is the only one. */
 const LONE_EPOCH_S = 1;
 
-/** Null or undefined where the epoch has no such value. */
-export type Values<Series extends string> = Partial<Record<Series, number | null>>;
+/** Null where the epoch has no such value. */
+export type Values<Series extends string> = Record<Series, number | null>;
 /** What was true of an epoch, such as the satellites that it used, in groups. */
 export type Tags<Group extends string> = Record<Group, Iterable<string>>;
 
-interface Extremes {
-  low: number;
-  lowTime: GpsSeconds;
-  high: number;
-  highTime: GpsSeconds;
-}
+/** The numbers that a slice keeps for each series. INCOMPLETE is 1 where one of its epochs had no value. */
+const [LOW, LOW_TIME, HIGH, HIGH_TIME, INCOMPLETE, FIELDS] = [0, 1, 2, 3, 4, 5];
 
 class Slice {
-  readonly extremes = new Map<string, Extremes>();
-  /** The series that one of the epochs had no value for. */
-  readonly incomplete = new Set<string>();
   readonly tags = new Map<string, Set<string>>();
   /** The longest step that ends at one of its epochs. */
   longestStep: Span;
 
+  /** `extremes` is by series, with NaN for what is not known. */
   constructor(
     public first: GpsSeconds,
     public last: GpsSeconds,
+    readonly extremes: number[],
   ) {
     this.longestStep = { start: first, end: first };
   }
@@ -46,28 +41,38 @@ class Slice {
     if (lengthS(step) > lengthS(this.longestStep)) this.longestStep = step;
   }
 
-  addValue(series: string, time: GpsSeconds, value: number): void {
-    const kept = this.extremes.get(series);
-    if (!kept) this.extremes.set(series, { low: value, lowTime: time, high: value, highTime: time });
-    else if (value < kept.low) [kept.low, kept.lowTime] = [value, time];
-    else if (value >= kept.high) [kept.high, kept.highTime] = [value, time];
+  /** `at` is where the series begins in `extremes`. */
+  addValue(at: number, time: GpsSeconds, value: number): void {
+    const { extremes } = this;
+    if (!(value >= extremes[at + LOW])) {
+      extremes[at + LOW] = value;
+      extremes[at + LOW_TIME] = time;
+    }
+    if (!(value < extremes[at + HIGH])) {
+      extremes[at + HIGH] = value;
+      extremes[at + HIGH_TIME] = time;
+    }
   }
 
   addTags(group: string, tags: Iterable<string>): void {
-    const kept = this.tags.get(group) ?? new Set();
-    for (const tag of tags) kept.add(tag);
-    this.tags.set(group, kept);
+    let kept = this.tags.get(group);
+    for (const tag of tags) {
+      if (!kept) this.tags.set(group, (kept = new Set()));
+      kept.add(tag);
+    }
   }
 
   absorb(other: Slice): void {
+    const { extremes } = other;
     this.addStep(other.longestStep);
     this.first = Math.min(this.first, other.first);
     this.last = Math.max(this.last, other.last);
-    for (const [series, { low, lowTime, high, highTime }] of other.extremes) {
-      this.addValue(series, lowTime, low);
-      this.addValue(series, highTime, high);
+    for (let at = 0; at < extremes.length; at += FIELDS) {
+      if (extremes[at + INCOMPLETE]) this.extremes[at + INCOMPLETE] = 1;
+      if (Number.isNaN(extremes[at + LOW])) continue;
+      this.addValue(at, extremes[at + LOW_TIME], extremes[at + LOW]);
+      this.addValue(at, extremes[at + HIGH_TIME], extremes[at + HIGH]);
     }
-    for (const series of other.incomplete) this.incomplete.add(series);
     for (const [group, tags] of other.tags) this.addTags(group, tags);
   }
 }
@@ -76,37 +81,49 @@ function lengthS({ start, end }: Span): number {
   return end - start;
 }
 
-/** Copies, with each two neighbours joined. A slice's key is its start over its width. */
-function halved(slices: ReadonlyMap<number, Slice>): Map<number, Slice> {
+/** Joins each two neighbours into the first of them, or a `copy` of it. A slice's key is its start over its width. */
+function halved(slices: ReadonlyMap<number, Slice>, copy = (slice: Slice): Slice => slice): Map<number, Slice> {
   const joined = new Map<number, Slice>();
   for (const [key, slice] of slices) {
-    const half = Math.floor(key / 2);
-    const wider = joined.get(half) ?? new Slice(slice.first, slice.last);
-    wider.absorb(slice);
-    joined.set(half, wider);
+    const wider = joined.get(Math.floor(key / 2));
+    if (wider) wider.absorb(slice);
+    else joined.set(Math.floor(key / 2), copy(slice));
   }
   return joined;
 }
 
+/** Without its tags, which lines do not need. */
+function copyOf({ first, last, extremes, longestStep }: Slice): Slice {
+  return Object.assign(new Slice(first, last, [...extremes]), { longestStep });
+}
+
+/** Every epoch must have the same series, in the same order. */
 export class Timeline<Series extends string, Group extends string> {
   private slices = new Map<number, Slice>();
   private sliceS = FINEST_SLICE_S;
   private latest: GpsSeconds | null = null;
+  private series: string[] = [];
   private readonly steps = new Map<number, { stepS: number; count: number }>();
+  /** What `ordered` has given since the last epoch. */
+  private readonly views = new Map<number, Slice[]>();
 
   add(time: GpsSeconds, values: Values<Series>, tags: Tags<Group>): void {
+    if (this.latest === null) this.series = Object.keys(values);
+    if (this.views.size > 0) this.views.clear();
     const key = Math.floor(time / this.sliceS);
-    const slice = this.slices.get(key) ?? new Slice(time, time);
-    this.slices.set(key, slice);
+    let slice = this.slices.get(key);
+    if (!slice) this.slices.set(key, (slice = new Slice(time, time, Array(FIELDS * this.series.length).fill(NaN))));
     const step = { start: this.latest ?? time, end: time };
     slice.addStep(step);
     this.countStep(lengthS(step));
     this.latest = Math.max(step.start, time);
 
+    let at = 0;
     for (const series in values) {
       const value = values[series];
-      if (typeof value === "number" && Number.isFinite(value)) slice.addValue(series, time, value);
-      else slice.incomplete.add(series);
+      if (typeof value === "number" && Number.isFinite(value)) slice.addValue(at, time, value);
+      else slice.extremes[at + INCOMPLETE] = 1;
+      at += FIELDS;
     }
     for (const group in tags) slice.addTags(group, tags[group]);
 
@@ -114,6 +131,12 @@ export class Timeline<Series extends string, Group extends string> {
       this.slices = halved(this.slices);
       this.sliceS *= 2;
     }
+  }
+
+  /** Whether any epoch had a value. */
+  has(series: Series): boolean {
+    const at = FIELDS * this.series.indexOf(series);
+    return this.ordered().some(({ extremes }) => !Number.isNaN(extremes[at + LOW]));
   }
 
   /** The median step between epochs. */
@@ -148,21 +171,23 @@ export class Timeline<Series extends string, Group extends string> {
   points(series: Series, maxSlices = MAX_SLICES): Point[] {
     const longestS = GAP_RATIO * this.intervalS;
     const points: Point[] = [];
-    for (const slice of this.ordered(maxSlices)) {
-      const extremes = slice.extremes.get(series);
-      const broken = slice.incomplete.has(series) || lengthS(slice.longestStep) > longestS;
-      if (broken) points.push({ time: slice.first, value: null });
-      if (!extremes) continue;
-      const low = { time: extremes.lowTime, value: extremes.low };
-      const high = { time: extremes.highTime, value: extremes.high };
-      points.push(...(low.time === high.time ? [low] : low.time < high.time ? [low, high] : [high, low]));
+    const at = FIELDS * this.series.indexOf(series);
+    for (const { extremes, first, longestStep } of this.ordered(maxSlices)) {
+      if (extremes[at + INCOMPLETE] || lengthS(longestStep) > longestS) points.push({ time: first, value: null });
+      if (Number.isNaN(extremes[at + LOW])) continue;
+      const low = { time: extremes[at + LOW_TIME], value: extremes[at + LOW] };
+      const high = { time: extremes[at + HIGH_TIME], value: extremes[at + HIGH] };
+      points.push(low.time <= high.time ? low : high);
+      if (low.time !== high.time) points.push(low.time < high.time ? high : low);
     }
     return points;
   }
 
   /** Every tag of the group that any epoch had, sorted. */
   tags(group: Group): string[] {
-    return [...new Set([...this.slices.values()].flatMap(({ tags }) => [...(tags.get(group) ?? [])]))].sort();
+    const all = new Set<string>();
+    for (const { tags } of this.ordered()) tags.get(group)?.forEach((tag) => all.add(tag));
+    return [...all].sort();
   }
 
   /** The runs of slices in which any epoch had the tag. */
@@ -171,7 +196,8 @@ export class Timeline<Series extends string, Group extends string> {
     const spans: Span[] = [];
     let open: Span | null = null;
     for (const { first, last, tags } of this.ordered()) {
-      const [start, end] = [first - intervalS / 2, last + intervalS / 2];
+      const start = first - intervalS / 2;
+      const end = last + intervalS / 2;
       if (!tags.get(group)?.has(tag)) open = null;
       else if (open && start - open.end <= (GAP_RATIO - 1) * intervalS) open.end = end;
       else spans.push((open = { start, end }));
@@ -180,9 +206,12 @@ export class Timeline<Series extends string, Group extends string> {
   }
 
   private ordered(maxSlices = MAX_SLICES): Slice[] {
+    let view = this.views.get(maxSlices);
+    if (view) return view;
     let { slices } = this;
-    while (slices.size > maxSlices) slices = halved(slices);
-    return [...slices.values()].sort((a, b) => a.first - b.first);
+    while (slices.size > maxSlices) slices = halved(slices, copyOf);
+    this.views.set(maxSlices, (view = [...slices.values()].sort((a, b) => a.first - b.first)));
+    return view;
   }
 
   private countStep(stepS: number): void {

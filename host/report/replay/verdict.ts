@@ -1,9 +1,10 @@
 /** What a reader must know before anything else. */
+import type { Profile } from "../../config/profiles.js";
+import { isAviation, limitsText, lossesOf, ranked } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { counted, percentDown, percentUp, twoUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { axesOf, isOptimised } from "./axes.js";
-import { errorText } from "./tables.js";
 
 const MAX_NAMED_EXCLUSIONS = 4;
 const INTERRUPTED = "The replay was stopped before the end of its input: these are the epochs so far.";
@@ -42,23 +43,39 @@ function detectionSentence({ detections, statuses, exclusions, injections }: Rep
   return `${found}: excluded in ${statuses.excluded}${what}, an alert in ${statuses.alert}.${injected}`;
 }
 
-/** The causes, commonest first. */
-function lossSentences({ conditions, reasons, usable }: ReplaySummary): string[] {
-  const overLimit = conditions.map(({ label, met }): [string, number] => [`${label} over its limit`, usable - met]);
-  const causes = [...overLimit, ...Object.entries(reasons)]
-    .filter(([, epochs]) => epochs > 0)
-    .sort(([, a], [, b]) => b - a)
-    .map(([cause, epochs]) => `${cause} (${counted(epochs, "epoch")})`);
-  return causes.length > 0 ? [`Availability was lost to: ${causes.join("; ")}.`] : [];
+/** What a headline calls an available epoch. */
+export function availableText(profile: Profile): string {
+  if (isAviation(profile)) return `${profile.title} available`;
+  return profile.conditions.length > 0 ? `Available within ${limitsText(profile)}` : "Levels available";
+}
+
+function closingSentences(summary: ReplaySummary): string[] {
+  const losses = ranked(lossesOf(summary));
+  return [
+    ...(losses ? [`Epochs were lost to: ${losses}.`] : []),
+    ...(summary.interrupted ? [INTERRUPTED] : []),
+    ...summary.gates.map(({ passed, finding }) => `A gate ${passed ? "passed" : "failed"}: ${finding}.`),
+  ];
+}
+
+/** With no limit, to be available says nothing of how large the levels are. */
+function sizeSentences({ profile, levels }: ReplaySummary): string[] {
+  if (profile.conditions.length > 0 || !levels) return [];
+  const within = `HPL was at most ${twoUp(levels.hpl.p95)} m, and the VPL ${twoUp(levels.vpl.p95)} m`;
+  return [`In 95% of them the ${within}. No limit is set: --hal and --val judge the levels against yours.`];
 }
 
 export function verdictOf(summary: ReplaySummary): Verdict {
   const { profile, epochs, usable, available, errors, own } = summary;
-  const losses = [...lossSentences(summary), ...(summary.interrupted ? [INTERRUPTED] : [])];
+  const losses = closingSentences(summary);
   if (usable === 0) {
-    return { tone: "danger", headline: `No usable epoch: ${profile.title} was never available`, details: losses };
+    return {
+      tone: "danger",
+      headline: `No usable epoch: ${isAviation(profile) ? `${profile.title} was never available` : "there were never levels"}`,
+      details: losses,
+    };
   }
-  const availability = `${profile.title} available in ${percentDown(available / epochs)} of ${counted(epochs, "epoch")}`;
+  const availability = `${availableText(profile)} in ${percentDown(available / epochs)} of ${counted(epochs, "epoch")}`;
   const details = [integritySentence(summary), ...ownSentences(summary), detectionSentence(summary), ...losses];
   const [whose, misleading] = errors?.misleading
     ? ["the", errors.misleading]
@@ -67,33 +84,39 @@ export function verdictOf(summary: ReplaySummary): Verdict {
     const headline = `Integrity failure: ${whose} error exceeded its level in ${counted(misleading, "epoch")}`;
     return { tone: "danger", headline, details: [...details, `${availability}.`] };
   }
-  return { tone: toneOf(available / epochs), headline: availability, details };
+  const tone = summary.gates.every(({ passed }) => passed) ? toneOf(available / epochs) : "danger";
+  return { tone, headline: availability, details: [...sizeSentences(summary), ...details] };
 }
 
 export function tilesOf(summary: ReplaySummary): Tile[] {
   const { epochs, levels, baselineLevels, errors, satellitesUsed } = summary;
   if (!levels || !baselineLevels || !satellitesUsed) return [];
   const compared = summary.estimator === "optimal";
-  const axes = axesOf(summary.profile).filter(({ limitM }) => limitM !== null);
+  const axes = axesOf(summary.profile).filter(({ limitM }) => limitM !== null || !isAviation(summary.profile));
   const availability = {
     label: "Availability",
     value: percentDown(summary.available / epochs),
-    note: compared ? `baseline ${percentDown(summary.availableBaseline / epochs)}` : "baseline estimator",
+    note:
+      summary.conditions.length === 0
+        ? "with no limits"
+        : compared
+          ? `baseline ${percentDown(summary.availableBaseline / epochs)}`
+          : "baseline estimator",
   };
   const levelTiles = axes.map((axis) => ({
     label: `Median ${axis.levelName}`,
     value: `${twoUp(levels[axis.level].median)} m`,
     note: isOptimised(summary, axis)
       ? `baseline ${twoUp(baselineLevels[axis.level].median)} m`
-      : `${axis.limitName} ${axis.limitM} m`,
+      : `largest ${twoUp(levels[axis.level].max)} m`,
   }));
   const errorTiles = axes.flatMap(({ title, errorKey }) => {
     const error = errors?.[errorKey];
     if (!error) return [];
     return {
       label: `${title} error, RMS`,
-      value: `${errorText(error.rms)} m`,
-      note: `largest ${errorText(error.max)} m`,
+      value: `${error.rms.toFixed(2)} m`,
+      note: `largest ${error.max.toFixed(2)} m`,
     };
   });
   const satellites = {

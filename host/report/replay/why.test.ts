@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { SUPPORT_PRESETS } from "../../config/integrity-support.js";
-import { axisReader, dotsOf, peakOf, read } from "../../../lab/testing/report/pages.js";
+import { axisReader, dotsOf, peakOf, read, valuesOf } from "../../../lab/testing/report/pages.js";
 import { replayPage, replayRun, seconds, type Moment } from "../../../lab/testing/report/replays.js";
 import { COLOURS } from "../../text/colours.js";
 import { MAX_EVENTS } from "./events.js";
@@ -14,6 +14,11 @@ const pageOf = (count: number, special: (at: number) => Partial<Moment> | undefi
       given,
     ),
   );
+
+function colourOf(page: ReturnType<typeof read>, label: string) {
+  const entry = page.all(".legend li").find(({ textContent }) => textContent === label);
+  return entry.querySelector("i").getAttribute("style").replace("color:", "");
+}
 
 /** Each marked satellite of a section's sky plots, with the azimuth and elevation at which it is drawn. */
 function culpritsIn(page: ReturnType<typeof read>, title: string) {
@@ -41,6 +46,41 @@ it("plots the accuracy, the EMT and the test ratio", () => {
       "Over the limit: EMT, 95% vertical accuracy, Fault-free 1e-7 bound",
     ],
   ]);
+});
+
+it("plots the errors east, north and up with their signs", () => {
+  const page = pageOf(20, (at) => ({ error: at === 7 ? [-3, 2, -5] : [1, -1, 2] }));
+  const plot = page.plot("Position less truth (m) against time");
+  const atSeventh = ["East", "North", "Up"].map((name) => valuesOf(plot, colourOf(page, name))[7]);
+  expect(atSeventh).toEqual([-3, 2, -5].map((errorM) => expect.closeTo(errorM, 1)));
+});
+
+it("plots how many epochs reach each ratio of error to level, down to the worst", () => {
+  const page = pageOf(1000, (at) => ({ sky: undefined, vpl: 20, hpl: 10, error: [3, 4, at === 9 ? -24 : 2] }));
+  const plot = page.plot("Distribution of error over level");
+  const worst = page.all("circle", plot).map((dot) => axisReader(plot, "x")(Number(dot.getAttribute("cx"))));
+  expect(worst).toEqual([expect.closeTo(1.2, 2), expect.closeTo(0.5, 2)]);
+  expect(page.texts('[aria-label="y-axis tick label"] text', plot)).toEqual(["100", "10", "1", "0.1"]);
+});
+
+it("plots the DOP, the C/N0 and the residuals of the satellites in use", () => {
+  // One overhead and three on the horizon, 120° apart, have an HDOP and a VDOP of 2 / sqrt(3).
+  const low = (azimuthDeg, more) => ({ azimuthDeg, elevationDeg: 0, ...more });
+  const used = {
+    E02: low(0, { cn0DbHz: 31 }),
+    E11: low(120, { residual: -2 }),
+    E24: low(240),
+    E30: { elevationDeg: 90 },
+  };
+  const sky = { ...used, G05: { cn0DbHz: 55, residual: -7 }, G13: null, G15: null, G20: null };
+  const page = pageOf(3, () => ({ status: "excluded", excluded: ["G05"], sky }));
+  const shown = (axis, name) => valuesOf(page.plot(`${axis} against time`), colourOf(page, name));
+  for (const name of ["HDOP", "VDOP"]) expect(shown("Dilution of precision (DOP)", name)[0]).toBeCloseTo(1.155, 2);
+  const strengths = ["Weakest", "Mean", "Strongest signal used"].map((name) => shown("C/N0 (dB-Hz)", name)[0]);
+  expect(strengths).toEqual([31, 37.75, 41].map((dbHz) => expect.closeTo(dbHz, 1)));
+  const residuals = (colour) =>
+    new Set(valuesOf(page.plot("Highest and lowest residual (m) against time"), colour).map((m) => m.toFixed(1)));
+  expect([COLOURS.good, COLOURS.danger].map(residuals)).toEqual([new Set(["0.5", "-2.0"]), new Set(["-7.0"])]);
 });
 
 describe("sky plots", () => {
@@ -185,7 +225,7 @@ it("names every input, warning and the standard, with no folder, and says that i
   const html = replayPage(seconds(3), { inputs, warnings, standard: "add4.2", interrupted: true });
   const page = read(html);
   expect(page.texts(".warnings li")).toEqual(["track.csv: skipped 1 row"]);
-  expect(page.rows("Inputs").map(([name]) => name)).toEqual(["station.rnx", "icao", "track.csv"]);
+  expect(page.rows("Assumptions and inputs").map(([name]) => name)).toEqual(["station.rnx", "icao", "track.csv"]);
   expect(page.texts("header")[0]).toContain("ADD v4.2");
   expect(page.verdict.at(-1)).toContain("stopped");
   expect(html).not.toContain("private");

@@ -39,9 +39,13 @@ export function dotsOf(svg: Element, colour: string) {
   return [...path.matchAll(/M(\d+),(\d+)/g)].map(([, x, y]) => [xAt(Number(x)), yAt(Number(y))]);
 }
 
-/** The highest point of the line in this colour, read off the axis. */
-export function peakOf(svg: Element | undefined, colour: string) {
-  const path = svg?.querySelector(`[aria-label="line"][stroke="${colour}"] path`)?.getAttribute("d") ?? "";
-  const highest = Math.min(...[...path.matchAll(/,([\d.]+)/g)].map(([, y]) => Number(y)));
-  return axisReader(svg as Element, "y")(highest);
+/** The points of the lines in this colour, read off the axis. */
+export function valuesOf(svg: Element | undefined, colour: string) {
+  const paths = [...(svg?.querySelectorAll(`path[aria-label="line"][stroke="${colour}"]`) ?? [])];
+  const valueAt = axisReader(svg as Element, "y");
+  return paths.flatMap((path) =>
+    [...(path.getAttribute("d") ?? "").matchAll(/,([\d.]+)/g)].map(([, y]) => valueAt(Number(y))),
+  );
 }
+
+export const peakOf = (svg: Element | undefined, colour: string) => Math.max(...valuesOf(svg, colour));
