@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCore, readModule } from "../engines/node.js";
 import { packageFile } from "../package/files.js";
-import { Chromium, hasChromium } from "../../lab/testing/chromium.js";
+import { hasChromium, launchChromium, openPage } from "../../lab/testing/chromium.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 
 const folder = scratchFolder();
@@ -32,9 +32,9 @@ test.skipIf(!hasChromium())("the binding runs in a browser, and gives Node's res
         .then((core) => JSON.stringify(core.solve(${JSON.stringify(request)})));
     </script>`,
   );
-  const browser = new Chromium();
+  const browser = await launchChromium();
   try {
-    const page = await browser.open(file);
+    const { page } = await openPage(browser, file);
     const solved = await page.evaluate(() => Reflect.get(window, "solved"));
     expect(JSON.parse(solved).status).toBe("ok");
     expect(solved).toBe(JSON.stringify((await loadCore()).solve(request)));

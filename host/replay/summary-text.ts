@@ -4,7 +4,7 @@ import { STANDARD_TITLES } from "../config/standards.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { grid, line, type GridRow } from "../text/labelled.js";
-import { joinSections, printable } from "../text/table.js";
+import { joinSections } from "../text/table.js";
 import { counted, percentText } from "../text/wording.js";
 import { comparisonNames, comparisonRows } from "./comparison.js";
 import { availabilityLabel, conditionFigures, costFacts, errorFigures, factText, injectionFacts } from "./figures.js";
@@ -36,7 +36,7 @@ function sourceLines({ name, format, skipped }: SourceInfo): string[] {
 }
 
 export function sentenceSection(title: string, sentences: readonly string[]): string[] {
-  return sentences.length > 0 ? [title, ...sentences.map((sentence) => `  ${printable(sentence)}`)] : [];
+  return sentences.length > 0 ? [title, ...sentences.map((sentence) => `  ${sentence}`)] : [];
 }
 
 function methodText({ estimator, convention, exclusion, engine }: ReplaySummary): string {
@@ -59,7 +59,7 @@ function recordingSection(summary: ReplaySummary): string[] {
     line("  Signals", signals.join("; ")),
     ...inputLines("  Truth", "truth"),
     ...inputLines("  Own position", "own position"),
-  ].map(printable);
+  ];
 }
 
 function limitsLines({ profile }: ReplaySummary): string[] {
@@ -129,7 +129,7 @@ function sharedSections(title: string, names: string[], lists: string[][]): stri
 /** The summaries that `compareSupport` gives, side by side. */
 export function formatComparison(summaries: readonly ReplaySummary[]): string {
   const [first] = summaries;
-  const names = comparisonNames(summaries).map(printable);
+  const names = comparisonNames(summaries);
   const rows = comparisonRows(summaries).map(({ label, cells }): GridRow => [`  ${label}`, cells]);
   return joinSections([
     [

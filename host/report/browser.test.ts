@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
-import { Chromium, hasChromium } from "../../lab/testing/chromium.js";
+import { hasChromium, launchChromium, openPage } from "../../lab/testing/chromium.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { renderCoverageReport } from "./coverage/index.js";
 import { renderReplayComparison } from "./replay/index.js";
@@ -125,8 +125,8 @@ function layout() {
 }
 
 describe.skipIf(!hasChromium())("in Chromium", () => {
-  let chromium: Chromium;
-  beforeAll(() => void (chromium = new Chromium()));
+  let chromium;
+  beforeAll(async () => void (chromium = await launchChromium()));
   afterAll(() => chromium.close());
 
   it.each(PAGES)("%s loads nothing else, and can be read on a desk and on a phone", async (name, html) => {
@@ -134,8 +134,10 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     writeFileSync(file, html);
     const seen = [];
     for (const widthPx of [1100, 375]) {
-      const page = await chromium.open(file, widthPx);
-      if (SCREENSHOTS) writeFileSync(join(SCREENSHOTS, `${name}, ${widthPx} px.png`), await page.screenshot());
+      const { page, requests, problems } = await openPage(chromium, file, widthPx);
+      if (SCREENSHOTS)
+        writeFileSync(join(SCREENSHOTS, `${name}, ${widthPx} px.png`), await page.screenshot({ fullPage: true }));
+      await page.evaluate(() => document.querySelectorAll("details").forEach((each) => (each.open = true)));
       const found = await page.evaluate(layout);
       expect(found).toMatchObject({
         collisions: [],
@@ -147,8 +149,8 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
         foreignElements: 0,
       });
       expect(found.smallestTextPx).toBeGreaterThanOrEqual(10);
-      expect(page.requests).toEqual([pathToFileURL(file).href]);
-      expect(page.problems).toEqual([]);
+      expect(requests).toEqual([pathToFileURL(file).href]);
+      expect(problems).toEqual([]);
       seen.push(found.plots);
     }
     expect(seen[0]).toBeGreaterThanOrEqual(3);
@@ -158,7 +160,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
   it("prints an eventful replay on a few sheets", async () => {
     const file = join(folder, "print.html");
     writeFileSync(file, PAGES[0][1]);
-    const pdf = await (await chromium.open(file)).pdf();
+    const pdf = await (await openPage(chromium, file)).page.pdf();
     const sheets = pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length;
     expect(sheets).toBeGreaterThanOrEqual(3);
     expect(sheets).toBeLessThanOrEqual(12);

@@ -1,8 +1,6 @@
 /** Columns and sections of plain text, for a terminal. */
 import { printable } from "./printable.js";
 
-export { printable };
-
 const INDENT = "  ";
 const GAP = "   ";
 
