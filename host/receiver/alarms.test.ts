@@ -47,7 +47,7 @@ const logOf = (system, steps) => [
 /** The state of satellite 11 at each [time, pages that came before it]. */
 async function statesAfter(system, steps) {
   const log = logOf(system, steps);
-  const fed = await feedLog(log, { systems: ["G", "E", "C"] });
+  const fed = await feedLog(log, { ...L5, systems: ["G", "E", "C"] });
   const states = fed.map(({ ranged, leftOut }) => (ranged.length > 0 ? "ranged" : leftOut[0].reason));
   expect(await replayed(log, system)).toEqual(states);
   return states.slice(1);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
+import { AIRLINER, HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
 import { replayScene, sceneRecords } from "../../lab/testing/replay/simulated.js";
 import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
 import { simulatedLog } from "../../lab/testing/gnss/logs.js";
