@@ -22,20 +22,23 @@ import {
   Operation,
   OutputFormat,
   Position,
+  RECEPTION_BYTES,
   VERDICT_BYTES,
 } from "./abi/generated";
 import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
-import { decodePaired } from "./decode/pairing";
+import { decodePaired, dropUnlessPaired } from "./decode/pairing";
 import { rover, startRover } from "./decode/rover";
-import { timeByClue } from "./decode/rtcm/week";
+import { addThreats } from "./decode/ubx/threats";
 import { forgetEpochs, takeEpoch } from "./epochs/epoch";
 import { writeStart } from "./epochs/search-start";
 import { lastEpochTime } from "./epochs/smoothing";
+import { markUnheard } from "./navigation/hearing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
 import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
 import { forgetAlerts } from "./output/recovery";
+import { forgetTime } from "./output/timeline";
 import { judge, voidVerdict } from "./output/verdict";
 
 let isStarted = false;
@@ -53,6 +56,7 @@ function start(): Event {
   forgetNavigation();
   forgetEpochs();
   forgetAlerts();
+  forgetTime();
   return Event.Done;
 }
 
@@ -60,17 +64,26 @@ function start(): Event {
 function beginRequest(): bool {
   const isSound = isTime(epoch.time) && epoch.count <= MAX_OBSERVATIONS;
   awaitsResult = false;
-  if (isSound) takeEpoch(epoch, verdict, request);
-  else bytesOf(verdict).clear(VERDICT_BYTES);
+  if (isSound) {
+    markUnheard(epoch);
+    takeEpoch(epoch, verdict, request);
+    bytesOf(verdict.reception).copy(bytesOf(epoch.reception), RECEPTION_BYTES);
+  } else bytesOf(verdict).clear(VERDICT_BYTES);
   voidVerdict(verdict);
   return isSound;
 }
 
 function completeRequest(isLate: bool): Event {
-  ask(verdict.time, fix, isLate, request);
+  ask(fix, isLate, request);
   writeStart(searchStart, request);
   awaitsResult = true;
   return Event.Request;
+}
+
+function addEpoch(): Event {
+  if (!beginRequest()) return Event.Refused;
+  if (guard.position == Position.Receiver) dropUnlessPaired(epoch, fix);
+  return completeRequest(false);
 }
 
 function decodeNext(): Event {
@@ -78,11 +91,11 @@ function decodeNext(): Event {
   return decodePaired(rover, fix);
 }
 
-/** Each pass takes at least a frame of the input. An RTCM message is lost while the week is not known. */
+/** Each pass takes at least a frame of the input. RTCM's measurements are lost while the week is not known. */
 function feed(): Event {
   for (let event = decodeNext(); event != Event.Drained; event = decodeNext()) {
     if (event == Event.Ephemeris) addEphemeris(ephemeris, lastEpochTime());
-    if (event == Event.Undated && guard.output != OutputFormat.None) settings.approximateTime = timeByClue(decoding);
+    if (event == Event.Fix) addThreats(decoding.reception, verdict.reception);
     const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
     if (isWhole || event == Event.Fix) return completeRequest(rover.cameLate);
   }
@@ -109,7 +122,7 @@ export function perform(operation: Operation): Event {
     case Operation.AddEphemeris:
       return addEphemeris(ephemeris, lastEpochTime()) ? Event.Done : Event.Refused;
     case Operation.AddEpoch:
-      return beginRequest() ? completeRequest(false) : Event.Refused;
+      return addEpoch();
     case Operation.Judge:
       return takeResult();
     case Operation.Decode:

@@ -143,6 +143,7 @@ static inline const char *araim_receiver_satellite_state_text(int code) {
     case ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH: return "two codes of one frequency disagree";
     case ARAIM_RECEIVER_SATELLITE_STATE_PAIR_GAP: return "the pair is far from its first range";
     case ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL: return "its second signal is not yet operational";
+    case ARAIM_RECEIVER_SATELLITE_STATE_UNHEARD: return "its navigation pages have stopped, so no alarm could be heard";
     case ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX: return "the epoch has no position";
     default: return "unknown";
   }

@@ -10,6 +10,7 @@
 #define ARAIM_RECEIVER_MAX_INPUT_BYTES 256 /* Bytes of a stream that one call takes. */
 #define ARAIM_RECEIVER_MAX_OBSERVATIONS 256 /* As many as fit the room of the longest UBX frame. */
 #define ARAIM_RECEIVER_MAX_NOTES 24 /* Kinds of remark on one frame. */
+#define ARAIM_RECEIVER_NOTED_BYTES 8 /* They have a bit for each NoteCode. */
 #define ARAIM_RECEIVER_CONDITIONS 6 /* The members of Condition. */
 #define ARAIM_RECEIVER_DELAYS 5 /* Group delays in a record. */
 #define ARAIM_RECEIVER_GPS_SATELLITES 32 /* The highest number of a GPS satellite. */
@@ -21,6 +22,8 @@
 #define ARAIM_RECEIVER_SMOOTHING_TIME_S 100 /* The time constant of carrier smoothing. */
 #define ARAIM_RECEIVER_RECOVERY_EPOCHS 2 /* After an alert, one verdict must stand for this many epochs. */
 #define ARAIM_RECEIVER_RECOVERY_S 5 /* And for this long. */
+#define ARAIM_RECEIVER_RETURN_S 20 /* Time that has gone back over a leap must stand for this long. */
+#define ARAIM_RECEIVER_MAX_SILENCE_S 120 /* A satellite of a UBX stream is used only this long after its last page. */
 #define ARAIM_RECEIVER_WORK_PER_BYTE 3000 /* The most that a byte of a stream costs the front end [M7 instructions]. */
 #define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
@@ -83,7 +86,7 @@
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1X 32 /* RINEX's 1X. */
 #define ARAIM_RECEIVER_MAX_OUTPUT_BYTES 512 /* Holds the messages of any one epoch. */
 #define ARAIM_RECEIVER_MAX_NAMED 4 /* Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
-#define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A receiver's clock, which tags its measurements, is some 10 ms off. */
+#define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A fix is of an epoch if it is this near its instant. */
 #define ARAIM_RECEIVER_MAX_AGE_MS 500 /* A fix is stale once the stream has spoken of a time this much later. */
 #define ARAIM_RECEIVER_DEFAULT_HAL_M 50 /* The guard's horizontal alert limit, unless it is given one. */
 #define ARAIM_RECEIVER_DEFAULT_VAL_M 100 /* And its vertical one. */
@@ -113,7 +116,7 @@ typedef enum {
   ARAIM_RECEIVER_EVENT_EPHEMERIS = 4, /* The ephemeris block is filled */
   ARAIM_RECEIVER_EVENT_EPOCH = 5, /* The epoch block is filled */
   ARAIM_RECEIVER_EVENT_PASSED = 6, /* A frame gave no record */
-  ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block has its clue */
+  ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block says what is known */
   ARAIM_RECEIVER_EVENT_FIX = 8, /* For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none */
 } araim_receiver_event_t;
 
@@ -228,7 +231,8 @@ typedef enum {
   ARAIM_RECEIVER_WITHHELD_NONE = 0,
   ARAIM_RECEIVER_WITHHELD_RECOVERING = 1, /* no verdict has yet stood after an alert */
   ARAIM_RECEIVER_WITHHELD_MISFIT = 2, /* the ranges do not fit the error model */
-  ARAIM_RECEIVER_WITHHELD_MOVED = 3, /* the position is far from where the ranges were weighed */
+  ARAIM_RECEIVER_WITHHELD_TIME_WENT_BACK = 3, /* time has gone back */
+  ARAIM_RECEIVER_WITHHELD_MOVED = 4, /* the position is far from where the ranges were weighed */
 } araim_receiver_withheld_t;
 
 /* What became of a tracked satellite. */
@@ -249,16 +253,16 @@ typedef enum {
   ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH = 13, /* two codes of one frequency disagree */
   ARAIM_RECEIVER_SATELLITE_STATE_PAIR_GAP = 14, /* the pair is far from its first range */
   ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL = 15, /* its second signal is not yet operational */
-  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 16, /* the epoch has no position */
+  ARAIM_RECEIVER_SATELLITE_STATE_UNHEARD = 16, /* its navigation pages have stopped, so no alarm could be heard */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 17, /* the epoch has no position */
 } araim_receiver_satellite_state_t;
 
-/* What an undated RTCM message says of the time. */
+/* What a receiver's own detector says. */
 typedef enum {
-  ARAIM_RECEIVER_CLUE_NONE = 0,
-  ARAIM_RECEIVER_CLUE_MEASUREMENTS = 1, /* statedTime is their time of week */
-  ARAIM_RECEIVER_CLUE_STATION = 2, /* statedTime is the station's date and time */
-  ARAIM_RECEIVER_CLUE_EPHEMERIS = 3, /* statedTime is the start of the week that a Galileo or BeiDou record names */
-} araim_receiver_clue_t;
+  ARAIM_RECEIVER_THREAT_UNKNOWN = 0, /* It has none, or has not said */
+  ARAIM_RECEIVER_THREAT_NONE = 1,
+  ARAIM_RECEIVER_THREAT_DETECTED = 2,
+} araim_receiver_threat_t;
 
 /* Something that the decoder passed over, or found. */
 typedef enum {
@@ -287,19 +291,25 @@ typedef enum {
   ARAIM_RECEIVER_NOTE_CODE_STATION_POSITION = 22, /* Not a fault: stationEcefM is set */
   ARAIM_RECEIVER_NOTE_CODE_STATION_DOUBTS_WEEK = 23, /* statedTime is over half a week from streamTime */
   ARAIM_RECEIVER_NOTE_CODE_EPHEMERIS_DOUBTS_WEEK = 24, /* The same */
-  ARAIM_RECEIVER_NOTE_CODE_OTHER_SYSTEM_MSM = 25, /* Detail: the type */
-  ARAIM_RECEIVER_NOTE_CODE_PARTIAL_MSM = 26, /* MSM1 to MSM3. Detail: the type */
-  ARAIM_RECEIVER_NOTE_CODE_MALFORMED_MSM = 27,
-  ARAIM_RECEIVER_NOTE_CODE_MSM_TIME = 28,
-  ARAIM_RECEIVER_NOTE_CODE_UNKNOWN_CELL = 29,
-  ARAIM_RECEIVER_NOTE_CODE_REPEATED_MSM = 30,
-  ARAIM_RECEIVER_NOTE_CODE_SECOND_STATION = 31,
-  ARAIM_RECEIVER_NOTE_CODE_LATE_MSM = 32,
-  ARAIM_RECEIVER_NOTE_CODE_LAGGING_TIME = 33,
-  ARAIM_RECEIVER_NOTE_CODE_STATION_CHANGE = 34, /* Detail: the station */
-  ARAIM_RECEIVER_NOTE_CODE_EPOCH_CUT_SHORT = 35,
-  ARAIM_RECEIVER_NOTE_CODE_NO_ROOM = 36, /* Observations beyond MAX_OBSERVATIONS */
-  ARAIM_RECEIVER_NOTE_CODE_UNUSED_SIGNAL_GAVE_WAY = 37, /* The same, of a signal that is never used */
+  ARAIM_RECEIVER_NOTE_CODE_WEEK_OVERRULED = 25, /* The same; and the stream is read as statedTime from here */
+  ARAIM_RECEIVER_NOTE_CODE_SPOOFING = 26, /* The receiver reports it */
+  ARAIM_RECEIVER_NOTE_CODE_LATE_FIXES = 27, /* NAV-PVT keeps coming after the next epoch */
+  ARAIM_RECEIVER_NOTE_CODE_SPARSE_FIXES = 28, /* NAV-PVT comes for only some of the epochs */
+  ARAIM_RECEIVER_NOTE_CODE_STRAY_FIXES = 29, /* NAV-PVT comes for none of them */
+  ARAIM_RECEIVER_NOTE_CODE_FIX_OF_ANOTHER_INSTANT = 30, /* From `judge`: the fix's time is not the time tag less the receiver's clock */
+  ARAIM_RECEIVER_NOTE_CODE_OTHER_SYSTEM_MSM = 31, /* Detail: the type */
+  ARAIM_RECEIVER_NOTE_CODE_PARTIAL_MSM = 32, /* MSM1 to MSM3. Detail: the type */
+  ARAIM_RECEIVER_NOTE_CODE_MALFORMED_MSM = 33,
+  ARAIM_RECEIVER_NOTE_CODE_MSM_TIME = 34,
+  ARAIM_RECEIVER_NOTE_CODE_UNKNOWN_CELL = 35,
+  ARAIM_RECEIVER_NOTE_CODE_REPEATED_MSM = 36,
+  ARAIM_RECEIVER_NOTE_CODE_SECOND_STATION = 37,
+  ARAIM_RECEIVER_NOTE_CODE_LATE_MSM = 38,
+  ARAIM_RECEIVER_NOTE_CODE_LAGGING_TIME = 39,
+  ARAIM_RECEIVER_NOTE_CODE_STATION_CHANGE = 40, /* Detail: the station */
+  ARAIM_RECEIVER_NOTE_CODE_EPOCH_CUT_SHORT = 41,
+  ARAIM_RECEIVER_NOTE_CODE_NO_ROOM = 42, /* Observations beyond MAX_OBSERVATIONS */
+  ARAIM_RECEIVER_NOTE_CODE_UNUSED_SIGNAL_GAVE_WAY = 43, /* The same, of a signal that is never used */
 } araim_receiver_note_code_t;
 
 /* What `judge` writes. */
@@ -328,7 +338,7 @@ typedef enum {
 typedef enum {
   ARAIM_RECEIVER_INTEGRITY_UNKNOWN = 0, /* It has no level */
   ARAIM_RECEIVER_INTEGRITY_PROTECTED = 1, /* Its levels are within the limits */
-  ARAIM_RECEIVER_INTEGRITY_FAILED = 2, /* The monitor gave an alert, or a level is beyond its limit */
+  ARAIM_RECEIVER_INTEGRITY_FAILED = 2, /* The monitor gave an alert, the receiver reports spoofing, or a level is beyond its limit */
 } araim_receiver_integrity_t;
 
 /* Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
@@ -446,6 +456,14 @@ typedef struct {
 } araim_receiver_ephemeris_t;
 typedef char araim_receiver_ephemeris_size_check[sizeof(araim_receiver_ephemeris_t) == 240 ? 1 : -1];
 
+/* What a receiver says beside its measurements. All zero where it says nothing. */
+typedef struct {
+  uint8_t leap_seconds; /* GPS time less UTC. It is used only where it is more than the module knows of [s]. */
+  uint8_t spoofing; /* A Threat. While it is detected, no epoch is usable. */
+  uint8_t jamming; /* A Threat. It is only passed on. */
+} araim_receiver_reception_t;
+typedef char araim_receiver_reception_size_check[sizeof(araim_receiver_reception_t) == 3 ? 1 : -1];
+
 /* One signal of one satellite. */
 typedef struct {
   double pseudorange_m; /* 0 for none [m]. */
@@ -456,6 +474,7 @@ typedef struct {
   uint8_t signal; /* A SIGNAL_ constant of its system; 0 for any other signal. */
   uint8_t loss_of_lock; /* 1 if the carrier may have slipped since the epoch before. */
   uint8_t cn0; /* Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]. */
+  uint8_t is_unheard; /* 1 if its satellite's navigation pages have stopped. Only a navigation file then lets it be used. */
   uint8_t half_cycle; /* The decoder's own; not read from a caller. */
   uint16_t lock; /* The same. */
 } araim_receiver_observation_t;
@@ -466,6 +485,7 @@ typedef struct {
   double time; /* The receiver's time tag [s]. */
   uint16_t count; /* Observations in use. */
   uint8_t restarted; /* 1 if every carrier restarts here. */
+  araim_receiver_reception_t reception; /* At this epoch. */
   araim_receiver_observation_t observations[ARAIM_RECEIVER_MAX_OBSERVATIONS]; /* In any order. */
 } araim_receiver_epoch_t;
 typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8208 ? 1 : -1];
@@ -497,7 +517,9 @@ typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) 
 
 /* Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
 typedef struct {
-  double time; /* Of the epoch [s]. */
+  double time; /* The epoch's time tag [s]. */
+  double instant; /* From `judge`: the tag less the receiver's clock. The position is of this time [s]. */
+  araim_receiver_reception_t reception; /* The epoch's. The guard fails a fix while the receiver reports spoofing. */
   uint8_t status; /* The monitor's Status; but unavailable while it is withheld, and before `judge`. */
   uint8_t reason; /* The monitor's Reason. */
   uint8_t withheld; /* A Withheld: why a usable result gives no levels. */
@@ -508,7 +530,7 @@ typedef struct {
   uint16_t count; /* Satellites below. */
   araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
 } araim_receiver_verdict_t;
-typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 968 ? 1 : -1];
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 984 ? 1 : -1];
 
 /* A remark on a frame. */
 typedef struct {
@@ -523,16 +545,18 @@ typedef struct {
   uint32_t frame_offset; /* Where its frame begins in the stream, modulo 2^32 [bytes]. */
   uint8_t has_frames; /* 1 once a frame has passed its checksum. */
   uint8_t measured_by; /* The Protocol that has brought measurements; auto until one has. */
-  uint8_t clue; /* A Clue. */
-  uint8_t clue_satellite; /* The same number for the same satellite. */
-  uint32_t clue_toe_s; /* Of the record's own week [s]. */
+  uint8_t is_dated; /* 1 once an RTCM stream that was given no date has named its week. */
+  araim_receiver_reception_t reception; /* Since the last epoch. */
+  uint8_t noted[ARAIM_RECEIVER_NOTED_BYTES]; /* Bit k: there has been a note of code k since `start`. */
   uint16_t count; /* Notes in use. */
-  double stated_time; /* As the clue or the note says [s]. */
+  double start_time; /* Of such a stream's first measurements, by the best evidence so far; or 0 [s]. */
+  double undated_s; /* From those to the last that came with the week unknown [s]. */
+  double stated_time; /* As the note says [s]. */
   double stream_time; /* The time as which an RTCM stream is being read [s]. */
   double station_ecef_m[3]; /* From messages 1005 and 1006 [m]. */
   araim_receiver_note_t notes[ARAIM_RECEIVER_MAX_NOTES]; /* Each kind once. */
 } araim_receiver_decoding_t;
-typedef char araim_receiver_decoding_size_check[sizeof(araim_receiver_decoding_t) == 248 ? 1 : -1];
+typedef char araim_receiver_decoding_size_check[sizeof(araim_receiver_decoding_t) == 272 ? 1 : -1];
 
 /* Entries given up since `start`, because a table was full. */
 typedef struct {
@@ -590,11 +614,12 @@ typedef struct {
   double hpl_m; /* Of the position, whether it is passed on or not; +infinity for none [m]. */
   double vpl_m; /* The same [m]. */
   uint32_t used; /* For `dilute`. Bit k: satellite k of the request's 32 is in the fix. */
+  araim_receiver_reception_t reception; /* What the receiver said. */
   uint8_t integrity; /* An Integrity. */
   uint16_t count; /* Satellites below. */
   araim_receiver_named_t excluded[ARAIM_RECEIVER_MAX_NAMED]; /* The first of those that the monitor excluded. */
 } araim_receiver_report_t;
-typedef char araim_receiver_report_size_check[sizeof(araim_receiver_report_t) == 144 ? 1 : -1];
+typedef char araim_receiver_report_size_check[sizeof(araim_receiver_report_t) == 152 ? 1 : -1];
 
 /* The messages of one epoch, for the autopilot. They stay until the next `judge`. */
 typedef struct {

@@ -49,9 +49,9 @@ export interface Result extends Levels {
   reason: string | null;
   /**
    * The same as a code; "malformed" where the binding refused the request before the core saw it, and in a replay
-   * "recovering", "misfit" or "moved" where the front end withheld the result.
+   * "recovering", "misfit", "timeWentBack" or "moved" where the front end withheld the result.
    */
-  reasonCode: Reason | "malformed" | "recovering" | "misfit" | "moved";
+  reasonCode: Reason | "malformed" | "recovering" | "misfit" | "timeWentBack" | "moved";
   /** What the baseline estimator would give, for comparison. These do not protect this result's position. */
   baseline: Levels;
   axisLevels: PerAxis<number> | null;

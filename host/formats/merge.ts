@@ -22,6 +22,8 @@ function absorb(epoch: ObservationEpoch, other: ObservationEpoch): boolean | und
   let shared = 0;
   let agreeing = 0;
   epoch.restarted ||= other.restarted;
+  if (other.isSpoofed) epoch.isSpoofed = true;
+  if (other.leapSeconds) epoch.leapSeconds ??= other.leapSeconds;
   if (other.receiverFix) epoch.receiverFix ??= other.receiverFix;
   for (const satellite of other.satellites) {
     const own = epoch.satellites.find(({ id }) => id === satellite.id);

@@ -23,7 +23,7 @@ export interface Recording {
   /** Every file that is read, with its header known. The counts of what was skipped grow as `batches` is read. */
   sources: SourceInfo[];
   /**
-   * The ephemerides of all navigation files, then epochs in strictly ascending time, with the ephemerides of receiver
+   * The ephemerides of all navigation files, then epochs in order of time unless a file's tags go back, with the ephemerides of receiver
    * logs where they stand in the log. It can be read once; stopping early closes the files.
    */
   batches: AsyncIterable<GnssRecord[]>;

@@ -20,6 +20,8 @@ export interface SatelliteObservation {
   /** As in RINEX 3, such as "G05". */
   id: string;
   signals: SignalObservation[];
+  /** Its navigation pages have stopped, in a log that had them. */
+  isUnheard?: boolean;
 }
 
 export interface ObservationEpoch {
@@ -30,7 +32,11 @@ export interface ObservationEpoch {
   restarted: boolean;
   satellites: SatelliteObservation[];
   /** The receiver's own position at this instant, where it was asked for and the receiver had one. */
-  receiverFix?: { ecef: Vector3 };
+  receiverFix?: { ecef: Vector3; time?: GpsSeconds };
+  /** The receiver reports spoofing. */
+  isSpoofed?: boolean;
+  /** GPS time less UTC, where the receiver knows of more leap seconds than we do. */
+  leapSeconds?: number;
 }
 
 export type { NavigationMessage };

@@ -50,6 +50,7 @@ export async function guard(
         await onOutput?.(messages);
       }
       board?.send(chunk.subarray(sent));
+      tally.advise(filter);
     }
     const rest = await board?.finish();
     if (rest?.length) await onOutput?.(rest);

@@ -29,6 +29,8 @@ function timeOrNull(time: GpsSeconds): string | null {
 class SystemCounts {
   readonly satellites = new Set<string>();
   readonly codes = new Map<string, number>();
+  readonly carriers = new Map<string, number>();
+  readonly dopplers = new Map<string, number>();
   readonly leftOut = new Map<string, number>();
   readonly flaggedL5 = new Set<string>();
   ephemerides = 0;
@@ -51,7 +53,7 @@ class SystemCounts {
 
   addRange(pair: SignalPair, time: GpsSeconds): void {
     this.pairs.add(pair.name);
-    if (time > this.lastRanged) this.rangedEpochs++;
+    if (time !== this.lastRanged) this.rangedEpochs++;
     this.lastRanged = time;
   }
 
@@ -59,6 +61,8 @@ class SystemCounts {
     return {
       satellites: [...this.satellites].sort(),
       pseudoranges: sorted(this.codes, "C"),
+      carriers: sorted(this.carriers, "L"),
+      dopplers: sorted(this.dopplers, "D"),
       pairs: [...this.pairs],
       rangedEpochs: this.rangedEpochs,
       leftOut: sorted(this.leftOut),
@@ -75,6 +79,7 @@ class Census {
   private readonly diagnosis = new Diagnosis(SYSTEMS, "auto");
   private readonly stepsMs = new Map<number, number>();
   private epochs = 0;
+  private lastTime = 0;
 
   constructor(private readonly frontEnd: FrontEnd) {}
 
@@ -86,11 +91,16 @@ class Census {
 
   async addEpoch(epoch: ObservationEpoch): Promise<void> {
     const { time, satellites } = epoch;
-    if (this.epochs++ > 0) increase(this.stepsMs, Math.round(1000 * (time - this.diagnosis.observed.last)));
+    if (this.epochs++ > 0) increase(this.stepsMs, Math.round(1000 * (time - this.lastTime)));
+    this.lastTime = time;
     for (const { id, signals } of satellites) {
       const counts = this.countsOf(id);
       counts.satellites.add(id);
-      for (const { code, pseudorangeM } of signals) if (pseudorangeM !== undefined) increase(counts.codes, code);
+      for (const { code, pseudorangeM, carrierCycles, dopplerHz } of signals) {
+        if (pseudorangeM !== undefined) increase(counts.codes, code);
+        if (carrierCycles !== undefined) increase(counts.carriers, code);
+        if (dopplerHz !== undefined) increase(counts.dopplers, code);
+      }
     }
     await this.frontEnd.request(epoch);
     const sky = await this.frontEnd.pass();

@@ -35,6 +35,9 @@ export interface InspectedSystem {
   satellites: string[];
   /** Counts by RINEX 3 type, such as "C1C". */
   pseudoranges: Record<string, number>;
+  /** The same of carrier phases and of Dopplers, such as "L1C" and "D1C". Smoothing needs carriers. */
+  carriers: Record<string, number>;
+  dopplers: Record<string, number>;
   /** The signal pairs that replay takes by default, of those recorded. */
   pairs: string[];
   /** Epochs in which some satellite has a pair of signals and a usable navigation record. */

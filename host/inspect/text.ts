@@ -47,6 +47,8 @@ function systemLines(letter: string, system: InspectedSystem): string[] {
   return [
     line(systemName(letter), satellites.length > 0 ? counted(satellites.length, "satellite") : "no observations"),
     ...detail("Pseudoranges", listed(pseudoranges)),
+    ...detail("Carriers", listed(system.carriers) || (satellites.length > 0 ? "none, so there is no smoothing" : "")),
+    ...detail("Dopplers", listed(system.dopplers)),
     ...detail("Ephemerides", firstToe === null ? "none" : `${listed(messages)}, toe from ${firstToe} to ${lastToe}`),
     ...detail("Usable", rangedEpochs > 0 ? `in ${counted(rangedEpochs, "epoch")}, as ${pairs.join(" or ")}` : ""),
     ...detail("Left out", listed(Object.fromEntries(reasons))),

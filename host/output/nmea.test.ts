@@ -12,7 +12,7 @@ const RESULT = { vpl: 15.001, hpl: 8.25, sigmaAcc: 1.5, used: Array(17).fill("G0
 
 function textOf({ time = NOON, place = {}, available = true, satellites = [], ...changes } = {}) {
   const result = { ...RESULT, position: { ...PLACE, ...place }, ...changes };
-  return writer.sentencesOf({ time, result, available, satellites });
+  return writer.sentencesOf({ instant: time, result, available, satellites });
 }
 
 const ggaOf = (place) => sentencesOf(textOf({ place }))[1];

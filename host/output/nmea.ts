@@ -8,7 +8,7 @@ import { openLocalPort } from "../receiver/module.js";
 import { satelliteOf } from "../receiver/satellites.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
 
-type Epoch = Pick<ReplayEpoch, "time" | "result" | "available" | "satellites">;
+type Epoch = Pick<ReplayEpoch, "instant" | "leapSeconds" | "result" | "available" | "satellites">;
 
 export class NmeaWriter {
   /** Its 3 MB are loaded only for this format. */
@@ -38,12 +38,13 @@ export class NmeaWriter {
   }
 
   /** Few readers of NMEA look beyond the position, so one without levels is no fix. */
-  private describe({ time, result, available, satellites }: Epoch): void {
+  private describe({ instant, leapSeconds = 0, result, available, satellites }: Epoch): void {
     const { report, request } = this;
     const { fix } = report;
     const { position, vpl, hpl } = result;
     this.port.write("report", new Uint8Array(REPORT_LAYOUT.bytes));
-    fix.time = time;
+    fix.time = instant;
+    report.reception.leapSeconds = leapSeconds;
     fix.satellites = result.used.length;
     report.hplM = report.vplM = Infinity;
     if (!position || vpl === null || hpl === null) return;

@@ -37,6 +37,7 @@ export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, u
     leftOut: Object.fromEntries(leftOut.map(({ id, reason }) => [id, reason])),
     dropped: result.dropped.length > 0 ? result.dropped : undefined,
     injected: injected.length > 0 ? injected : undefined,
+    spoofing: epoch.isSpoofed,
     healthOverridden: overridden.length > 0 ? overridden : undefined,
     instructions: result.instructions,
     cycles: result.cycles,

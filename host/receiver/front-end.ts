@@ -16,6 +16,8 @@ import { readSky, type Sky } from "./verdict.js";
 
 export interface Verdict {
   sky: Sky;
+  /** The time tag less the receiver's clock. */
+  instant: GpsSeconds;
   /** Why a usable result gives no levels. */
   withheld: Withheld;
   /** Those of the profile's conditions that are not met. */
@@ -70,13 +72,13 @@ export class FrontEnd {
     for (const [block, bytes] of this.answer.blocksOf(result)) await this.port.write(block, bytes);
     await this.port.run("judge");
     const sky = await this.pass();
-    const { withheld, failed } = this.verdict.view;
+    const { instant, withheld, failed } = this.verdict.view;
     const unmet: ConditionName[] = [];
     for (const { name } of this.settings.profile.conditions) {
       const condition = CONDITION_NAMES.indexOf(name);
       if (condition < 0 || (failed >> condition) & 1) unmet.push(name);
     }
-    return { sky, withheld: WITHHELD_NAMES[withheld], failed: unmet };
+    return { sky, instant, withheld: WITHHELD_NAMES[withheld], failed: unmet };
   }
 
   /** Leaves the request unanswered. */

@@ -12,6 +12,8 @@ export const MAX_INPUT_BYTES = 256;
 export const MAX_OBSERVATIONS = 256;
 /** Kinds of remark on one frame. */
 export const MAX_NOTES = 24;
+/** They have a bit for each NoteCode. */
+export const NOTED_BYTES = 8;
 /** The members of Condition. */
 export const CONDITIONS = 6;
 /** Group delays in a record. */
@@ -34,6 +36,10 @@ export const SMOOTHING_TIME_S = 100;
 export const RECOVERY_EPOCHS = 2;
 /** And for this long. */
 export const RECOVERY_S = 5;
+/** Time that has gone back over a leap must stand for this long. */
+export const RETURN_S = 20;
+/** A satellite of a UBX stream is used only this long after its last page. */
+export const MAX_SILENCE_S = 120;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -158,7 +164,7 @@ export const SIGNAL_BEIDOU_1X = 32;
 export const MAX_OUTPUT_BYTES = 512;
 /** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
 export const MAX_NAMED = 4;
-/** A receiver's clock, which tags its measurements, is some 10 ms off. */
+/** A fix is of an epoch if it is this near its instant. */
 export const SAME_INSTANT_MS = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS = 500;
@@ -215,18 +221,18 @@ export const SMOOTHING_NAMES = ["gap","noCarrier","lossOfLock","slip","diverged"
 export type Smoothing = (typeof SMOOTHING_NAMES)[number];
 export const SMOOTHING_TEXTS = ["the epochs have gaps, or the signals come and go","there is no carrier phase on both frequencies","the receiver flags a loss of lock","the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong","the code leaves the carrier, as when the carrier's sign is reversed","",""];
 /** Why the front end does not pass on the levels of a usable result. A name's index is its code. */
-export const WITHHELD_NAMES = ["none","recovering","misfit","moved"] as const;
+export const WITHHELD_NAMES = ["none","recovering","misfit","timeWentBack","moved"] as const;
 export type Withheld = (typeof WITHHELD_NAMES)[number];
-export const WITHHELD_TEXTS = ["","no verdict has yet stood after an alert","the ranges do not fit the error model","the position is far from where the ranges were weighed"];
+export const WITHHELD_TEXTS = ["","no verdict has yet stood after an alert","the ranges do not fit the error model","time has gone back","the position is far from where the ranges were weighed"];
 /** What became of a tracked satellite. A name's index is its code. */
-export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","pairGap","notOperational","noFix"] as const;
+export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","pairGap","notOperational","unheard","noFix"] as const;
 export type SatelliteState = (typeof SATELLITE_STATE_NAMES)[number];
-export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the pair is far from its first range","its second signal is not yet operational","the epoch has no position"];
-/** What an undated RTCM message says of the time. A name's index is its code. */
-export const CLUE_NAMES = ["none","measurements","station","ephemeris"] as const;
-export type Clue = (typeof CLUE_NAMES)[number];
+export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the pair is far from its first range","its second signal is not yet operational","its navigation pages have stopped, so no alarm could be heard","the epoch has no position"];
+/** What a receiver's own detector says. A name's index is its code. */
+export const THREAT_NAMES = ["unknown","none","detected"] as const;
+export type Threat = (typeof THREAT_NAMES)[number];
 /** Something that the decoder passed over, or found. A name's index is its code. */
-export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","laggingTime","stationChange","epochCutShort","noRoom","unusedSignalGaveWay"] as const;
+export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","weekOverruled","spoofing","lateFixes","sparseFixes","strayFixes","fixOfAnotherInstant","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","laggingTime","stationChange","epochCutShort","noRoom","unusedSignalGaveWay"] as const;
 export type NoteCode = (typeof NOTE_CODE_NAMES)[number];
 /** What `judge` writes. A name's index is its code. */
 export const OUTPUT_FORMAT_NAMES = ["none","nmea","mavlink"] as const;
@@ -247,19 +253,20 @@ export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
 export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
 export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
+export const RECEPTION_LAYOUT = {"bytes":3,"sections":[]};
 export const OBSERVATION_LAYOUT = {"bytes":32,"sections":[]};
 export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"capacity":256,"countOffset":8}]};
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":7,"sections":[]};
-export const VERDICT_LAYOUT = {"bytes":968,"sections":[{"offset":50,"stride":7,"capacity":131,"countOffset":48}]};
+export const VERDICT_LAYOUT = {"bytes":984,"sections":[{"offset":66,"stride":7,"capacity":131,"countOffset":64}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
-export const DECODING_LAYOUT = {"bytes":248,"sections":[{"offset":56,"stride":8,"capacity":24,"countOffset":12}]};
+export const DECODING_LAYOUT = {"bytes":272,"sections":[{"offset":80,"stride":8,"capacity":24,"countOffset":18}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
 export const GUARD_LAYOUT = {"bytes":32,"sections":[]};
 export const FIX_LAYOUT = {"bytes":112,"sections":[]};
 export const NAMED_LAYOUT = {"bytes":2,"sections":[]};
-export const REPORT_LAYOUT = {"bytes":144,"sections":[]};
+export const REPORT_LAYOUT = {"bytes":152,"sections":[]};
 export const OUTPUT_LAYOUT = {"bytes":514,"sections":[{"offset":2,"stride":1,"capacity":512,"countOffset":0}]};
 /** Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
 export class SupportView {
@@ -537,6 +544,21 @@ set cis(value: number) { this.data.setFloat64(this.offset + 192, value, true); }
 delaysS(index: number): number { return this.data.getFloat64(this.offset + 200 + index * 8, true); }
 setDelaysS(index: number, value: number): void { this.data.setFloat64(this.offset + 200 + index * 8, value, true); }
 }
+/** What a receiver says beside its measurements. All zero where it says nothing. */
+export class ReceptionView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** GPS time less UTC. It is used only where it is more than the module knows of [s]. */
+get leapSeconds(): number { return this.data.getUint8(this.offset + 0); }
+set leapSeconds(value: number) { this.data.setUint8(this.offset + 0, value); }
+/** A Threat. While it is detected, no epoch is usable. */
+get spoofing(): number { return this.data.getUint8(this.offset + 1); }
+set spoofing(value: number) { this.data.setUint8(this.offset + 1, value); }
+/** A Threat. It is only passed on. */
+get jamming(): number { return this.data.getUint8(this.offset + 2); }
+set jamming(value: number) { this.data.setUint8(this.offset + 2, value); }
+}
 /** One signal of one satellite. */
 export class ObservationView {
 declare readonly data: DataView;
@@ -566,12 +588,15 @@ set lossOfLock(value: number) { this.data.setUint8(this.offset + 23, value); }
 /** Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]. */
 get cn0(): number { return this.data.getUint8(this.offset + 24); }
 set cn0(value: number) { this.data.setUint8(this.offset + 24, value); }
+/** 1 if its satellite's navigation pages have stopped. Only a navigation file then lets it be used. */
+get isUnheard(): number { return this.data.getUint8(this.offset + 25); }
+set isUnheard(value: number) { this.data.setUint8(this.offset + 25, value); }
 /** The decoder's own; not read from a caller. */
-get halfCycle(): number { return this.data.getUint8(this.offset + 25); }
-set halfCycle(value: number) { this.data.setUint8(this.offset + 25, value); }
+get halfCycle(): number { return this.data.getUint8(this.offset + 26); }
+set halfCycle(value: number) { this.data.setUint8(this.offset + 26, value); }
 /** The same. */
-get lock(): number { return this.data.getUint16(this.offset + 26, true); }
-set lock(value: number) { this.data.setUint16(this.offset + 26, value, true); }
+get lock(): number { return this.data.getUint16(this.offset + 28, true); }
+set lock(value: number) { this.data.setUint16(this.offset + 28, value, true); }
 }
 /** The measurements of one instant. The decoders work in this block, so a stream and a caller cannot share it. */
 export class EpochView {
@@ -587,6 +612,8 @@ set count(value: number) { this.data.setUint16(this.offset + 8, value, true); }
 /** 1 if every carrier restarts here. */
 get restarted(): number { return this.data.getUint8(this.offset + 10); }
 set restarted(value: number) { this.data.setUint8(this.offset + 10, value); }
+/** At this epoch. */
+get reception(): ReceptionView { return new ReceptionView(this.data, this.offset + 11); }
 /** In any order. */
 observations(index: number): ObservationView { return new ObservationView(this.data, this.offset + 16 + index * 32); }
 }
@@ -642,34 +669,39 @@ export class VerdictView {
 declare readonly data: DataView;
 declare readonly offset: number;
 constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
-/** Of the epoch [s]. */
+/** The epoch's time tag [s]. */
 get time(): number { return this.data.getFloat64(this.offset + 0, true); }
 set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** From `judge`: the tag less the receiver's clock. The position is of this time [s]. */
+get instant(): number { return this.data.getFloat64(this.offset + 8, true); }
+set instant(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
+/** The epoch's. The guard fails a fix while the receiver reports spoofing. */
+get reception(): ReceptionView { return new ReceptionView(this.data, this.offset + 16); }
 /** The monitor's Status; but unavailable while it is withheld, and before `judge`. */
-get status(): number { return this.data.getUint8(this.offset + 8); }
-set status(value: number) { this.data.setUint8(this.offset + 8, value); }
+get status(): number { return this.data.getUint8(this.offset + 19); }
+set status(value: number) { this.data.setUint8(this.offset + 19, value); }
 /** The monitor's Reason. */
-get reason(): number { return this.data.getUint8(this.offset + 9); }
-set reason(value: number) { this.data.setUint8(this.offset + 9, value); }
+get reason(): number { return this.data.getUint8(this.offset + 20); }
+set reason(value: number) { this.data.setUint8(this.offset + 20, value); }
 /** A Withheld: why a usable result gives no levels. */
-get withheld(): number { return this.data.getUint8(this.offset + 10); }
-set withheld(value: number) { this.data.setUint8(this.offset + 10, value); }
+get withheld(): number { return this.data.getUint8(this.offset + 21); }
+set withheld(value: number) { this.data.setUint8(this.offset + 21, value); }
 /** 1 if the epoch is usable and meets every limit. */
-get isAvailable(): number { return this.data.getUint8(this.offset + 11); }
-set isAvailable(value: number) { this.data.setUint8(this.offset + 11, value); }
+get isAvailable(): number { return this.data.getUint8(this.offset + 22); }
+set isAvailable(value: number) { this.data.setUint8(this.offset + 22, value); }
 /** Bit k: Condition k is not met. All are set where the epoch is not usable. */
-get failed(): number { return this.data.getUint8(this.offset + 12); }
-set failed(value: number) { this.data.setUint8(this.offset + 12, value); }
+get failed(): number { return this.data.getUint8(this.offset + 23); }
+set failed(value: number) { this.data.setUint8(this.offset + 23, value); }
 /** The Pair of each System that has a satellite in the request. */
-pairs(index: number): number { return this.data.getUint8(this.offset + 13 + index * 1); }
-setPairs(index: number, value: number): void { this.data.setUint8(this.offset + 13 + index * 1, value); }
+pairs(index: number): number { return this.data.getUint8(this.offset + 24 + index * 1); }
+setPairs(index: number, value: number): void { this.data.setUint8(this.offset + 24 + index * 1, value); }
 /** Of the result's position. */
-get levels(): LevelsView { return new LevelsView(this.data, this.offset + 16); }
+get levels(): LevelsView { return new LevelsView(this.data, this.offset + 32); }
 /** Satellites below. */
-get count(): number { return this.data.getUint16(this.offset + 48, true); }
-set count(value: number) { this.data.setUint16(this.offset + 48, value, true); }
+get count(): number { return this.data.getUint16(this.offset + 64, true); }
+set count(value: number) { this.data.setUint16(this.offset + 64, value, true); }
 /** Every tracked satellite of the systems in use. */
-satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 50 + index * 7); }
+satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 66 + index * 7); }
 }
 /** A remark on a frame. */
 export class NoteView {
@@ -700,29 +732,34 @@ set hasFrames(value: number) { this.data.setUint8(this.offset + 4, value); }
 /** The Protocol that has brought measurements; auto until one has. */
 get measuredBy(): number { return this.data.getUint8(this.offset + 5); }
 set measuredBy(value: number) { this.data.setUint8(this.offset + 5, value); }
-/** A Clue. */
-get clue(): number { return this.data.getUint8(this.offset + 6); }
-set clue(value: number) { this.data.setUint8(this.offset + 6, value); }
-/** The same number for the same satellite. */
-get clueSatellite(): number { return this.data.getUint8(this.offset + 7); }
-set clueSatellite(value: number) { this.data.setUint8(this.offset + 7, value); }
-/** Of the record's own week [s]. */
-get clueToeS(): number { return this.data.getUint32(this.offset + 8, true); }
-set clueToeS(value: number) { this.data.setUint32(this.offset + 8, value, true); }
+/** 1 once an RTCM stream that was given no date has named its week. */
+get isDated(): number { return this.data.getUint8(this.offset + 6); }
+set isDated(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** Since the last epoch. */
+get reception(): ReceptionView { return new ReceptionView(this.data, this.offset + 7); }
+/** Bit k: there has been a note of code k since `start`. */
+noted(index: number): number { return this.data.getUint8(this.offset + 10 + index * 1); }
+setNoted(index: number, value: number): void { this.data.setUint8(this.offset + 10 + index * 1, value); }
 /** Notes in use. */
-get count(): number { return this.data.getUint16(this.offset + 12, true); }
-set count(value: number) { this.data.setUint16(this.offset + 12, value, true); }
-/** As the clue or the note says [s]. */
-get statedTime(): number { return this.data.getFloat64(this.offset + 16, true); }
-set statedTime(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
+get count(): number { return this.data.getUint16(this.offset + 18, true); }
+set count(value: number) { this.data.setUint16(this.offset + 18, value, true); }
+/** Of such a stream's first measurements, by the best evidence so far; or 0 [s]. */
+get startTime(): number { return this.data.getFloat64(this.offset + 24, true); }
+set startTime(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** From those to the last that came with the week unknown [s]. */
+get undatedS(): number { return this.data.getFloat64(this.offset + 32, true); }
+set undatedS(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** As the note says [s]. */
+get statedTime(): number { return this.data.getFloat64(this.offset + 40, true); }
+set statedTime(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
 /** The time as which an RTCM stream is being read [s]. */
-get streamTime(): number { return this.data.getFloat64(this.offset + 24, true); }
-set streamTime(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+get streamTime(): number { return this.data.getFloat64(this.offset + 48, true); }
+set streamTime(value: number) { this.data.setFloat64(this.offset + 48, value, true); }
 /** From messages 1005 and 1006 [m]. */
-stationEcefM(index: number): number { return this.data.getFloat64(this.offset + 32 + index * 8, true); }
-setStationEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 32 + index * 8, value, true); }
+stationEcefM(index: number): number { return this.data.getFloat64(this.offset + 56 + index * 8, true); }
+setStationEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 56 + index * 8, value, true); }
 /** Each kind once. */
-notes(index: number): NoteView { return new NoteView(this.data, this.offset + 56 + index * 8); }
+notes(index: number): NoteView { return new NoteView(this.data, this.offset + 80 + index * 8); }
 }
 /** Entries given up since `start`, because a table was full. */
 export class DropsView {
@@ -854,14 +891,16 @@ set vplM(value: number) { this.data.setFloat64(this.offset + 120, value, true); 
 /** For `dilute`. Bit k: satellite k of the request's 32 is in the fix. */
 get used(): number { return this.data.getUint32(this.offset + 128, true); }
 set used(value: number) { this.data.setUint32(this.offset + 128, value, true); }
+/** What the receiver said. */
+get reception(): ReceptionView { return new ReceptionView(this.data, this.offset + 132); }
 /** An Integrity. */
-get integrity(): number { return this.data.getUint8(this.offset + 132); }
-set integrity(value: number) { this.data.setUint8(this.offset + 132, value); }
+get integrity(): number { return this.data.getUint8(this.offset + 135); }
+set integrity(value: number) { this.data.setUint8(this.offset + 135, value); }
 /** Satellites below. */
-get count(): number { return this.data.getUint16(this.offset + 134, true); }
-set count(value: number) { this.data.setUint16(this.offset + 134, value, true); }
+get count(): number { return this.data.getUint16(this.offset + 136, true); }
+set count(value: number) { this.data.setUint16(this.offset + 136, value, true); }
 /** The first of those that the monitor excluded. */
-excluded(index: number): NamedView { return new NamedView(this.data, this.offset + 136 + index * 2); }
+excluded(index: number): NamedView { return new NamedView(this.data, this.offset + 138 + index * 2); }
 }
 /** The messages of one epoch, for the autopilot. They stay until the next `judge`. */
 export class OutputView {

@@ -4,10 +4,12 @@ import type {
   GroupDelays,
   NavigationMessage,
   ObservationEpoch,
+  SatelliteObservation,
   SignalObservation,
 } from "../gnss/records.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
 import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
+import { LEAP_STARTS } from "../gnss/leap-seconds.js";
 import { Draft } from "./draft.js";
 import {
   CN0_STEPS_PER_DB,
@@ -16,6 +18,7 @@ import {
   MAX_OBSERVATIONS,
   MESSAGE_NAMES,
   ORIGIN_NAMES,
+  THREAT_NAMES,
 } from "./generated.js";
 import type { EphemerisView, ObservationView } from "./generated.js";
 import { idOf, satelliteOf, signalNumberOf, type NumberedSatellite } from "./satellites.js";
@@ -113,15 +116,19 @@ function readObservation(view: ObservationView): SignalObservation {
 }
 
 export function readEpoch(view: EpochView): ObservationEpoch {
-  const byId = new Map<string, SignalObservation[]>();
+  const byId = new Map<string, SatelliteObservation>();
   for (let index = 0; index < view.count; index++) {
     const observation = view.observations(index);
     const id = idOf(observation.system, observation.prn);
-    const signals = byId.get(id) ?? [];
-    if (signals.push(readObservation(observation)) === 1) byId.set(id, signals);
+    const satellite = byId.get(id) ?? { id, signals: [] };
+    if (observation.isUnheard) satellite.isUnheard = true;
+    if (satellite.signals.push(readObservation(observation)) === 1) byId.set(id, satellite);
   }
-  const satellites = Array.from(byId, ([id, signals]) => ({ id, signals }));
-  return { kind: "epoch", time: view.time, restarted: view.restarted === 1, satellites };
+  const { time, restarted, reception } = view;
+  const epoch: ObservationEpoch = { kind: "epoch", time, restarted: restarted === 1, satellites: [...byId.values()] };
+  if (THREAT_NAMES[reception.spoofing] === "detected") epoch.isSpoofed = true;
+  if (reception.leapSeconds > LEAP_STARTS.length) epoch.leapSeconds = reception.leapSeconds;
+  return epoch;
 }
 
 function writeObservation(view: ObservationView, satellite: NumberedSatellite, signal: SignalObservation): void {
@@ -158,13 +165,17 @@ export class EpochWriter {
     let count = 0;
     this.unwritten = [];
     for (let index = 0; index < satellites.length; index++) {
-      const { id, signals } = satellites[index];
+      const { id, signals, isUnheard } = satellites[index];
       if (!this.systems.includes(id[0])) continue;
       const satellite = satelliteOf(id);
       const given = signals.length > 0 ? signals : NO_SIGNALS;
       if (!satellite || count + given.length > MAX_OBSERVATIONS) this.unwritten.push(id);
-      else
-        for (let each = 0; each < given.length; each++) writeObservation(observations[count++], satellite, given[each]);
+      else {
+        for (let each = 0; each < given.length; each++) {
+          observations[count].isUnheard = isUnheard ? 1 : 0;
+          writeObservation(observations[count++], satellite, given[each]);
+        }
+      }
     }
     draft.view.time = time;
     draft.view.count = count;

@@ -63,6 +63,11 @@ class History {
   /** `isLost` says that the front end may have given up the last offer. */
   offer(time: GpsSeconds, isLost: boolean, offers: Offer[]): void {
     const { entries, due, last } = this;
+    // After a time tag that was far ahead, a file's records go on the air again in their turn.
+    while (this.due > 0 && entries[this.due - 1].since > time) {
+      const entry = entries[--this.due];
+      entry.isOffered &&= entry.record.origin !== undefined;
+    }
     for (; this.due < entries.length && entries[this.due].since <= time; this.due++) {
       const entry = entries[this.due];
       // A stream's withdrawal lasts until it is lifted, and a file's has a limit.

@@ -30,6 +30,12 @@ export interface OwnPosition {
 export interface ReplayEpoch {
   /** The receiver's time tag. */
   time: GpsSeconds;
+  /** The time that the position is of: the tag less the receiver's clock. */
+  instant: GpsSeconds;
+  /** The receiver reports spoofing. The levels are those of the ranges all the same; a guard fails the fix. */
+  isSpoofed?: boolean;
+  /** GPS time less UTC, where the receiver knows of more leap seconds than we do. */
+  leapSeconds?: number;
   /** Status, position and levels, and in `baseline` the levels without the optimiser. */
   result: Result;
   /** All of the profile's conditions are met. */

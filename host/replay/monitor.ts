@@ -5,7 +5,7 @@ import { readResult } from "../core/read-result.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { FrontEnd } from "../receiver/front-end.js";
-import { WITHHELD_NAMES, WITHHELD_TEXTS, type Withheld } from "../receiver/generated.js";
+import { SAME_INSTANT_MS, WITHHELD_NAMES, WITHHELD_TEXTS, type Withheld } from "../receiver/generated.js";
 import { readConstellations, readSatellites, requestViewOf, type Sky } from "../receiver/verdict.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { injectedM, type ScheduledInjection } from "./injection.js";
@@ -13,6 +13,9 @@ import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import { isNearEarth } from "../trajectory/point.js";
 import { checkNearFix, errorsAgainst } from "../trajectory/truth.js";
 
+const SAME_INSTANT_S = (SAME_INSTANT_MS + 0.5) / 1000;
+/** An aircraft goes 3 cm in this time. */
+const SAME_CLOCK_S = 1e-4;
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
 
 export interface Assessment {
@@ -38,6 +41,8 @@ export class Monitor {
   private readonly errorOf: ReturnType<typeof errorsAgainst> | undefined;
   private readonly block = new Uint8Array(RESULT_LAYOUT.bytes);
   private readonly resultView = new ResultView(new DataView(this.block.buffer), 0);
+  /** The receiver's, at the last epoch. */
+  private clockS = 0;
 
   constructor(
     private readonly settings: ReplaySettings,
@@ -52,9 +57,8 @@ export class Monitor {
   async assess(observed: ObservationEpoch, given: Uint8Array): Promise<Assessment> {
     const { time } = observed;
     const { protect } = this.settings;
-    const offered = protect === RECEIVERS_FIX ? observed.receiverFix?.ecef : protect?.(time);
-    // A position that the monitor would refuse must not cost the epoch its other levels.
-    const ownEcef = offered && isNearEarth(offered) ? offered : undefined;
+    const expected = time - this.clockS;
+    let ownEcef = this.ownAt(observed, expected);
     // Changes go into a copy: the front end's own block stays as it wrote it.
     const request = this.injections.length > 0 || ownEcef ? new Uint8Array(given) : given;
     const view = requestViewOf(request);
@@ -62,19 +66,28 @@ export class Monitor {
     const injected = this.inject(satellites, view, time);
     if (ownEcef) writeProtect(view, ownEcef);
     const answer = this.core.exchange(request);
-    const { sky, withheld, failed } = await this.frontEnd.judge(answer);
+    const { sky, instant, withheld, failed } = await this.frontEnd.judge(answer);
     const solved = this.resultOf(answer, satellites, view, ownEcef);
     solved.dropped = sky.dropped;
+    this.clockS = time - instant;
+    const fixTime = protect === RECEIVERS_FIX ? observed.receiverFix?.time : undefined;
+    if (fixTime !== undefined && Math.abs(fixTime - instant) > SAME_INSTANT_S)
+      [ownEcef, solved.own] = [undefined, null];
+    if (protect && protect !== RECEIVERS_FIX && Math.abs(instant - expected) > SAME_CLOCK_S) {
+      ownEcef = this.ownAt(observed, instant);
+      solved.own = ownEcef ? this.ownLevels(new Uint8Array(request), satellites, ownEcef) : null;
+    }
     const result = withheld === "none" ? solved : withoutLevels(solved, withheld);
     for (const track of [this.settings.truth, protect]) {
       if (typeof track === "function" && isUsable(result.status) && result.position)
         checkNearFix(track, time, result.position.ecef);
     }
-    const error = result.position && this.errorOf ? this.errorOf(time, result.position.ecef) : null;
+    const error = result.position && this.errorOf ? this.errorOf(instant, result.position.ecef) : null;
     const { leftOut, uncorrected, overridden } = sky;
     const available = failed.length === 0;
     const epoch: ReplayEpoch = {
       time,
+      instant,
       result,
       available,
       failed,
@@ -85,11 +98,27 @@ export class Monitor {
       uncorrected,
       overridden,
     };
+    if (observed.isSpoofed) epoch.isSpoofed = true;
+    if (observed.leapSeconds) epoch.leapSeconds = observed.leapSeconds;
     if (protect) {
       result.own ??= null;
-      epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(time, ownEcef) ?? null } : null;
+      epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(instant, ownEcef) ?? null } : null;
     }
     return { observed, epoch, sky, request };
+  }
+
+  private ownAt({ receiverFix }: ObservationEpoch, instant: GpsSeconds): Vector3 | undefined {
+    const { protect } = this.settings;
+    const offered = protect === RECEIVERS_FIX ? receiverFix?.ecef : protect?.(instant);
+    // A position that the monitor would refuse must not cost the epoch its other levels.
+    return offered && isNearEarth(offered) ? offered : undefined;
+  }
+
+  /** Where the receiver's clock has stepped, only the first answer shows which point of a track is to be protected. */
+  private ownLevels(request: Uint8Array, satellites: MeasuredSatellite[], ecef: Vector3): Result["own"] {
+    const view = requestViewOf(request);
+    writeProtect(view, ecef);
+    return this.resultOf(this.core.exchange(request), satellites, view, ecef).own;
   }
 
   private resultOf(answer: Uint8Array, satellites: MeasuredSatellite[], view: RequestView, protect?: Vector3): Result {

@@ -19,6 +19,9 @@ import type { ReplaySummary } from "./summary.js";
 import { Tally } from "./tally.js";
 import { Tracking } from "./tracking.js";
 
+const NEAR_END_S = 60;
+const MAX_FALSE_EPOCHS = 1000;
+
 /** What can only be set up once the first epoch's time is known. */
 interface Started {
   firstEpoch: GpsSeconds;
@@ -36,6 +39,8 @@ export class Run {
   private readonly diagnosis: Diagnosis;
   readonly tracking = new Tracking();
   private readonly pairs = new Set<SignalPair>();
+  /** Epochs in a row after the span. */
+  private beyond = 0;
   private started: Started | undefined;
 
   constructor(
@@ -65,7 +70,9 @@ export class Run {
     const { from, to, monitor } = (this.started ??= this.start(time));
     if (!isWithin(time, from, to)) {
       this.diagnosis.addEpoch(observed, await this.frontEnd.pass());
-      this.isOver = !isWithin(time, -Infinity, to);
+      // A time tag that leaps far beyond the span may be false.
+      this.beyond = isWithin(time, -Infinity, to) ? 0 : this.beyond + 1;
+      this.isOver = this.beyond > 0 && (time - to < NEAR_END_S || this.beyond > MAX_FALSE_EPOCHS);
       return undefined;
     }
     const assessment = await monitor.assess(observed, request);
@@ -113,7 +120,7 @@ export class Run {
     const injections = settings.injections.map((each) => schedule({ start: settings.from, ...each }, firstEpoch));
     return {
       firstEpoch,
-      from: settings.from ? timeOf(settings.from, firstEpoch) : firstEpoch,
+      from: settings.from ? timeOf(settings.from, firstEpoch) : -Infinity,
       to: settings.to ? timeOf(settings.to, firstEpoch) : Infinity,
       monitor: new Monitor(settings, this.frontEnd, this.core, injections),
       tally: new Tally(settings, injections),

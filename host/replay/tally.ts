@@ -79,8 +79,9 @@ export class Tally {
   add(epoch: ReplayEpoch): void {
     const { counts } = this;
     const { result } = epoch;
-    if (counts.epochs++ === 0) counts.start = epoch.time;
-    counts.end = epoch.time;
+    if (counts.epochs++ === 0) counts.start = counts.end = epoch.time;
+    counts.start = Math.min(counts.start, epoch.time);
+    counts.end = Math.max(counts.end, epoch.time);
     counts.statuses[result.status]++;
     if (epoch.available) counts.available++;
     if (isDetection(result)) counts.detections++;

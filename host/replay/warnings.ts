@@ -3,6 +3,7 @@ import { constellationSettings } from "../config/integrity-support.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import { WITHHELD_NAMES, WITHHELD_TEXTS } from "../receiver/generated.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
+import { unheardWarning } from "../receiver/notes.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
@@ -96,6 +97,8 @@ export function warningsOf(summary: Findings, settings: ReplaySettings): string[
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,
     );
   }
+  if (summary.leftOut.unheard)
+    warnings.push(`${unheardWarning(Object.keys(summary.leftOut.unheard))}, or give a navigation file`);
   warnings.push(...trajectoryWarnings(summary, settings));
   for (const { label } of injections.filter(({ epochs }) => epochs === 0)) {
     warnings.push(`the ${label} had no effect: no such satellite was in use at that time`);

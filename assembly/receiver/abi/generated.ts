@@ -12,6 +12,8 @@ export const MAX_INPUT_BYTES: i32 = 256;
 export const MAX_OBSERVATIONS: i32 = 256;
 /** Kinds of remark on one frame. */
 export const MAX_NOTES: i32 = 24;
+/** They have a bit for each NoteCode. */
+export const NOTED_BYTES: i32 = 8;
 /** The members of Condition. */
 export const CONDITIONS: i32 = 6;
 /** Group delays in a record. */
@@ -34,6 +36,10 @@ export const SMOOTHING_TIME_S: i32 = 100;
 export const RECOVERY_EPOCHS: i32 = 2;
 /** And for this long. */
 export const RECOVERY_S: i32 = 5;
+/** Time that has gone back over a leap must stand for this long. */
+export const RETURN_S: i32 = 20;
+/** A satellite of a UBX stream is used only this long after its last page. */
+export const MAX_SILENCE_S: i32 = 120;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE: i32 = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -158,7 +164,7 @@ export const SIGNAL_BEIDOU_1X: i32 = 32;
 export const MAX_OUTPUT_BYTES: i32 = 512;
 /** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
 export const MAX_NAMED: i32 = 4;
-/** A receiver's clock, which tags its measurements, is some 10 ms off. */
+/** A fix is of an epoch if it is this near its instant. */
 export const SAME_INSTANT_MS: i32 = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS: i32 = 500;
@@ -209,10 +215,10 @@ export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i,
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum Smoothing { Gap, NoCarrier, LossOfLock, Slip, Diverged, Settling, Settled }
-export const enum Withheld { None, Recovering, Misfit, Moved }
-export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NotOperational, NoFix }
-export const enum Clue { None, Measurements, Station, Ephemeris }
-export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
+export const enum Withheld { None, Recovering, Misfit, TimeWentBack, Moved }
+export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NotOperational, Unheard, NoFix }
+export const enum Threat { Unknown, None, Detected }
+export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, WeekOverruled, Spoofing, LateFixes, SparseFixes, StrayFixes, FixOfAnotherInstant, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
 export const enum OutputFormat { None, Nmea, Mavlink }
 export const enum Position { Monitor, Receiver }
 export const enum Quality { None, Single, Differential, RtkFloat, RtkFixed }
@@ -394,6 +400,15 @@ export const EPHEMERIS_BYTES: i32 = 240;
 @inline delaysS(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 200); }
 @inline setDelaysS(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 200); }
 }
+export const RECEPTION_BYTES: i32 = 3;
+@unmanaged export class Reception {
+@inline get leapSeconds(): i32 { return load<u8>(changetype<usize>(this), 0); }
+@inline set leapSeconds(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
+@inline get spoofing(): i32 { return load<u8>(changetype<usize>(this), 1); }
+@inline set spoofing(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
+@inline get jamming(): i32 { return load<u8>(changetype<usize>(this), 2); }
+@inline set jamming(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
+}
 export const OBSERVATION_BYTES: i32 = 32;
 @unmanaged export class Observation {
 @inline get pseudorangeM(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -412,10 +427,12 @@ export const OBSERVATION_BYTES: i32 = 32;
 @inline set lossOfLock(value: i32) { store<u8>(changetype<usize>(this), value, 23); }
 @inline get cn0(): i32 { return load<u8>(changetype<usize>(this), 24); }
 @inline set cn0(value: i32) { store<u8>(changetype<usize>(this), value, 24); }
-@inline get halfCycle(): i32 { return load<u8>(changetype<usize>(this), 25); }
-@inline set halfCycle(value: i32) { store<u8>(changetype<usize>(this), value, 25); }
-@inline get lock(): i32 { return load<u16>(changetype<usize>(this), 26); }
-@inline set lock(value: i32) { store<u16>(changetype<usize>(this), value, 26); }
+@inline get isUnheard(): i32 { return load<u8>(changetype<usize>(this), 25); }
+@inline set isUnheard(value: i32) { store<u8>(changetype<usize>(this), value, 25); }
+@inline get halfCycle(): i32 { return load<u8>(changetype<usize>(this), 26); }
+@inline set halfCycle(value: i32) { store<u8>(changetype<usize>(this), value, 26); }
+@inline get lock(): i32 { return load<u16>(changetype<usize>(this), 28); }
+@inline set lock(value: i32) { store<u16>(changetype<usize>(this), value, 28); }
 }
 export const EPOCH_BYTES: i32 = 8208;
 export const EPOCH_HEAD_BYTES: i32 = 16;
@@ -426,6 +443,7 @@ export const EPOCH_HEAD_BYTES: i32 = 16;
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 8); }
 @inline get restarted(): i32 { return load<u8>(changetype<usize>(this), 10); }
 @inline set restarted(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 11); }
 @inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 32 + 16); }
 }
 export const WEIGHTING_BYTES: i32 = 24;
@@ -457,27 +475,30 @@ export const TRACKED_BYTES: i32 = 7;
 @inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 6); }
 @inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
 }
-export const VERDICT_BYTES: i32 = 968;
-export const VERDICT_HEAD_BYTES: i32 = 50;
+export const VERDICT_BYTES: i32 = 984;
+export const VERDICT_HEAD_BYTES: i32 = 66;
 @unmanaged export class Verdict {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
 @inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
-@inline get status(): i32 { return load<u8>(changetype<usize>(this), 8); }
-@inline set status(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
-@inline get reason(): i32 { return load<u8>(changetype<usize>(this), 9); }
-@inline set reason(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
-@inline get withheld(): i32 { return load<u8>(changetype<usize>(this), 10); }
-@inline set withheld(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
-@inline get isAvailable(): i32 { return load<u8>(changetype<usize>(this), 11); }
-@inline set isAvailable(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
-@inline get failed(): i32 { return load<u8>(changetype<usize>(this), 12); }
-@inline set failed(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
-@inline pairs(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 13); }
-@inline setPairs(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 13); }
-@inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 16); }
-@inline get count(): i32 { return load<u16>(changetype<usize>(this), 48); }
-@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 48); }
-@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 7 + 50); }
+@inline get instant(): f64 { return load<f64>(changetype<usize>(this), 8); }
+@inline set instant(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
+@inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 16); }
+@inline get status(): i32 { return load<u8>(changetype<usize>(this), 19); }
+@inline set status(value: i32) { store<u8>(changetype<usize>(this), value, 19); }
+@inline get reason(): i32 { return load<u8>(changetype<usize>(this), 20); }
+@inline set reason(value: i32) { store<u8>(changetype<usize>(this), value, 20); }
+@inline get withheld(): i32 { return load<u8>(changetype<usize>(this), 21); }
+@inline set withheld(value: i32) { store<u8>(changetype<usize>(this), value, 21); }
+@inline get isAvailable(): i32 { return load<u8>(changetype<usize>(this), 22); }
+@inline set isAvailable(value: i32) { store<u8>(changetype<usize>(this), value, 22); }
+@inline get failed(): i32 { return load<u8>(changetype<usize>(this), 23); }
+@inline set failed(value: i32) { store<u8>(changetype<usize>(this), value, 23); }
+@inline pairs(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 24); }
+@inline setPairs(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 24); }
+@inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 32); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 64); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 64); }
+@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 7 + 66); }
 }
 export const NOTE_BYTES: i32 = 8;
 @unmanaged export class Note {
@@ -488,8 +509,8 @@ export const NOTE_BYTES: i32 = 8;
 @inline get count(): u32 { return load<u32>(changetype<usize>(this), 4); }
 @inline set count(value: u32) { store<u32>(changetype<usize>(this), value, 4); }
 }
-export const DECODING_BYTES: i32 = 248;
-export const DECODING_HEAD_BYTES: i32 = 56;
+export const DECODING_BYTES: i32 = 272;
+export const DECODING_HEAD_BYTES: i32 = 80;
 @unmanaged export class Decoding {
 @inline get frameOffset(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set frameOffset(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -497,21 +518,24 @@ export const DECODING_HEAD_BYTES: i32 = 56;
 @inline set hasFrames(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
 @inline get measuredBy(): i32 { return load<u8>(changetype<usize>(this), 5); }
 @inline set measuredBy(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
-@inline get clue(): i32 { return load<u8>(changetype<usize>(this), 6); }
-@inline set clue(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
-@inline get clueSatellite(): i32 { return load<u8>(changetype<usize>(this), 7); }
-@inline set clueSatellite(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
-@inline get clueToeS(): u32 { return load<u32>(changetype<usize>(this), 8); }
-@inline set clueToeS(value: u32) { store<u32>(changetype<usize>(this), value, 8); }
-@inline get count(): i32 { return load<u16>(changetype<usize>(this), 12); }
-@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 12); }
-@inline get statedTime(): f64 { return load<f64>(changetype<usize>(this), 16); }
-@inline set statedTime(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
-@inline get streamTime(): f64 { return load<f64>(changetype<usize>(this), 24); }
-@inline set streamTime(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
-@inline stationEcefM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 32); }
-@inline setStationEcefM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 32); }
-@inline notes(index: i32): Note { return changetype<Note>(changetype<usize>(this) + index * 8 + 56); }
+@inline get isDated(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set isDated(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 7); }
+@inline noted(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 10); }
+@inline setNoted(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 10); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 18); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 18); }
+@inline get startTime(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set startTime(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get undatedS(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set undatedS(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get statedTime(): f64 { return load<f64>(changetype<usize>(this), 40); }
+@inline set statedTime(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
+@inline get streamTime(): f64 { return load<f64>(changetype<usize>(this), 48); }
+@inline set streamTime(value: f64) { store<f64>(changetype<usize>(this), value, 48); }
+@inline stationEcefM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 56); }
+@inline setStationEcefM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 56); }
+@inline notes(index: i32): Note { return changetype<Note>(changetype<usize>(this) + index * 8 + 80); }
 }
 export const DROPS_BYTES: i32 = 20;
 @unmanaged export class Drops {
@@ -585,7 +609,7 @@ export const NAMED_BYTES: i32 = 2;
 @inline get prn(): i32 { return load<u8>(changetype<usize>(this), 1); }
 @inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
 }
-export const REPORT_BYTES: i32 = 144;
+export const REPORT_BYTES: i32 = 152;
 @unmanaged export class Report {
 @inline get fix(): Fix { return changetype<Fix>(changetype<usize>(this) + 0); }
 @inline get hplM(): f64 { return load<f64>(changetype<usize>(this), 112); }
@@ -594,11 +618,12 @@ export const REPORT_BYTES: i32 = 144;
 @inline set vplM(value: f64) { store<f64>(changetype<usize>(this), value, 120); }
 @inline get used(): u32 { return load<u32>(changetype<usize>(this), 128); }
 @inline set used(value: u32) { store<u32>(changetype<usize>(this), value, 128); }
-@inline get integrity(): i32 { return load<u8>(changetype<usize>(this), 132); }
-@inline set integrity(value: i32) { store<u8>(changetype<usize>(this), value, 132); }
-@inline get count(): i32 { return load<u16>(changetype<usize>(this), 134); }
-@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 134); }
-@inline excluded(index: i32): Named { return changetype<Named>(changetype<usize>(this) + index * 2 + 136); }
+@inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 132); }
+@inline get integrity(): i32 { return load<u8>(changetype<usize>(this), 135); }
+@inline set integrity(value: i32) { store<u8>(changetype<usize>(this), value, 135); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 136); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 136); }
+@inline excluded(index: i32): Named { return changetype<Named>(changetype<usize>(this) + index * 2 + 138); }
 }
 export const OUTPUT_BYTES: i32 = 514;
 export const OUTPUT_HEAD_BYTES: i32 = 2;

@@ -12,8 +12,9 @@ import {
 import { Bytes, bytesOf } from "../base/bytes";
 import { endEpochs } from "./rtcm/epochs";
 import { pendingRtcm, readRtcm } from "./rtcm/reader";
-import { MAX_RTCM_FRAME_BYTES, Scan, Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
+import { MAX_RTCM_FRAME_BYTES, Scan, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
 import { Stream } from "./stream";
+import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
 import { endUbx, pendingUbx, readUbx, scanBesideRtcm } from "./ubx/reader";
 
 /** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
@@ -29,7 +30,8 @@ export function startDecoding(stream: Stream): void {
   const roomBytes = EPOCH_HEAD_BYTES + stream.maxObservations * OBSERVATION_BYTES - UBX_CHECKSUM_BYTES;
   const ubxFrame = bytesOf(stream.epoch).from(-UBX_HEADER_BYTES);
   stream.ubx.start(Protocol.Ubx, ubxFrame, decoding, min(roomBytes, MAX_UBX_PAYLOAD_BYTES));
-  if (fixes) fixes.start(decoding);
+  if (fixes) fixes.start();
+  stream.besideRtcm.start(Protocol.Ubx, stream.reportFrame, null, NAV_PVT_BYTES);
   if (pages) {
     pages.start(stream.approximateTime);
     stream.rtcmFrame = pages.lendRoom(MAX_RTCM_FRAME_BYTES);
@@ -50,13 +52,6 @@ function reads(stream: Stream, protocol: Protocol): bool {
   if (protocol == Protocol.Rtcm && !stream.rtcmFrame) return false;
   const chosen = stream.protocol == Protocol.Auto ? stream.decoding.measuredBy : stream.protocol;
   return chosen == Protocol.Auto || chosen == protocol;
-}
-
-/** The scanner that is on UBX: the stream's own; or in an RTCM stream, that of the fixes, if they are wanted. */
-function ubxScanner(stream: Stream): Scanner | null {
-  if (reads(stream, Protocol.Ubx)) return stream.ubx;
-  const fixes = stream.fixes;
-  return fixes ? fixes.besideRtcm : null;
 }
 
 /** Drained where the protocol needs more bytes. */
@@ -82,12 +77,11 @@ function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
 function takeInput(stream: Stream, available: i32): void {
   const input = stream.input;
   const bytes = bytesOf(input).from(INPUT_HEAD_BYTES + input.taken);
-  const ubx = ubxScanner(stream);
+  const ubx = reads(stream, Protocol.Ubx) ? stream.ubx : stream.besideRtcm;
   const readsRtcm = reads(stream, Protocol.Rtcm);
-  let count = available;
-  if (ubx) count = ubx.wanted(bytes, count);
+  let count = ubx.wanted(bytes, available);
   if (readsRtcm) count = stream.rtcm.wanted(bytes, count);
-  if (ubx) ubx.append(bytes, count);
+  ubx.append(bytes, count);
   if (readsRtcm) stream.rtcm.append(bytes, count);
   input.taken += count;
 }

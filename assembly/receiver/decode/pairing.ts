@@ -2,33 +2,69 @@
  * Gives each epoch of measurements the receiver's fix of the same instant, whichever comes first. An epoch waits until
  * that fix comes, or until a later fix, the next epoch or the end of the stream shows that it will not.
  */
-import { Event, Fix, MAX_AGE_MS, SAME_INSTANT_MS } from "../abi/generated";
+import { Epoch, Event, Fix, MAX_AGE_MS, RECEPTION_BYTES } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { satelliteIndex } from "../base/satellites";
 import { isTime } from "../base/time";
 import { decode, isHeldUp } from "./decoder";
 import { Stream } from "./stream";
-import { Fixes, msOfWeek } from "./ubx/fixes";
+import { Fixes, msOfWeek, NEAR_MS } from "./ubx/fixes";
+
+/** The signal of a high satellite takes 67 to 90 ms, and most often about this long. */
+const SHORT_FLIGHT_S = 0.072;
+
+/**
+ * The time tag less the receiver's clock, to within NEAR_MS, with no need of an orbit. It goes by the satellite with
+ * the second shortest range, so that no one range decides it.
+ */
+function roughInstant(epoch: Epoch): f64 {
+  let shortestM = Infinity;
+  let secondM = Infinity;
+  let nearest = -1;
+  for (let index = 0; index < epoch.count; index++) {
+    const observation = epoch.observations(index);
+    const satellite = satelliteIndex(observation.system, observation.prn);
+    const rangeM = observation.pseudorangeM;
+    if (rangeM == 0 || satellite == nearest) continue;
+    secondM = min(secondM, max(shortestM, rangeM));
+    if (rangeM < shortestM) nearest = satellite;
+    shortestM = min(shortestM, rangeM);
+  }
+  return secondM < Infinity ? epoch.time - secondM / SPEED_OF_LIGHT_M_S + SHORT_FLIGHT_S : epoch.time;
+}
+
+/** For a caller's own fix and epoch. */
+export function dropUnlessPaired(epoch: Epoch, fix: Fix): void {
+  if (!(abs(fix.time - roughInstant(epoch)) <= NEAR_MS / 1000.0)) fix.time = 0;
+}
 
 function isDecided(fixes: Fixes): bool {
   if (fixes.waitingTime == 0) return false;
   const towMs = msOfWeek(fixes.waitingTime);
-  return fixes.find(towMs) >= 0 || fixes.newestLeadMs(towMs) > SAME_INSTANT_MS;
+  return fixes.find(towMs) >= 0 || fixes.newestLeadMs(towMs) > NEAR_MS;
 }
 
 function settle(stream: Stream, fixes: Fixes, fix: Fix): Event {
   const time = fixes.waitingTime;
-  stream.cameLate = isHeldUp(stream, time) || fixes.newestLeadMs(msOfWeek(time)) > MAX_AGE_MS;
-  fixes.take(time, fix);
+  stream.cameLate = isHeldUp(stream, fixes.waitingTag) || fixes.newestLeadMs(msOfWeek(time)) > MAX_AGE_MS + NEAR_MS;
+  fixes.take(time, stream.decoding, fix);
   fixes.waitingTime = 0;
   return Event.Fix;
 }
 
 function beginEpoch(stream: Stream): Event {
-  const time = stream.epoch.time;
+  const epoch = stream.epoch;
   const fixes = stream.fixes;
-  stream.cameLate = isHeldUp(stream, time);
+  stream.cameLate = isHeldUp(stream, epoch.time);
+  bytesOf(epoch.reception).copy(bytesOf(stream.decoding.reception), RECEPTION_BYTES);
+  stream.threats.settle(stream.decoding);
   if (!fixes) return Event.Epoch;
   fixes.holdsEpoch = false;
-  if (isTime(time)) fixes.waitingTime = time;
+  if (!isTime(epoch.time)) return Event.Epoch;
+  const instant = roughInstant(epoch);
+  fixes.waitingTag = epoch.time;
+  fixes.waitingTime = isTime(instant) ? instant : epoch.time;
   return Event.Epoch;
 }
 

@@ -55,7 +55,8 @@ function passesFletcher(frame: Bytes, length: i32): bool {
 export class Scanner {
   /** A frame that is found, or is being gathered, starts at its first byte. */
   private buffer: Bytes;
-  private decoding: Decoding;
+  /** Null for a scanner to which most of the stream is noise. */
+  private decoding: Decoding | null;
   private isUbx: bool;
   private hasFrames: bool;
   private isCut: bool;
@@ -73,7 +74,7 @@ export class Scanner {
   private cutAt: u32;
   private credit: i32;
 
-  start(protocol: Protocol, buffer: Bytes, decoding: Decoding, maxUbxPayloadBytes: i32 = 0): void {
+  start(protocol: Protocol, buffer: Bytes, decoding: Decoding | null, maxUbxPayloadBytes: i32 = 0): void {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
     this.decoding = decoding;
@@ -137,10 +138,8 @@ export class Scanner {
 
   /** Once the last scan has needed bytes. */
   end(): void {
-    note(this.decoding, NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
-    if (!this.isCut) return;
-    this.decoding.frameOffset = this.cutAt;
-    note(this.decoding, NoteCode.CutShort);
+    this.noteAt(this.offset, NoteCode.BytesOutsideFrames, this.offset - this.framedUpTo);
+    if (this.isCut) this.noteAt(this.cutAt, NoteCode.CutShort);
   }
 
 
@@ -174,11 +173,10 @@ export class Scanner {
   }
 
   private check(length: i32): Scan {
-    this.decoding.frameOffset = this.offset;
     const frame = this.buffer.from(this.first);
     if (this.isUbx ? passesFletcher(frame, length) : passesCrc24q(frame, length)) {
       this.bringForward(length);
-      note(this.decoding, NoteCode.BytesOutsideFrames, 0, this.offset - this.framedUpTo);
+      this.noteAt(this.offset, NoteCode.BytesOutsideFrames, this.offset - this.framedUpTo);
       this.frameBytes = length;
       this.framedUpTo = this.offset + length;
       this.hasFrames = true;
@@ -186,15 +184,22 @@ export class Scanner {
       return Scan.Frame;
     }
     // Before the first frame, a false header is only the tail of one whose start was not recorded.
-    if (this.hasFrames) note(this.decoding, NoteCode.FailedChecksum);
+    if (this.hasFrames) this.noteAt(this.offset, NoteCode.FailedChecksum);
     this.credit -= this.held;
     if (this.credit >= 0) this.dropFalseStart();
     else {
-      note(this.decoding, NoteCode.Flood);
+      this.noteAt(this.offset, NoteCode.Flood);
       this.credit = 0;
       this.drop(this.held);
     }
     return Scan.Damage;
+  }
+
+  private noteAt(offset: u32, code: NoteCode, count: u32 = 1): void {
+    const decoding = this.decoding;
+    if (!decoding) return;
+    decoding.frameOffset = offset;
+    note(decoding, code, 0, count);
   }
 
   /** Copies the first of the held bytes to the start of the buffer. Those behind them stay where they are. */

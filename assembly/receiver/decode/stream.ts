@@ -4,10 +4,13 @@ import { Bytes, bytesOf } from "../base/bytes";
 import { Locks } from "./locks";
 import { Assembly, ASSEMBLY_BYTES } from "./rtcm/assembly";
 import { Msm } from "./rtcm/msm";
-import { Scanner } from "./scanner";
+import { WEEK_FINDER_BYTES, WeekFinder } from "./rtcm/week";
+import { Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
 import { SIGNAL_SET_BYTES, SignalSet } from "./signal-set";
 import { Fixes } from "./ubx/fixes";
+import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
 import { PageStore } from "./ubx/page-store";
+import { Threats } from "./ubx/threats";
 
 /** Its owner clears STREAM_BYTES, sets the fields down to `fixes`, and calls `startDecoding`. */
 @unmanaged
@@ -40,8 +43,32 @@ export class Stream {
   holdsEpoch: bool;
   /** RTCM: the open message ended the epoch before it, and has yet to be added. */
   holdsMsm: bool;
-  /** The time of the latest MSM; 0 before the first. */
+  hasUndatedMsm: bool;
+  /** The time of the latest MSM, 0 before the first; and its time of week, while the week is not known. */
   msmTime: f64;
+  undatedTow: f64;
+  /** What the stream has borne out, or named, of its time; 0 before that. */
+  rtcmTime: f64;
+
+  /** Finds a receiver's reports between the frames of RTCM. UBX's usual buffer is the epoch block, which RTCM has then. */
+  @inline get besideRtcm(): Scanner {
+    return changetype<Scanner>(bytesOf(this).from(BESIDE_AT));
+  }
+
+
+  @inline get reportFrame(): Bytes {
+    return bytesOf(this).from(REPORT_FRAME_AT);
+  }
+
+
+  @inline get weeks(): WeekFinder {
+    return changetype<WeekFinder>(bytesOf(this).from(WEEKS_AT));
+  }
+
+
+  @inline get threats(): Threats {
+    return changetype<Threats>(bytesOf(this).from(THREATS_AT));
+  }
 
 
   @inline get ubx(): Scanner {
@@ -72,7 +99,12 @@ export class Stream {
 /** The parts that every stream has follow its fields. */
 const UBX_AT: i32 = (<i32>offsetof<Stream>() + 7) & ~7;
 const RTCM_AT: i32 = (UBX_AT + <i32>offsetof<Scanner>() + 7) & ~7;
-const MSM_AT: i32 = (RTCM_AT + <i32>offsetof<Scanner>() + 7) & ~7;
+const BESIDE_AT: i32 = (RTCM_AT + <i32>offsetof<Scanner>() + 7) & ~7;
+const MSM_AT: i32 = (BESIDE_AT + <i32>offsetof<Scanner>() + 7) & ~7;
 const ASSEMBLY_AT: i32 = (MSM_AT + <i32>offsetof<Msm>() + 7) & ~7;
-const SIGNALS_AT: i32 = ASSEMBLY_AT + ASSEMBLY_BYTES;
-export const STREAM_BYTES: i32 = SIGNALS_AT + SIGNAL_SET_BYTES;
+const WEEKS_AT: i32 = ASSEMBLY_AT + ASSEMBLY_BYTES;
+const SIGNALS_AT: i32 = WEEKS_AT + WEEK_FINDER_BYTES;
+const THREATS_AT: i32 = SIGNALS_AT + SIGNAL_SET_BYTES;
+/** Placed so that the payload is aligned. No report is longer than NAV-PVT. */
+const REPORT_FRAME_AT: i32 = THREATS_AT + <i32>offsetof<Threats>() + 2;
+export const STREAM_BYTES: i32 = REPORT_FRAME_AT + UBX_HEADER_BYTES + NAV_PVT_BYTES + UBX_CHECKSUM_BYTES;

@@ -18,6 +18,7 @@ import { isSatellite, systemOf } from "../base/satellites";
 import { isTime } from "../base/time";
 import { forgetCorrections, givesCorrections, keepCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
+import { forgetHearing, isUnheard, noteFiled } from "./hearing";
 import { accuracyCodeOf, NavigationRecord, NO_ACCURACY, spans } from "./record";
 import { findRecord, forgetRecords, freeRecord, keepRecord } from "./store";
 
@@ -27,6 +28,7 @@ let messagesHeard = 0;
 export function forgetNavigation(): void {
   messagesHeard = 0;
   forgetHealth();
+  forgetHearing();
   forgetRecords();
   forgetCorrections();
 }
@@ -56,6 +58,7 @@ export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
   if (!isTime(given.toe)) return false;
   if (!followsSigns(given)) return true;
   if (!given.isStandIn) restore(given);
+  if (!givesCorrections(given.message)) noteFiled(given, now);
   if (givesCorrections(given.message)) keepCorrections(given);
   else if (!held || !held.covers(now) || spans(given.message, given.toe, now)) keepRecord(given, now);
   return true;
@@ -81,5 +84,6 @@ export function navigationStateOf(system: System, prn: i32, pair: Pair, time: f6
   if (withdrawal != SatelliteState.Requested) return withdrawal;
   const record = recordFor(system, prn, pair, time);
   if (!record) return SatelliteState.NoEphemeris;
-  return record.covers(time) ? SatelliteState.Requested : SatelliteState.StaleEphemeris;
+  if (!record.covers(time)) return SatelliteState.StaleEphemeris;
+  return isUnheard(system, prn, time) ? SatelliteState.Unheard : SatelliteState.Requested;
 }

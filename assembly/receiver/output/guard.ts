@@ -1,6 +1,6 @@
 /** The guard: which position an epoch's request protects, and whether its report passes that position on. */
 import { Convention, Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
-import { guard, output } from "../abi/blocks";
+import { decoding, guard, output } from "../abi/blocks";
 import {
   DEFAULT_HAL_M,
   DEFAULT_VAL_M,
@@ -8,36 +8,44 @@ import {
   FIX_BYTES,
   Guard,
   Integrity,
+  MAX_AGE_MS,
   MAX_NAMED,
+  NoteCode,
   OutputFormat,
   Position,
   Quality,
+  RECEPTION_BYTES,
   Report,
   REPORT_BYTES,
   SAME_INSTANT_MS,
   SatelliteState,
+  Threat,
   Verdict,
+  Withheld,
   WORK_PER_S,
 } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { isTime } from "../base/time";
+import { note } from "../decode/notes";
 import { dilute } from "./dilution";
 import { Geoid } from "./geoid/geoid";
 import { startMavlink, writeMavlink } from "./mavlink";
 import { writeNmea } from "./nmea";
 import { isOnTheMap, Place } from "./place";
 import { isUsable } from "./recovery";
+import { isBehind } from "./timeline";
 
 /** The most that the messages' digits move a position. */
 const ROUNDING_M = 0.01;
+
+/** Of the times in NAV-PVT and in the messages. */
+const TIME_STEP_S = 0.001;
 
 /** The fix of the open request. It is a copy, so that what is passed on is what the level was found for. */
 const asked = changetype<Fix>(memory.data(FIX_BYTES));
 const place = changetype<Place>(memory.data(offsetof<Place>()));
 const geoid = changetype<Geoid>(memory.data(offsetof<Geoid>()));
 let isAskedLate = false;
-/** Of the latest usable epoch. A wild time tag has no ephemeris, so it cannot shut out the epochs that follow. */
-let latestTime: f64 = 0;
 
 /** The paper's convention is not for flying. */
 export function isGuardValid(guard: Guard, convention: Convention): bool {
@@ -50,7 +58,6 @@ export function isGuardValid(guard: Guard, convention: Convention): bool {
 export function startGuard(): void {
   if (guard.halM == 0) guard.halM = DEFAULT_HAL_M;
   if (guard.valM == 0) guard.valM = DEFAULT_VAL_M;
-  latestTime = 0;
   output.count = 0;
   startMavlink();
 }
@@ -60,16 +67,15 @@ function workAt(rateHz: f64): u32 {
   return work > MIN_WORK ? (work < u32.MAX_VALUE ? <u32>work : u32.MAX_VALUE) : MIN_WORK;
 }
 
-/** Completes the request of the epoch at `time`. `fix` is read only for the receiver's position. */
-export function ask(time: f64, fix: Fix, isLate: bool, request: Request): void {
+/** Completes the request. `fix` is read only for the receiver's position. */
+export function ask(fix: Fix, isLate: bool, request: Request): void {
   isAskedLate = isLate;
   bytesOf(asked).clear(FIX_BYTES);
-  asked.time = time;
   if (request.maxWork == 0 && guard.rateHz > 0) request.maxWork = workAt(guard.rateHz);
   if (guard.position != Position.Receiver) return;
   // Own levels are the same under either estimator, and a guard has no use for the optimiser's position.
   if (guard.output != OutputFormat.None) request.estimator = Estimator.Baseline;
-  if (!isTime(fix.time) || !(abs(fix.time - time) <= (SAME_INSTANT_MS + 1) / 1000.0)) return;
+  if (!isTime(fix.time)) return;
   bytesOf(asked).copy(bytesOf(fix), FIX_BYTES);
   if (asked.quality > Quality.RtkFixed || !isOnTheMap(asked)) asked.quality = Quality.None;
   if (asked.quality == Quality.None) return;
@@ -130,15 +136,38 @@ function integrityOf(status: Status, report: Report): Integrity {
   return report.hplM <= guard.halM && report.vplM <= guard.valM ? Integrity.Protected : Integrity.Failed;
 }
 
+/** Gives the fix the epoch's instant, unless it has a time of its own that is near enough. Without a clock, that is rough. */
+function dateFix(hasClock: bool, instant: f64, fix: Fix): void {
+  const nearMs = hasClock ? SAME_INSTANT_MS + 0.5 : <f64>MAX_AGE_MS;
+  if (fix.time > 0 && abs(fix.time - instant) <= nearMs / 1000) return;
+  if (hasClock && fix.quality != Quality.None) note(decoding, NoteCode.FixOfAnotherInstant);
+  fix.time = instant;
+  fix.quality = Quality.None;
+}
+
+/** The levels are about the position at the ranges' instant, and the fix goes out as that of its own time. */
+function addWayTravelled(instant: f64, report: Report): void {
+  const fix = report.fix;
+  const apartS = abs(fix.time - instant);
+  if (!fix.hasVelocity || apartS < TIME_STEP_S) return;
+  report.hplM += apartS * sqrt(fix.velocityMS(0) * fix.velocityMS(0) + fix.velocityMS(1) * fix.velocityMS(1));
+  report.vplM += apartS * abs(fix.velocityMS(2));
+}
+
 /** Once the verdict is complete. */
 export function decide(request: Request, result: Result, verdict: Verdict, report: Report): void {
-  const isStale = isAskedLate || asked.time <= latestTime;
-  const status = isStale && verdict.status != Status.Alert ? Status.Unavailable : verdict.status;
-  if (isUsable(status)) latestTime = asked.time;
+  const hasClock = isUsable(result.status);
+  const wentBack = hasClock ? verdict.withheld == Withheld.TimeWentBack : isBehind(verdict.instant);
+  const isStale = isAskedLate || wentBack;
+  const isAlert = verdict.status == Status.Alert || verdict.reception.spoofing == Threat.Detected;
+  const status = isAlert ? Status.Alert : isStale ? Status.Unavailable : verdict.status;
+  dateFix(hasClock, verdict.instant, asked);
   bytesOf(report).clear(REPORT_BYTES);
   bytesOf(report.fix).copy(bytesOf(asked), FIX_BYTES);
   if (guard.position == Position.Monitor) takeMonitorPosition(request, result, report);
   else if (asked.quality != Quality.None) takeLevels(result.ownHplM, result.ownVplM, report);
+  addWayTravelled(verdict.instant, report);
+  bytesOf(report.reception).copy(bytesOf(verdict.reception), RECEPTION_BYTES);
   report.integrity = integrityOf(status, report);
   if (report.integrity == Integrity.Unknown || status == Status.Alert) report.hplM = report.vplM = Infinity;
   if (isStale || (report.integrity != Integrity.Protected && !guard.reportOnly)) report.fix.quality = Quality.None;

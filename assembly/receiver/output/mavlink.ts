@@ -1,6 +1,6 @@
 /** A report as MAVLink 2: a HEARTBEAT in each new second, then GPS_INPUT and GNSS_INTEGRITY. */
 import { guard, output } from "../abi/blocks";
-import { Fix, Integrity, OUTPUT_HEAD_BYTES, Quality, Report } from "../abi/generated";
+import { Fix, Integrity, OUTPUT_HEAD_BYTES, Quality, Report, Threat } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { SECONDS_PER_WEEK } from "../base/time";
 import { centimetresOf } from "./centimetres";
@@ -15,7 +15,10 @@ const enum GpsInput {
   SatellitesVisible, Bytes,
 }
 // prettier-ignore
-const enum GnssIntegrity { Id = 441, CrcExtra = 169, Hfom = 4, Vfom = 6, GpsId = 8, RaimState = 12, Qualities, Bytes = 17 }
+const enum GnssIntegrity {
+  Id = 441, CrcExtra = 169, Hfom = 4, Vfom = 6, GpsId = 8, JammingState = 10, SpoofingState, RaimState, Qualities,
+  Bytes = 17,
+}
 // prettier-ignore
 const enum Ignore {
   Hdop = 2, Vdop = 4, Velocity = 24, SpeedAccuracy = 32, HorizAccuracy = 64, VertAccuracy = 128, All = 255,
@@ -25,6 +28,8 @@ const enum RaimState { Unknown = 0, Ok = 2, Failed = 3 }
 // prettier-ignore
 const enum Header { Magic, Length, Sequence = 4, System, Component, Id, Bytes = 10 }
 
+/** GPS_SPOOFING_STATE and GPS_JAMMING_STATE count as Threat does, but have "mitigated" before this. */
+const THREAT_DETECTED = 3;
 const MAGIC = 0xfd;
 const MAV_TYPE_GPS = 41;
 const MAV_AUTOPILOT_INVALID = 8;
@@ -133,17 +138,23 @@ function raimStateOf(integrity: Integrity): RaimState {
   return integrity == Integrity.Failed ? RaimState.Failed : RaimState.Unknown;
 }
 
+function stateOf(threat: Threat): i32 {
+  return threat >= Threat.Detected ? THREAT_DETECTED : threat;
+}
+
 function sendIntegrity(report: Report): void {
   payload.write<u16>(GnssIntegrity.Hfom, figureOf(report.hplM));
   payload.write<u16>(GnssIntegrity.Vfom, figureOf(report.vplM));
   payload[GnssIntegrity.GpsId] = guard.gpsId;
+  payload[GnssIntegrity.JammingState] = stateOf(report.reception.jamming);
+  payload[GnssIntegrity.SpoofingState] = stateOf(report.reception.spoofing);
   payload[GnssIntegrity.RaimState] = raimStateOf(report.integrity);
   for (let at = GnssIntegrity.Qualities; at < GnssIntegrity.Bytes; at++) payload[at] = UNKNOWN;
   send(GnssIntegrity.Id, GnssIntegrity.CrcExtra, GnssIntegrity.Bytes);
 }
 
 export function writeMavlink(report: Report): void {
-  utc.set(report.fix.time, 1000);
+  utc.set(report.fix.time, 1000, report.reception.leapSeconds);
   if (utc.gpsSeconds != lastHeartbeat) sendHeartbeat();
   lastHeartbeat = utc.gpsSeconds;
   sendGpsInput(report.fix, utc);

@@ -131,7 +131,7 @@ function writeGbs(report: Report, index: i32, utc: Utc): void {
  * those must come first. Readers of files want the RMC first, for its date.
  */
 export function writeNmea(report: Report, isDateFirst: bool): void {
-  utc.set(report.fix.time, 100);
+  utc.set(report.fix.time, 100, report.reception.leapSeconds);
   if (isDateFirst) writeRmc(report.fix, report.integrity, utc);
   writeGga(report.fix, utc);
   writeGst(report.fix, utc);

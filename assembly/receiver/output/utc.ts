@@ -27,14 +27,15 @@ export class Utc {
   second: i32;
 
   /** Rounding comes first, so that it carries as far as the year. `time` must pass `isTime`. */
-  set(time: f64, stepsPerSecond: i32): void {
+  set(time: f64, stepsPerSecond: i32, receiversLeaps: i32): void {
     const whole = <u32>time;
     const steps = <i32>((time - <f64>whole) * stepsPerSecond + 0.5);
     this.gpsSeconds = whole + steps / stepsPerSecond;
     this.steps = steps % stepsPerSecond;
     let leaps = 0;
     while (leaps < LEAP_SECONDS && <u32>leapStart(leaps) <= this.gpsSeconds) leaps++;
-    this.seconds = this.gpsSeconds - leaps;
+    // A receiver that counts fewer than the table has an old almanac, and one that counts more has heard of a new one.
+    this.seconds = this.gpsSeconds - (leaps == LEAP_SECONDS ? max(leaps, receiversLeaps) : leaps);
     const ofDay = <i32>(this.seconds % SECONDS_PER_DAY);
     this.minuteOfDay = ofDay / 60;
     this.second = (ofDay % 60) + i32(leaps > 0 && <u32>leapStart(leaps - 1) == this.gpsSeconds);

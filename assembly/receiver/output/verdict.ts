@@ -7,6 +7,7 @@ import { hasReflections } from "../epochs/reflections";
 import { takeStart } from "../epochs/search-start";
 import { viewpoint } from "../epochs/viewpoint";
 import { isUsable, withholds } from "./recovery";
+import { instantOf, moveTime, takeClock } from "./timeline";
 
 /** Until it is judged, and wherever it is not usable, a verdict protects nothing. */
 export function voidVerdict(verdict: Verdict): void {
@@ -51,7 +52,10 @@ export function judge(result: Result, verdict: Verdict): void {
   const status = result.status <= Status.Ok ? result.status : Status.Invalid;
   takeStart(request, searchStart);
   settleSatellites(result, verdict);
+  if (isUsable(status)) takeClock(request, result);
+  verdict.instant = instantOf(verdict.time);
   verdict.withheld = reasonToWithhold(status, result, verdict);
+  if (isUsable(status) && !moveTime(verdict.instant)) verdict.withheld = Withheld.TimeWentBack;
   if (verdict.withheld != Withheld.None) return;
   verdict.status = status;
   verdict.reason = result.reason;

@@ -2,6 +2,7 @@
 import { PAIRS_BY_NAME } from "../../gnss/signals.js";
 import { MESSAGE_FORMATS, MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE } from "../../gnss/systems.js";
 import type { Constant, Enumeration } from "../schema.js";
+import { THREAT } from "./reception.js";
 import { SATELLITE_COUNT } from "./systems.js";
 
 const constant = (name: string, value: number, doc: string): Constant => ({ name, value, doc });
@@ -13,6 +14,7 @@ export const SATELLITES = constant("SATELLITES", SATELLITE_COUNT, "Of all system
 export const INPUT_BYTES = constant("MAX_INPUT_BYTES", 256, "Bytes of a stream that one call takes.");
 export const MAX_OBSERVATIONS = constant("MAX_OBSERVATIONS", 256, "As many as fit the room of the longest UBX frame.");
 export const MAX_NOTES = constant("MAX_NOTES", 24, "Kinds of remark on one frame.");
+export const NOTED_BYTES = constant("NOTED_BYTES", 8, "They have a bit for each NoteCode.");
 export const CONDITIONS = constant("CONDITIONS", 6, "The members of Condition.");
 export const DELAYS = constant("DELAYS", 5, "Group delays in a record.");
 
@@ -20,7 +22,7 @@ const HOUR_S = 3600;
 
 export const CONSTANTS: Constant[] = [
   constant("ABI_VERSION", 2, "Changes only when a program built for the old layout would misread the new."),
-  ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, CONDITIONS, DELAYS],
+  ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, NOTED_BYTES, CONDITIONS, DELAYS],
   ...systems.map(({ name, satellites }) =>
     constant(`${name.toUpperCase()}_SATELLITES`, satellites, `The highest number of a ${name} satellite.`),
   ),
@@ -30,6 +32,8 @@ export const CONSTANTS: Constant[] = [
   constant("SMOOTHING_TIME_S", 100, "The time constant of carrier smoothing."),
   constant("RECOVERY_EPOCHS", 2, "After an alert, one verdict must stand for this many epochs."),
   constant("RECOVERY_S", 5, "And for this long."),
+  constant("RETURN_S", 20, "Time that has gone back over a leap must stand for this long."),
+  constant("MAX_SILENCE_S", 120, "A satellite of a UBX stream is used only this long after its last page."),
   constant("WORK_PER_BYTE", 3000, "The most that a byte of a stream costs the front end [M7 instructions]."),
   constant("WORK_PER_EPOCH", 3_000_000, "And each epoch beside its bytes, from its request to its report."),
   constant("WORK_BACKLOG_BYTES", 20_000, "No more work is put off than that of this many bytes."),
@@ -53,6 +57,7 @@ export const SATELLITE_STATES = {
   codeMismatch: "two codes of one frequency disagree",
   pairGap: "the pair is far from its first range",
   notOperational: "its second signal is not yet operational",
+  unheard: "its navigation pages have stopped, so no alarm could be heard",
   noFix: "the epoch has no position",
 };
 
@@ -82,6 +87,12 @@ const NOTES = {
   stationPosition: "Not a fault: stationEcefM is set",
   stationDoubtsWeek: "statedTime is over half a week from streamTime",
   ephemerisDoubtsWeek: "The same",
+  weekOverruled: "The same; and the stream is read as statedTime from here",
+  spoofing: "The receiver reports it",
+  lateFixes: "NAV-PVT keeps coming after the next epoch",
+  sparseFixes: "NAV-PVT comes for only some of the epochs",
+  strayFixes: "NAV-PVT comes for none of them",
+  fixOfAnotherInstant: "From `judge`: the fix's time is not the time tag less the receiver's clock",
   otherSystemMsm: "Detail: the type",
   partialMsm: "MSM1 to MSM3. Detail: the type",
   malformedMsm: "",
@@ -123,7 +134,7 @@ export const ENUMERATIONS: Enumeration[] = [
       ephemeris: "The ephemeris block is filled",
       epoch: "The epoch block is filled",
       passed: "A frame gave no record",
-      undated: "An RTCM message needs the week, which is not known; the decoding block has its clue",
+      undated: "An RTCM message needs the week, which is not known; the decoding block says what is known",
       fix: "For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none",
     },
   },
@@ -222,19 +233,11 @@ export const ENUMERATIONS: Enumeration[] = [
       none: "",
       recovering: "no verdict has yet stood after an alert",
       misfit: "the ranges do not fit the error model",
+      timeWentBack: "time has gone back",
       moved: "the position is far from where the ranges were weighed",
     },
   },
   { name: "SatelliteState", doc: "What became of a tracked satellite.", members: SATELLITE_STATES },
-  {
-    name: "Clue",
-    doc: "What an undated RTCM message says of the time.",
-    members: {
-      none: "",
-      measurements: "statedTime is their time of week",
-      station: "statedTime is the station's date and time",
-      ephemeris: "statedTime is the start of the week that a Galileo or BeiDou record names",
-    },
-  },
+  THREAT,
   { name: "NoteCode", doc: "Something that the decoder passed over, or found.", members: NOTES },
 ];

@@ -1,6 +1,7 @@
 /** The guard's part of the front end's interface: the position to protect, and the messages for an autopilot. */
 import { AXES, MAX_SATELLITES } from "../constants.js";
 import { array, f64, field, u8, type Constant, type Enumeration, type Struct } from "../schema.js";
+import { RECEPTION } from "./reception.js";
 
 const OUTPUT_BYTES: Constant = { name: "MAX_OUTPUT_BYTES", value: 512, doc: "Holds the messages of any one epoch." };
 const NAMED: Constant = {
@@ -12,7 +13,7 @@ const NAMED: Constant = {
 export const GUARD_CONSTANTS: Constant[] = [
   OUTPUT_BYTES,
   NAMED,
-  { name: "SAME_INSTANT_MS", value: 15, doc: "A receiver's clock, which tags its measurements, is some 10 ms off." },
+  { name: "SAME_INSTANT_MS", value: 15, doc: "A fix is of an epoch if it is this near its instant." },
   { name: "MAX_AGE_MS", value: 500, doc: "A fix is stale once the stream has spoken of a time this much later." },
   { name: "DEFAULT_HAL_M", value: 50, doc: "The guard's horizontal alert limit, unless it is given one." },
   { name: "DEFAULT_VAL_M", value: 100, doc: "And its vertical one." },
@@ -40,7 +41,7 @@ export const GUARD_ENUMERATIONS: Enumeration[] = [
     members: {
       unknown: "It has no level",
       protected: "Its levels are within the limits",
-      failed: "The monitor gave an alert, or a level is beyond its limit",
+      failed: "The monitor gave an alert, the receiver reports spoofing, or a level is beyond its limit",
     },
   },
 ];
@@ -92,6 +93,7 @@ const report: Struct = {
     f64("hplM", "Of the position, whether it is passed on or not; +infinity for none [m]."),
     f64("vplM", "The same [m]."),
     field("u32", "used", `For \`dilute\`. Bit k: satellite k of the request's ${MAX_SATELLITES.value} is in the fix.`),
+    field(RECEPTION, "reception", "What the receiver said."),
     u8("integrity", "An Integrity."),
     field("u16", "count", "Satellites below."),
     array(field(named, "excluded", "The first of those that the monitor excluded."), NAMED),

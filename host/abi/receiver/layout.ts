@@ -3,7 +3,17 @@ import { ENVIRONMENT_KEYS, type EnvironmentFigures } from "../../config/environm
 import { AXES, MAX_SATELLITES } from "../constants.js";
 import { BUDGET, CONSTELLATION, LEVELS } from "../layout.js";
 import { array, f64, field, u8, type Field, type Struct } from "../schema.js";
-import { CONDITIONS, DELAYS, INPUT_BYTES, MAX_NOTES, MAX_OBSERVATIONS, SATELLITES, SYSTEMS } from "./constants.js";
+import {
+  CONDITIONS,
+  DELAYS,
+  INPUT_BYTES,
+  MAX_NOTES,
+  MAX_OBSERVATIONS,
+  NOTED_BYTES,
+  SATELLITES,
+  SYSTEMS,
+} from "./constants.js";
+import { RECEPTION } from "./reception.js";
 
 const u16 = (name: string, doc: string): Field => field("u16", name, doc);
 const u32 = (name: string, doc: string): Field => field("u32", name, doc);
@@ -154,6 +164,7 @@ const observation: Struct = {
     u8("signal", "A SIGNAL_ constant of its system; 0 for any other signal."),
     u8("lossOfLock", "1 if the carrier may have slipped since the epoch before."),
     u8("cn0", "Carrier to noise density; 0 where the source does not give dB-Hz [1 / CN0_STEPS_PER_DB dB-Hz]."),
+    u8("isUnheard", "1 if its satellite's navigation pages have stopped. Only a navigation file then lets it be used."),
     u8("halfCycle", "The decoder's own; not read from a caller."),
     u16("lock", "The same."),
   ],
@@ -166,6 +177,7 @@ const epoch: Struct = {
     f64("time", "The receiver's time tag [s]."),
     u16("count", "Observations in use."),
     u8("restarted", "1 if every carrier restarts here."),
+    field(RECEPTION, "reception", "At this epoch."),
     array(field(observation, "observations", "In any order."), MAX_OBSERVATIONS, "count"),
   ],
 };
@@ -202,7 +214,9 @@ const verdict: Struct = {
   name: "Verdict",
   doc: "Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result.",
   fields: [
-    f64("time", "Of the epoch [s]."),
+    f64("time", "The epoch's time tag [s]."),
+    f64("instant", "From `judge`: the tag less the receiver's clock. The position is of this time [s]."),
+    field(RECEPTION, "reception", "The epoch's. The guard fails a fix while the receiver reports spoofing."),
     u8("status", "The monitor's Status; but unavailable while it is withheld, and before `judge`."),
     u8("reason", "The monitor's Reason."),
     u8("withheld", "A Withheld: why a usable result gives no levels."),
@@ -228,11 +242,13 @@ const decoding: Struct = {
     u32("frameOffset", "Where its frame begins in the stream, modulo 2^32 [bytes]."),
     u8("hasFrames", "1 once a frame has passed its checksum."),
     u8("measuredBy", "The Protocol that has brought measurements; auto until one has."),
-    u8("clue", "A Clue."),
-    u8("clueSatellite", "The same number for the same satellite."),
-    u32("clueToeS", "Of the record's own week [s]."),
+    u8("isDated", "1 once an RTCM stream that was given no date has named its week."),
+    field(RECEPTION, "reception", "Since the last epoch."),
+    array(u8("noted", "Bit k: there has been a note of code k since `start`."), NOTED_BYTES),
     u16("count", "Notes in use."),
-    f64("statedTime", "As the clue or the note says [s]."),
+    f64("startTime", "Of such a stream's first measurements, by the best evidence so far; or 0 [s]."),
+    f64("undatedS", "From those to the last that came with the week unknown [s]."),
+    f64("statedTime", "As the note says [s]."),
     f64("streamTime", "The time as which an RTCM stream is being read [s]."),
     array(f64("stationEcefM", "From messages 1005 and 1006 [m]."), AXES),
     array(field(note, "notes", "Each kind once."), MAX_NOTES, "count"),
@@ -253,6 +269,6 @@ const drops: Struct = {
 
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
-  ...[support, environment, settings, exception, exceptions, input, ephemeris, observation, epoch],
+  ...[support, environment, settings, exception, exceptions, input, ephemeris, RECEPTION, observation, epoch],
   ...[weighting, searchStart, tracked, verdict, note, decoding, drops],
 ];

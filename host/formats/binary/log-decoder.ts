@@ -1,7 +1,7 @@
 /** A receiver's log as records. receiver.wasm does the decoding. */
 import { ecefOf } from "../../gnss/geodesy.js";
 import type { Ephemeris, GnssRecord, ObservationEpoch } from "../../gnss/records.js";
-import { QUALITY_NAMES, type Event } from "../../receiver/generated.js";
+import { QUALITY_NAMES, THREAT_NAMES, type Event } from "../../receiver/generated.js";
 import { readEphemeris, readEpoch } from "../../receiver/records.js";
 import { ByteStream } from "../../receiver/stream.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
@@ -68,10 +68,12 @@ export class LogDecoder implements RecordDecoder {
   }
 
   private takeFix(): void {
-    const { quality, latitudeDeg: lat, longitudeDeg: lon, heightM: height } = this.stream.fix;
+    const { time, quality, latitudeDeg: lat, longitudeDeg: lon, heightM: height } = this.stream.fix;
     if (this.unpaired && QUALITY_NAMES[quality] !== "none") {
-      this.unpaired.receiverFix = { ecef: ecefOf({ lat, lon, height }) };
+      this.unpaired.receiverFix = { time, ecef: ecefOf({ lat, lon, height }) };
     }
+    if (this.unpaired && THREAT_NAMES[this.stream.decoding.reception.spoofing] === "detected")
+      this.unpaired.isSpoofed = true;
     this.unpaired = undefined;
   }
 

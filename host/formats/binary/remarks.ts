@@ -2,6 +2,7 @@
 import { isSystem, MESSAGE_TABLE, SYSTEM_NAMES } from "../../gnss/systems.js";
 import { formatGpsTime } from "../../gnss/time.js";
 import { MESSAGE_NAMES, NOTE_CODE_NAMES, type DecodingView, type NoteCode } from "../../receiver/generated.js";
+import { ADVICE } from "../../receiver/notes.js";
 import { systemName } from "../systems.js";
 import type { LogNotes } from "./notes.js";
 
@@ -45,6 +46,10 @@ function reject(label: Label): Remark {
   return (notes, detail, count) => notes.reject(textOf(label, detail), count);
 }
 
+function advise(code: keyof typeof ADVICE): Remark {
+  return (notes) => notes.warn(ADVICE[code]);
+}
+
 function doubtWeek(witness: string): Remark {
   return (notes, _, __, { statedTime, streamTime }) => {
     const [says, taken] = [statedTime, streamTime].map((time) => formatGpsTime(time).slice(0, 10));
@@ -86,6 +91,12 @@ const REMARKS: Record<NoteCode, Remark> = {
   },
   stationDoubtsWeek: doubtWeek("message 1013"),
   ephemerisDoubtsWeek: doubtWeek("an ephemeris"),
+  weekOverruled: advise("weekOverruled"),
+  spoofing: advise("spoofing"),
+  lateFixes: advise("lateFixes"),
+  sparseFixes: advise("sparseFixes"),
+  strayFixes: advise("strayFixes"),
+  fixOfAnotherInstant: advise("fixOfAnotherInstant"),
   otherSystemMsm: skip((type) => `${msmName(type)} messages`),
   partialMsm: reject((type) => `${msmName(type)} messages (MSM4 to MSM7 are read)`),
   malformedMsm: reject("malformed MSMs"),

@@ -2,10 +2,10 @@
 import type { GnssRecord } from "../../gnss/records.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import type { Event } from "../../receiver/generated.js";
+import { ADVICE, hasNoted } from "../../receiver/notes.js";
 import { ByteStream } from "../../receiver/stream.js";
 import { LogDecoder } from "../binary/log-decoder.js";
 import type { ReadOptions } from "../reader.js";
-import { WeekFinder } from "./week-finder.js";
 
 /** What is held while the week is unknown: half an hour of MSM7 from every system at 1 Hz. */
 export const MAX_UNDATED_BYTES = 4 * 2 ** 20;
@@ -17,7 +17,6 @@ const ASK_FOR_DATE = "give its day with --date YYYY-MM-DD";
 export class RtcmDecoder extends LogDecoder {
   /** Reads ahead for the week, and is undefined once that is known. */
   private scout: ByteStream | undefined;
-  private readonly weekFinder = new WeekFinder();
   /** From the first message that needs the week. */
   private held: Uint8Array[] | undefined;
   private heldBytes = 0;
@@ -48,17 +47,21 @@ export class RtcmDecoder extends LogDecoder {
   }
 
   private readonly takeClue = (event: Event): void => {
-    if (event !== "undated" || !this.scout || this.start !== undefined) return;
+    const decoding = this.scout?.decoding;
+    if ((event !== "undated" && event !== "ephemeris") || !decoding || this.start !== undefined) return;
     this.held ??= [];
-    this.notes.offset = this.scout.offset;
-    this.start = this.weekFinder.observe(this.scout.decoding);
-    if (this.start !== undefined || this.weekFinder.elapsedS <= PATIENCE_S) return;
-    this.notes.warn(`so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`);
+    this.notes.offset = this.scout?.offset ?? 0;
+    if (decoding.isDated) this.start = decoding.startTime;
+    else if (decoding.undatedS > PATIENCE_S) this.notes.warn(`so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`);
   };
 
   private release(held: Uint8Array[]): GnssRecord[] {
-    const start = this.start ?? this.weekFinder.conclude() ?? this.options.navigationTime?.();
-    if (start === undefined) throw this.notes.error(`${NO_WEEK}: ${ASK_FOR_DATE}`);
+    const decoding = this.scout?.decoding;
+    const start = this.start ?? (decoding?.startTime || this.options.navigationTime?.());
+    if (start === undefined) {
+      const isPartial = decoding && hasNoted(decoding, "partialMsm") && !decoding.undatedS;
+      throw this.notes.error(isPartial ? ADVICE.partialMsm : `${NO_WEEK}: ${ASK_FOR_DATE}`);
+    }
     this.stream.date(start);
     this.scout = this.held = undefined;
     return held.flatMap((bytes) => super.push(bytes));

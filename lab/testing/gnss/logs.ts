@@ -47,6 +47,9 @@ function sightingsAt(tow) {
   });
 }
 
+let inView;
+export const recordsInView = () => (inView ??= sightingsAt(START).map(({ record }) => record));
+
 export function ubxEpoch(tow) {
   const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM, rateMS }) =>
     BANDS[system].map(({ hz, sigId }) => ({

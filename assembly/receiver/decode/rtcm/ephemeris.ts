@@ -4,10 +4,9 @@ import { Bytes } from "../../base/bytes";
 import { inNearestEra, inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { statedWeekStart } from "../broadcast";
 import { END, Field as F, Fields, Layout, SKIP } from "../fields";
+import { ON_AIR_S } from "./week";
 
 export const TYPE_BITS = 12;
-/** How far from its toe a current record may have been broadcast. */
-const ON_AIR_S = 4 * 3600;
 
 /** Of each message: its type and its head, and then its tail. The orbit, which all have alike, stands between the two. */
 // prettier-ignore

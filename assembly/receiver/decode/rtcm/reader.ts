@@ -1,7 +1,5 @@
 /** RTCM 3: MSM4 to MSM7, and ephemerides. */
 import {
-  Clue,
-  Decoding,
   Event,
   Message,
   NoteCode,
@@ -12,93 +10,74 @@ import {
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { isGeostationary, satelliteIndex, systemOf } from "../../base/satellites";
-import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
+import { inNearestEra, inNearestWeek, isTime } from "../../base/time";
 import { beginRecord, fillRecord, isPlausible, statedWeekStart } from "../broadcast";
 import { Field, fields } from "../fields";
 import { note, passOver } from "../notes";
 import { Stream } from "../stream";
+import { checkStationTime, checkWeek, findWeek, streamTime, takeMsmTime, takeUndatedMsm } from "./dating";
 import { ephemerisMessageOf, readEphemeris, toeOf, TYPE_BITS } from "./ephemeris";
 import { addMsm, clearDelivered, endsHeldEpoch, markLast } from "./epochs";
 import { FIRST_FULL_LEVEL, isMsm, MSM_HEADER_BYTES } from "./msm";
 import { readStationPosition, readStationTime } from "./station";
 
-const HALF_WEEK_S = SECONDS_PER_WEEK / 2;
-
-/** 0 while the week is not known. */
-function streamTime(stream: Stream): f64 {
-  return stream.msmTime > 0 ? stream.msmTime : stream.approximateTime;
-}
-
-function undated(decoding: Decoding, clue: Clue, statedTime: f64): Event {
-  decoding.clue = clue;
-  decoding.statedTime = statedTime;
-  return Event.Undated;
-}
-
-function doubtWeek(stream: Stream, witness: NoteCode, statedTime: f64): void {
-  const decoding = stream.decoding;
-  decoding.statedTime = statedTime;
-  decoding.streamTime = streamTime(stream);
-  note(decoding, witness);
-}
+/** In 2027. Until the stream has a date, a week that rolls over is taken to be near this. At worst its record is stale. */
+const LIKELY_ERA = 1.5e9;
 
 function finishMsm(stream: Stream): Event {
   return stream.msm.isLastOfEpoch && markLast(stream) ? Event.Epoch : Event.Passed;
 }
 
-/** Whether the open message has measurements that can be used. It then sets the stream's time. */
+/** Whether the open message has measurements that can be used. */
 function hasMeasurements(stream: Stream, type: i32, length: i32): bool {
   const decoding = stream.decoding;
   const msm = stream.msm;
-  const time = inNearestWeek(msm.tow, streamTime(stream));
   if (msm.system < 0) note(decoding, NoteCode.OtherSystemMsm, type);
   else if (msm.level < FIRST_FULL_LEVEL) note(decoding, NoteCode.PartialMsm, type);
-  else if (msm.tow < 0 || !isTime(time)) note(decoding, NoteCode.MsmTime);
+  else if (msm.tow < 0) note(decoding, NoteCode.MsmTime);
   else if (!msm.readMasks(length)) note(decoding, NoteCode.MalformedMsm);
-  else {
-    stream.msmTime = time;
-    return true;
-  }
+  else return true;
   return false;
 }
 
 function readMsm(stream: Stream, type: i32, payload: Bytes, length: i32): Event {
-  const decoding = stream.decoding;
   const msm = stream.msm;
-  decoding.measuredBy = Protocol.Rtcm;
+  stream.decoding.measuredBy = Protocol.Rtcm;
   msm.open(type, payload);
-  const hasHeader = length >= MSM_HEADER_BYTES;
+  if (length < MSM_HEADER_BYTES) return passOver(stream.decoding, NoteCode.MalformedMsm);
+  if (!hasMeasurements(stream, type, length)) return finishMsm(stream);
   if (streamTime(stream) == 0) {
-    return hasHeader && msm.system >= 0 && msm.tow >= 0
-      ? undated(decoding, Clue.Measurements, msm.tow)
-      : undated(decoding, Clue.None, 0);
+    takeUndatedMsm(stream, msm.tow);
+    return Event.Undated;
   }
-  if (!hasHeader) return passOver(decoding, NoteCode.MalformedMsm);
-  if (hasMeasurements(stream, type, length)) {
-    stream.holdsMsm = endsHeldEpoch(stream, stream.msmTime);
-    if (stream.holdsMsm) return Event.Epoch;
-    addMsm(stream, stream.msmTime);
-  }
+  const time = inNearestWeek(msm.tow, streamTime(stream));
+  if (!isTime(time)) return passOver(stream.decoding, NoteCode.MsmTime);
+  takeMsmTime(stream, time);
+  stream.holdsMsm = endsHeldEpoch(stream, time);
+  if (stream.holdsMsm) return Event.Epoch;
+  addMsm(stream, time);
   return finishMsm(stream);
 }
 
+/** A record states its own week, so none is lost while the stream's is not known. */
 function readRecord(stream: Stream, message: Message, payload: Bytes, length: i32): Event {
-  const decoding = stream.decoding;
   const ephemeris = stream.ephemeris;
   if (!ephemeris) return Event.Passed;
   const system = systemOf(message);
-  const isWhole = readEphemeris(message, payload, length, fields);
+  if (!readEphemeris(message, payload, length, fields)) return passOver(stream.decoding, NoteCode.ShortEphemeris);
   const prn = fields.integer(Field.Prn);
-  const isSound = isWhole && isPlausible(system, prn, fields);
-  if (streamTime(stream) == 0) {
-    if (!isSound || !systemStatesWholeWeek(system)) return undated(decoding, Clue.None, 0);
-    decoding.clueSatellite = satelliteIndex(system, prn);
-    decoding.clueToeS = fields.integer(Field.Toe);
-    return undated(decoding, Clue.Ephemeris, statedWeekStart(system, fields));
+  if (!isPlausible(system, prn, fields)) return passOver(stream.decoding, NoteCode.ImpossibleEphemeris);
+  const weekStart = statedWeekStart(system, fields);
+  const isWholeWeek = systemStatesWholeWeek(system) != 0;
+  if (isWholeWeek && isTime(weekStart)) {
+    stream.weeks.addRecord(satelliteIndex(system, prn), weekStart, fields.integer(Field.Toe));
   }
-  if (!isSound) return passOver(decoding, isWhole ? NoteCode.ImpossibleEphemeris : NoteCode.ShortEphemeris);
-  const toe = toeOf(system, fields, streamTime(stream));
-  if (stream.msmTime > 0 && toe - stream.msmTime > HALF_WEEK_S) doubtWeek(stream, NoteCode.EphemerisDoubtsWeek, toe);
+  if (streamTime(stream) == 0) findWeek(stream);
+  let toe = (isWholeWeek ? weekStart : inNearestEra(weekStart, LIKELY_ERA)) + fields[Field.Toe];
+  if (streamTime(stream) > 0) {
+    toe = toeOf(system, fields, streamTime(stream));
+    checkWeek(stream, toe);
+  }
   beginRecord(isGeostationary(system, prn) ? systemGeostationaryMessage(system) : message, prn, Origin.Rtcm, ephemeris);
   fillRecord(fields, toe, ephemeris);
   return Event.Ephemeris;
@@ -127,7 +106,11 @@ export function readRtcm(stream: Stream): Event {
   if (readStationPosition(type, payload, length, decoding)) return passOver(decoding, NoteCode.StationPosition);
   const stationTime = readStationTime(type, payload, length);
   if (stationTime == 0) return passOver(decoding, NoteCode.OtherRtcmMessage, type);
-  if (streamTime(stream) == 0) return undated(decoding, Clue.Station, stationTime);
-  if (abs(stationTime - streamTime(stream)) > HALF_WEEK_S) doubtWeek(stream, NoteCode.StationDoubtsWeek, stationTime);
-  return Event.Passed;
+  if (streamTime(stream) > 0) {
+    checkStationTime(stream, stationTime);
+    return Event.Passed;
+  }
+  stream.weeks.stationTime = stationTime;
+  findWeek(stream);
+  return Event.Undated;
 }

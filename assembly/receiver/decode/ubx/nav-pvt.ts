@@ -18,7 +18,7 @@ const CARRIER_FIXED = 1 << 7;
 const INVALID_LLH = 1 << 0;
 const STEPS_PER_DEGREE = 1e7;
 const MILLI = 1e-3;
-const DOP_UNIT = 0.01;
+export const DOP_UNIT = 0.01;
 
 function qualityOf(pvt: Bytes): Quality {
   const type = pvt[Pvt.FixType];
@@ -40,7 +40,6 @@ export function readNavPvt(pvt: Bytes, epochTime: f64, fix: Fix): void {
   fix.horizontalAccuracyM = <f64>pvt.read<u32>(Pvt.HAcc) * MILLI;
   fix.verticalAccuracyM = <f64>pvt.read<u32>(Pvt.VAcc) * MILLI;
   fix.speedAccuracyMS = <f64>pvt.read<u32>(Pvt.SAcc) * MILLI;
-  // It gives only the dilution in three dimensions, which bounds both.
   fix.hdop = fix.vdop = <f64>pvt.read<u16>(Pvt.PDop) * DOP_UNIT;
   fix.quality = abs(fix.latitudeDeg) <= 90 && abs(fix.longitudeDeg) <= 180 ? qualityOf(pvt) : Quality.None;
   fix.hasVelocity = 1;

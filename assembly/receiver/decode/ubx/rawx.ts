@@ -17,13 +17,14 @@ import { Stream } from "../stream";
 import { signalDetail, signalOfSigId, systemOfGnssId } from "./signals";
 
 // prettier-ignore
-const enum Header { RcvTow = 0, Week = 8, NumMeas = 11, RecStat = 12, Version = 13, Bytes = 16 }
+const enum Header { RcvTow = 0, Week = 8, LeapS = 10, NumMeas = 11, RecStat = 12, Version = 13, Bytes = 16 }
 // prettier-ignore
 const enum Measurement {
   PrMes = 0, CpMes = 8, DoMes = 16, GnssId = 20, SvId = 21, SigId = 22, Locktime = 24, Cno = 26,
   CpStdev = 28, TrkStat = 30, Bytes = 32,
 }
 const LATEST_VERSION = 1;
+const LEAP_SECONDS_KNOWN = 1 << 0;
 const CLOCK_RESET = 1 << 1;
 const CODE_VALID = 1 << 0;
 const CARRIER_VALID = 1 << 1;
@@ -60,6 +61,7 @@ function readMeasurement(measurement: Bytes, decoding: Decoding, observation: Ob
   observation.prn = prn;
   observation.signal = signal;
   observation.cn0 = cn0;
+  observation.isUnheard = 0;
   observation.halfCycle = i32((status & HALF_CYCLE_SUBTRACTED) != 0);
   observation.lock = lock;
   return hasCode || hasCarrier;
@@ -77,6 +79,8 @@ export function readRawx(stream: Stream, payload: Bytes, length: i32): Event {
   // A clock step at the end of the week can leave the time just outside it.
   if (!(tow > -1 && tow < SECONDS_PER_WEEK + 1)) return passOver(decoding, NoteCode.RawxTime);
 
+  if (payload[Header.RecStat] & LEAP_SECONDS_KNOWN)
+    decoding.reception.leapSeconds = max<i32>(payload.read<i8>(Header.LeapS), 0);
   const restarted = (payload[Header.RecStat] & CLOCK_RESET) != 0;
   bytesOf(epoch).clear(EPOCH_HEAD_BYTES);
   epoch.time = <f64>week * SECONDS_PER_WEEK + tow;

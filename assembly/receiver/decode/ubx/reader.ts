@@ -1,4 +1,4 @@
-/** u-blox UBX: measurements from RXM-RAWX, navigation records from RXM-SFRBX, and the receiver's fixes from NAV-PVT. */
+/** u-blox UBX: measurements from RXM-RAWX, navigation records from RXM-SFRBX, and the receiver's own reports. */
 import { Event, NoteCode, Protocol } from "../../abi/generated";
 import { note, passOver } from "../notes";
 import { Scan, Scanner } from "../scanner";
@@ -7,6 +7,7 @@ import { readRawx } from "./rawx";
 import { endNavigationPages, nextEphemeris, readSfrbx } from "./sfrbx";
 
 /** The class and the id. */
+const NAV_DOP = 0x0104;
 const NAV_PVT = 0x0107;
 const RXM_SFRBX = 0x0213;
 const RXM_RAWX = 0x0215;
@@ -24,8 +25,10 @@ export function pendingUbx(stream: Stream): Event {
 /** What the receiver says beside its measurements, whichever protocol those are in. False for any other frame. */
 function readReport(stream: Stream, scanner: Scanner): bool {
   const fixes = stream.fixes;
-  if (scanner.ubxMessage != NAV_PVT || !fixes) return false;
-  fixes.add(scanner.payload, scanner.payloadBytes);
+  const message = scanner.ubxMessage;
+  if (fixes && message == NAV_PVT) fixes.add(scanner.payload, scanner.payloadBytes, stream.decoding);
+  else if (fixes && message == NAV_DOP) fixes.addDilutions(scanner.payload, scanner.payloadBytes);
+  else return stream.threats.read(message, scanner.payload, scanner.payloadBytes, stream.decoding);
   return true;
 }
 
@@ -44,19 +47,15 @@ export function readUbx(stream: Stream): Event {
   }
   stream.decoding.measuredBy = Protocol.Ubx;
   stream.holdsEpoch = readRawx(stream, scanner.payload, scanner.payloadBytes) == Event.Epoch;
-  if (stream.holdsEpoch && pages) pages.era = pages.now = stream.epoch.time;
+  if (stream.holdsEpoch && pages) pages.takeEpoch(stream.epoch);
   return Event.Passed;
 }
 
-/** In an RTCM stream. Drained where it needs more bytes. It leaves no notes: to this scanner, all of the RTCM is noise. */
+/** In an RTCM stream. Drained where it needs more bytes. */
 export function scanBesideRtcm(stream: Stream): Event {
-  const fixes = stream.fixes;
-  if (!fixes) return Event.Drained;
-  const notes = stream.decoding.count;
-  const scan = fixes.besideRtcm.scan(false);
-  stream.decoding.count = notes;
+  const scan = stream.besideRtcm.scan(false);
   if (scan == Scan.NeedsBytes) return Event.Drained;
-  return scan == Scan.Frame && readReport(stream, fixes.besideRtcm) ? Event.Fix : Event.Passed;
+  return scan == Scan.Frame && readReport(stream, stream.besideRtcm) ? Event.Fix : Event.Passed;
 }
 
 export function endUbx(stream: Stream): void {

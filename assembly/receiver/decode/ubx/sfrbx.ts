@@ -79,6 +79,7 @@ function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, 
     return passOver(decoding, NoteCode.PageOfAnother, message);
   const tow = fields.has(Field.Tow) ? fields.integer(Field.Tow) : NO_TOW;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
+  pages.hear(systemOf(message), prn, tow);
   let health = healthOf(fields);
   let isUnfit = health != 0 || lacksAccuracy(systemOf(message), fields);
 
@@ -139,7 +140,7 @@ export function nextEphemeris(pages: PageStore, record: Ephemeris): bool {
     beginRecord(set.message, set.prn, Origin.Ubx, record);
     fillRecord(fields, transmitted, record);
     record.transmitted = transmitted;
-    pages.now = transmitted;
+    if (!pages.hasEpoch) pages.now = transmitted;
     return true;
   }
   pages.mayHaveRecords = false;

@@ -1,0 +1,83 @@
+/** The receiver's own detectors of spoofing and jamming, from NAV-STATUS, SEC-SIG and MON-RF. */
+import { Decoding, NoteCode, Reception, Threat } from "../../abi/generated";
+import { Bytes } from "../../base/bytes";
+import { note } from "../notes";
+
+const NAV_STATUS = 0x0103;
+const SEC_SIG = 0x2709;
+const MON_RF = 0x0a38;
+// prettier-ignore
+const enum Status { Flags2 = 7, Bytes = 16 }
+/** Version 1 has a byte for each detector, and later ones a byte for both. */
+// prettier-ignore
+const enum Sig { Version = 0, Flags = 1, JamFlags = 4, SpfFlags = 8, Bytes = 4, FirstVersionBytes = 12 }
+// prettier-ignore
+const enum Rf { Blocks = 1, HeadBytes = 4, Flags = 1, BlockBytes = 24 }
+
+/** u-blox counts as Threat does, and goes on to graver states. */
+function threatOf(state: i32): u8 {
+  return <u8>min<i32>(state, Threat.Detected);
+}
+
+/** The lowest bit says that the detector is on, and its state follows. */
+function detected(flags: i32, stateMask: i32): u8 {
+  return flags & 1 ? threatOf((flags >> 1) & stateMask) : <u8>Threat.Unknown;
+}
+
+/** For what the receiver has said while an epoch waited for its fix. */
+export function addThreats(since: Reception, reception: Reception): void {
+  reception.spoofing = max(reception.spoofing, since.spoofing);
+  reception.jamming = max(reception.jamming, since.jamming);
+}
+
+/** The last word of each message stands, so that none can take back what another has said. */
+@unmanaged
+export class Threats {
+  private statusSpoofing: u8;
+  private sigSpoofing: u8;
+  private sigJamming: u8;
+  private rfJamming: u8;
+
+  /** False for any other message. The decoding's states are only raised, so that the next epoch misses none. */
+  read(message: i32, payload: Bytes, length: i32, decoding: Decoding): bool {
+    if (message == NAV_STATUS && length >= Status.Bytes)
+      this.statusSpoofing = threatOf((payload[Status.Flags2] >> 3) & 3);
+    else if (message == SEC_SIG && length >= Sig.Bytes) this.readSig(payload, length);
+    else if (message == MON_RF && length >= Rf.HeadBytes) this.readRf(payload, length);
+    else return false;
+    const reception = decoding.reception;
+    reception.spoofing = max(reception.spoofing, this.spoofing);
+    reception.jamming = max(reception.jamming, this.jamming);
+    if (this.spoofing == Threat.Detected) note(decoding, NoteCode.Spoofing);
+    return true;
+  }
+
+  /** Once an epoch has taken the decoding's states. */
+  settle(decoding: Decoding): void {
+    decoding.reception.spoofing = this.spoofing;
+    decoding.reception.jamming = this.jamming;
+  }
+
+  private get spoofing(): i32 {
+    return max(this.statusSpoofing, this.sigSpoofing);
+  }
+
+  private get jamming(): i32 {
+    return max(this.sigJamming, this.rfJamming);
+  }
+
+  private readSig(payload: Bytes, length: i32): void {
+    const isFirstVersion = payload[Sig.Version] <= 1;
+    if (isFirstVersion && length < Sig.FirstVersionBytes) return;
+    this.sigJamming = detected(payload[isFirstVersion ? Sig.JamFlags : Sig.Flags], 3);
+    this.sigSpoofing = detected(isFirstVersion ? payload[Sig.SpfFlags] : payload[Sig.Flags] >> 3, 7);
+  }
+
+  private readRf(payload: Bytes, length: i32): void {
+    const blocks = min(payload[Rf.Blocks], (length - Rf.HeadBytes) / Rf.BlockBytes);
+    this.rfJamming = <u8>Threat.Unknown;
+    for (let block = 0; block < blocks; block++) {
+      this.rfJamming = max(this.rfJamming, threatOf(payload[Rf.HeadBytes + block * Rf.BlockBytes + Rf.Flags] & 3));
+    }
+  }
+}
