@@ -84,7 +84,7 @@ export class Monitor {
     }
     const error = result.position && this.errorOf ? this.errorOf(instant, result.position.ecef) : null;
     const { leftOut, uncorrected, overridden } = sky;
-    const available = failed.length === 0;
+    const available = isUsable(result.status) && failed.length === 0;
     const epoch: ReplayEpoch = {
       time,
       instant,
