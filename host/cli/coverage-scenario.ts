@@ -4,7 +4,7 @@ import { SUPPORT_PRESET_NAMES } from "../config/integrity-support.js";
 import { AVIATION_PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES } from "../core/generated.js";
-import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M } from "../coverage/ranges.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, PROFILE_RULE } from "../coverage/ranges.js";
 import type { ScenarioInput } from "../coverage/scenario.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { isSystem, SIGNAL_CHOICES, type System } from "../gnss/signals.js";
@@ -50,6 +50,8 @@ const duration = parser((text) => {
   return seconds >= DURATION_S.min && seconds <= DURATION_S.max ? seconds : undefined;
 }, `${DURATION_FORMS}, ${DURATION_RANGE}`);
 
+const profile = parser((text) => AVIATION_PROFILE_NAMES.find((name) => name === text), PROFILE_RULE);
+
 const gpsSatellites = parser((text) => {
   const ids = text.toUpperCase().split(/ *, */);
   return ids.every((id) => /^G\d\d$/.test(id)) ? ids : undefined;
@@ -75,14 +77,15 @@ export function scenarioOptions(): Option[] {
     new Option("--start <time>", "GPS time, or UTC with Z (default: that of the files)").argParser(time),
     new Option("--span <duration>", "such as 2h (default: 1d)").argParser(duration),
     new Option("--step <duration>", "between epochs (default: 5min)").argParser(duration),
-    new Option("--profile <name>", "the operation (default: lpv200)").choices(AVIATION_PROFILE_NAMES),
+    new Option("--profile <name>", `${AVIATION_PROFILE_NAMES.join(", ")} (default: lpv200)`).argParser(profile),
     new Option(
       "--isd <name|file>",
-      `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file`,
+      `integrity support data: ${SUPPORT_PRESET_NAMES.join(", ")} or a JSON file (default: committed)`,
     ).argParser(onlyOne),
-    new Option("--standard <name>", "the version of the ADD (default: add3, or add4.2 under icao)").choices(
-      STANDARD_NAMES,
-    ),
+    new Option(
+      "--standard <name>",
+      "the version of the ADD (default: add4.2 under committed and icao, else add3)",
+    ).choices(STANDARD_NAMES),
     new Option("--signals <pair>", "(default: auto, as a replay; l1l5 for designs)").choices(SIGNAL_CHOICES),
     new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
     new Option("--cnav", "the receiver reads GPS's inter-signal corrections (default for designs)"),

@@ -192,6 +192,8 @@ test.each([
   [["--scenario", WORLD, "--span", "10y"], "a number with s, min, h or d"],
   [["--scenario", WORLD, "--systems", "G"], "goes with --navigation"],
   [["--merge", "a", "--start", "2024-05-03"], "cannot be used with"],
+  [["--scenario", WORLD, "--profile", "vehicle"], "A prediction is for an aircraft's antenna"],
+  [["--scenario", WORLD, "--profile", "mine.json"], "limits and budget stand in for a profile file"],
   [["--scenario", "paper-table3"], "not one of paper-table1, paper-table2"],
   [["--scenario", WORLD, "--val", "25,"], "lengths above 0"],
   [["--scenario", WORLD, "--shard", "0/4"], "I from 1 to N"],

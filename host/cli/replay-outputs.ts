@@ -1,5 +1,5 @@
 /** Where a replay's epochs and summary go. Each output is loaded only if it was asked for. */
-import { PROFILES, type ProfileName } from "../config/profiles.js";
+import type { Profile } from "../config/profiles.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { withoutFolders } from "../input/warnings.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
@@ -17,7 +17,6 @@ export const FORMATS: readonly Format[] = ["summary", "json", "csv", "jsonl", "n
 export interface OutputFlags extends ReplayFlags {
   format: Format;
   report?: string;
-  profile: ProfileName;
   truth?: string;
   protect?: string;
   failOn?: "misleading";
@@ -28,7 +27,7 @@ const isSummary = (format: Format): format is "summary" | "json" => format === "
 
 /** There is an epoch, and a summary, for each --isd. */
 interface Output {
-  add?(epoch: ReplayEpoch, index: number): void | Promise<void>;
+  add?(epoch: ReplayEpoch, index: number, profile: Profile): void | Promise<void>;
   progress?(share: number | undefined): void;
   /** Takes each warning. */
   note?(message: string): void;
@@ -152,9 +151,9 @@ async function reportOutput(path: string, files: string[], flags: OutputFlags): 
   const { checkReportPath, writeReport } = await import("../report/file.js");
   await checkReportPath(path, [...files, ...optionValues({ ...flags, report: undefined })]);
   const { ReplayCollector, renderReplayComparison, renderReplayReport } = await import("../report/replay/index.js");
-  const collectors = supportNames(flags).map(() => new ReplayCollector(PROFILES[flags.profile]));
+  const collectors: InstanceType<typeof ReplayCollector>[] = [];
   return {
-    add: (epoch, index) => collectors[index].add(epoch),
+    add: (epoch, index, profile) => (collectors[index] ??= new ReplayCollector(profile)).add(epoch),
     finish(summaries) {
       const runs = summaries.map((summary, index) => ({ collector: collectors[index], summary }));
       const page = runs.length > 1 ? renderReplayComparison(runs) : renderReplayReport(collectors[0], summaries[0]);
@@ -197,9 +196,9 @@ export async function openOutputs(files: string[], flags: OutputFlags, signal: A
   ]);
   let unfinished: Output[] = [];
   return {
-    async add(epoch, index) {
+    async add(epoch, index, profile) {
       unfinished = outputs;
-      for (const { add } of outputs) if (add) await add(epoch, index);
+      for (const { add } of outputs) if (add) await add(epoch, index, profile);
     },
     progress: (share) => outputs.forEach((output) => output.progress?.(share)),
     note: (message) => outputs.forEach((output) => output.note?.(message)),

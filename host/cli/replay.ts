@@ -68,9 +68,9 @@ async function run(files: string[], flags: OutputFlags): Promise<void> {
       minAvailability,
       sky: report !== undefined,
       signal: interruption.signal,
-      onEpoch(epoch, index) {
+      onEpoch(epoch, index, profile) {
         interruption.watchSignals();
-        return outputs.add(epoch, index);
+        return outputs.add(epoch, index, profile);
       },
       onFailure: (error) => void failures.push(error),
       onProgress: outputs.progress,

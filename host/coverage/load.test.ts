@@ -51,8 +51,9 @@ describe("a scenario", () => {
 
   test("follows ADD v4.2 where it says so, and under ICAO's support data unless it says otherwise", async () => {
     for (const [keys, standard, nEs, userModel] of [
-      [{}, "add3", 1, "airborne"],
-      [{ standard: "add4.2" }, "add4.2", 25, "dualFrequency"],
+      [{}, "add4.2", 25, "dualFrequency"],
+      [{ isd: "study" }, "add3", 1, "airborne"],
+      [{ isd: "study", standard: "add4.2" }, "add4.2", 25, "dualFrequency"],
       [{ isd: "icao" }, "add4.2", 25, "dualFrequency"],
       [{ isd: "icao", standard: "add3" }, "add3", 1, "airborne"],
     ]) {
@@ -116,6 +117,10 @@ describe("a scenario", () => {
     [{ constellations: [{ almanac: THREE }], remove: ["G02", "G32"] }, "every satellite is out of service"],
     [{ constellations: [{ almanac: "absent.alm" }] }, "absent.alm: no such file"],
     [{ ...GPS, remove: ["G25"] }, "remove[0]: G25 is in no constellation"],
+    [
+      { ...GPS, profile: "vehicle" },
+      "profile: must be one of lpv200, lpv250, rnp01, rnp03. A prediction is for an aircraft",
+    ],
     [{ ...GPS, isd: "icoa" }, "isd: icoa is not a file, and not one of committed, study, paper, icao"],
     [{ ...GPS, isd: { constellations: { G: { ...FIGURES, pSat: 2 } } } }, "isd.constellations.G.pSat: must be below 1"],
     [{ ...GPS, availability: 99.5 }, "availability[0]: must be a fraction"],

@@ -17,24 +17,40 @@ const COMMON = {
   grid: { stepDeg: 10 },
 } satisfies Partial<ScenarioInput>;
 
+const TABLE_1 = {
+  ...COMMON,
+  description: "The paper's Table 1: Galileo with 30 satellites, and single-satellite faults",
+  constellations: [{ nominal: "galileo30" }],
+  limits: paperLimits([35, 25]),
+  availability: [0.995],
+  span: SECONDS_PER_DAY,
+  step: 300,
+} satisfies ScenarioInput;
+
+const TABLE_2 = {
+  ...COMMON,
+  description: "The paper's Table 2: GPS 24 and Galileo 27, and single-satellite and constellation faults",
+  constellations: [{ nominal: "gps24" }, { nominal: "galileo27" }],
+  limits: paperLimits([35]),
+  availability: [0.995, 0.99],
+  span: TEN_SIDEREAL_DAYS_S,
+  step: 600,
+} satisfies ScenarioInput;
+
+/** Each inferred study has one change that brings it near the paper's figures. It was found by search: no source states it. */
 export const PAPER_SCENARIOS = {
-  "paper-table1": {
-    ...COMMON,
-    description: "The paper's Table 1: Galileo with 30 satellites, and single-satellite faults",
-    constellations: [{ nominal: "galileo30" }],
-    limits: paperLimits([35, 25]),
-    availability: [0.995],
-    span: SECONDS_PER_DAY,
-    step: 300,
+  "paper-table1": TABLE_1,
+  "paper-table2": TABLE_2,
+  "paper-table1-inferred": {
+    ...TABLE_1,
+    description:
+      "The paper's Table 1 with an inferred change, which it does not state: Galileo 30 has GPS's error models",
+    constellations: [{ nominal: "galileo30", system: "G" }],
   },
-  "paper-table2": {
-    ...COMMON,
-    description: "The paper's Table 2: GPS 24 and Galileo 27, and single-satellite and constellation faults",
-    constellations: [{ nominal: "gps24" }, { nominal: "galileo27" }],
-    limits: paperLimits([35]),
-    availability: [0.995, 0.99],
-    span: TEN_SIDEREAL_DAYS_S,
-    step: 600,
+  "paper-table2-inferred": {
+    ...TABLE_2,
+    description: "The paper's Table 2 with an inferred change, which it does not state: a mask of 10°",
+    maskDeg: 10,
   },
 } satisfies Record<string, ScenarioInput>;
 

@@ -8,7 +8,7 @@ import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { isoSpelling, timeProblem } from "../input/dates.js";
 import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
-import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, MAX_PLACES } from "./ranges.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, MAX_PLACES, PROFILE_RULE } from "./ranges.js";
 import { arcBetween, MAX_LEG_DEG } from "./route.js";
 import { MAP_PERCENTILE, MAX_VALS } from "./study.js";
 
@@ -92,9 +92,9 @@ const constellation = z
     (given) => [given.nominal, given.walker, given.almanac, given.navigation].filter(Boolean).length === 1,
     'must have exactly one of "nominal", "walker", "almanac" and "navigation"',
   )
-  .refine((given) => !given.system || given.navigation || (given.almanac && given.system.length === 1), {
+  .refine((given) => !given.system || given.navigation || (!given.walker && given.system.length === 1), {
     path: ["system"],
-    error: 'goes with "navigation", or as one letter with "almanac"',
+    error: 'goes with "navigation", or as one letter with "almanac" or "nominal"',
   });
 
 const grid = z.strictObject({
@@ -164,12 +164,12 @@ export const scenarioSchema = z
     outages: listUpTo(outage, 0, MAX_TIMED_ENTRIES).default([]),
     l5: listUpTo(gpsSatellite, 0, MAX_NAMED_SATELLITES).optional(),
     /** A preset, a file, or the data itself, which has a schema of its own. */
-    isd: z.union([text.min(1), z.looseObject({})]).default("study"),
+    isd: z.union([text.min(1), z.looseObject({})]).default("committed"),
     standard: z.enum(STANDARD_NAMES).optional(),
     broadcastUraM: limit.max(MAX_BROADCAST_URA_M).default(DEFAULT_BROADCAST_URA_M),
     signals: z.enum(SIGNAL_CHOICES).optional(),
     cnav: z.boolean().optional(),
-    profile: z.enum(AVIATION_PROFILE_NAMES).default("lpv200"),
+    profile: z.enum(AVIATION_PROFILE_NAMES, `must be ${PROFILE_RULE}`).default("lpv200"),
     budget: budget.default({}),
     limits: limits.prefault({}),
     availability: listOf(target, MAX_TARGETS).default([MAP_PERCENTILE]),

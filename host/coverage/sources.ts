@@ -1,5 +1,5 @@
 /** A scenario's constellations, from designs, almanacs and navigation files. */
-import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
+import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalName, type NominalOrbit } from "../gnss/constellations.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
@@ -31,6 +31,11 @@ function designGroup(source: string, orbits: readonly NominalOrbit[], study: Int
     stints: [study],
   }));
   return { source, basis: "design", members };
+}
+
+/** Under another system's letter, a design has that system's signals and support data. */
+function nominalOrbits(name: NominalName, [letter]: System[] = []): readonly NominalOrbit[] {
+  return NOMINAL_CONSTELLATIONS[name].map((orbit) => (letter ? { ...orbit, id: letter + orbit.id.slice(1) } : orbit));
 }
 
 function walkerGroup(walker: NonNullable<Entry["walker"]>, study: Interval): Group {
@@ -77,7 +82,9 @@ export async function readSources(scenario: Scenario, origin: Origin): Promise<S
     almanacs.set(index, await readSystemAlmanac(origin.locate(almanac, "constellations"), system?.[0], warn));
   }
   const given = [
-    ...entries.map(({ nominal, walker }) => (nominal ? NOMINAL_CONSTELLATIONS[nominal][0].id[0] : walker?.system)),
+    ...entries.map(({ nominal, walker, system }) =>
+      nominal ? nominalOrbits(nominal, system)[0].id[0] : walker?.system,
+    ),
     ...[...almanacs.values()].map(({ system }) => system),
   ];
   const navigations = await readNavigations(
@@ -87,10 +94,15 @@ export async function readSources(scenario: Scenario, origin: Origin): Promise<S
   );
 
   const firstNavigation = entries.findIndex(({ navigation }) => navigation);
-  const groupsOf = ({ nominal, walker }: Entry, index: number, study: Interval, broadcast: Group[]): Group[] => {
+  const groupsOf = (
+    { nominal, walker, system }: Entry,
+    index: number,
+    study: Interval,
+    broadcast: Group[],
+  ): Group[] => {
     const almanac = almanacs.get(index);
     if (almanac) return [almanacGroup(almanac, study, warn)];
-    if (nominal) return [designGroup(nominal, NOMINAL_CONSTELLATIONS[nominal], study)];
+    if (nominal) return [designGroup(nominal, nominalOrbits(nominal, system), study)];
     if (walker) return [walkerGroup(walker, study)];
     return index === firstNavigation ? broadcast : [];
   };

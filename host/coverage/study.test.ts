@@ -24,7 +24,8 @@ const REMOVED = ["G07", "G08", "E12", "E13", "E20"];
 const WEAK = { constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }], remove: REMOVED } as ScenarioInput;
 const WEAK_ORBITS = [...gps24, ...galileo24].filter(({ id }) => !REMOVED.includes(id));
 
-const study = async (scenario: ScenarioInput, workers = 1) => runStudy(await planStudy(scenario), { workers });
+const study = async (scenario: ScenarioInput, workers = 1) =>
+  runStudy(await planStudy({ isd: "study", ...scenario }), { workers });
 const times = (epochs: number, stepS: number) => Array.from({ length: epochs }, (_, epoch) => epoch * stepS);
 const fraction = <T>(list: T[], holds: (each: T) => boolean) => list.filter(holds).length / list.length;
 const available = (result: Result) => failedConditions(PROFILES.lpv200, result).length === 0;
@@ -178,12 +179,16 @@ describe("the paper's scenarios", () => {
     expect(found.prediction?.timeline).toMatchObject(expected);
   });
 
-  test("Table 1 at full size agrees with the independent prototype", { tags: "long" }, async () => {
-    const published = PUBLISHED["paper-table1"];
-    const found = await runStudy(await planStudy("paper-table1", { vals: published.map(({ val }) => val) }));
-    expect(found.geometries).toBe(18 * 36 * 288);
-    expect(compare(published, found.coverage).distancePoints).toBeLessThanOrEqual(TOLERANCE_POINTS);
-  });
+  test.for(["paper-table1", "paper-table1-inferred"])(
+    "%s at full size agrees with its source",
+    { tags: "long" },
+    async (name) => {
+      const published = PUBLISHED[name];
+      const found = await runStudy(await planStudy(name, { vals: published.map(({ val }) => val) }));
+      expect(found.geometries).toBe(18 * 36 * 288);
+      expect(compare(published, found.coverage).distancePoints).toBeLessThanOrEqual(TOLERANCE_POINTS);
+    },
+  );
 
   test("the comparison finds the figure that is furthest off", () => {
     const published = [{ val: 25, availability: 0.99, paper: [57, 100], prototype: [33, 95] } as const];

@@ -1,6 +1,7 @@
 /** A recording goes in; a position and protection levels come out for every epoch. */
 import type { Engine, Follower } from "../engines/engine.js";
 import { loadCore } from "../engines/node.js";
+import type { Profile } from "../config/profiles.js";
 import { openEngine } from "../engines/open.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
@@ -33,8 +34,8 @@ export interface RecordSource {
 export type OpenRecords = (settings: ReplaySettings, options: ReplayOptions) => Promise<RecordSource> | RecordSource;
 
 export interface CompareOptions extends Omit<ReplayOptions, "isd" | "onEpoch"> {
-  /** Called for every epoch under each support data in turn, with the index of that. */
-  onEpoch?: (epoch: ReplayEpoch, index: number) => void | Promise<void>;
+  /** Called for every epoch under each support data in turn, with the index of that and the profile in force. */
+  onEpoch?: (epoch: ReplayEpoch, index: number, profile: Profile) => void | Promise<void>;
   /** Takes a failure of an input or the engine after the first epoch. The summaries so far are then still given. */
   onFailure?: (error: InputError | EngineError) => void;
 }
@@ -78,7 +79,7 @@ class Pass {
   private deliver({ epoch, request }: Assessment, index: number): void | Promise<void> {
     const handOn = (): void | Promise<void> => {
       this.runs[index].count(epoch);
-      return this.options.onEpoch?.(epoch, index);
+      return this.options.onEpoch?.(epoch, index, this.runs[index].settings.profile);
     };
     if (!this.follower) return handOn();
     const subject = { time: epoch.time, satellites: epoch.satellites.map(({ id }) => id) };

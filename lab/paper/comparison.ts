@@ -12,7 +12,8 @@ export interface Published {
   availability: number;
   /** Absent at the limits that the paper does not give. */
   paper?: Figures;
-  prototype: Figures;
+  /** Absent in an inferred study, which is held to the paper itself. */
+  prototype?: Figures;
 }
 
 /** The prototype shares no code with this project. It added the limits at which its baseline is near the paper's. */
@@ -28,14 +29,22 @@ export const PUBLISHED: Record<PaperScenarioName, Published[]> = {
     { val: 23.5, availability: 0.995, prototype: [62.6, 94.8] },
     { val: 23.5, availability: 0.99, prototype: [72.1, 97.6] },
   ],
+  "paper-table1-inferred": [
+    { val: 35, availability: 0.995, paper: [100, 100] },
+    { val: 25, availability: 0.995, paper: [57, 100] },
+  ],
+  "paper-table2-inferred": [
+    { val: 35, availability: 0.995, paper: [60, 84.8] },
+    { val: 35, availability: 0.99, paper: [74, 92] },
+  ],
 };
 
-/** How far our figures may be from the prototype's. */
+/** How far our figures may be from those that they are held to. */
 export const TOLERANCE_POINTS = 2;
 
 export interface Comparison {
   lines: string[];
-  /** The largest distance between a figure of ours and the prototype's, in percentage points. */
+  /** The largest distance between a figure of ours and the one that it is held to, in percentage points. */
   distancePoints: number;
 }
 
@@ -54,7 +63,7 @@ export function compare(published: Published[], coverage: CoverageRow[]): Compar
     ...[oursFor(row, coverage), row.prototype, row.paper].map(pair),
   ]);
   const distances = published.flatMap((row) =>
-    oursFor(row, coverage).map((figure, index) => Math.abs(figure - row.prototype[index])),
+    oursFor(row, coverage).map((figure, index) => Math.abs(figure - ((row.prototype ?? row.paper)?.[index] ?? NaN))),
   );
   return {
     lines: table([["VAL", "Availability", "Ours", "Prototype", "The paper"], ...rows]),

@@ -1,4 +1,7 @@
-/** `make paper`: runs the paper's two studies at full size. Exits with 1 if they stray from the independent prototype. */
+/**
+ * `make paper`: runs the paper's studies at full size. Exits with 1 if the stated ones stray from the independent
+ * prototype, or the inferred ones from the paper.
+ */
 import { planStudy } from "../../host/coverage/load.js";
 import { compare, PUBLISHED, TOLERANCE_POINTS } from "./comparison.js";
 import { withProgressBar } from "../../host/coverage/progress.js";
@@ -15,6 +18,7 @@ for (const [name, published] of Object.entries(PUBLISHED)) {
 }
 
 const verdict = distancePoints <= TOLERANCE_POINTS ? "within" : "MORE THAN";
-console.log(`Ours are at most ${distancePoints.toFixed(2)} points from the prototype's: ${verdict} the ${TOLERANCE_POINTS} allowed.
-They differ from the paper's, which gives neither its almanacs nor its error models. See docs/coverage.md.`);
+console.log(
+  `Ours are at most ${distancePoints.toFixed(2)} points from the prototype's, or where inferred from the paper's: ${verdict} the ${TOLERANCE_POINTS} allowed.`,
+);
 if (distancePoints > TOLERANCE_POINTS) process.exitCode = 1;

@@ -74,7 +74,7 @@ function epochOf(moment: Moment, profile: Profile, gain: number): ReplayEpoch {
   return {
     time: START + at,
     result,
-    available: failed.length === 0,
+    available: failed.length === 0 && isUsable(status),
     failed,
     error,
     satellites: [],
