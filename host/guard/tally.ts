@@ -9,7 +9,7 @@ import {
   type NoteCode,
   type VerdictView,
 } from "../receiver/generated.js";
-import { ADVICE, hasNoted, unheardWarning } from "../receiver/notes.js";
+import { ADVICE, hasNoted, unheardWarning, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../receiver/notes.js";
 import { idOf } from "../receiver/satellites.js";
 import type { GuardFilter } from "./filter.js";
 
@@ -66,8 +66,8 @@ export class Tally {
     this.hasNavPvt ||= report.fix.hasVelocity === 1;
     this.advise(filter);
     if (WITHHELD_NAMES[verdict.withheld] === "timeWentBack") this.say("wentBack", WENT_BACK);
-    const unheard = this.said.has("unheard") ? [] : unheardIn(verdict);
-    if (unheard.length > 0) this.say("unheard", unheardWarning(unheard));
+    const unheard = this.said.has("unheard") ? undefined : unheardWarning(unheardIn(verdict));
+    if (unheard) this.say("unheard", unheard);
     if (this.usable === PATIENCE_EPOCHS && this.lacksNavPvt) this.warnOnce(NO_NAV_PVT);
   }
 
@@ -75,6 +75,7 @@ export class Tally {
   advise({ decoding }: GuardFilter): void {
     for (const code of Object.keys(ADVICE) as (keyof typeof ADVICE)[])
       if (hasNoted(decoding, code)) this.say(code, ADVICE[code]);
+    if (!decoding.isDated && decoding.undatedS > WEEK_PATIENCE_S) this.say("undated", WAITING_FOR_WEEK);
   }
 
   finish({ decoding }: GuardFilter): void {

@@ -95,8 +95,8 @@ describe.each([
   test("takes no week from one satellite, and loses no record while it waits for the next", async () => {
     for (const weeks of [1, -1, 300]) {
       const records = rtcmRecords(({ message }, place) => (message === "FNAV" && place === 0 ? weeks : 0));
-      const { runs } = await run([rtcmEpoch(FIRST - 1), records, [0, 1, 2].flatMap(rtcmWithFix)]);
-      expect(runs).toMatch(/^(1- )?3F$/);
+      const { runs, warnings } = await run([rtcmEpoch(FIRST - 1), records, [0, 1, 2].flatMap(rtcmWithFix)]);
+      expect([runs, warnings]).toEqual([expect.stringMatching(/^(1- )?3F$/), []]);
     }
   });
 
@@ -258,6 +258,11 @@ test("MSM3 is named at once, with a date or without", async () => {
     expect(warnings).toHaveLength(1);
   }
   await expect(replayed(frames)).rejects.toThrow(/MSM4 to MSM7/);
+});
+
+test("the guard says after a minute that it waits for the week", async () => {
+  const { warnings } = await guarded([msm("G", FIRST), msm("G", FIRST + 61)]);
+  expect(warnings[0]).toMatch(/^so far .* which week/);
 });
 
 async function mavlinkOf(frames, name, options = {}) {

@@ -1,6 +1,7 @@
 /** The notes of the front end that a user can act on. A replay and the guard say them alike. */
 import { MAX_SILENCE_S, NOTE_CODE_NAMES, type DecodingView, type NoteCode } from "./generated.js";
 
+const MANY_SATELLITES = 4;
 const USE_MONITOR = "or do without the receiver's own position";
 
 export const ADVICE = {
@@ -15,9 +16,17 @@ export const ADVICE = {
     "NAV-PVT is not of the instant at which the ranges were measured: its time, or their tag, is wrong",
 } satisfies Partial<Record<NoteCode, string>>;
 
-export function unheardWarning(ids: readonly string[]): string {
+export const NO_WEEK = "the stream does not say which week it is from";
+export const ASK_FOR_DATE = "give its day with --date YYYY-MM-DD";
+/** After this much of an RTCM stream, someone watching it live should hear why nothing comes out. */
+export const WEEK_PATIENCE_S = 60;
+export const WAITING_FOR_WEEK = `so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`;
+
+/** Undefined for a few satellites: their signals are weak, and nothing is wrong with the receiver. */
+export function unheardWarning(ids: readonly string[]): string | undefined {
+  if (ids.length < MANY_SATELLITES) return undefined;
   const cause = `no navigation page has come for ${MAX_SILENCE_S} s, so no alarm could be heard`;
-  return `${cause}, and these satellites are left out: ${ids.toSorted().join(" ")}. Keep RXM-SFRBX enabled`;
+  return `${cause}, and these satellites are left out: ${ids.toSorted().join(" ")}. Check that RXM-SFRBX stays on`;
 }
 
 /** Since the stream began. */

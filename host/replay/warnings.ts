@@ -97,8 +97,8 @@ export function warningsOf(summary: Findings, settings: ReplaySettings): string[
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,
     );
   }
-  if (summary.leftOut.unheard)
-    warnings.push(`${unheardWarning(Object.keys(summary.leftOut.unheard))}, or give a navigation file`);
+  const unheard = unheardWarning(Object.keys(summary.leftOut.unheard ?? {}));
+  if (unheard) warnings.push(`${unheard}, or give a navigation file`);
   warnings.push(...trajectoryWarnings(summary, settings));
   for (const { label } of injections.filter(({ epochs }) => epochs === 0)) {
     warnings.push(`the ${label} had no effect: no such satellite was in use at that time`);

@@ -2,17 +2,13 @@
 import type { GnssRecord } from "../../gnss/records.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import type { Event } from "../../receiver/generated.js";
-import { ADVICE, hasNoted } from "../../receiver/notes.js";
+import { ADVICE, ASK_FOR_DATE, hasNoted, NO_WEEK, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../../receiver/notes.js";
 import { ByteStream } from "../../receiver/stream.js";
 import { LogDecoder } from "../binary/log-decoder.js";
 import type { ReadOptions } from "../reader.js";
 
 /** What is held while the week is unknown: half an hour of MSM7 from every system at 1 Hz. */
 export const MAX_UNDATED_BYTES = 4 * 2 ** 20;
-/** After this much of a stream, someone watching it live should hear why nothing comes out. */
-const PATIENCE_S = 60;
-const NO_WEEK = "the stream does not say which week it is from";
-const ASK_FOR_DATE = "give its day with --date YYYY-MM-DD";
 
 export class RtcmDecoder extends LogDecoder {
   /** Reads ahead for the week, and is undefined once that is known. */
@@ -52,7 +48,7 @@ export class RtcmDecoder extends LogDecoder {
     this.held ??= [];
     this.notes.offset = this.scout?.offset ?? 0;
     if (decoding.isDated) this.start = decoding.startTime;
-    else if (decoding.undatedS > PATIENCE_S) this.notes.warn(`so far ${NO_WEEK}: to end the wait, ${ASK_FOR_DATE}`);
+    else if (decoding.undatedS > WEEK_PATIENCE_S) this.notes.warn(WAITING_FOR_WEEK);
   };
 
   private release(held: Uint8Array[]): GnssRecord[] {

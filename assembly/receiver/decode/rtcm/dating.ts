@@ -56,12 +56,13 @@ export function checkStationTime(stream: Stream, time: f64): void {
 }
 
 /** After a record. A wrong week makes every record stale, so the satellites that agree on another have their way. */
-export function checkWeek(stream: Stream, toe: f64): void {
+export function checkWeek(stream: Stream, toe: f64, isWitness: bool): void {
   const time = stream.msmTime;
   if (time == 0) return;
   const named = stream.weeks.byRecords(time - SECONDS_PER_WEEK * floor(time / SECONDS_PER_WEEK), OVERRULING_WITNESSES);
   if (isTime(named) && abs(named - time) > HALF_WEEK_S) {
     noteWeek(stream, NoteCode.WeekOverruled, named);
     stream.msmTime = stream.rtcmTime = named;
-  } else if (!isTime(named) && toe - time > HALF_WEEK_S) noteWeek(stream, NoteCode.EphemerisDoubtsWeek, toe);
+  } else if (!isTime(named) && !isWitness && toe - time > HALF_WEEK_S)
+    noteWeek(stream, NoteCode.EphemerisDoubtsWeek, toe);
 }

@@ -76,7 +76,7 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
   let toe = (isWholeWeek ? weekStart : inNearestEra(weekStart, LIKELY_ERA)) + fields[Field.Toe];
   if (streamTime(stream) > 0) {
     toe = toeOf(system, fields, streamTime(stream));
-    checkWeek(stream, toe);
+    checkWeek(stream, toe, isWholeWeek);
   }
   beginRecord(isGeostationary(system, prn) ? systemGeostationaryMessage(system) : message, prn, Origin.Rtcm, ephemeris);
   fillRecord(fields, toe, ephemeris);
