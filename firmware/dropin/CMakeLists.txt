@@ -51,7 +51,7 @@ elseif(NOT ARAIM_PORT STREQUAL wasm2c)
   string(MAKE_C_IDENTIFIER ${port} port)
   target_compile_definitions(${library} PRIVATE ${port}=1)
   target_include_directories(${library} SYSTEM PRIVATE ${ARAIM_RUNTIME_INCLUDE})
-  target_link_libraries(${library} PRIVATE ${ARAIM_RUNTIME})
+  target_link_libraries(${library} PRIVATE ${ARAIM_RUNTIME} m)
 
   # The files that are built in. Make either empty to give that module by araim_set_module alone.
   if(NOT ARAIM_PORT STREQUAL wamr-aot AND NOT DEFINED ARAIM_MONITOR_FILE)

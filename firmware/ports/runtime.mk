@@ -2,7 +2,7 @@
 ifeq ($(strip $(RUNTIME_LIBS)),)
 $(error PORT=$(PORT) needs RUNTIME_CFLAGS and RUNTIME_LIBS: the headers and the library of your build of $(PORT))
 endif
-STACK_BYTES ?= 32768
+STACK_BYTES ?= 16384
 HAS_RUNTIME := yes
 MONITOR_FILE := $(MODULE)
 RECEIVER_FILE := $(RECEIVER_MODULE)

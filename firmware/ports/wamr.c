@@ -7,10 +7,11 @@
 
 /* WAMR allocates from this pool, but for each module's page. An interpreter keeps the module's bytes here, and its own form of them. */
 #ifndef ARAIM_WAMR_POOL_BYTES
-#define ARAIM_WAMR_POOL_BYTES ((ARAIM_WITH_RECEIVER ? 640u : 320u) * 1024u)
+#define ARAIM_WAMR_POOL_BYTES (ARAIM_MODULES * (ARAIM_PORT_WAMR_AOT ? 16u : 320u) * 1024u)
 #endif
+/* Compiled code uses the caller's stack instead. */
 #ifndef ARAIM_WAMR_STACK_BYTES
-#define ARAIM_WAMR_STACK_BYTES (16u * 1024u)
+#define ARAIM_WAMR_STACK_BYTES ((ARAIM_PORT_WAMR_AOT ? 1u : 16u) * 1024u)
 #endif
 #define WAMR_PAGE_BYTES 65536u
 
