@@ -70,7 +70,7 @@ typecheck: $(INSTALLED) ## The type checkers, on the source
 	npm run --silent $@
 
 test-boards: build ## Every vector and a whole recording through each emulated board
-	ARAIM_THOROUGH_BOARDS=1 npx vitest run firmware host/engines work.test.ts
+	ARAIM_THOROUGH_BOARDS=1 npx vitest run firmware host/engines host/bench/limit work.test.ts
 
 test-evidence: build ## Every vector; the property tests, the Monte Carlo and the adversary at length
 	ARAIM_THOROUGH_EVIDENCE=1 npx vitest run host/core lab/evidence lab/bench/payments
@@ -86,8 +86,11 @@ fuzz: build ## The seeded property and mutation tests, ARAIM_FUZZ_RUNS times eac
 
 ## Measuring the manual's figures
 
-bench: build ## Instructions, memory and times. PARTS chooses, such as PARTS="guard loop"
+bench: dist ## Instructions, memory and times. PARTS chooses, such as PARTS="guard loop"
 	@node build/lab/bench/main.js $(PARTS)
+
+figures: dist ## The same, written into the tables of docs/timing.md
+	@node build/lab/bench/figures.js $(PARTS)
 
 costliest: build ## Searches afresh for the costliest requests, which `araim bench` sends. EFFORT scales the search
 	@node build/lab/bench/costliest.js $(EFFORT)

@@ -1,5 +1,5 @@
 /**
- * Instructions for a unit of work on the images whose steps are not priced, as docs/performance.md states them.
+ * Instructions for a unit of work on the images whose steps are not priced, as docs/timing.md states them.
  * IMAGES may name further ELF files for the M7, such as an interpreter's, whose figures are only printed.
  */
 import { describe, expect, onTestFinished, test } from "vitest";

@@ -2,7 +2,9 @@
 export * from "./core/index.js";
 export { EngineError, InputError, UsageError } from "./input/errors.js";
 
-export type { Engine, EngineOptions } from "./engines/engine.js";
+export { bench, type BenchOptions } from "./bench/bench.js";
+export type { BenchFigures } from "./bench/figures.js";
+export type { Engine, EngineOptions, Firmware } from "./engines/engine.js";
 export { loadCore } from "./engines/node.js";
 export { openEngine } from "./engines/open.js";
 

@@ -4,8 +4,6 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "board.h"
-
 #define BUFFER_BYTES 1024u
 
 /* From Arm's semihosting specification. */
@@ -72,4 +70,4 @@ void line_write(const uint8_t *bytes, size_t count) {
   }
 }
 
-uint32_t line_room_bytes(void) { return BOARD_ENDLESS_ROOM; }
+uint32_t line_room_bytes(void) { return UINT32_MAX; }

@@ -77,14 +77,16 @@ static refusal_t serve_solve(frame_header_t header) {
 }
 
 static refusal_t serve_fill(frame_header_t header) {
-  frame_part_t parts[1 + COUNT_OF(served_request_sections)];
+  uint8_t reason = ARAIM_REASON_NONE;
+  frame_part_t parts[2 + COUNT_OF(served_request_sections)] = {{&reason, sizeof reason}};
   if (header.length > sizeof *plain_epoch) return REFUSAL_WRONG_LENGTH;
   memcpy(plain_epoch, araim_monitor_request, header.length);
   const size_t ranges_bytes = plain_epoch->satellite_count * sizeof *plain_epoch->satellites;
   if (header.length != offsetof(araim_plain_epoch_t, satellites) + ranges_bytes) return REFUSAL_WRONG_LENGTH;
   memset(araim_monitor_request, 0, sizeof *araim_monitor_request);
   users_fill(araim_monitor_request, plain_epoch);
-  set_packed_parts(parts, araim_monitor_request, served_request_sections, COUNT_OF(served_request_sections));
+  if (araim_refuse_forgotten(araim_monitor_request, araim_monitor_result)) reason = araim_monitor_result->reason;
+  set_packed_parts(parts + 1, araim_monitor_request, served_request_sections, COUNT_OF(served_request_sections));
   frame_send(SAY_FILLED, header.sequence, parts, COUNT_OF(parts));
   return REFUSAL_NONE;
 }

@@ -21,10 +21,10 @@ const USUAL_CYCLES_PER_INSTRUCTION = 2;
 const CASES_NAME = /\.jsonl?$/i;
 
 export interface BenchOptions extends Omit<ReplayOptions, "engine" | "image" | "onEpoch" | "signal"> {
-  /** Default Node alone. */
-  engines?: readonly string[];
-  /** The native and QEMU engines are run with each of these. */
-  images?: readonly string[];
+  /** Several are compared. Default "node". */
+  engine?: string | readonly string[];
+  /** The native and QEMU engines are run with each. */
+  image?: string | readonly string[];
   deadlineS?: number;
   /** Of the processor, or of the timer where the firmware counts ticks. */
   clockHz?: number;
@@ -37,8 +37,18 @@ export interface BenchOptions extends Omit<ReplayOptions, "engine" | "image" | "
   onStep?: (done: number, total: number, text: string) => void;
 }
 
-function enginesOf({ engines = ["node"], images = [], baud, ...options }: BenchOptions): EngineOptions[] {
-  const { frontEnd, fill, timeout, warn } = options;
+function checkNumbers({ deadlineS, clockHz, cyclesPerInstruction, tolerancePercent = 0 }: BenchOptions): void {
+  // Any comparison with a NaN would pass a gate.
+  for (const [key, value = 1] of Object.entries({ deadlineS, clockHz, cyclesPerInstruction })) {
+    if (!(Number.isFinite(value) && value > 0)) throw new UsageError(`${key} must be a number above 0`);
+  }
+  if (!(tolerancePercent >= 0)) throw new UsageError("tolerancePercent must be a number, and not negative");
+}
+
+function enginesOf(options: BenchOptions): EngineOptions[] {
+  const { frontEnd, fill, baud, timeout, warn } = options;
+  const [engines, images] = [[options.engine ?? "node"].flat(), [options.image ?? []].flat()];
+  if (engines.length === 0) throw new UsageError("there is no engine to measure");
   const isSerial = (engine: string): boolean => engine.startsWith(SERIAL_PREFIX);
   // An option that suits none of them goes to all, to be refused in the usual words.
   const each = engines.flatMap((engine) =>
@@ -126,12 +136,13 @@ export async function bench(files: readonly string[], given: BenchOptions = {}):
   };
   const { deadlineS, clockHz, tolerancePercent = DEFAULT_TOLERANCE_PERCENT, onStep } = given;
   const options = { ...given, warn };
+  checkNumbers(options);
   const asked = enginesOf(options);
   const baseline = given.baseline === undefined ? undefined : await readBaseline(given.baseline, warn);
   const replayOptions = {
     ...options,
-    engines: undefined,
-    images: undefined,
+    engine: undefined,
+    image: undefined,
     verify: undefined,
     baud: undefined,
     timeout: undefined,

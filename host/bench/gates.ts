@@ -1,28 +1,27 @@
 /** What a bench is held to: a deadline, and the JSON of an earlier one. */
-import { z } from "zod";
-import { COUNTERS } from "../engines/engine.js";
+import { COUNTERS, type Firmware } from "../engines/engine.js";
 import { InputError } from "../input/errors.js";
 import { readJsonFile, validate, type Warn } from "../input/index.js";
 import { grouped, percentUp } from "../text/wording.js";
-import { BENCH_VERSION, worstOf, type EngineFigures, type Suite } from "./figures.js";
+import { BENCH_VERSION, worstOf, type EngineFigures, type Spread, type Suite } from "./figures.js";
 import { secondsText } from "./wording.js";
 
 const FIGURE_NAMES = { median: "median", p99: "99th percentile", max: "worst" } as const;
 
-const cost = z.number().nonnegative();
-const savedEngine = z.object({
-  name: z.string().optional(),
-  firmware: z.object({ counter: z.enum(COUNTERS) }),
-  suites: z.array(z.object({ name: z.string(), count: cost, median: cost, p99: cost, max: cost })),
-});
-const saved = z.object({ version: z.literal(BENCH_VERSION), engines: z.array(savedEngine).min(1) });
-
 export interface Baseline {
   file: string;
-  engines: z.infer<typeof savedEngine>[];
+  engines: { name?: string; firmware: Pick<Firmware, "counter">; suites: (Spread & { name: string })[] }[];
 }
 
 export async function readBaseline(file: string, warn: Warn): Promise<Baseline> {
+  const { z } = await import("zod");
+  const cost = z.number().nonnegative();
+  const engine = z.object({
+    name: z.string().optional(),
+    firmware: z.object({ counter: z.enum(COUNTERS) }),
+    suites: z.array(z.object({ name: z.string(), count: cost, median: cost, p99: cost, max: cost })),
+  });
+  const saved = z.object({ version: z.literal(BENCH_VERSION), engines: z.array(engine).min(1) });
   return { file, engines: validate(saved, await readJsonFile(file, warn), file).engines };
 }
 

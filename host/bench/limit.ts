@@ -10,8 +10,8 @@ import type { Meter, Reading } from "./meter.js";
 import { probe } from "./probes.js";
 import { packedUnder, type Workload } from "./workloads.js";
 
-const MARGIN = 1.15;
-const PROBES = 160;
+const MARGIN = 1.2;
+const PROBES = 200;
 const LARGEST_PROBE_WORK = 3e6;
 const CHECKING_PROBES = 24;
 /** The monitor takes any limit above this for this. */
@@ -29,7 +29,8 @@ export async function findUnitCost(meter: Meter): Promise<UnitCost> {
     const random = new Random(seed);
     return packedUnder(Math.round(MIN_WORK * (LARGEST_PROBE_WORK / MIN_WORK) ** random.uniform()), probe(random));
   });
-  return including(await meter.readAll(requests, "probes"));
+  const known = costliestKnown().map((request) => packedUnder(LARGEST_PROBE_WORK, request));
+  return including(await meter.readAll([...requests, ...known], "probes"));
 }
 
 function roundedDown(work: number): number {

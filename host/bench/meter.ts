@@ -1,6 +1,5 @@
 /** An engine, as something that says what each request costs. */
 import { RequestView, ResultView, STATUS_NAMES } from "../core/generated.js";
-import { openBoardEngine } from "../engines/board/open.js";
 import type { Answer, Engine, EngineOptions, Firmware, Follower } from "../engines/engine.js";
 import { InOrder } from "../engines/in-order.js";
 import { loadCore, openNodeEngine, readModule } from "../engines/node.js";
@@ -54,6 +53,7 @@ export class Meter {
   /** Every result is compared with Node's, since a wrong answer's cost means nothing. */
   static async open({ engine: name = "node", ...options }: EngineOptions): Promise<Meter> {
     if (name === "node") return new Meter(await openTimedNode());
+    const { openBoardEngine } = await import("../engines/board/open.js");
     const engine = await openBoardEngine(name, { ...options, verify: true, longestCallS: LONGEST_CALL_S });
     if (engine.firmware.counter !== "none") return new Meter(engine);
     await engine.close();

@@ -6,7 +6,6 @@ import { worstOf, type BenchFigures, type EngineFigures, type Service, type Spre
 export type Rows = string[][];
 
 const SHOWN_DIGITS = 3;
-const HASH_DIGITS = 16;
 const UNITS = {
   none: "",
   cycles: "cycles",
@@ -22,7 +21,7 @@ function digitsUp(value: number): string {
 }
 
 export function secondsText(seconds: number): string {
-  if (seconds >= 1) return `${digitsUp(seconds)} s`;
+  if (seconds >= 1 || seconds === 0) return `${digitsUp(seconds)} s`;
   return seconds >= 1e-3 ? `${digitsUp(seconds * 1e3)} ms` : `${digitsUp(seconds * 1e6)} µs`;
 }
 
@@ -63,8 +62,8 @@ export function firmwareFacts({ firmware, cyclesPerInstruction }: EngineFigures,
   const assumed = `estimated, at ${clock} and an assumed ${cyclesPerInstruction} cycles an instruction`;
   const facts: [string, string | false | undefined][] = [
     ["Firmware", `${name}, with araim ${version}`],
-    ["Monitor's SHA-256", moduleHash.slice(0, HASH_DIGITS)],
-    ["Front end's SHA-256", receiverHash?.slice(0, HASH_DIGITS)],
+    ["Monitor's SHA-256", moduleHash],
+    ["Front end's SHA-256", receiverHash],
     ["Costs are in", UNITS[counter]],
     [
       "Times are",
@@ -137,7 +136,7 @@ export function limitSentences(engine: EngineFigures, { deadlineS = NaN }: Bench
   const reserved = limit?.reserved ? `, of which ${costText(engine, limit.reserved)} is the front end's worst` : "";
   const sentences = [
     maxWork === null && `No work limit keeps ${deadline}: the least is ${grouped(MIN_WORK)}.`,
-    limit && `A work limit of ${grouped(Number(maxWork))} keeps ${deadline}: --max-work ${maxWork}, or max_work in C.`,
+    limit && `A work limit of ${maxWork} (--max-work, or max_work in C) keeps ${deadline}.`,
     limit && `Under it, ${limit.requests} costly requests took at most ${costText(engine, limit.max)}${reserved}.`,
     "Proven: a call does no more units of work than its limit, whatever its input.",
     `Measured: a unit cost at most ${digitsUp(unitCost.measured)} ${firmware.counter} in ${unitCost.requests} requests. ` +
@@ -151,7 +150,7 @@ export function effectRows({ limit }: EngineFigures): Rows {
   if (!limit) return [];
   const level = (value: number | null): string => (value === null ? "none" : twoUp(value));
   const columns = Object.entries<(service: Service) => string>({
-    Usable: ({ usable }) => grouped(usable),
+    Usable: ({ usable, count }) => percentText(usable, count),
     ...(limit.effects.some(({ asked }) => asked.available !== undefined) && {
       Available: ({ available, count }: Service) => (available === undefined ? "" : percentText(available, count)),
     }),
@@ -162,5 +161,5 @@ export function effectRows({ limit }: EngineFigures): Rows {
     name,
     ...columns.map(([, cell]) => [...new Set([cell(asked), cell(limited)])].join(" → ")),
   ]);
-  return [["What the limit costs", ...columns.map(([head]) => head)], ...rows];
+  return [["With the limit", ...columns.map(([head]) => head)], ...rows];
 }

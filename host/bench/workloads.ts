@@ -3,15 +3,15 @@ import { basename } from "node:path";
 import { constellationSettings, satelliteSupport } from "../config/integrity-support.js";
 import { isUsable, type MeasurementRequest, type Request } from "../core/index.js";
 import { encodeRequest } from "../core/packed.js";
-import { MalformedRequest } from "../core/plan.js";
-import { loadCore, openNodeEngine } from "../engines/node.js";
+import { invalidResult } from "../core/result.js";
+import { loadCore } from "../engines/node.js";
 import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/index.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { fileRecords, replay, replayOnce } from "../replay/replay.js";
 import type { ReplaySettings } from "../replay/settings.js";
 import type { ReplaySummary } from "../replay/summary.js";
-import { solveFile } from "../solve/solve-file.js";
+import { readCases } from "../solve/solve-file.js";
 import { costliestKnown } from "./costly.js";
 import { percentileOf, suiteOf, type Sample, type Service, type Suite } from "./figures.js";
 import type { Meter } from "./meter.js";
@@ -41,7 +41,7 @@ export function packedUnder(maxWork: number | undefined, request: Request): Uint
 
 async function serviceOf(requests: readonly Request[], maxWork?: number): Promise<Service> {
   const core = await loadCore();
-  const results = requests.map((request) => core.solve({ ...request, maxWork }));
+  const results = requests.map((request) => core.solve({ ...request, maxWork: maxWork ?? request.maxWork }));
   const usable = results.filter(({ status }) => isUsable(status));
   const medianOf = (level: "vpl" | "hpl"): number | null =>
     percentileOf(Float64Array.from(usable, (result) => Number(result[level])).sort(), 50) ?? null;
@@ -96,20 +96,15 @@ export function ownWorkloads(settings: ReplaySettings): Workload[] {
   ];
 }
 
-/** A file of `araim solve`, whose cases carry their own settings. */
+/** A file of `araim solve`, whose cases carry their own settings. One that is invalid would cost next to nothing. */
 export async function casesWorkload(file: string, maxWork: number | undefined, warn: Warn): Promise<Workload> {
-  const node = await openNodeEngine();
+  const core = await loadCore();
   const requests: Request[] = [];
-  const solve: typeof node.solve = (request) => {
-    try {
-      encodeRequest(request);
-      requests.push(request);
-    } catch (error) {
-      if (!(error instanceof MalformedRequest)) throw error;
-    }
-    return node.solve(request);
-  };
-  for await (const answer of solveFile(file, { ...node, solve }, warn)) void answer;
+  for await (const each of readCases(file, warn)) {
+    const { status, reason } = "request" in each ? core.solve(each.request) : invalidResult(each.refusal);
+    if (status === "invalid") warn(`${basename(file)}: the case at line ${each.line} is left out: ${reason}`);
+    else if ("request" in each) requests.push(each.request);
+  }
   if (requests.length === 0) throw new InputError(file, undefined, "holds no case that can be solved");
   return listOf(basename(file), requests, maxWork);
 }

@@ -57,7 +57,7 @@ async function run(files: string[], flags: BenchFlags): Promise<void> {
   const bar = await openProgressBar("{bar} {text}");
   const figures = await bench(files, {
     ...replayOptionsOf(rest),
-    ...{ engines: engine, images: image, deadlineS: deadline, clockHz: clock, cyclesPerInstruction: cpi },
+    ...{ engine, image, deadlineS: deadline, clockHz: clock, cyclesPerInstruction: cpi },
     ...{ baseline, tolerancePercent: tolerance, onStep: bar?.update },
     warn(message) {
       bar?.clear();
@@ -67,7 +67,8 @@ async function run(files: string[], flags: BenchFlags): Promise<void> {
   // The report and the gates do not depend on anyone reading the summary.
   whenOutputCloses(() => true);
   await deliver(format === "json" ? `${JSON.stringify(figures)}\n` : summaryText(figures));
-  if (report !== undefined) await writeReport(report, (await import("../report/bench/render.js")).renderBench(figures));
+  if (report !== undefined)
+    await writeReport(report, (await import("../report/bench/render.js")).renderBenchReport(figures));
   if (format === "json") for (const failure of figures.failures) say(`araim: ${failure}\n`);
   if (figures.failures.length > 0) process.exitCode ??= EXIT_GATE_FAILED;
 }

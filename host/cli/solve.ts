@@ -14,6 +14,8 @@ async function solve(file: string | undefined, options: EngineOptions): Promise<
     }
   } finally {
     await engine.close();
+    // After a failure, a case may still be awaited from a writer that itself awaits an answer.
+    if (engine.firmware) process.stdin.destroy();
   }
 }
 

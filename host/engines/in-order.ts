@@ -1,5 +1,5 @@
 /** Enough to keep a line full, and few enough to drain at once. */
-const MOST_WAITING = 32;
+export const MOST_WAITING = 32;
 
 /** Takes the outcomes of tasks in the order in which they were begun, while later ones are under way. */
 export class InOrder {

@@ -51,7 +51,7 @@ test("the work limit goes with the rate, unless the settings have their own", as
   const [slow, ...others] = await Promise.all(tries.map(async (options) => addEpoch(await portWith(options)).maxWork));
   expect(slow).toBeGreaterThan(1e6);
   expect(others).toEqual([slow / 10, 0, 123_456]);
-  // A second's work fits an STM32F405's second, at 12 instructions a unit and 1.5 cycles each (docs/performance.md).
+  // A second's work fits an STM32F405's second, at 12 instructions a unit and 1.5 cycles each (docs/timing.md).
   expect(slow * 12 * 1.5).toBeLessThan(168e6);
 });
 

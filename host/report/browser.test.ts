@@ -3,10 +3,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { suiteOf } from "../bench/figures.js";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
 import { hasChromium, launchChromium, openPage } from "../../lab/testing/chromium.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
+import { renderBenchReport } from "./bench/render.js";
 import { renderCoverageReport } from "./coverage/index.js";
 import { renderReplayComparison } from "./replay/index.js";
 import { AWKWARD_NAME as NAME, read } from "../../lab/testing/report/pages.js";
@@ -58,6 +60,21 @@ const PAGES = Object.entries({
     ),
     REPLAY,
   ),
+  "a bench of two builds": renderBenchReport({
+    ...{ version: 1, araim: "0.2.0", inputs: [NAME], settings: { profile: NAME, isd: NAME, systems: ["G"] } },
+    ...{ deadlineS: 0.1, clockHz: 168e6, failures: [NAME], warnings: [NAME] },
+    engines: [1, 30].map((scale) => ({
+      ...{ name: NAME, secondsPerCount: 1 / 168e6, headroom: 1 / scale - 0.5, maxWork: null },
+      firmware: { name: NAME, version: NAME, moduleHash: "ab".repeat(32), counter: "cycles", stackBytes: 900 },
+      unitCost: { measured: 10, assumed: 12, requests: 200 },
+      suites: [
+        suiteOf(
+          NAME,
+          Array.from({ length: 99 }, (_, k) => ({ cost: 1e3 + scale * k ** 3, satellites: k % 33, status: "ok" })),
+        ),
+      ],
+    })),
+  }),
   "support data compared": renderReplayComparison(
     [20, 40, 60, 80].map((vpl) =>
       replayRun(

@@ -106,6 +106,7 @@ nav a { color: ${COLOURS.good}; }
   .figures th + th { display: none; }
   .figures tr { display: flex; flex-wrap: wrap; align-items: flex-end; }
   .figures td { flex: 1 1 68px; }
+  .figures td.number { overflow-wrap: normal; }
   .figures td:first-child { flex-basis: 100%; font-weight: 600; }
   .figures td:first-child::before { display: none; }
   .stacked td:empty { display: none; }

@@ -1,9 +1,11 @@
-/** Answers a file of cases, one at a time. */
+/** Answers a file of cases, in their order. */
 import { stat } from "node:fs/promises";
+import { Readable } from "node:stream";
 import { MAX_SATELLITES, type Request } from "../core/index.js";
 import { slipInRequest } from "../core/request-shape.js";
 import { invalidResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
+import { MOST_WAITING } from "../engines/in-order.js";
 import { InputError } from "../input/errors.js";
 import { displayName, parseJson, readLines, STANDARD_INPUT, type Warn } from "../input/index.js";
 import { toAnswer, type Answer } from "./answer.js";
@@ -78,13 +80,17 @@ export async function* readCases(file: string, warn: Warn): AsyncGenerator<Case>
 
 /** A bad case gives the status "invalid", and a warning. */
 export async function* solveFile(file: string, engine: Engine, warn: Warn): AsyncGenerator<Answer> {
-  for await (const each of readCases(file, warn)) {
-    const answer = toAnswer(
-      each.id,
-      "request" in each ? await engine.solve(each.request) : invalidResult(each.refusal),
-    );
+  const solve = async (each: Case): Promise<[Answer, number]> => [
+    toAnswer(each.id, "request" in each ? await engine.solve(each.request) : invalidResult(each.refusal)),
+    each.line,
+  ];
+  const cases = readCases(file, warn);
+  // Firmware is sent later cases while it works on the first.
+  const source = engine.firmware ? Readable.from(cases).map(solve, { concurrency: MOST_WAITING }) : cases;
+  for await (const each of source as AsyncIterable<Case | [Answer, number]>) {
+    const [answer, line] = Array.isArray(each) ? each : await solve(each);
     const warning = warningFor(answer);
-    if (warning) warn(`${displayName(file)}, ${/^line \d/.test(warning) ? "" : `line ${each.line}: `}${warning}`);
+    if (warning) warn(`${displayName(file)}, ${/^line \d/.test(warning) ? "" : `line ${line}: `}${warning}`);
     yield answer;
   }
 }

@@ -15,7 +15,7 @@ import { printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 import { withWatch } from "./watch.js";
 
-export const M7_MEGAHERTZ = 400;
+const M7_MEGAHERTZ = 400;
 const MCA = "llvm-mca";
 const MCA_FLAGS = [
   "-mtriple=thumbv7em-none-eabihf",
@@ -86,17 +86,10 @@ async function estimate(requests: Request[]): Promise<Estimate> {
   return total;
 }
 
-let typical: Promise<Estimate> | undefined;
-
-/** Of some ordinary measurement epochs. */
-export function typicalEstimate(): Promise<Estimate> {
-  return (typical ??= estimate(measuredEpochs(SATELLITES, TRACES)));
-}
-
 export async function run(): Promise<void> {
   const sets: [string, Estimate][] = [
     ["Dual-constellation vectors", await estimate((await dualVectors()).slice(0, TRACES))],
-    [`${SATELLITES} measurements, with a hint`, await typicalEstimate()],
+    [`${SATELLITES} measurements, with a hint`, await estimate(measuredEpochs(SATELLITES, TRACES))],
   ];
   const rows = sets.map(([label, { instructions, cycles }]) => [
     label,

@@ -1,7 +1,6 @@
 /** A whole epoch of the guard on the emulated F405: every instruction from the bytes on USART1 to the report on USART2. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { print } from "../../host/cli/output.js";
 import { guardRecipe, LEAD_IN, withBlocks } from "../../host/engines/board/guard-link.js";
 import { buildImage } from "../../host/engines/board/images.js";
 import { GuardFilter } from "../../host/guard/filter.js";
@@ -9,7 +8,6 @@ import { guardBlocks, type GuardBlocks, type GuardOptions } from "../../host/gua
 import { packageFile } from "../../host/package/files.js";
 import { SATELLITE_STATE_NAMES } from "../../host/receiver/generated.js";
 import { grouped } from "../../host/text/wording.js";
-import { clockOf, estimatedMs, estimateNote } from "./clocks.js";
 import { flashAndRam } from "./elf.js";
 import { inScratchFolder } from "./replay-process.js";
 import { recordingsArePresent, recordingSet } from "./replay-sets.js";
@@ -82,19 +80,17 @@ export async function guardEpochs(log: Uint8Array, options: GuardOptions = {}): 
 }
 
 export async function run(): Promise<void> {
-  const clock = await clockOf("qemu-m4");
+  const size = flashAndRam(await buildImage(guardRecipe("qemu-f405"))).map(grouped);
   const runs = CHOICES.map(([label, options]) => ({ label, options, file: SIMULATED_LOG }));
   if (recordingsArePresent()) runs.push({ ...runs[0], file: recordingSet(RECORDING).files[0] });
-  const rows = [["Log", "Settings", "Epochs", "Satellites used", "Bytes in", "Mean", "Max", "Mean (ms, est.)"]];
+  const rows = [["Log", "Settings", "Epochs", "Satellites used", "Bytes in", "Mean", "Max", "Flash", "RAM"]];
   for (const { label, options, file } of runs) {
     // The first has the ephemerides to decode, and no position to start from.
     const epochs = (await guardEpochs(readFileSync(file), options)).slice(1);
     const costs = epochs.map(({ instructions }) => instructions);
     const used = mean(epochs.map((epoch) => epoch.used)).toFixed(1);
     const figures = [mean(epochs.map(({ input }) => input.length)), mean(costs), Math.max(...costs)].map(grouped);
-    rows.push([basename(file), label, `${epochs.length}`, used, ...figures, estimatedMs(clock, mean(costs))]);
+    rows.push([basename(file), label, `${epochs.length}`, used, ...figures, ...size]);
   }
   await printTable(rows, 2);
-  const [flash, ram] = flashAndRam(await buildImage(guardRecipe("qemu-f405"))).map(grouped);
-  await print(`The image takes ${flash} bytes of flash, and ${ram} of RAM with its stack.\n${estimateNote([clock])}`);
 }

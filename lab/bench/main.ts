@@ -2,15 +2,19 @@
 import { print } from "../../host/cli/output.js";
 import { unlessToolsAreMissing } from "./skip.js";
 
-const PARTS = new Map<string, () => Promise<{ run(): Promise<void> }>>([
-  ["m7", () => import("./m7.js")],
-  ["cycles", () => import("./cycles.js")],
-  ["guard", () => import("./guard.js")],
-  ["images", () => import("./images.js")],
-  ["replay", () => import("./replay-speed.js")],
-  ["loop", () => import("./loop.js")],
-  ["scale", () => import("./replay-scale.js")],
-  ["coverage", () => import("./coverage.js")],
+const costs = import("./costs.js");
+
+const PARTS = new Map<string, () => Promise<() => Promise<void>>>([
+  ["loop", async () => (await import("./loop.js")).run],
+  ["limits", async () => (await costs).limits],
+  ["skies", async () => (await costs).skies],
+  ["recorded", async () => (await costs).recorded],
+  ["images", async () => (await costs).images],
+  ["guard", async () => (await import("./guard.js")).run],
+  ["cycles", async () => (await import("./cycles.js")).run],
+  ["replay", async () => (await import("./replay-speed.js")).run],
+  ["scale", async () => (await import("./replay-scale.js")).run],
+  ["coverage", async () => (await import("./coverage.js")).run],
 ]);
 
 const asked = process.argv.slice(2);
@@ -23,5 +27,5 @@ if (unknown.length > 0) {
 for (const [name, load] of PARTS) {
   if (asked.length > 0 && !asked.includes(name)) continue;
   if (asked.length !== 1) await print(`## ${name}\n\n`);
-  await unlessToolsAreMissing((await load()).run);
+  await unlessToolsAreMissing(await load());
 }

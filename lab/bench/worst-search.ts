@@ -23,7 +23,7 @@ export interface Found {
 const costlierFirst = (a: Found, b: Found): number => b.iterations - a.iterations || b.steps - a.steps;
 
 /** Moves one knob: mostly a little, sometimes across its range. */
-function nudged(knobs: Knobs, random: Random): Knobs {
+export function nudged(knobs: Knobs, random: Random): Knobs {
   const name = KNOB_NAMES[Math.floor(KNOB_NAMES.length * random.uniform())];
   const [low, high] = RANGES[name];
   const moved = knobs[name] * (high / low) ** (random.normal() * random.uniform() ** 3);

@@ -2,6 +2,7 @@
 import { REQUEST, RESULT } from "../../abi/layout.js";
 import { STRUCTS } from "../../abi/receiver/layout.js";
 import { capitalised, upperSnake, type Struct } from "../../abi/schema.js";
+import { CONVENTION_NAMES, ESTIMATOR_NAMES, FRAME_NAMES, TROPOSPHERE_NAMES } from "../../core/generated.js";
 import { KIND_NAMES, REASON_NAMES, STATUS_NAMES } from "../../core/generated.js";
 import { formatGpsTime } from "../../gnss/time.js";
 import { listed } from "../../text/wording.js";
@@ -23,7 +24,15 @@ const LEVEL_NAMES: Partial<Record<string, string>> = {
   own_vpl_m: "the own VPL",
   own_hpl_m: "the own HPL",
 };
-const CODE_NAMES: Partial<Record<string, readonly string[]>> = { status: STATUS_NAMES, reason: REASON_NAMES };
+const CODE_NAMES: Partial<Record<string, readonly string[]>> = {
+  status: STATUS_NAMES,
+  reason: REASON_NAMES,
+  kind: KIND_NAMES,
+  frame: FRAME_NAMES,
+  troposphere: TROPOSPHERE_NAMES,
+  convention: CONVENTION_NAMES,
+  estimator: ESTIMATOR_NAMES,
+};
 
 /** Undefined if they do not differ. */
 export function firstDifference(found: Uint8Array, expected: Uint8Array): string | undefined {

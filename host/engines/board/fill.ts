@@ -1,6 +1,7 @@
 /** Tries the firmware's own code that fills a request: it is given plain measurements, and held to Node's request. */
 import { AXES, MAX_SATELLITES } from "../../abi/constants.js";
 import { array, f64, field, u8, type Struct } from "../../abi/schema.js";
+import { REASON_NAMES } from "../../core/generated.js";
 import { SYSTEMS } from "../../gnss/signals.js";
 import type { Subject } from "../engine.js";
 import type { Board } from "./board.js";
@@ -31,10 +32,22 @@ const EPOCH: Struct = {
 };
 
 /** These say where to start and what to report, and no level rests on them. */
-const FREE_FIELDS = ["hasHint", "hintEcefM", "hasStart", "searchStart", "wantStart", "wantDetail", "figure", "mark"];
+const FREE_FIELDS = [
+  "letters",
+  "hasHint",
+  "hintEcefM",
+  "hasStart",
+  "searchStart",
+  "wantStart",
+  "wantDetail",
+  "figure",
+  "mark",
+];
 /** Room for a change of units, and far less than a float would lose. */
 const ROUNDING = 1e-12;
 
+const FILLED = "the request that the firmware filled";
+const ARAIM_ZERO = -0;
 const EXPLANATIONS = { [REFUSAL.unknownType]: "--fill needs firmware that has called araim_server_set_fill" };
 
 function isClose(found: Value, expected: Value): boolean {
@@ -77,15 +90,14 @@ function meaningOf(request: Fields, satellites: (Fields | undefined)[]): Fields 
 }
 
 /** In words. Undefined where the two requests mean the same. */
-export function fillingProblem(filled: Uint8Array, request: Uint8Array, subject: Subject): string | undefined {
+function fillingProblem(filled: Uint8Array, request: Uint8Array, subject: Subject): string | undefined {
   const [found, expected] = [filled, request].map((packed) => readFields("request", packed));
   const wanted = expected.satellites as Fields[];
   const counterparts = counterpartsOf(found.satellites as Fields[], wanted);
-  const what = "the request that the firmware filled";
   const lost = counterparts.indexOf(undefined);
-  if (lost >= 0) return `${what} ${occasionOf(subject)} lacks ${subject.satellites?.[lost]}`;
+  if (lost >= 0) return `${FILLED} ${occasionOf(subject)} lacks ${subject.satellites?.[lost]}`;
   const differences = differencesOf(meaningOf(found, counterparts), meaningOf(expected, wanted), isClose);
-  return differences.length > 0 ? differenceText(what, differences, subject) : undefined;
+  return differences.length > 0 ? differenceText(FILLED, differences, subject) : undefined;
 }
 
 /** Throws EngineError where the firmware's request is not Node's. */
@@ -93,10 +105,16 @@ export async function checkFilling(board: Board, request: Uint8Array, subject: S
   const fields = readFields("request", request);
   const satellites = (fields.satellites as Fields[]).map((satellite, k) => ({
     ...satellite,
+    biasIntM: satellite.biasIntM || ARAIM_ZERO,
+    addedVarianceM2: satellite.addedVarianceM2 || ARAIM_ZERO,
     system: SYSTEMS.findIndex((letter) => letter === subject.satellites?.[k][0]),
   }));
   const epoch = writeBlock(EPOCH, { ...fields, time: subject.time, satellites });
   const { payload } = await board.ask(MESSAGE.fill, epoch, [MESSAGE.filled], EXPLANATIONS);
-  const problem = fillingProblem(payload, request, subject);
+  const problem = fillingProblem(payload.subarray(1), request, subject);
   if (problem) throw board.error(problem);
+  if (payload[0] !== 0) {
+    const cause = `${REASON_NAMES[payload[0]]} is 0, as if forgotten: write ARAIM_ZERO where that is meant`;
+    throw board.error(`araim_solve would refuse ${FILLED} ${occasionOf(subject)}, since ${cause}`);
+  }
 }

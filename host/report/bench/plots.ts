@@ -15,18 +15,21 @@ const PLOT_PX = 260;
 const PADDING = 1.25;
 const TICK_PX = 80;
 
+type CostAxis = Plot.ScaleOptions & { domain: number[]; tickFormat: (value: number) => string };
+
 /** In seconds where those are known, and else by the counter. */
-function costAxis({ secondsPerCount, firmware }: EngineFigures, values: number[], widthPx: number): Plot.ScaleOptions {
+function costAxis({ secondsPerCount, firmware }: EngineFigures, values: number[], widthPx: number): CostAxis {
   const domain = [Math.min(...values.filter((value) => value > 0)) / PADDING, Math.max(...values) * PADDING];
   const decades = Math.log10(domain[1] / domain[0]);
   const short = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-  const label = secondsPerCount ? "Time of one call" : `Cost of one call (${firmware.counter})`;
+  const label = secondsPerCount ? "Cost of one call (time)" : `Cost of one call (${firmware.counter})`;
   const tickFormat = secondsPerCount ? secondsText : (value: number): string => short.format(value);
   if (decades < 1) return { label, tickFormat, domain: [0, domain[1]], ticks: widthPx / TICK_PX, grid: true };
-  const steps = 3 * decades < widthPx / (0.6 * TICK_PX) ? [1, 2, 5] : [1];
+  const steps = 3 * decades < widthPx / (0.75 * TICK_PX) ? [1, 2, 5] : [1];
   const ticks = Array.from({ length: Math.ceil(decades) + 1 }, (_, k) => 10 ** (Math.floor(Math.log10(domain[0])) + k))
     .flatMap((power) => steps.map((step) => step * power))
-    .filter((tick) => tick >= domain[0] && tick <= domain[1]);
+    .filter((tick) => tick >= domain[0] && tick <= domain[1])
+    .filter((_, k) => decades < widthPx / (0.6 * TICK_PX) || k % 2 === 0);
   return { type: "log", label, tickFormat, domain, ticks, grid: true };
 }
 
@@ -43,7 +46,7 @@ export function distributionFigure(engine: EngineFigures, deadlineS: number | un
     rows[row].name.replace(new RegExp(`(?<=^.{${LABEL_CHARACTERS}}).+`, "su"), "…");
   const draw = (width: number): Markup => {
     const x = costAxis(engine, [...dots.map((dot) => dot.x), ...deadlines], width - LABEL_PX);
-    const [, end] = x.domain as number[];
+    const [, end] = x.domain;
     return drawPlot("The costs of each suite", {
       ...{
         width,
@@ -53,7 +56,7 @@ export function distributionFigure(engine: EngineFigures, deadlineS: number | un
         marginLeft: LABEL_PX,
         marginRight: 16,
       },
-      x: { ...x, labelAnchor: "center", labelArrow: false },
+      x,
       y: {
         type: "band",
         domain: rows.map(({ row }) => row),
@@ -63,6 +66,8 @@ export function distributionFigure(engine: EngineFigures, deadlineS: number | un
         padding: 0.4,
       },
       marks: [
+        // With `text`, a logarithmic axis labels every tick that it is given.
+        Plot.axisX({ ticks: x.ticks, text: x.tickFormat, label: x.label, labelAnchor: "center", labelArrow: false }),
         Plot.rectX(deadlines, { x1: (at) => at, x2: end, fill: TINTS.danger, fillOpacity: 0.5 }),
         Plot.tickX(dots, { x: "x", y: "row", stroke: COLOURS.used }),
         Plot.dot(rows, { x: ({ at }) => at[50], y: "row", r: 4.5, fill: COLOURS.good }),
@@ -108,7 +113,7 @@ export function satellitesFigure(engine: EngineFigures, series: readonly Series[
     drawPlot("Cost against the number of satellites", {
       ...{ width, height: PLOT_PX, marginLeft: 56, marginTop: 28, marginBottom: 40, marks },
       x: {
-        label: "Satellites in the request",
+        label: "Satellites in the request (count)",
         labelAnchor: "center",
         labelArrow: false,
         ticks: [...new Set(counts)].filter((count) => width > NARROW_PX || count % 2 === 0),

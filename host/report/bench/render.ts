@@ -49,9 +49,13 @@ function tilesOf(engine: EngineFigures, { deadlineS = NaN }: BenchFigures, suffi
     maxWork !== undefined && {
       label: "Work limit",
       value: maxWork === null ? "none" : grouped(maxWork),
-      note: `keeps ${deadline} for any request`,
+      note: `to keep ${deadline}`,
     },
-    firmware.stackBytes !== null && { label: "Stack", value: grouped(firmware.stackBytes), note: "bytes, at most" },
+    firmware.stackBytes !== null && {
+      label: "Stack",
+      value: grouped(firmware.stackBytes),
+      note: "bytes, the most seen",
+    },
   ];
   return tiles.flatMap((tile) => (tile ? { ...tile, label: tile.label + suffix } : []));
 }
@@ -74,22 +78,25 @@ function engineSections(engine: EngineFigures, figures: BenchFigures, suffix: st
   ];
 }
 
-export function renderBench(figures: BenchFigures): string {
+export function renderBenchReport(figures: BenchFigures): string {
   const { engines, failures, warnings, araim } = figures;
   const suffixOf = (index: number): string => (engines.length > 1 ? `, engine ${index + 1}` : "");
   const names = engines.map(
-    ({ name, firmware }, index) => `Engine${suffixOf(index).slice(8)}: ${name} (${firmware.name})`,
+    ({ name, firmware }, index) => `Engine${engines.length > 1 ? ` ${index + 1}` : ""}: ${name} (${firmware.name})`,
   );
   const isEmulated = engines.some(({ firmware }) => firmware.counter === "instructions");
   const caveat =
     "An emulator counts instructions. It has no caches or wait states, so any time from it is an estimate.";
+  const isUnbounded = engines.every(({ limit }) => limit) && figures.settings.maxWork === undefined;
+  const unbounded =
+    "No work limit was set, so a request can cost more than any here. The limit below keeps the deadline.";
   return renderPage({
     title: "Timing budget",
     subtitles: [workloadText(figures), ...names],
     verdict: {
       tone: failures.length > 0 ? "danger" : "good",
       headline: verdictOf(figures),
-      details: [...failures, ...(isEmulated ? [caveat] : [])],
+      details: [...failures, ...(isUnbounded ? [unbounded] : []), ...(isEmulated ? [caveat] : [])],
     },
     warnings,
     tiles: engines.flatMap((engine, index) => tilesOf(engine, figures, suffixOf(index))),

@@ -1,1 +1,0 @@
-export * from "../../host/bench/skies.js";
