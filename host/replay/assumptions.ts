@@ -87,7 +87,7 @@ export function assumptionsOf(
   const sentences = [
     ...supportSentences(settings.support, settings.systems),
     budgetSentence(settings.profile.budget),
-    `Airborne multipath and noise of ${STANDARD_TITLES[settings.standard]}, ${tracking.smoothingText}, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
+    `${hasReflections(settings.environment) ? "Open-sky" : "Airborne"} multipath and noise of ${STANDARD_TITLES[settings.standard]}, ${tracking.smoothingText}, the DO-229 troposphere, a ${settings.maskDeg}° mask.`,
     environmentSentence(settings, tracking),
     screensSentence(settings, tracking),
     ...correctionSentences(pairs, figures),

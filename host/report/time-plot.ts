@@ -1,7 +1,7 @@
 /** Plots against time. They all have the same margins, so that stacked ones line up. */
 import * as Plot from "@observablehq/plot";
 import { calendarOf, type GpsSeconds } from "../gnss/time.js";
-import { grouped, plain } from "../text/wording.js";
+import { grouped } from "../text/wording.js";
 import { COLOURS } from "../text/colours.js";
 import { markup, type Markup } from "../text/markup.js";
 import { legend, type LegendEntry } from "./page.js";
@@ -69,6 +69,9 @@ const LANE_HEIGHT_PX = 15;
 const SPAN_OUTSET_PX = 0.75;
 /** Where the top of a plot is this many times its typical value or its limit, a linear axis would flatten the lines. */
 const LOG_AXIS_RATIO = 6;
+const SIGNED_LOG_AXIS_RATIO = 15;
+/** With both signs there is room for the ticks of only so many. */
+const MAX_SIGNED_DECADES = 6;
 const HEADROOM = 1.08;
 
 function spanChannels(): Plot.RectOptions & Plot.BarXOptions {
@@ -84,7 +87,7 @@ function logTicks(top: number, low = false): number[] {
   const decades = Math.ceil(Math.log10(top));
   const factors = decades > (low ? 2 : 3) ? [1] : [1, 3];
   const ticks = Array.from({ length: decades + 1 }, (_, power) => factors.map((factor) => factor * 10 ** power));
-  return [0, ...ticks.flat().filter((tick) => tick <= top)];
+  return [...(decades > 4 ? [] : [0]), ...ticks.flat().filter((tick) => tick <= top)];
 }
 
 /** From zero to beyond the furthest peak and limit: nothing is ever cut off. */
@@ -102,22 +105,18 @@ function valueAxis(plot: LinePlot, series: Point[][]): Plot.ScaleOptions {
     return { ...axis, nice: true, ticks: 4, tickFormat };
   }
   const highestLimit = limits.length > 0 ? Math.max(...limits.map(({ value }) => value)) : Infinity;
-  if (Math.max(top, -bottom) <= LOG_AXIS_RATIO * Math.min(typical, highestLimit)) return axis;
-  // With both signs there is room for only a few powers.
-  const stride = bottom < 0 ? Math.ceil(Math.log10(1 + top) / 6 + Math.log10(1 - bottom) / 6) : 0;
+  const ratio = bottom < 0 ? SIGNED_LOG_AXIS_RATIO : LOG_AXIS_RATIO;
+  if (Math.max(top, -bottom) <= ratio * Math.min(typical, highestLimit)) return axis;
+  const tickFormat = (tick: number): string => (tick < 0 ? "−" : "") + grouped(Math.abs(tick));
+  const logarithmic = { ...axis, label: `${axisLabel}, log scale`, type: "symlog", tickFormat } as const;
+  if (bottom === 0) return { ...logarithmic, ticks: logTicks(top, low) };
+  // What is typical stays linear, since values that change sign would otherwise leap from side to side.
+  const constant = 10 ** Math.floor(Math.log10(typical));
+  const stride = Math.ceil((Math.log10(1 + top / constant) + Math.log10(1 - bottom / constant)) / MAX_SIGNED_DECADES);
   const powers = (reach: number): number[] =>
-    Array.from({ length: Math.log10(reach) / stride }, (_, index) => 10 ** (stride * (index + 1)));
-  const ticks = stride
-    ? [
-        ...powers(-bottom)
-          .map((tick) => -tick)
-          .reverse(),
-        0,
-        ...powers(top),
-      ]
-    : logTicks(top, low);
-  const tickFormat = (tick: number): string => plain(tick).replace("-", "−");
-  return { ...axis, label: `${axisLabel}, log scale`, type: "symlog", ticks, tickFormat };
+    Array.from({ length: Math.log10(reach / constant) / stride }, (_, step) => constant * 10 ** (stride * (step + 1)));
+  const below = powers(-bottom).map((tick) => -tick);
+  return { ...logarithmic, constant, ticks: [...below.reverse(), 0, ...powers(top)] };
 }
 
 const hasValue = (point: Point | undefined): point is Point & { value: number } => typeof point?.value === "number";

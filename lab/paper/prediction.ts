@@ -3,7 +3,6 @@ import { isInAny } from "../../host/coverage/group.js";
 import { planStudy } from "../../host/coverage/load.js";
 import { runStudy } from "../../host/coverage/run.js";
 import { geodeticOf, type Vector3 } from "../../host/gnss/geodesy.js";
-import type { SignalChoice } from "../../host/gnss/signals.js";
 import { formatGpsTime } from "../../host/gnss/time.js";
 import type { ReplayEpoch } from "../../host/replay/epoch.js";
 import { replay } from "../../host/replay/replay.js";
@@ -11,7 +10,7 @@ import { table } from "../../host/text/table.js";
 import { percentText } from "../../host/text/wording.js";
 import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 
-const OPERATION = { profile: "lpv200", isd: process.argv[2] ?? "committed" } as const;
+const OPERATION = { profile: "lpv200", isd: "committed" } as const;
 /** The timeline then keeps every epoch. */
 const STEP_S = 60;
 /** 9 w / (2 - w), where a new epoch has a weight w of 30 s in 100 s. */
@@ -23,8 +22,6 @@ function quantile(values: number[], fraction: number): string {
 
 interface Trial {
   name: string;
-  /** Of both. The prediction lists the satellites that the replay had on L5. */
-  signals?: SignalChoice;
   cnav?: boolean;
   /** What the prediction is told of the real receiver: the noise of epochs 30 s apart, and then what it did not use. */
   told?: "noise" | "noise and satellites";
@@ -34,24 +31,20 @@ const [ESBC, NYA1] = STATION_DAYS;
 const TRIALS: Trial[] = [
   { name: ESBC },
   { name: ESBC, cnav: true, told: "noise" },
-  { name: ESBC, signals: "l1l5" },
-  { name: ESBC, signals: "l1l5", cnav: true },
   { name: NYA1 },
   { name: NYA1, told: "noise" },
   { name: NYA1, told: "noise and satellites" },
   { name: "tlse-2024-001-1hz" },
 ];
 
-async function row({ name, signals, cnav, told }: Trial): Promise<string[]> {
+async function row({ name, cnav, told }: Trial): Promise<string[]> {
   const { files, options } = recordingSet(name);
   const replayed = new Map<number, ReplayEpoch>();
   const { start, end } = await replay(files, {
     ...OPERATION,
-    signals,
     onEpoch: (epoch) => void replayed.set(Math.round(epoch.time), epoch),
   });
   const epochs = [...replayed.values()];
-  const used = [...new Set(epochs.flatMap(({ result }) => result.used))];
   const plan = await planStudy({
     constellations: files.filter((file) => /N\.rnx/.test(file)).map((navigation) => ({ navigation })),
     places: [geodeticOf(options.truth as Vector3)],
@@ -59,9 +52,7 @@ async function row({ name, signals, cnav, told }: Trial): Promise<string[]> {
     span: end - start,
     step: STEP_S,
     ...OPERATION,
-    signals,
     cnav,
-    l5: signals === "l1l5" ? used.filter((id) => id[0] === "G") : undefined,
   });
   for (const satellite of told ? plan.sky.satellites : []) {
     satellite.userVarianceScale *= SPARSE_VARIANCE_FACTOR;
@@ -82,7 +73,7 @@ async function row({ name, signals, cnav, told }: Trial): Promise<string[]> {
   const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
   return [
     name,
-    [signals ?? "default", cnav && "CNAV", told].filter(Boolean).join(", "),
+    [cnav && "P(Y) on L1", told].filter(Boolean).join(", "),
     ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
     percentText(alike.length, pairs.length),
     quantile(alike, 0.5),
@@ -91,6 +82,6 @@ async function row({ name, signals, cnav, told }: Trial): Promise<string[]> {
   ];
 }
 
-const rows = [["Day", "Signals", "5%", "Median", "95%", "Same count", "Median there", "Predicted", "Replayed"]];
+const rows = [["Day", "Told", "5%", "Median", "95%", "Same count", "Median there", "Predicted", "Replayed"]];
 for (const trial of TRIALS) rows.push(await row(trial));
 console.log(["Predicted VPL over replayed VPL, and the availability of LPV-200", ...table(rows, 2)].join("\n"));

@@ -1,4 +1,5 @@
 import { STANDARD_TITLES } from "../../config/standards.js";
+import { isAviation } from "../../replay/figures.js";
 import { bareWarnings } from "../../replay/summary-json.js";
 import type { ReplaySummary } from "../../replay/summary.js";
 import { COLOURS } from "../../text/colours.js";
@@ -24,11 +25,14 @@ const STUDY_CAVEAT =
   "at all: --isd study --isd icao compares the two.";
 
 function subtitlesOf(summary: ReplaySummary): string[] {
-  const { support, standard, firmware } = summary;
+  const { support, standard, firmware, profile, environment } = summary;
   const [files, span] = recordingSubtitles(summary);
+  const model = isAviation(profile)
+    ? STANDARD_TITLES[standard]
+    : `profile ${profile.name}, environment ${environment.name}`;
   return [
     files,
-    `${span} · ${STANDARD_TITLES[standard]}`,
+    `${span} · ${model}`,
     `Integrity support data "${support.name}": ${support.description}`,
     firmware ? `Firmware ${firmware.name}, with ${counted(firmware.verified, "request")} verified` : "",
   ];

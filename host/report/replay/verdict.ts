@@ -2,12 +2,15 @@
 import type { Profile } from "../../config/profiles.js";
 import { isAviation, limitsText, lossesOf, ranked } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import { counted, percentDown, percentUp, twoUp } from "../../text/wording.js";
+import { counted, grouped, percentDown, percentUp, twoUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { axesOf, isOptimised } from "./axes.js";
 
 const MAX_NAMED_EXCLUSIONS = 4;
 const INTERRUPTED = "The replay was stopped before the end of its input: these are the epochs so far.";
+
+/** Centimetres say nothing of a level of hundreds of metres. */
+const levelText = (levelM: number): string => `${levelM < 100 ? twoUp(levelM) : grouped(Math.ceil(levelM))} m`;
 
 function integritySentence({ errors, usable }: ReplaySummary): string {
   if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";
@@ -24,7 +27,7 @@ function ownSentences({ own }: ReplaySummary): string[] {
   if (!own) return [];
   if (!own.levels) return ["Your own position had no levels in any epoch."];
   const { vpl, hpl } = own.levels;
-  const levels = `Your own position has a median VPL of ${twoUp(vpl.median)} m and HPL of ${twoUp(hpl.median)} m`;
+  const levels = `Your own position has a median VPL of ${levelText(vpl.median)} and HPL of ${levelText(hpl.median)}`;
   if (!own.errors) return [`${levels}.`];
   const ratio = Math.max(own.errors.maxVerticalRatio, own.errors.maxHorizontalRatio);
   if (own.errors.misleading > 0) return [`${levels}, and its worst error was ${twoUp(ratio)} times its level.`];
@@ -61,7 +64,7 @@ function closingSentences(summary: ReplaySummary): string[] {
 /** With no limit, to be available says nothing of how large the levels are. */
 function sizeSentences({ profile, levels }: ReplaySummary): string[] {
   if (profile.conditions.length > 0 || !levels) return [];
-  const within = `HPL was at most ${twoUp(levels.hpl.p95)} m, and the VPL ${twoUp(levels.vpl.p95)} m`;
+  const within = `HPL was at most ${levelText(levels.hpl.p95)}, and the VPL ${levelText(levels.vpl.p95)}`;
   return [`In 95% of them the ${within}. No limit is set: --hal and --val judge the levels against yours.`];
 }
 
@@ -105,10 +108,10 @@ export function tilesOf(summary: ReplaySummary): Tile[] {
   };
   const levelTiles = axes.map((axis) => ({
     label: `Median ${axis.levelName}`,
-    value: `${twoUp(levels[axis.level].median)} m`,
+    value: levelText(levels[axis.level].median),
     note: isOptimised(summary, axis)
-      ? `baseline ${twoUp(baselineLevels[axis.level].median)} m`
-      : `largest ${twoUp(levels[axis.level].max)} m`,
+      ? `baseline ${levelText(baselineLevels[axis.level].median)}`
+      : `largest ${levelText(levels[axis.level].max)}`,
   }));
   const errorTiles = axes.flatMap(({ title, errorKey }) => {
     const error = errors?.[errorKey];
