@@ -104,9 +104,16 @@ export function writeEphemeris(view: EphemerisView, record: Ephemeris, { system,
   });
 }
 
+/** By system and signal. */
+const CODES = SYSTEMS.map((system) => {
+  const codes: (string | undefined)[] = [];
+  for (const [number, { code }] of SIGNAL_NUMBERS[system]) codes[number] = code;
+  return codes;
+});
+
 function readObservation(view: ObservationView): SignalObservation {
   return {
-    code: SIGNAL_NUMBERS[SYSTEMS[view.system]].get(view.signal)?.code ?? "",
+    code: CODES[view.system][view.signal] ?? "",
     pseudorangeM: view.pseudorangeM || undefined,
     carrierCycles: view.carrierCycles || undefined,
     dopplerHz: view.dopplerHz || undefined,
@@ -115,20 +122,43 @@ function readObservation(view: ObservationView): SignalObservation {
   };
 }
 
-export function readEpoch(view: EpochView): ObservationEpoch {
-  const byId = new Map<string, SatelliteObservation>();
-  for (let index = 0; index < view.count; index++) {
-    const observation = view.observations(index);
-    const id = idOf(observation.system, observation.prn);
-    const satellite = byId.get(id) ?? { id, signals: [] };
-    if (observation.isUnheard) satellite.isUnheard = true;
-    if (satellite.signals.push(readObservation(observation)) === 1) byId.set(id, satellite);
+/** Reads a decoder's epoch block, again and again. */
+export class EpochReader {
+  private readonly observations: ObservationView[];
+  /** By system and number: the signals that have yet to be read, and the place in the epoch, from 1. */
+  private readonly counts = new Uint8Array(SYSTEMS.length << 8);
+  private readonly places = new Uint8Array(SYSTEMS.length << 8);
+
+  constructor(private readonly view: EpochView) {
+    this.observations = Array.from({ length: MAX_OBSERVATIONS }, (_, index) => view.observations(index));
   }
-  const { time, restarted, reception } = view;
-  const epoch: ObservationEpoch = { kind: "epoch", time, restarted: restarted === 1, satellites: [...byId.values()] };
-  if (THREAT_NAMES[reception.spoofing] === "detected") epoch.isSpoofed = true;
-  if (reception.leapSeconds > LEAP_STARTS.length) epoch.leapSeconds = reception.leapSeconds;
-  return epoch;
+
+  read(): ObservationEpoch {
+    const { time, restarted, reception } = this.view;
+    const epoch: ObservationEpoch = { kind: "epoch", time, restarted: restarted === 1, satellites: this.satellites() };
+    if (THREAT_NAMES[reception.spoofing] === "detected") epoch.isSpoofed = true;
+    if (reception.leapSeconds > LEAP_STARTS.length) epoch.leapSeconds = reception.leapSeconds;
+    return epoch;
+  }
+
+  /** Each list of signals is made at its size: one that grows takes several times the memory, and the collector's time. */
+  private satellites(): SatelliteObservation[] {
+    const { observations, counts, places } = this;
+    const { count } = this.view;
+    const satellites: SatelliteObservation[] = [];
+    places.fill(0);
+    for (let index = 0; index < count; index++) counts[(observations[index].system << 8) | observations[index].prn]++;
+    for (let index = 0; index < count; index++) {
+      const observation = observations[index];
+      const { system, prn } = observation;
+      const key = (system << 8) | prn;
+      places[key] ||= satellites.push({ id: idOf(system, prn), signals: new Array<SignalObservation>(counts[key]) });
+      const satellite = satellites[places[key] - 1];
+      satellite.signals[satellite.signals.length - counts[key]--] = readObservation(observation);
+      if (observation.isUnheard) satellite.isUnheard = true;
+    }
+    return satellites;
+  }
 }
 
 function writeObservation(view: ObservationView, satellite: NumberedSatellite, signal: SignalObservation): void {

@@ -2,7 +2,7 @@
 import { ecefOf } from "../../gnss/geodesy.js";
 import type { Ephemeris, GnssRecord, ObservationEpoch } from "../../gnss/records.js";
 import { QUALITY_NAMES, THREAT_NAMES, type Event } from "../../receiver/generated.js";
-import { readEphemeris, readEpoch } from "../../receiver/records.js";
+import { EpochReader, readEphemeris } from "../../receiver/records.js";
 import { ByteStream } from "../../receiver/stream.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { LogNotes } from "./notes.js";
@@ -37,6 +37,7 @@ export class LogDecoder implements RecordDecoder {
   readonly info: SourceInfo;
   protected readonly notes: LogNotes;
   protected readonly stream: ByteStream;
+  private readonly epochs: EpochReader;
   private readonly repeats: RepeatFilter;
   private readonly ready: GnssRecord[] = [];
   private readonly wantsFixes: boolean;
@@ -48,6 +49,7 @@ export class LogDecoder implements RecordDecoder {
     this.info = this.notes.info;
     this.wantsFixes = options.fixes ?? false;
     this.stream = new ByteStream(protocol, options.approximateTime, this.wantsFixes);
+    this.epochs = new EpochReader(this.stream.epoch);
     this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
   }
 
@@ -62,7 +64,7 @@ export class LogDecoder implements RecordDecoder {
   }
 
   private takeEpoch(): void {
-    const epoch = readEpoch(this.stream.epoch);
+    const epoch = this.epochs.read();
     this.ready.push(epoch);
     if (this.wantsFixes) this.unpaired = epoch;
   }
