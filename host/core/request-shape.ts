@@ -1,5 +1,6 @@
 /** The keys of a request and their shapes. The core judges the values. */
-import { DEFAULT_BUDGET, KIND_NAMES, type Kind } from "./generated.js";
+import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES, KIND_NAMES } from "./generated.js";
+import { USER_MODEL_NAMES, type Kind } from "./generated.js";
 import type {
   Budget,
   GeometryRequest,
@@ -11,7 +12,20 @@ import type {
   RequestSettings,
   SatelliteBase,
 } from "./request.js";
-import { flag, list, misplaced, number, numbers, object, optional, slipIn, table, text, vector } from "./shape.js";
+import {
+  flag,
+  list,
+  misplaced,
+  number,
+  numbers,
+  object,
+  oneOf,
+  optional,
+  slipIn,
+  table,
+  text,
+  vector,
+} from "./shape.js";
 import type { Rule, Rules } from "./shape.js";
 
 const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof Budget)[];
@@ -42,7 +56,7 @@ const PREDICTED: Rules<PredictedSatellite> = {
   ecef: vector,
   ura: number,
   ure: number,
-  userModel: text,
+  userModel: oneOf(USER_MODEL_NAMES),
   userVarianceScale: number,
   addedVariance: optional(number),
 };
@@ -56,9 +70,9 @@ const GEOMETRY: Rules<GeometrySatellite> = {
 };
 
 const SETTINGS: Rules<RequestSettings> = {
-  convention: optional(text),
-  estimator: optional(text),
-  allocation: optional(text),
+  convention: optional(oneOf(CONVENTION_NAMES)),
+  estimator: optional(oneOf(ESTIMATOR_NAMES)),
+  allocation: optional(oneOf(ALLOCATION_NAMES)),
   exclusion: optional(flag),
   maxIterations: optional(number),
   detail: optional(flag),

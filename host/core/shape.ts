@@ -46,6 +46,11 @@ export const text: Rule = (value) => (typeof value === "string" ? undefined : mu
 export const flag: Rule = (value) => (typeof value === "boolean" ? undefined : mustBe("true or false", value));
 export const callback: Rule = (value) => (typeof value === "function" ? undefined : mustBe("a function", value));
 
+export function oneOf(names: readonly string[]): Rule {
+  const problem = ` is unknown: it must be one of ${names.join(", ")}`;
+  return (value) => text(value) ?? (names.includes(value as string) ? undefined : problem);
+}
+
 export function optional(rule: Rule): Rule {
   return (value, isStrict) => (value === undefined ? undefined : rule(value, isStrict));
 }

@@ -79,6 +79,10 @@ describe("JSON", () => {
     ['["C:\\data"]', "line 1, column 2: not valid JSON: a backslash in a string must be doubled"],
     ["[1, 2", 'line 1, column 6: not valid JSON: expected "," or "]", found the end'],
     ["[".repeat(100_000), "line 1, column 33: is nested more than 32 deep"],
+    [
+      `{${Array.from({ length: 10_001 }, (_, key) => `\n"${key}":0`)}}`,
+      "line 10002, column 1: an object has over 10000",
+    ],
   ])("error %#", (text, message) => {
     expect(() => parseJson(text, "f.json")).toThrow(`f.json, ${message}`);
   });

@@ -6,6 +6,7 @@ import { readTextFile } from "./text.js";
 import type { Warn } from "./warnings.js";
 
 const MAX_DEPTH = 32;
+const MAX_KEYS_IN_AN_OBJECT = 10_000;
 /** The most places that a study takes have 1,500,000. */
 const MAX_VALUES = 2_000_000;
 
@@ -49,8 +50,10 @@ function checkText(text: string, file: string, start: TextStart): void {
   const end = (): void => void open.pop();
   const onObjectProperty = (name: string, _offset: number, _length: number, line: number, column: number): void => {
     key = JSON.stringify(name.slice(0, 40));
-    if (open[open.length - 1].has(name)) fail(`the key ${key} is given twice`, line, column);
-    open[open.length - 1].add(name);
+    const keys = open[open.length - 1];
+    if (keys.has(name)) fail(`the key ${key} is given twice`, line, column);
+    if (keys.add(name).size > MAX_KEYS_IN_AN_OBJECT)
+      fail(`an object has over ${MAX_KEYS_IN_AN_OBJECT} keys`, line, column);
   };
   const onError = (code: number, offset: number, length: number, line: number, column: number): void => {
     const [word, before] = [text.slice(offset, offset + Math.min(length, 24)), text.slice(0, offset)];
@@ -69,11 +72,12 @@ function occurrences(pattern: RegExp, text: string, most = Infinity): number {
   return count;
 }
 
-/** NaN where the value is nested too deep. */
+/** NaN where the value is nested too deep, or an object has too many. */
 function keysIn(value: unknown, depth = 1): number {
   if (typeof value !== "object" || value === null) return 0;
   if (depth > MAX_DEPTH) return NaN;
   const members = Array.isArray(value) ? value : Object.values(value);
+  if (members !== value && members.length > MAX_KEYS_IN_AN_OBJECT) return NaN;
   return members.reduce((sum, member) => sum + keysIn(member, depth + 1), members === value ? 0 : members.length);
 }
 

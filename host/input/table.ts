@@ -2,6 +2,7 @@
 
 export const COMMENT = /^\s*"?(?:[#%]|sep=)/;
 
+const FILLED = /[\da-z]/i;
 /** Commas come late, since they may be decimal ones. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 20;
@@ -24,7 +25,10 @@ function delimiterOf(lines: readonly string[], width: number): string | undefine
   return 2 * most >= sample.length ? DELIMITERS[counts.indexOf(most)] : undefined;
 }
 
-const unquoted = (cell: string): string => (/^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell);
+function blankPartedCells(line: string): string[] {
+  const cells = line.replace(/^\s*([#%]) +/, "$1").match(BLANK_PARTED_CELL) ?? [];
+  return line.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, "$1")) : cells;
+}
 
 /** Cuts lines into rows of trimmed cells. Rows with no letter or digit are left out. */
 export class TableSplitter {
@@ -47,6 +51,7 @@ export class TableSplitter {
   add(line: string): void {
     this.line++;
     const { held } = this;
+    if (held.length === 0 && !FILLED.test(line)) return;
     const cells = this.cellsOf(held.length === 0 ? line : `${held.join("\n")}\n${line}`, true);
     if (typeof cells === "string") {
       if (held.push(line) > MAX_LINES_IN_A_ROW || cells === "broken") this.end();
@@ -65,13 +70,13 @@ export class TableSplitter {
   }
 
   private give(cells: string[], line: number): void {
-    if (cells.some((cell) => /[\p{L}\d]/u.test(cell)) && !cells[0].startsWith("```")) this.onRow(cells, line);
+    if (cells.length > 0 && !cells[0].startsWith("```")) this.onRow(cells, line);
   }
 
   /** "open" where the text ends within a quoted cell and `mayGoOn`; "broken" where a line ends outside one. */
   private cellsOf(text: string, mayGoOn: boolean): string[] | "open" | "broken" {
     const { delimiter, quotedCell } = this;
-    if (!delimiter) return (text.replace(/^\s*([#%]) +/, "$1").match(BLANK_PARTED_CELL) ?? []).map(unquoted);
+    if (!delimiter) return blankPartedCells(text);
     const cells: string[] = [];
     const hasQuotes = text.includes('"');
     for (let at = 0; at <= text.length;) {

@@ -38,6 +38,7 @@ export class DocumentSplitter {
   *add(text: string): Generator<Document> {
     this.line++;
     const margin = text.search(/\S/);
+    if (margin < 0 && !this.open) return;
     if (this.open && this.startsAnother(this.open, text, margin)) yield* this.release();
     if (this.open && margin >= 0) this.open.isFlushLeft ??= margin < this.open.column;
     let from = 0;

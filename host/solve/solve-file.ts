@@ -54,7 +54,7 @@ async function* documentsIn(file: string, warn: Warn): AsyncGenerator<Document> 
       if (isPipe && splitter.holdsOneLine && !(await settlesWithin(next, PIPE_PATIENCE_MS))) yield* splitter.release();
       const { done, value: lines } = await next;
       if (done) return yield* splitter.end();
-      for (const line of lines) yield* splitter.add(line);
+      for (const line of lines) for (const document of splitter.add(line)) yield document;
     }
   } finally {
     // Not awaited, since it would wait for a line that may never come.

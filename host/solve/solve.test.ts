@@ -75,7 +75,7 @@ test.each([
   [line({ budget: { phmiVert: 1e-9 } }), "budget.phmiVert is not a known key"],
   [line({ satellites: undefined }), "satellites is missing"],
   [line({ exclusion: "false" }), 'exclusion must be true or false, not "false"'],
-  [line({ convention: "ADD" }), "convention is unknown"],
+  [line({ convention: "ADD" }), "convention is unknown: it must be one of add, paper, tight"],
   [line({ pConst: { GPS: 1e-4 } }), "pConst.GPS is not a constellation's capital letter, such as G"],
   [line({ faults: [{ prior: 1e-5 }] }), "faults[0].satellites is missing"],
   [

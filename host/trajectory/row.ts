@@ -19,6 +19,7 @@ const NO_VALUE = /^(-*|[+-]?(nan|inf|infinity)|n\/?a|null|none|#[a-z/0]+[!?]?)$/
 /** Such as -0 30 36.0, 45°10'00.5"N or 45.1 S. */
 const ANGLE =
   /^([+-]?)(\d+(?:\.\d+(?!\d*[° :]+\d))?)(?:[° :]+([0-5]?\d)['′ :]+([0-5]?\d(?:\.\d+)?)["'′]*)?°? ?([NSEW]?)$/;
+const HEMISPHERES = ["NS", "EW"];
 const SECONDS_IN_TIME = /(?<=\d:\d\d:)[0-5]\d(\.\d+|,\d+)?/;
 
 function angleOf(text: string, hemispheres: string): number | undefined {
@@ -60,18 +61,21 @@ export class RowReader {
     const { numbered, numbers } = this;
     let isPlain = true;
     for (let at = 0; at < numbered.length && isPlain; at++) {
-      isPlain = !Number.isNaN((numbers[at] = parseDecimal(cells[numbered[at]] ?? "") ?? NaN));
+      isPlain = !Number.isNaN((numbers[at] = this.numberOf(cells[numbered[at]] ?? "", at) ?? NaN));
     }
     return isPlain || this.takeFormatted(numbered.map((index) => cells[index] ?? ""));
+  }
+
+  private numberOf(text: string, at: number): number | undefined {
+    const mayBeAngle = at < HEMISPHERES.length && !this.columns.isCartesian && text.length < MAX_CELL_CHARACTERS;
+    return parseDecimal(text) ?? (mayBeAngle ? angleOf(text, HEMISPHERES[at]) : undefined);
   }
 
   private takeFormatted(given: string[]): boolean {
     if (given.some((cell) => NO_VALUE.test(cell))) return false;
     plainCells(given).forEach((text, at) => {
-      const name = this.names[at];
-      const angle = (): number | undefined =>
-        /^l/.test(name) && text.length < MAX_CELL_CHARACTERS ? angleOf(text, name === "lat" ? "NS" : "EW") : undefined;
-      this.numbers[at] = parseDecimal(text) ?? angle() ?? refuse(`${name} must be a number, not ${quoted(given[at])}`);
+      this.numbers[at] =
+        this.numberOf(text, at) ?? refuse(`${this.names[at]} must be a number, not ${quoted(given[at])}`);
     });
     return true;
   }

@@ -14,6 +14,7 @@ const PARTS = new Map<string, () => Promise<() => Promise<void>>>([
   ["cycles", async () => (await import("./cycles.js")).run],
   ["replay", async () => (await import("./replay-speed.js")).run],
   ["scale", async () => (await import("./replay-scale.js")).run],
+  ["readers", async () => (await import("./readers.js")).run],
   ["coverage", async () => (await import("./coverage.js")).run],
 ]);
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gpsSecondsOfDate, SECONDS_PER_DAY } from "../../host/gnss/time.js";
 import { simulate, type SimulatedFiles } from "../../host/simulate/simulate.js";
 import { grouped } from "../../host/text/wording.js";
-import { ARAIM, costOf, inScratchFolder } from "./replay-process.js";
+import { costOfAraim, inScratchFolder } from "./replay-process.js";
 import { printTable } from "./table.js";
 
 const DAYS = [1, 2, 5, 10];
@@ -14,18 +14,9 @@ const STATION = {
   systems: ["G", "E", "C"],
 } as const;
 
-/** Linux keeps a process's peak across exec, so `maxRSS` could be this program's; VmHWM is the child's own. */
-const PEAK_REPORTER = `
-  import { existsSync, readFileSync } from "node:fs";
-  const status = "/proc/self/status";
-  const own = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync(status, "utf8"))[1];
-  process.on("exit", () => console.error("peak", existsSync(status) ? own() : process.resourceUsage().maxRSS));`;
-
 function row(label: string, { observations, navigation, epochs, truth }: SimulatedFiles, flags: string[]): string[] {
-  const node = [process.execPath, "--import", `data:text/javascript,${encodeURIComponent(PEAK_REPORTER)}`];
   const replay = ["replay", observations, navigation, "--systems", STATION.systems.join(), "--truth", truth.join()];
-  const { cpuS, stderr } = costOf([...node, ARAIM, ...replay, "--format", "jsonl", ...flags]);
-  const peakBytes = 1024 * Number(/peak (\d+)/.exec(stderr)?.[1]);
+  const { cpuS, peakBytes } = costOfAraim([...replay, "--format", "jsonl", ...flags]);
   const fileBytes = statSync(observations).size + statSync(navigation).size;
   return [
     label,
