@@ -14,7 +14,7 @@ const [header, ...epochs] = readFileSync(OBS, "latin1").split(/^(?=>)/m);
 const SO_FAR = header + epochs.slice(0, 3).join("") + epochs[3].slice(0, 600);
 
 function started(...args) {
-  const child = spawn(process.execPath, [ARAIM, "replay", NAV, ...args]);
+  const child = spawn(process.execPath, [ARAIM, "replay", NAV, "--profile", "lpv200", "--isd", "study", ...args]);
   onTestFinished(() => void child.kill("SIGKILL"));
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].on("data", (chunk) => (output[name] += chunk));
