@@ -25,10 +25,11 @@ test.each([
   [["explain", OBS, NAV, ...AIRLINER, "--at", "60"]],
   [["coverage", "--scenario", "paper-table1", "--span", "5min", "--format", "csv", "--workers", "1"]],
   [["solve", packageFile("fixtures/vectors/add.jsonl")]],
+  [["guard", packageFile("fixtures/simulated/demo.ubx"), ...AIRLINER]],
   [["replay", "--help"]],
 ])("output that is cut short fails, with the cause (%#)", (args) => {
   const { status, stderr } = inShell('ulimit -f 1; "$@" > cut.txt', args);
-  expect([status, stderr.match(/^araim: (?!warning).*/gm)]).toEqual([1, ["araim: standard output: file too large"]]);
+  expect([status, stderr.match(/^araim: (?!warning|limits).*/gm)]).toEqual([1, ["araim: standard output: file too large"]]);
 });
 
 test.runIf(process.platform === "linux")("on a full disk the summary and the report are kept", () => {

@@ -43,6 +43,7 @@ describe("KML", async () => {
     expect(marks.map((mark) => textIn(mark, "styleUrl").slice(1))).toEqual(STATES);
     expect(all("Style").map((style) => style.getAttribute("id"))).toEqual(expect.arrayContaining(STATES));
     expect(textIn(marks[0], "when")).toBe("2024-01-06T23:49:42Z");
+    for (const shape of all("Point, LineString")) expect(textIn(shape, "altitudeMode")).toBe("absolute");
     // The geoid is 22 m above the ellipsoid at Sydney.
     const [lon, , altitude] = textIn(marks[0], "coordinates").split(",").map(Number);
     expect([lon, altitude]).toEqual([

@@ -5,6 +5,8 @@ import { describe, expect, test } from "vitest";
 import { InputError, UsageError } from "../input/errors.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { ecefOf } from "../gnss/geodesy.js";
+import { packageFile } from "../package/files.js";
+import { replay } from "../replay/replay.js";
 import { readTrajectory } from "./file.js";
 import { Points } from "./point.js";
 import { checkNearFix, loadTruth, trajectoryTruth } from "./truth.js";
@@ -170,6 +172,13 @@ test("a track is refused only if none of it is near the fix", async () => {
   const [near, swapped] = [ecefOf({ lat: 45.01, lon: 10, height: 0 }), ecefOf({ lat: 10, lon: 45, height: 0 })];
   expect(() => checkNearFix(truth, WEEK + 1, swapped)).toThrow(/far.csv: the track is nowhere near the fix/);
   expect(() => checkNearFix(truth, WEEK, near)).not.toThrow();
+});
+
+test.each(["truth", "protect"])("a replay refuses a %s whose latitude and longitude are swapped", async (option) => {
+  const file = join(folder, "swapped.csv");
+  writeFileSync(file, "2295,86400,10,45,100\n2295,86430,10,45,100\n");
+  const demo = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));
+  await expect(replay(demo, { profile: "lpv200", isd: "study", [option]: file })).rejects.toThrow("nowhere near the fix");
 });
 
 test("altitudes are doubted", async () => {

@@ -94,7 +94,7 @@ const ORDINARY: Input[] = [
   },
   { label: "RINEX navigation, a day", command: ["inspect"], content: (n, folder) => station(n, folder, "navigation") },
   {
-    label: "UBX, the demo's log 100 times",
+    label: "UBX, 100 repeats of the demo's log",
     command: ["inspect"],
     content: (n) => Buffer.concat(Array(100 * n).fill(readFileSync(UBX))),
   },
