@@ -29,7 +29,10 @@ test.each([
   [["replay", "--help"]],
 ])("output that is cut short fails, with the cause (%#)", (args) => {
   const { status, stderr } = inShell('ulimit -f 1; "$@" > cut.txt', args);
-  expect([status, stderr.match(/^araim: (?!warning|limits).*/gm)]).toEqual([1, ["araim: standard output: file too large"]]);
+  expect([status, stderr.match(/^araim: (?!warning|limits).*/gm)]).toEqual([
+    1,
+    ["araim: standard output: file too large"],
+  ]);
 });
 
 test.runIf(process.platform === "linux")("on a full disk the summary and the report are kept", () => {

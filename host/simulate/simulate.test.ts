@@ -6,6 +6,7 @@ import { openRecording } from "../formats/recording.js";
 import { replay } from "../replay/replay.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 import { hasTool } from "../../lab/testing/availability.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { araim, scratchFolder } from "../../lab/testing/cli.js";
 import { simulate } from "./simulate.js";
 
@@ -15,7 +16,7 @@ const read = (prefix) => [".obs", ".nav"].map((ending) => readFileSync(join(fold
 
 test("the files replay as the records that they were written from, and say that they are simulated", async () => {
   const { systems } = SCENE;
-  const fromFiles = await replay([files.observations, files.navigation], { systems, truth: files.truth });
+  const fromFiles = await replay([files.observations, files.navigation], { ...AIRLINER, systems, truth: files.truth });
   const { summary } = await replayScene({ systems });
   expect(fromFiles).toMatchObject({ simulated: true, epochs: 120, usable: 120, signals: summary.signals });
   expect(fromFiles.errors.vertical.rms).toBeCloseTo(summary.errors.vertical.rms, 2);

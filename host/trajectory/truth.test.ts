@@ -178,7 +178,9 @@ test.each(["truth", "protect"])("a replay refuses a %s whose latitude and longit
   const file = join(folder, "swapped.csv");
   writeFileSync(file, "2295,86400,10,45,100\n2295,86430,10,45,100\n");
   const demo = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));
-  await expect(replay(demo, { profile: "lpv200", isd: "study", [option]: file })).rejects.toThrow("nowhere near the fix");
+  await expect(replay(demo, { profile: "lpv200", isd: "study", [option]: file })).rejects.toThrow(
+    "nowhere near the fix",
+  );
 });
 
 test("altitudes are doubted", async () => {
