@@ -7,6 +7,8 @@ export class InOrder {
   private last = Promise.resolve();
   private hasFailed = false;
 
+  constructor(private readonly mostWaiting = MOST_WAITING) {}
+
   /** Settles once there is room for another. After a failure nothing more is taken, and every call rejects. */
   add<T>(task: Promise<T>, take: (outcome: T) => void | Promise<void>): Promise<void> {
     // Its failure is seen in its turn.
@@ -15,7 +17,7 @@ export class InOrder {
     this.last.catch(() => (this.hasFailed = true));
     this.waiting.push(this.last);
     if (this.hasFailed) return this.last;
-    return (this.waiting.length > MOST_WAITING && this.waiting.shift()) || Promise.resolve();
+    return (this.waiting.length > this.mostWaiting && this.waiting.shift()) || Promise.resolve();
   }
 
   finish(): Promise<void> {

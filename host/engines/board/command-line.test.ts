@@ -1,11 +1,14 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { packageFile } from "../../package/files.js";
 import { hasRecordings, recordingPath } from "../../../lab/testing/availability.js";
 import { ARAIM, araim, jsonLines, scratchFolder } from "../../../lab/testing/cli.js";
+import { measuredEpoch } from "../../bench/skies.js";
+import { loadCore } from "../node.js";
 import { openEngine } from "../open.js";
 import { canRun, imageOf, THOROUGH } from "../../../lab/testing/engines/boards.js";
 import { startChild } from "./child.js";
@@ -73,6 +76,40 @@ describe.runIf(canRun("native"))("with a C compiler", () => {
     const run = araim(["solve", "--engine", "native", "--verify"], input);
     expect(jsonLines(run.stdout).map(({ status }) => status)).toEqual(["invalid", "ok", "ok"]);
     expect(run.stdout).toBe(araim(["solve"], input).stdout);
+  });
+
+  test("exec: runs any command, passes over what it prints first, and leaves none of its processes", async () => {
+    const pidFile = join(folder, "sleeper");
+    const engine = `exec:sleep 600 & echo $! > '${pidFile}'; echo booting; '${await imageOf("native")}'`;
+    expect(jsonLines(araim(["solve", "--engine", engine, "--verify"], CASES).stdout)).toEqual(inNode);
+    await vi.waitFor(() => expect(isRunning(Number(readFileSync(pidFile, "utf8")))).toBe(false), 10_000);
+  });
+
+  test("tcp: reaches firmware behind a socket, and says when that has closed", async () => {
+    const image = await imageOf("native");
+    let socket: Socket;
+    const server = createServer((accepted) => {
+      const firmware = spawn(image);
+      (socket = accepted).on("close", () => firmware.kill()).pipe(firmware.stdin);
+      firmware.stdout.pipe(socket);
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    const engine = await openEngine({ engine: `tcp:127.0.0.1:${server.address().port}`, verify: true });
+    onTestFinished(() => engine.close());
+    const request = measuredEpoch(12, 1);
+    expect(await engine.solve(request)).toEqual((await loadCore()).solve(request));
+    expect(engine.firmware).toMatchObject({ name: "native wasm2c", verified: 1 });
+    socket.end();
+    await expect(engine.solve(request)).rejects.toThrow(/^tcp:127.0.0.1:\d+: the connection was closed$/);
+  });
+
+  test("a failure ends solve even while its input stays open", async () => {
+    const engine = `exec:dd bs=1 count=200 2>/dev/null | '${await imageOf("native")}'`;
+    const command = spawn(process.execPath, [ARAIM, "solve", "--engine", engine]);
+    onTestFinished(() => void command.kill("SIGKILL"));
+    command.stdin.write(CASES);
+    expect(await once(command, "exit")).toEqual([1, null]);
   });
 
   test("an image that ends at once is reported with what it said", () => {

@@ -5,10 +5,12 @@
 import type { Block, Event, Operation } from "../../receiver/generated.js";
 import type { LocalPort, ReceiverPort } from "../../receiver/port.js";
 import type { Answer, Follower, Subject } from "../engine.js";
-import { InOrder } from "../in-order.js";
+import { InOrder, MOST_WAITING } from "../in-order.js";
 import type { Board } from "./board.js";
 import { blockDifference, occasionOf } from "./difference.js";
 import type { BoardFrontEnd } from "./front-end.js";
+
+const SMALL_REQUEST_BYTES = 1024;
 
 /** The subject of calls for epochs that are passed over, and for what follows the last. */
 const BETWEEN_EPOCHS: Subject = { label: "an epoch outside the span" };
@@ -71,13 +73,15 @@ interface BoardMonitor {
 
 export class BoardFollower implements Follower {
   readonly receiver?: FollowedPort;
-  private readonly order = new InOrder();
+  private readonly order: InOrder;
 
   constructor(
     private readonly board: Board,
     private readonly monitor: BoardMonitor,
     frontEnd?: { local: LocalPort; remote: BoardFrontEnd },
   ) {
+    // No further ahead than is of use, or a slow board would keep Ctrl-C waiting.
+    this.order = new InOrder(Math.min(MOST_WAITING, 1 + Math.floor(board.identity.roomBytes / SMALL_REQUEST_BYTES)));
     this.receiver = frontEnd && new FollowedPort(frontEnd.local, frontEnd.remote, (calls) => this.passOver(calls));
   }
 
