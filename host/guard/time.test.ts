@@ -5,7 +5,8 @@ import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { at, meaningOf } from "../../lab/testing/formats/binary/broadcast.js";
 import { message1013, msm } from "../../lab/testing/formats/rtcm/encode.js";
-import { altered } from "../../lab/testing/formats/ubx/encode.js";
+import { altered, fnavDummy } from "../../lab/testing/formats/ubx/encode.js";
+import { feedLog } from "../../lab/testing/gnss/fed.js";
 import { LOG_TIME, PLACE, recordsInView, rtcmEpoch } from "../../lab/testing/gnss/logs.js";
 import { monRf, navDop, navStatus, pagesAt, rawxAt, rtcmRecords } from "../../lab/testing/gnss/timed-logs.js";
 import { secSig, stretch } from "../../lab/testing/gnss/timed-logs.js";
@@ -133,6 +134,20 @@ const rtcmWithFix = (afterS) => [...rtcmEpoch(FIRST + afterS), navPvt(FIRST + af
 test("a span of a replay is not ended by wild tags", async () => {
   const frames = [stretch(FIRST, 3), stretch(FIRST + 3, 3, { weeks: 1, unaided: Infinity }), stretch(FIRST + 6, 9)];
   expect((await replayed(frames, { to: { afterS: 10 } })).runs).toBe("7F");
+});
+
+test("an alarm that came at a wild tag withdraws its satellite until its next ephemeris, and no longer", async () => {
+  const { prn } = recordsInView().find(({ message }) => message === "FNAV");
+  const wild = [rawxAt(FIRST + 1, { weeks: 50 }), fnavDummy(prn)];
+  const log = [stretch(FIRST, 1), wild, rawxAt(FIRST + 2), rawxAt(FIRST + 59), stretch(FIRST + 60, 1)];
+  const fed = await feedLog(log);
+  expect(fed.map(({ leftOut }) => leftOut.some(({ reason }) => reason === "unhealthy"))).toEqual([
+    false,
+    false,
+    true,
+    true,
+    false,
+  ]);
 });
 
 describe("pages that stop", () => {

@@ -56,6 +56,10 @@ class Health {
     this.toeAndFlags = isSet ? this.toeAndFlags | flags : this.toeAndFlags & ~flags;
   }
 
+  lowerToe(toe: u32): void {
+    if (toe < this.signToe) this.toeAndFlags = (toe & ~(TOE_STEP_S - 1)) | (this.toeAndFlags & (TOE_STEP_S - 1));
+  }
+
   raiseToe(toe: u32): void {
     const held = this.signToe;
     if (toe > held) this.toeAndFlags += (toe - held + TOE_STEP_S - 1) & ~(TOE_STEP_S - 1);
@@ -96,6 +100,17 @@ export function withdraw(record: Ephemeris, reason: SatelliteState, heldToe: f64
   health.raiseToe(max(max(wholeSeconds(toe), wholeSeconds(heldToe)), 1));
   health.mark(bit(record.origin), true);
   health.mark(NO_ACCURACY, reason == SatelliteState.NoAccuracy);
+}
+
+/** A stream's sign that a wild time tag has dated after `now` is taken as heard now. Else it could never be outlived. */
+export function redateSigns(now: f64): void {
+  const nowS = wholeSeconds(now);
+  for (let index = 0; index < SATELLITE_MESSAGES; index++) {
+    const health = healths.at(index);
+    if (health.signTime <= nowS + SURE_TOE_STEP_S || !health.has(ORIGINS & ~bit(Origin.Caller))) continue;
+    health.signTime = nowS;
+    health.lowerToe(nowS + MAX_ON_AIR_S);
+  }
 }
 
 /** Whether a record is surely newer than every sign against its message. Where the order is not known, it is not. */

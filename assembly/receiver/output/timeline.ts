@@ -7,6 +7,7 @@ import { MAX_CONSTELLATIONS, Request, Result } from "../../monitor/abi/generated
 import { RETURN_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { redateSigns } from "../navigation/health";
 
 /** No receiver is as fast, and an epoch that is repeated gets its clock back to within far less. */
 const SAME_EPOCH_S = 0.0005;
@@ -22,6 +23,8 @@ const MAX_CLOCK_S = 2;
 class Timeline {
   /** The instant of the latest epoch that was passed; 0 before the first. */
   latest: f64;
+  /** The latest that it has ever been. */
+  furthest: f64;
   /** That of the first since the last leap. */
   runStart: f64;
   /** All that has been leapt over. */
@@ -82,5 +85,7 @@ export function moveTime(instant: f64): bool {
   }
   timeline.behindSince = 0;
   timeline.latest = instant;
+  // After time has gone back, a sign that lies ahead may be the true one.
+  if (instant > timeline.furthest) redateSigns((timeline.furthest = instant));
   return true;
 }
