@@ -7,6 +7,7 @@ import { ecefOf } from "../host/gnss/geodesy.js";
 import { measuredEpoch } from "../host/bench/skies.js";
 import { packageFile } from "../host/package/files.js";
 import { araim, scratchFolder } from "../lab/testing/cli.js";
+import { flight } from "../lab/testing/guard/logs.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
@@ -26,11 +27,11 @@ test.runIf(canRun("native"))(
 );
 
 test.runIf(canRun("native"))("the example of the guard says what `araim guard` does", async () => {
-  const log = packageFile("fixtures/simulated/demo.ubx");
+  const log = Buffer.concat(flight(60));
   const program = await nativeProgram("firmware/example/guard.c", folder);
-  const printed = execFileSync(program, { input: readFileSync(log), encoding: "utf8" });
+  const printed = execFileSync(program, { input: log, encoding: "utf8" });
   expect(printed).toMatch(/RMC,[\d.]+,A,/);
-  expect(printed).toBe(araim(["guard", log, ..."--profile lpv200 --isd study --hal 50 --val 100".split(" ")]).stdout);
+  expect(printed).toBe(araim(["guard", "-", "--systems", "G,E"], log).stdout);
 });
 
 test.each(["measurements.c", "stream.c"])("the C in the docs is from %s as it is", (name) => {

@@ -11,6 +11,7 @@ import { loadCore, readModule } from "../host/engines/node.js";
 import { gpsSecondsOfDate } from "../host/gnss/time.js";
 import { SATELLITE_STATE_NAMES } from "../host/receiver/generated.js";
 import { openLocalPort, readReceiverModule } from "../host/receiver/module.js";
+import { resolveSettings } from "../host/replay/settings.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, imageOf, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
@@ -55,7 +56,8 @@ describe.runIf(canRun("native"))("the C interface", () => {
   test.runIf(hasRecordings())("gives the stream example Node's verdicts", async () => {
     const log = readLog(LOGS[0].file);
     const program = await nativeProgram("firmware/example/stream.c", folder);
-    const expected = (await epochsOf(log, openLocalPort(), solveInNode)).map((epoch) => {
+    const settings = await resolveSettings({ profile: "vehicle", isd: "committed", systems: ["G", "E"] });
+    const expected = (await epochsOf(log, openLocalPort(), solveInNode, settings)).map((epoch) => {
       const { time, levels } = verdictOf(epoch.verdict);
       const { heightM } = new ResultView(new DataView(Uint8Array.from(epoch.result).buffer), 0);
       return [time, ...(isUsable(statusOf(epoch)) ? [heightM, levels.vplM, levels.hplM] : [])].map((x) => x.toFixed(3));

@@ -35,7 +35,7 @@ const STEPS = {
   position: "memcpy(s->ecef_m, sky[k], sizeof s->ecef_m);",
   range: "s->pseudorange_m = sky[k][3];",
   broadcast: `if (s->ura_m == ARAIM_BROADCAST) s->ura_m = ${BROADCAST_M};
-    if (s->ure_m == ARAIM_BROADCAST) s->ure_m = ${BROADCAST_M};`,
+          if (s->ure_m == ARAIM_BROADCAST) s->ure_m = ${BROADCAST_M};`,
   added: `if (setup.profile.environment.weak_m > 0) s->added_variance_m2 = ${REFLECTION_M2};`,
   last: "",
 };
@@ -48,7 +48,10 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
       araim_setup_t setup = {${step.setup}}; ${step.adjust}
       araim_begin_epoch(&request, &setup, ARAIM_KIND_${step.kind}); ${step.day} ${step.frame} ${step.troposphere}
       for (int k = 0; k < ${sky.satellites.length}; k++) {
-        if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} ${step.broadcast} ${step.added} }
+        if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} 
+          ${step.broadcast}
+          ${step.added}
+        }
       }
       ${step.last}
       araim_solve_request(&request, &result);
@@ -176,7 +179,8 @@ describe.runIf(canRun("native"))("a setup in C", () => {
 
   test("takes no 0 that a struct literal or memset left for a figure, unless it is ARAIM_ZERO", async () => {
     const literalWithout = (field: string) => {
-      const FIELDS = "constellation number user_model pseudorange_m p_sat bias_int_m ura_m ure_m user_variance_scale";
+      const FIELDS =
+        "constellation number user_model pseudorange_m p_sat bias_int_m ura_m ure_m user_variance_scale added_variance_m2";
       const kept = FIELDS.split(" ").flatMap((name) => (name === field ? [] : `.${name} = s->${name}`));
       return { broadcast: `*s = (araim_measurement_t){${kept}, .ecef_m = {sky[k][0], sky[k][1], sky[k][2]}};` };
     };
@@ -196,7 +200,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
       ["biasInt", literalWithout("bias_int_m")],
       ["ura", literalWithout("ura_m")],
       ["userVarianceScale", literalWithout("user_variance_scale")],
-      ["addedVariance", { broadcast: "s->user_model = ARAIM_USER_MODEL_NONE, s->added_variance_m2 = 0;" }],
+      ["addedVariance", literalWithout("added_variance_m2")],
       ["none", { broadcast: "s->p_sat = s->bias_int_m = ARAIM_ZERO;" }],
       ["none", { adjust: "setup.support.systems[1].p_sat = setup.support.systems[1].constellation.p_const = 0;" }],
       ["none", ownList(".prior = 1e-5, .satellites = 1")],

@@ -1,5 +1,5 @@
 /** The library's public face. Coverage and reports are in "araim/coverage" and "araim/report", since they load more. */
-export * from "./core/index.js";
+export * from "./core/public.js";
 export { EngineError, InputError, UsageError } from "./input/errors.js";
 
 export { bench, type BenchOptions } from "./bench/bench.js";
@@ -8,6 +8,7 @@ export type { Engine, EngineOptions, Firmware } from "./engines/engine.js";
 export { loadCore } from "./engines/node.js";
 export { openEngine } from "./engines/open.js";
 
+export type { Environment } from "./config/environments.js";
 export { SUPPORT_PRESETS, type IntegritySupport } from "./config/integrity-support.js";
 export { failedConditions, PROFILES, type Profile, type ProfileName } from "./config/profiles.js";
 

@@ -12,9 +12,13 @@ const RELEASES = packageFile("fixtures/releases");
 /** A better optimiser or a wider margin moves a level by less than this. */
 const LEVEL_TOLERANCE = 0.05;
 
+/** Its GPS has L5 with no CNAV, for which that release's stand-in bias was too small: 4.6 m, where 6 m is needed. */
+const MAY_RISE = ["af5e226/grid"];
+
 /** `value`, with each of its levels made a matcher. */
-function withNearLevels(value) {
-  const near = (level) => expect.toSatisfy((now) => Math.abs(now / level - 1) <= LEVEL_TOLERANCE, `near ${level}`);
+function withNearLevels(value, most = 1 + LEVEL_TOLERANCE) {
+  const near = (level) =>
+    expect.toSatisfy((now) => now / level >= 1 - LEVEL_TOLERANCE && now / level <= most, `near ${level}`);
   return JSON.parse(JSON.stringify(value), (key, each) => (/^[vh]pl$/.test(key) && each !== null ? near(each) : each));
 }
 
@@ -46,7 +50,11 @@ describe.each(readdirSync(RELEASES).filter((name) => !name.includes(".")))("as %
 
   test.each(named(".study.json"))("the scenario %s gives the same study", async (name) => {
     const study = await runStudy(await planStudy(path(`${name}.json`)), { workers: 1 });
-    expect(essentialsOf(JSON.parse(JSON.stringify(study)))).toMatchObject(withNearLevels(essentialsOf(studyOf(name))));
+    const expected = withNearLevels(
+      essentialsOf(studyOf(name)),
+      MAY_RISE.includes(`${release}/${name}`) ? 6 / 4.6 : undefined,
+    );
+    expect(essentialsOf(JSON.parse(JSON.stringify(study)))).toMatchObject(expected);
   });
 
   test.each(named(".shards.jsonl"))("the shards of %s merge to the same study", async (name) => {

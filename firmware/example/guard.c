@@ -8,7 +8,7 @@
 
 #define EPOCHS_BETWEEN_SELF_TESTS 300
 
-static const araim_setup_t setup = {.profile = ARAIM_PROFILE_LPV200, .support = ARAIM_SUPPORT_STUDY};
+static const araim_setup_t setup = {.profile = ARAIM_PROFILE_VEHICLE, .support = ARAIM_SUPPORT_COMMITTED};
 static const araim_receiver_guard_t guard = {
     .output = ARAIM_RECEIVER_OUTPUT_FORMAT_NMEA, .position = ARAIM_RECEIVER_POSITION_RECEIVER, .hal_m = 50, .val_m = 100};
 

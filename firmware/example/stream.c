@@ -3,7 +3,7 @@
 
 #include "araim.h"
 
-static const araim_setup_t setup = {.profile = ARAIM_PROFILE_LPV200, .support = ARAIM_SUPPORT_STUDY};
+static const araim_setup_t setup = {.profile = ARAIM_PROFILE_VEHICLE, .support = ARAIM_SUPPORT_COMMITTED};
 
 static void on_epoch(void *context, const araim_receiver_verdict_t *verdict, const araim_result_t *result) {
   (void)context;
@@ -11,8 +11,8 @@ static void on_epoch(void *context, const araim_receiver_verdict_t *verdict, con
     printf("%.3f: no protected position\n", verdict->time);
     return;
   }
-  printf("%.3f: height %.3f m, VPL %.3f m, HPL %.3f m, %s\n", verdict->time, result->height_m, verdict->levels.vpl_m,
-         verdict->levels.hpl_m, verdict->is_available ? "within the limits" : "beyond the limits");
+  printf("%.3f: height %.3f m, VPL %.3f m, HPL %.3f m\n", verdict->time, result->height_m, verdict->levels.vpl_m,
+         verdict->levels.hpl_m);
 }
 
 int main(void) {

@@ -125,6 +125,17 @@ static inline const char *araim_reason_text(int code) {
   }
 }
 
+static inline const char *araim_receiver_withheld_text(int code) {
+  switch (code) {
+    case ARAIM_RECEIVER_WITHHELD_NONE: return "none";
+    case ARAIM_RECEIVER_WITHHELD_RECOVERING: return "no verdict has yet stood after an alert";
+    case ARAIM_RECEIVER_WITHHELD_MISFIT: return "the ranges do not fit the error model";
+    case ARAIM_RECEIVER_WITHHELD_TIME_WENT_BACK: return "time has gone back";
+    case ARAIM_RECEIVER_WITHHELD_MOVED: return "the position is far from where the ranges were weighed";
+    default: return "unknown";
+  }
+}
+
 static inline const char *araim_receiver_satellite_state_text(int code) {
   switch (code) {
     case ARAIM_RECEIVER_SATELLITE_STATE_USED: return "in the position";

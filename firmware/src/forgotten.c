@@ -14,10 +14,9 @@ static araim_reason_t forgotten_of_satellite(const araim_request_t *request, con
   if (araim_is_forgotten(&satellite->bias_int_m)) return ARAIM_REASON_BIAS_INT;
   if (request->kind == ARAIM_KIND_GEOMETRY) return ARAIM_REASON_NONE;
   if (araim_is_forgotten(&satellite->ura_m)) return ARAIM_REASON_URA;
-  if (satellite->user_model == ARAIM_USER_MODEL_NONE) {
-    return araim_is_forgotten(&satellite->added_variance_m2) ? ARAIM_REASON_ADDED_VARIANCE : ARAIM_REASON_NONE;
-  }
-  return araim_is_forgotten(&satellite->user_variance_scale) ? ARAIM_REASON_USER_VARIANCE_SCALE : ARAIM_REASON_NONE;
+  if (araim_is_forgotten(&satellite->added_variance_m2)) return ARAIM_REASON_ADDED_VARIANCE;
+  const bool is_scaled = satellite->user_model != ARAIM_USER_MODEL_NONE;
+  return is_scaled && araim_is_forgotten(&satellite->user_variance_scale) ? ARAIM_REASON_USER_VARIANCE_SCALE : ARAIM_REASON_NONE;
 }
 
 static bool refuse_as(araim_result_t *result, araim_reason_t reason, int index) {

@@ -114,7 +114,7 @@ araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim
   satellite->ure_m = support.ure_m;
   /* Near the ground it rests on tracking, which only the caller knows, and so it stays unset. */
   const araim_receiver_environment_t *const environment = &setup->profile.environment;
-  if (environment->weak_m == 0 && environment->fresh_m == 0) satellite->added_variance_m2 = 0;
+  if (environment->weak_m == 0 && environment->fresh_m == 0) satellite->added_variance_m2 = ARAIM_ZERO;
   if (pair != NULL && standard < ARAIM_STANDARDS) {
     satellite->user_model = (uint8_t)pair->user_models[standard];
     satellite->user_variance_scale = pair->variance_scales[standard];

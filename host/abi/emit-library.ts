@@ -17,7 +17,7 @@ const ERRORS: Record<string, string> = {
   selfTest: "a module is damaged, or gave a wrong answer to its known request",
 };
 
-const TOLD = ["Status", "Reason", "SatelliteState"];
+const TOLD = ["Status", "Reason", "Withheld", "SatelliteState"];
 
 /** The tables name fields as TypeScript does. */
 const withNamesOfC = (text: string): string =>

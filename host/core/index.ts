@@ -1,6 +1,5 @@
-/** The binding to araim.wasm. It needs nothing of Node, so it also runs in a browser. */
-export { Core } from "./core.js";
-export type { Driver, Explanation, SeparationTest, Unmonitored } from "./explain.js";
+/** The binding to araim.wasm, as the rest of the host sees it. */
+export * from "./public.js";
 export {
   ABI_VERSION,
   DEFAULT_BUDGET,
@@ -11,7 +10,3 @@ export {
   MAX_SATELLITES,
   MIN_WORK,
 } from "./generated.js";
-export type { Allocation, Convention, Estimator, Frame, Reason, Status, Troposphere, UserModel } from "./generated.js";
-export type * from "./request.js";
-export { isUsable } from "./result.js";
-export type { Detail, Levels, OwnLevels, Position, Result, SatelliteDetail } from "./result.js";

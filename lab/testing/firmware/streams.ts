@@ -8,7 +8,7 @@ import * as abi from "../../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../../host/receiver/port.js";
 import { feedStream, piecesOf } from "../../bench/replay-feed.js";
 
-/** Those of a replay, and of firmware/example/stream.c. */
+/** An airliner's. */
 export const USUAL_SETTINGS = {
   ...{ profile: PROFILES.lpv200, support: SUPPORT_PRESETS.study, standard: "add3", systems: ["G", "E"] },
   ...{ signals: "auto", estimator: "optimal", convention: "add", exclusion: true },
