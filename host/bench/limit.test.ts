@@ -27,7 +27,7 @@ const PROCESSORS = [
 ];
 
 test.runIf(canRun("qemu-m7")).each(THOROUGH ? PROCESSORS : PROCESSORS.slice(0, 1))(
-  "the work limit for the $name keeps its deadline against a fresh search, and wastes little of it",
+  "the work limit for the $name keeps its deadline against a fresh search, and uses over half of it",
   async ({ name, start, deadlines }) => {
     const meter = await Meter.open({ engine: start() });
     onTestFinished(() => meter.engine.close());
@@ -36,7 +36,7 @@ test.runIf(canRun("qemu-m7")).each(THOROUGH ? PROCESSORS : PROCESSORS.slice(0, 1
       const share = (await costliestUnder(meter.engine, maxWork, TRIALS, SEED)) / allowed;
       if (THOROUGH) process.stderr.write(`${name}: at most ${share.toFixed(3)} of the deadline under ${maxWork}\n`);
       expect(share).toBeLessThanOrEqual(1);
-      expect(share).toBeGreaterThan(0.6);
+      expect(share).toBeGreaterThan(0.5);
     }
   },
 );

@@ -72,6 +72,25 @@ describe.runIf(root)("a Cortex-M33 with its own start-up and linker script", () 
   });
 
   test.each([
+    ["CYCLES", "cycles"],
+    ["TICKS", "ticks"],
+  ])("that counts %s is timed by the clock alone", (name, counter) => {
+    const engine = changed(counter, "main.c", "COUNTER_INSTRUCTIONS", `COUNTER_${name}`);
+    const { stdout } = araim("bench", ...SETTINGS, "--engine", engine, "--clock", "20MHz", "--format", "json");
+    expect(JSON.parse(stdout).engines).toMatchObject([{ firmware: { counter }, secondsPerCount: 5e-8 }]);
+    expect(rowsOf("--engine", engine).includes('"cycles":')).toBe(counter === "cycles");
+  });
+
+  test.each([
+    ["TIMER_CTRL = 1", "TIMER_CTRL = 0", /the counter stands still/],
+    ["COUNTER_INSTRUCTIONS", "COUNTER_NONE", /counts nothing/],
+  ])("passes no gate with %s made %s", (from, to, message) => {
+    const engine = changed("uncounted", "main.c", from, to);
+    const run = araim("bench", ...SETTINGS, "--engine", engine, "--clock", "20MHz", "--deadline", "1s");
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+
+  test.each([
     [
       "= range->ecef_m[axis]",
       "= axis == 2 ? -range->ecef_m[axis] : range->ecef_m[axis]",
