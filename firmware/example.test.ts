@@ -7,7 +7,7 @@ import { ecefOf } from "../host/gnss/geodesy.js";
 import { measuredEpoch } from "../host/bench/skies.js";
 import { packageFile } from "../host/package/files.js";
 import { araim, scratchFolder } from "../lab/testing/cli.js";
-import { flight } from "../lab/testing/guard/logs.js";
+import { flight, WARM_UP } from "../lab/testing/guard/logs.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
@@ -27,7 +27,7 @@ test.runIf(canRun("native"))(
 );
 
 test.runIf(canRun("native"))("the example of the guard says what `araim guard` does", async () => {
-  const log = Buffer.concat(flight(60));
+  const log = Buffer.concat([WARM_UP, ...flight(60)]);
   const program = await nativeProgram("firmware/example/guard.c", folder);
   const printed = execFileSync(program, { input: log, encoding: "utf8" });
   expect(printed).toMatch(/RMC,[\d.]+,A,/);

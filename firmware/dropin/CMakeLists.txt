@@ -3,7 +3,7 @@
 if(ESP_PLATFORM)
   idf_component_register(SRCS araim.c INCLUDE_DIRS .)
   set(library ${COMPONENT_LIB})
-elseif(ZEPHYR_CURRENT_MODULE_DIR STREQUAL CMAKE_CURRENT_LIST_DIR)
+elseif(ZEPHYR_CURRENT_MODULE_DIR)
   if(NOT CONFIG_ARAIM)
     return()
   endif()
