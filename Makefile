@@ -3,7 +3,6 @@ INSTALLED := node_modules/.package-lock.json
 CORE_SOURCES := $(shell find assembly/math assembly/monitor -name '*.ts' ! -name '*.spec.ts')
 RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/receiver -name '*.ts' ! -name '*.spec.ts')
 SEAL_SOURCES := $(wildcard host/abi/seal/*.ts) host/core/seal.ts
-DEMO_FILES := fixtures/simulated/demo.obs fixtures/simulated/demo.nav
 ARAIM_FUZZ_RUNS ?= 5000
 # The image that a user flashes. No other target writes there.
 ARAIM_GUARD_FOLDER ?= stm32f405-guard
@@ -16,8 +15,9 @@ ARAIM_GUARD_FOLDER ?= stm32f405-guard
 build: build/araim.wasm build/receiver.wasm host ## Both modules and the host
 
 demo: build ## Replays a simulated hour with a drifting satellite, and writes build/demo.html
-	$(ARAIM) replay $(DEMO_FILES) --truth 45,10,100 \
-	  --inject G05:ramp=0.1,start=20min,duration=15min --report build/demo.html
+	$(ARAIM) simulate --sky today --start 2024-01-01T18:00:00 --output build/demo >/dev/null
+	$(ARAIM) replay build/demo.obs build/demo.nav --profile lpv200 --truth 45,10,100 \
+	  --inject G15:ramp=0.1,start=20min,duration=15min --report build/demo.html
 	@echo; echo "The report is build/demo.html."
 
 dist: build ## araim.c and araim.h for your own build, in build/dist/

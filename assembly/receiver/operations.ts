@@ -37,6 +37,7 @@ import { lastEpochTime } from "./epochs/smoothing";
 import { markUnheard } from "./navigation/hearing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
 import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
+import { forgetMisfit } from "./output/misfit";
 import { forgetAlerts } from "./output/recovery";
 import { forgetTime } from "./output/timeline";
 import { judge, voidVerdict } from "./output/verdict";
@@ -57,6 +58,7 @@ function start(): Event {
   forgetEpochs();
   forgetAlerts();
   forgetTime();
+  forgetMisfit();
   return Event.Done;
 }
 

@@ -24,6 +24,9 @@
 #define ARAIM_RECEIVER_RECOVERY_S 5 /* And for this long. */
 #define ARAIM_RECEIVER_RETURN_S 20 /* Time that has gone back over a leap must stand for this long. */
 #define ARAIM_RECEIVER_MAX_SILENCE_S 120 /* A satellite of a UBX stream is used only this long after its last page. */
+#define ARAIM_RECEIVER_MISFIT_SUSPECTS 3 /* So many satellites at odds with the error model show that it does not fit. */
+#define ARAIM_RECEIVER_MISFIT_WINDOW_S 45 /* They must be so within this long. */
+#define ARAIM_RECEIVER_MISFIT_HOLD_S 600 /* The levels are then withheld for this long. */
 #define ARAIM_RECEIVER_WORK_PER_BYTE 3000 /* The most that a byte of a stream costs the front end [M7 instructions]. */
 #define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
@@ -225,6 +228,13 @@ typedef enum {
   ARAIM_RECEIVER_SMOOTHING_SETTLING = 5,
   ARAIM_RECEIVER_SMOOTHING_SETTLED = 6,
 } araim_receiver_smoothing_t;
+
+/* Whether a range's two codes differ by far more than its model allows. */
+typedef enum {
+  ARAIM_RECEIVER_CODES_AGREE = 0,
+  ARAIM_RECEIVER_CODES_STEPPED = 1, /* Their difference has jumped */
+  ARAIM_RECEIVER_CODES_APART = 2, /* It is far from that of the system's others */
+} araim_receiver_codes_t;
 
 /* Why the front end does not pass on the levels of a usable result. */
 typedef enum {
@@ -509,11 +519,12 @@ typedef struct {
   uint8_t prn; /* From 1. */
   uint8_t state; /* A SatelliteState. */
   uint8_t lacks_corrections; /* 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
+  uint8_t codes; /* A Codes, if it is in the request. */
   uint8_t lacks_strength; /* 1 if it is in the request with no C/N0 in dB-Hz. */
   uint8_t smoothing; /* A Smoothing, if it is in the request. */
   uint8_t is_overridden; /* 1 if its L5 is in the request although CNAV calls that unhealthy. */
 } araim_receiver_tracked_t;
-typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) == 7 ? 1 : -1];
+typedef char araim_receiver_tracked_size_check[sizeof(araim_receiver_tracked_t) == 8 ? 1 : -1];
 
 /* Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
 typedef struct {
@@ -530,7 +541,7 @@ typedef struct {
   uint16_t count; /* Satellites below. */
   araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
 } araim_receiver_verdict_t;
-typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 984 ? 1 : -1];
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 1120 ? 1 : -1];
 
 /* A remark on a frame. */
 typedef struct {

@@ -3,6 +3,7 @@ import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
+import { SKY_NAMES, type SkyName } from "../simulate/satellites.js";
 import { escapeControls, printable } from "../text/printable.js";
 import { print } from "./output.js";
 import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
@@ -15,6 +16,7 @@ interface SimulateFlags {
   interval: number;
   seed: number;
   systems: System[];
+  sky: SkyName;
 }
 
 const HEIGHT_RANGE_M = [-500, 20_000];
@@ -60,5 +62,8 @@ export function register(program: Command): void {
     .addOption(option("--interval <span>", "between epochs", span, "30"))
     .addOption(option("--seed <n>", "the same seed gives the same files", wholeNumber(0), "1"))
     .addOption(option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)", systemList, "G,E"))
+    .addOption(
+      new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES).default("design"),
+    )
     .action(run);
 }

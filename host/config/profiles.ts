@@ -170,7 +170,7 @@ export function conditionValue(name: ConditionName, levels: Levels, budget: Budg
   return levels[name];
 }
 
-/** The conditions that `levels` fail: none where the operation is available, and all where there are no levels. */
+/** The conditions that `levels` fail: all where there are no levels. With no conditions, ask for levels too. */
 export function failedConditions({ conditions, budget }: Profile, levels: Levels): ConditionName[] {
   const failed: ConditionName[] = [];
   for (const { name, limit } of conditions) {

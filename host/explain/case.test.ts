@@ -4,6 +4,7 @@ import { loadCore } from "../engines/node.js";
 import { toAnswer } from "../solve/answer.js";
 import { caseLine } from "./case.js";
 import { explain } from "./explain.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { replayScene, SCENE_TRUTH, sceneRecords } from "../../lab/testing/replay/simulated.js";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
 
@@ -26,7 +27,7 @@ test.each([
   ["unavailable", "measurements", { maskDeg: 70 }],
 ])("an epoch that is %s gives a case of %s, with its row's levels: %#", async (status, kind, options) => {
   const { result } = (await replayScene({ ...options, maxEpochs: 6 })).epochs[5];
-  const explanation = await explain(sceneRecords(), "50", options);
+  const explanation = await explain(sceneRecords(), "50", { ...AIRLINER, ...options });
   expect([explanation.epoch.result, result.status]).toEqual([result, status]);
   const { id: caseId, ...request } = JSON.parse(caseLine("epoch", explanation.case));
   expect([caseId, slipInRequest(request, true)]).toEqual(["epoch", undefined]);

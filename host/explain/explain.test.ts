@@ -6,13 +6,14 @@ import { explanationJson } from "./json.js";
 import { formatExplanation } from "./text.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
 import { recordingSet } from "../../lab/bench/replay-sets.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { replayScene, SCENE, sceneRecords } from "../../lab/testing/replay/simulated.js";
 
 const [id] = (await replayScene({ maxEpochs: 1 })).epochs[0].result.used;
 const sum = (drivers) => drivers.reduce((total, { share }) => total + share, 0);
 
 async function explained(options, at = "50", edit = undefined) {
-  const explanation = await explain(sceneRecords(edit), at, options);
+  const explanation = await explain(sceneRecords(edit), at, { ...AIRLINER, ...options });
   const text = formatExplanation(explanation);
   expect(text).not.toMatch(/NaN|undefined|null|Infinity/);
   return { ...JSON.parse(JSON.stringify(explanationJson(explanation))), text };
@@ -29,6 +30,24 @@ test.each(["add", "tight", "paper"])(
     expect(text).toMatch(/No fault was detected[^]*What drives the VPL.*\n.*\d%[^]*What drives the HPL/);
   },
 );
+
+test("each range's sigma is given by cause", async () => {
+  const { satellites, text } = await explained({ profile: "vehicle", isd: "committed", signals: "l1l2" }, "20");
+  const used = satellites.filter(({ state }) => state === "used");
+  expect(used.length).toBeGreaterThan(15);
+  for (const { id, elevationDeg, sigma, sigmas } of used) {
+    const mapping = 1.001 / Math.sqrt(0.002001 + Math.sin((elevationDeg * Math.PI) / 180) ** 2);
+    expect(Math.hypot(...Object.values(sigmas))).toBeCloseTo(sigma, 6);
+    expect(sigmas).toMatchObject({
+      orbitAndClock: { G: 2.4, E: 6, C: 7 }[id[0]],
+      troposphere: expect.closeTo(0.12 * mapping, 3),
+    });
+    expect(Math.min(sigmas.noise, sigmas.reflection)).toBeGreaterThan(0.5);
+  }
+  expect(text).toMatch(
+    /no limits[^]*Sigma by cause \(m\) +orbit, clock +troposphere +noise +reflection\n {2}C\d\d +7.00/,
+  );
+});
 
 test("an exclusion names the failed test, the satellite and its residual", async () => {
   const { tests, satellites, drivers, text } = await explained({ inject: [`${id}:step=80`] });
@@ -108,7 +127,10 @@ test("an epoch that only just fits its limit on work is explained all the same",
   expect(satellites.find((each) => each.id === id).residual).toEqual(expect.any(Number));
   const [detailed] = (await replayScene({ maxWork, maxEpochs: 1, detail: true })).epochs;
   expect(detailed.result).toMatchObject({ status, vpl, detail: { faults: expect.any(Array) } });
-  expect((await loadCore()).solve((await explain(sceneRecords(), "0", { maxWork })).case).vpl).toBeCloseTo(vpl, 2);
+  expect((await loadCore()).solve((await explain(sceneRecords(), "0", { ...AIRLINER, maxWork })).case).vpl).toBeCloseTo(
+    vpl,
+    2,
+  );
 });
 
 describe("the time", () => {
@@ -134,7 +156,7 @@ describe("the time", () => {
 });
 
 test.runIf(hasRecordings())("E12 of the moving recording goes for its weak tracking", async () => {
-  const explanation = await explain(recordingSet("moving-2021-265").files, "06:31:03", { minCn0DbHz: 0 });
+  const explanation = await explain(recordingSet("moving-2021-265").files, "06:31:03", { ...AIRLINER, minCn0DbHz: 0 });
   expect([explanation.epoch.result.excluded, explanation.tests[0].satellites]).toEqual([["E12"], ["E12"]]);
   expect(formatExplanation(explanation)).toMatch(/E12 has a signal as weak as .* no carrier/);
 });

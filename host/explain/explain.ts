@@ -16,6 +16,7 @@ import { SkyView } from "../replay/sky.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { formatDuration } from "../text/wording.js";
 import { caseOf } from "./case.js";
+import { causesOf } from "./causes.js";
 import type { EpochExplanation, ExplainedCondition, TrackedSignal } from "./explanation.js";
 
 /** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
@@ -107,13 +108,18 @@ export async function explain(
   const request = detailedRequest(core, packed);
   const detailed = core.solve(request);
   const sky = finder.view.satellitesOf(assessment, core);
+  const causes = causesOf(core, request, detailed);
   const offS = Math.abs(epoch.time - finder.wanted);
   const nearest = `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`;
   const warnings = offS > TIME_TAG_SLACK_S ? [nearest] : [];
   for (const warning of warnings) options.warn?.(warning);
   return {
     epoch,
-    satellites: sky.map((satellite) => ({ ...satellite, signals: signalsOf(observed, satellite.id) })),
+    satellites: sky.map((satellite) => ({
+      ...satellite,
+      signals: signalsOf(observed, satellite.id),
+      sigmas: causes.get(satellite.id) ?? null,
+    })),
     conditions: conditionsOf(epoch, summary.profile),
     ...core.explain(request),
     ...(epoch.result.vpl === null && { drivers: { vpl: [], hpl: [] } }),

@@ -4,6 +4,7 @@ import type { Explanation } from "../core/index.js";
 import type { ReplayEpoch, SkySatellite } from "../replay/epoch.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import type { Case } from "./case.js";
+import type { SigmaCauses } from "./causes.js";
 
 export interface TrackedSignal {
   /** RINEX 3 band and attribute, such as "1C". */
@@ -16,6 +17,8 @@ export interface TrackedSignal {
 
 export interface ExplainedSatellite extends SkySatellite {
   signals: TrackedSignal[];
+  /** Null where it has no sigma. */
+  sigmas: SigmaCauses | null;
 }
 
 export interface ExplainedCondition extends Condition {

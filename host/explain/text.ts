@@ -6,6 +6,7 @@ import { monitorText, sentenceSection } from "../replay/summary-text.js";
 import { grid, line, type GridRow } from "../text/labelled.js";
 import { joinSections } from "../text/table.js";
 import { counted, plain, probabilityText, twoUp } from "../text/wording.js";
+import type { SigmaCauses } from "./causes.js";
 import type { EpochExplanation, ExplainedSatellite, TrackedSignal } from "./explanation.js";
 import { amountText, modeName, verdictSentences } from "./verdict.js";
 
@@ -33,7 +34,7 @@ function resultSection({ epoch: { result, error, own }, summary }: EpochExplanat
 }
 
 function conditionsSection({ conditions, summary, epoch }: EpochExplanation): string[] {
-  if (epoch.result.vpl === null) return [];
+  if (epoch.result.vpl === null || conditions.length === 0) return [];
   return grid([
     [`${summary.profile.title} conditions`, ["value", "limit"]],
     ...conditions.map(({ label, value, limit, unit, met, excess }): GridRow => [
@@ -62,6 +63,26 @@ function satellitesSection({ satellites }: EpochExplanation): string[] {
     ["Satellites", ["azimuth", "elevation", "residual", "sigma"], "signals"],
     ["", ["(deg)", "(deg)", "(m)", "(m)"], lacksCarrier ? "(dB-Hz; * no carrier)" : "(dB-Hz)"],
     ...satellites.map(satelliteRow),
+  ]);
+}
+
+const CAUSES: Record<keyof SigmaCauses, string> = {
+  orbitAndClock: "orbit, clock",
+  troposphere: "troposphere",
+  noise: "noise",
+  reflection: "reflection",
+};
+
+/** A cause that no range has is left out. */
+function causesSection({ satellites }: EpochExplanation): string[] {
+  const weighed = satellites.flatMap(({ id, sigmas }) => (sigmas ? { id, ...sigmas } : []));
+  const causes = (Object.keys(CAUSES) as (keyof SigmaCauses)[]).filter((cause) =>
+    weighed.some((each) => each[cause] > 0),
+  );
+  if (weighed.length === 0) return [];
+  return grid([
+    ["Sigma by cause (m)", causes.map((cause) => CAUSES[cause])],
+    ...weighed.map((each): GridRow => [`  ${each.id}`, causes.map((cause) => each[cause].toFixed(2))]),
   ]);
 }
 
@@ -127,6 +148,7 @@ export function formatExplanation(explanation: EpochExplanation): string {
     resultSection(explanation),
     conditionsSection(explanation),
     satellitesSection(explanation),
+    causesSection(explanation),
     testsSection(explanation),
     driversSection("VPL", drivers.vpl, explanation),
     driversSection("HPL", drivers.hpl, explanation),

@@ -92,6 +92,11 @@ function shortageSentence({ satellites, epoch }: EpochExplanation): string {
 function unusableSentences(explanation: EpochExplanation): string[] {
   const { epoch, summary, unmonitored } = explanation;
   const { status, reason, reasonCode, pNotMonitored, exclusionTries } = epoch.result;
+  // Where the tests tie, no single satellite is blamed.
+  if (epoch.result.suspected.length > 0 && tieSentence(explanation).length === 0) {
+    const suspect = modeName({ satellites: epoch.result.suspected }, explanation);
+    return [`There are no levels: without ${suspect} the tests pass, but too little is left to protect the position.`];
+  }
   if (status === "alert") {
     const tried = exclusionTries > 0 ? `${counted(exclusionTries, "exclusion")} left no usable position` : reason;
     return [`There are no levels: ${summary.exclusion ? tried : "exclusion is off"}.`];
@@ -110,6 +115,7 @@ function unusableSentences(explanation: EpochExplanation): string[] {
 }
 
 function availabilitySentence({ epoch, summary, conditions }: EpochExplanation): string {
+  if (conditions.length === 0) return "The epoch has levels, and there are no limits to hold them to.";
   if (epoch.available) return `${summary.profile.title} is available.`;
   const missed = conditions
     .filter(({ met }) => !met)

@@ -40,6 +40,12 @@ export const RECOVERY_S = 5;
 export const RETURN_S = 20;
 /** A satellite of a UBX stream is used only this long after its last page. */
 export const MAX_SILENCE_S = 120;
+/** So many satellites at odds with the error model show that it does not fit. */
+export const MISFIT_SUSPECTS = 3;
+/** They must be so within this long. */
+export const MISFIT_WINDOW_S = 45;
+/** The levels are then withheld for this long. */
+export const MISFIT_HOLD_S = 600;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -220,6 +226,9 @@ export type Condition = (typeof CONDITION_NAMES)[number];
 export const SMOOTHING_NAMES = ["gap","noCarrier","lossOfLock","slip","diverged","settling","settled"] as const;
 export type Smoothing = (typeof SMOOTHING_NAMES)[number];
 export const SMOOTHING_TEXTS = ["the epochs have gaps, or the signals come and go","there is no carrier phase on both frequencies","the receiver flags a loss of lock","the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong","the code leaves the carrier, as when the carrier's sign is reversed","",""];
+/** Whether a range's two codes differ by far more than its model allows. A name's index is its code. */
+export const CODES_NAMES = ["agree","stepped","apart"] as const;
+export type Codes = (typeof CODES_NAMES)[number];
 /** Why the front end does not pass on the levels of a usable result. A name's index is its code. */
 export const WITHHELD_NAMES = ["none","recovering","misfit","timeWentBack","moved"] as const;
 export type Withheld = (typeof WITHHELD_NAMES)[number];
@@ -258,8 +267,8 @@ export const OBSERVATION_LAYOUT = {"bytes":32,"sections":[]};
 export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"capacity":256,"countOffset":8}]};
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
-export const TRACKED_LAYOUT = {"bytes":7,"sections":[]};
-export const VERDICT_LAYOUT = {"bytes":984,"sections":[{"offset":66,"stride":7,"capacity":131,"countOffset":64}]};
+export const TRACKED_LAYOUT = {"bytes":8,"sections":[]};
+export const VERDICT_LAYOUT = {"bytes":1120,"sections":[{"offset":66,"stride":8,"capacity":131,"countOffset":64}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":272,"sections":[{"offset":80,"stride":8,"capacity":24,"countOffset":18}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
@@ -654,15 +663,18 @@ set state(value: number) { this.data.setUint8(this.offset + 2, value); }
 /** 1 if its bias was widened, for want of CNAV's inter-signal corrections. */
 get lacksCorrections(): number { return this.data.getUint8(this.offset + 3); }
 set lacksCorrections(value: number) { this.data.setUint8(this.offset + 3, value); }
+/** A Codes, if it is in the request. */
+get codes(): number { return this.data.getUint8(this.offset + 4); }
+set codes(value: number) { this.data.setUint8(this.offset + 4, value); }
 /** 1 if it is in the request with no C/N0 in dB-Hz. */
-get lacksStrength(): number { return this.data.getUint8(this.offset + 4); }
-set lacksStrength(value: number) { this.data.setUint8(this.offset + 4, value); }
+get lacksStrength(): number { return this.data.getUint8(this.offset + 5); }
+set lacksStrength(value: number) { this.data.setUint8(this.offset + 5, value); }
 /** A Smoothing, if it is in the request. */
-get smoothing(): number { return this.data.getUint8(this.offset + 5); }
-set smoothing(value: number) { this.data.setUint8(this.offset + 5, value); }
+get smoothing(): number { return this.data.getUint8(this.offset + 6); }
+set smoothing(value: number) { this.data.setUint8(this.offset + 6, value); }
 /** 1 if its L5 is in the request although CNAV calls that unhealthy. */
-get isOverridden(): number { return this.data.getUint8(this.offset + 6); }
-set isOverridden(value: number) { this.data.setUint8(this.offset + 6, value); }
+get isOverridden(): number { return this.data.getUint8(this.offset + 7); }
+set isOverridden(value: number) { this.data.setUint8(this.offset + 7, value); }
 }
 /** Begun with the request, and completed by `judge`. Fly on this, and not on the monitor's result. */
 export class VerdictView {
@@ -701,7 +713,7 @@ get levels(): LevelsView { return new LevelsView(this.data, this.offset + 32); }
 get count(): number { return this.data.getUint16(this.offset + 64, true); }
 set count(value: number) { this.data.setUint16(this.offset + 64, value, true); }
 /** Every tracked satellite of the systems in use. */
-satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 66 + index * 7); }
+satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 66 + index * 8); }
 }
 /** A remark on a frame. */
 export class NoteView {

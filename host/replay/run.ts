@@ -7,6 +7,7 @@ import type { SignalPair } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 import type { FrontEnd } from "../receiver/front-end.js";
+import { MISFIT_HOLD_S, MISFIT_WINDOW_S } from "../receiver/generated.js";
 import { assumptionsOf, pairText } from "./assumptions.js";
 import { Diagnosis } from "./diagnosis.js";
 import type { ReplayEpoch } from "./epoch.js";
@@ -21,6 +22,8 @@ import { Tracking } from "./tracking.js";
 
 const NEAR_END_S = 60;
 const MAX_FALSE_EPOCHS = 1000;
+/** The epochs this long before a span are solved too: its first weights and verdicts rest on them. */
+const LEAD_IN_S = MISFIT_HOLD_S + MISFIT_WINDOW_S;
 
 /** What can only be set up once the first epoch's time is known. */
 interface Started {
@@ -69,7 +72,9 @@ export class Run {
     if (!request) return undefined;
     const { from, to, monitor } = (this.started ??= this.start(time));
     if (!isWithin(time, from, to)) {
-      this.diagnosis.addEpoch(observed, await this.frontEnd.pass());
+      const leadsIn = time < from && time >= from - LEAD_IN_S;
+      const sky = leadsIn ? (await monitor.assess(observed, request)).sky : await this.frontEnd.pass();
+      this.diagnosis.addEpoch(observed, sky);
       // A time tag that leaps far beyond the span may be false.
       this.beyond = isWithin(time, -Infinity, to) ? 0 : this.beyond + 1;
       this.isOver = this.beyond > 0 && (time - to < NEAR_END_S || this.beyond > MAX_FALSE_EPOCHS);

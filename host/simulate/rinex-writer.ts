@@ -57,7 +57,7 @@ export function observationHeader(options: SimulationOptions): string {
   const { systems, start, intervalS, place } = options;
   const triple = (values: readonly number[]): string => values.map((value) => fixed(value, 14, 4)).join("");
   const types = systems.map((system) => {
-    const names = DESIGNS[system].signals.flatMap(({ codes }) => ["C", "L", "D"].map((kind) => kind + codes[0]));
+    const names = DESIGNS[system].signals.flatMap(({ codes }) => ["C", "L", "D", "S"].map((kind) => kind + codes[0]));
     return headerLine(`${system}${fixed(names.length, 5)} ${names.join(" ")}`, "SYS / # / OBS TYPES");
   });
   const first = calendarFields(start).map((field, index) => (index < 5 ? fixed(field, 6) : fixed(field, 13, 7)));
@@ -70,6 +70,7 @@ export function observationHeader(options: SimulationOptions): string {
     headerLine(triple(ecefOf(place)), "APPROX POSITION XYZ"),
     headerLine(triple([0, 0, 0]), "ANTENNA: DELTA H/E/N"),
     ...types,
+    headerLine("DBHZ", "SIGNAL STRENGTH UNIT"),
     headerLine(fixed(intervalS, 10, 3), "INTERVAL"),
     headerLine(`${first.join("")}     GPS`, "TIME OF FIRST OBS"),
     ...systems.map((system) => headerLine(system, "SYS / PHASE SHIFT")),
@@ -77,9 +78,9 @@ export function observationHeader(options: SimulationOptions): string {
   ].join("");
 }
 
-function signalFields({ pseudorangeM, carrierCycles, dopplerHz, lossOfLock }: SignalObservation): string {
+function signalFields({ pseudorangeM, carrierCycles, dopplerHz, cn0DbHz, lossOfLock }: SignalObservation): string {
   const field = (value: number | undefined): string => (value === undefined ? " ".repeat(14) : fixed(value, 14, 3));
-  return `${field(pseudorangeM)}  ${field(carrierCycles)}${lossOfLock ? "1" : " "} ${field(dopplerHz)}  `;
+  return `${field(pseudorangeM)}  ${field(carrierCycles)}${lossOfLock ? "1" : " "} ${field(dopplerHz)}  ${field(cn0DbHz)}  `;
 }
 
 /** Each satellite's signals must be in the order of the header. */

@@ -7,13 +7,26 @@ import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js
 import type { Random } from "./random.js";
 
 /** BeiDou's medium orbits, numbered clear of its geostationary satellites. */
-const BEIDOU_24 = walkerOrbits({
-  ...{ system: "C", satellites: 24, planes: 3, phasing: 1 },
-  ...{ inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 },
-}).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
+const beidou = (satellites: number): NominalOrbit[] =>
+  walkerOrbits({
+    ...{ system: "C", satellites, planes: 3, phasing: 1 },
+    ...{ inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 },
+  }).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
+
+const GPS_30 = walkerOrbits({
+  system: "G",
+  satellites: 30,
+  planes: 6,
+  phasing: 1,
+  inclinationDeg: 55,
+  semiMajorAxisM: 26_559_700,
+});
+
+export const SKY_NAMES = ["design", "today"] as const;
+export type SkyName = (typeof SKY_NAMES)[number];
 
 interface Design {
-  orbits: readonly NominalOrbit[];
+  orbits: Readonly<Record<SkyName, readonly NominalOrbit[]>>;
   signals: readonly Signal[];
   maxEccentricity: number;
   accuracyM: number;
@@ -24,17 +37,17 @@ interface Design {
 
 export const DESIGNS: Readonly<Record<System, Design>> = {
   G: {
-    orbits: NOMINAL_CONSTELLATIONS.gps24,
+    orbits: { design: NOMINAL_CONSTELLATIONS.gps24, today: GPS_30 },
     signals: [SIGNALS.l1Ca, SIGNALS.l2P, SIGNALS.l5],
     ...{ maxEccentricity: 0.01, accuracyM: 2, updateS: 7200, leadS: 7200 },
   },
   E: {
-    orbits: NOMINAL_CONSTELLATIONS.galileo24,
+    orbits: { design: NOMINAL_CONSTELLATIONS.galileo24, today: NOMINAL_CONSTELLATIONS.galileo27 },
     signals: [SIGNALS.e1, SIGNALS.e5a, SIGNALS.e5b],
     ...{ maxEccentricity: 0.0005, accuracyM: 3.12, updateS: 3600, leadS: 0 },
   },
   C: {
-    orbits: BEIDOU_24,
+    orbits: { design: beidou(24), today: beidou(27) },
     signals: [SIGNALS.b1I, SIGNALS.b3I],
     ...{ maxEccentricity: 0.001, accuracyM: 2, updateS: 3600, leadS: 0 },
   },

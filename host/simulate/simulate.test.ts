@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRecording } from "../formats/recording.js";
 import { replay } from "../replay/replay.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 import { hasTool } from "../../lab/testing/availability.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";

@@ -1,13 +1,13 @@
 /** What a receiver at rest would record under the design constellations, with nominal errors and no faults. */
 import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../gnss/records.js";
-import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
+import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { ecefOf, enuOf, localFrameAt, lookAngles, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState, turnedWithEarth } from "../gnss/orbit.js";
 import { SIGNALS, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { Random } from "./random.js";
 import { ionosphereM, troposphereM } from "./atmosphere.js";
-import { broadcastRecords, DESIGNS, signalDelayS, trueRecord } from "./satellites.js";
+import { broadcastRecords, DESIGNS, signalDelayS, trueRecord, type SkyName } from "./satellites.js";
 
 export interface SimulationOptions {
   place: Geodetic;
@@ -16,6 +16,8 @@ export interface SimulationOptions {
   intervalS: number;
   seed: number;
   systems: readonly System[];
+  /** "design" has 24 satellites in each system, and "today" about as many as are flying. Default "design". */
+  sky?: SkyName;
 }
 
 const TRACKING_MASK_DEG = 3;
@@ -27,6 +29,8 @@ const RATE_STEP_S = 0.01;
 
 const SIGNAL_IN_SPACE = { sigmaM: 0.5, correlationS: 7200 };
 const MULTIPATH = { highSigmaM: 0.15, lowExtraM: 0.5, fadeDeg: 10, correlationS: 25 };
+/** A survey antenna's in the open, at the horizon and from there to the zenith. */
+const STRENGTH = { lowDbHz: 38, gainDb: 13 };
 const CODE_NOISE_M = 0.2;
 const CARRIER_NOISE_M = 0.002;
 const MAX_AMBIGUITY_CYCLES = 1e5;
@@ -96,6 +100,7 @@ class Channel {
         pseudorangeM: commonM + delayM + SPEED_OF_LIGHT_M_S * signalDelayS(truth, signal) + noiseM,
         carrierCycles: (carrierM * signal.frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguity,
         dopplerHz: (-rateMS * signal.frequencyHz) / SPEED_OF_LIGHT_M_S,
+        cn0DbHz: Math.round(STRENGTH.lowDbHz + STRENGTH.gainDb * Math.sin(elevationDeg * RADIANS_PER_DEGREE)),
         lossOfLock: !locked,
       };
     });
@@ -124,7 +129,7 @@ function randomFor({ seed }: SimulationOptions, name: string): Random {
 }
 
 function trueRecords(options: SimulationOptions): Ephemeris[] {
-  const orbits = options.systems.flatMap((system) => DESIGNS[system].orbits);
+  const orbits = options.systems.flatMap((system) => DESIGNS[system].orbits[options.sky ?? "design"]);
   return orbits.map((orbit) => trueRecord(orbit, options.start, randomFor(options, `o${orbit.id}`)));
 }
 

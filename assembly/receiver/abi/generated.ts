@@ -40,6 +40,12 @@ export const RECOVERY_S: i32 = 5;
 export const RETURN_S: i32 = 20;
 /** A satellite of a UBX stream is used only this long after its last page. */
 export const MAX_SILENCE_S: i32 = 120;
+/** So many satellites at odds with the error model show that it does not fit. */
+export const MISFIT_SUSPECTS: i32 = 3;
+/** They must be so within this long. */
+export const MISFIT_WINDOW_S: i32 = 45;
+/** The levels are then withheld for this long. */
+export const MISFIT_HOLD_S: i32 = 600;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE: i32 = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -215,6 +221,7 @@ export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i,
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum Smoothing { Gap, NoCarrier, LossOfLock, Slip, Diverged, Settling, Settled }
+export const enum Codes { Agree, Stepped, Apart }
 export const enum Withheld { None, Recovering, Misfit, TimeWentBack, Moved }
 export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NotOperational, Unheard, NoFix }
 export const enum Threat { Unknown, None, Detected }
@@ -458,7 +465,7 @@ export const SEARCH_START_HEAD_BYTES: i32 = 8;
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
 @inline satellites(index: i32): Weighting { return changetype<Weighting>(changetype<usize>(this) + index * 24 + 8); }
 }
-export const TRACKED_BYTES: i32 = 7;
+export const TRACKED_BYTES: i32 = 8;
 @unmanaged export class Tracked {
 @inline get system(): i32 { return load<u8>(changetype<usize>(this), 0); }
 @inline set system(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
@@ -468,14 +475,16 @@ export const TRACKED_BYTES: i32 = 7;
 @inline set state(value: i32) { store<u8>(changetype<usize>(this), value, 2); }
 @inline get lacksCorrections(): i32 { return load<u8>(changetype<usize>(this), 3); }
 @inline set lacksCorrections(value: i32) { store<u8>(changetype<usize>(this), value, 3); }
-@inline get lacksStrength(): i32 { return load<u8>(changetype<usize>(this), 4); }
-@inline set lacksStrength(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
-@inline get smoothing(): i32 { return load<u8>(changetype<usize>(this), 5); }
-@inline set smoothing(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
-@inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 6); }
-@inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get codes(): i32 { return load<u8>(changetype<usize>(this), 4); }
+@inline set codes(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
+@inline get lacksStrength(): i32 { return load<u8>(changetype<usize>(this), 5); }
+@inline set lacksStrength(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get smoothing(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set smoothing(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 7); }
+@inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
 }
-export const VERDICT_BYTES: i32 = 984;
+export const VERDICT_BYTES: i32 = 1120;
 export const VERDICT_HEAD_BYTES: i32 = 66;
 @unmanaged export class Verdict {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -498,7 +507,7 @@ export const VERDICT_HEAD_BYTES: i32 = 66;
 @inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 32); }
 @inline get count(): i32 { return load<u16>(changetype<usize>(this), 64); }
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 64); }
-@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 7 + 66); }
+@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 8 + 66); }
 }
 export const NOTE_BYTES: i32 = 8;
 @unmanaged export class Note {

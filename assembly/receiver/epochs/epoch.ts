@@ -25,7 +25,7 @@ import { Range } from "./range";
 import { Peak } from "./reflections";
 import { beginRequest, endRequest, writeMeasurement } from "./request";
 import { Samples, SAMPLES_BYTES } from "./samples";
-import { screen } from "./screens";
+import { compareCodes, screen } from "./screens";
 import { forgetStart } from "./search-start";
 import { OPEN_ROLE, Sighting, Sightings, SIGHTINGS_BYTES } from "./sightings";
 import { beginSmoothing, beginSurvey, endSurvey, forgetSmoothing, lastEpochTime, smooth, survey } from "./smoothing";
@@ -110,7 +110,9 @@ function takeSystem(system: System, epoch: Epoch, verdict: Verdict, request: Req
     satellite.prn = sightings.at(index).prn;
     markTracked(satelliteIndex(system, satellite.prn));
     satellite.state = takeRange(sightings.at(index), epoch, range);
-    if (satellite.state == SatelliteState.Requested) writeMeasurement(range, verdict, request);
+    if (satellite.state != SatelliteState.Requested) continue;
+    satellite.codes = compareCodes(pairGaps.median, range);
+    writeMeasurement(range, verdict, request);
   }
 }
 

@@ -43,6 +43,7 @@ export class Filter {
   private geometryFreeM: f64;
   private firstCarrierM: f64;
   private rateMPerS: f32;
+  private pairGapM: f32;
   private ageS: f32;
   /** What is left of the variance of raw code, if its noise is independent from epoch to epoch. */
   private noiseShare: f32;
@@ -55,7 +56,6 @@ export class Filter {
   /** The satellite has a navigation record to go with it. */
   isWanted: bool;
   private padding: u8;
-  private morePadding: u32;
 
   /** What has broken the carriers since the epoch before; or settling, where nothing has. */
   breakOf(pace: Pace, range: Range): Smoothing {
@@ -77,6 +77,9 @@ export class Filter {
   }
 
   smooth(pace: Pace, range: Range): void {
+    const goesOn = this.recency == Recency.EpochBefore && !pace.isBroken && range.carriers == this.carriers;
+    range.pairGapStepM = goesOn ? <f32>range.pairGapM - this.pairGapM : 0;
+    this.pairGapM = <f32>range.pairGapM;
     let state = this.breakOf(pace, range);
     const innovationM = this.innovationM(range) - pace.clockJumpM;
     if (state == Smoothing.Settling) {

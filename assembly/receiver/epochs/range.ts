@@ -37,6 +37,8 @@ export class Range extends OrbitState {
   settling: f64;
   /** Of its unbroken smoothing. */
   ageS: f32;
+  /** How far pairGapM has moved since the epoch before; 0 where there was none. */
+  pairGapStepM: f32;
   /** A Smoothing. */
   smoothing: i32;
 

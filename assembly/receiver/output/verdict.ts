@@ -6,6 +6,7 @@ import { bytesOf } from "../base/bytes";
 import { hasReflections } from "../epochs/reflections";
 import { takeStart } from "../epochs/search-start";
 import { viewpoint } from "../epochs/viewpoint";
+import { doesNotFit } from "./misfit";
 import { isUsable, withholds } from "./recovery";
 import { instantOf, moveTime, takeClock } from "./timeline";
 
@@ -40,8 +41,11 @@ function valueOf(condition: Condition, levels: Levels): f64 {
 
 /** Call it for every result, since each is evidence for those that follow. */
 function reasonToWithhold(status: Status, result: Result, verdict: Verdict): Withheld {
-  if (withholds(status, verdict)) return Withheld.Recovering;
+  const isMisfit = doesNotFit(settings, verdict);
+  const isRecovering = withholds(status, verdict);
   if (!isUsable(status)) return Withheld.None;
+  if (isMisfit) return Withheld.Misfit;
+  if (isRecovering) return Withheld.Recovering;
   const hasMoved = hasReflections(settings.environment) && viewpoint.givesElevations && !viewpoint.isNear(result);
   viewpoint.moveTo(result);
   return hasMoved ? Withheld.Moved : Withheld.None;

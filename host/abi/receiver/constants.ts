@@ -34,6 +34,9 @@ export const CONSTANTS: Constant[] = [
   constant("RECOVERY_S", 5, "And for this long."),
   constant("RETURN_S", 20, "Time that has gone back over a leap must stand for this long."),
   constant("MAX_SILENCE_S", 120, "A satellite of a UBX stream is used only this long after its last page."),
+  constant("MISFIT_SUSPECTS", 3, "So many satellites at odds with the error model show that it does not fit."),
+  constant("MISFIT_WINDOW_S", 45, "They must be so within this long."),
+  constant("MISFIT_HOLD_S", 600, "The levels are then withheld for this long."),
   constant("WORK_PER_BYTE", 3000, "The most that a byte of a stream costs the front end [M7 instructions]."),
   constant("WORK_PER_EPOCH", 3_000_000, "And each epoch beside its bytes, from its request to its report."),
   constant("WORK_BACKLOG_BYTES", 20_000, "No more work is put off than that of this many bytes."),
@@ -225,6 +228,11 @@ export const ENUMERATIONS: Enumeration[] = [
       settling: "",
       settled: "",
     },
+  },
+  {
+    name: "Codes",
+    doc: "Whether a range's two codes differ by far more than its model allows.",
+    members: { agree: "", stepped: "Their difference has jumped", apart: "It is far from that of the system's others" },
   },
   {
     name: "Withheld",

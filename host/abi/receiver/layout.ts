@@ -204,6 +204,7 @@ const tracked: Struct = {
     ...satellite,
     u8("state", "A SatelliteState."),
     u8("lacksCorrections", "1 if its bias was widened, for want of CNAV's inter-signal corrections."),
+    u8("codes", "A Codes, if it is in the request."),
     u8("lacksStrength", "1 if it is in the request with no C/N0 in dB-Hz."),
     u8("smoothing", "A Smoothing, if it is in the request."),
     u8("isOverridden", "1 if its L5 is in the request although CNAV calls that unhealthy."),
