@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { usedBytes } from "../host/bundle/translate.js";
 import { readModule } from "../host/engines/node.js";
 import { flashAndRam } from "../lab/bench/elf.js";
-import { guardEpochs, SIMULATED_LOG } from "../lab/bench/guard.js";
+import { guardEpochs, SIMULATED_LOG, SIMULATED_SIGNALS } from "../lab/bench/guard.js";
 import { countInstructions } from "../lab/bench/measure.js";
 import { measuredEpochs } from "../host/bench/skies.js";
 import { mean } from "../lab/bench/table.js";
@@ -45,7 +45,14 @@ describe.runIf(canRun("qemu-m7"))("the budget", () => {
     test.each(["receiver", "monitor"])(
       "an epoch of 18 satellites takes the guard at most 7 million instructions, with the %s's position",
       async (position) => {
-        const epochs = (await guardEpochs(readFileSync(SIMULATED_LOG), { position })).slice(1);
+        const epochs = (
+          await guardEpochs(readFileSync(SIMULATED_LOG), {
+            ...SIMULATED_SIGNALS,
+            profile: "lpv200",
+            isd: "study",
+            position,
+          })
+        ).slice(1);
         expect(epochs.filter(({ used }) => used >= 18).length).toBeGreaterThan(10);
         expect(Math.max(...epochs.map(({ instructions }) => instructions))).toBeLessThanOrEqual(7_000_000);
       },

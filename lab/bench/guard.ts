@@ -20,10 +20,12 @@ const USED = SATELLITE_STATE_NAMES.indexOf("used");
 /** 8 ns an instruction, so that the millisecond's tick comes about as often as on the chip. */
 const LIKE_THE_CHIP = ["-icount", "shift=3"];
 
+/** GPS has L5 in the simulated log. */
+export const SIMULATED_SIGNALS = { signals: "l1l5" } as const;
+
 const CHOICES: [string, GuardOptions][] = [
-  ["The defaults", {}],
-  ["`--output mavlink`", { output: "mavlink" }],
-  ["`--position monitor`", { position: "monitor" }],
+  ["`lpv200`, `study`", { ...SIMULATED_SIGNALS, profile: "lpv200", isd: "study" }],
+  ["`vehicle`, `committed`", { ...SIMULATED_SIGNALS, profile: "vehicle", isd: "committed" }],
 ];
 
 export interface GuardEpoch {
@@ -82,7 +84,7 @@ export async function guardEpochs(log: Uint8Array, options: GuardOptions = {}): 
 export async function run(): Promise<void> {
   const size = flashAndRam(await buildImage(guardRecipe("qemu-f405"))).map(grouped);
   const runs = CHOICES.map(([label, options]) => ({ label, options, file: SIMULATED_LOG }));
-  if (recordingsArePresent()) runs.push({ ...runs[0], file: recordingSet(RECORDING).files[0] });
+  if (recordingsArePresent()) runs.push({ label: "The defaults", options: {}, file: recordingSet(RECORDING).files[0] });
   const rows = [["Log", "Settings", "Epochs", "Satellites used", "Bytes in", "Mean", "Max", "Flash", "RAM"]];
   for (const { label, options, file } of runs) {
     // The first has the ephemerides to decode, and no position to start from.
