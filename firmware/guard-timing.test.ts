@@ -1,53 +1,53 @@
 /** The guard's main loop against a clock, on a simulated board: an emulator's line waits, and so is never behind. */
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
-import { packageFile } from "../host/package/files.js";
-import { jsonLines, scratchFolder } from "../lab/testing/cli.js";
+import { fixOf, runBoard } from "../lab/evidence/line/board.js";
+import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun } from "../lab/testing/engines/boards.js";
-import { nativeLibrary, run } from "../lab/testing/firmware/programs.js";
 import { rawx } from "../lab/testing/formats/ubx/encode.js";
+import { AIRLINER } from "../lab/testing/gnss/records.js";
+import { bytesOfEpoch, flownEpochs } from "../lab/testing/guard/flights.js";
+import { FIRST } from "../lab/testing/guard/logs.js";
+import { timedBoard } from "../lab/testing/guard/timed-board.js";
 
-const program = join(scratchFolder(), "guard");
+const folder = scratchFolder();
+let program;
 const MAX_AGE_MS = 250;
 const EPOCHS = 50;
 const LINE_BYTES_PER_MS = 11;
-const blocks = await guardBlocks({ position: "monitor" });
+/** A line that has not paused since the start may have any backlog. */
+const QUIET_MS = 10;
+const blocks = await guardBlocks({ position: "monitor", ...AIRLINER });
 
 const measurements = Array.from({ length: 20 }, (_, index) => ({ svId: index + 1 }));
 const epochsEvery = (stepMs: number) =>
   Array.from({ length: EPOCHS }, (_, k) => ({
-    atMs: k * stepMs,
+    atMs: QUIET_MS + k * stepMs,
     bytes: rawx(100_000 + (k * stepMs) / 1000, measurements),
   }));
 
 /** Each report must be the whole of one that the filter gives. Its age is from when that epoch's last byte was due. */
 function guarded(epochs, settings = {}, bursts = epochs) {
-  const env = { SOLVE_MS: 20, OUTPUT_BAUD: 115_200, CLOCK_RATE: 1, TRAP_AT_MS: 1e9, ...settings };
-  const headOf = ({ atMs, bytes }) => Buffer.from(Uint32Array.of(atMs, bytes.length).buffer);
-  const input = Buffer.concat(bursts.flatMap((burst) => [headOf(burst), burst.bytes]));
-  const lines = jsonLines(execFileSync(program, { input, env, encoding: "utf8" }));
-  const counts = lines.pop();
+  const { reports, counts } = runBoard(program, bursts, settings);
   const filter = new GuardFilter(blocks);
   const expected = epochs.map(({ bytes }) => Buffer.concat(filter.push(bytes)).toString("hex"));
-  const indices = lines.map(({ hex }) => expected.indexOf(hex));
+  const indices = reports.map(({ bytes }) => expected.indexOf(bytes.toString("hex")));
   expect(indices).toEqual([...new Set(indices)].filter((index) => index >= 0).sort((a, b) => a - b));
   const dueMs = ({ atMs, bytes }) => atMs + bytes.length / LINE_BYTES_PER_MS;
-  expect(Math.max(0, ...lines.map(({ atMs }, k) => atMs - dueMs(epochs[indices[k]])))).toBeLessThanOrEqual(MAX_AGE_MS);
+  expect(Math.max(0, ...reports.map(({ atMs }, k) => atMs - dueMs(epochs[indices[k]])))).toBeLessThanOrEqual(
+    MAX_AGE_MS,
+  );
   expect(counts.sent).toBe(indices.length);
   return { indices, ...counts };
 }
 
-describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in order", () => {
-  beforeAll(async () => {
-    const sources = ["guard/main.c", "guard/age.c", "guard/start.c", "../lab/testing/firmware/timed_board.c"];
-    const flags = ["-I.", "-Iinclude", "-Iboards", "-Iguard", "-DGUARD_POSITION=MONITOR", "-pthread"];
-    const wraps = "-Wl,--wrap=araim_guard_report,--wrap=araim_receiver_run";
-    run("cc", [...flags, ...sources, wraps, await nativeLibrary(), "-lm", "-o", program], packageFile("firmware"));
-  });
+beforeAll(async () => {
+  const settings = { GUARD_POSITION: "MONITOR", GUARD_PROFILE: "LPV200", GUARD_SUPPORT: "STUDY" };
+  if (canRun("native")) program = await timedBoard(folder, settings);
+});
 
+describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in order", () => {
   test.each([0.96, 1, 1.04])("and every one while it keeps up, with its clock at %s of the true rate", (CLOCK_RATE) => {
     for (const stepMs of [100, 1000, 30_000]) {
       const counts = guarded(epochsEvery(stepMs), { CLOCK_RATE, SOLVE_MS: 80 });
@@ -93,7 +93,76 @@ describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in 
   });
 
   test("and starts afresh after a trap of the front end", () => {
-    const { indices, restarts } = guarded(epochsEvery(200), { TRAP_AT_MS: 2010 });
+    const { indices, restarts } = guarded(epochsEvery(200), { TRAP_AT_MS: 2020 });
     expect([restarts, indices]).toEqual([1, [...Array(EPOCHS).keys()].filter((k) => k !== 10)]);
+  });
+});
+
+describe.runIf(canRun("native"))("on a vehicle", () => {
+  const FLIGHT = flownEpochs(250, { rateHz: 5, spreadS: 10 });
+
+  /** Other traffic fills `load` of the line. Gives when each fix went out, and its age. */
+  function fixesOf(flight, load, numbers = {}) {
+    const bursts = flight.map((epoch) => {
+      const bytes = bytesOfEpoch(epoch);
+      return {
+        atMs: QUIET_MS + epoch.atMs,
+        bytes: Buffer.concat([bytes], Math.max(bytes.length, Math.round(load * 2200))),
+      };
+    });
+    const { reports, counts } = runBoard(program, bursts, numbers);
+    const fixes = reports.filter(fixOf).map((report) => {
+      const epoch = flight.find(({ tow }) => Math.abs(((1000 * tow) % 86_400_000) - fixOf(report).msOfDay) < 5);
+      return { atMs: epoch.atMs, ageMs: report.atMs - QUIET_MS - epoch.atMs };
+    });
+    return { fixes, counts };
+  }
+
+  test.each([0.96, 1, 1.04])("a line that is 97%% full loses no fix, with the clock at %f", (CLOCK_RATE) => {
+    const { fixes, counts } = fixesOf(FLIGHT, 0.97, { CLOCK_RATE, SOLVE_MS: 100 });
+    expect([counts.sent, fixes.length > 190]).toEqual([250, true]);
+  });
+
+  test.each([
+    [1.03, 1],
+    [1.003, 1],
+    [1.03, 0.96],
+    [1.03, 1.04],
+  ])("one that is given %f of what it carries sends no old fix, with the clock at %f", (load, CLOCK_RATE) => {
+    const flight = FLIGHT.map((epoch) => ({ ...epoch, pages: epoch.atMs < 10_000 ? epoch.pages : [] }));
+    const padded = (epoch) => ({
+      ...epoch,
+      pages: [Buffer.alloc(Math.round(2200 * load) - bytesOfEpoch(epoch).length)],
+    });
+    const { fixes, counts } = fixesOf(
+      flight.map((epoch) => (epoch.atMs < 15_000 ? epoch : padded(epoch))),
+      0,
+      { CLOCK_RATE },
+    );
+    expect(fixes.length).toBeGreaterThan(20);
+    expect(Math.max(...fixes.map(({ ageMs }) => ageMs))).toBeLessThanOrEqual(500);
+    expect(counts.skipped).toBeGreaterThan(100);
+  });
+
+  test("nor does a guard that starts when the backlog is there already", () => {
+    expect(fixesOf(FLIGHT, 1.02, { START_AT_MS: 25_000 }).counts.sent).toBe(0);
+  });
+
+  test("a sky that grows, and so takes longer on the line, is not late", () => {
+    const epochs = epochsEvery(250).map(({ atMs }, k) => {
+      const signals = Array.from({ length: k < 10 ? 4 : 70 }, (_, index) => ({
+        svId: (index % 32) + 1,
+        sigId: [0, 3, 4][index >> 5],
+      }));
+      return { atMs, bytes: rawx(100_000 + k / 4, signals) };
+    });
+    expect(guarded(epochs, { SOLVE_MS: 150 }).sent).toBe(EPOCHS);
+  });
+
+  test("time that leaps ahead of the board's clock is refused, and the true time passes when it is back", () => {
+    const isLeap = (s) => s >= 10 && s < 25;
+    const flight = flownEpochs(60, { towAt: (s) => FIRST + s + (isLeap(s) ? 900 : 0), pagesEveryS: 5 });
+    const seconds = fixesOf(flight, 0).fixes.map(({ atMs }) => atMs / 1000);
+    expect([seconds.includes(9), seconds.filter(isLeap), seconds.at(-1)]).toEqual([true, [], 59]);
   });
 });

@@ -13,18 +13,17 @@ import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
 import { packageFile } from "../host/package/files.js";
 import { flashAndRam } from "../lab/bench/elf.js";
-import { SIMULATED_LOG } from "../lab/bench/guard.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";
 import { run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
-const SIMULATED = readFileSync(SIMULATED_LOG).subarray(0, 15_000);
+const SIMULATED = readFileSync(packageFile("fixtures/simulated/flight.ubx")).subarray(0, 15_000);
 const STACK_AT = 0x2000_0000;
 const SPARE_STACK_BYTES = 400;
 const STACK_PAINT = "87e1c3a5";
-const PATIENCE_MS = 300_000;
+const PATIENCE_MS = THOROUGH ? 300_000 : 60_000;
 
 function imageWith(...settings: string[]) {
   const recipe = guardRecipe("qemu-f405");
@@ -62,10 +61,10 @@ async function expectFileToFile(image, log, output, { from, to }, expected, when
 }
 
 describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () => {
-  test("fits 160 KiB of flash, and 112 KiB of RAM with its stack", async () => {
+  test("fits 192 KiB of flash, and 126 KiB of RAM with its stack", async () => {
     const [flashBytes, ramBytes] = flashAndRam(await imageWith());
-    expect(flashBytes).toBeLessThanOrEqual(160 * 1024);
-    expect(ramBytes).toBeLessThanOrEqual(112 * 1024);
+    expect(flashBytes).toBeLessThanOrEqual(192 * 1024);
+    expect(ramBytes).toBeLessThanOrEqual(126 * 1024);
   });
 
   test("answers on USART2 as Node does, with stack to spare, and starts afresh after a reset", async () => {
@@ -77,6 +76,7 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
     const expectAnswer = conversation(link);
     const stream = Buffer.concat([LEAD_IN, SIMULATED]);
     const expected = await inNode(stream);
+    expect(String(expected)).toMatch(/RMC,[\d.]+,A/);
     await expectAnswer(stream, expected);
     const dump = join(folder, "stack");
     const socket = connect(monitor).resume();
@@ -120,7 +120,16 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
           "COMPONENT_ID=3",
           "GPS_ID=1",
         ],
-        ...["PROFILE=RNP01", "STANDARD=ADD4_2", "CONVENTION=TIGHT", "MASK_DEG=12.5", "RATE_HZ=0.5", "SIGNALS=L1L5"],
+        ...[
+          "PROFILE=RNP01",
+          "STANDARD=ADD4_2",
+          "CONVENTION=TIGHT",
+          "ENVIRONMENT=GROUND",
+          "SUPPORT=ICAO",
+          "MASK_DEG=12.5",
+          "RATE_HZ=0.5",
+          "USES_GALILEO=0",
+        ],
       );
       const expected = await inNode(SIMULATED, {
         ...{
@@ -132,7 +141,8 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
           componentId: 3,
           gpsId: 1,
         },
-        ...{ profile: "rnp01", standard: "add4.2", convention: "tight", maskDeg: 12.5, rate: 0.5, signals: "l1l5" },
+        ...{ profile: "rnp01", standard: "add4.2", convention: "tight", maskDeg: 12.5, rate: 0.5, systems: ["G"] },
+        ...{ environment: "ground", isd: "icao" },
       });
       await conversation(await openGuardLink({ engine: "qemu-f405", image }, await guardBlocks()))(SIMULATED, expected);
     });

@@ -66,15 +66,33 @@
 
 /* ---- How an epoch is judged ---- */
 
-/* 1 or 0 for each system. Of the support data, only STUDY has figures for BeiDou. [--systems] */
+/* The operation, whose budgets of risk are used: VEHICLE; or for an aircraft LPV200, LPV250, RNP01 or RNP03. [--profile] */
+#ifndef GUARD_PROFILE
+#define GUARD_PROFILE VEHICLE
+#endif
+
+/* What is assumed of the satellites: COMMITTED, STUDY, PAPER or ICAO. [--isd] */
+#ifndef GUARD_SUPPORT
+#define GUARD_SUPPORT COMMITTED
+#endif
+
+/* USUAL, below, is what goes with those two. */
+enum { USUAL = -1 };
+
+/* Where the antenna is: GROUND or AIR. [--environment] */
+#ifndef GUARD_ENVIRONMENT
+#define GUARD_ENVIRONMENT USUAL
+#endif
+
+/* 1 or 0 for each system. Usually all that the support data covers, and for an aircraft GPS and Galileo. [--systems] */
 #ifndef GUARD_USES_GPS
-#define GUARD_USES_GPS 1
+#define GUARD_USES_GPS USUAL
 #endif
 #ifndef GUARD_USES_GALILEO
-#define GUARD_USES_GALILEO 1
+#define GUARD_USES_GALILEO USUAL
 #endif
 #ifndef GUARD_USES_BEIDOU
-#define GUARD_USES_BEIDOU 0
+#define GUARD_USES_BEIDOU USUAL
 #endif
 
 /* The pairs of frequencies: AUTO, L1L5 or L1L2. [--signals] */
@@ -87,16 +105,6 @@
 #define GUARD_EXCLUSION 1
 #endif
 
-/* The operation, whose budgets of risk are used: LPV200, LPV250, RNP01 or RNP03. [--profile] */
-#ifndef GUARD_PROFILE
-#define GUARD_PROFILE LPV200
-#endif
-
-/* What is assumed of the satellites: STUDY, PAPER or ICAO. [--isd] */
-#ifndef GUARD_SUPPORT
-#define GUARD_SUPPORT STUDY
-#endif
-
 /* ADD3 or ADD4_2; DEFAULT is the one that the support data was written for. [--standard] */
 #ifndef GUARD_STANDARD
 #define GUARD_STANDARD DEFAULT
@@ -104,7 +112,7 @@
 
 /* ADD or TIGHT. [--convention] */
 #ifndef GUARD_CONVENTION
-#define GUARD_CONVENTION ADD
+#define GUARD_CONVENTION USUAL
 #endif
 
 /* Satellites below this elevation in degrees, or this strength in dB-Hz, are left out. [--mask, --min-cn0] */
@@ -112,7 +120,7 @@
 #define GUARD_MASK_DEG ARAIM_DEFAULT_MASK_DEG
 #endif
 #ifndef GUARD_MIN_CN0_DB_HZ
-#define GUARD_MIN_CN0_DB_HZ 30
+#define GUARD_MIN_CN0_DB_HZ USUAL
 #endif
 
 /* For RTCM that never gives its week: seconds of GPS time since 1980-01-06, right to three days. Else 0. [--date] */
@@ -128,11 +136,12 @@
 #endif
 
 /*
- * An epoch is dropped if its report would start out more than this many milliseconds after the receiver's bytes were due.
- * 0 drops none, which is for the bench alone: a PC that plays a recording to the board does not keep its time.
+ * An epoch is dropped if its report would start out more than this many milliseconds after the receiver's bytes were due,
+ * or twice as many after the receiver had them ready. 0 drops none, which is for the bench alone: a PC that plays a
+ * recording to the board does not keep its time. [--max-age]
  */
 #ifndef GUARD_MAX_AGE_MS
-#define GUARD_MAX_AGE_MS 250u
+#define GUARD_MAX_AGE_MS ARAIM_RECEIVER_DEFAULT_MAX_LATE_MS
 #endif
 
 /*

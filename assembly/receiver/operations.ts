@@ -36,6 +36,7 @@ import { writeStart } from "./epochs/search-start";
 import { lastEpochTime } from "./epochs/smoothing";
 import { markUnheard } from "./navigation/hearing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
+import { noteRanges } from "./output/age";
 import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
 import { forgetMisfit } from "./output/misfit";
 import { forgetAlerts } from "./output/recovery";
@@ -67,6 +68,7 @@ function beginRequest(): bool {
   const isSound = isTime(epoch.time) && epoch.count <= MAX_OBSERVATIONS;
   awaitsResult = false;
   if (isSound) {
+    noteRanges(epoch);
     markUnheard(epoch);
     takeEpoch(epoch, verdict, request);
     bytesOf(verdict.reception).copy(bytesOf(epoch.reception), RECEPTION_BYTES);

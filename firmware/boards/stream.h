@@ -37,6 +37,13 @@ uint32_t board_sending_ms(void);
 /* Since reset, modulo 2^32. */
 uint32_t board_milliseconds(void);
 
+/* The most that that clock runs fast or slow, in parts per million. */
+uint32_t board_clock_error_ppm(void);
+
+/* When bytes last began to come after a pause, in which the receiver had nothing to send. Until then, a time long ago. */
+uint32_t board_paused_ms(void);
+#define BOARD_NEVER_PAUSED_MS (0u - (1u << 30))
+
 /* The board resets unless this is called in time. board_read calls it while it waits; nothing here does. */
 void board_feed_watchdog(void);
 

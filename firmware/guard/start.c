@@ -2,16 +2,31 @@
 #include "guard.h"
 #include "settings.h"
 
-#define SYSTEMS \
-  (!!GUARD_USES_GPS << ARAIM_SYSTEM_GPS | !!GUARD_USES_GALILEO << ARAIM_SYSTEM_GALILEO | !!GUARD_USES_BEIDOU << ARAIM_SYSTEM_BEIDOU)
+#define IS_GIVEN(setting) ((int)(setting) != USUAL)
+#define ARAIM_CONVENTION_USUAL USUAL
+#define ARAIM_ENVIRONMENT_USUAL setup.profile.environment
+#define CONVENTION NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION)
+
+#define IS_ANY_ANTENNA_VEHICLE 1
+#if NAMED(IS_ANY_ANTENNA_, GUARD_PROFILE)
+#define PROFILE_SYSTEMS (~0u)
+#else
+#define PROFILE_SYSTEMS (1u << ARAIM_SYSTEM_GPS | 1u << ARAIM_SYSTEM_GALILEO)
+#endif
+
+/* The systems whose setting has this value. */
+#define SYSTEMS_WITH(value) \
+  ((GUARD_USES_GPS == (value)) << ARAIM_SYSTEM_GPS | (GUARD_USES_GALILEO == (value)) << ARAIM_SYSTEM_GALILEO | \
+   (GUARD_USES_BEIDOU == (value)) << ARAIM_SYSTEM_BEIDOU)
 
 REQUIRE(GUARD_HAL_M_must_be_above_0, GUARD_HAL_M > 0);
 REQUIRE(GUARD_VAL_M_must_be_above_0, GUARD_VAL_M > 0);
 REQUIRE(GUARD_RATE_HZ_must_not_be_negative, GUARD_RATE_HZ >= 0);
+REQUIRE(GUARD_MAX_AGE_MS_must_not_be_negative, (int)GUARD_MAX_AGE_MS >= 0);
 REQUIRE(GUARD_MASK_DEG_must_be_from_0_to_90, GUARD_MASK_DEG >= 0 && GUARD_MASK_DEG < 90);
-REQUIRE(GUARD_MIN_CN0_DB_HZ_must_not_be_negative, GUARD_MIN_CN0_DB_HZ >= 0);
-REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS != 0);
-REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION) != ARAIM_CONVENTION_PAPER);
+REQUIRE(GUARD_MIN_CN0_DB_HZ_must_not_be_negative, GUARD_MIN_CN0_DB_HZ >= USUAL);
+REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS_WITH(0) != (1 << ARAIM_SYSTEMS) - 1);
+REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, (int)CONVENTION != ARAIM_CONVENTION_PAPER);
 REQUIRE(GUARD_SYSTEM_ID_and_GUARD_COMPONENT_ID_must_be_above_0, GUARD_SYSTEM_ID > 0 && GUARD_COMPONENT_ID > 0);
 REQUIRE(GUARD_LIMITS_REPORT_ONLY_and_EXCLUSION_must_be_0_or_1, (GUARD_LIMITS | GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
 REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
@@ -25,6 +40,12 @@ typedef struct {
   araim_receiver_exception_t exceptions[ARAIM_RECEIVER_MAX_EXCEPTIONS];
 } given_t;
 static const given_t blank = {.mark = "araim guard's options"};
+
+static unsigned systems_of(const araim_support_t *support) {
+  unsigned covered = 0;
+  for (unsigned system = 0; system < ARAIM_SYSTEMS; system++) covered |= (unsigned)!isnan(support->systems[system].p_sat) << system;
+  return (covered & PROFILE_SYSTEMS & ~SYSTEMS_WITH(0)) | SYSTEMS_WITH(1);
+}
 
 static araim_error_t start_as_built(void) {
   static const araim_setup_t setup = {.profile = NAMED(ARAIM_PROFILE_, GUARD_PROFILE),
@@ -42,12 +63,14 @@ static araim_error_t start_as_built(void) {
       .val_m = GUARD_VAL_M,
   };
   araim_receiver_settings_t settings;
-  araim_receiver_defaults(&settings, &setup, SYSTEMS);
+  araim_receiver_defaults(&settings, &setup, systems_of(&setup.support));
+  const araim_receiver_environment_t environment = NAMED(ARAIM_ENVIRONMENT_, GUARD_ENVIRONMENT);
+  settings.environment = environment;
   settings.signals = NAMED(ARAIM_RECEIVER_SIGNAL_CHOICE_, GUARD_SIGNALS);
   settings.exclusion = GUARD_EXCLUSION;
-  settings.convention = NAMED(ARAIM_CONVENTION_, GUARD_CONVENTION);
+  if (IS_GIVEN(CONVENTION)) settings.convention = (uint8_t)CONVENTION;
   settings.mask_deg = GUARD_MASK_DEG;
-  settings.min_cn0_db_hz = GUARD_MIN_CN0_DB_HZ;
+  if (IS_GIVEN(GUARD_MIN_CN0_DB_HZ)) settings.min_cn0_db_hz = GUARD_MIN_CN0_DB_HZ;
   settings.approximate_time = GUARD_APPROXIMATE_TIME_S;
   return araim_guard_start(&guard, &settings, NULL, 0);
 }

@@ -91,6 +91,8 @@
 #define ARAIM_RECEIVER_MAX_NAMED 4 /* Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
 #define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A fix is of an epoch if it is this near its instant. */
 #define ARAIM_RECEIVER_MAX_AGE_MS 500 /* A fix is stale once the stream has spoken of a time this much later. */
+#define ARAIM_RECEIVER_DEFAULT_MAX_LATE_MS 250 /* The most lag that ArduPilot can allow for. */
+#define ARAIM_RECEIVER_CRYSTAL_ERROR_PPM 200 /* A crystal's error, over its life and range of temperature. */
 #define ARAIM_RECEIVER_DEFAULT_HAL_M 50 /* The guard's horizontal alert limit, unless it is given one. */
 #define ARAIM_RECEIVER_DEFAULT_VAL_M 100 /* And its vertical one. */
 #define ARAIM_RECEIVER_DEFAULT_RATE_HZ 5 /* What ArduPilot needs. */
@@ -579,6 +581,17 @@ typedef struct {
 } araim_receiver_drops_t;
 typedef char araim_receiver_drops_size_check[sizeof(araim_receiver_drops_t) == 20 ? 1 : -1];
 
+/* For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
+typedef struct {
+  uint32_t max_late_ms; /* A fix may start out this long after it was due, and twice this after it was sent [ms]. */
+  uint32_t error_ppm; /* The most that the clock runs fast or slow [1e-6]. */
+  uint32_t baud; /* Of a wire that comes straight from the receiver, and so cannot run ahead of time; else 0. */
+  uint32_t now_ms; /* Set it before each `feed` or `addEpoch`. It may wrap round [ms]. */
+  uint32_t busy_ms; /* The same: the time since the line last paused before these bytes; 0 if not known [ms]. */
+  double spare_ms; /* Set with each request: do not send its report later than this after `nowMs` [ms]. */
+} araim_receiver_clock_t;
+typedef char araim_receiver_clock_size_check[sizeof(araim_receiver_clock_t) == 32 ? 1 : -1];
+
 /* Written before `start`. All zero for a front end that gives only verdicts. */
 typedef struct {
   uint8_t output; /* An OutputFormat. */
@@ -590,8 +603,9 @@ typedef struct {
   double rate_hz; /* Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
   double hal_m; /* A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]. */
   double val_m; /* The same, vertically [m]. */
+  araim_receiver_clock_t clock; /* The only part that changes after `start`. */
 } araim_receiver_guard_t;
-typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 32 ? 1 : -1];
+typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 64 ? 1 : -1];
 
 /* A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
 typedef struct {

@@ -7,6 +7,7 @@ import { STANDARD_INPUT } from "../input/files.js";
 import {
   DEFAULT_COMPONENT_ID,
   DEFAULT_HAL_M,
+  DEFAULT_MAX_LATE_MS,
   DEFAULT_RATE_HZ,
   DEFAULT_SYSTEM_ID,
   DEFAULT_VAL_M,
@@ -29,7 +30,7 @@ the estimator is always the baseline, since that position's levels are the same 
 
 Examples:
   araim guard flight.ubx --hal 40 --val 50 | gpsdecode
-  araim guard --output mavlink < /dev/ttyACM0 > /dev/ttyUSB0
+  araim guard --output mavlink --receiver /dev/ttyACM0 --autopilot /dev/ttyUSB0
   araim guard flight.ubx --engine qemu-f405 --verify > flight.nmea`;
 
 function sayLimits(options: GuardOptions): void {
@@ -42,8 +43,10 @@ function sayLimits(options: GuardOptions): void {
 
 async function run(file: string | undefined, flags: ReplayFlags): Promise<void> {
   if (supportNames(flags).length > 1) throw new UsageError("the guard takes one --isd");
-  const options = replayOptionsOf(flags);
-  await guard(file ?? STANDARD_INPUT, { ...options, onStart: () => sayLimits(options), onOutput: print, warn });
+  const options: GuardOptions = replayOptionsOf(flags);
+  const input = file ?? (options.receiver === undefined ? STANDARD_INPUT : undefined);
+  const onOutput = options.autopilot === undefined ? print : undefined;
+  await guard(input, { ...options, onStart: () => sayLimits(options), onOutput, warn });
 }
 
 export function register(program: Command): void {
@@ -51,12 +54,22 @@ export function register(program: Command): void {
     .command("guard")
     .description("a receiver's bytes in, an autopilot's out: the fix while it is protected, and else no fix")
     .argument("[file]", "UBX or RTCM 3; standard input if absent or -")
+    .option("--receiver <device>", "read this serial device, in place of a file")
+    .option("--autopilot <device>", "write to this serial device, in place of standard output")
+    .option("--receiver-baud <rate>", "its baud rate (default: that of --baud)", wholeNumber(1))
+    .option("--autopilot-baud <rate>", "the same", wholeNumber(1))
     .addOption(choice("--output <name>", "the autopilot's protocol", GUARD_OUTPUTS))
     .addOption(choice("--position <whose>", "the receiver's own fix, from NAV-PVT, or ours", GUARD_POSITIONS))
     .option("--hal <metres>", `withhold a fix whose HPL is beyond this (default: ${DEFAULT_HAL_M})`, metresParser)
     .option("--val <metres>", `withhold a fix whose VPL is beyond this (default: ${DEFAULT_VAL_M})`, metresParser)
     .option("--no-limits", "lift the default limits: a fix that is kilometres off then passes, with such a level")
     .option("--report-only", "pass on every fix, with its verdict beside it; for first trials")
+    .option(
+      "--max-age <ms>",
+      "withhold a live fix that is later than this; 0 never",
+      wholeNumber(0),
+      DEFAULT_MAX_LATE_MS,
+    )
     .option("--rate <Hz>", "epochs a second; it sets the work limit, 0 none", numberBetween(0, 100), DEFAULT_RATE_HZ)
     .option("--system-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_SYSTEM_ID)
     .option("--component-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_COMPONENT_ID)

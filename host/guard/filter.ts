@@ -4,12 +4,20 @@ import { readModule } from "../engines/node.js";
 import { UsageError } from "../input/errors.js";
 import { AnswerWriter } from "../receiver/answer.js";
 import { DecodingView, INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, OUTPUT_LAYOUT } from "../receiver/generated.js";
-import { ReportView, VerdictView } from "../receiver/generated.js";
+import { CRYSTAL_ERROR_PPM, GuardView, ReportView, VerdictView } from "../receiver/generated.js";
 import { openLocalPort } from "../receiver/module.js";
 import type { GuardBlocks } from "./settings.js";
 
 /** Called with each epoch's messages, while the filter's `report` and `verdict` are that epoch's. */
 export type ReportHandler = (messages: Uint8Array) => void;
+
+/** For live input. */
+export interface LiveClock {
+  maxAgeMs: number;
+  nowMs(): number;
+  /** For how long the line has had no pause; 0 where that cannot be known. */
+  busyMs(): number;
+}
 
 export class GuardFilter {
   private readonly port = openLocalPort();
@@ -20,13 +28,17 @@ export class GuardFilter {
   readonly report = this.port.view("report", ReportView);
   readonly verdict = this.port.view("verdict", VerdictView);
   readonly decoding = this.port.view("decoding", DecodingView);
+  readonly clock = this.port.view("guard", GuardView).clock;
   private pushed = 0;
+  private askedMs = 0;
 
   constructor(
     blocks: GuardBlocks,
     private readonly onReport?: ReportHandler,
+    private readonly live?: LiveClock,
   ) {
     for (const block of ["settings", "exceptions", "guard"] as const) this.port.write(block, blocks[block]);
+    if (live) Object.assign(this.clock, { maxLateMs: live.maxAgeMs, errorPpm: CRYSTAL_ERROR_PPM });
     if (this.port.run("start") === "done") return;
     throw new UsageError("each URA and URE must be above 0, and no bias or C/N0 mask may be negative");
   }
@@ -52,12 +64,25 @@ export class GuardFilter {
     return reports;
   }
 
+  /** In a handler: the time by the live clock after which its report must not start out. */
+  get deadlineMs(): number {
+    return this.askedMs + this.clock.spareMs;
+  }
+
+  private hasRequest(): boolean {
+    if (this.live) {
+      this.clock.nowMs = this.askedMs = Math.floor(this.live.nowMs());
+      this.clock.busyMs = this.live.busyMs();
+    }
+    return this.port.run("feed") === "request";
+  }
+
   private feed(piece: Uint8Array, reports: Uint8Array[]): void {
     const { port, input } = this;
     this.piece.set(piece);
     this.pushed += input.count = piece.length;
     input.taken = 0;
-    while (port.run("feed") === "request") {
+    while (this.hasRequest()) {
       const result = this.core.exchange(port.read("request"));
       for (const [block, bytes] of this.answer.blocksOf(result)) port.write(block, bytes);
       port.run("judge");

@@ -3,11 +3,14 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { hasRecordings, hasTool, recordingPath } from "../../lab/testing/availability.js";
 import { altered, payloadOfFrame } from "../../lab/testing/formats/ubx/encode.js";
-import { gpsdecode, readMavlink, readNmea, runGuard } from "../../lab/testing/guard/clients.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
+import { gpsdecode, readMavlink, readNmea, runGuard as runWith } from "../../lab/testing/guard/clients.js";
 import { framesOf, isNavPvt, isRawx, withFaults } from "../../lab/testing/guard/logs.js";
 import { Random } from "../simulate/random.js";
 
 const LOG = recordingPath("ubx-urban-2024-269/walk.ubx");
+/** Among these buildings the default levels are beyond the default limits, and these tests need fixes. */
+const runGuard = (input, options = {}) => runWith(input, { ...AIRLINER, limits: false, ...options });
 
 describe.runIf(hasRecordings())("ubx-urban-2024-269", () => {
   let frames;
@@ -68,7 +71,7 @@ describe.runIf(hasRecordings())("ubx-urban-2024-269", () => {
     const faulty = logFrames().map((frame) =>
       isRawx(frame) && epoch++ >= 96 ? withFaults(frame, { G10: 200 }) : frame,
     );
-    const last = (await runGuard(faulty, { hal: 500, limits: false })).reports.slice(96).map(readNmea);
+    const last = (await runGuard(faulty, { hal: 500 })).reports.slice(96).map(readNmea);
     // Where a reflection among the buildings makes a second fault, there is an alert, and a hold after it.
     const named = last.filter(({ fix }) => fix).map(({ excluded }) => excluded.join());
     expect(named.length).toBeGreaterThan(65);

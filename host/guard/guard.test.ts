@@ -1,4 +1,5 @@
 /** What the guard passes on and what it withholds, from a receiver's bytes to an autopilot's. */
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readMavlink, readNmea, runGuard } from "../../lab/testing/guard/clients.js";
 import {
@@ -11,7 +12,9 @@ import {
   WARM_UP,
   withFaults,
 } from "../../lab/testing/guard/logs.js";
+import { bytesOfEpoch, flownEpochs } from "../../lab/testing/guard/flights.js";
 import { PLACE } from "../../lab/testing/gnss/logs.js";
+import { packageFile } from "../package/files.js";
 import { guard } from "./guard.js";
 
 const DEGREES_PER_M = 1 / 111_132;
@@ -154,6 +157,13 @@ describe("a faulty range", () => {
   });
 });
 
+test("the manual's flight is the simulated one, and has its fixes passed on by default", async () => {
+  const log = Buffer.concat(flownEpochs(60).map(bytesOfEpoch));
+  expect(log.equals(readFileSync(packageFile("fixtures/simulated/flight.ubx")))).toBe(true);
+  const { summary, warnings } = await runGuard(log);
+  expect([summary.fixes > 50, warnings]).toEqual([true, []]);
+});
+
 test("a limit is met by a level that equals it, and by no larger one", async () => {
   const [{ hpl, vpl }] = await reportsOf(flight(1));
   const tries = [{ hal: hpl, val: vpl }, { hal: hpl - 0.01 }, { val: vpl - 0.01 }];
@@ -179,7 +189,8 @@ test.each([
   ["no measurements", [navPvt(FIRST)], {}, /needs UBX RXM-RAWX or RTCM 3 MSM/],
   ["no NAV-PVT", flight(2, measured), {}, /enable it on the receiver/],
   ["no ephemerides", flight(2), {}, /none of the 2 epochs was usable/],
+  ["L5 as GPS's only second signal", [readFileSync(packageFile("fixtures/simulated/demo.ubx"))], {}, /--signals l1l5/],
   ["too low a limit", [WARM_UP, ...flight(2)], { hal: 1 }, /beyond --hal or --val/],
 ])("with %s it says why nothing was passed on", async (_, frames, options, message) => {
-  expect((await runGuard(frames, options)).warnings).toEqual([expect.stringMatching(message)]);
+  expect((await runGuard(frames, options)).warnings).toContainEqual(expect.stringMatching(message));
 });

@@ -5,6 +5,7 @@ import { Draft } from "../receiver/draft.js";
 import {
   DEFAULT_COMPONENT_ID,
   DEFAULT_HAL_M,
+  DEFAULT_MAX_LATE_MS,
   DEFAULT_RATE_HZ,
   DEFAULT_SYSTEM_ID,
   DEFAULT_VAL_M,
@@ -13,12 +14,13 @@ import {
   OUTPUT_FORMAT_NAMES,
   POSITION_NAMES,
 } from "../receiver/generated.js";
-import { encodeExceptions, encodeSettings } from "../receiver/settings.js";
+import { encodeExceptions, encodeSettings, type ReceiverSettings } from "../receiver/settings.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { resolveSettings } from "../replay/settings.js";
 
 export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
 export const GUARD_POSITIONS = ["receiver", "monitor"] as const;
+const LONGEST_AGE_MS = 60_000;
 const FLYING_CONVENTIONS = ["add", "tight"] as const;
 
 type OfRecordings =
@@ -39,6 +41,14 @@ export interface GuardOptions extends MonitorOptions {
   reportOnly?: boolean;
   /** Epochs in a second, from which the monitor's work limit follows. Default 5; 0 for no limit. */
   rate?: number;
+  /** For live input: a fix that would go out this many milliseconds after it was due is withheld. Default 250; 0 for none. */
+  maxAge?: number;
+  /** Serial devices: in place of the input, and beside `onOutput`. */
+  receiver?: string;
+  autopilot?: string;
+  /** Their baud rates. Default `baud`, or 115200. */
+  receiverBaud?: number;
+  autopilotBaud?: number;
   /** Of the MAVLink frames. Default 1 and 220. */
   systemId?: number;
   componentId?: number;
@@ -58,6 +68,11 @@ const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
   limits: optional(flag),
   reportOnly: optional(flag),
   rate: optional(number),
+  maxAge: optional(number),
+  receiver: optional(text),
+  autopilot: optional(text),
+  receiverBaud: optional(number),
+  autopilotBaud: optional(number),
   systemId: optional(number),
   componentId: optional(number),
   gpsId: optional(number),
@@ -88,6 +103,15 @@ export function limitsOf({ hal, val, limits = true }: GuardOptions): Record<"hal
   return { hal: limit("--hal", hal, DEFAULT_HAL_M), val: limit("--val", val, DEFAULT_VAL_M) };
 }
 
+export function maxAgeOf({ maxAge = DEFAULT_MAX_LATE_MS }: GuardOptions): number {
+  return checked(
+    "--max-age",
+    maxAge,
+    (ms) => Number.isInteger(ms) && ms >= 0 && ms <= LONGEST_AGE_MS,
+    `from 0 to ${LONGEST_AGE_MS} ms`,
+  );
+}
+
 function byte(option: string, value: number, least: number): number {
   return checked(option, value, (id) => (id & 0xff) === id && id >= least, `a whole number from ${least} to 255`);
 }
@@ -106,11 +130,20 @@ function encodeGuard(options: GuardOptions): Uint8Array {
   return used;
 }
 
-export async function guardBlocks(options: GuardOptions = {}): Promise<GuardBlocks> {
+export async function resolveGuard(
+  options: GuardOptions,
+): Promise<{ settings: ReceiverSettings; blocks: GuardBlocks }> {
   const slip = slipIn(options, SHAPE, "the options");
   if (slip) throw new UsageError(slip);
   choice("--convention", options.convention, FLYING_CONVENTIONS);
   const guard = encodeGuard(options);
   const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
-  return { settings: encodeSettings(settings), exceptions: encodeExceptions(settings.support), guard };
+  return {
+    settings,
+    blocks: { settings: encodeSettings(settings), exceptions: encodeExceptions(settings.support), guard },
+  };
+}
+
+export async function guardBlocks(options: GuardOptions = {}): Promise<GuardBlocks> {
+  return (await resolveGuard(options)).blocks;
 }

@@ -1,22 +1,19 @@
 /** Counts the guard's reports, and says why it passes nothing on. */
 import { STATUS_NAMES } from "../core/generated.js";
 import { isUsable } from "../core/index.js";
-import { INTEGRITY_NAMES, PROTOCOL_NAMES, QUALITY_NAMES } from "../receiver/generated.js";
-import {
-  RETURN_S,
-  SATELLITE_STATE_NAMES,
-  WITHHELD_NAMES,
-  type NoteCode,
-  type VerdictView,
-} from "../receiver/generated.js";
+import { INTEGRITY_NAMES, PROTOCOL_NAMES, QUALITY_NAMES, RETURN_S, WITHHELD_NAMES } from "../receiver/generated.js";
+import type { NoteCode } from "../receiver/generated.js";
 import { ADVICE, hasNoted, unheardWarning, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../receiver/notes.js";
-import { idOf } from "../receiver/satellites.js";
+import type { ReceiverSettings } from "../receiver/settings.js";
+import { readSky, type Sky } from "../receiver/verdict.js";
+import { NOT_OPERATIONAL } from "../replay/diagnosis.js";
+import { Tracking } from "../replay/tracking.js";
 import type { GuardFilter } from "./filter.js";
 
 export interface GuardSummary {
   /** Epochs of measurements, each of which had a report. */
   epochs: number;
-  /** The reports that held a fix. */
+  /** The reports that went out with a fix. */
   fixes: number;
   /** The reports by their verdict. These three add up to `epochs`. */
   protected: number;
@@ -26,8 +23,15 @@ export interface GuardSummary {
 
 /** Someone who watches a live stream should not have to wait for its end to hear of a wrong setting. */
 const PATIENCE_EPOCHS = 50;
+const SETTLED_EPOCHS = 500;
 const NO_NAV_PVT = "no epoch has a NAV-PVT of its own instant: enable it on the receiver, or use --position monitor";
 const WENT_BACK = `time has gone back: fixes are withheld until it has caught up, or after a leap ahead, for ${RETURN_S} s`;
+const LATE =
+  "fixes that come too late are withheld: the input or the output has stalled, or lags. " +
+  "See --max-age; or for a recording, name its file in place of a pipe";
+const FULL =
+  "the receiver's line never pauses, so its fixes wait and are withheld: raise its baud rate, or have it send less";
+const MISFIT = "the ranges do not fit the error model, so fixes are withheld";
 /** Each of these is why there are no fixes, where there are none. */
 const CAUSES: readonly string[] = [
   "partialMsm",
@@ -37,27 +41,22 @@ const CAUSES: readonly string[] = [
   "fixOfAnotherInstant",
 ] satisfies NoteCode[];
 
-function unheardIn(verdict: VerdictView): string[] {
-  const satellites = Array.from({ length: verdict.count }, (_, index) => verdict.satellites(index));
-  return satellites
-    .filter(({ state }) => SATELLITE_STATE_NAMES[state] === "unheard")
-    .map(({ system, prn }) => idOf(system, prn));
-}
-
 export class Tally {
   readonly summary: GuardSummary = { epochs: 0, fixes: 0, protected: 0, failed: 0, unknown: 0 };
   private usable = 0;
   private hasNavPvt = false;
   private hasWarned = false;
   private readonly said = new Set<string>();
+  private readonly tracking = new Tracking();
 
   constructor(
+    private readonly settings: ReceiverSettings,
     private readonly needsNavPvt: boolean,
     private readonly warn: (message: string) => void,
   ) {}
 
   add(filter: GuardFilter): void {
-    const { report, verdict } = filter;
+    const { report, verdict, clock } = filter;
     const { summary } = this;
     summary.epochs++;
     summary[INTEGRITY_NAMES[report.integrity]]++;
@@ -66,9 +65,16 @@ export class Tally {
     this.hasNavPvt ||= report.fix.hasVelocity === 1;
     this.advise(filter);
     if (WITHHELD_NAMES[verdict.withheld] === "timeWentBack") this.say("wentBack", WENT_BACK);
-    const unheard = this.said.has("unheard") ? undefined : unheardWarning(unheardIn(verdict));
-    if (unheard) this.say("unheard", unheard);
+    if (WITHHELD_NAMES[verdict.withheld] === "misfit") this.say("misfit", MISFIT);
+    if (clock.spareMs < 0) this.say("late", clock.busyMs > 2 * clock.maxLateMs ? FULL : LATE);
+    this.addSky(readSky(verdict));
     if (this.usable === PATIENCE_EPOCHS && this.lacksNavPvt) this.warnOnce(NO_NAV_PVT);
+  }
+
+  /** A report with a fix has been counted, and can no longer go out in time. */
+  dropFix(): void {
+    this.summary.fixes--;
+    this.say("late", LATE);
   }
 
   /** Passes on what the decoders have found, whether there has been an epoch or not. */
@@ -79,7 +85,23 @@ export class Tally {
   }
 
   finish({ decoding }: GuardFilter): void {
+    this.sayTracking();
     if (this.summary.fixes === 0) this.warnOnce(`no fix was passed on: ${this.cause(decoding.measuredBy)}`);
+  }
+
+  private addSky(sky: Sky): void {
+    const leftOut = (cause: string): string[] =>
+      sky.leftOut.filter(({ reason }) => reason === cause).map(({ id }) => id);
+    const unheard = unheardWarning(leftOut("unheard"));
+    if (unheard) this.say("unheard", unheard);
+    if (leftOut("notOperational").length > 0 && !sky.ranged.some(({ id }) => id.startsWith("G")))
+      this.say("l5", NOT_OPERATIONAL);
+    this.tracking.add(sky);
+    if (this.summary.epochs % SETTLED_EPOCHS === 0) this.sayTracking();
+  }
+
+  private sayTracking(): void {
+    for (const warning of this.tracking.warnings(this.settings)) this.say(warning, warning);
   }
 
   private get lacksNavPvt(): boolean {

@@ -6,6 +6,7 @@ import { arbitraryEdits, edited, FUZZ } from "../../lab/testing/formats/binary/f
 import { msm } from "../../lab/testing/formats/rtcm/encode.js";
 import { altered } from "../../lab/testing/formats/ubx/encode.js";
 import { LOG_TIME, rtcmEpoch, simulatedLog } from "../../lab/testing/gnss/logs.js";
+import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { readNmea } from "../../lab/testing/guard/clients.js";
 import { FIRST, flight, measured, navPvt, WARM_UP } from "../../lab/testing/guard/logs.js";
 import { GuardFilter } from "./filter.js";
@@ -70,7 +71,7 @@ describe("a report comes out with the frame that decides it", () => {
   });
 });
 
-describe.each([{}, { reportOnly: true, convention: "tight" }])(
+describe.each([AIRLINER, { reportOnly: true, convention: "tight" }])(
   "no stale fix is passed on, with %j",
   async (options) => {
     const blocks = await guardBlocks(options);

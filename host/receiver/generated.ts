@@ -174,6 +174,10 @@ export const MAX_NAMED = 4;
 export const SAME_INSTANT_MS = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS = 500;
+/** The most lag that ArduPilot can allow for. */
+export const DEFAULT_MAX_LATE_MS = 250;
+/** A crystal's error, over its life and range of temperature. */
+export const CRYSTAL_ERROR_PPM = 200;
 /** The guard's horizontal alert limit, unless it is given one. */
 export const DEFAULT_HAL_M = 50;
 /** And its vertical one. */
@@ -272,7 +276,8 @@ export const VERDICT_LAYOUT = {"bytes":1120,"sections":[{"offset":66,"stride":8,
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":272,"sections":[{"offset":80,"stride":8,"capacity":24,"countOffset":18}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
-export const GUARD_LAYOUT = {"bytes":32,"sections":[]};
+export const CLOCK_LAYOUT = {"bytes":32,"sections":[]};
+export const GUARD_LAYOUT = {"bytes":64,"sections":[]};
 export const FIX_LAYOUT = {"bytes":112,"sections":[]};
 export const NAMED_LAYOUT = {"bytes":2,"sections":[]};
 export const REPORT_LAYOUT = {"bytes":152,"sections":[]};
@@ -794,6 +799,30 @@ set locks(value: number) { this.data.setUint32(this.offset + 12, value, true); }
 get observations(): number { return this.data.getUint32(this.offset + 16, true); }
 set observations(value: number) { this.data.setUint32(this.offset + 16, value, true); }
 }
+/** For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
+export class ClockView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** A fix may start out this long after it was due, and twice this after it was sent [ms]. */
+get maxLateMs(): number { return this.data.getUint32(this.offset + 0, true); }
+set maxLateMs(value: number) { this.data.setUint32(this.offset + 0, value, true); }
+/** The most that the clock runs fast or slow [1e-6]. */
+get errorPpm(): number { return this.data.getUint32(this.offset + 4, true); }
+set errorPpm(value: number) { this.data.setUint32(this.offset + 4, value, true); }
+/** Of a wire that comes straight from the receiver, and so cannot run ahead of time; else 0. */
+get baud(): number { return this.data.getUint32(this.offset + 8, true); }
+set baud(value: number) { this.data.setUint32(this.offset + 8, value, true); }
+/** Set it before each `feed` or `addEpoch`. It may wrap round [ms]. */
+get nowMs(): number { return this.data.getUint32(this.offset + 12, true); }
+set nowMs(value: number) { this.data.setUint32(this.offset + 12, value, true); }
+/** The same: the time since the line last paused before these bytes; 0 if not known [ms]. */
+get busyMs(): number { return this.data.getUint32(this.offset + 16, true); }
+set busyMs(value: number) { this.data.setUint32(this.offset + 16, value, true); }
+/** Set with each request: do not send its report later than this after `nowMs` [ms]. */
+get spareMs(): number { return this.data.getFloat64(this.offset + 24, true); }
+set spareMs(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+}
 /** Written before `start`. All zero for a front end that gives only verdicts. */
 export class GuardView {
 declare readonly data: DataView;
@@ -826,6 +855,8 @@ set halM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 /** The same, vertically [m]. */
 get valM(): number { return this.data.getFloat64(this.offset + 24, true); }
 set valM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
+/** The only part that changes after `start`. */
+get clock(): ClockView { return new ClockView(this.data, this.offset + 32); }
 }
 /** A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
 export class FixView {

@@ -174,6 +174,10 @@ export const MAX_NAMED: i32 = 4;
 export const SAME_INSTANT_MS: i32 = 15;
 /** A fix is stale once the stream has spoken of a time this much later. */
 export const MAX_AGE_MS: i32 = 500;
+/** The most lag that ArduPilot can allow for. */
+export const DEFAULT_MAX_LATE_MS: i32 = 250;
+/** A crystal's error, over its life and range of temperature. */
+export const CRYSTAL_ERROR_PPM: i32 = 200;
 /** The guard's horizontal alert limit, unless it is given one. */
 export const DEFAULT_HAL_M: i32 = 50;
 /** And its vertical one. */
@@ -559,7 +563,22 @@ export const DROPS_BYTES: i32 = 20;
 @inline get observations(): u32 { return load<u32>(changetype<usize>(this), 16); }
 @inline set observations(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
 }
-export const GUARD_BYTES: i32 = 32;
+export const CLOCK_BYTES: i32 = 32;
+@unmanaged export class Clock {
+@inline get maxLateMs(): u32 { return load<u32>(changetype<usize>(this), 0); }
+@inline set maxLateMs(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
+@inline get errorPpm(): u32 { return load<u32>(changetype<usize>(this), 4); }
+@inline set errorPpm(value: u32) { store<u32>(changetype<usize>(this), value, 4); }
+@inline get baud(): u32 { return load<u32>(changetype<usize>(this), 8); }
+@inline set baud(value: u32) { store<u32>(changetype<usize>(this), value, 8); }
+@inline get nowMs(): u32 { return load<u32>(changetype<usize>(this), 12); }
+@inline set nowMs(value: u32) { store<u32>(changetype<usize>(this), value, 12); }
+@inline get busyMs(): u32 { return load<u32>(changetype<usize>(this), 16); }
+@inline set busyMs(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
+@inline get spareMs(): f64 { return load<f64>(changetype<usize>(this), 24); }
+@inline set spareMs(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+}
+export const GUARD_BYTES: i32 = 64;
 @unmanaged export class Guard {
 @inline get output(): i32 { return load<u8>(changetype<usize>(this), 0); }
 @inline set output(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
@@ -579,6 +598,7 @@ export const GUARD_BYTES: i32 = 32;
 @inline set halM(value: f64) { store<f64>(changetype<usize>(this), value, 16); }
 @inline get valM(): f64 { return load<f64>(changetype<usize>(this), 24); }
 @inline set valM(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
+@inline get clock(): Clock { return changetype<Clock>(changetype<usize>(this) + 32); }
 }
 export const FIX_BYTES: i32 = 112;
 @unmanaged export class Fix {

@@ -27,6 +27,7 @@ import {
 import { bytesOf } from "../base/bytes";
 import { isTime } from "../base/time";
 import { note } from "../decode/notes";
+import { forgetAges, isUntimely, noteRequest } from "./age";
 import { dilute } from "./dilution";
 import { Geoid } from "./geoid/geoid";
 import { startMavlink, writeMavlink } from "./mavlink";
@@ -59,6 +60,7 @@ export function startGuard(): void {
   if (guard.halM == 0) guard.halM = DEFAULT_HAL_M;
   if (guard.valM == 0) guard.valM = DEFAULT_VAL_M;
   output.count = 0;
+  forgetAges();
   startMavlink();
 }
 
@@ -70,6 +72,7 @@ function workAt(rateHz: f64): u32 {
 /** Completes the request. `fix` is read only for the receiver's position. */
 export function ask(fix: Fix, isLate: bool, request: Request): void {
   isAskedLate = isLate;
+  noteRequest();
   bytesOf(asked).clear(FIX_BYTES);
   if (request.maxWork == 0 && guard.rateHz > 0) request.maxWork = workAt(guard.rateHz);
   if (guard.position != Position.Receiver) return;
@@ -158,7 +161,7 @@ function addWayTravelled(instant: f64, report: Report): void {
 export function decide(request: Request, result: Result, verdict: Verdict, report: Report): void {
   const hasClock = isUsable(result.status);
   const wentBack = hasClock ? verdict.withheld == Withheld.TimeWentBack : isBehind(verdict.instant);
-  const isStale = isAskedLate || wentBack;
+  const isStale = isUntimely(hasClock) || isAskedLate || wentBack;
   const isAlert = verdict.status == Status.Alert || verdict.reception.spoofing == Threat.Detected;
   const status = isAlert ? Status.Alert : isStale ? Status.Unavailable : verdict.status;
   dateFix(hasClock, verdict.instant, asked);

@@ -51,4 +51,8 @@ uint32_t board_milliseconds(void) {
   return (uint32_t)(now_ms - first_ms);
 }
 
+uint32_t board_clock_error_ppm(void) { return 0; }
+
+uint32_t board_paused_ms(void) { return board_milliseconds(); }
+
 void board_feed_watchdog(void) {}

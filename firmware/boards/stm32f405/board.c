@@ -12,6 +12,8 @@
 #define EMULATED_TIMER_DIVIDER 40u
 /* Taken one at a time, bytes would cost several times as much. */
 #define MANY_BYTES 64u
+/* The chip's own oscillator is good to 4%, and a UART fails not far beyond. */
+#define INTERNAL_ERROR_PPM 45000u
 
 REQUIRE(BOARD_WATCHDOG_MS_must_be_from_8_to_32768,
         BOARD_WATCHDOG_MS >= WATCHDOG_TICK_MS && BOARD_WATCHDOG_MS <= 4096 * WATCHDOG_TICK_MS);
@@ -60,6 +62,8 @@ board_counter_t board_init(void) {
 }
 
 uint32_t board_milliseconds(void) { return milliseconds; }
+
+uint32_t board_clock_error_ppm(void) { return BOARD_CRYSTAL_HZ != 0 ? ARAIM_RECEIVER_CRYSTAL_ERROR_PPM : INTERNAL_ERROR_PPM; }
 
 bool board_line_waits(void) { return is_emulated(); }
 

@@ -7,6 +7,8 @@
 #define MODE_ALTERNATE 2u
 #define PULL_UP 1u
 #define BITS_PER_BYTE_ON_LINE 10u
+/* Two bytes' time, and a tick to spare. */
+#define PAUSE_MS (2u + 2000u * BITS_PER_BYTE_ON_LINE / BOARD_INPUT_BAUD)
 
 REQUIRE(BOARD_INPUT_PIN_and_BOARD_OUTPUT_PIN_must_be_of_different_UARTs, UART_OF(INPUT) != UART_OF(OUTPUT));
 
@@ -15,7 +17,7 @@ REQUIRE(BOARD_INPUT_PIN_and_BOARD_OUTPUT_PIN_must_be_of_different_UARTs, UART_OF
 #define AFTER(ring, place) ((place) + 1 == sizeof ring.bytes ? 0 : (place) + 1)
 static RING(BOARD_INPUT_RING_BYTES) input;
 static RING(BOARD_OUTPUT_RING_BYTES) output;
-static volatile uint32_t overruns;
+static volatile uint32_t overruns, heard_ms, paused_ms = BOARD_NEVER_PAUSED_MS;
 
 static size_t distance(uint32_t from, uint32_t to, size_t ring_size) { return to - from + (to < from ? ring_size : 0); }
 
@@ -59,6 +61,9 @@ void on_input(void) {
   input.bytes[head] = (uint8_t)USART_DR(USART_OF(INPUT));
   if (status == USART_SR_RXNE) input.head = next;
   else overruns++;
+  const uint32_t now_ms = board_milliseconds();
+  if (status == USART_SR_RXNE && now_ms - heard_ms > PAUSE_MS) paused_ms = now_ms;
+  heard_ms = now_ms;
 }
 
 void on_output(void) {
@@ -71,6 +76,8 @@ void on_output(void) {
 }
 
 size_t board_backlog_bytes(void) { return distance(input.tail, input.head, sizeof input.bytes); }
+
+uint32_t board_paused_ms(void) { return paused_ms; }
 
 uint32_t board_overruns(void) { return overruns; }
 

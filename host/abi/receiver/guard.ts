@@ -15,6 +15,8 @@ export const GUARD_CONSTANTS: Constant[] = [
   NAMED,
   { name: "SAME_INSTANT_MS", value: 15, doc: "A fix is of an epoch if it is this near its instant." },
   { name: "MAX_AGE_MS", value: 500, doc: "A fix is stale once the stream has spoken of a time this much later." },
+  { name: "DEFAULT_MAX_LATE_MS", value: 250, doc: "The most lag that ArduPilot can allow for." },
+  { name: "CRYSTAL_ERROR_PPM", value: 200, doc: "A crystal's error, over its life and range of temperature." },
   { name: "DEFAULT_HAL_M", value: 50, doc: "The guard's horizontal alert limit, unless it is given one." },
   { name: "DEFAULT_VAL_M", value: 100, doc: "And its vertical one." },
   { name: "DEFAULT_RATE_HZ", value: 5, doc: "What ArduPilot needs." },
@@ -46,6 +48,19 @@ export const GUARD_ENUMERATIONS: Enumeration[] = [
   },
 ];
 
+const clock: Struct = {
+  name: "Clock",
+  doc: "For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording.",
+  fields: [
+    field("u32", "maxLateMs", "A fix may start out this long after it was due, and twice this after it was sent [ms]."),
+    field("u32", "errorPpm", "The most that the clock runs fast or slow [1e-6]."),
+    field("u32", "baud", "Of a wire that comes straight from the receiver, and so cannot run ahead of time; else 0."),
+    field("u32", "nowMs", "Set it before each `feed` or `addEpoch`. It may wrap round [ms]."),
+    field("u32", "busyMs", "The same: the time since the line last paused before these bytes; 0 if not known [ms]."),
+    f64("spareMs", "Set with each request: do not send its report later than this after `nowMs` [ms]."),
+  ],
+};
+
 const guard: Struct = {
   name: "Guard",
   doc: "Written before `start`. All zero for a front end that gives only verdicts.",
@@ -59,6 +74,7 @@ const guard: Struct = {
     f64("rateHz", "Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]."),
     f64("halM", "A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]."),
     f64("valM", "The same, vertically [m]."),
+    field(clock, "clock", "The only part that changes after `start`."),
   ],
 };
 
@@ -109,4 +125,4 @@ const output: Struct = {
   ],
 };
 
-export const GUARD_STRUCTS: Struct[] = [guard, fix, named, report, output];
+export const GUARD_STRUCTS: Struct[] = [clock, guard, fix, named, report, output];

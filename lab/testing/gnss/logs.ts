@@ -27,31 +27,38 @@ const RECORDS = ["LNAV", "FNAV"].flatMap((message, system) =>
   }),
 );
 
-function rangeOf(ephemeris, tow, laterS = 0) {
+function rangeOf(ephemeris, tow, placeAt, laterS = 0) {
+  const place = placeAt(laterS);
+  const truth = ecefOf(place);
   let [rangeM, clockS, ecef] = [0, 0, undefined];
   for (let pass = 0; pass < 3; pass++) {
     ({ ecef, clockS } = satelliteState(ephemeris, at(tow), laterS - rangeM / C));
-    rangeM = Math.hypot(...turnedWithEarth(ecef, (7.2921151467e-5 * rangeM) / C).map((x, k) => x - LOG_TRUTH[k]));
+    rangeM = Math.hypot(...turnedWithEarth(ecef, (7.2921151467e-5 * rangeM) / C).map((x, k) => x - truth[k]));
   }
-  const { elevationDeg } = lookAngles(localFrameAt(LOG_TRUTH), ecef);
-  return { rangeM: rangeM - C * clockS + troposphereM(PLACE, elevationDeg), elevationDeg };
+  const { elevationDeg } = lookAngles(localFrameAt(truth), ecef);
+  return { rangeM: rangeM - C * clockS + troposphereM(place, elevationDeg), elevationDeg };
 }
 
-/** Those above the horizon. */
-function sightingsAt(tow) {
+/** Those above the horizon. `placeAt` takes the seconds after `tow`. */
+export function sightingsAt(tow, placeAt = () => PLACE) {
   return RECORDS.flatMap((record) => {
     const ephemeris = { ...meaningOf(record), toe: at(100_800), toc: at(100_800) };
-    const { rangeM, elevationDeg } = rangeOf(ephemeris, tow);
+    const { rangeM, elevationDeg } = rangeOf(ephemeris, tow, placeAt);
     if (elevationDeg < 2) return [];
-    return { record, system: ephemeris.id[0], rangeM, rateMS: 100 * (rangeOf(ephemeris, tow, 0.01).rangeM - rangeM) };
+    return {
+      record,
+      system: ephemeris.id[0],
+      rangeM,
+      rateMS: 100 * (rangeOf(ephemeris, tow, placeAt, 0.01).rangeM - rangeM),
+    };
   });
 }
 
 let inView;
 export const recordsInView = () => (inView ??= sightingsAt(START).map(({ record }) => record));
 
-export function ubxEpoch(tow) {
-  const measurements = sightingsAt(tow).flatMap(({ record, system, rangeM, rateMS }) =>
+export function ubxEpoch(tow, placeAt) {
+  const measurements = sightingsAt(tow, placeAt).flatMap(({ record, system, rangeM, rateMS }) =>
     BANDS[system].map(({ hz, sigId }) => ({
       ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId },
       ...{ prMes: rangeM, cpMes: (rangeM * hz) / C, doMes: (-rateMS * hz) / C },

@@ -1,0 +1,144 @@
+/**
+ * How old an epoch is, by the caller's clock. That knows no GPS time, so there are two measures, and each sees what the
+ * other misses. One is how much later the epoch came than the promptest before it, each against its own time tag.
+ * The other is how long it can have queued in the receiver, whose queue was empty when the line last paused.
+ */
+import { decoding, guard } from "../abi/blocks";
+import { DEFAULT_RATE_HZ, Epoch, Protocol } from "../abi/generated";
+import { bytesOf } from "../base/bytes";
+
+/** A signal's 32 bytes of RXM-RAWX, with their start and stop bits. */
+const BITS_PER_SIGNAL = 320.0;
+/** A line that has not paused for this long has a backlog, whatever the tags say. */
+const MAX_BUSY_MS = 3000.0;
+/** No line holds a frame for this long, so tags that have gone back by more tell of another time. */
+const MAX_LAG_MS = 60_000.0;
+/** How long another time must stand before it is believed: before the first usable epoch, and after. */
+const FIRST_STANDING_MS = 5000.0;
+const STANDING_MS = 20_000.0;
+const MAX_STANDING_STEP_MS = 1000.0;
+
+/** An epoch's tag, and when it came. */
+@unmanaged
+class Arrival {
+  time: f64;
+  /** How late it was. In `queued`, the most that it can have waited since the receiver had it ready. */
+  ageMs: f64;
+  /** What its ranges take on the wire. It grows with the sky, and is not lateness. */
+  lineMs: f64;
+  atMs: u32;
+
+  stepMs(next: Arrival): f64 {
+    return (next.time - this.time) * 1000;
+  }
+
+  take(other: Arrival): void {
+    bytesOf(this).copy(bytesOf(other), offsetof<Arrival>());
+    this.ageMs = max(other.ageMs, 0);
+  }
+}
+
+/** A run of epochs whose tags no delay can explain. */
+@unmanaged
+class Rival {
+  time: f64;
+  stoodMs: f64;
+  hasSteppedBack: bool;
+}
+
+/** The last ranges that came; the epoch in hand; and the last epoch that kept to the schedule. */
+const queued = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+const asked = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+const schedule = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+const rival = changetype<Rival>(memory.data(offsetof<Rival>()));
+/** A usable epoch has kept to the schedule. From then on only those can move it, since their ranges bear out their tags. */
+let isConfirmed = false;
+let isRival = false;
+
+export function forgetAges(): void {
+  bytesOf(rival).clear(offsetof<Rival>());
+  queued.time = schedule.time = 0;
+  queued.ageMs = Infinity;
+  isConfirmed = false;
+}
+
+function sinceMs(arrival: Arrival): f64 {
+  return <f64>(guard.clock.nowMs - arrival.atMs);
+}
+
+/** The least and the most true time that can have passed in this much of the clock's. */
+function leastMs(spanMs: f64): f64 {
+  return spanMs * (1 - <f64>guard.clock.errorPpm * 1e-6);
+}
+
+function mostMs(spanMs: f64): f64 {
+  return spanMs * (1 + <f64>guard.clock.errorPpm * 1e-6);
+}
+
+/** Call it as soon as an epoch's ranges have come. */
+export function noteRanges(epoch: Epoch): void {
+  const clock = guard.clock;
+  if (clock.maxLateMs == 0) return;
+  // Behind a backlog, an epoch was queued one interval after the last. A tag that claims more earns no more.
+  const intervalMs = 1000 / (guard.rateHz > 0 ? guard.rateHz : DEFAULT_RATE_HZ);
+  const stepMs = (epoch.time - queued.time) * 1000;
+  const followingMs = queued.ageMs + mostMs(sinceMs(queued)) - min(max(stepMs, 0), intervalMs);
+  const busyMs = mostMs(clock.busyMs);
+  const isOnWire = clock.baud > 0 && decoding.measuredBy == Protocol.Ubx;
+  queued.lineMs = isOnWire ? (<f64>epoch.count * BITS_PER_SIGNAL * 1000) / clock.baud : 0;
+  queued.ageMs = busyMs > MAX_BUSY_MS ? Infinity : min(busyMs, max(followingMs, queued.lineMs));
+  queued.time = epoch.time;
+  queued.atMs = clock.nowMs;
+  // Until its first fix, a receiver corrects its time by any amount.
+  if (!isConfirmed && (stepMs <= 0 || epoch.restarted)) rival.hasSteppedBack = true;
+  if (stepMs < -MAX_LAG_MS) rival.hasSteppedBack = true;
+}
+
+/** Only what the clock can drift is forgiven, and nothing while epochs are late, or a steady lag would pass in the end. */
+function latenessMs(): f64 {
+  const passedMs = schedule.ageMs > guard.clock.maxLateMs ? sinceMs(schedule) : leastMs(sinceMs(schedule));
+  return schedule.ageMs + passedMs - schedule.stepMs(asked) - (asked.lineMs - schedule.lineMs);
+}
+
+/** Call it with each request. It sets the time that is left for the report. */
+export function noteRequest(): void {
+  const clock = guard.clock;
+  const maxLateMs = <f64>clock.maxLateMs;
+  clock.spareMs = Infinity;
+  isRival = false;
+  if (maxLateMs == 0) return;
+  asked.take(queued);
+  asked.atMs = clock.nowMs;
+  asked.ageMs = schedule.time == 0 ? 0 : latenessMs();
+  if (asked.ageMs - schedule.ageMs <= (isConfirmed ? MAX_LAG_MS : maxLateMs / 2)) rival.hasSteppedBack = false;
+  isRival = rival.hasSteppedBack || (clock.baud > 0 && asked.ageMs < -maxLateMs);
+  const queueSpareMs = 2 * maxLateMs - queued.ageMs - mostMs(sinceMs(queued));
+  clock.spareMs = leastMs(isRival ? queueSpareMs : min(queueSpareMs, maxLateMs - max(asked.ageMs, 0)));
+  if (!isConfirmed) followTags();
+  else if (!isRival && asked.ageMs >= 0 && schedule.stepMs(asked) > 0) schedule.take(asked);
+}
+
+function hasRivalStood(): bool {
+  const stepMs = (asked.time - rival.time) * 1000;
+  rival.stoodMs = stepMs > 0 ? rival.stoodMs + min(stepMs, MAX_STANDING_STEP_MS) : 0;
+  rival.time = asked.time;
+  return rival.stoodMs > (isConfirmed ? STANDING_MS : FIRST_STANDING_MS);
+}
+
+/** Moves the schedule on to the epoch in hand, unless that is a rival which has yet to stand. */
+function followTags(): void {
+  if (isRival && !hasRivalStood()) return;
+  // Another time does not undo the lag that there was.
+  if (isRival) asked.ageMs = rival.hasSteppedBack ? schedule.ageMs : 0;
+  bytesOf(rival).clear(offsetof<Rival>());
+  schedule.take(asked);
+}
+
+/** Call it with each verdict. True where the clock shows that the epoch is not of the present. */
+export function isUntimely(isUsable: bool): bool {
+  if (guard.clock.maxLateMs == 0) return false;
+  if (isUsable && isConfirmed && (isRival || schedule.stepMs(asked) >= 0)) followTags();
+  const isTimely = !isRival && guard.clock.spareMs >= 0;
+  if (isUsable && isTimely) isConfirmed = true;
+  return !isTimely;
+}

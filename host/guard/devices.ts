@@ -1,0 +1,104 @@
+/** The serial devices of a receiver and an autopilot. */
+import { PassThrough } from "node:stream";
+import { setTimeout } from "node:timers/promises";
+import type { Link } from "../engines/board/link.js";
+import { openSerialLink } from "../engines/board/serial-link.js";
+import { DEFAULT_BAUD } from "../engines/engine.js";
+import type { Chunks } from "../formats/containers/bytes.js";
+import { InputError, UsageError } from "../input/errors.js";
+import type { GuardOptions } from "./settings.js";
+
+const MS_PER_BYTE_AT_1_BAUD = 10_000;
+/** A line is full while it carries within this share of its rate, give or take what USB and the system delay. */
+const RATE_TOLERANCE = 0.06;
+const JITTER_MS = 100;
+
+/** A PC cannot see a pause of some milliseconds, so it counts bytes. More than the rate allows is USB, which has no queue. */
+export class LineLoad {
+  private heardMs = -Infinity;
+  private fullSinceMs = 0;
+  private idleMs = 0;
+  private excessMs = 0;
+
+  constructor(private readonly baud: number) {}
+
+  hear(bytes: number, nowMs: number): void {
+    const [passedMs, lineMs] = [nowMs - this.heardMs, (bytes * MS_PER_BYTE_AT_1_BAUD) / this.baud];
+    this.heardMs = nowMs;
+    this.idleMs = Math.max(0, this.idleMs + passedMs * (1 - RATE_TOLERANCE) - lineMs);
+    this.excessMs = Math.max(0, this.excessMs + lineMs - passedMs * (1 + RATE_TOLERANCE));
+    if (Math.max(this.idleMs, this.excessMs) <= JITTER_MS) return;
+    this.idleMs = this.excessMs = 0;
+    this.fullSinceMs = nowMs;
+  }
+
+  get busyMs(): number {
+    return this.heardMs - this.fullSinceMs;
+  }
+}
+
+function baudOf(option: string, baud: number): number {
+  if (Number.isInteger(baud) && baud > 0) return baud;
+  throw new UsageError(`${option} must be a whole number above 0`);
+}
+
+export class Devices {
+  readonly load: LineLoad;
+  private readonly heard = new PassThrough({ objectMode: true }).on("error", () => undefined);
+  private readonly links = new Map<string, Link>();
+  private readonly bauds: Record<"receiver" | "autopilot", number>;
+  private sentByMs = 0;
+
+  constructor(private readonly options: GuardOptions) {
+    const { receiver, autopilot, baud = DEFAULT_BAUD, receiverBaud = baud, autopilotBaud = baud } = options;
+    this.bauds = {
+      receiver: baudOf("--receiver-baud", receiverBaud),
+      autopilot: baudOf("--autopilot-baud", autopilotBaud),
+    };
+    if (receiver !== undefined && receiver === autopilot && receiverBaud !== autopilotBaud) {
+      throw new UsageError("one device has one baud rate");
+    }
+    this.load = new LineLoad(receiverBaud);
+  }
+
+  /** Each is set to 8N1, with no echo and no translation. Call `close` after an error too. */
+  async open(): Promise<void> {
+    for (const end of ["autopilot", "receiver"] as const) {
+      const path = this.options[end];
+      if (path === undefined || this.links.has(path)) continue;
+      const link = await openSerialLink(path, this.bauds[end]);
+      this.links.set(path, link);
+      link.listen(
+        (bytes) => {
+          if (path !== this.options.receiver) return;
+          this.load.hear(bytes.length, performance.now());
+          this.heard.write(bytes);
+        },
+        () => this.heard.destroy(new InputError(path, undefined, `the ${end}'s device has gone`)),
+      );
+    }
+  }
+
+  /** The receiver's bytes. They end only in an error, when either device has gone. */
+  get chunks(): Chunks {
+    return this.heard;
+  }
+
+  /** When a report that is sent now will start out, behind those before it. */
+  get startMs(): number {
+    return Math.max(performance.now(), this.sentByMs);
+  }
+
+  send(messages: Uint8Array): void {
+    const link = this.links.get(this.options.autopilot ?? "");
+    if (!link) return;
+    if (this.heard.errored) throw this.heard.errored;
+    this.sentByMs = this.startMs + (messages.length * MS_PER_BYTE_AT_1_BAUD) / this.bauds.autopilot;
+    link.write(messages);
+  }
+
+  async close(): Promise<void> {
+    if (!this.heard.errored && this.links.size > 0) await setTimeout(this.startMs - performance.now() + JITTER_MS);
+    await Promise.all([...this.links.values()].map((link) => link.close()));
+  }
+}
