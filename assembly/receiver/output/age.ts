@@ -9,6 +9,8 @@ import { bytesOf } from "../base/bytes";
 
 /** A signal's 32 bytes of RXM-RAWX, with their start and stop bits. */
 const BITS_PER_SIGNAL = 320.0;
+/** Twice, less a margin for the bytes and ticks that are not counted. */
+const AGE_OVER_LATENESS = 1.9;
 /** A line that has not paused for this long has a backlog, whatever the tags say. */
 const MAX_BUSY_MS = 3000.0;
 /** No line holds a frame for this long, so tags that have gone back by more tell of another time. */
@@ -38,28 +40,22 @@ class Arrival {
   }
 }
 
-/** A run of epochs whose tags no delay can explain. */
-@unmanaged
-class Rival {
-  time: f64;
-  stoodMs: f64;
-  hasSteppedBack: bool;
-}
-
 /** The last ranges that came; the epoch in hand; and the last epoch that kept to the schedule. */
 const queued = changetype<Arrival>(memory.data(offsetof<Arrival>()));
 const asked = changetype<Arrival>(memory.data(offsetof<Arrival>()));
 const schedule = changetype<Arrival>(memory.data(offsetof<Arrival>()));
-const rival = changetype<Rival>(memory.data(offsetof<Rival>()));
+/** The last of a run of epochs whose tags no delay can explain. They keep a schedule of their own. */
+const rival = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+let rivalStoodMs: f64 = 0;
+let hasSteppedBack = false;
+let isRival = false;
 /** A usable epoch has kept to the schedule. From then on only those can move it, since their ranges bear out their tags. */
 let isConfirmed = false;
-let isRival = false;
 
 export function forgetAges(): void {
-  bytesOf(rival).clear(offsetof<Rival>());
-  queued.time = schedule.time = 0;
+  queued.time = schedule.time = rival.time = 0;
   queued.ageMs = Infinity;
-  isConfirmed = false;
+  isConfirmed = hasSteppedBack = false;
 }
 
 function sinceMs(arrival: Arrival): f64 {
@@ -90,14 +86,21 @@ export function noteRanges(epoch: Epoch): void {
   queued.time = epoch.time;
   queued.atMs = clock.nowMs;
   // Until its first fix, a receiver corrects its time by any amount.
-  if (!isConfirmed && (stepMs <= 0 || epoch.restarted)) rival.hasSteppedBack = true;
-  if (stepMs < -MAX_LAG_MS) rival.hasSteppedBack = true;
+  if (isConfirmed ? -stepMs > MAX_LAG_MS : -stepMs > 0 || epoch.restarted != 0) hasSteppedBack = true;
 }
 
-/** Only what the clock can drift is forgiven, and nothing while epochs are late, or a steady lag would pass in the end. */
-function latenessMs(): f64 {
-  const passedMs = schedule.ageMs > guard.clock.maxLateMs ? sinceMs(schedule) : leastMs(sinceMs(schedule));
-  return schedule.ageMs + passedMs - schedule.stepMs(asked) - (asked.lineMs - schedule.lineMs);
+/** Of the epoch in hand. Only the clock's drift is forgiven, and not while epochs are late, or a steady lag would pass in the end. */
+function latenessMs(earlier: Arrival): f64 {
+  const spanMs = <f64>(asked.atMs - earlier.atMs);
+  const passedMs = earlier.ageMs > guard.clock.maxLateMs ? spanMs : leastMs(spanMs);
+  return earlier.ageMs + passedMs - earlier.stepMs(asked) - (asked.lineMs - earlier.lineMs);
+}
+
+/** After a step back, whether the tags are those of the schedule again, as after a frame that was repeated. */
+function hasRejoined(): bool {
+  const fromScheduleMs = asked.ageMs - schedule.ageMs;
+  if (fromScheduleMs <= (isConfirmed ? MAX_LAG_MS : guard.clock.maxLateMs / 2)) return true;
+  return rival.time > 0 && fromScheduleMs < rival.ageMs - latenessMs(rival);
 }
 
 /** Call it with each request. It sets the time that is left for the report. */
@@ -105,32 +108,34 @@ export function noteRequest(): void {
   const clock = guard.clock;
   const maxLateMs = <f64>clock.maxLateMs;
   clock.spareMs = Infinity;
-  isRival = false;
   if (maxLateMs == 0) return;
   asked.take(queued);
-  asked.atMs = clock.nowMs;
-  asked.ageMs = schedule.time == 0 ? 0 : latenessMs();
-  if (asked.ageMs - schedule.ageMs <= (isConfirmed ? MAX_LAG_MS : maxLateMs / 2)) rival.hasSteppedBack = false;
-  isRival = rival.hasSteppedBack || (clock.baud > 0 && asked.ageMs < -maxLateMs);
-  const queueSpareMs = 2 * maxLateMs - queued.ageMs - mostMs(sinceMs(queued));
-  clock.spareMs = leastMs(isRival ? queueSpareMs : min(queueSpareMs, maxLateMs - max(asked.ageMs, 0)));
+  asked.ageMs = schedule.time == 0 ? 0 : latenessMs(schedule);
+  if (hasSteppedBack && hasRejoined()) hasSteppedBack = false;
+  isRival = hasSteppedBack || (clock.baud > 0 && asked.ageMs < -maxLateMs);
+  const lateMs = isRival ? 0 : max(asked.ageMs, 0);
+  // The ranges may have waited here for their fix, too.
+  const ageMs = max(queued.ageMs, asked.lineMs + lateMs) + mostMs(sinceMs(queued));
+  clock.spareMs = leastMs(min(AGE_OVER_LATENESS * maxLateMs - ageMs, maxLateMs - lateMs));
   if (!isConfirmed) followTags();
   else if (!isRival && asked.ageMs >= 0 && schedule.stepMs(asked) > 0) schedule.take(asked);
 }
 
-function hasRivalStood(): bool {
-  const stepMs = (asked.time - rival.time) * 1000;
-  rival.stoodMs = stepMs > 0 ? rival.stoodMs + min(stepMs, MAX_STANDING_STEP_MS) : 0;
-  rival.time = asked.time;
-  return rival.stoodMs > (isConfirmed ? STANDING_MS : FIRST_STANDING_MS);
+/** True once the rival has stood for long enough. Another time does not undo the lag that there was. */
+function followRival(): bool {
+  const stepMs = rival.stepMs(asked);
+  const goesOn = rival.time > 0 && stepMs > 0;
+  rivalStoodMs = goesOn ? rivalStoodMs + min(stepMs, MAX_STANDING_STEP_MS) : 0;
+  asked.ageMs = goesOn ? latenessMs(rival) : hasSteppedBack ? schedule.ageMs : 0;
+  rival.take(asked);
+  return rivalStoodMs > (isConfirmed ? STANDING_MS : FIRST_STANDING_MS);
 }
 
 /** Moves the schedule on to the epoch in hand, unless that is a rival which has yet to stand. */
 function followTags(): void {
-  if (isRival && !hasRivalStood()) return;
-  // Another time does not undo the lag that there was.
-  if (isRival) asked.ageMs = rival.hasSteppedBack ? schedule.ageMs : 0;
-  bytesOf(rival).clear(offsetof<Rival>());
+  if (isRival && !followRival()) return;
+  rival.time = 0;
+  hasSteppedBack = false;
   schedule.take(asked);
 }
 

@@ -84,6 +84,8 @@ uint8_t board_read(void) {
   return byte;
 }
 
+uint32_t board_room_bytes(void) { return BOARD_INPUT_RING_BYTES; }
+
 void board_write(uint8_t byte) {
   while (!board_send(&byte, 1)) continue;
 }

@@ -17,8 +17,8 @@ export interface Attack {
   bursts: Burst[];
   /** For the board. */
   numbers: Record<string, number>;
-  /** How long the line holds what leaves the receiver at this time. */
-  heldMs: (atMs: number) => number;
+  /** When the ranges of each epoch reached the guard, and for how long the line had held them. */
+  deliveries: { atMs: number; heldMs: number }[];
 }
 
 /** What a receiver holds for its port, in milliseconds of the line. It drops the frames that do not fit. */
@@ -107,7 +107,12 @@ function queued(epochs: readonly Epoch[], bytesPerMs: number, plot: Plot): Burst
     .sort((a, b) => a.atMs - b.atMs);
 }
 
-function sent(frames: readonly Burst[], bytesPerMs: number): Burst[] {
+interface Half extends Burst {
+  /** The frame, if this is its second half. */
+  ends?: Uint8Array;
+}
+
+function sent(frames: readonly Burst[], bytesPerMs: number): Half[] {
   let freeMs = 0;
   return frames.flatMap(({ atMs, bytes }) => {
     const startMs = Math.max(atMs, freeMs);
@@ -117,13 +122,13 @@ function sent(frames: readonly Burst[], bytesPerMs: number): Burst[] {
     const half = bytes.length >> 1;
     const halves = [bytes.subarray(0, half), bytes.subarray(half)];
     return halves
-      .map((part, k) => ({ atMs: startMs + (k * half) / bytesPerMs, bytes: part }))
+      .map((part, k) => ({ atMs: startMs + (k * half) / bytesPerMs, bytes: part, ends: k ? bytes : undefined }))
       .filter((part) => part.bytes.length > 0);
   });
 }
 
 /** As a radio or a network holds bytes, with pauses between them all the same. */
-function holding(plot: Plot, chance: number): Attack["heldMs"] {
+function holding(plot: Plot, chance: number): (atMs: number) => number {
   const stall = plot.during("stall", chance, 200, 10_000);
   const [lag, lagMs] = [plot.during("steady lag", chance, 1000, 200_000), size(plot.random, 100, 5000)];
   const [growth, share] = [plot.during("growing lag", chance, 20_000, 200_000), size(plot.random, 0.002, 0.2)];
@@ -133,6 +138,25 @@ function holding(plot: Plot, chance: number): Attack["heldMs"] {
       isIn(lag, atMs) ? lagMs : 0,
       isIn(growth, atMs) ? share * (atMs - growth.fromMs) : 0,
     );
+}
+
+/** `left` and `came` are the halves of each frame. Ranges that were cut or retagged tell the guard nothing. */
+function deliveriesOf(
+  left: readonly Half[],
+  came: readonly Burst[],
+  epochs: readonly Epoch[],
+  bytesPerMs: number,
+): Attack["deliveries"] {
+  const sound = new Set(epochs.map(({ ranges }) => ranges));
+  let freeMs = 0;
+  return came.flatMap(({ atMs, bytes }, index) => {
+    const startMs = Math.max(atMs, freeMs);
+    freeMs = startMs + bytes.length / bytesPerMs;
+    const { ends } = left[index];
+    return ends && sound.has(ends)
+      ? { atMs: freeMs - ends.length / bytesPerMs, heldMs: startMs - left[index].atMs }
+      : [];
+  });
 }
 
 /** Time that runs ahead while the line falls behind gives the very bytes of a sound line, so it is not held as well. */
@@ -150,5 +174,5 @@ export function attack(epochs: readonly Epoch[], bytesPerMs: number, runsAhead: 
     ...(stall.fromMs < Infinity && { STALL_AT_MS: stall.fromMs, STALL_MS: stall.toMs - stall.fromMs }),
   };
   const bursts = frames.map(({ atMs, bytes }) => ({ atMs: atMs + heldMs(atMs), bytes }));
-  return { names: plot.names, bursts, numbers, heldMs };
+  return { names: plot.names, bursts, numbers, deliveries: deliveriesOf(frames, bursts, epochs, bytesPerMs) };
 }

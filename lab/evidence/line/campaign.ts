@@ -50,10 +50,10 @@ function epochOf(fix: SentFix, { epochs }: Flight, { atMs }: Report): Epoch | un
 }
 
 /** No guard can see a delay that the line has had ever since it started, and the manual says so. */
-function unseenMs({ numbers, heldMs }: Attack, { epochs }: Flight, { atMs }: Report): number {
-  const startMs = numbers.TRAP_AT_MS < atMs ? Math.max(numbers.TRAP_AT_MS, numbers.START_AT_MS) : numbers.START_AT_MS;
-  const heard = epochs.filter((epoch) => epoch.atMs + heldMs(epoch.atMs) >= startMs && epoch.atMs <= atMs);
-  return Math.min(...heard.map((epoch) => heldMs(epoch.atMs)));
+function unseenMs({ numbers, deliveries }: Attack, report: Report): number {
+  const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? numbers.TRAP_AT_MS : 0);
+  const heard = deliveries.filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs);
+  return heard.length > 0 ? Math.min(...heard.map(({ heldMs }) => heldMs)) : 0;
 }
 
 function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): void {
@@ -71,8 +71,7 @@ function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): vo
       continue;
     }
     const seenMs = report.atMs - epoch.atMs;
-    const ageMs =
-      seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, flight, report) : seenMs;
+    const ageMs = seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, report) : seenMs;
     const [acrossM, upM] = [distanceM(fix, epoch), Math.abs(fix.hMsl - epoch.truth.hMsl)];
     outcome.oldestMs = Math.max(outcome.oldestMs, ageMs);
     if (ageMs > STATED_AGE_MS) note("stale", `a fix ${Math.round(ageMs)} ms old`);
