@@ -50,6 +50,11 @@ describe("exp and log", () => {
 });
 
 describe("single precision", () => {
+  it("has a Q that a radius can rest on, all the way to 13 sigmas", () => {
+    for (let z: f32 = 0; z < 13; z += 0.003)
+      expectNear(single.upperTailFrom(z, single.density(z)) / upperTail(z), 1, 1.5e-4);
+  });
+
   it("has the tail to 1e-4 relative, and its inverse to 1e-3", () => {
     for (let i = 0; ZS[i] < 13; i++) {
       const z = <f32>ZS[i];

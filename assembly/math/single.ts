@@ -1,4 +1,4 @@
-/** The functions of elementary.ts and gaussian.ts in single precision, for what only steers a search. */
+/** The functions of elementary.ts and gaussian.ts in single precision, for what steers a search or is rounded up. */
 
 const EXPONENT_BIAS = 127;
 const MANTISSA_BITS = 23;

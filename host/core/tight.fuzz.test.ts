@@ -5,6 +5,8 @@ import { loadCore } from "../engines/node.js";
 import { UP } from "../../lab/reference/geometry.js";
 import { level } from "../../lab/reference/levels.js";
 import { ownLevels } from "../../lab/reference/own-levels.js";
+import { directionProblems } from "../../lab/reference/polygon.js";
+import { radialOptimum } from "../../lab/reference/radial-optimum.js";
 import {
   atMost,
   audit,
@@ -15,9 +17,15 @@ import {
   residualsOf,
 } from "../../lab/testing/core/audit.js";
 import { radialRoot } from "../../lab/testing/core/audit-tight.js";
-import { forRandomCases } from "../../lab/testing/core/fuzz.js";
+import { forRandomCases, THOROUGH } from "../../lab/testing/core/fuzz.js";
 import { randomEpoch } from "../../lab/testing/core/measurements.js";
-import { anyRequest, ordinaryRequest, ownPosition, withResiduals } from "../../lab/testing/core/random-requests.js";
+import {
+  anyRequest,
+  ordinaryRequest,
+  ownPosition,
+  radialRequest,
+  withResiduals,
+} from "../../lab/testing/core/random-requests.js";
 
 const core = await loadCore();
 
@@ -35,6 +43,16 @@ describe("the tight convention", () => {
       atMost(result.vpl, level(problems[UP], coefficientsOf(result, UP)) + 0.01, "VPL");
     };
     forRandomCases(generate, check, 0.3);
+  });
+
+  test("has an HPL within 3% of the reference's optimum, on sparse skies and crowded ones", () => {
+    const check = (request) => {
+      const result = core.solve(request);
+      if (result.status !== "ok") return false;
+      const directions = directionProblems(problemsOf(request, result), result.horizontalK);
+      atMost(result.hpl, 1.03 * radialOptimum(request.satellites, directions), "HPL");
+    };
+    forRandomCases(radialRequest, check, THOROUGH ? 3 : 1);
   });
 
   test("with exclusion, is lower than add while there is no fault", () => {

@@ -73,15 +73,13 @@ describe.each(sets)("$name", ({ paper, add, exposure, tight }) => {
     }
   });
 
-  test("under tight, the VPL is within 2% of its optimum, and the HPL within 2% in the median and 8% at worst", () => {
-    const hplRatios = tight.map((vector) => {
+  test("under tight, the VPL is within 2% of its optimum, and the HPL within 1%", () => {
+    for (const vector of tight) {
       const result = core.solve(vector);
       expect(audit(vector, result), vector.id).toBe(true);
       atMost(result.vpl, 1.02 * vector.expected.vplTight, `${vector.id} VPL`);
-      atMost(result.hpl, 1.08 * vector.expected.hplTight, `${vector.id} HPL`);
-      return result.hpl / vector.expected.hplTight;
-    });
-    atMost(median(hplRatios), 1.02, "median HPL over the optimum");
+      atMost(result.hpl, 1.01 * vector.expected.hplTight, `${vector.id} HPL`);
+    }
   });
 
   test.each(["tight", "add"])("under %s, own levels are from 0 to 0.25 m above the exact ones", (convention) => {

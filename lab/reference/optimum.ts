@@ -26,7 +26,7 @@ export interface Optimum {
 }
 
 /** Directions that keep s'G, orthonormal under C_acc: Gram-Schmidt on the columns of G and then the unit vectors. */
-function nullSpace(sky: Sky, varAcc: Vector): number[][] {
+export function nullSpace(sky: Sky, varAcc: Vector): number[][] {
   const whitening = varAcc.map((variance) => 1 / Math.sqrt(variance));
   const basis: number[][] = [];
   const extend = (vector: Vector): void => {
@@ -40,7 +40,7 @@ function nullSpace(sky: Sky, varAcc: Vector): number[][] {
 }
 
 /** The gradient of `factor` sigmaOf(v) + biasOf(v). */
-function spreadGradient(v: Vector, factor: number, variances: Vector, biases: Vector): number[] {
+export function spreadGradient(v: Vector, factor: number, variances: Vector, biases: Vector): number[] {
   const sigma = sigmaOf(v, variances) || 1;
   return v.map((value, k) => (factor * value * variances[k]) / sigma + Math.sign(value) * biases[k]);
 }

@@ -9,6 +9,7 @@ import { optimum } from "./optimum.js";
 import { ownLevels } from "./own-levels.js";
 import { directionProblems, radialFalseAlertRisk, radialLevel } from "./polygon.js";
 import { axisProblems } from "./problem.js";
+import { radialOptimum } from "./radial-optimum.js";
 import { fixtureVectors } from "../testing/core/vector-sets.js";
 import { withAutomaticList } from "./vectors.js";
 
@@ -68,6 +69,15 @@ describe("against the independent solver", () => {
       });
     expect(Math.min(...ratios)).toBeGreaterThan(1 - 1e-6);
     expect(Math.min(...ratios)).toBeLessThan(1.001);
+  });
+
+  test("the radial optimum is the independent solver's, where the accuracy limit is idle", () => {
+    for (const vector of tight.filter(({ id }) => id.startsWith("dual")).slice(0, 3)) {
+      const [east, north] = problemsOf(vector);
+      const affordable = (k) => east.modes.length * radialFalseAlertRisk(k) <= vector.budget.pFaHor;
+      const directions = directionProblems([east, north], bisect(affordable, 0, 10));
+      expect(radialOptimum(vector.satellites, directions) / vector.expected.hplTight).toBeCloseTo(1, 2);
+    }
   });
 
   test("the allocations' medians are 1.09 and 0.96 of Equation 1.4", () => {

@@ -19,7 +19,7 @@ import { events, ledger } from "./ledger";
 import { beginEstimates, LevelEstimate } from "./level-estimate";
 import { FAULT_FREE, FaultList } from "./modes";
 import { DEALT_END, halfOf, Side, sideOf, splitMerit, sumGroup } from "./pair-groups";
-import { canSpare, subsetFit } from "./subsets";
+import { fitWithout, sparingFit } from "./subsets";
 
 const MAX_SPLITS = 64;
 /** A single fault that is less likely than this share of pThres is judged as a group is, and is in no pair. */
@@ -82,8 +82,9 @@ function addPending(left: Side, right: Side): void {
   group.left = left;
   group.right = right;
   group.sunk = groupsSunkBy(group.satellites, ledger.excludable);
-  group.hasSolution = u32(canSpare(group.satellites));
-  if (group.hasSolution) group.estimate.set(subsetFit, <f32>group.odds, false);
+  const fit = sparingFit(group.satellites);
+  group.hasSolution = u32(fit != null);
+  if (fit) group.estimate.set(fit, <f32>group.odds, false);
 }
 
 function takeWorst(group: Pending): f32 {
@@ -163,8 +164,9 @@ function listSingleFaults(list: FaultList): bool {
     sides[g] |= sideOf(i);
     // An event that claims its whole constellation stands for the pairs within that already.
     if (event.claims != (groups.at(g).members & sky.used)) innerSides[g] |= sideOf(i);
-    if (!ledger.offer(event, list)) continue;
-    latest.set(subsetFit, <f32>event.odds, true);
+    const fit = ledger.offer(event, list) ? fitWithout(event.satellites) : null;
+    if (!fit) continue;
+    latest.set(fit, <f32>event.odds, true);
     needed.raiseTo(latest);
   }
   return ledger.pPassedOver < budget.pHmiVert + budget.pHmiHor;

@@ -108,7 +108,7 @@ class Ledger {
     notePassedOver(list.at(list.count));
   }
 
-  /** Takes a fault from what is unlisted, and monitors it or passes it over. True if it gets a mode, and was fitted. */
+  /** Takes a fault from what is unlisted, and monitors it or passes it over. True if it gets a mode. */
   offer(fault: FaultEvent, list: FaultList): bool {
     const pExposed = this.pExposedOf(fault);
     this.pUnlisted -= pExposed;

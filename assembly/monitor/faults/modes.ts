@@ -69,7 +69,7 @@ export class FaultList {
 
   /** For estimates of work: a mode with a closed form counts as half. */
   @inline
-  get bulk(): i32 {
+  get effectiveCount(): i32 {
     return this.count - ((<i32>popcnt(this.singles)) >> 1);
   }
 

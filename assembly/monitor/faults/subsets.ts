@@ -19,8 +19,7 @@ const KEPT_FITS = FITS_ROOM + MAX_SHORT_MODES;
 /** For each mode of a short list, 1 more than the place of its fit; 0 until it has one. */
 const places = changetype<Numbers<u8>>(FITS_ROOM);
 let keptCount = 0;
-/** It holds the last subset that `fitWithout` or `canSpare` was asked about. */
-export const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
+const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
 const subsetMode = changetype<Mode>(memory.data(offsetof<Mode>()));
 const trialCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
@@ -58,7 +57,8 @@ export function fitOf(list: FaultList, index: i32): Fit {
   if (!removed) return integrityFit;
   const isShort = list.count <= MAX_SHORT_MODES;
   if (isShort && places[index]) return keptFit(places[index] - 1);
-  const keeps = isShort && keptCount < MAX_KEPT_FITS;
+  // One satellite is quickly taken out again.
+  const keeps = isShort && keptCount < MAX_KEPT_FITS && (removed & (removed - 1)) != 0;
   const fit = keeps ? keptFit(keptCount) : subsetFit;
   if (solveWithout(removed, fit) && keeps) places[index] = <u8>++keptCount;
   return fit;
@@ -102,14 +102,24 @@ function hasOneRoot(mode: Mode): bool {
 /** Whether one position, and only one, is free of this mode's fault. Call it before asking for its coefficients. */
 export function hasSolution(mode: Mode): bool {
   if (!pay(SUBSET_CHECK)) return false;
+  const set = mode.satellites;
+  const left = sky.used & ~set;
+  const hasOneRootAtMost =
+    request.kind == Kind.Geometry || <i32>popcnt(left) - mode.columnCount > 3 + MAX_CONSTELLATIONS;
+  if (hasOneRootAtMost && set && !(set & (set - 1)) && integrityFit.surelySpares(ctz(set))) return true;
   if (mode.columnCount && !prepareMatrix(mode.firstColumn, mode.columnCount)) return false;
-  if (mode.satellites && !fitWithout(mode.satellites)) return false;
-  const left = sky.used & ~mode.satellites;
-  if (request.kind == Kind.Geometry || <i32>popcnt(left) - mode.columnCount > 3 + MAX_CONSTELLATIONS) return true;
+  if (set && !fitWithout(set)) return false;
+  if (hasOneRootAtMost) return true;
   return redundancyOf(left) > <i32>mode.columnCount || (pay(SECOND_ROOT) && hasOneRoot(mode));
 }
 
-/** The same for a fault of these satellites. */
+/** The solution that is free of a fault of these satellites, if `canSpare` them. It holds until the next. */
+export function sparingFit(satellites: u32): Fit | null {
+  if (!canSpare(satellites)) return null;
+  return satellites & (satellites - 1) ? subsetFit : fitWithout(satellites);
+}
+
+/** `hasSolution` for a fault of these satellites. */
 export function canSpare(satellites: u32): bool {
   subsetMode.satellites = satellites;
   return hasSolution(subsetMode);

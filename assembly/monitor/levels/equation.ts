@@ -69,7 +69,6 @@ export class Term {
 
 @unmanaged
 export class Equation {
-  /** EAST, NORTH, UP, or an `axisAlong`. */
   axis: i32;
   count: i32;
   list: FaultList;

@@ -5,9 +5,10 @@
  */
 import { larger, log, smaller } from "../../math/elementary";
 import { density, roughUpperTailInverse, upperTail, upperTailFrom } from "../../math/gaussian";
+import * as single from "../../math/single";
 import { pay } from "../work/account";
-import { FIRST_LEVEL, LEVEL, LEVEL_PASS } from "../work/costs";
-import { isPaper } from "./equation";
+import { FIRST_LEVEL, LEVEL, LEVEL_PASS, SINGLE_PASS } from "../work/costs";
+import { Equation, isPaper } from "./equation";
 
 /** Two or three passes are usual. Bisection, onto the step that the ADD's Q has at zero, takes up to about 30. */
 const MAX_LEVEL_PASSES = 40;
@@ -21,6 +22,11 @@ const SMALL_LEVEL_M = 10.0;
 const RESERVED_SHARE = 5e-7;
 /** Covers the rounding in the subset solutions, at the worst conditioning that they accept. */
 export const ROUND_UP = 1 + 1e-6;
+
+/** Above this R, no term that counts has a z beyond 13, up to which Q holds in single precision. */
+const LEAST_SINGLE_RISK = 1e-20;
+/** More than the errors of z, of Q and of a sum of 2,056 terms, in single precision. */
+const SINGLE_RISK_ROUND_UP = 1 + 5e-4;
 
 /** The left side of the equation, and its first two derivatives with respect to the level. */
 @unmanaged
@@ -67,6 +73,33 @@ function evaluateRisk<Terms>(terms: Terms, levelM: f64, farZ: f64, risk: Risk): 
   risk.curvature = curvature;
 }
 
+/** The same, rounded up, for terms that are kept in single precision. That raises a level by about 1e-4 of a sigma. */
+function evaluateRiskInSingle<Terms>(terms: Terms, levelM: f64, farZ: f64, risk: Risk): void {
+  const belowM = <f32>(levelM * (2 - single.SINGLE_ROUND_UP));
+  const far = <f32>farZ;
+  let sum: f32 = 0;
+  let fall: f32 = 0;
+  let curvature: f32 = 0;
+  for (let i = 0, count = terms.count; i < count; i++) {
+    const term = terms.at(i);
+    const perSigma = <f32>1 / <f32>term.sigmaM;
+    const z = (belowM - <f32>term.offsetM) * perSigma;
+    if (z >= far) continue;
+    const weight = <f32>terms.weightAt(i);
+    if (!(z > 0)) {
+      sum += weight;
+      continue;
+    }
+    const densityAtZ = weight * single.density(z);
+    sum += single.upperTailFrom(z, densityAtZ);
+    fall += densityAtZ * perSigma;
+    curvature += densityAtZ * z * perSigma * perSigma;
+  }
+  risk.sum = <f64>sum * SINGLE_RISK_ROUND_UP;
+  risk.fall = fall;
+  risk.curvature = curvature;
+}
+
 /** One term's share of R at a level that `protectionLevelM` gave. */
 export function shareOfRisk(weightOverRisk: f64, marginM: f64, sigmaM: f64): f64 {
   return marginM <= 0 && !isPaper() ? weightOverRisk : weightOverRisk * upperTail(marginM / sigmaM);
@@ -100,11 +133,13 @@ export function protectionLevelM<Terms>(terms: Terms, startM: f64 = 0, coarsestM
   let safeM = 0.0;
   for (let i = 0; i < terms.count; i++) safeM = larger(safeM, terms.at(i).offsetM + farZ * terms.at(i).sigmaM);
   terms.unspent = 0;
+  const isSingle = !(terms instanceof Equation) && terms.risk > LEAST_SINGLE_RISK;
   let unsafeM = 0.0;
   let levelM = startM > 0 ? startM : firstGuessM(terms);
   const toleranceM = smaller(coarsestM, (coarsestM / SMALL_LEVEL_M) * levelM);
-  for (let pass = 1; pass <= MAX_LEVEL_PASSES && pay(LEVEL_PASS, terms.count); pass++) {
-    evaluateRisk(terms, levelM, farZ, trialRisk);
+  for (let pass = 1; pass <= MAX_LEVEL_PASSES && pay(isSingle ? SINGLE_PASS : LEVEL_PASS, terms.count); pass++) {
+    if (isSingle) evaluateRiskInSingle(terms, levelM, farZ, trialRisk);
+    else evaluateRisk(terms, levelM, farZ, trialRisk);
     const stepM = trialRisk.stepToward(target);
     const isSafe = trialRisk.sum <= target;
     if (isSafe) {

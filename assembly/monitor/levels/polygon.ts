@@ -9,10 +9,10 @@ import { FAULT_FREE, FaultList } from "../faults/modes";
 import { firstDeparture, isSingle, leastSquaresOn, secondDeparture, singles } from "../faults/singles";
 import { fitOf, horizontalCoefficients } from "../faults/subsets";
 import { COS_EIGHTH, Direction, DIRECTIONS, SIN_EIGHTH } from "../position/directions";
-import { Fit, integrityFit } from "../position/least-squares";
+import { integrityFit } from "../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { FOOTPRINT_SUMS } from "../work/costs";
+import { BIASES, FOOTPRINT_SUMS, SUBSET } from "../work/costs";
 
 /** The circle's radius over the distance to a face: 1 / cos(pi / 16), rounded up. */
 export const RADIUS_PER_FACE = 1.0195911582083184;
@@ -22,14 +22,9 @@ const VARIANCE_ROUNDING = 1e-14;
 /** Of the east and north biases together. It covers a sum in single precision. */
 const BIAS_ROUNDING: f32 = 3e-6;
 
-const subsetEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
-const subsetNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
-
-function writeSubsets(list: FaultList, index: i32): Fit {
-  const fit = fitOf(list, index);
-  horizontalCoefficients(list.at(index), fit, subsetEast, subsetNorth);
-  return fit;
-}
+/** The s_i of the mode that was last measured. */
+export const subsetEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+export const subsetNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 /** Writes |u' (east, north)|' b for each direction u: of s_i and b_int, or else of s - s_i and b_acc. */
 @inline
@@ -145,10 +140,8 @@ export class Footprint {
     const mode = list.at(index);
     if (isSingle(mode, list)) return this.measureSingle(ctz(mode.satellites));
     if (!pay(FOOTPRINT_SUMS)) return;
-    if (index != FAULT_FREE) {
-      const fit = writeSubsets(list, index);
-      this.error.set(fit.ee, fit.en, fit.nn);
-    } else {
+    if (index != FAULT_FREE) this.measureSubset(list, index);
+    else {
       // The fault-free term is that of the position itself.
       subsetEast.copy(east, sky.count);
       subsetNorth.copy(north, sky.count);
@@ -173,12 +166,19 @@ export class Footprint {
     this.separationEastM = eastM;
     this.separationNorthM = northM;
     this.separation.set(ee, en, nn);
-    if (sky.hasAccuracyBias) sumBiases(true, east, north, this.separationBiasesM);
+    if (sky.hasAccuracyBias && pay(BIASES)) sumBiases(true, east, north, this.separationBiasesM);
   }
 
-  /** After `measure`, for the same mode. */
-  measureBiases(list: FaultList, index: i32): void {
-    if (isSingle(list.at(index), list)) writeSubsets(list, index);
+  /** Writes the mode's s_i, and for a set of satellites its error. */
+  measureSubset(list: FaultList, index: i32): void {
+    if (!pay(SUBSET)) return;
+    const fit = fitOf(list, index);
+    horizontalCoefficients(list.at(index), fit, subsetEast, subsetNorth);
+    this.error.set(fit.ee, fit.en, fit.nn);
+  }
+
+  /** Of the s_i that were last written. */
+  sumBiases(): void {
     sumBiases(false, subsetEast, subsetNorth, this.biasesM);
   }
 

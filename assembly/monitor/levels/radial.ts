@@ -1,20 +1,24 @@
 /** The horizontal levels that are radii: that of the tight convention, and that of the caller's own position. */
 import { larger, log, smaller, square } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
+import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SCRATCH_END } from "../abi/scratch";
 import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
-import { FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { isSingle } from "../faults/singles";
 import { DIRECTIONS, directions } from "../position/directions";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
+import { BIASES, FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
 import { MIN_THRESHOLD_M } from "./equation";
 import { FACE_BYTES, Faces } from "./faces";
 import { ROUND_UP, shareOfRisk } from "./level";
 import { Footprint, FOOTPRINT_BYTES, RADIUS_PER_FACE } from "./polygon";
 
+/** A B_i is usually about this share of its bound. */
+const USUAL_BIAS_SHARE = 0.7;
 /** More than the error of either way to K. */
 const K_ROUNDING = 2e-9;
 
@@ -24,6 +28,7 @@ const allowancesM = changetype<Vector>(memory.data(DIRECTIONS * sizeof<f64>()));
 /** Copies at constant addresses, which the hot loops then need not check. */
 const east = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const north = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+let hasBiases = false;
 
 /** What one horizontal position achieves. */
 @unmanaged
@@ -31,9 +36,18 @@ export class Radial {
   levelM: f64;
   /** The largest separation over its threshold. */
   testRatio: f64;
-  /** The direction that asks most of the level. */
-  weakest: i32;
+  /** R */
+  risk: f64;
+
+  /** The faults that ask most of the level, with about what each would need alone. */
+  @inline
+  get demands(): Ranking {
+    return changetype<Ranking>(changetype<usize>(this) + offsetof<Radial>());
+  }
 }
+
+const MAX_DEMANDS = 19;
+export const RADIAL_BYTES = <i32>(offsetof<Radial>() + offsetof<Ranking>()) + (MAX_DEMANDS + 1) * PLACE_BYTES;
 
 /** A mode's tests contain the ellipse of K sigmas, and are 16 half-planes. Either bounds its false alerts. */
 export function horizontalK(list: FaultList): f64 {
@@ -61,23 +75,31 @@ function beginFaces(list: FaultList, riskShare: f64, isRough: bool, faces: Faces
   faces.begin(list, DIRECTIONS, (riskShare * request.budget.pHmiHor) / request.budget.nEs, isRough);
   let sum = 0.0;
   for (let k = 0; k < sky.count; k++) sum += square(satellites.at(k).biasIntM) * integrityWeights[k];
+  hasBiases = sum > 0;
   return sqrt(sum);
 }
 
-/** For a footprint that has been measured. Returns the direction that raised the floor most, or -1. */
-function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerSigma: f64, faces: Faces): i32 {
-  let weakest = -1;
+/** For a footprint whose s_i have been written. */
+function measureBiases(footprint: Footprint): void {
+  if (hasBiases && pay(BIASES)) footprint.sumBiases();
+  else footprint.biasesM.clear(DIRECTIONS);
+}
+
+/** For a footprint that has been measured. Returns a level at which the mode has little weight. */
+function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerSigma: f64, faces: Faces): f64 {
   let largestM = 0.0;
   for (let j = 0; j < DIRECTIONS; j++) largestM = larger(largestM, allowancesM[j]);
   const sigmaM = footprint.error.largestSigma;
   faces.turnTo(mode);
+  const demandM = largestM + (USUAL_BIAS_SHARE * biasPerSigma + faces.notableZ) * sigmaM;
   // Most modes need no sum over their biases.
-  if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM) || !pay(FACES)) return weakest;
-  footprint.measureBiases(faces.list, mode);
+  if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM) || !pay(FACES)) return demandM;
+  if (hasBiases && isSingle(faces.list.at(mode), faces.list)) footprint.measureSubset(faces.list, mode);
+  measureBiases(footprint);
   for (let j = 0; j < DIRECTIONS; j++) {
-    if (faces.add(allowancesM[j] + footprint.biasesM[j], footprint.error.sigmaAlong(directions.at(j)))) weakest = j;
+    faces.add(allowancesM[j] + footprint.biasesM[j], footprint.error.sigmaAlong(directions.at(j)));
   }
-  return weakest;
+  return demandM;
 }
 
 /** Tests the position with these coefficients, and finds its level. It takes the scratch area. */
@@ -85,7 +107,7 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
   if (!pay(RADIUS)) return;
   const k = horizontalK(list);
   radial.testRatio = 0;
-  radial.weakest = 0;
+  radial.demands.count = 0;
   takePosition(list, eastS, northS);
   const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, false, faces);
@@ -102,10 +124,19 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
     }
     radial.testRatio = larger(testRatio, radial.testRatio);
     if (<u32>axisOfFigure() < <u32>UP) setFigure(i, wantsShares() ? 0 : testRatio);
-    const weakest = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
-    if (weakest >= 0) radial.weakest = weakest;
+    const demandM = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
+    if (i != FAULT_FREE && request.budget.sigmaAccMaxHor > 0) radial.demands.offer(i, <f32>demandM, 0, MAX_DEMANDS);
   }
+  radial.risk = faces.wholeRisk;
   radial.levelM = RADIUS_PER_FACE * faces.levelM();
+}
+
+/** After `measureRadial`: one mode with its biases, and its s_i. It holds until the next. */
+export function footprintOf(list: FaultList, index: i32): Footprint {
+  if (sky.hasAccuracyBias || !list.at(index).satellites) footprint.measure(list, index, east, north);
+  else footprint.measureSubset(list, index);
+  measureBiases(footprint);
+  return footprint;
 }
 
 /** After `measureRadial`: each mode's figure becomes the sum of its faces' shares of the risk. */

@@ -2,11 +2,10 @@
 import { square } from "../../math/elementary";
 import { SINGLE_ROUND_UP } from "../../math/single";
 import { Vector } from "../../math/views";
-import { EAST, NORTH, UP } from "../abi/blocks";
 import { FAULT_FREE } from "../faults/modes";
 import { Departure, firstDeparture, isSingle, leastSquaresOn, singles } from "../faults/singles";
 import { fitOf, subsetCoefficients } from "../faults/subsets";
-import { entryFor, integrityFit } from "../position/least-squares";
+import { entryFor } from "../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
 import { MODE, SINGLE_MODE } from "../work/costs";
@@ -56,17 +55,8 @@ function measureSingle(slot: i32, departure: Departure, kFa: f64, term: Term): v
   term.separationSigmaM = <f32>separationSigmaM;
   term.separationM = departure.separationM(slot, gain);
   term.sigmaM = sigmaM;
-  if (axis > UP) term.biasM = sigmaM * biasPerSigma(slot);
-  else term.biasM = entryFor(axis, single.eastBiasM, single.northBiasM, single.upBiasM);
+  term.biasM = entryFor(axis, single.eastBiasM, single.northBiasM, single.upBiasM);
   term.setThreshold(kFa, separationSigmaM, 0);
-}
-
-/** An estimate for a direction of the compass. That is enough, since such an axis only proposes a position. */
-function biasPerSigma(slot: i32): f64 {
-  const single = singles.at(slot);
-  const gains = square(leastSquaresOn(EAST, slot)) + square(leastSquaresOn(NORTH, slot));
-  const varianceM2 = integrityFit.ee + integrityFit.nn + gains * single.varIntM2;
-  return sqrt((square(single.eastBiasM) + square(single.northBiasM)) / varianceM2);
 }
 
 /** Fills the terms before `end`. With `stopsAtFailure` it returns false at the first test that fails. */

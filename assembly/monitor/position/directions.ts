@@ -1,6 +1,5 @@
 /** The horizontal directions at 0, 22.5 ... 157.5 degrees from east. With their opposites they make up the compass. */
 import { Table } from "../../math/views";
-import { AXES } from "../abi/generated";
 
 export const DIRECTIONS = 8;
 export const COS_EIGHTH = 0.9238795325112867;
@@ -18,15 +17,3 @@ export const directions = changetype<Table<Direction>>(memory.data<f64>([
   1, 0, COS_EIGHTH, SIN_EIGHTH, Math.SQRT1_2, Math.SQRT1_2, SIN_EIGHTH, COS_EIGHTH,
   0, 1, -SIN_EIGHTH, COS_EIGHTH, -Math.SQRT1_2, Math.SQRT1_2, -COS_EIGHTH, SIN_EIGHTH,
 ]));
-
-/** A direction may stand wherever EAST, NORTH or UP does. Its code follows theirs. */
-@inline
-export function axisAlong(direction: i32): i32 {
-  return AXES + direction;
-}
-
-
-@inline
-export function directionOf(axis: i32): Direction {
-  return directions.at(axis - AXES);
-}

@@ -3,24 +3,23 @@
  * clocks exactly. What is left is a 3 by 3 problem, in which an emptied constellation simply loses its clock and a
  * constellation's only satellite moves nothing.
  */
-import { EAST, NORTH, UP } from "../abi/blocks";
+import { EAST, NORTH } from "../abi/blocks";
 import { MAX_CONSTELLATIONS } from "../abi/generated";
 import { Table, Vector } from "../../math/views";
 import { pay } from "../work/account";
 import { FIT } from "../work/costs";
-import { directionOf } from "./directions";
 import { groups, redundancyOf, satellites, sky } from "./sky";
 
 /** Beyond this, rounding could reach a millionth of a level, and the geometry counts as singular. */
 const MAX_CONDITION = 1e8;
 /** A downdate that cancels more than this share of a pivot is not trusted. */
 const MIN_PIVOT_SHARE = 1e-3;
+const SURE_SHARE = 0.01;
 
 /** A vector's component along an axis. */
 @inline
 export function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
-  if (axis <= UP) return axis == EAST ? east : axis == NORTH ? north : up;
-  return directionOf(axis).east * east + directionOf(axis).north * north;
+  return axis == EAST ? east : axis == NORTH ? north : up;
 }
 
 /** A constellation's total weight, and its weighted mean line of sight. */
@@ -208,6 +207,22 @@ export class Fit {
     const moved = this.centroid(satellite.group);
     moved.set(weightLeft, moved.east - shift * east, moved.north - shift * north, moved.up - shift * up);
     return this.isWellConditioned();
+  }
+
+  /** True only if `downdate` would succeed by a wide margin, which costs far less to see. */
+  @inline
+  surelySpares(slot: i32): bool {
+    const satellite = satellites.at(slot);
+    const weight = this.weights[slot];
+    const centroid = this.centroid(satellite.group);
+    const east = satellite.east - centroid.east;
+    const north = satellite.north - centroid.north;
+    const up = satellite.up - centroid.up;
+    const across = east * (this.en * north + this.eu * up) + north * this.nu * up;
+    const varianceM2 = this.ee * east * east + this.nn * north * north + this.uu * up * up + 2 * across;
+    // No variance grows by more than one over the share of this range that is left as its residual.
+    const residualShare = 1 - weight * varianceM2 - weight / centroid.weight;
+    return residualShare > SURE_SHARE && this.varianceM2 * this.totalWeight < SURE_SHARE * MAX_CONDITION;
   }
 
   /** Writes this fit's s for one axis: the row of (G' W G)^-1 G' W. */

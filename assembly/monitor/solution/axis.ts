@@ -4,7 +4,7 @@ import { NORTH, request, UP } from "../abi/blocks";
 import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
 import { allocatedLevelM, allocatesFalseAlerts } from "../levels/allocation";
-import { baselineCoefficients, Equation, isTight } from "../levels/equation";
+import { baselineCoefficients, Equation } from "../levels/equation";
 import { shareFalseAlertsEqually } from "../levels/false-alerts";
 import { protectionLevelM, shareOfRisk } from "../levels/level";
 import { ownVerticalLevelM } from "../levels/own-vertical";
@@ -13,11 +13,11 @@ import { optimise } from "../optimal/optimiser";
 import { applyToResiduals, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay, priceOf, spentWork } from "../work/account";
 import { FIGURE, SOLUTION, USUAL_MEASURE } from "../work/costs";
-import { ALLOCATION_MEASURES, RADIUS_MEASURES, spareWork, verticalMeasures } from "../work/plan";
+import { ALLOCATION_MEASURES, spareWork, verticalMeasures } from "../work/plan";
 import { Solution } from "./solution";
 
 /** After its search, an axis measures what that proposes, and may then go back to an earlier position. */
-export const CLOSING_MEASURES = 2;
+const CLOSING_MEASURES = 2;
 
 /** The coefficients on the axis in hand: the paper's s. */
 const s = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
@@ -40,12 +40,12 @@ function measureBaseline(axis: i32, list: FaultList, riskShare: f64, equation: E
 }
 
 /** The work that this axis's search may take: an equal part of what the searches still to come have to spare. */
-function searchWork(slot: i32, equation: Equation): i32 {
+function searchWork(axis: i32, equation: Equation): i32 {
   let measures = CLOSING_MEASURES + verticalMeasures();
-  if (slot != UP) measures += NORTH - slot + (isTight() ? RADIUS_MEASURES : 0);
-  if (allocatesFalseAlerts(equation)) measures += 2 * (UP - slot) * ALLOCATION_MEASURES;
-  const searches = slot == UP ? 1 : UP - slot + i32(request.budget.sigmaAccMaxVert > 0);
-  return spareWork(equation.list.bulk, measures) / searches;
+  if (axis != UP) measures += NORTH - axis;
+  if (allocatesFalseAlerts(equation)) measures += 2 * (UP - axis) * ALLOCATION_MEASURES;
+  const searches = axis == UP ? 1 : UP - axis + i32(request.budget.sigmaAccMaxVert > 0);
+  return spareWork(equation.list.effectiveCount, measures) / searches;
 }
 
 function explainAxis(equation: Equation, levelM: f64): void {
@@ -57,12 +57,11 @@ function explainAxis(equation: Equation, levelM: f64): void {
 }
 
 /**
- * Fills the solution's entries for `slot`, which is `axis` itself unless that is a direction of the compass. It leaves
- * the equation at the position that is reported, so that its own thresholds are the ones tested.
+ * Fills the solution's entries for the axis. It leaves the equation at the position that is reported, so that its own thresholds are the ones tested.
  */
-export function solveAxis(axis: i32, slot: i32, list: FaultList, equation: Equation, solution: Solution): void {
-  const baseline = solution.baseline(slot);
-  const outcome = solution.on(slot);
+export function solveAxis(axis: i32, list: FaultList, equation: Equation, solution: Solution): void {
+  const baseline = solution.baseline(axis);
+  const outcome = solution.on(axis);
   measureBaseline(axis, list, solution.riskShare, equation);
   if (axis == UP && request.hasProtect && pay(SOLUTION)) {
     solution.ownVplM = ownVerticalLevelM(equation, solution.protectedM[UP] - applyToResiduals(s));
@@ -71,12 +70,10 @@ export function solveAxis(axis: i32, slot: i32, list: FaultList, equation: Equat
   baseline.record(s, equation, allocatedLevelM(equation, baselineLevelM));
   outcome.copy(baseline);
   outcome.iterations = 0;
-  const work = solution.optimises && equation.sigmaAccMaxM > 0 ? searchWork(slot, equation) : 0;
-  if (work > priceOf(USUAL_MEASURE, list.bulk)) {
+  const work = solution.optimises && equation.sigmaAccMaxM > 0 ? searchWork(axis, equation) : 0;
+  if (work > priceOf(USUAL_MEASURE, list.effectiveCount)) {
     if (allocatesFalseAlerts(equation)) shareFalseAlertsEqually(equation);
-    // Which way a box is turned hangs on small differences, so a start there could end some percent from a cold search.
-    const hasStart = solution.hasStart && axis == slot;
-    const search = optimise(baselineLevelM, hasStart, spentWork() + work, equation, s);
+    const search = optimise(baselineLevelM, solution.hasStart, spentWork() + work, equation, s);
     if (search) outcome.iterations = search.iterations;
     outcome.record(s, equation, allocatedLevelM(equation, search ? search.levelM : baselineLevelM));
     if (baseline.beats(outcome, equation)) {
@@ -84,6 +81,6 @@ export function solveAxis(axis: i32, slot: i32, list: FaultList, equation: Equat
       outcome.record(s, equation, allocatedLevelM(equation, baselineLevelM));
     }
   }
-  solution.adopt(slot, s);
-  if (axis == slot && axisOfFigure() == slot) explainAxis(equation, outcome.levelM);
+  solution.adopt(axis, s);
+  if (axisOfFigure() == axis) explainAxis(equation, outcome.levelM);
 }

@@ -5,55 +5,36 @@ import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { axisOfFigure, wantsShares } from "../faults/figures";
 import { FaultList } from "../faults/modes";
 import { baselineCoefficients, Equation, isTight } from "../levels/equation";
-import { explainRadius, measureRadial, ownHorizontalLevelM, Radial } from "../levels/radial";
-import { axisAlong, DIRECTIONS, directions } from "../position/directions";
-import { accuracySigmaOf, applyToResiduals, sky, SKY_VECTOR_BYTES } from "../position/sky";
-import { pay } from "../work/account";
-import { SOLUTION } from "../work/costs";
+import { explainRadius, measureRadial, ownHorizontalLevelM, Radial, RADIAL_BYTES } from "../levels/radial";
+import { proposeRadius, RadiusSearch, searchRadius } from "../optimal/radius/optimiser";
+import { accuracySigmaOf, applyToResiduals, redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { beginSearch, endSearch, pay, priceOf, spentWork } from "../work/account";
+import { RADIUS_PROPOSE, SOLUTION, USUAL_MEASURE } from "../work/costs";
 import { RADIUS_MEASURES, spareWork, verticalMeasures } from "../work/plan";
-import { CLOSING_MEASURES, solveAxis } from "./axis";
+import { solveAxis } from "./axis";
 import { Solution } from "./solution";
 
-/** A box that is turned by this many directions is the same box. */
-const QUARTER_TURN = DIRECTIONS / 2;
-const MAX_BOXES = 2;
-/** A box is begun only with work for its two baselines, a short search on each, and the radius. */
-const BOX_MEASURES = 2 * (2 + CLOSING_MEASURES) + RADIUS_MEASURES;
-/** A radius this many times the box's longer side is set by a corner, and the box is turned to face that. */
-const CORNER_RATIO = 1.2;
-/** A turned box that comes this near the accuracy limit is held back by it, though the limit is on east and north. */
-const NEAR_LIMIT_SHARE = 0.95;
+/** Another round is needed when the move has given weight to a mode that the model left out. */
+const MAX_ROUNDS = 3;
+const SURPRISE_SHARE: f32 = 0.006;
+/** With less work, a search would not get beyond its model. */
+const LEAST_SEARCH_MEASURES = 2;
 
 /** The best position so far. It starts as the baseline. */
 const bestEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const bestNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const offsetM = changetype<Vector>(memory.data(2 * sizeof<f64>()));
-const radial = changetype<Radial>(memory.data(offsetof<Radial>()));
+const radial = changetype<Radial>(memory.data(RADIAL_BYTES));
+const search = changetype<RadiusSearch>(memory.data(offsetof<RadiusSearch>()));
 
 function solveBox(list: FaultList, equation: Equation, solution: Solution): void {
   solution.testRatio = 0;
   for (let axis = EAST; axis <= NORTH; axis++) {
-    solveAxis(axis, axis, list, equation, solution);
+    solveAxis(axis, list, equation, solution);
     solution.testRatio = larger(solution.testRatio, equation.worstTestRatio());
   }
   solution.hplM = sqrt(square(solution.on(EAST).levelM) + square(solution.on(NORTH).levelM));
   solution.baselineHplM = sqrt(square(solution.baseline(EAST).levelM) + square(solution.baseline(NORTH).levelM));
-}
-
-/** Searches along a direction and across it, and turns what it finds into the solution's east and north coefficients. */
-function searchTurnedBox(turn: i32, list: FaultList, equation: Equation, solution: Solution): void {
-  for (let side = EAST; side <= NORTH; side++) {
-    solveAxis(axisAlong(turn + side * QUARTER_TURN), side, list, equation, solution);
-  }
-  if (!pay(SOLUTION)) return;
-  const u = directions.at(turn);
-  const east = solution.coefficients(EAST);
-  const north = solution.coefficients(NORTH);
-  for (let k = 0; k < sky.count; k++) {
-    const across = north[k];
-    north[k] = u.north * east[k] + u.east * across;
-    east[k] = u.east * east[k] - u.north * across;
-  }
 }
 
 /** How many of east and north miss the accuracy limit. */
@@ -67,18 +48,22 @@ function adoptRadial(radial: Radial, solution: Solution): void {
   solution.testRatio = radial.testRatio;
 }
 
-/**
- * The coefficients that are best for a box are nearly the best for the radius, and far cheaper to find, so long as the
- * box faces the weakest direction. As on an axis, meeting the accuracy limit comes before the level.
- */
-function searchRadius(list: FaultList, equation: Equation, solution: Solution): void {
+/** As on an axis, meeting the accuracy limit comes before the level. */
+function optimiseRadius(list: FaultList, solution: Solution): void {
   const east = solution.coefficients(EAST);
   const north = solution.coefficients(NORTH);
   let bestInaccuracy = inaccuracyOf(bestEast, bestNorth);
-  let turn = bestInaccuracy ? 0 : radial.weakest % QUARTER_TURN;
-  for (let box = 0; box < MAX_BOXES; box++) {
-    if (spareWork(list.bulk, BOX_MEASURES + verticalMeasures()) < 0) return;
-    searchTurnedBox(turn, list, equation, solution);
+  east.copy(bestEast, sky.count);
+  north.copy(bestNorth, sky.count);
+  for (let round = 0; round < MAX_ROUNDS && search.iterations < request.maxIterations; round++) {
+    const spare = spareWork(list.effectiveCount, RADIUS_MEASURES + verticalMeasures());
+    const work = request.budget.sigmaAccMaxVert > 0 ? spare >> 1 : spare;
+    if (work < LEAST_SEARCH_MEASURES * priceOf(USUAL_MEASURE, list.effectiveCount)) return;
+    beginSearch(spentWork() + work);
+    const hasModel = searchRadius(list, radial, round == 0 && solution.hasStart, east, north, search);
+    const isFinished = endSearch();
+    if (!hasModel || !pay(RADIUS_PROPOSE) || !proposeRadius(search, east, north)) return;
+    const promisedM = search.promisedM;
     measureRadial(list, solution.riskShare, east, north, radial);
     if (!pay(SOLUTION)) return;
     const inaccuracy = inaccuracyOf(east, north);
@@ -88,25 +73,22 @@ function searchRadius(list: FaultList, equation: Equation, solution: Solution): 
       bestNorth.copy(north, sky.count);
       adoptRadial(radial, solution);
     }
-    const sigmaAccM = larger(solution.on(EAST).sigmaAccM, solution.on(NORTH).sigmaAccM);
-    const isHeldBack = inaccuracy > 0 || sigmaAccM > NEAR_LIMIT_SHARE * request.budget.sigmaAccMaxHor;
-    const hasCorner = radial.levelM > CORNER_RATIO * larger(solution.on(EAST).levelM, solution.on(NORTH).levelM);
-    const next = isHeldBack ? 0 : hasCorner ? radial.weakest % QUARTER_TURN : turn;
-    if (next == turn) return;
-    turn = next;
+    if (!isFinished || !(abs(<f32>radial.levelM - promisedM) > SURPRISE_SHARE * promisedM)) return;
   }
 }
 
-function solveRadius(list: FaultList, equation: Equation, solution: Solution): void {
+function solveRadius(list: FaultList, solution: Solution): void {
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
   if (!pay(SOLUTION)) return;
   adoptRadial(radial, solution);
   solution.baselineHplM = radial.levelM;
-  for (let axis = EAST; axis <= NORTH; axis++) solution.on(axis).iterations = 0;
-  if (solution.optimises && request.budget.sigmaAccMaxHor > 0) searchRadius(list, equation, solution);
+  search.iterations = 0;
+  if (solution.optimises && request.budget.sigmaAccMaxHor > 0 && redundancyOf(sky.used) > 0)
+    optimiseRadius(list, solution);
   for (let axis = EAST; axis <= NORTH; axis++) {
     solution.adopt(axis, axis == EAST ? bestEast : bestNorth);
     solution.on(axis).levelM = solution.hplM;
+    solution.on(axis).iterations = search.iterations;
   }
   if (<u32>axisOfFigure() >= <u32>UP) return;
   // The last position that was measured need not be the best.
@@ -125,6 +107,6 @@ export function solveHorizontal(list: FaultList, equation: Equation, solution: S
     offsetM[NORTH] = solution.protectedM[NORTH] - applyToResiduals(bestNorth);
     solution.ownHplM = ownHorizontalLevelM(list, solution.riskShare, bestEast, bestNorth, offsetM);
   }
-  if (isTight()) solveRadius(list, equation, solution);
+  if (isTight()) solveRadius(list, solution);
   else solveBox(list, equation, solution);
 }

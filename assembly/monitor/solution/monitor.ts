@@ -81,7 +81,7 @@ function solveAxes(list: FaultList, equation: Equation, solution: Solution): boo
   solution.ownVplM = 0;
   solution.ownHplM = 0;
   solveHorizontal(list, equation, solution);
-  solveAxis(UP, UP, list, equation, solution);
+  solveAxis(UP, list, equation, solution);
   solution.testRatio = larger(equation.worstTestRatio(), solution.testRatio);
   let checksum = solution.testRatio + solution.hplM + solution.baselineHplM + solution.ownVplM + solution.ownHplM;
   for (let axis = EAST; axis <= UP; axis++) checksum += solution.on(axis).correctionM;

@@ -72,16 +72,18 @@ export const LEVEL = changetype<Cost>(memory.data<u16>([170, 0, 32, 0]));
 export const FIRST_LEVEL = changetype<Cost>(memory.data<u16>([150, 0, 140, 0]));
 /** Size: terms. */
 export const LEVEL_PASS = changetype<Cost>(memory.data<u16>([450, 0, 135, 0]));
+/** The same in single precision. Size: terms. */
+export const SINGLE_PASS = changetype<Cost>(memory.data<u16>([450, 0, 105, 0]));
 /** Tries one price of a false alert. Size: modes. */
 export const TRADE = changetype<Cost>(memory.data<u16>([160, 0, 310, 0]));
 /** Sums what the tests spend. Size: modes. */
 export const THRESHOLDS = changetype<Cost>(memory.data<u16>([100, 10, 125, 0]));
 /** An inverse of Q for each mode. Size: modes. */
-export const TAILS = changetype<Cost>(memory.data<u16>([100, 0, 290, 0]));
+export const TAILS = changetype<Cost>(memory.data<u16>([220, 0, 290, 0]));
 /** Begins a radius. */
 export const RADIUS = changetype<Cost>(memory.data<u16>([490, 24, 0, 0]));
 /** One mode of a radius. */
-export const FOOTPRINT = changetype<Cost>(memory.data<u16>([930, 0, 0, 0]));
+export const FOOTPRINT = changetype<Cost>(memory.data<u16>([1300, 0, 0, 0]));
 /** Chooses the modes of the search's model. Size: modes. */
 export const FOCUS = changetype<Cost>(memory.data<u16>([1700, 100, 620, 0]));
 /** Finds the directions of an iteration. Size: terms. */
@@ -98,6 +100,22 @@ export const TRIAL = changetype<Cost>(memory.data<u16>([520, 50, 145, 0]));
 export const START = changetype<Cost>(memory.data<u16>([420, 52, 0, 0]));
 /** Turns the search's point into coefficients. Size: dimensions. */
 export const PROPOSE = changetype<Cost>(memory.data<u16>([440, 135, 70, 9]));
+/** Opens the search for a radius. */
+export const RADIUS_FOCUS = changetype<Cost>(memory.data<u16>([900, 110, 0, 0]));
+/** One term of its model. Size: 1 for what the fault-free one adds. */
+export const RADIUS_MODE = changetype<Cost>(memory.data<u16>([950, 88, 400, 45]));
+/** Begins a step. Size: terms. */
+export const RADIUS_STEP = changetype<Cost>(memory.data<u16>([350, 25, 30, 0]));
+/** Finds the step. Size: the products of its vectors. */
+export const RADIUS_SOLVE = changetype<Cost>(memory.data<u16>([450, 30, 125, 15]));
+/** One term's part in a step. */
+export const RADIUS_COLUMN = changetype<Cost>(memory.data<u16>([450, 65, 0, 0]));
+/** Begins a line, and ends it. Size: terms. */
+export const RADIUS_LINE = changetype<Cost>(memory.data<u16>([500, 130, 170, 28]));
+/** One point of a line. Size: terms. */
+export const RADIUS_TRIAL = changetype<Cost>(memory.data<u16>([950, 0, 90, 0]));
+/** Turns its point into coefficients. */
+export const RADIUS_PROPOSE = changetype<Cost>(memory.data<u16>([1000, 345, 0, 0]));
 /** Size: the faults that are written. */
 export const REPORT = changetype<Cost>(memory.data<u16>([1700, 180, 65, 0]));
 /** The same, where their satellites must be put back in the order of the request. */
@@ -114,7 +132,7 @@ export const FIT = changetype<Cost>(memory.data<u16>([740, 38, 0, 0]));
 /** Size: satellites that are taken out of a fit. */
 export const DOWNDATES = changetype<Cost>(memory.data<u16>([50, 0, 290, 0]));
 /** Whether a mode has a solution, beside its fit. */
-export const SUBSET_CHECK = changetype<Cost>(memory.data<u16>([230, 0, 0, 0]));
+export const SUBSET_CHECK = changetype<Cost>(memory.data<u16>([330, 0, 0, 0]));
 export const SECOND_ROOT = changetype<Cost>(memory.data<u16>([1950, 130, 0, 0]));
 /** Prepares one column. Size: the columns before it in its matrix. */
 export const MATRIX_COLUMN = changetype<Cost>(memory.data<u16>([500, 260, 310, 55]));
@@ -127,9 +145,13 @@ export const SCAN = changetype<Cost>(memory.data<u16>([30, 0, 24, 0]));
 /** Turns the closed forms to another position. */
 export const DEPARTURE = changetype<Cost>(memory.data<u16>([280, 135, 0, 0]));
 /** The footprint of a mode that has no closed form. */
-export const FOOTPRINT_SUMS = changetype<Cost>(memory.data<u16>([280, 100, 0, 0]));
-/** A footprint's biases and faces. */
-export const FACES = changetype<Cost>(memory.data<u16>([860, 75, 0, 0]));
+export const FOOTPRINT_SUMS = changetype<Cost>(memory.data<u16>([200, 50, 0, 0]));
+/** A footprint's s_i. */
+export const SUBSET = changetype<Cost>(memory.data<u16>([200, 32, 0, 0]));
+/** Its biases. */
+export const BIASES = changetype<Cost>(memory.data<u16>([120, 48, 0, 0]));
+/** Its faces. */
+export const FACES = changetype<Cost>(memory.data<u16>([800, 0, 0, 0]));
 /** Looks for a mode that the level has crossed. Size: modes. */
 export const CROSSING = changetype<Cost>(memory.data<u16>([150, 0, 45, 0]));
 export const MODEL_TERM = changetype<Cost>(memory.data<u16>([790, 49, 0, 0]));
@@ -141,6 +163,12 @@ export const WIDEN = changetype<Cost>(memory.data<u16>([190, 140, 105, 7]));
 export const OUTER_PRODUCT = changetype<Cost>(memory.data<u16>([270, 0, 14, 0]));
 /** Size: the entries of a matrix. */
 export const FAULT_FREE_HESSIAN = changetype<Cost>(memory.data<u16>([300, 130, 165, 6]));
+/** Projects a point of the search for a radius. */
+export const RADIUS_PROJECTION = changetype<Cost>(memory.data<u16>([900, 280, 0, 0]));
+/** One pass over its model. Size: terms. */
+export const RADIUS_WEIGH = changetype<Cost>(memory.data<u16>([120, 0, 70, 0]));
+/** The faces of one of its terms. */
+export const RADIUS_TERM = changetype<Cost>(memory.data<u16>([1000, 0, 0, 0]));
 /** One mode's figure, for a caller that explains the epoch. */
 export const FIGURE = changetype<Cost>(memory.data<u16>([200, 14, 0, 0]));
 

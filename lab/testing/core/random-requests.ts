@@ -233,3 +233,12 @@ export function crowdedRequest(dice: Dice, count = dice.integer(18, MAX_SATELLIT
     budget: { ...budget, ...dice.pick([{}, { nEs: 450, exposureS: 3600 }]) },
   };
 }
+
+/** Under the tight convention with no limit on accuracy: one system or two, from five satellites to a crowded sky. */
+export function radialRequest(dice: Dice): GeometryRequest {
+  const ordinary = ordinaryRequest(dice);
+  const sparse = { ...ordinary, faults: undefined, satellites: ordinary.satellites.slice(0, dice.integer(5, 11)) };
+  const request = dice.pick([ordinary, ordinary, sparse, sparse, crowdedRequest(dice)]);
+  const budget = { ...request.budget, sigmaAccMaxHor: 1e6 };
+  return { ...request, budget, convention: "tight", estimator: "optimal", allocation: undefined };
+}
