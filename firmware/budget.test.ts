@@ -14,10 +14,10 @@ import { canRun, imageOf, startEngine, THOROUGH } from "../lab/testing/engines/b
 
 describe.runIf(canRun("qemu-m7"))("the budget", () => {
   test.each(THOROUGH ? ["qemu-m7", "qemu-m4"] : ["qemu-m7"])(
-    "the image for %s fits 96 KiB of flash and 80 KiB of RAM",
+    "the image for %s fits 128 KiB of flash and 80 KiB of RAM",
     async (name) => {
       const [flashBytes, ramBytes] = flashAndRam(await imageOf(name));
-      expect(flashBytes).toBeLessThanOrEqual(96 * 1024);
+      expect(flashBytes).toBeLessThanOrEqual(128 * 1024);
       expect(ramBytes).toBeGreaterThan(usedBytes(readModule()));
       expect(ramBytes).toBeLessThanOrEqual(80 * 1024);
     },

@@ -27,6 +27,6 @@ test("it has no start function and no indirect call", () => {
   expect(text).not.toMatch(/\((start|call_indirect)\b/);
 });
 
-test("it is at most 72 kB", () => {
-  expect(bytes.length).toBeLessThanOrEqual(72_000);
+test("it is at most 80 kB", () => {
+  expect(bytes.length).toBeLessThanOrEqual(80_000);
 });

@@ -53,7 +53,7 @@ export class Departure {
 
   /** Entry i is d' C_acc r_i over r_i' C_int r_i. */
   @inline
-  get leans(): Vector {
+  get covariances(): Vector {
     return this.change.from(MAX_SATELLITES);
   }
 
@@ -68,7 +68,7 @@ export class Departure {
       const least = leastSquaresOn(axis, k);
       const change = s[k] - least;
       this.change[k] = change;
-      this.leans[k] = integrityWeights[k] * satellite.varAccM2 * change;
+      this.covariances[k] = integrityWeights[k] * satellite.varAccM2 * change;
       leastVarianceM2 += least * least * satellite.varIntM2;
       varianceM2 += change * change * satellite.varAccM2;
       offsetM += change * satellite.centredM;
@@ -77,7 +77,7 @@ export class Departure {
     this.leastVarianceM2 = leastVarianceM2;
     this.varianceM2 = varianceM2;
     this.offsetM = offsetM;
-    if (varianceM2 > 0) integrityFit.projectOnNullSpace(this.leans);
+    if (varianceM2 > 0) integrityFit.projectOnNullSpace(this.covariances);
   }
 
   /** (s - s_i)' y, where `gain` is s_0[i]. */
@@ -91,7 +91,7 @@ export class Departure {
   separationVarianceM2(slot: i32, gain: f64): f64 {
     const single = singles.at(slot);
     const squaresM2 = this.varianceM2 + square(gain) * single.varAccM2;
-    return squaresM2 * (1 + VARIANCE_ROUNDING) + 2 * gain * this.leans[slot] * single.varIntM2;
+    return squaresM2 * (1 + VARIANCE_ROUNDING) + 2 * gain * this.covariances[slot] * single.varIntM2;
   }
 }
 

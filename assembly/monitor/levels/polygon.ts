@@ -192,10 +192,10 @@ export class Footprint {
       integrityFit.en + lostM2 * e * n,
       integrityFit.nn + lostM2 * n * n,
     );
-    const leansM2 = lostM2 * (n * firstDeparture.leans[slot] + e * secondDeparture.leans[slot]);
+    const crossM2 = lostM2 * (n * firstDeparture.covariances[slot] + e * secondDeparture.covariances[slot]);
     const ee = firstDeparture.separationVarianceM2(slot, e);
     const nn = secondDeparture.separationVarianceM2(slot, n);
-    this.separation.set(ee, this.departureEn + leansM2 + e * n * single.varAccM2, nn);
+    this.separation.set(ee, this.departureEn + crossM2 + e * n * single.varAccM2, nn);
     this.separationEastM = firstDeparture.separationM(slot, e);
     this.separationNorthM = secondDeparture.separationM(slot, n);
   }

@@ -127,7 +127,7 @@ function settleCrossings(model: Model, equation: Equation): void {
 export function learnFromSearch(model: Model, equation: Equation): void {
   for (let i = FIRST_FAULT; i < model.count; i++) {
     const term = equation.at(model.at(i).mode);
-    if (term.role == Role.Unknown && model.shareOf(model.at(i)) > LEAST_KEPT_SHARE) term.role = <u16>Role.Pulls;
+    if (term.role == Role.Unknown && model.h(model.at(i)) > LEAST_KEPT_SHARE) term.role = <u16>Role.Pulls;
   }
   if (!isPaper()) settleCrossings(model, equation);
 }

@@ -86,7 +86,7 @@ function plainRisk(levelM: f64): f64 {
     const term = search.model.at(i);
     let distanceM2 = <f64>term.outsideM2;
     for (let j = 0; j < search.space.dimensions; j++) distanceM2 += square(move[j] + search.space.x[j] - term.a[j]);
-    risk += upperTail((levelM - sqrt(distanceM2) * term.stretch - term.biasM) / term.sigmaM) * term.weight;
+    risk += upperTail((levelM - sqrt(distanceM2) * term.alpha - term.biasM) / term.sigmaM) * term.weight;
   }
   return risk;
 }
@@ -134,7 +134,7 @@ describe("the derivatives of VPL(x)", () => {
 
   it("match them under the ADD's, whose fault-free term moves with s", () => {
     checkDerivatives(Convention.Add);
-    expect(search.model.shareOf(search.model.at(0))).toBeGreaterThan(0.05);
+    expect(search.model.h(search.model.at(0))).toBeGreaterThan(0.05);
   });
 
   it("match them along a line, barrier included", () => {

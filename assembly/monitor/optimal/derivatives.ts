@@ -25,34 +25,37 @@ function writeDirection(space: Space, term: ModelTerm, direction: SingleVector):
 }
 
 /**
- * With n_i = alpha_i (x - a_i) / |x - a_i|, c_i = h_i z_i / sigma_i and G the gradient, the paper's Hessian has the sum
- * of c_i (G - n_i) (G - n_i)'. Multiplied out, each mode needs one outer product, which it shares with its own bend.
+ * With u_i = (x - a_i) / |x - a_i| and z_i = (VPL - alpha_i |x - a_i| - B_i) / sigma_i, the paper's Hessian is
+ *
+ *     sum_i (h_i z_i / sigma_i) (grad - alpha_i u_i) (grad - alpha_i u_i)'  +  sum_i (alpha_i h_i / |x - a_i|) (I - u_i u_i')
+ *
+ * Here the first sum is multiplied out about the mean of the alpha_i u_i, so that a mode needs one outer product, not two.
  */
 function addModeHessians(space: Space, model: Model, gradient: SingleVector, hessian: SymmetricMatrix): void {
   const dimensions = space.dimensions;
   let diagonal: f32 = 0;
-  let stiffnessSum: f32 = 0;
+  let betweenSum: f32 = 0;
   meanDirection.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
     const term = model.at(i);
-    if (model.shareOf(term) < LEAST_SHARE || !pay(OUTER_PRODUCT, space.entries)) continue;
-    const bend = (model.shareOf(term) * term.stretch) / term.distanceM;
-    const stiffness = model.stiffnessOf(term);
+    if (model.h(term) < LEAST_SHARE || !pay(OUTER_PRODUCT, space.entries)) continue;
+    const own = (model.h(term) * term.alpha) / term.distanceM;
+    const between = model.hZOverSigma(term);
     writeDirection(space, term, direction);
-    hessian.addOuter(stiffness * square(term.stretch) - bend, direction, dimensions);
-    meanDirection.addScaled(stiffness * term.stretch, direction, dimensions);
-    diagonal += bend;
-    stiffnessSum += stiffness;
+    hessian.addOuter(between * square(term.alpha) - own, direction, dimensions);
+    meanDirection.addScaled(between * term.alpha, direction, dimensions);
+    diagonal += own;
+    betweenSum += between;
   }
   hessian.addToDiagonal(diagonal, dimensions);
-  if (stiffnessSum == 0) return;
-  meanDirection.scale(<f32>1 / stiffnessSum, dimensions);
-  hessian.addOuter(-stiffnessSum, meanDirection, dimensions);
+  if (betweenSum == 0) return;
+  meanDirection.scale(<f32>1 / betweenSum, dimensions);
+  hessian.addOuter(-betweenSum, meanDirection, dimensions);
   meanDirection.addScaled(-1, gradient, dimensions);
-  hessian.addOuter(stiffnessSum, meanDirection, dimensions);
+  hessian.addOuter(betweenSum, meanDirection, dimensions);
 }
 
-/** At the present point, whose terms have been weighed. */
+/** grad VPL(x) = sum_i h_i alpha_i (x - a_i) / |x - a_i|, and the Hessian; at the present point, whose terms are weighed. */
 export function differentiateLevel(search: Search, gradient: SingleVector, hessian: SymmetricMatrix): void {
   const space = search.space;
   const model = search.model;
@@ -61,12 +64,12 @@ export function differentiateLevel(search: Search, gradient: SingleVector, hessi
   for (let i = firstTested(); i < model.count; i++) {
     const term = model.at(i);
     if (term.pull == 0) continue;
-    const factor = (model.shareOf(term) * term.stretch) / term.distanceM;
+    const factor = (model.h(term) * term.alpha) / term.distanceM;
     for (let j = 0; j < dimensions; j++) gradient[j] += factor * (space.x[j] - term.a[j]);
   }
   if (faultFreeMoves(model)) {
     search.faultFree.writeGradient(space, model.at(FAULT_FREE), faultFreeGradient);
-    gradient.addScaled(model.shareOf(model.at(FAULT_FREE)), faultFreeGradient, dimensions);
+    gradient.addScaled(model.h(model.at(FAULT_FREE)), faultFreeGradient, dimensions);
   }
 
   hessian.clear(dimensions);
@@ -81,11 +84,11 @@ export function differentiatePenalties(search: Search, gradient: SingleVector, h
   const dimensions = search.space.dimensions;
   for (let i = 0; i < search.model.count; i++) {
     const term = search.model.at(i);
-    const force = EMT_STIFFNESS_PER_M * emtExcessM(term) * term.stretch;
+    const force = EMT_STIFFNESS_PER_M * emtExcessM(term) * term.alpha;
     if (force == 0 || !pay(OUTER_PRODUCT, search.space.entries)) continue;
     writeDirection(search.space, term, direction);
     gradient.addScaled(force, direction, dimensions);
     hessian.addToDiagonal(force / term.distanceM, dimensions);
-    hessian.addOuter(EMT_STIFFNESS_PER_M * square(term.stretch) - force / term.distanceM, direction, dimensions);
+    hessian.addOuter(EMT_STIFFNESS_PER_M * square(term.alpha) - force / term.distanceM, direction, dimensions);
   }
 }

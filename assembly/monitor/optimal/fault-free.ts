@@ -24,7 +24,7 @@ function rounded(coefficient: f32): f32 {
 
 /** False where the term is the paper's, or has too little weight for its derivatives to matter. */
 export function faultFreeMoves(model: Model): bool {
-  return !isPaper() && model.shareOf(model.at(FAULT_FREE)) > LEAST_SHARE;
+  return !isPaper() && model.h(model.at(FAULT_FREE)) > LEAST_SHARE;
 }
 
 /** From a gradient with respect to s, which it overwrites, to one with respect to x. */
@@ -130,7 +130,7 @@ export class FaultFree {
    */
   addHessian(space: Space, model: Model, e: SingleVector, hessian: SymmetricMatrix): void {
     const term = model.at(FAULT_FREE);
-    const share = model.shareOf(term);
+    const share = model.h(term);
     const dimensions = space.dimensions;
     const perSigma = <f32>1 / term.sigmaM;
     for (let k = 0; k < sky.count; k++) {

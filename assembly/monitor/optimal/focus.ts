@@ -46,12 +46,12 @@ function addTerm(equation: Equation, index: i32, search: Search): ModelTerm {
   term.thresholdMaxM = measured.countsForEmt ? <f32>equation.emtMaxM : INFINITY;
   term.mode = index;
   if (index == FAULT_FREE && !isPaper()) {
-    term.stretch = 0;
+    term.alpha = 0;
     term.distanceM = 0;
     return term;
   }
   const distanceM = larger(<f32>equation.kFa * measured.separationSigmaM, ROUNDING_M);
-  term.stretch = measured.kShare + measured.separationBiasM / distanceM;
+  term.alpha = measured.kShare + measured.separationBiasM / distanceM;
   writeSubset(equation.list.at(index), fitOf(equation.list, index), equation.axis, subset);
   term.outsideM2 = search.space.toPoint(subset, term.point) + square(ROUNDING_M);
   if (search.space.dimensions > 0) projectOnNewest(search.space, term);

@@ -1,4 +1,4 @@
-/** Minimises the objective along x - t g: Newton's method in t, kept inside a bracket. */
+/** The paper's min over t of VPL(x - t g) + mu B(x - t g): Newton's method in t, kept inside a bracket. */
 import { larger, smaller, square } from "../../math/single";
 import { pay } from "../work/account";
 import { LINE, TRIAL } from "../work/costs";
@@ -65,7 +65,7 @@ function longestStep(model: Model, line: Line): f32 {
   let reachM: f32 = 0;
   for (let i = 0; i < model.count; i++) {
     const term = model.at(i);
-    reachM += model.shareOf(term) * (term.thresholdM + term.sigmaM);
+    reachM += model.h(term) * (term.thresholdM + term.sigmaM);
   }
   return reachM / (sqrt(line.lengthM2) * 2);
 }

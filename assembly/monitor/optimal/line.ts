@@ -38,14 +38,14 @@ export class Line {
     for (let i = firstTested(); i < search.model.count; i++) {
       const term = search.model.at(i);
       let startM2 = term.outsideM2;
-      let leanM2: f32 = 0;
+      let alongM2: f32 = 0;
       for (let j = 0; j < dimensions; j++) {
         const away = space.x[j] - term.a[j];
         startM2 += away * away;
-        leanM2 += away * this.g[j];
+        alongM2 += away * this.g[j];
       }
       term.startM2 = startM2;
-      term.leanM2 = leanM2;
+      term.alongM2 = alongM2;
     }
     if (!isPaper()) search.faultFree.aim(space, this.g);
     const middle = space.x.dot(this.g, dimensions) / this.lengthM2;
@@ -60,7 +60,7 @@ export class Line {
     this.t = t;
     for (let i = firstTested(); i < search.model.count; i++) {
       const term = search.model.at(i);
-      term.distanceM = sqrt(larger(term.startM2 + t * (t * this.lengthM2 - term.leanM2 * 2), term.outsideM2));
+      term.distanceM = sqrt(larger(term.startM2 + t * (t * this.lengthM2 - term.alongM2 * 2), term.outsideM2));
     }
     if (!isPaper()) search.faultFree.place(t, search.model.at(FAULT_FREE));
   }
@@ -88,12 +88,12 @@ export class Line {
         ownBend = search.faultFree.biasBend + term.z * search.faultFree.sigmaBend;
       } else {
         const perMetre = <f32>1 / term.distanceM;
-        const rate = (t * this.lengthM2 - term.leanM2) * perMetre;
-        slope = term.stretch * rate;
-        ownBend = term.stretch * (this.lengthM2 - rate * rate) * perMetre;
+        const rate = (t * this.lengthM2 - term.alongM2) * perMetre;
+        slope = term.alpha * rate;
+        ownBend = term.alpha * (this.lengthM2 - rate * rate) * perMetre;
       }
-      const share = model.shareOf(term);
-      const stiffness = model.stiffnessOf(term);
+      const share = model.h(term);
+      const stiffness = model.hZOverSigma(term);
       levelSlope += share * slope;
       bend += share * ownBend;
       spread += stiffness;

@@ -1,4 +1,10 @@
-/** VPL(x) as the search sees it: the risk equation over R, with only the terms that carry weight. */
+/**
+ * VPL(x), the root of the paper's
+ *
+ *     sum_i 2 p_i Q((VPL - alpha_i |x - a_i| - B_i) / sigma_i) = P_HMI
+ *
+ * Here both sides are over R, which keeps them within single precision, and only the terms that carry weight are kept.
+ */
 import { density, larger, log, smaller, upperTailFrom } from "../../math/single";
 import { SingleVector } from "../../math/views";
 import { pay } from "../work/account";
@@ -20,7 +26,7 @@ export class ModelTerm {
   sigmaM: f32;
   biasM: f32;
   /** T / |x - a_i|, the paper's alpha_i: 1 for an equal K_fa and no b_acc, and 0 for the ADD's fault-free term. */
-  stretch: f32;
+  alpha: f32;
   /** What |x - a_i|^2 has beyond the basis. */
   outsideM2: f32;
   /** The z at which this term alone would use up the budget; -infinity if it never does. */
@@ -32,14 +38,14 @@ export class ModelTerm {
   /** Index in the fault list. */
   mode: i32;
 
-  // Along the line x - t g, |x - a_i|^2 is startM2 - 2 t leanM2 + t^2 |g|^2.
+  // Along the line x - t g, |x - a_i|^2 is startM2 - 2 t alongM2 + t^2 |g|^2.
   startM2: f32;
-  leanM2: f32;
+  alongM2: f32;
 
   // At the present point.
   distanceM: f32;
   z: f32;
-  /** The paper's h_i times a common factor; see `Model.shareOf`. */
+  /** The paper's h_i times a common factor; see `Model.h`. */
   pull: f32;
 
   /** The paper's a_i, in the basis. */
@@ -57,7 +63,7 @@ export class ModelTerm {
 
   @inline
   get thresholdM(): f32 {
-    return this.stretch * this.distanceM;
+    return this.alpha * this.distanceM;
   }
 }
 
@@ -79,16 +85,16 @@ export class Model {
     return changetype<ModelTerm>(changetype<usize>(this) + offsetof<Model>() + index * TERM_BYTES);
   }
 
-  /** h_i: the term's share in a change of the level. */
+  /** h_i = (p_i / sigma_i) density(z_i) / sum_j (p_j / sigma_j) density(z_j): its share in a change of the level. */
   @inline
-  shareOf(term: ModelTerm): f32 {
+  h(term: ModelTerm): f32 {
     return term.pull * this.perPull;
   }
 
   /** How sharply the level bends where the term takes over. A negative z would bend the wrong way for Newton. */
   @inline
-  stiffnessOf(term: ModelTerm): f32 {
-    return (this.shareOf(term) * larger(term.z, 0)) / term.sigmaM;
+  hZOverSigma(term: ModelTerm): f32 {
+    return (this.h(term) * larger(term.z, 0)) / term.sigmaM;
   }
 
   /** Returns the risk at `levelM`, and sets each term's z and pull. */

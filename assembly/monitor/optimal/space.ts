@@ -1,8 +1,11 @@
 /**
- * The paper's change of variables. Every unbiased s is the most accurate one plus a vector of the null space of G'.
- * Scaled by K_fa C_acc^(1/2), that vector is x: a threshold becomes the distance |x - a_i|, and the accuracy limit a
- * ball about 0. The basis is orthonormal, so the paper's R is K_fa I. It grows as the search goes, and so spans only
- * the part of the null space that the search has a use for.
+ * The paper's change of variables, with the columns of Q a basis of the null space of G':
+ *
+ *     s = s_0 + Q z        s_i = s_0 + Q z_i        R' R = K_fa^2 Q' C_acc Q        x = R z        a_i = R z_i
+ *
+ * A threshold becomes the distance |x - a_i|, and the accuracy limit the ball |x| <= R_accuracy. The paper finds R by a
+ * Cholesky factorisation. Here Q is made orthonormal under C_acc, so R is K_fa I and needs none: `basis` holds the columns
+ * of C_acc^(1/2) Q. They are added as the search goes, and so span only the part of the null space that it has a use for.
  *
  * The search only proposes, so on this side of the change everything is in single precision.
  */

@@ -1,5 +1,6 @@
 /**
- * The paper's step, (I + H) g = gradient, for the objective with its barrier. The barrier is kept as it is and not
+ * The paper's step, (I + H) g = gradient, by a Cholesky factorisation, for VPL(x) + mu B(x) with the barrier
+ * B(x) = -log((R_accuracy^2 - x'x) / 2). The barrier is kept as it is and not
  * expanded to second order: that expansion holds only within centimetres of the accuracy limit, so a search that has
  * reached the limit could only creep along it. The step's end y = x - g then solves (I + H + lambda I) y = b, with
  * b = (I + H) x - gradient and lambda = mu / r(y), where r(y) = (R_accuracy^2 - y'y) / 2.

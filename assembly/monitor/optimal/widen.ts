@@ -36,7 +36,7 @@ export function widenBasis(search: Search): void {
   const model = search.model;
   for (let i = firstTested(); i < model.count; i++) {
     const term = model.at(i);
-    const share: f32 = emtExcessM(term) > 0 ? 1 : model.shareOf(term);
+    const share: f32 = emtExcessM(term) > 0 ? 1 : model.h(term);
     if (!(square(share) * term.outsideM2 >= square(OWN_DIRECTION_PULL * term.distanceM))) continue;
     direction.copy(term.point, sky.count);
     widenBy(direction, search);
@@ -46,12 +46,12 @@ export function widenBasis(search: Search): void {
   if (faultFreeMoves(model)) {
     search.faultFree.writeSlopes(model.at(FAULT_FREE), direction);
     search.space.toPointGradient(direction);
-    direction.scale(model.shareOf(model.at(FAULT_FREE)), sky.count);
+    direction.scale(model.h(model.at(FAULT_FREE)), sky.count);
   } else direction.clear(sky.count);
   for (let i = firstTested(); i < model.count; i++) {
     const term = model.at(i);
-    const share = model.shareOf(term);
-    if (share > LEAST_SHARE) direction.addScaled((-share * term.stretch) / term.distanceM, term.point, sky.count);
+    const share = model.h(term);
+    if (share > LEAST_SHARE) direction.addScaled((-share * term.alpha) / term.distanceM, term.point, sky.count);
   }
   widenBy(direction, search);
 }
