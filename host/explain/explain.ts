@@ -21,6 +21,8 @@ import type { EpochExplanation, ExplainedCondition, TrackedSignal } from "./expl
 
 /** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
 const END_SLACK_S = 1;
+/** A time tag that leaps further beyond the time that is wanted may be false, so the search goes on. */
+const MAX_TRUSTED_STEP_S = 30;
 
 /** Keeps the epoch nearest to a time. Those before it are solved too: an alert or a search carries over. */
 class NearestEpoch implements Observer {
@@ -29,6 +31,7 @@ class NearestEpoch implements Observer {
   wanted: GpsSeconds = NaN;
   nearest: Assessment | undefined;
   private hasRanges = false;
+  private hasPassed = false;
 
   constructor(private readonly at: Moment) {}
 
@@ -41,7 +44,8 @@ class NearestEpoch implements Observer {
     const wanted = (this.wanted = timeOf(this.at, run.firstEpoch));
     // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
     this.hasRanges ||= epoch.satellites.length > 0;
-    if (epoch.time >= wanted && this.hasRanges) run.isOver = true;
+    this.hasPassed ||= epoch.time >= wanted && epoch.time < wanted + MAX_TRUSTED_STEP_S;
+    if (this.hasPassed && this.hasRanges) run.isOver = true;
     if (this.nearest && Math.abs(this.nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
     this.nearest = { ...assessment, request: new Uint8Array(request) };
     this.view.addEpoch(epoch);

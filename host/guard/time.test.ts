@@ -12,6 +12,7 @@ import { monRf, navDop, navStatus, pagesAt, rawxAt, rtcmRecords } from "../../la
 import { secSig, stretch } from "../../lab/testing/gnss/timed-logs.js";
 import { readMavlink, readNmea, runGuard } from "../../lab/testing/guard/clients.js";
 import { FIRST, navPvt } from "../../lab/testing/guard/logs.js";
+import { explain } from "../explain/explain.js";
 import { NmeaWriter } from "../output/nmea.js";
 import { replay } from "../replay/replay.js";
 import { ephemerisText, navigationHeader } from "../simulate/rinex-writer.js";
@@ -131,9 +132,10 @@ describe.each([
 
 const rtcmWithFix = (afterS) => [...rtcmEpoch(FIRST + afterS), navPvt(FIRST + afterS)];
 
-test("a span of a replay is not ended by wild tags", async () => {
+test("wild tags end neither a span of a replay nor the search for an epoch to explain", async () => {
   const frames = [stretch(FIRST, 3), stretch(FIRST + 3, 3, { weeks: 1, unaided: Infinity }), stretch(FIRST + 6, 9)];
   expect((await replayed(frames, { to: { afterS: 10 } })).runs).toBe("7F");
+  expect((await explain([saved(Buffer.concat(frames.flat()))], { afterS: 8 }, MODEL)).epoch.time).toBe(at(FIRST + 8));
 });
 
 test("an alarm that came at a wild tag withdraws its satellite until its next ephemeris, and no longer", async () => {
