@@ -7,6 +7,7 @@ import {
   exceptions,
   fix,
   guard,
+  ionosphere,
   output,
   report,
   request,
@@ -28,6 +29,7 @@ import {
 import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
+import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
 import { decodePaired, dropUnlessPaired } from "./decode/pairing";
 import { rover, startRover } from "./decode/rover";
 import { addThreats } from "./decode/ubx/threats";
@@ -56,6 +58,7 @@ function start(): Event {
   bytesOf(drops).clear(DROPS_BYTES);
   startRover();
   forgetNavigation();
+  forgetIonosphere(ionosphere);
   forgetEpochs();
   forgetAlerts();
   forgetTime();
@@ -125,6 +128,8 @@ export function perform(operation: Operation): Event {
       return feed();
     case Operation.AddEphemeris:
       return addEphemeris(ephemeris, lastEpochTime()) ? Event.Done : Event.Refused;
+    case Operation.AddIonosphere:
+      return vetIonosphere(ionosphere) ? Event.Done : Event.Refused;
     case Operation.AddEpoch:
       return addEpoch();
     case Operation.Judge:

@@ -2,10 +2,10 @@
 #ifndef ARAIM_PRESETS_H
 #define ARAIM_PRESETS_H
 
-#define ARAIM_SYSTEMS 3
-typedef enum { ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_BEIDOU } araim_system_t;
-#define ARAIM_SYSTEM_LETTERS "GEC" /* As in RINEX. */
-#define ARAIM_SYSTEMS_IN_LETTER_ORDER {ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_GPS} /* As a request has them. */
+#define ARAIM_SYSTEMS 4
+typedef enum { ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_QZSS } araim_system_t;
+#define ARAIM_SYSTEM_LETTERS "GECJ" /* As in RINEX. */
+#define ARAIM_SYSTEMS_IN_LETTER_ORDER {ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_QZSS} /* As a request has them. */
 
 /* Versions of the ARAIM Algorithm Description Document. */
 #define ARAIM_STANDARDS 2
@@ -75,20 +75,23 @@ typedef enum {
   ARAIM_STANDARD_ADD4_2, false, \
   {{ARAIM_MARK, ARAIM_BROADCAST, 1, 0, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
    {ARAIM_MARK, 6, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
-   {ARAIM_MARK, 7, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}}}
+   {ARAIM_MARK, 7, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
+   ARAIM_SYSTEM_SUPPORT_UNSET}}
 
 /* Support data: an assumption for studies, which no service provider has committed to. */
 #define ARAIM_SUPPORT_STUDY { \
   ARAIM_STANDARD_ADD3, false, \
   {{ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
    {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
-   {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}}}
+   {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
+   ARAIM_SYSTEM_SUPPORT_UNSET}}
 
 /* Support data: the assumptions of Blanch, Walter and Enge. */
 #define ARAIM_SUPPORT_PAPER { \
   ARAIM_STANDARD_ADD3, true, \
   {{ARAIM_MARK, (double)0.75L, (double)0.5L, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
    {ARAIM_MARK, 1, (double)0.67L, 1, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
+   ARAIM_SYSTEM_SUPPORT_UNSET, \
    ARAIM_SYSTEM_SUPPORT_UNSET}}
 
 /* Support data: MAAST's reading of the June 2024 draft of ICAO Annex 10. */
@@ -96,12 +99,14 @@ typedef enum {
   ARAIM_STANDARD_ADD4_2, false, \
   {{ARAIM_MARK, ARAIM_BROADCAST, ARAIM_BROADCAST, 0, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
    {ARAIM_MARK, 6, 4, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
+   ARAIM_SYSTEM_SUPPORT_UNSET, \
    ARAIM_SYSTEM_SUPPORT_UNSET}}
 
 /* Support data: every figure is for you to set. */
 #define ARAIM_SUPPORT_UNSET { \
   ARAIM_STANDARD_ADD3, false, \
   {ARAIM_SYSTEM_SUPPORT_UNSET, \
+   ARAIM_SYSTEM_SUPPORT_UNSET, \
    ARAIM_SYSTEM_SUPPORT_UNSET, \
    ARAIM_SYSTEM_SUPPORT_UNSET}}
 
@@ -160,5 +165,19 @@ typedef enum {
   {ARAIM_USER_MODEL_AIRBORNE, ARAIM_USER_MODEL_DUAL_FREQUENCY}, \
   {(double)8.397675813286268L, (double)1.2534863757436023L}, \
   0}
+
+/* QZSS L1 C/A + L2C. */
+#define ARAIM_PAIR_QZSS_L1_L2C { \
+  ARAIM_MARK, ARAIM_SYSTEM_QZSS, \
+  {ARAIM_USER_MODEL_AIRBORNE, ARAIM_USER_MODEL_DUAL_FREQUENCY}, \
+  {(double)8.870004301062576L, (double)1.3239888978064884L}, \
+  0}
+
+/* QZSS L1 C/A + L5. */
+#define ARAIM_PAIR_QZSS_L1_L5 { \
+  ARAIM_MARK, ARAIM_SYSTEM_QZSS, \
+  {ARAIM_USER_MODEL_AIRBORNE, ARAIM_USER_MODEL_DUAL_FREQUENCY}, \
+  {(double)6.699455196156031L, 1}, \
+  2}
 
 #endif

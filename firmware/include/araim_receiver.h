@@ -54,6 +54,7 @@ araim_error_t araim_receiver_end(araim_epoch_handler_t *handler, void *context);
 
 /* For a receiver with decoders of its own, in place of a stream. `restarted`: every carrier restarts at this epoch. */
 araim_error_t araim_receiver_add_ephemeris(const araim_receiver_ephemeris_t *ephemeris);
+araim_error_t araim_receiver_add_ionosphere(const araim_receiver_ionosphere_t *ionosphere);
 araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
                                        size_t count, araim_epoch_handler_t *handler, void *context);
 

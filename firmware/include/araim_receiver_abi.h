@@ -5,17 +5,19 @@
 #include "araim_abi.h"
 
 #define ARAIM_RECEIVER_ABI_VERSION 2 /* Changes only when a program built for the old layout would misread the new. */
-#define ARAIM_RECEIVER_SYSTEMS 3 /* The members of System. */
-#define ARAIM_RECEIVER_SATELLITES 131 /* Of all systems. */
+#define ARAIM_RECEIVER_SYSTEMS 4 /* The members of System. */
+#define ARAIM_RECEIVER_SATELLITES 141 /* Of all systems. */
 #define ARAIM_RECEIVER_MAX_INPUT_BYTES 256 /* Bytes of a stream that one call takes. */
 #define ARAIM_RECEIVER_MAX_OBSERVATIONS 256 /* As many as fit the room of the longest UBX frame. */
 #define ARAIM_RECEIVER_MAX_NOTES 24 /* Kinds of remark on one frame. */
 #define ARAIM_RECEIVER_NOTED_BYTES 8 /* They have a bit for each NoteCode. */
 #define ARAIM_RECEIVER_CONDITIONS 6 /* The members of Condition. */
 #define ARAIM_RECEIVER_DELAYS 5 /* Group delays in a record. */
+#define ARAIM_RECEIVER_IONOSPHERE_TERMS 4 /* Of each polynomial of the broadcast ionosphere. */
 #define ARAIM_RECEIVER_GPS_SATELLITES 32 /* The highest number of a GPS satellite. */
 #define ARAIM_RECEIVER_GALILEO_SATELLITES 36 /* The highest number of a Galileo satellite. */
 #define ARAIM_RECEIVER_BEIDOU_SATELLITES 63 /* The highest number of a BeiDou satellite. */
+#define ARAIM_RECEIVER_QZSS_SATELLITES 10 /* The highest number of a QZSS satellite. */
 #define ARAIM_RECEIVER_BROADCAST (-1) /* In place of a URA or URE: take the accuracy that the satellite broadcasts. */
 #define ARAIM_RECEIVER_CN0_STEPS_PER_DB 4 /* The unit of an observation's cn0. */
 #define ARAIM_RECEIVER_MAX_CODE_MISMATCH_M 30 /* Two codes of one frequency differ by some metres of bias and multipath. */
@@ -87,6 +89,20 @@
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1D 30 /* RINEX's 1D. */
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1P 31 /* RINEX's 1P. */
 #define ARAIM_RECEIVER_SIGNAL_BEIDOU_1X 32 /* RINEX's 1X. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_1C 2 /* RINEX's 1C. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_1E 3 /* RINEX's 1E. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_6S 9 /* RINEX's 6S. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_6L 10 /* RINEX's 6L. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_6X 11 /* RINEX's 6X. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_2S 15 /* RINEX's 2S. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_2L 16 /* RINEX's 2L. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_2X 17 /* RINEX's 2X. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_5I 22 /* RINEX's 5I. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_5Q 23 /* RINEX's 5Q. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_5X 24 /* RINEX's 5X. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_1S 30 /* RINEX's 1S. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_1L 31 /* RINEX's 1L. */
+#define ARAIM_RECEIVER_SIGNAL_QZSS_1X 32 /* RINEX's 1X. */
 #define ARAIM_RECEIVER_MAX_OUTPUT_BYTES 512 /* Holds the messages of any one epoch. */
 #define ARAIM_RECEIVER_MAX_NAMED 4 /* Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
 #define ARAIM_RECEIVER_SAME_INSTANT_MS 15 /* A fix is of an epoch if it is this near its instant. */
@@ -110,6 +126,7 @@ typedef enum {
   ARAIM_RECEIVER_OPERATION_DECODE = 5, /* Decodes the input up to the next event, and adds nothing. Call it until drained */
   ARAIM_RECEIVER_OPERATION_DILUTE = 6, /* Gives the report's fix its dilutions and horizontal accuracy, from the request's satellites. Gives done */
   ARAIM_RECEIVER_OPERATION_WRITE = 7, /* Writes the report block to the output block, as `judge` does for a guard. Gives done or refused */
+  ARAIM_RECEIVER_OPERATION_ADD_IONOSPHERE = 8, /* Takes the ionosphere block. Gives done; or refused, and then none are in force */
 } araim_receiver_operation_t;
 
 /* How an operation ended. */
@@ -123,6 +140,7 @@ typedef enum {
   ARAIM_RECEIVER_EVENT_PASSED = 6, /* A frame gave no record */
   ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block says what is known */
   ARAIM_RECEIVER_EVENT_FIX = 8, /* For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none */
+  ARAIM_RECEIVER_EVENT_IONOSPHERE = 9, /* The ionosphere block is filled */
 } araim_receiver_event_t;
 
 /* What the exports `blockOffset`, `blockLength` and `blockCapacity` take. */
@@ -142,6 +160,7 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_FIX = 12, /* The position to protect */
   ARAIM_RECEIVER_BLOCK_REPORT = 13,
   ARAIM_RECEIVER_BLOCK_OUTPUT = 14,
+  ARAIM_RECEIVER_BLOCK_IONOSPHERE = 15, /* Filled from a stream's navigation pages. A caller who writes it must then run `addIonosphere` */
 } araim_receiver_block_t;
 
 /* A constellation. */
@@ -149,6 +168,7 @@ typedef enum {
   ARAIM_RECEIVER_SYSTEM_GPS = 0,
   ARAIM_RECEIVER_SYSTEM_GALILEO = 1,
   ARAIM_RECEIVER_SYSTEM_BEIDOU = 2,
+  ARAIM_RECEIVER_SYSTEM_QZSS = 3,
 } araim_receiver_system_t;
 
 /* What a stream holds. */
@@ -173,6 +193,8 @@ typedef enum {
   ARAIM_RECEIVER_MESSAGE_FNAV = 3, /* Galileo */
   ARAIM_RECEIVER_MESSAGE_D1 = 4, /* BeiDou */
   ARAIM_RECEIVER_MESSAGE_D2 = 5, /* BeiDou */
+  ARAIM_RECEIVER_MESSAGE_JLNAV = 6, /* QZSS */
+  ARAIM_RECEIVER_MESSAGE_JCNAV = 7, /* QZSS */
 } araim_receiver_message_t;
 
 /* How a Message is laid out. */
@@ -202,6 +224,8 @@ typedef enum {
   ARAIM_RECEIVER_PAIR_E1_E5B = 5, /* E1 + E5b */
   ARAIM_RECEIVER_PAIR_B1I_B3I = 6, /* B1I + B3I */
   ARAIM_RECEIVER_PAIR_B1I_B2I = 7, /* B1I + B2I */
+  ARAIM_RECEIVER_PAIR_QZSS_L1_L2C = 8, /* L1 C/A + L2C */
+  ARAIM_RECEIVER_PAIR_QZSS_L1_L5 = 9, /* L1 C/A + L5 */
 } araim_receiver_pair_t;
 
 /* The version of the ADD whose model of multipath and noise is used. */
@@ -404,7 +428,7 @@ typedef struct {
   araim_receiver_support_t support[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
   araim_constellation_t constellations[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
 } araim_receiver_settings_t;
-typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 488 ? 1 : -1];
+typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 552 ? 1 : -1];
 
 /* A satellite with figures of its own. */
 typedef struct {
@@ -419,7 +443,7 @@ typedef struct {
   uint16_t count; /* Entries in use. */
   araim_receiver_exception_t entries[ARAIM_RECEIVER_SATELLITES]; /* In any order. */
 } araim_receiver_exceptions_t;
-typedef char araim_receiver_exceptions_size_check[sizeof(araim_receiver_exceptions_t) == 6296 ? 1 : -1];
+typedef char araim_receiver_exceptions_size_check[sizeof(araim_receiver_exceptions_t) == 6776 ? 1 : -1];
 
 /* The next piece of a stream. It may end anywhere. */
 typedef struct {
@@ -464,7 +488,7 @@ typedef struct {
   double crs; /* [m] */
   double cic; /* [rad] */
   double cis; /* [rad] */
-  double delays_s[ARAIM_RECEIVER_DELAYS]; /* GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
+  double delays_s[ARAIM_RECEIVER_DELAYS]; /* GPS, QZSS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
 } araim_receiver_ephemeris_t;
 typedef char araim_receiver_ephemeris_size_check[sizeof(araim_receiver_ephemeris_t) == 240 ? 1 : -1];
 
@@ -543,7 +567,7 @@ typedef struct {
   uint16_t count; /* Satellites below. */
   araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
 } araim_receiver_verdict_t;
-typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 1120 ? 1 : -1];
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 1200 ? 1 : -1];
 
 /* A remark on a frame. */
 typedef struct {
@@ -580,6 +604,14 @@ typedef struct {
   uint32_t observations; /* Observations of RTCM epochs. */
 } araim_receiver_drops_t;
 typedef char araim_receiver_drops_size_check[sizeof(araim_receiver_drops_t) == 20 ? 1 : -1];
+
+/* The coefficients of GPS's broadcast (Klobuchar) model that are in force. */
+typedef struct {
+  double time; /* When they were sent or heard; 0 while there are none [s]. */
+  double alpha[ARAIM_RECEIVER_IONOSPHERE_TERMS]; /* Of the amplitude [s / semicircle^k]. */
+  double beta[ARAIM_RECEIVER_IONOSPHERE_TERMS]; /* Of the period [s / semicircle^k]. */
+} araim_receiver_ionosphere_t;
+typedef char araim_receiver_ionosphere_size_check[sizeof(araim_receiver_ionosphere_t) == 72 ? 1 : -1];
 
 /* For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
 typedef struct {

@@ -131,6 +131,11 @@ araim_error_t araim_receiver_add_ephemeris(const araim_receiver_ephemeris_t *eph
   return error != ARAIM_SUCCESS ? error : expect_event(ARAIM_RECEIVER_OPERATION_ADD_EPHEMERIS, ARAIM_RECEIVER_EVENT_DONE);
 }
 
+araim_error_t araim_receiver_add_ionosphere(const araim_receiver_ionosphere_t *ionosphere) {
+  const araim_error_t error = write_block(ARAIM_RECEIVER_BLOCK_IONOSPHERE, 0, ionosphere, sizeof *ionosphere);
+  return error != ARAIM_SUCCESS ? error : expect_event(ARAIM_RECEIVER_OPERATION_ADD_IONOSPHERE, ARAIM_RECEIVER_EVENT_DONE);
+}
+
 araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
                                        size_t count, araim_epoch_handler_t *handler, void *context) {
   araim_receiver_epoch_t *const epoch = (araim_receiver_epoch_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_EPOCH).bytes;

@@ -61,7 +61,7 @@ export function register(program: Command): void {
     .addOption(option("--duration <span>", "seconds, or such as 15min, 2h, 1d", span, "1h"))
     .addOption(option("--interval <span>", "between epochs", span, "30"))
     .addOption(option("--seed <n>", "the same seed gives the same files", wholeNumber(0), "1"))
-    .addOption(option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou)", systemList, "G,E"))
+    .addOption(option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou), J (QZSS)", systemList, "G,E"))
     .addOption(
       new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES).default("design"),
     )

@@ -5,6 +5,7 @@ import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
 import { isNominalAccuracy, URA_BOUNDS_M } from "../gnss/accuracy.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { isFlaggedUnhealthy } from "../gnss/systems.js";
 import {
   BEIDOU_FIRST_WEEK,
   gpsSecondsOfDate,
@@ -26,11 +27,12 @@ export interface SystemAlmanac {
   isReal: boolean;
 }
 
-/** The IDs that MAAST's almanacs give each system. The first is its satellite 1. */
+/** The IDs that MAAST's almanacs give each system, and QZSS's PRNs. The first is its satellite 1. */
 const ID_BLOCKS: Record<System, { first: number; last: number }> = {
   G: { first: 1, last: 37 },
   E: { first: 75, last: 111 },
   C: { first: 174, last: 236 },
+  J: { first: 193, last: 202 },
 };
 /** An ID up to this is the system's own PRN, where the scenario names the system. */
 const MAX_PRN = 63;
@@ -57,7 +59,7 @@ function guessSystem(entries: AlmanacEntry[], file: string): System {
   if (gps.length > 0 && galileo.length === 0 && looksLikeGps) return "G";
   if (galileo.length > 0 && gps.length === 0) return "E";
   const problem =
-    "its IDs and orbits do not tell one system: give its letter, G, E or C, as in --almanac E=FILE, " +
+    "its IDs and orbits do not tell one system: give its letter, G, E, C or J, as in --almanac E=FILE, " +
     'or as "system" beside a scenario\'s "almanac"';
   throw new InputError(file, undefined, problem);
 }
@@ -114,7 +116,8 @@ export function newestReferenceTime(almanacs: SystemAlmanac[], today: Date): Gps
 /** SEM's URA is an average, so it counts only where it is worse than usual. Beyond the last index there is no prediction. */
 function stintsOf({ id, health, uraIndex = 0 }: SystemAlmanac["entries"][number], study: Interval): Stint[] {
   const accuracyM = URA_BOUNDS_M.at(uraIndex);
-  if (health !== 0 || accuracyM === undefined) return [];
+  const isUnhealthy = id[0] === "J" ? isFlaggedUnhealthy("JLNAV", health) : health !== 0;
+  if (isUnhealthy || accuracyM === undefined) return [];
   return [isNominalAccuracy(id, accuracyM) ? study : { ...study, accuracyM }];
 }
 

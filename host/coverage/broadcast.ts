@@ -4,6 +4,7 @@ import { openRecording } from "../formats/recording.js";
 import { startOfDay } from "../gnss/calendar.js";
 import type { Ephemeris } from "../gnss/records.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { isFlaggedUnhealthy, MESSAGE_TABLE } from "../gnss/systems.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/warnings.js";
@@ -26,9 +27,9 @@ const MAX_UNHEARD_S = SECONDS_PER_DAY;
 /** A day with less than this share of the busiest day's records only has strays from the days beside it. */
 const LEAST_SHARE_OF_A_DAY = 0.25;
 /** Each system has more satellites than this in service. */
-const LEAST_WHOLE_SYSTEM = 20;
+const LEAST_WHOLE_SYSTEM: Record<System, number> = { G: 20, E: 20, C: 20, J: 3 };
 
-const hasOrbit = ({ message, sqrtA }: Ephemeris): boolean => message !== "CNAV" && sqrtA > 0;
+const hasOrbit = ({ message, sqrtA }: Ephemeris): boolean => MESSAGE_TABLE[message].hasOrbit && sqrtA > 0;
 
 export async function readNavigation(file: string, systems: readonly System[], warn: Warn): Promise<NavigationFile> {
   const read: NavigationFile = { name: basename(file), records: [], codes: new Map() };
@@ -90,7 +91,8 @@ function stintsOf(spells: Spell[], period: Interval, study: Interval): Stint[] {
 /** One orbit serves the whole study, since a kilometre turns a line of sight by 0.003°. */
 function orbitFor(orbits: Ephemeris[], { start, end }: Interval): Ephemeris {
   const distanceS = ({ toe }: Ephemeris): number => Math.abs(toe - (start + end) / 2);
-  return orbits.toSorted((a, b) => Math.sign(a.health) - Math.sign(b.health) || distanceS(a) - distanceS(b))[0];
+  const flag = ({ message, health }: Ephemeris): number => Number(isFlaggedUnhealthy(message, health));
+  return orbits.toSorted((a, b) => flag(a) - flag(b) || distanceS(a) - distanceS(b))[0];
 }
 
 /** The signals that the logs have of each satellite. One that they never tracked is given those of all the others. */
@@ -132,7 +134,7 @@ async function groupOf(
     members.push({ id, orbit: orbitFor(orbitsIn(own), study), stints: stintsOf(spells, period, study), sendsL5 });
   }
   warnIfStale(source, medianToe(members.map(({ orbit }) => orbit)), study, MAX_AGE_DAYS, warn);
-  if (ids.length < LEAST_WHOLE_SYSTEM) {
+  if (ids.length < LEAST_WHOLE_SYSTEM[system]) {
     const few = counted(ids.length, `${SYSTEM_NAMES[system]} satellite`);
     warn(`${source}: has only ${few}, as a short recording does; the others are missing from the study`);
   }

@@ -4,7 +4,6 @@ import { SYSTEM_NAMES } from "../gnss/signals.js";
 const NAMES: Readonly<Record<string, string | undefined>> = {
   ...SYSTEM_NAMES,
   R: "GLONASS",
-  J: "QZSS",
   I: "NavIC",
   S: "SBAS",
 };

@@ -32,8 +32,8 @@ const KEPLER_LAST_STEP_RAD = 1e-6;
 const GEO_TILT_RAD = -5 * RADIANS_PER_DEGREE;
 
 function frameOf(id: string): Frame {
-  if (id[0] === "G") return GPS;
-  return id[0] === "E" ? GALILEO : BEIDOU;
+  if (id[0] === "C") return BEIDOU;
+  return id[0] === "E" ? GALILEO : GPS;
 }
 
 function isGeostationary(id: string): boolean {

@@ -39,6 +39,14 @@ export const SIGNAL_NUMBERS: Readonly<Record<System, ReadonlyMap<number, Numbere
     ...band(25, SIGNALS.b2I.frequencyHz, "7D"),
     ...band(30, SIGNALS.l1Ca.frequencyHz, "1D 1P 1X"),
   ]),
+  J: new Map([
+    // RTCM has no number for L1 C/B, so it has a free one.
+    ...band(2, SIGNALS.qzssL1.frequencyHz, "1C 1E"),
+    ...band(9, E6_HZ, "6S 6L 6X"),
+    ...band(15, SIGNALS.qzssL2C.frequencyHz, "2S 2L 2X"),
+    ...band(22, SIGNALS.qzssL5.frequencyHz, "5I 5Q 5X"),
+    ...band(30, SIGNALS.qzssL1.frequencyHz, "1S 1L 1X"),
+  ]),
 };
 
 /** By u-blox's sigId. Receivers with one band leave that at 0, which is that band's signal in each system. */
@@ -46,4 +54,5 @@ export const UBX_CODES: Readonly<Record<System, Readonly<Partial<Record<number, 
   G: { 0: "1C", 3: "2L", 4: "2S", 6: "5I", 7: "5Q" },
   E: { 0: "1C", 1: "1B", 3: "5I", 4: "5Q", 5: "7I", 6: "7Q", 8: "6B", 9: "6C", 10: "6A" },
   C: { 0: "2I", 1: "2I", 2: "7I", 3: "7I", 4: "6I", 5: "1P", 6: "1D", 7: "5P", 8: "5D", 10: "6I" },
+  J: { 0: "1C", 4: "2S", 5: "2L", 8: "5I", 9: "5Q", 12: "1E" },
 };

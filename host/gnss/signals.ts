@@ -27,7 +27,7 @@ const beidouDelays = (first: number, second: number): Signal["delays"] => ({
   D2: [first, second],
 });
 
-/** The F/NAV clock refers to E1 with E5a, I/NAV's to E1 with E5b, and BeiDou's to B3I. */
+/** The F/NAV clock refers to E1 with E5a, I/NAV's to E1 with E5b, BeiDou's to B3I, and QZSS's to L1 with L2C. */
 export const SIGNALS = {
   l1P: { name: "L1 P(Y)", frequencyHz: L1_HZ, codes: ["1W", "1P", "1Y"], delays: { LNAV: [1, 0] } },
   l1Ca: {
@@ -65,6 +65,16 @@ export const SIGNALS = {
   b1I: { name: "B1I", frequencyHz: 1561.098e6, codes: ["2I", "2X", "2Q"], delays: beidouDelays(1, 0) },
   b2I: { name: "B2I", frequencyHz: E5B_HZ, codes: ["7I", "7X", "7Q"], delays: beidouDelays(0, 1) },
   b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"], delays: beidouDelays(0, 0) },
+  // A satellite sends either C/A or C/B, which is the same code on a subcarrier.
+  qzssL1: { name: "L1 C/A", frequencyHz: L1_HZ, codes: ["1C", "1E"], delays: { JLNAV: [1, 0] } },
+  qzssL2C: { name: "L2C", frequencyHz: L2_HZ, codes: ["2L", "2X", "2S"], delays: { JLNAV: [L2_GAMMA, 0] } },
+  qzssL5: {
+    name: "L5",
+    frequencyHz: L5_HZ,
+    codes: ["5Q", "5X", "5I"],
+    delays: { JLNAV: [L5_GAMMA, 0] },
+    corrections: { "5Q": "iscL5Q", "5X": "iscL5Q", "5I": "iscL5I" },
+  },
 } as const satisfies Record<string, Signal>;
 
 /** Each system's signals, the open one of the first frequency first. */
@@ -72,6 +82,7 @@ export const RANGING_SIGNALS: Readonly<Record<System, readonly Signal[]>> = {
   G: [SIGNALS.l1Ca, SIGNALS.l1P, SIGNALS.l2P, SIGNALS.l2C, SIGNALS.l5],
   E: [SIGNALS.e1, SIGNALS.e5a, SIGNALS.e5b],
   C: [SIGNALS.b1I, SIGNALS.b2I, SIGNALS.b3I],
+  J: [SIGNALS.qzssL1, SIGNALS.qzssL2C, SIGNALS.qzssL5],
 };
 
 export interface SignalPair {
@@ -96,7 +107,7 @@ function pair(system: System, first: Signal, second: Signal, uncorrectedBiasM = 
 
 /**
  * GPS's broadcast clock refers to the first. The biases of its other pairs lie above the largest inter-signal corrections
- * heard from 2022 to 2025, as they enter the combination: 1.55, 1.10 and 4.72 m.
+ * heard from 2022 to 2025, as they enter the combination: 1.55, 1.10 and 4.72 m. QZSS's was 1.1 m.
  */
 export const PAIRS_BY_NAME = {
   l1pL2p: pair("G", SIGNALS.l1P, SIGNALS.l2P),
@@ -107,6 +118,8 @@ export const PAIRS_BY_NAME = {
   e1E5b: pair("E", SIGNALS.e1, SIGNALS.e5b),
   b1iB3i: pair("C", SIGNALS.b1I, SIGNALS.b3I),
   b1iB2i: pair("C", SIGNALS.b1I, SIGNALS.b2I),
+  qzssL1L2c: pair("J", SIGNALS.qzssL1, SIGNALS.qzssL2C),
+  qzssL1L5: pair("J", SIGNALS.qzssL1, SIGNALS.qzssL5, 2),
 };
 
 export const {
@@ -117,15 +130,16 @@ export const {
 } = PAIRS_BY_NAME;
 const GPS_L1_L2 = [PAIRS_BY_NAME.l1pL2p, PAIRS_BY_NAME.l1caL2p, PAIRS_BY_NAME.l1caL2c];
 const BEIDOU = [BEIDOU_B1I_B3I, PAIRS_BY_NAME.b1iB2i];
+const { qzssL1L2c, qzssL1L5 } = PAIRS_BY_NAME;
 
 export const SIGNAL_CHOICES = ["auto", "l1l5", "l1l2"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICES)[number];
 
 /** The pairs that each choice allows, best first. */
 export const PAIRS: Readonly<Record<SignalChoice, Readonly<Record<System, readonly SignalPair[]>>>> = {
-  auto: { G: [...GPS_L1_L2, GPS_L1_L5], E: [GALILEO_E1_E5A, GALILEO_E1_E5B], C: BEIDOU },
-  l1l5: { G: [GPS_L1_L5], E: [GALILEO_E1_E5A], C: BEIDOU },
-  l1l2: { G: GPS_L1_L2, E: [GALILEO_E1_E5B, GALILEO_E1_E5A], C: BEIDOU },
+  auto: { G: [...GPS_L1_L2, GPS_L1_L5], E: [GALILEO_E1_E5A, GALILEO_E1_E5B], C: BEIDOU, J: [qzssL1L2c, qzssL1L5] },
+  l1l5: { G: [GPS_L1_L5], E: [GALILEO_E1_E5A], C: BEIDOU, J: [qzssL1L5] },
+  l1l2: { G: GPS_L1_L2, E: [GALILEO_E1_E5B, GALILEO_E1_E5A], C: BEIDOU, J: [qzssL1L2c] },
 };
 
 /** The RINEX 3 codes on the frequencies that `choice` can use, by system: what to ask of a reader. */

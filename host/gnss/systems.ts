@@ -77,6 +77,21 @@ export const SYSTEM_TABLE = {
     nominalAccuracyM: 3.4,
     delays: ["tgd1", "tgd2"],
   },
+  J: {
+    name: "QZSS",
+    satellites: 10,
+    geostationary: NO_GEOSTATIONARY,
+    ids: { ubx: 5, msm: 1110, nmea: 5 },
+    firstWeek: 0,
+    lagS: 0,
+    statesWholeWeek: false,
+    leadS: HOUR_S,
+    gmM3PerS2: 3.986005e14,
+    earthRateRadS: EARTH_ROTATION_RAD_S,
+    statesSisa: false,
+    nominalAccuracyM: 3.4,
+    delays: ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
+  },
 } as const satisfies Record<string, SystemRow>;
 
 /** By its letter in RINEX. */
@@ -109,16 +124,19 @@ export interface MessageRow {
   spanS: readonly [before: number, after: number];
   /** The RTCM message that carries it; 0 for none. */
   rtcmType: number;
-  /** The health bit of a signal that is not yet operational. It withdraws that signal, and not the satellite. */
+  /** Health bits that do not withdraw the satellite: those of a signal that is not used, or not yet operational. */
   signalHealthBit: number;
+  /** Those of two signals of which a satellite sends only one. They withdraw it when both are set. */
+  eitherHealthBits: number;
 }
 
-const FIRST = { isSecond: false, hasOrbit: true, signalHealthBit: 0 };
+const FIRST = { isSecond: false, hasOrbit: true, signalHealthBit: 0, eitherHealthBits: 0 };
 const SECOND = { ...FIRST, isSecond: true };
 
 /**
  * Galileo's orbits are off by up to 1.5 m after three hours, and by 11 m after four. CNAV's corrections change a few
- * times a year. D2 is what BeiDou's geostationary satellites send in place of D1.
+ * times a year. D2 is what BeiDou's geostationary satellites send in place of D1. QZSS fits a record to two hours,
+ * and its six health bits are, from the high one down: L1 as it is sent, L1 C/A, L2C, L5, L1C, and L1 C/B (once L6).
  */
 export const MESSAGE_TABLE = {
   LNAV: { ...FIRST, system: "G", format: "LNAV", ubxSigIds: [0], spanS: [2 * HOUR_S + 60, 2 * HOUR_S], rtcmType: 1019 },
@@ -143,6 +161,32 @@ export const MESSAGE_TABLE = {
   FNAV: { ...SECOND, system: "E", format: "FNAV", ubxSigIds: [3], spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1045 },
   D1: { ...FIRST, system: "C", format: "D1", ubxSigIds: [0, 2, 4], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 1042 },
   D2: { ...FIRST, system: "C", format: "D2", ubxSigIds: [], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 0 },
+  JLNAV: {
+    ...FIRST,
+    system: "J",
+    format: "LNAV",
+    ubxSigIds: [0, 12],
+    spanS: [HOUR_S + 60, HOUR_S],
+    rtcmType: 1044,
+    signalHealthBit: 0b000010,
+    eitherHealthBits: 0b010001,
+  },
+  JCNAV: {
+    ...SECOND,
+    system: "J",
+    format: "CNAV",
+    ubxSigIds: [0, 4, 5, 8],
+    spanS: [7 * DAY_S, 7 * DAY_S],
+    rtcmType: 0,
+    hasOrbit: false,
+  },
 } as const satisfies Record<string, MessageRow>;
 
 export type NavigationMessage = keyof typeof MESSAGE_TABLE;
+
+/** The front end's rule, for predictions and counts. */
+export function isFlaggedUnhealthy(message: NavigationMessage, health: number): boolean {
+  const { signalHealthBit, eitherHealthBits } = MESSAGE_TABLE[message];
+  const either = health & eitherHealthBits;
+  return (health & ~signalHealthBit & ~either) !== 0 || (either !== 0 && either === eitherHealthBits);
+}

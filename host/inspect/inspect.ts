@@ -75,7 +75,12 @@ class SystemCounts {
 }
 
 class Census {
-  private readonly counts = { G: new SystemCounts(), E: new SystemCounts(), C: new SystemCounts() };
+  private readonly counts = {
+    G: new SystemCounts(),
+    E: new SystemCounts(),
+    C: new SystemCounts(),
+    J: new SystemCounts(),
+  };
   private readonly diagnosis = new Diagnosis(SYSTEMS, "auto");
   private readonly stepsMs = new Map<number, number>();
   private epochs = 0;

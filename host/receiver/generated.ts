@@ -3,9 +3,9 @@ import { BudgetView, ConstellationView, LevelsView } from "../core/generated.js"
 /** Changes only when a program built for the old layout would misread the new. */
 export const ABI_VERSION = 2;
 /** The members of System. */
-export const SYSTEMS = 3;
+export const SYSTEMS = 4;
 /** Of all systems. */
-export const SATELLITES = 131;
+export const SATELLITES = 141;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES = 256;
 /** As many as fit the room of the longest UBX frame. */
@@ -18,12 +18,16 @@ export const NOTED_BYTES = 8;
 export const CONDITIONS = 6;
 /** Group delays in a record. */
 export const DELAYS = 5;
+/** Of each polynomial of the broadcast ionosphere. */
+export const IONOSPHERE_TERMS = 4;
 /** The highest number of a GPS satellite. */
 export const GPS_SATELLITES = 32;
 /** The highest number of a Galileo satellite. */
 export const GALILEO_SATELLITES = 36;
 /** The highest number of a BeiDou satellite. */
 export const BEIDOU_SATELLITES = 63;
+/** The highest number of a QZSS satellite. */
+export const QZSS_SATELLITES = 10;
 /** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
 export const BROADCAST = -1;
 /** The unit of an observation's cn0. */
@@ -166,6 +170,34 @@ export const SIGNAL_BEIDOU_1D = 30;
 export const SIGNAL_BEIDOU_1P = 31;
 /** RINEX's 1X. */
 export const SIGNAL_BEIDOU_1X = 32;
+/** RINEX's 1C. */
+export const SIGNAL_QZSS_1C = 2;
+/** RINEX's 1E. */
+export const SIGNAL_QZSS_1E = 3;
+/** RINEX's 6S. */
+export const SIGNAL_QZSS_6S = 9;
+/** RINEX's 6L. */
+export const SIGNAL_QZSS_6L = 10;
+/** RINEX's 6X. */
+export const SIGNAL_QZSS_6X = 11;
+/** RINEX's 2S. */
+export const SIGNAL_QZSS_2S = 15;
+/** RINEX's 2L. */
+export const SIGNAL_QZSS_2L = 16;
+/** RINEX's 2X. */
+export const SIGNAL_QZSS_2X = 17;
+/** RINEX's 5I. */
+export const SIGNAL_QZSS_5I = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_QZSS_5Q = 23;
+/** RINEX's 5X. */
+export const SIGNAL_QZSS_5X = 24;
+/** RINEX's 1S. */
+export const SIGNAL_QZSS_1S = 30;
+/** RINEX's 1L. */
+export const SIGNAL_QZSS_1L = 31;
+/** RINEX's 1X. */
+export const SIGNAL_QZSS_1X = 32;
 /** Holds the messages of any one epoch. */
 export const MAX_OUTPUT_BYTES = 512;
 /** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
@@ -191,16 +223,16 @@ export const DEFAULT_SYSTEM_ID = 1;
 /** MAV_COMP_ID_GPS. */
 export const DEFAULT_COMPONENT_ID = 220;
 /** What the export `run` does. It returns an Event. A name's index is its code. */
-export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write"] as const;
+export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write","addIonosphere"] as const;
 export type Operation = (typeof OPERATION_NAMES)[number];
 /** How an operation ended. A name's index is its code. */
-export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix"] as const;
+export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix","ionosphere"] as const;
 export type Event = (typeof EVENT_NAMES)[number];
 /** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
-export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output"] as const;
+export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output","ionosphere"] as const;
 export type Block = (typeof BLOCK_NAMES)[number];
 /** A constellation. A name's index is its code. */
-export const SYSTEM_NAMES = ["gps","galileo","beidou"] as const;
+export const SYSTEM_NAMES = ["gps","galileo","beidou","qzss"] as const;
 export type System = (typeof SYSTEM_NAMES)[number];
 /** What a stream holds. A name's index is its code. */
 export const PROTOCOL_NAMES = ["auto","ubx","rtcm"] as const;
@@ -209,7 +241,7 @@ export type Protocol = (typeof PROTOCOL_NAMES)[number];
 export const ORIGIN_NAMES = ["caller","ubx","rtcm"] as const;
 export type Origin = (typeof ORIGIN_NAMES)[number];
 /** A navigation message. A name's index is its code. */
-export const MESSAGE_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
+export const MESSAGE_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2","JLNAV","JCNAV"] as const;
 export type Message = (typeof MESSAGE_NAMES)[number];
 /** How a Message is laid out. A name's index is its code. */
 export const FORMAT_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
@@ -218,7 +250,7 @@ export type Format = (typeof FORMAT_NAMES)[number];
 export const SIGNAL_CHOICE_NAMES = ["auto","l1l5","l1l2"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICE_NAMES)[number];
 /** Two signals whose combination is free of the ionosphere. A name's index is its code. */
-export const PAIR_NAMES = ["l1pL2p","l1caL2p","l1caL2c","l1caL5","e1E5a","e1E5b","b1iB3i","b1iB2i"] as const;
+export const PAIR_NAMES = ["l1pL2p","l1caL2p","l1caL2c","l1caL5","e1E5a","e1E5b","b1iB3i","b1iB2i","qzssL1L2c","qzssL1L5"] as const;
 export type Pair = (typeof PAIR_NAMES)[number];
 /** The version of the ADD whose model of multipath and noise is used. A name's index is its code. */
 export const STANDARD_NAMES = ["add3","add42"] as const;
@@ -261,9 +293,9 @@ export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
 export type Integrity = (typeof INTEGRITY_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
 export const ENVIRONMENT_LAYOUT = {"bytes":112,"sections":[]};
-export const SETTINGS_LAYOUT = {"bytes":488,"sections":[]};
+export const SETTINGS_LAYOUT = {"bytes":552,"sections":[]};
 export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
-export const EXCEPTIONS_LAYOUT = {"bytes":6296,"sections":[{"offset":8,"stride":48,"capacity":131,"countOffset":0}]};
+export const EXCEPTIONS_LAYOUT = {"bytes":6776,"sections":[{"offset":8,"stride":48,"capacity":141,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
 export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
 export const RECEPTION_LAYOUT = {"bytes":3,"sections":[]};
@@ -272,10 +304,11 @@ export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":8,"sections":[]};
-export const VERDICT_LAYOUT = {"bytes":1120,"sections":[{"offset":66,"stride":8,"capacity":131,"countOffset":64}]};
+export const VERDICT_LAYOUT = {"bytes":1200,"sections":[{"offset":66,"stride":8,"capacity":141,"countOffset":64}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":272,"sections":[{"offset":80,"stride":8,"capacity":24,"countOffset":18}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
+export const IONOSPHERE_LAYOUT = {"bytes":72,"sections":[]};
 export const CLOCK_LAYOUT = {"bytes":32,"sections":[]};
 export const GUARD_LAYOUT = {"bytes":64,"sections":[]};
 export const FIX_LAYOUT = {"bytes":112,"sections":[]};
@@ -408,7 +441,7 @@ setLimits(index: number, value: number): void { this.data.setFloat64(this.offset
 /** By System. */
 support(index: number): SupportView { return new SupportView(this.data, this.offset + 296 + index * 40); }
 /** By System. */
-constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 416 + index * 24); }
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 456 + index * 24); }
 }
 /** A satellite with figures of its own. */
 export class ExceptionView {
@@ -554,7 +587,7 @@ set cic(value: number) { this.data.setFloat64(this.offset + 184, value, true); }
 /** [rad] */
 get cis(): number { return this.data.getFloat64(this.offset + 192, true); }
 set cis(value: number) { this.data.setFloat64(this.offset + 192, value, true); }
-/** GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
+/** GPS, QZSS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]. */
 delaysS(index: number): number { return this.data.getFloat64(this.offset + 200 + index * 8, true); }
 setDelaysS(index: number, value: number): void { this.data.setFloat64(this.offset + 200 + index * 8, value, true); }
 }
@@ -798,6 +831,21 @@ set locks(value: number) { this.data.setUint32(this.offset + 12, value, true); }
 /** Observations of RTCM epochs. */
 get observations(): number { return this.data.getUint32(this.offset + 16, true); }
 set observations(value: number) { this.data.setUint32(this.offset + 16, value, true); }
+}
+/** The coefficients of GPS's broadcast (Klobuchar) model that are in force. */
+export class IonosphereView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** When they were sent or heard; 0 while there are none [s]. */
+get time(): number { return this.data.getFloat64(this.offset + 0, true); }
+set time(value: number) { this.data.setFloat64(this.offset + 0, value, true); }
+/** Of the amplitude [s / semicircle^k]. */
+alpha(index: number): number { return this.data.getFloat64(this.offset + 8 + index * 8, true); }
+setAlpha(index: number, value: number): void { this.data.setFloat64(this.offset + 8 + index * 8, value, true); }
+/** Of the period [s / semicircle^k]. */
+beta(index: number): number { return this.data.getFloat64(this.offset + 40 + index * 8, true); }
+setBeta(index: number, value: number): void { this.data.setFloat64(this.offset + 40 + index * 8, value, true); }
 }
 /** For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
 export class ClockView {

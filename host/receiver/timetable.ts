@@ -3,7 +3,7 @@
  * gives them to it as they went on the air. Whether a satellite may be used is for the front end alone to say.
  */
 import type { Ephemeris, NavigationMessage, ObservationEpoch } from "../gnss/records.js";
-import { MESSAGE_TABLE, SYSTEM_TABLE } from "../gnss/systems.js";
+import { isFlaggedUnhealthy, MESSAGE_TABLE, SYSTEM_TABLE } from "../gnss/systems.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { MAX_ON_AIR_S } from "./generated.js";
 
@@ -125,7 +125,7 @@ export class Timetable {
     if (!history) histories.push((history = new History(record.message)));
     const isLive = heard !== undefined && record.origin !== undefined;
     const since = sinceOf(record, heard);
-    const isUnfit = record.health !== 0 || record.accuracyM === undefined;
+    const isUnfit = isFlaggedUnhealthy(record.message, record.health) || record.accuracyM === undefined;
     // A satellite that is out of service may send any toe at all.
     const isMisdated = heard !== undefined && isUnfit && Math.abs(heard - record.toe) > MAX_ON_AIR_S;
     history.add({ record, since: isMisdated && record.transmitted === undefined ? heard : since, isOffered: isLive });

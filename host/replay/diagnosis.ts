@@ -2,6 +2,7 @@
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
+import { MESSAGE_TABLE } from "../gnss/systems.js";
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { Sky } from "../receiver/verdict.js";
 
@@ -41,7 +42,7 @@ export class Diagnosis {
   ) {}
 
   addEphemeris({ id, toe, message }: Ephemeris): void {
-    if (message !== "CNAV" && toe > 0 && this.systems.includes(id[0] as System)) this.navigation.add(toe);
+    if (MESSAGE_TABLE[message].hasOrbit && toe > 0 && this.systems.includes(id[0] as System)) this.navigation.add(toe);
   }
 
   addEpoch({ time, satellites }: ObservationEpoch, { ranged, leftOut }: Sky): void {

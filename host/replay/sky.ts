@@ -5,6 +5,7 @@ import { unpackBlock } from "../core/packed.js";
 import { enuOf, localFrameAt, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
 import type { Ephemeris, SatelliteObservation } from "../gnss/records.js";
+import { MESSAGE_TABLE } from "../gnss/systems.js";
 import { RANGING_SIGNALS, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { ReplayEpoch, SkySatellite } from "./epoch.js";
@@ -82,7 +83,7 @@ export class SkyView {
   private lastFix: Vector3 | undefined;
 
   addEphemeris(record: Ephemeris): void {
-    if (record.message === "CNAV" || !(record.sqrtA > 0)) return;
+    if (!MESSAGE_TABLE[record.message].hasOrbit || !(record.sqrtA > 0)) return;
     const periods = this.orbits.get(record.id) ?? new Map<number, Ephemeris>();
     this.orbits.set(record.id, periods.set(Math.floor(record.toe / ORBIT_SPACING_S), record));
   }

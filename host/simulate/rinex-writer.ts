@@ -108,6 +108,7 @@ function ownFields({ id, message, issueOfData, delays }: Ephemeris): {
 } {
   const { tgd = 0, bgdE5a = 0, bgdE5b = 0, tgd1 = 0, tgd2 = 0 } = delays;
   if (id[0] === "G") return { source: 1, delays: [tgd, issueOfData], last: [GPS_FIT_INTERVAL_H] };
+  if (id[0] === "J") return { source: 2, delays: [tgd, issueOfData], last: [0] };
   if (id[0] === "C") return { source: 0, delays: [tgd1, tgd2], last: [issueOfData] };
   return { source: DATA_SOURCES[message === "FNAV" ? "FNAV" : "INAV"], delays: [bgdE5a, bgdE5b], last: [] };
 }

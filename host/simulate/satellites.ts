@@ -1,4 +1,5 @@
 /** Simulated satellites: the design constellations, with clocks and group delays drawn from a seed. */
+import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
 import type { Ephemeris } from "../gnss/records.js";
 import { restated } from "../gnss/orbit.js";
@@ -6,12 +7,23 @@ import { SIGNALS, type Signal, type System } from "../gnss/signals.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import type { Random } from "./random.js";
 
+type Orbit = NominalOrbit & Partial<Pick<Ephemeris, "eccentricity" | "perigee">>;
+
 /** BeiDou's medium orbits, numbered clear of its geostationary satellites. */
 const beidou = (satellites: number): NominalOrbit[] =>
   walkerOrbits({
     ...{ system: "C", satellites, planes: 3, phasing: 1 },
     ...{ inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 },
   }).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
+
+/** Three that follow each other round one figure of eight over 139° east, and one that stands over 127° east. */
+const QZSS: Orbit[] = [
+  ...[0, 120, 240].map((lagDeg, index) => ({
+    ...{ id: `J0${2 + index}`, i0: 41 * RADIANS_PER_DEGREE, eccentricity: 0.075, perigee: -Math.PI / 2 },
+    ...{ omega0: (139 + 90 + lagDeg) * RADIANS_PER_DEGREE, m0: -lagDeg * RADIANS_PER_DEGREE },
+  })),
+  { id: "J07", i0: 0, omega0: 127 * RADIANS_PER_DEGREE, m0: 0 },
+].map((orbit) => ({ ...orbit, sqrtA: Math.sqrt(42_164_170), toeOfWeekS: 0 }));
 
 const GPS_30 = walkerOrbits({
   system: "G",
@@ -26,7 +38,7 @@ export const SKY_NAMES = ["design", "today"] as const;
 export type SkyName = (typeof SKY_NAMES)[number];
 
 interface Design {
-  orbits: Readonly<Record<SkyName, readonly NominalOrbit[]>>;
+  orbits: Readonly<Record<SkyName, readonly Orbit[]>>;
   signals: readonly Signal[];
   maxEccentricity: number;
   accuracyM: number;
@@ -51,6 +63,11 @@ export const DESIGNS: Readonly<Record<System, Design>> = {
     signals: [SIGNALS.b1I, SIGNALS.b3I],
     ...{ maxEccentricity: 0.001, accuracyM: 2, updateS: 3600, leadS: 0 },
   },
+  J: {
+    orbits: { design: QZSS, today: QZSS },
+    signals: [SIGNALS.qzssL1, SIGNALS.qzssL2C, SIGNALS.qzssL5],
+    ...{ maxEccentricity: 0.0002, accuracyM: 2.8, updateS: 3600, leadS: 3600 },
+  },
 };
 
 const MAX_CLOCK_OFFSET_S = 5e-4;
@@ -58,11 +75,11 @@ const MAX_CLOCK_DRIFT = 1e-11;
 const MAX_GROUP_DELAY_S = 1e-8;
 /** F/NAV is the slower of Galileo's two messages. */
 const FNAV_LATER_S = 20;
-const MESSAGES = { G: "LNAV", E: "FNAV", C: "D1" } as const;
+const MESSAGES = { G: "LNAV", E: "FNAV", C: "D1", J: "JLNAV" } as const;
 
 /** A satellite's true orbit and clock, as a record that is exact at any time. */
-export function trueRecord(orbit: NominalOrbit, start: GpsSeconds, random: Random): Ephemeris {
-  const { id, sqrtA, i0, omega0, m0 } = orbit;
+export function trueRecord(orbit: Orbit, start: GpsSeconds, random: Random): Ephemeris {
+  const { id, sqrtA, i0, omega0, m0, perigee = 0 } = orbit;
   const system = id[0] as System;
   const within = (limit: number): number => random.between(-limit, limit);
   const [first, second] = [within(MAX_GROUP_DELAY_S), within(MAX_GROUP_DELAY_S)];
@@ -71,11 +88,21 @@ export function trueRecord(orbit: NominalOrbit, start: GpsSeconds, random: Rando
     ...{ kind: "ephemeris", id, message: MESSAGES[system], toe, toc: toe, transmitted: undefined },
     ...{ issueOfData: 0, health: 0, accuracyM: DESIGNS[system].accuracyM, fitIntervalS: undefined },
     ...{ af0: within(MAX_CLOCK_OFFSET_S), af1: within(MAX_CLOCK_DRIFT), af2: 0 },
-    ...{ sqrtA, i0, omega0, m0, eccentricity: random.between(0, DESIGNS[system].maxEccentricity), perigee: 0 },
+    ...{
+      sqrtA,
+      i0,
+      omega0,
+      m0,
+      eccentricity: orbit.eccentricity ?? random.between(0, DESIGNS[system].maxEccentricity),
+      perigee,
+    },
     ...{ deltaN: 0, omegaDot: 0, iDot: 0, cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
-    delays: { G: { tgd: first }, E: { bgdE5a: first, bgdE5b: first + second / 10 }, C: { tgd1: first, tgd2: 0 } }[
-      system
-    ],
+    delays: {
+      G: { tgd: first },
+      E: { bgdE5a: first, bgdE5b: first + second / 10 },
+      C: { tgd1: first, tgd2: 0 },
+      J: { tgd: first },
+    }[system],
   };
 }
 
@@ -84,6 +111,7 @@ export function signalDelayS({ id, delays }: Ephemeris, signal: Signal): number 
   const { tgd = 0, bgdE5a = 0, bgdE5b = 0, tgd1 = 0 } = delays;
   const gamma = (SIGNALS.e1.frequencyHz / signal.frequencyHz) ** 2;
   if (id[0] === "G") return signal === SIGNALS.l2P ? gamma * tgd : tgd;
+  if (id[0] === "J") return gamma * tgd;
   if (id[0] === "C") return signal === SIGNALS.b1I ? tgd1 : 0;
   return bgdE5a + (gamma - 1) * (signal === SIGNALS.e5b ? bgdE5b : bgdE5a);
 }

@@ -22,6 +22,8 @@ import {
   Input,
   INPUT_BYTES,
   INPUT_HEAD_BYTES,
+  Ionosphere,
+  IONOSPHERE_BYTES,
   NOTE_BYTES,
   OBSERVATION_BYTES,
   Output,
@@ -61,6 +63,7 @@ export const guard = changetype<Guard>(memory.data(GUARD_BYTES));
 export const fix = changetype<Fix>(memory.data(FIX_BYTES));
 export const report = changetype<Report>(memory.data(REPORT_BYTES));
 export const output = changetype<Output>(memory.data(OUTPUT_BYTES));
+export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES));
 
 /** They follow all else in the page. */
 @inline
@@ -101,6 +104,8 @@ export function offsetOf(block: Block): usize {
       return changetype<usize>(report);
     case Block.Output:
       return changetype<usize>(output);
+    case Block.Ionosphere:
+      return changetype<usize>(ionosphere);
   }
   return 0;
 }
@@ -109,11 +114,11 @@ export function offsetOf(block: Block): usize {
 const CAPACITIES = memory.data<i32>([
   SETTINGS_BYTES, EXCEPTIONS_BYTES, INPUT_BYTES, EPHEMERIS_BYTES, EPOCH_BYTES,
   REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, SEARCH_START_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
-  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES,
+  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES, IONOSPHERE_BYTES,
 ]);
 
 export function capacityOf(block: Block): i32 {
-  return <u32>block <= <u32>Block.Output ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
+  return <u32>block <= <u32>Block.Ionosphere ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
 }
 
 function countedBytes(block: Block): i32 {

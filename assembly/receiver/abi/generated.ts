@@ -3,9 +3,9 @@ import { Budget, Constellation, Levels } from "../../monitor/abi/generated";
 /** Changes only when a program built for the old layout would misread the new. */
 export const ABI_VERSION: i32 = 2;
 /** The members of System. */
-export const SYSTEMS: i32 = 3;
+export const SYSTEMS: i32 = 4;
 /** Of all systems. */
-export const SATELLITES: i32 = 131;
+export const SATELLITES: i32 = 141;
 /** Bytes of a stream that one call takes. */
 export const MAX_INPUT_BYTES: i32 = 256;
 /** As many as fit the room of the longest UBX frame. */
@@ -18,12 +18,16 @@ export const NOTED_BYTES: i32 = 8;
 export const CONDITIONS: i32 = 6;
 /** Group delays in a record. */
 export const DELAYS: i32 = 5;
+/** Of each polynomial of the broadcast ionosphere. */
+export const IONOSPHERE_TERMS: i32 = 4;
 /** The highest number of a GPS satellite. */
 export const GPS_SATELLITES: i32 = 32;
 /** The highest number of a Galileo satellite. */
 export const GALILEO_SATELLITES: i32 = 36;
 /** The highest number of a BeiDou satellite. */
 export const BEIDOU_SATELLITES: i32 = 63;
+/** The highest number of a QZSS satellite. */
+export const QZSS_SATELLITES: i32 = 10;
 /** In place of a URA or URE: take the accuracy that the satellite broadcasts. */
 export const BROADCAST: i32 = -1;
 /** The unit of an observation's cn0. */
@@ -166,6 +170,34 @@ export const SIGNAL_BEIDOU_1D: i32 = 30;
 export const SIGNAL_BEIDOU_1P: i32 = 31;
 /** RINEX's 1X. */
 export const SIGNAL_BEIDOU_1X: i32 = 32;
+/** RINEX's 1C. */
+export const SIGNAL_QZSS_1C: i32 = 2;
+/** RINEX's 1E. */
+export const SIGNAL_QZSS_1E: i32 = 3;
+/** RINEX's 6S. */
+export const SIGNAL_QZSS_6S: i32 = 9;
+/** RINEX's 6L. */
+export const SIGNAL_QZSS_6L: i32 = 10;
+/** RINEX's 6X. */
+export const SIGNAL_QZSS_6X: i32 = 11;
+/** RINEX's 2S. */
+export const SIGNAL_QZSS_2S: i32 = 15;
+/** RINEX's 2L. */
+export const SIGNAL_QZSS_2L: i32 = 16;
+/** RINEX's 2X. */
+export const SIGNAL_QZSS_2X: i32 = 17;
+/** RINEX's 5I. */
+export const SIGNAL_QZSS_5I: i32 = 22;
+/** RINEX's 5Q. */
+export const SIGNAL_QZSS_5Q: i32 = 23;
+/** RINEX's 5X. */
+export const SIGNAL_QZSS_5X: i32 = 24;
+/** RINEX's 1S. */
+export const SIGNAL_QZSS_1S: i32 = 30;
+/** RINEX's 1L. */
+export const SIGNAL_QZSS_1L: i32 = 31;
+/** RINEX's 1X. */
+export const SIGNAL_QZSS_1X: i32 = 32;
 /** Holds the messages of any one epoch. */
 export const MAX_OUTPUT_BYTES: i32 = 512;
 /** Excluded satellites that a report names. Each takes a sentence, and the line must carry them in time. */
@@ -193,35 +225,35 @@ export const DEFAULT_COMPONENT_ID: i32 = 220;
 /** In a table of bytes: no entry. */
 export const NONE: i32 = 255;
 /** The members of Message. */
-export const MESSAGES: i32 = 6;
+export const MESSAGES: i32 = 8;
 /** Of any system. */
 export const MAX_PRN: i32 = 63;
 /** Every satellite's first message, and then the second ones. */
-export const SATELLITE_MESSAGES: i32 = 199;
+export const SATELLITE_MESSAGES: i32 = 219;
 /** Those that send corrections. */
-export const CORRECTED_SATELLITES: i32 = 32;
+export const CORRECTED_SATELLITES: i32 = 42;
 /** A signal's number is below this. */
 export const SIGNALS_PER_SYSTEM: i32 = 36;
 /** A sigId that is read is below this. */
-export const UBX_SIG_IDS: i32 = 11;
+export const UBX_SIG_IDS: i32 = 13;
 /** The most ranging signals that a system has. */
 export const ROLES: i32 = 5;
 /** The members of Pair. */
-export const PAIRS: i32 = 8;
+export const PAIRS: i32 = 10;
 /** The most pairs that a system may choose among. */
 export const PAIRS_PER_CHOICE: i32 = 4;
 /** Since 1980. */
 export const LEAP_SECONDS: i32 = 18;
-export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write }
-export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix }
-export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output }
-export const enum System { Gps, Galileo, Beidou }
+export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write, AddIonosphere }
+export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix, Ionosphere }
+export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output, Ionosphere }
+export const enum System { Gps, Galileo, Beidou, Qzss }
 export const enum Protocol { Auto, Ubx, Rtcm }
 export const enum Origin { Caller, Ubx, Rtcm }
-export const enum Message { LNAV, CNAV, INAV, FNAV, D1, D2 }
+export const enum Message { LNAV, CNAV, INAV, FNAV, D1, D2, JLNAV, JCNAV }
 export const enum Format { LNAV, CNAV, INAV, FNAV, D1, D2 }
 export const enum SignalChoice { Auto, L1l5, L1l2 }
-export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i }
+export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i, QzssL1L2c, QzssL1L5 }
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum Smoothing { Gap, NoCarrier, LossOfLock, Slip, Diverged, Settling, Settled }
@@ -278,7 +310,7 @@ export const ENVIRONMENT_BYTES: i32 = 112;
 @inline get maxDopplerGapM(): f64 { return load<f64>(changetype<usize>(this), 104); }
 @inline set maxDopplerGapM(value: f64) { store<f64>(changetype<usize>(this), value, 104); }
 }
-export const SETTINGS_BYTES: i32 = 488;
+export const SETTINGS_BYTES: i32 = 552;
 @unmanaged export class Settings {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -313,7 +345,7 @@ export const SETTINGS_BYTES: i32 = 488;
 @inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 248); }
 @inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 248); }
 @inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 296); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 416); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 456); }
 }
 export const EXCEPTION_BYTES: i32 = 48;
 @unmanaged export class Exception {
@@ -323,7 +355,7 @@ export const EXCEPTION_BYTES: i32 = 48;
 @inline set prn(value: i32) { store<u8>(changetype<usize>(this), value, 1); }
 @inline get support(): Support { return changetype<Support>(changetype<usize>(this) + 8); }
 }
-export const EXCEPTIONS_BYTES: i32 = 6296;
+export const EXCEPTIONS_BYTES: i32 = 6776;
 export const EXCEPTIONS_HEAD_BYTES: i32 = 8;
 @unmanaged export class Exceptions {
 @inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
@@ -488,7 +520,7 @@ export const TRACKED_BYTES: i32 = 8;
 @inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 7); }
 @inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
 }
-export const VERDICT_BYTES: i32 = 1120;
+export const VERDICT_BYTES: i32 = 1200;
 export const VERDICT_HEAD_BYTES: i32 = 66;
 @unmanaged export class Verdict {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -562,6 +594,15 @@ export const DROPS_BYTES: i32 = 20;
 @inline set locks(value: u32) { store<u32>(changetype<usize>(this), value, 12); }
 @inline get observations(): u32 { return load<u32>(changetype<usize>(this), 16); }
 @inline set observations(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
+}
+export const IONOSPHERE_BYTES: i32 = 72;
+@unmanaged export class Ionosphere {
+@inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
+@inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
+@inline alpha(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 8); }
+@inline setAlpha(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 8); }
+@inline beta(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 40); }
+@inline setBeta(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 40); }
 }
 export const CLOCK_BYTES: i32 = 32;
 @unmanaged export class Clock {
@@ -662,145 +703,148 @@ export const OUTPUT_HEAD_BYTES: i32 = 2;
 @inline bytes(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 2); }
 @inline setBytes(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 2); }
 }
-const SYSTEM_LETTER = memory.data<u8>([71, 69, 67]);
+const SYSTEM_LETTER = memory.data<u8>([71, 69, 67, 74]);
 /** By system: its letter in RINEX. */
 @inline export function systemLetter(index: i32): i32 { return load<u8>(SYSTEM_LETTER + index * sizeof<u8>()); }
-const SYSTEM_SATELLITES = memory.data<u8>([32, 36, 63]);
+const SYSTEM_SATELLITES = memory.data<u8>([32, 36, 63, 10]);
 /** By system: the highest number of a satellite. */
 @inline export function systemSatellites(index: i32): i32 { return load<u8>(SYSTEM_SATELLITES + index * sizeof<u8>()); }
-const SYSTEM_FIRST_SATELLITE = memory.data<u8>([0, 32, 68]);
+const SYSTEM_FIRST_SATELLITE = memory.data<u8>([0, 32, 68, 131]);
 /** By system: the index of its number 1 among all satellites. */
 @inline export function systemFirstSatellite(index: i32): i32 { return load<u8>(SYSTEM_FIRST_SATELLITE + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_UP_TO = memory.data<u8>([0, 0, 5]);
+const SYSTEM_GEOSTATIONARY_UP_TO = memory.data<u8>([0, 0, 5, 0]);
 /** By system: satellites up to this are geostationary. */
 @inline export function systemGeostationaryUpTo(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_UP_TO + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_FROM = memory.data<u8>([255, 255, 59]);
+const SYSTEM_GEOSTATIONARY_FROM = memory.data<u8>([255, 255, 59, 255]);
 /** By system: and those from this on. */
 @inline export function systemGeostationaryFrom(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_FROM + index * sizeof<u8>()); }
-const SYSTEM_UBX_ID = memory.data<u8>([0, 2, 3]);
+const SYSTEM_UBX_ID = memory.data<u8>([0, 2, 3, 5]);
 /** By system: u-blox's gnssId. */
 @inline export function systemUbxId(index: i32): i32 { return load<u8>(SYSTEM_UBX_ID + index * sizeof<u8>()); }
-const SYSTEM_MSM_TYPE = memory.data<u16>([1070, 1090, 1120]);
+const SYSTEM_MSM_TYPE = memory.data<u16>([1070, 1090, 1120, 1110]);
 /** By system: its MSM1 is the next RTCM type. */
 @inline export function systemMsmType(index: i32): i32 { return load<u16>(SYSTEM_MSM_TYPE + index * sizeof<u16>()); }
-const SYSTEM_NMEA_ID = memory.data<u8>([1, 3, 4]);
+const SYSTEM_NMEA_ID = memory.data<u8>([1, 3, 4, 5]);
 /** By system: NMEA's system id. */
 @inline export function systemNmeaId(index: i32): i32 { return load<u8>(SYSTEM_NMEA_ID + index * sizeof<u8>()); }
-const SYSTEM_ORIGIN = memory.data<u32>([0, 619315200, 820108814]);
+const SYSTEM_ORIGIN = memory.data<u32>([0, 619315200, 820108814, 0]);
 /** By system: when its week 0 began. */
 @inline export function systemOrigin(index: i32): i32 { return load<u32>(SYSTEM_ORIGIN + index * sizeof<u32>()); }
-const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14]);
+const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14, 0]);
 /** By system: how long after GPS's its weeks begin. */
 @inline export function systemLagS(index: i32): i32 { return load<u8>(SYSTEM_LAG_S + index * sizeof<u8>()); }
-const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1]);
+const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1, 0]);
 /** By system: 0 where its week has rolled over. */
 @inline export function systemStatesWholeWeek(index: i32): i32 { return load<u8>(SYSTEM_STATES_WHOLE_WEEK + index * sizeof<u8>()); }
-const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7, 1.9964980385665298e+7]);
+const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7, 1.9964980385665298e+7, 1.9964981843217388e+7]);
 /** By system: the root of its gravitational constant. */
 @inline export function systemSqrtGm(index: i32): f64 { return load<f64>(SYSTEM_SQRT_GM + index * sizeof<f64>()); }
-const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.2921151467e-5, 7.292115e-5]);
+const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.2921151467e-5, 7.292115e-5, 7.2921151467e-5]);
 /** By system: its rate of the Earth's rotation. */
 @inline export function systemEarthRateRadS(index: i32): f64 { return load<f64>(SYSTEM_EARTH_RATE_RAD_S + index * sizeof<f64>()); }
-const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0]);
+const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0, 0]);
 /** By system: 1 for a SISA, and 0 for a URA index. */
 @inline export function systemStatesSisa(index: i32): i32 { return load<u8>(SYSTEM_STATES_SISA + index * sizeof<u8>()); }
-const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0]);
+const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0, 3.4e+0]);
 /** By system: what its satellites usually broadcast. */
 @inline export function systemNominalAccuracyM(index: i32): f64 { return load<f64>(SYSTEM_NOMINAL_ACCURACY_M + index * sizeof<f64>()); }
-const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4]);
+const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4, 6]);
 /** By system: the Message that serves every signal. */
 @inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_MESSAGE = memory.data<u8>([0, 2, 5]);
+const SYSTEM_GEOSTATIONARY_MESSAGE = memory.data<u8>([0, 2, 5, 6]);
 /** By system: what its geostationary satellites send in its place. */
 @inline export function systemGeostationaryMessage(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_MESSAGE + index * sizeof<u8>()); }
-const SYSTEM_SECOND_MESSAGE = memory.data<u8>([1, 3, 255]);
+const SYSTEM_SECOND_MESSAGE = memory.data<u8>([1, 3, 255, 7]);
 /** By system: its other Message, or NONE. */
 @inline export function systemSecondMessage(index: i32): i32 { return load<u8>(SYSTEM_SECOND_MESSAGE + index * sizeof<u8>()); }
-const SYSTEM_IN_LETTER_ORDER = memory.data<u8>([2, 1, 0]);
+const SYSTEM_IN_LETTER_ORDER = memory.data<u8>([2, 1, 0, 3]);
 /** The order of a request's constellations, which is the library's, so that both get the same bits. */
 @inline export function systemInLetterOrder(index: i32): i32 { return load<u8>(SYSTEM_IN_LETTER_ORDER + index * sizeof<u8>()); }
-const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2]);
+const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2, 3, 3]);
 /** By message: its System. */
 @inline export function messageSystem(index: i32): i32 { return load<u8>(MESSAGE_SYSTEM + index * sizeof<u8>()); }
-const MESSAGE_FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5]);
+const MESSAGE_FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5, 0, 1]);
 /** By message: its Format. */
 @inline export function messageFormat(index: i32): i32 { return load<u8>(MESSAGE_FORMAT + index * sizeof<u8>()); }
-const MESSAGE_UBX_SIG_IDS = memory.data<u16>([1, 89, 35, 8, 21, 0]);
+const MESSAGE_UBX_SIG_IDS = memory.data<u16>([1, 89, 35, 8, 21, 0, 4097, 305]);
 /** By message: bit k: it comes with sigId k. */
 @inline export function messageUbxSigIds(index: i32): i32 { return load<u16>(MESSAGE_UBX_SIG_IDS + index * sizeof<u16>()); }
-const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 131, 32, 163, 68, 68]);
+const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 141, 32, 173, 68, 68, 131, 209]);
 /** By message: the index of satellite 1's among SATELLITE_MESSAGES. */
 @inline export function messageFirstIndex(index: i32): i32 { return load<u8>(MESSAGE_FIRST_INDEX + index * sizeof<u8>()); }
-const MESSAGE_FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255]);
+const MESSAGE_FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255, 255, 32]);
 /** By message: the same among CORRECTED_SATELLITES; NONE for a message with an orbit. */
 @inline export function messageFirstCorrected(index: i32): i32 { return load<u8>(MESSAGE_FIRST_CORRECTED + index * sizeof<u8>()); }
-const MESSAGE_SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600]);
+const MESSAGE_SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600, 3660, 604800]);
 /** By message: from how long before its toe it is used. */
 @inline export function messageSpanBeforeS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_BEFORE_S + index * sizeof<u32>()); }
-const MESSAGE_SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200]);
+const MESSAGE_SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200, 3600, 604800]);
 /** By message: until how long after. */
 @inline export function messageSpanAfterS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_AFTER_S + index * sizeof<u32>()); }
-const MESSAGE_RTCM_TYPE = memory.data<u16>([1019, 0, 1046, 1045, 1042, 0]);
+const MESSAGE_RTCM_TYPE = memory.data<u16>([1019, 0, 1046, 1045, 1042, 0, 1044, 0]);
 /** By message: the RTCM message that carries it, or 0. */
 @inline export function messageRtcmType(index: i32): i32 { return load<u16>(MESSAGE_RTCM_TYPE + index * sizeof<u16>()); }
-const MESSAGE_SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0]);
+const MESSAGE_SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0, 2, 0]);
 /** By message: the health bit that withdraws only a signal. */
 @inline export function messageSignalHealthBit(index: i32): i32 { return load<u8>(MESSAGE_SIGNAL_HEALTH_BIT + index * sizeof<u8>()); }
+const MESSAGE_EITHER_HEALTH_BITS = memory.data<u8>([0, 0, 0, 0, 0, 0, 17, 0]);
+/** By message: the two that withdraw only together. */
+@inline export function messageEitherHealthBits(index: i32): i32 { return load<u8>(MESSAGE_EITHER_HEALTH_BITS + index * sizeof<u8>()); }
 const BAND_FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
 /** By band: its carrier's. */
 @inline export function bandFrequencyHz(index: i32): f64 { return load<f64>(BAND_FREQUENCY_HZ + index * sizeof<f64>()); }
-const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
+const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
 /** By system and signal: its band, or NONE. */
 @inline export function signalBand(index: i32): i32 { return load<u8>(SIGNAL_BAND + index * sizeof<u8>()); }
-const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: which ranging signal of its system it is, or NONE. 0 is the open one. */
 @inline export function signalRole(index: i32): i32 { return load<u8>(SIGNAL_ROLE + index * sizeof<u8>()); }
-const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: among the codes of that role, the least is best. */
 @inline export function signalRank(index: i32): i32 { return load<u8>(SIGNAL_RANK + index * sizeof<u8>()); }
-const SIGNAL_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+const SIGNAL_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By system and signal: 1 if it is not yet operational. */
 @inline export function signalIsProvisional(index: i32): i32 { return load<u8>(SIGNAL_IS_PROVISIONAL + index * sizeof<u8>()); }
-const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255, 2, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255, 2, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: which of a record's delays corrects it, or NONE. */
 @inline export function signalCorrection(index: i32): i32 { return load<u8>(SIGNAL_CORRECTION + index * sizeof<u8>()); }
-const UBX_SIGNAL = memory.data<u8>([2, 0, 0, 16, 15, 0, 22, 23, 0, 0, 0, 2, 4, 0, 22, 23, 14, 15, 0, 10, 8, 9, 2, 2, 14, 14, 8, 31, 30, 23, 22, 0, 8]);
+const UBX_SIGNAL = memory.data<u8>([2, 0, 0, 16, 15, 0, 22, 23, 0, 0, 0, 0, 0, 2, 4, 0, 22, 23, 14, 15, 0, 10, 8, 9, 0, 0, 2, 2, 14, 14, 8, 31, 30, 23, 22, 0, 8, 0, 0, 2, 0, 0, 0, 15, 16, 0, 0, 22, 23, 0, 0, 3]);
 /** By system and sigId: the signal; 0 for one that is not read. */
 @inline export function ubxSignal(index: i32): i32 { return load<u8>(UBX_SIGNAL + index * sizeof<u8>()); }
-const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 7.932703213610588e-1, 0e+0, 0e+0, 0e+0, 1e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 7.932703213610588e-1, 0e+0, 0e+0, 0e+0, 1e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
 /** By message and role: the signal's group delay is this times the record's first. */
 @inline export function delayFirstFactor(index: i32): f64 { return load<f64>(DELAY_FIRST_FACTOR + index * sizeof<f64>()); }
-const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1e+0, 1.7032461936225225e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0]);
+const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1e+0, 1.7032461936225225e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
 /** By message and role: plus this times its second. */
 @inline export function delaySecondFactor(index: i32): f64 { return load<f64>(DELAY_SECOND_FACTOR + index * sizeof<f64>()); }
-const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0]);
+const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By pair: of its first signal. */
 @inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
-const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1]);
+const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
 /** By pair: of its second. */
 @inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
-const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
+const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0, 1.6469444444444448e+0, 1.7932703213610588e+0]);
 /** By pair: (f1 / f2)^2. */
 @inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + index * sizeof<f64>()); }
-const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 2e+0]);
 /** By pair: its bias with no corrections. */
 @inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + index * sizeof<f64>()); }
-const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0]);
+const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0, 0, 0]);
 /** By pair: 1 if it is not yet operational. */
 @inline export function pairIsProvisional(index: i32): i32 { return load<u8>(PAIR_IS_PROVISIONAL + index * sizeof<u8>()); }
-const PAIR_SERVED_BY = memory.data<u16>([1, 1, 1, 1, 12, 4, 48, 48]);
+const PAIR_SERVED_BY = memory.data<u16>([1, 1, 1, 1, 12, 4, 48, 48, 64, 64]);
 /** By pair: bit k: Message k has its group delays. */
 @inline export function pairServedBy(index: i32): i32 { return load<u16>(PAIR_SERVED_BY + index * sizeof<u16>()); }
-const PAIR_UNSERVED_BY = memory.data<u16>([0, 0, 0, 0, 0, 8, 0, 0]);
+const PAIR_UNSERVED_BY = memory.data<u16>([0, 0, 0, 0, 0, 8, 0, 0, 0, 0]);
 /** By pair: bit k: Message k is of its system, and lacks them. */
 @inline export function pairUnservedBy(index: i32): i32 { return load<u16>(PAIR_UNSERVED_BY + index * sizeof<u16>()); }
-const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255]);
+const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 8, 9, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 9, 255, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255, 8, 255, 255, 255]);
 /** By choice, system and rank. */
 @inline export function pairChoices(index: i32): i32 { return load<u8>(PAIR_CHOICES + index * sizeof<u8>()); }
-const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2]);
+const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);
 /** By standard and pair: the monitor's UserModel. */
 @inline export function pairUserModel(index: i32): i32 { return load<u8>(PAIR_USER_MODEL + index * sizeof<u8>()); }
-const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.870004301062576e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1e+0, 1e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0]);
+const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.870004301062576e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1e+0, 1e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0, 1.3239888978064884e+0, 1e+0]);
 /** By standard and pair: the factor on it. */
 @inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + index * sizeof<f64>()); }
 const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);

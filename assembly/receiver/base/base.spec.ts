@@ -60,6 +60,6 @@ describe("satellites", () => {
   it("are numbered through the three systems", () => {
     expect(satelliteIndex(System.Galileo, 1)).toBe(32);
     expect(satelliteIndex(System.Beidou, 63)).toBe(130);
-    expect(isSatellite(System.Gps, 33) || isSatellite(-1, 1) || isSatellite(3, 1)).toBe(false);
+    expect(isSatellite(System.Gps, 33) || isSatellite(-1, 1) || isSatellite(4, 1)).toBe(false);
   });
 });

@@ -1,6 +1,8 @@
 import {
   Message,
+  messageEitherHealthBits,
   messageFirstIndex,
+  messageSignalHealthBit,
   messageSystem,
   SATELLITES,
   System,
@@ -31,6 +33,13 @@ export function isGeostationary(system: System, prn: i32): bool {
 @inline
 export function systemOf(message: Message): System {
   return messageSystem(message);
+}
+
+/** Whether a message's health bits withdraw its satellite. */
+export function isFlaggedUnhealthy(message: Message, health: i32): bool {
+  const either = health & messageEitherHealthBits(message);
+  if (either != 0 && either == messageEitherHealthBits(message)) return true;
+  return (health & ~messageSignalHealthBit(message) & ~either) != 0;
 }
 
 /** From 0 to SATELLITE_MESSAGES - 1. */

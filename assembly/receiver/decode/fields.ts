@@ -10,7 +10,7 @@ export const enum Field {
   SqrtA, Eccentricity, M0, DeltaN, Omega0, OmegaDot, Perigee, I0, IDot, Cuc, Cus, Cic, Cis, Crc, Crs,
   Toe, Toc, Af0, Af1, Af2, FirstDelay, SecondDelay, Prn, Week, Tow, Issue, Accuracy,
   Health, Alert, LongFit, ToeHigh, ToeLow, E1Validity, E1Health, E5aValidity, E5aHealth, E5bValidity, E5bHealth,
-  Count,
+  ShortPrn, Count,
 }
 
 /** In a layout, SKIP + n passes over n bits. */
@@ -94,6 +94,7 @@ const FORMATS = memory.data<i8>([
    0,   0, U,     2,   4, U,     0,   0, U,   // E5aHealth
    0,   0, U,     1,   6, U,     0,   0, U,   // E5bValidity
    0,   0, U,     2,   7, U,     0,   0, U,   // E5bHealth
+   4,   0, U,     0,   0, U,     0,   0, U,   // ShortPrn: QZSS's in RTCM
 ]);
 
 export function powerOfTwo(exponent: i32): f64 {

@@ -1,7 +1,6 @@
 /** Takes navigation records, and says which one serves a satellite now. */
 import {
   Ephemeris,
-  messageSignalHealthBit,
   MESSAGES,
   NONE,
   Origin,
@@ -14,7 +13,7 @@ import {
   systemSecondMessage,
 } from "../abi/generated";
 import { bit } from "../base/bytes";
-import { isSatellite, systemOf } from "../base/satellites";
+import { isFlaggedUnhealthy, isSatellite, systemOf } from "../base/satellites";
 import { isTime } from "../base/time";
 import { forgetCorrections, givesCorrections, keepCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
@@ -35,7 +34,7 @@ export function forgetNavigation(): void {
 
 /** Requested, for a record that has nothing against its satellite. */
 function objectionOf(given: Ephemeris): SatelliteState {
-  if (given.health & ~messageSignalHealthBit(given.message)) return SatelliteState.Unhealthy;
+  if (isFlaggedUnhealthy(given.message, given.health)) return SatelliteState.Unhealthy;
   if (givesCorrections(given.message)) return SatelliteState.Requested;
   return accuracyCodeOf(given) == NO_ACCURACY ? SatelliteState.NoAccuracy : SatelliteState.Requested;
 }

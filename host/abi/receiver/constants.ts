@@ -17,12 +17,13 @@ export const MAX_NOTES = constant("MAX_NOTES", 24, "Kinds of remark on one frame
 export const NOTED_BYTES = constant("NOTED_BYTES", 8, "They have a bit for each NoteCode.");
 export const CONDITIONS = constant("CONDITIONS", 6, "The members of Condition.");
 export const DELAYS = constant("DELAYS", 5, "Group delays in a record.");
+export const IONOSPHERE_TERMS = constant("IONOSPHERE_TERMS", 4, "Of each polynomial of the broadcast ionosphere.");
 
 const HOUR_S = 3600;
 
 export const CONSTANTS: Constant[] = [
   constant("ABI_VERSION", 2, "Changes only when a program built for the old layout would misread the new."),
-  ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, NOTED_BYTES, CONDITIONS, DELAYS],
+  ...[SYSTEMS, SATELLITES, INPUT_BYTES, MAX_OBSERVATIONS, MAX_NOTES, NOTED_BYTES, CONDITIONS, DELAYS, IONOSPHERE_TERMS],
   ...systems.map(({ name, satellites }) =>
     constant(`${name.toUpperCase()}_SATELLITES`, satellites, `The highest number of a ${name} satellite.`),
   ),
@@ -124,6 +125,7 @@ export const ENUMERATIONS: Enumeration[] = [
       decode: "Decodes the input up to the next event, and adds nothing. Call it until drained",
       dilute: "Gives the report's fix its dilutions and horizontal accuracy, from the request's satellites. Gives done",
       write: "Writes the report block to the output block, as `judge` does for a guard. Gives done or refused",
+      addIonosphere: "Takes the ionosphere block. Gives done; or refused, and then none are in force",
     },
   },
   {
@@ -139,6 +141,7 @@ export const ENUMERATIONS: Enumeration[] = [
       passed: "A frame gave no record",
       undated: "An RTCM message needs the week, which is not known; the decoding block says what is known",
       fix: "For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none",
+      ionosphere: "The ionosphere block is filled",
     },
   },
   {
@@ -160,6 +163,7 @@ export const ENUMERATIONS: Enumeration[] = [
       fix: "The position to protect",
       report: "",
       output: "",
+      ionosphere: "Filled from a stream's navigation pages. A caller who writes it must then run `addIonosphere`",
     },
   },
   {

@@ -7,6 +7,7 @@ import {
   CONDITIONS,
   DELAYS,
   INPUT_BYTES,
+  IONOSPHERE_TERMS,
   MAX_NOTES,
   MAX_OBSERVATIONS,
   NOTED_BYTES,
@@ -147,9 +148,19 @@ const ephemeris: Struct = {
     f64("toc", "[s]"),
     ...Object.entries(ORBIT_AND_CLOCK).map(([name, unit]) => f64(name, `[${unit}]`)),
     array(
-      f64("delaysS", "GPS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]."),
+      f64("delaysS", "GPS, QZSS: TGD, then ISC L1CA, L2C, L5I, L5Q. Galileo: BGD E5a, E5b. BeiDou: TGD1, 2 [s]."),
       DELAYS,
     ),
+  ],
+};
+
+const ionosphere: Struct = {
+  name: "Ionosphere",
+  doc: "The coefficients of GPS's broadcast (Klobuchar) model that are in force.",
+  fields: [
+    f64("time", "When they were sent or heard; 0 while there are none [s]."),
+    array(f64("alpha", "Of the amplitude [s / semicircle^k]."), IONOSPHERE_TERMS),
+    array(f64("beta", "Of the period [s / semicircle^k]."), IONOSPHERE_TERMS),
   ],
 };
 
@@ -271,5 +282,5 @@ const drops: Struct = {
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
   ...[support, environment, settings, exception, exceptions, input, ephemeris, RECEPTION, observation, epoch],
-  ...[weighting, searchStart, tracked, verdict, note, decoding, drops],
+  ...[weighting, searchStart, tracked, verdict, note, decoding, drops, ionosphere],
 ];

@@ -99,5 +99,6 @@ export const SYSTEM_TABLES: Table[] = [
     spanAfterS: ["u32", "until how long after", (row) => row.spanS[1]],
     rtcmType: ["u16", "the RTCM message that carries it, or 0", (row) => row.rtcmType],
     signalHealthBit: ["u8", "the health bit that withdraws only a signal", (row) => row.signalHealthBit],
+    eitherHealthBits: ["u8", "the two that withdraw only together", (row) => row.eitherHealthBits],
   }),
 ];

@@ -1,5 +1,6 @@
 /** The meaning of a navigation record's fields. */
 import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
+import { MESSAGE_TABLE, type MessageRow } from "../../gnss/systems.js";
 import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { inNearestWeek } from "../../gnss/weeks.js";
 import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
@@ -40,7 +41,7 @@ const GALILEO_SOURCES = at(5, 1);
 const GPS_FIT_INTERVAL = at(7, 1);
 
 const BEIDOU_DELAYS = { tgd1: at(6, 2), tgd2: at(6, 3) };
-const DELAY_FIELDS: Record<NavigationMessage, GroupDelays> = {
+const DELAY_FIELDS: Record<MessageRow["format"], GroupDelays> = {
   LNAV: { tgd: at(6, 2) },
   CNAV: { tgd: at(6, 2), iscL1Ca: at(7, 0), iscL2C: at(7, 1), iscL5I: at(7, 2), iscL5Q: at(7, 3) },
   INAV: { bgdE5a: at(6, 2), bgdE5b: at(6, 3) },
@@ -71,8 +72,12 @@ export interface NavigationRecord {
 /** The record cannot be used. The message says why. */
 export class RecordDamage extends Error {}
 
+function isCnav(message: NavigationMessage): boolean {
+  return MESSAGE_TABLE[message].format === "CNAV";
+}
+
 export function linesOf(message: NavigationMessage | undefined): number {
-  return message === "CNAV" ? 9 : 8;
+  return message && isCnav(message) ? 9 : 8;
 }
 
 function required(fields: Float64Array, index: number): number {
@@ -98,13 +103,14 @@ function galileoMessage(sources: number): NavigationMessage {
 
 function messageOf({ satellite, fields }: NavigationRecord): NavigationMessage {
   if (satellite.system === "G") return "LNAV";
+  if (satellite.system === "J") return "JLNAV";
   if (satellite.system === "E") return galileoMessage(fields[GALILEO_SOURCES]);
   return isBeidouGeostationary(satellite.number) ? "D2" : "D1";
 }
 
 /** A URA may yet turn out to be an index. */
 function accuracyOf({ fields }: NavigationRecord, message: NavigationMessage): number | undefined {
-  if (message === "CNAV") return undefined;
+  if (isCnav(message)) return undefined;
   const value = fields[FIELD.accuracy];
   if (message === "INAV" || message === "FNAV") return value > 0 && value < NO_SISA ? value : undefined;
   return value >= 0 && value <= WORST_URA_M ? value : undefined;
@@ -112,11 +118,11 @@ function accuracyOf({ fields }: NavigationRecord, message: NavigationMessage): n
 
 function delaysOf(fields: Float64Array, message: NavigationMessage): GroupDelays {
   const delays: GroupDelays = {};
-  const places = DELAY_FIELDS[message];
+  const places = DELAY_FIELDS[MESSAGE_TABLE[message].format];
   for (const name of Object.keys(places) as (keyof GroupDelays)[]) {
     const value = fields[places[name] as number];
     if (Math.abs(value) === Infinity) throw new RecordDamage(`its ${name} is unreadable`);
-    if (Math.abs(value) < NOT_KNOWN && !(message === "CNAV" && value < CNAV_NO_DELAY_S)) delays[name] = value;
+    if (Math.abs(value) < NOT_KNOWN && !(isCnav(message) && value < CNAV_NO_DELAY_S)) delays[name] = value;
   }
   return delays;
 }
@@ -128,7 +134,7 @@ function timesOf(record: NavigationRecord, message: NavigationMessage): [GpsSeco
   const toeOfWeek = required(fields, FIELD.toe);
   if (toeOfWeek < 0 || toeOfWeek > SECONDS_PER_WEEK) throw new RecordDamage("its toe is not a second of the week");
   // CNAV has its time of prediction in that field.
-  const toe = message === "CNAV" ? toc : inNearestWeek(toeOfWeek, toc);
+  const toe = isCnav(message) ? toc : inNearestWeek(toeOfWeek, toc);
   const sentOfWeek = fields[at(linesOf(message) - 1, 0)];
   const sent = inNearestWeek(sentOfWeek, toe);
   const sentIsKnown = Math.abs(sentOfWeek) < NOT_KNOWN && Math.abs(sent - toe) < SECONDS_PER_DAY;
@@ -148,7 +154,7 @@ export function toEphemeris(record: NavigationRecord): Ephemeris {
     toc,
     toe,
     transmitted,
-    issueOfData: message === "CNAV" ? 0 : orZero(fields, FIELD.issueOfData),
+    issueOfData: isCnav(message) ? 0 : orZero(fields, FIELD.issueOfData),
     health: required(fields, FIELD.health),
     accuracyM: accuracyOf(record, message),
     // Some files hold the fit flag, 0 or 1, in place of hours.

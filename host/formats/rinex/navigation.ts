@@ -1,4 +1,5 @@
 import type { Ephemeris, NavigationMessage } from "../../gnss/records.js";
+import { MESSAGE_TABLE } from "../../gnss/systems.js";
 import { MAX_HELD_EPHEMERIDES } from "../limits.js";
 import { systemName } from "../systems.js";
 import { MINUS, type Line } from "../text/line.js";
@@ -16,11 +17,7 @@ const MOST_LINES = linesOf("CNAV");
 const RECORD_MARKER = ">".charCodeAt(0);
 const RINEX_2_DATE: DateColumns = { year: 3, yearDigits: 2, secondsWidth: 5 };
 const RINEX_3_DATE: DateColumns = { year: 4, yearDigits: 4, secondsWidth: 3 };
-const MESSAGES: Record<string, NavigationMessage[] | undefined> = {
-  G: ["LNAV", "CNAV"],
-  E: ["INAV", "FNAV"],
-  C: ["D1", "D2"],
-};
+const MESSAGES = Object.keys(MESSAGE_TABLE) as NavigationMessage[];
 const OTHER_RECORDS: Record<string, string | undefined> = {
   STO: "time offset records",
   EOP: "Earth orientation records",
@@ -91,7 +88,9 @@ export class NavigationReader implements BodyReader {
     if (!satellite || this.cut) return this.passOver(line);
     if (!this.admit(satellite)) return;
     const name = line.text(10, 14).trim();
-    const message = MESSAGES[satellite.system]?.find((known) => known === name);
+    const message = MESSAGES.find(
+      (known) => MESSAGE_TABLE[known].system === satellite.system && MESSAGE_TABLE[known].format === name,
+    );
     if (message) this.announced = { satellite, message };
     else this.skip(`${systemName(satellite.system)} ${printable(name)} ephemerides`);
   }

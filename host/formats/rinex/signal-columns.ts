@@ -25,6 +25,7 @@ const RINEX_2_SIGNALS: Record<string, Record<string, [code: string, carrier: str
   },
   E: { C1: ["1X", "L1"], C5: ["5X", "L5"], C6: ["6X", "L6"], C7: ["7X", "L7"], C8: ["8X", "L8"] },
   C: { C1: ["1X", "L1"], C2: ["2I", "L2"], C5: ["5X", "L5"], C6: ["6I", "L6"], C7: ["7I", "L7"] },
+  J: { C1: ["1C", "L1"], C2: ["2X", "L2"], C5: ["5X", "L5"], CA: ["1C", "LA"], CB: ["1X", "LB"], CC: ["2X", "LC"] },
 };
 
 /** RINEX 2 leaves the unit of a strength to the receiver, so none is read. */

@@ -3,6 +3,7 @@
  * satellite does. An index of 2 looks just like 2 m, so the question is settled for all of a system's records at once.
  */
 import type { Ephemeris } from "../../gnss/records.js";
+import { isFlaggedUnhealthy, SYSTEM_TABLE, SYSTEMS } from "../../gnss/systems.js";
 
 const NO_URA_INDEX = 15;
 const WHOLE_NOMINAL_URAS_M = [2, 4, 8];
@@ -28,10 +29,12 @@ function metresOf(index: number): number | undefined {
 
 /** Puts the URAs of one file's records into metres. RINEX 2 files are often merged from writers of both habits. */
 export function scaleUras(records: readonly Ephemeris[], version: number): void {
-  for (const system of ["G", "C"]) {
+  for (const system of SYSTEMS.filter((letter) => !SYSTEM_TABLE[letter].statesSisa)) {
     const own = records.filter(({ id }) => id[0] === system);
     // A satellite that is out of service may send anything.
-    const areIndices = holdsIndices(own.flatMap(({ health, accuracyM }) => (health === 0 ? (accuracyM ?? []) : [])));
+    const areIndices = holdsIndices(
+      own.flatMap(({ message, health, accuracyM }) => (isFlaggedUnhealthy(message, health) ? [] : (accuracyM ?? []))),
+    );
     for (const record of own) {
       const value = record.accuracyM;
       if (value === undefined || !(areIndices ? isIndex(value) : version < 3 && isOnlyIndex(value))) continue;

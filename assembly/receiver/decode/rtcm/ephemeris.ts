@@ -1,4 +1,4 @@
-/** Messages 1019, 1042, 1045 and 1046. */
+/** Messages 1019, 1042, 1044, 1045 and 1046. */
 import { Message, messageRtcmType, MESSAGES, System } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { inNearestEra, inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
@@ -12,19 +12,21 @@ export const TYPE_BITS = 12;
 // prettier-ignore
 const LAYOUTS = changetype<Layout>(memory.data<i32>([
   1019, F.Prn, F.Week, F.Accuracy, SKIP + 2, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 10, END,
-  F.Health, SKIP + 1, F.LongFit, END,
+  F.FirstDelay, F.Health, SKIP + 1, F.LongFit, END,
   1042, F.Prn, F.Week, F.Accuracy, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 5, END,
-  F.SecondDelay, F.Health, END,
+  F.FirstDelay, F.SecondDelay, F.Health, END,
+  1044, F.ShortPrn, F.Toc, F.Af2, F.Af1, F.Af0, F.Issue, END,
+  F.IDot, SKIP + 2, F.Week, F.Accuracy, F.Health, F.FirstDelay, SKIP + 10, F.LongFit, END,
   1045, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
-  F.E5aHealth, F.E5aValidity, END,
+  F.FirstDelay, F.E5aHealth, F.E5aValidity, END,
   1046, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
-  F.SecondDelay, F.E5bHealth, F.E5bValidity, F.E1Health, F.E1Validity, END,
+  F.FirstDelay, F.SecondDelay, F.E5bHealth, F.E5bValidity, F.E1Health, F.E1Validity, END,
   END,
 ]));
 // prettier-ignore
 const ORBIT = changetype<Layout>(memory.data<i32>([
   F.Crs, F.DeltaN, F.M0, F.Cuc, F.Eccentricity, F.Cus, F.SqrtA, F.Toe, F.Cic, F.Omega0, F.Cis, F.I0, F.Crc, F.Perigee,
-  F.OmegaDot, F.FirstDelay, END,
+  F.OmegaDot, END,
 ]));
 
 /** -1 where the type is not an ephemeris. */
@@ -39,6 +41,7 @@ export function readEphemeris(message: Message, payload: Bytes, length: i32, fie
   for (; layout[0] != messageRtcmType(message); layout = layout.next.next) if (layout[0] == END) return false;
   fields.clear();
   let position = fields.read(message, layout.from(1), payload, TYPE_BITS);
+  fields[F.Prn] += fields[F.ShortPrn];
   position = fields.read(message, ORBIT, payload, position);
   return fields.read(message, layout.next, payload, position) <= 8 * length;
 }

@@ -1,6 +1,7 @@
-/** GPS CNAV, IS-GPS-200 section 30.3. Message 10 gives the health of each carrier, and 30 the group delays. */
+/** CNAV of GPS and QZSS, IS-GPS-200 section 30.3. Message 10 gives each carrier's health, and 30 the group delays. */
 import { Decoding, DELAYS, Ephemeris, Event, Message, NoteCode, Origin } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
+import { isFlaggedUnhealthy } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
 import { passesCrc24q } from "../crc24q";
@@ -23,7 +24,6 @@ const DELAY_EXPONENT = -35;
 const NO_DELAY = -4096;
 /** Of L1, L2 and L5, from the high bit down. */
 const ALL_UNHEALTHY = 0b111;
-export const L5_UNHEALTHY = 0b001;
 
 /** A satellite's last message 10. */
 @unmanaged
@@ -74,7 +74,7 @@ export function readCnav(
   }
   if (page.bits(Bit.Alert, 1)) health.bits = ALL_UNHEALTHY;
   const hasDelays = type == DELAYS_TYPE && health.time > 0;
-  if (!hasDelays && health.bits <= L5_UNHEALTHY) return Event.Passed;
+  if (!hasDelays && !isFlaggedUnhealthy(message, health.bits)) return Event.Passed;
 
   beginRecord(message, prn, Origin.Ubx, record);
   record.health = health.bits;

@@ -1,4 +1,4 @@
-/** GPS LNAV, IS-GPS-200 section 20.3: ten words of 24 data bits and 6 of parity. */
+/** LNAV of GPS and QZSS, IS-GPS-200 section 20.3: ten words of 24 data bits and 6 of parity. */
 import { Bytes } from "../../base/bytes";
 import { END, Field as F, SKIP } from "../fields";
 import { ALARM, FAILS_PARITY, Words } from "./page";
@@ -65,12 +65,16 @@ function isFiller(page: Bytes): bool {
   return true;
 }
 
+export function subframeOf(page: Bytes): i32 {
+  return <i32>page.bits(SUBFRAME_ID_BIT, 3);
+}
+
 /** The subframe's number. The alarms are those of the GPS SPS Performance Standard, section 2.3.4. */
 export function unpackLnav(words: Words, page: Bytes): i32 {
   for (let index = 0; index < GPS_WORDS; index++)
     page.putBits(index * DATA_BITS, words[index] >> PARITY_BITS, DATA_BITS);
   const failures = parityFailures(words);
-  const number = <i32>page.bits(SUBFRAME_ID_BIT, 3);
+  const number = subframeOf(page);
   const isOfEphemeris = number >= 1 && number <= LNAV_PAGES;
   // Default data is sent with wrong parity.
   if (page[0] != GPS_PREAMBLE || failsInARow(failures) || (isOfEphemeris && isFiller(page))) return ALARM;

@@ -15,6 +15,7 @@ import { Bytes, bytesOf } from "../../base/bytes";
 import { satelliteIndex } from "../../base/satellites";
 import { isTime, SECONDS_PER_WEEK, secondsBetween } from "../../base/time";
 import { CnavHealth } from "./gps-cnav";
+import { IONOSPHERE_PAGES_BYTES, IonospherePages } from "./ionosphere-pages";
 import { MAX_PAGE_AGE_S, NO_TOW, PAGE_SET_BYTES, PageSet } from "./page-set";
 
 /** With more messages than this on the air they take turns, and each comes a frame or two later. */
@@ -102,6 +103,11 @@ export class PageStore {
     return changetype<Numbers<u16>>(bytesOf(this).from(HEARD_AT));
   }
 
+
+  @inline get ionosphere(): IonospherePages {
+    return changetype<IonospherePages>(bytesOf(this).from(IONOSPHERE_AT));
+  }
+
   cnavHealth(message: Message, prn: i32): CnavHealth {
     return changetype<Table<CnavHealth>>(bytesOf(this).from(HEALTHS_AT)).at(messageFirstCorrected(message) + prn - 1);
   }
@@ -137,7 +143,8 @@ export class PageStore {
   }
 }
 
-const HEARD_AT: i32 = (<i32>offsetof<PageStore>() + 1) & ~1;
+const IONOSPHERE_AT: i32 = (<i32>offsetof<PageStore>() + 7) & ~7;
+const HEARD_AT: i32 = IONOSPHERE_AT + IONOSPHERE_PAGES_BYTES;
 const HEALTHS_AT: i32 = (HEARD_AT + SATELLITES * sizeof<u16>() + 3) & ~3;
 const SETS_AT: i32 = HEALTHS_AT + CORRECTED_SATELLITES * <i32>offsetof<CnavHealth>();
 export const PAGE_STORE_BYTES: i32 = SETS_AT + MAX_PAGE_SETS * PAGE_SET_BYTES;

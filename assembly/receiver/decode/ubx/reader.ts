@@ -1,4 +1,5 @@
 /** u-blox UBX: measurements from RXM-RAWX, navigation records from RXM-SFRBX, and the receiver's own reports. */
+import { ionosphere } from "../../abi/blocks";
 import { Event, NoteCode, Protocol } from "../../abi/generated";
 import { note, passOver } from "../notes";
 import { Scan, Scanner } from "../scanner";
@@ -17,6 +18,7 @@ export function pendingUbx(stream: Stream): Event {
   const pages = stream.pages;
   const ephemeris = stream.ephemeris;
   if (pages && ephemeris && nextEphemeris(pages, ephemeris)) return Event.Ephemeris;
+  if (pages && pages.ionosphere.give(pages.now, ionosphere)) return Event.Ionosphere;
   if (!stream.holdsEpoch) return Event.Drained;
   stream.holdsEpoch = false;
   return Event.Epoch;

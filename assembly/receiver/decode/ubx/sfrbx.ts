@@ -15,7 +15,7 @@ import {
   systemStatesWholeWeek,
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { systemOf } from "../../base/satellites";
+import { isFlaggedUnhealthy, systemOf } from "../../base/satellites";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
 import { Field, Fields, fields } from "../fields";
@@ -68,7 +68,7 @@ function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, d
     return false;
   }
   if (pages.era == 0 && systemStatesWholeWeek(system)) pages.era = statedWeekStart(system, fields);
-  return set.isFresh || healthOf(fields) != 0 || accuracyOf(system, fields) == 0;
+  return set.isFresh || isFlaggedUnhealthy(set.message, healthOf(fields)) || accuracyOf(system, fields) == 0;
 }
 
 function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, number: i32, record: Ephemeris): Event {
@@ -80,8 +80,9 @@ function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, 
   const tow = fields.has(Field.Tow) ? fields.integer(Field.Tow) : NO_TOW;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
   pages.hear(systemOf(message), prn, tow);
-  let health = healthOf(fields);
+  let health = isFlaggedUnhealthy(message, healthOf(fields)) ? healthOf(fields) : 0;
   let isUnfit = health != 0 || lacksAccuracy(systemOf(message), fields);
+  if (message == Message.LNAV && !isUnfit) pages.ionosphere.add(prn, page);
 
   let set: PageSet | null = null;
   if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn, stream.drops);

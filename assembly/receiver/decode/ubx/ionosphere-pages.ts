@@ -1,0 +1,47 @@
+/** GPS LNAV subframe 4, page 18. All satellites send it at once, and it is believed when two of them agree. */
+import { Ionosphere } from "../../abi/generated";
+import { Bytes, bytesOf } from "../../base/bytes";
+import { unpackIonosphere, vetIonosphere } from "../ionosphere";
+import { subframeOf } from "./gps-lnav";
+
+const SUBFRAME = 4;
+/** The third word begins with the data id, 1, and the page's id, 56. */
+const ID_AT = 6;
+const ID = (1 << 6) | 56;
+/** During an upload two sets are on the air, and there is room for wild ones beside them. */
+const CANDIDATES = 4;
+
+/** Behind its fields it has the eight bytes of each candidate, and then the satellite that sent each. */
+@unmanaged
+export class IonospherePages {
+  /** It has yet to be given out; or 0. */
+  private agreed: u64;
+  private oldest: u64;
+
+  /** Takes any subframe that has passed its parity. */
+  add(prn: i32, page: Bytes): void {
+    if (subframeOf(page) != SUBFRAME || page[ID_AT] != ID) return;
+    const sent = page.read<u64>(ID_AT + 1);
+    const bytes = bytesOf(this);
+    for (let index = 0; index < CANDIDATES; index++) {
+      if (bytes.read<u64>(SENT_AT + index * sizeof<u64>()) != sent) continue;
+      if (bytes[SENDERS_AT + index] != prn) this.agreed = sent;
+      return;
+    }
+    const place = <i32>(this.oldest++ % CANDIDATES);
+    bytes.write<u64>(SENT_AT + place * sizeof<u64>(), sent);
+    bytes[SENDERS_AT + place] = prn;
+  }
+
+  /** Fills `ionosphere` if two satellites have agreed since the last call. They wait while `now` is 0. */
+  give(now: f64, ionosphere: Ionosphere): bool {
+    if (this.agreed == 0 || now == 0) return false;
+    unpackIonosphere(bytesOf(this), now, ionosphere);
+    this.agreed = 0;
+    return vetIonosphere(ionosphere);
+  }
+}
+
+const SENT_AT: i32 = <i32>offsetof<IonospherePages>();
+const SENDERS_AT: i32 = SENT_AT + CANDIDATES * sizeof<u64>();
+export const IONOSPHERE_PAGES_BYTES: i32 = SENDERS_AT + CANDIDATES;
