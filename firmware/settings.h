@@ -94,6 +94,9 @@ enum { USUAL = -1 };
 #ifndef GUARD_USES_BEIDOU
 #define GUARD_USES_BEIDOU USUAL
 #endif
+#ifndef GUARD_USES_QZSS
+#define GUARD_USES_QZSS USUAL
+#endif
 
 /* The pairs of frequencies: AUTO, L1L5 or L1L2. [--signals] */
 #ifndef GUARD_SIGNALS

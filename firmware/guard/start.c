@@ -17,7 +17,7 @@
 /* The systems whose setting has this value. */
 #define SYSTEMS_WITH(value) \
   ((GUARD_USES_GPS == (value)) << ARAIM_SYSTEM_GPS | (GUARD_USES_GALILEO == (value)) << ARAIM_SYSTEM_GALILEO | \
-   (GUARD_USES_BEIDOU == (value)) << ARAIM_SYSTEM_BEIDOU)
+   (GUARD_USES_BEIDOU == (value)) << ARAIM_SYSTEM_BEIDOU | (GUARD_USES_QZSS == (value)) << ARAIM_SYSTEM_QZSS)
 
 REQUIRE(GUARD_HAL_M_must_be_above_0, GUARD_HAL_M > 0);
 REQUIRE(GUARD_VAL_M_must_be_above_0, GUARD_VAL_M > 0);

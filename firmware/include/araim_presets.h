@@ -76,7 +76,7 @@ typedef enum {
   {{ARAIM_MARK, ARAIM_BROADCAST, 1, 0, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
    {ARAIM_MARK, 6, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
    {ARAIM_MARK, 7, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}, \
-   ARAIM_SYSTEM_SUPPORT_UNSET}}
+   {ARAIM_MARK, 7, 1, 0, 0, (double)0.00003L, {(double)0.0002L, 5400, 7200}}}}
 
 /* Support data: an assumption for studies, which no service provider has committed to. */
 #define ARAIM_SUPPORT_STUDY { \
@@ -84,7 +84,7 @@ typedef enum {
   {{ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)1e-8L, 3600, 3600}}, \
    {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
    {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}, \
-   ARAIM_SYSTEM_SUPPORT_UNSET}}
+   {ARAIM_MARK, (double)1.5L, 1, (double)0.75L, 0, (double)0.00001L, {(double)0.0001L, 3600, 3600}}}}
 
 /* Support data: the assumptions of Blanch, Walter and Enge. */
 #define ARAIM_SUPPORT_PAPER { \

@@ -66,13 +66,14 @@ export const SUPPORT_PRESETS: Readonly<Record<SupportPresetName, IntegritySuppor
       G: { ...ICAO_GPS, ...MEASURED },
       E: { ...ICAO_GALILEO, ...MEASURED },
       C: { ...ICAO_GALILEO, ...MEASURED, ura: 7 },
+      J: { ...ICAO_GALILEO, ...MEASURED, ura: 7 },
     },
     standard: "add4.2",
   },
   study: {
     name: "study",
     description: "an assumption for studies, which no service provider has committed to",
-    constellations: { G: { ...STUDY, pConst: 1e-8 }, E: STUDY, C: STUDY },
+    constellations: { G: { ...STUDY, pConst: 1e-8 }, E: STUDY, C: STUDY, J: STUDY },
   },
   paper: {
     name: "paper",
