@@ -3,14 +3,13 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { hasRecordings, hasTool, recordingPath } from "../../lab/testing/availability.js";
 import { altered, payloadOfFrame } from "../../lab/testing/formats/ubx/encode.js";
-import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { gpsdecode, readMavlink, readNmea, runGuard as runWith } from "../../lab/testing/guard/clients.js";
 import { framesOf, isNavPvt, isRawx, withFaults } from "../../lab/testing/guard/logs.js";
 import { Random } from "../simulate/random.js";
 
 const LOG = recordingPath("ubx-urban-2024-269/walk.ubx");
 /** Among these buildings the default levels are beyond the default limits, and these tests need fixes. */
-const runGuard = (input, options = {}) => runWith(input, { ...AIRLINER, limits: false, ...options });
+const runGuard = (input, options = {}) => runWith(input, { limits: false, ...options });
 
 describe.runIf(hasRecordings())("ubx-urban-2024-269", () => {
   let frames;

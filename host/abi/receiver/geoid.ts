@@ -51,6 +51,7 @@ export function emitGeoid(): string[] {
   const wordsOf = (row: number): string[] => upTo(COLUMNS / NODES_PER_WORD).map((word) => wordAt(row, word));
   const calls = upTo(ROWS).map((row) => `row${row}(word)`);
   return [
+    "/* eslint-disable no-loss-of-precision -- These are 64-bit integers. */",
     ...Object.entries(constants).map(([name, value]) => `export const ${name} = ${value};`),
     ...upTo(ROWS).map((row) => `function row${row}(word: i32): u64 ${choosing("word", wordsOf(row))}`),
     "/** EGM96 (NGA and NASA), in rows from the south pole that run east from 180 degrees west. */",

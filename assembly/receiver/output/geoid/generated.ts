@@ -1,4 +1,5 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
+/* eslint-disable no-loss-of-precision -- These are 64-bit integers. */
 export const STEP_DEG = 5;
 export const OFFSET_M = 128;
 export const NODE_BITS = 16;
