@@ -81,6 +81,9 @@ test-manual: build ## Every command in the manual
 test-install: build ## Both installs, into empty folders, with the library's examples
 	.ci/test-install
 
+mutants: build ## Weakens each safety check in turn, and fails if the tests still pass. PARTS chooses by words
+	@node build/lab/mutants/main.js $(PARTS)
+
 fuzz: build ## The seeded property and mutation tests, ARAIM_FUZZ_RUNS times each
 	ARAIM_FUZZ_RUNS=$(ARAIM_FUZZ_RUNS) npx vitest run --testTimeout=0 .fuzz.test.ts
 

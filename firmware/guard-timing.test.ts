@@ -96,6 +96,13 @@ describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in 
     const { indices, restarts } = guarded(epochsEvery(200), { TRAP_AT_MS: 2020 });
     expect([restarts, indices]).toEqual([1, [...Array(EPOCHS).keys()].filter((k) => k !== 10)]);
   });
+
+  test.each([
+    [30_000, 1],
+    [1e9, 0],
+  ])("and after the self-test of each minute, where a module is damaged at %i ms", (DAMAGE_AT_MS, restarts) => {
+    expect(guarded(epochsEvery(1400), { DAMAGE_AT_MS })).toMatchObject({ restarts, sent: EPOCHS });
+  });
 });
 
 describe.runIf(canRun("native"))("on a vehicle", () => {

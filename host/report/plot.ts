@@ -7,6 +7,9 @@ import { NARROW_PX, WIDE_PX } from "./style.js";
 /** Attributes that hold positions. A tenth of a pixel is all that shows, and it halves the size of a page. */
 const COORDINATES = ["d", "x", "y", "x1", "x2", "y1", "y2", "cx", "cy", "width", "height"];
 
+/** Plot only makes elements with it, and adds none to it. */
+const { document } = parseHTML("<!doctype html><html><body></body></html>");
+
 function trimCoordinates(element: Element): void {
   for (const name of COORDINATES) {
     const value = element.getAttribute(name);
@@ -20,7 +23,6 @@ function trimCoordinates(element: Element): void {
 
 /** `description` is what a screen reader says. The document escapes any text in the plot. */
 export function drawPlot(description: string, options: Plot.PlotOptions): Markup {
-  const { document } = parseHTML("<!doctype html><html><body></body></html>");
   const svg = Plot.plot({ ...options, document, ariaLabel: description, className: "plot" });
   // The page's style sheet serves all of its plots.
   svg.querySelector("style")?.remove();

@@ -135,7 +135,11 @@ function remarks(axis: Axis, { limitM, extentM, offScale }: StanfordTally): Cont
 }
 
 /** An axis with no limit has no regions to count, and the distribution of error over level says all. */
-export function stanfordFigure({ stanford }: ReplayCollector, { epochs, errors }: ReplaySummary): Content {
+export function stanfordFigure(collected: ReplayCollector, { epochs, errors, profile }: ReplaySummary): Content {
+  // A caller may have collected under another profile than the replay's.
+  const stanford = collected.stanford.filter(
+    ({ axis }) => axis.limitM === (axis.level === "vpl" ? profile.val : profile.hal),
+  );
   if (!errors || stanford.length === 0) return null;
   const absent = epochs - errors.vertical.count;
   const halves = stanford.map(({ axis, tally }) => ({

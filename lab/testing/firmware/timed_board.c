@@ -1,7 +1,7 @@
 /*
  * A board for the guard whose time is simulated, and whose line does not wait. Standard input is a list of bursts: when
  * each begins and its length (two u32), then its bytes. It prints each report, and then the counts, as lines of JSON.
- * Link with -Wl,--wrap=araim_guard_report,--wrap=araim_receiver_run. The environment gives the numbers: see board_init.
+ * Link with -Wl,--wrap for each function that it wraps. The environment gives the numbers: see board_init.
  */
 #include <math.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@
 #define BYTES_PER_MS (11 * (int)BOARD_INPUT_BAUD / 115200)
 #define PAUSE_MS 2
 
-static double solve_ms, output_baud, clock_rate, trap_at_ms, stall_at_ms, stall_ms;
+static double solve_ms, output_baud, clock_rate, trap_at_ms, damage_at_ms, stall_at_ms, stall_ms;
 static double now_ms, sent_by_ms, heard_ms, paused_ms = -1e9;
 static uint8_t ring[RING_BYTES];
 static uint32_t received, taken, overruns, burst[2];
@@ -53,6 +53,14 @@ araim_error_t __wrap_araim_receiver_run(araim_receiver_operation_t operation, ar
   return ARAIM_ERROR_TRAP;
 }
 
+/* It is weak because an older tree has none. */
+__attribute__((weak)) araim_error_t __real_araim_self_test(void);
+araim_error_t __wrap_araim_self_test(void) {
+  if (now_ms < damage_at_ms) return __real_araim_self_test();
+  damage_at_ms = INFINITY;
+  return ARAIM_ERROR_RUNTIME;
+}
+
 static double setting(const char *name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
 
 board_counter_t board_init(void) {
@@ -60,6 +68,7 @@ board_counter_t board_init(void) {
   output_baud = setting("OUTPUT_BAUD", 115200);
   clock_rate = setting("CLOCK_RATE", 1);
   trap_at_ms = setting("TRAP_AT_MS", INFINITY);
+  damage_at_ms = setting("DAMAGE_AT_MS", INFINITY);
   stall_at_ms = setting("STALL_AT_MS", INFINITY);
   stall_ms = setting("STALL_MS", 0);
   /* It comes out of reset then, and has missed all before. */

@@ -20,7 +20,7 @@ export async function timedBoard(folder, settings = {}, tree = undefined) {
     ...["-O1", "-I.", "-Iinclude", "-Iboards", "-Iguard", "-pthread", "-DARAIM_WITH_RECEIVER=1"],
     ...Object.entries(settings).map(([name, value]) => `-D${name}=${value}`),
     ...[...sources.map((name) => `guard/${name}`), packageFile("lab/testing/firmware/timed_board.c")],
-    "-Wl,--wrap=araim_guard_report,--wrap=araim_receiver_run",
+    "-Wl,--wrap=araim_guard_report,--wrap=araim_receiver_run,--wrap=araim_self_test",
   ];
   run("cc", [...flags, tree ? libraryIn(tree, folder) : await nativeLibrary(), "-lm", "-o", program], firmware);
   return program;

@@ -1,0 +1,234 @@
+/** The safety checks, and how each is taken out or weakened. A change to one of these lines changes its row. */
+
+export interface Mutant {
+  file: string;
+  /** What no longer holds. */
+  check: string;
+  /** It stands once in the file. */
+  text: string;
+  becomes: string;
+  /** One of these must fail. */
+  tests: string[];
+}
+
+type Row = [check: string, text: string, becomes: string];
+
+function inFile(file: string, tests: string[], ...rows: Row[]): Mutant[] {
+  return rows.map(([check, text, becomes]) => ({
+    file,
+    check,
+    text,
+    becomes,
+    tests: tests.map((test) => `${test}.test.ts`),
+  }));
+}
+
+const monitor = (file: string, tests: string[], ...rows: Row[]): Mutant[] =>
+  inFile(
+    `assembly/monitor/${file}.ts`,
+    tests.map((test) => `host/core/${test}`),
+    ...rows,
+  );
+
+const frontEnd = (file: string, tests: string[], ...rows: Row[]): Mutant[] =>
+  inFile(
+    `assembly/receiver/${file}.ts`,
+    tests.map((test) => `host/${test}`),
+    ...rows,
+  );
+
+export const MUTANTS: Mutant[] = [
+  monitor(
+    "solution/monitor",
+    ["withheld"],
+    ["a level is within the linear model's reach", "!reach.covers(solution)", "false"],
+    ["a position far from the fix is an alert", "if (strain > 1)", "if (false)"],
+  ),
+  monitor(
+    "solution/monitor",
+    ["gross-faults"],
+    ["a far reach widens the biases", "reach.widenBiases();", ""],
+    ["the levels allow for the tilt of the vertical", "tiltLevels(asideM / LEAST_RADIUS_M, solution);", ""],
+  ),
+  monitor(
+    "solution/monitor",
+    ["properties.fuzz"],
+    ["unmonitored faults take their share of the budget", "1 - list.pNotMonitored / pHmi", "1"],
+  ),
+  monitor(
+    "solution/monitor",
+    ["thresholds"],
+    ["a failed test of a geometry is a detection", "solution.testRatio <= 1 ?", "solution.testRatio <= 1.01 ?"],
+    ["a failed test of ranges is a detection", "if (solution.testRatio > 1)", "if (solution.testRatio > 1.01)"],
+  ),
+  monitor(
+    "epoch",
+    ["gross-faults"],
+    ["a gross range is a detection", "reason == Reason.None && contradiction > 1", "false"],
+    ["an implausible place has no levels", "reason == Reason.None && !isPlausible(receiver)", "false"],
+  ),
+  monitor(
+    "levels/equation",
+    ["vectors"],
+    ["both tails of the fault-free term count", "index == FAULT_FREE || isPaper() ? 2", "isPaper() ? 2"],
+    ["east and north share the horizontal risk", "budget.pHmiHor / 2", "budget.pHmiHor"],
+    ["the nominal bias is in the level", "this.thresholdM + this.biasM", "this.thresholdM + 0.9 * this.biasM"],
+  ),
+  monitor(
+    "levels/level",
+    ["vectors"],
+    ["a level is never below the root", "return safeM * ROUND_UP;", "return safeM * 0.9999;"],
+  ),
+  monitor(
+    "exclusion/exclusion",
+    ["properties.fuzz"],
+    ["the candidates share the budget", "return 1 / (1 + candidateCount);", "return 1;"],
+  ),
+  monitor("exclusion/exclusion", ["withheld"], ["a worse fit is not blamed", "if (suspected & ~set) continue;", ""]),
+  monitor(
+    "faults/fault-list",
+    ["properties.fuzz"],
+    [
+      "a mode that an exclusion leaves unsolved is charged",
+      "else list.pAdded += mode.prior * list.exposureFactor;",
+      "",
+    ],
+    ["modes that merge keep both priors", "absorb(mode.prior,", "absorb(0,"],
+  ),
+
+  frontEnd(
+    "navigation/navigation",
+    ["receiver/navigation"],
+    ["an unhealthy record withdraws its satellite", "withdraw(given, objection, held ? held.toe : 0, now);", ""],
+    ["only a newer record restores it", "if (!followsSigns(given)) return true;", ""],
+    ["a stale record is not used", "if (!record.covers(time)) return SatelliteState.StaleEphemeris;", ""],
+  ),
+  frontEnd(
+    "navigation/navigation",
+    ["guard/time"],
+    ["a satellite whose pages stop is left out", "isUnheard(system, prn, time) ?", "false ?"],
+  ),
+  frontEnd(
+    "epochs/weigh",
+    ["receiver/ranging"],
+    ["a poor broadcast accuracy raises the URA", "isRaised ? broadcastM : uraM", "uraM"],
+    ["missing corrections widen the bias", "range.lacksCorrections ? pair", "false ? pair"],
+  ),
+  frontEnd(
+    "epochs/screens",
+    ["receiver/ranging"],
+    ["a weak signal is left out", "range.cn0DbHz < settings.minCn0DbHz", "false"],
+    ["codes that disagree are left out", "sighting.mismatchedBands & bands ?", "false ?"],
+  ),
+  frontEnd(
+    "epochs/filter",
+    ["receiver/smoothing"],
+    ["a loss of lock restarts the smoothing", "if (range.lossOfLock) return Smoothing.LossOfLock;", ""],
+    ["smoothing hides no fault of the code", "MAX_INNOVATION_M = 10;", "MAX_INNOVATION_M = 1e4;"],
+    ["sparse epochs are not taken as settled", "larger(byAge, RAW_VARIANCE * <f64>this.noiseShare)", "byAge"],
+  ),
+  frontEnd(
+    "output/recovery",
+    ["guard/guard"],
+    ["an alert is followed by a hold", "if (status == Status.Alert) recovery.isUnderWay = true;", ""],
+  ),
+  frontEnd(
+    "output/timeline",
+    ["guard/time"],
+    ["time that has been lived is not lived again", "if (goesBack && !hasReturned(instant)) return false;", ""],
+  ),
+  frontEnd(
+    "output/guard",
+    ["guard/guard"],
+    ["the HPL is held to its limit", "report.hplM <= guard.halM && ", ""],
+    ["the VPL is held to its limit", " && report.vplM <= guard.valM", ""],
+  ),
+  frontEnd(
+    "output/guard",
+    ["guard/geoid"],
+    ["the VPL covers the sea level's error", " + geoid.worstErrorM(report.fix.geoidM)", ""],
+  ),
+  frontEnd(
+    "output/guard",
+    ["guard/time"],
+    ["a fix is of the ranges' instant", "abs(fix.time - instant) <= nearMs / 1000", "true"],
+    ["the way travelled is in the levels", "addWayTravelled(verdict.instant, report);", ""],
+  ),
+
+  frontEnd(
+    "output/guard",
+    ["guard/time"],
+    ["a report of spoofing fails the fix", " || verdict.reception.spoofing == Threat.Detected", ""],
+  ),
+  frontEnd("output/guard", ["guard/age"], ["an untimely epoch is stale", "isUntimely(hasClock) || ", ""]),
+  frontEnd("output/guard", ["guard/timing"], ["an epoch that was held up is stale", " || isAskedLate", ""]),
+  frontEnd(
+    "output/verdict",
+    ["receiver/misfit"],
+    ["ranges that do not fit have no levels", "if (isMisfit) return Withheld.Misfit;", ""],
+  ),
+  frontEnd(
+    "output/verdict",
+    ["receiver/ground"],
+    ["weights hold only near where they were taken", "hasMoved ? Withheld.Moved", "false ? Withheld.Moved"],
+  ),
+  frontEnd("epochs/epoch", ["receiver/ground"], ["a pair is near its first range", "&& isApart)", "&& false)"]),
+  frontEnd(
+    "epochs/filter",
+    ["receiver/ground"],
+    ["a carrier keeps to its Doppler", "> pace.maxDopplerGapM)", "> Infinity)"],
+  ),
+  frontEnd(
+    "epochs/reflections",
+    ["receiver/ground"],
+    ["a weak signal has a wider sigma", "square(weakM(environment, range)) + ", ""],
+    ["a new carrier has a wider sigma", " + square(freshM(environment, peak, range))", ""],
+  ),
+  frontEnd(
+    "epochs/weigh",
+    ["receiver/exceptions"],
+    ["an exception is for one system's satellite", " && exception.system == range.system", ""],
+  ),
+  frontEnd(
+    "decode/ubx/gps-cnav",
+    ["receiver/alarms"],
+    ["a message must pass its CRC", " || !passesCrc24q(page, MAX_PAGE_BYTES)", ""],
+  ),
+  inFile(
+    "assembly/receiver/output/age.ts",
+    ["firmware/guard-timing"],
+    ["a queue in the receiver counts as age", "max(queued.ageMs, asked.lineMs + lateMs)", "asked.lineMs + lateMs"],
+    ["only the clock's drift is forgiven", "? spanMs : leastMs(spanMs);", "? spanMs * 0.5 : spanMs * 0.5;"],
+  ),
+
+  inFile(
+    "firmware/guard/main.c",
+    ["firmware/guard-timing"],
+    [
+      "a report is in time when it leaves",
+      "report != NULL && is_in_time &&",
+      "report != NULL && (is_in_time || true) &&",
+    ],
+    ["the time on the autopilot's line counts", " + board_sending_ms() <=", " <="],
+    [
+      "the modules are given the age limit",
+      "board_line_waits() ? 0 : GUARD_MAX_AGE_MS",
+      "board_line_waits() ? 0 : 10 * GUARD_MAX_AGE_MS",
+    ],
+    ["they are told how long the line has been busy", "guard_clock->now_ms - paused_ms;", "0 * paused_ms;"],
+    [
+      "a failed self-test restarts the guard",
+      "if (araim_self_test() != ARAIM_SUCCESS) return false;",
+      "(void)araim_self_test();",
+    ],
+  ),
+  inFile(
+    "firmware/src/module.c",
+    ["firmware/self-test"],
+    [
+      "a module must give its known answer",
+      "araim_crc32(answer, seal.answer_bytes) == seal.answer_crc",
+      "seal.answer_bytes > 0",
+    ],
+  ),
+].flat();
