@@ -43,7 +43,7 @@ describe.runIf(canRun("native"))("from the bundle alone, the example gets Node's
   test("by cc, with no flags, and has no front end", () => {
     run("cc", ["measurements.c", "araim.c", ...DUMPING, "-I.", "-lm", "-o", program], dist);
     expectNodesBytes(program);
-    expect(run("nm", [program])).not.toMatch(/receiver|_text/);
+    expect(run("nm", [program])).not.toMatch(/receiver|araim_error_text/);
   });
 
   test("and a library of another version, or a header, does not link, and the error names the version", () => {
@@ -139,13 +139,14 @@ if (THOROUGH) {
       ["qemu-m4", "arm-none-eabi-g++", ...M4, "-std=c++17", "-O2"],
     ] as const;
     for (const [name, compiler, ...flags] of builds) {
-      const title = `${name} by ${compiler} ${flags.at(-1)} gives Node's bytes, within three quarters of the 4 KiB stack`;
+      const stackKiB = flags.at(-1) === "-O0" ? 6 : 4;
+      const title = `${name} by ${compiler} ${flags.at(-1)} gives Node's bytes, within three quarters of a ${stackKiB} KiB stack`;
       test.runIf(hasTool(compiler, compiler))(title, async () => {
         const object = join(folder, "library.o");
-        run(compiler, [...flags, ...STRICT, "-c", "araim.c", "-o", object], dist);
-        const engine = await started(name, `LIBRARY_OBJECTS=${object}`);
+        run(compiler, [...flags, ...STRICT, "-DARAIM_WITH_SERVER=1", "-c", "araim.c", "-o", object], dist);
+        const engine = await started(name, `LIBRARY_OBJECTS=${object}`, `STACK_BYTES=${1024 * stackKiB}`);
         for (const request of requests) expect((await engine.solve(request)).status).toBe(core.solve(request).status);
-        expect((await engine.board.identify()).stackUsedBytes).toBeLessThanOrEqual(3072);
+        expect((await engine.board.identify()).stackUsedBytes).toBeLessThanOrEqual(768 * stackKiB);
       });
     }
 

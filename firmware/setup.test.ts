@@ -31,7 +31,7 @@ const STEPS = {
   day: `request.day_of_year = ${sky.dayOfYear};`,
   frame: "request.frame = ARAIM_FRAME_TRANSMISSION;",
   troposphere: "request.troposphere = ARAIM_TROPOSPHERE_INCLUDED;",
-  add: "araim_measurement_t *s = araim_add_measurement(&request, &setup, k % 3, k + 1);",
+  add: "araim_measurement_t *s = araim_add_measurement(&request, &setup, k % ARAIM_SYSTEMS, k + 1);",
   position: "memcpy(s->ecef_m, sky[k], sizeof s->ecef_m);",
   range: "s->pseudorange_m = sky[k][3];",
   broadcast: `if (s->ura_m == ARAIM_BROADCAST) s->ura_m = ${BROADCAST_M};
@@ -48,7 +48,7 @@ async function solvedInC(name: string, cases: Partial<typeof STEPS>[]) {
       araim_setup_t setup = {${step.setup}}; ${step.adjust}
       araim_begin_epoch(&request, &setup, ARAIM_KIND_${step.kind}); ${step.day} ${step.frame} ${step.troposphere}
       for (int k = 0; k < ${sky.satellites.length}; k++) {
-        if (${step.systems} >> k % 3 & 1) { ${step.add} ${step.position} ${step.range} 
+        if (${step.systems} >> k % ARAIM_SYSTEMS & 1) { ${step.add} ${step.position} ${step.range} 
           ${step.broadcast}
           ${step.added}
         }
@@ -106,6 +106,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
         { pairs: ["l1pL2p", "e1E5b"] },
         { pairs: ["l1caL2p", "e1E5a", "b1iB3i"] },
         { pairs: ["b1iB2i", "l1caL2c", "e1E5a"] },
+        { support: "committed", pairs: ["qzssL1L5", "b1iB3i", "l1caL5", "e1E5a"] },
       ].map((choice) => ({ ...usual, standard, ...choice })),
     );
     const cases = choices.map(({ profile, support, pairs, standard = "default" }) => ({
@@ -139,7 +140,10 @@ describe.runIf(canRun("native"))("a setup in C", () => {
         galileo->${field} = unset.${field};`,
     });
     const geometry = {
-      ...{ kind: "GEOMETRY", add: "araim_geometry_t *s = araim_add_geometry(&request, &setup, k % 3, k + 1);" },
+      ...{
+        kind: "GEOMETRY",
+        add: "araim_geometry_t *s = araim_add_geometry(&request, &setup, k % ARAIM_SYSTEMS, k + 1);",
+      },
       ...{ position: "s->los[0] = s->los[1] = 0, s->los[2] = 1;", broadcast: "", added: "" },
     };
     const slips = [
@@ -165,7 +169,7 @@ describe.runIf(canRun("native"))("a setup in C", () => {
       ["pseudorange", { range: "" }],
       ["hint", { last: "request.has_hint = 1;" }],
       ["constellation", { last: "request.satellite_count++;" }],
-      ["constellation", { last: "araim_add_measurement(&request, &setup, (araim_system_t)3, 1);" }],
+      ["constellation", { last: "araim_add_measurement(&request, &setup, (araim_system_t)ARAIM_SYSTEMS, 1);" }],
       ["satelliteCount", { last: "for (int k = 0; k < 70000; k++) araim_add_measurement(&request, &setup, 0, 1);" }],
       ["varAcc", { ...geometry, range: "s->var_int_m2 = 1, s->residual_m = 0;" }],
       ["residual", { ...geometry, range: "s->var_int_m2 = s->var_acc_m2 = 1;" }],

@@ -3,6 +3,7 @@
 if(ESP_PLATFORM)
   idf_component_register(SRCS araim.c INCLUDE_DIRS .)
   set(library ${COMPONENT_LIB})
+  target_link_libraries(${library} PUBLIC m)
 elseif(ZEPHYR_CURRENT_MODULE_DIR)
   if(NOT CONFIG_ARAIM)
     return()

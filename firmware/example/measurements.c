@@ -53,4 +53,5 @@ int main(void) {
   /* The levels protect this position, and no other. */
   printf("%.7f, %.7f, %.3f m: VPL %.3f m, HPL %.3f m\n", result.latitude_deg, result.longitude_deg, result.height_m,
          result.levels.vpl_m, result.levels.hpl_m);
+  return 0;
 }
