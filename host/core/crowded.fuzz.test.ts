@@ -55,6 +55,13 @@ test("four systems give lower levels than their GPS and Galileo alone", () => {
   expect(Math.max(...ratios.flat())).toBeLessThan(1.1);
 });
 
+test("the guard's work limit at 5 Hz loses no epoch", () => {
+  forRandomCases(crowdedRequest, (request) => {
+    const own = { ...request, convention: "tight", exclusion: true, estimator: "baseline", protect: [0, 0, 0] };
+    assert.equal(core.solve({ ...own, detail: false, maxWork: 1_800_000 }).status, "ok");
+  });
+});
+
 test("a constellation can still be excluded", () => {
   const generate = (dice) => {
     const request = { ...crowdedRequest(dice, 30), pConst: undefined, exclusion: true };

@@ -39,8 +39,8 @@ describe("as the limit falls", () => {
     ["a caller's list", { faults }],
   ])("the optimiser goes first, then modes of %s, then the epoch", (_, list) => {
     const whole = core.solve({ ...epoch, ...list });
-    const stages = stagesOf({ ...epoch, ...list }, ({ iterations, monitoredCount, pNotMonitored }) => {
-      const isCut = monitoredCount < whole.monitoredCount && pNotMonitored > whole.pNotMonitored;
+    const stages = stagesOf({ ...epoch, ...list }, ({ iterations, monitoredCount }) => {
+      const isCut = monitoredCount < whole.monitoredCount;
       return `${iterations.up > 0 ? "optimised" : "baseline"}${isCut ? ", fewer modes" : ""}`;
     });
     expect(stages).toEqual(["optimised", "baseline", "baseline, fewer modes", "unavailable for want of work"]);

@@ -92,10 +92,11 @@ function shortageSentence({ satellites, epoch }: EpochExplanation): string {
 function unusableSentences(explanation: EpochExplanation): string[] {
   const { epoch, summary, unmonitored } = explanation;
   const { status, reason, reasonCode, pNotMonitored, exclusionTries } = epoch.result;
-  // Where the tests tie, no single satellite is blamed.
-  if (epoch.result.suspected.length > 0 && tieSentence(explanation).length === 0) {
+  if (epoch.result.suspected.length > 0) {
     const suspect = modeName({ satellites: epoch.result.suspected }, explanation);
-    return [`There are no levels: without ${suspect} the tests pass, but too little is left to protect the position.`];
+    return [
+      `There are no levels: the others fit best without ${suspect}, but are then too few to protect the position.`,
+    ];
   }
   if (status === "alert") {
     const tried = exclusionTries > 0 ? `${counted(exclusionTries, "exclusion")} left no usable position` : reason;

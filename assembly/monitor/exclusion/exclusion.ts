@@ -8,7 +8,7 @@
  */
 import { Ranking } from "../../math/ranking";
 import { request, result } from "../abi/blocks";
-import { Reason, Status } from "../abi/generated";
+import { Estimator, Reason, Status } from "../abi/generated";
 import { excludableMembers } from "../faults/excludable";
 import { listAllInViewFaults, reduceToCandidate } from "../faults/fault-list";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
@@ -84,15 +84,19 @@ export function exclude(receiver: Place, list: FaultList, equation: Equation, so
     if (suspected & ~set) continue;
     result.exclusionTries++;
     const prospect = prepareCandidate(set, receiver, list, solution);
-    if (prospect == Prospect.NoPosition || !passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
+    if (prospect == Prospect.NoPosition) continue;
+    const isShort = list.count - FIRST_FAULT <= MAX_SHORT_LIST;
+    // With no optimiser, the whole monitor costs little more than the screen would, and makes its tests.
+    const isScreened = !(prospect == Prospect.Levels && isShort && request.estimator == Estimator.Baseline);
+    if (isScreened && !passesBaselineTests(list, MAX_SHORT_LIST, equation)) continue;
     // Without one that is below the mask, this is the all-in-view solution itself, and has that one's share. So it is
     // begun afresh, with no work spent that the other would not spend. Its range is named all the same.
     const removed = set & sky.visible;
     let reason = Reason.UnmonitoredRisk;
     if (prospect == Prospect.Levels) {
-      if (!removed && prepareCandidate(set, receiver, list, solution) != Prospect.Levels) continue;
+      if (!removed && isScreened && prepareCandidate(set, receiver, list, solution) != Prospect.Levels) continue;
       reason = monitor(receiver, list, equation, solution);
-      fullTries += list.count - FIRST_FAULT <= MAX_SHORT_LIST ? 1 : MAX_FULL_TRIES;
+      if (isScreened) fullTries += isShort ? 1 : MAX_FULL_TRIES;
     }
     if (reason == Reason.None) return removed || set;
     if (reason != Reason.FaultDetected && !suspected && !isOutOfWork()) suspected = removed || set;

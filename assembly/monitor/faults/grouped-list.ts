@@ -11,8 +11,8 @@ import { MAX_SHORT_MODES, SCRATCH_END } from "../abi/scratch";
 import { integrityFit } from "../position/least-squares";
 import { groups, satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
-import { EVENT, GROUPING, PAIR_GROUP, SETTLE, SPLIT } from "../work/costs";
-import { isTooLong, mostUnmonitored } from "../work/plan";
+import { EVENT, GROUPING, PAIR_GROUP, SETTLE, SIDES, SPLIT } from "../work/costs";
+import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
 import { FaultEvent } from "./events";
 import { groupsSunkBy } from "./excludable";
 import { events, ledger } from "./ledger";
@@ -26,6 +26,8 @@ const MAX_SPLITS = 64;
 const UNLIKELY_SHARE = 0.5;
 /** A group whose level ratio is below this is taken to raise no level. */
 const HARMLESS_RATIO: f32 = 0.9;
+/** One below this is put up with, where splitting it would take the work that an exclusion needs. */
+const BEARABLE_RATIO: f32 = 1.3;
 // Costs, as shares of a level. They were fitted to the skies of one station's day and to random ones of four systems.
 /** Of each unit by which a level ratio is beyond harmless. */
 const EXCESS_COST: f32 = 0.2;
@@ -73,7 +75,7 @@ const latest = changetype<LevelEstimate>(memory.data(offsetof<LevelEstimate>()))
 
 /** Takes the group from what is unlisted. */
 function addPending(left: Side, right: Side): void {
-  if (!pay(PAIR_GROUP)) return;
+  if (!pay(PAIR_GROUP, <i32>(popcnt(left) + popcnt(right)))) return;
   const group = pending.at(pendingCount);
   sumGroup(left, right, group);
   if (!(group.odds > 0)) return;
@@ -103,12 +105,14 @@ function takeWorst(group: Pending): f32 {
 }
 
 function split(group: Pending): void {
-  if (!pay(SPLIT, <i32>max(popcnt(group.left), popcnt(group.right)))) return;
+  if (!pay(SIDES, <i32>(popcnt(group.left) + popcnt(group.right)))) return;
   ledger.pUnlisted += ledger.pExposedOf(group);
   const isInner = group.left == group.right;
   const splitsLeft = splitMerit(group.left) > splitMerit(group.right);
   const side = splitsLeft ? group.left : group.right;
   const kept = splitsLeft ? group.right : group.left;
+  const size = <i32>popcnt(side);
+  if (!pay(SPLIT, (size * (size + 8)) >> 1)) return;
   const half = halfOf(side);
   const rest = side ^ half;
   if (isInner) addPending(half, rest);
@@ -125,15 +129,20 @@ function costOfLeaving(pExposed: f64): f32 {
 }
 
 function settleGroups(list: FaultList): void {
+  // As in `effectiveCount`, a single fault is half the work of a group.
+  const discount = list.count >> 1;
   for (let splits = 0; pendingCount > 0 && pay(SETTLE, pendingCount);) {
     const group = inHand;
-    const excess = takeWorst(group) - HARMLESS_RATIO;
+    const ratio = takeWorst(group);
     const modeCount = list.count + pendingCount + 3;
-    const hasRoom = splits < MAX_SPLITS && modeCount <= MAX_SHORT_MODES && !(group.hasSolution && isTooLong(modeCount));
+    const isShortOfWork = spareWork(modeCount - discount, baselineMeasures()) < 0;
+    const excess = ratio - (isShortOfWork ? BEARABLE_RATIO : HARMLESS_RATIO);
+    const hasRoom =
+      splits < MAX_SPLITS && modeCount <= MAX_SHORT_MODES && !(group.hasSolution && isTooLong(modeCount - discount));
     const canSplit = hasRoom && group.right != 0 && popcnt(group.left | group.right) > 2;
     const pExposed = ledger.pExposedOf(group);
     const isBeyondWork =
-      isTooLong(list.count + pendingCount + 1) && ledger.pNotMonitored + pExposed <= mostUnmonitored();
+      isTooLong(list.count + pendingCount + 1 - discount) && ledger.pNotMonitored + pExposed <= mostUnmonitored();
     const cost: f32 = isBeyondWork ? 0 : costOfLeaving(pExposed);
     if (excess > 0 && canSplit && cost > SPLIT_COST) {
       split(group);

@@ -106,7 +106,7 @@ export function hasSolution(mode: Mode): bool {
   const left = sky.used & ~set;
   const hasOneRootAtMost =
     request.kind == Kind.Geometry || <i32>popcnt(left) - mode.columnCount > 3 + MAX_CONSTELLATIONS;
-  if (hasOneRootAtMost && set && !(set & (set - 1)) && integrityFit.surelySpares(ctz(set))) return true;
+  if (hasOneRootAtMost && set && !(set & (set - 1)) && integrityFit.residualShare(ctz(set)) > 0) return true;
   if (mode.columnCount && !prepareMatrix(mode.firstColumn, mode.columnCount)) return false;
   if (set && !fitWithout(set)) return false;
   if (hasOneRootAtMost) return true;

@@ -209,9 +209,11 @@ export class Fit {
     return this.isWellConditioned();
   }
 
-  /** True only if `downdate` would succeed by a wide margin, which costs far less to see. */
-  @inline
-  surelySpares(slot: i32): bool {
+  /**
+   * The share of an error in this range that is left in its residual; or 0 unless `downdate` would succeed by a wide
+   * margin. No variance grows by more than one over that share.
+   */
+  residualShare(slot: i32): f64 {
     const satellite = satellites.at(slot);
     const weight = this.weights[slot];
     const centroid = this.centroid(satellite.group);
@@ -220,9 +222,8 @@ export class Fit {
     const up = satellite.up - centroid.up;
     const across = east * (this.en * north + this.eu * up) + north * this.nu * up;
     const varianceM2 = this.ee * east * east + this.nn * north * north + this.uu * up * up + 2 * across;
-    // No variance grows by more than one over the share of this range that is left as its residual.
-    const residualShare = 1 - weight * varianceM2 - weight / centroid.weight;
-    return residualShare > SURE_SHARE && this.varianceM2 * this.totalWeight < SURE_SHARE * MAX_CONDITION;
+    const share = 1 - weight * varianceM2 - weight / centroid.weight;
+    return share > SURE_SHARE && this.varianceM2 * this.totalWeight < SURE_SHARE * MAX_CONDITION ? share : 0;
   }
 
   /** Writes this fit's s for one axis: the row of (G' W G)^-1 G' W. */

@@ -32,12 +32,14 @@ export const NEXT_COMBINATION = changetype<Cost>(memory.data<u16>([400, 25, 60, 
 export const GROUPING = changetype<Cost>(memory.data<u16>([800, 35, 0, 0]));
 /** Lists one of its single faults. */
 export const EVENT = changetype<Cost>(memory.data<u16>([1200, 0, 0, 0]));
-/** Sums up a group of pairs, and estimates its levels. */
-export const PAIR_GROUP = changetype<Cost>(memory.data<u16>([800, 45, 0, 0]));
+/** Sums up a group of pairs, and estimates its levels. Size: its events. */
+export const PAIR_GROUP = changetype<Cost>(memory.data<u16>([750, 0, 42, 0]));
 /** Picks the group that asks most, and lists, splits or leaves it. Size: groups. */
 export const SETTLE = changetype<Cost>(memory.data<u16>([700, 0, 45, 0]));
-/** Halves a side of a group. Size: its events. */
-export const SPLIT = changetype<Cost>(memory.data<u16>([500, 0, 130, 10]));
+/** Chooses the side to split. Size: the events of both. */
+export const SIDES = changetype<Cost>(memory.data<u16>([200, 0, 36, 0]));
+/** Halves it. Size: about the pairs of its events. */
+export const SPLIT = changetype<Cost>(memory.data<u16>([250, 0, 22, 0]));
 /** Weighs one of the equally likely modes that are listed. */
 export const TIE = changetype<Cost>(memory.data<u16>([330, 0, 0, 0]));
 /** Size: its satellites, where they must be put in order. */
@@ -48,6 +50,8 @@ export const LIST_PASS = changetype<Cost>(memory.data<u16>([400, 0, 60, 0]));
 export const REDUCE = changetype<Cost>(memory.data<u16>([200, 0, 100, 0]));
 /** Ranks one candidate for exclusion, or turns to its satellites. */
 export const CANDIDATE = changetype<Cost>(memory.data<u16>([500, 120, 0, 0]));
+/** Ranks one that needs no fit. */
+export const SPARE_CANDIDATE = changetype<Cost>(memory.data<u16>([420, 0, 0, 0]));
 /** Shares the budget. */
 export const PREPARE = changetype<Cost>(memory.data<u16>([200, 0, 0, 0]));
 /** Widens the biases, or tilts the levels. */

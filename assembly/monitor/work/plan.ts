@@ -9,7 +9,7 @@ import { Allocation, Convention, Kind } from "../abi/generated";
 import { priceOf, spentWork } from "./account";
 import { USUAL_FIX, USUAL_MEASURE } from "./costs";
 
-export const RADIUS_MEASURES = 3;
+export const RADIUS_MEASURES = 2;
 /** Of allocating the false alerts on one axis. */
 export const ALLOCATION_MEASURES = 2;
 const LIST_MEASURES = 2;

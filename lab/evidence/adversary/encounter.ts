@@ -46,8 +46,8 @@ function drawErrorModel(dice: Dice): (letter: string) => ErrorModel {
 
 /** A preset, with BeiDou taken to be like Galileo. */
 function drawSupport(dice: Dice): IntegritySupport {
-  const { study, paper, icao } = SUPPORT_PRESETS;
-  const preset = dice.pick([study, study, paper, icao]);
+  const { study, paper, icao, committed } = SUPPORT_PRESETS;
+  const preset = dice.pick([study, study, paper, icao, committed, committed]);
   return { ...preset, constellations: { C: preset.constellations.E, ...preset.constellations } };
 }
 
@@ -112,7 +112,7 @@ export function drawEncounter(dice: Dice): Encounter {
   const dayOfYear = dice.integer(1, 366);
   const truth = drawSite(dice, dayOfYear);
   const maskDeg = dice.pick([5, 5, 5, 0, dice.between(0, 25)]);
-  const letters = dice.pick(["G", "GE", "GE", "GE", "GE", "CE", "GEC"]).split("");
+  const letters = dice.pick(["G", "GE", "GE", "GE", "GE", "CE", "GEC", "GEC"]).split("");
   const support = drawSupport(dice);
   const modelOf = drawErrorModel(dice);
   const biasAcc = dice.pick([0, 0, 0.1]);
@@ -125,7 +125,7 @@ export function drawEncounter(dice: Dice): Encounter {
     const { pSat, biasInt } = figures;
     const { userModel, userVarianceScale } = modelOf(letter);
     const ownClockM = clockM + 30 * dice.normal();
-    const count = letters.length === 1 ? dice.integer(4, 12) : dice.integer(4, letters.length === 2 ? 10 : 7);
+    const count = letters.length === 1 ? dice.integer(4, 12) : dice.integer(4, 10);
     const placing = { dice, truth, maskDeg, shape, letter };
     const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
     draw(placing, count).forEach((ecef, k) => {
