@@ -15,7 +15,9 @@ export { failedConditions, PROFILES, type Profile, type ProfileName } from "./co
 export { openRecording, type Recording } from "./formats/recording.js";
 export type {
   Ephemeris,
+  AnyRecord,
   GnssRecord,
+  Ionosphere,
   ObservationEpoch,
   SatelliteObservation,
   SignalObservation,

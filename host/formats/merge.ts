@@ -1,7 +1,7 @@
 /** Several files of one receiver as one stream. */
 import { InputError } from "../input/errors.js";
 import { formatGpsTime } from "../gnss/time.js";
-import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import type { AnyRecord, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "./reader.js";
 import { SourceLog } from "./source-log.js";
 import type { Source } from "./source.js";
@@ -58,9 +58,9 @@ export class Merger {
     this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.info.name < b.info.name ? 1 : -1));
   }
 
-  async *batches(): AsyncIterable<GnssRecord[]> {
+  async *batches(): AsyncIterable<AnyRecord[]> {
     while (this.active.length + this.waiting.length > 0) {
-      const batch: GnssRecord[] = [];
+      const batch: AnyRecord[] = [];
       let stalled: Source;
       try {
         stalled = this.fill(batch);
@@ -78,7 +78,7 @@ export class Merger {
   }
 
   /** Merges epochs into `batch` until a file that is due has none at hand, and returns that file. */
-  private fill(batch: GnssRecord[]): Source {
+  private fill(batch: AnyRecord[]): Source {
     for (;;) {
       const due = this.due();
       const stalled = due.find((source) => source.nextEpoch === undefined);

@@ -1,5 +1,5 @@
 /** What the reader of every recording format takes and gives. */
-import type { GnssRecord } from "../gnss/records.js";
+import type { AnyRecord } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 
 export interface ReadOptions {
@@ -15,6 +15,8 @@ export interface ReadOptions {
   bareWithdrawals?: boolean;
   /** Give each epoch of a receiver's log its `receiverFix`. An epoch then waits for the NAV-PVT of its instant. */
   fixes?: boolean;
+  /** Also give the coefficients of the broadcast ionosphere, as records of their own kind. */
+  ionosphere?: boolean;
   /** Receives what was wrong but not fatal, with the file and place named. */
   warn?: (message: string) => void;
 }
@@ -37,7 +39,7 @@ export interface SourceInfo {
 export interface RecordDecoder {
   readonly info: SourceInfo;
   /** The records that these bytes complete. */
-  push(bytes: Uint8Array): GnssRecord[];
+  push(bytes: Uint8Array): AnyRecord[];
   /** The records still held at the end of the file. */
-  end(): GnssRecord[];
+  end(): AnyRecord[];
 }

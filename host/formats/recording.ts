@@ -7,7 +7,7 @@ import { legacyRtcmAdvice } from "./convertible.js";
 import { MAX_HELD_EPHEMERIDES } from "./limits.js";
 import { Merger } from "./merge.js";
 import { recognise, type OpenDecoder } from "./recognise.js";
-import type { GnssRecord } from "../gnss/records.js";
+import type { AnyRecord, GnssRecord } from "../gnss/records.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { ReadOptions, SourceInfo } from "./reader.js";
 import { Source, tooManyEphemerides } from "./source.js";
@@ -19,18 +19,18 @@ const MAX_DATING_REACH_S = 3 * SECONDS_PER_DAY;
 /** A day's file may hold a few old records, of satellites that are out of service. */
 const STRAY_SHARE = 0.05;
 
-export interface Recording {
+export interface Recording<Kinds = GnssRecord> {
   /** Every file that is read, with its header known. The counts of what was skipped grow as `batches` is read. */
   sources: SourceInfo[];
   /**
    * The ephemerides of all navigation files, then epochs in order of time unless a file's tags go back, with the ephemerides of receiver
    * logs where they stand in the log. It can be read once; stopping early closes the files.
    */
-  batches: AsyncIterable<GnssRecord[]>;
+  batches: AsyncIterable<Kinds[]>;
 }
 
 /** Undefined where there are no ephemerides, or they do not single out one week. */
-function timeOfNavigation(records: readonly GnssRecord[]): GpsSeconds | undefined {
+function timeOfNavigation(records: readonly AnyRecord[]): GpsSeconds | undefined {
   const toes = Float64Array.from(records.flatMap((record) => (record.kind === "ephemeris" ? record.toe : []))).sort();
   const strays = Math.floor(STRAY_SHARE * toes.length);
   const [first, last] = [toes[strays], toes[toes.length - 1 - strays]];
@@ -41,7 +41,7 @@ class Opener {
   readonly sources: Source[] = [];
   readonly passedOver: { name: string; why: string }[] = [];
   private readonly observers: Source[] = [];
-  private readonly ephemerides: GnssRecord[] = [];
+  private readonly ephemerides: AnyRecord[] = [];
   /** Files that may need the week of the others. */
   private readonly undated: Source[] = [];
   private navigationTime: GpsSeconds | undefined;
@@ -112,7 +112,7 @@ class Opener {
     }
   }
 
-  async *batches(): AsyncIterable<GnssRecord[]> {
+  async *batches(): AsyncIterable<AnyRecord[]> {
     try {
       if (this.ephemerides.length > 0) yield this.ephemerides.splice(0);
       yield* new Merger(this.observers, this.options.warn).batches();
@@ -127,7 +127,7 @@ class Opener {
 }
 
 /** As `openRecording`, for bytes that are not in files. */
-export async function openSources(inputs: ByteSource[], options: ReadOptions = {}): Promise<Recording> {
+export async function openSources(inputs: ByteSource[], options: ReadOptions = {}): Promise<Recording<AnyRecord>> {
   if (inputs.length === 0) throw new UsageError("no files were given");
   const opener = new Opener(options);
   try {
@@ -151,6 +151,14 @@ export function fileSources(paths: readonly string[]): ByteSource[] {
 }
 
 /** `-` is standard input. Throws InputError, here or from `batches`, for a file that cannot be used. */
-export async function openRecording(paths: readonly string[], options: ReadOptions = {}): Promise<Recording> {
+export function openRecording(
+  paths: readonly string[],
+  options: ReadOptions & { ionosphere: true },
+): Promise<Recording<AnyRecord>>;
+export function openRecording(paths: readonly string[], options?: ReadOptions): Promise<Recording>;
+export async function openRecording(
+  paths: readonly string[],
+  options: ReadOptions = {},
+): Promise<Recording<AnyRecord>> {
   return openSources(fileSources(paths), options);
 }

@@ -4,17 +4,17 @@ import type { Chunks } from "./containers/bytes.js";
 import type { PlainFile } from "./containers/unpack.js";
 import { MAX_HELD_EPHEMERIDES, MAX_WARNINGS_PER_FILE } from "./limits.js";
 import type { OpenDecoder } from "./recognise.js";
-import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import type { AnyRecord, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "./reader.js";
 import { SourceLog } from "./source-log.js";
 import { TimeOrder } from "./time-order.js";
 
 interface Reading {
   info: SourceInfo;
-  batches: AsyncGenerator<GnssRecord[]>;
+  batches: AsyncGenerator<AnyRecord[]>;
 }
 
-async function* decode(chunks: Chunks, decoder: RecordDecoder, order: TimeOrder): AsyncGenerator<GnssRecord[]> {
+async function* decode(chunks: Chunks, decoder: RecordDecoder, order: TimeOrder): AsyncGenerator<AnyRecord[]> {
   try {
     for await (const chunk of chunks) yield order.push(decoder.push(chunk));
     yield order.push(decoder.end());
@@ -33,7 +33,7 @@ export class Source {
   nextTime: GpsSeconds = -Infinity;
   /** Undefined while the file is closed. */
   private reading: Reading | undefined;
-  private records: GnssRecord[] = [];
+  private records: AnyRecord[] = [];
   private taken = 0;
   /** Where the next epoch is in `records`; their length if it has yet to be read. */
   private epochAt = 0;
@@ -76,12 +76,12 @@ export class Source {
   }
 
   /** Moves the ephemerides that come before the next epoch to `into`. */
-  takeEphemerides(into: GnssRecord[]): void {
+  takeEphemerides(into: AnyRecord[]): void {
     while (this.taken < this.epochAt) into.push(this.records[this.taken++]);
   }
 
   /** Call only where `nextEpoch` is known. */
-  takeEpoch(ephemeridesInto: GnssRecord[]): ObservationEpoch {
+  takeEpoch(ephemeridesInto: AnyRecord[]): ObservationEpoch {
     const epoch = this.nextEpoch as ObservationEpoch;
     this.takeEphemerides(ephemeridesInto);
     this.taken = ++this.epochAt;
@@ -98,7 +98,7 @@ export class Source {
   }
 
   private findEpoch(): void {
-    while (this.records[this.epochAt]?.kind === "ephemeris") this.epochAt++;
+    while (this.epochAt < this.records.length && this.records[this.epochAt].kind !== "epoch") this.epochAt++;
     this.nextTime = this.nextEpoch?.time ?? this.nextTime;
   }
 

@@ -1,5 +1,5 @@
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
-import type { GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import type { AnyRecord, ObservationEpoch } from "../gnss/records.js";
 import type { SourceLog } from "./source-log.js";
 
 /** Time tags closer than this are the same epoch. It covers the rounding of RTCM, and no receiver is as fast. */
@@ -55,7 +55,7 @@ export class TimeOrder {
   private readonly past = new Past();
   private waiting: ObservationEpoch | undefined;
   /** Ephemerides that came after the waiting epoch. */
-  private behind: GnssRecord[] = [];
+  private behind: AnyRecord[] = [];
   private disordered = false;
 
   constructor(
@@ -63,8 +63,8 @@ export class TimeOrder {
     private readonly live: boolean,
   ) {}
 
-  push(records: GnssRecord[]): GnssRecord[] {
-    const passed: GnssRecord[] = [];
+  push(records: AnyRecord[]): AnyRecord[] {
+    const passed: AnyRecord[] = [];
     for (const record of records) {
       if (record.kind === "epoch") this.admit(record, passed);
       else (this.waiting ? this.behind : passed).push(record);
@@ -72,14 +72,14 @@ export class TimeOrder {
     return passed;
   }
 
-  end(): GnssRecord[] {
-    const passed: GnssRecord[] = [];
+  end(): AnyRecord[] {
+    const passed: AnyRecord[] = [];
     if (this.waiting && this.waiting.time < this.past.last) this.dropBackward(this.waiting);
     this.release(passed);
     return passed;
   }
 
-  private admit(epoch: ObservationEpoch, passed: GnssRecord[]): void {
+  private admit(epoch: ObservationEpoch, passed: AnyRecord[]): void {
     const { past } = this;
     const { time } = epoch;
     if (Math.abs(time - (this.waiting?.time ?? past.last)) < SAME_EPOCH_S) {
@@ -101,7 +101,7 @@ export class TimeOrder {
   }
 
   /** `turn` went back, and is kept if the next epoch goes on from it. */
-  private settleTurn(turn: ObservationEpoch, next: GpsSeconds, passed: GnssRecord[]): void {
+  private settleTurn(turn: ObservationEpoch, next: GpsSeconds, passed: AnyRecord[]): void {
     const { last } = this.past;
     if (next < turn.time || next > last - SAME_EPOCH_S) return this.dropBackward(turn);
     const problem = `time goes back from ${formatGpsTime(last)}, and on from here: the times before or after are wrong`;
@@ -109,7 +109,7 @@ export class TimeOrder {
     this.release(passed);
   }
 
-  private release(passed: GnssRecord[]): void {
+  private release(passed: AnyRecord[]): void {
     if (this.waiting) {
       passed.push(this.waiting);
       this.past.add(this.waiting.time);

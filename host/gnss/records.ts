@@ -55,7 +55,7 @@ export interface GroupDelays {
 }
 
 /**
- * One broadcast record of GPS, Galileo or BeiDou. Angles are radians; times are GPS time for every system.
+ * One broadcast record of an orbit and a clock. Angles are radians; times are GPS time for every system.
  * A CNAV record is for its delays and health only: its orbit is zero, or lacks rates that this type has no room for.
  */
 export interface Ephemeris {
@@ -98,4 +98,19 @@ export interface Ephemeris {
   origin?: "ubx" | "rtcm";
 }
 
+/** The coefficients of the broadcast (Klobuchar) ionosphere, in the units of IS-GPS-200. */
+export interface Ionosphere {
+  kind: "ionosphere";
+  /** QZSS fits its own to its region, so they serve only where there are none of GPS. */
+  system: "G" | "J";
+  /** When they were sent or heard. A file's header is dated by the start of its records. */
+  time: GpsSeconds;
+  alpha: number[];
+  beta: number[];
+  /** Set where a receiver's log has them. */
+  origin?: "ubx";
+}
+
 export type GnssRecord = ObservationEpoch | Ephemeris;
+/** With the kinds that a reader gives only when it is asked. */
+export type AnyRecord = GnssRecord | Ionosphere;

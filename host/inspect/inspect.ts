@@ -1,6 +1,6 @@
 /** Counts what a recording holds, and tries it as replay would, short of solving. */
 import { openRecording } from "../formats/recording.js";
-import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "../formats/reader.js";
 import { SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
@@ -83,6 +83,7 @@ class Census {
   };
   private readonly diagnosis = new Diagnosis(SYSTEMS, "auto");
   private readonly stepsMs = new Map<number, number>();
+  private readonly ionosphere = new Map<string, number>();
   private epochs = 0;
   private lastTime = 0;
 
@@ -92,6 +93,11 @@ class Census {
     this.countsOf(ephemeris.id).addEphemeris(ephemeris);
     this.frontEnd.addEphemeris(ephemeris);
     this.diagnosis.addEphemeris(ephemeris);
+  }
+
+  addIonosphere(record: Ionosphere): void {
+    increase(this.ionosphere, record.system);
+    this.frontEnd.addIonosphere(record);
   }
 
   async addEpoch(epoch: ObservationEpoch): Promise<void> {
@@ -129,6 +135,7 @@ class Census {
       intervalS: steps.length > 0 ? intervalMs / 1000 : null,
       gaps: steps.reduce((gaps, [stepMs, count]) => gaps + (stepMs > GAP_INTERVALS * intervalMs ? count : 0), 0),
       ephemerides: Object.fromEntries(SYSTEMS.map((system) => [system, counts[system].ephemerides])),
+      ionosphere: sorted(this.ionosphere),
       systems: Object.fromEntries(present.map((system) => [system, counts[system].report()])),
       replay: { possible: reason === null, reason },
     };
@@ -148,11 +155,12 @@ export type InspectOptions = Pick<ReadOptions, "approximateTime" | "warn">;
 
 /** Takes the same files as `replay`. Throws InputError for one that cannot be read. */
 export async function inspect(paths: readonly string[], options: InspectOptions = {}): Promise<Inspection> {
-  const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true });
+  const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true, ionosphere: true });
   const census = new Census(await FrontEnd.start(openLocalPort(), await resolveSettings({ systems: SYSTEMS })));
   for await (const batch of batches) {
     for (const record of batch) {
       if (record.kind === "epoch") await census.addEpoch(record);
+      else if (record.kind === "ionosphere") census.addIonosphere(record);
       else census.addEphemeris(record);
     }
   }

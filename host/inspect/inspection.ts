@@ -13,6 +13,8 @@ export interface Inspection {
   gaps: number;
   /** By system letter, every message counted. */
   ephemerides: Record<string, number>;
+  /** By system letter: sets of the broadcast ionosphere's coefficients, which one frequency needs. */
+  ionosphere: Record<string, number>;
   /** By system letter, for the systems that have any data. */
   systems: Record<string, InspectedSystem>;
   /** `reason` is the explanation that `araim replay` would give. */

@@ -56,6 +56,13 @@ function systemLines(letter: string, system: InspectedSystem): string[] {
   ];
 }
 
+function ionosphereText({ ionosphere }: Inspection): string {
+  const sets = Object.entries(ionosphere).map(([letter, count]) => `${counted(count, "set")} of ${systemName(letter)}`);
+  return sets.length > 0
+    ? `broadcast coefficients: ${sets.join(", ")}`
+    : "no broadcast coefficients, so one frequency gives higher levels";
+}
+
 function replayText({ replay }: Inspection): string {
   return replay.possible ? "possible" : `not possible: ${replay.reason}`;
 }
@@ -66,6 +73,7 @@ export function inspectionText(inspection: Inspection): string {
     [
       line("Epochs", epochsText(inspection)),
       ...Object.entries(inspection.systems).flatMap(([letter, system]) => systemLines(letter, system)),
+      line("Ionosphere", ionosphereText(inspection)),
     ],
     [line("Replay", replayText(inspection))],
   ];

@@ -1,12 +1,13 @@
 /** Drives receiver.wasm with a recording's records. */
 import type { ConditionName } from "../config/profiles.js";
-import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
 import { AnswerWriter } from "./answer.js";
 import { Draft } from "./draft.js";
 import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
 import { WITHHELD_NAMES, type Withheld } from "./generated.js";
+import { IonosphereTimetable } from "./ionosphere.js";
 import type { ReceiverPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
@@ -27,6 +28,7 @@ export interface Verdict {
 /** Each epoch is `request`, and then `judge` or `pass`. */
 export class FrontEnd {
   private readonly timetable = new Timetable();
+  private readonly ionosphere = new IonosphereTimetable();
   private readonly ephemeris = new Draft(EphemerisView, EPHEMERIS_LAYOUT);
   private readonly epoch: EpochWriter;
   private readonly answer = new AnswerWriter();
@@ -56,12 +58,21 @@ export class FrontEnd {
     if (this.timetable.add(record, this.lastTime)) this.offers.push({ record, isStandIn: false });
   }
 
+  addIonosphere(record: Ionosphere): void {
+    this.ionosphere.add(record);
+  }
+
   /** The monitor's request, packed. It is valid until the next call, and undefined for an epoch with no time. */
   async request(epoch: ObservationEpoch): Promise<Uint8Array | undefined> {
     const { port, offers } = this;
     const { time } = epoch;
     this.timetable.offer(epoch, offers);
     if (offers.length > 0) for (const offer of offers.splice(0)) await this.give(offer, time);
+    const coefficients = this.ionosphere.dueAt(time);
+    if (coefficients) {
+      await port.write("ionosphere", coefficients);
+      await port.run("addIonosphere");
+    }
     this.lastTime = time;
     await port.write("epoch", this.epoch.write(epoch));
     return (await port.run("addEpoch")) === "request" ? port.read("request") : undefined;

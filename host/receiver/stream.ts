@@ -7,6 +7,7 @@ import {
   FixView,
   GuardView,
   InputView,
+  IonosphereView,
   MAX_INPUT_BYTES,
   INPUT_LAYOUT,
   POSITION_NAMES,
@@ -25,6 +26,7 @@ export class ByteStream {
   readonly ephemeris = this.port.view("ephemeris", EphemerisView);
   readonly epoch = this.port.view("epoch", EpochView);
   readonly fix = this.port.view("fix", FixView);
+  readonly ionosphere = this.port.view("ionosphere", IonosphereView);
   private readonly settings = this.port.view("settings", SettingsView);
   private readonly input = this.port.view("input", InputView);
   private readonly piece = new Uint8Array(this.input.data.buffer, this.input.offset + INPUT_LAYOUT.sections[0].offset);

@@ -5,7 +5,7 @@ import type { Profile } from "../config/profiles.js";
 import { openEngine } from "../engines/open.js";
 import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
-import type { GnssRecord } from "../gnss/records.js";
+import type { AnyRecord } from "../gnss/records.js";
 import { codesFor } from "../gnss/signals.js";
 import { EngineError, InputError } from "../input/errors.js";
 import { displayName } from "../input/files.js";
@@ -26,7 +26,7 @@ import { warningsOf } from "./warnings.js";
 /** Decoded records: ephemerides before the epochs that need them, and epochs in order of time. */
 export interface RecordSource {
   sources: readonly SourceInfo[];
-  batches: AsyncIterable<readonly GnssRecord[]> | Iterable<readonly GnssRecord[]>;
+  batches: AsyncIterable<readonly AnyRecord[]> | Iterable<readonly AnyRecord[]>;
   /** How much has been read, from 0 to 1, where that is known. */
   shareRead?: () => number | undefined;
 }
@@ -91,12 +91,16 @@ class Pass {
   }
 
   /** False once the span that was asked for is over. */
-  private async take(batch: readonly GnssRecord[]): Promise<boolean> {
+  private async take(batch: readonly AnyRecord[]): Promise<boolean> {
     const { runs, options, observers } = this;
     for (const record of batch) {
       if (record.kind === "ephemeris") {
         for (const run of runs) run.addEphemeris(record);
         for (const observer of observers) observer.addEphemeris(record);
+        continue;
+      }
+      if (record.kind === "ionosphere") {
+        for (const run of runs) run.addIonosphere(record);
         continue;
       }
       options.signal?.throwIfAborted();
@@ -168,7 +172,10 @@ export function fileRecords(paths: readonly string[]): OpenRecords {
     const wanted = { systems, signals: codesFor(signals, systems), approximateTime, warn, bareWithdrawals: true };
     const fixes = protect === RECEIVERS_FIX;
     try {
-      return { ...(await openSources(progress.inputs, { ...wanted, fixes })), shareRead: () => progress.share() };
+      return {
+        ...(await openSources(progress.inputs, { ...wanted, fixes, ionosphere: true })),
+        shareRead: () => progress.share(),
+      };
     } catch (error) {
       throw signal?.aborted ? new InputError(paths.map(displayName).join(", "), undefined, STOPPED_AT_ONCE) : error;
     }

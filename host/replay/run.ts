@@ -2,7 +2,7 @@
 import type { Core } from "../core/index.js";
 import type { Engine } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
-import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { SignalPair } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
@@ -63,6 +63,10 @@ export class Run {
   addEphemeris(record: Ephemeris): void {
     this.frontEnd.addEphemeris(record);
     this.diagnosis.addEphemeris(record);
+  }
+
+  addIonosphere(record: Ionosphere): void {
+    this.frontEnd.addIonosphere(record);
   }
 
   /** Undefined for an epoch outside the span. */

@@ -13,6 +13,9 @@ const PEAK_LOCAL_TIME_S = 14 * 3600;
 /** The Earth's radius over that of a thin shell 350 km up. */
 const SHELL_RATIO = 6371 / 6721;
 
+/** What the satellites broadcast: the nearest that GPS's model comes to the delay below, within a metre at the zenith. */
+export const BROADCAST_IONOSPHERE = { alpha: [20 * 2 ** -30, 0, 0, 0], beta: [63 * 2 ** 11, 0, 0, 0] };
+
 /** An exponential atmosphere, with Chao's mapping. */
 export function troposphereM({ lat, height }: Geodetic, elevationDeg: number): number {
   const tropical = Math.cos(lat * RADIANS_PER_DEGREE) ** 2;

@@ -2,6 +2,7 @@
 import type { Ephemeris, ObservationEpoch, SignalObservation } from "../gnss/records.js";
 import { ecefOf } from "../gnss/geodesy.js";
 import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { BROADCAST_IONOSPHERE } from "./atmosphere.js";
 import { DESIGNS } from "./satellites.js";
 import type { SimulationOptions } from "./simulation.js";
 
@@ -92,12 +93,16 @@ export function epochText({ time, restarted, satellites }: ObservationEpoch): st
 }
 
 export function navigationHeader(options: SimulationOptions): string {
-  return openingLines("N: GNSS NAV DATA", options) + headerLine("", "END OF HEADER");
+  const { alpha, beta } = BROADCAST_IONOSPHERE;
+  const ionosphere = Object.entries({ GPSA: alpha, GPSB: beta }).map(([name, terms]) =>
+    headerLine(`${name} ${terms.map((term) => ` ${scientific(term, 4)}`).join("")}`, "IONOSPHERIC CORR"),
+  );
+  return openingLines("N: GNSS NAV DATA", options) + ionosphere.join("") + headerLine("", "END OF HEADER");
 }
 
-function scientific(value: number): string {
-  const [digits, exponent] = value.toExponential(12).split("e");
-  return `${digits}E${exponent[0]}${exponent.slice(1).padStart(2, "0")}`.padStart(19);
+function scientific(value: number, decimals = 12): string {
+  const [digits, exponent] = value.toExponential(decimals).split("e");
+  return `${digits}E${exponent[0]}${exponent.slice(1).padStart(2, "0")}`.padStart(decimals + 7);
 }
 
 /** The fields in which the systems differ. */
@@ -128,6 +133,6 @@ export function ephemerisText(record: Ephemeris): string {
     [record.accuracyM ?? -1, record.health, ...delays],
     [record.transmitted === undefined ? UNKNOWN_TIME : ofWeek(record.transmitted), ...last],
   ];
-  const lines = rows.map((row) => row.map(scientific).join(""));
+  const lines = rows.map((row) => row.map((value) => scientific(value)).join(""));
   return `${record.id} ${twoDigits(calendarFields(record.toc - lagS)).join(" ")}${lines.join("\n    ")}\n`;
 }

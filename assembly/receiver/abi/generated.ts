@@ -244,6 +244,8 @@ export const PAIRS: i32 = 10;
 export const PAIRS_PER_CHOICE: i32 = 4;
 /** Since 1980. */
 export const LEAP_SECONDS: i32 = 18;
+/** No coefficient is more units than this. */
+export const MAX_IONOSPHERE_STEPS: i32 = 129;
 export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write, AddIonosphere }
 export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix, Ionosphere }
 export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output, Ionosphere }
@@ -850,6 +852,9 @@ const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.8700043010
 const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);
 /** By URA index: its upper end. */
 @inline export function uraBoundM(index: i32): f64 { return load<f64>(URA_BOUND_M + index * sizeof<f64>()); }
+const IONOSPHERE_STEP = memory.data<f64>([9.313225746154785e-10, 7.450580596923828e-9, 5.960464477539063e-8, 5.960464477539063e-8, 2.048e+3, 1.6384e+4, 6.5536e+4, 6.5536e+4]);
+/** The unit of each alpha, and then each beta. */
+@inline export function ionosphereStep(index: i32): f64 { return load<f64>(IONOSPHERE_STEP + index * sizeof<f64>()); }
 const ACCURACY_SIGMAS = memory.data<f64>([1.96e+0, 5.33e+0]);
 /** By condition, from accuracy95 on. */
 @inline export function accuracySigmas(index: i32): f64 { return load<f64>(ACCURACY_SIGMAS + index * sizeof<f64>()); }

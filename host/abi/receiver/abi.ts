@@ -1,6 +1,7 @@
 /** The whole interface of receiver.wasm. */
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
 import { URA_BOUNDS_M } from "../../gnss/accuracy.js";
+import { IONOSPHERE_STEPS, MAX_IONOSPHERE_STEPS } from "../../gnss/ionosphere.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";
@@ -18,8 +19,15 @@ const MONITOR_BLOCKS: Constant[] = [
   { name: "RESULT_HEAD_BYTES", value: sectionsOf(RESULT)[0].offset, doc: "What `judge` reads of a result." },
 ];
 
+const IONOSPHERE_RANGE: Constant = {
+  name: "MAX_IONOSPHERE_STEPS",
+  value: MAX_IONOSPHERE_STEPS,
+  doc: "No coefficient is more units than this.",
+};
+
 const TABLES: Table[] = [
   { name: "uraBoundM", type: "f64", doc: "By URA index: its upper end.", values: URA_BOUNDS_M },
+  { name: "ionosphereStep", type: "f64", doc: "The unit of each alpha, and then each beta.", values: IONOSPHERE_STEPS },
   {
     name: "accuracySigmas",
     type: "f64",
@@ -34,7 +42,7 @@ export const RECEIVER_ABI: Abi = {
   enumerations: [...ENUMERATIONS, ...GUARD_ENUMERATIONS],
   structs: [...STRUCTS, ...GUARD_STRUCTS],
   inner: {
-    constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...EARTH_CONSTANTS],
+    constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...EARTH_CONSTANTS, IONOSPHERE_RANGE],
     tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES],
   },
 };

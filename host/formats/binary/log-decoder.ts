@@ -1,7 +1,8 @@
 /** A receiver's log as records. receiver.wasm does the decoding. */
 import { ecefOf } from "../../gnss/geodesy.js";
-import type { Ephemeris, GnssRecord, ObservationEpoch } from "../../gnss/records.js";
+import type { Ephemeris, AnyRecord, ObservationEpoch } from "../../gnss/records.js";
 import { QUALITY_NAMES, THREAT_NAMES, type Event } from "../../receiver/generated.js";
+import { readIonosphere } from "../../receiver/ionosphere.js";
 import { EpochReader, readEphemeris } from "../../receiver/records.js";
 import { ByteStream } from "../../receiver/stream.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
@@ -39,8 +40,10 @@ export class LogDecoder implements RecordDecoder {
   protected readonly stream: ByteStream;
   private readonly epochs: EpochReader;
   private readonly repeats: RepeatFilter;
-  private readonly ready: GnssRecord[] = [];
+  private readonly ready: AnyRecord[] = [];
   private readonly wantsFixes: boolean;
+  private readonly wantsIonosphere: boolean;
+  private lastIonosphere = "";
   /** It waits among the ready records for its fix, and so do those behind it. */
   private unpaired: ObservationEpoch | undefined;
 
@@ -48,17 +51,18 @@ export class LogDecoder implements RecordDecoder {
     this.notes = new LogNotes(name, FORMATS[protocol], options.warn);
     this.info = this.notes.info;
     this.wantsFixes = options.fixes ?? false;
+    this.wantsIonosphere = options.ionosphere ?? false;
     this.stream = new ByteStream(protocol, options.approximateTime, this.wantsFixes);
     this.epochs = new EpochReader(this.stream.epoch);
     this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
   }
 
-  push(bytes: Uint8Array): GnssRecord[] {
+  push(bytes: Uint8Array): AnyRecord[] {
     this.stream.push(bytes, this.take);
     return this.ready.splice(0, this.unpaired ? this.ready.indexOf(this.unpaired) : Infinity);
   }
 
-  end(): GnssRecord[] {
+  end(): AnyRecord[] {
     this.stream.end(this.take);
     return this.ready.splice(0);
   }
@@ -79,12 +83,21 @@ export class LogDecoder implements RecordDecoder {
     this.unpaired = undefined;
   }
 
+  /** Every satellite sends the same at once. */
+  private takeIonosphere(): void {
+    const record = readIonosphere(this.stream.ionosphere);
+    const content = JSON.stringify(record);
+    if (content !== this.lastIonosphere) this.ready.push(record);
+    this.lastIonosphere = content;
+  }
+
   private readonly take = (event: Event): void => {
     const { stream } = this;
     this.notes.offset = stream.offset;
     remarkOn(stream.decoding, this.notes);
     if (event === "epoch") this.takeEpoch();
     if (event === "fix") this.takeFix();
+    if (event === "ionosphere" && this.wantsIonosphere) this.takeIonosphere();
     const ephemeris = event === "ephemeris" && this.repeats.pass(readEphemeris(stream.ephemeris));
     if (ephemeris) this.ready.push(ephemeris);
   };

@@ -1,5 +1,5 @@
 import { MAX_UNREADABLE_LINES_IN_A_ROW } from "../limits.js";
-import type { GnssRecord } from "../../gnss/records.js";
+import type { AnyRecord } from "../../gnss/records.js";
 import type { ReadOptions } from "../reader.js";
 import type { SourceLog } from "../source-log.js";
 import type { Line } from "../text/line.js";
@@ -20,7 +20,7 @@ export interface BodyContext {
   log: SourceLog;
   /** Someone is waiting for each epoch, so none may be held back to see what follows it. */
   live: boolean;
-  emit(record: GnssRecord): void;
+  emit(record: AnyRecord): void;
 }
 
 /** Refuses a file in which nothing has made sense since line `lastGood`, rather than read on without end. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../input/errors.js";
 import { MAX_HEADER_LINES } from "../limits.js";
-import type { GnssRecord } from "../../gnss/records.js";
+import type { AnyRecord } from "../../gnss/records.js";
 import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
 import { SourceLog } from "../source-log.js";
 import { LineSplitter } from "../text/line-splitter.js";
@@ -8,6 +8,7 @@ import type { Line } from "../text/line.js";
 import { quoted } from "../../text/printable.js";
 import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
 import { lineOpensFile, NAVIGATION_TYPES, parseFileType, parseHeaderRecord, type FileType } from "./header.js";
+import { IonosphereReader } from "./ionosphere.js";
 import { NavigationReader } from "./navigation.js";
 import { ObservationHeader } from "./observation-header.js";
 import { Rinex2Observations } from "./observations-2.js";
@@ -20,6 +21,7 @@ interface OpenHeader {
   hatanakaVersion?: number;
   file?: FileType;
   observations?: ObservationHeader;
+  ionosphere?: IonosphereReader;
 }
 
 /** RINEX 2, 3 and 4, observations or navigation, plain or Hatanaka. Files joined end to end are read in turn. */
@@ -29,7 +31,7 @@ export class RinexDecoder implements RecordDecoder {
   private readonly context: BodyContext;
   private readonly lines: LineSplitter;
   private readonly formats = new Set<string>();
-  private records: GnssRecord[] = [];
+  private records: AnyRecord[] = [];
   private header: OpenHeader = { lines: 0 };
   private body: BodyReader | undefined;
   private bodies = 0;
@@ -44,7 +46,7 @@ export class RinexDecoder implements RecordDecoder {
     this.lines = new LineSplitter(this.log, (line) => this.read(line));
   }
 
-  push(bytes: Uint8Array): GnssRecord[] {
+  push(bytes: Uint8Array): AnyRecord[] {
     if (this.failure) throw this.failure;
     try {
       this.lines.push(bytes);
@@ -57,7 +59,7 @@ export class RinexDecoder implements RecordDecoder {
     return this.take();
   }
 
-  end(): GnssRecord[] {
+  end(): AnyRecord[] {
     if (this.failure) throw this.failure;
     this.lines.end();
     if (this.body) this.body.end(CUT_SHORT);
@@ -66,7 +68,7 @@ export class RinexDecoder implements RecordDecoder {
     return this.take();
   }
 
-  private take(): GnssRecord[] {
+  private take(): AnyRecord[] {
     const { records } = this;
     this.records = [];
     return records;
@@ -105,6 +107,7 @@ export class RinexDecoder implements RecordDecoder {
         return;
       default:
         if (record) header.observations?.apply(record, line.place);
+        if (record) header.ionosphere?.readHeader(record);
     }
   }
 
@@ -118,7 +121,7 @@ export class RinexDecoder implements RecordDecoder {
     if (file.type === "O") header.observations = new ObservationHeader(file, this.context.options, this.log);
     else if (!NAVIGATION_TYPES[file.type]) {
       throw this.log.refusal(place, `${quoted(content.slice(20, 40))} is neither observation nor navigation data`);
-    }
+    } else if (this.context.options.ionosphere) header.ionosphere = new IonosphereReader(file, this.context);
     if (hatanakaVersion !== undefined && hatanakaVersion !== (file.version < 3 ? 1 : 3)) {
       throw this.log.refusal(place, `Hatanaka version ${hatanakaVersion} cannot hold RINEX ${file.version}`);
     }
@@ -129,9 +132,9 @@ export class RinexDecoder implements RecordDecoder {
   }
 
   private openBody(place: string): BodyReader {
-    const { file, observations, hatanakaVersion } = this.header;
+    const { file, observations, ionosphere, hatanakaVersion } = this.header;
     if (!file) throw this.log.refusal(place, "the header has no RINEX VERSION / TYPE");
-    if (!observations) return new NavigationReader(file, this.context);
+    if (!observations) return new NavigationReader(file, this.context, ionosphere);
     observations.verify(place);
     if (hatanakaVersion !== undefined) return new CompactObservations(observations, this.context);
     return new (file.version < 3 ? Rinex2Observations : Rinex3Observations)(observations, this.context);

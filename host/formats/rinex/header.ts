@@ -18,6 +18,9 @@ const LABELS = [
   "TIME OF LAST OBS",
   "LEAP SECONDS",
   "SIGNAL STRENGTH UNIT",
+  "ION ALPHA",
+  "ION BETA",
+  "IONOSPHERIC CORR",
   "END OF HEADER",
 ] as const;
 

@@ -8,6 +8,7 @@ import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from
 import { readDate, type DateColumns } from "./dates.js";
 import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRecord } from "./ephemeris.js";
 import { NAVIGATION_TYPES, type FileType } from "./header.js";
+import type { IonosphereReader } from "./ionosphere.js";
 import { readReal, UNREADABLE } from "./numbers.js";
 import { isWanted, readSatellite, satelliteOf, skipLabel, type Satellite } from "./satellites.js";
 import { scaleUras } from "./ura-scale.js";
@@ -31,7 +32,7 @@ const OTHER_RECORDS: Record<string, string | undefined> = {
 export class NavigationReader implements BodyReader {
   readonly withinEvent = false;
   /** The columns that are blank in all but a record's first line. */
-  private readonly indent: number;
+  private indent: number;
   private readonly fields = new Float64Array(MOST_LINES * FIELDS_PER_LINE);
   /** Until the end of the file, which settles the unit of their URAs. */
   private readonly held: Ephemeris[] = [];
@@ -49,6 +50,8 @@ export class NavigationReader implements BodyReader {
   constructor(
     private readonly file: FileType,
     private readonly context: BodyContext,
+    /** Where its coefficients are wanted. */
+    private readonly ionosphere?: IonosphereReader,
   ) {
     this.indent = file.version < 3 ? 3 : 4;
   }
@@ -61,6 +64,7 @@ export class NavigationReader implements BodyReader {
       // The last line holds nothing that is required, so it may be all blank.
       if (this.record && this.lines === linesOf(this.record.message) - 1) this.blankEnd = true;
     } else if (line.at(0) === RECORD_MARKER) this.announce(line);
+    else if (this.ionosphere?.isWithinRecord) this.ionosphere.read(line, (first) => readDate(first, RINEX_3_DATE));
     else if (!line.isBlank(0, this.indent - 1)) this.begin(line);
     else if (this.record) this.readFields(line, 0);
     else this.passOver(line);
@@ -71,6 +75,7 @@ export class NavigationReader implements BodyReader {
     if (this.announced) this.reject(this.announced.satellite, cause);
     this.finish(cause);
     this.release();
+    this.ionosphere?.end();
   }
 
   private release(): void {
@@ -82,6 +87,8 @@ export class NavigationReader implements BodyReader {
     this.finish();
     if (this.announced) this.reject(this.announced.satellite, "it has no lines");
     this.recordPlace = line.number;
+    this.ionosphere?.finish();
+    if (this.ionosphere?.begin(line)) return;
     const other = OTHER_RECORDS[line.text(2, 5)];
     const satellite = line.text(2, 5) === "EPH" ? readSatellite(line, 6) : undefined;
     if (other !== undefined) return this.skip(other);
@@ -105,10 +112,13 @@ export class NavigationReader implements BodyReader {
     this.announced = undefined;
     this.finish();
     this.recordPlace = line.number;
-    const satellite = file.version < 3 ? this.rinex2Satellite(line) : readSatellite(line, 0);
+    // In RINEX 2, a name of three characters, which QZSS's have, moves all of its record by a column.
+    if (file.version < 3) this.indent = line.isBlank(2, 3) ? 3 : 4;
+    const satellite = this.indent === 3 ? this.rinex2Satellite(line) : readSatellite(line, 0);
     if (!satellite || (announced && announced.satellite !== satellite)) return this.passOver(line);
+    const toc = readDate(line, file.version < 3 ? { ...RINEX_2_DATE, year: this.indent } : RINEX_3_DATE);
+    this.ionosphere?.addDate(toc);
     if (!this.admit(satellite)) return;
-    const toc = readDate(line, file.version < 3 ? RINEX_2_DATE : RINEX_3_DATE);
     if (Number.isNaN(toc)) return this.reject(satellite, this.cut ? CUT_SHORT : "its date is unreadable");
     this.record = { satellite, message: announced?.message, toc, fields: this.fields.fill(NaN) };
     this.lines = 0;

@@ -16,12 +16,16 @@ export interface Satellite {
 const NUMBERS = 100;
 const LETTERS = 26;
 const LETTER_A = 0x41;
+const [GPS, QZSS] = ["G", "J"].map((letter) => letter.charCodeAt(0));
+/** Some files give QZSS's satellites their PRNs, or the last two digits of those, and may put them among GPS's. */
+const QZSS_PRNS = { first: 193, last: 202 };
 export const SATELLITE_SLOTS = LETTERS * NUMBERS;
 /** One object a satellite, so that reading a name allocates nothing. */
 const known = new Array<Satellite | undefined>(SATELLITE_SLOTS).fill(undefined);
 
 /** `letter` is a character code. Undefined unless the two make a satellite's name. */
 export function satelliteOf(letter: number, number: number): Satellite | undefined {
+  if (number >= QZSS_PRNS.first - NUMBERS && (letter === GPS || letter === QZSS)) return qzssOf(NUMBERS + number);
   const index = letter - LETTER_A;
   if (index < 0 || index >= LETTERS || number < 0) return undefined;
   const slot = index * NUMBERS + number;
@@ -30,9 +34,14 @@ export function satelliteOf(letter: number, number: number): Satellite | undefin
   return (known[slot] = { id: satelliteId(system, number), system, number, slot });
 }
 
+function qzssOf(prn: number): Satellite | undefined {
+  return prn >= QZSS_PRNS.first && prn <= QZSS_PRNS.last ? satelliteOf(QZSS, prn - QZSS_PRNS.first + 1) : undefined;
+}
+
 /** Reads "G05" or "G 5". With `blankSystem`, as in RINEX 2, the letter may be left out. */
 export function readSatellite(line: Line, column: number, blankSystem = " "): Satellite | undefined {
   const letter = line.at(column);
+  if (letter < LETTER_A && letter !== SPACE) return qzssOf(line.integer(column, 3));
   return satelliteOf(letter === SPACE ? blankSystem.charCodeAt(0) : letter, line.integer(column + 1, 2));
 }
 

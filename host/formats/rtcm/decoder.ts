@@ -1,5 +1,5 @@
 /** RTCM 3 streams. An MSM has only the time of week, so a stream is held until its week is found. */
-import type { GnssRecord } from "../../gnss/records.js";
+import type { AnyRecord } from "../../gnss/records.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import type { Event } from "../../receiver/generated.js";
 import { ADVICE, ASK_FOR_DATE, hasNoted, NO_WEEK, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../../receiver/notes.js";
@@ -29,7 +29,7 @@ export class RtcmDecoder extends LogDecoder {
     if (approximateTime === undefined) this.scout = new ByteStream("rtcm");
   }
 
-  override push(bytes: Uint8Array): GnssRecord[] {
+  override push(bytes: Uint8Array): AnyRecord[] {
     this.scout?.push(bytes, this.takeClue);
     if (!this.held) return super.push(bytes);
     this.held.push(Uint8Array.from(bytes));
@@ -37,7 +37,7 @@ export class RtcmDecoder extends LogDecoder {
     return this.start !== undefined || this.heldBytes > MAX_UNDATED_BYTES ? this.release(this.held) : [];
   }
 
-  override end(): GnssRecord[] {
+  override end(): AnyRecord[] {
     this.scout?.end(this.takeClue);
     return [...(this.held ? this.release(this.held) : []), ...super.end()];
   }
@@ -51,7 +51,7 @@ export class RtcmDecoder extends LogDecoder {
     else if (decoding.undatedS > WEEK_PATIENCE_S) this.notes.warn(WAITING_FOR_WEEK);
   };
 
-  private release(held: Uint8Array[]): GnssRecord[] {
+  private release(held: Uint8Array[]): AnyRecord[] {
     const decoding = this.scout?.decoding;
     const start = this.start ?? (decoding?.startTime || this.options.navigationTime?.());
     if (start === undefined) {

@@ -1,7 +1,7 @@
 /** GPS LNAV subframe 4, page 18. All satellites send it at once, and it is believed when two of them agree. */
 import { Ionosphere } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
-import { unpackIonosphere, vetIonosphere } from "../ionosphere";
+import { unpackIonosphere } from "../ionosphere";
 import { subframeOf } from "./gps-lnav";
 
 const SUBFRAME = 4;
@@ -21,6 +21,8 @@ export class IonospherePages {
   /** Takes any subframe that has passed its parity. */
   add(prn: i32, page: Bytes): void {
     if (subframeOf(page) != SUBFRAME || page[ID_AT] != ID) return;
+    const hasAmplitude = page.read<u32>(ID_AT + 1) != 0;
+    if (!hasAmplitude) return;
     const sent = page.read<u64>(ID_AT + 1);
     const bytes = bytesOf(this);
     for (let index = 0; index < CANDIDATES; index++) {
@@ -38,7 +40,7 @@ export class IonospherePages {
     if (this.agreed == 0 || now == 0) return false;
     unpackIonosphere(bytesOf(this), now, ionosphere);
     this.agreed = 0;
-    return vetIonosphere(ionosphere);
+    return true;
   }
 }
 
