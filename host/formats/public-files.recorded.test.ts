@@ -26,7 +26,7 @@ describe.runIf(present)("the public recordings", () => {
       const found = Object.keys(tally(result.ephemerides.map(({ id }) => id[0])));
       expect(complaints(result), file).toEqual([]);
       expect(result.epochs.length, file).toBe(Number(epochs ?? 0));
-      if (systems) expect(found.sort().join(""), file).toBe(systems.replace(/[^CEG]/g, ""));
+      if (systems) expect(found.sort().join(""), file).toBe(systems.replace(/[^CEGJ]/g, ""));
       else expect(found.length, file).toBe(epochs ? 0 : 1);
     }
   });
@@ -48,10 +48,13 @@ describe.runIf(present)("the public recordings", () => {
       expect(result.epochs.length, name).toBe(set.observations.epochs);
 
       const ids = new Set(result.epochs.flatMap(({ satellites }) => satellites.map(({ id }) => id)));
-      const { G, E, C } = set.observations.satellites;
-      expect(tally([...ids].map((id) => id[0])), name).toEqual({ G, E, C });
+      const { G, E, C, J } = set.observations.satellites;
+      expect(tally([...ids].map((id) => id[0])), name).toEqual({ G, E, C, J });
 
-      const kinds = result.ephemerides.map(({ id, message }) => (id[0] === "E" ? `E ${message[0]}/NAV` : id[0]));
+      // The manifest does not count those of QZSS.
+      const kinds = result.ephemerides
+        .filter(({ id }) => id[0] !== "J")
+        .map(({ id, message }) => (id[0] === "E" ? `E ${message[0]}/NAV` : id[0]));
       const counts = Object.entries(set.ephemerides).map(([kind, { records }]) => [kind, records]);
       expect(tally(kinds), name).toEqual(Object.fromEntries(counts));
     }

@@ -65,8 +65,9 @@ describe.runIf(recorded)("recorded receiver logs", () => {
     // RTKLIB misses two I/NAV records, which the F/NAV test confirms. Two BeiDou records are sent only once.
     [WALK, { "E I/NAV": 7, C: 6 }],
     [COLD_START, {}],
-    [MSM7, {}],
-    [MSM4, {}],
+    // The manifest does not count QZSS's, which are compared with convbin's below.
+    [MSM7, { J: 2 }],
+    [MSM4, { J: 2 }],
   ])("%s has the ephemerides of the manifest, but for %o", (name, differences) => {
     const listed = Object.entries(setOf(name).convbin.ex.ephemerides).map(([label, { records }]) => [label, records]);
     // The manifest does not count CNAV.
@@ -161,6 +162,7 @@ describe.runIf(recorded && hasTool("convbin", "rtklib"))("against convbin", () =
       const byName = new Map(theirs.ephemerides.map((record) => [nameOf(record), record]));
       const shared = ours.ephemerides.filter((record) => byName.has(nameOf(record)));
       expect(shared.length).toBeGreaterThanOrEqual(9);
+      expect(shared.filter(({ id }) => id[0] === "J")).toHaveLength(name.startsWith("rtcm") ? 2 : 0);
       for (const record of shared) expectSameValues(record, byName.get(nameOf(record)));
     },
   );

@@ -173,14 +173,14 @@ describe("the systems' own fields", () => {
         .split(/(?<=\n)/, count)
         .join("");
     const result = await read(
-      navigationHeader() + lines("R01", 4) + lines("R02", 5) + lines("S20", 4) + lines("J01", 8) + recordText(),
+      navigationHeader() + lines("R01", 4) + lines("R02", 5) + lines("S20", 4) + lines("I01", 8) + recordText(),
     );
     expect(result).toMatchObject({ ephemerides: [EPHEMERIS], warnings: [] });
-    expect(result.skipped).toEqual({ "GLONASS ephemerides": 2, "SBAS ephemerides": 1, "QZSS ephemerides": 1 });
+    expect(result.skipped).toEqual({ "GLONASS ephemerides": 2, "SBAS ephemerides": 1, "NavIC ephemerides": 1 });
   });
 
   it("warns of a cut within a record of another system", async () => {
-    const { ephemerides, warnings } = await read(navigationText([{}, { id: "J01" }]).slice(0, -30));
+    const { ephemerides, warnings } = await read(navigationText([{}, { id: "I01" }]).slice(0, -30));
     expect([ephemerides, warnings]).toEqual([[EPHEMERIS], ["sample, line 18: the file is cut short"]]);
   });
 
