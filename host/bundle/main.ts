@@ -5,6 +5,11 @@ import { bundleOf } from "./bundle.js";
 
 const [firmware, output, ...paths] = process.argv.slice(2);
 const [monitor, receiver] = paths.map((path) => readFileSync(path));
-const files = bundleOf(firmware, { monitor, receiver });
-mkdirSync(output, { recursive: true });
-for (const [name, text] of Object.entries(files)) writeFileSync(join(output, name), text);
+try {
+  const files = bundleOf(firmware, { monitor, receiver });
+  mkdirSync(output, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(output, name), text);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}
