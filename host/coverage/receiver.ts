@@ -1,5 +1,5 @@
 /** The signals of a study's receiver. */
-import { PAIRS, type SignalChoice, type SignalPair, type System } from "../gnss/signals.js";
+import { PAIRS, SIGNALS, type SignalChoice, type SignalPair, type System } from "../gnss/signals.js";
 import type { Basis } from "./group.js";
 import type { Scenario } from "./scenario.js";
 
@@ -21,7 +21,7 @@ export function rangingOf(keys: ReceiverKeys, system: System, basis: Basis, chos
   const { signals = basis === "design" || keys.l5 ? "l1l5" : "auto" } = keys;
   const { cnav = basis === "design" || signals === "l1l2" || (basis === "almanac" && signals === "l1l5") } = keys;
   const pairs = PAIRS[signals][system];
-  const pair = chosen ?? (cnav ? undefined : pairs.find(({ uncorrectedBiasM }) => uncorrectedBiasM > 0)) ?? pairs[0];
+  const pair = chosen ?? (cnav ? undefined : pairs.find(({ first }) => first !== SIGNALS.l1P)) ?? pairs[0];
   return { signals, pair, widenedM: cnav ? 0 : pair.uncorrectedBiasM };
 }
 
