@@ -10,9 +10,13 @@ const MON_RF = 0x0a38;
 const enum Status { Flags2 = 7, Bytes = 16 }
 /** Version 1 has a byte for each detector, and later ones a byte for both. */
 // prettier-ignore
-const enum Sig { Version = 0, Flags = 1, JamFlags = 4, SpfFlags = 8, Bytes = 4, FirstVersionBytes = 12 }
+const enum Sig { Version = 0, Flags = 1, Bytes = 4 }
 // prettier-ignore
-const enum Rf { Blocks = 1, HeadBytes = 4, Flags = 1, BlockBytes = 24 }
+const enum FirstSig { JamFlags = 4, SpfFlags = 8, Bytes = 12 }
+// prettier-ignore
+const enum Rf { Blocks = 1, HeadBytes = 4 }
+// prettier-ignore
+const enum RfBlock { Flags = 1, Bytes = 24 }
 
 /** u-blox counts as Threat does, and goes on to graver states. */
 function threatOf(state: i32): u8 {
@@ -68,16 +72,16 @@ export class Threats {
 
   private readSig(payload: Bytes, length: i32): void {
     const isFirstVersion = payload[Sig.Version] <= 1;
-    if (isFirstVersion && length < Sig.FirstVersionBytes) return;
-    this.sigJamming = detected(payload[isFirstVersion ? Sig.JamFlags : Sig.Flags], 3);
-    this.sigSpoofing = detected(isFirstVersion ? payload[Sig.SpfFlags] : payload[Sig.Flags] >> 3, 7);
+    if (isFirstVersion && length < FirstSig.Bytes) return;
+    this.sigJamming = detected(payload[isFirstVersion ? FirstSig.JamFlags : Sig.Flags], 3);
+    this.sigSpoofing = detected(isFirstVersion ? payload[FirstSig.SpfFlags] : payload[Sig.Flags] >> 3, 7);
   }
 
   private readRf(payload: Bytes, length: i32): void {
-    const blocks = min(payload[Rf.Blocks], (length - Rf.HeadBytes) / Rf.BlockBytes);
+    const blocks = min(payload[Rf.Blocks], (length - Rf.HeadBytes) / RfBlock.Bytes);
     this.rfJamming = <u8>Threat.Unknown;
     for (let block = 0; block < blocks; block++) {
-      this.rfJamming = max(this.rfJamming, threatOf(payload[Rf.HeadBytes + block * Rf.BlockBytes + Rf.Flags] & 3));
+      this.rfJamming = max(this.rfJamming, threatOf(payload[Rf.HeadBytes + block * RfBlock.Bytes + RfBlock.Flags] & 3));
     }
   }
 }
