@@ -7,7 +7,6 @@ import { packageFile } from "../../package/files.js";
 import { BLOCK_NAMES, EpochView } from "../../receiver/generated.js";
 import { readReceiverModule } from "../../receiver/module.js";
 import { fileRecords, replayOnce } from "../../replay/replay.js";
-import { Random } from "../../simulate/random.js";
 import { loadCore, readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
@@ -60,10 +59,12 @@ describe.runIf(canRun("native"))("firmware that follows a replay", () => {
 
   test("gives Node's epochs over a line that loses and changes bytes, with its front end in step", async () => {
     const { link, engine } = await connect(true, 500);
-    const random = new Random(3);
     let damaged = 0;
-    const isHit = () => random.uniform() < 4e-5 && ++damaged;
-    link.toBoard = link.toHost = (bytes) => bytes.filter(() => !isHit()).map((byte) => (isHit() ? ~byte : byte));
+    const noisy =
+      (period: number, passed = 0) =>
+      (bytes: Buffer) =>
+        Buffer.from([...bytes].flatMap((byte) => (++passed % period > 0 ? [byte] : ++damaged % 2 ? [] : [~byte])));
+    [link.toBoard, link.toHost] = [noisy(29_989), noisy(4999)];
     expect(await epochsOn(engine)).toEqual(inNode);
     expect(damaged).toBeGreaterThan(5);
   });

@@ -11,6 +11,7 @@ export const QEMU = "qemu-system-arm";
 const ICOUNT_SHIFT = 7;
 export const TICKS_PER_INSTRUCTION = 3.2;
 
+const STDIO = "stdio,signal=off";
 const KEPT_ERROR_CHARACTERS = 400;
 /** For a command to end by itself, as one that writes a log or holds a connection would rather do. */
 const GRACE_MS = 500;
@@ -22,13 +23,16 @@ function lineArguments({ hasTwoUarts }: Target, image: string, uart: string): st
   if (readFileSync(image).includes(SEMIHOSTING_MARK)) {
     return ["-semihosting-config", "enable=on,target=native", "-serial", "none"];
   }
+  // A multiplexer buffers some bytes, which about doubles the rate. No byte is its escape.
+  if (uart === STDIO && !hasTwoUarts)
+    return ["-echr", "256", "-chardev", `${STDIO},mux=on,id=u`, "-serial", "chardev:u"];
   // Only one device may be "stdio", but the pipes that Node gives a child are sockets.
   const devices = hasTwoUarts ? [uart, "socket,fd=1"] : [uart];
   return devices.flatMap((device, index) => ["-chardev", `${device},id=u${index}`, "-serial", `chardev:u${index}`]);
 }
 
 /** The line is semihosting if the image asks for that, and else `uart`: a QEMU character device, such as "pty". */
-export function qemuArguments(target: Target, image: string, uart = "stdio,signal=off"): string[] {
+export function qemuArguments(target: Target, image: string, uart = STDIO): string[] {
   return [
     ...["-machine", target.machine ?? target.board, "-kernel", image, "-icount", `shift=${ICOUNT_SHIFT}`],
     ...["-display", "none", "-monitor", "none", "-nic", "none", ...lineArguments(target, image, uart)],
