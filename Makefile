@@ -106,7 +106,7 @@ evidence: monte-carlo adversary ## The next two. With -j2 they run side by side
 monte-carlo: build ## Counts misleading epochs at raised risks. EVIDENCE_FLAGS takes --trials and --seed
 	node build/lab/evidence/main.js $@ $(EVIDENCE_FLAGS)
 
-adversary: build ## Searches for the worst faults. ADVERSARY_FLAGS takes --skies, --seed, --module and --findings
+adversary: build ## Searches for the worst faults. ADVERSARY_FLAGS takes --skies, --seed, --ranges, --module and --findings
 	node build/lab/evidence/main.js $@ $(ADVERSARY_FLAGS)
 
 line-adversary: build ## Attacks the guard's time and line. RUNS, the FIRST seed, and another built TREE may be given

@@ -1,7 +1,8 @@
 /** Behind `make evidence`, `make sweep` and `make comparison`. */
-import { Argument, Command } from "commander";
+import { Argument, Command, Option } from "commander";
 import { print } from "../../host/cli/output.js";
 import { wholeNumber } from "../../host/cli/parsers.js";
+import { RANGE_KINDS } from "./adversary/encounter.js";
 import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
@@ -31,6 +32,9 @@ program
   .description("search for a fault that leaves an epoch usable with an error beyond its level")
   .option("--skies <count>", "that are usable without a fault", positiveInteger, 100_000)
   .option("--seed <number>", "of the skies and the attacks", positiveInteger, 1)
+  .addOption(
+    new Option("--ranges <kind>", "single is one frequency, and adds storms").choices(RANGE_KINDS).default("pair"),
+  )
   .option("--module <file>", "another build of araim.wasm to attack")
   .option("--findings <folder>", "where misleading epochs are saved", "build/findings")
   .action(async (options: AdversaryOptions) => {

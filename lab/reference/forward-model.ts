@@ -55,10 +55,14 @@ function zenithDelayM({ lat, height }: Geodetic, dayOfYear: number): number {
   return dryM * cooling ** exponent + wetM * cooling ** ((lambda + 1) * exponent - 1);
 }
 
-export type ErrorModel = Pick<PredictedSatellite, "userModel" | "userVarianceScale">;
+export type ErrorModel = Pick<PredictedSatellite, "userModel" | "userVarianceScale" | "addedVariance">;
 
-/** Of the troposphere, multipath and receiver together: all but the orbit and clock. */
-export function localVariance({ userModel, userVarianceScale }: ErrorModel, elevationDeg: number): number {
+/** Of the atmosphere, multipath and receiver together: all but the orbit and clock. */
+export function localVariance(model: ErrorModel, elevationDeg: number): number {
+  return modelVariance(model, elevationDeg) + (model.addedVariance ?? 0);
+}
+
+function modelVariance({ userModel, userVarianceScale }: ErrorModel, elevationDeg: number): number {
   const fading = (floorM: number, extraM: number, fadeDeg: number): number =>
     floorM + extraM * Math.exp(-elevationDeg / fadeDeg);
   const troposphere = (0.12 * obliquity(elevationDeg)) ** 2;

@@ -17,6 +17,14 @@ test("the shipped module takes every sky, and no attack makes it mislead", () =>
   for (const { protectedPositions } of tallies.values()) expect(protectedPositions).toBeGreaterThan(20);
 });
 
+test("with one frequency no fault misleads, nor a storm of two sigmas; but a great storm does", () => {
+  const { findings, refusedSkies, storms } = new Campaign(shipped, SEED, "single").run(THOROUGH ? 2000 : 40);
+  expect([findings.length, refusedSkies]).toEqual([0, 0]);
+  const least = Math.min(...[...storms.values()].flat());
+  expect(least).toBeGreaterThan(2);
+  expect(least).toBeLessThan(Infinity);
+});
+
 describe("the adversary can win", () => {
   /** The findings, once each of `attacks` has made one. */
   function findingsOn(solve, ...attacks) {

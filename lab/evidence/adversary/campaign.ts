@@ -2,9 +2,10 @@
 import { isUsable, type Fault, type Result } from "../../../host/core/index.js";
 import { Dice } from "../../reference/dice.js";
 import { ATTACKS, type AttackName } from "./attacks.js";
-import { drawEncounter } from "./encounter.js";
+import { drawEncounter, type RangeKind } from "./encounter.js";
 import { hypothesesOf } from "./hypotheses.js";
 import { Siege, type Attempt, type Solver } from "./siege.js";
+import { leastMisleadingStorm, STORM_SHAPES, type StormShape } from "./storm.js";
 
 export interface AttackTally {
   epochs: number;
@@ -46,10 +47,13 @@ export class Campaign {
   readonly tallies = new Map<AttackName, AttackTally>();
   /** The worst misleading epoch of each attack on each mode. */
   readonly findings: Finding[] = [];
+  /** With one frequency: the least storm of each shape that misleads, in each usable sky. */
+  readonly storms = new Map<StormShape, number[]>(STORM_SHAPES.map((shape) => [shape, []]));
 
   constructor(
     private readonly solve: Solver,
     private readonly seed: number,
+    private readonly ranges: RangeKind = "pair",
   ) {}
 
   /** Goes on until `usableSkies` have been attacked. */
@@ -63,11 +67,14 @@ export class Campaign {
 
   private attackSky(sky: number): void {
     const dice = new Dice(this.seed, sky);
-    const encounter = drawEncounter(dice);
+    const encounter = drawEncounter(dice, this.ranges);
     const nominal: Result = this.solve({ ...encounter.request, detail: true });
     if (nominal.status === "invalid") return void this.refusedSkies++;
     const usable = isUsable(nominal.status);
     if (usable) this.usableSkies++;
+    if (usable && this.ranges === "single") {
+      for (const [shape, sizes] of this.storms) sizes.push(leastMisleadingStorm(this.solve, encounter, shape, dice));
+    }
     for (const fault of hypothesesOf(encounter, nominal, dice)) {
       for (const attack of attacksOn(fault, dice)) {
         if (!usable && attack === "Up to a threshold") continue;

@@ -9,6 +9,7 @@ import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
 import type { Dice } from "../../reference/dice.js";
 import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../reference/forward-model.js";
 import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
+import { crossingOf, remainderSigmaM } from "../../reference/ionosphere.js";
 import { scaled } from "../../reference/numerics.js";
 import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
 import { drawStart, drawWorkLimit } from "./searches.js";
@@ -23,6 +24,9 @@ export interface Encounter {
   protects: boolean;
 }
 
+export const RANGE_KINDS = ["pair", "single"] as const;
+export type RangeKind = (typeof RANGE_KINDS)[number];
+
 const NOMINAL_URA_M = 2.4;
 const WORST_URA_M = 6144;
 const AMBIGUOUS_SHARE = 0.15;
@@ -35,8 +39,20 @@ function drawSite(dice: Dice, dayOfYear: number): Site {
   return new Site({ lat, lon: dice.between(-180, 180), height }, dayOfYear);
 }
 
-function drawErrorModel(dice: Dice): (letter: string) => ErrorModel {
+/** One frequency has no gain, and keeps what the broadcast model leaves of the ionosphere. */
+function drawOneFrequency(dice: Dice, truth: Site, unsettled: number): (letter: string, los: Vector3) => ErrorModel {
+  const time = dice.between(0, 86_400);
+  const alpha = [dice.magnitude(1e-9, 1.2e-7), 0, 0, 0];
+  const sent = dice.chance(0.8) ? { alpha, beta: [dice.between(0, 260e3), 0, 0, 0] } : undefined;
+  return (_, los) => {
+    const addedVariance = remainderSigmaM(crossingOf(truth.place, los), time, sent) ** 2;
+    return { userModel: "airborne", userVarianceScale: unsettled, addedVariance };
+  };
+}
+
+function drawErrorModel(dice: Dice, truth: Site, kind: RangeKind): (letter: string, los: Vector3) => ErrorModel {
   const unsettled = dice.pick([1, 1, 1, dice.magnitude(1, 100)]);
+  if (kind === "single") return drawOneFrequency(dice, truth, unsettled);
   if (dice.chance(0.25)) return () => ({ userModel: "dualFrequency", userVarianceScale: unsettled });
   return (letter) =>
     letter === "E"
@@ -108,13 +124,13 @@ function drawHint(dice: Dice, truth: Site): Vector3 | undefined {
   return dice.pick([undefined, truth.ecef, truth.ecef, stale]);
 }
 
-export function drawEncounter(dice: Dice): Encounter {
+export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
   const dayOfYear = dice.integer(1, 366);
   const truth = drawSite(dice, dayOfYear);
   const maskDeg = dice.pick([5, 5, 5, 0, dice.between(0, 25)]);
   const letters = dice.pick(["G", "GE", "GE", "GE", "GE", "CE", "GEC", "GEC"]).split("");
   const support = drawSupport(dice);
-  const modelOf = drawErrorModel(dice);
+  const modelOf = drawErrorModel(dice, truth, kind);
   const biasAcc = dice.pick([0, 0, 0.1]);
   const shape = drawShape(dice);
   const clockM = 3e5 * dice.normal();
@@ -123,29 +139,18 @@ export function drawEncounter(dice: Dice): Encounter {
   for (const letter of letters) {
     const figures = support.constellations[letter] as ConstellationSupport;
     const { pSat, biasInt } = figures;
-    const { userModel, userVarianceScale } = modelOf(letter);
     const ownClockM = clockM + 30 * dice.normal();
     const count = letters.length === 1 ? dice.integer(4, 12) : dice.integer(4, 10);
     const placing = { dice, truth, maskDeg, shape, letter };
     const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
     draw(placing, count).forEach((ecef, k) => {
       const { los, elevationDeg, rangeM } = truth.sight(ecef);
-      const local = localVariance({ userModel, userVarianceScale }, Math.max(0, elevationDeg));
+      const model = modelOf(letter, los);
+      const local = localVariance(model, Math.max(0, elevationDeg));
       const degraded = dice.chance(0.02);
       const { ura, ure } = rangeSigmas(figures, degraded ? dice.magnitude(3, WORST_URA_M) : NOMINAL_URA_M, !degraded);
       const id = `${letter}${10 + k}`;
-      satellites.push({
-        id,
-        pSat,
-        biasInt,
-        biasAcc,
-        userModel,
-        userVarianceScale,
-        ecef,
-        ura,
-        ure,
-        pseudorange: rangeM + ownClockM,
-      });
+      satellites.push({ id, pSat, biasInt, biasAcc, ...model, ecef, ura, ure, pseudorange: rangeM + ownClockM });
       sky.push({ id, pSat, biasInt, los, varInt: ura ** 2 + local, varAcc: ure ** 2 + local });
     });
   }

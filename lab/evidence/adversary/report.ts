@@ -8,10 +8,13 @@ import { grouped, roundedUp } from "../../../host/text/wording.js";
 import { printTable } from "../../bench/table.js";
 import { ATTACKS, type AttackName } from "./attacks.js";
 import { Campaign, type Finding } from "./campaign.js";
+import type { RangeKind } from "./encounter.js";
+import { STORM_SIZES } from "./storm.js";
 
 export interface AdversaryOptions {
   skies: number;
   seed: number;
+  ranges: RangeKind;
   /** Another build of araim.wasm, in place of the shipped one. */
   module?: string;
   /** The folder for misleading epochs. */
@@ -41,10 +44,19 @@ async function saveFindings(findings: readonly Finding[], { findings: folder, se
   }
 }
 
+async function printStorms({ storms }: Campaign): Promise<void> {
+  const rows = [...storms].map(([shape, least]) => [
+    shape,
+    ...STORM_SIZES.map((size) => grouped(least.filter((each) => each <= size).length)),
+  ]);
+  await print("\nSkies that a storm misleads, by its size in the ionosphere's sigmas:\n\n");
+  await printTable([["Storm", ...STORM_SIZES.map(String)], ...rows]);
+}
+
 /** Whether the module took every sky, and gave no misleading epoch. */
 export async function reportAdversary(options: AdversaryOptions): Promise<boolean> {
   const core = Core.instantiateSync(options.module ? await readFile(options.module) : readModule());
-  const campaign = new Campaign((request) => core.solve(request), options.seed);
+  const campaign = new Campaign((request) => core.solve(request), options.seed, options.ranges);
   while (campaign.usableSkies < options.skies) {
     const known = campaign.findings.length;
     campaign.run(Math.min(options.skies, campaign.usableSkies + PROGRESS_SKIES));
@@ -63,5 +75,6 @@ export async function reportAdversary(options: AdversaryOptions): Promise<boolea
     return [[name, ...counts, roundedUp(tally.largestRatio, 3)]];
   });
   await printTable([["Fault", "Epochs", "Positions with levels", "Misleading", "Largest error / level"], ...rows]);
+  if (options.ranges === "single") await printStorms(campaign);
   return findings.length === 0 && refusedSkies === 0;
 }
