@@ -87,9 +87,14 @@ describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in 
   test("when noise poses as a long frame, and the epochs behind it come out at once", () => {
     const epochs = epochsEvery(200);
     const falseHeader = { atMs: 1900, bytes: Buffer.from([0xb5, 0x62, 0x02, 0x15, 0x10, 0x10]) };
-    const { indices, skipped } = guarded(epochs, {}, epochs.toSpliced(10, 0, falseHeader));
-    expect(skipped).toBeGreaterThan(0);
+    const { indices, skipped, late } = guarded(epochs, {}, epochs.toSpliced(10, 0, falseHeader));
+    expect(skipped + late).toBeGreaterThan(0);
     expect(indices.slice(-30)).toEqual([...epochs.keys()].slice(-30));
+  });
+
+  test("and starts afresh each minute that the monitor fails its self-test", () => {
+    const restarts = [0, 1].map((FAILS_SELF_TEST) => guarded(epochsEvery(3000), { FAILS_SELF_TEST }).restarts);
+    expect(restarts).toEqual([0, 2]);
   });
 
   test("and starts afresh after a trap of the front end", () => {
@@ -148,7 +153,7 @@ describe.runIf(canRun("native"))("on a vehicle", () => {
     );
     expect(fixes.length).toBeGreaterThan(20);
     expect(Math.max(...fixes.map(({ ageMs }) => ageMs))).toBeLessThanOrEqual(500);
-    expect(counts.skipped).toBeGreaterThan(100);
+    expect(counts.late).toBeGreaterThan(100);
   });
 
   test("nor does a guard that starts when the backlog is there already", () => {

@@ -7,7 +7,7 @@
 /* Since reset. The output depends on the input's bytes alone, so these are for a debugger to read. */
 typedef struct {
   uint32_t sent; /* Reports. */
-  uint32_t skipped; /* Epochs that were passed over, being late already. */
+  uint32_t skipped; /* Epochs that were passed over, to catch up. */
   uint32_t late; /* Epochs that were solved, but too late to report. */
   uint32_t unsolved; /* Epochs in which a module trapped. */
   uint32_t overruns; /* Times that bytes were lost. */

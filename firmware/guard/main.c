@@ -31,7 +31,7 @@ static void send_report(void *context, const araim_receiver_verdict_t *verdict, 
 /* Behind by half of the time that is allowed, the guard skips epochs. That soon catches up, since decoding costs little. */
 static void answer_epoch(void) {
   const bool is_behind = guard_clock->max_late_ms != 0 && guard_clock->now_ms - caught_up_ms > guard_clock->max_late_ms / 2;
-  if (is_behind || guard_clock->spare_ms < 0) guard_counts.skipped++;
+  if (is_behind) guard_counts.skipped++;
   else if (araim_receiver_answer(send_report, NULL) != ARAIM_SUCCESS) guard_counts.unsolved++;
   board_feed_watchdog();
 }

@@ -4,7 +4,7 @@
  * The other is how long it can have queued in the receiver, whose queue was empty when the line last paused.
  */
 import { decoding, guard } from "../abi/blocks";
-import { DEFAULT_RATE_HZ, Epoch, Protocol } from "../abi/generated";
+import { DEFAULT_RATE_HZ, Epoch, Protocol, RETURN_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 
 /** A signal's 32 bytes of RXM-RAWX, with their start and stop bits. */
@@ -15,10 +15,11 @@ const AGE_OVER_LATENESS = 1.9;
 const MAX_BUSY_MS = 3000.0;
 /** No line holds a frame for this long, so tags that have gone back by more tell of another time. */
 const MAX_LAG_MS = 60_000.0;
-/** How long another time must stand before it is believed: before the first usable epoch, and after. */
+/** How long another time must stand before it is believed, before the first usable epoch. */
 const FIRST_STANDING_MS = 5000.0;
-const STANDING_MS = 20_000.0;
 const MAX_STANDING_STEP_MS = 1000.0;
+/** Less than a file takes to go back, so that the same bytes through a pipe give the same fixes. */
+const STANDING_MS = 1000.0 * RETURN_S - 2 * MAX_STANDING_STEP_MS;
 
 /** An epoch's tag, and when it came. */
 @unmanaged
@@ -49,7 +50,7 @@ const rival = changetype<Arrival>(memory.data(offsetof<Arrival>()));
 let rivalStoodMs: f64 = 0;
 let hasSteppedBack = false;
 let isRival = false;
-/** A usable epoch has kept to the schedule. From then on only those can move it, since their ranges bear out their tags. */
+/** A usable epoch has been on the schedule, in time or not. From then on only those can move it, since their ranges bear out their tags. */
 let isConfirmed = false;
 
 export function forgetAges(): void {
@@ -143,7 +144,6 @@ function followTags(): void {
 export function isUntimely(isUsable: bool): bool {
   if (guard.clock.maxLateMs == 0) return false;
   if (isUsable && isConfirmed && (isRival || schedule.stepMs(asked) >= 0)) followTags();
-  const isTimely = !isRival && guard.clock.spareMs >= 0;
-  if (isUsable && isTimely) isConfirmed = true;
-  return !isTimely;
+  if (isUsable && !isRival) isConfirmed = true;
+  return isRival || !(guard.clock.spareMs >= 0);
 }

@@ -17,8 +17,8 @@ export interface Attack {
   bursts: Burst[];
   /** For the board. */
   numbers: Record<string, number>;
-  /** When the ranges of each epoch reached the guard, and for how long the line had held them. */
-  deliveries: { atMs: number; heldMs: number }[];
+  /** When the ranges of an epoch began to reach the guard, and whether anything but the receiver's queue had held them. */
+  deliveries: { epoch: Epoch; atMs: number; wasHeld: boolean }[];
 }
 
 /** What a receiver holds for its port, in milliseconds of the line. It drops the frames that do not fit. */
@@ -89,10 +89,8 @@ function queued(epochs: readonly Epoch[], bytesPerMs: number, plot: Plot): Burst
   frames.sort((a, b) => a.atMs - b.atMs);
   const earlier = (index: number): Burst => frames[Math.max(0, index - Math.floor(size(random, 1, 12)))];
   for (const [index, frame] of frames.entries()) {
-    const other = random.uniform() < swaps ? earlier(index) : frame;
-    // The one that is put off goes later. None can go before it exists.
-    if (other !== frame) frames.push({ atMs: frame.atMs + 1, bytes: other.bytes });
-    if (other !== frame) other.bytes = new Uint8Array(0);
+    const overtaken = random.uniform() < swaps ? earlier(index) : undefined;
+    if (overtaken) overtaken.atMs = Math.max(overtaken.atMs, frame.atMs + 1);
   }
   return frames
     .flatMap((frame, index) =>
@@ -109,7 +107,7 @@ function queued(epochs: readonly Epoch[], bytesPerMs: number, plot: Plot): Burst
 
 interface Half extends Burst {
   /** The frame, if this is its second half. */
-  ends?: Uint8Array;
+  ends?: Burst;
 }
 
 function sent(frames: readonly Burst[], bytesPerMs: number): Half[] {
@@ -122,7 +120,11 @@ function sent(frames: readonly Burst[], bytesPerMs: number): Half[] {
     const half = bytes.length >> 1;
     const halves = [bytes.subarray(0, half), bytes.subarray(half)];
     return halves
-      .map((part, k) => ({ atMs: startMs + (k * half) / bytesPerMs, bytes: part, ends: k ? bytes : undefined }))
+      .map((part, k) => ({
+        atMs: startMs + (k * half) / bytesPerMs,
+        bytes: part,
+        ends: k ? { atMs, bytes } : undefined,
+      }))
       .filter((part) => part.bytes.length > 0);
   });
 }
@@ -147,15 +149,15 @@ function deliveriesOf(
   epochs: readonly Epoch[],
   bytesPerMs: number,
 ): Attack["deliveries"] {
-  const sound = new Set(epochs.map(({ ranges }) => ranges));
+  const epochOf = new Map(epochs.map((epoch) => [epoch.ranges, epoch]));
   let freeMs = 0;
   return came.flatMap(({ atMs, bytes }, index) => {
-    const startMs = Math.max(atMs, freeMs);
-    freeMs = startMs + bytes.length / bytesPerMs;
+    freeMs = Math.max(atMs, freeMs) + bytes.length / bytesPerMs;
     const { ends } = left[index];
-    return ends && sound.has(ends)
-      ? { atMs: freeMs - ends.length / bytesPerMs, heldMs: startMs - left[index].atMs }
-      : [];
+    const epoch = ends && epochOf.get(ends.bytes);
+    if (!epoch) return [];
+    const wasHeld = atMs > left[index].atMs || ends.atMs > epoch.atMs;
+    return { epoch, atMs: freeMs - ends.bytes.length / bytesPerMs, wasHeld };
   });
 }
 

@@ -49,11 +49,12 @@ function epochOf(fix: SentFix, { epochs }: Flight, { atMs }: Report): Epoch | un
     .sort((a, b) => distanceM(fix, a) - distanceM(fix, b))[0];
 }
 
-/** No guard can see a delay that the line has had ever since it started, and the manual says so. */
-function unseenMs({ numbers, deliveries }: Attack, report: Report): number {
+/** The manual's one exception: once the line itself holds frames, no guard can see a delay that all have had since its start. */
+function unseenMs({ numbers, deliveries }: Attack, epoch: Epoch, report: Report): number {
   const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? numbers.TRAP_AT_MS : 0);
-  const heard = deliveries.filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs);
-  return heard.length > 0 ? Math.min(...heard.map(({ heldMs }) => heldMs)) : 0;
+  const since = deliveries.filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs);
+  const heard = since.slice(0, since.findIndex((each) => each.epoch === epoch) + 1);
+  return heard.some(({ wasHeld }) => wasHeld) ? Math.min(...heard.map((each) => each.atMs - each.epoch.atMs)) : 0;
 }
 
 function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): void {
@@ -71,7 +72,7 @@ function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): vo
       continue;
     }
     const seenMs = report.atMs - epoch.atMs;
-    const ageMs = seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, report) : seenMs;
+    const ageMs = seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, epoch, report) : seenMs;
     const [acrossM, upM] = [distanceM(fix, epoch), Math.abs(fix.hMsl - epoch.truth.hMsl)];
     outcome.oldestMs = Math.max(outcome.oldestMs, ageMs);
     if (ageMs > STATED_AGE_MS) note("stale", `a fix ${Math.round(ageMs)} ms old`);
