@@ -48,8 +48,7 @@ export class EventLog {
   private readonly recent: Sample[] = [];
   private epochsOwedToCloseUp = 0;
 
-  /** `epoch` gives the sky. */
-  add(sample: Sample, epoch?: ReplayEpoch): void {
+  add(sample: Sample, epoch: ReplayEpoch): void {
     const outcome = outcomeOf(sample);
     const onset = outcome !== null && this.current === null;
     this.record(sample.time, outcome, epoch);
@@ -64,14 +63,14 @@ export class EventLog {
     }
   }
 
-  private record(time: GpsSeconds, outcome: string | null, epoch?: ReplayEpoch): void {
+  private record(time: GpsSeconds, outcome: string | null, epoch: ReplayEpoch): void {
     if (outcome === null) {
       this.current = null;
     } else if (outcome === this.current?.outcome) {
       this.current.last = time;
       this.current.epochs++;
     } else {
-      this.current = { first: time, last: time, epochs: 1, outcome, scene: epoch && sceneOf(epoch) };
+      this.current = { first: time, last: time, epochs: 1, outcome, scene: sceneOf(epoch) };
       this.eventCount++;
       if (this.hasRoomFor(outcome)) this.events.push(this.current);
     }
