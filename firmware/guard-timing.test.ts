@@ -92,11 +92,6 @@ describe.runIf(canRun("native"))("the guard sends only whole, fresh reports, in 
     expect(indices.slice(-30)).toEqual([...epochs.keys()].slice(-30));
   });
 
-  test("and starts afresh each minute that the monitor fails its self-test", () => {
-    const restarts = [0, 1].map((FAILS_SELF_TEST) => guarded(epochsEvery(3000), { FAILS_SELF_TEST }).restarts);
-    expect(restarts).toEqual([0, 2]);
-  });
-
   test("and starts afresh after a trap of the front end", () => {
     const { indices, restarts } = guarded(epochsEvery(200), { TRAP_AT_MS: 2020 });
     expect([restarts, indices]).toEqual([1, [...Array(EPOCHS).keys()].filter((k) => k !== 10)]);

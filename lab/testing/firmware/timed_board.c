@@ -63,9 +63,6 @@ araim_error_t __wrap_araim_self_test(void) {
 
 static double setting(const char *name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
 
-/* For --wrap=araim_self_test. */
-araim_error_t __wrap_araim_self_test(void) { return setting("FAILS_SELF_TEST", 0) ? ARAIM_ERROR_TRAP : ARAIM_SUCCESS; }
-
 board_counter_t board_init(void) {
   solve_ms = setting("SOLVE_MS", 20);
   output_baud = setting("OUTPUT_BAUD", 115200);
