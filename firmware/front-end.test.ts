@@ -79,6 +79,7 @@ describe.runIf(canRun("native"))("the C interface", () => {
       `exceptions: ${REFUSED} ${SUCCESS}`,
       `no monitor: ${verdict("noEphemeris", "unsolved")} ${NOT_INITIALISED}`,
       `withdrawn: ${SUCCESS} ${verdict("unhealthy", "solved")} ${SUCCESS}`,
+      `ionosphere, then zeros: ${SUCCESS} ${REFUSED}`,
       `no time, too many: ${REFUSED} ${REFUSED}`,
     ]);
   });

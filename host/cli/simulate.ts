@@ -3,7 +3,7 @@ import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import { SKY_NAMES, type SkyName } from "../simulate/satellites.js";
+import { SIGNAL_SETS, SKY_NAMES, type SignalSet, type SkyName } from "../simulate/satellites.js";
 import { escapeControls, printable } from "../text/printable.js";
 import { print } from "./output.js";
 import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
@@ -17,6 +17,7 @@ interface SimulateFlags {
   seed: number;
   systems: System[];
   sky: SkyName;
+  signals: SignalSet;
 }
 
 const HEIGHT_RANGE_M = [-500, 20_000];
@@ -65,5 +66,6 @@ export function register(program: Command): void {
     .addOption(
       new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES).default("design"),
     )
+    .addOption(new Option("--signals <set>", "l1 for the first frequency alone").choices(SIGNAL_SETS).default("all"))
     .action(run);
 }

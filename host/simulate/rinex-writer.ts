@@ -3,7 +3,7 @@ import type { Ephemeris, ObservationEpoch, SignalObservation } from "../gnss/rec
 import { ecefOf } from "../gnss/geodesy.js";
 import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { BROADCAST_IONOSPHERE } from "./atmosphere.js";
-import { DESIGNS } from "./satellites.js";
+import { DESIGNS, trackedOf } from "./satellites.js";
 import type { SimulationOptions } from "./simulation.js";
 
 export const SIMULATED_LABEL = "SIMULATED by araim: these are not real signals";
@@ -58,7 +58,8 @@ export function observationHeader(options: SimulationOptions): string {
   const { systems, start, intervalS, place } = options;
   const triple = (values: readonly number[]): string => values.map((value) => fixed(value, 14, 4)).join("");
   const types = systems.map((system) => {
-    const names = DESIGNS[system].signals.flatMap(({ codes }) => ["C", "L", "D", "S"].map((kind) => kind + codes[0]));
+    const signals = trackedOf(DESIGNS[system].signals, options.signals);
+    const names = signals.flatMap(({ codes }) => ["C", "L", "D", "S"].map((kind) => kind + codes[0]));
     return headerLine(`${system}${fixed(names.length, 5)} ${names.join(" ")}`, "SYS / # / OBS TYPES");
   });
   const first = calendarFields(start).map((field, index) => (index < 5 ? fixed(field, 6) : fixed(field, 13, 7)));

@@ -37,6 +37,14 @@ const GPS_30 = walkerOrbits({
 export const SKY_NAMES = ["design", "today"] as const;
 export type SkyName = (typeof SKY_NAMES)[number];
 
+export const SIGNAL_SETS = ["all", "l1"] as const;
+export type SignalSet = (typeof SIGNAL_SETS)[number];
+
+/** Of what stands for each of a design's signals. */
+export function trackedOf<Each>(all: readonly Each[], set: SignalSet = "all"): Each[] {
+  return all.slice(0, set === "l1" ? 1 : undefined);
+}
+
 interface Design {
   orbits: Readonly<Record<SkyName, readonly Orbit[]>>;
   signals: readonly Signal[];

@@ -4,11 +4,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRecording } from "../formats/recording.js";
 import { replay } from "../replay/replay.js";
-import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 import { hasTool } from "../../lab/testing/availability.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { araim, scratchFolder } from "../../lab/testing/cli.js";
+import { broadcastDelayM, crossingOf } from "../../lab/reference/ionosphere.js";
+import { readPaths } from "../../lab/testing/formats/read.js";
+import { ionosphereM } from "./atmosphere.js";
 import { simulate } from "./simulate.js";
 
 const folder = scratchFolder();
@@ -85,4 +87,22 @@ test.each([
   ["--systems", "R"],
 ])("%s %s is wrong usage", (...args) => {
   expect(araim(["simulate", "-o", join(folder, "never"), ...args]).status).toBe(2);
+});
+
+test("a receiver of one frequency has the others' first signal, and no other", async () => {
+  const single = await simulate(join(folder, "single"), { ...SCENE, signals: "l1" });
+  const [ours, all] = await Promise.all([single, files].map(({ observations }) => readPaths([observations])));
+  const first = all.epochs.map(({ satellites }) =>
+    satellites.map(({ id, signals }) => ({ id, signals: [signals[0]] })),
+  );
+  expect(ours.epochs.map(({ satellites }) => satellites)).toEqual(first);
+});
+
+test("its broadcast ionosphere is within a metre of its own at the zenith", async () => {
+  const { records } = await readPaths([files.navigation], { ionosphere: true });
+  const sent = records.find(({ kind }) => kind === "ionosphere");
+  for (let time = SCENE.start; time < SCENE.start + 86_400; time += 1800) {
+    const correctionM = broadcastDelayM(crossingOf(SCENE.place, [0, 0, 1]), time, sent);
+    expect(Math.abs(correctionM - ionosphereM(SCENE.place, time, 90))).toBeLessThan(1);
+  }
 });

@@ -7,7 +7,15 @@ import { SIGNALS, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { Random } from "./random.js";
 import { ionosphereM, troposphereM } from "./atmosphere.js";
-import { broadcastRecords, DESIGNS, signalDelayS, trueRecord, type SkyName } from "./satellites.js";
+import {
+  broadcastRecords,
+  DESIGNS,
+  signalDelayS,
+  trackedOf,
+  trueRecord,
+  type SignalSet,
+  type SkyName,
+} from "./satellites.js";
 
 export interface SimulationOptions {
   place: Geodetic;
@@ -18,6 +26,8 @@ export interface SimulationOptions {
   systems: readonly System[];
   /** "design" has 24 satellites in each system, and "today" about as many as are flying. Default "design". */
   sky?: SkyName;
+  /** "l1" is a receiver of the first frequency alone. Its ranges are those that "all", the default, has there. */
+  signals?: SignalSet;
 }
 
 const TRACKING_MASK_DEG = 3;
@@ -104,7 +114,7 @@ class Channel {
         lossOfLock: !locked,
       };
     });
-    return [{ id: truth.id, signals }];
+    return [{ id: truth.id, signals: trackedOf(signals, options.signals) }];
   }
 
   private sight(

@@ -58,6 +58,11 @@ int main(void) {
   printf("\nwithdrawn: ");
   SAY(araim_receiver_add_ephemeris(&unhealthy));
   SAY(add_epoch(NOON_S + 1, 2));
+  printf("\nionosphere, then zeros: ");
+  araim_receiver_ionosphere_t ionosphere = {.time = NOON_S, .alpha = {1e-8}, .beta = {9e4}};
+  SAY(araim_receiver_add_ionosphere(&ionosphere));
+  ionosphere.alpha[0] = 0;
+  SAY(araim_receiver_add_ionosphere(&ionosphere));
   printf("\nno time, too many: ");
   SAY(add_epoch(NAN, 2));
   SAY(add_epoch(NOON_S + 2, ARAIM_RECEIVER_MAX_OBSERVATIONS + 1));
