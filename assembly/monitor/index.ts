@@ -1,5 +1,6 @@
 import { request, result } from "./abi/blocks";
 import { ABI_VERSION } from "./abi/generated";
+import { MATRIX_ROOM_BYTES, matrixRoom } from "./abi/scratch";
 import { solveEpoch } from "./epoch";
 
 export function abiVersion(): i32 {
@@ -8,7 +9,7 @@ export function abiVersion(): i32 {
 
 /** The part of the page that is used, from address 0. A board gives the module no more RAM than that. */
 export function memoryBytes(): usize {
-  return __heap_base;
+  return matrixRoom() + MATRIX_ROOM_BYTES;
 }
 
 export function requestOffset(): usize {

@@ -93,7 +93,13 @@ test.each([
   });
 });
 
-test("a start at the optimum saves iterations", () => {
-  const { searchStart, iterations } = core.solve({ ...epoch, detail: false, wantStart: true });
-  expect(core.solve({ ...epoch, searchStart }).iterations.up).toBeLessThan(iterations.up);
+test("a start at the optimum saves a third of the iterations", () => {
+  let [cold, warm] = [0, 0];
+  for (let seed = 0; seed < 20; seed++) {
+    const request = measuredEpoch(18, seed);
+    const { searchStart, iterations } = core.solve({ ...request, wantStart: true });
+    cold += iterations.up;
+    warm += core.solve({ ...request, searchStart }).iterations.up;
+  }
+  expect(warm).toBeLessThan((2 / 3) * cold);
 });

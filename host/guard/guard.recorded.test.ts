@@ -70,8 +70,7 @@ describe.runIf(hasRecordings())("ubx-urban-2024-269", () => {
     const faulty = logFrames().map((frame) =>
       isRawx(frame) && epoch++ >= 96 ? withFaults(frame, { G10: 200 }) : frame,
     );
-    // The log's own rate. At 5 Hz there is too little work to exclude one of its 20 satellites of four systems.
-    const last = (await runGuard(faulty, { hal: 500, rate: 1 })).reports.slice(96).map(readNmea);
+    const last = (await runGuard(faulty, { hal: 500 })).reports.slice(96).map(readNmea);
     // Where a reflection among the buildings makes a second fault, there is an alert, and a hold after it.
     const named = last.filter(({ fix }) => fix).map(({ excluded }) => excluded.join());
     expect(named.length).toBeGreaterThan(65);

@@ -14,6 +14,7 @@ const CONVENTIONS = ["add", "tight"] as const;
 /** The world for a day, with exclusion and all axes optimised. */
 const WORLD: ScenarioInput = {
   constellations: [{ nominal: "gps24" }, { nominal: "galileo24" }],
+  isd: "study",
   step: "10min",
   limits: { val: [20, 25, 35] },
   budget: { sigmaAccMaxHor: 3 },
@@ -28,6 +29,8 @@ interface Replayed {
 async function replayed(name: string, convention: Convention): Promise<Replayed> {
   const levels: Replayed["levels"] = [];
   const summary = await replaySet(name, {
+    profile: "lpv200",
+    isd: "study",
     convention,
     optimiseHorizontal: true,
     onEpoch: ({ result }) => void levels.push({ vpl: result.vpl ?? NaN, hpl: result.hpl ?? NaN }),

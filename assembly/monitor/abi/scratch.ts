@@ -1,3 +1,5 @@
+import { MAX_COLUMNS, MAX_SATELLITES } from "./generated";
+
 /**
  * Room that the monitor's steps take in turn, since the page could not hold them all: the fault list's search, then
  * the equation of one axis with the optimiser's model behind it. Nothing in it outlives its step.
@@ -5,6 +7,17 @@
 const SCRATCH_BYTES = 20_664;
 export const SCRATCH = memory.data(SCRATCH_BYTES);
 export const SCRATCH_END = SCRATCH + SCRATCH_BYTES;
+
+/** One number for each satellite, for a function that calls no other user of it while it holds them. */
+export const SPARE_VECTOR = memory.data(MAX_SATELLITES * sizeof<f64>());
+
+export const MATRIX_ROOM_BYTES = MAX_COLUMNS * MAX_SATELLITES * sizeof<f64>();
+
+/** It follows all else in the page, so that a board whose requests have no fault matrices can do without it. */
+@inline
+export function matrixRoom(): usize {
+  return (__heap_base + 7) & ~7;
+}
 
 /**
  * A list of up to this many modes leaves the middle of the equation's room free, and there a solution keeps what its

@@ -3,10 +3,11 @@ import { square } from "../../math/elementary";
 import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { Vector } from "../../math/views";
 import { MAX_CONSTELLATIONS } from "../abi/generated";
+import { SPARE_VECTOR } from "../abi/scratch";
 import { excludableMembers } from "../faults/excludable";
 import { fitWithout } from "../faults/subsets";
 import { Fit, integrityFit } from "../position/least-squares";
-import { groups, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { groups, satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { CANDIDATE, SPARE_CANDIDATE } from "../work/costs";
 
@@ -16,7 +17,7 @@ export const CANDIDATES_BYTES = <i32>offsetof<Ranking>() + (MAX_SATELLITE_TRIES 
 /** Beyond this, what is left of a chi-square once a fall is taken off it could be rounding. */
 const MAX_CHI_SQUARE = 1e9;
 
-const weighted = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const weighted = changetype<Vector>(SPARE_VECTOR);
 
 function chiSquareOf(fit: Fit): f64 {
   fit.writeWeightedResiduals(weighted);

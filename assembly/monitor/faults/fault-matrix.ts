@@ -6,8 +6,9 @@ import { EAST, request, UP } from "../abi/blocks";
 import { MAX_COLUMNS, MAX_SATELLITES } from "../abi/generated";
 import { larger, square } from "../../math/elementary";
 import { Vector } from "../../math/views";
+import { matrixRoom, SPARE_VECTOR } from "../abi/scratch";
 import { integrityFit } from "../position/least-squares";
-import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { integrityWeights, satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { MATRIX_AXIS, MATRIX_COLUMN } from "../work/costs";
 
@@ -16,16 +17,14 @@ const MIN_NEW_SHARE = 1e-12;
 /** A' s_i must vanish to this share of |A| |s_i|, or the fault could move the solution that is meant to be free of it. */
 const MAX_LEAK = 1e-10;
 
-/** For each column a, the direction r of its downdate, scaled so that a' r = 1. */
-const directions = changetype<Vector>(memory.data(MAX_COLUMNS * SKY_VECTOR_BYTES));
 /** The largest entry of each column. Dividing by it makes the column's scale irrelevant. */
 const scales = changetype<Vector>(memory.data(MAX_COLUMNS * sizeof<f64>()));
-const trialCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const trialCoefficients = changetype<Vector>(SPARE_VECTOR);
 
-
+/** For a column a, the direction r of its downdate, scaled so that a' r = 1. */
 @inline
 function directionOf(column: i32): Vector {
-  return directions.from(column * MAX_SATELLITES);
+  return changetype<Vector>(matrixRoom()).from(column * MAX_SATELLITES);
 }
 
 

@@ -7,7 +7,7 @@ import { request } from "../abi/blocks";
 import { SCRATCH_END } from "../abi/scratch";
 import { Fit, integrityFit } from "../position/least-squares";
 import { pay } from "../work/account";
-import { COMBINATION, NEXT_COMBINATION, SCAN, TIE } from "../work/costs";
+import { COMBINATION, EVENT, NEXT_COMBINATION, SCAN, TIE } from "../work/costs";
 import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
 import { Combinations, COMBINATIONS_BYTES } from "./combinations";
 import { FaultEvent } from "./events";
@@ -51,10 +51,15 @@ function hasWorkToSpare(list: FaultList): bool {
   return spareWork(list.count, baselineMeasures()) > 0;
 }
 
+/** A fault with odds above these is as likely as the last that is listed. */
+function leastTiedOdds(list: FaultList): f64 {
+  return (TIE_RATIO * listings.at(list.count - 1).pExposed) / ledger.pNoFaultExposed;
+}
+
 /** Where the list ends among equally likely faults, each of those left over may replace a costlier one. */
 function preferCheapest(list: FaultList): void {
   const pLast = listings.at(list.count - 1).pExposed;
-  const leastOdds = (TIE_RATIO * pLast) / ledger.pNoFaultExposed;
+  const leastOdds = leastTiedOdds(list);
   if (list.count == FIRST_FAULT || !(combinations.nextOdds > leastOdds) || !hasWorkToSpare(list)) return;
   let first = list.count;
   for (; first > FIRST_FAULT && TIE_RATIO * listings.at(first - 1).pExposed <= pLast && pay(TIE); first--) {
@@ -79,18 +84,32 @@ function preferCheapest(list: FaultList): void {
   }
 }
 
+function wantsMore(list: FaultList): bool {
+  if (isTooLong(list.count + 1)) pThres = larger(pThres, mostUnmonitored());
+  return ledger.pUnlisted > pEnough() && ledger.pPassedOver < request.budget.pHmiVert + request.budget.pHmiHor;
+}
+
 function fillList(excludable: u32, list: FaultList): void {
-  const pHmi = request.budget.pHmiVert + request.budget.pHmiHor;
   if (!ledger.open(excludable, list)) return;
   pThres = request.budget.pThres;
-  combinations.start(events, combination);
-  while (list.count < MAX_MODES && combinations.nextOdds > 0) {
-    if (isTooLong(list.count + 1)) pThres = larger(pThres, mostUnmonitored());
-    if (ledger.pUnlisted <= pEnough() || ledger.pPassedOver >= pHmi || !pay(COMBINATION, combinations.nextSize)) break;
-    combinations.take(events, combination);
-    ledger.offer(combination, list);
+  // Most lists end among the events that are likelier than any pair, and those need no heap.
+  const pairOdds = events.count > 1 ? events.at(0).exposedOdds * events.at(1).exposedOdds : 0;
+  let taken = 0;
+  for (; taken < events.count && events.at(taken).exposedOdds > pairOdds && wantsMore(list); taken++) {
+    if (!pay(EVENT)) break;
+    ledger.offer(events.at(taken), list);
   }
-  preferCheapest(list);
+  const nextOdds = larger(taken < events.count ? events.at(taken).exposedOdds : 0, pairOdds);
+  if (wantsMore(list) || (list.count > FIRST_FAULT && nextOdds > leastTiedOdds(list))) {
+    combinations.start(events, combination);
+    for (; taken > 0 && pay(NEXT_COMBINATION, combinations.nextSize); taken--) combinations.take(events, combination);
+    while (list.count < MAX_MODES && combinations.nextOdds > 0 && wantsMore(list)) {
+      if (!pay(COMBINATION, combinations.nextSize)) break;
+      combinations.take(events, combination);
+      ledger.offer(combination, list);
+    }
+    preferCheapest(list);
+  }
   list.pNotMonitored = ledger.pNotMonitored;
 }
 

@@ -12,7 +12,7 @@ import { FITS_ROOM, MAX_SHORT_MODES, SINGLES_ROOM } from "../abi/scratch";
 import { entryFor, integrityFit } from "../position/least-squares";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { DEPARTURE, SINGLE, SINGLES } from "../work/costs";
+import { DEPARTURE, PROJECTION, SINGLE, SINGLES } from "../work/costs";
 import { FaultList, FIRST_FAULT, Mode } from "./modes";
 
 /** Within these two, rounding stays under 1e-9 of a sigma or a bias. */
@@ -77,7 +77,7 @@ export class Departure {
     this.leastVarianceM2 = leastVarianceM2;
     this.varianceM2 = varianceM2;
     this.offsetM = offsetM;
-    if (varianceM2 > 0) integrityFit.projectOnNullSpace(this.covariances);
+    if (varianceM2 > 0 && pay(PROJECTION)) integrityFit.projectOnNullSpace(this.covariances);
   }
 
   /** (s - s_i)' y, where `gain` is s_0[i]. */

@@ -3,11 +3,11 @@ import { square } from "../../math/elementary";
 import { Numbers, Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { Kind, MAX_CONSTELLATIONS } from "../abi/generated";
-import { FITS_ROOM, FITS_ROOM_END, MAX_SHORT_MODES } from "../abi/scratch";
+import { FITS_ROOM, FITS_ROOM_END, MAX_SHORT_MODES, SPARE_VECTOR } from "../abi/scratch";
 import { bendOf } from "../position/curvature";
 import { Fit, FIT_BYTES, integrityFit } from "../position/least-squares";
 import { PLAUSIBLE_SPAN_M } from "../position/plausibility";
-import { integrityWeights, redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { integrityWeights, redundancyOf, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { DOWNDATES, SECOND_ROOT, SUBSET_CHECK } from "../work/costs";
 import { matrixCoefficients, prepareMatrix } from "./fault-matrix";
@@ -21,7 +21,7 @@ const places = changetype<Numbers<u8>>(FITS_ROOM);
 let keptCount = 0;
 const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
 const subsetMode = changetype<Mode>(memory.data(offsetof<Mode>()));
-const trialCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const trialCoefficients = changetype<Vector>(SPARE_VECTOR);
 
 
 @inline

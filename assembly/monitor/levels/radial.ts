@@ -4,6 +4,7 @@ import { upperTailInverse } from "../../math/gaussian";
 import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
+import { Estimator } from "../abi/generated";
 import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SCRATCH_END } from "../abi/scratch";
 import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
@@ -11,7 +12,7 @@ import { isSingle } from "../faults/singles";
 import { DIRECTIONS, directions } from "../position/directions";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { BIASES, FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
+import { BIASES, DEMAND, FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
 import { MIN_THRESHOLD_M } from "./equation";
 import { FACE_BYTES, Faces } from "./faces";
 import { ROUND_UP, shareOfRisk } from "./level";
@@ -108,6 +109,7 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
   const k = horizontalK(list);
   radial.testRatio = 0;
   radial.demands.count = 0;
+  const ranks = request.estimator == Estimator.Optimal && request.budget.sigmaAccMaxHor > 0;
   takePosition(list, eastS, northS);
   const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, false, faces);
@@ -125,7 +127,7 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
     radial.testRatio = larger(testRatio, radial.testRatio);
     if (<u32>axisOfFigure() < <u32>UP) setFigure(i, wantsShares() ? 0 : testRatio);
     const demandM = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
-    if (i != FAULT_FREE && request.budget.sigmaAccMaxHor > 0) radial.demands.offer(i, <f32>demandM, 0, MAX_DEMANDS);
+    if (i != FAULT_FREE && ranks && pay(DEMAND)) radial.demands.offer(i, <f32>demandM, 0, MAX_DEMANDS);
   }
   radial.risk = faces.wholeRisk;
   radial.levelM = RADIUS_PER_FACE * faces.levelM();

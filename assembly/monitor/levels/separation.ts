@@ -2,16 +2,17 @@
 import { square } from "../../math/elementary";
 import { SINGLE_ROUND_UP } from "../../math/single";
 import { Vector } from "../../math/views";
+import { SPARE_VECTOR } from "../abi/scratch";
 import { FAULT_FREE } from "../faults/modes";
 import { Departure, firstDeparture, isSingle, leastSquaresOn, singles } from "../faults/singles";
 import { fitOf, subsetCoefficients } from "../faults/subsets";
 import { entryFor } from "../position/least-squares";
-import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { MODE, SINGLE_MODE } from "../work/costs";
 import { Equation, isPaper, Term } from "./equation";
 
-const subset = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const subset = changetype<Vector>(SPARE_VECTOR);
 
 /** Fills one term, by comparing s with the solution that is free of that mode's fault. */
 function measureMode(index: i32, s: Vector, equation: Equation): void {

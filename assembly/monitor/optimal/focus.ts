@@ -5,10 +5,10 @@
 import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { INFINITY, larger, smaller, square, upperTailInverse } from "../../math/single";
 import { Vector } from "../../math/views";
+import { SPARE_VECTOR } from "../abi/scratch";
 import { FAULT_FREE } from "../faults/modes";
 import { fitOf, writeSubset } from "../faults/subsets";
 import { Equation, isPaper } from "../levels/equation";
-import { SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
 import { MODEL_TERM } from "../work/costs";
 import { chooseModes, learnFromSearch, Role, surveyModes, weightOf } from "./choose";
@@ -32,7 +32,7 @@ const TAIL_AT_WALL: f32 = 1.349898e-3;
 const WALL_WIDTH_SHARE: f32 = 0.003;
 
 const choices = changetype<Ranking>(memory.data(offsetof<Ranking>() + MAX_TERMS * PLACE_BYTES));
-const subset = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const subset = changetype<Vector>(SPARE_VECTOR);
 /** Its g stays zero. */
 const standstill = changetype<Line>(memory.data(LINE_BYTES));
 

@@ -104,13 +104,12 @@ export function searchLine(line: Line, search: Search): f32 {
   return startM - bestM;
 }
 
-/** Moves x to x - g, or as near as the accuracy limit allows, if that is lower; else false. It leaves the terms weighed. */
-export function jumpAlong(line: Line, search: Search): bool {
-  if (!beginLine(line, search)) return false;
+/** Moves x to x - g, or as near as the accuracy limit allows, if that is lower. It leaves the terms weighed. */
+export function jumpAlong(line: Line, search: Search): void {
+  if (!beginLine(line, search)) return;
   const startM = line.valueM;
   const t = smaller(INSIDE_SHARE * line.exit, 1);
   const isLower = tryAt(t, line, search) && line.valueM < startM;
   if (isLower) line.moveBy(t, search);
   else tryAt(0, line, search);
-  return isLower;
 }

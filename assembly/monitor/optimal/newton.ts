@@ -38,7 +38,7 @@ export function descend(search: Search): void {
     findStep(search, gradient, hessian, line.g);
     const improvementM = searchLine(line, search);
     const wasBlocked = improvementM > 0 && line.t < BLOCKED_SHARE;
-    if (!(improvementM >= search.leastImprovementM || wasBlocked)) return;
+    if (!(improvementM >= LEAST_IMPROVEMENT_M || wasBlocked)) return;
     search.damping = smaller(larger(search.damping / (line.t * 2), LEAST_DAMPING), 1);
   }
 }

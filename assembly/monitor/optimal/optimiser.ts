@@ -52,7 +52,6 @@ export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equatio
   if (SCRATCH + EQUATION_BYTES + SEARCH_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
   search.iterations = 0;
   search.damping = 1;
-  search.leastImprovementM = LEAST_IMPROVEMENT_M;
   if (!hasIterationsLeft(search) || redundancyOf(sky.used) == 0 || !pay(START)) return null;
   if (!search.space.open(equation)) return null;
   best.record(s, equation, startLevelM);

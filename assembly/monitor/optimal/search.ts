@@ -11,9 +11,6 @@ export class Search {
   iterations: i32;
   /** The factor on I in I + H. It suits levels of some metres, so it falls when the search goes well past a step. */
   damping: f32;
-  /** An iteration that gains less is the last. */
-  leastImprovementM: f32;
-  private padding: f32;
 
 
   @inline

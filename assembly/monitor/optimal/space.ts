@@ -12,6 +12,7 @@
 import { smaller, square } from "../../math/single";
 import { SingleVector, Vector } from "../../math/views";
 import { MAX_SATELLITES } from "../abi/generated";
+import { SPARE_VECTOR } from "../abi/scratch";
 import { Equation } from "../levels/equation";
 import { accuracyFit } from "../position/least-squares";
 import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
@@ -27,7 +28,7 @@ const MIN_NEW_M2: f32 = 1e-9;
 /** Stands for no accuracy limit. */
 const MAX_RADIUS_M: f32 = 1e6;
 
-const projected = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const projected = changetype<Vector>(SPARE_VECTOR);
 const skyPoint = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 
 

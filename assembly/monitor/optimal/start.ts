@@ -2,9 +2,9 @@
  * The paper searches from the baseline in every epoch, though the optimum moves as slowly as the sky. A caller's start
  * lets the search skip the way there. It is taken only where the model finds it lower, so a bad one costs just time.
  */
-import { larger } from "../../math/single";
 import { SingleVector, Vector } from "../../math/views";
-import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
+import { SPARE_VECTOR } from "../abi/scratch";
+import { satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { START } from "../work/costs";
 import { Line, LINE_BYTES } from "./line";
@@ -13,10 +13,7 @@ import { Search } from "./search";
 import { SKY_POINT_BYTES } from "./space";
 import { widenBy } from "./widen";
 
-/** From a start, an iteration that gains less than this share of the level is the last: the next epoch goes on from there. */
-const SETTLED_SHARE: f32 = 0.002;
-
-const coefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const coefficients = changetype<Vector>(SPARE_VECTOR);
 const point = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 const line = changetype<Line>(memory.data(LINE_BYTES));
 
@@ -31,6 +28,5 @@ export function jumpToStart(axis: i32, search: Search): void {
   direction.copy(point, sky.count);
   widenBy(direction, search);
   for (let j = 0; j < space.dimensions; j++) line.g[j] = space.x[j] - point.dot(space.basis(j), sky.count);
-  if (jumpAlong(line, search))
-    search.leastImprovementM = larger(SETTLED_SHARE * search.model.levelM, search.leastImprovementM);
+  jumpAlong(line, search);
 }

@@ -4,20 +4,13 @@ import { EQUATORIAL_RADIUS_M } from "../../math/ellipsoid";
 import { Vector } from "../../math/views";
 import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { AXES, Kind, Reason } from "../abi/generated";
+import { SPARE_VECTOR } from "../abi/scratch";
 import { pay } from "../work/account";
 import { COARSE_STEP, FINE_STEP, FIX } from "../work/costs";
 import { Place } from "./geodesy";
 import { integrityFit } from "./least-squares";
 import { applyModels, sightSatellites } from "./linearise";
-import {
-  applyToResiduals,
-  integrityWeights,
-  redundancyOf,
-  satellites,
-  sky,
-  SKY_VECTOR_BYTES,
-  useSatellites,
-} from "./sky";
+import { applyToResiduals, integrityWeights, redundancyOf, satellites, sky, useSatellites } from "./sky";
 
 /** Per stage. A cold start takes 3 or 4 coarse steps and 3 fine ones; a range that is 300 km wrong, a few more. */
 const MAX_FIX_STEPS = 8;
@@ -34,7 +27,7 @@ const MASK_SETTLED_STEP_M = 500.0;
 const MAX_HEIGHT_M = 1e8;
 
 const stepM = changetype<Vector>(memory.data(AXES * sizeof<f64>()));
-const coefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const coefficients = changetype<Vector>(SPARE_VECTOR);
 
 /** Makes these the satellites in use, with the geometry as it is. */
 export function fitSatellites(used: u32): Reason {

@@ -39,6 +39,11 @@ function measureBaseline(axis: i32, list: FaultList, riskShare: f64, equation: E
   measureModes(s, equation);
 }
 
+/** The equation must be the vertical one at least squares, as `s` must be. */
+export function protectVertically(equation: Equation, solution: Solution): void {
+  if (pay(SOLUTION)) solution.ownVplM = ownVerticalLevelM(equation, solution.protectedM[UP] - applyToResiduals(s));
+}
+
 /** The work that this axis's search may take: an equal part of what the searches still to come have to spare. */
 function searchWork(axis: i32, equation: Equation): i32 {
   let measures = CLOSING_MEASURES + verticalMeasures();
@@ -63,9 +68,7 @@ export function solveAxis(axis: i32, list: FaultList, equation: Equation, soluti
   const baseline = solution.baseline(axis);
   const outcome = solution.on(axis);
   measureBaseline(axis, list, solution.riskShare, equation);
-  if (axis == UP && request.hasProtect && pay(SOLUTION)) {
-    solution.ownVplM = ownVerticalLevelM(equation, solution.protectedM[UP] - applyToResiduals(s));
-  }
+  if (axis == UP && solution.protectsAlong) protectVertically(equation, solution);
   const baselineLevelM = protectionLevelM(equation);
   baseline.record(s, equation, allocatedLevelM(equation, baselineLevelM));
   outcome.copy(baseline);

@@ -16,7 +16,7 @@ import { Solution } from "./solution";
 
 /** Another round is needed when the move has given weight to a mode that the model left out. */
 const MAX_ROUNDS = 3;
-const SURPRISE_SHARE: f32 = 0.006;
+const SURPRISE_SHARE: f32 = 0.005;
 /** With less work, a search would not get beyond its model. */
 const LEAST_SEARCH_MEASURES = 2;
 
@@ -78,6 +78,7 @@ function optimiseRadius(list: FaultList, solution: Solution): void {
 }
 
 function solveRadius(list: FaultList, solution: Solution): void {
+  takeBaseline();
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
   if (!pay(SOLUTION)) return;
   adoptRadial(radial, solution);
@@ -96,17 +97,22 @@ function solveRadius(list: FaultList, solution: Solution): void {
   if (wantsShares()) explainRadius(list, radial);
 }
 
+function takeBaseline(): void {
+  baselineCoefficients(EAST, bestEast);
+  baselineCoefficients(NORTH, bestNorth);
+}
+
+/** The horizontal level of the caller's own position. With a long list it leaves nothing of use in the equation. */
+export function protectHorizontally(list: FaultList, solution: Solution): void {
+  if (!pay(SOLUTION)) return;
+  takeBaseline();
+  offsetM[EAST] = solution.protectedM[EAST] - applyToResiduals(bestEast);
+  offsetM[NORTH] = solution.protectedM[NORTH] - applyToResiduals(bestNorth);
+  solution.ownHplM = ownHorizontalLevelM(list, solution.riskShare, bestEast, bestNorth, offsetM);
+}
+
 /** It sets the solution's test ratio afresh, and leaves nothing of use in the equation. */
 export function solveHorizontal(list: FaultList, equation: Equation, solution: Solution): void {
-  if (isTight() || request.hasProtect) {
-    baselineCoefficients(EAST, bestEast);
-    baselineCoefficients(NORTH, bestNorth);
-  }
-  if (request.hasProtect) {
-    offsetM[EAST] = solution.protectedM[EAST] - applyToResiduals(bestEast);
-    offsetM[NORTH] = solution.protectedM[NORTH] - applyToResiduals(bestNorth);
-    solution.ownHplM = ownHorizontalLevelM(list, solution.riskShare, bestEast, bestNorth, offsetM);
-  }
   if (isTight()) solveRadius(list, solution);
   else solveBox(list, equation, solution);
 }

@@ -2,6 +2,7 @@
 import { larger } from "../../math/elementary";
 import { EAST, request, UP } from "../abi/blocks";
 import { Estimator, Kind, Reason } from "../abi/generated";
+import { MAX_SHORT_MODES } from "../abi/scratch";
 import { FAULT_FREE, FaultList } from "../faults/modes";
 import { solveSingles } from "../faults/singles";
 import { forgetFits, hasSolution } from "../faults/subsets";
@@ -12,13 +13,15 @@ import { accuracyWeights, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { FAR_REACH, PREPARE, SOLUTION } from "../work/costs";
 import { isTooLong } from "../work/plan";
-import { solveAxis } from "./axis";
-import { solveHorizontal } from "./horizontal";
+import { protectVertically, solveAxis } from "./axis";
+import { protectHorizontally, solveHorizontal } from "./horizontal";
 import { Reach } from "./reach";
 import { Solution } from "./solution";
 
 /** No plausible place is nearer to the centre of the Earth's curvature. */
 const LEAST_RADIUS_M = 6.2e6;
+/** Wider biases move a threshold far less than this, so a test that fails by as much need not be made again. */
+const PLAIN_FAULT_RATIO = 2.0;
 
 const reach = changetype<Reach>(memory.data(offsetof<Reach>()));
 
@@ -77,9 +80,10 @@ function tiltLevels(tilt: f64, solution: Solution): void {
 
 /** The vertical comes last, so that its thresholds stay in the equation. False if a figure is not finite. */
 function solveAxes(list: FaultList, equation: Equation, solution: Solution): bool {
-  if (!pay(SOLUTION)) return false;
   solution.ownVplM = 0;
   solution.ownHplM = 0;
+  if (solution.protectsAlong) protectHorizontally(list, solution);
+  if (!pay(SOLUTION)) return false;
   solveHorizontal(list, equation, solution);
   solveAxis(UP, list, equation, solution);
   solution.testRatio = larger(equation.worstTestRatio(), solution.testRatio);
@@ -88,14 +92,28 @@ function solveAxes(list: FaultList, equation: Equation, solution: Solution): boo
   return isFinite(checksum + solution.on(UP).levelM + solution.baseline(UP).levelM);
 }
 
+/** Gives the caller's position its levels, if it has none yet. */
+function protect(list: FaultList, equation: Equation, solution: Solution): Reason {
+  if (!request.hasProtect || solution.protectsAlong) return Reason.None;
+  protectVertically(equation, solution);
+  protectHorizontally(list, solution);
+  return isFinite(solution.ownVplM + solution.ownHplM) ? Reason.None : Reason.NumericalFailure;
+}
+
 /** After `prepareMonitor`, with the sky as it is from `receiver`. It leaves the vertical equation in `equation`. */
 export function monitor(receiver: Place, list: FaultList, equation: Equation, solution: Solution): Reason {
   if (request.hasProtect) placeOwnPosition(receiver, solution);
+  // The start that a result offers may not depend on what was detected, so neither may the work that is done before it.
+  const takesShortcuts = !solution.optimises && !request.wantStart;
+  // Only least squares on a short list leaves behind what the caller's position needs.
+  solution.protectsAlong = request.hasProtect != 0 && !(takesShortcuts && list.count <= MAX_SHORT_MODES);
   if (!solveAxes(list, equation, solution)) return Reason.NumericalFailure;
   // A ready geometry is linear by definition: how far it holds is for its maker to know.
-  if (request.kind == Kind.Geometry) return solution.testRatio <= 1 ? Reason.None : Reason.FaultDetected;
+  if (request.kind == Kind.Geometry)
+    return solution.testRatio <= 1 ? protect(list, equation, solution) : Reason.FaultDetected;
   reach.take(solution);
   if (reach.isFar) {
+    if (solution.testRatio > PLAIN_FAULT_RATIO && takesShortcuts) return Reason.FaultDetected;
     if (!pay(FAR_REACH)) return Reason.OutOfWork;
     reach.widenBiases();
     solveSingles(list);
@@ -104,6 +122,7 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
   const strain = reach.strain(solution);
   if (strain > 1) solution.testRatio = larger(solution.testRatio, strain);
   if (solution.testRatio > 1) return Reason.FaultDetected;
+  if (protect(list, equation, solution) != Reason.None) return Reason.NumericalFailure;
   const asideM = reach.horizontalLeashM + solution.hplM;
   if (request.hasProtect) allowForTilt(asideM, solution);
   if (!reach.covers(solution)) return Reason.BeyondReach;

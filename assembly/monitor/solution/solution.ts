@@ -19,6 +19,8 @@ export class Solution {
   /** The factor on the integrity budget. */
   riskShare: f64;
   optimises: bool;
+  /** The caller's position gets its levels along with the others. Else it waits until they are known to be wanted. */
+  protectsAlong: bool;
   /** The request's start is that of the all-in-view search. */
   hasStart: bool;
   /** The largest separation over its threshold. */

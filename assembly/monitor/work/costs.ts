@@ -30,7 +30,7 @@ export const COMBINATION = changetype<Cost>(memory.data<u16>([850, 25, 60, 0]));
 export const NEXT_COMBINATION = changetype<Cost>(memory.data<u16>([400, 25, 60, 0]));
 /** Begins a list with groups. */
 export const GROUPING = changetype<Cost>(memory.data<u16>([800, 35, 0, 0]));
-/** Lists one of its single faults. */
+/** Lists a single fault. */
 export const EVENT = changetype<Cost>(memory.data<u16>([1200, 0, 0, 0]));
 /** Sums up a group of pairs, and estimates its levels. Size: its events. */
 export const PAIR_GROUP = changetype<Cost>(memory.data<u16>([750, 0, 42, 0]));
@@ -83,11 +83,11 @@ export const TRADE = changetype<Cost>(memory.data<u16>([160, 0, 310, 0]));
 /** Sums what the tests spend. Size: modes. */
 export const THRESHOLDS = changetype<Cost>(memory.data<u16>([100, 10, 125, 0]));
 /** An inverse of Q for each mode. Size: modes. */
-export const TAILS = changetype<Cost>(memory.data<u16>([220, 0, 290, 0]));
+export const TAILS = changetype<Cost>(memory.data<u16>([400, 0, 300, 0]));
 /** Begins a radius. */
 export const RADIUS = changetype<Cost>(memory.data<u16>([490, 24, 0, 0]));
 /** One mode of a radius. */
-export const FOOTPRINT = changetype<Cost>(memory.data<u16>([1300, 0, 0, 0]));
+export const FOOTPRINT = changetype<Cost>(memory.data<u16>([1000, 0, 0, 0]));
 /** Chooses the modes of the search's model. Size: modes. */
 export const FOCUS = changetype<Cost>(memory.data<u16>([1700, 100, 620, 0]));
 /** Finds the directions of an iteration. Size: terms. */
@@ -115,7 +115,7 @@ export const RADIUS_SOLVE = changetype<Cost>(memory.data<u16>([450, 30, 125, 15]
 /** One term's part in a step. */
 export const RADIUS_COLUMN = changetype<Cost>(memory.data<u16>([450, 65, 0, 0]));
 /** Begins a line, and ends it. Size: terms. */
-export const RADIUS_LINE = changetype<Cost>(memory.data<u16>([500, 130, 170, 28]));
+export const RADIUS_LINE = changetype<Cost>(memory.data<u16>([500, 110, 160, 22]));
 /** One point of a line. Size: terms. */
 export const RADIUS_TRIAL = changetype<Cost>(memory.data<u16>([950, 0, 90, 0]));
 /** Turns its point into coefficients. */
@@ -147,9 +147,13 @@ export const EVENT_MOVES = changetype<Cost>(memory.data<u16>([290, 0, 55, 0]));
 /** Looks through the fault list for one mode. Size: modes. */
 export const SCAN = changetype<Cost>(memory.data<u16>([30, 0, 24, 0]));
 /** Turns the closed forms to another position. */
-export const DEPARTURE = changetype<Cost>(memory.data<u16>([280, 135, 0, 0]));
+export const DEPARTURE = changetype<Cost>(memory.data<u16>([120, 58, 0, 0]));
 /** The footprint of a mode that has no closed form. */
 export const FOOTPRINT_SUMS = changetype<Cost>(memory.data<u16>([200, 50, 0, 0]));
+/** The rest of a departure that is not zero. */
+export const PROJECTION = changetype<Cost>(memory.data<u16>([230, 80, 0, 0]));
+/** Ranks a footprint for the search. */
+export const DEMAND = changetype<Cost>(memory.data<u16>([380, 0, 0, 0]));
 /** A footprint's s_i. */
 export const SUBSET = changetype<Cost>(memory.data<u16>([200, 32, 0, 0]));
 /** Its biases. */

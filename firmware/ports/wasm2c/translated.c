@@ -18,7 +18,12 @@
 #endif
 
 /* Beyond what each module's export memoryBytes says. */
+#ifdef ARAIM_GUARD
+/* The monitor's page ends with its room for fault matrices, and the front end's requests have none. */
+#define MONITOR_SPARE_BYTES (0u - ARAIM_MAX_COLUMNS * ARAIM_MAX_SATELLITES * 8u)
+#else
 #define MONITOR_SPARE_BYTES 0u
+#endif
 #define RECEIVER_SPARE_BYTES (ARAIM_RECEIVER_MAX_EXCEPTIONS * sizeof(araim_receiver_exception_t))
 
 struct araim_export {

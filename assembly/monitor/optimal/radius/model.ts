@@ -1,6 +1,6 @@
 /**
- * HPL(x) as the search sees it. x holds the paper's x for east and then for north, and so does each a_i. Along a direction
- * u a threshold is |u_east (x - a_i)_east + u_north (x - a_i)_north|, which is sqrt(u' M_i u) for the 2 by 2 matrix M_i of
+ * HPL(x) as the search sees it. x holds the paper's x for east and for north, side by side, and so does each a_i. Along a
+ * direction u a threshold is |u_east (x - a_i)_east + u_north (x - a_i)_north|, which is sqrt(u' M_i u) for the 2 by 2 matrix M_i of
  * those two vectors' products. So all that a trial needs of a mode is M_i, and along a line that is a quadratic.
  */
 import { density, INFINITY, larger, log, smaller, square, upperTailFrom } from "../../../math/single";

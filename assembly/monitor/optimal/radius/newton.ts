@@ -22,7 +22,7 @@ import {
   RADIUS_TRIAL,
 } from "../../work/costs";
 import { Form, PAIR_POINT_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
-import { multiplyHalves, RADIUS_SPACE_BYTES, RadiusSpace } from "./space";
+import { entryOf, multiplyPoints, RADIUS_SPACE_BYTES, RadiusSpace } from "./space";
 
 const MAX_RANK = 9;
 /** Stands for an axis that may not move. */
@@ -31,6 +31,7 @@ const IMMOVABLE: f32 = 1e12;
 const DAMPING: f32 = 0.1;
 /** A term with a smaller h_i is left out of the step. */
 const LEAST_H: f32 = 5e-3;
+const LEAST_H_IN_HESSIAN: f32 = 0.025;
 const MAX_TRIALS = 5;
 /** The first trial goes this share of the step, and each that is still short this many times as far. */
 const FIRST_T: f32 = 0.6;
@@ -91,16 +92,18 @@ function factoriseD(model: RadiusModel, frozen: i32): void {
 
 /** Writes the term's part of the gradient, whitened, and adds it to g. */
 function addGradient(term: RadiusTerm, part: SingleVector): void {
+  const a = term.a;
   const slopes = term.slopes;
   const eastByEast = whitening.ee * slopes.ee;
   const eastByNorth = whitening.ee * slopes.en;
   const northByEast = whitening.en * slopes.ee + whitening.nn * slopes.en;
   const northByNorth = whitening.en * slopes.en + whitening.nn * slopes.nn;
   for (let k = 0, count = sky.count; k < count; k++) {
-    const east = space.x[k] - term.a[k];
-    const north = space.x[count + k] - term.a[count + k];
-    part[k] = eastByEast * east + eastByNorth * north;
-    part[count + k] = northByEast * east + northByNorth * north;
+    const north = entryOf(space.x, k).north - entryOf(a, k).north;
+    const east = entryOf(space.x, k).east - entryOf(a, k).east;
+    const entry = entryOf(part, k);
+    entry.north = northByEast * east + northByNorth * north;
+    entry.east = eastByEast * east + eastByNorth * north;
   }
   if (term.kind == TermKind.FaultFree && pay(RADIUS_PROJECTION)) {
     space.weighForIntegrity(part);
@@ -120,7 +123,7 @@ export function findRadiusStep(model: RadiusModel, frozen: i32): void {
   for (let i = 0; i < model.count; i++) {
     const term = model.at(i);
     if (!(term.h > LEAST_H) || !pay(RADIUS_COLUMN)) continue;
-    const isInHessian = rank < MAX_RANK;
+    const isInHessian = rank < MAX_RANK && term.h > LEAST_H_IN_HESSIAN;
     addGradient(term, isInHessian ? columnAt(rank) : spare);
     if (!isInHessian) continue;
     // A column is h_i times its vector of the outer product.
@@ -140,8 +143,9 @@ export function findRadiusStep(model: RadiusModel, frozen: i32): void {
     for (let i = 0; i < rank; i++) g.addScaled(-y[i], columnAt(i), size);
   }
   for (let k = 0, count = sky.count; k < count; k++) {
-    g[k] = whitening.ee * g[k] + whitening.en * g[count + k];
-    g[count + k] *= whitening.nn;
+    const entry = entryOf(g, k);
+    entry.east = whitening.ee * entry.east + whitening.en * entry.north;
+    entry.north *= whitening.nn;
   }
 }
 
@@ -154,7 +158,7 @@ export function placeTerm(term: RadiusTerm): void {
     columns.copy(spare, size);
     space.weighForIntegrity(columns);
   }
-  multiplyHalves(spare, isFaultFree ? columns : spare, term.start);
+  multiplyPoints(spare, isFaultFree ? columns : spare, term.start);
   term.linear.set(0, 0, 0);
   term.quadratic.set(0, 0, 0);
 }
@@ -169,10 +173,10 @@ export function aimAlong(model: RadiusModel): bool {
     const term = model.at(i);
     const step = i == 0 ? spare : g;
     if (i < 2) {
-      multiplyHalves(space.x, step, shared);
-      multiplyHalves(g, step, term.quadratic);
+      multiplyPoints(space.x, step, shared);
+      multiplyPoints(g, step, term.quadratic);
     } else term.quadratic.set(model.at(1).quadratic.ee, model.at(1).quadratic.en, model.at(1).quadratic.nn);
-    multiplyHalves(term.a, step, product);
+    multiplyPoints(term.a, step, product);
     const linear = term.linear;
     linear.set((shared.ee - product.ee) * 2, (shared.en - product.en) * 2, (shared.nn - product.nn) * 2);
     if (term.h > 0) slope -= (term.slopes.ee * linear.ee + term.slopes.nn * linear.nn) / 2 + term.slopes.en * linear.en;

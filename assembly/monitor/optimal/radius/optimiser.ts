@@ -14,9 +14,9 @@ import { integrityFit } from "../../position/least-squares";
 import { accuracySigmaOf, satellites, sky } from "../../position/sky";
 import { pay } from "../../work/account";
 import { RADIUS_FOCUS, RADIUS_MODE, RADIUS_PROPOSE, RADIUS_TRIAL } from "../../work/costs";
-import { MAX_RADIUS_TERMS, RADIUS_MODEL_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
+import { Form, MAX_RADIUS_TERMS, RADIUS_MODEL_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
 import { aimAlong, findRadiusStep, g, moveBy, placeTerm, searchRadiusLine, space } from "./newton";
-import { halfOf } from "./space";
+import { multiplyPoints } from "./space";
 
 /** A proposal stays this share of the way to the accuracy limit. */
 const INSIDE_SHARE: f32 = 0.999;
@@ -29,11 +29,12 @@ const LEAST_MODEL_RISK: f32 = 0.5;
 const SETTLED_SHARE: f32 = 0.003;
 const BLOCKED_T: f32 = 0.1;
 /** A start from another sky can lie in a valley along which the gains are small. */
-const SETTLED_FROM_START: f32 = 0.0007;
+const SETTLED_FROM_START: f32 = 0.001;
 /** No useful point lies further out. */
 const MAX_SQUARE_M2: f32 = 1e20;
 
 const model = changetype<RadiusModel>(FITS_ROOM_END);
+const squaresM2 = changetype<Form>(memory.data(offsetof<Form>()));
 
 
 @unmanaged
@@ -142,7 +143,7 @@ function jumpToStart(search: RadiusSearch): bool {
   }
   space.toPoint(subsetEast, subsetNorth, g);
   space.project(g);
-  for (let k = 0; k < 2 * sky.count; k++) g[k] = search.frozen & (k < sky.count ? 1 : 2) ? 0 : space.x[k] - g[k];
+  for (let k = 0; k < 2 * sky.count; k++) g[k] = search.frozen & (1 << (k & 1)) ? 0 : space.x[k] - g[k];
   const startM = model.valueM;
   const levelM = model.levelM;
   if (!aimAlong(model) || !pay(RADIUS_TRIAL, 2 * model.count)) return false;
@@ -184,12 +185,12 @@ export function searchRadius(
 
 /** After `searchRadius`. False if its point is of no use. */
 export function proposeRadius(search: RadiusSearch, east: Vector, north: Vector): bool {
-  if (!(space.x.dot(space.x, 2 * sky.count) < MAX_SQUARE_M2)) return false;
+  multiplyPoints(space.x, space.x, squaresM2);
+  if (!(squaresM2.ee + squaresM2.nn < MAX_SQUARE_M2)) return false;
   for (let axis = EAST; axis <= NORTH; axis++) {
     if (search.frozen & (1 << axis)) continue;
-    const half = halfOf(space.x, axis);
-    half.scale(smaller(search.limitM(axis) / sqrt(half.dot(half, sky.count)), 1), sky.count);
-    space.writeCoefficients(axis, axis == EAST ? east : north);
+    const share = smaller(search.limitM(axis) / sqrt(axis == EAST ? squaresM2.ee : squaresM2.nn), 1);
+    space.writeCoefficients(axis, share, axis == EAST ? east : north);
   }
   return true;
 }

@@ -1,32 +1,38 @@
 /** The paper's change of variables, for east and north together: x = K C_acc^(1/2) (s - the most accurate s). */
 import { square } from "../../../math/single";
-import { SingleVector, Vector } from "../../../math/views";
+import { SingleVector, Table, Vector } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
+import { SPARE_VECTOR } from "../../abi/scratch";
 import { accuracyFit } from "../../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../../position/sky";
 import { Form, PAIR_POINT_BYTES } from "./model";
 
-const projected = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const projected = changetype<Vector>(SPARE_VECTOR);
 
-/** The half of a point that is for this axis. */
-@inline
-export function halfOf(point: SingleVector, axis: i32): SingleVector {
-  return point.from(axis * sky.count);
+/** One satellite's two entries of a point. */
+@unmanaged
+class Entry {
+  east: f32;
+  north: f32;
 }
 
-/** Writes the symmetric part of the products of two points' halves. */
-export function multiplyHalves(left: SingleVector, right: SingleVector, product: Form): void {
+
+@inline
+export function entryOf(point: SingleVector, slot: i32): Entry {
+  return changetype<Table<Entry>>(point).at(slot);
+}
+
+/** Writes the symmetric part of the products of two points' east and north vectors. */
+export function multiplyPoints(left: SingleVector, right: SingleVector, product: Form): void {
   let ee: f32 = 0;
   let en: f32 = 0;
   let nn: f32 = 0;
   for (let k = 0, count = sky.count; k < count; k++) {
-    const leftEast = left[k];
-    const leftNorth = left[count + k];
-    const rightEast = right[k];
-    const rightNorth = right[count + k];
-    ee += leftEast * rightEast;
-    en += leftEast * rightNorth + leftNorth * rightEast;
-    nn += leftNorth * rightNorth;
+    const one = entryOf(left, k);
+    const other = entryOf(right, k);
+    nn += one.north * other.north;
+    en += one.east * other.north + one.north * other.east;
+    ee += one.east * other.east;
   }
   product.set(ee, en / 2, nn);
 }
@@ -72,36 +78,39 @@ export class RadiusSpace {
   toPoint(east: Vector, north: Vector, point: SingleVector): void {
     for (let k = 0, count = sky.count; k < count; k++) {
       const scale = this.scales[k];
-      point[k] = <f32>(east[k] - this.mostAccurate(0)[k]) * scale;
-      point[count + k] = <f32>(north[k] - this.mostAccurate(1)[k]) * scale;
+      const entry = entryOf(point, k);
+      const eastM = <f32>(east[k] - this.mostAccurate(0)[k]) * scale;
+      entry.north = <f32>(north[k] - this.mostAccurate(1)[k]) * scale;
+      entry.east = eastM;
     }
   }
 
   /** Multiplies a point by the variance ratios. */
   weighForIntegrity(point: SingleVector): void {
     for (let k = 0, count = sky.count; k < count; k++) {
-      point[k] *= this.varianceRatios[k];
-      point[count + k] *= this.varianceRatios[k];
+      const ratio = this.varianceRatios[k];
+      entryOf(point, k).north *= ratio;
+      entryOf(point, k).east *= ratio;
     }
   }
 
   /** Moves a point into the null space of G' by the shortest way. */
   project(point: SingleVector): void {
     for (let axis = 0; axis < 2; axis++) {
-      const half = halfOf(point, axis);
-      this.writeChange(half, projected);
-      for (let k = 0; k < sky.count; k++) half[k] = <f32>projected[k] * this.scales[k];
+      this.writeChange(point, axis, projected);
+      for (let k = 0; k < sky.count; k++) point[2 * k + axis] = <f32>projected[k] * this.scales[k];
     }
   }
 
-  /** Writes the s of x. The projection makes s' G = e hold whatever x is. */
-  writeCoefficients(axis: i32, s: Vector): void {
-    this.writeChange(halfOf(this.x, axis), s);
+  /** Writes the s of this share of x. The projection makes s' G = e hold whatever x is. */
+  writeCoefficients(axis: i32, share: f32, s: Vector): void {
+    this.writeChange(this.x, axis, s);
+    s.scale(share, sky.count);
     s.addScaled(1, this.mostAccurate(axis), sky.count);
   }
 
-  private writeChange(half: SingleVector, change: Vector): void {
-    for (let k = 0; k < sky.count; k++) change[k] = (sky.used >>> k) & 1 ? half[k] / this.scales[k] : 0;
+  private writeChange(point: SingleVector, axis: i32, change: Vector): void {
+    for (let k = 0; k < sky.count; k++) change[k] = (sky.used >>> k) & 1 ? point[2 * k + axis] / this.scales[k] : 0;
     accuracyFit.projectOnNullSpace(change);
   }
 }
