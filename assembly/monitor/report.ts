@@ -120,8 +120,8 @@ export function reportTests(list: FaultList, vertical: Equation, solution: Solut
 }
 
 function writeLevels(vertical: Outcome, hplM: f64, levels: Levels): void {
-  levels.vplM = vertical.levelM;
-  levels.hplM = hplM;
+  levels.vplM = vertical.levelM + request.addedVplM;
+  levels.hplM = hplM + request.addedHplM;
   levels.emtM = vertical.emtM;
   levels.sigmaAccM = vertical.sigmaAccM;
 }
@@ -129,8 +129,9 @@ function writeLevels(vertical: Outcome, hplM: f64, levels: Levels): void {
 export function reportLevels(solution: Solution): void {
   writeLevels(solution.on(UP), solution.hplM, result.levels);
   writeLevels(solution.baseline(UP), solution.baselineHplM, result.baseline);
-  for (let index = EAST; index <= UP; index++) result.setAxisLevelsM(index, solution.on(index).levelM);
+  for (let index = EAST; index <= UP; index++)
+    result.setAxisLevelsM(index, solution.on(index).levelM + (index == UP ? request.addedVplM : request.addedHplM));
   if (!request.hasProtect) return;
-  result.ownVplM = solution.ownVplM;
-  result.ownHplM = solution.ownHplM;
+  result.ownVplM = solution.ownVplM + request.addedVplM;
+  result.ownHplM = solution.ownHplM + request.addedHplM;
 }

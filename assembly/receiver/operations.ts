@@ -1,5 +1,6 @@
 /** The whole flow: bytes to records, records to a request, and the monitor's result to a verdict and a report. */
 import {
+  baseEpoch,
   decoding,
   drops,
   ephemeris,
@@ -19,6 +20,7 @@ import {
 import {
   DROPS_BYTES,
   Event,
+  MAX_BASE_OBSERVATIONS,
   MAX_OBSERVATIONS,
   Operation,
   OutputFormat,
@@ -30,12 +32,14 @@ import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
 import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
+import { baseStream, startBaseStream } from "./decode/base-stream";
+import { decode } from "./decode/decoder";
 import { decodePaired, dropUnlessPaired } from "./decode/pairing";
 import { rover, startRover } from "./decode/rover";
 import { addThreats } from "./decode/ubx/threats";
-import { forgetEpochs, takeEpoch } from "./epochs/epoch";
+import { base, placeBase, takeBaseEpoch } from "./epochs/base";
+import { forgetEpochs, lastEpochTime, takeEpoch } from "./epochs/epoch";
 import { writeStart } from "./epochs/search-start";
-import { lastEpochTime } from "./epochs/smoothing";
 import { markUnheard } from "./navigation/hearing";
 import { addEphemeris, forgetNavigation } from "./navigation/navigation";
 import { noteRanges } from "./output/age";
@@ -56,6 +60,7 @@ function start(): Event {
   isStarted = areValid(settings, exceptions()) && isGuardValid(guard, settings.convention);
   if (!isStarted) return Event.Refused;
   bytesOf(drops).clear(DROPS_BYTES);
+  startBaseStream();
   startRover();
   forgetNavigation();
   forgetIonosphere(ionosphere);
@@ -93,6 +98,32 @@ function addEpoch(): Event {
   return completeRequest(false);
 }
 
+function takeEphemeris(): bool {
+  // A correction belongs to one record.
+  base.isOutdated = true;
+  return addEphemeris(ephemeris, lastEpochTime());
+}
+
+/** The position in the settings comes before the one that the base's stream has stated. */
+function addBaseEpoch(): bool {
+  if (!isTime(baseEpoch.time) || baseEpoch.count > MAX_BASE_OBSERVATIONS) return false;
+  const stated = baseStream.decoding;
+  if (settings.baseEcefM(0) != 0 || settings.baseEcefM(1) != 0 || settings.baseEcefM(2) != 0) {
+    placeBase(settings.baseEcefM(0), settings.baseEcefM(1), settings.baseEcefM(2));
+  } else placeBase(stated.stationEcefM(0), stated.stationEcefM(1), stated.stationEcefM(2));
+  takeBaseEpoch(baseEpoch);
+  return true;
+}
+
+/** RTCM carries no week, and a base's is the rover's. */
+function feedBase(): Event {
+  baseStream.approximateTime = lastEpochTime() > 0 ? lastEpochTime() : settings.approximateTime;
+  for (let event = decode(baseStream); event != Event.Drained; event = decode(baseStream)) {
+    if (event == Event.Epoch) addBaseEpoch();
+  }
+  return Event.Drained;
+}
+
 function decodeNext(): Event {
   rover.approximateTime = settings.approximateTime;
   return decodePaired(rover, fix);
@@ -101,7 +132,7 @@ function decodeNext(): Event {
 /** Each pass takes at least a frame of the input. RTCM's measurements are lost while the week is not known. */
 function feed(): Event {
   for (let event = decodeNext(); event != Event.Drained; event = decodeNext()) {
-    if (event == Event.Ephemeris) addEphemeris(ephemeris, lastEpochTime());
+    if (event == Event.Ephemeris) takeEphemeris();
     if (event == Event.Fix) addThreats(decoding.reception, verdict.reception);
     const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
     if (isWhole || event == Event.Fix) return completeRequest(rover.cameLate);
@@ -127,11 +158,15 @@ export function perform(operation: Operation): Event {
     case Operation.Feed:
       return feed();
     case Operation.AddEphemeris:
-      return addEphemeris(ephemeris, lastEpochTime()) ? Event.Done : Event.Refused;
+      return takeEphemeris() ? Event.Done : Event.Refused;
     case Operation.AddIonosphere:
       return vetIonosphere(ionosphere) ? Event.Done : Event.Refused;
     case Operation.AddEpoch:
       return addEpoch();
+    case Operation.AddBaseEpoch:
+      return addBaseEpoch() ? Event.Done : Event.Refused;
+    case Operation.FeedBase:
+      return feedBase();
     case Operation.Judge:
       return takeResult();
     case Operation.Decode:

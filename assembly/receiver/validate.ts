@@ -51,14 +51,14 @@ export function hasKnownChoices(settings: Settings): bool {
   return (
     settings.abiVersion == <u32>ABI_VERSION &&
     settings.protocol <= Protocol.Rtcm &&
-    settings.signals <= SignalChoice.L1l2 &&
+    settings.signals <= SignalChoice.L1 &&
     settings.standard <= Standard.Add42 &&
     (settings.approximateTime == 0 || isTime(settings.approximateTime))
   );
 }
 
 export function areValid(settings: Settings, exceptions: Exceptions): bool {
-  if (!hasKnownChoices(settings) || !(settings.minCn0DbHz >= 0)) return false;
+  if (!hasKnownChoices(settings) || !(settings.minCn0DbHz >= 0) || !(settings.baseErrorM >= 0)) return false;
   if (settings.systems != 0 && !isEnvironment(settings.environment)) return false;
   if (settings.systems >= 1 << SYSTEMS || exceptions.count > SATELLITES) return false;
   for (let system = 0; system < SYSTEMS; system++) {

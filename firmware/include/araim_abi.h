@@ -146,14 +146,15 @@ typedef enum {
   ARAIM_REASON_PRIOR = 55, /* prior must be from 0 to 1 */
   ARAIM_REASON_FAULT_SATELLITES = 56, /* satellites must be among those of the request, and a matrix fault has none */
   ARAIM_REASON_FAULT_MATRIX = 57, /* matrix must be finite, and take the next unused columns */
-  ARAIM_REASON_RUNTIME_TRAP = 58, /* the WebAssembly runtime trapped */
-  ARAIM_REASON_IMPLAUSIBLE_POSITION = 59, /* the ranges put the receiver deep underground or beyond low orbit */
-  ARAIM_REASON_BEYOND_REACH = 60, /* the levels would reach too far from the fix for its geometry to hold */
-  ARAIM_REASON_PROTECT = 61, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
-  ARAIM_REASON_MAX_WORK = 62, /* maxWork must be at least 100000 */
-  ARAIM_REASON_OUT_OF_WORK = 63, /* maxWork is too little for this epoch */
-  ARAIM_REASON_WANT_START = 64, /* wantStart excludes detail */
-  ARAIM_REASON_FIGURE = 65, /* figure is unknown, or needs wantDetail */
+  ARAIM_REASON_ADDED_LEVEL = 58, /* addedHplM and addedVplM must be from 0 to 1e6 m */
+  ARAIM_REASON_RUNTIME_TRAP = 59, /* the WebAssembly runtime trapped */
+  ARAIM_REASON_IMPLAUSIBLE_POSITION = 60, /* the ranges put the receiver deep underground or beyond low orbit */
+  ARAIM_REASON_BEYOND_REACH = 61, /* the levels would reach too far from the fix for its geometry to hold */
+  ARAIM_REASON_PROTECT = 62, /* protect must be within 1e8 m of the origin, and needs the add or the tight convention */
+  ARAIM_REASON_MAX_WORK = 63, /* maxWork must be at least 100000 */
+  ARAIM_REASON_OUT_OF_WORK = 64, /* maxWork is too little for this epoch */
+  ARAIM_REASON_WANT_START = 65, /* wantStart excludes detail */
+  ARAIM_REASON_FIGURE = 66, /* figure is unknown, or needs wantDetail */
 } araim_reason_t;
 
 /* The risks allowed per operation, and the limits that the optimiser keeps. */
@@ -259,6 +260,8 @@ typedef struct {
   double mask_deg; /* Satellites below this elevation are not used [degrees]. Ignored in a ready geometry. */
   double day_of_year; /* For the troposphere; 1 on 1 January [days]. */
   double protect_m[ARAIM_AXES]; /* The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
+  double added_hpl_m; /* Added to every horizontal level: an error that all ranges share, such as a base's position [m]. */
+  double added_vpl_m; /* The same for the vertical ones [m]. */
   uint8_t has_protect; /* 1 to have levels for protectM too. */
   uint8_t has_start; /* 1 if the search starts from the satellites' searchStart. */
   uint8_t want_start; /* 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
@@ -270,7 +273,7 @@ typedef struct {
   araim_fault_t faults[ARAIM_MAX_FAULTS]; /* The caller's own list. */
   araim_column_t columns[ARAIM_MAX_COLUMNS]; /* Of the fault matrices. */
 } araim_request_t;
-typedef char araim_request_size_check[sizeof(araim_request_t) == 11816 ? 1 : -1];
+typedef char araim_request_size_check[sizeof(araim_request_t) == 11832 ? 1 : -1];
 
 /* Each is +infinity unless the status is ok or excluded. */
 typedef struct {
@@ -336,8 +339,8 @@ typedef struct {
 typedef char araim_result_size_check[sizeof(araim_result_t) == 8736 ? 1 : -1];
 
 /* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */
-#define ARAIM_REQUEST_HEAD_BYTES 296
-#define ARAIM_REQUEST_SECTIONS {{296, 104, 32, 16}, {3624, 16, 256, 18}, {7720, 256, 16, 20}}
+#define ARAIM_REQUEST_HEAD_BYTES 312
+#define ARAIM_REQUEST_SECTIONS {{312, 104, 32, 16}, {3640, 16, 256, 18}, {7736, 256, 16, 20}}
 #define ARAIM_RESULT_HEAD_BYTES 288
 #define ARAIM_RESULT_SECTIONS {{288, 72, 32, 16}, {2592, 24, 256, 18}}
 

@@ -113,6 +113,7 @@ static inline const char *araim_reason_text(int code) {
     case ARAIM_REASON_PRIOR: return "prior must be from 0 to 1";
     case ARAIM_REASON_FAULT_SATELLITES: return "satellites must be among those of the request, and a matrix fault has none";
     case ARAIM_REASON_FAULT_MATRIX: return "matrix must be finite, and take the next unused columns";
+    case ARAIM_REASON_ADDED_LEVEL: return "added_hpl_m and added_vpl_m must be from 0 to 1e6 m";
     case ARAIM_REASON_RUNTIME_TRAP: return "the WebAssembly runtime trapped";
     case ARAIM_REASON_IMPLAUSIBLE_POSITION: return "the ranges put the receiver deep underground or beyond low orbit";
     case ARAIM_REASON_BEYOND_REACH: return "the levels would reach too far from the fix for its geometry to hold";
@@ -153,6 +154,8 @@ static inline const char *araim_receiver_satellite_state_text(int code) {
     case ARAIM_RECEIVER_SATELLITE_STATE_WEAK_SIGNAL: return "signal too weak";
     case ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH: return "two codes of one frequency disagree";
     case ARAIM_RECEIVER_SATELLITE_STATE_PAIR_GAP: return "the pair is far from its first range";
+    case ARAIM_RECEIVER_SATELLITE_STATE_NO_FIRST_SIGNAL: return "lacks the first frequency";
+    case ARAIM_RECEIVER_SATELLITE_STATE_NO_CORRECTION: return "the base has no correction for it";
     case ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL: return "its second signal is not yet operational";
     case ARAIM_RECEIVER_SATELLITE_STATE_UNHEARD: return "its navigation pages have stopped, so no alarm could be heard";
     case ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX: return "the epoch has no position";

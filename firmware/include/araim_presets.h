@@ -32,7 +32,7 @@ typedef enum {
   {{(double)5e-8L, (double)5e-8L, (double)0.000005L, (double)0.000005L, (double)6e-8L, (double)0.00001L, 1, 0, __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
    {(double)5e-8L, (double)5e-8L, (double)0.000005L, (double)0.000005L, (double)6e-8L, (double)0.00001L, 1, 0, __builtin_inf(), __builtin_inf(), __builtin_inf()}}, \
   {__builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
-  ARAIM_ENVIRONMENT_GROUND, ARAIM_CONVENTION_TIGHT, 0}
+  ARAIM_ENVIRONMENT_GROUND, ARAIM_CONVENTION_TIGHT, 0, true}
 
 /* LPV-200. */
 #define ARAIM_PROFILE_LPV200 { \
@@ -40,7 +40,7 @@ typedef enum {
   {{(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-8L, (double)8e-8L, (double)0.00001L, 1, 0, (double)1.87L, 0, 15}, \
    {(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-7L, (double)6e-8L, (double)0.00001L, 25, 150, (double)1.86L, 0, 15}}, \
   {35, 40, 15, (double)0.000008L, 4, 10}, \
-  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30, false}
 
 /* LPV-250. */
 #define ARAIM_PROFILE_LPV250 { \
@@ -48,7 +48,7 @@ typedef enum {
   {{(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-8L, (double)8e-8L, (double)0.00001L, 1, 0, __builtin_inf(), 0, __builtin_inf()}, \
    {(double)9.8e-8L, (double)2e-9L, (double)0.0000039L, (double)9e-7L, (double)6e-8L, (double)0.00001L, 25, 150, __builtin_inf(), 0, __builtin_inf()}}, \
   {50, 40, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
-  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30, false}
 
 /* RNP 0.1. */
 #define ARAIM_PROFILE_RNP01 { \
@@ -56,7 +56,7 @@ typedef enum {
   {{(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 3, __builtin_inf()}, \
    {(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 60, __builtin_inf()}}, \
   {__builtin_inf(), 185, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
-  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30, false}
 
 /* RNP 0.3. */
 #define ARAIM_PROFILE_RNP03 { \
@@ -64,7 +64,7 @@ typedef enum {
   {{(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 3, __builtin_inf()}, \
    {(double)1e-9L, (double)9.9e-8L, (double)1e-9L, (double)5e-7L, (double)9e-8L, (double)0.00001L, 450, 3600, 0, 60, __builtin_inf()}}, \
   {__builtin_inf(), 556, __builtin_inf(), __builtin_inf(), __builtin_inf(), __builtin_inf()}, \
-  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30}
+  ARAIM_ENVIRONMENT_AIR, ARAIM_CONVENTION_ADD, 30, false}
 
 /* One system's support data, with no figure. */
 #define ARAIM_SYSTEM_SUPPORT_UNSET { \

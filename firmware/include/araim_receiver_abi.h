@@ -29,12 +29,17 @@
 #define ARAIM_RECEIVER_MISFIT_SUSPECTS 3 /* So many satellites at odds with the error model show that it does not fit. */
 #define ARAIM_RECEIVER_MISFIT_WINDOW_S 45 /* They must be so within this long. */
 #define ARAIM_RECEIVER_MISFIT_HOLD_S 600 /* The levels are then withheld for this long. */
+#define ARAIM_RECEIVER_MAX_BASE_OBSERVATIONS 80 /* Of a base's epoch. Signals that are never used give way. */
+#define ARAIM_RECEIVER_MAX_BASE_AGE_S 15 /* A base's corrections serve for this long. */
+#define ARAIM_RECEIVER_MAX_BASE_DISTANCE_M 20000 /* And this far from it. */
+#define ARAIM_RECEIVER_STORM_HOLD_S 300 /* They do not for this long after the ionosphere has differed between the two ends. */
+#define ARAIM_RECEIVER_MAX_IONOSPHERE_AGE_S 259200 /* The broadcast ionosphere serves this long before and after its time. */
 #define ARAIM_RECEIVER_WORK_PER_BYTE 3000 /* The most that a byte of a stream costs the front end [M7 instructions]. */
 #define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
-#define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 296 /* A request up to its satellites. */
-#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3624 /* A request with all its satellites. */
+#define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 312 /* A request up to its satellites. */
+#define ARAIM_RECEIVER_REQUEST_BLOCK_BYTES 3640 /* A request with all its satellites. */
 #define ARAIM_RECEIVER_RESULT_HEAD_BYTES 288 /* What `judge` reads of a result. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1C 2 /* RINEX's 1C. */
 #define ARAIM_RECEIVER_SIGNAL_GPS_1P 3 /* RINEX's 1P. */
@@ -127,6 +132,8 @@ typedef enum {
   ARAIM_RECEIVER_OPERATION_DILUTE = 6, /* Gives the report's fix its dilutions and horizontal accuracy, from the request's satellites. Gives done */
   ARAIM_RECEIVER_OPERATION_WRITE = 7, /* Writes the report block to the output block, as `judge` does for a guard. Gives done or refused */
   ARAIM_RECEIVER_OPERATION_ADD_IONOSPHERE = 8, /* Takes the ionosphere block. Gives done; or refused, and then none are in force */
+  ARAIM_RECEIVER_OPERATION_ADD_BASE_EPOCH = 9, /* Takes the baseEpoch block. Gives done or refused */
+  ARAIM_RECEIVER_OPERATION_FEED_BASE = 10, /* Takes all of the input as a base station's RTCM 3 or UBX, once `feed` has drained. Gives drained */
 } araim_receiver_operation_t;
 
 /* How an operation ended. */
@@ -161,6 +168,8 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_REPORT = 13,
   ARAIM_RECEIVER_BLOCK_OUTPUT = 14,
   ARAIM_RECEIVER_BLOCK_IONOSPHERE = 15, /* Filled from a stream's navigation pages. A caller who writes it must then run `addIonosphere` */
+  ARAIM_RECEIVER_BLOCK_CAUSES = 16,
+  ARAIM_RECEIVER_BLOCK_BASE_EPOCH = 17, /* An epoch of up to MAX_BASE_OBSERVATIONS. A base's stream and a caller cannot share it */
 } araim_receiver_block_t;
 
 /* A constellation. */
@@ -207,11 +216,12 @@ typedef enum {
   ARAIM_RECEIVER_FORMAT_D2 = 5,
 } araim_receiver_format_t;
 
-/* Which pairs of signals may be used. */
+/* Which signals may be used. */
 typedef enum {
   ARAIM_RECEIVER_SIGNAL_CHOICE_AUTO = 0, /* The best that most satellites have */
   ARAIM_RECEIVER_SIGNAL_CHOICE_L1L5 = 1, /* With Galileo's E5a */
   ARAIM_RECEIVER_SIGNAL_CHOICE_L1L2 = 2, /* With Galileo's E5b */
+  ARAIM_RECEIVER_SIGNAL_CHOICE_L1 = 3, /* The first frequency alone */
 } araim_receiver_signal_choice_t;
 
 /* Two signals whose combination is free of the ionosphere. */
@@ -255,6 +265,25 @@ typedef enum {
   ARAIM_RECEIVER_SMOOTHING_SETTLED = 6,
 } araim_receiver_smoothing_t;
 
+/* What all the ranges of an epoch are. */
+typedef enum {
+  ARAIM_RECEIVER_RANGE_KIND_PAIR = 0, /* Two frequencies */
+  ARAIM_RECEIVER_RANGE_KIND_SINGLE = 1, /* The first alone */
+  ARAIM_RECEIVER_RANGE_KIND_DIFFERENTIAL = 2, /* The first, corrected by a base */
+} araim_receiver_range_kind_t;
+
+/* Why a base's corrections were not on offer. */
+typedef enum {
+  ARAIM_RECEIVER_BASE_STATE_NONE = 0, /* none of its epochs has come */
+  ARAIM_RECEIVER_BASE_STATE_READY = 1,
+  ARAIM_RECEIVER_BASE_STATE_NO_POSITION = 2, /* its position is not known */
+  ARAIM_RECEIVER_BASE_STATE_LATE = 3, /* its corrections are too old */
+  ARAIM_RECEIVER_BASE_STATE_NO_FIX = 4, /* the rover has no position yet */
+  ARAIM_RECEIVER_BASE_STATE_FAR = 5, /* it is too far away */
+  ARAIM_RECEIVER_BASE_STATE_UNCHECKED = 6, /* its own ranges agree on no position */
+  ARAIM_RECEIVER_BASE_STATE_STORM = 7, /* the ionosphere differs between the two ends */
+} araim_receiver_base_state_t;
+
 /* Whether a range's two codes differ by far more than its model allows. */
 typedef enum {
   ARAIM_RECEIVER_CODES_AGREE = 0,
@@ -288,9 +317,11 @@ typedef enum {
   ARAIM_RECEIVER_SATELLITE_STATE_WEAK_SIGNAL = 12, /* signal too weak */
   ARAIM_RECEIVER_SATELLITE_STATE_CODE_MISMATCH = 13, /* two codes of one frequency disagree */
   ARAIM_RECEIVER_SATELLITE_STATE_PAIR_GAP = 14, /* the pair is far from its first range */
-  ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL = 15, /* its second signal is not yet operational */
-  ARAIM_RECEIVER_SATELLITE_STATE_UNHEARD = 16, /* its navigation pages have stopped, so no alarm could be heard */
-  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 17, /* the epoch has no position */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIRST_SIGNAL = 15, /* lacks the first frequency */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_CORRECTION = 16, /* the base has no correction for it */
+  ARAIM_RECEIVER_SATELLITE_STATE_NOT_OPERATIONAL = 17, /* its second signal is not yet operational */
+  ARAIM_RECEIVER_SATELLITE_STATE_UNHEARD = 18, /* its navigation pages have stopped, so no alarm could be heard */
+  ARAIM_RECEIVER_SATELLITE_STATE_NO_FIX = 19, /* the epoch has no position */
 } araim_receiver_satellite_state_t;
 
 /* What a receiver's own detector says. */
@@ -412,6 +443,7 @@ typedef struct {
   uint8_t protocol; /* A Protocol. */
   uint8_t systems; /* Bit k: System k is used. */
   uint8_t signals; /* A SignalChoice. */
+  uint8_t takes_one_frequency; /* 1 if `auto` may take the first frequency alone, where that gives the lower level. */
   uint8_t standard; /* A Standard. The budget below should be of the same version. */
   uint8_t convention; /* The monitor's Convention. */
   uint8_t estimator; /* The monitor's Estimator. */
@@ -422,13 +454,15 @@ typedef struct {
   double mask_deg; /* Satellites below this elevation are not used [degrees]. */
   double min_cn0_db_hz; /* Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]. */
   double approximate_time; /* Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
+  double base_ecef_m[3]; /* A base's antenna; zeros for what its stream states. It may be given after `start` [m]. */
+  double base_error_m; /* How far that position may be off. It is added to the levels [m]. */
   araim_receiver_environment_t environment; /* Of the antenna. */
   araim_budget_t budget; /* Of the operation. */
   double limits[ARAIM_RECEIVER_CONDITIONS]; /* Of the operation, by Condition; +infinity where it has none. */
   araim_receiver_support_t support[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
   araim_constellation_t constellations[ARAIM_RECEIVER_SYSTEMS]; /* By System. */
 } araim_receiver_settings_t;
-typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 552 ? 1 : -1];
+typedef char araim_receiver_settings_size_check[sizeof(araim_receiver_settings_t) == 584 ? 1 : -1];
 
 /* A satellite with figures of its own. */
 typedef struct {
@@ -562,12 +596,18 @@ typedef struct {
   uint8_t withheld; /* A Withheld: why a usable result gives no levels. */
   uint8_t is_available; /* 1 if the epoch is usable and meets every limit. */
   uint8_t failed; /* Bit k: Condition k is not met. All are set where the epoch is not usable. */
-  uint8_t pairs[ARAIM_RECEIVER_SYSTEMS]; /* The Pair of each System that has a satellite in the request. */
+  uint8_t kind; /* A RangeKind. */
+  uint8_t base; /* A BaseState. */
+  uint8_t has_ionosphere; /* 1 if the broadcast ionosphere is known. */
+  uint8_t pairs[ARAIM_RECEIVER_SYSTEMS]; /* Where the ranges are pairs: the Pair of each System that has a satellite in the request. */
+  double base_age_s; /* Of the base's latest epoch; 0 where none has come [s]. */
+  double base_horizontal_m; /* What the base's position adds to the HPL of differential ranges [m]. */
+  double base_vertical_m; /* And to the VPL [m]. */
   araim_levels_t levels; /* Of the result's position. */
   uint16_t count; /* Satellites below. */
   araim_receiver_tracked_t satellites[ARAIM_RECEIVER_SATELLITES]; /* Every tracked satellite of the systems in use. */
 } araim_receiver_verdict_t;
-typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 1200 ? 1 : -1];
+typedef char araim_receiver_verdict_size_check[sizeof(araim_receiver_verdict_t) == 1224 ? 1 : -1];
 
 /* A remark on a frame. */
 typedef struct {
@@ -612,6 +652,21 @@ typedef struct {
   double beta[ARAIM_RECEIVER_IONOSPHERE_TERMS]; /* Of the period [s / semicircle^k]. */
 } araim_receiver_ionosphere_t;
 typedef char araim_receiver_ionosphere_size_check[sizeof(araim_receiver_ionosphere_t) == 72 ? 1 : -1];
+
+/* The parts of a measurement's addedVarianceM2. */
+typedef struct {
+  float noise_m2; /* Multipath and noise, where the monitor adds none [m^2]. */
+  float reflection_m2; /* The environment's [m^2]. */
+  float ionosphere_m2; /* [m^2] */
+  float base_m2; /* The base's own errors, the correction's age, and the troposphere between the ends [m^2]. */
+} araim_receiver_cause_t;
+typedef char araim_receiver_cause_size_check[sizeof(araim_receiver_cause_t) == 16 ? 1 : -1];
+
+/* Written with the request, to explain it. */
+typedef struct {
+  araim_receiver_cause_t rows[32]; /* In the request's order. */
+} araim_receiver_causes_t;
+typedef char araim_receiver_causes_size_check[sizeof(araim_receiver_causes_t) == 512 ? 1 : -1];
 
 /* For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
 typedef struct {

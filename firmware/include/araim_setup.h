@@ -37,6 +37,7 @@ typedef struct {
   araim_receiver_environment_t environment; /* Where the antenna is. Another takes an ARAIM_ENVIRONMENT_ initialiser. */
   araim_convention_t convention;
   double min_cn0_db_hz; /* The front end's mask; 0 for none. */
+  bool takes_one_frequency; /* The front end may, in an epoch in which that gives the lower level. */
 } araim_profile_t;
 
 /* What is assumed of one system's errors and faults. */

@@ -78,6 +78,7 @@ void araim_receiver_defaults(araim_receiver_settings_t *settings, const araim_se
   settings->mask_deg = ARAIM_DEFAULT_MASK_DEG;
   settings->convention = (uint8_t)setup->profile.convention;
   settings->min_cn0_db_hz = setup->profile.min_cn0_db_hz;
+  settings->takes_one_frequency = setup->profile.takes_one_frequency;
   settings->environment = setup->profile.environment;
   settings->budget = *budget;
   memcpy(settings->limits, &setup->profile.limits, sizeof settings->limits);

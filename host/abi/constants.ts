@@ -205,6 +205,7 @@ export const ENUMERATIONS: Enumeration[] = [
       prior: "prior must be from 0 to 1",
       faultSatellites: "satellites must be among those of the request, and a matrix fault has none",
       faultMatrix: "matrix must be finite, and take the next unused columns",
+      addedLevel: `addedHplM and addedVplM ${bias}`,
       runtimeTrap: "the WebAssembly runtime trapped",
       implausiblePosition: "the ranges put the receiver deep underground or beyond low orbit",
       beyondReach: "the levels would reach too far from the fix for its geometry to hold",

@@ -29,7 +29,10 @@ function define(name: string, doc: string, parts: string[]): string[] {
 }
 
 function profile(name: ProfileName): string[] {
-  const { title, conditions, environment, convention, minCn0DbHz } = { ...ANY_ANTENNA, ...PROFILES[name] };
+  const { title, conditions, environment, convention, minCn0DbHz, takesOneFrequency } = {
+    ...ANY_ANTENNA,
+    ...PROFILES[name],
+  };
   const budgets = STANDARD_NAMES.map((standard) => {
     const { budget } = profileNamed(name, { standard });
     return braced(...BUDGET_KEYS.map((key) => literal(budget[key])));
@@ -37,7 +40,7 @@ function profile(name: ProfileName): string[] {
   const limits = CONDITION_NAMES.map((key) => conditions.find(({ name }) => name === key)?.limit ?? Infinity);
   const parts = ["ARAIM_MARK", `{${budgets.join(", \\\n   ")}}`, braced(...limits.map(literal))];
   parts.push(
-    `ARAIM_ENVIRONMENT_${environment.toUpperCase()}, ARAIM_CONVENTION_${convention.toUpperCase()}, ${minCn0DbHz}`,
+    `ARAIM_ENVIRONMENT_${environment.toUpperCase()}, ARAIM_CONVENTION_${convention.toUpperCase()}, ${minCn0DbHz}, ${takesOneFrequency}`,
   );
   return define(`PROFILE_${name.toUpperCase()}`, `${title}.`, parts);
 }

@@ -6,7 +6,7 @@ import type { Abi, Constant, Enumeration, PlacedField, Struct } from "./schema.j
 const DATA_VIEW_TYPES = { u8: "Uint8", u16: "Uint16", i16: "Int16", u32: "Uint32", f32: "Float32", f64: "Float64" };
 
 /** The enumerations whose descriptions are shown to users. */
-const WORDED = ["Reason", "SatelliteState", "Smoothing", "Withheld"];
+const WORDED = ["Reason", "SatelliteState", "Smoothing", "Withheld", "BaseState"];
 
 function accessors({ name, type, offset, stride, length, doc }: PlacedField): string[] {
   const at = `this.offset + ${offset}${length ? ` + index * ${stride}` : ""}`;

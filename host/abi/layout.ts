@@ -124,6 +124,8 @@ export const REQUEST: Struct = {
     f64("maskDeg", "Satellites below this elevation are not used [degrees]. Ignored in a ready geometry."),
     f64("dayOfYear", "For the troposphere; 1 on 1 January [days]."),
     vector("protectM", "The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]."),
+    f64("addedHplM", "Added to every horizontal level: an error that all ranges share, such as a base's position [m]."),
+    f64("addedVplM", "The same for the vertical ones [m]."),
     u8("hasProtect", "1 to have levels for protectM too."),
     u8("hasStart", "1 if the search starts from the satellites' searchStart."),
     u8("wantStart", "1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail."),

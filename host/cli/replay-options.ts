@@ -62,7 +62,9 @@ export function addMonitorOptions(command: Command): Command {
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
     .option("--min-cn0 <dB-Hz>", "the weakest signal used (default: 0; 30 for an aircraft)", numberBetween(0, 60))
     .option("--systems <letters>", `of ${SYSTEMS_HELP} (default: all; G,E for an aircraft)`, systemList)
-    .addOption(choice("--signals <pair>", "l1l5 takes Galileo E5a, and l1l2 E5b", SIGNAL_CHOICES));
+    .addOption(
+      choice("--signals <name>", "l1l5 takes Galileo E5a, l1l2 E5b, and l1 the first frequency alone", SIGNAL_CHOICES),
+    );
 }
 
 export function addReplayOptions(command: Command): Command {
@@ -71,6 +73,9 @@ export function addReplayOptions(command: Command): Command {
     .option("--val <metres>", "the vertical one", metresParser)
     .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")
     .option("--protect <receiver|file>", "also give levels for your own position: the log's NAV-PVT, or as --truth")
+    .option("--base <file>", "a base station's RINEX, RTCM 3 or UBX; may repeat", repeatable(String))
+    .option("--base-position <position>", "its antenna, as --truth's point (default: what its files state)")
+    .option("--base-error <metres>", "how far that may be off; added to the levels", metresParser)
     .addOption(dateOption())
     .option("--from <time>", "start here; earlier epochs only feed the smoothing", momentParser)
     .option("--to <time>", "stop before this", momentParser)

@@ -30,11 +30,13 @@ export interface Profile {
   /** What goes to the monitor. */
   budget: Budget;
   conditions: readonly Condition[];
-  /** These four stand in for the options of their names. Where they are left out, they are as under `vehicle`. */
+  /** The next four stand in for the options of their names. Where they are left out, they are as under `vehicle`. */
   environment?: EnvironmentName;
   convention?: Convention;
   minCn0DbHz?: number;
   systems?: readonly System[];
+  /** `auto` may take one frequency, in an epoch in which that gives the lower level. */
+  takesOneFrequency?: boolean;
 }
 
 export interface ProfileOptions {
@@ -54,9 +56,20 @@ export interface Limits {
 }
 
 /** What a profile that says nothing of them has: any antenna, and every system that the support data covers. */
-export const ANY_ANTENNA = { environment: "ground", convention: "tight", minCn0DbHz: 0 } as const;
+export const ANY_ANTENNA = {
+  environment: "ground",
+  convention: "tight",
+  minCn0DbHz: 0,
+  takesOneFrequency: true,
+} as const;
 /** Below this strength an aircraft's code errors outgrow their model, and it may lose lock. */
-export const AIRCRAFT = { environment: "air", convention: "add", minCn0DbHz: 30, systems: ["G", "E"] } as const;
+export const AIRCRAFT = {
+  environment: "air",
+  convention: "add",
+  minCn0DbHz: 30,
+  systems: ["G", "E"],
+  takesOneFrequency: false,
+} as const;
 
 export const SIGMAS_AT_95_PERCENT = 1.96;
 export const SIGMAS_AT_1E_MINUS_7 = 5.33;

@@ -45,10 +45,10 @@ export type UserModel = (typeof USER_MODEL_NAMES)[number];
 export const STATUS_NAMES = ["invalid","unavailable","alert","excluded","ok"] as const;
 export type Status = (typeof STATUS_NAMES)[number];
 /** Why an epoch is not usable. The index of the satellite, constellation or fault is given beside it. A name's index is its code. */
-export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","frame","troposphere","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","addedVariance","searchStart","prior","faultSatellites","faultMatrix","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","wantStart","figure"] as const;
+export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","frame","troposphere","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","addedVariance","searchStart","prior","faultSatellites","faultMatrix","addedLevel","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","wantStart","figure"] as const;
 export type Reason = (typeof REASON_NAMES)[number];
-export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","frame must be stated: transmission or reception","troposphere must be stated: included or removed","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0","searchStart must be within 1e6 of 0","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","wantStart excludes detail","figure is unknown, or needs wantDetail"];
-export const REQUEST_LAYOUT = {"bytes":11816,"sections":[{"offset":296,"stride":104,"capacity":32,"countOffset":16},{"offset":3624,"stride":16,"capacity":256,"countOffset":18},{"offset":7720,"stride":256,"capacity":16,"countOffset":20}]};
+export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","frame must be stated: transmission or reception","troposphere must be stated: included or removed","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0","searchStart must be within 1e6 of 0","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","addedHplM and addedVplM must be from 0 to 1e6 m","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","wantStart excludes detail","figure is unknown, or needs wantDetail"];
+export const REQUEST_LAYOUT = {"bytes":11832,"sections":[{"offset":312,"stride":104,"capacity":32,"countOffset":16},{"offset":3640,"stride":16,"capacity":256,"countOffset":18},{"offset":7736,"stride":256,"capacity":16,"countOffset":20}]};
 export const RESULT_LAYOUT = {"bytes":8736,"sections":[{"offset":288,"stride":72,"capacity":32,"countOffset":16},{"offset":2592,"stride":24,"capacity":256,"countOffset":18}]};
 /** The risks allowed per operation, and the limits that the optimiser keeps. */
 export class BudgetView {
@@ -292,32 +292,38 @@ set dayOfYear(value: number) { this.data.setFloat64(this.offset + 152, value, tr
 /** The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
 protectM(index: number): number { return this.data.getFloat64(this.offset + 160 + index * 8, true); }
 setProtectM(index: number, value: number): void { this.data.setFloat64(this.offset + 160 + index * 8, value, true); }
+/** Added to every horizontal level: an error that all ranges share, such as a base's position [m]. */
+get addedHplM(): number { return this.data.getFloat64(this.offset + 184, true); }
+set addedHplM(value: number) { this.data.setFloat64(this.offset + 184, value, true); }
+/** The same for the vertical ones [m]. */
+get addedVplM(): number { return this.data.getFloat64(this.offset + 192, true); }
+set addedVplM(value: number) { this.data.setFloat64(this.offset + 192, value, true); }
 /** 1 to have levels for protectM too. */
-get hasProtect(): number { return this.data.getUint8(this.offset + 184); }
-set hasProtect(value: number) { this.data.setUint8(this.offset + 184, value); }
+get hasProtect(): number { return this.data.getUint8(this.offset + 200); }
+set hasProtect(value: number) { this.data.setUint8(this.offset + 200, value); }
 /** 1 if the search starts from the satellites' searchStart. */
-get hasStart(): number { return this.data.getUint8(this.offset + 185); }
-set hasStart(value: number) { this.data.setUint8(this.offset + 185, value); }
+get hasStart(): number { return this.data.getUint8(this.offset + 201); }
+set hasStart(value: number) { this.data.setUint8(this.offset + 201, value); }
 /** 1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail. */
-get wantStart(): number { return this.data.getUint8(this.offset + 186); }
-set wantStart(value: number) { this.data.setUint8(this.offset + 186, value); }
+get wantStart(): number { return this.data.getUint8(this.offset + 202); }
+set wantStart(value: number) { this.data.setUint8(this.offset + 202, value); }
 /** A Figure: what the result's faults tell. Any but the first needs wantDetail. */
-get figure(): number { return this.data.getUint8(this.offset + 187); }
-set figure(value: number) { this.data.setUint8(this.offset + 187, value); }
+get figure(): number { return this.data.getUint8(this.offset + 203); }
+set figure(value: number) { this.data.setUint8(this.offset + 203, value); }
 /** The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]. */
-get maxWork(): number { return this.data.getUint32(this.offset + 188, true); }
-set maxWork(value: number) { this.data.setUint32(this.offset + 188, value, true); }
+get maxWork(): number { return this.data.getUint32(this.offset + 204, true); }
+set maxWork(value: number) { this.data.setUint32(this.offset + 204, value, true); }
 /** Of each constellation, as in RINEX, or 0. The monitor does not read them. */
-letters(index: number): number { return this.data.getUint8(this.offset + 192 + index * 1); }
-setLetters(index: number, value: number): void { this.data.setUint8(this.offset + 192 + index * 1, value); }
+letters(index: number): number { return this.data.getUint8(this.offset + 208 + index * 1); }
+setLetters(index: number, value: number): void { this.data.setUint8(this.offset + 208 + index * 1, value); }
 /** Read only where a satellite names it. */
-constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 200 + index * 24); }
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 216 + index * 24); }
 /** In any order. */
-satellites(index: number): SatelliteView { return new SatelliteView(this.data, this.offset + 296 + index * 104); }
+satellites(index: number): SatelliteView { return new SatelliteView(this.data, this.offset + 312 + index * 104); }
 /** The caller's own list. */
-faults(index: number): FaultView { return new FaultView(this.data, this.offset + 3624 + index * 16); }
+faults(index: number): FaultView { return new FaultView(this.data, this.offset + 3640 + index * 16); }
 /** Of the fault matrices. */
-columns(index: number): ColumnView { return new ColumnView(this.data, this.offset + 7720 + index * 256); }
+columns(index: number): ColumnView { return new ColumnView(this.data, this.offset + 7736 + index * 256); }
 }
 /** Each is +infinity unless the status is ok or excluded. */
 export class LevelsView {

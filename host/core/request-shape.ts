@@ -83,6 +83,8 @@ const SETTINGS: Rules<RequestSettings> = {
   faults: optional(list(fault)),
   pNotMonitored: optional(number),
   protect: optional(vector),
+  addedHpl: optional(number),
+  addedVpl: optional(number),
   maxWork: optional(number),
   wantStart: optional(flag),
   searchStart: optional(object({ east: numbers, north: numbers, up: numbers })),

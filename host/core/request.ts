@@ -99,6 +99,9 @@ export interface RequestSettings {
    * from where the residuals were taken.
    */
   protect?: Vector3;
+  /** Added to every horizontal level, and to every vertical one: an error that all ranges share, such as a base's position. */
+  addedHpl?: number;
+  addedVpl?: number;
   /** The most work that the call may do: at least MIN_WORK. A unit is at least one instruction of the M7 image. */
   maxWork?: number;
   /** True adds `searchStart` to the result, in place of `detail`. */

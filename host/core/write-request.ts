@@ -71,6 +71,8 @@ function writeSettings(view: RequestView, { request, constellations, pNotMonitor
   view.maxWork = workField(request.maxWork);
   view.maxIterations = (maxIterations & 0xff) === maxIterations ? maxIterations : REFUSED_BYTE;
   view.pNotMonitored = pNotMonitored;
+  view.addedHplM = request.addedHpl ?? 0;
+  view.addedVplM = request.addedVpl ?? 0;
   view.hasProtect = protect ? 1 : 0;
   for (let axis = 0; protect && axis < AXES; axis++) view.setProtectM(axis, protect[axis]);
   writeBudget(view.budget, request.budget ?? DEFAULT_BUDGET);

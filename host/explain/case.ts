@@ -21,6 +21,7 @@ function geometryOf(
   const ofHeard = (values: readonly number[]): number[] => heard.map((index) => values[index]);
   return {
     ...{ convention, estimator, exclusion, maxIterations, maxWork, budget, pConst, durationSatS, durationConstS },
+    ...{ addedHpl: request.addedHpl, addedVpl: request.addedVpl },
     protect: protect && enuOf(localFrameAt(position.ecef), protect),
     satellites: heard.map((index) => {
       const { id, pSat, biasInt, biasAcc } = request.satellites[index];

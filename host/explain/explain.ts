@@ -4,6 +4,7 @@ import { loadCore } from "../engines/node.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime, type GpsSeconds, TIME_TAG_SLACK_S } from "../gnss/time.js";
 import { InputError, UsageError } from "../input/errors.js";
+import type { CausesView } from "../receiver/generated.js";
 import type { ReplayEpoch } from "../replay/epoch.js";
 import { MOMENT_FORMS, parseMoment, timeOf, type Moment } from "../replay/moment.js";
 import type { Assessment } from "../replay/monitor.js";
@@ -29,7 +30,7 @@ class NearestEpoch implements Observer {
   readonly stopsEarly = true;
   readonly view = new SkyView();
   wanted: GpsSeconds = NaN;
-  nearest: Assessment | undefined;
+  nearest: (Assessment & { added: CausesView }) | undefined;
   private hasRanges = false;
   private hasPassed = false;
 
@@ -39,7 +40,7 @@ class NearestEpoch implements Observer {
     this.view.addEphemeris(record);
   }
 
-  addEpoch(assessment: Assessment, run: Run): void {
+  async addEpoch(assessment: Assessment, run: Run): Promise<void> {
     const { epoch, request } = assessment;
     const wanted = (this.wanted = timeOf(this.at, run.firstEpoch));
     // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
@@ -47,12 +48,12 @@ class NearestEpoch implements Observer {
     this.hasPassed ||= epoch.time >= wanted && epoch.time < wanted + MAX_TRUSTED_STEP_S;
     if (this.hasPassed && this.hasRanges) run.isOver = true;
     if (this.nearest && Math.abs(this.nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
-    this.nearest = { ...assessment, request: new Uint8Array(request) };
+    this.nearest = { ...assessment, request: new Uint8Array(request), added: await run.frontEnd.causes() };
     this.view.addEpoch(epoch);
   }
 
   /** Throws InputError where the time is not among the epochs. */
-  within({ sources, start, end }: ReplaySummary): Assessment {
+  within({ sources, start, end }: ReplaySummary): Assessment & { added: CausesView } {
     const { wanted, nearest } = this;
     if (nearest && wanted >= start - END_SLACK_S && wanted <= end + END_SLACK_S) return nearest;
     const where =
@@ -106,13 +107,13 @@ export async function explain(
     finder,
   );
   const assessment = finder.within(summary);
-  const { observed, epoch, request: packed } = assessment;
+  const { observed, epoch, request: packed, added } = assessment;
 
   const core = await loadCore();
   const request = detailedRequest(core, packed);
   const detailed = core.solve(request);
   const sky = finder.view.satellitesOf(assessment, core);
-  const causes = causesOf(core, request, detailed);
+  const causes = causesOf(core, request, detailed, added);
   const offS = Math.abs(epoch.time - finder.wanted);
   const nearest = `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`;
   const warnings = offS > TIME_TAG_SLACK_S ? [nearest] : [];

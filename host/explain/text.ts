@@ -14,11 +14,13 @@ import { amountText, modeName, verdictSentences } from "./verdict.js";
 const MAX_LISTED = 5;
 const LEAST_SHARE = 0.005;
 
+const RANGE_WORDS = { pair: "two frequencies", single: "one frequency", differential: "corrected by the base" };
+
 function errorText([east, north, up]: Vector3): string {
   return `${Math.abs(up).toFixed(2)} m vertical, ${Math.hypot(east, north).toFixed(2)} m horizontal`;
 }
 
-function resultSection({ epoch: { result, error, own }, summary }: EpochExplanation): string[] {
+function resultSection({ epoch: { result, error, own, ranges, baseAge }, summary }: EpochExplanation): string[] {
   const { position: at, vpl, hpl, work } = result;
   const levels = (vplM: number, hplM: number): string => `VPL ${twoUp(vplM)} m, HPL ${twoUp(hplM)} m`;
   const facts = {
@@ -27,6 +29,7 @@ function resultSection({ epoch: { result, error, own }, summary }: EpochExplanat
     Error: error && errorText(error),
     "Own position's levels": own !== undefined && (result.own ? levels(result.own.vpl, result.own.hpl) : "none"),
     "Own position's error": own?.error && errorText(own.error),
+    Ranges: `${RANGE_WORDS[ranges]}${typeof baseAge === "number" ? `; the base's latest epoch is ${baseAge.toFixed(1)} s old` : ""}`,
     Work: work !== undefined && `${work} of ${summary.maxWork}`,
     Monitor: monitorText(summary),
   };
@@ -71,6 +74,8 @@ const CAUSES: Record<keyof SigmaCauses, string> = {
   troposphere: "troposphere",
   noise: "noise",
   reflection: "reflection",
+  ionosphere: "ionosphere",
+  base: "base",
 };
 
 /** A cause that no range has is left out. */

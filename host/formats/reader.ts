@@ -17,6 +17,8 @@ export interface ReadOptions {
   fixes?: boolean;
   /** Also give the coefficients of the broadcast ionosphere, as records of their own kind. */
   ionosphere?: boolean;
+  /** It is a base station's, so a UBX log is searched for the position that it sends. */
+  isBase?: boolean;
   /** Receives what was wrong but not fatal, with the file and place named. */
   warn?: (message: string) => void;
 }
@@ -31,6 +33,8 @@ export interface SourceInfo {
   /** Counts of what was passed over, by a label that a person can read. */
   skipped: Map<string, number>;
   approximateEcefM?: [number, number, number];
+  /** Where that is a marker's: from it to the antenna, east, north and up. */
+  antennaOffsetM?: [number, number, number];
   /** The file says that it is simulated. */
   simulated?: boolean;
 }

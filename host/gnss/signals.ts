@@ -132,7 +132,7 @@ const GPS_L1_L2 = [PAIRS_BY_NAME.l1pL2p, PAIRS_BY_NAME.l1caL2p, PAIRS_BY_NAME.l1
 const BEIDOU = [BEIDOU_B1I_B3I, PAIRS_BY_NAME.b1iB2i];
 const { qzssL1L2c, qzssL1L5 } = PAIRS_BY_NAME;
 
-export const SIGNAL_CHOICES = ["auto", "l1l5", "l1l2"] as const;
+export const SIGNAL_CHOICES = ["auto", "l1l5", "l1l2", "l1"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICES)[number];
 
 /** The pairs that each choice allows, best first. */
@@ -140,12 +140,14 @@ export const PAIRS: Readonly<Record<SignalChoice, Readonly<Record<System, readon
   auto: { G: [...GPS_L1_L2, GPS_L1_L5], E: [GALILEO_E1_E5A, GALILEO_E1_E5B], C: BEIDOU, J: [qzssL1L2c, qzssL1L5] },
   l1l5: { G: [GPS_L1_L5], E: [GALILEO_E1_E5A], C: BEIDOU, J: [qzssL1L5] },
   l1l2: { G: GPS_L1_L2, E: [GALILEO_E1_E5B, GALILEO_E1_E5A], C: BEIDOU, J: [qzssL1L2c] },
+  l1: { G: [], E: [], C: [], J: [] },
 };
 
 /** The RINEX 3 codes on the frequencies that `choice` can use, by system: what to ask of a reader. */
 export function codesFor(choice: SignalChoice, systems: readonly System[]): Record<string, string[]> {
   const codesOf = (system: System): string[] => {
     const bands = PAIRS[choice][system].flatMap(({ first, second }) => [first.frequencyHz, second.frequencyHz]);
+    bands.push(RANGING_SIGNALS[system][0].frequencyHz);
     return RANGING_SIGNALS[system].flatMap(({ frequencyHz, codes }) => (bands.includes(frequencyHz) ? codes : []));
   };
   return Object.fromEntries(systems.map((system) => [system, codesOf(system)]));

@@ -2,10 +2,11 @@
 import { openRecording } from "../formats/recording.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "../formats/reader.js";
-import { SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
+import { RANGING_SIGNALS, SYSTEMS, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
+import type { Sky } from "../receiver/verdict.js";
 import { Diagnosis } from "../replay/diagnosis.js";
 import { resolveSettings } from "../replay/settings.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
@@ -51,8 +52,8 @@ class SystemCounts {
     this.lastToe = Math.max(this.lastToe, toe);
   }
 
-  addRange(pair: SignalPair, time: GpsSeconds): void {
-    this.pairs.add(pair.name);
+  addRange(signals: string, time: GpsSeconds): void {
+    this.pairs.add(signals);
     if (time !== this.lastRanged) this.rangedEpochs++;
     this.lastRanged = time;
   }
@@ -74,6 +75,11 @@ class SystemCounts {
   }
 }
 
+async function skyOf(frontEnd: FrontEnd, epoch: ObservationEpoch): Promise<Sky> {
+  await frontEnd.request(epoch);
+  return frontEnd.pass();
+}
+
 class Census {
   private readonly counts = {
     G: new SystemCounts(),
@@ -87,17 +93,20 @@ class Census {
   private epochs = 0;
   private lastTime = 0;
 
-  constructor(private readonly frontEnd: FrontEnd) {}
+  constructor(
+    private readonly withPairs: FrontEnd,
+    private readonly withOneFrequency: FrontEnd,
+  ) {}
 
   addEphemeris(ephemeris: Ephemeris): void {
     this.countsOf(ephemeris.id).addEphemeris(ephemeris);
-    this.frontEnd.addEphemeris(ephemeris);
+    for (const frontEnd of [this.withPairs, this.withOneFrequency]) frontEnd.addEphemeris(ephemeris);
     this.diagnosis.addEphemeris(ephemeris);
   }
 
   addIonosphere(record: Ionosphere): void {
     increase(this.ionosphere, record.system);
-    this.frontEnd.addIonosphere(record);
+    for (const frontEnd of [this.withPairs, this.withOneFrequency]) frontEnd.addIonosphere(record);
   }
 
   async addEpoch(epoch: ObservationEpoch): Promise<void> {
@@ -113,10 +122,12 @@ class Census {
         if (dopplerHz !== undefined) increase(counts.dopplers, code);
       }
     }
-    await this.frontEnd.request(epoch);
-    const sky = await this.frontEnd.pass();
+    let sky = await skyOf(this.withPairs, epoch);
+    const lacksPairs = sky.leftOut.every(({ reason }) => reason === "noPair" || reason === "notOperational");
+    if (sky.ranged.length === 0 && lacksPairs) sky = await skyOf(this.withOneFrequency, epoch);
     this.diagnosis.addEpoch(epoch, sky);
-    for (const { id, pair } of sky.ranged) this.countsOf(id).addRange(pair, time);
+    for (const { id, pair } of sky.ranged)
+      this.countsOf(id).addRange(pair?.name ?? RANGING_SIGNALS[id[0] as System][0].name, time);
     for (const { id, reason } of sky.leftOut) increase(this.countsOf(id).leftOut, reason);
   }
 
@@ -156,7 +167,11 @@ export type InspectOptions = Pick<ReadOptions, "approximateTime" | "warn">;
 /** Takes the same files as `replay`. Throws InputError for one that cannot be read. */
 export async function inspect(paths: readonly string[], options: InspectOptions = {}): Promise<Inspection> {
   const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true, ionosphere: true });
-  const census = new Census(await FrontEnd.start(openLocalPort(), await resolveSettings({ systems: SYSTEMS })));
+  const settings = { ...(await resolveSettings({ systems: SYSTEMS })), takesOneFrequency: false };
+  const census = new Census(
+    await FrontEnd.start(openLocalPort(), settings),
+    await FrontEnd.start(openLocalPort(), { ...settings, signals: "l1" }),
+  );
   for await (const batch of batches) {
     for (const record of batch) {
       if (record.kind === "epoch") await census.addEpoch(record);

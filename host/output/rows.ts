@@ -38,6 +38,8 @@ export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, u
     dropped: result.dropped.length > 0 ? result.dropped : undefined,
     injected: injected.length > 0 ? injected : undefined,
     spoofing: epoch.isSpoofed,
+    ranges: epoch.ranges,
+    baseAge: epoch.baseAge && Math.round(1000 * epoch.baseAge) / 1000,
     healthOverridden: overridden.length > 0 ? overridden : undefined,
     instructions: result.instructions,
     cycles: result.cycles,

@@ -1,12 +1,13 @@
 /** Drives receiver.wasm with a recording's records. */
 import type { ConditionName } from "../config/profiles.js";
+import type { Vector3 } from "../gnss/geodesy.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
 import { AnswerWriter } from "./answer.js";
 import { Draft } from "./draft.js";
 import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
-import { WITHHELD_NAMES, type Withheld } from "./generated.js";
+import { CAUSES_LAYOUT, CausesView, MAX_BASE_OBSERVATIONS, WITHHELD_NAMES, type Withheld } from "./generated.js";
 import { IonosphereTimetable } from "./ionosphere.js";
 import type { ReceiverPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
@@ -35,6 +36,8 @@ export class FrontEnd {
   private readonly verdict = new Draft(VerdictView, VERDICT_LAYOUT);
   /** Offers wait for the next epoch, so that adding a record needs no call. */
   private offers: Offer[] = [];
+  private baseEpoch: EpochWriter | undefined;
+  private basePosition: Vector3 | undefined;
   private lastTime: GpsSeconds | undefined;
 
   private constructor(
@@ -60,6 +63,22 @@ export class FrontEnd {
 
   addIonosphere(record: Ionosphere): void {
     this.ionosphere.add(record);
+  }
+
+  /** Before the rover's epoch that it is to serve. `position` is the base's, where that is known. */
+  async addBaseEpoch(epoch: ObservationEpoch, position: Vector3 | undefined): Promise<void> {
+    const { port, settings } = this;
+    if (String(position) !== String(this.basePosition)) {
+      await port.write("settings", encodeSettings({ ...settings, basePosition: (this.basePosition = position) }));
+    }
+    this.baseEpoch ??= new EpochWriter(settings.systems, MAX_BASE_OBSERVATIONS);
+    await port.write("baseEpoch", this.baseEpoch.write(epoch));
+    await port.run("addBaseEpoch");
+  }
+
+  /** The parts of the variance that the last request adds to each of its satellites. */
+  async causes(): Promise<CausesView> {
+    return new Draft(CausesView, CAUSES_LAYOUT).load(await this.port.read("causes"));
   }
 
   /** The monitor's request, packed. It is valid until the next call, and undefined for an epoch with no time. */

@@ -50,6 +50,16 @@ export const MISFIT_SUSPECTS = 3;
 export const MISFIT_WINDOW_S = 45;
 /** The levels are then withheld for this long. */
 export const MISFIT_HOLD_S = 600;
+/** Of a base's epoch. Signals that are never used give way. */
+export const MAX_BASE_OBSERVATIONS = 80;
+/** A base's corrections serve for this long. */
+export const MAX_BASE_AGE_S = 15;
+/** And this far from it. */
+export const MAX_BASE_DISTANCE_M = 20000;
+/** They do not for this long after the ionosphere has differed between the two ends. */
+export const STORM_HOLD_S = 300;
+/** The broadcast ionosphere serves this long before and after its time. */
+export const MAX_IONOSPHERE_AGE_S = 259200;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -59,9 +69,9 @@ export const WORK_BACKLOG_BYTES = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S = 21600;
 /** A request up to its satellites. */
-export const REQUEST_HEAD_BYTES = 296;
+export const REQUEST_HEAD_BYTES = 312;
 /** A request with all its satellites. */
-export const REQUEST_BLOCK_BYTES = 3624;
+export const REQUEST_BLOCK_BYTES = 3640;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES = 288;
 /** RINEX's 1C. */
@@ -223,13 +233,13 @@ export const DEFAULT_SYSTEM_ID = 1;
 /** MAV_COMP_ID_GPS. */
 export const DEFAULT_COMPONENT_ID = 220;
 /** What the export `run` does. It returns an Event. A name's index is its code. */
-export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write","addIonosphere"] as const;
+export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write","addIonosphere","addBaseEpoch","feedBase"] as const;
 export type Operation = (typeof OPERATION_NAMES)[number];
 /** How an operation ended. A name's index is its code. */
 export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix","ionosphere"] as const;
 export type Event = (typeof EVENT_NAMES)[number];
 /** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
-export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output","ionosphere"] as const;
+export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output","ionosphere","causes","baseEpoch"] as const;
 export type Block = (typeof BLOCK_NAMES)[number];
 /** A constellation. A name's index is its code. */
 export const SYSTEM_NAMES = ["gps","galileo","beidou","qzss"] as const;
@@ -246,8 +256,8 @@ export type Message = (typeof MESSAGE_NAMES)[number];
 /** How a Message is laid out. A name's index is its code. */
 export const FORMAT_NAMES = ["LNAV","CNAV","INAV","FNAV","D1","D2"] as const;
 export type Format = (typeof FORMAT_NAMES)[number];
-/** Which pairs of signals may be used. A name's index is its code. */
-export const SIGNAL_CHOICE_NAMES = ["auto","l1l5","l1l2"] as const;
+/** Which signals may be used. A name's index is its code. */
+export const SIGNAL_CHOICE_NAMES = ["auto","l1l5","l1l2","l1"] as const;
 export type SignalChoice = (typeof SIGNAL_CHOICE_NAMES)[number];
 /** Two signals whose combination is free of the ionosphere. A name's index is its code. */
 export const PAIR_NAMES = ["l1pL2p","l1caL2p","l1caL2c","l1caL5","e1E5a","e1E5b","b1iB3i","b1iB2i","qzssL1L2c","qzssL1L5"] as const;
@@ -262,6 +272,13 @@ export type Condition = (typeof CONDITION_NAMES)[number];
 export const SMOOTHING_NAMES = ["gap","noCarrier","lossOfLock","slip","diverged","settling","settled"] as const;
 export type Smoothing = (typeof SMOOTHING_NAMES)[number];
 export const SMOOTHING_TEXTS = ["the epochs have gaps, or the signals come and go","there is no carrier phase on both frequencies","the receiver flags a loss of lock","the carriers disagree with each other or with the Doppler, as when their sign or unit is wrong","the code leaves the carrier, as when the carrier's sign is reversed","",""];
+/** What all the ranges of an epoch are. A name's index is its code. */
+export const RANGE_KIND_NAMES = ["pair","single","differential"] as const;
+export type RangeKind = (typeof RANGE_KIND_NAMES)[number];
+/** Why a base's corrections were not on offer. A name's index is its code. */
+export const BASE_STATE_NAMES = ["none","ready","noPosition","late","noFix","far","unchecked","storm"] as const;
+export type BaseState = (typeof BASE_STATE_NAMES)[number];
+export const BASE_STATE_TEXTS = ["none of its epochs has come","","its position is not known","its corrections are too old","the rover has no position yet","it is too far away","its own ranges agree on no position","the ionosphere differs between the two ends"];
 /** Whether a range's two codes differ by far more than its model allows. A name's index is its code. */
 export const CODES_NAMES = ["agree","stepped","apart"] as const;
 export type Codes = (typeof CODES_NAMES)[number];
@@ -270,9 +287,9 @@ export const WITHHELD_NAMES = ["none","recovering","misfit","timeWentBack","move
 export type Withheld = (typeof WITHHELD_NAMES)[number];
 export const WITHHELD_TEXTS = ["","no verdict has yet stood after an alert","the ranges do not fit the error model","time has gone back","the position is far from where the ranges were weighed"];
 /** What became of a tracked satellite. A name's index is its code. */
-export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","pairGap","notOperational","unheard","noFix"] as const;
+export const SATELLITE_STATE_NAMES = ["used","excluded","dropped","requested","noPair","badRange","noEphemeris","staleEphemeris","unhealthy","noAccuracy","badEphemeris","belowMask","weakSignal","codeMismatch","pairGap","noFirstSignal","noCorrection","notOperational","unheard","noFix"] as const;
 export type SatelliteState = (typeof SATELLITE_STATE_NAMES)[number];
-export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the pair is far from its first range","its second signal is not yet operational","its navigation pages have stopped, so no alarm could be heard","the epoch has no position"];
+export const SATELLITE_STATE_TEXTS = ["in the position","excluded by the monitor","no room in the request","in the request, which has no result yet","lacks a signal of the pair","pseudorange is impossible","no navigation record","navigation record too old or too new","unhealthy","no accuracy prediction","navigation record gives no orbit","below the mask","signal too weak","two codes of one frequency disagree","the pair is far from its first range","lacks the first frequency","the base has no correction for it","its second signal is not yet operational","its navigation pages have stopped, so no alarm could be heard","the epoch has no position"];
 /** What a receiver's own detector says. A name's index is its code. */
 export const THREAT_NAMES = ["unknown","none","detected"] as const;
 export type Threat = (typeof THREAT_NAMES)[number];
@@ -293,7 +310,7 @@ export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
 export type Integrity = (typeof INTEGRITY_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
 export const ENVIRONMENT_LAYOUT = {"bytes":112,"sections":[]};
-export const SETTINGS_LAYOUT = {"bytes":552,"sections":[]};
+export const SETTINGS_LAYOUT = {"bytes":584,"sections":[]};
 export const EXCEPTION_LAYOUT = {"bytes":48,"sections":[]};
 export const EXCEPTIONS_LAYOUT = {"bytes":6776,"sections":[{"offset":8,"stride":48,"capacity":141,"countOffset":0}]};
 export const INPUT_LAYOUT = {"bytes":262,"sections":[{"offset":5,"stride":1,"capacity":256,"countOffset":0}]};
@@ -304,11 +321,13 @@ export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"
 export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
 export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":8,"sections":[]};
-export const VERDICT_LAYOUT = {"bytes":1200,"sections":[{"offset":66,"stride":8,"capacity":141,"countOffset":64}]};
+export const VERDICT_LAYOUT = {"bytes":1224,"sections":[{"offset":90,"stride":8,"capacity":141,"countOffset":88}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
 export const DECODING_LAYOUT = {"bytes":272,"sections":[{"offset":80,"stride":8,"capacity":24,"countOffset":18}]};
 export const DROPS_LAYOUT = {"bytes":20,"sections":[]};
 export const IONOSPHERE_LAYOUT = {"bytes":72,"sections":[]};
+export const CAUSE_LAYOUT = {"bytes":16,"sections":[]};
+export const CAUSES_LAYOUT = {"bytes":512,"sections":[]};
 export const CLOCK_LAYOUT = {"bytes":32,"sections":[]};
 export const GUARD_LAYOUT = {"bytes":64,"sections":[]};
 export const FIX_LAYOUT = {"bytes":112,"sections":[]};
@@ -401,24 +420,27 @@ set systems(value: number) { this.data.setUint8(this.offset + 5, value); }
 /** A SignalChoice. */
 get signals(): number { return this.data.getUint8(this.offset + 6); }
 set signals(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** 1 if `auto` may take the first frequency alone, where that gives the lower level. */
+get takesOneFrequency(): number { return this.data.getUint8(this.offset + 7); }
+set takesOneFrequency(value: number) { this.data.setUint8(this.offset + 7, value); }
 /** A Standard. The budget below should be of the same version. */
-get standard(): number { return this.data.getUint8(this.offset + 7); }
-set standard(value: number) { this.data.setUint8(this.offset + 7, value); }
+get standard(): number { return this.data.getUint8(this.offset + 8); }
+set standard(value: number) { this.data.setUint8(this.offset + 8, value); }
 /** The monitor's Convention. */
-get convention(): number { return this.data.getUint8(this.offset + 8); }
-set convention(value: number) { this.data.setUint8(this.offset + 8, value); }
+get convention(): number { return this.data.getUint8(this.offset + 9); }
+set convention(value: number) { this.data.setUint8(this.offset + 9, value); }
 /** The monitor's Estimator. */
-get estimator(): number { return this.data.getUint8(this.offset + 9); }
-set estimator(value: number) { this.data.setUint8(this.offset + 9, value); }
+get estimator(): number { return this.data.getUint8(this.offset + 10); }
+set estimator(value: number) { this.data.setUint8(this.offset + 10, value); }
 /** 1 to try exclusion after a detection. */
-get exclusion(): number { return this.data.getUint8(this.offset + 10); }
-set exclusion(value: number) { this.data.setUint8(this.offset + 10, value); }
+get exclusion(): number { return this.data.getUint8(this.offset + 11); }
+set exclusion(value: number) { this.data.setUint8(this.offset + 11, value); }
 /** 1 to have the monitor fill in its result's satellites and faults. It then gives no search start. */
-get wantDetail(): number { return this.data.getUint8(this.offset + 11); }
-set wantDetail(value: number) { this.data.setUint8(this.offset + 11, value); }
+get wantDetail(): number { return this.data.getUint8(this.offset + 12); }
+set wantDetail(value: number) { this.data.setUint8(this.offset + 12, value); }
 /** Cap on the optimiser's iterations per axis. */
-get maxIterations(): number { return this.data.getUint8(this.offset + 12); }
-set maxIterations(value: number) { this.data.setUint8(this.offset + 12, value); }
+get maxIterations(): number { return this.data.getUint8(this.offset + 13); }
+set maxIterations(value: number) { this.data.setUint8(this.offset + 13, value); }
 /** The monitor's limit on the work of an epoch; 0 for none [M7 instructions]. */
 get maxWork(): number { return this.data.getUint32(this.offset + 16, true); }
 set maxWork(value: number) { this.data.setUint32(this.offset + 16, value, true); }
@@ -431,17 +453,23 @@ set minCn0DbHz(value: number) { this.data.setFloat64(this.offset + 32, value, tr
 /** Within three days of the stream. RTCM needs it, and it may be given after `start` [s]. */
 get approximateTime(): number { return this.data.getFloat64(this.offset + 40, true); }
 set approximateTime(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
+/** A base's antenna; zeros for what its stream states. It may be given after `start` [m]. */
+baseEcefM(index: number): number { return this.data.getFloat64(this.offset + 48 + index * 8, true); }
+setBaseEcefM(index: number, value: number): void { this.data.setFloat64(this.offset + 48 + index * 8, value, true); }
+/** How far that position may be off. It is added to the levels [m]. */
+get baseErrorM(): number { return this.data.getFloat64(this.offset + 72, true); }
+set baseErrorM(value: number) { this.data.setFloat64(this.offset + 72, value, true); }
 /** Of the antenna. */
-get environment(): EnvironmentView { return new EnvironmentView(this.data, this.offset + 48); }
+get environment(): EnvironmentView { return new EnvironmentView(this.data, this.offset + 80); }
 /** Of the operation. */
-get budget(): BudgetView { return new BudgetView(this.data, this.offset + 160); }
+get budget(): BudgetView { return new BudgetView(this.data, this.offset + 192); }
 /** Of the operation, by Condition; +infinity where it has none. */
-limits(index: number): number { return this.data.getFloat64(this.offset + 248 + index * 8, true); }
-setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 248 + index * 8, value, true); }
+limits(index: number): number { return this.data.getFloat64(this.offset + 280 + index * 8, true); }
+setLimits(index: number, value: number): void { this.data.setFloat64(this.offset + 280 + index * 8, value, true); }
 /** By System. */
-support(index: number): SupportView { return new SupportView(this.data, this.offset + 296 + index * 40); }
+support(index: number): SupportView { return new SupportView(this.data, this.offset + 328 + index * 40); }
 /** By System. */
-constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 456 + index * 24); }
+constellations(index: number): ConstellationView { return new ConstellationView(this.data, this.offset + 488 + index * 24); }
 }
 /** A satellite with figures of its own. */
 export class ExceptionView {
@@ -742,16 +770,34 @@ set isAvailable(value: number) { this.data.setUint8(this.offset + 22, value); }
 /** Bit k: Condition k is not met. All are set where the epoch is not usable. */
 get failed(): number { return this.data.getUint8(this.offset + 23); }
 set failed(value: number) { this.data.setUint8(this.offset + 23, value); }
-/** The Pair of each System that has a satellite in the request. */
-pairs(index: number): number { return this.data.getUint8(this.offset + 24 + index * 1); }
-setPairs(index: number, value: number): void { this.data.setUint8(this.offset + 24 + index * 1, value); }
+/** A RangeKind. */
+get kind(): number { return this.data.getUint8(this.offset + 24); }
+set kind(value: number) { this.data.setUint8(this.offset + 24, value); }
+/** A BaseState. */
+get base(): number { return this.data.getUint8(this.offset + 25); }
+set base(value: number) { this.data.setUint8(this.offset + 25, value); }
+/** 1 if the broadcast ionosphere is known. */
+get hasIonosphere(): number { return this.data.getUint8(this.offset + 26); }
+set hasIonosphere(value: number) { this.data.setUint8(this.offset + 26, value); }
+/** Where the ranges are pairs: the Pair of each System that has a satellite in the request. */
+pairs(index: number): number { return this.data.getUint8(this.offset + 27 + index * 1); }
+setPairs(index: number, value: number): void { this.data.setUint8(this.offset + 27 + index * 1, value); }
+/** Of the base's latest epoch; 0 where none has come [s]. */
+get baseAgeS(): number { return this.data.getFloat64(this.offset + 32, true); }
+set baseAgeS(value: number) { this.data.setFloat64(this.offset + 32, value, true); }
+/** What the base's position adds to the HPL of differential ranges [m]. */
+get baseHorizontalM(): number { return this.data.getFloat64(this.offset + 40, true); }
+set baseHorizontalM(value: number) { this.data.setFloat64(this.offset + 40, value, true); }
+/** And to the VPL [m]. */
+get baseVerticalM(): number { return this.data.getFloat64(this.offset + 48, true); }
+set baseVerticalM(value: number) { this.data.setFloat64(this.offset + 48, value, true); }
 /** Of the result's position. */
-get levels(): LevelsView { return new LevelsView(this.data, this.offset + 32); }
+get levels(): LevelsView { return new LevelsView(this.data, this.offset + 56); }
 /** Satellites below. */
-get count(): number { return this.data.getUint16(this.offset + 64, true); }
-set count(value: number) { this.data.setUint16(this.offset + 64, value, true); }
+get count(): number { return this.data.getUint16(this.offset + 88, true); }
+set count(value: number) { this.data.setUint16(this.offset + 88, value, true); }
 /** Every tracked satellite of the systems in use. */
-satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 66 + index * 8); }
+satellites(index: number): TrackedView { return new TrackedView(this.data, this.offset + 90 + index * 8); }
 }
 /** A remark on a frame. */
 export class NoteView {
@@ -846,6 +892,32 @@ setAlpha(index: number, value: number): void { this.data.setFloat64(this.offset 
 /** Of the period [s / semicircle^k]. */
 beta(index: number): number { return this.data.getFloat64(this.offset + 40 + index * 8, true); }
 setBeta(index: number, value: number): void { this.data.setFloat64(this.offset + 40 + index * 8, value, true); }
+}
+/** The parts of a measurement's addedVarianceM2. */
+export class CauseView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** Multipath and noise, where the monitor adds none [m^2]. */
+get noiseM2(): number { return this.data.getFloat32(this.offset + 0, true); }
+set noiseM2(value: number) { this.data.setFloat32(this.offset + 0, value, true); }
+/** The environment's [m^2]. */
+get reflectionM2(): number { return this.data.getFloat32(this.offset + 4, true); }
+set reflectionM2(value: number) { this.data.setFloat32(this.offset + 4, value, true); }
+/** [m^2] */
+get ionosphereM2(): number { return this.data.getFloat32(this.offset + 8, true); }
+set ionosphereM2(value: number) { this.data.setFloat32(this.offset + 8, value, true); }
+/** The base's own errors, the correction's age, and the troposphere between the ends [m^2]. */
+get baseM2(): number { return this.data.getFloat32(this.offset + 12, true); }
+set baseM2(value: number) { this.data.setFloat32(this.offset + 12, value, true); }
+}
+/** Written with the request, to explain it. */
+export class CausesView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** In the request's order. */
+rows(index: number): CauseView { return new CauseView(this.data, this.offset + 0 + index * 16); }
 }
 /** For live input: the caller's clock, by which an epoch's age is judged. All zero for a recording. */
 export class ClockView {

@@ -187,7 +187,10 @@ export class EpochWriter {
   /** The satellites of the last epoch that the block has no number or no room for. */
   unwritten: string[] = [];
 
-  constructor(private readonly systems: readonly string[]) {}
+  constructor(
+    private readonly systems: readonly string[],
+    private readonly capacity = MAX_OBSERVATIONS,
+  ) {}
 
   /** The bytes are valid until the next call. */
   write({ time, restarted, satellites }: ObservationEpoch): Uint8Array {
@@ -199,7 +202,7 @@ export class EpochWriter {
       if (!this.systems.includes(id[0])) continue;
       const satellite = satelliteOf(id);
       const given = signals.length > 0 ? signals : NO_SIGNALS;
-      if (!satellite || count + given.length > MAX_OBSERVATIONS) this.unwritten.push(id);
+      if (!satellite || count + given.length > this.capacity) this.unwritten.push(id);
       else {
         for (let each = 0; each < given.length; each++) {
           observations[count].isUnheard = isUnheard ? 1 : 0;

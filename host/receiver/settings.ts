@@ -5,7 +5,7 @@ import type { IntegritySupport, SatelliteSupport } from "../config/integrity-sup
 import type { Profile } from "../config/profiles.js";
 import { STANDARD_NAMES, type StandardName } from "../config/standards.js";
 import { CONVENTION_NAMES, DEFAULT_BUDGET, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS } from "../core/generated.js";
-import type { Budget, Convention, Estimator } from "../core/index.js";
+import type { Budget, Convention, Estimator, Vector3 } from "../core/index.js";
 import { workField } from "../core/write-request.js";
 import { SYSTEMS, type SignalChoice, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
@@ -39,6 +39,11 @@ export interface ReceiverSettings {
   maxWork?: number;
   maskDeg: number;
   minCn0DbHz: number;
+  /** `auto` may take the first frequency alone. */
+  takesOneFrequency?: boolean;
+  /** A base station's antenna, and how far that may be off. */
+  basePosition?: Vector3;
+  baseErrorM?: number;
   /** These two matter only where the module is fed bytes. */
   protocol?: Protocol;
   approximateTime?: GpsSeconds;
@@ -89,6 +94,9 @@ export function encodeSettings(settings: ReceiverSettings): Uint8Array {
   view.maxWork = workField(settings.maxWork);
   view.maskDeg = settings.maskDeg;
   view.minCn0DbHz = settings.minCn0DbHz;
+  view.takesOneFrequency = Number(settings.takesOneFrequency ?? false);
+  view.baseErrorM = settings.baseErrorM ?? 0;
+  settings.basePosition?.forEach((metres, axis) => view.setBaseEcefM(axis, metres));
   view.approximateTime = settings.approximateTime ?? 0;
   for (const key of ENVIRONMENT_KEYS) view.environment[key] = settings.environment[key];
   writeProfile(view, settings.profile);

@@ -4,12 +4,20 @@ import type { MeasuredSatellite, MeasurementRequest } from "../core/index.js";
 import type { LeftOut } from "./left-out.js";
 import { PAIRS_BY_NAME, type SignalPair } from "../gnss/signals.js";
 import { SYSTEMS, type System } from "../gnss/systems.js";
-import { PAIR_NAMES, SATELLITE_STATE_NAMES, type VerdictView } from "./generated.js";
+import type { BaseState, RangeKind } from "./generated.js";
+import {
+  BASE_STATE_NAMES,
+  PAIR_NAMES,
+  RANGE_KIND_NAMES,
+  SATELLITE_STATE_NAMES,
+  type VerdictView,
+} from "./generated.js";
 import { idOf } from "./satellites.js";
 
 export interface Ranged {
   id: string;
-  pair: SignalPair;
+  /** Undefined on one frequency. */
+  pair: SignalPair | undefined;
   /** The codes of its System and its Smoothing. */
   system: number;
   smoothing: number;
@@ -18,6 +26,10 @@ export interface Ranged {
 
 /** What became of the tracked satellites. */
 export interface Sky {
+  kind: RangeKind;
+  hasIonosphere: boolean;
+  /** The lengths are what its position would add to the levels. */
+  base: { state: BaseState; ageS: number; horizontalM: number; verticalM: number };
   /** Those in the request, with their pair. Some may be in `leftOut` too, once the result is judged. */
   ranged: Ranged[];
   leftOut: LeftOut[];
@@ -29,7 +41,11 @@ export interface Sky {
 }
 
 export function readSky(verdict: VerdictView): Sky {
-  const sky: Sky = { ranged: [], leftOut: [], dropped: [], uncorrected: [], overridden: [] };
+  const kind = RANGE_KIND_NAMES[verdict.kind];
+  const { baseAgeS: ageS, baseHorizontalM: horizontalM, baseVerticalM: verticalM } = verdict;
+  const base = { state: BASE_STATE_NAMES[verdict.base], ageS, horizontalM, verticalM };
+  const hasIonosphere = verdict.hasIonosphere === 1;
+  const sky: Sky = { kind, hasIonosphere, base, ranged: [], leftOut: [], dropped: [], uncorrected: [], overridden: [] };
   for (let index = 0; index < verdict.count; index++) {
     const satellite = verdict.satellites(index);
     const id = idOf(satellite.system, satellite.prn);
@@ -39,7 +55,7 @@ export function readSky(verdict: VerdictView): Sky {
     else if (!isHeard) sky.leftOut.push({ id, reason: state });
     if (isHeard || state === "belowMask" || state === "noFix") {
       const { system, smoothing } = satellite;
-      const pair = PAIRS_BY_NAME[PAIR_NAMES[verdict.pairs(system)]];
+      const pair = kind === "pair" ? PAIRS_BY_NAME[PAIR_NAMES[verdict.pairs(system)]] : undefined;
       sky.ranged.push({ id, pair, system, smoothing, lacksStrength: satellite.lacksStrength === 1 });
     }
     if (isHeard && satellite.lacksCorrections) sky.uncorrected.push(id);

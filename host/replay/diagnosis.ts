@@ -1,13 +1,15 @@
 /** Says why a recording gave no ranges at all. */
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
-import { PAIRS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
+import { PAIRS, RANGING_SIGNALS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import { MESSAGE_TABLE } from "../gnss/systems.js";
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import type { Sky } from "../receiver/verdict.js";
 
 export const NOT_OPERATIONAL =
   "GPS's only second signal is L5, which its satellites flag unhealthy: --signals l1l5 uses it all the same";
+
+export const LACKS_SIGNALS: readonly string[] = ["noPair", "noFirstSignal"];
 
 class Span {
   first = Infinity;
@@ -49,7 +51,7 @@ export class Diagnosis {
     this.observed.add(time);
     this.hasRanges ||= ranged.length > 0;
     if (this.hasRanges) return;
-    for (const { id, reason } of leftOut.filter((each) => each.reason !== "noPair")) {
+    for (const { id, reason } of leftOut.filter((each) => !LACKS_SIGNALS.includes(each.reason))) {
       this.reasons.add(reason);
       this.paired.add(id[0]);
     }
@@ -87,14 +89,16 @@ export class Diagnosis {
     const tracked = this.systems.filter((system) => this.codes.has(system));
     if (tracked.length === 0) return `there are no usable pseudoranges of ${this.namesOf(this.systems)}; see --systems`;
     const details = tracked.map((system) => {
-      const needed = PAIRS[this.signals][system].map(({ name }) => name).join(" or ");
+      const needed =
+        PAIRS[this.signals][system].map(({ name }) => name).join(" or ") || RANGING_SIGNALS[system][0].name;
       return `${SYSTEM_NAMES[system]} has ${[...(this.codes.get(system) ?? [])].sort().join(" ")} and needs ${needed}`;
     });
     const under = this.signals === "auto" ? "" : ` under --signals ${this.signals}`;
     const bandsOf = (codes: Set<string>): number => new Set([...codes].map((code) => code[1])).size;
-    const cause = tracked.every((system) => bandsOf(this.codes.get(system) ?? new Set()) === 1)
-      ? `one frequency only${under}, and removing the ionosphere takes two`
-      : `no satellite has a pair of signals that can be used${under}`;
+    const cause =
+      this.signals !== "l1" && tracked.every((system) => bandsOf(this.codes.get(system) ?? new Set()) === 1)
+        ? `one frequency only${under}, and this operation takes two unless --signals l1 is given`
+        : `no satellite has a pair of signals that can be used${under}`;
     return `${cause} (${details.join("; ")})`;
   }
 

@@ -1,5 +1,6 @@
 import type { ConditionName } from "../config/profiles.js";
 import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import type { RangeKind } from "../receiver/generated.js";
 import type { LeftOut, LeftOutReason } from "../receiver/left-out.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
@@ -44,6 +45,10 @@ export interface ReplayEpoch {
   failed: readonly ConditionName[];
   /** Position minus truth: east, north, up. Null where either is missing. */
   error: Vector3 | null;
+  /** What all of its ranges are. */
+  ranges: RangeKind;
+  /** With a base: the age of its latest epoch in seconds, or null while none has come. */
+  baseAge?: number | null;
   /** What was put to the monitor, those below the mask included. */
   satellites: readonly MeasuredSatellite[];
   /** Satellites that were tracked, and are not among the result's `used`, `excluded` and `dropped`. */

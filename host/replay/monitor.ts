@@ -92,6 +92,7 @@ export class Monitor {
       available,
       failed,
       error,
+      ranges: sky.kind,
       satellites,
       leftOut,
       injected,
@@ -100,6 +101,8 @@ export class Monitor {
     };
     if (observed.isSpoofed) epoch.isSpoofed = true;
     if (observed.leapSeconds) epoch.leapSeconds = observed.leapSeconds;
+    if (this.settings.baseFiles.length > 0)
+      epoch.baseAge = sky.base.state === "none" ? null : Math.max(sky.base.ageS, 0);
     if (protect) {
       result.own ??= null;
       epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(instant, ownEcef) ?? null } : null;

@@ -12,11 +12,12 @@ import type { SignalChoice, System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
 import type { Truth } from "../trajectory/truth.js";
+import type { BaseOptions } from "./base.js";
 import type { ReplayEpoch } from "./epoch.js";
 import type { Injection } from "./injection.js";
 import type { Moment } from "./moment.js";
 
-export interface ReplayOptions extends EngineOptions, ProfileOptions, Limits {
+export interface ReplayOptions extends EngineOptions, ProfileOptions, Limits, BaseOptions {
   /** A preset's name, a JSON file, or the profile. Default "vehicle". */
   profile?: ProfileName | (string & {}) | Profile;
   /** "ground", "air", a JSON file, or the figures that differ from the ground's. By default the profile's. */
@@ -112,6 +113,7 @@ const profile = object<Profile>({
   systems: optional(list(text)),
   // The defaults are LPV-200's, and another operation that fell back on one of them would get too low a level.
   budget: budgetShape(number),
+  takesOneFrequency: optional(flag),
   conditions: list(object<Condition>({ name: text, label: optional(text), limit: number, unit: optional(text) })),
 });
 
@@ -158,6 +160,9 @@ const OPTIONS: Rules<ReplayOptions> = {
   signals: optional(text),
   truth: optional(trajectory),
   protect: optional(trajectory),
+  base: optional(unless(isText, list(text))),
+  basePosition: optional(unless(isText, vector)),
+  baseError: optional(number),
   approximateTime: optional(number),
   inject: optional(list(unless(isText, injection))),
   from: optional(moment),

@@ -12,6 +12,7 @@ import { displayName } from "../input/files.js";
 import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
+import type { BaseFeed } from "./base.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { checkGates, gatesOf } from "./gates.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
@@ -27,6 +28,8 @@ import { warningsOf } from "./warnings.js";
 export interface RecordSource {
   sources: readonly SourceInfo[];
   batches: AsyncIterable<readonly AnyRecord[]> | Iterable<readonly AnyRecord[]>;
+  /** They come as they are made, so a base that is late is not waited for. */
+  isLive?: boolean;
   /** How much has been read, from 0 to 1, where that is known. */
   shareRead?: () => number | undefined;
 }
@@ -50,6 +53,7 @@ class Pass {
     private readonly options: CompareOptions,
     private readonly observers: readonly Observer[],
     private readonly follower?: Follower,
+    private readonly base?: BaseFeed,
   ) {}
 
   /** True where it was interrupted. */
@@ -104,10 +108,13 @@ class Pass {
         continue;
       }
       options.signal?.throwIfAborted();
+      for (const { epoch, position } of this.base ? await this.base.until(record.time) : []) {
+        for (const run of runs) await run.frontEnd.addBaseEpoch(epoch, position);
+      }
       for (let index = 0; index < runs.length; index++) {
         const assessment = await runs[index].addEpoch(record);
         if (!assessment) continue;
-        for (const observer of observers) observer.addEpoch(assessment, runs[index]);
+        for (const observer of observers) await observer.addEpoch(assessment, runs[index]);
         await this.deliver(assessment, index);
       }
       if (runs[0].isOver) return false;
@@ -132,6 +139,7 @@ async function replayEach(
   if (options.sky || options.detail)
     observers.push(await (await import("./detail-observer.js")).openDetailObserver(options));
   const engine = lent ?? (await openEngine(options));
+  let base: BaseFeed | undefined;
   try {
     const core = await loadCore();
     const follower = await engine.follower?.();
@@ -140,18 +148,31 @@ async function replayEach(
       runs.push(new Run(settings, await FrontEnd.start(follower?.receiver ?? openLocalPort(), settings), core, engine));
     }
     const records = await open({ ...allSettings[0], systems: systemsOfAll(allSettings) }, options);
-    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers, follower);
+    const { baseFiles, basePosition } = allSettings[0];
+    if (baseFiles.length > 0) {
+      const { BaseFeed } = await import("./base.js");
+      base = new BaseFeed(baseFiles, basePosition, systemsOfAll(allSettings), {
+        ...options,
+        isRoverLive: records.isLive ?? false,
+      });
+    }
+    const pass = new Pass(runs, { ...options, onFailure: given.onFailure }, observers, follower, base);
     const interrupted = await pass.takeAll(records);
     const soFar = log.messages.concat(pass.failure?.message ?? []);
     return runs.map((run) => {
       const summary = run.summary(records.sources, interrupted);
       const atEnd = observer?.stopsEarly
         ? []
-        : [...warningsOf(summary, run.settings), ...run.tracking.warnings(run.settings)];
+        : [
+            ...warningsOf(summary, run.settings),
+            ...run.tracking.warnings(run.settings),
+            ...run.ranges.warnings(run.settings),
+          ];
       atEnd.forEach(log.warn);
       return { ...summary, gates: gatesOf(summary, interrupted, options), warnings: [...soFar, ...atEnd] };
     });
   } finally {
+    base?.close();
     if (!lent) await engine.close();
   }
 }
@@ -174,6 +195,7 @@ export function fileRecords(paths: readonly string[]): OpenRecords {
     try {
       return {
         ...(await openSources(progress.inputs, { ...wanted, fixes, ionosphere: true })),
+        isLive: progress.inputs.some(({ live }) => live),
         shareRead: () => progress.share(),
       };
     } catch (error) {
@@ -186,7 +208,7 @@ export function givenRecords(records: RecordSource): OpenRecords {
   const { sources, batches, shareRead } = records;
   return (_, { signal }) =>
     signal && Symbol.asyncIterator in batches
-      ? { sources, shareRead, batches: untilAborted(batches, signal) }
+      ? { ...records, sources, shareRead, batches: untilAborted(batches, signal) }
       : records;
 }
 

@@ -25,6 +25,8 @@ function readRequest(packed: Uint8Array): MeasurementRequest {
     durationSatS: byConstellation("durationSatS"),
     durationConstS: byConstellation("durationConstS"),
     protect: view.hasProtect ? [view.protectM(0), view.protectM(1), view.protectM(2)] : undefined,
+    addedHpl: view.addedHplM || undefined,
+    addedVpl: view.addedVplM || undefined,
     hint: view.hasHint ? [view.hintEcefM(0), view.hintEcefM(1), view.hintEcefM(2)] : undefined,
     searchStart: readSearchStart(view),
     maskDeg: view.maskDeg,

@@ -17,6 +17,7 @@ import { isWithin, timeOf } from "./moment.js";
 import { Monitor, type Assessment } from "./monitor.js";
 import type { ReplaySettings } from "./settings.js";
 import type { ReplaySummary } from "./summary.js";
+import { RangeTally } from "./ranges.js";
 import { Tally } from "./tally.js";
 import { Tracking } from "./tracking.js";
 
@@ -40,6 +41,7 @@ export class Run {
   epochs = 0;
   private assessed = 0;
   private readonly diagnosis: Diagnosis;
+  readonly ranges = new RangeTally();
   readonly tracking = new Tracking();
   private readonly pairs = new Set<SignalPair>();
   /** Epochs in a row after the span. */
@@ -48,7 +50,7 @@ export class Run {
 
   constructor(
     readonly settings: ReplaySettings,
-    private readonly frontEnd: FrontEnd,
+    readonly frontEnd: FrontEnd,
     private readonly core: Core,
     private readonly engine: Engine,
   ) {
@@ -86,7 +88,8 @@ export class Run {
     }
     const assessment = await monitor.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
-    for (const { pair } of assessment.sky.ranged) this.pairs.add(pair);
+    for (const { pair } of assessment.sky.ranged) if (pair) this.pairs.add(pair);
+    this.ranges.add(assessment.sky);
     this.tracking.add(assessment.sky);
     this.isOver = ++this.assessed >= (this.settings.maxEpochs ?? Infinity);
     return assessment;
@@ -118,8 +121,9 @@ export class Run {
       environment: settings.environment,
       engine: this.engine.name,
       firmware: this.engine.firmware,
-      signals: pairs.map(pairText),
-      assumptions: assumptionsOf(settings, pairs, figures, this.tracking),
+      signals: [...pairs.map(pairText), ...this.ranges.firstSignals],
+      ranges: this.ranges.kinds,
+      assumptions: [...assumptionsOf(settings, pairs, figures, this.tracking), ...this.ranges.assumptions(settings)],
       ...figures,
     };
   }
@@ -142,5 +146,5 @@ export interface Observer {
   /** It ends the run at will, so nothing is said of the recording as a whole, such as that a system is never used. */
   readonly stopsEarly?: boolean;
   addEphemeris(record: Ephemeris): void;
-  addEpoch(assessment: Assessment, run: Run): void;
+  addEpoch(assessment: Assessment, run: Run): void | Promise<void>;
 }

@@ -15,11 +15,12 @@ import { STANDARD_NAMES, standardFor } from "../config/standards.js";
 import { DEFAULTS, MIN_WORK } from "../core/generated.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { isSystem, SIGNAL_CHOICES, SYSTEM_NAMES, SYSTEMS, type System } from "../gnss/signals.js";
+import { MAX_BASE_DISTANCE_M } from "../receiver/generated.js";
 import type { ReceiverSettings } from "../receiver/settings.js";
 import { parseInjection, type Injection } from "./injection.js";
 import { checkedOptions, type ReplayOptions } from "./options.js";
 import type { ReplayInput } from "./summary.js";
-import { isTrajectoryFile, loadTruth, type Truth } from "../trajectory/truth.js";
+import { isTrajectoryFile, loadTruth, pointOf, type Truth } from "../trajectory/truth.js";
 
 export const DEFAULT_PROFILE = "vehicle";
 export const DEFAULT_SUPPORT = "committed";
@@ -29,6 +30,7 @@ export const RECEIVERS_FIX = "receiver";
 export interface ReplaySettings extends ReceiverSettings, Pick<ReplayOptions, "from" | "to" | "maxEpochs"> {
   truth: Truth | undefined;
   protect: Truth | typeof RECEIVERS_FIX | undefined;
+  baseFiles: readonly string[];
   inputs: readonly ReplayInput[];
   injections: readonly Injection[];
 }
@@ -96,6 +98,7 @@ async function supportSettings(
       { role: "support data", name: isFile ? isd : support.name, isFile },
       ...fileInput("profile", named, PROFILES),
       ...fileInput("environment", options.environment, ENVIRONMENTS),
+      ...[options.base ?? []].flat().flatMap((path) => fileInput("base", path, {})),
       ...trajectoryInput("truth", options.truth),
       ...trajectoryInput("own position", options.protect),
     ],
@@ -105,6 +108,24 @@ async function supportSettings(
 async function environmentOf({ environment, warn }: ReplayOptions, profile: Profile): Promise<Environment> {
   if (typeof environment === "object") return { ...GROUND, name: "custom", ...environment };
   return loadEnvironment(environment ?? profile.environment ?? ANY_ANTENNA.environment, warn);
+}
+
+function baseSettings({
+  base = [],
+  basePosition,
+  baseError,
+}: ReplayOptions): Pick<ReplaySettings, "baseFiles" | "basePosition" | "baseErrorM"> {
+  const baseFiles = [base].flat();
+  if (baseFiles.length === 0 && (basePosition ?? baseError) !== undefined)
+    throw new UsageError("--base-position and --base-error need --base");
+  if (baseError !== undefined && !(baseError >= 0 && baseError <= MAX_BASE_DISTANCE_M)) {
+    throw new UsageError(`--base-error must be a number of metres from 0 to ${MAX_BASE_DISTANCE_M}`);
+  }
+  return {
+    baseFiles,
+    basePosition: basePosition === undefined ? undefined : pointOf(basePosition, "--base-position"),
+    baseErrorM: baseError,
+  };
 }
 
 function checkOptions({ signals = "auto", standard, maxWork, hal, val }: ReplayOptions): void {
@@ -148,6 +169,8 @@ export async function resolveEach(
     exclusion: options.exclusion ?? true,
     maskDeg: options.maskDeg ?? DEFAULTS.maskDeg,
     minCn0DbHz: options.minCn0DbHz ?? stated.minCn0DbHz ?? ANY_ANTENNA.minCn0DbHz,
+    takesOneFrequency: stated.takesOneFrequency ?? ANY_ANTENNA.takesOneFrequency,
+    ...baseSettings(options),
     ...{ convention, signals, maxIterations, maxWork, from, to, maxEpochs },
   } as const;
   return bySupport.map((each) => ({ ...each, ...shared }));

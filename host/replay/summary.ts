@@ -6,6 +6,7 @@ import type { StandardName } from "../config/standards.js";
 import type { Convention, Estimator, Status } from "../core/index.js";
 import type { Firmware } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
+import type { RangeKind } from "../receiver/generated.js";
 import type { LeftOutReason } from "../receiver/left-out.js";
 import type { System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
@@ -59,7 +60,7 @@ export interface OwnSummary {
 
 /** What a replay was given besides the recording. */
 export interface ReplayInput {
-  role: "support data" | "profile" | "environment" | "truth" | "own position";
+  role: "support data" | "profile" | "environment" | "base" | "truth" | "own position";
   /** A file's path, a preset, or a position. */
   name: string;
   isFile: boolean;
@@ -117,6 +118,8 @@ export interface ReplaySummary extends ReplayFigures {
   gates: Gate[];
   /** The signal pairs that were used, such as "GPS L1 C/A + L5". */
   signals: string[];
+  /** Epochs by the kind of their ranges. */
+  ranges: Record<RangeKind, number>;
   /** What the results rest on, a sentence each. */
   assumptions: string[];
 }

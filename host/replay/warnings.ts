@@ -8,7 +8,7 @@ import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { counted, probabilityText } from "../text/wording.js";
 import { overrideSentence } from "./assumptions.js";
-import { NOT_OPERATIONAL } from "./diagnosis.js";
+import { LACKS_SIGNALS, NOT_OPERATIONAL } from "./diagnosis.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
 import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
@@ -19,7 +19,7 @@ function chiefReason(leftOut: ReplaySummary["leftOut"], system: System): LeftOut
     reason: reason as LeftOutReason,
     epochs: Object.entries(counts).reduce((sum, [id, count]) => sum + (id[0] === system ? count : 0), 0),
   }));
-  const telling = totals.filter(({ reason, epochs }) => reason !== "noPair" && epochs > 0);
+  const telling = totals.filter(({ reason, epochs }) => !LACKS_SIGNALS.includes(reason) && epochs > 0);
   return telling.sort((a, b) => b.epochs - a.epochs).at(0)?.reason;
 }
 

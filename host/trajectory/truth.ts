@@ -83,8 +83,14 @@ export async function loadTruth(source: Vector3 | string, warn?: Warn, option = 
     unchecked.set(truth, { file: source, points });
     return truth;
   }
+  const ecef = pointOf(source, option);
+  return () => ecef;
+}
+
+/** Throws UsageError, naming the option. */
+export function pointOf(source: Vector3 | string, option: string): Vector3 {
   const ecef = fixedPosition(numbersIn(source));
-  if (ecef) return () => ecef;
+  if (ecef) return ecef;
   const forms = "X,Y,Z in ECEF metres, or LAT,LON,HEIGHT in degrees and metres above the ellipsoid";
   throw new UsageError(`${option} ${source} must be a place on or near the Earth: ${forms}`);
 }

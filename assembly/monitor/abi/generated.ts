@@ -24,7 +24,7 @@ export const enum Allocation { Integrity, Equal, Joint }
 export const enum Figure { Threshold, EastRatio, NorthRatio, UpRatio, EastShare, NorthShare, UpShare, Unmonitored }
 export const enum UserModel { Airborne, Galileo, DualFrequency, None }
 export const enum Status { Invalid, Unavailable, Alert, Excluded, Ok }
-export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, Frame, Troposphere, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, AddedVariance, SearchStart, Prior, FaultSatellites, FaultMatrix, RuntimeTrap, ImplausiblePosition, BeyondReach, Protect, MaxWork, OutOfWork, WantStart, Figure }
+export const enum Reason { None, TooFewSatellites, SingularGeometry, UnmonitoredRisk, NoConvergence, NumericalFailure, FaultDetected, ExclusionFailed, AbiVersion, Kind, Convention, Estimator, Allocation, Flag, MaxIterations, SatelliteCount, FaultCount, ColumnCount, PHmiVert, PHmiHor, PFaVert, PFaHor, PThres, PEmt, NEs, ExposureS, SigmaAccMaxVert, SigmaAccMaxHor, EmtMax, PNotMonitored, Hint, MaskDeg, DayOfYear, Frame, Troposphere, PConst, DurationSatS, DurationConstS, Constellation, DuplicateSatellite, Los, VarInt, VarAcc, BiasInt, BiasAcc, PSat, Residual, SatellitePosition, Pseudorange, Ura, Ure, UserModel, UserVarianceScale, AddedVariance, SearchStart, Prior, FaultSatellites, FaultMatrix, AddedLevel, RuntimeTrap, ImplausiblePosition, BeyondReach, Protect, MaxWork, OutOfWork, WantStart, Figure }
 export const BUDGET_BYTES: i32 = 88;
 @unmanaged export class Budget {
 @inline get pHmiVert(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -134,7 +134,7 @@ export const COLUMN_BYTES: i32 = 256;
 @inline rows(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 0); }
 @inline setRows(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 0); }
 }
-export const REQUEST_BYTES: i32 = 11816;
+export const REQUEST_BYTES: i32 = 11832;
 @unmanaged export class Request {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -177,22 +177,26 @@ export const REQUEST_BYTES: i32 = 11816;
 @inline set dayOfYear(value: f64) { store<f64>(changetype<usize>(this), value, 152); }
 @inline protectM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 160); }
 @inline setProtectM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 160); }
-@inline get hasProtect(): i32 { return load<u8>(changetype<usize>(this), 184); }
-@inline set hasProtect(value: i32) { store<u8>(changetype<usize>(this), value, 184); }
-@inline get hasStart(): i32 { return load<u8>(changetype<usize>(this), 185); }
-@inline set hasStart(value: i32) { store<u8>(changetype<usize>(this), value, 185); }
-@inline get wantStart(): i32 { return load<u8>(changetype<usize>(this), 186); }
-@inline set wantStart(value: i32) { store<u8>(changetype<usize>(this), value, 186); }
-@inline get figure(): i32 { return load<u8>(changetype<usize>(this), 187); }
-@inline set figure(value: i32) { store<u8>(changetype<usize>(this), value, 187); }
-@inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 188); }
-@inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 188); }
-@inline letters(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 192); }
-@inline setLetters(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 192); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 200); }
-@inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 104 + 296); }
-@inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3624); }
-@inline columns(index: i32): Column { return changetype<Column>(changetype<usize>(this) + index * 256 + 7720); }
+@inline get addedHplM(): f64 { return load<f64>(changetype<usize>(this), 184); }
+@inline set addedHplM(value: f64) { store<f64>(changetype<usize>(this), value, 184); }
+@inline get addedVplM(): f64 { return load<f64>(changetype<usize>(this), 192); }
+@inline set addedVplM(value: f64) { store<f64>(changetype<usize>(this), value, 192); }
+@inline get hasProtect(): i32 { return load<u8>(changetype<usize>(this), 200); }
+@inline set hasProtect(value: i32) { store<u8>(changetype<usize>(this), value, 200); }
+@inline get hasStart(): i32 { return load<u8>(changetype<usize>(this), 201); }
+@inline set hasStart(value: i32) { store<u8>(changetype<usize>(this), value, 201); }
+@inline get wantStart(): i32 { return load<u8>(changetype<usize>(this), 202); }
+@inline set wantStart(value: i32) { store<u8>(changetype<usize>(this), value, 202); }
+@inline get figure(): i32 { return load<u8>(changetype<usize>(this), 203); }
+@inline set figure(value: i32) { store<u8>(changetype<usize>(this), value, 203); }
+@inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 204); }
+@inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 204); }
+@inline letters(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 208); }
+@inline setLetters(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 208); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 216); }
+@inline satellites(index: i32): Satellite { return changetype<Satellite>(changetype<usize>(this) + index * 104 + 312); }
+@inline faults(index: i32): Fault { return changetype<Fault>(changetype<usize>(this) + index * 16 + 3640); }
+@inline columns(index: i32): Column { return changetype<Column>(changetype<usize>(this) + index * 256 + 7736); }
 }
 export const LEVELS_BYTES: i32 = 32;
 @unmanaged export class Levels {

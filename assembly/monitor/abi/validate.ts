@@ -89,6 +89,7 @@ function checkSettings(): Reason {
   if (request.faultCount > (request.faultsGiven ? MAX_FAULTS : 0)) return Reason.FaultCount;
   if (request.columnCount > MAX_COLUMNS) return Reason.ColumnCount;
   if (!within(request.pNotMonitored, 0, request.faultsGiven)) return Reason.PNotMonitored;
+  if (!within(request.addedHplM, 0, MAX_BIAS_M) || !within(request.addedVplM, 0, MAX_BIAS_M)) return Reason.AddedLevel;
   if (request.hasProtect && !isProtectable()) return Reason.Protect;
   if (request.maxWork != 0 && request.maxWork < <u32>MIN_WORK) return Reason.MaxWork;
   if (request.figure > (request.wantDetail ? Figure.Unmonitored : Figure.Threshold)) return Reason.Figure;

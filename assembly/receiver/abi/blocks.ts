@@ -1,6 +1,9 @@
 import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
 import {
   Block,
+  Causes,
+  CAUSES_BYTES,
+  MAX_BASE_OBSERVATIONS,
   Decoding,
   DECODING_BYTES,
   DECODING_HEAD_BYTES,
@@ -64,6 +67,9 @@ export const fix = changetype<Fix>(memory.data(FIX_BYTES));
 export const report = changetype<Report>(memory.data(REPORT_BYTES));
 export const output = changetype<Output>(memory.data(OUTPUT_BYTES));
 export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES));
+export const causes = changetype<Causes>(memory.data(CAUSES_BYTES));
+const BASE_EPOCH_BYTES = EPOCH_HEAD_BYTES + MAX_BASE_OBSERVATIONS * OBSERVATION_BYTES;
+export const baseEpoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES) + EPOCH_MARGIN_BYTES);
 
 /** They follow all else in the page. */
 @inline
@@ -106,6 +112,10 @@ export function offsetOf(block: Block): usize {
       return changetype<usize>(output);
     case Block.Ionosphere:
       return changetype<usize>(ionosphere);
+    case Block.Causes:
+      return changetype<usize>(causes);
+    case Block.BaseEpoch:
+      return changetype<usize>(baseEpoch);
   }
   return 0;
 }
@@ -114,11 +124,11 @@ export function offsetOf(block: Block): usize {
 const CAPACITIES = memory.data<i32>([
   SETTINGS_BYTES, EXCEPTIONS_BYTES, INPUT_BYTES, EPHEMERIS_BYTES, EPOCH_BYTES,
   REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, SEARCH_START_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
-  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES, IONOSPHERE_BYTES,
+  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES, IONOSPHERE_BYTES, CAUSES_BYTES, BASE_EPOCH_BYTES,
 ]);
 
 export function capacityOf(block: Block): i32 {
-  return <u32>block <= <u32>Block.Ionosphere ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
+  return <u32>block <= <u32>Block.BaseEpoch ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
 }
 
 function countedBytes(block: Block): i32 {

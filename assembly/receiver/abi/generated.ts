@@ -50,6 +50,16 @@ export const MISFIT_SUSPECTS: i32 = 3;
 export const MISFIT_WINDOW_S: i32 = 45;
 /** The levels are then withheld for this long. */
 export const MISFIT_HOLD_S: i32 = 600;
+/** Of a base's epoch. Signals that are never used give way. */
+export const MAX_BASE_OBSERVATIONS: i32 = 80;
+/** A base's corrections serve for this long. */
+export const MAX_BASE_AGE_S: i32 = 15;
+/** And this far from it. */
+export const MAX_BASE_DISTANCE_M: i32 = 20000;
+/** They do not for this long after the ionosphere has differed between the two ends. */
+export const STORM_HOLD_S: i32 = 300;
+/** The broadcast ionosphere serves this long before and after its time. */
+export const MAX_IONOSPHERE_AGE_S: i32 = 259200;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE: i32 = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
@@ -59,9 +69,9 @@ export const WORK_BACKLOG_BYTES: i32 = 20000;
 /** A file's record has no say for longer than this after it was sent. */
 export const MAX_ON_AIR_S: i32 = 21600;
 /** A request up to its satellites. */
-export const REQUEST_HEAD_BYTES: i32 = 296;
+export const REQUEST_HEAD_BYTES: i32 = 312;
 /** A request with all its satellites. */
-export const REQUEST_BLOCK_BYTES: i32 = 3624;
+export const REQUEST_BLOCK_BYTES: i32 = 3640;
 /** What `judge` reads of a result. */
 export const RESULT_HEAD_BYTES: i32 = 288;
 /** RINEX's 1C. */
@@ -246,22 +256,24 @@ export const PAIRS_PER_CHOICE: i32 = 4;
 export const LEAP_SECONDS: i32 = 18;
 /** No coefficient is more units than this. */
 export const MAX_IONOSPHERE_STEPS: i32 = 129;
-export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write, AddIonosphere }
+export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write, AddIonosphere, AddBaseEpoch, FeedBase }
 export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix, Ionosphere }
-export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output, Ionosphere }
+export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output, Ionosphere, Causes, BaseEpoch }
 export const enum System { Gps, Galileo, Beidou, Qzss }
 export const enum Protocol { Auto, Ubx, Rtcm }
 export const enum Origin { Caller, Ubx, Rtcm }
 export const enum Message { LNAV, CNAV, INAV, FNAV, D1, D2, JLNAV, JCNAV }
 export const enum Format { LNAV, CNAV, INAV, FNAV, D1, D2 }
-export const enum SignalChoice { Auto, L1l5, L1l2 }
+export const enum SignalChoice { Auto, L1l5, L1l2, L1 }
 export const enum Pair { L1pL2p, L1caL2p, L1caL2c, L1caL5, E1E5a, E1E5b, B1iB3i, B1iB2i, QzssL1L2c, QzssL1L5 }
 export const enum Standard { Add3, Add42 }
 export const enum Condition { Vpl, Hpl, Emt, FalseAlert, Accuracy95, FaultFree }
 export const enum Smoothing { Gap, NoCarrier, LossOfLock, Slip, Diverged, Settling, Settled }
+export const enum RangeKind { Pair, Single, Differential }
+export const enum BaseState { None, Ready, NoPosition, Late, NoFix, Far, Unchecked, Storm }
 export const enum Codes { Agree, Stepped, Apart }
 export const enum Withheld { None, Recovering, Misfit, TimeWentBack, Moved }
-export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NotOperational, Unheard, NoFix }
+export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NoFirstSignal, NoCorrection, NotOperational, Unheard, NoFix }
 export const enum Threat { Unknown, None, Detected }
 export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, WeekOverruled, Spoofing, LateFixes, SparseFixes, StrayFixes, FixOfAnotherInstant, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
 export const enum OutputFormat { None, Nmea, Mavlink }
@@ -312,7 +324,7 @@ export const ENVIRONMENT_BYTES: i32 = 112;
 @inline get maxDopplerGapM(): f64 { return load<f64>(changetype<usize>(this), 104); }
 @inline set maxDopplerGapM(value: f64) { store<f64>(changetype<usize>(this), value, 104); }
 }
-export const SETTINGS_BYTES: i32 = 552;
+export const SETTINGS_BYTES: i32 = 584;
 @unmanaged export class Settings {
 @inline get abiVersion(): u32 { return load<u32>(changetype<usize>(this), 0); }
 @inline set abiVersion(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
@@ -322,18 +334,20 @@ export const SETTINGS_BYTES: i32 = 552;
 @inline set systems(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
 @inline get signals(): i32 { return load<u8>(changetype<usize>(this), 6); }
 @inline set signals(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
-@inline get standard(): i32 { return load<u8>(changetype<usize>(this), 7); }
-@inline set standard(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
-@inline get convention(): i32 { return load<u8>(changetype<usize>(this), 8); }
-@inline set convention(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
-@inline get estimator(): i32 { return load<u8>(changetype<usize>(this), 9); }
-@inline set estimator(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
-@inline get exclusion(): i32 { return load<u8>(changetype<usize>(this), 10); }
-@inline set exclusion(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
-@inline get wantDetail(): i32 { return load<u8>(changetype<usize>(this), 11); }
-@inline set wantDetail(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
-@inline get maxIterations(): i32 { return load<u8>(changetype<usize>(this), 12); }
-@inline set maxIterations(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
+@inline get takesOneFrequency(): i32 { return load<u8>(changetype<usize>(this), 7); }
+@inline set takesOneFrequency(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
+@inline get standard(): i32 { return load<u8>(changetype<usize>(this), 8); }
+@inline set standard(value: i32) { store<u8>(changetype<usize>(this), value, 8); }
+@inline get convention(): i32 { return load<u8>(changetype<usize>(this), 9); }
+@inline set convention(value: i32) { store<u8>(changetype<usize>(this), value, 9); }
+@inline get estimator(): i32 { return load<u8>(changetype<usize>(this), 10); }
+@inline set estimator(value: i32) { store<u8>(changetype<usize>(this), value, 10); }
+@inline get exclusion(): i32 { return load<u8>(changetype<usize>(this), 11); }
+@inline set exclusion(value: i32) { store<u8>(changetype<usize>(this), value, 11); }
+@inline get wantDetail(): i32 { return load<u8>(changetype<usize>(this), 12); }
+@inline set wantDetail(value: i32) { store<u8>(changetype<usize>(this), value, 12); }
+@inline get maxIterations(): i32 { return load<u8>(changetype<usize>(this), 13); }
+@inline set maxIterations(value: i32) { store<u8>(changetype<usize>(this), value, 13); }
 @inline get maxWork(): u32 { return load<u32>(changetype<usize>(this), 16); }
 @inline set maxWork(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
 @inline get maskDeg(): f64 { return load<f64>(changetype<usize>(this), 24); }
@@ -342,12 +356,16 @@ export const SETTINGS_BYTES: i32 = 552;
 @inline set minCn0DbHz(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
 @inline get approximateTime(): f64 { return load<f64>(changetype<usize>(this), 40); }
 @inline set approximateTime(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
-@inline get environment(): Environment { return changetype<Environment>(changetype<usize>(this) + 48); }
-@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 160); }
-@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 248); }
-@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 248); }
-@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 296); }
-@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 456); }
+@inline baseEcefM(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 48); }
+@inline setBaseEcefM(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 48); }
+@inline get baseErrorM(): f64 { return load<f64>(changetype<usize>(this), 72); }
+@inline set baseErrorM(value: f64) { store<f64>(changetype<usize>(this), value, 72); }
+@inline get environment(): Environment { return changetype<Environment>(changetype<usize>(this) + 80); }
+@inline get budget(): Budget { return changetype<Budget>(changetype<usize>(this) + 192); }
+@inline limits(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 280); }
+@inline setLimits(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 280); }
+@inline support(index: i32): Support { return changetype<Support>(changetype<usize>(this) + index * 40 + 328); }
+@inline constellations(index: i32): Constellation { return changetype<Constellation>(changetype<usize>(this) + index * 24 + 488); }
 }
 export const EXCEPTION_BYTES: i32 = 48;
 @unmanaged export class Exception {
@@ -522,8 +540,8 @@ export const TRACKED_BYTES: i32 = 8;
 @inline get isOverridden(): i32 { return load<u8>(changetype<usize>(this), 7); }
 @inline set isOverridden(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
 }
-export const VERDICT_BYTES: i32 = 1200;
-export const VERDICT_HEAD_BYTES: i32 = 66;
+export const VERDICT_BYTES: i32 = 1224;
+export const VERDICT_HEAD_BYTES: i32 = 90;
 @unmanaged export class Verdict {
 @inline get time(): f64 { return load<f64>(changetype<usize>(this), 0); }
 @inline set time(value: f64) { store<f64>(changetype<usize>(this), value, 0); }
@@ -540,12 +558,24 @@ export const VERDICT_HEAD_BYTES: i32 = 66;
 @inline set isAvailable(value: i32) { store<u8>(changetype<usize>(this), value, 22); }
 @inline get failed(): i32 { return load<u8>(changetype<usize>(this), 23); }
 @inline set failed(value: i32) { store<u8>(changetype<usize>(this), value, 23); }
-@inline pairs(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 24); }
-@inline setPairs(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 24); }
-@inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 32); }
-@inline get count(): i32 { return load<u16>(changetype<usize>(this), 64); }
-@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 64); }
-@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 8 + 66); }
+@inline get kind(): i32 { return load<u8>(changetype<usize>(this), 24); }
+@inline set kind(value: i32) { store<u8>(changetype<usize>(this), value, 24); }
+@inline get base(): i32 { return load<u8>(changetype<usize>(this), 25); }
+@inline set base(value: i32) { store<u8>(changetype<usize>(this), value, 25); }
+@inline get hasIonosphere(): i32 { return load<u8>(changetype<usize>(this), 26); }
+@inline set hasIonosphere(value: i32) { store<u8>(changetype<usize>(this), value, 26); }
+@inline pairs(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 27); }
+@inline setPairs(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 27); }
+@inline get baseAgeS(): f64 { return load<f64>(changetype<usize>(this), 32); }
+@inline set baseAgeS(value: f64) { store<f64>(changetype<usize>(this), value, 32); }
+@inline get baseHorizontalM(): f64 { return load<f64>(changetype<usize>(this), 40); }
+@inline set baseHorizontalM(value: f64) { store<f64>(changetype<usize>(this), value, 40); }
+@inline get baseVerticalM(): f64 { return load<f64>(changetype<usize>(this), 48); }
+@inline set baseVerticalM(value: f64) { store<f64>(changetype<usize>(this), value, 48); }
+@inline get levels(): Levels { return changetype<Levels>(changetype<usize>(this) + 56); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 88); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 88); }
+@inline satellites(index: i32): Tracked { return changetype<Tracked>(changetype<usize>(this) + index * 8 + 90); }
 }
 export const NOTE_BYTES: i32 = 8;
 @unmanaged export class Note {
@@ -605,6 +635,21 @@ export const IONOSPHERE_BYTES: i32 = 72;
 @inline setAlpha(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 8); }
 @inline beta(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 40); }
 @inline setBeta(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 40); }
+}
+export const CAUSE_BYTES: i32 = 16;
+@unmanaged export class Cause {
+@inline get noiseM2(): f32 { return load<f32>(changetype<usize>(this), 0); }
+@inline set noiseM2(value: f32) { store<f32>(changetype<usize>(this), value, 0); }
+@inline get reflectionM2(): f32 { return load<f32>(changetype<usize>(this), 4); }
+@inline set reflectionM2(value: f32) { store<f32>(changetype<usize>(this), value, 4); }
+@inline get ionosphereM2(): f32 { return load<f32>(changetype<usize>(this), 8); }
+@inline set ionosphereM2(value: f32) { store<f32>(changetype<usize>(this), value, 8); }
+@inline get baseM2(): f32 { return load<f32>(changetype<usize>(this), 12); }
+@inline set baseM2(value: f32) { store<f32>(changetype<usize>(this), value, 12); }
+}
+export const CAUSES_BYTES: i32 = 512;
+@unmanaged export class Causes {
+@inline rows(index: i32): Cause { return changetype<Cause>(changetype<usize>(this) + index * 16 + 0); }
 }
 export const CLOCK_BYTES: i32 = 32;
 @unmanaged export class Clock {
@@ -840,7 +885,7 @@ const PAIR_SERVED_BY = memory.data<u16>([1, 1, 1, 1, 12, 4, 48, 48, 64, 64]);
 const PAIR_UNSERVED_BY = memory.data<u16>([0, 0, 0, 0, 0, 8, 0, 0, 0, 0]);
 /** By pair: bit k: Message k is of its system, and lacks them. */
 @inline export function pairUnservedBy(index: i32): i32 { return load<u16>(PAIR_UNSERVED_BY + index * sizeof<u16>()); }
-const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 8, 9, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 9, 255, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255, 8, 255, 255, 255]);
+const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 8, 9, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 9, 255, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255, 8, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By choice, system and rank. */
 @inline export function pairChoices(index: i32): i32 { return load<u8>(PAIR_CHOICES + index * sizeof<u8>()); }
 const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);

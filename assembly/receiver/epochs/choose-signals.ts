@@ -1,8 +1,9 @@
-/** From a satellite's observations to ionosphere-free code and carrier. */
+/** From a satellite's observations to code and carrier: a pair's, which are free of the ionosphere, or the first frequency's. */
 import {
   bandFrequencyHz,
   CN0_STEPS_PER_DB,
   Epoch,
+  NONE,
   Observation,
   pairFirstRole,
   pairSecondRole,
@@ -36,26 +37,31 @@ function rateMPerS(carrier: Observation): f32 {
   return abs(carrier.dopplerHz) > 0 ? -carrier.dopplerHz * wavelengthM : NaN;
 }
 
-/** For a satellite that holds the range's pair. */
+/** For a satellite that has the range's signals. */
 export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
   const pair = range.pair;
-  const first = changetype<Observation>(sighting.code(pairFirstRole(pair)));
-  const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
-  const firstCarrier = carrierOf(first, sighting, epoch);
-  const secondCarrier = carrierOf(second, sighting, epoch);
-  const firstM = carrierMetres(firstCarrier);
-  const secondM = carrierMetres(secondCarrier);
-  range.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
-  range.carrierM = ionosphereFree(pair, firstM, secondM);
-  range.geometryFreeM = firstM - secondM;
-  range.pairGapM = range.codeM - first.pseudorangeM;
-  range.firstCarrierM = firstM;
-  range.rateMPerS = rateMPerS(firstCarrier);
   // P(Y) is tracked without its code, so its strength says little.
   const open = sighting.code(OPEN_ROLE);
+  const first = changetype<Observation>(pair == NONE ? open : sighting.code(pairFirstRole(pair)));
+  const firstCarrier = carrierOf(first, sighting, epoch);
   range.cn0DbHz = open ? <f32>open.cn0 / <f32>CN0_STEPS_PER_DB : 0;
-  range.firstSignal = entryOf(first);
+  range.codeM = first.pseudorangeM;
+  range.carrierM = carrierMetres(firstCarrier);
+  range.firstSignal = range.secondSignal = entryOf(first);
+  range.carriers = <u16>firstCarrier.signal;
+  range.lossOfLock = firstCarrier.lossOfLock != 0;
+  if (pair == NONE) {
+    range.rateMPerS = rateMPerS(firstCarrier);
+    return;
+  }
+  const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
+  const secondCarrier = carrierOf(second, sighting, epoch);
+  const secondM = carrierMetres(secondCarrier);
+  range.geometryFreeM = range.carrierM - secondM;
+  range.carrierM = ionosphereFree(pair, range.carrierM, secondM);
+  range.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
+  range.pairGapM = range.codeM - first.pseudorangeM;
   range.secondSignal = entryOf(second);
   range.carriers = <u16>((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal);
-  range.lossOfLock = firstCarrier.lossOfLock != 0 || secondCarrier.lossOfLock != 0;
+  range.lossOfLock = range.lossOfLock || secondCarrier.lossOfLock != 0;
 }

@@ -1,4 +1,5 @@
 /** Places a range's satellite, and takes its clock and its group delays off the range. */
+import { RangeKind } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { ionosphereFree } from "../base/signals";
 import { groupDelayS, lacksCorrection } from "../navigation/group-delay";
@@ -17,9 +18,11 @@ export function correct(record: NavigationRecord, range: Range): bool {
   if (!locate(record, range.time, range.codeM, range)) return false;
   const corrections = range.corrections;
   const firstS = groupDelayS(range.firstSignal, record, corrections);
-  range.clockS -= ionosphereFree(range.pair, firstS, groupDelayS(range.secondSignal, record, corrections));
+  const isPair = range.kind == RangeKind.Pair;
+  range.clockS -= isPair
+    ? ionosphereFree(range.pair, firstS, groupDelayS(range.secondSignal, record, corrections))
+    : firstS;
   range.codeM += SPEED_OF_LIGHT_M_S * range.clockS;
-  range.accuracyM = record.accuracyM;
   range.lacksCorrections =
     lacksCorrection(range.firstSignal, corrections) || lacksCorrection(range.secondSignal, corrections);
   const squareM2 = range.xM * range.xM + range.yM * range.yM + range.zM * range.zM;

@@ -1,11 +1,12 @@
 /** From an epoch's observations to the monitor's request, with the reason for each satellite that is left out. */
 import { Request } from "../../monitor/abi/generated";
-import { settings } from "../abi/blocks";
+import { ionosphere, settings } from "../abi/blocks";
 import {
+  BaseState,
   Epoch,
-  NONE,
+  RangeKind,
+  SATELLITES,
   SatelliteState,
-  SignalChoice,
   System,
   SYSTEMS,
   Tracked,
@@ -14,117 +15,163 @@ import {
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
-import { correctionsOf } from "../navigation/corrections";
-import { navigationStateOf, recordFor } from "../navigation/navigation";
 import { NavigationRecord } from "../navigation/record";
 import { forgetTracked, markTracked } from "../navigation/store";
-import { chooseSignals } from "./choose-signals";
+import { base, baseTracker, forgetBase, readyBase } from "./base";
 import { correct } from "./correct";
-import { choosePair } from "./pairs";
+import { applyCorrection, correctionFor, isStormy, limitDistance, watchForStorm } from "./differential";
+import { isInForce } from "./ionosphere";
+import { roughLevelM, standaloneKinds, varianceM2 } from "./kinds";
 import { Range } from "./range";
-import { Peak } from "./reflections";
+import { recall, weighFrom } from "./ranging";
 import { beginRequest, endRequest, writeMeasurement } from "./request";
-import { Samples, SAMPLES_BYTES } from "./samples";
-import { compareCodes, screen } from "./screens";
+import { compareCodes } from "./screens";
 import { forgetStart } from "./search-start";
-import { OPEN_ROLE, Sighting, Sightings, SIGHTINGS_BYTES } from "./sightings";
-import { beginSmoothing, beginSurvey, endSurvey, forgetSmoothing, lastEpochTime, smooth, survey } from "./smoothing";
-import { viewpoint, Viewpoint } from "./viewpoint";
-import { weigh } from "./weigh";
+import { Outcome, surveySystem, trackSatellite } from "./smoothing";
+import { Track, TRACK_BYTES } from "./track";
+import { Tracker, TRACKER_HEAD_BYTES } from "./tracker";
+import { trueElevationDeg, viewpoint, Viewpoint } from "./viewpoint";
+import { range, rows, sightings } from "./workroom";
 
-/** Leaves room for a receiver clock that is a second off. Smaller blunders are for the monitor to find. */
-const MAX_PSEUDORANGE_M = 4e8;
+const MAX_TRACKS = 64;
 
-const sightings = changetype<Sightings>(memory.data(SIGHTINGS_BYTES));
-const range = changetype<Range>(memory.data(offsetof<Range>()));
-const peak = changetype<Peak>(memory.data(offsetof<Peak>()));
-const pairGaps = changetype<Samples>(memory.data(SAMPLES_BYTES));
-/** By system: the pair that was used last, or NONE. */
-const lastPairs = changetype<Bytes>(memory.data(SYSTEMS));
+const tracker = changetype<Tracker>(memory.data(TRACKER_HEAD_BYTES + MAX_TRACKS * TRACK_BYTES));
+const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
+/** In the verdict's order: each satellite's state on the first frequency. The verdict has the pair's until a kind is chosen. */
+const firstStates = changetype<Bytes>(memory.data(SATELLITES));
 
 export function forgetEpochs(): void {
-  for (let system = 0; system < SYSTEMS; system++) lastPairs[system] = NONE;
-  forgetSmoothing();
+  tracker.start(MAX_TRACKS);
   bytesOf(viewpoint).clear(offsetof<Viewpoint>());
-  peak.dbHz = 0;
+  forgetBase();
   forgetStart();
 }
 
-/** Why a satellite's signals give no range; or requested, where they do. */
-function takeSignals(sighting: Sighting, epoch: Epoch, range: Range): SatelliteState {
-  range.prn = sighting.prn;
-  if (sighting.hasProvisional && popcnt<i32>(sighting.bands) == 1 && sighting.code(OPEN_ROLE))
-    return SatelliteState.NotOperational;
-  if (!sighting.holds(range.pair)) return SatelliteState.NoPair;
-  lastPairs[range.system] = range.pair;
-  chooseSignals(sighting, epoch, range);
-  return abs(range.codeM) <= MAX_PSEUDORANGE_M ? screen(settings, sighting, range) : SatelliteState.BadRange;
+export function lastEpochTime(): f64 {
+  return tracker.time;
 }
 
-/** A satellite that only lacks navigation data is smoothed, so that it is settled when that comes. */
-function takeRange(sighting: Sighting, epoch: Epoch, range: Range): SatelliteState {
-  let tracking = takeSignals(sighting, epoch, range);
-  if (
-    tracking == SatelliteState.NoPair ||
-    tracking == SatelliteState.NotOperational ||
-    tracking == SatelliteState.BadRange
-  )
-    return tracking;
-  // The receiver's own delay between the two signals is the same for all of the system's satellites.
-  const isApart = abs(range.pairGapM - pairGaps.median) > settings.environment.maxPairGapM;
-  if (tracking == SatelliteState.Requested && isApart) tracking = SatelliteState.PairGap;
-  const navigation = navigationStateOf(range.system, range.prn, range.pair, range.time);
-  const isWanted = navigation == SatelliteState.Requested;
-  const isSmoothed = tracking == SatelliteState.Requested && smooth(isWanted, range);
-  if (!isWanted) return navigation;
-  if (!isSmoothed) return tracking == SatelliteState.Requested ? SatelliteState.Dropped : tracking;
-  range.corrections = correctionsOf(range.system, range.prn, range.time);
-  const record = changetype<NavigationRecord>(recordFor(range.system, range.prn, range.pair, range.time));
-  if (!correct(record, range)) return SatelliteState.BadEphemeris;
-  weigh(settings, viewpoint, peak, range);
+function trackSystem(system: System, kinds: i32, epoch: Epoch, verdict: Verdict): void {
+  surveySystem(system, epoch, tracker);
+  verdict.setPairs(system, tracker.pairs[system]);
+  for (let index = 0; index < sightings.count; index++) {
+    const sighting = sightings.at(index);
+    trackSatellite(system, sighting, kinds, epoch, tracker, outcome);
+    firstStates[verdict.count] = outcome.firstState;
+    const satellite = verdict.satellites(verdict.count++);
+    satellite.system = system;
+    satellite.prn = sighting.prn;
+    satellite.state = outcome.pairState;
+    satellite.codes = compareCodes(outcome.pairGapM, outcome.pairGapStepM);
+    markTracked(satelliteIndex(system, sighting.prn));
+    const track = baseTracker.time != 0 ? trackOf(satellite) : null;
+    if (track) watchForStorm(system, tracker, track);
+  }
+}
+
+function trackOf(satellite: Tracked): Track | null {
+  return tracker.find(satelliteIndex(satellite.system, satellite.prn));
+}
+
+function stateAs(kind: RangeKind, index: i32, verdict: Verdict): SatelliteState {
+  return kind == RangeKind.Pair ? verdict.satellites(index).state : firstStates[index];
+}
+
+/** Why a satellite with sound signals gives no range; or requested. Where `isRough`, only its weight is wanted. */
+function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool, range: Range): SatelliteState {
+  const track = trackOf(satellite);
+  if (!track) return SatelliteState.Dropped;
+  // A pair that was screened has no code to place its satellite by.
+  if (track.filterOf(kind).steps == 0 && track.directionLastsS == 0) return SatelliteState.PairGap;
+  const record = changetype<NavigationRecord>(
+    recall(kind, satellite.system, satellite.prn, tracker, track, tracker.time, range),
+  );
+  const correction = kind == RangeKind.Differential ? correctionFor(record) : -1;
+  if (kind == RangeKind.Differential && correction < 0) return SatelliteState.NoCorrection;
+  if (isRough && track.directionLastsS > 0) track.recallDirection(range);
+  else {
+    if (!correct(record, range)) return SatelliteState.BadEphemeris;
+    viewpoint.look(range);
+    if (viewpoint.givesElevations) track.keepDirection(range);
+  }
+  weighFrom(viewpoint, tracker, range);
+  if (correction >= 0) applyCorrection(correction, viewpoint, range);
   return SatelliteState.Requested;
 }
 
-/** Finds what all of a system's ranges have in common, before any of them is judged. */
-function surveySystem(sightings: Sightings, epoch: Epoch, range: Range): void {
-  beginSurvey();
-  pairGaps.count = 0;
-  for (let index = 0; index < sightings.count; index++) {
-    if (takeSignals(sightings.at(index), epoch, range) != SatelliteState.Requested) continue;
-    survey(range);
-    pairGaps.add(range.pairGapM);
-  }
-  endSurvey();
-}
-
-function takeSystem(system: System, epoch: Epoch, verdict: Verdict, request: Request): void {
-  sightings.gather(epoch, system, settings.signals == SignalChoice.L1l5);
-  range.time = epoch.time;
-  range.system = system;
-  range.pair = choosePair(settings.signals, system, sightings, lastPairs[system]);
-  verdict.setPairs(system, range.pair);
-  surveySystem(sightings, epoch, range);
-  for (let index = 0; index < sightings.count; index++) {
-    const satellite: Tracked = verdict.satellites(verdict.count++);
-    satellite.system = system;
-    satellite.prn = sightings.at(index).prn;
-    markTracked(satelliteIndex(system, satellite.prn));
-    satellite.state = takeRange(sightings.at(index), epoch, range);
-    if (satellite.state != SatelliteState.Requested) continue;
-    satellite.codes = compareCodes(pairGaps.median, range);
-    writeMeasurement(range, verdict, request);
+/** Gathers the rows of a kind. A pair that was left out for its value counts, as a new one, so that no value has a say. */
+function gatherRows(kind: RangeKind, verdict: Verdict): void {
+  rows.count = 0;
+  for (let index = 0; index < verdict.count; index++) {
+    const satellite = verdict.satellites(index);
+    const state = stateAs(kind, index, verdict);
+    const isScreened = state == SatelliteState.PairGap && firstStates[index] == SatelliteState.Requested;
+    if (state != SatelliteState.Requested && !isScreened) continue;
+    if (!viewpoint.givesElevations) rows.count++;
+    else if (
+      makeRange(kind, satellite, true, range) == SatelliteState.Requested &&
+      trueElevationDeg(range) >= settings.maskDeg
+    )
+      rows.add(range.system, range.east, range.north, range.up, varianceM2(range), 0);
   }
 }
 
-/** Writes the request, and the verdict's time, pairs and satellites. */
+/** Where no kind promises a level, as before the first position, the one with the most satellites is taken. */
+function chooseKind(kinds: i32, verdict: Verdict): RangeKind {
+  let best = ctz(kinds);
+  let leastM: f32 = Infinity;
+  let most = -1;
+  for (let kind = best; kind <= RangeKind.Differential && popcnt(kinds) > 1; kind++) {
+    if (!(kinds & bit(kind))) continue;
+    gatherRows(kind, verdict);
+    let levelM: f32 = viewpoint.givesElevations ? roughLevelM(settings, rows) : Infinity;
+    if (kind == RangeKind.Differential) levelM += <f32>max(verdict.baseHorizontalM, verdict.baseVerticalM);
+    if (levelM < leastM || (leastM == Infinity && rows.count > most)) {
+      best = kind;
+      leastM = levelM;
+      most = rows.count;
+    }
+  }
+  return best;
+}
+
+/** True where the base may serve this epoch. */
+function offerBase(time: f64, verdict: Verdict): bool {
+  verdict.base = readyBase(viewpoint, time);
+  if (verdict.base == BaseState.None) return false;
+  verdict.baseAgeS = time - baseTracker.time;
+  if (verdict.base != BaseState.Ready) return false;
+  limitDistance(viewpoint, tracker);
+  verdict.baseHorizontalM = settings.baseErrorM + base.horizontalErrorM;
+  verdict.baseVerticalM = settings.baseErrorM + base.verticalErrorM;
+  return true;
+}
+
+function writeRanges(kind: RangeKind, verdict: Verdict, request: Request): void {
+  for (let index = 0; index < verdict.count; index++) {
+    const satellite = verdict.satellites(index);
+    satellite.state = stateAs(kind, index, verdict);
+    if (satellite.state == SatelliteState.Requested) satellite.state = makeRange(kind, satellite, false, range);
+    if (satellite.state == SatelliteState.Requested) writeMeasurement(range, satellite, verdict, request);
+  }
+}
+
+/** Writes the request, and the verdict's time, kind of range, pairs and satellites. */
 export function takeEpoch(epoch: Epoch, verdict: Verdict, request: Request): void {
   bytesOf(verdict).clear(VERDICT_BYTES);
   verdict.time = epoch.time;
+  verdict.hasIonosphere = i32(isInForce(ionosphere, epoch.time));
   forgetTracked();
-  peak.follow(settings.environment, settings.systems, epoch.time - lastEpochTime(), epoch);
-  beginSmoothing(epoch.time, epoch.restarted != 0, settings.environment.maxDopplerGapM);
-  beginRequest(epoch.time, viewpoint, request);
+  tracker.beginEpoch(settings, epoch);
+  let kinds = standaloneKinds(settings) | (offerBase(epoch.time, verdict) ? bit(RangeKind.Differential) : 0);
   for (let system = 0; system < SYSTEMS; system++)
-    if (settings.systems & bit(system)) takeSystem(system, epoch, verdict, request);
+    if (settings.systems & bit(system)) trackSystem(system, kinds, epoch, verdict);
+  if (verdict.base == BaseState.Ready && isStormy(epoch.time)) {
+    verdict.base = BaseState.Storm;
+    kinds &= ~bit(RangeKind.Differential);
+  }
+  verdict.kind = chooseKind(kinds, verdict);
+  beginRequest(viewpoint, verdict, request);
+  writeRanges(verdict.kind, verdict, request);
   endRequest(request);
 }

@@ -1,15 +1,14 @@
-import { Filter, Pace, Recency } from "./filter";
+import { Smoothing } from "../abi/generated";
+import { Filter } from "./filter";
 import { Range } from "./range";
 
 const filter = changetype<Filter>(memory.data(offsetof<Filter>()));
-const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
 const range = changetype<Range>(memory.data(offsetof<Range>()));
 
 function step(codeM: f64, goesOn: bool, intervalS: f64): void {
   range.codeM = codeM;
-  pace.intervalS = intervalS;
-  filter.recency = <u8>(goesOn ? Recency.EpochBefore : Recency.Idle);
-  filter.smooth(pace, range);
+  filter.smooth(goesOn ? Smoothing.Settling : Smoothing.Gap, 0, intervalS, range);
+  filter.recall(range);
 }
 
 describe("a filter", () => {

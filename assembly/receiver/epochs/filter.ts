@@ -1,69 +1,41 @@
-/** Carrier smoothing of one satellite's ionosphere-free code. Both are free of ionosphere, so it does not diverge. */
+/** Carrier smoothing of one code. On one frequency the ionosphere parts the two, by twice what it changes in the lag. */
 import { exp, larger } from "../../math/elementary";
 import { Smoothing, SMOOTHING_TIME_S } from "../abi/generated";
 import { Range } from "./range";
 
-/** The geometry-free carrier may move this much, plus what a disturbed ionosphere adds in the interval. */
-const SLIP_FLOOR_M = 0.05;
-const SLIP_RATE_M_S = 0.015;
 /** Code this far from where the carrier puts it is a slip that the other tests missed, or a fault: never hide it. */
 const MAX_INNOVATION_M = 10;
 /** The variance of raw code over that of settled code. The excess decays with the time below. */
 const RAW_VARIANCE = 9;
 const SETTLING_TIME_S = 50;
 
-/** What all filters share in an epoch. */
-@unmanaged
-export class Pace {
-  /** Of the latest epoch; 0 before the first. */
-  time: f64;
-  intervalS: f64;
-  /** How far the receiver's clock has stepped in the code of the system in hand, and not in its carriers. */
-  clockJumpM: f64;
-  /** The same for its carriers, against their Doppler. */
-  carrierJumpM: f64;
-  /** A carrier that is further than this from its Doppler has slipped. */
-  maxDopplerGapM: f64;
-  /** Every filter starts again. */
-  isBroken: bool;
-}
-
-/** When a filter last had a range. */
-export const enum Recency {
-  Idle,
-  EpochBefore,
-  ThisEpoch,
-}
-
 
 @unmanaged
 export class Filter {
   private codeM: f64;
-  private carrierM: f64;
-  private geometryFreeM: f64;
-  private firstCarrierM: f64;
-  private rateMPerS: f32;
-  private pairGapM: f32;
-  private ageS: f32;
+  carrierM: f64;
+  ageS: f32;
   /** What is left of the variance of raw code, if its noise is independent from epoch to epoch. */
   private noiseShare: f32;
   private carriers: u16;
-  private steps: u16;
-  /** Its index among all satellites. */
-  satellite: u8;
-  /** A Recency. */
-  recency: u8;
-  /** The satellite has a navigation record to go with it. */
-  isWanted: bool;
-  private padding: u8;
+  /** 0 where it had no range in the latest epoch. */
+  steps: u16;
+  private firstSignal: u8;
+  private secondSignal: u8;
+  private smoothing: u8;
+  /** A SatelliteState: why it gives no range in the latest epoch; or requested, where it does. */
+  state: u8;
 
-  /** What has broken the carriers since the epoch before; or settling, where nothing has. */
-  breakOf(pace: Pace, range: Range): Smoothing {
+  /** Whether the range has the signals that the last one had. */
+  follows(range: Range): bool {
+    return this.steps != 0 && range.carriers == this.carriers;
+  }
+
+  /** What the range itself shows to have broken its carriers; or settling, where nothing has. */
+  breakOf(isAfterGap: bool, range: Range): Smoothing {
     if (isNaN(range.carrierM)) return Smoothing.NoCarrier;
-    if (this.recency != Recency.EpochBefore || pace.isBroken || range.carriers != this.carriers) return Smoothing.Gap;
-    if (range.lossOfLock) return Smoothing.LossOfLock;
-    const isSteady = abs(range.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * pace.intervalS;
-    return isSteady ? Smoothing.Settling : Smoothing.Slip;
+    if (isAfterGap || !this.follows(range)) return Smoothing.Gap;
+    return range.lossOfLock ? Smoothing.LossOfLock : Smoothing.Settling;
   }
 
   /** How far the raw code lies from where the carrier puts it. */
@@ -71,34 +43,35 @@ export class Filter {
     return range.codeM - (this.codeM + (range.carrierM - this.carrierM));
   }
 
-  /** How far the first carrier lies from where its Doppler puts it; NaN without one. */
-  dopplerGapM(pace: Pace, range: Range): f64 {
-    return range.firstCarrierM - this.firstCarrierM - 0.5 * <f64>(range.rateMPerS + this.rateMPerS) * pace.intervalS;
+  /** `state` is what has broken the carriers, or settling. */
+  smooth(state: Smoothing, clockJumpM: f64, intervalS: f64, range: Range): void {
+    const innovationM = this.innovationM(range) - clockJumpM;
+    if (state == Smoothing.Settling && !(abs(innovationM) <= MAX_INNOVATION_M)) state = Smoothing.Diverged;
+    this.codeM = range.codeM;
+    if (state == Smoothing.Settling) this.codeM -= (1 - this.advance(intervalS)) * innovationM;
+    else this.restart();
+    this.smoothing = <u8>(this.ageS >= <f32>SMOOTHING_TIME_S ? Smoothing.Settled : state);
+    this.carrierM = range.carrierM;
+    this.carriers = range.carriers;
+    this.firstSignal = <u8>range.firstSignal;
+    this.secondSignal = <u8>range.secondSignal;
   }
 
-  smooth(pace: Pace, range: Range): void {
-    const goesOn = this.recency == Recency.EpochBefore && !pace.isBroken && range.carriers == this.carriers;
-    range.pairGapStepM = goesOn ? <f32>range.pairGapM - this.pairGapM : 0;
-    this.pairGapM = <f32>range.pairGapM;
-    let state = this.breakOf(pace, range);
-    const innovationM = this.innovationM(range) - pace.clockJumpM;
-    if (state == Smoothing.Settling) {
-      if (abs(this.dopplerGapM(pace, range) - pace.carrierJumpM) > pace.maxDopplerGapM) state = Smoothing.Slip;
-      else if (!(abs(innovationM) <= MAX_INNOVATION_M)) state = Smoothing.Diverged;
-    }
-    if (state == Smoothing.Settling) range.codeM -= (1 - this.advance(pace.intervalS)) * innovationM;
-    else this.restart();
-    range.smoothing = this.ageS >= <f32>SMOOTHING_TIME_S ? Smoothing.Settled : state;
-    range.ageS = this.ageS;
-    this.firstCarrierM = range.firstCarrierM;
-    this.rateMPerS = range.rateMPerS;
-    this.recency = <u8>Recency.ThisEpoch;
-    this.codeM = range.codeM;
-    this.carrierM = range.carrierM;
-    this.geometryFreeM = range.geometryFreeM;
-    this.carriers = range.carriers;
+  /** In place of `smooth`, where the epoch has no such range. If it is weighed all the same, it counts as a new one. */
+  miss(): void {
+    this.restart();
+    this.steps = 0;
+  }
+
+  /** Gives a range the smoothed code of the latest epoch. */
+  recall(range: Range): void {
     const byAge = 1 + (RAW_VARIANCE - 1) * exp(<f64>this.ageS * (-1.0 / SETTLING_TIME_S));
     range.settling = larger(byAge, RAW_VARIANCE * <f64>this.noiseShare);
+    range.codeM = this.codeM;
+    range.ageS = this.ageS;
+    range.smoothing = this.smoothing;
+    range.firstSignal = this.firstSignal;
+    range.secondSignal = this.secondSignal;
   }
 
   private restart(): void {

@@ -29,6 +29,7 @@ function bestWith(hundredths: i32, choice: SignalChoice, system: System, sightin
 
 /** `last` was used last, or is NONE. A better pair takes over when it has as many, and a worse one when it has far more. */
 export function choosePair(choice: SignalChoice, system: System, sightings: Sightings, last: i32): Pair {
+  if (choice == SignalChoice.L1) return NONE;
   const hasLast = last != NONE && isServed(last);
   const held = hasLast ? 100 * sightings.countHolding(last) : 0;
   if (held > PERCENT_TO_KEEP * sightings.count) return bestWith(held, choice, system, sightings);

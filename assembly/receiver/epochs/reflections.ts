@@ -12,23 +12,16 @@ const ROUND_UP: f32 = 1.001;
 /** Keeps a sigma finite whatever the figures are. */
 const MAX_EXPONENT: f32 = 6;
 
-/** The strongest open signal of late. A signal's strength tells only beside that of the others. */
-@unmanaged
-export class Peak {
-  dbHz: f32;
-
-  /** `systems` has a bit for each that is in use. */
-  follow(environment: Environment, systems: i32, intervalS: f64, epoch: Epoch): void {
-    let strongest = 0;
-    for (let index = 0; index < epoch.count; index++) {
-      const observation = epoch.observations(index);
-      if (observation.cn0 <= strongest || !isSatellite(observation.system, observation.prn)) continue;
-      const isOpen = signalRole(entryOf(observation)) == OPEN_ROLE && isGiven(observation.pseudorangeM);
-      if (isOpen && systems & bit(observation.system)) strongest = observation.cn0;
-    }
-    const decayDb = intervalS > 0 ? <f32>(environment.peakDecayDbPerS * intervalS) : <f32>0;
-    this.dbHz = larger(this.dbHz - decayDb, <f32>strongest / <f32>CN0_STEPS_PER_DB);
+/** Of the open signals of `systems`, which has a bit for each. */
+export function strongestDbHz(systems: i32, epoch: Epoch): f32 {
+  let strongest = 0;
+  for (let index = 0; index < epoch.count; index++) {
+    const observation = epoch.observations(index);
+    if (observation.cn0 <= strongest || !isSatellite(observation.system, observation.prn)) continue;
+    const isOpen = signalRole(entryOf(observation)) == OPEN_ROLE && isGiven(observation.pseudorangeM);
+    if (isOpen && systems & bit(observation.system)) strongest = observation.cn0;
   }
+  return <f32>strongest / <f32>CN0_STEPS_PER_DB;
 }
 
 /** A reflection is weaker than the direct signal, and a low satellite is the likelier to be behind a building. */
@@ -44,8 +37,8 @@ function weakM(environment: Environment, range: Range): f32 {
 }
 
 /** A receiver that moves cannot hold the carrier of a reflection for long. */
-function freshM(environment: Environment, peak: Peak, range: Range): f32 {
-  const belowDb = range.cn0DbHz == 0 ? <f32>0 : peak.dbHz - <f32>environment.freshBelowPeakDb - range.cn0DbHz;
+function freshM(environment: Environment, peakDbHz: f32, range: Range): f32 {
+  const belowDb = range.cn0DbHz == 0 ? <f32>0 : peakDbHz - <f32>environment.freshBelowPeakDb - range.cn0DbHz;
   const exponent =
     (Mathf.LN10 * belowDb) / <f32>environment.freshDecadeDb -
     range.elevationDeg / <f32>environment.freshElevationDeg -
@@ -57,6 +50,7 @@ export function hasReflections(environment: Environment): bool {
   return environment.weakM > 0 || environment.freshM > 0;
 }
 
-export function reflectionVarianceM2(environment: Environment, peak: Peak, range: Range): f64 {
-  return ROUND_UP * (square(weakM(environment, range)) + square(freshM(environment, peak, range)));
+export function reflectionVarianceM2(environment: Environment, peakDbHz: f32, range: Range): f32 {
+  if (!hasReflections(environment)) return 0;
+  return ROUND_UP * (square(weakM(environment, range)) + square(freshM(environment, peakDbHz, range)));
 }

@@ -11,14 +11,17 @@ import {
   Request,
   Troposphere,
 } from "../../monitor/abi/generated";
-import { settings } from "../abi/blocks";
+import { causes, settings } from "../abi/blocks";
 import {
   pairIsProvisional,
   REQUEST_HEAD_BYTES,
   SatelliteState,
   systemInLetterOrder,
   systemLetter,
+  RangeKind,
   SYSTEMS,
+  Tracked,
+  CAUSE_BYTES,
   Verdict,
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
@@ -37,7 +40,7 @@ export function satelliteInRow(row: i32): i32 {
   return rows[row];
 }
 
-export function beginRequest(time: f64, viewpoint: Viewpoint, request: Request): void {
+export function beginRequest(viewpoint: Viewpoint, verdict: Verdict, request: Request): void {
   bytesOf(request).clear(REQUEST_HEAD_BYTES);
   request.abiVersion = ABI_VERSION;
   request.kind = Kind.Measurements;
@@ -50,7 +53,11 @@ export function beginRequest(time: f64, viewpoint: Viewpoint, request: Request):
   request.maxIterations = settings.maxIterations;
   request.maxWork = settings.maxWork;
   request.maskDeg = settings.maskDeg;
-  request.dayOfYear = dayOfYear(time);
+  request.dayOfYear = dayOfYear(verdict.time);
+  if (verdict.kind == RangeKind.Differential) {
+    request.addedHplM = verdict.baseHorizontalM;
+    request.addedVplM = verdict.baseVerticalM;
+  }
   bytesOf(request.budget).copy(bytesOf(settings.budget), BUDGET_BYTES);
   if (!viewpoint.isKnown) return;
   request.hasHint = 1;
@@ -69,6 +76,7 @@ function dropRow(row: i32, verdict: Verdict, request: Request): void {
   }
   const after = --request.satelliteCount - row;
   bytesOf(request.satellites(row)).copy(bytesOf(request.satellites(row + 1)), after * MEASUREMENT_BYTES);
+  bytesOf(causes.rows(row)).copy(bytesOf(causes.rows(row + 1)), after * CAUSE_BYTES);
   rows.from(row).copy(rows.from(row + 1), after);
 }
 
@@ -85,15 +93,14 @@ function fill(range: Range, measurement: Measurement): void {
   measurement.ureM = range.orbitAccM;
   measurement.userModel = range.noiseModel;
   measurement.userVarianceScale = range.noiseScale;
-  measurement.addedVarianceM2 = range.reflectionM2;
+  measurement.addedVarianceM2 = range.addedM2;
   measurement.biasIntM = range.nominalBiasIntM + range.interSignalBiasM;
   measurement.biasAccM = range.nominalBiasAccM;
   measurement.pSat = range.pSat;
 }
 
-/** For the verdict's last satellite. In a full request, it or a lower one is dropped. */
-export function writeMeasurement(range: Range, verdict: Verdict, request: Request): void {
-  const satellite = verdict.satellites(verdict.count - 1);
+/** In a full request, it or a lower one is dropped. */
+export function writeMeasurement(range: Range, satellite: Tracked, verdict: Verdict, request: Request): void {
   if (request.satelliteCount == MAX_SATELLITES) {
     const lower = rowBelow(range, request);
     if (lower < 0) {
@@ -105,9 +112,18 @@ export function writeMeasurement(range: Range, verdict: Verdict, request: Reques
   const corrections = range.corrections;
   satellite.smoothing = range.smoothing;
   satellite.lacksStrength = i32(range.cn0DbHz == 0);
-  satellite.lacksCorrections = i32(range.lacksCorrections);
-  satellite.isOverridden = i32(pairIsProvisional(range.pair) && (corrections ? !corrections.isSignalHealthy : false));
+  satellite.lacksCorrections = i32(range.lacksCorrections && range.kind == RangeKind.Pair);
+  satellite.isOverridden = i32(
+    range.kind == RangeKind.Pair &&
+      pairIsProvisional(range.pair) &&
+      (corrections ? !corrections.isSignalHealthy : false),
+  );
   rows[request.satelliteCount] = satelliteIndex(range.system, range.prn);
+  const cause = causes.rows(request.satelliteCount);
+  cause.noiseM2 = range.noiseM2;
+  cause.reflectionM2 = range.reflectionM2;
+  cause.ionosphereM2 = range.ionosphereM2;
+  cause.baseM2 = range.baseM2;
   fill(range, request.satellites(request.satelliteCount++).measurement);
 }
 

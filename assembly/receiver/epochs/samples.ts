@@ -1,5 +1,7 @@
 import { Table, Vector } from "../../math/views";
-import { MAX_PRN } from "../abi/generated";
+
+/** No system has more in view. */
+const MAX_SAMPLES = 32;
 
 /** One quantity, from each of a system's satellites that has it. Its values follow its fields. */
 @unmanaged
@@ -14,7 +16,7 @@ export class Samples {
 
   /** A NaN is passed over. */
   add(value: f64): void {
-    if (isNaN(value)) return;
+    if (isNaN(value) || this.count == MAX_SAMPLES) return;
     const values = this.values;
     let index = this.count++;
     for (; index > 0 && values[index - 1] > value; index--) values[index] = values[index - 1];
@@ -33,4 +35,4 @@ export class Samples {
   }
 }
 
-export const SAMPLES_BYTES: i32 = <i32>offsetof<Samples>() + MAX_PRN * sizeof<f64>();
+export const SAMPLES_BYTES: i32 = <i32>offsetof<Samples>() + MAX_SAMPLES * sizeof<f64>();

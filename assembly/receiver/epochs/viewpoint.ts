@@ -1,15 +1,15 @@
 /**
- * The last position that could be trusted. The monitor's fix starts there, and the front end takes its elevations
- * there. A result that turns out to be far from it is withheld, so neither a fault nor a journey can make a sigma too small.
+ * A place from which the sky is seen. The rover's is the last position that could be trusted, where the monitor's fix
+ * starts too. A result far from it is withheld, so neither a fault nor a journey can make a sigma too small.
  */
+import { square } from "../../math/elementary";
 import { Result } from "../../monitor/abi/generated";
-import { OrbitState } from "../navigation/orbit";
+import { Place } from "../../monitor/position/geodesy";
+import { Range } from "./range";
 
 /** Within this of the viewpoint, no satellite is lower than it seemed by more than the margin. */
 const REACH_M = 50e3;
 const MARGIN_DEG: f32 = 0.6;
-/** The square of the Earth's semi-major axis over its semi-minor one: the normal's lean from the radius. */
-const NORMAL_STRETCH: f32 = 1.0067395;
 const DEGREES_PER_RADIAN: f32 = 180 / Mathf.PI;
 
 /** Good to 5e-5 from 0 to 1 (Abramowitz and Stegun, 4.4.45). */
@@ -19,43 +19,61 @@ function arcsine(x: f32): f32 {
 
 
 @unmanaged
-export class Viewpoint {
-  xM: f64;
-  yM: f64;
-  zM: f64;
+export class Viewpoint extends Place {
+  /** In half turns, as the ionosphere's model has them. */
+  latitude: f32;
+  longitude: f32;
   isKnown: bool;
   /** It is known, and the position before it was near. A receiver in orbit outruns it in every epoch. */
   givesElevations: bool;
 
+  distanceM(xM: f64, yM: f64, zM: f64): f64 {
+    return sqrt(square(xM - this.xM) + square(yM - this.yM) + square(zM - this.zM));
+  }
+
+  distanceToResultM(result: Result): f64 {
+    return this.distanceM(result.ecefM(0), result.ecefM(1), result.ecefM(2));
+  }
+
   isNear(result: Result): bool {
-    const xM = result.ecefM(0) - this.xM;
-    const yM = result.ecefM(1) - this.yM;
-    const zM = result.ecefM(2) - this.zM;
-    return xM * xM + yM * yM + zM * zM <= REACH_M * REACH_M;
+    return this.distanceToResultM(result) <= REACH_M;
   }
 
-  moveTo(result: Result): void {
-    this.givesElevations = !this.isKnown || this.isNear(result);
-    this.isKnown = true;
-    this.xM = result.ecefM(0);
-    this.yM = result.ecefM(1);
-    this.zM = result.ecefM(2);
+  standAt(xM: f64, yM: f64, zM: f64): void {
+    this.moveTo(xM, yM, zM);
+    this.latitude = <f32>this.latitudeDeg / 180;
+    this.longitude = <f32>this.longitudeDeg / 180;
+    this.isKnown = this.givesElevations = true;
   }
 
-  /** The least that a satellite's elevation can be, if it is above the mask. */
-  elevationDeg(satellite: OrbitState, maskDeg: f32): f32 {
-    if (!this.givesElevations) return maskDeg;
-    const upX = <f32>this.xM;
-    const upY = <f32>this.yM;
-    const upZ = <f32>this.zM * NORMAL_STRETCH;
-    const x = <f32>satellite.xM - upX;
-    const y = <f32>satellite.yM - upY;
-    const z = <f32>satellite.zM - <f32>this.zM;
-    const sine =
-      (x * upX + y * upY + z * upZ) / (sqrt(x * x + y * y + z * z) * sqrt(upX * upX + upY * upY + upZ * upZ));
-    const degrees = sine > 0 ? arcsine(sine < 1 ? sine : 1) * DEGREES_PER_RADIAN - MARGIN_DEG : maskDeg;
-    return degrees > maskDeg ? degrees : maskDeg;
+  follow(result: Result): void {
+    const isSteady = !this.isKnown || this.isNear(result);
+    this.standAt(result.ecefM(0), result.ecefM(1), result.ecefM(2));
+    this.givesElevations = isSteady;
   }
+
+  /** Gives a range whose satellite has been placed its direction. */
+  look(range: Range): void {
+    const x = <f32>range.xM - <f32>this.xM;
+    const y = <f32>range.yM - <f32>this.yM;
+    const z = <f32>range.zM - <f32>this.zM;
+    const scale = <f32>1 / sqrt(x * x + y * y + z * z);
+    const outward = <f32>this.cosLongitude * x + <f32>this.sinLongitude * y;
+    range.east = scale * (<f32>this.cosLongitude * y - <f32>this.sinLongitude * x);
+    range.north = scale * (<f32>this.cosLatitude * z - <f32>this.sinLatitude * outward);
+    range.up = scale * (<f32>this.cosLatitude * outward + <f32>this.sinLatitude * z);
+  }
+
+  /** The least that the elevation can be, of a range that has its direction, if it is above the mask. */
+  elevationDeg(range: Range, maskDeg: f32): f32 {
+    if (!this.givesElevations || !(range.up > 0)) return maskDeg;
+    return max(trueElevationDeg(range) - MARGIN_DEG, maskDeg);
+  }
+}
+
+/** Of a range that has its direction; 0 below the horizon. */
+export function trueElevationDeg(range: Range): f32 {
+  return range.up > 0 ? arcsine(min<f32>(range.up, 1)) * DEGREES_PER_RADIAN : 0;
 }
 
 export const viewpoint = changetype<Viewpoint>(memory.data(offsetof<Viewpoint>()));

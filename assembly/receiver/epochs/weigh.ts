@@ -1,4 +1,6 @@
 /** What is assumed of a range's errors and faults, cause by cause. */
+import { UserModel } from "../../monitor/abi/generated";
+import { userVarianceM2 } from "../../monitor/position/error-models";
 import { exceptions } from "../abi/blocks";
 import {
   BROADCAST,
@@ -6,6 +8,7 @@ import {
   pairUncorrectedBiasM,
   pairUserModel,
   pairVarianceScale,
+  RangeKind,
   SATELLITES,
   Settings,
   Support,
@@ -13,8 +16,12 @@ import {
 } from "../abi/generated";
 import { ACCURACY_ROUNDING_M } from "../navigation/record";
 import { Range } from "./range";
-import { hasReflections, Peak, reflectionVarianceM2 } from "./reflections";
-import { Viewpoint } from "./viewpoint";
+import { reflectionVarianceM2 } from "./reflections";
+
+/** What is left of the signal's own shape, which two receivers see differently. */
+const DIFFERENTIAL_BIAS_M = 0.1;
+/** Above the largest inter-signal correction of a first frequency that has been heard, which is 0.61 m. */
+const UNCORRECTED_FIRST_BIAS_M = 0.75;
 
 function supportOf(settings: Settings, range: Range): Support {
   for (let index = 0; index < min(exceptions().count, SATELLITES); index++) {
@@ -37,14 +44,23 @@ function weighSatellite(support: Support, range: Range): void {
   range.pSat = support.pSat;
 }
 
-export function weigh(settings: Settings, viewpoint: Viewpoint, peak: Peak, range: Range): void {
+/** For a range that has its elevation. The ionosphere and the base then add their own. */
+export function weigh(settings: Settings, peakDbHz: f32, range: Range): void {
   weighSatellite(supportOf(settings, range), range);
-  const model = settings.standard * PAIRS + range.pair;
-  range.noiseModel = pairUserModel(model);
-  range.noiseScale = pairVarianceScale(model) * range.settling;
-  range.interSignalBiasM = range.lacksCorrections ? pairUncorrectedBiasM(range.pair) : 0;
-  range.reflectionM2 = 0;
-  if (!hasReflections(settings.environment)) return;
-  range.elevationDeg = viewpoint.elevationDeg(range, <f32>settings.maskDeg);
-  range.reflectionM2 = reflectionVarianceM2(settings.environment, peak, range);
+  range.reflectionM2 = reflectionVarianceM2(settings.environment, peakDbHz, range);
+  range.noiseM2 = range.ionosphereM2 = range.baseM2 = 0;
+  range.noiseModel = UserModel.Airborne;
+  range.noiseScale = range.settling;
+  range.interSignalBiasM = range.lacksCorrections ? UNCORRECTED_FIRST_BIAS_M : 0;
+  if (range.kind == RangeKind.Pair) {
+    const model = settings.standard * PAIRS + range.pair;
+    range.noiseModel = pairUserModel(model);
+    range.noiseScale *= pairVarianceScale(model);
+    range.interSignalBiasM = range.lacksCorrections ? pairUncorrectedBiasM(range.pair) : 0;
+  } else if (range.kind == RangeKind.Differential) {
+    range.noiseModel = UserModel.None;
+    range.noiseM2 = <f32>(range.settling * userVarianceM2(UserModel.Airborne, range.elevationDeg));
+    range.orbitIntM = range.orbitAccM = range.nominalBiasAccM = range.interSignalBiasM = 0;
+    range.nominalBiasIntM = DIFFERENTIAL_BIAS_M;
+  }
 }

@@ -68,10 +68,14 @@ export function isServed(pair: Pair): bool {
   return (messagesHeard & pairServedBy(pair)) != 0 || (messagesHeard & pairUnservedBy(pair)) == 0;
 }
 
-/** The record to use for a satellite's pair at `time`; or else one that is stale, if there is any. */
+/** The record to use for a satellite's pair, or with NONE its first frequency, at `time`; or else one that is stale, if there is any. */
 export function recordFor(system: System, prn: i32, pair: Pair, time: f64): NavigationRecord | null {
   const first = findRecord(systemFirstMessage(system), prn);
   const message = systemSecondMessage(system);
+  if (pair == NONE) {
+    const other = message != NONE && !givesCorrections(message) ? findRecord(message, prn) : null;
+    return first && (!other || first.covers(time)) ? first : other;
+  }
   // A second message that serves the pair has its clock made for it.
   const second = message != NONE && pairServedBy(pair) & bit(message) ? findRecord(message, prn) : null;
   return second && (!first || second.covers(time)) ? second : first;

@@ -39,6 +39,8 @@ class Suspect {
   brokenAt: u32;
   unsteadyAt: u32;
   excludedAt: u32;
+  /** The satellite that was. */
+  excluded: i32;
 }
 
 const SUSPECTS_BYTES: i32 = MAX_SUSPECTS * offsetof<Suspect>();
@@ -79,23 +81,27 @@ function isKnownNoisy(key: i32, now: u32): bool {
   return false;
 }
 
+function noteTracking(satellite: Tracked, own: i32, now: u32): void {
+  if (satellite.codes != Codes.Agree) suspectFor(own, now).noisyAt = now;
+  if (satellite.codes == Codes.Apart) suspectFor(own, now).apartAt = now;
+  if (satellite.smoothing != Smoothing.LossOfLock && satellite.smoothing != Smoothing.Slip) return;
+  const suspect = suspectFor(own, now);
+  if (isWithin(UNSTEADY_S, suspect.brokenAt, now)) suspect.unsteadyAt = now;
+  suspect.brokenAt = now;
+}
+
 function noteSigns(settings: Settings, satellite: Tracked, now: u32): void {
   const state = satellite.state;
   if (state != SatelliteState.Used && state != SatelliteState.Excluded && state != SatelliteState.NoFix) return;
   const own = satelliteIndex(satellite.system, satellite.prn);
-  if (satellite.codes != Codes.Agree) suspectFor(own, now).noisyAt = now;
-  if (satellite.codes == Codes.Apart) suspectFor(own, now).apartAt = now;
-  const isBroken = satellite.smoothing == Smoothing.LossOfLock || satellite.smoothing == Smoothing.Slip;
-  // A model of reflections allows for a new carrier.
-  if (isBroken && !hasReflections(settings.environment)) {
-    const suspect = suspectFor(own, now);
-    if (isWithin(UNSTEADY_S, suspect.brokenAt, now)) suspect.unsteadyAt = now;
-    suspect.brokenAt = now;
-  }
-  if (state != SatelliteState.Excluded || isKnownNoisy(own, now)) return;
+  // A model of reflections allows for all that tracking shows.
+  if (!hasReflections(settings.environment)) noteTracking(satellite, own, now);
+  if (state != SatelliteState.Excluded) return;
   // A fault of a constellation that the budget has to reckon with may be blamed on any of its satellites.
   const mayFailWhole = settings.constellations(satellite.system).pConst > settings.budget.pThres;
-  suspectFor(mayFailWhole ? SATELLITES + satellite.system : own, now).excludedAt = now;
+  const suspect = suspectFor(mayFailWhole ? SATELLITES + satellite.system : own, now);
+  suspect.excludedAt = now;
+  suspect.excluded = own;
 }
 
 function hasSignAt(now: u32): bool {
@@ -111,7 +117,7 @@ function isProven(now: u32): bool {
     const suspect = suspects.at(index);
     const isNoisy = isWithin(MISFIT_WINDOW_S, suspect.noisyAt, now);
     noisy += i32(isNoisy);
-    if (!isNoisy && isWithin(MISFIT_WINDOW_S, suspect.excludedAt, now)) excluded++;
+    if (isWithin(MISFIT_WINDOW_S, suspect.excludedAt, now) && !isKnownNoisy(suspect.excluded, now)) excluded++;
     else if (isWithin(MISFIT_WINDOW_S, suspect.apartAt, now)) besideExclusion += 2;
     else besideExclusion += i32(isNoisy || isWithin(MISFIT_WINDOW_S, suspect.unsteadyAt, now));
   }

@@ -1,8 +1,9 @@
 /** Judges the monitor's result against the operation. */
 import { Levels, LEVELS_BYTES, Result, Status } from "../../monitor/abi/generated";
 import { request, searchStart, settings } from "../abi/blocks";
-import { accuracySigmas, Condition, CONDITIONS, SatelliteState, Verdict, Withheld } from "../abi/generated";
+import { accuracySigmas, Condition, CONDITIONS, RangeKind, SatelliteState, Verdict, Withheld } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
+import { base } from "../epochs/base";
 import { hasReflections } from "../epochs/reflections";
 import { takeStart } from "../epochs/search-start";
 import { viewpoint } from "../epochs/viewpoint";
@@ -46,9 +47,11 @@ function reasonToWithhold(status: Status, result: Result, verdict: Verdict): Wit
   if (!isUsable(status)) return Withheld.None;
   if (isMisfit) return Withheld.Misfit;
   if (isRecovering) return Withheld.Recovering;
-  const hasMoved = hasReflections(settings.environment) && viewpoint.givesElevations && !viewpoint.isNear(result);
-  viewpoint.moveTo(result);
-  return hasMoved ? Withheld.Moved : Withheld.None;
+  const usesElevations = hasReflections(settings.environment) || verdict.kind != RangeKind.Pair;
+  const hasMoved = usesElevations && viewpoint.givesElevations && !viewpoint.isNear(result);
+  const hasLeftBase = verdict.kind == RangeKind.Differential && base.distanceToResultM(result) > base.distanceLimitM;
+  viewpoint.follow(result);
+  return hasMoved || hasLeftBase ? Withheld.Moved : Withheld.None;
 }
 
 /** Completes a void verdict by the result that answers its request. */

@@ -63,6 +63,7 @@ const settings: Struct = {
     u8("protocol", "A Protocol."),
     u8("systems", "Bit k: System k is used."),
     u8("signals", "A SignalChoice."),
+    u8("takesOneFrequency", "1 if `auto` may take the first frequency alone, where that gives the lower level."),
     u8("standard", "A Standard. The budget below should be of the same version."),
     u8("convention", "The monitor's Convention."),
     u8("estimator", "The monitor's Estimator."),
@@ -76,6 +77,11 @@ const settings: Struct = {
     f64("maskDeg", "Satellites below this elevation are not used [degrees]."),
     f64("minCn0DbHz", "Nor are those whose open signal on the first frequency is weaker; 0 for no mask [dB-Hz]."),
     f64("approximateTime", "Within three days of the stream. RTCM needs it, and it may be given after `start` [s]."),
+    array(
+      f64("baseEcefM", "A base's antenna; zeros for what its stream states. It may be given after `start` [m]."),
+      AXES,
+    ),
+    f64("baseErrorM", "How far that position may be off. It is added to the levels [m]."),
     field(environment, "environment", "Of the antenna."),
     field(BUDGET, "budget", "Of the operation."),
     array(f64("limits", "Of the operation, by Condition; +infinity where it has none."), CONDITIONS),
@@ -208,6 +214,23 @@ const searchStart: Struct = {
   ],
 };
 
+const cause: Struct = {
+  name: "Cause",
+  doc: "The parts of a measurement's addedVarianceM2.",
+  fields: [
+    field("f32", "noiseM2", "Multipath and noise, where the monitor adds none [m^2]."),
+    field("f32", "reflectionM2", "The environment's [m^2]."),
+    field("f32", "ionosphereM2", "[m^2]"),
+    field("f32", "baseM2", "The base's own errors, the correction's age, and the troposphere between the ends [m^2]."),
+  ],
+};
+
+const causes: Struct = {
+  name: "Causes",
+  doc: "Written with the request, to explain it.",
+  fields: [array(field(cause, "rows", "In the request's order."), MAX_SATELLITES)],
+};
+
 const tracked: Struct = {
   name: "Tracked",
   doc: "What became of one satellite. Those that are in the request stand in its order.",
@@ -234,7 +257,16 @@ const verdict: Struct = {
     u8("withheld", "A Withheld: why a usable result gives no levels."),
     u8("isAvailable", "1 if the epoch is usable and meets every limit."),
     u8("failed", "Bit k: Condition k is not met. All are set where the epoch is not usable."),
-    array(u8("pairs", "The Pair of each System that has a satellite in the request."), SYSTEMS),
+    u8("kind", "A RangeKind."),
+    u8("base", "A BaseState."),
+    u8("hasIonosphere", "1 if the broadcast ionosphere is known."),
+    array(
+      u8("pairs", "Where the ranges are pairs: the Pair of each System that has a satellite in the request."),
+      SYSTEMS,
+    ),
+    f64("baseAgeS", "Of the base's latest epoch; 0 where none has come [s]."),
+    f64("baseHorizontalM", "What the base's position adds to the HPL of differential ranges [m]."),
+    f64("baseVerticalM", "And to the VPL [m]."),
     field(LEVELS, "levels", "Of the result's position."),
     u16("count", "Satellites below."),
     array(field(tracked, "satellites", "Every tracked satellite of the systems in use."), SATELLITES, "count"),
@@ -282,5 +314,5 @@ const drops: Struct = {
 /** Every struct, each after those that it contains. */
 export const STRUCTS: Struct[] = [
   ...[support, environment, settings, exception, exceptions, input, ephemeris, RECEPTION, observation, epoch],
-  ...[weighting, searchStart, tracked, verdict, note, decoding, drops, ionosphere],
+  ...[weighting, searchStart, tracked, verdict, note, decoding, drops, ionosphere, cause, causes],
 ];

@@ -83,6 +83,8 @@ export class ObservationHeader {
         return this.layouts.clear();
       case "APPROX POSITION XYZ":
         return this.setPosition(content);
+      case "ANTENNA: DELTA H/E/N":
+        return this.setAntenna(content);
     }
   }
 
@@ -161,6 +163,11 @@ export class ObservationHeader {
     const [year, month, day, hour, minute, second] = words(content).map(Number);
     const tag = gpsSecondsOfDate(year, month, day, hour * 3600 + minute * 60 + second);
     this.lastTag = Number.isNaN(calendarOf(tag).getTime()) ? NaN : tag;
+  }
+
+  private setAntenna(content: string): void {
+    const [up, east, north] = (content.match(/-?[\d.]+/g) ?? []).map(Number);
+    if (Math.hypot(up, east, north) > 0) this.log.info.antennaOffsetM ??= [east, north, up];
   }
 
   private setPosition(content: string): void {

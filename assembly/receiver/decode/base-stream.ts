@@ -1,0 +1,27 @@
+/** A base station's stream. Only its measurements and its position are read, so it needs little room. */
+import { baseEpoch, drops, input } from "../abi/blocks";
+import { Decoding, DECODING_BYTES, MAX_BASE_OBSERVATIONS } from "../abi/generated";
+import { Bytes, bytesOf } from "../base/bytes";
+import { startDecoding } from "./decoder";
+import { LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
+import { MAX_RTCM_FRAME_BYTES } from "./scanner";
+import { Stream, STREAM_BYTES } from "./stream";
+
+export const baseStream = changetype<Stream>(memory.data(STREAM_BYTES));
+const decoding = changetype<Decoding>(memory.data(DECODING_BYTES));
+const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_BASE_OBSERVATIONS * LOCK_BYTES));
+const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES));
+
+/** It shares the rover's input block, which each drains before the other has its turn. */
+export function startBaseStream(): void {
+  bytesOf(baseStream).clear(STREAM_BYTES);
+  baseStream.input = input;
+  baseStream.decoding = decoding;
+  baseStream.drops = drops;
+  baseStream.epoch = baseEpoch;
+  baseStream.maxObservations = MAX_BASE_OBSERVATIONS;
+  baseStream.locks = locks;
+  locks.start(MAX_BASE_OBSERVATIONS, drops);
+  baseStream.rtcmFrame = rtcmFrame;
+  startDecoding(baseStream);
+}

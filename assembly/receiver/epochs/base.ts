@@ -1,0 +1,195 @@
+/** A base station: its ranges less their true distances are corrections, which a rover near it takes off its own. */
+import { square } from "../../math/elementary";
+import { Table } from "../../math/views";
+import { obliquity, zenithDelayM } from "../../monitor/position/troposphere";
+import { settings } from "../abi/blocks";
+import {
+  BaseState,
+  Epoch,
+  MAX_BASE_AGE_S,
+  MAX_BASE_DISTANCE_M,
+  NONE,
+  RangeKind,
+  SatelliteState,
+  System,
+  systemEarthRateRadS,
+  systemFirstSatellite,
+  SYSTEMS,
+  systemSatellites,
+} from "../abi/generated";
+import { bit, bytesOf } from "../base/bytes";
+import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { dayOfYear } from "../base/time";
+import { fitBase, horizontalErrorM, verticalErrorM } from "./base-check";
+import { correct } from "./correct";
+import { varianceM2 } from "./kinds";
+import { recall, weighFrom } from "./ranging";
+import { Outcome, surveySystem, trackSatellite } from "./smoothing";
+import { Recency, TRACK_BYTES } from "./track";
+import { Tracker, TRACKER_HEAD_BYTES } from "./tracker";
+import { trueElevationDeg, Viewpoint } from "./viewpoint";
+import { range, rows, sightings } from "./workroom";
+
+const MAX_BASE_TRACKS = 32;
+/** With fewer pairs, the base's position is checked on one frequency. */
+const MIN_CHECKED_PAIRS = 6;
+/** The check weighs a range by its expected error, and that of a broadcast orbit and clock is about this. */
+const MIN_CHECKED_VARIANCE_M2: f32 = 1;
+/** From below the Dead Sea to above any summit. */
+const MIN_RADIUS_M = 6.35e6;
+const MAX_RADIUS_M = 6.39e6;
+
+/** Of the base's track in the same place. */
+@unmanaged
+export class Correction {
+  /** The ionosphere by the rover's carriers less that by the base's, when both were last new; NaN until then. */
+  carrierDifferenceM: f64;
+  /** Less the base's clock. */
+  valueM: f32;
+  /** The base's multipath, noise and reflections. */
+  varianceM2: f32;
+  /** Of the record that it belongs to; NONE for no correction. */
+  message: i32;
+}
+
+
+@unmanaged
+export class Base extends Viewpoint {
+  /** The corrections are of an earlier epoch, or of other records. */
+  isOutdated: bool;
+  /** Its own ranges have agreed on a position, and put it this far from the stated one. */
+  isChecked: bool;
+  horizontalErrorM: f32;
+  verticalErrorM: f32;
+  /** Until when the ionosphere is taken to differ too much between the two ends. */
+  stormUntil: u32;
+  /** How far from the base the rover is taken to be, at most. */
+  distanceLimitM: f32;
+}
+
+export const base = changetype<Base>(memory.data(offsetof<Base>()));
+export const baseTracker = changetype<Tracker>(memory.data(TRACKER_HEAD_BYTES + MAX_BASE_TRACKS * TRACK_BYTES));
+export const corrections = changetype<Table<Correction>>(memory.data(MAX_BASE_TRACKS * offsetof<Correction>()));
+const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
+
+export function forgetBase(): void {
+  bytesOf(base).clear(offsetof<Base>());
+  baseTracker.start(MAX_BASE_TRACKS);
+}
+
+/** Another position is another base. One that is not on the ground is none. */
+export function placeBase(xM: f64, yM: f64, zM: f64): void {
+  if (base.isKnown && base.distanceM(xM, yM, zM) == 0) return;
+  if (base.isKnown) forgetBase();
+  const squareM2 = xM * xM + yM * yM + zM * zM;
+  if (squareM2 >= square(MIN_RADIUS_M) && squareM2 <= square(MAX_RADIUS_M)) base.standAt(xM, yM, zM);
+  base.isOutdated = true;
+}
+
+/** An epoch that comes twice, or just behind a later one, is passed over. */
+export function takeBaseEpoch(epoch: Epoch): void {
+  const stepS = epoch.time - baseTracker.time;
+  if (stepS <= 0 && stepS >= -MAX_BASE_AGE_S) return;
+  baseTracker.beginEpoch(settings, epoch);
+  for (let system = 0; system < SYSTEMS; system++) {
+    if (!(settings.systems & bit(system))) continue;
+    surveySystem(system, epoch, baseTracker);
+    for (let index = 0; index < sightings.count; index++)
+      trackSatellite(system, sightings.at(index), bit(RangeKind.Differential), epoch, baseTracker, outcome);
+  }
+  for (let place = 0; place < MAX_BASE_TRACKS; place++) {
+    const track = baseTracker.at(place);
+    if (track.recency != Recency.ThisEpoch || track.pair.steps <= 1) corrections.at(place).carrierDifferenceM = NaN;
+  }
+  base.isOutdated = true;
+}
+
+/** The base's range of a kind, less its distance and the model of the troposphere; NaN where it has none. */
+function excessM(kind: RangeKind, system: System, place: i32, zenithM: f64, time: f64): f64 {
+  const track = baseTracker.at(place);
+  const filter = track.filterOf(kind);
+  if (filter.steps == 0) return NaN;
+  const record = recall(
+    kind,
+    system,
+    track.satellite - systemFirstSatellite(system) + 1,
+    baseTracker,
+    track,
+    time,
+    range,
+  );
+  if (!record || !record.covers(time) || !correct(record, range)) return NaN;
+  base.look(range);
+  const elevationDeg = trueElevationDeg(range);
+  if (elevationDeg < settings.maskDeg || !(range.up > 0)) return NaN;
+  if (kind == RangeKind.Differential) corrections.at(place).message = record.message;
+  weighFrom(base, baseTracker, range);
+  // The Earth turns while the signal travels.
+  const turnM = (systemEarthRateRadS(system) / SPEED_OF_LIGHT_M_S) * (range.xM * base.yM - range.yM * base.xM);
+  return (
+    range.codeM - base.distanceM(range.xM, range.yM, range.zM) - turnM - zenithM * obliquity(range.up, elevationDeg)
+  );
+}
+
+function isOf(system: System, place: i32): bool {
+  const track = baseTracker.at(place);
+  return (
+    track.recency == Recency.ThisEpoch &&
+    <u32>(track.satellite - systemFirstSatellite(system)) < <u32>systemSatellites(system)
+  );
+}
+
+/** The first of a system's corrections stands for the base's clock, which the rover's own must not take up. */
+function correctSystem(system: System, zenithM: f64, time: f64): void {
+  let clockM = NaN;
+  for (let place = 0; place < MAX_BASE_TRACKS; place++) {
+    if (!isOf(system, place)) continue;
+    const correction = corrections.at(place);
+    correction.message = NONE;
+    const valueM = excessM(RangeKind.Differential, system, place, zenithM, time);
+    if (isNaN(valueM)) continue;
+    if (isNaN(clockM)) clockM = valueM;
+    correction.valueM = <f32>(valueM - clockM);
+    correction.varianceM2 = range.noiseM2 + range.reflectionM2;
+  }
+}
+
+function gatherRows(kind: RangeKind, zenithM: f64, time: f64): void {
+  rows.count = 0;
+  for (let system = 0; system < SYSTEMS; system++) {
+    let clockM = NaN;
+    for (let place = 0; place < MAX_BASE_TRACKS; place++) {
+      if (!isOf(system, place) || baseTracker.at(place).filterOf(kind).state != SatelliteState.Requested) continue;
+      const valueM = excessM(kind, system, place, zenithM, time);
+      if (isNaN(valueM)) continue;
+      if (isNaN(clockM)) clockM = valueM;
+      range.orbitIntM = range.orbitAccM;
+      const expectedM2 = max(varianceM2(range), MIN_CHECKED_VARIANCE_M2);
+      rows.add(system, range.east, range.north, range.up, expectedM2, <f32>(valueM - clockM));
+    }
+  }
+}
+
+/** Works out the corrections with the records that serve the rover at `time`, so that both ends have the same. */
+function refresh(time: f64): void {
+  const zenithM = zenithDelayM(base.latitudeDeg, base.heightM, dayOfYear(time));
+  for (let system = 0; system < SYSTEMS; system++) correctSystem(system, zenithM, time);
+  gatherRows(RangeKind.Pair, zenithM, time);
+  if (rows.count < MIN_CHECKED_PAIRS) gatherRows(RangeKind.Single, zenithM, time);
+  base.isOutdated = false;
+  if (!fitBase(rows)) return;
+  base.isChecked = true;
+  base.horizontalErrorM = horizontalErrorM();
+  base.verticalErrorM = verticalErrorM();
+}
+
+/** Whether the base can serve a rover's epoch, and why not. */
+export function readyBase(rover: Viewpoint, time: f64): BaseState {
+  if (baseTracker.time == 0) return BaseState.None;
+  if (!base.isKnown) return BaseState.NoPosition;
+  if (!(abs(time - baseTracker.time) <= MAX_BASE_AGE_S)) return BaseState.Late;
+  if (!rover.givesElevations) return BaseState.NoFix;
+  if (base.distanceM(rover.xM, rover.yM, rover.zM) > MAX_BASE_DISTANCE_M) return BaseState.Far;
+  if (base.isOutdated) refresh(time);
+  return base.isChecked ? BaseState.Ready : BaseState.Unchecked;
+}

@@ -1,0 +1,56 @@
+/** Which kind of range an epoch takes: the one whose model promises the lowest level. No range's value has a say. */
+import { userVarianceM2 } from "../../monitor/position/error-models";
+import { UserModel } from "../../monitor/abi/generated";
+import { RangeKind, Settings, SignalChoice, SYSTEMS } from "../abi/generated";
+import { bit, bytesOf } from "../base/bytes";
+import { normals, Normals, offsetM, Rows } from "./normals";
+import { Range } from "./range";
+
+/** Roughly the sigmas that a level has: with no fault; of a fault's test; and of the subset that the fault leaves. */
+const FAULT_FREE_SIGMAS: f32 = 5.5;
+const THRESHOLD_SIGMAS: f32 = 5;
+const SUBSET_SIGMAS: f32 = 3.3;
+
+const subset = changetype<Normals>(memory.data(offsetof<Normals>()));
+
+/** A bit for each RangeKind that needs no base. */
+export function standaloneKinds(settings: Settings): i32 {
+  if (settings.signals == SignalChoice.L1) return bit(RangeKind.Single);
+  const mayBeSingle = settings.signals == SignalChoice.Auto && settings.takesOneFrequency != 0;
+  return bit(RangeKind.Pair) | (mayBeSingle ? bit(RangeKind.Single) : 0);
+}
+
+/** Of a range that has been weighed, near enough: without the monitor's troposphere. */
+export function varianceM2(range: Range): f32 {
+  const noiseM2 =
+    range.noiseModel == UserModel.None ? 0 : range.noiseScale * userVarianceM2(range.noiseModel, range.elevationDeg);
+  return <f32>(range.orbitIntM * range.orbitIntM + noiseM2 + range.addedM2);
+}
+
+function levelUnderFaultM(subset: Normals, allInViewM2: f32): f32 {
+  const subsetM2 = subset.solve(offsetM);
+  return THRESHOLD_SIGMAS * sqrt(max<f32>(subsetM2 - allInViewM2, 0)) + SUBSET_SIGMAS * sqrt(subsetM2);
+}
+
+/** About what level the rows would give, in three dimensions; infinity where a likely fault leaves no position. */
+export function roughLevelM(settings: Settings, rows: Rows): f32 {
+  rows.centre();
+  rows.sum(-1, normals);
+  const allInViewM2 = normals.solve(offsetM);
+  if (allInViewM2 == Infinity) return Infinity;
+  let levelM = FAULT_FREE_SIGMAS * sqrt(allInViewM2);
+  for (let system = 0; system < SYSTEMS; system++) {
+    if (rows.mean(system).weight == 0 || !(settings.constellations(system).pConst > settings.budget.pThres)) continue;
+    rows.sum(system, subset);
+    levelM = max(levelM, levelUnderFaultM(subset, allInViewM2));
+  }
+  for (let index = 0; index < rows.count; index++) {
+    const row = rows.at(index);
+    const othersWeight = rows.mean(row.system).weight - row.weight;
+    if (!(othersWeight > 0)) continue;
+    bytesOf(subset).copy(bytesOf(normals), offsetof<Normals>());
+    subset.add(row, -row.weight * (1 + row.weight / othersWeight));
+    levelM = max(levelM, levelUnderFaultM(subset, allInViewM2));
+  }
+  return levelM;
+}
