@@ -86,7 +86,9 @@ export function scenarioOptions(): Option[] {
       "--standard <name>",
       "the version of the ADD (default: add4.2 under committed and icao, else add3)",
     ).choices(STANDARD_NAMES),
-    new Option("--signals <pair>", "(default: auto, as a replay; l1l5 for designs)").choices(SIGNAL_CHOICES),
+    new Option("--signals <name>", "l1 is one frequency (default: auto, as a replay; l1l5 for designs)").choices(
+      SIGNAL_CHOICES,
+    ),
     new Option("--l5 <satellites>", "the GPS satellites that send L5, such as G01,G03").argParser(gpsSatellites),
     new Option("--cnav", "the receiver reads GPS's inter-signal corrections (default for designs)"),
     new Option("--no-cnav", "it lacks them, so the bias is widened (default for real satellites)"),

@@ -6,6 +6,7 @@ import type { Budget } from "../core/index.js";
 import { GPS_L1_L5, SYSTEM_NAMES } from "../gnss/signals.js";
 import { probabilityText } from "../text/wording.js";
 import type { Fleet } from "./fleet.js";
+import { firstSignalOf } from "./receiver.js";
 import type { Scenario } from "./scenario.js";
 import type { ScenarioSummary } from "./study.js";
 
@@ -29,7 +30,9 @@ function systemAssumptions(scenario: Scenario, support: IntegritySupport, rangin
     const { ura, ure } = rangeSigmas(figures, scenario.broadcastUraM);
     const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
     const parts = [
-      `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`,
+      pair
+        ? `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`
+        : `${firstSignalOf(system).name} alone, with the broadcast ionosphere`,
       `URA ${sigmaText(figures.ura, ura)}, URE ${sigmaText(figures.ure, ure)}, bias ${figures.biasInt} m`,
       `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
       ...(widenedM > 0 ? [`no CNAV, so the bias is widened by ${widenedM} m`] : []),

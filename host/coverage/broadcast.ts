@@ -116,11 +116,12 @@ async function groupOf(
   const source = [...new Set(files.map(({ name }) => name))].join(", ");
   const assumed = rangingOf(keys, system, "navigation");
   const logged = keys.signals || keys.l5 ? undefined : loggedCodes(files, ids);
-  const codes = logged ?? new Map(ids.map((id) => [id, codesOf(assumed.pair)]));
+  const codes = logged ?? new Map(ids.map((id) => [id, codesOf(system, assumed.pair)]));
   const inquiry = new Inquiry(system, assumed.signals);
   const pair = (await inquiry.pairAt(medianToe(orbits), records, codes)) ?? (logged ? undefined : assumed.pair);
-  if (!pair) warn(`${source}: its receiver has no pair of ${SYSTEM_NAMES[system]} signals that a replay would use`);
-  const [period, usable] = [periodOf(records), pair ? codesOf(pair) : []];
+  const isRanged = pair !== undefined || keys.signals === "l1";
+  if (!isRanged) warn(`${source}: its receiver has no pair of ${SYSTEM_NAMES[system]} signals that a replay would use`);
+  const [period, usable] = [periodOf(records), isRanged ? codesOf(system, pair) : []];
   const members: Member[] = [];
   for (const [id, held] of codes) {
     const own = records.filter(({ record }) => record.id === id);
@@ -153,7 +154,8 @@ export async function broadcastGroups(
     const own = files.filter(({ records }) => orbitsIn(records).some(({ id }) => id[0] === system));
     if (own.length > 0) groups.push(await groupOf(system, own, keys, study, warn));
   }
-  if (groups.length === 0 || groups.some(({ pair }) => pair)) return groups;
-  const problem = "its receiver has no pair of signals to range on: say which to assume with --signals";
+  if (groups.length === 0 || keys.signals === "l1" || groups.some(({ pair }) => pair)) return groups;
+  const problem =
+    "its receiver has no pair of signals to range on: say which to assume with --signals, or give --signals l1";
   throw new InputError(groups[0].source, undefined, problem);
 }

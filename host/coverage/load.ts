@@ -10,7 +10,7 @@ import { userModelOf } from "../config/user-model.js";
 import { loadCore } from "../engines/node.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
 import { InputError } from "../input/errors.js";
-import { SYSTEM_NAMES } from "../gnss/signals.js";
+import { SIGNALS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { validate, WarningLog, type Warn } from "../input/index.js";
 import { assumptionsOf } from "./assumptions.js";
@@ -20,6 +20,7 @@ import type { Origin } from "./origin.js";
 import { placesOf } from "./places.js";
 import type { Plan, Sky, SkySatellite } from "./plan.js";
 import { Predictor } from "./predictor.js";
+import { firstSignalOf } from "./receiver.js";
 import { openScenario } from "./scenario-source.js";
 import { valsSchema, WORLD, type Scenario, type ScenarioInput } from "./scenario.js";
 import { scheduleOf } from "./schedule.js";
@@ -48,6 +49,11 @@ async function supportOf({ isd }: Scenario, origin: Origin): Promise<IntegritySu
   throw new InputError(origin.file, "isd", `${isd} is not a file, and not one of ${SUPPORT_PRESET_NAMES.join(", ")}`);
 }
 
+function singleModelOf(system: System): Pick<SkySatellite, "userModel" | "userVarianceScale" | "ionosphereScale"> {
+  const ionosphereScale = (SIGNALS.l1Ca.frequencyHz / firstSignalOf(system).frequencyHz) ** 2;
+  return { userModel: "airborne", userVarianceScale: 1, ionosphereScale };
+}
+
 function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySupport, file: string): SkySatellite[] {
   const standard = standardFor(support, scenario.standard);
   return [...fleet.rangings].flatMap(([system, { pair, widenedM }]) =>
@@ -61,7 +67,16 @@ function skySatellites(scenario: Scenario, fleet: Fleet, support: IntegritySuppo
         const inService = stints.filter((stint) => stint.accuracyM === accuracyM);
         const isNominal = accuracyM === undefined || isNominalAccuracy(id, accuracyM);
         const sigmas = rangeSigmas(figures, accuracyM ?? scenario.broadcastUraM, isNominal);
-        return { id, orbit, inService, pSat, biasInt, biasAcc, ...sigmas, ...userModelOf(pair, standard) };
+        return {
+          id,
+          orbit,
+          inService,
+          pSat,
+          biasInt,
+          biasAcc,
+          ...sigmas,
+          ...(pair ? userModelOf(pair, standard) : singleModelOf(system)),
+        };
       });
     }),
   );

@@ -12,6 +12,8 @@ export interface SkySatellite extends Omit<PredictedSatellite, "ecef"> {
   orbit: Ephemeris;
   /** In order. */
   inService: Interval[];
+  /** On one frequency: how many times the delay of L1 the ionosphere gives it. */
+  ionosphereScale?: number;
 }
 
 /** What it takes to find the levels at any place. Each worker gets a copy. */

@@ -13,6 +13,7 @@ import { parseGpsTime } from "../gnss/calendar.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { packageFile } from "../package/files.js";
 import { replayRecords } from "../replay/replay.js";
+import { BROADCAST_IONOSPHERE } from "../simulate/atmosphere.js";
 import { ephemerisText, navigationHeader } from "../simulate/rinex-writer.js";
 import { simulatedEphemerides, simulatedEpochs } from "../simulate/simulation.js";
 import { planStudy } from "./load.js";
@@ -89,6 +90,19 @@ describe("a navigation file", () => {
     const [replayed, predicted] = [await replayedAtNoon({ isd, standard }), await study({ ...AT_NOON, isd, standard })];
     expect(counts(predicted)).toEqual([replayed.used.length]);
     expect(vpls(predicted)[0] / replayed.vpl).toBeCloseTo(1, 1);
+  });
+
+  test.each([false, true])("predicts that of one frequency, where CNAV is %s", async (cnav) => {
+    const sent = { kind: "ionosphere", system: "G", time: SIMULATION.start, ...BROADCAST_IONOSPHERE };
+    const corrections = NOON_RECORDS.filter(({ id }) => cnav && id[0] === "G").map((record) => ({
+      ...record,
+      message: "CNAV",
+      delays: { iscL1Ca: 0 },
+    }));
+    const replayed = await replayedAtNoon({ signals: "l1" }, [sent, ...NOON_RECORDS, ...corrections]);
+    const predicted = await study({ ...AT_NOON, signals: "l1", cnav });
+    expect(counts(predicted)).toEqual([replayed.used.length]);
+    expect(vpls(predicted)[0] / replayed.vpl).toBeCloseTo(1, 2);
   });
 
   test("leaves a system to an almanac or a design that has it, and may be one of several", async () => {

@@ -3,10 +3,11 @@ import { MAX_CONSTELLATIONS, MAX_SATELLITES, MeasurementView, REQUEST_LAYOUT } f
 import type { FaultView, RequestView } from "../core/generated.js";
 import { writeRequest } from "../core/write-request.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
-import type { LocalFrame } from "../gnss/geodesy.js";
+import { geodeticOf, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { isInAny } from "./group.js";
+import { ionosphereSigmaM } from "./ionosphere.js";
 import type { Sky, SkySatellite } from "./plan.js";
 
 /** The core applies the mask. Only what is below it by more than any rounding is left out here. */
@@ -99,6 +100,18 @@ export class SkyWriter {
       for (let word = 0; word < SATELLITE_WORDS; word++) slotWords[to++] = readyWords[from + word];
     }
     if (this.sky.singleFaults) this.writeSingleFaults(count);
+    if (this.sky.satellites[0].ionosphereScale) this.addIonosphere(frame, count);
+  }
+
+  private addIonosphere(frame: LocalFrame, count: number): void {
+    const { ecef, sky } = this;
+    const place = geodeticOf(frame.origin);
+    for (let slot = 0; slot < count; slot++) {
+      const index = this.inView[slot];
+      const look = lookAngles(frame, [ecef[3 * index], ecef[3 * index + 1], ecef[3 * index + 2]]);
+      const sigmaM = (sky.satellites[index].ionosphereScale ?? 0) * ionosphereSigmaM(place, look, sky.maskDeg);
+      this.request.satellites(slot).measurement.addedVarianceM2 = sigmaM * sigmaM;
+    }
   }
 
   /** Returns how many there are. Where the core has no room for all, the highest are taken. */
