@@ -55,6 +55,24 @@ test("four systems give lower levels than their GPS and Galileo alone", () => {
   expect(Math.max(...ratios.flat())).toBeLessThan(1.1);
 });
 
+test("two more satellites lose no epoch, and seldom raise a level", { tags: "long" }, () => {
+  const ratios = [];
+  for (let seed = 0; seed < 300; seed++) {
+    const request = { ...crowdedRequest(new Dice(991, seed), 32), detail: false };
+    let last;
+    for (let count = 16; count <= request.satellites.length; count += 2) {
+      const result = core.solve({ ...request, satellites: request.satellites.slice(0, count) });
+      if (last?.status === "ok") {
+        expect(result.status).toBe("ok");
+        ratios.push(Math.max(result.vpl / last.vpl, result.hpl / last.hpl));
+      }
+      last = result;
+    }
+  }
+  expect(ratios.filter((ratio) => ratio > 1.1).length).toBeLessThan(0.01 * ratios.length);
+  expect(Math.max(...ratios)).toBeLessThan(3);
+});
+
 test("the guard's work limit at 5 Hz loses no epoch", () => {
   forRandomCases(crowdedRequest, (request) => {
     const own = { ...request, convention: "tight", exclusion: true, estimator: "baseline", protect: [0, 0, 0] };

@@ -36,8 +36,8 @@ const LEVEL_PER_BUDGET: f32 = 0.03;
 /** What the work of one more mode, and of the modes that follow from a split, is worth. */
 const MODE_COST: f32 = 0.003;
 const SPLIT_COST: f32 = 0.008;
-/** These stand for the level ratio of a group that would sink an exclusion, and of one that has no solution. */
-const SINKS_EXCLUSION: f32 = 1e6;
+/** A group that would sink an exclusion has at least this level ratio, and one that has no solution the next. */
+const SINKS_EXCLUSION: f32 = 1.6;
 const NO_SOLUTION: f32 = 1e9;
 
 
@@ -60,7 +60,7 @@ class Pending extends FaultEvent {
   @inline
   get levelRatio(): f32 {
     if (!this.hasSolution) return NO_SOLUTION;
-    return this.sunk & ledger.excludable ? SINKS_EXCLUSION : this.estimate.ratioTo(needed);
+    return larger(this.estimate.ratioTo(needed), this.sunk & ledger.excludable ? SINKS_EXCLUSION : 0);
   }
 }
 
