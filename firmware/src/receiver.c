@@ -50,6 +50,8 @@ araim_receiver_span_t araim_receiver_block(araim_receiver_block_t block) {
   if (block == ARAIM_RECEIVER_BLOCK_EXCEPTIONS) {
     const size_t room = ARAIM_RECEIVER_MAX_EXCEPTIONS * sizeof(araim_receiver_exception_t);
     capacity = (uint32_t)least(capacity, offsetof(araim_receiver_exceptions_t, entries) + room);
+    /* They come last, and have what is left of the page. */
+    if (offset <= receiver_memory.size) capacity = (uint32_t)least(capacity, receiver_memory.size - offset);
   }
   if (capacity == 0 || offset > receiver_memory.size || capacity > receiver_memory.size - offset) return span;
   span.bytes = receiver_memory.bytes + offset;

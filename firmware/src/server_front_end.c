@@ -56,7 +56,7 @@ static refusal_t serve_block(frame_header_t header, uint16_t step, uint8_t numbe
   const frame_part_t bytes = {block.bytes, block.length};
   const bool is_new = step == steps.next, is_read = header.type == ASK_READ;
   const bool is_checked = is_read && rest.count == FRAME_CRC_BYTES;
-  if (block.bytes == NULL) return REFUSAL_NO_FRONT_END;
+  if (block.bytes == NULL) return REFUSAL_WRONG_LENGTH;
   if (!is_checked && rest.count > (is_read ? 0 : block.capacity)) return REFUSAL_WRONG_LENGTH;
   const bool differs = is_checked && is_new && !has_checksum(block, rest.bytes);
   if (is_new && !is_read) memcpy(block.bytes, rest.bytes, rest.count);
