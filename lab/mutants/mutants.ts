@@ -123,7 +123,11 @@ export const MUTANTS: Mutant[] = [
   frontEnd(
     "epochs/filter",
     ["receiver/smoothing"],
-    ["a loss of lock restarts the smoothing", "if (range.lossOfLock) return Smoothing.LossOfLock;", ""],
+    [
+      "a loss of lock restarts the smoothing",
+      "range.lossOfLock ? Smoothing.LossOfLock",
+      "false ? Smoothing.LossOfLock",
+    ],
     ["smoothing hides no fault of the code", "MAX_INNOVATION_M = 10;", "MAX_INNOVATION_M = 1e4;"],
     ["sparse epochs are not taken as settled", "larger(byAge, RAW_VARIANCE * <f64>this.noiseShare)", "byAge"],
   ),
@@ -170,19 +174,19 @@ export const MUTANTS: Mutant[] = [
   frontEnd(
     "output/verdict",
     ["receiver/ground"],
-    ["weights hold only near where they were taken", "hasMoved ? Withheld.Moved", "false ? Withheld.Moved"],
+    ["weights hold only near where they were taken", "hasMoved || hasLeftBase", "hasLeftBase"],
   ),
-  frontEnd("epochs/epoch", ["receiver/ground"], ["a pair is near its first range", "&& isApart)", "&& false)"]),
   frontEnd(
-    "epochs/filter",
+    "epochs/smoothing",
     ["receiver/ground"],
-    ["a carrier keeps to its Doppler", "> pace.maxDopplerGapM)", "> Infinity)"],
+    ["a pair is near its first range", "pairState = SatelliteState.PairGap", "pairState = pairState"],
+    ["a carrier keeps to its Doppler", "gapM > maxGapM &&", "false &&"],
   ),
   frontEnd(
     "epochs/reflections",
     ["receiver/ground"],
     ["a weak signal has a wider sigma", "square(weakM(environment, range)) + ", ""],
-    ["a new carrier has a wider sigma", " + square(freshM(environment, peak, range))", ""],
+    ["a new carrier has a wider sigma", " + square(freshM(environment, peakDbHz, range))", ""],
   ),
   frontEnd(
     "epochs/weigh",

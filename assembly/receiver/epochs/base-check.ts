@@ -36,7 +36,7 @@ export function fitBase(rows: Rows): bool {
 
 /** Broadcast orbits and clocks alone move a base's own fix by up to this much. */
 const HORIZONTAL_DOUBT_M: f32 = 1.25;
-const VERTICAL_DOUBT_M: f32 = 3;
+const VERTICAL_DOUBT_M: f32 = 3.1;
 
 /** Nothing within the doubt, and all of the offset from one and a half times that. */
 function counted(offsetM: f32, doubtM: f32): f32 {

@@ -81,8 +81,6 @@ function stateAs(kind: RangeKind, index: i32, verdict: Verdict): SatelliteState 
 function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool, range: Range): SatelliteState {
   const track = trackOf(satellite);
   if (!track) return SatelliteState.Dropped;
-  // A pair that was screened has no code to place its satellite by.
-  if (track.filterOf(kind).steps == 0 && track.directionLastsS == 0) return SatelliteState.PairGap;
   const record = changetype<NavigationRecord>(
     recall(kind, satellite.system, satellite.prn, tracker, track, tracker.time, range),
   );
@@ -99,14 +97,11 @@ function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool, range: Ra
   return SatelliteState.Requested;
 }
 
-/** Gathers the rows of a kind. A pair that was left out for its value counts, as a new one, so that no value has a say. */
 function gatherRows(kind: RangeKind, verdict: Verdict): void {
   rows.count = 0;
   for (let index = 0; index < verdict.count; index++) {
     const satellite = verdict.satellites(index);
-    const state = stateAs(kind, index, verdict);
-    const isScreened = state == SatelliteState.PairGap && firstStates[index] == SatelliteState.Requested;
-    if (state != SatelliteState.Requested && !isScreened) continue;
+    if (stateAs(kind, index, verdict) != SatelliteState.Requested) continue;
     if (!viewpoint.givesElevations) rows.count++;
     else if (
       makeRange(kind, satellite, true, range) == SatelliteState.Requested &&

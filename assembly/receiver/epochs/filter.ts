@@ -57,12 +57,6 @@ export class Filter {
     this.secondSignal = <u8>range.secondSignal;
   }
 
-  /** In place of `smooth`, where the epoch has no such range. If it is weighed all the same, it counts as a new one. */
-  miss(): void {
-    this.restart();
-    this.steps = 0;
-  }
-
   /** Gives a range the smoothed code of the latest epoch. */
   recall(range: Range): void {
     const byAge = 1 + (RAW_VARIANCE - 1) * exp(<f64>this.ageS * (-1.0 / SETTLING_TIME_S));

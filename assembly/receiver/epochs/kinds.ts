@@ -1,4 +1,4 @@
-/** Which kind of range an epoch takes: the one whose model promises the lowest level. No range's value has a say. */
+/** Which kind of range an epoch takes: the one whose model promises the lowest level. It weighs the ranges that tracking has left, and never looks at one. */
 import { userVarianceM2 } from "../../monitor/position/error-models";
 import { UserModel } from "../../monitor/abi/generated";
 import { RangeKind, Settings, SignalChoice, SYSTEMS } from "../abi/generated";

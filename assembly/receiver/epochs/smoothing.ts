@@ -112,9 +112,9 @@ function smooth(tracker: Tracker, hasFirst: bool, hasPair: bool, track: Track): 
     if (gapM > maxGapM && pairBreak == Smoothing.Settling) pairBreak = Smoothing.Slip;
   }
   if (hasFirst) track.first.smooth(firstBreak, common.firstJumpM, intervalS, first);
-  else track.first.miss();
+  else track.first.steps = 0;
   if (hasPair) track.pair.smooth(pairBreak, common.pairJumpM, intervalS, pair);
-  else track.pair.miss();
+  else track.pair.steps = 0;
   track.rateMPerS = first.rateMPerS;
   track.geometryFreeM = pair.geometryFreeM;
   track.pairGapM = <f32>pair.pairGapM;

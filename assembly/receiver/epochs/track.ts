@@ -68,6 +68,7 @@ export class Track extends TrackFields {
 
   /** A satellite moves by about a degree in this time. */
   keepDirection(range: Range): void {
+    if (!(abs(range.east) + abs(range.north) + abs(range.up) < 2)) return;
     this.east = <i8>(range.east * DIRECTION_STEPS);
     this.north = <i8>(range.north * DIRECTION_STEPS);
     this.up = <i8>(range.up * DIRECTION_STEPS);

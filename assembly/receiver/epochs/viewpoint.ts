@@ -9,6 +9,7 @@ import { Range } from "./range";
 
 /** Within this of the viewpoint, no satellite is lower than it seemed by more than the margin. */
 const REACH_M = 50e3;
+const MAX_HEIGHT_M = 5e6;
 const MARGIN_DEG: f32 = 0.6;
 const DEGREES_PER_RADIAN: f32 = 180 / Mathf.PI;
 
@@ -49,7 +50,9 @@ export class Viewpoint extends Place {
   follow(result: Result): void {
     const isSteady = !this.isKnown || this.isNear(result);
     this.standAt(result.ecefM(0), result.ecefM(1), result.ecefM(2));
-    this.givesElevations = isSteady;
+    // Only a result that the monitor never wrote is not a place.
+    this.isKnown = abs(this.heightM) < MAX_HEIGHT_M;
+    this.givesElevations = isSteady && this.isKnown;
   }
 
   /** Gives a range whose satellite has been placed its direction. */
