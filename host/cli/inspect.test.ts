@@ -54,13 +54,16 @@ describe("araim inspect", () => {
   const oneFrequency = saved("l1.obs", plainText(sample).replaceAll("C2W", "D2W"));
   const anotherDay = (id) => saved(`${id}.nav`, navigationText([{ id, date: "2024 01 01 12 00 00", toe: 129_600 }]));
   it.each([
-    ["one frequency only", [oneFrequency, navigation]],
     ["another day", [observations, anotherDay("G05")]],
     ["another day", [observations, anotherDay("G30")]],
     ["no navigation data", [observations]],
     ["no observations", [navigation]],
   ])("says why a recording cannot be replayed: %s", (reason, files) => {
     expect(inspected(...files).replay).toEqual({ possible: false, reason: expect.stringContaining(reason) });
+  });
+
+  it("finds a recording of one frequency usable", () => {
+    expect(inspected(oneFrequency, navigation).replay).toEqual({ possible: true, reason: null });
   });
 
   it("refuses a login page by name, with no stack trace", () => {

@@ -19,7 +19,7 @@ function hasSpareRows(rows: Rows, systems: i32): bool {
 export function fitBase(rows: Rows): bool {
   for (let takenOut = 0; takenOut <= MAX_TAKEN_OUT; takenOut++) {
     rows.centre();
-    rows.sum(-1, normals);
+    rows.sum(0, normals);
     if (normals.solve(offsetM) == Infinity) return false;
     let worst = 0;
     let systems = 0;

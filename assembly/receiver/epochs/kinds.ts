@@ -10,6 +10,7 @@ import { Range } from "./range";
 const FAULT_FREE_SIGMAS: f32 = 5.5;
 const THRESHOLD_SIGMAS: f32 = 5;
 const SUBSET_SIGMAS: f32 = 3.3;
+const TWO_FAULTS_SHARE: f32 = 0.6;
 
 const subset = changetype<Normals>(memory.data(offsetof<Normals>()));
 
@@ -35,14 +36,22 @@ function levelUnderFaultM(subset: Normals, allInViewM2: f32): f32 {
 /** About what level the rows would give, in three dimensions; infinity where a likely fault leaves no position. */
 export function roughLevelM(settings: Settings, rows: Rows): f32 {
   rows.centre();
-  rows.sum(-1, normals);
+  rows.sum(0, normals);
   const allInViewM2 = normals.solve(offsetM);
   if (allInViewM2 == Infinity) return Infinity;
   let levelM = FAULT_FREE_SIGMAS * sqrt(allInViewM2);
+  let fallible = 0;
   for (let system = 0; system < SYSTEMS; system++) {
-    if (rows.mean(system).weight == 0 || !(settings.constellations(system).pConst > settings.budget.pThres)) continue;
-    rows.sum(system, subset);
-    levelM = max(levelM, levelUnderFaultM(subset, allInViewM2));
+    if (rows.mean(system).weight > 0 && settings.constellations(system).pConst > settings.budget.pThres)
+      fallible |= bit(system);
+  }
+  for (let faulty = fallible; faulty != 0; faulty = (faulty - 1) & fallible) {
+    if (popcnt(faulty) > 2) continue;
+    rows.sum(faulty, subset);
+    const underFaultM = levelUnderFaultM(subset, allInViewM2);
+    // Two at once are about as likely as the budget allows: they count for less, and may go unmonitored.
+    if (popcnt(faulty) == 1) levelM = max(levelM, underFaultM);
+    else if (underFaultM < Infinity) levelM = max(levelM, TWO_FAULTS_SHARE * underFaultM);
   }
   for (let index = 0; index < rows.count; index++) {
     const row = rows.at(index);

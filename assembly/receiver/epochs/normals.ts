@@ -112,12 +112,12 @@ export class Rows {
     }
   }
 
-  /** Of rows that are centred, without those of one system; -1 leaves none out. */
+  /** Of rows that are centred, without those of the systems that have a bit in `without`. */
   sum(without: i32, normals: Normals): void {
     bytesOf(normals).clear(offsetof<Normals>());
     for (let index = 0; index < this.count; index++) {
       const row = this.at(index);
-      if (row.system != without) normals.add(row, row.weight);
+      if (!(without & (1 << row.system))) normals.add(row, row.weight);
     }
   }
 }
