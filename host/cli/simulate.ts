@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
 import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
-import type { Geodetic } from "../gnss/geodesy.js";
+import type { Geodetic, Vector3 } from "../gnss/geodesy.js";
 import type { System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import { SIGNAL_SETS, SKY_NAMES, type SignalSet, type SkyName } from "../simulate/satellites.js";
+import { parseDecimal } from "../input/number.js";
 import { escapeControls, printable } from "../text/printable.js";
 import { print } from "./output.js";
 import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
@@ -18,6 +19,7 @@ interface SimulateFlags {
   systems: System[];
   sky: SkyName;
   signals: SignalSet;
+  baseOffset?: Vector3;
 }
 
 const HEIGHT_RANGE_M = [-500, 20_000];
@@ -34,6 +36,11 @@ const span = parser((text) => {
 
 const time = parser(parseGpsTime, "YYYY-MM-DD or YYYY-MM-DDTHH:MM:SS, from 1980-01-06 on");
 
+const offset = parser((text) => {
+  const parts = text.split(",").map((part) => parseDecimal(part.trim()) ?? NaN);
+  return parts.length === 3 && parts.every(Number.isFinite) ? parts : undefined;
+}, "east,north,up in metres, such as 3000,-4000,0");
+
 function shellWord(text: string): string {
   const path = text.startsWith("-") ? `./${text}` : text;
   if (/^[\w./-]+$/.test(path)) return path;
@@ -41,13 +48,14 @@ function shellWord(text: string): string {
   return `$'${escapeControls(JSON.stringify(path).slice(1, -1)).replaceAll("'", "\\'")}'`;
 }
 
-async function run({ output, duration, interval, ...rest }: SimulateFlags): Promise<void> {
+async function run({ output, duration, interval, baseOffset, ...rest }: SimulateFlags): Promise<void> {
   const { simulate } = await import("../simulate/simulate.js");
-  const files = await simulate(output, { ...rest, durationS: duration, intervalS: interval });
+  const files = await simulate(output, { ...rest, durationS: duration, intervalS: interval, baseOffsetM: baseOffset });
   const names = [files.observations, files.navigation].map(shellWord).join(" ");
+  const base = files.base ? ` --base ${shellWord(files.base)}` : "";
   const truth = files.truth.map((value) => value.toFixed(4)).join(",");
   await print(`Wrote ${files.epochs} simulated epochs. To replay them:\n`);
-  await print(`araim replay ${names} --systems ${rest.systems.join(",")} --truth ${truth}\n`);
+  await print(`araim replay ${names}${base} --systems ${rest.systems.join(",")} --truth ${truth}\n`);
 }
 
 export function register(program: Command): void {
@@ -67,5 +75,10 @@ export function register(program: Command): void {
       new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES).default("design"),
     )
     .addOption(new Option("--signals <set>", "l1 for the first frequency alone").choices(SIGNAL_SETS).default("all"))
+    .option(
+      "--base-offset <east,north,up>",
+      "also writes PREFIX-base.obs, of a base station this many metres away",
+      offset,
+    )
     .action(run);
 }

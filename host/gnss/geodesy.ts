@@ -84,6 +84,12 @@ export function enuOf({ origin, east, north, up }: LocalFrame, ecef: Vector3): V
   return [east[0] * x + east[1] * y, north[0] * x + north[1] * y + north[2] * z, up[0] * x + up[1] * y + up[2] * z];
 }
 
+/** The inverse of `enuOf`. */
+export function pointAt({ origin, east, north, up }: LocalFrame, enu: Vector3): Vector3 {
+  const along = (axis: number): number => origin[axis] + east[axis] * enu[0] + north[axis] * enu[1] + up[axis] * enu[2];
+  return [along(0), along(1), along(2)];
+}
+
 export function lookAngles(frame: LocalFrame, ecef: Vector3): LookAngles {
   const [east, north, up] = enuOf(frame, ecef);
   return {

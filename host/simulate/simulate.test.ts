@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRecording } from "../formats/recording.js";
@@ -72,6 +72,37 @@ test("the command prints a replay that works", () => {
   expect(replayed.stdout).toMatch(/SIMULATED[^]*Beyond a level +0 of 5 usable/);
 });
 
+test("a base leaves the rover's files as they were, and shares the satellites' errors and nothing else", async () => {
+  const { base } = await simulate(join(folder, "based"), { ...SCENE, baseOffsetM: [0, 0, 0] });
+  expect(read("based")).toEqual(read("scene"));
+  const ends = await Promise.all([files.observations, base].map((path) => readPaths([path])));
+  // One satellite less another, and one end less the other.
+  const differences = (field) =>
+    ends[0].epochs.slice(0, 30).map((_, index) => {
+      const [ours, theirs] = ends.map(({ epochs }) => epochs[index].satellites.map(({ signals }) => signals[0][field]));
+      return ours[0] - ours[1] - (theirs[0] - theirs[1]);
+    });
+  const spread = (values) => Math.max(...values) - Math.min(...values);
+  const cycles = differences("carrierCycles");
+  expect(spread(cycles)).toBeLessThan(0.15);
+  expect(Math.abs(cycles[0] - Math.round(cycles[0]))).toBeLessThan(0.1);
+  expect(Math.abs(cycles[0])).toBeGreaterThan(10);
+  expect(spread(differences("pseudorangeM"))).toBeGreaterThan(1);
+});
+
+test("the command prints a replay that takes the base, and writes all its files or none", () => {
+  const flags = ["--duration", "300", "--base-offset", "-3000,4000,0"];
+  const command = araim(["simulate", "-o", join(folder, "pair"), ...flags])
+    .stdout.trim()
+    .split("\n")
+    .at(-1);
+  const summary = JSON.parse(araim([...command.split(" ").slice(1), "--format", "json"]).stdout);
+  expect(summary.ranges.differential).toBeGreaterThan(5);
+  writeFileSync(join(folder, "kept-base.obs"), "precious");
+  expect(araim(["simulate", "-o", join(folder, "kept"), ...flags]).status).toBe(1);
+  expect(existsSync(join(folder, "kept.obs"))).toBe(false);
+});
+
 test("a file that is not a simulation is never replaced", () => {
   writeFileSync(join(folder, "real.nav"), "precious");
   const { status, stderr } = araim(["simulate", "-o", join(folder, "real")]);
@@ -85,6 +116,9 @@ test.each([
   ["--duration", "300d", "--interval", "1"],
   ["--start", "yesterday"],
   ["--systems", "R"],
+  ["--base-offset", "1,2"],
+  ["--base-offset", "0,0,-700"],
+  ["--base-offset", "2e6,0,0"],
 ])("%s %s is wrong usage", (...args) => {
   expect(araim(["simulate", "-o", join(folder, "never"), ...args]).status).toBe(2);
 });

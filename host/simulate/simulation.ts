@@ -1,7 +1,8 @@
 /** What a receiver at rest would record under the design constellations, with nominal errors and no faults. */
 import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../gnss/records.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
-import { ecefOf, enuOf, localFrameAt, lookAngles, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
+import { ecefOf, enuOf, geodeticOf, localFrameAt, lookAngles, pointAt } from "../gnss/geodesy.js";
+import type { Geodetic, LocalFrame, Vector3 } from "../gnss/geodesy.js";
 import { satelliteState, turnedWithEarth } from "../gnss/orbit.js";
 import { SIGNALS, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
@@ -28,6 +29,8 @@ export interface SimulationOptions {
   sky?: SkyName;
   /** "l1" is a receiver of the first frequency alone. Its ranges are those that "all", the default, has there. */
   signals?: SignalSet;
+  /** Adds a base station this far east, north and up of the place. The rover's observations stay as they are. */
+  baseOffsetM?: Vector3;
 }
 
 const TRACKING_MASK_DEG = 3;
@@ -68,6 +71,8 @@ class Wander {
 
 /** One satellite as the receiver tracks it. */
 class Channel {
+  /** The satellite's own error in the latest epoch. */
+  errorM = 0;
   private readonly signalInSpace: Wander;
   private readonly signals;
   private locked = false;
@@ -86,14 +91,20 @@ class Channel {
     }));
   }
 
-  observe(frame: LocalFrame, timeTag: GpsSeconds, receiverClockS: number): SatelliteObservation[] {
+  /** `sharedErrorM` is the satellite's error, where another receiver has drawn it. */
+  observe(
+    frame: LocalFrame,
+    timeTag: GpsSeconds,
+    receiverClockS: number,
+    sharedErrorM?: number,
+  ): SatelliteObservation[] {
     const { random, options, truth, locked } = this;
     const { rangeM, clockS, elevationDeg } = this.sight(frame, timeTag, receiverClockS);
-    const errorM = SIGNAL_IN_SPACE.sigmaM * this.signalInSpace.next();
+    this.errorM = sharedErrorM ?? SIGNAL_IN_SPACE.sigmaM * this.signalInSpace.next();
     this.locked = elevationDeg >= TRACKING_MASK_DEG;
     if (!this.locked) return [];
     const clocksM = SPEED_OF_LIGHT_M_S * (receiverClockS + this.biasS - clockS);
-    const commonM = rangeM + clocksM + errorM + troposphereM(options.place, elevationDeg);
+    const commonM = rangeM + clocksM + this.errorM + troposphereM(options.place, elevationDeg);
     const later = this.sight(frame, timeTag, receiverClockS - RATE_STEP_S);
     const troposphereStepM =
       troposphereM(options.place, later.elevationDeg) - troposphereM(options.place, elevationDeg);
@@ -148,19 +159,51 @@ export function epochCount({ durationS, intervalS }: SimulationOptions): number 
   return Math.ceil((durationS / intervalS) * (1 - 1e-12));
 }
 
+class Receiver {
+  private readonly frame: LocalFrame;
+  private readonly clock: Wander;
+  private readonly channels: Channel[];
+
+  /** `name` keeps its streams apart from another receiver's. */
+  constructor(
+    private readonly options: SimulationOptions,
+    name = "",
+  ) {
+    this.frame = localFrameAt(ecefOf(options.place));
+    this.clock = new Wander(randomFor(options, `${name}clock`), options.intervalS / RECEIVER_CLOCK.correlationS);
+    this.channels = trueRecords(options).map((truth) => {
+      const biasS = RECEIVER_CLOCK.maxSystemBiasS * randomFor(options, name + truth.id[0]).uniform();
+      return new Channel(truth, options, randomFor(options, name + truth.id), biasS);
+    });
+  }
+
+  /** The satellites have the errors with which `other` has just seen them. */
+  observe(index: number, other?: Receiver): ObservationEpoch {
+    const time = this.options.start + index * this.options.intervalS;
+    const clockS = RECEIVER_CLOCK.sigmaS * this.clock.next();
+    const satellites = this.channels.flatMap((channel, k) =>
+      channel.observe(this.frame, time, clockS, other?.channels[k].errorM),
+    );
+    return { kind: "epoch", time, restarted: false, satellites };
+  }
+}
+
 export function* simulatedEpochs(options: SimulationOptions): Generator<ObservationEpoch> {
-  const { start, intervalS } = options;
-  const frame = localFrameAt(ecefOf(options.place));
-  const clock = new Wander(randomFor(options, "clock"), intervalS / RECEIVER_CLOCK.correlationS);
-  const channels = trueRecords(options).map((truth) => {
-    const biasS = RECEIVER_CLOCK.maxSystemBiasS * randomFor(options, truth.id[0]).uniform();
-    return new Channel(truth, options, randomFor(options, truth.id), biasS);
-  });
+  const rover = new Receiver(options);
+  for (let index = 0; index < epochCount(options); index++) yield rover.observe(index);
+}
+
+export function basePlace({ place, baseOffsetM = [0, 0, 0] }: SimulationOptions): Geodetic {
+  return geodeticOf(pointAt(localFrameAt(ecefOf(place)), baseOffsetM));
+}
+
+/** The rover's satellites, through the atmosphere of the base's place, with its own clock, noise and ambiguities. */
+export function* simulatedBaseEpochs(options: SimulationOptions): Generator<ObservationEpoch> {
+  const rover = new Receiver(options);
+  const base = new Receiver({ ...options, place: basePlace(options) }, "b");
   for (let index = 0; index < epochCount(options); index++) {
-    const time = start + index * intervalS;
-    const clockS = RECEIVER_CLOCK.sigmaS * clock.next();
-    const satellites = channels.flatMap((channel) => channel.observe(frame, time, clockS));
-    yield { kind: "epoch", time, restarted: false, satellites };
+    rover.observe(index);
+    yield base.observe(index, rover);
   }
 }
 
