@@ -11,8 +11,9 @@ import { printTable } from "./table.js";
 
 /** The commands take turns, and the best run of each counts. */
 const ROUNDS = 5;
-/** GPS and Galileo, free of ionosphere, as in a replay. */
+/** GPS and Galileo, free of ionosphere, as in a replay under these. */
 const RTKLIB_SETTINGS = ["tropopt=saas", "sateph=brdc", "navsys=9", "frequency=l1+l2", "ionoopt=dual-freq"];
+const AIRLINER = ["--profile", "lpv200", "--isd", "study"];
 const RTKLIB_FLAGS = ["-p", "0", "-m", "5", "-e"];
 
 /** The observations come first, as RTKLIB needs. */
@@ -31,8 +32,8 @@ function uncompressed(files: readonly string[], folder: string): string[] {
 type Command = (files: readonly string[]) => string[];
 
 const replayBy =
-  (program: string): Command =>
-  (files) => [process.execPath, program, "replay", ...files, "--format", "csv"];
+  (program: string, settings = AIRLINER): Command =>
+  (files) => [process.execPath, program, "replay", ...files, ...settings, "--format", "csv"];
 
 /** A row for each command, with its times over those of the last. */
 function comparison(files: readonly string[], commands: [string, Command][]): string[][] {
@@ -57,7 +58,10 @@ export async function run(): Promise<void> {
   await inScratchFolder(async (folder) => {
     const settings = join(folder, "rtklib.conf");
     writeFileSync(settings, RTKLIB_SETTINGS.map((setting) => `pos1-${setting}\n`).join(""));
-    const commands: [string, Command][] = [["araim", replayBy(ARAIM)]];
+    const commands: [string, Command][] = [
+      ["araim, `lpv200`", replayBy(ARAIM)],
+      ["araim, the defaults", replayBy(ARAIM, [])],
+    ];
     if (process.env.ARAIM_OTHER) commands.push(["the other build", replayBy(process.env.ARAIM_OTHER)]);
     if (hasRtklib) commands.push(["rnx2rtkp", (files) => ["rnx2rtkp", "-k", settings, ...RTKLIB_FLAGS, ...files]]);
     const rows = STATION_DAYS.flatMap((name) =>
