@@ -60,7 +60,7 @@ araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_
 
 /*
  * The guard: as araim_receiver_start, but the front end also writes each epoch's NMEA or MAVLink for an autopilot. Send
- * araim_guard_report() from the handler. It is valid until the next epoch, and NULL unless the front end is loaded.
+ * araim_guard_report() from the handler. It is valid until that returns, and NULL unless the front end is loaded.
  */
 araim_error_t araim_guard_start(const araim_receiver_guard_t *guard, const araim_receiver_settings_t *settings,
                                 const araim_receiver_exception_t *exceptions, size_t exception_count);

@@ -166,9 +166,9 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_GUARD = 11,
   ARAIM_RECEIVER_BLOCK_FIX = 12, /* The position to protect */
   ARAIM_RECEIVER_BLOCK_REPORT = 13,
-  ARAIM_RECEIVER_BLOCK_OUTPUT = 14,
+  ARAIM_RECEIVER_BLOCK_OUTPUT = 14, /* Read it before the next operation, which may work in its room */
   ARAIM_RECEIVER_BLOCK_IONOSPHERE = 15, /* Filled from a stream's navigation pages. A caller who writes it must then run `addIonosphere` */
-  ARAIM_RECEIVER_BLOCK_CAUSES = 16,
+  ARAIM_RECEIVER_BLOCK_CAUSES = 16, /* The same, but it outlasts `judge` */
   ARAIM_RECEIVER_BLOCK_BASE_EPOCH = 17, /* An epoch of up to MAX_BASE_OBSERVATIONS. A base's stream and a caller cannot share it */
 } araim_receiver_block_t;
 
@@ -562,16 +562,16 @@ typedef char araim_receiver_epoch_size_check[sizeof(araim_receiver_epoch_t) == 8
 
 /* Of one satellite. */
 typedef struct {
-  double coefficients[3]; /* As in the monitor's result [east, north, up]. */
+  float coefficients[3]; /* The monitor's result's, rounded [east, north, up]. */
 } araim_receiver_weighting_t;
-typedef char araim_receiver_weighting_size_check[sizeof(araim_receiver_weighting_t) == 24 ? 1 : -1];
+typedef char araim_receiver_weighting_size_check[sizeof(araim_receiver_weighting_t) == 12 ? 1 : -1];
 
 /* The coefficients of a result whose request had wantStart. Later requests start from them, so they must stay. */
 typedef struct {
   uint16_t count; /* The result's satelliteCount. */
   araim_receiver_weighting_t satellites[32]; /* In the result's order. */
 } araim_receiver_search_start_t;
-typedef char araim_receiver_search_start_size_check[sizeof(araim_receiver_search_start_t) == 776 ? 1 : -1];
+typedef char araim_receiver_search_start_size_check[sizeof(araim_receiver_search_start_t) == 388 ? 1 : -1];
 
 /* What became of one satellite. Those that are in the request stand in its order. */
 typedef struct {

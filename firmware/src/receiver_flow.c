@@ -17,7 +17,9 @@ static araim_error_t expect_event(araim_receiver_operation_t operation, araim_re
 static void copy_search_start(araim_receiver_search_start_t *start, const araim_result_t *result) {
   start->count = result != NULL && result->satellite_count <= ARAIM_MAX_SATELLITES ? result->satellite_count : 0;
   for (size_t row = 0; row < start->count; row++) {
-    memcpy(start->satellites[row].coefficients, result->satellites[row].coefficients, sizeof *start->satellites);
+    for (size_t axis = 0; axis < ARAIM_AXES; axis++) {
+      start->satellites[row].coefficients[axis] = (float)result->satellites[row].coefficients[axis];
+    }
   }
 }
 

@@ -18,11 +18,18 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
   ];
 }
 
+/** A table of numbers that recur is kept as a byte for each entry, and each number once. */
 function table({ name, type, doc, values }: Table): string {
   const data = upperSnake(name);
-  const load = `load<${type}>(${data} + index * sizeof<${type}>())`;
+  const distinct = [...new Set(values)];
+  const isIndexed = type === "f64" && distinct.length <= values.length / 2;
+  const kept = (isIndexed ? distinct : values).map((value) => (type === "f64" ? value.toExponential() : value));
+  const place = isIndexed ? `<usize>load<u8>(${data}_PLACES + index)` : "index";
+  const load = `load<${type}>(${data} + ${place} * sizeof<${type}>())`;
+  const places = values.map((value) => distinct.indexOf(value));
   return [
-    `const ${data} = memory.data<${type}>([${values.map((value) => (type === "f64" ? value.toExponential() : value)).join(", ")}]);`,
+    `const ${data} = memory.data<${type}>([${kept.join(", ")}]);`,
+    ...(isIndexed ? [`const ${data}_PLACES = memory.data<u8>([${places.join(", ")}]);`] : []),
     `/** ${doc} */`,
     `@inline export function ${name}(index: i32): ${type === "f64" ? type : "i32"} { return ${load}; }`,
   ].join("\n");

@@ -318,8 +318,8 @@ export const EPHEMERIS_LAYOUT = {"bytes":240,"sections":[]};
 export const RECEPTION_LAYOUT = {"bytes":3,"sections":[]};
 export const OBSERVATION_LAYOUT = {"bytes":32,"sections":[]};
 export const EPOCH_LAYOUT = {"bytes":8208,"sections":[{"offset":16,"stride":32,"capacity":256,"countOffset":8}]};
-export const WEIGHTING_LAYOUT = {"bytes":24,"sections":[]};
-export const SEARCH_START_LAYOUT = {"bytes":776,"sections":[{"offset":8,"stride":24,"capacity":32,"countOffset":0}]};
+export const WEIGHTING_LAYOUT = {"bytes":12,"sections":[]};
+export const SEARCH_START_LAYOUT = {"bytes":388,"sections":[{"offset":4,"stride":12,"capacity":32,"countOffset":0}]};
 export const TRACKED_LAYOUT = {"bytes":8,"sections":[]};
 export const VERDICT_LAYOUT = {"bytes":1224,"sections":[{"offset":90,"stride":8,"capacity":141,"countOffset":88}]};
 export const NOTE_LAYOUT = {"bytes":8,"sections":[]};
@@ -697,9 +697,9 @@ export class WeightingView {
 declare readonly data: DataView;
 declare readonly offset: number;
 constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
-/** As in the monitor's result [east, north, up]. */
-coefficients(index: number): number { return this.data.getFloat64(this.offset + 0 + index * 8, true); }
-setCoefficients(index: number, value: number): void { this.data.setFloat64(this.offset + 0 + index * 8, value, true); }
+/** The monitor's result's, rounded [east, north, up]. */
+coefficients(index: number): number { return this.data.getFloat32(this.offset + 0 + index * 4, true); }
+setCoefficients(index: number, value: number): void { this.data.setFloat32(this.offset + 0 + index * 4, value, true); }
 }
 /** The coefficients of a result whose request had wantStart. Later requests start from them, so they must stay. */
 export class SearchStartView {
@@ -710,7 +710,7 @@ constructor(data: DataView, offset: number) { this.data = data; this.offset = of
 get count(): number { return this.data.getUint16(this.offset + 0, true); }
 set count(value: number) { this.data.setUint16(this.offset + 0, value, true); }
 /** In the result's order. */
-satellites(index: number): WeightingView { return new WeightingView(this.data, this.offset + 8 + index * 24); }
+satellites(index: number): WeightingView { return new WeightingView(this.data, this.offset + 4 + index * 12); }
 }
 /** What became of one satellite. Those that are in the request stand in its order. */
 export class TrackedView {

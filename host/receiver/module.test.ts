@@ -33,7 +33,7 @@ test("its blocks lie apart in the used part of the page, and only the exceptions
   expect(edges).toEqual(edges.toSorted((a, b) => a - b));
   expect(edges.at(-2) + EXCEPTIONS_LAYOUT.sections[0].offset).toBe(memoryBytes());
   expect(edges.at(-1)).toBeLessThanOrEqual(65_536);
-  expect(memoryBytes()).toBeLessThanOrEqual(56_000);
+  expect(memoryBytes()).toBeLessThanOrEqual(58_760);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
+import { room } from "../epochs/workroom";
 import {
   Block,
   Causes,
@@ -52,24 +53,24 @@ import {
 /** Room before the epoch for the header of a UBX frame, whose payload is turned into the epoch where it lies. */
 const EPOCH_MARGIN_BYTES = 8;
 
-export const settings = changetype<Settings>(memory.data(SETTINGS_BYTES));
-export const input = changetype<Input>(memory.data(INPUT_BYTES));
-export const ephemeris = changetype<Ephemeris>(memory.data(EPHEMERIS_BYTES));
-export const epoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + EPOCH_BYTES) + EPOCH_MARGIN_BYTES);
-export const request = changetype<Request>(memory.data(REQUEST_BLOCK_BYTES));
-export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES));
-export const searchStart = changetype<SearchStart>(memory.data(SEARCH_START_BYTES));
-export const verdict = changetype<Verdict>(memory.data(VERDICT_BYTES));
-export const decoding = changetype<Decoding>(memory.data(DECODING_BYTES));
-export const drops = changetype<Drops>(memory.data(DROPS_BYTES));
-export const guard = changetype<Guard>(memory.data(GUARD_BYTES));
-export const fix = changetype<Fix>(memory.data(FIX_BYTES));
-export const report = changetype<Report>(memory.data(REPORT_BYTES));
-export const output = changetype<Output>(memory.data(OUTPUT_BYTES));
-export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES));
-export const causes = changetype<Causes>(memory.data(CAUSES_BYTES));
+export const settings = changetype<Settings>(memory.data(SETTINGS_BYTES, 8));
+export const input = changetype<Input>(memory.data(INPUT_BYTES, 8));
+export const ephemeris = changetype<Ephemeris>(memory.data(EPHEMERIS_BYTES, 8));
+export const epoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
+export const request = changetype<Request>(memory.data(REQUEST_BLOCK_BYTES, 8));
+export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES, 8));
+export const searchStart = changetype<SearchStart>(memory.data(SEARCH_START_BYTES, 8));
+export const verdict = changetype<Verdict>(memory.data(VERDICT_BYTES, 8));
+export const decoding = changetype<Decoding>(memory.data(DECODING_BYTES, 8));
+export const drops = changetype<Drops>(memory.data(DROPS_BYTES, 8));
+export const guard = changetype<Guard>(memory.data(GUARD_BYTES, 8));
+export const fix = changetype<Fix>(memory.data(FIX_BYTES, 8));
+export const report = changetype<Report>(memory.data(REPORT_BYTES, 8));
+export const output = changetype<Output>(room + CAUSES_BYTES);
+export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES, 8));
+export const causes = changetype<Causes>(room);
 const BASE_EPOCH_BYTES = EPOCH_HEAD_BYTES + MAX_BASE_OBSERVATIONS * OBSERVATION_BYTES;
-export const baseEpoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES) + EPOCH_MARGIN_BYTES);
+export const baseEpoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
 
 /** They follow all else in the page. */
 @inline

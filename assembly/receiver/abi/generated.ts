@@ -509,17 +509,17 @@ export const EPOCH_HEAD_BYTES: i32 = 16;
 @inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 11); }
 @inline observations(index: i32): Observation { return changetype<Observation>(changetype<usize>(this) + index * 32 + 16); }
 }
-export const WEIGHTING_BYTES: i32 = 24;
+export const WEIGHTING_BYTES: i32 = 12;
 @unmanaged export class Weighting {
-@inline coefficients(index: i32): f64 { return load<f64>(changetype<usize>(this) + index * 8, 0); }
-@inline setCoefficients(index: i32, value: f64): void { store<f64>(changetype<usize>(this) + index * 8, value, 0); }
+@inline coefficients(index: i32): f32 { return load<f32>(changetype<usize>(this) + index * 4, 0); }
+@inline setCoefficients(index: i32, value: f32): void { store<f32>(changetype<usize>(this) + index * 4, value, 0); }
 }
-export const SEARCH_START_BYTES: i32 = 776;
-export const SEARCH_START_HEAD_BYTES: i32 = 8;
+export const SEARCH_START_BYTES: i32 = 388;
+export const SEARCH_START_HEAD_BYTES: i32 = 4;
 @unmanaged export class SearchStart {
 @inline get count(): i32 { return load<u16>(changetype<usize>(this), 0); }
 @inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 0); }
-@inline satellites(index: i32): Weighting { return changetype<Weighting>(changetype<usize>(this) + index * 24 + 8); }
+@inline satellites(index: i32): Weighting { return changetype<Weighting>(changetype<usize>(this) + index * 12 + 4); }
 }
 export const TRACKED_BYTES: i32 = 8;
 @unmanaged export class Tracked {
@@ -783,18 +783,21 @@ const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14, 0]);
 const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1, 0]);
 /** By system: 0 where its week has rolled over. */
 @inline export function systemStatesWholeWeek(index: i32): i32 { return load<u8>(SYSTEM_STATES_WHOLE_WEEK + index * sizeof<u8>()); }
-const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7, 1.9964980385665298e+7, 1.9964981843217388e+7]);
+const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7]);
+const SYSTEM_SQRT_GM_PLACES = memory.data<u8>([0, 1, 1, 0]);
 /** By system: the root of its gravitational constant. */
-@inline export function systemSqrtGm(index: i32): f64 { return load<f64>(SYSTEM_SQRT_GM + index * sizeof<f64>()); }
-const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.2921151467e-5, 7.292115e-5, 7.2921151467e-5]);
+@inline export function systemSqrtGm(index: i32): f64 { return load<f64>(SYSTEM_SQRT_GM + <usize>load<u8>(SYSTEM_SQRT_GM_PLACES + index) * sizeof<f64>()); }
+const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.292115e-5]);
+const SYSTEM_EARTH_RATE_RAD_S_PLACES = memory.data<u8>([0, 0, 1, 0]);
 /** By system: its rate of the Earth's rotation. */
-@inline export function systemEarthRateRadS(index: i32): f64 { return load<f64>(SYSTEM_EARTH_RATE_RAD_S + index * sizeof<f64>()); }
+@inline export function systemEarthRateRadS(index: i32): f64 { return load<f64>(SYSTEM_EARTH_RATE_RAD_S + <usize>load<u8>(SYSTEM_EARTH_RATE_RAD_S_PLACES + index) * sizeof<f64>()); }
 const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0, 0]);
 /** By system: 1 for a SISA, and 0 for a URA index. */
 @inline export function systemStatesSisa(index: i32): i32 { return load<u8>(SYSTEM_STATES_SISA + index * sizeof<u8>()); }
-const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0, 3.4e+0, 3.4e+0]);
+const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0]);
+const SYSTEM_NOMINAL_ACCURACY_M_PLACES = memory.data<u8>([0, 1, 0, 0]);
 /** By system: what its satellites usually broadcast. */
-@inline export function systemNominalAccuracyM(index: i32): f64 { return load<f64>(SYSTEM_NOMINAL_ACCURACY_M + index * sizeof<f64>()); }
+@inline export function systemNominalAccuracyM(index: i32): f64 { return load<f64>(SYSTEM_NOMINAL_ACCURACY_M + <usize>load<u8>(SYSTEM_NOMINAL_ACCURACY_M_PLACES + index) * sizeof<f64>()); }
 const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4, 6]);
 /** By system: the Message that serves every signal. */
 @inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
@@ -858,24 +861,28 @@ const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255,
 const UBX_SIGNAL = memory.data<u8>([2, 0, 0, 16, 15, 0, 22, 23, 0, 0, 0, 0, 0, 2, 4, 0, 22, 23, 14, 15, 0, 10, 8, 9, 0, 0, 2, 2, 14, 14, 8, 31, 30, 23, 22, 0, 8, 0, 0, 2, 0, 0, 0, 15, 16, 0, 0, 22, 23, 0, 0, 3]);
 /** By system and sigId: the signal; 0 for one that is not read. */
 @inline export function ubxSignal(index: i32): i32 { return load<u8>(UBX_SIGNAL + index * sizeof<u8>()); }
-const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 7.932703213610588e-1, 0e+0, 0e+0, 0e+0, 1e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1.6469444444444448e+0, 0e+0, 7.932703213610588e-1, 1.7932703213610588e+0]);
+const DELAY_FIRST_FACTOR_PLACES = memory.data<u8>([0, 0, 1, 1, 0, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 0, 4, 2, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2, 2, 2, 0, 1, 4, 2, 2, 2, 2, 2, 2, 2]);
 /** By message and role: the signal's group delay is this times the record's first. */
-@inline export function delayFirstFactor(index: i32): f64 { return load<f64>(DELAY_FIRST_FACTOR + index * sizeof<f64>()); }
-const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 1e+0, 1.7032461936225225e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 1e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0]);
+@inline export function delayFirstFactor(index: i32): f64 { return load<f64>(DELAY_FIRST_FACTOR + <usize>load<u8>(DELAY_FIRST_FACTOR_PLACES + index) * sizeof<f64>()); }
+const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 1e+0, 1.7032461936225225e+0]);
+const DELAY_SECOND_FACTOR_PLACES = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By message and role: plus this times its second. */
-@inline export function delaySecondFactor(index: i32): f64 { return load<f64>(DELAY_SECOND_FACTOR + index * sizeof<f64>()); }
+@inline export function delaySecondFactor(index: i32): f64 { return load<f64>(DELAY_SECOND_FACTOR + <usize>load<u8>(DELAY_SECOND_FACTOR_PLACES + index) * sizeof<f64>()); }
 const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By pair: of its first signal. */
 @inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
 const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
 /** By pair: of its second. */
 @inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
-const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.6469444444444448e+0, 1.6469444444444448e+0, 1.7932703213610588e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0, 1.6469444444444448e+0, 1.7932703213610588e+0]);
+const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
+const PAIR_GAMMA_PLACES = memory.data<u8>([0, 0, 0, 1, 1, 2, 3, 4, 0, 1]);
 /** By pair: (f1 / f2)^2. */
-@inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + index * sizeof<f64>()); }
-const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 0e+0, 0e+0, 0e+0, 0e+0, 0e+0, 2e+0]);
+@inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + <usize>load<u8>(PAIR_GAMMA_PLACES + index) * sizeof<f64>()); }
+const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 2e+0]);
+const PAIR_UNCORRECTED_BIAS_M_PLACES = memory.data<u8>([0, 1, 2, 3, 0, 0, 0, 0, 0, 4]);
 /** By pair: its bias with no corrections. */
-@inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + index * sizeof<f64>()); }
+@inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + <usize>load<u8>(PAIR_UNCORRECTED_BIAS_M_PLACES + index) * sizeof<f64>()); }
 const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0, 0, 0]);
 /** By pair: 1 if it is not yet operational. */
 @inline export function pairIsProvisional(index: i32): i32 { return load<u8>(PAIR_IS_PROVISIONAL + index * sizeof<u8>()); }
@@ -891,9 +898,10 @@ const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255
 const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);
 /** By standard and pair: the monitor's UserModel. */
 @inline export function pairUserModel(index: i32): i32 { return load<u8>(PAIR_USER_MODEL + index * sizeof<u8>()); }
-const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 8.870004301062576e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 8.870004301062576e+0, 6.699455196156031e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1.3239888978064884e+0, 1e+0, 1e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0, 1.3239888978064884e+0, 1e+0]);
+const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 1.3239888978064884e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0]);
+const PAIR_VARIANCE_SCALE_PLACES = memory.data<u8>([0, 0, 0, 1, 2, 3, 4, 5, 0, 1, 6, 6, 6, 2, 2, 7, 8, 9, 6, 2]);
 /** By standard and pair: the factor on it. */
-@inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + index * sizeof<f64>()); }
+@inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + <usize>load<u8>(PAIR_VARIANCE_SCALE_PLACES + index) * sizeof<f64>()); }
 const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);
 /** By URA index: its upper end. */
 @inline export function uraBoundM(index: i32): f64 { return load<f64>(URA_BOUND_M + index * sizeof<f64>()); }

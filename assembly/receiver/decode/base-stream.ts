@@ -7,10 +7,10 @@ import { LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
 import { MAX_RTCM_FRAME_BYTES } from "./scanner";
 import { Stream, STREAM_BYTES } from "./stream";
 
-export const baseStream = changetype<Stream>(memory.data(STREAM_BYTES));
-const decoding = changetype<Decoding>(memory.data(DECODING_BYTES));
-const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_BASE_OBSERVATIONS * LOCK_BYTES));
-const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES));
+export const baseStream = changetype<Stream>(memory.data(STREAM_BYTES, 8));
+const decoding = changetype<Decoding>(memory.data(DECODING_BYTES, 8));
+const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_BASE_OBSERVATIONS * LOCK_BYTES, 8));
+const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES, 8));
 
 /** It shares the rover's input block, which each drains before the other has its turn. */
 export function startBaseStream(): void {

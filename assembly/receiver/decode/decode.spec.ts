@@ -12,7 +12,7 @@ const CHECKED = changetype<Bytes>(memory.data<u8>([49, 50, 51, 52, 53, 54, 55, 5
 /** Noise, a false header, and RTCM's empty frame. */
 const STREAM = changetype<Bytes>(memory.data<u8>([7, 0xd3, 0xff, 0xd3, 0, 0, 0x47, 0xea, 0x4b]));
 const DATA = changetype<Bytes>(memory.data<u8>([0x0c, 0, 0, 0, 0x01, 0x80, 0, 0]));
-const LAYOUT = changetype<Layout>(memory.data<i32>([SKIP + 4, Field.M0, Field.Accuracy, END]));
+const LAYOUT = changetype<Layout>(memory.data<u8>([SKIP + 4, Field.M0, Field.Accuracy, END]));
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const buffer = changetype<Bytes>(memory.data(16));
 const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + 192 * LOCK_BYTES));

@@ -4,18 +4,24 @@
  */
 import { Message, messageFormat } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
+import { room } from "../epochs/workroom";
 
+/** Not an enum, whose members could not stand in a table of bytes. */
 // prettier-ignore
-export const enum Field {
-  SqrtA, Eccentricity, M0, DeltaN, Omega0, OmegaDot, Perigee, I0, IDot, Cuc, Cus, Cic, Cis, Crc, Crs,
-  Toe, Toc, Af0, Af1, Af2, FirstDelay, SecondDelay, Prn, Week, Tow, Issue, Accuracy,
-  Health, Alert, LongFit, ToeHigh, ToeLow, E1Validity, E1Health, E5aValidity, E5aHealth, E5bValidity, E5bHealth,
-  ShortPrn, Count,
+export namespace Field { // eslint-disable-line @typescript-eslint/no-namespace
+  export const
+    SqrtA: u8 = 0, Eccentricity: u8 = 1, M0: u8 = 2, DeltaN: u8 = 3, Omega0: u8 = 4, OmegaDot: u8 = 5,
+    Perigee: u8 = 6, I0: u8 = 7, IDot: u8 = 8, Cuc: u8 = 9, Cus: u8 = 10, Cic: u8 = 11, Cis: u8 = 12, Crc: u8 = 13,
+    Crs: u8 = 14, Toe: u8 = 15, Toc: u8 = 16, Af0: u8 = 17, Af1: u8 = 18, Af2: u8 = 19, FirstDelay: u8 = 20,
+    SecondDelay: u8 = 21, Prn: u8 = 22, Week: u8 = 23, Tow: u8 = 24, Issue: u8 = 25, Accuracy: u8 = 26,
+    Health: u8 = 27, Alert: u8 = 28, LongFit: u8 = 29, ToeHigh: u8 = 30, ToeLow: u8 = 31, E1Validity: u8 = 32,
+    E1Health: u8 = 33, E5aValidity: u8 = 34, E5aHealth: u8 = 35, E5bValidity: u8 = 36, E5bHealth: u8 = 37,
+    ShortPrn: u8 = 38, Count: u8 = 39;
 }
 
-/** In a layout, SKIP + n passes over n bits. */
-export const SKIP = 64;
-export const END = -1;
+/** In a layout, SKIP + n passes over n bits. It must stay below END. */
+export const SKIP: u8 = 64;
+export const END: u8 = 255;
 
 /** The fields of a message in order, up to END. */
 @unmanaged
@@ -24,7 +30,7 @@ export class Layout {
   @inline
   @operator("[]")
   get(index: i32): i32 {
-    return load<i32>(changetype<usize>(this) + index * sizeof<i32>());
+    return load<u8>(changetype<usize>(this) + index);
   }
 
   /** The one that stands behind this. */
@@ -36,7 +42,7 @@ export class Layout {
 
 
   @inline from(index: i32): Layout {
-    return changetype<Layout>(changetype<usize>(this) + index * sizeof<i32>());
+    return changetype<Layout>(changetype<usize>(this) + index);
   }
 }
 
@@ -110,23 +116,23 @@ export class Fields {
 
   @inline
   @operator("[]")
-  get(field: Field): f64 {
+  get(field: i32): f64 {
     return load<f64>(changetype<usize>(this) + field * sizeof<f64>(), offsetof<Fields>());
   }
 
 
   @inline
   @operator("[]=")
-  set(field: Field, value: f64): void {
+  set(field: i32, value: f64): void {
     store<f64>(changetype<usize>(this) + field * sizeof<f64>(), value, offsetof<Fields>());
   }
 
   /** Of a field that is a count, a flag or a time. */
-  integer(field: Field): i32 {
+  integer(field: i32): i32 {
     return <i32>this[field];
   }
 
-  has(field: Field): bool {
+  has(field: i32): bool {
     return ((this.given >> field) & 1) != 0;
   }
 
@@ -140,7 +146,7 @@ export class Fields {
     this.given = 0;
     for (let index = 0; layout[index] != END; index++) {
       const field = layout[index];
-      if (field >= SKIP) {
+      if (field >= <i32>SKIP) {
         position += field - SKIP;
         continue;
       }
@@ -158,14 +164,14 @@ export class Fields {
   /** Differs, all but surely, where any field but the time does. */
   digest(): u32 {
     let digest: u64 = 0;
-    for (let field = 0; field < Field.Count; field++) {
+    for (let field = 0; field < <i32>Field.Count; field++) {
       if (field != Field.Tow) digest = rotl<u64>((digest ^ reinterpret<u64>(this[field])) * 0x1e3779b97f4a7, 29);
     }
     return <u32>(digest ^ (digest >> 32));
   }
 }
 
-const FIELDS_BYTES: i32 = <i32>offsetof<Fields>() + Field.Count * sizeof<f64>();
+const FIELDS_BYTES: i32 = <i32>offsetof<Fields>() + <i32>Field.Count * sizeof<f64>();
 
-/** Of the message that is being read. */
-export const fields = changetype<Fields>(memory.data(FIELDS_BYTES));
+/** Of the message that is being read. Clear them first. */
+export const fields = changetype<Fields>(room);

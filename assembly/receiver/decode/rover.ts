@@ -11,10 +11,10 @@ import { PAGE_STORE_BYTES, PageStore } from "./ubx/page-store";
 /** Three for each of 64 satellites. */
 const MAX_LOCKS = 192;
 
-export const rover = changetype<Stream>(memory.data(STREAM_BYTES));
-const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_LOCKS * LOCK_BYTES));
-const pages = changetype<PageStore>(memory.data(PAGE_STORE_BYTES));
-const fixes = changetype<Fixes>(memory.data(FIXES_BYTES));
+export const rover = changetype<Stream>(memory.data(STREAM_BYTES, 8));
+const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + MAX_LOCKS * LOCK_BYTES, 8));
+const pages = changetype<PageStore>(memory.data(PAGE_STORE_BYTES, 8));
+const fixes = changetype<Fixes>(memory.data(FIXES_BYTES, 8));
 
 export function startRover(): void {
   bytesOf(rover).clear(STREAM_BYTES);

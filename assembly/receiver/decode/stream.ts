@@ -6,7 +6,6 @@ import { Assembly, ASSEMBLY_BYTES } from "./rtcm/assembly";
 import { Msm } from "./rtcm/msm";
 import { WEEK_FINDER_BYTES, WeekFinder } from "./rtcm/week";
 import { Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
-import { SIGNAL_SET_BYTES, SignalSet } from "./signal-set";
 import { Fixes } from "./ubx/fixes";
 import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
 import { PageStore } from "./ubx/page-store";
@@ -89,11 +88,6 @@ export class Stream {
   @inline get assembly(): Assembly {
     return changetype<Assembly>(bytesOf(this).from(ASSEMBLY_AT));
   }
-
-  /** Those that the epoch has already. */
-  @inline get signals(): SignalSet {
-    return changetype<SignalSet>(bytesOf(this).from(SIGNALS_AT));
-  }
 }
 
 /** The parts that every stream has follow its fields. */
@@ -103,8 +97,7 @@ const BESIDE_AT: i32 = (RTCM_AT + <i32>offsetof<Scanner>() + 7) & ~7;
 const MSM_AT: i32 = (BESIDE_AT + <i32>offsetof<Scanner>() + 7) & ~7;
 const ASSEMBLY_AT: i32 = (MSM_AT + <i32>offsetof<Msm>() + 7) & ~7;
 const WEEKS_AT: i32 = ASSEMBLY_AT + ASSEMBLY_BYTES;
-const SIGNALS_AT: i32 = WEEKS_AT + WEEK_FINDER_BYTES;
-const THREATS_AT: i32 = SIGNALS_AT + SIGNAL_SET_BYTES;
+const THREATS_AT: i32 = WEEKS_AT + WEEK_FINDER_BYTES;
 /** Placed so that the payload is aligned. No report is longer than NAV-PVT. */
 const REPORT_FRAME_AT: i32 = THREATS_AT + <i32>offsetof<Threats>() + 2;
 export const STREAM_BYTES: i32 = REPORT_FRAME_AT + UBX_HEADER_BYTES + NAV_PVT_BYTES + UBX_CHECKSUM_BYTES;

@@ -10,7 +10,7 @@ class Point {
   z: f32;
 }
 
-const zenith = changetype<Point>(memory.data(offsetof<Point>()));
+const zenith = changetype<Point>(memory.data(offsetof<Point>(), 8));
 
 /** The request's hint; or without one, the sum of its satellites' positions. */
 function findZenith(request: Request, zenith: Point): void {

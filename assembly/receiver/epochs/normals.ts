@@ -124,5 +124,5 @@ export class Rows {
 
 export const ROWS_BYTES: i32 = <i32>offsetof<Rows>() + (SYSTEMS + MAX_ROWS) * <i32>offsetof<Row>();
 
-export const normals = changetype<Normals>(memory.data(offsetof<Normals>()));
-export const offsetM = changetype<SingleVector>(memory.data(3 * sizeof<f32>()));
+export const normals = changetype<Normals>(memory.data(offsetof<Normals>(), 8));
+export const offsetM = changetype<SingleVector>(memory.data(3 * sizeof<f32>(), 8));

@@ -32,9 +32,9 @@ import { Range } from "./range";
 import { Viewpoint } from "./viewpoint";
 
 /** By row of the request: the index of its satellite among all. */
-const rows = changetype<Bytes>(memory.data(MAX_SATELLITES));
+const rows = changetype<Bytes>(memory.data(MAX_SATELLITES, 8));
 /** By system: its constellation in the request. */
-const slots = changetype<Bytes>(memory.data(SYSTEMS));
+const slots = changetype<Bytes>(memory.data(SYSTEMS, 8));
 
 export function satelliteInRow(row: i32): i32 {
   return rows[row];

@@ -9,10 +9,10 @@ import { Bytes } from "../base/bytes";
 import { satelliteInRow } from "./request";
 
 /** The monitor refuses a start beyond this. */
-const MAX_COEFFICIENT = 1e6;
+const MAX_COEFFICIENT: f32 = 1e6;
 
 /** Whose each row of the start is. */
-const owners = changetype<Bytes>(memory.data(MAX_SATELLITES));
+const owners = changetype<Bytes>(memory.data(MAX_SATELLITES, 8));
 let ownerCount = 0;
 
 export function forgetStart(): void {
@@ -36,7 +36,7 @@ export function writeStart(start: SearchStart, request: Request): void {
     for (let axis = 0; before < ownerCount && axis < AXES; axis++) {
       const coefficient = start.satellites(before).coefficients(axis);
       if (!(abs(coefficient) <= MAX_COEFFICIENT)) return;
-      satellite.setSearchStart(axis, <f32>coefficient);
+      satellite.setSearchStart(axis, coefficient);
     }
   }
   request.hasStart = 1;

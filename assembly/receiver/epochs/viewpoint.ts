@@ -79,4 +79,4 @@ export function trueElevationDeg(range: Range): f32 {
   return range.up > 0 ? arcsine(min<f32>(range.up, 1)) * DEGREES_PER_RADIAN : 0;
 }
 
-export const viewpoint = changetype<Viewpoint>(memory.data(offsetof<Viewpoint>()));
+export const viewpoint = changetype<Viewpoint>(memory.data(offsetof<Viewpoint>(), 8));

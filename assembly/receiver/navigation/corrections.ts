@@ -37,7 +37,7 @@ function placeOf(delay: i32): i32 {
 }
 
 const CORRECTIONS_BYTES: i32 = <i32>offsetof<Corrections>() + (DELAYS - 1) * sizeof<f32>();
-const table = changetype<Bytes>(memory.data(CORRECTED_SATELLITES * CORRECTIONS_BYTES));
+const table = changetype<Bytes>(memory.data(CORRECTED_SATELLITES * CORRECTIONS_BYTES, 8));
 
 export function forgetCorrections(): void {
   table.clear(CORRECTED_SATELLITES * CORRECTIONS_BYTES);

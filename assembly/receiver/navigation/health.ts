@@ -67,7 +67,7 @@ class Health {
 }
 
 const HEALTHS_BYTES: i32 = SATELLITE_MESSAGES * offsetof<Health>();
-const healths = changetype<Table<Health>>(memory.data(HEALTHS_BYTES));
+const healths = changetype<Table<Health>>(memory.data(HEALTHS_BYTES, 8));
 
 export function forgetHealth(): void {
   bytesOf(healths).clear(HEALTHS_BYTES);

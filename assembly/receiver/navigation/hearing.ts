@@ -5,9 +5,9 @@ import { isSatellite, SATELLITE_SET_BYTES, satelliteIndex, SatelliteSet } from "
 import { spans } from "./record";
 
 /** Those of the latest epoch. */
-const unheard = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES));
+const unheard = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES, 8));
 /** By system: until when a navigation file speaks for its satellites' health. */
-const filedUntil = changetype<Numbers<f64>>(memory.data(SYSTEMS * sizeof<f64>()));
+const filedUntil = changetype<Numbers<f64>>(memory.data(SYSTEMS * sizeof<f64>(), 8));
 
 export function forgetHearing(): void {
   unheard.clear();

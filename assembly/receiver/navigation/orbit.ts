@@ -27,9 +27,9 @@ export class OrbitState {
   clockS: f64;
 }
 
-const anomaly = changetype<Angle>(memory.data(offsetof<Angle>()));
-const fromNode = changetype<Angle>(memory.data(offsetof<Angle>()));
-const turn = changetype<Angle>(memory.data(offsetof<Angle>()));
+const anomaly = changetype<Angle>(memory.data(offsetof<Angle>(), 8));
+const fromNode = changetype<Angle>(memory.data(offsetof<Angle>(), 8));
+const turn = changetype<Angle>(memory.data(offsetof<Angle>(), 8));
 
 /** The eccentric anomaly less the mean one. A Cortex-M4F finds it in less than one sine in double precision takes. */
 function roughLeadRad(meanRad: f32, eccentricity: f32): f32 {

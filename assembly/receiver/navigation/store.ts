@@ -12,11 +12,11 @@ export const MAX_RECORDS = 68;
 const OUT_OF_VIEW_WORTH = 2;
 
 const RECORDS_BYTES: i32 = MAX_RECORDS * offsetof<NavigationRecord>();
-const records = changetype<Table<NavigationRecord>>(memory.data(RECORDS_BYTES));
+const records = changetype<Table<NavigationRecord>>(memory.data(RECORDS_BYTES, 8));
 /** By the index of a satellite's message: the place of its record, from 1. */
-const places = changetype<Bytes>(memory.data(SATELLITE_MESSAGES));
+const places = changetype<Bytes>(memory.data(SATELLITE_MESSAGES, 8));
 /** Those of the latest epoch. */
-const tracked = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES));
+const tracked = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES, 8));
 
 export function forgetRecords(): void {
   bytesOf(records).clear(RECORDS_BYTES);

@@ -42,11 +42,11 @@ class Arrival {
 }
 
 /** The last ranges that came; the epoch in hand; and the last epoch that kept to the schedule. */
-const queued = changetype<Arrival>(memory.data(offsetof<Arrival>()));
-const asked = changetype<Arrival>(memory.data(offsetof<Arrival>()));
-const schedule = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+const queued = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
+const asked = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
+const schedule = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
 /** The last of a run of epochs whose tags no delay can explain. They keep a schedule of their own. */
-const rival = changetype<Arrival>(memory.data(offsetof<Arrival>()));
+const rival = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
 let rivalStoodMs: f64 = 0;
 let hasSteppedBack = false;
 let isRival = false;

@@ -8,8 +8,8 @@ import { Place } from "./place";
 const UNKNOWNS = 4;
 const LEAST_PIVOT: f32 = 1e-6;
 
-const normal = changetype<Numbers<f32>>(memory.data(UNKNOWNS * UNKNOWNS * sizeof<f32>()));
-const line = changetype<Numbers<f32>>(memory.data(UNKNOWNS * sizeof<f32>()));
+const normal = changetype<Numbers<f32>>(memory.data(UNKNOWNS * UNKNOWNS * sizeof<f32>(), 8));
+const line = changetype<Numbers<f32>>(memory.data(UNKNOWNS * sizeof<f32>(), 8));
 
 function lineOfSight(satellite: Measurement, place: Place, line: Numbers<f32>): void {
   const x = <f32>(satellite.ecefM(0) - place.xM);

@@ -43,9 +43,9 @@ const ROUNDING_M = 0.01;
 const TIME_STEP_S = 0.001;
 
 /** The fix of the open request. It is a copy, so that what is passed on is what the level was found for. */
-const asked = changetype<Fix>(memory.data(FIX_BYTES));
-const place = changetype<Place>(memory.data(offsetof<Place>()));
-const geoid = changetype<Geoid>(memory.data(offsetof<Geoid>()));
+const asked = changetype<Fix>(memory.data(FIX_BYTES, 8));
+const place = changetype<Place>(memory.data(offsetof<Place>(), 8));
+const geoid = changetype<Geoid>(memory.data(offsetof<Geoid>(), 8));
 let isAskedLate = false;
 
 /** The paper's convention is not for flying. */

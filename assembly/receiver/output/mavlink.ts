@@ -41,8 +41,8 @@ const FIX_3D = 3;
 /** What MAVLink takes for "unknown" in a dilution, a figure of merit and a quality. */
 const UNKNOWN = u16.MAX_VALUE;
 
-const payload = changetype<Bytes>(memory.data(GpsInput.Bytes));
-const utc = changetype<Utc>(memory.data(offsetof<Utc>()));
+const payload = changetype<Bytes>(memory.data(GpsInput.Bytes, 8));
+const utc = changetype<Utc>(memory.data(offsetof<Utc>(), 8));
 let sequence = 0;
 let lastHeartbeat: u32 = 0;
 

@@ -44,7 +44,7 @@ class Suspect {
 }
 
 const SUSPECTS_BYTES: i32 = MAX_SUSPECTS * offsetof<Suspect>();
-const suspects = changetype<Table<Suspect>>(memory.data(SUSPECTS_BYTES));
+const suspects = changetype<Table<Suspect>>(memory.data(SUSPECTS_BYTES, 8));
 let provenAt: u32 = 0;
 let lastEpochAt: u32 = 0;
 /** The epochs in which a satellite's codes disagreed, less those in which none did. */

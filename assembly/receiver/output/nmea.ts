@@ -26,7 +26,7 @@ const ALL_SIGNALS = 0;
 const INDICATORS = memory.data<u8>([0, 1, 2, 5, 4]);
 const MODES = memory.data<u8>([<u8>Letter.N, <u8>Letter.A, <u8>Letter.D, <u8>Letter.F, <u8>Letter.R]);
 
-const utc = changetype<Utc>(memory.data(offsetof<Utc>()));
+const utc = changetype<Utc>(memory.data(offsetof<Utc>(), 8));
 
 function timeField(utc: Utc): void {
   wholeField(utc.minuteOfDay / 60, 2);

@@ -5,7 +5,7 @@ import { Fix } from "../abi/generated";
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
-const angle = changetype<Angle>(memory.data(offsetof<Angle>()));
+const angle = changetype<Angle>(memory.data(offsetof<Angle>(), 8));
 
 
 @unmanaged

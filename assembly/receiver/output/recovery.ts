@@ -20,9 +20,9 @@ class Recovery {
   isUnderWay: bool;
 }
 
-const recovery = changetype<Recovery>(memory.data(offsetof<Recovery>()));
+const recovery = changetype<Recovery>(memory.data(offsetof<Recovery>(), 8));
 /** By the verdict that stands. */
-const excluded = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES));
+const excluded = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES, 8));
 
 export function forgetAlerts(): void {
   bytesOf(recovery).clear(offsetof<Recovery>());

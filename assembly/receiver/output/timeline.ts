@@ -36,7 +36,7 @@ class Timeline {
   clockS: f64;
 }
 
-const timeline = changetype<Timeline>(memory.data(offsetof<Timeline>()));
+const timeline = changetype<Timeline>(memory.data(offsetof<Timeline>(), 8));
 
 export function forgetTime(): void {
   bytesOf(timeline).clear(offsetof<Timeline>());

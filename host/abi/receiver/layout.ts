@@ -202,7 +202,7 @@ const epoch: Struct = {
 const weighting: Struct = {
   name: "Weighting",
   doc: "Of one satellite.",
-  fields: [array(f64("coefficients", "As in the monitor's result [east, north, up]."), AXES)],
+  fields: [array(field("f32", "coefficients", "The monitor's result's, rounded [east, north, up]."), AXES)],
 };
 
 const searchStart: Struct = {

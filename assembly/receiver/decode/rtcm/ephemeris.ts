@@ -8,23 +8,23 @@ import { ON_AIR_S } from "./week";
 
 export const TYPE_BITS = 12;
 
-/** Of each message: its type and its head, and then its tail. The orbit, which all have alike, stands between the two. */
+/** Of each message: its type less 1000 and its head, and then its tail. The orbit, which all share, stands between. */
 // prettier-ignore
-const LAYOUTS = changetype<Layout>(memory.data<i32>([
-  1019, F.Prn, F.Week, F.Accuracy, SKIP + 2, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 10, END,
+const LAYOUTS = changetype<Layout>(memory.data<u8>([
+  19, F.Prn, F.Week, F.Accuracy, SKIP + 2, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 10, END,
   F.FirstDelay, F.Health, SKIP + 1, F.LongFit, END,
-  1042, F.Prn, F.Week, F.Accuracy, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 5, END,
+  42, F.Prn, F.Week, F.Accuracy, F.IDot, F.Issue, F.Toc, F.Af2, F.Af1, F.Af0, SKIP + 5, END,
   F.FirstDelay, F.SecondDelay, F.Health, END,
-  1044, F.ShortPrn, F.Toc, F.Af2, F.Af1, F.Af0, F.Issue, END,
+  44, F.ShortPrn, F.Toc, F.Af2, F.Af1, F.Af0, F.Issue, END,
   F.IDot, SKIP + 2, F.Week, F.Accuracy, F.Health, F.FirstDelay, SKIP + 10, F.LongFit, END,
-  1045, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
+  45, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
   F.FirstDelay, F.E5aHealth, F.E5aValidity, END,
-  1046, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
+  46, F.Prn, F.Week, F.Issue, F.Accuracy, F.IDot, F.Toc, F.Af2, F.Af1, F.Af0, END,
   F.FirstDelay, F.SecondDelay, F.E5bHealth, F.E5bValidity, F.E1Health, F.E1Validity, END,
   END,
 ]));
 // prettier-ignore
-const ORBIT = changetype<Layout>(memory.data<i32>([
+const ORBIT = changetype<Layout>(memory.data<u8>([
   F.Crs, F.DeltaN, F.M0, F.Cuc, F.Eccentricity, F.Cus, F.SqrtA, F.Toe, F.Cic, F.Omega0, F.Cis, F.I0, F.Crc, F.Perigee,
   F.OmegaDot, END,
 ]));
@@ -38,7 +38,7 @@ export function ephemerisMessageOf(type: i32): i32 {
 /** False where the payload is too short. */
 export function readEphemeris(message: Message, payload: Bytes, length: i32, fields: Fields): bool {
   let layout = LAYOUTS;
-  for (; layout[0] != messageRtcmType(message); layout = layout.next.next) if (layout[0] == END) return false;
+  for (; 1000 + layout[0] != messageRtcmType(message); layout = layout.next.next) if (layout[0] == END) return false;
   fields.clear();
   let position = fields.read(message, layout.from(1), payload, TYPE_BITS);
   fields[F.Prn] += fields[F.ShortPrn];

@@ -4,13 +4,13 @@
  */
 import { EPOCH_HEAD_BYTES, NoteCode, Observation, OBSERVATION_BYTES, Protocol, systemLagS } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
-import { isRanging } from "../../base/signals";
+import { isAmong, isRanging } from "../../base/signals";
 import { lockClock } from "../locks";
 import { note } from "../notes";
 import { Stream } from "../stream";
 import { Group, IN_STEP, LAGGING } from "./assembly";
 
-const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES));
+const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES, 8));
 
 
 @inline
@@ -47,10 +47,8 @@ export function clearDelivered(stream: Stream): void {
   if (!assembly.isDelivered) return;
   assembly.isDelivered = false;
   assembly.count -= first;
-  stream.signals.clear();
   for (let index = 0; index < assembly.count; index++) {
     copyObservation(epoch.observations(first + index), epoch.observations(index));
-    stream.signals.add(epoch.observations(index));
   }
 }
 
@@ -129,7 +127,7 @@ export function addMsm(stream: Stream, time: f64): void {
   group.station = msm.station;
   group.messages++;
   for (let index = 0; index < msm.cellCount; index++) {
-    if (msm.readCell(index, stream.decoding, cell) && stream.signals.add(cell)) keep(stream, cell);
+    if (msm.readCell(index, stream.decoding, cell) && !isAmong(cell, stream.epoch, assembly.count)) keep(stream, cell);
   }
 }
 

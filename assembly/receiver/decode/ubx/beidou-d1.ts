@@ -9,12 +9,12 @@ export const D1_PAGE_BYTES = 28;
 export const D1_SUBFRAME_S = 6;
 const PREAMBLE: u32 = 0x712;
 const SUBFRAME_ID_BIT = 15;
-const HEADER = SKIP + SUBFRAME_ID_BIT + 3;
+const HEADER = SKIP + <u8>SUBFRAME_ID_BIT + 3;
 /** x^4 + x + 1, which generates BCH(15, 11). */
 const BCH_GENERATOR = 0b10011;
 
 // prettier-ignore
-export const D1_LAYOUTS = memory.data<i32>([
+export const D1_LAYOUTS = memory.data<u8>([
   HEADER, F.Tow, F.Health, SKIP + 5, F.Accuracy, F.Week, F.Toc, F.FirstDelay, F.SecondDelay, SKIP + 64,
   F.Af2, F.Af0, F.Af1, F.Issue, END,
   HEADER, F.Tow, F.DeltaN, F.Cuc, F.M0, F.Eccentricity, F.Cus, F.Crc, F.Crs, F.SqrtA, F.ToeHigh, END,

@@ -10,13 +10,13 @@ export const INAV_PAGE_BYTES = 16;
 export const FNAV_PAGES = 4;
 export const FNAV_PAGE_BYTES = 27;
 const TYPE_BITS = 6;
-const TYPE = SKIP + TYPE_BITS;
+const TYPE = SKIP + <u8>TYPE_BITS;
 const IONOSPHERE = SKIP + 41;
 /** What a satellite sends when it has no valid data. */
 const DUMMY_TYPE = 63;
 
 // prettier-ignore
-export const INAV_LAYOUTS = memory.data<i32>([
+export const INAV_LAYOUTS = memory.data<u8>([
   TYPE, F.Issue, F.Toe, F.M0, F.Eccentricity, F.SqrtA, END,
   TYPE, F.Issue, F.Omega0, F.I0, F.Perigee, F.IDot, END,
   TYPE, F.Issue, F.OmegaDot, F.DeltaN, F.Cuc, F.Cus, F.Crc, F.Crs, F.Accuracy, END,
@@ -25,7 +25,7 @@ export const INAV_LAYOUTS = memory.data<i32>([
 ]);
 
 // prettier-ignore
-export const FNAV_LAYOUTS = memory.data<i32>([
+export const FNAV_LAYOUTS = memory.data<u8>([
   TYPE, F.Prn, F.Issue, F.Toc, F.Af0, F.Af1, F.Af2, F.Accuracy, IONOSPHERE, F.FirstDelay, F.E5aHealth, F.Week, F.Tow,
   F.E5aValidity, END,
   TYPE, F.Issue, F.M0, F.OmegaDot, F.Eccentricity, F.SqrtA, F.Omega0, F.IDot, F.Week, F.Tow, END,

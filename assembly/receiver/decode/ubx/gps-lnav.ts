@@ -20,7 +20,7 @@ const PARITY_EQUATIONS = memory.data<u32>([0x2ec7cd2, 0x1763e69, 0x2bb1f34, 0x15
 
 /** Subframes 1 to 3, then what 4 and 5 share with them. The low eight bits of IODC are the IODE of the same issue. */
 // prettier-ignore
-export const LNAV_LAYOUTS = memory.data<i32>([
+export const LNAV_LAYOUTS = memory.data<u8>([
   SKIP + 24, F.Tow, F.Alert, SKIP + 6, F.Week, SKIP + 2, F.Accuracy, F.Health, SKIP + 90, F.FirstDelay, F.Issue,
   F.Toc, F.Af2, F.Af1, F.Af0, END,
   SKIP + 24, F.Tow, F.Alert, SKIP + 6, F.Issue, F.Crs, F.DeltaN, F.M0, F.Cuc, F.Eccentricity, F.Cus, F.SqrtA,

@@ -10,6 +10,7 @@ import {
 } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { isSatellite } from "../../base/satellites";
+import { isAmong } from "../../base/signals";
 import { SECONDS_PER_WEEK } from "../../base/time";
 import { lockClock } from "../locks";
 import { note, passOver } from "../notes";
@@ -86,11 +87,10 @@ export function readRawx(stream: Stream, payload: Bytes, length: i32): Event {
   epoch.time = <f64>week * SECONDS_PER_WEEK + tow;
   epoch.restarted = i32(restarted);
   const timeMs = lockClock(epoch.time);
-  stream.signals.clear();
   for (let index = 0; index < count; index++) {
     const observation = epoch.observations(epoch.count);
     if (!readMeasurement(payload.from(Header.Bytes + index * Measurement.Bytes), decoding, observation)) continue;
-    if (!stream.signals.add(observation)) {
+    if (isAmong(observation, epoch, epoch.count)) {
       note(decoding, NoteCode.RepeatedMeasurement);
       continue;
     }

@@ -31,7 +31,7 @@ import { signalDetail, systemOfGnssId } from "./signals";
 // prettier-ignore
 const enum Header { GnssId = 0, SvId = 1, SigId = 2, NumWords = 4, Bytes = 8 }
 
-const page = changetype<Bytes>(memory.data(MAX_PAGE_BYTES));
+const page = changetype<Bytes>(memory.data(MAX_PAGE_BYTES, 8));
 
 function advanceTo(pages: PageStore, tow: i32): void {
   if (pages.tow == NO_TOW) for (let index = 0; index < pages.count; index++) pages.at(index).dateBy(tow);
