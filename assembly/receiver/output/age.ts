@@ -13,8 +13,8 @@ const BITS_PER_SIGNAL = 320.0;
 const AGE_OVER_LATENESS = 1.9;
 /** A line that has not paused for this long has a backlog, whatever the tags say. */
 const MAX_BUSY_MS = 3000.0;
-/** No line holds a frame for this long, so tags that have gone back by more tell of another time. */
-const MAX_LAG_MS = 60_000.0;
+/** Tags that leap by more than this tell of another time. A shorter leap ahead may be a delay that has cleared. */
+const MAX_LAG_MS = 10_000.0;
 /** How long another time must stand before it is believed, before the first usable epoch. */
 const FIRST_STANDING_MS = 5000.0;
 const MAX_STANDING_STEP_MS = 1000.0;
@@ -48,14 +48,19 @@ const schedule = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
 /** The last of a run of epochs whose tags no delay can explain. They keep a schedule of their own. */
 const rival = changetype<Arrival>(memory.data(offsetof<Arrival>(), 8));
 let rivalStoodMs: f64 = 0;
+/** The lateness before tags that no ranges bore out leapt ahead. It is still there if they come back. */
+let hiddenMs: f64 = 0;
 let hasSteppedBack = false;
 let isRival = false;
+/** The epoch in hand came far sooner than it was due, so nothing says how late it is. */
+let isEarly = false;
 /** A usable epoch has been on the schedule, in time or not. From then on only those can move it, since their ranges bear out their tags. */
 let isConfirmed = false;
 
 export function forgetAges(): void {
   queued.time = schedule.time = rival.time = 0;
   queued.ageMs = Infinity;
+  hiddenMs = 0;
   isConfirmed = hasSteppedBack = false;
 }
 
@@ -113,11 +118,13 @@ export function noteRequest(): void {
   asked.take(queued);
   asked.ageMs = schedule.time == 0 ? 0 : latenessMs(schedule);
   if (hasSteppedBack && hasRejoined()) hasSteppedBack = false;
-  isRival = hasSteppedBack || (clock.baud > 0 && asked.ageMs < -maxLateMs);
+  isEarly = clock.baud > 0 && -asked.ageMs > maxLateMs;
+  isRival = hasSteppedBack || (isConfirmed && isEarly && -asked.ageMs > MAX_LAG_MS);
   const lateMs = isRival ? 0 : max(asked.ageMs, 0);
   // The ranges may have waited here for their fix, too.
   const ageMs = max(queued.ageMs, asked.lineMs + lateMs) + mostMs(sinceMs(queued));
   clock.spareMs = leastMs(min(AGE_OVER_LATENESS * maxLateMs - ageMs, maxLateMs - lateMs));
+  if (!isConfirmed && -asked.ageMs > maxLateMs) hiddenMs = max(hiddenMs, schedule.ageMs);
   if (!isConfirmed) followTags();
   else if (!isRival && asked.ageMs >= 0 && schedule.stepMs(asked) > 0) schedule.take(asked);
 }
@@ -127,7 +134,7 @@ function followRival(): bool {
   const stepMs = rival.stepMs(asked);
   const goesOn = rival.time > 0 && stepMs > 0;
   rivalStoodMs = goesOn ? rivalStoodMs + min(stepMs, MAX_STANDING_STEP_MS) : 0;
-  asked.ageMs = goesOn ? latenessMs(rival) : hasSteppedBack ? schedule.ageMs : 0;
+  asked.ageMs = goesOn ? latenessMs(rival) : hasSteppedBack ? schedule.ageMs + hiddenMs : 0;
   rival.take(asked);
   return rivalStoodMs > (isConfirmed ? STANDING_MS : FIRST_STANDING_MS);
 }
@@ -135,6 +142,7 @@ function followRival(): bool {
 /** Moves the schedule on to the epoch in hand, unless that is a rival which has yet to stand. */
 function followTags(): void {
   if (isRival && !followRival()) return;
+  if (isRival || isConfirmed) hiddenMs = 0;
   rival.time = 0;
   hasSteppedBack = false;
   schedule.take(asked);
@@ -145,5 +153,5 @@ export function isUntimely(isUsable: bool): bool {
   if (guard.clock.maxLateMs == 0) return false;
   if (isUsable && isConfirmed && (isRival || schedule.stepMs(asked) >= 0)) followTags();
   if (isUsable && !isRival) isConfirmed = true;
-  return isRival || !(guard.clock.spareMs >= 0);
+  return isRival || isEarly || !(guard.clock.spareMs >= 0);
 }
