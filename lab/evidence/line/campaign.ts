@@ -50,8 +50,10 @@ function epochOf(fix: SentFix, { epochs }: Flight, { atMs }: Report): Epoch | un
 }
 
 /** The manual's one exception: once the line itself holds frames, no guard can see a delay that all have had since its start. */
-function unseenMs({ numbers, deliveries }: Attack, epoch: Epoch, report: Report): number {
-  const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? numbers.TRAP_AT_MS : 0);
+function unseenMs({ numbers, bursts, deliveries }: Attack, epoch: Epoch, report: Report): number {
+  // A trap comes with the next bytes, and loses their frame.
+  const trapMs = 1 + (bursts.find(({ atMs }) => atMs >= numbers.TRAP_AT_MS)?.atMs ?? Infinity);
+  const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? Math.min(trapMs, report.atMs) : 0);
   const since = deliveries.filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs);
   const heard = since.slice(0, since.findIndex((each) => each.epoch === epoch) + 1);
   return heard.some(({ wasHeld }) => wasHeld) ? Math.min(...heard.map((each) => each.atMs - each.epoch.atMs)) : 0;
