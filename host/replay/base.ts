@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SourceInfo } from "../formats/reader.js";
 import { fileSources, openSources } from "../formats/recording.js";
-import { localFrameAt, type Vector3 } from "../gnss/geodesy.js";
+import { localFrameAt, pointAt, type Vector3 } from "../gnss/geodesy.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import { codesFor, RANGING_SIGNALS } from "../gnss/signals.js";
 import { isSystem, type System } from "../gnss/systems.js";
@@ -120,12 +120,9 @@ export class BaseFeed {
   }
 
   private statedPosition(): Vector3 | undefined {
-    const stated = this.sources.flatMap(({ name, approximateEcefM: marker, antennaOffsetM: offset = [0, 0, 0] }) => {
-      if (!marker) return [];
-      const { east, north, up } = localFrameAt(marker);
-      const along = (axis: number): number => east[axis] * offset[0] + north[axis] * offset[1] + up[axis] * offset[2];
-      return { name, ecef: [marker[0] + along(0), marker[1] + along(1), marker[2] + along(2)] as Vector3 };
-    });
+    const stated = this.sources.flatMap(({ name, approximateEcefM: marker, antennaOffsetM: offset = [0, 0, 0] }) =>
+      marker ? { name, ecef: pointAt(localFrameAt(marker), offset) } : [],
+    );
     const [first] = stated;
     const other = stated.find(
       ({ ecef }) => Math.hypot(...ecef.map((x, axis) => x - first.ecef[axis])) > SAME_STATION_M,

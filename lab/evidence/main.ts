@@ -33,7 +33,9 @@ program
   .option("--skies <count>", "that are usable without a fault", positiveInteger, 100_000)
   .option("--seed <number>", "of the skies and the attacks", positiveInteger, 1)
   .addOption(
-    new Option("--ranges <kind>", "single is one frequency, and adds storms").choices(RANGE_KINDS).default("pair"),
+    new Option("--ranges <kind>", "single is one frequency, and differential has a base; both add storms")
+      .choices(RANGE_KINDS)
+      .default("pair"),
   )
   .option("--module <file>", "another build of araim.wasm to attack")
   .option("--findings <folder>", "where misleading epochs are saved", "build/findings")

@@ -36,7 +36,7 @@ function interpolate(table: Vector, position: number): number {
   return table[below] + (table[below + 1] - table[below]) * (at - below);
 }
 
-function obliquity(elevationDeg: number): number {
+export function obliquity(elevationDeg: number): number {
   const nearHorizon = 1 + 0.015 * Math.max(0, 4 - elevationDeg) ** 2;
   return (1.001 / Math.sqrt(0.002001 + Math.sin(elevationDeg * RADIANS) ** 2)) * nearHorizon;
 }

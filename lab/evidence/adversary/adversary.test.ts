@@ -25,6 +25,14 @@ test("with one frequency no fault misleads, nor a storm of two sigmas; but a gre
   expect(least).toBeLessThan(Infinity);
 });
 
+test("with a base no fault of either end misleads, nor a gradient of eight sigmas; but a storm's does", () => {
+  const { findings, refusedSkies, storms } = new Campaign(shipped, SEED, "differential").run(THOROUGH ? 2000 : 40);
+  expect([findings.length, refusedSkies]).toEqual([0, 0]);
+  const least = Math.min(...[...storms.values()].flat());
+  expect(least).toBeGreaterThan(8);
+  expect(least).toBeLessThan(Infinity);
+});
+
 describe("the adversary can win", () => {
   /** The findings, once each of `attacks` has made one. */
   function findingsOn(solve, ...attacks) {

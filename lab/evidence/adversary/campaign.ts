@@ -47,7 +47,7 @@ export class Campaign {
   readonly tallies = new Map<AttackName, AttackTally>();
   /** The worst misleading epoch of each attack on each mode. */
   readonly findings: Finding[] = [];
-  /** With one frequency: the least storm of each shape that misleads, in each usable sky. */
+  /** With one frequency, or a base: the least storm of each shape that misleads, in each usable sky. */
   readonly storms = new Map<StormShape, number[]>(STORM_SHAPES.map((shape) => [shape, []]));
 
   constructor(
@@ -72,7 +72,7 @@ export class Campaign {
     if (nominal.status === "invalid") return void this.refusedSkies++;
     const usable = isUsable(nominal.status);
     if (usable) this.usableSkies++;
-    if (usable && this.ranges === "single") {
+    if (usable && this.ranges !== "pair") {
       for (const [shape, sizes] of this.storms) sizes.push(leastMisleadingStorm(this.solve, encounter, shape, dice));
     }
     for (const fault of hypothesesOf(encounter, nominal, dice)) {

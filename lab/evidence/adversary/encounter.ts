@@ -8,9 +8,10 @@ import type { Fault, GeometrySatellite, MeasuredSatellite, MeasurementRequest } 
 import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
 import type { Dice } from "../../reference/dice.js";
 import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../reference/forward-model.js";
+import { correctedRangeM, differentialSigmasM } from "../../reference/differential.js";
 import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
 import { crossingOf, remainderSigmaM } from "../../reference/ionosphere.js";
-import { scaled } from "../../reference/numerics.js";
+import { plus, scaled } from "../../reference/numerics.js";
 import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
 import { drawStart, drawWorkLimit } from "./searches.js";
 
@@ -20,17 +21,26 @@ export interface Encounter {
   request: MeasurementRequest & { maskDeg: number };
   /** The same satellites as seen from the truth, those below the mask included. */
   sky: Sky;
+  /** For each satellite: the sigma that its range has for the ionosphere. */
+  ionosphereM: number[];
   /** Whether the caller asks for levels for a position of its own, which the adversary then chooses. */
   protects: boolean;
 }
 
-export const RANGE_KINDS = ["pair", "single"] as const;
+export const RANGE_KINDS = ["pair", "single", "differential"] as const;
 export type RangeKind = (typeof RANGE_KINDS)[number];
 
 const NOMINAL_URA_M = 2.4;
 const WORST_URA_M = 6144;
 const AMBIGUOUS_SHARE = 0.15;
 const LOW_ORBIT_M = { from: 200e3, to: 2000e3 };
+
+const BASE_REACH_M = 20e3;
+/** Of a record on each axis, as a sigma. Both ends have the same one, be it the old or the new of a changeover. */
+const RECORD_ERROR_M = 3;
+const DIFFERENTIAL_SUPPORT = { ura: 0, ure: 0, biasInt: 0.1, biasAcc: 0 };
+
+type ModelOf = (letter: string, los: Vector3) => ErrorModel & { ionosphereM?: number };
 
 function drawSite(dice: Dice, dayOfYear: number): Site {
   const lat = dice.chance(0.03) ? dice.pick([90, -90]) : (Math.asin(dice.between(-1, 1)) * 180) / Math.PI;
@@ -39,18 +49,35 @@ function drawSite(dice: Dice, dayOfYear: number): Site {
   return new Site({ lat, lon: dice.between(-180, 180), height }, dayOfYear);
 }
 
+/** A base on the ground, and its rover beside it or above it. */
+function drawEnds(dice: Dice, { place }: Site, dayOfYear: number): [rover: Site, base: Site] {
+  const base = new Site({ ...place, height: dice.between(-100, 3000) }, dayOfYear);
+  const [azimuth, distanceM] = [dice.between(0, 2 * Math.PI), dice.magnitude(10, BASE_REACH_M)];
+  const climb = dice.pick([0, dice.between(0, Math.PI / 2)]);
+  const way = [Math.sin(azimuth) * Math.cos(climb), Math.cos(azimuth) * Math.cos(climb), Math.sin(climb)];
+  return [base.movedTo(base.pointAt(scaled(way, distanceM))), base];
+}
+
+function drawDifferential(dice: Dice, truth: Site, base: Site): ModelOf {
+  const ageS = dice.pick([0, 0, dice.between(0, 15)]);
+  return (_, los) => {
+    const { totalM, ionosphereM } = differentialSigmasM(truth, base, los, ageS);
+    return { userModel: "none", userVarianceScale: 1, addedVariance: totalM ** 2, ionosphereM };
+  };
+}
+
 /** One frequency has no gain, and keeps what the broadcast model leaves of the ionosphere. */
-function drawOneFrequency(dice: Dice, truth: Site, unsettled: number): (letter: string, los: Vector3) => ErrorModel {
+function drawOneFrequency(dice: Dice, truth: Site, unsettled: number): ModelOf {
   const time = dice.between(0, 86_400);
   const alpha = [dice.magnitude(1e-9, 1.2e-7), 0, 0, 0];
   const sent = dice.chance(0.8) ? { alpha, beta: [dice.between(0, 260e3), 0, 0, 0] } : undefined;
   return (_, los) => {
-    const addedVariance = remainderSigmaM(crossingOf(truth.place, los), time, sent) ** 2;
-    return { userModel: "airborne", userVarianceScale: unsettled, addedVariance };
+    const ionosphereM = remainderSigmaM(crossingOf(truth.place, los), time, sent);
+    return { userModel: "airborne", userVarianceScale: unsettled, addedVariance: ionosphereM ** 2, ionosphereM };
   };
 }
 
-function drawErrorModel(dice: Dice, truth: Site, kind: RangeKind): (letter: string, los: Vector3) => ErrorModel {
+function drawErrorModel(dice: Dice, truth: Site, kind: RangeKind): ModelOf {
   const unsettled = dice.pick([1, 1, 1, dice.magnitude(1, 100)]);
   if (kind === "single") return drawOneFrequency(dice, truth, unsettled);
   if (dice.chance(0.25)) return () => ({ userModel: "dualFrequency", userVarianceScale: unsettled });
@@ -126,16 +153,18 @@ function drawHint(dice: Dice, truth: Site): Vector3 | undefined {
 
 export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
   const dayOfYear = dice.integer(1, 366);
-  const truth = drawSite(dice, dayOfYear);
+  const site = drawSite(dice, dayOfYear);
+  const [truth, base] = kind === "differential" ? drawEnds(dice, site, dayOfYear) : [site];
   const maskDeg = dice.pick([5, 5, 5, 0, dice.between(0, 25)]);
   const letters = dice.pick(["G", "GE", "GE", "GE", "GE", "CE", "GEC", "GEC"]).split("");
   const support = drawSupport(dice);
-  const modelOf = drawErrorModel(dice, truth, kind);
+  const modelOf = base ? drawDifferential(dice, truth, base) : drawErrorModel(dice, truth, kind);
   const biasAcc = dice.pick([0, 0, 0.1]);
   const shape = drawShape(dice);
   const clockM = 3e5 * dice.normal();
   const satellites: MeasuredSatellite[] = [];
   const sky: GeometrySatellite[] = [];
+  const ionosphereM: number[] = [];
   for (const letter of letters) {
     const figures = support.constellations[letter] as ConstellationSupport;
     const { pSat, biasInt } = figures;
@@ -145,13 +174,27 @@ export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
     const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
     draw(placing, count).forEach((ecef, k) => {
       const { los, elevationDeg, rangeM } = truth.sight(ecef);
-      const model = modelOf(letter, los);
+      const { ionosphereM: sigmaM = 0, ...model } = modelOf(letter, los);
       const local = localVariance(model, Math.max(0, elevationDeg));
       const degraded = dice.chance(0.02);
       const { ura, ure } = rangeSigmas(figures, degraded ? dice.magnitude(3, WORST_URA_M) : NOMINAL_URA_M, !degraded);
       const id = `${letter}${10 + k}`;
-      satellites.push({ id, pSat, biasInt, biasAcc, ...model, ecef, ura, ure, pseudorange: rangeM + ownClockM });
-      sky.push({ id, pSat, biasInt, los, varInt: ura ** 2 + local, varAcc: ure ** 2 + local });
+      const range = { id, pSat, biasInt, biasAcc, ...model, ecef, ura, ure, pseudorange: rangeM + ownClockM };
+      if (base) {
+        const [x, y, z] = plus(ecef, [dice.normal(), dice.normal(), dice.normal()], RECORD_ERROR_M);
+        const pseudorange = correctedRangeM(truth, base, ecef, [x, y, z]) + ownClockM;
+        Object.assign(range, DIFFERENTIAL_SUPPORT, { ecef: [x, y, z], pseudorange });
+      }
+      satellites.push(range);
+      sky.push({
+        id,
+        pSat,
+        biasInt: range.biasInt,
+        los,
+        varInt: range.ura ** 2 + local,
+        varAcc: range.ure ** 2 + local,
+      });
+      ionosphereM.push(sigmaM);
     });
   }
   const request = {
@@ -167,6 +210,7 @@ export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
     truth,
     request: { ...request, searchStart },
     sky,
+    ionosphereM,
     protects: request.convention !== "paper" && dice.chance(0.4),
   };
 }

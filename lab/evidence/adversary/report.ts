@@ -75,6 +75,6 @@ export async function reportAdversary(options: AdversaryOptions): Promise<boolea
     return [[name, ...counts, roundedUp(tally.largestRatio, 3)]];
   });
   await printTable([["Fault", "Epochs", "Positions with levels", "Misleading", "Largest error / level"], ...rows]);
-  if (options.ranges === "single") await printStorms(campaign);
+  if (options.ranges !== "pair") await printStorms(campaign);
   return findings.length === 0 && refusedSkies === 0;
 }

@@ -1,5 +1,5 @@
 /**
- * A storm under one frequency. The monitor takes the ionosphere's errors to be independent, and a storm moves them
+ * A storm under one frequency, or between a rover and its base. The monitor takes the ionosphere's errors to be independent, and a storm moves them
  * together. No level is meant to cover a storm of any size, so this finds the least that misleads.
  */
 import type { Dice } from "../../reference/dice.js";
@@ -8,7 +8,7 @@ import type { Encounter } from "./encounter.js";
 import type { Solver } from "./siege.js";
 
 /** A storm's size is its largest error, in the sigmas that the ranges have for the ionosphere. */
-export const STORM_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12];
+export const STORM_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 25, 50, 100];
 /** From above the receiver to where a signal from the horizon crosses, in half turns. */
 const SKY_RADIUS = 0.103;
 
@@ -25,7 +25,7 @@ export const STORM_SHAPES = Object.keys(SHAPES) as StormShape[];
 /** Of STORM_SIZES; infinity where none misleads. The ranges have no other error. */
 export function leastMisleadingStorm(
   solve: Solver,
-  { truth, request, sky }: Encounter,
+  { truth, request, sky, ionosphereM }: Encounter,
   shape: StormShape,
   dice: Dice,
 ): number {
@@ -33,7 +33,7 @@ export function leastMisleadingStorm(
   const unitM = sky.map(({ los }, k) => {
     const { east, north } = crossingOf(truth.place, los);
     const along = (east * Math.sin(azimuth) + north * Math.cos(azimuth)) / SKY_RADIUS;
-    return SHAPES[shape](along, edge) * Math.sqrt(request.satellites[k].addedVariance ?? 0);
+    return SHAPES[shape](along, edge) * ionosphereM[k];
   });
   const misleads = (size: number): boolean => {
     const satellites = request.satellites.map((each, k) => ({
