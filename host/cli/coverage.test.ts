@@ -54,7 +54,7 @@ test("three workers print the same bytes as one", { tags: "long" }, () => {
 test("the summary of one place lists its outages, and what they rest on", () => {
   const summary = coverage("--scenario", "fixtures/scenarios/airport.json", "--step", "5min");
   expect(summary).toContain("Galileo, galileo24: 22 satellites, without E12, E20");
-  expect(summary).toContain("study: an assumption");
+  expect(summary).toContain("committed: the commitments");
   expect(summary).toMatch(
     /Outages of the baseline estimator at VAL 35 m: \d+\n {2}2024-05-03T\S+ to 2024-05-03T\S+ +\w/,
   );

@@ -4,6 +4,8 @@ import { araim, jsonLines } from "../../lab/testing/cli.js";
 const EPOCH = [
   "fixtures/simulated/demo.obs",
   "fixtures/simulated/demo.nav",
+  "--environment",
+  "air",
   "--inject",
   "G05:step=90",
   "--protect",

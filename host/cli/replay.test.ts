@@ -13,7 +13,7 @@ const folder = scratchFolder();
 const [OBS, NAV] = ["obs", "nav"].map((ending) => packageFile(`fixtures/simulated/demo.${ending}`));
 const observations = readFileSync(OBS, "latin1");
 const TRUTH = /(.*)APPROX POSITION/.exec(observations)[1].trim().split(/ +/).join(",");
-const replay = (...args) => araim(["replay", NAV, OBS, ...args]);
+const replay = (...args) => araim(["replay", NAV, OBS, "--profile", "lpv200", ...args]);
 
 /** Four epochs, of which the third is an alert. The fourth is then not yet usable. */
 const WITH_ALERT = ["--truth", TRUTH, "--epochs", "4", "--no-exclusion", "--inject", "E:step=500,start=60,duration=30"];
@@ -68,9 +68,9 @@ describe("rows", () => {
   });
 
   test("of several support data they are the last one's, and a warning says so", () => {
-    const { stdout, stderr } = replay(...WITH_ALERT, "--format", "jsonl", "--isd", "icao", "--isd", "study");
+    const { stdout, stderr } = replay(...WITH_ALERT, "--format", "jsonl", "--isd", "icao", "--isd", "committed");
     expect(jsonLines(stdout)).toEqual(rows);
-    expect(stderr).toContain("--isd study alone");
+    expect(stderr).toContain("--isd committed alone");
   });
 });
 

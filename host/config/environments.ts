@@ -1,4 +1,4 @@
-/** Where the antenna is: what its surroundings add to the errors of an aircraft's. docs/signals.md has the model. */
+/** Where the antenna is: what its surroundings add to the errors of an aircraft's. docs/environments.md has the model. */
 
 export interface EnvironmentFigures {
   /** The sigma of a weak signal at the horizon. */
@@ -33,7 +33,7 @@ export interface Environment extends EnvironmentFigures {
 export const ENVIRONMENT_NAMES = ["ground", "air"] as const;
 export type EnvironmentName = (typeof ENVIRONMENT_NAMES)[number];
 
-/** Fitted to drives in Hong Kong, Tokyo, Berlin and three more cities. docs/recordings.md says how far it holds. */
+/** Fitted to drives in Hong Kong, Tokyo, Berlin and three more cities. It is measured, and not proven. */
 export const GROUND: EnvironmentFigures = {
   ...{ weakM: 120, weakElevationDeg: 25, kneeDbHz: 39, heldKneeDbHz: 35, kneeS: 60, weakDecadeDb: 3 },
   ...{ freshM: 85, freshElevationDeg: 40, freshBelowPeakDb: 10, freshDecadeDb: 30, freshS: 11, peakDecayDbPerS: 0.02 },

@@ -4,7 +4,8 @@ import type { ReplayOptions } from "../../host/replay/options.js";
 import { replay } from "../../host/replay/replay.js";
 import type { ReplaySummary, Statistics } from "../../host/replay/summary.js";
 import { percentText, roundedUp } from "../../host/text/wording.js";
-import { recordingSet, STATION_DAYS } from "./replay-sets.js";
+import { CHANGE_NAMES, changedReplays } from "./replay-changes.js";
+import { AIRLINER, CITY_SETS, recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 
 const SETS_WITHOUT_L5 = ["delf-2021-001-rinex2", "kour-2003-301"];
@@ -22,11 +23,11 @@ export const DUAL_FREQUENCY_SETS = [
 ];
 
 export const VARIANTS: Readonly<Record<string, ReplayOptions>> = {
-  defaults: {},
-  baseline: { estimator: "baseline" },
-  l1l5: { signals: "l1l5" },
-  both: { signals: "l1l5", estimator: "baseline" },
-  "G,E,C": { systems: ["G", "E", "C"] },
+  optimal: AIRLINER,
+  baseline: { ...AIRLINER, estimator: "baseline" },
+  l1l5: { ...AIRLINER, signals: "l1l5" },
+  both: { ...AIRLINER, signals: "l1l5", estimator: "baseline" },
+  "G,E,C": { ...AIRLINER, systems: ["G", "E", "C"] },
 };
 
 export function replaySet(name: string, options: ReplayOptions): Promise<ReplaySummary> {
@@ -36,16 +37,27 @@ export function replaySet(name: string, options: ReplayOptions): Promise<ReplayS
 
 const NONE = "-";
 
+const medianText = (statistics?: Statistics): string => (statistics ? roundedUp(statistics.median, 1) : NONE);
+
+function worstRatioText(...runs: (ReplaySummary | undefined)[]): string {
+  const ratios = runs.flatMap((run) =>
+    run?.errors ? [run.errors.maxVerticalRatio, run.errors.maxHorizontalRatio] : [],
+  );
+  return ratios.length > 0 ? roundedUp(Math.max(...ratios), 2) : NONE;
+}
+
+const misleadingIn = (runs: ReplaySummary[]): number =>
+  runs.reduce((count, { errors, own }) => count + (errors?.misleading ?? 0) + (own?.errors?.misleading ?? 0), 0);
+
 function rmsText(horizontal: number | undefined, vertical: number | undefined): string {
   return horizontal === undefined || vertical === undefined ? NONE : `${horizontal.toFixed(2)}, ${vertical.toFixed(2)}`;
 }
 
 function levelsRow({ epochs, usable, detections, available, availableBaseline, ...rest }: ReplaySummary): string[] {
-  const median = (statistics?: Statistics): string => (statistics ? roundedUp(statistics.median, 1) : NONE);
   const lowered = (ratio?: number): string => (ratio === undefined ? NONE : `${Math.round(100 * (1 - ratio))}%`);
   return [
     ...[`${epochs}`, percentText(usable, epochs), `${detections}`],
-    `${median(rest.baselineLevels?.vpl)} → ${median(rest.levels?.vpl)}`,
+    `${medianText(rest.baselineLevels?.vpl)} → ${medianText(rest.levels?.vpl)}`,
     `${lowered(rest.levelRatios?.vpl.median)}, ${lowered(rest.levelRatios?.vpl.min)}`,
     `${percentText(availableBaseline, epochs)} → ${percentText(available, epochs)}`,
   ];
@@ -53,16 +65,53 @@ function levelsRow({ epochs, usable, detections, available, availableBaseline, .
 
 function errorsRow(name: string, runs: Record<string, ReplaySummary>): string[] {
   const rms = ({ errors }: ReplaySummary): string => rmsText(errors?.horizontal.rms, errors?.vertical.rms);
-  const worst = (variant: string): string => {
-    const errors = runs[variant]?.errors;
-    return errors ? roundedUp(Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio), 2) : NONE;
-  };
+  const worst = (variant: string): string => worstRatioText(runs[variant]);
   const { horizontal, vertical } = recordingSet(name).rtklibRmsM;
-  return [rmsText(horizontal, vertical), rms(runs.baseline), rms(runs.defaults), ...Object.keys(VARIANTS).map(worst)];
+  return [rmsText(horizontal, vertical), rms(runs.baseline), rms(runs.optimal), ...Object.keys(VARIANTS).map(worst)];
 }
 
-/** False if any error lay beyond its level. */
-export async function printRecordingTables(): Promise<boolean> {
+/** Each table gives the number of epochs with an error beyond a level. */
+async function printDefaultsTable(): Promise<number> {
+  const rows = [
+    [
+      "Set",
+      "Epochs",
+      "Usable",
+      "Median HPL, VPL (m)",
+      "The same, `l1`",
+      "Error / level",
+      "Changed",
+      "Changed, `l1`",
+      "Changed, `lpv200`",
+    ],
+  ];
+  const levelsText = (run?: ReplaySummary): string =>
+    run?.levels ? `${medianText(run.levels.hpl)}, ${medianText(run.levels.vpl)}` : NONE;
+  let misleading = 0;
+  for (const name of [...CITY_SETS, ...DUAL_FREQUENCY_SETS]) {
+    const { truth } = recordingSet(name).options;
+    if (!truth) continue;
+    const replayChanged = await changedReplays(name);
+    const [defaults, single, airliner]: ReplaySummary[][] = [[], [], []];
+    for (const change of CHANGE_NAMES) {
+      defaults.push(await replayChanged(change, {}));
+      single.push(await replayChanged(change, { signals: "l1" }));
+      // An aircraft's model has no test of its own for a carrier, and needs epochs close enough to show a misfit.
+      const suitsAirliner = change !== "no Doppler" && change !== "every 30 s" && !name.includes("-l1-");
+      if (suitsAirliner) airliner.push(await replayChanged(change, { profile: "lpv200" }));
+    }
+    const [{ epochs, usable }] = defaults;
+    rows.push([
+      ...[name, `${epochs}`, percentText(usable, epochs), levelsText(defaults[0]), levelsText(single[0])],
+      ...[[defaults[0]], defaults, single, airliner].map((runs) => worstRatioText(...runs)),
+    ]);
+    misleading += misleadingIn([...defaults, ...single, ...airliner]);
+  }
+  await printTable(rows);
+  return misleading;
+}
+
+async function printAirlinerTables(): Promise<number> {
   const levels: string[][] = [];
   const errors: string[][] = [];
   let misleading = 0;
@@ -71,16 +120,22 @@ export async function printRecordingTables(): Promise<boolean> {
     for (const [variant, options] of Object.entries(VARIANTS)) {
       if (options.signals === "l1l5" && SETS_WITHOUT_L5.includes(name)) continue;
       runs[variant] = await replaySet(name, options);
-      misleading += runs[variant].errors?.misleading ?? 0;
     }
-    levels.push([name, ...levelsRow(runs.defaults)]);
-    if (runs.defaults.errors) errors.push([name, ...errorsRow(name, runs)]);
+    misleading += misleadingIn(Object.values(runs));
+    levels.push([name, ...levelsRow(runs.optimal)]);
+    if (runs.optimal.errors) errors.push([name, ...errorsRow(name, runs)]);
   }
   const levelHeadings = ["Epochs", "Usable", "Detections", "Median VPL (m)", "VPL lowered: median, most", "LPV-200"];
   await printTable([["Set", ...levelHeadings], ...levels]);
   const rmsHeadings = ["RTKLIB", "baseline", "optimal"].map((name) => `RMS, ${name} (m)`);
-  const ratioHeadings = Object.keys(VARIANTS).map((name) => (name === "defaults" ? "Error / level" : `with ${name}`));
+  const ratioHeadings = Object.keys(VARIANTS).map((name) => (name === "optimal" ? "Error / level" : `with ${name}`));
   await printTable([["Set", ...rmsHeadings, ...ratioHeadings], ...errors]);
+  return misleading;
+}
+
+/** False if any error lay beyond its level. */
+export async function printRecordingTables(): Promise<boolean> {
+  const misleading = (await printDefaultsTable()) + (await printAirlinerTables());
   await print(`Epochs with an error beyond a level: ${misleading}\n`);
   return misleading === 0;
 }

@@ -11,6 +11,9 @@ const MANIFEST = join(FOLDER, "manifest.json");
 
 export const NO_RECORDINGS = `no recordings in ${FOLDER} (ARAIM_RECORDINGS)`;
 export const STATION_DAYS = ["esbc-2020-177", "nya1-2024-124"];
+export const CITY_SETS = ["city-car-2021-137", "city-car-l1-2021-137", "city-car-2023-173", "city-rest-2020-155"];
+/** The paper's operation, under the support data that its kind of study assumes. */
+export const AIRLINER: ReplayOptions = { profile: "lpv200", isd: "study" };
 
 interface ManifestSet {
   truth_ecef_m: Vector3 | null;
@@ -46,7 +49,7 @@ export function recordingSet(name: string): RecordingSet {
   const files = manifest.files.map(({ file }) => file).filter((file) => file.startsWith(`${name}/`));
   const truth = set.truth_ecef_m ?? join(FOLDER, name, "reference.csv");
   return {
-    files: files.filter((file) => !/\.(csv|SP3\.gz)$/.test(file)).map((file) => join(FOLDER, file)),
+    files: files.filter((file) => !/\.(csv|SP3\.gz)$|\/base-/.test(file)).map((file) => join(FOLDER, file)),
     options: { approximateTime: noonOf(name), truth: ["A", "B"].includes(set.truth_grade) ? truth : undefined },
     rtklibRmsM: { horizontal: rtklib?.h_rms_m, vertical: rtklib?.v_rms_m },
   };

@@ -7,14 +7,14 @@ import type { ReplayOptions } from "../../host/replay/options.js";
 import { grouped, percentText, roundedUp } from "../../host/text/wording.js";
 import { recordedEpochs, withRangeErrors } from "../bench/recorded-epochs.js";
 import { replaySet } from "../bench/replay-recordings.js";
-import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
+import { AIRLINER, recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 import { FULL_SWEEP, LARGE_STEP_M, Sweep, type Outcome, type SweepPlan } from "../bench/replay-sweep.js";
 import { printTable } from "../bench/table.js";
 import { limitedWork, warmStarts } from "./recorded-work.js";
 
 const TIGHT: ReplayOptions = { convention: "tight", optimiseHorizontal: true };
 
-/** Named by the flags of `araim replay`. */
+/** Named by the flags that are added to `--profile lpv200 --isd study`. */
 const SETTINGS: Record<string, ReplayOptions> = {
   "`--convention tight --optimise-horizontal`": TIGHT,
   "`--profile rnp01`": { profile: "rnp01" },
@@ -22,6 +22,8 @@ const SETTINGS: Record<string, ReplayOptions> = {
   "`--profile rnp01 --convention tight`": { profile: "rnp01", convention: "tight" },
   "`--isd icao`": { isd: "icao" },
   "`--isd icao --profile rnp01`": { isd: "icao", profile: "rnp01" },
+  "`--isd committed`": { isd: "committed" },
+  "`--isd committed --profile vehicle`": { isd: "committed", profile: "vehicle" },
 };
 
 /** Under RNP the list holds pairs of satellites, and an epoch costs ten times as much. */
@@ -34,12 +36,12 @@ async function sweepOf(plan: SweepPlan, settings: ReplayOptions): Promise<Sweep>
   const sweep = new Sweep(plan);
   for (const name of STATION_DAYS) {
     const { files, options } = recordingSet(name);
-    await sweep.run(name, files, { ...options, ...settings });
+    await sweep.run(name, files, { ...options, ...AIRLINER, ...settings });
   }
   return sweep;
 }
 
-async function sweepDefaults(): Promise<boolean> {
+async function sweepAirliner(): Promise<boolean> {
   const { table, verdict, passed } = (await sweepOf(FULL_SWEEP, {})).report();
   await printTable(table);
   await print(`${verdict}\n`);
@@ -79,7 +81,9 @@ async function grossRanges(): Promise<boolean> {
   const alike = GROSS.sizesMs.map(() => 0);
   let faults = 0;
   for (const { files, options } of STATION_DAYS.map(recordingSet)) {
-    const epochs = (await recordedEpochs(files, options)).filter((_, index) => index % GROSS.strideEpochs === 0);
+    const epochs = (await recordedEpochs(files, { ...options, ...AIRLINER })).filter(
+      (_, index) => index % GROSS.strideEpochs === 0,
+    );
     for (const [index, { request, used }] of epochs.entries()) {
       const started = index % 2 === 0 ? request : { ...request, hint: undefined };
       for (const [faulty, sign] of used.flatMap((id) => [[id, 1] as const, [id, -1] as const])) {
@@ -104,8 +108,8 @@ async function galileoFault(): Promise<boolean> {
     ["Settings, with 1 km on all of Galileo", "Galileo excluded", "Median HPL (m)", "Errors beyond a level"],
   ];
   let passed = true;
-  for (const [name, settings] of Object.entries({ Defaults: {}, ...SETTINGS })) {
-    const summary = await replaySet(STATION_DAYS[0], { ...settings, inject: [GALILEO.fault] });
+  for (const [name, settings] of Object.entries({ None: {}, ...SETTINGS })) {
+    const summary = await replaySet(STATION_DAYS[0], { ...AIRLINER, ...settings, inject: [GALILEO.fault] });
     const { epochs, exclusions, levels, errors, profile, support } = summary;
     const [excluded, misleading] = [exclusions.Galileo ?? 0, errors?.misleading ?? 0];
     rows.push([name, percentText(excluded, epochs), levels ? roundedUp(levels.hpl.median, 1) : "-", `${misleading}`]);
@@ -117,7 +121,7 @@ async function galileoFault(): Promise<boolean> {
 }
 
 export const RECORDED_FAULTS = {
-  defaults: sweepDefaults,
+  airliner: sweepAirliner,
   settings: sweepSettings,
   gross: grossRanges,
   galileo: galileoFault,

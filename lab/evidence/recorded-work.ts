@@ -4,13 +4,13 @@ import { loadCore } from "../../host/engines/node.js";
 import type { ReplayOptions } from "../../host/replay/options.js";
 import { grouped, percentText } from "../../host/text/wording.js";
 import { recordedEpochs, withRangeErrors, type RecordedEpoch } from "../bench/recorded-epochs.js";
-import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
+import { AIRLINER, recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
 import { printTable } from "../bench/table.js";
 import { AXIS_NAMES } from "../reference/geometry.js";
 
-/** Named by the flags of `araim replay`. */
+/** Named by the flags that are added to `--profile lpv200 --isd study`. */
 const SETTINGS: Record<string, ReplayOptions> = {
-  Defaults: {},
+  None: {},
   "`--optimise-horizontal`": { optimiseHorizontal: true },
   "`--convention tight --optimise-horizontal`": { convention: "tight", optimiseHorizontal: true },
   "`--profile rnp01`": { profile: "rnp01" },
@@ -23,7 +23,7 @@ const WARM = { sets: [...STATION_DAYS, "moving-2021-265"], levelShare: 0.005 };
 
 async function epochsOf(name: string, settings: ReplayOptions): Promise<RecordedEpoch[]> {
   const { files, options } = recordingSet(name);
-  return recordedEpochs(files, { ...options, ...settings });
+  return recordedEpochs(files, { ...options, ...AIRLINER, ...settings });
 }
 
 /** By what share the worse of the two levels lies above the other result's. */
@@ -56,7 +56,7 @@ export async function limitedWork(): Promise<boolean> {
       }
     }
     rows.push([name, grouped(faults), ...alike.map((count) => percentText(count, faults))]);
-    if (name === "Defaults") passed = alike[LIMITS.indexOf(LIMITED.limit)] >= LIMITED.requiredShare * faults;
+    if (name === "None") passed = alike[LIMITS.indexOf(LIMITED.limit)] >= LIMITED.requiredShare * faults;
   }
   await printTable(rows);
   return passed;

@@ -5,7 +5,7 @@ import { planStudy, runStudy, type ScenarioInput } from "../../host/coverage/ind
 import type { ReplaySummary } from "../../host/replay/summary.js";
 import { roundedUp } from "../../host/text/wording.js";
 import { DUAL_FREQUENCY_SETS, replaySet } from "../bench/replay-recordings.js";
-import { NO_RECORDINGS, recordingsArePresent } from "../bench/replay-sets.js";
+import { AIRLINER, NO_RECORDINGS, recordingsArePresent } from "../bench/replay-sets.js";
 import { printTable } from "../bench/table.js";
 import { median } from "../reference/numerics.js";
 
@@ -29,8 +29,7 @@ interface Replayed {
 async function replayed(name: string, convention: Convention): Promise<Replayed> {
   const levels: Replayed["levels"] = [];
   const summary = await replaySet(name, {
-    profile: "lpv200",
-    isd: "study",
+    ...AIRLINER,
     convention,
     optimiseHorizontal: true,
     onEpoch: ({ result }) => void levels.push({ vpl: result.vpl ?? NaN, hpl: result.hpl ?? NaN }),

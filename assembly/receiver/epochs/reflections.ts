@@ -1,5 +1,5 @@
 /** What an antenna's surroundings add to a range's variance. It rests on tracking, and never on the range's value. */
-import { exp, larger, smaller, square } from "../../math/single";
+import { exp, smaller, square } from "../../math/single";
 import { CN0_STEPS_PER_DB, Environment, Epoch, signalRole } from "../abi/generated";
 import { bit } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
