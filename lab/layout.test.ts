@@ -54,9 +54,9 @@ test("the layers of the host import downward only", () => {
   expect(upward).toEqual([]);
 });
 
-test("no files of the host import each other, however indirectly", () => {
+test.each(["host", "assembly"])("no files of %s import each other, however indirectly", (folder) => {
   // Files at either end of a chain are taken away, until only cycles remain.
-  let left = importsUnder("host").map(({ file, imported }) => [file, imported.replace(/js$/, "ts")]);
+  let left = importsUnder(folder).map(({ file, imported }) => [file, imported.replace(/(\.js)?$/, ".ts")]);
   for (let before = Infinity; left.length < before;) {
     before = left.length;
     const [importers, imported] = [0, 1].map((end) => new Set(left.map((pair) => pair[end])));
