@@ -13,6 +13,7 @@ const PARTS = new Map<string, () => Promise<() => Promise<void>>>([
   ["guard", async () => (await import("./guard.js")).run],
   ["cycles", async () => (await import("./cycles.js")).run],
   ["replay", async () => (await import("./replay-speed.js")).run],
+  ["accuracy", async () => (await import("./replay-accuracy.js")).run],
   ["scale", async () => (await import("./replay-scale.js")).run],
   ["readers", async () => (await import("./readers.js")).run],
   ["coverage", async () => (await import("./coverage.js")).run],

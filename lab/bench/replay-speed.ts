@@ -1,33 +1,15 @@
-/** A station day with full integrity, against RTKLIB's bare position from the same uncompressed files. */
-import { readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { gunzipSync } from "node:zlib";
+/** A station day, and a drive with its base, with full integrity, against RTKLIB's bare position from the same uncompressed files. */
 import { print } from "../../host/cli/output.js";
 import { isInstalled } from "../../host/engines/board/tools.js";
-import { expandCompactRinex } from "./replay-plain.js";
 import { ARAIM, costOf, inScratchFolder } from "./replay-process.js";
 import { NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
+import { BASED_SET, baseOf, NO_RTKLIB, rtklibCommand, uncompressed } from "./rtklib.js";
 import { printTable } from "./table.js";
 
 /** The commands take turns, and the best run of each counts. */
 const ROUNDS = 5;
-/** GPS and Galileo, free of ionosphere, as in a replay under these. */
-const RTKLIB_SETTINGS = ["tropopt=saas", "sateph=brdc", "navsys=9", "frequency=l1+l2", "ionoopt=dual-freq"];
+/** These give ranges that are free of ionosphere, as RTKLIB's are. */
 const AIRLINER = ["--profile", "lpv200", "--isd", "study"];
-const RTKLIB_FLAGS = ["-p", "0", "-m", "5", "-e"];
-
-/** The observations come first, as RTKLIB needs. */
-function uncompressed(files: readonly string[], folder: string): string[] {
-  const isCompact = (file: string): number => Number(file.endsWith(".crx.gz"));
-  return files
-    .toSorted((a, b) => isCompact(b) - isCompact(a))
-    .map((file) => {
-      const text = gunzipSync(readFileSync(file)).toString("latin1");
-      const plain = join(folder, basename(file).replace(/\.\w+\.gz$/, ".rnx"));
-      writeFileSync(plain, isCompact(file) ? expandCompactRinex(text) : text, "latin1");
-      return plain;
-    });
-}
 
 type Command = (files: readonly string[]) => string[];
 
@@ -54,19 +36,23 @@ function comparison(files: readonly string[], commands: [string, Command][]): st
 export async function run(): Promise<void> {
   if (!recordingsArePresent()) return print(`Skipped: ${NO_RECORDINGS}.\n\n`);
   const hasRtklib = isInstalled("rnx2rtkp");
-  if (!hasRtklib) await print("rnx2rtkp is not installed (Debian: rtklib), so it is left out.\n\n");
+  if (!hasRtklib) await print(`${NO_RTKLIB}, so it is left out.\n\n`);
   await inScratchFolder(async (folder) => {
-    const settings = join(folder, "rtklib.conf");
-    writeFileSync(settings, RTKLIB_SETTINGS.map((setting) => `pos1-${setting}\n`).join(""));
     const commands: [string, Command][] = [
       ["araim, `lpv200`", replayBy(ARAIM)],
       ["araim, the defaults", replayBy(ARAIM, [])],
     ];
     if (process.env.ARAIM_OTHER) commands.push(["the other build", replayBy(process.env.ARAIM_OTHER)]);
-    if (hasRtklib) commands.push(["rnx2rtkp", (files) => ["rnx2rtkp", "-k", settings, ...RTKLIB_FLAGS, ...files]]);
+    if (hasRtklib) commands.push(["rnx2rtkp", (files) => rtklibCommand("pair", files, folder)]);
     const rows = STATION_DAYS.flatMap((name) =>
       comparison(uncompressed(recordingSet(name).files, folder), commands).map((row) => [name, ...row]),
     );
-    await printTable([["Station day", "Program", "Time (s)", "Ratio", "CPU (s)", "Ratio"], ...rows]);
+    const base = baseOf(BASED_SET);
+    const flags = ["--base", base.file, "--base-position", base.position.join(",")];
+    const based: [string, Command][] = [["araim, with its base", replayBy(ARAIM, flags)]];
+    if (hasRtklib) based.push(["rnx2rtkp -p 1", (files) => rtklibCommand("differential", files, folder, base)]);
+    const drive = uncompressed(recordingSet(BASED_SET.rover).files, folder);
+    rows.push(...comparison(drive, based).map((row) => [BASED_SET.rover, ...row]));
+    await printTable([["Set", "Program", "Time (s)", "Ratio", "CPU (s)", "Ratio"], ...rows]);
   });
 }
