@@ -42,7 +42,7 @@ export class Interruption {
     if (!this.signal.aborted) return;
     if (caught) process.exitCode ??= EXIT_CODE_BEFORE_SIGNALS + constants.signals[caught.name];
     process.stdin.destroy();
-    // The read of a silent device or named pipe cannot be called off, and only a signal ends a process that is in one.
+    // The read of a silent device cannot be called off, and only a signal ends a process that is in one.
     setTimeout(() => (caught ? this.dieOf(caught.name) : process.exit()), LAST_READ_MS).unref();
   }
 

@@ -48,7 +48,7 @@ test("a signal also ends the wait on a named pipe that stays open and silent", a
   writer.write(SO_FAR);
   await seen("00:01:00");
   child.kill("SIGTERM");
-  expect(await closed).toEqual([null, "SIGTERM"]);
+  expect(await closed).toEqual([143, null]);
   expect(output.stderr).toMatch(/Epochs +3, /);
 });
 

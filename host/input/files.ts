@@ -1,5 +1,6 @@
 /** Reads users' files. Whatever the file system refuses becomes an InputError. */
-import { createReadStream, existsSync } from "node:fs";
+import { constants, createReadStream, existsSync, openSync, statSync } from "node:fs";
+import { addAbortSignal, type Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { InputError, UsageError } from "./errors.js";
 
@@ -31,10 +32,19 @@ export function fileError(file: string, error: unknown): InputError {
   return new InputError(displayName(file), undefined, problem);
 }
 
-/** The bytes of a file, or of standard input, as they arrive. */
-export async function* readChunks(file: string): AsyncGenerator<Uint8Array> {
+async function streamOf(file: string): Promise<Readable> {
+  if (file === STANDARD_INPUT) return process.stdin;
+  if (!statSync(file).isFIFO()) return createReadStream(file);
+  // Read as a file, a silent pipe holds a thread, and the process cannot end.
+  const { Socket } = await import("node:net");
+  return new Socket({ fd: openSync(file, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
+/** The bytes of a file, or of standard input, as they arrive. `signal` closes it. */
+export async function* readChunks(file: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   try {
-    yield* file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+    const stream = await streamOf(file);
+    yield* signal ? addAbortSignal(signal, stream) : stream;
   } catch (error) {
     throw fileError(file, error);
   }

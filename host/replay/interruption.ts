@@ -30,5 +30,5 @@ export async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: Ab
 
 /** It fails, and does not end: a decoder would take the half of an epoch that it holds at an end for a whole one. */
 export function interruptible(source: ByteSource, signal: AbortSignal | undefined): ByteSource {
-  return signal && source.live ? { ...source, open: () => untilAborted(source.open(), signal) } : source;
+  return signal && source.live ? { ...source, open: () => untilAborted(source.open(signal), signal) } : source;
 }

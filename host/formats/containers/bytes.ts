@@ -19,7 +19,8 @@ export interface ByteSource {
   name: string;
   /** A pipe or device: it can be opened once only, and its bytes may be slow to come. */
   live: boolean;
-  open(): Chunks;
+  /** `signal` closes a live one, even while it is silent. */
+  open(signal?: AbortSignal): Chunks;
   seekable?: Seekable;
 }
 
@@ -58,7 +59,7 @@ async function* readRange(path: string, start: number, end: number): Chunks {
 
 export function fileSource(path: string): ByteSource {
   const stats = path === STANDARD_INPUT ? undefined : statOf(path);
-  if (!stats?.isFile()) return { name: displayName(path), live: true, open: () => readChunks(path) };
+  if (!stats?.isFile()) return { name: displayName(path), live: true, open: (signal) => readChunks(path, signal) };
   const range = (start: number, end: number): Chunks => withFileErrors(path, readRange(path, start, end));
   return { name: path, live: false, open: () => range(0, Infinity), seekable: { size: stats.size, range } };
 }
