@@ -13,6 +13,9 @@ const ADVICE: Partial<Record<BaseState, string>> = {
   far: `, which is over ${MAX_BASE_DISTANCE_M / 1000} km`,
 };
 
+/** The check of a base whose position is right may add this much. */
+const USUAL_ADDED_M = { horizontal: 0.5, vertical: 1.5 };
+
 export class RangeTally {
   /** Epochs that had ranges, by their kind. */
   readonly kinds: Record<RangeKind, number> = { pair: 0, single: 0, differential: 0 };
@@ -74,7 +77,7 @@ export class RangeTally {
     });
     const offered = this.baseStates.get("ready") ?? Infinity;
     const [horizontal, vertical] = Object.values(this.addedM).map((sumM) => Math.max(sumM / offered - baseErrorM, 0));
-    if (horizontal < 0.5 && vertical < 0.5) return warnings;
+    if (horizontal < USUAL_ADDED_M.horizontal && vertical < USUAL_ADDED_M.vertical) return warnings;
     const sizes = `${twoUp(horizontal)} m horizontally and ${twoUp(vertical)} m vertically on average`;
     return [
       ...warnings,

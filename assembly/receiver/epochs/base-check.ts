@@ -37,6 +37,8 @@ export function fitBase(rows: Rows): bool {
 /** Broadcast orbits and clocks alone move a base's own fix by up to this much. */
 const HORIZONTAL_DOUBT_M: f32 = 1.25;
 const VERTICAL_DOUBT_M: f32 = 3.1;
+/** The vertical doubt is more than the lowest levels, so this much of an offset counts within it too. */
+const VERTICAL_SHARE: f32 = 1.0 / 3;
 
 /** Nothing within the doubt, and all of the offset from one and a half times that. */
 function counted(offsetM: f32, doubtM: f32): f32 {
@@ -48,5 +50,6 @@ export function horizontalErrorM(): f32 {
 }
 
 export function verticalErrorM(): f32 {
-  return counted(abs(offsetM[2]), VERTICAL_DOUBT_M);
+  const upM = abs(offsetM[2]);
+  return max(counted(upM, VERTICAL_DOUBT_M), VERTICAL_SHARE * upM);
 }

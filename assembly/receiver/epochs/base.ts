@@ -25,7 +25,7 @@ import { correct } from "./correct";
 import { varianceM2 } from "./kinds";
 import { recall, weighFrom } from "./ranging";
 import { Outcome, surveySystem, trackSatellite } from "./smoothing";
-import { Recency, TRACK_BYTES } from "./track";
+import { Recency, Track, TRACK_BYTES } from "./track";
 import { Tracker, TRACKER_HEAD_BYTES } from "./tracker";
 import { trueElevationDeg, Viewpoint } from "./viewpoint";
 import { range, rows, sightings } from "./workroom";
@@ -86,6 +86,11 @@ export function placeBase(xM: f64, yM: f64, zM: f64): void {
   base.isOutdated = true;
 }
 
+/** A storm's front can part two carriers as fast as a slip does, so what only looks like a slip is no break. */
+export function holdsCarriers(track: Track): bool {
+  return track.recency == Recency.ThisEpoch && (track.pair.steps > 1 || track.pair.hasSlipped);
+}
+
 /** An epoch that comes twice, or just behind a later one, is passed over. */
 export function takeBaseEpoch(epoch: Epoch): void {
   const stepS = epoch.time - baseTracker.time;
@@ -99,7 +104,7 @@ export function takeBaseEpoch(epoch: Epoch): void {
   }
   for (let place = 0; place < MAX_BASE_TRACKS; place++) {
     const track = baseTracker.at(place);
-    if (track.recency != Recency.ThisEpoch || track.pair.steps <= 1) corrections.at(place).carrierDifferenceM = NaN;
+    if (!holdsCarriers(track)) corrections.at(place).carrierDifferenceM = NaN;
   }
   base.isOutdated = true;
 }

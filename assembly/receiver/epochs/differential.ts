@@ -1,10 +1,10 @@
 /** A rover's range, corrected by the base. Both ends have the same signal and record, so orbit and clock cancel. */
 import { exp, square } from "../../math/single";
 import { obliquity } from "../../monitor/position/troposphere";
-import { pairGamma, SMOOTHING_TIME_S, STORM_HOLD_S, System } from "../abi/generated";
+import { MAX_BASE_AGE_S, pairGamma, SMOOTHING_TIME_S, STORM_HOLD_S, System } from "../abi/generated";
 import { satelliteIndex } from "../base/satellites";
 import { NavigationRecord } from "../navigation/record";
-import { base, baseTracker, corrections } from "./base";
+import { base, baseTracker, corrections, holdsCarriers } from "./base";
 import { obliquityAt } from "./ionosphere";
 import { Range } from "./range";
 import { Recency, Track } from "./track";
@@ -19,9 +19,11 @@ const TROPOSPHERE_LAPSE: f32 = 6e-5;
 /** How fast the ionosphere changes at the zenith, and a correction as a whole. */
 const IONOSPHERE_M_PER_S: f32 = 0.001;
 const AGEING_M_PER_S: f32 = 0.01;
-/** The carriers of the two ends may part by this, and by five sigmas of the gradient. */
+/** The carriers of the two ends may part by this, and by five sigmas of the gradient and of the change between their epochs. */
 const STORM_FLOOR_M: f32 = 0.2;
 const STORM_SIGMAS: f32 = 5;
+/** Carriers that part faster than this have slipped. */
+const FRONT_M_PER_S: f32 = 0.15;
 /** How much further from the base, and higher, the rover may be than at its last position. */
 const REACH_M: f32 = 1000;
 const SPEED_M_PER_S: f32 = 100;
@@ -70,15 +72,19 @@ export function watchForStorm(system: System, rover: Tracker, track: Track): voi
   if (place < 0) return;
   const correction = corrections.at(place);
   const other = baseTracker.at(place);
-  const isFollowed = track.pair.steps > 1 && other.pair.steps > 1 && other.recency == Recency.ThisEpoch;
+  const isFollowed = holdsCarriers(track) && holdsCarriers(other);
   if (!isFollowed) correction.carrierDifferenceM = NaN;
   const apartS = <f32>abs(rover.time - baseTracker.time);
-  if (!isFollowed || apartS > 1) return;
+  if (!isFollowed || apartS > <f32>MAX_BASE_AGE_S) return;
   const differenceM = carrierIonosphereM(system, rover, track) - carrierIonosphereM(system, baseTracker, other);
-  const limitM = STORM_FLOOR_M + STORM_SIGMAS * IONOSPHERE_GRADIENT * base.distanceLimitM * obliquityAt(0);
-  const isStorm = abs(differenceM - correction.carrierDifferenceM) > limitM;
-  if (isStorm) base.stormUntil = <u32>rover.time + STORM_HOLD_S;
-  if (isStorm || isNaN(correction.carrierDifferenceM)) correction.carrierDifferenceM = differenceM;
+  const zenithM = IONOSPHERE_GRADIENT * base.distanceLimitM + IONOSPHERE_M_PER_S * apartS;
+  const limitM = STORM_FLOOR_M + STORM_SIGMAS * zenithM * obliquityAt(0);
+  const frontM = FRONT_M_PER_S * <f32>max(rover.intervalS, baseTracker.intervalS);
+  const isBeyondFronts = abs(differenceM - correction.carrierDifferenceM) > limitM + frontM && !isStormy(rover.time);
+  if (isBeyondFronts && (track.pair.hasSlipped || other.pair.hasSlipped)) correction.carrierDifferenceM = NaN;
+  // A front may come to rest between the two ends, so the first difference stands for as long as the carriers do.
+  if (isNaN(correction.carrierDifferenceM)) correction.carrierDifferenceM = differenceM;
+  if (abs(differenceM - correction.carrierDifferenceM) > limitM) base.stormUntil = <u32>rover.time + STORM_HOLD_S;
 }
 
 export function isStormy(time: f64): bool {

@@ -26,6 +26,11 @@ export class Filter {
   /** A SatelliteState: why it gives no range in the latest epoch; or requested, where it does. */
   state: u8;
 
+  /** It has begun anew for a slip that only its values show, and not the receiver's flags. */
+  get hasSlipped(): bool {
+    return this.steps == 1 && this.smoothing == Smoothing.Slip;
+  }
+
   /** Whether the range has the signals that the last one had. */
   follows(range: Range): bool {
     return this.steps != 0 && range.carriers == this.carriers;
