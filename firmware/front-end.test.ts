@@ -9,7 +9,9 @@ import { openProcessLink } from "../host/engines/board/process-link.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { loadCore, readModule } from "../host/engines/node.js";
 import { gpsSecondsOfDate } from "../host/gnss/time.js";
-import { SATELLITE_STATE_NAMES } from "../host/receiver/generated.js";
+import { GuardFilter } from "../host/guard/filter.js";
+import { guardBlocks } from "../host/guard/settings.js";
+import { RANGE_KIND_NAMES, SATELLITE_STATE_NAMES } from "../host/receiver/generated.js";
 import { openLocalPort, readReceiverModule } from "../host/receiver/module.js";
 import { resolveSettings } from "../host/replay/settings.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
@@ -19,6 +21,7 @@ import { FaultyLink } from "../lab/testing/engines/links.js";
 import { nativeProgram, run } from "../lab/testing/firmware/programs.js";
 import { epochsOf, verdictOf } from "../lab/testing/firmware/streams.js";
 import { rawx } from "../lab/testing/formats/ubx/encode.js";
+import { baseOf, bytesOfEpoch, flownEpochs } from "../lab/testing/guard/flights.js";
 
 const folder = scratchFolder();
 const core = await loadCore();
@@ -66,6 +69,18 @@ describe.runIf(canRun("native"))("the C interface", () => {
     expect(lines.map((line) => line.match(/-?\d+\.\d+/g))).toEqual(expected);
   });
 
+  test("takes a base's bytes between the rover's, and gives Node's reports", async () => {
+    const flight = flownEpochs(30, { spreadS: 1 });
+    const [rover, base] = [flight.map(bytesOfEpoch), baseOf(flight)];
+    const filter = new GuardFilter(await guardBlocks({ profile: "vehicle", isd: "committed", systems: ["G", "E"] }));
+    const expected = rover.flatMap((bytes, index) => (filter.pushBase(base[index]), filter.push(bytes)));
+    expect(RANGE_KIND_NAMES[filter.verdict.kind]).toBe("differential");
+    const counted = (bytes) => [Buffer.of(bytes.length & 0xff, bytes.length >> 8), bytes];
+    const input = Buffer.concat(rover.flatMap((bytes, index) => [...counted(base[index]), ...counted(bytes)]));
+    const program = await nativeProgram("lab/testing/firmware/two_streams.c", folder);
+    expect(execFileSync(program, { input, encoding: "utf8" })).toBe(String(Buffer.concat(expected)));
+  });
+
   test("takes decoded records, and refuses slips", async () => {
     const [SUCCESS, NOT_INITIALISED, ABI, REFUSED] = [0, 1, 2, 7];
     const verdict = (state: string, solved: string) =>
@@ -80,6 +95,7 @@ describe.runIf(canRun("native"))("the C interface", () => {
       `no monitor: ${verdict("noEphemeris", "unsolved")} ${NOT_INITIALISED}`,
       `withdrawn: ${SUCCESS} ${verdict("unhealthy", "solved")} ${SUCCESS}`,
       `ionosphere, then zeros: ${SUCCESS} ${REFUSED}`,
+      `base: ${SUCCESS} ${REFUSED} ${REFUSED} ${SUCCESS} ${verdict("unhealthy", "solved")} ${SUCCESS} 5`,
       `no time, too many: ${REFUSED} ${REFUSED}`,
     ]);
   });

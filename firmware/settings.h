@@ -98,7 +98,7 @@ enum { USUAL = -1 };
 #define GUARD_USES_QZSS USUAL
 #endif
 
-/* The pairs of frequencies: AUTO, L1L5 or L1L2. [--signals] */
+/* The frequencies: AUTO, L1L5, L1L2, or L1 for the first alone. [--signals] */
 #ifndef GUARD_SIGNALS
 #define GUARD_SIGNALS AUTO
 #endif
@@ -129,6 +129,29 @@ enum { USUAL = -1 };
 /* For RTCM that never gives its week: seconds of GPS time since 1980-01-06, right to three days. Else 0. [--date] */
 #ifndef GUARD_APPROXIMATE_TIME_S
 #define GUARD_APPROXIMATE_TIME_S 0
+#endif
+
+/* ---- A base station ---- */
+
+/* 1 takes a base's RTCM 3 from the receive pin of the autopilot's UART. [--base] */
+#ifndef GUARD_BASE
+#define GUARD_BASE 0
+#endif
+
+/* Its antenna in ECEF metres; or zeros, for what its messages 1005 and 1006 state. [--base-position] */
+#ifndef GUARD_BASE_X_M
+#define GUARD_BASE_X_M 0
+#endif
+#ifndef GUARD_BASE_Y_M
+#define GUARD_BASE_Y_M 0
+#endif
+#ifndef GUARD_BASE_Z_M
+#define GUARD_BASE_Z_M 0
+#endif
+
+/* How far that position may be off, in metres. It is added to the levels. [--base-error] */
+#ifndef GUARD_BASE_ERROR_M
+#define GUARD_BASE_ERROR_M 0
 #endif
 
 /* ---- Time ---- */
@@ -205,6 +228,11 @@ enum { MEASURED = 1 };
 #endif
 #ifndef BOARD_OUTPUT_RING_BYTES
 #define BOARD_OUTPUT_RING_BYTES 512u
+#endif
+
+/* That of a base holds 178 ms, which outlasts the longest epoch at 5 Hz. */
+#ifndef BOARD_BASE_RING_BYTES
+#define BOARD_BASE_RING_BYTES 2048u
 #endif
 
 #endif

@@ -115,9 +115,10 @@ function addBaseEpoch(): bool {
   return true;
 }
 
-/** RTCM carries no week, and a base's is the rover's. */
+/** RTCM carries no week, and a base's is the rover's: always, so that a wrong one does not outlast the rover's. */
 function feedBase(): Event {
   baseStream.approximateTime = lastEpochTime() > 0 ? lastEpochTime() : settings.approximateTime;
+  baseStream.rtcmTime = 0;
   for (let event = decode(baseStream); event != Event.Drained; event = decode(baseStream)) {
     if (event == Event.Epoch) addBaseEpoch();
   }

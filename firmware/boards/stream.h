@@ -16,6 +16,9 @@ extern "C" {
 /* Takes up to `capacity` of the bytes that have come, and returns how many. It does not wait. */
 size_t board_receive(uint8_t *bytes, size_t capacity);
 
+/* The same, of those that come back on the output's line. Only a guard with GUARD_BASE needs it, and native has none. */
+size_t board_receive_base(uint8_t *bytes, size_t capacity);
+
 /* Bytes that have come and are not yet taken: how far the application is behind. */
 size_t board_backlog_bytes(void);
 

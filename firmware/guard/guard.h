@@ -12,6 +12,7 @@ typedef struct {
   uint32_t unsolved; /* Epochs in which a module trapped. */
   uint32_t overruns; /* Times that bytes were lost. */
   uint32_t restarts; /* After a trap of the front end, or a failed self-test. */
+  uint32_t base_bytes; /* Taken from the base's line. */
 } guard_counts_t;
 extern volatile guard_counts_t guard_counts;
 

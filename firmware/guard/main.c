@@ -46,6 +46,19 @@ static bool drain_input(void) {
   }
 }
 
+/* One piece at a time, so that the receiver's bytes never wait for long. False after a trap of the front end. */
+static bool take_base(araim_receiver_input_t *input) {
+#if GUARD_BASE
+  araim_receiver_event_t event;
+  input->count = (uint16_t)board_receive_base(input->bytes, sizeof input->bytes);
+  input->taken = 0;
+  if (input->count > 0 && araim_receiver_run(ARAIM_RECEIVER_OPERATION_FEED_BASE, &event) != ARAIM_SUCCESS) return false;
+  guard_counts.base_bytes += input->count;
+#endif
+  (void)input;
+  return true;
+}
+
 /* Returns true when the stream ends, which a board's never does, and false after a trap of the front end or a failed self-test. */
 static bool guard_stream(void) {
   araim_receiver_input_t *const input = araim_receiver_block(ARAIM_RECEIVER_BLOCK_INPUT).bytes;
@@ -56,6 +69,7 @@ static bool guard_stream(void) {
     input->taken = 0;
     if (count > 0 && !drain_input()) return false;
     if (count < sizeof input->bytes) caught_up_ms = now_ms, paused_ms = line_paused_ms;
+    if (count < sizeof input->bytes && !take_base(input)) return false;
     if (count == 0 && now_ms - tested_ms >= SELF_TEST_EVERY_MS) {
       if (araim_self_test() != ARAIM_SUCCESS) return false;
       tested_ms = now_ms;

@@ -29,6 +29,13 @@ REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS_WITH(0) != (1 << ARAIM_SYSTEMS) -
 REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, (int)CONVENTION != ARAIM_CONVENTION_PAPER);
 REQUIRE(GUARD_SYSTEM_ID_and_GUARD_COMPONENT_ID_must_be_above_0, GUARD_SYSTEM_ID > 0 && GUARD_COMPONENT_ID > 0);
 REQUIRE(GUARD_LIMITS_REPORT_ONLY_and_EXCLUSION_must_be_0_or_1, (GUARD_LIMITS | GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
+REQUIRE(GUARD_BASE_must_be_0_or_1, (GUARD_BASE | 1) == 1);
+REQUIRE(GUARD_BASE_ERROR_M_must_be_from_0_to_20000, GUARD_BASE_ERROR_M >= 0 && GUARD_BASE_ERROR_M <= ARAIM_RECEIVER_MAX_BASE_DISTANCE_M);
+#define SQUARE(metres) (1.0 * (metres) * (metres))
+#define BASE_RADIUS_M2 (SQUARE(GUARD_BASE_X_M) + SQUARE(GUARD_BASE_Y_M) + SQUARE(GUARD_BASE_Z_M))
+REQUIRE(GUARD_BASE_X_Y_and_Z_M_must_be_on_the_ground,
+        BASE_RADIUS_M2 <= 0 || (BASE_RADIUS_M2 >= SQUARE(6.35e6) && BASE_RADIUS_M2 <= SQUARE(6.39e6)));
+REQUIRE(a_position_or_an_error_of_the_base_needs_GUARD_BASE, GUARD_BASE || BASE_RADIUS_M2 + GUARD_BASE_ERROR_M <= 0);
 REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
 
 /* `araim guard --engine` finds this by its mark, and writes its options into a copy of the image. */
@@ -72,6 +79,8 @@ static araim_error_t start_as_built(void) {
   settings.mask_deg = GUARD_MASK_DEG;
   if (IS_GIVEN(GUARD_MIN_CN0_DB_HZ)) settings.min_cn0_db_hz = GUARD_MIN_CN0_DB_HZ;
   settings.approximate_time = GUARD_APPROXIMATE_TIME_S;
+  settings.base_ecef_m[0] = GUARD_BASE_X_M, settings.base_ecef_m[1] = GUARD_BASE_Y_M, settings.base_ecef_m[2] = GUARD_BASE_Z_M;
+  settings.base_error_m = GUARD_BASE_ERROR_M;
   return araim_guard_start(&guard, &settings, NULL, 0);
 }
 

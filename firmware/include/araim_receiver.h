@@ -59,6 +59,15 @@ araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_
                                        size_t count, araim_epoch_handler_t *handler, void *context);
 
 /*
+ * A base station: either the next bytes of its RTCM 3 or UBX, cut anywhere, or its decoded epochs, of at most
+ * ARAIM_RECEIVER_MAX_BASE_OBSERVATIONS. Give them as they come, between the rover's. The settings' base_ecef_m is its
+ * antenna; only RTCM can state that itself. A verdict's `kind` and `base` say whether it served, or why not.
+ */
+araim_error_t araim_receiver_feed_base(const uint8_t *bytes, size_t count);
+araim_error_t araim_receiver_add_base_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
+                                            size_t count);
+
+/*
  * The guard: as araim_receiver_start, but the front end also writes each epoch's NMEA or MAVLink for an autopilot. Send
  * araim_guard_report() from the handler. It is valid until that returns, and NULL unless the front end is loaded.
  */

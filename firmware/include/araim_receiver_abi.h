@@ -35,7 +35,7 @@
 #define ARAIM_RECEIVER_STORM_HOLD_S 300 /* They do not for this long after the ionosphere has differed between the two ends. */
 #define ARAIM_RECEIVER_MAX_IONOSPHERE_AGE_S 259200 /* The broadcast ionosphere serves this long before and after its time. */
 #define ARAIM_RECEIVER_WORK_PER_BYTE 3000 /* The most that a byte of a stream costs the front end [M7 instructions]. */
-#define ARAIM_RECEIVER_WORK_PER_EPOCH 3000000 /* And each epoch beside its bytes, from its request to its report. */
+#define ARAIM_RECEIVER_WORK_PER_EPOCH 4200000 /* And each epoch beside its bytes, from its request to its report. */
 #define ARAIM_RECEIVER_WORK_BACKLOG_BYTES 20000 /* No more work is put off than that of this many bytes. */
 #define ARAIM_RECEIVER_MAX_ON_AIR_S 21600 /* A file's record has no say for longer than this after it was sent. */
 #define ARAIM_RECEIVER_REQUEST_HEAD_BYTES 312 /* A request up to its satellites. */

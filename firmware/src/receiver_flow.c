@@ -96,8 +96,8 @@ araim_error_t araim_receiver_answer(araim_epoch_handler_t *handler, void *contex
 }
 
 /* Takes one piece, of at most ARAIM_RECEIVER_MAX_INPUT_BYTES. */
-static araim_error_t feed_piece(const uint8_t *bytes, size_t count, bool is_last, araim_epoch_handler_t *handler,
-                                void *context) {
+static araim_error_t feed_piece(araim_receiver_operation_t feed, const uint8_t *bytes, size_t count, bool is_last,
+                                araim_epoch_handler_t *handler, void *context) {
   araim_receiver_input_t *const input = (araim_receiver_input_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_INPUT).bytes;
   if (input == NULL) return ARAIM_ERROR_NOT_INITIALISED;
   input->count = (uint16_t)count;
@@ -106,7 +106,7 @@ static araim_error_t feed_piece(const uint8_t *bytes, size_t count, bool is_last
   if (count > 0) memcpy(input->bytes, bytes, count);
   for (araim_error_t outcome = ARAIM_SUCCESS;;) {
     araim_receiver_event_t event;
-    const araim_error_t error = araim_receiver_run(ARAIM_RECEIVER_OPERATION_FEED, &event);
+    const araim_error_t error = araim_receiver_run(feed, &event);
     if (error != ARAIM_SUCCESS) return error;
     if (event != ARAIM_RECEIVER_EVENT_REQUEST) return event == ARAIM_RECEIVER_EVENT_DRAINED ? outcome : ARAIM_ERROR_REFUSED;
     const araim_error_t answering = araim_receiver_answer(handler, context);
@@ -114,18 +114,27 @@ static araim_error_t feed_piece(const uint8_t *bytes, size_t count, bool is_last
   }
 }
 
-araim_error_t araim_receiver_feed(const uint8_t *bytes, size_t count, araim_epoch_handler_t *handler, void *context) {
+static araim_error_t feed_pieces(araim_receiver_operation_t feed, const uint8_t *bytes, size_t count,
+                                 araim_epoch_handler_t *handler, void *context) {
   araim_error_t outcome = ARAIM_SUCCESS;
   for (size_t at = 0; at < count; at += ARAIM_RECEIVER_MAX_INPUT_BYTES) {
     const size_t piece = count - at < ARAIM_RECEIVER_MAX_INPUT_BYTES ? count - at : ARAIM_RECEIVER_MAX_INPUT_BYTES;
-    const araim_error_t error = feed_piece(bytes + at, piece, false, handler, context);
+    const araim_error_t error = feed_piece(feed, bytes + at, piece, false, handler, context);
     if (error != ARAIM_SUCCESS) outcome = error;
   }
   return outcome;
 }
 
+araim_error_t araim_receiver_feed(const uint8_t *bytes, size_t count, araim_epoch_handler_t *handler, void *context) {
+  return feed_pieces(ARAIM_RECEIVER_OPERATION_FEED, bytes, count, handler, context);
+}
+
+araim_error_t araim_receiver_feed_base(const uint8_t *bytes, size_t count) {
+  return feed_pieces(ARAIM_RECEIVER_OPERATION_FEED_BASE, bytes, count, NULL, NULL);
+}
+
 araim_error_t araim_receiver_end(araim_epoch_handler_t *handler, void *context) {
-  return feed_piece(NULL, 0, true, handler, context);
+  return feed_piece(ARAIM_RECEIVER_OPERATION_FEED, NULL, 0, true, handler, context);
 }
 
 araim_error_t araim_receiver_add_ephemeris(const araim_receiver_ephemeris_t *ephemeris) {
@@ -138,16 +147,29 @@ araim_error_t araim_receiver_add_ionosphere(const araim_receiver_ionosphere_t *i
   return error != ARAIM_SUCCESS ? error : expect_event(ARAIM_RECEIVER_OPERATION_ADD_IONOSPHERE, ARAIM_RECEIVER_EVENT_DONE);
 }
 
-araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
-                                       size_t count, araim_epoch_handler_t *handler, void *context) {
-  araim_receiver_epoch_t *const epoch = (araim_receiver_epoch_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_EPOCH).bytes;
+static araim_error_t write_epoch(araim_receiver_block_t block, double time, bool restarted,
+                                 const araim_receiver_observation_t *observations, size_t count) {
+  const araim_receiver_span_t span = araim_receiver_block(block);
+  araim_receiver_epoch_t *const epoch = (araim_receiver_epoch_t *)span.bytes;
   if (epoch == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  if (count > ARAIM_RECEIVER_MAX_OBSERVATIONS) return ARAIM_ERROR_REFUSED;
+  if (count > (span.capacity - offsetof(araim_receiver_epoch_t, observations)) / sizeof *observations) return ARAIM_ERROR_REFUSED;
   epoch->time = time;
   epoch->count = (uint16_t)count;
   epoch->restarted = restarted;
   if (count > 0) memmove(epoch->observations, observations, count * sizeof *observations);
-  const araim_error_t error = expect_event(ARAIM_RECEIVER_OPERATION_ADD_EPOCH, ARAIM_RECEIVER_EVENT_REQUEST);
+  return ARAIM_SUCCESS;
+}
+
+araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
+                                       size_t count, araim_epoch_handler_t *handler, void *context) {
+  araim_error_t error = write_epoch(ARAIM_RECEIVER_BLOCK_EPOCH, time, restarted, observations, count);
+  if (error == ARAIM_SUCCESS) error = expect_event(ARAIM_RECEIVER_OPERATION_ADD_EPOCH, ARAIM_RECEIVER_EVENT_REQUEST);
   return error != ARAIM_SUCCESS ? error : araim_receiver_answer(handler, context);
+}
+
+araim_error_t araim_receiver_add_base_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
+                                            size_t count) {
+  const araim_error_t error = write_epoch(ARAIM_RECEIVER_BLOCK_BASE_EPOCH, time, restarted, observations, count);
+  return error != ARAIM_SUCCESS ? error : expect_event(ARAIM_RECEIVER_OPERATION_ADD_BASE_EPOCH, ARAIM_RECEIVER_EVENT_DONE);
 }
 #endif

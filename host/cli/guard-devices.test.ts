@@ -8,6 +8,7 @@ import { ARAIM, araim, scratchFolder } from "../../lab/testing/cli.js";
 import { canRun } from "../../lab/testing/engines/boards.js";
 import { run } from "../../lab/testing/firmware/programs.js";
 import { runGuard } from "../../lab/testing/guard/clients.js";
+import { baseOf, bytesOfEpoch, flownEpochs } from "../../lab/testing/guard/flights.js";
 import { flight, WARM_UP } from "../../lab/testing/guard/logs.js";
 import { packageFile } from "../package/files.js";
 
@@ -48,6 +49,30 @@ describe.runIf(canRun("native"))("the guard on serial devices", () => {
     ends[end].child.stdin.end();
     expect(await once(guard.child, "close")).toEqual([1, null]);
     expect(guard.errors().split("\n").slice(1)).toEqual([`araim: ${ends[end].path}: the ${end}'s device has gone`, ""]);
+  });
+
+  test.each(["its own", "the autopilot's"])("takes a base from %s device", async (whose) => {
+    const [receiver, autopilot] = [await device(), await device()];
+    const base = whose === "its own" ? await device() : autopilot;
+    const devices = ["--receiver", receiver.path, "--autopilot", autopilot.path, "--base", base.path];
+    const options = ["--signals", "l1", "--max-age", "0", "--no-limits"];
+    const guard = started(process.execPath, [ARAIM, "guard", ...devices, ...options]);
+    await vi.waitFor(() => expect(guard.errors()).toContain("limits"), PATIENCE_MS);
+    const epochs = flownEpochs(14, { spreadS: 1 });
+    const hplsOf = (text) => [...text.matchAll(/GBS,[^,]*,([^,]*),/g)].map(([, hpl]) => Number(hpl));
+    const play = async (from, to) => {
+      for (let index = from; index < to; index++) {
+        receiver.child.stdin.write(bytesOfEpoch(epochs[index]));
+        await vi.waitFor(() => expect(hplsOf(autopilot.out())).toHaveLength(index + 1), PATIENCE_MS);
+      }
+    };
+    base.child.stdin.write(Buffer.concat(baseOf(epochs)));
+    await play(0, 12);
+    if (base !== autopilot) base.child.stdin.end();
+    await play(12, 14);
+    const alone = await runGuard(Buffer.concat(epochs.map(bytesOfEpoch)), { signals: "l1", limits: false });
+    expect(hplsOf(autopilot.out()).at(-1)).toBeLessThan(hplsOf(String(alone.bytes)).at(-1));
+    expect(guard.child.exitCode).toBeNull();
   });
 
   test("takes none as a file, where it would echo", async () => {

@@ -16,6 +16,7 @@ import { addEngineOptions } from "./engine-options.js";
 import { print, say, warn } from "./output.js";
 import { dateOption, numberBetween, wholeNumber } from "./parsers.js";
 import {
+  addBaseOptions,
   addMonitorOptions,
   choice,
   metresParser,
@@ -74,6 +75,8 @@ export function register(program: Command): void {
     .option("--system-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_SYSTEM_ID)
     .option("--component-id <n>", "of the MAVLink frames", wholeNumber(1, 255), DEFAULT_COMPONENT_ID)
     .option("--gps-id <n>", "which of the autopilot's receivers this is", wholeNumber(0, 255), 0);
-  addMonitorOptions(command).addOption(dateOption());
+  addBaseOptions(addMonitorOptions(command))
+    .option("--base-baud <rate>", "of a --base that is a serial device (default: that of --baud)", wholeNumber(1))
+    .addOption(dateOption());
   addEngineOptions(command, GUARD_ENGINE_CHOICES).addHelpText("after", HELP).action(run);
 }

@@ -67,15 +67,19 @@ export function addMonitorOptions(command: Command): Command {
     );
 }
 
+export function addBaseOptions(command: Command): Command {
+  return command
+    .option("--base <file>", "a base station's RINEX, RTCM 3 or UBX; may repeat", repeatable(String))
+    .option("--base-position <position>", "its antenna, X,Y,Z or LAT,LON,HEIGHT (default: what its files state)")
+    .option("--base-error <metres>", "how far that may be off; added to the levels", metresParser);
+}
+
 export function addReplayOptions(command: Command): Command {
-  addMonitorOptions(command)
+  addBaseOptions(addMonitorOptions(command))
     .option("--hal <metres>", "the horizontal alert limit, in place of the profile's", metresParser)
     .option("--val <metres>", "the vertical one", metresParser)
     .option("--truth <position|file>", "X,Y,Z in ECEF, LAT,LON,HEIGHT, or a trajectory in CSV or RTKLIB's .pos")
     .option("--protect <receiver|file>", "also give levels for your own position: the log's NAV-PVT, or as --truth")
-    .option("--base <file>", "a base station's RINEX, RTCM 3 or UBX; may repeat", repeatable(String))
-    .option("--base-position <position>", "its antenna, as --truth's point (default: what its files state)")
-    .option("--base-error <metres>", "how far that may be off; added to the levels", metresParser)
     .addOption(dateOption())
     .option("--from <time>", "start here; earlier epochs only feed the smoothing", momentParser)
     .option("--to <time>", "stop before this", momentParser)

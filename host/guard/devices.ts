@@ -1,12 +1,17 @@
-/** The serial devices of a receiver and an autopilot. */
+/** The serial devices of a receiver, an autopilot and a base station. */
 import { PassThrough } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import type { Link } from "../engines/board/link.js";
 import { openSerialLink } from "../engines/board/serial-link.js";
 import { DEFAULT_BAUD } from "../engines/engine.js";
-import type { Chunks } from "../formats/containers/bytes.js";
+import { fileSource, type ByteSource, type Chunks } from "../formats/containers/bytes.js";
 import { InputError, UsageError } from "../input/errors.js";
+import { STANDARD_INPUT } from "../input/files.js";
+import { isTerminal } from "./input.js";
 import type { GuardOptions } from "./settings.js";
+
+const ENDS = ["autopilot", "receiver", "base"] as const;
+type End = (typeof ENDS)[number];
 
 const MS_PER_BYTE_AT_1_BAUD = 10_000;
 /** A line is full while it carries within this share of its rate, give or take what USB and the system delay. */
@@ -46,42 +51,58 @@ export class Devices {
   readonly load: LineLoad;
   private readonly heard = new PassThrough({ objectMode: true }).on("error", () => undefined);
   private readonly links = new Map<string, Link>();
-  private readonly bauds: Record<"receiver" | "autopilot", number>;
+  private readonly bauds: Record<End, number>;
+  private readonly paths: Partial<Record<End, string>>;
+  private readonly ofBase = new PassThrough({ objectMode: true }).on("error", () => undefined);
   private sentByMs = 0;
 
-  constructor(private readonly options: GuardOptions) {
+  constructor(options: GuardOptions) {
     const { receiver, autopilot, baud = DEFAULT_BAUD, receiverBaud = baud, autopilotBaud = baud } = options;
+    const isDevice = (path: string): boolean => path !== STANDARD_INPUT && fileSource(path).live && isTerminal(path);
+    const [base, second] = [options.base ?? []].flat().filter(isDevice) as (string | undefined)[];
+    if (second !== undefined) throw new UsageError("--base takes one serial device");
     this.bauds = {
       receiver: baudOf("--receiver-baud", receiverBaud),
       autopilot: baudOf("--autopilot-baud", autopilotBaud),
+      base: baudOf("--base-baud", options.baseBaud ?? (base === autopilot ? autopilotBaud : baud)),
     };
-    if (receiver !== undefined && receiver === autopilot && receiverBaud !== autopilotBaud) {
-      throw new UsageError("one device has one baud rate");
-    }
+    this.paths = { receiver, autopilot, base };
+    if (base !== undefined && base === receiver) throw new UsageError("--base and --receiver must differ");
+    const differs = (end: End): boolean => this.paths[end] === autopilot && this.bauds[end] !== autopilotBaud;
+    if (autopilot !== undefined && ENDS.some(differs)) throw new UsageError("one device has one baud rate");
     this.load = new LineLoad(receiverBaud);
   }
 
   /** Each is set to 8N1, with no echo and no translation. Call `close` after an error too. */
   async open(): Promise<void> {
-    for (const end of ["autopilot", "receiver"] as const) {
-      const path = this.options[end];
+    for (const end of ENDS) {
+      const path = this.paths[end];
       if (path === undefined || this.links.has(path)) continue;
       const link = await openSerialLink(path, this.bauds[end]);
       this.links.set(path, link);
       link.listen(
         (bytes) => {
-          if (path !== this.options.receiver) return;
+          if (path === this.paths.base) this.ofBase.write(bytes);
+          if (path !== this.paths.receiver) return;
           this.load.hear(bytes.length, performance.now());
           this.heard.write(bytes);
         },
-        () => this.heard.destroy(new InputError(path, undefined, `the ${end}'s device has gone`)),
+        () =>
+          (end === "base" ? this.ofBase : this.heard).destroy(
+            new InputError(path, undefined, `the ${end}'s device has gone`),
+          ),
       );
     }
   }
 
-  /** The receiver's bytes. They end only in an error, when either device has gone. */
+  /** The receiver's bytes. They end only in an error, when its device or the autopilot's has gone. */
   get chunks(): Chunks {
     return this.heard;
+  }
+
+  /** Of a base's file, pipe or device. */
+  baseSource(path: string): ByteSource {
+    return path === this.paths.base ? { name: path, live: true, open: () => this.ofBase } : fileSource(path);
   }
 
   /** When a report that is sent now will start out, behind those before it. */
@@ -90,7 +111,7 @@ export class Devices {
   }
 
   send(messages: Uint8Array): void {
-    const link = this.links.get(this.options.autopilot ?? "");
+    const link = this.links.get(this.paths.autopilot ?? "");
     if (!link) return;
     if (this.heard.errored) throw this.heard.errored;
     this.sentByMs = this.startMs + (messages.length * MS_PER_BYTE_AT_1_BAUD) / this.bauds.autopilot;

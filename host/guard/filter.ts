@@ -1,10 +1,10 @@
 /** The guard in this process: the two modules, joined as a board's main loop joins them. */
-import { Core } from "../core/index.js";
+import { Core, type Vector3 } from "../core/index.js";
 import { readModule } from "../engines/node.js";
 import { UsageError } from "../input/errors.js";
 import { AnswerWriter } from "../receiver/answer.js";
 import { DecodingView, INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, OUTPUT_LAYOUT } from "../receiver/generated.js";
-import { CRYSTAL_ERROR_PPM, GuardView, ReportView, VerdictView } from "../receiver/generated.js";
+import { CRYSTAL_ERROR_PPM, GuardView, ReportView, SettingsView, VerdictView } from "../receiver/generated.js";
 import { openLocalPort } from "../receiver/module.js";
 import type { GuardBlocks } from "./settings.js";
 
@@ -50,18 +50,35 @@ export class GuardFilter {
 
   /** Takes the next bytes of a receiver, cut anywhere, and gives the messages of each epoch that they complete. */
   push(bytes: Uint8Array): Uint8Array[] {
-    const reports: Uint8Array[] = [];
+    return [...this.reportsOf(bytes)];
+  }
+
+  /** The same, each when it is asked for, so that a base's epochs can be added between them. */
+  *reportsOf(bytes: Uint8Array): Generator<Uint8Array> {
     for (let at = 0; at < bytes.length; at += MAX_INPUT_BYTES)
-      this.feed(bytes.subarray(at, at + MAX_INPUT_BYTES), reports);
-    return reports;
+      yield* this.feed(bytes.subarray(at, at + MAX_INPUT_BYTES));
+  }
+
+  /** The next bytes of a base, as a board takes them. Not from within `reportsOf`, which holds the input block. */
+  pushBase(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; at += MAX_INPUT_BYTES) {
+      this.load(bytes.subarray(at, at + MAX_INPUT_BYTES));
+      this.port.run("feedBase");
+    }
+  }
+
+  /** `position` is the base's, where that is known. */
+  addBaseEpoch(epoch: Uint8Array, position: Vector3 | undefined): void {
+    const settings = this.port.view("settings", SettingsView);
+    position?.forEach((metres, axis) => settings.setBaseEcefM(axis, metres));
+    this.port.write("baseEpoch", epoch);
+    this.port.run("addBaseEpoch");
   }
 
   /** Ends the stream, which may bring out its last epochs. */
   end(): Uint8Array[] {
-    const reports: Uint8Array[] = [];
     this.input.isLast = 1;
-    this.feed(new Uint8Array(0), reports);
-    return reports;
+    return [...this.feed(new Uint8Array(0))];
   }
 
   /** In a handler: the time by the live clock after which its report must not start out. */
@@ -77,18 +94,23 @@ export class GuardFilter {
     return this.port.run("feed") === "request";
   }
 
-  private feed(piece: Uint8Array, reports: Uint8Array[]): void {
-    const { port, input } = this;
+  private load(piece: Uint8Array): void {
     this.piece.set(piece);
-    this.pushed += input.count = piece.length;
-    input.taken = 0;
+    this.input.count = piece.length;
+    this.input.taken = 0;
+  }
+
+  private *feed(piece: Uint8Array): Generator<Uint8Array> {
+    const { port } = this;
+    this.load(piece);
+    this.pushed += piece.length;
     while (this.hasRequest()) {
       const result = this.core.exchange(port.read("request"));
       for (const [block, bytes] of this.answer.blocksOf(result)) port.write(block, bytes);
       port.run("judge");
       const messages = port.read("output").slice(OUTPUT_LAYOUT.sections[0].offset);
       this.onReport?.(messages);
-      reports.push(messages);
+      yield messages;
     }
   }
 }

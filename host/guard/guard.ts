@@ -1,6 +1,7 @@
 /** `araim guard`: a receiver's bytes in, an autopilot's bytes out. */
 import { checkOptions } from "../engines/open.js";
 import { UsageError } from "../input/errors.js";
+import { STANDARD_INPUT } from "../input/files.js";
 import { QUALITY_NAMES } from "../receiver/generated.js";
 import type { GuardBoard } from "./board.js";
 import { Devices } from "./devices.js";
@@ -9,18 +10,14 @@ import { openInput, type GuardInput, type OpenInput } from "./input.js";
 import { maxAgeOf, resolveGuard, type GuardBlocks, type GuardOptions } from "./settings.js";
 import { Tally, type GuardSummary } from "./tally.js";
 
-/** Where in the stream a report came out, and by when it must start out. One with no fix is never too late. */
-interface Due {
-  end: number;
-  deadlineMs: number;
-}
-
 async function openBoard(options: GuardOptions, blocks: GuardBlocks): Promise<GuardBoard | undefined> {
   const { engine = "node", verify, image, baud, timeout, warn } = options;
   const chosen = { engine, verify, image, baud, timeout, warn };
   const hasDevice = options.receiver !== undefined || options.autopilot !== undefined;
   if (engine !== "node" && hasDevice)
     throw new UsageError("--engine is for a recording, and not for --receiver or --autopilot");
+  if (engine !== "node" && [options.base ?? []].flat().length > 0)
+    throw new UsageError("--engine plays a board one line, and so no --base: try `araim replay --front-end board`");
   if (engine !== "node") return (await import("./board.js")).GuardBoard.open(chosen, blocks);
   checkOptions(hasDevice ? { ...chosen, baud: undefined } : chosen);
   if (verify) warn?.("--verify compares nothing: it needs a board's --engine");
@@ -30,6 +27,8 @@ async function openBoard(options: GuardOptions, blocks: GuardBlocks): Promise<Gu
 function chooseInput(input: GuardInput | undefined, options: GuardOptions, devices: Devices): OpenInput {
   if ((input === undefined) === (options.receiver === undefined))
     throw new UsageError("give either an input or --receiver");
+  if (input === STANDARD_INPUT && [options.base].flat().includes(STANDARD_INPUT))
+    throw new UsageError("the receiver and --base cannot both be standard input");
   return input === undefined
     ? { chunks: devices.chunks, isLive: true }
     : openInput(input, options.warn ?? (() => undefined));
@@ -50,18 +49,16 @@ export async function guard(input: GuardInput | undefined, options: GuardOptions
     busyMs: () => devices.load.busyMs,
   };
   const tally = new Tally(settings, options.position !== "monitor", warn);
-  const dues: Due[] = [];
-  const onReport = (): void => {
-    const hasFix = QUALITY_NAMES[filter.report.fix.quality] !== "none";
-    tally.add(filter);
-    dues.push({ end: filter.taken, deadlineMs: hasFix ? filter.deadlineMs : Infinity });
-  };
+  const onReport = (): void => tally.add(filter);
   // A board is handed its input an epoch at a time, as a recording.
   const filter = new GuardFilter(blocks, onReport, isLive && (options.engine ?? "node") === "node" ? clock : undefined);
   const send = async (messages: Uint8Array): Promise<void> => {
     devices.send(messages);
     await onOutput?.(messages);
   };
+  const sources = settings.baseFiles.map((path) => devices.baseSource(path));
+  const base =
+    sources.length > 0 ? new (await import("./base.js")).GuardBase(sources, settings, isLive, warn) : undefined;
   const board = await openBoard(options, blocks);
   try {
     await devices.open();
@@ -69,13 +66,14 @@ export async function guard(input: GuardInput | undefined, options: GuardOptions
     for await (const chunk of chunks) {
       const start = filter.taken;
       let sent = 0;
-      for (const [index, report] of filter.push(chunk).entries()) {
-        const { end, deadlineMs } = dues[index];
-        board?.send(chunk.subarray(sent, (sent = end - start)));
-        if (devices.startMs > deadlineMs) tally.dropFix();
+      for (const report of filter.reportsOf(chunk)) {
+        // One with no fix is never too late.
+        const isLate = QUALITY_NAMES[filter.report.fix.quality] !== "none" && devices.startMs > filter.deadlineMs;
+        board?.send(chunk.subarray(sent, (sent = filter.taken - start)));
+        if (isLate) tally.dropFix();
         else await send(board ? await board.receive(report) : report);
+        await base?.serve(filter);
       }
-      dues.length = 0;
       board?.send(chunk.subarray(sent));
       tally.advise(filter);
     }
@@ -85,6 +83,7 @@ export async function guard(input: GuardInput | undefined, options: GuardOptions
     // No board sees the end of a stream. What only that brings out is never a fix.
     for (const report of filter.end()) await send(report);
   } finally {
+    base?.close();
     await Promise.all([board?.close(), devices.close()]);
   }
   tally.finish(filter);

@@ -13,7 +13,7 @@ export interface OpenInput {
   isLive: boolean;
 }
 
-function isTerminal(path: string): boolean {
+export function isTerminal(path: string): boolean {
   if (path === STANDARD_INPUT) return isatty(0);
   if (!statSync(path).isCharacterDevice()) return false;
   try {

@@ -14,9 +14,9 @@ import {
   OUTPUT_FORMAT_NAMES,
   POSITION_NAMES,
 } from "../receiver/generated.js";
-import { encodeExceptions, encodeSettings, type ReceiverSettings } from "../receiver/settings.js";
+import { encodeExceptions, encodeSettings } from "../receiver/settings.js";
 import type { ReplayOptions } from "../replay/options.js";
-import { resolveSettings } from "../replay/settings.js";
+import { resolveSettings, type ReplaySettings } from "../replay/settings.js";
 
 export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
 export const GUARD_POSITIONS = ["receiver", "monitor"] as const;
@@ -49,6 +49,8 @@ export interface GuardOptions extends MonitorOptions {
   /** Their baud rates. Default `baud`, or 115200. */
   receiverBaud?: number;
   autopilotBaud?: number;
+  /** The same, of a `base` that is a serial device. */
+  baseBaud?: number;
   /** Of the MAVLink frames. Default 1 and 220. */
   systemId?: number;
   componentId?: number;
@@ -73,6 +75,7 @@ const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
   autopilot: optional(text),
   receiverBaud: optional(number),
   autopilotBaud: optional(number),
+  baseBaud: optional(number),
   systemId: optional(number),
   componentId: optional(number),
   gpsId: optional(number),
@@ -130,9 +133,7 @@ function encodeGuard(options: GuardOptions): Uint8Array {
   return used;
 }
 
-export async function resolveGuard(
-  options: GuardOptions,
-): Promise<{ settings: ReceiverSettings; blocks: GuardBlocks }> {
+export async function resolveGuard(options: GuardOptions): Promise<{ settings: ReplaySettings; blocks: GuardBlocks }> {
   const slip = slipIn(options, SHAPE, "the options");
   if (slip) throw new UsageError(slip);
   choice("--convention", options.convention, FLYING_CONVENTIONS);

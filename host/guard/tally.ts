@@ -4,9 +4,10 @@ import { isUsable } from "../core/index.js";
 import { INTEGRITY_NAMES, PROTOCOL_NAMES, QUALITY_NAMES, RETURN_S, WITHHELD_NAMES } from "../receiver/generated.js";
 import type { NoteCode } from "../receiver/generated.js";
 import { ADVICE, hasNoted, unheardWarning, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../receiver/notes.js";
-import type { ReceiverSettings } from "../receiver/settings.js";
 import { readSky, type Sky } from "../receiver/verdict.js";
 import { NOT_OPERATIONAL } from "../replay/diagnosis.js";
+import { RangeTally } from "../replay/ranges.js";
+import type { ReplaySettings } from "../replay/settings.js";
 import { Tracking } from "../replay/tracking.js";
 import type { GuardFilter } from "./filter.js";
 
@@ -31,6 +32,7 @@ const LATE =
   "See --max-age; or for a recording, name its file in place of a pipe";
 const FULL =
   "the receiver's line never pauses, so its fixes wait and are withheld: raise its baud rate, or have it send less";
+const NO_IONOSPHERE = "its coefficients come only in UBX RXM-SFRBX, every 12.5 minutes";
 const MISFIT = "the ranges do not fit the error model, so fixes are withheld";
 /** Each of these is why there are no fixes, where there are none. */
 const CAUSES: readonly string[] = [
@@ -48,9 +50,11 @@ export class Tally {
   private hasWarned = false;
   private readonly said = new Set<string>();
   private readonly tracking = new Tracking();
+  private ranges = new RangeTally();
+  private hasBaseCome = false;
 
   constructor(
-    private readonly settings: ReceiverSettings,
+    private readonly settings: ReplaySettings,
     private readonly needsNavPvt: boolean,
     private readonly warn: (message: string) => void,
   ) {}
@@ -97,11 +101,20 @@ export class Tally {
     if (leftOut("notOperational").length > 0 && !sky.ranged.some(({ id }) => id.startsWith("G")))
       this.say("l5", NOT_OPERATIONAL);
     this.tracking.add(sky);
+    if (!this.hasBaseCome && sky.base.state !== "none") {
+      this.hasBaseCome = true;
+      // A base is first read after the rover's first epoch, and those few without it are not worth a word.
+      if (this.summary.epochs <= PATIENCE_EPOCHS) this.ranges = new RangeTally();
+    }
+    this.ranges.add(sky);
     if (this.summary.epochs % SETTLED_EPOCHS === 0) this.sayTracking();
   }
 
   private sayTracking(): void {
     for (const warning of this.tracking.warnings(this.settings)) this.say(warning, warning);
+    // Their figures change from one time to the next.
+    for (const warning of this.ranges.warnings(this.settings, NO_IONOSPHERE))
+      this.say(warning.replace(/\d+/g, ""), warning);
   }
 
   private get lacksNavPvt(): boolean {

@@ -63,7 +63,7 @@ export const MAX_IONOSPHERE_AGE_S = 259200;
 /** The most that a byte of a stream costs the front end [M7 instructions]. */
 export const WORK_PER_BYTE = 3000;
 /** And each epoch beside its bytes, from its request to its report. */
-export const WORK_PER_EPOCH = 3000000;
+export const WORK_PER_EPOCH = 4200000;
 /** No more work is put off than that of this many bytes. */
 export const WORK_BACKLOG_BYTES = 20000;
 /** A file's record has no say for longer than this after it was sent. */

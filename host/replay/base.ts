@@ -1,7 +1,8 @@
 /** A base station's epochs, from files or a live stream, handed over as the rover's time reaches them. */
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ByteSource } from "../formats/containers/bytes.js";
 import type { SourceInfo } from "../formats/reader.js";
-import { fileSources, openSources } from "../formats/recording.js";
+import { openSources } from "../formats/recording.js";
 import { localFrameAt, pointAt, type Vector3 } from "../gnss/geodesy.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import { codesFor, RANGING_SIGNALS } from "../gnss/signals.js";
@@ -65,13 +66,13 @@ export class BaseFeed {
   private hasEnded = false;
 
   constructor(
-    paths: readonly string[],
+    sources: readonly ByteSource[],
     private readonly position: Vector3 | undefined,
     private readonly systems: readonly System[],
-    private readonly options: { isRoverLive: boolean; signal?: AbortSignal; warn?: Warn },
+    private readonly options: { isRoverLive: boolean; patienceMs?: number; signal?: AbortSignal; warn?: Warn },
   ) {
     const signal = AbortSignal.any([this.stop.signal, ...(options.signal ? [options.signal] : [])]);
-    this.inputs = fileSources(paths).map((source) => interruptible(source, signal));
+    this.inputs = sources.map((source) => interruptible(source, signal));
   }
 
   /** Those that have come since the last call, up to the rover's `time`. */
@@ -79,11 +80,14 @@ export class BaseFeed {
     const isDue = (epoch: ObservationEpoch): boolean => epoch.time <= time + SAME_INSTANT_S;
     const hasReached = (): boolean => (this.waiting.at(-1)?.time ?? -Infinity) >= time - SAME_INSTANT_S;
     const mayNotWait = this.options.isRoverLive && this.inputs.some(({ live }) => live);
+    const patienceMs = this.isBehind ? 0 : (this.options.patienceMs ?? PATIENCE_MS);
+    // One for all the reads, or a base that pours out old epochs would be waited for.
+    let patience: Promise<boolean> | undefined;
     while (!this.hasEnded && !hasReached()) {
       this.waiting = this.waiting.filter((epoch) => epoch.time >= time - MEMORY_S);
       const reading = (this.reading ??= this.read(time));
       if (!mayNotWait) await reading;
-      else if (await Promise.race([reading, sleep(this.isBehind ? 0 : PATIENCE_MS, true)])) break;
+      else if (await Promise.race([reading, (patience ??= sleep(patienceMs, true))])) break;
     }
     this.isBehind = !hasReached();
     const count = this.waiting.findLastIndex(isDue) + 1;

@@ -60,10 +60,10 @@ export class RangeTally {
     return sentences;
   }
 
-  warnings(settings: ReplaySettings): string[] {
+  warnings(settings: ReplaySettings, remedy = "give a navigation file that has the coefficients"): string[] {
     const epochs = Object.values(this.kinds).reduce((sum, count) => sum + count);
     const lacking = `${this.withoutIonosphere} of ${epochs} epochs took one frequency with no broadcast ionosphere`;
-    const advice = "so its sigma is doubled: give a navigation file that has the coefficients";
+    const advice = `so its sigma is doubled: ${remedy}`;
     // A receiver hears them only every 12.5 minutes, and an epoch or two of a dual-frequency one are not worth a word.
     const warnings = 10 * this.withoutIonosphere > epochs ? [`${lacking}, ${advice}`] : [];
     return settings.baseFiles.length > 0 ? warnings.concat(this.baseWarnings(epochs, settings)) : warnings;

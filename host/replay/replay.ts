@@ -151,7 +151,7 @@ async function replayEach(
     const { baseFiles, basePosition } = allSettings[0];
     if (baseFiles.length > 0) {
       const { BaseFeed } = await import("./base.js");
-      base = new BaseFeed(baseFiles, basePosition, systemsOfAll(allSettings), {
+      base = new BaseFeed(fileSources(baseFiles), basePosition, systemsOfAll(allSettings), {
         ...options,
         isRoverLive: records.isLive ?? false,
       });

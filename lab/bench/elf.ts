@@ -51,3 +51,9 @@ export function disassembly(image: string): Map<number, string> {
   });
   return new Map(rows);
 }
+
+export function addressOf(image: string, name: string): number {
+  const row = binutils("nm", [image]).find((each) => each.endsWith(` ${name}`));
+  if (row === undefined) throw new Error(`${image} has no ${name}`);
+  return parseInt(row, 16);
+}

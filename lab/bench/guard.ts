@@ -1,14 +1,16 @@
 /** A whole epoch of the guard on the emulated F405: every instruction from the bytes on USART1 to the report on USART2. */
 import { readFileSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
 import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { guardRecipe, LEAD_IN, withBlocks } from "../../host/engines/board/guard-link.js";
 import { buildImage } from "../../host/engines/board/images.js";
 import { GuardFilter } from "../../host/guard/filter.js";
 import { guardBlocks, type GuardBlocks, type GuardOptions } from "../../host/guard/settings.js";
 import { packageFile } from "../../host/package/files.js";
-import { SATELLITE_STATE_NAMES } from "../../host/receiver/generated.js";
+import { RANGE_KIND_NAMES, SATELLITE_STATE_NAMES, type RangeKind } from "../../host/receiver/generated.js";
 import { grouped } from "../../host/text/wording.js";
-import { flashAndRam } from "./elf.js";
+import { addressOf, flashAndRam } from "./elf.js";
 import { inScratchFolder } from "./replay-process.js";
 import { recordingsArePresent, recordingSet } from "./replay-sets.js";
 import { mean, printTable } from "./table.js";
@@ -19,6 +21,10 @@ const RECORDING = "ubx-urban-2024-269";
 const USED = SATELLITE_STATE_NAMES.indexOf("used");
 /** 8 ns an instruction, so that the millisecond's tick comes about as often as on the chip. */
 const LIKE_THE_CHIP = ["-icount", "shift=3"];
+/** Of base_bytes in guard_counts_t. */
+const BASE_BYTES_OFFSET = 24;
+const POLL_MS = 10;
+const MAX_POLLS = 3000;
 
 /** GPS has L5 in the simulated log. */
 export const SIMULATED_SIGNALS = { signals: "l1l5" } as const;
@@ -30,32 +36,62 @@ const CHOICES: [string, GuardOptions][] = [
 
 export interface GuardEpoch {
   input: Uint8Array;
+  /** A base's bytes, which come just before. */
+  base: Uint8Array;
   report: Uint8Array;
   /** Satellites in the position. */
   used: number;
+  kind: RangeKind;
   instructions: number;
 }
 
-function epochsIn(log: Uint8Array, blocks: GuardBlocks): GuardEpoch[] {
-  const epochs: GuardEpoch[] = [];
+function epochsIn(log: Uint8Array, blocks: GuardBlocks, bases: readonly Uint8Array[]): GuardEpoch[] {
+  const [cutter, filter] = [new GuardFilter(blocks), new GuardFilter(blocks)];
   let start = 0;
-  const filter: GuardFilter = new GuardFilter(blocks, (report) => {
+  return Array.from(cutter.reportsOf(log), (_, index) => {
+    const input = log.subarray(start, (start = cutter.taken));
+    // The emulator drops what comes before the firmware listens.
+    const base = (index > 0 && bases.at(index)) || new Uint8Array(0);
+    filter.pushBase(base);
+    const report = Buffer.concat(filter.push(input));
     const states = Array.from({ length: filter.verdict.count }, (_, k) => filter.verdict.satellites(k).state);
-    const input = log.subarray(start, (start = filter.taken));
-    epochs.push({ input, report, used: states.filter((state) => state === USED).length, instructions: 0 });
+    const used = states.filter((state) => state === USED).length;
+    return { input, base, report, used, kind: RANGE_KIND_NAMES[filter.verdict.kind], instructions: 0 };
   });
-  filter.push(log);
-  return epochs;
 }
 
-/** Those that have a position. Every report is checked against Node's. */
-export async function guardEpochs(log: Uint8Array, options: GuardOptions = {}): Promise<GuardEpoch[]> {
+/** A word of the board's memory, from the emulator's monitor. */
+async function peek(monitor: string, address: number): Promise<number> {
+  const socket = connect(monitor);
+  socket.write(`xp /1wu ${address}\n`);
+  let text = "";
+  for await (const chunk of socket) {
+    const found = /^[0-9a-f]+: +(\d+)\s/m.exec((text += chunk));
+    if (found) return Number(found[1]);
+  }
+  throw new Error("the emulator has ended");
+}
+
+function imageOf(hasBase: boolean): Promise<string> {
+  const recipe = guardRecipe("qemu-f405");
+  return buildImage({ ...recipe, variables: { ...recipe.variables, ...(hasBase && { GUARD_BASE: "1" }) } });
+}
+
+/** Those that have a position. Every report is checked against Node's. `bases` has a base's bytes for each epoch. */
+export async function guardEpochs(
+  log: Uint8Array,
+  options: GuardOptions = {},
+  bases: readonly Uint8Array[] = [],
+): Promise<GuardEpoch[]> {
   const blocks = await guardBlocks(options);
-  const epochs = epochsIn(Buffer.concat([LEAD_IN, log]), blocks);
+  const epochs = epochsIn(Buffer.concat([LEAD_IN, log]), blocks, bases);
   await inScratchFolder(async (folder) => {
-    const image = join(folder, "guard.elf");
-    writeFileSync(image, withBlocks(readFileSync(await buildImage(guardRecipe("qemu-f405"))), blocks));
-    await withWatchedLink("qemu-f405", image, { qemuOptions: LIKE_THE_CHIP }, async (link, { total }) => {
+    const [image, monitor] = [join(folder, "guard.elf"), join(folder, "monitor")];
+    writeFileSync(image, withBlocks(readFileSync(await imageOf(bases.length > 0)), blocks));
+    const baseBytesAt = addressOf(image, "guard_counts") + BASE_BYTES_OFFSET;
+    const qemuOptions = [...LIKE_THE_CHIP, "-monitor", `unix:${monitor},server=on,wait=off`];
+    let baseBytes = 0;
+    await withWatchedLink("qemu-f405", image, { qemuOptions }, async (link, { total }) => {
       let heard = Buffer.alloc(0);
       let onChange: (problem?: string) => void;
       link.listen(
@@ -68,6 +104,14 @@ export async function guardEpochs(log: Uint8Array, options: GuardOptions = {}): 
       for (const epoch of epochs) {
         const before = total();
         heard = Buffer.alloc(0);
+        if (epoch.base.length > 0) {
+          link.writeBack?.(epoch.base);
+          baseBytes += epoch.base.length;
+          for (let polls = 0; (await peek(monitor, baseBytesAt)) < baseBytes; polls++) {
+            if (polls === MAX_POLLS) throw new Error("the board has lost bytes of the base");
+            await sleep(POLL_MS);
+          }
+        }
         link.write(epoch.input);
         while (heard.length < epoch.report.length) {
           const problem = await new Promise((resolve) => (onChange = resolve));
@@ -82,7 +126,7 @@ export async function guardEpochs(log: Uint8Array, options: GuardOptions = {}): 
 }
 
 export async function run(): Promise<void> {
-  const size = flashAndRam(await buildImage(guardRecipe("qemu-f405"))).map(grouped);
+  const size = flashAndRam(await imageOf(false)).map(grouped);
   const runs = CHOICES.map(([label, options]) => ({ label, options, file: SIMULATED_LOG }));
   if (recordingsArePresent()) runs.push({ label: "The defaults", options: {}, file: recordingSet(RECORDING).files[0] });
   const rows = [["Log", "Settings", "Epochs", "Satellites used", "Bytes in", "Mean", "Max", "Flash", "RAM"]];

@@ -10,6 +10,8 @@ export type FedEpoch = Record<"request" | "result" | "verdict", Buffer>;
 
 export interface Feeding {
   settings: ReceiverSettings;
+  /** Whether the piece of that index is a base's. */
+  isBase?: (index: number) => boolean;
   /** From a packed request to a packed result. */
   solve: (request: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 }
@@ -21,7 +23,7 @@ export function piecesOf(stream: Uint8Array, pieceBytes = MAX_INPUT_BYTES): Uint
 }
 
 export async function feedStream(port: ReceiverPort, pieces: Uint8Array[], feeding: Feeding): Promise<FedEpoch[]> {
-  const { settings, solve } = feeding;
+  const { settings, solve, isBase } = feeding;
   await port.write("settings", encodeSettings(settings));
   if ((await port.run("start")) !== "done") throw new Error("the settings are refused");
   const input = new Draft(InputView, INPUT_LAYOUT);
@@ -32,7 +34,7 @@ export async function feedStream(port: ReceiverPort, pieces: Uint8Array[], feedi
     input.view.isLast = Number(index === pieces.length - 1);
     input.used.set(piece, INPUT_LAYOUT.sections[0].offset);
     await port.write("input", input.used);
-    while ((await port.run("feed")) === "request") {
+    while ((await port.run(isBase?.(index) ? "feedBase" : "feed")) === "request") {
       const request = Buffer.from(await port.read("request"));
       const result = Buffer.from(await solve(request));
       for (const [block, bytes] of answer.blocksOf(result)) await port.write(block, bytes);

@@ -16,6 +16,8 @@ enum {
 };
 #define INPUT NAMED(INPUT_ON_, BOARD_INPUT_PIN)
 #define OUTPUT NAMED(OUTPUT_ON_, BOARD_OUTPUT_PIN)
+/* A base's bytes come to the receive pin that stands beside the output's above. */
+#define BASE_INPUT (OUTPUT == OUTPUT_ON_PC12 ? INPUT_ON_PD2 : OUTPUT + PIN(0, 1, 0))
 
 #define PORT_OF(pin) ((pin) >> 8)
 #define NUMBER_OF(pin) ((pin) >> 4 & 15)

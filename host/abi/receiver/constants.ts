@@ -48,7 +48,7 @@ export const CONSTANTS: Constant[] = [
     "The broadcast ionosphere serves this long before and after its time.",
   ),
   constant("WORK_PER_BYTE", 3000, "The most that a byte of a stream costs the front end [M7 instructions]."),
-  constant("WORK_PER_EPOCH", 3_000_000, "And each epoch beside its bytes, from its request to its report."),
+  constant("WORK_PER_EPOCH", 4_200_000, "And each epoch beside its bytes, from its request to its report."),
   constant("WORK_BACKLOG_BYTES", 20_000, "No more work is put off than that of this many bytes."),
   constant("MAX_ON_AIR_S", 6 * HOUR_S, "A file's record has no say for longer than this after it was sent."),
 ];

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type { Socket } from "node:net";
 import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { startChild, type Child } from "./child.js";
@@ -73,6 +74,7 @@ function linkTo({ process, ended, stop }: Child, name: string): Link {
       void ended.then((how) => onFailure([`${name} ${how}`, firstComplaint()].filter(Boolean).join(": ")));
     },
     write: (bytes) => void process.stdin.write(bytes),
+    writeBack: (bytes) => void (process.stdout as Socket).write(bytes),
     close: stop,
   };
 }

@@ -14,11 +14,12 @@ static void on_epoch(void *context, const araim_receiver_verdict_t *verdict, con
   printf("(status %d, state %d, %s) ", verdict->status, verdict->satellites[0].state, result ? "solved" : "unsolved");
 }
 
+static const araim_receiver_observation_t observations[] = {
+    {.pseudorange_m = 2.2e7, .prn = 5, .signal = ARAIM_RECEIVER_SIGNAL_GPS_1C},
+    {.pseudorange_m = 2.2e7, .prn = 5, .signal = ARAIM_RECEIVER_SIGNAL_GPS_2L},
+};
+
 static araim_error_t add_epoch(double time, size_t count) {
-  static const araim_receiver_observation_t observations[] = {
-      {.pseudorange_m = 2.2e7, .prn = 5, .signal = ARAIM_RECEIVER_SIGNAL_GPS_1C},
-      {.pseudorange_m = 2.2e7, .prn = 5, .signal = ARAIM_RECEIVER_SIGNAL_GPS_2L},
-  };
   return araim_receiver_add_epoch(time, false, observations, count, on_epoch, NULL);
 }
 
@@ -63,6 +64,13 @@ int main(void) {
   SAY(araim_receiver_add_ionosphere(&ionosphere));
   ionosphere.alpha[0] = 0;
   SAY(araim_receiver_add_ionosphere(&ionosphere));
+  printf("\nbase: ");
+  SAY(araim_receiver_feed_base((const uint8_t[600]){0xd3}, 600));
+  SAY(araim_receiver_add_base_epoch(NAN, false, observations, 2));
+  SAY(araim_receiver_add_base_epoch(NOON_S, false, observations, ARAIM_RECEIVER_MAX_BASE_OBSERVATIONS + 1));
+  SAY(araim_receiver_add_base_epoch(NOON_S + 1, false, observations, 2));
+  SAY(add_epoch(NOON_S + 1.5, 2));
+  SAY(((const araim_receiver_verdict_t *)araim_receiver_block(ARAIM_RECEIVER_BLOCK_VERDICT).bytes)->base_age_s * 10);
   printf("\nno time, too many: ");
   SAY(add_epoch(NAN, 2));
   SAY(add_epoch(NOON_S + 2, ARAIM_RECEIVER_MAX_OBSERVATIONS + 1));

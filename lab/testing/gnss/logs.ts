@@ -19,13 +19,14 @@ export const LOG_TRUTH = ecefOf(PLACE);
 export const LOG_TIME = at(START);
 
 const turns = (share) => Math.round(((share % 1) - 0.5) * 2 ** 32);
-const RECORDS = ["LNAV", "FNAV"].flatMap((message, system) =>
-  Array.from({ length: 24 }, (_, index) => {
+const constellation = (message, system, length) =>
+  Array.from({ length }, (_, index) => {
     const orbit = { sqrtA: (5153 + 287 * system) * 2 ** 19, eccentricity: 2 ** 24, i0: turns(0.5 + 55 / 360) };
     const slot = { omega0: turns((index % 6) / 6 + system / 12), m0: turns(0.382 * index), perigee: 0 };
     return sampleRecord(message, { prn: index + 1, ...orbit, ...slot, af0: 9999, af1: 0, af2: 0, tgd: 0, bgdE5a: 0 });
-  }),
-);
+  });
+const MESSAGES = ["LNAV", "FNAV"];
+const RECORDS = MESSAGES.flatMap((message, system) => constellation(message, system, 24));
 
 function rangeOf(ephemeris, tow, placeAt, laterS = 0) {
   const place = placeAt(laterS);
@@ -40,13 +41,14 @@ function rangeOf(ephemeris, tow, placeAt, laterS = 0) {
 }
 
 /** Those above the horizon. `placeAt` takes the seconds after `tow`. */
-export function sightingsAt(tow, placeAt = () => PLACE) {
-  return RECORDS.flatMap((record) => {
+export function sightingsAt(tow, placeAt = () => PLACE, records = RECORDS) {
+  return records.flatMap((record) => {
     const ephemeris = { ...meaningOf(record), toe: at(100_800), toc: at(100_800) };
     const { rangeM, elevationDeg } = rangeOf(ephemeris, tow, placeAt);
     if (elevationDeg < 2) return [];
     return {
       record,
+      elevationDeg,
       system: ephemeris.id[0],
       rangeM,
       rateMS: 100 * (rangeOf(ephemeris, tow, placeAt, 0.01).rangeM - rangeM),
@@ -54,11 +56,20 @@ export function sightingsAt(tow, placeAt = () => PLACE) {
   });
 }
 
+/** The records of this many satellites of each system, all well above the mask. */
+export const crowdedSky = (count) =>
+  MESSAGES.flatMap((message, system) =>
+    sightingsAt(START, undefined, constellation(message, system, 128))
+      .filter(({ elevationDeg }) => elevationDeg > 10)
+      .slice(0, count)
+      .map(({ record }, index) => ({ ...record, prn: index + 1 })),
+  );
+
 let inView;
 export const recordsInView = () => (inView ??= sightingsAt(START).map(({ record }) => record));
 
-export function ubxEpoch(tow, placeAt) {
-  const measurements = sightingsAt(tow, placeAt).flatMap(({ record, system, rangeM, rateMS }) =>
+export function ubxEpoch(tow, placeAt, records) {
+  const measurements = sightingsAt(tow, placeAt, records).flatMap(({ record, system, rangeM, rateMS }) =>
     BANDS[system].map(({ hz, sigId }) => ({
       ...{ gnssId: system === "G" ? 0 : 2, svId: record.prn, sigId },
       ...{ prMes: rangeM, cpMes: (rangeM * hz) / C, doMes: (-rateMS * hz) / C },
@@ -67,9 +78,9 @@ export function ubxEpoch(tow, placeAt) {
   return [rawx(tow, measurements)];
 }
 
-export function rtcmEpoch(tow) {
+export function rtcmEpoch(tow, records) {
   return ["G", "E"].map((system) => {
-    const own = sightingsAt(tow).filter((each) => each.system === system);
+    const own = sightingsAt(tow, undefined, records).filter((each) => each.system === system);
     const cells = own.flatMap(({ record, rangeM, rateMS }) =>
       BANDS[system].map(({ signal }) => ({ prn: record.prn, signal, rangeM, rateMS })),
     );

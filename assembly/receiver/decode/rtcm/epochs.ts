@@ -2,9 +2,17 @@
  * Joins the MSMs of an epoch in the epoch block, and delivers it as soon as the last has come. Where a system's time lags
  * GPS's, receivers get that wrong in several ways, so its time never ends an epoch of the others, nor theirs its.
  */
-import { EPOCH_HEAD_BYTES, NoteCode, Observation, OBSERVATION_BYTES, Protocol, systemLagS } from "../../abi/generated";
+import {
+  EPOCH_HEAD_BYTES,
+  NoteCode,
+  Observation,
+  OBSERVATION_BYTES,
+  Protocol,
+  signalRole,
+  systemLagS,
+} from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
-import { isAmong, isRanging } from "../../base/signals";
+import { entryOf, isAmong, isRanging } from "../../base/signals";
 import { lockClock } from "../locks";
 import { note } from "../notes";
 import { Stream } from "../stream";
@@ -22,21 +30,28 @@ function copyObservation(from: Observation, to: Observation): void {
   if (from != to) bytesOf(to).copy(bytesOf(from), OBSERVATION_BYTES);
 }
 
-/** In a full block, a signal that can be part of a pair takes the place of one that cannot. */
+/** Nothing for a signal that is never used, and most for the open one, which gives a range by itself. */
+function worthOf(observation: Observation): i32 {
+  return i32(isRanging(observation)) + i32(signalRole(entryOf(observation)) == 0);
+}
+
+/** In a full block, a signal takes the place of the last of those that are worth least, if it is worth more. */
 function keep(stream: Stream, observation: Observation): void {
   const assembly = stream.assembly;
   const epoch = stream.epoch;
-  let index = assembly.count;
-  if (index < stream.maxObservations) assembly.count++;
-  else {
-    stream.drops.observations++;
-    if (!isRanging(observation)) return note(stream.decoding, NoteCode.UnusedSignalGaveWay);
-    do index--;
-    while (index >= 0 && isRanging(epoch.observations(index)));
-    note(stream.decoding, index < 0 ? NoteCode.NoRoom : NoteCode.UnusedSignalGaveWay);
-    if (index < 0) return;
+  if (assembly.count < stream.maxObservations)
+    return copyObservation(observation, epoch.observations(assembly.count++));
+  stream.drops.observations++;
+  let least = observation;
+  let leastWorth = worthOf(observation);
+  for (let index = assembly.count - 1; index >= 0 && leastWorth > 0; index--) {
+    const worth = worthOf(epoch.observations(index));
+    if (worth >= leastWorth) continue;
+    least = epoch.observations(index);
+    leastWorth = worth;
   }
-  copyObservation(observation, epoch.observations(index));
+  note(stream.decoding, leastWorth > 0 ? NoteCode.NoRoom : NoteCode.UnusedSignalGaveWay);
+  copyObservation(observation, least);
 }
 
 /** Before the next message: clears the block of an epoch that was delivered. */
