@@ -12,7 +12,7 @@ import { displayName } from "../input/files.js";
 import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { openLocalPort } from "../receiver/module.js";
-import type { BaseFeed } from "./base.js";
+import { BaseFeed } from "./base.js";
 import type { ReplayEpoch } from "./epoch.js";
 import { checkGates, gatesOf } from "./gates.js";
 import { interruptible, STOPPED_AT_ONCE, untilAborted } from "./interruption.js";
@@ -150,7 +150,6 @@ async function replayEach(
     const records = await open({ ...allSettings[0], systems: systemsOfAll(allSettings) }, options);
     const { baseFiles, basePosition } = allSettings[0];
     if (baseFiles.length > 0) {
-      const { BaseFeed } = await import("./base.js");
       base = new BaseFeed(fileSources(baseFiles), basePosition, systemsOfAll(allSettings), {
         ...options,
         isRoverLive: records.isLive ?? false,

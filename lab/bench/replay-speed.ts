@@ -3,7 +3,7 @@ import { print } from "../../host/cli/output.js";
 import { isInstalled } from "../../host/engines/board/tools.js";
 import { ARAIM, costOf, inScratchFolder } from "./replay-process.js";
 import { NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
-import { BASED_SET, baseOf, NO_RTKLIB, rtklibCommand, uncompressed } from "./rtklib.js";
+import { BASED_SET, baseOf, NAVSYS, NO_RTKLIB, rtklibCommand, uncompressed } from "./rtklib.js";
 import { printTable } from "./table.js";
 
 /** The commands take turns, and the best run of each counts. */
@@ -38,15 +38,20 @@ export async function run(): Promise<void> {
   const hasRtklib = isInstalled("rnx2rtkp");
   if (!hasRtklib) await print(`${NO_RTKLIB}, so it is left out.\n\n`);
   await inScratchFolder(async (folder) => {
-    const commands: [string, Command][] = [
-      ["araim, `lpv200`", replayBy(ARAIM)],
-      ["araim, the defaults", replayBy(ARAIM, [])],
-    ];
-    if (process.env.ARAIM_OTHER) commands.push(["the other build", replayBy(process.env.ARAIM_OTHER)]);
-    if (hasRtklib) commands.push(["rnx2rtkp", (files) => rtklibCommand("pair", files, folder)]);
-    const rows = STATION_DAYS.flatMap((name) =>
-      comparison(uncompressed(recordingSet(name).files, folder), commands).map((row) => [name, ...row]),
-    );
+    const airliner: [string, Command][] = [["araim, `lpv200`", replayBy(ARAIM)]];
+    const defaults: [string, Command][] = [["araim, the defaults", replayBy(ARAIM, [])]];
+    if (process.env.ARAIM_OTHER) airliner.push(["the other build", replayBy(process.env.ARAIM_OTHER)]);
+    if (hasRtklib) {
+      airliner.push(["rnx2rtkp, 2 systems", (files) => rtklibCommand("pair", files, folder)]);
+      defaults.push([
+        "rnx2rtkp, 4 systems",
+        (files) => rtklibCommand("pair", files, folder, undefined, NAVSYS.withBeidouAndQzss),
+      ]);
+    }
+    const rows = STATION_DAYS.flatMap((name) => {
+      const files = uncompressed(recordingSet(name).files, folder);
+      return [airliner, defaults].flatMap((commands) => comparison(files, commands)).map((row) => [name, ...row]);
+    });
     const base = baseOf(BASED_SET);
     const flags = ["--base", base.file, "--base-position", base.position.join(",")];
     const based: [string, Command][] = [["araim, with its base", replayBy(ARAIM, flags)]];

@@ -1,4 +1,4 @@
-/** RTKLIB's `rnx2rtkp`, set to a replay's systems and mask: GPS and Galileo, above 5°. */
+/** RTKLIB's `rnx2rtkp`, set to a replay's systems and mask. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -15,6 +15,9 @@ const SETTINGS: Record<RangeKind, string[]> = {
   single: ["frequency=l1", "ionoopt=brdc"],
   differential: ["frequency=l1", "ionoopt=brdc"],
 };
+
+/** RTKLIB has a bit for each system. */
+export const NAVSYS = { gpsAndGalileo: 9, withBeidouAndQzss: 57 };
 
 export interface Base {
   file: string;
@@ -48,9 +51,12 @@ export function rtklibCommand(
   [observations, ...navigation]: readonly string[],
   folder: string,
   base?: Base,
+  navsys = NAVSYS.gpsAndGalileo,
 ): string[] {
   const settings = join(folder, `${kind}.conf`);
-  const lines = ["tropopt=saas", "sateph=brdc", "navsys=9", ...SETTINGS[kind]].map((setting) => `pos1-${setting}\n`);
+  const lines = ["tropopt=saas", "sateph=brdc", `navsys=${navsys}`, ...SETTINGS[kind]].map(
+    (setting) => `pos1-${setting}\n`,
+  );
   writeFileSync(settings, lines.join(""));
   const mode = base
     ? ["-p", "1", "-r", ...base.position.map(String), observations, base.file]
