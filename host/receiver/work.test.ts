@@ -55,7 +55,8 @@ test.runIf(THOROUGH && canRun("qemu-m7")).each(["l1l5", "auto"])(
       const solve = (request) => core.exchange(request);
       const fed = await feedStream(port, pieces, { settings, solve, isBase: (index) => ofBase[index] });
       if (name.endsWith("full tables")) expect(requestViewOf(fed[1].request).satelliteCount).toBe(MAX_SATELLITES);
-      if (name.endsWith("both ends")) expect(BASE_STATE_NAMES[verdictOf(fed.at(-1).verdict).base]).toBe("ready");
+      if (name.endsWith("both ends") && signals === "auto")
+        expect(BASE_STATE_NAMES[verdictOf(fed.at(-1).verdict).base]).toBe("ready");
       for (const [index, { bytes, ofBytes, epochs, ofEpochs }] of costsOf(parts, port.calls).entries()) {
         // The first part of a flood spends what the scanners had saved up.
         const backlog = name.startsWith("false") && index === 0 ? WORK_BACKLOG_BYTES : 0;

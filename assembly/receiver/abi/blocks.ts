@@ -1,5 +1,4 @@
 import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
-import { room } from "../epochs/workroom";
 import {
   Block,
   Causes,
@@ -49,6 +48,7 @@ import {
   VERDICT_HEAD_BYTES,
   WEIGHTING_BYTES,
 } from "./generated";
+import { scratch, SCRATCH_BYTES } from "./scratch";
 
 /** Room before the epoch for the header of a UBX frame, whose payload is turned into the epoch where it lies. */
 const EPOCH_MARGIN_BYTES = 8;
@@ -66,9 +66,10 @@ export const drops = changetype<Drops>(memory.data(DROPS_BYTES, 8));
 export const guard = changetype<Guard>(memory.data(GUARD_BYTES, 8));
 export const fix = changetype<Fix>(memory.data(FIX_BYTES, 8));
 export const report = changetype<Report>(memory.data(REPORT_BYTES, 8));
-export const output = changetype<Output>(room + CAUSES_BYTES);
+export const output = changetype<Output>(scratch + CAUSES_BYTES);
+if (CAUSES_BYTES + OUTPUT_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
 export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES, 8));
-export const causes = changetype<Causes>(room);
+export const causes = changetype<Causes>(scratch);
 const BASE_EPOCH_BYTES = EPOCH_HEAD_BYTES + MAX_BASE_OBSERVATIONS * OBSERVATION_BYTES;
 export const baseEpoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
 

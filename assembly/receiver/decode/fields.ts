@@ -3,8 +3,8 @@
  * RTCM passes them on unchanged in another order, so a message is described by its list of fields alone.
  */
 import { Message, messageFormat } from "../abi/generated";
+import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { Bytes, bytesOf } from "../base/bytes";
-import { room } from "../epochs/workroom";
 
 /** Not an enum, whose members could not stand in a table of bytes. */
 // prettier-ignore
@@ -174,4 +174,5 @@ export class Fields {
 const FIELDS_BYTES: i32 = <i32>offsetof<Fields>() + <i32>Field.Count * sizeof<f64>();
 
 /** Of the message that is being read. Clear them first. */
-export const fields = changetype<Fields>(room);
+export const fields = changetype<Fields>(scratch);
+if (FIELDS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
