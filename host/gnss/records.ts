@@ -33,6 +33,8 @@ export interface ObservationEpoch {
   satellites: SatelliteObservation[];
   /** The receiver's own position at this instant, where it was asked for and the receiver had one. */
   receiverFix?: { ecef: Vector3; time?: GpsSeconds };
+  /** Of a base: the position that its stream had last stated by then. A caster may go on with another station. */
+  stationEcefM?: Vector3;
   /** The receiver reports spoofing. */
   isSpoofed?: boolean;
   /** GPS time less UTC, where the receiver knows of more leap seconds than we do. */

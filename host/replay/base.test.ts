@@ -95,6 +95,22 @@ describe("a base's files", () => {
     const replayed = replayBased(files, { ...air, base: [half(true), other] });
     await expect(replayed).rejects.toThrow(/base\.obs: is of another station than .*base\.obs/);
   });
+
+  test("a stream that goes on with another station never pairs the ranges of one with the position of the other", async () => {
+    const other = basedFiles(folder, { scene: { ...scene, baseOffsetM: [2998, -4000, 0] } });
+    const stream = Buffer.concat([rtcm(files.baseEpochs.slice(0, 10)), rtcm(other.baseEpochs.slice(10), other.stated)]);
+    const { based } = await replayBased(files, { ...air, base: saved("two.rtcm3", stream) });
+    expect(based.length).toBeGreaterThan(15);
+    for (const epochs of [based.slice(4, 9), based.slice(-5)]) {
+      expect(Math.abs(epochs.reduce((sum, { error }) => sum + error[0], 0) / 5)).toBeLessThan(0.7);
+    }
+  });
+
+  test("one that holds no observations is refused by name", async () => {
+    for (const base of [files.paths[1], saved("notes.txt", "not a recording\n")]) {
+      await expect(replayBased(files, { ...air, base })).rejects.toThrow(base);
+    }
+  });
 });
 
 describe("a base on a pipe", () => {
@@ -111,6 +127,11 @@ describe("a base on a pipe", () => {
     expect(rows.map(({ ranges, baseAge }) => [ranges, baseAge])).toEqual(
       expected.epochs.map(({ ranges }) => [ranges, 0]),
     );
+  });
+
+  test("cannot share standard input with the rover", () => {
+    const { status, stderr } = rowsOf([files.paths[1], "-"], "-", readFileSync(files.paths[0]));
+    expect([status, stderr]).toEqual([2, expect.stringContaining("standard input")]);
   });
 
   const garbage = Buffer.from(Array.from({ length: 30_000 }, (_, index) => (index * index * 7919) >> 3));

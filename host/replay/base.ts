@@ -92,8 +92,13 @@ export class BaseFeed {
     this.isBehind = !hasReached();
     const count = this.waiting.findLastIndex(isDue) + 1;
     const due = this.waiting.splice(0, count).filter((epoch) => epoch.time >= time - MEMORY_S);
-    const position = due.length > 0 ? (this.position ?? this.statedPosition()) : undefined;
-    return due.map((epoch) => ({ epoch: trimmed(epoch), position }));
+    if (due.length === 0 || this.position)
+      return due.map((epoch) => ({ epoch: trimmed(epoch), position: this.position }));
+    const stated = this.statedPosition();
+    // Epochs that come before a stream's first position are of that station, and not of the last that has been read.
+    const isPlaced = ({ stationEcefM }: ObservationEpoch): boolean => stationEcefM !== undefined;
+    const first = (due.find(isPlaced) ?? this.waiting.find(isPlaced))?.stationEcefM ?? stated;
+    return due.map((epoch) => ({ epoch: trimmed(epoch), position: epoch.stationEcefM ?? first }));
   }
 
   close(): void {
@@ -116,7 +121,14 @@ export class BaseFeed {
       const wanted = { systems, signals: codesFor("auto", systems), approximateTime, isBase: true, warn: options.warn };
       const { sources, batches } = await openSources(inputs, wanted);
       this.sources = sources;
-      for await (const batch of batches) yield batch.filter((record) => record.kind === "epoch");
+      let count = 0;
+      for await (const batch of batches) {
+        const epochs = batch.filter((record) => record.kind === "epoch");
+        count += epochs.length;
+        yield epochs;
+      }
+      const names = inputs.map(({ name }) => name).join(", ");
+      if (count === 0) throw new InputError(names, undefined, "has no observations, which --base needs");
     } catch (error) {
       if (!(error instanceof InputError) || !inputs.some(({ live }) => live) || this.stop.signal.aborted) throw error;
       options.warn?.(`${error.message}; the levels go on without the base`);

@@ -54,7 +54,7 @@ export class RangeTally {
         ? `to within ${baseErrorM} m, which is added`
         : "as far as its own ranges cannot contradict it";
       sentences.push(
-        `${counted(differential, "epoch")} took the base's corrections. Its position is trusted ${error}.`,
+        `${counted(differential, "epoch")} took the base's corrections, which leave no URA or URE, and a bias of 0.1 m. Its position is trusted ${error}.`,
       );
     }
     return sentences;

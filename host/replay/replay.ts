@@ -187,8 +187,10 @@ export async function replayOnce(
 }
 
 export function fileRecords(paths: readonly string[]): OpenRecords {
-  return async ({ systems, signals, protect }, { approximateTime, signal, warn }) => {
-    const progress = new ReadProgress(fileSources(paths).map((source) => interruptible(source, signal)));
+  return async ({ systems, signals, protect, baseFiles }, { approximateTime, signal, warn }) => {
+    // Together, since only one of them can be standard input.
+    const sources = fileSources([...paths, ...baseFiles]).slice(0, paths.length);
+    const progress = new ReadProgress(sources.map((source) => interruptible(source, signal)));
     const wanted = { systems, signals: codesFor(signals, systems), approximateTime, warn, bareWithdrawals: true };
     const fixes = protect === RECEIVERS_FIX;
     try {

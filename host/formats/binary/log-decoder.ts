@@ -43,6 +43,7 @@ export class LogDecoder implements RecordDecoder {
   private readonly ready: AnyRecord[] = [];
   private readonly wantsFixes: boolean;
   private readonly wantsIonosphere: boolean;
+  private readonly isBase: boolean;
   private lastIonosphere = "";
   /** It waits among the ready records for its fix, and so do those behind it. */
   private unpaired: ObservationEpoch | undefined;
@@ -52,6 +53,7 @@ export class LogDecoder implements RecordDecoder {
     this.info = this.notes.info;
     this.wantsFixes = options.fixes ?? false;
     this.wantsIonosphere = options.ionosphere ?? false;
+    this.isBase = options.isBase ?? false;
     this.stream = new ByteStream(protocol, options.approximateTime, this.wantsFixes);
     this.epochs = new EpochReader(this.stream.epoch);
     this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
@@ -69,6 +71,7 @@ export class LogDecoder implements RecordDecoder {
 
   private takeEpoch(): void {
     const epoch = this.epochs.read();
+    if (this.isBase) epoch.stationEcefM = this.info.approximateEcefM;
     this.ready.push(epoch);
     if (this.wantsFixes) this.unpaired = epoch;
   }
