@@ -31,6 +31,8 @@ export class GuardFilter {
   readonly clock = this.port.view("guard", GuardView).clock;
   private pushed = 0;
   private askedMs = 0;
+  /** How long the caller has kept the bytes in hand waiting. They came no later for that, so the clock leaves it out. */
+  private heldMs = 0;
 
   constructor(
     blocks: GuardBlocks,
@@ -55,6 +57,7 @@ export class GuardFilter {
 
   /** The same, each when it is asked for, so that a base's epochs can be added between them. */
   *reportsOf(bytes: Uint8Array): Generator<Uint8Array> {
+    this.heldMs = 0;
     for (let at = 0; at < bytes.length; at += MAX_INPUT_BYTES)
       yield* this.feed(bytes.subarray(at, at + MAX_INPUT_BYTES));
   }
@@ -78,6 +81,7 @@ export class GuardFilter {
   /** Ends the stream, which may bring out its last epochs. */
   end(): Uint8Array[] {
     this.input.isLast = 1;
+    this.heldMs = 0;
     return [...this.feed(new Uint8Array(0))];
   }
 
@@ -88,7 +92,7 @@ export class GuardFilter {
 
   private hasRequest(): boolean {
     if (this.live) {
-      this.clock.nowMs = this.askedMs = Math.floor(this.live.nowMs());
+      this.clock.nowMs = this.askedMs = Math.floor(this.live.nowMs() - this.heldMs);
       this.clock.busyMs = this.live.busyMs();
     }
     return this.port.run("feed") === "request";
@@ -110,7 +114,9 @@ export class GuardFilter {
       port.run("judge");
       const messages = port.read("output").slice(OUTPUT_LAYOUT.sections[0].offset);
       this.onReport?.(messages);
+      const givenMs = this.live?.nowMs() ?? 0;
       yield messages;
+      this.heldMs += (this.live?.nowMs() ?? 0) - givenMs;
     }
   }
 }
