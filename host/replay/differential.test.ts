@@ -123,6 +123,12 @@ describe("a base whose stated position is wrong", () => {
 });
 
 describe("corrections", () => {
+  test("that a link loses for some seconds come back as good as they were", async () => {
+    const lossy = await run({ base: (epoch, seconds) => (seconds <= 100 || seconds >= 110) && epoch });
+    expect([at(lossy, 110).ranges, lossy.worst < 0.3]).toEqual(["differential", true]);
+    expect(at(lossy, 110).vpl).toBeLessThan(1.05 * at(nominal, 110).vpl);
+  });
+
   test("that stop are used for 15 s; then the levels are those without a base, with no gap", async () => {
     const gapped = await run({ base: (epoch, seconds) => (seconds <= 100 || seconds >= 160) && epoch });
     expect([gapped.summary.usable, gapped.worst < 0.3]).toEqual([150, true]);

@@ -75,6 +75,7 @@ const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 export function forgetBase(): void {
   bytesOf(base).clear(offsetof<Base>());
   baseTracker.start(MAX_BASE_TRACKS);
+  baseTracker.isBase = true;
 }
 
 /** Another position is another base. One that is not on the ground is none. */

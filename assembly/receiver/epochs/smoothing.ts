@@ -103,7 +103,7 @@ function smooth(tracker: Tracker, hasFirst: bool, hasPair: bool, track: Track): 
   let pairBreak = hasPair ? track.pairBreakOf(tracker.isAfterGap, intervalS, pair) : Smoothing.Gap;
   if (firstBreak == Smoothing.Settling) {
     // What a vehicle's changing acceleration hides from two Dopplers grows with the cube of the time between them.
-    const stretch = intervalS > 1 ? intervalS * intervalS * intervalS : 1;
+    const stretch = intervalS > 1 ? intervalS * (tracker.isBase ? 1 : intervalS * intervalS) : 1;
     const gapM = abs(track.dopplerGapM(intervalS, first) - common.carrierJumpM) / stretch;
     const maxGapM = settings.environment.maxDopplerGapM;
     // Where the carriers have parted, only the Doppler of close epochs can say that it was the second which slipped.

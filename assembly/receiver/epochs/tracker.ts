@@ -1,6 +1,6 @@
 /** One receiver's tracks, and what all of them share: the interval, gaps, the pairs in use and the strongest signal. */
 import { drops } from "../abi/blocks";
-import { NONE, Settings, SMOOTHING_TIME_S, Epoch, SYSTEMS } from "../abi/generated";
+import { MAX_BASE_AGE_S, NONE, Settings, SMOOTHING_TIME_S, Epoch, SYSTEMS } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { strongestDbHz } from "./reflections";
 import { Recency, Track, TRACK_BYTES } from "./track";
@@ -21,7 +21,8 @@ export class Tracker {
   capacity: u16;
   /** Every filter starts again. */
   isAfterGap: bool;
-  private padding: u8;
+  /** It is at rest, and heard over a link that loses epochs while its carriers run on. */
+  isBase: bool;
 
   /** By system: the pair of the latest epoch, or NONE. */
   @inline get pairs(): Bytes {
@@ -47,7 +48,8 @@ export class Tracker {
   /** Every filter starts again at a restart, and after a gap. So does one whose satellite misses an epoch. */
   beginEpoch(settings: Settings, epoch: Epoch): void {
     const intervalS = epoch.time - this.time;
-    const isLong = intervalS > MIN_GAP_S && intervalS > GAP_IN_INTERVALS * this.intervalS;
+    const isLong =
+      intervalS > (this.isBase ? MAX_BASE_AGE_S : MIN_GAP_S) && intervalS > GAP_IN_INTERVALS * this.intervalS;
     this.isAfterGap = epoch.restarted != 0 || isLong || !(intervalS > 0 && intervalS < SMOOTHING_TIME_S);
     const decayDb = intervalS > 0 ? <f32>(settings.environment.peakDecayDbPerS * intervalS) : <f32>0;
     this.peakDbHz = max(this.peakDbHz - decayDb, strongestDbHz(settings.systems, epoch));
