@@ -73,11 +73,11 @@ export class Workshop {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  /** Not optimised, which takes a quarter of the time; and sealed, or the engines' refusal would pass for a kill. */
+  /** Barely optimised, which is quick; and sealed, or the engines' refusal would pass for a kill. */
   private build(module: keyof typeof MODULES): void {
     const stem = MODULES[module];
     const run = (program: string, ...args: string[]): unknown => execFileSync(program, args, { cwd: this.folder });
-    const options = ["--target", "release", "--optimizeLevel", "0", "--outFile", `${stem}.bare.wasm`];
+    const options = ["--target", "release", "--optimizeLevel", "1", "--outFile", `${stem}.bare.wasm`];
     run("node_modules/.bin/asc", `${module}/index.ts`, ...options);
     writeFileSync(join(this.folder, `${stem}.symbols`), "");
     run(process.execPath, "build/host/abi/seal/main.js", stem);
