@@ -14,20 +14,19 @@ import { flashAndRam } from "./elf.js";
 import { buildM33 } from "./m33.js";
 import { EMULATED } from "./measure.js";
 import { inScratchFolder } from "./replay-process.js";
-import { NO_RECORDINGS, recordingsArePresent, recordingSet } from "./replay-sets.js";
+import { AIRLINER, NO_RECORDINGS, recordingsArePresent, recordingSet } from "./replay-sets.js";
 import { printTable } from "./table.js";
 import { dualVectors } from "./vectors.js";
 
-export const STUDY = { profile: "lpv200", isd: "study" } as const;
 const VEHICLE = { profile: "vehicle", isd: "committed" } as const;
 const COST_HEADS = ["M7 median", "M7 worst", "M4F median", "M4F worst"];
 const RECORDED_EPOCHS = 480;
 
 const RECORDED: [label: string, set: string, options: BenchOptions][] = [
-  ["`lpv200`, `study`, least squares", "esbc-2020-177", { ...STUDY, estimator: "baseline" }],
-  ["`lpv200`, `study`", "esbc-2020-177", STUDY],
-  ["`lpv200`, `study`, 1 s apart", "moving-2021-265", STUDY],
-  ["`lpv200`, `committed`", "esbc-2020-177", { ...STUDY, isd: "committed" }],
+  ["`lpv200`, `study`, least squares", "esbc-2020-177", { ...AIRLINER, estimator: "baseline" }],
+  ["`lpv200`, `study`", "esbc-2020-177", AIRLINER],
+  ["`lpv200`, `study`, 1 s apart", "moving-2021-265", AIRLINER],
+  ["`lpv200`, `committed`", "esbc-2020-177", { ...AIRLINER, isd: "committed" }],
   ["`vehicle`, `committed`", "esbc-2020-177", VEHICLE],
   ["The same with the front end", "esbc-2020-177", { ...VEHICLE, frontEnd: "board" }],
 ];
@@ -51,13 +50,13 @@ function costCells(suites: Suite[]): string[] {
 }
 
 export async function skies(): Promise<void> {
-  const rows = (await onBoth([], STUDY)).map((suites) => [suites[0].name, ...costCells(suites)]);
+  const rows = (await onBoth([], AIRLINER)).map((suites) => [suites[0].name, ...costCells(suites)]);
   const vectors = await dualVectors();
   await inScratchFolder(async (folder) => {
     for (const estimator of ["baseline", "optimal"]) {
       const file = join(folder, "vectors.jsonl");
       writeFileSync(file, vectors.map((vector) => `${JSON.stringify({ ...vector, estimator })}\n`).join(""));
-      rows.push([`The paper's geometries, ${estimator}`, ...costCells((await onBoth([file], STUDY))[0])]);
+      rows.push([`The paper's geometries, ${estimator}`, ...costCells((await onBoth([file], AIRLINER))[0])]);
     }
   });
   await printTable([["Instructions", ...COST_HEADS], ...rows]);
@@ -79,7 +78,7 @@ export async function limits(): Promise<void> {
   await inScratchFolder(async (folder) => {
     const processors = { M7: ["qemu-m7", 400], M4F: ["qemu-m4", 168], M33: [`exec:${buildM33(folder)}`, 160] } as const;
     for (const [name, [engine, megahertz]] of Object.entries(processors)) {
-      const [figures] = (await bench([], { ...STUDY, engine, deadlineS: 0.1, clockHz: megahertz * 1e6 })).engines;
+      const [figures] = (await bench([], { ...AIRLINER, engine, deadlineS: 0.1, clockHz: megahertz * 1e6 })).engines;
       const { cyclesPerInstruction, unitCost, maxWork, limit } = figures;
       const found = [
         `${unitCost?.measured.toFixed(2)}`,
@@ -101,7 +100,7 @@ export async function images(): Promise<void> {
       receiver,
       variables: { BOARD: TARGETS[engine].board, PORT },
     });
-    const [{ firmware, suites, unitCost }] = (await bench([], { ...STUDY, engine, image: semihostedTwinOf(image) }))
+    const [{ firmware, suites, unitCost }] = (await bench([], { ...AIRLINER, engine, image: semihostedTwinOf(image) }))
       .engines;
     const ordinary = suites.find(({ name }) => name === "18 satellites");
     const figures = [...flashAndRam(image), Number(firmware.stackBytes), Number(ordinary?.median)].map(grouped);

@@ -12,7 +12,7 @@ import { RANGE_KIND_NAMES, SATELLITE_STATE_NAMES, type RangeKind } from "../../h
 import { grouped } from "../../host/text/wording.js";
 import { addressOf, flashAndRam } from "./elf.js";
 import { inScratchFolder } from "./replay-process.js";
-import { recordingsArePresent, recordingSet } from "./replay-sets.js";
+import { AIRLINER, recordingsArePresent, recordingSet } from "./replay-sets.js";
 import { mean, printTable } from "./table.js";
 import { withWatchedLink } from "./watch.js";
 
@@ -30,7 +30,7 @@ const MAX_POLLS = 3000;
 export const SIMULATED_SIGNALS = { signals: "l1l5" } as const;
 
 const CHOICES: [string, GuardOptions][] = [
-  ["`lpv200`, `study`", { ...SIMULATED_SIGNALS, profile: "lpv200", isd: "study" }],
+  ["`lpv200`, `study`", { ...SIMULATED_SIGNALS, ...AIRLINER }],
   ["`vehicle`, `committed`", { ...SIMULATED_SIGNALS, profile: "vehicle", isd: "committed" }],
 ];
 

@@ -9,9 +9,8 @@ import { buildImage, serialRecipe } from "../../host/engines/board/images.js";
 import { TARGETS } from "../../host/engines/board/targets.js";
 import { packageFile } from "../../host/package/files.js";
 import { grouped } from "../../host/text/wording.js";
-import { STUDY } from "./costs.js";
 import { ARAIM, inScratchFolder } from "./replay-process.js";
-import { NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
+import { AIRLINER, NO_RECORDINGS, recordingsArePresent, recordingSet, STATION_DAYS } from "./replay-sets.js";
 import { printTable } from "./table.js";
 
 const ROUND_TRIP_MS = 20;
@@ -30,7 +29,7 @@ async function serveLate(program: string): Promise<Server> {
 }
 
 async function rateOf(options: string[]): Promise<string> {
-  const settings = ["--profile", STUDY.profile, "--isd", STUDY.isd, "--verify", "--format", "json"];
+  const settings = ["--profile", AIRLINER.profile, "--isd", AIRLINER.isd, "--verify", "--format", "json"];
   const command = [ARAIM, "replay", ...recordingSet(STATION_DAYS[0]).files, ...settings, ...options];
   const startMs = performance.now();
   const { stdout } = await promisify(execFile)(process.execPath, command);

@@ -3,7 +3,6 @@ import type { Estimator, Request } from "../../host/core/index.js";
 import { ESTIMATORS } from "../../host/coverage/study.js";
 import type { BoardEngine } from "../../host/engines/board/board-engine.js";
 import { fastestImage, serialRecipe } from "../../host/engines/board/images.js";
-import { openBoardEngine } from "../../host/engines/board/open.js";
 import { TARGETS, type TargetName } from "../../host/engines/board/targets.js";
 
 /** The boards whose instructions are reported. The F405's are the M4F's. */
@@ -12,26 +11,9 @@ export type EmulatedName = (typeof EMULATED)[number];
 
 export type Costs = Record<Estimator, number[]>;
 
-/** The worst case takes the emulated M4F over a billion instructions. */
-const TIMEOUT_S = 120;
-
 /** The ELF file that the engine runs; with `receiver`, the one that has that front end too. */
 export function defaultImage(name: TargetName, hasFrontEnd = false): Promise<string> {
   return fastestImage(TARGETS[name], serialRecipe(TARGETS[name], hasFrontEnd));
-}
-
-/** Every result is checked against Node's. */
-export async function withBoard<T>(
-  name: TargetName,
-  use: (engine: BoardEngine) => Promise<T>,
-  image?: string,
-): Promise<T> {
-  const engine = await openBoardEngine(name, { verify: true, image, timeout: TIMEOUT_S });
-  try {
-    return await use(engine);
-  } finally {
-    await engine.close();
-  }
 }
 
 async function byEstimator(requests: Request[], cost: (request: Request) => Promise<number>): Promise<Costs> {

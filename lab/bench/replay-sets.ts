@@ -13,7 +13,7 @@ export const NO_RECORDINGS = `no recordings in ${FOLDER} (ARAIM_RECORDINGS)`;
 export const STATION_DAYS = ["esbc-2020-177", "nya1-2024-124"];
 export const CITY_SETS = ["city-car-2021-137", "city-car-l1-2021-137", "city-car-2023-173", "city-rest-2020-155"];
 /** The paper's operation, under the support data that its kind of study assumes. */
-export const AIRLINER: ReplayOptions = { profile: "lpv200", isd: "study" };
+export const AIRLINER = { profile: "lpv200", isd: "study" } as const;
 
 interface ManifestSet {
   truth_ecef_m: Vector3 | null;

@@ -1,8 +1,7 @@
 import type { Ephemeris } from "../../../host/gnss/records.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
 
-/** The paper's operation, under the support data that studies use. */
-export const AIRLINER = { profile: "lpv200", isd: "study" } as const;
+export { AIRLINER } from "../../bench/replay-sets.js";
 
 /** A Wednesday noon. */
 export const NOON = gpsSecondsOfDate(2024, 1, 3, 12 * 3600);

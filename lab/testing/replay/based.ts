@@ -12,6 +12,7 @@ import {
   simulatedEphemerides,
   simulatedEpochs,
 } from "../../../host/simulate/simulation.js";
+import { AIRLINER } from "../gnss/records.js";
 
 export const C = 299_792_458;
 export const BAND_HZ = { 1: 1575.42e6, 2: 1227.6e6, 5: 1176.45e6, 7: 1207.14e6 };
@@ -28,7 +29,7 @@ export const BASED_TRUTH = ecefOf(BASED_SCENE.place);
 export const BASED_SETTINGS = {
   ground: { profile: "vehicle", isd: "committed" },
   air: { profile: "vehicle", isd: "committed", environment: "air", protect: BASED_TRUTH },
-  lpv200: { profile: "lpv200", isd: "study" },
+  lpv200: AIRLINER,
 };
 
 const simulations = new Map();
