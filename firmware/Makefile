@@ -1,4 +1,4 @@
-# Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/boards.md.
+# Builds one image, and the library in it: make -C firmware BOARD=mps2-an500 PORT=wasm2c. See docs/firmware.md.
 # Only the command line changes these, since names such as PORT are often set in the environment for other ends.
 BOARD := mps2-an500
 BOARD_DIR := boards/$(BOARD)

@@ -1,5 +1,5 @@
 // @module-tag long
-/** The project builds no runtime. ARAIM_RUNTIME_FLAGS gives CMake one of yours: see docs/testing.md. */
+/** The project builds no runtime. ARAIM_RUNTIME_FLAGS gives CMake one of yours: see docs/contributing.md. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";

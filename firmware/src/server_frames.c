@@ -1,4 +1,4 @@
-/* Frames on the line (docs/serial-protocol.md). They are streamed, so that little RAM goes to buffers. */
+/* Frames on the line (docs/contributing.md). They are streamed, so that little RAM goes to buffers. */
 #include "target.h"
 
 #include "araim.h"

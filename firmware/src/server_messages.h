@@ -1,4 +1,4 @@
-/* The messages of the protocol (docs/serial-protocol.md), and what the server's two halves share. */
+/* The messages of the protocol (docs/contributing.md), and what the server's two halves share. */
 #ifndef ARAIM_SERVER_MESSAGES_H
 #define ARAIM_SERVER_MESSAGES_H
 

@@ -1,4 +1,4 @@
-/** Where the antenna is: what its surroundings add to the errors of an aircraft's. docs/environments.md has the model. */
+/** Where the antenna is: what its surroundings add to the errors of an aircraft's. docs/signals.md has the model. */
 
 export interface EnvironmentFigures {
   /** The sigma of a weak signal at the horizon. */

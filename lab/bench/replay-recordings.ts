@@ -1,4 +1,4 @@
-/** The results on the real recordings, as the tables of docs/recordings.md. */
+/** The results on the real recordings, as the tables of docs/evidence.md. */
 import { print } from "../../host/cli/output.js";
 import type { ReplayOptions } from "../../host/replay/options.js";
 import { replay } from "../../host/replay/replay.js";

@@ -1,4 +1,4 @@
-/** The public recordings that replays are measured on. They are not part of the project: see docs/recordings.md. */
+/** The public recordings that replays are measured on. They are not part of the project: see docs/evidence.md. */
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Vector3 } from "../../host/gnss/geodesy.js";

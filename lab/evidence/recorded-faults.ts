@@ -1,4 +1,4 @@
-/** Faults put on the real station days. Each function prints a table of docs/integrity.md, and says whether it passed. */
+/** Faults put on the real station days. Each function prints a table of docs/evidence.md, and says whether it passed. */
 import { print } from "../../host/cli/output.js";
 import type { Result } from "../../host/core/index.js";
 import { loadCore } from "../../host/engines/node.js";

@@ -1,4 +1,4 @@
-/** Frames on the serial line. docs/serial-protocol.md gives the layout. */
+/** Frames on the serial line. docs/contributing.md gives the layout. */
 import { crc32 } from "node:zlib";
 
 export interface Frame {

@@ -1,4 +1,4 @@
-/** The messages that frames carry. docs/serial-protocol.md describes them. */
+/** The messages that frames carry. docs/contributing.md describes them. */
 import { COUNTERS, type Counter } from "../engine.js";
 
 export const PROTOCOL_VERSION = 2;

@@ -9,7 +9,7 @@ function words(...values: number[]) {
   return Buffer.from(Uint32Array.from(values).buffer);
 }
 
-/** Follows docs/serial-protocol.md, with its numbers written out. */
+/** Follows docs/contributing.md, with its numbers written out. */
 export function mockFirmware(
   core: Core,
   module: Uint8Array,
