@@ -32,6 +32,7 @@ async function buildProgram(firstArgument: string): Promise<Command> {
       outputError: (text) => say(text.replace(/\n(?!\(Did you mean|$)/g, " ")),
     })
     .exitOverride();
+  if (firstArgument === "--version") return program;
   const asked = COMMANDS.get(firstArgument);
   for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
   return program;
@@ -49,8 +50,10 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof UsageError ? EXIT_BAD_USAGE : EXIT_FAILED;
 }
 
-if (lacksAddressSpace()) await runWithBoundsChecks();
-else
-  await buildProgram(process.argv[2])
-    .then((program) => program.parseAsync())
-    .catch(fail);
+async function main(): Promise<void> {
+  if (lacksAddressSpace()) return runWithBoundsChecks();
+  const program = await buildProgram(process.argv[2]);
+  await program.parseAsync();
+}
+
+main().catch(fail);
