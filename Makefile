@@ -90,16 +90,16 @@ fuzz: build ## The seeded property and mutation tests, ARAIM_FUZZ_RUNS times eac
 ## Measuring the manual's figures
 
 bench: dist ## Instructions, memory and times. PARTS chooses, such as PARTS="guard loop"
-	@node build/lab/bench/main.js $(PARTS)
+	@node build/lab/bench/main.js $@ $(PARTS)
 
 figures: dist ## The same, written into the tables of docs/timing.md
-	@node build/lab/bench/figures.js $(PARTS)
+	@node build/lab/bench/main.js $@ $(PARTS)
 
 costliest: build ## Searches afresh for the costliest requests, which `araim bench` sends. EFFORT scales the search
-	@node build/lab/bench/costliest.js $(EFFORT)
+	@node build/lab/bench/main.js $@ $(EFFORT)
 
-profile: build ## Instructions by function, such as PROFILE_FLAGS="epochs --engine qemu-m4 --by line"
-	@node build/lab/bench/profile.js $(PROFILE_FLAGS)
+profile: build ## Instructions by function, such as PROFILE_FLAGS="--engine qemu-m4" or "--log FILE"
+	@node build/lab/bench/main.js $@ $(PROFILE_FLAGS)
 
 evidence: monte-carlo adversary ## The next two. With -j2 they run side by side
 
@@ -119,10 +119,10 @@ paper: build ## The paper's two coverage studies, beside its figures
 	node build/lab/paper/main.js
 
 recordings: build ## Levels and errors on the real recordings, which it needs
-	@node build/lab/bench/replay-main.js
+	@node build/lab/bench/main.js $@ $(PARTS)
 
 sweep: build ## Faults injected into them, which takes minutes. PARTS chooses
-	@node build/lab/evidence/main.js $@ $(PARTS)
+	@node build/lab/bench/main.js $@ $(PARTS)
 
 prediction: build ## Predictions for the stations' days, beside their replays
 	@node build/lab/paper/prediction.js

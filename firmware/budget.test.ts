@@ -3,13 +3,12 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { usedBytes } from "../host/bundle/translate.js";
 import { readModule } from "../host/engines/node.js";
-import { flashAndRam } from "../lab/bench/elf.js";
+import { countInstructions, dualVectors } from "../lab/bench/boards.js";
+import { flashAndRam } from "../lab/bench/emulator.js";
 import { guardEpochs, SIMULATED_LOG, SIMULATED_SIGNALS } from "../lab/bench/guard.js";
-import { countInstructions } from "../lab/bench/measure.js";
 import { measuredEpochs } from "../host/bench/skies.js";
 import { mean } from "../lab/bench/table.js";
-import { dualVectors } from "../lab/bench/vectors.js";
-import { deepEpochs } from "../lab/bench/worst-search.js";
+import { deepEpochs } from "../lab/bench/costliest.js";
 import { canRun, imageOf, startEngine, THOROUGH } from "../lab/testing/engines/boards.js";
 
 describe.runIf(canRun("qemu-m7"))("the budget", () => {

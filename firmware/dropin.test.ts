@@ -10,7 +10,7 @@ import { openBoardEngine } from "../host/engines/board/open.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { loadCore } from "../host/engines/node.js";
 import { packageFile } from "../host/package/files.js";
-import { deepEpochs } from "../lab/bench/worst-search.js";
+import { deepEpochs } from "../lab/bench/costliest.js";
 import { hasTool } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { fixtureVectors } from "../lab/testing/core/vector-sets.js";

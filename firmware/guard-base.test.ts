@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { guardRecipe } from "../host/engines/board/guard-link.js";
 import { buildImage } from "../host/engines/board/images.js";
 import { packageFile } from "../host/package/files.js";
-import { flashAndRam } from "../lab/bench/elf.js";
+import { flashAndRam } from "../lab/bench/emulator.js";
 import { guardEpochs } from "../lab/bench/guard.js";
 import { canRun } from "../lab/testing/engines/boards.js";
 import { run } from "../lab/testing/firmware/programs.js";

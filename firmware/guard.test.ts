@@ -12,7 +12,7 @@ import { TARGETS } from "../host/engines/board/targets.js";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
 import { packageFile } from "../host/package/files.js";
-import { flashAndRam } from "../lab/bench/elf.js";
+import { flashAndRam } from "../lab/bench/emulator.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";

@@ -5,7 +5,7 @@ import { explain } from "./explain.js";
 import { explanationJson } from "./json.js";
 import { formatExplanation } from "./text.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
-import { recordingSet } from "../../lab/bench/replay-sets.js";
+import { recordingSet } from "../../lab/recordings/sets.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { replayScene, SCENE, sceneRecords } from "../../lab/testing/replay/simulated.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { AIRLINER, HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
 import { replayScene, sceneRecords } from "../../lab/testing/replay/simulated.js";
-import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
+import { feedStream, piecesOf } from "../../lab/bench/front-end.js";
 import { simulatedLog } from "../../lab/testing/gnss/logs.js";
 import { loadCore } from "../engines/node.js";
 import { RESULT_LAYOUT, ResultView, STATUS_NAMES } from "../core/generated.js";

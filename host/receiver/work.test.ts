@@ -1,7 +1,6 @@
 /** The emulator's instruction counts are exact, so none of this depends on the computer's speed. */
 import { expect, test } from "vitest";
-import { CountingPort } from "../../lab/bench/replay-counting.js";
-import { feedStream, piecesOf } from "../../lab/bench/replay-feed.js";
+import { countingPort, feedStream, piecesOf } from "../../lab/bench/front-end.js";
 import { canRun, startEngine, THOROUGH } from "../../lab/testing/engines/boards.js";
 import { at } from "../../lab/testing/formats/binary/broadcast.js";
 import { costlyStreams } from "../../lab/testing/gnss/costly.js";
@@ -49,7 +48,7 @@ test.runIf(THOROUGH && canRun("qemu-m7")).each(["l1l5", "auto"])(
       { name: `${name}, as a base's`, parts, bases: parts },
     ]);
     for (const { name, parts, bases } of [...streams, { name: "a full sky at both ends", ...crowdedFlight() }]) {
-      const port = new CountingPort(receiver);
+      const port = countingPort(receiver);
       const pieces = parts.flatMap((part) => piecesOf(part));
       const ofBase = parts.flatMap((part) => piecesOf(part).map(() => bases.includes(part)));
       const solve = (request) => core.exchange(request);

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { CHANGE_NAMES, changedReplays } from "../../lab/bench/replay-changes.js";
-import { replaySet, VARIANTS } from "../../lab/bench/replay-recordings.js";
-import { AIRLINER, CITY_SETS, recordingSet, STATION_DAYS } from "../../lab/bench/replay-sets.js";
-import { Sweep } from "../../lab/bench/replay-sweep.js";
+import { AIRLINER, CHANGE_NAMES, changedReplays, CITY_SETS, recordingSet } from "../../lab/recordings/sets.js";
+import { replaySet, STATION_DAYS, VARIANTS } from "../../lab/recordings/sets.js";
+import { GALILEO, isBounded, seldomExcluded, sweep, totalOf } from "../../lab/recordings/sweep.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
 import { loadTruth } from "../trajectory/truth.js";
 
@@ -136,11 +135,9 @@ describe.runIf(hasRecordings())("real recordings, for an airliner", () => {
 
   test("a short sweep of injected faults finds no error beyond its level, and large steps excluded", async () => {
     const shapes = [{ stepM: 7 }, { stepM: 50 }, { stepM: 300_000 }, { rampMPerS: 0.1 }];
-    const sweep = new Sweep({ shapes, windowEpochs: 8, strideEpochs: 500 });
-    for (const name of STATION_DAYS)
-      await sweep.run(name, recordingSet(name).files, { ...recordingSet(name).options, ...AIRLINER });
-    const { verdict, passed } = sweep.report();
-    expect(passed, verdict).toBe(true);
-    expect(sweep.byKind.get("One satellite, 50 m").epochs).toBeGreaterThan(1000);
+    const trials = await sweep({ shapes, windowEpochs: 8, strideEpochs: 500 });
+    expect([isBounded(trials), seldomExcluded(trials)]).toEqual([true, []]);
+    const large = trials.filter(({ target, stepM }) => target !== GALILEO && stepM === 50);
+    expect(totalOf(large, "epochs")).toBeGreaterThan(1000);
   });
 });

@@ -4,33 +4,16 @@
  * states or mispredicted branches.
  */
 import { execFileSync } from "node:child_process";
-import { print } from "../../host/cli/output.js";
-import type { Request } from "../../host/core/index.js";
+import { measuredEpochs } from "../../host/bench/skies.js";
 import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
 import { grouped } from "../../host/text/wording.js";
-import { codeSymbols, disassembly } from "./elf.js";
-import { defaultImage } from "./measure.js";
-import { measuredEpochs } from "../../host/bench/skies.js";
-import { printTable } from "./table.js";
-import { dualVectors } from "./vectors.js";
-import { withWatch } from "./watch.js";
+import { binutils, withWatchedEngine } from "./emulator.js";
+import type { Finding } from "./table.js";
 
-const M7_MEGAHERTZ = 400;
 const MCA = "llvm-mca";
-const MCA_FLAGS = [
-  "-mtriple=thumbv7em-none-eabihf",
-  "-mcpu=cortex-m7",
-  "-iterations=1",
-  "-all-views=0",
-  "-summary-view",
-];
+const MCA_FLAGS = "-mtriple=thumbv7em-none-eabihf -mcpu=cortex-m7 -iterations=1 -all-views=0 -summary-view".split(" ");
 const SATELLITES = 18;
 const TRACES = 3;
-
-export interface Estimate {
-  instructions: number;
-  cycles: number;
-}
 
 const RESPELLINGS: [RegExp, string][] = [
   // The model would charge a call 100 cycles.
@@ -43,6 +26,14 @@ const RESPELLINGS: [RegExp, string][] = [
   [/^vcmpe?(\.f\d\d) (\w+),.*/, "vmov$1 $2, $2"],
   [/^(vmrs (?!APSR)|vmsr ).*/, "mov r0, r0"],
 ];
+
+/** Each instruction's text, by its address. */
+function disassembly(image: string): Map<number, string> {
+  const listing = binutils("objdump", "--disassemble", "--no-show-raw-insn", image).matchAll(
+    /^ *(\w+):\t([^@;<\n]+)/gm,
+  );
+  return new Map(Array.from(listing, ([, address, text]) => [parseInt(address, 16), text.trim().replace("\t", " ")]));
+}
 
 /** From objdump's text. The model lacks IT, which the M7 folds into its neighbour, so the conditions go with it. */
 export function forModel(listing: Map<number, string>): Map<number, string> {
@@ -62,40 +53,24 @@ export function cyclesOf(instructions: string[]): number {
   return Number(/^Total Cycles: +(\d+)/m.exec(report)?.[1]);
 }
 
-/** Totals over the requests, each of which must take under a million instructions. */
-async function estimate(requests: Request[]): Promise<Estimate> {
+export async function cycles(): Promise<Finding> {
   if (!isInstalled(MCA)) throw new MissingTools("the estimate of cycles", ["llvm"]);
-  const image = await defaultImage("qemu-m7");
-  const texts = forModel(disassembly(image));
-  const symbols = codeSymbols(image);
-  const [first, after] = ["board_count_start", "board_count"].map(
-    (key) => symbols.find(({ name }) => name === key)?.start ?? 0,
-  );
   const total = { instructions: 0, cycles: 0 };
-  await withWatch("qemu-m7", image, [], async (watch) => {
-    for (const request of requests) {
-      watch.trace();
-      await watch.engine.solve(request);
-      const all = watch.trace();
-      if (!all.includes(after)) throw new Error("the epoch is too long to trace");
-      const call = all.subarray(all.indexOf(first), all.indexOf(after));
-      total.instructions += call.length;
-      total.cycles += cyclesOf(Array.from(call, (address) => texts.get(address) ?? ""));
+  await withWatchedEngine("qemu-m7", false, async ({ engine, image, symbols, trace }) => {
+    const texts = forModel(disassembly(image));
+    for (const request of measuredEpochs(SATELLITES, TRACES)) {
+      trace();
+      await engine.solve(request);
+      const all = trace();
+      const [start, end] = ["board_count_start", "board_count"].map((name) => all.indexOf(Number(symbols.get(name))));
+      if (start < 0 || end < 0) throw new Error("the trace does not hold the whole epoch");
+      total.instructions += end - start;
+      total.cycles += cyclesOf(Array.from(all.subarray(start, end), (address) => texts.get(address) ?? ""));
     }
   });
-  return total;
-}
-
-export async function run(): Promise<void> {
-  const sets: [string, Estimate][] = [
-    ["Dual-constellation vectors", await estimate((await dualVectors()).slice(0, TRACES))],
-    [`${SATELLITES} measurements, with a hint`, await estimate(measuredEpochs(SATELLITES, TRACES))],
+  const rows = [
+    ["M7", "Modelled cycles", "For an instruction"],
+    [`${SATELLITES} satellites`, grouped(total.cycles / TRACES), (total.cycles / total.instructions).toFixed(2)],
   ];
-  const rows = sets.map(([label, { instructions, cycles }]) => [
-    label,
-    ...[instructions / TRACES, cycles / TRACES].map(grouped),
-    ...[cycles / instructions, cycles / TRACES / (1000 * M7_MEGAHERTZ)].map((value) => value.toFixed(2)),
-  ]);
-  await printTable([[`M7, mean of ${TRACES}`, "Instructions", "Cycles, est.", "Ratio", "ms, est."], ...rows]);
-  await print(`Estimates by ${MCA}, at ${M7_MEGAHERTZ} MHz.\n\n`);
+  return { rows };
 }

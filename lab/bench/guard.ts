@@ -1,20 +1,19 @@
 /** A whole epoch of the guard on the emulated F405: every instruction from the bytes on USART1 to the report on USART2. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { guardRecipe, LEAD_IN, withBlocks } from "../../host/engines/board/guard-link.js";
 import { buildImage } from "../../host/engines/board/images.js";
+import { GuardBoard } from "../../host/guard/board.js";
 import { GuardFilter } from "../../host/guard/filter.js";
 import { guardBlocks, type GuardBlocks, type GuardOptions } from "../../host/guard/settings.js";
 import { packageFile } from "../../host/package/files.js";
 import { RANGE_KIND_NAMES, SATELLITE_STATE_NAMES, type RangeKind } from "../../host/receiver/generated.js";
 import { grouped } from "../../host/text/wording.js";
-import { addressOf, flashAndRam } from "./elf.js";
-import { inScratchFolder } from "./replay-process.js";
-import { AIRLINER, recordingsArePresent, recordingSet } from "./replay-sets.js";
-import { mean, printTable } from "./table.js";
-import { withWatchedLink } from "./watch.js";
+import { AIRLINER, recordingsArePresent, recordingSet } from "../recordings/sets.js";
+import { flashAndRam, inScratchFolder, symbolsOf, withWatchedLink } from "./emulator.js";
+import { mean, type Finding } from "./table.js";
 
 export const SIMULATED_LOG = packageFile("fixtures/simulated/demo.ubx");
 const RECORDING = "ubx-urban-2024-269";
@@ -29,12 +28,7 @@ const MAX_POLLS = 3000;
 /** GPS has L5 in the simulated log. */
 export const SIMULATED_SIGNALS = { signals: "l1l5" } as const;
 
-const CHOICES: [string, GuardOptions][] = [
-  ["`lpv200`, `study`", { ...SIMULATED_SIGNALS, ...AIRLINER }],
-  ["`vehicle`, `committed`", { ...SIMULATED_SIGNALS, profile: "vehicle", isd: "committed" }],
-];
-
-export interface GuardEpoch {
+interface GuardEpoch {
   input: Uint8Array;
   /** A base's bytes, which come just before. */
   base: Uint8Array;
@@ -72,6 +66,15 @@ async function peek(monitor: string, address: number): Promise<number> {
   throw new Error("the emulator has ended");
 }
 
+/** A base's bytes come on another line, and must all be in before the receiver's are sent. */
+async function untilBaseHas(bytes: number, monitor: string, image: string): Promise<void> {
+  const address = Number(symbolsOf(image).get("guard_counts")) + BASE_BYTES_OFFSET;
+  for (let polls = 0; (await peek(monitor, address)) < bytes; polls++) {
+    if (polls === MAX_POLLS) throw new Error("the board has lost bytes of the base");
+    await sleep(POLL_MS);
+  }
+}
+
 function imageOf(hasBase: boolean): Promise<string> {
   const recipe = guardRecipe("qemu-f405");
   return buildImage({ ...recipe, variables: { ...recipe.variables, ...(hasBase && { GUARD_BASE: "1" }) } });
@@ -88,36 +91,18 @@ export async function guardEpochs(
   await inScratchFolder(async (folder) => {
     const [image, monitor] = [join(folder, "guard.elf"), join(folder, "monitor")];
     writeFileSync(image, withBlocks(readFileSync(await imageOf(bases.length > 0)), blocks));
-    const baseBytesAt = addressOf(image, "guard_counts") + BASE_BYTES_OFFSET;
     const qemuOptions = [...LIKE_THE_CHIP, "-monitor", `unix:${monitor},server=on,wait=off`];
-    let baseBytes = 0;
-    await withWatchedLink("qemu-f405", image, { qemuOptions }, async (link, { total }) => {
-      let heard = Buffer.alloc(0);
-      let onChange: (problem?: string) => void;
-      link.listen(
-        (bytes) => {
-          heard = Buffer.concat([heard, bytes]);
-          onChange();
-        },
-        (problem) => onChange(problem),
-      );
+    await withWatchedLink("qemu-f405", image, qemuOptions, async (link, { total }) => {
+      const board = new GuardBoard(link, { engine: "qemu-f405", verify: true });
+      let baseBytes = 0;
       for (const epoch of epochs) {
         const before = total();
-        heard = Buffer.alloc(0);
         if (epoch.base.length > 0) {
           link.writeBack?.(epoch.base);
-          baseBytes += epoch.base.length;
-          for (let polls = 0; (await peek(monitor, baseBytesAt)) < baseBytes; polls++) {
-            if (polls === MAX_POLLS) throw new Error("the board has lost bytes of the base");
-            await sleep(POLL_MS);
-          }
+          await untilBaseHas((baseBytes += epoch.base.length), monitor, image);
         }
-        link.write(epoch.input);
-        while (heard.length < epoch.report.length) {
-          const problem = await new Promise((resolve) => (onChange = resolve));
-          if (problem) throw new Error(`${problem}`);
-        }
-        if (!heard.equals(epoch.report)) throw new Error("the board's report is not Node's");
+        board.send(epoch.input);
+        await board.receive(epoch.report);
         epoch.instructions = total() - before;
       }
     });
@@ -125,18 +110,22 @@ export async function guardEpochs(
   return epochs.filter(({ used }) => used > 0);
 }
 
-export async function run(): Promise<void> {
-  const size = flashAndRam(await imageOf(false)).map(grouped);
-  const runs = CHOICES.map(([label, options]) => ({ label, options, file: SIMULATED_LOG }));
-  if (recordingsArePresent()) runs.push({ label: "The defaults", options: {}, file: recordingSet(RECORDING).files[0] });
-  const rows = [["Log", "Settings", "Epochs", "Satellites used", "Bytes in", "Mean", "Max", "Flash", "RAM"]];
-  for (const { label, options, file } of runs) {
+export async function guard(): Promise<Finding> {
+  const runs: [label: string, file: string, options: GuardOptions][] = [
+    ["Simulated, `lpv200`, `study`", SIMULATED_LOG, { ...SIMULATED_SIGNALS, ...AIRLINER }],
+    ["Simulated, the defaults", SIMULATED_LOG, SIMULATED_SIGNALS],
+  ];
+  if (recordingsArePresent()) runs.push(["A real walk, the defaults", recordingSet(RECORDING).files[0], {}]);
+  const size = flashAndRam(await imageOf(false));
+  const rows = [["The guard", "Satellites", "Mean", "Worst", "Flash", "RAM"]];
+  for (const [label, file, options] of runs) {
     // The first has the ephemerides to decode, and no position to start from.
     const epochs = (await guardEpochs(readFileSync(file), options)).slice(1);
     const costs = epochs.map(({ instructions }) => instructions);
-    const used = mean(epochs.map((epoch) => epoch.used)).toFixed(1);
-    const figures = [mean(epochs.map(({ input }) => input.length)), mean(costs), Math.max(...costs)].map(grouped);
-    rows.push([basename(file), label, `${epochs.length}`, used, ...figures, ...size]);
+    rows.push([
+      label,
+      ...[mean(epochs.map(({ used }) => used)), mean(costs), Math.max(...costs), ...size].map(grouped),
+    ]);
   }
-  await printTable(rows, 2);
+  return { rows };
 }

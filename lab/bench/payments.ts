@@ -5,22 +5,21 @@ import { REQUEST_LAYOUT, RequestView } from "../../host/core/generated.js";
 import { unpackBlock } from "../../host/core/packed.js";
 import { readModule } from "../../host/engines/node.js";
 import { packageFile } from "../../host/package/files.js";
-import { codeSymbols, type CodeSymbol } from "./elf.js";
-import { defaultImage } from "./measure.js";
-import { withWatch } from "./watch.js";
+import { withWatchedEngine } from "./emulator.js";
 
 const COSTS_FILE = "assembly/monitor/work/costs.ts";
 const COST = /export const (\w+) = [^[]*\[(\d+), (\d+), (\d+), (\d+)\]/g;
 const COST_BYTES = 8;
+const CHARGE = "w2c_monitor_account_charge";
 
-export interface Payment {
+interface Payment {
   name: string;
   size: number;
   price: number;
 }
 
 /** A step with the extras that followed it. */
-export interface Stretch {
+interface Stretch {
   payments: Payment[];
   satellites: number;
   instructions: number;
@@ -67,7 +66,8 @@ function instrument(text: string, charge: number): string {
     .replace(/\)\s*$/, () => `${wrapper})`);
 }
 
-async function loadTracer(): Promise<{ callsOf(packed: Uint8Array): [Call[], number] }> {
+/** Gives a request's calls of `charge`, and its number of satellites. */
+async function loadTracer(): Promise<(packed: Uint8Array) => [Call[], number]> {
   const wabt = await loadWabt();
   const text = wabt.readWasm(readModule(), {}).toText({});
   const charge = indexOfCharge(text);
@@ -81,13 +81,11 @@ async function loadTracer(): Promise<{ callsOf(packed: Uint8Array): [Call[], num
   const { memory, requestOffset, solve } = instance.exports as Record<string, () => number> & {
     memory: WebAssembly.Memory;
   };
-  return {
-    callsOf(packed) {
-      calls = [];
-      unpackBlock(packed, new Uint8Array(memory.buffer, requestOffset()), REQUEST_LAYOUT);
-      solve();
-      return [calls, new RequestView(new DataView(memory.buffer), requestOffset()).satelliteCount];
-    },
+  return (packed) => {
+    calls = [];
+    unpackBlock(packed, new Uint8Array(memory.buffer, requestOffset()), REQUEST_LAYOUT);
+    solve();
+    return [calls, new RequestView(new DataView(memory.buffer), requestOffset()).satelliteCount];
   };
 }
 
@@ -117,15 +115,11 @@ function stretchesOf(costs: Cost[], all: Call[], satellites: number, marks: Uint
 export async function withStretches(
   use: (stretchesFor: (packed: Uint8Array) => Promise<Stretch[]>) => Promise<void>,
 ): Promise<void> {
-  const costs = readCosts();
-  const { callsOf } = await loadTracer();
-  const image = await defaultImage("qemu-m7");
-  const named = (suffix: string): CodeSymbol | undefined =>
-    codeSymbols(image).find(({ name }) => name === `w2c_monitor_account_charge${suffix}`);
-  const symbol = named(".part.0") ?? named("");
-  if (!symbol) throw new Error("the image has no function for charge");
-  await withWatch("qemu-m7", image, [], ({ engine, trace, traceCountsAt }) => {
-    traceCountsAt(symbol.start);
+  const [costs, callsOf] = [readCosts(), await loadTracer()];
+  await withWatchedEngine("qemu-m7", false, ({ engine, symbols, trace, traceCountsAt }) => {
+    const charge = symbols.get(`${CHARGE}.part.0`) ?? symbols.get(CHARGE);
+    if (charge === undefined) throw new Error("the image has no function for charge");
+    traceCountsAt(charge);
     return use(async (packed) => {
       trace();
       const { instructions = NaN } = await engine.exchange(packed);

@@ -1,6 +1,6 @@
 /*
  * A QEMU plugin that counts the instructions run at each address, and can list them in order. It works in a file that it
- * shares with watch.ts, so that figures can be read and cleared while the emulator runs.
+ * shares with emulator.ts, so that figures can be read and cleared while the emulator runs.
  */
 #include <fcntl.h>
 #include <stdbool.h>
@@ -13,9 +13,7 @@
 #define TRACE_CAPACITY (1u << 20)
 
 static struct {
-  uint8_t is_library[SLOTS]; /* Set by watch.ts. */
   uint64_t counts[SLOTS];
-  uint64_t library_counts[SLOTS]; /* Those run in the library, by the address that called it. */
   uint64_t total;
   uint32_t trace_length;
   uint32_t trace[TRACE_CAPACITY];
@@ -34,13 +32,9 @@ uint64_t qemu_plugin_insn_vaddr(const struct qemu_plugin_insn *);
 int qemu_plugin_version = PLUGIN_VERSION;
 
 static void on_run(unsigned processor, void *address) {
-  static uint32_t caller;
-  const uint32_t slot = (uintptr_t)address / 2 % SLOTS;
   (void)processor;
   shared->total++;
-  shared->counts[slot]++;
-  if (shared->is_library[slot]) shared->library_counts[caller]++;
-  else caller = slot;
+  shared->counts[(uintptr_t)address / 2 % SLOTS]++;
   if (shared->trace_length == TRACE_CAPACITY || (shared->mark && shared->mark != (uintptr_t)address)) return;
   shared->trace[shared->trace_length++] = (uint32_t)(shared->mark ? shared->total : (uintptr_t)address);
 }

@@ -1,13 +1,11 @@
-/** Behind `make evidence`, `make sweep` and `make comparison`. */
-import { Argument, Command, Option } from "commander";
+/** Behind `make evidence` and `make comparison`. */
+import { Command, Option } from "commander";
 import { print } from "../../host/cli/output.js";
 import { wholeNumber } from "../../host/cli/parsers.js";
 import { RANGE_KINDS } from "./adversary/encounter.js";
 import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
 import { reportComparison } from "./comparison.js";
 import { reportIntegrity } from "./integrity-report.js";
-import { RECORDED_FAULTS } from "./recorded-faults.js";
-import { reportTightCoverage, reportTightOnRecordings } from "./tight-gains.js";
 
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
 const TRIALS_PER_SEARCH_TRIAL = 400;
@@ -43,18 +41,6 @@ program
     if (!(await reportAdversary(options))) program.error("FAILED: an epoch was misleading, or a sky was refused.");
   });
 
-const SWEEP_PARTS = Object.keys(RECORDED_FAULTS) as (keyof typeof RECORDED_FAULTS)[];
-
-program
-  .command("sweep")
-  .description("put faults on the real station days")
-  .addArgument(new Argument("[parts...]").choices(SWEEP_PARTS).default(SWEEP_PARTS))
-  .action(async (parts: typeof SWEEP_PARTS) => {
-    const failed: string[] = [];
-    for (const part of parts) if (!(await RECORDED_FAULTS[part]())) failed.push(part);
-    if (failed.length > 0) program.error(`FAILED: ${failed.join(", ")}`);
-  });
-
 program
   .command("comparison")
   .description("compare the shipped module with MAAST and an independent solver")
@@ -62,8 +48,6 @@ program
   .action(async (folder: string) => {
     await print(`Vectors: ${folder}\n\n`);
     await reportComparison(folder);
-    await reportTightCoverage();
-    if (!(await reportTightOnRecordings())) program.error("FAILED: an error lay beyond a tight level.");
   });
 
 await program.parseAsync().catch((error: Error) => program.error(error.message));

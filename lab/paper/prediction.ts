@@ -8,7 +8,7 @@ import type { ReplayEpoch } from "../../host/replay/epoch.js";
 import { replay } from "../../host/replay/replay.js";
 import { table } from "../../host/text/table.js";
 import { percentText } from "../../host/text/wording.js";
-import { recordingSet, STATION_DAYS } from "../bench/replay-sets.js";
+import { recordingSet, STATION_DAYS } from "../recordings/sets.js";
 
 const OPERATION = { profile: "lpv200", isd: "committed" } as const;
 /** The timeline then keeps every epoch. */

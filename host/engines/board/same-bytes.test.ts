@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measuredEpoch } from "../../bench/skies.js";
-import { deepEpochs } from "../../../lab/bench/worst-search.js";
+import { deepEpochs } from "../../../lab/bench/costliest.js";
 import type { Request } from "../../core/index.js";
 import { fixtureVectors, vectorSets } from "../../../lab/testing/core/vector-sets.js";
 import { loadCore } from "../node.js";

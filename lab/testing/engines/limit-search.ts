@@ -5,7 +5,7 @@ import { encodeRequest } from "../../../host/core/packed.js";
 import type { Engine } from "../../../host/engines/engine.js";
 import { Dice } from "../../reference/dice.js";
 import { costlyRequest } from "../core/costly-requests.js";
-import { nudged } from "../../bench/worst-search.js";
+import { nudged } from "../../bench/costliest.js";
 
 /** Draws `trials` requests of every kind, then climbs on the engine's own count for as many more. */
 export async function costliestUnder(engine: Engine, maxWork: number, trials: number, seed: number): Promise<number> {

@@ -6,7 +6,7 @@ import { DEFAULTS } from "../../../host/core/generated.js";
 import { Draft } from "../../../host/receiver/draft.js";
 import * as abi from "../../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../../host/receiver/port.js";
-import { feedStream, piecesOf } from "../../bench/replay-feed.js";
+import { feedStream, piecesOf } from "../../bench/front-end.js";
 
 /** An airliner's. */
 export const USUAL_SETTINGS = {

@@ -3,7 +3,7 @@ import { loadCore } from "../../../host/engines/node.js";
 import { openLocalPort } from "../../../host/receiver/module.js";
 import { readSky } from "../../../host/receiver/verdict.js";
 import { resolveSettings } from "../../../host/replay/settings.js";
-import { feedStream, piecesOf } from "../../bench/replay-feed.js";
+import { feedStream, piecesOf } from "../../bench/front-end.js";
 import { verdictOf } from "../firmware/streams.js";
 import { AIRLINER } from "./records.js";
 

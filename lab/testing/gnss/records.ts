@@ -1,7 +1,7 @@
 import type { Ephemeris } from "../../../host/gnss/records.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
 
-export { AIRLINER } from "../../bench/replay-sets.js";
+export { AIRLINER } from "../../recordings/sets.js";
 
 /** A Wednesday noon. */
 export const NOON = gpsSecondsOfDate(2024, 1, 3, 12 * 3600);

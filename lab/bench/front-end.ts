@@ -1,7 +1,10 @@
 /** A receiver's bytes through both modules, wherever each of them runs, with no host between them. */
+import type { BoardFrontEnd } from "../../host/engines/board/front-end.js";
+import { TICKS_PER_INSTRUCTION } from "../../host/engines/board/process-link.js";
 import { AnswerWriter } from "../../host/receiver/answer.js";
 import { Draft } from "../../host/receiver/draft.js";
 import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES } from "../../host/receiver/generated.js";
+import type { Event, Operation } from "../../host/receiver/generated.js";
 import type { ReceiverPort } from "../../host/receiver/port.js";
 import { encodeSettings, type ReceiverSettings } from "../../host/receiver/settings.js";
 
@@ -14,6 +17,12 @@ export interface Feeding {
   isBase?: (index: number) => boolean;
   /** From a packed request to a packed result. */
   solve: (request: Uint8Array) => Uint8Array | Promise<Uint8Array>;
+}
+
+interface Call {
+  operation: Operation;
+  event: Event;
+  instructions: number;
 }
 
 /** In pieces that the input block takes. */
@@ -43,4 +52,19 @@ export async function feedStream(port: ReceiverPort, pieces: Uint8Array[], feedi
     }
   }
   return epochs;
+}
+
+/** The front end on an emulated board, with what each call has cost. */
+export function countingPort(board: BoardFrontEnd): ReceiverPort & { calls: Call[] } {
+  const calls: Call[] = [];
+  return {
+    calls,
+    write: (block, bytes) => board.write(block, bytes),
+    read: (block) => board.read(block),
+    async run(operation) {
+      const { event, count } = await board.counted(operation);
+      calls.push({ operation, event, instructions: Math.round(count / TICKS_PER_INSTRUCTION) });
+      return event;
+    },
+  };
 }

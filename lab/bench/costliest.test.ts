@@ -2,8 +2,7 @@
 import { expect, test } from "vitest";
 import { loadCore } from "../../host/engines/node.js";
 import { measuredEpoch } from "../../host/bench/skies.js";
-import { loadStepCounter } from "./step-counter.js";
-import { deepEpochs } from "./worst-search.js";
+import { deepEpochs, loadStepCounter } from "./costliest.js";
 
 const core = await loadCore();
 const countSteps = await loadStepCounter();
