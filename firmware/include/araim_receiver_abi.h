@@ -155,7 +155,7 @@ typedef enum {
   ARAIM_RECEIVER_BLOCK_SETTINGS = 0,
   ARAIM_RECEIVER_BLOCK_EXCEPTIONS = 1, /* Last in the page: a board needs memory only for the entries that it uses */
   ARAIM_RECEIVER_BLOCK_INPUT = 2,
-  ARAIM_RECEIVER_BLOCK_EPHEMERIS = 3,
+  ARAIM_RECEIVER_BLOCK_EPHEMERIS = 3, /* It lasts only until the next operation, which may work in its room */
   ARAIM_RECEIVER_BLOCK_EPOCH = 4,
   ARAIM_RECEIVER_BLOCK_REQUEST = 5, /* The monitor's request, packed: its columns follow the last satellite that is in use */
   ARAIM_RECEIVER_BLOCK_RESULT = 6, /* The head of the monitor's result */

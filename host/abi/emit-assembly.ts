@@ -1,7 +1,8 @@
-import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import { borrowedStructs, capitalised, placeFields, SCALAR_BYTES, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, PlacedField, Struct, Table } from "./schema.js";
 
 const MONITOR_VIEWS = "../../monitor/abi/generated";
+const TINY_TABLE_BYTES = 8;
 
 function accessors({ name, type, offset, stride, length }: PlacedField): string[] {
   const index = length ? "index: i32" : "";
@@ -18,21 +19,19 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
   ];
 }
 
-/** A table of numbers that recur is kept as a byte for each entry, and each number once. */
-function table({ name, type, doc, values }: Table): string {
-  const data = upperSnake(name);
-  const distinct = [...new Set(values)];
-  const isIndexed = type === "f64" && distinct.length <= values.length / 2;
-  const kept = (isIndexed ? distinct : values).map((value) => (type === "f64" ? value.toExponential() : value));
-  const place = isIndexed ? `<usize>load<u8>(${data}_PLACES + index)` : "index";
-  const load = `load<${type}>(${data} + ${place} * sizeof<${type}>())`;
-  const places = values.map((value) => distinct.indexOf(value));
-  return [
-    `const ${data} = memory.data<${type}>([${kept.join(", ")}]);`,
-    ...(isIndexed ? [`const ${data}_PLACES = memory.data<u8>([${places.join(", ")}]);`] : []),
-    `/** ${doc} */`,
-    `@inline export function ${name}(index: i32): ${type === "f64" ? type : "i32"} { return ${load}; }`,
-  ].join("\n");
+/** A module's page is a board's RAM, and its code is in flash. So a table is written as code, unless it is tiny or hot. */
+function table({ name, type, doc, values, isHot }: Table): string {
+  const literal = (value: number): string => (type === "f64" ? value.toExponential() : `${value}`);
+  const head = `export function ${name}(index: i32): ${type === "f64" ? type : "i32"}`;
+  if (isHot || values.length * SCALAR_BYTES[type] <= TINY_TABLE_BYTES) {
+    const data = `const ${upperSnake(name)} = memory.data<${type}>([${values.map(literal).join(", ")}]);`;
+    return `${data}\n/** ${doc} */\n@inline ${head} { return load<${type}>(${upperSnake(name)} + index * sizeof<${type}>()); }`;
+  }
+  const casesOf = (value: number): string[] =>
+    values.flatMap((each, index) => (each === value ? `case ${index}:` : []));
+  const [commonest, ...others] = [...new Set(values)].sort((a, b) => casesOf(b).length - casesOf(a).length);
+  const cases = others.map((value) => `${casesOf(value).join(" ")} return ${literal(value)};`);
+  return `/** ${doc} */\n${head} { switch (index) { ${cases.join(" ")} } return ${literal(commonest)}; }`;
 }
 
 function view(struct: Struct): string[] {

@@ -40,6 +40,8 @@ export interface Table {
   type: Scalar;
   doc: string;
   values: readonly number[];
+  /** It is read so often that it is worth a board's RAM. */
+  isHot?: boolean;
 }
 
 /** The interface of one module. */

@@ -55,7 +55,7 @@ const EPOCH_MARGIN_BYTES = 8;
 
 export const settings = changetype<Settings>(memory.data(SETTINGS_BYTES, 8));
 export const input = changetype<Input>(memory.data(INPUT_BYTES, 8));
-export const ephemeris = changetype<Ephemeris>(memory.data(EPHEMERIS_BYTES, 8));
+export const ephemeris = changetype<Ephemeris>(scratch + SCRATCH_BYTES - EPHEMERIS_BYTES);
 export const epoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
 export const request = changetype<Request>(memory.data(REQUEST_BLOCK_BYTES, 8));
 export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES, 8));
@@ -67,7 +67,7 @@ export const guard = changetype<Guard>(memory.data(GUARD_BYTES, 8));
 export const fix = changetype<Fix>(memory.data(FIX_BYTES, 8));
 export const report = changetype<Report>(memory.data(REPORT_BYTES, 8));
 export const output = changetype<Output>(scratch + CAUSES_BYTES);
-if (CAUSES_BYTES + OUTPUT_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
+if (CAUSES_BYTES + OUTPUT_BYTES + EPHEMERIS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
 export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES, 8));
 export const causes = changetype<Causes>(scratch);
 const BASE_EPOCH_BYTES = EPOCH_HEAD_BYTES + MAX_BASE_OBSERVATIONS * OBSERVATION_BYTES;

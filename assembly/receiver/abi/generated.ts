@@ -774,30 +774,23 @@ const SYSTEM_MSM_TYPE = memory.data<u16>([1070, 1090, 1120, 1110]);
 const SYSTEM_NMEA_ID = memory.data<u8>([1, 3, 4, 5]);
 /** By system: NMEA's system id. */
 @inline export function systemNmeaId(index: i32): i32 { return load<u8>(SYSTEM_NMEA_ID + index * sizeof<u8>()); }
-const SYSTEM_ORIGIN = memory.data<u32>([0, 619315200, 820108814, 0]);
 /** By system: when its week 0 began. */
-@inline export function systemOrigin(index: i32): i32 { return load<u32>(SYSTEM_ORIGIN + index * sizeof<u32>()); }
+export function systemOrigin(index: i32): i32 { switch (index) { case 1: return 619315200; case 2: return 820108814; } return 0; }
 const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14, 0]);
 /** By system: how long after GPS's its weeks begin. */
 @inline export function systemLagS(index: i32): i32 { return load<u8>(SYSTEM_LAG_S + index * sizeof<u8>()); }
 const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1, 0]);
 /** By system: 0 where its week has rolled over. */
 @inline export function systemStatesWholeWeek(index: i32): i32 { return load<u8>(SYSTEM_STATES_WHOLE_WEEK + index * sizeof<u8>()); }
-const SYSTEM_SQRT_GM = memory.data<f64>([1.9964981843217388e+7, 1.9964980385665298e+7]);
-const SYSTEM_SQRT_GM_PLACES = memory.data<u8>([0, 1, 1, 0]);
 /** By system: the root of its gravitational constant. */
-@inline export function systemSqrtGm(index: i32): f64 { return load<f64>(SYSTEM_SQRT_GM + <usize>load<u8>(SYSTEM_SQRT_GM_PLACES + index) * sizeof<f64>()); }
-const SYSTEM_EARTH_RATE_RAD_S = memory.data<f64>([7.2921151467e-5, 7.292115e-5]);
-const SYSTEM_EARTH_RATE_RAD_S_PLACES = memory.data<u8>([0, 0, 1, 0]);
+export function systemSqrtGm(index: i32): f64 { switch (index) { case 1: case 2: return 1.9964980385665298e+7; } return 1.9964981843217388e+7; }
 /** By system: its rate of the Earth's rotation. */
-@inline export function systemEarthRateRadS(index: i32): f64 { return load<f64>(SYSTEM_EARTH_RATE_RAD_S + <usize>load<u8>(SYSTEM_EARTH_RATE_RAD_S_PLACES + index) * sizeof<f64>()); }
+export function systemEarthRateRadS(index: i32): f64 { switch (index) { case 2: return 7.292115e-5; } return 7.2921151467e-5; }
 const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0, 0]);
 /** By system: 1 for a SISA, and 0 for a URA index. */
 @inline export function systemStatesSisa(index: i32): i32 { return load<u8>(SYSTEM_STATES_SISA + index * sizeof<u8>()); }
-const SYSTEM_NOMINAL_ACCURACY_M = memory.data<f64>([3.4e+0, 3.12e+0]);
-const SYSTEM_NOMINAL_ACCURACY_M_PLACES = memory.data<u8>([0, 1, 0, 0]);
 /** By system: what its satellites usually broadcast. */
-@inline export function systemNominalAccuracyM(index: i32): f64 { return load<f64>(SYSTEM_NOMINAL_ACCURACY_M + <usize>load<u8>(SYSTEM_NOMINAL_ACCURACY_M_PLACES + index) * sizeof<f64>()); }
+export function systemNominalAccuracyM(index: i32): f64 { switch (index) { case 1: return 3.12e+0; } return 3.4e+0; }
 const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4, 6]);
 /** By system: the Message that serves every signal. */
 @inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
@@ -816,24 +809,20 @@ const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2, 3, 3]);
 const MESSAGE_FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5, 0, 1]);
 /** By message: its Format. */
 @inline export function messageFormat(index: i32): i32 { return load<u8>(MESSAGE_FORMAT + index * sizeof<u8>()); }
-const MESSAGE_UBX_SIG_IDS = memory.data<u16>([1, 89, 35, 8, 21, 0, 4097, 305]);
 /** By message: bit k: it comes with sigId k. */
-@inline export function messageUbxSigIds(index: i32): i32 { return load<u16>(MESSAGE_UBX_SIG_IDS + index * sizeof<u16>()); }
+export function messageUbxSigIds(index: i32): i32 { switch (index) { case 1: return 89; case 2: return 35; case 3: return 8; case 4: return 21; case 5: return 0; case 6: return 4097; case 7: return 305; } return 1; }
 const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 141, 32, 173, 68, 68, 131, 209]);
 /** By message: the index of satellite 1's among SATELLITE_MESSAGES. */
 @inline export function messageFirstIndex(index: i32): i32 { return load<u8>(MESSAGE_FIRST_INDEX + index * sizeof<u8>()); }
 const MESSAGE_FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255, 255, 32]);
 /** By message: the same among CORRECTED_SATELLITES; NONE for a message with an orbit. */
 @inline export function messageFirstCorrected(index: i32): i32 { return load<u8>(MESSAGE_FIRST_CORRECTED + index * sizeof<u8>()); }
-const MESSAGE_SPAN_BEFORE_S = memory.data<u32>([7260, 604800, 1800, 1800, 3600, 3600, 3660, 604800]);
 /** By message: from how long before its toe it is used. */
-@inline export function messageSpanBeforeS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_BEFORE_S + index * sizeof<u32>()); }
-const MESSAGE_SPAN_AFTER_S = memory.data<u32>([7200, 604800, 10800, 10800, 7200, 7200, 3600, 604800]);
+export function messageSpanBeforeS(index: i32): i32 { switch (index) { case 2: case 3: return 1800; case 4: case 5: return 3600; case 0: return 7260; case 6: return 3660; } return 604800; }
 /** By message: until how long after. */
-@inline export function messageSpanAfterS(index: i32): i32 { return load<u32>(MESSAGE_SPAN_AFTER_S + index * sizeof<u32>()); }
-const MESSAGE_RTCM_TYPE = memory.data<u16>([1019, 0, 1046, 1045, 1042, 0, 1044, 0]);
+export function messageSpanAfterS(index: i32): i32 { switch (index) { case 1: case 7: return 604800; case 2: case 3: return 10800; case 6: return 3600; } return 7200; }
 /** By message: the RTCM message that carries it, or 0. */
-@inline export function messageRtcmType(index: i32): i32 { return load<u16>(MESSAGE_RTCM_TYPE + index * sizeof<u16>()); }
+export function messageRtcmType(index: i32): i32 { switch (index) { case 0: return 1019; case 2: return 1046; case 3: return 1045; case 4: return 1042; case 6: return 1044; } return 0; }
 const MESSAGE_SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0, 2, 0]);
 /** By message: the health bit that withdraws only a signal. */
 @inline export function messageSignalHealthBit(index: i32): i32 { return load<u8>(MESSAGE_SIGNAL_HEALTH_BIT + index * sizeof<u8>()); }
@@ -849,68 +838,43 @@ const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 
 const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: which ranging signal of its system it is, or NONE. 0 is the open one. */
 @inline export function signalRole(index: i32): i32 { return load<u8>(SIGNAL_ROLE + index * sizeof<u8>()); }
-const SIGNAL_RANK = memory.data<u8>([255, 255, 0, 1, 0, 255, 255, 255, 3, 1, 0, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 3, 255, 255, 0, 255, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 0, 2, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 2, 0, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: among the codes of that role, the least is best. */
-@inline export function signalRank(index: i32): i32 { return load<u8>(SIGNAL_RANK + index * sizeof<u8>()); }
-const SIGNAL_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+export function signalRank(index: i32): i32 { switch (index) { case 2: case 4: case 10: case 16: case 23: case 38: case 51: case 59: case 74: case 80: case 86: case 110: case 124: case 131: return 0; case 3: case 9: case 17: case 24: case 41: case 52: case 60: case 76: case 82: case 88: case 111: case 125: case 132: return 1; case 15: case 22: case 33: case 34: case 40: case 50: case 58: case 75: case 81: case 87: case 123: case 130: return 2; case 8: case 35: return 3; } return 255; }
 /** By system and signal: 1 if it is not yet operational. */
-@inline export function signalIsProvisional(index: i32): i32 { return load<u8>(SIGNAL_IS_PROVISIONAL + index * sizeof<u8>()); }
-const SIGNAL_CORRECTION = memory.data<u8>([255, 255, 1, 255, 255, 255, 255, 255, 2, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 3, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+export function signalIsProvisional(index: i32): i32 { switch (index) { case 22: case 23: case 24: return 1; } return 0; }
 /** By system and signal: which of a record's delays corrects it, or NONE. */
-@inline export function signalCorrection(index: i32): i32 { return load<u8>(SIGNAL_CORRECTION + index * sizeof<u8>()); }
-const UBX_SIGNAL = memory.data<u8>([2, 0, 0, 16, 15, 0, 22, 23, 0, 0, 0, 0, 0, 2, 4, 0, 22, 23, 14, 15, 0, 10, 8, 9, 0, 0, 2, 2, 14, 14, 8, 31, 30, 23, 22, 0, 8, 0, 0, 2, 0, 0, 0, 15, 16, 0, 0, 22, 23, 0, 0, 3]);
+export function signalCorrection(index: i32): i32 { switch (index) { case 8: case 15: case 16: case 17: return 2; case 23: case 24: case 131: case 132: return 4; case 22: case 130: return 3; case 2: return 1; } return 255; }
 /** By system and sigId: the signal; 0 for one that is not read. */
-@inline export function ubxSignal(index: i32): i32 { return load<u8>(UBX_SIGNAL + index * sizeof<u8>()); }
-const DELAY_FIRST_FACTOR = memory.data<f64>([1e+0, 1.6469444444444448e+0, 0e+0, 7.932703213610588e-1, 1.7932703213610588e+0]);
-const DELAY_FIRST_FACTOR_PLACES = memory.data<u8>([0, 0, 1, 1, 0, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 0, 4, 2, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2, 2, 2, 0, 1, 4, 2, 2, 2, 2, 2, 2, 2]);
+export function ubxSignal(index: i32): i32 { switch (index) { case 0: case 13: case 26: case 27: case 39: return 2; case 6: case 16: case 34: case 47: return 22; case 7: case 17: case 33: case 48: return 23; case 4: case 19: case 43: return 15; case 18: case 28: case 29: return 14; case 22: case 30: case 36: return 8; case 3: case 44: return 16; case 14: return 4; case 21: return 10; case 23: return 9; case 31: return 31; case 32: return 30; case 51: return 3; } return 0; }
 /** By message and role: the signal's group delay is this times the record's first. */
-@inline export function delayFirstFactor(index: i32): f64 { return load<f64>(DELAY_FIRST_FACTOR + <usize>load<u8>(DELAY_FIRST_FACTOR_PLACES + index) * sizeof<f64>()); }
-const DELAY_SECOND_FACTOR = memory.data<f64>([0e+0, 1e+0, 1.7032461936225225e+0]);
-const DELAY_SECOND_FACTOR_PLACES = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+export function delayFirstFactor(index: i32): f64 { switch (index) { case 0: case 1: case 4: case 15: case 20: case 25: case 30: return 1e+0; case 2: case 3: case 31: return 1.6469444444444448e+0; case 16: case 32: return 1.7932703213610588e+0; case 11: return 7.932703213610588e-1; } return 0e+0; }
 /** By message and role: plus this times its second. */
-@inline export function delaySecondFactor(index: i32): f64 { return load<f64>(DELAY_SECOND_FACTOR + <usize>load<u8>(DELAY_SECOND_FACTOR_PLACES + index) * sizeof<f64>()); }
-const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+export function delaySecondFactor(index: i32): f64 { switch (index) { case 10: case 11: case 21: case 26: return 1e+0; case 12: return 1.7032461936225225e+0; } return 0e+0; }
 /** By pair: of its first signal. */
-@inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
-const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
+export function pairFirstRole(index: i32): i32 { switch (index) { case 0: return 1; } return 0; }
 /** By pair: of its second. */
-@inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
-const PAIR_GAMMA = memory.data<f64>([1.6469444444444448e+0, 1.7932703213610588e+0, 1.7032461936225225e+0, 1.5144875130072841e+0, 1.6724188451594368e+0]);
-const PAIR_GAMMA_PLACES = memory.data<u8>([0, 0, 0, 1, 1, 2, 3, 4, 0, 1]);
+export function pairSecondRole(index: i32): i32 { switch (index) { case 4: case 7: case 8: return 1; case 2: return 3; case 3: return 4; } return 2; }
 /** By pair: (f1 / f2)^2. */
-@inline export function pairGamma(index: i32): f64 { return load<f64>(PAIR_GAMMA + <usize>load<u8>(PAIR_GAMMA_PLACES + index) * sizeof<f64>()); }
-const PAIR_UNCORRECTED_BIAS_M = memory.data<f64>([0e+0, 1.6e+0, 1.4e+0, 6e+0, 2e+0]);
-const PAIR_UNCORRECTED_BIAS_M_PLACES = memory.data<u8>([0, 1, 2, 3, 0, 0, 0, 0, 0, 4]);
+export function pairGamma(index: i32): f64 { switch (index) { case 3: case 4: case 9: return 1.7932703213610588e+0; case 5: return 1.7032461936225225e+0; case 6: return 1.5144875130072841e+0; case 7: return 1.6724188451594368e+0; } return 1.6469444444444448e+0; }
 /** By pair: its bias with no corrections. */
-@inline export function pairUncorrectedBiasM(index: i32): f64 { return load<f64>(PAIR_UNCORRECTED_BIAS_M + <usize>load<u8>(PAIR_UNCORRECTED_BIAS_M_PLACES + index) * sizeof<f64>()); }
-const PAIR_IS_PROVISIONAL = memory.data<u8>([0, 0, 0, 1, 0, 0, 0, 0, 0, 0]);
+export function pairUncorrectedBiasM(index: i32): f64 { switch (index) { case 1: return 1.6e+0; case 2: return 1.4e+0; case 3: return 6e+0; case 9: return 2e+0; } return 0e+0; }
 /** By pair: 1 if it is not yet operational. */
-@inline export function pairIsProvisional(index: i32): i32 { return load<u8>(PAIR_IS_PROVISIONAL + index * sizeof<u8>()); }
-const PAIR_SERVED_BY = memory.data<u16>([1, 1, 1, 1, 12, 4, 48, 48, 64, 64]);
+export function pairIsProvisional(index: i32): i32 { switch (index) { case 3: return 1; } return 0; }
 /** By pair: bit k: Message k has its group delays. */
-@inline export function pairServedBy(index: i32): i32 { return load<u16>(PAIR_SERVED_BY + index * sizeof<u16>()); }
-const PAIR_UNSERVED_BY = memory.data<u16>([0, 0, 0, 0, 0, 8, 0, 0, 0, 0]);
+export function pairServedBy(index: i32): i32 { switch (index) { case 6: case 7: return 48; case 8: case 9: return 64; case 4: return 12; case 5: return 4; } return 1; }
 /** By pair: bit k: Message k is of its system, and lacks them. */
-@inline export function pairUnservedBy(index: i32): i32 { return load<u16>(PAIR_UNSERVED_BY + index * sizeof<u16>()); }
-const PAIR_CHOICES = memory.data<u8>([0, 1, 2, 3, 4, 5, 255, 255, 6, 7, 255, 255, 8, 9, 255, 255, 3, 255, 255, 255, 4, 255, 255, 255, 6, 7, 255, 255, 9, 255, 255, 255, 0, 1, 2, 255, 5, 4, 255, 255, 6, 7, 255, 255, 8, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+export function pairUnservedBy(index: i32): i32 { switch (index) { case 5: return 8; } return 0; }
 /** By choice, system and rank. */
-@inline export function pairChoices(index: i32): i32 { return load<u8>(PAIR_CHOICES + index * sizeof<u8>()); }
-const PAIR_USER_MODEL = memory.data<u8>([0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);
+export function pairChoices(index: i32): i32 { switch (index) { case 4: case 20: case 37: return 4; case 8: case 24: case 40: return 6; case 9: case 25: case 41: return 7; case 0: case 32: return 0; case 1: case 33: return 1; case 2: case 34: return 2; case 3: case 16: return 3; case 5: case 36: return 5; case 12: case 44: return 8; case 13: case 28: return 9; } return 255; }
 /** By standard and pair: the monitor's UserModel. */
-@inline export function pairUserModel(index: i32): i32 { return load<u8>(PAIR_USER_MODEL + index * sizeof<u8>()); }
-const PAIR_VARIANCE_SCALE = memory.data<f64>([8.870004301062576e+0, 6.699455196156031e+0, 1e+0, 7.887992131765557e+0, 1.2443161187487563e+1, 8.397675813286268e+0, 1.3239888978064884e+0, 1.1774079982341663e+0, 1.8573392646355955e+0, 1.2534863757436023e+0]);
-const PAIR_VARIANCE_SCALE_PLACES = memory.data<u8>([0, 0, 0, 1, 2, 3, 4, 5, 0, 1, 6, 6, 6, 2, 2, 7, 8, 9, 6, 2]);
+export function pairUserModel(index: i32): i32 { switch (index) { case 0: case 1: case 2: case 3: case 5: case 6: case 7: case 8: case 9: return 0; case 4: return 1; } return 2; }
 /** By standard and pair: the factor on it. */
-@inline export function pairVarianceScale(index: i32): f64 { return load<f64>(PAIR_VARIANCE_SCALE + <usize>load<u8>(PAIR_VARIANCE_SCALE_PLACES + index) * sizeof<f64>()); }
-const URA_BOUND_M = memory.data<f64>([2.4e+0, 3.4e+0, 4.85e+0, 6.85e+0, 9.65e+0, 1.365e+1, 2.4e+1, 4.8e+1, 9.6e+1, 1.92e+2, 3.84e+2, 7.68e+2, 1.536e+3, 3.072e+3, 6.144e+3]);
+export function pairVarianceScale(index: i32): f64 { switch (index) { case 4: case 13: case 14: case 19: return 1e+0; case 10: case 11: case 12: case 18: return 1.3239888978064884e+0; case 3: case 9: return 6.699455196156031e+0; case 5: return 7.887992131765557e+0; case 6: return 1.2443161187487563e+1; case 7: return 8.397675813286268e+0; case 15: return 1.1774079982341663e+0; case 16: return 1.8573392646355955e+0; case 17: return 1.2534863757436023e+0; } return 8.870004301062576e+0; }
 /** By URA index: its upper end. */
-@inline export function uraBoundM(index: i32): f64 { return load<f64>(URA_BOUND_M + index * sizeof<f64>()); }
-const IONOSPHERE_STEP = memory.data<f64>([9.313225746154785e-10, 7.450580596923828e-9, 5.960464477539063e-8, 5.960464477539063e-8, 2.048e+3, 1.6384e+4, 6.5536e+4, 6.5536e+4]);
+export function uraBoundM(index: i32): f64 { switch (index) { case 1: return 3.4e+0; case 2: return 4.85e+0; case 3: return 6.85e+0; case 4: return 9.65e+0; case 5: return 1.365e+1; case 6: return 2.4e+1; case 7: return 4.8e+1; case 8: return 9.6e+1; case 9: return 1.92e+2; case 10: return 3.84e+2; case 11: return 7.68e+2; case 12: return 1.536e+3; case 13: return 3.072e+3; case 14: return 6.144e+3; } return 2.4e+0; }
 /** The unit of each alpha, and then each beta. */
-@inline export function ionosphereStep(index: i32): f64 { return load<f64>(IONOSPHERE_STEP + index * sizeof<f64>()); }
-const ACCURACY_SIGMAS = memory.data<f64>([1.96e+0, 5.33e+0]);
+export function ionosphereStep(index: i32): f64 { switch (index) { case 6: case 7: return 6.5536e+4; case 0: return 9.313225746154785e-10; case 1: return 7.450580596923828e-9; case 4: return 2.048e+3; case 5: return 1.6384e+4; } return 5.960464477539063e-8; }
 /** By condition, from accuracy95 on. */
-@inline export function accuracySigmas(index: i32): f64 { return load<f64>(ACCURACY_SIGMAS + index * sizeof<f64>()); }
-const LEAP_START = memory.data<u32>([46828800, 78364801, 109900802, 173059203, 252028804, 315187205, 346723206, 393984007, 425520008, 457056009, 504489610, 551750411, 599184012, 820108813, 914803214, 1025136015, 1119744016, 1167264017]);
+export function accuracySigmas(index: i32): f64 { switch (index) { case 1: return 5.33e+0; } return 1.96e+0; }
 /** The GPS time at which each 23:59:60 began. */
-@inline export function leapStart(index: i32): i32 { return load<u32>(LEAP_START + index * sizeof<u32>()); }
+export function leapStart(index: i32): i32 { switch (index) { case 1: return 78364801; case 2: return 109900802; case 3: return 173059203; case 4: return 252028804; case 5: return 315187205; case 6: return 346723206; case 7: return 393984007; case 8: return 425520008; case 9: return 457056009; case 10: return 504489610; case 11: return 551750411; case 12: return 599184012; case 13: return 820108813; case 14: return 914803214; case 15: return 1025136015; case 16: return 1119744016; case 17: return 1167264017; } return 46828800; }

@@ -2,7 +2,7 @@
  * The widths and scales of broadcast parameters, from IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD.
  * RTCM passes them on unchanged in another order, so a message is described by its list of fields alone.
  */
-import { Message, messageFormat } from "../abi/generated";
+import { EPHEMERIS_BYTES, Message, messageFormat } from "../abi/generated";
 import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { Bytes, bytesOf } from "../base/bytes";
 
@@ -103,6 +103,32 @@ const FORMATS = memory.data<i8>([
    4,   0, U,     0,   0, U,     0,   0, U,   // ShortPrn: QZSS's in RTCM
 ]);
 
+
+@inline
+function formatOf(field: i32, column: i32): Bytes {
+  return changetype<Bytes>(FORMATS).from((COLUMN_COUNT * field + column) * FORMAT_BYTES);
+}
+
+/** Copies the fields that `layout` names, without the bits that it skips. Returns how many bytes they fill. */
+export function packFields(message: Message, layout: Layout, data: Bytes, packed: Bytes): i32 {
+  const column = COLUMNS[messageFormat(message)];
+  let length = 0;
+  let pending: u64 = 0;
+  let pendingBits = 0;
+  for (let index = 0, position = 0; layout[index] != END; index++) {
+    const field = layout[index];
+    const bits = field >= <i32>SKIP ? field - SKIP : formatOf(field, column)[0];
+    if (field < <i32>SKIP) {
+      pending = (pending << bits) | data.bits(position, bits);
+      for (pendingBits += bits; pendingBits >= 8; pendingBits -= 8)
+        packed[length++] = <i32>(pending >> (pendingBits - 8));
+    }
+    position += bits;
+  }
+  if (pendingBits > 0) packed[length++] = (<i32>pending) << (8 - pendingBits);
+  return length;
+}
+
 export function powerOfTwo(exponent: i32): f64 {
   return reinterpret<f64>((<i64>(exponent + 1023)) << 52);
 }
@@ -141,16 +167,16 @@ export class Fields {
   }
 
   /** Reads those that `layout` names, leaves the others, and returns the position after the last. */
-  read(message: Message, layout: Layout, data: Bytes, position: i32): i32 {
+  read(message: Message, layout: Layout, data: Bytes, position: i32, isPacked: bool = false): i32 {
     const column = COLUMNS[messageFormat(message)];
     this.given = 0;
     for (let index = 0; layout[index] != END; index++) {
       const field = layout[index];
       if (field >= <i32>SKIP) {
-        position += field - SKIP;
+        if (!isPacked) position += field - SKIP;
         continue;
       }
-      const format = changetype<Bytes>(FORMATS).from((COLUMN_COUNT * field + column) * FORMAT_BYTES);
+      const format = formatOf(field, column);
       const bits = format[0];
       const unit = format[2];
       const steps = unit >= S ? <f64>data.signedBits(position, bits) : <f64>data.bits(position, bits);
@@ -175,4 +201,7 @@ const FIELDS_BYTES: i32 = <i32>offsetof<Fields>() + <i32>Field.Count * sizeof<f6
 
 /** Of the message that is being read. Clear them first. */
 export const fields = changetype<Fields>(scratch);
-if (FIELDS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
+/** One subframe, word or page of a navigation message, with no parity between its words. */
+export const page = changetype<Bytes>(scratch + FIELDS_BYTES);
+export const MAX_PAGE_BYTES = 40;
+if (FIELDS_BYTES + MAX_PAGE_BYTES + EPHEMERIS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");

@@ -17,8 +17,8 @@ import { isGiven, OPEN_ROLE, Sighting } from "./sightings";
 /** Any carrier of the band will do: some receivers give the P(Y) code on L1 without one of its own. */
 function carrierOf(code: Observation, sighting: Sighting, epoch: Epoch): Observation {
   if (isGiven(code.carrierCycles)) return code;
-  const open = sighting.code(OPEN_ROLE);
-  if (open && isGiven(open.carrierCycles) && bandOf(open) == bandOf(code)) return open;
+  const open = sighting.code(OPEN_ROLE, epoch);
+  if (sighting.has(OPEN_ROLE) && isGiven(open.carrierCycles) && bandOf(open) == bandOf(code)) return open;
   for (let index = 0; index < epoch.count; index++) {
     const other = epoch.observations(index);
     const isSibling = other.prn == code.prn && other.system == code.system && bandOf(other) == bandOf(code);
@@ -40,11 +40,9 @@ function rateMPerS(carrier: Observation): f32 {
 /** For a satellite that has the range's signals. */
 export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
   const pair = range.pair;
-  // P(Y) is tracked without its code, so its strength says little.
-  const open = sighting.code(OPEN_ROLE);
-  const first = changetype<Observation>(pair == NONE ? open : sighting.code(pairFirstRole(pair)));
+  const first = sighting.code(pair == NONE ? OPEN_ROLE : pairFirstRole(pair), epoch);
   const firstCarrier = carrierOf(first, sighting, epoch);
-  range.cn0DbHz = open ? <f32>open.cn0 / <f32>CN0_STEPS_PER_DB : 0;
+  range.cn0DbHz = <f32>sighting.cn0(epoch) / <f32>CN0_STEPS_PER_DB;
   range.codeM = first.pseudorangeM;
   range.carrierM = carrierMetres(firstCarrier);
   range.firstSignal = range.secondSignal = entryOf(first);
@@ -54,7 +52,7 @@ export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): v
     range.rateMPerS = rateMPerS(firstCarrier);
     return;
   }
-  const second = changetype<Observation>(sighting.code(pairSecondRole(pair)));
+  const second = sighting.code(pairSecondRole(pair), epoch);
   const secondCarrier = carrierOf(second, sighting, epoch);
   const secondM = carrierMetres(secondCarrier);
   range.geometryFreeM = range.carrierM - secondM;

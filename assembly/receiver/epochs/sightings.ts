@@ -35,7 +35,7 @@ function isCalledHealthy(observation: Observation, time: f64): bool {
   return corrections ? corrections.isSignalHealthy != 0 : false;
 }
 
-/** One satellite. Behind its fields it has, for each role, the address of its best code's observation. */
+/** One satellite. Behind its fields it has, for each role, the index in the epoch of its best code's observation. */
 @unmanaged
 export class Sighting {
   prn: u8;
@@ -45,41 +45,55 @@ export class Sighting {
   bands: u8;
   /** It has a signal that is not yet operational, which was passed over. */
   hasProvisional: bool;
+  /** Bit k: it has a code in role k. */
+  private roles: u8;
 
 
   @inline
-  code(role: i32): Observation | null {
-    return changetype<Observation | null>(<usize>bytesOf(this).read<u16>(offsetof<Sighting>() + role * sizeof<u16>()));
+  has(role: i32): bool {
+    return (this.roles & bit(role)) != 0;
+  }
+
+  /** Of a role that it has. */
+  @inline
+  code(role: i32, epoch: Epoch): Observation {
+    return epoch.observations(bytesOf(this)[offsetof<Sighting>() + role]);
+  }
+
+  /** Of the open signal; 0 without one. P(Y) is tracked without its code, so its strength says little. */
+  cn0(epoch: Epoch): i32 {
+    return this.has(OPEN_ROLE) ? this.code(OPEN_ROLE, epoch).cn0 : 0;
   }
 
   holds(pair: Pair): bool {
-    return this.code(pairFirstRole(pair)) != null && this.code(pairSecondRole(pair)) != null;
+    return this.has(pairFirstRole(pair)) && this.has(pairSecondRole(pair));
   }
 
   /** `takesProvisional` says that the user asked for signals that are not yet operational. */
-  add(observation: Observation, takesProvisional: bool, time: f64): void {
+  add(epoch: Epoch, index: i32, takesProvisional: bool): void {
+    const observation = epoch.observations(index);
     const entry = entryOf(observation);
     const role = signalRole(entry);
     if (role == NONE || !isGiven(observation.pseudorangeM)) return;
-    if (signalIsProvisional(entry) && !takesProvisional && !isCalledHealthy(observation, time)) {
+    if (signalIsProvisional(entry) && !takesProvisional && !isCalledHealthy(observation, epoch.time)) {
       this.hasProvisional = true;
       return;
     }
     const band = signalBand(entry);
-    this.bands |= <u8>bit(band);
-    for (let other = 0; other < ROLES; other++) {
-      const held = this.code(other);
-      if (!held || bandOf(held) != band) continue;
+    for (let other = 0; this.bands & bit(band) && other < ROLES; other++) {
+      const held = this.code(other, epoch);
+      if (!this.has(other) || bandOf(held) != band) continue;
       if (abs(held.pseudorangeM - observation.pseudorangeM) > MAX_CODE_MISMATCH_M)
         this.mismatchedBands |= <u8>bit(band);
     }
-    const rival = this.code(role);
-    if (rival && signalRank(entryOf(rival)) <= signalRank(entry)) return;
-    bytesOf(this).write<u16>(offsetof<Sighting>() + role * sizeof<u16>(), <u16>changetype<usize>(observation));
+    this.bands |= <u8>bit(band);
+    if (this.has(role) && signalRank(entryOf(this.code(role, epoch))) <= signalRank(entry)) return;
+    this.roles |= <u8>bit(role);
+    bytesOf(this)[offsetof<Sighting>() + role] = index;
   }
 }
 
-const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES * sizeof<u16>();
+const SIGHTING_BYTES: i32 = <i32>offsetof<Sighting>() + ROLES;
 
 /** In the order of the epoch. Behind them is the place of each number, from 1. */
 @unmanaged
@@ -106,7 +120,7 @@ export class Sightings {
         sighting.prn = <u8>prn;
         places[prn] = ++this.count;
       }
-      this.at(places[prn] - 1).add(observation, takesProvisional, epoch.time);
+      this.at(places[prn] - 1).add(epoch, index, takesProvisional);
     }
   }
 

@@ -54,7 +54,7 @@ const common = changetype<Common>(memory.data(offsetof<Common>()));
 
 /** Why a satellite's signals give no such range; or requested, where they do. */
 function takeSignals(sighting: Sighting, epoch: Epoch, range: Range): SatelliteState {
-  const hasOpen = sighting.code(OPEN_ROLE) != null;
+  const hasOpen = sighting.has(OPEN_ROLE);
   if (range.kind != RangeKind.Pair) {
     if (!hasOpen) return SatelliteState.NoFirstSignal;
   } else if (sighting.hasProvisional && popcnt<i32>(sighting.bands) == 1 && hasOpen)
@@ -164,8 +164,7 @@ export function trackSatellite(
   smooth(tracker, hasFirst, hasPair, track);
   track.first.state = <u8>outcome.firstState;
   track.pair.state = <u8>outcome.pairState;
-  const open = sighting.code(OPEN_ROLE);
-  track.cn0 = open ? <u8>open.cn0 : 0;
+  track.cn0 = <u8>sighting.cn0(epoch);
   track.satellite = <u8>satellite;
   track.recency = <u8>Recency.ThisEpoch;
   track.isWanted = isWanted;

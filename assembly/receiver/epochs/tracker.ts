@@ -18,7 +18,9 @@ export class Tracker {
   intervalS: f64;
   /** The strongest open signal of late. A signal's strength tells only beside that of the others. */
   peakDbHz: f32;
-  capacity: u16;
+  capacity: u8;
+  /** Satellites come in much the same order each time, so a search starts where the last one ended. */
+  private lastFound: u8;
   /** Every filter starts again. */
   isAfterGap: bool;
   /** It is at rest, and heard over a link that loses epochs while its carriers run on. */
@@ -41,7 +43,7 @@ export class Tracker {
 
   start(capacity: i32): void {
     bytesOf(this).clear(TRACKER_HEAD_BYTES + capacity * TRACK_BYTES);
-    this.capacity = <u16>capacity;
+    this.capacity = <u8>capacity;
     for (let system = 0; system < SYSTEMS; system++) this.pairs[system] = this.lastPairs[system] = NONE;
   }
 
@@ -65,9 +67,11 @@ export class Tracker {
 
   /** The place of a satellite's track; -1 for none. */
   placeOf(satellite: i32): i32 {
-    for (let index = 0; index < <i32>this.capacity; index++) {
+    const capacity = <i32>this.capacity;
+    for (let left = capacity, index = <i32>this.lastFound; left > 0; left--, index++) {
+      if (index == capacity) index = 0;
       const track = this.at(index);
-      if (track.satellite == satellite && track.recency != Recency.Idle) return index;
+      if (track.satellite == satellite && track.recency != Recency.Idle) return (this.lastFound = <u8>index);
     }
     return -1;
   }

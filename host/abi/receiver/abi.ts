@@ -36,6 +36,9 @@ const TABLES: Table[] = [
   },
 ];
 
+/** Each is read several times for every observation. */
+const HOT_TABLES = ["signalBand", "signalRole", "bandFrequencyHz"];
+
 export const RECEIVER_ABI: Abi = {
   prefix: "araim_receiver",
   constants: [...CONSTANTS, ...MONITOR_BLOCKS, ...SIGNAL_CONSTANTS, ...GUARD_CONSTANTS],
@@ -43,6 +46,9 @@ export const RECEIVER_ABI: Abi = {
   structs: [...STRUCTS, ...GUARD_STRUCTS],
   inner: {
     constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...EARTH_CONSTANTS, IONOSPHERE_RANGE],
-    tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES],
+    tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES].map((table) => ({
+      ...table,
+      isHot: HOT_TABLES.includes(table.name),
+    })),
   },
 };

@@ -164,7 +164,7 @@ export const ENUMERATIONS: Enumeration[] = [
       settings: "",
       exceptions: "Last in the page: a board needs memory only for the entries that it uses",
       input: "",
-      ephemeris: "",
+      ephemeris: "It lasts only until the next operation, which may work in its room",
       epoch: "",
       request: "The monitor's request, packed: its columns follow the last satellite that is in use",
       result: "The head of the monitor's result",

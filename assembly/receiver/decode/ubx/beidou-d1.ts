@@ -5,7 +5,6 @@ import { FAILS_PARITY, Words } from "./page";
 
 export const D1_WORDS = 10;
 export const D1_PAGES = 3;
-export const D1_PAGE_BYTES = 28;
 export const D1_SUBFRAME_S = 6;
 const PREAMBLE: u32 = 0x712;
 const SUBFRAME_ID_BIT = 15;

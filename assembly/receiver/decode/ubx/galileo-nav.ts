@@ -1,14 +1,13 @@
 /** Galileo I/NAV and F/NAV, OS SIS ICD sections 4.2 and 4.3. */
 import { Bytes } from "../../base/bytes";
 import { passesCrc24q } from "../crc24q";
-import { END, Field as F, SKIP } from "../fields";
-import { ALARM, FAILS_PARITY, MAX_PAGE_BYTES, Words } from "./page";
+import { END, Field as F, MAX_PAGE_BYTES, SKIP } from "../fields";
+import { ALARM, FAILS_PARITY, Words } from "./page";
 
 export const GALILEO_WORDS = 8;
 export const INAV_PAGES = 5;
 export const INAV_PAGE_BYTES = 16;
 export const FNAV_PAGES = 4;
-export const FNAV_PAGE_BYTES = 27;
 const TYPE_BITS = 6;
 const TYPE = SKIP + <u8>TYPE_BITS;
 const IONOSPHERE = SKIP + 41;

@@ -5,10 +5,10 @@ import { isFlaggedUnhealthy } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
 import { passesCrc24q } from "../crc24q";
-import { powerOfTwo } from "../fields";
+import { MAX_PAGE_BYTES, powerOfTwo } from "../fields";
 import { passOver } from "../notes";
 import { GPS_PREAMBLE } from "./gps-lnav";
-import { MAX_PAGE_BYTES, Words } from "./page";
+import { Words } from "./page";
 
 const MESSAGE_BITS = 300;
 // prettier-ignore
@@ -25,12 +25,19 @@ const NO_DELAY = -4096;
 /** Of L1, L2 and L5, from the high bit down. */
 const ALL_UNHEALTHY = 0b111;
 
-/** A satellite's last message 10. */
+/** A satellite's last message 10: its time, which only has to name the week, with the health in its lowest bits. */
 @unmanaged
 export class CnavHealth {
+  word: u32;
+
   /** 0 until one has come. */
-  time: u32;
-  bits: i32;
+  get time(): u32 {
+    return this.word & ~ALL_UNHEALTHY;
+  }
+
+  get bits(): i32 {
+    return this.word & ALL_UNHEALTHY;
+  }
 }
 
 /** CNAV fills all 32 bits of a word. Firmware that does not name the signal sends it along with LNAV. */
@@ -69,10 +76,9 @@ export function readCnav(
 
   if (type == HEALTH_TYPE) {
     const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
-    health.time = isTime(time) ? <u32>time : 0;
-    health.bits = page.bits(Bit.Health, 3);
+    health.word = (isTime(time) ? (<u32>time) & ~ALL_UNHEALTHY : 0) | page.bits(Bit.Health, 3);
   }
-  if (page.bits(Bit.Alert, 1)) health.bits = ALL_UNHEALTHY;
+  if (page.bits(Bit.Alert, 1)) health.word |= ALL_UNHEALTHY;
   const hasDelays = type == DELAYS_TYPE && health.time > 0;
   if (!hasDelays && !isFlaggedUnhealthy(message, health.bits)) return Event.Passed;
 

@@ -6,7 +6,6 @@ import { ALARM, FAILS_PARITY, Words } from "./page";
 export const GPS_PREAMBLE: u32 = 0x8b;
 export const GPS_WORDS = 10;
 export const LNAV_PAGES = 3;
-export const LNAV_PAGE_BYTES = 30;
 const DATA_BITS = 24;
 const PARITY_BITS = 6;
 const PARITY_MASK: u32 = 0x3f;

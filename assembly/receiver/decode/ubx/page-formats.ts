@@ -2,45 +2,44 @@
 import { Format, Message, messageFormat, MESSAGES, messageUbxSigIds, UBX_SIG_IDS } from "../../abi/generated";
 import { bit, Bytes } from "../../base/bytes";
 import { isGeostationary, isSatellite, systemOf } from "../../base/satellites";
-import { Fields, Layout } from "../fields";
-import { D1_LAYOUTS, D1_PAGE_BYTES, D1_PAGES, D1_WORDS, unpackD1 } from "./beidou-d1";
+import { Layout } from "../fields";
+import { D1_LAYOUTS, D1_PAGES, D1_WORDS, unpackD1 } from "./beidou-d1";
 import {
   FNAV_LAYOUTS,
-  FNAV_PAGE_BYTES,
   FNAV_PAGES,
   GALILEO_WORDS,
   INAV_LAYOUTS,
-  INAV_PAGE_BYTES,
   INAV_PAGES,
   unpackFnav,
   unpackInav,
 } from "./galileo-nav";
 import { isCnav } from "./gps-cnav";
-import { GPS_WORDS, LNAV_LAYOUTS, LNAV_PAGE_BYTES, LNAV_PAGES, unpackLnav } from "./gps-lnav";
+import { GPS_WORDS, LNAV_LAYOUTS, LNAV_PAGES, unpackLnav } from "./gps-lnav";
 import { Words } from "./page";
 
 export const MAX_PAGES = INAV_PAGES;
-export const MAX_SET_BYTES = FNAV_PAGES * FNAV_PAGE_BYTES;
 
 /** By format. */
-const WORD_COUNTS = memory.data<i32>([GPS_WORDS, GPS_WORDS, GALILEO_WORDS, GALILEO_WORDS, D1_WORDS, D1_WORDS]);
-const PAGE_COUNTS = memory.data<i32>([LNAV_PAGES, 0, INAV_PAGES, FNAV_PAGES, D1_PAGES]);
-const PAGE_BYTES = memory.data<i32>([LNAV_PAGE_BYTES, 0, INAV_PAGE_BYTES, FNAV_PAGE_BYTES, D1_PAGE_BYTES]);
+const WORD_COUNTS = memory.data<u8>([
+  <u8>GPS_WORDS,
+  <u8>GPS_WORDS,
+  <u8>GALILEO_WORDS,
+  <u8>GALILEO_WORDS,
+  <u8>D1_WORDS,
+  <u8>D1_WORDS,
+]);
+const PAGE_COUNTS = memory.data<u8>([<u8>LNAV_PAGES, 0, <u8>INAV_PAGES, <u8>FNAV_PAGES, <u8>D1_PAGES, 0]);
 /** The health that stands for an alarm which has no health bits. It is "out of service". */
-const ALARM_HEALTHS = memory.data<i32>([0x3f, 0, (1 << 1) | (1 << 7), 1 << 4, 1]);
+const ALARM_HEALTHS = memory.data<u8>([0x3f, 0, 0b1000_0010, 0b1_0000, 1]);
 
 
 @inline
 function entryOf(column: usize, message: Message): i32 {
-  return load<i32>(column + messageFormat(message) * sizeof<i32>());
+  return load<u8>(column + messageFormat(message));
 }
 
 export function pageCount(message: Message): i32 {
   return entryOf(PAGE_COUNTS, message);
-}
-
-export function pageBytes(message: Message): i32 {
-  return entryOf(PAGE_BYTES, message);
 }
 
 export function alarmHealth(message: Message): i32 {
@@ -72,8 +71,8 @@ function layoutsOf(format: Format): usize {
   return format == Format.INAV ? INAV_LAYOUTS : FNAV_LAYOUTS;
 }
 
-export function readPage(message: Message, number: i32, page: Bytes, fields: Fields): void {
+export function layoutOf(message: Message, number: i32): Layout {
   let layout = changetype<Layout>(layoutsOf(messageFormat(message)));
   for (let passed = 1; passed < number; passed++) layout = layout.next;
-  fields.read(message, layout, page, 0);
+  return layout;
 }

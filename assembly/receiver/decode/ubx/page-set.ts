@@ -2,9 +2,10 @@
 import { Format, Message, messageFormat } from "../../abi/generated";
 import { bit, Bytes, bytesOf } from "../../base/bytes";
 import { secondsBetween } from "../../base/time";
-import { Field, Fields } from "../fields";
-import { D1_PAGE_BYTES, D1_PAGES, D1_SUBFRAME_S } from "./beidou-d1";
-import { MAX_PAGES, MAX_SET_BYTES, pageBytes, pageCount, readPage } from "./page-formats";
+import { Field, Fields, packFields } from "../fields";
+import { D1_PAGES, D1_SUBFRAME_S } from "./beidou-d1";
+import { INAV_PAGE_BYTES } from "./galileo-nav";
+import { layoutOf, MAX_PAGES, pageCount } from "./page-formats";
 
 /** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */
 export const MAX_PAGE_AGE_S = 600;
@@ -16,8 +17,9 @@ const CHANGEOVER_S = 30;
 
 @unmanaged
 export class PageSet {
-  /** Each is the latest time of week from any satellite, when any page came and when the issue changed. */
+  /** The latest time of week from any satellite, when any page came. */
   touchedTow: i32;
+  /** When the issue changed; NO_TOW once a whole set has followed. */
   private changedTow: i32;
   /** 0 while the set is free. */
   prn: u8;
@@ -28,7 +30,6 @@ export class PageSet {
   /** The last page that had a time. Only such a page completes a set, since only then is the others' age known. */
   private timedPage: u8;
   private issue: u8;
-  private isChanging: bool;
   /** It holds an ephemeris that has yet to be given out. */
   isReady: bool;
   /** Its ephemeris has been given out, and no page has contradicted it. */
@@ -42,6 +43,7 @@ export class PageSet {
     bytesOf(this).clear(PAGE_SET_BYTES);
     this.message = <u8>message;
     this.prn = <u8>prn;
+    this.changedTow = NO_TOW;
   }
 
   /** Gives a time to the pages that came before any had one. */
@@ -58,10 +60,10 @@ export class PageSet {
 
   /** D1's parity lets noise through, so a subframe is believed only when it has come twice. */
   isRepeat(number: i32, fields: Fields): bool {
-    const at = D1_PAGES * D1_PAGE_BYTES + (number - 1) * sizeof<u32>();
+    const at = DIGESTS_AT + (number - 1) * sizeof<u32>();
     const digest = fields.digest();
-    const before = this.page(0).read<u32>(at);
-    this.page(0).write<u32>(at, digest);
+    const before = bytesOf(this).read<u32>(at);
+    bytesOf(this).write<u32>(at, digest);
     return digest == before;
   }
 
@@ -74,8 +76,7 @@ export class PageSet {
     if (!isChange) return false;
     this.isSettled = false;
     const sinceS = secondsBetween(this.changedTow, tow);
-    if (this.isChanging && sinceS >= 0 && sinceS <= MAX_PAGE_AGE_S) return sinceS >= CHANGEOVER_S;
-    this.isChanging = true;
+    if (this.changedTow != NO_TOW && sinceS >= 0 && sinceS <= MAX_PAGE_AGE_S) return sinceS >= CHANGEOVER_S;
     this.changedTow = tow;
     return false;
   }
@@ -83,7 +84,7 @@ export class PageSet {
   /** `tow` is the latest from any satellite, and `isTimed` says that it is this page's own. */
   add(number: i32, page: Bytes, tow: i32, isTimed: bool): void {
     const index = number - 1;
-    this.page(index).copy(page, pageBytes(this.message));
+    packFields(this.message, layoutOf(this.message, number), page, this.page(index));
     this.setHeard(index, tow);
     this.held |= <u8>bit(index);
     this.fresh |= <u8>bit(index);
@@ -95,12 +96,12 @@ export class PageSet {
     const message = <Message>this.message;
     if (<i32>this.held != bit(pageCount(message)) - 1) return false;
     fields.clear();
-    readPage(message, this.timedPage, this.page(this.timedPage - 1), fields);
+    this.read(this.timedPage - 1, fields);
     const tow = fields.integer(Field.Tow);
     const isD1 = messageFormat(message) == Format.D1;
     let issue = 0;
     for (let index = 0; index < pageCount(message); index++) {
-      readPage(message, index + 1, this.page(index), fields);
+      this.read(index, fields);
       if (index == 0) issue = fields.integer(Field.Issue);
       // A page with a week number is of no use once that week has ended.
       const ageS = fields.has(Field.Week) ? tow - this.heard(index) : secondsBetween(this.heard(index), tow);
@@ -109,12 +110,12 @@ export class PageSet {
       const behindS = D1_SUBFRAME_S * (<i32>this.timedPage - 1 - index);
       if (isD1 && secondsBetween(fields.integer(Field.Tow), tow) != behindS) return false;
     }
-    readPage(message, this.timedPage, this.page(this.timedPage - 1), fields);
+    this.read(this.timedPage - 1, fields);
     if (isD1) {
       fields[Field.Toe] = fields[Field.ToeHigh] + fields[Field.ToeLow];
       if (fields[Field.Toe] != fields[Field.Toc]) return false;
     }
-    this.isChanging = false;
+    this.changedTow = NO_TOW;
     return true;
   }
 
@@ -127,13 +128,25 @@ export class PageSet {
     bytesOf(this).write<u16>(HEARD_AT + index * sizeof<u16>(), <u16>steps);
   }
 
+  private read(index: i32, fields: Fields): void {
+    fields.read(this.message, layoutOf(this.message, index + 1), this.page(index), 0, true);
+  }
+
   private page(index: i32): Bytes {
-    return bytesOf(this).from(PAGES_AT + index * pageBytes(this.message));
+    return bytesOf(this).from(PAGES_AT + startOfPage(this.message, index));
   }
 }
 
-/** Behind its fields a set has the time of week at which each page came, in 16 bits, and then the pages. */
+/** Of a page's fields, packed. But for I/NAV's, a first page has at most 18 bytes of them, and a later one 26. */
+export function startOfPage(message: Message, index: i32): i32 {
+  return messageFormat(message) == Format.INAV ? index * INAV_PAGE_BYTES : max(18 + 26 * (index - 1), 0);
+}
+
+/** Behind its fields a set has the time of week at which each page came, in 16 bits, the pages, and D1's digests. */
 const HEARD_STEP_S = 10;
-const HEARD_AT: i32 = (<i32>offsetof<PageSet>() + 1) & ~1;
-const PAGES_AT: i32 = (HEARD_AT + MAX_PAGES * sizeof<u16>() + 3) & ~3;
-export const PAGE_SET_BYTES = PAGES_AT + MAX_SET_BYTES;
+const HEARD_AT: i32 = <i32>offsetof<PageSet>();
+const PAGES_AT: i32 = HEARD_AT + MAX_PAGES * sizeof<u16>();
+/** Those of D1's three. The pages of a message that has more go on in the room of the digests. */
+const DIGESTS_AT: i32 = PAGES_AT + 70;
+export const PAGE_SET_BYTES: i32 = DIGESTS_AT + D1_PAGES * sizeof<u32>();
+export const PACKED_PAGES_BYTES: i32 = PAGE_SET_BYTES - PAGES_AT;

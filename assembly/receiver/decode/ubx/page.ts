@@ -1,8 +1,6 @@
 /** One subframe, word or page of a navigation message, packed with no gaps. */
 import { Bytes } from "../../base/bytes";
 
-export const MAX_PAGE_BYTES = 40;
-
 /** What unpacking gives in place of a page's number. Those of an ephemeris count from 1. */
 export const FAILS_PARITY = -1;
 /** The page itself says that the satellite must not be used. */

@@ -18,20 +18,18 @@ import { Bytes } from "../../base/bytes";
 import { isFlaggedUnhealthy, systemOf } from "../../base/satellites";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
-import { Field, Fields, fields } from "../fields";
+import { Field, Fields, fields, MAX_PAGE_BYTES, page } from "../fields";
 import { note, passOver } from "../notes";
 import { Stream } from "../stream";
 import { readCnav } from "./gps-cnav";
-import { ALARM, FAILS_PARITY, MAX_PAGE_BYTES, Words } from "./page";
-import { alarmHealth, messageOfPage, pageCount, readPage, unpackPage } from "./page-formats";
+import { ALARM, FAILS_PARITY, Words } from "./page";
+import { alarmHealth, layoutOf, messageOfPage, pageCount, unpackPage } from "./page-formats";
 import { NO_TOW, PageSet } from "./page-set";
 import { PageStore } from "./page-store";
 import { signalDetail, systemOfGnssId } from "./signals";
 
 // prettier-ignore
 const enum Header { GnssId = 0, SvId = 1, SigId = 2, NumWords = 4, Bytes = 8 }
-
-const page = changetype<Bytes>(memory.data(MAX_PAGE_BYTES, 8));
 
 function advanceTo(pages: PageStore, tow: i32): void {
   if (pages.tow == NO_TOW) for (let index = 0; index < pages.count; index++) pages.at(index).dateBy(tow);
@@ -74,7 +72,7 @@ function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, d
 function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, number: i32, record: Ephemeris): Event {
   const decoding = stream.decoding;
   fields.clear();
-  readPage(message, number, page, fields);
+  fields.read(message, layoutOf(message, number), page, 0);
   if (fields.has(Field.Prn) && fields.integer(Field.Prn) != prn)
     return passOver(decoding, NoteCode.PageOfAnother, message);
   const tow = fields.has(Field.Tow) ? fields.integer(Field.Tow) : NO_TOW;
