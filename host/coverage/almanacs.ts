@@ -1,7 +1,7 @@
 /** An almanac's satellites, and what it leaves unsaid: which system its IDs belong to, and which era its week is in. */
 import { basename } from "node:path";
 import { InputError } from "../input/errors.js";
-import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
+import { parseAlmanac, type AlmanacEntry } from "../formats/almanac.js";
 import { isNominalAccuracy, URA_BOUNDS_M } from "../gnss/accuracy.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";

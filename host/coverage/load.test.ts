@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseAlmanac, type AlmanacEntry } from "../formats/almanac/index.js";
+import { parseAlmanac, type AlmanacEntry } from "../formats/almanac.js";
 import { yumaText } from "../../lab/testing/formats/almanac/write.js";
 import { satelliteState } from "../gnss/orbit.js";
 import { formatGpsTime } from "../gnss/time.js";

@@ -8,7 +8,7 @@ import { recordText } from "../../lab/testing/formats/navigation-text.js";
 import { rawx } from "../../lab/testing/formats/ubx/encode.js";
 import { FIRST, framesOf, measured, satellitesOf, WARM_UP } from "../../lab/testing/guard/logs.js";
 import { SUPPORT_PRESETS } from "../config/integrity-support.js";
-import { parseAlmanac } from "../formats/almanac/index.js";
+import { parseAlmanac } from "../formats/almanac.js";
 import { parseGpsTime } from "../gnss/calendar.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { packageFile } from "../package/files.js";

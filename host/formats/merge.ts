@@ -1,11 +1,11 @@
 /** Several files of one receiver as one stream. */
-import { InputError } from "../input/errors.js";
-import { formatGpsTime } from "../gnss/time.js";
 import type { AnyRecord, ObservationEpoch } from "../gnss/records.js";
-import type { ReadOptions, SourceInfo } from "./reader.js";
-import { SourceLog } from "./source-log.js";
-import type { Source } from "./source.js";
-import { SAME_EPOCH_S } from "./time-order.js";
+import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import type { InputError } from "../input/errors.js";
+import type { Chunks } from "./containers/bytes.js";
+import type { PlainFile } from "./containers/unpack.js";
+import { MAX_HELD_EPHEMERIDES, SourceLog, type DecoderClass, type ReadOptions } from "./reader.js";
+import { SAME_EPOCH_S, TimeOrder } from "./time-order.js";
 
 /** One measurement differs between formats by centimetres at most; two receivers' clocks and noise differ by more. */
 const SAME_RANGE_M = 0.1;
@@ -13,7 +13,109 @@ const SAME_RANGE_M = 0.1;
 const SAME_SITE_M = 200;
 const OTHER_SITE = "is from another site";
 
-function areApart({ approximateEcefM: a }: SourceInfo, { approximateEcefM: b }: SourceInfo): boolean {
+/** One file's records, and a place in them. */
+export class Source {
+  readonly log: SourceLog;
+  /** No epoch still to come is earlier. Infinite once none is left. */
+  nextTime: GpsSeconds = -Infinity;
+  /** Undefined while the file is closed. */
+  private batches: AsyncGenerator<AnyRecord[]> | undefined;
+  private records: AnyRecord[] = [];
+  private taken = 0;
+  /** Where the next epoch is in `records`; their length if it has yet to be read. */
+  private epochAt = 0;
+
+  constructor(
+    private readonly file: Omit<PlainFile, "stream">,
+    opened: Chunks,
+    private readonly Decoder: DecoderClass,
+    private readonly options: ReadOptions,
+  ) {
+    this.log = new SourceLog(file.name, options.warn);
+    this.log.info.wrappings = file.wrappings;
+    this.batches = this.decode(opened);
+  }
+
+  get name(): string {
+    return this.file.name;
+  }
+
+  get nextEpoch(): ObservationEpoch | undefined {
+    return this.records[this.epochAt] as ObservationEpoch | undefined;
+  }
+
+  /** Whether `read` has to be called before the next epoch is known. */
+  get starved(): boolean {
+    return this.nextEpoch === undefined && this.nextTime < Infinity;
+  }
+
+  /** Reads one more batch. */
+  async read(): Promise<void> {
+    const next = await (this.batches ??= this.decode(this.file.open())).next();
+    if (next.done) {
+      this.nextTime = Infinity;
+      return;
+    }
+    this.records.splice(0, this.taken);
+    this.epochAt -= this.taken;
+    this.taken = 0;
+    for (const record of next.value) this.records.push(record);
+    this.findEpoch();
+    if (this.epochAt > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(this.log);
+  }
+
+  /** Moves the ephemerides that come before the next epoch to `into`. */
+  takeEphemerides(into: AnyRecord[]): void {
+    while (this.taken < this.epochAt) into.push(this.records[this.taken++]);
+  }
+
+  /** Call only where `nextEpoch` is known. */
+  takeEpoch(ephemeridesInto: AnyRecord[]): ObservationEpoch {
+    const epoch = this.nextEpoch as ObservationEpoch;
+    this.takeEphemerides(ephemeridesInto);
+    this.taken = ++this.epochAt;
+    this.findEpoch();
+    return epoch;
+  }
+
+  /** Frees the file and what was read of it. The next `read` starts again from its first byte. */
+  async close(): Promise<void> {
+    await this.batches?.return(undefined);
+    this.batches = undefined;
+    this.records = [];
+    this.taken = this.epochAt = 0;
+  }
+
+  private findEpoch(): void {
+    while (this.epochAt < this.records.length && this.records[this.epochAt].kind !== "epoch") this.epochAt++;
+    this.nextTime = this.nextEpoch?.time ?? this.nextTime;
+  }
+
+  private async *decode(chunks: Chunks): AsyncGenerator<AnyRecord[]> {
+    const { log, file } = this;
+    // A second reading must not count twice, or start from a position that the file states later.
+    log.info.skipped.clear();
+    delete log.info.approximateEcefM;
+    const decoder = new this.Decoder(log, this.options, file.live);
+    const order = new TimeOrder(log, file.live);
+    try {
+      for await (const chunk of chunks) yield order.push(decoder.push(chunk));
+      yield order.push(decoder.end());
+    } catch (error) {
+      yield order.end();
+      throw error;
+    }
+    yield order.end();
+  }
+}
+
+export function tooManyEphemerides(log: SourceLog): InputError {
+  const problem = `more than ${MAX_HELD_EPHEMERIDES} ephemerides come before an epoch; replay fewer days at a time`;
+  return log.refusal(undefined, problem);
+}
+
+function areApart(one: Source, other: Source): boolean {
+  const [a, b] = [one.log.info.approximateEcefM, other.log.info.approximateEcefM];
   return a !== undefined && b !== undefined && Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) > SAME_SITE_M;
 }
 
@@ -55,7 +157,7 @@ export class Merger {
     private readonly warn: ReadOptions["warn"],
   ) {
     // Where files overlap the earlier is preferred, and that must not depend on the order of the arguments.
-    this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.info.name < b.info.name ? 1 : -1));
+    this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.name < b.name ? 1 : -1));
   }
 
   async *batches(): AsyncIterable<AnyRecord[]> {
@@ -105,10 +207,10 @@ export class Merger {
   private combine(epoch: ObservationEpoch, leader: Source, twin: ObservationEpoch, other: Source): void {
     const agree = absorb(epoch, twin);
     if (agree === false) throw conflict(other, leader, epoch, "its pseudoranges differ");
-    if (agree === undefined && areApart(leader.info, other.info)) throw conflict(other, leader, epoch, OTHER_SITE);
+    if (agree === undefined && areApart(leader, other)) throw conflict(other, leader, epoch, OTHER_SITE);
     this.overlapping.add(leader).add(other);
     if (agree === undefined) return;
-    new SourceLog(other.info, this.warn).skip("epochs that another file also holds");
+    other.log.skip("epochs that another file also holds");
     this.warnOnce(other, leader, epoch, "epochs that several files hold are used once");
   }
 
@@ -118,7 +220,7 @@ export class Merger {
     this.previous = source;
     this.started.add(source);
     if (!previous || (this.overlapping.has(source) && this.overlapping.has(previous))) return;
-    const apart = areApart(source.info, previous.info);
+    const apart = areApart(source, previous);
     if (resumes && apart) throw conflict(source, previous, epoch, OTHER_SITE);
     if (resumes) this.warnOnce(source, previous, epoch, "their time tags differ, so their epochs are taken in turn");
     // It may be another receiver, whose carriers have nothing to do with those before.
@@ -128,11 +230,11 @@ export class Merger {
   private warnOnce(source: Source, other: Source, epoch: ObservationEpoch, outcome: string): void {
     if (this.warned.has(outcome)) return;
     this.warned.add(outcome);
-    new SourceLog(source.info, this.warn).warn(formatGpsTime(epoch.time), `it overlaps ${other.info.name}; ${outcome}`);
+    this.warn?.(`${source.name}, ${formatGpsTime(epoch.time)}: it overlaps ${other.name}; ${outcome}`);
   }
 }
 
 function conflict(source: Source, other: Source, epoch: ObservationEpoch, how: string): InputError {
-  const problem = `it covers the same time as ${other.info.name}, but ${how}; give one receiver's files at a time`;
-  return new InputError(source.info.name, formatGpsTime(epoch.time), problem);
+  const problem = `it covers the same time as ${other.name}, but ${how}; give one receiver's files at a time`;
+  return source.log.refusal(formatGpsTime(epoch.time), problem);
 }

@@ -1,16 +1,14 @@
 /** Opens a user's files, whatever their format and order, as one stream of records. */
+import type { AnyRecord, GnssRecord } from "../gnss/records.js";
+import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
 import { fileSource, type ByteSource } from "./containers/bytes.js";
-import { unpack, type PlainFile } from "./containers/unpack.js";
-import { legacyRtcmAdvice } from "./convertible.js";
-import { MAX_HELD_EPHEMERIDES } from "./limits.js";
-import { Merger } from "./merge.js";
-import { recognise, type OpenDecoder } from "./recognise.js";
-import type { AnyRecord, GnssRecord } from "../gnss/records.js";
-import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import type { ReadOptions, SourceInfo } from "./reader.js";
-import { Source, tooManyEphemerides } from "./source.js";
+import { unpack } from "./containers/unpack.js";
+import { RtcmDecoder } from "./logs/decoders.js";
+import { Merger, Source, tooManyEphemerides } from "./merge.js";
+import { MAX_HELD_EPHEMERIDES, type ReadOptions, type SourceInfo } from "./reader.js";
+import { legacyRtcmAdvice, recognise } from "./recognise.js";
 
 /** Further observation files are closed until their time comes, so that memory does not grow with their number. */
 const FILES_KEPT_OPEN = 2;
@@ -38,8 +36,8 @@ function timeOfNavigation(records: readonly AnyRecord[]): GpsSeconds | undefined
 }
 
 class Opener {
-  readonly sources: Source[] = [];
-  readonly passedOver: { name: string; why: string }[] = [];
+  private readonly sources: Source[] = [];
+  private readonly passedOver: InputError[] = [];
   private readonly observers: Source[] = [];
   private readonly ephemerides: AnyRecord[] = [];
   /** Files that may need the week of the others. */
@@ -50,7 +48,7 @@ class Opener {
 
   constructor(private readonly options: ReadOptions) {}
 
-  async addAll(inputs: ByteSource[]): Promise<void> {
+  async open(inputs: ByteSource[]): Promise<Recording<AnyRecord>> {
     for (const input of inputs.filter(({ live }) => !live)) await this.add(input);
     this.navigationTime = timeOfNavigation(this.ephemerides);
     for (const source of this.undated) await this.start(source, false);
@@ -60,39 +58,34 @@ class Opener {
       if (!gaveEphemerides && this.observers.length === 0) throw error;
       this.options.warn?.(error.message);
     }
+    if (this.sources.length === 0) throw this.passedOver[0];
+    for (const { file, problem } of this.passedOver) this.options.warn?.(`${file} is passed over: ${problem}`);
+    return { sources: this.sources.map(({ log }) => log.info), batches: this.batches() };
   }
 
   private async add(input: ByteSource): Promise<void> {
-    const sourcesBefore = this.sources.length;
-    const passedBefore = this.passedOver.length;
-    let refusal: InputError | undefined;
-    let unneeded = false;
-    for await (const file of unpack(input, (message) => this.options.warn?.(message))) {
-      const recognition = await recognise(file.stream);
-      if (recognition.verdict === "recording") {
-        await this.admit(file, recognition.openDecoder, recognition.mayLackWeek === true && !input.live);
+    const options = { ...this.options, navigationTime: () => this.navigationTime };
+    const refusals: InputError[] = [];
+    let files = 0;
+    for await (const { stream, ...file } of unpack(input, (message) => options.warn?.(message))) {
+      files++;
+      const found = await recognise(stream);
+      if (typeof found !== "function") {
+        await stream.close();
+        const error = new InputError(file.name, undefined, found.why);
+        this.passedOver.push(error);
+        if (!found.isUnneeded) refusals.push(error);
         continue;
       }
-      await file.stream.close();
-      const why = recognition.verdict === "refused" ? recognition.why : `it is ${recognition.what}, not a recording`;
-      this.passedOver.push({ name: file.name, why });
-      if (recognition.verdict === "refused") refusal ??= new InputError(file.name, undefined, why);
-      else unneeded = true;
+      const source = new Source(file, stream, found, options);
+      this.sources.push(source);
+      if (found === RtcmDecoder && !input.live) {
+        await Promise.all([stream.close(), source.close()]);
+        this.undated.push(source);
+      } else await this.start(source, file.live);
     }
     // A zip archive may hold a note beside its recordings, but it must hold something.
-    if (this.sources.length > sourcesBefore || unneeded) return;
-    if (refusal) throw refusal;
-    if (this.passedOver.length === passedBefore) throw new InputError(input.name, undefined, "the archive is empty");
-  }
-
-  private async admit({ stream, ...file }: PlainFile, openDecoder: OpenDecoder, mustWait: boolean): Promise<void> {
-    const options = { ...this.options, navigationTime: () => this.navigationTime };
-    const source = new Source(file, stream, openDecoder, options);
-    this.sources.push(source);
-    if (!mustWait) return this.start(source, file.live);
-    await stream.close();
-    await source.close();
-    this.undated.push(source);
+    if (refusals.length === files) throw refusals[0] ?? new InputError(input.name, undefined, "the archive is empty");
   }
 
   /** Reads up to the first epoch, which for a navigation file is all of it. */
@@ -104,15 +97,15 @@ class Opener {
     } else {
       const held = this.ephemerides.length;
       source.takeEphemerides(this.ephemerides);
-      const advice = legacyRtcmAdvice(source.info.skipped.keys());
+      const advice = legacyRtcmAdvice(source.log.info.skipped.keys());
       const gaveEphemerides = this.ephemerides.length > held;
-      if (advice) this.unreadable.push({ error: new InputError(source.info.name, undefined, advice), gaveEphemerides });
+      if (advice) this.unreadable.push({ error: source.log.refusal(undefined, advice), gaveEphemerides });
       await source.close();
-      if (this.ephemerides.length > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(source.info.name);
+      if (this.ephemerides.length > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(source.log);
     }
   }
 
-  async *batches(): AsyncIterable<AnyRecord[]> {
+  private async *batches(): AsyncIterable<AnyRecord[]> {
     try {
       if (this.ephemerides.length > 0) yield this.ephemerides.splice(0);
       yield* new Merger(this.observers, this.options.warn).batches();
@@ -131,15 +124,11 @@ export async function openSources(inputs: ByteSource[], options: ReadOptions = {
   if (inputs.length === 0) throw new UsageError("no files were given");
   const opener = new Opener(options);
   try {
-    await opener.addAll(inputs);
+    return await opener.open(inputs);
   } catch (error) {
     await opener.close();
     throw error;
   }
-  const { sources, passedOver } = opener;
-  if (sources.length === 0) throw new InputError(passedOver[0].name, undefined, passedOver[0].why);
-  for (const { name, why } of passedOver) options.warn?.(`${name} is passed over: ${why}`);
-  return { sources: sources.map((source) => source.info), batches: opener.batches() };
 }
 
 /** `-` is standard input. */

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { statesThrough } from "../../lab/testing/gnss/front-end.js";
 import { HOUR, NOON, record } from "../../lab/testing/gnss/records.js";
-import { SourceLog } from "./source-log.js";
+import { SourceLog } from "./reader.js";
 import { TimeOrder } from "./time-order.js";
 
 const run = (first, count, stepS = 1) => Array.from({ length: count }, (_, index) => first + stepS * index);
 
 function ordered(times, live) {
   const warnings = [];
-  const log = new SourceLog({ name: "file", format: "", skipped: new Map() }, (text) => warnings.push(text));
+  const log = new SourceLog("file", (text) => warnings.push(text));
   const order = new TimeOrder(log, live);
   const epochs = times.map((time) => ({ kind: "epoch", time: NOON + time, satellites: [] }));
   return { kept: [...order.push(epochs), ...order.end()].map(({ time }) => time - NOON), warnings };

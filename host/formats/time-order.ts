@@ -1,6 +1,6 @@
-import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
 import type { AnyRecord, ObservationEpoch } from "../gnss/records.js";
-import type { SourceLog } from "./source-log.js";
+import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
+import type { SourceLog } from "./reader.js";
 
 /** Time tags closer than this are the same epoch. It covers the rounding of RTCM, and no receiver is as fast. */
 export const SAME_EPOCH_S = 0.0006;

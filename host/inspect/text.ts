@@ -1,5 +1,5 @@
 /** An inspection as a person reads it. */
-import { systemName } from "../formats/systems.js";
+import { systemName } from "../formats/reader.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";

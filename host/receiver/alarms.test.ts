@@ -16,7 +16,7 @@ import {
 import { feedLog } from "../../lab/testing/gnss/fed.js";
 import { openFrontEnd } from "../../lab/testing/gnss/front-end.js";
 import { record } from "../../lab/testing/gnss/records.js";
-import { UbxDecoder } from "../formats/ubx/decoder.js";
+import { UbxDecoder } from "../formats/logs/decoders.js";
 import { readSatellites, requestViewOf } from "./verdict.js";
 
 const T = 100_860;

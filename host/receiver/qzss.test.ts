@@ -7,7 +7,7 @@ import { altered, cnavMessage, pagesOf, rawx } from "../../lab/testing/formats/u
 import { openFrontEnd } from "../../lab/testing/gnss/front-end.js";
 import { AIRLINER, HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
 import { SCENE, SCENE_TRUTH } from "../../lab/testing/replay/simulated.js";
-import { UbxDecoder } from "../formats/ubx/decoder.js";
+import { UbxDecoder } from "../formats/logs/decoders.js";
 import { satelliteState } from "../gnss/orbit.js";
 import { isFlaggedUnhealthy } from "../gnss/systems.js";
 import { replayRecords } from "../replay/replay.js";

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
-import { patchText, SatelliteArcs } from "../../host/formats/rinex/hatanaka-arcs.js";
-import { Line, SPACE } from "../../host/formats/text/line.js";
+import { patchText, SatelliteArcs } from "../../host/formats/rinex/hatanaka.js";
+import { Line, SPACE } from "../../host/formats/rinex/lines.js";
 import type { Vector3 } from "../../host/gnss/geodesy.js";
 import { recordingSet } from "./sets.js";
 

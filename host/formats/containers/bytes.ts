@@ -24,11 +24,23 @@ export interface ByteSource {
   seekable?: Seekable;
 }
 
-async function* withFileErrors(path: string, chunks: Chunks): Chunks {
+/** One buffer serves throughout: fresh ones cost more in page faults than the reading does. */
+async function* readRange(path: string, start: number, end: number): Chunks {
+  let file: number | undefined;
   try {
-    yield* chunks;
+    file = openSync(path, "r");
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, end - start)));
+    for (let at = start; at < end;) {
+      const count = readSync(file, buffer, 0, Math.min(buffer.length, end - at), at);
+      if (count === 0) return;
+      at += count;
+      yield buffer.subarray(0, count);
+      await setImmediate();
+    }
   } catch (error) {
     throw fileError(path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 
@@ -40,32 +52,11 @@ function statOf(path: string): Stats {
   }
 }
 
-/** One buffer serves throughout: fresh ones cost more in page faults than the reading does. */
-async function* readRange(path: string, start: number, end: number): Chunks {
-  const file = openSync(path, "r");
-  try {
-    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, end - start)));
-    for (let at = start; at < end;) {
-      const count = readSync(file, buffer, 0, Math.min(buffer.length, end - at), at);
-      if (count === 0) return;
-      at += count;
-      yield buffer.subarray(0, count);
-      await setImmediate();
-    }
-  } finally {
-    closeSync(file);
-  }
-}
-
 export function fileSource(path: string): ByteSource {
   const stats = path === STANDARD_INPUT ? undefined : statOf(path);
   if (!stats?.isFile()) return { name: displayName(path), live: true, open: (signal) => readChunks(path, signal) };
-  const range = (start: number, end: number): Chunks => withFileErrors(path, readRange(path, start, end));
+  const range = (start: number, end: number): Chunks => readRange(path, start, end);
   return { name: path, live: false, open: () => range(0, Infinity), seekable: { size: stats.size, range } };
-}
-
-export async function* chunksOf(bytes: Uint8Array): Chunks {
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
 
 /** Reads the start of a stream without using it up. */

@@ -1,6 +1,7 @@
 /** Deflate, and gzip around it. zlib's own gunzip drops good output, or later members, when other bytes follow a member. */
 import zlib from "node:zlib";
 import { InputError } from "../../input/errors.js";
+import type { Warn } from "../../input/warnings.js";
 import { CHUNK_BYTES, type Chunks, type Lookahead } from "./bytes.js";
 
 export const CUT_SHORT = "the compressed data ends early: the file was cut short";
@@ -70,17 +71,22 @@ async function* pump(input: Lookahead): Chunks {
   }
 }
 
+/** Passes the chunks on, and returns their CRC-32. */
+export async function* withCrc(chunks: Chunks | Uint8Array[]): AsyncGenerator<Uint8Array, number> {
+  let crc = 0;
+  for await (const chunk of chunks) {
+    crc = zlib.crc32(chunk, crc);
+    yield chunk;
+  }
+  return crc;
+}
+
 /** One deflate stream, whose CRC-32 is returned: undefined if it was cut short. What follows it stays in `input`. */
 export async function* inflate(name: string, input: Lookahead): AsyncGenerator<Uint8Array, number | undefined> {
   await input.holds(1);
   const small = inflateSmall(input);
-  let crc = 0;
   try {
-    for await (const chunk of small ? [small] : pump(input)) {
-      crc = zlib.crc32(chunk, crc);
-      yield chunk;
-    }
-    return crc;
+    return yield* withCrc(small ? [small] : pump(input));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "Z_BUF_ERROR") return undefined;
@@ -111,7 +117,7 @@ async function skipToMember(input: Lookahead): Promise<number> {
 }
 
 /** Every member, whatever lies between them. */
-export async function* gunzip(name: string, input: Lookahead, warn: (message: string) => void): Chunks {
+export async function* gunzip(name: string, input: Lookahead, warn: Warn): Chunks {
   let strayBytes = 0;
   try {
     do {

@@ -1,11 +1,12 @@
 /** Zip archives, walked by their local headers: the directory at the end is what a broken download lacks. */
-import zlib from "node:zlib";
 import { InputError } from "../../input/errors.js";
+import { MIB } from "../../input/text.js";
 import type { Warn } from "../../input/warnings.js";
-import { MAX_HELD_ZIP_BYTES, MIB } from "../limits.js";
-import { chunksOf, Lookahead, type Chunks, type Seekable } from "./bytes.js";
-import { CUT_SHORT, damaged, inflate } from "./inflate.js";
+import { CHUNK_BYTES, Lookahead, type Chunks, type Seekable } from "./bytes.js";
+import { CUT_SHORT, damaged, inflate, withCrc } from "./inflate.js";
 
+/** A zip file in a pipe or inside another archive has to be held in memory. */
+const MAX_HELD_MIB = 128;
 const ZIP_MEMBER = Buffer.from("PK\x03\x04", "latin1");
 const DESCRIPTOR = Buffer.from("PK\x07\x08", "latin1");
 /** The central directory, and the records that may come before it. */
@@ -33,25 +34,30 @@ export interface ZipMember {
   crc: number | undefined;
 }
 
-async function collect(chunks: Chunks, onGrowth?: (size: number) => void): Promise<Buffer> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    onGrowth?.(size);
-    parts.push(Buffer.from(chunk));
-  }
+async function bytesOf(archive: Seekable, start: number, count: number): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  for await (const chunk of archive.range(start, start + count)) parts.push(Buffer.from(chunk));
   return Buffer.concat(parts);
 }
 
 /** Members are read side by side, which a pipe does not allow. */
 export async function holdInMemory(name: string, chunks: Chunks): Promise<Seekable> {
-  const bytes = await collect(chunks, (size) => {
-    if (size <= MAX_HELD_ZIP_BYTES) return;
-    const problem = `a piped or nested zip archive is limited to ${MAX_HELD_ZIP_BYTES / MIB} MiB; give it as a file`;
-    throw new InputError(name, undefined, problem);
-  });
-  return { size: bytes.length, range: (start, end) => chunksOf(bytes.subarray(start, end)) };
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_HELD_MIB * MIB) {
+      const problem = `a piped or nested zip archive is limited to ${MAX_HELD_MIB} MiB; give it as a file`;
+      throw new InputError(name, undefined, problem);
+    }
+    parts.push(Buffer.from(chunk));
+  }
+  const bytes = Buffer.concat(parts.splice(0));
+  async function* range(start: number, end: number): Chunks {
+    const part = bytes.subarray(start, end);
+    for (let at = 0; at < part.length; at += CHUNK_BYTES) yield part.subarray(at, at + CHUNK_BYTES);
+  }
+  return { size, range };
 }
 
 function zip64PackedSize(extra: Buffer): number | undefined {
@@ -82,15 +88,13 @@ async function readMember(name: string, archive: Seekable, at: number, header: B
   const flags = header.readUInt16LE(6);
   const nameBytes = header.readUInt16LE(26);
   const start = at + HEADER_BYTES + nameBytes + header.readUInt16LE(28);
-  const variable = await collect(archive.range(at + HEADER_BYTES, start));
+  const variable = await bytesOf(archive, at + HEADER_BYTES, start - at - HEADER_BYTES);
   const member = { name: variable.toString("utf8", 0, nameBytes), method: header.readUInt16LE(8), start };
   if (flags & ENCRYPTED) throw new InputError(name, `byte ${at}`, "the archive is encrypted; unpack it first");
 
   if (flags & SIZES_FOLLOW_DATA) {
     const { end, crc } = await findDescriptor(archive, start);
-    const narrow = (await collect(archive.range(end + DESCRIPTOR_BYTES, end + DESCRIPTOR_BYTES + 2))).equals(
-      DESCRIPTOR.subarray(0, 2),
-    );
+    const narrow = (await bytesOf(archive, end + DESCRIPTOR_BYTES, 2)).toString() === "PK";
     return { ...member, end, crc, next: end + (narrow ? DESCRIPTOR_BYTES : WIDE_DESCRIPTOR_BYTES) };
   }
   const stated = header.readUInt32LE(18);
@@ -102,7 +106,7 @@ async function readMember(name: string, archive: Seekable, at: number, header: B
 export async function listZip(name: string, archive: Seekable, warn: Warn, onMember: () => void): Promise<ZipMember[]> {
   const members: ZipMember[] = [];
   for (let at = 0; ;) {
-    const header = await collect(archive.range(Math.min(at, archive.size), Math.min(at + HEADER_BYTES, archive.size)));
+    const header = await bytesOf(archive, Math.min(at, archive.size), HEADER_BYTES);
     if (DIRECTORY_STARTS.includes(header.toString("latin1", 0, 4))) break;
     if (header.length < HEADER_BYTES) {
       warn(`${name}: ${CUT_SHORT}`);
@@ -117,22 +121,13 @@ export async function listZip(name: string, archive: Seekable, warn: Warn, onMem
   return members.filter((member) => !NOT_A_FILE.test(member.name));
 }
 
-async function* stored(chunks: Chunks): AsyncGenerator<Uint8Array, number> {
-  let crc = 0;
-  for await (const chunk of chunks) {
-    crc = zlib.crc32(chunk, crc);
-    yield chunk;
-  }
-  return crc;
-}
-
-export async function* unzip(name: string, archive: Seekable, member: ZipMember): Chunks {
+export async function* unzip(name: string, chunks: Chunks, member: ZipMember): Chunks {
   if (member.method !== STORED && member.method !== DEFLATED) {
     throw new InputError(name, undefined, `zip method ${member.method} is not read, only deflate; unpack it first`);
   }
-  const packed = new Lookahead(archive.range(member.start, member.end));
+  const packed = new Lookahead(chunks);
   try {
-    const crc = yield* member.method === STORED ? stored(packed) : inflate(name, packed);
+    const crc = yield* member.method === STORED ? withCrc(packed) : inflate(name, packed);
     // The listing has already told of an archive that is cut short, and a short member in a whole one fails here.
     if (member.crc !== undefined && (crc ?? 0) !== member.crc) throw damaged(name, "incorrect data check");
   } finally {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { SourceLog } from "../reader.js";
 import { describe, expect, it } from "vitest";
 import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
 import { EPHEMERIS, navigationText, NUMBER_STYLES } from "../../../lab/testing/formats/navigation-text.js";
@@ -14,7 +15,7 @@ import { RinexDecoder } from "./decoder.js";
 function decode(content, chunkBytes = Infinity) {
   const bytes = Buffer.from(content);
   const warnings = [];
-  const decoder = new RinexDecoder("sample", { warn: (message) => warnings.push(message) });
+  const decoder = new RinexDecoder(new SourceLog("sample", (message) => warnings.push(message)));
   const records = [];
   for (let at = 0; at < bytes.length; at += chunkBytes)
     records.push(...decoder.push(bytes.subarray(at, at + chunkBytes)));

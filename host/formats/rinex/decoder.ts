@@ -1,19 +1,24 @@
-import { InputError } from "../../input/errors.js";
-import { MAX_HEADER_LINES } from "../limits.js";
 import type { AnyRecord } from "../../gnss/records.js";
-import type { ReadOptions, RecordDecoder, SourceInfo } from "../reader.js";
-import { SourceLog } from "../source-log.js";
-import { LineSplitter } from "../text/line-splitter.js";
-import type { Line } from "../text/line.js";
+import { InputError } from "../../input/errors.js";
 import { quoted } from "../../text/printable.js";
-import { CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
-import { lineOpensFile, NAVIGATION_TYPES, parseFileType, parseHeaderRecord, type FileType } from "./header.js";
-import { IonosphereReader } from "./ionosphere.js";
-import { NavigationReader } from "./navigation.js";
+import type { ReadOptions, RecordDecoder, SourceLog } from "../reader.js";
+import { CompactObservations } from "./hatanaka.js";
+import {
+  CUT_SHORT,
+  lineOpensFile,
+  NAVIGATION_TYPES,
+  parseFileType,
+  parseHeaderRecord,
+  type BodyContext,
+  type BodyReader,
+  type FileType,
+} from "./header.js";
+import { LineSplitter, type Line } from "./lines.js";
+import { IonosphereReader, NavigationReader } from "./navigation.js";
 import { ObservationHeader } from "./observation-header.js";
-import { Rinex2Observations } from "./observations-2.js";
-import { Rinex3Observations } from "./observations-3.js";
-import { CompactObservations } from "./observations-compact.js";
+import { Rinex2Observations, Rinex3Observations } from "./observations.js";
+
+const MAX_HEADER_LINES = 20_000;
 
 /** The header being read. */
 interface OpenHeader {
@@ -26,12 +31,10 @@ interface OpenHeader {
 
 /** RINEX 2, 3 and 4, observations or navigation, plain or Hatanaka. Files joined end to end are read in turn. */
 export class RinexDecoder implements RecordDecoder {
-  readonly info: SourceInfo;
-  private readonly log: SourceLog;
   private readonly context: BodyContext;
   private readonly lines: LineSplitter;
   private readonly formats = new Set<string>();
-  private records: AnyRecord[] = [];
+  private readonly records: AnyRecord[] = [];
   private header: OpenHeader = { lines: 0 };
   private body: BodyReader | undefined;
   private bodies = 0;
@@ -39,11 +42,14 @@ export class RinexDecoder implements RecordDecoder {
   private failure: InputError | undefined;
 
   /** With `live`, an epoch is handed over with its last line, at the price of one check for lost lines. */
-  constructor(name: string, options: ReadOptions = {}, live = false) {
-    this.info = { name, format: "RINEX", skipped: new Map() };
-    this.log = new SourceLog(this.info, options.warn);
-    this.context = { options, log: this.log, live, emit: (record) => this.records.push(record) };
-    this.lines = new LineSplitter(this.log, (line) => this.read(line));
+  constructor(
+    private readonly log: SourceLog,
+    options: ReadOptions = {},
+    live = false,
+  ) {
+    log.info.format = "RINEX";
+    this.context = { options, log, live, emit: (record) => this.records.push(record) };
+    this.lines = new LineSplitter(log, (line) => this.read(line));
   }
 
   push(bytes: Uint8Array): AnyRecord[] {
@@ -56,7 +62,7 @@ export class RinexDecoder implements RecordDecoder {
       if (this.records.length === 0) throw error;
       this.failure = error;
     }
-    return this.take();
+    return this.records.splice(0);
   }
 
   end(): AnyRecord[] {
@@ -65,13 +71,7 @@ export class RinexDecoder implements RecordDecoder {
     if (this.body) this.body.end(CUT_SHORT);
     else if (this.bodies > 0) this.log.warn("at its end", "the file is cut short within a header");
     else throw this.log.refusal("at its end", "there is no END OF HEADER: the file is cut short");
-    return this.take();
-  }
-
-  private take(): AnyRecord[] {
-    const { records } = this;
-    this.records = [];
-    return records;
+    return this.records.splice(0);
   }
 
   private read(line: Line): void {
@@ -90,24 +90,23 @@ export class RinexDecoder implements RecordDecoder {
       throw this.log.refusal(line.place, `there is no END OF HEADER within ${MAX_HEADER_LINES} lines`);
     }
     const record = parseHeaderRecord(line.text());
-    switch (record?.label) {
-      case undefined:
-        return;
+    if (!record) return;
+    switch (record.label) {
       case "CRINEX VERS   / TYPE":
         header.hatanakaVersion = Math.trunc(Number(record.content.slice(0, 9)));
         return;
       case "RINEX VERSION / TYPE":
         return this.identify(record.content, line.place);
       case "COMMENT":
-        if (record.content.includes("SIMULATED")) this.info.simulated = true;
+        if (record.content.includes("SIMULATED")) this.log.info.simulated = true;
         return;
       case "END OF HEADER":
         this.body = this.openBody(line.place);
         this.bodies++;
         return;
       default:
-        if (record) header.observations?.apply(record, line.place);
-        if (record) header.ionosphere?.readHeader(record);
+        header.observations?.apply(record, line.place);
+        header.ionosphere?.readHeader(record);
     }
   }
 
@@ -128,7 +127,7 @@ export class RinexDecoder implements RecordDecoder {
     const kind = header.observations ? "observation" : "navigation";
     const compact = hatanakaVersion === undefined ? "" : ` (Hatanaka ${hatanakaVersion})`;
     this.formats.add(`RINEX ${file.version.toFixed(2)} ${kind}${compact}`);
-    this.info.format = [...this.formats].join(" and ");
+    this.log.info.format = [...this.formats].join(" and ");
   }
 
   private openBody(place: string): BodyReader {

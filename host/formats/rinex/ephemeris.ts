@@ -1,42 +1,28 @@
 /** The meaning of a navigation record's fields. */
+import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
 import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
-import { MESSAGE_TABLE, type MessageRow } from "../../gnss/systems.js";
+import { isFlaggedUnhealthy, MESSAGE_TABLE, SYSTEM_TABLE, SYSTEMS, type MessageRow } from "../../gnss/systems.js";
 import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import { inNearestWeek } from "../../gnss/weeks.js";
-import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
-import { SQRT_A_RANGE } from "../limits.js";
-import type { Satellite } from "./satellites.js";
+import type { Satellite } from "./fields.js";
 
 export const FIELDS_PER_LINE = 4;
 
 /** A field's index, from its line and its place in the line. The date is field 0. */
 const at = (line: number, place: number): number => FIELDS_PER_LINE * line + place;
 
-/** These stand in the same place in every message. */
-const FIELD = {
-  af0: at(0, 1),
-  af1: at(0, 2),
-  af2: at(0, 3),
-  issueOfData: at(1, 0),
-  crs: at(1, 1),
-  deltaN: at(1, 2),
-  m0: at(1, 3),
-  cuc: at(2, 0),
-  eccentricity: at(2, 1),
-  cus: at(2, 2),
-  sqrtA: at(2, 3),
-  toe: at(3, 0),
-  cic: at(3, 1),
-  omega0: at(3, 2),
-  cis: at(3, 3),
-  i0: at(4, 0),
-  crc: at(4, 1),
-  perigee: at(4, 2),
-  omegaDot: at(4, 3),
-  iDot: at(5, 0),
-  accuracy: at(6, 0),
-  health: at(6, 1),
-};
+/** The fields of each line that are the same in every message. */
+const LAYOUT = [
+  ["date", "af0", "af1", "af2"],
+  ["issueOfData", "crs", "deltaN", "m0"],
+  ["cuc", "eccentricity", "cus", "sqrtA"],
+  ["toe", "cic", "omega0", "cis"],
+  ["i0", "crc", "perigee", "omegaDot"],
+  ["iDot", "", "", ""],
+  ["accuracy", "health", "", ""],
+] as const;
+const NAMES = LAYOUT.flat();
+const FIELD = Object.fromEntries(NAMES.map((name, index) => [name, index])) as Record<(typeof NAMES)[number], number>;
 const GALILEO_SOURCES = at(5, 1);
 const GPS_FIT_INTERVAL = at(7, 1);
 
@@ -50,12 +36,16 @@ const DELAY_FIELDS: Record<MessageRow["format"], GroupDelays> = {
   D2: BEIDOU_DELAYS,
 };
 
+/** Orbits of radius 16,000 to 49,000 km, in √m. Receivers send zeros for a satellite that they have not heard. */
+const SQRT_A_RANGE = [4000, 7000];
 const MAX_ECCENTRICITY = 0.5;
 /** RINEX writes 0.9999E9 for a value that is not known. */
 const NOT_KNOWN = 9e8;
 /** CNAV's "not available" is the most negative value, -4096 × 2^-35 s; this is halfway to the next. */
 const CNAV_NO_DELAY_S = -4095.5 * 2 ** -35;
 const WORST_URA_M = 6144;
+const NO_URA_INDEX = 15;
+const WHOLE_NOMINAL_URAS_M = [2, 4, 8];
 const NO_SISA = 255;
 const SHORTEST_FIT_HOURS = 4;
 
@@ -83,8 +73,7 @@ export function linesOf(message: NavigationMessage | undefined): number {
 function required(fields: Float64Array, index: number): number {
   const value = fields[index];
   if (Math.abs(value) < NOT_KNOWN) return value;
-  const name = Object.entries(FIELD).find(([, place]) => place === index)?.[0];
-  throw new RecordDamage(`its ${name} is ${Number.isNaN(value) ? "blank" : "unreadable"}`);
+  throw new RecordDamage(`its ${NAMES[index]} is ${Number.isNaN(value) ? "blank" : "unreadable"}`);
 }
 
 function orZero(fields: Float64Array, index: number): number {
@@ -185,4 +174,43 @@ export function toEphemeris(record: NavigationRecord): Ephemeris {
   }
   if (!Number.isInteger(health) || health < 0) throw new RecordDamage("its health is not a set of bits");
   return ephemeris;
+}
+
+function isIndex(value: number): boolean {
+  return Number.isInteger(value) && value <= NO_URA_INDEX;
+}
+
+function isOnlyIndex(value: number): boolean {
+  return isIndex(value) && !WHOLE_NOMINAL_URAS_M.includes(value);
+}
+
+/** No URA is 0 or 1 m. One of 3 or 6 m may be rounded, but not where other figures have their decimals. */
+function holdsIndices(values: readonly number[]): boolean {
+  return (
+    values.some((value) => value === 0 || value === 1) || (values.every(Number.isInteger) && values.some(isOnlyIndex))
+  );
+}
+
+function metresOf(index: number): number | undefined {
+  return index === NO_URA_INDEX ? undefined : 2 ** (index <= 6 ? 1 + index / 2 : index - 2);
+}
+
+/**
+ * RINEX asks for a URA in metres, but many files hold its index, which read as metres promises more than the
+ * satellite does. An index of 2 looks just like 2 m, so the question is settled for all of a system's records at once.
+ * RINEX 2 files are often merged from writers of both habits.
+ */
+export function scaleUras(records: readonly Ephemeris[], version: number): void {
+  for (const system of SYSTEMS.filter((letter) => !SYSTEM_TABLE[letter].statesSisa)) {
+    const own = records.filter(({ id }) => id[0] === system);
+    // A satellite that is out of service may send anything.
+    const areIndices = holdsIndices(
+      own.flatMap(({ message, health, accuracyM }) => (isFlaggedUnhealthy(message, health) ? [] : (accuracyM ?? []))),
+    );
+    for (const record of own) {
+      const value = record.accuracyM;
+      if (value === undefined || !(areIndices ? isIndex(value) : version < 3 && isOnlyIndex(value))) continue;
+      record.accuracyM = metresOf(value);
+    }
+  }
 }

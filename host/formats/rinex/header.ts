@@ -1,6 +1,10 @@
-/** What the headers of all RINEX files have in common. */
-import type { Line } from "../text/line.js";
+/** What all RINEX files have in common: the records of a header, and a body after it. */
+import type { AnyRecord } from "../../gnss/records.js";
+import type { ReadOptions, SourceLog } from "../reader.js";
+import type { Line } from "./lines.js";
 
+export const CUT_SHORT = "the file is cut short";
+const MAX_UNREADABLE_LINES_IN_A_ROW = 100_000;
 const LABEL_COLUMN = 60;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 
@@ -38,7 +42,7 @@ export function parseHeaderRecord(line: string): HeaderRecord | undefined {
   return label && { label, content: text.slice(0, Math.min(LABEL_COLUMN, upperCase.lastIndexOf(label))) };
 }
 
-export function opensFile(record: HeaderRecord | undefined): boolean {
+function opensFile(record: HeaderRecord | undefined): boolean {
   return record?.label === "RINEX VERSION / TYPE" || record?.label === "CRINEX VERS   / TYPE";
 }
 
@@ -76,4 +80,26 @@ export function firstRinexRecord(head: Buffer): HeaderRecord | undefined {
   const firstLine = /[^\r\n]*[!-~][^\r\n]*/.exec(head.toString("latin1", 0, 512))?.[0];
   const record = parseHeaderRecord(firstLine ?? "");
   return opensFile(record) ? record : undefined;
+}
+
+/** Reads the lines after a header. */
+export interface BodyReader {
+  /** Header records are due, as part of an event. */
+  readonly withinEvent: boolean;
+  read(line: Line): void;
+  /** `cause` explains a record that is left unfinished. */
+  end(cause: string): void;
+}
+
+export interface BodyContext {
+  options: ReadOptions;
+  log: SourceLog;
+  live: boolean;
+  emit(record: AnyRecord): void;
+}
+
+/** Refuses a file in which nothing has made sense since line `lastGood`, rather than read on without end. */
+export function checkUnreadableRun(log: SourceLog, line: Line, lastGood: number): void {
+  if (line.number - lastGood <= MAX_UNREADABLE_LINES_IN_A_ROW) return;
+  throw log.refusal(`line ${lastGood}`, `the next ${MAX_UNREADABLE_LINES_IN_A_ROW} lines hold no readable record`);
 }

@@ -1,17 +1,33 @@
-import type { Ephemeris, NavigationMessage } from "../../gnss/records.js";
+/** The body of a navigation file. */
+import { startOfDay } from "../../gnss/calendar.js";
+import { couldBeBroadcast } from "../../gnss/ionosphere.js";
+import type { Ephemeris, Ionosphere, NavigationMessage } from "../../gnss/records.js";
 import { MESSAGE_TABLE } from "../../gnss/systems.js";
-import { MAX_HELD_EPHEMERIDES } from "../limits.js";
-import { systemName } from "../systems.js";
-import { MINUS, type Line } from "../text/line.js";
+import type { GpsSeconds } from "../../gnss/time.js";
 import { printable, quoted } from "../../text/printable.js";
-import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
-import { readDate, type DateColumns } from "./dates.js";
-import { FIELDS_PER_LINE, linesOf, RecordDamage, toEphemeris, type NavigationRecord } from "./ephemeris.js";
-import { NAVIGATION_TYPES, type FileType } from "./header.js";
-import type { IonosphereReader } from "./ionosphere.js";
-import { readReal, UNREADABLE } from "./numbers.js";
-import { isWanted, readSatellite, satelliteOf, skipLabel, type Satellite } from "./satellites.js";
-import { scaleUras } from "./ura-scale.js";
+import { MAX_HELD_EPHEMERIDES, systemName } from "../reader.js";
+import { FIELDS_PER_LINE, linesOf, RecordDamage, scaleUras, toEphemeris, type NavigationRecord } from "./ephemeris.js";
+import {
+  isWanted,
+  readDate,
+  readReal,
+  readSatellite,
+  satelliteOf,
+  skipLabel,
+  UNREADABLE,
+  type DateColumns,
+  type Satellite,
+} from "./fields.js";
+import {
+  checkUnreadableRun,
+  CUT_SHORT,
+  NAVIGATION_TYPES,
+  type BodyContext,
+  type BodyReader,
+  type FileType,
+  type HeaderRecord,
+} from "./header.js";
+import { MINUS, type Line } from "./lines.js";
 
 const FIELD_WIDTH = 19;
 const MOST_LINES = linesOf("CNAV");
@@ -24,6 +40,86 @@ const OTHER_RECORDS: Record<string, string | undefined> = {
   EOP: "Earth orientation records",
   ION: "ionosphere records",
 };
+
+const TERMS = 4;
+const SETS = { G: ["GPSA", "GPSB"], J: ["QZSA", "QZSB"] } as const;
+/** They hold the set of the file's own system. */
+const RINEX_2_LABELS = ["ION ALPHA", "ION BETA"];
+/** QZSS also sends a set for Japan alone, which says so here or by a ninth figure. */
+const ION_OPENING = /^> ION ([GJ])[ \d]{2} (LNAV|CNVX) *(WIDE)? *$/;
+
+/** A minus sign may touch the figure before it. */
+function figuresIn(text: string): number[] {
+  const figures = text.match(/[-+]?\d*\.\d+([DE][-+]?\d+)?/gi) ?? [];
+  return figures.map((figure) => Number(figure.replace(/D/i, "E")));
+}
+
+/** The coefficients of the broadcast ionosphere: in the header up to RINEX 3, and in ION records since. */
+export class IonosphereReader {
+  private readonly header = new Map<string, number[]>();
+  private readonly dates: GpsSeconds[] = [];
+  private open: { system: Ionosphere["system"]; time: GpsSeconds; figures: number[] } | undefined;
+
+  constructor(
+    private readonly file: FileType,
+    private readonly context: BodyContext,
+  ) {}
+
+  get isWithinRecord(): boolean {
+    return this.open !== undefined;
+  }
+
+  readHeader({ label, content }: HeaderRecord): void {
+    const { type, system } = this.file;
+    const own = type === "J" || system === "J" ? SETS.J : type === "N" && " GM".includes(system) ? SETS.G : [];
+    const name = label === "IONOSPHERIC CORR" ? content.slice(0, 4) : own[RINEX_2_LABELS.indexOf(label)];
+    if (name) this.header.set(name, figuresIn(content));
+  }
+
+  /** Of a navigation record of any system. These date the header's coefficients. */
+  addDate(time: GpsSeconds): void {
+    if (this.header.size > 0 && time > 0) this.dates.push(time);
+  }
+
+  /** False for a record of another model. */
+  begin(line: Line): boolean {
+    const system = ION_OPENING.exec(line.text())?.[1] as Ionosphere["system"] | undefined;
+    this.open = system && { system, time: NaN, figures: [] };
+    return this.isWithinRecord;
+  }
+
+  read(line: Line): void {
+    if (!this.open || !line.terminated) return;
+    if (this.open.figures.length === 0) this.open.time = readDate(line, RINEX_3_DATE);
+    this.open.figures.push(...figuresIn(line.text()));
+    if (this.open.figures.length > 2 * TERMS + 1) this.finish();
+  }
+
+  finish(): void {
+    const { open } = this;
+    this.open = undefined;
+    if (!open || (open.system === "J" && open.figures[2 * TERMS] === 1)) return;
+    this.give(open.system, open.time, open.figures.slice(0, TERMS), open.figures.slice(TERMS, 2 * TERMS));
+  }
+
+  /** A day's file also has a few records of the days before it. */
+  end(): void {
+    this.finish();
+    const dates = Float64Array.from(this.dates).sort();
+    if (dates.length === 0) return;
+    const time = Math.max(dates[0], startOfDay(dates[(dates.length - 1) >> 1]));
+    for (const system of ["G", "J"] as const) {
+      const [alpha, beta] = SETS[system].map((name) => this.header.get(name));
+      if (alpha ?? beta) this.give(system, time, alpha ?? [], beta ?? []);
+    }
+  }
+
+  private give(system: Ionosphere["system"], time: GpsSeconds, alpha: number[], beta: number[]): void {
+    const isSound = time > 0 && alpha.length === TERMS && beta.length === TERMS && couldBeBroadcast({ alpha, beta });
+    if (isSound) this.context.emit({ kind: "ionosphere", system, time, alpha, beta });
+    else this.context.log.skip("empty or damaged sets of ionosphere coefficients");
+  }
+}
 
 /**
  * Navigation files of RINEX 2, 3 and 4. A record runs until the next one starts, so neither an unknown kind of record
@@ -64,7 +160,7 @@ export class NavigationReader implements BodyReader {
       // The last line holds nothing that is required, so it may be all blank.
       if (this.record && this.lines === linesOf(this.record.message) - 1) this.blankEnd = true;
     } else if (line.at(0) === RECORD_MARKER) this.announce(line);
-    else if (this.ionosphere?.isWithinRecord) this.ionosphere.read(line, (first) => readDate(first, RINEX_3_DATE));
+    else if (this.ionosphere?.isWithinRecord) this.ionosphere.read(line);
     else if (!line.isBlank(0, this.indent - 1)) this.begin(line);
     else if (this.record) this.readFields(line, 0);
     else this.passOver(line);

@@ -1,13 +1,93 @@
-import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
+/** What an observation file's header says of its signals and their columns, under RINEX 3.04's codes. */
 import { leapSecondsAtUtc } from "../../gnss/leap-seconds.js";
-import { MAX_OBSERVATION_TYPES } from "../limits.js";
-import type { ReadOptions } from "../reader.js";
-import type { SourceLog } from "../source-log.js";
+import type { ObservationEpoch } from "../../gnss/records.js";
+import { isSystem, RANGING_SIGNALS } from "../../gnss/signals.js";
+import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
 import { quoted } from "../../text/printable.js";
+import type { ReadOptions, SourceInfo, SourceLog } from "../reader.js";
+import { isWanted, skipLabel } from "./fields.js";
 import type { FileType, HeaderRecord } from "./header.js";
-import { isWanted, skipLabel } from "./satellites.js";
-import { ABSENT, signalColumns, type SignalColumns } from "./signal-columns.js";
-import { readsStrength } from "./strength.js";
+
+export interface SignalColumns {
+  code: string;
+  /** Indices into the observation types, or ABSENT. */
+  pseudorange: number;
+  carrier: number;
+  doppler: number;
+  strength: number;
+}
+
+export const ABSENT = -1;
+export const MAX_OBSERVATION_TYPES = 256;
+
+/** By system and RINEX 2 pseudorange type: the code, and the type of its carrier. CA to CC are RINEX 2.12's. */
+const RINEX_2_SIGNALS: Record<string, Record<string, [code: string, carrier: string] | undefined> | undefined> = {
+  G: {
+    C1: ["1C", "L1"],
+    P1: ["1W", "L1"],
+    C2: ["2X", "L2"],
+    P2: ["2W", "L2"],
+    C5: ["5X", "L5"],
+    CA: ["1C", "LA"],
+    CB: ["1X", "LB"],
+    CC: ["2X", "LC"],
+  },
+  E: { C1: ["1X", "L1"], C5: ["5X", "L5"], C6: ["6X", "L6"], C7: ["7X", "L7"], C8: ["8X", "L8"] },
+  C: { C1: ["1X", "L1"], C2: ["2I", "L2"], C5: ["5X", "L5"], C6: ["6I", "L6"], C7: ["7I", "L7"] },
+  J: { C1: ["1C", "L1"], C2: ["2X", "L2"], C5: ["5X", "L5"], CA: ["1C", "LA"], CB: ["1X", "LB"], CC: ["2X", "LC"] },
+};
+
+/** RINEX 2 leaves the unit of a strength to the receiver, so none is read. */
+function rinex2Columns(system: string, types: readonly string[], version: number): SignalColumns[] {
+  const signals: SignalColumns[] = [];
+  types.forEach((type, pseudorange) => {
+    const signal = RINEX_2_SIGNALS[system]?.[type];
+    if (!signal) return;
+    // RINEX 2.12 moved L2C to CC, and gave C2 to the codeless range.
+    const code = system === "G" && type === "C2" && version >= 2.12 && types.includes("CC") ? "2D" : signal[0];
+    const carrier = types.includes(signal[1]) ? signal[1] : `L${code[0]}`;
+    if (!signals.some((other) => other.code === code)) {
+      const doppler = types.indexOf(`D${carrier[1]}`);
+      signals.push({ code, pseudorange, carrier: types.indexOf(carrier), doppler, strength: ABSENT });
+    }
+  });
+  return signals;
+}
+
+/** RINEX 3.02 alone put BeiDou B1I in band 1, which 3.04 gave to B1C. B1C has no I or Q, but it has an X. */
+function modernBeidouCode(code: string, types: readonly string[], version: number): string {
+  const meansB1I = code === "1I" || code === "1Q" || (code === "1X" && version < 3.04);
+  return meansB1I && !types.some((type) => type[1] === "2") ? `2${code[1]}` : code;
+}
+
+function rinex3Columns(system: string, types: readonly string[], version: number): SignalColumns[] {
+  const codes = new Set(types.filter((type) => /^[CL]\d[A-Z]$/.test(type)).map((type) => type.slice(1)));
+  return [...codes].map((code) => ({
+    code: system === "C" ? modernBeidouCode(code, types, version) : code,
+    pseudorange: types.indexOf(`C${code}`),
+    carrier: types.indexOf(`L${code}`),
+    doppler: types.indexOf(`D${code}`),
+    strength: types.indexOf(`S${code}`),
+  }));
+}
+
+const DB_HZ = "DBHZ";
+/** In dB-Hz, the strongest signal of a sky lies within these. The older scales end at 9 or about 20, or run to hundreds. */
+const STRONGEST_DB_HZ = [25, 65];
+
+/** Only the open signal of the first frequency is screened. `unit` is undefined where the file does not name it. */
+function readsStrength(system: string, code: string, unit: string | undefined): boolean {
+  return (unit ?? DB_HZ) === DB_HZ && isSystem(system) && RANGING_SIGNALS[system][0].codes.includes(code);
+}
+
+/** For a file that has not shown the unit of its strengths: DB_HZ where this epoch does, and else they are forgotten. */
+export function inferStrengthUnit({ satellites }: ObservationEpoch): string | undefined {
+  const signals = satellites.flatMap((satellite) => satellite.signals);
+  const strongest = signals.reduce((most, { cn0DbHz = 0 }) => Math.max(most, cn0DbHz), 0);
+  if (strongest >= STRONGEST_DB_HZ[0] && strongest <= STRONGEST_DB_HZ[1]) return DB_HZ;
+  for (const signal of signals) signal.cn0DbHz = undefined;
+  return undefined;
+}
 
 /** How to read one system's observations. */
 export interface SystemLayout {
@@ -34,6 +114,12 @@ const TIME_SYSTEMS = ["GPS", "GAL", "QZS", "IRN", "BDT", "BDS", "GLO", "UTC"];
 const DEFAULT_TIME_SYSTEMS: Record<string, string | undefined> = { C: "BDT", R: "GLO" };
 
 const words = (text: string): string[] => text.match(/\S+/g) ?? [];
+
+/** Zeros stand for one that is not known. */
+function vectorIn(text: string): [number, number, number] | undefined {
+  const [x, y, z] = (text.match(/-?[\d.]+/g) ?? []).map(Number);
+  return Math.hypot(x, y, z) > 0 ? [x, y, z] : undefined;
+}
 
 /** The header of an observation file. Events in mid-file change it. */
 export class ObservationHeader {
@@ -82,9 +168,10 @@ export class ObservationHeader {
         this.strengthUnit = content.toUpperCase().replace(/[^A-Z]/g, "") || undefined;
         return this.layouts.clear();
       case "APPROX POSITION XYZ":
-        return this.setPosition(content);
+        this.log.info.approximateEcefM ??= vectorIn(content);
+        return;
       case "ANTENNA: DELTA H/E/N":
-        return this.setAntenna(content);
+        return this.setAntenna(vectorIn(content));
     }
   }
 
@@ -165,15 +252,8 @@ export class ObservationHeader {
     this.lastTag = Number.isNaN(calendarOf(tag).getTime()) ? NaN : tag;
   }
 
-  private setAntenna(content: string): void {
-    const [up, east, north] = (content.match(/-?[\d.]+/g) ?? []).map(Number);
-    if (Math.hypot(up, east, north) > 0) this.log.info.antennaOffsetM ??= [east, north, up];
-  }
-
-  private setPosition(content: string): void {
-    const [x, y, z] = (content.match(/-?[\d.]+/g) ?? []).map(Number);
-    // Zeros stand for an unknown position.
-    if (Math.hypot(x, y, z) > 0) this.log.info.approximateEcefM ??= [x, y, z];
+  private setAntenna(upEastNorth: SourceInfo["antennaOffsetM"]): void {
+    if (upEastNorth) this.log.info.antennaOffsetM ??= [upEastNorth[1], upEastNorth[2], upEastNorth[0]];
   }
 
   private layOut(system: string): SystemLayout | undefined {
@@ -181,7 +261,8 @@ export class ObservationHeader {
     const types = this.typeLists.get(key)?.types;
     if (!types) return undefined;
     const wantedCodes = this.options.signals?.[system];
-    const offered = isWanted(system, this.options) ? signalColumns(system, types, this.file.version) : [];
+    const columnsOf = this.file.version < 3 ? rinex2Columns : rinex3Columns;
+    const offered = isWanted(system, this.options) ? columnsOf(system, types, this.file.version) : [];
     const signals = offered.filter(({ code }) => wantedCodes?.includes(code) ?? true);
     for (const signal of signals) if (!readsStrength(system, signal.code, this.strengthUnit)) signal.strength = ABSENT;
     const needed = new Set(

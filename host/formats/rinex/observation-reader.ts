@@ -1,18 +1,69 @@
-/** What RINEX 2, RINEX 3 and Hatanaka observations share: events, and building epochs. */
-import { formatGpsTime } from "../../gnss/time.js";
-import { MAX_OBSERVATION_TYPES } from "../limits.js";
+/** What RINEX 2, RINEX 3 and Hatanaka observations share: epoch lines, events, and building epochs. */
 import type { ObservationEpoch, SignalObservation } from "../../gnss/records.js";
-import type { SourceLog } from "../source-log.js";
-import { isDigit, type Line } from "../text/line.js";
+import { formatGpsTime } from "../../gnss/time.js";
 import { quoted } from "../../text/printable.js";
-import { checkUnreadableRun, CUT_SHORT, type BodyContext, type BodyReader } from "./body.js";
-import { CYCLE_SLIPS, POWER_FAILURE, type EpochLine } from "./epoch-line.js";
-import { parseHeaderRecord } from "./header.js";
-import { OBSERVATION_WIDTH, readThousandths } from "./numbers.js";
-import type { ObservationHeader, SystemLayout } from "./observation-header.js";
-import { SATELLITE_SLOTS, type Satellite } from "./satellites.js";
-import { ABSENT } from "./signal-columns.js";
-import { inferStrengthUnit } from "./strength.js";
+import type { SourceLog } from "../reader.js";
+import {
+  OBSERVATION_WIDTH,
+  readDate,
+  readThousandths,
+  SATELLITE_SLOTS,
+  type DateColumns,
+  type Satellite,
+} from "./fields.js";
+import { checkUnreadableRun, CUT_SHORT, parseHeaderRecord, type BodyContext, type BodyReader } from "./header.js";
+import { isDigit, SPACE, ZERO, type Line } from "./lines.js";
+import {
+  ABSENT,
+  inferStrengthUnit,
+  MAX_OBSERVATION_TYPES,
+  type ObservationHeader,
+  type SystemLayout,
+} from "./observation-header.js";
+
+export const POWER_FAILURE = 1;
+const CYCLE_SLIPS = 6;
+
+/** The line that opens an epoch or an event. */
+export interface EpochLine {
+  /** On the file's time scale. NaN for an event with no date. */
+  tag: number;
+  flag: number;
+  /** Of satellites, or for flags 2 to 5 of header records. */
+  count: number;
+}
+
+export interface EpochColumns {
+  marker: number;
+  date: DateColumns;
+  flag: number;
+}
+
+export const RINEX_2_EPOCH: EpochColumns = {
+  marker: SPACE,
+  date: { year: 1, yearDigits: 2, secondsWidth: 11 },
+  flag: 28,
+};
+export const RINEX_3_EPOCH: EpochColumns = {
+  marker: ">".charCodeAt(0),
+  date: { year: 2, yearDigits: 4, secondsWidth: 11 },
+  flag: 31,
+};
+
+export function isEvent(flag: number): boolean {
+  return flag > POWER_FAILURE && flag < CYCLE_SLIPS;
+}
+
+export function readEpochLine(line: Line, columns: EpochColumns): EpochLine | undefined {
+  const { marker, date, flag: at } = columns;
+  if (line.at(0) !== marker || line.at(at - 2) !== SPACE || line.at(at - 1) !== SPACE) return undefined;
+  const flag = line.at(at) === SPACE ? 0 : line.at(at) - ZERO;
+  const count = isEvent(flag) && line.isBlank(at + 1, at + 4) ? 0 : line.integer(at + 1, 3);
+  if (flag < 0 || flag > CYCLE_SLIPS || count < 0) return undefined;
+  const tag = readDate(line, date);
+  const undatedEvent = isEvent(flag) && /^[ 0.]*$/.test(line.text(1, at));
+  return Number.isNaN(tag) && !undatedEvent ? undefined : { tag, flag, count };
+}
 
 /** A value, its loss-of-lock digit and its strength digit. */
 export const FIELD_WIDTH = OBSERVATION_WIDTH + 2;

@@ -1,5 +1,5 @@
 /** Almanac text for the tests. Numbers keep all their digits. */
-import type { AlmanacEntry } from "../../../../host/formats/almanac/index.js";
+import type { AlmanacEntry } from "../../../../host/formats/almanac.js";
 
 export function yumaText(entries: AlmanacEntry[]) {
   return entries

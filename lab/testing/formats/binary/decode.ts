@@ -1,8 +1,11 @@
+import { SourceLog } from "../../../../host/formats/reader.js";
+
 /** Runs a decoder over a whole log, and sorts what comes out. */
 export function decodeWith(Decoder, log, { chunkBytes = 65_536, ...options } = {}) {
   const bytes = Array.isArray(log) ? Buffer.concat(log.flat()) : log;
   const warnings = [];
-  const decoder = new Decoder("log", { ...options, warn: (message) => warnings.push(message) });
+  const notes = new SourceLog("log", (message) => warnings.push(message));
+  const decoder = new Decoder(notes, options);
   const records = [];
   for (let at = 0; at < bytes.length; at += chunkBytes)
     records.push(...decoder.push(bytes.subarray(at, at + chunkBytes)));
@@ -11,8 +14,8 @@ export function decodeWith(Decoder, log, { chunkBytes = 65_536, ...options } = {
     records,
     epochs: records.filter(({ kind }) => kind === "epoch"),
     ephemerides: records.filter(({ kind }) => kind === "ephemeris"),
-    skipped: Object.fromEntries(decoder.info.skipped),
-    info: decoder.info,
+    skipped: Object.fromEntries(notes.info.skipped),
+    info: notes.info,
     warnings,
   };
 }

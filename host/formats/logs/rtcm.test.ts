@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { SourceLog } from "../reader.js";
 import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
 import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
-import { RtcmDecoder } from "./decoder.js";
+import { RtcmDecoder } from "./decoders.js";
 import {
   bitsOf,
   ephemerisMessage,
@@ -106,11 +107,12 @@ describe("the messages of an epoch", () => {
   const more = true;
 
   it("come out together with the last byte of the last, even if that is of another system", () => {
-    const decoder = new RtcmDecoder("log", { approximateTime });
+    const notes = new SourceLog("log");
+    const decoder = new RtcmDecoder(notes, { approximateTime });
     const log = Buffer.concat([...epochAt(10, { more }), msm("R", 10)]);
     expect(decoder.push(log.subarray(0, -1))).toEqual([]);
     expect(outline({ epochs: decoder.push(log.subarray(-1)) })).toEqual(["10 GEC"]);
-    expect(decoder.info.skipped).toEqual(new Map([["GLONASS MSM7 messages", 1]]));
+    expect(notes.info.skipped).toEqual(new Map([["GLONASS MSM7 messages", 1]]));
   });
 
   it("may split one system, or repeat it at another level", () => {

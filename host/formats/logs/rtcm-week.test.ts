@@ -1,13 +1,14 @@
 import { describe, expect, it } from "vitest";
+import { SourceLog } from "../reader.js";
 import { at, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
 import { decodeWith } from "../../../lab/testing/formats/binary/decode.js";
-import { MAX_UNDATED_BYTES, RtcmDecoder } from "./decoder.js";
+import { MAX_UNDATED_BYTES, RtcmDecoder } from "./decoders.js";
 import { ephemerisMessage, epochAt, message1013, msm } from "../../../lab/testing/formats/rtcm/encode.js";
 
 /** The Sunday on which WEEK began: 28 April 2024. */
 const SUNDAY_MJD = 60_428;
 const decode = (log, options) => decodeWith(RtcmDecoder, log, options);
-const pushed = (log) => new RtcmDecoder("log").push(Buffer.concat(log.flat()));
+const pushed = (log) => new RtcmDecoder(new SourceLog("log")).push(Buffer.concat(log.flat()));
 const timesOf = (records) => records.filter(({ kind }) => kind === "epoch").map(({ time }) => time);
 const records = (message, changes, prns = [11, 12]) =>
   prns.map((prn) => ephemerisMessage(sampleRecord(message, { prn, ...changes })));
@@ -58,7 +59,7 @@ describe("a stream with no date given", () => {
 
   it("says after a minute why it is waiting, and gives up at its limit", () => {
     const warnings = [];
-    const decoder = new RtcmDecoder("log", { warn: (message) => warnings.push(message) });
+    const decoder = new RtcmDecoder(new SourceLog("log", (message) => warnings.push(message)));
     decoder.push(Buffer.concat([msm("G", 0), msm("G", 61)]));
     expect(warnings).toEqual([expect.stringContaining("--date")]);
     const large = msm("G", 62, { cells: Array.from({ length: 32 }, (_, prn) => ({ prn: prn + 1 })) });

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { packageFile } from "../../package/files.js";
-import { hasRecordings, recordingPath } from "../../../lab/testing/availability.js";
-import { MAX_ALMANAC_CHARACTERS, parseAlmanac } from "./index.js";
+import { packageFile } from "../package/files.js";
+import { hasRecordings, recordingPath } from "../../lab/testing/availability.js";
+import { MAX_ALMANAC_CHARACTERS, parseAlmanac } from "./almanac.js";
 
 const YUMA = readFileSync(packageFile("fixtures/almanacs/three.yuma.txt"), "utf8");
 const SEM = readFileSync(packageFile("fixtures/almanacs/three.sem.txt"), "utf8");

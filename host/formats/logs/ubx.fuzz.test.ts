@@ -9,7 +9,7 @@ import {
 } from "../../../lab/testing/formats/binary/broadcast.js";
 import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
 import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
-import { UbxDecoder } from "./decoder.js";
+import { UbxDecoder } from "./decoders.js";
 import { altered, rawx, sentTwice } from "../../../lab/testing/formats/ubx/encode.js";
 
 const decode = (log, options) => decodeWith(UbxDecoder, log, options);

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../input/errors.js";
-import { FIELD_RANGES } from "./entry.js";
-import { parseAlmanac, type AlmanacEntry } from "./index.js";
-import { semText, yumaText } from "../../../lab/testing/formats/almanac/write.js";
+import { InputError } from "../input/errors.js";
+import { FIELD_RANGES, parseAlmanac, type AlmanacEntry } from "./almanac.js";
+import { semText, yumaText } from "../../lab/testing/formats/almanac/write.js";
 
 const RUNS = { seed: Number(process.env.ARAIM_FUZZ_SEED ?? 1), numRuns: Number(process.env.ARAIM_FUZZ_RUNS ?? 200) };
 

@@ -1,14 +1,23 @@
-import { POINT, type Line } from "../text/line.js";
-import { CUT_SHORT } from "./body.js";
-import { isEvent, readEpochLine, RINEX_2_EPOCH } from "./epoch-line.js";
+/** Observations in plain RINEX. */
+import { OBSERVATION_POINT, readDate, readSatellite, type Satellite } from "./fields.js";
+import { CUT_SHORT } from "./header.js";
+import { POINT, type Line } from "./lines.js";
 import type { SystemLayout } from "./observation-header.js";
-import { FIELD_WIDTH, ObservationReader, stopsWithinValue } from "./observation-reader.js";
-import { readSatellite, type Satellite } from "./satellites.js";
+import {
+  FIELD_WIDTH,
+  isEvent,
+  ObservationReader,
+  readEpochLine,
+  RINEX_2_EPOCH,
+  RINEX_3_EPOCH,
+  stopsWithinValue,
+  type EpochLine,
+} from "./observation-reader.js";
 
 export const RINEX_2_LIST_COLUMN = 32;
 const NAMES_PER_LINE = 12;
 const FIELDS_PER_LINE = 5;
-const POINT_IN_FIELD = 10;
+const NAME_WIDTH = 3;
 
 /** A satellite with no letter belongs to the file's system, or to GPS. */
 export function blankSystemOf(fileSystem: string): string {
@@ -16,7 +25,7 @@ export function blankSystemOf(fileSystem: string): string {
 }
 
 function holdsValues(line: Line): boolean {
-  for (let column = POINT_IN_FIELD; column < line.length; column += FIELD_WIDTH) {
+  for (let column = OBSERVATION_POINT; column < line.length; column += FIELD_WIDTH) {
     if (line.at(column) === POINT) return true;
   }
   return false;
@@ -67,7 +76,7 @@ export class Rinex2Observations extends ObservationReader {
   private readNames(line: Line): void {
     const blankSystem = blankSystemOf(this.header.file.system);
     for (let i = 0; i < NAMES_PER_LINE && this.satellites.length < this.count; i++) {
-      const satellite = readSatellite(line, RINEX_2_LIST_COLUMN + 3 * i, blankSystem);
+      const satellite = readSatellite(line, RINEX_2_LIST_COLUMN + NAME_WIDTH * i, blankSystem);
       if (!satellite) {
         return this.abandon(line.terminated ? "the list of satellites is unreadable" : CUT_SHORT, line);
       }
@@ -113,5 +122,85 @@ export class Rinex2Observations extends ObservationReader {
   private abandon(cause: string, line: Line): void {
     this.dropEpoch(cause, line.place);
     this.count = this.done = this.firstType = 0;
+  }
+}
+
+const LOOSE_TAIL = /^\d +([016]) +(\d{1,3})(?: +-?\d*\.\d+)? *$/;
+
+/** RINEX 3 as some converters write it: the date in its columns, and the flag and the count only parted by blanks. */
+function readLooseEpochLine(line: Line): EpochLine | undefined {
+  const { marker, date, flag: at } = RINEX_3_EPOCH;
+  const tail = line.at(0) === marker && line.terminated ? LOOSE_TAIL.exec(line.text().slice(at - 3)) : null;
+  const tag = readDate(line, date);
+  return tail && !Number.isNaN(tag) ? { tag, flag: Number(tail[1]), count: Number(tail[2]) } : undefined;
+}
+
+/** RINEX 3 and 4: an epoch line, then a line for each satellite that starts with its name. */
+export class Rinex3Observations extends ObservationReader {
+  private satellitesDue = 0;
+  private warnedOfColumns = false;
+
+  protected opensEpoch(line: Line): boolean {
+    return (readEpochLine(line, RINEX_3_EPOCH) ?? readLooseEpochLine(line)) !== undefined;
+  }
+
+  protected readData(line: Line): void {
+    if (line.at(0) === RINEX_3_EPOCH.marker) return this.readEpochLine(line);
+    const satellite = this.satellitesDue > 0 ? readSatellite(line, 0) : undefined;
+    if (satellite) this.readSatellite(satellite, line);
+    else if (this.satellitesDue === 0) this.passOver(line);
+    else if (line.length > 0 && line.terminated) {
+      this.skipLine(line);
+      this.log.warn(line.place, "the line does not start with a satellite, and is left out");
+    }
+  }
+
+  private readEpochLine(line: Line): void {
+    if (this.satellitesDue > 0) {
+      // Each line names its satellite, so those that came are good.
+      this.log.warn(line.place, `the epoch before this line lacks ${this.satellitesDue} of its satellites`);
+      this.complete();
+    }
+    const epoch = readEpochLine(line, RINEX_3_EPOCH) ?? this.readLoosely(line);
+    if (!epoch) return this.passOver(line);
+    if (isEvent(epoch.flag)) return this.beginEvent(epoch.count);
+    this.beginEpoch(epoch, line);
+    this.satellitesDue = epoch.count;
+    if (epoch.count === 0) this.complete();
+  }
+
+  private readLoosely(line: Line): EpochLine | undefined {
+    const epoch = readLooseEpochLine(line);
+    if (epoch && !this.warnedOfColumns) {
+      this.warnedOfColumns = true;
+      this.log.warn(line.place, "the epoch's flag or count is out of its columns; such lines are read all the same");
+    }
+    return epoch;
+  }
+
+  private readSatellite(satellite: Satellite, line: Line): void {
+    if (!this.isWhole(satellite, line)) return;
+    const layout = this.admit(satellite, line);
+    if (layout) {
+      let readable = true;
+      for (let index = 0; readable && index < layout.needed.length; index++) {
+        const type = layout.needed[index];
+        readable = this.readField(satellite, layout, type, line, NAME_WIDTH + type * FIELD_WIDTH);
+      }
+      if (readable) this.addSatellite(satellite, layout, line);
+    }
+    if (--this.satellitesDue === 0) this.complete();
+  }
+
+  private isWhole(satellite: Satellite, line: Line): boolean {
+    if (this.satellitesDue > 1) return line.terminated;
+    const fields = Math.ceil((line.length - NAME_WIDTH) / FIELD_WIDTH);
+    return !stopsWithinValue(line, NAME_WIDTH) && this.endsWhole(satellite, fields, line.terminated);
+  }
+
+  private complete(): void {
+    this.satellitesDue = 0;
+    this.finishEpoch();
+    this.confirmEpoch();
   }
 }

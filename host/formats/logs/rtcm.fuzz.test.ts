@@ -9,7 +9,7 @@ import {
 } from "../../../lab/testing/formats/binary/broadcast.js";
 import { decodeWith, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
 import { arbitraryEdits, edited, expectSoundOrRefused, FUZZ } from "../../../lab/testing/formats/binary/fuzz.js";
-import { RtcmDecoder } from "./decoder.js";
+import { RtcmDecoder } from "./decoders.js";
 import {
   bitsOf,
   ephemerisMessage,

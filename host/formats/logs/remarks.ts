@@ -3,8 +3,31 @@ import { isSystem, MESSAGE_TABLE, SYSTEM_NAMES } from "../../gnss/systems.js";
 import { formatGpsTime } from "../../gnss/time.js";
 import { MESSAGE_NAMES, NOTE_CODE_NAMES, type DecodingView, type NoteCode } from "../../receiver/generated.js";
 import { ADVICE } from "../../receiver/notes.js";
-import { systemName } from "../systems.js";
-import type { LogNotes } from "./notes.js";
+import { systemName, type SourceLog } from "../reader.js";
+
+/** What a decoder has to say about its frames. A fault that recurs is counted each time, and warned of once. */
+export class LogNotes {
+  /** Where the frame being decoded begins. */
+  offset = 0;
+
+  constructor(readonly log: SourceLog) {}
+
+  /** Throws InputError for a flood of false headers. */
+  takeFrom(decoding: DecodingView): void {
+    for (let index = 0; index < decoding.count; index++) {
+      const { code, detail, count } = decoding.notes(index);
+      REMARKS[NOTE_CODE_NAMES[code]](this, detail, count, decoding);
+    }
+  }
+
+  warn(problem: string, kind = problem): void {
+    this.log.warn(`byte ${this.offset}`, problem, kind);
+  }
+
+  refuse(problem: string): never {
+    throw this.log.refusal(`byte ${this.offset}`, problem);
+  }
+}
 
 type Remark = (notes: LogNotes, detail: number, count: number, decoding: DecodingView) => void;
 type Label = string | ((detail: number) => string);
@@ -37,13 +60,17 @@ const pagesThat =
 
 function skip(label: Label, warning?: string): Remark {
   return (notes, detail, count) => {
-    notes.skip(textOf(label, detail), count);
+    notes.log.skip(textOf(label, detail), count);
     if (warning) notes.warn(warning);
   };
 }
 
+/** For what is skipped because something is wrong with it. */
 function reject(label: Label): Remark {
-  return (notes, detail, count) => notes.reject(textOf(label, detail), count);
+  return (notes, detail, count) => {
+    notes.log.skip(textOf(label, detail), count);
+    notes.warn(`skipping ${textOf(label, detail)}, of which this is the first`);
+  };
 }
 
 function advise(code: keyof typeof ADVICE): Remark {
@@ -61,9 +88,7 @@ function doubtWeek(witness: string): Remark {
 const REMARKS: Record<NoteCode, Remark> = {
   bytesOutsideFrames: skip("bytes outside frames"),
   failedChecksum: reject("frames that fail their checksum"),
-  flood(notes) {
-    throw notes.error(`too many false frame headers for a ${notes.info.format} log`);
-  },
+  flood: (notes) => notes.refuse(`too many false frame headers for a ${notes.log.info.format} log`),
   cutShort: (notes) => notes.warn("the log is cut short in the middle of a frame"),
   otherUbxMessage: skip("other UBX messages"),
   otherRtcmMessage: skip((type) => `messages of type ${type}`),
@@ -86,8 +111,8 @@ const REMARKS: Record<NoteCode, Remark> = {
   ),
   impossibleEphemeris: skip("ephemerides with impossible values"),
   shortEphemeris: reject("ephemerides that are too short"),
-  stationPosition({ info }, _, __, decoding) {
-    info.approximateEcefM = [decoding.stationEcefM(0), decoding.stationEcefM(1), decoding.stationEcefM(2)];
+  stationPosition({ log }, _, __, decoding) {
+    log.info.approximateEcefM = [decoding.stationEcefM(0), decoding.stationEcefM(1), decoding.stationEcefM(2)];
   },
   stationDoubtsWeek: doubtWeek("message 1013"),
   ephemerisDoubtsWeek: doubtWeek("an ephemeris"),
@@ -115,11 +140,3 @@ const REMARKS: Record<NoteCode, Remark> = {
   noRoom: reject("measurements that an epoch has no room for"),
   unusedSignalGaveWay: skip("measurements of unused signals, in an epoch that is full"),
 };
-
-/** Throws InputError for a flood of false headers. */
-export function remarkOn(decoding: DecodingView, notes: LogNotes): void {
-  for (let index = 0; index < decoding.count; index++) {
-    const { code, detail, count } = decoding.notes(index);
-    REMARKS[NOTE_CODE_NAMES[code]](notes, detail, count, decoding);
-  }
-}

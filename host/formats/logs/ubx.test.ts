@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { SourceLog } from "../reader.js";
 import { at, meaningOf, MESSAGES, sampleRecord, WEEK } from "../../../lab/testing/formats/binary/broadcast.js";
 import { decodeWith, NMEA_TRAFFIC, signalsOf } from "../../../lab/testing/formats/binary/decode.js";
-import { UbxDecoder } from "./decoder.js";
+import { UbxDecoder } from "./decoders.js";
 import { altered, pagesOf, rawx, sentTwice, sfrbx, ubxFrame } from "../../../lab/testing/formats/ubx/encode.js";
 
 const decode = (log, options) => decodeWith(UbxDecoder, log, options);
@@ -25,7 +26,7 @@ describe("RXM-RAWX", () => {
       { id: "G07", signals: [signal("1C", 21_000_000.125, 110_000_000.5), signal("2L", 21_000_003, 86_000_000)] },
       { id: "E12", signals: [signal("5Q", 25_000_000.5, -98_000.25)] },
     ];
-    expect(new UbxDecoder("log").push(frame)).toEqual([
+    expect(new UbxDecoder(new SourceLog("log")).push(frame)).toEqual([
       { kind: "epoch", time: at(100.25), restarted: false, satellites },
     ]);
   });
