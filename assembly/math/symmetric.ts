@@ -31,7 +31,7 @@ export class SymmetricMatrix {
   }
 
   /** Replaces the matrix by its Cholesky factor L. False if it is not positive definite. */
-  factorise(size: i32): bool {
+  factoriseCholesky(size: i32): bool {
     for (let i = 0; i < size; i++) {
       const row = this.row(i);
       this.forwardSubstitute(row, i);
@@ -42,7 +42,7 @@ export class SymmetricMatrix {
     return true;
   }
 
-  /** After `factorise`: replaces b by the x of L L' x = b. */
+  /** After `factoriseCholesky`: replaces b by the x of L L' x = b. */
   solve(b: SingleVector, size: i32): void {
     this.forwardSubstitute(b, size);
     for (let i = size - 1; i >= 0; i--) {
@@ -52,7 +52,7 @@ export class SymmetricMatrix {
     }
   }
 
-  /** After `factorise`: replaces b by the x of L x = b. */
+  /** After `factoriseCholesky`: replaces b by the x of L x = b. */
   forwardSubstitute(b: SingleVector, size: i32): void {
     for (let i = 0; i < size; i++) {
       const row = this.row(i);

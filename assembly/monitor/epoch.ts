@@ -1,17 +1,14 @@
 /** One epoch, from request to result. */
 import { larger } from "../math/elementary";
-import { request, result } from "./abi/blocks";
 import { Figure, Kind, MAX_COLUMNS, MAX_FAULTS, Reason, Status } from "./abi/generated";
-import { SCRATCH } from "./abi/scratch";
+import { request, result, SCRATCH } from "./abi/memory";
 import { validateRequest } from "./abi/validate";
 import { budgetShare, exclude } from "./exclusion/exclusion";
 import { listAllInViewFaults } from "./faults/fault-list";
-import { wantsShares } from "./faults/figures";
-import { FAULT_LIST_BYTES, FaultList } from "./faults/modes";
+import { FAULT_LIST_BYTES, FaultList, wantsShares } from "./faults/modes";
 import { Equation } from "./levels/equation";
-import { fitSatellites, fixPosition, sketchGeometry } from "./position/fix";
+import { fitSatellites, fixPosition, grossErrorRatioOf, isPlausible, sketchGeometry } from "./position/fix";
 import { Place } from "./position/geodesy";
-import { contradictionOf, isPlausible } from "./position/plausibility";
 import { loadSky, sky } from "./position/sky";
 import {
   clearResult,
@@ -24,9 +21,8 @@ import {
 } from "./report";
 import { monitor, positionWithoutLevels, prepareMonitor } from "./solution/monitor";
 import { Solution, SOLUTION_BYTES } from "./solution/solution";
-import { closeAccount, isOutOfWork, openAccount, pay, spentWork } from "./work/account";
+import { closeAccount, isOutOfWork, openAccount, pay, planWork, spentWork } from "./work/account";
 import { FIX, READ_COLUMNS, READ_REQUEST } from "./work/costs";
-import { planWork } from "./work/plan";
 
 /** Where the lines of sight and the residuals are taken. */
 const receiver = changetype<Place>(memory.data(offsetof<Place>()));
@@ -44,8 +40,8 @@ function tryExclusion(): void {
   reportLevels(solution);
 }
 
-/** `contradiction` is above 1 where a range is grossly at odds with the fix. */
-function monitorAllInView(contradiction: f64): void {
+/** `grossErrorRatio` is above 1 where a range is grossly at odds with the fix. */
+function monitorAllInView(grossErrorRatio: f64): void {
   const rho = budgetShare(0);
   listAllInViewFaults(rho, list);
   solution.hasStart = request.hasStart != 0;
@@ -57,7 +53,7 @@ function monitorAllInView(contradiction: f64): void {
   }
   if (request.wantStart && (reason == Reason.None || reason == Reason.FaultDetected))
     reportSatellites(solution, sky.used);
-  if (reason == Reason.None && contradiction > 1) reason = Reason.FaultDetected;
+  if (reason == Reason.None && grossErrorRatio > 1) reason = Reason.FaultDetected;
   if (reason == Reason.None && !isPlausible(receiver)) reason = Reason.ImplausiblePosition;
   if (reason != Reason.None && reason != Reason.FaultDetected) {
     reportStatus(Status.Unavailable, reason);
@@ -65,7 +61,7 @@ function monitorAllInView(contradiction: f64): void {
     reportPosition(receiver, list, solution, 0);
     return;
   }
-  result.testRatio = reason == Reason.None ? solution.testRatio : larger(solution.testRatio, contradiction);
+  result.testRatio = reason == Reason.None ? solution.testRatio : larger(solution.testRatio, grossErrorRatio);
   reportPosition(receiver, list, solution, 0);
   reportTests(list, equation, solution);
   if (reason == Reason.FaultDetected) {
@@ -76,19 +72,23 @@ function monitorAllInView(contradiction: f64): void {
   reportLevels(solution);
 }
 
+/** `fixReason` is why all in view gave no fix, if they did not. It leaves a fit by which to rank the candidates. */
+function needsExclusion(fixReason: Reason, grossErrorRatio: f64): bool {
+  // One range can be wrong enough to leave no fix, or to put it where the mask hides that range or many sound ones.
+  const isLost = request.kind == Kind.Measurements && (fixReason != Reason.None || !isPlausible(receiver));
+  if (isLost) sketchGeometry(receiver);
+  if (isLost || grossErrorRatio > 1) return pay(FIX) && fitSatellites(sky.all) == Reason.None;
+  return result.status == Status.Alert;
+}
+
 function monitorSky(): void {
   const reason = fixPosition(sky.all, receiver);
-  const contradiction = reason == Reason.None ? contradictionOf(sky.all) : 0;
-  if (reason == Reason.None) monitorAllInView(contradiction);
+  const grossErrorRatio = reason == Reason.None ? grossErrorRatioOf(sky.all) : 0;
+  if (reason == Reason.None) monitorAllInView(grossErrorRatio);
   else reportStatus(Status.Unavailable, reason);
   // The other figures are those of all in view.
-  if (!request.exclusion || !(request.figure == Figure.Threshold || wantsShares())) return;
-
-  // One range can be wrong enough to leave no fix, or to put it where the mask hides that range or many sound ones.
-  const isLost = request.kind == Kind.Measurements && (reason != Reason.None || !isPlausible(receiver));
-  if (isLost) sketchGeometry(receiver);
-  const isGross = isLost || contradiction > 1;
-  if (isGross ? pay(FIX) && fitSatellites(sky.all) == Reason.None : result.status == Status.Alert) tryExclusion();
+  const mayExclude = request.exclusion && (request.figure == Figure.Threshold || wantsShares());
+  if (mayExclude && needsExclusion(reason, grossErrorRatio)) tryExclusion();
 }
 
 export function solveEpoch(): void {

@@ -1,6 +1,5 @@
-import { request, result } from "./abi/blocks";
 import { ABI_VERSION } from "./abi/generated";
-import { MATRIX_ROOM_BYTES, matrixRoom } from "./abi/scratch";
+import { MATRIX_ROOM_BYTES, matrixRoom, request, result } from "./abi/memory";
 import { solveEpoch } from "./epoch";
 
 export function abiVersion(): i32 {

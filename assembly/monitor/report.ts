@@ -1,15 +1,13 @@
 /** Writes the result block. */
 import { Vector } from "../math/views";
-import { EAST, NORTH, request, result, UP } from "./abi/blocks";
 import { Figure, Kind, Levels, MAX_CONSTELLATIONS, Reason, SATELLITE_RESULT_BYTES, Status } from "./abi/generated";
-import { appendFault, setFigure } from "./faults/figures";
-import { FAULT_FREE, FaultList, FIRST_FAULT } from "./faults/modes";
-import { Equation, isPaper, isTight } from "./levels/equation";
-import { Outcome } from "./levels/outcome";
+import { EAST, NORTH, request, result, UP } from "./abi/memory";
+import { appendFault, FAULT_FREE, FaultList, FIRST_FAULT, setFigure } from "./faults/modes";
+import { Equation, isPaper, isTight, Outcome } from "./levels/equation";
 import { horizontalK } from "./levels/radial";
 import { Place } from "./position/geodesy";
 import { integrityFit } from "./position/least-squares";
-import { groups, satellites, sky, toRequestOrder } from "./position/sky";
+import { satellites, sky, systems, toRequestOrder } from "./position/sky";
 import { Solution } from "./solution/solution";
 import { pay } from "./work/account";
 import { REPORT, SORTED_REPORT } from "./work/costs";
@@ -69,13 +67,16 @@ function reportClocks(): void {
   const eastM = result.correctionM(EAST);
   const northM = result.correctionM(NORTH);
   const upM = result.correctionM(UP);
-  for (let g = 0; g < sky.groupCount; g++) {
-    const members = sky.used & groups.at(g).members;
+  for (let c = 0; c < sky.systemCount; c++) {
+    const members = sky.used & systems.at(c).members;
     if (!members) continue;
     const first = satellites.at(ctz(members));
     const meanM = first.residualM - first.centredM;
-    const centroid = integrityFit.centroid(g);
-    result.setClocksM(groups.at(g).source, meanM + centroid.east * eastM + centroid.north * northM + centroid.up * upM);
+    const centroid = integrityFit.centroid(c);
+    result.setClocksM(
+      systems.at(c).source,
+      meanM + centroid.east * eastM + centroid.north * northM + centroid.up * upM,
+    );
   }
 }
 

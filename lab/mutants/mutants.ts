@@ -42,7 +42,7 @@ export const MUTANTS: Mutant[] = [
     "solution/monitor",
     ["withheld"],
     ["a level is within the linear model's reach", "!reach.covers(solution)", "false"],
-    ["a position far from the fix is an alert", "if (strain > 1)", "if (false)"],
+    ["a position far from the fix is an alert", "if (correctionRatio > 1)", "if (false)"],
   ),
   monitor(
     "solution/monitor",
@@ -64,7 +64,7 @@ export const MUTANTS: Mutant[] = [
   monitor(
     "epoch",
     ["gross-faults"],
-    ["a gross range is a detection", "reason == Reason.None && contradiction > 1", "false"],
+    ["a gross range is a detection", "reason == Reason.None && grossErrorRatio > 1", "false"],
     ["an implausible place has no levels", "reason == Reason.None && !isPlausible(receiver)", "false"],
   ),
   monitor(

@@ -1,6 +1,5 @@
 /** Past these checks every number is finite, and small enough that no product of them overflows. */
 import { smaller, square } from "../../math/elementary";
-import { request, result } from "./blocks";
 import {
   ABI_VERSION,
   Allocation,
@@ -25,6 +24,7 @@ import {
   Troposphere,
   UserModel,
 } from "./generated";
+import { request, result } from "./memory";
 
 // The texts of the reasons, in host/abi/constants.ts, quote these limits.
 const MIN_VARIANCE_M2 = 1e-12;

@@ -6,23 +6,80 @@
  * nothing from that fix: it has its own, and there it finds the sky, the fault list and the shares that all in view
  * would have had with no fault.
  */
-import { Ranking } from "../../math/ranking";
-import { request, result } from "../abi/blocks";
-import { Estimator, Reason, Status } from "../abi/generated";
-import { excludableMembers } from "../faults/excludable";
+import { square } from "../../math/elementary";
+import { PLACE_BYTES, Ranking } from "../../math/ranking";
+import { Vector } from "../../math/views";
+import { Estimator, MAX_CONSTELLATIONS, Reason, Status } from "../abi/generated";
+import { request, result, SPARE_VECTOR } from "../abi/memory";
 import { listAllInViewFaults, reduceToCandidate } from "../faults/fault-list";
 import { FaultList, FIRST_FAULT } from "../faults/modes";
+import { excludableMembers, fitWithout } from "../faults/subsets";
 import { Equation, isTight } from "../levels/equation";
-import { fitSatellites, fixPosition } from "../position/fix";
+import { fitSatellites, fixPosition, grossErrorRatioOf, isPlausible } from "../position/fix";
 import { Place } from "../position/geodesy";
-import { contradictionOf, isPlausible } from "../position/plausibility";
-import { sky, toRequestOrder } from "../position/sky";
+import { Fit, integrityFit } from "../position/least-squares";
+import { satellites, sky, systems, toRequestOrder } from "../position/sky";
 import { passesBaselineTests } from "../solution/axis";
 import { monitor, prepareMonitor } from "../solution/monitor";
 import { Solution } from "../solution/solution";
 import { isOutOfWork, pay } from "../work/account";
-import { FIX } from "../work/costs";
-import { CANDIDATES_BYTES, rankCandidates } from "./ranking";
+import { CANDIDATE, FIX, SPARE_CANDIDATE } from "../work/costs";
+
+/** A single fault nearly always ranks first. The others are for faults that look alike. */
+const MAX_SATELLITE_TRIES = 3;
+const CANDIDATES_BYTES = <i32>offsetof<Ranking>() + (MAX_SATELLITE_TRIES + MAX_CONSTELLATIONS + 1) * PLACE_BYTES;
+/** Beyond this, what is left of a chi-square once a fall is taken off it could be rounding. */
+const MAX_CHI_SQUARE = 1e9;
+
+const weighted = changetype<Vector>(SPARE_VECTOR);
+
+function chiSquareOf(fit: Fit): f64 {
+  fit.writeWeightedResiduals(weighted);
+  let sum = 0.0;
+  for (let rest = fit.used; rest; rest &= rest - 1) {
+    sum += square(weighted[ctz(rest)]) * satellites.at(ctz(rest)).varIntM2;
+  }
+  return sum;
+}
+
+function offer(set: u32, first: i32, end: i32, candidates: Ranking): void {
+  if (!pay(CANDIDATE)) return;
+  const fit = fitWithout(set & sky.used);
+  if (fit) candidates.offer(set, -(<f32>chiSquareOf(fit)), first, end);
+}
+
+/** Leaving one out takes its normalised residual, squared, off the chi-square. Returns those that need a fit instead. */
+function offerSpareSatellites(candidates: Ranking): u32 {
+  if (!pay(CANDIDATE)) return 0;
+  const chiSquare = chiSquareOf(integrityFit);
+  if (!(chiSquare < MAX_CHI_SQUARE)) return sky.used;
+  let left = sky.used;
+  for (let rest = sky.used; rest && pay(SPARE_CANDIDATE); rest &= rest - 1) {
+    const slot = <i32>ctz(rest);
+    const share = integrityFit.residualShare(slot);
+    if (share == 0) continue;
+    const fall = (square(weighted[slot]) * satellites.at(slot).varIntM2) / share;
+    candidates.offer(1 << slot, <f32>(fall - chiSquare), 0, MAX_SATELLITE_TRIES);
+    left ^= 1 << slot;
+  }
+  return left;
+}
+
+/**
+ * Orders the candidates by how well the other ranges agree without them.
+ * Each candidate is a set of satellites, and a constellation's includes those below the mask.
+ * Satellites come first: a constellation takes more residuals with it, so it would always outrank them.
+ */
+function rankCandidates(candidates: Ranking): void {
+  candidates.count = 0;
+  for (let rest = offerSpareSatellites(candidates); rest; rest &= rest - 1) {
+    offer(1 << ctz(rest), 0, MAX_SATELLITE_TRIES, candidates);
+  }
+  const first = candidates.count;
+  for (let c = 0; c < sky.systemCount; c++) {
+    if (excludableMembers(c)) offer(systems.at(c).members, first, first + MAX_CONSTELLATIONS, candidates);
+  }
+}
 
 /** Of the tries, those that pass the baseline's tests and so get the whole monitor, which costs far more. */
 const MAX_FULL_TRIES = 2;
@@ -38,7 +95,7 @@ const candidates = changetype<Ranking>(memory.data(CANDIDATES_BYTES));
 export function budgetShare(removed: u32): f64 {
   if (!request.exclusion) return 1;
   let candidateCount = <f64>popcnt(sky.used);
-  for (let g = 0; g < sky.groupCount; g++) if (excludableMembers(g)) candidateCount++;
+  for (let c = 0; c < sky.systemCount; c++) if (excludableMembers(c)) candidateCount++;
   if (!isTight()) return 1 / (1 + candidateCount);
   return removed ? 0.5 / candidateCount : 0.5;
 }
@@ -53,7 +110,7 @@ const enum Prospect {
 /** Leaves the sky and the list as they are without `set`. */
 function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: Solution): Prospect {
   const heard = sky.all & ~set;
-  if (fixPosition(heard, receiver) != Reason.None || !isPlausible(receiver) || contradictionOf(heard) > 1)
+  if (fixPosition(heard, receiver) != Reason.None || !isPlausible(receiver) || grossErrorRatioOf(heard) > 1)
     return Prospect.NoPosition;
   const remaining = sky.used;
   if (!pay(FIX) || fitSatellites(remaining | (set & sky.visible)) != Reason.None) return Prospect.NoPosition;

@@ -5,9 +5,9 @@
  */
 import { larger, smaller } from "../../math/elementary";
 import { Table } from "../../math/views";
-import { request } from "../abi/blocks";
 import { MAX_CONSTELLATIONS, MAX_SATELLITES } from "../abi/generated";
-import { Group, groups, satellites, sky } from "../position/sky";
+import { request } from "../abi/memory";
+import { satellites, sky, System, systems } from "../position/sky";
 import { pay } from "../work/account";
 import { EVENT_MOVES } from "../work/costs";
 import { canSpare } from "./subsets";
@@ -108,8 +108,8 @@ export class Events {
 /** One more event, for sorting. */
 export const EVENTS_BYTES = <i32>offsetof<Events>() + (MAX_EVENTS + 1) * <i32>offsetof<FaultEvent>();
 
-const groupExposed = changetype<Tally>(memory.data(offsetof<Tally>()));
-const groupInstant = changetype<Tally>(memory.data(offsetof<Tally>()));
+const systemExposed = changetype<Tally>(memory.data(offsetof<Tally>()));
+const systemInstant = changetype<Tally>(memory.data(offsetof<Tally>()));
 
 
 @inline
@@ -130,20 +130,20 @@ function addEvent(probability: f64, durationS: f64, set: u32, events: Events): F
   return event;
 }
 
-function listGroupEvents(group: Group, events: Events): void {
-  const members = group.members & sky.used;
-  const constellation = request.constellations(group.source);
+function listSystemEvents(system: System, events: Events): void {
+  const members = system.members & sky.used;
+  const constellation = request.constellations(system.source);
   const first = events.count;
   let likeliest = 0.0;
   let likeliestPair = 0.0;
-  groupExposed.clear();
-  groupInstant.clear();
+  systemExposed.clear();
+  systemInstant.clear();
   for (let rest = members; rest; rest &= rest - 1) {
     const pSat = satellites.at(ctz(rest)).geometry.pSat;
     if (pSat == 0) continue;
     const event = addEvent(pSat, constellation.durationSatS, 1 << ctz(rest), events);
-    groupExposed.add(event.exposedOdds);
-    groupInstant.add(event.odds);
+    systemExposed.add(event.exposedOdds);
+    systemInstant.add(event.odds);
     likeliestPair = larger(likeliestPair, likeliest * event.odds);
     likeliest = larger(likeliest, event.odds);
   }
@@ -154,11 +154,11 @@ function listGroupEvents(group: Group, events: Events): void {
   const whole = addEvent(constellation.pConst, constellation.durationConstS, members, events);
   const merges = likeliestPair <= MERGE_SHARE * whole.odds && canSpare(members);
   // Whatever its satellites do meanwhile, a faulty constellation is the same mode.
-  whole.exposedOdds *= 1 + groupExposed.any;
-  whole.odds *= 1 + groupInstant.any;
+  whole.exposedOdds *= 1 + systemExposed.any;
+  whole.odds *= 1 + systemInstant.any;
   if (!merges) return;
-  whole.exposedOdds += groupExposed.multiple;
-  whole.odds += groupInstant.multiple;
+  whole.exposedOdds += systemExposed.multiple;
+  whole.odds += systemInstant.multiple;
   for (let i = first; i < events.count; i++) events.at(i).claims = members;
 }
 
@@ -180,7 +180,7 @@ export function listEvents(events: Events): void {
   events.anyExposed = 0;
   events.anyInstant = 0;
   events.likeliestPairExposed = 0;
-  for (let g = 0; g < sky.groupCount; g++) listGroupEvents(groups.at(g), events);
+  for (let c = 0; c < sky.systemCount; c++) listSystemEvents(systems.at(c), events);
   events.combinedExposed = events.anyExposed;
   for (let i = 0; i < events.count; i++) events.combinedExposed -= events.at(i).exposedOdds;
   sortEvents(events);

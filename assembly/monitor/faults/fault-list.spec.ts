@@ -1,8 +1,8 @@
-import { request } from "../abi/blocks";
-import { Convention, MAX_FAULTS } from "../abi/generated";
-import { sky } from "../position/sky";
-import { fitSatellites } from "../position/fix";
 import { expectNear } from "../../testing/near";
+import { Convention, MAX_FAULTS } from "../abi/generated";
+import { request } from "../abi/memory";
+import { fitSatellites } from "../position/fix";
+import { sky } from "../position/sky";
 import { addConstellation, addSatellite, list, loadRequest, startRequest } from "../testing/skies";
 import { listAllInViewFaults, reduceToCandidate } from "./fault-list";
 import { FAULT_FREE, FIRST_FAULT } from "./modes";

@@ -5,21 +5,18 @@
  */
 import { larger } from "../../math/single";
 import { Numbers, Table } from "../../math/views";
-import { request } from "../abi/blocks";
 import { MAX_CONSTELLATIONS } from "../abi/generated";
-import { MAX_SHORT_MODES, SCRATCH_END } from "../abi/scratch";
+import { MAX_SHORT_MODES, request, SCRATCH_END } from "../abi/memory";
 import { integrityFit } from "../position/least-squares";
-import { groups, satellites, sky } from "../position/sky";
-import { pay } from "../work/account";
+import { satellites, sky, systems } from "../position/sky";
+import { baselineMeasures, isTooLong, mostUnmonitored, pay, spareWork } from "../work/account";
 import { EVENT, GROUPING, PAIR_GROUP, SETTLE, SIDES, SPLIT } from "../work/costs";
-import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
 import { FaultEvent } from "./events";
-import { groupsSunkBy } from "./excludable";
 import { events, ledger } from "./ledger";
 import { beginEstimates, LevelEstimate } from "./level-estimate";
 import { FAULT_FREE, FaultList } from "./modes";
-import { DEALT_END, halfOf, Side, sideOf, splitMerit, sumGroup } from "./pair-groups";
-import { fitWithout, sparingFit } from "./subsets";
+import { ASSIGNED_END, halfOf, Side, sideOf, splitMerit, sumGroup } from "./pair-groups";
+import { exclusionsBlockedBy, fitWithout, sparingFit } from "./subsets";
 
 const MAX_SPLITS = 64;
 /** A single fault that is less likely than this share of pThres is judged as a group is, and is in no pair. */
@@ -36,8 +33,8 @@ const LEVEL_PER_BUDGET: f32 = 0.03;
 /** What the work of one more mode, and of the modes that follow from a split, is worth. */
 const MODE_COST: f32 = 0.003;
 const SPLIT_COST: f32 = 0.008;
-/** A group that would sink an exclusion has at least this level ratio, and one that has no solution the next. */
-const SINKS_EXCLUSION: f32 = 1.6;
+/** A group that would block an exclusion has at least this level ratio, and one that has no solution the next. */
+const BLOCKS_EXCLUSION: f32 = 1.6;
 const NO_SOLUTION: f32 = 1e9;
 
 
@@ -45,8 +42,8 @@ const NO_SOLUTION: f32 = 1e9;
 class Pending extends FaultEvent {
   left: Side;
   right: Side;
-  /** Bit g: it would sink the exclusion of group g. */
-  sunk: u32;
+  /** Bit c: it would block the exclusion of system c. */
+  blocked: u32;
   hasSolution: u32;
   private estimateRoom: u64;
 
@@ -60,11 +57,11 @@ class Pending extends FaultEvent {
   @inline
   get levelRatio(): f32 {
     if (!this.hasSolution) return NO_SOLUTION;
-    return larger(this.estimate.ratioTo(needed), this.sunk & ledger.excludable ? SINKS_EXCLUSION : 0);
+    return larger(this.estimate.ratioTo(needed), this.blocked & ledger.excludable ? BLOCKS_EXCLUSION : 0);
   }
 }
 
-const pending = changetype<Table<Pending>>(DEALT_END);
+const pending = changetype<Table<Pending>>(ASSIGNED_END);
 const inHand = changetype<Pending>(memory.data(offsetof<Pending>()));
 let pendingCount = 0;
 /** By constellation, its events that are paired with others; and those of them that are paired with each other. */
@@ -83,7 +80,7 @@ function addPending(left: Side, right: Side): void {
   ledger.pUnlisted -= ledger.pExposedOf(group);
   group.left = left;
   group.right = right;
-  group.sunk = groupsSunkBy(group.satellites, ledger.excludable);
+  group.blocked = exclusionsBlockedBy(group.satellites, ledger.excludable);
   const fit = sparingFit(group.satellites);
   group.hasSolution = u32(fit != null);
   if (fit) group.estimate.set(fit, <f32>group.odds, false);
@@ -149,10 +146,10 @@ function settleGroups(list: FaultList): void {
       splits++;
     } else if (!group.hasSolution || cost < larger(MODE_COST, EXCESS_COST * excess)) ledger.passOver(group, list);
     else {
-      const twin = list.indexOf(group.satellites);
-      if (twin != FAULT_FREE) ledger.enter(group, twin, list);
+      const duplicate = list.indexOf(group.satellites);
+      if (duplicate != FAULT_FREE) ledger.enter(group, duplicate, list);
       else ledger.enterAfresh(group, list.count++, list);
-      ledger.excludable &= ~group.sunk;
+      ledger.excludable &= ~group.blocked;
       needed.raiseTo(group.estimate);
     }
   }
@@ -169,10 +166,10 @@ function listSingleFaults(list: FaultList): bool {
       addPending(sideOf(i), 0);
       continue;
     }
-    const g = satellites.at(ctz(event.satellites)).group;
-    sides[g] |= sideOf(i);
+    const c = satellites.at(ctz(event.satellites)).system;
+    sides[c] |= sideOf(i);
     // An event that claims its whole constellation stands for the pairs within that already.
-    if (event.claims != (groups.at(g).members & sky.used)) innerSides[g] |= sideOf(i);
+    if (event.claims != (systems.at(c).members & sky.used)) innerSides[c] |= sideOf(i);
     const fit = ledger.offer(event, list) ? fitWithout(event.satellites) : null;
     if (!fit) continue;
     latest.set(fit, <f32>event.odds, true);
@@ -181,17 +178,17 @@ function listSingleFaults(list: FaultList): bool {
   return ledger.pPassedOver < budget.pHmiVert + budget.pHmiHor;
 }
 
-/** `rho` is the solution's share of the integrity budget, and `excludable` the groups whose exclusion is to stay possible. */
+/** `rho` is the solution's share of the integrity budget, and `excludable` the systems whose exclusion is to stay possible. */
 export function listGroupedFaults(rho: f64, excludable: u32, list: FaultList): void {
-  if (DEALT_END + MAX_SHORT_MODES * offsetof<Pending>() > SCRATCH_END) ERROR("SCRATCH is too small");
+  if (ASSIGNED_END + MAX_SHORT_MODES * offsetof<Pending>() > SCRATCH_END) ERROR("SCRATCH is too small");
   if (!ledger.open(excludable, list) || !pay(GROUPING)) return;
   pendingCount = 0;
   beginEstimates(rho);
   needed.set(integrityFit, 2, true);
-  const hasHope = listSingleFaults(list);
-  for (let g = 0; hasHope && g < sky.groupCount; g++) {
-    if (innerSides[g]) addPending(innerSides[g], innerSides[g]);
-    for (let other = 0; other < g; other++) if (sides[g] && sides[other]) addPending(sides[g], sides[other]);
+  const isWithinBudget = listSingleFaults(list);
+  for (let c = 0; isWithinBudget && c < sky.systemCount; c++) {
+    if (innerSides[c]) addPending(innerSides[c], innerSides[c]);
+    for (let other = 0; other < c; other++) if (sides[c] && sides[other]) addPending(sides[c], sides[other]);
   }
   settleGroups(list);
   list.pNotMonitored = ledger.pNotMonitored;

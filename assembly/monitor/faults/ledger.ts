@@ -1,17 +1,14 @@
 /** While an automatic list is made: where the probability of faults has gone so far. None may be lost. */
 import { larger, smaller } from "../../math/elementary";
 import { Table } from "../../math/views";
-import { request, result } from "../abi/blocks";
 import { Figure } from "../abi/generated";
-import { SCRATCH } from "../abi/scratch";
-import { groups, sky } from "../position/sky";
+import { request, result, SCRATCH } from "../abi/memory";
+import { sky, systems } from "../position/sky";
 import { pay } from "../work/account";
 import { LIST_PASS } from "../work/costs";
 import { Events, EVENTS_BYTES, FaultEvent } from "./events";
-import { groupsSunkBy } from "./excludable";
-import { notePassedOver } from "./figures";
-import { FAULT_FREE, FaultList, MAX_MODES } from "./modes";
-import { canSpare } from "./subsets";
+import { FAULT_FREE, FaultList, MAX_MODES, notePassedOver } from "./modes";
+import { canSpare, exclusionsBlockedBy } from "./subsets";
 
 /** More than the rounding of the sums of odds, relative to their total. */
 const ROUNDING_ALLOWANCE = 1e-13;
@@ -31,8 +28,8 @@ export const SEARCH_ROOM = SCRATCH + EVENTS_BYTES + MAX_MODES * offsetof<Listing
 
 /** Only such a set can arise twice: from its constellation's event, and from its satellites' own. */
 function holdsConstellation(set: u32): bool {
-  for (let g = 0; g < sky.groupCount; g++) {
-    const members = groups.at(g).members & sky.used;
+  for (let c = 0; c < sky.systemCount; c++) {
+    const members = systems.at(c).members & sky.used;
     if (members && (set & members) == members) return true;
   }
   return false;
@@ -40,7 +37,7 @@ function holdsConstellation(set: u32): bool {
 
 /** The mode that already monitors these satellites; else FAULT_FREE. */
 @inline
-export function twinOf(set: u32, list: FaultList): i32 {
+export function duplicateOf(set: u32, list: FaultList): i32 {
   return holdsConstellation(set) ? list.indexOf(set) : FAULT_FREE;
 }
 
@@ -55,7 +52,7 @@ class Ledger {
   pPassedOver: f64;
   /** Left out for the sake of an exclusion. */
   pSpared: f64;
-  /** Bit g: no listed mode sinks the exclusion of group g. */
+  /** Bit c: no listed mode blocks the exclusion of system c. */
   excludable: u32;
 
 
@@ -64,7 +61,7 @@ class Ledger {
     return smaller(larger(this.pUnlisted, 0) + this.pPassedOver, 1);
   }
 
-  /** Empties the list. `excludable` has a bit for each group whose exclusion is to be kept possible. */
+  /** Empties the list. `excludable` has a bit for each system whose exclusion is to be kept possible. */
   open(excludable: u32, list: FaultList): bool {
     list.clear();
     if (!pay(LIST_PASS)) return false;
@@ -112,20 +109,20 @@ class Ledger {
   offer(fault: FaultEvent, list: FaultList): bool {
     const pExposed = this.pExposedOf(fault);
     this.pUnlisted -= pExposed;
-    const twin = twinOf(fault.satellites, list);
-    if (twin != FAULT_FREE) {
-      this.enter(fault, twin, list);
+    const duplicate = duplicateOf(fault.satellites, list);
+    if (duplicate != FAULT_FREE) {
+      this.enter(fault, duplicate, list);
       return false;
     }
-    const sunk = groupsSunkBy(fault.satellites, this.excludable);
+    const blocked = exclusionsBlockedBy(fault.satellites, this.excludable);
     const hasSolution = canSpare(fault.satellites);
-    const isSpared = hasSolution && sunk != 0 && this.pPassedOver + pExposed < request.budget.pThres;
+    const isSpared = hasSolution && blocked != 0 && this.pPassedOver + pExposed < request.budget.pThres;
     if (isSpared) this.pSpared += pExposed;
     if (isSpared || !hasSolution) {
       this.passOver(fault, list);
       return false;
     }
-    this.excludable &= ~sunk;
+    this.excludable &= ~blocked;
     this.enterAfresh(fault, list.count++, list);
     return true;
   }

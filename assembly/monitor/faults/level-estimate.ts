@@ -3,7 +3,7 @@
  * only choose the list, so they are rough, and in single precision.
  */
 import { larger, smaller, square, upperTailInverse } from "../../math/single";
-import { request } from "../abi/blocks";
+import { request } from "../abi/memory";
 import { Fit, integrityFit } from "../position/least-squares";
 import { integrityWeights, satellites, sky } from "../position/sky";
 

@@ -3,18 +3,109 @@
  * full. Among equally likely faults it takes those that cost least.
  */
 import { larger } from "../../math/elementary";
-import { request } from "../abi/blocks";
-import { SCRATCH_END } from "../abi/scratch";
+import { Table } from "../../math/views";
+import { request, SCRATCH_END } from "../abi/memory";
 import { Fit, integrityFit } from "../position/least-squares";
-import { pay } from "../work/account";
+import { baselineMeasures, isTooLong, mostUnmonitored, pay, spareWork } from "../work/account";
 import { COMBINATION, EVENT, NEXT_COMBINATION, SCAN, TIE } from "../work/costs";
-import { baselineMeasures, isTooLong, mostUnmonitored, spareWork } from "../work/plan";
-import { Combinations, COMBINATIONS_BYTES } from "./combinations";
-import { FaultEvent } from "./events";
-import { groupsSunkBy } from "./excludable";
-import { events, ledger, listings, SEARCH_ROOM, twinOf } from "./ledger";
+import { Events, FaultEvent } from "./events";
+import { duplicateOf, events, ledger, listings, SEARCH_ROOM } from "./ledger";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "./modes";
-import { canSpare, fitWithout } from "./subsets";
+import { canSpare, exclusionsBlockedBy, fitWithout } from "./subsets";
+
+/** Well above the list's capacity, to allow for combinations that have no solution. */
+const MAX_COMBINATIONS = 432;
+
+
+@unmanaged
+class Entry {
+  exposedOdds: f64;
+  /** Bit i is event i. */
+  members: u64;
+}
+
+/**
+ * Combinations of events by falling probability, from a heap. Each combination has two successors, neither likelier
+ * than itself: its last event swapped for the next one, and the next one added. That reaches every combination once.
+ */
+@unmanaged
+class Combinations {
+  size: i32;
+  taken: i32;
+
+  start(events: Events, combination: FaultEvent): void {
+    this.size = 0;
+    this.taken = 0;
+    combination.clear();
+    this.queueSuccessor(events, combination, 0, 0);
+  }
+
+  /** Those of the combination that `take` would give; 0 if it has none left to give. */
+  @inline
+  get nextOdds(): f64 {
+    return this.size > 0 && this.taken < MAX_COMBINATIONS ? this.at(0).exposedOdds : 0;
+  }
+
+  /** What the work of `take` grows with. */
+  get nextSize(): i32 {
+    return <i32>popcnt(this.at(0).members) + 32 - clz(this.size);
+  }
+
+  take(events: Events, combination: FaultEvent): void {
+    const members = this.takeLikeliest();
+    const last = 63 - <i32>clz(members);
+    const others = members ^ ((<u64>1) << last);
+    combination.clear();
+    for (let rest = others; rest; rest &= rest - 1) combination.include(events.at(<i32>ctz(rest)));
+    this.queueSuccessor(events, combination, others, last + 1);
+    combination.include(events.at(last));
+    this.queueSuccessor(events, combination, members, last + 1);
+  }
+
+
+  @inline
+  private at(index: i32): Entry {
+    return changetype<Table<Entry>>(changetype<usize>(this) + offsetof<Combinations>()).at(index);
+  }
+
+
+  @inline
+  private place(index: i32, exposedOdds: f64, members: u64): void {
+    this.at(index).exposedOdds = exposedOdds;
+    this.at(index).members = members;
+  }
+
+  /** Queues `combination`, whose events are `members`, with the first event from `from` on that may join it. */
+  private queueSuccessor(events: Events, combination: FaultEvent, members: u64, from: i32): void {
+    let added = from;
+    while (added < events.count && events.at(added).claims & combination.claims) added++;
+    if (added >= events.count) return;
+    const exposedOdds = combination.exposedOdds * events.at(added).exposedOdds;
+    let index = this.size++;
+    for (; index > 0 && this.at((index - 1) >> 1).exposedOdds < exposedOdds; index = (index - 1) >> 1) {
+      this.place(index, this.at((index - 1) >> 1).exposedOdds, this.at((index - 1) >> 1).members);
+    }
+    this.place(index, exposedOdds, members | ((<u64>1) << added));
+  }
+
+  private takeLikeliest(): u64 {
+    const likeliest = this.at(0).members;
+    const last = this.at(--this.size);
+    let index = 0;
+    for (let child = 1; child < this.size; child = 2 * index + 1) {
+      if (child + 1 < this.size && this.at(child + 1).exposedOdds > this.at(child).exposedOdds) child++;
+      if (this.at(child).exposedOdds <= last.exposedOdds) break;
+      this.place(index, this.at(child).exposedOdds, this.at(child).members);
+      index = child;
+    }
+    this.place(index, last.exposedOdds, last.members);
+    this.taken++;
+    return likeliest;
+  }
+}
+
+/** The heap grows by at most one entry for each that is taken. */
+const COMBINATIONS_BYTES = <i32>offsetof<Combinations>() + (MAX_COMBINATIONS + 1) * <i32>offsetof<Entry>();
 
 /** Where modes that are passed over keep pNotMonitored above pThres, the list ends when the rest is this share of it. */
 const NEGLIGIBLE_SHARE = 0.01;
@@ -69,9 +160,9 @@ function preferCheapest(list: FaultList): void {
   while (combinations.nextOdds > leastOdds && hasWorkToSpare(list) && pay(COMBINATION, combinations.nextSize)) {
     combinations.take(events, combination);
     const set = combination.satellites;
-    if (twinOf(set, list) != FAULT_FREE || !canSpare(set)) continue;
+    if (duplicateOf(set, list) != FAULT_FREE || !canSpare(set)) continue;
     const cost = costOf(set);
-    if (cost >= listings.at(costliest).cost || groupsSunkBy(set, ledger.excludable)) continue;
+    if (cost >= listings.at(costliest).cost || exclusionsBlockedBy(set, ledger.excludable)) continue;
     ledger.pUnlisted -= ledger.pExposedOf(combination);
     const pReplaced = listings.at(costliest).pExposed;
     // One that is a shade less likely could leave the list too short, and then joins it instead.
@@ -113,7 +204,7 @@ function fillList(excludable: u32, list: FaultList): void {
   list.pNotMonitored = ledger.pNotMonitored;
 }
 
-/** `excludable` has a bit for each group whose exclusion is to be kept possible. */
+/** `excludable` has a bit for each system whose exclusion is to be kept possible. */
 export function listLikeliestFaults(excludable: u32, list: FaultList): void {
   if (SEARCH_ROOM + COMBINATIONS_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
   const budget = request.budget;

@@ -1,9 +1,10 @@
-/** The list of what is monitored: the fault-free mode first, then the faults. */
-import { Table } from "../../math/views";
-import { request } from "../abi/blocks";
-import { MAX_FAULTS } from "../abi/generated";
+/** The list of what is monitored, the fault-free mode first and then the faults, and its copy in the result. */
+import { Table, Vector } from "../../math/views";
+import { AXES, Figure, MAX_FAULTS } from "../abi/generated";
+import { request, result, UP } from "../abi/memory";
+import { toRequestOrder } from "../position/sky";
 import { pay } from "../work/account";
-import { SCAN } from "../work/costs";
+import { FIGURE, SCAN } from "../work/costs";
 
 export const FAULT_FREE = 0;
 export const FIRST_FAULT = 1;
@@ -97,3 +98,44 @@ export class FaultList {
 }
 
 export const FAULT_LIST_BYTES = <i32>offsetof<FaultList>() + MAX_MODES * <i32>offsetof<Mode>();
+
+/** Each of the result's faults has a threshold, or in its place the figure that the request asks for. */
+export function appendFault(mode: Mode): void {
+  const entry = result.faults(result.faultCount++);
+  // The padding is part of the block too.
+  changetype<Vector>(entry)[1] = 0;
+  entry.fault.prior = mode.prior;
+  entry.fault.satellites = toRequestOrder(mode.satellites);
+  entry.fault.firstColumn = mode.firstColumn;
+  entry.fault.columnCount = mode.columnCount;
+}
+
+/** `index` is the mode's in the fault list. */
+export function setFigure(index: i32, value: f64): void {
+  if (index == FAULT_FREE) result.faultFreeThresholdM = value;
+  else result.faults(index - FIRST_FAULT).thresholdM = value;
+}
+
+/** The axis whose ratios or shares are asked for. Any other figure gives a number that is no axis. */
+@inline
+export function axisOfFigure(): i32 {
+  return <i32>request.figure - (request.figure > Figure.UpRatio ? Figure.EastShare : Figure.EastRatio);
+}
+
+
+@inline
+export function isFigureHorizontal(): bool {
+  return <u32>axisOfFigure() < <u32>UP;
+}
+
+
+@inline
+export function wantsShares(): bool {
+  return <u32>(request.figure - Figure.EastShare) < <u32>AXES;
+}
+
+export function notePassedOver(mode: Mode): void {
+  if (request.figure != Figure.Unmonitored || result.faultCount == MAX_FAULTS || !pay(FIGURE)) return;
+  appendFault(mode);
+  setFigure(result.faultCount, 0);
+}

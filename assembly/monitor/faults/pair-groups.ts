@@ -17,7 +17,7 @@ const WHOLE_MERIT_SHARE: f32 = 0.1;
 
 /** A satellite that has been given to one half of a side. */
 @unmanaged
-class Dealt {
+class Assigned {
   east: f32;
   north: f32;
   up: f32;
@@ -27,8 +27,8 @@ class Dealt {
 
 const first = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
 const second = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
-const dealt = changetype<Table<Dealt>>(SEARCH_ROOM);
-export const DEALT_END = SEARCH_ROOM + MAX_SATELLITES * offsetof<Dealt>();
+const assigned = changetype<Table<Assigned>>(SEARCH_ROOM);
+export const ASSIGNED_END = SEARCH_ROOM + MAX_SATELLITES * offsetof<Assigned>();
 
 
 @inline
@@ -102,13 +102,13 @@ export function halfOf(side: Side): Side {
     const up = <f32>satellites.at(slot).up;
     let crowding: f32 = 0;
     for (let j = 0; j < count; j++) {
-      const other = dealt.at(j);
+      const other = assigned.at(j);
       const nearness = (east * other.east + north * other.north + up * other.up + 1) / 2;
       crowding += other.weight * square(square(square(nearness)));
     }
     const joinsHalf = count == 0 || (count > 1 && crowding < 0);
     if (joinsHalf) half |= sideOf(<i32>ctz(rest));
-    const entry = dealt.at(count++);
+    const entry = assigned.at(count++);
     entry.weight = joinsHalf ? <f32>integrityWeights[slot] : -(<f32>integrityWeights[slot]);
     entry.up = up;
     entry.north = north;

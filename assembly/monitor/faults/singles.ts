@@ -6,9 +6,8 @@
  */
 import { square } from "../../math/elementary";
 import { Table, Vector } from "../../math/views";
-import { EAST, NORTH, UP } from "../abi/blocks";
 import { AXES, MAX_SATELLITES } from "../abi/generated";
-import { FITS_ROOM, MAX_SHORT_MODES, SINGLES_ROOM } from "../abi/scratch";
+import { EAST, FITS_ROOM, MAX_SHORT_MODES, NORTH, SINGLES_ROOM, UP } from "../abi/memory";
 import { entryFor, integrityFit } from "../position/least-squares";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
@@ -23,7 +22,7 @@ const VARIANCE_ROUNDING = 1e-13;
 
 
 @unmanaged
-export class Single {
+class Single {
   /** r' C_int r and r' C_acc r */
   varIntM2: f64;
   varAccM2: f64;
@@ -123,16 +122,16 @@ export function isSingle(mode: Mode, list: FaultList): bool {
   return (mode.satellites & list.singles) != 0 && (mode.satellites & (mode.satellites - 1)) == 0;
 }
 
-function fillClockPart(group: i32): void {
-  const perWeight = -1 / integrityFit.centroid(group).weight;
+function fillClockPart(system: i32): void {
+  const perWeight = -1 / integrityFit.centroid(system).weight;
   for (let k = 0; k < sky.count; k++)
-    clockPart[k] = satellites.at(k).group == group ? integrityWeights[k] * perWeight : 0;
+    clockPart[k] = satellites.at(k).system == system ? integrityWeights[k] * perWeight : 0;
 }
 
 /** False if the others say too little of this satellite's range. */
 function solveSingle(slot: i32, single: Single): bool {
   const satellite = satellites.at(slot);
-  const centroid = integrityFit.centroid(satellite.group);
+  const centroid = integrityFit.centroid(satellite.system);
   const towardEast = satellite.east - centroid.east;
   const towardNorth = satellite.north - centroid.north;
   const towardUp = satellite.up - centroid.up;
@@ -181,9 +180,12 @@ export function solveSingles(list: FaultList): void {
   integrityFit.writeCoefficients(NORTH, north);
   integrityFit.writeCoefficients(UP, up);
   integrityFit.writeWeightedResiduals(weighted);
-  for (let rest = wanted, group = -1; rest && pay(SINGLE); rest &= rest - 1) {
+  for (let rest = wanted, system = -1; rest && pay(SINGLE); rest &= rest - 1) {
     const slot = <i32>ctz(rest);
-    if (satellites.at(slot).group != group) fillClockPart((group = satellites.at(slot).group));
+    if (satellites.at(slot).system != system) {
+      system = satellites.at(slot).system;
+      fillClockPart(system);
+    }
     if (solveSingle(slot, singles.at(slot))) list.singles |= 1 << slot;
   }
 }

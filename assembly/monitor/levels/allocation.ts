@@ -4,8 +4,8 @@
  */
 import { larger } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
-import { request, UP } from "../abi/blocks";
 import { Allocation } from "../abi/generated";
+import { request, UP } from "../abi/memory";
 import { pay } from "../work/account";
 import { TAILS } from "../work/costs";
 import { Equation, isTight } from "./equation";

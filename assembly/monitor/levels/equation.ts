@@ -2,11 +2,11 @@
 import { larger } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
 import { Table, Vector } from "../../math/views";
-import { request, UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
-import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SINGLES_ROOM } from "../abi/scratch";
+import { FITS_ROOM_END, MAX_SHORT_MODES, request, SCRATCH, SINGLES_ROOM, UP } from "../abi/memory";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
 import { accuracyFit, integrityFit } from "../position/least-squares";
+import { accuracySigmaOf } from "../position/sky";
 import { pay } from "../work/account";
 import { AXIS, OUTCOME } from "../work/costs";
 
@@ -140,4 +140,42 @@ export const EQUATION_BYTES = <i32>offsetof<Equation>() + MAX_MODES * <i32>offse
 /** The coefficients from which the optimiser starts, and which it must beat. */
 export function baselineCoefficients(axis: i32, s: Vector): void {
   (isPaper() ? accuracyFit : integrityFit).writeCoefficients(axis, s);
+}
+
+/** What one choice of s achieves on one axis. */
+@unmanaged
+export class Outcome {
+  levelM: f64;
+  emtM: f64;
+  sigmaAccM: f64;
+
+  /** `equation` has been measured at s. */
+  record(s: Vector, equation: Equation, levelM: f64): void {
+    if (!pay(OUTCOME, equation.count)) return;
+    this.levelM = levelM;
+    this.emtM = equation.axis == UP ? equation.largestLikelyThresholdM() : 0;
+    this.sigmaAccM = accuracySigmaOf(s);
+  }
+
+  copy(other: Outcome): void {
+    this.levelM = other.levelM;
+    this.emtM = other.emtM;
+    this.sigmaAccM = other.sigmaAccM;
+  }
+
+  /** Meeting the accuracy limit comes first, then meeting the EMT limit, and then the level. */
+  beats(other: Outcome, limits: Equation): bool {
+    if (!isFinite(this.levelM + this.sigmaAccM)) return false;
+    const isAccurate = this.sigmaAccM <= limits.sigmaAccMaxM;
+    const isOtherAccurate = other.sigmaAccM <= limits.sigmaAccMaxM;
+    if (isAccurate != isOtherAccurate) return isAccurate;
+    if (this.meetsEmt(limits) != other.meetsEmt(limits)) return this.meetsEmt(limits);
+    return this.levelM < other.levelM;
+  }
+
+
+  @inline
+  meetsEmt(limits: Equation): bool {
+    return this.emtM <= limits.emtMaxM;
+  }
 }

@@ -1,5 +1,5 @@
-import { UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
+import { UP } from "../abi/memory";
 import { FAULT_FREE, FIRST_FAULT } from "../faults/modes";
 import { equation, list, startRequest } from "../testing/skies";
 import { protectionLevelM } from "./level";

@@ -39,8 +39,8 @@ class Risk {
   stepToward(target: f64): f64 {
     const excess = log(this.sum / target);
     const rate = this.fall / this.sum;
-    const bend = this.curvature / this.sum - rate * rate;
-    return excess / (rate * larger(1 - (excess * bend) / (2 * rate * rate), 0.5));
+    const logCurvature = this.curvature / this.sum - rate * rate;
+    return excess / (rate * larger(1 - (excess * logCurvature) / (2 * rate * rate), 0.5));
   }
 }
 

@@ -4,15 +4,32 @@
  */
 import { square } from "../../math/elementary";
 import { SingleVector, Table, Vector } from "../../math/views";
-import { EAST, NORTH } from "../abi/blocks";
+import { EAST, NORTH } from "../abi/memory";
 import { FAULT_FREE, FaultList } from "../faults/modes";
 import { firstDeparture, isSingle, leastSquaresOn, secondDeparture, singles } from "../faults/singles";
 import { fitOf, horizontalCoefficients } from "../faults/subsets";
-import { COS_EIGHTH, Direction, DIRECTIONS, SIN_EIGHTH } from "../position/directions";
 import { integrityFit } from "../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { BIASES, FOOTPRINT_SUMS, SUBSET } from "../work/costs";
+import { BIASES, PLANAR_SUMS, SUBSET } from "../work/costs";
+
+/** They lie at 0, 22.5 ... 157.5 degrees from east. With their opposites they make up the compass. */
+export const DIRECTIONS = 8;
+const COS_EIGHTH = 0.9238795325112867;
+const SIN_EIGHTH = 0.3826834323650898;
+
+
+@unmanaged
+class Direction {
+  east: f64;
+  north: f64;
+}
+
+// prettier-ignore
+export const directions = changetype<Table<Direction>>(memory.data<f64>([
+  1, 0, COS_EIGHTH, SIN_EIGHTH, Math.SQRT1_2, Math.SQRT1_2, SIN_EIGHTH, COS_EIGHTH,
+  0, 1, -SIN_EIGHTH, COS_EIGHTH, -Math.SQRT1_2, Math.SQRT1_2, -COS_EIGHTH, SIN_EIGHTH,
+]));
 
 /** The circle's radius over the distance to a face: 1 / cos(pi / 16), rounded up. */
 export const RADIUS_PER_FACE = 1.0195911582083184;
@@ -93,7 +110,7 @@ class Ellipse {
 
 /** One mode in the horizontal plane. */
 @unmanaged
-export class Footprint {
+export class PlanarMode {
   /** The position less the solution that is free of the fault. */
   separationEastM: f64;
   separationNorthM: f64;
@@ -103,7 +120,7 @@ export class Footprint {
   /** Of that solution, under C_int. */
   @inline
   get error(): Ellipse {
-    return changetype<Ellipse>(changetype<usize>(this) + offsetof<Footprint>());
+    return changetype<Ellipse>(changetype<usize>(this) + offsetof<PlanarMode>());
   }
 
   /** Of the separation, under C_acc. */
@@ -139,7 +156,7 @@ export class Footprint {
   measure(list: FaultList, index: i32, east: Vector, north: Vector): void {
     const mode = list.at(index);
     if (isSingle(mode, list)) return this.measureSingle(ctz(mode.satellites));
-    if (!pay(FOOTPRINT_SUMS)) return;
+    if (!pay(PLANAR_SUMS)) return;
     if (index != FAULT_FREE) this.measureSubset(list, index);
     else {
       // The fault-free term is that of the position itself.
@@ -214,4 +231,6 @@ export class Footprint {
   }
 }
 
-export const FOOTPRINT_BYTES = <i32>(offsetof<Footprint>() + 2 * offsetof<Ellipse>() + 2 * DIRECTIONS * sizeof<f32>());
+export const PLANAR_MODE_BYTES = <i32>(
+  (offsetof<PlanarMode>() + 2 * offsetof<Ellipse>() + 2 * DIRECTIONS * sizeof<f32>())
+);

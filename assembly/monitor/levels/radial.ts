@@ -1,29 +1,34 @@
-/** The horizontal levels that are radii: that of the tight convention, and that of the caller's own position. */
+/** The levels that count both tails of each mode: the tight convention's radius, and those of the caller's own position. */
 import { larger, log, smaller, square } from "../../math/elementary";
 import { upperTailInverse } from "../../math/gaussian";
 import { PLACE_BYTES, Ranking } from "../../math/ranking";
 import { Vector } from "../../math/views";
-import { EAST, NORTH, request, UP } from "../abi/blocks";
 import { Estimator } from "../abi/generated";
-import { FITS_ROOM_END, MAX_SHORT_MODES, SCRATCH, SCRATCH_END } from "../abi/scratch";
-import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
-import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "../faults/modes";
+import { EAST, FITS_ROOM_END, MAX_SHORT_MODES, NORTH, request, SCRATCH, SCRATCH_END } from "../abi/memory";
+import {
+  FAULT_FREE,
+  FaultList,
+  FIRST_FAULT,
+  isFigureHorizontal,
+  MAX_MODES,
+  setFigure,
+  wantsShares,
+} from "../faults/modes";
 import { isSingle } from "../faults/singles";
-import { DIRECTIONS, directions } from "../position/directions";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { pay } from "../work/account";
-import { BIASES, DEMAND, FACES, FIGURE, FOOTPRINT, RADIUS } from "../work/costs";
-import { MIN_THRESHOLD_M } from "./equation";
+import { BIASES, DEMAND, FACES, FIGURE, PLANAR_MODE, RADIUS, TAILS } from "../work/costs";
+import { Equation, EQUATION_BYTES, MIN_THRESHOLD_M } from "./equation";
 import { FACE_BYTES, Faces } from "./faces";
 import { ROUND_UP, shareOfRisk } from "./level";
-import { Footprint, FOOTPRINT_BYTES, RADIUS_PER_FACE } from "./polygon";
+import { DIRECTIONS, directions, PLANAR_MODE_BYTES, PlanarMode, RADIUS_PER_FACE } from "./polygon";
 
 /** A B_i is usually about this share of its bound. */
 const USUAL_BIAS_SHARE = 0.7;
 /** More than the error of either way to K. */
 const K_ROUNDING = 2e-9;
 
-const footprint = changetype<Footprint>(memory.data(FOOTPRINT_BYTES));
+const planar = changetype<PlanarMode>(memory.data(PLANAR_MODE_BYTES));
 /** By direction, what a mode's offset has beside its bias. */
 const allowancesM = changetype<Vector>(memory.data(DIRECTIONS * sizeof<f64>()));
 /** Copies at constant addresses, which the hot loops then need not check. */
@@ -65,7 +70,7 @@ function facesOf(list: FaultList): Faces {
 function takePosition(list: FaultList, eastS: Vector, northS: Vector): void {
   east.copy(eastS, sky.count);
   north.copy(northS, sky.count);
-  footprint.begin(list, east, north);
+  planar.begin(list, east, north);
 }
 
 /** Returns how many sigma_i a B_i can be at most, by Cauchy and Schwarz. */
@@ -80,25 +85,25 @@ function beginFaces(list: FaultList, riskShare: f64, isRough: bool, faces: Faces
   return sqrt(sum);
 }
 
-/** For a footprint whose s_i have been written. */
-function measureBiases(footprint: Footprint): void {
-  if (hasBiases && pay(BIASES)) footprint.sumBiases();
-  else footprint.biasesM.clear(DIRECTIONS);
+/** For a mode whose s_i have been written. */
+function measureBiases(planar: PlanarMode): void {
+  if (hasBiases && pay(BIASES)) planar.sumBiases();
+  else planar.biasesM.clear(DIRECTIONS);
 }
 
-/** For a footprint that has been measured. Returns a level at which the mode has little weight. */
-function addFaces(mode: i32, footprint: Footprint, allowancesM: Vector, biasPerSigma: f64, faces: Faces): f64 {
+/** For a mode that has been measured. Returns a level at which the mode has little weight. */
+function addFaces(mode: i32, planar: PlanarMode, allowancesM: Vector, biasPerSigma: f64, faces: Faces): f64 {
   let largestM = 0.0;
   for (let j = 0; j < DIRECTIONS; j++) largestM = larger(largestM, allowancesM[j]);
-  const sigmaM = footprint.error.largestSigma;
+  const sigmaM = planar.error.largestSigma;
   faces.turnTo(mode);
   const demandM = largestM + (USUAL_BIAS_SHARE * biasPerSigma + faces.notableZ) * sigmaM;
   // Most modes need no sum over their biases.
   if (faces.dismiss(DIRECTIONS, largestM + biasPerSigma * sigmaM, sigmaM) || !pay(FACES)) return demandM;
-  if (hasBiases && isSingle(faces.list.at(mode), faces.list)) footprint.measureSubset(faces.list, mode);
-  measureBiases(footprint);
+  if (hasBiases && isSingle(faces.list.at(mode), faces.list)) planar.measureSubset(faces.list, mode);
+  measureBiases(planar);
   for (let j = 0; j < DIRECTIONS; j++) {
-    faces.add(allowancesM[j] + footprint.biasesM[j], footprint.error.sigmaAlong(directions.at(j)));
+    faces.add(allowancesM[j] + planar.biasesM[j], planar.error.sigmaAlong(directions.at(j)));
   }
   return demandM;
 }
@@ -113,20 +118,20 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
   takePosition(list, eastS, northS);
   const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, false, faces);
-  for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
+  for (let i = 0; i < list.count && pay(PLANAR_MODE); i++) {
     let testRatio = 0.0;
-    footprint.measure(list, i, east, north);
+    planar.measure(list, i, east, north);
     for (let j = 0; j < DIRECTIONS; j++) {
       const u = directions.at(j);
-      const biasM = sky.hasAccuracyBias ? footprint.separationBiasesM[j] : 0;
-      const thresholdM = larger(k * footprint.separation.sigmaAlong(u) + biasM, MIN_THRESHOLD_M);
-      const separationM = abs(u.east * footprint.separationEastM + u.north * footprint.separationNorthM);
+      const biasM = sky.hasAccuracyBias ? planar.separationBiasesM[j] : 0;
+      const thresholdM = larger(k * planar.separation.sigmaAlong(u) + biasM, MIN_THRESHOLD_M);
+      const separationM = abs(u.east * planar.separationEastM + u.north * planar.separationNorthM);
       if (separationM > testRatio * thresholdM) testRatio = separationM / thresholdM;
       allowancesM[j] = thresholdM;
     }
     radial.testRatio = larger(testRatio, radial.testRatio);
-    if (<u32>axisOfFigure() < <u32>UP) setFigure(i, wantsShares() ? 0 : testRatio);
-    const demandM = addFaces(i, footprint, allowancesM, biasPerSigma, faces);
+    if (isFigureHorizontal()) setFigure(i, wantsShares() ? 0 : testRatio);
+    const demandM = addFaces(i, planar, allowancesM, biasPerSigma, faces);
     if (i != FAULT_FREE && ranks && pay(DEMAND)) radial.demands.offer(i, <f32>demandM, 0, MAX_DEMANDS);
   }
   radial.risk = faces.wholeRisk;
@@ -134,11 +139,11 @@ export function measureRadial(list: FaultList, riskShare: f64, eastS: Vector, no
 }
 
 /** After `measureRadial`: one mode with its biases, and its s_i. It holds until the next. */
-export function footprintOf(list: FaultList, index: i32): Footprint {
-  if (sky.hasAccuracyBias || !list.at(index).satellites) footprint.measure(list, index, east, north);
-  else footprint.measureSubset(list, index);
-  measureBiases(footprint);
-  return footprint;
+export function planarModeOf(list: FaultList, index: i32): PlanarMode {
+  if (sky.hasAccuracyBias || !list.at(index).satellites) planar.measure(list, index, east, north);
+  else planar.measureSubset(list, index);
+  measureBiases(planar);
+  return planar;
 }
 
 /** After `measureRadial`: each mode's figure becomes the sum of its faces' shares of the risk. */
@@ -170,16 +175,33 @@ export function ownHorizontalLevelM(
   takePosition(list, eastS, northS);
   const faces = facesOf(list);
   const biasPerSigma = beginFaces(list, riskShare, true, faces);
-  for (let i = 0; i < list.count && pay(FOOTPRINT); i++) {
-    footprint.measure(list, i, east, north);
-    const eastM = offsetM[EAST] + footprint.separationEastM;
-    const northM = offsetM[NORTH] + footprint.separationNorthM;
+  for (let i = 0; i < list.count && pay(PLANAR_MODE); i++) {
+    planar.measure(list, i, east, north);
+    const eastM = offsetM[EAST] + planar.separationEastM;
+    const northM = offsetM[NORTH] + planar.separationNorthM;
     for (let j = 0; j < DIRECTIONS; j++) {
       const u = directions.at(j);
-      allowancesM[j] = footprint.separation.sigmaAlong(u);
+      allowancesM[j] = planar.separation.sigmaAlong(u);
       excessM = larger(excessM, abs(u.east * eastM + u.north * northM) - allowancesM[j]);
     }
-    addFaces(i, footprint, allowancesM, biasPerSigma, faces);
+    addFaces(i, planar, allowancesM, biasPerSigma, faces);
   }
   return RADIUS_PER_FACE * (faces.levelM() + excessM * ROUND_UP);
+}
+
+/** The same vertically. `leastSquares` is the vertical equation at that solution, and the position lies `offsetM` above it. */
+export function ownVerticalLevelM(leastSquares: Equation, offsetM: f64): f64 {
+  if (SCRATCH + EQUATION_BYTES + offsetof<Faces>() + MAX_MODES * FACE_BYTES > SCRATCH_END)
+    ERROR("SCRATCH is too small");
+  if (!pay(TAILS, leastSquares.count)) return Infinity;
+  const faces = changetype<Faces>(SCRATCH + EQUATION_BYTES);
+  let excessM = 0.0;
+  faces.begin(leastSquares.list, 1, leastSquares.risk, true);
+  for (let i = 0; i < leastSquares.count; i++) {
+    const term = leastSquares.at(i);
+    excessM = larger(excessM, abs(offsetM + term.separationM) - term.separationSigmaM);
+    faces.turnTo(i);
+    faces.add(term.biasM + term.separationSigmaM, term.sigmaM);
+  }
+  return faces.levelM() + excessM * ROUND_UP;
 }

@@ -2,7 +2,7 @@
 import { square } from "../../math/elementary";
 import { SINGLE_ROUND_UP } from "../../math/single";
 import { Vector } from "../../math/views";
-import { SPARE_VECTOR } from "../abi/scratch";
+import { SPARE_VECTOR } from "../abi/memory";
 import { FAULT_FREE } from "../faults/modes";
 import { Departure, firstDeparture, isSingle, leastSquaresOn, singles } from "../faults/singles";
 import { fitOf, subsetCoefficients } from "../faults/subsets";

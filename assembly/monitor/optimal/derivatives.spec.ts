@@ -3,8 +3,8 @@ import { upperTail } from "../../math/gaussian";
 import { SymmetricMatrix } from "../../math/symmetric";
 import { SingleVector, Vector } from "../../math/views";
 import { expectNear } from "../../testing/near";
-import { request, UP } from "../abi/blocks";
 import { Convention } from "../abi/generated";
+import { request, UP } from "../abi/memory";
 import { listAllInViewFaults } from "../faults/fault-list";
 import { forgetFits } from "../faults/subsets";
 import { baselineCoefficients, firstTested } from "../levels/equation";
@@ -13,13 +13,12 @@ import { measureModes } from "../levels/separation";
 import { accuracyFit } from "../position/least-squares";
 import { accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { addConstellation, equation, list, loadRequest, startRequest } from "../testing/skies";
-import { differentiateLevel, HESSIAN_BYTES } from "./derivatives";
-import { focus } from "./focus";
-import { Line, LINE_BYTES } from "./line";
-import { descend } from "./newton";
-import { Search, SEARCH_BYTES } from "./search";
+import { HESSIAN_BYTES, writeGradient, writeHessian } from "./derivatives";
+import { Line, LINE_BYTES } from "./line-search";
+import { minimiseByNewton } from "./newton";
+import { growBasis, Search, SEARCH_BYTES } from "./search";
+import { buildFirstModel } from "./selection";
 import { POINT_BYTES } from "./space";
-import { widenBasis } from "./widen";
 
 const STEP_M = 0.002;
 
@@ -36,7 +35,7 @@ function settle(t: f32): void {
   for (let pass = 0; pass < 4; pass++) search.model.solve(search.model.levelM);
 }
 
-/** One iteration in, where several terms pull and x is away from every singular point. */
+/** One iteration in, where several terms carry weight and x is away from every singular point. */
 function reachGeneralPoint(convention: Convention): void {
   startRequest(convention);
   addConstellation(0, 8, 0);
@@ -54,15 +53,16 @@ function reachGeneralPoint(convention: Convention): void {
   search.iterations = 0;
   search.damping = 1;
   search.space.open(equation);
-  focus(equation, s, <f32>protectionLevelM(equation), search);
-  descend(search);
+  buildFirstModel(equation, s, <f32>protectionLevelM(equation), search);
+  minimiseByNewton(search);
   search.space.writeCoefficients(s);
   for (let i = 0; i < search.model.count; i++) search.model.at(i).farZ = Infinity;
   line.g.clear(search.space.dimensions);
   line.begin(search);
   settle(0);
-  widenBasis(search);
-  differentiateLevel(search, gradient, hessian);
+  growBasis(search);
+  writeGradient(search, gradient);
+  writeHessian(search, gradient, hessian);
 }
 
 /** The ADD's fault-free term at x + move, with |s_k| rounded off as the search has it. */
@@ -146,7 +146,7 @@ describe("the derivatives of VPL(x)", () => {
     const behind = objectiveAt(0.5 - STEP_M);
     const ahead = objectiveAt(0.5 + STEP_M);
     expectNear(line.slope, (ahead - behind) / (2 * STEP_M), 1e-5, "slope");
-    expectNear(line.bend, (ahead - 2 * objectiveAt(0.5) + behind) / (STEP_M * STEP_M), 1e-3, "bend");
+    expectNear(line.curvature, (ahead - 2 * objectiveAt(0.5) + behind) / (STEP_M * STEP_M), 1e-3, "curvature");
   });
 
   it("are those of a model that agrees with the whole equation", () => {

@@ -6,7 +6,7 @@ import { MAX_SATELLITES } from "../abi/generated";
 import { FAULT_FREE } from "../faults/modes";
 import { isPaper } from "../levels/equation";
 import { satellites, sky } from "../position/sky";
-import { LEAST_SHARE, Model, ModelTerm } from "./model";
+import { LEAST_H, Model, ModelTerm } from "./model";
 import { POINT_BYTES, SKY_POINT_BYTES, Space } from "./space";
 
 /** |s_k| is rounded off to sqrt(s_k^2 + this^2), so that it has a Hessian. */
@@ -24,7 +24,7 @@ function rounded(coefficient: f32): f32 {
 
 /** False where the term is the paper's, or has too little weight for its derivatives to matter. */
 export function faultFreeMoves(model: Model): bool {
-  return !isPaper() && model.h(model.at(FAULT_FREE)) > LEAST_SHARE;
+  return !isPaper() && model.h(model.at(FAULT_FREE)) > LEAST_H;
 }
 
 /** From a gradient with respect to s, which it overwrites, to one with respect to x. */
@@ -45,10 +45,10 @@ class Part {
 @unmanaged
 export class FaultFree {
   // Derivatives with respect to t along the line, at the last `place`.
-  sigmaRate: f32;
-  sigmaBend: f32;
-  biasRate: f32;
-  biasBend: f32;
+  sigmaSlope: f32;
+  sigmaCurvature: f32;
+  biasSlope: f32;
+  biasCurvature: f32;
 
   /** The change in s per unit of g. */
   @inline
@@ -79,30 +79,30 @@ export class FaultFree {
   /** Sets the term's sigma and bias. */
   place(t: f32, term: ModelTerm): void {
     let varianceM2: f32 = 0;
-    let varianceRate: f32 = 0;
-    let varianceBend: f32 = 0;
+    let varianceSlope: f32 = 0;
+    let varianceCurvature: f32 = 0;
     let biasM: f32 = 0;
-    let biasRate: f32 = 0;
-    let biasBend: f32 = 0;
+    let biasSlope: f32 = 0;
+    let biasCurvature: f32 = 0;
     for (let k = 0, count = sky.count; k < count; k++) {
       const part = this.at(k);
       const fall = this.change[k];
       const coefficient = part.coefficient - t * fall;
       varianceM2 += part.varianceM2 * coefficient * coefficient;
-      varianceRate -= part.varianceM2 * coefficient * fall;
-      varianceBend += part.varianceM2 * fall * fall;
+      varianceSlope -= part.varianceM2 * coefficient * fall;
+      varianceCurvature += part.varianceM2 * fall * fall;
       const size = rounded(coefficient);
       const perSize = <f32>1 / size;
       biasM += part.biasM * size;
-      biasRate -= part.biasM * perSize * coefficient * fall;
-      biasBend += part.biasM * perSize * square(perSize * fall);
+      biasSlope -= part.biasM * perSize * coefficient * fall;
+      biasCurvature += part.biasM * perSize * square(perSize * fall);
     }
     term.sigmaM = sqrt(varianceM2);
     term.biasM = biasM;
-    this.sigmaRate = varianceRate / term.sigmaM;
-    this.sigmaBend = (varianceBend - square(this.sigmaRate)) / term.sigmaM;
-    this.biasRate = biasRate;
-    this.biasBend = biasBend * square(ROUNDING);
+    this.sigmaSlope = varianceSlope / term.sigmaM;
+    this.sigmaCurvature = (varianceCurvature - square(this.sigmaSlope)) / term.sigmaM;
+    this.biasSlope = biasSlope;
+    this.biasCurvature = biasCurvature * square(ROUNDING);
   }
 
   advance(t: f32): void {
@@ -130,14 +130,14 @@ export class FaultFree {
    */
   addHessian(space: Space, model: Model, e: SingleVector, hessian: SymmetricMatrix): void {
     const term = model.at(FAULT_FREE);
-    const share = model.h(term);
+    const h = model.h(term);
     const dimensions = space.dimensions;
     const perSigma = <f32>1 / term.sigmaM;
     for (let k = 0; k < sky.count; k++) {
       const part = this.at(k);
       const size = rounded(part.coefficient);
-      const bend = (part.biasM * square(ROUNDING)) / (size * size * size) + term.z * perSigma * part.varianceM2;
-      curvatures[k] = share * bend * square(space.coefficientPerMetre[k]);
+      const curvature = (part.biasM * square(ROUNDING)) / (size * size * size) + term.z * perSigma * part.varianceM2;
+      curvatures[k] = h * curvature * square(space.coefficientPerMetre[k]);
       slopes[k] = part.varianceM2 * part.coefficient * perSigma;
     }
     toBasis(space, slopes, sigmaGradient);
@@ -148,8 +148,8 @@ export class FaultFree {
     // Completing the square leaves two outer products.
     const perZ = <f32>1 / term.z;
     e.addScaled(perZ, sigmaGradient, dimensions);
-    hessian.addOuter(share * perSigma * term.z, e, dimensions);
-    hessian.addOuter(-share * perSigma * (term.z + perZ), sigmaGradient, dimensions);
+    hessian.addOuter(h * perSigma * term.z, e, dimensions);
+    hessian.addOuter(-h * perSigma * (term.z + perZ), sigmaGradient, dimensions);
   }
 }
 

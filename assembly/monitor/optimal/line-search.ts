@@ -1,11 +1,130 @@
 /** The paper's min over t of VPL(x - t g) + mu B(x - t g): Newton's method in t, kept inside a bracket. */
-import { larger, smaller, square } from "../../math/single";
+import { larger, log, smaller, square } from "../../math/single";
+import { SingleVector } from "../../math/views";
+import { FAULT_FREE } from "../faults/modes";
+import { firstTested, isPaper } from "../levels/equation";
 import { pay } from "../work/account";
 import { LINE, TRIAL } from "../work/costs";
-import { BARRIER_WEIGHT_M } from "./limits";
-import { Line } from "./line";
-import { Model } from "./model";
+import { EMT_PENALTY_PER_M, Model } from "./model";
 import { Search } from "./search";
+import { POINT_BYTES } from "./space";
+import { BARRIER_MU_M } from "./step";
+
+/** The objective along x - t g. Every squared distance is a quadratic in t, so a trial costs nothing per dimension. */
+@unmanaged
+export class Line {
+  /** g'g */
+  lengthM2: f32;
+  /** The line meets the accuracy limit at these two t, the first of them negative. */
+  entry: f32;
+  exit: f32;
+
+  // At the last trial. Slopes and curvatures are derivatives with respect to t.
+  t: f32;
+  levelSlope: f32;
+  valueM: f32;
+  slope: f32;
+  curvature: f32;
+
+  /** The paper's g. */
+  @inline
+  get g(): SingleVector {
+    return changetype<SingleVector>(changetype<usize>(this) + offsetof<Line>());
+  }
+
+  /** Starts at x, and places the search's terms there. Where g is zero, no other t may be tried. */
+  begin(search: Search): void {
+    const space = search.space;
+    const dimensions = space.dimensions;
+    this.lengthM2 = this.g.dot(this.g, dimensions);
+    for (let i = firstTested(); i < search.model.count; i++) {
+      const term = search.model.at(i);
+      let startM2 = term.outsideM2;
+      let alongM2: f32 = 0;
+      for (let j = 0; j < dimensions; j++) {
+        const away = space.x[j] - term.a[j];
+        startM2 += away * away;
+        alongM2 += away * this.g[j];
+      }
+      term.startM2 = startM2;
+      term.alongM2 = alongM2;
+    }
+    if (!isPaper()) search.faultFree.aim(space, this.g);
+    const middle = space.x.dot(this.g, dimensions) / this.lengthM2;
+    const half = sqrt(square(middle) + (space.radiusM2 - space.x.dot(space.x, dimensions)) / this.lengthM2);
+    this.entry = middle - half;
+    this.exit = middle + half;
+    this.place(0, search);
+  }
+
+  /** Moves the search's terms to x - t g. */
+  place(t: f32, search: Search): void {
+    this.t = t;
+    for (let i = firstTested(); i < search.model.count; i++) {
+      const term = search.model.at(i);
+      term.distanceM = sqrt(larger(term.startM2 + t * (t * this.lengthM2 - term.alongM2 * 2), term.outsideM2));
+    }
+    if (!isPaper()) search.faultFree.place(t, search.model.at(FAULT_FREE));
+  }
+
+  /** After the terms are placed and weighed: the objective, up to a constant, and its two derivatives. */
+  assess(search: Search): void {
+    const model: Model = search.model;
+    const t = this.t;
+    // The Hessian along the line: sum h T'' + sum (h z / sigma) (VPL' - T')^2, with the square multiplied out.
+    let levelSlope: f32 = 0;
+    let curvature: f32 = 0;
+    let weights: f32 = 0;
+    let weightedSlopes: f32 = 0;
+    let weightedSquares: f32 = 0;
+    let penaltyM: f32 = 0;
+    let penaltySlope: f32 = 0;
+    for (let i = 0; i < model.count; i++) {
+      const term = model.at(i);
+      const excessM = term.emtExcessM;
+      if (term.hNumerator == 0 && excessM == 0) continue;
+      let slope: f32;
+      let ownCurvature: f32;
+      if (i < firstTested()) {
+        slope = search.faultFree.biasSlope + term.z * search.faultFree.sigmaSlope;
+        ownCurvature = search.faultFree.biasCurvature + term.z * search.faultFree.sigmaCurvature;
+      } else {
+        const perMetre = <f32>1 / term.distanceM;
+        const rate = (t * this.lengthM2 - term.alongM2) * perMetre;
+        slope = term.alpha * rate;
+        ownCurvature = term.alpha * (this.lengthM2 - rate * rate) * perMetre;
+      }
+      const h = model.h(term);
+      const weight = model.hZOverSigma(term);
+      levelSlope += h * slope;
+      curvature += h * ownCurvature;
+      weights += weight;
+      weightedSlopes += weight * slope;
+      weightedSquares += weight * slope * slope;
+      if (excessM == 0) continue;
+      penaltyM += (EMT_PENALTY_PER_M / 2) * excessM * excessM;
+      penaltySlope += EMT_PENALTY_PER_M * excessM * slope;
+      curvature += EMT_PENALTY_PER_M * (slope * slope + excessM * ownCurvature);
+    }
+    this.levelSlope = levelSlope;
+    curvature += weightedSquares + levelSlope * (levelSlope * weights - weightedSlopes * 2);
+    // On the line, the barrier is B = -log((t - entry) (exit - t)), up to a constant.
+    const perBehind = <f32>1 / (t - this.entry);
+    const perAhead = <f32>1 / (this.exit - t);
+    const isInside = t > this.entry && t < this.exit;
+    this.valueM = isInside ? model.levelM + penaltyM + BARRIER_MU_M * log(perBehind * perAhead) : Infinity;
+    this.slope = levelSlope + penaltySlope + BARRIER_MU_M * (perAhead - perBehind);
+    this.curvature = curvature + BARRIER_MU_M * (square(perAhead) + square(perBehind));
+  }
+
+  /** Makes x - t g the search's present point. */
+  moveBy(t: f32, search: Search): void {
+    search.space.x.addScaled(-t, this.g, search.space.dimensions);
+    if (!isPaper()) search.faultFree.advance(t);
+  }
+}
+
+export const LINE_BYTES = <i32>offsetof<Line>() + POINT_BYTES;
 
 const MAX_TRIALS = 8;
 /** The search along a line ends when it has less than this to gain. */
@@ -17,15 +136,15 @@ const INSIDE_SHARE: f32 = 0.995;
 
 
 @unmanaged
-class Trial {
+export class Trial {
   t: f32;
   valueM: f32;
   slope: f32;
 
-  takeLast(line: Line): void {
-    this.t = line.t;
-    this.valueM = line.valueM;
-    this.slope = line.slope;
+  set(t: f32, valueM: f32, slope: f32): void {
+    this.t = t;
+    this.valueM = valueM;
+    this.slope = slope;
   }
 }
 
@@ -54,13 +173,13 @@ function beginLine(line: Line, search: Search): bool {
 /** To the minimum of a parabola plus the barrier ahead, which is far too steep to pass for a parabola. */
 function newtonStep(line: Line): f32 {
   const ahead = line.exit - line.t;
-  const slope = line.slope - BARRIER_WEIGHT_M / ahead;
-  const bend = larger(line.bend - BARRIER_WEIGHT_M / square(ahead), 0);
-  const root = sqrt(square(bend * ahead + slope) + bend * BARRIER_WEIGHT_M * 4);
-  return (line.slope * ahead * -2) / (bend * ahead - slope + root);
+  const slope = line.slope - BARRIER_MU_M / ahead;
+  const curvature = larger(line.curvature - BARRIER_MU_M / square(ahead), 0);
+  const root = sqrt(square(curvature * ahead + slope) + curvature * BARRIER_MU_M * 4);
+  return (line.slope * ahead * -2) / (curvature * ahead - slope + root);
 }
 
-/** Where the objective is straight, this is how far to go before looking again: half way to the modes that pull. */
+/** Where the objective is straight, this is how far to go before looking again: half way to the modes that carry weight. */
 function longestStep(model: Model, line: Line): f32 {
   let reachM: f32 = 0;
   for (let i = 0; i < model.count; i++) {
@@ -71,7 +190,7 @@ function longestStep(model: Model, line: Line): f32 {
 }
 
 /** Where the tangents at the bracket's ends meet. That is the place where one mode takes over from another. */
-function tangentsMeet(before: Trial, beyond: Trial): f32 {
+export function tangentsMeet(before: Trial, beyond: Trial): f32 {
   const width = beyond.t - before.t;
   const share = (before.valueM - beyond.valueM + beyond.slope * width) / ((beyond.slope - before.slope) * width);
   return before.t + width * smaller(larger(share, BRACKET_MARGIN), <f32>1 - BRACKET_MARGIN);
@@ -85,18 +204,19 @@ export function searchLine(line: Line, search: Search): f32 {
   let bestM = startM;
   let bestT: f32 = 0;
   let isBracketed = false;
-  before.takeLast(line);
+  before.set(line.t, line.valueM, line.slope);
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     let t = line.t + newtonStep(line);
     if (!isBracketed) t = smaller(t, line.t + longest);
     else if (!(t > before.t && t < beyond.t)) t = tangentsMeet(before, beyond);
-    if (!(abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2) || !tryAt(t, line, search)) break;
+    const hasMoreToGain = abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2;
+    if (!hasMoreToGain || !tryAt(t, line, search)) break;
     if (line.valueM < bestM) {
       bestM = line.valueM;
       bestT = t;
     }
     const isBefore = line.slope < 0 && t < line.exit;
-    (isBefore ? before : beyond).takeLast(line);
+    (isBefore ? before : beyond).set(line.t, line.valueM, line.slope);
     isBracketed = isBracketed || !isBefore;
   }
   if (line.t != bestT) tryAt(bestT, line, search);

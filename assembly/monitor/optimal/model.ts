@@ -16,7 +16,13 @@ const MAX_MODEL_PASSES = 5;
 /** A Newton step of this many e-foldings of the risk leaves an error of under a millimetre. */
 const SETTLED_LOG_RISK: f32 = 0.1;
 /** A term with a smaller h_i is left out of derivatives. */
-export const LEAST_SHARE: f32 = 1e-3;
+export const LEAST_H: f32 = 1e-3;
+/**
+ * The EMT has a quadratic penalty in place of a barrier, because the search may start beyond that limit. The penalty
+ * begins this far inside it, and at the limit its slope is worth 10 m of level for each metre of threshold.
+ */
+const EMT_MARGIN_M: f32 = 0.02;
+export const EMT_PENALTY_PER_M: f32 = 500;
 
 
 @unmanaged
@@ -45,8 +51,8 @@ export class ModelTerm {
   // At the present point.
   distanceM: f32;
   z: f32;
-  /** The paper's h_i times a common factor; see `Model.h`. */
-  pull: f32;
+  /** (p_i / sigma_i) density(z_i) */
+  hNumerator: f32;
 
   /** The paper's a_i, in the basis. */
   @inline
@@ -65,6 +71,12 @@ export class ModelTerm {
   get thresholdM(): f32 {
     return this.alpha * this.distanceM;
   }
+
+
+  @inline
+  get emtExcessM(): f32 {
+    return larger(this.thresholdM + EMT_MARGIN_M - this.thresholdMaxM, 0);
+  }
 }
 
 const TERM_BYTES = <i32>offsetof<ModelTerm>() + POINT_BYTES + SKY_POINT_BYTES;
@@ -77,7 +89,7 @@ export class Model {
   /** The part of R that these terms share. */
   risk: f32;
   levelM: f32;
-  perPull: f32;
+  perHDenominator: f32;
 
 
   @inline
@@ -88,31 +100,32 @@ export class Model {
   /** h_i = (p_i / sigma_i) density(z_i) / sum_j (p_j / sigma_j) density(z_j): its share in a change of the level. */
   @inline
   h(term: ModelTerm): f32 {
-    return term.pull * this.perPull;
+    return term.hNumerator * this.perHDenominator;
   }
 
-  /** How sharply the level bends where the term takes over. A negative z would bend the wrong way for Newton. */
+  /** The term's factor in the Hessian's first sum. A negative z would make that indefinite, so it counts as 0. */
   @inline
   hZOverSigma(term: ModelTerm): f32 {
     return (this.h(term) * larger(term.z, 0)) / term.sigmaM;
   }
 
-  /** Returns the risk at `levelM`, and sets each term's z and pull. */
+  /** Returns the risk at `levelM`, and sets each term's z and h. */
   weigh(): f32 {
     let risk: f32 = 0;
-    let totalPull: f32 = 0;
-    for (let i = 0, count = pay(WEIGH, this.count) ? this.count : 0; i < count; i++) {
+    let hDenominator: f32 = 0;
+    const count = pay(WEIGH, this.count) ? this.count : 0;
+    for (let i = 0; i < count; i++) {
       const term = this.at(i);
       const z = (this.levelM - term.thresholdM - term.biasM) / term.sigmaM;
       term.z = z;
-      term.pull = 0;
+      term.hNumerator = 0;
       if (z > term.farZ) continue;
       const densityAtZ = density(z);
       risk += term.weight * upperTailFrom(z, densityAtZ);
-      term.pull = (term.weight * densityAtZ) / term.sigmaM;
-      totalPull += term.pull;
+      term.hNumerator = (term.weight * densityAtZ) / term.sigmaM;
+      hDenominator += term.hNumerator;
     }
-    this.perPull = <f32>1 / totalPull;
+    this.perHDenominator = <f32>1 / hDenominator;
     return risk;
   }
 
@@ -131,23 +144,23 @@ export class Model {
     for (let pass = 0; pass < MAX_MODEL_PASSES; pass++) {
       const risk = this.weigh();
       const excess = log(risk / this.risk);
-      const stepM = larger(excess * risk * this.perPull, floorM - this.levelM);
+      const stepM = larger(excess * risk * this.perHDenominator, floorM - this.levelM);
       this.levelM += stepM;
       if (abs(excess) < SETTLED_LOG_RISK) return this.shift(stepM);
     }
   }
 
-  /** Carries z and the pulls across a small change of the level, to first order. */
+  /** Carries each z and h across a small change of the level, to first order. */
   private shift(changeM: f32): void {
-    let totalPull: f32 = 0;
+    let hDenominator: f32 = 0;
     for (let i = 0; i < this.count; i++) {
       const term = this.at(i);
       const changeZ = changeM / term.sigmaM;
-      term.pull *= larger(<f32>1 - term.z * changeZ, 0);
+      term.hNumerator *= larger(<f32>1 - term.z * changeZ, 0);
       term.z += changeZ;
-      totalPull += term.pull;
+      hDenominator += term.hNumerator;
     }
-    this.perPull = <f32>1 / totalPull;
+    this.perHDenominator = <f32>1 / hDenominator;
   }
 }
 

@@ -3,18 +3,16 @@
  * Nothing it believes is trusted: each s that it proposes is measured again with every mode.
  */
 import { Vector } from "../../math/views";
-import { SCRATCH, SCRATCH_END } from "../abi/scratch";
-import { Equation, EQUATION_BYTES } from "../levels/equation";
+import { SCRATCH, SCRATCH_END } from "../abi/memory";
+import { Equation, EQUATION_BYTES, Outcome } from "../levels/equation";
 import { protectionLevelM } from "../levels/level";
-import { Outcome } from "../levels/outcome";
 import { measureModes } from "../levels/separation";
 import { redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { beginSearch, endSearch, pay } from "../work/account";
-import { FOCUS, PROPOSE, START } from "../work/costs";
-import { focus, refocus } from "./focus";
-import { descend, hasIterationsLeft, LEAST_IMPROVEMENT_M } from "./newton";
+import { PROPOSE, SELECT_MODES, START } from "../work/costs";
+import { hasIterationsLeft, jumpToStart, LEAST_IMPROVEMENT_M, minimiseByNewton } from "./newton";
 import { Search, SEARCH_BYTES } from "./search";
-import { jumpToStart } from "./start";
+import { buildFirstModel, rebuildModel } from "./selection";
 
 /** A second round is needed when the move has given weight to a mode that the model left out. */
 const MAX_ROUNDS = 3;
@@ -37,10 +35,10 @@ function judge(s: Vector, nearM: f64, equation: Equation): bool {
 }
 
 function searchModel(isFirst: bool, hasStart: bool, equation: Equation, s: Vector): void {
-  if (isFirst) focus(equation, s, <f32>latest.levelM, search);
-  else refocus(equation, s, search);
+  if (isFirst) buildFirstModel(equation, s, <f32>latest.levelM, search);
+  else rebuildModel(equation, s, search);
   if (isFirst && hasStart) jumpToStart(equation.axis, search);
-  descend(search);
+  minimiseByNewton(search);
 }
 
 /**
@@ -61,14 +59,15 @@ export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equatio
 
   for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(search); round++) {
     beginSearch(workEnd);
-    const hasModel = pay(FOCUS, equation.count);
+    const hasModel = pay(SELECT_MODES, equation.count);
     if (hasModel) searchModel(round == 0, hasStart, equation, s);
     const isFinished = endSearch();
     if (!hasModel || !pay(PROPOSE, search.space.dimensions)) break;
     search.space.writeCoefficients(s);
     isBest = judge(s, isFinished ? search.model.levelM : latest.levelM, equation);
     const surpriseM = abs(<f32>latest.levelM - search.model.levelM);
-    if (!isFinished || (!(surpriseM > LEAST_IMPROVEMENT_M) && latest.meetsEmt(equation))) break;
+    const needsAnotherRound = surpriseM > LEAST_IMPROVEMENT_M || !latest.meetsEmt(equation);
+    if (!isFinished || !needsAnotherRound) break;
   }
   if (!isBest) {
     s.copy(bestCoefficients, sky.count);

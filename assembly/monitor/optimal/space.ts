@@ -3,16 +3,15 @@
  *
  *     s = s_0 + Q z        s_i = s_0 + Q z_i        R' R = K_fa^2 Q' C_acc Q        x = R z        a_i = R z_i
  *
- * A threshold becomes the distance |x - a_i|, and the accuracy limit the ball |x| <= R_accuracy. The paper finds R by a
- * Cholesky factorisation. Here Q is made orthonormal under C_acc, so R is K_fa I and needs none: `basis` holds the columns
- * of C_acc^(1/2) Q. They are added as the search goes, and so span only the part of the null space that it has a use for.
+ * A threshold becomes the distance |x - a_i|, and the accuracy limit the ball |x| <= R_accuracy: that is Equation 1.6.
+ * The columns of Q are added as the search goes, and so span only the part of the null space that it has a use for.
  *
  * The search only proposes, so on this side of the change everything is in single precision.
  */
 import { smaller, square } from "../../math/single";
 import { SingleVector, Vector } from "../../math/views";
 import { MAX_SATELLITES } from "../abi/generated";
-import { SPARE_VECTOR } from "../abi/scratch";
+import { SPARE_VECTOR } from "../abi/memory";
 import { Equation } from "../levels/equation";
 import { accuracyFit } from "../position/least-squares";
 import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
@@ -35,11 +34,12 @@ const skyPoint = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 @unmanaged
 export class Space {
   dimensions: i32;
-  /** The paper's R_accuracy, squared. */
+  /** R_accuracy^2 = K_fa^2 (sigma_required^2 - sigma_best^2) */
   radiusM2: f32;
-  kFa: f64;
+  /** The Cholesky factor R, which is this times I: with Q orthonormal under C_acc, R' R is K_fa^2 I. */
+  choleskyFactor: f64;
 
-
+  /** s_0, of Equation 1.5. */
   @inline
   get mostAccurate(): Vector {
     return changetype<Vector>(changetype<usize>(this) + offsetof<Space>());
@@ -63,7 +63,7 @@ export class Space {
     return this.basis(MAX_DIMENSIONS);
   }
 
-
+  /** A column of the null-space basis Q, times C_acc^(1/2), which makes it a unit vector. */
   @inline
   basis(index: i32): SingleVector {
     return this.coefficientPerMetre.from((1 + index) * MAX_SATELLITES);
@@ -75,7 +75,7 @@ export class Space {
     const leastM = accuracySigmaOf(this.mostAccurate);
     const marginM2 = (equation.sigmaAccMaxM - leastM) * (equation.sigmaAccMaxM + leastM);
     const kFa = <f32>equation.kFa;
-    this.kFa = equation.kFa;
+    this.choleskyFactor = equation.kFa;
     this.radiusM2 = smaller(square(kFa) * <f32>marginM2, square(MAX_RADIUS_M));
     if (!(this.radiusM2 > 0)) return false;
     for (let k = 0; k < sky.count; k++) {
@@ -84,7 +84,7 @@ export class Space {
     return true;
   }
 
-  /** Writes the point of unbiased coefficients, with one entry per satellite. Returns its length, squared. */
+  /** Writes K_fa C_acc^(1/2) (s - s_0), whose products with the basis are x, or a_i. Returns its length, squared. */
   toPoint(coefficients: Vector, point: SingleVector): f32 {
     let lengthM2: f32 = 0;
     for (let k = 0, count = sky.count; k < count; k++) {
@@ -99,7 +99,7 @@ export class Space {
   toPointGradient(gradient: SingleVector): void {
     for (let k = 0; k < sky.count; k++) projected[k] = accuracyWeights[k] * gradient[k];
     accuracyFit.projectOnNullSpace(projected);
-    const kFa2 = square(<f32>this.kFa);
+    const kFa2 = square(<f32>this.choleskyFactor);
     for (let k = 0; k < sky.count; k++) gradient[k] = <f32>projected[k] / (kFa2 * this.coefficientPerMetre[k]);
   }
 
@@ -111,7 +111,7 @@ export class Space {
   }
 
   /** Adds the part of `direction` that the basis lacks, by Gram-Schmidt, and overwrites it. False if it adds nothing. */
-  extend(direction: SingleVector): bool {
+  extendBasis(direction: SingleVector): bool {
     if (this.dimensions == MAX_DIMENSIONS) return false;
     let insideM2: f32 = 0;
     for (let j = 0; j < this.dimensions; j++) {
@@ -131,7 +131,7 @@ export class Space {
   restart(s: Vector): void {
     const lengthM2 = this.toPoint(s, skyPoint);
     this.dimensions = 0;
-    if (this.extend(skyPoint)) this.x[0] = sqrt(lengthM2);
+    if (this.extendBasis(skyPoint)) this.x[0] = sqrt(lengthM2);
   }
 
   /** Writes the change in s that a move in x stands for. */
@@ -141,7 +141,7 @@ export class Space {
     for (let k = 0; k < sky.count; k++) change[k] *= this.coefficientPerMetre[k];
   }
 
-  /** Writes the s of x. */
+  /** s = s_0 + Q R^-1 x */
   writeCoefficients(s: Vector): void {
     this.writeChange(this.x, skyPoint);
     for (let k = 0; k < sky.count; k++) s[k] = (sky.used >>> k) & 1 ? skyPoint[k] : 0;

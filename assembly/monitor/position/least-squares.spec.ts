@@ -1,7 +1,7 @@
-import { EAST, UP } from "../abi/blocks";
-import { Convention } from "../abi/generated";
 import { Vector } from "../../math/views";
 import { expectNear } from "../../testing/near";
+import { Convention } from "../abi/generated";
+import { EAST, UP } from "../abi/memory";
 import { addConstellation, addSatellite, loadRequest, startRequest } from "../testing/skies";
 import { Fit, FIT_BYTES, integrityFit } from "./least-squares";
 import { integrityWeights, satellites, sky, SKY_VECTOR_BYTES } from "./sky";
@@ -18,7 +18,7 @@ function expectProduct(upPart: f64): void {
     product[0] -= s[k] * satellite.east;
     product[1] -= s[k] * satellite.north;
     product[2] -= s[k] * satellite.up;
-    product[3 + satellite.group] += s[k];
+    product[3 + satellite.system] += s[k];
   }
   for (let column = 0; column < 5; column++) expectNear(product[column], column == UP ? upPart : 0, 1e-12);
 }

@@ -3,12 +3,12 @@
  * clocks exactly. What is left is a 3 by 3 problem, in which an emptied constellation simply loses its clock and a
  * constellation's only satellite moves nothing.
  */
-import { EAST, NORTH } from "../abi/blocks";
-import { MAX_CONSTELLATIONS } from "../abi/generated";
 import { Table, Vector } from "../../math/views";
+import { MAX_CONSTELLATIONS } from "../abi/generated";
+import { EAST, NORTH } from "../abi/memory";
 import { pay } from "../work/account";
 import { FIT } from "../work/costs";
-import { groups, redundancyOf, satellites, sky } from "./sky";
+import { redundancyOf, satellites, sky, systems } from "./sky";
 
 /** Beyond this, rounding could reach a millionth of a level, and the geometry counts as singular. */
 const MAX_CONDITION = 1e8;
@@ -24,7 +24,7 @@ export function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
 
 /** A constellation's total weight, and its weighted mean line of sight. */
 @unmanaged
-export class Centroid {
+class Centroid {
   weight: f64;
   east: f64;
   north: f64;
@@ -117,8 +117,8 @@ export class Fit {
 
 
   @inline
-  centroid(group: i32): Centroid {
-    return changetype<Table<Centroid>>(changetype<usize>(this) + offsetof<Fit>()).at(group);
+  centroid(system: i32): Centroid {
+    return changetype<Table<Centroid>>(changetype<usize>(this) + offsetof<Fit>()).at(system);
   }
 
   /** The variance of the position, summed over the axes. */
@@ -141,12 +141,12 @@ export class Fit {
     let uu = 0.0;
     const isWhole = this == integrityFit;
     const isSubset = !isWhole && weights == integrityFit.weights;
-    for (let g = 0; g < sky.groupCount; g++) {
-      const members = groups.at(g).members;
-      const centroid = this.centroid(g);
+    for (let c = 0; c < sky.systemCount; c++) {
+      const members = systems.at(c).members;
+      const centroid = this.centroid(c);
       const isUntouched = isSubset && !((used ^ integrityFit.used) & members);
-      const scatter = scatters.at(isWhole || isUntouched ? g : MAX_CONSTELLATIONS);
-      if (isUntouched) centroid.copy(integrityFit.centroid(g));
+      const scatter = scatters.at(isWhole || isUntouched ? c : MAX_CONSTELLATIONS);
+      if (isUntouched) centroid.copy(integrityFit.centroid(c));
       else scatter.sum(weights, used & members, centroid);
       ee += scatter.ee;
       en += scatter.en;
@@ -178,7 +178,7 @@ export class Fit {
   downdate(whole: Fit, slot: i32): bool {
     const satellite = satellites.at(slot);
     const weight = whole.weights[slot];
-    const centroid = whole.centroid(satellite.group);
+    const centroid = whole.centroid(satellite.system);
     const weightLeft = centroid.weight - weight;
     if (!(weightLeft > MIN_PIVOT_SHARE * centroid.weight)) return false;
     const east = satellite.east - centroid.east;
@@ -202,9 +202,9 @@ export class Fit {
     this.totalWeight = whole.totalWeight;
     this.weights = whole.weights;
     this.used = whole.used & ~(1 << slot);
-    for (let g = 0, count = whole == this ? 0 : sky.groupCount; g < count; g++)
-      this.centroid(g).copy(whole.centroid(g));
-    const moved = this.centroid(satellite.group);
+    for (let c = 0, count = whole == this ? 0 : sky.systemCount; c < count; c++)
+      this.centroid(c).copy(whole.centroid(c));
+    const moved = this.centroid(satellite.system);
     moved.set(weightLeft, moved.east - shift * east, moved.north - shift * north, moved.up - shift * up);
     return this.isWellConditioned();
   }
@@ -216,7 +216,7 @@ export class Fit {
   residualShare(slot: i32): f64 {
     const satellite = satellites.at(slot);
     const weight = this.weights[slot];
-    const centroid = this.centroid(satellite.group);
+    const centroid = this.centroid(satellite.system);
     const east = satellite.east - centroid.east;
     const north = satellite.north - centroid.north;
     const up = satellite.up - centroid.up;
@@ -239,12 +239,12 @@ export class Fit {
     const north = entryFor(axis, this.en, this.nn, this.nu);
     const up = entryFor(axis, this.eu, this.nu, this.uu);
     let mean = 0.0;
-    // One loop from zero, not one per group: a board's compiler can then lift the pointer checks out of it.
-    for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
-      if (k == groupEnd) {
-        const centroid = this.centroid(g);
+    // One loop from zero, not one per system: a board's compiler can then lift the pointer checks out of it.
+    for (let k = 0, count = sky.count, c = 0, systemEnd = 0; k < count; k++) {
+      if (k == systemEnd) {
+        const centroid = this.centroid(c);
         mean = centroid.east * east + centroid.north * north + centroid.up * up;
-        groupEnd = groups.at(g++).end;
+        systemEnd = systems.at(c++).end;
       }
       const satellite = satellites.at(k);
       s[k] = weights[k] * (mean - (satellite.east * east + satellite.north * north + satellite.up * up));
@@ -262,12 +262,12 @@ export class Fit {
     const nu = this.nu;
     let meanEast = 0.0;
     let meanNorth = 0.0;
-    for (let k = 0, count = sky.count, g = 0, groupEnd = 0; k < count; k++) {
-      if (k == groupEnd) {
-        const centroid = this.centroid(g);
+    for (let k = 0, count = sky.count, c = 0, systemEnd = 0; k < count; k++) {
+      if (k == systemEnd) {
+        const centroid = this.centroid(c);
         meanEast = centroid.east * ee + centroid.north * en + centroid.up * eu;
         meanNorth = centroid.east * en + centroid.north * nn + centroid.up * nu;
-        groupEnd = groups.at(g++).end;
+        systemEnd = systems.at(c++).end;
       }
       const satellite = satellites.at(k);
       const weight = weights[k];
@@ -295,7 +295,7 @@ export class Fit {
     let up = 0.0;
     for (let rest = this.used; rest; rest &= rest - 1) {
       const satellite = satellites.at(ctz(rest));
-      const centroid = this.centroid(satellite.group);
+      const centroid = this.centroid(satellite.system);
       const value = u[ctz(rest)];
       east += value * (satellite.east - centroid.east);
       north += value * (satellite.north - centroid.north);
@@ -304,10 +304,10 @@ export class Fit {
     const fitEast = this.ee * east + this.en * north + this.eu * up;
     const fitNorth = this.en * east + this.nn * north + this.nu * up;
     const fitUp = this.eu * east + this.nu * north + this.uu * up;
-    for (let g = 0; g < sky.groupCount; g++) {
-      const members = this.used & groups.at(g).members;
+    for (let c = 0; c < sky.systemCount; c++) {
+      const members = this.used & systems.at(c).members;
       if (!members) continue;
-      const centroid = this.centroid(g);
+      const centroid = this.centroid(c);
       let sum = 0.0;
       for (let rest = members; rest; rest &= rest - 1) sum += u[ctz(rest)];
       const clock = sum / centroid.weight - (centroid.east * fitEast + centroid.north * fitNorth + centroid.up * fitUp);

@@ -1,11 +1,17 @@
-/** Turns measurements into a geometry at one place. */
-import { request } from "../abi/blocks";
-import { Frame, Kind, Troposphere, UserModel } from "../abi/generated";
-import { larger, square } from "../../math/elementary";
+/**
+ * Turns measurements into a geometry at one place, and bounds what that linear model leaves out. At a distance D from the
+ * fix, a range is off by up to D^2 / (2 range), and by the troposphere's change with height. Whatever the satellites of a
+ * constellation share of that goes into its clock.
+ */
+import { larger, smaller, square } from "../../math/elementary";
 import { arcTangent } from "../../math/trigonometry";
+import { Vector } from "../../math/views";
+import { Frame, Kind, Troposphere, UserModel } from "../abi/generated";
+import { request } from "../abi/memory";
 import { ionosphereVarianceM2, TROPOSPHERE_SIGMA_M, userVarianceM2 } from "./error-models";
 import { DEGREES_PER_RADIAN, Place } from "./geodesy";
-import { satellites, sky, SkySatellite } from "./sky";
+import { integrityFit } from "./least-squares";
+import { integrityWeights, satellites, sky, SkySatellite, systems } from "./sky";
 import { obliquity, zenithDelayM } from "./troposphere";
 
 const EARTH_TURN_RAD_PER_M = 7.2921151467e-5 / 299792458.0;
@@ -70,4 +76,43 @@ export function applyModels(receiver: Place): void {
     visible |= 1 << k;
   }
   sky.visible = visible;
+}
+
+/** The zenith delay falls no faster than this with height, which is in the tropics at the lowest land. */
+const ZENITH_DELAY_PER_M = 4.5e-4;
+/** Nor by more than all of it. */
+const MAX_ZENITH_DELAY_M = 3.0;
+
+/** The most by which the curvature of the ranges moves the estimate s'y, per square metre of distance. */
+export function curvatureOf(s: Vector): f64 {
+  let curvaturePerM = 0.0;
+  for (let c = 0; c < sky.systemCount; c++) {
+    let sum = 0.0;
+    for (let rest = sky.used & systems.at(c).members; rest; rest &= rest - 1) {
+      sum += s[ctz(rest)] / satellites.at(ctz(rest)).rangeM;
+    }
+    curvaturePerM += abs(sum) / 2;
+  }
+  return curvaturePerM;
+}
+
+/** Raises the sky's nominal biases by what is left out within this height and distance of the fix. */
+export function widenBiases(heightM: f64, distanceM: f64): void {
+  const zenithM = smaller(ZENITH_DELAY_PER_M * heightM, MAX_ZENITH_DELAY_M);
+  for (let c = 0; c < sky.systemCount; c++) {
+    const members = sky.used & systems.at(c).members;
+    let meanSlant = 0.0;
+    let meanPerRange = 0.0;
+    for (let rest = members; rest; rest &= rest - 1) {
+      const satellite = satellites.at(ctz(rest));
+      const share = integrityWeights[ctz(rest)] / integrityFit.centroid(c).weight;
+      meanSlant += share * satellite.slant;
+      meanPerRange += share / satellite.rangeM;
+    }
+    for (let rest = members; rest; rest &= rest - 1) {
+      const satellite = satellites.at(ctz(rest));
+      const curvatureM = (square(distanceM) / 2) * abs(1 / <f64>satellite.rangeM - meanPerRange);
+      satellite.biasIntM += zenithM * abs(<f64>satellite.slant - meanSlant) + curvatureM;
+    }
+  }
 }

@@ -3,10 +3,10 @@
  * A set of satellites is a mask of their slots here, and a "sky vector" has one number per slot.
  * The sky and its two all-in-view fits are what an epoch is about: this layer fills them, and those above only read them.
  */
-import { request } from "../abi/blocks";
-import { Geometry, Kind, MAX_CONSTELLATIONS, MAX_SATELLITES, Measurement, Reason } from "../abi/generated";
-import { blame } from "../abi/validate";
 import { Table, Vector } from "../../math/views";
+import { Geometry, Kind, MAX_CONSTELLATIONS, MAX_SATELLITES, Measurement, Reason } from "../abi/generated";
+import { request } from "../abi/memory";
+import { blame } from "../abi/validate";
 
 export const SKY_VECTOR_BYTES = MAX_SATELLITES * sizeof<f64>();
 
@@ -31,8 +31,8 @@ export class SkySatellite {
   source: u8;
   /** The slot of the request's satellite of this index: the inverse of `source`. */
   slotOfSource: u8;
-  /** Index in the sky's groups. */
-  group: u16;
+  /** Index in the sky's systems. */
+  system: u16;
   /** Constellation and number, as one value to sort by. */
   key: i32;
 
@@ -51,7 +51,7 @@ export class SkySatellite {
 
 /** A constellation that has satellites: the slots from `first` up to `end`. */
 @unmanaged
-export class Group {
+export class System {
   first: i32;
   end: i32;
   members: u32;
@@ -63,7 +63,7 @@ export class Group {
 @unmanaged
 class Sky {
   count: i32;
-  groupCount: i32;
+  systemCount: i32;
   /** Every slot. */
   all: u32;
   /** Those above the mask. */
@@ -78,7 +78,7 @@ class Sky {
 
 export const sky = changetype<Sky>(memory.data(offsetof<Sky>()));
 export const satellites = changetype<Table<SkySatellite>>(memory.data(MAX_SATELLITES * offsetof<SkySatellite>()));
-export const groups = changetype<Table<Group>>(memory.data(MAX_CONSTELLATIONS * offsetof<Group>()));
+export const systems = changetype<Table<System>>(memory.data(MAX_CONSTELLATIONS * offsetof<System>()));
 /** The diagonals of the inverses of C_int and C_acc; zero for a satellite that is not used. */
 export const integrityWeights = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 export const accuracyWeights = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
@@ -102,23 +102,23 @@ function sortSatellites(): Reason {
   return Reason.None;
 }
 
-function joinGroup(slot: i32, constellation: i32): void {
-  if (slot == 0 || groups.at(sky.groupCount - 1).source != constellation) {
-    const started = groups.at(sky.groupCount++);
+function joinSystem(slot: i32, constellation: i32): void {
+  if (slot == 0 || systems.at(sky.systemCount - 1).source != constellation) {
+    const started = systems.at(sky.systemCount++);
     started.first = slot;
     started.members = 0;
     started.source = constellation;
   }
-  const group = groups.at(sky.groupCount - 1);
-  group.end = slot + 1;
-  group.members |= 1 << slot;
-  satellites.at(slot).group = <u16>(sky.groupCount - 1);
+  const system = systems.at(sky.systemCount - 1);
+  system.end = slot + 1;
+  system.members |= 1 << slot;
+  satellites.at(slot).system = <u16>(sky.systemCount - 1);
 }
 
 /** Takes the satellites from the request. With measurements, the fix fills in their geometry. */
 export function loadSky(): Reason {
   sky.count = request.satelliteCount;
-  sky.groupCount = 0;
+  sky.systemCount = 0;
   sky.all = <u32>(((<u64>1) << sky.count) - 1);
   sky.visible = sky.all;
   sky.hasAccuracyBias = false;
@@ -128,7 +128,7 @@ export function loadSky(): Reason {
     const satellite = satellites.at(slot);
     const given = satellite.geometry;
     satellites.at(satellite.source).slotOfSource = <u8>slot;
-    joinGroup(slot, given.constellation);
+    joinSystem(slot, given.constellation);
     satellite.biasIntM = given.biasIntM;
     satellite.biasAccM = given.biasAccM;
     if (given.biasAccM > 0) sky.hasAccuracyBias = true;
@@ -146,9 +146,9 @@ export function loadSky(): Reason {
 /** Gives weight to the satellites of `used` alone, and centres their residuals. */
 export function useSatellites(used: u32): void {
   sky.used = used;
-  for (let g = 0; g < sky.groupCount; g++) {
-    const first = groups.at(g).first;
-    const end = groups.at(g).end;
+  for (let c = 0; c < sky.systemCount; c++) {
+    const first = systems.at(c).first;
+    const end = systems.at(c).end;
     let weightSum = 0.0;
     let residualSum = 0.0;
     for (let k = first; k < end; k++) {
@@ -168,7 +168,7 @@ export function useSatellites(used: u32): void {
 /** Satellites beyond those that the position and the clocks need. Negative where there are too few. */
 export function redundancyOf(set: u32): i32 {
   let redundancy = <i32>popcnt(set) - 3;
-  for (let g = 0; g < sky.groupCount; g++) if (set & groups.at(g).members) redundancy--;
+  for (let c = 0; c < sky.systemCount; c++) if (set & systems.at(c).members) redundancy--;
   return redundancy;
 }
 

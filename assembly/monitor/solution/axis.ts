@@ -1,19 +1,17 @@
 /** Finds the position and its level on one axis. */
 import { Vector } from "../../math/views";
-import { NORTH, request, UP } from "../abi/blocks";
-import { axisOfFigure, setFigure, wantsShares } from "../faults/figures";
-import { FaultList, FIRST_FAULT } from "../faults/modes";
+import { NORTH, request, UP } from "../abi/memory";
+import { axisOfFigure, FaultList, FIRST_FAULT, setFigure, wantsShares } from "../faults/modes";
 import { allocatedLevelM, allocatesFalseAlerts } from "../levels/allocation";
 import { baselineCoefficients, Equation } from "../levels/equation";
 import { shareFalseAlertsEqually } from "../levels/false-alerts";
 import { protectionLevelM, shareOfRisk } from "../levels/level";
-import { ownVerticalLevelM } from "../levels/own-vertical";
+import { ownVerticalLevelM } from "../levels/radial";
 import { measureModes, measureUpTo } from "../levels/separation";
 import { optimise } from "../optimal/optimiser";
 import { applyToResiduals, SKY_VECTOR_BYTES } from "../position/sky";
-import { pay, priceOf, spentWork } from "../work/account";
+import { ALLOCATION_MEASURES, pay, priceOf, spareWork, spentWork, verticalMeasures } from "../work/account";
 import { FIGURE, SOLUTION, USUAL_MEASURE } from "../work/costs";
-import { ALLOCATION_MEASURES, spareWork, verticalMeasures } from "../work/plan";
 import { Solution } from "./solution";
 
 /** After its search, an axis measures what that proposes, and may then go back to an earlier position. */
@@ -61,9 +59,7 @@ function explainAxis(equation: Equation, levelM: f64): void {
   }
 }
 
-/**
- * Fills the solution's entries for the axis. It leaves the equation at the position that is reported, so that its own thresholds are the ones tested.
- */
+/** It leaves the equation at the position that is reported, so that its own thresholds are the ones tested. */
 export function solveAxis(axis: i32, list: FaultList, equation: Equation, solution: Solution): void {
   const baseline = solution.baseline(axis);
   const outcome = solution.on(axis);

@@ -1,16 +1,23 @@
 /** Finds the horizontal position and its level: the corner of a box, or under the tight convention a radius. */
 import { larger, square } from "../../math/elementary";
 import { Vector } from "../../math/views";
-import { EAST, NORTH, request, UP } from "../abi/blocks";
-import { axisOfFigure, wantsShares } from "../faults/figures";
-import { FaultList } from "../faults/modes";
+import { EAST, NORTH, request } from "../abi/memory";
+import { FaultList, isFigureHorizontal, wantsShares } from "../faults/modes";
 import { baselineCoefficients, Equation, isTight } from "../levels/equation";
 import { explainRadius, measureRadial, ownHorizontalLevelM, Radial, RADIAL_BYTES } from "../levels/radial";
 import { proposeRadius, RadiusSearch, searchRadius } from "../optimal/radius/optimiser";
 import { accuracySigmaOf, applyToResiduals, redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
-import { beginSearch, endSearch, pay, priceOf, spentWork } from "../work/account";
+import {
+  beginSearch,
+  endSearch,
+  pay,
+  priceOf,
+  RADIUS_MEASURES,
+  spareWork,
+  spentWork,
+  verticalMeasures,
+} from "../work/account";
 import { RADIUS_PROPOSE, SOLUTION, USUAL_MEASURE } from "../work/costs";
-import { RADIUS_MEASURES, spareWork, verticalMeasures } from "../work/plan";
 import { solveAxis } from "./axis";
 import { Solution } from "./solution";
 
@@ -67,7 +74,8 @@ function optimiseRadius(list: FaultList, solution: Solution): void {
     measureRadial(list, solution.riskShare, east, north, radial);
     if (!pay(SOLUTION)) return;
     const inaccuracy = inaccuracyOf(east, north);
-    if (inaccuracy == bestInaccuracy ? radial.levelM < solution.hplM : inaccuracy < bestInaccuracy) {
+    const isBest = inaccuracy == bestInaccuracy ? radial.levelM < solution.hplM : inaccuracy < bestInaccuracy;
+    if (isBest) {
       bestInaccuracy = inaccuracy;
       bestEast.copy(east, sky.count);
       bestNorth.copy(north, sky.count);
@@ -91,7 +99,7 @@ function solveRadius(list: FaultList, solution: Solution): void {
     solution.on(axis).levelM = solution.hplM;
     solution.on(axis).iterations = search.iterations;
   }
-  if (<u32>axisOfFigure() >= <u32>UP) return;
+  if (!isFigureHorizontal()) return;
   // The last position that was measured need not be the best.
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
   if (wantsShares()) explainRadius(list, radial);

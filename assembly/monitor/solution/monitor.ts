@@ -1,22 +1,83 @@
 /** Makes the solution for the satellites in use and a fault list, and tests it. */
-import { larger } from "../../math/elementary";
-import { EAST, request, UP } from "../abi/blocks";
+import { larger, square } from "../../math/elementary";
 import { Estimator, Kind, Reason } from "../abi/generated";
-import { MAX_SHORT_MODES } from "../abi/scratch";
+import { EAST, MAX_SHORT_MODES, NORTH, request, UP } from "../abi/memory";
 import { FAULT_FREE, FaultList } from "../faults/modes";
 import { solveSingles } from "../faults/singles";
 import { forgetFits, hasSolution } from "../faults/subsets";
 import { Equation, isPaper } from "../levels/equation";
 import { Place } from "../position/geodesy";
 import { accuracyFit, integrityFit } from "../position/least-squares";
+import { widenBiases } from "../position/linearise";
 import { accuracyWeights, sky } from "../position/sky";
-import { pay } from "../work/account";
+import { isTooLong, pay } from "../work/account";
 import { FAR_REACH, PREPARE, SOLUTION } from "../work/costs";
-import { isTooLong } from "../work/plan";
 import { protectVertically, solveAxis } from "./axis";
 import { protectHorizontally, solveHorizontal } from "./horizontal";
-import { Reach } from "./reach";
 import { Solution } from "./solution";
+
+/** With no fault, a correction is over five of its sigmas short of the baseline's level. This floor adds to that. */
+const LEAST_CORRECTION_LIMIT_M = 20.0;
+/** Within these, the zenith delay changes by about its own sigma, and the ranges' curvature is under 3 cm. */
+const NEAR_HEIGHT_M = 300.0;
+const NEAR_DISTANCE_M = 1000.0;
+/** This leaves room for a level to double when the biases are widened. */
+const REACH_PER_LIMIT = 3.0;
+/** A metre sideways tilts the horizon, which changes a slant delay less than this many metres of height do. */
+const HEIGHT_PER_DISTANCE = 0.02;
+
+/**
+ * A level holds only near the fix, where lines of sight and troposphere were taken. So the correction, from the fix to the
+ * position, has a limit; the truth then lies within that limit plus the level, which is the reach. Where that is far, what
+ * the linear model leaves out is added to the nominal biases. Limit and reach come from the baseline's levels, and so from
+ * geometry alone.
+ */
+@unmanaged
+class Reach {
+  verticalLimitM: f64;
+  horizontalLimitM: f64;
+
+  /** Takes the limits from a solution that was made with the biases as given. */
+  take(solution: Solution): void {
+    this.verticalLimitM = larger(solution.baseline(UP).levelM, LEAST_CORRECTION_LIMIT_M);
+    this.horizontalLimitM = larger(solution.baselineHplM, LEAST_CORRECTION_LIMIT_M);
+  }
+
+
+  @inline
+  get heightM(): f64 {
+    return larger(REACH_PER_LIMIT * this.verticalLimitM, NEAR_HEIGHT_M);
+  }
+
+
+  @inline
+  get distanceM(): f64 {
+    return larger(REACH_PER_LIMIT * this.horizontalLimitM, NEAR_DISTANCE_M);
+  }
+
+
+  @inline
+  get isFar(): bool {
+    return this.heightM > NEAR_HEIGHT_M || this.distanceM > NEAR_DISTANCE_M;
+  }
+
+  /** For a reach that is far. The solution must then be made again. */
+  widenBiases(): void {
+    const heightM = this.heightM - NEAR_HEIGHT_M + HEIGHT_PER_DISTANCE * (this.distanceM - NEAR_DISTANCE_M);
+    widenBiases(heightM, sqrt(square(this.heightM) + square(this.distanceM)));
+  }
+
+  covers(solution: Solution): bool {
+    const coversHeight = this.verticalLimitM + solution.on(UP).levelM <= this.heightM;
+    return coversHeight && this.horizontalLimitM + solution.hplM <= this.distanceM;
+  }
+
+  /** The correction over its limit. Above 1, a fault has dragged the fix away from the position. */
+  correctionRatio(solution: Solution): f64 {
+    const horizontalM = sqrt(square(solution.on(EAST).correctionM) + square(solution.on(NORTH).correctionM));
+    return larger(abs(solution.on(UP).correctionM) / this.verticalLimitM, horizontalM / this.horizontalLimitM);
+  }
+}
 
 /** No plausible place is nearer to the centre of the Earth's curvature. */
 const LEAST_RADIUS_M = 6.2e6;
@@ -119,11 +180,11 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
     solveSingles(list);
     if (!solveAxes(list, equation, solution)) return Reason.NumericalFailure;
   }
-  const strain = reach.strain(solution);
-  if (strain > 1) solution.testRatio = larger(solution.testRatio, strain);
+  const correctionRatio = reach.correctionRatio(solution);
+  if (correctionRatio > 1) solution.testRatio = larger(solution.testRatio, correctionRatio);
   if (solution.testRatio > 1) return Reason.FaultDetected;
   if (protect(list, equation, solution) != Reason.None) return Reason.NumericalFailure;
-  const asideM = reach.horizontalLeashM + solution.hplM;
+  const asideM = reach.horizontalLimitM + solution.hplM;
   if (request.hasProtect) allowForTilt(asideM, solution);
   if (!reach.covers(solution)) return Reason.BeyondReach;
   if (!reach.isFar) return Reason.None;

@@ -1,12 +1,12 @@
 /** The position, tests and levels of the satellites in use, on all three axes. */
 import { Table, Vector } from "../../math/views";
 import { AXES, MAX_SATELLITES } from "../abi/generated";
-import { Outcome } from "../levels/outcome";
+import { Outcome } from "../levels/equation";
 import { applyToResiduals, sky, SKY_VECTOR_BYTES } from "../position/sky";
 
 
 @unmanaged
-export class AxisSolution extends Outcome {
+class AxisSolution extends Outcome {
   /** The coefficients times the residuals. */
   correctionM: f64;
   /** Of the optimiser. */

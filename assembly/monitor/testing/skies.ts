@@ -1,13 +1,11 @@
 /** Requests for the specs. */
-import { request } from "../abi/blocks";
 import { ABI_VERSION, Convention, MAX_CONSTELLATIONS, MAX_ITERATIONS, REQUEST_BYTES } from "../abi/generated";
-import { SCRATCH } from "../abi/scratch";
+import { request, SCRATCH } from "../abi/memory";
 import { FAULT_LIST_BYTES, FaultList } from "../faults/modes";
 import { Equation } from "../levels/equation";
 import { fitSatellites } from "../position/fix";
 import { loadSky, sky } from "../position/sky";
-import { openAccount } from "../work/account";
-import { planWork } from "../work/plan";
+import { openAccount, planWork } from "../work/account";
 
 export const list = changetype<FaultList>(memory.data(FAULT_LIST_BYTES));
 export const equation = changetype<Equation>(SCRATCH);

@@ -3,7 +3,7 @@
  * next one; an extra pays for a detour within a step. lab/bench/payments.test.ts checks each against the emulator.
  */
 
-/** The price is fixed + perSatellite n + (perItem + perBoth n) size, for n satellites. */
+/** The price is fixed + perSatellite n + (perItem + perBoth n) size, for n satellites. Each row below is these four. */
 @unmanaged
 export class Cost {
   fixed: u16;
@@ -78,8 +78,8 @@ export const FIRST_LEVEL = changetype<Cost>(memory.data<u16>([150, 0, 140, 0]));
 export const LEVEL_PASS = changetype<Cost>(memory.data<u16>([450, 0, 135, 0]));
 /** The same in single precision. Size: terms. */
 export const SINGLE_PASS = changetype<Cost>(memory.data<u16>([450, 0, 105, 0]));
-/** Tries one price of a false alert. Size: modes. */
-export const TRADE = changetype<Cost>(memory.data<u16>([160, 0, 310, 0]));
+/** Tries one multiplier on the false alerts. Size: modes. */
+export const ALLOCATION_PASS = changetype<Cost>(memory.data<u16>([160, 0, 310, 0]));
 /** Sums what the tests spend. Size: modes. */
 export const THRESHOLDS = changetype<Cost>(memory.data<u16>([100, 10, 125, 0]));
 /** An inverse of Q for each mode. Size: modes. */
@@ -87,9 +87,9 @@ export const TAILS = changetype<Cost>(memory.data<u16>([400, 0, 300, 0]));
 /** Begins a radius. */
 export const RADIUS = changetype<Cost>(memory.data<u16>([490, 24, 0, 0]));
 /** One mode of a radius. */
-export const FOOTPRINT = changetype<Cost>(memory.data<u16>([1000, 0, 0, 0]));
+export const PLANAR_MODE = changetype<Cost>(memory.data<u16>([1000, 0, 0, 0]));
 /** Chooses the modes of the search's model. Size: modes. */
-export const FOCUS = changetype<Cost>(memory.data<u16>([1700, 100, 620, 0]));
+export const SELECT_MODES = changetype<Cost>(memory.data<u16>([1700, 100, 620, 0]));
 /** Finds the directions of an iteration. Size: terms. */
 export const ITERATION = changetype<Cost>(memory.data<u16>([150, 15, 90, 10]));
 /** Size: the entries of a matrix. */
@@ -105,7 +105,7 @@ export const START = changetype<Cost>(memory.data<u16>([420, 52, 0, 0]));
 /** Turns the search's point into coefficients. Size: dimensions. */
 export const PROPOSE = changetype<Cost>(memory.data<u16>([440, 135, 70, 9]));
 /** Opens the search for a radius. */
-export const RADIUS_FOCUS = changetype<Cost>(memory.data<u16>([900, 110, 0, 0]));
+export const RADIUS_START = changetype<Cost>(memory.data<u16>([900, 110, 0, 0]));
 /** One term of its model. Size: 1 for what the fault-free one adds. */
 export const RADIUS_MODE = changetype<Cost>(memory.data<u16>([950, 88, 400, 45]));
 /** Begins a step. Size: terms. */
@@ -148,13 +148,13 @@ export const EVENT_MOVES = changetype<Cost>(memory.data<u16>([290, 0, 55, 0]));
 export const SCAN = changetype<Cost>(memory.data<u16>([30, 0, 24, 0]));
 /** Turns the closed forms to another position. */
 export const DEPARTURE = changetype<Cost>(memory.data<u16>([120, 58, 0, 0]));
-/** The footprint of a mode that has no closed form. */
-export const FOOTPRINT_SUMS = changetype<Cost>(memory.data<u16>([200, 50, 0, 0]));
+/** The ellipses of a mode that has no closed form. */
+export const PLANAR_SUMS = changetype<Cost>(memory.data<u16>([200, 50, 0, 0]));
 /** The rest of a departure that is not zero. */
 export const PROJECTION = changetype<Cost>(memory.data<u16>([230, 80, 0, 0]));
-/** Ranks a footprint for the search. */
+/** Ranks a mode of a radius for the search. */
 export const DEMAND = changetype<Cost>(memory.data<u16>([380, 0, 0, 0]));
-/** A footprint's s_i. */
+/** Its s_i. */
 export const SUBSET = changetype<Cost>(memory.data<u16>([200, 32, 0, 0]));
 /** Its biases. */
 export const BIASES = changetype<Cost>(memory.data<u16>([120, 48, 0, 0]));
@@ -166,7 +166,7 @@ export const MODEL_TERM = changetype<Cost>(memory.data<u16>([790, 49, 0, 0]));
 /** One pass over the model's terms. Size: terms. */
 export const WEIGH = changetype<Cost>(memory.data<u16>([150, 0, 110, 0]));
 /** Adds a direction to the basis. Size: terms, and twice the dimensions. */
-export const WIDEN = changetype<Cost>(memory.data<u16>([190, 140, 105, 7]));
+export const BASIS_VECTOR = changetype<Cost>(memory.data<u16>([190, 140, 105, 7]));
 /** One term's part of the Hessian. Size: the entries of a matrix. */
 export const OUTER_PRODUCT = changetype<Cost>(memory.data<u16>([270, 0, 14, 0]));
 /** Size: the entries of a matrix. */

@@ -6,7 +6,7 @@
 import { density, INFINITY, larger, log, smaller, square, upperTailFrom } from "../../../math/single";
 import { SingleVector, Table } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
-import { DIRECTIONS } from "../../position/directions";
+import { DIRECTIONS } from "../../levels/polygon";
 import { pay } from "../../work/account";
 import { RADIUS_TERM, RADIUS_WEIGH } from "../../work/costs";
 
@@ -68,7 +68,7 @@ export class RadiusTerm {
   reachM: f32;
   /** The paper's h_i, over all of its faces; or a penalty's slope. */
   h: f32;
-  /** The sum of h z / sigma: how sharply the level bends where this term takes over. */
+  /** The sum of h z / sigma: the term's factor in the Hessian's second sum. */
   curvature: f32;
 
   /** M at x - t g is `start` - t `linear` + t^2 `quadratic`. */
@@ -145,7 +145,8 @@ export class RadiusModel {
     let risk: f32 = 0;
     this.fall = 0;
     this.floorM = 0;
-    for (let i = 0, count = pay(RADIUS_WEIGH, this.count) ? this.count : 0; i < count; i++) {
+    const count = pay(RADIUS_WEIGH, this.count) ? this.count : 0;
+    for (let i = 0; i < count; i++) {
       if (this.at(i).kind <= TermKind.FaultFree) risk += this.weighTerm(t, this.at(i));
     }
     return risk;

@@ -6,11 +6,11 @@
  * The first sum is bounded by a 2 by 2 matrix D on every satellite's pair of entries, and the second has one outer product
  * for each mode that carries weight. So the step takes a Cholesky factor of D, and by Woodbury's identity one of that rank.
  */
-import { INFINITY, larger, smaller, square } from "../../../math/single";
+import { INFINITY, smaller, square } from "../../../math/single";
 import { SymmetricMatrix } from "../../../math/symmetric";
 import { SingleVector } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
-import { SCRATCH, SINGLES_ROOM } from "../../abi/scratch";
+import { SCRATCH, SINGLES_ROOM } from "../../abi/memory";
 import { sky } from "../../position/sky";
 import { pay } from "../../work/account";
 import {
@@ -21,6 +21,7 @@ import {
   RADIUS_STEP,
   RADIUS_TRIAL,
 } from "../../work/costs";
+import { tangentsMeet, Trial } from "../line-search";
 import { Form, PAIR_POINT_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
 import { entryOf, multiplyPoints, RADIUS_SPACE_BYTES, RadiusSpace } from "./space";
 
@@ -39,8 +40,6 @@ const GROWTH: f32 = 2.5;
 /** The search along a line ends where its slope is down to this share, or it has this share of the level left to gain. */
 const FLAT_SHARE: f32 = 0.3;
 const LINE_TOLERANCE: f32 = 5e-4;
-/** A trial keeps this share of the bracket's width from its ends. */
-const BRACKET_MARGIN: f32 = 0.05;
 
 const VECTORS = SCRATCH + RADIUS_SPACE_BYTES;
 export const space = changetype<RadiusSpace>(SCRATCH);
@@ -56,6 +55,9 @@ const capacitance = changetype<SymmetricMatrix>(memory.data(((MAX_RANK * (MAX_RA
 const whitening = changetype<Form>(memory.data(offsetof<Form>()));
 const product = changetype<Form>(memory.data(offsetof<Form>()));
 const shared = changetype<Form>(memory.data(offsetof<Form>()));
+/** The minimum along a line lies between these two, once the second has a t above 0. */
+const before = changetype<Trial>(memory.data(offsetof<Trial>()));
+const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
 
 @inline
@@ -138,7 +140,7 @@ export function findRadiusStep(model: RadiusModel, frozen: i32): void {
     y[i] = columnAt(i).dot(g, size);
   }
   // Without a factor, the step of D alone still leads down.
-  if (capacitance.factorise(rank)) {
+  if (capacitance.factoriseCholesky(rank)) {
     capacitance.solve(y, rank);
     for (let i = 0; i < rank; i++) g.addScaled(-y[i], columnAt(i), size);
   }
@@ -216,39 +218,25 @@ export function searchRadiusLine(model: RadiusModel): f32 {
   let bestT: f32 = 0;
   let bestM = model.valueM;
   let bestLevelM = model.levelM;
-  // The minimum lies between these two, once there is a second.
-  let nearT: f32 = 0;
-  let nearM = model.valueM;
-  let nearSlope = startSlope;
-  let farT: f32 = 0;
-  let farM: f32 = 0;
-  let farSlope: f32 = 0;
+  before.set(0, model.valueM, startSlope);
+  beyond.t = 0;
   let t: f32 = smaller(longestT(model), smaller(FIRST_T, model.levelM / -startSlope));
   let lastT: f32 = 0;
   let guessM = model.levelM + (t * startSlope) / 2;
   for (let trial = 0; trial < MAX_TRIALS && pay(RADIUS_TRIAL, model.count); trial++) {
-    model.solve((lastT = t), guessM);
+    model.solve(t, guessM);
+    lastT = t;
     if (model.valueM < bestM) {
       bestT = t;
       bestM = model.valueM;
       bestLevelM = model.levelM;
       if (abs(model.slope) < FLAT_SHARE * -startSlope) break;
     }
-    if (model.slope < 0 && model.valueM <= nearM) {
-      nearT = t;
-      nearM = model.valueM;
-      nearSlope = model.slope;
-    } else {
-      farT = t;
-      farM = model.valueM;
-      farSlope = model.slope;
-    }
-    const width = farT - nearT;
-    // Where the tangents at the bracket's ends meet, one mode takes over from another.
-    const share = (nearM - farM + farSlope * width) / ((farSlope - nearSlope) * width);
-    t = farT > 0 ? nearT + width * smaller(larger(share, BRACKET_MARGIN), <f32>1 - BRACKET_MARGIN) : t * GROWTH;
-    if (bestT > 0 && (nearT - t) * nearSlope < LINE_TOLERANCE * bestLevelM) break;
-    guessM = bestLevelM + smaller(((t - bestT) * nearSlope) / 2, 0);
+    const isBefore = model.slope < 0 && model.valueM <= before.valueM;
+    (isBefore ? before : beyond).set(t, model.valueM, model.slope);
+    t = beyond.t > 0 ? tangentsMeet(before, beyond) : t * GROWTH;
+    if (bestT > 0 && (before.t - t) * before.slope < LINE_TOLERANCE * bestLevelM) break;
+    guessM = bestLevelM + smaller(((t - bestT) * before.slope) / 2, 0);
   }
   if (lastT != bestT && pay(RADIUS_TRIAL, model.count)) model.solve(bestT, bestLevelM);
   moveBy(bestT, model);

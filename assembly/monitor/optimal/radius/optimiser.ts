@@ -4,16 +4,14 @@
  */
 import { INFINITY, larger, smaller, square, upperTailInverse } from "../../../math/single";
 import { Vector } from "../../../math/views";
-import { EAST, NORTH, request } from "../../abi/blocks";
-import { FITS_ROOM_END, SCRATCH_END } from "../../abi/scratch";
+import { EAST, FITS_ROOM_END, NORTH, request, SCRATCH_END } from "../../abi/memory";
 import { FAULT_FREE, FaultList } from "../../faults/modes";
-import { RADIUS_PER_FACE, subsetEast, subsetNorth } from "../../levels/polygon";
-import { footprintOf, horizontalK, Radial } from "../../levels/radial";
-import { DIRECTIONS, directions } from "../../position/directions";
+import { DIRECTIONS, directions, RADIUS_PER_FACE, subsetEast, subsetNorth } from "../../levels/polygon";
+import { horizontalK, planarModeOf, Radial } from "../../levels/radial";
 import { integrityFit } from "../../position/least-squares";
 import { accuracySigmaOf, satellites, sky } from "../../position/sky";
 import { pay } from "../../work/account";
-import { RADIUS_FOCUS, RADIUS_MODE, RADIUS_PROPOSE, RADIUS_TRIAL } from "../../work/costs";
+import { RADIUS_MODE, RADIUS_PROPOSE, RADIUS_START, RADIUS_TRIAL } from "../../work/costs";
 import { Form, MAX_RADIUS_TERMS, RADIUS_MODEL_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
 import { aimAlong, findRadiusStep, g, moveBy, placeTerm, searchRadiusLine, space } from "./newton";
 import { multiplyPoints } from "./space";
@@ -21,7 +19,7 @@ import { multiplyPoints } from "./space";
 /** A proposal stays this share of the way to the accuracy limit. */
 const INSIDE_SHARE: f32 = 0.999;
 /** Beyond that limit, a penalty's slope is 1 at one part in this many of the level, or of ten times the limit. */
-const PENALTY_STIFFNESS: f32 = 100;
+const PENALTY_WEIGHT: f32 = 100;
 /** A face whose z^2 is this much above that at which it would use up the budget takes under a thousandth of it. */
 const FAR_SQUARE: f32 = 14;
 const LEAST_MODEL_RISK: f32 = 0.5;
@@ -32,6 +30,7 @@ const BLOCKED_T: f32 = 0.1;
 const SETTLED_FROM_START: f32 = 0.001;
 /** No useful point lies further out. */
 const MAX_SQUARE_M2: f32 = 1e20;
+const BOTH_FROZEN = (1 << EAST) | (1 << NORTH);
 
 const model = changetype<RadiusModel>(FITS_ROOM_END);
 const squaresM2 = changetype<Form>(memory.data(offsetof<Form>()));
@@ -70,20 +69,20 @@ function addTerm(kind: TermKind, weight: f32): RadiusTerm {
 }
 
 function addMode(list: FaultList, index: i32, weight: f32, k: f32): void {
-  const footprint = footprintOf(list, index);
+  const planar = planarModeOf(list, index);
   const isFault = index != FAULT_FREE;
   const term = addTerm(isFault ? TermKind.Fault : TermKind.FaultFree, weight);
   let thresholdsM: f32 = 0;
   let addedM: f32 = 0;
   term.reachM = 0;
   for (let j = 0; j < DIRECTIONS; j++) {
-    const sigmaM = <f32>footprint.error.sigmaAlong(directions.at(j));
+    const sigmaM = <f32>planar.error.sigmaAlong(directions.at(j));
     term.sigmasM[j] = sigmaM;
-    term.biasesM[j] = isFault ? footprint.biasesM[j] : footprint.biasesM[j] / sigmaM;
-    term.reachM = larger(footprint.biasesM[j] + term.farZ * sigmaM, term.reachM);
+    term.biasesM[j] = isFault ? planar.biasesM[j] : planar.biasesM[j] / sigmaM;
+    term.reachM = larger(planar.biasesM[j] + term.farZ * sigmaM, term.reachM);
     if (!sky.hasAccuracyBias) continue;
-    thresholdsM += k * <f32>footprint.separation.sigmaAlong(directions.at(j));
-    addedM += footprint.separationBiasesM[j];
+    thresholdsM += k * <f32>planar.separation.sigmaAlong(directions.at(j));
+    addedM += planar.separationBiasesM[j];
   }
   if (thresholdsM > 0) term.alpha += addedM / thresholdsM;
   // The fault-free variance grows with the distance from least squares.
@@ -106,7 +105,7 @@ function addLimits(k: f32, search: RadiusSearch): void {
     else search.northLimitM = radiusM;
     if (!(radiusM > 0)) search.frozen |= 1 << axis;
     if (!(radiusM > 0 && radiusM < model.levelM * 2) || !pay(RADIUS_MODE)) continue;
-    const term = addTerm(TermKind.EastLimit + axis, PENALTY_STIFFNESS / smaller(model.levelM, radiusM * 10));
+    const term = addTerm(TermKind.EastLimit + axis, PENALTY_WEIGHT / smaller(model.levelM, radiusM * 10));
     term.reachM = radiusM;
     term.a.clear(2 * sky.count);
     placeTerm(term);
@@ -167,9 +166,9 @@ export function searchRadius(
   search: RadiusSearch,
 ): bool {
   if (FITS_ROOM_END + RADIUS_MODEL_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
-  if (!pay(RADIUS_FOCUS)) return false;
+  if (!pay(RADIUS_START)) return false;
   buildModel(list, radial, east, north, search);
-  if (search.frozen == 3) return false;
+  if (search.frozen == BOTH_FROZEN) return false;
   const settledShare = hasStart && jumpToStart(search) ? SETTLED_FROM_START : SETTLED_SHARE;
   while (search.iterations < request.maxIterations) {
     const startM = model.valueM;

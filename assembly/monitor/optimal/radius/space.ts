@@ -2,7 +2,7 @@
 import { square } from "../../../math/single";
 import { SingleVector, Table, Vector } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
-import { SPARE_VECTOR } from "../../abi/scratch";
+import { SPARE_VECTOR } from "../../abi/memory";
 import { accuracyFit } from "../../position/least-squares";
 import { satellites, sky, SKY_VECTOR_BYTES } from "../../position/sky";
 import { Form, PAIR_POINT_BYTES } from "./model";

@@ -1,4 +1,13 @@
-import { MAX_COLUMNS, MAX_SATELLITES } from "./generated";
+/** What all layers share of the page: the two blocks, and the room that they work in. */
+import { MAX_COLUMNS, MAX_SATELLITES, Request, REQUEST_BYTES, Result, RESULT_BYTES } from "./generated";
+
+export const request = changetype<Request>(memory.data(REQUEST_BYTES));
+export const result = changetype<Result>(memory.data(RESULT_BYTES));
+
+/** Indices of the per-axis fields. */
+export const EAST = 0;
+export const NORTH = 1;
+export const UP = 2;
 
 /**
  * Room that the monitor's steps take in turn, since the page could not hold them all: the fault list's search, then
