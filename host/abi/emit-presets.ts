@@ -2,8 +2,7 @@
 import { ENVIRONMENT_KEYS, ENVIRONMENTS, type Environment } from "../config/environments.js";
 import { SUPPORT_PRESETS, type ConstellationSupport, type IntegritySupport } from "../config/integrity-support.js";
 import { ANY_ANTENNA, PROFILE_NAMES, profileNamed, PROFILES, type ProfileName } from "../config/profiles.js";
-import { STANDARD_NAMES, STANDARD_TITLES, standardFor, type StandardName } from "../config/standards.js";
-import { userModelOf } from "../config/user-model.js";
+import { STANDARD_NAMES, STANDARD_TITLES, standardFor, type StandardName, userModelOf } from "../config/standards.js";
 import { PAIRS_BY_NAME, SYSTEM_NAMES, SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
 import { CONDITION_NAMES } from "../receiver/generated.js";
 import { DEFAULT_BUDGET } from "./constants.js";

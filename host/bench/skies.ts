@@ -1,7 +1,7 @@
 /** Seeded epochs of measurements with any number of satellites. */
 import { constellationSettings, SUPPORT_PRESETS } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
-import { userModelOf } from "../config/user-model.js";
+import { userModelOf } from "../config/standards.js";
 import type { MeasuredSatellite, MeasurementRequest, Vector3 } from "../core/index.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { ecefOf, localFrameAt, type Geodetic } from "../gnss/geodesy.js";

@@ -8,7 +8,7 @@ import { loadCore } from "../engines/node.js";
 import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/index.js";
 import type { ReplayOptions } from "../replay/options.js";
-import { fileRecords, replay, replayOnce } from "../replay/replay.js";
+import { replay, replayOnce } from "../replay/replay.js";
 import type { ReplaySettings } from "../replay/settings.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { readCases } from "../solve/solve-file.js";
@@ -126,7 +126,7 @@ export function recordingWorkload(files: readonly string[], options: ReplayOptio
         if (options.frontEnd === "board") epochs.push({ ...reading, cost: reading.cost + cost });
         frontEndCost = Math.max(frontEndCost, cost);
       });
-      asked = await replayOnce(fileRecords(files), options, undefined, engine);
+      asked = await replayOnce(files, options, { engine });
       return {
         suites: [suiteOf("monitor", calls), ...(epochs.length > 0 ? [suiteOf("whole epoch", epochs)] : [])],
         frontEndCost,

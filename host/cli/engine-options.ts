@@ -15,13 +15,3 @@ export function addEngineOptions(command: Command, choices = ENGINE_CHOICES): Co
     .option("--baud <rate>", `of a serial device (default: ${DEFAULT_BAUD})`, Number)
     .option("--timeout <seconds>", "how long to wait for the firmware before asking again", Number);
 }
-
-/** The same, for a command that runs the front end too. */
-export function addFrontEndOptions(command: Command): Command {
-  return addEngineOptions(command)
-    .option(
-      "--front-end <place>",
-      "where orbits, smoothing and the verdict are worked out: node (default), or on the engine's board",
-    )
-    .option("--fill", "have the firmware's own code fill each request, and stop unless it is Node's");
-}

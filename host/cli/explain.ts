@@ -1,23 +1,14 @@
 import type { Command } from "commander";
 import { caseLine } from "../explain/case.js";
-import { explain } from "../explain/explain.js";
-import type { EpochExplanation } from "../explain/explanation.js";
-import { explanationJson } from "../explain/json.js";
+import { explain, explanationJson, type EpochExplanation } from "../explain/explain.js";
 import { formatExplanation } from "../explain/text.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
 import { WITHHELD_NAMES } from "../receiver/generated.js";
 import type { Moment } from "../replay/moment.js";
 import { print, warn } from "./output.js";
-import {
-  addReplayOptions,
-  choice,
-  FILES_HELP,
-  momentParser,
-  replayOptionsOf,
-  supportNames,
-  type ReplayFlags,
-} from "./replay-options.js";
+import { addReplayOptions, choice, FILES_HELP, momentParser, TIMES_HELP } from "./replay-options.js";
+import { replayOptionsOf, supportNames, type ReplayFlags } from "./replay-options.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
 function caseText({ epoch, case: request }: EpochExplanation): string {
@@ -35,9 +26,7 @@ const WRITERS = {
 
 const HELP = `
 Times for --at, --from, --to and start=:
-  600, 10min, 2h          after the first epoch
-  06:30:00                on the first epoch's day
-  2024-05-03T06:30:00     GPS time, as a row of araim replay has it
+${TIMES_HELP}
 
 Give the options that the replay had, and the epoch comes out as in its row.
 

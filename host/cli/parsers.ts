@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { parseGpsTime } from "../gnss/calendar.js";
 import type { Geodetic } from "../gnss/geodesy.js";
-import { isSystem, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { isSystem, SYSTEM_NAMES, SYSTEMS, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 
@@ -44,15 +44,12 @@ export function placeBetween(lowestM: number, highestM: number): (text: string) 
   }, `LAT,LON or LAT,LON,HEIGHT, in degrees and in metres from ${lowestM} to ${highestM}`);
 }
 
-const SYSTEMS_IN_WORDS = Object.entries(SYSTEM_NAMES).map(([letter, name]) => `${letter} (${name})`);
+export const SYSTEMS_HELP = SYSTEMS.map((system) => `${system} (${SYSTEM_NAMES[system]})`).join(", ");
 
-export const systemList = parser(
-  (text): System[] | undefined => {
-    const letters = [...new Set(text.toUpperCase().split(/ *, */))];
-    return letters.every(isSystem) ? letters : undefined;
-  },
-  `some of ${SYSTEMS_IN_WORDS.join(", ")}, with commas between`,
-);
+export const systemList = parser((text): System[] | undefined => {
+  const letters = [...new Set(text.toUpperCase().split(/ *, */))];
+  return letters.every(isSystem) ? letters : undefined;
+}, `some of ${SYSTEMS_HELP}, with commas between`);
 
 /** Its value is noon of that day, in GPS seconds. */
 export function dateOption(): Option {

@@ -6,14 +6,13 @@ import { PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { CONVENTION_NAMES, DEFAULTS, ESTIMATOR_NAMES, MAX_ITERATIONS, MIN_WORK } from "../core/generated.js";
 import { SIGNAL_CHOICES } from "../gnss/signals.js";
-import { SYSTEM_NAMES, SYSTEMS } from "../gnss/systems.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 import { MOMENT_FORMS, parseMoment } from "../replay/moment.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { DEFAULT_PROFILE, DEFAULT_SUPPORT } from "../replay/settings.js";
-import { addFrontEndOptions } from "./engine-options.js";
-import { dateOption, numberBetween, parser, repeatable, systemList, wholeNumber } from "./parsers.js";
+import { addEngineOptions } from "./engine-options.js";
+import { dateOption, numberBetween, parser, repeatable, systemList, SYSTEMS_HELP, wholeNumber } from "./parsers.js";
 
 export interface ReplayFlags extends Omit<ReplayOptions, "isd"> {
   /** Every --isd, in order; or the default. */
@@ -25,7 +24,9 @@ export interface ReplayFlags extends Omit<ReplayOptions, "isd"> {
 }
 
 export const FILES_HELP = "RINEX, UBX or RTCM, compressed or not, in any order; - is standard input";
-const SYSTEMS_HELP = SYSTEMS.map((system) => `${system} (${SYSTEM_NAMES[system]})`).join(", ");
+export const TIMES_HELP = `  600, 10min, 2h          after the first epoch
+  06:30:00                on the first epoch's day
+  2024-05-03T06:30:00     GPS time, as a row of araim replay has it`;
 export const metresParser = parser((text) => parseDecimal(text), "a number of metres above 0");
 export const momentParser = parser(parseMoment, MOMENT_FORMS);
 
@@ -33,24 +34,19 @@ export function choice(flags: string, help: string, choices: readonly string[], 
   return new Option(flags, help).choices(choices).default(preset);
 }
 
-function collectSupport(name: string, earlier: ReplayFlags["isd"]): ReplayFlags["isd"] {
-  return Array.isArray(earlier) ? [...earlier, name] : [name];
-}
-
 /** What decides the levels. */
 export function addMonitorOptions(command: Command): Command {
   const orFile = (names: readonly string[]): string => `${names.join(", ")} or a JSON file`;
   const standard = "the ADD's version (default: that of --isd)";
+  const isd = new Option("--isd <name|file>", `integrity support data: ${orFile(SUPPORT_PRESET_NAMES)}`);
+  const collect = (name: string, earlier: string[] | string): string[] =>
+    Array.isArray(earlier) ? [...earlier, name] : [name];
+  const signals = "l1l5 takes Galileo E5a, l1l2 E5b, and l1 the first frequency alone";
   const convention = "how risk is counted (default: tight; add for an aircraft)";
   return command
     .option("--profile <name|file>", `the operation: ${orFile(PROFILE_NAMES)}`, DEFAULT_PROFILE)
     .option("--environment <name|file>", `where the antenna is: ${orFile(ENVIRONMENT_NAMES)} (default: the profile's)`)
-    .option(
-      "--isd <name|file>",
-      `integrity support data: ${orFile(SUPPORT_PRESET_NAMES)}`,
-      collectSupport,
-      DEFAULT_SUPPORT,
-    )
+    .addOption(isd.argParser(collect).default(DEFAULT_SUPPORT))
     .addOption(new Option("--standard <name>", standard).choices(STANDARD_NAMES))
     .addOption(choice("--estimator <name>", "which position is reported", ESTIMATOR_NAMES))
     .addOption(new Option("--convention <name>", convention).choices(CONVENTION_NAMES))
@@ -62,9 +58,7 @@ export function addMonitorOptions(command: Command): Command {
     .option("--mask <degrees>", "the lowest elevation used", numberBetween(0, 90), DEFAULTS.maskDeg)
     .option("--min-cn0 <dB-Hz>", "the weakest signal used (default: 0; 30 for an aircraft)", numberBetween(0, 60))
     .option("--systems <letters>", `of ${SYSTEMS_HELP} (default: all; G,E for an aircraft)`, systemList)
-    .addOption(
-      choice("--signals <name>", "l1l5 takes Galileo E5a, l1l2 E5b, and l1 the first frequency alone", SIGNAL_CHOICES),
-    );
+    .addOption(choice("--signals <name>", signals, SIGNAL_CHOICES));
 }
 
 export function addBaseOptions(command: Command): Command {
@@ -85,7 +79,10 @@ export function addReplayOptions(command: Command): Command {
     .option("--to <time>", "stop before this", momentParser)
     .option("--epochs <n>", "stop after this many", wholeNumber(1))
     .option("--inject <fault>", "add a fault, such as G05:step=50; may repeat", repeatable(String));
-  return addFrontEndOptions(command);
+  const frontEnd = "where orbits, smoothing and the verdict are worked out: node (default), or on the engine's board";
+  return addEngineOptions(command)
+    .option("--front-end <place>", frontEnd)
+    .option("--fill", "have the firmware's own code fill each request, and stop unless it is Node's");
 }
 
 /** Each once, in the order given. */

@@ -1,21 +1,20 @@
 import { stat } from "node:fs/promises";
 import { Option, type Command } from "commander";
+import { formatGpsTime } from "../gnss/time.js";
 import { STANDARD_INPUT } from "../input/files.js";
-import { FAIL_ON_NAMES } from "../replay/gates.js";
 import { compareSupport } from "../replay/replay.js";
 import type { ReplaySummary } from "../replay/summary.js";
+import { openProgressBar } from "../text/progress-bar.js";
 import { Interruption } from "./interruption.js";
 import { EXIT_GATE_FAILED, complain, warn } from "./output.js";
 import { numberBetween } from "./parsers.js";
-import { addReplayOptions, choice, FILES_HELP, replayOptionsOf, supportNames } from "./replay-options.js";
-import { FORMATS, openOutputs, type OutputFlags } from "./replay-outputs.js";
+import { addReplayOptions, choice, FILES_HELP, replayOptionsOf, supportNames, TIMES_HELP } from "./replay-options.js";
+import { EpochOutput, FORMATS, openReport, printSummary, type OutputFlags } from "./replay-outputs.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
 const HELP = `
 Times for --from, --to and start=:
-  600, 10min, 2h          after the first epoch
-  06:30:00                on the first epoch's day
-  2024-05-03T06:30:00     GPS time, as every time here
+${TIMES_HELP}
 
 Faults: --inject TARGET:step=METRES,ramp=M_PER_S,start=TIME,duration=SPAN,seed=N
   Give a step, a ramp or both. By default the fault lasts from the first epoch to the last.
@@ -40,56 +39,73 @@ async function isLive(file: string): Promise<boolean> {
   return file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFile() === false;
 }
 
-function hasPassed(summaries: ReplaySummary[]): boolean {
-  const failures = summaries.flatMap(({ gates, support }) => {
+function failedGates(summaries: ReplaySummary[]): string[] {
+  return summaries.flatMap(({ gates, support }) => {
     const under = summaries.length > 1 ? ` under ${support.name}` : "";
-    return gates.flatMap(({ name, passed, finding }) =>
-      passed ? [] : `the gate "${name}" failed${under}: ${finding}`,
-    );
+    const failed = gates.filter(({ passed }) => !passed);
+    return failed.map(({ name, finding }) => `the gate "${name}" failed${under}: ${finding}`);
   });
-  failures.forEach(complain);
-  return failures.length === 0;
+}
+
+/** Gives the summaries once every output has them. */
+async function replayToOutputs(
+  files: string[],
+  flags: OutputFlags,
+  interruption: Interruption,
+): Promise<ReplaySummary[]> {
+  const { signal } = interruption;
+  const rows = await EpochOutput.open(files, flags, signal);
+  const report = await openReport(files, flags);
+  // Rows that go to the terminal show the progress themselves.
+  const bar = rows && process.stdout.isTTY ? undefined : await openProgressBar("[{bar}] {text}");
+  const makeWay = (): void => {
+    bar?.clear();
+    rows?.flush();
+  };
+  let epochs = 0;
+  let shareRead = 0;
+  let failure = undefined as Error | undefined;
+  tuneV8ForStreaming();
+  const summaries = await compareSupport(files, supportNames(flags), {
+    ...replayOptionsOf(flags),
+    sky: report !== undefined,
+    signal,
+    onEpoch(epoch, index, profile) {
+      interruption.watchSignals();
+      if (index === 0) epochs++;
+      bar?.update(shareRead, 1, `${epochs} epochs, to ${formatGpsTime(Math.round(epoch.time))}`);
+      report?.add(epoch, index, profile);
+      return rows?.add(epoch, index);
+    },
+    onFailure: (error) => (failure = error),
+    onProgress: (share = 0) => (shareRead = share),
+    warn(message) {
+      makeWay();
+      rows?.note(message);
+      warn(message);
+    },
+  })
+    .finally(makeWay)
+    .catch(async (error: unknown) => {
+      if (epochs > 0) await rows?.abandon();
+      throw error;
+    });
+  await (rows ? rows.finish(summaries) : printSummary(summaries, flags));
+  await report?.write(summaries);
+  if (failure) throw failure;
+  return summaries;
 }
 
 async function run(files: string[], flags: OutputFlags): Promise<void> {
   const interruption = new Interruption();
-  const outputs = await openOutputs(files, flags, interruption.signal);
   const hasLiveInput = (await Promise.all(files.map(isLive))).includes(true);
   // With nothing to lose, `| head` ends the command quietly.
-  const { report, failOn, minAvailability } = flags;
-  if ((report ?? failOn ?? minAvailability) !== undefined || hasLiveInput) interruption.watchOutput();
-  let isPassed: boolean;
-  const failures: Error[] = [];
-  tuneV8ForStreaming();
-  try {
-    const summaries = await compareSupport(files, supportNames(flags), {
-      ...replayOptionsOf(flags),
-      failOn,
-      minAvailability,
-      sky: report !== undefined,
-      signal: interruption.signal,
-      onEpoch(epoch, index, profile) {
-        interruption.watchSignals();
-        return outputs.add(epoch, index, profile);
-      },
-      onFailure: (error) => void failures.push(error),
-      onProgress: outputs.progress,
-      warn(message) {
-        outputs.pause();
-        outputs.note(message);
-        warn(message);
-      },
-    }).finally(outputs.pause);
-    await outputs.finish(summaries);
-    if (failures.length > 0) throw failures[0];
-    isPassed = hasPassed(summaries);
-  } catch (error) {
-    await outputs.abandon();
-    throw error;
-  } finally {
-    await interruption.end();
-  }
-  if (!isPassed) process.exitCode ??= EXIT_GATE_FAILED;
+  if ((flags.report ?? flags.failOn ?? flags.minAvailability) !== undefined || hasLiveInput) interruption.watchOutput();
+  const failures = await replayToOutputs(files, flags, interruption)
+    .then(failedGates)
+    .finally(() => interruption.end());
+  failures.forEach(complain);
+  if (failures.length > 0) process.exitCode ??= EXIT_GATE_FAILED;
 }
 
 export function register(program: Command): void {
@@ -100,7 +116,7 @@ export function register(program: Command): void {
   addReplayOptions(command)
     .addOption(choice("--format <name>", "what goes to standard output", FORMATS))
     .option("--report <file>", "also write one self-contained HTML file")
-    .addOption(new Option("--fail-on <what>", "exit with 3 if an error is beyond its level").choices(FAIL_ON_NAMES))
+    .addOption(new Option("--fail-on <what>", "exit with 3 if an error is beyond its level").choices(["misleading"]))
     .option("--min-availability <percent>", "exit with 3 if the availability is lower", numberBetween(0, 100))
     .addHelpText("after", HELP)
     .action(run);

@@ -7,8 +7,7 @@ import { scratchFolder } from "../../lab/testing/cli.js";
 import { constellationSettings, rangeSigmas, satelliteSupport, SUPPORT_PRESETS } from "./integrity-support.js";
 import { loadIntegritySupport } from "./load.js";
 import { failedConditions, profileNamed, PROFILES } from "./profiles.js";
-import { standardFor } from "./standards.js";
-import { userModelOf } from "./user-model.js";
+import { standardFor, userModelOf } from "./standards.js";
 
 const folder = scratchFolder();
 

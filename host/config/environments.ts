@@ -1,44 +1,37 @@
 /** Where the antenna is: what its surroundings add to the errors of an aircraft's. docs/signals.md has the model. */
 
-export interface EnvironmentFigures {
+/** Fitted to drives in Hong Kong, Tokyo, Berlin and three more cities. It is measured, and not proven. */
+export const GROUND = {
   /** The sigma of a weak signal at the horizon. */
-  weakM: number;
+  weakM: 120,
   /** It falls by a factor of e with this much elevation. */
-  weakElevationDeg: number;
+  weakElevationDeg: 25,
   /** A signal counts as half weak at this strength, when its carrier is new and when that has been held for `kneeS`. */
-  kneeDbHz: number;
-  heldKneeDbHz: number;
-  kneeS: number;
+  kneeDbHz: 39,
+  heldKneeDbHz: 35,
+  kneeS: 60,
   /** Above the knee the sigma falls tenfold with this much strength. */
-  weakDecadeDb: number;
+  weakDecadeDb: 3,
   /** The sigma at the horizon of a new carrier that is `freshBelowPeakDb` weaker than the strongest signal. */
-  freshM: number;
-  freshElevationDeg: number;
-  freshBelowPeakDb: number;
-  freshDecadeDb: number;
+  freshM: 85,
+  freshElevationDeg: 40,
+  freshBelowPeakDb: 10,
+  freshDecadeDb: 30,
   /** It falls by a factor of e with this much unbroken smoothing. */
-  freshS: number;
+  freshS: 11,
   /** The strongest signal is remembered, less this much for each second since. */
-  peakDecayDbPerS: number;
+  peakDecayDbPerS: 0.02,
   /** A pair that is further than this from its first range is left out. */
-  maxPairGapM: number;
+  maxPairGapM: 30,
   /** A carrier that is further than this from its Doppler, in epochs a second apart, has slipped. */
-  maxDopplerGapM: number;
-}
+  maxDopplerGapM: 0.5,
+};
 
-export interface Environment extends EnvironmentFigures {
-  name: string;
-}
+export type EnvironmentFigures = typeof GROUND;
+export type Environment = EnvironmentFigures & { name: string };
 
 export const ENVIRONMENT_NAMES = ["ground", "air"] as const;
 export type EnvironmentName = (typeof ENVIRONMENT_NAMES)[number];
-
-/** Fitted to drives in Hong Kong, Tokyo, Berlin and three more cities. It is measured, and not proven. */
-export const GROUND: EnvironmentFigures = {
-  ...{ weakM: 120, weakElevationDeg: 25, kneeDbHz: 39, heldKneeDbHz: 35, kneeS: 60, weakDecadeDb: 3 },
-  ...{ freshM: 85, freshElevationDeg: 40, freshBelowPeakDb: 10, freshDecadeDb: 30, freshS: 11, peakDecayDbPerS: 0.02 },
-  ...{ maxPairGapM: 30, maxDopplerGapM: 0.5 },
-};
 
 export const ENVIRONMENT_KEYS = Object.keys(GROUND) as readonly (keyof EnvironmentFigures)[];
 

@@ -44,7 +44,7 @@ export interface ProfileOptions {
   optimiseHorizontal?: boolean;
   /** Count the risk over ADD v4.2's approach under the LPV profiles, and over an hour under `vehicle`, as RNP always does. */
   exposure?: boolean;
-  /** Whose budgets are taken. Default "add3". */
+  /** The version of the ADD. By default the one that the support data names, or else "add3". */
   standard?: StandardName;
 }
 

@@ -1,7 +1,7 @@
 /** What a study assumes, in words for its summary and its report. */
 import { constellationSettings, rangeSigmas, type IntegritySupport } from "../config/integrity-support.js";
 import { PROFILES } from "../config/profiles.js";
-import { hasPublishedModel } from "../config/user-model.js";
+import { hasPublishedModel } from "../config/standards.js";
 import type { Budget } from "../core/index.js";
 import { GPS_L1_L5, SYSTEM_NAMES } from "../gnss/signals.js";
 import { probabilityText } from "../text/wording.js";

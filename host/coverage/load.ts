@@ -1,12 +1,11 @@
 /** From a scenario's name, file or value to a plan that is ready to run. */
 import { existsSync } from "node:fs";
 import { z } from "zod";
-import { integritySupportSchema } from "../config/integrity-support-schema.js";
+import { integritySupportSchema } from "../config/schemas.js";
 import { constellationSettings, isSupportPreset, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
 import { SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
 import { loadIntegritySupport } from "../config/load.js";
-import { standardFor } from "../config/standards.js";
-import { userModelOf } from "../config/user-model.js";
+import { standardFor, userModelOf } from "../config/standards.js";
 import { loadCore } from "../engines/node.js";
 import { isNominalAccuracy } from "../gnss/accuracy.js";
 import { InputError } from "../input/errors.js";

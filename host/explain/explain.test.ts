@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { MIN_WORK } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
-import { explain } from "./explain.js";
-import { explanationJson } from "./json.js";
+import { explain, explanationJson } from "./explain.js";
 import { formatExplanation } from "./text.js";
 import { hasRecordings } from "../../lab/testing/availability.js";
 import { recordingSet } from "../../lab/recordings/sets.js";

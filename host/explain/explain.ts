@@ -1,71 +1,113 @@
-/** Replays up to one epoch, and asks the monitor why that came out as it did. */
-import { conditionValue, type Profile } from "../config/profiles.js";
-import { loadCore } from "../engines/node.js";
-import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
+/** Replays up to one epoch, and asks the monitor why that came out as it did. Lengths are metres. */
+import { conditionValue, type Condition, type Profile } from "../config/profiles.js";
+import type { Core, Explanation, MeasurementRequest, Result } from "../core/index.js";
+import type { ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime, type GpsSeconds, TIME_TAG_SLACK_S } from "../gnss/time.js";
 import { InputError, UsageError } from "../input/errors.js";
+import { jsonRow } from "../output/rows.js";
 import type { CausesView } from "../receiver/generated.js";
-import type { ReplayEpoch } from "../replay/epoch.js";
+import { detailedRequest } from "../replay/detail.js";
+import { testRatioOf, type Assessment, type ReplayEpoch, type SkySatellite } from "../replay/epoch.js";
+import type { ReplaySource } from "../replay/input.js";
 import { MOMENT_FORMS, parseMoment, timeOf, type Moment } from "../replay/moment.js";
-import type { Assessment } from "../replay/monitor.js";
 import type { ReplayOptions } from "../replay/options.js";
-import { fileRecords, givenRecords, replayOnce, type RecordSource } from "../replay/replay.js";
-import type { Observer } from "../replay/run.js";
-import { detailedRequest } from "../replay/request.js";
-import type { Run } from "../replay/run.js";
-import { SkyView } from "../replay/sky.js";
+import { replayOnce } from "../replay/replay.js";
+import type { Observer, Run } from "../replay/run.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { formatDuration } from "../text/wording.js";
-import { caseOf } from "./case.js";
-import { causesOf } from "./causes.js";
-import type { EpochExplanation, ExplainedCondition, TrackedSignal } from "./explanation.js";
+import { caseOf, type Case } from "./case.js";
 
 /** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
 const END_SLACK_S = 1;
 /** A time tag that leaps further beyond the time that is wanted may be false, so the search goes on. */
 const MAX_TRUSTED_STEP_S = 30;
 
-/** Keeps the epoch nearest to a time. Those before it are solved too: an alert or a search carries over. */
-class NearestEpoch implements Observer {
-  readonly stopsEarly = true;
-  readonly view = new SkyView();
-  wanted: GpsSeconds = NaN;
-  nearest: (Assessment & { added: CausesView }) | undefined;
-  private hasRanges = false;
-  private hasPassed = false;
-
-  constructor(private readonly at: Moment) {}
-
-  addEphemeris(record: Ephemeris): void {
-    this.view.addEphemeris(record);
-  }
-
-  async addEpoch(assessment: Assessment, run: Run): Promise<void> {
-    const { epoch, request } = assessment;
-    const wanted = (this.wanted = timeOf(this.at, run.firstEpoch));
-    // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
-    this.hasRanges ||= epoch.satellites.length > 0;
-    this.hasPassed ||= epoch.time >= wanted && epoch.time < wanted + MAX_TRUSTED_STEP_S;
-    if (this.hasPassed && this.hasRanges) run.isOver = true;
-    if (this.nearest && Math.abs(this.nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
-    this.nearest = { ...assessment, request: new Uint8Array(request), added: await run.frontEnd.causes() };
-    this.view.addEpoch(epoch);
-  }
-
-  /** Throws InputError where the time is not among the epochs. */
-  within({ sources, start, end }: ReplaySummary): Assessment & { added: CausesView } {
-    const { wanted, nearest } = this;
-    if (nearest && wanted >= start - END_SLACK_S && wanted <= end + END_SLACK_S) return nearest;
-    const where =
-      wanted < start
-        ? `before the first epoch, ${formatGpsTime(start)}`
-        : `after the last epoch, ${formatGpsTime(end)}`;
-    throw new InputError(sources.map(({ name }) => name).join(", "), undefined, `--at ${timeText(wanted)} is ${where}`);
-  }
+/** Where a range's sigma for integrity comes from. Their squares add up to its square. */
+export interface SigmaCauses {
+  orbitAndClock: number;
+  troposphere: number;
+  /** An aircraft's multipath and noise, raised while the smoothing settles. */
+  noise: number;
+  /** What the environment adds. */
+  reflection: number;
+  /** What is left of it on one frequency, or between a rover and its base. */
+  ionosphere: number;
+  /** The base's own errors, the correction's age, and the troposphere between the two ends. */
+  base: number;
 }
 
-function timeText(time: GpsSeconds): string {
-  return Math.abs(time) < 1e11 ? formatGpsTime(time) : `${time} s`;
+export interface TrackedSignal {
+  /** RINEX 3 band and attribute, such as "1C". */
+  code: string;
+  /** Null where the recording does not give it in dB-Hz. */
+  cn0DbHz: number | null;
+  /** Its frequency has a carrier phase, without which the range cannot be smoothed. */
+  hasCarrier: boolean;
+}
+
+export interface ExplainedSatellite extends SkySatellite {
+  signals: TrackedSignal[];
+  /** Null where it has no sigma. */
+  sigmas: SigmaCauses | null;
+}
+
+export interface ExplainedCondition extends Condition {
+  met: boolean;
+  /** Both are null where the epoch has no levels. */
+  value: number | null;
+  /** The value less the limit: above 0 it is missed. */
+  excess: number | null;
+}
+
+export interface EpochExplanation extends Explanation {
+  epoch: ReplayEpoch;
+  satellites: ExplainedSatellite[];
+  conditions: ExplainedCondition[];
+  /** A request for `Core.solve` that gives this epoch's levels. */
+  case: Case;
+  /** Of the replay up to this epoch: its settings, inputs and assumptions. */
+  summary: ReplaySummary;
+  warnings: string[];
+}
+
+interface Nearest extends Assessment {
+  run: Run;
+  /** The parts of the variance that the front end added to each range. */
+  added: CausesView;
+}
+
+/**
+ * By satellite. `detailed` answers `request`, whose added variances `added` has in parts. The monitor adds two terms of
+ * its own, so it is asked again without one of them.
+ */
+function causesOf(
+  core: Core,
+  request: MeasurementRequest,
+  detailed: Result,
+  added: CausesView,
+): Map<string, SigmaCauses> {
+  const satellites = request.satellites.map((satellite) => {
+    const userModel = satellite.userModel === "none" ? "none" : "airborne";
+    return { ...satellite, userModel, userVarianceScale: 0 } as const;
+  });
+  const asked = { ...request, satellites, maxWork: undefined, protect: undefined, estimator: "baseline" as const };
+  const place = detailed.position?.ecef;
+  const quiet = place && core.solve({ ...asked, kind: "prediction", place, exclusion: false, maskDeg: 0 }).detail;
+  const root = (variance: number): number => Math.sqrt(Math.max(variance, 0));
+  return new Map(
+    request.satellites.flatMap(({ id, ura, addedVariance = 0 }, index): [string, SigmaCauses][] => {
+      const [whole, withoutNoise] = [detailed.detail, quiet].map((detail) => detail?.satellites[index].varInt);
+      if (!whole || !withoutNoise) return [];
+      const { noiseM2, reflectionM2, ionosphereM2, baseM2 } = added.rows(index);
+      const causes = {
+        orbitAndClock: ura,
+        troposphere: root(withoutNoise - ura * ura - addedVariance),
+        noise: root(whole - withoutNoise + noiseM2),
+        ...{ reflection: root(reflectionM2), ionosphere: root(ionosphereM2), base: root(baseM2) },
+      };
+      return [[id, causes]];
+    }),
+  );
 }
 
 function signalsOf({ satellites }: ObservationEpoch, id: string): TrackedSignal[] {
@@ -79,12 +121,8 @@ function signalsOf({ satellites }: ObservationEpoch, id: string): TrackedSignal[
 function conditionsOf({ result, failed }: ReplayEpoch, { conditions, budget }: Profile): ExplainedCondition[] {
   return conditions.map((condition) => {
     const value = conditionValue(condition.name, result, budget);
-    return {
-      ...condition,
-      met: !failed.includes(condition.name),
-      value,
-      excess: value === null ? null : value - condition.limit,
-    };
+    const excess = value === null ? null : value - condition.limit;
+    return { ...condition, met: !failed.includes(condition.name), value, excess };
   });
 }
 
@@ -94,29 +132,51 @@ function momentOf(at: Moment | string): Moment {
   throw new UsageError(`--at must be ${MOMENT_FORMS}`);
 }
 
+/** The epochs before the time are solved too: an alert or a search carries over. Throws InputError for a time beyond them. */
+async function replayTo(
+  source: ReplaySource,
+  at: Moment,
+  options: ReplayOptions,
+): Promise<Nearest & { wanted: GpsSeconds; summary: ReplaySummary }> {
+  let wanted = NaN;
+  let nearest = undefined as Nearest | undefined;
+  let hasRanges = false;
+  let hasPassed = false;
+  const observer: Observer = async (assessment, run) => {
+    const { epoch, request } = assessment;
+    wanted = timeOf(at, run.firstEpoch);
+    // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
+    hasRanges ||= epoch.satellites.length > 0;
+    hasPassed ||= epoch.time >= wanted && epoch.time < wanted + MAX_TRUSTED_STEP_S;
+    if (hasPassed && hasRanges) run.isOver = true;
+    if (nearest && Math.abs(nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
+    nearest = { ...assessment, run, request: new Uint8Array(request), added: await run.frontEnd.causes() };
+  };
+  const summary = await replayOnce(source, options, { observer });
+  const { sources, start, end } = summary;
+  if (nearest && wanted >= start - END_SLACK_S && wanted <= end + END_SLACK_S) return { ...nearest, wanted, summary };
+  const time = Math.abs(wanted) < 1e11 ? formatGpsTime(wanted) : `${wanted} s`;
+  const where =
+    wanted < start ? `before the first epoch, ${formatGpsTime(start)}` : `after the last epoch, ${formatGpsTime(end)}`;
+  throw new InputError(sources.map(({ name }) => name).join(", "), undefined, `--at ${time} is ${where}`);
+}
+
 /** Explains the epoch nearest to `at`, in files or in records of the caller's own. The options are a replay's. */
 export async function explain(
-  recording: readonly string[] | RecordSource,
+  source: ReplaySource,
   at: Moment | string,
   options: ReplayOptions = {},
 ): Promise<EpochExplanation> {
-  const finder = new NearestEpoch(momentOf(at));
-  const summary = await replayOnce(
-    "batches" in recording ? givenRecords(recording) : fileRecords(recording),
-    options,
-    finder,
-  );
-  const assessment = finder.within(summary);
-  const { observed, epoch, request: packed, added } = assessment;
-
-  const core = await loadCore();
-  const request = detailedRequest(core, packed);
+  const nearest = await replayTo(source, momentOf(at), options);
+  const { observed, epoch, wanted, summary } = nearest;
+  const { core, view } = nearest.run;
+  const request = detailedRequest(core, nearest.request);
   const detailed = core.solve(request);
-  const sky = finder.view.satellitesOf(assessment, core);
-  const causes = causesOf(core, request, detailed, added);
-  const offS = Math.abs(epoch.time - finder.wanted);
-  const nearest = `no epoch is at ${formatGpsTime(finder.wanted)}: this is the nearest, ${formatDuration(offS)} away`;
-  const warnings = offS > TIME_TAG_SLACK_S ? [nearest] : [];
+  const sky = view.satellitesOf(nearest, core);
+  const causes = causesOf(core, request, detailed, nearest.added);
+  const offS = Math.abs(epoch.time - wanted);
+  const away = `no epoch is at ${formatGpsTime(wanted)}: this is the nearest, ${formatDuration(offS)} away`;
+  const warnings = offS > TIME_TAG_SLACK_S ? [away] : [];
   for (const warning of warnings) options.warn?.(warning);
   return {
     epoch,
@@ -131,5 +191,21 @@ export async function explain(
     case: caseOf(core, request, detailed, sky),
     summary,
     warnings: [...summary.warnings, ...warnings],
+  };
+}
+
+/** What `--format json` prints: the epoch's row, and then the reasons. */
+export function explanationJson(explanation: EpochExplanation): Record<string, unknown> {
+  const { epoch, summary, conditions, satellites, tests, drivers, unmonitored, warnings } = explanation;
+  const { result } = epoch;
+  const { pHmiVert, pHmiHor } = summary.profile.budget;
+  const hasTruth = summary.inputs.some(({ role }) => role === "truth");
+  return {
+    ...jsonRow(epoch, hasTruth),
+    testRatio: testRatioOf(result),
+    pNotMonitored: result.position ? result.pNotMonitored : null,
+    integrityBudget: pHmiVert + pHmiHor,
+    ...{ conditions, satellites, tests, drivers, unmonitored, warnings },
+    assumptions: summary.assumptions,
   };
 }

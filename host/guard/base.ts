@@ -14,7 +14,7 @@ export class GuardBase {
   private lastStepS = 0;
 
   constructor(sources: ByteSource[], { basePosition, systems }: ReplaySettings, isRoverLive: boolean, warn: Warn) {
-    this.feed = new BaseFeed(sources, basePosition, systems, { isRoverLive, patienceMs: 0, warn });
+    this.feed = new BaseFeed(sources, { basePosition, systems, isRoverLive, patienceMs: 0, warn });
     this.writer = new EpochWriter(systems, MAX_BASE_OBSERVATIONS);
   }
 

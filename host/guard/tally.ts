@@ -6,7 +6,6 @@ import type { NoteCode } from "../receiver/generated.js";
 import { ADVICE, hasNoted, unheardWarning, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../receiver/notes.js";
 import { readSky, type Sky } from "../receiver/verdict.js";
 import { NOT_OPERATIONAL } from "../replay/diagnosis.js";
-import { RangeTally } from "../replay/ranges.js";
 import type { ReplaySettings } from "../replay/settings.js";
 import { Tracking } from "../replay/tracking.js";
 import type { GuardFilter } from "./filter.js";
@@ -49,8 +48,7 @@ export class Tally {
   private hasNavPvt = false;
   private hasWarned = false;
   private readonly said = new Set<string>();
-  private readonly tracking = new Tracking();
-  private ranges = new RangeTally();
+  private tracking = new Tracking();
   private hasBaseCome = false;
 
   constructor(
@@ -100,20 +98,18 @@ export class Tally {
     if (unheard) this.say("unheard", unheard);
     if (leftOut("notOperational").length > 0 && !sky.ranged.some(({ id }) => id.startsWith("G")))
       this.say("l5", NOT_OPERATIONAL);
-    this.tracking.add(sky);
     if (!this.hasBaseCome && sky.base.state !== "none") {
       this.hasBaseCome = true;
       // A base is first read after the rover's first epoch, and those few without it are not worth a word.
-      if (this.summary.epochs <= PATIENCE_EPOCHS) this.ranges = new RangeTally();
+      if (this.summary.epochs <= PATIENCE_EPOCHS) this.tracking = new Tracking();
     }
-    this.ranges.add(sky);
+    this.tracking.add(sky);
     if (this.summary.epochs % SETTLED_EPOCHS === 0) this.sayTracking();
   }
 
   private sayTracking(): void {
-    for (const warning of this.tracking.warnings(this.settings)) this.say(warning, warning);
     // Their figures change from one time to the next.
-    for (const warning of this.ranges.warnings(this.settings, NO_IONOSPHERE))
+    for (const warning of this.tracking.warnings(this.settings, NO_IONOSPHERE))
       this.say(warning.replace(/\d+/g, ""), warning);
   }
 

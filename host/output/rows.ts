@@ -50,16 +50,6 @@ export function jsonRow(epoch: ReplayEpoch, hasTruth: boolean): Record<string, u
   };
 }
 
-function jsonFormatter(hasTruth: boolean, warnings: string[]): (epoch: ReplayEpoch) => string {
-  return (epoch) => {
-    const row = jsonRow(epoch, hasTruth);
-    if (warnings.length > 0) row.warnings = warnings.splice(0);
-    return `${JSON.stringify(row)}\n`;
-  };
-}
-
-type CsvColumn = [heading: string, cell: (epoch: ReplayEpoch) => string | number | boolean | undefined];
-
 function quoted(text: string): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -68,60 +58,40 @@ function levelCell(levelM: number | null | undefined): string | undefined {
   return typeof levelM === "number" ? roundedUp(levelM, MILLIMETRES) : undefined;
 }
 
-function errorColumns(name: string, errorOf: (epoch: ReplayEpoch) => ReplayEpoch["error"] | undefined): CsvColumn[] {
-  return ["East", "North", "Up"].map((title, axis) => [
-    name + title,
-    (epoch) => errorOf(epoch)?.[axis].toFixed(MILLIMETRES),
-  ]);
-}
-
-const WORK_COLUMN: CsvColumn = ["work", ({ result }) => result.work];
-
-function ownColumns(hasTruth: boolean): CsvColumn[] {
-  return [
-    ["ownVpl", ({ result }) => levelCell(result.own?.vpl)],
-    ["ownHpl", ({ result }) => levelCell(result.own?.hpl)],
-    ...(hasTruth ? errorColumns("ownError", ({ own }) => own?.error) : []),
-  ];
-}
-
-function csvColumns({ result: first, own }: ReplayEpoch, hasTruth: boolean): CsvColumn[] {
-  const level = (name: "vpl" | "hpl" | "emt" | "sigmaAcc"): CsvColumn => [
-    name,
-    ({ result }) => levelCell(result[name]),
-  ];
-  const costs = (["instructions", "cycles"] as const).filter((name) => first[name] !== undefined);
-  return [
-    ["time", ({ time }) => formatGpsTime(time)],
-    ["status", ({ result }) => result.status],
-    ["reason", ({ result }) => quoted(result.reason ?? "")],
-    ...["x", "y", "z"].map((name, axis): CsvColumn => [
-      name,
-      ({ result }) => result.position?.ecef[axis].toFixed(MILLIMETRES),
-    ]),
-    ["lat", ({ result }) => result.position?.lat.toFixed(DEGREE_DECIMALS)],
-    ["lon", ({ result }) => result.position?.lon.toFixed(DEGREE_DECIMALS)],
-    ["height", ({ result }) => result.position?.height.toFixed(MILLIMETRES)],
-    ...(["vpl", "hpl", "emt", "sigmaAcc"] as const).map(level),
-    ["available", ({ available }) => available],
-    ["failed", ({ failed }) => failed.join(" ")],
-    ["used", ({ result }) => result.used.join(" ")],
-    ["excluded", ({ result }) => result.excluded.join(" ")],
-    ...(hasTruth ? errorColumns("error", ({ error }) => error) : []),
-    ...costs.map((name): CsvColumn => [name, ({ result }) => result[name]]),
-    ...(own === undefined ? [] : ownColumns(hasTruth)),
-    ...(first.work === undefined ? [] : [WORK_COLUMN]),
-  ];
-}
-
-function csvFormatter(hasTruth: boolean): (epoch: ReplayEpoch) => string {
-  let columns: CsvColumn[] | undefined;
-  return (epoch) => {
-    const isFirst = columns === undefined;
-    columns ??= csvColumns(epoch, hasTruth);
-    const headings = isFirst ? `${columns.map(([heading]) => heading).join(",")}\n` : "";
-    return `${headings}${columns.map(([, cell]) => cell(epoch)).join(",")}\n`;
+/** By heading. An undefined cell is an empty one. */
+function csvRow(
+  { time, result, available, failed, error, own }: ReplayEpoch,
+  hasTruth: boolean,
+): Record<string, unknown> {
+  const { position, instructions, cycles, work } = result;
+  const row: Record<string, unknown> = {
+    time: formatGpsTime(time),
+    status: result.status,
+    reason: quoted(result.reason ?? ""),
+    x: position?.ecef[0].toFixed(MILLIMETRES),
+    y: position?.ecef[1].toFixed(MILLIMETRES),
+    z: position?.ecef[2].toFixed(MILLIMETRES),
+    lat: position?.lat.toFixed(DEGREE_DECIMALS),
+    lon: position?.lon.toFixed(DEGREE_DECIMALS),
+    height: position?.height.toFixed(MILLIMETRES),
+    vpl: levelCell(result.vpl),
+    hpl: levelCell(result.hpl),
+    emt: levelCell(result.emt),
+    sigmaAcc: levelCell(result.sigmaAcc),
+    available,
+    failed: failed.join(" "),
+    used: result.used.join(" "),
+    excluded: result.excluded.join(" "),
   };
+  const addError = (name: string, enu?: ReplayEpoch["error"]): void =>
+    ["East", "North", "Up"].forEach((title, axis) => (row[name + title] = enu?.[axis].toFixed(MILLIMETRES)));
+  if (hasTruth) addError("error", error);
+  if (instructions !== undefined) row.instructions = instructions;
+  if (cycles !== undefined) row.cycles = cycles;
+  if (own !== undefined) Object.assign(row, { ownVpl: levelCell(result.own?.vpl), ownHpl: levelCell(result.own?.hpl) });
+  if (own !== undefined && hasTruth) addError("ownError", own?.error);
+  if (work !== undefined) row.work = work;
+  return row;
 }
 
 /**
@@ -133,8 +103,17 @@ export function rowFormatter(
   hasTruth: boolean,
   warnings: string[] = [],
 ): (epoch: ReplayEpoch) => string {
-  if (format === "csv") return csvFormatter(hasTruth);
-  if (format === "jsonl") return jsonFormatter(hasTruth, warnings);
-  const writer = new NmeaWriter();
-  return (epoch) => writer.sentencesOf(epoch);
+  if (format === "nmea") {
+    const writer = new NmeaWriter();
+    return (epoch) => writer.sentencesOf(epoch);
+  }
+  let isFirst = true;
+  return (epoch) => {
+    const row = format === "csv" ? csvRow(epoch, hasTruth) : jsonRow(epoch, hasTruth);
+    if (warnings.length > 0 && format === "jsonl") row.warnings = warnings.splice(0);
+    if (format === "jsonl") return `${JSON.stringify(row)}\n`;
+    const headings = isFirst ? `${Object.keys(row).join(",")}\n` : "";
+    isFirst = false;
+    return `${headings}${Object.values(row).join(",")}\n`;
+  };
 }

@@ -1,6 +1,7 @@
 import { DOMParser } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { openTrack } from "./formats.js";
+import { KmlTrack } from "./kml.js";
+import { geoJsonTrack } from "./track.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const FAULTS = ["E:step=500,start=20,duration=20", "G:step=500,start=30,duration=10"];
@@ -11,7 +12,7 @@ const STATES = ["available", "available", "excluded", "alert", "unavailable", "a
 const NOTES = { warnings: ['a <b>"&.csv: skipped'], assumptions: [] };
 
 async function written(format, some = epochs) {
-  const track = await openTrack(format);
+  const track = format === "kml" ? new KmlTrack() : geoJsonTrack();
   return some.map((epoch) => track.add(epoch)).join("") + track.end(NOTES);
 }
 

@@ -6,7 +6,6 @@ import { twoUp } from "../text/wording.js";
 import { trackStateOf, type ReplayEpoch, type TrackState } from "../replay/epoch.js";
 import type { ReplaySummary } from "../replay/summary.js";
 
-export type TrackFormat = "geojson" | "kml";
 export type TrackNotes = Pick<ReplaySummary, "warnings" | "assumptions" | "firmware">;
 
 /** Each call gives the next piece of the file. */
@@ -45,5 +44,24 @@ export function propertiesOf(epoch: ReplayEpoch): Record<string, string | number
     excluded: result.excluded.join(" "),
     ...(error && { errorHorizontal: level(Math.hypot(error[0], error[1])), errorVertical: level(Math.abs(error[2])) }),
     ...(own !== undefined && { ownVpl: level(result.own?.vpl), ownHpl: level(result.own?.hpl) }),
+  };
+}
+
+/** RFC 7946, whose heights are above the ellipsoid. `marker-color` is what web viewers colour a point by. */
+export function geoJsonTrack(): Track {
+  const head = '{"type":"FeatureCollection","features":[\n';
+  let isEmpty = true;
+  return {
+    add(epoch) {
+      const { position } = epoch.result;
+      if (!position) return "";
+      const geometry = { type: "Point", coordinates: coordinatesOf(position) };
+      const properties = { ...propertiesOf(epoch), "marker-color": TRACK_COLOURS[trackStateOf(epoch)] };
+      const before = isEmpty ? head : ",\n";
+      isEmpty = false;
+      return before + JSON.stringify({ type: "Feature", geometry, properties });
+    },
+    end: ({ warnings, assumptions, firmware }) =>
+      `${isEmpty ? head : "\n"}],${JSON.stringify({ warnings, assumptions, firmware }).slice("{".length)}\n`,
   };
 }

@@ -5,7 +5,7 @@ import { broadcastDelayM, crossingOf, remainderSigmaM } from "../../lab/referenc
 import { AIRLINER, NOON } from "../../lab/testing/gnss/records.js";
 import { ionosphereSigmaM } from "../coverage/ionosphere.js";
 import { ecefOf, localFrameAt, lookAngles } from "../gnss/geodesy.js";
-import { givenRecords, replayOnce } from "../replay/replay.js";
+import { replayOnce } from "../replay/replay.js";
 import { simulatedEphemerides, simulatedEpochs } from "../simulate/simulation.js";
 import { readSatellites, requestViewOf } from "./verdict.js";
 
@@ -21,12 +21,8 @@ async function rangesAt(place, time, sent) {
   const coefficients = sent ? [{ kind: "ionosphere", system: "G", time, ...sent }] : [];
   const batches = [coefficients, [...simulatedEphemerides(scene)], [...simulatedEpochs(scene)]];
   let ranges;
-  const observer = { addEphemeris() {}, addEpoch: ({ request }) => (ranges = readSatellites(requestViewOf(request))) };
-  await replayOnce(
-    givenRecords({ sources: [], batches }),
-    { ...AIRLINER, systems: scene.systems, signals: "l1" },
-    observer,
-  );
+  const observer = ({ request }) => (ranges = readSatellites(requestViewOf(request)));
+  await replayOnce({ sources: [], batches }, { ...AIRLINER, systems: scene.systems, signals: "l1" }, { observer });
   return ranges;
 }
 

@@ -6,23 +6,19 @@ import { openSources } from "../formats/recording.js";
 import { localFrameAt, pointAt, type Vector3 } from "../gnss/geodesy.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import { codesFor, RANGING_SIGNALS } from "../gnss/signals.js";
-import { isSystem, type System } from "../gnss/systems.js";
+import { isSystem } from "../gnss/systems.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
-import type { Warn } from "../input/warnings.js";
 import { MAX_BASE_OBSERVATIONS, SMOOTHING_TIME_S } from "../receiver/generated.js";
-import { interruptible } from "./interruption.js";
+import { interruptible } from "./input.js";
+import type { ReplaySettings } from "./settings.js";
 
-export interface BaseOptions {
-  /** A base station's RINEX observations, RTCM 3 or UBX: one file or stream, or several of the same station. */
-  base?: string | readonly string[];
-  /** Its antenna, as `truth`'s point. By default what its files state. */
-  basePosition?: Vector3 | string;
-  /** How far that position may be off, in metres. It is added to the levels. Default 0. */
-  baseError?: number;
+interface FeedOptions extends Pick<ReplaySettings, "basePosition" | "systems" | "signal" | "warn"> {
+  isRoverLive: boolean;
+  patienceMs?: number;
 }
 
-export interface BaseEpoch {
+interface BaseEpoch {
   epoch: ObservationEpoch;
   /** Undefined until something has stated it. */
   position: Vector3 | undefined;
@@ -55,7 +51,7 @@ function trimmed(epoch: ObservationEpoch): ObservationEpoch {
 
 export class BaseFeed {
   /** Filled in once the first epoch has been asked for. */
-  sources: readonly SourceInfo[] = [];
+  private sources: readonly SourceInfo[] = [];
   private readonly inputs;
   private readonly stop = new AbortController();
   private batches: AsyncGenerator<ObservationEpoch[]> | undefined;
@@ -67,9 +63,7 @@ export class BaseFeed {
 
   constructor(
     sources: readonly ByteSource[],
-    private readonly position: Vector3 | undefined,
-    private readonly systems: readonly System[],
-    private readonly options: { isRoverLive: boolean; patienceMs?: number; signal?: AbortSignal; warn?: Warn },
+    private readonly options: FeedOptions,
   ) {
     const signal = AbortSignal.any([this.stop.signal, ...(options.signal ? [options.signal] : [])]);
     this.inputs = sources.map((source) => interruptible(source, signal));
@@ -92,8 +86,8 @@ export class BaseFeed {
     this.isBehind = !hasReached();
     const count = this.waiting.findLastIndex(isDue) + 1;
     const due = this.waiting.splice(0, count).filter((epoch) => epoch.time >= time - MEMORY_S);
-    if (due.length === 0 || this.position)
-      return due.map((epoch) => ({ epoch: trimmed(epoch), position: this.position }));
+    const position = this.options.basePosition;
+    if (due.length === 0 || position) return due.map((epoch) => ({ epoch: trimmed(epoch), position }));
     const stated = this.statedPosition();
     // Epochs that come before a stream's first position are of that station, and not of the last that has been read.
     const isPlaced = ({ stationEcefM }: ObservationEpoch): boolean => stationEcefM !== undefined;
@@ -116,9 +110,10 @@ export class BaseFeed {
 
   /** RTCM carries no week, and a base's is the rover's. A live base that fails is one whose corrections are lost. */
   private async *open(approximateTime: GpsSeconds): AsyncGenerator<ObservationEpoch[]> {
-    const { systems, inputs, options } = this;
+    const { inputs } = this;
+    const { systems, warn } = this.options;
     try {
-      const wanted = { systems, signals: codesFor("auto", systems), approximateTime, isBase: true, warn: options.warn };
+      const wanted = { systems, signals: codesFor("auto", systems), approximateTime, isBase: true, warn };
       const { sources, batches } = await openSources(inputs, wanted);
       this.sources = sources;
       let count = 0;
@@ -131,7 +126,7 @@ export class BaseFeed {
       if (count === 0) throw new InputError(names, undefined, "has no observations, which --base needs");
     } catch (error) {
       if (!(error instanceof InputError) || !inputs.some(({ live }) => live) || this.stop.signal.aborted) throw error;
-      options.warn?.(`${error.message}; the levels go on without the base`);
+      warn?.(`${error.message}; the levels go on without the base`);
     }
   }
 

@@ -1,7 +1,9 @@
 import type { ConditionName } from "../config/profiles.js";
-import { isUsable, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import { isUsable, type MeasuredSatellite, type Result, type Status, type Vector3 } from "../core/index.js";
 import type { RangeKind } from "../receiver/generated.js";
 import type { LeftOut, LeftOutReason } from "../receiver/left-out.js";
+import type { Sky } from "../receiver/verdict.js";
+import type { ObservationEpoch } from "../gnss/records.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 
@@ -67,6 +69,17 @@ export interface ReplayEpoch {
   suspects?: readonly string[];
 }
 
+/** An epoch, with what it was made from. */
+export interface Assessment {
+  observed: ObservationEpoch;
+  epoch: ReplayEpoch;
+  sky: Sky;
+  /** What the monitor was given, packed. It is valid until the next epoch. */
+  request: Uint8Array;
+  /** Its position, or else the last that was usable. */
+  place: Vector3 | undefined;
+}
+
 /** Errors over levels. Above 1 is misleading information. */
 export interface ErrorRatios {
   vertical: number;
@@ -101,6 +114,10 @@ export function trackStateOf({ result: { status }, available }: ReplayEpoch): Tr
   if (!isUsable(status)) return status === "alert" ? status : "unavailable";
   if (!available) return "limited";
   return status === "excluded" ? status : "available";
+}
+
+export function noStatuses(): Record<Status, number> {
+  return { ok: 0, excluded: 0, alert: 0, unavailable: 0, invalid: 0 };
 }
 
 export function isDetection({ status }: Result): boolean {

@@ -1,12 +1,16 @@
 /** A summary's figures in words, as rows that the terminal and the report each lay out. */
 import type { Profile } from "../config/profiles.js";
+import { STANDARD_TITLES } from "../config/standards.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import type { Firmware } from "../engines/engine.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import type { GridRow } from "../text/labelled.js";
 import { counted, listed, percentText, plain, probabilityText, roundedUp, twoUp } from "../text/wording.js";
-import type { ErrorSummary, InjectionSummary, ReplaySummary, Statistics } from "./summary.js";
+import type { Sentence } from "./findings.js";
+import type { InjectionSummary } from "./injection.js";
+import type { ReplaySummary, Statistics } from "./summary.js";
+import type { ErrorSummary } from "./tally.js";
 
 export interface Fact {
   label: string;
@@ -19,9 +23,8 @@ export interface Figures {
   rows: GridRow[];
 }
 
-/** Those that are false or empty do not apply. */
-function factsOf(values: Record<string, string | false | null | undefined>): Fact[] {
-  return Object.entries(values).flatMap(([label, value]) => (value ? { label, value } : []));
+export function factsOf(values: Record<string, Sentence>): Fact[] {
+  return Object.entries(values).flatMap(([label, value]) => (typeof value === "string" ? { label, value } : []));
 }
 
 export const factText = ({ label, value }: Fact): string => `${label}: ${value}`;
@@ -45,6 +48,14 @@ export function limitsText({ hal, val }: Profile): string {
 
 export function availabilityLabel(profile: Profile): string {
   return isAviation(profile) ? `${profile.title} availability` : "Availability";
+}
+
+export function methodText({ estimator, convention, exclusion }: ReplaySummary): string {
+  return `${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}`;
+}
+
+export function monitorText(summary: ReplaySummary): string {
+  return `${STANDARD_TITLES[summary.standard]} (${summary.standard}), ${methodText(summary)}`;
 }
 
 /** Epochs lost to each reason for being unusable, and to each condition. */
@@ -147,4 +158,58 @@ export function leftOutFacts({ leftOut, crowdedEpochs }: ReplaySummary, most?: n
     ...Object.fromEntries(reasons),
     [`the lowest of more than ${MAX_SATELLITES}`]: crowdedEpochs > 0 && `in ${counted(crowdedEpochs, "epoch")}`,
   });
+}
+
+export interface ComparisonRow {
+  label: string;
+  /** One for each summary. */
+  cells: string[];
+}
+
+type Compared = [label: string, value: string | number | null | undefined];
+
+/** A support data's name; or its file, and then its place in the list, where that does not tell it from another. */
+export function comparisonNames(summaries: readonly ReplaySummary[]): string[] {
+  const names = summaries.map(({ support }) => support.name ?? "custom");
+  const files = summaries.map(({ inputs }, index) => inputs.at(0)?.name ?? names[index]);
+  const areDistinct = (list: string[]): boolean => new Set(list).size === list.length;
+  return [names, files].find(areDistinct) ?? names.map((name, index) => `${name} (${index + 1})`);
+}
+
+function comparedFigures(summary: ReplaySummary): Compared[] {
+  const { profile, epochs, conditions, levels, statuses, errors, own, injections } = summary;
+  const level = (name: string, of?: Statistics): Compared[] => [
+    [`Median ${name} (m)`, of && twoUp(of.median)],
+    [`Largest ${name} (m)`, of && twoUp(of.max)],
+  ];
+  const error = (name: string, of?: ErrorSummary | null): Compared[] => [
+    [`Largest ${name} / level`, of && twoUp(Math.max(of.maxVerticalRatio, of.maxHorizontalRatio))],
+    [`Epochs with ${name} beyond a level`, of?.misleading],
+  ];
+  return [
+    [availabilityLabel(profile), percentText(summary.available, epochs)],
+    ["Usable epochs", percentText(summary.usable, epochs)],
+    ...conditions.map(({ label, met }): Compared => [`${label} met`, percentText(met, epochs)]),
+    ...level("VPL", levels?.vpl),
+    ...level("HPL", levels?.hpl),
+    ["Epochs with an exclusion", statuses.excluded],
+    ["Epochs with an alert", statuses.alert],
+    ...error("error", errors),
+    ...level("own VPL", own?.levels?.vpl),
+    ...level("own HPL", own?.levels?.hpl),
+    ...error("own error", own?.errors),
+    ...injections.map(({ label, timeToDetectS }): Compared => [
+      `Time to detect the ${label} (s)`,
+      timeToDetectS?.toFixed(1) ?? "never",
+    ]),
+    ["Error model and budgets", STANDARD_TITLES[summary.standard]],
+  ];
+}
+
+/** One recording under several support data. A figure that no summary has is left out. */
+export function comparisonRows(summaries: readonly ReplaySummary[]): ComparisonRow[] {
+  const columns = summaries.map(comparedFigures);
+  return columns[0]
+    .map(([label], row) => ({ label, cells: columns.map((column) => String(column[row][1] ?? "-")) }))
+    .filter(({ cells }) => cells.some((cell) => cell !== "-"));
 }

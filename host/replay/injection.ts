@@ -4,7 +4,9 @@ import { parseDuration } from "../gnss/calendar.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
+import { errorRatios, exclusionOf, isDetection, noStatuses, type ReplayEpoch } from "./epoch.js";
 import { isWithin, MOMENT_FORMS, parseMoment, timeOf, type Moment } from "./moment.js";
+import { countIn } from "./statistics.js";
 
 export interface Injection {
   /** A satellite such as "G05", or a constellation's letter. */
@@ -66,7 +68,7 @@ export function parseInjection(text: string): Injection {
   return injection;
 }
 
-export function describeInjection({ target, stepM, rampMPerS }: Injection): string {
+function describeInjection({ target, stepM, rampMPerS }: Injection): string {
   const shapes = [stepM === undefined ? [] : `${stepM} m step`, rampMPerS === undefined ? [] : `${rampMPerS} m/s ramp`];
   const where = isSystem(target) ? `${SYSTEM_NAMES[target]}, a different share on each satellite` : target;
   return `${shapes.flat().join(" and ")} on ${where}`;
@@ -88,4 +90,58 @@ export function injectedM(injection: ScheduledInjection, id: string, time: GpsSe
   const { target, from, until, stepM = 0, rampMPerS = 0, seed = 0 } = injection;
   if ((target !== id && target !== id[0]) || !isWithin(time, from, until)) return undefined;
   return (target === id ? 1 : shareOf(id, seed)) * (stepM + rampMPerS * (time - from));
+}
+
+/** What the monitor made of one injected fault. */
+export class InjectionSummary {
+  /** In words, such as "50 m step on G05". */
+  label: string;
+  start: GpsSeconds;
+  /** Null where it lasts to the end. */
+  end: GpsSeconds | null;
+  /** Epochs in which the monitor had a faulted satellite above the mask. The rest is counted over these. */
+  epochs = 0;
+  /** From the first of those epochs to the first detection; null where there was none. */
+  timeToDetectS: number | null = null;
+  /** The largest fault on a satellite at that detection. */
+  sizeAtDetectionM: number | null = null;
+  statuses = noStatuses();
+  /** Epochs by what was excluded, such as "G05" or "Galileo". */
+  exclusions: Record<string, number> = {};
+  /** The largest ratio of error to level, vertical or horizontal; null without a truth or a usable epoch. */
+  maxErrorRatio: number | null = null;
+
+  constructor(injection: ScheduledInjection) {
+    this.label = describeInjection(injection);
+    this.start = injection.from;
+    this.end = Number.isFinite(injection.until) ? injection.until : null;
+  }
+}
+
+export class InjectionTally {
+  readonly summary: InjectionSummary;
+  private firstSeen: GpsSeconds | undefined;
+
+  constructor(readonly injection: ScheduledInjection) {
+    this.summary = { ...new InjectionSummary(injection) };
+  }
+
+  add(epoch: ReplayEpoch): void {
+    const { summary } = this;
+    const { time, result, injected, leftOut } = epoch;
+    const seen = injected.filter((id) => !leftOut.some((each) => each.id === id && each.reason === "belowMask"));
+    const sizesM = seen.flatMap((id) => injectedM(this.injection, id, time) ?? []);
+    if (sizesM.length === 0) return;
+    this.firstSeen ??= time;
+    summary.epochs++;
+    summary.statuses[result.status]++;
+    if (summary.timeToDetectS === null && isDetection(result)) {
+      summary.timeToDetectS = time - this.firstSeen;
+      summary.sizeAtDetectionM = Math.max(...sizesM.map(Math.abs));
+    }
+    const exclusion = exclusionOf(result);
+    if (exclusion) countIn(summary.exclusions, exclusion);
+    const ratios = errorRatios(epoch);
+    if (ratios) summary.maxErrorRatio = Math.max(summary.maxErrorRatio ?? 0, ratios.vertical, ratios.horizontal);
+  }
 }

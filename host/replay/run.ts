@@ -1,23 +1,27 @@
-/** A replay under one set of settings, record by record. */
-import type { Core } from "../core/index.js";
+/** A replay under one set of settings: each epoch's request goes from the front end to the monitor, and the result back. */
+import { RESULT_LAYOUT, ResultView } from "../core/generated.js";
+import { isUsable, type Core, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import { readResult } from "../core/read-result.js";
 import type { Engine } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
-import type { SignalPair } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 import type { FrontEnd } from "../receiver/front-end.js";
-import { MISFIT_HOLD_S, MISFIT_WINDOW_S } from "../receiver/generated.js";
-import { assumptionsOf, pairText } from "./assumptions.js";
+import { MISFIT_HOLD_S, MISFIT_WINDOW_S, SAME_INSTANT_MS } from "../receiver/generated.js";
+import { WITHHELD_NAMES, WITHHELD_TEXTS, type Withheld } from "../receiver/generated.js";
+import { readConstellations, readSatellites, requestViewOf } from "../receiver/verdict.js";
+import { isNearEarth } from "../trajectory/point.js";
+import { checkNearFix, errorsAgainst } from "../trajectory/truth.js";
+import { detailedRequest, SkyView, suspectsOf } from "./detail.js";
 import { Diagnosis } from "./diagnosis.js";
-import type { ReplayEpoch } from "./epoch.js";
-import { schedule } from "./injection.js";
-import { STOPPED_AT_ONCE } from "./interruption.js";
+import type { Assessment, ReplayEpoch } from "./epoch.js";
+import { assumptionsOf } from "./findings.js";
+import { injectedM, InjectionTally, schedule } from "./injection.js";
+import { STOPPED_AT_ONCE } from "./input.js";
 import { isWithin, timeOf } from "./moment.js";
-import { Monitor, type Assessment } from "./monitor.js";
-import type { ReplaySettings } from "./settings.js";
-import type { ReplaySummary } from "./summary.js";
-import { RangeTally } from "./ranges.js";
+import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
+import type { Outcome } from "./summary.js";
 import { Tally } from "./tally.js";
 import { Tracking } from "./tracking.js";
 
@@ -25,126 +29,220 @@ const NEAR_END_S = 60;
 const MAX_FALSE_EPOCHS = 1000;
 /** The epochs this long before a span are solved too: its first weights and verdicts rest on them. */
 const LEAD_IN_S = MISFIT_HOLD_S + MISFIT_WINDOW_S;
+const SAME_INSTANT_S = (SAME_INSTANT_MS + 0.5) / 1000;
+/** An aircraft goes 3 cm in this time. */
+const SAME_CLOCK_S = 1e-4;
+const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
 
-/** What can only be set up once the first epoch's time is known. */
-interface Started {
-  firstEpoch: GpsSeconds;
-  from: GpsSeconds;
-  to: GpsSeconds;
-  monitor: Monitor;
-  tally: Tally;
+/** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
+export type Observer = (assessment: Assessment, run: Run) => void | Promise<void>;
+
+function withoutLevels(result: Result, reasonCode: Withheld): Result {
+  const reason = WITHHELD_TEXTS[WITHHELD_NAMES.indexOf(reasonCode)];
+  const levels = { ...NO_LEVELS, baseline: NO_LEVELS, axisLevels: null, ...(result.own && { own: null }) };
+  return isUsable(result.status) ? { ...result, ...levels, status: "unavailable", reason, reasonCode } : result;
 }
 
 export class Run {
   /** True once the span that was asked for is over. */
   isOver = false;
-  epochs = 0;
-  private assessed = 0;
-  private readonly diagnosis: Diagnosis;
-  readonly ranges = new RangeTally();
+  /** What a time such as "10min" counts from. NaN until there is one. */
+  firstEpoch: GpsSeconds = NaN;
+  /** Takes each epoch that `addEpoch` gave, in order, once any firmware has agreed on it. */
+  readonly tally: Tally;
   readonly tracking = new Tracking();
-  private readonly pairs = new Set<SignalPair>();
+  readonly view = new SkyView();
+  private readonly diagnosis: Diagnosis;
+  private readonly errorOf: ReturnType<typeof errorsAgainst> | undefined;
+  private readonly answer = new Uint8Array(RESULT_LAYOUT.bytes);
+  private readonly answerView = new ResultView(new DataView(this.answer.buffer), 0);
+  private assessed = 0;
   /** Epochs in a row after the span. */
   private beyond = 0;
-  private started: Started | undefined;
+  /** The receiver's, at the last epoch. */
+  private clockS = 0;
+  private lastFix: Vector3 | undefined;
 
   constructor(
     readonly settings: ReplaySettings,
     readonly frontEnd: FrontEnd,
-    private readonly core: Core,
-    private readonly engine: Engine,
+    readonly core: Core,
+    private readonly observer?: Observer,
   ) {
+    this.tally = new Tally(settings);
     this.diagnosis = new Diagnosis(settings.systems, settings.signals);
+    this.errorOf = settings.truth && errorsAgainst(settings.truth);
   }
 
-  /** What a time such as "10min" counts from. NaN until there is one. */
-  get firstEpoch(): GpsSeconds {
-    return this.started?.firstEpoch ?? NaN;
-  }
-
-  addEphemeris(record: Ephemeris): void {
+  addNavigation(record: Ephemeris | Ionosphere): void {
+    if (record.kind === "ionosphere") return this.frontEnd.addIonosphere(record);
     this.frontEnd.addEphemeris(record);
     this.diagnosis.addEphemeris(record);
-  }
-
-  addIonosphere(record: Ionosphere): void {
-    this.frontEnd.addIonosphere(record);
+    if (this.settings.sky || this.observer) this.view.addEphemeris(record);
   }
 
   /** Undefined for an epoch outside the span. */
   async addEpoch(observed: ObservationEpoch): Promise<Assessment | undefined> {
+    const { settings } = this;
     const { time } = observed;
     const request = await this.frontEnd.request(observed);
     if (!request) return undefined;
-    const { from, to, monitor } = (this.started ??= this.start(time));
+    if (Number.isNaN(this.firstEpoch)) {
+      this.firstEpoch = time;
+      const faults = settings.injections.map((each) => schedule({ start: settings.from, ...each }, time));
+      this.tally.injections = faults.map((fault) => new InjectionTally(fault));
+    }
+    const from = settings.from ? timeOf(settings.from, this.firstEpoch) : -Infinity;
+    const to = settings.to ? timeOf(settings.to, this.firstEpoch) : Infinity;
     if (!isWithin(time, from, to)) {
       const leadsIn = time < from && time >= from - LEAD_IN_S;
-      const sky = leadsIn ? (await monitor.assess(observed, request)).sky : await this.frontEnd.pass();
+      const sky = leadsIn ? (await this.assess(observed, request)).sky : await this.frontEnd.pass();
       this.diagnosis.addEpoch(observed, sky);
       // A time tag that leaps far beyond the span may be false.
       this.beyond = isWithin(time, -Infinity, to) ? 0 : this.beyond + 1;
       this.isOver = this.beyond > 0 && (time - to < NEAR_END_S || this.beyond > MAX_FALSE_EPOCHS);
       return undefined;
     }
-    const assessment = await monitor.assess(observed, request);
+    const assessment = await this.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
-    for (const { pair } of assessment.sky.ranged) if (pair) this.pairs.add(pair);
-    this.ranges.add(assessment.sky);
     this.tracking.add(assessment.sky);
-    this.isOver = ++this.assessed >= (this.settings.maxEpochs ?? Infinity);
+    this.isOver = ++this.assessed >= (settings.maxEpochs ?? Infinity);
+    this.addDetail(assessment);
+    if (this.observer) await this.observer(assessment, this);
     return assessment;
   }
 
-  /** For each epoch that `addEpoch` gave, in order, once any firmware has agreed on it. */
-  count(epoch: ReplayEpoch): void {
-    this.started?.tally.add(epoch);
-    this.epochs++;
-  }
-
-  /** All but the warnings and gates. Throws InputError where nothing of the recording could be used. */
-  summary(sources: readonly SourceInfo[], interrupted: boolean): Omit<ReplaySummary, "warnings" | "gates"> {
-    const { settings, diagnosis, started } = this;
+  /** Throws InputError where nothing of the recording could be used. */
+  summary(sources: readonly SourceInfo[], engine: Engine, interrupted: boolean): Outcome {
+    const { settings, diagnosis, tracking } = this;
+    const figures = this.tally.figures();
     const problem = diagnosis.problem(settings.to !== undefined || this.isOver);
-    if (problem || !started || this.epochs === 0) {
+    if (problem || figures.epochs === 0) {
       const files = sources.map(({ name }) => name).join(", ");
-      if (interrupted && this.epochs === 0) throw new InputError(files, undefined, STOPPED_AT_ONCE);
+      if (interrupted && figures.epochs === 0) throw new InputError(files, undefined, STOPPED_AT_ONCE);
       const cause = problem ?? `no epoch lies between --from and --to; those read run from ${diagnosis.observed}`;
       throw new InputError(files, undefined, interrupted ? `until it was interrupted, ${cause}` : cause);
     }
     const { inputs, profile, support, standard, estimator, convention, exclusion, systems, maxWork } = settings;
-    const pairs = [...this.pairs];
-    const figures = started.tally.figures();
     return {
       sources,
       simulated: sources.some((source) => source.simulated),
       ...{ inputs, interrupted, profile, support, standard, estimator, convention, exclusion, systems, maxWork },
       environment: settings.environment,
-      engine: this.engine.name,
-      firmware: this.engine.firmware,
-      signals: [...pairs.map(pairText), ...this.ranges.firstSignals],
-      ranges: this.ranges.kinds,
-      assumptions: [...assumptionsOf(settings, pairs, figures, this.tracking), ...this.ranges.assumptions(settings)],
+      engine: engine.name,
+      firmware: engine.firmware,
+      signals: tracking.signals,
+      ranges: tracking.kinds,
+      assumptions: assumptionsOf(settings, figures, tracking),
       ...figures,
     };
   }
 
-  private start(firstEpoch: GpsSeconds): Started {
-    const { settings } = this;
-    const injections = settings.injections.map((each) => schedule({ start: settings.from, ...each }, firstEpoch));
-    return {
-      firstEpoch,
-      from: settings.from ? timeOf(settings.from, firstEpoch) : -Infinity,
-      to: settings.to ? timeOf(settings.to, firstEpoch) : Infinity,
-      monitor: new Monitor(settings, this.frontEnd, this.core, injections),
-      tally: new Tally(settings, injections),
+  /** `given` is the front end's last request, packed. */
+  private async assess(observed: ObservationEpoch, given: Uint8Array): Promise<Assessment> {
+    const { time } = observed;
+    const { truth, protect, injections, baseFiles } = this.settings;
+    const expected = time - this.clockS;
+    let ownEcef = this.ownAt(observed, expected);
+    // Changes go into a copy: the front end's own block stays as it wrote it.
+    const request = injections.length > 0 || ownEcef ? new Uint8Array(given) : given;
+    const satellites = readSatellites(requestViewOf(request));
+    const injected = this.inject(satellites, request, time);
+    const { solved, answer } = this.solve(request, satellites, ownEcef);
+    const { sky, instant, withheld, failed } = await this.frontEnd.judge(answer);
+    solved.dropped = sky.dropped;
+    this.clockS = time - instant;
+    const fixTime = protect === RECEIVERS_FIX ? observed.receiverFix?.time : undefined;
+    if (fixTime !== undefined && Math.abs(fixTime - instant) > SAME_INSTANT_S)
+      [ownEcef, solved.own] = [undefined, null];
+    // Where the receiver's clock has stepped, only the first answer shows which point of a track is to be protected.
+    if (protect && protect !== RECEIVERS_FIX && Math.abs(instant - expected) > SAME_CLOCK_S) {
+      ownEcef = this.ownAt(observed, instant);
+      solved.own = ownEcef ? this.solve(new Uint8Array(request), satellites, ownEcef).solved.own : null;
+    }
+    const result = withheld === "none" ? solved : withoutLevels(solved, withheld);
+    const fix = result.position?.ecef;
+    if (fix && isUsable(result.status)) {
+      this.lastFix = fix;
+      for (const track of [truth, protect]) if (typeof track === "function") checkNearFix(track, time, fix);
+    }
+    const epoch: ReplayEpoch = {
+      time,
+      instant,
+      result,
+      available: isUsable(result.status) && failed.length === 0,
+      failed,
+      error: (fix && this.errorOf?.(instant, fix)) ?? null,
+      ranges: sky.kind,
+      satellites,
+      leftOut: sky.leftOut,
+      injected,
+      uncorrected: sky.uncorrected,
+      overridden: sky.overridden,
     };
+    if (observed.isSpoofed) epoch.isSpoofed = true;
+    if (observed.leapSeconds) epoch.leapSeconds = observed.leapSeconds;
+    if (baseFiles.length > 0) epoch.baseAge = sky.base.state === "none" ? null : Math.max(sky.base.ageS, 0);
+    if (protect) {
+      result.own ??= null;
+      epoch.own = ownEcef ? { ecef: ownEcef, error: this.errorOf?.(instant, ownEcef) ?? null } : null;
+    }
+    return { observed, epoch, sky, request, place: fix ?? this.lastFix };
   }
-}
 
-/** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
-export interface Observer {
-  /** It ends the run at will, so nothing is said of the recording as a whole, such as that a system is never used. */
-  readonly stopsEarly?: boolean;
-  addEphemeris(record: Ephemeris): void;
-  addEpoch(assessment: Assessment, run: Run): void | Promise<void>;
+  private ownAt({ receiverFix }: ObservationEpoch, instant: GpsSeconds): Vector3 | undefined {
+    const { protect } = this.settings;
+    const offered = protect === RECEIVERS_FIX ? receiverFix?.ecef : protect?.(instant);
+    // A position that the monitor would refuse must not cost the epoch its other levels.
+    return offered && isNearEarth(offered) ? offered : undefined;
+  }
+
+  /** Adds the faults that are on at `time`, and names the satellites that took one. */
+  private inject(satellites: MeasuredSatellite[], request: Uint8Array, time: GpsSeconds): string[] {
+    const faulted: string[] = [];
+    for (const { injection } of this.tally.injections) {
+      satellites.forEach((satellite, index) => {
+        const sizeM = injectedM(injection, satellite.id, time);
+        if (sizeM === undefined) return;
+        requestViewOf(request).satellites(index).measurement.pseudorangeM = satellite.pseudorange += sizeM;
+        if (!faulted.includes(satellite.id)) faulted.push(satellite.id);
+      });
+    }
+    return faulted;
+  }
+
+  /** `protect` goes into the request. `answer` is the result, packed. */
+  private solve(
+    request: Uint8Array,
+    satellites: MeasuredSatellite[],
+    protect?: Vector3,
+  ): { solved: Result; answer: Uint8Array } {
+    const { convention, maxWork } = this.settings;
+    const view = requestViewOf(request);
+    if (protect) view.hasProtect = 1;
+    protect?.forEach((metres, axis) => view.setProtectM(axis, metres));
+    const answer = this.core.exchange(request);
+    this.answer.set(answer);
+    // What follows the head is only the start of the next search.
+    this.answerView.satelliteCount = 0;
+    const solved = readResult(this.answerView, {
+      request: { kind: "measurements", convention, maxWork, satellites, dayOfYear: view.dayOfYear, protect },
+      satellites: satellites.map((_, index) => index),
+      faults: [],
+      constellations: readConstellations(view),
+      pNotMonitored: 0,
+    });
+    return { solved, answer };
+  }
+
+  /** The monitor is asked a second time, here in Node: a request for detail would change the epoch's search and its cost. */
+  private addDetail(assessment: Assessment): void {
+    const { core, settings } = this;
+    const { epoch, request } = assessment;
+    if (settings.detail) epoch.result.detail = core.solve(detailedRequest(core, request)).detail;
+    if (!settings.sky) return;
+    epoch.sky = this.view.satellitesOf(assessment, core);
+    if (epoch.result.status === "alert")
+      epoch.suspects = suspectsOf(core.explain(detailedRequest(core, request)).tests);
+  }
 }

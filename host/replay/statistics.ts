@@ -1,4 +1,13 @@
-import type { Statistics } from "./summary.js";
+/** The mean, RMS and extremes are exact; the quantiles are good to 0.1%. */
+export interface Statistics {
+  count: number;
+  min: number;
+  median: number;
+  p95: number;
+  max: number;
+  mean: number;
+  rms: number;
+}
 
 /** Bins are 0.1% wide, so that a stream of any length takes bounded memory. */
 const BINS_PER_E_FOLD = 1000;
@@ -17,7 +26,8 @@ export class Distribution {
   private sumOfSquares = 0;
   private min = Infinity;
 
-  add(value: number): void {
+  add(value: number | null | undefined): void {
+    if (typeof value !== "number") return;
     this.count++;
     this.sum += value;
     this.sumOfSquares += value * value;
@@ -58,10 +68,7 @@ export class Distributions<Name extends string> {
   }
 
   add(values: Readonly<Record<Name, number | null>>): void {
-    for (let index = 0; index < this.names.length; index++) {
-      const value = values[this.names[index]];
-      if (value !== null) this.each[index].add(value);
-    }
+    for (let index = 0; index < this.names.length; index++) this.each[index].add(values[this.names[index]]);
   }
 
   statistics(): Record<Name, Statistics> | null {

@@ -1,122 +1,35 @@
-/** What a whole replay came to. Lengths are metres. */
-import type { Environment } from "../config/environments.js";
-import type { IntegritySupport } from "../config/integrity-support.js";
-import type { Condition, Profile } from "../config/profiles.js";
-import type { StandardName } from "../config/standards.js";
-import type { Convention, Estimator, Status } from "../core/index.js";
+/** What a whole replay came to, whether that passes its gates, and its form in JSON. */
+import { basename } from "node:path";
 import type { Firmware } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
+import { formatGpsTime } from "../gnss/time.js";
+import { withoutFolders } from "../input/warnings.js";
 import type { RangeKind } from "../receiver/generated.js";
-import type { LeftOutReason } from "../receiver/left-out.js";
-import type { System } from "../gnss/signals.js";
-import type { GpsSeconds } from "../gnss/time.js";
+import { counted, percentText } from "../text/wording.js";
+import type { ReplayOptions } from "./options.js";
+import type { ReplaySettings } from "./settings.js";
+import type { ReplayFigures } from "./tally.js";
 
-/** The mean, RMS and extremes are exact; the quantiles are good to 0.1%. */
-export interface Statistics {
-  count: number;
-  min: number;
-  median: number;
-  p95: number;
-  max: number;
-  mean: number;
-  rms: number;
-}
+export type { Statistics } from "./statistics.js";
+export type { OwnSummary } from "./tally.js";
 
-/** Over the usable epochs. */
-export interface LevelStatistics {
-  vpl: Statistics;
-  hpl: Statistics;
-  emt: Statistics;
-  sigmaAcc: Statistics;
-}
+const JSON_VERSION = 1;
+/** A percentage such as 99.9 is not exact in binary. */
+const ROUNDING_SLACK = 1e-9;
 
-export interface ConditionSummary extends Condition {
-  /** Usable epochs that met it. */
-  met: number;
-  /** Its largest value; null where no epoch was usable. */
-  worst: number | null;
-}
+type Assumed = Pick<ReplaySettings, "inputs" | "profile" | "environment" | "support" | "standard" | "systems">;
+type Method = Pick<ReplaySettings, "estimator" | "convention" | "exclusion" | "maxWork">;
 
-/** Over the usable epochs that have a truth. */
-export interface ErrorSummary {
-  horizontal: Statistics;
-  /** Of the absolute error. */
-  vertical: Statistics;
-  /** The largest ratios of error to level. */
-  maxVerticalRatio: number;
-  maxHorizontalRatio: number;
-  /** Epochs with an error beyond a level. */
-  misleading: number;
-}
-
-/** Of the position that `protect` gives. */
-export interface OwnSummary {
-  /** Epochs in which it had levels. The rest is counted over these. */
-  epochs: number;
-  levels: { vpl: Statistics; hpl: Statistics } | null;
-  /** Null without a truth. */
-  errors: ErrorSummary | null;
-}
-
-/** What a replay was given besides the recording. */
-export interface ReplayInput {
-  role: "support data" | "profile" | "environment" | "base" | "truth" | "own position";
-  /** A file's path, a preset, or a position. */
-  name: string;
-  isFile: boolean;
-}
-
-export interface InjectionSummary {
-  /** In words, such as "50 m step on G05". */
-  label: string;
-  start: GpsSeconds;
-  /** Null where it lasts to the end. */
-  end: GpsSeconds | null;
-  /** Epochs in which the monitor had a faulted satellite above the mask. The rest is counted over these. */
-  epochs: number;
-  /** From the first of those epochs to the first detection; null where there was none. */
-  timeToDetectS: number | null;
-  /** The largest fault on a satellite at that detection. */
-  sizeAtDetectionM: number | null;
-  statuses: Record<Status, number>;
-  /** Epochs by what was excluded, such as "G05" or "Galileo". */
-  exclusions: Record<string, number>;
-  /** The largest ratio of error to level, vertical or horizontal; null without a truth or a usable epoch. */
-  maxErrorRatio: number | null;
-}
-
-/** What `failOn` or `minAvailability` asked for. */
-export interface Gate {
-  name: "misleading" | "availability";
-  passed: boolean;
-  /** In words. */
-  finding: string;
-}
-
-export interface ReplaySummary extends ReplayFigures {
+export interface Outcome extends ReplayFigures, Assumed, Method {
   sources: readonly SourceInfo[];
-  inputs: readonly ReplayInput[];
   /** The replay was stopped before the recording's end, and these are the figures so far. */
   interrupted: boolean;
-  /** What was wrong but not fatal: all that `warn` received. */
-  warnings: string[];
   /** A file says that it is simulated. */
   simulated: boolean;
-  profile: Profile;
-  environment: Environment;
-  support: IntegritySupport;
-  /** The version of the ADD whose error model is used, and whose budgets unless the profile is the caller's own. */
-  standard: StandardName;
-  estimator: Estimator;
-  convention: Convention;
-  exclusion: boolean;
-  systems: readonly System[];
-  maxWork?: number;
   engine: string;
   /** On any engine but Node. */
   firmware?: Firmware;
-  gates: Gate[];
-  /** The signal pairs that were used, such as "GPS L1 C/A + L5". */
+  /** The signals that were used, such as "GPS L1 C/A + L5". */
   signals: string[];
   /** Epochs by the kind of their ranges. */
   ranges: Record<RangeKind, number>;
@@ -124,49 +37,61 @@ export interface ReplaySummary extends ReplayFigures {
   assumptions: string[];
 }
 
-export interface ReplayFigures {
-  start: GpsSeconds;
-  end: GpsSeconds;
-  epochs: number;
-  statuses: Record<Status, number>;
-  /** Epochs that are "ok" or "excluded". */
-  usable: number;
-  /** Epochs that met all of the profile's conditions. */
-  available: number;
-  /** Epochs that the baseline estimator's levels would have made available. */
-  availableBaseline: number;
-  /** Epochs that are "excluded" or "alert". */
-  detections: number;
-  conditions: ConditionSummary[];
-  /** Epochs that are not usable, by the reason. */
-  reasons: Record<string, number>;
-  /** Epochs by what was excluded, such as "G05" or "Galileo". */
-  exclusions: Record<string, number>;
+/** What `failOn` or `minAvailability` asked for. */
+interface Gate {
+  name: "misleading" | "availability";
+  passed: boolean;
+  /** In words. */
+  finding: string;
+}
 
-  /** These four are null where no epoch was usable. */
-  levels: LevelStatistics | null;
-  baselineLevels: LevelStatistics | null;
-  /** Each epoch's level over the baseline's. */
-  levelRatios: { vpl: Statistics; hpl: Statistics } | null;
-  satellitesUsed: Statistics | null;
-  /** Null without a truth. */
-  errors: ErrorSummary | null;
-  /** Null without `protect`. */
-  own: OwnSummary | null;
-  /** The largest all-in-view separation over its threshold, in the epochs that were tested. */
-  testRatio: Statistics | null;
-  /** Per call of the core. Null without `maxWork`. */
-  work: Statistics | null;
-  /** Per call of the core, on the engines that count them. */
-  instructions: Statistics | null;
+export interface ReplaySummary extends Outcome {
+  gates: Gate[];
+  /** What was wrong but not fatal: all that `warn` received. */
+  warnings: string[];
+}
 
-  /** For each reason, the epochs in which each satellite was left out. */
-  leftOut: Partial<Record<LeftOutReason, Record<string, number>>>;
-  /** Epochs in which each satellite's bias was widened, for want of inter-signal corrections. */
-  uncorrected: Record<string, number>;
-  /** Epochs in which each satellite's L5 was used although CNAV called it unhealthy. */
-  healthOverridden: Record<string, number>;
-  /** Epochs with more satellites than the core has room for. */
-  crowdedEpochs: number;
-  injections: InjectionSummary[];
+function misleadingGate({ usable, errors, own }: Outcome): Gate {
+  const name = "misleading";
+  if (usable > 0 && !errors) return { name, passed: false, finding: "the truth covers no usable epoch" };
+  const [count, ownCount] = [errors?.misleading ?? 0, own?.errors?.misleading ?? 0];
+  const beyond = `${count} of ${counted(errors?.vertical.count ?? 0, "epoch")} with a truth beyond a level`;
+  return { name, passed: count + ownCount === 0, finding: own ? `${beyond}, ${ownCount} beyond an own level` : beyond };
+}
+
+function availabilityGate({ available, epochs }: Outcome, least: number): Gate {
+  const passed = (100 * available) / epochs + ROUNDING_SLACK >= least;
+  return { name: "availability", passed, finding: `${percentText(available, epochs)} available, ${least}% needed` };
+}
+
+/** A part of a recording proves nothing of the rest, so an interrupted replay passes none. */
+export function gatesOf(outcome: Outcome, { failOn, minAvailability }: ReplayOptions): Gate[] {
+  const gates = failOn ? [misleadingGate(outcome)] : [];
+  if (minAvailability !== undefined) gates.push(availabilityGate(outcome, minAvailability));
+  if (!outcome.interrupted) return gates;
+  return gates.map(({ name, finding }) => ({ name, passed: false, finding: `interrupted with ${finding}` }));
+}
+
+/** For an output that is made to be sent on: the folders of its author are no part of it. */
+export function bareWarnings({ warnings, sources, inputs }: ReplaySummary): string[] {
+  const paths = [...sources, ...inputs.filter(({ isFile }) => isFile)].map(({ name }) => name);
+  return warnings.map((warning) => withoutFolders(warning, paths));
+}
+
+/** What `--format json` prints: the summary's own keys, with times as text and files without their folders. */
+export function summaryJson(summary: ReplaySummary): Record<string, unknown> {
+  const { sources, inputs, injections } = summary;
+  const spanOf = ({ start, end }: { start: number; end: number | null }): Record<string, string | null> => ({
+    start: formatGpsTime(start),
+    end: end === null ? null : formatGpsTime(end),
+  });
+  return {
+    version: JSON_VERSION,
+    ...summary,
+    ...spanOf(summary),
+    sources: sources.map((each) => ({ ...each, name: basename(each.name), skipped: Object.fromEntries(each.skipped) })),
+    inputs: inputs.map((each) => (each.isFile ? { ...each, name: basename(each.name) } : each)),
+    injections: injections.map((each) => ({ ...each, ...spanOf(each) })),
+    warnings: bareWarnings(summary),
+  };
 }

@@ -1,6 +1,5 @@
 /** The front end's tables of signals and pairs, made from the host's definitions so that the two cannot differ. */
-import { STANDARD_NAMES } from "../../config/standards.js";
-import { userModelOf } from "../../config/user-model.js";
+import { STANDARD_NAMES, userModelOf } from "../../config/standards.js";
 import { SIGNAL_NUMBERS, UBX_CODES } from "../../gnss/signal-numbers.js";
 import { PAIRS, PAIRS_BY_NAME, RANGING_SIGNALS, SIGNAL_CHOICES, type SignalPair } from "../../gnss/signals.js";
 import { MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE, SYSTEMS } from "../../gnss/systems.js";

@@ -6,7 +6,7 @@ import { formatGpsTime } from "../../gnss/time.js";
 import { packageFile } from "../../package/files.js";
 import { BLOCK_NAMES, EpochView } from "../../receiver/generated.js";
 import { readReceiverModule } from "../../receiver/module.js";
-import { fileRecords, replayOnce } from "../../replay/replay.js";
+import { replayOnce } from "../../replay/replay.js";
 import { loadCore, readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
@@ -30,7 +30,7 @@ async function connect(hasFrontEnd: boolean, resultMs = 30_000) {
 
 async function epochsOn(engine?: BoardEngine, epochs = [], options = {}) {
   const onEpoch = (epoch) => void epochs.push(epoch);
-  await replayOnce(fileRecords(FILES), { ...OPTIONS, ...options, onEpoch }, undefined, engine);
+  await replayOnce(FILES, { ...OPTIONS, ...options, onEpoch }, { engine });
   return epochs;
 }
 

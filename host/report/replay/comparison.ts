@@ -1,8 +1,7 @@
 /** One recording under several integrity support data, side by side. */
 import type { Condition } from "../../config/profiles.js";
-import { comparisonNames, comparisonRows, type ComparisonRow } from "../../replay/comparison.js";
-import { bareWarnings } from "../../replay/summary-json.js";
-import type { ReplaySummary } from "../../replay/summary.js";
+import { comparisonNames, comparisonRows, type ComparisonRow } from "../../replay/figures.js";
+import { bareWarnings, type ReplaySummary } from "../../replay/summary.js";
 import { percentDown, plain } from "../../text/wording.js";
 import { COLOURS, SERIES_COLOURS } from "../../text/colours.js";
 import { glossarySection, unusedTerms } from "../glossary.js";

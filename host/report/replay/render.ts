@@ -1,7 +1,6 @@
 import { STANDARD_TITLES } from "../../config/standards.js";
 import { isAviation } from "../../replay/figures.js";
-import { bareWarnings } from "../../replay/summary-json.js";
-import type { ReplaySummary } from "../../replay/summary.js";
+import { bareWarnings, type ReplaySummary } from "../../replay/summary.js";
 import { COLOURS } from "../../text/colours.js";
 import type { Content } from "../../text/markup.js";
 import { counted } from "../../text/wording.js";

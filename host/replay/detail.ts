@@ -1,6 +1,8 @@
-/** Each tracked satellite of an epoch, as a person looks at it. Nothing here bears on a level. */
-import { ESTIMATOR_NAMES, REQUEST_LAYOUT } from "../core/generated.js";
-import type { Core, SeparationTest, Vector3 } from "../core/index.js";
+/** What a person asks of an epoch beyond its levels: its request in the library's form, and each tracked satellite. */
+import { roomForDetail } from "../core/explain.js";
+import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULT_BUDGET, ESTIMATOR_NAMES } from "../core/generated.js";
+import { REQUEST_LAYOUT, type ConstellationView } from "../core/generated.js";
+import type { Budget, ByConstellation, Core, MeasurementRequest, SeparationTest, Vector3 } from "../core/index.js";
 import { unpackBlock } from "../core/packed.js";
 import { enuOf, localFrameAt, lookAngles, type LocalFrame } from "../gnss/geodesy.js";
 import { satelliteState } from "../gnss/orbit.js";
@@ -8,17 +10,51 @@ import type { Ephemeris, SatelliteObservation } from "../gnss/records.js";
 import { MESSAGE_TABLE } from "../gnss/systems.js";
 import { RANGING_SIGNALS, type System } from "../gnss/signals.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import type { ReplayEpoch, SkySatellite } from "./epoch.js";
-import type { Assessment } from "./monitor.js";
+import { readConstellations, readSatellites, readSearchStart, requestViewOf } from "../receiver/verdict.js";
+import type { Assessment, SkySatellite } from "./epoch.js";
 
 /** An orbit this old is some kilometres off, which no direction shows. */
 const MAX_ORBIT_AGE_S = SECONDS_PER_DAY;
 const ORBIT_SPACING_S = 6 * 3600;
-
-const STATES = ["used", "excluded", "dropped"] as const;
-
 /** With one satellite to spare, every test has the same ratio but for rounding. */
 const TIE = 1e-3;
+
+function readRequest(packed: Uint8Array): MeasurementRequest {
+  const view = requestViewOf(packed);
+  const satellites = readSatellites(view);
+  const byConstellation = (key: keyof ConstellationView & keyof MeasurementRequest): ByConstellation =>
+    Object.fromEntries(readConstellations(view).map((letter, slot) => [letter, view.constellations(slot)[key]]));
+  return {
+    kind: "measurements",
+    convention: CONVENTION_NAMES[view.convention],
+    estimator: ESTIMATOR_NAMES[view.estimator],
+    allocation: ALLOCATION_NAMES[view.allocation],
+    exclusion: view.exclusion === 1,
+    maxIterations: view.maxIterations,
+    maxWork: view.maxWork || undefined,
+    budget: Object.fromEntries(Object.keys(DEFAULT_BUDGET).map((key) => [key, view.budget[key as keyof Budget]])),
+    pConst: byConstellation("pConst"),
+    durationSatS: byConstellation("durationSatS"),
+    durationConstS: byConstellation("durationConstS"),
+    protect: view.hasProtect ? [view.protectM(0), view.protectM(1), view.protectM(2)] : undefined,
+    addedHpl: view.addedHplM || undefined,
+    addedVpl: view.addedVplM || undefined,
+    hint: view.hasHint ? [view.hintEcefM(0), view.hintEcefM(1), view.hintEcefM(2)] : undefined,
+    searchStart: readSearchStart(view),
+    maskDeg: view.maskDeg,
+    dayOfYear: view.dayOfYear,
+    satellites,
+  };
+}
+
+/** The request that gives the packed one's result again, with its detail. */
+export function detailedRequest(core: Core, packed: Uint8Array): MeasurementRequest {
+  const request = readRequest(packed);
+  if (request.maxWork === undefined) return request;
+  const runsOut = (maxWork: number, detail: boolean): boolean =>
+    core.solve({ ...request, maxWork, detail }).reasonCode === "outOfWork";
+  return { ...request, maxWork: roomForDetail(request.maxWork, runsOut) };
+}
 
 /** The satellites of the test that failed by most, and of any that tie with it. `tests` are by falling ratio. */
 export function suspectsOf(tests: readonly SeparationTest[]): string[] {
@@ -80,7 +116,6 @@ function point(satellite: SkySatellite | undefined, frame: LocalFrame, ecef: Vec
 export class SkyView {
   /** By satellite, and then by the period of ORBIT_SPACING_S that holds the toe. */
   private readonly orbits = new Map<string, Map<number, Ephemeris>>();
-  private lastFix: Vector3 | undefined;
 
   addEphemeris(record: Ephemeris): void {
     if (!MESSAGE_TABLE[record.message].hasOrbit || !(record.sqrtA > 0)) return;
@@ -88,25 +123,19 @@ export class SkyView {
     this.orbits.set(record.id, periods.set(Math.floor(record.toe / ORBIT_SPACING_S), record));
   }
 
-  /** Call it for every epoch: one with no position has its directions from the last that was usable. */
-  addEpoch({ result }: ReplayEpoch): void {
-    if (result.vpl !== null) this.lastFix = result.position?.ecef;
-  }
-
   /** It overwrites the blocks of `core`. */
   satellitesOf(assessment: Assessment, core: Core): SkySatellite[] {
-    const { epoch, observed } = assessment;
+    const { epoch, observed, place } = assessment;
     const { result } = epoch;
     const sky = new Map<string, SkySatellite>();
     const add = (id: string, state: SkySatellite["state"]): unknown =>
       sky.set(id, { id, state, azimuthDeg: null, elevationDeg: null, residual: null, sigma: null, cn0DbHz: null });
-    for (const state of STATES) for (const id of result[state]) add(id, state);
+    for (const state of ["used", "excluded", "dropped"] as const) for (const id of result[state]) add(id, state);
     for (const { id, reason } of epoch.leftOut) add(id, reason);
     for (const tracked of observed.satellites) {
       const satellite = sky.get(tracked.id);
       if (satellite) satellite.cn0DbHz = strengthOf(tracked);
     }
-    const place = result.position?.ecef ?? this.lastFix;
     if (place) {
       const frame = localFrameAt(place);
       for (const { id, ecef } of epoch.satellites) point(sky.get(id), frame, ecef);
