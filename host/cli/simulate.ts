@@ -1,31 +1,25 @@
 import { Option, type Command } from "commander";
 import { parseDuration, parseGpsTime } from "../gnss/calendar.js";
-import type { Geodetic, Vector3 } from "../gnss/geodesy.js";
-import type { System } from "../gnss/signals.js";
-import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import { SIGNAL_SETS, SKY_NAMES, type SignalSet, type SkyName } from "../simulate/satellites.js";
+import type { Vector3 } from "../gnss/geodesy.js";
+import { SECONDS_PER_DAY } from "../gnss/time.js";
+import { SIGNAL_SETS, SKY_NAMES } from "../simulate/satellites.js";
+import type { SimulationOptions } from "../simulate/simulation.js";
 import { parseDecimal } from "../input/number.js";
 import { escapeControls, printable } from "../text/printable.js";
 import { print } from "./output.js";
 import { parser, placeBetween, systemList, wholeNumber } from "./parsers.js";
 
-interface SimulateFlags {
+interface SimulateFlags extends Omit<SimulationOptions, "durationS" | "intervalS" | "baseOffsetM"> {
   output: string;
-  place: Geodetic;
-  start: GpsSeconds;
   duration: number;
   interval: number;
-  seed: number;
-  systems: System[];
-  sky: SkyName;
-  signals: SignalSet;
   baseOffset?: Vector3;
 }
 
-const HEIGHT_RANGE_M = [-500, 20_000];
+const HEIGHT_RANGE_M = { min: -500, max: 20_000 };
 const MAX_DURATION_DAYS = 366;
 
-const place = placeBetween(HEIGHT_RANGE_M[0], HEIGHT_RANGE_M[1]);
+const place = placeBetween(HEIGHT_RANGE_M.min, HEIGHT_RANGE_M.max);
 
 /** Times are written to the millisecond. */
 const span = parser((text) => {
@@ -61,6 +55,8 @@ async function run({ output, duration, interval, baseOffset, ...rest }: Simulate
 export function register(program: Command): void {
   const option = (flags: string, help: string, parse: (text: string) => unknown, preset: string): Option =>
     new Option(flags, help).argParser(parse).default(parse(preset), preset);
+  const sky = new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES);
+  const baseHelp = "also writes PREFIX-base.obs, of a base station this many metres away";
   program
     .command("simulate")
     .description("write RINEX 3 observations and navigation for a place, a span of time and a seed")
@@ -71,14 +67,8 @@ export function register(program: Command): void {
     .addOption(option("--interval <span>", "between epochs", span, "30"))
     .addOption(option("--seed <n>", "the same seed gives the same files", wholeNumber(0), "1"))
     .addOption(option("--systems <letters>", "of G (GPS), E (Galileo), C (BeiDou), J (QZSS)", systemList, "G,E"))
-    .addOption(
-      new Option("--sky <name>", "24 satellites a system, or as many as fly").choices(SKY_NAMES).default("design"),
-    )
+    .addOption(sky.default("design"))
     .addOption(new Option("--signals <set>", "l1 for the first frequency alone").choices(SIGNAL_SETS).default("all"))
-    .option(
-      "--base-offset <east,north,up>",
-      "also writes PREFIX-base.obs, of a base station this many metres away",
-      offset,
-    )
+    .option("--base-offset <east,north,up>", baseHelp, offset)
     .action(run);
 }

@@ -6,16 +6,12 @@ import { isNominalAccuracy, URA_BOUNDS_M } from "../gnss/accuracy.js";
 import { satelliteId } from "../gnss/satellite-ids.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { isFlaggedUnhealthy } from "../gnss/systems.js";
-import {
-  BEIDOU_FIRST_WEEK,
-  gpsSecondsOfDate,
-  SECONDS_PER_DAY,
-  SECONDS_PER_WEEK,
-  type GpsSeconds,
-} from "../gnss/time.js";
+import { BEIDOU_FIRST_WEEK, gpsSecondsOfDate, SECONDS_PER_DAY, SECONDS_PER_WEEK } from "../gnss/time.js";
+import type { GpsSeconds } from "../gnss/time.js";
 import { ERA_S, inNearestEra } from "../gnss/weeks.js";
 import { readTextFile, type Warn } from "../input/index.js";
-import { PLAIN_ORBIT, warnIfStale, type Group, type Interval, type Member, type Stint } from "./group.js";
+import { PLAIN_ORBIT } from "../simulate/satellites.js";
+import { warnIfStale, type Constellation, type Interval, type Satellite, type Stint } from "./constellation.js";
 
 export interface SystemAlmanac {
   file: string;
@@ -64,11 +60,6 @@ function guessSystem(entries: AlmanacEntry[], file: string): System {
   throw new InputError(file, undefined, problem);
 }
 
-function usualEntry(entries: AlmanacEntry[]): AlmanacEntry {
-  const company = (entry: AlmanacEntry): number => entries.filter((other) => weeksBetween(entry, other) === 0).length;
-  return entries.toSorted((a, b) => company(b) - company(a))[0];
-}
-
 function weeksBetween(a: AlmanacEntry, b: AlmanacEntry): number {
   return Math.abs(inNearestEra((a.week - b.week) * SECONDS_PER_WEEK, 0)) / SECONDS_PER_WEEK;
 }
@@ -87,7 +78,8 @@ export async function readSystemAlmanac(file: string, named: System | undefined,
   const others = all.map(({ number }) => number).filter((id) => numberOf(id) === undefined);
   if (others.length > 0) warn(`${basename(file)}: IDs ${others.join(", ")} are not taken as ${SYSTEM_NAMES[system]}`);
   const isReal = entries.some(({ eccentricity }) => eccentricity !== 0);
-  return { file, system, entries, usual: usualEntry(entries), isReal };
+  const company = (entry: AlmanacEntry): number => entries.filter((other) => weeksBetween(entry, other) === 0).length;
+  return { file, system, entries, usual: entries.toSorted((a, b) => company(b) - company(a))[0], isReal };
 }
 
 /**
@@ -121,8 +113,8 @@ function stintsOf({ id, health, uraIndex = 0 }: SystemAlmanac["entries"][number]
   return [isNominalAccuracy(id, accuracyM) ? study : { ...study, accuracyM }];
 }
 
-export function almanacGroup(almanac: SystemAlmanac, study: Interval, warn: Warn): Group {
-  const { entries, usual, isReal } = almanac;
+export function fromAlmanac(almanac: SystemAlmanac, study: Interval, warn: Warn): Constellation {
+  const { system, entries, usual, isReal } = almanac;
   const source = basename(almanac.file);
   const isRetired = (entry: AlmanacEntry): boolean =>
     isReal && weeksBetween(entry, usual) * SECONDS_PER_WEEK > MAX_AGE_DAYS * SECONDS_PER_DAY;
@@ -133,7 +125,7 @@ export function almanacGroup(almanac: SystemAlmanac, study: Interval, warn: Warn
   if (isReal) warnIfStale(source, referenceTime(almanac, usual, study.start), study, MAX_AGE_DAYS, warn);
   const blockOf = ({ configuration = 0 }: AlmanacEntry): number => configuration & 0b111;
   const tellsBlocks = entries.some(blockOf);
-  const members = entries.map((entry): Member => {
+  const satellites = entries.map((entry): Satellite => {
     const { id, sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 } = entry;
     const elements = { sqrtA, eccentricity, i0, omega0, omegaDot, perigee, m0 };
     return {
@@ -143,5 +135,5 @@ export function almanacGroup(almanac: SystemAlmanac, study: Interval, warn: Warn
       sendsL5: tellsBlocks ? BLOCKS_WITH_L5.includes(blockOf(entry)) : undefined,
     };
   });
-  return { source, basis: isReal ? "almanac" : "design", members };
+  return { system, source, basis: isReal ? "almanac" : "design", satellites };
 }

@@ -1,9 +1,16 @@
-/** The words for a study that its summary and its report share. */
-import { STANDARD_TITLES } from "../config/standards.js";
-import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
+/** A study and its assumptions in the words that its summary and its report share. */
+import { constellationSettings, rangeSigmas, type IntegritySupport } from "../config/integrity-support.js";
+import { PROFILES } from "../config/profiles.js";
+import { hasPublishedModel, STANDARD_TITLES } from "../config/standards.js";
+import type { Budget } from "../core/index.js";
+import { GPS_L1_L5, RANGING_SIGNALS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { counted, listed } from "../text/wording.js";
+import { counted, listed, probabilityText } from "../text/wording.js";
+import type { Ranging } from "./constellation.js";
+import type { Scenario } from "./scenario.js";
 import type { ConstellationSummary, Failure, ScenarioSummary, Study } from "./study.js";
+
+type Fact = ScenarioSummary["assumptions"][number];
 
 export const FAILURE_LABELS: Record<Failure, string> = {
   noLevels: "no levels",
@@ -12,8 +19,6 @@ export const FAILURE_LABELS: Record<Failure, string> = {
   emt: "EMT",
   sigmaAcc: "accuracy",
 };
-
-const RECEIVER = "tracks every healthy satellite above the mask, and its smoothing has settled";
 
 const MAX_LISTED_SATELLITE_OUTAGES = 20;
 
@@ -43,7 +48,7 @@ export function availabilityKind({ afterExclusion }: ScenarioSummary): string {
 }
 
 /** All that a study rests on, other than its places and epochs. */
-export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["assumptions"] {
+export function studyFacts({ scenario, inputs = [] }: Study): Fact[] {
   const { standard = "add3" } = scenario;
   const outages = (scenario.satelliteOutages ?? []).map(({ satellite, from, to }) => `${satellite} ${from} to ${to}`);
   return [
@@ -52,8 +57,64 @@ export function studyFacts({ scenario, inputs = [] }: Study): ScenarioSummary["a
     { label: "Out of service", value: listed(outages, MAX_LISTED_SATELLITE_OUTAGES) },
     { label: "Limits", value: limitsText(scenario) },
     { label: "Availability", value: availabilityKind(scenario) },
-    { label: "Receiver", value: RECEIVER },
+    { label: "Receiver", value: "tracks every healthy satellite above the mask, and its smoothing has settled" },
     { label: "Standard", value: `${STANDARD_TITLES[standard]} (${standard})` },
     ...scenario.assumptions,
   ].filter(({ value }) => value !== "");
+}
+
+function budgetText({ pHmiVert, pHmiHor, pFaVert, pFaHor, nEs, exposureS }: Budget): string {
+  const risks = Object.entries({ pHmiVert, pHmiHor, pFaVert, pFaHor }).map(
+    ([key, p]) => `${key} ${probabilityText(p)}`,
+  );
+  return `${risks.join(", ")}, nEs ${nEs}${exposureS > 0 ? ` over ${exposureS} s` : ""}`;
+}
+
+function systemAssumptions(scenario: Scenario, support: IntegritySupport, rangings: Map<System, Ranging>): Fact[] {
+  const { pConst } = constellationSettings(support, [...rangings.keys()]);
+  const hasNavigation = scenario.constellations.some(({ navigation }) => navigation);
+  const sigmaText = (given: number | "broadcast", sigmaM: number): string =>
+    given === "broadcast" && hasNavigation ? `as broadcast, or else ${sigmaM} m` : `${sigmaM} m`;
+  return [...rangings].flatMap(([system, { pair, widenedM }]) => {
+    const figures = support.constellations[system];
+    if (!figures) return [];
+    const { ura, ure } = rangeSigmas(figures, scenario.broadcastUraM);
+    const exceptions = Object.keys(support.satellites ?? {}).filter((id) => id[0] === system);
+    const parts = [
+      pair
+        ? `${pair.name}${hasPublishedModel(pair) ? "" : " (the GPS noise model is assumed)"}`
+        : `${RANGING_SIGNALS[system][0].name} alone, with the broadcast ionosphere`,
+      `URA ${sigmaText(figures.ura, ura)}, URE ${sigmaText(figures.ure, ure)}, bias ${figures.biasInt} m`,
+      `pSat ${probabilityText(figures.pSat)}, pConst ${probabilityText(pConst[system] ?? 0)}`,
+      ...(widenedM > 0 ? [`no CNAV, so the bias is widened by ${widenedM} m`] : []),
+      ...(pair === GPS_L1_L5 && scenario.l5 ? ["only those listed as sending L5"] : []),
+      ...(exceptions.length > 0 ? [`other figures for ${exceptions.join(", ")}`] : []),
+    ];
+    return [{ label: SYSTEM_NAMES[system], value: parts.join("; ") }];
+  });
+}
+
+/** What a study keeps of its scenario, to say later what it rested on. */
+export function assumptionsOf(
+  scenario: Scenario,
+  budget: Budget,
+  support: IntegritySupport,
+  rangings: Map<System, Ranging>,
+): Fact[] {
+  const { convention, allocation, exclusion, faults, limits } = scenario;
+  const changed = Object.keys({ ...limits, ...scenario.budget }).length > 0;
+  const monitor = [
+    `convention ${convention}${convention === "paper" ? " (not for flying)" : ""}`,
+    ...(allocation === "integrity" ? [] : [`${allocation} allocation`]),
+    faults === "single" ? "single faults only" : `faults down to pThres ${probabilityText(budget.pThres)}`,
+    exclusion ? "with exclusion" : "no exclusion",
+    `mask ${scenario.maskDeg}°`,
+  ];
+  return [
+    { label: "Profile", value: `${PROFILES[scenario.profile].title}${changed ? ", with changes" : ""}` },
+    { label: "Budget", value: budgetText(budget) },
+    { label: "Monitor", value: monitor.join(", ") },
+    { label: "Support data", value: `${support.name}: ${support.description}` },
+    ...systemAssumptions(scenario, support, rangings),
+  ];
 }

@@ -1,15 +1,29 @@
-/** Where a study's users stand, and how much of the area each stands for. */
-import { InputError } from "../input/errors.js";
+/** Where a study's users are: on a grid, at listed places, or along a route. */
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
-import { MAX_PLACES } from "./ranges.js";
-import { WORLD, type Scenario } from "./scenario.js";
-import type { PlaceResult } from "./study.js";
+import type { Geodetic } from "../gnss/geodesy.js";
+import type { GpsSeconds } from "../gnss/time.js";
+import { InputError } from "../input/errors.js";
+import { firstAfter } from "./constellation.js";
+import type { Place } from "./study.js";
 
-export type Place = Pick<PlaceResult, "name" | "lat" | "lon" | "height" | "weight">;
-export type Grid = NonNullable<Scenario["grid"]>;
+export interface Grid {
+  stepDeg: number;
+  lat?: [south: number, north: number];
+  lon?: [west: number, east: number];
+  height: number;
+}
 
+export interface Waypoint extends Geodetic {
+  time: GpsSeconds;
+}
+
+/** The world at half a degree fits. */
+export const MAX_PLACES = 300_000;
+/** Every great circle joins two opposite points, and near them a small error in a waypoint swings the way round the world. */
+export const MAX_LEG_DEG = 179;
 /** Coordinates are rounded to this, so that steps of 0.1° give 0.3 and reach the end of their range. */
 const STEPS_PER_DEGREE = 1e9;
+
 const rounded = (degrees: number): number => Math.round(degrees * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
 
 function stepsBetween(first: number, last: number, stepDeg: number): number[] {
@@ -49,12 +63,36 @@ export function gridPlaces({ stepDeg, lat, lon, height }: Grid, file: string): P
 }
 
 /** Places that are listed one by one, such as airports, count alike. */
-export function listedPlaces(places: NonNullable<Scenario["places"]>): Place[] {
+export function listedPlaces(places: Omit<Place, "weight">[]): Place[] {
   return places.map((place) => ({ ...place, lon: wrapped(place.lon), weight: 1 / places.length }));
 }
 
-/** A route counts as one place, which is where it starts. */
-export function placesOf({ route, places, grid = WORLD }: Scenario, file: string): Place[] {
-  if (route) return listedPlaces([{ name: "Route", lat: route[0].lat, lon: route[0].lon, height: route[0].height }]);
-  return places ? listedPlaces(places) : gridPlaces(grid, file);
+function directionOf({ lat, lon }: Geodetic): number[] {
+  const [phi, lambda] = [lat * RADIANS_PER_DEGREE, lon * RADIANS_PER_DEGREE];
+  return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+}
+
+/** In radians. */
+export function arcBetween(from: Geodetic, to: Geodetic): number {
+  const [a, b] = [directionOf(from), directionOf(to)];
+  return 2 * Math.asin(Math.min(1, Math.hypot(...a.map((value, axis) => value - b[axis])) / 2));
+}
+
+/** Along great circles at an even pace. Before the first waypoint and after the last, the receiver stands there. */
+export function placeOnRoute(route: readonly Waypoint[], time: GpsSeconds): Geodetic {
+  const leg = Math.max(
+    1,
+    firstAfter(route, time, (waypoint) => waypoint.time),
+  );
+  const [from, to] = [route[leg - 1], route[leg]];
+  const share = Math.min(1, Math.max(0, (time - from.time) / (to.time - from.time)));
+  const [a, b] = [directionOf(from), directionOf(to)];
+  const arc = arcBetween(from, to);
+  const [weightA, weightB] = arc === 0 ? [1, 0] : [Math.sin((1 - share) * arc), Math.sin(share * arc)];
+  const [x, y, z] = a.map((value, axis) => weightA * value + weightB * b[axis]);
+  return {
+    lat: Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE,
+    lon: Math.atan2(y, x) / RADIANS_PER_DEGREE,
+    height: from.height + share * (to.height - from.height),
+  };
 }

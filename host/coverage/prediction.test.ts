@@ -16,8 +16,8 @@ import { replayRecords } from "../replay/replay.js";
 import { BROADCAST_IONOSPHERE } from "../simulate/atmosphere.js";
 import { ephemerisText, navigationHeader } from "../simulate/rinex-writer.js";
 import { simulatedEphemerides, simulatedEpochs } from "../simulate/simulation.js";
-import { planStudy } from "./load.js";
-import { placeOnRoute } from "./route.js";
+import { planStudy } from "./plan.js";
+import { placeOnRoute } from "./places.js";
 import { runStudy } from "./run.js";
 
 const folder = scratchFolder();

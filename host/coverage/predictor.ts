@@ -1,12 +1,13 @@
 /** Asks the core for the levels at places and epochs. One call gives both estimators. */
-import { REASON_TEXTS, STATUS_NAMES, type LevelsView } from "../core/generated.js";
+import { FRAME_NAMES, KIND_NAMES, REASON_TEXTS, STATUS_NAMES, TROPOSPHERE_NAMES } from "../core/generated.js";
+import type { LevelsView, MeasurementView, RequestView } from "../core/generated.js";
 import type { Core } from "../core/index.js";
-import { ecefOf, localFrameAt, type Geodetic, type LocalFrame } from "../gnss/geodesy.js";
-import { solveEachExclusion } from "./exclusions.js";
-import { EMT, FREE_RATIO, HPL, LEVELS_OF, RECORD_LENGTH, SATELLITES_USED, SIGMA_ACC, VPL } from "./geometry-record.js";
-import type { Sky } from "./plan.js";
-import { placeOnRoute } from "./route.js";
-import { SkyWriter } from "./sky-writer.js";
+import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
+import { ecefOf, geodeticOf, localFrameAt, lookAngles } from "../gnss/geodesy.js";
+import type { Geodetic, LocalFrame, Vector3 } from "../gnss/geodesy.js";
+import { troposphereM } from "../simulate/atmosphere.js";
+import { placeOnRoute } from "./places.js";
+import { SkyWriter, type Sky } from "./sky.js";
 
 /** A few places over a run of epochs. */
 export interface Task {
@@ -16,7 +17,20 @@ export interface Task {
   epochs: number;
 }
 
+/**
+ * What is kept of a geometry is a run of doubles, which a worker can hand over without copying. Each estimator has its
+ * VPL, HPL, EMT and accuracy sigma, which are Infinity where the monitor states none. `freeRatio` is the optimal over the
+ * baseline VPL without the accuracy limit; 0 where it was not sampled, or there are no levels.
+ */
+export const RECORD = { baseline: 0, optimal: 4, satellitesUsed: 8, freeRatio: 9, length: 10 };
+
 const INVALID = STATUS_NAMES.indexOf("invalid");
+/** Far above any threshold that leaves a useful level. The levels that follow do not depend on it. */
+const FAULT_M = 1000;
+/** The troposphere of the ranges has no seasons, so that of the monitor is set between summer and winter. */
+const SPRING_DAY = 120;
+/** The monitor can exclude a constellation whose faults are likelier than this. */
+const MIN_CANDIDATE_PRIOR = 1e-7;
 
 function bitCount(bits: number): number {
   let count = 0;
@@ -24,11 +38,29 @@ function bitCount(bits: number): number {
   return count;
 }
 
-function raiseLevels(levels: LevelsView, records: Float64Array, at: number): void {
-  records[at + VPL] = Math.max(records[at + VPL], levels.vplM);
-  records[at + HPL] = Math.max(records[at + HPL], levels.hplM);
-  records[at + EMT] = Math.max(records[at + EMT], levels.emtM);
-  records[at + SIGMA_ACC] = Math.max(records[at + SIGMA_ACC], levels.sigmaAccM);
+function raiseLevels({ vplM, hplM, emtM, sigmaAccM }: LevelsView, records: Float64Array, at: number): void {
+  records[at] = Math.max(records[at], vplM);
+  records[at + 1] = Math.max(records[at + 1], hplM);
+  records[at + 2] = Math.max(records[at + 2], emtM);
+  records[at + 3] = Math.max(records[at + 3], sigmaAccM);
+}
+
+/** Turns a prediction into the measurements of a receiver that has no noise and a true clock. */
+function measure(request: RequestView, frame: LocalFrame): MeasurementView[] {
+  const [x, y, z] = frame.origin;
+  const place = geodeticOf(frame.origin);
+  request.kind = KIND_NAMES.indexOf("measurements");
+  request.frame = FRAME_NAMES.indexOf("transmission");
+  request.troposphere = TROPOSPHERE_NAMES.indexOf("included");
+  request.dayOfYear = SPRING_DAY;
+  return Array.from({ length: request.satelliteCount }, (_, slot) => {
+    const satellite = request.satellites(slot).measurement;
+    const ecef: Vector3 = [satellite.ecefM(0), satellite.ecefM(1), satellite.ecefM(2)];
+    const rotationM = (EARTH_ROTATION_RAD_S * (ecef[0] * y - ecef[1] * x)) / SPEED_OF_LIGHT_M_S;
+    const delayM = troposphereM(place, lookAngles(frame, ecef).elevationDeg);
+    satellite.pseudorangeM = Math.hypot(ecef[0] - x, ecef[1] - y, ecef[2] - z) + rotationM + delayM;
+    return satellite;
+  });
 }
 
 /** It takes over the core's request block: nothing else may use that core meanwhile. */
@@ -36,7 +68,7 @@ export class Predictor {
   private readonly writer: SkyWriter;
 
   constructor(
-    private readonly core: Pick<Core, "requestBlock" | "resultBlock" | "run">,
+    private readonly core: Core,
     private readonly sky: Sky,
   ) {
     this.writer = new SkyWriter(core.requestBlock, sky);
@@ -49,10 +81,10 @@ export class Predictor {
     return result.status === INVALID ? REASON_TEXTS[result.reason] : undefined;
   }
 
-  /** A geometry record for each place and epoch, place by place. */
+  /** A record for each place and epoch, place by place. */
   solve({ places, firstEpoch, epochs }: Task): Float64Array<ArrayBuffer> {
     const { start, stepS, ratioStride, route, afterExclusion } = this.sky;
-    const records = new Float64Array(places.length * epochs * RECORD_LENGTH);
+    const records = new Float64Array(places.length * epochs * RECORD.length);
     const frames = places.map((place) => localFrameAt(ecefOf(place)));
     for (let step = 0; step < epochs; step++) {
       const epoch = firstEpoch + step;
@@ -60,32 +92,45 @@ export class Predictor {
       this.writer.moveSatellites(time);
       if (route) frames.fill(localFrameAt(ecefOf(placeOnRoute(route, time))));
       for (let place = 0; place < places.length; place++) {
-        const at = (place * epochs + step) * RECORD_LENGTH;
+        const at = (place * epochs + step) * RECORD.length;
         this.writer.writeAt(frames[place]);
-        this.core.run();
         this.keepWorst(records, at);
-        records[at + SATELLITES_USED] = bitCount(this.core.resultBlock.used);
-        if ((places[place].index + epoch) % ratioStride === 0) records[at + FREE_RATIO] = this.freeRatio();
+        records[at + RECORD.satellitesUsed] = bitCount(this.core.resultBlock.used);
+        if ((places[place].index + epoch) % ratioStride === 0) records[at + RECORD.freeRatio] = this.freeRatio();
         if (afterExclusion) this.addExclusions(frames[place], records, at);
       }
     }
     return records;
   }
 
+  /** Solves the block, and raises the record's levels to those of the result. */
   private keepWorst(records: Float64Array, at: number): void {
-    const result = this.core.resultBlock;
-    if (result.status === INVALID) throw new Error(`the core refused a geometry: ${REASON_TEXTS[result.reason]}`);
-    raiseLevels(result.baseline, records, at + LEVELS_OF.baseline);
-    raiseLevels(result.levels, records, at + LEVELS_OF.optimal);
+    const refusal = this.refusal();
+    if (refusal) throw new Error(`the core refused a geometry: ${refusal}`);
+    raiseLevels(this.core.resultBlock.baseline, records, at + RECORD.baseline);
+    raiseLevels(this.core.resultBlock.levels, records, at + RECORD.optimal);
   }
 
+  /**
+   * The levels after an exclusion rest on the budget and the fault list of the whole sky, so they are not those of a sky
+   * without that satellite. The monitor itself gives them, when it is shown ranges with a fault in them.
+   */
   private addExclusions(frame: LocalFrame, records: Float64Array, at: number): void {
-    const hasLevels = (): boolean => records[at + LEVELS_OF.baseline + VPL] < Infinity;
-    if (!hasLevels()) return;
-    solveEachExclusion(this.core, frame, this.sky.afterExclusion, () => {
+    const request = this.core.requestBlock;
+    const satellites = measure(request, frame);
+    const wholes = [...new Set(satellites.map(({ constellation }) => constellation))]
+      .filter((index) => request.constellations(index).pConst > MIN_CANDIDATE_PRIOR)
+      .map((index) => satellites.filter(({ constellation }) => constellation === index));
+    const singles = satellites.map((satellite) => [satellite]);
+    for (const faulty of this.sky.afterExclusion === "constellations" ? [...wholes, ...singles] : singles) {
+      if (records[at + RECORD.baseline] === Infinity) break;
+      const rangesM = faulty.map(({ pseudorangeM }) => pseudorangeM);
+      // Sizes and signs differ, or the constellation's clock would take up the fault.
+      faulty.forEach((satellite, rank) => (satellite.pseudorangeM += FAULT_M * (rank + 1) * (-1) ** rank));
       this.keepWorst(records, at);
-      return hasLevels();
-    });
+      faulty.forEach((satellite, rank) => (satellite.pseudorangeM = rangesM[rank]));
+    }
+    request.kind = KIND_NAMES.indexOf("prediction");
   }
 
   /** Solves the same sky again, with nothing to hold the optimiser back. */

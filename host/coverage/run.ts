@@ -1,19 +1,19 @@
 /** Runs a study, or one shard of it. Threads only solve; the sums are made here in a fixed order, whatever their number. */
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
-import { checkDigest } from "../core/seal.js";
-import { readModule } from "../engines/node.js";
+import { Readable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { loadCore, readModule } from "../engines/node.js";
 import { displayName } from "../input/files.js";
 import { withoutFolders } from "../input/warnings.js";
-import { RECORD_LENGTH } from "./geometry-record.js";
+import { packageFile } from "../package/files.js";
 import { sha256 } from "../package/hash.js";
-import { assembleStudy, isShardNumber, placeIndicesOf, type Shard, type ShardNumber } from "./merge.js";
-import { OutageTally } from "./outages.js";
 import type { Plan } from "./plan.js";
-import type { Task } from "./predictor.js";
-import { openSolver, solveInOrder } from "./solvers.js";
-import { byEstimator, ESTIMATORS, type ByEstimator, type PlaceResult, type Prediction, type Study } from "./study.js";
-import { addRatios, emptyHistogram, PerformanceTally } from "./tally.js";
+import { Predictor, RECORD, type Task } from "./predictor.js";
+import { assembleStudy, placeIndicesOf } from "./shards.js";
+import type { Sky } from "./sky.js";
+import { isShardNumber, type Shard, type ShardNumber, type Study } from "./study.js";
+import { PlaceTally } from "./tally.js";
 
 export interface RunOptions {
   /** Threads; one for each core by default. */
@@ -23,17 +23,22 @@ export interface RunOptions {
 }
 
 /** The places of a task share the cost of the orbits. */
-export const PLACES_PER_TASK = 32;
+const PLACES_PER_TASK = 32;
 /** Some tens of milliseconds: long against handing a task over, and short enough that the threads end together. */
 const GEOMETRIES_PER_TASK = 4096;
-/** In a longer list, only the places that have a name get their outages. */
-const MAX_NAMELESS_WATCHED = 100;
-
-type Findings = Pick<Shard, "places" | "ratio" | "prediction">;
+/** Results are taken in order, so the others need work in hand while one thread is held up. */
+const BACKLOG_PER_WORKER = 4;
+const RATIO_BINS = 100;
+/** No study of fewer geometries takes long. */
+const LEAST_WORTH_TIMING = 20_000;
+/** The first lets the compiler warm up, and the second is timed. */
+const TIMING_ROUNDS_MS = [40, 60];
+/** Shares no factor with the usual numbers of epochs, so the timed sample is spread over the span. */
+const EPOCH_STRIDE = 7919;
 
 function* tasksFor({ places, summary }: Plan, indices: number[]): Generator<Task> {
   for (let first = 0; first < indices.length; first += PLACES_PER_TASK) {
-    const batch = indices.slice(first, first + PLACES_PER_TASK).map((index) => ({ ...places[index], index }));
+    const batch = indices.slice(first, first + PLACES_PER_TASK).map((index) => ({ index, ...places[index] }));
     const epochsPerTask = Math.floor(GEOMETRIES_PER_TASK / batch.length);
     for (let firstEpoch = 0; firstEpoch < summary.epochs; firstEpoch += epochsPerTask) {
       yield { places: batch, firstEpoch, epochs: Math.min(epochsPerTask, summary.epochs - firstEpoch) };
@@ -41,91 +46,87 @@ function* tasksFor({ places, summary }: Plan, indices: number[]): Generator<Task
   }
 }
 
-interface OpenPlace extends ByEstimator<PerformanceTally> {
-  outages: OutageTally | undefined;
-}
-
-/** Takes the tasks in the order of `tasksFor`, so only one batch of places is open at a time. */
-class Collector {
-  private readonly places: PlaceResult[] = [];
-  private readonly ratio = emptyHistogram();
-  private prediction: Prediction | null = null;
-  private open: OpenPlace[] = [];
-
-  constructor(private readonly plan: Plan) {}
-
-  add({ places, firstEpoch, epochs }: Task, records: Float64Array): void {
-    if (firstEpoch === 0) this.open = places.map(({ index }) => this.openPlace(index));
-    addRatios(this.ratio, records);
-    this.open.forEach((tallies, slot) => {
-      const own = records.subarray(slot * epochs * RECORD_LENGTH, (slot + 1) * epochs * RECORD_LENGTH);
-      for (const estimator of ESTIMATORS) tallies[estimator].add(own);
-      tallies.outages?.add(own);
-      if (firstEpoch + epochs === this.plan.summary.epochs) this.closePlace(places[slot].index, tallies);
-    });
+/** Each task with its records, in the order of the tasks. Only the backlog is ever in memory. */
+async function* solved(sky: Sky, tasks: Iterable<Task>, workers: number): AsyncGenerator<[Task, Float64Array]> {
+  if (!(workers > 1)) {
+    const predictor = new Predictor(await loadCore(), sky);
+    // Between tasks, timers and signals get their turn.
+    for (const task of tasks) yield await setImmediate([task, predictor.solve(task)]);
+    return;
   }
-
-  finish(): Findings {
-    return { places: this.places, ratio: this.ratio, prediction: this.prediction };
-  }
-
-  private openPlace(index: number): OpenPlace {
-    const { summary, sky, places } = this.plan;
-    const isAmongFew = summary.gridStepDeg === null && places.length <= MAX_NAMELESS_WATCHED;
-    const isWatched = places.length === 1 || isAmongFew || places[index].name !== undefined;
-    return {
-      ...byEstimator((name) => new PerformanceTally(summary, name)),
-      outages: isWatched ? new OutageTally(summary, sky) : undefined,
-    };
-  }
-
-  private closePlace(index: number, tallies: OpenPlace): void {
-    const prediction = tallies.outages?.finish();
-    if (prediction && this.plan.places.length === 1) this.prediction = prediction;
-    this.places.push({
-      ...this.plan.places[index],
-      ...byEstimator((name) => tallies[name].finish()),
-      ...(prediction && { outages: prediction.outages }),
-    });
-  }
-}
-
-async function survey(plan: Plan, indices: number[], wasm: Uint8Array, options: RunOptions): Promise<Findings> {
-  const { workers = availableParallelism(), onProgress } = options;
-  const total = indices.length * plan.summary.epochs;
-  checkDigest("araim.wasm", wasm);
-  const setup = { module: await WebAssembly.compile(wasm as BufferSource), sky: plan.sky };
-  const solver = await openSolver(setup, Math.min(workers, Math.ceil(total / GEOMETRIES_PER_TASK)));
-  const collector = new Collector(plan);
-  let done = 0;
+  const { Piscina } = await import("piscina");
+  const threads = new Piscina<Task, ArrayBuffer>({
+    filename: packageFile("build/host/coverage/worker.js"),
+    workerData: sky,
+    minThreads: workers,
+    maxThreads: workers,
+    // A thread starts its second task without waiting for this one to hand it over.
+    concurrentTasksPerWorker: 2,
+    recordTiming: false,
+  });
   try {
-    for await (const [task, records] of solveInOrder(solver, tasksFor(plan, indices))) {
-      collector.add(task, records);
-      done += task.places.length * task.epochs;
-      onProgress?.(done, total);
-    }
+    const solve = async (task: Task): Promise<unknown> => [task, new Float64Array(await threads.run(task))];
+    yield* Readable.from(tasks).map(solve, { concurrency: BACKLOG_PER_WORKER * workers });
   } finally {
-    await solver.close();
+    await threads.destroy();
   }
-  return collector.finish();
 }
 
 export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptions = {}): Promise<Shard> {
   if (!isShardNumber(shard)) throw new RangeError(`there is no shard ${shard.index}/${shard.count}`);
   const { summary, targets, sky, places } = plan;
-  const wasm = readModule();
-  return {
+  const found: Shard = {
     shard,
     scenarioHash: sha256(JSON.stringify({ summary, targets, sky, places })),
-    moduleHash: sha256(wasm),
+    moduleHash: sha256(readModule()),
     scenario: summary,
     targets,
     inputs: [...new Set(plan.inputs)].map((path) => basename(displayName(path))),
     warnings: plan.warnings.map((warning) => withoutFolders(warning, plan.inputs)),
-    ...(await survey(plan, placeIndicesOf(shard, places.length), wasm, options)),
+    places: [],
+    ratio: { binWidth: 1 / RATIO_BINS, counts: new Array<number>(RATIO_BINS).fill(0) },
+    prediction: null,
   };
+  const indices = placeIndicesOf(shard, places.length);
+  const total = indices.length * summary.epochs;
+  const workers = Math.min(options.workers ?? availableParallelism(), Math.ceil(total / GEOMETRIES_PER_TASK));
+  let tallies: PlaceTally[] = [];
+  let done = 0;
+  for await (const [task, records] of solved(sky, tasksFor(plan, indices), workers)) {
+    // Only one batch of places is open at a time.
+    if (task.firstEpoch === 0) tallies = task.places.map(({ index }) => new PlaceTally(plan, places[index]));
+    const length = task.epochs * RECORD.length;
+    tallies.forEach((tally, slot) => tally.add(records.subarray(slot * length, (slot + 1) * length)));
+    if (task.firstEpoch + task.epochs === summary.epochs) found.places.push(...tallies.map((tally) => tally.result()));
+    for (let at = RECORD.freeRatio; at < records.length; at += RECORD.length) {
+      if (records[at] > 0) found.ratio.counts[Math.min(RATIO_BINS, Math.ceil(records[at] * RATIO_BINS)) - 1]++;
+    }
+    done += task.places.length * task.epochs;
+    options.onProgress?.(done, total);
+  }
+  if (places.length === 1 && tallies.length === 1) found.prediction = tallies[0].prediction();
+  return found;
 }
 
 export async function runStudy(plan: Plan, options: RunOptions = {}): Promise<Study> {
   return assembleStudy([await runShard(plan, { index: 1, count: 1 }, options)]);
+}
+
+/** How long a shard will take, from a sample of its geometries. 0 where it is too small to be worth the timing. */
+export async function estimateSeconds(plan: Plan, shard: ShardNumber, workers = Infinity): Promise<number> {
+  const { places, summary, sky } = plan;
+  const indices = placeIndicesOf(shard, places.length);
+  const geometries = indices.length * summary.epochs;
+  if (geometries < LEAST_WORTH_TIMING) return 0;
+  const predictor = new Predictor(await loadCore(), sky);
+  const stride = Math.ceil(indices.length / PLACES_PER_TASK);
+  const sample = indices.filter((_, rank) => rank % stride === 0).map((index) => ({ index, ...places[index] }));
+  const [, msPerGeometry] = TIMING_ROUNDS_MS.map((roundMs) => {
+    const start = performance.now();
+    let epochs = 0;
+    do predictor.solve({ places: sample, firstEpoch: (++epochs * EPOCH_STRIDE) % summary.epochs, epochs: 1 });
+    while (performance.now() - start < roundMs);
+    return (performance.now() - start) / (epochs * sample.length);
+  });
+  return (msPerGeometry * geometries) / 1000 / Math.min(workers, availableParallelism());
 }

@@ -1,16 +1,16 @@
-/** The JSON form of a scenario. Importing this loads zod. Lengths are metres. */
+/** A scenario as users write it. Importing this loads zod. Lengths are metres. */
 import { z } from "zod";
 import { AVIATION_PROFILE_NAMES } from "../config/profiles.js";
 import { STANDARD_NAMES } from "../config/standards.js";
 import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.js";
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
+import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
 import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { isoSpelling, timeProblem } from "../input/dates.js";
-import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
-import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, MAX_PLACES, PROFILE_RULE } from "./ranges.js";
-import { arcBetween, MAX_LEG_DEG } from "./route.js";
-import { MAP_PERCENTILE, MAX_VALS } from "./study.js";
+import { validate, type Warn } from "../input/index.js";
+import { arcBetween, MAX_LEG_DEG, MAX_PLACES } from "./places.js";
+import { DURATION_RANGE, DURATION_S, HEIGHT_RANGE_M, MAP_PERCENTILE, MAX_VALS, PROFILE_RULE } from "./study.js";
 
 const MAX_TARGETS = 16;
 const MAX_CONSTELLATION_ENTRIES = 32;
@@ -154,7 +154,7 @@ const limits = z.strictObject({
 const TARGET_RULE = "must be a fraction from 0.5 to 1, such as 0.995";
 const target = z.number().min(0.5, TARGET_RULE).max(1, TARGET_RULE);
 
-export const scenarioSchema = z
+const scenarioSchema = z
   .strictObject({
     version: z.literal(1).optional(),
     name: text.optional(),
@@ -201,3 +201,20 @@ export const scenarioSchema = z
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 /** The same with its defaults filled in. */
 export type Scenario = z.output<typeof scenarioSchema>;
+
+/** Where a scenario came from. */
+export interface Origin {
+  /** What errors call it. */
+  file: string;
+  /** Finds a file that is named under this key of the scenario. */
+  locate(path: string, key: "constellations" | "isd"): string;
+  warn: Warn;
+}
+
+/** `value` with the keys of `replace` laid over it. A new grid, list or route takes the place of any of the three. */
+export function parseScenario(value: unknown, replace: Partial<ScenarioInput>, file: string): Scenario {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return validate(scenarioSchema, value, file);
+  const nowhere = { grid: undefined, places: undefined, route: undefined };
+  const movesPlace = Object.keys(nowhere).some((key) => key in replace);
+  return validate(scenarioSchema, { ...value, ...(movesPlace && nowhere), ...replace }, file);
+}

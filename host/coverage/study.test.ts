@@ -4,9 +4,9 @@ import type { Result } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { NOMINAL_CONSTELLATIONS, walkerOrbits } from "../gnss/constellations.js";
-import { planStudy } from "./load.js";
-import { MAX_TIMELINE_SAMPLES } from "./outages.js";
-import { compare, PUBLISHED, TOLERANCE_POINTS } from "../../lab/paper/comparison.js";
+import { planStudy } from "./plan.js";
+import { MAX_TIMELINE_SAMPLES } from "./tally.js";
+import { coverageAt, distancePoints, PUBLISHED, TOLERANCE_POINTS } from "../../lab/paper/comparison.js";
 import { PAPER_SCENARIOS } from "./paper-scenarios.js";
 import { runStudy } from "./run.js";
 import type { ScenarioInput } from "./scenario.js";
@@ -179,21 +179,24 @@ describe("the paper's scenarios", () => {
     expect(found.prediction?.timeline).toMatchObject(expected);
   });
 
-  test.for(["paper-table1", "paper-table1-inferred"])(
-    "%s at full size agrees with its source",
-    { tags: "long" },
-    async (name) => {
-      const published = PUBLISHED[name];
-      const found = await runStudy(await planStudy(name, { vals: published.map(({ val }) => val) }));
-      expect(found.geometries).toBe(18 * 36 * 288);
-      expect(compare(published, found.coverage).distancePoints).toBeLessThanOrEqual(TOLERANCE_POINTS);
-    },
-  );
+  test.for([
+    ["paper-table1", "prototype"],
+    ["paper-table1-inferred", "paper"],
+  ])("%s at full size agrees with the %s", { tags: "long" }, async ([name, source]) => {
+    const rows = PUBLISHED["paper-table1"];
+    const { places, summary } = await planStudy(name);
+    expect(places.length * summary.epochs).toBe(18 * 36 * 288);
+    const theirs = rows.map((row) => row[source]);
+    expect(distancePoints(await coverageAt(name, rows), theirs)).toSatisfy(
+      (points) => points >= 0 && points <= TOLERANCE_POINTS,
+    );
+  });
 
   test("the comparison finds the figure that is furthest off", () => {
-    const published = [{ val: 25, availability: 0.99, paper: [57, 100], prototype: [33, 95] } as const];
-    const { lines, distancePoints } = compare(published, [{ val: 25, availability: 0.99, baseline: 34, optimal: 92 }]);
-    expect(distancePoints).toBe(3);
-    expect(lines[1]).toMatch(/25 m +99% +34.0 -> +92.0 +33.0 -> +95.0 +57.0 -> 100.0/);
+    const [ours, theirs] = [
+      [34, 92],
+      [33, 95],
+    ];
+    expect(distancePoints([[0, 0], ours], [undefined, theirs])).toBe(3);
   });
 });

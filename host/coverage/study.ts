@@ -1,5 +1,18 @@
-/** A finished coverage study. It is plain data: `--format json` prints it as it is. Lengths are metres. */
+/** What a study may ask for, and what it gives. That is plain data: `--format json` prints it as it is. Lengths are metres. */
+import { AVIATION_PROFILE_NAMES } from "../config/profiles.js";
 import type { StandardName } from "../config/standards.js";
+import type { Geodetic } from "../gnss/geodesy.js";
+import { SECONDS_PER_DAY } from "../gnss/time.js";
+
+export const PROFILE_RULE =
+  `one of ${AVIATION_PROFILE_NAMES.join(", ")}. A prediction is for an aircraft's antenna: on the ground, levels rest on ` +
+  "the strength of each signal, which only a replay knows. A scenario's limits and budget stand in for a profile file";
+export const DURATION_S = { min: 1e-3, max: 3653 * SECONDS_PER_DAY };
+export const DURATION_RANGE = `from ${DURATION_S.min}s to ${DURATION_S.max / SECONDS_PER_DAY}d`;
+export const HEIGHT_RANGE_M = { min: -1000, max: 100_000 };
+/** How many vertical limits one study can compare. */
+export const MAX_VALS = 64;
+export const MAX_SHARDS = 100_000;
 
 export const ESTIMATORS = ["baseline", "optimal"] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
@@ -13,11 +26,13 @@ export function byEstimator<T>(valueOf: (estimator: EstimatorName) => T): ByEsti
 export const FAILURES = ["noLevels", "vpl", "hpl", "emt", "sigmaAcc"] as const;
 export type Failure = (typeof FAILURES)[number];
 
+export function byFailure(valueOf: (failure: Failure, index: number) => number): Record<Failure, number> {
+  const [noLevels, vpl, hpl, emt, sigmaAcc] = FAILURES.map(valueOf);
+  return { noLevels, vpl, hpl, emt, sigmaAcc };
+}
+
 /** The percentile that the maps show. Every study has it. */
 export const MAP_PERCENTILE = 0.995;
-
-/** How many vertical limits one study can compare. */
-export const MAX_VALS = 64;
 
 export interface ConstellationSummary {
   /** Constellation letter. */
@@ -90,15 +105,14 @@ export interface Performance {
   byVal: Availability[];
 }
 
-export interface PlaceResult extends ByEstimator<Performance> {
+export interface Place extends Geodetic {
   /** Text from the user, for a listed place that has one. */
   name?: string;
-  /** WGS 84, in degrees. */
-  lat: number;
-  lon: number;
-  height: number;
   /** Its share of the area. The weights of a study add up to 1. */
   weight: number;
+}
+
+export interface PlaceResult extends Place, ByEstimator<Performance> {
   /** For a listed place that has a name or is among few. By vertical limit, then estimator, then time. */
   outages?: Outage[];
 }
@@ -170,4 +184,23 @@ export interface Study {
   inputs?: string[];
   /** What may make its figures wrong. */
   warnings?: string[];
+}
+
+/** `index` counts from 1 to `count`. */
+export interface ShardNumber {
+  index: number;
+  count: number;
+}
+
+export function isShardNumber({ index, count }: ShardNumber): boolean {
+  return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MAX_SHARDS;
+}
+
+/** The finished results of some of a study's places. */
+export interface Shard extends Omit<Study, "version" | "geometries" | "coverage" | "overall"> {
+  shard: ShardNumber;
+  /** Of everything in the scenario that the figures depend on. */
+  scenarioHash: string;
+  /** The availabilities that coverage is counted for. */
+  targets: number[];
 }

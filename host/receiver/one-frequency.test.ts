@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Site } from "../../lab/reference/forward-model.js";
 import { broadcastDelayM, crossingOf, remainderSigmaM } from "../../lab/reference/ionosphere.js";
 import { AIRLINER, NOON } from "../../lab/testing/gnss/records.js";
-import { ionosphereSigmaM } from "../coverage/ionosphere.js";
+import { ionosphereSigmaM } from "../coverage/sky.js";
 import { ecefOf, localFrameAt, lookAngles } from "../gnss/geodesy.js";
 import { replayOnce } from "../replay/replay.js";
 import { simulatedEphemerides, simulatedEpochs } from "../simulate/simulation.js";

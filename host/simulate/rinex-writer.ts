@@ -1,7 +1,8 @@
 /** RINEX 3.04 text for a simulation. */
 import type { Ephemeris, ObservationEpoch, SignalObservation } from "../gnss/records.js";
 import { ecefOf } from "../gnss/geodesy.js";
-import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, formatGpsTime, SECONDS_PER_WEEK } from "../gnss/time.js";
+import type { GpsSeconds } from "../gnss/time.js";
 import { BROADCAST_IONOSPHERE } from "./atmosphere.js";
 import { DESIGNS, trackedOf } from "./satellites.js";
 import type { SimulationOptions } from "./simulation.js";
@@ -25,15 +26,8 @@ function headerLine(content: string, label: string): string {
 /** Year, month, day, hour, minute and second, the last with its fraction. */
 function calendarFields(time: GpsSeconds): number[] {
   const date = calendarOf(time);
-  const second = date.getUTCSeconds() + date.getUTCMilliseconds() / 1000;
-  return [
-    date.getUTCFullYear(),
-    date.getUTCMonth() + 1,
-    date.getUTCDate(),
-    date.getUTCHours(),
-    date.getUTCMinutes(),
-    second,
-  ];
+  const day = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+  return [...day, date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + date.getUTCMilliseconds() / 1000];
 }
 
 function twoDigits(fields: number[]): string[] {
@@ -42,13 +36,10 @@ function twoDigits(fields: number[]): string[] {
 
 /** The file's date is the start of the simulation, so that a seed always gives the same bytes. */
 function openingLines(type: string, { start, seed }: SimulationOptions): string {
-  const date = twoDigits(calendarFields(Math.floor(start)));
+  const date = formatGpsTime(Math.floor(start)).replace(/[-:]/g, "").replace("T", " ");
   return (
     headerLine(`${fixed(3.04, 9, 2).padEnd(20)}${type.padEnd(20)}M`, "RINEX VERSION / TYPE") +
-    headerLine(
-      `${"araim simulate".padEnd(40)}${date.slice(0, 3).join("")} ${date.slice(3).join("")} GPS`,
-      "PGM / RUN BY / DATE",
-    ) +
+    headerLine(`${"araim simulate".padEnd(40)}${date} GPS`, "PGM / RUN BY / DATE") +
     headerLine(SIMULATED_LABEL, "COMMENT") +
     headerLine(`Seed ${seed}`, "COMMENT")
   );
@@ -106,24 +97,20 @@ function scientific(value: number, decimals = 12): string {
   return `${digits}E${exponent[0]}${exponent.slice(1).padStart(2, "0")}`.padStart(decimals + 7);
 }
 
-/** The fields in which the systems differ. */
-function ownFields({ id, message, issueOfData, delays }: Ephemeris): {
-  source: number;
-  delays: number[];
-  last: number[];
-} {
+/** The fields in which the systems differ: the source of the data, the two after the health, and the last. */
+function ownFields({ id, message, issueOfData, delays }: Ephemeris): number[] {
   const { tgd = 0, bgdE5a = 0, bgdE5b = 0, tgd1 = 0, tgd2 = 0 } = delays;
-  if (id[0] === "G") return { source: 1, delays: [tgd, issueOfData], last: [GPS_FIT_INTERVAL_H] };
-  if (id[0] === "J") return { source: 2, delays: [tgd, issueOfData], last: [0] };
-  if (id[0] === "C") return { source: 0, delays: [tgd1, tgd2], last: [issueOfData] };
-  return { source: DATA_SOURCES[message === "FNAV" ? "FNAV" : "INAV"], delays: [bgdE5a, bgdE5b], last: [] };
+  if (id[0] === "G") return [1, tgd, issueOfData, GPS_FIT_INTERVAL_H];
+  if (id[0] === "J") return [2, tgd, issueOfData, 0];
+  if (id[0] === "C") return [0, tgd1, tgd2, issueOfData];
+  return [DATA_SOURCES[message === "FNAV" ? "FNAV" : "INAV"], bgdE5a, bgdE5b];
 }
 
 export function ephemerisText(record: Ephemeris): string {
   const [lagS, firstWeek] = record.id[0] === "C" ? [BEIDOU_LAG_S, BEIDOU_FIRST_WEEK] : [0, 0];
   const week = Math.floor((record.toe - lagS) / SECONDS_PER_WEEK);
   const ofWeek = (time: GpsSeconds): number => time - lagS - week * SECONDS_PER_WEEK;
-  const { source, delays, last } = ownFields(record);
+  const [source, delay, delayOrIssue, ...last] = ownFields(record);
   const rows = [
     [record.af0, record.af1, record.af2],
     [record.issueOfData, record.crs, record.deltaN, record.m0],
@@ -131,7 +118,7 @@ export function ephemerisText(record: Ephemeris): string {
     [ofWeek(record.toe), record.cic, record.omega0, record.cis],
     [record.i0, record.crc, record.perigee, record.omegaDot],
     [record.iDot, source, week - firstWeek, 0],
-    [record.accuracyM ?? -1, record.health, ...delays],
+    [record.accuracyM ?? -1, record.health, delay, delayOrIssue],
     [record.transmitted === undefined ? UNKNOWN_TIME : ofWeek(record.transmitted), ...last],
   ];
   const lines = rows.map((row) => row.map((value) => scientific(value)).join(""));

@@ -9,12 +9,12 @@ import type { Random } from "./random.js";
 
 type Orbit = NominalOrbit & Partial<Pick<Ephemeris, "eccentricity" | "perigee">>;
 
+const GPS = { system: "G", planes: 6, phasing: 1, inclinationDeg: 55, semiMajorAxisM: 26_559_700 };
+const BEIDOU = { system: "C", planes: 3, phasing: 1, inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 };
+
 /** BeiDou's medium orbits, numbered clear of its geostationary satellites. */
 const beidou = (satellites: number): NominalOrbit[] =>
-  walkerOrbits({
-    ...{ system: "C", satellites, planes: 3, phasing: 1 },
-    ...{ inclinationDeg: 55, semiMajorAxisM: 27_906_100, nodeDeg: 40 },
-  }).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
+  walkerOrbits({ ...BEIDOU, satellites }).map((orbit, index) => ({ ...orbit, id: `C${19 + index}` }));
 
 /** Three that follow each other round one figure of eight over 139° east, and one that stands over 127° east. */
 const QZSS: Orbit[] = [
@@ -24,15 +24,6 @@ const QZSS: Orbit[] = [
   })),
   { id: "J07", i0: 0, omega0: 127 * RADIANS_PER_DEGREE, m0: 0 },
 ].map((orbit) => ({ ...orbit, sqrtA: Math.sqrt(42_164_170), toeOfWeekS: 0 }));
-
-const GPS_30 = walkerOrbits({
-  system: "G",
-  satellites: 30,
-  planes: 6,
-  phasing: 1,
-  inclinationDeg: 55,
-  semiMajorAxisM: 26_559_700,
-});
 
 export const SKY_NAMES = ["design", "today"] as const;
 export type SkyName = (typeof SKY_NAMES)[number];
@@ -57,7 +48,7 @@ interface Design {
 
 export const DESIGNS: Readonly<Record<System, Design>> = {
   G: {
-    orbits: { design: NOMINAL_CONSTELLATIONS.gps24, today: GPS_30 },
+    orbits: { design: NOMINAL_CONSTELLATIONS.gps24, today: walkerOrbits({ ...GPS, satellites: 30 }) },
     signals: [SIGNALS.l1Ca, SIGNALS.l2P, SIGNALS.l5],
     ...{ maxEccentricity: 0.01, accuracyM: 2, updateS: 7200, leadS: 7200 },
   },
@@ -85,26 +76,33 @@ const MAX_GROUP_DELAY_S = 1e-8;
 const FNAV_LATER_S = 20;
 const MESSAGES = { G: "LNAV", E: "FNAV", C: "D1", J: "JLNAV" } as const;
 
+/** A record of zeros, for a design's or an almanac's elements. Almanacs of every system follow the equations of GPS. */
+export const PLAIN_ORBIT: Ephemeris = {
+  kind: "ephemeris",
+  id: "G01",
+  message: "LNAV",
+  transmitted: undefined,
+  accuracyM: undefined,
+  fitIntervalS: undefined,
+  delays: {},
+  ...{ toc: 0, toe: 0, issueOfData: 0, health: 0, af0: 0, af1: 0, af2: 0 },
+  ...{ sqrtA: 0, eccentricity: 0, m0: 0, deltaN: 0, omega0: 0, omegaDot: 0, perigee: 0, i0: 0, iDot: 0 },
+  ...{ cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
+};
+
 /** A satellite's true orbit and clock, as a record that is exact at any time. */
 export function trueRecord(orbit: Orbit, start: GpsSeconds, random: Random): Ephemeris {
   const { id, sqrtA, i0, omega0, m0, perigee = 0 } = orbit;
   const system = id[0] as System;
+  const { accuracyM, maxEccentricity } = DESIGNS[system];
   const within = (limit: number): number => random.between(-limit, limit);
   const [first, second] = [within(MAX_GROUP_DELAY_S), within(MAX_GROUP_DELAY_S)];
   const toe = start - (start % SECONDS_PER_WEEK) + orbit.toeOfWeekS + (system === "C" ? BEIDOU_LAG_S : 0);
   return {
-    ...{ kind: "ephemeris", id, message: MESSAGES[system], toe, toc: toe, transmitted: undefined },
-    ...{ issueOfData: 0, health: 0, accuracyM: DESIGNS[system].accuracyM, fitIntervalS: undefined },
-    ...{ af0: within(MAX_CLOCK_OFFSET_S), af1: within(MAX_CLOCK_DRIFT), af2: 0 },
-    ...{
-      sqrtA,
-      i0,
-      omega0,
-      m0,
-      eccentricity: orbit.eccentricity ?? random.between(0, DESIGNS[system].maxEccentricity),
-      perigee,
-    },
-    ...{ deltaN: 0, omegaDot: 0, iDot: 0, cuc: 0, cus: 0, crc: 0, crs: 0, cic: 0, cis: 0 },
+    ...PLAIN_ORBIT,
+    ...{ id, message: MESSAGES[system], toe, toc: toe, accuracyM, sqrtA, i0, omega0, m0, perigee },
+    ...{ af0: within(MAX_CLOCK_OFFSET_S), af1: within(MAX_CLOCK_DRIFT) },
+    eccentricity: orbit.eccentricity ?? random.between(0, maxEccentricity),
     delays: {
       G: { tgd: first },
       E: { bgdE5a: first, bgdE5b: first + second / 10 },

@@ -8,15 +8,8 @@ import { SIGNALS, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { Random } from "./random.js";
 import { ionosphereM, troposphereM } from "./atmosphere.js";
-import {
-  broadcastRecords,
-  DESIGNS,
-  signalDelayS,
-  trackedOf,
-  trueRecord,
-  type SignalSet,
-  type SkyName,
-} from "./satellites.js";
+import { broadcastRecords, DESIGNS, signalDelayS, trackedOf, trueRecord } from "./satellites.js";
+import type { SignalSet, SkyName } from "./satellites.js";
 
 export interface SimulationOptions {
   place: Geodetic;
@@ -32,6 +25,12 @@ export interface SimulationOptions {
   /** Adds a base station this far east, north and up of the place. The rover's observations stay as they are. */
   baseOffsetM?: Vector3;
 }
+
+type Sight = { rangeM: number; clockS: number; elevationDeg: number };
+/** `errorM` is the satellite's own error. It is drawn, unless another receiver has done so. */
+type Channel = (timeTag: GpsSeconds, clockS: number, errorM?: number) => Tracked;
+type Tracked = { errorM: number; observed?: SatelliteObservation };
+type Received = { epoch: ObservationEpoch; errorsM: number[] };
 
 const TRACKING_MASK_DEG = 3;
 /** A satellite that is below this at every sample does not rise between them. */
@@ -50,103 +49,71 @@ const MAX_AMBIGUITY_CYCLES = 1e5;
 /** The receiver's clock is steered, and wanders about GPS time. Each system's signals take their own way through it. */
 const RECEIVER_CLOCK = { sigmaS: 1e-7, correlationS: 36_000, maxSystemBiasS: 2e-8 };
 
-/** A first-order Gauss-Markov process with a sigma of 1. */
-class Wander {
-  private value: number;
-  private readonly memory: number;
-
-  constructor(
-    private readonly random: Random,
-    stepInCorrelationTimes: number,
-  ) {
-    this.value = random.normal();
-    this.memory = Math.exp(-stepInCorrelationTimes);
-  }
-
-  next(): number {
-    this.value = this.memory * this.value + Math.sqrt(1 - this.memory ** 2) * this.random.normal();
-    return this.value;
-  }
+/** Each call gives the next value of a first-order Gauss-Markov process with a sigma of 1. */
+function wander(random: Random, stepInCorrelationTimes: number): () => number {
+  const memory = Math.exp(-stepInCorrelationTimes);
+  let value = random.normal();
+  return () => (value = memory * value + Math.sqrt(1 - memory ** 2) * random.normal());
 }
 
-/** One satellite as the receiver tracks it. */
-class Channel {
-  /** The satellite's own error in the latest epoch. */
-  errorM = 0;
-  private readonly signalInSpace: Wander;
-  private readonly signals;
-  private locked = false;
-
-  constructor(
-    private readonly truth: Ephemeris,
-    private readonly options: SimulationOptions,
-    private readonly random: Random,
-    private readonly biasS: number,
-  ) {
-    this.signalInSpace = new Wander(random, options.intervalS / SIGNAL_IN_SPACE.correlationS);
-    this.signals = DESIGNS[truth.id[0] as System].signals.map((signal) => ({
-      signal,
-      multipath: new Wander(random, options.intervalS / MULTIPATH.correlationS),
-      ambiguity: Math.round(random.between(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES)),
-    }));
-  }
-
-  /** `sharedErrorM` is the satellite's error, where another receiver has drawn it. */
-  observe(
-    frame: LocalFrame,
-    timeTag: GpsSeconds,
-    receiverClockS: number,
-    sharedErrorM?: number,
-  ): SatelliteObservation[] {
-    const { random, options, truth, locked } = this;
-    const { rangeM, clockS, elevationDeg } = this.sight(frame, timeTag, receiverClockS);
-    this.errorM = sharedErrorM ?? SIGNAL_IN_SPACE.sigmaM * this.signalInSpace.next();
-    this.locked = elevationDeg >= TRACKING_MASK_DEG;
-    if (!this.locked) return [];
-    const clocksM = SPEED_OF_LIGHT_M_S * (receiverClockS + this.biasS - clockS);
-    const commonM = rangeM + clocksM + this.errorM + troposphereM(options.place, elevationDeg);
-    const later = this.sight(frame, timeTag, receiverClockS - RATE_STEP_S);
-    const troposphereStepM =
-      troposphereM(options.place, later.elevationDeg) - troposphereM(options.place, elevationDeg);
-    const rateMS =
-      (later.rangeM - rangeM - SPEED_OF_LIGHT_M_S * (later.clockS - clockS) + troposphereStepM) / RATE_STEP_S;
-    const l1DelayM = ionosphereM(options.place, timeTag, elevationDeg);
-    const multipathM = MULTIPATH.highSigmaM + MULTIPATH.lowExtraM * Math.exp(-elevationDeg / MULTIPATH.fadeDeg);
-    const signals = this.signals.map(({ signal, multipath, ambiguity }) => {
-      const delayM = l1DelayM * (SIGNALS.l1Ca.frequencyHz / signal.frequencyHz) ** 2;
-      const noiseM = multipathM * multipath.next() + CODE_NOISE_M * random.normal();
-      const carrierM = commonM - delayM + CARRIER_NOISE_M * random.normal();
-      return {
-        code: signal.codes[0],
-        pseudorangeM: commonM + delayM + SPEED_OF_LIGHT_M_S * signalDelayS(truth, signal) + noiseM,
-        carrierCycles: (carrierM * signal.frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguity,
-        dopplerHz: (-rateMS * signal.frequencyHz) / SPEED_OF_LIGHT_M_S,
-        cn0DbHz: Math.round(STRENGTH.lowDbHz + STRENGTH.gainDb * Math.sin(elevationDeg * RADIANS_PER_DEGREE)),
-        lossOfLock: !locked,
-      };
-    });
-    return [{ id: truth.id, signals: trackedOf(signals, options.signals) }];
-  }
-
-  private sight(
-    frame: LocalFrame,
-    timeTag: GpsSeconds,
-    receiverClockS: number,
-  ): Record<"rangeM" | "clockS" | "elevationDeg", number> {
-    let flightS = 0;
-    for (let pass = 1; ; pass++) {
-      const { ecef, clockS } = satelliteState(this.truth, timeTag, -receiverClockS - flightS);
-      const atReception = turnedWithEarth(ecef, EARTH_ROTATION_RAD_S * flightS);
-      const rangeM = Math.hypot(...enuOf(frame, atReception));
-      if (pass === LIGHT_TIME_PASSES) return { rangeM, clockS, ...lookAngles(frame, atReception) };
-      flightS = rangeM / SPEED_OF_LIGHT_M_S;
-    }
+function sight(truth: Ephemeris, frame: LocalFrame, timeTag: GpsSeconds, receiverClockS: number): Sight {
+  let flightS = 0;
+  for (let pass = 1; ; pass++) {
+    const { ecef, clockS } = satelliteState(truth, timeTag, -receiverClockS - flightS);
+    const atReception = turnedWithEarth(ecef, EARTH_ROTATION_RAD_S * flightS);
+    const rangeM = Math.hypot(...enuOf(frame, atReception));
+    if (pass === LIGHT_TIME_PASSES)
+      return { rangeM, clockS, elevationDeg: lookAngles(frame, atReception).elevationDeg };
+    flightS = rangeM / SPEED_OF_LIGHT_M_S;
   }
 }
 
 /** Each satellite and system draws from a stream of its own, so that adding a system leaves the others as they were. */
 function randomFor({ seed }: SimulationOptions, name: string): Random {
   return new Random(seed, parseInt(name, 36));
+}
+
+/** One satellite as a receiver tracks it. `name` keeps its streams apart from another receiver's. */
+function channel(truth: Ephemeris, options: SimulationOptions, name: string): Channel {
+  const { place, intervalS } = options;
+  const frame = localFrameAt(ecefOf(place));
+  const biasS = RECEIVER_CLOCK.maxSystemBiasS * randomFor(options, name + truth.id[0]).uniform();
+  const random = randomFor(options, name + truth.id);
+  const signalInSpace = wander(random, intervalS / SIGNAL_IN_SPACE.correlationS);
+  const sent = DESIGNS[truth.id[0] as System].signals.map((signal) => ({
+    signal,
+    multipath: wander(random, intervalS / MULTIPATH.correlationS),
+    ambiguity: Math.round(random.between(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES)),
+  }));
+  let isLocked = false;
+  return (timeTag, receiverClockS, errorM = SIGNAL_IN_SPACE.sigmaM * signalInSpace()) => {
+    const { rangeM, clockS, elevationDeg } = sight(truth, frame, timeTag, receiverClockS);
+    const lossOfLock = !isLocked;
+    isLocked = elevationDeg >= TRACKING_MASK_DEG;
+    if (!isLocked) return { errorM };
+    const troposphereNowM = troposphereM(place, elevationDeg);
+    const commonM = rangeM + SPEED_OF_LIGHT_M_S * (receiverClockS + biasS - clockS) + errorM + troposphereNowM;
+    const later = sight(truth, frame, timeTag, receiverClockS - RATE_STEP_S);
+    const troposphereStepM = troposphereM(place, later.elevationDeg) - troposphereNowM;
+    const stepM = later.rangeM - rangeM - SPEED_OF_LIGHT_M_S * (later.clockS - clockS) + troposphereStepM;
+    const l1DelayM = ionosphereM(place, timeTag, elevationDeg);
+    const multipathM = MULTIPATH.highSigmaM + MULTIPATH.lowExtraM * Math.exp(-elevationDeg / MULTIPATH.fadeDeg);
+    const cn0DbHz = Math.round(STRENGTH.lowDbHz + STRENGTH.gainDb * Math.sin(elevationDeg * RADIANS_PER_DEGREE));
+    const signals = sent.map(({ signal, multipath, ambiguity }) => {
+      const delayM = l1DelayM * (SIGNALS.l1Ca.frequencyHz / signal.frequencyHz) ** 2;
+      const noiseM = multipathM * multipath() + CODE_NOISE_M * random.normal();
+      const carrierM = commonM - delayM + CARRIER_NOISE_M * random.normal();
+      return {
+        code: signal.codes[0],
+        pseudorangeM: commonM + delayM + SPEED_OF_LIGHT_M_S * signalDelayS(truth, signal) + noiseM,
+        carrierCycles: (carrierM * signal.frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguity,
+        dopplerHz: (-(stepM / RATE_STEP_S) * signal.frequencyHz) / SPEED_OF_LIGHT_M_S,
+        cn0DbHz,
+        lossOfLock,
+      };
+    });
+    return { errorM, observed: { id: truth.id, signals: trackedOf(signals, options.signals) } };
+  };
 }
 
 function trueRecords(options: SimulationOptions): Ephemeris[] {
@@ -159,38 +126,25 @@ export function epochCount({ durationS, intervalS }: SimulationOptions): number 
   return Math.ceil((durationS / intervalS) * (1 - 1e-12));
 }
 
-class Receiver {
-  private readonly frame: LocalFrame;
-  private readonly clock: Wander;
-  private readonly channels: Channel[];
-
-  /** `name` keeps its streams apart from another receiver's. */
-  constructor(
-    private readonly options: SimulationOptions,
-    name = "",
-  ) {
-    this.frame = localFrameAt(ecefOf(options.place));
-    this.clock = new Wander(randomFor(options, `${name}clock`), options.intervalS / RECEIVER_CLOCK.correlationS);
-    this.channels = trueRecords(options).map((truth) => {
-      const biasS = RECEIVER_CLOCK.maxSystemBiasS * randomFor(options, name + truth.id[0]).uniform();
-      return new Channel(truth, options, randomFor(options, name + truth.id), biasS);
-    });
-  }
-
-  /** The satellites have the errors with which `other` has just seen them. */
-  observe(index: number, other?: Receiver): ObservationEpoch {
-    const time = this.options.start + index * this.options.intervalS;
-    const clockS = RECEIVER_CLOCK.sigmaS * this.clock.next();
-    const satellites = this.channels.flatMap((channel, k) =>
-      channel.observe(this.frame, time, clockS, other?.channels[k].errorM),
-    );
-    return { kind: "epoch", time, restarted: false, satellites };
+/** Each epoch, with the satellites' own errors in it. A second receiver takes those of the `first`. */
+function* received(options: SimulationOptions, name = "", first?: Iterator<Received>): Generator<Received> {
+  const clock = wander(randomFor(options, `${name}clock`), options.intervalS / RECEIVER_CLOCK.correlationS);
+  const channels = trueRecords(options).map((truth) => channel(truth, options, name));
+  for (let index = 0; index < epochCount(options); index++) {
+    const time = options.start + index * options.intervalS;
+    const clockS = RECEIVER_CLOCK.sigmaS * clock();
+    const shared: Received | undefined = first?.next().value;
+    const tracked = channels.map((observe, k) => observe(time, clockS, shared?.errorsM[k]));
+    const satellites = tracked.map(({ observed }) => observed).filter((observed) => observed !== undefined);
+    yield {
+      epoch: { kind: "epoch", time, restarted: false, satellites },
+      errorsM: tracked.map(({ errorM }) => errorM),
+    };
   }
 }
 
 export function* simulatedEpochs(options: SimulationOptions): Generator<ObservationEpoch> {
-  const rover = new Receiver(options);
-  for (let index = 0; index < epochCount(options); index++) yield rover.observe(index);
+  for (const { epoch } of received(options)) yield epoch;
 }
 
 export function basePlace({ place, baseOffsetM = [0, 0, 0] }: SimulationOptions): Geodetic {
@@ -199,12 +153,7 @@ export function basePlace({ place, baseOffsetM = [0, 0, 0] }: SimulationOptions)
 
 /** The rover's satellites, through the atmosphere of the base's place, with its own clock, noise and ambiguities. */
 export function* simulatedBaseEpochs(options: SimulationOptions): Generator<ObservationEpoch> {
-  const rover = new Receiver(options);
-  const base = new Receiver({ ...options, place: basePlace(options) }, "b");
-  for (let index = 0; index < epochCount(options); index++) {
-    rover.observe(index);
-    yield base.observe(index, rover);
-  }
+  for (const { epoch } of received({ ...options, place: basePlace(options) }, "b", received(options))) yield epoch;
 }
 
 function isSeen(truth: Ephemeris, frame: LocalFrame, from: GpsSeconds, to: GpsSeconds): boolean {

@@ -1,24 +1,25 @@
-/**
- * `make paper`: runs the paper's studies at full size. Exits with 1 if the stated ones stray from the independent
- * prototype, or the inferred ones from the paper.
- */
-import { planStudy } from "../../host/coverage/load.js";
-import { compare, PUBLISHED, TOLERANCE_POINTS } from "./comparison.js";
-import { withProgressBar } from "../../host/coverage/progress.js";
-import { runStudy } from "../../host/coverage/run.js";
+/** `make paper`: fails if the stated studies stray from the independent prototype, or the inferred ones from the paper. */
+import { table } from "../../host/text/table.js";
+import { percentExact } from "../../host/text/wording.js";
+import { coverageAt, distancePoints, PUBLISHED, TOLERANCE_POINTS, type Figures } from "./comparison.js";
 
-let distancePoints = 0;
-console.log("Coverage in percent, baseline -> optimal\n");
-for (const [name, published] of Object.entries(PUBLISHED)) {
-  const plan = await planStudy(name, { vals: published.map(({ val }) => val) });
-  const study = await withProgressBar((onProgress) => runStudy(plan, { onProgress }));
-  const comparison = compare(published, study.coverage);
-  console.log([`${study.scenario.description} (${study.geometries} geometries)`, ...comparison.lines, ""].join("\n"));
-  distancePoints = Math.max(distancePoints, comparison.distancePoints);
+const pair = (figures?: Figures): string => figures?.map((each) => each.toFixed(1).padStart(5)).join(" -> ") ?? "-";
+
+const lines = [["Study", "VAL", "Availability", "The paper", "Inferred", "As stated", "Prototype"]];
+let furthest = 0;
+for (const [name, rows] of Object.entries(PUBLISHED)) {
+  const [stated, inferred] = [await coverageAt(name, rows), await coverageAt(`${name}-inferred`, rows)];
+  const [papers, prototypes] = [rows.map(({ paper }) => paper), rows.map(({ prototype }) => prototype)];
+  furthest = Math.max(furthest, distancePoints(stated, prototypes), distancePoints(inferred, papers));
+  for (const [row, { val, availability, paper, prototype }] of rows.entries()) {
+    lines.push([
+      name,
+      `${val} m`,
+      percentExact(availability),
+      ...[paper, inferred[row], stated[row], prototype].map(pair),
+    ]);
+  }
 }
-
-const verdict = distancePoints <= TOLERANCE_POINTS ? "within" : "MORE THAN";
-console.log(
-  `Ours are at most ${distancePoints.toFixed(2)} points from the prototype's, or where inferred from the paper's: ${verdict} the ${TOLERANCE_POINTS} allowed.`,
-);
-if (distancePoints > TOLERANCE_POINTS) process.exitCode = 1;
+console.log(["Coverage in percent, baseline -> optimal", ...table(lines, 1)].join("\n"));
+console.log(`Inferred from the paper, or stated from the prototype: at most ${furthest.toFixed(2)} points apart.`);
+if (!(furthest <= TOLERANCE_POINTS)) throw new Error(`that is more than the ${TOLERANCE_POINTS} allowed`);

@@ -1,7 +1,6 @@
 /** `make prediction`: each station's day as predicted from its navigation file, against the replay of that day. */
-import { isInAny } from "../../host/coverage/group.js";
-import { planStudy } from "../../host/coverage/load.js";
-import { runStudy } from "../../host/coverage/run.js";
+import { isInAny } from "../../host/coverage/constellation.js";
+import { planStudy, runStudy } from "../../host/coverage/index.js";
 import { geodeticOf, type Vector3 } from "../../host/gnss/geodesy.js";
 import { formatGpsTime } from "../../host/gnss/time.js";
 import type { ReplayEpoch } from "../../host/replay/epoch.js";

@@ -1,5 +1,5 @@
 /** A route on the map, with its outages. */
-import { placeOnRoute } from "../../coverage/route.js";
+import { placeOnRoute } from "../../coverage/places.js";
 import type { Prediction, Study } from "../../coverage/study.js";
 import { coordinatesText, plain } from "../../text/wording.js";
 import { COLOURS } from "../../text/colours.js";

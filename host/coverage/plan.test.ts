@@ -9,7 +9,7 @@ import { packageFile } from "../package/files.js";
 import { hasRecordings, recordingPath } from "../../lab/testing/availability.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import { newestReferenceTime, readSystemAlmanac } from "./almanacs.js";
-import { planStudy } from "./load.js";
+import { planStudy } from "./plan.js";
 import type { Plan } from "./plan.js";
 import type { ScenarioInput } from "./scenario.js";
 

@@ -1,15 +1,16 @@
-/** A study as a person reads it. */
+/** A study as a summary for people, and as CSV. */
+import { printable } from "../text/printable.js";
 import { joinSections, table } from "../text/table.js";
-import { coordinatesText, counted, percentDown, percentExact, percentUp, twoUp } from "../text/wording.js";
+import { coordinatesText, counted, percentDown, percentExact, percentUp, roundedUp, twoUp } from "../text/wording.js";
 import { FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
-import { ESTIMATORS, FAILURES } from "./study.js";
-import type { Outage, PlaceResult, Study } from "./study.js";
+import { ESTIMATORS, FAILURES, type Outage, type PlaceResult, type Study } from "./study.js";
 
 /** Longer lists are for `--format json` and `csv`. */
 const MAX_LISTED_PLACES = 40;
 const MAX_LISTED_OUTAGES = 20;
-
-const level = (value: number | null): string => (value === null ? "none" : twoUp(value));
+const CSV_LEVEL_DECIMALS = 3;
+/** A spreadsheet would run a cell that starts with one of these, unless an apostrophe comes first. */
+const FORMULA = /^\s*[=+\-@]/;
 
 function placesText({ scenario: { gridStepDeg, route }, places }: Study): string {
   if (route) return `a route of ${counted(route.length, "waypoint")}, from ${coordinatesText(route[0])}`;
@@ -25,10 +26,6 @@ function scenarioSection(study: Study): string[] {
     ...studyFacts(study).map(({ label, value }) => [label, value]),
   ];
   return [description ? `${name}: ${description}` : name, ...table(rows, 2)];
-}
-
-function warningSection({ warnings = [] }: Study): string[] {
-  return warnings.map((warning) => `Warning: ${warning}`);
 }
 
 function coverageSection({ coverage, scenario, places }: Study): string[] {
@@ -59,24 +56,20 @@ function conditionsSection({ overall, places }: Study): string[] {
 }
 
 /** The best, the median and the worst; no level is worse than any. */
-function spread(levels: (number | null)[]): string[] {
-  const sorted = Float64Array.from(levels, (value) => value ?? Infinity).sort();
-  const picked = [0, Math.floor(sorted.length / 2), sorted.length - 1].map((rank) => sorted[rank]);
-  return picked.map((value) => level(value < Infinity ? value : null));
+function spread(levels: number[]): string {
+  const sorted = Float64Array.from(levels).sort();
+  const picked = (sorted.length === 1 ? [0] : [0, sorted.length >> 1, sorted.length - 1]).map((rank) => sorted[rank]);
+  return picked.map((level) => (level < Infinity ? twoUp(level) : "none")).join(" / ");
 }
 
 function levelsSection({ scenario, places }: Study): string[] {
-  const single = places.length === 1;
   const rows = (["vpl", "hpl"] as const).flatMap((name) =>
     scenario.percentiles.map((percentile, index) => [
       `${percentExact(percentile)} ${FAILURE_LABELS[name]}`,
-      ...ESTIMATORS.map((estimator) => {
-        const levels = places.map((place) => place[estimator].levels[index][name]);
-        return single ? level(levels[0]) : spread(levels).join(" / ");
-      }),
+      ...ESTIMATORS.map((estimator) => spread(places.map((place) => place[estimator].levels[index][name] ?? Infinity))),
     ]),
   );
-  const title = single ? "Percentile levels (m)" : "Percentile levels (m): best / median / worst place";
+  const title = `Percentile levels (m)${places.length === 1 ? "" : ": best / median / worst place"}`;
   return [title, ...table([["", "Baseline", "Optimal"], ...rows], 1)];
 }
 
@@ -134,7 +127,37 @@ function outageSections({ prediction, places, overall }: Study): string[][] {
   return rest > 0 ? [...sections, [`--format json lists the outages of ${counted(rest, "more place")}`]] : sections;
 }
 
-export function formatStudy(study: Study): string {
-  const sections = [scenarioSection, warningSection, coverageSection, placesSection, conditionsSection, levelsSection];
-  return joinSections([...sections.map((section) => section(study)), ...outageSections(study)]);
+export function studySummary(study: Study): string {
+  const warnings = (study.warnings ?? []).map((warning) => `Warning: ${warning}`);
+  const tables = [coverageSection, placesSection, conditionsSection, levelsSection].map((section) => section(study));
+  return joinSections([scenarioSection(study), warnings, ...tables, ...outageSections(study)]);
+}
+
+function textCell(text: string): string {
+  return `"${FORMULA.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
+}
+
+function csvRows(place: PlaceResult, tail: string[]): string[] {
+  const head = [place.name ? textCell(printable(place.name)) : "", place.lat, place.lon, place.height, place.weight];
+  return ESTIMATORS.flatMap((estimator) => {
+    const levels = place[estimator].levels
+      .flatMap(({ vpl, hpl }) => [vpl, hpl])
+      .map((level) => (level === null ? "" : roundedUp(level, CSV_LEVEL_DECIMALS)));
+    return place[estimator].byVal.map(({ val, availability, failed }) => {
+      const failures = FAILURES.map((failure) => failed[failure]);
+      return [...head, estimator, val ?? "", availability, ...failures, ...levels, ...tail].join();
+    });
+  });
+}
+
+/** A row for each place, estimator and vertical limit. */
+export function studyCsv({ scenario, places }: Study): string {
+  const tail = scenario.afterExclusion ? [String(scenario.afterExclusion)] : [];
+  const headings = [
+    ...["name", "lat", "lon", "height", "weight", "estimator", "val", "availability"],
+    ...FAILURES.map((failure) => `failed.${failure}`),
+    ...scenario.percentiles.map(percentExact).flatMap((percentile) => [`vpl${percentile}`, `hpl${percentile}`]),
+    ...tail.map(() => "afterExclusion"),
+  ];
+  return `${[headings.join(), ...places.flatMap((place) => csvRows(place, tail))].join("\n")}\n`;
 }

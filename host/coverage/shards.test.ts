@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../lab/testing/cli.js";
-import { planStudy } from "./load.js";
+import { planStudy } from "./plan.js";
 import type { Plan } from "./plan.js";
 import { runShard, runStudy } from "./run.js";
 import type { ScenarioInput } from "./scenario.js";
-import { mergeShardFiles, shardLine } from "./shard-file.js";
+import { mergeShardFiles, shardLine } from "./shards.js";
 
 const folder = scratchFolder();
 const SCENARIO: ScenarioInput = {

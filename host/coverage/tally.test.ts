@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { epochsNeeded, Tail } from "./tail.js";
+import { epochsNeeded, Tail } from "./tally.js";
 
 test.each([
   [0.995, 288, 287],
