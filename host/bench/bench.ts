@@ -10,9 +10,9 @@ import { packageVersion } from "../package/files.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { resolveSettings, type ReplaySettings } from "../replay/settings.js";
 import { BENCH_VERSION, worstOf, type BenchFigures, type EngineFigures } from "./figures.js";
-import { deadlineFailures, growthFailures, readBaseline, withBaseline } from "./gates.js";
 import { findLimit, findUnitCost } from "./limit.js";
 import { Meter } from "./meter.js";
+import { deadlineFailures, growthFailures } from "./wording.js";
 import { casesWorkload, ownWorkloads, recordingWorkload, type Measured, type Workload } from "./workloads.js";
 
 const DEFAULT_TOLERANCE_PERCENT = 3;
@@ -103,7 +103,8 @@ function timingOf({ engine: { name, firmware } }: Meter, options: BenchOptions):
 async function measure(
   meter: Meter,
   workloads: readonly Workload[],
-  { isOwnSuite, ...options }: BenchOptions & { isOwnSuite: boolean },
+  isOwnSuite: boolean,
+  options: BenchOptions,
   begin: (text: string) => void,
 ): Promise<Omit<EngineFigures, "name">> {
   const { deadlineS } = options;
@@ -134,11 +135,11 @@ export async function bench(files: readonly string[], given: BenchOptions = {}):
     if (!warnings.has(message)) given.warn?.(message);
     warnings.add(message);
   };
-  const { deadlineS, clockHz, tolerancePercent = DEFAULT_TOLERANCE_PERCENT, onStep } = given;
+  const { deadlineS, clockHz, baseline, tolerancePercent = DEFAULT_TOLERANCE_PERCENT, onStep } = given;
   const options = { ...given, warn };
   checkNumbers(options);
   const asked = enginesOf(options);
-  const baseline = given.baseline === undefined ? undefined : await readBaseline(given.baseline, warn);
+  const withBaseline = baseline !== undefined && (await (await import("./baseline.js")).readBaseline(baseline, warn));
   const replayOptions = {
     ...options,
     engine: undefined,
@@ -156,11 +157,8 @@ export async function bench(files: readonly string[], given: BenchOptions = {}):
     const begin = (text: string): void => onStep?.(steps++, asked.length * (workloads.length + 1), text);
     const meter = await Meter.open(each);
     try {
-      const figures = {
-        name,
-        ...(await measure(meter, workloads, { ...options, isOwnSuite: files.length === 0 }, begin)),
-      };
-      engines.push(baseline ? withBaseline(figures, index, baseline, warn) : figures);
+      const figures = { name, ...(await measure(meter, workloads, files.length === 0, options, begin)) };
+      engines.push(withBaseline ? { ...figures, suites: withBaseline(figures, index) } : figures);
     } finally {
       await meter.engine.close();
     }
@@ -169,7 +167,7 @@ export async function bench(files: readonly string[], given: BenchOptions = {}):
   return {
     ...{ version: BENCH_VERSION, araim: packageVersion(), inputs: files.map((file) => basename(file)) },
     settings: { profile: profile.name, isd: basename(support.name), systems, maxWork },
-    ...{ deadlineS, clockHz, baseline: baseline && { name: basename(baseline.file), tolerancePercent }, engines },
+    ...{ deadlineS, clockHz, baseline: baseline ? { name: basename(baseline), tolerancePercent } : undefined, engines },
     failures: engines.flatMap((engine) => [
       ...(deadlineS === undefined ? [] : deadlineFailures(engine, deadlineS)),
       ...growthFailures(engine, tolerancePercent),

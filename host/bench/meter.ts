@@ -9,7 +9,7 @@ import { sha256 } from "../package/hash.js";
 import type { Sample } from "./figures.js";
 
 /** A time on a PC includes whatever else it was doing, so the least of several is taken. */
-export const TIMED_REPEATS = 5;
+const TIMED_REPEATS = 5;
 /** V8 compiles the module properly only once it has run for a while. */
 const WARM_UP_CALLS = 300;
 /** The costliest requests take a real Cortex-M4F several seconds, and an interpreter minutes. */

@@ -1,11 +1,14 @@
-/** The rows and sentences that a bench's summary and its report share. The first row of a table is its head. */
+/** A bench's summary, and the rows and sentences that its report shares. The first row of a table is its head. */
 import { MIN_WORK } from "../core/generated.js";
-import { grouped, percentDown, percentText, plain, roundedUp, twoUp } from "../text/wording.js";
+import { line } from "../text/labelled.js";
+import { joinSections, table } from "../text/table.js";
+import { grouped, percentDown, percentText, percentUp, plain, roundedUp, twoUp } from "../text/wording.js";
 import { worstOf, type BenchFigures, type EngineFigures, type Service, type Spread, type Suite } from "./figures.js";
 
 export type Rows = string[][];
 
 const SHOWN_DIGITS = 3;
+const FIGURE_NAMES = { median: "median", p99: "99th percentile", max: "worst" } as const;
 const UNITS = {
   none: "",
   cycles: "cycles",
@@ -42,6 +45,25 @@ export function workloadText({ inputs, settings }: BenchFigures): string {
   const limit = settings.maxWork === undefined ? "no work limit" : `a work limit of ${grouped(settings.maxWork)}`;
   const what = inputs.length > 0 ? inputs.join(", ") : "Simulated skies, and the costliest requests known";
   return `${what}; profile ${settings.profile}, support data ${settings.isd}, ${limit}`;
+}
+
+export function growthFailures({ name, firmware, suites }: EngineFigures, tolerancePercent: number): string[] {
+  // On a PC the slowest calls tell more of its other work than of the build.
+  const keys = firmware.counter === "nanoseconds" ? (["median"] as const) : (["median", "p99", "max"] as const);
+  return suites.flatMap(({ baseline, ...suite }) => {
+    const key = baseline && keys.find((each) => suite[each] > baseline[each] * (1 + tolerancePercent / 100));
+    if (!key) return [];
+    const growth = `${percentUp(suite[key] / baseline[key] - 1, 1)}, from ${grouped(baseline[key])} to ${grouped(suite[key])}`;
+    return `${name}: the ${FIGURE_NAMES[key]} cost of "${suite.name}" has grown by ${growth} ${firmware.counter}.`;
+  });
+}
+
+export function deadlineFailures(engine: EngineFigures, deadlineS: number): string[] {
+  const { name, headroom = 0, secondsPerCount = NaN } = engine;
+  if (headroom >= 0) return [];
+  const worst = worstOf(engine);
+  const times = `${secondsText(worst.max * secondsPerCount)}, beyond the deadline of ${secondsText(deadlineS)}`;
+  return [`${name}: the worst of "${worst.name}" takes ${times}.`];
 }
 
 export function verdictOf({ engines, failures, deadlineS, baseline }: BenchFigures): string {
@@ -162,4 +184,24 @@ export function effectRows({ limit }: EngineFigures): Rows {
     ...columns.map(([, cell]) => [...new Set([cell(asked), cell(limited)])].join(" → ")),
   ]);
   return [["With the limit", ...columns.map(([head]) => head)], ...rows];
+}
+
+function engineSections(engine: EngineFigures, index: number, figures: BenchFigures): string[][] {
+  const title = line(figures.engines.length > 1 ? `Engine ${index + 1}` : "Engine", engine.name);
+  return [
+    [title, ...firmwareFacts(engine, figures).map(([label, value]) => line(`  ${label}`, value))],
+    ...[suiteRows(engine, figures), ...breakdownsOf(engine)].map((rows) => table(rows, 1)),
+    limitSentences(engine, figures).map((sentence) => `  ${sentence}`),
+    table(effectRows(engine), 1),
+  ];
+}
+
+export function summaryText(figures: BenchFigures): string {
+  const { engines, failures } = figures;
+  return joinSections([
+    [workloadText(figures)],
+    ...engines.flatMap((engine, index) => engineSections(engine, index, figures)),
+    engines.length > 1 ? ["Side by side", ...table(comparisonRows(figures), 1)] : [],
+    [`${verdictOf(figures)}.`, ...failures.map((failure) => `  ${failure}`)],
+  ]);
 }

@@ -50,10 +50,7 @@ async function run(files: string[], flags: BenchFlags): Promise<void> {
   if (tolerance !== undefined && baseline === undefined) throw new UsageError("--tolerance needs --baseline");
   if (cpi !== undefined && clock === undefined) throw new UsageError("--cpi needs --clock");
   if (report !== undefined) await checkReportPath(report, [...files, ...(image ?? []), baseline ?? ""]);
-  const [{ bench }, { summaryText }] = await Promise.all([
-    import("../bench/bench.js"),
-    import("../bench/summary-text.js"),
-  ]);
+  const [{ bench }, { summaryText }] = await Promise.all([import("../bench/bench.js"), import("../bench/wording.js")]);
   const bar = await openProgressBar("{bar} {text}");
   const figures = await bench(files, {
     ...replayOptionsOf(rest),
