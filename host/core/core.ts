@@ -2,12 +2,10 @@ import { instantiate, instantiateSync } from "@assemblyscript/loader";
 import { explainPlan, type Explanation } from "./explain.js";
 import { ABI_VERSION, REQUEST_LAYOUT, RequestView, RESULT_LAYOUT, ResultView } from "./generated.js";
 import { packBlock, unpackBlock } from "./packed.js";
-import { MalformedRequest } from "./plan.js";
-import { readResult } from "./read-result.js";
 import type { Request } from "./request.js";
-import { invalidResult, type Result } from "./result.js";
+import { invalidResult, readResult, type Result } from "./result.js";
 import { checkAnswer, checkDigest } from "./seal.js";
-import { writeRequest } from "./write-request.js";
+import { MalformedRequest, writeRequest } from "./write-request.js";
 
 type CoreExports = {
   memory: WebAssembly.Memory;

@@ -1,16 +1,8 @@
 /** Why an epoch came out as it did. Each figure is the monitor's own: it solves the epoch again for each kind. */
-import {
-  FIGURE_NAMES,
-  REASON_NAMES,
-  STATUS_NAMES,
-  type Figure,
-  type RequestView,
-  type ResultView,
-} from "./generated.js";
-import { AXIS_NAMES, type RequestPlan } from "./plan.js";
-import { readFaults } from "./read-result.js";
-import { isUsable } from "./result.js";
-import { workField } from "./write-request.js";
+import { FIGURE_NAMES, REASON_NAMES, STATUS_NAMES } from "./generated.js";
+import type { Figure, RequestView, ResultView } from "./generated.js";
+import { isUsable, readFaults } from "./result.js";
+import { AXIS_NAMES, workField, type RequestPlan } from "./write-request.js";
 
 /** What an explanation needs of the monitor. */
 interface Core {

@@ -1,10 +1,8 @@
 /** The packed form of a block, as it crosses a link: the head, then the used entries of each array, with no gaps. */
 import { REQUEST_LAYOUT, RequestView, RESULT_LAYOUT, ResultView } from "./generated.js";
-import type { RequestPlan } from "./plan.js";
-import { readResult } from "./read-result.js";
 import type { Request } from "./request.js";
-import type { Result } from "./result.js";
-import { writeRequest } from "./write-request.js";
+import { readResult, type Result } from "./result.js";
+import { writeRequest, type RequestPlan } from "./write-request.js";
 
 type Layout = typeof REQUEST_LAYOUT;
 type Section = Layout["sections"][number];

@@ -4,8 +4,18 @@
  * unless the check is strict, as a file's is. This runs on every request, and in browsers, which is why it is not zod.
  */
 
-/** Undefined for a good value. Otherwise the words that follow its name, such as ".los[1] must be a number". */
-export type Rule = (value: unknown, isStrict?: boolean) => string | undefined;
+export interface Rule<T = unknown> {
+  /** Undefined for a good value. Otherwise the words that follow its name, such as ".los[1] must be a number". */
+  (value: unknown, isStrict?: boolean): string | undefined;
+  /** For the type checker alone: what a good value is. */
+  readonly good?: [T];
+}
+
+type Good<R> = R extends Rule<infer T> ? T : never;
+type RequiredKeys<R> = { [Key in keyof R]: undefined extends Good<R[Key]> ? never : Key }[keyof R];
+
+/** The type of the objects that these rules pass. */
+export type Shaped<R> = { [Key in keyof (Partial<R> & Pick<R, RequiredKeys<R>>)]: Good<R[Key]> };
 
 /** A rule for every key of T, so that a new key cannot be forgotten. */
 export type Rules<T> = Record<keyof T, Rule>;
@@ -41,17 +51,17 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-export const number: Rule = (value) => (typeof value === "number" ? undefined : mustBe("a number", value));
-export const text: Rule = (value) => (typeof value === "string" ? undefined : mustBe("a string", value));
-export const flag: Rule = (value) => (typeof value === "boolean" ? undefined : mustBe("true or false", value));
+export const number: Rule<number> = (value) => (typeof value === "number" ? undefined : mustBe("a number", value));
+export const text: Rule<string> = (value) => (typeof value === "string" ? undefined : mustBe("a string", value));
+export const flag: Rule<boolean> = (value) => (typeof value === "boolean" ? undefined : mustBe("true or false", value));
 export const callback: Rule = (value) => (typeof value === "function" ? undefined : mustBe("a function", value));
 
-export function oneOf(names: readonly string[]): Rule {
+export function oneOf<const Name extends string>(names: readonly Name[]): Rule<Name> {
   const problem = ` is unknown: it must be one of ${names.join(", ")}`;
-  return (value) => text(value) ?? (names.includes(value as string) ? undefined : problem);
+  return (value) => text(value) ?? (names.includes(value as Name) ? undefined : problem);
 }
 
-export function optional(rule: Rule): Rule {
+export function optional<T>(rule: Rule<T>): Rule<T | undefined> {
   return (value, isStrict) => (value === undefined ? undefined : rule(value, isStrict));
 }
 
@@ -68,18 +78,18 @@ function entriesProblem(entries: ArrayLike<unknown>, rule: Rule, isStrict?: bool
   return undefined;
 }
 
-export function list(rule: Rule): Rule {
+export function list<T>(rule: Rule<T>): Rule<readonly T[]> {
   return (value, isStrict) => (Array.isArray(value) ? entriesProblem(value, rule, isStrict) : mustBe("a list", value));
 }
 
 /** These two take typed arrays too. */
-export const numbers: Rule = (value) =>
+export const numbers: Rule<readonly number[]> = (value) =>
   isList(value) ? entriesProblem(value, number) : mustBe("a list of numbers", value);
-export const vector: Rule = (value) =>
+export const vector: Rule<readonly [number, number, number]> = (value) =>
   isList(value) && value.length === 3 ? entriesProblem(value, number) : mustBe("a list of 3 numbers", value);
 
 /** An object whose keys are names of one form. Any other key would match nothing, so it is refused. */
-export function table(form: RegExp, formText: string, rule: Rule): Rule {
+export function table<T>(form: RegExp, formText: string, rule: Rule<T>): Rule<Readonly<Record<string, T>>> {
   return (value) => {
     if (!isRecord(value)) return mustBe("an object", value);
     for (const key in value) {
@@ -97,7 +107,7 @@ export function misplaced(keys: readonly string[], where: string): Record<string
   return Object.fromEntries(keys.map((key) => [key, optional(() => ` belongs ${where}`)]));
 }
 
-export function object<T>(rules: Rules<T>, strays: Record<string, Rule> = {}): Rule {
+export function object<T>(rules: Rules<T>, strays: Record<string, Rule> = {}): Rule<T> {
   const entries = Object.entries<Rule>({ ...strays, ...rules });
   const known = new Map(entries.map(([key, rule]) => [key, { rule, required: rule(undefined) ? 1 : 0 }]));
   const requiredCount = entries.filter(([, rule]) => rule(undefined)).length;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { slipInRequest } from "../core/request-shape.js";
+import { slipInRequest } from "../core/request.js";
 import { loadCore } from "../engines/node.js";
 import { toAnswer } from "../solve/answer.js";
 import { caseLine } from "./case.js";

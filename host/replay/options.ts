@@ -3,7 +3,7 @@ import { ENVIRONMENT_KEYS, type Environment } from "../config/environments.js";
 import type { ConstellationSupport, IntegritySupport, SatelliteSupport } from "../config/integrity-support.js";
 import type { Condition, Limits, Profile, ProfileName, ProfileOptions } from "../config/profiles.js";
 import type { Convention, Estimator, Vector3 } from "../core/index.js";
-import { budgetShape, byConstellation } from "../core/request-shape.js";
+import { budgetShape, byConstellation } from "../core/request.js";
 import { callback, flag, list, number, object, optional, slipIn, table, text, unless, vector } from "../core/shape.js";
 import type { Rule, Rules } from "../core/shape.js";
 import type { EngineOptions } from "../engines/engine.js";

@@ -1,7 +1,7 @@
 /** A replay under one set of settings: each epoch's request goes from the front end to the monitor, and the result back. */
 import { RESULT_LAYOUT, ResultView } from "../core/generated.js";
 import { isUsable, type Core, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
-import { readResult } from "../core/read-result.js";
+import { readResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";

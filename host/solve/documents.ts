@@ -9,6 +9,8 @@ export const MAX_CASE_MIB = 8;
 /** No line within a case starts at the case's margin and holds the whole list of satellites. */
 const WHOLE_SKY = /"satellites"\s*:\s*\[\s*[{\]]/;
 const LIST_OPENING = /^\s*\[(?=\s*(\{|$))/;
+/** What cannot change a case's depth. To pass over it is several times faster than to scan it. */
+const FILLING = /(?:[^"{}[\]/]+|"[^"\\]*"){0,100}/y;
 const DEPTH_CHANGES: Partial<Record<string, number>> = { "{": 1, "[": 1, "}": -1, "]": -1 };
 
 export interface Document extends TextStart {
@@ -67,9 +69,13 @@ export class DocumentSplitter {
 
   private *scan(text: string, from: number): Generator<Document> {
     const scanner = createScanner(text, true);
-    scanner.setPosition(from);
-    for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
-      const at = scanner.getTokenOffset();
+    const nextToken = (after: number): number => {
+      FILLING.lastIndex = after;
+      scanner.setPosition(this.open && FILLING.test(text) ? FILLING.lastIndex : after);
+      scanner.scan();
+      return scanner.getTokenOffset();
+    };
+    for (let at = nextToken(from); at < text.length; at = nextToken(scanner.getPosition())) {
       if (!this.open && this.listLine !== undefined && ",]".includes(text[at])) {
         if (text[at] === "]") this.listLine = undefined;
         continue;

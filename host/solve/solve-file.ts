@@ -2,7 +2,7 @@
 import { stat } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { MAX_SATELLITES, type Request } from "../core/index.js";
-import { slipInRequest } from "../core/request-shape.js";
+import { slipInRequest } from "../core/request.js";
 import { invalidResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
 import { MOST_WAITING } from "../engines/in-order.js";

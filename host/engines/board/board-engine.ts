@@ -1,6 +1,6 @@
 import type { Core, Request, Result } from "../../core/index.js";
 import { decodeResult, encodeRequest } from "../../core/packed.js";
-import { MalformedRequest } from "../../core/plan.js";
+import { MalformedRequest } from "../../core/write-request.js";
 import { invalidResult } from "../../core/result.js";
 import { openLocalPort } from "../../receiver/module.js";
 import type { Answer, Counter, Engine, Firmware, Follower, Subject } from "../engine.js";

@@ -5,7 +5,7 @@ import { randomEpoch } from "../../lab/testing/core/measurements.js";
 import { fixtureVectors } from "../../lab/testing/core/vector-sets.js";
 import { DEFAULT_BUDGET } from "./index.js";
 import { encodeRequest } from "./packed.js";
-import { MalformedRequest } from "./plan.js";
+import { MalformedRequest } from "./write-request.js";
 
 const core = await loadCore();
 const [example] = (await fixtureVectors()).add;
