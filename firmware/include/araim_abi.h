@@ -13,9 +13,6 @@
 #define ARAIM_MAX_ITERATIONS 10 /* The paper's cap on the optimiser's iterations, per axis. */
 #define ARAIM_MIN_WORK 100000 /* The least maxWork. It pays for reading the largest request. */
 
-#define ARAIM_DEFAULT_FAULT_DURATION_S 3600
-#define ARAIM_DEFAULT_MASK_DEG 5
-
 /* What a request's satellites hold. */
 typedef enum {
   ARAIM_KIND_GEOMETRY = 0, /* Lines of sight, variances and residuals */
@@ -337,6 +334,37 @@ typedef struct {
   araim_fault_result_t faults[ARAIM_MAX_FAULTS]; /* The list that was monitored. */
 } araim_result_t;
 typedef char araim_result_size_check[sizeof(araim_result_t) == 8736 ? 1 : -1];
+
+/* One satellite, as a receiver's own tracking and orbits would give it. */
+typedef struct {
+  uint8_t system; /* An araim_system_t. */
+  uint8_t user_model; /* A UserModel. Ignored in a ready geometry. */
+  uint16_t number; /* Unique within the constellation, such as the PRN. */
+  double ecef_m[ARAIM_AXES]; /* Position at transmission, in the ECEF frame that the request states [m]. */
+  double pseudorange_m; /* Free of ionosphere, satellite clock and group delay. The request says if of troposphere too [m]. */
+  double ura_m; /* Orbit and clock sigma for integrity [m]. */
+  double ure_m; /* Orbit and clock sigma for accuracy and continuity [m]. */
+  double bias_int_m; /* Largest nominal bias, for integrity [m]. */
+  double user_variance_scale; /* Multiplies the user model's variance: the combination's gain, unsettled smoothing [1]. */
+  double added_variance_m2; /* Of causes that the caller has worked out, for integrity and accuracy alike [m^2]. */
+} araim_plain_range_t;
+typedef char araim_plain_range_size_check[sizeof(araim_plain_range_t) == 80 ? 1 : -1];
+
+/* What the function of araim_server_set_fill is given, to fill a request from. */
+typedef struct {
+  double time; /* Since 1980-01-06, in GPS time [s]. */
+  double day_of_year; /* For the troposphere; 1 on 1 January [days]. */
+  double protect_m[ARAIM_AXES]; /* The caller's own position: ECEF, or for a ready geometry east, north, up from its origin [m]. */
+  uint8_t has_protect; /* 1 to have levels for protectM too. */
+  uint8_t frame; /* A Frame. Measurements must state it. */
+  uint8_t troposphere; /* A Troposphere. Measurements must state it. */
+  uint16_t satellite_count; /* Satellites in use below. */
+  araim_plain_range_t satellites[ARAIM_MAX_SATELLITES]; /* In any order. */
+} araim_plain_epoch_t;
+typedef char araim_plain_epoch_size_check[sizeof(araim_plain_epoch_t) == 2608 ? 1 : -1];
+
+#define ARAIM_DEFAULT_FAULT_DURATION_S 3600
+#define ARAIM_DEFAULT_MASK_DEG 5
 
 /* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */
 #define ARAIM_REQUEST_HEAD_BYTES 312

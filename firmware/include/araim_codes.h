@@ -15,7 +15,7 @@
 
 /* Whether a call worked. The verdict on an epoch is the result's status. */
 typedef enum {
-  ARAIM_SUCCESS = 0,
+  ARAIM_SUCCESS = 0, /* success */
   ARAIM_ERROR_NOT_INITIALISED = 1, /* araim_init, or araim_receiver_start, has not succeeded */
   ARAIM_ERROR_ABI = 2, /* the header, the library and the module are not of one version */
   ARAIM_ERROR_RUNTIME = 3, /* the runtime has no module, or could not load it; most likely it lacks memory */
@@ -27,6 +27,7 @@ typedef enum {
 } araim_error_t;
 
 /* Words for each code. A program holds only those of the functions that it calls. */
+
 static inline const char *araim_error_text(int code) {
   switch (code) {
     case ARAIM_SUCCESS: return "success";

@@ -1,4 +1,4 @@
-import { borrowedStructs, capitalised, placeFields, SCALAR_BYTES, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, PlacedField, Struct, Table } from "./schema.js";
 
 const MONITOR_VIEWS = "../../monitor/abi/generated";
@@ -23,7 +23,7 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
 function table({ name, type, doc, values, isHot }: Table): string {
   const literal = (value: number): string => (type === "f64" ? value.toExponential() : `${value}`);
   const head = `export function ${name}(index: i32): ${type === "f64" ? type : "i32"}`;
-  if (isHot || values.length * SCALAR_BYTES[type] <= TINY_TABLE_BYTES) {
+  if (isHot || values.length * sizeOf(type) <= TINY_TABLE_BYTES) {
     const data = `const ${upperSnake(name)} = memory.data<${type}>([${values.map(literal).join(", ")}]);`;
     return `${data}\n/** ${doc} */\n@inline ${head} { return load<${type}>(${upperSnake(name)} + index * sizeof<${type}>()); }`;
   }
@@ -48,9 +48,8 @@ function view(struct: Struct): string[] {
 
 /** A module's views of its blocks. */
 export function emitAssembly(abi: Abi): string[] {
-  const borrowed = borrowedStructs(abi);
   return [
-    ...(borrowed.length > 0 ? [`import { ${borrowed.join(", ")} } from "${MONITOR_VIEWS}";`] : []),
+    ...borrowedStructs(abi).map((name) => `import { ${name} } from "${MONITOR_VIEWS}";`),
     ...[...abi.constants, ...(abi.inner?.constants ?? [])].map(
       ({ name, value, doc }) => `/** ${doc} */\nexport const ${name}: i32 = ${value};`,
     ),

@@ -1,10 +1,24 @@
+/** The C headers: each module's structs, and what the library says of itself. */
+import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../config/profiles.js";
 import { DEFAULTS } from "./constants.js";
 import { REQUEST, RESULT } from "./layout.js";
-import { placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import { placeFields, SCALARS, sectionsOf, sizeOf, upperSnake } from "./schema.js";
 import type { Abi, Enumeration, PlacedField, Struct } from "./schema.js";
 
-const C_TYPES = { u8: "uint8_t", u16: "uint16_t", i16: "int16_t", u32: "uint32_t", f32: "float", f64: "double" };
 const MONITOR_PREFIX = "araim";
+/** The enumerations that have a function for their words. */
+const WORDED = ["Status", "Reason", "Withheld", "SatelliteState"];
+
+const ERRORS: Record<string, string> = {
+  notInitialised: "araim_init, or araim_receiver_start, has not succeeded",
+  abi: "the header, the library and the module are not of one version",
+  runtime: "the runtime has no module, or could not load it; most likely it lacks memory",
+  arithmetic: "arithmetic is not IEEE 754's: it is fused, flushed to zero or wrongly rounded",
+  trap: "the module trapped; this epoch is unavailable, and the next starts afresh",
+  busy: "another task was using the monitor, so this epoch was not solved",
+  refused: "the front end cannot use these settings, or this record",
+  selfTest: "a module is damaged, or gave a wrong answer to its known request",
+};
 
 const snake = (name: string): string => upperSnake(name).toLowerCase();
 const macroName = ({ prefix }: Abi, name: string): string => `${prefix.toUpperCase()}_${name}`;
@@ -15,7 +29,7 @@ function typeName({ prefix, structs }: Abi, struct: Struct): string {
 
 function member(abi: Abi, { name, type, length, doc }: PlacedField): string {
   const capacity = length && (abi.constants.includes(length) ? macroName(abi, length.name) : length.value);
-  const declared = typeof type === "string" ? C_TYPES[type] : typeName(abi, type);
+  const declared = typeof type === "string" ? SCALARS[type].inC : typeName(abi, type);
   return `  ${declared} ${snake(name)}${capacity ? `[${capacity}]` : ""}; /* ${doc} */`;
 }
 
@@ -31,23 +45,25 @@ function declaration(abi: Abi, struct: Struct): string[] {
   ];
 }
 
-function enumeration(abi: Abi, { name, doc, members }: Enumeration): string[] {
-  const lines = Object.entries(members).map(
-    ([key, text], code) =>
-      `  ${macroName(abi, upperSnake(name))}_${upperSnake(key)} = ${code},${text && ` /* ${text} */`}`,
-  );
-  return ["", `/* ${doc} */`, "typedef enum {", ...lines, `} ${abi.prefix}_${snake(name)}_t;`];
+type Code = [name: string, text: string];
+
+function codesOf(abi: Abi, { name, members }: Enumeration): Code[] {
+  return Object.entries(members).map(([key, text]) => [macroName(abi, `${upperSnake(name)}_${upperSnake(key)}`), text]);
 }
 
-function defines(abi: Abi): string[] {
-  return abi.constants.map(
-    ({ name, value, doc }) => `#define ${macroName(abi, name)} ${value < 0 ? `(${value})` : value} /* ${doc} */`,
-  );
+function enumeration(type: string, doc: string, codes: Code[]): string[] {
+  const lines = codes.map(([name, text], code) => `  ${name} = ${code},${text && ` /* ${text} */`}`);
+  return ["", `/* ${doc} */`, "typedef enum {", ...lines, `} ${type}_t;`];
 }
 
-function types(abi: Abi): string[] {
+export function emitC(abi: Abi): string[] {
   return [
-    ...abi.enumerations.flatMap((each) => enumeration(abi, each)),
+    ...abi.constants.map(
+      ({ name, value, doc }) => `#define ${macroName(abi, name)} ${value < 0 ? `(${value})` : value} /* ${doc} */`,
+    ),
+    ...abi.enumerations.flatMap((each) =>
+      enumeration(`${abi.prefix}_${snake(each.name)}`, each.doc, codesOf(abi, each)),
+    ),
     ...abi.structs.flatMap((struct) => declaration(abi, struct)),
   ];
 }
@@ -61,38 +77,48 @@ function sections(block: Struct): string[] {
   return [`${prefix}_HEAD_BYTES ${all[0].offset}`, `${prefix}_SECTIONS {${rows.join(", ")}}`];
 }
 
-/** The monitor's structs. */
-export function emitC(abi: Abi): string[] {
+export const MONITOR_MACROS = [
+  "",
+  ...Object.entries(DEFAULTS).map(([key, value]) => `#define ARAIM_DEFAULT_${upperSnake(key)} ${value}`),
+  "",
+  "/* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */",
+  ...[REQUEST, RESULT].flatMap(sections),
+];
+
+/** The tables name fields as TypeScript does. */
+const withNamesOfC = (text: string): string => text.replace(/\b[a-z]+[A-Z]\w*/g, snake);
+
+function textFunction(type: string, cases: Code[]): string[] {
   return [
-    "#ifndef ARAIM_ABI_H",
-    "#define ARAIM_ABI_H",
     "",
-    "#include <stdint.h>",
-    "",
-    ...defines(abi),
-    "",
-    ...Object.entries(DEFAULTS).map(([key, value]) => `#define ARAIM_DEFAULT_${upperSnake(key)} ${value}`),
-    ...types(abi),
-    "",
-    "/* A block is its head, then counted arrays: {offset, bytes per entry, capacity, offset of the uint16_t count}. */",
-    ...[REQUEST, RESULT].flatMap(sections),
-    "",
-    "#endif",
+    `static inline const char *${type}_text(int code) {`,
+    "  switch (code) {",
+    ...cases.map(([code, text]) => `    case ${code}: return ${JSON.stringify(withNamesOfC(text || "none"))};`),
+    '    default: return "unknown";',
+    "  }",
+    "}",
   ];
 }
 
-/** The front end's structs. */
-export function emitReceiverC(abi: Abi): string[] {
-  const guard = macroName(abi, "ABI_H");
+export function emitCodesC(abis: Abi[], version: string): string[] {
+  const failures = Object.entries(ERRORS).map(([key, text]): Code => [`ARAIM_ERROR_${upperSnake(key)}`, text]);
+  const errors: Code[] = [["ARAIM_SUCCESS", "success"], ...failures];
+  const worded = (abi: Abi): Enumeration[] => abi.enumerations.filter(({ name }) => WORDED.includes(name));
   return [
-    `#ifndef ${guard}`,
-    `#define ${guard}`,
+    `#define ARAIM_VERSION "${version}"`,
+    `#define ARAIM_HEADER_OF_VERSION_${version.replace(/\W/g, "_")}`,
+    "/* A name that only a library of this version has. */",
+    `#define ARAIM_VERSIONED(name) name##_of_version_${version.replace(/\W/g, "_")}`,
     "",
-    '#include "araim_abi.h"',
+    "/* The multiples of the vertical accuracy sigma that a profile's last two limits apply to. */",
+    `#define ARAIM_SIGMAS_AT_95_PERCENT ((double)${SIGMAS_AT_95_PERCENT}L)`,
+    `#define ARAIM_SIGMAS_AT_1E_MINUS_7 ((double)${SIGMAS_AT_1E_MINUS_7}L)`,
+    ...enumeration("araim_error", "Whether a call worked. The verdict on an epoch is the result's status.", errors),
     "",
-    ...defines(abi),
-    ...types(abi),
-    "",
-    "#endif",
+    "/* Words for each code. A program holds only those of the functions that it calls. */",
+    ...textFunction("araim_error", errors),
+    ...abis.flatMap((abi) =>
+      worded(abi).flatMap((each) => textFunction(`${abi.prefix}_${snake(each.name)}`, codesOf(abi, each))),
+    ),
   ];
 }

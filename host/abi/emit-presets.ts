@@ -3,14 +3,13 @@ import { ENVIRONMENT_KEYS, ENVIRONMENTS, type Environment } from "../config/envi
 import { SUPPORT_PRESETS, type ConstellationSupport, type IntegritySupport } from "../config/integrity-support.js";
 import { ANY_ANTENNA, PROFILE_NAMES, profileNamed, PROFILES, type ProfileName } from "../config/profiles.js";
 import { STANDARD_NAMES, STANDARD_TITLES, standardFor, type StandardName, userModelOf } from "../config/standards.js";
+import { BUDGET_KEYS } from "../core/request.js";
 import { PAIRS_BY_NAME, SYSTEM_NAMES, SYSTEMS, type SignalPair, type System } from "../gnss/signals.js";
 import { CONDITION_NAMES } from "../receiver/generated.js";
-import { DEFAULT_BUDGET } from "./constants.js";
 import { upperSnake } from "./schema.js";
 
 const SUPPORT_KEYS = ["ura", "ure", "biasInt", "biasAcc", "pSat"] as const;
 const CONSTELLATION_KEYS = ["pConst", "durationSatS", "durationConstS"] as const;
-const BUDGET_KEYS = Object.keys(DEFAULT_BUDGET) as (keyof typeof DEFAULT_BUDGET)[];
 
 const braced = (...values: string[]): string => `{${values.join(", ")}}`;
 const systemName = (system: System): string => `ARAIM_SYSTEM_${SYSTEM_NAMES[system].toUpperCase()}`;
@@ -80,9 +79,6 @@ const UNSET: IntegritySupport = { name: "unset", description: "every figure is f
 
 export function emitPresetsC(): string[] {
   return [
-    "#ifndef ARAIM_PRESETS_H",
-    "#define ARAIM_PRESETS_H",
-    "",
     `#define ARAIM_SYSTEMS ${SYSTEMS.length}`,
     `typedef enum { ${SYSTEMS.map(systemName).join(", ")} } araim_system_t;`,
     `#define ARAIM_SYSTEM_LETTERS "${SYSTEMS.join("")}" /* As in RINEX. */`,
@@ -102,7 +98,5 @@ export function emitPresetsC(): string[] {
     ...define("SYSTEM_SUPPORT_UNSET", "One system's support data, with no figure.", [systemSupport().join(", ")]),
     ...[...Object.values(SUPPORT_PRESETS), UNSET].flatMap(support),
     ...Object.entries(PAIRS_BY_NAME).flatMap(pair),
-    "",
-    "#endif",
   ];
 }

@@ -1,9 +1,5 @@
-import { CONSTANTS, DEFAULT_BUDGET, DEFAULTS, ENUMERATIONS } from "./constants.js";
-import { REQUEST, RESULT, STRUCTS } from "./layout.js";
-import { borrowedStructs, capitalised, placeFields, sectionsOf, sizeOf, upperSnake } from "./schema.js";
-import type { Abi, Constant, Enumeration, PlacedField, Struct } from "./schema.js";
-
-const DATA_VIEW_TYPES = { u8: "Uint8", u16: "Uint16", i16: "Int16", u32: "Uint32", f32: "Float32", f64: "Float64" };
+import { borrowedStructs, capitalised, placeFields, SCALARS, sectionsOf, sizeOf, upperSnake } from "./schema.js";
+import type { Abi, Enumeration, PlacedField, Struct } from "./schema.js";
 
 /** The enumerations whose descriptions are shown to users. */
 const WORDED = ["Reason", "SatelliteState", "Smoothing", "Withheld", "BaseState"];
@@ -15,8 +11,8 @@ function accessors({ name, type, offset, stride, length, doc }: PlacedField): st
   const littleEndian = type === "u8" ? "" : ", true";
   const setter = length ? `set${capitalised(name)}(index: number, value: number): void` : `set ${name}(value: number)`;
   return [
-    `${head}: number { return this.data.get${DATA_VIEW_TYPES[type]}(${at}${littleEndian}); }`,
-    `${setter} { this.data.set${DATA_VIEW_TYPES[type]}(${at}, value${littleEndian}); }`,
+    `${head}: number { return this.data.get${SCALARS[type].inDataView}(${at}${littleEndian}); }`,
+    `${setter} { this.data.set${SCALARS[type].inDataView}(${at}, value${littleEndian}); }`,
   ];
 }
 
@@ -43,13 +39,9 @@ function enumeration({ name, doc, members }: Enumeration): string[] {
   ];
 }
 
-function frozen(name: string, values: Record<string, number>): string {
+export function frozen(name: string, values: Record<string, number>): string {
   const entries = Object.entries(values).map(([key, value]) => `${key}: ${value}`);
   return `export const ${name} = Object.freeze({ ${entries.join(", ")} });`;
-}
-
-function constant({ name, value, doc }: Constant): string {
-  return `/** ${doc} */\nexport const ${name} = ${value};`;
 }
 
 function layout(block: Struct): string {
@@ -57,24 +49,11 @@ function layout(block: Struct): string {
   return `export const ${upperSnake(block.name)}_LAYOUT = ${places};`;
 }
 
-/** The host's views of the monitor's blocks. */
-export function emitTypeScript(): string[] {
+/** The host's views of a module's blocks. */
+export function emitTypeScript(abi: Abi): string[] {
   return [
-    ...CONSTANTS.map(constant),
-    frozen("DEFAULT_BUDGET", DEFAULT_BUDGET),
-    frozen("DEFAULTS", DEFAULTS),
-    ...ENUMERATIONS.flatMap(enumeration),
-    ...[REQUEST, RESULT].map(layout),
-    ...STRUCTS.flatMap(view),
-  ];
-}
-
-/** The host's views of the front end's blocks. */
-export function emitReceiverTypeScript(abi: Abi): string[] {
-  const borrowed = borrowedStructs(abi).map((name) => `${name}View`);
-  return [
-    `import { ${borrowed.join(", ")} } from "../core/generated.js";`,
-    ...abi.constants.map(constant),
+    ...borrowedStructs(abi).map((name) => `import { ${name}View } from "../core/generated.js";`),
+    ...abi.constants.map(({ name, value, doc }) => `/** ${doc} */\nexport const ${name} = ${value};`),
     ...abi.enumerations.flatMap(enumeration),
     ...abi.structs.map(layout),
     ...abi.structs.flatMap(view),

@@ -3,9 +3,9 @@
  * C structs from this. A change of any offset or code raises ABI_VERSION.
  */
 import { AXES, MAX_COLUMNS, MAX_CONSTELLATIONS, MAX_FAULTS, MAX_SATELLITES } from "./constants.js";
-import { f64, field, u8, type Field, type Struct } from "./schema.js";
+import { array, f64, field, u8, type Field, type Struct } from "./schema.js";
 
-const vector = (name: string, doc: string): Field => ({ ...f64(name, doc), length: AXES });
+const vector = (name: string, doc: string): Field => array(f64(name, doc), AXES);
 
 export const BUDGET: Struct = {
   name: "Budget",
@@ -40,7 +40,7 @@ const satelliteHead: Field[] = [
   u8("constellation", "Index into the request's constellations."),
   u8("userModel", "A UserModel. Ignored in a ready geometry."),
   field("u16", "number", "Unique within the constellation, such as the PRN."),
-  { ...field("f32", "searchStart", "With hasStart: its coefficients in an earlier result, or 0."), length: AXES },
+  array(field("f32", "searchStart", "With hasStart: its coefficients in an earlier result, or 0."), AXES),
   f64("pSat", "Prior of a fault of this satellite [probability]."),
   f64("biasIntM", "Largest nominal bias, for integrity [m]."),
   f64("biasAccM", "Largest nominal bias, for accuracy and continuity [m]."),
@@ -96,7 +96,7 @@ const fault: Struct = {
 const column: Struct = {
   name: "Column",
   doc: "One column of the paper's A_fault.",
-  fields: [{ ...f64("rows", "Range error of each satellite per unit of fault [1]."), length: MAX_SATELLITES }],
+  fields: [array(f64("rows", "Range error of each satellite per unit of fault [1]."), MAX_SATELLITES)],
 };
 
 export const REQUEST: Struct = {
@@ -131,14 +131,14 @@ export const REQUEST: Struct = {
     u8("wantStart", "1 to have the all-in-view coefficients in the result's satellites. Not with wantDetail."),
     u8("figure", "A Figure: what the result's faults tell. Any but the first needs wantDetail."),
     field("u32", "maxWork", "The most work that the call may do, at least MIN_WORK; 0 is no limit [M7 instructions]."),
-    {
-      ...u8("letters", "Of each constellation, as in RINEX, or 0. The monitor does not read them."),
-      length: MAX_CONSTELLATIONS,
-    },
-    { ...field(CONSTELLATION, "constellations", "Read only where a satellite names it."), length: MAX_CONSTELLATIONS },
-    { ...field(satellite, "satellites", "In any order."), length: MAX_SATELLITES, countedBy: "satelliteCount" },
-    { ...field(fault, "faults", "The caller's own list."), length: MAX_FAULTS, countedBy: "faultCount" },
-    { ...field(column, "columns", "Of the fault matrices."), length: MAX_COLUMNS, countedBy: "columnCount" },
+    array(
+      u8("letters", "Of each constellation, as in RINEX, or 0. The monitor does not read them."),
+      MAX_CONSTELLATIONS,
+    ),
+    array(field(CONSTELLATION, "constellations", "Read only where a satellite names it."), MAX_CONSTELLATIONS),
+    array(field(satellite, "satellites", "In any order."), MAX_SATELLITES, "satelliteCount"),
+    array(field(fault, "faults", "The caller's own list."), MAX_FAULTS, "faultCount"),
+    array(field(column, "columns", "Of the fault matrices."), MAX_COLUMNS, "columnCount"),
   ],
 };
 
@@ -182,7 +182,7 @@ export const RESULT: Struct = {
     u8("reason", "A Reason."),
     field("i16", "reasonIndex", "The satellite, constellation or fault that an invalid request is about, or -1."),
     u8("hasPosition", "1 if the correction is set, and with measurements the position."),
-    { ...u8("iterations", "Of the optimiser [east, north, up]."), length: AXES },
+    array(u8("iterations", "Of the optimiser [east, north, up]."), AXES),
     field("u32", "used", "Bit k: the request's satellite k is in the position."),
     field("u32", "excluded", "Bit k: the request's satellite k was excluded."),
     field("u16", "satelliteCount", "Satellites filled in below: the request's, or 0."),
@@ -197,10 +197,10 @@ export const RESULT: Struct = {
     f64("latitudeDeg", "WGS 84 [degrees]."),
     f64("longitudeDeg", "WGS 84 [degrees]."),
     f64("heightM", "Above the WGS 84 ellipsoid [m]."),
-    {
-      ...f64("clocksM", "The receiver's clock less each constellation's time, times c; 0 for one not in use [m]."),
-      length: MAX_CONSTELLATIONS,
-    },
+    array(
+      f64("clocksM", "The receiver's clock less each constellation's time, times c; 0 for one not in use [m]."),
+      MAX_CONSTELLATIONS,
+    ),
     f64("pNotMonitored", "Prior of all faults that were not monitored, pAdded included [probability]."),
     f64("pAdded", "Prior of the modes that an exclusion left without a solution [probability]."),
     f64("riskShare", "The factor on the integrity budget in the level equation [1]."),
@@ -211,27 +211,31 @@ export const RESULT: Struct = {
     f64("horizontalK", "Under the tight convention, each horizontal threshold over its sigma; else 0 [1]."),
     field("u32", "work", "What the call was charged against maxWork, at least what it did; 0 with no limit."),
     field("u32", "suspected", "In an alert, bit k: without these the tests pass, but there are no levels."),
-    {
-      ...field(satelliteResult, "satellites", "In the request's order."),
-      length: MAX_SATELLITES,
-      countedBy: "satelliteCount",
-    },
-    { ...field(faultResult, "faults", "The list that was monitored."), length: MAX_FAULTS, countedBy: "faultCount" },
+    array(field(satelliteResult, "satellites", "In the request's order."), MAX_SATELLITES, "satelliteCount"),
+    array(field(faultResult, "faults", "The list that was monitored."), MAX_FAULTS, "faultCount"),
   ],
 };
 
-/** Every struct, each after those that it contains. */
-export const STRUCTS: Struct[] = [
-  BUDGET,
-  CONSTELLATION,
-  geometry,
-  measurement,
-  satellite,
-  fault,
-  column,
-  REQUEST,
-  LEVELS,
-  satelliteResult,
-  faultResult,
-  RESULT,
-];
+const fieldsNamed = ({ fields }: Struct, ...names: string[]): Field[] =>
+  fields.filter(({ name }) => names.includes(name));
+
+const plainRange: Struct = {
+  name: "PlainRange",
+  doc: "One satellite, as a receiver's own tracking and orbits would give it.",
+  fields: [
+    u8("system", "An araim_system_t."),
+    ...fieldsNamed(measurement, "userModel", "number", "ecefM", "pseudorangeM", "uraM", "ureM"),
+    ...fieldsNamed(measurement, "biasIntM", "userVarianceScale", "addedVarianceM2"),
+  ],
+};
+
+export const PLAIN_EPOCH: Struct = {
+  name: "PlainEpoch",
+  doc: "What the function of araim_server_set_fill is given, to fill a request from.",
+  fields: [
+    f64("time", "Since 1980-01-06, in GPS time [s]."),
+    ...fieldsNamed(REQUEST, "dayOfYear", "protectM", "hasProtect"),
+    ...fieldsNamed(REQUEST, "frame", "troposphere", "satelliteCount"),
+    array(field(plainRange, "satellites", "In any order."), MAX_SATELLITES, "satelliteCount"),
+  ],
+};

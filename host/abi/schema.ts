@@ -1,7 +1,14 @@
 /** The vocabulary of `layout.ts`, and the arithmetic that gives each field its offset. */
 
-export const SCALAR_BYTES = { u8: 1, u16: 2, i16: 2, u32: 4, f32: 4, f64: 8 } as const;
-export type Scalar = keyof typeof SCALAR_BYTES;
+export const SCALARS = {
+  u8: { bytes: 1, inC: "uint8_t", inDataView: "Uint8" },
+  u16: { bytes: 2, inC: "uint16_t", inDataView: "Uint16" },
+  i16: { bytes: 2, inC: "int16_t", inDataView: "Int16" },
+  u32: { bytes: 4, inC: "uint32_t", inDataView: "Uint32" },
+  f32: { bytes: 4, inC: "float", inDataView: "Float32" },
+  f64: { bytes: 8, inC: "double", inDataView: "Float64" },
+} as const;
+export type Scalar = keyof typeof SCALARS;
 
 export interface Field {
   name: string;
@@ -97,7 +104,9 @@ function alignUp(offset: number, alignment: number): number {
 }
 
 function alignmentOf(type: Scalar | Struct): number {
-  return typeof type === "string" ? SCALAR_BYTES[type] : Math.max(...type.fields.map((each) => alignmentOf(each.type)));
+  return typeof type === "string"
+    ? SCALARS[type].bytes
+    : Math.max(...type.fields.map((each) => alignmentOf(each.type)));
 }
 
 function endOf(field: PlacedField): number {
@@ -108,7 +117,7 @@ function endOf(field: PlacedField): number {
 export function placeFields(struct: Struct): PlacedField[] {
   let end = 0;
   return struct.fields.map((field) => {
-    const stride = typeof field.type === "string" ? SCALAR_BYTES[field.type] : sizeOf(field.type);
+    const stride = sizeOf(field.type);
     const offset = struct.union ? 0 : alignUp(end, alignmentOf(field.type));
     const placed = { ...field, offset, stride };
     end = endOf(placed);
@@ -116,8 +125,9 @@ export function placeFields(struct: Struct): PlacedField[] {
   });
 }
 
-export function sizeOf(struct: Struct): number {
-  return alignUp(Math.max(...placeFields(struct).map(endOf)), alignmentOf(struct));
+export function sizeOf(type: Scalar | Struct): number {
+  if (typeof type === "string") return SCALARS[type].bytes;
+  return alignUp(Math.max(...placeFields(type).map(endOf)), alignmentOf(type));
 }
 
 /** A block is its fixed head followed by these. */
@@ -129,10 +139,16 @@ export function sectionsOf(block: Struct): Section[] {
   });
 }
 
+/** These structs, each after all that it contains. */
+export function withContents(structs: readonly Struct[]): Struct[] {
+  const contents = ({ fields }: Struct): Struct[] =>
+    fields.flatMap(({ type }) => (typeof type === "string" ? [] : type));
+  return [...new Set(structs.flatMap((struct) => [...withContents(contents(struct)), struct]))];
+}
+
 /** The names of the monitor's structs that another interface contains. */
 export function borrowedStructs({ structs }: Abi): string[] {
-  const types = structs.flatMap(({ fields }) => fields.map(({ type }) => type));
-  return [...new Set(types.flatMap((type) => (typeof type === "string" || structs.includes(type) ? [] : type.name)))];
+  return withContents(structs).flatMap((struct) => (structs.includes(struct) ? [] : struct.name));
 }
 
 export function upperSnake(name: string): string {

@@ -15,8 +15,6 @@ export const AXES = 3;
 export const MAX_ITERATIONS = 10;
 /** The least maxWork. It pays for reading the largest request. */
 export const MIN_WORK = 100000;
-export const DEFAULT_BUDGET = Object.freeze({ pHmiVert: 9.8e-8, pHmiHor: 2e-9, pFaVert: 0.0000039, pFaHor: 9e-8, pThres: 8e-8, pEmt: 0.00001, nEs: 1, exposureS: 0, sigmaAccMaxVert: 1.87, sigmaAccMaxHor: 0, emtMax: Infinity });
-export const DEFAULTS = Object.freeze({ faultDurationS: 3600, maskDeg: 5 });
 /** What a request's satellites hold. A name's index is its code. */
 export const KIND_NAMES = ["geometry","measurements","prediction"] as const;
 export type Kind = (typeof KIND_NAMES)[number];
@@ -48,7 +46,17 @@ export type Status = (typeof STATUS_NAMES)[number];
 export const REASON_NAMES = ["none","tooFewSatellites","singularGeometry","unmonitoredRisk","noConvergence","numericalFailure","faultDetected","exclusionFailed","abiVersion","kind","convention","estimator","allocation","flag","maxIterations","satelliteCount","faultCount","columnCount","pHmiVert","pHmiHor","pFaVert","pFaHor","pThres","pEmt","nEs","exposureS","sigmaAccMaxVert","sigmaAccMaxHor","emtMax","pNotMonitored","hint","maskDeg","dayOfYear","frame","troposphere","pConst","durationSatS","durationConstS","constellation","duplicateSatellite","los","varInt","varAcc","biasInt","biasAcc","pSat","residual","satellitePosition","pseudorange","ura","ure","userModel","userVarianceScale","addedVariance","searchStart","prior","faultSatellites","faultMatrix","addedLevel","runtimeTrap","implausiblePosition","beyondReach","protect","maxWork","outOfWork","wantStart","figure"] as const;
 export type Reason = (typeof REASON_NAMES)[number];
 export const REASON_TEXTS = ["","too few satellites","geometry is singular","unmonitored risk uses up the integrity budget","geometry and ranges give no position fix","geometry is too weak for a finite level","a separation test failed","a separation test failed and no exclusion passed","abiVersion is not the module's","kind is unknown","convention is unknown","estimator is unknown","allocation is unknown, or needs the paper convention","exclusion, faultsGiven, hasHint, hasProtect, hasStart, wantDetail and wantStart must be 0 or 1","maxIterations must be from 0 to 10","satelliteCount is above the capacity","faultCount is above the capacity, or is not 0 with the automatic list","columnCount is above the capacity","budget.pHmiVert must be at least 1e-30 and below 1","budget.pHmiHor must be at least 1e-30 and below 1","budget.pFaVert must be at least 1e-30 and below 1","budget.pFaHor must be at least 1e-30 and below 1","budget.pThres must be at least 0 and below 1","budget.pEmt must be from 0 to 1","budget.nEs must be from 1 to 1e9","budget.exposureS must be from 0 to 1e9 s","budget.sigmaAccMaxVert must be at least 0","budget.sigmaAccMaxHor must be at least 0","budget.emtMax must be at least 0","pNotMonitored must be from 0 to 1, and 0 with the automatic list","hintEcefM must be within 1e8 m of the Earth's centre, and a prediction needs it","maskDeg must be from 0 to 90","dayOfYear must be from 0 to 367","frame must be stated: transmission or reception","troposphere must be stated: included or removed","pConst must be at least 0 and below 1","durationSatS must be from 1e-3 to 1e12 s","durationConstS must be from 1e-3 to 1e12 s","constellation is above the capacity","id is a duplicate","los must have a length of 1 +/- 0.001","varInt must be from 1e-12 to 1e12 m^2","varAcc must be from 1e-12 to 1e12 m^2","biasInt must be from 0 to 1e6 m","biasAcc must be from 0 to 1e6 m","pSat must be at least 0 and below 1","residual must be within 1e9 m of 0","ecefM must be from 6.5e6 to 1e8 m from the Earth's centre","pseudorangeM must be within 1e9 m of 0","uraM must be from 0 to 1e5 m","ureM must be from 0 to 1e5 m","userModel is unknown","userVarianceScale must be from 0 to 1e9","addedVariance must be from 0 to 1e12 m^2, and with the user model none leave no variance at 0","searchStart must be within 1e6 of 0","prior must be from 0 to 1","satellites must be among those of the request, and a matrix fault has none","matrix must be finite, and take the next unused columns","addedHplM and addedVplM must be from 0 to 1e6 m","the WebAssembly runtime trapped","the ranges put the receiver deep underground or beyond low orbit","the levels would reach too far from the fix for its geometry to hold","protect must be within 1e8 m of the origin, and needs the add or the tight convention","maxWork must be at least 100000","maxWork is too little for this epoch","wantStart excludes detail","figure is unknown, or needs wantDetail"];
+export const BUDGET_LAYOUT = {"bytes":88,"sections":[]};
+export const CONSTELLATION_LAYOUT = {"bytes":24,"sections":[]};
+export const GEOMETRY_LAYOUT = {"bytes":88,"sections":[]};
+export const MEASUREMENT_LAYOUT = {"bytes":104,"sections":[]};
+export const SATELLITE_LAYOUT = {"bytes":104,"sections":[]};
+export const FAULT_LAYOUT = {"bytes":16,"sections":[]};
+export const COLUMN_LAYOUT = {"bytes":256,"sections":[]};
 export const REQUEST_LAYOUT = {"bytes":11832,"sections":[{"offset":312,"stride":104,"capacity":32,"countOffset":16},{"offset":3640,"stride":16,"capacity":256,"countOffset":18},{"offset":7736,"stride":256,"capacity":16,"countOffset":20}]};
+export const LEVELS_LAYOUT = {"bytes":32,"sections":[]};
+export const SATELLITE_RESULT_LAYOUT = {"bytes":72,"sections":[]};
+export const FAULT_RESULT_LAYOUT = {"bytes":24,"sections":[]};
 export const RESULT_LAYOUT = {"bytes":8736,"sections":[{"offset":288,"stride":72,"capacity":32,"countOffset":16},{"offset":2592,"stride":24,"capacity":256,"countOffset":18}]};
 /** The risks allowed per operation, and the limits that the optimiser keeps. */
 export class BudgetView {
@@ -473,4 +481,6 @@ satellites(index: number): SatelliteResultView { return new SatelliteResultView(
 /** The list that was monitored. */
 faults(index: number): FaultResultView { return new FaultResultView(this.data, this.offset + 2592 + index * 24); }
 }
+export const DEFAULT_BUDGET = Object.freeze({ pHmiVert: 9.8e-8, pHmiHor: 2e-9, pFaVert: 0.0000039, pFaHor: 9e-8, pThres: 8e-8, pEmt: 0.00001, nEs: 1, exposureS: 0, sigmaAccMaxVert: 1.87, sigmaAccMaxHor: 0, emtMax: Infinity });
+export const DEFAULTS = Object.freeze({ faultDurationS: 3600, maskDeg: 5 });
 export const VERSION = "0.2.0";

@@ -1,5 +1,7 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
-import { BudgetView, ConstellationView, LevelsView } from "../core/generated.js";
+import { BudgetView } from "../core/generated.js";
+import { ConstellationView } from "../core/generated.js";
+import { LevelsView } from "../core/generated.js";
 /** Changes only when a program built for the old layout would misread the new. */
 export const ABI_VERSION = 2;
 /** The members of System. */

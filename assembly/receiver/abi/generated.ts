@@ -1,5 +1,7 @@
 /* Generated from host/abi/ by `make abi`. Do not edit. */
-import { Budget, Constellation, Levels } from "../../monitor/abi/generated";
+import { Budget } from "../../monitor/abi/generated";
+import { Constellation } from "../../monitor/abi/generated";
+import { Levels } from "../../monitor/abi/generated";
 /** Changes only when a program built for the old layout would misread the new. */
 export const ABI_VERSION: i32 = 2;
 /** The members of System. */

@@ -1,35 +1,19 @@
 /** Tries the firmware's own code that fills a request: it is given plain measurements, and held to Node's request. */
-import { AXES, MAX_SATELLITES } from "../../abi/constants.js";
-import { array, f64, field, u8, type Struct } from "../../abi/schema.js";
+import { PLAIN_EPOCH } from "../../abi/layout.js";
 import { REASON_NAMES } from "../../core/generated.js";
 import { SYSTEMS } from "../../gnss/signals.js";
 import type { Subject } from "../engine.js";
 import type { Board } from "./board.js";
-import { differencesOf, differenceText, occasionOf, readFields } from "./difference.js";
-import { writeBlock, type Fields, type Value } from "./fields.js";
+import {
+  differencesOf,
+  differenceText,
+  occasionOf,
+  readFields,
+  writeBlock,
+  type Fields,
+  type Value,
+} from "./difference.js";
 import { MESSAGE, REFUSAL } from "./protocol.js";
-
-const numbers = (...names: string[]): Struct["fields"] => names.map((name) => f64(name, ""));
-const codes = (...names: string[]): Struct["fields"] => names.map((name) => u8(name, ""));
-
-/** araim_plain_range_t and araim_plain_epoch_t in firmware/include/araim_server.h, with the request's names. */
-const RANGE: Struct = {
-  name: "PlainRange",
-  doc: "",
-  fields: [
-    ...[...codes("system", "userModel"), field("u16", "number", ""), array(f64("ecefM", ""), AXES)],
-    ...numbers("pseudorangeM", "uraM", "ureM", "biasIntM", "userVarianceScale", "addedVarianceM2"),
-  ],
-};
-const EPOCH: Struct = {
-  name: "PlainEpoch",
-  doc: "",
-  fields: [
-    ...[...numbers("time", "dayOfYear"), array(f64("protectM", ""), AXES)],
-    ...[...codes("hasProtect", "frame", "troposphere"), field("u16", "satelliteCount", "")],
-    array(field(RANGE, "satellites", ""), MAX_SATELLITES, "satelliteCount"),
-  ],
-};
 
 /** These say where to start and what to report, and no level rests on them. */
 const FREE_FIELDS = [
@@ -109,7 +93,7 @@ export async function checkFilling(board: Board, request: Uint8Array, subject: S
     addedVarianceM2: satellite.addedVarianceM2 || ARAIM_ZERO,
     system: SYSTEMS.findIndex((letter) => letter === subject.satellites?.[k][0]),
   }));
-  const epoch = writeBlock(EPOCH, { ...fields, time: subject.time, satellites });
+  const epoch = writeBlock(PLAIN_EPOCH, { ...fields, time: subject.time, satellites });
   const { payload } = await board.ask(MESSAGE.fill, epoch, [MESSAGE.filled], EXPLANATIONS);
   const problem = fillingProblem(payload.subarray(1), request, subject);
   if (problem) throw board.error(problem);
