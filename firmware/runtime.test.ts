@@ -20,7 +20,7 @@ test.runIf(canRun("native"))("a runtime's name for a module is its SHA-256, at a
   const source = join(folder, "hash.c");
   writeFileSync(
     source,
-    `#include <stdio.h>\n#include "digests.c"
+    `#include <stdio.h>\n#include "target.h"\n#include "digests.c"
      int main(void) {
        uint8_t bytes[200], digest[32];
        for (size_t count = 0; count < sizeof bytes; count++) {
@@ -30,8 +30,8 @@ test.runIf(canRun("native"))("a runtime's name for a module is its SHA-256, at a
        }
      }`,
   );
-  const includes = ["include", "src", "ports"].map((name) => `-I${packageFile(`firmware/${name}`)}`);
-  run("cc", [...STRICT, "-DARAIM_PORT_WASM3=1", ...includes, source, "-o", join(folder, "hash")]);
+  const flags = ["-DARAIM_RUNTIME=1", "-Wno-unused-function", `-I${packageFile("firmware/src")}`];
+  run("cc", [...STRICT, ...flags, source, "-o", join(folder, "hash")]);
   const bytes = Uint8Array.from({ length: 200 }, (_, index) => 7 * index);
   expect(run(join(folder, "hash"), [])).toBe(
     Array.from(bytes, (_, count) => sha256(bytes.subarray(0, count))).join(""),

@@ -1,6 +1,4 @@
 /* For a runtime: the files that ARAIM_MONITOR_FILE and ARAIM_RECEIVER_FILE name, where they are defined, as they are. */
-#include "port.h"
-
 #ifdef __APPLE__
 #define ARAIM_EMBEDDED_SECTION(name) "__TEXT,__const"
 #elif defined(__linux__)

@@ -1,9 +1,4 @@
 /* What each way of running WebAssembly provides to the library. */
-#ifndef ARAIM_PORT_H
-#define ARAIM_PORT_H
-
-#include "araim.h"
-
 #ifndef ARAIM_PORT_WAMR_AOT
 #define ARAIM_PORT_WAMR_AOT 0
 #endif
@@ -46,5 +41,3 @@ const araim_export_t *araim_port_export(araim_module_id_t module, const char *na
 
 /* `values` holds the i32 arguments, and then any result in its first place. False if the module trapped. */
 bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]);
-
-#endif

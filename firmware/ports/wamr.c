@@ -1,9 +1,5 @@
 /* The modules under WAMR, through its public embedding interface: interpreted, or compiled ahead of time by wamrc. */
-#include "target.h"
-
 #include <wasm_export.h>
-
-#include "port.h"
 
 /* WAMR allocates from this pool, but for each module's page. An interpreter keeps the module's bytes here, and its own form of them. */
 #ifndef ARAIM_WAMR_POOL_BYTES

@@ -1,9 +1,5 @@
 /* The modules under wasm3, through its public embedding interface. wasm3 allocates as its library was built to. */
-#include "target.h"
-
 #include <wasm3.h>
-
-#include "port.h"
 
 #ifndef ARAIM_WASM3_STACK_BYTES
 #define ARAIM_WASM3_STACK_BYTES (16u * 1024u)

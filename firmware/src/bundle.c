@@ -6,10 +6,12 @@
 
 #include "araim.h"
 #include "port.h"
+#include "root.h"
 
+/* Each file may use what stands before it. */
+#if ARAIM_SOFT_DOUBLE
 #include "soft_double.c"
-#include "soft_double_convert.c"
-#include "wrap_libgcc.c"
+#endif
 
 #if ARAIM_RUNTIME
 #include "embedded.c"
@@ -23,15 +25,17 @@
 #endif
 
 #include "digests.c"
+#include "fpu.c"
 #include "module.c"
-#include "turn.c"
-
 #include "araim.c"
-#include "forgotten.c"
-#include "in_place.c"
 #include "setup.c"
 
+#if ARAIM_WITH_RECEIVER
 #include "receiver.c"
 #include "receiver_flow.c"
+#endif
 
+#if ARAIM_WITH_SERVER
+#include "server_frames.c"
 #include "server.c"
+#endif

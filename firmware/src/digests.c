@@ -1,15 +1,22 @@
-#include "target.h"
+/* CRC-32, of seals and of frames, and SHA-256. */
 
-#include "port.h"
-#include "seal.h"
+#define CRC_POLYNOMIAL 0xEDB88320u
+#define CRC_BIT(crc) ((crc) >> 1 ^ ((crc) & 1u ? CRC_POLYNOMIAL : 0u))
+#define CRC_NIBBLE(crc) CRC_BIT(CRC_BIT(CRC_BIT(CRC_BIT(crc))))
+#define CRC_ROW(first) CRC_NIBBLE(first), CRC_NIBBLE(first + 1u), CRC_NIBBLE(first + 2u), CRC_NIBBLE(first + 3u)
 
-uint32_t araim_crc32(const uint8_t *bytes, size_t count) {
-  uint32_t crc = UINT32_MAX;
-  for (size_t at = 0; at < count; at++) {
-    crc ^= bytes[at];
-    for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (0xEDB88320u & (0 - (crc & 1)));
-  }
-  return ~crc;
+/* As zlib's: the CRC of no bytes is 0. */
+static uint32_t crc_with(uint32_t crc, uint8_t byte) {
+  static const uint32_t by_nibble[16] = {CRC_ROW(0u), CRC_ROW(4u), CRC_ROW(8u), CRC_ROW(12u)};
+  crc = ~crc ^ byte;
+  crc = crc >> 4 ^ by_nibble[crc & 15u];
+  return ~(crc >> 4 ^ by_nibble[crc & 15u]);
+}
+
+static uint32_t araim_crc32(const uint8_t *bytes, size_t count) {
+  uint32_t crc = 0;
+  for (size_t at = 0; at < count; at++) crc = crc_with(crc, bytes[at]);
+  return crc;
 }
 
 /* FIPS 180-4. Only a runtime is given a .wasm file itself, whose name for a host is its SHA-256. */
@@ -22,7 +29,7 @@ static uint8_t padded_byte(const uint8_t *bytes, size_t count, size_t padded_cou
   return padded_count - at <= 8 ? (uint8_t)((uint64_t)count * 8 >> 8 * (padded_count - at - 1)) : 0;
 }
 
-void araim_sha256(const uint8_t *bytes, size_t count, uint8_t digest[32]) {
+static void araim_sha256(const uint8_t *bytes, size_t count, uint8_t digest[32]) {
   static const uint32_t k[64] = {
       0x428a2f98, 0x71374491, 0xb5c0fbcf, 0xe9b5dba5, 0x3956c25b, 0x59f111f1, 0x923f82a4, 0xab1c5ed5,
       0xd807aa98, 0x12835b01, 0x243185be, 0x550c7dc3, 0x72be5d74, 0x80deb1fe, 0x9bdc06a7, 0xc19bf174,

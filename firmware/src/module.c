@@ -1,9 +1,19 @@
-#include "target.h"
+/* Loading, checking and calling a module, under any port. Its file ends in a seal, as host/core/seal.ts lays that out. */
 
-#include "arithmetic.h"
-#include "fpu_mode.h"
-#include "module.h"
-#include "seal.h"
+/* The known request is a row of these, each followed by its bytes. */
+typedef struct {
+  uint16_t offset, count; /* In the module's memory. */
+  uint16_t call; /* The argument of a call that follows, or ARAIM_NO_CALL. */
+} araim_step_t;
+#define ARAIM_NO_CALL 0xFFFFu
+
+/* After the steps. */
+typedef struct {
+  uint8_t source_sha256[32]; /* Of the .wasm file that this was compiled or translated from. Zero in that file itself. */
+  char version[16];
+  uint32_t steps_bytes, answer_offset, answer_bytes, answer_crc;
+  uint32_t crc; /* Of the whole file, up to here. */
+} araim_seal_t;
 
 static struct {
   araim_file_t file; /* As it was last loaded. */
@@ -25,10 +35,9 @@ const araim_module_info_t *araim_module_info(araim_module_id_t module) {
   return (unsigned)module < ARAIM_MODULES ? &modules[module].info : &none;
 }
 
-araim_memory_t araim_module_memory(araim_module_id_t module) { return modules[module].memory; }
-
-araim_error_t araim_module_call(araim_module_id_t module, const araim_export_t *function,
-                                uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+/* As araim_port_call, in the FPU's default mode whatever the caller's is. */
+static araim_error_t araim_module_call(araim_module_id_t module, const araim_export_t *function,
+                                       uint32_t values[ARAIM_MAX_ARGUMENTS]) {
   if (function == NULL) return ARAIM_ERROR_ABI;
   if (!FPU_MODE_CAN_BE_SET && !arithmetic_is_exact()) return ARAIM_ERROR_ARITHMETIC;
   const fpu_mode_t callers_mode = fpu_set_default();
@@ -50,7 +59,8 @@ static uint8_t *span_of(araim_module_id_t module, uint32_t offset, size_t bytes)
   return bytes <= memory.size && offset <= memory.size - bytes ? memory.bytes + offset : NULL;
 }
 
-void *araim_module_block(araim_module_id_t module, const char *name, size_t bytes) {
+/* The block at the offset that the export of this name returns. NULL unless all `bytes` of it are in the memory. */
+static void *araim_module_block(araim_module_id_t module, const char *name, size_t bytes) {
   uint32_t offset;
   return ask_module(module, name, &offset) && offset % sizeof(double) == 0 ? span_of(module, offset, bytes) : NULL;
 }
@@ -82,7 +92,8 @@ static araim_error_t check_file(araim_file_t file, araim_module_info_t *info) {
   return is_of_our_series(info->version) ? ARAIM_SUCCESS : ARAIM_ERROR_ABI;
 }
 
-araim_error_t araim_module_renew(araim_module_id_t module) {
+/* Checks the processor's arithmetic, and makes a fresh instance of the file that was last loaded. */
+static araim_error_t araim_module_renew(araim_module_id_t module) {
   const fpu_mode_t callers_mode = fpu_set_default();
   const bool is_exact = arithmetic_is_exact();
   const bool is_loaded = is_exact && araim_port_instantiate(module, modules[module].file, &modules[module].memory);
@@ -90,7 +101,8 @@ araim_error_t araim_module_renew(araim_module_id_t module) {
   return is_loaded ? ARAIM_SUCCESS : is_exact ? ARAIM_ERROR_RUNTIME : ARAIM_ERROR_ARITHMETIC;
 }
 
-araim_error_t araim_module_load(araim_module_id_t module, uint32_t abi_version) {
+/* Checks the file's digest and versions too. */
+static araim_error_t araim_module_load(araim_module_id_t module, uint32_t abi_version) {
   modules[module].file = araim_port_built_in(module);
 #if ARAIM_RUNTIME
   if (given_files[module].bytes != NULL) modules[module].file = given_files[module];
@@ -102,7 +114,8 @@ araim_error_t araim_module_load(araim_module_id_t module, uint32_t abi_version) 
   return ask_module(module, "abiVersion", &version) && version == abi_version ? ARAIM_SUCCESS : ARAIM_ERROR_ABI;
 }
 
-araim_error_t araim_module_answer(araim_module_id_t module, const araim_export_t *function) {
+/* Puts the known request to a loaded module, through `function`, and checks the answer. Both stay in its memory. */
+static araim_error_t araim_module_answer(araim_module_id_t module, const araim_export_t *function) {
   araim_seal_t seal;
   const uint8_t *const steps = read_seal(modules[module].file, &seal);
   if (steps == NULL) return ARAIM_ERROR_SELF_TEST;

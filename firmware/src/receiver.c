@@ -1,11 +1,4 @@
 /* The front end's instance: its blocks, its operations and its settings. */
-#include "target.h"
-
-#include "module.h"
-#include "monitor.h"
-#include "setup.h"
-
-#if ARAIM_WITH_RECEIVER
 static araim_memory_t receiver_memory;
 static struct {
   const araim_export_t *block_offset, *block_length, *block_capacity, *run;
@@ -22,7 +15,8 @@ static araim_error_t call_receiver(const araim_export_t *function, uint32_t argu
   return error;
 }
 
-araim_error_t araim_receiver_load(void) {
+/* Loads the front end afresh, with every block empty. It fails as the monitor did, if that is not loaded. */
+static araim_error_t araim_receiver_load(void) {
   const araim_module_id_t module = ARAIM_MODULE_RECEIVER;
   receiver_memory.bytes = NULL;
   araim_error_t error = araim_monitor_error;
@@ -35,7 +29,7 @@ araim_error_t araim_receiver_load(void) {
   receiver_calls.block_length = araim_port_export(module, "blockLength");
   receiver_calls.block_capacity = araim_port_export(module, "blockCapacity");
   receiver_calls.run = araim_port_export(module, "run");
-  receiver_memory = araim_module_memory(module);
+  receiver_memory = modules[module].memory;
   return ARAIM_SUCCESS;
 }
 
@@ -95,4 +89,3 @@ void araim_receiver_defaults(araim_receiver_settings_t *settings, const araim_se
 }
 
 typedef char araim_limits_size_check[sizeof(araim_limits_t) == ARAIM_RECEIVER_CONDITIONS * sizeof(double) ? 1 : -1];
-#endif

@@ -1,11 +1,4 @@
 /* From bytes or records, through the monitor, to a verdict. */
-#include "target.h"
-
-#include "monitor.h"
-#include "port.h"
-#include "sections.h"
-#include "turn.h"
-
 #if ARAIM_WITH_RECEIVER
 /* Runs an operation that ends in `expected` or is refused. */
 static araim_error_t expect_event(araim_receiver_operation_t operation, araim_receiver_event_t expected) {

@@ -1,9 +1,4 @@
 /* Square roots as one instruction. The compiler's own would also test the operand, so as to set errno. */
-#ifndef ARAIM_ROOT_H
-#define ARAIM_ROOT_H
-
-#include "target.h"
-
 #if !__STDC_HOSTED__ && ARAIM_ROOT_BITS < 32
 /* With neither an FPU nor a C library: digit by digit. A float's root never lies half way between two floats. */
 __attribute__((noinline, unused)) static uint32_t root_of_positive_float(uint32_t bits) {
@@ -48,6 +43,4 @@ ARAIM_INLINE double araim_f64_sqrt(double a) {
 #endif
   return a;
 }
-#endif
-
 #endif

@@ -1,13 +1,9 @@
 /* Frames on the line (docs/contributing.md). They are streamed, so that little RAM goes to buffers. */
-#include "target.h"
-
-#include "araim.h"
 
 /* SLIP's four bytes (RFC 1055). */
 enum { SLIP_END = 0xC0, SLIP_ESCAPE = 0xDB, SLIP_ESCAPED_END = 0xDC, SLIP_ESCAPED_ESCAPE = 0xDD };
 enum { FRAME_HEADER_BYTES = 5, FRAME_CRC_BYTES = 4, FRAME_PIECE_BYTES = 64 };
 
-#define CRC_POLYNOMIAL 0xEDB88320u
 /* The CRC of any message followed by its own CRC. */
 #define CRC_RESIDUE 0x2144DF1Cu
 
@@ -33,18 +29,6 @@ static struct {
   uint8_t piece[FRAME_PIECE_BYTES];
   uint32_t count, crc;
 } outgoing;
-
-#define CRC_BIT(crc) ((crc) >> 1 ^ ((crc) & 1u ? CRC_POLYNOMIAL : 0u))
-#define CRC_NIBBLE(crc) CRC_BIT(CRC_BIT(CRC_BIT(CRC_BIT(crc))))
-#define CRC_ROW(first) CRC_NIBBLE(first), CRC_NIBBLE(first + 1u), CRC_NIBBLE(first + 2u), CRC_NIBBLE(first + 3u)
-
-/* As zlib's: the CRC of no bytes is 0. */
-static uint32_t crc_with(uint32_t crc, uint8_t byte) {
-  static const uint32_t by_nibble[16] = {CRC_ROW(0u), CRC_ROW(4u), CRC_ROW(8u), CRC_ROW(12u)};
-  crc = ~crc ^ byte;
-  crc = crc >> 4 ^ by_nibble[crc & 15u];
-  return ~(crc >> 4 ^ by_nibble[crc & 15u]);
-}
 
 /* Any byte but SLIP_END. What fits of the payload goes to `payload`, where it is not to be trusted yet. */
 static void frame_take(uint8_t byte, uint8_t *payload, size_t capacity) {

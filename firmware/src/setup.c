@@ -1,19 +1,19 @@
-#include "target.h"
+/* Reading a setup, and filling a request from it. */
 
-#include "monitor.h"
-#include "setup.h"
-
-unsigned araim_setup_standard(const araim_setup_t *setup) {
+/* An index into a profile's budgets. ARAIM_STANDARDS if the setup names no version that is known. */
+static unsigned araim_setup_standard(const araim_setup_t *setup) {
   const unsigned named = setup->standard != ARAIM_STANDARD_DEFAULT ? setup->standard : setup->support.standard;
   return named - ARAIM_STANDARD_ADD3 < ARAIM_STANDARDS ? named - ARAIM_STANDARD_ADD3 : ARAIM_STANDARDS;
 }
 
-const araim_budget_t *araim_setup_budget(const araim_setup_t *setup) {
+/* NULL unless an initialiser made the profile. */
+static const araim_budget_t *araim_setup_budget(const araim_setup_t *setup) {
   const unsigned standard = araim_setup_standard(setup);
   return setup->profile.mark == ARAIM_MARK && standard < ARAIM_STANDARDS ? &setup->profile.budgets[standard] : NULL;
 }
 
-araim_system_support_t araim_setup_support(const araim_setup_t *setup, unsigned system, unsigned systems) {
+/* Bit k of `systems`: system k is in use. All NaN unless an initialiser made the figures. */
+static araim_system_support_t araim_setup_support(const araim_setup_t *setup, unsigned system, unsigned systems) {
   static const araim_system_support_t unknown = ARAIM_SYSTEM_SUPPORT_UNSET;
   if (system >= ARAIM_SYSTEMS || setup->support.systems[system].mark != ARAIM_MARK) return unknown;
   araim_system_support_t support = setup->support.systems[system];

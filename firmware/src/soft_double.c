@@ -1,10 +1,62 @@
-/* The arithmetic of soft_double.h. */
-#include "target.h"
+/* The routines of soft_double.h: a double's parts, then arithmetic, comparisons, conversions and rounding. */
+#include "soft_double.h"
 
-#include "root.h"
+#define FRACTION_BITS 52
+#define HIDDEN_BIT ((uint64_t)1 << FRACTION_BITS)
+#define EXPONENT_BIAS 1023
+#define EXPONENT_FIELD_MAX 0x7FF
+/* Below a mantissa whose leading bit is bit 62. */
+#define GUARD_BITS 10
 
-#if ARAIM_SOFT_DOUBLE
-#include "soft_double_parts.h"
+/* The magnitude mantissa * 2^(exponent - 1075), with the leading bit at 52. A subnormal's exponent is below 1. */
+typedef struct {
+  uint64_t mantissa;
+  int32_t exponent;
+} parts_t;
+
+ARAIM_INLINE uint64_t magnitude_of(uint64_t a) { return a & ~F64_SIGN; }
+
+ARAIM_INLINE int32_t exponent_field(uint64_t a) { return (int32_t)(a >> FRACTION_BITS) & EXPONENT_FIELD_MAX; }
+
+ARAIM_INLINE uint64_t normal_mantissa(uint64_t a) { return (a & (HIDDEN_BIT - 1)) | HIDDEN_BIT; }
+
+/* Of a finite double that is not zero. */
+ARAIM_INLINE parts_t parts_of(uint64_t a) {
+  parts_t parts = {normal_mantissa(a), exponent_field(a)};
+  if (ARAIM_UNLIKELY(parts.exponent == 0)) {
+    const int shift = __builtin_clzll(magnitude_of(a)) - (63 - FRACTION_BITS);
+    parts.mantissa = magnitude_of(a) << shift;
+    parts.exponent = 1 - shift;
+  }
+  return parts;
+}
+
+/* The hidden bit, and any carry out of the mantissa, add to the exponent field. */
+ARAIM_INLINE uint64_t packed(int32_t exponent, uint64_t mantissa) {
+  return ((uint64_t)(uint32_t)(exponent - 1) << FRACTION_BITS) + mantissa;
+}
+
+/* The lowest bit is set if any that was shifted out was. */
+ARAIM_INLINE uint64_t shifted_sticky(uint64_t bits, int32_t shift) {
+  if (shift > 63) return bits != 0;
+  const uint64_t kept = bits >> shift;
+  return kept | (kept << shift != bits);
+}
+
+/* Drops the lowest `count` bits, to nearest with ties to even. */
+ARAIM_INLINE uint64_t rounded_off(uint64_t bits, int count) {
+  return (bits + ((uint64_t)1 << (count - 1)) - 1 + (bits >> count & 1)) >> count;
+}
+
+/* The magnitude nearest to guarded * 2^(exponent - 1085). `guarded` is not zero, and its lowest bit is sticky. */
+static uint64_t rounded(int32_t exponent, uint64_t guarded) {
+  const int shift = __builtin_clzll(guarded) - 1;
+  guarded = shift < 0 ? guarded >> 1 | (guarded & 1) : guarded << shift;
+  exponent -= shift;
+  if (ARAIM_UNLIKELY(exponent >= EXPONENT_FIELD_MAX)) return F64_INFINITY;
+  if (ARAIM_UNLIKELY(exponent < 1)) return rounded_off(shifted_sticky(guarded, 1 - exponent), GUARD_BITS);
+  return packed(exponent, rounded_off(guarded, GUARD_BITS));
+}
 
 __attribute__((used)) uint64_t araim_f64_add_general(uint64_t a, uint64_t b) {
   const bool a_is_larger = magnitude_of(a) >= magnitude_of(b);
@@ -133,4 +185,100 @@ bool araim_f64_lt(uint64_t a, uint64_t b) { return is_below(a, b, false); }
 bool araim_f64_le(uint64_t a, uint64_t b) { return is_below(a, b, true); }
 
 bool araim_f64_eq(uint64_t a, uint64_t b) { return a == b ? magnitude_of(a) <= F64_INFINITY : magnitude_of(a | b) == 0; }
+
+/* The exponent field of the doubles whose last place is 1. */
+#define WHOLE_EXPONENT (EXPONENT_BIAS + FRACTION_BITS)
+
+#define F32_SIGN 0x80000000u
+#define F32_INFINITY 0x7F800000u
+#define F32_NAN 0x7FC00000u
+#define F32_FRACTION_BITS 23
+#define F32_FIELD_MAX 0xFF
+#define EXTRA_FRACTION_BITS (FRACTION_BITS - F32_FRACTION_BITS)
+#define EXTRA_BIAS (EXPONENT_BIAS - 127)
+
+uint64_t araim_f64_from_i32(int32_t value) {
+  if (value == 0) return 0;
+  const uint32_t magnitude = value < 0 ? 0 - (uint32_t)value : (uint32_t)value;
+  const int shift = __builtin_clz(magnitude);
+  const uint64_t sign = (uint64_t)((uint32_t)value & F32_SIGN) << 32;
+  return sign | packed(EXPONENT_BIAS + 31 - shift, (uint64_t)(magnitude << shift) << (FRACTION_BITS - 31));
+}
+
+uint64_t araim_f64_from_u64(uint64_t value) { return value == 0 ? 0 : rounded(WHOLE_EXPONENT + GUARD_BITS, value); }
+
+uint64_t araim_f64_from_i64(int64_t value) {
+  return value < 0 ? F64_SIGN | araim_f64_from_u64(0 - (uint64_t)value) : araim_f64_from_u64((uint64_t)value);
+}
+
+uint64_t araim_f64_to_integer(uint64_t a) {
+  if (exponent_field(a) < EXPONENT_BIAS) return 0;
+  const uint64_t magnitude = normal_mantissa(a) << (63 - FRACTION_BITS) >> (EXPONENT_BIAS + 63 - exponent_field(a));
+  return a & F64_SIGN ? 0 - magnitude : magnitude;
+}
+
+uint64_t araim_f64_promote(uint32_t a) {
+  const uint64_t sign = (uint64_t)(a & F32_SIGN) << 32;
+  const uint32_t magnitude = a & ~F32_SIGN;
+  const uint64_t widened = (uint64_t)magnitude << EXTRA_FRACTION_BITS;
+  if (ARAIM_UNLIKELY((magnitude >> F32_FRACTION_BITS) - 1 >= F32_FIELD_MAX - 1)) {
+    if (magnitude >= F32_INFINITY) return sign | F64_INFINITY | widened;
+    return magnitude == 0 ? sign : sign | rounded(EXTRA_BIAS + 1 + GUARD_BITS, widened);
+  }
+  return sign | (widened + ((uint64_t)EXTRA_BIAS << FRACTION_BITS));
+}
+
+/* Of a magnitude outside the normal range of floats. */
+__attribute__((noinline)) static uint32_t demote_general(uint64_t a) {
+  const int32_t exponent = exponent_field(a) - EXTRA_BIAS;
+  if (exponent > 0) return a > F64_INFINITY ? F32_NAN : F32_INFINITY;
+  if (exponent < -F32_FRACTION_BITS) return 0;
+  return (uint32_t)rounded_off(shifted_sticky(normal_mantissa(a), 1 - exponent), EXTRA_FRACTION_BITS);
+}
+
+uint32_t araim_f64_demote(uint64_t a) {
+  const uint32_t sign = (uint32_t)(a >> 32) & F32_SIGN;
+  const uint64_t rebiased = magnitude_of(a) - ((uint64_t)EXTRA_BIAS << FRACTION_BITS);
+  if (ARAIM_UNLIKELY((uint32_t)(rebiased >> FRACTION_BITS) - 1 >= F32_FIELD_MAX - 1)) {
+    return sign | demote_general(magnitude_of(a));
+  }
+  return sign | (uint32_t)rounded_off(rebiased, EXTRA_FRACTION_BITS);
+}
+
+uint64_t araim_f64_trunc(uint64_t a) {
+  if (exponent_field(a) >= WHOLE_EXPONENT) return a;
+  if (exponent_field(a) < EXPONENT_BIAS) return a & F64_SIGN;
+  return a & UINT64_MAX << (WHOLE_EXPONENT - exponent_field(a));
+}
+
+uint64_t araim_f64_floor(uint64_t a) {
+  const uint64_t whole = araim_f64_trunc(a);
+  return a & F64_SIGN && whole != a ? araim_f64_sub(whole, F64_ONE) : whole;
+}
+
+/* Adding 2^52 leaves no room for a fraction, and so rounds it away. */
+uint64_t araim_f64_nearest(uint64_t a) {
+  const uint64_t large = (uint64_t)WHOLE_EXPONENT << FRACTION_BITS;
+  if (exponent_field(a) >= WHOLE_EXPONENT) return a;
+  return (a & F64_SIGN) | araim_f64_sub(araim_f64_add(magnitude_of(a), large), large);
+}
+
+/*
+ * For -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub, which a runtime needs on Arm with no double-precision FPU: its
+ * sums are libgcc's, and GCC 12's are 1 ulp off for some operands whose exponents are 33 apart.
+ */
+#if ARAIM_RUNTIME && defined(__arm__)
+/* A double travels as a uint64_t does: the helpers use core registers under every float ABI. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b);
+uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b);
+#ifdef __cplusplus
+}
+#endif
+
+uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b) { return araim_f64_add(a, b); }
+
+uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b) { return araim_f64_sub(a, b); }
 #endif

@@ -2,14 +2,6 @@
  * IEEE 754 doubles in integers, rounded to nearest with ties to even. A double is its 64 bits here, so that the compiler
  * cannot slip in its own library's routines. Any NaN may stand for any other, as in WebAssembly.
  */
-#ifndef ARAIM_SOFT_DOUBLE_H
-#define ARAIM_SOFT_DOUBLE_H
-
-#include "target.h"
-
-#include <stdbool.h>
-#include <stdint.h>
-
 #define F64_SIGN 0x8000000000000000u
 #define F64_INFINITY 0x7FF0000000000000u
 #define F64_NAN 0x7FF8000000000000u
@@ -69,6 +61,4 @@ ARAIM_INLINE uint64_t araim_f64_add_product(uint64_t sum, uint64_t a, uint64_t b
   __asm__("bl araim_f64_accumulate" : "+r"(r0), "+r"(r1), "+r"(r2), "+r"(r3), "+r"(r4), "+r"(r5) : : ARAIM_CALL_CLOBBERS);
   return (uint64_t)r5 << 32 | r4;
 }
-#endif
-
 #endif

@@ -1,7 +1,4 @@
-/* What the library needs of the compiler, and what it makes of the processor. It comes first in every source file. */
-#ifndef ARAIM_TARGET_H
-#define ARAIM_TARGET_H
-
+/* What the library needs of the compiler, and what it makes of the processor. */
 #ifndef __GNUC__
 #error "araim needs GCC or Clang."
 #endif
@@ -66,6 +63,15 @@ int memcmp(const void *a, const void *b, size_t count);
 #endif
 #endif
 
+/* Where the system's threads are known, they wait for their turn with no help from the program. */
+#ifndef ARAIM_THREADS
+#if __STDC_HOSTED__ && (defined(__linux__) || defined(__APPLE__)) && !defined(__ZEPHYR__)
+#define ARAIM_THREADS 1
+#else
+#define ARAIM_THREADS 0
+#endif
+#endif
+
 /* Unoptimised, every inlined call would keep stack slots of its own: 20 kB in all. */
 #ifdef __OPTIMIZE__
 #define ARAIM_INLINE static inline __attribute__((always_inline, unused))
@@ -74,5 +80,4 @@ int memcmp(const void *a, const void *b, size_t count);
 #endif
 
 #define ARAIM_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-
-#endif
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))

@@ -1,5 +1,5 @@
 /**
- * Rewrites wasm2c's statements for firmware/ports/wasm2c/: memory access becomes a macro of page.h, and every operation
+ * Rewrites wasm2c's statements for firmware/ports/wasm2c/: memory access becomes a macro of translated.c, and every operation
  * on a double one of numbers.h, so that it can be done in software. wasm2c names a variable by its type: var_d0 is an f64.
  */
 type Rule = [pattern: RegExp, replacement: (...groups: string[]) => string];

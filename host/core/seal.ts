@@ -1,6 +1,6 @@
 /**
  * A module's seal: its last section, with its version, a known exchange, and a CRC-32 of the whole file. It shows damage,
- * and is no signature. firmware/src/seal.h reads the same layout.
+ * and is no signature. firmware/src/module.c reads the same layout.
  */
 import { VERSION } from "./generated.js";
 

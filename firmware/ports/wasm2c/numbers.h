@@ -1,13 +1,4 @@
 /* WebAssembly's operators, for the translated modules. Operands are plain variables, so a macro may name one twice. */
-#ifndef ARAIM_NUMBERS_H
-#define ARAIM_NUMBERS_H
-
-#include "target.h"
-
-#include <stdint.h>
-
-#include "root.h"
-
 typedef uint8_t u8;
 typedef int8_t s8;
 typedef uint16_t u16;
@@ -29,8 +20,6 @@ DEFINE_REINTERPRET(f32_reinterpret_i32, u32, f32)
 DEFINE_REINTERPRET(i32_reinterpret_f32, f32, u32)
 
 #if ARAIM_SOFT_DOUBLE
-#include "soft_double.h"
-
 typedef u64 f64;
 #define f64_add araim_f64_add
 #define f64_sub araim_f64_sub
@@ -176,5 +165,3 @@ DEFINE_MIN_MAX(f64, i64, 0x7FF8000000000000u)
 #define I64_DIV_S(a, b) (u64) DIV_S((s64)(a), (s64)(b), INT64_MIN)
 #define I32_REM_S(a, b) (u32) REM_S((s32)(a), (s32)(b))
 #define I64_REM_S(a, b) (u64) REM_S((s64)(a), (s64)(b))
-
-#endif
