@@ -1,7 +1,7 @@
 // @module-tag long
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { openProcessLink } from "../host/engines/board/process-link.js";
+import { openProcessLink } from "../host/engines/board/link.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { packageFile } from "../host/package/files.js";
 import { measuredEpoch } from "../host/bench/skies.js";
@@ -14,7 +14,7 @@ const folder = scratchFolder();
 describe.each(THOROUGH ? ["qemu-f405", "native"] : ["qemu-f405"])("the stream of %s", (name) => {
   test.runIf(canRun(name))("loses no byte while the application is busy", async () => {
     const out = join(folder, name);
-    const sources = ["APP_SOURCES=../lab/testing/firmware/slow_echo.c", "LIBRARY_SOURCES=src/turn.c"];
+    const sources = ["APP_SOURCES=../lab/testing/firmware/slow_echo.c", "LIBRARY_SOURCES="];
     run("make", ["-C", packageFile("firmware"), `BOARD=${TARGETS[name].board}`, `OUT=${out}`, ...sources]);
     const link = openProcessLink(TARGETS[name], join(out, "araim.elf"));
     onTestFinished(() => link.close());

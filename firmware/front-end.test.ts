@@ -5,7 +5,7 @@ import { ResultView, STATUS_NAMES } from "../host/core/generated.js";
 import { isUsable } from "../host/core/index.js";
 import { Board } from "../host/engines/board/board.js";
 import { BoardFrontEnd } from "../host/engines/board/front-end.js";
-import { openProcessLink } from "../host/engines/board/process-link.js";
+import { openProcessLink } from "../host/engines/board/link.js";
 import { TARGETS } from "../host/engines/board/targets.js";
 import { loadCore, readModule } from "../host/engines/node.js";
 import { gpsSecondsOfDate } from "../host/gnss/time.js";

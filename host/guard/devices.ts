@@ -1,8 +1,7 @@
 /** The serial devices of a receiver, an autopilot and a base station. */
 import { PassThrough } from "node:stream";
 import { setTimeout } from "node:timers/promises";
-import type { Link } from "../engines/board/link.js";
-import { openSerialLink } from "../engines/board/serial-link.js";
+import { openSerialLink, type Link } from "../engines/board/link.js";
 import { DEFAULT_BAUD } from "../engines/engine.js";
 import { fileSource, type ByteSource, type Chunks } from "../formats/containers/bytes.js";
 import { InputError, UsageError } from "../input/errors.js";

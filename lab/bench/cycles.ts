@@ -5,7 +5,7 @@
  */
 import { execFileSync } from "node:child_process";
 import { measuredEpochs } from "../../host/bench/skies.js";
-import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
+import { isInstalled, MissingTools } from "../../host/engines/board/targets.js";
 import { grouped } from "../../host/text/wording.js";
 import { binutils, withWatchedEngine } from "./emulator.js";
 import type { Finding } from "./table.js";

@@ -1,6 +1,6 @@
 /** A receiver's bytes through both modules, wherever each of them runs, with no host between them. */
 import type { BoardFrontEnd } from "../../host/engines/board/front-end.js";
-import { TICKS_PER_INSTRUCTION } from "../../host/engines/board/process-link.js";
+import { TICKS_PER_INSTRUCTION } from "../../host/engines/board/link.js";
 import { AnswerWriter } from "../../host/receiver/answer.js";
 import { Draft } from "../../host/receiver/draft.js";
 import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES } from "../../host/receiver/generated.js";

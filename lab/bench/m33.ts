@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
+import { isInstalled, MissingTools } from "../../host/engines/board/targets.js";
 import { packageFile } from "../../host/package/files.js";
 
 const COMPILER = "arm-none-eabi-gcc";

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { Argument, Command, Option } from "commander";
 import { print } from "../../host/cli/output.js";
-import { MissingTools } from "../../host/engines/board/tools.js";
+import { MissingTools } from "../../host/engines/board/targets.js";
 import { packageFile } from "../../host/package/files.js";
 import { FAULTS } from "../recordings/faults.js";
 import { RESULTS } from "../recordings/results.js";

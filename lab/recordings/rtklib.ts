@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { isInstalled, MissingTools } from "../../host/engines/board/tools.js";
+import { isInstalled, MissingTools } from "../../host/engines/board/targets.js";
 import { patchText, SatelliteArcs } from "../../host/formats/rinex/hatanaka.js";
 import { Line, SPACE } from "../../host/formats/rinex/lines.js";
 import type { Vector3 } from "../../host/gnss/geodesy.js";

@@ -10,7 +10,7 @@ import { blockDifference } from "./difference.js";
 import { checkFilling } from "./fill.js";
 import { BoardFollower } from "./follower.js";
 import type { BoardFrontEnd } from "./front-end.js";
-import { TICKS_PER_INSTRUCTION } from "./process-link.js";
+import { TICKS_PER_INSTRUCTION } from "./link.js";
 
 export interface BoardEngineSettings {
   /** Under our own QEMU, where the timer follows the instruction count. */

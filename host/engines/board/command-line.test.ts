@@ -11,8 +11,7 @@ import { measuredEpoch } from "../../bench/skies.js";
 import { loadCore } from "../node.js";
 import { openEngine } from "../open.js";
 import { canRun, imageOf, THOROUGH } from "../../../lab/testing/engines/boards.js";
-import { startChild } from "./child.js";
-import { QEMU, qemuArguments } from "./process-link.js";
+import { QEMU, qemuArguments, startChild } from "./link.js";
 import { TARGETS } from "./targets.js";
 
 const folder = scratchFolder();

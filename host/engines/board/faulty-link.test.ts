@@ -8,9 +8,8 @@ import { canRun, imageOf } from "../../../lab/testing/engines/boards.js";
 import { FaultyLink, mockFirmware } from "../../../lab/testing/engines/links.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
-import { encodeFrame } from "./frames.js";
-import type { Link } from "./link.js";
-import { openProcessLink } from "./process-link.js";
+import { encodeFrame } from "./protocol.js";
+import { openProcessLink, type Link } from "./link.js";
 import { TARGETS } from "./targets.js";
 
 const module = readModule();

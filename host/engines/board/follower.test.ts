@@ -10,9 +10,9 @@ import { replayOnce } from "../../replay/replay.js";
 import { loadCore, readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
 import { Board } from "./board.js";
-import { encodeFrame, FrameReader, type Frame } from "./frames.js";
+import { encodeFrame, FrameReader, type Frame } from "./protocol.js";
 import { BoardFrontEnd } from "./front-end.js";
-import { openProcessLink } from "./process-link.js";
+import { openProcessLink } from "./link.js";
 import { TARGETS } from "./targets.js";
 
 const FILES = ["obs", "nav"].map((kind) => packageFile(`fixtures/simulated/demo.${kind}`));

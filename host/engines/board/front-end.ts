@@ -5,8 +5,7 @@ import { ABI_VERSION, BLOCK_NAMES, EVENT_NAMES, OPERATION_NAMES } from "../../re
 import type { Block, Event, Operation } from "../../receiver/generated.js";
 import type { ReceiverPort } from "../../receiver/port.js";
 import type { Board } from "./board.js";
-import type { Frame } from "./frames.js";
-import { COUNT_BYTES, differs, MESSAGE, REFUSAL, textsOf, WORD_BYTES } from "./protocol.js";
+import { COUNT_BYTES, differs, MESSAGE, REFUSAL, textsOf, WORD_BYTES, type Frame } from "./protocol.js";
 
 const EXPLANATIONS = {
   [REFUSAL.unknownType]:

@@ -9,10 +9,8 @@ import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { checkOptions } from "../open.js";
 import type { Recipe } from "./images.js";
-import type { Link } from "./link.js";
+import { openProcessLink, openSerialLink, type Link } from "./link.js";
 import { imageFor } from "./open.js";
-import { openProcessLink } from "./process-link.js";
-import { openSerialLink } from "./serial-link.js";
 import { TARGETS } from "./targets.js";
 
 const GUARD_TARGETS = ["native", "qemu-f405"] as const;

@@ -9,8 +9,7 @@ import { EngineError } from "../../input/errors.js";
 import { packageFile } from "../../package/files.js";
 import { readReceiverModule } from "../../receiver/module.js";
 import { readModule } from "../node.js";
-import type { Target } from "./targets.js";
-import { isInstalled, mayAccess, MissingTools } from "./tools.js";
+import { isInstalled, mayAccess, MissingTools, type Target } from "./targets.js";
 
 const FIRMWARE = packageFile("firmware");
 const BUNDLER = packageFile("build/host/bundle");

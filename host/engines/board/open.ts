@@ -9,15 +9,11 @@ import { readReceiverModule } from "../../receiver/module.js";
 import { DEFAULT_BAUD, EXEC_PREFIX, SERIAL_PREFIX, socketAddressOf, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";
-import { Board } from "./board.js";
+import { Board, type Patience } from "./board.js";
 import { BoardFrontEnd } from "./front-end.js";
 import { fastestImage, serialRecipe, type Recipe } from "./images.js";
-import type { Link, Patience } from "./link.js";
-import { openCommandLink, openProcessLink, QEMU } from "./process-link.js";
-import { openSerialLink } from "./serial-link.js";
-import { openSocketLink } from "./socket-link.js";
-import { isTargetName, TARGETS, type Target } from "./targets.js";
-import { isInstalled, MissingTools } from "./tools.js";
+import { openCommandLink, openProcessLink, openSerialLink, openSocketLink, QEMU, type Link } from "./link.js";
+import { isInstalled, isTargetName, MissingTools, TARGETS, type Target } from "./targets.js";
 
 const HANDSHAKE_TIMEOUT_S = 2;
 /** Late answers count, so a board has five times this in all. */

@@ -1,7 +1,7 @@
 /** Lines that misbehave on purpose, and a stand-in for the firmware that needs no C compiler. */
 import { createHash } from "node:crypto";
 import { ABI_VERSION, type Core } from "../../../host/core/index.js";
-import { encodeFrame, FrameReader } from "../../../host/engines/board/frames.js";
+import { encodeFrame, FrameReader } from "../../../host/engines/board/protocol.js";
 import type { Link } from "../../../host/engines/board/link.js";
 import { packageVersion } from "../../../host/package/files.js";
 

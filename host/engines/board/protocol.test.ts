@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encodeFrame, FrameReader } from "./frames.js";
+import { encodeFrame, FrameReader } from "./protocol.js";
 
 const read = (bytes: Uint8Array) => [...new FrameReader().read(bytes)];
 
