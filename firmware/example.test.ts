@@ -31,7 +31,7 @@ test.runIf(canRun("native"))("the example of the guard says what `araim guard` d
   const program = await nativeProgram("firmware/example/guard.c", folder);
   const printed = execFileSync(program, { input: log, encoding: "utf8" });
   expect(printed).toMatch(/RMC,[\d.]+,A,/);
-  expect(printed).toBe(araim(["guard", "-", "--systems", "G,E"], log).stdout);
+  expect(printed).toBe(araim(["guard", "-", "--systems", "G,E", "--max-age", "0"], log).stdout);
 });
 
 test.each(["measurements.c", "stream.c"])("the C in the docs is from %s as it is", (name) => {
