@@ -28,8 +28,7 @@ export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js
 export { guard } from "./guard/guard.js";
 export type { GuardOptions } from "./guard/settings.js";
 export type { GuardSummary } from "./guard/tally.js";
-export { inspect, type InspectOptions } from "./inspect/inspect.js";
-export type { Inspection } from "./inspect/inspection.js";
+export { inspect, type Inspection, type InspectOptions } from "./inspect/inspect.js";
 
 export type { OwnPosition, ReplayEpoch, SkySatellite } from "./replay/epoch.js";
 export type { Injection } from "./replay/injection.js";

@@ -1,16 +1,12 @@
 import { Option, type Command } from "commander";
 import { openRecording } from "../formats/recording.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { recordLine } from "../inspect/rows.js";
+import { inspect } from "../inspect/inspect.js";
+import { inspectionText, recordLine } from "../inspect/text.js";
 import { print, warn } from "./output.js";
 import { dateOption } from "./parsers.js";
 
-const FORMATS = ["summary", "json", "jsonl"] as const;
-
-interface InspectFlags {
-  format: (typeof FORMATS)[number];
-  date?: GpsSeconds;
-}
+const FORMATS = ["summary", "json", "jsonl"];
 
 const HELP = `
 Give observation and navigation files together to learn whether they can be replayed.
@@ -19,18 +15,15 @@ Examples:
   araim inspect station.crx.gz brdc.rnx.gz
   araim inspect flight.ubx --format jsonl     every epoch's pseudoranges, and every ephemeris`;
 
-async function run(files: string[], { format, date }: InspectFlags): Promise<void> {
+async function run(files: string[], { format, date }: { format: string; date?: GpsSeconds }): Promise<void> {
   const options = { approximateTime: date, warn };
   if (format === "jsonl") {
     const { batches } = await openRecording(files, options);
     for await (const batch of batches) await print(batch.map(recordLine).join(""));
     return;
   }
-  const { inspect } = await import("../inspect/inspect.js");
   const inspection = await inspect(files, options);
-  if (format === "json") return print(`${JSON.stringify(inspection)}\n`);
-  const { inspectionText } = await import("../inspect/text.js");
-  await print(inspectionText(inspection));
+  await print(format === "json" ? `${JSON.stringify(inspection)}\n` : inspectionText(inspection));
 }
 
 export function register(program: Command): void {

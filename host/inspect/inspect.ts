@@ -1,7 +1,7 @@
 /** Counts what a recording holds, and tries it as replay would, short of solving. */
-import { openRecording } from "../formats/recording.js";
-import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { ReadOptions, SourceInfo } from "../formats/reader.js";
+import { openRecording } from "../formats/recording.js";
+import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../gnss/records.js";
 import { RANGING_SIGNALS, SYSTEMS, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
 import { FrontEnd } from "../receiver/front-end.js";
@@ -9,14 +9,71 @@ import { openLocalPort } from "../receiver/module.js";
 import type { Sky } from "../receiver/verdict.js";
 import { Diagnosis } from "../replay/diagnosis.js";
 import { resolveSettings } from "../replay/settings.js";
-import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
+
+/** What a recording holds. `araim inspect --format json` prints this. */
+export interface Inspection {
+  /** Of the files, joined by " and " where they differ. */
+  format: string;
+  files: InspectedFile[];
+  epochs: number;
+  /** Times are ISO 8601 in GPS time, and null where there is nothing to give. */
+  start: string | null;
+  end: string | null;
+  /** The most common step between epochs. */
+  intervalS: number | null;
+  /** Steps of more than one and a half intervals. */
+  gaps: number;
+  /** By system letter, every message counted. */
+  ephemerides: Record<string, number>;
+  /** By system letter: sets of the broadcast ionosphere's coefficients, which one frequency needs. */
+  ionosphere: Record<string, number>;
+  /** By system letter, for the systems that have any data. */
+  systems: Record<string, InspectedSystem>;
+  /** `reason` is the explanation that `araim replay` would give. */
+  replay: { possible: boolean; reason: string | null };
+}
+
+export interface InspectedFile {
+  name: string;
+  format: string;
+  /** What it was packed in, outermost first. */
+  wrappings: string[];
+  simulated: boolean;
+  approximateEcefM: [number, number, number] | null;
+  /** Counts of what was passed over, by a label for people. */
+  skipped: Record<string, number>;
+}
+
+export interface InspectedSystem {
+  /** Those observed. */
+  satellites: string[];
+  /** Counts by RINEX 3 type, such as "C1C". */
+  pseudoranges: Record<string, number>;
+  /** The same of carrier phases and of Dopplers, such as "L1C" and "D1C". Smoothing needs carriers. */
+  carriers: Record<string, number>;
+  dopplers: Record<string, number>;
+  /** The signal pairs that replay takes by default, of those recorded. */
+  pairs: string[];
+  /** Epochs in which some satellite has a pair of signals and a usable navigation record. */
+  rangedEpochs: number;
+  /** By reason, as in a replay's rows: how often a satellite was left out of an epoch. */
+  leftOut: Record<string, number>;
+  /** The satellites whose L5 CNAV calls unhealthy. A replay overrides that flag. */
+  unhealthyL5: string[];
+  /** Counts of ephemerides by message, such as "LNAV". */
+  messages: Record<string, number>;
+  firstToe: string | null;
+  lastToe: string | null;
+}
 
 /** A longer step, in intervals, is a gap. */
 const GAP_INTERVALS = 1.5;
 const L5_UNHEALTHY = 1;
 
-function increase<Key>(counts: Map<Key, number>, key: Key): void {
-  counts.set(key, (counts.get(key) ?? 0) + 1);
+class Counts<Key = string> extends Map<Key, number> {
+  add(key: Key): void {
+    this.set(key, (this.get(key) ?? 0) + 1);
+  }
 }
 
 function sorted(counts: Map<string, number>, prefix = ""): Record<string, number> {
@@ -29,13 +86,13 @@ function timeOrNull(time: GpsSeconds): string | null {
 
 class SystemCounts {
   readonly satellites = new Set<string>();
-  readonly codes = new Map<string, number>();
-  readonly carriers = new Map<string, number>();
-  readonly dopplers = new Map<string, number>();
-  readonly leftOut = new Map<string, number>();
-  readonly flaggedL5 = new Set<string>();
+  readonly leftOut = new Counts();
   ephemerides = 0;
-  private readonly messages = new Map<string, number>();
+  private readonly codes = new Counts();
+  private readonly carriers = new Counts();
+  private readonly dopplers = new Counts();
+  private readonly messages = new Counts();
+  private readonly flaggedL5 = new Set<string>();
   private readonly pairs = new Set<string>();
   private rangedEpochs = 0;
   private lastRanged = -Infinity;
@@ -47,9 +104,18 @@ class SystemCounts {
     // A withdrawal that came with no ephemeris.
     if (toe === 0) return;
     this.ephemerides++;
-    increase(this.messages, message);
+    this.messages.add(message);
     this.firstToe = Math.min(this.firstToe, toe);
     this.lastToe = Math.max(this.lastToe, toe);
+  }
+
+  addSatellite({ id, signals }: SatelliteObservation): void {
+    this.satellites.add(id);
+    for (const { code, pseudorangeM, carrierCycles, dopplerHz } of signals) {
+      if (pseudorangeM !== undefined) this.codes.add(code);
+      if (carrierCycles !== undefined) this.carriers.add(code);
+      if (dopplerHz !== undefined) this.dopplers.add(code);
+    }
   }
 
   addRange(signals: string, time: GpsSeconds): void {
@@ -80,83 +146,6 @@ async function skyOf(frontEnd: FrontEnd, epoch: ObservationEpoch): Promise<Sky> 
   return frontEnd.pass();
 }
 
-class Census {
-  private readonly counts = {
-    G: new SystemCounts(),
-    E: new SystemCounts(),
-    C: new SystemCounts(),
-    J: new SystemCounts(),
-  };
-  private readonly diagnosis = new Diagnosis(SYSTEMS, "auto");
-  private readonly stepsMs = new Map<number, number>();
-  private readonly ionosphere = new Map<string, number>();
-  private epochs = 0;
-  private lastTime = 0;
-
-  constructor(
-    private readonly withPairs: FrontEnd,
-    private readonly withOneFrequency: FrontEnd,
-  ) {}
-
-  addEphemeris(ephemeris: Ephemeris): void {
-    this.countsOf(ephemeris.id).addEphemeris(ephemeris);
-    for (const frontEnd of [this.withPairs, this.withOneFrequency]) frontEnd.addEphemeris(ephemeris);
-    this.diagnosis.addEphemeris(ephemeris);
-  }
-
-  addIonosphere(record: Ionosphere): void {
-    increase(this.ionosphere, record.system);
-    for (const frontEnd of [this.withPairs, this.withOneFrequency]) frontEnd.addIonosphere(record);
-  }
-
-  async addEpoch(epoch: ObservationEpoch): Promise<void> {
-    const { time, satellites } = epoch;
-    if (this.epochs++ > 0) increase(this.stepsMs, Math.round(1000 * (time - this.lastTime)));
-    this.lastTime = time;
-    for (const { id, signals } of satellites) {
-      const counts = this.countsOf(id);
-      counts.satellites.add(id);
-      for (const { code, pseudorangeM, carrierCycles, dopplerHz } of signals) {
-        if (pseudorangeM !== undefined) increase(counts.codes, code);
-        if (carrierCycles !== undefined) increase(counts.carriers, code);
-        if (dopplerHz !== undefined) increase(counts.dopplers, code);
-      }
-    }
-    let sky = await skyOf(this.withPairs, epoch);
-    const lacksPairs = sky.leftOut.every(({ reason }) => reason === "noPair" || reason === "notOperational");
-    if (sky.ranged.length === 0 && lacksPairs) sky = await skyOf(this.withOneFrequency, epoch);
-    this.diagnosis.addEpoch(epoch, sky);
-    for (const { id, pair } of sky.ranged)
-      this.countsOf(id).addRange(pair?.name ?? RANGING_SIGNALS[id[0] as System][0].name, time);
-    for (const { id, reason } of sky.leftOut) increase(this.countsOf(id).leftOut, reason);
-  }
-
-  report(sources: readonly SourceInfo[]): Inspection {
-    const { counts, diagnosis } = this;
-    const steps = [...this.stepsMs].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
-    const intervalMs = steps.at(0)?.[0] ?? Infinity;
-    const present = SYSTEMS.filter((system) => counts[system].satellites.size + counts[system].ephemerides > 0);
-    const reason = diagnosis.problem() ?? null;
-    return {
-      format: [...new Set(sources.map(({ format }) => format))].join(" and "),
-      files: sources.map(describe),
-      epochs: this.epochs,
-      start: timeOrNull(diagnosis.observed.first),
-      end: timeOrNull(diagnosis.observed.last),
-      intervalS: steps.length > 0 ? intervalMs / 1000 : null,
-      gaps: steps.reduce((gaps, [stepMs, count]) => gaps + (stepMs > GAP_INTERVALS * intervalMs ? count : 0), 0),
-      ephemerides: Object.fromEntries(SYSTEMS.map((system) => [system, counts[system].ephemerides])),
-      ionosphere: sorted(this.ionosphere),
-      systems: Object.fromEntries(present.map((system) => [system, counts[system].report()])),
-      replay: { possible: reason === null, reason },
-    };
-  }
-
-  private countsOf(id: string): SystemCounts {
-    return this.counts[id[0] as System];
-  }
-}
-
 function describe({ name, format, wrappings = [], simulated = false, ...source }: SourceInfo): InspectedFile {
   const approximateEcefM = source.approximateEcefM ?? null;
   return { name, format, wrappings, simulated, approximateEcefM, skipped: sorted(source.skipped) };
@@ -168,16 +157,54 @@ export type InspectOptions = Pick<ReadOptions, "approximateTime" | "warn">;
 export async function inspect(paths: readonly string[], options: InspectOptions = {}): Promise<Inspection> {
   const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true, ionosphere: true });
   const settings = { ...(await resolveSettings({ systems: SYSTEMS })), takesOneFrequency: false };
-  const census = new Census(
-    await FrontEnd.start(openLocalPort(), settings),
-    await FrontEnd.start(openLocalPort(), { ...settings, signals: "l1" }),
-  );
+  const withPairs = await FrontEnd.start(openLocalPort(), settings);
+  const withOneFrequency = await FrontEnd.start(openLocalPort(), { ...settings, signals: "l1" });
+  const diagnosis = new Diagnosis(SYSTEMS, "auto");
+  const counts = Object.fromEntries(SYSTEMS.map((system) => [system, new SystemCounts()]));
+  const stepsMs = new Counts<number>();
+  const ionosphere = new Counts();
+  let epochs = 0;
+  let lastTime = 0;
+
+  async function addEpoch(epoch: ObservationEpoch): Promise<void> {
+    if (epochs++ > 0) stepsMs.add(Math.round(1000 * (epoch.time - lastTime)));
+    lastTime = epoch.time;
+    for (const satellite of epoch.satellites) counts[satellite.id[0]].addSatellite(satellite);
+    let sky = await skyOf(withPairs, epoch);
+    const lacksPairs = sky.leftOut.every(({ reason }) => reason === "noPair" || reason === "notOperational");
+    if (sky.ranged.length === 0 && lacksPairs) sky = await skyOf(withOneFrequency, epoch);
+    diagnosis.addEpoch(epoch, sky);
+    for (const { id, pair } of sky.ranged)
+      counts[id[0]].addRange(pair?.name ?? RANGING_SIGNALS[id[0] as System][0].name, epoch.time);
+    for (const { id, reason } of sky.leftOut) counts[id[0]].leftOut.add(reason);
+  }
+
   for await (const batch of batches) {
     for (const record of batch) {
-      if (record.kind === "epoch") await census.addEpoch(record);
-      else if (record.kind === "ionosphere") census.addIonosphere(record);
-      else census.addEphemeris(record);
+      if (record.kind === "epoch") await addEpoch(record);
+      else if (record.kind === "ionosphere") {
+        ionosphere.add(record.system);
+        for (const frontEnd of [withPairs, withOneFrequency]) frontEnd.addIonosphere(record);
+      } else
+        for (const each of [counts[record.id[0]], withPairs, withOneFrequency, diagnosis]) each.addEphemeris(record);
     }
   }
-  return census.report(sources);
+
+  const steps = [...stepsMs].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
+  const intervalMs = steps.at(0)?.[0] ?? Infinity;
+  const present = SYSTEMS.filter((system) => counts[system].satellites.size + counts[system].ephemerides > 0);
+  const reason = diagnosis.problem() ?? null;
+  return {
+    format: [...new Set(sources.map(({ format }) => format))].join(" and "),
+    files: sources.map(describe),
+    epochs,
+    start: timeOrNull(diagnosis.observed.first),
+    end: timeOrNull(diagnosis.observed.last),
+    intervalS: steps.length > 0 ? intervalMs / 1000 : null,
+    gaps: steps.reduce((gaps, [stepMs, count]) => gaps + (stepMs > GAP_INTERVALS * intervalMs ? count : 0), 0),
+    ephemerides: Object.fromEntries(SYSTEMS.map((system) => [system, counts[system].ephemerides])),
+    ionosphere: sorted(ionosphere),
+    systems: Object.fromEntries(present.map((system) => [system, counts[system].report()])),
+    replay: { possible: reason === null, reason },
+  };
 }

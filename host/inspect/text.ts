@@ -1,9 +1,11 @@
-/** An inspection as a person reads it. */
+/** An inspection as a person reads it, and records as the lines of `--format jsonl`. */
 import { systemName } from "../formats/reader.js";
+import type { Ephemeris, GnssRecord, ObservationEpoch } from "../gnss/records.js";
+import { formatGpsTime } from "../gnss/time.js";
 import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
 import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";
-import type { InspectedFile, InspectedSystem, Inspection } from "./inspection.js";
+import type { InspectedFile, InspectedSystem, Inspection } from "./inspect.js";
 
 const LABEL_WIDTH = 16;
 
@@ -63,19 +65,42 @@ function ionosphereText({ ionosphere }: Inspection): string {
     : "no broadcast coefficients, so one frequency gives higher levels";
 }
 
-function replayText({ replay }: Inspection): string {
-  return replay.possible ? "possible" : `not possible: ${replay.reason}`;
-}
-
 export function inspectionText(inspection: Inspection): string {
-  const sections = [
+  const { possible, reason } = inspection.replay;
+  return joinSections([
     inspection.files.flatMap(fileLines),
     [
       line("Epochs", epochsText(inspection)),
       ...Object.entries(inspection.systems).flatMap(([letter, system]) => systemLines(letter, system)),
       line("Ionosphere", ionosphereText(inspection)),
     ],
-    [line("Replay", replayText(inspection))],
-  ];
-  return joinSections(sections);
+    [line("Replay", possible ? "possible" : `not possible: ${reason}`)],
+  ]);
+}
+
+function epochRow({ time, satellites }: ObservationEpoch): object {
+  const pseudoranges: Record<string, Record<string, number>> = {};
+  for (const { id, signals } of satellites) {
+    for (const { code, pseudorangeM } of signals) {
+      if (pseudorangeM !== undefined) (pseudoranges[id] ??= {})[`C${code}`] = pseudorangeM;
+    }
+  }
+  return { kind: "epoch", time: formatGpsTime(time), pseudoranges };
+}
+
+function ephemerisRow(ephemeris: Ephemeris): object {
+  const { toc, toe, transmitted, accuracyM = null, fitIntervalS = null } = ephemeris;
+  return {
+    ...ephemeris,
+    toc: formatGpsTime(toc),
+    toe: formatGpsTime(toe),
+    transmitted: transmitted === undefined ? null : formatGpsTime(transmitted),
+    accuracyM,
+    fitIntervalS,
+    origin: undefined,
+  };
+}
+
+export function recordLine(record: GnssRecord): string {
+  return `${JSON.stringify(record.kind === "epoch" ? epochRow(record) : ephemerisRow(record))}\n`;
 }

@@ -1,18 +1,25 @@
 /** A trajectory from a table, with any titles above it and a row of units. RTKLIB's solutions are such tables. */
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
-import { plainCells } from "../input/cells.js";
 import { dateOrderIn, isAmbiguousDate, timeProblem, type DateOrder } from "../input/dates.js";
 import { InputError } from "../input/errors.js";
 import { displayName } from "../input/files.js";
 import { parseDecimal } from "../input/number.js";
-import { COMMENT, TableSplitter } from "../input/table.js";
+import { COMMENT, plainCells, TableSplitter } from "../input/table.js";
 import { MIB, readLines } from "../input/text.js";
 import type { Warn } from "../input/warnings.js";
 import { counted } from "../text/wording.js";
-import { BadRow, columnsByPlace, columnsNamed, EXPECTED_COLUMNS, refuse, spreadsAngles } from "./columns.js";
-import { withUnits, type Columns } from "./columns.js";
 import { Points } from "./point.js";
-import { RowReader } from "./row.js";
+import {
+  BadRow,
+  columnsByPlace,
+  columnsNamed,
+  EXPECTED_COLUMNS,
+  refuse,
+  RowReader,
+  spreadsAngles,
+  withUnits,
+  type Columns,
+} from "./row.js";
 
 /** Two days of RTKLIB's solutions at 20 Hz. */
 const MAX_FILE_MIB = 512;

@@ -1,4 +1,4 @@
-/** A file's bytes as lines, which are never copied or turned into strings unless they must be. */
+/** A file's bytes as lines, which are not turned into strings unless they must be. */
 import type { SourceLog } from "../reader.js";
 
 /** A RINEX 3 line with every signal of a system is under 2,000 bytes. */
@@ -61,7 +61,7 @@ export class Line {
   }
 }
 
-/** Cuts chunks into lines without copying them. Takes LF, CRLF or CR, whichever ends the first line. */
+/** Cuts chunks into lines. Takes LF, CRLF or CR, whichever ends the first line. */
 export class LineSplitter {
   private readonly line = new Line();
   private unfinished: Buffer = NOTHING;
@@ -74,33 +74,21 @@ export class LineSplitter {
   ) {}
 
   push(chunk: Uint8Array): void {
-    let bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    if (this.lineEnd === undefined) {
-      bytes = Buffer.concat([this.unfinished, bytes]);
-      this.unfinished = NOTHING;
-      const found = /\n|\r(?=[^\r\n])/.exec(bytes.toString("latin1", 0, MAX_LINE_BYTES));
-      if (found) this.lineEnd = found[0] === "\r" ? CR : LF;
-    }
+    const bytes = Buffer.concat([this.unfinished, chunk]);
+    this.lineEnd ??= /\n|\r(?=[^\r\n])/.exec(bytes.toString("latin1", 0, MAX_LINE_BYTES))?.[0].charCodeAt(0);
     const lineEnd = this.lineEnd ?? LF;
     let start = 0;
     for (let end = bytes.indexOf(lineEnd); end >= 0; end = bytes.indexOf(lineEnd, start)) {
-      if (this.unfinished.length > 0) this.finish(bytes.subarray(0, end));
-      else this.deliver(bytes, start, end);
+      this.deliver(bytes, start, end);
       start = end + 1;
     }
-    this.unfinished = Buffer.concat([this.unfinished, bytes.subarray(start)]);
+    this.unfinished = bytes.subarray(start);
     this.checkLength(this.unfinished.length);
   }
 
   end(): void {
     this.line.terminated = this.unfinished.at(-1) === CR;
-    if (this.unfinished.some((byte) => byte > SPACE)) this.finish(NOTHING);
-  }
-
-  private finish(rest: Buffer): void {
-    const bytes = Buffer.concat([this.unfinished, rest]);
-    this.unfinished = NOTHING;
-    this.deliver(bytes, 0, bytes.length);
+    if (this.unfinished.some((byte) => byte > SPACE)) this.deliver(this.unfinished, 0, this.unfinished.length);
   }
 
   private deliver(bytes: Buffer, start: number, end: number): void {
