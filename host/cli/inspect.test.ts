@@ -72,6 +72,12 @@ describe("araim inspect", () => {
     expect(stderr).toMatch(/^araim: .*brdc.rnx: it is a web page[^\n]*\n$/);
   });
 
+  it("does not promise that a replay uses an L5 that is flagged unhealthy", () => {
+    const record = { message: "CNAV", corrections: [0, 0, 0, 0], health: 1 };
+    const { stdout } = araim(["inspect", saved("cnav.nav", navigationText([record], { version: 4 }))]);
+    expect(stdout).toContain("L5 unhealthy  G05; only --signals l1l5 uses it\n");
+  });
+
   it("takes a wrong date as wrong usage", () => {
     expect(araim(["inspect", observations, "--date", "2024-02-30"]).status).toBe(2);
   });

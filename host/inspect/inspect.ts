@@ -58,7 +58,7 @@ export interface InspectedSystem {
   rangedEpochs: number;
   /** By reason, as in a replay's rows: how often a satellite was left out of an epoch. */
   leftOut: Record<string, number>;
-  /** The satellites whose L5 CNAV calls unhealthy. A replay overrides that flag. */
+  /** The satellites whose L5 CNAV calls unhealthy. A replay uses it only with `signals: "l1l5"`. */
   unhealthyL5: string[];
   /** Counts of ephemerides by message, such as "LNAV". */
   messages: Record<string, number>;

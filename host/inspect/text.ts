@@ -54,7 +54,7 @@ function systemLines(letter: string, system: InspectedSystem): string[] {
     ...detail("Ephemerides", firstToe === null ? "none" : `${listed(messages)}, toe from ${firstToe} to ${lastToe}`),
     ...detail("Usable", rangedEpochs > 0 ? `in ${counted(rangedEpochs, "epoch")}, as ${pairs.join(" or ")}` : ""),
     ...detail("Left out", listed(Object.fromEntries(reasons))),
-    ...detail("L5 unhealthy", unhealthyL5.length > 0 ? `${unhealthyL5.join(" ")}; a replay overrides this flag` : ""),
+    ...detail("L5 unhealthy", unhealthyL5.length > 0 ? `${unhealthyL5.join(" ")}; only --signals l1l5 uses it` : ""),
   ];
 }
 
