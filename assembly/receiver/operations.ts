@@ -28,26 +28,25 @@ import {
   RECEPTION_BYTES,
   VERDICT_BYTES,
 } from "./abi/generated";
-import { areValid, hasKnownChoices } from "./validate";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
-import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
 import { baseStream, startBaseStream } from "./decode/base-stream";
 import { decode } from "./decode/decoder";
+import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
 import { decodePaired, dropUnlessPaired } from "./decode/pairing";
 import { rover, startRover } from "./decode/rover";
 import { addThreats } from "./decode/ubx/threats";
 import { base, placeBase, takeBaseEpoch } from "./epochs/base";
 import { forgetEpochs, lastEpochTime, takeEpoch } from "./epochs/epoch";
-import { writeStart } from "./epochs/search-start";
-import { markUnheard } from "./navigation/hearing";
-import { addEphemeris, forgetNavigation } from "./navigation/navigation";
+import { writeStart } from "./epochs/request";
+import { addEphemeris, forgetNavigation, markUnheard } from "./navigation/navigation";
 import { noteRanges } from "./output/age";
 import { ask, decide, diluteReport, isGuardValid, startGuard, writeReport } from "./output/guard";
 import { forgetMisfit } from "./output/misfit";
 import { forgetAlerts } from "./output/recovery";
 import { forgetTime } from "./output/timeline";
 import { judge, voidVerdict } from "./output/verdict";
+import { areValid, hasKnownChoices } from "./validate";
 
 let isStarted = false;
 let awaitsResult = false;

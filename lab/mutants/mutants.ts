@@ -106,16 +106,16 @@ export const MUTANTS: Mutant[] = [
   frontEnd(
     "navigation/navigation",
     ["guard/time"],
-    ["a satellite whose pages stop is left out", "isUnheard(system, prn, time) ?", "false ?"],
+    ["a satellite whose pages stop is left out", "isUnheard ?", "false ?"],
   ),
   frontEnd(
-    "epochs/weigh",
+    "epochs/ranging",
     ["receiver/ranging"],
     ["a poor broadcast accuracy raises the URA", "isRaised ? broadcastM : uraM", "uraM"],
     ["missing corrections widen the bias", "range.lacksCorrections ? pair", "false ? pair"],
   ),
   frontEnd(
-    "epochs/screens",
+    "epochs/smoothing",
     ["receiver/ranging"],
     ["a weak signal is left out", "range.cn0DbHz < settings.minCn0DbHz", "false"],
     ["codes that disagree are left out", "sighting.mismatchedBands & bands ?", "false ?"],
@@ -197,7 +197,7 @@ export const MUTANTS: Mutant[] = [
     ["with a base: a fast front is no slip", " || track.pair.hasSlipped", ""],
   ),
   frontEnd(
-    "epochs/base-check",
+    "epochs/base",
     ["replay/differential"],
     ["with a base: a small offset in height counts", "VERTICAL_SHARE * upM", "0"],
     ["with a base: an offset aside counts", "HORIZONTAL_DOUBT_M: f32 = 1.25", "HORIZONTAL_DOUBT_M: f32 = 4"],
@@ -221,13 +221,13 @@ export const MUTANTS: Mutant[] = [
     ["a carrier keeps to its Doppler", "gapM > maxGapM &&", "false &&"],
   ),
   frontEnd(
-    "epochs/reflections",
+    "epochs/ranging",
     ["receiver/ground"],
     ["a weak signal has a wider sigma", "square(weakM(environment, range)) + ", ""],
     ["a new carrier has a wider sigma", " + square(freshM(environment, peakDbHz, range))", ""],
   ),
   frontEnd(
-    "epochs/weigh",
+    "epochs/ranging",
     ["receiver/exceptions"],
     ["an exception is for one system's satellite", " && exception.system == range.system", ""],
   ),

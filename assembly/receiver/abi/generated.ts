@@ -852,10 +852,12 @@ export function ubxSignal(index: i32): i32 { switch (index) { case 0: case 13: c
 export function delayFirstFactor(index: i32): f64 { switch (index) { case 0: case 1: case 4: case 15: case 20: case 25: case 30: return 1e+0; case 2: case 3: case 31: return 1.6469444444444448e+0; case 16: case 32: return 1.7932703213610588e+0; case 11: return 7.932703213610588e-1; } return 0e+0; }
 /** By message and role: plus this times its second. */
 export function delaySecondFactor(index: i32): f64 { switch (index) { case 10: case 11: case 21: case 26: return 1e+0; case 12: return 1.7032461936225225e+0; } return 0e+0; }
+const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By pair: of its first signal. */
-export function pairFirstRole(index: i32): i32 { switch (index) { case 0: return 1; } return 0; }
+@inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
+const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
 /** By pair: of its second. */
-export function pairSecondRole(index: i32): i32 { switch (index) { case 4: case 7: case 8: return 1; case 2: return 3; case 3: return 4; } return 2; }
+@inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
 /** By pair: (f1 / f2)^2. */
 export function pairGamma(index: i32): f64 { switch (index) { case 3: case 4: case 9: return 1.7932703213610588e+0; case 5: return 1.7032461936225225e+0; case 6: return 1.5144875130072841e+0; case 7: return 1.6724188451594368e+0; } return 1.6469444444444448e+0; }
 /** By pair: its bias with no corrections. */

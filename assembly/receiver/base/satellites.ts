@@ -47,19 +47,20 @@ export function messageIndex(message: Message, prn: i32): i32 {
   return messageFirstIndex(message) + prn - 1;
 }
 
-/** A bit for each satellite's index. */
+
 @unmanaged
-export class SatelliteSet {
-  has(satellite: i32): bool {
-    return (bytesOf(this)[satellite >> 3] & bit(satellite & 7)) != 0;
+export class BitSet {
+  has(index: i32): bool {
+    return (bytesOf(this)[index >> 3] & bit(index & 7)) != 0;
   }
 
-  add(satellite: i32): void {
+  add(index: i32): void {
     const bytes = bytesOf(this);
-    bytes[satellite >> 3] |= bit(satellite & 7);
+    bytes[index >> 3] |= bit(index & 7);
   }
 
-  clear(): void {
-    bytesOf(this).clear(SATELLITE_SET_BYTES);
+  /** Most sets have a bit for each satellite's index. */
+  clear(bits: i32 = SATELLITES): void {
+    bytesOf(this).clear((bits + 7) >> 3);
   }
 }

@@ -1,13 +1,23 @@
+/** Signals as the tables have them, and what u-blox's `gnssId` and `sigId` stand for. */
 import {
   Epoch,
   NONE,
   Observation,
   Pair,
   pairGamma,
+  SATELLITES,
   signalBand,
   signalRole,
   SIGNALS_PER_SYSTEM,
+  SYSTEMS,
+  systemUbxId,
+  UBX_SIG_IDS,
+  ubxSignal,
 } from "../abi/generated";
+import { scratch } from "../abi/scratch";
+import { BitSet, satelliteIndex } from "./satellites";
+
+export const SPEED_OF_LIGHT_M_S = 299792458.0;
 
 /** Where the tables of signals have an observation's. */
 @inline
@@ -25,17 +35,40 @@ export function isRanging(observation: Observation): bool {
   return signalRole(entryOf(observation)) != NONE;
 }
 
-/** Whether one of the epoch's first `count` observations is of the same signal and satellite. */
-export function isAmong(observation: Observation, epoch: Epoch, count: i32): bool {
-  const prn = observation.prn;
-  for (let index = 0; index < count; index++) {
-    const other = epoch.observations(index);
-    if (other.prn == prn && other.signal == observation.signal && other.system == observation.system) return true;
-  }
-  return false;
+/** The signals that an epoch has so far, while it is being read. */
+const present = changetype<BitSet>(scratch);
+
+/** Notes the signal of an observation of a known satellite. False if it is there already. */
+export function addSignal(observation: Observation): bool {
+  const index = satelliteIndex(observation.system, observation.prn) * SIGNALS_PER_SYSTEM + observation.signal;
+  const isNew = !present.has(index);
+  present.add(index);
+  return isNew;
+}
+
+/** Starts from the epoch's first `count` observations. */
+export function listSignals(epoch: Epoch, count: i32): void {
+  present.clear(SATELLITES * SIGNALS_PER_SYSTEM);
+  for (let index = 0; index < count; index++) addSignal(epoch.observations(index));
 }
 
 /** The ionosphere-free combination of a quantity measured on both signals of a pair. */
 export function ionosphereFree(pair: Pair, first: f64, second: f64): f64 {
   return first + (first - second) / (pairGamma(pair) - 1);
+}
+
+/** -1 for a system that we do not read. */
+export function systemOfGnssId(gnssId: i32): i32 {
+  for (let system = 0; system < SYSTEMS; system++) if (systemUbxId(system) == gnssId) return system;
+  return -1;
+}
+
+/** 0 for a signal that we do not read. */
+export function signalOfSigId(system: i32, sigId: i32): i32 {
+  return system >= 0 && sigId < UBX_SIG_IDS ? ubxSignal(system * UBX_SIG_IDS + sigId) : 0;
+}
+
+/** The detail of a note on what is not read. The signals of a system that is not read count together. */
+export function signalDetail(gnssId: i32, sigId: i32): i32 {
+  return (gnssId << 8) | (systemOfGnssId(gnssId) < 0 ? 0 : sigId);
 }

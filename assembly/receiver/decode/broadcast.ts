@@ -1,5 +1,6 @@
 /** From the fields of a broadcast message to a record, whichever protocol carried them. */
 import {
+  DELAYS,
   Ephemeris,
   EPHEMERIS_BYTES,
   Format,
@@ -73,26 +74,11 @@ export function fillRecord(fields: Fields, near: f64, record: Ephemeris): void {
   record.hasLongFit = fields.integer(Field.LongFit);
   record.health = healthOf(fields);
   record.accuracyM = accuracyOf(system, fields);
-  record.af0 = fields[Field.Af0];
-  record.af1 = fields[Field.Af1];
-  record.af2 = fields[Field.Af2];
-  record.sqrtA = fields[Field.SqrtA];
-  record.eccentricity = fields[Field.Eccentricity];
-  record.m0 = fields[Field.M0];
-  record.deltaN = fields[Field.DeltaN];
-  record.omega0 = fields[Field.Omega0];
-  record.omegaDot = fields[Field.OmegaDot];
-  record.perigee = fields[Field.Perigee];
-  record.i0 = fields[Field.I0];
-  record.iDot = fields[Field.IDot];
-  record.cuc = fields[Field.Cuc];
-  record.cus = fields[Field.Cus];
-  record.crc = fields[Field.Crc];
-  record.crs = fields[Field.Crs];
-  record.cic = fields[Field.Cic];
-  record.cis = fields[Field.Cis];
-  record.setDelaysS(0, fields[Field.FirstDelay]);
-  record.setDelaysS(1, fields[Field.SecondDelay]);
+  // The clock, the orbit and the delays end the record.
+  const af0At = EPHEMERIS_BYTES - (<i32>Field.FirstDelay + DELAYS) * sizeof<f64>();
+  bytesOf(record)
+    .from(af0At)
+    .copy(bytesOf(fields), (<i32>Field.SecondDelay + 1) * sizeof<f64>());
   const format = messageFormat(record.message);
   record.delaysGiven = format == Format.LNAV || format == Format.FNAV ? 0b01 : 0b11;
 }

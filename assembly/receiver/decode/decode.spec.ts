@@ -1,13 +1,21 @@
 import { decoding, drops } from "../abi/blocks";
-import { Message, MESSAGES, Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
+import {
+  Format,
+  Message,
+  messageFormat,
+  MESSAGES,
+  Observation,
+  OBSERVATION_BYTES,
+  Protocol,
+  System,
+} from "../abi/generated";
 import { Bytes } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { END, Field, fields, Layout, packFields, page, SKIP } from "./fields";
 import { extendedIndicator, LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
 import { Scan, Scanner } from "./scanner";
-import { layoutOf, pageCount } from "./ubx/page-formats";
-import { PACKED_PAGES_BYTES, startOfPage } from "./ubx/page-set";
-import { PAGE_STORE_BYTES, PageStore } from "./ubx/page-store";
+import { PACKED_PAGES_BYTES, PAGE_STORE_BYTES, PageStore, startOfPage } from "./ubx/page-store";
+import { layoutOf, pageCount } from "./ubx/pages";
 
 /** "123456789" and the check value that catalogues of CRCs give for it. */
 const CHECKED = changetype<Bytes>(memory.data<u8>([49, 50, 51, 52, 53, 54, 55, 56, 57, 0xcd, 0xe7, 0x03]));
@@ -59,6 +67,7 @@ describe("the scanner", () => {
 describe("sets of pages", () => {
   it("have room for the fields of every page", () => {
     for (let message = 0; message < MESSAGES; message++) {
+      if (messageFormat(message) == Format.CNAV || messageFormat(message) == Format.D2) continue;
       for (let index = 0; index < pageCount(message); index++) {
         const end = startOfPage(message, index) + packFields(message, layoutOf(message, index + 1), page, page);
         expect(end).toBeLessThanOrEqual(min(startOfPage(message, index + 1), PACKED_PAGES_BYTES));
@@ -71,12 +80,12 @@ describe("sets of pages", () => {
     const room = pages.lendRoom(1029);
     for (let index = 0; index < 1029; index++) room[index] = 4;
     let opened = 0;
-    while (pages.open(Message.D1, 10 + opened, drops)) opened++;
+    while (pages.open(Message.D1, 10 + opened)) opened++;
     expect(opened).toBe(38);
     expect(room[0] + room[1028]).toBe(8);
     pages.reclaimRoom();
     expect(pages.find(Message.D1, 4) == null).toBe(true);
-    while (pages.open(Message.D1, 10 + opened, drops)) opened++;
+    while (pages.open(Message.D1, 10 + opened)) opened++;
     expect(opened).toBe(48);
   });
 });

@@ -2,18 +2,19 @@
  * The widths and scales of broadcast parameters, from IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD.
  * RTCM passes them on unchanged in another order, so a message is described by its list of fields alone.
  */
-import { EPHEMERIS_BYTES, Message, messageFormat } from "../abi/generated";
+import { Numbers } from "../../math/views";
+import { EPHEMERIS_BYTES, Format, Message, messageFormat } from "../abi/generated";
 import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { Bytes, bytesOf } from "../base/bytes";
 
-/** Not an enum, whose members could not stand in a table of bytes. */
+/** Not an enum, whose members could not stand in a table of bytes. Up to the delays they are in an Ephemeris's order. */
 // prettier-ignore
 export namespace Field { // eslint-disable-line @typescript-eslint/no-namespace
   export const
-    SqrtA: u8 = 0, Eccentricity: u8 = 1, M0: u8 = 2, DeltaN: u8 = 3, Omega0: u8 = 4, OmegaDot: u8 = 5,
-    Perigee: u8 = 6, I0: u8 = 7, IDot: u8 = 8, Cuc: u8 = 9, Cus: u8 = 10, Cic: u8 = 11, Cis: u8 = 12, Crc: u8 = 13,
-    Crs: u8 = 14, Toe: u8 = 15, Toc: u8 = 16, Af0: u8 = 17, Af1: u8 = 18, Af2: u8 = 19, FirstDelay: u8 = 20,
-    SecondDelay: u8 = 21, Prn: u8 = 22, Week: u8 = 23, Tow: u8 = 24, Issue: u8 = 25, Accuracy: u8 = 26,
+    Af0: u8 = 0, Af1: u8 = 1, Af2: u8 = 2, SqrtA: u8 = 3, Eccentricity: u8 = 4, M0: u8 = 5, DeltaN: u8 = 6,
+    Omega0: u8 = 7, OmegaDot: u8 = 8, Perigee: u8 = 9, I0: u8 = 10, IDot: u8 = 11, Cuc: u8 = 12, Cus: u8 = 13,
+    Crc: u8 = 14, Crs: u8 = 15, Cic: u8 = 16, Cis: u8 = 17, FirstDelay: u8 = 18, SecondDelay: u8 = 19, Toe: u8 = 20,
+    Toc: u8 = 21, Prn: u8 = 22, Week: u8 = 23, Tow: u8 = 24, Issue: u8 = 25, Accuracy: u8 = 26,
     Health: u8 = 27, Alert: u8 = 28, LongFit: u8 = 29, ToeHigh: u8 = 30, ToeLow: u8 = 31, E1Validity: u8 = 32,
     E1Health: u8 = 33, E5aValidity: u8 = 34, E5aHealth: u8 = 35, E5bValidity: u8 = 36, E5bHealth: u8 = 37,
     ShortPrn: u8 = 38, Count: u8 = 39;
@@ -24,100 +25,84 @@ export const SKIP: u8 = 64;
 export const END: u8 = 255;
 
 /** The fields of a message in order, up to END. */
-@unmanaged
-export class Layout {
+export type Layout = Bytes;
 
-  @inline
-  @operator("[]")
-  get(index: i32): i32 {
-    return load<u8>(changetype<usize>(this) + index);
-  }
-
-  /** The one that stands behind this. */
-  get next(): Layout {
-    let length = 0;
-    while (this[length] != END) length++;
-    return this.from(length + 1);
-  }
-
-
-  @inline from(index: i32): Layout {
-    return changetype<Layout>(changetype<usize>(this) + index);
-  }
+/** The one that stands behind it. */
+export function nextLayout(layout: Layout): Layout {
+  let length = 0;
+  while (layout[length] != END) length++;
+  return layout.from(length + 1);
 }
 
 /** Units: unsigned 1, 6 and 60; signed 1, pi and 1e-10. */
-const U: i8 = 0;
-const U6: i8 = 1;
-const U60: i8 = 2;
-const S: i8 = 3;
-const PI: i8 = 4;
-const E10: i8 = 5;
+const U = 0;
+const U6 = 1;
+const U60 = 2;
+const S = 3;
+const PI = 4;
+const E10 = 5;
 const UNITS = memory.data<f64>([1, 6, 60, 1, Math.PI, 1e-10]);
 
-const FORMAT_BYTES = 3;
-/** By Format: its column below. */
-const COLUMNS = changetype<Bytes>(memory.data<u8>([0, 0, 1, 1, 2, 2]));
-const COLUMN_COUNT = 3;
-/** For LNAV, for I/NAV and F/NAV, and for D1 in turn: the bits, the power of two, and the unit. */
-// prettier-ignore
-const FORMATS = memory.data<i8>([
-  32, -19, U,    32, -19, U,    32, -19, U,   // SqrtA
-  32, -33, U,    32, -33, U,    32, -33, U,   // Eccentricity
-  32, -31, PI,   32, -31, PI,   32, -31, PI,  // M0
-  16, -43, PI,   16, -43, PI,   16, -43, PI,  // DeltaN
-  32, -31, PI,   32, -31, PI,   32, -31, PI,  // Omega0
-  24, -43, PI,   24, -43, PI,   24, -43, PI,  // OmegaDot
-  32, -31, PI,   32, -31, PI,   32, -31, PI,  // Perigee
-  32, -31, PI,   32, -31, PI,   32, -31, PI,  // I0
-  14, -43, PI,   14, -43, PI,   14, -43, PI,  // IDot
-  16, -29, S,    16, -29, S,    18, -31, S,   // Cuc
-  16, -29, S,    16, -29, S,    18, -31, S,   // Cus
-  16, -29, S,    16, -29, S,    18, -31, S,   // Cic
-  16, -29, S,    16, -29, S,    18, -31, S,   // Cis
-  16,  -5, S,    16,  -5, S,    18,  -6, S,   // Crc
-  16,  -5, S,    16,  -5, S,    18,  -6, S,   // Crs
-  16,   4, U,    14,   0, U60,  17,   3, U,   // Toe
-  16,   4, U,    14,   0, U60,  17,   3, U,   // Toc
-  22, -31, S,    31, -34, S,    24, -33, S,   // Af0
-  16, -43, S,    21, -46, S,    22, -50, S,   // Af1
-   8, -55, S,     6, -59, S,    11, -66, S,   // Af2
-   8, -31, S,    10, -32, S,    10,   0, E10, // FirstDelay: TGD, BGD E5a, TGD1
-   0,   0, U,    10, -32, S,    10,   0, E10, // SecondDelay: BGD E5b, TGD2
-   6,   0, U,     6,   0, U,     6,   0, U,   // Prn
-  10,   0, U,    12,   0, U,    13,   0, U,   // Week
-  17,   0, U6,   20,   0, U,    20,   0, U,   // Tow
-   8,   0, U,    10,   0, U,     5,   0, U,   // Issue
-   4,   0, U,     8,   0, U,     4,   0, U,   // Accuracy
-   6,   0, U,     0,   0, U,     1,   0, U,   // Health
-   1,   0, U,     0,   0, U,     0,   0, U,   // Alert
-   1,   0, U,     0,   0, U,     0,   0, U,   // LongFit
-   0,   0, U,     0,   0, U,     2,  18, U,   // ToeHigh: D1 splits toe between two subframes
-   0,   0, U,     0,   0, U,    15,   3, U,   // ToeLow
-   0,   0, U,     1,   0, U,     0,   0, U,   // E1Validity: each of these has its place in RINEX's health word
-   0,   0, U,     2,   1, U,     0,   0, U,   // E1Health
-   0,   0, U,     1,   3, U,     0,   0, U,   // E5aValidity
-   0,   0, U,     2,   4, U,     0,   0, U,   // E5aHealth
-   0,   0, U,     1,   6, U,     0,   0, U,   // E5bValidity
-   0,   0, U,     2,   7, U,     0,   0, U,   // E5bHealth
-   4,   0, U,     0,   0, U,     0,   0, U,   // ShortPrn: QZSS's in RTCM
-]);
-
-
+/** A field's bits, its power of two and its unit, in one word. */
 @inline
-function formatOf(field: i32, column: i32): Bytes {
-  return changetype<Bytes>(FORMATS).from((COLUMN_COUNT * field + column) * FORMAT_BYTES);
+function coded(bits: i32, exponent: i32, unit: i32): i32 {
+  return bits | (unit << 8) | (exponent << 16);
+}
+
+/** It is code, which stays in a board's flash. A table would lie in RAM. */
+// prettier-ignore
+function codingOf(field: i32, format: Format): i32 {
+  const isGps = format == Format.LNAV;
+  const isBeidou = format >= Format.D1;
+  switch (field) {
+    case Field.Af0:          return isGps ? coded(22, -31, S) : isBeidou ? coded(24, -33, S) : coded(31, -34, S);
+    case Field.Af1:          return isGps ? coded(16, -43, S) : isBeidou ? coded(22, -50, S) : coded(21, -46, S);
+    case Field.Af2:          return isGps ? coded(8, -55, S) : isBeidou ? coded(11, -66, S) : coded(6, -59, S);
+    case Field.SqrtA:        return coded(32, -19, U);
+    case Field.Eccentricity: return coded(32, -33, U);
+    case Field.M0:
+    case Field.Omega0:
+    case Field.Perigee:
+    case Field.I0:           return coded(32, -31, PI);
+    case Field.DeltaN:       return coded(16, -43, PI);
+    case Field.OmegaDot:     return coded(24, -43, PI);
+    case Field.IDot:         return coded(14, -43, PI);
+    case Field.Cuc:
+    case Field.Cus:
+    case Field.Cic:
+    case Field.Cis:          return isBeidou ? coded(18, -31, S) : coded(16, -29, S);
+    case Field.Crc:
+    case Field.Crs:          return isBeidou ? coded(18, -6, S) : coded(16, -5, S);
+    case Field.FirstDelay:   // TGD; TGD1 and TGD2; or BGD E5a and E5b
+    case Field.SecondDelay:  return isGps ? coded(8, -31, S) : isBeidou ? coded(10, 0, E10) : coded(10, -32, S);
+    case Field.Toe:
+    case Field.Toc:          return isGps ? coded(16, 4, U) : isBeidou ? coded(17, 3, U) : coded(14, 0, U60);
+    case Field.ToeHigh:      return coded(2, 18, U); // D1 splits toe between two subframes
+    case Field.ToeLow:       return coded(15, 3, U);
+    case Field.Prn:          return coded(6, 0, U);
+    case Field.ShortPrn:     return coded(4, 0, U); // QZSS's in RTCM
+    case Field.Week:         return coded(isGps ? 10 : isBeidou ? 13 : 12, 0, U);
+    case Field.Tow:          return isGps ? coded(17, 0, U6) : coded(20, 0, U);
+    case Field.Issue:        return coded(isGps ? 8 : isBeidou ? 5 : 10, 0, U);
+    case Field.Accuracy:     return coded(isGps || isBeidou ? 4 : 8, 0, U);
+    case Field.Health:       return coded(isGps ? 6 : 1, 0, U);
+    case Field.E1Health:     return coded(2, 1, U); // Each of Galileo's has its place in RINEX's health word
+    case Field.E5aValidity:  return coded(1, 3, U);
+    case Field.E5aHealth:    return coded(2, 4, U);
+    case Field.E5bValidity:  return coded(1, 6, U);
+    case Field.E5bHealth:    return coded(2, 7, U);
+    default:                 return coded(1, 0, U); // E1Validity, Alert and LongFit
+  }
 }
 
 /** Copies the fields that `layout` names, without the bits that it skips. Returns how many bytes they fill. */
 export function packFields(message: Message, layout: Layout, data: Bytes, packed: Bytes): i32 {
-  const column = COLUMNS[messageFormat(message)];
   let length = 0;
   let pending: u64 = 0;
   let pendingBits = 0;
   for (let index = 0, position = 0; layout[index] != END; index++) {
     const field = layout[index];
-    const bits = field >= <i32>SKIP ? field - SKIP : formatOf(field, column)[0];
+    const bits = field >= <i32>SKIP ? field - SKIP : codingOf(field, messageFormat(message)) & 0xff;
     if (field < <i32>SKIP) {
       pending = (pending << bits) | data.bits(position, bits);
       for (pendingBits += bits; pendingBits >= 8; pendingBits -= 8)
@@ -133,55 +118,40 @@ export function powerOfTwo(exponent: i32): f64 {
   return reinterpret<f64>((<i64>(exponent + 1023)) << 52);
 }
 
-/** Values in seconds, metres and radians. Times are of the system's own week. */
+/** Bit k: the last `read` gave Field k. */
+let given: u64 = 0;
+
+/** Values in seconds, metres and radians, by Field. Times are of the system's own week. */
 @unmanaged
-export class Fields {
-  /** Bit k: the last `read` gave Field k. */
-  private given: u64;
-
-
-  @inline
-  @operator("[]")
-  get(field: i32): f64 {
-    return load<f64>(changetype<usize>(this) + field * sizeof<f64>(), offsetof<Fields>());
-  }
-
-
-  @inline
-  @operator("[]=")
-  set(field: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + field * sizeof<f64>(), value, offsetof<Fields>());
-  }
-
+export class Fields extends Numbers<f64> {
   /** Of a field that is a count, a flag or a time. */
   integer(field: i32): i32 {
     return <i32>this[field];
   }
 
   has(field: i32): bool {
-    return ((this.given >> field) & 1) != 0;
+    return ((given >> field) & 1) != 0;
   }
 
-  clear(): void {
+  reset(): void {
     bytesOf(this).clear(FIELDS_BYTES);
   }
 
   /** Reads those that `layout` names, leaves the others, and returns the position after the last. */
   read(message: Message, layout: Layout, data: Bytes, position: i32, isPacked: bool = false): i32 {
-    const column = COLUMNS[messageFormat(message)];
-    this.given = 0;
+    given = 0;
     for (let index = 0; layout[index] != END; index++) {
       const field = layout[index];
       if (field >= <i32>SKIP) {
         if (!isPacked) position += field - SKIP;
         continue;
       }
-      const format = formatOf(field, column);
-      const bits = format[0];
-      const unit = format[2];
+      const coding = codingOf(field, messageFormat(message));
+      const bits = coding & 0xff;
+      const unit = (coding >> 8) & 0xff;
       const steps = unit >= S ? <f64>data.signedBits(position, bits) : <f64>data.bits(position, bits);
-      this[field] = powerOfTwo(format.read<i8>(1)) * load<f64>(UNITS + unit * sizeof<f64>()) * steps;
-      this.given |= (<u64>1) << field;
+      this[field] = powerOfTwo(coding >> 16) * load<f64>(UNITS + unit * sizeof<f64>()) * steps;
+      given |= (<u64>1) << field;
       position += bits;
     }
     return position;
@@ -197,9 +167,9 @@ export class Fields {
   }
 }
 
-const FIELDS_BYTES: i32 = <i32>offsetof<Fields>() + <i32>Field.Count * sizeof<f64>();
+const FIELDS_BYTES: i32 = <i32>Field.Count * sizeof<f64>();
 
-/** Of the message that is being read. Clear them first. */
+/** Of the message that is being read. Reset them first. */
 export const fields = changetype<Fields>(scratch);
 /** One subframe, word or page of a navigation message, with no parity between its words. */
 export const page = changetype<Bytes>(scratch + FIELDS_BYTES);

@@ -4,8 +4,8 @@
  */
 import { Epoch, Event, Fix, MAX_AGE_MS, RECEPTION_BYTES } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
-import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { satelliteIndex } from "../base/satellites";
+import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { isTime } from "../base/time";
 import { decode, isHeldUp } from "./decoder";
 import { Stream } from "./stream";

@@ -18,17 +18,15 @@ import {
   systemSatellites,
 } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
-import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { dayOfYear } from "../base/time";
-import { fitBase, horizontalErrorM, verticalErrorM } from "./base-check";
-import { correct } from "./correct";
 import { varianceM2 } from "./kinds";
-import { recall, weighFrom } from "./ranging";
-import { Outcome, surveySystem, trackSatellite } from "./smoothing";
-import { Recency, Track, TRACK_BYTES } from "./track";
-import { Tracker, TRACKER_HEAD_BYTES } from "./tracker";
+import { normals, offsetM, Row, rows } from "./normals";
+import { range } from "./range";
+import { correct, recall, weigh } from "./ranging";
+import { sightings, surveySystem, trackSatellite } from "./smoothing";
+import { Recency, Track, TRACK_BYTES, Tracker, TRACKER_HEAD_BYTES } from "./tracker";
 import { trueElevationDeg, Viewpoint } from "./viewpoint";
-import { range, rows, sightings } from "./workroom";
 
 const MAX_BASE_TRACKS = 32;
 /** With fewer pairs, the base's position is checked on one frequency. */
@@ -38,10 +36,19 @@ const MIN_CHECKED_VARIANCE_M2: f32 = 1;
 /** From below the Dead Sea to above any summit. */
 const MIN_RADIUS_M = 6.35e6;
 const MAX_RADIUS_M = 6.39e6;
+/** What is left of a range after the check's fit, beyond which it is faulty and is taken out. */
+const MAX_RESIDUAL_SIGMAS: f32 = 4;
+const MAX_TAKEN_OUT = 3;
+const MIN_SPARE_ROWS = 1;
+/** Broadcast orbits and clocks alone move a base's own fix by up to this much. */
+const HORIZONTAL_DOUBT_M: f32 = 1.25;
+const VERTICAL_DOUBT_M: f32 = 3.1;
+/** The vertical doubt is more than the lowest levels, so this much of an offset counts within it too. */
+const VERTICAL_SHARE: f32 = 1.0 / 3;
 
 /** Of the base's track in the same place. */
 @unmanaged
-export class Correction {
+class Correction {
   /** The ionosphere by the rover's carriers less that by the base's, when both were last new; NaN until then. */
   carrierDifferenceM: f64;
   /** Less the base's clock. */
@@ -54,7 +61,7 @@ export class Correction {
 
 
 @unmanaged
-export class Base extends Viewpoint {
+class Base extends Viewpoint {
   /** The corrections are of an earlier epoch, or of other records. */
   isOutdated: bool;
   /** Its own ranges have agreed on a position, and put it this far from the stated one. */
@@ -70,7 +77,6 @@ export class Base extends Viewpoint {
 export const base = changetype<Base>(memory.data(offsetof<Base>()));
 export const baseTracker = changetype<Tracker>(memory.data(TRACKER_HEAD_BYTES + MAX_BASE_TRACKS * TRACK_BYTES));
 export const corrections = changetype<Table<Correction>>(memory.data(MAX_BASE_TRACKS * offsetof<Correction>()));
-const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 
 export function forgetBase(): void {
   bytesOf(base).clear(offsetof<Base>());
@@ -101,7 +107,7 @@ export function takeBaseEpoch(epoch: Epoch): void {
     if (!(settings.systems & bit(system))) continue;
     surveySystem(system, epoch, baseTracker);
     for (let index = 0; index < sightings.count; index++)
-      trackSatellite(system, sightings.at(index), bit(RangeKind.Differential), epoch, baseTracker, outcome);
+      trackSatellite(system, sightings.at(index), bit(RangeKind.Differential), epoch, baseTracker);
   }
   for (let place = 0; place < MAX_BASE_TRACKS; place++) {
     const track = baseTracker.at(place);
@@ -115,21 +121,14 @@ function excessM(kind: RangeKind, system: System, place: i32, zenithM: f64, time
   const track = baseTracker.at(place);
   const filter = track.filterOf(kind);
   if (filter.steps == 0) return NaN;
-  const record = recall(
-    kind,
-    system,
-    track.satellite - systemFirstSatellite(system) + 1,
-    baseTracker,
-    track,
-    time,
-    range,
-  );
+  const prn = track.satellite - systemFirstSatellite(system) + 1;
+  const record = recall(kind, system, prn, baseTracker, track, time, range);
   if (!record || !record.covers(time) || !correct(record, range)) return NaN;
   base.look(range);
   const elevationDeg = trueElevationDeg(range);
   if (elevationDeg < settings.maskDeg || !(range.up > 0)) return NaN;
   if (kind == RangeKind.Differential) corrections.at(place).message = record.message;
-  weighFrom(base, baseTracker, range);
+  weigh(base, baseTracker, range);
   // The Earth turns while the signal travels.
   const turnM = (systemEarthRateRadS(system) / SPEED_OF_LIGHT_M_S) * (range.xM * base.yM - range.yM * base.xM);
   return (
@@ -176,17 +175,51 @@ function gatherRows(kind: RangeKind, zenithM: f64, time: f64): void {
   }
 }
 
+function residualSigmas(row: Row): f32 {
+  return abs(row.residualM - row.east * offsetM[0] - row.north * offsetM[1] - row.up * offsetM[2]) * sqrt(row.weight);
+}
+
+/** Leaves in `offsetM` how far the rows put the base from its stated position. False where they agree on none. */
+function fitBase(): bool {
+  for (let takenOut = 0; takenOut <= MAX_TAKEN_OUT; takenOut++) {
+    rows.centre();
+    rows.sum(0, normals);
+    if (normals.solve(offsetM) == Infinity) return false;
+    let worst = 0;
+    let systems = 0;
+    for (let index = 0; index < rows.count; index++) {
+      systems |= 1 << rows.at(index).system;
+      if (!(residualSigmas(rows.at(index)) <= residualSigmas(rows.at(worst)))) worst = index;
+    }
+    if (rows.count < 3 + popcnt(systems) + MIN_SPARE_ROWS) return false;
+    if (residualSigmas(rows.at(worst)) <= MAX_RESIDUAL_SIGMAS) return true;
+    rows.remove(worst);
+  }
+  return false;
+}
+
+/** Nothing within the doubt, and all of the offset from one and a half times that. */
+function counted(offsetM: f32, doubtM: f32): f32 {
+  return min(offsetM, max<f32>(3 * (offsetM - doubtM), 0));
+}
+
+/** Holds the stated position to the base's own ranges. What they cannot account for is added to the levels. */
+function checkPosition(zenithM: f64, time: f64): void {
+  gatherRows(RangeKind.Pair, zenithM, time);
+  if (rows.count < MIN_CHECKED_PAIRS) gatherRows(RangeKind.Single, zenithM, time);
+  if (!fitBase()) return;
+  base.isChecked = true;
+  base.horizontalErrorM = counted(sqrt(offsetM.dot(offsetM, 2)), HORIZONTAL_DOUBT_M);
+  const upM = abs(offsetM[2]);
+  base.verticalErrorM = max(counted(upM, VERTICAL_DOUBT_M), VERTICAL_SHARE * upM);
+}
+
 /** Works out the corrections with the records that serve the rover at `time`, so that both ends have the same. */
 function refresh(time: f64): void {
   const zenithM = zenithDelayM(base.latitudeDeg, base.heightM, dayOfYear(time));
   for (let system = 0; system < SYSTEMS; system++) correctSystem(system, zenithM, time);
-  gatherRows(RangeKind.Pair, zenithM, time);
-  if (rows.count < MIN_CHECKED_PAIRS) gatherRows(RangeKind.Single, zenithM, time);
+  checkPosition(zenithM, time);
   base.isOutdated = false;
-  if (!fitBase(rows)) return;
-  base.isChecked = true;
-  base.horizontalErrorM = horizontalErrorM();
-  base.verticalErrorM = verticalErrorM();
 }
 
 /** Whether the base can serve a rover's epoch, and why not. */

@@ -7,8 +7,7 @@ import { NavigationRecord } from "../navigation/record";
 import { base, baseTracker, corrections, holdsCarriers } from "./base";
 import { obliquityAt } from "./ionosphere";
 import { Range } from "./range";
-import { Recency, Track } from "./track";
-import { Tracker } from "./tracker";
+import { Recency, Track, Tracker } from "./tracker";
 import { Viewpoint } from "./viewpoint";
 
 /** Sigmas at the zenith, for each metre from the base. */

@@ -1,11 +1,10 @@
 /** From an epoch's observations to the monitor's request, with the reason for each satellite that is left out. */
 import { Request } from "../../monitor/abi/generated";
-import { ionosphere, settings } from "../abi/blocks";
+import { ionosphere, request, settings } from "../abi/blocks";
 import {
   BaseState,
   Epoch,
   RangeKind,
-  SATELLITES,
   SatelliteState,
   System,
   SYSTEMS,
@@ -15,30 +14,27 @@ import {
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
-import { NavigationRecord } from "../navigation/record";
-import { forgetTracked, markTracked } from "../navigation/store";
+import { forgetTracked, markTracked, NavigationRecord } from "../navigation/record";
 import { base, baseTracker, forgetBase, readyBase } from "./base";
-import { correct } from "./correct";
 import { applyCorrection, correctionFor, isStormy, limitDistance, watchForStorm } from "./differential";
 import { isInForce } from "./ionosphere";
 import { roughLevelM, standaloneKinds, varianceM2 } from "./kinds";
-import { Range } from "./range";
-import { recall, weighFrom } from "./ranging";
-import { beginRequest, endRequest, writeMeasurement } from "./request";
-import { compareCodes } from "./screens";
-import { forgetStart } from "./search-start";
-import { Outcome, surveySystem, trackSatellite } from "./smoothing";
-import { Track, TRACK_BYTES } from "./track";
-import { Tracker, TRACKER_HEAD_BYTES } from "./tracker";
-import { trueElevationDeg, viewpoint, Viewpoint } from "./viewpoint";
-import { range, rows, sightings } from "./workroom";
+import { rows } from "./normals";
+import { Range, range } from "./range";
+import { correct, recall, weigh } from "./ranging";
+import { beginRequest, endRequest, forgetStart, writeMeasurement } from "./request";
+import { outcome, sightings, surveySystem, trackSatellite } from "./smoothing";
+import { Track, TRACK_BYTES, Tracker, TRACKER_HEAD_BYTES } from "./tracker";
+import { trueElevationDeg, Viewpoint, viewpoint } from "./viewpoint";
 
 const MAX_TRACKS = 64;
 
 const tracker = changetype<Tracker>(memory.data(TRACKER_HEAD_BYTES + MAX_TRACKS * TRACK_BYTES));
-const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
-/** In the verdict's order: each satellite's state on the first frequency. The verdict has the pair's until a kind is chosen. */
-const firstStates = changetype<Bytes>(memory.data(SATELLITES));
+/**
+ * In the verdict's order: each satellite's state on the first frequency. The verdict has the pair's until a kind is
+ * chosen. Only then is the request begun, so these borrow its room.
+ */
+const firstStates = changetype<Bytes>(request);
 
 export function forgetEpochs(): void {
   tracker.start(MAX_TRACKS);
@@ -56,13 +52,13 @@ function trackSystem(system: System, kinds: i32, epoch: Epoch, verdict: Verdict)
   verdict.setPairs(system, tracker.pairs[system]);
   for (let index = 0; index < sightings.count; index++) {
     const sighting = sightings.at(index);
-    trackSatellite(system, sighting, kinds, epoch, tracker, outcome);
+    trackSatellite(system, sighting, kinds, epoch, tracker);
     firstStates[verdict.count] = outcome.firstState;
     const satellite = verdict.satellites(verdict.count++);
     satellite.system = system;
     satellite.prn = sighting.prn;
     satellite.state = outcome.pairState;
-    satellite.codes = compareCodes(outcome.pairGapM, outcome.pairGapStepM);
+    satellite.codes = outcome.codes;
     markTracked(satelliteIndex(system, sighting.prn));
     const track = baseTracker.time != 0 ? trackOf(satellite) : null;
     if (track) watchForStorm(system, tracker, track);
@@ -92,7 +88,7 @@ function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool, range: Ra
     viewpoint.look(range);
     if (viewpoint.givesElevations) track.keepDirection(range);
   }
-  weighFrom(viewpoint, tracker, range);
+  weigh(viewpoint, tracker, range);
   if (correction >= 0) applyCorrection(correction, viewpoint, range);
   return SatelliteState.Requested;
 }
@@ -145,7 +141,6 @@ function offerBase(time: f64, verdict: Verdict): bool {
 function writeRanges(kind: RangeKind, verdict: Verdict, request: Request): void {
   for (let index = 0; index < verdict.count; index++) {
     const satellite = verdict.satellites(index);
-    satellite.state = stateAs(kind, index, verdict);
     if (satellite.state == SatelliteState.Requested) satellite.state = makeRange(kind, satellite, false, range);
     if (satellite.state == SatelliteState.Requested) writeMeasurement(range, satellite, verdict, request);
   }
@@ -166,6 +161,8 @@ export function takeEpoch(epoch: Epoch, verdict: Verdict, request: Request): voi
     kinds &= ~bit(RangeKind.Differential);
   }
   verdict.kind = chooseKind(kinds, verdict);
+  for (let index = 0; index < verdict.count; index++)
+    verdict.satellites(index).state = stateAs(verdict.kind, index, verdict);
   beginRequest(viewpoint, verdict, request);
   writeRanges(verdict.kind, verdict, request);
   endRequest(request);

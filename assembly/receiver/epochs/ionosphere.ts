@@ -2,7 +2,7 @@
 import { square } from "../../math/single";
 import { roughSin } from "../../math/trigonometry";
 import { bandFrequencyHz, Ionosphere, IONOSPHERE_TERMS, MAX_IONOSPHERE_AGE_S, signalBand } from "../abi/generated";
-import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { SECONDS_PER_DAY } from "../base/time";
 import { Range } from "./range";
 import { trueElevationDeg, Viewpoint } from "./viewpoint";

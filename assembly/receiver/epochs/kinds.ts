@@ -1,9 +1,9 @@
 /** Which kind of range an epoch takes: the one whose model promises the lowest level. It weighs the ranges that tracking has left, and never looks at one. */
-import { userVarianceM2 } from "../../monitor/position/error-models";
 import { UserModel } from "../../monitor/abi/generated";
+import { userVarianceM2 } from "../../monitor/position/error-models";
 import { RangeKind, Settings, SignalChoice, SYSTEMS } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
-import { normals, Normals, offsetM, Rows } from "./normals";
+import { normals, Normals, offsetM, Rows, subset } from "./normals";
 import { Range } from "./range";
 
 /** Roughly the sigmas that a level has: with no fault; of a fault's test; and of the subset that the fault leaves. */
@@ -11,8 +11,6 @@ const FAULT_FREE_SIGMAS: f32 = 5.5;
 const THRESHOLD_SIGMAS: f32 = 5;
 const SUBSET_SIGMAS: f32 = 3.3;
 const TWO_FAULTS_SHARE: f32 = 0.6;
-
-const subset = changetype<Normals>(memory.data(offsetof<Normals>()));
 
 /** A bit for each RangeKind that needs no base. */
 export function standaloneKinds(settings: Settings): i32 {

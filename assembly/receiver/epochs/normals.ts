@@ -1,6 +1,7 @@
 /** Weighted least squares for a position, in single precision and with each system's clock taken out. It only advises. */
 import { SingleVector, Table } from "../../math/views";
 import { SYSTEMS } from "../abi/generated";
+import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { bytesOf } from "../base/bytes";
 
 /** A determinant this small beside the cube of the trace is what rounding leaves of none. */
@@ -122,7 +123,12 @@ export class Rows {
   }
 }
 
-export const ROWS_BYTES: i32 = <i32>offsetof<Rows>() + (SYSTEMS + MAX_ROWS) * <i32>offsetof<Row>();
+const ROWS_BYTES: i32 = <i32>offsetof<Rows>() + (SYSTEMS + MAX_ROWS) * <i32>offsetof<Row>();
+const NORMALS_BYTES: i32 = <i32>offsetof<Normals>();
 
-export const normals = changetype<Normals>(memory.data(offsetof<Normals>(), 8));
-export const offsetM = changetype<SingleVector>(memory.data(3 * sizeof<f32>(), 8));
+export const rows = changetype<Rows>(scratch);
+/** Of all the rows, and of those that a fault would leave. */
+export const normals = changetype<Normals>(scratch + ROWS_BYTES);
+export const subset = changetype<Normals>(scratch + ROWS_BYTES + NORMALS_BYTES);
+export const offsetM = changetype<SingleVector>(scratch + ROWS_BYTES + 2 * NORMALS_BYTES);
+if (ROWS_BYTES + 2 * NORMALS_BYTES + 3 * sizeof<f32>() > SCRATCH_BYTES) ERROR("the scratch room is too small");

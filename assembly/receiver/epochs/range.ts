@@ -72,3 +72,6 @@ export class Range extends OrbitState {
     return <f64>this.noiseM2 + this.reflectionM2 + this.ionosphereM2 + this.baseM2;
   }
 }
+
+/** The one that is being worked on. */
+export const range = changetype<Range>(memory.data(offsetof<Range>(), 8));

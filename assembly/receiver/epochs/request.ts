@@ -1,8 +1,11 @@
-/** Writes the monitor's request. */
+/** Writes the monitor's request, and where its search is to start. */
+import { SingleVector } from "../../math/views";
 import {
   ABI_VERSION,
+  AXES,
   BUDGET_BYTES,
   CONSTELLATION_BYTES,
+  Estimator,
   Frame,
   Kind,
   MAX_SATELLITES,
@@ -13,21 +16,21 @@ import {
 } from "../../monitor/abi/generated";
 import { causes, settings } from "../abi/blocks";
 import {
+  CAUSE_BYTES,
   pairIsProvisional,
+  RangeKind,
   REQUEST_HEAD_BYTES,
   SatelliteState,
+  SearchStart,
   systemInLetterOrder,
   systemLetter,
-  RangeKind,
   SYSTEMS,
   Tracked,
-  CAUSE_BYTES,
   Verdict,
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
 import { dayOfYear } from "../base/time";
-import { rowBelow } from "./crowding";
 import { Range } from "./range";
 import { Viewpoint } from "./viewpoint";
 
@@ -35,10 +38,8 @@ import { Viewpoint } from "./viewpoint";
 const rows = changetype<Bytes>(memory.data(MAX_SATELLITES, 8));
 /** By system: its constellation in the request. */
 const slots = changetype<Bytes>(memory.data(SYSTEMS, 8));
-
-export function satelliteInRow(row: i32): i32 {
-  return rows[row];
-}
+/** The request's hint; or without one, the sum of its satellites' positions. */
+const zenith = changetype<SingleVector>(memory.data(AXES * sizeof<f32>(), 8));
 
 export function beginRequest(viewpoint: Viewpoint, verdict: Verdict, request: Request): void {
   bytesOf(request).clear(REQUEST_HEAD_BYTES);
@@ -64,6 +65,34 @@ export function beginRequest(viewpoint: Viewpoint, verdict: Verdict, request: Re
   request.setHintEcefM(0, viewpoint.xM);
   request.setHintEcefM(1, viewpoint.yM);
   request.setHintEcefM(2, viewpoint.zM);
+}
+
+/** Grows with elevation. Single precision is enough to rank satellites. */
+function heightOf(xM: f64, yM: f64, zM: f64, isHint: bool): f32 {
+  const x = isHint ? <f32>xM - zenith[0] : <f32>xM;
+  const y = isHint ? <f32>yM - zenith[1] : <f32>yM;
+  const z = isHint ? <f32>zM - zenith[2] : <f32>zM;
+  return (x * zenith[0] + y * zenith[1] + z * zenith[2]) / sqrt(x * x + y * y + z * z);
+}
+
+/** Of a full request: the row of its lowest satellite, or -1 where none is below the range's. */
+function rowBelow(range: Range, request: Request): i32 {
+  const isHint = request.hasHint != 0;
+  for (let axis = 0; axis < AXES; axis++) {
+    zenith[axis] = <f32>request.hintEcefM(axis);
+    for (let row = 0; !isHint && row < request.satelliteCount; row++)
+      zenith[axis] += <f32>request.satellites(row).measurement.ecefM(axis);
+  }
+  let lowest = -1;
+  let least = heightOf(range.xM, range.yM, range.zM, isHint);
+  for (let row = 0; row < request.satelliteCount; row++) {
+    const satellite = request.satellites(row).measurement;
+    const height = heightOf(satellite.ecefM(0), satellite.ecefM(1), satellite.ecefM(2), isHint);
+    if (!(height < least)) continue;
+    least = height;
+    lowest = row;
+  }
+  return lowest;
 }
 
 /** The others keep their order. */
@@ -99,7 +128,7 @@ function fill(range: Range, measurement: Measurement): void {
   measurement.pSat = range.pSat;
 }
 
-/** In a full request, it or a lower one is dropped. */
+/** Of more satellites than a request has room for, the highest are kept. */
 export function writeMeasurement(range: Range, satellite: Tracked, verdict: Verdict, request: Request): void {
   if (request.satelliteCount == MAX_SATELLITES) {
     const lower = rowBelow(range, request);
@@ -143,4 +172,42 @@ export function endRequest(request: Request): void {
     const measurement = request.satellites(row).measurement;
     measurement.constellation = slots[measurement.constellation];
   }
+}
+
+/** The monitor refuses a start beyond this. */
+const MAX_COEFFICIENT: f32 = 1e6;
+
+/** Whose each row of the start is. */
+const owners = changetype<Bytes>(memory.data(MAX_SATELLITES, 8));
+let ownerCount = 0;
+
+export function forgetStart(): void {
+  ownerCount = 0;
+}
+
+/**
+ * For a request that has been answered. Geometry changes slowly, so the monitor's search starts from the coefficients of
+ * the last epoch that it solved. Those are of the all-in-view solution and are kept whatever the status was: a start that
+ * followed a detection, or an exclusion, would let the measurements choose the estimator.
+ */
+export function takeStart(request: Request, start: SearchStart): void {
+  const isGiven = request.wantStart != 0 && start.count == request.satelliteCount && start.count <= MAX_SATELLITES;
+  ownerCount = isGiven ? start.count : 0;
+  owners.copy(rows, ownerCount);
+}
+
+/** For a request that has its satellites. One that is new keeps its zeros. */
+export function writeStart(start: SearchStart, request: Request): void {
+  request.wantStart = i32(request.estimator == Estimator.Optimal && request.wantDetail == 0);
+  if (request.wantStart == 0 || ownerCount == 0) return;
+  for (let row = 0; row < request.satelliteCount; row++) {
+    const satellite = request.satellites(row).measurement;
+    const before = owners.find(<u8>rows[row], ownerCount);
+    for (let axis = 0; before < ownerCount && axis < AXES; axis++) {
+      const coefficient = start.satellites(before).coefficients(axis);
+      if (!(abs(coefficient) <= MAX_COEFFICIENT)) return;
+      satellite.setSearchStart(axis, coefficient);
+    }
+  }
+  request.hasStart = 1;
 }

@@ -1,31 +1,40 @@
-/** An epoch's observations of one system, sorted by satellite and by the role that each signal can play in a pair. */
+/** From an epoch's observations of one system to each satellite's code and carrier: a pair's, or the first frequency's. */
 import {
-  MAX_PRN,
+  bandFrequencyHz,
+  CN0_STEPS_PER_DB,
   Epoch,
   MAX_CODE_MISMATCH_M,
+  MAX_PRN,
   NONE,
   Observation,
   Pair,
+  pairChoices,
   pairFirstRole,
+  PAIRS_PER_CHOICE,
   pairSecondRole,
   ROLES,
   signalBand,
+  SignalChoice,
   signalIsProvisional,
   signalRank,
   signalRole,
+  SIGNALS_PER_SYSTEM,
   System,
+  SYSTEMS,
 } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
-import { bandOf, entryOf } from "../base/signals";
+import { bandOf, entryOf, ionosphereFree, SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { correctionsOf } from "../navigation/corrections";
+import { isServed } from "../navigation/navigation";
+import { Range } from "./range";
 
 /** The open signal of the first frequency. */
 export const OPEN_ROLE = 0;
 
 /** False for 0 and for a NaN. */
 @inline
-export function isGiven(measurement: f64): bool {
+function isGiven(measurement: f64): bool {
   return abs(measurement) > 0;
 }
 
@@ -33,6 +42,18 @@ export function isGiven(measurement: f64): bool {
 function isCalledHealthy(observation: Observation, time: f64): bool {
   const corrections = correctionsOf(observation.system, observation.prn, time);
   return corrections ? corrections.isSignalHealthy != 0 : false;
+}
+
+/** Of the open signals of `systems`, which has a bit for each. */
+export function strongestDbHz(systems: i32, epoch: Epoch): f32 {
+  let strongest = 0;
+  for (let index = 0; index < epoch.count; index++) {
+    const observation = epoch.observations(index);
+    if (observation.cn0 <= strongest || !isSatellite(observation.system, observation.prn)) continue;
+    const isOpen = signalRole(entryOf(observation)) == OPEN_ROLE && isGiven(observation.pseudorangeM);
+    if (isOpen && systems & bit(observation.system)) strongest = observation.cn0;
+  }
+  return <f32>strongest / <f32>CN0_STEPS_PER_DB;
 }
 
 /** One satellite. Behind its fields it has, for each role, the index in the epoch of its best code's observation. */
@@ -132,3 +153,92 @@ export class Sightings {
 }
 
 export const SIGHTINGS_BYTES: i32 = <i32>offsetof<Sightings>() + MAX_PRN * SIGHTING_BYTES + MAX_PRN + 1;
+
+/**
+ * All of a system's satellites use one pair in an epoch: the receiver delays each pair differently, and the system's clock
+ * takes up only what they all share. A pair is taken when it has this share of the satellites that the best-supplied pair has.
+ */
+const PERCENT_TO_TAKE = 75;
+/** It is then kept down to this share, because a change restarts the smoothing of the whole constellation. */
+const PERCENT_TO_KEEP = 50;
+
+/** The pair of that rank, best first; or NONE. */
+function candidate(choice: SignalChoice, system: System, rank: i32): i32 {
+  const pair = pairChoices((choice * SYSTEMS + system) * PAIRS_PER_CHOICE + rank);
+  return pair != NONE && isServed(pair) ? pair : NONE;
+}
+
+/** The best pair that at least `hundredths` / 100 satellites hold. There must be one. */
+function bestWith(hundredths: i32, choice: SignalChoice, system: System, sightings: Sightings): Pair {
+  let pair = NONE;
+  for (let rank = 0; rank < PAIRS_PER_CHOICE; rank++) {
+    pair = candidate(choice, system, rank);
+    if (pair != NONE && 100 * sightings.countHolding(pair) >= hundredths) break;
+  }
+  return pair;
+}
+
+/** `last` was used last, or is NONE. A better pair takes over when it has as many, and a worse one when it has far more. */
+export function choosePair(choice: SignalChoice, system: System, sightings: Sightings, last: i32): Pair {
+  if (choice == SignalChoice.L1) return NONE;
+  const hasLast = last != NONE && isServed(last);
+  const held = hasLast ? 100 * sightings.countHolding(last) : 0;
+  if (held > PERCENT_TO_KEEP * sightings.count) return bestWith(held, choice, system, sightings);
+  let most = 0;
+  for (let rank = 0; rank < PAIRS_PER_CHOICE; rank++) {
+    const pair = candidate(choice, system, rank);
+    if (pair != NONE) most = max(most, sightings.countHolding(pair));
+  }
+  if (hasLast && (most == 0 || held > PERCENT_TO_KEEP * most)) return last;
+  return bestWith(PERCENT_TO_TAKE * most, choice, system, sightings);
+}
+
+/** Any carrier of the band will do: some receivers give the P(Y) code on L1 without one of its own. */
+function carrierOf(code: Observation, sighting: Sighting, epoch: Epoch): Observation {
+  if (isGiven(code.carrierCycles)) return code;
+  const open = sighting.code(OPEN_ROLE, epoch);
+  if (sighting.has(OPEN_ROLE) && isGiven(open.carrierCycles) && bandOf(open) == bandOf(code)) return open;
+  for (let index = 0; index < epoch.count; index++) {
+    const other = epoch.observations(index);
+    const isSibling = other.prn == code.prn && other.system == code.system && bandOf(other) == bandOf(code);
+    if (isSibling && isGiven(other.carrierCycles)) return other;
+  }
+  return code;
+}
+
+function carrierMetres(carrier: Observation): f64 {
+  if (!isGiven(carrier.carrierCycles)) return NaN;
+  return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / bandFrequencyHz(bandOf(carrier));
+}
+
+function rateMPerS(carrier: Observation): f32 {
+  const wavelengthM = <f32>SPEED_OF_LIGHT_M_S / <f32>bandFrequencyHz(bandOf(carrier));
+  return abs(carrier.dopplerHz) > 0 ? -carrier.dopplerHz * wavelengthM : NaN;
+}
+
+/** For a satellite that has the range's signals. */
+export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
+  const pair = range.pair;
+  const first = sighting.code(pair == NONE ? OPEN_ROLE : pairFirstRole(pair), epoch);
+  const firstCarrier = carrierOf(first, sighting, epoch);
+  range.cn0DbHz = <f32>sighting.cn0(epoch) / <f32>CN0_STEPS_PER_DB;
+  range.codeM = first.pseudorangeM;
+  range.carrierM = carrierMetres(firstCarrier);
+  range.firstSignal = range.secondSignal = entryOf(first);
+  range.carriers = <u16>firstCarrier.signal;
+  range.lossOfLock = firstCarrier.lossOfLock != 0;
+  if (pair == NONE) {
+    range.rateMPerS = rateMPerS(firstCarrier);
+    return;
+  }
+  const second = sighting.code(pairSecondRole(pair), epoch);
+  const secondCarrier = carrierOf(second, sighting, epoch);
+  const secondM = carrierMetres(secondCarrier);
+  range.geometryFreeM = range.carrierM - secondM;
+  range.carrierM = ionosphereFree(pair, range.carrierM, secondM);
+  range.codeM = ionosphereFree(pair, first.pseudorangeM, second.pseudorangeM);
+  range.pairGapM = range.codeM - first.pseudorangeM;
+  range.secondSignal = entryOf(second);
+  range.carriers = <u16>((pair * SIGNALS_PER_SYSTEM + firstCarrier.signal) * SIGNALS_PER_SYSTEM + secondCarrier.signal);
+  range.lossOfLock = range.lossOfLock || secondCarrier.lossOfLock != 0;
+}

@@ -1,16 +1,103 @@
-/** One receiver's tracks, and what all of them share: the interval, gaps, the pairs in use and the strongest signal. */
+/** What one receiver's epochs have shown of each satellite, and of all: the interval, gaps, the pairs and the strongest signal. */
 import { drops } from "../abi/blocks";
-import { MAX_BASE_AGE_S, NONE, Settings, SMOOTHING_TIME_S, Epoch, SYSTEMS } from "../abi/generated";
+import {
+  Epoch,
+  MAX_BASE_AGE_S,
+  NONE,
+  RangeKind,
+  SATELLITES,
+  Settings,
+  Smoothing,
+  SMOOTHING_TIME_S,
+  SYSTEMS,
+} from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
-import { strongestDbHz } from "./reflections";
-import { Recency, Track, TRACK_BYTES } from "./track";
+import { Filter } from "./filter";
+import { Range } from "./range";
+import { strongestDbHz } from "./sightings";
+
+/** The geometry-free carrier may move this much, plus what a disturbed ionosphere adds in the interval. */
+const SLIP_FLOOR_M = 0.05;
+const SLIP_RATE_M_S = 0.015;
+const DIRECTION_STEPS: f32 = 127;
+
+/** When a track last had a range. */
+export const enum Recency {
+  Idle,
+  EpochBefore,
+  ThisEpoch,
+}
+
+/** Behind its fields it has a filter for the first frequency, and one for the pair. */
+@unmanaged
+export class Track {
+  geometryFreeM: f64;
+  rateMPerS: f32;
+  pairGapM: f32;
+  /** Its index among all satellites. */
+  satellite: u8;
+  /** A Recency. */
+  recency: u8;
+  /** The satellite has a navigation record to go with it. */
+  isWanted: bool;
+  /** As an observation has it. */
+  cn0: u8;
+  /** Where it was last seen, roughly, and for how many more seconds that will do. */
+  east: i8;
+  north: i8;
+  up: i8;
+  directionLastsS: u8;
+
+
+  @inline get first(): Filter {
+    return changetype<Filter>(bytesOf(this).from(offsetof<Track>()));
+  }
+
+
+  @inline get pair(): Filter {
+    return changetype<Filter>(bytesOf(this).from(offsetof<Track>() + offsetof<Filter>()));
+  }
+
+  filterOf(kind: RangeKind): Filter {
+    return kind == RangeKind.Pair ? this.pair : this.first;
+  }
+
+  /** For a pair: as the filter's `breakOf`, with the test of one carrier against the other. */
+  pairBreakOf(isAfterGap: bool, intervalS: f64, range: Range): Smoothing {
+    const state = this.pair.breakOf(isAfterGap, range);
+    const isSteady = abs(range.geometryFreeM - this.geometryFreeM) <= SLIP_FLOOR_M + SLIP_RATE_M_S * intervalS;
+    return state == Smoothing.Settling && !isSteady ? Smoothing.Slip : state;
+  }
+
+  /** How far the first carrier lies from where its Doppler puts it; NaN without one. */
+  dopplerGapM(intervalS: f64, range: Range): f64 {
+    return range.carrierM - this.first.carrierM - 0.5 * <f64>(range.rateMPerS + this.rateMPerS) * intervalS;
+  }
+
+  /** A satellite moves by about a degree in this time. */
+  keepDirection(range: Range): void {
+    if (!(abs(range.east) + abs(range.north) + abs(range.up) < 2)) return;
+    this.east = <i8>(range.east * DIRECTION_STEPS);
+    this.north = <i8>(range.north * DIRECTION_STEPS);
+    this.up = <i8>(range.up * DIRECTION_STEPS);
+    this.directionLastsS = 125;
+  }
+
+  recallDirection(range: Range): void {
+    range.east = <f32>this.east / DIRECTION_STEPS;
+    range.north = <f32>this.north / DIRECTION_STEPS;
+    range.up = <f32>this.up / DIRECTION_STEPS;
+  }
+}
+
+export const TRACK_BYTES: i32 = <i32>offsetof<Track>() + 2 * <i32>offsetof<Filter>();
 
 /** An interval is a gap when it is this many times the one before, and longer than MIN_GAP_S. */
 const GAP_IN_INTERVALS = 2.5;
 const MIN_GAP_S = 2;
-const PAIRS_BYTES = (2 * SYSTEMS + 7) & ~7;
+const LISTS_BYTES = (2 * SYSTEMS + SATELLITES + 7) & ~7;
 
-/** Behind its fields it has the pairs, and then its tracks. */
+/** Behind its fields it has the pairs, the places, and then its tracks. */
 @unmanaged
 export class Tracker {
   /** Of the latest epoch; 0 before the first. */
@@ -18,9 +105,7 @@ export class Tracker {
   intervalS: f64;
   /** The strongest open signal of late. A signal's strength tells only beside that of the others. */
   peakDbHz: f32;
-  capacity: u8;
-  /** Satellites come in much the same order each time, so a search starts where the last one ended. */
-  private lastFound: u8;
+  capacity: u16;
   /** Every filter starts again. */
   isAfterGap: bool;
   /** It is at rest, and heard over a link that loses epochs while its carriers run on. */
@@ -36,14 +121,19 @@ export class Tracker {
     return this.pairs.from(SYSTEMS);
   }
 
+  /** By satellite: where its track was last put. */
+  @inline private get places(): Bytes {
+    return this.lastPairs.from(SYSTEMS);
+  }
+
 
   @inline at(index: i32): Track {
-    return changetype<Track>(this.pairs.from(PAIRS_BYTES + index * TRACK_BYTES));
+    return changetype<Track>(this.pairs.from(LISTS_BYTES + index * TRACK_BYTES));
   }
 
   start(capacity: i32): void {
     bytesOf(this).clear(TRACKER_HEAD_BYTES + capacity * TRACK_BYTES);
-    this.capacity = <u8>capacity;
+    this.capacity = <u16>capacity;
     for (let system = 0; system < SYSTEMS; system++) this.pairs[system] = this.lastPairs[system] = NONE;
   }
 
@@ -67,13 +157,8 @@ export class Tracker {
 
   /** The place of a satellite's track; -1 for none. */
   placeOf(satellite: i32): i32 {
-    const capacity = <i32>this.capacity;
-    for (let left = capacity, index = <i32>this.lastFound; left > 0; left--, index++) {
-      if (index == capacity) index = 0;
-      const track = this.at(index);
-      if (track.satellite == satellite && track.recency != Recency.Idle) return (this.lastFound = <u8>index);
-    }
-    return -1;
+    const place = this.places[satellite];
+    return this.at(place).satellite == satellite && this.at(place).recency != Recency.Idle ? place : -1;
   }
 
   find(satellite: i32): Track | null {
@@ -82,16 +167,19 @@ export class Tracker {
   }
 
   /** A blank track: one that has missed an epoch; or else, for a satellite that can be used, that of one which cannot. */
-  makeRoom(isWanted: bool): Track | null {
-    let spare: Track | null = null;
-    for (let index = 0; index < <i32>this.capacity && !(spare && spare.recency == Recency.Idle); index++) {
-      const track = this.at(index);
-      if (track.recency == Recency.Idle || (isWanted && !track.isWanted)) spare = track;
+  makeRoom(satellite: i32, isWanted: bool): Track | null {
+    let spare = -1;
+    let isIdle = false;
+    for (let index = 0; index < <i32>this.capacity && !isIdle; index++) {
+      isIdle = this.at(index).recency == Recency.Idle;
+      if (isIdle || (isWanted && !this.at(index).isWanted)) spare = index;
     }
-    if (!spare || spare.recency != Recency.Idle) drops.filters++;
-    if (spare) bytesOf(spare).clear(TRACK_BYTES);
-    return spare;
+    if (!isIdle) drops.filters++;
+    if (spare < 0) return null;
+    this.places[satellite] = spare;
+    bytesOf(this.at(spare)).clear(TRACK_BYTES);
+    return this.at(spare);
   }
 }
 
-export const TRACKER_HEAD_BYTES: i32 = <i32>offsetof<Tracker>() + PAIRS_BYTES;
+export const TRACKER_HEAD_BYTES: i32 = <i32>offsetof<Tracker>() + LISTS_BYTES;

@@ -1,16 +1,22 @@
-/** What a message with no orbit adds for its satellite: inter-signal corrections, and the health of a provisional signal. */
+/** Group delays, and what a message with no orbit adds: inter-signal corrections, and the health of a provisional signal. */
+import { SingleVector } from "../../math/views";
 import {
   CORRECTED_SATELLITES,
+  delayFirstFactor,
   DELAYS,
+  delaySecondFactor,
   Ephemeris,
   Message,
   messageFirstCorrected,
   NONE,
+  ROLES,
+  signalCorrection,
+  signalRole,
   System,
   systemSecondMessage,
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
-import { spans } from "./record";
+import { NavigationRecord, spans } from "./record";
 
 /** Behind its fields it has a record's delays, from the second on. */
 @unmanaged
@@ -20,20 +26,10 @@ export class Corrections {
   given: u16;
   isSignalHealthy: u16;
 
-  /** `delay` is an index into a record's delays. */
-  has(delay: i32): bool {
-    return (this.given & bit(delay)) != 0;
+  /** By their index among a record's delays. */
+  get delaysS(): SingleVector {
+    return changetype<SingleVector>(bytesOf(this).from(offsetof<Corrections>())).from(-1);
   }
-
-  seconds(delay: i32): f64 {
-    return bytesOf(this).read<f32>(placeOf(delay));
-  }
-}
-
-
-@inline
-function placeOf(delay: i32): i32 {
-  return offsetof<Corrections>() + (delay - 1) * sizeof<f32>();
 }
 
 const CORRECTIONS_BYTES: i32 = <i32>offsetof<Corrections>() + (DELAYS - 1) * sizeof<f32>();
@@ -56,9 +52,7 @@ export function keepCorrections(record: Ephemeris): void {
   corrections.toe = <u32>record.toe;
   corrections.given = <u16>record.delaysGiven;
   corrections.isSignalHealthy = u16(record.health == 0);
-  for (let delay = 1; delay < DELAYS; delay++) {
-    bytesOf(corrections).write<f32>(placeOf(delay), <f32>record.delaysS(delay));
-  }
+  for (let delay = 1; delay < DELAYS; delay++) corrections.delaysS[delay] = <f32>record.delaysS(delay);
 }
 
 /** Null where the satellite has sent none that serve at `time`. */
@@ -67,4 +61,20 @@ export function correctionsOf(system: System, prn: i32, time: f64): Corrections 
   if (!givesCorrections(message)) return null;
   const corrections = entryOf(message, prn);
   return spans(message, corrections.toe, time) ? corrections : null;
+}
+
+/** Whether the signal has an inter-signal correction that is not known. `signal` is its entry in the tables. */
+export function lacksCorrection(signal: i32, corrections: Corrections | null): bool {
+  const correction = signalCorrection(signal);
+  return correction != NONE && !(corrections && corrections.given & bit(correction));
+}
+
+/** How much later a signal leaves the satellite than the one that the broadcast clock refers to. */
+export function groupDelayS(signal: i32, record: NavigationRecord, corrections: Corrections | null): f64 {
+  const correction = signalCorrection(signal);
+  if (correction != NONE && corrections && corrections.given & bit(correction)) {
+    return <f64>record.firstDelayS - corrections.delaysS[correction];
+  }
+  const row = record.message * ROLES + signalRole(signal);
+  return delayFirstFactor(row) * record.firstDelayS + delaySecondFactor(row) * record.secondDelayS;
 }

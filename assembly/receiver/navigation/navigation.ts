@@ -1,7 +1,10 @@
 /** Takes navigation records, and says which one serves a satellite now. */
+import { Numbers } from "../../math/views";
 import {
   Ephemeris,
+  Epoch,
   MESSAGES,
+  messageSpanAfterS,
   NONE,
   Origin,
   Pair,
@@ -10,26 +13,55 @@ import {
   SatelliteState,
   System,
   systemFirstMessage,
+  SYSTEMS,
   systemSecondMessage,
 } from "../abi/generated";
 import { bit } from "../base/bytes";
-import { isFlaggedUnhealthy, isSatellite, systemOf } from "../base/satellites";
+import {
+  BitSet,
+  isFlaggedUnhealthy,
+  isSatellite,
+  SATELLITE_SET_BYTES,
+  satelliteIndex,
+  systemOf,
+} from "../base/satellites";
 import { isTime } from "../base/time";
 import { forgetCorrections, givesCorrections, keepCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
-import { forgetHearing, isUnheard, noteFiled } from "./hearing";
-import { accuracyCodeOf, NavigationRecord, NO_ACCURACY, spans } from "./record";
-import { findRecord, forgetRecords, freeRecord, keepRecord } from "./store";
+import {
+  accuracyCodeOf,
+  findRecord,
+  forgetRecords,
+  freeRecord,
+  keepRecord,
+  NavigationRecord,
+  NO_ACCURACY,
+  spans,
+} from "./record";
 
 /** Bit k: a record of Message k has come. */
 let messagesHeard = 0;
+/** Those of the latest epoch whose pages have stopped. They could not be heard to give an alarm, so a record is not enough. */
+const unheard = changetype<BitSet>(memory.data(SATELLITE_SET_BYTES, 8));
+/** By system: until when a navigation file speaks for its satellites' health. */
+const filedUntil = changetype<Numbers<f64>>(memory.data(SYSTEMS * sizeof<f64>(), 8));
 
 export function forgetNavigation(): void {
   messagesHeard = 0;
+  unheard.clear();
+  filedUntil.clear(SYSTEMS);
   forgetHealth();
-  forgetHearing();
   forgetRecords();
   forgetCorrections();
+}
+
+export function markUnheard(epoch: Epoch): void {
+  unheard.clear();
+  for (let index = 0; index < epoch.count; index++) {
+    const observation = epoch.observations(index);
+    if (!observation.isUnheard || !isSatellite(observation.system, observation.prn)) continue;
+    unheard.add(satelliteIndex(observation.system, observation.prn));
+  }
 }
 
 /** Requested, for a record that has nothing against its satellite. */
@@ -37,6 +69,13 @@ function objectionOf(given: Ephemeris): SatelliteState {
   if (isFlaggedUnhealthy(given.message, given.health)) return SatelliteState.Unhealthy;
   if (givesCorrections(given.message)) return SatelliteState.Requested;
   return accuracyCodeOf(given) == NO_ACCURACY ? SatelliteState.NoAccuracy : SatelliteState.Requested;
+}
+
+function takeOrbit(given: Ephemeris, held: NavigationRecord | null, now: f64): void {
+  const isCurrent = spans(given.message, given.toe, now);
+  if (isCurrent && given.origin == Origin.Caller)
+    filedUntil[given.system] = max(filedUntil[given.system], given.toe + messageSpanAfterS(given.message));
+  if (isCurrent || !held || !held.covers(now)) keepRecord(given, now);
 }
 
 /** `lastTime` is that of the last epoch, or 0. False for a record that names no satellite, message or time. */
@@ -57,9 +96,8 @@ export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
   if (!isTime(given.toe)) return false;
   if (!followsSigns(given)) return true;
   if (!given.isStandIn) restore(given);
-  if (!givesCorrections(given.message)) noteFiled(given, now);
   if (givesCorrections(given.message)) keepCorrections(given);
-  else if (!held || !held.covers(now) || spans(given.message, given.toe, now)) keepRecord(given, now);
+  else takeOrbit(given, held, now);
   return true;
 }
 
@@ -88,5 +126,6 @@ export function navigationStateOf(system: System, prn: i32, pair: Pair, time: f6
   const record = recordFor(system, prn, pair, time);
   if (!record) return SatelliteState.NoEphemeris;
   if (!record.covers(time)) return SatelliteState.StaleEphemeris;
-  return isUnheard(system, prn, time) ? SatelliteState.Unheard : SatelliteState.Requested;
+  const isUnheard = unheard.has(satelliteIndex(system, prn)) && time > filedUntil[system];
+  return isUnheard ? SatelliteState.Unheard : SatelliteState.Requested;
 }

@@ -1,8 +1,8 @@
 /** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
 import { Angle, roughSin } from "../../math/trigonometry";
 import { systemEarthRateRadS, systemLagS, systemSqrtGm } from "../abi/generated";
-import { SPEED_OF_LIGHT_M_S } from "../base/physics";
 import { isGeostationary } from "../base/satellites";
+import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { SECONDS_PER_WEEK } from "../base/time";
 import { NavigationRecord } from "./record";
 

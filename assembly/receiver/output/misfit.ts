@@ -5,19 +5,19 @@
 import { Table } from "../../math/views";
 import {
   Codes,
-  Smoothing,
   MISFIT_HOLD_S,
   MISFIT_SUSPECTS,
   MISFIT_WINDOW_S,
   SATELLITES,
   SatelliteState,
   Settings,
+  Smoothing,
   Tracked,
   Verdict,
 } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
-import { hasReflections } from "../epochs/reflections";
+import { hasReflections } from "../epochs/ranging";
 
 const MAX_SUSPECTS = 8;
 

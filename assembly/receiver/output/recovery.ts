@@ -5,7 +5,7 @@
 import { Status } from "../../monitor/abi/generated";
 import { RECOVERY_EPOCHS, RECOVERY_S, SatelliteState, Verdict } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
-import { SATELLITE_SET_BYTES, satelliteIndex, SatelliteSet } from "../base/satellites";
+import { SATELLITE_SET_BYTES, satelliteIndex, BitSet } from "../base/satellites";
 
 /** Receivers tag epochs some milliseconds off the second. */
 const TIME_TAG_SLACK_S = 0.02;
@@ -22,7 +22,7 @@ class Recovery {
 
 const recovery = changetype<Recovery>(memory.data(offsetof<Recovery>(), 8));
 /** By the verdict that stands. */
-const excluded = changetype<SatelliteSet>(memory.data(SATELLITE_SET_BYTES, 8));
+const excluded = changetype<BitSet>(memory.data(SATELLITE_SET_BYTES, 8));
 
 export function forgetAlerts(): void {
   bytesOf(recovery).clear(offsetof<Recovery>());

@@ -6,7 +6,7 @@
 import { MAX_CONSTELLATIONS, Request, Result } from "../../monitor/abi/generated";
 import { RETURN_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
-import { SPEED_OF_LIGHT_M_S } from "../base/physics";
+import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { redateSigns } from "../navigation/health";
 
 /** No receiver is as fast, and an epoch that is repeated gets its clock back to within far less. */

@@ -37,7 +37,7 @@ const TABLES: Table[] = [
 ];
 
 /** Each is read several times for every observation. */
-const HOT_TABLES = ["signalBand", "signalRole", "bandFrequencyHz"];
+const HOT_TABLES = ["signalBand", "signalRole", "bandFrequencyHz", "pairFirstRole", "pairSecondRole"];
 
 export const RECEIVER_ABI: Abi = {
   prefix: "araim_receiver",

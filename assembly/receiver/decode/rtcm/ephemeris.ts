@@ -3,7 +3,7 @@ import { Message, messageRtcmType, MESSAGES, System } from "../../abi/generated"
 import { Bytes } from "../../base/bytes";
 import { inNearestEra, inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { statedWeekStart } from "../broadcast";
-import { END, Field as F, Fields, Layout, SKIP } from "../fields";
+import { END, Field as F, Fields, Layout, nextLayout, SKIP } from "../fields";
 import { ON_AIR_S } from "./week";
 
 export const TYPE_BITS = 12;
@@ -38,12 +38,13 @@ export function ephemerisMessageOf(type: i32): i32 {
 /** False where the payload is too short. */
 export function readEphemeris(message: Message, payload: Bytes, length: i32, fields: Fields): bool {
   let layout = LAYOUTS;
-  for (; 1000 + layout[0] != messageRtcmType(message); layout = layout.next.next) if (layout[0] == END) return false;
-  fields.clear();
+  for (; 1000 + layout[0] != messageRtcmType(message); layout = nextLayout(nextLayout(layout)))
+    if (layout[0] == END) return false;
+  fields.reset();
   let position = fields.read(message, layout.from(1), payload, TYPE_BITS);
   fields[F.Prn] += fields[F.ShortPrn];
   position = fields.read(message, ORBIT, payload, position);
-  return fields.read(message, layout.next, payload, position) <= 8 * length;
+  return fields.read(message, nextLayout(layout), payload, position) <= 8 * length;
 }
 
 /**

@@ -2,6 +2,7 @@
  * Joins the MSMs of an epoch in the epoch block, and delivers it as soon as the last has come. Where a system's time lags
  * GPS's, receivers get that wrong in several ways, so its time never ends an epoch of the others, nor theirs its.
  */
+import { drops } from "../../abi/blocks";
 import {
   EPOCH_HEAD_BYTES,
   NoteCode,
@@ -12,7 +13,7 @@ import {
   systemLagS,
 } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
-import { entryOf, isAmong, isRanging } from "../../base/signals";
+import { addSignal, entryOf, isRanging, listSignals } from "../../base/signals";
 import { lockClock } from "../locks";
 import { note } from "../notes";
 import { Stream } from "../stream";
@@ -41,7 +42,7 @@ function keep(stream: Stream, observation: Observation): void {
   const epoch = stream.epoch;
   if (assembly.count < stream.maxObservations)
     return copyObservation(observation, epoch.observations(assembly.count++));
-  stream.drops.observations++;
+  drops.observations++;
   let least = observation;
   let leastWorth = worthOf(observation);
   for (let index = assembly.count - 1; index >= 0 && leastWorth > 0; index--) {
@@ -141,8 +142,9 @@ export function addMsm(stream: Stream, time: f64): void {
   group.time = time;
   group.station = msm.station;
   group.messages++;
+  listSignals(stream.epoch, assembly.count);
   for (let index = 0; index < msm.cellCount; index++) {
-    if (msm.readCell(index, stream.decoding, cell) && !isAmong(cell, stream.epoch, assembly.count)) keep(stream, cell);
+    if (msm.readCell(index, stream.decoding, cell) && addSignal(cell)) keep(stream, cell);
   }
 }
 

@@ -13,8 +13,8 @@ import {
   SYSTEMS,
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { SPEED_OF_LIGHT_M_S } from "../../base/physics";
 import { isSatellite } from "../../base/satellites";
+import { SPEED_OF_LIGHT_M_S } from "../../base/signals";
 import { SECONDS_PER_WEEK } from "../../base/time";
 import { powerOfTwo } from "../fields";
 import { extendedIndicator } from "../locks";

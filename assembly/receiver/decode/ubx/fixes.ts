@@ -1,7 +1,7 @@
 /** The receiver's last few fixes. They may come more often than the measurements, and first. */
 import { Decoding, Fix, FIX_BYTES, NoteCode } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
-import { SECONDS_PER_WEEK } from "../../base/time";
+import { inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { note } from "../notes";
 import { DOP_UNIT, NAV_PVT_BYTES, Pvt, readNavPvt } from "./nav-pvt";
 
@@ -18,6 +18,9 @@ const WEEK_MS = SECONDS_PER_WEEK * 1000;
 const KEPT = 8;
 /** In place of a time of week. */
 const EMPTY = -1;
+/** A fix is kept from here on, without its date, and its time of week takes the place of the nanoseconds. */
+const KEPT_TOW = 16;
+const KEPT_BYTES = Pvt.KeptBytes - KEPT_TOW;
 
 /** `time` as NAV-PVT counts it. It must pass `isTime`. */
 export function msOfWeek(time: f64): i32 {
@@ -31,7 +34,7 @@ function msBetween(earlier: i32, later: i32): i32 {
 
 /** How much later than `towMs` a fix is. An empty place is half a week earlier than any. */
 function leadOf(pvt: Bytes, towMs: i32): i32 {
-  const own = pvt.read<i32>(Pvt.ITow);
+  const own = pvt.read<i32>(KEPT_TOW);
   return own == EMPTY ? -WEEK_MS / 2 : msBetween(towMs, own);
 }
 
@@ -58,13 +61,15 @@ export class Fixes {
   start(): void {
     bytesOf(this).clear(offsetof<Fixes>());
     this.missedMs = this.dopMs = EMPTY;
-    for (let index = 0; index < KEPT; index++) this.at(index).write<i32>(Pvt.ITow, EMPTY);
+    for (let index = 0; index < KEPT; index++) this.at(index).write<i32>(KEPT_TOW, EMPTY);
   }
 
   add(payload: Bytes, length: i32, decoding: Decoding): void {
     if (length < NAV_PVT_BYTES || payload.read<u32>(Pvt.ITow) > <u32>WEEK_MS) return;
     this.newest = (this.newest + 1) % KEPT;
-    this.at(this.newest).copy(payload, Pvt.KeptBytes);
+    const kept = this.at(this.newest);
+    kept.from(KEPT_TOW).copy(payload.from(KEPT_TOW), KEPT_BYTES);
+    kept.write<i32>(KEPT_TOW, payload.read<i32>(Pvt.ITow));
     const isLate = this.missedMs != EMPTY && this.newestLeadMs(this.missedMs) <= NEAR_MS;
     this.late = isLate ? this.late + 1 : 0;
     this.unused = isLate ? 0 : this.unused + 1;
@@ -103,7 +108,8 @@ export class Fixes {
     const found = this.find(towMs);
     bytesOf(fix).clear(FIX_BYTES);
     if (found >= 0) {
-      readNavPvt(this.at(found), epochTime, fix);
+      fix.time = inNearestWeek(<f64>this.at(found).read<i32>(KEPT_TOW) * 1e-3, epochTime);
+      readNavPvt(this.at(found), fix);
       this.dilute(towMs, fix);
       this.sparse = this.missedMs == EMPTY ? 0 : this.sparse + 1;
       this.unused = 0;
@@ -111,7 +117,7 @@ export class Fixes {
     } else if (this.unused >= KEPT) note(decoding, NoteCode.StrayFixes);
     this.missedMs = found < 0 ? towMs : EMPTY;
     for (let index = 0; index < KEPT; index++) {
-      if (leadOf(this.at(index), towMs) <= NEAR_MS) this.at(index).write<i32>(Pvt.ITow, EMPTY);
+      if (leadOf(this.at(index), towMs) <= NEAR_MS) this.at(index).write<i32>(KEPT_TOW, EMPTY);
     }
   }
 
@@ -124,9 +130,9 @@ export class Fixes {
 
 
   @inline private at(index: i32): Bytes {
-    return bytesOf(this).from(KEPT_AT + index * Pvt.KeptBytes);
+    return bytesOf(this).from(KEPT_AT + index * KEPT_BYTES - KEPT_TOW);
   }
 }
 
 const KEPT_AT: i32 = <i32>offsetof<Fixes>();
-export const FIXES_BYTES: i32 = KEPT_AT + KEPT * Pvt.KeptBytes;
+export const FIXES_BYTES: i32 = KEPT_AT + KEPT * KEPT_BYTES;

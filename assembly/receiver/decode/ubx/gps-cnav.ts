@@ -1,14 +1,13 @@
 /** CNAV of GPS and QZSS, IS-GPS-200 section 30.3. Message 10 gives each carrier's health, and 30 the group delays. */
-import { Decoding, DELAYS, Ephemeris, Event, Message, NoteCode, Origin } from "../../abi/generated";
-import { Bytes } from "../../base/bytes";
+import { decoding, ephemeris } from "../../abi/blocks";
+import { DELAYS, Event, Message, NoteCode, Origin } from "../../abi/generated";
 import { isFlaggedUnhealthy } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
 import { passesCrc24q } from "../crc24q";
-import { MAX_PAGE_BYTES, powerOfTwo } from "../fields";
+import { MAX_PAGE_BYTES, page, powerOfTwo } from "../fields";
 import { passOver } from "../notes";
-import { GPS_PREAMBLE } from "./gps-lnav";
-import { Words } from "./page";
+import { isCnav, putWords, Words } from "./pages";
 
 const MESSAGE_BITS = 300;
 // prettier-ignore
@@ -40,33 +39,19 @@ export class CnavHealth {
   }
 }
 
-/** CNAV fills all 32 bits of a word. Firmware that does not name the signal sends it along with LNAV. */
-export function isCnav(words: Words): bool {
-  return words[0] >> 24 == GPS_PREAMBLE;
-}
-
-function readDelays(page: Bytes, record: Ephemeris): void {
-  record.toc = record.toe = inNearestWeek(page.bits(Bit.Toc, 11) * TOC_STEP_S, record.transmitted);
+function readDelays(): void {
+  ephemeris.toc = ephemeris.toe = inNearestWeek(page.bits(Bit.Toc, 11) * TOC_STEP_S, ephemeris.transmitted);
   for (let index = 0; index < DELAYS; index++) {
     const steps = page.signedBits(Bit.Delays + index * DELAY_BITS, DELAY_BITS);
     if (steps == NO_DELAY) continue;
-    record.setDelaysS(index, steps * powerOfTwo(DELAY_EXPONENT));
-    record.delaysGiven |= 1 << index;
+    ephemeris.setDelaysS(index, steps * powerOfTwo(DELAY_EXPONENT));
+    ephemeris.delaysGiven |= 1 << index;
   }
 }
 
 /** Gives a record for each message 30, and at once for bad health or the alert flag. `now` may be 0. */
-export function readCnav(
-  message: Message,
-  prn: i32,
-  words: Words,
-  now: f64,
-  health: CnavHealth,
-  page: Bytes,
-  decoding: Decoding,
-  record: Ephemeris,
-): Event {
-  words.pack(0, MESSAGE_BITS, page, 0);
+export function readCnav(message: Message, prn: i32, words: Words, now: f64, health: CnavHealth): Event {
+  putWords(words, MESSAGE_BITS, 0);
   if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES)) return passOver(decoding, NoteCode.PageParity, message);
   const type = page.bits(Bit.Type, 6);
   if (type == DEFAULT_TYPE) return Event.Passed;
@@ -82,10 +67,10 @@ export function readCnav(
   const hasDelays = type == DELAYS_TYPE && health.time > 0;
   if (!hasDelays && !isFlaggedUnhealthy(message, health.bits)) return Event.Passed;
 
-  beginRecord(message, prn, Origin.Ubx, record);
-  record.health = health.bits;
+  beginRecord(message, prn, Origin.Ubx, ephemeris);
+  ephemeris.health = health.bits;
   const near = now > 0 ? now : <f64>health.time;
-  if (near > 0) record.transmitted = inNearestWeek(tow, near);
-  if (hasDelays) readDelays(page, record);
+  if (near > 0) ephemeris.transmitted = inNearestWeek(tow, near);
+  if (hasDelays) readDelays();
   return Event.Ephemeris;
 }

@@ -1,7 +1,6 @@
 /** NAV-PVT: the receiver's own fix. */
 import { Fix, Quality } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { inNearestWeek } from "../../base/time";
 
 // prettier-ignore
 export const enum Pvt {
@@ -30,8 +29,8 @@ function qualityOf(pvt: Bytes): Quality {
   return flags & DIFFERENTIAL ? Quality.Differential : Quality.Single;
 }
 
-export function readNavPvt(pvt: Bytes, epochTime: f64, fix: Fix): void {
-  fix.time = inNearestWeek(<f64>pvt.read<i32>(Pvt.ITow) * MILLI, epochTime);
+/** All but its time. */
+export function readNavPvt(pvt: Bytes, fix: Fix): void {
   fix.latitudeDeg = <f64>pvt.read<i32>(Pvt.Lat) / STEPS_PER_DEGREE;
   fix.longitudeDeg = <f64>pvt.read<i32>(Pvt.Lon) / STEPS_PER_DEGREE;
   fix.heightM = <f64>pvt.read<i32>(Pvt.Height) * MILLI;

@@ -10,12 +10,11 @@ import {
 } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { isSatellite } from "../../base/satellites";
-import { isAmong } from "../../base/signals";
+import { addSignal, listSignals, signalDetail, signalOfSigId, systemOfGnssId } from "../../base/signals";
 import { SECONDS_PER_WEEK } from "../../base/time";
 import { lockClock } from "../locks";
 import { note, passOver } from "../notes";
 import { Stream } from "../stream";
-import { signalDetail, signalOfSigId, systemOfGnssId } from "./signals";
 
 // prettier-ignore
 const enum Header { RcvTow = 0, Week = 8, LeapS = 10, NumMeas = 11, RecStat = 12, Version = 13, Bytes = 16 }
@@ -87,10 +86,11 @@ export function readRawx(stream: Stream, payload: Bytes, length: i32): Event {
   epoch.time = <f64>week * SECONDS_PER_WEEK + tow;
   epoch.restarted = i32(restarted);
   const timeMs = lockClock(epoch.time);
+  listSignals(epoch, 0);
   for (let index = 0; index < count; index++) {
     const observation = epoch.observations(epoch.count);
     if (!readMeasurement(payload.from(Header.Bytes + index * Measurement.Bytes), decoding, observation)) continue;
-    if (isAmong(observation, epoch, epoch.count)) {
+    if (!addSignal(observation)) {
       note(decoding, NoteCode.RepeatedMeasurement);
       continue;
     }

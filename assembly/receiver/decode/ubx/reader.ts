@@ -16,8 +16,7 @@ const RXM_RAWX = 0x0215;
 /** A record that earlier frames have completed; or drained, for none. */
 export function pendingUbx(stream: Stream): Event {
   const pages = stream.pages;
-  const ephemeris = stream.ephemeris;
-  if (pages && ephemeris && nextEphemeris(pages, ephemeris)) return Event.Ephemeris;
+  if (pages && nextEphemeris(pages)) return Event.Ephemeris;
   if (pages && pages.ionosphere.give(pages.now, ionosphere)) return Event.Ionosphere;
   if (!stream.holdsEpoch) return Event.Drained;
   stream.holdsEpoch = false;
@@ -39,14 +38,10 @@ export function readUbx(stream: Stream): Event {
   const scanner = stream.ubx;
   const message = scanner.ubxMessage;
   const pages = stream.pages;
-  const ephemeris = stream.ephemeris;
   if (readReport(stream, scanner)) return Event.Fix;
   if (message != RXM_RAWX && message != RXM_SFRBX) return passOver(stream.decoding, NoteCode.OtherUbxMessage);
   stream.hasRawData = true;
-  if (message == RXM_SFRBX) {
-    if (!pages || !ephemeris) return Event.Passed;
-    return readSfrbx(stream, pages, scanner.payload, scanner.payloadBytes, ephemeris);
-  }
+  if (message == RXM_SFRBX) return pages ? readSfrbx(pages, scanner.payload, scanner.payloadBytes) : Event.Passed;
   stream.decoding.measuredBy = Protocol.Ubx;
   stream.holdsEpoch = readRawx(stream, scanner.payload, scanner.payloadBytes) == Event.Epoch;
   if (stream.holdsEpoch && pages) pages.takeEpoch(stream.epoch);
@@ -62,6 +57,6 @@ export function scanBesideRtcm(stream: Stream): Event {
 
 export function endUbx(stream: Stream): void {
   const pages = stream.pages;
-  if (pages) endNavigationPages(pages, stream.decoding);
+  if (pages) endNavigationPages(pages);
   if (!stream.hasRawData) note(stream.decoding, NoteCode.NoRawData);
 }

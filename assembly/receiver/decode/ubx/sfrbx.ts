@@ -1,10 +1,9 @@
 /**
  * RXM-SFRBX: gathers the pages of each satellite's navigation message into ephemerides. A page that shows a satellite
- * to be unfit gives a record at once, since the rest of its issue may never come.
+ * to be unfit gives a record at once, since the rest of its issue may never come. Only the rover's stream has pages.
  */
+import { decoding, ephemeris } from "../../abi/blocks";
 import {
-  Decoding,
-  Ephemeris,
   Event,
   Format,
   Message,
@@ -16,17 +15,14 @@ import {
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { isFlaggedUnhealthy, systemOf } from "../../base/satellites";
+import { signalDetail, systemOfGnssId } from "../../base/signals";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
-import { Field, Fields, fields, MAX_PAGE_BYTES, page } from "../fields";
+import { Field, fields, Fields, MAX_PAGE_BYTES, page } from "../fields";
 import { note, passOver } from "../notes";
-import { Stream } from "../stream";
 import { readCnav } from "./gps-cnav";
-import { ALARM, FAILS_PARITY, Words } from "./page";
-import { alarmHealth, layoutOf, messageOfPage, pageCount, unpackPage } from "./page-formats";
-import { NO_TOW, PageSet } from "./page-set";
-import { PageStore } from "./page-store";
-import { signalDetail, systemOfGnssId } from "./signals";
+import { NO_TOW, PageSet, PageStore } from "./page-store";
+import { ALARM, alarmHealth, FAILS_PARITY, layoutOf, messageOfPage, pageCount, unpackPage, Words } from "./pages";
 
 // prettier-ignore
 const enum Header { GnssId = 0, SvId = 1, SigId = 2, NumWords = 4, Bytes = 8 }
@@ -42,23 +38,24 @@ function lacksAccuracy(system: System, fields: Fields): bool {
 }
 
 /** A record with no orbit: unhealthy, or with `health` 0 lacking an accuracy. `tow` is the page's own, if it has one. */
-function withdraw(pages: PageStore, message: Message, prn: i32, health: i32, tow: i32, record: Ephemeris): Event {
+function withdraw(pages: PageStore, message: Message, prn: i32, health: i32, tow: i32): Event {
   const set = pages.find(message, prn);
   if (set) set.raiseAlarm();
-  beginRecord(message, prn, Origin.Ubx, record);
-  record.health = health;
-  record.transmitted = pages.now;
-  if (pages.now > 0 && tow != NO_TOW) record.transmitted = inNearestWeek(originOf(systemOf(message)) + tow, pages.now);
+  beginRecord(message, prn, Origin.Ubx, ephemeris);
+  ephemeris.health = health;
+  ephemeris.transmitted = pages.now;
+  if (pages.now > 0 && tow != NO_TOW)
+    ephemeris.transmitted = inNearestWeek(originOf(systemOf(message)) + tow, pages.now);
   return Event.Ephemeris;
 }
 
 /** Whether the page, whose fields are at hand, completes an ephemeris that may be given out. */
-function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, decoding: Decoding): bool {
+function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool): bool {
   const system = systemOf(set.message);
   const isTimed = fields.has(Field.Tow);
   if (messageFormat(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
   if (isTimed) advanceTo(pages, fields.integer(Field.Tow));
-  set.add(number, page, pages.tow, isTimed);
+  set.add(number, pages.tow, isTimed);
   if (isUnfit) set.raiseAlarm();
   if (!isTimed || !set.join(fields)) return false;
   if (!isPlausible(system, set.prn, fields)) {
@@ -69,9 +66,8 @@ function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool, d
   return set.isFresh || isFlaggedUnhealthy(set.message, healthOf(fields)) || accuracyOf(system, fields) == 0;
 }
 
-function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, number: i32, record: Ephemeris): Event {
-  const decoding = stream.decoding;
-  fields.clear();
+function takePage(pages: PageStore, message: Message, prn: i32, number: i32): Event {
+  fields.reset();
   fields.read(message, layoutOf(message, number), page, 0);
   if (fields.has(Field.Prn) && fields.integer(Field.Prn) != prn)
     return passOver(decoding, NoteCode.PageOfAnother, message);
@@ -80,27 +76,26 @@ function takePage(stream: Stream, pages: PageStore, message: Message, prn: i32, 
   pages.hear(systemOf(message), prn, tow);
   let health = isFlaggedUnhealthy(message, healthOf(fields)) ? healthOf(fields) : 0;
   let isUnfit = health != 0 || lacksAccuracy(systemOf(message), fields);
-  if (message == Message.LNAV && !isUnfit) pages.ionosphere.add(prn, page);
+  if (message == Message.LNAV && !isUnfit) pages.ionosphere.add(prn);
 
   let set: PageSet | null = null;
-  if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn, stream.drops);
+  if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn);
   if (set) {
     set.touchedTow = tow == NO_TOW ? pages.tow : tow;
     if (messageFormat(message) == Format.LNAV && set.isInconsistent(fields) && !isUnfit) {
       health = alarmHealth(message);
       isUnfit = true;
     }
-    if (completes(pages, set, number, isUnfit, decoding)) {
+    if (completes(pages, set, number, isUnfit)) {
       set.isReady = pages.mayHaveRecords = true;
       return Event.Passed;
     }
   }
-  return isUnfit ? withdraw(pages, message, prn, health, tow, record) : Event.Passed;
+  return isUnfit ? withdraw(pages, message, prn, health, tow) : Event.Passed;
 }
 
 /** Gives only withdrawals and CNAV. Ephemerides wait for `nextEphemeris`. */
-export function readSfrbx(stream: Stream, pages: PageStore, payload: Bytes, length: i32, record: Ephemeris): Event {
-  const decoding = stream.decoding;
+export function readSfrbx(pages: PageStore, payload: Bytes, length: i32): Event {
   const count = payload[Header.NumWords];
   if (length != Header.Bytes + count * sizeof<u32>()) return passOver(decoding, NoteCode.SfrbxLength);
   const gnssId = payload[Header.GnssId];
@@ -110,11 +105,11 @@ export function readSfrbx(stream: Stream, pages: PageStore, payload: Bytes, leng
   if (message < 0) return passOver(decoding, NoteCode.UnreadPage, signalDetail(gnssId, payload[Header.SigId]));
   page.clear(MAX_PAGE_BYTES);
   if (messageFormat(message) == Format.CNAV)
-    return readCnav(message, prn, words, pages.now, pages.cnavHealth(message, prn), page, decoding, record);
-  const number = unpackPage(messageFormat(message), words, page);
+    return readCnav(message, prn, words, pages.now, pages.cnavHealth(message, prn));
+  const number = unpackPage(messageFormat(message), words);
   if (number == FAILS_PARITY) return passOver(decoding, NoteCode.PageParity, message);
-  if (number == ALARM) return withdraw(pages, message, prn, alarmHealth(message), NO_TOW, record);
-  return number == 0 ? Event.Passed : takePage(stream, pages, message, prn, number, record);
+  if (number == ALARM) return withdraw(pages, message, prn, alarmHealth(message), NO_TOW);
+  return number == 0 ? Event.Passed : takePage(pages, message, prn, number);
 }
 
 /** In the order of the messages, whose first has a week that rolls over: it may have waited for the one that dated it. */
@@ -127,8 +122,8 @@ function firstReady(pages: PageStore): PageSet | null {
   return first;
 }
 
-/** Fills `record` with an ephemeris that is complete and dated, if there is one. */
-export function nextEphemeris(pages: PageStore, record: Ephemeris): bool {
+/** Fills the ephemeris block with an ephemeris that is complete and dated, if there is one. */
+export function nextEphemeris(pages: PageStore): bool {
   if (pages.era == 0 || !pages.mayHaveRecords) return false;
   for (let set = firstReady(pages); set; set = firstReady(pages)) {
     set.isReady = false;
@@ -136,9 +131,9 @@ export function nextEphemeris(pages: PageStore, record: Ephemeris): bool {
     const transmitted = inNearestEra(statedWeekStart(systemOf(set.message), fields), pages.era) + fields[Field.Tow];
     if (!isTime(transmitted)) continue;
     set.isSettled = true;
-    beginRecord(set.message, set.prn, Origin.Ubx, record);
-    fillRecord(fields, transmitted, record);
-    record.transmitted = transmitted;
+    beginRecord(set.message, set.prn, Origin.Ubx, ephemeris);
+    fillRecord(fields, transmitted, ephemeris);
+    ephemeris.transmitted = transmitted;
     if (!pages.hasEpoch) pages.now = transmitted;
     return true;
   }
@@ -147,7 +142,7 @@ export function nextEphemeris(pages: PageStore, record: Ephemeris): bool {
 }
 
 /** At the end of a stream: counts the ephemerides that nothing has dated. */
-export function endNavigationPages(pages: PageStore, decoding: Decoding): void {
+export function endNavigationPages(pages: PageStore): void {
   for (let index = 0; index < pages.count; index++)
     if (pages.at(index).isReady) note(decoding, NoteCode.UndatedEphemeris);
 }

@@ -1,1 +1,0 @@
-export const SPEED_OF_LIGHT_M_S = 299792458.0;
