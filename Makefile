@@ -1,7 +1,7 @@
 ARAIM := node build/bin/araim.js
 INSTALLED := node_modules/.package-lock.json
 CORE_SOURCES := $(shell find assembly/math assembly/monitor -name '*.ts' ! -name '*.spec.ts')
-RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/receiver -name '*.ts' ! -name '*.spec.ts')
+RECEIVER_SOURCES := $(shell find assembly/math assembly/monitor/abi assembly/monitor/position assembly/receiver -name '*.ts' ! -name '*.spec.ts')
 SEAL_SOURCES := $(wildcard host/abi/seal/*.ts) host/core/seal.ts
 ARAIM_FUZZ_RUNS ?= 5000
 # The image that a user flashes. No other target writes there.
