@@ -6,7 +6,7 @@ import { Site } from "../../lab/reference/forward-model.js";
 import { lineOfSight } from "../../lab/reference/geometry.js";
 import { atMost, near } from "../../lab/testing/core/audit.js";
 import { Dice, forRandomCases } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch, randomPlace } from "../../lab/testing/core/measurements.js";
+import { randomEpoch, randomPlace } from "../../lab/testing/core/random-requests.js";
 import { PROFILES } from "../config/profiles.js";
 import { loadCore } from "../engines/node.js";
 import { packageFile } from "../package/files.js";

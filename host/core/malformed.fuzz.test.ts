@@ -7,8 +7,7 @@ import { withAutomaticList } from "../../lab/reference/vectors.js";
 import { REASON_NAMES, REQUEST_LAYOUT, RESULT_LAYOUT, STATUS_NAMES } from "./generated.js";
 import { DEFAULT_BUDGET, isUsable } from "./index.js";
 import { forRandomCases } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch } from "../../lab/testing/core/measurements.js";
-import { anyRequest } from "../../lab/testing/core/random-requests.js";
+import { anyRequest, randomEpoch } from "../../lab/testing/core/random-requests.js";
 import { writeRequest } from "./write-request.js";
 
 const core = await loadCore();

@@ -8,7 +8,7 @@ import { dot, minus, plus } from "../../lab/reference/numerics.js";
 import { isUsable } from "./index.js";
 import { atMost, audit, near } from "../../lab/testing/core/audit.js";
 import { Dice, forRandomCases } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch, randomPlace } from "../../lab/testing/core/measurements.js";
+import { randomEpoch, randomPlace } from "../../lab/testing/core/random-requests.js";
 
 const METRES_PER_MS = 299_792.458;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
 import { Dice } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch } from "../../lab/testing/core/measurements.js";
+import { randomEpoch } from "../../lab/testing/core/random-requests.js";
 import { fixtureVectors } from "../../lab/testing/core/vector-sets.js";
 import { DEFAULT_BUDGET } from "./index.js";
 import { encodeRequest } from "./packed.js";

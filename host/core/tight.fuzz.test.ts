@@ -4,9 +4,8 @@ import { describe, test } from "vitest";
 import { loadCore } from "../engines/node.js";
 import { UP } from "../../lab/reference/geometry.js";
 import { level } from "../../lab/reference/levels.js";
-import { ownLevels } from "../../lab/reference/own-levels.js";
-import { directionProblems } from "../../lab/reference/polygon.js";
-import { radialOptimum } from "../../lab/reference/radial-optimum.js";
+import { directionProblems, ownLevels } from "../../lab/reference/polygon.js";
+import { radialOptimum } from "../../lab/reference/optimum.js";
 import {
   atMost,
   audit,
@@ -14,16 +13,16 @@ import {
   coefficientsOf,
   near,
   problemsOf,
+  radialRoot,
   residualsOf,
 } from "../../lab/testing/core/audit.js";
-import { radialRoot } from "../../lab/testing/core/audit-tight.js";
 import { forRandomCases, THOROUGH } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch } from "../../lab/testing/core/measurements.js";
 import {
   anyRequest,
   ordinaryRequest,
   ownPosition,
   radialRequest,
+  randomEpoch,
   withResiduals,
 } from "../../lab/testing/core/random-requests.js";
 

@@ -1,7 +1,7 @@
 /** The shipped module against an independent solver and against MAAST. */
 import { describe, expect, test } from "vitest";
 import { loadCore } from "../engines/node.js";
-import { jointLevel } from "../../lab/reference/joint.js";
+import { jointLevel } from "../../lab/reference/levels.js";
 import { median } from "../../lab/reference/numerics.js";
 import { THOROUGH } from "../../lab/testing/core/fuzz.js";
 import { fixtureVectors, vectorSets } from "../../lab/testing/core/vector-sets.js";

@@ -1,12 +1,17 @@
 /** Under a limit on the work, and from any start, the levels hold; and what is given up does not hang on the ranges. */
 import assert from "node:assert/strict";
 import { describe, test } from "vitest";
-import { drawStart, drawWorkLimit } from "../../lab/evidence/adversary/searches.js";
+import { drawStart, drawWorkLimit } from "../../lab/evidence/adversary/scenario.js";
 import { AXIS_NAMES } from "../../lab/reference/geometry.js";
 import { atMost, audit, near } from "../../lab/testing/core/audit.js";
 import { forRandomCases } from "../../lab/testing/core/fuzz.js";
-import { randomEpoch, randomPlace } from "../../lab/testing/core/measurements.js";
-import { anyRequest, ordinaryRequest, withResiduals } from "../../lab/testing/core/random-requests.js";
+import {
+  anyRequest,
+  ordinaryRequest,
+  randomEpoch,
+  randomPlace,
+  withResiduals,
+} from "../../lab/testing/core/random-requests.js";
 import { PROFILES } from "../config/profiles.js";
 import { loadCore } from "../engines/node.js";
 import { isUsable } from "./index.js";

@@ -1,7 +1,6 @@
 /** The front end's ionosphere against the reference's, and that of a prediction, all over the world and the day. */
 import { expect, test } from "vitest";
-import { Site } from "../../lab/reference/forward-model.js";
-import { broadcastDelayM, crossingOf, remainderSigmaM } from "../../lab/reference/ionosphere.js";
+import { broadcastDelayM, crossingOf, remainderSigmaM, Site } from "../../lab/reference/forward-model.js";
 import { AIRLINER, NOON } from "../../lab/testing/gnss/records.js";
 import { ionosphereSigmaM } from "../coverage/sky.js";
 import { ecefOf, localFrameAt, lookAngles } from "../gnss/geodesy.js";

@@ -1,7 +1,6 @@
 /** Differential ranges, from a simulated rover's and base's files to the levels. */
 import { describe, expect, test } from "vitest";
-import { differentialSigmasM } from "../../lab/reference/differential.js";
-import { Site } from "../../lab/reference/forward-model.js";
+import { differentialSigmasM, Site } from "../../lab/reference/forward-model.js";
 import { scratchFolder } from "../../lab/testing/cli.js";
 import {
   BASED_SCENE,
@@ -10,8 +9,9 @@ import {
   C,
   firstFrequency,
   replayBased,
+  withErrors,
+  withIonosphere,
 } from "../../lab/testing/replay/based.js";
-import { withErrors, withIonosphere } from "../../lab/testing/replay/based.js";
 import { basePlace } from "../simulate/simulation.js";
 
 const folder = scratchFolder();

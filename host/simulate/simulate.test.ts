@@ -8,7 +8,7 @@ import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 import { hasTool } from "../../lab/testing/availability.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { araim, scratchFolder } from "../../lab/testing/cli.js";
-import { broadcastDelayM, crossingOf } from "../../lab/reference/ionosphere.js";
+import { broadcastDelayM, crossingOf } from "../../lab/reference/forward-model.js";
 import { readPaths } from "../../lab/testing/formats/read.js";
 import { ionosphereM } from "./atmosphere.js";
 import { simulate } from "./simulate.js";

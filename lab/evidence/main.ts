@@ -2,10 +2,10 @@
 import { Command, Option } from "commander";
 import { print } from "../../host/cli/output.js";
 import { wholeNumber } from "../../host/cli/parsers.js";
-import { RANGE_KINDS } from "./adversary/encounter.js";
-import { reportAdversary, type AdversaryOptions } from "./adversary/report.js";
+import { RANGE_KINDS } from "./adversary/scenario.js";
+import { reportAdversary, type AdversaryOptions } from "./adversary/campaign.js";
 import { reportComparison } from "./comparison.js";
-import { reportIntegrity } from "./integrity-report.js";
+import { reportIntegrity } from "./monte-carlo/report.js";
 
 /** The search for each fault's worst size takes one trial for this many counted ones, at each size. */
 const TRIALS_PER_SEARCH_TRIAL = 400;

@@ -10,7 +10,7 @@ import { Dice, RUNS, SEED, THOROUGH } from "../testing/core/fuzz.js";
 import { anyRequest } from "../testing/core/random-requests.js";
 import { canRun, startEngine } from "../testing/engines/boards.js";
 import { Campaign } from "./adversary/campaign.js";
-import { drawStart } from "./adversary/searches.js";
+import { drawStart } from "./adversary/scenario.js";
 
 const LIMITS = [300_000, 1_000_000, 4_000_000, 10_000_000];
 const SEARCH_EFFORT = 0.1;

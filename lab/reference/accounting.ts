@@ -2,10 +2,66 @@
  * Whether a fault list accounts for all the probability of faults. A mode may stand for any faults within its own
  * satellites, up to its prior. How they are best shared out is a maximum flow, so any way of merging modes is judged fairly.
  */
+import { DEFAULTS } from "../../host/core/generated.js";
 import type { GeometryRequest } from "../../host/core/index.js";
-import { faultEvents, faultSets, maskOf, probabilityOfAny, type FaultEvent } from "./fault-sets.js";
+import { constellationsOf, membersOf } from "./geometry.js";
 import { sum } from "./numerics.js";
-import type { Monitored } from "./problem.js";
+import { budgetOf, pConstOf, type Monitored } from "./problem.js";
+
+interface FaultEvent {
+  prior: number;
+  /** Bit k is the request's satellite k. */
+  mask: number;
+}
+
+function maskOf({ satellites }: GeometryRequest, ids: readonly string[]): number {
+  return satellites.reduce((mask, { id }, k) => (ids.includes(id) ? mask | (1 << k) : mask), 0);
+}
+
+/** Each satellite and constellation, independent of the others. At one instant, or with `exposed` at any time during an operation. */
+function faultEvents(request: GeometryRequest, exposed: boolean): FaultEvent[] {
+  const { satellites, durationSatS, durationConstS } = request;
+  const exposureS = exposed ? budgetOf(request).exposureS : 0;
+  const event = (prior: number, ids: string[], durationS: number = DEFAULTS.faultDurationS): FaultEvent => ({
+    prior: Math.min(1, prior * (1 + exposureS / durationS)),
+    mask: maskOf(request, ids),
+  });
+  return [
+    ...satellites.map(({ id, pSat }) => event(pSat, [id], durationSatS?.[id[0]])),
+    ...constellationsOf(satellites).map((c) =>
+      event(pConstOf(request, c), membersOf(satellites, c), durationConstS?.[c]),
+    ),
+  ];
+}
+
+function probabilityOfAny(events: readonly FaultEvent[]): number {
+  return -Math.expm1(sum(events.map(({ prior }) => Math.log1p(-prior))));
+}
+
+/**
+ * The exact probability of each set of faulty satellites, by taking the events one at a time. A set that no mode of
+ * `modeMasks` contains can only grow, so those are summed at once. Sets less likely than `negligible` are left out.
+ */
+function faultSets(
+  events: readonly FaultEvent[],
+  modeMasks: readonly number[],
+  negligible: number,
+): { covered: FaultEvent[]; uncovered: number } {
+  let sets = new Map([[0, 1]]);
+  let uncovered = 0;
+  for (const event of events) {
+    const next = new Map<number, number>();
+    const add = (mask: number, prior: number): unknown => next.set(mask, (next.get(mask) ?? 0) + prior);
+    for (const [mask, prior] of sets) {
+      add(mask, prior * (1 - event.prior));
+      const grown = mask | event.mask;
+      if (grown !== 0 && !modeMasks.some((mode) => (grown & ~mode) === 0)) uncovered += prior * event.prior;
+      else if (prior * event.prior > negligible) add(grown, prior * event.prior);
+    }
+    sets = next;
+  }
+  return { covered: [...sets].map(([mask, prior]) => ({ mask, prior })).filter(({ mask }) => mask !== 0), uncovered };
+}
 
 /** Sets this unlikely, beside pNotMonitored or any fault at all, count only toward the total. It bounds the work. */
 const NEGLIGIBLE_OF_UNMONITORED = 1e-4;

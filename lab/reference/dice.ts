@@ -16,6 +16,10 @@ export class Dice extends Random {
     return low * (high / low) ** this.uniform();
   }
 
+  normals(count: number): number[] {
+    return Array.from({ length: count }, () => this.normal());
+  }
+
   pick<T>(choices: readonly T[]): T {
     return choices[this.integer(0, choices.length - 1)];
   }

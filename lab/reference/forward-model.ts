@@ -1,10 +1,14 @@
-/** From a place to the ranges that a receiver there would measure, and their noise. It shares no code with the core. */
-import type { PredictedSatellite, Vector3 } from "../../host/core/index.js";
+/** From a place to the ranges that a receiver there would measure, and their noise. It shares no code with the modules. */
+import type { GeometrySatellite, MeasuredSatellite, PredictedSatellite, Vector3 } from "../../host/core/index.js";
 import { ecefOf, geodeticOf, type Geodetic } from "../../host/gnss/geodesy.js";
+import type { Ionosphere } from "../../host/gnss/records.js";
 import { dot, plus, type Vector } from "./numerics.js";
 
 const RADIANS = Math.PI / 180;
-const EARTH_TURN_RAD_PER_M = 7.2921151467e-5 / 299_792_458;
+const LIGHT_M_S = 299_792_458;
+const EARTH_TURN_RAD_PER_M = 7.2921151467e-5 / LIGHT_M_S;
+/** The ionosphere's delay at night. */
+const NIGHT_S = 5e-9;
 /** Each pass gains six digits. */
 const LIGHT_TIME_PASSES = 2;
 /** The troposphere is not continued below this. */
@@ -36,7 +40,7 @@ function interpolate(table: Vector, position: number): number {
   return table[below] + (table[below + 1] - table[below]) * (at - below);
 }
 
-export function obliquity(elevationDeg: number): number {
+function obliquity(elevationDeg: number): number {
   const nearHorizon = 1 + 0.015 * Math.max(0, 4 - elevationDeg) ** 2;
   return (1.001 / Math.sqrt(0.002001 + Math.sin(elevationDeg * RADIANS) ** 2)) * nearHorizon;
 }
@@ -148,4 +152,85 @@ export class Site {
     const elevationDeg = Math.asin(los[2]) / RADIANS;
     return { los, elevationDeg, rangeM: distanceM + this.zenithM * obliquity(Math.max(0, elevationDeg)) };
   }
+}
+
+/** A measured satellite as a ready geometry at `site` has it. */
+export function geometryOf(site: Site, satellite: MeasuredSatellite): GeometrySatellite & Sighting {
+  const { id, pSat, biasInt, biasAcc, ura, ure, ecef, pseudorange } = satellite;
+  const sighting = site.sight(ecef);
+  const local = localVariance(satellite, Math.max(0, sighting.elevationDeg));
+  const errors = { varInt: ura ** 2 + local, varAcc: ure ** 2 + local, residual: pseudorange - sighting.rangeM };
+  return { id, pSat, biasInt, biasAcc, ...sighting, ...errors };
+}
+
+type Coefficients = Pick<Ionosphere, "alpha" | "beta">;
+
+/** Where a signal crosses the ionosphere. Angles are in half turns. */
+interface Crossing {
+  /** From above the receiver. */
+  east: number;
+  north: number;
+  longitude: number;
+  geomagnetic: number;
+  obliquity: number;
+}
+
+export function crossingOf({ lat, lon }: Geodetic, [east, north, up]: Vector): Crossing {
+  const [azimuth, elevation] = [Math.atan2(east, north), Math.asin(Math.max(0, up)) / Math.PI];
+  const reach = 0.0137 / (elevation + 0.11) - 0.022;
+  const offset = { east: reach * Math.sin(azimuth), north: reach * Math.cos(azimuth) };
+  const latitude = Math.min(Math.max(lat / 180 + offset.north, -0.416), 0.416);
+  const longitude = lon / 180 + offset.east / Math.cos(Math.PI * latitude);
+  const geomagnetic = latitude + 0.064 * Math.cos(Math.PI * (longitude - 1.617));
+  return { ...offset, longitude, geomagnetic, obliquity: 1 + 16 * (0.53 - elevation) ** 3 };
+}
+
+/** On L1, by the model of IS-GPS-200, figure 20-4. With no coefficients it is always night. */
+export function broadcastDelayM(
+  { longitude, geomagnetic, obliquity }: Crossing,
+  time: number,
+  sent?: Coefficients,
+): number {
+  const powers = [0, 1, 2, 3].map((power) => geomagnetic ** power);
+  const amplitudeS = sent ? Math.max(0, dot(sent.alpha, powers)) : 0;
+  const periodS = Math.max(72_000, sent ? dot(sent.beta, powers) : 0);
+  const phase = (2 * Math.PI * (((43_200 * longitude + time + 86_400) % 86_400) - 50_400)) / periodS;
+  const dayS = Math.abs(phase) < 1.57 ? amplitudeS * (1 - phase ** 2 / 2 + phase ** 4 / 24) : 0;
+  return LIGHT_M_S * obliquity * (NIGHT_S + dayS);
+}
+
+/** Of the slant delay that the correction leaves. */
+export function remainderSigmaM(crossing: Crossing, time: number, sent?: Coefficients): number {
+  const latitudeDeg = 180 * Math.abs(crossing.geomagnetic);
+  const sigmaM = crossing.obliquity * (latitudeDeg <= 20 ? 9 : latitudeDeg <= 55 ? 4.5 : 6);
+  return sent ? Math.max(sigmaM, broadcastDelayM(crossing, time, sent) / 5) : 2 * sigmaM;
+}
+
+/** The front end allows for a rover that is this much further off, and higher, than it was. */
+const MARGIN_M = { distance: 1000, height: 300 };
+
+/**
+ * The satellite is at `actual`, and both ends take it to be at `broadcast`. A fault of the base's range is the opposite
+ * fault of this one.
+ */
+export function correctedRangeM(rover: Site, base: Site, actual: Vector, broadcast: Vector): number {
+  return rover.sight(actual).rangeM - (base.sight(actual).rangeM - base.sight(broadcast).rangeM);
+}
+
+/** Of a range that a base has corrected, under the `air` environment, where both ends have settled. */
+export function differentialSigmasM(
+  rover: Site,
+  base: Site,
+  los: Vector,
+  ageS: number,
+): Record<"totalM" | "ionosphereM", number> {
+  const elevationDeg = (Math.asin(Math.max(0, los[2])) * 180) / Math.PI;
+  const distanceM = Math.hypot(...rover.enuOf(base.ecef)) + MARGIN_M.distance;
+  const heightM = Math.abs(rover.place.height - base.place.height) + MARGIN_M.height;
+  const airborne = (userVarianceScale: number): number =>
+    localVariance({ userModel: "airborne", userVarianceScale }, elevationDeg);
+  const bothEndsM = Math.sqrt(airborne(2) - airborne(0));
+  const ionosphereM = crossingOf(rover.place, los).obliquity * 4e-6 * distanceM;
+  const troposphereM = obliquity(elevationDeg) * Math.hypot(1e-6 * distanceM, 6e-5 * heightM);
+  return { totalM: Math.hypot(bothEndsM, ionosphereM, troposphereM, 0.01 * ageS), ionosphereM };
 }

@@ -29,6 +29,11 @@ export function times(a: Vector, b: Vector): number[] {
 export const minus = (a: Vector, b: Vector): number[] => plus(a, b, -1);
 export const scaled = (a: Vector, factor: number): number[] => a.map((value) => value * factor);
 
+/** The sum of factors[j] vectors[j]. */
+export function combination(vectors: readonly Vector[], factors: Vector): number[] {
+  return vectors[0].map((_, k) => vectors.reduce((total, vector, j) => total + factors[j] * vector[k], 0));
+}
+
 /** The sigma of s'y, where the entries of y are independent. */
 export function sigmaOf(s: Vector, variances: Vector): number {
   return Math.sqrt(s.reduce((total, value, k) => total + value * value * variances[k], 0));

@@ -7,7 +7,7 @@ import { biasOf, sigmaOf, upperTailInverse, type Vector } from "./numerics.js";
 /** A constellation less likely than this to fail is no candidate for exclusion. */
 const CANDIDATE_PRIOR = 1e-7;
 
-export interface Mode {
+interface Mode {
   prior: number;
   /** s_i */
   coefficients: Vector;
@@ -38,6 +38,15 @@ export interface Monitored {
   /** Includes `pAdded`. */
   pNotMonitored: number;
   pAdded: number;
+}
+
+export function modeOf(errors: Pick<AxisProblem, "varInt" | "biasInt">, prior: number, coefficients: Vector): Mode {
+  return {
+    prior,
+    coefficients,
+    sigmaM: sigmaOf(coefficients, errors.varInt),
+    biasM: biasOf(coefficients, errors.biasInt),
+  };
 }
 
 export function budgetOf(request: RequestSettings): Budget {
@@ -87,15 +96,7 @@ export function axisProblems(request: GeometryRequest, monitored: Monitored): Ax
   const budget = budgetOf(request);
   return AXIS_NAMES.map((_, axis) => {
     const falseAlerts = (axis === UP ? budget.pFaVert : budget.pFaHor / 2) / budget.nEs;
-    const modes = faults.map(({ prior }, i) => {
-      const coefficients = subsets[i][axis];
-      return {
-        prior,
-        coefficients,
-        sigmaM: sigmaOf(coefficients, errors.varInt),
-        biasM: biasOf(coefficients, errors.biasInt),
-      };
-    });
+    const modes = faults.map(({ prior }, i) => modeOf(errors, prior, subsets[i][axis]));
     return {
       convention,
       ...errors,

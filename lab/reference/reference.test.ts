@@ -2,14 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { unaccountedRisk } from "./accounting.js";
 import { solution, UP } from "./geometry.js";
-import { falseAlertRisk, jointLevel } from "./joint.js";
-import { equalLevel, level, thresholds } from "./levels.js";
+import { equalLevel, falseAlertRisk, jointLevel, level, thresholds } from "./levels.js";
 import { bisect, median, upperTail, upperTailInverse } from "./numerics.js";
-import { optimum } from "./optimum.js";
-import { ownLevels } from "./own-levels.js";
-import { directionProblems, radialFalseAlertRisk, radialLevel } from "./polygon.js";
+import { optimum, radialOptimum } from "./optimum.js";
+import { directionProblems, ownLevels, radialFalseAlertRisk, radialLevel } from "./polygon.js";
 import { axisProblems } from "./problem.js";
-import { radialOptimum } from "./radial-optimum.js";
 import { fixtureVectors } from "../testing/core/vector-sets.js";
 import { withAutomaticList } from "./vectors.js";
 

@@ -1,8 +1,9 @@
 /** Files of `araim solve` cases that carry the figures of other solvers. */
+import { join } from "node:path";
 import type { GeometryRequest } from "../../host/core/index.js";
 import { parseJson, readTextFile } from "../../host/input/index.js";
 
-export interface Expected {
+interface Expected {
   vplBaseline: number;
   hplBaseline: number;
   sigmaAccBaseline: number;
@@ -12,9 +13,7 @@ export interface Expected {
   hplTight: number;
   ownVpl: number;
   ownHpl: number;
-  /** In the file for `tight`: the optima under `add`, and the better of MAAST's estimators. */
-  vplAdd: number;
-  hplAdd: number;
+  /** In the file for `tight`: the better of MAAST's estimators. */
   vplMaast: number;
   hplMaast: number;
   maast: { vpl: number; hpl: number; emt: number; sigmaAcc: number; vplAdjusted: number; hplAdjusted: number };
@@ -29,6 +28,14 @@ export interface VectorCase extends GeometryRequest {
 export async function readVectors(file: string): Promise<VectorCase[]> {
   const lines = (await readTextFile(file)).trimEnd().split("\n");
   return lines.map((line, index) => parseJson(line, file, { line: index + 1, column: 1 }) as VectorCase);
+}
+
+export async function readVectorSet(
+  folder: string,
+): Promise<Record<"paper" | "add" | "exposure" | "tight", VectorCase[]>> {
+  const read = (name: string): Promise<VectorCase[]> => readVectors(join(folder, `${name}.jsonl`));
+  const [paper, add, exposure, tight] = await Promise.all(["paper", "add", "add-exposure", "tight"].map(read));
+  return { paper, add, exposure, tight };
 }
 
 /** The same case, for the monitor to choose its own fault list. */

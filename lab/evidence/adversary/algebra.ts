@@ -1,14 +1,12 @@
 /** Quick linear algebra in doubles. It only aims the attacks, so rounding here cannot make a false finding. */
 import type { Fault } from "../../../host/core/index.js";
 import { AXIS_NAMES, faultColumns, geometryColumns, type Sky } from "../../reference/geometry.js";
-import { dot, plus, scaled, times, type Vector } from "../../reference/numerics.js";
+import { combination, dot, plus, scaled, times, type Vector } from "../../reference/numerics.js";
 
 /** Of its own squared length: a row of which the earlier ones leave less than this adds nothing. */
 const DEPENDENT = 1e-16;
 
-export function combination(vectors: readonly Vector[], factors: Vector): number[] {
-  return vectors[0].map((_, k) => vectors.reduce((total, vector, j) => total + factors[j] * vector[k], 0));
-}
+export const NO_FAULT: Fault = { prior: 1, satellites: [] };
 
 /** For any values, the shortest x with rows[j] . x = values[j], by Gram-Schmidt. Dependent rows are not met. */
 export function shortestSolver(rows: readonly Vector[]): (values: Vector) => number[] {

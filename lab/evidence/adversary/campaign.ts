@@ -1,13 +1,24 @@
-/** The adversary's whole run: many skies, each mode of each under the attacks that suit it. */
-import { isUsable, type Fault, type Result } from "../../../host/core/index.js";
+/** The adversary's whole run: many skies, each mode of each under the attacks that suit it. Then its table and findings. */
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { print } from "../../../host/cli/output.js";
+import { Core, isUsable, type Fault, type Result } from "../../../host/core/index.js";
+import { readModule } from "../../../host/engines/node.js";
+import { grouped, roundedUp } from "../../../host/text/wording.js";
+import { printTable } from "../../bench/table.js";
 import { Dice } from "../../reference/dice.js";
-import { ATTACKS, type AttackName } from "./attacks.js";
-import { drawEncounter, type RangeKind } from "./encounter.js";
-import { hypothesesOf } from "./hypotheses.js";
-import { Siege, type Attempt, type Solver } from "./siege.js";
-import { leastMisleadingStorm, STORM_SHAPES, type StormShape } from "./storm.js";
+import {
+  ATTACKS,
+  leastMisleadingStorm,
+  STORM_SHAPES,
+  STORM_SIZES,
+  type AttackName,
+  type StormShape,
+} from "./attacks.js";
+import { drawScenario, type RangeKind } from "./scenario.js";
+import { hypothesesOf, Trial, type Attempt, type Solver } from "./trial.js";
 
-export interface AttackTally {
+interface AttackTally {
   epochs: number;
   /** Positions that were given levels, the caller's own included. */
   protectedPositions: number;
@@ -16,7 +27,7 @@ export interface AttackTally {
   largestRatio: number;
 }
 
-export interface Finding extends Attempt {
+interface Finding extends Attempt {
   attack: AttackName;
   /** With the seed, this repeats the sky. */
   sky: number;
@@ -67,26 +78,26 @@ export class Campaign {
 
   private attackSky(sky: number): void {
     const dice = new Dice(this.seed, sky);
-    const encounter = drawEncounter(dice, this.ranges);
-    const nominal: Result = this.solve({ ...encounter.request, detail: true });
+    const scenario = drawScenario(dice, this.ranges);
+    const nominal: Result = this.solve({ ...scenario.request, detail: true });
     if (nominal.status === "invalid") return void this.refusedSkies++;
     const usable = isUsable(nominal.status);
     if (usable) this.usableSkies++;
     if (usable && this.ranges !== "pair") {
-      for (const [shape, sizes] of this.storms) sizes.push(leastMisleadingStorm(this.solve, encounter, shape, dice));
+      for (const [shape, sizes] of this.storms) sizes.push(leastMisleadingStorm(this.solve, scenario, shape, dice));
     }
-    for (const fault of hypothesesOf(encounter, nominal, dice)) {
+    for (const fault of hypothesesOf(scenario, nominal, dice)) {
       for (const attack of attacksOn(fault, dice)) {
         if (!usable && attack === "Up to a threshold") continue;
-        const siege = Siege.of(this.solve, encounter, fault, dice);
-        if (!siege) break;
-        ATTACKS[attack](siege, nominal);
-        this.count(siege, attack, sky);
+        const trial = Trial.of(this.solve, scenario, fault, dice);
+        if (!trial) break;
+        ATTACKS[attack](trial, nominal);
+        this.count(trial, attack, sky);
       }
     }
   }
 
-  private count({ attempts, epochs }: Siege, attack: AttackName, sky: number): void {
+  private count({ attempts, epochs }: Trial, attack: AttackName, sky: number): void {
     const tally = this.tallies.get(attack) ?? { epochs: 0, protectedPositions: 0, misleading: 0, largestRatio: 0 };
     this.tallies.set(attack, tally);
     tally.epochs += epochs;
@@ -96,4 +107,71 @@ export class Campaign {
     tally.misleading += misleading.length;
     if (misleading.length > 0) this.findings.push({ ...misleading[0], attack, sky });
   }
+}
+
+export interface AdversaryOptions {
+  skies: number;
+  seed: number;
+  ranges: RangeKind;
+  /** Another build of araim.wasm, in place of the shipped one. */
+  module?: string;
+  /** The folder for misleading epochs. */
+  findings: string;
+}
+
+/** At each report of progress, so that a long run need not end before a finding can be studied. */
+const SAVED_PER_ATTACK = 5;
+const PROGRESS_SKIES = 10_000;
+
+/** JSON has no infinity, and this is as good for a limit. */
+const finite = (_: string, value: unknown): unknown => (value === Infinity ? Number.MAX_VALUE : value);
+
+function worstOf(findings: readonly Finding[]): Finding[] {
+  const worstFirst = findings.toSorted((a, b) => b.ratio - a.ratio);
+  return Object.keys(ATTACKS).flatMap((name) =>
+    worstFirst.filter(({ attack }) => attack === name).slice(0, SAVED_PER_ATTACK),
+  );
+}
+
+async function saveFindings(findings: readonly Finding[], { findings: folder, seed }: AdversaryOptions): Promise<void> {
+  for (const [index, finding] of findings.entries()) {
+    await mkdir(folder, { recursive: true });
+    const file = join(folder, `seed-${seed}-sky-${finding.sky}-${index}.json`);
+    await writeFile(file, `${JSON.stringify(finding, finite)}\n`);
+    const level = `${finding.own ? "own " : ""}${finding.target} level`;
+    await print(`${finding.attack}: ${finding.ratio.toPrecision(6)} times the ${level}, in ${file}\n`);
+  }
+}
+
+async function printStorms({ storms }: Campaign): Promise<void> {
+  const rows = [...storms].map(([shape, least]) => [
+    shape,
+    ...STORM_SIZES.map((size) => grouped(least.filter((each) => each <= size).length)),
+  ]);
+  await print("\nSkies that a storm misleads, by its size in the ionosphere's sigmas:\n\n");
+  await printTable([["Storm", ...STORM_SIZES.map(String)], ...rows]);
+}
+
+/** Whether the module took every sky, and gave no misleading epoch. */
+export async function reportAdversary(options: AdversaryOptions): Promise<boolean> {
+  const core = Core.instantiateSync(options.module ? await readFile(options.module) : readModule());
+  const campaign = new Campaign((request) => core.solve(request), options.seed, options.ranges);
+  while (campaign.usableSkies < options.skies) {
+    const known = campaign.findings.length;
+    campaign.run(Math.min(options.skies, campaign.usableSkies + PROGRESS_SKIES));
+    await saveFindings(worstOf(campaign.findings.slice(known)), options);
+    process.stderr.write(`${grouped(campaign.usableSkies)} skies, ${campaign.findings.length} findings\n`);
+  }
+  const { usableSkies, skiesDrawn, refusedSkies, tallies, findings } = campaign;
+  const refused = refusedSkies > 0 ? ` The module refused the settings of ${grouped(refusedSkies)}.` : "";
+  await print(
+    `${grouped(skiesDrawn)} skies, of which ${grouped(usableSkies)} are usable without a fault.${refused}\n\n`,
+  );
+  const rows = [...tallies].map(([name, { epochs, protectedPositions, misleading, largestRatio }]) => {
+    const counts = [epochs, protectedPositions, misleading].map((count) => grouped(count));
+    return [name, ...counts, roundedUp(largestRatio, 3)];
+  });
+  await printTable([["Fault", "Epochs", "Positions with levels", "Misleading", "Largest error / level"], ...rows]);
+  if (options.ranges !== "pair") await printStorms(campaign);
+  return findings.length === 0 && refusedSkies === 0;
 }

@@ -7,7 +7,7 @@ import { bisect, scaled } from "../../reference/numerics.js";
 
 type Shape = (placing: Placing) => Vector3;
 
-export interface Placing {
+interface Placing {
   dice: Dice;
   truth: Site;
   maskDeg: number;

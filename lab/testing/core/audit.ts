@@ -1,23 +1,90 @@
 /** Recomputes a result from its request with the reference, and throws at the first thing that does not hold. */
 import assert from "node:assert/strict";
-import { unaccountedRisk } from "../../reference/accounting.js";
+import { isUsable, type GeometryRequest, type MeasurementRequest, type Result } from "../../../host/core/index.js";
 import { geodeticOf } from "../../../host/gnss/geodesy.js";
+import { unaccountedRisk } from "../../reference/accounting.js";
 import { Site } from "../../reference/forward-model.js";
 import { AXIS_NAMES, geometryColumns, UP } from "../../reference/geometry.js";
-import { falseAlertRisk } from "../../reference/joint.js";
-import { equalLevel, level, separations, thresholds } from "../../reference/levels.js";
-import { dot, sigmaOf, sum, upperTailInverse } from "../../reference/numerics.js";
+import { equalLevel, falseAlertRisk, level, separations, thresholds } from "../../reference/levels.js";
+import { dot, sigmaOf, sum, upperTailInverse, type Vector } from "../../reference/numerics.js";
+import {
+  along,
+  directionProblems,
+  DIRECTIONS,
+  ownLevels,
+  radialFalseAlertRisk,
+  radialLevel,
+} from "../../reference/polygon.js";
 import { axisProblems, budgetOf, riskShare, type AxisProblem } from "../../reference/problem.js";
-import { isUsable, type GeometryRequest, type MeasurementRequest, type Result } from "../../../host/core/index.js";
-import { auditOwn, auditRadial, radialTests } from "./audit-tight.js";
-import { atMost, near, ROUNDING, THRESHOLD_FLOOR_M } from "./bounds.js";
 
-export { atMost, near };
+/** Comparisons that name what was compared. */
 
+/** Of a quantity's own scale. A level's lower bound has no such allowance. */
+const ROUNDING = 1e-6;
+/** A threshold that is zero up to rounding may be raised this far, so that rounding raises no alert. */
+const THRESHOLD_FLOOR_M = 1e-6;
 /** How far rounding up may raise a level: the larger of the two. */
 const LEVEL_SLACK = { metres: 0.005, fraction: 1e-4 };
 /** Of the baseline's accuracy sigma. It tells only where variances are some twelve powers of ten apart. */
 const CANCELLED_SHARE = 1e-6;
+
+export function atMost(low: number, high: number, what: string) {
+  assert.ok(low <= high, `${what}: ${low} is above ${high}`);
+}
+
+export function near(value: number, expected: number, tolerance: number, what: string) {
+  assert.ok(Math.abs(value - expected) <= tolerance, `${what}: ${value} is not ${expected} +/- ${tolerance}`);
+}
+
+/** `scaleM` is the size of the mode's errors, beside which a difference is rounding. */
+function testsOf(
+  problem: AxisProblem,
+  s: Vector,
+  residuals: Vector,
+  where: string,
+  thresholdsM = thresholds(problem, s),
+) {
+  return separations(problem, s, residuals).map((separationM, i) => {
+    return { separationM, thresholdM: thresholdsM[i], scaleM: problem.modes[i].sigmaM, name: `mode ${i}, ${where}` };
+  });
+}
+
+export function radialTests(result: Result, axes: AxisProblem[], residuals: Vector) {
+  const { east, north } = result.detail.coefficients;
+  return directionProblems(axes, result.horizontalK).flatMap((problem, index) =>
+    testsOf(problem, along(DIRECTIONS[index], east, north), residuals, `direction ${index}`).map((test, i) => {
+      return { ...test, scaleM: Math.hypot(axes[0].modes[i].sigmaM, axes[1].modes[i].sigmaM, test.thresholdM) };
+    }),
+  );
+}
+
+function auditPassed(tests: ReturnType<typeof testsOf>) {
+  for (const { separationM, thresholdM, scaleM, name } of tests) {
+    atMost(separationM, thresholdM + ROUNDING * scaleM + THRESHOLD_FLOOR_M, `separation of ${name}`);
+  }
+}
+
+export function radialRoot(result: Result, axes: AxisProblem[]) {
+  const { east, north } = result.detail.coefficients;
+  return radialLevel(directionProblems(axes, result.horizontalK), east, north);
+}
+
+/** The monitor may round a radius, and own levels, up by more than the others. */
+function auditRadial(result: Result, axes: AxisProblem[], residuals: Vector) {
+  const [east, north] = axes;
+  const spent = east.modes.length * radialFalseAlertRisk(result.horizontalK);
+  atMost(spent, (east.falseAlerts + north.falseAlerts) * (1 + ROUNDING), "horizontal false-alert risk");
+  atMost(radialRoot(result, axes), result.hpl, "the root must not be above the HPL");
+  assert.deepEqual([result.axisLevels.east, result.axisLevels.north], [result.hpl, result.hpl]);
+  auditPassed(radialTests(result, axes, residuals));
+}
+
+function auditOwn(result: Result, axes: AxisProblem[], protect: Vector, residuals: Vector) {
+  const roots = ownLevels(axes, protect, residuals);
+  assert.ok(result.own, "a usable epoch has no own levels");
+  atMost(roots.vpl, result.own.vpl, "the root must not be above the own VPL");
+  atMost(roots.hpl, result.own.hpl, "the root must not be above the own HPL");
+}
 
 export const monitoredBy = (result: Result) => ({ ...result, faults: result.detail.faults });
 export const problemsOf = (request: GeometryRequest, result: Result) => axisProblems(request, monitoredBy(result));
@@ -74,15 +141,7 @@ function auditLevel(request: GeometryRequest, result: Result, problem: AxisProbl
   const roundedDown = { ...problem, risk: problem.risk * (1 - ROUNDING) };
   const highest = request.allocation === "joint" ? level(roundedDown, s) : solve(roundedDown, s, thresholdsM);
   atMost(reported, highest + Math.max(LEVEL_SLACK.metres, LEVEL_SLACK.fraction * highest), `level, axis ${axis}`);
-  if (hidden) return;
-  const residuals = residualsOf(request);
-  separations(problem, s, residuals).forEach((separation, i) => {
-    atMost(
-      separation,
-      thresholdsM[i] + ROUNDING * problem.modes[i].sigmaM + THRESHOLD_FLOOR_M,
-      `separation ${i}, axis ${axis}`,
-    );
-  });
+  if (!hidden) auditPassed(testsOf(problem, s, residualsOf(request), `axis ${axis}`, thresholdsM));
 }
 
 function auditBox(request: GeometryRequest, result: Result, problems: AxisProblem[]) {
@@ -115,12 +174,8 @@ function auditUsable(request: GeometryRequest, result: Result) {
   if (request.protect && request.convention !== "paper")
     auditOwn(result, problems, request.protect, residualsOf(request));
   else assert.ok(!result.own, "own levels where there are none");
-  near(
-    result.sigmaAcc,
-    sigmaOf(coefficientsOf(result, UP), problems[UP].varAcc),
-    ROUNDING * result.sigmaAcc,
-    "sigmaAcc",
-  );
+  const sigmaAccM = sigmaOf(coefficientsOf(result, UP), problems[UP].varAcc);
+  near(result.sigmaAcc, sigmaAccM, ROUNDING * result.sigmaAcc, "sigmaAcc");
   auditEmt(request, result);
 }
 
@@ -129,10 +184,8 @@ function auditAlert(request: GeometryRequest, result: Result) {
   if (request.allocation === "joint") return;
   const problems = problemsOf(request, result);
   const residuals = residualsOf(request);
-  const testsOn = (axis: number, thresholdsM = thresholds(problems[axis], coefficientsOf(result, axis))) =>
-    separations(problems[axis], coefficientsOf(result, axis), residuals).map((separationM, i) => {
-      return { separationM, thresholdM: thresholdsM[i], scaleM: problems[axis].modes[i].sigmaM };
-    });
+  const testsOn = (axis: number, thresholdsM?: number[]) =>
+    testsOf(problems[axis], coefficientsOf(result, axis), residuals, `axis ${axis}`, thresholdsM);
   const tests =
     request.convention === "tight"
       ? [...radialTests(result, problems, residuals), ...testsOn(UP, result.detail.thresholds)]

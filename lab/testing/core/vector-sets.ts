@@ -1,17 +1,12 @@
 import { packageFile } from "../../../host/package/files.js";
+import { readVectorSet } from "../../reference/vectors.js";
 import { hasVectors, vectorPath } from "../availability.js";
-import { readVectors } from "../../reference/vectors.js";
 
-async function readSet(name: string, path: (file: string) => string) {
-  const [paper, add, exposure, tight] = await Promise.all(
-    ["paper", "add", "add-exposure", "tight"].map((file) => readVectors(path(`${file}.jsonl`))),
-  );
-  return { name, paper, add, exposure, tight };
-}
+const readSet = async (name: string, folder: string) => ({ name, ...(await readVectorSet(folder)) });
 
-export const fixtureVectors = () => readSet("fixtures", (file) => packageFile(`fixtures/vectors/${file}`));
+export const fixtureVectors = () => readSet("fixtures", packageFile("fixtures/vectors"));
 
 /** The fixtures, and the full set where it is present. */
 export async function vectorSets() {
-  return [await fixtureVectors(), ...(hasVectors() ? [await readSet("the full set", vectorPath)] : [])];
+  return [await fixtureVectors(), ...(hasVectors() ? [await readSet("the full set", vectorPath(""))] : [])];
 }

@@ -1,11 +1,9 @@
-/** A short run of `make evidence`. */
+/** A short run of `make monte-carlo`. */
 import { describe, expect, test } from "vitest";
-import { Random } from "../../host/simulate/random.js";
-import { THOROUGH } from "../testing/core/fuzz.js";
-import { judgeRate } from "./binomial.js";
-import { shippedMonitor, withBaselinePosition, withShrunkLevels } from "./monitors.js";
-import { falseAlertRate, misleadingRate } from "./monte-carlo.js";
-import { SCENARIOS } from "./scenarios.js";
+import { Random } from "../../../host/simulate/random.js";
+import { THOROUGH } from "../../testing/core/fuzz.js";
+import { SCENARIOS, shippedMonitor, withBaselinePosition, withShrunkLevels } from "./monitors.js";
+import { falseAlertRate, judgeRate, misleadingRate } from "./rates.js";
 
 const EFFORT = { searchTrials: 40, trials: THOROUGH ? 50_000 : 20_000 };
 const QUICK = [["dual", "baseline", false]];

@@ -1,21 +1,70 @@
 /** What the adversary is given: a receiver somewhere, a sky, and settings from all that a caller may choose. */
-import { constellationSettings, rangeSigmas, SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
-import type { ConstellationSupport, IntegritySupport } from "../../../host/config/integrity-support.js";
+import {
+  constellationSettings,
+  rangeSigmas,
+  SUPPORT_PRESETS,
+  type ConstellationSupport,
+  type IntegritySupport,
+} from "../../../host/config/integrity-support.js";
 import { PROFILE_NAMES, profileNamed } from "../../../host/config/profiles.js";
 import { STANDARD_NAMES } from "../../../host/config/standards.js";
-import { MAX_COLUMNS } from "../../../host/core/index.js";
-import type { Fault, GeometrySatellite, MeasuredSatellite, MeasurementRequest } from "../../../host/core/index.js";
-import type { RequestSettings, Vector3 } from "../../../host/core/index.js";
+import { MIN_WORK } from "../../../host/core/generated.js";
+import {
+  MAX_COLUMNS,
+  type Fault,
+  type GeometrySatellite,
+  type MeasuredSatellite,
+  type MeasurementRequest,
+  type RequestSettings,
+  type Vector3,
+} from "../../../host/core/index.js";
 import type { Dice } from "../../reference/dice.js";
-import { L1_L5_GAIN, localVariance, Site, type ErrorModel } from "../../reference/forward-model.js";
-import { correctedRangeM, differentialSigmasM } from "../../reference/differential.js";
-import { constellationsOf, faultColumns, type Sky } from "../../reference/geometry.js";
-import { crossingOf, remainderSigmaM } from "../../reference/ionosphere.js";
-import { plus, scaled } from "../../reference/numerics.js";
+import {
+  correctedRangeM,
+  crossingOf,
+  differentialSigmasM,
+  geometryOf,
+  L1_L5_GAIN,
+  remainderSigmaM,
+  Site,
+  type ErrorModel,
+} from "../../reference/forward-model.js";
+import { AXIS_NAMES, constellationsOf, faultColumns, membersOf, type Sky } from "../../reference/geometry.js";
+import { plus, scaled, type Vector } from "../../reference/numerics.js";
+import { NO_FAULT, subsetSolver } from "./algebra.js";
 import { ambiguousSatellites, drawSatellites, drawShape } from "./satellites.js";
-import { drawStart, drawWorkLimit } from "./searches.js";
 
-export interface Encounter {
+const LARGEST_COEFFICIENT = 1e6;
+const AMPLE_WORK = 3e7;
+
+/** Mostly where the monitor has to give something up. */
+export function drawWorkLimit(dice: Dice): number {
+  return Math.round(dice.pick([dice.magnitude(MIN_WORK, AMPLE_WORK), dice.magnitude(3e5, 4e6)]));
+}
+
+/** From a position that some of the satellites could give, to numbers that are no position at all. */
+export function drawStart(dice: Dice, sky: Sky): RequestSettings["searchStart"] {
+  const scale = dice.pick([1, dice.magnitude(1e-3, LARGEST_COEFFICIENT), dice.magnitude(1e-300, 1)]);
+  const blur = dice.pick([0, dice.magnitude(1e-9, 1)]);
+  const share = dice.pick([1, 0.9, 0.6]);
+  const heard = sky.map(() => dice.chance(share));
+  const solver = subsetSolver(sky, heard, NO_FAULT);
+  const position = (axis: number): Vector => solver([0, 0, 0].with(axis, 1)).map((s) => s + blur * dice.normal());
+  const draw = dice.pick<(axis: number) => Vector>([
+    position,
+    position,
+    (axis) => position((axis + 1) % AXIS_NAMES.length),
+    (axis) => position(axis).map((s) => -scale * s),
+    () => sky.map(() => scale * dice.normal()),
+    () => sky.map(() => dice.pick([0, 0, 0, scale])),
+    () => sky.map(() => 0),
+  ]);
+  const clipped = (s: number): number => Math.max(-LARGEST_COEFFICIENT, Math.min(s, LARGEST_COEFFICIENT)) || 0;
+  const [east, north, up] = AXIS_NAMES.map((_, axis) => draw(axis).map(clipped));
+  return { east, north, up };
+}
+
+export interface Scenario {
   truth: Site;
   /** Its ranges have no error. */
   request: MeasurementRequest & { maskDeg: number };
@@ -99,7 +148,7 @@ function drawFaultList(dice: Dice, sky: Sky): Fault[] {
   const ids = sky.map(({ id }) => id);
   const prior = (): number => dice.magnitude(1e-6, 1e-3);
   const setOf = (satellites: string[]): Fault => ({ prior: prior(), satellites });
-  const constellation = (letter: string): Fault => setOf(ids.filter((id) => id[0] === letter));
+  const constellation = (letter: string): Fault => setOf(membersOf(sky, letter));
   const letters = constellationsOf(sky);
   const last = letters[letters.length - 1];
   const group = (): Fault => setOf(dice.shuffled(ids).slice(0, dice.integer(1, Math.max(1, ids.length - 4))));
@@ -108,14 +157,10 @@ function drawFaultList(dice: Dice, sky: Sky): Fault[] {
     matrix: sky.map(({ id, los }) => (id[0] === last ? [los[0], los[1], los[2]] : [0, 0, 0])),
   });
   const wide = (): Fault[] => (letters.length > 1 ? [constellation(last)] : [group()]);
-  const asMatrix = (fault: Fault): Fault => ({
-    prior: fault.prior,
-    matrix: ids.map((_, k) =>
-      faultColumns(sky, fault)
-        .slice(0, MAX_COLUMNS)
-        .map((column) => column[k]),
-    ),
-  });
+  const asMatrix = (fault: Fault): Fault => {
+    const columns = faultColumns(sky, fault).slice(0, MAX_COLUMNS);
+    return { prior: fault.prior, matrix: ids.map((_, k) => columns.map((column) => column[k])) };
+  };
   const singles = (share: number): Fault[] => ids.filter(() => dice.chance(share)).map((id) => setOf([id]));
   return dice.pick<() => Fault[]>([
     wide,
@@ -147,11 +192,11 @@ function drawMethod(dice: Dice): RequestSettings {
 }
 
 function drawHint(dice: Dice, truth: Site): Vector3 | undefined {
-  const stale = truth.pointAt(scaled([dice.normal(), dice.normal(), dice.normal()], dice.magnitude(1, 1e7)));
+  const stale = truth.pointAt(scaled(dice.normals(3), dice.magnitude(1, 1e7)));
   return dice.pick([undefined, truth.ecef, truth.ecef, stale]);
 }
 
-export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
+export function drawScenario(dice: Dice, kind: RangeKind = "pair"): Scenario {
   const dayOfYear = dice.integer(1, 366);
   const site = drawSite(dice, dayOfYear);
   const [truth, base] = kind === "differential" ? drawEnds(dice, site, dayOfYear) : [site];
@@ -172,30 +217,22 @@ export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
     const count = letters.length === 1 ? dice.integer(4, 12) : dice.integer(4, 10);
     const placing = { dice, truth, maskDeg, shape, letter };
     const draw = letter === letters[0] && dice.chance(AMBIGUOUS_SHARE) ? ambiguousSatellites : drawSatellites;
-    draw(placing, count).forEach((ecef, k) => {
-      const { los, elevationDeg, rangeM } = truth.sight(ecef);
+    for (const [k, ecef] of draw(placing, count).entries()) {
+      const { los, rangeM } = truth.sight(ecef);
       const { ionosphereM: sigmaM = 0, ...model } = modelOf(letter, los);
-      const local = localVariance(model, Math.max(0, elevationDeg));
       const degraded = dice.chance(0.02);
       const { ura, ure } = rangeSigmas(figures, degraded ? dice.magnitude(3, WORST_URA_M) : NOMINAL_URA_M, !degraded);
-      const id = `${letter}${10 + k}`;
-      const range = { id, pSat, biasInt, biasAcc, ...model, ecef, ura, ure, pseudorange: rangeM + ownClockM };
+      const errors = { pSat, biasInt, biasAcc, ura, ure, ...model, ...(base && DIFFERENTIAL_SUPPORT) };
+      const range = { id: `${letter}${10 + k}`, ...errors, ecef, pseudorange: rangeM + ownClockM };
+      sky.push(geometryOf(truth, range));
+      ionosphereM.push(sigmaM);
       if (base) {
-        const [x, y, z] = plus(ecef, [dice.normal(), dice.normal(), dice.normal()], RECORD_ERROR_M);
-        const pseudorange = correctedRangeM(truth, base, ecef, [x, y, z]) + ownClockM;
-        Object.assign(range, DIFFERENTIAL_SUPPORT, { ecef: [x, y, z], pseudorange });
+        const [x, y, z] = plus(ecef, dice.normals(3), RECORD_ERROR_M);
+        range.ecef = [x, y, z];
+        range.pseudorange = correctedRangeM(truth, base, ecef, range.ecef) + ownClockM;
       }
       satellites.push(range);
-      sky.push({
-        id,
-        pSat,
-        biasInt: range.biasInt,
-        los,
-        varInt: range.ura ** 2 + local,
-        varAcc: range.ure ** 2 + local,
-      });
-      ionosphereM.push(sigmaM);
-    });
+    }
   }
   const request = {
     kind: "measurements",
@@ -204,13 +241,7 @@ export function drawEncounter(dice: Dice, kind: RangeKind = "pair"): Encounter {
     ...constellationSettings(support, letters),
     faults: dice.chance(0.5) ? drawFaultList(dice, sky) : undefined,
     maxWork: dice.chance(0.3) ? drawWorkLimit(dice) : undefined,
+    searchStart: dice.chance(0.25) ? drawStart(dice, sky) : undefined,
   } as const;
-  const searchStart = dice.chance(0.25) ? drawStart(dice, sky) : undefined;
-  return {
-    truth,
-    request: { ...request, searchStart },
-    sky,
-    ionosphereM,
-    protects: request.convention !== "paper" && dice.chance(0.4),
-  };
+  return { truth, request, sky, ionosphereM, protects: request.convention !== "paper" && dice.chance(0.4) };
 }

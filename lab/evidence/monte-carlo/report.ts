@@ -1,13 +1,18 @@
 /** The long Monte Carlo, as two tables. */
-import { printTable } from "../bench/table.js";
-import { print } from "../../host/cli/output.js";
-import { ESTIMATORS } from "../../host/coverage/study.js";
-import { Random } from "../../host/simulate/random.js";
-import { grouped } from "../../host/text/wording.js";
-import { DOUBT, type Rate } from "./binomial.js";
-import { shippedMonitor, TARGETS, withBaselinePosition, withShrunkLevels, type Monitor } from "./monitors.js";
-import { falseAlertRate, misleadingRate, type Effort } from "./monte-carlo.js";
-import { SCENARIOS } from "./scenarios.js";
+import { print } from "../../../host/cli/output.js";
+import { ESTIMATORS } from "../../../host/coverage/study.js";
+import { Random } from "../../../host/simulate/random.js";
+import { grouped } from "../../../host/text/wording.js";
+import { printTable } from "../../bench/table.js";
+import {
+  SCENARIOS,
+  shippedMonitor,
+  TARGETS,
+  withBaselinePosition,
+  withShrunkLevels,
+  type Monitor,
+} from "./monitors.js";
+import { DOUBT, falseAlertRate, misleadingRate, type Effort, type Rate } from "./rates.js";
 
 const SHRINK_FACTOR = 0.75;
 const CONFIDENCE = `${100 * (1 - DOUBT)}%`;
@@ -31,13 +36,9 @@ async function reportShipped(effort: Effort, random: () => Random): Promise<bool
         const rates = [...misleading, falseAlertRate(monitor, effort, random())];
         const unseen = misleading.map(({ unseenShortfall }) => `${Math.ceil(100 * unseenShortfall)}%`).join(", ");
         passed &&= rates.every(({ verdict }) => verdict === "within");
-        const settings = [
-          name,
-          estimator,
-          exclusion ? "on" : "off",
-          (monitor.nominal.own ?? monitor.nominal).vpl?.toFixed(1) ?? "",
-        ];
-        rows.push([...settings, ...rates.map((rate) => cell(rate, "upperBound", "within")), unseen]);
+        const vpl = (monitor.nominal.own ?? monitor.nominal).vpl?.toFixed(1) ?? "";
+        const cells = rates.map((rate) => cell(rate, "upperBound", "within"));
+        rows.push([name, estimator, exclusion ? "on" : "off", vpl, ...cells, unseen]);
       }
     }
   }
