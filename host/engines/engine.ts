@@ -1,6 +1,6 @@
 import type { Request, Result } from "../core/index.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import type { ReceiverPort } from "../receiver/port.js";
+import type { DirectPort } from "../receiver/port.js";
 
 /** A packed result, with its cost where the engine counts that. */
 export interface Answer extends Pick<Result, "instructions" | "cycles"> {
@@ -20,8 +20,8 @@ export interface Subject {
 
 /** Firmware that repeats what Node's modules have done in a replay. Any difference is an EngineError. */
 export interface Follower {
-  /** Node's front end, where the firmware repeats its calls too. */
-  readonly receiver?: ReceiverPort;
+  /** Node's front end, where the firmware repeats its calls too. `passOver` ends those that no `follow` will. */
+  readonly receiver?: DirectPort & { passOver(): Promise<void> };
   /**
    * Ends an epoch. `take` is called once the firmware has agreed on it and on all before it, with the count of its
    * front end. The promise settles as soon as there is room for the next epoch.

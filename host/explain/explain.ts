@@ -142,7 +142,7 @@ async function replayTo(
   let nearest = undefined as Nearest | undefined;
   let hasRanges = false;
   let hasPassed = false;
-  const observer: Observer = async (assessment, run) => {
+  const observer: Observer = (assessment, run) => {
     const { epoch, request } = assessment;
     wanted = timeOf(at, run.firstEpoch);
     // Stopped before a log's first ephemeris, the replay would refuse the log for having none.
@@ -150,7 +150,7 @@ async function replayTo(
     hasPassed ||= epoch.time >= wanted && epoch.time < wanted + MAX_TRUSTED_STEP_S;
     if (hasPassed && hasRanges) run.isOver = true;
     if (nearest && Math.abs(nearest.epoch.time - wanted) <= Math.abs(epoch.time - wanted)) return;
-    nearest = { ...assessment, run, request: new Uint8Array(request), added: await run.frontEnd.causes() };
+    nearest = { ...assessment, run, request: new Uint8Array(request), added: run.frontEnd.causes() };
   };
   const summary = await replayOnce(source, options, { observer });
   const { sources, start, end } = summary;

@@ -9,7 +9,7 @@ import { Draft } from "./draft.js";
 import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
 import { CAUSES_LAYOUT, CausesView, MAX_BASE_OBSERVATIONS, WITHHELD_NAMES, type Withheld } from "./generated.js";
 import { IonosphereTimetable } from "./ionosphere.js";
-import type { ReceiverPort } from "./port.js";
+import type { DirectPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeExceptions, encodeSettings, type ReceiverSettings } from "./settings.js";
@@ -41,16 +41,16 @@ export class FrontEnd {
   private lastTime: GpsSeconds | undefined;
 
   private constructor(
-    private readonly port: ReceiverPort,
+    private readonly port: DirectPort,
     private readonly settings: ReceiverSettings,
   ) {
     this.epoch = new EpochWriter(settings.systems);
   }
 
-  static async start(port: ReceiverPort, settings: ReceiverSettings): Promise<FrontEnd> {
-    await port.write("settings", encodeSettings(settings));
-    await port.write("exceptions", encodeExceptions(settings.support));
-    if ((await port.run("start")) === "done") return new FrontEnd(port, settings);
+  static start(port: DirectPort, settings: ReceiverSettings): FrontEnd {
+    port.write("settings", encodeSettings(settings));
+    port.write("exceptions", encodeExceptions(settings.support));
+    if (port.run("start") === "done") return new FrontEnd(port, settings);
     throw new UsageError(
       "each URA and URE must be above 0, no bias or C/N0 mask may be negative, and an environment's figures must be in range",
     );
@@ -66,42 +66,42 @@ export class FrontEnd {
   }
 
   /** Before the rover's epoch that it is to serve. `position` is the base's, where that is known. */
-  async addBaseEpoch(epoch: ObservationEpoch, position: Vector3 | undefined): Promise<void> {
+  addBaseEpoch(epoch: ObservationEpoch, position: Vector3 | undefined): void {
     const { port, settings } = this;
     if (String(position) !== String(this.basePosition)) {
-      await port.write("settings", encodeSettings({ ...settings, basePosition: (this.basePosition = position) }));
+      port.write("settings", encodeSettings({ ...settings, basePosition: (this.basePosition = position) }));
     }
     this.baseEpoch ??= new EpochWriter(settings.systems, MAX_BASE_OBSERVATIONS);
-    await port.write("baseEpoch", this.baseEpoch.write(epoch));
-    await port.run("addBaseEpoch");
+    port.write("baseEpoch", this.baseEpoch.write(epoch));
+    port.run("addBaseEpoch");
   }
 
   /** The parts of the variance that the last request adds to each of its satellites. */
-  async causes(): Promise<CausesView> {
-    return new Draft(CausesView, CAUSES_LAYOUT).load(await this.port.read("causes"));
+  causes(): CausesView {
+    return new Draft(CausesView, CAUSES_LAYOUT).load(this.port.read("causes"));
   }
 
   /** The monitor's request, packed. It is valid until the next call, and undefined for an epoch with no time. */
-  async request(epoch: ObservationEpoch): Promise<Uint8Array | undefined> {
+  request(epoch: ObservationEpoch): Uint8Array | undefined {
     const { port, offers } = this;
     const { time } = epoch;
     this.timetable.offer(epoch, offers);
-    if (offers.length > 0) for (const offer of offers.splice(0)) await this.give(offer, time);
+    if (offers.length > 0) for (const offer of offers.splice(0)) this.give(offer, time);
     const coefficients = this.ionosphere.dueAt(time);
     if (coefficients) {
-      await port.write("ionosphere", coefficients);
-      await port.run("addIonosphere");
+      port.write("ionosphere", coefficients);
+      port.run("addIonosphere");
     }
     this.lastTime = time;
-    await port.write("epoch", this.epoch.write(epoch));
-    return (await port.run("addEpoch")) === "request" ? port.read("request") : undefined;
+    port.write("epoch", this.epoch.write(epoch));
+    return port.run("addEpoch") === "request" ? port.read("request") : undefined;
   }
 
   /** `result` is the monitor's, packed. */
-  async judge(result: Uint8Array): Promise<Verdict> {
-    for (const [block, bytes] of this.answer.blocksOf(result)) await this.port.write(block, bytes);
-    await this.port.run("judge");
-    const sky = await this.pass();
+  judge(result: Uint8Array): Verdict {
+    for (const [block, bytes] of this.answer.blocksOf(result)) this.port.write(block, bytes);
+    this.port.run("judge");
+    const sky = this.pass();
     const { instant, withheld, failed } = this.verdict.view;
     const unmet: ConditionName[] = [];
     for (const { name } of this.settings.profile.conditions) {
@@ -112,8 +112,8 @@ export class FrontEnd {
   }
 
   /** Leaves the request unanswered. */
-  async pass(): Promise<Sky> {
-    const sky = readSky(this.verdict.load(await this.port.read("verdict")));
+  pass(): Sky {
+    const sky = readSky(this.verdict.load(this.port.read("verdict")));
     for (const id of this.epoch.unwritten) {
       if (satelliteOf(id)) sky.dropped.push(id);
       else sky.leftOut.push({ id, reason: "noEphemeris" });
@@ -122,14 +122,14 @@ export class FrontEnd {
     return sky;
   }
 
-  private async give({ record, isStandIn }: Offer, heard: GpsSeconds): Promise<void> {
+  private give({ record, isStandIn }: Offer, heard: GpsSeconds): void {
     const satellite = satelliteOf(record.id);
     if (!satellite) return;
     const { view, used } = this.ephemeris;
     writeEphemeris(view, record, satellite);
     view.heard = heard;
     view.isStandIn = isStandIn ? 1 : 0;
-    await this.port.write("ephemeris", used);
-    await this.port.run("addEphemeris");
+    this.port.write("ephemeris", used);
+    this.port.run("addEphemeris");
   }
 }

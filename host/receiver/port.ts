@@ -18,6 +18,9 @@ export interface ReceiverPort {
   read(block: Block): Uint8Array | Promise<Uint8Array>;
 }
 
+/** One that answers at once. */
+export type DirectPort = Pick<LocalPort, keyof ReceiverPort>;
+
 interface ReceiverExports {
   memory: WebAssembly.Memory;
   abiVersion(): number;

@@ -91,9 +91,11 @@ export function readSatellites(request: RequestView): MeasuredSatellite[] {
   const satellites: MeasuredSatellite[] = [];
   for (let index = 0; index < request.satelliteCount; index++) {
     const view = request.satellites(index).measurement;
+    // Apart, since V8 copies a literal that holds another by a slow path.
+    const ecef = [view.ecefM(0), view.ecefM(1), view.ecefM(2)] as const;
     satellites.push({
       id: idOf(systems[view.constellation], view.number),
-      ecef: [view.ecefM(0), view.ecefM(1), view.ecefM(2)],
+      ecef,
       pseudorange: view.pseudorangeM,
       ura: view.uraM,
       ure: view.ureM,

@@ -64,11 +64,12 @@ async function feed(
       }
       signal?.throwIfAborted();
       for (const { epoch, position } of base ? await base.until(record.time) : []) {
-        for (const run of runs) await run.frontEnd.addBaseEpoch(epoch, position);
+        for (const run of runs) run.frontEnd.addBaseEpoch(epoch, position);
       }
       for (let index = 0; index < runs.length; index++) {
-        const assessment = await runs[index].addEpoch(record);
-        if (assessment) await confirm(assessment, index);
+        const assessment = runs[index].addEpoch(record);
+        const waiting = assessment ? confirm(assessment, index) : follower?.receiver?.passOver();
+        if (waiting) await waiting;
       }
       if (runs[0].isOver) return;
     }
@@ -91,10 +92,10 @@ async function replayEach(
   try {
     const core = await loadCore();
     const follower = await engine.follower?.();
-    const runs: Run[] = [];
-    for (const each of allSettings) {
-      runs.push(new Run(each, await FrontEnd.start(follower?.receiver ?? openLocalPort(), each), core, observer));
-    }
+    const runs = allSettings.map(
+      (each) => new Run(each, FrontEnd.start(follower?.receiver ?? openLocalPort(), each), core, observer),
+    );
+    await follower?.receiver?.passOver();
     const settings = { ...allSettings[0], systems: systemsOfAll(allSettings) };
     const records = await openRecords(source, settings);
     if (settings.baseFiles.length > 0) {

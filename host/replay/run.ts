@@ -1,7 +1,14 @@
 /** A replay under one set of settings: each epoch's request goes from the front end to the monitor, and the result back. */
-import { RESULT_LAYOUT, ResultView } from "../core/generated.js";
-import { isUsable, type Core, type MeasuredSatellite, type Result, type Vector3 } from "../core/index.js";
+import {
+  isUsable,
+  REQUEST_LAYOUT,
+  type Core,
+  type MeasuredSatellite,
+  type Result,
+  type Vector3,
+} from "../core/index.js";
 import { readResult } from "../core/result.js";
+import { unpackBlock } from "../core/packed.js";
 import type { Engine } from "../engines/engine.js";
 import type { SourceInfo } from "../formats/reader.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
@@ -33,9 +40,11 @@ const SAME_INSTANT_S = (SAME_INSTANT_MS + 0.5) / 1000;
 /** An aircraft goes 3 cm in this time. */
 const SAME_CLOCK_S = 1e-4;
 const NO_LEVELS = { vpl: null, hpl: null, emt: null, sigmaAcc: null };
+/** V8 copies a literal that holds another by a slow path. */
+const NO_FAULTS: number[] = [];
 
 /** Sees what the monitor was given, before `onEpoch` has the epoch. It may end the run. */
-export type Observer = (assessment: Assessment, run: Run) => void | Promise<void>;
+export type Observer = (assessment: Assessment, run: Run) => void;
 
 function withoutLevels(result: Result, reasonCode: Withheld): Result {
   const reason = WITHHELD_TEXTS[WITHHELD_NAMES.indexOf(reasonCode)];
@@ -54,8 +63,9 @@ export class Run {
   readonly view = new SkyView();
   private readonly diagnosis: Diagnosis;
   private readonly errorOf: ReturnType<typeof errorsAgainst> | undefined;
-  private readonly answer = new Uint8Array(RESULT_LAYOUT.bytes);
-  private readonly answerView = new ResultView(new DataView(this.answer.buffer), 0);
+  /** The monitor's two blocks, where they lie. */
+  private readonly requestBytes: Uint8Array;
+  private readonly resultBytes: Uint8Array;
   private assessed = 0;
   /** Epochs in a row after the span. */
   private beyond = 0;
@@ -72,6 +82,8 @@ export class Run {
     this.tally = new Tally(settings);
     this.diagnosis = new Diagnosis(settings.systems, settings.signals);
     this.errorOf = settings.truth && errorsAgainst(settings.truth);
+    this.requestBytes = new Uint8Array(core.requestBlock.data.buffer, core.requestBlock.offset);
+    this.resultBytes = new Uint8Array(core.resultBlock.data.buffer, core.resultBlock.offset);
   }
 
   addNavigation(record: Ephemeris | Ionosphere): void {
@@ -82,10 +94,10 @@ export class Run {
   }
 
   /** Undefined for an epoch outside the span. */
-  async addEpoch(observed: ObservationEpoch): Promise<Assessment | undefined> {
+  addEpoch(observed: ObservationEpoch): Assessment | undefined {
     const { settings } = this;
     const { time } = observed;
-    const request = await this.frontEnd.request(observed);
+    const request = this.frontEnd.request(observed);
     if (!request) return undefined;
     if (Number.isNaN(this.firstEpoch)) {
       this.firstEpoch = time;
@@ -96,19 +108,19 @@ export class Run {
     const to = settings.to ? timeOf(settings.to, this.firstEpoch) : Infinity;
     if (!isWithin(time, from, to)) {
       const leadsIn = time < from && time >= from - LEAD_IN_S;
-      const sky = leadsIn ? (await this.assess(observed, request)).sky : await this.frontEnd.pass();
+      const sky = leadsIn ? this.assess(observed, request).sky : this.frontEnd.pass();
       this.diagnosis.addEpoch(observed, sky);
       // A time tag that leaps far beyond the span may be false.
       this.beyond = isWithin(time, -Infinity, to) ? 0 : this.beyond + 1;
       this.isOver = this.beyond > 0 && (time - to < NEAR_END_S || this.beyond > MAX_FALSE_EPOCHS);
       return undefined;
     }
-    const assessment = await this.assess(observed, request);
+    const assessment = this.assess(observed, request);
     this.diagnosis.addEpoch(observed, assessment.sky);
     this.tracking.add(assessment.sky);
     this.isOver = ++this.assessed >= (settings.maxEpochs ?? Infinity);
     this.addDetail(assessment);
-    if (this.observer) await this.observer(assessment, this);
+    this.observer?.(assessment, this);
     return assessment;
   }
 
@@ -139,7 +151,7 @@ export class Run {
   }
 
   /** `given` is the front end's last request, packed. */
-  private async assess(observed: ObservationEpoch, given: Uint8Array): Promise<Assessment> {
+  private assess(observed: ObservationEpoch, given: Uint8Array): Assessment {
     const { time } = observed;
     const { truth, protect, injections, baseFiles } = this.settings;
     const expected = time - this.clockS;
@@ -148,8 +160,9 @@ export class Run {
     const request = injections.length > 0 || ownEcef ? new Uint8Array(given) : given;
     const satellites = readSatellites(requestViewOf(request));
     const injected = this.inject(satellites, request, time);
-    const { solved, answer } = this.solve(request, satellites, ownEcef);
-    const { sky, instant, withheld, failed } = await this.frontEnd.judge(answer);
+    this.solve(request, ownEcef);
+    const { sky, instant, withheld, failed } = this.frontEnd.judge(this.resultBytes);
+    const solved = this.readResult(satellites, ownEcef);
     solved.dropped = sky.dropped;
     this.clockS = time - instant;
     const fixTime = protect === RECEIVERS_FIX ? observed.receiverFix?.time : undefined;
@@ -158,7 +171,8 @@ export class Run {
     // Where the receiver's clock has stepped, only the first answer shows which point of a track is to be protected.
     if (protect && protect !== RECEIVERS_FIX && Math.abs(instant - expected) > SAME_CLOCK_S) {
       ownEcef = this.ownAt(observed, instant);
-      solved.own = ownEcef ? this.solve(new Uint8Array(request), satellites, ownEcef).solved.own : null;
+      if (ownEcef) this.solve(new Uint8Array(request), ownEcef);
+      solved.own = ownEcef ? this.readResult(satellites, ownEcef).own : null;
     }
     const result = withheld === "none" ? solved : withoutLevels(solved, withheld);
     const fix = result.position?.ecef;
@@ -211,28 +225,32 @@ export class Run {
     return faulted;
   }
 
-  /** `protect` goes into the request. `answer` is the result, packed. */
-  private solve(
-    request: Uint8Array,
-    satellites: MeasuredSatellite[],
-    protect?: Vector3,
-  ): { solved: Result; answer: Uint8Array } {
+  /** `protect` goes into the request. The result stays in the monitor's block. */
+  private solve(request: Uint8Array, protect?: Vector3): void {
+    if (protect) {
+      const view = requestViewOf(request);
+      view.hasProtect = 1;
+      protect.forEach((metres, axis) => view.setProtectM(axis, metres));
+    }
+    unpackBlock(request, this.requestBytes, REQUEST_LAYOUT);
+    this.core.run();
+  }
+
+  private readResult(satellites: MeasuredSatellite[], protect?: Vector3): Result {
     const { convention, maxWork } = this.settings;
-    const view = requestViewOf(request);
-    if (protect) view.hasProtect = 1;
-    protect?.forEach((metres, axis) => view.setProtectM(axis, metres));
-    const answer = this.core.exchange(request);
-    this.answer.set(answer);
+    const { requestBlock, resultBlock } = this.core;
+    const request = { kind: "measurements", convention, maxWork, satellites, dayOfYear: 0, protect } as const;
+    const indices = satellites.map((_, index) => index);
+    const constellations = readConstellations(requestBlock);
     // What follows the head is only the start of the next search.
-    this.answerView.satelliteCount = 0;
-    const solved = readResult(this.answerView, {
-      request: { kind: "measurements", convention, maxWork, satellites, dayOfYear: view.dayOfYear, protect },
-      satellites: satellites.map((_, index) => index),
-      faults: [],
-      constellations: readConstellations(view),
+    resultBlock.satelliteCount = 0;
+    return readResult(resultBlock, {
+      request,
+      satellites: indices,
+      faults: NO_FAULTS,
+      constellations,
       pNotMonitored: 0,
     });
-    return { solved, answer };
   }
 
   /** The monitor is asked a second time, here in Node: a request for detail would change the epoch's search and its cost. */

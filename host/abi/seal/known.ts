@@ -8,7 +8,7 @@ import type { GnssRecord } from "../../gnss/records.js";
 import { packageFile } from "../../package/files.js";
 import { FrontEnd } from "../../receiver/front-end.js";
 import { BLOCK_NAMES, OPERATION_NAMES } from "../../receiver/generated.js";
-import { LocalPort, type ReceiverPort } from "../../receiver/port.js";
+import { LocalPort, type DirectPort } from "../../receiver/port.js";
 import { resolveSettings } from "../../replay/settings.js";
 import { instanceOf } from "./sections.js";
 
@@ -42,7 +42,7 @@ async function receiverExchange(module: Uint8Array): Promise<Exchange> {
   const { blockOffset } = instanceOf(module).exports as Exports;
   const port = new LocalPort(new WebAssembly.Module(module as BufferSource));
   const steps: Step[] = [];
-  const recorder: ReceiverPort = {
+  const recorder: DirectPort = {
     write(block, bytes) {
       steps.push({ offset: blockOffset(BLOCK_NAMES.indexOf(block)), bytes: Uint8Array.from(bytes) });
       port.write(block, bytes);
@@ -53,7 +53,7 @@ async function receiverExchange(module: Uint8Array): Promise<Exchange> {
     },
     read: (block) => port.read(block),
   };
-  const frontEnd = await FrontEnd.start(recorder, await resolveSettings({}));
+  const frontEnd = FrontEnd.start(recorder, await resolveSettings({}));
   const isChosen = ({ id }: { id: string }): boolean => id === "G05" || id === "E05";
   const { batches } = await openRecording(["obs", "nav"].map((kind) => packageFile(`fixtures/simulated/demo.${kind}`)));
   const records: GnssRecord[] = [];
@@ -61,7 +61,7 @@ async function receiverExchange(module: Uint8Array): Promise<Exchange> {
   for (const record of records) {
     if (record.kind === "ephemeris" && isChosen(record)) frontEnd.addEphemeris(record);
     if (record.kind !== "epoch") continue;
-    await frontEnd.request({ ...record, satellites: record.satellites.filter(isChosen) });
+    frontEnd.request({ ...record, satellites: record.satellites.filter(isChosen) });
     break;
   }
   const answerOffset = blockOffset(BLOCK_NAMES.indexOf("request"));

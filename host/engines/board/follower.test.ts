@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { canRun, imageOf } from "../../../lab/testing/engines/boards.js";
 import { FaultyLink } from "../../../lab/testing/engines/links.js";
 import { ResultView } from "../../core/generated.js";
@@ -67,6 +67,18 @@ describe.runIf(canRun("native"))("firmware that follows a replay", () => {
     [link.toBoard, link.toHost] = [noisy(29_989), noisy(4999)];
     expect(await epochsOn(engine)).toEqual(inNode);
     expect(damaged).toBeGreaterThan(5);
+  });
+
+  test("does not charge a span's first epoch with the front end's work on those that lead in", async () => {
+    const { engine } = await connect(true);
+    const follower = await engine.follower();
+    const take = vi.spyOn(follower.receiver, "take");
+    const follow = vi.spyOn(follower, "follow");
+    vi.spyOn(engine, "follower").mockResolvedValue(follower);
+    await epochsOn(engine, [], { from: { afterS: 300 }, maxEpochs: 2 });
+    const callsOf = (order) => take.mock.results[take.mock.invocationCallOrder.indexOf(order + 1)].value.length;
+    const [first, second] = follow.mock.invocationCallOrder.map(callsOf);
+    expect(first).toBe(second);
   });
 
   test("answers again for steps whose answers were all lost", async () => {

@@ -3,7 +3,7 @@
  * every epoch. Node's modules therefore run ahead, and the firmware follows with the same calls, and must agree.
  */
 import type { Block, Event, Operation } from "../../receiver/generated.js";
-import type { LocalPort, ReceiverPort } from "../../receiver/port.js";
+import type { DirectPort, LocalPort } from "../../receiver/port.js";
 import type { Answer, Follower, Subject } from "../engine.js";
 import { InOrder, MOST_WAITING } from "../in-order.js";
 import type { Board } from "./board.js";
@@ -19,14 +19,13 @@ const BETWEEN_EPOCHS: Subject = { label: "an epoch outside the span" };
 type Outcome = number | ((subject: Subject) => string);
 
 /** Answers with Node's front end at once, and sends the board's the same calls. */
-export class FollowedPort implements ReceiverPort {
+export class FollowedPort implements DirectPort {
   private calls: Promise<Outcome>[] = [];
-  private isUnjudged = false;
 
   constructor(
     private readonly local: LocalPort,
     private readonly remote: BoardFrontEnd,
-    private readonly passOver: (calls: Promise<Outcome>[]) => Promise<void>,
+    readonly passOver: () => Promise<void>,
   ) {}
 
   write(block: Block, bytes: Uint8Array): void {
@@ -34,9 +33,7 @@ export class FollowedPort implements ReceiverPort {
     this.note(this.remote.write(block, bytes).then(() => 0));
   }
 
-  async run(operation: Operation): Promise<Event> {
-    if (this.isUnjudged && operation !== "judge") await this.passOver(this.take());
-    this.isUnjudged = operation === "addEpoch" || operation === "start";
+  run(operation: Operation): Event {
     const expected = this.local.run(operation);
     const problem = (event: Event, subject: Subject): string =>
       `the front end's ${operation} ${occasionOf(subject)} ended in ${event}, and Node's in ${expected}`;
@@ -82,7 +79,7 @@ export class BoardFollower implements Follower {
   ) {
     // No further ahead than is of use, or a slow board would keep Ctrl-C waiting.
     this.order = new InOrder(Math.min(MOST_WAITING, 1 + Math.floor(board.identity.roomBytes / SMALL_REQUEST_BYTES)));
-    this.receiver = frontEnd && new FollowedPort(frontEnd.local, frontEnd.remote, (calls) => this.passOver(calls));
+    this.receiver = frontEnd && new FollowedPort(frontEnd.local, frontEnd.remote, () => this.passOver());
   }
 
   follow(request: Uint8Array, subject: Subject, take: Parameters<Follower["follow"]>[2]): Promise<void> {
@@ -95,12 +92,12 @@ export class BoardFollower implements Follower {
   }
 
   async finish(): Promise<void> {
-    await this.passOver(this.receiver?.take() ?? []);
+    await this.passOver();
     await this.order.finish();
   }
 
-  private passOver(calls: Promise<Outcome>[]): Promise<void> {
-    return this.order.add(this.total(calls, BETWEEN_EPOCHS), () => undefined);
+  private passOver(): Promise<void> {
+    return this.order.add(this.total(this.receiver?.take() ?? [], BETWEEN_EPOCHS), () => undefined);
   }
 
   private async total(calls: Promise<Outcome>[], subject: Subject): Promise<number> {
