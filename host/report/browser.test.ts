@@ -83,6 +83,10 @@ const PAGES = Object.entries({
       ),
     ),
   ),
+  "three days": replayPage(
+    Array.from({ length: 72 }, (_, hour) => ({ at: 3600 * hour })),
+    REPLAY,
+  ),
   "a single epoch under RNP": replayPage(seconds(1), { ...REPLAY, profile: PROFILES.rnp01 }),
   "a replay with no usable epoch": replayPage(
     seconds(5, () => ({ status: "unavailable" })),
@@ -111,18 +115,21 @@ describe.each(PAGES)("%s", (_, html) => {
 
 /** This runs in the page. */
 function layout() {
-  const shown = [...document.querySelectorAll("svg")].filter((svg) => svg.getBoundingClientRect().width > 0);
+  const shown = [...document.querySelectorAll("svg[role=img]")].filter((svg) => svg.getBoundingClientRect().width > 0);
   const collisions = shown.flatMap((svg) =>
     ["x", "y"].flatMap((axis) => {
-      const labels = [...svg.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)];
+      const labels = [...svg.querySelectorAll(`.${axis} text`)].filter(
+        (label) => label.getBoundingClientRect().width > 0,
+      );
       const boxes = labels.map((label) => label.getBoundingClientRect());
       const overlap = (a: DOMRect, b: DOMRect) =>
         Math.min(a.right, b.right) > Math.max(a.left, b.left) && Math.abs(a.top - b.top) < a.height / 2;
-      return labels.filter((_, i) => i > 0 && overlap(boxes[i - 1], boxes[i])).map((label) => label.textContent);
+      return labels
+        .filter((_, i) => boxes.slice(0, i).some((box) => overlap(box, boxes[i])))
+        .map((label) => label.textContent);
     }),
   );
-  const textPx = (svg: SVGSVGElement) =>
-    (parseFloat(getComputedStyle(svg).fontSize) * svg.getBoundingClientRect().width) / svg.viewBox.baseVal.width;
+  const textPx = (svg: SVGSVGElement) => parseFloat(getComputedStyle(svg).fontSize) * svg.getScreenCTM().a;
   const outside = (text: Element) =>
     text.getBoundingClientRect().left < 0 || text.getBoundingClientRect().right > innerWidth;
   return {
@@ -136,7 +143,7 @@ function layout() {
       (document.querySelector(".verdict h2")?.getBoundingClientRect().bottom ?? Infinity) < innerHeight,
     foreignElements: document.querySelectorAll("script, img, svg b").length,
     unitless: shown
-      .flatMap((svg) => [...svg.querySelectorAll('[aria-label$="-axis label"]')].map((label) => label.textContent))
+      .flatMap((svg) => [...svg.querySelectorAll(".title")].map((label) => label.textContent))
       .filter((label) => !/\(.+\)/.test(label)),
   };
 }
@@ -150,7 +157,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     const file = join(folder, `${name}.html`);
     writeFileSync(file, html);
     const seen = [];
-    for (const widthPx of [1100, 375]) {
+    for (const widthPx of [1100, 700, 375]) {
       const { page, requests, problems } = await openPage(chromium, file, widthPx);
       if (SCREENSHOTS)
         writeFileSync(join(SCREENSHOTS, `${name}, ${widthPx} px.png`), await page.screenshot({ fullPage: true }));
@@ -161,7 +168,8 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
         cutOff: [],
         unitless: [],
         scrollsSideways: false,
-        wideTables: 0,
+        // On a tablet, a table of many columns may scroll in its box.
+        ...(widthPx !== 700 && { wideTables: 0 }),
         verdictOnFirstScreen: true,
         foreignElements: 0,
       });
@@ -171,7 +179,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
       seen.push(found.plots);
     }
     expect(seen[0]).toBeGreaterThanOrEqual(3);
-    expect(seen[1]).toBe(seen[0]);
+    expect(new Set(seen).size).toBe(1);
   });
 
   it("prints an eventful replay on a few sheets", async () => {

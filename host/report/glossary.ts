@@ -1,6 +1,4 @@
 /** The terms of a report, for a reader who got it by mail. */
-import type { Profile } from "../config/profiles.js";
-import { isAviation } from "../replay/figures.js";
 import type { Markup } from "../text/markup.js";
 import { facts, section } from "./page.js";
 
@@ -38,22 +36,8 @@ const TERMS = {
     "A signal's strength, and how much the sky's geometry multiplies the ranges' errors: horizontally or vertically.",
 };
 
-export type Term = keyof typeof TERMS;
-
-export const VERTICAL_TERMS: Term[] = ["VPL", "VAL", "EMT", "Accuracy"];
-export const REPLAY_TERMS: Term[] = ["Epoch", "Alert", "Misleading", "C/N0, DOP"];
-
-/** The terms that a replay under this profile has no use for. */
-export function unusedTerms(profile: Profile): Term[] {
-  const aviation: Term[] = isAviation(profile) ? [] : ["EMT", "LPV, RNP"];
-  return [
-    ...aviation,
-    ...(profile.val === null ? ["VAL" as const] : []),
-    ...(profile.hal === null ? ["HAL" as const] : []),
-  ];
-}
-
-export function glossarySection(unused: readonly Term[]): Markup {
-  const terms = Object.entries(TERMS).filter(([label]) => !unused.includes(label as Term));
+/** A term that is `false` in `applies` is left out. */
+export function glossarySection(applies: Partial<Record<keyof typeof TERMS, boolean>>): Markup {
+  const terms = Object.entries(TERMS).filter(([label]) => applies[label as keyof typeof TERMS] ?? true);
   return section("Terms", facts(terms.map(([label, value]) => ({ label, value }))));
 }

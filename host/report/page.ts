@@ -9,8 +9,8 @@ const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src d
 export interface Verdict {
   tone: "good" | "caution" | "danger";
   headline: string;
-  /** Sentences. */
-  details: string[];
+  /** Sentences. One that is `false` does not apply. */
+  details: (string | false)[];
 }
 
 /** For a service that is there for this fraction of the time, or of the area. */
@@ -35,10 +35,10 @@ class Section extends Markup {
   }
 }
 
-export interface Page {
+interface Page {
   title: string;
   /** A line each. */
-  subtitles: string[];
+  subtitles: (string | undefined)[];
   verdict: Verdict;
   /** What may make the figures wrong. They stand right below the verdict. */
   warnings?: readonly string[];
@@ -60,10 +60,10 @@ export function renderPage({ title, subtitles, verdict, warnings = [], tiles, se
 <style>${new Markup(STYLE)}</style>
 </head>
 <body>
-<header><h1>${title}</h1>${subtitles.map((line) => line !== "" && markup`<p>${line}</p>`)}</header>
+<header><h1>${title}</h1>${subtitles.map((line) => !!line && markup`<p>${line}</p>`)}</header>
 <main>
 <section class="verdict ${verdict.tone}" aria-label="Verdict">
-<h2>${verdict.headline}</h2>${verdict.details.map((sentence) => markup`<p>${sentence}</p>`)}
+<h2>${verdict.headline}</h2>${verdict.details.map((sentence) => sentence && markup`<p>${sentence}</p>`)}
 </section>
 ${warnings.length > 0 && markup`<aside class="warnings"><h3>Warnings</h3>${bullets(warnings)}</aside>\n`}<dl class="tiles">${tiles.map(tile)}</dl>
 ${withContents(sections)}
@@ -105,7 +105,7 @@ export function note(text: Content): Markup {
 }
 
 export function bullets(items: readonly Content[]): Markup {
-  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+  return markup`<ul>${items.map((item) => item && markup`<li>${item}</li>`)}</ul>`;
 }
 
 export function facts(entries: readonly { label: string; value: Content }[]): Markup {
@@ -133,13 +133,57 @@ export function folded(title: string, ...contents: Content[]): Markup {
 }
 
 export interface LegendEntry {
-  label: string;
+  /** Without one it is left out. Those that have the same are given once. */
+  label?: string;
   colour: string;
   shape: "solid" | "dashed" | "area" | "dot" | "ring";
 }
 
-export function legend(entries: readonly (LegendEntry | false)[]): Markup {
-  const item = ({ label, colour, shape }: LegendEntry): Markup =>
-    markup`<li><i class="${shape}" style="color:${colour}"></i>${label}</li>`;
-  return markup`<ul class="legend">${entries.map((entry) => entry && item(entry))}</ul>`;
+export function legend(entries: readonly LegendEntry[]): Content {
+  const items = [...new Map(entries.map((entry) => [entry.label, entry])).values()].flatMap(
+    ({ label, colour, shape }) =>
+      label ? markup`<li><i class="${shape}" style="color:${colour}"></i>${label}</li>` : [],
+  );
+  return items.length > 0 && markup`<ul class="legend">${items}</ul>`;
+}
+
+/** A phone has room for this many. Of a wider table it shows each row as a block, with a title on each cell. */
+const MAX_NARROW_COLUMNS = 4;
+
+export interface Column<Row> {
+  title: string;
+  /** Prose gets a line of its own on a phone. */
+  kind: "text" | "number" | "prose";
+  cell: (row: Row) => Content;
+}
+
+export function textColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
+  return { title, kind: "text", cell };
+}
+
+export function numberColumn<Row>(title: string, cell: (row: Row) => Content): Column<Row> {
+  return { title, kind: "number", cell };
+}
+
+/** A column that is `false` does not apply, and is left out. */
+export function table<Row>(rows: readonly Row[], columns: readonly (Column<Row> | false)[]): Markup {
+  const shown = columns.filter((column) => column !== false);
+  const align = (column: Column<Row>): Content => column.kind !== "text" && markup` class="${column.kind}"`;
+  const head = shown.map((column) => markup`<th scope="col"${align(column)}>${column.title}</th>`);
+  const stacked = shown.length > MAX_NARROW_COLUMNS || shown.some(({ kind }) => kind === "prose");
+  const isNamedFigures = shown.every(({ kind }, index) => (kind === "number") === index > 0);
+  const title = (column: Column<Row>): Content => stacked && markup` data-title="${column.title}"`;
+  const body = rows.map(
+    (row) =>
+      markup`<tr>${shown.map((column) => markup`<td${align(column)}${title(column)}>${column.cell(row)}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="table${stacked && (isNamedFigures ? " stacked figures" : " stacked")}"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
+}
+
+/** Rows that each have a name and then figures. */
+export function figureTable(heads: readonly string[], rows: readonly (readonly string[])[]): Markup {
+  return table(
+    rows,
+    heads.map((head, index) => (index === 0 ? textColumn : numberColumn)(head, (row) => row[index])),
+  );
 }

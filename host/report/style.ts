@@ -1,16 +1,10 @@
 import { COLOURS, TINTS } from "../text/colours.js";
 
-/** The width of a page's column, and of a phone's, in CSS pixels. Plots are drawn at these sizes. */
-export const WIDE_PX = 1000;
-export const NARROW_PX = 380;
-/** Each of two plots that stand side by side. */
-export const HALF_PX = 488;
-
 /** System fonts only, since a page loads nothing. */
 export const STYLE = `
 :root { color-scheme: only light; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 * { box-sizing: border-box; }
-body { margin: 0 auto; padding: 28px 20px; max-width: ${WIDE_PX + 40}px; color: ${COLOURS.ink}; background: #fff;
+body { margin: 0 auto; padding: 28px 20px; max-width: 1040px; color: ${COLOURS.ink}; background: #fff;
   font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
   overflow-wrap: break-word; }
 h1 { font-size: 21px; line-height: 1.3; margin: 0; }
@@ -48,10 +42,20 @@ td.number, time { white-space: nowrap; }
 
 figure { margin: 8px 0 14px; }
 figcaption { margin-top: 4px; }
-svg { display: block; width: 100%; height: auto; overflow: visible; font: 12px sans-serif; font-family: inherit; }
-svg text { white-space: pre; }
-.narrow { display: none; }
-.pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 ${WIDE_PX - 2 * HALF_PX}px; }
+svg { overflow: visible; }
+.sky, .chart > svg { display: block; width: 100%; }
+.chart { padding: 2.3em 2em 3.5em; font-size: 12px; fill: currentColor; }
+.framed > svg { outline: 1px solid ${COLOURS.muted}; }
+.framed svg svg { overflow: hidden; }
+.chart text, .chart tspan { dominant-baseline: central; }
+.chart .x { text-anchor: middle; }
+.chart .y { text-anchor: end; }
+.chart line { stroke: ${COLOURS.ink}; stroke-opacity: 0.1; }
+.chart path { stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+.chart .dashed { stroke-dasharray: 6 4; }
+.chart .area { shape-rendering: crispEdges; }
+.chart .label { stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
+.pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 24px; }
 .pair h3 { margin-top: 6px; }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 6px 0 2px; padding: 0; list-style: none; font-size: 12.5px; }
 .legend i { display: inline-block; width: 20px; height: 11px; margin-right: 6px; vertical-align: middle; }
@@ -81,14 +85,12 @@ nav a { color: ${COLOURS.good}; }
 .scale li { flex: 1 0 42px; max-width: 90px; white-space: nowrap; }
 .scale li b { display: block; }
 .scale i { display: block; height: 13px; }
-.scale i.hatched { background: repeating-linear-gradient(135deg, ${COLOURS.danger} 0 1.7px, #fff 1.7px 5px); }
 
+@media screen and (max-width: 940px) { .chart .minor { display: none; } }
 @media screen and (max-width: 680px) {
   body { padding: 16px 12px; }
-  .wide { display: none; }
-  .narrow { display: block; }
+  .chart { font-size: 11px; }
   .pair, .facts { grid-template-columns: minmax(0, 1fr); }
-  .pair svg, .half svg { font-size: 14px; }
   .facts { gap: 0; }
   .facts dd { margin-bottom: 10px; }
   .verdict h2 { font-size: 19px; }
@@ -119,6 +121,7 @@ nav a { color: ${COLOURS.good}; }
   .tiles { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
   .tiles dt, .tiles dd, header p, footer { font-size: 9.5px; }
   .tiles dd.value { font-size: 16px; }
+  .chart { font-size: 8.5px; }
   nav { display: none; }
   .table { overflow: visible; }
   h2, h3 { break-after: avoid; }

@@ -1,227 +1,131 @@
 /** Plots against time. They all have the same margins, so that stacked ones line up. */
-import * as Plot from "@observablehq/plot";
-import { calendarOf, type GpsSeconds } from "../gnss/time.js";
-import { grouped } from "../text/wording.js";
+import { extent, quantile, range } from "d3-array";
+import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import { COLOURS } from "../text/colours.js";
-import { markup, type Markup } from "../text/markup.js";
-import { legend, type LegendEntry } from "./page.js";
-import type { Period, Span } from "./period.js";
-import { atBothWidths, drawPlot, svgElement } from "./plot.js";
-import { WIDE_PX } from "./style.js";
-import { timeAxis } from "./time-axis.js";
+import type { Markup } from "../text/markup.js";
+import { box, drawChart, linearAxis, logAxis, rowAxis, segment, type Axis, type Label, type Mark } from "./chart.js";
 
-/** A null value breaks the line. */
-export interface Point {
-  time: GpsSeconds;
-  value: number | null;
+export interface Span {
+  start: GpsSeconds;
+  end: GpsSeconds;
 }
 
-export interface Line {
-  label: string;
-  colour: string;
-  /** In the order of time, for a plot that is this wide. */
-  points: (widthPx: number) => Point[];
+/** All the time that a plot covers. It may start a little before its first epoch, and so on the day before. */
+export interface Period extends Span {
+  firstEpoch: GpsSeconds;
 }
 
 export interface Shading {
-  label: string;
+  label?: string;
   colour: string;
   spans: Span[];
-}
-
-export interface Limit {
-  label: string;
-  value: number;
 }
 
 export interface LinePlot {
   /** With the unit. */
   axisLabel: string;
   period: Period;
-  /** Later ones are drawn on top. */
-  lines: Line[];
+  lines: Pick<Mark, "label" | "colour" | "runs">[];
   shadings?: Shading[];
-  limits?: Limit[];
-  /** What the legend calls them. Default "Alert limit". */
+  limits?: { label: string; value: number }[];
+  /** What the legend calls them. */
   limitName?: string;
-  /** For a plot that supports another. */
-  low?: boolean;
-  /** Zero means nothing, so the axis spans the values alone. */
-  isFloating?: boolean;
-  /** The values are counts. */
-  whole?: boolean;
+  /** For a plot that the others support. */
+  isTall?: boolean;
+  /** Whole numbers; or values to which zero means nothing, so that the axis spans them alone. */
+  values?: "counts" | "floating";
 }
 
 export interface Lane {
   label: string;
   /** Later ones are drawn on top. A thin one leaves those beneath it visible. */
-  bars: { colour: string; spans: Span[]; thin?: boolean }[];
+  bars: (Shading & { isThin?: boolean })[];
 }
 
-const MARGINS = { marginLeft: 92, marginRight: 22, marginBottom: 42 };
-const LINE_PLOT_HEIGHT_PX = 250;
-const LOW_PLOT_HEIGHT_PX = 170;
-/** A low plot is drawn from fewer slices of time. It still has every peak. */
-const LOW_PLOT_DETAIL = 0.38;
-const LIMIT_LABEL_PX = 66;
-const LANE_HEIGHT_PX = 15;
-/** Added to each side of a span, so that a single epoch shows in a day of them. */
-const SPAN_OUTSET_PX = 0.75;
+const MARGIN_EM = 7.7;
+const LIMIT_LABEL_EM = 6;
+const LANE_EM = 1.25;
+const MAX_TIME_TICKS = 12;
+/** Each divides a day. Longer steps are whole days. */
+const TICK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
+/** Longer periods have a date at each tick. */
+const DATED_FROM_S = 1.5 * SECONDS_PER_DAY;
+/** Above half, so that of a level and its error it is the level that is typical. */
+const TYPICAL_QUANTILE = 0.6;
 /** Where the top of a plot is this many times its typical value or its limit, a linear axis would flatten the lines. */
-const LOG_AXIS_RATIO = 6;
-const SIGNED_LOG_AXIS_RATIO = 15;
-/** With both signs there is room for the ticks of only so many. */
-const MAX_SIGNED_DECADES = 6;
+const LOG_AXIS_RATIO = { unsigned: 6, signed: 15 };
 const HEADROOM = 1.08;
 
-function spanChannels(): Plot.RectOptions & Plot.BarXOptions {
-  return {
-    x1: (span: Span) => calendarOf(span.start),
-    x2: (span: Span) => calendarOf(span.end),
-    insetLeft: -SPAN_OUTSET_PX,
-    insetRight: -SPAN_OUTSET_PX,
-  };
+function tickFormOf(periodS: number, stepS: number): [units: string, textOf: (iso: string) => string] {
+  if (stepS >= SECONDS_PER_DAY) return ["month-day", (iso) => iso.slice(5, 10)];
+  if (periodS >= DATED_FROM_S) return ["month-day and hour", (iso) => `${iso.slice(5, 10)} ${iso.slice(11, 13)}h`];
+  return stepS < 60 ? ["h:min:s", (iso) => iso.slice(11)] : ["h:min", (iso) => iso.slice(11, 16)];
 }
 
-function logTicks(top: number, low = false): number[] {
-  const decades = Math.ceil(Math.log10(top));
-  const factors = decades > (low ? 2 : 3) ? [1] : [1, 3];
-  const ticks = Array.from({ length: decades + 1 }, (_, power) => factors.map((factor) => factor * 10 ** power));
-  return [...(decades > 4 ? [] : [0]), ...ticks.flat().filter((tick) => tick <= top)];
+function timeAxis({ start, end, firstEpoch }: Period): Axis {
+  const leastS = (end - start) / MAX_TIME_TICKS;
+  const stepS = TICK_STEPS_S.find((step) => step >= leastS) ?? Math.ceil(leastS / SECONDS_PER_DAY) * SECONDS_PER_DAY;
+  const round = range(Math.ceil(start / stepS) * stepS, end, stepS);
+  const [units, textOf] = tickFormOf(end - start, stepS);
+  return {
+    ...linearAxis(`GPS time (${units}) from ${formatGpsTime(firstEpoch).split("T")[0]}`, [start, end]),
+    ticks: round.length > 0 ? round : [firstEpoch],
+    textOf: (time) => textOf(formatGpsTime(time)),
+  };
 }
 
 /** From zero to beyond the furthest peak and limit: nothing is ever cut off. */
-function valueAxis(plot: LinePlot, series: Point[][]): Plot.ScaleOptions {
-  const { axisLabel, limits = [], whole, low } = plot;
-  const sorted = series.map((points) => Float64Array.from(points.filter(hasValue), ({ value }) => value).sort());
-  const at = (share: number): number[] => sorted.map((values) => values[Math.floor(share * (values.length - 1))] ?? 0);
-  const typical = Math.max(1, ...at(0.25).map(Math.abs), ...at(0.75).map(Math.abs));
-  const top = HEADROOM * Math.max(typical, ...at(1), ...limits.map(({ value }) => value));
-  const bottom = HEADROOM * Math.min(0, ...at(0));
-  const axis = { domain: [bottom, top], label: axisLabel, grid: true, labelArrow: "none", ticks: low ? 3 : 5 } as const;
-  if (plot.isFloating) return { ...axis, domain: [Math.min(...at(0)) - 1, Math.max(...at(1)) + 1] };
-  if (whole) {
-    const tickFormat = (count: number): string => (Number.isInteger(count) ? grouped(count) : "");
-    return { ...axis, nice: true, ticks: 4, tickFormat };
+function valueAxis({ axisLabel, lines, limits = [], values, isTall }: LinePlot): { axis: Axis; domain: number[] } {
+  const all = lines.flatMap(({ runs }) => runs.flat()).map((point) => point[1]);
+  const [least = 0, most = 0] = extent(all);
+  const typical = Math.max(1, quantile(all, TYPICAL_QUANTILE, Math.abs) ?? 0);
+  const marked = limits.map(({ value }) => value);
+  const [bottom, top] = [HEADROOM * Math.min(0, least), HEADROOM * Math.max(typical, most, ...marked)];
+  const domain = values === "floating" ? [least - 1, most + 1] : [bottom, top];
+  const usual = marked.length > 0 ? Math.min(typical, Math.max(...marked)) : typical;
+  if (values || Math.max(top, -bottom) <= usual * LOG_AXIS_RATIO[bottom < 0 ? "signed" : "unsigned"]) {
+    return { domain, axis: linearAxis(axisLabel, domain, values === "counts" ? Math.min(4, top) : isTall ? 5 : 3) };
   }
-  const highestLimit = limits.length > 0 ? Math.max(...limits.map(({ value }) => value)) : Infinity;
-  const ratio = bottom < 0 ? SIGNED_LOG_AXIS_RATIO : LOG_AXIS_RATIO;
-  if (Math.max(top, -bottom) <= ratio * Math.min(typical, highestLimit)) return axis;
-  const tickFormat = (tick: number): string => (tick < 0 ? "−" : "") + grouped(Math.abs(tick));
-  const logarithmic = { ...axis, label: `${axisLabel}, log scale`, type: "symlog", tickFormat } as const;
-  if (bottom === 0) return { ...logarithmic, ticks: logTicks(top, low) };
   // What is typical stays linear, since values that change sign would otherwise leap from side to side.
-  const constant = 10 ** Math.floor(Math.log10(typical));
-  const stride = Math.ceil((Math.log10(1 + top / constant) + Math.log10(1 - bottom / constant)) / MAX_SIGNED_DECADES);
-  const powers = (reach: number): number[] =>
-    Array.from({ length: Math.log10(reach / constant) / stride }, (_, step) => constant * 10 ** (stride * (step + 1)));
-  const below = powers(-bottom).map((tick) => -tick);
-  return { ...logarithmic, constant, ticks: [...below.reverse(), 0, ...powers(top)] };
+  return { domain, axis: logAxis(`${axisLabel}, log scale`, domain, isTall ? 11 : 7, bottom < 0 ? typical : 1) };
 }
 
-const hasValue = (point: Point | undefined): point is Point & { value: number } => typeof point?.value === "number";
-
-/** Plot's own line takes several times as long, and its path is a third longer. */
-function lineMarks(colour: string, points: Point[], { start, end }: Period): Plot.Markish[] {
-  const line: Plot.RenderFunction = (_index, { x, y }, _values, _dimensions, context) => {
-    const [left, right] = [start, end].map((time): number => x?.(calendarOf(time)));
-    let d = "";
-    points.forEach(({ time, value }, index) => {
-      if (value === null) return;
-      const across = Math.round(left + ((right - left) * (time - start)) / (end - start));
-      d += `${hasValue(points[index - 1]) ? " " : "M"}${across},${Math.round(10 * y?.(value)) / 10}`;
-    });
-    const style = { fill: "none", stroke: colour, "stroke-width": 1.5, "stroke-linejoin": "round" };
-    return svgElement(context, "path", { "aria-label": "line", ...style, d });
-  };
-  const alone = points.filter((point, at) => hasValue(point) && !hasValue(points[at - 1]) && !hasValue(points[at + 1]));
-  const dots = { x: (point: Point) => calendarOf(point.time), y: "value", fill: colour, r: 2.5 };
-  return [line, alone.length > 0 ? Plot.dot(alone, dots) : null];
+/** Its border makes a single epoch show in a day of them. */
+function spanMark({ label, colour, spans }: Shading, bottom: number, top: number): Mark {
+  return { shape: "area", label, colour, runs: spans.map(({ start, end }) => box(start, end, bottom, top)) };
 }
 
-/** Each is further left than the one before, since limits can be close together. */
-function limitLabel({ label, value }: Limit, index: number): Plot.Markish {
-  const place = { y: value, frameAnchor: "right", dx: -LIMIT_LABEL_PX * index, dy: -9 } as const;
-  return Plot.text([label], { ...place, fill: "currentColor", stroke: "white", strokeWidth: 6 });
-}
-
-/** With its legend. */
 export function linePlot(plot: LinePlot): Markup {
-  const { period, lines, limits = [] } = plot;
-  const shadings = (plot.shadings ?? []).filter(({ spans }) => spans.length > 0);
-  const pointsAt = (width: number): Point[][] =>
-    lines.map(({ points }) => points(plot.low ? LOW_PLOT_DETAIL * width : width));
-  const y = valueAxis(plot, pointsAt(WIDE_PX));
-  const drawing = atBothWidths((width) =>
-    drawPlot(`${plot.axisLabel} against time`, {
-      ...MARGINS,
-      marginTop: 26,
-      width,
-      height: plot.whole || plot.low ? LOW_PLOT_HEIGHT_PX : LINE_PLOT_HEIGHT_PX,
-      x: timeAxis(period, width - MARGINS.marginLeft - MARGINS.marginRight),
-      y,
-      marks: [
-        shadings.map(({ colour, spans }) => Plot.rect(spans, { ...spanChannels(), fill: colour })),
-        plot.isFloating ? null : Plot.ruleY([0], { stroke: COLOURS.faint }),
-        pointsAt(width).map((points, index) => lineMarks(lines[index].colour, points, period)),
-        limits.length === 0
-          ? null
-          : Plot.ruleY(limits, { y: "value", stroke: COLOURS.danger, strokeWidth: 1.5, strokeDasharray: "6 4" }),
-        limits.map(limitLabel),
-      ],
+  const { axisLabel, period, lines, shadings = [], limits = [], limitName = "Alert limit" } = plot;
+  const { axis, domain } = valueAxis(plot);
+  const level = (value: number): Mark["runs"][number] => segment(period.start, value, period.end, value);
+  return drawChart({
+    description: `${axisLabel} against time`,
+    x: timeAxis(period),
+    y: axis,
+    size: { heightEm: plot.isTall ? 15 : 8.5 },
+    marginEm: MARGIN_EM,
+    marks: [
+      { shape: "solid", colour: COLOURS.faint, sizePx: 1, runs: plot.values === "floating" ? [] : [level(0)] },
+      ...lines.map((line): Mark => ({ shape: "solid", ...line })),
+      { shape: "dashed", label: limitName, colour: COLOURS.danger, runs: limits.map(({ value }) => level(value)) },
+      ...shadings.map((shading) => spanMark(shading, domain[0], domain[1])),
+    ],
+    // Each is further left than the one before, since limits can be close together.
+    labels: limits.map(({ label, value }, index): Label => {
+      return { at: [period.end, value], text: label, anchor: "end", offsetEm: [-LIMIT_LABEL_EM * index, -0.8] };
     }),
-  );
-  const entries: (LegendEntry | false)[] = [
-    ...new Map(lines.map(({ label, colour }) => [label, { label, colour, shape: "solid" as const }])).values(),
-    limits.length > 0 && { label: plot.limitName ?? "Alert limit", colour: COLOURS.danger, shape: "dashed" },
-    ...shadings.map(({ label, colour }) => ({ label, colour, shape: "area" as const })),
-  ];
-  return markup`${entries.filter(Boolean).length > 1 && legend(entries)}${drawing}`;
-}
-
-export function countPlot(axisLabel: string, period: Period, points: Line["points"]): Markup {
-  return linePlot({ axisLabel, period, lines: [{ label: axisLabel, colour: COLOURS.measure, points }], whole: true });
+  });
 }
 
 /** One labelled row for each lane, with a bar wherever it applies. */
 export function lanePlot(description: string, period: Period, lanes: readonly Lane[]): Markup {
-  // One mark for each kind of bar: a mark costs far more than a bar.
-  const kinds = new Map<string, { colour: string; thin?: boolean; spans: (Span & { label: string })[] }>();
-  for (const { label, bars } of lanes) {
-    for (const { colour, thin, spans } of bars) {
-      const kind = kinds.get(colour + thin) ?? { colour, thin, spans: [] };
-      kinds.set(colour + thin, kind);
-      for (const span of spans) kind.spans.push({ label, ...span });
-    }
-  }
-  return atBothWidths((width) =>
-    drawPlot(description, {
-      ...MARGINS,
-      marginTop: 2,
-      width,
-      height: lanes.length * LANE_HEIGHT_PX + MARGINS.marginBottom + 6,
-      x: timeAxis(period, width - MARGINS.marginLeft - MARGINS.marginRight),
-      y: {
-        type: "band",
-        domain: lanes.map(({ label }) => label),
-        label: null,
-        tickSize: 0,
-        padding: 0.25,
-        round: false,
-      },
-      marks: [
-        Plot.gridY({ strokeOpacity: 0.07 }),
-        Array.from(kinds.values(), ({ colour, spans, thin }) => {
-          const inset = thin ? LANE_HEIGHT_PX / 4 : 0;
-          return Plot.barX(spans, {
-            ...spanChannels(),
-            y: "label",
-            fill: colour,
-            insetTop: inset,
-            insetBottom: inset,
-          });
-        }),
-      ],
+  const marks = lanes.flatMap(({ bars }, row) =>
+    bars.map((bar) => {
+      const reach = bar.isThin ? 0.08 : 0.33;
+      return spanMark(bar, row - reach, row + reach);
     }),
   );
+  const [x, y] = [timeAxis(period), rowAxis(lanes.map(({ label }) => label))];
+  return drawChart({ description, x, y, size: { heightEm: lanes.length * LANE_EM }, marginEm: MARGIN_EM, marks });
 }

@@ -11,15 +11,11 @@ import {
 import { limitSentences, secondsText, suiteRows, verdictOf, workloadText, type Rows } from "../../bench/wording.js";
 import type { Content } from "../../text/markup.js";
 import { grouped } from "../../text/wording.js";
-import { bullets, facts, folded, heading, note, renderPage, section, type Tile } from "../page.js";
-import { numberColumn, table, textColumn } from "../table.js";
+import { bullets, facts, figureTable, folded, heading, note, renderPage, section, type Tile } from "../page.js";
 import { distributionFigure, satellitesFigure, type Series } from "./plots.js";
 
 function tableOf([heads, ...rows]: Rows): Content {
-  const columns = heads?.map((head, index) =>
-    (index === 0 ? textColumn : numberColumn)(head, (row: string[]) => row[index]),
-  );
-  return rows.length > 0 && table(rows, columns);
+  return rows.length > 0 && figureTable(heads, rows);
 }
 
 /** The suite of its own has a size of sky in each of its first suites, and a recording has them all in one. */

@@ -1,64 +1,178 @@
-/** The baseline's map beside the optimal estimator's, always on one scale. */
+/** Maps as in the paper: the baseline's beside the optimal estimator's, on one scale of colours in steps. */
+import { range } from "d3-array";
 import { ESTIMATORS, MAP_PERCENTILE, type EstimatorName, type PlaceResult, type Study } from "../../coverage/study.js";
+import { COLOURS } from "../../text/colours.js";
+import { markup, type Content, type Markup } from "../../text/markup.js";
 import { percentExact, plain } from "../../text/wording.js";
+import { shortened, type Label, type Mark } from "../chart.js";
 import { LEVEL_NOTE } from "../glossary.js";
-import type { Content, Markup } from "../../text/markup.js";
+import { cellMarks, colourKey, Grid, shades, type ColourStep } from "../grid.js";
+import { BaseMap, eastOf } from "../map.js";
 import { figure, note, pair, section } from "../page.js";
-import { availabilityClasses, classLegend, levelClasses, type ColourClasses } from "./classes.js";
-import type { StudyMap } from "./map.js";
 import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, mapLevel, mapLevelTitle } from "./terms.js";
 
+interface ColourScale {
+  /** With the unit. */
+  title: string;
+  /** From the best to the worst. */
+  steps: ColourStep[];
+  stepOf(value: number | null): number;
+}
+
+/** For no level. No reader can take it for a step of the scale. */
+const HATCHED = `repeating-linear-gradient(135deg, ${COLOURS.danger} 0 1.7px, #fff 1.7px 5px)`;
+/** Blues pass and reds fail. The palest blue meets a strong orange, so that the break shows without colour vision too. */
+const MEETS = ["#2b7bba", "#dcedf8"];
+const MISSES = ["#f2702f", "#8f0d17"];
+const MAX_LEVEL_STEPS = 9;
+/** The steps cover the levels up to this quantile, so that a few huge ones do not flatten the rest. */
+const LEVEL_QUANTILE = 0.95;
+const AVAILABILITY_EDGES = [1, 0.999, 0.995, 0.99, 0.95, 0.9, 0.5];
 /** A sweep over many vertical limits gets maps for its first few. The tables have them all. */
 const MAX_MAPPED_VALS = 3;
+/** Smaller cells are drawn in blocks, since each could not be seen. */
+const MIN_CELL_PX = 2;
+/** More names than this would cover each other. The table has them all. */
+const MAX_NAMED_PLACES = 15;
+
+/** The first `meeting` of them pass. */
+function colouredSteps(labels: string[], meeting: number): ColourStep[] {
+  const colours = [...shades(MEETS, meeting), ...shades(MISSES, labels.length - meeting)];
+  return labels.map((label, index) => ({ label, colour: colours[index] }));
+}
+
+/** Round edges across the levels. An alert limit among the levels is always an edge, so no step straddles it. */
+function levelEdges(sorted: Float64Array, limits: readonly number[]): number[] {
+  if (sorted.length === 0) return [];
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  const top = Math.min(sorted[Math.floor(LEVEL_QUANTILE * (sorted.length - 1))], 4 * least);
+  const leastStep = Math.max(top - least, least / 10) / (MAX_LEVEL_STEPS - 1);
+  const power = 10 ** Math.floor(Math.log10(leastStep));
+  const step = ([1, 2, 2.5, 5].find((factor) => factor * power >= leastStep) ?? 10) * power;
+  const round = range(Math.ceil(least / step), Math.ceil(top / step) + 1).map((index) => index * step);
+  const among = limits.filter((limit) => limit >= least && limit < most);
+  return [...new Set([...round, ...among].map((edge) => Number(plain(edge))))].sort((a, b) => a - b);
+}
+
+/** Null is a place where too many epochs have no level at all. The colours break at the first limit. */
+export function levelScale(title: string, levels: (number | null)[], limits: readonly number[]): ColourScale {
+  const sorted = Float64Array.from(levels.filter((level) => level !== null)).sort();
+  const edges = levelEdges(sorted, limits);
+  const labels = edges.map((edge) => `≤ ${edge}`);
+  if (sorted[sorted.length - 1] > edges[edges.length - 1]) labels.push(`> ${edges[edges.length - 1]}`);
+  const [limit = Infinity] = limits;
+  const meeting = sorted[0] > limit ? 0 : 1 + edges.filter((edge) => edge < limit).length;
+  const steps = colouredSteps(labels, Math.min(meeting, labels.length));
+  steps.forEach((step, index) => (step.isLimit = limits.includes(edges[index])));
+  return {
+    title: limit < Infinity ? `${title}: blue is within ${plain(limit)} m, and red is beyond it` : title,
+    steps: levels.includes(null) ? [...steps, { label: "no level", colour: HATCHED }] : steps,
+    stepOf: (level) => (level === null ? labels.length : edges.filter((edge) => level > edge).length),
+  };
+}
+
+/** `target` is a fraction, as are the values. */
+function availabilityScale(target: number): ColourScale {
+  const edges = [...new Set([...AVAILABILITY_EDGES, target])].sort((a, b) => b - a);
+  const labels = edges.map((edge) => `${edge < 1 ? "≥ " : ""}${plain(100 * edge)}`);
+  return {
+    title: `Availability (%): blue reaches ${percentExact(target)}, and red does not`,
+    steps: colouredSteps([...labels, `< ${plain(100 * edges[edges.length - 1])}`], edges.indexOf(target) + 1),
+    stepOf: (availability) => edges.filter((edge) => (availability ?? 0) < edge).length,
+  };
+}
+
+function hatchPattern(id: string, side: number): Markup {
+  const stripes = markup`<rect width="${side}" height="${side}" fill="#fff"/><rect width="${side / 3}" height="${side}" fill="${COLOURS.danger}"/>`;
+  return markup`<pattern id="${id}" width="${side}" height="${side}" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">${stripes}</pattern>`;
+}
+
+/** Cells along each side of a block that is drawn as one. */
+const cellsPerBlock = (map: BaseMap, stepDeg: number): number => Math.ceil((MIN_CELL_PX * map.pixelDeg) / stepDeg);
+
+/** Each block of cells takes the worst of their `steps`, so that no bad place is hidden. */
+function blockMarks(map: BaseMap, places: PlaceResult[], stepDeg: number, steps: number[], fills: string[]): Mark[] {
+  const blockDeg = cellsPerBlock(map, stepDeg) * stepDeg;
+  // A grid's first place is its south-western one.
+  const [west, south] = [map.pointOf(places[0])[0] - stepDeg / 2, places[0].lat - stepDeg / 2];
+  const grid = new Grid();
+  places.forEach(({ lat, lon }, index) => {
+    const block = grid.at(Math.floor((eastOf(west, lon) - west) / blockDeg), Math.floor((lat - south) / blockDeg));
+    block.value = Math.max(block.value, steps[index]);
+  });
+  // What lies beyond one edge of a world map shows at the other.
+  const turns = map.region.east - map.region.west < 360 ? [0] : [-360, 0, 360];
+  const y = (row: number): number => south + row * blockDeg;
+  return turns
+    .flatMap((turn) => cellMarks(grid, { x: (column) => west + turn + column * blockDeg, y }, fills, (step) => step))
+    .map((mark) => ({
+      ...mark,
+      runs: mark.runs.filter(([[left], [right]]) => left < map.region.east && right > map.region.west),
+    }));
+}
+
+/** The worst are drawn last, so that they are never covered. */
+function dotMarks(map: BaseMap, places: PlaceResult[], steps: number[], fills: string[]): Mark[] {
+  return fills.flatMap((colour, step): Mark[] => {
+    const runs = [places.filter((_, index) => steps[index] === step).map(map.pointOf)];
+    return [
+      { shape: "dot", colour: COLOURS.ink, sizePx: 6.5, runs },
+      { shape: "dot", colour, sizePx: 5.7, runs },
+    ];
+  });
+}
 
 function mapPair(
-  map: StudyMap,
+  map: BaseMap,
+  { places, scenario: { gridStepDeg } }: Study,
   subject: string,
-  scale: ColourClasses,
+  scale: ColourScale,
   valueOf: (place: PlaceResult, estimator: EstimatorName) => number | null,
-): Markup[] {
+): Content {
+  const named = gridStepDeg === null && places.length <= MAX_NAMED_PLACES ? places : [];
+  const labels = named.map((each): Label => ({
+    at: map.pointOf(each),
+    text: shortened(each.name),
+    offsetEm: [0, -1.2],
+  }));
   const halves = ESTIMATORS.map((estimator) => {
     const title = `${ESTIMATOR_TITLES[estimator]}, ${subject}`;
-    return { title, body: map.draw(`Map: ${title}`, scale, (place) => valueOf(place, estimator)) };
+    const fills = scale.steps.map(({ colour }) => (colour === HATCHED ? `url(#${estimator})` : colour));
+    const steps = places.map((place) => scale.stepOf(valueOf(place, estimator)));
+    const marks =
+      gridStepDeg === null ? dotMarks(map, places, steps, fills) : blockMarks(map, places, gridStepDeg, steps, fills);
+    // Dots are measured in pixels, and areas in the chart's finer units.
+    const definitions = scale.steps.at(-1)?.colour === HATCHED && hatchPattern(estimator, gridStepDeg ? 15 : 4.5);
+    return { title, body: map.draw(`Map: ${title}`, { marks, labels, definitions }) };
   });
-  return [pair(halves), classLegend(scale)];
+  return [pair(halves), colourKey(scale.title, scale.steps)];
 }
 
-export function levelMapSection(map: StudyMap, { scenario, places }: Study): Content {
-  const level = leadingLevel(scenario);
-  const title = mapLevelTitle(level);
-  const levels = ESTIMATORS.flatMap((estimator) => places.map((place) => mapLevel(place, estimator, level)));
-  const limits = alertLimits(scenario, level).slice(0, MAX_MAPPED_VALS);
-  const scale = levelClasses(`${title} (m)`, levels, limits);
-  return section(
-    `${title} by place`,
-    figure(
-      mapPair(map, title, scale, (place, estimator) => mapLevel(place, estimator, level)),
-      [
-        `The level that is not exceeded in ${percentExact(MAP_PERCENTILE)} of the epochs. Both maps have the same scale.`,
-        limits.length > 0 && ` Alert limit: ${limits.map((limit) => `${plain(limit)} m`).join(", ")}.`,
-        levels.includes(null) && " Hatching marks where too many epochs have no level at all.",
-        map.cellsPerBlock > 1 &&
-          ` Each block of ${map.cellsPerBlock} by ${map.cellsPerBlock} places shows the worst of them.`,
-      ],
-    ),
-    note(LEVEL_NOTE),
-  );
+export function levelMapSection(map: BaseMap, study: Study): Content {
+  const { scenario, places } = study;
+  const title = mapLevelTitle(scenario);
+  const levelOf = (place: PlaceResult, estimator: EstimatorName): number | null => mapLevel(scenario, place, estimator);
+  const levels = ESTIMATORS.flatMap((estimator) => places.map((place) => levelOf(place, estimator)));
+  const limits = alertLimits(scenario, leadingLevel(scenario)).slice(0, MAX_MAPPED_VALS);
+  const cells = scenario.gridStepDeg === null ? 1 : cellsPerBlock(map, scenario.gridStepDeg);
+  const maps = figure(mapPair(map, study, title, levelScale(`${title} (m)`, levels, limits), levelOf), [
+    `The level that is not exceeded in ${percentExact(MAP_PERCENTILE)} of the epochs. Both maps have the same scale.`,
+    limits.length > 0 && ` Alert limit: ${limits.map((limit) => `${plain(limit)} m`).join(", ")}.`,
+    levels.includes(null) && " Hatching marks where too many epochs have no level at all.",
+    cells > 1 && ` Each block of ${cells} by ${cells} places shows the worst of them.`,
+  ]);
+  return section(`${title} by place`, maps, note(LEVEL_NOTE));
 }
 
-export function availabilityMapSection(map: StudyMap, { scenario, overall, coverage }: Study): Content {
-  const scale = availabilityClasses(coverage[0].availability);
-  const figures = overall.optimal
-    .slice(0, MAX_MAPPED_VALS)
-    .map(({ val }, index) =>
-      figure(
-        mapPair(map, limitText(scenario, val), scale, (place, estimator) => place[estimator].byVal[index].availability),
-      ),
+export function availabilityMapSection(map: BaseMap, study: Study): Content {
+  const { scenario, overall, coverage } = study;
+  const scale = availabilityScale(coverage[0].availability);
+  const figures = overall.optimal.slice(0, MAX_MAPPED_VALS).map(({ val }, index) => {
+    const subject = limitText(scenario, val);
+    return figure(
+      mapPair(map, study, subject, scale, (place, estimator) => place[estimator].byVal[index].availability),
     );
-  return section(
-    "Availability by place",
-    figures,
-    figures.length < scenario.vals.length &&
-      note(`These are the first ${figures.length} of ${scenario.vals.length} vertical limits.`),
-  );
+  });
+  const chosen = `These are the first ${figures.length} of ${scenario.vals.length} vertical limits.`;
+  return section("Availability by place", figures, figures.length < scenario.vals.length && note(chosen));
 }

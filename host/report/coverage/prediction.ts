@@ -1,24 +1,19 @@
 /** When the service will be out, at a place or along a route. */
+import { range } from "d3-array";
 import { FAILURE_LABELS, metres } from "../../coverage/labels.js";
-import {
-  byEstimator,
-  ESTIMATORS,
-  type EstimatorName,
-  type Outage,
-  type Prediction,
-  type Study,
-  type TimelineSample,
-} from "../../coverage/study.js";
+import { placeOnRoute } from "../../coverage/places.js";
+import { byEstimator, ESTIMATORS, type EstimatorName, type Outage } from "../../coverage/study.js";
+import type { Prediction, Study, TimelineSample } from "../../coverage/study.js";
 import { parseGpsTime } from "../../gnss/calendar.js";
 import type { GpsSeconds } from "../../gnss/time.js";
-import { coordinatesText, counted, formatDuration } from "../../text/wording.js";
 import { COLOURS, TINTS } from "../../text/colours.js";
-import { LEVEL_NOTE } from "../glossary.js";
 import type { Content } from "../../text/markup.js";
-import { figure, folded, heading, note, section, timestamp } from "../page.js";
-import { numberColumn, table, textColumn } from "../table.js";
-import { countPlot, lanePlot, linePlot, type Point } from "../time-plot.js";
-import type { Period, Span } from "../period.js";
+import { coordinatesText, counted, formatDuration, plain } from "../../text/wording.js";
+import type { Point } from "../chart.js";
+import { LEVEL_NOTE } from "../glossary.js";
+import { trackFigure, type Place } from "../map.js";
+import { figure, folded, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
+import { lanePlot, linePlot, type Period, type Span } from "../time-plot.js";
 import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, placeText, type LevelName } from "./terms.js";
 
 type Plotted = keyof TimelineSample["optimal"];
@@ -36,19 +31,21 @@ const MAX_PLACES_WITH_OUTAGES = 40;
 const MAX_DRAWN_VALS = 4;
 /** Spans closer than the whole time over this, about a pixel, are drawn as one. */
 const SPANS_ACROSS = 1000;
+const MAX_LISTED_WAYPOINTS = 40;
+const DOTS_ALONG = 500;
 
-export function timeOf(iso: string): GpsSeconds {
+function timeOf(iso: string): GpsSeconds {
   const time = parseGpsTime(iso);
   if (time === undefined) throw new Error(`the study holds "${iso}", which is not a time`);
   return time;
 }
 
-export function periodOf({ scenario }: Study): Period {
+function periodOf({ scenario }: Study): Period {
   const start = timeOf(scenario.start);
   return { start, end: start + scenario.epochs * scenario.stepS, firstEpoch: start };
 }
 
-export function spanOf({ start, end }: Outage): Span {
+function spanOf({ start, end }: Outage): Span {
   return { start: timeOf(start), end: timeOf(end) };
 }
 
@@ -79,6 +76,7 @@ function outageFigure(study: Study, prediction: Prediction, val: number | null):
 
 function outageTable({ scenario }: Study, outages: Outage[], most: number): Content {
   const listed = outages.slice(0, most);
+  const chosen = `These are the first ${listed.length} of ${counted(outages.length, "outage")}.`;
   return [
     table(listed, [
       textColumn("From (GPS time)", ({ start }) => timestamp(start)),
@@ -88,10 +86,7 @@ function outageTable({ scenario }: Study, outages: Outage[], most: number): Cont
       textColumn("Failed", ({ failed }) => failed.map((failure) => FAILURE_LABELS[failure]).join(", ")),
       scenario.route !== undefined && textColumn("Begins at", ({ at }) => (at ? coordinatesText(at) : null)),
     ]),
-    listed.length < outages.length &&
-      note(
-        `These are the first ${listed.length} of ${counted(outages.length, "outage")}. --format json gives them all.`,
-      ),
+    listed.length < outages.length && note(`${chosen} --format json gives them all.`),
   ];
 }
 
@@ -116,42 +111,39 @@ export function placeOutageSection(study: Study): Content {
   const affected = watched.filter(({ outages = [] }) => outages.length > 0);
   const shown = affected.slice(0, MAX_PLACES_WITH_OUTAGES);
   const most = Math.ceil(MAX_LISTED_OUTAGES / shown.length);
+  const chosen = `These are the first ${shown.length} of ${affected.length} places with outages.`;
   return section(
     "Outages by place",
     shown.map((place) => [heading(placeText(place)), outageTables(study, place.outages ?? [], most)]),
-    shown.length < affected.length &&
-      note(
-        `These are the first ${shown.length} of ${affected.length} places with outages. --format json gives them all.`,
-      ),
+    shown.length < affected.length && note(`${chosen} --format json gives them all.`),
     affected.length < watched.length &&
       note(`${watched.length - affected.length} of ${watched.length} places had no outage.`),
   );
 }
 
-function pointsOf(
-  study: Study,
-  { timeline }: Prediction,
-  valueOf: (sample: TimelineSample) => number | null,
-): () => Point[] {
+/** An epoch with no value ends a run. */
+function runsOf(study: Study, { timeline }: Prediction, valueOf: (sample: TimelineSample) => number | null): Point[][] {
   const { start } = periodOf(study);
-  return () => timeline.map((sample) => ({ time: start + sample.offsetS, value: valueOf(sample) }));
+  const runs: Point[][] = [[]];
+  for (const sample of timeline) {
+    const value = valueOf(sample);
+    if (value === null) runs.push([]);
+    else runs[runs.length - 1].push([start + sample.offsetS, value]);
+  }
+  return runs.filter((run) => run.length > 0);
 }
 
 function levelFigure(study: Study, prediction: Prediction, level: Plotted, limits: number[]): Content {
-  const { scenario } = study;
   const period = periodOf(study);
-  const sampleS = prediction.epochsPerSample * scenario.stepS;
+  const sampleS = prediction.epochsPerSample * study.scenario.stepS;
   const absent = prediction.timeline
     .filter((sample) => sample.optimal[level] === null)
-    .map(({ offsetS }) => ({
-      start: period.start + offsetS,
-      end: Math.min(period.end, period.start + offsetS + sampleS),
-    }));
+    .map(({ offsetS }) => period.start + offsetS)
+    .map((start) => ({ start, end: Math.min(period.end, start + sampleS) }));
   const { title, name, limitName } = LEVEL_WORDS[level];
   const isProtection = level === "vpl" || level === "hpl";
-  const failing = outagesOf(prediction, "optimal", study.overall.optimal[0].val).filter(({ failed }) =>
-    failed.includes(level),
-  );
+  const outages = outagesOf(prediction, "optimal", study.overall.optimal[0].val);
+  const failing = outages.filter(({ failed }) => failed.includes(level)).map(spanOf);
   const differ = prediction.timeline.some(({ baseline, optimal }) => baseline[level] !== optimal[level]);
   const plot = linePlot({
     axisLabel: `${name} (m)`,
@@ -159,40 +151,59 @@ function levelFigure(study: Study, prediction: Prediction, level: Plotted, limit
     lines: (differ ? ESTIMATORS : (["optimal"] as const)).map((estimator) => ({
       label: `${name}, ${differ ? estimator : "baseline and optimal alike"}`,
       colour: COLOURS[estimator],
-      points: pointsOf(study, prediction, (sample) => sample[estimator][level] ?? null),
+      runs: runsOf(study, prediction, (sample) => sample[estimator][level] ?? null),
     })),
     shadings: [
-      { label: "Outage in which it fails", colour: TINTS.caution, spans: joined(failing.map(spanOf), period) },
+      { label: "Outage in which it fails", colour: TINTS.caution, spans: joined(failing, period) },
       { label: "No levels", colour: TINTS.absent, spans: joined(absent, period) },
     ],
     limits: limits.slice(0, MAX_DRAWN_VALS).map((value) => ({ label: `${limitName} ${metres(value)}`, value })),
-    ...(!isProtection && { limitName, low: true }),
+    ...(isProtection ? { isTall: true } : { limitName }),
   });
   return figure([heading(title), plot]);
 }
 
 export function timelineSection(study: Study, prediction: Prediction): Content {
-  const levels: LevelName[] = leadingLevel(study.scenario) === "vpl" ? ["vpl", "hpl"] : ["hpl"];
-  const { epochsPerSample } = prediction;
+  const { scenario, overall } = study;
+  const { timeline, epochsPerSample } = prediction;
+  const levels: LevelName[] = leadingLevel(scenario) === "vpl" ? ["vpl", "hpl"] : ["hpl"];
+  const lines = [{ colour: COLOURS.measure, runs: runsOf(study, prediction, ({ satellites }) => satellites) }];
   return section(
     "Predicted levels against time",
     note(LEVEL_NOTE),
-    study.overall.optimal.slice(0, MAX_DRAWN_VALS).map(({ val }) => outageFigure(study, prediction, val)),
-    levels.map((level) => levelFigure(study, prediction, level, alertLimits(study.scenario, level))),
+    overall.optimal.slice(0, MAX_DRAWN_VALS).map(({ val }) => outageFigure(study, prediction, val)),
+    levels.map((level) => levelFigure(study, prediction, level, alertLimits(scenario, level))),
     (["sigmaAcc", "emt"] as const).map((level) => {
-      const limit = study.scenario.limits[level];
-      return (
-        limit !== null && level in prediction.timeline[0].optimal && levelFigure(study, prediction, level, [limit])
-      );
+      const limit = scenario.limits[level];
+      return limit !== null && level in timeline[0].optimal && levelFigure(study, prediction, level, [limit]);
     }),
-    figure(
-      countPlot(
-        "Satellites used (count)",
-        periodOf(study),
-        pointsOf(study, prediction, ({ satellites }) => satellites),
-      ),
-    ),
+    figure(linePlot({ axisLabel: "Satellites used (count)", period: periodOf(study), lines, values: "counts" })),
     epochsPerSample > 1 &&
       note(`Each point is the worst of ${epochsPerSample} epochs. The outages are exact all the same.`),
+  );
+}
+
+export function routeSection(study: Study, prediction: Prediction): Content {
+  const { route } = study.scenario;
+  if (!route) return null;
+  const waypoints = route.map((point) => ({ ...point, time: timeOf(point.time) }));
+  const whole = periodOf(study);
+  const along = ({ start, end }: Span): Place[] =>
+    range(start, end, (whole.end - whole.start) / DOTS_ALONG).map((time) => placeOnRoute(waypoints, time));
+  const outages = outagesOf(prediction, "optimal", study.overall.optimal[0].val);
+  const layers = [
+    { label: "Available", colour: COLOURS.good, places: along(whole) },
+    { label: "Outage", colour: COLOURS.danger, places: outages.map(spanOf).flatMap(along) },
+  ];
+  const shown = route.slice(0, MAX_LISTED_WAYPOINTS);
+  return section(
+    "The route",
+    trackFigure({ layers, start: placeOnRoute(waypoints, whole.start), end: placeOnRoute(waypoints, whole.end) }),
+    table(shown, [
+      textColumn("GPS time", ({ time }) => timestamp(time)),
+      textColumn("Waypoint", coordinatesText),
+      numberColumn("Height (m)", ({ height }) => plain(height)),
+    ]),
+    shown.length < route.length && note(`These are the first ${shown.length} of ${route.length} waypoints.`),
   );
 }

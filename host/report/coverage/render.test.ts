@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import type { Study } from "../../coverage/study.js";
-import { axisReader, dotsOf, read } from "../../../lab/testing/report/pages.js";
+import { axisReader, dotsOf, read, runsOf } from "../../../lab/testing/report/pages.js";
 import { dayPrediction, grid, studyOf, worldGrid } from "../../../lab/testing/report/studies.js";
 import { COLOURS } from "../../text/colours.js";
-import { levelClasses } from "./classes.js";
 import { renderCoverageReport } from "./index.js";
+import { levelScale } from "./maps.js";
 
 const pageOf = (study: Study) => read(renderCoverageReport(study));
 type Page = ReturnType<typeof pageOf>;
@@ -13,25 +13,19 @@ type Page = ReturnType<typeof pageOf>;
 function labelAt(page: Page, title: string, lat: number, lon: number) {
   const svg = page.plot(`Map: ${title}`) as Element;
   const [lonAt, latAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
-  const covers = ([, west, south, east, north]: string[]) =>
-    lonAt(+west) < lon && lon < lonAt(+east) && latAt(+south) < lat && lat < latAt(+north);
-  const fill = page
-    .all("path.cells", svg)
-    .find((path) => [...(path.getAttribute("d") ?? "").matchAll(/M([\d.]+),([\d.]+)H([\d.]+)V([\d.]+)/g)].some(covers))
-    ?.getAttribute("fill");
-  const swatch = fill?.startsWith("url") ? "i.hatched" : `i[style="background:${fill}"]`;
+  const covers = ([[west, south], , [east, north]]: number[][]) =>
+    lonAt(west) < lon && lon < lonAt(east) && latAt(south) < lat && lat < latAt(north);
+  const fills = page.all("path.area", svg).map((path) => path.getAttribute("fill"));
+  const fill = fills.find((each) => runsOf(svg, `[fill="${each}"]`).some(covers));
+  const swatch = fill?.startsWith("url") ? 'i[style*="gradient"]' : `i[style="background:${fill}"]`;
   return svg.closest("figure")?.querySelector(swatch)?.parentElement?.textContent.replace("limit", "");
 }
 
 function coastNear(page: Page, lat: number, lon: number, withinDeg: number) {
   const svg = page.all("svg")[0];
   const [lonAt, latAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
-  const points =
-    svg
-      .querySelector(".coast path")
-      ?.getAttribute("d")
-      ?.matchAll(/([\d.]+),([\d.]+)/g) ?? [];
-  return [...points].some(([, x, y]) => Math.hypot(lonAt(+x) - lon, latAt(+y) - lat) < withinDeg);
+  const points = runsOf(svg, "path.solid").flat();
+  return points.some(([x, y]) => Math.hypot(lonAt(x) - lon, latAt(y) - lat) < withinDeg);
 }
 
 describe("the coverage report of the world", () => {
@@ -76,12 +70,10 @@ describe("the coverage report of the world", () => {
   it("draws the histogram of ratios in percent", () => {
     const svg = page.plot("Histogram of optimal VPL over baseline VPL") as Element;
     const [ratioAt, percentAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
-    const bars = page
-      .all("rect", svg)
-      .map((bar) => [
-        ratioAt(Number(bar.getAttribute("x"))).toFixed(2),
-        Math.round(percentAt(Number(bar.getAttribute("y")))),
-      ]);
+    const bars = runsOf(svg, "path").map(([[left], , [, top]]) => [
+      ratioAt(left).toFixed(2),
+      Math.round(percentAt(top)),
+    ]);
     expect(bars).toEqual([
       ["0.60", 10],
       ["0.70", 60],
@@ -111,14 +103,7 @@ describe("other coverage reports", () => {
         { gridStepDeg: 2 },
       ),
     );
-    expect(page.texts('[aria-label="x-axis tick label"] text', page.all("svg")[0])).toEqual([
-      "150",
-      "160",
-      "170",
-      "180",
-      "−170",
-      "−160",
-    ]);
+    expect(page.texts(".x text", page.all("svg")[0])).toEqual(["150", "160", "170", "180", "−170", "−160"]);
     expect([170, 190].map((lon) => labelAt(page, "Baseline, 99.5% VPL", -30, lon))).toEqual(["≤ 20", "≤ 40"]);
     // New Zealand's East Cape, and Samoa.
     expect([coastNear(page, -37.7, 178.5, 0.5), coastNear(page, -13.8, 188, 0.5)]).toEqual([true, true]);
@@ -131,7 +116,7 @@ describe("other coverage reports", () => {
     ];
     const page = pageOf(studyOf(spots, { gridStepDeg: null }));
     expect(page.verdict[0]).toContain("at 1 of 2 places");
-    expect(page.all("circle", page.all("svg")[0])).toHaveLength(2);
+    expect(dotsOf(page.all("svg")[0], COLOURS.ink)).toHaveLength(2);
     expect(page.rows("The places, worst first").map(([place]) => place)).toEqual([
       "Madrid (40.5° N, 3.6° W)",
       "Oslo (60° N, 11° E)",
@@ -148,6 +133,19 @@ describe("other coverage reports", () => {
     expect(read(html).headings[0]).toBe("99.5% HPL by place");
     expect(read(html).verdict[0]).toContain("with HAL 185 m");
     expect(html).not.toMatch(/VAL|VPL/);
+  });
+
+  it.each([
+    ["paper-table1", "differ from those printed in the paper"],
+    ["paper-table1-inferred", "one inferred change, which the paper does not state"],
+  ])("says how %s stands to the paper", (name, remark) => {
+    const page = pageOf(
+      studyOf(
+        worldGrid(30, () => 20),
+        { name, gridStepDeg: 30 },
+      ),
+    );
+    expect(page.texts(".note", page.section("Coverage")).at(-1)).toContain(remark);
   });
 
   it("is all hatching where no place has a level", () => {
@@ -178,7 +176,7 @@ describe("other coverage reports", () => {
     ]);
     expect(page.texts("summary")).toEqual(["With the baseline estimator (2)"]);
     expect(page.all("details tbody tr")).toHaveLength(2);
-    expect(page.all("rect", page.plot("Outages with VAL 35 m"))).toHaveLength(3);
+    expect(runsOf(page.plot("Outages with VAL 35 m"), "path")).toHaveLength(3);
   });
 
   it("plots a prediction's accuracy and EMT, unless a stored study lacks them", () => {
@@ -214,9 +212,9 @@ it.each([
   [[], [36, 50]],
   [[20, 34.9], []],
 ])("on a map with a limit of 35 m, %j are blue and %j are red", (within, beyond) => {
-  const { classes, classOf } = levelClasses("VPL", [...within, ...beyond], [35]);
+  const { steps, stepOf } = levelScale("VPL", [...within, ...beyond], [35]);
   const hueOf = (level) => {
-    const [red, , blue] = classes[classOf(level)].colour.match(/\d+/g).map(Number);
+    const [red, , blue] = steps[stepOf(level)].colour.match(/\d+/g).map(Number);
     return red > 2 * blue ? "red" : blue > red && "blue";
   };
   expect([...within, ...beyond].map(hueOf)).toEqual([...within.map(() => "blue"), ...beyond.map(() => "red")]);

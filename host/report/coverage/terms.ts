@@ -23,12 +23,13 @@ export function limitText({ limits }: ScenarioSummary, val: number | null): stri
 }
 
 /** Such as "99.5% VPL". */
-export function mapLevelTitle(level: LevelName): string {
-  return `${percentExact(MAP_PERCENTILE)} ${level.toUpperCase()}`;
+export function mapLevelTitle(scenario: ScenarioSummary): string {
+  return `${percentExact(MAP_PERCENTILE)} ${leadingLevel(scenario).toUpperCase()}`;
 }
 
-export function mapLevel(place: PlaceResult, estimator: EstimatorName, level: LevelName): number | null {
-  return place[estimator].levels.find(({ percentile }) => percentile === MAP_PERCENTILE)?.[level] ?? null;
+export function mapLevel(scenario: ScenarioSummary, place: PlaceResult, estimator: EstimatorName): number | null {
+  const levels = place[estimator].levels.find(({ percentile }) => percentile === MAP_PERCENTILE);
+  return levels?.[leadingLevel(scenario)] ?? null;
 }
 
 /** Null and infinity both mean that too many epochs have no level. */
@@ -38,9 +39,4 @@ export function levelText(levelM: number | null, unit = ""): string {
 
 export function placeText(place: PlaceResult): string {
   return place.name ? `${place.name} (${coordinatesText(place)})` : coordinatesText(place);
-}
-
-/** What a percentage of coverage is a share of. */
-export function wholeText({ gridStepDeg }: ScenarioSummary): string {
-  return gridStepDeg === null ? "the places" : "the area";
 }

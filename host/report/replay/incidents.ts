@@ -1,158 +1,212 @@
-/** Detections and outages: when each was, and the sky in which it began. */
-import type { Profile } from "../../config/profiles.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/left-out.js";
+/** Detections and outages to the epoch, where a long recording's plots only place them to the pixel. */
+import type { ConditionName, Profile } from "../../config/profiles.js";
+import { isUsable } from "../../core/index.js";
 import { formatGpsTime, type GpsSeconds } from "../../gnss/time.js";
-import type { SkySatellite } from "../../replay/epoch.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/left-out.js";
+import { exclusionOf, type ReplayEpoch, type SkySatellite } from "../../replay/epoch.js";
+import { factText, injectionFacts } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
+import { markup, type Content } from "../../text/markup.js";
 import { counted, listed, twoUp } from "../../text/wording.js";
-import type { Content } from "../../text/markup.js";
-import { figure, folded, heading, note, section, timestamp } from "../page.js";
-import { numberColumn, proseColumn, table, textColumn, type Column } from "../table.js";
-import { axesOf } from "./axes.js";
-import type { ReplayCollector } from "./collector.js";
-import { CLOSE_UP_EPOCHS, MAX_EVENTS, type ReplayEvent } from "./events.js";
+import { figure, folded, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
+import type { Column } from "../page.js";
 import { levelPlot, statePlot } from "./history.js";
-import type { ReplayOutage } from "./outage-log.js";
-import type { Scene } from "./scene.js";
-import { skyPlots, type SkyCard } from "./sky-plot.js";
-import { injectionList } from "./tables.js";
+import { directionsOf, type EpochSample, type EpochTimeline } from "./sample.js";
+import { sceneOf, skyPlots, type Scene } from "./sky-plot.js";
+import { Timeline } from "./timeline.js";
 
+export const MAX_DETECTIONS = 40;
+/** After those, room for the first of each outcome that is new: one restless satellite must not hide another. */
+const MAX_LATE_DETECTIONS = 20;
+export const MAX_OUTAGES = 100;
+export const MAX_CLOSE_UPS = 3;
+/** A close-up holds this many epochs before a detection, and as many after it. */
+const CLOSE_UP_EPOCHS = 90;
 /** In a recording with fewer epochs than this, the main plots are close enough already. */
 const MIN_EPOCHS_FOR_CLOSE_UPS = 8 * CLOSE_UP_EPOCHS;
 const MAX_DESCRIBED = 3;
 /** The others are folded away. */
 const OPEN_ROWS = 12;
 
-const SKY_NOTE =
-  "Each plot is the sky as it began: the centre is overhead, the rings are at 60° and 30°, and the rim is the " +
-  "horizon. araim explain, with --at and that time, gives the tests and what drives the levels.";
-
+/** Consecutive epochs with the same outcome. */
 interface Incident {
+  /** Such as "G05 excluded". */
+  outcome: string;
   first: GpsSeconds;
   last: GpsSeconds;
   epochs: number;
-  scene: Scene | undefined;
+  /** The conditions that its usable epochs failed. */
+  failed: Set<ConditionName>;
+  /** Why its other epochs had no levels, in words. */
+  reasons: Set<string>;
+  /** Of its first epoch in which directions are known. */
+  scene?: Scene;
 }
 
-function incidentTable<Row extends Incident>(rows: readonly Row[], last: Column<Row>): Content {
-  const columns: Column<Row>[] = [
+class Incidents {
+  /** Listed or not. */
+  count = 0;
+  /** That of the latest epoch. */
+  current: Incident | undefined;
+  private kept: Incident[] = [];
+
+  /** `choose` picks those that are listed, and keeps them in the order of time. */
+  constructor(private readonly choose: (incidents: Incident[]) => Incident[]) {}
+
+  get listed(): Incident[] {
+    return this.choose(this.kept);
+  }
+
+  /** An empty outcome is none. With the epoch `before`, a scene shows what was just lost. */
+  add(outcome: string, epoch: ReplayEpoch, before?: ReplayEpoch): void {
+    if (outcome === "") return (this.current = undefined);
+    const { time, result, failed } = epoch;
+    if (outcome !== this.current?.outcome) {
+      if (this.kept.length >= 2 * MAX_OUTAGES) this.kept = this.listed;
+      this.current = { outcome, first: time, last: time, epochs: 0, failed: new Set(), reasons: new Set() };
+      this.kept.push(this.current);
+      this.count++;
+    }
+    this.current.last = time;
+    this.current.epochs++;
+    this.current.scene ??= sceneOf(epoch, before);
+    if (isUsable(result.status)) for (const name of failed) this.current.failed.add(name);
+    else this.current.reasons.add(result.reason ?? result.status);
+  }
+}
+
+function firstAndNew(incidents: Incident[]): Incident[] {
+  const outcomes = incidents.map(({ outcome }) => outcome);
+  return incidents
+    .filter(({ outcome }, index) => index < MAX_DETECTIONS || outcomes.indexOf(outcome) === index)
+    .slice(0, MAX_DETECTIONS + MAX_LATE_DETECTIONS);
+}
+
+function longest(incidents: Incident[]): Incident[] {
+  const chosen = new Set(incidents.toSorted((a, b) => b.epochs - a.epochs).slice(0, MAX_OUTAGES));
+  return incidents.filter((incident) => chosen.has(incident));
+}
+
+function detectionIn({ result }: ReplayEpoch, { tags: { states } }: EpochSample): string {
+  const outcomes = [
+    states.includes("alert") && "Alert: fault detected and not removed",
+    states.includes("excluded") && `${exclusionOf(result)} excluded`,
+    states.includes("misleading") && "Error beyond its level",
+    states.includes("ownMisleading") && "Own position's error beyond its level",
+  ];
+  return outcomes.filter(Boolean).join("; ");
+}
+
+export class IncidentLog {
+  readonly detections = new Incidents(firstAndNew);
+  readonly outages = new Incidents(longest);
+  /** Each is centred on the epoch at `time`, and still lacks `owed` epochs. */
+  readonly closeUps: { time: GpsSeconds; timeline: EpochTimeline; owed: number }[] = [];
+  private readonly recent: EpochSample[] = [];
+  private before: ReplayEpoch | undefined;
+
+  add(epoch: ReplayEpoch, sample: EpochSample): void {
+    const wasQuiet = !this.detections.current;
+    this.detections.add(detectionIn(epoch, sample), epoch);
+    this.outages.add(epoch.available ? "" : "outage", epoch, this.before);
+    this.before = epoch;
+
+    if (this.recent.push(sample) > CLOSE_UP_EPOCHS + 1) this.recent.shift();
+    const latest = this.closeUps.at(-1);
+    if (latest && latest.owed > 0) {
+      latest.timeline.add(sample);
+      latest.owed--;
+    } else if (wasQuiet && this.detections.current && this.closeUps.length < MAX_CLOSE_UPS) {
+      const timeline: EpochTimeline = new Timeline();
+      for (const each of this.recent) timeline.add(each);
+      this.closeUps.push({ time: epoch.time, timeline, owed: CLOSE_UP_EPOCHS });
+    }
+  }
+}
+
+function incidentTable(incidents: Incident[], finding: Column<Incident>): Content {
+  const columns: Column<Incident>[] = [
     textColumn("First epoch (GPS time)", ({ first }) => timestamp(formatGpsTime(first))),
     textColumn("Last epoch", ({ last }) => timestamp(formatGpsTime(last))),
     numberColumn("Epochs", ({ epochs }) => epochs),
-    last,
+    finding,
   ];
-  const rest = rows.slice(OPEN_ROWS);
+  const rest = incidents.slice(OPEN_ROWS);
   return [
-    table(rows.slice(0, OPEN_ROWS), columns),
+    incidents.length > 0 && table(incidents.slice(0, OPEN_ROWS), columns),
     rest.length > 0 && folded(`The others (${rest.length})`, table(rest, columns)),
   ];
-}
-
-function skyFigures<Row extends Incident>(
-  rows: readonly Row[],
-  culprit: string,
-  captionOf: (row: Row, scene: Scene) => string[],
-): Content {
-  const cards = rows.flatMap((row): SkyCard[] => {
-    const { scene } = row;
-    return scene
-      ? [{ title: timestamp(formatGpsTime(scene.time)), caption: captionOf(row, scene).join(" "), scene }]
-      : [];
-  });
-  return cards.length > 0 && [note(SKY_NOTE), skyPlots(cards, culprit)];
 }
 
 function withElevation({ id, elevationDeg }: SkySatellite): string {
   return elevationDeg === null ? id : `${id} at ${Math.round(elevationDeg)}°`;
 }
 
-function blameSentences({ blamed }: Scene): string[] {
-  if (blamed.length === 0) return [];
+function blameSentence({ blamed }: Scene): string | false {
   const described = blamed.map((satellite) => {
     const { residual } = satellite;
     return `${withElevation(satellite)}${residual === null ? "" : ` (residual ${residual.toFixed(1)} m)`}`;
   });
-  return [`${blamed[0].state === "excluded" ? "Excluded" : "Suspected"}: ${listed(described, MAX_DESCRIBED)}.`];
+  const verb = blamed.at(0)?.state === "excluded" ? "Excluded" : "Suspected";
+  return blamed.length > 0 && `${verb}: ${listed(described, MAX_DESCRIBED)}.`;
 }
 
-function detectionCaption({ outcome }: ReplayEvent, scene: Scene): string[] {
-  const { testRatio, blamed } = scene;
-  const saysNoMore = blamed.length === 1 && outcome === `${blamed[0].id} excluded`;
-  return [
-    ...(saysNoMore ? [] : [`${outcome}.`]),
-    ...blameSentences(scene),
-    ...(testRatio === null ? [] : [`Test ratio ${twoUp(testRatio)}.`]),
-  ];
+function lossSentence({ lost }: Scene): string | false {
+  const described = lost.map((satellite) => {
+    const why = satellite.state === "used" ? "no longer tracked" : LEFT_OUT_REASONS[satellite.state as LeftOutReason];
+    return `${withElevation(satellite)} (${why})`;
+  });
+  return lost.length > 0 && `Just lost: ${listed(described, MAX_DESCRIBED)}.`;
 }
 
-function closeUpFigures({ log }: ReplayCollector, summary: ReplaySummary): Content {
-  if (summary.epochs < MIN_EPOCHS_FOR_CLOSE_UPS) return null;
-  const [axis] = axesOf(summary.profile);
-  return log.closeUps.map(({ time, timeline }) =>
-    figure([
-      heading(`Every epoch around ${formatGpsTime(time)}`),
-      statePlot(timeline),
-      summary.usable > 0 && levelPlot(timeline, summary, axis),
-    ]),
+export function detectionSection({ detections, closeUps }: IncidentLog, summary: ReplaySummary): Content {
+  const { listed, count } = detections;
+  const { injections, errors, own, epochs, profile } = summary;
+  if (count === 0 && injections.length === 0) return null;
+  const injected = injections.map(
+    (each) => markup`<p><b>Injected: ${each.label}.</b> ${injectionFacts(each).map(factText).join(". ")}.</p>`,
   );
-}
-
-export function detectionSection(collected: ReplayCollector, summary: ReplaySummary): Content {
-  const { events, eventCount } = collected.log;
-  if (eventCount === 0 && summary.injections.length === 0) return null;
-  const later = events.length > MAX_EVENTS ? ", and later ones with a new outcome" : "";
+  const later = listed.length > MAX_DETECTIONS ? ", and later ones with a new outcome" : "";
+  const chosen = `These are the first ${MAX_DETECTIONS} of ${counted(count, "event")}${later}.`;
+  const figures = (epochs < MIN_EPOCHS_FOR_CLOSE_UPS ? [] : closeUps).map(({ time, timeline }) => {
+    const levels = levelPlot(timeline, summary, directionsOf(profile)[0]);
+    return figure([heading(`Every epoch around ${formatGpsTime(time)}`), statePlot(timeline), levels]);
+  });
   return section(
-    summary.errors?.misleading || summary.own?.errors?.misleading ? "Detections and misleading epochs" : "Detections",
-    injectionList(summary),
-    eventCount > 0 &&
-      incidentTable(
-        events,
-        textColumn("Outcome", ({ outcome }) => outcome),
-      ),
-    eventCount > events.length &&
-      note(
-        `These are the first ${MAX_EVENTS} of ${counted(eventCount, "event")}${later}. --format csv gives every epoch.`,
-      ),
-    skyFigures(events, "Excluded or suspected", detectionCaption),
-    closeUpFigures(collected, summary),
+    errors?.misleading || own?.errors?.misleading ? "Detections and misleading epochs" : "Detections",
+    injected,
+    incidentTable(listed, { title: "Outcome", kind: "text", cell: ({ outcome }) => outcome }),
+    count > listed.length && note(`${chosen} --format csv gives every epoch.`),
+    skyPlots(listed, "Excluded or suspected", ({ outcome }, scene) => [
+      !(scene.blamed.length === 1 && outcome === `${scene.blamed[0].id} excluded`) && `${outcome}.`,
+      blameSentence(scene),
+      scene.testRatio !== null && `Test ratio ${twoUp(scene.testRatio)}.`,
+    ]),
+    figures,
   );
 }
 
-function causeOf({ failed, reasons }: ReplayOutage, { conditions }: Profile): string {
+function causeOf({ failed, reasons }: Incident, { conditions }: Profile): string {
   const labels = conditions.filter(({ name }) => failed.has(name)).map(({ label }) => label);
-  const overLimit = labels.length > 0 ? [`Over the limit: ${labels.join(", ")}`] : [];
-  return [...overLimit, ...(reasons.size > 0 ? [`No levels: ${[...reasons].join("; ")}`] : [])].join(". ");
+  const overLimit = labels.length > 0 && `Over the limit: ${labels.join(", ")}`;
+  return [overLimit, reasons.size > 0 && `No levels: ${[...reasons].join("; ")}`].filter(Boolean).join(". ");
 }
 
-function lossText(satellite: SkySatellite): string {
-  const { state } = satellite;
-  return `${withElevation(satellite)} (${state === "used" ? "no longer tracked" : LEFT_OUT_REASONS[state as LeftOutReason]})`;
-}
-
-function changeSentences({ fromStart }: ReplayOutage, scene: Scene): string[] {
-  const lost = scene.lost.length > 0 ? [`Just lost: ${listed(scene.lost.map(lossText), MAX_DESCRIBED)}.`] : [];
-  const changes = [...blameSentences(scene), ...lost];
-  if (changes.length > 0) return changes;
-  return [fromStart ? "It began with the replay." : "No satellite was lost: the geometry or the weights changed."];
-}
-
-export function outageSection({ outages }: ReplayCollector, { profile }: ReplaySummary): Content {
-  const { longest, count } = outages;
+export function outageSection({ outages: { listed, count } }: IncidentLog, { profile, start }: ReplaySummary): Content {
   if (count === 0) return null;
-  const usedIn = ({ satellites }: Scene): string =>
-    `${counted(satellites.filter(({ state }) => state === "used").length, "satellite")} in use.`;
+  const noChange = ({ first }: Incident): string =>
+    first === start ? "It began with the replay." : "No satellite was lost: the geometry or the weights changed.";
   return section(
     "Outages",
-    incidentTable(
-      longest,
-      proseColumn("Cause", (outage) => causeOf(outage, profile)),
-    ),
-    count > longest.length &&
-      note(`These are the ${longest.length} longest of ${counted(count, "outage")}. --format csv gives every epoch.`),
-    skyFigures(longest, "Just lost, excluded or suspected", (outage, scene) => [
+    incidentTable(listed, { title: "Cause", kind: "prose", cell: (outage) => causeOf(outage, profile) }),
+    count > listed.length &&
+      note(`These are the ${listed.length} longest of ${counted(count, "outage")}. --format csv gives every epoch.`),
+    skyPlots(listed, "Just lost, excluded or suspected", (outage, scene) => [
       `${counted(outage.epochs, "epoch")}. ${causeOf(outage, profile)}.`,
-      ...changeSentences(outage, scene),
-      usedIn(scene),
+      blameSentence(scene),
+      lossSentence(scene),
+      scene.blamed.length + scene.lost.length === 0 && noChange(outage),
+      `${counted(scene.satellites.filter(({ state }) => state === "used").length, "satellite")} in use.`,
     ]),
   );
 }

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../config/profiles.js";
 import { COLOURS } from "../../text/colours.js";
-import { peakOf, read } from "../../../lab/testing/report/pages.js";
+import { peakOf, read, runsOf } from "../../../lab/testing/report/pages.js";
 import { replayPage, seconds, START, type Moment } from "../../../lab/testing/report/replays.js";
-import { MAX_CLOSE_UPS, MAX_EVENTS } from "./events.js";
+import { MAX_CLOSE_UPS, MAX_DETECTIONS } from "./incidents.js";
 
 const EXCLUSION: Partial<Moment> = { status: "excluded", excluded: ["G05"], injected: ["G05"] };
-const LANE_LABELS = '[aria-label="y-axis tick label"] text';
+const LANE_LABELS = ".y text";
 
 describe("the replay report", () => {
   it("leads with a clean verdict, and has its sections in order", () => {
@@ -91,16 +91,16 @@ describe("the replay report", () => {
         "ok (2). Time to detect: 2 s, at a size of 10.0 m. Excluded: G05 (8). Largest error / level: 0.32.",
     );
     expect(page.rows("Detections")).toEqual([["2024-05-03T00:00:20", "2024-05-03T00:00:27", "8", "G05 excluded"]]);
-    expect(page.all(`[fill="${COLOURS.ink}"] rect`, page.plot("Satellites used and excluded"))).toHaveLength(1);
+    expect(runsOf(page.plot("Satellites used and excluded"), `[fill="${COLOURS.ink}"]`)).toHaveLength(1);
   });
 
   it("stays small when every other epoch is a detection, and says what it left out", () => {
     const html = replayPage(seconds(4000, (at) => (at % 2 ? EXCLUSION : {})));
     const page = read(html);
     expect(html.length).toBeLessThan(600_000);
-    expect(page.rows("Detections")).toHaveLength(MAX_EVENTS);
+    expect(page.rows("Detections")).toHaveLength(MAX_DETECTIONS);
     expect(page.texts("h3", page.section("Detections"))).toHaveLength(MAX_CLOSE_UPS);
-    expect(html).toContain(`the first ${MAX_EVENTS} of 2000 events`);
+    expect(html).toContain(`the first ${MAX_DETECTIONS} of 2000 events`);
   });
 
   it("claims nothing about errors without a truth", () => {

@@ -1,139 +1,97 @@
-/** Each range's residual against its satellite's elevation. */
-import * as Plot from "@observablehq/plot";
+/** Each range's residual against its satellite's elevation, in cells of a degree that grow taller with the residual. */
+import { extent, max, min } from "d3-array";
+import { isUsable } from "../../core/index.js";
+import type { ReplayEpoch } from "../../replay/epoch.js";
 import { COLOURS } from "../../text/colours.js";
-import type { Content, Markup } from "../../text/markup.js";
-import { figure, heading, legend } from "../page.js";
-import { atBothWidths, drawPlot, pathMark } from "../plot.js";
-import { COLUMN_DEG, LINEAR_M, type Extreme, type ResidualCell, type ResidualTally } from "./residual-tally.js";
+import type { Content } from "../../text/markup.js";
+import { drawChart, linearAxis, logAxis, type Axis, type Label, type Mark, type Point } from "../chart.js";
+import { cellMarks, Grid } from "../grid.js";
+import { figure, heading } from "../page.js";
+import { blamedIn } from "./sample.js";
 
-const HEIGHT_PX = 260;
-const MARGINS = { marginTop: 26, marginRight: 22, marginBottom: 42, marginLeft: 48 };
+/** The scale is about linear within this, and logarithmic beyond. */
+const LINEAR_M = 3;
+const ROWS_PER_E_FOLD = 24;
 /** From the emptiest cells to the fullest, on a logarithmic scale. */
 const SHADES = ["#a9d3ef", "#56a6d8", COLOURS.good, "#03406b"];
 const MAX_NAMED = 6;
-const LABEL_PX = { width: 36, height: 13 };
-const MIN_REACH_M = 3;
-const MIN_TICK_SPACING_PX = 18;
+/** The room that a name takes on a phone, as shares of the plot. */
+const NAME = { width: 0.12, height: 0.07 };
 
-const stretched = (residualM: number): number => Math.sign(residualM) * Math.log1p(Math.abs(residualM) / LINEAR_M);
+const rowOf = (residualM: number): number =>
+  Math.floor(Math.sign(residualM) * ROWS_PER_E_FOLD * Math.log1p(Math.abs(residualM) / LINEAR_M));
+const edgeOf = (row: number): number => Math.sign(row) * LINEAR_M * Math.expm1(Math.abs(row) / ROWS_PER_E_FOLD);
 
-function tickText(residualM: number): string {
-  const sizeM = Math.abs(residualM);
-  return (residualM < 0 ? "−" : "") + (sizeM < 10_000 ? String(sizeM) : sizeM.toExponential().replace("+", ""));
-}
+export class ResidualTally {
+  /** In the positions of usable epochs. In an alert, the fault is in every residual. */
+  readonly used = new Grid();
+  /** Excluded, or suspected in an alert. */
+  readonly blamed = new Grid();
+  /** The largest residual of each satellite that was blamed, with its elevation. */
+  readonly extremes = new Map<string, Point>();
+  /** Of the used ranges' sigmas for integrity, by column. */
+  readonly sigmas = new Map<number, { sumM: number; count: number }>();
 
-function cellMark(cells: ResidualCell[], attributes: Record<string, string | number>): Plot.Markish {
-  return pathMark({ ...attributes, "shape-rendering": "crispEdges" }, (x, y) => {
-    // Cells that touch in a column are drawn as one.
-    const bars: ResidualCell[] = [];
-    for (const cell of cells.toSorted((a, b) => a.elevationDeg - b.elevationDeg || a.lowM - b.lowM)) {
-      const last = bars.at(-1);
-      if (last?.elevationDeg === cell.elevationDeg && last.highM === cell.lowM) last.highM = cell.highM;
-      else bars.push({ ...cell });
-    }
-    return bars.map(({ elevationDeg, lowM, highM }) => {
-      const [left, right] = [x(elevationDeg), x(elevationDeg + COLUMN_DEG)].map(Math.round);
-      return `M${left},${Math.ceil(y(lowM))}H${right}V${Math.floor(y(highM))}H${left}Z`;
-    });
-  });
-}
-
-/** Round values out from zero, as many as there is room for. */
-function ticksBetween(lowM: number, highM: number, foldPx: number): number[] {
-  const leastStep = MIN_TICK_SPACING_PX / foldPx;
-  const sizes = [0];
-  for (let power = 1; power <= Math.max(highM, -lowM); power *= 10) {
-    const factors = Math.LN10 / 2 > leastStep ? [1, 3] : [1];
-    for (const size of factors.map((factor) => factor * power)) {
-      if (stretched(size) - stretched(sizes[sizes.length - 1]) >= leastStep) sizes.push(size);
+  add(epoch: ReplayEpoch): void {
+    const blamed = blamedIn(epoch);
+    const usable = isUsable(epoch.result.status);
+    for (const satellite of epoch.sky ?? []) {
+      const { id, state, elevationDeg, residual, sigma } = satellite;
+      if (elevationDeg === null || residual === null || !Number.isFinite(residual)) continue;
+      const column = Math.min(Math.floor(elevationDeg), 89);
+      if (blamed.includes(satellite)) {
+        this.blamed.at(column, rowOf(residual)).value++;
+        const [, largestM = 0] = this.extremes.get(id) ?? [];
+        if (Math.abs(residual) >= Math.abs(largestM)) this.extremes.set(id, [elevationDeg, residual]);
+      } else if (usable && state === "used" && sigma !== null) {
+        this.used.at(column, rowOf(residual)).value++;
+        let sigmas = this.sigmas.get(column);
+        if (!sigmas) this.sigmas.set(column, (sigmas = { sumM: 0, count: 0 }));
+        sigmas.sumM += sigma;
+        sigmas.count++;
+      }
     }
   }
-  return [...sizes.slice(1).map((size) => -size), ...sizes]
-    .filter((tick) => tick >= lowM && tick <= highM)
-    .sort((a, b) => a - b);
 }
 
-/** The largest residuals, less those whose label would cover another. `foldPx` is the height of an e-fold. */
-function labelled({ extremes }: ResidualTally, widthPx: number, foldPx: number): Extreme[] {
-  const degreePx = (widthPx - MARGINS.marginLeft - MARGINS.marginRight) / 90;
-  const clash = (a: Extreme, b: Extreme): boolean =>
-    Math.abs(a.elevationDeg - b.elevationDeg) * degreePx < LABEL_PX.width &&
-    Math.abs(stretched(a.residual) - stretched(b.residual)) * foldPx < LABEL_PX.height;
-  const kept: Extreme[] = [];
-  for (const extreme of [...extremes.values()].sort((a, b) => Math.abs(b.residual) - Math.abs(a.residual))) {
-    if (kept.length < MAX_NAMED && !kept.some((other) => clash(extreme, other))) kept.push(extreme);
+/** The largest residuals, less those whose name would cover another. */
+function namesOf({ extremes }: ResidualTally, x: Axis, y: Axis): Label[] {
+  const clash = (a: Point, b: Point): boolean =>
+    Math.abs(x.shareOf(a[0]) - x.shareOf(b[0])) < NAME.width &&
+    Math.abs(y.shareOf(a[1]) - y.shareOf(b[1])) < NAME.height;
+  const names: Label[] = [];
+  for (const [text, at] of [...extremes].sort(([, a], [, b]) => Math.abs(b[1]) - Math.abs(a[1]))) {
+    if (!names.some((name) => clash(name.at, at))) names.push({ at, text, anchor: "start", offsetEm: [0.7, 0] });
   }
-  return kept;
-}
-
-function residualPlot(tally: ResidualTally, width: number): Markup {
-  const [used, blamed, sigmas] = [tally.used.cells, tally.blamed.cells, tally.meanSigmas];
-  const all = [...used, ...blamed];
-  const reachM = Math.max(MIN_REACH_M, ...sigmas.map(({ sigmaM }) => sigmaM));
-  const lowM = 1.1 * all.reduce((least, cell) => Math.min(least, cell.lowM), -reachM);
-  const highM = 1.1 * all.reduce((most, cell) => Math.max(most, cell.highM), reachM);
-  const foldPx = (HEIGHT_PX - MARGINS.marginTop - MARGINS.marginBottom) / (stretched(highM) - stretched(lowM));
-  const fullest = used.reduce((most, { ranges }) => Math.max(most, ranges), 1);
-  const shadeOf = ({ ranges }: ResidualCell): number => (SHADES.length * Math.log(ranges)) / Math.log(fullest + 1);
-  return drawPlot("Residuals against elevation", {
-    ...MARGINS,
-    width,
-    height: HEIGHT_PX,
-    x: {
-      domain: [all.reduce((least, cell) => Math.min(least, cell.elevationDeg), 0), 90],
-      label: "Elevation (°)",
-      labelAnchor: "center",
-      labelArrow: "none",
-      grid: true,
-    },
-    y: {
-      type: "symlog",
-      constant: LINEAR_M,
-      domain: [lowM, highM],
-      ticks: ticksBetween(lowM, highM, foldPx),
-      tickFormat: tickText,
-      label: "Residual (m), log scale",
-      labelArrow: "none",
-      grid: true,
-    },
-    marks: [
-      SHADES.map((fill, shade) =>
-        cellMark(
-          used.filter((cell) => shadeOf(cell) >= shade),
-          { fill },
-        ),
-      ),
-      cellMark(blamed, { class: "blamed", fill: COLOURS.danger, stroke: COLOURS.danger, "stroke-width": 2 }),
-      [-1, 1].map((side) =>
-        Plot.line(sigmas, {
-          x: "elevationDeg",
-          y: ({ sigmaM }: { sigmaM: number }) => side * sigmaM,
-          stroke: COLOURS.ink,
-          strokeWidth: 1,
-          strokeDasharray: "4 3",
-        }),
-      ),
-      Plot.text(labelled(tally, width, foldPx), {
-        ...{ x: "elevationDeg", y: "residual", text: "id" },
-        ...{ dx: 8, textAnchor: "start", fill: "currentColor", stroke: "white" },
-      }),
-    ],
-  });
+  return names.slice(0, MAX_NAMED);
 }
 
 export function residualFigure(tally: ResidualTally): Content {
-  const [hasUsed, hasBlamed] = [tally.used.cells.length > 0, tally.extremes.size > 0];
-  if (!hasUsed && !hasBlamed) return null;
+  const { used, blamed } = tally;
+  const cells = [...used.cells, ...blamed.cells];
+  if (cells.length === 0) return null;
+  const sigmas = [...tally.sigmas]
+    .sort(([a], [b]) => a - b)
+    .map(([column, { sumM, count }]): Point => [column + 0.5, sumM / count]);
+  const reachM = Math.max(LINEAR_M, ...sigmas.map(([, sigmaM]) => sigmaM));
+  const [lowest = 0, highest = 0] = extent(cells, ({ row }) => row);
+  const domain = [1.1 * Math.min(-reachM, edgeOf(lowest)), 1.1 * Math.max(reachM, edgeOf(highest + 1))];
+  const x = linearAxis("Elevation (°)", [Math.min(0, min(cells, ({ column }) => column) ?? 0), 90], 9);
+  const y = logAxis("Residual (m), log scale", domain, 11, LINEAR_M);
+  const edges = { x: (column: number) => column, y: edgeOf };
+  const fullest = max(used.cells, ({ value }) => value) ?? 1;
+  const shadeOf = (ranges: number): number => Math.floor((SHADES.length * Math.log(ranges)) / Math.log(fullest + 1));
+  const [culprits] = cellMarks(blamed, edges, [COLOURS.danger], () => 0);
+  const bounds = [sigmas, sigmas.map(([elevationDeg, sigmaM]): Point => [elevationDeg, -sigmaM])];
+  const marks: Mark[] = [
+    ...cellMarks(used, edges, SHADES, shadeOf).map((mark) => ({ ...mark, label: "Used: darker is more often" })),
+    { ...culprits, label: "Excluded or suspected", sizePx: 2 },
+    { shape: "dashed", label: "One sigma, as assumed for integrity", colour: COLOURS.ink, sizePx: 1, runs: bounds },
+  ];
+  const description = "Residuals against elevation";
+  const plot = drawChart({ description, x, y, size: { heightEm: 16 }, marks, labels: namesOf(tally, x, y) });
   return figure(
-    [
-      heading("Residuals against elevation"),
-      legend([
-        hasUsed && { label: "Used: darker is more often", colour: COLOURS.good, shape: "area" },
-        hasBlamed && { label: "Excluded or suspected", colour: COLOURS.danger, shape: "area" },
-        hasUsed && { label: "One sigma, as assumed for integrity", colour: COLOURS.ink, shape: "dashed" },
-      ]),
-      atBothWidths((width) => residualPlot(tally, width)),
-    ],
+    [heading(description), plot],
     "A residual is what the position and the clock leave unexplained of a range. If more than a third of the used " +
       "ranges lie beyond the dashed lines, the assumed errors are too small for this receiver or site.",
   );

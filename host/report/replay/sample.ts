@@ -1,65 +1,96 @@
-/** What a report keeps of one epoch. */
+/** What a report keeps of one epoch, and what it calls the two directions in which a position is protected. */
 import { conditionValue, type ConditionName, type Profile } from "../../config/profiles.js";
 import { isUsable, type Vector3 } from "../../core/index.js";
-import type { GpsSeconds } from "../../gnss/time.js";
-import {
-  errorRatios,
-  exclusionOf,
-  ownErrorRatios,
-  testRatioOf,
-  type ErrorRatios,
-  type ReplayEpoch,
-} from "../../replay/epoch.js";
-import { skyFiguresOf, type SkyFigures } from "./sky-figures.js";
-import { Timeline, type Values } from "./timeline.js";
+import { RADIANS_PER_DEGREE } from "../../gnss/constants.js";
+import { errorRatios, ownErrorRatios, testRatioOf } from "../../replay/epoch.js";
+import type { ErrorRatios, ReplayEpoch, SkySatellite } from "../../replay/epoch.js";
+import type { ReplaySummary } from "../../replay/summary.js";
+import type { Sample, Timeline } from "./timeline.js";
 
 /** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
 export type State =
   "available" | ConditionName | "alert" | "noLevels" | "excluded" | "injected" | "misleading" | "ownMisleading";
 
 export type Series =
-  | "vpl"
-  | "hpl"
-  | "baselineVpl"
-  | "baselineHpl"
-  | "verticalError"
-  | "horizontalError"
-  | "eastError"
-  | "northError"
-  | "upError"
-  | "emt"
-  | "accuracy95"
-  | "faultFree"
-  | "testRatio"
-  | "ownVpl"
-  | "ownHpl"
-  | "ownVerticalError"
-  | "ownHorizontalError"
-  | "satellites"
-  | "instructions"
-  | "cycles"
-  | keyof SkyFigures;
+  | `${"" | "baseline." | "own."}${"vpl" | "hpl"}`
+  | `${"" | "own."}${"vertical" | "horizontal"}Error`
+  | `${"east" | "north" | "up"}Error`
+  | `${"low" | "mean" | "high"}Cn0`
+  | `${"low" | "high" | "blamed"}Residual`
+  | ("emt" | "accuracy95" | "faultFree" | "testRatio")
+  | ("hdop" | "vdop" | "satellites" | "instructions" | "cycles");
 
-export type Group = "states" | "used" | "excluded" | "injected";
+type Group = "states" | "used" | "excluded" | "injected";
+export type EpochSample = Sample<Series, Group>;
+export type EpochTimeline = Timeline<Series, Group>;
 
-export interface Sample {
-  time: GpsSeconds;
-  /** A satellite or a constellation. */
-  exclusion: string | undefined;
-  values: Values<Series>;
-  tags: Record<Group, readonly string[]> & { states: readonly State[] };
+const VERTICAL = { key: "vertical", title: "Vertical", level: "vpl", levelName: "VPL", limitName: "VAL" } as const;
+const HORIZONTAL = {
+  key: "horizontal",
+  title: "Horizontal",
+  level: "hpl",
+  levelName: "HPL",
+  limitName: "HAL",
+} as const;
+
+export type Direction = (typeof VERTICAL | typeof HORIZONTAL) & { limitM: number | null };
+
+/** The one that matters most to the operation comes first. */
+export function directionsOf({ val, hal }: Profile): Direction[] {
+  const directions = [
+    { ...VERTICAL, limitM: val },
+    { ...HORIZONTAL, limitM: hal },
+  ];
+  return val === null ? directions.reverse() : directions;
 }
 
-export class EpochTimeline extends Timeline<Series, Group> {
-  addSample({ time, values, tags }: Sample): void {
-    this.add(time, values, tags);
+/** Whether the optimiser changed this level in any epoch. If not, there is nothing to compare. */
+export function isOptimised({ levelRatios }: ReplaySummary, { level }: Direction): boolean {
+  return levelRatios !== null && (levelRatios[level].min !== 1 || levelRatios[level].max !== 1);
+}
+
+/** Excluded, or in the test that failed by most. */
+export function blamedIn({ result, sky = [], suspects = [] }: ReplayEpoch): SkySatellite[] {
+  const ids = result.excluded.length > 0 ? result.excluded : suspects;
+  return ids.length > 0 ? sky.filter(({ id }) => ids.includes(id)) : [];
+}
+
+/** As receivers give it: equal weights, and one clock, which centring the lines of sight takes out. */
+function dilutions(used: readonly SkySatellite[]): { hdop?: number; vdop?: number } {
+  const [east, north, up]: number[][] = [[], [], []];
+  for (const { azimuthDeg, elevationDeg } of used) {
+    if (azimuthDeg === null || elevationDeg === null) continue;
+    const level = Math.cos(elevationDeg * RADIANS_PER_DEGREE);
+    east.push(level * Math.sin(azimuthDeg * RADIANS_PER_DEGREE));
+    north.push(level * Math.cos(azimuthDeg * RADIANS_PER_DEGREE));
+    up.push(Math.sin(elevationDeg * RADIANS_PER_DEGREE));
   }
+  if (up.length < 4) return {};
+  const [ee, nn, uu] = [centredDot(east, east), centredDot(north, north), centredDot(up, up)];
+  const [en, eu, nu] = [centredDot(east, north), centredDot(east, up), centredDot(north, up)];
+  const determinant = ee * (nn * uu - nu * nu) - en * (en * uu - nu * eu) + eu * (en * nu - nn * eu);
+  const hdop = Math.sqrt((nn * uu - nu * nu + ee * uu - eu * eu) / determinant);
+  return { hdop, vdop: Math.sqrt((ee * nn - en * en) / determinant) };
 }
 
-function misleads(ratios: ErrorRatios | null): boolean {
-  return ratios !== null && Math.max(ratios.vertical, ratios.horizontal) > 1;
+function centredDot(a: number[], b: number[]): number {
+  let [sumA, sumB, dot] = [0, 0, 0];
+  for (let index = 0; index < a.length; index++) {
+    sumA += a[index];
+    sumB += b[index];
+    dot += a[index] * b[index];
+  }
+  return dot - (sumA * sumB) / a.length;
 }
 
+/** None is finite where there is no value. */
+function spread(values: (number | null)[]): Record<"low" | "mean" | "high", number> {
+  const known = values.filter((value) => value !== null);
+  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  return { low: Math.min(...known), mean, high: Math.max(...known) };
+}
+
+const misleads = (ratios: ErrorRatios | null): boolean => !!ratios && Math.max(ratios.vertical, ratios.horizontal) > 1;
 const upOf = (error?: Vector3 | null): number | null => (error ? Math.abs(error[2]) : null);
 const acrossOf = (error?: Vector3 | null): number | null => (error ? Math.hypot(error[0], error[1]) : null);
 
@@ -75,33 +106,45 @@ function statesOf(epoch: ReplayEpoch): State[] {
   return states;
 }
 
-export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): Sample {
-  const { time, result, injected } = epoch;
+export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): EpochSample {
+  const { time, result, injected, own, sky = [] } = epoch;
   // Nobody navigates on a position without levels, and its error can be hundreds of kilometres.
   const error = isUsable(result.status) ? epoch.error : null;
+  const used = sky.filter(({ state }) => state === "used");
+  const { hdop, vdop } = dilutions(used);
+  const strengths = spread(used.map(({ cn0DbHz }) => cn0DbHz));
+  // In an alert, the fault is in every residual.
+  const residuals = spread(isUsable(result.status) ? used.map(({ residual }) => residual) : []);
+  const blamed = spread(blamedIn(epoch).map(({ residual }) => residual));
   const values = {
     vpl: result.vpl,
     hpl: result.hpl,
-    baselineVpl: result.baseline.vpl,
-    baselineHpl: result.baseline.hpl,
+    "baseline.vpl": result.baseline.vpl,
+    "baseline.hpl": result.baseline.hpl,
+    "own.vpl": result.own?.vpl,
+    "own.hpl": result.own?.hpl,
     verticalError: upOf(error),
     horizontalError: acrossOf(error),
-    eastError: error?.[0] ?? null,
-    northError: error?.[1] ?? null,
-    upError: error?.[2] ?? null,
+    "own.verticalError": upOf(own?.error),
+    "own.horizontalError": acrossOf(own?.error),
+    eastError: error?.[0],
+    northError: error?.[1],
+    upError: error?.[2],
     emt: result.emt,
     accuracy95: conditionValue("accuracy95", result, budget),
     faultFree: conditionValue("faultFree", result, budget),
     testRatio: testRatioOf(result),
-    ownVpl: result.own?.vpl ?? null,
-    ownHpl: result.own?.hpl ?? null,
-    ownVerticalError: upOf(epoch.own?.error),
-    ownHorizontalError: acrossOf(epoch.own?.error),
     satellites: result.used.length,
-    instructions: result.instructions ?? null,
-    cycles: result.cycles ?? null,
-    ...skyFiguresOf(epoch),
+    instructions: result.instructions,
+    cycles: result.cycles,
+    hdop,
+    vdop,
+    lowCn0: strengths.low,
+    meanCn0: strengths.mean,
+    highCn0: strengths.high,
+    lowResidual: residuals.low,
+    highResidual: residuals.high,
+    blamedResidual: -blamed.low > blamed.high ? blamed.low : blamed.high,
   };
-  const tags = { states: statesOf(epoch), used: result.used, excluded: result.excluded, injected };
-  return { time, exclusion: exclusionOf(result), values, tags };
+  return { time, values, tags: { states: statesOf(epoch), used: result.used, excluded: result.excluded, injected } };
 }

@@ -1,15 +1,19 @@
-/** The sky as on a map: north is up, and the rim is the horizon. Drawn by hand, since a page has dozens. */
+/** The sky of one epoch, as on a map: north is up, and the rim is the horizon. */
 import { RADIANS_PER_DEGREE } from "../../gnss/constants.js";
-import type { SkySatellite } from "../../replay/epoch.js";
+import { formatGpsTime, type GpsSeconds } from "../../gnss/time.js";
+import { testRatioOf, type ReplayEpoch, type SkySatellite } from "../../replay/epoch.js";
 import { COLOURS } from "../../text/colours.js";
 import { markup, type Content, type Markup } from "../../text/markup.js";
-import { folded, legend } from "../page.js";
-import type { Scene } from "./scene.js";
+import { folded, legend, note, timestamp } from "../page.js";
+import { blamedIn } from "./sample.js";
 
-export interface SkyCard {
-  title: Content;
-  caption: string;
-  scene: Scene;
+export interface Scene {
+  time: GpsSeconds;
+  satellites: readonly SkySatellite[];
+  blamed: readonly SkySatellite[];
+  /** In use an epoch before, and no longer. One that is not tracked any more is as it was then, and so "used". */
+  lost: readonly SkySatellite[];
+  testRatio: number | null;
 }
 
 const HALF_SIDE_PX = 155;
@@ -31,6 +35,18 @@ interface Dot {
   kind: "culprit" | "used" | "unused";
   x: number;
   y: number;
+}
+
+/** Undefined where no satellite's direction is known. */
+export function sceneOf(epoch: ReplayEpoch, before?: ReplayEpoch): Scene | undefined {
+  const { time, sky: satellites = [], result } = epoch;
+  const blamed = blamedIn(epoch);
+  const lost = (before?.sky ?? [])
+    .filter(({ id, state }) => state === "used" && !result.used.includes(id) && !blamed.some((each) => each.id === id))
+    .map((then) => ({ ...then, state: satellites.find(({ id }) => id === then.id)?.state ?? then.state }))
+    .filter(({ state }) => state !== "noFix");
+  if ([...satellites, ...lost].every(({ elevationDeg }) => elevationDeg === null)) return undefined;
+  return { time, satellites, blamed, lost, testRatio: testRatioOf(result) };
 }
 
 /** Culprits come first, so that their labels get the best places. */
@@ -55,7 +71,8 @@ function skyPlot(scene: Scene): Markup {
       taken.filter((box) => Math.abs(box.x - x - dx) < box.reachX && Math.abs(box.y - y - dy) < box.reachY).length;
     const spread = kind === "culprit" ? 1.3 : 1;
     const offsets = LABEL_OFFSETS_PX.map((offset) => offset.map((px) => Math.round(spread * px)));
-    const [dx, dy] = offsets.reduce((best, offset) => (clashes(offset) < clashes(best) ? offset : best));
+    const counts = offsets.map(clashes);
+    const [dx, dy] = offsets[counts.indexOf(Math.min(...counts))];
     taken.push({ x: x + dx, y: y + dy, reachX: LABEL.widthPx, reachY: LABEL.heightPx });
     const dot = markup`<circle cx="${x}" cy="${y}" r="${kind === "culprit" ? 5 : 4}"/>`;
     return markup`<g class="${kind}">${dot}<text x="${x + dx}" y="${y + dy + 4}">${id}</text></g>`;
@@ -64,23 +81,31 @@ function skyPlot(scene: Scene): Markup {
   return markup`<svg class="sky" viewBox="${box}" role="img" aria-label="Sky plot">${FRAME}${drawn.reverse()}</svg>`;
 }
 
-function cardGrid(cards: readonly SkyCard[]): Markup {
-  const card = ({ title, caption, scene }: SkyCard): Markup =>
-    markup`<figure>${skyPlot(scene)}<figcaption><b>${title}</b>${caption}</figcaption></figure>\n`;
-  return markup`<div class="skies">${cards.map(card)}</div>`;
-}
-
-/** `culprit` says what the marked satellites are. */
-export function skyPlots(cards: readonly SkyCard[], culprit: string): Content {
+/** Of those `incidents` that have a scene. `culprit` says what the marked satellites are. */
+export function skyPlots<Incident extends { scene?: Scene }>(
+  incidents: readonly Incident[],
+  culprit: string,
+  sentencesOf: (incident: Incident, scene: Scene) => (string | false)[],
+): Content {
+  const cards = incidents.flatMap((incident) => {
+    const { scene } = incident;
+    if (!scene) return [];
+    const [title, caption] = [timestamp(formatGpsTime(scene.time)), sentencesOf(incident, scene).filter(Boolean)];
+    return markup`<figure>${skyPlot(scene)}<figcaption><b>${title}</b>${caption.join(" ")}</figcaption></figure>\n`;
+  });
   if (cards.length === 0) return null;
   const rest = cards.slice(OPEN_CARDS);
   return [
+    note(
+      "Each plot is the sky as it began: the centre is overhead, the rings are at 60° and 30°, and the rim is the " +
+        "horizon. araim explain, with --at and that time, gives the tests and what drives the levels.",
+    ),
     legend([
       { label: culprit, colour: COLOURS.danger, shape: "dot" },
       { label: "Used", colour: COLOURS.good, shape: "dot" },
       { label: "Tracked, and left out", colour: COLOURS.muted, shape: "ring" },
     ]),
-    cardGrid(cards.slice(0, OPEN_CARDS)),
-    rest.length > 0 && folded(`The other sky plots (${rest.length})`, cardGrid(rest)),
+    markup`<div class="skies">${cards.slice(0, OPEN_CARDS)}</div>`,
+    rest.length > 0 && folded(`The other sky plots (${rest.length})`, markup`<div class="skies">${rest}</div>`),
   ];
 }

@@ -6,7 +6,7 @@ const START = 1_400_000_000;
 
 function timelineOf(epochs: Iterable<[at: number, value: number | null, ...tags: string[]]>) {
   const timeline = new Timeline<"level", "states">();
-  for (const [at, level, ...states] of epochs) timeline.add(START + at, { level }, { states });
+  for (const [at, level, ...states] of epochs) timeline.add({ time: START + at, values: { level }, tags: { states } });
   return timeline;
 }
 
@@ -24,7 +24,7 @@ describe("a timeline", () => {
       [600, 7],
       [630, NaN],
     ]);
-    expect(timeline.points("level").map(({ value }) => value)).toEqual([5, 6, null, 8, 9, null, 7, null]);
+    expect(timeline.runs("level").map((run) => run.map(([, value]) => value))).toEqual([[5, 6], [8, 9], [7]]);
     expect(offsets(timeline.gaps)).toEqual([[135, 585]]);
     expect(timeline.resolutionS).toBeNull();
   });
@@ -39,27 +39,25 @@ describe("a timeline", () => {
         }
       })(),
     );
-    for (const maxSlices of [MAX_SLICES, 100]) {
-      const points = timeline.points("level", maxSlices);
-      expect(points.length).toBeLessThanOrEqual(2 * maxSlices + 2);
-      expect(points).toContainEqual({ time: START + peak, value: 99 });
-      expect(points).toContainEqual({ time: START + dip, value: 1 });
-      expect(points.filter(({ value }) => value === null)).toHaveLength(2);
-    }
+    const points = timeline.runs("level").flat();
+    expect(points.length).toBeLessThanOrEqual(2 * MAX_SLICES);
+    expect(points).toContainEqual([START + peak, 99]);
+    expect(points).toContainEqual([START + dip, 1]);
+    expect(timeline.runs("level")).toHaveLength(3);
     expect(offsets(timeline.gaps)).toEqual([[lost - 0.5, lost + 0.5]]);
-    const [[start, end], ...others] = offsets(timeline.spans("states", "alert"));
+    const [[start, end], ...others] = offsets(timeline.spans("states").alert);
     expect([start < alert, end > alert, end - start, others]).toEqual([true, true, timeline.resolutionS, []]);
   });
 
   it("does not take the jitter of a receiver's clock for gaps", () => {
     const timeline = timelineOf(Array.from({ length: 5000 }, (_, i) => [i * 0.2 + 0.004 * Math.sin(i), 1, "ok"]));
     expect(timeline.gaps).toEqual([]);
-    expect(timeline.spans("states", "ok")).toHaveLength(1);
+    expect(timeline.spans("states").ok).toHaveLength(1);
   });
 
   it("does not draw a state across a gap, even one that follows the first epoch", () => {
     const timeline = timelineOf([0, 100, 101, 102].map((at) => [at, 1, "ok"]));
-    expect(offsets(timeline.spans("states", "ok"))).toEqual([
+    expect(offsets(timeline.spans("states").ok)).toEqual([
       [-0.5, 0.5],
       [99.5, 102.5],
     ]);
@@ -74,11 +72,11 @@ describe("a timeline", () => {
         ([stepS, value, tagged]) => [(at += stepS), value, tagged ? "yes" : "no"] as [number, number, string],
       );
       const timeline = timelineOf(epochs);
-      const points = timeline.points("level").filter(({ value }) => value !== null);
-      const [given, kept] = [epochs.map(([, value]) => value), points.map(({ value }) => Number(value))];
+      const points = timeline.runs("level").flat();
+      const [given, kept] = [epochs.map(([, value]) => value), points.map(([, value]) => value)];
       expect([Math.min(...kept), Math.max(...kept)]).toEqual([Math.min(...given), Math.max(...given)]);
-      expect(points.every(({ time }, i) => i === 0 || time > points[i - 1].time)).toBe(true);
-      const spans = offsets(timeline.spans("states", "yes"));
+      expect(points.every(([time], i) => i === 0 || time > points[i - 1][0])).toBe(true);
+      const spans = offsets(timeline.spans("states").yes ?? []);
       const missed = epochs.filter(
         ([at, , tag]) => tag === "yes" && !spans.some(([start, end]) => start < at && at < end),
       );

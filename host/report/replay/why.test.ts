@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { SUPPORT_PRESETS } from "../../config/integrity-support.js";
-import { axisReader, dotsOf, peakOf, read, valuesOf } from "../../../lab/testing/report/pages.js";
+import { axisReader, dotsOf, peakOf, read, runsOf, valuesOf } from "../../../lab/testing/report/pages.js";
 import { replayPage, replayRun, seconds, type Moment } from "../../../lab/testing/report/replays.js";
 import { COLOURS } from "../../text/colours.js";
-import { MAX_EVENTS } from "./events.js";
+import { MAX_DETECTIONS, MAX_OUTAGES } from "./incidents.js";
 import { renderReplayComparison } from "./index.js";
-import { MAX_OUTAGES } from "./outage-log.js";
 
 const pageOf = (count: number, special: (at: number) => Partial<Moment> | undefined, given = {}) =>
   read(
@@ -58,9 +57,9 @@ it("plots the errors east, north and up with their signs", () => {
 it("plots how many epochs reach each ratio of error to level, down to the worst", () => {
   const page = pageOf(1000, (at) => ({ sky: undefined, vpl: 20, hpl: 10, error: [3, 4, at === 9 ? -24 : 2] }));
   const plot = page.plot("Distribution of error over level");
-  const worst = page.all("circle", plot).map((dot) => axisReader(plot, "x")(Number(dot.getAttribute("cx"))));
+  const worst = page.all("circle", plot).map((dot) => axisReader(plot, "x")(parseFloat(dot.getAttribute("cx"))));
   expect(worst).toEqual([expect.closeTo(1.2, 2), expect.closeTo(0.5, 2)]);
-  expect(page.texts('[aria-label="y-axis tick label"] text', plot)).toEqual(["100", "10", "1", "0.1"]);
+  expect(page.texts(".y text", plot)).toEqual(["0.1", "1", "10", "100"]);
 });
 
 it("plots the DOP, the C/N0 and the residuals of the satellites in use", () => {
@@ -122,7 +121,7 @@ describe("sky plots", () => {
     const html = replayPage(moments);
     const page = read(html);
     expect(html.length).toBeLessThan(1_000_000);
-    expect(page.all(".sky")).toHaveLength(MAX_EVENTS + 1 + MAX_OUTAGES);
+    expect(page.all(".sky")).toHaveLength(MAX_DETECTIONS + 1 + MAX_OUTAGES);
     expect(page.rows("Detections").at(-1)?.at(-1)).toBe("G20 excluded");
     expect(page.rows("Outages").at(-1)?.slice(0, 3)).toEqual(["2024-05-03T00:25:00", "2024-05-03T00:25:49", "50"]);
   });
@@ -144,13 +143,12 @@ it("draws an excluded range at its elevation and residual, and names it", () => 
     at === 2 ? { status: "excluded", excluded: ["G13"], sky: { G13: { residual: 100 } } } : {},
   );
   const svg = page.plot("Residuals against elevation");
-  const [, left, bottom, , top] = /^M(\d+),(\d+)H(\d+)V(\d+)H\d+Z$/.exec(
-    svg.querySelector(".blamed").getAttribute("d"),
-  );
-  expect(axisReader(svg, "x")(Number(left))).toBeCloseTo(60, 0);
-  const tick = page.all('[aria-label="y-axis tick label"] text', svg).find((text) => text.textContent === "100");
-  const tickPx = Number(tick.getAttribute("transform").match(/[\d.]+/g)[1]);
-  expect([Number(top) <= tickPx, tickPx <= Number(bottom)]).toEqual([true, true]);
+  const [[[left, bottom], , [, top]], ...others] = runsOf(svg, `[fill="${COLOURS.danger}"]`);
+  expect(others).toEqual([]);
+  expect(axisReader(svg, "x")(left)).toBeCloseTo(60, 0);
+  const tick = page.all(".y text", svg).find((text) => text.textContent === "100");
+  const at = parseFloat(tick.getAttribute("y"));
+  expect([top <= at, at <= bottom]).toEqual([true, true]);
   expect(page.texts("text", svg)).toContain("G13");
 });
 
@@ -161,9 +159,10 @@ it("keeps the small end of each axis readable under a gross fault", () => {
     sky: { G13: { residual: 3e5 } },
     testRatio: 5e4,
   }));
-  const ticksOf = (plot) => page.texts('[aria-label="y-axis tick label"] text', page.plot(plot));
+  const ticksOf = (plot) => page.texts(".y text", page.plot(plot));
   expect(ticksOf("Residuals against elevation")).toEqual(expect.arrayContaining(["0", "100", "1e5"]));
   expect(ticksOf("Test ratio (separation / threshold) against time")).toContain("1");
+  expect(ticksOf("Highest and lowest residual (m) against time")).toContain("1");
 });
 
 describe("the track", () => {

@@ -16,36 +16,38 @@ export function read(page: string) {
     verdict: texts(".verdict > *"),
     tone: document.querySelector(".verdict")?.className.replace("verdict ", ""),
     headings: texts("section:not(.verdict) > h2"),
-    /** The first drawing with this description, which is the wide one. */
+    /** The first drawing with this description. */
     plot: (description: string) => all("svg").find((svg) => svg.getAttribute("aria-label") === description),
     rows: (title: string) => all("tbody tr", section(title)).map((row) => texts("td", row)),
   };
 }
 
-/** From pixels back to the values of a linear axis, by its own tick labels, as a reader would do it. */
+/** From percent of the frame back to the values of a linear axis, by its own tick labels, as a reader would do it. */
 export function axisReader(svg: Element, axis: "x" | "y") {
-  const ticks = [...svg.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)].map((tick) => ({
+  const [a, b] = [...svg.querySelectorAll(`.${axis} text`)].map((tick) => ({
     value: Number(tick.textContent.replace("−", "-").replaceAll(",", "")),
-    pixel: Number(tick.getAttribute("transform")?.match(/[\d.]+/g)?.[axis === "x" ? 0 : 1]),
+    percent: parseFloat(tick.getAttribute(axis)),
   }));
-  const [a, b] = ticks;
-  return (pixel: number) => a.value + ((pixel - a.pixel) * (b.value - a.value)) / (b.pixel - a.pixel);
+  return (percent: number) => a.value + ((percent - a.percent) * (b.value - a.value)) / (b.percent - a.percent);
 }
 
-/** Where a map has dots of this colour, in the units of its axes. */
+/** Each line or outline of the paths that match, as its points in percent of the frame. */
+export function runsOf(svg: Element, selector: string) {
+  const runs = [...svg.querySelectorAll(selector)].flatMap((path) => path.getAttribute("d").split("M").slice(1));
+  return runs.map((run) => [...run.matchAll(/(-?\d+),(-?\d+)/g)].map(([, x, y]) => [x / 10, y / 10]));
+}
+
+/** Where a chart has dots of this colour, in the units of its axes. */
 export function dotsOf(svg: Element, colour: string) {
   const [xAt, yAt] = [axisReader(svg, "x"), axisReader(svg, "y")];
-  const path = svg.querySelector(`path.track[stroke="${colour}"]`)?.getAttribute("d") ?? "";
-  return [...path.matchAll(/M(\d+),(\d+)/g)].map(([, x, y]) => [xAt(Number(x)), yAt(Number(y))]);
+  const dots = [...svg.querySelectorAll(`[fill="${colour}"] circle`)];
+  return dots.map((dot) => [xAt(parseFloat(dot.getAttribute("cx"))), yAt(parseFloat(dot.getAttribute("cy")))]);
 }
 
 /** The points of the lines in this colour, read off the axis. */
-export function valuesOf(svg: Element | undefined, colour: string) {
-  const paths = [...(svg?.querySelectorAll(`path[aria-label="line"][stroke="${colour}"]`) ?? [])];
-  const valueAt = axisReader(svg as Element, "y");
-  return paths.flatMap((path) =>
-    [...(path.getAttribute("d") ?? "").matchAll(/,([\d.]+)/g)].map(([, y]) => valueAt(Number(y))),
-  );
+export function valuesOf(svg: Element, colour: string) {
+  const valueAt = axisReader(svg, "y");
+  return runsOf(svg, `.solid[stroke="${colour}"]`).flatMap((run) => run.map(([, y]) => valueAt(y)));
 }
 
-export const peakOf = (svg: Element | undefined, colour: string) => Math.max(...valuesOf(svg, colour));
+export const peakOf = (svg: Element, colour: string) => Math.max(...valuesOf(svg, colour));

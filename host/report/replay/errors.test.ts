@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { CELLS_PER_SIDE, StanfordTally } from "./stanford-tally.js";
+import { CELLS_PER_SIDE, StanfordTally } from "./errors.js";
 
 describe("a Stanford tally", () => {
   it.each([
@@ -26,9 +26,11 @@ describe("a Stanford tally", () => {
     const cellM = tally.extentM / CELLS_PER_SIDE;
     expect(tally.extentM).toBeGreaterThan(556);
     expect(tally.offScale).toBe(1);
-    expect(tally.cells).toEqual([
-      { column: Math.floor(12 / cellM), row: Math.floor(12 / cellM), epochs: 2, misleading: true },
-      { column: 0, row: CELLS_PER_SIDE - 1, epochs: 1, misleading: false },
+    const near = { column: Math.floor(12 / cellM), row: Math.floor(12 / cellM) };
+    expect(tally.epochs.cells).toEqual([
+      { ...near, value: 2 },
+      { column: 0, row: CELLS_PER_SIDE - 1, value: 1 },
     ]);
+    expect(tally.misleading.cells).toEqual([{ ...near, value: 1 }]);
   });
 });
