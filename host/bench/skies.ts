@@ -6,7 +6,7 @@ import type { MeasuredSatellite, MeasurementRequest, Vector3 } from "../core/ind
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "../gnss/constants.js";
 import { ecefOf, localFrameAt, type Geodetic } from "../gnss/geodesy.js";
 import { turnedWithEarth } from "../gnss/orbit.js";
-import { satelliteId } from "../gnss/satellite-ids.js";
+import { satelliteId } from "../gnss/systems.js";
 import { GALILEO_E1_E5A, GPS_L1_L5 } from "../gnss/signals.js";
 import { Random } from "../simulate/random.js";
 import { troposphereM } from "../simulate/atmosphere.js";

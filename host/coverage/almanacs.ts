@@ -2,13 +2,17 @@
 import { basename } from "node:path";
 import { InputError } from "../input/errors.js";
 import { parseAlmanac, type AlmanacEntry } from "../formats/almanac.js";
-import { isNominalAccuracy, URA_BOUNDS_M } from "../gnss/accuracy.js";
-import { satelliteId } from "../gnss/satellite-ids.js";
+import { isFlaggedUnhealthy, isNominalAccuracy, satelliteId, URA_BOUNDS_M } from "../gnss/systems.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
-import { isFlaggedUnhealthy } from "../gnss/systems.js";
-import { BEIDOU_FIRST_WEEK, gpsSecondsOfDate, SECONDS_PER_DAY, SECONDS_PER_WEEK } from "../gnss/time.js";
-import type { GpsSeconds } from "../gnss/time.js";
-import { ERA_S, inNearestEra } from "../gnss/weeks.js";
+import {
+  BEIDOU_FIRST_WEEK,
+  ERA_S,
+  gpsSecondsOfDate,
+  inNearestEra,
+  SECONDS_PER_DAY,
+  SECONDS_PER_WEEK,
+  type GpsSeconds,
+} from "../gnss/time.js";
 import { readTextFile, type Warn } from "../input/index.js";
 import { PLAIN_ORBIT } from "../simulate/satellites.js";
 import { warnIfStale, type Constellation, type Interval, type Satellite, type Stint } from "./constellation.js";

@@ -1,6 +1,6 @@
 /** The time of a study, and which satellites of its designs, almanacs and navigation files take part, and when. */
 import { NOMINAL_CONSTELLATIONS, walkerOrbits, type NominalOrbit } from "../gnss/constellations.js";
-import { satelliteId } from "../gnss/satellite-ids.js";
+import { satelliteId } from "../gnss/systems.js";
 import { GPS_L1_L5, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";

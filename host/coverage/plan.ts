@@ -3,14 +3,21 @@ import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { z } from "zod";
 import { integritySupportSchema } from "../config/schemas.js";
-import { constellationSettings, isSupportPreset, rangeSigmas, satelliteSupport } from "../config/integrity-support.js";
-import { SUPPORT_PRESET_NAMES, SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
+import {
+  constellationSettings,
+  isSupportPreset,
+  rangeSigmas,
+  satelliteSupport,
+  SUPPORT_PRESET_NAMES,
+  SUPPORT_PRESETS,
+  type IntegritySupport,
+} from "../config/integrity-support.js";
 import { loadIntegritySupport } from "../config/load.js";
 import { conditionValue, profileNamed, type ConditionName, type Profile } from "../config/profiles.js";
 import { standardFor, userModelOf } from "../config/standards.js";
 import type { Budget } from "../core/index.js";
 import { loadCore } from "../engines/node.js";
-import { isNominalAccuracy } from "../gnss/accuracy.js";
+import { isNominalAccuracy } from "../gnss/systems.js";
 import { RANGING_SIGNALS, SIGNALS, SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";

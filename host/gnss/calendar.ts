@@ -1,6 +1,5 @@
 /** Times and spans as people type them. Each function gives undefined for text that is not one. */
-import { gpsSecondsOfUtc } from "./leap-seconds.js";
-import { calendarOf, gpsSecondsOfDate, SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
+import { calendarOf, gpsSecondsOfDate, gpsSecondsOfUtc, SECONDS_PER_DAY, type GpsSeconds } from "./time.js";
 
 const DATE_AND_TIME = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]+([\d:.]+) *(.*))?$/i;
 /** After a time of day: UTC itself, or an offset from it. */

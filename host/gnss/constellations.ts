@@ -1,6 +1,6 @@
 /** Design constellations, as plain orbital elements. Every orbit is circular, and its plane stays where it is. */
 import { RADIANS_PER_DEGREE } from "./constants.js";
-import { satelliteId } from "./satellite-ids.js";
+import { satelliteId } from "./systems.js";
 
 /** Named as in a broadcast ephemeris. Angles are radians. */
 export interface NominalOrbit {

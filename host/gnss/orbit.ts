@@ -2,7 +2,7 @@
 import type { Ephemeris } from "./records.js";
 import { EARTH_ROTATION_RAD_S, RADIANS_PER_DEGREE, SPEED_OF_LIGHT_M_S } from "./constants.js";
 import type { Vector3 } from "./geodesy.js";
-import { isBeidouGeostationary } from "./satellite-ids.js";
+import { isBeidouGeostationary } from "./systems.js";
 import { BEIDOU_LAG_S, SECONDS_PER_WEEK, type GpsSeconds } from "./time.js";
 
 export interface SatelliteState {

@@ -190,3 +190,22 @@ export function isFlaggedUnhealthy(message: NavigationMessage, health: number): 
   const either = health & eitherHealthBits;
   return (health & ~signalHealthBit & ~either) !== 0 || (either !== 0 && either === eitherHealthBits);
 }
+
+/** As in RINEX 3, such as "G05". */
+export function satelliteId(system: string, number: number): string {
+  return system + String(number).padStart(2, "0");
+}
+
+export function isBeidouGeostationary(prn: number): boolean {
+  return prn <= 5 || prn >= 59;
+}
+
+/** The upper end of each URA index of GPS and BeiDou. Some files give this, and others the middle of the range. */
+export const URA_BOUNDS_M = [2.4, 3.4, 4.85, 6.85, 9.65, 13.65, 24, 48, 96, 192, 384, 768, 1536, 3072, 6144];
+/** Files round their figures, and some pass them through single precision. */
+const ROUNDING_M = 0.005;
+
+/** Whether a satellite claims the accuracy that is usual for its system. */
+export function isNominalAccuracy(id: string, accuracyM: number): boolean {
+  return accuracyM <= SYSTEM_TABLE[id[0] as System].nominalAccuracyM + ROUNDING_M;
+}

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { openFrontEnd, statesThrough } from "../../lab/testing/gnss/front-end.js";
 import { HOUR, NOON, observed, record } from "../../lab/testing/gnss/records.js";
-import { satelliteId } from "../gnss/satellite-ids.js";
+import { satelliteId } from "../gnss/systems.js";
 import { DropsView } from "./generated.js";
 
 const C = 299_792_458;

@@ -9,7 +9,7 @@ import type {
 } from "../gnss/records.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
 import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
-import { LEAP_STARTS } from "../gnss/leap-seconds.js";
+import { LEAP_STARTS } from "../gnss/time.js";
 import { Draft } from "./draft.js";
 import {
   CN0_STEPS_PER_DB,
@@ -19,8 +19,9 @@ import {
   MESSAGE_NAMES,
   ORIGIN_NAMES,
   THREAT_NAMES,
+  type EphemerisView,
+  type ObservationView,
 } from "./generated.js";
-import type { EphemerisView, ObservationView } from "./generated.js";
 import { idOf, satelliteOf, signalNumberOf, type NumberedSatellite } from "./satellites.js";
 
 // prettier-ignore

@@ -1,7 +1,6 @@
 /** Satellites as the front end numbers them. */
-import { satelliteId } from "../gnss/satellite-ids.js";
+import { satelliteId, SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
-import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
 
 export interface NumberedSatellite {
   system: number;

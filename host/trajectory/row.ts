@@ -1,8 +1,7 @@
 /** The time and the position in a row of a trajectory: which columns hold them, and on which clock. */
 import { hasTimeZone, parseGpsTime } from "../gnss/calendar.js";
 import { ecefOf, type Vector3 } from "../gnss/geodesy.js";
-import { gpsSecondsOfUtc } from "../gnss/leap-seconds.js";
-import { gpsSecondsOfDate, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
+import { gpsSecondsOfDate, gpsSecondsOfUtc, SECONDS_PER_WEEK, type GpsSeconds } from "../gnss/time.js";
 import { isoSpelling, timeProblem, type DateOrder } from "../input/dates.js";
 import { parseDecimal } from "../input/number.js";
 import { plainCells } from "../input/table.js";

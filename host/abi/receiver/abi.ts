@@ -1,7 +1,7 @@
 /** The whole interface of receiver.wasm. */
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
-import { URA_BOUNDS_M } from "../../gnss/accuracy.js";
-import { IONOSPHERE_STEPS, MAX_IONOSPHERE_STEPS } from "../../gnss/ionosphere.js";
+import { URA_BOUNDS_M } from "../../gnss/systems.js";
+import { IONOSPHERE_STEPS, MAX_IONOSPHERE_STEPS } from "../../gnss/records.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";

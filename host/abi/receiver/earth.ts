@@ -1,5 +1,5 @@
 /** The table by which the module turns GPS time into UTC. */
-import { LEAP_STARTS } from "../../gnss/leap-seconds.js";
+import { LEAP_STARTS } from "../../gnss/time.js";
 import type { Constant, Table } from "../schema.js";
 
 export const EARTH_CONSTANTS: Constant[] = [{ name: "LEAP_SECONDS", value: LEAP_STARTS.length, doc: "Since 1980." }];

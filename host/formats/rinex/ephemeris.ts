@@ -1,9 +1,14 @@
 /** The meaning of a navigation record's fields. */
 import type { Ephemeris, GroupDelays, NavigationMessage } from "../../gnss/records.js";
-import { isBeidouGeostationary } from "../../gnss/satellite-ids.js";
-import { isFlaggedUnhealthy, MESSAGE_TABLE, SYSTEM_TABLE, SYSTEMS, type MessageRow } from "../../gnss/systems.js";
-import { BEIDOU_LAG_S, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
-import { inNearestWeek } from "../../gnss/weeks.js";
+import {
+  isBeidouGeostationary,
+  isFlaggedUnhealthy,
+  MESSAGE_TABLE,
+  SYSTEM_TABLE,
+  SYSTEMS,
+  type MessageRow,
+} from "../../gnss/systems.js";
+import { BEIDOU_LAG_S, inNearestWeek, SECONDS_PER_DAY, SECONDS_PER_WEEK, type GpsSeconds } from "../../gnss/time.js";
 import type { Satellite } from "./fields.js";
 
 export const FIELDS_PER_LINE = 4;

@@ -1,5 +1,5 @@
 /** RINEX's Fortran fields, read from bytes: numbers, dates and satellites. */
-import { satelliteId } from "../../gnss/satellite-ids.js";
+import { satelliteId } from "../../gnss/systems.js";
 import { isSystem } from "../../gnss/signals.js";
 import { gpsSecondsOfDate, SECONDS_PER_DAY } from "../../gnss/time.js";
 import { systemName, type ReadOptions } from "../reader.js";

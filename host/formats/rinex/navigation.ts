@@ -1,7 +1,6 @@
 /** The body of a navigation file. */
 import { startOfDay } from "../../gnss/calendar.js";
-import { couldBeBroadcast } from "../../gnss/ionosphere.js";
-import type { Ephemeris, Ionosphere, NavigationMessage } from "../../gnss/records.js";
+import { couldBeBroadcast, type Ephemeris, type Ionosphere, type NavigationMessage } from "../../gnss/records.js";
 import { MESSAGE_TABLE } from "../../gnss/systems.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import { printable, quoted } from "../../text/printable.js";

@@ -1,8 +1,7 @@
 /** What an observation file's header says of its signals and their columns, under RINEX 3.04's codes. */
-import { leapSecondsAtUtc } from "../../gnss/leap-seconds.js";
+import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, leapSecondsAtUtc, type GpsSeconds } from "../../gnss/time.js";
 import type { ObservationEpoch } from "../../gnss/records.js";
 import { isSystem, RANGING_SIGNALS } from "../../gnss/signals.js";
-import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, type GpsSeconds } from "../../gnss/time.js";
 import { quoted } from "../../text/printable.js";
 import type { ReadOptions, SourceInfo, SourceLog } from "../reader.js";
 import { isWanted, skipLabel } from "./fields.js";
