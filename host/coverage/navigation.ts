@@ -66,7 +66,7 @@ export async function readNavigation(file: string, systems: readonly System[], w
   for await (const batch of (await openRecording([file], { systems, warn, bareWithdrawals: true })).batches) {
     for (const record of batch) {
       if (record.kind === "ephemeris" && systems.includes(record.id[0] as System))
-        read.records.push({ ...record, heard });
+        read.records.push(Object.assign(record, { heard }));
       if (record.kind !== "epoch") continue;
       heard = record.time;
       for (const { id, signals } of record.satellites) {

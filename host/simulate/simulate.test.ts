@@ -12,6 +12,7 @@ import { broadcastDelayM, crossingOf } from "../../lab/reference/forward-model.j
 import { readPaths } from "../../lab/testing/formats/read.js";
 import { ionosphereM } from "./atmosphere.js";
 import { simulate } from "./simulate.js";
+import { simulatedEpochs } from "./simulation.js";
 
 const folder = scratchFolder();
 const files = await simulate(join(folder, "scene"), SCENE);
@@ -139,4 +140,14 @@ test("its broadcast ionosphere is within a metre of its own at the zenith", asyn
     const correctionM = broadcastDelayM(crossingOf(SCENE.place, [0, 0, 1]), time, sent);
     expect(Math.abs(correctionM - ionosphereM(SCENE.place, time, 90))).toBeLessThan(1);
   }
+});
+
+test("a satellite is tracked from the epoch in which it rises, as by a receiver that starts then", () => {
+  // Within one week, since a design is set up afresh in each.
+  const scene = { ...SCENE, systems: ["G", "E", "C", "J"], start: 2300 * 604_800, durationS: 7200, intervalS: 60 };
+  const idsOf = ({ satellites }) => satellites.map(({ id }) => id);
+  const epochs = [...simulatedEpochs(scene)];
+  const fresh = epochs.map(({ time }) => simulatedEpochs({ ...scene, start: time }).next().value);
+  expect(epochs.map(idsOf)).toEqual(fresh.map(idsOf));
+  expect(new Set(epochs.flatMap(idsOf)).size).toBeGreaterThan(epochs[0].satellites.length + 5);
 });

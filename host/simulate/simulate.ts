@@ -22,12 +22,20 @@ const MAX_EPOCHS = 1e7;
 /** Further off, a base sees another sky. */
 const MAX_BASE_OFFSET_M = 1e6;
 const MIN_BASE_HEIGHT_M = -500;
+/** A write for each epoch would cost more than the epoch. */
+const CHARACTERS_PER_WRITE = 65_536;
 /** A simulation can be made again, and a real recording cannot. */
 const SIMULATION = { mark: SIMULATED_LABEL, name: "a simulation" };
 
 function* withHeader<T>(header: string, records: Iterable<T>, textOf: (record: T) => string): Generator<string> {
-  yield header;
-  for (const record of records) yield textOf(record);
+  let text = header;
+  for (const record of records) {
+    text += textOf(record);
+    if (text.length < CHARACTERS_PER_WRITE) continue;
+    yield text;
+    text = "";
+  }
+  yield text;
 }
 
 function baseText(options: SimulationOptions, offsetM: Vector3): Generator<string> {

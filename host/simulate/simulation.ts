@@ -33,6 +33,8 @@ type Tracked = { errorM: number; observed?: SatelliteObservation };
 type Received = { epoch: ObservationEpoch; errorsM: number[] };
 
 const TRACKING_MASK_DEG = 3;
+/** No satellite climbs faster, so one that is below the mask need not be looked for at every epoch. */
+const MAX_RISE_DEG_S = 0.02;
 /** A satellite that is below this at every sample does not rise between them. */
 const VISIBILITY = { sampleS: 600, belowDeg: -2 };
 const LIGHT_TIME_PASSES = 3;
@@ -86,10 +88,13 @@ function channel(truth: Ephemeris, options: SimulationOptions, name: string): Ch
     ambiguity: Math.round(random.between(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES)),
   }));
   let isLocked = false;
+  let hiddenUntil = -Infinity;
   return (timeTag, receiverClockS, errorM = SIGNAL_IN_SPACE.sigmaM * signalInSpace()) => {
+    if (timeTag < hiddenUntil) return { errorM };
     const { rangeM, clockS, elevationDeg } = sight(truth, frame, timeTag, receiverClockS);
     const lossOfLock = !isLocked;
     isLocked = elevationDeg >= TRACKING_MASK_DEG;
+    hiddenUntil = timeTag + (TRACKING_MASK_DEG - elevationDeg) / MAX_RISE_DEG_S;
     if (!isLocked) return { errorM };
     const troposphereNowM = troposphereM(place, elevationDeg);
     const commonM = rangeM + SPEED_OF_LIGHT_M_S * (receiverClockS + biasS - clockS) + errorM + troposphereNowM;
