@@ -25,7 +25,7 @@ export interface RunOptions {
 /** The places of a task share the cost of the orbits. */
 const PLACES_PER_TASK = 32;
 /** Some tens of milliseconds: long against handing a task over, and short enough that the threads end together. */
-const GEOMETRIES_PER_TASK = 4096;
+const GEOMETRIES_PER_TASK = { faultFree: 4096, afterExclusion: 256 };
 /** Results are taken in order, so the others need work in hand while one thread is held up. */
 const BACKLOG_PER_WORKER = 4;
 const RATIO_BINS = 100;
@@ -36,10 +36,10 @@ const TIMING_ROUNDS_MS = [40, 60];
 /** Shares no factor with the usual numbers of epochs, so the timed sample is spread over the span. */
 const EPOCH_STRIDE = 7919;
 
-function* tasksFor({ places, summary }: Plan, indices: number[]): Generator<Task> {
+function* tasksFor({ places, summary }: Plan, indices: number[], perTask: number): Generator<Task> {
   for (let first = 0; first < indices.length; first += PLACES_PER_TASK) {
     const batch = indices.slice(first, first + PLACES_PER_TASK).map((index) => ({ index, ...places[index] }));
-    const epochsPerTask = Math.floor(GEOMETRIES_PER_TASK / batch.length);
+    const epochsPerTask = Math.floor(perTask / batch.length);
     for (let firstEpoch = 0; firstEpoch < summary.epochs; firstEpoch += epochsPerTask) {
       yield { places: batch, firstEpoch, epochs: Math.min(epochsPerTask, summary.epochs - firstEpoch) };
     }
@@ -89,10 +89,11 @@ export async function runShard(plan: Plan, shard: ShardNumber, options: RunOptio
   };
   const indices = placeIndicesOf(shard, places.length);
   const total = indices.length * summary.epochs;
-  const workers = Math.min(options.workers ?? availableParallelism(), Math.ceil(total / GEOMETRIES_PER_TASK));
+  const perTask = GEOMETRIES_PER_TASK[sky.afterExclusion ? "afterExclusion" : "faultFree"];
+  const workers = Math.min(options.workers ?? availableParallelism(), Math.ceil(total / perTask));
   let tallies: PlaceTally[] = [];
   let done = 0;
-  for await (const [task, records] of solved(sky, tasksFor(plan, indices), workers)) {
+  for await (const [task, records] of solved(sky, tasksFor(plan, indices, perTask), workers)) {
     // Only one batch of places is open at a time.
     if (task.firstEpoch === 0) tallies = task.places.map(({ index }) => new PlaceTally(plan, places[index]));
     const length = task.epochs * RECORD.length;
