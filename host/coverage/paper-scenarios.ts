@@ -38,7 +38,7 @@ const TABLE_2 = {
 } satisfies ScenarioInput;
 
 /** Each inferred study has one change that brings it near the paper's figures. It was found by search: no source states it. */
-export const PAPER_SCENARIOS = {
+export const PAPER_SCENARIOS: Record<string, ScenarioInput> = {
   "paper-table1": TABLE_1,
   "paper-table2": TABLE_2,
   "paper-table1-inferred": {
@@ -52,10 +52,6 @@ export const PAPER_SCENARIOS = {
     description: "The paper's Table 2 with an inferred change, which it does not state: a mask of 10°",
     maskDeg: 10,
   },
-} satisfies Record<string, ScenarioInput>;
+};
 
-export type PaperScenarioName = keyof typeof PAPER_SCENARIOS;
-
-export function isPaperScenario(name: string): name is PaperScenarioName {
-  return Object.hasOwn(PAPER_SCENARIOS, name);
-}
+export const isPaperScenario = (name: string): boolean => Object.hasOwn(PAPER_SCENARIOS, name);
