@@ -68,7 +68,8 @@ async function* solved(sky: Sky, tasks: Iterable<Task>, workers: number): AsyncG
     const solve = async (task: Task): Promise<unknown> => [task, new Float64Array(await threads.run(task))];
     yield* Readable.from(tasks).map(solve, { concurrency: BACKLOG_PER_WORKER * workers });
   } finally {
-    await threads.destroy();
+    // The pool takes an answer that is still on its way for an error, which would end the caller's program.
+    await threads.on("error", () => undefined).destroy();
   }
 }
 

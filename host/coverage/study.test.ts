@@ -143,6 +143,16 @@ describe("one place over a long span", async () => {
   });
 });
 
+test("a study that its caller stops leaves no thread to raise an error later", { tags: "long" }, async () => {
+  const onProgress = (done) => {
+    if (done < 10_000) return;
+    // Long enough for more answers to be on their way.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+    throw new Error("stopped");
+  };
+  await expect(runStudy(await planStudy("paper-table1"), { workers: 2, onProgress })).rejects.toThrow("stopped");
+});
+
 test("a sky of more than 32 satellites keeps the highest, as the binding does", async () => {
   const pattern = { satellites: 72, planes: 6, phasing: 1, inclinationDeg: 55, semiMajorAxisM: 28e6 };
   const walkers = (["G", "E"] as const).map((system, index) => ({ ...pattern, system, nodeDeg: 25 * index }));
