@@ -109,8 +109,8 @@ monte-carlo: build ## Counts misleading epochs at raised risks. EVIDENCE_FLAGS t
 adversary: build ## Searches for the worst faults. ADVERSARY_FLAGS takes --skies, --seed, --ranges, --module and --findings
 	node build/lab/evidence/main.js $@ $(ADVERSARY_FLAGS)
 
-line-adversary: build ## Attacks the guard's time and line. RUNS, the FIRST seed, and another built TREE may be given
-	ARAIM_LINE_RUNS=$(or $(RUNS),10000) ARAIM_LINE_FIRST=$(FIRST) ARAIM_LINE_TREE=$(TREE) npx vitest run --testTimeout=0 lab/evidence/line
+line-adversary: build ## Attacks the guard's time and both its lines. RUNS and the FIRST seed may be given
+	ARAIM_LINE_RUNS=$(or $(RUNS),10000) ARAIM_LINE_FIRST=$(FIRST) npx vitest run --testTimeout=0 lab/evidence/line
 
 comparison: build ## Our levels beside MAAST's, on the full set of vectors where it is present
 	node build/lab/evidence/main.js comparison "$${ARAIM_VECTORS:-$(firstword $(wildcard ../shared/vectors) fixtures/vectors)}"

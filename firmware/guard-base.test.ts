@@ -1,10 +1,7 @@
 // @module-tag long
 /** The guard with a base, on the emulated STM32F405. Its instruction counts do not depend on the computer's speed. */
 import { describe, expect, test } from "vitest";
-import { guardRecipe } from "../host/engines/board/guard-link.js";
-import { buildImage } from "../host/engines/board/images.js";
 import { packageFile } from "../host/package/files.js";
-import { flashAndRam } from "../lab/bench/emulator.js";
 import { guardEpochs } from "../lab/bench/guard.js";
 import { canRun } from "../lab/testing/engines/boards.js";
 import { run } from "../lab/testing/firmware/programs.js";
@@ -16,12 +13,6 @@ import { withFaults } from "../lab/testing/guard/logs.js";
 const INSTRUCTIONS_PER_EPOCH = 22_000_000;
 
 describe.runIf(canRun("qemu-f405"))("the guard's image with a base", () => {
-  test("fits 126 KiB of RAM with its stack", async () => {
-    const recipe = guardRecipe("qemu-f405");
-    const size = flashAndRam(await buildImage({ ...recipe, variables: { ...recipe.variables, GUARD_BASE: "1" } }));
-    expect(size[1]).toBeLessThanOrEqual(126 * 1024);
-  });
-
   test("gives Node's bytes and keeps 5 Hz, with 30 satellites at both ends and then a fault", async () => {
     const sky = crowdedSky(15);
     // While the ranges settle, an epoch a second will do.

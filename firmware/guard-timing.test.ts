@@ -9,6 +9,7 @@ import { rawx } from "../lab/testing/formats/ubx/encode.js";
 import { AIRLINER } from "../lab/testing/gnss/records.js";
 import { bytesOfEpoch, flownEpochs } from "../lab/testing/guard/flights.js";
 import { FIRST } from "../lab/testing/guard/logs.js";
+import { besidePvt, Framer, nameOf, RTK_FIXED } from "../lab/testing/guard/ubx-frames.js";
 import { timedBoard } from "../lab/testing/guard/timed-board.js";
 
 const folder = scratchFolder();
@@ -171,5 +172,50 @@ describe.runIf(canRun("native"))("on a vehicle", () => {
     const flight = flownEpochs(60, { towAt: (s) => FIRST + s + (isLeap(s) ? 900 : 0), pagesEveryS: 5 });
     const seconds = fixesOf(flight, 0).fixes.map(({ atMs }) => atMs / 1000);
     expect([seconds.includes(9), seconds.filter(isLeap), seconds.at(-1)]).toEqual([true, [], 59]);
+  });
+});
+
+describe.runIf(canRun("native"))("in UBX, at 460800 baud", () => {
+  const FLIGHT = flownEpochs(150, { rateHz: 5, flags: RTK_FIXED });
+  const BYTES_PER_MS = 44;
+  let ubxProgram;
+  beforeAll(async () => {
+    ubxProgram = await timedBoard(folder, { GUARD_OUTPUT: "UBX", GUARD_PROFILE: "LPV200", GUARD_SUPPORT: "STUDY" });
+  });
+
+  function play(framesOf) {
+    const epochs = FLIGHT.map((epoch, index) => ({ ...epoch, frames: framesOf(epoch, besidePvt(epoch.fix), index) }));
+    const bursts = epochs.map(({ atMs, frames, pages }) => ({
+      atMs: QUIET_MS + atMs,
+      bytes: Buffer.concat([...frames, ...pages]),
+    }));
+    const run = runBoard(ubxProgram, bursts);
+    const framer = new Framer();
+    const sent = run.reports.flatMap(({ atMs, bytes }) => framer.push(bytes).map((frame) => ({ atMs, frame })));
+    return { ...run, epochs, answers: sent.filter(({ frame }) => nameOf(frame) === "PVT") };
+  }
+
+  test.each([
+    ["its ranges first", ({ ranges, fix }, { HPPOSLLH, STATUS, DOP }) => [ranges, fix, HPPOSLLH, STATUS, DOP], 130],
+    ["its ranges last", ({ ranges, fix }, { STATUS, DOP }) => [fix, STATUS, DOP, ranges], 130],
+    ["ranges lost", ({ ranges, fix }, { HPPOSLLH }, k) => [...(k % 3 ? [ranges] : []), fix, HPPOSLLH], 85],
+    ["a position lost", ({ ranges, fix }, { HPPOSLLH }, k) => [ranges, fix, ...(k % 3 ? [HPPOSLLH] : [])], 130],
+    ["a long frame behind it", ({ ranges, fix }, { HPPOSLLH, SAT }) => [ranges, fix, HPPOSLLH, SAT], 130],
+    ["no ranges at all", ({ fix }) => [fix], 0],
+  ])("each fix with %s is answered within 60 ms", (_, framesOf, leastFixes) => {
+    const { epochs, answers } = play(framesOf);
+    expect(answers.map(({ frame }) => frame.readUInt32LE(6))).toEqual(epochs.map(({ tow }) => Math.round(1000 * tow)));
+    const cameMs = ({ atMs, frames, fix }) =>
+      QUIET_MS + atMs + Buffer.concat(frames.slice(0, frames.indexOf(fix) + 1)).length / BYTES_PER_MS;
+    expect(Math.max(...answers.map(({ atMs }, k) => atMs - cameMs(epochs[k])))).toBeLessThanOrEqual(60);
+    expect(answers.filter(({ frame }) => frame[26] === 3).length).toBeGreaterThanOrEqual(leastFixes);
+  });
+
+  test("the LED is steady while fixes pass, and blinks twice for a receiver with no ranges", () => {
+    const lastOf = (framesOf) => play(framesOf).led.filter(({ atMs }) => atMs > 10_000);
+    expect(lastOf(({ ranges, fix }) => [ranges, fix])).toEqual([]);
+    const litAtMs = lastOf(({ fix }) => [fix]).flatMap(({ atMs, isLit }) => (isLit ? atMs : []));
+    const stepsMs = litAtMs.slice(1).map((atMs, k) => Math.round((atMs - litAtMs[k]) / 100) * 100);
+    expect(stepsMs.join()).toMatch(/^(1600,)?(400,1600,){8,}/);
   });
 });

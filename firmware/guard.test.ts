@@ -163,10 +163,13 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
 });
 
 describe.each(THOROUGH ? ["qemu-f405", "native"] : ["qemu-f405"])("the guard's engine %s", (engine) => {
-  test.runIf(canRun(engine)).each([
-    { position: "monitor", output: "mavlink", systemId: 7, convention: "tight" },
-    { position: "monitor", val: 1, systems: ["G"] },
-  ])("takes the options %o", async (options) => {
+  test
+    .runIf(canRun(engine))
+    .each([
+      { output: "ubx" },
+      { position: "monitor", output: "mavlink", systemId: 7, convention: "tight" },
+      { position: "monitor", val: 1, systems: ["G"] },
+    ])("takes the options %o", async (options) => {
     const expected = await inNode(SIMULATED, options);
     expect(expected).not.toEqual(await inNode(SIMULATED));
     await conversation(await openGuardLink({ engine }, await guardBlocks(options)))(SIMULATED, expected);

@@ -17,9 +17,15 @@
 
 /* ---- What is passed on ---- */
 
-/* NMEA or MAVLINK. [--output] */
+/* NMEA, MAVLINK or UBX. [--output] */
 #ifndef GUARD_OUTPUT
 #define GUARD_OUTPUT NMEA
+#endif
+#define IS_TWO_WAY_UBX 1
+#if NAMED(IS_TWO_WAY_, GUARD_OUTPUT)
+#define IS_TWO_WAY 1
+#else
+#define IS_TWO_WAY 0
 #endif
 
 /* RECEIVER for its own fix, from NAV-PVT; or MONITOR for ours. [--position] */
@@ -133,9 +139,9 @@ enum { USUAL = -1 };
 
 /* ---- A base station ---- */
 
-/* 1 takes a base's RTCM 3 from the receive pin of the autopilot's UART. [--base] */
+/* 1 takes a base's RTCM 3 from the receive pin of the autopilot's UART, as UBX usually does. [--base] */
 #ifndef GUARD_BASE
-#define GUARD_BASE 0
+#define GUARD_BASE IS_TWO_WAY
 #endif
 
 /* Its antenna in ECEF metres; or zeros, for what its messages 1005 and 1006 state. [--base-position] */
@@ -184,18 +190,20 @@ enum { USUAL = -1 };
 
 /* ---- The board ---- */
 
-/* GENERIC, MATEK_F405, FEATHER_F405 or NETDUINO_PLUS_2. It gives the defaults of the next three. */
+/* GENERIC, MATEK_F405, FEATHER_F405 or NETDUINO_PLUS_2. It gives the defaults of the next five. [--board] */
 #ifndef BOARD_MODEL
 #define BOARD_MODEL GENERIC
 #endif
 enum { MEASURED = 1 };
-#define MODEL_GENERIC(pick) pick(MEASURED, PA10, PA2)
-#define MODEL_MATEK_F405(pick) pick(8000000, PA10, PA2)
-#define MODEL_FEATHER_F405(pick) pick(12000000, PB11, PC6)
-#define MODEL_NETDUINO_PLUS_2(pick) pick(25000000, PC7, PA2)
-#define CRYSTAL_OF(crystal_hz, input_pin, output_pin) crystal_hz
-#define INPUT_OF(crystal_hz, input_pin, output_pin) input_pin
-#define OUTPUT_OF(crystal_hz, input_pin, output_pin) output_pin
+#define MODEL_GENERIC(pick) pick(MEASURED, PA10, PA2, PC13, 0)
+#define MODEL_MATEK_F405(pick) pick(8000000, PA10, PA2, PB9, 0)
+#define MODEL_FEATHER_F405(pick) pick(12000000, PB11, PC6, PC1, 1)
+#define MODEL_NETDUINO_PLUS_2(pick) pick(25000000, PC7, PA2, PA10, 1)
+#define CRYSTAL_OF(crystal_hz, input_pin, output_pin, led_pin, led_level) crystal_hz
+#define INPUT_OF(crystal_hz, input_pin, output_pin, led_pin, led_level) input_pin
+#define OUTPUT_OF(crystal_hz, input_pin, output_pin, led_pin, led_level) output_pin
+#define LED_OF(crystal_hz, input_pin, output_pin, led_pin, led_level) led_pin
+#define LED_LEVEL_OF(crystal_hz, input_pin, output_pin, led_pin, led_level) led_level
 
 /*
  * The crystal: a whole number of MHz from 4 to 26, or MEASURED. The guard stays silent if it does not start, or is not
@@ -212,6 +220,19 @@ enum { MEASURED = 1 };
 #ifndef BOARD_OUTPUT_PIN
 #define BOARD_OUTPUT_PIN NAMED(MODEL_, BOARD_MODEL)(OUTPUT_OF)
 #endif
+
+/* The LED, and the level of its pin, 0 or 1, that lights it. */
+#ifndef BOARD_LED_PIN
+#define BOARD_LED_PIN NAMED(MODEL_, BOARD_MODEL)(LED_OF)
+#endif
+#ifndef BOARD_LED_LEVEL
+#define BOARD_LED_LEVEL NAMED(MODEL_, BOARD_MODEL)(LED_LEVEL_OF)
+#endif
+
+/* With UBX, the receiver is moved to its rate, and the autopilot's is only the first. [--receiver-baud, --autopilot-baud] */
+#if IS_TWO_WAY && !defined(BAUD) && !defined(BOARD_INPUT_BAUD)
+#define BOARD_INPUT_BAUD ARAIM_RECEIVER_UBX_RECEIVER_BAUD
+#endif
 #ifndef BAUD
 #define BAUD 115200u
 #endif
@@ -222,17 +243,31 @@ enum { MEASURED = 1 };
 #define BOARD_OUTPUT_BAUD BAUD
 #endif
 
-/* The input's ring holds 310 ms of a full line at 115200 baud, and the output's the longest report. */
+/* From the receiver: 310 ms of a full line at 115200 baud, or at any rate an epoch of 100 signals. */
 #ifndef BOARD_INPUT_RING_BYTES
 #define BOARD_INPUT_RING_BYTES 3584u
 #endif
-#ifndef BOARD_OUTPUT_RING_BYTES
-#define BOARD_OUTPUT_RING_BYTES 512u
+
+/* The serial loop has no use for the rest. */
+#ifdef ARAIM_GUARD
+#define IN_GUARD(bytes, otherwise) bytes
+#else
+#define IN_GUARD(bytes, otherwise) otherwise
 #endif
 
-/* That of a base holds 178 ms, which outlasts the longest epoch at 5 Hz. */
+/* To the autopilot: the longest report, and before it the longest UBX frame that is passed on. */
+#ifndef BOARD_OUTPUT_RING_BYTES
+#define BOARD_OUTPUT_RING_BYTES IN_GUARD(2560u, 512u)
+#endif
+
+/* From the autopilot or a base: 178 ms at 115200 baud, which outlasts the longest epoch at 5 Hz. */
 #ifndef BOARD_BASE_RING_BYTES
-#define BOARD_BASE_RING_BYTES 2048u
+#define BOARD_BASE_RING_BYTES IN_GUARD(2048u, 0u)
+#endif
+
+/* To the receiver: all that one piece of the autopilot's bytes can complete. */
+#ifndef BOARD_COMMAND_RING_BYTES
+#define BOARD_COMMAND_RING_BYTES IN_GUARD(1400u, 0u)
 #endif
 
 #endif

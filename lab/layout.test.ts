@@ -20,7 +20,7 @@ function importsUnder(folder) {
 
 test.each([
   ["assembly/monitor", ["exclusion", "solution", "optimal", "levels", "faults", "position", "work", "abi", ".."]],
-  ["assembly/receiver", ["output", "epochs", "navigation", "decode", "base", "abi", ".."]],
+  ["assembly/receiver", ["cable", "output", "epochs", "navigation", "decode", "base", "abi", ".."]],
 ])("the layers of %s import downward only", (folder, layers) => {
   const depthOf = (path) => layers.indexOf(path.split("/")[0]);
   const imports = importsUnder(folder);

@@ -8,6 +8,7 @@ import {
   exceptions,
   fix,
   guard,
+  input,
   ionosphere,
   output,
   report,
@@ -20,7 +21,9 @@ import {
 import {
   DROPS_BYTES,
   Event,
+  INPUT_HEAD_BYTES,
   MAX_BASE_OBSERVATIONS,
+  MAX_INPUT_BYTES,
   MAX_OBSERVATIONS,
   Operation,
   OutputFormat,
@@ -30,6 +33,9 @@ import {
 } from "./abi/generated";
 import { bytesOf } from "./base/bytes";
 import { isTime } from "./base/time";
+import { hearAutopilot, takeAutopilotFrame } from "./cable/autopilot";
+import { resume, startCable, takeReceiverFrame, takeTurn } from "./cable/cable";
+import { takeVerdict } from "./cable/held-fix";
 import { baseStream, startBaseStream } from "./decode/base-stream";
 import { decode } from "./decode/decoder";
 import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
@@ -50,9 +56,12 @@ import { areValid, hasKnownChoices } from "./validate";
 
 let isStarted = false;
 let awaitsResult = false;
+/** In this piece of the input. More may have come while the monitor worked. */
+let hasAsked = false;
+let isPieceHeard = false;
 
 function start(): Event {
-  awaitsResult = false;
+  awaitsResult = hasAsked = isPieceHeard = false;
   startGuard();
   bytesOf(verdict).clear(VERDICT_BYTES);
   voidVerdict(verdict);
@@ -61,6 +70,7 @@ function start(): Event {
   bytesOf(drops).clear(DROPS_BYTES);
   startBaseStream();
   startRover();
+  if (rover.showsFrames) startCable();
   forgetNavigation();
   forgetIonosphere(ionosphere);
   forgetEpochs();
@@ -87,7 +97,7 @@ function beginRequest(): bool {
 function completeRequest(isLate: bool): Event {
   ask(fix, isLate, request);
   writeStart(searchStart, request);
-  awaitsResult = true;
+  awaitsResult = hasAsked = true;
   return Event.Request;
 }
 
@@ -118,9 +128,17 @@ function addBaseEpoch(): bool {
 function feedBase(): Event {
   baseStream.approximateTime = lastEpochTime() > 0 ? lastEpochTime() : settings.approximateTime;
   baseStream.rtcmTime = 0;
+  const unsent = baseStream.showsFrames ? resume() : Event.Drained;
+  if (unsent != Event.Drained) return unsent;
+  if (baseStream.showsFrames && !isPieceHeard) {
+    hearAutopilot(bytesOf(input).from(INPUT_HEAD_BYTES), min(input.count, MAX_INPUT_BYTES), baseStream);
+  }
+  isPieceHeard = true;
   for (let event = decode(baseStream); event != Event.Drained; event = decode(baseStream)) {
     if (event == Event.Epoch) addBaseEpoch();
+    if (event == Event.Frame && takeAutopilotFrame(baseStream) != Event.Drained) return Event.ToReceiver;
   }
+  isPieceHeard = false;
   return Event.Drained;
 }
 
@@ -131,13 +149,18 @@ function decodeNext(): Event {
 
 /** Each pass takes at least a frame of the input. RTCM's measurements are lost while the week is not known. */
 function feed(): Event {
+  const unsent = rover.showsFrames ? resume() : Event.Drained;
+  if (unsent != Event.Drained) return unsent;
   for (let event = decodeNext(); event != Event.Drained; event = decodeNext()) {
+    if (event == Event.Frame && takeReceiverFrame(rover.ubx) != Event.Drained) return Event.ToAutopilot;
     if (event == Event.Ephemeris) takeEphemeris();
     if (event == Event.Fix) addThreats(decoding.reception, verdict.reception);
     const isWhole = event == Event.Epoch && beginRequest() && guard.position != Position.Receiver;
     if (isWhole || event == Event.Fix) return completeRequest(rover.cameLate);
   }
-  return Event.Drained;
+  const isCaughtUp = input.count < MAX_INPUT_BYTES && !hasAsked;
+  hasAsked = false;
+  return rover.showsFrames ? takeTurn(rover, isCaughtUp) : Event.Drained;
 }
 
 function takeResult(): Event {
@@ -147,6 +170,8 @@ function takeResult(): Event {
   judge(result, verdict);
   if (guard.output == OutputFormat.None) return Event.Done;
   decide(request, result, verdict, report);
+  if (rover.showsFrames) takeVerdict(report);
+  else guard.cable.cause = report.cause;
   writeReport(report);
   return Event.Done;
 }

@@ -1,6 +1,6 @@
 /*
- * What a board provides, beside board.h, to an application that stands in a stream: a receiver's bytes come in on one
- * line and others go out on a second. The boards stm32f405 and native have it. Call board_init first.
+ * What a board provides, beside board.h, to an application that stands between a receiver and an autopilot. The boards
+ * stm32f405 and native have it. After board_init, bytes come in from the receiver and go out to the autopilot.
  */
 #ifndef ARAIM_STREAM_H
 #define ARAIM_STREAM_H
@@ -13,14 +13,13 @@
 extern "C" {
 #endif
 
+typedef enum { BOARD_RECEIVER, BOARD_AUTOPILOT, BOARD_LINES } board_line_t;
+
+/* At any time. With `is_two_way`, bytes also go out to the receiver, or come in from the autopilot. */
+void board_set_line(board_line_t line, uint32_t baud, bool is_two_way);
+
 /* Takes up to `capacity` of the bytes that have come, and returns how many. It does not wait. */
-size_t board_receive(uint8_t *bytes, size_t capacity);
-
-/* The same, of those that come back on the output's line. Only a guard with GUARD_BASE needs it, and native has none. */
-size_t board_receive_base(uint8_t *bytes, size_t capacity);
-
-/* Bytes that have come and are not yet taken: how far the application is behind. */
-size_t board_backlog_bytes(void);
+size_t board_receive(board_line_t line, uint8_t *bytes, size_t capacity);
 
 /* How often bytes were lost since reset, because the application was too far behind. */
 uint32_t board_overruns(void);
@@ -32,10 +31,11 @@ bool board_line_waits(void);
 bool board_wait(void);
 
 /* Queues all of the bytes, or none if they do not fit behind those still going out. It does not wait. */
-bool board_send(const uint8_t *bytes, size_t count);
+bool board_send(board_line_t line, const uint8_t *bytes, size_t count);
 
-/* How long those still going out will take, rounded up. */
-uint32_t board_sending_ms(void);
+size_t board_unsent_bytes(board_line_t line);
+
+void board_set_led(bool is_lit);
 
 /* Since reset, modulo 2^32. */
 uint32_t board_milliseconds(void);
@@ -43,7 +43,7 @@ uint32_t board_milliseconds(void);
 /* The most that that clock runs fast or slow, in parts per million. */
 uint32_t board_clock_error_ppm(void);
 
-/* When bytes last began to come after a pause, in which the receiver had nothing to send. Until then, a time long ago. */
+/* When the receiver's bytes last began to come after a pause, in which it had nothing to send. Until then, a time long ago. */
 uint32_t board_paused_ms(void);
 #define BOARD_NEVER_PAUSED_MS (0u - (1u << 30))
 

@@ -29,6 +29,8 @@ REQUIRE(GUARD_USES_must_name_a_system, SYSTEMS_WITH(0) != (1 << ARAIM_SYSTEMS) -
 REQUIRE(GUARD_CONVENTION_must_be_ADD_or_TIGHT, (int)CONVENTION != ARAIM_CONVENTION_PAPER);
 REQUIRE(GUARD_SYSTEM_ID_and_GUARD_COMPONENT_ID_must_be_above_0, GUARD_SYSTEM_ID > 0 && GUARD_COMPONENT_ID > 0);
 REQUIRE(GUARD_LIMITS_REPORT_ONLY_and_EXCLUSION_must_be_0_or_1, (GUARD_LIMITS | GUARD_REPORT_ONLY | GUARD_EXCLUSION | 1) == 1);
+REQUIRE(UBX_needs_GUARD_POSITION_RECEIVER,
+        !IS_TWO_WAY || NAMED(ARAIM_RECEIVER_POSITION_, GUARD_POSITION) == ARAIM_RECEIVER_POSITION_RECEIVER);
 REQUIRE(GUARD_BASE_must_be_0_or_1, (GUARD_BASE | 1) == 1);
 REQUIRE(GUARD_BASE_ERROR_M_must_be_from_0_to_20000, GUARD_BASE_ERROR_M >= 0 && GUARD_BASE_ERROR_M <= ARAIM_RECEIVER_MAX_BASE_DISTANCE_M);
 #define SQUARE(metres) (1.0 * (metres) * (metres))
@@ -38,7 +40,7 @@ REQUIRE(GUARD_BASE_X_Y_and_Z_M_must_be_on_the_ground,
 REQUIRE(a_position_or_an_error_of_the_base_needs_GUARD_BASE, GUARD_BASE || BASE_RADIUS_M2 + GUARD_BASE_ERROR_M <= 0);
 REQUIRE(BOARD_OUTPUT_RING_BYTES_must_hold_a_report, BOARD_OUTPUT_RING_BYTES >= ARAIM_RECEIVER_MAX_OUTPUT_BYTES);
 
-/* `araim guard --engine` finds this by its mark, and writes its options into a copy of the image. */
+/* `araim firmware` and `araim guard --engine` find this by its mark, and write their options into a copy of the image. */
 typedef struct {
   char mark[24];
   araim_receiver_guard_t guard;
@@ -46,7 +48,8 @@ typedef struct {
   uint16_t exception_count;
   araim_receiver_exception_t exceptions[ARAIM_RECEIVER_MAX_EXCEPTIONS];
 } given_t;
-static const given_t blank = {.mark = "araim guard's options"};
+/* A script for the linker may put it first, where `araim firmware` knows an image of its own by it. */
+__attribute__((section(".rodata.araim_options"))) static const given_t blank = {.mark = "araim guard's options"};
 
 static unsigned systems_of(const araim_support_t *support) {
   unsigned covered = 0;
@@ -65,9 +68,13 @@ static araim_error_t start_as_built(void) {
       .system_id = GUARD_SYSTEM_ID,
       .component_id = GUARD_COMPONENT_ID,
       .gps_id = GUARD_GPS_ID,
+      .is_two_way = IS_TWO_WAY,
+      .takes_base = GUARD_BASE,
       .rate_hz = GUARD_RATE_HZ,
       .hal_m = GUARD_HAL_M,
       .val_m = GUARD_VAL_M,
+      .clock = {.max_late_ms = GUARD_MAX_AGE_MS},
+      .cable = {.receiver_baud = BOARD_INPUT_BAUD, .autopilot_baud = BOARD_OUTPUT_BAUD},
   };
   araim_receiver_settings_t settings;
   araim_receiver_defaults(&settings, &setup, systems_of(&setup.support));

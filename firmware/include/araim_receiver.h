@@ -75,6 +75,14 @@ araim_error_t araim_guard_start(const araim_receiver_guard_t *guard, const araim
                                 const araim_receiver_exception_t *exceptions, size_t exception_count);
 const araim_receiver_output_t *araim_guard_report(void);
 
+/*
+ * For UBX, where the handler has nothing to send: `send` is given the bytes for ARAIM_RECEIVER_EVENT_TO_AUTOPILOT or
+ * _TO_RECEIVER. Feed the autopilot's bytes as the base's, and both lines every few milliseconds even with none. Keep the
+ * guard block's `clock` and `cable` as their comments say; firmware/guard/main.c does all of this.
+ */
+typedef void araim_sender_t(void *context, araim_receiver_event_t to, const araim_receiver_output_t *output);
+void araim_guard_connect(araim_sender_t *send, void *context);
+
 /* The module itself, step by step, for a caller that drops epochs or wants other blocks. */
 
 /* Where a block lies, with the bytes that are in use and that it may hold. All zero unless the module is loaded. */

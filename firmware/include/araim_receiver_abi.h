@@ -118,6 +118,8 @@
 #define ARAIM_RECEIVER_DEFAULT_VAL_M 100 /* And its vertical one. */
 #define ARAIM_RECEIVER_DEFAULT_RATE_HZ 5 /* What ArduPilot needs. */
 #define ARAIM_RECEIVER_WORK_PER_S 9000000 /* Of the monitor's units of work: what an STM32F405 has time for. */
+#define ARAIM_RECEIVER_UBX_RECEIVER_BAUD 460800 /* At which an epoch's ranges take a quarter of the time to the next. */
+#define ARAIM_RECEIVER_UBX_AUTOPILOT_BAUD 115200 /* Both autopilots try it, and then name their own. */
 #define ARAIM_RECEIVER_DEFAULT_SYSTEM_ID 1 /* MAVLink's first vehicle. */
 #define ARAIM_RECEIVER_DEFAULT_COMPONENT_ID 220 /* MAV_COMP_ID_GPS. */
 
@@ -133,7 +135,7 @@ typedef enum {
   ARAIM_RECEIVER_OPERATION_WRITE = 7, /* Writes the report block to the output block, as `judge` does for a guard. Gives done or refused */
   ARAIM_RECEIVER_OPERATION_ADD_IONOSPHERE = 8, /* Takes the ionosphere block. Gives done; or refused, and then none are in force */
   ARAIM_RECEIVER_OPERATION_ADD_BASE_EPOCH = 9, /* Takes the baseEpoch block. Gives done or refused */
-  ARAIM_RECEIVER_OPERATION_FEED_BASE = 10, /* Takes all of the input as a base station's RTCM 3 or UBX, once `feed` has drained. Gives drained */
+  ARAIM_RECEIVER_OPERATION_FEED_BASE = 10, /* Takes the input as a base station's, or for UBX as the autopilot's, once `feed` has drained */
 } araim_receiver_operation_t;
 
 /* How an operation ended. */
@@ -148,6 +150,9 @@ typedef enum {
   ARAIM_RECEIVER_EVENT_UNDATED = 7, /* An RTCM message needs the week, which is not known; the decoding block says what is known */
   ARAIM_RECEIVER_EVENT_FIX = 8, /* For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none */
   ARAIM_RECEIVER_EVENT_IONOSPHERE = 9, /* The ionosphere block is filled */
+  ARAIM_RECEIVER_EVENT_FRAME = 10, /* For UBX: a frame has come, and has yet to be read */
+  ARAIM_RECEIVER_EVENT_TO_AUTOPILOT = 11, /* For UBX: send the output block to the autopilot, and call again */
+  ARAIM_RECEIVER_EVENT_TO_RECEIVER = 12, /* The same, to the receiver */
 } araim_receiver_event_t;
 
 /* What the exports `blockOffset`, `blockLength` and `blockCapacity` take. */
@@ -379,11 +384,12 @@ typedef enum {
   ARAIM_RECEIVER_NOTE_CODE_UNUSED_SIGNAL_GAVE_WAY = 43, /* The same, of a signal that is never used */
 } araim_receiver_note_code_t;
 
-/* What `judge` writes. */
+/* What the autopilot hears. */
 typedef enum {
   ARAIM_RECEIVER_OUTPUT_FORMAT_NONE = 0,
   ARAIM_RECEIVER_OUTPUT_FORMAT_NMEA = 1,
   ARAIM_RECEIVER_OUTPUT_FORMAT_MAVLINK = 2, /* MAVLink 2 */
+  ARAIM_RECEIVER_OUTPUT_FORMAT_UBX = 3, /* The receiver's own frames, from `feed` and not `judge` */
 } araim_receiver_output_format_t;
 
 /* Whose position is protected and passed on. */
@@ -407,6 +413,20 @@ typedef enum {
   ARAIM_RECEIVER_INTEGRITY_PROTECTED = 1, /* Its levels are within the limits */
   ARAIM_RECEIVER_INTEGRITY_FAILED = 2, /* The monitor gave an alert, the receiver reports spoofing, or a level is beyond its limit */
 } araim_receiver_integrity_t;
+
+/* Why a fix is not protected. A board blinks its number. */
+typedef enum {
+  ARAIM_RECEIVER_FIX_CAUSE_NONE = 0,
+  ARAIM_RECEIVER_FIX_CAUSE_NO_RECEIVER = 1, /* No receiver is heard */
+  ARAIM_RECEIVER_FIX_CAUSE_NO_RANGES = 2, /* The receiver gives no raw ranges */
+  ARAIM_RECEIVER_FIX_CAUSE_NO_FIX = 3, /* The receiver has no fix */
+  ARAIM_RECEIVER_FIX_CAUSE_NO_LEVEL = 4, /* There are too few satellites or orbits for a level */
+  ARAIM_RECEIVER_FIX_CAUSE_LIMITS = 5, /* A level is beyond its limit */
+  ARAIM_RECEIVER_FIX_CAUSE_FAULT = 6, /* The ranges show a fault */
+  ARAIM_RECEIVER_FIX_CAUSE_SPOOFING = 7, /* The receiver reports spoofing */
+  ARAIM_RECEIVER_FIX_CAUSE_LATE = 8, /* The fix is late, or its ranges were lost */
+  ARAIM_RECEIVER_FIX_CAUSE_OTHER_POSITION = 9, /* Another frame of the epoch has another position */
+} araim_receiver_fix_cause_t;
 
 /* Integrity support data of a satellite. Where it broadcasts more than a nominal accuracy, the sigmas are raised. */
 typedef struct {
@@ -679,6 +699,18 @@ typedef struct {
 } araim_receiver_clock_t;
 typedef char araim_receiver_clock_size_check[sizeof(araim_receiver_clock_t) == 32 ? 1 : -1];
 
+/* For UBX: the state of the two lines. */
+typedef struct {
+  uint32_t receiver_baud; /* At `start`, the rate to move the receiver to. Then, the rate that its line must have now. */
+  uint32_t autopilot_baud; /* At `start`, the rate to listen at first. Then, the rate that its line must have now. */
+  uint32_t waiting_bytes; /* Set it before each `feed`: what has yet to go out to the autopilot. */
+  uint32_t capacity_bytes; /* The most that can wait so; 0 for no limit. */
+  uint32_t fixes; /* How many have been passed on. */
+  uint8_t is_listening; /* While this is 0, keep the autopilot's bytes back: the receiver could not answer them yet. */
+  uint8_t cause; /* The FixCause of the last report, in any output. */
+} araim_receiver_cable_t;
+typedef char araim_receiver_cable_size_check[sizeof(araim_receiver_cable_t) == 24 ? 1 : -1];
+
 /* Written before `start`. All zero for a front end that gives only verdicts. */
 typedef struct {
   uint8_t output; /* An OutputFormat. */
@@ -687,12 +719,15 @@ typedef struct {
   uint8_t system_id; /* Of the MAVLink frames, from 1. */
   uint8_t component_id; /* The same. */
   uint8_t gps_id; /* Which of the autopilot's receivers this is, from 0. MAVLink only. */
+  uint8_t is_two_way; /* For UBX: 1 where the receiver can be spoken to, and 0 for a recording or a pipe. */
+  uint8_t takes_base; /* 1 if RTCM from the autopilot's line is the base station's. */
   double rate_hz; /* Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
   double hal_m; /* A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]. */
   double val_m; /* The same, vertically [m]. */
-  araim_receiver_clock_t clock; /* The only part that changes after `start`. */
+  araim_receiver_clock_t clock; /* It changes after `start`. */
+  araim_receiver_cable_t cable; /* So does this. */
 } araim_receiver_guard_t;
-typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 64 ? 1 : -1];
+typedef char araim_receiver_guard_size_check[sizeof(araim_receiver_guard_t) == 88 ? 1 : -1];
 
 /* A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
 typedef struct {
@@ -728,12 +763,13 @@ typedef struct {
   uint32_t used; /* For `dilute`. Bit k: satellite k of the request's 32 is in the fix. */
   araim_receiver_reception_t reception; /* What the receiver said. */
   uint8_t integrity; /* An Integrity. */
+  uint8_t cause; /* A FixCause. */
   uint16_t count; /* Satellites below. */
   araim_receiver_named_t excluded[ARAIM_RECEIVER_MAX_NAMED]; /* The first of those that the monitor excluded. */
 } araim_receiver_report_t;
 typedef char araim_receiver_report_size_check[sizeof(araim_receiver_report_t) == 152 ? 1 : -1];
 
-/* The messages of one epoch, for the autopilot. They stay until the next `judge`. */
+/* The messages of one epoch, for the autopilot; or for UBX, the next bytes for either end. */
 typedef struct {
   uint16_t count; /* Bytes in use. */
   uint8_t bytes[ARAIM_RECEIVER_MAX_OUTPUT_BYTES]; /* To be sent as they are. */

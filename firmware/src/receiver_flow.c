@@ -88,6 +88,11 @@ araim_error_t araim_receiver_answer(araim_epoch_handler_t *handler, void *contex
   return judging != ARAIM_SUCCESS ? judging : solving;
 }
 
+static araim_sender_t *sender;
+static void *sender_context;
+
+void araim_guard_connect(araim_sender_t *send, void *context) { sender = send, sender_context = context; }
+
 /* Takes one piece, of at most ARAIM_RECEIVER_MAX_INPUT_BYTES. */
 static araim_error_t feed_piece(araim_receiver_operation_t feed, const uint8_t *bytes, size_t count, bool is_last,
                                 araim_epoch_handler_t *handler, void *context) {
@@ -101,6 +106,10 @@ static araim_error_t feed_piece(araim_receiver_operation_t feed, const uint8_t *
     araim_receiver_event_t event;
     const araim_error_t error = araim_receiver_run(feed, &event);
     if (error != ARAIM_SUCCESS) return error;
+    if (sender != NULL && (event == ARAIM_RECEIVER_EVENT_TO_AUTOPILOT || event == ARAIM_RECEIVER_EVENT_TO_RECEIVER)) {
+      sender(sender_context, event, araim_guard_report());
+      continue;
+    }
     if (event != ARAIM_RECEIVER_EVENT_REQUEST) return event == ARAIM_RECEIVER_EVENT_DRAINED ? outcome : ARAIM_ERROR_REFUSED;
     const araim_error_t answering = araim_receiver_answer(handler, context);
     if (answering != ARAIM_SUCCESS) outcome = answering;
@@ -110,9 +119,10 @@ static araim_error_t feed_piece(araim_receiver_operation_t feed, const uint8_t *
 static araim_error_t feed_pieces(araim_receiver_operation_t feed, const uint8_t *bytes, size_t count,
                                  araim_epoch_handler_t *handler, void *context) {
   araim_error_t outcome = ARAIM_SUCCESS;
-  for (size_t at = 0; at < count; at += ARAIM_RECEIVER_MAX_INPUT_BYTES) {
+  /* The last piece is never full, by which a guard that speaks UBX knows that no more bytes wait. */
+  for (size_t at = 0; at <= count; at += ARAIM_RECEIVER_MAX_INPUT_BYTES) {
     const size_t piece = count - at < ARAIM_RECEIVER_MAX_INPUT_BYTES ? count - at : ARAIM_RECEIVER_MAX_INPUT_BYTES;
-    const araim_error_t error = feed_piece(feed, bytes + at, piece, false, handler, context);
+    const araim_error_t error = feed_piece(feed, piece > 0 ? bytes + at : NULL, piece, false, handler, context);
     if (error != ARAIM_SUCCESS) outcome = error;
   }
   return outcome;

@@ -24,6 +24,7 @@ export class GuardBase {
    */
   async serve(filter: GuardFilter): Promise<void> {
     const { time } = filter.verdict;
+    if (time === this.lastTime) return;
     const stepS = this.lastTime > 0 ? Math.max(time - this.lastTime, 0) : 0;
     const next = time + Math.min(stepS, this.lastStepS);
     [this.lastTime, this.lastStepS] = [time, stepS];

@@ -64,7 +64,7 @@ test("a limit that is left unset is the default", async () => {
 test.each([
   ["a negative limit", (guard) => (guard.halM = -1)],
   ["a limit that is not a number", (guard) => (guard.valM = NaN)],
-  ["an unknown output", (guard) => (guard.output = 3)],
+  ["an unknown output", (guard) => (guard.output = 4)],
   ["MAVLink with no address", (guard) => Object.assign(guard, { output: 2, systemId: 0 })],
   ["the paper's convention", (_, settings) => (settings.convention = CONVENTION_NAMES.indexOf("paper"))],
 ])("a guard with %s does not start", async (_, spoil) => {

@@ -6,13 +6,13 @@ import { DEFAULT_BAUD } from "../engines/engine.js";
 import { fileSource, type ByteSource, type Chunks } from "../formats/containers/bytes.js";
 import { InputError, UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
+import { MS_PER_BYTE_AT_1_BAUD, type GuardFilter } from "./filter.js";
 import { isTerminal } from "./input.js";
-import type { GuardOptions } from "./settings.js";
+import { baudOf, type GuardOptions, type GuardValues } from "./settings.js";
 
 const ENDS = ["autopilot", "receiver", "base"] as const;
 type End = (typeof ENDS)[number];
 
-const MS_PER_BYTE_AT_1_BAUD = 10_000;
 /** A line is full while it carries within this share of its rate, give or take what USB and the system delay. */
 const RATE_TOLERANCE = 0.06;
 const JITTER_MS = 100;
@@ -41,28 +41,30 @@ export class LineLoad {
   }
 }
 
-function baudOf(option: string, baud: number): number {
-  if (Number.isInteger(baud) && baud > 0) return baud;
-  throw new UsageError(`${option} must be a whole number above 0`);
-}
-
 export class Devices {
-  readonly load: LineLoad;
+  load: LineLoad;
   private readonly heard = new PassThrough({ objectMode: true }).on("error", () => undefined);
   private readonly links = new Map<string, Link>();
   private readonly bauds: Record<End, number>;
   private readonly paths: Partial<Record<End, string>>;
   private readonly ofBase = new PassThrough({ objectMode: true }).on("error", () => undefined);
+  private readonly ofAutopilot: Uint8Array[] = [];
   private sentByMs = 0;
 
-  constructor(options: GuardOptions) {
-    const { receiver, autopilot, baud = DEFAULT_BAUD, receiverBaud = baud, autopilotBaud = baud } = options;
+  constructor(
+    options: GuardOptions,
+    private readonly values: GuardValues,
+  ) {
+    const { receiver, autopilot, baud = DEFAULT_BAUD } = options;
+    const { receiverBaud, autopilotBaud, isTwoWay } = values;
+    if (isTwoWay && receiver === autopilot)
+      throw new UsageError("with --output ubx, --receiver and --autopilot must differ");
     const isDevice = (path: string): boolean => path !== STANDARD_INPUT && fileSource(path).live && isTerminal(path);
     const [base, second] = [options.base ?? []].flat().filter(isDevice) as (string | undefined)[];
     if (second !== undefined) throw new UsageError("--base takes one serial device");
     this.bauds = {
-      receiver: baudOf("--receiver-baud", receiverBaud),
-      autopilot: baudOf("--autopilot-baud", autopilotBaud),
+      receiver: receiverBaud,
+      autopilot: autopilotBaud,
       base: baudOf("--base-baud", options.baseBaud ?? (base === autopilot ? autopilotBaud : baud)),
     };
     this.paths = { receiver, autopilot, base };
@@ -82,6 +84,7 @@ export class Devices {
       link.listen(
         (bytes) => {
           if (path === this.paths.base) this.ofBase.write(bytes);
+          if (path === this.paths.autopilot && this.values.isTwoWay) this.ofAutopilot.push(bytes);
           if (path !== this.paths.receiver) return;
           this.load.hear(bytes.length, performance.now());
           this.heard.write(bytes);
@@ -110,11 +113,36 @@ export class Devices {
   }
 
   send(messages: Uint8Array): void {
-    const link = this.links.get(this.paths.autopilot ?? "");
+    const link = this.linkOf("autopilot");
     if (!link) return;
     if (this.heard.errored) throw this.heard.errored;
     this.sentByMs = this.startMs + (messages.length * MS_PER_BYTE_AT_1_BAUD) / this.bauds.autopilot;
     link.write(messages);
+  }
+
+  /** Gives each device the rate that the guard wants of it now. */
+  followBauds({ receiverBaud, autopilotBaud }: GuardFilter["cable"]): void {
+    if (receiverBaud !== this.bauds.receiver) this.load = new LineLoad(receiverBaud);
+    this.setBaud("receiver", receiverBaud);
+    this.setBaud("autopilot", autopilotBaud);
+  }
+
+  command(bytes: Uint8Array): void {
+    this.linkOf("receiver")?.write(bytes);
+  }
+
+  /** What the autopilot has sent since this was last called. */
+  takeCommands(): Uint8Array {
+    return Buffer.concat(this.ofAutopilot.splice(0));
+  }
+
+  private linkOf(end: End): Link | undefined {
+    return this.links.get(this.paths[end] ?? "");
+  }
+
+  private setBaud(end: End, baud: number): void {
+    if (baud !== this.bauds[end]) this.linkOf(end)?.setBaud?.(baud);
+    this.bauds[end] = baud;
   }
 
   async close(): Promise<void> {

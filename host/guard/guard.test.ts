@@ -177,7 +177,7 @@ test.each([
   [{ hal: "40" }, /hal must be a number/],
   [{ HAL: 40 }, /did you mean hal/],
   [{ halM: 40 }, /did you mean hal/],
-  [{ output: "ubx" }, /nmea or mavlink/],
+  [{ output: "sbf" }, /nmea or mavlink or ubx/],
   [{ convention: "paper" }, /add or tight/],
   [{ systemId: 256 }, /from 1 to 255/],
   [{ rate: -1 }, /--rate/],

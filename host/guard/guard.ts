@@ -2,12 +2,11 @@
 import { checkOptions } from "../engines/open.js";
 import { UsageError } from "../input/errors.js";
 import { STANDARD_INPUT } from "../input/files.js";
-import { QUALITY_NAMES } from "../receiver/generated.js";
 import type { GuardBoard } from "./board.js";
 import { Devices } from "./devices.js";
 import { GuardFilter, type LiveClock } from "./filter.js";
-import { openInput, type GuardInput, type OpenInput } from "./input.js";
-import { maxAgeOf, resolveGuard, type GuardBlocks, type GuardOptions } from "./settings.js";
+import { openInput, withTicks, type GuardInput, type OpenInput } from "./input.js";
+import { resolveGuard, type GuardBlocks, type GuardOptions } from "./settings.js";
 import { Tally, type GuardSummary } from "./tally.js";
 
 async function openBoard(options: GuardOptions, blocks: GuardBlocks): Promise<GuardBoard | undefined> {
@@ -40,18 +39,24 @@ function chooseInput(input: GuardInput | undefined, options: GuardOptions, devic
  */
 export async function guard(input: GuardInput | undefined, options: GuardOptions = {}): Promise<GuardSummary> {
   const { onOutput, warn = (): void => undefined } = options;
-  const { settings, blocks } = await resolveGuard(options);
-  const devices = new Devices(options);
+  const { values, settings, blocks } = await resolveGuard(options);
+  const devices = new Devices(options, values);
   const { chunks, isLive } = chooseInput(input, options, devices);
   const clock: LiveClock = {
-    maxAgeMs: maxAgeOf(options),
+    maxAgeMs: values.maxAge,
     nowMs: () => performance.now(),
     busyMs: () => devices.load.busyMs,
+    startMs: () => devices.startMs,
   };
   const tally = new Tally(settings, options.position !== "monitor", warn);
-  const onReport = (): void => tally.add(filter);
   // A board is handed its input an epoch at a time, as a recording.
-  const filter = new GuardFilter(blocks, onReport, isLive && (options.engine ?? "node") === "node" ? clock : undefined);
+  const isTimed = isLive && (options.engine ?? "node") === "node";
+  const filter = new GuardFilter(blocks, isTimed ? clock : undefined);
+  filter.onReport = () => tally.add(filter);
+  filter.onCommand = (bytes) => {
+    devices.followBauds(filter.cable);
+    devices.command(bytes);
+  };
   const send = async (messages: Uint8Array): Promise<void> => {
     devices.send(messages);
     await onOutput?.(messages);
@@ -63,18 +68,18 @@ export async function guard(input: GuardInput | undefined, options: GuardOptions
   try {
     await devices.open();
     options.onStart?.();
-    for await (const chunk of chunks) {
+    for await (const chunk of isTimed && filter.speaksUbx ? withTicks(chunks) : chunks) {
       const start = filter.taken;
       let sent = 0;
       for (const report of filter.reportsOf(chunk)) {
-        // One with no fix is never too late.
-        const isLate = QUALITY_NAMES[filter.report.fix.quality] !== "none" && devices.startMs > filter.deadlineMs;
         board?.send(chunk.subarray(sent, (sent = filter.taken - start)));
-        if (isLate) tally.dropFix();
+        if (filter.isLate) tally.dropFix();
         else await send(board ? await board.receive(report) : report);
         await base?.serve(filter);
       }
       board?.send(chunk.subarray(sent));
+      if (filter.cable.isListening) filter.pushBase(devices.takeCommands());
+      devices.followBauds(filter.cable);
       tally.advise(filter);
     }
     const rest = await board?.finish();

@@ -1,5 +1,6 @@
 /** What the guard reads, and whether that is live. A recording has no age. */
 import { closeSync, constants, fstatSync, openSync, statSync } from "node:fs";
+import { PassThrough, pipeline } from "node:stream";
 import { isatty } from "node:tty";
 import { fileSource, type Chunks } from "../formats/containers/bytes.js";
 import { unpack } from "../formats/containers/unpack.js";
@@ -11,6 +12,18 @@ export type GuardInput = string | Iterable<Uint8Array> | AsyncIterable<Uint8Arra
 export interface OpenInput {
   chunks: Iterable<Uint8Array> | Chunks;
   isLive: boolean;
+}
+
+const TICK_MS = 10;
+
+/** With an empty chunk every so often while none comes. */
+export function withTicks(chunks: OpenInput["chunks"]): Chunks {
+  const ticked = new PassThrough({ objectMode: true });
+  const timer = setInterval(
+    () => ticked.writable && ticked.readableLength === 0 && ticked.write(Buffer.alloc(0)),
+    TICK_MS,
+  );
+  return pipeline(chunks, ticked, () => clearInterval(timer));
 }
 
 export function isTerminal(path: string): boolean {

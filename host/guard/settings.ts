@@ -1,5 +1,7 @@
 /** What the guard can be asked, and the blocks that tell receiver.wasm. */
 import { callback, flag, number, object, optional, slipIn, text } from "../core/shape.js";
+import type { GuardBlocks } from "../engines/board/guard-link.js";
+import { DEFAULT_BAUD } from "../engines/engine.js";
 import { UsageError } from "../input/errors.js";
 import { Draft } from "../receiver/draft.js";
 import {
@@ -13,13 +15,17 @@ import {
   GuardView,
   OUTPUT_FORMAT_NAMES,
   POSITION_NAMES,
+  UBX_RECEIVER_BAUD,
 } from "../receiver/generated.js";
 import { encodeExceptions, encodeSettings } from "../receiver/settings.js";
 import type { ReplayOptions } from "../replay/options.js";
 import { resolveSettings, type ReplaySettings } from "../replay/settings.js";
 
-export const GUARD_OUTPUTS = ["nmea", "mavlink"] as const;
+export type { GuardBlocks };
+
+export const GUARD_OUTPUTS = ["nmea", "mavlink", "ubx"] as const;
 export const GUARD_POSITIONS = ["receiver", "monitor"] as const;
+const MAX_ID = 255;
 const LONGEST_AGE_MS = 60_000;
 const FLYING_CONVENTIONS = ["add", "tight"] as const;
 
@@ -28,7 +34,7 @@ type OfRecordings =
 type MonitorOptions = Omit<ReplayOptions, OfRecordings | "hal" | "val" | "onEpoch" | "onProgress">;
 
 export interface GuardOptions extends MonitorOptions {
-  /** Default "nmea". */
+  /** Default "nmea". With "ubx", the receiver's own frames go through, and the autopilot's go back to it. */
   output?: (typeof GUARD_OUTPUTS)[number];
   /** Whose position is passed on. Default "receiver": its NAV-PVT. */
   position?: (typeof GUARD_POSITIONS)[number];
@@ -46,7 +52,7 @@ export interface GuardOptions extends MonitorOptions {
   /** Serial devices: in place of the input, and beside `onOutput`. */
   receiver?: string;
   autopilot?: string;
-  /** Their baud rates. Default `baud`, or 115200. */
+  /** Their baud rates. Default `baud`, or 115200; in UBX the receiver is moved to 460800. */
   receiverBaud?: number;
   autopilotBaud?: number;
   /** The same, of a `base` that is a serial device. */
@@ -58,7 +64,10 @@ export interface GuardOptions extends MonitorOptions {
   gpsId?: number;
   /** Called once the options have been accepted, before any input is read. */
   onStart?: () => void;
-  /** Called with each epoch's messages, as soon as they are written. The guard waits for a promise. */
+  /**
+   * Called with each epoch's messages, or in UBX with the next bytes, as soon as they are written.
+   * The guard waits for a promise.
+   */
   onOutput?: (messages: Uint8Array) => void | Promise<void>;
 }
 
@@ -83,13 +92,6 @@ const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
   onOutput: optional(callback),
 });
 
-/** To be written before `start`. */
-export interface GuardBlocks {
-  settings: Uint8Array;
-  exceptions: Uint8Array;
-  guard: Uint8Array;
-}
-
 function checked<Value>(option: string, value: Value, isRight: (value: Value) => boolean, wanted: string): Value {
   if (!isRight(value)) throw new UsageError(`${option} must be ${wanted}`);
   return value;
@@ -106,45 +108,94 @@ export function limitsOf({ hal, val, limits = true }: GuardOptions): Record<"hal
   return { hal: limit("--hal", hal, DEFAULT_HAL_M), val: limit("--val", val, DEFAULT_VAL_M) };
 }
 
-export function maxAgeOf({ maxAge = DEFAULT_MAX_LATE_MS }: GuardOptions): number {
-  return checked(
-    "--max-age",
-    maxAge,
-    (ms) => Number.isInteger(ms) && ms >= 0 && ms <= LONGEST_AGE_MS,
-    `from 0 to ${LONGEST_AGE_MS} ms`,
-  );
+export function limitText(metres: number): string {
+  return metres < Infinity ? `${metres} m` : "none";
 }
 
-function byte(option: string, value: number, least: number): number {
-  return checked(option, value, (id) => (id & 0xff) === id && id >= least, `a whole number from ${least} to 255`);
+function whole(option: string, value: number, least: number, most: number): number {
+  const isRight = (): boolean => Number.isInteger(value) && value >= least && value <= most;
+  return checked(option, value, isRight, `a whole number from ${least} to ${most}`);
 }
 
-function encodeGuard(options: GuardOptions): Uint8Array {
-  const { view, used } = new Draft(GuardView, GUARD_LAYOUT);
-  const { reportOnly = false, rate = DEFAULT_RATE_HZ } = options;
-  view.output = OUTPUT_FORMAT_NAMES.indexOf(choice("--output", options.output, GUARD_OUTPUTS));
-  view.position = POSITION_NAMES.indexOf(choice("--position", options.position, GUARD_POSITIONS));
-  view.reportOnly = Number(reportOnly);
-  view.systemId = byte("--system-id", options.systemId ?? DEFAULT_SYSTEM_ID, 1);
-  view.componentId = byte("--component-id", options.componentId ?? DEFAULT_COMPONENT_ID, 1);
-  view.gpsId = byte("--gps-id", options.gpsId ?? 0, 0);
-  view.rateHz = checked("--rate", rate, (hertz) => Number.isFinite(hertz) && hertz >= 0, "a number of at least 0");
-  ({ hal: view.halM, val: view.valM } = limitsOf(options));
-  return used;
+export function baudOf(option: string, baud: number): number {
+  return checked(option, baud, () => Number.isInteger(baud) && baud > 0, "a whole number above 0");
 }
 
-export async function resolveGuard(options: GuardOptions): Promise<{ settings: ReplaySettings; blocks: GuardBlocks }> {
-  const slip = slipIn(options, SHAPE, "the options");
-  if (slip) throw new UsageError(slip);
-  choice("--convention", options.convention, FLYING_CONVENTIONS);
-  const guard = encodeGuard(options);
-  const settings = { ...(await resolveSettings(options)), approximateTime: options.approximateTime };
+/** Where the guard runs. A PC has two lines only with a receiver's device, and takes a `base` as it is named. */
+type Host = "pc" | "board";
+
+type OwnOptions = Omit<
+  GuardOptions,
+  keyof MonitorOptions | "limits" | "receiver" | "autopilot" | "baseBaud" | `on${string}`
+>;
+
+/** The guard's own options, with every default filled in. */
+export type GuardValues = Required<OwnOptions> & { isTwoWay: boolean; takesBase: boolean };
+
+export interface ResolvedGuard {
+  values: GuardValues;
+  settings: ReplaySettings;
+  /** To be written before `start`. */
+  blocks: GuardBlocks;
+}
+
+function valuesOf(options: GuardOptions, host: Host): GuardValues {
+  const { baud, rate = DEFAULT_RATE_HZ, maxAge = DEFAULT_MAX_LATE_MS } = options;
+  const output = choice("--output", options.output, GUARD_OUTPUTS);
+  const position = choice("--position", options.position, GUARD_POSITIONS);
+  const isUbx = output === "ubx";
+  if (isUbx && position !== "receiver") throw new UsageError("--output ubx passes on only --position receiver");
+  const isTwoWay = isUbx && (host === "board" || options.receiver !== undefined);
+  const hasBase = [options.base ?? []].flat().length > 0;
+  const isAge = (): boolean => Number.isInteger(maxAge) && maxAge >= 0 && maxAge <= LONGEST_AGE_MS;
   return {
-    settings,
-    blocks: { settings: encodeSettings(settings), exceptions: encodeExceptions(settings.support), guard },
+    ...{ output, position, isTwoWay },
+    ...limitsOf(options),
+    takesBase: host === "board" ? isTwoWay || hasBase : isTwoWay && !hasBase,
+    reportOnly: options.reportOnly ?? false,
+    systemId: whole("--system-id", options.systemId ?? DEFAULT_SYSTEM_ID, 1, MAX_ID),
+    componentId: whole("--component-id", options.componentId ?? DEFAULT_COMPONENT_ID, 1, MAX_ID),
+    gpsId: whole("--gps-id", options.gpsId ?? 0, 0, MAX_ID),
+    rate: checked("--rate", rate, (hertz) => Number.isFinite(hertz) && hertz >= 0, "a number of at least 0"),
+    maxAge: checked("--max-age", maxAge, isAge, `from 0 to ${LONGEST_AGE_MS} ms`),
+    receiverBaud: baudOf("--receiver-baud", options.receiverBaud ?? baud ?? (isUbx ? UBX_RECEIVER_BAUD : DEFAULT_BAUD)),
+    autopilotBaud: baudOf("--autopilot-baud", options.autopilotBaud ?? baud ?? DEFAULT_BAUD),
   };
 }
 
-export async function guardBlocks(options: GuardOptions = {}): Promise<GuardBlocks> {
-  return (await resolveGuard(options)).blocks;
+/** A PC sets the limit on age itself, once it knows that its input is live. */
+function encodeGuard(values: GuardValues, host: Host): Uint8Array {
+  const { view, used } = new Draft(GuardView, GUARD_LAYOUT);
+  view.output = OUTPUT_FORMAT_NAMES.indexOf(values.output);
+  view.position = POSITION_NAMES.indexOf(values.position);
+  for (const key of ["reportOnly", "systemId", "componentId", "gpsId", "isTwoWay", "takesBase"] as const) {
+    view[key] = Number(values[key]);
+  }
+  view.rateHz = values.rate;
+  view.halM = values.hal;
+  view.valM = values.val;
+  view.clock.maxLateMs = host === "board" ? values.maxAge : 0;
+  view.cable.receiverBaud = values.receiverBaud;
+  view.cable.autopilotBaud = values.autopilotBaud;
+  return used;
+}
+
+export async function resolveGuard(options: GuardOptions, host: Host = "pc"): Promise<ResolvedGuard> {
+  const slip = slipIn(options, SHAPE, "the options");
+  if (slip) throw new UsageError(slip);
+  choice("--convention", options.convention, FLYING_CONVENTIONS);
+  const values = valuesOf(options, host);
+  // In UBX the autopilot is a base that needs no naming, and may be given a position and an error.
+  const resolved = await resolveSettings(values.output === "ubx" ? { ...options, base: "the autopilot" } : options);
+  const settings = { ...resolved, baseFiles: [options.base ?? []].flat(), approximateTime: options.approximateTime };
+  const exceptions = encodeExceptions(settings.support);
+  return {
+    values,
+    settings,
+    blocks: { settings: encodeSettings(settings), exceptions, guard: encodeGuard(values, host) },
+  };
+}
+
+export async function guardBlocks(options: GuardOptions = {}, host?: Host): Promise<GuardBlocks> {
+  return (await resolveGuard(options, host)).blocks;
 }

@@ -2,7 +2,7 @@
 import { STATUS_NAMES } from "../core/generated.js";
 import { isUsable } from "../core/index.js";
 import { INTEGRITY_NAMES, PROTOCOL_NAMES, QUALITY_NAMES, RETURN_S, WITHHELD_NAMES } from "../receiver/generated.js";
-import type { NoteCode } from "../receiver/generated.js";
+import { FIX_CAUSE_NAMES, type FixCause, type NoteCode } from "../receiver/generated.js";
 import { ADVICE, hasNoted, unheardWarning, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../receiver/notes.js";
 import { readSky, type Sky } from "../receiver/verdict.js";
 import { NOT_OPERATIONAL } from "../replay/diagnosis.js";
@@ -40,7 +40,17 @@ const CAUSES: readonly string[] = [
   "lateFixes",
   "strayFixes",
   "fixOfAnotherInstant",
-] satisfies NoteCode[];
+  "noReceiver",
+  "noRanges",
+  "otherPosition",
+] satisfies (NoteCode | FixCause)[];
+/** What only the guard in a cable finds. */
+const OF_CABLE: Partial<Record<FixCause, string>> = {
+  noReceiver: "no u-blox receiver answers, at any baud rate: check its power, and both of its wires",
+  noRanges:
+    "the receiver gives no raw ranges (RXM-RAWX), so every fix is withheld: a ZED-F9P, X20, M8P or M8T has them",
+  otherPosition: "frames of one epoch give different positions, so its fix is withheld",
+};
 
 export class Tally {
   readonly summary: GuardSummary = { epochs: 0, fixes: 0, protected: 0, failed: 0, unknown: 0 };
@@ -80,13 +90,16 @@ export class Tally {
   }
 
   /** Passes on what the decoders have found, whether there has been an epoch or not. */
-  advise({ decoding }: GuardFilter): void {
+  advise({ decoding, cable }: GuardFilter): void {
+    const cause = FIX_CAUSE_NAMES[cable.cause];
+    if (OF_CABLE[cause]) this.say(cause, OF_CABLE[cause]);
     for (const code of Object.keys(ADVICE) as (keyof typeof ADVICE)[])
       if (hasNoted(decoding, code)) this.say(code, ADVICE[code]);
     if (!decoding.isDated && decoding.undatedS > WEEK_PATIENCE_S) this.say("undated", WAITING_FOR_WEEK);
   }
 
-  finish({ decoding }: GuardFilter): void {
+  finish({ decoding, cable, speaksUbx }: GuardFilter): void {
+    if (speaksUbx) this.summary.fixes = cable.fixes;
     this.sayTracking();
     if (this.summary.fixes === 0) this.warnOnce(`no fix was passed on: ${this.cause(decoding.measuredBy)}`);
   }

@@ -230,6 +230,10 @@ export const DEFAULT_VAL_M = 100;
 export const DEFAULT_RATE_HZ = 5;
 /** Of the monitor's units of work: what an STM32F405 has time for. */
 export const WORK_PER_S = 9000000;
+/** At which an epoch's ranges take a quarter of the time to the next. */
+export const UBX_RECEIVER_BAUD = 460800;
+/** Both autopilots try it, and then name their own. */
+export const UBX_AUTOPILOT_BAUD = 115200;
 /** MAVLink's first vehicle. */
 export const DEFAULT_SYSTEM_ID = 1;
 /** MAV_COMP_ID_GPS. */
@@ -238,7 +242,7 @@ export const DEFAULT_COMPONENT_ID = 220;
 export const OPERATION_NAMES = ["start","feed","addEphemeris","addEpoch","judge","decode","dilute","write","addIonosphere","addBaseEpoch","feedBase"] as const;
 export type Operation = (typeof OPERATION_NAMES)[number];
 /** How an operation ended. A name's index is its code. */
-export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix","ionosphere"] as const;
+export const EVENT_NAMES = ["refused","done","drained","request","ephemeris","epoch","passed","undated","fix","ionosphere","frame","toAutopilot","toReceiver"] as const;
 export type Event = (typeof EVENT_NAMES)[number];
 /** What the exports `blockOffset`, `blockLength` and `blockCapacity` take. A name's index is its code. */
 export const BLOCK_NAMES = ["settings","exceptions","input","ephemeris","epoch","request","result","searchStart","verdict","decoding","drops","guard","fix","report","output","ionosphere","causes","baseEpoch"] as const;
@@ -298,8 +302,8 @@ export type Threat = (typeof THREAT_NAMES)[number];
 /** Something that the decoder passed over, or found. A name's index is its code. */
 export const NOTE_CODE_NAMES = ["bytesOutsideFrames","failedChecksum","flood","cutShort","otherUbxMessage","otherRtcmMessage","noRawData","rawxLength","rawxVersion","rawxNoWeek","rawxTime","unreadSignal","unknownSatellite","repeatedMeasurement","sfrbxLength","unreadPage","pageParity","pageOfAnother","pageTime","undatedEphemeris","impossibleEphemeris","shortEphemeris","stationPosition","stationDoubtsWeek","ephemerisDoubtsWeek","weekOverruled","spoofing","lateFixes","sparseFixes","strayFixes","fixOfAnotherInstant","otherSystemMsm","partialMsm","malformedMsm","msmTime","unknownCell","repeatedMsm","secondStation","lateMsm","laggingTime","stationChange","epochCutShort","noRoom","unusedSignalGaveWay"] as const;
 export type NoteCode = (typeof NOTE_CODE_NAMES)[number];
-/** What `judge` writes. A name's index is its code. */
-export const OUTPUT_FORMAT_NAMES = ["none","nmea","mavlink"] as const;
+/** What the autopilot hears. A name's index is its code. */
+export const OUTPUT_FORMAT_NAMES = ["none","nmea","mavlink","ubx"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMAT_NAMES)[number];
 /** Whose position is protected and passed on. A name's index is its code. */
 export const POSITION_NAMES = ["monitor","receiver"] as const;
@@ -310,6 +314,9 @@ export type Quality = (typeof QUALITY_NAMES)[number];
 /** The guard's verdict on a position. A name's index is its code. */
 export const INTEGRITY_NAMES = ["unknown","protected","failed"] as const;
 export type Integrity = (typeof INTEGRITY_NAMES)[number];
+/** Why a fix is not protected. A board blinks its number. A name's index is its code. */
+export const FIX_CAUSE_NAMES = ["none","noReceiver","noRanges","noFix","noLevel","limits","fault","spoofing","late","otherPosition"] as const;
+export type FixCause = (typeof FIX_CAUSE_NAMES)[number];
 export const SUPPORT_LAYOUT = {"bytes":40,"sections":[]};
 export const ENVIRONMENT_LAYOUT = {"bytes":112,"sections":[]};
 export const SETTINGS_LAYOUT = {"bytes":584,"sections":[]};
@@ -331,7 +338,8 @@ export const IONOSPHERE_LAYOUT = {"bytes":72,"sections":[]};
 export const CAUSE_LAYOUT = {"bytes":16,"sections":[]};
 export const CAUSES_LAYOUT = {"bytes":512,"sections":[]};
 export const CLOCK_LAYOUT = {"bytes":32,"sections":[]};
-export const GUARD_LAYOUT = {"bytes":64,"sections":[]};
+export const CABLE_LAYOUT = {"bytes":24,"sections":[]};
+export const GUARD_LAYOUT = {"bytes":88,"sections":[]};
 export const FIX_LAYOUT = {"bytes":112,"sections":[]};
 export const NAMED_LAYOUT = {"bytes":2,"sections":[]};
 export const REPORT_LAYOUT = {"bytes":152,"sections":[]};
@@ -945,6 +953,33 @@ set busyMs(value: number) { this.data.setUint32(this.offset + 16, value, true); 
 get spareMs(): number { return this.data.getFloat64(this.offset + 24, true); }
 set spareMs(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
 }
+/** For UBX: the state of the two lines. */
+export class CableView {
+declare readonly data: DataView;
+declare readonly offset: number;
+constructor(data: DataView, offset: number) { this.data = data; this.offset = offset; }
+/** At `start`, the rate to move the receiver to. Then, the rate that its line must have now. */
+get receiverBaud(): number { return this.data.getUint32(this.offset + 0, true); }
+set receiverBaud(value: number) { this.data.setUint32(this.offset + 0, value, true); }
+/** At `start`, the rate to listen at first. Then, the rate that its line must have now. */
+get autopilotBaud(): number { return this.data.getUint32(this.offset + 4, true); }
+set autopilotBaud(value: number) { this.data.setUint32(this.offset + 4, value, true); }
+/** Set it before each `feed`: what has yet to go out to the autopilot. */
+get waitingBytes(): number { return this.data.getUint32(this.offset + 8, true); }
+set waitingBytes(value: number) { this.data.setUint32(this.offset + 8, value, true); }
+/** The most that can wait so; 0 for no limit. */
+get capacityBytes(): number { return this.data.getUint32(this.offset + 12, true); }
+set capacityBytes(value: number) { this.data.setUint32(this.offset + 12, value, true); }
+/** How many have been passed on. */
+get fixes(): number { return this.data.getUint32(this.offset + 16, true); }
+set fixes(value: number) { this.data.setUint32(this.offset + 16, value, true); }
+/** While this is 0, keep the autopilot's bytes back: the receiver could not answer them yet. */
+get isListening(): number { return this.data.getUint8(this.offset + 20); }
+set isListening(value: number) { this.data.setUint8(this.offset + 20, value); }
+/** The FixCause of the last report, in any output. */
+get cause(): number { return this.data.getUint8(this.offset + 21); }
+set cause(value: number) { this.data.setUint8(this.offset + 21, value); }
+}
 /** Written before `start`. All zero for a front end that gives only verdicts. */
 export class GuardView {
 declare readonly data: DataView;
@@ -968,6 +1003,12 @@ set componentId(value: number) { this.data.setUint8(this.offset + 4, value); }
 /** Which of the autopilot's receivers this is, from 0. MAVLink only. */
 get gpsId(): number { return this.data.getUint8(this.offset + 5); }
 set gpsId(value: number) { this.data.setUint8(this.offset + 5, value); }
+/** For UBX: 1 where the receiver can be spoken to, and 0 for a recording or a pipe. */
+get isTwoWay(): number { return this.data.getUint8(this.offset + 6); }
+set isTwoWay(value: number) { this.data.setUint8(this.offset + 6, value); }
+/** 1 if RTCM from the autopilot's line is the base station's. */
+get takesBase(): number { return this.data.getUint8(this.offset + 7); }
+set takesBase(value: number) { this.data.setUint8(this.offset + 7, value); }
 /** Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]. */
 get rateHz(): number { return this.data.getFloat64(this.offset + 8, true); }
 set rateHz(value: number) { this.data.setFloat64(this.offset + 8, value, true); }
@@ -977,8 +1018,10 @@ set halM(value: number) { this.data.setFloat64(this.offset + 16, value, true); }
 /** The same, vertically [m]. */
 get valM(): number { return this.data.getFloat64(this.offset + 24, true); }
 set valM(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
-/** The only part that changes after `start`. */
+/** It changes after `start`. */
 get clock(): ClockView { return new ClockView(this.data, this.offset + 32); }
+/** So does this. */
+get cable(): CableView { return new CableView(this.data, this.offset + 64); }
 }
 /** A position, as its maker states it. An accuracy or a dilution of 0 is not known. */
 export class FixView {
@@ -1061,13 +1104,16 @@ get reception(): ReceptionView { return new ReceptionView(this.data, this.offset
 /** An Integrity. */
 get integrity(): number { return this.data.getUint8(this.offset + 135); }
 set integrity(value: number) { this.data.setUint8(this.offset + 135, value); }
+/** A FixCause. */
+get cause(): number { return this.data.getUint8(this.offset + 136); }
+set cause(value: number) { this.data.setUint8(this.offset + 136, value); }
 /** Satellites below. */
-get count(): number { return this.data.getUint16(this.offset + 136, true); }
-set count(value: number) { this.data.setUint16(this.offset + 136, value, true); }
+get count(): number { return this.data.getUint16(this.offset + 138, true); }
+set count(value: number) { this.data.setUint16(this.offset + 138, value, true); }
 /** The first of those that the monitor excluded. */
-excluded(index: number): NamedView { return new NamedView(this.data, this.offset + 138 + index * 2); }
+excluded(index: number): NamedView { return new NamedView(this.data, this.offset + 140 + index * 2); }
 }
-/** The messages of one epoch, for the autopilot. They stay until the next `judge`. */
+/** The messages of one epoch, for the autopilot; or for UBX, the next bytes for either end. */
 export class OutputView {
 declare readonly data: DataView;
 declare readonly offset: number;

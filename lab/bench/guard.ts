@@ -75,10 +75,7 @@ async function untilBaseHas(bytes: number, monitor: string, image: string): Prom
   }
 }
 
-function imageOf(hasBase: boolean): Promise<string> {
-  const recipe = guardRecipe("qemu-f405");
-  return buildImage({ ...recipe, variables: { ...recipe.variables, ...(hasBase && { GUARD_BASE: "1" }) } });
-}
+const guardImage = (): Promise<string> => buildImage(guardRecipe("qemu-f405"));
 
 /** Those that have a position. Every report is checked against Node's. `bases` has a base's bytes for each epoch. */
 export async function guardEpochs(
@@ -86,11 +83,11 @@ export async function guardEpochs(
   options: GuardOptions = {},
   bases: readonly Uint8Array[] = [],
 ): Promise<GuardEpoch[]> {
-  const blocks = await guardBlocks(options);
+  const blocks = await guardBlocks({ ...options, maxAge: 0, base: bases.length > 0 ? "its line" : [] }, "board");
   const epochs = epochsIn(Buffer.concat([LEAD_IN, log]), blocks, bases);
   await inScratchFolder(async (folder) => {
     const [image, monitor] = [join(folder, "guard.elf"), join(folder, "monitor")];
-    writeFileSync(image, withBlocks(readFileSync(await imageOf(bases.length > 0)), blocks));
+    writeFileSync(image, withBlocks(readFileSync(await guardImage()), blocks));
     const qemuOptions = [...LIKE_THE_CHIP, "-monitor", `unix:${monitor},server=on,wait=off`];
     await withWatchedLink("qemu-f405", image, qemuOptions, async (link, { total }) => {
       const board = new GuardBoard(link, { engine: "qemu-f405", verify: true });
@@ -116,7 +113,7 @@ export async function guard(): Promise<Finding> {
     ["Simulated, the defaults", SIMULATED_LOG, SIMULATED_SIGNALS],
   ];
   if (recordingsArePresent()) runs.push(["A real walk, the defaults", recordingSet(RECORDING).files[0], {}]);
-  const size = flashAndRam(await imageOf(false));
+  const size = flashAndRam(await guardImage());
   const rows = [["The guard", "Satellites", "Mean", "Worst", "Flash", "RAM"]];
   for (const [label, file, options] of runs) {
     // The first has the ephemerides to decode, and no position to start from.

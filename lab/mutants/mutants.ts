@@ -236,6 +236,14 @@ export const MUTANTS: Mutant[] = [
     ["receiver/alarms"],
     ["a message must pass its CRC", " || !passesCrc24q(page, MAX_PAGE_BYTES)", ""],
   ),
+  frontEnd(
+    "cable/held-fix",
+    ["guard/cable"],
+    ["a fix's other frames have its position", "held.passes && !hasOnlyCheckedPositions()", "false"],
+    ["so have those that come after it", " && hasPositionOf(checked, frame))", ")"],
+    ["a fix that has become late is withheld", "if (held.passes && held.isLate)", "if (false)"],
+  ),
+  frontEnd("cable/cable", ["guard/cable"], ["an unknown frame is not passed on", "isPlain(message) && ", ""]),
   inFile(
     "assembly/receiver/output/age.ts",
     ["firmware/guard-timing"],
@@ -248,16 +256,16 @@ export const MUTANTS: Mutant[] = [
     ["firmware/guard-timing"],
     [
       "a report is in time when it leaves",
-      "report != NULL && is_in_time &&",
-      "report != NULL && (is_in_time || true) &&",
+      "sending_ms <= guard->clock.spare_ms)",
+      "sending_ms <= 9 * guard->clock.spare_ms)",
     ],
-    ["the time on the autopilot's line counts", " + board_sending_ms() <=", " <="],
+    ["the time on the autopilot's line counts", " + sending_ms <=", " + 0 * sending_ms <="],
     [
       "the modules are given the age limit",
-      "board_line_waits() ? 0 : GUARD_MAX_AGE_MS",
-      "board_line_waits() ? 0 : 10 * GUARD_MAX_AGE_MS",
+      "if (board_line_waits()) guard->clock",
+      "if (!board_line_waits()) guard->clock",
     ],
-    ["they are told how long the line has been busy", "guard_clock->now_ms - paused_ms;", "0 * paused_ms;"],
+    ["they are told how long the line has been busy", "guard->clock.now_ms - paused_ms;", "0 * paused_ms;"],
     [
       "a failed self-test restarts the guard",
       "if (araim_self_test() != ARAIM_SUCCESS) return false;",

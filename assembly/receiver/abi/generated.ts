@@ -230,6 +230,10 @@ export const DEFAULT_VAL_M: i32 = 100;
 export const DEFAULT_RATE_HZ: i32 = 5;
 /** Of the monitor's units of work: what an STM32F405 has time for. */
 export const WORK_PER_S: i32 = 9000000;
+/** At which an epoch's ranges take a quarter of the time to the next. */
+export const UBX_RECEIVER_BAUD: i32 = 460800;
+/** Both autopilots try it, and then name their own. */
+export const UBX_AUTOPILOT_BAUD: i32 = 115200;
 /** MAVLink's first vehicle. */
 export const DEFAULT_SYSTEM_ID: i32 = 1;
 /** MAV_COMP_ID_GPS. */
@@ -259,7 +263,7 @@ export const LEAP_SECONDS: i32 = 18;
 /** No coefficient is more units than this. */
 export const MAX_IONOSPHERE_STEPS: i32 = 129;
 export const enum Operation { Start, Feed, AddEphemeris, AddEpoch, Judge, Decode, Dilute, Write, AddIonosphere, AddBaseEpoch, FeedBase }
-export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix, Ionosphere }
+export const enum Event { Refused, Done, Drained, Request, Ephemeris, Epoch, Passed, Undated, Fix, Ionosphere, Frame, ToAutopilot, ToReceiver }
 export const enum Block { Settings, Exceptions, Input, Ephemeris, Epoch, Request, Result, SearchStart, Verdict, Decoding, Drops, Guard, Fix, Report, Output, Ionosphere, Causes, BaseEpoch }
 export const enum System { Gps, Galileo, Beidou, Qzss }
 export const enum Protocol { Auto, Ubx, Rtcm }
@@ -278,10 +282,11 @@ export const enum Withheld { None, Recovering, Misfit, TimeWentBack, Moved }
 export const enum SatelliteState { Used, Excluded, Dropped, Requested, NoPair, BadRange, NoEphemeris, StaleEphemeris, Unhealthy, NoAccuracy, BadEphemeris, BelowMask, WeakSignal, CodeMismatch, PairGap, NoFirstSignal, NoCorrection, NotOperational, Unheard, NoFix }
 export const enum Threat { Unknown, None, Detected }
 export const enum NoteCode { BytesOutsideFrames, FailedChecksum, Flood, CutShort, OtherUbxMessage, OtherRtcmMessage, NoRawData, RawxLength, RawxVersion, RawxNoWeek, RawxTime, UnreadSignal, UnknownSatellite, RepeatedMeasurement, SfrbxLength, UnreadPage, PageParity, PageOfAnother, PageTime, UndatedEphemeris, ImpossibleEphemeris, ShortEphemeris, StationPosition, StationDoubtsWeek, EphemerisDoubtsWeek, WeekOverruled, Spoofing, LateFixes, SparseFixes, StrayFixes, FixOfAnotherInstant, OtherSystemMsm, PartialMsm, MalformedMsm, MsmTime, UnknownCell, RepeatedMsm, SecondStation, LateMsm, LaggingTime, StationChange, EpochCutShort, NoRoom, UnusedSignalGaveWay }
-export const enum OutputFormat { None, Nmea, Mavlink }
+export const enum OutputFormat { None, Nmea, Mavlink, Ubx }
 export const enum Position { Monitor, Receiver }
 export const enum Quality { None, Single, Differential, RtkFloat, RtkFixed }
 export const enum Integrity { Unknown, Protected, Failed }
+export const enum FixCause { None, NoReceiver, NoRanges, NoFix, NoLevel, Limits, Fault, Spoofing, Late, OtherPosition }
 export const SUPPORT_BYTES: i32 = 40;
 @unmanaged export class Support {
 @inline get uraM(): f64 { return load<f64>(changetype<usize>(this), 0); }
@@ -668,7 +673,24 @@ export const CLOCK_BYTES: i32 = 32;
 @inline get spareMs(): f64 { return load<f64>(changetype<usize>(this), 24); }
 @inline set spareMs(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
 }
-export const GUARD_BYTES: i32 = 64;
+export const CABLE_BYTES: i32 = 24;
+@unmanaged export class Cable {
+@inline get receiverBaud(): u32 { return load<u32>(changetype<usize>(this), 0); }
+@inline set receiverBaud(value: u32) { store<u32>(changetype<usize>(this), value, 0); }
+@inline get autopilotBaud(): u32 { return load<u32>(changetype<usize>(this), 4); }
+@inline set autopilotBaud(value: u32) { store<u32>(changetype<usize>(this), value, 4); }
+@inline get waitingBytes(): u32 { return load<u32>(changetype<usize>(this), 8); }
+@inline set waitingBytes(value: u32) { store<u32>(changetype<usize>(this), value, 8); }
+@inline get capacityBytes(): u32 { return load<u32>(changetype<usize>(this), 12); }
+@inline set capacityBytes(value: u32) { store<u32>(changetype<usize>(this), value, 12); }
+@inline get fixes(): u32 { return load<u32>(changetype<usize>(this), 16); }
+@inline set fixes(value: u32) { store<u32>(changetype<usize>(this), value, 16); }
+@inline get isListening(): i32 { return load<u8>(changetype<usize>(this), 20); }
+@inline set isListening(value: i32) { store<u8>(changetype<usize>(this), value, 20); }
+@inline get cause(): i32 { return load<u8>(changetype<usize>(this), 21); }
+@inline set cause(value: i32) { store<u8>(changetype<usize>(this), value, 21); }
+}
+export const GUARD_BYTES: i32 = 88;
 @unmanaged export class Guard {
 @inline get output(): i32 { return load<u8>(changetype<usize>(this), 0); }
 @inline set output(value: i32) { store<u8>(changetype<usize>(this), value, 0); }
@@ -682,6 +704,10 @@ export const GUARD_BYTES: i32 = 64;
 @inline set componentId(value: i32) { store<u8>(changetype<usize>(this), value, 4); }
 @inline get gpsId(): i32 { return load<u8>(changetype<usize>(this), 5); }
 @inline set gpsId(value: i32) { store<u8>(changetype<usize>(this), value, 5); }
+@inline get isTwoWay(): i32 { return load<u8>(changetype<usize>(this), 6); }
+@inline set isTwoWay(value: i32) { store<u8>(changetype<usize>(this), value, 6); }
+@inline get takesBase(): i32 { return load<u8>(changetype<usize>(this), 7); }
+@inline set takesBase(value: i32) { store<u8>(changetype<usize>(this), value, 7); }
 @inline get rateHz(): f64 { return load<f64>(changetype<usize>(this), 8); }
 @inline set rateHz(value: f64) { store<f64>(changetype<usize>(this), value, 8); }
 @inline get halM(): f64 { return load<f64>(changetype<usize>(this), 16); }
@@ -689,6 +715,7 @@ export const GUARD_BYTES: i32 = 64;
 @inline get valM(): f64 { return load<f64>(changetype<usize>(this), 24); }
 @inline set valM(value: f64) { store<f64>(changetype<usize>(this), value, 24); }
 @inline get clock(): Clock { return changetype<Clock>(changetype<usize>(this) + 32); }
+@inline get cable(): Cable { return changetype<Cable>(changetype<usize>(this) + 64); }
 }
 export const FIX_BYTES: i32 = 112;
 @unmanaged export class Fix {
@@ -740,9 +767,11 @@ export const REPORT_BYTES: i32 = 152;
 @inline get reception(): Reception { return changetype<Reception>(changetype<usize>(this) + 132); }
 @inline get integrity(): i32 { return load<u8>(changetype<usize>(this), 135); }
 @inline set integrity(value: i32) { store<u8>(changetype<usize>(this), value, 135); }
-@inline get count(): i32 { return load<u16>(changetype<usize>(this), 136); }
-@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 136); }
-@inline excluded(index: i32): Named { return changetype<Named>(changetype<usize>(this) + index * 2 + 138); }
+@inline get cause(): i32 { return load<u8>(changetype<usize>(this), 136); }
+@inline set cause(value: i32) { store<u8>(changetype<usize>(this), value, 136); }
+@inline get count(): i32 { return load<u16>(changetype<usize>(this), 138); }
+@inline set count(value: i32) { store<u16>(changetype<usize>(this), value, 138); }
+@inline excluded(index: i32): Named { return changetype<Named>(changetype<usize>(this) + index * 2 + 140); }
 }
 export const OUTPUT_BYTES: i32 = 514;
 export const OUTPUT_HEAD_BYTES: i32 = 2;

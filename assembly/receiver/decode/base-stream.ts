@@ -1,6 +1,6 @@
 /** A base station's stream. Only its measurements and its position are read, so it needs little room. */
-import { baseEpoch, drops, input } from "../abi/blocks";
-import { Decoding, DECODING_BYTES, MAX_BASE_OBSERVATIONS } from "../abi/generated";
+import { baseEpoch, drops, guard, input } from "../abi/blocks";
+import { Decoding, DECODING_BYTES, MAX_BASE_OBSERVATIONS, OutputFormat, Protocol } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { startDecoding } from "./decoder";
 import { LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
@@ -15,6 +15,9 @@ const rtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES, 8));
 /** It shares the rover's input block, which each drains before the other has its turn. */
 export function startBaseStream(): void {
   bytesOf(baseStream).clear(STREAM_BYTES);
+  // In UBX it is the autopilot's line.
+  baseStream.showsFrames = guard.output == OutputFormat.Ubx;
+  if (baseStream.showsFrames) baseStream.protocol = Protocol.Rtcm;
   baseStream.input = input;
   baseStream.decoding = decoding;
   baseStream.drops = drops;

@@ -12,7 +12,7 @@ import {
 import { Bytes, bytesOf } from "../base/bytes";
 import { endEpochs } from "./rtcm/epochs";
 import { pendingRtcm, readRtcm } from "./rtcm/reader";
-import { MAX_RTCM_FRAME_BYTES, Scan, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
+import { MAX_RTCM_FRAME_BYTES, Scan, Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
 import { Stream } from "./stream";
 import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
 import { endUbx, pendingUbx, readUbx, scanBesideRtcm } from "./ubx/reader";
@@ -29,14 +29,21 @@ export function startDecoding(stream: Stream): void {
   // A frame is gathered so that its payload is the epoch block.
   const roomBytes = EPOCH_HEAD_BYTES + stream.maxObservations * OBSERVATION_BYTES - UBX_CHECKSUM_BYTES;
   const ubxFrame = bytesOf(stream.epoch).from(-UBX_HEADER_BYTES);
-  stream.ubx.start(Protocol.Ubx, ubxFrame, decoding, min(roomBytes, MAX_UBX_PAYLOAD_BYTES));
+  stream.ubx.start(
+    stream.showsFrames ? Protocol.Auto : Protocol.Ubx,
+    ubxFrame,
+    decoding,
+    min(roomBytes, MAX_UBX_PAYLOAD_BYTES),
+  );
   if (fixes) fixes.start();
   stream.besideRtcm.start(Protocol.Ubx, stream.reportFrame, null, NAV_PVT_BYTES);
   if (pages) {
     pages.start(stream.approximateTime);
     stream.rtcmFrame = pages.lendRoom(MAX_RTCM_FRAME_BYTES);
   }
-  stream.rtcm.start(Protocol.Rtcm, changetype<Bytes>(stream.rtcmFrame), decoding);
+  const protocol = stream.showsFrames ? Protocol.Auto : Protocol.Rtcm;
+  const fittingUbxBytes = MAX_RTCM_FRAME_BYTES - UBX_HEADER_BYTES - UBX_CHECKSUM_BYTES;
+  stream.rtcm.start(protocol, changetype<Bytes>(stream.rtcmFrame), decoding, fittingUbxBytes);
 }
 
 /**
@@ -54,6 +61,12 @@ function reads(stream: Stream, protocol: Protocol): bool {
   return chosen == Protocol.Auto || chosen == protocol;
 }
 
+function read(stream: Stream, scanner: Scanner, isUbx: bool): Event {
+  stream.showsUnread = false;
+  if (scanner.isUbx != isUbx) return Event.Passed;
+  return isUbx ? readUbx(stream) : readRtcm(stream);
+}
+
 /** Drained where the protocol needs more bytes. */
 function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
   if (!reads(stream, protocol)) return Event.Drained;
@@ -61,6 +74,7 @@ function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
   const pending = isUbx ? pendingUbx(stream) : pendingRtcm(stream);
   if (pending != Event.Drained) return pending;
   const scanner = isUbx ? stream.ubx : stream.rtcm;
+  if (stream.showsUnread) return read(stream, scanner, isUbx);
   const scan = scanner.scan(isLast);
   if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
   stream.decoding.hasFrames = 1;
@@ -70,7 +84,8 @@ function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
     stream.rtcmFrame = null;
   }
   stream.isBehind = scanner.isBehind || isLast;
-  return isUbx ? readUbx(stream) : readRtcm(stream);
+  stream.showsUnread = stream.showsFrames;
+  return stream.showsFrames ? Event.Frame : read(stream, scanner, isUbx);
 }
 
 /** Gives each scanner as many bytes as both can take before either might find a frame. */
@@ -105,11 +120,12 @@ export function decode(stream: Stream): Event {
   while (!stream.hasEnded) {
     const available = min(input.count, MAX_INPUT_BYTES) - input.taken;
     const isLast = available <= 0 && input.isLast != 0;
-    let event = step(stream, Protocol.Ubx, isLast);
-    if (event == Event.Drained) event = step(stream, Protocol.Rtcm, isLast);
+    let event = step(stream, Protocol.Ubx, isLast || stream.hasPaused);
+    if (event == Event.Drained) event = step(stream, Protocol.Rtcm, isLast || stream.hasPaused);
     if (event == Event.Drained && !reads(stream, Protocol.Ubx)) event = scanBesideRtcm(stream);
     if (event == Event.Passed && decoding.count == 0) continue;
     if (event != Event.Drained) return event;
+    stream.hasPaused = false;
     if (isLast) return endStream(stream);
     if (available <= 0) return decoding.count > 0 ? Event.Passed : Event.Drained;
     takeInput(stream, available);

@@ -1,6 +1,6 @@
 /** The stream of the receiver whose position is wanted: its room, and the blocks that it fills. */
 import { decoding, drops, ephemeris, epoch, guard, input, settings } from "../abi/blocks";
-import { MAX_OBSERVATIONS, Position } from "../abi/generated";
+import { MAX_OBSERVATIONS, OutputFormat, Position, Protocol } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { startDecoding } from "./decoder";
 import { LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
@@ -19,7 +19,8 @@ const fixes = changetype<Fixes>(memory.data(FIXES_BYTES, 8));
 export function startRover(): void {
   bytesOf(rover).clear(STREAM_BYTES);
   rover.approximateTime = settings.approximateTime;
-  rover.protocol = settings.protocol;
+  rover.showsFrames = guard.output == OutputFormat.Ubx;
+  rover.protocol = rover.showsFrames ? Protocol.Ubx : settings.protocol;
   rover.input = input;
   rover.decoding = decoding;
   rover.drops = drops;

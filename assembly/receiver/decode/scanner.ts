@@ -9,6 +9,9 @@ import { Bytes, bytesOf } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { note } from "./notes";
 
+export const UBX_SYNC = 0xb5;
+export const UBX_SECOND_SYNC = 0x62;
+const RTCM_SYNC = 0xd3;
 export const UBX_HEADER_BYTES = 6;
 export const UBX_CHECKSUM_BYTES = 2;
 const RTCM_HEADER_BYTES = 3;
@@ -30,8 +33,8 @@ export const enum Scan {
   Damage,
 }
 
-function passesFletcher(frame: Bytes, length: i32): bool {
-  const end = length - UBX_CHECKSUM_BYTES;
+/** Of a UBX frame whose checksum starts at `end`: its first byte, and above that its second. */
+export function fletcher(frame: Bytes, end: i32): i32 {
   let sum = 0;
   let sumOfSums = 0;
   let index = 2;
@@ -47,17 +50,24 @@ function passesFletcher(frame: Bytes, length: i32): bool {
     sum += frame[index];
     sumOfSums += sum;
   }
-  return frame[end] == (sum & 0xff) && frame[end + 1] == (sumOfSums & 0xff);
+  return (sum & 0xff) | ((sumOfSums & 0xff) << 8);
+}
+
+function passesFletcher(frame: Bytes, length: i32): bool {
+  const end = length - UBX_CHECKSUM_BYTES;
+  return fletcher(frame, end) == (frame[end] | (frame[end + 1] << 8));
 }
 
 
 @unmanaged
 export class Scanner {
   /** A frame that is found, or is being gathered, starts at its first byte. */
-  private buffer: Bytes;
+  buffer: Bytes;
   /** Null for a scanner to which most of the stream is noise. */
   private decoding: Decoding | null;
-  private isUbx: bool;
+  /** That frame's protocol. */
+  isUbx: bool;
+  private findsBoth: bool;
   private hasFrames: bool;
   private isCut: bool;
   private maxUbxPayloadBytes: i32;
@@ -67,19 +77,21 @@ export class Scanner {
   /** While none is held: how many of the bytes to come are known to start no frame. */
   private gap: i32;
   /** Of the frame that was found last, until the next scan. */
-  private frameBytes: i32;
+  frameBytes: i32;
   /** Where the held bytes start in the stream. */
   private offset: u32;
   private framedUpTo: u32;
   private cutAt: u32;
   private credit: i32;
 
+  /** With Protocol.Auto it finds the frames of both. */
   start(protocol: Protocol, buffer: Bytes, decoding: Decoding | null, maxUbxPayloadBytes: i32 = 0): void {
     bytesOf(this).clear(offsetof<Scanner>());
     this.buffer = buffer;
     this.decoding = decoding;
     this.maxUbxPayloadBytes = maxUbxPayloadBytes;
     this.isUbx = protocol == Protocol.Ubx;
+    this.findsBoth = protocol == Protocol.Auto;
     this.credit = MAX_CREDIT;
   }
 
@@ -103,7 +115,7 @@ export class Scanner {
 
   /** After a scan that needs bytes: how many of those to come it can take before it might decide anything. */
   wanted(coming: Bytes, count: i32): i32 {
-    if (this.held == 0 && this.gap == 0) this.gap = coming.find(this.syncByte, count);
+    if (this.held == 0 && this.gap == 0) this.gap = this.findSync(coming, count);
     return min(this.gap + this.claimedBytes() - this.held, count);
   }
 
@@ -151,7 +163,14 @@ export class Scanner {
 
   @inline
   private get syncByte(): u8 {
-    return this.isUbx ? 0xb5 : 0xd3;
+    return <u8>(this.isUbx ? UBX_SYNC : RTCM_SYNC);
+  }
+
+  private findSync(bytes: Bytes, count: i32): i32 {
+    if (!this.findsBoth) return bytes.find(this.syncByte, count);
+    let index = 0;
+    while (index < count && bytes[index] != UBX_SYNC && bytes[index] != RTCM_SYNC) index++;
+    return index;
   }
 
   private statedBytes(header: Bytes): i32 {
@@ -161,11 +180,12 @@ export class Scanner {
   /** The length of the frame, or of its header until that is whole. 0 where no frame starts here. */
   private claimedBytes(): i32 {
     const header = this.buffer.from(this.first);
+    if (this.findsBoth) this.isUbx = this.held > 0 && header[0] == UBX_SYNC;
     if (this.held > 0 && header[0] != <i32>this.syncByte) return 0;
     if (this.held < this.headerBytes) return this.headerBytes;
     const payloadBytes = this.statedBytes(header);
     if (this.isUbx) {
-      const isHeader = header[1] == 0x62 && payloadBytes <= this.maxUbxPayloadBytes;
+      const isHeader = header[1] == UBX_SECOND_SYNC && payloadBytes <= this.maxUbxPayloadBytes;
       return isHeader ? UBX_HEADER_BYTES + payloadBytes + UBX_CHECKSUM_BYTES : 0;
     }
     const length = RTCM_HEADER_BYTES + payloadBytes + RTCM_CHECKSUM_BYTES;
@@ -209,7 +229,7 @@ export class Scanner {
 
   /** Drops the bytes before the next that could start a frame. */
   private dropFalseStart(): void {
-    this.drop(1 + this.buffer.from(this.first + 1).find(this.syncByte, this.held - 1));
+    this.drop(1 + this.findSync(this.buffer.from(this.first + 1), this.held - 1));
   }
 
   private drop(count: i32): void {

@@ -11,7 +11,7 @@ import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
 import { PageStore } from "./ubx/page-store";
 import { Threats } from "./ubx/threats";
 
-/** Its owner clears STREAM_BYTES, sets the fields down to `fixes`, and calls `startDecoding`. */
+/** Its owner clears STREAM_BYTES, sets the fields down to `showsFrames`, and calls `startDecoding`. */
 @unmanaged
 export class Stream {
   /** Within three days of the stream; 0 for not known. It may be given at any time. */
@@ -31,7 +31,13 @@ export class Stream {
   pages: PageStore | null;
   /** Null unless the receiver's own fixes are wanted. */
   fixes: Fixes | null;
+  /** Its protocol's scanner finds the other's frames too, and each frame is shown by an event before it is read. */
+  showsFrames: bool;
 
+  /** Its owner may clear this, and the frame that was shown is then not read. */
+  showsUnread: bool;
+  /** Its owner may set this, and a frame that is still being gathered is then given up. */
+  hasPaused: bool;
   hasEnded: bool;
   /** The last frame was kept waiting, behind a false header or for the end of the stream. */
   isBehind: bool;

@@ -2,6 +2,7 @@
 import { Convention, Estimator, MIN_WORK, Request, Result, Status } from "../../monitor/abi/generated";
 import { decoding, guard, output } from "../abi/blocks";
 import {
+  FixCause,
   DEFAULT_HAL_M,
   DEFAULT_VAL_M,
   Fix,
@@ -38,6 +39,10 @@ import { isBehind } from "./timeline";
 
 /** The most that the messages' digits move a position. */
 const ROUNDING_M = 0.01;
+/** In UBX, a frame's position is taken for the fix's if it is this near along each axis. */
+export const SAME_POSITION_M = 0.05;
+/** That along all three, with the 14 mm that the extra digits of a precise frame can add to each. */
+const UBX_ROUNDING_M = 0.12;
 
 /** Of the times in NAV-PVT and in the messages. */
 const TIME_STEP_S = 0.001;
@@ -50,8 +55,9 @@ let isAskedLate = false;
 
 /** The paper's convention is not for flying. */
 export function isGuardValid(guard: Guard, convention: Convention): bool {
-  if (guard.output > OutputFormat.Mavlink || guard.position > Position.Receiver || guard.reportOnly > 1) return false;
+  if (guard.output > OutputFormat.Ubx || guard.position > Position.Receiver || guard.reportOnly > 1) return false;
   if (guard.output == OutputFormat.Mavlink && (guard.systemId == 0 || guard.componentId == 0)) return false;
+  if (guard.output == OutputFormat.Ubx && guard.position != Position.Receiver) return false;
   if (guard.output == OutputFormat.None) return true;
   return convention != Convention.Paper && guard.halM >= 0 && guard.valM >= 0 && guard.rateHz >= 0;
 }
@@ -103,8 +109,9 @@ function isLevel(levelM: f64): bool {
 function takeLevels(hplM: f64, vplM: f64, report: Report): void {
   if (!isLevel(hplM) || !isLevel(vplM)) return;
   geoid.moveTo(report.fix);
-  report.hplM = hplM + ROUNDING_M;
-  report.vplM = vplM + ROUNDING_M + geoid.worstErrorM(report.fix.geoidM);
+  const roundingM = guard.output == OutputFormat.Ubx ? UBX_ROUNDING_M : ROUNDING_M;
+  report.hplM = hplM + roundingM;
+  report.vplM = vplM + roundingM + geoid.worstErrorM(report.fix.geoidM);
 }
 
 function takeMonitorPosition(request: Request, result: Result, report: Report): void {
@@ -137,6 +144,16 @@ function integrityOf(status: Status, report: Report): Integrity {
   if (status == Status.Alert) return Integrity.Failed;
   if (!isUsable(status) || !isLevel(report.hplM) || !isLevel(report.vplM)) return Integrity.Unknown;
   return report.hplM <= guard.halM && report.vplM <= guard.valM ? Integrity.Protected : Integrity.Failed;
+}
+
+function causeOf(isStale: bool, verdict: Verdict, report: Report): FixCause {
+  const isAfterFault = verdict.withheld == Withheld.Misfit || verdict.withheld == Withheld.Recovering;
+  if (verdict.reception.spoofing == Threat.Detected) return FixCause.Spoofing;
+  if (verdict.status == Status.Alert || isAfterFault) return FixCause.Fault;
+  if (guard.position == Position.Receiver && asked.quality == Quality.None) return FixCause.NoFix;
+  if (isStale) return FixCause.Late;
+  if (report.integrity == Integrity.Unknown) return FixCause.NoLevel;
+  return report.integrity == Integrity.Failed ? FixCause.Limits : FixCause.None;
 }
 
 /** Gives the fix the epoch's instant, unless it has a time of its own that is near enough. Without a clock, that is rough. */
@@ -172,6 +189,7 @@ export function decide(request: Request, result: Result, verdict: Verdict, repor
   addWayTravelled(verdict.instant, report);
   bytesOf(report.reception).copy(bytesOf(verdict.reception), RECEPTION_BYTES);
   report.integrity = integrityOf(status, report);
+  report.cause = causeOf(isStale, verdict, report);
   if (report.integrity == Integrity.Unknown || status == Status.Alert) report.hplM = report.vplM = Infinity;
   if (isStale || (report.integrity != Integrity.Protected && !guard.reportOnly)) report.fix.quality = Quality.None;
   nameExcluded(verdict, report);

@@ -6,6 +6,7 @@ SECTIONS {
     vectors_start = .;
     KEEP(*(.vectors))
     KEEP(*(.vectors.board))
+    *(.rodata.araim_options)
     *(.text .text.* .rodata .rodata.*)
     . = ALIGN(4);
     constructors_start = .;

@@ -1,4 +1,7 @@
-/* Standard input and output stand for the two lines. They wait for the application, so it is never behind. */
+/*
+ * Standard input and output stand for the lines from the receiver and to the autopilot.
+ * They wait for the application, so it is never behind.
+ */
 #define _POSIX_C_SOURCE 200809L
 
 #include "stream.h"
@@ -17,14 +20,14 @@ static bool is_readable(int wait_ms) {
   return poll(&input, 1, wait_ms) > 0;
 }
 
-size_t board_receive(uint8_t *bytes, size_t capacity) {
-  if (capacity == 0 || !is_readable(0)) return 0;
+void board_set_line(board_line_t line, uint32_t baud, bool is_two_way) { (void)line, (void)baud, (void)is_two_way; }
+
+size_t board_receive(board_line_t line, uint8_t *bytes, size_t capacity) {
+  if (line != BOARD_RECEIVER || capacity == 0 || !is_readable(0)) return 0;
   const ssize_t count = read(STDIN_FILENO, bytes, capacity);
   has_ended = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
   return count > 0 ? (size_t)count : 0;
 }
-
-size_t board_backlog_bytes(void) { return 0; }
 
 uint32_t board_overruns(void) { return 0; }
 
@@ -35,12 +38,15 @@ bool board_wait(void) {
   return !has_ended;
 }
 
-bool board_send(const uint8_t *bytes, size_t count) {
+bool board_send(board_line_t line, const uint8_t *bytes, size_t count) {
+  if (line != BOARD_AUTOPILOT) return true;
   if (fwrite(bytes, 1, count, stdout) != count || fflush(stdout) != 0) exit(EXIT_FAILURE);
   return true;
 }
 
-uint32_t board_sending_ms(void) { return 0; }
+size_t board_unsent_bytes(board_line_t line) { return (void)line, 0; }
+
+void board_set_led(bool is_lit) { (void)is_lit; }
 
 uint32_t board_milliseconds(void) {
   static uint64_t first_ms;

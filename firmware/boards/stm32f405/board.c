@@ -18,6 +18,9 @@
 REQUIRE(BOARD_WATCHDOG_MS_must_be_from_8_to_32768,
         BOARD_WATCHDOG_MS >= WATCHDOG_TICK_MS && BOARD_WATCHDOG_MS <= 4096 * WATCHDOG_TICK_MS);
 
+REQUIRE(BOARD_LED_PIN_must_not_be_of_the_two_UARTs, !IS_SAME_PIN(LED, INPUT) && !IS_SAME_PIN(LED, OUTPUT) &&
+                                                        !IS_SAME_PIN(LED, TO_RECEIVER) && !IS_SAME_PIN(LED, FROM_AUTOPILOT));
+
 static volatile uint32_t milliseconds;
 static bool counts_cycles;
 
@@ -48,6 +51,7 @@ board_counter_t board_init(void) {
 #ifdef ARAIM_GUARD
   /* Only the user may leave the guard to the chip's own oscillator. The watchdog brings the next try. */
   while (BOARD_CRYSTAL_HZ != 0 && !clocks.has_crystal) continue;
+  start_pin(LED, MODE_OUTPUT);
 #endif
   start_usarts(clocks);
   SYST_RVR = clocks.core_hz / 1000 - 1;
@@ -61,6 +65,9 @@ board_counter_t board_init(void) {
   return BOARD_COUNTER_TIMER;
 }
 
+/* The register's upper half clears a pin. */
+void board_set_led(bool is_lit) { GPIO_BSRR(PORT_OF(LED)) = 1u << (NUMBER_OF(LED) + (is_lit == BOARD_LED_LEVEL ? 0 : 16)); }
+
 uint32_t board_milliseconds(void) { return milliseconds; }
 
 uint32_t board_clock_error_ppm(void) { return BOARD_CRYSTAL_HZ != 0 ? ARAIM_RECEIVER_CRYSTAL_ERROR_PPM : INTERNAL_ERROR_PPM; }
@@ -72,7 +79,7 @@ static void sleep(void) { __asm__ volatile("wfi"); }
 
 bool board_wait(void) {
   const uint32_t start_ms = milliseconds;
-  if (board_backlog_bytes() < MANY_BYTES) {
+  if (backlog_bytes() < MANY_BYTES) {
     while (milliseconds == start_ms) sleep();
   }
   return true;
@@ -80,14 +87,14 @@ bool board_wait(void) {
 
 uint8_t board_read(void) {
   uint8_t byte;
-  for (board_feed_watchdog(); board_receive(&byte, 1) == 0; board_feed_watchdog()) sleep();
+  for (board_feed_watchdog(); board_receive(BOARD_RECEIVER, &byte, 1) == 0; board_feed_watchdog()) sleep();
   return byte;
 }
 
 uint32_t board_room_bytes(void) { return BOARD_INPUT_RING_BYTES; }
 
 void board_write(uint8_t byte) {
-  while (!board_send(&byte, 1)) continue;
+  while (!board_send(BOARD_AUTOPILOT, &byte, 1)) continue;
 }
 
 /* Under the emulator the tick is held back meanwhile, so that a count of instructions repeats exactly. */

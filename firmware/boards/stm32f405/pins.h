@@ -16,12 +16,21 @@ enum {
 };
 #define INPUT NAMED(INPUT_ON_, BOARD_INPUT_PIN)
 #define OUTPUT NAMED(OUTPUT_ON_, BOARD_OUTPUT_PIN)
-/* A base's bytes come to the receive pin that stands beside the output's above. */
-#define BASE_INPUT (OUTPUT == OUTPUT_ON_PC12 ? INPUT_ON_PD2 : OUTPUT + PIN(0, 1, 0))
+/* Each UART's other pin stands beside it above. */
+#define TO_RECEIVER (INPUT == INPUT_ON_PD2 ? OUTPUT_ON_PC12 : INPUT - PIN(0, 1, 0))
+#define FROM_AUTOPILOT (OUTPUT == OUTPUT_ON_PC12 ? INPUT_ON_PD2 : OUTPUT + PIN(0, 1, 0))
+
+/* BOARD_LED_PIN may be any of the ports A to C. */
+#define PINS_OF(name, port) \
+  name##0 = (port) * 16, name##1, name##2, name##3, name##4, name##5, name##6, name##7, name##8, name##9, name##10, \
+  name##11, name##12, name##13, name##14, name##15
+enum { PINS_OF(LED_ON_PA, 0), PINS_OF(LED_ON_PB, 1), PINS_OF(LED_ON_PC, 2) };
+#define LED PIN(0, NAMED(LED_ON_, BOARD_LED_PIN), 0)
 
 #define PORT_OF(pin) ((pin) >> 8)
 #define NUMBER_OF(pin) ((pin) >> 4 & 15)
 #define UART_OF(pin) ((pin) & 15)
+#define IS_SAME_PIN(pin, other) ((pin) >> 4 == (other) >> 4)
 
 /* UARTs 1 and 6 are on the fast bus. Each has its bit of the bus's enable register, and a kilobyte of its addresses. */
 #define IS_ON_APB2(pin) (UART_OF(pin) == 1 || UART_OF(pin) == 6)

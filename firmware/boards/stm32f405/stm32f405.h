@@ -2,6 +2,8 @@
 #ifndef ARAIM_STM32F405_H
 #define ARAIM_STM32F405_H
 
+#include <stddef.h>
+
 #include "cortex_m.h"
 #include "pins.h"
 #include "settings.h"
@@ -37,6 +39,7 @@
 /* Port A is 0. */
 #define GPIO_MODER(port) REGISTER(0x40020000 + (port) * 0x400)
 #define GPIO_PUPDR(port) REGISTER(0x4002000C + (port) * 0x400)
+#define GPIO_BSRR(port) REGISTER(0x40020018 + (port) * 0x400)
 #define GPIO_AFR(port, pin) REGISTER(0x40020020 + (port) * 0x400 + (pin) / 8 * 4)
 
 #define IRQS 82
@@ -91,7 +94,12 @@ typedef struct {
 /* Runs the core at 168 MHz, from the crystal if that is as the settings say. At 16 MHz if the PLL does not lock. */
 clocks_t start_clocks(void);
 
+enum { MODE_OUTPUT = 1, MODE_ALTERNATE = 2 };
+void start_pin(int pin, uint32_t mode);
+
 void start_usarts(clocks_t clocks);
+/* From the receiver: how far the application is behind. */
+size_t backlog_bytes(void);
 void on_input(void);
 void on_output(void);
 

@@ -138,7 +138,7 @@ export const ENUMERATIONS: Enumeration[] = [
       write: "Writes the report block to the output block, as `judge` does for a guard. Gives done or refused",
       addIonosphere: "Takes the ionosphere block. Gives done; or refused, and then none are in force",
       addBaseEpoch: "Takes the baseEpoch block. Gives done or refused",
-      feedBase: "Takes all of the input as a base station's RTCM 3 or UBX, once `feed` has drained. Gives drained",
+      feedBase: "Takes the input as a base station's, or for UBX as the autopilot's, once `feed` has drained",
     },
   },
   {
@@ -155,6 +155,9 @@ export const ENUMERATIONS: Enumeration[] = [
       undated: "An RTCM message needs the week, which is not known; the decoding block says what is known",
       fix: "For the receiver's position, one follows each epoch: the fix block has the NAV-PVT of its instant, or none",
       ionosphere: "The ionosphere block is filled",
+      frame: "For UBX: a frame has come, and has yet to be read",
+      toAutopilot: "For UBX: send the output block to the autopilot, and call again",
+      toReceiver: "The same, to the receiver",
     },
   },
   {

@@ -21,12 +21,27 @@ export const GUARD_CONSTANTS: Constant[] = [
   { name: "DEFAULT_VAL_M", value: 100, doc: "And its vertical one." },
   { name: "DEFAULT_RATE_HZ", value: 5, doc: "What ArduPilot needs." },
   { name: "WORK_PER_S", value: 9_000_000, doc: "Of the monitor's units of work: what an STM32F405 has time for." },
+  {
+    name: "UBX_RECEIVER_BAUD",
+    value: 460_800,
+    doc: "At which an epoch's ranges take a quarter of the time to the next.",
+  },
+  { name: "UBX_AUTOPILOT_BAUD", value: 115_200, doc: "Both autopilots try it, and then name their own." },
   { name: "DEFAULT_SYSTEM_ID", value: 1, doc: "MAVLink's first vehicle." },
   { name: "DEFAULT_COMPONENT_ID", value: 220, doc: "MAV_COMP_ID_GPS." },
 ];
 
 export const GUARD_ENUMERATIONS: Enumeration[] = [
-  { name: "OutputFormat", doc: "What `judge` writes.", members: { none: "", nmea: "", mavlink: "MAVLink 2" } },
+  {
+    name: "OutputFormat",
+    doc: "What the autopilot hears.",
+    members: {
+      none: "",
+      nmea: "",
+      mavlink: "MAVLink 2",
+      ubx: "The receiver's own frames, from `feed` and not `judge`",
+    },
+  },
   {
     name: "Position",
     doc: "Whose position is protected and passed on.",
@@ -46,6 +61,22 @@ export const GUARD_ENUMERATIONS: Enumeration[] = [
       failed: "The monitor gave an alert, the receiver reports spoofing, or a level is beyond its limit",
     },
   },
+  {
+    name: "FixCause",
+    doc: "Why a fix is not protected. A board blinks its number.",
+    members: {
+      none: "",
+      noReceiver: "No receiver is heard",
+      noRanges: "The receiver gives no raw ranges",
+      noFix: "The receiver has no fix",
+      noLevel: "There are too few satellites or orbits for a level",
+      limits: "A level is beyond its limit",
+      fault: "The ranges show a fault",
+      spoofing: "The receiver reports spoofing",
+      late: "The fix is late, or its ranges were lost",
+      otherPosition: "Another frame of the epoch has another position",
+    },
+  },
 ];
 
 const clock: Struct = {
@@ -61,6 +92,28 @@ const clock: Struct = {
   ],
 };
 
+const cable: Struct = {
+  name: "Cable",
+  doc: "For UBX: the state of the two lines.",
+  fields: [
+    field(
+      "u32",
+      "receiverBaud",
+      "At `start`, the rate to move the receiver to. Then, the rate that its line must have now.",
+    ),
+    field(
+      "u32",
+      "autopilotBaud",
+      "At `start`, the rate to listen at first. Then, the rate that its line must have now.",
+    ),
+    field("u32", "waitingBytes", "Set it before each `feed`: what has yet to go out to the autopilot."),
+    field("u32", "capacityBytes", "The most that can wait so; 0 for no limit."),
+    field("u32", "fixes", "How many have been passed on."),
+    u8("isListening", "While this is 0, keep the autopilot's bytes back: the receiver could not answer them yet."),
+    u8("cause", "The FixCause of the last report, in any output."),
+  ],
+};
+
 const guard: Struct = {
   name: "Guard",
   doc: "Written before `start`. All zero for a front end that gives only verdicts.",
@@ -71,10 +124,13 @@ const guard: Struct = {
     u8("systemId", "Of the MAVLink frames, from 1."),
     u8("componentId", "The same."),
     u8("gpsId", "Which of the autopilot's receivers this is, from 0. MAVLink only."),
+    u8("isTwoWay", "For UBX: 1 where the receiver can be spoken to, and 0 for a recording or a pipe."),
+    u8("takesBase", "1 if RTCM from the autopilot's line is the base station's."),
     f64("rateHz", "Epochs in a second, which limits the monitor's work unless the settings do; 0 for no limit [Hz]."),
     f64("halM", "A fix whose horizontal level is beyond this is withheld; 0 for the default, +infinity for none [m]."),
     f64("valM", "The same, vertically [m]."),
-    field(clock, "clock", "The only part that changes after `start`."),
+    field(clock, "clock", "It changes after `start`."),
+    field(cable, "cable", "So does this."),
   ],
 };
 
@@ -111,6 +167,7 @@ const report: Struct = {
     field("u32", "used", `For \`dilute\`. Bit k: satellite k of the request's ${MAX_SATELLITES.value} is in the fix.`),
     field(RECEPTION, "reception", "What the receiver said."),
     u8("integrity", "An Integrity."),
+    u8("cause", "A FixCause."),
     field("u16", "count", "Satellites below."),
     array(field(named, "excluded", "The first of those that the monitor excluded."), NAMED),
   ],
@@ -118,11 +175,11 @@ const report: Struct = {
 
 const output: Struct = {
   name: "Output",
-  doc: "The messages of one epoch, for the autopilot. They stay until the next `judge`.",
+  doc: "The messages of one epoch, for the autopilot; or for UBX, the next bytes for either end.",
   fields: [
     field("u16", "count", "Bytes in use."),
     array(u8("bytes", "To be sent as they are."), OUTPUT_BYTES, "count"),
   ],
 };
 
-export const GUARD_STRUCTS: Struct[] = [clock, guard, fix, named, report, output];
+export const GUARD_STRUCTS: Struct[] = [clock, cable, guard, fix, named, report, output];

@@ -22,7 +22,7 @@ export const GUARD_ENGINE_CHOICES = `node, ${GUARD_TARGETS.join(", ")}, ${SERIAL
 export type GuardBlocks = Record<"guard" | "settings" | "exceptions", Uint8Array>;
 
 /** given_t in firmware/guard/start.c: a mark, then the blocks. */
-const MARK = "araim guard's options";
+export const OPTIONS_MARK = "araim guard's options";
 const MARK_BYTES = 24;
 /** ARAIM_RECEIVER_MAX_EXCEPTIONS in firmware/include/araim_receiver.h. */
 const USUAL_EXCEPTIONS = 4;
@@ -31,7 +31,9 @@ const USUAL_EXCEPTIONS = 4;
 export const LEAD_IN = Buffer.alloc(4096);
 
 /** That of `make guard`, unless the support data needs more room. */
-export function guardRecipe(name: GuardTarget, exceptionCount = 0): Recipe {
+export function guardRecipe(name: GuardTarget, blocks?: GuardBlocks): Recipe {
+  const [entries] = EXCEPTIONS_LAYOUT.sections;
+  const exceptionCount = blocks ? (blocks.exceptions.length - entries.offset) / entries.stride : 0;
   const room = exceptionCount > USUAL_EXCEPTIONS && {
     CFLAGS: "-DARAIM_RECEIVER_MAX_EXCEPTIONS=ARAIM_RECEIVER_SATELLITES",
   };
@@ -42,14 +44,12 @@ export function guardRecipe(name: GuardTarget, exceptionCount = 0): Recipe {
 /** A guard's image, with these blocks in place of the settings that it was built with. */
 export function withBlocks(image: Buffer, { guard, settings, exceptions }: GuardBlocks): Buffer {
   const copy = Buffer.from(image);
-  copy.set(Buffer.concat([guard, settings, exceptions]), image.indexOf(MARK) + MARK_BYTES);
+  copy.set(Buffer.concat([guard, settings, exceptions]), image.indexOf(OPTIONS_MARK) + MARK_BYTES);
   return copy;
 }
 
 async function openProcess(name: GuardTarget, given: string | undefined, blocks: GuardBlocks): Promise<Link> {
-  const [entries] = EXCEPTIONS_LAYOUT.sections;
-  const exceptionCount = (blocks.exceptions.length - entries.offset) / entries.stride;
-  const image = await imageFor(name, TARGETS[name], guardRecipe(name, exceptionCount), given);
+  const image = await imageFor(name, TARGETS[name], guardRecipe(name, blocks), given);
   if (given !== undefined) {
     const link = openProcessLink(TARGETS[name], image);
     link.write(LEAD_IN);

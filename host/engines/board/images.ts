@@ -71,6 +71,11 @@ export function libraryOf(image: string): string {
   return image.replace(/elf$/, "a");
 }
 
+/** The same of a microcontroller's image as it is flashed. */
+export function binaryOf(image: string): string {
+  return image.replace(/elf$/, "bin");
+}
+
 /** The path of the twin of an emulated board's image that talks over semihosting, in place of the UART. */
 export function semihostedTwinOf(image: string): string {
   return image.replace(/\.elf$/, "-semihosted.elf");
@@ -95,8 +100,10 @@ export async function buildImage({ module, receiver, variables }: Recipe): Promi
   try {
     await make(folder, files, settings);
     fs.renameSync(join(folder, "out/libaraim.a"), libraryOf(image));
-    const twin = semihostedTwinOf(join(folder, "out/araim.elf"));
-    if (fs.existsSync(twin)) fs.renameSync(twin, semihostedTwinOf(image));
+    for (const pathOf of [semihostedTwinOf, binaryOf]) {
+      const built = pathOf(join(folder, "out/araim.elf"));
+      if (fs.existsSync(built)) fs.renameSync(built, pathOf(image));
+    }
     // Last and all at once, so that another process never sees half an image.
     fs.renameSync(join(folder, "out/araim.elf"), image);
   } finally {

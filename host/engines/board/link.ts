@@ -28,6 +28,8 @@ export interface Link {
   /** Call once. `onFailure` says why no more bytes can come. */
   listen(onBytes: (bytes: Uint8Array) => void, onFailure: (problem: string) => void): void;
   write(bytes: Uint8Array): void;
+  /** Of a serial device. What is written next waits for it. */
+  setBaud?(baud: number): void;
   /** To the receiving side of the UART that answers, on an emulated board that has two. */
   writeBack?(bytes: Uint8Array): void;
   close(): Promise<void>;
@@ -49,6 +51,10 @@ export async function openSerialLink(path: string, baudRate: number): Promise<Li
       port.on("close", () => onFailure("the device was disconnected"));
     },
     write: (bytes) => void port.write(bytes),
+    setBaud: (baud) => {
+      port.cork();
+      port.update({ baudRate: baud }, (error) => (error ? port.emit("error", error) : port.uncork()));
+    },
     close: () => new Promise((resolve) => (port.isOpen ? port.close(() => resolve()) : resolve())),
   };
 }

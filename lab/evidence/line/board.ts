@@ -5,27 +5,48 @@ import { execFileSync } from "node:child_process";
 export interface Burst {
   atMs: number;
   bytes: Uint8Array;
+  isOfAutopilot?: boolean;
 }
 
 export interface Report {
   /** When it starts out. */
   atMs: number;
+  baud: number;
   bytes: Buffer;
 }
 
+export interface BoardRun {
+  /** To the autopilot, and to the receiver. */
+  reports: Report[];
+  commands: Report[];
+  led: { atMs: number; isLit: number }[];
+  counts: Record<string, number>;
+}
+
 /** `numbers` are those of its board_init. */
-export function runBoard(
-  program: string,
-  bursts: readonly Burst[],
-  numbers: Record<string, number> = {},
-): { reports: Report[]; counts: Record<string, number> } {
+export function runBoard(program: string, bursts: readonly Burst[], numbers: Record<string, number> = {}): BoardRun {
   const input = Buffer.concat(
-    bursts.flatMap(({ atMs, bytes }) => [Buffer.from(Uint32Array.of(atMs, bytes.length).buffer), bytes]),
+    bursts.flatMap(({ atMs, bytes, isOfAutopilot = false }) => [
+      Buffer.from(Uint32Array.of(atMs, Number(isOfAutopilot), bytes.length).buffer),
+      bytes,
+    ]),
   );
   const env = Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, String(value)]));
-  const lines = execFileSync(program, { input, env, encoding: "latin1", maxBuffer: Infinity }).trim().split("\n");
-  const [counts, ...reports] = lines.reverse().map((line) => JSON.parse(line));
-  return { counts, reports: reports.reverse().map(({ atMs, hex }) => ({ atMs, bytes: Buffer.from(hex, "hex") })) };
+  const text = execFileSync(program, { input, env, encoding: "latin1", maxBuffer: Infinity });
+  const events = text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const sentOn = (wanted: number): Report[] =>
+    events
+      .filter(({ line }) => line === wanted)
+      .map(({ atMs, baud, hex }) => ({ atMs, baud, bytes: Buffer.from(hex, "hex") }));
+  return {
+    commands: sentOn(0),
+    reports: sentOn(1),
+    led: events.filter((event) => "isLit" in event),
+    counts: events.at(-1),
+  };
 }
 
 /** Lengths are metres. */

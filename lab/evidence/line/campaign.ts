@@ -1,10 +1,11 @@
 /**
  * The adversary of time and the line. It wins if the guard sends a fix that is older than the manual states, or whose
- * position or altitude, as sent, is beyond its level, as sent.
+ * position or altitude, as sent, is beyond its level, as sent. It also wins if the guard traps, or in UBX breaks a rule of ubx.ts.
  */
 import { Random } from "../../../host/simulate/random.js";
-import { attack, type Attack, type Epoch } from "./attacks.js";
+import { attack, type Attack, type Epoch, type Target } from "./attacks.js";
 import { fixOf, MS_PER_DAY, runBoard, type Report, type SentFix } from "./board.js";
+import { faultsOf, ubxFixes } from "./ubx.js";
 
 /** From when the receiver has an epoch ready until its report starts out. */
 export const STATED_AGE_MS = 500;
@@ -18,14 +19,13 @@ export interface Flight {
   runsAhead: boolean;
 }
 
-export interface Board {
+export interface Board extends Target {
   program: string;
-  bytesPerMs: number;
 }
 
 export interface Finding {
   seed: number;
-  kind: "stale" | "position" | "altitude";
+  kind: "stale" | "position" | "altitude" | "line";
   text: string;
 }
 
@@ -60,10 +60,14 @@ function unseenMs({ numbers, bursts, deliveries }: Attack, epoch: Epoch, report:
 }
 
 function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): void {
-  const plan = attack(flight.epochs, board.bytesPerMs, flight.runsAhead, new Random(seed));
+  const plan = attack(flight.epochs, board, flight.runsAhead, new Random(seed));
   const found = new Map<Finding["kind"], string>();
-  for (const report of runBoard(board.program, plan.bursts, plan.numbers).reports) {
-    const fix = fixOf(report);
+  const run = runBoard(board.program, [...plan.bursts, ...plan.backward], plan.numbers);
+  const traps = run.counts.restarts + run.counts.unsolved - Number(plan.numbers.TRAP_AT_MS < Infinity);
+  const [fault] = [...(traps > 0 ? ["a trap"] : []), ...(board.commands ? faultsOf(run) : [])];
+  if (fault) found.set("line", fault);
+  const sent = board.commands ? ubxFixes(run.reports) : run.reports.map((report) => ({ report, fix: fixOf(report) }));
+  for (const { report, fix } of sent) {
     if (!fix) continue;
     const note = (kind: Finding["kind"], text: string): unknown =>
       found.has(kind) || found.set(kind, `at ${report.atMs} ms, ${text}`);

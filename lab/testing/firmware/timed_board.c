@@ -1,7 +1,8 @@
 /*
- * A board for the guard whose time is simulated, and whose line does not wait. Standard input is a list of bursts: when
- * each begins and its length (two u32), then its bytes. It prints each report, and then the counts, as lines of JSON.
- * Link with -Wl,--wrap for each function that it wraps. The environment gives the numbers: see board_init.
+ * A board for the guard whose time is simulated, and whose lines do not wait. Standard input is a list of bursts: when
+ * each begins, its line and its length (three u32), then its bytes. It prints what is sent, each change of the LED, and
+ * then the counts, as lines of JSON. Link with -Wl,--wrap for each function that it wraps. The environment gives the
+ * numbers: see board_init.
  */
 #include <math.h>
 #include <stdio.h>
@@ -12,37 +13,56 @@
 #include "settings.h"
 #include "stream.h"
 
-#define RING_BYTES BOARD_INPUT_RING_BYTES
-#define BYTES_PER_MS (11 * (int)BOARD_INPUT_BAUD / 115200)
+#define MAX_BURSTS 65536
 #define PAUSE_MS 2
+/* For the last fix's answer. */
+#define LAST_MS 100
 
+typedef struct {
+  uint32_t at_ms, count;
+  uint8_t *bytes;
+} burst_t;
+
+typedef struct {
+  uint32_t ring_bytes, bytes_per_ms, baud, received, taken, next, bursts;
+  double sent_by_ms;
+  uint8_t ring[BOARD_INPUT_RING_BYTES];
+  burst_t burst[MAX_BURSTS];
+} line_t;
+
+static line_t lines[BOARD_LINES];
 static double solve_ms, output_baud, clock_rate, trap_at_ms, damage_at_ms, stall_at_ms, stall_ms;
-static double now_ms, sent_by_ms, heard_ms, paused_ms = -1e9;
-static uint8_t ring[RING_BYTES];
-static uint32_t received, taken, overruns, burst[2];
-static bool has_ended;
+static double now_ms, heard_ms, paused_ms = -1e9;
+static uint32_t overruns;
 
-static bool has_byte(void) {
-  if (burst[1] == 0 && !has_ended) has_ended = fread(burst, sizeof burst, 1, stdin) == 0;
-  return burst[1] > 0 && now_ms >= burst[0];
+static double next_byte_ms(const line_t *line) { return line->next < line->bursts ? line->burst[line->next].at_ms : INFINITY; }
+
+/* The autopilot is taken to be at whatever rate the guard has; the receiver stays at its own. */
+static void carry_byte(line_t *line) {
+  burst_t *const burst = &line->burst[line->next];
+  uint8_t byte = *burst->bytes++;
+  if (--burst->count == 0) line->next++;
+  if (line == &lines[BOARD_RECEIVER]) {
+    if (line->baud != BOARD_INPUT_BAUD) byte = (uint8_t)rand();
+    if (now_ms - heard_ms > PAUSE_MS) paused_ms = now_ms;
+    heard_ms = now_ms;
+  }
+  if (line->received - line->taken == line->ring_bytes) overruns++;
+  else line->ring[line->received++ % line->ring_bytes] = byte;
 }
 
 static void pass_ms(double span_ms) {
   for (int tick = 0; tick < span_ms; tick++, now_ms++) {
-    for (int count = 0; count < BYTES_PER_MS && has_byte(); count++, burst[1]--) {
-      const int byte = getchar_unlocked();
-      if (now_ms - heard_ms > PAUSE_MS) paused_ms = now_ms;
-      heard_ms = now_ms;
-      if (received - taken == RING_BYTES) overruns++;
-      else ring[received++ % RING_BYTES] = (uint8_t)byte;
+    for (line_t *line = lines; line < lines + BOARD_LINES; line++) {
+      for (uint32_t count = 0; count < line->bytes_per_ms && now_ms >= next_byte_ms(line); count++) carry_byte(line);
     }
   }
 }
 
-const araim_receiver_output_t *__real_araim_guard_report(void);
-const araim_receiver_output_t *__wrap_araim_guard_report(void) {
+araim_error_t __real_araim_receiver_answer(araim_epoch_handler_t *handler, void *context);
+araim_error_t __wrap_araim_receiver_answer(araim_epoch_handler_t *handler, void *context) {
   pass_ms(solve_ms);
-  return __real_araim_guard_report();
+  return __real_araim_receiver_answer(handler, context);
 }
 
 araim_error_t __real_araim_receiver_run(araim_receiver_operation_t operation, araim_receiver_event_t *event);
@@ -53,8 +73,7 @@ araim_error_t __wrap_araim_receiver_run(araim_receiver_operation_t operation, ar
   return ARAIM_ERROR_TRAP;
 }
 
-/* It is weak because an older tree has none. */
-__attribute__((weak)) araim_error_t __real_araim_self_test(void);
+araim_error_t __real_araim_self_test(void);
 araim_error_t __wrap_araim_self_test(void) {
   if (now_ms < damage_at_ms) return __real_araim_self_test();
   damage_at_ms = INFINITY;
@@ -64,8 +83,16 @@ araim_error_t __wrap_araim_self_test(void) {
 static double setting(const char *name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
 
 board_counter_t board_init(void) {
+  for (uint32_t head[3]; fread(head, sizeof head, 1, stdin) == 1;) {
+    const burst_t burst = {head[0], head[2], malloc(head[2])};
+    if (fread(burst.bytes, burst.count, 1, stdin) == 1) lines[head[1]].burst[lines[head[1]].bursts++] = burst;
+  }
+  for (int line = 0; line < BOARD_LINES; line++) {
+    lines[line].ring_bytes = line == BOARD_RECEIVER ? BOARD_INPUT_RING_BYTES : BOARD_BASE_RING_BYTES;
+    lines[line].bytes_per_ms = 11 * (line == BOARD_RECEIVER ? BOARD_INPUT_BAUD : BOARD_OUTPUT_BAUD) / 115200;
+  }
   solve_ms = setting("SOLVE_MS", 20);
-  output_baud = setting("OUTPUT_BAUD", 115200);
+  output_baud = setting("OUTPUT_BAUD", 0);
   clock_rate = setting("CLOCK_RATE", 1);
   trap_at_ms = setting("TRAP_AT_MS", INFINITY);
   damage_at_ms = setting("DAMAGE_AT_MS", INFINITY);
@@ -73,7 +100,8 @@ board_counter_t board_init(void) {
   stall_ms = setting("STALL_MS", 0);
   /* It comes out of reset then, and has missed all before. */
   pass_ms(setting("START_AT_MS", 0));
-  taken = received, overruns = 0, heard_ms = now_ms, paused_ms = -1e9;
+  for (int line = 0; line < BOARD_LINES; line++) lines[line].taken = lines[line].received;
+  overruns = 0, heard_ms = now_ms, paused_ms = -1e9;
   return BOARD_COUNTER_NONE;
 }
 
@@ -94,28 +122,43 @@ uint32_t board_clock_error_ppm(void) { return fabs(clock_rate - 1) <= 200e-6 ? 2
 void board_feed_watchdog(void) {}
 
 bool board_wait(void) {
-  /* A long silence passes in a few steps. */
-  if (received == taken && !has_byte() && burst[0] > now_ms + 4) now_ms = floor((now_ms + burst[0]) / 2);
-  if (received == taken) pass_ms(1);
-  if (received != taken || !has_ended) return true;
-  printf("{\"sent\": %u, \"skipped\": %u, \"late\": %u, \"overruns\": %u, \"restarts\": %u}\n", guard_counts.sent,
-         guard_counts.skipped, guard_counts.late, guard_counts.overruns, guard_counts.restarts);
+  const line_t *const line = &lines[BOARD_RECEIVER];
+  const bool is_idle = line->received == line->taken, has_ended = is_idle && line->next == line->bursts;
+  /* Where nothing is due without bytes, a long silence passes in a few steps. */
+  if (!IS_TWO_WAY && is_idle && !has_ended && next_byte_ms(line) > now_ms + 4) now_ms = floor((now_ms + next_byte_ms(line)) / 2);
+  if (is_idle) pass_ms(1);
+  if (!has_ended || now_ms < heard_ms + LAST_MS) return true;
+  printf("{\"sent\": %u, \"skipped\": %u, \"late\": %u, \"overruns\": %u, \"restarts\": %u, \"unsolved\": %u}\n", guard_counts.sent,
+         guard_counts.skipped, guard_counts.late, guard_counts.overruns, guard_counts.restarts, guard_counts.unsolved);
   return false;
 }
 
-size_t board_receive(uint8_t *bytes, size_t capacity) {
+void board_set_line(board_line_t line, uint32_t baud, bool is_two_way) { (void)is_two_way, lines[line].baud = baud; }
+
+size_t board_receive(board_line_t which, uint8_t *bytes, size_t capacity) {
+  line_t *const line = &lines[which];
   size_t count = 0;
-  while (count < capacity && taken != received) bytes[count++] = ring[taken++ % RING_BYTES];
+  while (count < capacity && line->taken != line->received) bytes[count++] = line->ring[line->taken++ % line->ring_bytes];
   return count;
 }
 
-uint32_t board_sending_ms(void) { return sent_by_ms > now_ms ? (uint32_t)ceil(sent_by_ms - now_ms) : 0; }
+/* With OUTPUT_BAUD, the autopilot's line is that slow whatever the guard takes it to be, and its queue seems the longer. */
+size_t board_unsent_bytes(board_line_t line) { return (size_t)ceil(fmax(lines[line].sent_by_ms - now_ms, 0) * lines[line].baud / 10000); }
 
-bool board_send(const uint8_t *bytes, size_t count) {
-  const double start_ms = now_ms + board_sending_ms();
-  sent_by_ms = start_ms + 10000.0 * count / output_baud;
-  printf("{\"atMs\": %.0f, \"hex\": \"", start_ms);
+bool board_send(board_line_t which, const uint8_t *bytes, size_t count) {
+  line_t *const line = &lines[which];
+  const bool is_slowed = which == BOARD_AUTOPILOT && output_baud > 0;
+  const size_t ring_bytes = which == BOARD_AUTOPILOT ? BOARD_OUTPUT_RING_BYTES : BOARD_COMMAND_RING_BYTES;
+  if (!is_slowed && board_unsent_bytes(which) + count > ring_bytes) return false;
+  const double start_ms = fmax(now_ms, line->sent_by_ms);
+  line->sent_by_ms = start_ms + 10000.0 * count / (is_slowed ? output_baud : line->baud);
+  printf("{\"line\": %d, \"baud\": %u, \"atMs\": %.0f, \"hex\": \"", which, line->baud, start_ms);
   for (; count > 0; count--, bytes++) putchar_unlocked("0123456789abcdef"[*bytes >> 4]), putchar_unlocked("0123456789abcdef"[*bytes & 15]);
   printf("\"}\n");
   return true;
+}
+
+void board_set_led(bool is_lit) {
+  static bool was_lit;
+  if (is_lit != was_lit) printf("{\"isLit\": %d, \"atMs\": %.0f}\n", was_lit = is_lit, now_ms);
 }

@@ -12,8 +12,15 @@ const PAGES_EVERY_S = 30;
  * `towAt` gives the time of the sky that the receiver hears, by the seconds since the start, as a spoofer could choose it.
  * Its sea level is `geoidOffM` from EGM96's. Each satellite's pages come every `pagesEveryS`, spread over `spreadS`.
  */
-export function flownEpochs(count, plan = {}) {
-  const { from = PLACE, velocity = [12, -9, -1], rateHz = 1, geoidOffM = 0, towAt = (s) => FIRST + s } = plan;
+export function flightOf(plan = {}) {
+  const {
+    from = PLACE,
+    velocity = [12, -9, -1],
+    rateHz = 1,
+    geoidOffM = 0,
+    flags = 1,
+    towAt = (s) => FIRST + s,
+  } = plan;
   const { pagesEveryS = PAGES_EVERY_S, spreadS = 3, sky } = plan;
   const [velN, velE, velD] = velocity;
   const placeAt = (s) => ({
@@ -22,7 +29,7 @@ export function flownEpochs(count, plan = {}) {
     height: from.height - velD * s,
   });
   const records = sightingsAt(towAt(0), () => from, sky).map(({ record }) => record);
-  return Array.from({ length: count }, (_, index) => {
+  return (index) => {
     const [afterS, place] = [index / rateHz, placeAt(index / rateHz)];
     const tow = Math.round(1000 * towAt(afterS)) / 1000;
     const hMsl = place.height - meanSeaLevel(place.lat, place.lon);
@@ -30,11 +37,13 @@ export function flownEpochs(count, plan = {}) {
     return {
       ...{ atMs: 1000 * afterS, tow, truth: { ...place, hMsl } },
       ranges: ubxEpoch(tow, (laterS) => placeAt(afterS + laterS), sky)[0],
-      fix: navPvt(tow, { ...place, hMsl: hMsl - geoidOffM, velN, velE, velD }),
+      fix: navPvt(tow, { ...place, hMsl: hMsl - geoidOffM, velN, velE, velD, flags }),
       pages: records.filter(isDue).flatMap((record) => pagesOf(record, 30 * Math.floor(tow / 30) - 30)),
     };
-  });
+  };
 }
+
+export const flownEpochs = (count, plan) => [...Array(count).keys()].map(flightOf(plan));
 
 export const bytesOfEpoch = ({ ranges, fix, pages }) => Buffer.concat([ranges, fix, ...pages]);
 
