@@ -26,6 +26,7 @@ export type { ReadOptions, SourceInfo } from "./formats/reader.js";
 export type { SignalChoice, System } from "./gnss/signals.js";
 export { formatGpsTime, gpsSecondsOfDate, type GpsSeconds } from "./gnss/time.js";
 export { guard } from "./guard/guard.js";
+export { guardImage, type GuardImage, type ImageOptions } from "./guard/image.js";
 export type { GuardOptions } from "./guard/settings.js";
 export type { GuardSummary } from "./guard/tally.js";
 export { inspect, type Inspection, type InspectOptions } from "./inspect/inspect.js";

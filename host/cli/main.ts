@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["replay", () => import("./replay.js")],
   ["explain", () => import("./explain.js")],
   ["guard", () => import("./guard.js")],
+  ["firmware", () => import("./firmware.js")],
   ["solve", () => import("./solve.js")],
   ["bench", () => import("./bench.js")],
   ["inspect", () => import("./inspect.js")],
