@@ -1,37 +1,49 @@
 /** Integrity support data: what is assumed of each constellation's errors and faults. Lengths are metres. */
 import { DEFAULTS } from "../core/generated.js";
-import type { RequestSettings } from "../core/index.js";
+import { byConstellation, type RequestSettings } from "../core/request.js";
+import { flag, number, object, optional, table, text, unless, type Rule, type Shaped } from "../core/shape.js";
 import type { StandardName } from "./standards.js";
 
-export interface SatelliteSupport {
+const sigma = unless((value) => value === "broadcast", number);
+
+const SATELLITE = {
   /** "broadcast" takes the accuracy that the satellite's navigation record gives. */
-  ura: number | "broadcast";
-  ure: number | "broadcast";
-  biasInt: number;
-  biasAcc: number;
-  pSat: number;
-}
+  ura: sigma,
+  ure: sigma,
+  biasInt: number,
+  biasAcc: optional(number),
+  pSat: number,
+};
+const exception = object(
+  Object.fromEntries(Object.entries<Rule>(SATELLITE).map(([key, rule]) => [key, optional(rule)])),
+) as Rule<Partial<SatelliteSupport>>;
 
-export interface ConstellationSupport extends SatelliteSupport {
-  pConst: number;
+const CONSTELLATION = {
+  ...SATELLITE,
+  pConst: number,
   /** Mean fault durations. */
-  durationSatS: number;
-  durationConstS: number;
-}
+  durationSatS: optional(number),
+  durationConstS: optional(number),
+};
 
-export interface IntegritySupport {
-  name: string;
+/** As a program passes it, beside any keys of its own. A file is held to schemas.ts, which also has its defaults. */
+export const SUPPORT = {
+  name: optional(text),
   /** Where the figures come from. Summaries and reports print it. */
-  description: string;
+  description: optional(text),
   /** By constellation letter. */
-  constellations: Readonly<Partial<Record<string, ConstellationSupport>>>;
+  constellations: byConstellation(optional(object<ConstellationSupport>(CONSTELLATION))),
   /** Exceptions by satellite, such as `{ G05: { ura: 3 } }`. */
-  satellites?: Readonly<Partial<Record<string, Partial<SatelliteSupport>>>>;
+  satellites: optional(table(/^[A-Z][0-9]{2}$/, "a satellite, such as G05", optional(exception))),
   /** A constellation that is used alone has no constellation fault, as in the paper. */
-  trustsLoneConstellation?: boolean;
+  trustsLoneConstellation: optional(flag),
   /** The version of the ADD that the figures were written for. It is the default where they are used. */
-  standard?: StandardName;
-}
+  standard: optional(text as Rule<StandardName>),
+};
+
+export type SatelliteSupport = Required<Shaped<typeof SATELLITE>>;
+export type ConstellationSupport = Required<Shaped<typeof CONSTELLATION>>;
+export type IntegritySupport = Shaped<typeof SUPPORT> & { name: string; description: string };
 
 export const SUPPORT_PRESET_NAMES = ["committed", "study", "paper", "icao"] as const;
 export type SupportPresetName = (typeof SUPPORT_PRESET_NAMES)[number];

@@ -1,5 +1,7 @@
 /** The operations that levels are judged against. Lengths are metres. */
-import { DEFAULT_BUDGET, type Budget, type Convention, type Levels } from "../core/index.js";
+import { CONVENTION_NAMES, DEFAULT_BUDGET, type Budget, type Levels } from "../core/index.js";
+import { budgetShape } from "../core/request.js";
+import { flag, list, number, object, oneOf, optional, text, unless, type Rule, type Shaped } from "../core/shape.js";
 import type { System } from "../gnss/systems.js";
 import type { EnvironmentName } from "./environments.js";
 import type { StandardName } from "./standards.js";
@@ -10,50 +12,50 @@ export type ProfileName = (typeof PROFILE_NAMES)[number];
 
 export type ConditionName = "vpl" | "hpl" | "emt" | "falseAlert" | "accuracy95" | "faultFree";
 
-/** One requirement of an operation. It is met when its value is at most the limit. */
-export interface Condition {
-  name: ConditionName;
+const CONDITION = {
+  name: text as Rule<ConditionName>,
   /** For people, such as "VPL" or "95% vertical accuracy". */
-  label: string;
-  limit: number;
+  label: optional(text),
+  limit: number,
   /** "m", or empty for a probability. */
-  unit: "m" | "";
-}
+  unit: optional(text as Rule<"m" | "">),
+};
 
-export interface Profile {
-  name: string;
+/** One requirement of an operation. It is met when its value is at most the limit. */
+export type Condition = Required<Shaped<typeof CONDITION>>;
+
+export const PROFILE = {
+  name: optional(text),
   /** For people, such as "LPV-200". */
-  title: string;
+  title: optional(text),
   /** The vertical and the horizontal alert limit; null where there is none. */
-  val: number | null;
-  hal: number | null;
-  /** What goes to the monitor. */
-  budget: Budget;
-  conditions: readonly Condition[];
+  val: unless((value) => value === null, number),
+  hal: unless((value) => value === null, number),
+  /** It is whole: the defaults are LPV-200's, and another operation that fell back on one would get too low a level. */
+  budget: budgetShape(number) as Rule<Budget>,
+  conditions: list(object<Condition>(CONDITION)),
   /** The next four stand in for the options of their names. Where they are left out, they are as under `vehicle`. */
-  environment?: EnvironmentName;
-  convention?: Convention;
-  minCn0DbHz?: number;
-  systems?: readonly System[];
+  environment: optional(text as Rule<EnvironmentName>),
+  convention: optional(oneOf(CONVENTION_NAMES)),
+  minCn0DbHz: optional(number),
+  systems: optional(list(text as Rule<System>)),
   /** `auto` may take one frequency, in an epoch in which that gives the lower level. */
-  takesOneFrequency?: boolean;
-}
+  takesOneFrequency: optional(flag),
+};
 
-export interface ProfileOptions {
+export type Profile = Shaped<typeof PROFILE> & { name: string; title: string };
+
+export const PROFILE_OPTIONS = {
   /** Optimise east and north under the LPV profiles too. The others always do. */
-  optimiseHorizontal?: boolean;
+  optimiseHorizontal: optional(flag),
   /** Count the risk over ADD v4.2's approach under the LPV profiles, and over an hour under `vehicle`, as RNP always does. */
-  exposure?: boolean;
+  exposure: optional(flag),
   /** The version of the ADD. By default the one that the support data names, or else "add3". */
-  standard?: StandardName;
-}
+  standard: optional(text as Rule<StandardName>),
+};
 
-export interface Limits {
-  /** In place of the profile's horizontal alert limit. */
-  hal?: number;
-  /** And of its vertical one. */
-  val?: number;
-}
+export type ProfileOptions = Shaped<typeof PROFILE_OPTIONS>;
+type Limits = { hal?: number; val?: number };
 
 /** What a profile that says nothing of them has: any antenna, and every system that the support data covers. */
 export const ANY_ANTENNA = {
@@ -122,12 +124,9 @@ export function withLimits(profile: Profile, { hal, val }: Limits): Profile {
   return { ...profile, hal: hal ?? profile.hal, val: val ?? profile.val, conditions };
 }
 
-export function defineProfile({
-  hal,
-  val,
-  conditions = [],
-  ...rest
-}: Omit<Profile, "hal" | "val" | "conditions"> & Limits & Partial<Pick<Profile, "conditions">>): Profile {
+type Definition = Omit<Profile, "hal" | "val" | "conditions"> & Limits & { conditions?: Condition[] };
+
+export function defineProfile({ hal, val, conditions = [], ...rest }: Definition): Profile {
   return withLimits({ ...rest, val: null, hal: null, conditions }, { hal, val });
 }
 

@@ -66,7 +66,7 @@ export function optional<T>(rule: Rule<T>): Rule<T | undefined> {
 }
 
 /** For a value that is one of several things: `rule` judges all but those that `passes`. */
-export function unless(passes: (value: unknown) => boolean, rule: Rule): Rule {
+export function unless<Other, T>(passes: (value: unknown) => value is Other, rule: Rule<T>): Rule<Other | T> {
   return (value, isStrict) => (passes(value) ? undefined : rule(value, isStrict));
 }
 

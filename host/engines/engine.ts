@@ -1,4 +1,5 @@
 import type { Request, Result } from "../core/index.js";
+import { callback, flag, number, optional, text, type Rule, type Shaped } from "../core/shape.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import type { DirectPort } from "../receiver/port.js";
 
@@ -76,24 +77,26 @@ export interface Engine {
 export const FRONT_END_PLACES = ["node", "board"] as const;
 export type FrontEndPlace = (typeof FRONT_END_PLACES)[number];
 
-export interface EngineOptions {
+export const ENGINE_OPTIONS = {
   /** "node" (the default), "native", "qemu-m7", "qemu-m4", "qemu-f405", "serial:DEVICE", "exec:COMMAND" or "tcp:HOST:PORT". */
-  engine?: string;
+  engine: optional(text),
   /** Runs Node beside the firmware, and throws EngineError unless every result is the same byte for byte. */
-  verify?: boolean;
+  verify: optional(flag),
   /** Where a replay runs the front end: in "node" (the default), or on the engine's "board" beside the monitor. */
-  frontEnd?: FrontEndPlace;
+  frontEnd: optional(text as Rule<FrontEndPlace>),
   /** In a replay, has the firmware's own code fill each request too, and throws EngineError unless it is Node's. */
-  fill?: boolean;
+  fill: optional(flag),
   /** Receives what was wrong but not fatal. */
-  warn?: (message: string) => void;
+  warn: optional(callback as Rule<(message: string) => void>),
   /** An ELF file for the native or a QEMU engine to run, in place of the image that is built on demand. */
-  image?: string;
+  image: optional(text),
   /** Of a serial device. Default 115200. */
-  baud?: number;
+  baud: optional(number),
   /** Seconds to wait for a result before the request is sent again. */
-  timeout?: number;
-}
+  timeout: optional(number),
+};
+
+export type EngineOptions = Shaped<typeof ENGINE_OPTIONS>;
 
 export const DEFAULT_BAUD = 115_200;
 export const SERIAL_PREFIX = "serial:";

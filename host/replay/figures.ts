@@ -9,7 +9,8 @@ import type { GridRow } from "../text/labelled.js";
 import { counted, listed, percentText, plain, probabilityText, roundedUp, twoUp } from "../text/wording.js";
 import type { Sentence } from "./findings.js";
 import type { InjectionSummary } from "./injection.js";
-import type { ReplaySummary, Statistics } from "./summary.js";
+import type { Statistics } from "./statistics.js";
+import type { ReplaySummary } from "./summary.js";
 import type { ErrorSummary } from "./tally.js";
 
 export interface Fact {

@@ -1,25 +1,28 @@
 /** Faults added to the ranges on purpose. They come after the smoothing, so the monitor sees exactly their size. */
+import { number, optional, text, type Shaped } from "../core/shape.js";
 import { UsageError } from "../input/errors.js";
 import { parseDuration } from "../gnss/calendar.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
 import { errorRatios, exclusionOf, isDetection, noStatuses, type ReplayEpoch } from "./epoch.js";
-import { isWithin, MOMENT_FORMS, parseMoment, timeOf, type Moment } from "./moment.js";
+import { isWithin, MOMENT_FORMS, momentShape, parseMoment, timeOf } from "./moment.js";
 import { countIn } from "./statistics.js";
 
-export interface Injection {
+export const INJECTION = {
   /** A satellite such as "G05", or a constellation's letter. */
-  target: string;
-  stepM?: number;
-  rampMPerS?: number;
+  target: text,
+  stepM: optional(number),
+  rampMPerS: optional(number),
   /** The first epoch by default. */
-  start?: Moment;
+  start: optional(momentShape),
   /** To the end by default. */
-  durationS?: number;
+  durationS: optional(number),
   /** Chooses another pattern of sizes across a constellation. */
-  seed?: number;
-}
+  seed: optional(number),
+};
+
+export type Injection = Shaped<typeof INJECTION>;
 
 /** An injection whose times are known. */
 export interface ScheduledInjection extends Injection {
@@ -35,25 +38,25 @@ const MIN_SHARE = 0.25;
 /** Its multiples fill the unit interval more evenly than those of any other number. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-function bounded(text: string, limit: number): number | undefined {
-  const value = parseDecimal(text);
+function bounded(given: string, limit: number): number | undefined {
+  const value = parseDecimal(given);
   return value !== undefined && Math.abs(value) <= limit ? value : undefined;
 }
 
-const SETTINGS = new Map<string, { field: keyof Injection; parse(text: string): unknown; rule: string }>([
-  ["step", { field: "stepM", parse: (text) => bounded(text, MAX_STEP_M), rule: "a number of metres, up to 1e8" }],
-  ["ramp", { field: "rampMPerS", parse: (text) => bounded(text, MAX_RAMP_M_S), rule: "a number of m/s, up to 1e4" }],
+const SETTINGS = new Map<string, { field: keyof Injection; parse(given: string): unknown; rule: string }>([
+  ["step", { field: "stepM", parse: (given) => bounded(given, MAX_STEP_M), rule: "a number of metres, up to 1e8" }],
+  ["ramp", { field: "rampMPerS", parse: (given) => bounded(given, MAX_RAMP_M_S), rule: "a number of m/s, up to 1e4" }],
   ["start", { field: "start", parse: parseMoment, rule: MOMENT_FORMS }],
-  ["duration", { field: "durationS", parse: (text) => parseDuration(text) || undefined, rule: "a span (120, 5min)" }],
-  ["seed", { field: "seed", parse: (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined), rule: "a count" }],
+  ["duration", { field: "durationS", parse: (given) => parseDuration(given) || undefined, rule: "a span (120, 5min)" }],
+  ["seed", { field: "seed", parse: (given) => (/^\d{1,9}$/.test(given) ? Number(given) : undefined), rule: "a count" }],
 ]);
 
 /** Reads text such as "G05:step=50,start=600,duration=120". */
-export function parseInjection(text: string): Injection {
+export function parseInjection(given: string): Injection {
   const refuse = (problem: string): never => {
-    throw new UsageError(`--inject ${text}: ${problem}`);
+    throw new UsageError(`--inject ${given}: ${problem}`);
   };
-  const match = /^([A-Z])(\d\d?)?[:,](.*)$/i.exec(text.trim());
+  const match = /^([A-Z])(\d\d?)?[:,](.*)$/i.exec(given.trim());
   const letter = match?.[1].toUpperCase() ?? "";
   if (!match || !isSystem(letter)) return refuse("must be like G05:step=50, or E:ramp=0.1 for a constellation");
   const injection: Injection = { target: letter + (match[2]?.padStart(2, "0") ?? "") };

@@ -1,8 +1,14 @@
 /** A time within a recording, which may be given before the recording's start is known. */
+import { number, object, optional, type Rule } from "../core/shape.js";
 import { parseDuration, parseGpsTime, parseTimeOfDay, startOfDay } from "../gnss/calendar.js";
 import { SECONDS_PER_DAY, TIME_TAG_SLACK_S, type GpsSeconds } from "../gnss/time.js";
 
 export type Moment = { at: GpsSeconds } | { afterS: number } | { secondOfDay: number };
+
+const KEYS = { at: optional(number), afterS: optional(number), secondOfDay: optional(number) };
+export const momentShape: Rule<Moment> = (value) =>
+  object(KEYS)(value) ??
+  (Object.keys(KEYS).some((key) => key in Object(value)) ? undefined : " needs at, afterS or secondOfDay");
 
 export const MOMENT_FORMS = "a span after the first epoch (600, 10min, 2h), HH:MM:SS or YYYY-MM-DDTHH:MM:SS";
 

@@ -18,6 +18,8 @@ test.each([
   ['exposure must be true or false, not "yes"', { exposure: "yes" }],
   ["--hal must be a number of metres above 0", { hal: 0 }],
   ["environment.weak is not a known key", { environment: { weak: 3 } }],
+  ["estimator is unknown: it must be one of optimal, baseline", { estimator: "best" }],
+  ["convention is unknown", { convention: "ADD" }],
   ["systems must be a list", { systems: "GE" }],
   ["truth must be a list of 3 numbers", { truth: [1, 2] }],
   ["from must be an object, not 600", { from: 600 }],

@@ -10,9 +10,6 @@ import type { ReplayOptions } from "./options.js";
 import type { ReplaySettings } from "./settings.js";
 import type { ReplayFigures } from "./tally.js";
 
-export type { Statistics } from "./statistics.js";
-export type { OwnSummary } from "./tally.js";
-
 const JSON_VERSION = 1;
 /** A percentage such as 99.9 is not exact in binary. */
 const ROUNDING_SLACK = 1e-9;
