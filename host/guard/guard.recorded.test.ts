@@ -1,10 +1,12 @@
 /** The guard on a real receiver's log, as it is and spoilt. */
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { hasRecordings, hasTool, recordingPath } from "../../lab/testing/availability.js";
 import { altered, payloadOfFrame } from "../../lab/testing/formats/ubx/encode.js";
 import { gpsdecode, readMavlink, readNmea, runGuard as runWith } from "../../lab/testing/guard/clients.js";
 import { framesOf, isNavPvt, isRawx, withFaults } from "../../lab/testing/guard/logs.js";
+import { nameOf, NORTH_AT } from "../../lab/testing/guard/ubx-frames.js";
 import { Random } from "../simulate/random.js";
 
 const LOG = recordingPath("ubx-urban-2024-269/walk.ubx");
@@ -89,3 +91,24 @@ describe.runIf(hasRecordings())("ubx-urban-2024-269", () => {
     for (const { time, fix } of fixes) expect(fix).toEqual(sound.get(time));
   });
 });
+
+test.runIf(hasRecordings())(
+  "in UBX, a real receiver's five kinds of position agree, and pass as they came",
+  async () => {
+    const log = gunzipSync(
+      readFileSync(recordingPath("ubx-coldstart-2025-115/16dBatt_no_interference_coldstart.ubx.gz")),
+    );
+    // It reports spoofing all along.
+    const { bytes, summary } = await runGuard(log, { output: "ubx", reportOnly: true });
+    const [sent, heard] = [log, bytes].map((stream) => framesOf(stream).filter((frame) => NORTH_AT[nameOf(frame)]));
+    const hasFix = (frame) => isNavPvt(frame) && frame[26] === 3;
+    const count = sent.filter(hasFix).length;
+    expect([summary.fixes, count > 500, heard.filter(isNavPvt).length]).toEqual([
+      count,
+      true,
+      sent.filter(isNavPvt).length,
+    ]);
+    expect(Buffer.concat(heard.slice(-5 * count)).equals(Buffer.concat(sent.slice(-5 * count)))).toBe(true);
+    expect(new Set(framesOf(bytes).map((frame) => frame.readUInt16BE(2))).has(0x013b), "NAV-SVIN").toBe(false);
+  },
+);
