@@ -1,4 +1,5 @@
 // @module-tag long
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
@@ -14,7 +15,7 @@ import { flashAndRam } from "../lab/bench/emulator.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";
 import { canRun, THOROUGH } from "../lab/testing/engines/boards.js";
-import { run } from "../lab/testing/firmware/programs.js";
+import { nativeLibrary, run } from "../lab/testing/firmware/programs.js";
 
 const folder = scratchFolder();
 const SIMULATED = readFileSync(packageFile("fixtures/simulated/flight.ubx")).subarray(0, 15_000);
@@ -174,4 +175,22 @@ describe.each(THOROUGH ? ["qemu-f405", "native"] : ["qemu-f405"])("the guard's e
     expect(expected).not.toEqual(await inNode(SIMULATED));
     await conversation(await openGuardLink({ engine }, await guardBlocks(options)))(SIMULATED, expected);
   });
+});
+
+test.runIf(canRun("native"))("a program that connects a sender gets Node's UBX from araim_receiver_feed", async () => {
+  const [source, program] = ["ubx.c", "ubx"].map((name) => join(folder, name));
+  const example = readFileSync(packageFile("firmware/example/guard.c"), "utf8");
+  const sender = `void send(void *file, araim_receiver_event_t to, const araim_receiver_output_t *output) {
+    if (to == ARAIM_RECEIVER_EVENT_TO_AUTOPILOT) fwrite(output->bytes, 1, output->count, file);
+  }`;
+  const main = "int main(void) {";
+  writeFileSync(
+    source,
+    example.replace("FORMAT_NMEA", "FORMAT_UBX").replace(main, `${sender}\n${main} araim_guard_connect(send, stdout);`),
+  );
+  const flags = ["-DARAIM_WITH_RECEIVER=1", `-I${packageFile("firmware/include")}`, "-pthread"];
+  run("cc", [...flags, source, await nativeLibrary(), "-lm", "-o", program]);
+  const expected = await inNode(SIMULATED, { output: "ubx", systems: ["G", "E"], rate: 0 });
+  expect(execFileSync(program, { input: SIMULATED }).subarray(0, expected.length)).toEqual(expected);
+  expect(String(expected)).toContain("araim: protected");
 });

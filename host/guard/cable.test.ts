@@ -1,3 +1,4 @@
+// @module-tag long
 /** `--output ubx` between mocks, in simulated time. */
 import { describe, expect, test } from "vitest";
 import { message1005 } from "../../lab/testing/formats/rtcm/encode.js";
@@ -62,9 +63,13 @@ describe.each([
     // PX4 would wait for NAV-HPPOSLLH, which no M8P has.
     const rig = await flying(new Autopilot(), new MockReceiver(model, model === "NEO-M8P" ? { flags: 1 } : {}));
     expectEveryFix(rig, rateHz);
-    for (const reset of [() => rig.receiver.reset(rig.cable.nowMs), rig.cable.resetGuard]) {
+    for (const reset of [
+      () => rig.receiver.reset(rig.cable.nowMs),
+      rig.cable.resetGuard,
+      () => rig.autopilot.reset(),
+    ]) {
       reset();
-      rig.cable.runFor(60_000);
+      rig.cable.runFor(45_000);
       expectEveryFix(rig, rateHz);
     }
     expect([...rig.autopilot.unwanted]).toEqual([]);

@@ -13,7 +13,7 @@ export interface Example {
   shown: string[];
 }
 
-const FENCED = /^```(\w*)\n([^]*?)^```$/gm;
+const FENCED = /^ *```(\w*)\n([^]*?)^ *```$/gm;
 
 export function readPages(): Page[] {
   const docs = readdirSync(packageFile("docs")).filter((name) => name.endsWith(".md"));

@@ -26,6 +26,10 @@ class Autopilot {
     return Buffer.concat(this.#unsent.splice(0));
   }
 
+  reset() {
+    [this.isConfigured, this.#script] = [false, this.run()];
+  }
+
   send(...frames) {
     this.#unsent.push(...frames);
   }
