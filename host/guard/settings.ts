@@ -1,5 +1,5 @@
 /** What the guard can be asked, and the blocks that tell receiver.wasm. */
-import { callback, flag, number, object, optional, slipIn, text } from "../core/shape.js";
+import { callback, flag, number, object, optional, slipIn, text, type Rule, type Shaped } from "../core/shape.js";
 import type { GuardBlocks } from "../engines/board/guard-link.js";
 import { DEFAULT_BAUD } from "../engines/engine.js";
 import { UsageError } from "../input/errors.js";
@@ -33,64 +33,45 @@ type OfRecordings =
   "truth" | "protect" | "inject" | "from" | "to" | "maxEpochs" | "detail" | "sky" | "signal" | "frontEnd";
 type MonitorOptions = Omit<ReplayOptions, OfRecordings | "hal" | "val" | "onEpoch" | "onProgress">;
 
-export interface GuardOptions extends MonitorOptions {
+const OPTIONS = {
   /** Default "nmea". With "ubx", the receiver's own frames go through, and the autopilot's go back to it. */
-  output?: (typeof GUARD_OUTPUTS)[number];
+  output: optional(text as Rule<(typeof GUARD_OUTPUTS)[number]>),
   /** Whose position is passed on. Default "receiver": its NAV-PVT. */
-  position?: (typeof GUARD_POSITIONS)[number];
+  position: optional(text as Rule<(typeof GUARD_POSITIONS)[number]>),
   /** A fix whose horizontal or vertical level is beyond these is withheld. In metres; default 50 and 100. */
-  hal?: number;
-  val?: number;
+  hal: optional(number),
+  val: optional(number),
   /** False lifts the default limits, and leaves those that are given. */
-  limits?: boolean;
+  limits: optional(flag),
   /** Passes on a fix that is not protected too, with its verdict beside it. */
-  reportOnly?: boolean;
+  reportOnly: optional(flag),
   /** Epochs in a second, from which the monitor's work limit follows. Default 5; 0 for no limit. */
-  rate?: number;
+  rate: optional(number),
   /** For live input: a fix that would go out this many milliseconds after it was due is withheld. Default 250; 0 for none. */
-  maxAge?: number;
+  maxAge: optional(number),
   /** Serial devices: in place of the input, and beside `onOutput`. */
-  receiver?: string;
-  autopilot?: string;
+  receiver: optional(text),
+  autopilot: optional(text),
   /** Their baud rates. Default `baud`, or 115200; in UBX the receiver is moved to 460800. */
-  receiverBaud?: number;
-  autopilotBaud?: number;
+  receiverBaud: optional(number),
+  autopilotBaud: optional(number),
   /** The same, of a `base` that is a serial device. */
-  baseBaud?: number;
+  baseBaud: optional(number),
   /** Of the MAVLink frames. Default 1 and 220. */
-  systemId?: number;
-  componentId?: number;
+  systemId: optional(number),
+  componentId: optional(number),
   /** Which of the autopilot's receivers this is. Default 0. */
-  gpsId?: number;
+  gpsId: optional(number),
   /** Called once the options have been accepted, before any input is read. */
-  onStart?: () => void;
+  onStart: optional(callback as Rule<() => void>),
   /**
    * Called with each epoch's messages, or in UBX with the next bytes, as soon as they are written.
    * The guard waits for a promise.
    */
-  onOutput?: (messages: Uint8Array) => void | Promise<void>;
-}
+  onOutput: optional(callback as Rule<(messages: Uint8Array) => void | Promise<void>>),
+};
 
-const SHAPE = object<Omit<GuardOptions, keyof MonitorOptions>>({
-  output: optional(text),
-  position: optional(text),
-  hal: optional(number),
-  val: optional(number),
-  limits: optional(flag),
-  reportOnly: optional(flag),
-  rate: optional(number),
-  maxAge: optional(number),
-  receiver: optional(text),
-  autopilot: optional(text),
-  receiverBaud: optional(number),
-  autopilotBaud: optional(number),
-  baseBaud: optional(number),
-  systemId: optional(number),
-  componentId: optional(number),
-  gpsId: optional(number),
-  onStart: optional(callback),
-  onOutput: optional(callback),
-});
+export interface GuardOptions extends MonitorOptions, Shaped<typeof OPTIONS> {}
 
 function checked<Value>(option: string, value: Value, isRight: (value: Value) => boolean, wanted: string): Value {
   if (!isRight(value)) throw new UsageError(`${option} must be ${wanted}`);
@@ -124,10 +105,7 @@ export function baudOf(option: string, baud: number): number {
 /** Where the guard runs. A PC has two lines only with a receiver's device, and takes a `base` as it is named. */
 type Host = "pc" | "board";
 
-type OwnOptions = Omit<
-  GuardOptions,
-  keyof MonitorOptions | "limits" | "receiver" | "autopilot" | "baseBaud" | `on${string}`
->;
+type OwnOptions = Omit<Shaped<typeof OPTIONS>, "limits" | "receiver" | "autopilot" | "baseBaud" | `on${string}`>;
 
 /** The guard's own options, with every default filled in. */
 export type GuardValues = Required<OwnOptions> & { isTwoWay: boolean; takesBase: boolean };
@@ -181,13 +159,13 @@ function encodeGuard(values: GuardValues, host: Host): Uint8Array {
 }
 
 export async function resolveGuard(options: GuardOptions, host: Host = "pc"): Promise<ResolvedGuard> {
-  const slip = slipIn(options, SHAPE, "the options");
+  const slip = slipIn(options, object(OPTIONS), "the options");
   if (slip) throw new UsageError(slip);
   choice("--convention", options.convention, FLYING_CONVENTIONS);
   const values = valuesOf(options, host);
   // In UBX the autopilot is a base that needs no naming, and may be given a position and an error.
   const resolved = await resolveSettings(values.output === "ubx" ? { ...options, base: "the autopilot" } : options);
-  const settings = { ...resolved, baseFiles: [options.base ?? []].flat(), approximateTime: options.approximateTime };
+  const settings = { ...resolved, baseFiles: [options.base ?? []].flat() };
   const exceptions = encodeExceptions(settings.support);
   return {
     values,

@@ -1,8 +1,7 @@
 /** The guard's verdict in words, as the messages of class INF that u-center and ubxtool show. */
 import { guard } from "../abi/blocks";
 import { FixCause } from "../abi/generated";
-import { centimetresOf } from "../output/centimetres";
-import { putDecimal } from "../output/sentence";
+import { centimetresOf, putDecimal } from "../output/sentence";
 import { closeFrame, openFrame, putText } from "./frames";
 import { Ubx } from "./messages";
 

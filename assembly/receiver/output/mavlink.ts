@@ -3,7 +3,7 @@ import { guard, output } from "../abi/blocks";
 import { Fix, Integrity, OUTPUT_HEAD_BYTES, Quality, Report, Threat } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 import { SECONDS_PER_WEEK } from "../base/time";
-import { centimetresOf } from "./centimetres";
+import { centimetresOf } from "./sentence";
 import { Utc } from "./utc";
 
 // prettier-ignore

@@ -1,8 +1,8 @@
 /** A report as NMEA 0183 4.11: RMC, GGA, GST and a GBS for each excluded satellite, or one where there is none. */
 import { Fix, Integrity, MAX_NAMED, Quality, Report, systemNmeaId } from "../abi/generated";
-import { centimetresOf } from "./centimetres";
 import {
   angleFields,
+  centimetresOf,
   closeSentence,
   Letter,
   letterField,

@@ -1,4 +1,4 @@
-/** The fields of an NMEA sentence, written straight to the output block. */
+/** The fields of messages, and above all those of an NMEA sentence, written straight to the output block. */
 import { output } from "../abi/blocks";
 import { MAX_OUTPUT_BYTES } from "../abi/generated";
 
@@ -97,4 +97,11 @@ export function closeSentence(): void {
   putHexadecimal(sum & 15);
   put(Mark.Return);
   put(Mark.LineFeed);
+}
+
+/** A level in whole centimetres, never less than it is. Infinite where there is none. */
+export function centimetresOf(levelM: f64): f64 {
+  if (!(levelM >= 0)) return Infinity;
+  const centimetres = ceil(levelM * 100);
+  return centimetres / 100 < levelM ? centimetres + 1 : centimetres;
 }

@@ -1,5 +1,7 @@
 /** UBX frames as u-blox's interface description lays them out, and a reader of a line. */
 import { ecefOf } from "../../../host/gnss/geodesy.js";
+import { field } from "../formats/binary/bits.js";
+import { rtcmFrame } from "../formats/rtcm/encode.js";
 import { altered, payloadOfFrame, ubxFrame } from "../formats/ubx/encode.js";
 
 export const UBX = {
@@ -83,6 +85,11 @@ function claimedBytes(bytes) {
   return bytes[0] === 0xd3 && (bytes.length < 3 ? 3 : bytes[1] < 4 && 6 + bytes.readUInt16BE(1));
 }
 
+function resealed(frame) {
+  if (frame[0] === 0xb5) return frameOf(messageOf(frame), payloadOfFrame(frame));
+  return rtcmFrame([...frame.subarray(3, -3)].map((byte) => field(byte, 8)).join(""));
+}
+
 /** Takes a line's bytes, cut anywhere, and gives its frames of UBX and RTCM. `stray` counts the other bytes. */
 export class Framer {
   held = Buffer.alloc(0);
@@ -94,7 +101,7 @@ export class Framer {
       const length = claimedBytes(this.held);
       if (length > this.held.length) break;
       const frame = this.held.subarray(0, length || 1);
-      const isSound = length && (frame[0] === 0xd3 || frameOf(messageOf(frame), payloadOfFrame(frame)).equals(frame));
+      const isSound = length && resealed(frame).equals(frame);
       if (isSound) frames.push(frame);
       else this.stray++;
       this.held = this.held.subarray(isSound ? length : 1);
