@@ -12,8 +12,6 @@
 #define ARAIM_RUNTIME (ARAIM_PORT_WAMR || ARAIM_PORT_WASM3)
 
 #define ARAIM_MODULES (ARAIM_WITH_RECEIVER ? 2u : 1u)
-/* The most that any export takes. */
-#define ARAIM_MAX_ARGUMENTS 4
 
 /* Each port defines it. */
 typedef struct araim_export araim_export_t;
@@ -39,5 +37,5 @@ bool araim_port_instantiate(araim_module_id_t module, araim_file_t file, araim_m
 /* NULL if there is none of that name. It is valid until the module is next instantiated. */
 const araim_export_t *araim_port_export(araim_module_id_t module, const char *name);
 
-/* `values` holds the i32 arguments, and then any result in its first place. False if the module trapped. */
-bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]);
+/* `value` is the i32 argument, if the function takes one, and then its result. False if the module trapped. */
+bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t *value);

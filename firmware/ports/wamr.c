@@ -79,9 +79,8 @@ const araim_export_t *araim_port_export(araim_module_id_t id, const char *name) 
   return (const araim_export_t *)wasm_runtime_lookup_function(wamr_modules[id].instance, name);
 }
 
-bool araim_port_call(araim_module_id_t id, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+bool araim_port_call(araim_module_id_t id, const araim_export_t *function, uint32_t *value) {
   const wasm_function_inst_t callee = (wasm_function_inst_t)(uintptr_t)function;
   const uint32_t count = wasm_func_get_param_count(callee, wamr_modules[id].instance);
-  return count <= ARAIM_MAX_ARGUMENTS && enter_thread() &&
-         wasm_runtime_call_wasm(wamr_modules[id].environment, callee, count, values);
+  return count <= 1 && enter_thread() && wasm_runtime_call_wasm(wamr_modules[id].environment, callee, count, value);
 }

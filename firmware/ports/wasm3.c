@@ -37,12 +37,11 @@ const araim_export_t *araim_port_export(araim_module_id_t id, const char *name) 
   return m3_FindFunction(&function, wasm3_modules[id].runtime, name) == m3Err_none ? (const araim_export_t *)function : NULL;
 }
 
-bool araim_port_call(araim_module_id_t id, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+bool araim_port_call(araim_module_id_t id, const araim_export_t *function, uint32_t *value) {
   const IM3Function callee = (IM3Function)(uintptr_t)function;
-  const void *places[ARAIM_MAX_ARGUMENTS];
+  const void *place = value;
   (void)id;
-  for (int index = 0; index < ARAIM_MAX_ARGUMENTS; index++) places[index] = &values[index];
   const uint32_t count = m3_GetArgCount(callee);
-  if (count > ARAIM_MAX_ARGUMENTS || m3_Call(callee, count, places) != m3Err_none) return false;
-  return m3_GetRetCount(callee) == 0 || m3_GetResults(callee, 1, places) == m3Err_none;
+  if (count > 1 || m3_Call(callee, count, &place) != m3Err_none) return false;
+  return m3_GetRetCount(callee) == 0 || m3_GetResults(callee, 1, &place) == m3Err_none;
 }

@@ -194,9 +194,9 @@ araim_error_t araim_self_test(void) {
 
 /* With the turn taken: solves the module's own request. */
 static araim_error_t araim_monitor_run(void) {
-  uint32_t values[ARAIM_MAX_ARGUMENTS] = {0};
+  uint32_t status = 0;
   if (araim_monitor_result == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  const araim_error_t error = araim_module_call(ARAIM_MODULE_MONITOR, monitor_solve, values);
+  const araim_error_t error = araim_module_call(ARAIM_MODULE_MONITOR, monitor_solve, &status);
   if (error == ARAIM_ERROR_TRAP) {
     /* Whatever led to the trap may have spoilt the module's tables too, so none of its memory is kept. */
     araim_monitor_error = load_monitor(ARAIM_REASON_RUNTIME_TRAP);

@@ -36,21 +36,18 @@ const araim_module_info_t *araim_module_info(araim_module_id_t module) {
 }
 
 /* As araim_port_call, in the FPU's default mode whatever the caller's is. */
-static araim_error_t araim_module_call(araim_module_id_t module, const araim_export_t *function,
-                                       uint32_t values[ARAIM_MAX_ARGUMENTS]) {
+static araim_error_t araim_module_call(araim_module_id_t module, const araim_export_t *function, uint32_t *value) {
   if (function == NULL) return ARAIM_ERROR_ABI;
   if (!FPU_MODE_CAN_BE_SET && !arithmetic_is_exact()) return ARAIM_ERROR_ARITHMETIC;
   const fpu_mode_t callers_mode = fpu_set_default();
-  const bool returned = araim_port_call(module, function, values);
+  const bool returned = araim_port_call(module, function, value);
   fpu_restore(callers_mode);
   return returned ? ARAIM_SUCCESS : ARAIM_ERROR_TRAP;
 }
 
 static bool ask_module(araim_module_id_t module, const char *name, uint32_t *answer) {
-  uint32_t values[ARAIM_MAX_ARGUMENTS] = {0};
-  const araim_error_t error = araim_module_call(module, araim_port_export(module, name), values);
-  *answer = values[0];
-  return error == ARAIM_SUCCESS;
+  *answer = 0;
+  return araim_module_call(module, araim_port_export(module, name), answer) == ARAIM_SUCCESS;
 }
 
 /* NULL unless all of it is in the module's memory. */
@@ -126,8 +123,8 @@ static araim_error_t araim_module_answer(araim_module_id_t module, const araim_e
     uint8_t *const place = span_of(module, step.offset, step.count);
     if (place == NULL || step.count > seal.steps_bytes - at) return ARAIM_ERROR_SELF_TEST;
     memcpy(place, steps + at, step.count);
-    uint32_t values[ARAIM_MAX_ARGUMENTS] = {step.call};
-    const araim_error_t error = step.call != ARAIM_NO_CALL ? araim_module_call(module, function, values) : ARAIM_SUCCESS;
+    uint32_t value = step.call;
+    const araim_error_t error = step.call != ARAIM_NO_CALL ? araim_module_call(module, function, &value) : ARAIM_SUCCESS;
     if (error != ARAIM_SUCCESS) return error == ARAIM_ERROR_TRAP ? ARAIM_ERROR_SELF_TEST : error;
   }
   const uint8_t *const answer = span_of(module, seal.answer_offset, seal.answer_bytes);

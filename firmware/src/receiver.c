@@ -6,11 +6,10 @@ static struct {
 
 /* A trap may have spoilt all that the module has heard, so it is then unloaded. */
 static araim_error_t call_receiver(const araim_export_t *function, uint32_t argument, uint32_t *answer) {
-  uint32_t values[ARAIM_MAX_ARGUMENTS] = {argument};
   *answer = 0;
   if (receiver_memory.bytes == NULL) return ARAIM_ERROR_NOT_INITIALISED;
-  const araim_error_t error = araim_module_call(ARAIM_MODULE_RECEIVER, function, values);
-  if (error == ARAIM_SUCCESS) *answer = values[0];
+  const araim_error_t error = araim_module_call(ARAIM_MODULE_RECEIVER, function, &argument);
+  if (error == ARAIM_SUCCESS) *answer = argument;
   else receiver_memory.bytes = NULL;
   return error;
 }

@@ -91,15 +91,14 @@ function reset(name: string, module: Uint8Array, source: string, header: string)
   ];
 }
 
-/** Only those on i32 values, which is all that araim_port_call carries. */
+/** Only those that take at most one i32, which is all that araim_port_call carries. */
 function exportTable(name: string, source: string): string[] {
   const wrapper =
-    /^\/\* export: '(\w+)' \*\/\n(u32|void) \w+\(\w+\* instance((?:, u32 \w+)*)\) \{[^}]*? (w2c_\w+)\(instance/gm;
+    /^\/\* export: '(\w+)' \*\/\n(u32|void) \w+\(\w+\* instance(, u32 \w+)?\) \{[^}]*? (w2c_\w+)\(instance/gm;
   const found = matches(source, wrapper);
-  const callers = found.map(([, exported, result, parameters, target]) => {
-    const values = matches(parameters, /,/g).map((_, index) => `values[${index}]`);
-    const call = `${result === "void" ? "" : "values[0] = "}${target}(${values.join(", ")});`;
-    return `static void ${name}_call_${exported}(uint32_t *values) { ${call} }`;
+  const callers = found.map(([, exported, result, parameter, target]) => {
+    const call = `${result === "void" ? "" : "*value = "}${target}(${parameter ? "*value" : ""});`;
+    return `static void ${name}_call_${exported}(uint32_t *value) { ${call} }`;
   });
   const rows = found.map(([, exported]) => `  {"${exported}", ${name}_call_${exported}},`);
   return [...callers, `static const araim_export_t ${name}_exports[] = {`, ...rows, "  {NULL, NULL},", "};"];

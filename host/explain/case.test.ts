@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { slipInRequest } from "../core/request.js";
 import { loadCore } from "../engines/node.js";
-import { toAnswer } from "../solve/answer.js";
+import { toAnswer } from "../solve/solve-file.js";
 import { caseLine } from "./case.js";
 import { explain } from "./explain.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";

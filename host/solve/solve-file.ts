@@ -1,14 +1,13 @@
 /** Answers a file of cases, in their order. */
 import { stat } from "node:fs/promises";
 import { Readable } from "node:stream";
-import { MAX_SATELLITES, type Request } from "../core/index.js";
+import { isUsable, MAX_SATELLITES, type Request, type Result } from "../core/index.js";
 import { slipInRequest } from "../core/request.js";
 import { invalidResult } from "../core/result.js";
 import type { Engine } from "../engines/engine.js";
 import { MOST_WAITING } from "../engines/in-order.js";
 import { InputError } from "../input/errors.js";
 import { displayName, parseJson, readLines, STANDARD_INPUT, type Warn } from "../input/index.js";
-import { toAnswer, type Answer } from "./answer.js";
 import { DocumentSplitter, MAX_CASE_MIB, type Document } from "./documents.js";
 
 /** A list of 50,000 cases on one line. */
@@ -62,7 +61,41 @@ async function* documentsIn(file: string, warn: Warn): AsyncGenerator<Document> 
   }
 }
 
-function warningFor({ status, reason, dropped }: Answer): string | undefined {
+/** One line of the output. A figure that the monitor did not get as far as is null, since a 0 would look like good news. */
+export function toAnswer(id: unknown, result: Result): Record<string, unknown> {
+  const { status, detail } = result;
+  const tested = isUsable(status) || status === "alert";
+  return {
+    id,
+    status,
+    reason: result.reason,
+    vpl: result.vpl,
+    hpl: result.hpl,
+    emt: result.emt,
+    sigmaAcc: result.sigmaAcc,
+    axisLevels: result.axisLevels,
+    iterations: result.iterations.up,
+    pNotMonitored: tested || result.pNotMonitored > 0 ? result.pNotMonitored : null,
+    pAdded: tested ? result.pAdded : null,
+    riskShare: tested ? result.riskShare : null,
+    testRatio: tested ? result.testRatio : null,
+    correction: result.correction,
+    position: result.position ?? undefined,
+    excluded: result.excluded,
+    suspected: result.suspected,
+    dropped: result.dropped,
+    faults: detail?.faults ?? [],
+    thresholds: detail?.thresholds ?? [],
+    coefficients: detail?.coefficients ?? null,
+    own: result.own,
+    horizontalK: result.horizontalK,
+    work: result.work,
+    instructions: result.instructions,
+    cycles: result.cycles,
+  };
+}
+
+function warningFor({ status, reason, dropped }: Result): string | undefined {
   if (status === "invalid") return reason ?? undefined;
   if (dropped.length === 0) return undefined;
   return `there is room for ${MAX_SATELLITES} satellites, so the lowest were left out: ${dropped.join(" ")}`;
@@ -79,18 +112,18 @@ export async function* readCases(file: string, warn: Warn): AsyncGenerator<Case>
 }
 
 /** A bad case gives the status "invalid", and a warning. */
-export async function* solveFile(file: string, engine: Engine, warn: Warn): AsyncGenerator<Answer> {
-  const solve = async (each: Case): Promise<[Answer, number]> => [
-    toAnswer(each.id, "request" in each ? await engine.solve(each.request) : invalidResult(each.refusal)),
-    each.line,
+export async function* solveFile(file: string, engine: Engine, warn: Warn): AsyncGenerator<Record<string, unknown>> {
+  const solve = async (each: Case): Promise<[Case, Result]> => [
+    each,
+    "request" in each ? await engine.solve(each.request) : invalidResult(each.refusal),
   ];
   const cases = readCases(file, warn);
   // Firmware is sent later cases while it works on the first.
   const source = engine.firmware ? Readable.from(cases).map(solve, { concurrency: MOST_WAITING }) : cases;
-  for await (const each of source as AsyncIterable<Case | [Answer, number]>) {
-    const [answer, line] = Array.isArray(each) ? each : await solve(each);
-    const warning = warningFor(answer);
+  for await (const each of source as AsyncIterable<Case | [Case, Result]>) {
+    const [{ id, line }, result] = Array.isArray(each) ? each : await solve(each);
+    const warning = warningFor(result);
     if (warning) warn(`${displayName(file)}, ${/^line \d/.test(warning) ? "" : `line ${line}: `}${warning}`);
-    yield answer;
+    yield toAnswer(id, result);
   }
 }

@@ -65,13 +65,13 @@ typedef jmp_buf araim_exit_t;
 #define AFTER_CALL() (void)0
 #define TRAPS_LEAVE_WITH(value) (void)0
 
-__attribute__((noinline)) static bool returns(void (*call)(uint32_t *), uint32_t *values, araim_exit_t *exit) {
+__attribute__((noinline)) static bool returns(void (*call)(uint32_t *), uint32_t *value, araim_exit_t *exit) {
 #if ARAIM_ARM_FPU
   /* newlib's longjmp does not restore these, so this function is made to. */
   __asm__ volatile("" ::: "d8", "d9", "d10", "d11", "d12", "d13", "d14", "d15");
 #endif
   if (setjmp(*exit)) return false;
-  call(values);
+  call(value);
   return true;
 }
 #else
@@ -87,9 +87,9 @@ typedef bool araim_exit_t;
   EXIT = true; \
   return value
 
-static bool returns(void (*call)(uint32_t *), uint32_t *values, araim_exit_t *exit) {
+static bool returns(void (*call)(uint32_t *), uint32_t *value, araim_exit_t *exit) {
   *exit = false;
-  call(values);
+  call(value);
   return !*exit;
 }
 #endif
@@ -117,7 +117,7 @@ static bool returns(void (*call)(uint32_t *), uint32_t *values, araim_exit_t *ex
 
 struct araim_export {
   const char *name;
-  void (*call)(uint32_t *values);
+  void (*call)(uint32_t *value);
 };
 
 typedef struct {
@@ -178,6 +178,6 @@ const araim_export_t *araim_port_export(araim_module_id_t module, const char *na
   return function->name != NULL ? function : NULL;
 }
 
-bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t values[ARAIM_MAX_ARGUMENTS]) {
-  return returns(function->call, values, translations[module]->exit);
+bool araim_port_call(araim_module_id_t module, const araim_export_t *function, uint32_t *value) {
+  return returns(function->call, value, translations[module]->exit);
 }

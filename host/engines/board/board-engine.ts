@@ -2,24 +2,22 @@ import type { Core, Request, Result } from "../../core/index.js";
 import { decodeResult, encodeRequest } from "../../core/packed.js";
 import { MalformedRequest } from "../../core/write-request.js";
 import { invalidResult } from "../../core/result.js";
-import { openLocalPort } from "../../receiver/module.js";
-import type { Answer, Counter, Engine, Firmware, Follower, Subject } from "../engine.js";
+import type { Answer, Counter, Engine, EngineOptions, Firmware, Follower, Subject } from "../engine.js";
+import { InOrder, MOST_WAITING } from "../in-order.js";
 import { loadCore } from "../node.js";
 import type { Board, Reply } from "./board.js";
 import { blockDifference } from "./difference.js";
 import { checkFilling } from "./fill.js";
-import { BoardFollower } from "./follower.js";
-import type { BoardFrontEnd } from "./front-end.js";
+import { FollowedPort, type BoardFrontEnd } from "./front-end.js";
 import { TICKS_PER_INSTRUCTION } from "./link.js";
 
-export interface BoardEngineSettings {
+const SMALL_REQUEST_BYTES = 1024;
+
+interface BoardEngineSettings extends Pick<EngineOptions, "fill" | "warn"> {
   /** Under our own QEMU, where the timer follows the instruction count. */
   emulated: boolean;
   /** Whose results the board's must equal. */
   reference?: Core;
-  /** In a replay, the firmware's own code fills each request too. */
-  fill?: boolean;
-  warn?: (message: string) => void;
   receiver?: BoardFrontEnd;
 }
 
@@ -76,14 +74,28 @@ export class BoardEngine implements Engine {
     return { packed, count, ...this.named(count) };
   }
 
+  /**
+   * In a replay each request rests on the last result, so waiting for the firmware would cost a round trip or several for
+   * every epoch. Node's modules therefore run ahead, and the firmware follows with the same calls, and must agree.
+   */
   async follower(): Promise<Follower> {
     const core = await loadCore();
-    const confirm = async (request: Uint8Array, subject: Subject): Promise<Answer> => {
+    // No further ahead than is of use, or a slow board would keep Ctrl-C waiting.
+    const order = new InOrder(
+      Math.min(MOST_WAITING, 1 + Math.floor(this.board.identity.roomBytes / SMALL_REQUEST_BYTES)),
+    );
+    const receiver = this.receiver && new FollowedPort(this.receiver, order, (count) => this.scaled(count));
+    const follow: Follower["follow"] = (given, subject, take) => {
+      const request = new Uint8Array(given);
+      const frontEnd = receiver?.count(subject) ?? Promise.resolve(0);
       const filling = this.settings.fill && checkFilling(this.board, request, subject).then(() => this.tally.filled++);
-      return (await Promise.all([filling, this.exchange(request, subject, core)]))[1];
+      const monitor = Promise.all([filling, this.exchange(request, subject, core)]);
+      monitor.catch(() => undefined);
+      // A wrong request is the cause of a wrong result, so the front end is heard first.
+      const both = frontEnd.then(async (count) => [await monitor, count] as const);
+      return order.add(both, ([[, answer], frontEndCount]) => take(answer, frontEndCount));
     };
-    const frontEnd = this.receiver && { local: openLocalPort(), remote: this.receiver };
-    return new BoardFollower(this.board, { confirm, scaled: (count) => this.scaled(count) }, frontEnd);
+    return { receiver, follow, finish: () => Promise.resolve(receiver?.passOver()).then(() => order.finish()) };
   }
 
   close(): Promise<void> {

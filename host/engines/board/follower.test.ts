@@ -72,13 +72,16 @@ describe.runIf(canRun("native"))("firmware that follows a replay", () => {
   test("does not charge a span's first epoch with the front end's work on those that lead in", async () => {
     const { engine } = await connect(true);
     const follower = await engine.follower();
-    const take = vi.spyOn(follower.receiver, "take");
-    const follow = vi.spyOn(follower, "follow");
-    vi.spyOn(engine, "follower").mockResolvedValue(follower);
+    // Each operation costs 1, in place of a time that varies.
+    const counted = engine.receiver.counted.bind(engine.receiver);
+    engine.receiver.counted = async (operation) => ({ ...(await counted(operation)), count: 1 });
+    const costs = [];
+    const follow = (request, subject, take) =>
+      follower.follow(request, subject, (answer, cost) => take(answer, costs.push(cost)));
+    vi.spyOn(engine, "follower").mockResolvedValue({ ...follower, follow });
     await epochsOn(engine, [], { from: { afterS: 300 }, maxEpochs: 2 });
-    const callsOf = (order) => take.mock.results[take.mock.invocationCallOrder.indexOf(order + 1)].value.length;
-    const [first, second] = follow.mock.invocationCallOrder.map(callsOf);
-    expect(first).toBe(second);
+    expect(costs[0]).toBeGreaterThan(0);
+    expect(costs).toEqual([costs[0], costs[0]]);
   });
 
   test("answers again for steps whose answers were all lost", async () => {

@@ -1,8 +1,7 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/generated.js";
-import { Core } from "../../core/index.js";
+import { Core, REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/index.js";
 import { InputError } from "../../input/errors.js";
 import { fileError } from "../../input/index.js";
 import { readReceiverModule } from "../../receiver/module.js";
@@ -81,22 +80,16 @@ export async function openBoardEngine(
   options: BoardOptions = {},
   module = readModule(),
 ): Promise<BoardEngine> {
-  const reference = options.verify ? await Core.instantiate(module) : undefined;
-  const receiver = options.frontEnd === "board" ? readReceiverModule() : undefined;
+  const reference = options.verify ? Core.instantiateSync(module) : undefined;
+  const receiverModule = options.frontEnd === "board" ? readReceiverModule() : undefined;
   const board = new Board(name, await openLink(name, options, module), module, patienceFor(name, options));
-  let frontEnd: BoardFrontEnd | undefined;
   try {
     await board.identify();
-    frontEnd = receiver && (await BoardFrontEnd.load(board, receiver));
+    const receiver = receiverModule && (await BoardFrontEnd.load(board, receiverModule));
+    const emulated = isTargetName(name) && TARGETS[name].emulated;
+    return new BoardEngine(board, { ...options, receiver, emulated, reference });
   } catch (error) {
     await board.close();
     throw error;
   }
-  return new BoardEngine(board, {
-    receiver: frontEnd,
-    emulated: isTargetName(name) && TARGETS[name].emulated,
-    reference,
-    fill: options.fill,
-    warn: options.warn,
-  });
 }
