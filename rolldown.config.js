@@ -13,7 +13,7 @@ const markAsCommonJs = {
 
 // The command line is bundled with its libraries, as CommonJS: Node's loader of ES modules, taking hundreds of files
 // one by one, costs more than most commands do. What `import()` names is still loaded only when it is needed.
-export default defineConfig({
+const commandLine = {
   input: { araim: "build/host/cli/main.js" },
   platform: "node",
   external: UNBUNDLED,
@@ -27,4 +27,20 @@ export default defineConfig({
     cleanDir: true,
     comments: { legal: true, annotation: false, jsdoc: false },
   },
-});
+};
+
+// So is the library, which then loads in less than half the time. Its entries share their chunks, and so their classes.
+const library = {
+  input: {
+    index: "build/host/index.js",
+    core: "build/host/core/public.js",
+    coverage: "build/host/coverage/index.js",
+    report: "build/host/report/index.js",
+  },
+  platform: "node",
+  external: /^[^./]/,
+  checks: { ineffectiveDynamicImport: false },
+  output: { dir: "build/lib", cleanDir: true, comments: false },
+};
+
+export default defineConfig([commandLine, library]);

@@ -15,8 +15,8 @@ function importMap() {
   const imports: Record<string, string> = {
     "@assemblyscript/loader": address(read("node_modules/@assemblyscript/loader/index.js")),
   };
-  for (const name of readdirSync(packageFile("build/host/core")).filter((name) => name.endsWith(".js"))) {
-    imports[`core/${name}`] = address(read(`build/host/core/${name}`).replaceAll('from "./', 'from "core/'));
+  for (const name of readdirSync(packageFile("build/lib")).filter((name) => name.endsWith(".js"))) {
+    imports[`core/${name}`] = address(read(`build/lib/${name}`).replaceAll('from "./', 'from "core/'));
   }
   return JSON.stringify({ imports });
 }
@@ -27,7 +27,7 @@ test.skipIf(!hasChromium())("the binding runs in a browser, and gives Node's res
   writeFileSync(
     file,
     `<!doctype html><script type="importmap">${importMap()}</script><script>
-      window.solved = import("core/index.js")
+      window.solved = import("core/core.js")
         .then(({ Core }) => Core.instantiate(new Uint8Array([${readModule().join()}])))
         .then((core) => JSON.stringify(core.solve(${JSON.stringify(request)})));
     </script>`,
