@@ -84,10 +84,16 @@ function centredDot(a: number[], b: number[]): number {
 }
 
 /** None is finite where there is no value. */
-function spread(values: (number | null)[]): Record<"low" | "mean" | "high", number> {
-  const known = values.filter((value) => value !== null);
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
-  return { low: Math.min(...known), mean, high: Math.max(...known) };
+function spread(satellites: SkySatellite[], key: "cn0DbHz" | "residual"): Record<"low" | "mean" | "high", number> {
+  let [low, high, sum, count] = [Infinity, -Infinity, 0, 0];
+  for (const { [key]: value } of satellites) {
+    if (value === null) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+    sum += value;
+    count++;
+  }
+  return { low, mean: sum / count, high };
 }
 
 const misleads = (ratios: ErrorRatios | null): boolean => !!ratios && Math.max(ratios.vertical, ratios.horizontal) > 1;
@@ -112,10 +118,10 @@ export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): EpochSample {
   const error = isUsable(result.status) ? epoch.error : null;
   const used = sky.filter(({ state }) => state === "used");
   const { hdop, vdop } = dilutions(used);
-  const strengths = spread(used.map(({ cn0DbHz }) => cn0DbHz));
+  const strengths = spread(used, "cn0DbHz");
   // In an alert, the fault is in every residual.
-  const residuals = spread(isUsable(result.status) ? used.map(({ residual }) => residual) : []);
-  const blamed = spread(blamedIn(epoch).map(({ residual }) => residual));
+  const residuals = spread(isUsable(result.status) ? used : [], "residual");
+  const blamed = spread(blamedIn(epoch), "residual");
   const values = {
     vpl: result.vpl,
     hpl: result.hpl,
