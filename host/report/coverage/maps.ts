@@ -4,7 +4,7 @@ import { ESTIMATORS, MAP_PERCENTILE, type EstimatorName, type PlaceResult, type 
 import { COLOURS } from "../../text/colours.js";
 import { markup, type Content, type Markup } from "../../text/markup.js";
 import { percentExact, plain } from "../../text/wording.js";
-import { shortened, type Label, type Mark } from "../chart.js";
+import { shortened, type Label, type Mark, type Point } from "../chart.js";
 import { LEVEL_NOTE } from "../glossary.js";
 import { cellMarks, colourKey, Grid, shades, type ColourStep } from "../grid.js";
 import { BaseMap, eastOf } from "../map.js";
@@ -94,21 +94,21 @@ const cellsPerBlock = (map: BaseMap, stepDeg: number): number => Math.ceil((MIN_
 function blockMarks(map: BaseMap, places: PlaceResult[], stepDeg: number, steps: number[], fills: string[]): Mark[] {
   const blockDeg = cellsPerBlock(map, stepDeg) * stepDeg;
   // A grid's first place is its south-western one.
-  const [west, south] = [map.pointOf(places[0])[0] - stepDeg / 2, places[0].lat - stepDeg / 2];
+  const [first] = places;
+  const blockOf = (offsetDeg: number): number => Math.floor((offsetDeg + stepDeg / 2) / blockDeg);
   const grid = new Grid();
   places.forEach(({ lat, lon }, index) => {
-    const block = grid.at(Math.floor((eastOf(west, lon) - west) / blockDeg), Math.floor((lat - south) / blockDeg));
+    const block = grid.at(blockOf(eastOf(first.lon, lon) - first.lon), blockOf(lat - first.lat));
     block.value = Math.max(block.value, steps[index]);
   });
+  const [west, south] = map.pointOf(first).map((angle) => angle - stepDeg / 2);
+  const edges = { x: (column: number) => west + column * blockDeg, y: (row: number) => south + row * blockDeg };
   // What lies beyond one edge of a world map shows at the other.
-  const turns = map.region.east - map.region.west < 360 ? [0] : [-360, 0, 360];
-  const y = (row: number): number => south + row * blockDeg;
-  return turns
-    .flatMap((turn) => cellMarks(grid, { x: (column) => west + turn + column * blockDeg, y }, fills, (step) => step))
-    .map((mark) => ({
-      ...mark,
-      runs: mark.runs.filter(([[left], [right]]) => left < map.region.east && right > map.region.west),
-    }));
+  const copiesOf = (run: readonly Point[]): Point[][] =>
+    [-360, 0, 360]
+      .map((turn) => run.map(([lon, lat]): Point => [lon + turn, lat]))
+      .filter(([[left], [right]]) => left < map.region.east && right > map.region.west);
+  return cellMarks(grid, edges, fills, (step) => step).map((mark) => ({ ...mark, runs: mark.runs.flatMap(copiesOf) }));
 }
 
 /** The worst are drawn last, so that they are never covered. */

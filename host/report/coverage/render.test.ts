@@ -96,6 +96,12 @@ describe("other coverage reports", () => {
     expect(html).toContain("Each block of 2 by 2 places shows the worst of them");
   });
 
+  it("draws the last column of a grid whose step does not divide the circle", () => {
+    const spots = grid(7, [0, 14], [-180, 177], (_, lon) => (lon === 177 ? 50 : 20));
+    const page = pageOf(studyOf(spots, { gridStepDeg: 7 }));
+    expect([175, -178].map((lon) => labelAt(page, "Baseline, VAL 35 m", 7, lon))).toEqual(["≥ 95", "100"]);
+  });
+
   it("shows a region across the antimeridian in one piece", () => {
     const page = pageOf(
       studyOf(
