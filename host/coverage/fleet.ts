@@ -151,7 +151,7 @@ async function readSources(scenario: Scenario, origin: Origin): Promise<Omit<Fle
   const schedule = scheduleOf(scenario, Math.max(0, ...times), origin);
 
   const study = { start: schedule.start, end: schedule.end };
-  const broadcast = await fromNavigation(navigations, scenario, study, warn);
+  const broadcast = fromNavigation(navigations, scenario, study, warn);
   const byEntry = designs.map((design, index) => {
     const almanac = almanacs.get(index);
     if (almanac) return [fromAlmanac(almanac, study, warn)];

@@ -142,15 +142,15 @@ function timesToAsk(records: HeardRecord[]): Float64Array {
 }
 
 /** Replays one satellite's records, as if it were tracked as in `epoch` all the while. */
-async function spellsOf(frontEnd: FrontEnd, records: HeardRecord[], epoch: ObservationEpoch): Promise<Spell[]> {
+function spellsOf(frontEnd: FrontEnd, records: HeardRecord[], epoch: ObservationEpoch): Spell[] {
   const unheard = records.toSorted((a, b) => a.heard - b.heard || 0).reverse();
   const spells: Spell[] = [];
   let current: Spell | undefined;
   for (const time of timesToAsk(records)) {
     for (let next; (next = unheard.at(-1)) && next.heard <= time; unheard.pop()) frontEnd.addEphemeris(next);
-    const request = await frontEnd.request({ ...epoch, time });
+    const request = frontEnd.request({ ...epoch, time });
     const accuracyM = request && readSatellites(requestViewOf(request)).at(0)?.ura;
-    const reason = (await frontEnd.pass()).leftOut.at(0)?.reason;
+    const reason = frontEnd.pass().leftOut.at(0)?.reason;
     if (reason === "noEphemeris" || reason === "staleEphemeris") current = undefined;
     else if (current && current.accuracyM === accuracyM) current.last = time;
     else spells.push((current = { first: time, last: time, accuracyM }));
@@ -196,13 +196,13 @@ function codesOf(system: System, pair: SignalPair | undefined): string[] {
 }
 
 /** `files` are those that hold the system's orbits. */
-async function constellationOf(
+function constellationOf(
   system: System,
   files: NavigationFile[],
   keys: ReceiverKeys,
   study: Interval,
   warn: Warn,
-): Promise<Constellation> {
+): Constellation {
   const records = files.flatMap((file) => file.records.filter(({ id }) => id[0] === system));
   const orbits = records.filter(hasOrbit);
   const ids = [...new Set(orbits.map(({ id }) => id))].sort();
@@ -212,10 +212,10 @@ async function constellationOf(
   const codes = logged ?? new Map(ids.map((id) => [id, codesOf(system, assumed.pair)]));
   const [port, settings] = [openLocalPort(), probingSettings(system, assumed.signals)];
 
-  const frontEnd = await FrontEnd.start(port, settings);
+  const frontEnd = FrontEnd.start(port, settings);
   for (const record of records) frontEnd.addEphemeris(record);
-  await frontEnd.request(epochOf(medianToe(orbits), codes));
-  const pair = (await frontEnd.pass()).ranged[0]?.pair ?? (logged ? undefined : assumed.pair);
+  frontEnd.request(epochOf(medianToe(orbits), codes));
+  const pair = frontEnd.pass().ranged[0]?.pair ?? (logged ? undefined : assumed.pair);
   const usable = pair || keys.signals === "l1" ? codesOf(system, pair) : [];
   if (usable.length === 0)
     warn(`${source}: its receiver has no pair of ${SYSTEM_NAMES[system]} signals that a replay would use`);
@@ -225,7 +225,7 @@ async function constellationOf(
   for (const [id, held] of codes) {
     const own = records.filter((record) => record.id === id);
     const epoch = epochOf(0, [[id, held.filter((code) => usable.includes(code))]]);
-    const stints = stintsOf(await spellsOf(await FrontEnd.start(port, settings), own, epoch), period, study);
+    const stints = stintsOf(spellsOf(FrontEnd.start(port, settings), own, epoch), period, study);
     // A log shows who sends L5: the others lack the pair, and have no stints.
     satellites.push({ id, orbit: orbitFor(own.filter(hasOrbit), study), stints, sendsL5: logged && true });
   }
@@ -238,17 +238,16 @@ async function constellationOf(
 }
 
 /** One constellation for each system. Its records may be spread over the files. */
-export async function fromNavigation(
+export function fromNavigation(
   files: NavigationFile[],
   keys: ReceiverKeys,
   study: Interval,
   warn: Warn,
-): Promise<Constellation[]> {
-  const found: Constellation[] = [];
-  for (const system of Object.keys(SYSTEM_NAMES) as System[]) {
+): Constellation[] {
+  const found = (Object.keys(SYSTEM_NAMES) as System[]).flatMap((system) => {
     const own = files.filter(({ records }) => records.some((record) => record.id[0] === system && hasOrbit(record)));
-    if (own.length > 0) found.push(await constellationOf(system, own, keys, study, warn));
-  }
+    return own.length > 0 ? constellationOf(system, own, keys, study, warn) : [];
+  });
   if (found.length === 0 || keys.signals === "l1" || found.some(({ pair }) => pair)) return found;
   const problem =
     "its receiver has no pair of signals to range on: say which to assume with --signals, or give --signals l1";

@@ -16,7 +16,7 @@ const STEP_S = 60;
 const SPARSE_VARIANCE_FACTOR = (9 * 0.3) / (2 - 0.3);
 
 function quantile(values: number[], fraction: number): string {
-  return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))]?.toFixed(3) ?? "-";
+  return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))]?.toFixed(2) ?? "-";
 }
 
 interface Trial {
@@ -69,18 +69,16 @@ async function row({ name, cnav, told }: Trial): Promise<string[]> {
       : [];
   });
   const ratios = pairs.map(({ ratio }) => ratio);
-  const alike = pairs.filter((pair) => pair.alike).map(({ ratio }) => ratio);
   return [
     name,
     [cnav && "P(Y) on L1", told].filter(Boolean).join(", "),
     ...[0.05, 0.5, 0.95].map((fraction) => quantile(ratios, fraction)),
-    percentText(alike.length, pairs.length),
-    quantile(alike, 0.5),
+    percentText(pairs.filter(({ alike }) => alike).length, pairs.length),
     percentText(overall.optimal[0].availability, 1),
     percentText(epochs.filter(({ available }) => available).length, epochs.length),
   ];
 }
 
-const rows = [["Day", "Told", "5%", "Median", "95%", "Same count", "Median there", "Predicted", "Replayed"]];
+const rows = [["Day", "Told", "5%", "Median", "95%", "Same count", "Predicted", "Replayed"]];
 for (const trial of TRIALS) rows.push(await row(trial));
 console.log(["Predicted VPL over replayed VPL, and the availability of LPV-200", ...table(rows, 2)].join("\n"));
