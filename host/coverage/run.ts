@@ -31,8 +31,8 @@ const BACKLOG_PER_WORKER = 4;
 const RATIO_BINS = 100;
 /** No study of fewer geometries takes long. */
 const LEAST_WORTH_TIMING = 20_000;
-/** The first lets the compiler warm up, and the second is timed. */
-const TIMING_ROUNDS_MS = [40, 60];
+/** The fastest counts: the compiler warms up in the first, and a busy machine may stall in any. */
+const TIMING_ROUNDS_MS = [40, 20, 20];
 /** Shares no factor with the usual numbers of epochs, so the timed sample is spread over the span. */
 const EPOCH_STRIDE = 7919;
 
@@ -123,12 +123,12 @@ export async function estimateSeconds(plan: Plan, shard: ShardNumber, workers = 
   const predictor = new Predictor(await loadCore(), sky);
   const stride = Math.ceil(indices.length / PLACES_PER_TASK);
   const sample = indices.filter((_, rank) => rank % stride === 0).map((index) => ({ index, ...places[index] }));
-  const [, msPerGeometry] = TIMING_ROUNDS_MS.map((roundMs) => {
+  const msPerGeometry = TIMING_ROUNDS_MS.map((roundMs) => {
     const start = performance.now();
     let epochs = 0;
     do predictor.solve({ places: sample, firstEpoch: (++epochs * EPOCH_STRIDE) % summary.epochs, epochs: 1 });
     while (performance.now() - start < roundMs);
     return (performance.now() - start) / (epochs * sample.length);
   });
-  return (msPerGeometry * geometries) / 1000 / Math.min(workers, availableParallelism());
+  return (Math.min(...msPerGeometry) * geometries) / 1000 / Math.min(workers, availableParallelism());
 }
