@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Profile } from "../../config/profiles.js";
 import { STANDARD_TITLES } from "../../config/standards.js";
 import { formatGpsTime } from "../../gnss/time.js";
-import { comparisonNames, comparisonRows } from "../../replay/figures.js";
+import { comparisonNames, comparisonRows, monitorText } from "../../replay/figures.js";
 import type { ReplayEpoch } from "../../replay/epoch.js";
 import { conditionFigures, costFacts, errorFigures, isAviation, levelFigures, ranked } from "../../replay/figures.js";
 import { bareWarnings, type ReplaySummary } from "../../replay/summary.js";
@@ -83,13 +83,11 @@ function figureSection(summary: ReplaySummary): Content {
 }
 
 function assumptionList(summary: ReplaySummary): Content {
-  const { standard, estimator, convention, exclusion } = summary;
   const { pFaVert, pFaHor } = summary.profile.budget;
-  const method = `${estimator} estimator, ${convention} convention, exclusion ${exclusion ? "on" : "off"}`;
   return [
     bullets(summary.assumptions),
     facts([
-      { label: "Monitor", value: `${STANDARD_TITLES[standard]} (${standard}), ${method}` },
+      { label: "Monitor", value: monitorText(summary) },
       { label: "False-alert budget", value: `${plain(pFaVert)} vertical, ${plain(pFaHor)} horizontal` },
       { label: "Signals", value: summary.signals.join("; ") || "none usable" },
       ...costFacts(summary),
