@@ -102,3 +102,7 @@ test("options that are getters of a class count", async () => {
   }
   expect((await replayRecords(sceneRecords(), new Options())).profile.name).toBe("rnp01");
 });
+
+test("files that have their own dates take no notice of an approximate time", async () => {
+  expect(await replay(DEMO, { approximateTime: -5, maxEpochs: 2 })).toEqual(await replay(DEMO, { maxEpochs: 2 }));
+});

@@ -92,9 +92,11 @@ async function replayEach(
   try {
     const core = await loadCore();
     const follower = await engine.follower?.();
-    const runs = allSettings.map(
-      (each) => new Run(each, FrontEnd.start(follower?.receiver ?? openLocalPort(), each), core, observer),
-    );
+    const runs = allSettings.map((each) => {
+      // The readers have dated the records already.
+      const frontEnd = FrontEnd.start(follower?.receiver ?? openLocalPort(), { ...each, approximateTime: undefined });
+      return new Run(each, frontEnd, core, observer);
+    });
     await follower?.receiver?.passOver();
     const settings = { ...allSettings[0], systems: systemsOfAll(allSettings) };
     const records = await openRecords(source, settings);
