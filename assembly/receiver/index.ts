@@ -1,4 +1,4 @@
-import { capacityOf, exceptions, lengthOf, offsetOf } from "./abi/blocks";
+import { exceptions, spanOf } from "./abi/blocks";
 import { ABI_VERSION, Block, EXCEPTIONS_HEAD_BYTES, Operation } from "./abi/generated";
 import { perform } from "./operations";
 
@@ -12,16 +12,16 @@ export function memoryBytes(): usize {
 }
 
 export function blockOffset(block: Block): usize {
-  return offsetOf(block);
+  return spanOf(block).offset;
 }
 
 /** The bytes that are in use now. */
 export function blockLength(block: Block): i32 {
-  return lengthOf(block);
+  return spanOf(block).length;
 }
 
 export function blockCapacity(block: Block): i32 {
-  return capacityOf(block);
+  return spanOf(block).capacity;
 }
 
 /** Returns an Event. */

@@ -1,161 +1,115 @@
+/** Where each block lies in the page. */
 import { MEASUREMENT_BYTES, Request, Result } from "../../monitor/abi/generated";
-import {
-  Block,
-  Causes,
-  CAUSES_BYTES,
-  MAX_BASE_OBSERVATIONS,
-  Decoding,
-  DECODING_BYTES,
-  DECODING_HEAD_BYTES,
-  Drops,
-  DROPS_BYTES,
-  Ephemeris,
-  EPHEMERIS_BYTES,
-  Epoch,
-  EPOCH_BYTES,
-  EPOCH_HEAD_BYTES,
-  EXCEPTION_BYTES,
-  Exceptions,
-  EXCEPTIONS_BYTES,
-  EXCEPTIONS_HEAD_BYTES,
-  Fix,
-  FIX_BYTES,
-  Guard,
-  GUARD_BYTES,
-  Input,
-  INPUT_BYTES,
-  INPUT_HEAD_BYTES,
-  Ionosphere,
-  IONOSPHERE_BYTES,
-  NOTE_BYTES,
-  OBSERVATION_BYTES,
-  Output,
-  OUTPUT_BYTES,
-  OUTPUT_HEAD_BYTES,
-  Report,
-  REPORT_BYTES,
-  REQUEST_BLOCK_BYTES,
-  REQUEST_HEAD_BYTES,
-  RESULT_HEAD_BYTES,
-  SEARCH_START_BYTES,
-  SEARCH_START_HEAD_BYTES,
-  SearchStart,
-  Settings,
-  SETTINGS_BYTES,
-  TRACKED_BYTES,
-  Verdict,
-  VERDICT_BYTES,
-  VERDICT_HEAD_BYTES,
-  WEIGHTING_BYTES,
-} from "./generated";
-import { scratch, SCRATCH_BYTES } from "./scratch";
+import * as abi from "./generated";
+import { Block } from "./generated";
 
 /** Room before the epoch for the header of a UBX frame, whose payload is turned into the epoch where it lies. */
 const EPOCH_MARGIN_BYTES = 8;
+const BASE_EPOCH_BYTES = abi.EPOCH_HEAD_BYTES + abi.MAX_BASE_OBSERVATIONS * abi.OBSERVATION_BYTES;
 
-export const settings = changetype<Settings>(memory.data(SETTINGS_BYTES, 8));
-export const input = changetype<Input>(memory.data(INPUT_BYTES, 8));
-export const ephemeris = changetype<Ephemeris>(scratch + SCRATCH_BYTES - EPHEMERIS_BYTES);
-export const epoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
-export const request = changetype<Request>(memory.data(REQUEST_BLOCK_BYTES, 8));
-export const result = changetype<Result>(memory.data(RESULT_HEAD_BYTES, 8));
-export const searchStart = changetype<SearchStart>(memory.data(SEARCH_START_BYTES, 8));
-export const verdict = changetype<Verdict>(memory.data(VERDICT_BYTES, 8));
-export const decoding = changetype<Decoding>(memory.data(DECODING_BYTES, 8));
-export const drops = changetype<Drops>(memory.data(DROPS_BYTES, 8));
-export const guard = changetype<Guard>(memory.data(GUARD_BYTES, 8));
-export const fix = changetype<Fix>(memory.data(FIX_BYTES, 8));
-export const report = changetype<Report>(memory.data(REPORT_BYTES, 8));
-export const output = changetype<Output>(scratch + CAUSES_BYTES);
-if (CAUSES_BYTES + OUTPUT_BYTES + EPHEMERIS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
-export const ionosphere = changetype<Ionosphere>(memory.data(IONOSPHERE_BYTES, 8));
-export const causes = changetype<Causes>(scratch);
-const BASE_EPOCH_BYTES = EPOCH_HEAD_BYTES + MAX_BASE_OBSERVATIONS * OBSERVATION_BYTES;
-export const baseEpoch = changetype<Epoch>(memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
+/**
+ * Room that the steps take in turn: a frame is read, perhaps into the ephemeris block; signals are tracked; ranges are
+ * weighed; and then the blocks of causes and output are written.
+ */
+export const SCRATCH_BYTES = 1760;
+export const scratch = memory.data(SCRATCH_BYTES, 8);
+export const causes = changetype<abi.Causes>(scratch);
+export const output = changetype<abi.Output>(scratch + abi.CAUSES_BYTES);
+export const ephemeris = changetype<abi.Ephemeris>(scratch + SCRATCH_BYTES - abi.EPHEMERIS_BYTES);
+if (abi.CAUSES_BYTES + abi.OUTPUT_BYTES + abi.EPHEMERIS_BYTES > SCRATCH_BYTES) ERROR("the scratch room is too small");
+
+export const settings = changetype<abi.Settings>(memory.data(abi.SETTINGS_BYTES, 8));
+export const input = changetype<abi.Input>(memory.data(abi.INPUT_BYTES, 8));
+export const epoch = changetype<abi.Epoch>(memory.data(EPOCH_MARGIN_BYTES + abi.EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES);
+export const request = changetype<Request>(memory.data(abi.REQUEST_BLOCK_BYTES, 8));
+export const result = changetype<Result>(memory.data(abi.RESULT_HEAD_BYTES, 8));
+export const searchStart = changetype<abi.SearchStart>(memory.data(abi.SEARCH_START_BYTES, 8));
+export const verdict = changetype<abi.Verdict>(memory.data(abi.VERDICT_BYTES, 8));
+export const decoding = changetype<abi.Decoding>(memory.data(abi.DECODING_BYTES, 8));
+export const drops = changetype<abi.Drops>(memory.data(abi.DROPS_BYTES, 8));
+export const guard = changetype<abi.Guard>(memory.data(abi.GUARD_BYTES, 8));
+export const fix = changetype<abi.Fix>(memory.data(abi.FIX_BYTES, 8));
+export const report = changetype<abi.Report>(memory.data(abi.REPORT_BYTES, 8));
+export const ionosphere = changetype<abi.Ionosphere>(memory.data(abi.IONOSPHERE_BYTES, 8));
+export const baseEpoch = changetype<abi.Epoch>(
+  memory.data(EPOCH_MARGIN_BYTES + BASE_EPOCH_BYTES, 8) + EPOCH_MARGIN_BYTES,
+);
 
 /** They follow all else in the page. */
 @inline
-export function exceptions(): Exceptions {
-  return changetype<Exceptions>((__heap_base + 7) & ~7);
+export function exceptions(): abi.Exceptions {
+  return changetype<abi.Exceptions>((__heap_base + 7) & ~7);
 }
 
-/** 0 for an unknown block, as are the two below. */
-export function offsetOf(block: Block): usize {
+
+@unmanaged
+export class Span {
+  offset: usize;
+  capacity: i32;
+  /** The head, and the entries in use. */
+  length: i32;
+}
+
+const span = changetype<Span>(memory.data(offsetof<Span>()));
+
+function spanning<T>(block: T, capacity: i32, length: i32 = i32.MAX_VALUE): Span {
+  span.offset = changetype<usize>(block);
+  span.capacity = capacity;
+  span.length = min(length, capacity);
+  return span;
+}
+
+/** All zero for an unknown block. It lasts until the next call. */
+export function spanOf(block: Block): Span {
   switch (block) {
     case Block.Settings:
-      return changetype<usize>(settings);
+      return spanning(settings, abi.SETTINGS_BYTES);
     case Block.Exceptions:
-      return changetype<usize>(exceptions());
+      return spanning(
+        exceptions(),
+        abi.EXCEPTIONS_BYTES,
+        abi.EXCEPTIONS_HEAD_BYTES + exceptions().count * abi.EXCEPTION_BYTES,
+      );
     case Block.Input:
-      return changetype<usize>(input);
+      return spanning(input, abi.INPUT_BYTES, abi.INPUT_HEAD_BYTES + input.count);
     case Block.Ephemeris:
-      return changetype<usize>(ephemeris);
+      return spanning(ephemeris, abi.EPHEMERIS_BYTES);
     case Block.Epoch:
-      return changetype<usize>(epoch);
+      return spanning(epoch, abi.EPOCH_BYTES, abi.EPOCH_HEAD_BYTES + epoch.count * abi.OBSERVATION_BYTES);
     case Block.Request:
-      return changetype<usize>(request);
+      return spanning(
+        request,
+        abi.REQUEST_BLOCK_BYTES,
+        abi.REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES,
+      );
     case Block.Result:
-      return changetype<usize>(result);
+      return spanning(result, abi.RESULT_HEAD_BYTES);
     case Block.SearchStart:
-      return changetype<usize>(searchStart);
+      return spanning(
+        searchStart,
+        abi.SEARCH_START_BYTES,
+        abi.SEARCH_START_HEAD_BYTES + searchStart.count * abi.WEIGHTING_BYTES,
+      );
     case Block.Verdict:
-      return changetype<usize>(verdict);
+      return spanning(verdict, abi.VERDICT_BYTES, abi.VERDICT_HEAD_BYTES + verdict.count * abi.TRACKED_BYTES);
     case Block.Decoding:
-      return changetype<usize>(decoding);
+      return spanning(decoding, abi.DECODING_BYTES, abi.DECODING_HEAD_BYTES + decoding.count * abi.NOTE_BYTES);
     case Block.Drops:
-      return changetype<usize>(drops);
+      return spanning(drops, abi.DROPS_BYTES);
     case Block.Guard:
-      return changetype<usize>(guard);
+      return spanning(guard, abi.GUARD_BYTES);
     case Block.Fix:
-      return changetype<usize>(fix);
+      return spanning(fix, abi.FIX_BYTES);
     case Block.Report:
-      return changetype<usize>(report);
+      return spanning(report, abi.REPORT_BYTES);
     case Block.Output:
-      return changetype<usize>(output);
+      return spanning(output, abi.OUTPUT_BYTES, abi.OUTPUT_HEAD_BYTES + output.count);
     case Block.Ionosphere:
-      return changetype<usize>(ionosphere);
+      return spanning(ionosphere, abi.IONOSPHERE_BYTES);
     case Block.Causes:
-      return changetype<usize>(causes);
+      return spanning(causes, abi.CAUSES_BYTES);
     case Block.BaseEpoch:
-      return changetype<usize>(baseEpoch);
+      return spanning(baseEpoch, BASE_EPOCH_BYTES);
   }
-  return 0;
-}
-
-// prettier-ignore
-const CAPACITIES = memory.data<i32>([
-  SETTINGS_BYTES, EXCEPTIONS_BYTES, INPUT_BYTES, EPHEMERIS_BYTES, EPOCH_BYTES,
-  REQUEST_BLOCK_BYTES, RESULT_HEAD_BYTES, SEARCH_START_BYTES, VERDICT_BYTES, DECODING_BYTES, DROPS_BYTES,
-  GUARD_BYTES, FIX_BYTES, REPORT_BYTES, OUTPUT_BYTES, IONOSPHERE_BYTES, CAUSES_BYTES, BASE_EPOCH_BYTES,
-]);
-
-export function capacityOf(block: Block): i32 {
-  return <u32>block <= <u32>Block.BaseEpoch ? load<i32>(CAPACITIES + block * sizeof<i32>()) : 0;
-}
-
-function countedBytes(block: Block): i32 {
-  switch (block) {
-    case Block.Exceptions:
-      return EXCEPTIONS_HEAD_BYTES + exceptions().count * EXCEPTION_BYTES;
-    case Block.Input:
-      return INPUT_HEAD_BYTES + input.count;
-    case Block.Epoch:
-      return EPOCH_HEAD_BYTES + epoch.count * OBSERVATION_BYTES;
-    case Block.Request:
-      return REQUEST_HEAD_BYTES + request.satelliteCount * MEASUREMENT_BYTES;
-    case Block.SearchStart:
-      return SEARCH_START_HEAD_BYTES + searchStart.count * WEIGHTING_BYTES;
-    case Block.Verdict:
-      return VERDICT_HEAD_BYTES + verdict.count * TRACKED_BYTES;
-    case Block.Decoding:
-      return DECODING_HEAD_BYTES + decoding.count * NOTE_BYTES;
-    case Block.Output:
-      return OUTPUT_HEAD_BYTES + output.count;
-  }
-  return i32.MAX_VALUE;
-}
-
-/** The head, and the entries in use. */
-export function lengthOf(block: Block): i32 {
-  return min(countedBytes(block), capacityOf(block));
+  return spanning(0, 0);
 }

@@ -1,4 +1,5 @@
 /** Signals as the tables have them, and what u-blox's `gnssId` and `sigId` stand for. */
+import { scratch } from "../abi/blocks";
 import {
   Epoch,
   NONE,
@@ -14,7 +15,6 @@ import {
   UBX_SIG_IDS,
   ubxSignal,
 } from "../abi/generated";
-import { scratch } from "../abi/scratch";
 import { BitSet, satelliteIndex } from "./satellites";
 
 export const SPEED_OF_LIGHT_M_S = 299792458.0;

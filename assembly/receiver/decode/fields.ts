@@ -3,8 +3,8 @@
  * RTCM passes them on unchanged in another order, so a message is described by its list of fields alone.
  */
 import { Numbers } from "../../math/views";
+import { scratch, SCRATCH_BYTES } from "../abi/blocks";
 import { EPHEMERIS_BYTES, Format, Message, messageFormat } from "../abi/generated";
-import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { Bytes, bytesOf } from "../base/bytes";
 
 /** Not an enum, whose members could not stand in a table of bytes. Up to the delays they are in an Ephemeris's order. */

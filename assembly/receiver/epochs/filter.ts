@@ -8,6 +8,18 @@ const MAX_INNOVATION_M = 10;
 /** The variance of raw code over that of settled code. The excess decays with the time below. */
 const RAW_VARIANCE = 9;
 const SETTLING_TIME_S = 50;
+/** From this age on the excess is lost in rounding. */
+const SETTLED_S: f32 = 2000;
+
+let lastAgeS: f32 = -1;
+let lastSettling: f64 = 0;
+
+/** Most filters have settled, or began together, so the exponential seldom has to be worked out. */
+function settlingAt(ageS: f32): f64 {
+  if (ageS != lastAgeS) lastSettling = 1 + (RAW_VARIANCE - 1) * exp(<f64>ageS * (-1.0 / SETTLING_TIME_S));
+  lastAgeS = ageS;
+  return lastSettling;
+}
 
 
 @unmanaged
@@ -64,7 +76,7 @@ export class Filter {
 
   /** Gives a range the smoothed code of the latest epoch. */
   recall(range: Range): void {
-    const byAge = 1 + (RAW_VARIANCE - 1) * exp(<f64>this.ageS * (-1.0 / SETTLING_TIME_S));
+    const byAge = settlingAt(this.ageS < SETTLED_S ? this.ageS : SETTLED_S);
     range.settling = larger(byAge, RAW_VARIANCE * <f64>this.noiseShare);
     range.codeM = this.codeM;
     range.ageS = this.ageS;

@@ -1,7 +1,7 @@
 /** Weighted least squares for a position, in single precision and with each system's clock taken out. It only advises. */
 import { SingleVector, Table } from "../../math/views";
+import { scratch, SCRATCH_BYTES } from "../abi/blocks";
 import { SYSTEMS } from "../abi/generated";
-import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { bytesOf } from "../base/bytes";
 
 /** A determinant this small beside the cube of the trace is what rounding leaves of none. */

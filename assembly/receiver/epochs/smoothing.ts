@@ -1,6 +1,6 @@
 /** Screens and smooths one system's signals, on the first frequency and as a pair. A base's go the same way as the rover's. */
 import { Vector } from "../../math/views";
-import { settings } from "../abi/blocks";
+import { scratch, SCRATCH_BYTES, settings } from "../abi/blocks";
 import {
   Codes,
   Epoch,
@@ -12,7 +12,6 @@ import {
   Smoothing,
   System,
 } from "../abi/generated";
-import { scratch, SCRATCH_BYTES } from "../abi/scratch";
 import { bit } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
 import { navigationStateOf } from "../navigation/navigation";

@@ -2,10 +2,10 @@
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
 import { URA_BOUNDS_M } from "../../gnss/systems.js";
 import { IONOSPHERE_STEPS, MAX_IONOSPHERE_STEPS } from "../../gnss/records.js";
+import { LEAP_STARTS } from "../../gnss/time.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";
-import { EARTH_CONSTANTS, EARTH_TABLES } from "./earth.js";
 import { GUARD_CONSTANTS, GUARD_ENUMERATIONS, GUARD_STRUCTS } from "./guard.js";
 import { STRUCTS } from "./layout.js";
 import { SIGNAL_CONSTANTS, SIGNAL_SIZES, SIGNAL_TABLES } from "./signals.js";
@@ -19,11 +19,10 @@ const MONITOR_BLOCKS: Constant[] = [
   { name: "RESULT_HEAD_BYTES", value: sectionsOf(RESULT)[0].offset, doc: "What `judge` reads of a result." },
 ];
 
-const IONOSPHERE_RANGE: Constant = {
-  name: "MAX_IONOSPHERE_STEPS",
-  value: MAX_IONOSPHERE_STEPS,
-  doc: "No coefficient is more units than this.",
-};
+const TABLE_SIZES: Constant[] = [
+  { name: "LEAP_SECONDS", value: LEAP_STARTS.length, doc: "Since 1980." },
+  { name: "MAX_IONOSPHERE_STEPS", value: MAX_IONOSPHERE_STEPS, doc: "No coefficient is more units than this." },
+];
 
 const TABLES: Table[] = [
   { name: "uraBoundM", type: "f64", doc: "By URA index: its upper end.", values: URA_BOUNDS_M },
@@ -34,6 +33,7 @@ const TABLES: Table[] = [
     doc: "By condition, from accuracy95 on.",
     values: [SIGMAS_AT_95_PERCENT, SIGMAS_AT_1E_MINUS_7],
   },
+  { name: "leapStart", type: "u32", doc: "The GPS time at which each 23:59:60 began.", values: LEAP_STARTS },
 ];
 
 /** Each is read several times for every observation. */
@@ -45,8 +45,8 @@ export const RECEIVER_ABI: Abi = {
   enumerations: [...ENUMERATIONS, ...GUARD_ENUMERATIONS],
   structs: [...STRUCTS, ...GUARD_STRUCTS],
   inner: {
-    constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...EARTH_CONSTANTS, IONOSPHERE_RANGE],
-    tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES, ...EARTH_TABLES].map((table) => ({
+    constants: [...SYSTEM_SIZES, ...SIGNAL_SIZES, ...TABLE_SIZES],
+    tables: [...SYSTEM_TABLES, ...SIGNAL_TABLES, ...TABLES].map((table) => ({
       ...table,
       isHot: HOT_TABLES.includes(table.name),
     })),

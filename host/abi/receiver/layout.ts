@@ -114,7 +114,7 @@ const input: Struct = {
 };
 
 /** Named as in the interface documents. */
-export const ORBIT_AND_CLOCK = {
+const ORBIT_AND_CLOCK = {
   af0: "s",
   af1: "s/s",
   af2: "s/s^2",

@@ -16,7 +16,7 @@ export const NONE = 255;
 if (SYSTEMS.length > MAX_CONSTELLATIONS.value) throw new Error("a request could have more systems than constellations");
 
 const systems: readonly SystemRow[] = Object.values(SYSTEM_TABLE);
-export const MESSAGES: readonly MessageRow[] = Object.values(MESSAGE_TABLE);
+const MESSAGES: readonly MessageRow[] = Object.values(MESSAGE_TABLE);
 
 const satellitesOf = (rows: readonly SystemRow[]): number => rows.reduce((sum, row) => sum + row.satellites, 0);
 const systemsOf = (messages: readonly MessageRow[]): SystemRow[] => messages.map(({ system }) => SYSTEM_TABLE[system]);
