@@ -36,11 +36,9 @@ import { isTime } from "./base/time";
 import { hearAutopilot, takeAutopilotFrame } from "./cable/autopilot";
 import { resume, startCable, takeReceiverFrame, takeTurn } from "./cable/cable";
 import { takeVerdict } from "./cable/held-fix";
-import { baseStream, startBaseStream } from "./decode/base-stream";
-import { decode } from "./decode/decoder";
+import { baseStream, decode, rover, startStreams } from "./decode/decoder";
 import { forgetIonosphere, vetIonosphere } from "./decode/ionosphere";
 import { decodePaired, dropUnlessPaired } from "./decode/pairing";
-import { rover, startRover } from "./decode/rover";
 import { addThreats } from "./decode/ubx/threats";
 import { base, placeBase, takeBaseEpoch } from "./epochs/base";
 import { forgetEpochs, lastEpochTime, takeEpoch } from "./epochs/epoch";
@@ -68,8 +66,7 @@ function start(): Event {
   isStarted = areValid(settings, exceptions()) && isGuardValid(guard, settings.convention);
   if (!isStarted) return Event.Refused;
   bytesOf(drops).clear(DROPS_BYTES);
-  startBaseStream();
-  startRover();
+  startStreams();
   if (rover.showsFrames) startCable();
   forgetNavigation();
   forgetIonosphere(ionosphere);
@@ -103,7 +100,7 @@ function completeRequest(isLate: bool): Event {
 
 function addEpoch(): Event {
   if (!beginRequest()) return Event.Refused;
-  if (guard.position == Position.Receiver) dropUnlessPaired(epoch, fix);
+  if (guard.position == Position.Receiver) dropUnlessPaired();
   return completeRequest(false);
 }
 
@@ -144,7 +141,7 @@ function feedBase(): Event {
 
 function decodeNext(): Event {
   rover.approximateTime = settings.approximateTime;
-  return decodePaired(rover, fix);
+  return decodePaired();
 }
 
 /** Each pass takes at least a frame of the input. RTCM's measurements are lost while the week is not known. */

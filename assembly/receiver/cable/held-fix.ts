@@ -3,12 +3,11 @@
  * Then each NAV-PVT is answered by one: as it came, or as no fix.
  */
 import { guard } from "../abi/blocks";
-import { FixCause, Fix, FIX_BYTES, Quality, Report } from "../abi/generated";
+import { Fix, FIX_BYTES, FixCause, Quality, Report } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { isTime } from "../base/time";
 import { UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "../decode/scanner";
-import { msOfWeek, NEAR_MS } from "../decode/ubx/fixes";
-import { NAV_PVT_BYTES, Pvt } from "../decode/ubx/nav-pvt";
+import { msOfWeek, NAV_PVT_BYTES, NEAR_MS, Pvt } from "../decode/ubx/fixes";
 import { lengthOf, payloadOf, putFrame, sinceMs, waitingMs } from "./frames";
 import { hasPositionOf, markAsNoFix, Part, partOf, timeOf, Ubx } from "./messages";
 import { isHidden } from "./owned";

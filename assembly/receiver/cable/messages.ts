@@ -1,7 +1,7 @@
 /** Which of a receiver's frames have a position in them. One that is not listed here might, so it is not passed on. */
 import { Fix } from "../abi/generated";
 import { Bytes } from "../base/bytes";
-import { NAV_PVT_BYTES, Pvt } from "../decode/ubx/nav-pvt";
+import { NAV_PVT_BYTES, Pvt } from "../decode/ubx/fixes";
 import { SAME_POSITION_M } from "../output/guard";
 import { Place } from "../output/place";
 import { messageOf, numberAt, payloadBytesOf, payloadOf, seal, setNumber } from "./frames";

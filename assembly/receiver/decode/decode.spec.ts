@@ -1,4 +1,4 @@
-import { decoding, drops } from "../abi/blocks";
+import { decoding } from "../abi/blocks";
 import {
   Format,
   Message,
@@ -14,7 +14,7 @@ import { passesCrc24q } from "./crc24q";
 import { END, Field, fields, Layout, packFields, page, SKIP } from "./fields";
 import { extendedIndicator, LOCK_BYTES, Locks, LOCKS_HEAD_BYTES } from "./locks";
 import { Scan, Scanner } from "./scanner";
-import { PACKED_PAGES_BYTES, PAGE_STORE_BYTES, PageStore, startOfPage } from "./ubx/page-store";
+import { PACKED_PAGES_BYTES, pages, startOfPage } from "./ubx/page-store";
 import { layoutOf, pageCount } from "./ubx/pages";
 
 /** "123456789" and the check value that catalogues of CRCs give for it. */
@@ -26,7 +26,6 @@ const LAYOUT = changetype<Layout>(memory.data<u8>([SKIP + 4, Field.M0, Field.Acc
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>()));
 const buffer = changetype<Bytes>(memory.data(16));
 const locks = changetype<Locks>(memory.data(LOCKS_HEAD_BYTES + 192 * LOCK_BYTES));
-const pages = changetype<PageStore>(memory.data(PAGE_STORE_BYTES));
 const observation = changetype<Observation>(memory.data(OBSERVATION_BYTES));
 
 /** Carriers below 189 are of B1I, and those from there on of signals that no pair has. */
@@ -103,14 +102,14 @@ describe("fields", () => {
 
 describe("lock times", () => {
   it("must cover the time that has passed", () => {
-    locks.start(192, drops);
+    locks.start(192);
     expect(slips(0, extendedIndicator(6), 0)).toBe(false);
     expect(slips(0, extendedIndicator(6), 1024)).toBe(false);
     expect(slips(0, extendedIndicator(6), 2060)).toBe(true);
   });
 
   it("are kept first for the signals of pairs, where there are more carriers than entries", () => {
-    locks.start(192, drops);
+    locks.start(192);
     for (let carrier = 299; carrier >= 0; carrier--) expect(slips(carrier, 700, 0)).toBe(carrier < 108);
     let broken = 0;
     for (let carrier = 299; carrier >= 189; carrier--) broken += i32(slips(carrier, 700, 1000));

@@ -1,49 +1,72 @@
-/** From the bytes of a stream's input block to records. What comes out does not depend on how it is cut into pieces. */
+/** The two streams, from the input block's bytes to records. What comes out does not depend on how it is cut into pieces. */
+import { baseEpoch, decoding, epoch, guard, input, settings } from "../abi/blocks";
 import {
-  DECODING_BYTES,
+  Decoding,
+  DECODING_HEAD_BYTES,
+  Epoch,
   EPOCH_HEAD_BYTES,
   Event,
   INPUT_HEAD_BYTES,
   MAX_AGE_MS,
+  MAX_BASE_OBSERVATIONS,
   MAX_INPUT_BYTES,
+  MAX_OBSERVATIONS,
   OBSERVATION_BYTES,
+  OutputFormat,
+  Position,
   Protocol,
 } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
+import { LOCK_BYTES } from "./locks";
 import { endEpochs } from "./rtcm/epochs";
 import { pendingRtcm, readRtcm } from "./rtcm/reader";
 import { MAX_RTCM_FRAME_BYTES, Scan, Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "./scanner";
-import { Stream } from "./stream";
-import { NAV_PVT_BYTES } from "./ubx/nav-pvt";
-import { endUbx, pendingUbx, readUbx, scanBesideRtcm } from "./ubx/reader";
+import { Stream, STREAM_BYTES } from "./stream";
+import { pages } from "./ubx/page-store";
+import { besideRtcm, endUbx, pendingUbx, readUbx, scanBesideRtcm, startUbx } from "./ubx/reader";
 
 /** The longest RXM-RAWX is 8,176 bytes. A false header can hold up live input for no more than this. */
 const MAX_UBX_PAYLOAD_BYTES = 8192;
+/** Three for each of 64 satellites. */
+const MAX_LOCKS = 192;
 
-export function startDecoding(stream: Stream): void {
-  const decoding = stream.decoding;
-  const pages = stream.pages;
-  const fixes = stream.fixes;
-  bytesOf(decoding).clear(DECODING_BYTES);
-  bytesOf(stream.input).clear(INPUT_HEAD_BYTES);
+/** They share the input block, which each drains before the other has its turn. */
+export const rover = changetype<Stream>(memory.data(STREAM_BYTES + MAX_LOCKS * LOCK_BYTES, 8));
+export const baseStream = changetype<Stream>(memory.data(STREAM_BYTES + MAX_BASE_OBSERVATIONS * LOCK_BYTES, 8));
+/** Nothing reads a base's notes, so it has no room for them. */
+const baseDecoding = changetype<Decoding>(memory.data(DECODING_HEAD_BYTES, 8));
+/** The rover's is lent by its pages, until it has shown itself to be UBX. */
+const baseRtcmFrame = changetype<Bytes>(memory.data(MAX_RTCM_FRAME_BYTES, 8));
+
+function start(stream: Stream, decoding: Decoding, epoch: Epoch, maxObservations: i32, rtcmFrame: Bytes): void {
+  bytesOf(stream).clear(STREAM_BYTES);
+  bytesOf(decoding).clear(DECODING_HEAD_BYTES);
+  stream.decoding = decoding;
+  stream.epoch = epoch;
+  stream.maxObservations = maxObservations;
+  stream.locks.start(min(maxObservations, MAX_LOCKS));
+  stream.showsFrames = guard.output == OutputFormat.Ubx;
   // A frame is gathered so that its payload is the epoch block.
-  const roomBytes = EPOCH_HEAD_BYTES + stream.maxObservations * OBSERVATION_BYTES - UBX_CHECKSUM_BYTES;
-  const ubxFrame = bytesOf(stream.epoch).from(-UBX_HEADER_BYTES);
-  stream.ubx.start(
-    stream.showsFrames ? Protocol.Auto : Protocol.Ubx,
-    ubxFrame,
-    decoding,
-    min(roomBytes, MAX_UBX_PAYLOAD_BYTES),
+  const ubxFrame = bytesOf(epoch).from(-UBX_HEADER_BYTES);
+  const roomBytes = min(
+    EPOCH_HEAD_BYTES + maxObservations * OBSERVATION_BYTES - UBX_CHECKSUM_BYTES,
+    MAX_UBX_PAYLOAD_BYTES,
   );
-  if (fixes) fixes.start();
-  stream.besideRtcm.start(Protocol.Ubx, stream.reportFrame, null, NAV_PVT_BYTES);
-  if (pages) {
-    pages.start(stream.approximateTime);
-    stream.rtcmFrame = pages.lendRoom(MAX_RTCM_FRAME_BYTES);
-  }
-  const protocol = stream.showsFrames ? Protocol.Auto : Protocol.Rtcm;
+  stream.ubx.start(stream.showsFrames ? Protocol.Auto : Protocol.Ubx, ubxFrame, decoding, roomBytes);
   const fittingUbxBytes = MAX_RTCM_FRAME_BYTES - UBX_HEADER_BYTES - UBX_CHECKSUM_BYTES;
-  stream.rtcm.start(protocol, changetype<Bytes>(stream.rtcmFrame), decoding, fittingUbxBytes);
+  stream.rtcm.start(stream.showsFrames ? Protocol.Auto : Protocol.Rtcm, rtcmFrame, decoding, fittingUbxBytes);
+}
+
+export function startStreams(): void {
+  bytesOf(input).clear(INPUT_HEAD_BYTES);
+  startUbx(settings.approximateTime);
+  start(rover, decoding, epoch, MAX_OBSERVATIONS, pages.lendRoom(MAX_RTCM_FRAME_BYTES));
+  rover.isRover = true;
+  rover.hasFixes = guard.position == Position.Receiver;
+  rover.protocol = rover.showsFrames ? Protocol.Ubx : settings.protocol;
+  start(baseStream, baseDecoding, baseEpoch, MAX_BASE_OBSERVATIONS, baseRtcmFrame);
+  // In a cable it is the autopilot's line.
+  if (baseStream.showsFrames) baseStream.protocol = Protocol.Rtcm;
 }
 
 /**
@@ -56,7 +79,6 @@ export function isHeldUp(stream: Stream, time: f64): bool {
 
 /** Both are read until one has brought measurements. */
 function reads(stream: Stream, protocol: Protocol): bool {
-  if (protocol == Protocol.Rtcm && !stream.rtcmFrame) return false;
   const chosen = stream.protocol == Protocol.Auto ? stream.decoding.measuredBy : stream.protocol;
   return chosen == Protocol.Auto || chosen == protocol;
 }
@@ -78,10 +100,9 @@ function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
   const scan = scanner.scan(isLast);
   if (scan != Scan.Frame) return scan == Scan.Damage ? Event.Passed : Event.Drained;
   stream.decoding.hasFrames = 1;
-  const pages = stream.pages;
-  if (pages && stream.rtcmFrame && !reads(stream, Protocol.Rtcm)) {
+  if (stream.isRover && !reads(stream, Protocol.Rtcm)) {
     pages.reclaimRoom();
-    stream.rtcmFrame = null;
+    stream.protocol = Protocol.Ubx;
   }
   stream.isBehind = scanner.isBehind || isLast;
   stream.showsUnread = stream.showsFrames;
@@ -90,13 +111,12 @@ function step(stream: Stream, protocol: Protocol, isLast: bool): Event {
 
 /** Gives each scanner as many bytes as both can take before either might find a frame. */
 function takeInput(stream: Stream, available: i32): void {
-  const input = stream.input;
   const bytes = bytesOf(input).from(INPUT_HEAD_BYTES + input.taken);
-  const ubx = reads(stream, Protocol.Ubx) ? stream.ubx : stream.besideRtcm;
+  const ubx = reads(stream, Protocol.Ubx) ? stream.ubx : stream.isRover ? besideRtcm : null;
   const readsRtcm = reads(stream, Protocol.Rtcm);
-  let count = ubx.wanted(bytes, available);
+  let count = ubx ? ubx.wanted(bytes, available) : available;
   if (readsRtcm) count = stream.rtcm.wanted(bytes, count);
-  ubx.append(bytes, count);
+  if (ubx) ubx.append(bytes, count);
   if (readsRtcm) stream.rtcm.append(bytes, count);
   input.taken += count;
 }
@@ -115,14 +135,13 @@ function endStream(stream: Stream): Event {
 /** Reads up to the next record, or the next frame that has notes. Each pass takes a byte, a frame or a record. */
 export function decode(stream: Stream): Event {
   const decoding = stream.decoding;
-  const input = stream.input;
   decoding.count = 0;
   while (!stream.hasEnded) {
     const available = min(input.count, MAX_INPUT_BYTES) - input.taken;
     const isLast = available <= 0 && input.isLast != 0;
     let event = step(stream, Protocol.Ubx, isLast || stream.hasPaused);
     if (event == Event.Drained) event = step(stream, Protocol.Rtcm, isLast || stream.hasPaused);
-    if (event == Event.Drained && !reads(stream, Protocol.Ubx)) event = scanBesideRtcm(stream);
+    if (event == Event.Drained && stream.isRover && !reads(stream, Protocol.Ubx)) event = scanBesideRtcm(stream);
     if (event == Event.Passed && decoding.count == 0) continue;
     if (event != Event.Drained) return event;
     stream.hasPaused = false;

@@ -1,6 +1,7 @@
 /** Turns the lock times of a receiver into RINEX's loss-of-lock flag. */
 import { Table } from "../../math/views";
-import { Drops, Observation, Protocol, SMOOTHING_TIME_S } from "../abi/generated";
+import { drops } from "../abi/blocks";
+import { Observation, Protocol, SMOOTHING_TIME_S } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
 import { isRanging } from "../base/signals";
@@ -45,12 +46,10 @@ export class Locks {
   private next: i32;
   private count: i32;
   private capacity: i32;
-  private drops: Drops;
 
-  start(capacity: i32, drops: Drops): void {
+  start(capacity: i32): void {
     this.next = this.count = 0;
     this.capacity = capacity;
-    this.drops = drops;
   }
 
   /** Whether the observation's carrier may have slipped since it was last given here. */
@@ -100,7 +99,7 @@ export class Locks {
       if (timeMs - entry.timeMs > 1000 * SMOOTHING_TIME_S) return index;
       if (isWanted && entry.key & UNWANTED) spare = index;
     }
-    this.drops.locks++;
+    drops.locks++;
     return spare;
   }
 

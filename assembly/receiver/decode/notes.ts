@@ -1,8 +1,9 @@
+import { decoding as roverDecoding } from "../abi/blocks";
 import { Decoding, Event, MAX_NOTES, NoteCode } from "../abi/generated";
 
-/** Remarks on the frame that is being read. A host turns them into counts and warnings. */
+/** Remarks on the frame that is being read. A host turns the rover's into counts and warnings. */
 export function note(decoding: Decoding, code: NoteCode, detail: i32 = 0, count: u32 = 1): void {
-  if (count == 0) return;
+  if (count == 0 || decoding != roverDecoding) return;
   decoding.setNoted(code >> 3, decoding.noted(code >> 3) | (1 << (code & 7)));
   let index = 0;
   for (; index < decoding.count; index++) {

@@ -162,7 +162,7 @@ function readMsm(stream: Stream, type: i32, payload: Bytes, length: i32): Event 
 
 /** A record states its own week, so none is lost while the stream's is not known. */
 function readRecord(stream: Stream, message: Message, payload: Bytes, length: i32): Event {
-  if (!stream.pages) return Event.Passed;
+  if (!stream.isRover) return Event.Passed;
   const system = systemOf(message);
   if (!readEphemeris(message, payload, length, fields)) return passOver(stream.decoding, NoteCode.ShortEphemeris);
   const prn = fields.integer(Field.Prn);

@@ -1,10 +1,26 @@
-/** The receiver's last few fixes. They may come more often than the measurements, and first. */
-import { Decoding, Fix, FIX_BYTES, NoteCode } from "../../abi/generated";
+/** NAV-PVT: the receiver's last few fixes. They may come more often than the measurements, and first. */
+import { decoding } from "../../abi/blocks";
+import { Fix, FIX_BYTES, NoteCode, Quality } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { note } from "../notes";
-import { DOP_UNIT, NAV_PVT_BYTES, Pvt, readNavPvt } from "./nav-pvt";
 
+// prettier-ignore
+export const enum Pvt {
+  ITow = 0, FixType = 20, Flags = 21, NumSv = 23, Lon = 24, Lat = 28, Height = 32, HMsl = 36, HAcc = 40, VAcc = 44,
+  VelN = 48, SAcc = 68, PDop = 76, Flags3 = 78, KeptBytes = 80,
+}
+export const NAV_PVT_BYTES = 92;
+const FIX_3D = 3;
+const FIX_WITH_DEAD_RECKONING = 4;
+const GNSS_FIX_OK = 1 << 0;
+const DIFFERENTIAL = 1 << 1;
+const CARRIER_FLOAT = 1 << 6;
+const CARRIER_FIXED = 1 << 7;
+const INVALID_LLH = 1 << 0;
+const STEPS_PER_DEGREE = 1e7;
+const MILLI = 1e-3;
+const DOP_UNIT = 0.01;
 // prettier-ignore
 const enum Dop { ITow = 0, VDop = 10, HDop = 12, Bytes = 18 }
 /** A fix is taken for an epoch's if it is this near its rough instant. It is half the step of the fastest receivers. */
@@ -21,6 +37,32 @@ const EMPTY = -1;
 /** A fix is kept from here on, without its date, and its time of week takes the place of the nanoseconds. */
 const KEPT_TOW = 16;
 const KEPT_BYTES = Pvt.KeptBytes - KEPT_TOW;
+
+function qualityOf(pvt: Bytes): Quality {
+  const type = pvt[Pvt.FixType];
+  const flags = pvt[Pvt.Flags];
+  if (type != FIX_3D && type != FIX_WITH_DEAD_RECKONING) return Quality.None;
+  if (!(flags & GNSS_FIX_OK) || pvt[Pvt.Flags3] & INVALID_LLH) return Quality.None;
+  if (flags & CARRIER_FLOAT) return Quality.RtkFloat;
+  if (flags & CARRIER_FIXED) return Quality.RtkFixed;
+  return flags & DIFFERENTIAL ? Quality.Differential : Quality.Single;
+}
+
+function readNavPvt(pvt: Bytes, epochTime: f64, fix: Fix): void {
+  fix.time = inNearestWeek(<f64>pvt.read<i32>(KEPT_TOW) * MILLI, epochTime);
+  fix.latitudeDeg = <f64>pvt.read<i32>(Pvt.Lat) / STEPS_PER_DEGREE;
+  fix.longitudeDeg = <f64>pvt.read<i32>(Pvt.Lon) / STEPS_PER_DEGREE;
+  fix.heightM = <f64>pvt.read<i32>(Pvt.Height) * MILLI;
+  fix.geoidM = fix.heightM - <f64>pvt.read<i32>(Pvt.HMsl) * MILLI;
+  for (let axis = 0; axis < 3; axis++) fix.setVelocityMS(axis, <f64>pvt.read<i32>(Pvt.VelN + 4 * axis) * MILLI);
+  fix.horizontalAccuracyM = <f64>pvt.read<u32>(Pvt.HAcc) * MILLI;
+  fix.verticalAccuracyM = <f64>pvt.read<u32>(Pvt.VAcc) * MILLI;
+  fix.speedAccuracyMS = <f64>pvt.read<u32>(Pvt.SAcc) * MILLI;
+  fix.hdop = fix.vdop = <f64>pvt.read<u16>(Pvt.PDop) * DOP_UNIT;
+  fix.quality = abs(fix.latitudeDeg) <= 90 && abs(fix.longitudeDeg) <= 180 ? qualityOf(pvt) : Quality.None;
+  fix.hasVelocity = 1;
+  fix.satellites = pvt[Pvt.NumSv];
+}
 
 /** `time` as NAV-PVT counts it. It must pass `isTime`. */
 export function msOfWeek(time: f64): i32 {
@@ -40,7 +82,7 @@ function leadOf(pvt: Bytes, towMs: i32): i32 {
 
 
 @unmanaged
-export class Fixes {
+class Fixes {
   /** The rough instant of the epoch that waits for its fix, 0 while none does; and its time tag. */
   waitingTime: f64;
   waitingTag: f64;
@@ -64,7 +106,7 @@ export class Fixes {
     for (let index = 0; index < KEPT; index++) this.at(index).write<i32>(KEPT_TOW, EMPTY);
   }
 
-  add(payload: Bytes, length: i32, decoding: Decoding): void {
+  add(payload: Bytes, length: i32): void {
     if (length < NAV_PVT_BYTES || payload.read<u32>(Pvt.ITow) > <u32>WEEK_MS) return;
     this.newest = (this.newest + 1) % KEPT;
     const kept = this.at(this.newest);
@@ -103,13 +145,12 @@ export class Fixes {
   }
 
   /** Fills `fix` with that of the epoch's instant, or with none. No fix up to that instant can be taken again. */
-  take(epochTime: f64, decoding: Decoding, fix: Fix): void {
+  take(epochTime: f64, fix: Fix): void {
     const towMs = msOfWeek(epochTime);
     const found = this.find(towMs);
     bytesOf(fix).clear(FIX_BYTES);
     if (found >= 0) {
-      fix.time = inNearestWeek(<f64>this.at(found).read<i32>(KEPT_TOW) * 1e-3, epochTime);
-      readNavPvt(this.at(found), fix);
+      readNavPvt(this.at(found), epochTime, fix);
       this.dilute(towMs, fix);
       this.sparse = this.missedMs == EMPTY ? 0 : this.sparse + 1;
       this.unused = 0;
@@ -130,9 +171,8 @@ export class Fixes {
 
 
   @inline private at(index: i32): Bytes {
-    return bytesOf(this).from(KEPT_AT + index * KEPT_BYTES - KEPT_TOW);
+    return bytesOf(this).from(<i32>offsetof<Fixes>() + index * KEPT_BYTES - KEPT_TOW);
   }
 }
 
-const KEPT_AT: i32 = <i32>offsetof<Fixes>();
-export const FIXES_BYTES: i32 = KEPT_AT + KEPT * KEPT_BYTES;
+export const fixes = changetype<Fixes>(memory.data(offsetof<Fixes>() + KEPT * KEPT_BYTES, 8));

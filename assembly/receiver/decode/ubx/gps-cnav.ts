@@ -1,6 +1,15 @@
 /** CNAV of GPS and QZSS, IS-GPS-200 section 30.3. Message 10 gives each carrier's health, and 30 the group delays. */
+import { Numbers } from "../../../math/views";
 import { decoding, ephemeris } from "../../abi/blocks";
-import { DELAYS, Event, Message, NoteCode, Origin } from "../../abi/generated";
+import {
+  CORRECTED_SATELLITES,
+  DELAYS,
+  Event,
+  Message,
+  messageFirstCorrected,
+  NoteCode,
+  Origin,
+} from "../../abi/generated";
 import { isFlaggedUnhealthy } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
@@ -24,19 +33,11 @@ const NO_DELAY = -4096;
 /** Of L1, L2 and L5, from the high bit down. */
 const ALL_UNHEALTHY = 0b111;
 
-/** A satellite's last message 10: its time, which only has to name the week, with the health in its lowest bits. */
-@unmanaged
-export class CnavHealth {
-  word: u32;
+/** By satellite, of its last message 10: the time, which only has to name the week, with the health in its lowest bits. */
+const healths = changetype<Numbers<u32>>(memory.data(CORRECTED_SATELLITES * sizeof<u32>()));
 
-  /** 0 until one has come. */
-  get time(): u32 {
-    return this.word & ~ALL_UNHEALTHY;
-  }
-
-  get bits(): i32 {
-    return this.word & ALL_UNHEALTHY;
-  }
+export function forgetCnav(): void {
+  healths.clear(CORRECTED_SATELLITES);
 }
 
 function readDelays(): void {
@@ -50,7 +51,7 @@ function readDelays(): void {
 }
 
 /** Gives a record for each message 30, and at once for bad health or the alert flag. `now` may be 0. */
-export function readCnav(message: Message, prn: i32, words: Words, now: f64, health: CnavHealth): Event {
+export function readCnav(message: Message, prn: i32, words: Words, now: f64): Event {
   putWords(words, MESSAGE_BITS, 0);
   if (!isCnav(words) || !passesCrc24q(page, MAX_PAGE_BYTES)) return passOver(decoding, NoteCode.PageParity, message);
   const type = page.bits(Bit.Type, 6);
@@ -59,17 +60,20 @@ export function readCnav(message: Message, prn: i32, words: Words, now: f64, hea
   const tow = <i32>page.bits(Bit.Tow, 17) * TOW_STEP_S;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
 
+  const satellite = messageFirstCorrected(message) + prn - 1;
   if (type == HEALTH_TYPE) {
     const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
-    health.word = (isTime(time) ? (<u32>time) & ~ALL_UNHEALTHY : 0) | page.bits(Bit.Health, 3);
+    healths[satellite] = (isTime(time) ? (<u32>time) & ~ALL_UNHEALTHY : 0) | page.bits(Bit.Health, 3);
   }
-  if (page.bits(Bit.Alert, 1)) health.word |= ALL_UNHEALTHY;
-  const hasDelays = type == DELAYS_TYPE && health.time > 0;
-  if (!hasDelays && !isFlaggedUnhealthy(message, health.bits)) return Event.Passed;
+  if (page.bits(Bit.Alert, 1)) healths[satellite] |= ALL_UNHEALTHY;
+  const health = healths[satellite] & ALL_UNHEALTHY;
+  const healthTime = healths[satellite] - health;
+  const hasDelays = type == DELAYS_TYPE && healthTime > 0;
+  if (!hasDelays && !isFlaggedUnhealthy(message, health)) return Event.Passed;
 
   beginRecord(message, prn, Origin.Ubx, ephemeris);
-  ephemeris.health = health.bits;
-  const near = now > 0 ? now : <f64>health.time;
+  ephemeris.health = health;
+  const near = now > 0 ? now : <f64>healthTime;
   if (near > 0) ephemeris.transmitted = inNearestWeek(tow, near);
   if (hasDelays) readDelays();
   return Event.Ephemeris;

@@ -1,13 +1,11 @@
-/** What a UBX stream's navigation pages have said so far. */
-import { Numbers, Table } from "../../../math/views";
+/** What the rover's navigation pages have said so far. */
+import { Numbers } from "../../../math/views";
 import { drops } from "../../abi/blocks";
 import {
-  CORRECTED_SATELLITES,
   Epoch,
   Format,
   MAX_SILENCE_S,
   Message,
-  messageFirstCorrected,
   messageFormat,
   SATELLITES,
   System,
@@ -17,8 +15,6 @@ import { bit, Bytes, bytesOf } from "../../base/bytes";
 import { satelliteIndex } from "../../base/satellites";
 import { isTime, SECONDS_PER_WEEK, secondsBetween } from "../../base/time";
 import { Field, Fields, packFields, page } from "../fields";
-import { IONOSPHERE_PAGES_BYTES, IonospherePages } from "../ionosphere";
-import { CnavHealth } from "./gps-cnav";
 import { D1_PAGES, D1_SUBFRAME_S, INAV_PAGE_BYTES, layoutOf, MAX_PAGES, pageCount } from "./pages";
 
 /** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */
@@ -179,9 +175,13 @@ function isRecent(stamp: u16, now: u16): bool {
   return min(apartS, HEARD_PERIOD_S - apartS) < MAX_SILENCE_S;
 }
 
+const sets = changetype<Bytes>(memory.data(MAX_PAGE_SETS * PAGE_SET_BYTES, 8));
+/** By satellite: the stamp of its last page; 0 before the first. */
+const stamps = changetype<Numbers<u16>>(memory.data(SATELLITES * sizeof<u16>()));
+
 
 @unmanaged
-export class PageStore {
+class PageStore {
   /** Within some years of the stream, which places GPS's ten-bit week; 0 until known. */
   era: f64;
   /** Of the latest measurements, or before any, ephemeris; 0 until known. */
@@ -195,7 +195,9 @@ export class PageStore {
   private hasLeapt: bool;
 
   start(era: f64): void {
-    bytesOf(this).clear(PAGE_STORE_BYTES);
+    bytesOf(this).clear(offsetof<PageStore>());
+    sets.clear(MAX_PAGE_SETS * PAGE_SET_BYTES);
+    stamps.clear(SATELLITES);
     this.era = era;
     this.tow = NO_TOW;
     this.count = MAX_PAGE_SETS;
@@ -218,7 +220,7 @@ export class PageStore {
     const statedTow = ownTow + systemLagS(system);
     const isStated = ownTow != NO_TOW && (!this.hasEpoch || secondsBetween(epochTow, statedTow) > 0);
     if (!isStated && !this.hasEpoch) return;
-    this.heard[satelliteIndex(system, prn)] = stampOf(isStated ? <f64>statedTow : this.now);
+    stamps[satelliteIndex(system, prn)] = stampOf(isStated ? <f64>statedTow : this.now);
   }
 
   /** Takes the epoch's time, and marks the observations of satellites that have fallen silent. */
@@ -232,7 +234,7 @@ export class PageStore {
     const now = stampOf(epoch.time);
     for (let index = 0; index < epoch.count; index++) {
       const observation = epoch.observations(index);
-      const heard = this.heard[satelliteIndex(observation.system, observation.prn)];
+      const heard = stamps[satelliteIndex(observation.system, observation.prn)];
       observation.isUnheard = i32(heard > 0 && !isRecent(heard, now));
     }
   }
@@ -240,27 +242,13 @@ export class PageStore {
   /** Pages that came a moment ago are no older for having come at a false time. */
   private undoLeap(before: u16, now: u16): void {
     for (let index = 0; index < SATELLITES; index++) {
-      if (this.heard[index] > 0 && isRecent(this.heard[index], before)) this.heard[index] = now;
+      if (stamps[index] > 0 && isRecent(stamps[index], before)) stamps[index] = now;
     }
-  }
-
-  /** By satellite: the stamp of its last page; 0 before the first. */
-  @inline private get heard(): Numbers<u16> {
-    return changetype<Numbers<u16>>(bytesOf(this).from(HEARD_AT));
-  }
-
-
-  @inline get ionosphere(): IonospherePages {
-    return changetype<IonospherePages>(bytesOf(this).from(IONOSPHERE_AT));
-  }
-
-  cnavHealth(message: Message, prn: i32): CnavHealth {
-    return changetype<Table<CnavHealth>>(bytesOf(this).from(HEALTHS_AT)).at(messageFirstCorrected(message) + prn - 1);
   }
 
 
   @inline at(index: i32): PageSet {
-    return changetype<PageSet>(bytesOf(this).from(SETS_AT + index * PAGE_SET_BYTES));
+    return changetype<PageSet>(sets.from(index * PAGE_SET_BYTES));
   }
 
   find(message: Message, prn: i32): PageSet | null {
@@ -289,8 +277,4 @@ export class PageStore {
   }
 }
 
-const IONOSPHERE_AT: i32 = (<i32>offsetof<PageStore>() + 7) & ~7;
-const HEARD_AT: i32 = IONOSPHERE_AT + IONOSPHERE_PAGES_BYTES;
-const HEALTHS_AT: i32 = (HEARD_AT + SATELLITES * sizeof<u16>() + 3) & ~3;
-const SETS_AT: i32 = HEALTHS_AT + CORRECTED_SATELLITES * <i32>offsetof<CnavHealth>();
-export const PAGE_STORE_BYTES: i32 = SETS_AT + MAX_PAGE_SETS * PAGE_SET_BYTES;
+export const pages = changetype<PageStore>(memory.data(offsetof<PageStore>(), 8));

@@ -1,6 +1,6 @@
 /**
  * RXM-SFRBX: gathers the pages of each satellite's navigation message into ephemerides. A page that shows a satellite
- * to be unfit gives a record at once, since the rest of its issue may never come. Only the rover's stream has pages.
+ * to be unfit gives a record at once, since the rest of its issue may never come.
  */
 import { decoding, ephemeris } from "../../abi/blocks";
 import {
@@ -18,16 +18,17 @@ import { isFlaggedUnhealthy, systemOf } from "../../base/satellites";
 import { signalDetail, systemOfGnssId } from "../../base/signals";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
-import { Field, fields, Fields, MAX_PAGE_BYTES, page } from "../fields";
+import { Field, Fields, fields, MAX_PAGE_BYTES, page } from "../fields";
+import { addIonospherePage } from "../ionosphere";
 import { note, passOver } from "../notes";
 import { readCnav } from "./gps-cnav";
-import { NO_TOW, PageSet, PageStore } from "./page-store";
+import { NO_TOW, pages, PageSet } from "./page-store";
 import { ALARM, alarmHealth, FAILS_PARITY, layoutOf, messageOfPage, pageCount, unpackPage, Words } from "./pages";
 
 // prettier-ignore
 const enum Header { GnssId = 0, SvId = 1, SigId = 2, NumWords = 4, Bytes = 8 }
 
-function advanceTo(pages: PageStore, tow: i32): void {
+function advanceTo(tow: i32): void {
   if (pages.tow == NO_TOW) for (let index = 0; index < pages.count; index++) pages.at(index).dateBy(tow);
   pages.tow = tow;
 }
@@ -38,7 +39,7 @@ function lacksAccuracy(system: System, fields: Fields): bool {
 }
 
 /** A record with no orbit: unhealthy, or with `health` 0 lacking an accuracy. `tow` is the page's own, if it has one. */
-function withdraw(pages: PageStore, message: Message, prn: i32, health: i32, tow: i32): Event {
+function withdraw(message: Message, prn: i32, health: i32, tow: i32): Event {
   const set = pages.find(message, prn);
   if (set) set.raiseAlarm();
   beginRecord(message, prn, Origin.Ubx, ephemeris);
@@ -50,11 +51,11 @@ function withdraw(pages: PageStore, message: Message, prn: i32, health: i32, tow
 }
 
 /** Whether the page, whose fields are at hand, completes an ephemeris that may be given out. */
-function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool): bool {
+function completes(set: PageSet, number: i32, isUnfit: bool): bool {
   const system = systemOf(set.message);
   const isTimed = fields.has(Field.Tow);
   if (messageFormat(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
-  if (isTimed) advanceTo(pages, fields.integer(Field.Tow));
+  if (isTimed) advanceTo(fields.integer(Field.Tow));
   set.add(number, pages.tow, isTimed);
   if (isUnfit) set.raiseAlarm();
   if (!isTimed || !set.join(fields)) return false;
@@ -66,7 +67,7 @@ function completes(pages: PageStore, set: PageSet, number: i32, isUnfit: bool): 
   return set.isFresh || isFlaggedUnhealthy(set.message, healthOf(fields)) || accuracyOf(system, fields) == 0;
 }
 
-function takePage(pages: PageStore, message: Message, prn: i32, number: i32): Event {
+function takePage(message: Message, prn: i32, number: i32): Event {
   fields.reset();
   fields.read(message, layoutOf(message, number), page, 0);
   if (fields.has(Field.Prn) && fields.integer(Field.Prn) != prn)
@@ -76,7 +77,7 @@ function takePage(pages: PageStore, message: Message, prn: i32, number: i32): Ev
   pages.hear(systemOf(message), prn, tow);
   let health = isFlaggedUnhealthy(message, healthOf(fields)) ? healthOf(fields) : 0;
   let isUnfit = health != 0 || lacksAccuracy(systemOf(message), fields);
-  if (message == Message.LNAV && !isUnfit) pages.ionosphere.add(prn);
+  if (message == Message.LNAV && !isUnfit) addIonospherePage(prn);
 
   let set: PageSet | null = null;
   if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn);
@@ -86,16 +87,16 @@ function takePage(pages: PageStore, message: Message, prn: i32, number: i32): Ev
       health = alarmHealth(message);
       isUnfit = true;
     }
-    if (completes(pages, set, number, isUnfit)) {
+    if (completes(set, number, isUnfit)) {
       set.isReady = pages.mayHaveRecords = true;
       return Event.Passed;
     }
   }
-  return isUnfit ? withdraw(pages, message, prn, health, tow) : Event.Passed;
+  return isUnfit ? withdraw(message, prn, health, tow) : Event.Passed;
 }
 
 /** Gives only withdrawals and CNAV. Ephemerides wait for `nextEphemeris`. */
-export function readSfrbx(pages: PageStore, payload: Bytes, length: i32): Event {
+export function readSfrbx(payload: Bytes, length: i32): Event {
   const count = payload[Header.NumWords];
   if (length != Header.Bytes + count * sizeof<u32>()) return passOver(decoding, NoteCode.SfrbxLength);
   const gnssId = payload[Header.GnssId];
@@ -104,16 +105,15 @@ export function readSfrbx(pages: PageStore, payload: Bytes, length: i32): Event 
   const message = messageOfPage(systemOfGnssId(gnssId), prn, payload[Header.SigId], words, count);
   if (message < 0) return passOver(decoding, NoteCode.UnreadPage, signalDetail(gnssId, payload[Header.SigId]));
   page.clear(MAX_PAGE_BYTES);
-  if (messageFormat(message) == Format.CNAV)
-    return readCnav(message, prn, words, pages.now, pages.cnavHealth(message, prn));
+  if (messageFormat(message) == Format.CNAV) return readCnav(message, prn, words, pages.now);
   const number = unpackPage(messageFormat(message), words);
   if (number == FAILS_PARITY) return passOver(decoding, NoteCode.PageParity, message);
-  if (number == ALARM) return withdraw(pages, message, prn, alarmHealth(message), NO_TOW);
-  return number == 0 ? Event.Passed : takePage(pages, message, prn, number);
+  if (number == ALARM) return withdraw(message, prn, alarmHealth(message), NO_TOW);
+  return number == 0 ? Event.Passed : takePage(message, prn, number);
 }
 
 /** In the order of the messages, whose first has a week that rolls over: it may have waited for the one that dated it. */
-function firstReady(pages: PageStore): PageSet | null {
+function firstReady(): PageSet | null {
   let first: PageSet | null = null;
   for (let index = 0; index < pages.count; index++) {
     const set = pages.at(index);
@@ -123,9 +123,9 @@ function firstReady(pages: PageStore): PageSet | null {
 }
 
 /** Fills the ephemeris block with an ephemeris that is complete and dated, if there is one. */
-export function nextEphemeris(pages: PageStore): bool {
+export function nextEphemeris(): bool {
   if (pages.era == 0 || !pages.mayHaveRecords) return false;
-  for (let set = firstReady(pages); set; set = firstReady(pages)) {
+  for (let set = firstReady(); set; set = firstReady()) {
     set.isReady = false;
     if (!set.join(fields)) continue;
     const transmitted = inNearestEra(statedWeekStart(systemOf(set.message), fields), pages.era) + fields[Field.Tow];
@@ -142,7 +142,7 @@ export function nextEphemeris(pages: PageStore): bool {
 }
 
 /** At the end of a stream: counts the ephemerides that nothing has dated. */
-export function endNavigationPages(pages: PageStore): void {
+export function endNavigationPages(): void {
   for (let index = 0; index < pages.count; index++)
     if (pages.at(index).isReady) note(decoding, NoteCode.UndatedEphemeris);
 }

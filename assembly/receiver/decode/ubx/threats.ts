@@ -1,6 +1,7 @@
 /** The receiver's own detectors of spoofing and jamming, from NAV-STATUS, SEC-SIG and MON-RF. */
-import { Decoding, NoteCode, Reception, Threat } from "../../abi/generated";
-import { Bytes } from "../../base/bytes";
+import { decoding } from "../../abi/blocks";
+import { NoteCode, Reception, RECEPTION_BYTES, Threat } from "../../abi/generated";
+import { Bytes, bytesOf } from "../../base/bytes";
 import { note } from "../notes";
 
 const NAV_STATUS = 0x0103;
@@ -43,7 +44,7 @@ export class Threats {
   private rfJamming: u8;
 
   /** False for any other message. The decoding's states are only raised, so that the next epoch misses none. */
-  read(message: i32, payload: Bytes, length: i32, decoding: Decoding): bool {
+  read(message: i32, payload: Bytes, length: i32): bool {
     if (message == NAV_STATUS && length >= Status.Bytes)
       this.statusSpoofing = threatOf((payload[Status.Flags2] >> 3) & 3);
     else if (message == SEC_SIG && length >= Sig.Bytes) this.readSig(payload, length);
@@ -56,8 +57,9 @@ export class Threats {
     return true;
   }
 
-  /** Once an epoch has taken the decoding's states. */
-  settle(decoding: Decoding): void {
+  /** Gives an epoch the decoding's states, which then fall back to the last words. */
+  handTo(reception: Reception): void {
+    bytesOf(reception).copy(bytesOf(decoding.reception), RECEPTION_BYTES);
     decoding.reception.spoofing = this.spoofing;
     decoding.reception.jamming = this.jamming;
   }
@@ -85,3 +87,5 @@ export class Threats {
     }
   }
 }
+
+export const threats = changetype<Threats>(memory.data(offsetof<Threats>()));
