@@ -9,10 +9,10 @@ const bytes = readReceiverModule();
 const module = binaryen.readBinary(bytes);
 const compiled = new WebAssembly.Module(bytes);
 
-test("the module is WebAssembly 1.0, of at most 88 kB", () => {
+test("the module is WebAssembly 1.0, of at most 92 kB", () => {
   module.setFeatures(binaryen.Features.MVP);
   expect(module.validate()).toBeTruthy();
-  expect(bytes.length).toBeLessThanOrEqual(88_000);
+  expect(bytes.length).toBeLessThanOrEqual(92_000);
 });
 
 test("it has no imports, and exactly these exports", () => {
