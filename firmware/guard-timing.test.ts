@@ -183,13 +183,13 @@ describe.runIf(canRun("native"))("in UBX, at 460800 baud", () => {
     ubxProgram = await timedBoard(folder, { GUARD_OUTPUT: "UBX", GUARD_PROFILE: "LPV200", GUARD_SUPPORT: "STUDY" });
   });
 
-  function play(framesOf) {
+  function play(framesOf, numbers = {}) {
     const epochs = FLIGHT.map((epoch, index) => ({ ...epoch, frames: framesOf(epoch, besidePvt(epoch.fix), index) }));
     const bursts = epochs.map(({ atMs, frames, pages }) => ({
       atMs: QUIET_MS + atMs,
       bytes: Buffer.concat([...frames, ...pages]),
     }));
-    const run = runBoard(ubxProgram, bursts);
+    const run = runBoard(ubxProgram, bursts, numbers);
     const framer = new Framer();
     const sent = run.reports.flatMap(({ atMs, bytes }) => framer.push(bytes).map((frame) => ({ atMs, frame })));
     return { ...run, epochs, answers: sent.filter(({ frame }) => nameOf(frame) === "PVT") };
@@ -209,6 +209,16 @@ describe.runIf(canRun("native"))("in UBX, at 460800 baud", () => {
       QUIET_MS + atMs + Buffer.concat(frames.slice(0, frames.indexOf(fix) + 1)).length / BYTES_PER_MS;
     expect(Math.max(...answers.map(({ atMs }, k) => atMs - cameMs(epochs[k])))).toBeLessThanOrEqual(60);
     expect(answers.filter(({ frame }) => frame[26] === 3).length).toBeGreaterThanOrEqual(leastFixes);
+  });
+
+  test("a board that stalls at any step of an epoch sends no old fix", () => {
+    for (let afterMs = 0; afterMs < 64; afterMs += 4) {
+      const stall = { STALL_AT_MS: 6000 + QUIET_MS + afterMs, STALL_MS: 700 };
+      const { answers } = play(({ ranges, fix }, _, k) => (k < 35 ? [ranges, fix] : []), stall);
+      const fixes = answers.filter(({ frame }) => frame[26] === 3);
+      const agesMs = fixes.map(({ atMs, frame }) => atMs - (frame.readUInt32LE(6) - 1000 * FIRST));
+      expect([fixes.length > 10, Math.max(...agesMs) <= 500], `${afterMs} ms in`).toEqual([true, true]);
+    }
   });
 
   test("the LED is steady while fixes pass, and blinks twice for a receiver with no ranges", () => {

@@ -55,15 +55,17 @@ static void send_output(board_line_t line) {
   else guard_counts.late++;
 }
 
-/* In UBX, the front end itself answers a fix that has become late. */
+static void send_unless_late(void) {
+  const uint32_t baud = guard->cable.autopilot_baud;
+  const uint32_t sending_ms = (board_unsent_bytes(BOARD_AUTOPILOT) * BITS_PER_BYTE_ON_LINE * 1000u + baud - 1) / baud;
+  if (board_milliseconds() - guard->clock.now_ms + sending_ms <= guard->clock.spare_ms) send_output(BOARD_AUTOPILOT);
+  else guard_counts.late++, guard->cable.cause = ARAIM_RECEIVER_FIX_CAUSE_LATE;
+}
+
 static void send_report(void *context, const araim_receiver_verdict_t *verdict, const araim_result_t *result) {
   (void)context, (void)verdict, (void)result;
   judged_ms = board_milliseconds();
-  if (speaks_ubx()) return;
-  const uint32_t baud = guard->cable.autopilot_baud;
-  const uint32_t sending_ms = (board_unsent_bytes(BOARD_AUTOPILOT) * BITS_PER_BYTE_ON_LINE * 1000u + baud - 1) / baud;
-  if (judged_ms - guard->clock.now_ms + sending_ms <= guard->clock.spare_ms) send_output(BOARD_AUTOPILOT);
-  else guard_counts.late++, guard->cable.cause = ARAIM_RECEIVER_FIX_CAUSE_LATE;
+  if (!speaks_ubx()) send_unless_late();
 }
 
 /* Behind by half of the time that is allowed, the guard skips epochs. That soon catches up, since decoding costs little. */
@@ -86,7 +88,7 @@ static bool take_piece(board_line_t line, araim_receiver_operation_t feed) {
     if (araim_receiver_run(feed, &event) != ARAIM_SUCCESS) return false;
     follow_bauds();
     if (event == ARAIM_RECEIVER_EVENT_REQUEST) answer_epoch();
-    else if (event == ARAIM_RECEIVER_EVENT_TO_AUTOPILOT) send_output(BOARD_AUTOPILOT);
+    else if (event == ARAIM_RECEIVER_EVENT_TO_AUTOPILOT) send_unless_late();
     else if (event == ARAIM_RECEIVER_EVENT_TO_RECEIVER) send_output(BOARD_RECEIVER);
     else return true;
   }

@@ -695,7 +695,7 @@ typedef struct {
   uint32_t baud; /* Of a wire that comes straight from the receiver, and so cannot run ahead of time; else 0. */
   uint32_t now_ms; /* Set it before each `feed` or `addEpoch`. It may wrap round [ms]. */
   uint32_t busy_ms; /* The same: the time since the line last paused before these bytes; 0 if not known [ms]. */
-  double spare_ms; /* Set with each request: do not send its report later than this after `nowMs` [ms]. */
+  double spare_ms; /* Set with each request or `toAutopilot`: do not send that later than this after `nowMs` [ms]. */
 } araim_receiver_clock_t;
 typedef char araim_receiver_clock_size_check[sizeof(araim_receiver_clock_t) == 32 ? 1 : -1];
 

@@ -93,9 +93,9 @@ export class GuardFilter {
     return [...this.feed("feed", new Uint8Array(0))];
   }
 
-  /** Of the messages in hand: they have a fix, and could no longer start out in time. In UBX the front end sees to that. */
+  /** Of the messages in hand: they have a fix, and could no longer start out in time. */
   get isLate(): boolean {
-    if (!this.live || this.speaksUbx || QUALITY_NAMES[this.report.fix.quality] === "none") return false;
+    if (!this.live || (!this.speaksUbx && QUALITY_NAMES[this.report.fix.quality] === "none")) return false;
     return this.live.startMs() > this.askedMs + this.clock.spareMs;
   }
 

@@ -55,6 +55,7 @@ const OF_CABLE: Partial<Record<FixCause, string>> = {
 export class Tally {
   readonly summary: GuardSummary = { epochs: 0, fixes: 0, protected: 0, failed: 0, unknown: 0 };
   private usable = 0;
+  private dropped = 0;
   private hasNavPvt = false;
   private hasWarned = false;
   private readonly said = new Set<string>();
@@ -85,7 +86,7 @@ export class Tally {
 
   /** A report with a fix has been counted, and can no longer go out in time. */
   dropFix(): void {
-    this.summary.fixes--;
+    this.dropped++;
     this.say("late", LATE);
   }
 
@@ -99,7 +100,7 @@ export class Tally {
   }
 
   finish({ decoding, cable, speaksUbx }: GuardFilter): void {
-    if (speaksUbx) this.summary.fixes = cable.fixes;
+    this.summary.fixes = Math.max(0, (speaksUbx ? cable.fixes : this.summary.fixes) - this.dropped);
     this.sayTracking();
     if (this.summary.fixes === 0) this.warnOnce(`no fix was passed on: ${this.cause(decoding.measuredBy)}`);
   }

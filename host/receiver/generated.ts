@@ -949,7 +949,7 @@ set nowMs(value: number) { this.data.setUint32(this.offset + 12, value, true); }
 /** The same: the time since the line last paused before these bytes; 0 if not known [ms]. */
 get busyMs(): number { return this.data.getUint32(this.offset + 16, true); }
 set busyMs(value: number) { this.data.setUint32(this.offset + 16, value, true); }
-/** Set with each request: do not send its report later than this after `nowMs` [ms]. */
+/** Set with each request or `toAutopilot`: do not send that later than this after `nowMs` [ms]. */
 get spareMs(): number { return this.data.getFloat64(this.offset + 24, true); }
 set spareMs(value: number) { this.data.setFloat64(this.offset + 24, value, true); }
 }

@@ -4,7 +4,7 @@ import { FixCause, Event, MAX_OUTPUT_BYTES, UBX_AUTOPILOT_BAUD, UBX_RECEIVER_BAU
 import { Scanner } from "../decode/scanner";
 import { Stream } from "../decode/stream";
 import { startAutopilot } from "./autopilot";
-import { forgetFrames, forward, nextPiece, sinceMs, waitingMs } from "./frames";
+import { beginOutput, forgetFrames, forward, nextPiece, sinceMs, waitingMs } from "./frames";
 import { answerAsLate, answerIfComplete, answerIfOverdue, forgetFix, hold, noteRangesFrame } from "./held-fix";
 import { isPlain, isPlainRtcm, Part, partOf, timeOf, Ubx, UbxClass } from "./messages";
 import { forgetSettings, isHidden, swapSettings } from "./owned";
@@ -79,7 +79,7 @@ export function resume(): Event {
 export function takeReceiverFrame(scanner: Scanner): Event {
   const frame = scanner.buffer;
   const message = scanner.ubxMessage;
-  output.count = 0;
+  beginOutput();
   if (!scanner.isUbx) {
     return isPlainRtcm(scanner.payload) && hasRoomFor(scanner, false)
       ? forward(scanner, Event.ToAutopilot)
@@ -111,7 +111,7 @@ function saySilence(): void {
 
 /** Once the input has been read. Unless it `isCaughtUp`, what seems overdue may only be waiting to be read. */
 export function takeTurn(rover: Stream, isCaughtUp: bool): Event {
-  output.count = 0;
+  beginOutput();
   if (rover.hasEnded) answerAsLate();
   if (!isCaughtUp) return outputEvent();
   answerIfOverdue();

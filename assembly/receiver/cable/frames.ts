@@ -93,6 +93,12 @@ export function closeFrame(): void {
   seal(frame);
 }
 
+/** Empty, and with nothing in it that could be late. */
+export function beginOutput(): void {
+  output.count = 0;
+  guard.clock.spareMs = Infinity;
+}
+
 export function forgetFrames(): void {
   unsentBytes = 0;
 }
@@ -108,6 +114,7 @@ export function forward(scanner: Scanner, to: Event): Event {
 /** Begins the output afresh, with more of the frame that is being passed on if there is one. */
 export function nextPiece(): Event {
   const bytes = unsent;
+  beginOutput();
   output.count = min(unsentBytes, MAX_OUTPUT_BYTES);
   if (!bytes || output.count == 0) return Event.Drained;
   outputFrom(0).copy(bytes, output.count);

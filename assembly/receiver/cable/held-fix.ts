@@ -19,6 +19,8 @@ const PVT_FRAME_BYTES = UBX_HEADER_BYTES + NAV_PVT_BYTES + UBX_CHECKSUM_BYTES;
 const OTHERS_BYTES = 240;
 /** For frames that were lost. ArduPilot allows for 120 ms of lag, of which the receiver takes half. */
 const WAIT_MS: u32 = 45;
+/** For the caller to send a fix in. Should it take longer, it can only drop the answer. */
+const SENDING_MS = 5.0;
 /** So many fixes in a row with no ranges are no accident. */
 const HABIT = 10;
 
@@ -44,8 +46,12 @@ class Held {
     return (this.parts & bit(Part.Pvt)) != 0;
   }
 
+  get leftMs(): f64 {
+    return this.spareMs - <f64>sinceMs(this.judgedMs);
+  }
+
   get isLate(): bool {
-    return !(<f64>sinceMs(this.judgedMs) + waitingMs() <= this.spareMs);
+    return !(waitingMs() + SENDING_MS <= this.leftMs);
   }
 
   withhold(cause: FixCause): void {
@@ -88,6 +94,7 @@ function hasOnlyCheckedPositions(): bool {
 }
 
 function putPart(frame: Bytes, passes: bool): void {
+  if (passes) guard.clock.spareMs = held.leftMs;
   if (passes) putFrame(frame);
   else if (partOf(frame) <= Part.Pvt) markAsNoFix(putFrame(frame));
 }

@@ -88,7 +88,7 @@ const clock: Struct = {
     field("u32", "baud", "Of a wire that comes straight from the receiver, and so cannot run ahead of time; else 0."),
     field("u32", "nowMs", "Set it before each `feed` or `addEpoch`. It may wrap round [ms]."),
     field("u32", "busyMs", "The same: the time since the line last paused before these bytes; 0 if not known [ms]."),
-    f64("spareMs", "Set with each request: do not send its report later than this after `nowMs` [ms]."),
+    f64("spareMs", "Set with each request or `toAutopilot`: do not send that later than this after `nowMs` [ms]."),
   ],
 };
 
