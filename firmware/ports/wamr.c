@@ -3,7 +3,7 @@
 
 /* WAMR allocates from this pool, but for each module's page. An interpreter keeps the module's bytes here, and its own form of them. */
 #ifndef ARAIM_WAMR_POOL_BYTES
-#define ARAIM_WAMR_POOL_BYTES (ARAIM_MODULES * (ARAIM_PORT_WAMR_AOT && __SIZEOF_POINTER__ == 4 ? 16u : 384u) * 1024u)
+#define ARAIM_WAMR_POOL_BYTES (ARAIM_MODULES * (__SIZEOF_POINTER__ == 8 ? 768u : ARAIM_PORT_WAMR_AOT ? 16u : 384u) * 1024u)
 #endif
 /* Compiled code uses the caller's stack instead. */
 #ifndef ARAIM_WAMR_STACK_BYTES
