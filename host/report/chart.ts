@@ -150,12 +150,14 @@ function axesOf(chart: Chart, marginEm: number): Markup {
   const stride = Math.ceil(characters / NARROW_AXIS_CHARACTERS);
   const columns = x.ticks.map((tick, index) => {
     const at = across(chart, tick);
-    const text = markup`<text x="${at}" y="100%" dy="1.1em">${x.textOf(tick)}</text>`;
-    return markup`<g${index % stride > 0 && markup` class="minor"`}><line x1="${at}" x2="${at}" y2="100%"/>${text}</g>`;
+    const rule = markup`<line x1="${at}" x2="${at}" y2="100%"/><rect x="${at}" y="100%" width="1" height="5"/>`;
+    const text = markup`<text x="${at}" y="100%" dy="1.2em">${x.textOf(tick)}</text>`;
+    return markup`<g${index % stride > 0 && markup` class="minor"`}>${rule}${text}</g>`;
   });
   const rows = y.ticks.map((tick) => {
     const at = down(chart, tick);
-    return markup`<line y1="${at}" y2="${at}" x2="100%"/><text y="${at}" dx="-0.6em">${y.textOf(tick)}</text>`;
+    const rule = markup`<line y1="${at}" y2="${at}" x2="100%"/><rect x="-5" y="${at}" width="5" height="1"/>`;
+    return markup`${rule}<text y="${at}" dx="-0.7em">${y.textOf(tick)}</text>`;
   });
   const titles = [
     markup`<text class="title" x="50%" y="100%" dy="2.7em" text-anchor="middle">${x.label}</text>`,

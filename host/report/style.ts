@@ -49,6 +49,7 @@ svg { overflow: visible; }
 .framed svg svg { overflow: hidden; }
 .chart text, .chart tspan { dominant-baseline: central; }
 .chart .x { text-anchor: middle; }
+.chart .x rect, .chart .y rect { translate: -0.5px -0.5px; }
 .chart .y { text-anchor: end; }
 .chart line { stroke: ${COLOURS.ink}; stroke-opacity: 0.1; }
 .chart path { stroke-linejoin: round; vector-effect: non-scaling-stroke; }
