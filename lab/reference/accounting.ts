@@ -18,7 +18,7 @@ function maskOf({ satellites }: GeometryRequest, ids: readonly string[]): number
   return satellites.reduce((mask, { id }, k) => (ids.includes(id) ? mask | (1 << k) : mask), 0);
 }
 
-/** Each satellite and constellation, independent of the others. At one instant, or with `exposed` at any time during an operation. */
+/** Each satellite and constellation: at one instant, or with `exposed` at any time during an operation. */
 function faultEvents(request: GeometryRequest, exposed: boolean): FaultEvent[] {
   const { satellites, durationSatS, durationConstS } = request;
   const exposureS = exposed ? budgetOf(request).exposureS : 0;

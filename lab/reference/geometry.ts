@@ -40,8 +40,9 @@ function eliminate(rows: bigint[][]): boolean[] {
 }
 
 /**
- * Weighted least squares by the normal equations. For each column, the coefficients that estimate its unknown from the measurements; undefined for a column that
- * depends on those before it, whose unknown is then held at 0. A weight of 0 leaves a measurement out.
+ * Weighted least squares by the normal equations. For each column, the coefficients that estimate its unknown from the
+ * measurements; undefined for a column that depends on those before it, whose unknown is then held at 0. A weight of 0
+ * leaves a measurement out.
  */
 export function leastSquares(columns: readonly Vector[], weights: Vector): (number[] | undefined)[] {
   const magnitudes = columns.map(magnitude);

@@ -42,7 +42,7 @@ export const SEARCH_BYTES = <i32>offsetof<Search>() + SPACE_BYTES + MODEL_BYTES 
 
 /** Rounds off the singular points a_i. No level is more than this above what the sharp point would give. */
 export const SINGULAR_RADIUS_M: f32 = 0.005;
-/** A term whose part of the gradient outside the basis is above this gets a direction of its own, so that the Hessian sees its ridge. */
+/** A term with more gradient than this outside the basis gets its own direction, so that the Hessian sees its ridge. */
 const OWN_DIRECTION_GRADIENT: f32 = 0.1;
 
 const direction = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));

@@ -23,7 +23,7 @@ const MAX_FACTORISATIONS = 4;
 /** Away from the limit, lambda is settled once it changes by less than this share of the damping. */
 const SETTLED_SHARE: f32 = 0.05;
 
-const cholesky = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
+const factor = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
 const y = changetype<SingleVector>(memory.data(POINT_BYTES));
 
 /** r(x) = (R_accuracy^2 - x'x) / 2 */
@@ -55,19 +55,19 @@ export function solveNewtonStep(
   const dimensions = space.dimensions;
   let lambda: f32 = 0;
   for (let count = 0; count < MAX_FACTORISATIONS && pay(FACTORISE, space.entries); count++) {
-    cholesky.copy(hessian, dimensions);
-    cholesky.addToDiagonal(search.damping + lambda, dimensions);
+    factor.copy(hessian, dimensions);
+    factor.addToDiagonal(search.damping + lambda, dimensions);
     g.copy(gradient, dimensions);
     g.addScaled(lambda, space.x, dimensions);
     // VPL(x) need not be convex. Without a factor, g is left as the gradient, which still leads down.
-    if (!cholesky.factoriseCholesky(dimensions)) return;
-    cholesky.solve(g, dimensions);
+    if (!factor.factoriseCholesky(dimensions)) return;
+    factor.solve(g, dimensions);
     for (let j = 0; j < dimensions; j++) y[j] = space.x[j] - g[j];
     const lengthM2 = y.dot(y, dimensions);
     const slackM2 = barrierSlackM2(space.radiusM2, lengthM2);
     const wanted = BARRIER_MU_M / slackM2;
     if (slackM2 > 0 && abs(wanted - lambda) < SETTLED_SHARE * search.damping + lambda / 2) return;
-    cholesky.forwardSubstitute(y, dimensions);
+    factor.forwardSubstitute(y, dimensions);
     lambda = nextLambda(lambda, lengthM2, space.radiusM2, y.dot(y, dimensions) / lengthM2);
   }
 }

@@ -17,8 +17,6 @@ import {
 } from "../../reference/polygon.js";
 import { axisProblems, budgetOf, riskShare, type AxisProblem } from "../../reference/problem.js";
 
-/** Comparisons that name what was compared. */
-
 /** Of a quantity's own scale. A level's lower bound has no such allowance. */
 const ROUNDING = 1e-6;
 /** A threshold that is zero up to rounding may be raised this far, so that rounding raises no alert. */

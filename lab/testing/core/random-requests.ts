@@ -257,7 +257,7 @@ export function randomPlace(dice: Dice) {
   return { lat, lon, height: dice.pick([dice.between(-100, 500), dice.between(0, 15_000)]) };
 }
 
-/** From the forward model: ranges without noise from 18 to 22 satellites spread round the sky, and from one below the mask, which comes last. */
+/** The forward model's ranges from 18 to 22 satellites spread round the sky, and last from one below the mask. */
 export function randomEpoch(dice: Dice, place = randomPlace(dice)) {
   const dayOfYear = dice.integer(1, 366);
   const site = new Site(place, dayOfYear);
