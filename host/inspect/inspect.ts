@@ -141,8 +141,8 @@ class SystemCounts {
   }
 }
 
-async function skyOf(frontEnd: FrontEnd, epoch: ObservationEpoch): Promise<Sky> {
-  await frontEnd.request(epoch);
+function skyOf(frontEnd: FrontEnd, epoch: ObservationEpoch): Sky {
+  frontEnd.request(epoch);
   return frontEnd.pass();
 }
 
@@ -157,8 +157,8 @@ export type InspectOptions = Pick<ReadOptions, "approximateTime" | "warn">;
 export async function inspect(paths: readonly string[], options: InspectOptions = {}): Promise<Inspection> {
   const { sources, batches } = await openRecording(paths, { ...options, bareWithdrawals: true, ionosphere: true });
   const settings = { ...(await resolveSettings({ systems: SYSTEMS })), takesOneFrequency: false };
-  const withPairs = await FrontEnd.start(openLocalPort(), settings);
-  const withOneFrequency = await FrontEnd.start(openLocalPort(), { ...settings, signals: "l1" });
+  const withPairs = FrontEnd.start(openLocalPort(), settings);
+  const withOneFrequency = FrontEnd.start(openLocalPort(), { ...settings, signals: "l1" });
   const diagnosis = new Diagnosis(SYSTEMS, "auto");
   const counts = Object.fromEntries(SYSTEMS.map((system) => [system, new SystemCounts()]));
   const stepsMs = new Counts<number>();
@@ -166,13 +166,13 @@ export async function inspect(paths: readonly string[], options: InspectOptions 
   let epochs = 0;
   let lastTime = 0;
 
-  async function addEpoch(epoch: ObservationEpoch): Promise<void> {
+  function addEpoch(epoch: ObservationEpoch): void {
     if (epochs++ > 0) stepsMs.add(Math.round(1000 * (epoch.time - lastTime)));
     lastTime = epoch.time;
     for (const satellite of epoch.satellites) counts[satellite.id[0]].addSatellite(satellite);
-    let sky = await skyOf(withPairs, epoch);
+    let sky = skyOf(withPairs, epoch);
     const lacksPairs = sky.leftOut.every(({ reason }) => reason === "noPair" || reason === "notOperational");
-    if (sky.ranged.length === 0 && lacksPairs) sky = await skyOf(withOneFrequency, epoch);
+    if (sky.ranged.length === 0 && lacksPairs) sky = skyOf(withOneFrequency, epoch);
     diagnosis.addEpoch(epoch, sky);
     for (const { id, pair } of sky.ranged)
       counts[id[0]].addRange(pair?.name ?? RANGING_SIGNALS[id[0] as System][0].name, epoch.time);
@@ -181,7 +181,7 @@ export async function inspect(paths: readonly string[], options: InspectOptions 
 
   for await (const batch of batches) {
     for (const record of batch) {
-      if (record.kind === "epoch") await addEpoch(record);
+      if (record.kind === "epoch") addEpoch(record);
       else if (record.kind === "ionosphere") {
         ionosphere.add(record.system);
         for (const frontEnd of [withPairs, withOneFrequency]) frontEnd.addIonosphere(record);
