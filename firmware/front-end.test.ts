@@ -12,7 +12,7 @@ import { gpsSecondsOfDate } from "../host/gnss/time.js";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
 import { RANGE_KIND_NAMES, SATELLITE_STATE_NAMES } from "../host/receiver/generated.js";
-import { openLocalPort, readReceiverModule } from "../host/receiver/module.js";
+import { openLocalPort, readReceiverModule } from "../host/receiver/port.js";
 import { resolveSettings } from "../host/replay/settings.js";
 import { hasRecordings, recordingPath } from "../lab/testing/availability.js";
 import { scratchFolder } from "../lab/testing/cli.js";

@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { araim, scratchFolder } from "../../lab/testing/cli.js";
 import { sealBytesOf } from "../core/seal.js";
-import { readReceiverModule } from "../receiver/module.js";
+import { readReceiverModule } from "../receiver/port.js";
 
 const folder = scratchFolder();
 const module = readReceiverModule();

@@ -6,7 +6,7 @@ import { InputError } from "../input/errors.js";
 import { fileError } from "../input/files.js";
 import { writeOwnFiles } from "../input/whole-file.js";
 import { sha256 } from "../package/hash.js";
-import { readReceiverModule } from "../receiver/module.js";
+import { readReceiverModule } from "../receiver/port.js";
 
 const COMPILED = { mark: "\0aot", name: "a compiled module" };
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { knownExchange } from "../abi/seal/known.js";
 import { instanceOf, sealed } from "../abi/seal/sections.js";
 import { readModule } from "../engines/node.js";
-import { readReceiverModule } from "../receiver/module.js";
+import { readReceiverModule } from "../receiver/port.js";
 import { Random } from "../simulate/random.js";
 import { Core } from "./core.js";
 import { RequestView, STATUS_NAMES, VERSION } from "./generated.js";

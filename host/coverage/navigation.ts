@@ -16,7 +16,7 @@ import { InputError } from "../input/errors.js";
 import type { Warn } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
 import { MAX_ON_AIR_S } from "../receiver/generated.js";
-import { openLocalPort } from "../receiver/module.js";
+import { openLocalPort } from "../receiver/port.js";
 import type { ReceiverSettings } from "../receiver/settings.js";
 import { readSatellites, requestViewOf } from "../receiver/verdict.js";
 import { counted } from "../text/wording.js";

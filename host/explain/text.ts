@@ -3,7 +3,7 @@ import { AIRCRAFT } from "../config/profiles.js";
 import type { Driver, Vector3 } from "../core/index.js";
 import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { LEFT_OUT_REASONS } from "../receiver/left-out.js";
+import { LEFT_OUT_REASONS } from "../receiver/verdict.js";
 import { suspectsOf } from "../replay/detail.js";
 import { exclusionOf } from "../replay/epoch.js";
 import { monitorText } from "../replay/figures.js";

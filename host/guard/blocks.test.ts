@@ -5,7 +5,7 @@ import { FIRST, OWN } from "../../lab/testing/guard/logs.js";
 import { CONVENTION_NAMES, RequestView } from "../core/generated.js";
 import { ecefOf } from "../gnss/geodesy.js";
 import { EpochView, FixView, GuardView, OUTPUT_LAYOUT, SettingsView } from "../receiver/generated.js";
-import { openLocalPort } from "../receiver/module.js";
+import { openLocalPort } from "../receiver/port.js";
 import { guardBlocks } from "./settings.js";
 
 const TIME = 2312 * 604_800 + FIRST;

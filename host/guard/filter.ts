@@ -2,11 +2,10 @@
 import { Core, type Vector3 } from "../core/index.js";
 import { readModule } from "../engines/node.js";
 import { UsageError } from "../input/errors.js";
-import { AnswerWriter } from "../receiver/answer.js";
+import { AnswerWriter, openLocalPort } from "../receiver/port.js";
 import { DecodingView, INPUT_LAYOUT, InputView, MAX_INPUT_BYTES, OUTPUT_LAYOUT } from "../receiver/generated.js";
 import { CRYSTAL_ERROR_PPM, GuardView, ReportView, SettingsView, VerdictView } from "../receiver/generated.js";
 import { OUTPUT_FORMAT_NAMES, QUALITY_NAMES, type Event } from "../receiver/generated.js";
-import { openLocalPort } from "../receiver/module.js";
 import type { GuardBlocks } from "./settings.js";
 
 /** For live input. */

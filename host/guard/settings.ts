@@ -3,7 +3,7 @@ import { callback, flag, number, object, optional, slipIn, text, type Rule, type
 import type { GuardBlocks } from "../engines/board/guard-link.js";
 import { DEFAULT_BAUD } from "../engines/engine.js";
 import { UsageError } from "../input/errors.js";
-import { Draft } from "../receiver/draft.js";
+import { Draft } from "../receiver/port.js";
 import {
   DEFAULT_COMPONENT_ID,
   DEFAULT_HAL_M,

@@ -6,7 +6,7 @@ import { scratchFolder } from "../../lab/testing/cli.js";
 import { at, meaningOf } from "../../lab/testing/formats/binary/broadcast.js";
 import { message1013, msm } from "../../lab/testing/formats/rtcm/encode.js";
 import { altered, fnavDummy } from "../../lab/testing/formats/ubx/encode.js";
-import { feedLog } from "../../lab/testing/gnss/fed.js";
+import { feedLog } from "../../lab/testing/gnss/front-end.js";
 import { LOG_TIME, PLACE, recordsInView, rtcmEpoch } from "../../lab/testing/gnss/logs.js";
 import { monRf, navDop, navStatus, pagesAt, rawxAt, rtcmRecords } from "../../lab/testing/gnss/timed-logs.js";
 import { secSig, stretch } from "../../lab/testing/gnss/timed-logs.js";

@@ -5,7 +5,7 @@ import type { Ephemeris, ObservationEpoch, SatelliteObservation } from "../gnss/
 import { RANGING_SIGNALS, SYSTEMS, type System } from "../gnss/signals.js";
 import { formatGpsTime, type GpsSeconds } from "../gnss/time.js";
 import { FrontEnd } from "../receiver/front-end.js";
-import { openLocalPort } from "../receiver/module.js";
+import { openLocalPort } from "../receiver/port.js";
 import type { Sky } from "../receiver/verdict.js";
 import { Diagnosis } from "../replay/diagnosis.js";
 import { resolveSettings } from "../replay/settings.js";

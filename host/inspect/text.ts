@@ -2,7 +2,7 @@
 import { systemName } from "../formats/reader.js";
 import type { Ephemeris, GnssRecord, ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/verdict.js";
 import { joinSections } from "../text/table.js";
 import { counted } from "../text/wording.js";
 import type { InspectedFile, InspectedSystem, Inspection } from "./inspect.js";

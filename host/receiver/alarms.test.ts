@@ -13,8 +13,7 @@ import {
   sentTwice,
   sfrbx,
 } from "../../lab/testing/formats/ubx/encode.js";
-import { feedLog } from "../../lab/testing/gnss/fed.js";
-import { openFrontEnd } from "../../lab/testing/gnss/front-end.js";
+import { feedLog, openFrontEnd } from "../../lab/testing/gnss/front-end.js";
 import { record } from "../../lab/testing/gnss/records.js";
 import { UbxDecoder } from "../formats/logs/decoders.js";
 import { readSatellites, requestViewOf } from "./verdict.js";

@@ -5,19 +5,18 @@ import { decodeWith, NMEA_TRAFFIC } from "../../lab/testing/formats/binary/decod
 import { arbitraryEdits, edited, FUZZ } from "../../lab/testing/formats/binary/fuzz.js";
 import { bitsOf, rtcmFrame } from "../../lab/testing/formats/rtcm/encode.js";
 import { altered } from "../../lab/testing/formats/ubx/encode.js";
-import { feedLog } from "../../lab/testing/gnss/fed.js";
+import { feedLog } from "../../lab/testing/gnss/front-end.js";
 import { LOG_TIME, LOG_TRUTH, simulatedLog } from "../../lab/testing/gnss/logs.js";
 import { RtcmDecoder, UbxDecoder } from "../formats/logs/decoders.js";
 import { resolveSettings } from "../replay/settings.js";
 import { replayRecords } from "../replay/replay.js";
 import { EPHEMERIS_LAYOUT, EphemerisView, RESULT_HEAD_BYTES } from "./generated.js";
-import { openLocalPort } from "./module.js";
+import { Draft, openLocalPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeSettings } from "./settings.js";
 import { AIRLINER } from "../../lab/testing/gnss/records.js";
 import { readSatellites, requestViewOf } from "./verdict.js";
-import { Draft } from "./draft.js";
 
 const options = { approximateTime: LOG_TIME, estimator: "baseline" };
 

@@ -4,16 +4,13 @@ import type { Vector3 } from "../gnss/geodesy.js";
 import type { Ephemeris, Ionosphere, ObservationEpoch } from "../gnss/records.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";
-import { AnswerWriter } from "./answer.js";
-import { Draft } from "./draft.js";
 import { CONDITION_NAMES, EPHEMERIS_LAYOUT, EphemerisView, VERDICT_LAYOUT, VerdictView } from "./generated.js";
 import { CAUSES_LAYOUT, CausesView, MAX_BASE_OBSERVATIONS, WITHHELD_NAMES, type Withheld } from "./generated.js";
-import { IonosphereTimetable } from "./ionosphere.js";
-import type { DirectPort } from "./port.js";
+import { AnswerWriter, Draft, type DirectPort } from "./port.js";
 import { EpochWriter, writeEphemeris } from "./records.js";
 import { satelliteOf } from "./satellites.js";
 import { encodeExceptions, encodeSettings, type ReceiverSettings } from "./settings.js";
-import { Timetable, type Offer } from "./timetable.js";
+import { IonosphereTimetable, Timetable, type Offer } from "./timetable.js";
 import { readSky, type Sky } from "./verdict.js";
 
 export interface Verdict {

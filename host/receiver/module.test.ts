@@ -2,7 +2,7 @@ import binaryen from "binaryen";
 import { expect, test } from "vitest";
 import { resolveSettings } from "../replay/settings.js";
 import { BLOCK_NAMES, EXCEPTIONS_LAYOUT, SettingsView, VerdictView } from "./generated.js";
-import { openLocalPort, readReceiverModule } from "./module.js";
+import { openLocalPort, readReceiverModule } from "./port.js";
 import { encodeSettings } from "./settings.js";
 
 const bytes = readReceiverModule();

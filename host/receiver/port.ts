@@ -1,9 +1,16 @@
 /** The one way in which the host reaches receiver.wasm, wherever that runs. */
+import { readFileSync } from "node:fs";
+import { AXES, MAX_SATELLITES, ResultView } from "../core/generated.js";
+import { checkAnswer, checkDigest } from "../core/seal.js";
+import { packageFile } from "../package/files.js";
 import {
   ABI_VERSION,
   BLOCK_NAMES,
   EVENT_NAMES,
   OPERATION_NAMES,
+  RESULT_HEAD_BYTES,
+  SEARCH_START_LAYOUT,
+  SearchStartView,
   type Block,
   type Event,
   type Operation,
@@ -64,5 +71,80 @@ export class LocalPort implements ReceiverPort {
 
   private offsetOf(block: Block): number {
     return this.offsets[BLOCK_NAMES.indexOf(block)];
+  }
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The bytes of the shipped receiver.wasm. */
+export function readReceiverModule(): Uint8Array<ArrayBuffer> {
+  return readFileSync(packageFile("build/receiver.wasm"));
+}
+
+/** The instance that answers the known request has then heard it, and is let go. */
+function provenModule(): WebAssembly.Module {
+  const bytes = readReceiverModule();
+  checkDigest("receiver.wasm", bytes);
+  const module = new WebAssembly.Module(bytes);
+  checkAnswer("receiver.wasm", module, new WebAssembly.Instance(module));
+  return module;
+}
+
+/** A new instance of the shipped module in this process. */
+export function openLocalPort(): LocalPort {
+  return new LocalPort((compiled ??= provenModule()));
+}
+
+interface Layout {
+  bytes: number;
+  sections: readonly { offset: number; stride: number; countOffset: number }[];
+}
+
+/** A block on the host's side of a port: filled in before it is written, or filled by what was read. */
+export class Draft<View> {
+  readonly view: View;
+  private readonly bytes: Uint8Array;
+  private readonly data: DataView;
+
+  constructor(
+    View: new (data: DataView, offset: number) => View,
+    private readonly layout: Layout,
+  ) {
+    this.bytes = new Uint8Array(layout.bytes);
+    this.data = new DataView(this.bytes.buffer);
+    this.view = new View(this.data, 0);
+  }
+
+  /** The head, and the entries that are in use of its first array. */
+  get used(): Uint8Array {
+    const [section] = this.layout.sections;
+    if (!section) return this.bytes;
+    return this.bytes.subarray(0, section.offset + section.stride * this.data.getUint16(section.countOffset, true));
+  }
+
+  load(bytes: Uint8Array): View {
+    this.bytes.set(bytes);
+    return this.view;
+  }
+}
+
+/** Turns the monitor's packed results into what is written before `judge`. */
+export class AnswerWriter {
+  private readonly start = new Draft(SearchStartView, SEARCH_START_LAYOUT);
+  private readonly rows = Array.from({ length: MAX_SATELLITES }, (_, row) => this.start.view.satellites(row));
+
+  /** The bytes are valid until the next call. */
+  blocksOf(packed: Uint8Array): [Block, Uint8Array][] {
+    const { start, rows } = this;
+    const result = new ResultView(new DataView(packed.buffer, packed.byteOffset, packed.length), 0);
+    const count = (start.view.count = result.satelliteCount);
+    for (let row = 0; row < count; row++) {
+      const satellite = result.satellites(row);
+      for (let axis = 0; axis < AXES; axis++) rows[row].setCoefficients(axis, satellite.coefficients(axis));
+    }
+    return [
+      ["result", packed.subarray(0, RESULT_HEAD_BYTES)],
+      ["searchStart", start.used],
+    ];
   }
 }

@@ -2,6 +2,7 @@
 import type {
   Ephemeris,
   GroupDelays,
+  Ionosphere,
   NavigationMessage,
   ObservationEpoch,
   SatelliteObservation,
@@ -10,18 +11,20 @@ import type {
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
 import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
 import { LEAP_STARTS } from "../gnss/time.js";
-import { Draft } from "./draft.js";
 import {
   CN0_STEPS_PER_DB,
   EPOCH_LAYOUT,
   EpochView,
+  IONOSPHERE_TERMS,
   MAX_OBSERVATIONS,
   MESSAGE_NAMES,
   ORIGIN_NAMES,
   THREAT_NAMES,
   type EphemerisView,
+  type IonosphereView,
   type ObservationView,
 } from "./generated.js";
+import { Draft } from "./port.js";
 import { idOf, satelliteOf, signalNumberOf, type NumberedSatellite } from "./satellites.js";
 
 // prettier-ignore
@@ -82,6 +85,12 @@ export function readEphemeris(view: EphemerisView): Ephemeris {
     transmitted: view.transmitted || undefined,
     origin: ORIGIN_NAMES[view.origin] === "ubx" ? "ubx" : "rtcm",
   };
+}
+
+export function readIonosphere(view: IonosphereView): Ionosphere {
+  const terms = Array.from({ length: IONOSPHERE_TERMS }, (_, term) => term);
+  const [alpha, beta] = [terms.map((term) => view.alpha(term)), terms.map((term) => view.beta(term))];
+  return { kind: "ionosphere", system: "G", time: view.time, alpha, beta, origin: "ubx" };
 }
 
 /** Leaves `heard` and `isStandIn` to the caller. */

@@ -9,7 +9,7 @@ import { packBlock } from "../core/packed.js";
 import { resolveSettings } from "../replay/settings.js";
 import { replayRecords } from "../replay/replay.js";
 import { FrontEnd } from "./front-end.js";
-import { openLocalPort } from "./module.js";
+import { openLocalPort } from "./port.js";
 import { readSearchStart, requestViewOf } from "./verdict.js";
 
 /** A result whose satellites have these east coefficients; north and up are 10 and 20 more. */

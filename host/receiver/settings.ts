@@ -9,7 +9,6 @@ import type { Budget, Convention, Estimator, Vector3 } from "../core/index.js";
 import { workField } from "../core/write-request.js";
 import { SYSTEMS, type SignalChoice, type System } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import { Draft } from "./draft.js";
 import {
   ABI_VERSION,
   BROADCAST,
@@ -23,6 +22,7 @@ import {
   type Protocol,
   type SupportView,
 } from "./generated.js";
+import { Draft } from "./port.js";
 import { satelliteOf } from "./satellites.js";
 
 export interface ReceiverSettings {

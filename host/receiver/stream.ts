@@ -15,7 +15,7 @@ import {
   SettingsView,
 } from "./generated.js";
 import type { Event, Protocol } from "./generated.js";
-import { openLocalPort } from "./module.js";
+import { openLocalPort } from "./port.js";
 
 const OFFSETS = 2 ** 32;
 

@@ -1,20 +1,35 @@
 /** What the front end makes of an epoch, read from its blocks. */
 import { MAX_CONSTELLATIONS, RequestView, USER_MODEL_NAMES } from "../core/generated.js";
 import type { MeasuredSatellite, MeasurementRequest } from "../core/index.js";
-import type { LeftOut } from "./left-out.js";
 import { PAIRS_BY_NAME, type SignalPair } from "../gnss/signals.js";
 import { SYSTEMS, type System } from "../gnss/systems.js";
-import type { BaseState, RangeKind } from "./generated.js";
 import {
   BASE_STATE_NAMES,
   PAIR_NAMES,
   RANGE_KIND_NAMES,
   SATELLITE_STATE_NAMES,
+  SATELLITE_STATE_TEXTS,
+  type BaseState,
+  type RangeKind,
+  type SatelliteState,
   type VerdictView,
 } from "./generated.js";
 import { idOf } from "./satellites.js";
 
-export interface Ranged {
+/** Why a tracked satellite is neither in the position, nor excluded, nor dropped for want of room. */
+export type LeftOutReason = Exclude<SatelliteState, "used" | "excluded" | "dropped" | "requested">;
+
+/** In words. */
+export const LEFT_OUT_REASONS = Object.fromEntries(
+  SATELLITE_STATE_NAMES.map((name, code) => [name, SATELLITE_STATE_TEXTS[code]]),
+) as Readonly<Record<LeftOutReason, string>>;
+
+export interface LeftOut {
+  id: string;
+  reason: LeftOutReason;
+}
+
+interface Ranged {
   id: string;
   /** Undefined on one frequency. */
   pair: SignalPair | undefined;

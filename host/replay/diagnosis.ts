@@ -1,10 +1,9 @@
 /** Says why a recording gave no ranges at all. */
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason, type Sky } from "../receiver/verdict.js";
 import { PAIRS, RANGING_SIGNALS, SYSTEM_NAMES, type SignalChoice, type System } from "../gnss/signals.js";
 import { MESSAGE_TABLE } from "../gnss/systems.js";
 import { formatGpsTime, SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
-import type { Sky } from "../receiver/verdict.js";
 
 export const NOT_OPERATIONAL =
   "GPS's only second signal is L5, which its satellites flag unhealthy: --signals l1l5 uses it all the same";

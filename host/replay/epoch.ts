@@ -1,8 +1,7 @@
 import type { ConditionName } from "../config/profiles.js";
 import { isUsable, type MeasuredSatellite, type Result, type Status, type Vector3 } from "../core/index.js";
 import type { RangeKind } from "../receiver/generated.js";
-import type { LeftOut, LeftOutReason } from "../receiver/left-out.js";
-import type { Sky } from "../receiver/verdict.js";
+import type { LeftOut, LeftOutReason, Sky } from "../receiver/verdict.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";

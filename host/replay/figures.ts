@@ -4,7 +4,7 @@ import { STANDARD_TITLES } from "../config/standards.js";
 import { MAX_SATELLITES } from "../core/index.js";
 import type { Firmware } from "../engines/engine.js";
 import { formatGpsTime } from "../gnss/time.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/verdict.js";
 import type { GridRow } from "../text/labelled.js";
 import { counted, listed, percentText, plain, probabilityText, roundedUp, twoUp } from "../text/wording.js";
 import type { Sentence } from "./findings.js";

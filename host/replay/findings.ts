@@ -7,7 +7,7 @@ import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { MAX_CODE_MISMATCH_M, RECOVERY_EPOCHS, RECOVERY_S, SMOOTHING_TIME_S } from "../receiver/generated.js";
 import { WITHHELD_NAMES, WITHHELD_TEXTS } from "../receiver/generated.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../receiver/verdict.js";
 import { unheardWarning } from "../receiver/notes.js";
 import { counted, listed, probabilityText } from "../text/wording.js";
 import { LACKS_SIGNALS, NOT_OPERATIONAL } from "./diagnosis.js";

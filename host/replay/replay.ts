@@ -7,7 +7,7 @@ import { fileSources } from "../formats/recording.js";
 import { EngineError, InputError } from "../input/errors.js";
 import { WarningLog } from "../input/warnings.js";
 import { FrontEnd } from "../receiver/front-end.js";
-import { openLocalPort } from "../receiver/module.js";
+import { openLocalPort } from "../receiver/port.js";
 import { BaseFeed } from "./base.js";
 import type { Assessment, ReplayEpoch } from "./epoch.js";
 import { warningsOf } from "./findings.js";

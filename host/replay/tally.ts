@@ -2,7 +2,7 @@
 import { conditionValue, failedConditions, type Condition, type Profile } from "../config/profiles.js";
 import { isUsable, type Levels, type OwnLevels, type Vector3 } from "../core/index.js";
 import type { GpsSeconds } from "../gnss/time.js";
-import type { LeftOutReason } from "../receiver/left-out.js";
+import type { LeftOutReason } from "../receiver/verdict.js";
 import { errorRatios, exclusionOf, isDetection, noStatuses, ownErrorRatios, testRatioOf } from "./epoch.js";
 import type { ErrorRatios, ReplayEpoch } from "./epoch.js";
 import type { InjectionSummary, InjectionTally } from "./injection.js";

@@ -1,11 +1,9 @@
 /** A receiver's bytes through both modules, wherever each of them runs, with no host between them. */
 import type { BoardFrontEnd } from "../../host/engines/board/front-end.js";
 import { TICKS_PER_INSTRUCTION } from "../../host/engines/board/link.js";
-import { AnswerWriter } from "../../host/receiver/answer.js";
-import { Draft } from "../../host/receiver/draft.js";
+import { AnswerWriter, Draft, type ReceiverPort } from "../../host/receiver/port.js";
 import { INPUT_LAYOUT, InputView, MAX_INPUT_BYTES } from "../../host/receiver/generated.js";
 import type { Event, Operation } from "../../host/receiver/generated.js";
-import type { ReceiverPort } from "../../host/receiver/port.js";
 import { encodeSettings, type ReceiverSettings } from "../../host/receiver/settings.js";
 
 /** The bytes of an epoch's blocks. */

@@ -4,7 +4,7 @@ import { measuredEpochs } from "../../host/bench/skies.js";
 import { BoardFrontEnd } from "../../host/engines/board/front-end.js";
 import type { TargetName } from "../../host/engines/board/targets.js";
 import { loadCore } from "../../host/engines/node.js";
-import { readReceiverModule } from "../../host/receiver/module.js";
+import { readReceiverModule } from "../../host/receiver/port.js";
 import { resolveSettings } from "../../host/replay/settings.js";
 import { grouped } from "../../host/text/wording.js";
 import { readVectors } from "../reference/vectors.js";

@@ -1,15 +1,14 @@
 /** The whole interface of receiver.wasm. */
 import { SIGMAS_AT_1E_MINUS_7, SIGMAS_AT_95_PERCENT } from "../../config/profiles.js";
-import { URA_BOUNDS_M } from "../../gnss/systems.js";
 import { IONOSPHERE_STEPS, MAX_IONOSPHERE_STEPS } from "../../gnss/records.js";
+import { URA_BOUNDS_M } from "../../gnss/systems.js";
 import { LEAP_STARTS } from "../../gnss/time.js";
 import { REQUEST, RESULT } from "../layout.js";
 import { sectionsOf, type Abi, type Constant, type Table } from "../schema.js";
 import { CONSTANTS, ENUMERATIONS } from "./constants.js";
 import { GUARD_CONSTANTS, GUARD_ENUMERATIONS, GUARD_STRUCTS } from "./guard.js";
 import { STRUCTS } from "./layout.js";
-import { SIGNAL_CONSTANTS, SIGNAL_SIZES, SIGNAL_TABLES } from "./signals.js";
-import { SYSTEM_SIZES, SYSTEM_TABLES } from "./systems.js";
+import { SIGNAL_CONSTANTS, SIGNAL_SIZES, SIGNAL_TABLES, SYSTEM_SIZES, SYSTEM_TABLES } from "./tables.js";
 
 const [requestSatellites, requestFaults] = sectionsOf(REQUEST);
 

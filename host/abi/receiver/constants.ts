@@ -2,8 +2,7 @@
 import { PAIRS_BY_NAME } from "../../gnss/signals.js";
 import { MESSAGE_FORMATS, MESSAGE_TABLE, SYSTEM_NAMES, SYSTEM_TABLE } from "../../gnss/systems.js";
 import type { Constant, Enumeration } from "../schema.js";
-import { THREAT } from "./reception.js";
-import { SATELLITE_COUNT } from "./systems.js";
+import { SATELLITE_COUNT } from "./tables.js";
 
 const constant = (name: string, value: number, doc: string): Constant => ({ name, value, doc });
 
@@ -53,7 +52,7 @@ export const CONSTANTS: Constant[] = [
   constant("MAX_ON_AIR_S", 6 * HOUR_S, "A file's record has no say for longer than this after it was sent."),
 ];
 
-export const SATELLITE_STATES = {
+const SATELLITE_STATES = {
   used: "in the position",
   excluded: "excluded by the monitor",
   dropped: "no room in the request",
@@ -292,6 +291,10 @@ export const ENUMERATIONS: Enumeration[] = [
     },
   },
   { name: "SatelliteState", doc: "What became of a tracked satellite.", members: SATELLITE_STATES },
-  THREAT,
+  {
+    name: "Threat",
+    doc: "What a receiver's own detector says.",
+    members: { unknown: "It has none, or has not said", none: "", detected: "" },
+  },
   { name: "NoteCode", doc: "Something that the decoder passed over, or found.", members: NOTES },
 ];

@@ -1,7 +1,7 @@
 /** The guard's part of the front end's interface: the position to protect, and the messages for an autopilot. */
 import { AXES, MAX_SATELLITES } from "../constants.js";
 import { array, f64, field, u8, type Constant, type Enumeration, type Struct } from "../schema.js";
-import { RECEPTION } from "./reception.js";
+import { RECEPTION } from "./layout.js";
 
 const OUTPUT_BYTES: Constant = { name: "MAX_OUTPUT_BYTES", value: 512, doc: "Holds the messages of any one epoch." };
 const NAMED: Constant = {

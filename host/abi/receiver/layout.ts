@@ -14,7 +14,6 @@ import {
   SATELLITES,
   SYSTEMS,
 } from "./constants.js";
-import { RECEPTION } from "./reception.js";
 
 const u16 = (name: string, doc: string): Field => field("u16", name, doc);
 const u32 = (name: string, doc: string): Field => field("u32", name, doc);
@@ -167,6 +166,16 @@ const ionosphere: Struct = {
     f64("time", "When they were sent or heard; 0 while there are none [s]."),
     array(f64("alpha", "Of the amplitude [s / semicircle^k]."), IONOSPHERE_TERMS),
     array(f64("beta", "Of the period [s / semicircle^k]."), IONOSPHERE_TERMS),
+  ],
+};
+
+export const RECEPTION: Struct = {
+  name: "Reception",
+  doc: "What a receiver says beside its measurements. All zero where it says nothing.",
+  fields: [
+    u8("leapSeconds", "GPS time less UTC. It is used only where it is more than the module knows of [s]."),
+    u8("spoofing", "A Threat. While it is detected, no epoch is usable."),
+    u8("jamming", "A Threat. It is only passed on."),
   ],
 };
 

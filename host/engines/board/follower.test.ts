@@ -5,7 +5,7 @@ import { ResultView } from "../../core/generated.js";
 import { formatGpsTime } from "../../gnss/time.js";
 import { packageFile } from "../../package/files.js";
 import { BLOCK_NAMES, EpochView } from "../../receiver/generated.js";
-import { readReceiverModule } from "../../receiver/module.js";
+import { readReceiverModule } from "../../receiver/port.js";
 import { replayOnce } from "../../replay/replay.js";
 import { loadCore, readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";

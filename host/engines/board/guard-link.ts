@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { UsageError } from "../../input/errors.js";
 import { EXCEPTIONS_LAYOUT } from "../../receiver/generated.js";
-import { readReceiverModule } from "../../receiver/module.js";
+import { readReceiverModule } from "../../receiver/port.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { checkOptions } from "../open.js";

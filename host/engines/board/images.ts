@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { EngineError } from "../../input/errors.js";
 import { packageFile } from "../../package/files.js";
-import { readReceiverModule } from "../../receiver/module.js";
+import { readReceiverModule } from "../../receiver/port.js";
 import { readModule } from "../node.js";
 import { isInstalled, mayAccess, MissingTools, type Target } from "./targets.js";
 

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { Core, REQUEST_LAYOUT, RESULT_LAYOUT } from "../../core/index.js";
 import { InputError } from "../../input/errors.js";
 import { fileError } from "../../input/index.js";
-import { readReceiverModule } from "../../receiver/module.js";
+import { readReceiverModule } from "../../receiver/port.js";
 import { DEFAULT_BAUD, EXEC_PREFIX, SERIAL_PREFIX, socketAddressOf, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
 import { BoardEngine } from "./board-engine.js";

@@ -2,7 +2,7 @@
 import type { ConditionName, Profile } from "../../config/profiles.js";
 import { isUsable } from "../../core/index.js";
 import { formatGpsTime, type GpsSeconds } from "../../gnss/time.js";
-import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/left-out.js";
+import { LEFT_OUT_REASONS, type LeftOutReason } from "../../receiver/verdict.js";
 import { exclusionOf, type ReplayEpoch, type SkySatellite } from "../../replay/epoch.js";
 import { factText, injectionFacts } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";

@@ -4,7 +4,7 @@ import { buildImage, fastestImage, serialRecipe } from "../../../host/engines/bo
 import { openBoardEngine } from "../../../host/engines/board/open.js";
 import { TARGETS, type TargetName } from "../../../host/engines/board/targets.js";
 import { readModule } from "../../../host/engines/node.js";
-import { readReceiverModule } from "../../../host/receiver/module.js";
+import { readReceiverModule } from "../../../host/receiver/port.js";
 
 /**
  * Every image takes seconds to compile, so `make test` shares three of the shipped modules: the native one, the M7's and

@@ -3,9 +3,8 @@ import { ENVIRONMENTS } from "../../../host/config/environments.js";
 import { SUPPORT_PRESETS } from "../../../host/config/integrity-support.js";
 import { PROFILES } from "../../../host/config/profiles.js";
 import { DEFAULTS } from "../../../host/core/generated.js";
-import { Draft } from "../../../host/receiver/draft.js";
+import { Draft, type ReceiverPort } from "../../../host/receiver/port.js";
 import * as abi from "../../../host/receiver/generated.js";
-import type { ReceiverPort } from "../../../host/receiver/port.js";
 import { feedStream, piecesOf } from "../../bench/front-end.js";
 
 /** An airliner's. */
