@@ -8,7 +8,7 @@ import { altered, lnavSubframe, rawx } from "../../lab/testing/formats/ubx/encod
 import { openFrontEnd } from "../../lab/testing/gnss/front-end.js";
 import { HOUR, NOON } from "../../lab/testing/gnss/records.js";
 import { INPUT_LAYOUT, InputView, IonosphereView } from "./generated.js";
-import { readIonosphere } from "./timetable.js";
+import { readIonosphere } from "./records.js";
 
 /** What GPS sent on 1 January 2022: as bytes, and as files have it. */
 const SENT = [12, -1, -1, 2, 57, -14, -2, 16];
