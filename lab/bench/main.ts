@@ -31,7 +31,7 @@ function writeIntoPage(name: string, { rows }: Finding): void {
   writeFileSync(PAGE, page.replace(old, markdownOf(rows)));
 }
 
-/** A part that lacks its tools or the recordings is skipped. That fails the run, unless it is only `make bench`. */
+/** A part that cannot run stops no other. Only `make bench` may skip one, for want of tools or the recordings, and pass. */
 function addParts(target: string, parts: Record<string, Part>, use?: typeof writeIntoPage): void {
   const run = async (names: string[], folder: string): Promise<void> => {
     for (const name of names) {
@@ -43,10 +43,9 @@ function addParts(target: string, parts: Record<string, Part>, use?: typeof writ
         if (finding.passed !== undefined) await print(finding.passed ? "Passed.\n\n" : "FAILED.\n\n");
         if (finding.passed === false) process.exitCode = 1;
       } catch (error) {
-        const { message } = error as Error;
-        if (!(error instanceof MissingTools || message === NO_RECORDINGS)) throw error;
-        await print(`Skipped: ${message}.\n\n`);
-        if (target !== "bench") process.exitCode = 1;
+        const isSkipped = error instanceof MissingTools || (error as Error).message === NO_RECORDINGS;
+        await print(isSkipped ? `Skipped: ${(error as Error).message}.\n\n` : `${(error as Error).stack}\n\n`);
+        if (!isSkipped || target !== "bench") process.exitCode = 1;
       }
     }
   };

@@ -69,6 +69,8 @@ function costOf(command: readonly string[], input?: Uint8Array): Cost {
   const startMs = performance.now();
   const { status, stderr } = spawnSync("time", ["-f", "\n%U %S %M", ...command], {
     input,
+    // Node would first parse these certificates, which no command needs.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: "" },
     stdio: ["pipe", "ignore", "pipe"],
     encoding: "utf8",
   });
@@ -131,13 +133,13 @@ async function jobsOf(
     return (suites[0].mean * suites[0].count) / 1e9;
   };
   return {
-    "`replay`": { command: ["replay", ...rinex], library: timed(() => araim.replay(rinex)) },
-    "with `--report`": { command: ["replay", ...rinex, "--report", page], library: timed(withReport) },
-    "a track": {
+    "`replay`, RINEX": { command: ["replay", ...rinex], library: timed(() => araim.replay(rinex)) },
+    "`--report`": { command: ["replay", ...rinex, "--report", page], library: timed(withReport) },
+    "`--truth`": {
       command: ["replay", ...rinex, "--epochs", "1", "--truth", track],
       library: timed(() => araim.replay(rinex, { maxEpochs: 1, truth: track })),
     },
-    "a log": {
+    "`replay`, UBX": {
       command: ["replay", log, "--systems", systems.join()],
       library: timed(() => araim.replay([log], { systems })),
       c: piped("stream", readFileSync(log)),
@@ -181,7 +183,7 @@ export async function commands(folder: string): Promise<Finding> {
     { durationS: 3600, log: flight, cases: 10, trackS: 3600, scenario: onePlace },
     { durationS: 10 * SECONDS_PER_DAY, log: realLog, cases: 5000, trackS: SECONDS_PER_DAY, scenario: "paper-table2" },
   ];
-  const importing = [process.execPath, "-e", `import(${JSON.stringify(packageFile("build/host/index.js"))})`];
+  const importing = [process.execPath, "-e", `import(${JSON.stringify(packageFile("build/lib/index.js"))})`];
   const startUp = ["Start-up"];
   for (const command of [[...ARAIM, "--version"], importing, [buildExample("stream", folder)]]) {
     startUp.push(await bestMs(() => costOf(command).wallS));
@@ -195,8 +197,12 @@ export async function commands(folder: string): Promise<Finding> {
       if (size === sizes.at(-1)) cells[name].push(grouped(Number(cost?.peakMb)));
     }
   }
+  // As for the engines, only a user's first run compiles.
+  await araim.guardImage();
+  const imageMs = await bestMs(() => costOf([...ARAIM, "firmware", join(folder, "guard.bin")]).wallS);
+  const image = ["`firmware`", imageMs, await bestMs(timed(araim.guardImage))];
   const heads = ["Milliseconds", "Small: command", "TypeScript", "C", "Large: command", "TypeScript", "C", "Peak MB"];
-  return { rows: [heads, [...startUp, "", "", "", ""], ...Object.values(cells)] };
+  return { rows: [heads, startUp, ...Object.values(cells), image] };
 }
 
 /** With full integrity, against RTKLIB's bare position from the same uncompressed files. */

@@ -50,7 +50,10 @@ export function profile(cases: string | undefined, { engine, log, set }: Profile
       .map((name, k) => ({ name, cost: Number(counts.subarray(starts[k], starts[k + 1]).reduce((a, b) => a + b, 0n)) }))
       .filter(({ name }) => OF_A_MODULE.test(name))
       .sort((a, b) => b.cost - a.cost);
-    const all = { name: "All", cost: costs.reduce((sum, { cost }) => sum + cost, 0) };
+    const all = {
+      name: "All but the serial loop and the C library",
+      cost: costs.reduce((sum, { cost }) => sum + cost, 0),
+    };
     const rows = [...costs.slice(0, SHOWN_FUNCTIONS), all].map(({ name, cost }) => [name, grouped(cost / epochs)]);
     await printTable([["Function", `Instructions, mean of ${epochs} epochs`], ...rows]);
   });

@@ -1,6 +1,6 @@
 import { print } from "../../host/cli/output.js";
 
-/** The first row is the head. */
+/** The first row is the head. The others may end early. */
 export type Rows = readonly (readonly string[])[];
 
 /** What a measurement gives. One that is a check too says whether it passed. */
@@ -15,9 +15,9 @@ export function mean(values: readonly number[]): number {
 
 /** As Prettier would lay it out, so that it can go into the docs as it is. */
 export function markdownOf(rows: Rows, textColumns = 1): string {
-  const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column]?.length ?? 0)));
   const line = (cells: readonly string[]): string => {
-    const padded = cells.map((cell, at) => (at < textColumns ? cell.padEnd(widths[at]) : cell.padStart(widths[at])));
+    const padded = widths.map((width, at) => (cells[at] ?? "")[at < textColumns ? "padEnd" : "padStart"](width));
     return `| ${padded.join(" | ")} |\n`;
   };
   const rule = widths.map((width, at) => (at < textColumns ? "-" : ":").padStart(width, "-"));
