@@ -15,7 +15,7 @@ import {
   UBX_SIG_IDS,
   ubxSignal,
 } from "../abi/generated";
-import { BitSet, satelliteIndex } from "./satellites";
+import { BitSet, isSatellite, satelliteIndex } from "./satellites";
 
 export const SPEED_OF_LIGHT_M_S = 299792458.0;
 
@@ -46,10 +46,13 @@ export function addSignal(observation: Observation): bool {
   return isNew;
 }
 
-/** Starts from the epoch's first `count` observations. */
+/** Starts from the epoch's first `count` observations, which a caller may have written over. */
 export function listSignals(epoch: Epoch, count: i32): void {
   present.clear(SATELLITES * SIGNALS_PER_SYSTEM);
-  for (let index = 0; index < count; index++) addSignal(epoch.observations(index));
+  for (let index = 0; index < count; index++) {
+    const held = epoch.observations(index);
+    if (isSatellite(held.system, held.prn) && held.signal < SIGNALS_PER_SYSTEM) addSignal(held);
+  }
 }
 
 /** The ionosphere-free combination of a quantity measured on both signals of a pair. */
