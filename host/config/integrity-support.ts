@@ -45,6 +45,9 @@ export type SatelliteSupport = Required<Shaped<typeof SATELLITE>>;
 export type ConstellationSupport = Required<Shaped<typeof CONSTELLATION>>;
 export type IntegritySupport = Shaped<typeof SUPPORT> & { name: string; description: string };
 
+/** For support data that does not say what it is. */
+export const CUSTOM_SUPPORT = { name: "custom", description: "the user's own figures" };
+
 export const SUPPORT_PRESET_NAMES = ["committed", "study", "paper", "icao"] as const;
 export type SupportPresetName = (typeof SUPPORT_PRESET_NAMES)[number];
 

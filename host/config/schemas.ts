@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { DEFAULTS } from "../core/generated.js";
 import { ENVIRONMENT_NAMES, GROUND, type Environment, type EnvironmentFigures } from "./environments.js";
-import type { IntegritySupport } from "./integrity-support.js";
+import { CUSTOM_SUPPORT, type IntegritySupport } from "./integrity-support.js";
 import { ANY_ANTENNA, defineProfile, VEHICLE_BUDGET, type Profile } from "./profiles.js";
 import { STANDARD_NAMES } from "./standards.js";
 
@@ -32,8 +32,8 @@ const constellation = satellite.extend({
 export const integritySupportSchema: z.ZodType<IntegritySupport> = z
   .strictObject({
     version,
-    name: z.string().default("custom"),
-    description: z.string().default("the user's own figures"),
+    name: z.string().default(CUSTOM_SUPPORT.name),
+    description: z.string().default(CUSTOM_SUPPORT.description),
     standard: z.enum(STANDARD_NAMES).optional(),
     constellations: z
       .record(z.string().regex(/^[A-Z]$/, "must be a constellation's letter, such as G"), constellation)

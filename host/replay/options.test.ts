@@ -4,6 +4,8 @@ import { PROFILES } from "../config/profiles.js";
 import { UsageError } from "../input/errors.js";
 import { resolveSettings } from "./settings.js";
 import { replayRecords } from "./replay.js";
+import { formatSummary } from "./summary-text.js";
+import { replayScene } from "../../lab/testing/replay/simulated.js";
 
 const { study } = SUPPORT_PRESETS;
 const { G, E } = study.constellations;
@@ -46,4 +48,16 @@ test("every preset and profile passes as an object, beside keys of the caller's 
       expect(settings).toMatchObject({ support: isd, profile, maskDeg: 10 });
     }
   }
+});
+
+test("support data, a profile and an environment that have no names are called custom", async () => {
+  const profile = { hal: null, val: null, budget: PROFILES.lpv200.budget, conditions: [{ name: "emt", limit: 15 }] };
+  const environment = { name: undefined, weakM: 0, freshM: 0, kneeS: undefined };
+  const { summary } = await replayScene({ isd: { constellations: { G, E } }, profile, environment, maxEpochs: 2 });
+  const text = formatSummary(summary);
+  expect(text).toContain(`Integrity support data "custom": the user's own figures.`);
+  expect(text).toContain("custom availability");
+  expect(text).toContain('Environment "custom"');
+  expect(text).toMatch(/emt +15 m/);
+  expect(text).not.toContain("undefined");
 });

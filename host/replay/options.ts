@@ -83,12 +83,15 @@ export type ReplayOptions = Shaped<typeof OPTIONS> & ProfileOptions & EngineOpti
 
 const RULES = { ...OPTIONS, ...PROFILE_OPTIONS, ...ENGINE_OPTIONS };
 
-/**
- * A plain copy, which keeps the getters of a caller's class when it is spread. Throws UsageError, naming the key, for a
- * near miss of an option or a value of the wrong shape.
- */
+/** Those keys of `known` that have a value. Unlike a spread, it reads the getters of a caller's class. */
+export function statedIn<Given extends object>(given: Given, known: object): Given {
+  const entries = Object.keys(known).map((key) => [key, given[key as keyof Given]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** A plain copy. Throws UsageError, naming the key, for a near miss of an option or a value of the wrong shape. */
 export function checkedOptions(given: ReplayOptions): ReplayOptions {
   const slip = slipIn(given, object(RULES), "the options");
   if (slip) throw new UsageError(slip);
-  return Object.fromEntries((Object.keys(RULES) as (keyof ReplayOptions)[]).map((key) => [key, given[key]]));
+  return statedIn(given, RULES);
 }
