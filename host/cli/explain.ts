@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { caseLine } from "../explain/case.js";
-import { explain, explanationJson, type EpochExplanation } from "../explain/explain.js";
+import { caseLine, explain, explanationJson, type EpochExplanation } from "../explain/explain.js";
 import { formatExplanation } from "../explain/text.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { UsageError } from "../input/errors.js";

@@ -2,14 +2,20 @@ import { stat } from "node:fs/promises";
 import { Option, type Command } from "commander";
 import { formatGpsTime } from "../gnss/time.js";
 import { STANDARD_INPUT } from "../input/files.js";
-import { compareSupport } from "../replay/replay.js";
-import type { ReplaySummary } from "../replay/summary.js";
+import { withoutFolders } from "../input/warnings.js";
+import { rowFormatter, type RowFormat } from "../output/rows.js";
+import { geoJsonTrack, KmlTrack, type Track, type TrackNotes } from "../output/track.js";
+import type { ReplayEpoch } from "../replay/epoch.js";
+import { factText, firmwareFacts } from "../replay/figures.js";
+import { compareSupport, type CompareOptions } from "../replay/replay.js";
+import { summaryJson, type ReplaySummary } from "../replay/summary.js";
+import { formatComparison, formatSummary } from "../replay/summary-text.js";
 import { openProgressBar } from "../text/progress-bar.js";
 import { Interruption } from "./interruption.js";
-import { EXIT_GATE_FAILED, complain, warn } from "./output.js";
+import { complain, deliver, EXIT_GATE_FAILED, print, say, warn } from "./output.js";
 import { numberBetween } from "./parsers.js";
 import { addReplayOptions, choice, FILES_HELP, replayOptionsOf, supportNames, TIMES_HELP } from "./replay-options.js";
-import { EpochOutput, FORMATS, openReport, printSummary, type OutputFlags } from "./replay-outputs.js";
+import type { ReplayFlags } from "./replay-options.js";
 import { tuneV8ForStreaming } from "./tune-v8.js";
 
 const HELP = `
@@ -34,6 +40,131 @@ Examples:
   araim replay log.ubx --truth track.csv --fail-on misleading --min-availability 99.5 --format json
   araim replay - --date 2024-05-03 --format nmea < stream.rtcm3`;
 
+const FORMATS = ["summary", "json", "csv", "jsonl", "nmea", "geojson", "kml"] as const;
+/** One write for each row would cost more than the monitor does. */
+const FLUSH_AT_CHARACTERS = 1 << 16;
+
+interface OutputFlags extends ReplayFlags {
+  format: (typeof FORMATS)[number];
+  report?: string;
+}
+
+/** The recording's files, and among the options' values every file that they name. */
+function namedFiles(files: string[], flags: OutputFlags): string[] {
+  return [...files, ...Object.values(flags).flat()].filter((value) => typeof value === "string");
+}
+
+/** Rows or a track on standard output. They are those of one support data: the last that was given. */
+class EpochOutput {
+  private readonly index: number;
+  private readonly track: Track | undefined;
+  private readonly textOf: (epoch: ReplayEpoch) => string;
+  private readonly warnings: string[] = [];
+  private pending = "";
+  /** The last write, until it has succeeded. */
+  private writing: Promise<void> | undefined;
+
+  /** After `signal` it does not wait for its reader. */
+  constructor(
+    private readonly files: string[],
+    private readonly flags: OutputFlags,
+    private readonly signal: AbortSignal,
+  ) {
+    const { format, truth } = flags;
+    const names = supportNames(flags);
+    const last = [flags.isd].flat().at(-1) ?? names[0];
+    if (names.length > 1)
+      warn(`--format ${format} gives the epochs of --isd ${last} alone; the summary and --report compare them all`);
+    this.index = names.indexOf(last);
+    if (format === "geojson") this.track = geoJsonTrack();
+    if (format === "kml") this.track = new KmlTrack();
+    this.textOf =
+      this.track?.add.bind(this.track) ?? rowFormatter(format as RowFormat, truth !== undefined, this.warnings);
+  }
+
+  add(epoch: ReplayEpoch, index: number): Promise<void> | undefined {
+    if (index !== this.index) return undefined;
+    // This runs as soon as the replay waits for input or for a board, so a live row is never held back.
+    if (this.pending === "") setImmediate(() => this.flush());
+    this.pending += this.textOf(epoch);
+    if (this.pending.length >= FLUSH_AT_CHARACTERS) this.flush();
+    return this.writing;
+  }
+
+  /** What is wrong with the recording shows in its rows. What is wrong with the options' files would not. */
+  note(warning: string): void {
+    const named = namedFiles([], this.flags);
+    const isOfOption = named.some((file) => warning.startsWith(`${file}:`) || warning.startsWith(`${file},`));
+    if (this.track) this.warnings.push(warning);
+    else if (isOfOption) this.warnings.push(withoutFolders(warning, named));
+  }
+
+  flush(): void {
+    if (this.pending === "") return;
+    const started = (this.writing = print(this.pending, this.signal));
+    this.pending = "";
+    started.then(
+      () => this.writing === started && (this.writing = undefined),
+      () => undefined,
+    );
+  }
+
+  /**
+   * Standard error has the summary of rows that were cut short. Rows have no place for what is known only at the end,
+   * so it has their firmware too.
+   */
+  async finish(summaries: ReplaySummary[]): Promise<void> {
+    const [{ interrupted, firmware }] = summaries;
+    await (this.track ? this.endTrack(summaries[this.index]) : this.writing);
+    if (interrupted) say(summaryText(summaries));
+    else if (firmware && !this.track) complain(firmwareFacts(firmware).map(factText).join("\n"));
+  }
+
+  /** In place of `finish`, after an error. */
+  abandon(): Promise<void> {
+    return this.endTrack({ warnings: [...this.warnings, "an error ended the replay"], assumptions: [] });
+  }
+
+  private async endTrack({ warnings, assumptions, firmware }: TrackNotes): Promise<void> {
+    const bare = (notes: string[]): string[] =>
+      notes.map((note) => withoutFolders(note, namedFiles(this.files, this.flags)));
+    const notes = { warnings: bare(warnings), assumptions: bare(assumptions), firmware };
+    if (this.track) await print(this.track.end(notes), this.signal);
+  }
+}
+
+function summaryText(summaries: ReplaySummary[]): string {
+  return summaries.length > 1 ? formatComparison(summaries) : formatSummary(summaries[0]);
+}
+
+/** On standard error, where standard output is closed. */
+async function printSummary(summaries: ReplaySummary[], { format }: OutputFlags): Promise<void> {
+  const json = summaries.length > 1 ? summaries.map(summaryJson) : summaryJson(summaries[0]);
+  const text = format === "json" ? `${JSON.stringify(json)}\n` : summaryText(summaries);
+  if (!(await deliver(text))) say(text);
+}
+
+interface ReportOutput {
+  add: NonNullable<CompareOptions["onEpoch"]>;
+  write(summaries: ReplaySummary[]): Promise<void>;
+}
+
+async function openReport(files: string[], { report, ...flags }: OutputFlags): Promise<ReportOutput | undefined> {
+  if (report === undefined) return undefined;
+  const { checkReportPath, writeReport } = await import("../report/file.js");
+  await checkReportPath(report, namedFiles(files, flags));
+  const { ReplayCollector, renderReplayComparison, renderReplayReport } = await import("../report/replay/index.js");
+  const collectors: InstanceType<typeof ReplayCollector>[] = [];
+  return {
+    add: (epoch, index, profile) => (collectors[index] ??= new ReplayCollector(profile)).add(epoch),
+    write(summaries) {
+      const runs = summaries.map((summary, index) => ({ collector: collectors[index], summary }));
+      const page = runs.length > 1 ? renderReplayComparison(runs) : renderReplayReport(collectors[0], summaries[0]);
+      return writeReport(report, page);
+    },
+  };
+}
+
 /** A pipe or a device, which cannot be read again. */
 async function isLive(file: string): Promise<boolean> {
   return file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFile() === false;
@@ -54,7 +185,8 @@ async function replayToOutputs(
   interruption: Interruption,
 ): Promise<ReplaySummary[]> {
   const { signal } = interruption;
-  const rows = await EpochOutput.open(files, flags, signal);
+  const rows =
+    flags.format === "summary" || flags.format === "json" ? undefined : new EpochOutput(files, flags, signal);
   const report = await openReport(files, flags);
   // Rows that go to the terminal show the progress themselves.
   const bar = rows && process.stdout.isTTY ? undefined : await openProgressBar("[{bar}] {text}");

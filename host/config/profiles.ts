@@ -144,13 +144,10 @@ export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
   rnp03: defineProfile({ name: "rnp03", title: "RNP 0.3", hal: 556, budget: RNP_BUDGET, ...AIRCRAFT }),
 };
 
-export function isProfileName(name: string): name is ProfileName {
-  return Object.hasOwn(PROFILES, name);
-}
-
-/** A budget for each position, counted over an hour. */
-export function overAnHour(profile: Profile): Profile {
-  return { ...profile, budget: { ...profile.budget, ...ONE_HOUR } };
+/** Under `exposure`, a budget for each position is counted over an hour. */
+export function withExposure(profile: Profile, { exposure }: ProfileOptions): Profile {
+  const { budget } = profile;
+  return exposure && budget.exposureS === 0 ? { ...profile, budget: { ...budget, ...ONE_HOUR } } : profile;
 }
 
 function approachBudget(budget: Budget, { optimiseHorizontal, exposure, standard }: ProfileOptions): Budget {
@@ -166,7 +163,7 @@ function approachBudget(budget: Budget, { optimiseHorizontal, exposure, standard
 
 export function profileNamed(name: ProfileName, options: ProfileOptions = {}): Profile {
   const profile = PROFILES[name];
-  if (name === "vehicle") return options.exposure ? overAnHour(profile) : profile;
+  if (name === "vehicle") return withExposure(profile, options);
   if (profile.val !== null) return { ...profile, budget: approachBudget(profile.budget, options) };
   return options.standard === "add4.2" ? { ...profile, budget: { ...profile.budget, ...ADD_4_2_RNP } } : profile;
 }

@@ -1,6 +1,7 @@
 /** Replays up to one epoch, and asks the monitor why that came out as it did. Lengths are metres. */
 import { conditionValue, type Condition, type Profile } from "../config/profiles.js";
-import type { Core, Explanation, MeasurementRequest, Result } from "../core/index.js";
+import type { Core, Explanation, GeometryRequest, MeasurementRequest, Result } from "../core/index.js";
+import { enuOf, localFrameAt } from "../gnss/geodesy.js";
 import type { ObservationEpoch } from "../gnss/records.js";
 import { formatGpsTime, type GpsSeconds, TIME_TAG_SLACK_S } from "../gnss/time.js";
 import { InputError, UsageError } from "../input/errors.js";
@@ -15,26 +16,30 @@ import { replayOnce } from "../replay/replay.js";
 import type { Observer, Run } from "../replay/run.js";
 import type { ReplaySummary } from "../replay/summary.js";
 import { formatDuration } from "../text/wording.js";
-import { caseOf, type Case } from "./case.js";
 
 /** A time this near an end of the recording still means the epoch there: tags need not fall on the second. */
 const END_SLACK_S = 1;
 /** A time tag that leaps further beyond the time that is wanted may be false, so the search goes on. */
 const MAX_TRUSTED_STEP_S = 30;
+const SAME_LEVEL_M = 0.005;
 
-/** Where a range's sigma for integrity comes from. Their squares add up to its square. */
-export interface SigmaCauses {
-  orbitAndClock: number;
-  troposphere: number;
+type Case = GeometryRequest | MeasurementRequest;
+
+/** Where a range's sigma for integrity comes from, in words. Their squares add up to its square. */
+export const SIGMA_CAUSES = {
+  orbitAndClock: "orbit, clock",
+  troposphere: "troposphere",
   /** An aircraft's multipath and noise, raised while the smoothing settles. */
-  noise: number;
+  noise: "noise",
   /** What the environment adds. */
-  reflection: number;
+  reflection: "reflection",
   /** What is left of it on one frequency, or between a rover and its base. */
-  ionosphere: number;
+  ionosphere: "ionosphere",
   /** The base's own errors, the correction's age, and the troposphere between the two ends. */
-  base: number;
-}
+  base: "base",
+};
+
+export type SigmaCauses = { [Cause in keyof typeof SIGMA_CAUSES]: number };
 
 export interface TrackedSignal {
   /** RINEX 3 band and attribute, such as "1C". */
@@ -126,6 +131,58 @@ function conditionsOf({ result, failed }: ReplayEpoch, { conditions, budget }: P
   });
 }
 
+/** `detailed` answers `request`. The residuals and `protect` are from its position. Null where there is none. */
+function geometryOf(
+  request: MeasurementRequest,
+  detailed: Result,
+  sky: readonly SkySatellite[],
+): GeometryRequest | null {
+  const { detail, position } = detailed;
+  if (!detail || !position) return null;
+  const { convention, estimator, exclusion, maxIterations, maxWork, budget, protect, searchStart: start } = request;
+  const { pConst, durationSatS, durationConstS } = request;
+  const heard = detail.satellites.flatMap(({ varInt }, index) => (varInt > 0 ? index : []));
+  const ofHeard = (values: readonly number[]): number[] => heard.map((index) => values[index]);
+  return {
+    ...{ convention, estimator, exclusion, maxIterations, maxWork, budget, pConst, durationSatS, durationConstS },
+    ...{ addedHpl: request.addedHpl, addedVpl: request.addedVpl },
+    protect: protect && enuOf(localFrameAt(position.ecef), protect),
+    satellites: heard.map((index) => {
+      const { id, pSat, biasInt, biasAcc } = request.satellites[index];
+      const { los, varInt, varAcc } = detail.satellites[index];
+      return {
+        id,
+        los,
+        varInt,
+        varAcc,
+        biasInt,
+        biasAcc,
+        pSat,
+        residual: sky.find((each) => each.id === id)?.residual ?? 0,
+      };
+    }),
+    searchStart: start && { east: ofHeard(start.east), north: ofHeard(start.north), up: ofHeard(start.up) },
+  };
+}
+
+function areAlike(first: Result, second: Result): boolean {
+  const outcomeOf = ({ status, reasonCode, excluded }: Result): string => [status, reasonCode, excluded].join();
+  const levelsOf = ({ vpl, hpl, own }: Result): number[] => [vpl ?? 0, hpl ?? 0, own?.vpl ?? 0, own?.hpl ?? 0];
+  const hasLevels = levelsOf(first).every(
+    (levelM, index) => Math.abs(levelM - levelsOf(second)[index]) <= SAME_LEVEL_M,
+  );
+  return hasLevels && outcomeOf(first) === outcomeOf(second);
+}
+
+/**
+ * A ready geometry, which other ARAIM tools take too, wherever that comes out as the epoch did. It does not where the
+ * position fix had a part: in large levels, gross faults, and a shortage of work. The case is then the request itself.
+ */
+function caseOf(core: Core, request: MeasurementRequest, detailed: Result, sky: readonly SkySatellite[]): Case {
+  const geometry = geometryOf(request, detailed, sky);
+  return geometry && areAlike(core.solve(geometry), detailed) ? geometry : request;
+}
+
 function momentOf(at: Moment | string): Moment {
   const moment = typeof at === "string" ? parseMoment(at.trim()) : at;
   if (moment && typeof moment === "object" && Number.isFinite(timeOf(moment, 0))) return moment;
@@ -208,4 +265,9 @@ export function explanationJson(explanation: EpochExplanation): Record<string, u
     ...{ conditions, satellites, tests, drivers, unmonitored, warnings },
     assumptions: summary.assumptions,
   };
+}
+
+/** A line for `araim solve`. JSON has no infinity, and no level can tell this limit from none. */
+export function caseLine(id: string, request: Case): string {
+  return JSON.stringify({ id, ...request }, (_, value: unknown) => (value === Infinity ? 1e30 : value));
 }

@@ -5,7 +5,7 @@ import { SYSTEM_NAMES, type System } from "../gnss/signals.js";
 import { formatGpsTime } from "../gnss/time.js";
 import { LEFT_OUT_REASONS } from "../receiver/verdict.js";
 import { suspectsOf } from "../replay/detail.js";
-import { exclusionOf } from "../replay/epoch.js";
+import { exclusionOf, horizontalOf, verticalOf } from "../replay/epoch.js";
 import { monitorText } from "../replay/figures.js";
 import { applying, type Sentence } from "../replay/findings.js";
 import { countIn } from "../replay/statistics.js";
@@ -13,6 +13,7 @@ import { factLines, figureLines, sentenceSection } from "../replay/summary-text.
 import { grid, type GridRow } from "../text/labelled.js";
 import { joinSections } from "../text/table.js";
 import { counted, plain, probabilityText, twoUp } from "../text/wording.js";
+import { SIGMA_CAUSES } from "./explain.js";
 import type { EpochExplanation, ExplainedSatellite, SigmaCauses, TrackedSignal } from "./explain.js";
 
 /** `--format json` has them all. */
@@ -21,14 +22,6 @@ const LEAST_SHARE = 0.005;
 
 const RANGE_WORDS = { pair: "two frequencies", single: "one frequency", differential: "corrected by the base" };
 const STATE_WORDS = { ...LEFT_OUT_REASONS, used: "used", dropped: "dropped", excluded: "EXCLUDED" };
-const CAUSE_WORDS: Record<keyof SigmaCauses, string> = {
-  orbitAndClock: "orbit, clock",
-  troposphere: "troposphere",
-  noise: "noise",
-  reflection: "reflection",
-  ionosphere: "ionosphere",
-  base: "base",
-};
 
 /** Such as "G05", "G05 + E11" or "all of Galileo". */
 function modeName(members: readonly string[], { satellites }: EpochExplanation): string {
@@ -142,8 +135,8 @@ function verdictSection(explanation: EpochExplanation): string[] {
   return sentenceSection(`${formatGpsTime(time)} GPS time: ${result.status}${simulated}`, sentences);
 }
 
-function errorText([east, north, up]: Vector3): string {
-  return `${Math.abs(up).toFixed(2)} m vertical, ${Math.hypot(east, north).toFixed(2)} m horizontal`;
+function errorText(error: Vector3): string {
+  return `${verticalOf(error).toFixed(2)} m vertical, ${horizontalOf(error).toFixed(2)} m horizontal`;
 }
 
 function resultSection({ epoch: { result, error, own, ranges, baseAge }, summary }: EpochExplanation): string[] {
@@ -192,10 +185,10 @@ function satellitesSection({ satellites }: EpochExplanation): string[] {
 /** A cause that no range has is left out. */
 function causesSection({ satellites }: EpochExplanation): string[] {
   const weighed = satellites.flatMap(({ id, sigmas }) => (sigmas ? { id, ...sigmas } : []));
-  const all = Object.keys(CAUSE_WORDS) as (keyof SigmaCauses)[];
+  const all = Object.keys(SIGMA_CAUSES) as (keyof SigmaCauses)[];
   const causes = all.filter((cause) => weighed.some((each) => each[cause] > 0));
   const rows = weighed.map((each): GridRow => [each.id, causes.map((cause) => each[cause].toFixed(2))]);
-  return figureLines({ title: "Sigma by cause (m)", columns: causes.map((cause) => CAUSE_WORDS[cause]), rows });
+  return figureLines({ title: "Sigma by cause (m)", columns: causes.map((cause) => SIGMA_CAUSES[cause]), rows });
 }
 
 function testsSection(explanation: EpochExplanation): string[] {

@@ -1,7 +1,6 @@
 import { DOMParser } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { KmlTrack } from "./kml.js";
-import { geoJsonTrack } from "./track.js";
+import { geoJsonTrack, KmlTrack } from "./track.js";
 import { replayScene, SCENE } from "../../lab/testing/replay/simulated.js";
 
 const FAULTS = ["E:step=500,start=20,duration=20", "G:step=500,start=30,duration=10"];

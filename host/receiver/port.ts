@@ -95,11 +95,6 @@ export function openLocalPort(): LocalPort {
   return new LocalPort((compiled ??= provenModule()));
 }
 
-interface Layout {
-  bytes: number;
-  sections: readonly { offset: number; stride: number; countOffset: number }[];
-}
-
 /** A block on the host's side of a port: filled in before it is written, or filled by what was read. */
 export class Draft<View> {
   readonly view: View;
@@ -108,7 +103,7 @@ export class Draft<View> {
 
   constructor(
     View: new (data: DataView, offset: number) => View,
-    private readonly layout: Layout,
+    private readonly layout: typeof SEARCH_START_LAYOUT,
   ) {
     this.bytes = new Uint8Array(layout.bytes);
     this.data = new DataView(this.bytes.buffer);

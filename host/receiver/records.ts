@@ -1,4 +1,4 @@
-/** Records to the front end's blocks, and back. */
+/** Records to the front end's blocks, and back from those of its decoders. */
 import type {
   Ephemeris,
   GroupDelays,
@@ -10,22 +10,14 @@ import type {
 } from "../gnss/records.js";
 import { SIGNAL_NUMBERS } from "../gnss/signal-numbers.js";
 import { SYSTEM_TABLE, SYSTEMS } from "../gnss/systems.js";
-import { LEAP_STARTS } from "../gnss/time.js";
-import {
-  CN0_STEPS_PER_DB,
-  EPOCH_LAYOUT,
-  EpochView,
-  IONOSPHERE_TERMS,
-  MAX_OBSERVATIONS,
-  MESSAGE_NAMES,
-  ORIGIN_NAMES,
-  THREAT_NAMES,
-  type EphemerisView,
-  type IonosphereView,
-  type ObservationView,
-} from "./generated.js";
-import { Draft } from "./port.js";
-import { idOf, satelliteOf, signalNumberOf, type NumberedSatellite } from "./satellites.js";
+import { LEAP_STARTS, type GpsSeconds } from "../gnss/time.js";
+import { ABI_VERSION, CN0_STEPS_PER_DB, EPOCH_LAYOUT, INPUT_LAYOUT, IONOSPHERE_TERMS } from "./generated.js";
+import { DecodingView, EphemerisView, EpochView, FixView, GuardView, InputView, IonosphereView } from "./generated.js";
+import { MAX_INPUT_BYTES, MAX_OBSERVATIONS, MESSAGE_NAMES, ORIGIN_NAMES, POSITION_NAMES } from "./generated.js";
+import { PROTOCOL_NAMES, SettingsView, THREAT_NAMES } from "./generated.js";
+import type { Event, ObservationView, Protocol } from "./generated.js";
+import { Draft, openLocalPort } from "./port.js";
+import { idOf, satelliteOf, type NumberedSatellite } from "./satellites.js";
 
 // prettier-ignore
 type OrbitAndClock = Pick<Ephemeris,
@@ -132,6 +124,63 @@ function readObservation(view: ObservationView): SignalObservation {
   };
 }
 
+const OFFSETS = 2 ** 32;
+
+/** An instance of the front end that only decodes. Its blocks hold what the last event brought. */
+export class ByteStream {
+  private readonly port = openLocalPort();
+  readonly decoding = this.port.view("decoding", DecodingView);
+  readonly ephemeris = this.port.view("ephemeris", EphemerisView);
+  readonly epoch = this.port.view("epoch", EpochView);
+  readonly fix = this.port.view("fix", FixView);
+  readonly ionosphere = this.port.view("ionosphere", IonosphereView);
+  private readonly settings = this.port.view("settings", SettingsView);
+  private readonly input = this.port.view("input", InputView);
+  private readonly piece = new Uint8Array(this.input.data.buffer, this.input.offset + INPUT_LAYOUT.sections[0].offset);
+  private taken = 0;
+
+  /** With `wantsFixes`, an event `fix` follows each `epoch`. */
+  constructor(protocol: Protocol, approximateTime?: GpsSeconds, wantsFixes = false) {
+    if (wantsFixes) this.port.view("guard", GuardView).position = POSITION_NAMES.indexOf("receiver");
+    this.settings.abiVersion = ABI_VERSION;
+    this.settings.protocol = PROTOCOL_NAMES.indexOf(protocol);
+    this.date(approximateTime);
+    this.port.run("start");
+  }
+
+  /** Where the frame of the last event begins. */
+  get offset(): number {
+    return this.taken - ((this.taken - this.decoding.frameOffset) % OFFSETS);
+  }
+
+  /** Gives a time within three days of the stream. */
+  date(time: GpsSeconds | undefined): void {
+    // The module keeps 0 for "not known", and takes no time beyond 32 bits.
+    this.settings.approximateTime = time !== undefined && time < 4e9 ? Math.max(time, 1) : 0;
+  }
+
+  push(bytes: Uint8Array, onEvent: (event: Event) => void): void {
+    for (let at = 0; at < bytes.length; at += MAX_INPUT_BYTES)
+      this.decode(bytes.subarray(at, at + MAX_INPUT_BYTES), onEvent);
+  }
+
+  end(onEvent: (event: Event) => void): void {
+    this.input.isLast = 1;
+    this.decode(new Uint8Array(0), onEvent);
+  }
+
+  private decode(piece: Uint8Array, onEvent: (event: Event) => void): void {
+    this.piece.set(piece);
+    this.input.count = piece.length;
+    this.input.taken = 0;
+    this.taken += piece.length;
+    for (let event = this.port.run("decode"); event !== "drained"; event = this.port.run("decode")) {
+      if (event === "refused") throw new Error("the front end refuses to decode");
+      onEvent(event);
+    }
+  }
+}
+
 /** Reads a decoder's epoch block, again and again. */
 export class EpochReader {
   private readonly observations: ObservationView[];
@@ -171,11 +220,24 @@ export class EpochReader {
   }
 }
 
+/** A RINEX code is a digit and a capital. */
+function slotOf(code: string): number {
+  const letter = code.charCodeAt(1);
+  return code.length === 2 && letter < 0x80 ? ((code.charCodeAt(0) - 0x30) << 7) + letter : 0;
+}
+
+/** By system and slot; 0 is unknown. A replay looks up a quarter of a million codes a day, which a Map does too slowly. */
+const SIGNALS = SYSTEMS.map((system) => {
+  const numbers = new Uint8Array(slotOf("9Z") + 1);
+  for (const [number, { code }] of SIGNAL_NUMBERS[system]) numbers[slotOf(code)] = number;
+  return numbers;
+});
+
 function writeObservation(view: ObservationView, satellite: NumberedSatellite, signal: SignalObservation): void {
   const { cn0DbHz } = signal;
   view.system = satellite.system;
   view.prn = satellite.prn;
-  view.signal = signalNumberOf(satellite.system, signal.code);
+  view.signal = SIGNALS[satellite.system][slotOf(signal.code)] ?? 0;
   view.pseudorangeM = signal.pseudorangeM ?? 0;
   view.carrierCycles = signal.carrierCycles ?? 0;
   view.dopplerHz = signal.dopplerHz ?? 0;

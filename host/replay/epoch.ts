@@ -79,25 +79,13 @@ export interface Assessment {
   place: Vector3 | undefined;
 }
 
-/** Errors over levels. Above 1 is misleading information. */
-export interface ErrorRatios {
-  vertical: number;
-  horizontal: number;
-}
+export const horizontalOf = (error: Vector3): number => Math.hypot(error[0], error[1]);
+export const verticalOf = (error: Vector3): number => Math.abs(error[2]);
 
-function ratiosOf(error?: Vector3 | null, levels?: Pick<Result, "vpl" | "hpl"> | null): ErrorRatios | null {
+/** The larger of the two errors over their levels; null where one is missing. Above 1 is misleading information. */
+export function errorRatio(error?: Vector3 | null, levels?: Pick<Result, "vpl" | "hpl"> | null): number | null {
   if (!error || !levels || levels.vpl === null || levels.hpl === null) return null;
-  return { vertical: Math.abs(error[2]) / levels.vpl, horizontal: Math.hypot(error[0], error[1]) / levels.hpl };
-}
-
-/** Null without an error or without levels. */
-export function errorRatios({ error, result }: ReplayEpoch): ErrorRatios | null {
-  return ratiosOf(error, result);
-}
-
-/** The same for the own position, against its own levels. */
-export function ownErrorRatios({ own, result }: ReplayEpoch): ErrorRatios | null {
-  return ratiosOf(own?.error, result.own);
+  return Math.max(verticalOf(error) / levels.vpl, horizontalOf(error) / levels.hpl);
 }
 
 /** Null where nothing was tested, since a 0 would look like good news. */

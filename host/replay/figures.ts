@@ -10,8 +10,7 @@ import { counted, listed, percentText, plain, probabilityText, roundedUp, twoUp 
 import type { Sentence } from "./findings.js";
 import type { InjectionSummary } from "./injection.js";
 import type { Statistics } from "./statistics.js";
-import type { ReplaySummary } from "./summary.js";
-import type { ErrorSummary } from "./tally.js";
+import type { ErrorSummary, ReplaySummary } from "./summary.js";
 
 export interface Fact {
   label: string;
@@ -116,6 +115,9 @@ export function levelFigures(summary: ReplaySummary): Figures[] {
   return [{ title: "Levels (m)", columns: ["least", "median", "95%", "largest"], rows }];
 }
 
+export const worstRatio = (errors: ErrorSummary): number =>
+  Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio);
+
 /** Of the monitor's position, and then of the own one. An error bounds nothing, so it is rounded to the nearest. */
 export function errorFigures({ errors, own }: ReplaySummary): (Figures & { beyond: string })[] {
   const cells = ({ rms, p95, max }: Statistics, ratio: number): string[] => [
@@ -161,12 +163,6 @@ export function leftOutFacts({ leftOut, crowdedEpochs }: ReplaySummary, most?: n
   });
 }
 
-export interface ComparisonRow {
-  label: string;
-  /** One for each summary. */
-  cells: string[];
-}
-
 type Compared = [label: string, value: string | number | null | undefined];
 
 /** A support data's name; or its file, and then its place in the list, where that does not tell it from another. */
@@ -184,7 +180,7 @@ function comparedFigures(summary: ReplaySummary): Compared[] {
     [`Largest ${name} (m)`, of && twoUp(of.max)],
   ];
   const error = (name: string, of?: ErrorSummary | null): Compared[] => [
-    [`Largest ${name} / level`, of && twoUp(Math.max(of.maxVerticalRatio, of.maxHorizontalRatio))],
+    [`Largest ${name} / level`, of && twoUp(worstRatio(of))],
     [`Epochs with ${name} beyond a level`, of?.misleading],
   ];
   return [
@@ -208,9 +204,9 @@ function comparedFigures(summary: ReplaySummary): Compared[] {
 }
 
 /** One recording under several support data. A figure that no summary has is left out. */
-export function comparisonRows(summaries: readonly ReplaySummary[]): ComparisonRow[] {
+export function comparisonRows(summaries: readonly ReplaySummary[]): GridRow[] {
   const columns = summaries.map(comparedFigures);
   return columns[0]
-    .map(([label], row) => ({ label, cells: columns.map((column) => String(column[row][1] ?? "-")) }))
-    .filter(({ cells }) => cells.some((cell) => cell !== "-"));
+    .map(([label], row): GridRow => [label, columns.map((column) => String(column[row][1] ?? "-"))])
+    .filter(([, cells]) => cells.some((cell) => cell !== "-"));
 }

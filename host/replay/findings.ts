@@ -12,8 +12,7 @@ import { unheardWarning } from "../receiver/notes.js";
 import { counted, listed, probabilityText } from "../text/wording.js";
 import { LACKS_SIGNALS, NOT_OPERATIONAL } from "./diagnosis.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
-import type { Outcome } from "./summary.js";
-import type { ReplayFigures } from "./tally.js";
+import type { ReplayFigures, ReplaySummary } from "./summary.js";
 import { pairText, type Tracking } from "./tracking.js";
 
 const MAX_NAMED = 8;
@@ -117,7 +116,7 @@ export function assumptionsOf(settings: ReplaySettings, figures: ReplayFigures, 
 }
 
 /** It names the reason that cost the system most. A satellite that lacks a signal says nothing of the others. */
-function unusedWarning({ leftOut }: Outcome, system: System): Sentence {
+function unusedWarning({ leftOut }: ReplaySummary, system: System): Sentence {
   const totals = Object.entries(leftOut).map(([reason, counts]) => ({
     reason: reason as LeftOutReason,
     epochs: Object.entries(counts).reduce((sum, [id, count]) => sum + (id[0] === system ? count : 0), 0),
@@ -133,19 +132,19 @@ function unusedWarning({ leftOut }: Outcome, system: System): Sentence {
   return `${SYSTEM_NAMES[system]} is tracked but not used: ${cause}`;
 }
 
-function systemWarnings(outcome: Outcome): Sentence[] {
-  const { systems, signals, support, profile } = outcome;
+function systemWarnings(summary: ReplaySummary): Sentence[] {
+  const { systems, signals, support, profile } = summary;
   const used = systems.filter((system) => signals.some((signal) => signal.startsWith(SYSTEM_NAMES[system])));
   const pConst = constellationSettings(support, systems).pConst[used[0]] ?? 0;
   const fault = `a fault of the whole of it (pConst ${probabilityText(pConst)})`;
   const needsSecond = used.length === 1 && pConst >= profile.budget.pHmiVert + profile.budget.pHmiHor;
   return [
-    ...systems.map((system) => !used.includes(system) && unusedWarning(outcome, system)),
+    ...systems.map((system) => !used.includes(system) && unusedWarning(summary, system)),
     needsSecond && `${SYSTEM_NAMES[used[0]]} is the only system in use, and it takes a second to detect ${fault}`,
   ];
 }
 
-function trajectoryWarnings({ usable, errors, own }: Outcome, { truth, protect }: ReplaySettings): Sentence[] {
+function trajectoryWarnings({ usable, errors, own }: ReplaySummary, { truth, protect }: ReplaySettings): Sentence[] {
   const withoutTruth = usable - (errors?.vertical.count ?? 0);
   // Levels fail once in ten million, and a wrong truth fails them all the time.
   const isDoubtful = errors && 2 * errors.misleading > errors.vertical.count;
@@ -159,22 +158,22 @@ function trajectoryWarnings({ usable, errors, own }: Outcome, { truth, protect }
   ];
 }
 
-export function warningsOf(outcome: Outcome, settings: ReplaySettings, tracking: Tracking): string[] {
-  const { interrupted, crowdedEpochs, injections, epochs, end, environment } = outcome;
-  const misfits = outcome.reasons[WITHHELD_TEXTS[WITHHELD_NAMES.indexOf("misfit")]] ?? 0;
+export function warningsOf(summary: ReplaySummary, settings: ReplaySettings, tracking: Tracking): string[] {
+  const { interrupted, crowdedEpochs, injections, epochs, end, environment } = summary;
+  const misfits = summary.reasons[WITHHELD_TEXTS[WITHHELD_NAMES.indexOf("misfit")]] ?? 0;
   const advice = hasReflections(environment) ? "" : ". Unless the antenna is an aircraft's, give --environment ground";
-  const unheard = unheardWarning(Object.keys(outcome.leftOut.unheard ?? {}));
+  const unheard = unheardWarning(Object.keys(summary.leftOut.unheard ?? {}));
   const idle = injections.filter(({ epochs }) => epochs === 0);
   return applying([
     interrupted && `interrupted after ${counted(epochs, "epoch")}, at ${formatGpsTime(end)}: the rest was not read`,
-    ...systemWarnings(outcome),
-    overrideSentence(outcome),
+    ...systemWarnings(summary),
+    overrideSentence(summary),
     misfits > 0 &&
       `the ranges do not fit the error model "${environment.name}", so ${misfits} of ${epochs} epochs have no levels${advice}`,
     crowdedEpochs > 0 &&
       `${counted(crowdedEpochs, "epoch")} had more than ${MAX_SATELLITES} satellites; the highest were used`,
     unheard && `${unheard}, or give a navigation file`,
-    ...trajectoryWarnings(outcome, settings),
+    ...trajectoryWarnings(summary, settings),
     ...idle.map(({ label }) => `the ${label} had no effect: no such satellite was in use at that time`),
     ...tracking.warnings(settings),
   ]);

@@ -5,7 +5,7 @@ import { parseDuration } from "../gnss/calendar.js";
 import { isSystem, SYSTEM_NAMES } from "../gnss/signals.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { parseDecimal } from "../input/number.js";
-import { errorRatios, exclusionOf, isDetection, noStatuses, type ReplayEpoch } from "./epoch.js";
+import { errorRatio, exclusionOf, isDetection, noStatuses, type ReplayEpoch } from "./epoch.js";
 import { isWithin, MOMENT_FORMS, momentShape, parseMoment, timeOf } from "./moment.js";
 import { countIn } from "./statistics.js";
 
@@ -23,12 +23,6 @@ export const INJECTION = {
 };
 
 export type Injection = Shaped<typeof INJECTION>;
-
-/** An injection whose times are known. */
-export interface ScheduledInjection extends Injection {
-  from: GpsSeconds;
-  until: GpsSeconds;
-}
 
 /** Far beyond any fault, and well inside what the core takes for a pseudorange. */
 const MAX_STEP_M = 1e8;
@@ -77,26 +71,14 @@ function describeInjection({ target, stepM, rampMPerS }: Injection): string {
   return `${shapes.flat().join(" and ")} on ${where}`;
 }
 
-export function schedule(injection: Injection, firstEpoch: GpsSeconds): ScheduledInjection {
-  const from = injection.start ? timeOf(injection.start, firstEpoch) : firstEpoch;
-  return { ...injection, from, until: from + (injection.durationS ?? Infinity) };
-}
-
 /** From -1 to 1, and different for each satellite: a fault common to a constellation would only move its clock. */
 function shareOf(id: string, seed: number): number {
   const spread = 2 * ((Number(id.slice(1)) * GOLDEN_RATIO + seed * Math.SQRT2) % 1) - 1;
   return Math.sign(spread) * (MIN_SHARE + (1 - MIN_SHARE) * Math.abs(spread));
 }
 
-/** What the injection adds to a satellite's range at `time`; undefined where it does not apply. */
-export function injectedM(injection: ScheduledInjection, id: string, time: GpsSeconds): number | undefined {
-  const { target, from, until, stepM = 0, rampMPerS = 0, seed = 0 } = injection;
-  if ((target !== id && target !== id[0]) || !isWithin(time, from, until)) return undefined;
-  return (target === id ? 1 : shareOf(id, seed)) * (stepM + rampMPerS * (time - from));
-}
-
-/** What the monitor made of one injected fault. */
-export class InjectionSummary {
+/** An injection whose times are known. Its public fields are what the monitor made of it. */
+export class InjectedFault {
   /** In words, such as "50 m step on G05". */
   label: string;
   start: GpsSeconds;
@@ -113,38 +95,39 @@ export class InjectionSummary {
   exclusions: Record<string, number> = {};
   /** The largest ratio of error to level, vertical or horizontal; null without a truth or a usable epoch. */
   maxErrorRatio: number | null = null;
+  readonly #injection: Injection;
+  #firstSeen: GpsSeconds | undefined;
 
-  constructor(injection: ScheduledInjection) {
+  constructor(injection: Injection, firstEpoch: GpsSeconds) {
+    const { start, durationS = Infinity } = (this.#injection = injection);
     this.label = describeInjection(injection);
-    this.start = injection.from;
-    this.end = Number.isFinite(injection.until) ? injection.until : null;
-  }
-}
-
-export class InjectionTally {
-  readonly summary: InjectionSummary;
-  private firstSeen: GpsSeconds | undefined;
-
-  constructor(readonly injection: ScheduledInjection) {
-    this.summary = { ...new InjectionSummary(injection) };
+    this.start = start ? timeOf(start, firstEpoch) : firstEpoch;
+    this.end = durationS < Infinity ? this.start + durationS : null;
   }
 
-  add(epoch: ReplayEpoch): void {
-    const { summary } = this;
-    const { time, result, injected, leftOut } = epoch;
+  /** What it adds to a satellite's range at `time`; undefined where it does not apply. */
+  sizeM(id: string, time: GpsSeconds): number | undefined {
+    const { target, stepM = 0, rampMPerS = 0, seed = 0 } = this.#injection;
+    if ((target !== id && target !== id[0]) || !isWithin(time, this.start, this.end ?? Infinity)) return undefined;
+    return (target === id ? 1 : shareOf(id, seed)) * (stepM + rampMPerS * (time - this.start));
+  }
+
+  add({ time, result, error, injected, leftOut }: ReplayEpoch): void {
     const seen = injected.filter((id) => !leftOut.some((each) => each.id === id && each.reason === "belowMask"));
-    const sizesM = seen.flatMap((id) => injectedM(this.injection, id, time) ?? []);
+    const sizesM = seen.flatMap((id) => this.sizeM(id, time) ?? []);
     if (sizesM.length === 0) return;
-    this.firstSeen ??= time;
-    summary.epochs++;
-    summary.statuses[result.status]++;
-    if (summary.timeToDetectS === null && isDetection(result)) {
-      summary.timeToDetectS = time - this.firstSeen;
-      summary.sizeAtDetectionM = Math.max(...sizesM.map(Math.abs));
+    this.#firstSeen ??= time;
+    this.epochs++;
+    this.statuses[result.status]++;
+    if (this.timeToDetectS === null && isDetection(result)) {
+      this.timeToDetectS = time - this.#firstSeen;
+      this.sizeAtDetectionM = Math.max(...sizesM.map(Math.abs));
     }
     const exclusion = exclusionOf(result);
-    if (exclusion) countIn(summary.exclusions, exclusion);
-    const ratios = errorRatios(epoch);
-    if (ratios) summary.maxErrorRatio = Math.max(summary.maxErrorRatio ?? 0, ratios.vertical, ratios.horizontal);
+    if (exclusion) countIn(this.exclusions, exclusion);
+    const ratio = errorRatio(error, result);
+    if (ratio !== null) this.maxErrorRatio = Math.max(this.maxErrorRatio ?? 0, ratio);
   }
 }
+
+export type InjectionSummary = Omit<InjectedFault, "sizeM" | "add">;

@@ -1,6 +1,7 @@
 /** What a replay can be asked: each option once, as the rule for its shape. */
 import { ENVIRONMENT_KEYS, type Environment } from "../config/environments.js";
 import { SUPPORT, type IntegritySupport } from "../config/integrity-support.js";
+import { statedIn } from "../config/load.js";
 import { PROFILE, PROFILE_OPTIONS, type Profile, type ProfileName, type ProfileOptions } from "../config/profiles.js";
 import { CONVENTION_NAMES, ESTIMATOR_NAMES } from "../core/generated.js";
 import { callback, flag, list, number, object, oneOf, optional, slipIn, text, unless, vector } from "../core/shape.js";
@@ -82,12 +83,6 @@ const OPTIONS = {
 export type ReplayOptions = Shaped<typeof OPTIONS> & ProfileOptions & EngineOptions;
 
 const RULES = { ...OPTIONS, ...PROFILE_OPTIONS, ...ENGINE_OPTIONS };
-
-/** Those keys of `known` that have a value. Unlike a spread, it reads the getters of a caller's class. */
-export function statedIn<Given extends object>(given: Given, known: object): Given {
-  const entries = Object.keys(known).map((key) => [key, given[key as keyof Given]]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}
 
 /** A plain copy. Throws UsageError, naming the key, for a near miss of an option or a value of the wrong shape. */
 export function checkedOptions(given: ReplayOptions): ReplayOptions {

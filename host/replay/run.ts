@@ -24,12 +24,11 @@ import { detailedRequest, SkyView, suspectsOf } from "./detail.js";
 import { Diagnosis } from "./diagnosis.js";
 import type { Assessment, ReplayEpoch } from "./epoch.js";
 import { assumptionsOf } from "./findings.js";
-import { injectedM, InjectionTally, schedule } from "./injection.js";
+import { InjectedFault } from "./injection.js";
 import { STOPPED_AT_ONCE } from "./input.js";
 import { isWithin, timeOf } from "./moment.js";
 import { RECEIVERS_FIX, type ReplaySettings } from "./settings.js";
-import type { Outcome } from "./summary.js";
-import { Tally } from "./tally.js";
+import { Tally, type ReplaySummary } from "./summary.js";
 import { Tracking } from "./tracking.js";
 
 const NEAR_END_S = 60;
@@ -79,7 +78,7 @@ export class Run {
     readonly core: Core,
     private readonly observer?: Observer,
   ) {
-    this.tally = new Tally(settings);
+    this.tally = new Tally(settings.profile);
     this.diagnosis = new Diagnosis(settings.systems, settings.signals);
     this.errorOf = settings.truth && errorsAgainst(settings.truth);
     this.requestBytes = new Uint8Array(core.requestBlock.data.buffer, core.requestBlock.offset);
@@ -101,8 +100,7 @@ export class Run {
     if (!request) return undefined;
     if (Number.isNaN(this.firstEpoch)) {
       this.firstEpoch = time;
-      const faults = settings.injections.map((each) => schedule({ start: settings.from, ...each }, time));
-      this.tally.injections = faults.map((fault) => new InjectionTally(fault));
+      this.tally.faults = settings.injections.map((each) => new InjectedFault({ start: settings.from, ...each }, time));
     }
     const from = settings.from ? timeOf(settings.from, this.firstEpoch) : -Infinity;
     const to = settings.to ? timeOf(settings.to, this.firstEpoch) : Infinity;
@@ -125,7 +123,7 @@ export class Run {
   }
 
   /** Throws InputError where nothing of the recording could be used. */
-  summary(sources: readonly SourceInfo[], engine: Engine, interrupted: boolean): Outcome {
+  summary(sources: readonly SourceInfo[], engine: Engine, interrupted: boolean): ReplaySummary {
     const { settings, diagnosis, tracking } = this;
     const figures = this.tally.figures();
     const problem = diagnosis.problem(settings.to !== undefined || this.isOver);
@@ -147,6 +145,8 @@ export class Run {
       ranges: tracking.kinds,
       assumptions: assumptionsOf(settings, figures, tracking),
       ...figures,
+      gates: [],
+      warnings: [],
     };
   }
 
@@ -214,9 +214,9 @@ export class Run {
   /** Adds the faults that are on at `time`, and names the satellites that took one. */
   private inject(satellites: MeasuredSatellite[], request: Uint8Array, time: GpsSeconds): string[] {
     const faulted: string[] = [];
-    for (const { injection } of this.tally.injections) {
+    for (const fault of this.tally.faults) {
       satellites.forEach((satellite, index) => {
-        const sizeM = injectedM(injection, satellite.id, time);
+        const sizeM = fault.sizeM(satellite.id, time);
         if (sizeM === undefined) return;
         requestViewOf(request).satellites(index).measurement.pseudorangeM = satellite.pseudorange += sizeM;
         if (!faulted.includes(satellite.id)) faulted.push(satellite.id);

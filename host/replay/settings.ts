@@ -1,19 +1,18 @@
 /** A replay's options with every default filled in and every file read. */
-import { ENVIRONMENTS, type Environment } from "../config/environments.js";
-import { CUSTOM_SUPPORT, SUPPORT, SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
+import { ENVIRONMENTS } from "../config/environments.js";
+import { SUPPORT_PRESETS, type IntegritySupport } from "../config/integrity-support.js";
 import { loadEnvironment, loadIntegritySupport, loadProfile } from "../config/load.js";
-import { ANY_ANTENNA, isProfileName, overAnHour, profileNamed, PROFILES, withLimits } from "../config/profiles.js";
-import { PROFILE, type Profile } from "../config/profiles.js";
+import { ANY_ANTENNA, PROFILE_NAMES, profileNamed, PROFILES, withExposure, withLimits } from "../config/profiles.js";
+import type { Profile } from "../config/profiles.js";
 import { STANDARD_NAMES, standardFor } from "../config/standards.js";
 import { DEFAULTS, MIN_WORK } from "../core/generated.js";
 import { SIGNAL_CHOICES, SYSTEM_NAMES, SYSTEMS, type System } from "../gnss/signals.js";
 import { InputError, UsageError } from "../input/errors.js";
-import type { Warn } from "../input/warnings.js";
 import { MAX_BASE_DISTANCE_M } from "../receiver/generated.js";
 import type { ReceiverSettings } from "../receiver/settings.js";
 import { isTrajectoryFile, loadTruth, pointOf, type Truth } from "../trajectory/truth.js";
 import { parseInjection, type Injection } from "./injection.js";
-import { checkedOptions, statedIn, type ReplayOptions } from "./options.js";
+import { checkedOptions, type ReplayOptions } from "./options.js";
 
 export const DEFAULT_PROFILE = "vehicle";
 export const DEFAULT_SUPPORT = "committed";
@@ -80,35 +79,13 @@ function trajectoryInput(role: ReplayInput["role"], source: ReplayOptions["truth
   return { role, name: String(source), isFile: isTrajectoryFile(source) };
 }
 
-async function supportOf(isd: string | IntegritySupport, warn?: Warn): Promise<IntegritySupport> {
-  if (typeof isd === "string") return loadIntegritySupport(isd, warn);
-  return isd.name && isd.description ? isd : { ...CUSTOM_SUPPORT, ...statedIn(isd, SUPPORT) };
-}
-
-async function profileOf(given: string | Profile, warn?: Warn): Promise<Profile> {
-  if (typeof given === "string") return loadProfile(given, warn);
-  const { name = "custom", title = name } = given;
-  const conditions = given.conditions.map(({ name, label = name, limit, unit = name === "falseAlert" ? "" : "m" }) => ({
-    name,
-    label,
-    limit,
-    unit,
-  }));
-  return { ...statedIn(given, PROFILE), name, title, conditions };
-}
-
-async function environmentOf(given: string | Partial<Environment>, warn?: Warn): Promise<Environment> {
-  if (typeof given === "string") return loadEnvironment(given, warn);
-  return { ...ENVIRONMENTS.ground, name: "custom", ...statedIn(given, ENVIRONMENTS.ground) };
-}
-
 /** The settings that follow from the support data. `stated` is the profile before they and the options have a say. */
 async function supportSettings(
   options: ReplayOptions,
   stated: Profile,
 ): Promise<Pick<ReplaySettings, "support" | "standard" | "profile" | "systems" | "inputs">> {
   const { isd = DEFAULT_SUPPORT, profile: named = DEFAULT_PROFILE } = options;
-  const support = await supportOf(isd, options.warn);
+  const support = await loadIntegritySupport(isd, options.warn);
   const covered = SYSTEMS.filter((system) => support.constellations[system]);
   const systems = [...new Set(options.systems ?? stated.systems ?? covered)];
   for (const system of systems) checkChoice("--systems", system, SYSTEMS);
@@ -123,9 +100,11 @@ async function supportSettings(
     trajectoryInput("truth", options.truth),
     trajectoryInput("own position", options.protect),
   ].filter((input): input is ReplayInput => input !== undefined);
-  const isPreset = typeof named === "string" && isProfileName(named);
-  const own = options.exposure && stated.budget.exposureS === 0 ? overAnHour(stated) : stated;
-  const profile = withLimits(isPreset ? profileNamed(named, { ...options, standard }) : own, options);
+  const preset = PROFILE_NAMES.find((name) => name === named);
+  const profile = withLimits(
+    preset ? profileNamed(preset, { ...options, standard }) : withExposure(stated, options),
+    options,
+  );
   return { support, standard, systems, profile, inputs };
 }
 
@@ -143,7 +122,7 @@ export async function resolveEach(
   check(isds.length > 0, "there is no support data to compare");
   const hasOneFrontEnd = options.frontEnd === "board";
   check(isds.length === 1 || !hasOneFrontEnd, "--front-end board takes one --isd, since a board has one front end");
-  const stated = await profileOf(profile, warn);
+  const stated = await loadProfile(profile, warn);
   const convention = options.convention ?? stated.convention ?? ANY_ANTENNA.convention;
   check(protect === undefined || convention !== "paper", "--protect needs --convention add or tight");
   const bySupport = [];
@@ -159,7 +138,7 @@ export async function resolveEach(
     ...options,
     injections,
     convention,
-    environment: await environmentOf(environment ?? stated.environment ?? ANY_ANTENNA.environment, warn),
+    environment: await loadEnvironment(environment ?? stated.environment ?? ANY_ANTENNA.environment, warn),
     truth: await trajectoryOf(truth, "--truth"),
     protect: protect === RECEIVERS_FIX ? RECEIVERS_FIX : await trajectoryOf(protect, "--protect"),
     estimator: options.estimator ?? "optimal",

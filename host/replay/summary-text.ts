@@ -92,7 +92,6 @@ export function formatSummary(summary: ReplaySummary): string {
 export function formatComparison(summaries: readonly ReplaySummary[]): string {
   const [first] = summaries;
   const names = comparisonNames(summaries);
-  const rows = comparisonRows(summaries).map(({ label, cells }): GridRow => [label, cells]);
   const losses = summaries.map((each, index) => line(`  ${names[index]}`, lossText(each)));
   const underEach = (title: string, sentencesOf: (summary: ReplaySummary) => string[]): string[][] =>
     summaries.map((each, index) => sentenceSection(`${title} under ${names[index]}`, sentencesOf(each)));
@@ -104,7 +103,7 @@ export function formatComparison(summaries: readonly ReplaySummary[]): string {
   const profile = factLines({ Profile: profileText(first) });
   return joinSections([
     [...recordingLines(first, methodText(first)), ...profile, ...costFacts(first).map(factLine)],
-    figureLines({ title: "Integrity support data", columns: names, rows }),
+    figureLines({ title: "Integrity support data", columns: names, rows: comparisonRows(summaries) }),
     ["Availability is limited by (epochs)", ...losses],
     leftOutSection(first),
     ...underEachAndAll("Warnings", "warnings"),

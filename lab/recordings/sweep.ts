@@ -4,7 +4,7 @@ import { isUsable, type Core, type MeasurementRequest, type Vector3 } from "../.
 import { dayOfYear } from "../../host/gnss/calendar.js";
 import { enuOf, localFrameAt, type LocalFrame } from "../../host/gnss/geodesy.js";
 import { loadCore, replay, type GpsSeconds, type Injection, type ReplayOptions } from "../../host/index.js";
-import { injectedM, schedule } from "../../host/replay/injection.js";
+import { InjectedFault } from "../../host/replay/injection.js";
 import { resolveSettings } from "../../host/replay/settings.js";
 import { AIRLINER, recordingSet, STATION_DAYS } from "./sets.js";
 
@@ -84,17 +84,17 @@ function errorOverLevel(truth: LocalFrame, ecef: Vector3, { vpl, hpl }: { vpl: n
 /** The caller's own position is off by as much as a faulted range, along an axis that changes with the seed. */
 function tryFault(core: Core, fault: Injection, epochs: readonly RecordedEpoch[]): Outcome {
   const { target, stepM = 0, rampMPerS = 0, seed = 0 } = fault;
-  const injection = schedule(fault, epochs[0].time);
+  const injection = new InjectedFault(fault, epochs[0].time);
   const isFaulty = (id: string): boolean => id.startsWith(target);
   const seen: Outcome = { epochs: epochs.length, usable: 0, detected: 0, excluded: 0, errorRatio: 0, ownErrorRatio: 0 };
   for (const { time, request, truth } of epochs) {
     const axis = [truth.up, truth.east, truth.north][seed % 3];
-    const [x, y, z] = truth.origin.map((m, k) => m + axis[k] * (stepM + rampMPerS * (time - injection.from)));
-    const faulted = withRangeErrors(request, (id) => injectedM(injection, id, time) ?? 0);
+    const [x, y, z] = truth.origin.map((m, k) => m + axis[k] * (stepM + rampMPerS * (time - injection.start)));
+    const faulted = withRangeErrors(request, (id) => injection.sizeM(id, time) ?? 0);
     const { status, position, vpl, hpl, own, used, excluded } = core.solve({ ...faulted, protect: [x, y, z] });
     if (status === "excluded" || status === "alert") {
       seen.detected++;
-      seen.timeToDetectS ??= time - injection.from;
+      seen.timeToDetectS ??= time - injection.start;
     }
     if (!isUsable(status) || !position || vpl === null || hpl === null) continue;
     seen.usable++;

@@ -3,9 +3,8 @@ import { ecefOf } from "../../gnss/geodesy.js";
 import type { AnyRecord, Ephemeris, ObservationEpoch } from "../../gnss/records.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import { PROTOCOL_NAMES, QUALITY_NAMES, THREAT_NAMES, type Event } from "../../receiver/generated.js";
-import { EpochReader, readEphemeris, readIonosphere } from "../../receiver/records.js";
+import { ByteStream, EpochReader, readEphemeris, readIonosphere } from "../../receiver/records.js";
 import { ADVICE, ASK_FOR_DATE, hasNoted, NO_WEEK, WAITING_FOR_WEEK, WEEK_PATIENCE_S } from "../../receiver/notes.js";
-import { ByteStream } from "../../receiver/stream.js";
 import type { DecoderClass, ReadOptions, RecordDecoder, SourceLog } from "../reader.js";
 import { LogNotes } from "./remarks.js";
 

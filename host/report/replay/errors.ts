@@ -10,7 +10,8 @@ import { box, drawChart, linearAxis, logAxis, segment, type Label, type Mark, ty
 import { cellMarks, colourKey, Grid, shades } from "../grid.js";
 import { figure, heading, note, pair, section } from "../page.js";
 import { seriesPlot } from "./history.js";
-import { directionsOf, type Direction, type EpochSample, type EpochTimeline } from "./sample.js";
+import { directionsOf, type Direction, type EpochSample } from "./sample.js";
+import type { Timeline } from "./timeline.js";
 
 const RATIOS = [
   { label: "Vertical", error: "verticalError", level: "vpl" },
@@ -179,7 +180,7 @@ function stanfordDiagram({ title, levelName, limitName }: Direction, tally: Stan
   ];
 }
 
-export function errorSection(timeline: EpochTimeline, tally: ErrorTally, summary: ReplaySummary): Content {
+export function errorSection(timeline: Timeline, tally: ErrorTally, summary: ReplaySummary): Content {
   const { usable, epochs, errors, profile } = summary;
   if (usable === 0) return null;
   if (!errors) return section("Errors", note("These need the true position: give it with --truth."));

@@ -8,7 +8,8 @@ import { counted, formatDuration, plain } from "../../text/wording.js";
 import { LEVEL_NOTE, NO_LIMIT_NOTE } from "../glossary.js";
 import { facts, figure, folded, heading, note, section } from "../page.js";
 import { lanePlot, linePlot, type LinePlot, type Shading } from "../time-plot.js";
-import { directionsOf, isOptimised, type Direction, type EpochTimeline, type Series, type State } from "./sample.js";
+import { directionsOf, isOptimised, type Direction, type Series, type State } from "./sample.js";
+import type { Timeline } from "./timeline.js";
 
 const STATE_LANES: Record<State, { label: string; colour: string }> = {
   available: { label: "Available", colour: COLOURS.good },
@@ -33,7 +34,7 @@ interface SeriesPlot extends Omit<LinePlot, "period" | "lines" | "shadings"> {
   shaded?: readonly ConditionName[];
 }
 
-function shadingsOf(timeline: EpochTimeline, failures: readonly ConditionName[]): Shading[] {
+function shadingsOf(timeline: Timeline, failures: readonly ConditionName[]): Shading[] {
   const states = timeline.spans("states");
   const { injected = [], noLevels = [], alert = [] } = states;
   return [
@@ -45,7 +46,7 @@ function shadingsOf(timeline: EpochTimeline, failures: readonly ConditionName[])
 }
 
 /** Nothing where no epoch has any of the series. */
-export function seriesPlot(timeline: EpochTimeline, plot: SeriesPlot): Markup | false {
+export function seriesPlot(timeline: Timeline, plot: SeriesPlot): Markup | false {
   const lines = Object.entries(plot.lines).map(([series, line], index) => ({
     ...(typeof line === "string" ? { label: line, colour: SERIES_COLOURS[index] } : line),
     runs: timeline.runs(series as Series),
@@ -54,13 +55,13 @@ export function seriesPlot(timeline: EpochTimeline, plot: SeriesPlot): Markup | 
   return lines.some(({ runs }) => runs.length > 0) && linePlot({ ...plot, period: timeline.period, lines, shadings });
 }
 
-function seriesFigure(timeline: EpochTimeline, plot: SeriesPlot, caption?: Content): Content {
+function seriesFigure(timeline: Timeline, plot: SeriesPlot, caption?: Content): Content {
   const drawing = seriesPlot(timeline, plot);
   return drawing && figure(drawing, caption);
 }
 
 /** A lane for each state that occurred. "Available" is there even if empty, since that is news. */
-export function statePlot(timeline: EpochTimeline): Markup {
+export function statePlot(timeline: Timeline): Markup {
   const states = timeline.spans("states");
   const lanes = [
     ...Object.entries(STATE_LANES).map(([state, lane]) => ({ ...lane, spans: states[state] ?? [] })),
@@ -72,7 +73,7 @@ export function statePlot(timeline: EpochTimeline): Markup {
 }
 
 /** The lanes have no room for the conditions' full names, so the caption gives them. */
-export function stateFigure(timeline: EpochTimeline, { conditions, usable }: ReplaySummary): Markup {
+export function stateFigure(timeline: Timeline, { conditions, usable }: ReplaySummary): Markup {
   const key = conditions
     .filter(({ met }) => met < usable)
     .map(({ name, label, limit, unit }) => `${STATE_LANES[name].label}: ${label} over ${plain(limit)} ${unit}`.trim());
@@ -83,7 +84,7 @@ function alertLimit({ limitName, limitM }: Direction): LinePlot["limits"] {
   return limitM === null ? [] : [{ label: `${limitName} ${limitM} m`, value: limitM }];
 }
 
-export function levelPlot(timeline: EpochTimeline, summary: ReplaySummary, direction: Direction): Content {
+export function levelPlot(timeline: Timeline, summary: ReplaySummary, direction: Direction): Content {
   const { key, title, level, levelName } = direction;
   const { estimator, errors } = summary;
   const optimised = isOptimised(summary, direction);
@@ -101,7 +102,7 @@ export function levelPlot(timeline: EpochTimeline, summary: ReplaySummary, direc
   });
 }
 
-function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, direction: Direction): Markup {
+function levelFigure(timeline: Timeline, summary: ReplaySummary, direction: Direction): Markup {
   const caveat = "The error is the optimal position's. The baseline's level protects another position.";
   return figure(
     [heading(`${direction.title} protection level (${direction.levelName})`), levelPlot(timeline, summary, direction)],
@@ -110,7 +111,7 @@ function levelFigure(timeline: EpochTimeline, summary: ReplaySummary, direction:
 }
 
 /** All else that can cost availability. The false-alert probability is the same in every epoch. */
-function conditionFigures(timeline: EpochTimeline, { estimator, conditions, usable }: ReplaySummary): Content {
+function conditionFigures(timeline: Timeline, { estimator, conditions, usable }: ReplaySummary): Content {
   const plotOf = (axisLabel: string, ...names: ConditionName[]): Markup | false => {
     const drawn: Condition[] = names.flatMap((wanted) => conditions.filter(({ name }) => name === wanted));
     const colours = [COLOURS.optimal, COLOURS.measure];
@@ -137,7 +138,7 @@ function conditionFigures(timeline: EpochTimeline, { estimator, conditions, usab
   return hasFailed || !figures.some(Boolean) ? figures : folded("The other conditions, which always held", figures);
 }
 
-export function levelSection(timeline: EpochTimeline, summary: ReplaySummary): Content {
+export function levelSection(timeline: Timeline, summary: ReplaySummary): Content {
   const { resolutionS } = timeline;
   return section(
     "Levels",
@@ -156,7 +157,7 @@ export function levelSection(timeline: EpochTimeline, summary: ReplaySummary): C
 }
 
 /** The levels of the position that the user flies, and its errors against them. */
-export function ownSection(timeline: EpochTimeline, { own, profile, epochs }: ReplaySummary): Content {
+export function ownSection(timeline: Timeline, { own, profile, epochs }: ReplaySummary): Content {
   if (!own) return null;
   const figures = directionsOf(profile).map((direction) => {
     const { key, title, level, levelName } = direction;
@@ -182,7 +183,7 @@ export function ownSection(timeline: EpochTimeline, { own, profile, epochs }: Re
 }
 
 /** A lane for each satellite that was ever used or excluded. */
-function laneFigure(timeline: EpochTimeline): Content {
+function laneFigure(timeline: Timeline): Content {
   const [used, excluded, injected] = (["used", "excluded", "injected"] as const).map((group) => timeline.spans(group));
   const ids = Object.keys({ ...used, ...excluded }).sort();
   const lanes = ids.map((id) => ({
@@ -196,7 +197,7 @@ function laneFigure(timeline: EpochTimeline): Content {
   return ids.length > 0 && figure(lanePlot("Satellites used and excluded", timeline.period, lanes));
 }
 
-export function rangeSection(timeline: EpochTimeline, summary: ReplaySummary, residualFigure: Content): Content {
+export function rangeSection(timeline: Timeline, summary: ReplaySummary, residualFigure: Content): Content {
   const tests: SeriesPlot = {
     axisLabel: "Test ratio (separation / threshold)",
     lines: { testRatio: { label: "Largest test ratio", colour: COLOURS.measure } },
@@ -233,7 +234,7 @@ export function rangeSection(timeline: EpochTimeline, summary: ReplaySummary, re
 }
 
 /** An emulator counts instructions, and a real board cycles. */
-export function costSections(timeline: EpochTimeline, { engine }: ReplaySummary): Content[] {
+export function costSections(timeline: Timeline, { engine }: ReplaySummary): Content[] {
   const counters = [
     ["instructions", "Instructions", "an emulator, not on hardware. An instruction may take more than one cycle"],
     ["cycles", "Cycles", `the board on ${engine}`],

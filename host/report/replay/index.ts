@@ -18,7 +18,7 @@ import { errorSection, ErrorTally } from "./errors.js";
 import { costSections, levelSection, ownSection, rangeSection, stateFigure } from "./history.js";
 import { detectionSection, IncidentLog, outageSection } from "./incidents.js";
 import { residualFigure, ResidualTally } from "./residuals.js";
-import { directionsOf, sampleOf, type EpochTimeline, type Series } from "./sample.js";
+import { directionsOf, sampleOf, type Series } from "./sample.js";
 import { Timeline } from "./timeline.js";
 import { trackSection, TrackTally } from "./track.js";
 import { jointVerdict, tilesOf, verdictOf } from "./verdict.js";
@@ -35,7 +35,7 @@ const STUDY_CAVEAT =
  * Sky plots, residuals, C/N0 and DOP need the replay's option `sky`.
  */
 export class ReplayCollector {
-  readonly timeline: EpochTimeline = new Timeline();
+  readonly timeline = new Timeline();
   readonly incidents = new IncidentLog();
   readonly residuals = new ResidualTally();
   readonly track = new TrackTally();
@@ -195,7 +195,7 @@ export function renderReplayComparison(runs: readonly ReplayRun[]): string {
   const summaries = runs.map(({ summary }) => summary);
   const [first] = summaries;
   const names = comparisonNames(summaries);
-  const rows = comparisonRows(summaries).map(({ label, cells }) => [label, ...cells]);
+  const rows = comparisonRows(summaries).map(([label, cells]) => [label, ...cells]);
   // A warning that every run has is given once.
   const warnings = summaries
     .map(bareWarnings)

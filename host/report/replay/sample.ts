@@ -1,11 +1,11 @@
 /** What a report keeps of one epoch, and what it calls the two directions in which a position is protected. */
 import { conditionValue, type ConditionName, type Profile } from "../../config/profiles.js";
-import { isUsable, type Vector3 } from "../../core/index.js";
+import { isUsable } from "../../core/index.js";
 import { RADIANS_PER_DEGREE } from "../../gnss/constants.js";
-import { errorRatios, ownErrorRatios, testRatioOf } from "../../replay/epoch.js";
-import type { ErrorRatios, ReplayEpoch, SkySatellite } from "../../replay/epoch.js";
+import type { GpsSeconds } from "../../gnss/time.js";
+import { errorRatio, horizontalOf, testRatioOf, verticalOf } from "../../replay/epoch.js";
+import type { ReplayEpoch, SkySatellite } from "../../replay/epoch.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import type { Sample, Timeline } from "./timeline.js";
 
 /** An epoch is "available", fails one or more conditions, or is "alert" or "noLevels". The others come on top. */
 export type State =
@@ -20,9 +20,12 @@ export type Series =
   | ("emt" | "accuracy95" | "faultFree" | "testRatio")
   | ("hdop" | "vdop" | "satellites" | "instructions" | "cycles");
 
-type Group = "states" | "used" | "excluded" | "injected";
-export type EpochSample = Sample<Series, Group>;
-export type EpochTimeline = Timeline<Series, Group>;
+export interface EpochSample {
+  time: GpsSeconds;
+  /** Every epoch has them in the same order. A value is missing unless it is a finite number. */
+  values: Record<Series, number | null | undefined>;
+  tags: Record<"states" | "used" | "excluded" | "injected", readonly string[]>;
+}
 
 const VERTICAL = { key: "vertical", title: "Vertical", level: "vpl", levelName: "VPL", limitName: "VAL" } as const;
 const HORIZONTAL = {
@@ -96,19 +99,14 @@ function spread(satellites: SkySatellite[], key: "cn0DbHz" | "residual"): Record
   return { low, mean: sum / count, high };
 }
 
-const misleads = (ratios: ErrorRatios | null): boolean => !!ratios && Math.max(ratios.vertical, ratios.horizontal) > 1;
-const upOf = (error?: Vector3 | null): number | null => (error ? Math.abs(error[2]) : null);
-const acrossOf = (error?: Vector3 | null): number | null => (error ? Math.hypot(error[0], error[1]) : null);
-
-function statesOf(epoch: ReplayEpoch): State[] {
-  const { result, available, failed, injected } = epoch;
+function statesOf({ result, available, failed, injected, error, own }: ReplayEpoch): State[] {
   const states: State[] = [];
   if (isUsable(result.status)) states.push(...(available ? (["available"] as const) : failed));
   else states.push(result.status === "alert" ? "alert" : "noLevels");
   if (result.status === "excluded") states.push("excluded");
   if (injected.length > 0) states.push("injected");
-  if (misleads(errorRatios(epoch))) states.push("misleading");
-  if (misleads(ownErrorRatios(epoch))) states.push("ownMisleading");
+  if ((errorRatio(error, result) ?? 0) > 1) states.push("misleading");
+  if ((errorRatio(own?.error, result.own) ?? 0) > 1) states.push("ownMisleading");
   return states;
 }
 
@@ -129,10 +127,10 @@ export function sampleOf(epoch: ReplayEpoch, { budget }: Profile): EpochSample {
     "baseline.hpl": result.baseline.hpl,
     "own.vpl": result.own?.vpl,
     "own.hpl": result.own?.hpl,
-    verticalError: upOf(error),
-    horizontalError: acrossOf(error),
-    "own.verticalError": upOf(own?.error),
-    "own.horizontalError": acrossOf(own?.error),
+    verticalError: error && verticalOf(error),
+    horizontalError: error && horizontalOf(error),
+    "own.verticalError": own?.error && verticalOf(own.error),
+    "own.horizontalError": own?.error && horizontalOf(own.error),
     eastError: error?.[0],
     northError: error?.[1],
     upError: error?.[2],

@@ -5,7 +5,7 @@ import { MAX_SLICES, Timeline } from "./timeline.js";
 const START = 1_400_000_000;
 
 function timelineOf(epochs: Iterable<[at: number, value: number | null, ...tags: string[]]>) {
-  const timeline = new Timeline<"level", "states">();
+  const timeline = new Timeline();
   for (const [at, level, ...states] of epochs) timeline.add({ time: START + at, values: { level }, tags: { states } });
   return timeline;
 }

@@ -3,6 +3,7 @@ import type { GpsSeconds } from "../../gnss/time.js";
 import { Distribution } from "../../replay/statistics.js";
 import type { Point } from "../chart.js";
 import type { Period, Span } from "../time-plot.js";
+import type { EpochSample, Series } from "./sample.js";
 
 /** About one for each pixel across a plot. Up to this many epochs are kept one by one. */
 export const MAX_SLICES = 1024;
@@ -11,14 +12,6 @@ const FINEST_SLICE_S = 1 / 1024;
 const GAP_RATIO = 1.5;
 /** The width given to an epoch that is the only one. */
 const LONE_EPOCH_S = 1;
-
-export interface Sample<Series extends string, Group extends string> {
-  time: GpsSeconds;
-  /** Every epoch has the same series, in the same order. A value is missing unless it is a finite number. */
-  values: Record<Series, number | null | undefined>;
-  /** What was true of the epoch, such as the satellites that it used. */
-  tags: Record<Group, readonly string[]>;
-}
 
 /** The numbers that a slice keeps for each series. BROKEN is 1 where one of its epochs had no value. */
 const [LOW, LOW_TIME, HIGH, HIGH_TIME, BROKEN, FIELDS] = [0, 1, 2, 3, 4, 5];
@@ -71,7 +64,7 @@ class Slice {
   }
 }
 
-export class Timeline<Series extends string, Group extends string> {
+export class Timeline {
   /** By their start over their width. */
   private byKey = new Map<number, Slice>();
   private sliceS = FINEST_SLICE_S;
@@ -79,7 +72,7 @@ export class Timeline<Series extends string, Group extends string> {
   private names: string[] = [];
   private readonly steps = new Distribution();
 
-  add({ time, values, tags }: Sample<Series, Group>): void {
+  add({ time, values, tags }: EpochSample): void {
     if (this.latest === undefined) this.names = Object.keys(values);
     const key = Math.floor(time / this.sliceS);
     let slice = this.byKey.get(key);
@@ -91,7 +84,7 @@ export class Timeline<Series extends string, Group extends string> {
     slice.addTags(tags);
     let at = 0;
     for (const name in values) {
-      const value = values[name];
+      const value = values[name as Series];
       if (typeof value === "number" && Number.isFinite(value)) slice.addValue(at, time, value);
       else slice.extremes[at + BROKEN] = 1;
       at += FIELDS;
@@ -136,7 +129,7 @@ export class Timeline<Series extends string, Group extends string> {
   }
 
   /** For each tag of the group, the runs of slices in which any epoch had it. */
-  spans(group: Group): Partial<Record<string, Span[]>> {
+  spans(group: keyof EpochSample["tags"]): Partial<Record<string, Span[]>> {
     const { intervalS } = this;
     const spans: Record<string, Span[]> = {};
     let before: Slice | undefined;

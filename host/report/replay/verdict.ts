@@ -1,9 +1,8 @@
 /** What a reader must know before anything else. */
 import { mean } from "d3-array";
 import type { Profile } from "../../config/profiles.js";
-import { isAviation, limitsText, lossesOf, ranked } from "../../replay/figures.js";
+import { isAviation, limitsText, lossesOf, ranked, worstRatio } from "../../replay/figures.js";
 import type { ReplaySummary } from "../../replay/summary.js";
-import type { ErrorSummary } from "../../replay/tally.js";
 import { counted, grouped, percentDown, percentUp, twoUp } from "../../text/wording.js";
 import { toneOf, type Tile, type Verdict } from "../page.js";
 import { directionsOf, isOptimised } from "./sample.js";
@@ -12,8 +11,6 @@ const MAX_NAMED_EXCLUSIONS = 4;
 
 /** Centimetres say nothing of a level of hundreds of metres. */
 const levelText = (levelM: number): string => `${levelM < 100 ? twoUp(levelM) : grouped(Math.ceil(levelM))} m`;
-
-const worstRatio = (errors: ErrorSummary): number => Math.max(errors.maxVerticalRatio, errors.maxHorizontalRatio);
 
 function integritySentence({ errors, usable }: ReplaySummary): string {
   if (!errors) return "No epoch has a true position, so the errors were not checked against the levels.";

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ecefOf, geodeticOf, localFrameAt, pointAt } from "../../../host/gnss/geodesy.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
-import { errorRatios, ownErrorRatios } from "../../../host/replay/epoch.js";
+import { errorRatio } from "../../../host/replay/epoch.js";
 import { replay } from "../../../host/replay/replay.js";
 import { ephemerisText, epochText, navigationHeader, observationHeader } from "../../../host/simulate/rinex-writer.js";
 import {
@@ -111,9 +111,10 @@ export async function replayBased({ scene, paths, base }, options) {
     onEpoch,
     ...options,
   });
-  const ratios = epochs.flatMap((epoch) =>
-    [errorRatios(epoch), ownErrorRatios(epoch)].flatMap((each) => Object.values(each ?? {})),
-  );
+  const ratios = epochs.flatMap(({ error, own, result }) => [
+    errorRatio(error, result),
+    errorRatio(own?.error, result.own),
+  ]);
   const based = epochs.filter(({ ranges, vpl }) => ranges === "differential" && vpl !== null);
   return { summary, epochs, based, worst: Math.max(0, ...ratios), warnings: summary.warnings.join("\n") };
 }

@@ -6,9 +6,7 @@ import { invalidResult } from "../../../host/core/result.js";
 import { ecefOf } from "../../../host/gnss/geodesy.js";
 import { gpsSecondsOfDate } from "../../../host/gnss/time.js";
 import type { ReplayEpoch, SkySatellite } from "../../../host/replay/epoch.js";
-import type { ReplaySettings } from "../../../host/replay/settings.js";
-import type { ReplaySummary } from "../../../host/replay/summary.js";
-import { Tally } from "../../../host/replay/tally.js";
+import { Tally, type ReplaySummary } from "../../../host/replay/summary.js";
 import { renderReplayReport, ReplayCollector } from "../../../host/report/replay/index.js";
 
 export const START = gpsSecondsOfDate(2024, 5, 3);
@@ -98,7 +96,7 @@ export function* seconds(count: number, special: (at: number) => Partial<Moment>
 
 export function replayRun(moments: Iterable<Moment>, given: Partial<ReplaySummary> = {}) {
   const { profile = PROFILES.lpv200, estimator = "optimal" } = given;
-  const tally = new Tally({ profile, maskDeg: 5 } as ReplaySettings, []);
+  const tally = new Tally(profile);
   const collector = new ReplayCollector(profile);
   for (const moment of moments) {
     const epoch = epochOf(moment, profile, estimator === "optimal" ? 1.2 : 1);
