@@ -1,9 +1,11 @@
 /** Almanacs in the YUMA and SEM formats, told apart by their content. */
+import type { Ephemeris } from "../gnss/records.js";
 import { SECONDS_PER_WEEK } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
 
-/** Named as in a broadcast ephemeris. Angles are radians. */
-export interface AlmanacEntry {
+type Element = "sqrtA" | "eccentricity" | "i0" | "omega0" | "omegaDot" | "perigee" | "m0" | "af0" | "af1";
+
+export interface AlmanacEntry extends Pick<Ephemeris, Element> {
   /** As the file has it: a PRN, or a number that also tells the system. */
   number: number;
   /** 0 when healthy. */
@@ -12,16 +14,6 @@ export interface AlmanacEntry {
   week: number;
   /** Time of applicability, from the start of the week. */
   toaS: number;
-  sqrtA: number;
-  eccentricity: number;
-  i0: number;
-  /** Longitude of the ascending node at the start of the week. */
-  omega0: number;
-  omegaDot: number;
-  perigee: number;
-  m0: number;
-  af0: number;
-  af1: number;
   /** SEM's alone: the average URA index, and the code that tells the satellite's block. */
   uraIndex?: number;
   configuration?: number;
@@ -47,6 +39,8 @@ interface Range {
   min: number;
   max: number;
   whole?: boolean;
+  /** How its label in YUMA starts, in lower case and without spaces. Producers differ in the rest. */
+  label?: RegExp;
 }
 
 /** Six times what YUMA needs for all 255 IDs. */
@@ -55,26 +49,28 @@ export const MAX_ALMANAC_CHARACTERS = 1_000_000;
 const END_OF_FILE_MARK = "\x1a";
 /** A little over one turn, so that an angle in degrees is refused. */
 const MAX_ANGLE_RAD = 6.3;
-const angle = (what: string): Range => ({ what: `${what} in radians`, min: -MAX_ANGLE_RAD, max: MAX_ANGLE_RAD });
+const ANGLE = { min: -MAX_ANGLE_RAD, max: MAX_ANGLE_RAD };
 
 export const FIELD_RANGES: Record<EntryField, Range> = {
-  number: { what: "the ID", min: 1, max: 255, whole: true },
-  health: { what: "the health", min: 0, max: 511, whole: true },
+  number: { label: /^id$/, what: "the ID", min: 1, max: 255, whole: true },
+  health: { label: /^health/, what: "the health", min: 0, max: 511, whole: true },
+  eccentricity: { label: /^eccentricity/, what: "the eccentricity", min: 0, max: 0.3 },
+  toaS: { label: /^timeofapplicability/, what: "the time of applicability", min: 0, max: SECONDS_PER_WEEK },
+  i0: { label: /^orbitalinclination/, what: "the inclination in radians", min: -0.1, max: 3.2 },
+  omegaDot: { label: /^rateofrightascen/, what: "the rate of right ascension", min: -1e-5, max: 1e-5 },
+  // With the eccentricity, this keeps every orbit above the ground and within 100,000 km.
+  sqrtA: { label: /^sqrt\(a\)/, what: "the root of the semi-major axis", min: 3100, max: 8000 },
+  // "Right Ascen at TOA" is an older label for the same figure as "Right Ascen at Week".
+  omega0: { label: /^rightascen/, what: "the right ascension in radians", ...ANGLE },
+  perigee: { label: /^argumentofperigee/, what: "the argument of perigee in radians", ...ANGLE },
+  m0: { label: /^meananom/, what: "the mean anomaly in radians", ...ANGLE },
+  af0: { label: /^af0/, what: "the clock offset", min: -1, max: 1 },
+  af1: { label: /^af1/, what: "the clock drift", min: -1e-3, max: 1e-3 },
+  week: { label: /^week$/, what: "the week", min: 0, max: 9999, whole: true },
   uraIndex: { what: "the URA index", min: 0, max: 15, whole: true },
   configuration: { what: "the configuration", min: 0, max: 15, whole: true },
-  week: { what: "the week", min: 0, max: 9999, whole: true },
-  toaS: { what: "the time of applicability", min: 0, max: SECONDS_PER_WEEK },
-  // With the eccentricity, this keeps every orbit above the ground and within 100,000 km.
-  sqrtA: { what: "the root of the semi-major axis", min: 3100, max: 8000 },
-  eccentricity: { what: "the eccentricity", min: 0, max: 0.3 },
-  i0: { what: "the inclination in radians", min: -0.1, max: 3.2 },
-  omega0: angle("the right ascension"),
-  omegaDot: { what: "the rate of right ascension", min: -1e-5, max: 1e-5 },
-  perigee: angle("the argument of perigee"),
-  m0: angle("the mean anomaly"),
-  af0: { what: "the clock offset", min: -1, max: 1 },
-  af1: { what: "the clock drift", min: -1e-3, max: 1e-3 },
 };
+const YUMA_FIELDS = (Object.keys(FIELD_RANGES) as EntryField[]).filter((field) => FIELD_RANGES[field].label);
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ED][+-]?\d+)?$/i;
 const MAX_QUOTED_CHARACTERS = 40;
@@ -162,26 +158,6 @@ function recordsOf<Line>(lines: Line[], startsRecord: (line: Line, index: number
   return records;
 }
 
-/**
- * How each label of YUMA starts, in lower case and without spaces. Producers differ in the rest. In particular
- * "Right Ascen at TOA" is an older label for the same figure as "Right Ascen at Week".
- */
-const YUMA_LABELS: [RegExp, EntryField][] = [
-  [/^id$/, "number"],
-  [/^health/, "health"],
-  [/^eccentricity/, "eccentricity"],
-  [/^timeofapplicability/, "toaS"],
-  [/^orbitalinclination/, "i0"],
-  [/^rateofrightascen/, "omegaDot"],
-  [/^sqrt\(a\)/, "sqrtA"],
-  [/^rightascen/, "omega0"],
-  [/^argumentofperigee/, "perigee"],
-  [/^meananom/, "m0"],
-  [/^af0/, "af0"],
-  [/^af1/, "af1"],
-  [/^week$/, "week"],
-];
-
 type Labelled = Token & { field: EntryField };
 
 /** Headings and remarks have no known label. A damaged label shows later, as a missing field. */
@@ -189,7 +165,7 @@ function labelled(line: Token): Labelled[] {
   const colon = line.text.indexOf(":");
   if (colon < 0) return [];
   const label = line.text.slice(0, colon).replace(/\s/g, "").toLowerCase();
-  const field = YUMA_LABELS.find(([pattern]) => pattern.test(label))?.[1];
+  const field = YUMA_FIELDS.find((known) => FIELD_RANGES[known].label?.test(label));
   return field ? [{ ...line, field, text: line.text.slice(colon + 1).trim() }] : [];
 }
 
@@ -201,7 +177,7 @@ function readYumaEntry(record: Labelled[]): AlmanacEntry {
     if (value.field in entry) refuse(value, `${range.what} is given again, with no ID line before it`);
     entry[value.field] = readNumber(value, range);
   }
-  const [, missing] = YUMA_LABELS.find(([, field]) => !(field in entry)) ?? [];
+  const missing = YUMA_FIELDS.find((field) => !(field in entry));
   if (missing) refuse(record[0], `the satellite that starts here lacks ${FIELD_RANGES[missing].what}`);
   return entry as AlmanacEntry;
 }

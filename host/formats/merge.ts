@@ -18,15 +18,18 @@ export class Source {
   readonly log: SourceLog;
   /** No epoch still to come is earlier. Infinite once none is left. */
   nextTime: GpsSeconds = -Infinity;
+  nextEpoch: ObservationEpoch | undefined;
+  /** Those that come before the next epoch. */
+  readonly ephemerides: AnyRecord[] = [];
+  hasLedAnEpoch = false;
+  overlapsAnother = false;
   /** Undefined while the file is closed. */
   private batches: AsyncGenerator<AnyRecord[]> | undefined;
-  private records: AnyRecord[] = [];
-  private taken = 0;
-  /** Where the next epoch is in `records`; their length if it has yet to be read. */
-  private epochAt = 0;
+  /** What is left of the last batch. */
+  private rest: Iterable<AnyRecord> = [];
 
   constructor(
-    private readonly file: Omit<PlainFile, "stream">,
+    readonly file: Omit<PlainFile, "stream">,
     opened: Chunks,
     private readonly Decoder: DecoderClass,
     private readonly options: ReadOptions,
@@ -34,14 +37,6 @@ export class Source {
     this.log = new SourceLog(file.name, options.warn);
     this.log.info.wrappings = file.wrappings;
     this.batches = this.decode(opened);
-  }
-
-  get name(): string {
-    return this.file.name;
-  }
-
-  get nextEpoch(): ObservationEpoch | undefined {
-    return this.records[this.epochAt] as ObservationEpoch | undefined;
   }
 
   /** Whether `read` has to be called before the next epoch is known. */
@@ -52,43 +47,42 @@ export class Source {
   /** Reads one more batch. */
   async read(): Promise<void> {
     const next = await (this.batches ??= this.decode(this.file.open())).next();
-    if (next.done) {
-      this.nextTime = Infinity;
-      return;
-    }
-    this.records.splice(0, this.taken);
-    this.epochAt -= this.taken;
-    this.taken = 0;
-    for (const record of next.value) this.records.push(record);
+    if (next.done) this.nextTime = Infinity;
+    else this.rest = next.value.values();
     this.findEpoch();
-    if (this.epochAt > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(this.log);
-  }
-
-  /** Moves the ephemerides that come before the next epoch to `into`. */
-  takeEphemerides(into: AnyRecord[]): void {
-    while (this.taken < this.epochAt) into.push(this.records[this.taken++]);
+    checkEphemerisCount(this.ephemerides, this.log);
   }
 
   /** Call only where `nextEpoch` is known. */
   takeEpoch(ephemeridesInto: AnyRecord[]): ObservationEpoch {
     const epoch = this.nextEpoch as ObservationEpoch;
     this.takeEphemerides(ephemeridesInto);
-    this.taken = ++this.epochAt;
     this.findEpoch();
     return epoch;
+  }
+
+  takeEphemerides(into: AnyRecord[]): void {
+    for (const record of this.ephemerides.splice(0)) into.push(record);
   }
 
   /** Frees the file and what was read of it. The next `read` starts again from its first byte. */
   async close(): Promise<void> {
     await this.batches?.return(undefined);
-    this.batches = undefined;
-    this.records = [];
-    this.taken = this.epochAt = 0;
+    this.batches = this.nextEpoch = undefined;
+    this.rest = [];
+    this.ephemerides.length = 0;
   }
 
   private findEpoch(): void {
-    while (this.epochAt < this.records.length && this.records[this.epochAt].kind !== "epoch") this.epochAt++;
-    this.nextTime = this.nextEpoch?.time ?? this.nextTime;
+    this.nextEpoch = undefined;
+    for (const record of this.rest) {
+      if (record.kind === "epoch") {
+        this.nextEpoch = record;
+        this.nextTime = record.time;
+        return;
+      }
+      this.ephemerides.push(record);
+    }
   }
 
   private async *decode(chunks: Chunks): AsyncGenerator<AnyRecord[]> {
@@ -109,9 +103,9 @@ export class Source {
   }
 }
 
-export function tooManyEphemerides(log: SourceLog): InputError {
+export function checkEphemerisCount(held: AnyRecord[], log: SourceLog): void {
   const problem = `more than ${MAX_HELD_EPHEMERIDES} ephemerides come before an epoch; replay fewer days at a time`;
-  return log.refusal(undefined, problem);
+  if (held.length > MAX_HELD_EPHEMERIDES) throw log.refusal(undefined, problem);
 }
 
 function areApart(one: Source, other: Source): boolean {
@@ -147,9 +141,6 @@ export class Merger {
   private readonly waiting: Source[];
   private active: Source[] = [];
   private previous: Source | undefined;
-  /** Those that have led an epoch, and those known to overlap another. */
-  private readonly started = new Set<Source>();
-  private readonly overlapping = new Set<Source>();
   private readonly warned = new Set<string>();
 
   constructor(
@@ -157,7 +148,7 @@ export class Merger {
     private readonly warn: ReadOptions["warn"],
   ) {
     // Where files overlap the earlier is preferred, and that must not depend on the order of the arguments.
-    this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.name < b.name ? 1 : -1));
+    this.waiting = sources.toSorted((a, b) => b.nextTime - a.nextTime || (a.file.name < b.file.name ? 1 : -1));
   }
 
   async *batches(): AsyncIterable<AnyRecord[]> {
@@ -208,7 +199,7 @@ export class Merger {
     const agree = absorb(epoch, twin);
     if (agree === false) throw conflict(other, leader, epoch, "its pseudoranges differ");
     if (agree === undefined && areApart(leader, other)) throw conflict(other, leader, epoch, OTHER_SITE);
-    this.overlapping.add(leader).add(other);
+    leader.overlapsAnother = other.overlapsAnother = true;
     if (agree === undefined) return;
     other.log.skip("epochs that another file also holds");
     this.warnOnce(other, leader, epoch, "epochs that several files hold are used once");
@@ -216,10 +207,10 @@ export class Merger {
 
   private handOver(epoch: ObservationEpoch, source: Source): void {
     const { previous } = this;
-    const resumes = this.started.has(source);
+    const resumes = source.hasLedAnEpoch;
     this.previous = source;
-    this.started.add(source);
-    if (!previous || (this.overlapping.has(source) && this.overlapping.has(previous))) return;
+    source.hasLedAnEpoch = true;
+    if (!previous || (source.overlapsAnother && previous.overlapsAnother)) return;
     const apart = areApart(source, previous);
     if (resumes && apart) throw conflict(source, previous, epoch, OTHER_SITE);
     if (resumes) this.warnOnce(source, previous, epoch, "their time tags differ, so their epochs are taken in turn");
@@ -230,11 +221,11 @@ export class Merger {
   private warnOnce(source: Source, other: Source, epoch: ObservationEpoch, outcome: string): void {
     if (this.warned.has(outcome)) return;
     this.warned.add(outcome);
-    this.warn?.(`${source.name}, ${formatGpsTime(epoch.time)}: it overlaps ${other.name}; ${outcome}`);
+    this.warn?.(`${source.file.name}, ${formatGpsTime(epoch.time)}: it overlaps ${other.file.name}; ${outcome}`);
   }
 }
 
 function conflict(source: Source, other: Source, epoch: ObservationEpoch, how: string): InputError {
-  const problem = `it covers the same time as ${other.name}, but ${how}; give one receiver's files at a time`;
+  const problem = `it covers the same time as ${other.file.name}, but ${how}; give one receiver's files at a time`;
   return source.log.refusal(formatGpsTime(epoch.time), problem);
 }

@@ -6,8 +6,8 @@ import { STANDARD_INPUT } from "../input/files.js";
 import { fileSource, type ByteSource } from "./containers/bytes.js";
 import { unpack } from "./containers/unpack.js";
 import { RtcmDecoder } from "./logs/decoders.js";
-import { Merger, Source, tooManyEphemerides } from "./merge.js";
-import { MAX_HELD_EPHEMERIDES, type ReadOptions, type SourceInfo } from "./reader.js";
+import { checkEphemerisCount, Merger, Source } from "./merge.js";
+import type { ReadOptions, SourceInfo } from "./reader.js";
 import { legacyRtcmAdvice, recognise } from "./recognise.js";
 
 /** Further observation files are closed until their time comes, so that memory does not grow with their number. */
@@ -51,7 +51,7 @@ class Opener {
   async open(inputs: ByteSource[]): Promise<Recording<AnyRecord>> {
     for (const input of inputs.filter(({ live }) => !live)) await this.add(input);
     this.navigationTime = timeOfNavigation(this.ephemerides);
-    for (const source of this.undated) await this.start(source, false);
+    for (const source of this.undated) await this.start(source);
     // Pipes last: a fault in a file should show before any wait.
     for (const input of inputs.filter(({ live }) => live)) await this.add(input);
     for (const { error, gaveEphemerides } of this.unreadable) {
@@ -82,26 +82,25 @@ class Opener {
       if (found === RtcmDecoder && !input.live) {
         await Promise.all([stream.close(), source.close()]);
         this.undated.push(source);
-      } else await this.start(source, file.live);
+      } else await this.start(source);
     }
     // A zip archive may hold a note beside its recordings, but it must hold something.
     if (refusals.length === files) throw refusals[0] ?? new InputError(input.name, undefined, "the archive is empty");
   }
 
   /** Reads up to the first epoch, which for a navigation file is all of it. */
-  private async start(source: Source, live: boolean): Promise<void> {
+  private async start(source: Source): Promise<void> {
     while (source.starved) await source.read();
     if (source.nextEpoch) {
       this.observers.push(source);
-      if (this.observers.length > FILES_KEPT_OPEN && !live) await source.close();
+      if (this.observers.length > FILES_KEPT_OPEN && !source.file.live) await source.close();
     } else {
-      const held = this.ephemerides.length;
+      const gaveEphemerides = source.ephemerides.length > 0;
       source.takeEphemerides(this.ephemerides);
       const advice = legacyRtcmAdvice(source.log.info.skipped.keys());
-      const gaveEphemerides = this.ephemerides.length > held;
       if (advice) this.unreadable.push({ error: source.log.refusal(undefined, advice), gaveEphemerides });
       await source.close();
-      if (this.ephemerides.length > MAX_HELD_EPHEMERIDES) throw tooManyEphemerides(source.log);
+      checkEphemerisCount(this.ephemerides, source.log);
     }
   }
 

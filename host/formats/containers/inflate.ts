@@ -37,35 +37,28 @@ function inflateSmall(input: Lookahead): Buffer | undefined {
  * Drives zlib one write at a time. A pipeline would drop the output still in its buffers when the input turns out to
  * be cut short, and that output holds whole epochs.
  */
-async function* pump(input: Lookahead): Chunks {
+async function* pump(name: string, input: Lookahead): Chunks {
   const engine = zlib.createInflateRaw({ chunkSize: CHUNK_BYTES });
   let wake = (): void => undefined;
   for (const event of ["readable", "error", "end"]) engine.on(event, () => wake());
-
-  async function* outputUntil(finished: () => boolean): Chunks {
-    for (;;) {
-      const output = engine.read() as Buffer | null;
-      if (output) yield output;
-      else if (engine.errored) throw engine.errored;
-      else if (finished() || engine.readableEnded) return;
-      else await new Promise<void>((resolve) => (wake = resolve));
-    }
-  }
-
   try {
-    while (await input.holds(1)) {
+    do {
+      if (!(await input.holds(1))) return;
       const before = engine.bytesWritten;
-      let written = false;
+      let isWritten = false;
       engine.write(input.head, () => {
-        written = true;
+        isWritten = true;
         wake();
       });
-      yield* outputUntil(() => written);
+      for (;;) {
+        const output = engine.read() as Buffer | null;
+        if (output) yield output;
+        else if (engine.errored) throw damaged(name, engine.errored.message);
+        else if (isWritten || engine.readableEnded) break;
+        else await new Promise<void>((resolve) => (wake = resolve));
+      }
       input.drop(engine.bytesWritten - before);
-      if (input.head.length > 0) return;
-    }
-    engine.end();
-    yield* outputUntil(() => false);
+    } while (input.head.length === 0);
   } finally {
     engine.destroy();
   }
@@ -81,17 +74,11 @@ export async function* withCrc(chunks: Chunks | Uint8Array[]): AsyncGenerator<Ui
   return crc;
 }
 
-/** One deflate stream, whose CRC-32 is returned: undefined if it was cut short. What follows it stays in `input`. */
-export async function* inflate(name: string, input: Lookahead): AsyncGenerator<Uint8Array, number | undefined> {
+/** One deflate stream, or as much of it as there is, whose CRC-32 is returned. What follows it stays in `input`. */
+export async function* inflate(name: string, input: Lookahead): AsyncGenerator<Uint8Array, number> {
   await input.holds(1);
   const small = inflateSmall(input);
-  try {
-    return yield* withCrc(small ? [small] : pump(input));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "Z_BUF_ERROR") return undefined;
-    throw code?.startsWith("Z_") ? damaged(name, message) : error;
-  }
+  return yield* withCrc(small ? [small] : pump(name, input));
 }
 
 /** RFC 1952. Infinite where the header goes on beyond these bytes. */
@@ -119,21 +106,17 @@ async function skipToMember(input: Lookahead): Promise<number> {
 /** Every member, whatever lies between them. */
 export async function* gunzip(name: string, input: Lookahead, warn: Warn): Chunks {
   let strayBytes = 0;
-  try {
-    do {
-      while (gzipHeaderLength(input.head) > input.head.length) {
-        if (input.head.length > MAX_GZIP_HEADER_BYTES) throw damaged(name, "its header has no end");
-        if (!(await input.extend())) return warn(`${name}: ${CUT_SHORT}`);
-      }
-      input.drop(gzipHeaderLength(input.head));
-      const crc = yield* inflate(name, input);
-      if (crc === undefined || !(await input.holds(GZIP_TRAILER_BYTES))) return warn(`${name}: ${CUT_SHORT}`);
-      if (crc !== input.head.readUInt32LE(0)) throw damaged(name, "incorrect data check");
-      input.drop(GZIP_TRAILER_BYTES);
-      strayBytes += await skipToMember(input);
-    } while (input.head.length > 0);
-    if (strayBytes > 0) warn(`${name}: what lies outside the compressed data is passed over (${strayBytes} bytes)`);
-  } finally {
-    await input.close();
-  }
+  do {
+    while (gzipHeaderLength(input.head) > input.head.length) {
+      if (input.head.length > MAX_GZIP_HEADER_BYTES) throw damaged(name, "its header has no end");
+      if (!(await input.extend())) return warn(`${name}: ${CUT_SHORT}`);
+    }
+    input.drop(gzipHeaderLength(input.head));
+    const crc = yield* inflate(name, input);
+    if (!(await input.holds(GZIP_TRAILER_BYTES))) return warn(`${name}: ${CUT_SHORT}`);
+    if (crc !== input.head.readUInt32LE(0)) throw damaged(name, "incorrect data check");
+    input.drop(GZIP_TRAILER_BYTES);
+    strayBytes += await skipToMember(input);
+  } while (input.head.length > 0);
+  if (strayBytes > 0) warn(`${name}: what lies outside the compressed data is passed over (${strayBytes} bytes)`);
 }

@@ -9,92 +9,70 @@ const FIRST_WIDTH = 9;
 const TABLE_SIZE = 1 << 16;
 const LITERALS = 256;
 const CLEAR = 256;
-/** Codes are written in groups of eight, and a change of width abandons the rest of the group. */
+/** Codes are written in groups, of as many bytes as a code has bits. A change of width abandons the rest of a group. */
 const GROUP_CODES = 8;
 const NONE = -1;
-
-class LzwDecoder {
-  private readonly prefix = new Uint16Array(TABLE_SIZE);
-  private readonly suffix = Uint8Array.from({ length: TABLE_SIZE }, (_, code) => code);
-  private readonly length = new Uint32Array(TABLE_SIZE).fill(1);
-  /** With room for the longest string beyond a full chunk. */
-  private readonly output = new Uint8Array(CHUNK_BYTES + TABLE_SIZE);
-  private filled = 0;
-  private nextCode: number;
-  private previous = NONE;
-  private previousFirstByte = 0;
-  private width = FIRST_WIDTH;
-  private bits = 0;
-  private bitCount = 0;
-  private codesInGroup = 0;
-  private bytesToSkip = HEADER_BYTES;
-  private bytesRead = 0;
-
-  constructor(
-    private readonly name: string,
-    private readonly maxWidth: number,
-    private readonly blockMode: boolean,
-  ) {
-    this.nextCode = blockMode ? CLEAR + 1 : LITERALS;
-  }
-
-  *decode(input: Uint8Array): Iterable<Uint8Array> {
-    for (let at = 0; at < input.length; this.filled = 0) {
-      for (; at < input.length && this.filled < CHUNK_BYTES; at++, this.bytesRead++) {
-        if (this.bytesToSkip > 0) this.bytesToSkip--;
-        else this.shiftIn(input[at]);
-      }
-      yield this.output.subarray(0, this.filled);
-    }
-  }
-
-  private shiftIn(byte: number): void {
-    this.bits |= byte << this.bitCount;
-    this.bitCount += 8;
-    if (this.bitCount < this.width) return;
-    const code = this.bits & ((1 << this.width) - 1);
-    this.bits >>>= this.width;
-    this.bitCount -= this.width;
-    this.codesInGroup = (this.codesInGroup + 1) % GROUP_CODES;
-    if (code !== CLEAR || !this.blockMode) return this.expand(code);
-    this.nextCode = CLEAR + 1;
-    this.previous = NONE;
-    this.changeWidth(FIRST_WIDTH);
-  }
-
-  private changeWidth(width: number): void {
-    const unusedCodes = (GROUP_CODES - this.codesInGroup) % GROUP_CODES;
-    this.bytesToSkip = (unusedCodes * this.width) >> 3;
-    this.bits = this.bitCount = this.codesInGroup = 0;
-    this.width = width;
-  }
-
-  private expand(code: number): void {
-    const { prefix, suffix, length, output, previous, nextCode } = this;
-    if (previous === NONE ? code >= LITERALS : code > nextCode) {
-      throw new InputError(this.name, `byte ${this.bytesRead}`, "the compressed data is damaged (unknown code)");
-    }
-    const defines = previous !== NONE && nextCode < 1 << this.maxWidth;
-    if (defines) {
-      // The suffix is the first byte of this code's string. If that is the new entry itself, it is known already.
-      prefix[nextCode] = previous;
-      suffix[nextCode] = this.previousFirstByte;
-      length[nextCode] = length[previous] + 1;
-    }
-    const start = this.filled;
-    this.filled += length[code];
-    for (let at = this.filled - 1, link = code; at >= start; at--, link = prefix[link]) output[at] = suffix[link];
-    if (defines) suffix[this.nextCode++] = output[start];
-    this.previous = code;
-    this.previousFirstByte = output[start];
-    if (this.nextCode >= 1 << this.width && this.width < this.maxWidth) this.changeWidth(this.width + 1);
-  }
-}
 
 /** The caller has seen that the header gives a width from 9 to 16. */
 export async function* uncompress(name: string, input: Lookahead): Chunks {
   await input.holds(HEADER_BYTES);
   const flags = input.head[HEADER_BYTES - 1];
-  const decoder = new LzwDecoder(name, flags & WIDTH_MASK, (flags & BLOCK_MODE) !== 0);
-  for await (const chunk of input) yield* decoder.decode(chunk);
+  const maxWidth = flags & WIDTH_MASK;
+  input.drop(HEADER_BYTES);
+  // By code: its string is that of its prefix, and then its last byte.
+  const prefix = new Uint16Array(TABLE_SIZE);
+  const lastByte = Uint8Array.from({ length: TABLE_SIZE }, (_, code) => code);
+  const firstByte = lastByte.slice();
+  const length = new Uint32Array(TABLE_SIZE).fill(1);
+  // With room for a group of the longest strings beyond a full chunk.
+  const output = new Uint8Array(CHUNK_BYTES + GROUP_CODES * TABLE_SIZE);
+  let filled = 0;
+  let nextCode = flags & BLOCK_MODE ? CLEAR + 1 : LITERALS;
+  let previous = NONE;
+  let width = FIRST_WIDTH;
+  let offset = HEADER_BYTES;
+
+  function expand(code: number): void {
+    if (previous !== NONE && nextCode < 1 << maxWidth) {
+      prefix[nextCode] = previous;
+      length[nextCode] = length[previous] + 1;
+      // In this order, since the code may be that of the new entry itself.
+      firstByte[nextCode] = firstByte[previous];
+      lastByte[nextCode++] = firstByte[code];
+    }
+    const start = filled;
+    filled += length[code];
+    for (let at = filled - 1, link = code; at >= start; at--, link = prefix[link]) output[at] = lastByte[link];
+    previous = code;
+  }
+
+  /** Returns the width of the next group's codes. */
+  function readGroup(bytes: Buffer, start: number): number {
+    const end = 8 * Math.min(start + width, bytes.length);
+    for (let bit = 8 * start; bit + width <= end; bit += width) {
+      const [first, last] = [bit >> 3, (bit + width - 1) >> 3];
+      const code = ((bytes[first] | (bytes[first + 1] << 8) | (bytes[last] << 16)) >> (bit & 7)) & ((1 << width) - 1);
+      if (code === CLEAR && flags & BLOCK_MODE) {
+        nextCode = CLEAR + 1;
+        previous = NONE;
+        return FIRST_WIDTH;
+      }
+      if (previous === NONE ? code >= LITERALS : code > nextCode) {
+        throw new InputError(name, `byte ${offset + last}`, "the compressed data is damaged (unknown code)");
+      }
+      expand(code);
+      if (nextCode >= 1 << width && width < maxWidth) return width + 1;
+    }
+    return width;
+  }
+
+  for (let isLast = false; !isLast; filled = 0) {
+    isLast = !(await input.holds(width));
+    let at = 0;
+    do [at, width] = [at + width, readGroup(input.head, at)];
+    while (at + width <= input.head.length && filled < CHUNK_BYTES);
+    input.drop(at);
+    offset += at;
+    yield output.subarray(0, filled);
+  }
 }

@@ -44,10 +44,10 @@ export function unpack(root: ByteSource, warn: Warn): AsyncIterable<PlainFile> {
   let packedBytes = 0;
   let unpackedBytes = 0;
   let members = 0;
+  const refusal = (problem: string): InputError => new InputError(root.name, undefined, problem);
 
   function countMember(): void {
-    if (++members <= MAX_ZIP_MEMBERS) return;
-    throw new InputError(root.name, undefined, `the archive has more than ${MAX_ZIP_MEMBERS} members in all`);
+    if (++members > MAX_ZIP_MEMBERS) throw refusal(`the archive has more than ${MAX_ZIP_MEMBERS} members in all`);
   }
 
   async function* counted(chunks: Chunks): Chunks {
@@ -57,14 +57,18 @@ export function unpack(root: ByteSource, warn: Warn): AsyncIterable<PlainFile> {
     }
   }
 
-  async function* bounded(chunks: Chunks): Chunks {
-    for await (const chunk of chunks) {
-      unpackedBytes += chunk.length;
-      if (unpackedBytes > Math.max(EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION * packedBytes)) {
-        const problem = `it unpacks to more than ${MAX_EXPANSION} times its size, which no recording does`;
-        throw new InputError(root.name, undefined, problem);
+  /** Holds what `unwrap` makes of `input` to the limit, and closes `input` after it. */
+  async function* bounded(input: Lookahead, unwrap: (input: Lookahead) => Chunks): Chunks {
+    try {
+      for await (const chunk of unwrap(input)) {
+        unpackedBytes += chunk.length;
+        if (unpackedBytes > Math.max(EXPANSION_ALLOWANCE_BYTES, MAX_EXPANSION * packedBytes)) {
+          throw refusal(`it unpacks to more than ${MAX_EXPANSION} times its size, which no recording does`);
+        }
+        yield chunk;
       }
-      yield chunk;
+    } finally {
+      await input.close();
     }
   }
 
@@ -81,17 +85,18 @@ export function unpack(root: ByteSource, warn: Warn): AsyncIterable<PlainFile> {
       await stream.close();
       throw new InputError(name, undefined, `it is packed more than ${MAX_NESTING} levels deep`);
     } else if (wrapping) {
-      const unwrap = (input: Lookahead): Chunks => bounded(wrapping.unwrap(name, input, warn));
-      const open = (): Chunks => unwrap(new Lookahead(source.open()));
-      yield* filesIn({ name, live, open }, [...wrappings, wrapping.name], unwrap(stream));
+      const unwrap = (input: Lookahead): Chunks => wrapping.unwrap(name, input, warn);
+      const open = (): Chunks => bounded(new Lookahead(source.open()), unwrap);
+      yield* filesIn({ name, live, open }, [...wrappings, wrapping.name], bounded(stream, unwrap));
     } else {
       const archive = seekable ?? (await holdInMemory(name, stream));
       await stream.close();
       for (const member of await listZip(name, archive, warn, countMember)) {
         const path = `${name}/${printable(member.name)}`;
         const packed = (): Chunks => archive.range(member.start, member.end);
+        const unwrap = (input: Lookahead): Chunks => unzip(path, input, member);
         // An archive that is held in memory has been counted already.
-        const open = (): Chunks => bounded(unzip(path, seekable ? counted(packed()) : packed(), member));
+        const open = (): Chunks => bounded(new Lookahead(seekable ? counted(packed()) : packed()), unwrap);
         yield* filesIn({ name: path, live: false, open }, [...wrappings, "zip"]);
       }
     }

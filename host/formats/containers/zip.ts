@@ -2,7 +2,7 @@
 import { InputError } from "../../input/errors.js";
 import { MIB } from "../../input/text.js";
 import type { Warn } from "../../input/warnings.js";
-import { CHUNK_BYTES, Lookahead, type Chunks, type Seekable } from "./bytes.js";
+import { CHUNK_BYTES, type Chunks, type Lookahead, type Seekable } from "./bytes.js";
 import { CUT_SHORT, damaged, inflate, withCrc } from "./inflate.js";
 
 /** A zip file in a pipe or inside another archive has to be held in memory. */
@@ -121,16 +121,11 @@ export async function listZip(name: string, archive: Seekable, warn: Warn, onMem
   return members.filter((member) => !NOT_A_FILE.test(member.name));
 }
 
-export async function* unzip(name: string, chunks: Chunks, member: ZipMember): Chunks {
+export async function* unzip(name: string, packed: Lookahead, member: ZipMember): Chunks {
   if (member.method !== STORED && member.method !== DEFLATED) {
     throw new InputError(name, undefined, `zip method ${member.method} is not read, only deflate; unpack it first`);
   }
-  const packed = new Lookahead(chunks);
-  try {
-    const crc = yield* member.method === STORED ? withCrc(packed) : inflate(name, packed);
-    // The listing has already told of an archive that is cut short, and a short member in a whole one fails here.
-    if (member.crc !== undefined && (crc ?? 0) !== member.crc) throw damaged(name, "incorrect data check");
-  } finally {
-    await packed.close();
-  }
+  const crc = yield* member.method === STORED ? withCrc(packed) : inflate(name, packed);
+  // The listing has already told of an archive that is cut short, and a short member in a whole one fails here.
+  if (member.crc !== undefined && crc !== member.crc) throw damaged(name, "incorrect data check");
 }

@@ -12,25 +12,6 @@ const FORMATS = { ubx: "UBX", rtcm: "RTCM 3" };
 /** What is held while the week is unknown: half an hour of MSM7 from every system at 1 Hz. */
 export const MAX_UNDATED_BYTES = 4 * 2 ** 20;
 
-/** Satellites and streams repeat each record for as long as it holds. This passes on only what is new. */
-class RepeatFilter {
-  private readonly latest = new Map<string, { content: string; whole: Ephemeris | undefined }>();
-
-  constructor(private readonly wantsBareWithdrawals: boolean) {}
-
-  /** A withdrawal that came with no ephemeris is put on the last one, if there is one. */
-  pass(given: Ephemeris): Ephemeris | undefined {
-    const key = given.id + given.message;
-    const last = this.latest.get(key);
-    const isBare = given.toe === 0;
-    const whole = isBare ? last?.whole : given;
-    const record = isBare && whole ? withdrawn(whole, given) : given;
-    const content = JSON.stringify({ ...record, transmitted: undefined });
-    this.latest.set(key, { content, whole });
-    return content !== last?.content && (whole || this.wantsBareWithdrawals) ? record : undefined;
-  }
-}
-
 function withdrawn(record: Ephemeris, { health, transmitted }: Ephemeris): Ephemeris {
   return { ...record, ...(health ? { health } : { accuracyM: undefined }), transmitted };
 }
@@ -39,9 +20,10 @@ class LogDecoder implements RecordDecoder {
   protected readonly notes: LogNotes;
   protected readonly stream: ByteStream;
   private readonly epochs: EpochReader;
-  private readonly repeats: RepeatFilter;
   private readonly ready: AnyRecord[] = [];
-  private lastIonosphere = "";
+  /** By satellite and message: the last record as text, and the last whole ephemeris. */
+  private readonly lastContent = new Map<string, string>();
+  private readonly lastWhole = new Map<string, Ephemeris>();
   /** It waits among the ready records for its fix, and so do those behind it. */
   private unpaired: ObservationEpoch | undefined;
 
@@ -54,7 +36,6 @@ class LogDecoder implements RecordDecoder {
     this.notes = new LogNotes(log);
     this.stream = new ByteStream(protocol, options.approximateTime, options.fixes);
     this.epochs = new EpochReader(this.stream.epoch);
-    this.repeats = new RepeatFilter(options.bareWithdrawals ?? false);
   }
 
   push(bytes: Uint8Array): AnyRecord[] {
@@ -75,21 +56,27 @@ class LogDecoder implements RecordDecoder {
   }
 
   private takeFix(): void {
+    if (!this.unpaired) return;
     const { time, quality, latitudeDeg: lat, longitudeDeg: lon, heightM: height } = this.stream.fix;
-    if (this.unpaired && QUALITY_NAMES[quality] !== "none") {
-      this.unpaired.receiverFix = { time, ecef: ecefOf({ lat, lon, height }) };
-    }
-    if (this.unpaired && THREAT_NAMES[this.stream.decoding.reception.spoofing] === "detected")
-      this.unpaired.isSpoofed = true;
+    if (QUALITY_NAMES[quality] !== "none") this.unpaired.receiverFix = { time, ecef: ecefOf({ lat, lon, height }) };
+    if (THREAT_NAMES[this.stream.decoding.reception.spoofing] === "detected") this.unpaired.isSpoofed = true;
     this.unpaired = undefined;
   }
 
-  /** Every satellite sends the same at once. */
-  private takeIonosphere(): void {
-    const record = readIonosphere(this.stream.ionosphere);
-    const content = JSON.stringify(record);
-    if (content !== this.lastIonosphere) this.ready.push(record);
-    this.lastIonosphere = content;
+  /** Satellites and streams repeat each record for as long as it holds. */
+  private isNew(key: string, record: AnyRecord): boolean {
+    const last = this.lastContent.get(key);
+    this.lastContent.set(key, JSON.stringify({ ...record, transmitted: undefined }));
+    return this.lastContent.get(key) !== last;
+  }
+
+  /** A withdrawal that came with no ephemeris is put on the last one, if there is one. */
+  private takeEphemeris(given: Ephemeris): void {
+    const key = given.id + given.message;
+    if (given.toe !== 0) this.lastWhole.set(key, given);
+    const whole = this.lastWhole.get(key);
+    const record = whole && whole !== given ? withdrawn(whole, given) : given;
+    if (this.isNew(key, record) && (whole || this.options.bareWithdrawals)) this.ready.push(record);
   }
 
   private readonly take = (event: Event): void => {
@@ -98,9 +85,10 @@ class LogDecoder implements RecordDecoder {
     this.notes.takeFrom(stream.decoding);
     if (event === "epoch") this.takeEpoch();
     if (event === "fix") this.takeFix();
-    if (event === "ionosphere" && this.options.ionosphere) this.takeIonosphere();
-    const ephemeris = event === "ephemeris" && this.repeats.pass(readEphemeris(stream.ephemeris));
-    if (ephemeris) this.ready.push(ephemeris);
+    if (event === "ephemeris") this.takeEphemeris(readEphemeris(stream.ephemeris));
+    // Every satellite sends the same at once.
+    const ionosphere = event === "ionosphere" && this.options.ionosphere && readIonosphere(stream.ionosphere);
+    if (ionosphere && this.isNew(event, ionosphere)) this.ready.push(ionosphere);
   };
 }
 

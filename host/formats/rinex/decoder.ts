@@ -30,11 +30,10 @@ interface OpenHeader {
 }
 
 /** RINEX 2, 3 and 4, observations or navigation, plain or Hatanaka. Files joined end to end are read in turn. */
-export class RinexDecoder implements RecordDecoder {
-  private readonly context: BodyContext;
+export class RinexDecoder implements RecordDecoder, BodyContext {
+  readonly records: AnyRecord[] = [];
   private readonly lines: LineSplitter;
   private readonly formats = new Set<string>();
-  private readonly records: AnyRecord[] = [];
   private header: OpenHeader = { lines: 0 };
   private body: BodyReader | undefined;
   private bodies = 0;
@@ -43,12 +42,11 @@ export class RinexDecoder implements RecordDecoder {
 
   /** With `live`, an epoch is handed over with its last line, at the price of one check for lost lines. */
   constructor(
-    private readonly log: SourceLog,
-    options: ReadOptions = {},
-    live = false,
+    readonly log: SourceLog,
+    readonly options: ReadOptions = {},
+    readonly live = false,
   ) {
     log.info.format = "RINEX";
-    this.context = { options, log, live, emit: (record) => this.records.push(record) };
     this.lines = new LineSplitter(log, (line) => this.read(line));
   }
 
@@ -117,10 +115,10 @@ export class RinexDecoder implements RecordDecoder {
     if (!(file.version >= 2 && file.version < 5)) {
       throw this.log.refusal(place, `RINEX version ${quoted(content.slice(0, 9))} is not read, only 2, 3 and 4`);
     }
-    if (file.type === "O") header.observations = new ObservationHeader(file, this.context.options, this.log);
+    if (file.type === "O") header.observations = new ObservationHeader(file, this.options, this.log);
     else if (!NAVIGATION_TYPES[file.type]) {
       throw this.log.refusal(place, `${quoted(content.slice(20, 40))} is neither observation nor navigation data`);
-    } else if (this.context.options.ionosphere) header.ionosphere = new IonosphereReader(file, this.context);
+    } else if (this.options.ionosphere) header.ionosphere = new IonosphereReader(file, this);
     if (hatanakaVersion !== undefined && hatanakaVersion !== (file.version < 3 ? 1 : 3)) {
       throw this.log.refusal(place, `Hatanaka version ${hatanakaVersion} cannot hold RINEX ${file.version}`);
     }
@@ -133,9 +131,9 @@ export class RinexDecoder implements RecordDecoder {
   private openBody(place: string): BodyReader {
     const { file, observations, ionosphere, hatanakaVersion } = this.header;
     if (!file) throw this.log.refusal(place, "the header has no RINEX VERSION / TYPE");
-    if (!observations) return new NavigationReader(file, this.context, ionosphere);
+    if (!observations) return new NavigationReader(file, this, ionosphere);
     observations.verify(place);
-    if (hatanakaVersion !== undefined) return new CompactObservations(observations, this.context);
-    return new (file.version < 3 ? Rinex2Observations : Rinex3Observations)(observations, this.context);
+    if (hatanakaVersion !== undefined) return new CompactObservations(observations, this);
+    return new (file.version < 3 ? Rinex2Observations : Rinex3Observations)(observations, this);
   }
 }

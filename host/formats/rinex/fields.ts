@@ -1,6 +1,5 @@
 /** RINEX's Fortran fields, read from bytes: numbers, dates and satellites. */
-import { satelliteId } from "../../gnss/systems.js";
-import { isSystem } from "../../gnss/signals.js";
+import { isSystem, satelliteId } from "../../gnss/systems.js";
 import { gpsSecondsOfDate, SECONDS_PER_DAY } from "../../gnss/time.js";
 import { systemName, type ReadOptions } from "../reader.js";
 import { MINUS, POINT, SPACE, ZERO, type Line } from "./lines.js";
@@ -113,7 +112,7 @@ const SHORTEST_MONTH_DAYS = 28;
 /** Where a date stands in a line. After the year come four fields of three columns, then the seconds. */
 export interface DateColumns {
   year: number;
-  yearDigits: 2 | 4;
+  yearDigits: number;
   secondsWidth: number;
 }
 

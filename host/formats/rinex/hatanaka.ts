@@ -1,16 +1,8 @@
 /** Hatanaka's Compact RINEX, with its two kinds of difference: of numbers along an arc, and of text. */
-import { readSatellite, type Satellite } from "./fields.js";
+import type { Satellite } from "./fields.js";
 import { isDigit, Line, MAX_LINE_BYTES, MINUS, SPACE, ZERO } from "./lines.js";
 import { ABSENT, type SystemLayout } from "./observation-header.js";
-import {
-  ObservationReader,
-  POWER_FAILURE,
-  readEpochLine,
-  RINEX_2_EPOCH,
-  RINEX_3_EPOCH,
-  type EpochLine,
-} from "./observation-reader.js";
-import { blankSystemOf, RINEX_2_LIST_COLUMN } from "./observations.js";
+import { ObservationReader, POWER_FAILURE, type EpochLine } from "./observation-reader.js";
 
 const AMPERSAND = 0x26;
 /** The compressor uses 3, and the format allows 5. */
@@ -18,7 +10,6 @@ const MAX_ORDER = 5;
 const NO_ARC = -1;
 /** An F14.3 value has 13 digits and its fifth difference 15, which a double holds exactly. */
 const MAX_DIGITS = 15;
-const RINEX_3_LIST_COLUMN = 41;
 const CLOCK_LINE = /^((\d&)?-?\d+)?$/;
 
 /** A space keeps the old character, "&" blanks it, and anything else replaces it. */
@@ -103,9 +94,8 @@ export class SatelliteArcs {
 export class CompactObservations extends ObservationReader {
   protected override readonly awaitsRestart = true;
   private readonly version1 = this.header.file.version < 3;
-  private readonly columns = this.version1 ? RINEX_2_EPOCH : RINEX_3_EPOCH;
   /** The mark of an epoch line that is written in full, and on which every arc starts afresh. */
-  private readonly restartMarker = this.version1 ? AMPERSAND : RINEX_3_EPOCH.marker;
+  private readonly restartMarker = this.version1 ? AMPERSAND : this.columns.marker;
   private readonly epochLine = Object.assign(new Line(), { bytes: Buffer.alloc(MAX_LINE_BYTES, SPACE) });
   private readonly arcs = new Map<Satellite, SatelliteArcs>();
   private expected: "restart" | "epoch" | "clock" | "values" = "restart";
@@ -145,7 +135,7 @@ export class CompactObservations extends ObservationReader {
     patchText(epochLine.bytes, patch, 0);
     epochLine.length = Math.max(epochLine.length, patch.length);
     epochLine.number = patch.number;
-    return readEpochLine(epochLine, this.columns);
+    return this.readEpochLine(epochLine);
   }
 
   private readEpoch(line: Line): void {
@@ -161,21 +151,11 @@ export class CompactObservations extends ObservationReader {
       this.expected = "restart";
       return this.passOver(line);
     }
-    if (!epoch || !this.readNames(epoch.count)) return this.abandon("the epoch line is unreadable", line);
+    const satellites = epoch && this.readList(this.epochLine, epoch.count);
+    if (!satellites) return this.abandon("the epoch line is unreadable", line);
+    this.satellites = satellites;
     this.opened = epoch;
     this.expected = "clock";
-  }
-
-  private readNames(count: number): boolean {
-    const column = this.version1 ? RINEX_2_LIST_COLUMN : RINEX_3_LIST_COLUMN;
-    const blankSystem = this.version1 ? blankSystemOf(this.header.file.system) : undefined;
-    this.satellites = [];
-    for (let i = 0; i < count; i++) {
-      const satellite = readSatellite(this.epochLine, column + 3 * i, blankSystem);
-      if (!satellite) return false;
-      this.satellites.push(satellite);
-    }
-    return true;
   }
 
   private readClock(line: Line): void {

@@ -66,14 +66,7 @@ export function parseFileType(content: string): FileType {
 }
 
 /** RINEX 2 has a file type for each system's navigation data. */
-export const NAVIGATION_TYPES: Readonly<Record<string, string | undefined>> = {
-  N: "G",
-  E: "E",
-  L: "E",
-  G: "R",
-  H: "S",
-  J: "J",
-};
+export const NAVIGATION_TYPES: Partial<Record<string, string>> = { N: "G", E: "E", L: "E", G: "R", H: "S", J: "J" };
 
 /** The first record of a RINEX or Hatanaka file, where `head` starts with one. */
 export function firstRinexRecord(head: Buffer): HeaderRecord | undefined {
@@ -95,7 +88,8 @@ export interface BodyContext {
   options: ReadOptions;
   log: SourceLog;
   live: boolean;
-  emit(record: AnyRecord): void;
+  /** Where the reader puts each record that it completes. */
+  records: AnyRecord[];
 }
 
 /** Refuses a file in which nothing has made sense since line `lastGood`, rather than read on without end. */

@@ -11,6 +11,8 @@ export const SPACE = 0x20;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
 export const ZERO = 0x30;
+/** The ">" that opens an epoch of RINEX 3, or a navigation record of RINEX 4. */
+export const RECORD_MARKER = 0x3e;
 
 export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;

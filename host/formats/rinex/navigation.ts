@@ -26,11 +26,10 @@ import {
   type FileType,
   type HeaderRecord,
 } from "./header.js";
-import { MINUS, type Line } from "./lines.js";
+import { MINUS, RECORD_MARKER, type Line } from "./lines.js";
 
 const FIELD_WIDTH = 19;
 const MOST_LINES = linesOf("CNAV");
-const RECORD_MARKER = ">".charCodeAt(0);
 const RINEX_2_DATE: DateColumns = { year: 3, yearDigits: 2, secondsWidth: 5 };
 const RINEX_3_DATE: DateColumns = { year: 4, yearDigits: 4, secondsWidth: 3 };
 const MESSAGES = Object.keys(MESSAGE_TABLE) as NavigationMessage[];
@@ -115,7 +114,7 @@ export class IonosphereReader {
 
   private give(system: Ionosphere["system"], time: GpsSeconds, alpha: number[], beta: number[]): void {
     const isSound = time > 0 && alpha.length === TERMS && beta.length === TERMS && couldBeBroadcast({ alpha, beta });
-    if (isSound) this.context.emit({ kind: "ionosphere", system, time, alpha, beta });
+    if (isSound) this.context.records.push({ kind: "ionosphere", system, time, alpha, beta });
     else this.context.log.skip("empty or damaged sets of ionosphere coefficients");
   }
 }
@@ -175,7 +174,7 @@ export class NavigationReader implements BodyReader {
 
   private release(): void {
     scaleUras(this.held, this.file.version);
-    for (const record of this.held.splice(0)) this.context.emit(record);
+    for (const record of this.held.splice(0)) this.context.records.push(record);
   }
 
   private announce(line: Line): void {

@@ -3,11 +3,11 @@ import { BEIDOU_LAG_S, calendarOf, gpsSecondsOfDate, leapSecondsAtUtc, type GpsS
 import type { ObservationEpoch } from "../../gnss/records.js";
 import { isSystem, RANGING_SIGNALS } from "../../gnss/signals.js";
 import { quoted } from "../../text/printable.js";
-import type { ReadOptions, SourceInfo, SourceLog } from "../reader.js";
+import type { ReadOptions, SourceLog } from "../reader.js";
 import { isWanted, skipLabel } from "./fields.js";
 import type { FileType, HeaderRecord } from "./header.js";
 
-export interface SignalColumns {
+interface SignalColumns {
   code: string;
   /** Indices into the observation types, or ABSENT. */
   pseudorange: number;
@@ -114,10 +114,16 @@ const DEFAULT_TIME_SYSTEMS: Record<string, string | undefined> = { C: "BDT", R: 
 
 const words = (text: string): string[] => text.match(/\S+/g) ?? [];
 
-/** Zeros stand for one that is not known. */
-function vectorIn(text: string): [number, number, number] | undefined {
-  const [x, y, z] = (text.match(/-?[\d.]+/g) ?? []).map(Number);
+/** `order` gives the place of each axis among the figures. Zeros stand for a vector that is not known. */
+function vectorIn(text: string, order = [0, 1, 2]): [number, number, number] | undefined {
+  const [x, y, z] = order.map((place) => Number(text.match(/-?[\d.]+/g)?.[place]));
   return Math.hypot(x, y, z) > 0 ? [x, y, z] : undefined;
+}
+
+function tagIn(text: string): number {
+  const [year, month, day, hour, minute, second] = words(text).map(Number);
+  const tag = gpsSecondsOfDate(year, month, day, hour * 3600 + minute * 60 + second);
+  return Number.isNaN(calendarOf(tag).getTime()) ? NaN : tag;
 }
 
 /** The header of an observation file. Events in mid-file change it. */
@@ -157,9 +163,12 @@ export class ObservationHeader {
       case "SYS / SCALE FACTOR":
         return this.scale(content[0], content.slice(1, 6), content.slice(10), place);
       case "TIME OF FIRST OBS":
-        return this.setTimeSystem(/[A-Z]+/.exec(content.slice(43).toUpperCase())?.[0], place);
+        this.timeSystem = /[A-Z]+/.exec(content.slice(43).toUpperCase())?.[0] ?? this.timeSystem;
+        if (TIME_SYSTEMS.includes(this.timeSystem)) return;
+        throw this.log.refusal(place, `unknown time system ${quoted(this.timeSystem)}`);
       case "TIME OF LAST OBS":
-        return this.setLastTag(content);
+        this.lastTag = tagIn(content);
+        return;
       case "LEAP SECONDS":
         this.leapSeconds = (Number(content.slice(0, 6)) || 0) + (content.includes("BD") ? BEIDOU_LAG_S : 0);
         return;
@@ -170,7 +179,7 @@ export class ObservationHeader {
         this.log.info.approximateEcefM ??= vectorIn(content);
         return;
       case "ANTENNA: DELTA H/E/N":
-        return this.setAntenna(vectorIn(content));
+        this.log.info.antennaOffsetM ??= vectorIn(content, [1, 2, 0]);
     }
   }
 
@@ -239,22 +248,6 @@ export class ObservationHeader {
     this.layouts.clear();
   }
 
-  private setTimeSystem(name: string | undefined, place: string): void {
-    if (name === undefined) return;
-    if (!TIME_SYSTEMS.includes(name)) throw this.log.refusal(place, `unknown time system ${quoted(name)}`);
-    this.timeSystem = name;
-  }
-
-  private setLastTag(content: string): void {
-    const [year, month, day, hour, minute, second] = words(content).map(Number);
-    const tag = gpsSecondsOfDate(year, month, day, hour * 3600 + minute * 60 + second);
-    this.lastTag = Number.isNaN(calendarOf(tag).getTime()) ? NaN : tag;
-  }
-
-  private setAntenna(upEastNorth: SourceInfo["antennaOffsetM"]): void {
-    if (upEastNorth) this.log.info.antennaOffsetM ??= [upEastNorth[1], upEastNorth[2], upEastNorth[0]];
-  }
-
   private layOut(system: string): SystemLayout | undefined {
     const key = this.file.version < 3 ? ALL_SYSTEMS : system;
     const types = this.typeLists.get(key)?.types;
@@ -264,15 +257,12 @@ export class ObservationHeader {
     const offered = isWanted(system, this.options) ? columnsOf(system, types, this.file.version) : [];
     const signals = offered.filter(({ code }) => wantedCodes?.includes(code) ?? true);
     for (const signal of signals) if (!readsStrength(system, signal.code, this.strengthUnit)) signal.strength = ABSENT;
-    const needed = new Set(
-      signals.flatMap(({ pseudorange, carrier, doppler, strength }) => [pseudorange, carrier, doppler, strength]),
-    );
-    needed.delete(ABSENT);
+    const used = signals.flatMap((signal) => [signal.pseudorange, signal.carrier, signal.doppler, signal.strength]);
     const factors = this.scales.get(key);
     const layout = {
       types,
       signals,
-      needed: [...needed].sort((a, b) => a - b),
+      needed: [...types.keys()].filter((type) => used.includes(type)),
       divisors: types.map((type) => 1000 * (factors?.get(type) ?? factors?.get(ALL_TYPES) ?? 1)),
       skipLabel: skipLabel(system, "observations"),
     };

@@ -6,13 +6,13 @@ import type { SourceLog } from "../reader.js";
 import {
   OBSERVATION_WIDTH,
   readDate,
+  readSatellite,
   readThousandths,
   SATELLITE_SLOTS,
-  type DateColumns,
   type Satellite,
 } from "./fields.js";
 import { checkUnreadableRun, CUT_SHORT, parseHeaderRecord, type BodyContext, type BodyReader } from "./header.js";
-import { isDigit, SPACE, ZERO, type Line } from "./lines.js";
+import { isDigit, RECORD_MARKER, SPACE, ZERO, type Line } from "./lines.js";
 import {
   ABSENT,
   inferStrengthUnit,
@@ -33,38 +33,15 @@ export interface EpochLine {
   count: number;
 }
 
-export interface EpochColumns {
-  marker: number;
-  date: DateColumns;
-  flag: number;
-}
-
-export const RINEX_2_EPOCH: EpochColumns = {
-  marker: SPACE,
-  date: { year: 1, yearDigits: 2, secondsWidth: 11 },
-  flag: 28,
-};
-export const RINEX_3_EPOCH: EpochColumns = {
-  marker: ">".charCodeAt(0),
-  date: { year: 2, yearDigits: 4, secondsWidth: 11 },
-  flag: 31,
-};
+/** Where an epoch line has its parts. Of RINEX 3, only the compact form lists the satellites there. */
+const RINEX_2_EPOCH = { marker: SPACE, date: { year: 1, yearDigits: 2, secondsWidth: 11 }, flag: 28, list: 32 };
+const RINEX_3_EPOCH = { marker: RECORD_MARKER, date: { year: 2, yearDigits: 4, secondsWidth: 11 }, flag: 31, list: 41 };
 
 export function isEvent(flag: number): boolean {
   return flag > POWER_FAILURE && flag < CYCLE_SLIPS;
 }
 
-export function readEpochLine(line: Line, columns: EpochColumns): EpochLine | undefined {
-  const { marker, date, flag: at } = columns;
-  if (line.at(0) !== marker || line.at(at - 2) !== SPACE || line.at(at - 1) !== SPACE) return undefined;
-  const flag = line.at(at) === SPACE ? 0 : line.at(at) - ZERO;
-  const count = isEvent(flag) && line.isBlank(at + 1, at + 4) ? 0 : line.integer(at + 1, 3);
-  if (flag < 0 || flag > CYCLE_SLIPS || count < 0) return undefined;
-  const tag = readDate(line, date);
-  const undatedEvent = isEvent(flag) && /^[ 0.]*$/.test(line.text(1, at));
-  return Number.isNaN(tag) && !undatedEvent ? undefined : { tag, flag, count };
-}
-
+export const NAME_WIDTH = 3;
 /** A value, its loss-of-lock digit and its strength digit. */
 export const FIELD_WIDTH = OBSERVATION_WIDTH + 2;
 /** A header may give the end of the hour or day in place of the last epoch. */
@@ -78,6 +55,7 @@ export function stopsWithinValue(line: Line, from: number): boolean {
 
 export abstract class ObservationReader implements BodyReader {
   protected readonly log: SourceLog;
+  protected readonly columns: typeof RINEX_2_EPOCH;
   /** Whether damage makes good lines unreadable, perhaps for the rest of the file. */
   protected readonly awaitsRestart: boolean = false;
   /** The satellite being read, by observation type: thousandths (0 where absent), and the loss-of-lock character. */
@@ -102,6 +80,7 @@ export abstract class ObservationReader implements BodyReader {
     private readonly context: BodyContext,
   ) {
     this.log = context.log;
+    this.columns = header.file.version < 3 ? RINEX_2_EPOCH : RINEX_3_EPOCH;
   }
 
   protected abstract readData(line: Line): void;
@@ -126,6 +105,26 @@ export abstract class ObservationReader implements BodyReader {
     if (this.epoch) this.dropEpoch(cause);
     else if (this.withinEvent) this.log.warn("at its end", cause);
     else if (!this.lost) this.checkLastEpoch();
+  }
+
+  protected readEpochLine(line: Line): EpochLine | undefined {
+    const { marker, date, flag: at } = this.columns;
+    if (line.at(0) !== marker || line.at(at - 2) !== SPACE || line.at(at - 1) !== SPACE) return undefined;
+    const flag = line.at(at) === SPACE ? 0 : line.at(at) - ZERO;
+    const count = isEvent(flag) && line.isBlank(at + 1, at + 4) ? 0 : line.integer(at + 1, 3);
+    if (flag < 0 || flag > CYCLE_SLIPS || count < 0) return undefined;
+    const tag = readDate(line, date);
+    const undatedEvent = isEvent(flag) && /^[ 0.]*$/.test(line.text(1, at));
+    return Number.isNaN(tag) && !undatedEvent ? undefined : { tag, flag, count };
+  }
+
+  /** Undefined where a name is unreadable. In RINEX 2 one with no letter belongs to the file's system, or to GPS. */
+  protected readList(line: Line, count: number): Satellite[] | undefined {
+    const { version, system } = this.header.file;
+    const blankSystem = version >= 3 ? undefined : "ECRS".includes(system) ? system : "G";
+    const list: (Satellite | undefined)[] = [];
+    for (let i = 0; i < count; i++) list.push(readSatellite(line, this.columns.list + NAME_WIDTH * i, blankSystem));
+    return list.every((satellite) => satellite !== undefined) ? list : undefined;
   }
 
   /** Passes over `count` lines, heeding any header records among them. */
@@ -204,14 +203,14 @@ export abstract class ObservationReader implements BodyReader {
   }
 
   protected confirmEpoch(): void {
-    if (this.unconfirmed) this.context.emit(this.unconfirmed);
+    if (this.unconfirmed) this.context.records.push(this.unconfirmed);
     this.unconfirmed = undefined;
   }
 
   /** Drops what has not been confirmed. A loss of lock may go with it, so the carriers restart. */
   protected dropEpoch(cause: string, place = `line ${this.epochPlace}`): void {
     const dropped = [this.unconfirmed, this.epoch].filter((epoch) => epoch !== undefined);
-    dropped.forEach(() => this.log.skip("incomplete or damaged epochs"));
+    this.log.skip("incomplete or damaged epochs", dropped.length);
     const times = dropped.map(({ time }) => formatGpsTime(time)).join(" and ");
     this.log.warn(place, dropped.length > 0 ? `${cause}; the epoch of ${times} is left out` : cause);
     this.unconfirmed = this.epoch = undefined;

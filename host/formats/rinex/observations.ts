@@ -1,28 +1,19 @@
 /** Observations in plain RINEX. */
 import { OBSERVATION_POINT, readDate, readSatellite, type Satellite } from "./fields.js";
 import { CUT_SHORT } from "./header.js";
-import { POINT, type Line } from "./lines.js";
+import { POINT, RECORD_MARKER, type Line } from "./lines.js";
 import type { SystemLayout } from "./observation-header.js";
 import {
   FIELD_WIDTH,
   isEvent,
+  NAME_WIDTH,
   ObservationReader,
-  readEpochLine,
-  RINEX_2_EPOCH,
-  RINEX_3_EPOCH,
   stopsWithinValue,
   type EpochLine,
 } from "./observation-reader.js";
 
-export const RINEX_2_LIST_COLUMN = 32;
 const NAMES_PER_LINE = 12;
 const FIELDS_PER_LINE = 5;
-const NAME_WIDTH = 3;
-
-/** A satellite with no letter belongs to the file's system, or to GPS. */
-export function blankSystemOf(fileSystem: string): string {
-  return "ECRS".includes(fileSystem) ? fileSystem : "G";
-}
 
 function holdsValues(line: Line): boolean {
   for (let column = OBSERVATION_POINT; column < line.length; column += FIELD_WIDTH) {
@@ -46,11 +37,11 @@ export class Rinex2Observations extends ObservationReader {
   private line: Line | undefined;
 
   protected opensEpoch(line: Line): boolean {
-    return readEpochLine(line, RINEX_2_EPOCH) !== undefined;
+    return this.readEpochLine(line) !== undefined;
   }
 
   protected readData(line: Line): void {
-    const epoch = readEpochLine(line, RINEX_2_EPOCH);
+    const epoch = this.readEpochLine(line);
     if (epoch) {
       if (this.done < this.count) this.abandon("the next epoch starts too early, so a line is missing", line);
       if (isEvent(epoch.flag)) return this.beginEvent(epoch.count);
@@ -74,14 +65,9 @@ export class Rinex2Observations extends ObservationReader {
   }
 
   private readNames(line: Line): void {
-    const blankSystem = blankSystemOf(this.header.file.system);
-    for (let i = 0; i < NAMES_PER_LINE && this.satellites.length < this.count; i++) {
-      const satellite = readSatellite(line, RINEX_2_LIST_COLUMN + NAME_WIDTH * i, blankSystem);
-      if (!satellite) {
-        return this.abandon(line.terminated ? "the list of satellites is unreadable" : CUT_SHORT, line);
-      }
-      this.satellites.push(satellite);
-    }
+    const named = this.readList(line, Math.min(NAMES_PER_LINE, this.count - this.satellites.length));
+    if (!named) return this.abandon(line.terminated ? "the list of satellites is unreadable" : CUT_SHORT, line);
+    this.satellites.push(...named);
     if (this.count === 0) this.finishEpoch();
   }
 
@@ -126,26 +112,18 @@ export class Rinex2Observations extends ObservationReader {
 }
 
 const LOOSE_TAIL = /^\d +([016]) +(\d{1,3})(?: +-?\d*\.\d+)? *$/;
-
-/** RINEX 3 as some converters write it: the date in its columns, and the flag and the count only parted by blanks. */
-function readLooseEpochLine(line: Line): EpochLine | undefined {
-  const { marker, date, flag: at } = RINEX_3_EPOCH;
-  const tail = line.at(0) === marker && line.terminated ? LOOSE_TAIL.exec(line.text().slice(at - 3)) : null;
-  const tag = readDate(line, date);
-  return tail && !Number.isNaN(tag) ? { tag, flag: Number(tail[1]), count: Number(tail[2]) } : undefined;
-}
+const OUT_OF_COLUMNS = "the epoch's flag or count is out of its columns; such lines are read all the same";
 
 /** RINEX 3 and 4: an epoch line, then a line for each satellite that starts with its name. */
 export class Rinex3Observations extends ObservationReader {
   private satellitesDue = 0;
-  private warnedOfColumns = false;
 
   protected opensEpoch(line: Line): boolean {
-    return (readEpochLine(line, RINEX_3_EPOCH) ?? readLooseEpochLine(line)) !== undefined;
+    return (this.readEpochLine(line) ?? this.readLooseEpochLine(line)) !== undefined;
   }
 
   protected readData(line: Line): void {
-    if (line.at(0) === RINEX_3_EPOCH.marker) return this.readEpochLine(line);
+    if (line.at(0) === RECORD_MARKER) return this.readEpoch(line);
     const satellite = this.satellitesDue > 0 ? readSatellite(line, 0) : undefined;
     if (satellite) this.readSatellite(satellite, line);
     else if (this.satellitesDue === 0) this.passOver(line);
@@ -155,27 +133,28 @@ export class Rinex3Observations extends ObservationReader {
     }
   }
 
-  private readEpochLine(line: Line): void {
+  private readEpoch(line: Line): void {
     if (this.satellitesDue > 0) {
       // Each line names its satellite, so those that came are good.
       this.log.warn(line.place, `the epoch before this line lacks ${this.satellitesDue} of its satellites`);
       this.complete();
     }
-    const epoch = readEpochLine(line, RINEX_3_EPOCH) ?? this.readLoosely(line);
+    const inColumns = this.readEpochLine(line);
+    const epoch = inColumns ?? this.readLooseEpochLine(line);
     if (!epoch) return this.passOver(line);
+    if (!inColumns) this.log.warn(line.place, OUT_OF_COLUMNS, OUT_OF_COLUMNS);
     if (isEvent(epoch.flag)) return this.beginEvent(epoch.count);
     this.beginEpoch(epoch, line);
     this.satellitesDue = epoch.count;
     if (epoch.count === 0) this.complete();
   }
 
-  private readLoosely(line: Line): EpochLine | undefined {
-    const epoch = readLooseEpochLine(line);
-    if (epoch && !this.warnedOfColumns) {
-      this.warnedOfColumns = true;
-      this.log.warn(line.place, "the epoch's flag or count is out of its columns; such lines are read all the same");
-    }
-    return epoch;
+  /** As some converters write it: the date in its columns, and the flag and the count only parted by blanks. */
+  private readLooseEpochLine(line: Line): EpochLine | undefined {
+    const { marker, date, flag: at } = this.columns;
+    const tail = line.at(0) === marker && line.terminated ? LOOSE_TAIL.exec(line.text().slice(at - 3)) : null;
+    const tag = readDate(line, date);
+    return tail && !Number.isNaN(tag) ? { tag, flag: Number(tail[1]), count: Number(tail[2]) } : undefined;
   }
 
   private readSatellite(satellite: Satellite, line: Line): void {
