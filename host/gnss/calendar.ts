@@ -53,7 +53,6 @@ export function startOfDay(time: GpsSeconds): GpsSeconds {
 
 /** 1 on 1 January. */
 export function dayOfYear(time: GpsSeconds): number {
-  return (
-    1 + (startOfDay(time) - gpsSecondsOfDate(calendarOf(startOfDay(time)).getUTCFullYear(), 1, 1)) / SECONDS_PER_DAY
-  );
+  const day = startOfDay(time);
+  return 1 + (day - gpsSecondsOfDate(calendarOf(day).getUTCFullYear(), 1, 1)) / SECONDS_PER_DAY;
 }

@@ -1,6 +1,6 @@
 /** What every recording format decodes to. */
 import type { Vector3 } from "./geodesy.js";
-import type { NavigationMessage } from "./systems.js";
+import type { NavigationMessage, System, SYSTEM_TABLE } from "./systems.js";
 import type { GpsSeconds } from "./time.js";
 
 export interface SignalObservation {
@@ -44,17 +44,7 @@ export interface ObservationEpoch {
 export type { NavigationMessage };
 
 /** Broadcast group delays in seconds. Each message fills those that it carries. */
-export interface GroupDelays {
-  tgd?: number;
-  iscL1Ca?: number;
-  iscL2C?: number;
-  iscL5I?: number;
-  iscL5Q?: number;
-  bgdE5a?: number;
-  bgdE5b?: number;
-  tgd1?: number;
-  tgd2?: number;
-}
+export type GroupDelays = Partial<Record<(typeof SYSTEM_TABLE)[System]["delays"][number], number>>;
 
 /**
  * One broadcast record of an orbit and a clock. Angles are radians; times are GPS time for every system.

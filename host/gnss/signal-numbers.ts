@@ -1,52 +1,27 @@
 /** The numbers by which the front end knows signals. Up to 32 they are those of an MSM's mask, from RTCM 10403.3. */
-import { SIGNALS, type System } from "./signals.js";
+import { E5B_HZ, L1_HZ, L2_HZ, L5_HZ, SIGNALS, type System } from "./signals.js";
 
-export interface NumberedSignal {
-  /** RINEX 3 band and attribute. */
-  code: string;
-  frequencyHz: number;
+/** By the band's digit in RINEX 3. BeiDou has other frequencies in two of them. */
+const BANDS_HZ = { 1: L1_HZ, 2: L2_HZ, 5: L5_HZ, 6: 1278.75e6, 7: E5B_HZ, 8: 1191.795e6 };
+const BEIDOU_BANDS_HZ = { ...BANDS_HZ, 2: SIGNALS.b1I.frequencyHz, 6: SIGNALS.b3I.frequencyHz };
+
+/** By number: RINEX 3's band and attribute, and the frequency. */
+type NumberedSignals = ReadonlyMap<number, { code: string; frequencyHz: number }>;
+
+/** The codes of each run have numbers that go on from its key. */
+function numbered(runs: Record<number, string>, bandsHz: Record<string, number> = BANDS_HZ): NumberedSignals {
+  const entries = Object.entries(runs).flatMap(([first, codes]) =>
+    codes.split(" ").map((code, index) => [Number(first) + index, { code, frequencyHz: bandsHz[code[0]] }] as const),
+  );
+  return new Map(entries);
 }
 
-const E6_HZ = 1278.75e6;
-const E5_HZ = 1191.795e6;
-
-/** Signals of one band, with numbers that run on from `first`. */
-function band(first: number, frequencyHz: number, codes: string): [number, NumberedSignal][] {
-  return codes.split(" ").map((code, index) => [first + index, { code, frequencyHz }]);
-}
-
-export const SIGNAL_NUMBERS: Readonly<Record<System, ReadonlyMap<number, NumberedSignal>>> = {
-  G: new Map([
-    ...band(2, SIGNALS.l1Ca.frequencyHz, "1C 1P 1W"),
-    ...band(8, SIGNALS.l2P.frequencyHz, "2C 2P 2W"),
-    ...band(15, SIGNALS.l2C.frequencyHz, "2S 2L 2X"),
-    ...band(22, SIGNALS.l5.frequencyHz, "5I 5Q 5X"),
-    ...band(30, SIGNALS.l1Ca.frequencyHz, "1S 1L 1X 1Y"),
-    ...band(34, SIGNALS.l2P.frequencyHz, "2Y 2D"),
-  ]),
-  E: new Map([
-    ...band(2, SIGNALS.e1.frequencyHz, "1C 1A 1B 1X 1Z"),
-    ...band(8, E6_HZ, "6C 6A 6B 6X 6Z"),
-    ...band(14, SIGNALS.e5b.frequencyHz, "7I 7Q 7X"),
-    ...band(18, E5_HZ, "8I 8Q 8X"),
-    ...band(22, SIGNALS.e5a.frequencyHz, "5I 5Q 5X"),
-  ]),
-  C: new Map([
-    ...band(2, SIGNALS.b1I.frequencyHz, "2I 2Q 2X"),
-    ...band(8, SIGNALS.b3I.frequencyHz, "6I 6Q 6X"),
-    ...band(14, SIGNALS.b2I.frequencyHz, "7I 7Q 7X"),
-    ...band(22, SIGNALS.l5.frequencyHz, "5D 5P 5X"),
-    ...band(25, SIGNALS.b2I.frequencyHz, "7D"),
-    ...band(30, SIGNALS.l1Ca.frequencyHz, "1D 1P 1X"),
-  ]),
-  J: new Map([
-    // RTCM has no number for L1 C/B, so it has a free one.
-    ...band(2, SIGNALS.qzssL1.frequencyHz, "1C 1E"),
-    ...band(9, E6_HZ, "6S 6L 6X"),
-    ...band(15, SIGNALS.qzssL2C.frequencyHz, "2S 2L 2X"),
-    ...band(22, SIGNALS.qzssL5.frequencyHz, "5I 5Q 5X"),
-    ...band(30, SIGNALS.qzssL1.frequencyHz, "1S 1L 1X"),
-  ]),
+export const SIGNAL_NUMBERS: Readonly<Record<System, NumberedSignals>> = {
+  G: numbered({ 2: "1C 1P 1W", 8: "2C 2P 2W", 15: "2S 2L 2X", 22: "5I 5Q 5X", 30: "1S 1L 1X 1Y", 34: "2Y 2D" }),
+  E: numbered({ 2: "1C 1A 1B 1X 1Z", 8: "6C 6A 6B 6X 6Z", 14: "7I 7Q 7X", 18: "8I 8Q 8X", 22: "5I 5Q 5X" }),
+  C: numbered({ 2: "2I 2Q 2X", 8: "6I 6Q 6X", 14: "7I 7Q 7X", 22: "5D 5P 5X 7D", 30: "1D 1P 1X" }, BEIDOU_BANDS_HZ),
+  // RTCM has no number for L1 C/B, so it has a free one.
+  J: numbered({ 2: "1C 1E", 9: "6S 6L 6X", 15: "2S 2L 2X", 22: "5I 5Q 5X", 30: "1S 1L 1X" }),
 };
 
 /** By u-blox's sigId. Receivers with one band leave that at 0, which is that band's signal in each system. */

@@ -16,10 +16,10 @@ export interface Signal {
   isProvisional?: boolean;
 }
 
-const L1_HZ = 1575.42e6;
-const L2_HZ = 1227.6e6;
-const L5_HZ = 1176.45e6;
-const E5B_HZ = 1207.14e6;
+export const L1_HZ = 1575.42e6;
+export const L2_HZ = 1227.6e6;
+export const L5_HZ = 1176.45e6;
+export const E5B_HZ = 1207.14e6;
 const [L2_GAMMA, L5_GAMMA, E5B_GAMMA] = [L2_HZ, L5_HZ, E5B_HZ].map((hertz) => (L1_HZ / hertz) ** 2);
 
 const beidouDelays = (first: number, second: number): Signal["delays"] => ({

@@ -31,22 +31,24 @@ const HOUR_S = 3600;
 const DAY_S = 24 * HOUR_S;
 const NO_GEOSTATIONARY = [0, 255] as const;
 
+const GPS = {
+  name: "GPS",
+  satellites: 32,
+  geostationary: NO_GEOSTATIONARY,
+  ids: { ubx: 0, msm: 1070, nmea: 1 },
+  firstWeek: 0,
+  lagS: 0,
+  statesWholeWeek: false,
+  leadS: 2 * HOUR_S,
+  gmM3PerS2: 3.986005e14,
+  earthRateRadS: EARTH_ROTATION_RAD_S,
+  statesSisa: false,
+  nominalAccuracyM: 3.4,
+  delays: ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
+} as const;
+
 export const SYSTEM_TABLE = {
-  G: {
-    name: "GPS",
-    satellites: 32,
-    geostationary: NO_GEOSTATIONARY,
-    ids: { ubx: 0, msm: 1070, nmea: 1 },
-    firstWeek: 0,
-    lagS: 0,
-    statesWholeWeek: false,
-    leadS: 2 * HOUR_S,
-    gmM3PerS2: 3.986005e14,
-    earthRateRadS: EARTH_ROTATION_RAD_S,
-    statesSisa: false,
-    nominalAccuracyM: 3.4,
-    delays: ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
-  },
+  G: GPS,
   E: {
     name: "Galileo",
     satellites: 36,
@@ -77,21 +79,7 @@ export const SYSTEM_TABLE = {
     nominalAccuracyM: 3.4,
     delays: ["tgd1", "tgd2"],
   },
-  J: {
-    name: "QZSS",
-    satellites: 10,
-    geostationary: NO_GEOSTATIONARY,
-    ids: { ubx: 5, msm: 1110, nmea: 5 },
-    firstWeek: 0,
-    lagS: 0,
-    statesWholeWeek: false,
-    leadS: HOUR_S,
-    gmM3PerS2: 3.986005e14,
-    earthRateRadS: EARTH_ROTATION_RAD_S,
-    statesSisa: false,
-    nominalAccuracyM: 3.4,
-    delays: ["tgd", "iscL1Ca", "iscL2C", "iscL5I", "iscL5Q"],
-  },
+  J: { ...GPS, name: "QZSS", satellites: 10, ids: { ubx: 5, msm: 1110, nmea: 5 }, leadS: HOUR_S },
 } as const satisfies Record<string, SystemRow>;
 
 /** By its letter in RINEX. */
@@ -131,7 +119,8 @@ export interface MessageRow {
 }
 
 const FIRST = { isSecond: false, hasOrbit: true, signalHealthBit: 0, eitherHealthBits: 0 };
-const SECOND = { ...FIRST, isSecond: true };
+const CORRECTIONS = { ...FIRST, isSecond: true, hasOrbit: false, spanS: [7 * DAY_S, 7 * DAY_S], rtcmType: 0 } as const;
+const GALILEO = { ...FIRST, system: "E", spanS: [HOUR_S / 2, 3 * HOUR_S] } as const;
 
 /**
  * Galileo's orbits are off by up to 1.5 m after three hours, and by 11 m after four. CNAV's corrections change a few
@@ -140,25 +129,9 @@ const SECOND = { ...FIRST, isSecond: true };
  */
 export const MESSAGE_TABLE = {
   LNAV: { ...FIRST, system: "G", format: "LNAV", ubxSigIds: [0], spanS: [2 * HOUR_S + 60, 2 * HOUR_S], rtcmType: 1019 },
-  CNAV: {
-    ...SECOND,
-    system: "G",
-    format: "CNAV",
-    ubxSigIds: [0, 3, 4, 6],
-    spanS: [7 * DAY_S, 7 * DAY_S],
-    rtcmType: 0,
-    hasOrbit: false,
-    signalHealthBit: 1,
-  },
-  INAV: {
-    ...FIRST,
-    system: "E",
-    format: "INAV",
-    ubxSigIds: [0, 1, 5],
-    spanS: [HOUR_S / 2, 3 * HOUR_S],
-    rtcmType: 1046,
-  },
-  FNAV: { ...SECOND, system: "E", format: "FNAV", ubxSigIds: [3], spanS: [HOUR_S / 2, 3 * HOUR_S], rtcmType: 1045 },
+  CNAV: { ...CORRECTIONS, system: "G", format: "CNAV", ubxSigIds: [0, 3, 4, 6], signalHealthBit: 1 },
+  INAV: { ...GALILEO, format: "INAV", ubxSigIds: [0, 1, 5], rtcmType: 1046 },
+  FNAV: { ...GALILEO, format: "FNAV", ubxSigIds: [3], rtcmType: 1045, isSecond: true },
   D1: { ...FIRST, system: "C", format: "D1", ubxSigIds: [0, 2, 4], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 1042 },
   D2: { ...FIRST, system: "C", format: "D2", ubxSigIds: [], spanS: [HOUR_S, 2 * HOUR_S], rtcmType: 0 },
   JLNAV: {
@@ -171,15 +144,7 @@ export const MESSAGE_TABLE = {
     signalHealthBit: 0b000010,
     eitherHealthBits: 0b010001,
   },
-  JCNAV: {
-    ...SECOND,
-    system: "J",
-    format: "CNAV",
-    ubxSigIds: [0, 4, 5, 8],
-    spanS: [7 * DAY_S, 7 * DAY_S],
-    rtcmType: 0,
-    hasOrbit: false,
-  },
+  JCNAV: { ...CORRECTIONS, system: "J", format: "CNAV", ubxSigIds: [0, 4, 5, 8] },
 } as const satisfies Record<string, MessageRow>;
 
 export type NavigationMessage = keyof typeof MESSAGE_TABLE;

@@ -33,12 +33,7 @@ export interface Inspection {
   replay: { possible: boolean; reason: string | null };
 }
 
-export interface InspectedFile {
-  name: string;
-  format: string;
-  /** What it was packed in, outermost first. */
-  wrappings: string[];
-  simulated: boolean;
+export interface InspectedFile extends Required<Pick<SourceInfo, "name" | "format" | "wrappings" | "simulated">> {
   approximateEcefM: [number, number, number] | null;
   /** Counts of what was passed over, by a label for people. */
   skipped: Record<string, number>;

@@ -9,17 +9,7 @@ import { MIB, readLines } from "../input/text.js";
 import type { Warn } from "../input/warnings.js";
 import { counted } from "../text/wording.js";
 import { Points } from "./point.js";
-import {
-  BadRow,
-  columnsByPlace,
-  columnsNamed,
-  EXPECTED_COLUMNS,
-  refuse,
-  RowReader,
-  spreadsAngles,
-  withUnits,
-  type Columns,
-} from "./row.js";
+import { BadRow, columnsNamed, EXPECTED_COLUMNS, refuse, RowReader, withUnits } from "./row.js";
 
 /** Two days of RTKLIB's solutions at 20 Hz. */
 const MAX_FILE_MIB = 512;
@@ -51,14 +41,6 @@ const UNUSABLE: [comment: RegExp, problem: string][] = [
   [/height=Tokyo/, "the datum must be WGS 84"],
 ];
 
-/** The rows below one line of headings. */
-interface Body {
-  columns: Columns;
-  rows: RowReader;
-  hasSpreadAngles: boolean;
-  width: number;
-}
-
 /** Rows whose dates, such as 01/02/2024, wait for a day above 12. Their points have the day first. */
 interface Undecided {
   refusal: InputError;
@@ -73,7 +55,8 @@ class TrajectoryTable {
   private units: string[] = [];
   /** A row above the data has as many cells as headings would, and is not understood. */
   private hasUnknownHeadings = false;
-  private body: Body | undefined;
+  /** Of the rows below one line of headings. */
+  private body: RowReader | undefined;
   private dateOrder: DateOrder | undefined;
   private undecided: Undecided | undefined;
   private readonly gaps = { count: 0, lines: [] as number[] };
@@ -123,29 +106,20 @@ class TrajectoryTable {
     else this.hasUnknownHeadings ||= cells.filter(Boolean).length >= LEAST_CELLS;
   }
 
-  private startBody(cells: string[]): Body {
-    const headings = this.headings && withUnits(this.headings, this.units);
-    if (!headings && this.hasUnknownHeadings) refuse(`the headings above must include ${EXPECTED_COLUMNS}`);
-    const data = plainCells(cells);
-    const columns = (headings && columnsNamed(headings, data)) ?? columnsByPlace(data);
-    if (columns.hasAltitude) this.warn("its altitudes are taken as heights above the ellipsoid, not above sea level");
-    const hasSpreadAngles = spreadsAngles(columns, cells, this.headings);
-    // RTKLIB's headings need not name all its columns.
-    const width = columns.quality ? Infinity : (headings?.length ?? cells.length);
-    return { columns, rows: new RowReader(columns), hasSpreadAngles, width };
+  private startBody(cells: string[]): RowReader {
+    if (!this.headings && this.hasUnknownHeadings) refuse(`the headings above must include ${EXPECTED_COLUMNS}`);
+    const rows = new RowReader(cells, this.headings, this.units);
+    if (rows.columns.hasAltitude)
+      this.warn("its altitudes are taken as heights above the ellipsoid, not above sea level");
+    return rows;
   }
 
   private addData(cells: string[], line: number): void {
-    const { columns, rows, hasSpreadAngles, width } = (this.body ??= this.startBody(cells));
-    if (hasSpreadAngles)
-      for (const at of columns.position.slice(0, 2)) cells.splice(at, 3, cells.slice(at, at + 3).join(" "));
-    if (cells.length > width && cells.slice(width).some(Boolean)) {
-      refuse(`has ${cells.length} cells, and the first row has ${width}`);
-    }
+    const rows = (this.body ??= this.startBody(cells));
     if (!rows.take(cells)) return void (this.gaps.count++ < MAX_LISTED_GAPS && this.gaps.lines.push(line));
     const ecef = rows.position();
     this.points.add(this.timeOf(rows, line), ecef);
-    if (columns.quality && CODE_ONLY.includes(cells[columns.quality])) this.roughCount++;
+    if (rows.columns.quality && CODE_ONLY.includes(cells[rows.columns.quality])) this.roughCount++;
   }
 
   private timeOf(rows: RowReader, line: number): GpsSeconds {

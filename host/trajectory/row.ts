@@ -50,7 +50,7 @@ const TICKS_PER_S: [unit: RegExp, ticks: number][] = [
 const RTKLIB_TIME = /^%\s*(GPST|UTC|JST)$/;
 const JST_S = 9 * 3600;
 
-export interface Columns {
+interface Columns {
   /** The cells that hold the time: a date and time in one or two, a week and its seconds, or a count. */
   time: number[];
   clock: "calendar" | "week" | "unix" | "sinceGpsEpoch";
@@ -115,7 +115,7 @@ export function withUnits(headings: string[], units: string[]): string[] {
 }
 
 /** Without headings: a time, or a week and its seconds, and then a position, whose size tells its kind. */
-export function columnsByPlace(data: string[]): Columns {
+function columnsByPlace(data: string[]): Columns {
   const time = isNumber(data[0]) ? [0, 1] : [0];
   const position = [0, 1, 2].map((axis) => time.length + axis);
   const isCartesian = !position.slice(0, 2).every((index) => Math.abs(parseFloat(data[index])) <= 360);
@@ -126,7 +126,7 @@ const SEXAGESIMAL = /^([+-]?\d{1,3} [0-5]?\d [0-5]?\d([.,]\d+)? ){2}[+-]?\d/;
 const PADDED_SEXAGESIMAL = /^(\S+ \d\d \d\d[.,]\d+ ){2}/;
 
 /** Whether the latitude and the longitude are three cells each: degrees, minutes and seconds. */
-export function spreadsAngles({ position: [lat], isCartesian }: Columns, data: string[], headings?: string[]): boolean {
+function spreadsAngles({ position: [lat], isCartesian }: Columns, data: string[], headings?: string[]): boolean {
   const cells = data.slice(lat, lat + 7).join(" ");
   if (isCartesian || data[lat]?.includes(" ") || !SEXAGESIMAL.test(cells)) return false;
   if (headings) return data.length >= headings.length + 4 || /\(d'|d ?m ?s/i.test(headings.join());
@@ -158,6 +158,9 @@ function checked(name: string, value: number, min: number, max: number): number 
 
 /** Reads the rows of one table. Its methods throw BadRow. */
 export class RowReader {
+  readonly columns: Columns;
+  private readonly hasSpreadAngles: boolean;
+  private readonly width: number;
   /** The cells that hold numbers, the position's first, and what messages call them. */
   private readonly numbered: number[];
   private readonly names: string[];
@@ -167,15 +170,25 @@ export class RowReader {
   /** A track has hundreds of rows in each minute, and a date is slow to read. */
   private readonly minutes = new Map<DateOrder | undefined, { before: string; after: string; time: GpsSeconds }>();
 
-  constructor(private readonly columns: Columns) {
-    const { position, time, clock, isCartesian } = columns;
+  constructor(firstRow: string[], headings: string[] | undefined, units: string[]) {
+    const data = plainCells(firstRow);
+    this.columns = (headings && columnsNamed(withUnits(headings, units), data)) ?? columnsByPlace(data);
+    const { position, time, clock, isCartesian, quality } = this.columns;
+    this.hasSpreadAngles = spreadsAngles(this.columns, firstRow, headings);
+    // RTKLIB's headings need not name all its columns.
+    this.width = quality ? Infinity : (headings ?? firstRow).length;
     this.numbered = clock === "calendar" ? position : [...position, ...time];
     this.names = [...(isCartesian ? ["x", "y", "z"] : ["lat", "lon", "height"]), clock, "tow"];
   }
 
   /** Makes this the row that `position` and `time` are of. False where a value is missing, as without a fix. */
   take(cells: string[]): boolean {
-    const { time, clock } = this.columns;
+    const { position, time, clock } = this.columns;
+    if (this.hasSpreadAngles)
+      for (const at of position.slice(0, 2)) cells.splice(at, 3, cells.slice(at, at + 3).join(" "));
+    if (cells.length > this.width && cells.slice(this.width).some(Boolean)) {
+      refuse(`has ${cells.length} cells, and the first row has ${this.width}`);
+    }
     if (clock === "calendar") {
       const last = cells[time[time.length - 1]] ?? "";
       this.date = time.length > 1 && /^\d\d?:/.test(last) ? `${cells[time[0]]} ${last}` : last;

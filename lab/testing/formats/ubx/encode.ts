@@ -19,17 +19,8 @@ export function rawx(tow, measurements = [{}], { week = WEEK, recStat = 1, versi
   payload.writeUInt16LE(week, 8);
   payload.set([18, measurements.length, recStat, version], 10);
   measurements.forEach((given, index) => {
-    const {
-      prMes,
-      cpMes,
-      gnssId,
-      svId,
-      sigId,
-      locktime,
-      cpStdev,
-      doMes = 0,
-      trkStat = 0b0111,
-    } = { ...MEASUREMENT, ...given };
+    const measurement = { ...MEASUREMENT, ...given };
+    const { prMes, cpMes, doMes = 0, gnssId, svId, sigId, locktime, cpStdev, trkStat = 0b0111 } = measurement;
     const block = payload.subarray(16 + 32 * index);
     block.writeDoubleLE(prMes, 0);
     block.writeDoubleLE(cpMes, 8);
