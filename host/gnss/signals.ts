@@ -22,6 +22,10 @@ export const L5_HZ = 1176.45e6;
 export const E5B_HZ = 1207.14e6;
 const [L2_GAMMA, L5_GAMMA, E5B_GAMMA] = [L2_HZ, L5_HZ, E5B_HZ].map((hertz) => (L1_HZ / hertz) ** 2);
 
+const L5_BAND = { frequencyHz: L5_HZ, codes: ["5Q", "5X", "5I"] };
+const L5 = { ...L5_BAND, name: "L5", corrections: { "5Q": "iscL5Q", "5X": "iscL5Q", "5I": "iscL5I" } };
+const L1_CA = { name: "L1 C/A", frequencyHz: L1_HZ };
+
 const beidouDelays = (first: number, second: number): Signal["delays"] => ({
   D1: [first, second],
   D2: [first, second],
@@ -30,13 +34,7 @@ const beidouDelays = (first: number, second: number): Signal["delays"] => ({
 /** The F/NAV clock refers to E1 with E5a, I/NAV's to E1 with E5b, BeiDou's to B3I, and QZSS's to L1 with L2C. */
 export const SIGNALS = {
   l1P: { name: "L1 P(Y)", frequencyHz: L1_HZ, codes: ["1W", "1P", "1Y"], delays: { LNAV: [1, 0] } },
-  l1Ca: {
-    name: "L1 C/A",
-    frequencyHz: L1_HZ,
-    codes: ["1C"],
-    delays: { LNAV: [1, 0] },
-    corrections: { "1C": "iscL1Ca" },
-  },
+  l1Ca: { ...L1_CA, codes: ["1C"], delays: { LNAV: [1, 0] }, corrections: { "1C": "iscL1Ca" } },
   l2P: { name: "L2 P(Y)", frequencyHz: L2_HZ, codes: ["2W", "2P", "2Y", "2D"], delays: { LNAV: [L2_GAMMA, 0] } },
   l2C: {
     name: "L2C",
@@ -46,35 +44,17 @@ export const SIGNALS = {
     delays: { LNAV: [L2_GAMMA, 0] },
     corrections: { "2L": "iscL2C", "2X": "iscL2C", "2S": "iscL2C", "2C": "iscL2C" },
   },
-  l5: {
-    name: "L5",
-    frequencyHz: L5_HZ,
-    codes: ["5Q", "5X", "5I"],
-    delays: { LNAV: [1, 0] },
-    corrections: { "5Q": "iscL5Q", "5X": "iscL5Q", "5I": "iscL5I" },
-    isProvisional: true,
-  },
+  l5: { ...L5, delays: { LNAV: [1, 0] }, isProvisional: true },
   e1: { name: "E1", frequencyHz: L1_HZ, codes: ["1C", "1X", "1B"], delays: { INAV: [0, 1], FNAV: [1, 0] } },
-  e5a: {
-    name: "E5a",
-    frequencyHz: L5_HZ,
-    codes: ["5Q", "5X", "5I"],
-    delays: { INAV: [L5_GAMMA - 1, 1], FNAV: [L5_GAMMA, 0] },
-  },
+  e5a: { ...L5_BAND, name: "E5a", delays: { INAV: [L5_GAMMA - 1, 1], FNAV: [L5_GAMMA, 0] } },
   e5b: { name: "E5b", frequencyHz: E5B_HZ, codes: ["7Q", "7X", "7I"], delays: { INAV: [0, E5B_GAMMA] } },
   b1I: { name: "B1I", frequencyHz: 1561.098e6, codes: ["2I", "2X", "2Q"], delays: beidouDelays(1, 0) },
   b2I: { name: "B2I", frequencyHz: E5B_HZ, codes: ["7I", "7X", "7Q"], delays: beidouDelays(0, 1) },
   b3I: { name: "B3I", frequencyHz: 1268.52e6, codes: ["6I", "6X", "6Q"], delays: beidouDelays(0, 0) },
   // A satellite sends either C/A or C/B, which is the same code on a subcarrier.
-  qzssL1: { name: "L1 C/A", frequencyHz: L1_HZ, codes: ["1C", "1E"], delays: { JLNAV: [1, 0] } },
+  qzssL1: { ...L1_CA, codes: ["1C", "1E"], delays: { JLNAV: [1, 0] } },
   qzssL2C: { name: "L2C", frequencyHz: L2_HZ, codes: ["2L", "2X", "2S"], delays: { JLNAV: [L2_GAMMA, 0] } },
-  qzssL5: {
-    name: "L5",
-    frequencyHz: L5_HZ,
-    codes: ["5Q", "5X", "5I"],
-    delays: { JLNAV: [L5_GAMMA, 0] },
-    corrections: { "5Q": "iscL5Q", "5X": "iscL5Q", "5I": "iscL5I" },
-  },
+  qzssL5: { ...L5, delays: { JLNAV: [L5_GAMMA, 0] } },
 } as const satisfies Record<string, Signal>;
 
 /** Each system's signals, the open one of the first frequency first. */
