@@ -20,7 +20,7 @@ import {
   type Base,
   type RtklibOptions,
 } from "../recordings/rtklib.js";
-import { DRIVE, recordingSet, STATION_DAYS } from "../recordings/sets.js";
+import { DRIVE, recordingsArePresent, recordingSet, STATION_DAYS } from "../recordings/sets.js";
 import { readVectors } from "../reference/vectors.js";
 import type { Finding } from "./table.js";
 
@@ -42,7 +42,8 @@ const STATION: araim.SimulationOptions = {
 
 interface Size {
   durationS: number;
-  log: string;
+  /** The large one is among the recordings. */
+  log?: string;
   cases: number;
   /** Of a true track at 10 Hz. */
   trackS: number;
@@ -105,6 +106,25 @@ function buildExample(name: string, folder: string): string {
   return program;
 }
 
+function logJobsOf(log: string, folder: string): Record<string, Ways> {
+  const { systems } = STATION;
+  const piped = (example: string) => async (): Promise<number> =>
+    costOf([buildExample(example, folder)], readFileSync(log)).wallS;
+  return {
+    "`replay`, UBX": {
+      command: ["replay", log, "--systems", systems.join()],
+      library: timed(() => araim.replay([log], { systems })),
+      c: piped("stream"),
+    },
+    "`guard`": {
+      command: ["guard", log, "--systems", systems.join()],
+      library: timed(() => araim.guard(log, { systems })),
+      c: piped("guard"),
+    },
+    "`bench`": { command: ["bench", log], library: timed(() => araim.bench([log])) },
+  };
+}
+
 async function jobsOf(
   { durationS, log, cases, trackS, scenario }: Size,
   folder: string,
@@ -120,9 +140,7 @@ async function jobsOf(
   const rowOf = (tenths: number): string =>
     `${araim.formatGpsTime(STATION.start + tenths / 10)},45.000000,10.000000,100.00\n`;
   writeFileSync(track, `time,lat,lon,height\n${Array.from({ length: 10 * trackS }, (_, k) => rowOf(k)).join("")}`);
-  const [core, { systems }, lastS] = [await araim.loadCore(), STATION, durationS - STATION.intervalS];
-  const piped = (example: string, input: Uint8Array) => async (): Promise<number> =>
-    costOf([buildExample(example, folder)], input).wallS;
+  const [core, lastS] = [await araim.loadCore(), durationS - STATION.intervalS];
   const withReport = async (): Promise<void> => {
     const collector = new ReplayCollector(araim.PROFILES.vehicle);
     const summary = await araim.replay(rinex, { sky: true, onEpoch: (epoch) => collector.add(epoch) });
@@ -139,16 +157,7 @@ async function jobsOf(
       command: ["replay", ...rinex, "--epochs", "1", "--truth", track],
       library: timed(() => araim.replay(rinex, { maxEpochs: 1, truth: track })),
     },
-    "`replay`, UBX": {
-      command: ["replay", log, "--systems", systems.join()],
-      library: timed(() => araim.replay([log], { systems })),
-      c: piped("stream", readFileSync(log)),
-    },
-    "`guard`": {
-      command: ["guard", log, "--systems", systems.join()],
-      library: timed(() => araim.guard(log, { systems })),
-      c: piped("guard", readFileSync(log)),
-    },
+    ...(log && logJobsOf(log, folder)),
     "`solve`": {
       command: ["solve", casesFile],
       library: timed(async () => requests.forEach((request) => core.solve(request))),
@@ -159,7 +168,6 @@ async function jobsOf(
       library: timed(() => araim.explain(rinex, `${lastS}`)),
     },
     "`inspect`": { command: ["inspect", ...rinex], library: timed(() => araim.inspect(rinex)) },
-    "`bench`": { command: ["bench", log], library: timed(() => araim.bench([log])) },
     "`simulate`": {
       command: ["simulate", "--output", prefix, "--duration", `${durationS}`],
       library: timed(() => araim.simulate(prefix, { ...STATION, durationS })),
@@ -175,10 +183,8 @@ export async function commands(folder: string): Promise<Finding> {
   const onePlace = join(folder, "place.json");
   const constellations = [{ nominal: "gps24" }, { nominal: "galileo24" }];
   writeFileSync(onePlace, JSON.stringify({ constellations, places: [STATION.place] }));
-  const [flight, [realLog]] = [
-    packageFile("fixtures/simulated/flight.ubx"),
-    recordingSet("ubx-simulator-2023-008").files,
-  ];
+  const flight = packageFile("fixtures/simulated/flight.ubx");
+  const [realLog] = recordingsArePresent() ? recordingSet("ubx-simulator-2023-008").files : [];
   const sizes: Size[] = [
     { durationS: 3600, log: flight, cases: 10, trackS: 3600, scenario: onePlace },
     { durationS: 10 * SECONDS_PER_DAY, log: realLog, cases: 5000, trackS: SECONDS_PER_DAY, scenario: "paper-table2" },
