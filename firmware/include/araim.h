@@ -10,8 +10,8 @@
 
 #include "araim_abi.h"
 #include "araim_codes.h"
-#include "araim_receiver.h"
-#include "araim_setup.h"
+#include "araim_presets.h"
+#include "araim_receiver_abi.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -28,6 +28,89 @@ extern "C" {
 #endif
 araim_error_t ARAIM_INIT(uint32_t abi_version, uint32_t receiver_abi_version);
 #define araim_init() ARAIM_INIT(ARAIM_ABI_VERSION, ARAIM_RECEIVER_ABI_VERSION)
+
+/*
+ * What stays the same from epoch to epoch, and the calls that fill a request from it. A number that they cannot know is
+ * left NaN, and a part of the setup that no initialiser made counts as NaN, so that a slip gives ARAIM_STATUS_INVALID.
+ */
+
+/*
+ * In a request, a prior, bias_int_m, ura_m or variance of 0 counts as forgotten, since that is what a struct literal or
+ * memset leaves. Where you mean 0, assign this. In a setup that an initialiser made, a plain 0 is meant.
+ */
+#define ARAIM_ZERO (-0.0)
+
+/* The most that an operation allows, or +infinity. */
+typedef struct {
+  double vpl_m, hpl_m, emt_m;
+  double false_alert; /* [probability] */
+  double accuracy95_m; /* 95% vertical accuracy. */
+  double fault_free_m; /* Fault-free 1e-7 vertical bound. */
+} araim_limits_t;
+
+/* An operation. Start from an ARAIM_PROFILE_ initialiser. */
+typedef struct {
+  uint32_t mark; /* The initialiser's own. */
+  araim_budget_t budgets[ARAIM_STANDARDS]; /* For ADD v3, then v4.2. */
+  araim_limits_t limits;
+  araim_receiver_environment_t environment; /* Where the antenna is. Another takes an ARAIM_ENVIRONMENT_ initialiser. */
+  araim_convention_t convention;
+  double min_cn0_db_hz; /* The front end's mask; 0 for none. */
+  bool takes_one_frequency; /* The front end may, in an epoch in which that gives the lower level. */
+} araim_profile_t;
+
+/* What is assumed of one system's errors and faults. */
+typedef struct {
+  uint32_t mark;
+  double ura_m; /* Orbit and clock sigma for integrity; or ARAIM_BROADCAST [m]. */
+  double ure_m; /* The same for accuracy and continuity [m]. */
+  double bias_int_m; /* Largest nominal bias, for integrity [m]. */
+  double bias_acc_m; /* The same for accuracy and continuity [m]. */
+  double p_sat; /* Prior of a fault of one satellite [probability]. */
+  araim_constellation_t constellation;
+} araim_system_support_t;
+
+/* Integrity support data. Start from an ARAIM_SUPPORT_ initialiser; for figures of your own, from ARAIM_SUPPORT_UNSET. */
+typedef struct {
+  araim_standard_t standard; /* The version that the figures were written for. */
+  bool trusts_lone_system; /* A system that is used alone has no constellation fault, as in the paper. */
+  araim_system_support_t systems[ARAIM_SYSTEMS];
+} araim_support_t;
+
+/* The two signals that all of a system's pseudoranges combine. Take an ARAIM_PAIR_ initialiser. */
+typedef struct {
+  uint32_t mark;
+  araim_system_t system;
+  araim_user_model_t user_models[ARAIM_STANDARDS];
+  double variance_scales[ARAIM_STANDARDS]; /* Once the smoothing has settled [1]. */
+  double uncorrected_bias_m; /* Joins the bias for integrity. Make it 0 if you apply CNAV's inter-signal corrections [m]. */
+} araim_pair_t;
+
+typedef struct {
+  araim_profile_t profile;
+  araim_support_t support;
+  araim_pair_t pairs[ARAIM_SYSTEMS]; /* One for each system in use, in any order. Only measurements need them. */
+  araim_standard_t standard; /* The error model and the budgets. By default, that of the support data. */
+} araim_setup_t;
+
+/*
+ * Starts a request, with the profile's convention, the optimal estimator and no exclusion. Measurements and predictions then
+ * need day_of_year, and measurements frame and troposphere.
+ * A hint, and a position to protect, need all three coordinates.
+ */
+void araim_begin_epoch(araim_request_t *request, const araim_setup_t *setup, araim_kind_t kind);
+
+/*
+ * Adds a satellite, and returns it for you to set ecef_m and pseudorange_m; and ura_m and ure_m where the support data
+ * takes them from the broadcast. Unless the antenna is an aircraft's, you also set added_variance_m2: what its surroundings
+ * add to that range's variance. It is never NULL: a satellite too many, or of an unknown system, makes the request invalid.
+ */
+araim_measurement_t *araim_add_measurement(araim_request_t *request, const araim_setup_t *setup, araim_system_t system,
+                                           uint16_t number);
+
+/* The same for a ready geometry: you set los, var_int_m2, var_acc_m2 and residual_m. */
+araim_geometry_t *araim_add_geometry(araim_request_t *request, const araim_setup_t *setup, araim_system_t system,
+                                     uint16_t number);
 
 /*
  * Solves the caller's own request into the caller's own result. It is safe from any number of tasks.
@@ -78,6 +161,92 @@ void araim_set_module(araim_module_id_t module, const void *bytes, size_t count)
  * ARAIM_ERROR_SELF_TEST nothing is solved until araim_init succeeds. It empties the blocks for solving in place.
  */
 araim_error_t araim_self_test(void);
+
+/*
+ * The front end: a receiver's bytes, or its decoded records, in; a verdict for each epoch out. It is in the library only
+ * if that was compiled with ARAIM_WITH_RECEIVER=1. There is one front end, for one task, and it needs araim_init.
+ */
+#ifndef ARAIM_WITH_RECEIVER
+#define ARAIM_WITH_RECEIVER 0
+#endif
+
+/* Room for satellites with support data of their own, at 48 bytes each. It is set when the library is compiled. */
+#ifndef ARAIM_RECEIVER_MAX_EXCEPTIONS
+#define ARAIM_RECEIVER_MAX_EXCEPTIONS 4
+#endif
+
+/*
+ * The settings that `araim replay` has by default, for this profile, support data and standard. Bit k of `systems` is
+ * araim_system_t k. The setup's pairs are not read, since the front end chooses its own.
+ */
+void araim_receiver_defaults(araim_receiver_settings_t *settings, const araim_setup_t *setup, unsigned systems);
+
+/*
+ * Loads the front end afresh, so that it has heard nothing. Call it first, and again after ARAIM_ERROR_NOT_INITIALISED,
+ * which follows a trap of the front end. `exceptions` may be NULL if there are none.
+ */
+araim_error_t araim_receiver_start(const araim_receiver_settings_t *settings,
+                                   const araim_receiver_exception_t *exceptions, size_t exception_count);
+
+/*
+ * Called for each epoch. Act on the verdict: the result, with the position, is NULL if the monitor could not be called.
+ * Both are valid until it returns. The monitor is held meanwhile, so call nothing but araim_guard_report from it.
+ */
+typedef void araim_epoch_handler_t(void *context, const araim_receiver_verdict_t *verdict, const araim_result_t *result);
+
+/*
+ * Takes the next bytes of a UBX or RTCM 3 stream, cut anywhere. An epoch that the monitor could not solve is unavailable;
+ * the rest of the bytes are still taken, and the monitor's error is returned.
+ */
+araim_error_t araim_receiver_feed(const uint8_t *bytes, size_t count, araim_epoch_handler_t *handler, void *context);
+
+/* Ends a stream, which may bring out its last epoch. */
+araim_error_t araim_receiver_end(araim_epoch_handler_t *handler, void *context);
+
+/* For a receiver with decoders of its own, in place of a stream. `restarted`: every carrier restarts at this epoch. */
+araim_error_t araim_receiver_add_ephemeris(const araim_receiver_ephemeris_t *ephemeris);
+araim_error_t araim_receiver_add_ionosphere(const araim_receiver_ionosphere_t *ionosphere);
+araim_error_t araim_receiver_add_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
+                                       size_t count, araim_epoch_handler_t *handler, void *context);
+
+/*
+ * A base station: either the next bytes of its RTCM 3 or UBX, cut anywhere, or its decoded epochs, of at most
+ * ARAIM_RECEIVER_MAX_BASE_OBSERVATIONS. Give them as they come, between the rover's. The settings' base_ecef_m is its
+ * antenna; only RTCM can state that itself. A verdict's `kind` and `base` say whether it served, or why not.
+ */
+araim_error_t araim_receiver_feed_base(const uint8_t *bytes, size_t count);
+araim_error_t araim_receiver_add_base_epoch(double time, bool restarted, const araim_receiver_observation_t *observations,
+                                            size_t count);
+
+/*
+ * The guard: as araim_receiver_start, but the front end also writes each epoch's NMEA or MAVLink for an autopilot. Send
+ * araim_guard_report() from the handler. It is valid until that returns, and NULL unless the front end is loaded.
+ */
+araim_error_t araim_guard_start(const araim_receiver_guard_t *guard, const araim_receiver_settings_t *settings,
+                                const araim_receiver_exception_t *exceptions, size_t exception_count);
+const araim_receiver_output_t *araim_guard_report(void);
+
+/*
+ * For UBX, where the handler has nothing to send: `send` is given the bytes for ARAIM_RECEIVER_EVENT_TO_AUTOPILOT or
+ * _TO_RECEIVER. Feed the autopilot's bytes as the base's, and both lines every few milliseconds even with none. Keep the
+ * guard block's `clock` and `cable` as their comments say; firmware/guard/main.c does all of this.
+ */
+typedef void araim_sender_t(void *context, araim_receiver_event_t to, const araim_receiver_output_t *output);
+void araim_guard_connect(araim_sender_t *send, void *context);
+
+/* The module itself, step by step, for a caller that drops epochs or wants other blocks. */
+
+/* Where a block lies, with the bytes that are in use and that it may hold. All zero unless the module is loaded. */
+typedef struct {
+  void *bytes;
+  size_t length, capacity;
+} araim_receiver_span_t;
+araim_receiver_span_t araim_receiver_block(araim_receiver_block_t block);
+
+araim_error_t araim_receiver_run(araim_receiver_operation_t operation, araim_receiver_event_t *event);
+
+/* After ARAIM_RECEIVER_EVENT_REQUEST: has the monitor solve it and the front end judge it, and calls the handler. */
+araim_error_t araim_receiver_answer(araim_epoch_handler_t *handler, void *context);
 
 /*
  * Your firmware in the loop: the board's side of the protocol by which `araim replay`, `solve` and `bench` hand it epochs.

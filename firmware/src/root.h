@@ -15,7 +15,7 @@ __attribute__((noinline, unused)) static uint32_t root_of_positive_float(uint32_
 }
 #endif
 
-ARAIM_INLINE float araim_f32_sqrt(float a) {
+ARAIM_INLINE float f32_sqrt(float a) {
 #if ARAIM_ARM_FPU & 4
   __asm__("vsqrt.f32 %0, %1" : "=t"(a) : "t"(a));
 #elif ARAIM_ROOT_BITS >= 32 && defined(__riscv)
@@ -33,7 +33,7 @@ ARAIM_INLINE float araim_f32_sqrt(float a) {
 }
 
 #if !ARAIM_SOFT_DOUBLE
-ARAIM_INLINE double araim_f64_sqrt(double a) {
+ARAIM_INLINE double f64_sqrt(double a) {
 #if ARAIM_ARM_FPU & 8
   __asm__("vsqrt.f64 %P0, %P1" : "=w"(a) : "w"(a));
 #elif ARAIM_ROOT_BITS >= 64 && defined(__riscv)

@@ -1,5 +1,26 @@
-/* The routines of soft_double.h: a double's parts, then arithmetic, comparisons, conversions and rounding. */
-#include "soft_double.h"
+/*
+ * IEEE 754 doubles in integers, rounded to nearest with ties to even. A double is its 64 bits here, so that the compiler
+ * cannot slip in its own library's routines. Any NaN may stand for any other, as in WebAssembly.
+ */
+#define F64_SIGN 0x8000000000000000u
+#define F64_INFINITY 0x7FF0000000000000u
+#define F64_NAN 0x7FF8000000000000u
+#define F64_ONE 0x3FF0000000000000u
+
+/* For a routine that only this file calls, and for one that assembly or the linker names. */
+#define F64_ROUTINE static __attribute__((const, unused))
+#ifdef __cplusplus
+#define F64_LINKED extern "C" __attribute__((const))
+#else
+#define F64_LINKED __attribute__((const))
+#endif
+
+F64_LINKED uint64_t araim_f64_add(uint64_t a, uint64_t b);
+F64_LINKED uint64_t araim_f64_sub(uint64_t a, uint64_t b);
+F64_LINKED uint64_t araim_f64_mul(uint64_t a, uint64_t b);
+/* For any operands. Where there are fast paths in assembly, they leave the rare cases to these. */
+F64_LINKED uint64_t araim_f64_add_general(uint64_t a, uint64_t b);
+F64_LINKED uint64_t araim_f64_mul_general(uint64_t a, uint64_t b);
 
 #define FRACTION_BITS 52
 #define HIDDEN_BIT ((uint64_t)1 << FRACTION_BITS)
@@ -89,8 +110,24 @@ __attribute__((used)) uint64_t araim_f64_mul_general(uint64_t a, uint64_t b) {
   return sign | rounded(x.exponent + y.exponent - EXPONENT_BIAS, high_product(x.mantissa << 11, y.mantissa << 11));
 }
 
-#ifdef ARAIM_THUMB2_DOUBLE
+#if defined(__thumb2__) && defined(__ARM_FEATURE_DSP) && defined(__ELF__)
+#define ARAIM_THUMB2_DOUBLE
 #include "soft_double_thumb2.h"
+
+#if ARAIM_ARM_FPU
+#define ARAIM_CALL_CLOBBERS "r12", "lr", "cc", "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"
+#else
+#define ARAIM_CALL_CLOBBERS "r12", "lr", "cc"
+#endif
+
+/* sum + a * b, rounded after each step. One call with the sum kept in r5:r4 saves a fifth of the instructions of two. */
+ARAIM_INLINE uint64_t araim_f64_add_product(uint64_t sum, uint64_t a, uint64_t b) {
+  register uint32_t r0 __asm__("r0") = (uint32_t)a, r1 __asm__("r1") = (uint32_t)(a >> 32);
+  register uint32_t r2 __asm__("r2") = (uint32_t)b, r3 __asm__("r3") = (uint32_t)(b >> 32);
+  register uint32_t r4 __asm__("r4") = (uint32_t)sum, r5 __asm__("r5") = (uint32_t)(sum >> 32);
+  __asm__("bl araim_f64_accumulate" : "+r"(r0), "+r"(r1), "+r"(r2), "+r"(r3), "+r"(r4), "+r"(r5) : : ARAIM_CALL_CLOBBERS);
+  return (uint64_t)r5 << 32 | r4;
+}
 #else
 uint64_t araim_f64_add(uint64_t a, uint64_t b) { return araim_f64_add_general(a, b); }
 uint64_t araim_f64_sub(uint64_t a, uint64_t b) { return araim_f64_add_general(a, b ^ F64_SIGN); }
@@ -136,7 +173,7 @@ ARAIM_INLINE bool are_moderate(uint64_t a, uint64_t b) {
   return ((((uint32_t)(a >> 32) - 0x30000000u) | ((uint32_t)(b >> 32) - 0x30000000u)) & 0x60000000u) == 0;
 }
 
-uint64_t araim_f64_div(uint64_t a, uint64_t b) {
+F64_ROUTINE uint64_t f64_div(uint64_t a, uint64_t b) {
   if (ARAIM_UNLIKELY(!are_moderate(a, b))) return divide_general(a, b);
   /* The signs, above the exponents, subtract to their exclusive or. */
   int32_t sign_and_exponent = (int32_t)(a >> FRACTION_BITS) - (int32_t)(b >> FRACTION_BITS) + EXPONENT_BIAS;
@@ -155,7 +192,7 @@ uint64_t araim_f64_div(uint64_t a, uint64_t b) {
  * exact remainder, to 42 bits and then to just under the result, and the last remainder decides the rounding.
  */
 ARAIM_INLINE uint64_t root_of(uint64_t square) {
-  const float seed = araim_f32_sqrt((float)(uint32_t)(square >> 22));
+  const float seed = f32_sqrt((float)(uint32_t)(square >> 22));
   const int32_t half_reciprocal = (int32_t)(35184372088832.0f / seed); /* 2^45 */
   const uint32_t coarse = (uint32_t)(seed * 256.0f);
   const int32_t coarse_rest = (int32_t)((uint32_t)(square >> 6) - coarse * coarse);
@@ -165,7 +202,7 @@ ARAIM_INLINE uint64_t root_of(uint64_t square) {
   return root + ((int64_t)(root * root + root - (square << 52)) < 0);
 }
 
-uint64_t araim_f64_sqrt(uint64_t a) {
+F64_ROUTINE uint64_t f64_sqrt(uint64_t a) {
   if (ARAIM_UNLIKELY(a - 1 >= F64_INFINITY - 1)) return a > F64_SIGN ? F64_NAN : a;
   const parts_t x = parts_of(a);
   const int32_t twice_exponent = x.exponent + EXPONENT_BIAS;
@@ -180,11 +217,11 @@ ARAIM_INLINE bool is_below(uint64_t a, uint64_t b, bool or_equal) {
   return b & F64_SIGN ? (or_equal ? a >= b : a > b) : b <= F64_INFINITY;
 }
 
-bool araim_f64_lt(uint64_t a, uint64_t b) { return is_below(a, b, false); }
+F64_ROUTINE bool f64_lt(uint64_t a, uint64_t b) { return is_below(a, b, false); }
 
-bool araim_f64_le(uint64_t a, uint64_t b) { return is_below(a, b, true); }
+F64_ROUTINE bool f64_le(uint64_t a, uint64_t b) { return is_below(a, b, true); }
 
-bool araim_f64_eq(uint64_t a, uint64_t b) { return a == b ? magnitude_of(a) <= F64_INFINITY : magnitude_of(a | b) == 0; }
+F64_ROUTINE bool f64_eq(uint64_t a, uint64_t b) { return a == b ? magnitude_of(a) <= F64_INFINITY : magnitude_of(a | b) == 0; }
 
 /* The exponent field of the doubles whose last place is 1. */
 #define WHOLE_EXPONENT (EXPONENT_BIAS + FRACTION_BITS)
@@ -197,7 +234,7 @@ bool araim_f64_eq(uint64_t a, uint64_t b) { return a == b ? magnitude_of(a) <= F
 #define EXTRA_FRACTION_BITS (FRACTION_BITS - F32_FRACTION_BITS)
 #define EXTRA_BIAS (EXPONENT_BIAS - 127)
 
-uint64_t araim_f64_from_i32(int32_t value) {
+F64_ROUTINE uint64_t araim_f64_from_i32(int32_t value) {
   if (value == 0) return 0;
   const uint32_t magnitude = value < 0 ? 0 - (uint32_t)value : (uint32_t)value;
   const int shift = __builtin_clz(magnitude);
@@ -205,19 +242,21 @@ uint64_t araim_f64_from_i32(int32_t value) {
   return sign | packed(EXPONENT_BIAS + 31 - shift, (uint64_t)(magnitude << shift) << (FRACTION_BITS - 31));
 }
 
-uint64_t araim_f64_from_u64(uint64_t value) { return value == 0 ? 0 : rounded(WHOLE_EXPONENT + GUARD_BITS, value); }
+F64_ROUTINE uint64_t f64_from_u64(uint64_t value) { return value == 0 ? 0 : rounded(WHOLE_EXPONENT + GUARD_BITS, value); }
 
-uint64_t araim_f64_from_i64(int64_t value) {
-  return value < 0 ? F64_SIGN | araim_f64_from_u64(0 - (uint64_t)value) : araim_f64_from_u64((uint64_t)value);
+F64_ROUTINE uint64_t araim_f64_from_i64(int64_t value) {
+  return value < 0 ? F64_SIGN | f64_from_u64(0 - (uint64_t)value) : f64_from_u64((uint64_t)value);
 }
 
-uint64_t araim_f64_to_integer(uint64_t a) {
+/* Rounds toward zero, to two's complement. The magnitude must be below 2^64. */
+F64_ROUTINE uint64_t araim_f64_to_integer(uint64_t a) {
   if (exponent_field(a) < EXPONENT_BIAS) return 0;
   const uint64_t magnitude = normal_mantissa(a) << (63 - FRACTION_BITS) >> (EXPONENT_BIAS + 63 - exponent_field(a));
   return a & F64_SIGN ? 0 - magnitude : magnitude;
 }
 
-uint64_t araim_f64_promote(uint32_t a) {
+/* A float is its 32 bits. */
+F64_ROUTINE uint64_t araim_f64_promote(uint32_t a) {
   const uint64_t sign = (uint64_t)(a & F32_SIGN) << 32;
   const uint32_t magnitude = a & ~F32_SIGN;
   const uint64_t widened = (uint64_t)magnitude << EXTRA_FRACTION_BITS;
@@ -236,7 +275,7 @@ __attribute__((noinline)) static uint32_t demote_general(uint64_t a) {
   return (uint32_t)rounded_off(shifted_sticky(normal_mantissa(a), 1 - exponent), EXTRA_FRACTION_BITS);
 }
 
-uint32_t araim_f64_demote(uint64_t a) {
+F64_ROUTINE uint32_t araim_f64_demote(uint64_t a) {
   const uint32_t sign = (uint32_t)(a >> 32) & F32_SIGN;
   const uint64_t rebiased = magnitude_of(a) - ((uint64_t)EXTRA_BIAS << FRACTION_BITS);
   if (ARAIM_UNLIKELY((uint32_t)(rebiased >> FRACTION_BITS) - 1 >= F32_FIELD_MAX - 1)) {
@@ -245,19 +284,19 @@ uint32_t araim_f64_demote(uint64_t a) {
   return sign | (uint32_t)rounded_off(rebiased, EXTRA_FRACTION_BITS);
 }
 
-uint64_t araim_f64_trunc(uint64_t a) {
+F64_ROUTINE uint64_t f64_trunc(uint64_t a) {
   if (exponent_field(a) >= WHOLE_EXPONENT) return a;
   if (exponent_field(a) < EXPONENT_BIAS) return a & F64_SIGN;
   return a & UINT64_MAX << (WHOLE_EXPONENT - exponent_field(a));
 }
 
-uint64_t araim_f64_floor(uint64_t a) {
-  const uint64_t whole = araim_f64_trunc(a);
+F64_ROUTINE uint64_t f64_floor(uint64_t a) {
+  const uint64_t whole = f64_trunc(a);
   return a & F64_SIGN && whole != a ? araim_f64_sub(whole, F64_ONE) : whole;
 }
 
 /* Adding 2^52 leaves no room for a fraction, and so rounds it away. */
-uint64_t araim_f64_nearest(uint64_t a) {
+F64_ROUTINE uint64_t f64_nearest(uint64_t a) {
   const uint64_t large = (uint64_t)WHOLE_EXPONENT << FRACTION_BITS;
   if (exponent_field(a) >= WHOLE_EXPONENT) return a;
   return (a & F64_SIGN) | araim_f64_sub(araim_f64_add(magnitude_of(a), large), large);
@@ -269,14 +308,8 @@ uint64_t araim_f64_nearest(uint64_t a) {
  */
 #if ARAIM_RUNTIME && defined(__arm__)
 /* A double travels as a uint64_t does: the helpers use core registers under every float ABI. */
-#ifdef __cplusplus
-extern "C" {
-#endif
-uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b);
-uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b);
-#ifdef __cplusplus
-}
-#endif
+F64_LINKED uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b);
+F64_LINKED uint64_t __wrap___aeabi_dsub(uint64_t a, uint64_t b);
 
 uint64_t __wrap___aeabi_dadd(uint64_t a, uint64_t b) { return araim_f64_add(a, b); }
 

@@ -1,4 +1,4 @@
-/** C initialisers for the host's own profiles, support data and signal pairs. araim_setup.h declares their structs. */
+/** C initialisers for the host's own profiles, support data and signal pairs. araim.h declares their structs. */
 import { ENVIRONMENT_KEYS, ENVIRONMENTS, type Environment } from "../config/environments.js";
 import { SUPPORT_PRESETS, type ConstellationSupport, type IntegritySupport } from "../config/integrity-support.js";
 import { ANY_ANTENNA, PROFILE_NAMES, profileNamed, PROFILES, type ProfileName } from "../config/profiles.js";

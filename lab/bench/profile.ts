@@ -16,7 +16,7 @@ const SATELLITES = 18;
 const EPOCHS = 10;
 const SHOWN_FUNCTIONS = 40;
 /** The modules' own functions and their arithmetic, without the serial loop. */
-const OF_A_MODULE = /^w2c_|^araim_f64_|_general\b|^rounded\b|^__/;
+const OF_A_MODULE = /^w2c_|^(araim_)?f64_|_general\b|^rounded\b|^__/;
 
 export interface ProfileOptions {
   engine: TargetName;

@@ -24,21 +24,13 @@ typedef u64 f64;
 #define f64_add araim_f64_add
 #define f64_sub araim_f64_sub
 #define f64_mul araim_f64_mul
-#define f64_div araim_f64_div
-#define f64_eq araim_f64_eq
-#define f64_lt araim_f64_lt
-#define f64_le araim_f64_le
 #define f64_neg(a) ((a) ^ F64_SIGN)
 #define f64_abs(a) ((a) & ~F64_SIGN)
 #define f64_copysign(a, b) (f64_abs(a) | ((b) & F64_SIGN))
-#define f64_trunc araim_f64_trunc
-#define f64_floor araim_f64_floor
-#define f64_ceil(a) f64_neg(araim_f64_floor(f64_neg(a)))
-#define f64_nearest araim_f64_nearest
+#define f64_ceil(a) f64_neg(f64_floor(f64_neg(a)))
 #define f64_from_s32(a) araim_f64_from_i32((s32)(a))
 #define f64_from_s64(a) araim_f64_from_i64((s64)(a))
-#define f64_from_u32 araim_f64_from_u64
-#define f64_from_u64 araim_f64_from_u64
+#define f64_from_u32 f64_from_u64
 #define f64_to(type, a) ((type)araim_f64_to_integer(a))
 #define f64_promote(a) araim_f64_promote(i32_reinterpret_f32(a))
 #define f32_demote(a) f32_reinterpret_i32(araim_f64_demote(a))
@@ -84,8 +76,6 @@ typedef double f64;
 DEFINE_REINTERPRET(f64_reinterpret_i64, u64, f64)
 DEFINE_REINTERPRET(i64_reinterpret_f64, f64, u64)
 
-#define f64_sqrt araim_f64_sqrt
-#define f32_sqrt araim_f32_sqrt
 #define f32_abs __builtin_fabsf
 #define f32_copysign __builtin_copysignf
 #define f32_eq(a, b) ((a) == (b))

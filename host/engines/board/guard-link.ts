@@ -24,7 +24,7 @@ export type GuardBlocks = Record<"guard" | "settings" | "exceptions", Uint8Array
 /** given_t in firmware/guard/start.c: a mark, then the blocks. */
 export const OPTIONS_MARK = "araim guard's options";
 const MARK_BYTES = 24;
-/** ARAIM_RECEIVER_MAX_EXCEPTIONS in firmware/include/araim_receiver.h. */
+/** ARAIM_RECEIVER_MAX_EXCEPTIONS in firmware/include/araim.h. */
 const USUAL_EXCEPTIONS = 4;
 
 /** QEMU drops what comes to a USART before the firmware has turned it on. The guard passes over these bytes. */
