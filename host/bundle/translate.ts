@@ -1,9 +1,7 @@
 /** A module as C, for firmware/ports/wasm2c/translated.c: wasm2c's functions, around one static instance. */
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { checkDigest, closeSeal, sealBytesOf } from "../core/seal.js";
 import { sha256 } from "../package/hash.js";
 import { withProductsMarked } from "./products.js";
@@ -11,21 +9,14 @@ import { initialValue, rewritten } from "./statements.js";
 
 const PAGE_BYTES = 65536;
 const CALL = /^ +(\w+ = )?w2c_\w+\(.*\);$/;
-const BYTES_PER_LINE = 32;
+const ROW_OF_BYTES = /(\d+,){1,32}/g;
 
-function runWasm2c(name: string, module: Uint8Array): { source: string; header: string } {
-  const folder = mkdtempSync(join(tmpdir(), "araim-"));
-  try {
-    writeFileSync(join(folder, "module.wasm"), module);
-    const tool = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
-    // The tool is WebAssembly too, and V8's optimising compiler would spend four times as long on it as it runs.
-    const args = ["--liftoff-only", tool, "module.wasm", `--module-name=${name}`, "--output=module.c"];
-    execFileSync(process.execPath, args, { cwd: folder });
-    const [source, header] = ["module.c", "module.h"].map((file) => readFileSync(join(folder, file), "utf8"));
-    return { source, header };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+/** Its header, and then its source. */
+function runWasm2c(name: string, path: string): string {
+  const tool = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
+  // The tool is WebAssembly too, and V8's optimising compiler would spend four times as long on it as it runs.
+  const args = ["--liftoff-only", tool, path, `--module-name=${name}`];
+  return execFileSync(process.execPath, args, { encoding: "utf8", maxBuffer: Infinity });
 }
 
 /** A module that exports `memoryBytes` uses only that much of its page. */
@@ -36,8 +27,8 @@ export function usedBytes(module: Uint8Array): number {
 
 const matches = (text: string, pattern: RegExp): string[][] => [...text.matchAll(pattern)];
 
-function instance(name: string, header: string, bytes: number): string[] {
-  const globals = matches(header, /^ {2}([uf]\d\d) w2c_(\w+);$/gm).map(([, type, global]) => `  ${type} ${global};`);
+function instance(name: string, source: string, bytes: number): string[] {
+  const globals = matches(source, /^ {2}([uf]\d\d) w2c_(\w+);$/gm).map(([, type, global]) => `  ${type} ${global};`);
   return [
     "static struct {",
     `  u8 page[PAGE_BYTES_FOR(${bytes}u + ${name.toUpperCase()}_SPARE_BYTES)] __attribute__((aligned(8)));`,
@@ -52,7 +43,7 @@ function instance(name: string, header: string, bytes: number): string[] {
 
 function functions(source: string): string[] {
   const prototypes = matches(source, /^static \w+ w2c_\w+\(.*\);$/gm).map(([line]) => line);
-  const bodies = source.slice(source.search(/^wasm_rt_func_type_t wasm2c_/m));
+  const bodies = source.slice(source.search(/^wasm_rt_func_type_t wasm2c_.*\{$/m));
   const definitions = matches(bodies, /^\w+ w2c_\w+\(.*\{\n[^]*?^\}$/gm).flatMap(([text]) => {
     const lines = `static ${text}`.split("\n").filter((line) => !/FUNC_(PRO|EPI)LOGUE/.test(line));
     const marked = withProductsMarked(lines.map(rewritten)).map((line) => line.replace(CALL, "$& AFTER_CALL();"));
@@ -62,9 +53,9 @@ function functions(source: string): string[] {
 }
 
 /** The module's data stays bytes, so it is sealed as the module was, and the library checks it as it would the module. */
-function reset(name: string, module: Uint8Array, source: string, header: string): string[] {
+function reset(name: string, module: Uint8Array, source: string): string[] {
   const globals = matches(source, /^ {2}instance->w2c_(\w+) = (?!var_)(.*);$/gm).map(([, global, literal]) => {
-    const [, type] = new RegExp(`(\\w+) w2c_${global};`).exec(header) ?? [];
+    const [, type] = new RegExp(`(\\w+) w2c_${global};`).exec(source) ?? [];
     return `  INSTANCE.${global} = ${initialValue(type, literal)};`;
   });
   const data: number[] = [];
@@ -77,12 +68,9 @@ function reset(name: string, module: Uint8Array, source: string, header: string)
     },
   );
   const file = closeSeal(Uint8Array.from([...data, ...sealBytesOf(module)]), Buffer.from(sha256(module), "hex"));
-  const rows = Array.from({ length: Math.ceil(file.length / BYTES_PER_LINE) }, (_, row) =>
-    file.subarray(row * BYTES_PER_LINE, (row + 1) * BYTES_PER_LINE),
-  );
   return [
     `static const u8 ${name}_file[] = {`,
-    ...rows.map((row) => `  ${row.join(",")},`),
+    ...matches(`${file.join(",")},`, ROW_OF_BYTES).map(([row]) => `  ${row}`),
     "};",
     `static void ${name}_reset(void) {`,
     ...globals,
@@ -105,14 +93,15 @@ function exportTable(name: string, source: string): string[] {
 }
 
 /** `name` is "monitor" or "receiver". The same module always gives the same text. */
-export function translate(name: string, module: Uint8Array): string {
+export function translate(name: string, path: string): string {
+  const module = readFileSync(path);
   checkDigest(`the ${name}`, module);
-  const { source, header } = runWasm2c(name, module);
+  const source = runWasm2c(name, path);
   return [
     `/* The ${name}, translated from the WebAssembly module with SHA-256 ${sha256(module)}. */`,
-    ...instance(name, header, usedBytes(module)),
+    ...instance(name, source, usedBytes(module)),
     ...functions(source),
-    ...reset(name, module, source, header),
+    ...reset(name, module, source),
     ...exportTable(name, source),
     `static const translation_t ${name}_translation = {{${name}_file, sizeof ${name}_file},`,
     `  {INSTANCE.page, sizeof INSTANCE.page}, ${name}_reset, ${name}_exports, &EXIT};`,
