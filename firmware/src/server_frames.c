@@ -2,12 +2,12 @@
 
 /* SLIP's four bytes (RFC 1055). */
 enum { SLIP_END = 0xC0, SLIP_ESCAPE = 0xDB, SLIP_ESCAPED_END = 0xDC, SLIP_ESCAPED_ESCAPE = 0xDD };
-enum { FRAME_HEADER_BYTES = 5, FRAME_CRC_BYTES = 4, FRAME_PIECE_BYTES = 64 };
+enum { FRAME_CRC_BYTES = 4, FRAME_PIECE_BYTES = 64 };
 
 /* The CRC of any message followed by its own CRC. */
 #define CRC_RESIDUE 0x2144DF1Cu
 
-typedef struct {
+typedef struct __attribute__((packed)) {
   uint8_t type;
   uint16_t sequence, length;
 } frame_header_t;
@@ -19,7 +19,7 @@ typedef struct {
 } frame_part_t;
 
 static struct {
-  uint8_t header[FRAME_HEADER_BYTES];
+  frame_header_t header;
   bool is_escaped;
   uint32_t count, crc;
 } incoming;
@@ -37,17 +37,15 @@ static void frame_take(uint8_t byte, uint8_t *payload, size_t capacity) {
   if (incoming.is_escaped) return;
   if (was_escaped) byte = byte == SLIP_ESCAPED_END ? SLIP_END : SLIP_ESCAPE;
   incoming.crc = crc_with(incoming.crc, byte);
-  if (incoming.count < FRAME_HEADER_BYTES) incoming.header[incoming.count] = byte;
-  else if (incoming.count - FRAME_HEADER_BYTES < capacity) payload[incoming.count - FRAME_HEADER_BYTES] = byte;
+  if (incoming.count < sizeof incoming.header) ((uint8_t *)&incoming.header)[incoming.count] = byte;
+  else if (incoming.count - sizeof incoming.header < capacity) payload[incoming.count - sizeof incoming.header] = byte;
   incoming.count++;
 }
 
 /* After SLIP_END. True if the frame's length and CRC were right. */
 static bool frame_end(frame_header_t *header) {
-  header->type = incoming.header[0];
-  memcpy(&header->sequence, incoming.header + 1, sizeof header->sequence);
-  memcpy(&header->length, incoming.header + 3, sizeof header->length);
-  const bool is_whole = incoming.count == (uint32_t)FRAME_HEADER_BYTES + header->length + FRAME_CRC_BYTES;
+  *header = incoming.header;
+  const bool is_whole = incoming.count == sizeof *header + header->length + FRAME_CRC_BYTES;
   const bool is_sound = is_whole && incoming.crc == CRC_RESIDUE;
   memset(&incoming, 0, sizeof incoming);
   return is_sound;
@@ -73,13 +71,11 @@ static void frame_put_escaped(const void *bytes, size_t count) {
 }
 
 static void frame_send(uint8_t type, uint16_t sequence, const frame_part_t *parts, size_t part_count) {
-  uint16_t length = 0;
-  for (size_t index = 0; index < part_count; index++) length = (uint16_t)(length + parts[index].count);
+  frame_header_t header = {type, sequence, 0};
+  for (size_t index = 0; index < part_count; index++) header.length = (uint16_t)(header.length + parts[index].count);
   frame_put(SLIP_END);
   outgoing.crc = 0;
-  frame_put_escaped(&type, sizeof type);
-  frame_put_escaped(&sequence, sizeof sequence);
-  frame_put_escaped(&length, sizeof length);
+  frame_put_escaped(&header, sizeof header);
   for (size_t index = 0; index < part_count; index++) frame_put_escaped(parts[index].bytes, parts[index].count);
   const uint32_t crc = outgoing.crc;
   frame_put_escaped(&crc, sizeof crc);

@@ -18,11 +18,6 @@ export interface Exchange {
   answerBytes: number;
 }
 
-export interface Seal extends Exchange {
-  version: string;
-  answerCrc: number;
-}
-
 export const SEAL_SECTION = "araim";
 /** Where each field begins, in bytes before the end. The steps come before them all. */
 const BACK = { source: 68, version: 36, stepsBytes: 20, answerOffset: 16, answerBytes: 12, answerCrc: 8, crc: 4 };
@@ -72,35 +67,29 @@ export function closeSeal(file: Uint8Array, source: ArrayLike<number> = []): Uin
 }
 
 /** It lacks its CRC until `closeSeal`. */
-export function encodeSeal(seal: Seal): Uint8Array {
-  const steps = seal.steps.flatMap(({ offset, bytes, call = NO_CALL }) => [
+export function encodeSeal(exchange: Exchange, answerCrc: number, version: string): Uint8Array {
+  const steps = exchange.steps.flatMap(({ offset, bytes, call = NO_CALL }) => [
     ...[offset, bytes.length, call].flatMap((half) => [half & 0xff, half >> 8]),
     ...bytes,
   ]);
   const encoded = new Uint8Array(steps.length + BACK.source);
   encoded.set(steps);
-  encoded.set(new TextEncoder().encode(seal.version), encoded.length - BACK.version);
-  const words = { ...seal, stepsBytes: steps.length };
+  encoded.set(new TextEncoder().encode(version), encoded.length - BACK.version);
+  const words = { ...exchange, answerCrc, stepsBytes: steps.length };
   for (const field of ["stepsBytes", "answerOffset", "answerBytes", "answerCrc"] as const) {
     viewOf(encoded).setUint32(encoded.length - BACK[field], words[field], true);
   }
   return encoded;
 }
 
-export function decodeSeal(encoded: Uint8Array): Seal {
+export function decodeSeal(encoded: Uint8Array): Exchange {
   const steps: Step[] = [];
   for (let at = 0; at < wordOf(encoded, "stepsBytes");) {
     const [offset, length, call] = [0, 2, 4].map((field) => viewOf(encoded).getUint16(at + field, true));
     at += STEP_HEAD_BYTES + length;
     steps.push({ offset, bytes: encoded.subarray(at - length, at), call: call === NO_CALL ? undefined : call });
   }
-  return {
-    steps,
-    version: String.fromCharCode(...encoded.subarray(-BACK.version, -BACK.stepsBytes).filter(Boolean)),
-    answerOffset: wordOf(encoded, "answerOffset"),
-    answerBytes: wordOf(encoded, "answerBytes"),
-    answerCrc: wordOf(encoded, "answerCrc"),
-  };
+  return { steps, answerOffset: wordOf(encoded, "answerOffset"), answerBytes: wordOf(encoded, "answerBytes") };
 }
 
 /** The CRC of what an instance answers. Each module has one function that does all: `solve` or `run`. */
@@ -123,12 +112,13 @@ const seriesOf = (version: string): string => version.split(".", 2).join(".");
 /** Checks a module's version, and has a fresh instance of it answer its known request. */
 export function checkAnswer(name: string, module: WebAssembly.Module, instance: WebAssembly.Instance): void {
   const [section] = WebAssembly.Module.customSections(module, SEAL_SECTION);
-  const seal = section && decodeSeal(new Uint8Array(section));
-  if (!seal || seriesOf(seal.version) !== seriesOf(VERSION)) {
-    throw new Error(`${name} is of ${seal ? `araim ${seal.version}` : "no version"}, and this is araim ${VERSION}`);
+  const seal = new Uint8Array(section);
+  const version = String.fromCharCode(...seal.subarray(-BACK.version, -BACK.stepsBytes).filter(Boolean));
+  if (seriesOf(version) !== seriesOf(VERSION)) {
+    throw new Error(`${name} is of ${version ? `araim ${version}` : "no version"}, and this is araim ${VERSION}`);
   }
   try {
-    if (answerOf(instance, seal) === seal.answerCrc) return;
+    if (answerOf(instance, decodeSeal(seal)) === wordOf(seal, "answerCrc")) return;
   } catch {
     // A trap is a wrong answer too.
   }

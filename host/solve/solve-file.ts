@@ -1,6 +1,7 @@
 /** Answers a file of cases, in their order. */
 import { stat } from "node:fs/promises";
 import { Readable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
 import { isUsable, MAX_SATELLITES, type Request, type Result } from "../core/index.js";
 import { slipInRequest } from "../core/request.js";
 import { invalidResult } from "../core/result.js";
@@ -37,12 +38,6 @@ function caseOf(document: Document, file: string): Case {
   return refusal ? { id, line, refusal } : { id, line, request: request as Request };
 }
 
-async function settlesWithin(promise: Promise<unknown>, ms: number): Promise<boolean> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ms, false)));
-  return Promise.race([promise.then(() => true), late]).finally(() => clearTimeout(timer));
-}
-
 async function* documentsIn(file: string, warn: Warn): AsyncGenerator<Document> {
   const isPipe = file === STANDARD_INPUT || (await stat(file).catch(() => undefined))?.isFIFO();
   const [batches, splitter] = [readLines(file, MAX_LINE_MIB, { warn }), new DocumentSplitter()];
@@ -50,7 +45,8 @@ async function* documentsIn(file: string, warn: Warn): AsyncGenerator<Document> 
     for (;;) {
       const next = batches.next();
       // A program that sent a broken line may be waiting for the answer.
-      if (isPipe && splitter.holdsOneLine && !(await settlesWithin(next, PIPE_PATIENCE_MS))) yield* splitter.release();
+      const patience = isPipe && splitter.holdsOneLine && setTimeout(PIPE_PATIENCE_MS, "late", { ref: false });
+      if (patience && (await Promise.race([next, patience])) === "late") yield* splitter.release();
       const { done, value: lines } = await next;
       if (done) return yield* splitter.end();
       for (const line of lines) for (const document of splitter.add(line)) yield document;

@@ -38,6 +38,6 @@ export const instanceOf = (module: Uint8Array): WebAssembly.Instance =>
 
 /** The known answer is whatever the module gives now. Any module needs this before an engine will run it. */
 export function sealed(module: Uint8Array, exchange = NO_EXCHANGE, version = VERSION): Uint8Array {
-  const seal = encodeSeal({ ...exchange, version, answerCrc: answerOf(instanceOf(module), exchange) });
+  const seal = encodeSeal(exchange, answerOf(instanceOf(module), exchange), version);
   return closeSeal(Buffer.concat([module, customSection(SEAL_SECTION, [...seal])]));
 }

@@ -2,10 +2,10 @@ import type { Core, Request, Result } from "../../core/index.js";
 import { decodeResult, encodeRequest } from "../../core/packed.js";
 import { MalformedRequest } from "../../core/write-request.js";
 import { invalidResult } from "../../core/result.js";
-import type { Answer, Counter, Engine, EngineOptions, Firmware, Follower, Subject } from "../engine.js";
+import type { Counter, Engine, EngineOptions, Firmware, Follower, Subject } from "../engine.js";
 import { InOrder, MOST_WAITING } from "../in-order.js";
 import { loadCore } from "../node.js";
-import type { Board, Reply } from "./board.js";
+import type { Board, CountedAnswer } from "./board.js";
 import { blockDifference } from "./difference.js";
 import { checkFilling } from "./fill.js";
 import { FollowedPort, type BoardFrontEnd } from "./front-end.js";
@@ -35,11 +35,11 @@ export class BoardEngine implements Engine {
   }
 
   get firmware(): Firmware {
-    const { name, version, moduleSha256, stackUsedBytes } = this.board.identity;
+    const { name, version, moduleHash, stackUsedBytes } = this.board.identity;
     const { answered, verified, filled, totalCount, maxCount } = this.tally;
     const { counter } = this;
     return {
-      ...{ name, version, moduleHash: moduleSha256, receiverHash: this.receiver?.moduleHash },
+      ...{ name, version, moduleHash, receiverHash: this.receiver?.moduleHash },
       ...{ counter, stackBytes: stackUsedBytes || null, verified, filled },
       cost: answered > 0 && counter !== "none" ? { mean: totalCount / answered, max: maxCount } : null,
     };
@@ -57,7 +57,7 @@ export class BoardEngine implements Engine {
     }
   }
 
-  async exchange(request: Uint8Array, about?: Subject, reference = this.settings.reference): Promise<Answer & Reply> {
+  async exchange(request: Uint8Array, about?: Subject, reference = this.settings.reference): Promise<CountedAnswer> {
     const { tally } = this;
     const subject = { label: `request ${++tally.asked}`, ...about };
     const answer = this.board.exchange(request);

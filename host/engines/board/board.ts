@@ -1,17 +1,8 @@
-import { ABI_VERSION } from "../../core/index.js";
 import { EngineError } from "../../input/errors.js";
-import { packageVersion } from "../../package/files.js";
 import { sha256 } from "../../package/hash.js";
+import type { Answer } from "../engine.js";
 import type { Link } from "./link.js";
-import {
-  COUNT_BYTES,
-  differs,
-  encodeFrame,
-  FrameReader,
-  MESSAGE,
-  parseIdentity,
-  PROTOCOL_VERSION,
-} from "./protocol.js";
+import { COUNT_BYTES, differs, encodeFrame, FrameReader, MESSAGE, parseIdentity } from "./protocol.js";
 import { REFUSAL, WINDOW, WORD_BYTES, type Frame, type Identity } from "./protocol.js";
 
 /** After damage, the line must be still this long before a retry: a board may not listen while it talks. */
@@ -27,12 +18,8 @@ export interface Patience {
   resultMs: number;
 }
 
-export interface Reply {
-  /** The packed result block. */
-  packed: Uint8Array;
-  /** How far the board's counter moved during the call of the monitor. */
-  count: number;
-}
+/** The count is how far the board's counter moved during the call of the monitor. */
+export type CountedAnswer = Answer & { count: number };
 
 /** What refusals mean, by their codes. */
 type Explanations = Partial<Record<number, string>>;
@@ -96,17 +83,12 @@ export class Board {
     const { type, payload } = await this.enqueue(MESSAGE.hello, new Uint8Array());
     if (type !== MESSAGE.identity) throw this.fail("the answer to the handshake is not an identity");
     const identity = parseIdentity(payload);
-    const problem =
-      differs("protocol version", identity.protocolVersion, PROTOCOL_VERSION) ??
-      differs("araim", identity.version, packageVersion()) ??
-      differs("ABI version", identity.abiVersion, ABI_VERSION) ??
-      identity.startProblem ??
-      differs("the module with SHA-256", identity.moduleSha256, sha256(this.module));
+    const problem = identity.problem ?? differs("the module with SHA-256", identity.moduleHash, sha256(this.module));
     if (problem) throw this.fail(problem);
     return (this.identity = identity);
   }
 
-  async exchange(packedRequest: Uint8Array): Promise<Reply> {
+  async exchange(packedRequest: Uint8Array): Promise<CountedAnswer> {
     const { payload } = await this.ask(MESSAGE.solve, packedRequest, [MESSAGE.result]);
     if (payload.length < COUNT_BYTES + WORD_BYTES) throw this.error("the answer is not a result");
     this.identity = { ...this.identity, stackUsedBytes: payload.readUInt32LE(COUNT_BYTES) };

@@ -103,13 +103,6 @@ function forget(child: Child): void {
   if (dyingOf) process.kill(process.pid, dyingOf);
 }
 
-function watch(child: Child): void {
-  running.add(child);
-  if (running.size > 1) return;
-  process.on("exit", stopAll);
-  for (const signal of ENDING_SIGNALS) process.prependListener(signal, onSignal);
-}
-
 function killGroup(leader: number): void {
   try {
     process.kill(-leader, "SIGKILL");
@@ -120,11 +113,8 @@ function killGroup(leader: number): void {
 
 export function startChild(command: string, args: string[]): Child {
   // On Linux the kernel can also cover the deaths that no handler sees, such as SIGKILL.
-  const [program, ...rest] = [
-    ...(isInstalled("setpriv") ? ["setpriv", "--pdeathsig", "KILL", "--"] : []),
-    command,
-    ...args,
-  ];
+  const guardian = isInstalled("setpriv") ? ["setpriv", "--pdeathsig", "KILL", "--"] : [];
+  const [program, ...rest] = [...guardian, command, ...args];
   // Detached, so that Ctrl-C reaches this process alone, and the child's end is not taken for a failure.
   const started = spawn(program, rest, { detached: true });
   const child: Child = {
@@ -142,7 +132,11 @@ export function startChild(command: string, args: string[]): Child {
       await child.ended;
     },
   };
-  watch(child);
+  if (running.size === 0) {
+    process.on("exit", stopAll);
+    for (const signal of ENDING_SIGNALS) process.prependListener(signal, onSignal);
+  }
+  running.add(child);
   return child;
 }
 

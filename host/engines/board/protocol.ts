@@ -1,6 +1,7 @@
 /** Frames on the serial line, and the messages that they carry. docs/contributing.md describes both. */
 import { crc32 } from "node:zlib";
-import { COUNTERS, type Counter } from "../engine.js";
+import { ABI_VERSION, VERSION } from "../../core/generated.js";
+import { COUNTERS, type Firmware } from "../engine.js";
 
 export interface Frame {
   type: number;
@@ -8,15 +9,16 @@ export interface Frame {
   payload: Buffer;
 }
 
-// SLIP's four bytes (RFC 1055).
-const END = 0xc0;
-const ESCAPE = 0xdb;
-const ESCAPED_END = 0xdc;
-const ESCAPED_ESCAPE = 0xdd;
+// SLIP (RFC 1055), on bytes as Latin-1 text.
+const END = "\xc0";
+const ESCAPE = "\xdb";
+const ESCAPED_END = "\xdb\xdc";
+const ESCAPED_ESCAPE = "\xdb\xdd";
 
 const HEADER_BYTES = 5;
 const CRC_BYTES = 4;
-const MAX_FRAME_BYTES = HEADER_BYTES + 0xffff + CRC_BYTES;
+/** Longer than any frame with its escapes. */
+const MAX_KEPT_BYTES = 2 * (HEADER_BYTES + 0xffff + CRC_BYTES) + 1;
 
 export function encodeFrame(type: number, sequence: number, payload: Uint8Array): Buffer {
   const body = Buffer.alloc(HEADER_BYTES + payload.length + CRC_BYTES);
@@ -25,43 +27,31 @@ export function encodeFrame(type: number, sequence: number, payload: Uint8Array)
   body.writeUInt16LE(payload.length, 3);
   body.set(payload, HEADER_BYTES);
   body.writeUInt32LE(crc32(body.subarray(0, -CRC_BYTES)), body.length - CRC_BYTES);
-  const line = [END];
-  for (const byte of body) {
-    if (byte === END || byte === ESCAPE) line.push(ESCAPE, byte === END ? ESCAPED_END : ESCAPED_ESCAPE);
-    else line.push(byte);
-  }
-  line.push(END);
-  return Buffer.from(line);
+  const escaped = body.toString("latin1").replaceAll(ESCAPE, ESCAPED_ESCAPE).replaceAll(END, ESCAPED_END);
+  return Buffer.from(END + escaped + END, "latin1");
 }
 
-function parseFrame(body: Buffer): Frame | "damaged" {
+function parseFrame(escaped: string): Frame | "damaged" {
+  const body = Buffer.from(escaped.replaceAll(ESCAPED_END, END).replaceAll(ESCAPED_ESCAPE, ESCAPE), "latin1");
   const crcAt = body.length - CRC_BYTES;
   if (crcAt < HEADER_BYTES || body.readUInt16LE(3) !== crcAt - HEADER_BYTES) return "damaged";
   if (body.readUInt32LE(crcAt) !== crc32(body.subarray(0, crcAt))) return "damaged";
-  return { type: body[0], sequence: body.readUInt16LE(1), payload: Buffer.from(body.subarray(HEADER_BYTES, crcAt)) };
+  return { type: body[0], sequence: body.readUInt16LE(1), payload: body.subarray(HEADER_BYTES, crcAt) };
 }
 
 /** Finds frames in the bytes of a line, however they are cut up. */
 export class FrameReader {
-  // One byte over, so that an endless run of bytes is held as a frame that is too long.
-  private readonly body = Buffer.alloc(MAX_FRAME_BYTES + 1);
-  private length = 0;
-  private escaped = false;
+  private unfinished = "";
 
-  *read(bytes: Uint8Array): Generator<Frame | "damaged"> {
-    for (const byte of bytes) {
-      if (byte === END) {
-        if (this.length > 0) yield parseFrame(this.body.subarray(0, this.length));
-        this.length = 0;
-      } else if ((this.escaped || byte !== ESCAPE) && this.length < this.body.length) {
-        this.body[this.length++] = !this.escaped ? byte : byte === ESCAPED_END ? END : ESCAPE;
-      }
-      this.escaped = byte === ESCAPE && !this.escaped;
-    }
+  read(bytes: Uint8Array): (Frame | "damaged")[] {
+    const pieces = Buffer.from(bytes).toString("latin1").split(END);
+    pieces[0] = this.unfinished + pieces[0];
+    this.unfinished = pieces[pieces.length - 1].slice(0, MAX_KEPT_BYTES);
+    return pieces.slice(0, -1).filter(Boolean).map(parseFrame);
   }
 }
 
-export const PROTOCOL_VERSION = 2;
+const PROTOCOL_VERSION = 2;
 
 export const MESSAGE = {
   ...{ hello: 0x01, solve: 0x02, load: 0x03, write: 0x04, run: 0x05, read: 0x06, fill: 0x07 },
@@ -82,21 +72,13 @@ export const COUNT_BYTES = 8;
 const SHA256_AT = 6 * WORD_BYTES;
 const TEXTS_AT = SHA256_AT + 32;
 
-export interface Identity {
-  protocolVersion: number;
-  abiVersion: number;
-  /** Why the firmware is not ready, if it is not. */
-  startProblem?: string;
-  counter: Counter;
+export interface Identity extends Pick<Firmware, "name" | "version" | "moduleHash" | "counter"> {
+  /** Why this host cannot work with it, whatever its module. */
+  problem?: string;
   /** The C stack's high-water mark since reset; 0 if unknown. */
   stackUsedBytes: number;
   /** What its line holds while it is busy. */
   roomBytes: number;
-  moduleSha256: string;
-  /** The release of its library. */
-  version: string;
-  /** Such as "mps2-an500 wasm2c". */
-  name: string;
 }
 
 /** Each ends in a zero byte. */
@@ -114,13 +96,15 @@ export function parseIdentity(payload: Buffer): Identity {
   const [version, name = "", error = "", moduleVersion] = textsOf(payload.subarray(TEXTS_AT));
   const other = moduleVersion && moduleVersion !== version ? ` (its module is of araim ${moduleVersion})` : "";
   return {
-    protocolVersion: word(0),
-    abiVersion: word(1),
-    startProblem: word(2) === 0 ? undefined : `the firmware could not start: ${error}${other}`,
+    problem:
+      differs("protocol version", word(0), PROTOCOL_VERSION) ??
+      differs("araim", version, VERSION) ??
+      differs("ABI version", word(1), ABI_VERSION) ??
+      (word(2) === 0 ? undefined : `the firmware could not start: ${error}${other}`),
     counter: COUNTERS[word(3)] ?? "none",
     stackUsedBytes: word(4),
     roomBytes: word(5),
-    moduleSha256: fixed.toString("hex", SHA256_AT),
+    moduleHash: fixed.toString("hex", SHA256_AT),
     version,
     name,
   };
