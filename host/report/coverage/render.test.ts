@@ -105,7 +105,7 @@ describe("other coverage reports", () => {
   it("shows a region across the antimeridian in one piece", () => {
     const page = pageOf(
       studyOf(
-        grid(2, [-50, -10], [150, 200], (_, lon) => (lon > 180 ? 40 : 20)),
+        grid(2, [-50, -10], [150, 200], (_, lon) => (lon < 0 ? 40 : 20)),
         { gridStepDeg: 2 },
       ),
     );

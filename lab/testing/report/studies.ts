@@ -1,13 +1,10 @@
 /** Made-up studies, so that a test can say what each place's levels are. */
-import {
-  byEstimator,
-  MAP_PERCENTILE,
-  type Availability,
-  type PlaceResult,
-  type Prediction,
-  type ScenarioSummary,
-  type Study,
-} from "../../../host/coverage/study.js";
+import { gridPlaces, type Grid } from "../../../host/coverage/places.js";
+import { assembleStudy } from "../../../host/coverage/shards.js";
+import { byEstimator, byFailure, MAP_PERCENTILE } from "../../../host/coverage/study.js";
+import type { PlaceResult, Prediction, ScenarioSummary, Study } from "../../../host/coverage/study.js";
+
+type LevelAt = (lat: number, lon: number) => number | null;
 
 export interface Spot {
   lat: number;
@@ -19,37 +16,14 @@ export interface Spot {
 
 const SHRINK = { baseline: 1, optimal: 0.8 };
 
-function availabilityOf(val: number | null, availability: number): Availability {
-  return {
-    val,
-    availability,
-    failed: { noLevels: 0, vpl: val === null ? 0 : 1 - availability, hpl: 0, emt: 0, sigmaAcc: 0 },
-  };
+export function grid(stepDeg: number, lat: Grid["lat"], lon: Grid["lon"], levelAt: LevelAt): Spot[] {
+  const places = gridPlaces({ stepDeg, lat, lon, height: 0 }, "made up");
+  return places.map(({ lat, lon }) => ({ lat, lon, level: levelAt(lat, lon) }));
 }
 
-export function grid(
-  stepDeg: number,
-  lats: [number, number],
-  lons: [number, number],
-  levelAt: (lat: number, lon: number) => number | null,
-) {
-  const spots: Spot[] = [];
-  for (let lat = lats[0]; lat <= lats[1]; lat += stepDeg) {
-    for (let lon = lons[0]; lon <= lons[1]; lon += stepDeg)
-      spots.push({ lat, lon: lon < 180 ? lon : lon - 360, level: levelAt(lat, lon) });
-  }
-  return spots;
-}
+export const worldGrid = (stepDeg: number, levelAt: LevelAt): Spot[] => grid(stepDeg, undefined, undefined, levelAt);
 
-export function worldGrid(stepDeg: number, levelAt: (lat: number, lon: number) => number | null) {
-  return grid(stepDeg, [stepDeg / 2 - 90, 90], [-180, 180 - stepDeg], levelAt);
-}
-
-export function studyOf(
-  spots: Spot[],
-  given: Partial<ScenarioSummary> = {},
-  prediction: Prediction | null = null,
-): Study {
+export function studyOf(spots: Spot[], given: Partial<ScenarioSummary> = {}, prediction?: Prediction): Study {
   const scenario: ScenarioSummary = {
     name: "made up",
     description: "",
@@ -71,36 +45,17 @@ export function studyOf(
     weight: 1 / spots.length,
     ...byEstimator((estimator) => {
       const vpl = level && level * SHRINK[estimator];
-      return {
-        levels: [{ percentile: MAP_PERCENTILE, vpl, hpl: vpl }],
-        byVal: vals.map((val) => availabilityOf(val, vpl === null ? 0 : vpl <= (val ?? Infinity) ? 1 : 0.97)),
-      };
+      const byVal = vals.map((val) => {
+        const availability = vpl === null ? 0 : vpl <= (val ?? Infinity) ? 1 : 0.97;
+        return { val, availability, failed: byFailure((name) => (name === "vpl" && val ? 1 - availability : 0)) };
+      });
+      return { levels: [{ percentile: MAP_PERCENTILE, vpl, hpl: vpl }], byVal };
     }),
   }));
-  const mean = (valueOf: (place: PlaceResult) => number) =>
-    places.reduce((sum, place) => sum + valueOf(place), 0) / places.length;
-  return {
-    version: 1,
-    scenario,
-    moduleHash: "0123456789abcdef".repeat(4),
-    geometries: places.length * scenario.epochs,
-    coverage: vals.map((val, index) => ({
-      val,
-      availability: MAP_PERCENTILE,
-      ...byEstimator((estimator) => 100 * mean((place) => Number(place[estimator].byVal[index].availability === 1))),
-    })),
-    overall: byEstimator((estimator) =>
-      vals.map((val, index) =>
-        availabilityOf(
-          val,
-          mean((place) => place[estimator].byVal[index].availability),
-        ),
-      ),
-    ),
-    places,
-    ratio: { binWidth: 0.1, counts: [0, 0, 0, 0, 0, 0, 10, 60, 20, 10] },
-    prediction,
-  };
+  const hashes = { moduleHash: "0123456789abcdef".repeat(4), scenarioHash: "" };
+  const ratio = { binWidth: 0.1, counts: [0, 0, 0, 0, 0, 0, 10, 60, 20, 10] };
+  const found = { scenario, targets: [MAP_PERCENTILE], places, ratio, prediction: prediction ?? null };
+  return assembleStudy([{ shard: { index: 1, count: 1 }, ...hashes, ...found }]);
 }
 
 /** Over the default day: the baseline is out from 02:00 to 02:30, and both have no levels from 10:00 to 10:10. */
@@ -111,20 +66,11 @@ export function dayPrediction(): Prediction {
     return { offsetS: 300 * epoch, satellites: level === null ? 4 : 12, ...levels };
   });
   const lost = { val: 35, start: "2024-05-03T10:00:00", end: "2024-05-03T10:10:00", durationS: 600 };
-  return {
-    epochsPerSample: 1,
-    timeline,
-    outages: [
-      {
-        estimator: "baseline",
-        val: 35,
-        start: "2024-05-03T02:00:00",
-        end: "2024-05-03T02:30:00",
-        durationS: 1800,
-        failed: ["vpl"],
-      },
-      { estimator: "baseline", ...lost, failed: ["noLevels"] },
-      { estimator: "optimal", ...lost, failed: ["noLevels"] },
-    ],
-  };
+  const high = { val: 35, start: "2024-05-03T02:00:00", end: "2024-05-03T02:30:00", durationS: 1800 };
+  const outages: Prediction["outages"] = [
+    { estimator: "baseline", ...high, failed: ["vpl"] },
+    { estimator: "baseline", ...lost, failed: ["noLevels"] },
+    { estimator: "optimal", ...lost, failed: ["noLevels"] },
+  ];
+  return { epochsPerSample: 1, timeline, outages };
 }
