@@ -35,7 +35,7 @@ export interface Constellation {
   satellites: Satellite[];
 }
 
-export interface ReceiverKeys {
+interface ReceiverKeys {
   signals?: SignalChoice;
   l5?: string[];
   cnav?: boolean;

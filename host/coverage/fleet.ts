@@ -136,7 +136,7 @@ function warnOfIdleOutages({ outages }: Scenario, { start, end }: Interval, { wa
 }
 
 /** The files are read first, since a study that gives no start takes theirs. */
-async function readSources(scenario: Scenario, origin: Origin): Promise<Omit<Fleet, "rangings">> {
+export async function fleetOf(scenario: Scenario, origin: Origin): Promise<Fleet> {
   const { constellations: entries } = scenario;
   const { file, locate, warn } = origin;
   const designs = entries.map(designOf);
@@ -151,7 +151,7 @@ async function readSources(scenario: Scenario, origin: Origin): Promise<Omit<Fle
   const schedule = scheduleOf(scenario, Math.max(0, ...times), origin);
 
   const study = { start: schedule.start, end: schedule.end };
-  const broadcast = fromNavigation(navigations, scenario, study, warn);
+  const broadcast = fromNavigation(navigations, { scenario, study, warn });
   const byEntry = designs.map((design, index) => {
     const almanac = almanacs.get(index);
     if (almanac) return [fromAlmanac(almanac, study, warn)];
@@ -159,11 +159,8 @@ async function readSources(scenario: Scenario, origin: Origin): Promise<Omit<Fle
     return design ? [fromDesign(design, study)] : broadcast.splice(0);
   });
   checkIds(byEntry, scenario, file);
-  return { schedule, constellations: byEntry.flat() };
-}
 
-export async function fleetOf(scenario: Scenario, origin: Origin): Promise<Fleet> {
-  const { schedule, constellations } = await readSources(scenario, origin);
+  const constellations = byEntry.flat();
   const rangings = new Map<System, Ranging>();
   for (const each of constellations) {
     // A system has one pair, so where it has real satellites, those of a design beside them go without too.
@@ -173,6 +170,6 @@ export async function fleetOf(scenario: Scenario, origin: Origin): Promise<Fleet
     if (each.satellites.some(({ stints }) => stints.length > 0)) rangings.set(each.system, ranging);
   }
   warnOfIdleOutages(scenario, schedule, origin);
-  if (rangings.size === 0) throw new InputError(origin.file, "constellations", "every satellite is out of service");
+  if (rangings.size === 0) throw new InputError(file, "constellations", "every satellite is out of service");
   return { schedule, constellations, rangings };
 }

@@ -8,7 +8,7 @@ import { formatGpsTime } from "../gnss/time.js";
 import { counted, listed, probabilityText } from "../text/wording.js";
 import type { Ranging } from "./constellation.js";
 import type { Scenario } from "./scenario.js";
-import type { ConstellationSummary, Failure, ScenarioSummary, Study } from "./study.js";
+import type { ConstellationSummary, Failure, Outage, ScenarioSummary, Study } from "./study.js";
 
 type Fact = ScenarioSummary["assumptions"][number];
 
@@ -22,6 +22,7 @@ export const FAILURE_LABELS: Record<Failure, string> = {
 
 const MAX_LISTED_SATELLITE_OUTAGES = 20;
 
+export const causesText = ({ failed }: Outage): string => failed.map((failure) => FAILURE_LABELS[failure]).join(", ");
 export const metres = (limit: number | null): string => (limit === null ? "none" : `${Number(limit.toPrecision(4))} m`);
 
 function constellationText({ system, source, satellites, removed }: ConstellationSummary): string {
@@ -64,10 +65,9 @@ export function studyFacts({ scenario, inputs = [] }: Study): Fact[] {
 }
 
 function budgetText({ pHmiVert, pHmiHor, pFaVert, pFaHor, nEs, exposureS }: Budget): string {
-  const risks = Object.entries({ pHmiVert, pHmiHor, pFaVert, pFaHor }).map(
-    ([key, p]) => `${key} ${probabilityText(p)}`,
-  );
-  return `${risks.join(", ")}, nEs ${nEs}${exposureS > 0 ? ` over ${exposureS} s` : ""}`;
+  const risks = Object.entries({ pHmiVert, pHmiHor, pFaVert, pFaHor });
+  const each = risks.map(([key, risk]) => `${key} ${probabilityText(risk)}`);
+  return `${each.join(", ")}, nEs ${nEs}${exposureS > 0 ? ` over ${exposureS} s` : ""}`;
 }
 
 function systemAssumptions(scenario: Scenario, support: IntegritySupport, rangings: Map<System, Ranging>): Fact[] {

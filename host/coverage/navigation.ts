@@ -9,7 +9,8 @@ import { PROFILES } from "../config/profiles.js";
 import { openRecording } from "../formats/recording.js";
 import { startOfDay } from "../gnss/calendar.js";
 import type { Ephemeris, ObservationEpoch } from "../gnss/records.js";
-import { RANGING_SIGNALS, SYSTEM_NAMES, type SignalChoice, type SignalPair, type System } from "../gnss/signals.js";
+import { RANGING_SIGNALS, SYSTEM_NAMES, SYSTEMS } from "../gnss/signals.js";
+import type { SignalChoice, SignalPair, System } from "../gnss/signals.js";
 import { isFlaggedUnhealthy, MESSAGE_TABLE } from "../gnss/systems.js";
 import { SECONDS_PER_DAY, type GpsSeconds } from "../gnss/time.js";
 import { InputError } from "../input/errors.js";
@@ -20,8 +21,8 @@ import { openLocalPort } from "../receiver/port.js";
 import type { ReceiverSettings } from "../receiver/settings.js";
 import { readSatellites, requestViewOf } from "../receiver/verdict.js";
 import { counted } from "../text/wording.js";
-import { rangingOf, warnIfStale } from "./constellation.js";
-import type { Constellation, Interval, ReceiverKeys, Satellite, Stint } from "./constellation.js";
+import { rangingOf, warnIfStale, type Constellation, type Interval, type Stint } from "./constellation.js";
+import type { Scenario } from "./scenario.js";
 
 interface HeardRecord extends Ephemeris {
   /** The time of the epoch before it in a log, or -Infinity. */
@@ -34,6 +35,8 @@ export interface NavigationFile {
   /** Of a receiver's log: the signals that it ranged on, by satellite. */
   codes: Map<string, Set<string>>;
 }
+
+type Context = { scenario: Scenario; study: Interval; warn: Warn };
 
 /** A time in which the front end has records of a satellite, and makes the same of them. */
 interface Spell {
@@ -196,19 +199,13 @@ function codesOf(system: System, pair: SignalPair | undefined): string[] {
 }
 
 /** `files` are those that hold the system's orbits. */
-function constellationOf(
-  system: System,
-  files: NavigationFile[],
-  keys: ReceiverKeys,
-  study: Interval,
-  warn: Warn,
-): Constellation {
+function constellationOf(system: System, files: NavigationFile[], { scenario, study, warn }: Context): Constellation {
   const records = files.flatMap((file) => file.records.filter(({ id }) => id[0] === system));
   const orbits = records.filter(hasOrbit);
   const ids = [...new Set(orbits.map(({ id }) => id))].sort();
   const source = [...new Set(files.map(({ name }) => name))].join(", ");
-  const assumed = rangingOf(keys, { system, basis: "navigation" });
-  const logged = keys.signals || keys.l5 ? undefined : loggedCodes(files, ids);
+  const assumed = rangingOf(scenario, { system, basis: "navigation" });
+  const logged = scenario.signals || scenario.l5 ? undefined : loggedCodes(files, ids);
   const codes = logged ?? new Map(ids.map((id) => [id, codesOf(system, assumed.pair)]));
   const [port, settings] = [openLocalPort(), probingSettings(system, assumed.signals)];
 
@@ -216,19 +213,18 @@ function constellationOf(
   for (const record of records) frontEnd.addEphemeris(record);
   frontEnd.request(epochOf(medianToe(orbits), codes));
   const pair = frontEnd.pass().ranged[0]?.pair ?? (logged ? undefined : assumed.pair);
-  const usable = pair || keys.signals === "l1" ? codesOf(system, pair) : [];
+  const usable = pair || scenario.signals === "l1" ? codesOf(system, pair) : [];
   if (usable.length === 0)
     warn(`${source}: its receiver has no pair of ${SYSTEM_NAMES[system]} signals that a replay would use`);
 
   const period = periodOf(orbits);
-  const satellites: Satellite[] = [];
-  for (const [id, held] of codes) {
+  const satellites = Array.from(codes, ([id, held]) => {
     const own = records.filter((record) => record.id === id);
     const epoch = epochOf(0, [[id, held.filter((code) => usable.includes(code))]]);
     const stints = stintsOf(spellsOf(FrontEnd.start(port, settings), own, epoch), period, study);
     // A log shows who sends L5: the others lack the pair, and have no stints.
-    satellites.push({ id, orbit: orbitFor(own.filter(hasOrbit), study), stints, sendsL5: logged && true });
-  }
+    return { id, orbit: orbitFor(own.filter(hasOrbit), study), stints, sendsL5: logged && true };
+  });
   warnIfStale(source, medianToe(satellites.map(({ orbit }) => orbit)), study, MAX_AGE_DAYS, warn);
   if (ids.length < LEAST_WHOLE_SYSTEM[system]) {
     const few = counted(ids.length, `${SYSTEM_NAMES[system]} satellite`);
@@ -238,17 +234,12 @@ function constellationOf(
 }
 
 /** One constellation for each system. Its records may be spread over the files. */
-export function fromNavigation(
-  files: NavigationFile[],
-  keys: ReceiverKeys,
-  study: Interval,
-  warn: Warn,
-): Constellation[] {
-  const found = (Object.keys(SYSTEM_NAMES) as System[]).flatMap((system) => {
+export function fromNavigation(files: NavigationFile[], context: Context): Constellation[] {
+  const found = SYSTEMS.flatMap((system) => {
     const own = files.filter(({ records }) => records.some((record) => record.id[0] === system && hasOrbit(record)));
-    return own.length > 0 ? constellationOf(system, own, keys, study, warn) : [];
+    return own.length > 0 ? constellationOf(system, own, context) : [];
   });
-  if (found.length === 0 || keys.signals === "l1" || found.some(({ pair }) => pair)) return found;
+  if (found.length === 0 || context.scenario.signals === "l1" || found.some(({ pair }) => pair)) return found;
   const problem =
     "its receiver has no pair of signals to range on: say which to assume with --signals, or give --signals l1";
   throw new InputError(found[0].source, undefined, problem);

@@ -2,8 +2,9 @@
 import { printable } from "../text/printable.js";
 import { joinSections, table } from "../text/table.js";
 import { coordinatesText, counted, percentDown, percentExact, percentUp, roundedUp, twoUp } from "../text/wording.js";
-import { FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
-import { ESTIMATORS, FAILURES, type Outage, type PlaceResult, type Study } from "./study.js";
+import { causesText, FAILURE_LABELS, metres, startText, studyFacts } from "./labels.js";
+import { availabilitiesOf, ESTIMATORS, FAILURES, outagesOf } from "./study.js";
+import type { Outage, PlaceResult, Study } from "./study.js";
 
 /** Longer lists are for `--format json` and `csv`. */
 const MAX_LISTED_PLACES = 40;
@@ -41,16 +42,13 @@ function coverageSection({ coverage, scenario, places }: Study): string[] {
   ];
 }
 
-function conditionsSection({ overall, places }: Study): string[] {
-  const rows = overall.baseline.flatMap((_, index) =>
-    ESTIMATORS.map((estimator) => {
-      const { val, availability, failed } = overall[estimator][index];
-      const failures = FAILURES.map((failure) => (failed[failure] > 0 ? percentUp(failed[failure]) : "-"));
-      return [metres(val), estimator, percentDown(availability), ...failures];
-    }),
-  );
+function conditionsSection(study: Study): string[] {
+  const rows = availabilitiesOf(study).map(({ estimator, val, availability, failed }) => {
+    const failures = FAILURES.map((failure) => (failed[failure] > 0 ? percentUp(failed[failure]) : "-"));
+    return [metres(val), estimator, percentDown(availability), ...failures];
+  });
   return [
-    `${places.length === 1 ? "Availability" : "Mean availability"}, and how often each condition fails`,
+    `${study.places.length === 1 ? "Availability" : "Mean availability"}, and how often each condition fails`,
     ...table([["VAL", "Estimator", "Available", ...FAILURES.map((failure) => FAILURE_LABELS[failure])], ...rows]),
   ];
 }
@@ -73,56 +71,37 @@ function levelsSection({ scenario, places }: Study): string[] {
   return [title, ...table([["", "Baseline", "Optimal"], ...rows], 1)];
 }
 
-function placeRows(place: PlaceResult): string[][] {
-  return place.baseline.byVal.map(({ val }, index) => [
-    place.name ?? "",
-    String(place.lat),
-    String(place.lon),
-    metres(val),
-    ...ESTIMATORS.map((estimator) => percentDown(place[estimator].byVal[index].availability)),
-  ]);
-}
-
 function placesSection({ scenario, places }: Study): string[] {
   if (scenario.gridStepDeg !== null || scenario.route || places.length > MAX_LISTED_PLACES) return [];
+  const rows = places.flatMap(({ name = "", lat, lon, baseline, optimal }) =>
+    baseline.byVal.map(({ val }, index) => {
+      const shares = [baseline, optimal].map(({ byVal }) => percentDown(byVal[index].availability));
+      return [name, String(lat), String(lon), metres(val), ...shares];
+    }),
+  );
   const head = ["", "Latitude", "Longitude", "VAL", "Baseline", "Optimal"];
-  return ["Availability at each place", ...table([head, ...places.flatMap(placeRows)], 1)];
+  return ["Availability at each place", ...table([head, ...rows], 1)];
 }
 
 function outageSection(title: string, outages: Outage[]): string[] {
-  if (outages.length === 0) return [`${title}: none`];
-  const rows = outages
-    .slice(0, MAX_LISTED_OUTAGES)
-    .map(({ start, end, durationS, failed, at }) => [
-      `${start} to ${end}`,
-      failed.map((failure) => FAILURE_LABELS[failure]).join(", "),
-      `${durationS} s`,
-      ...(at ? [`from ${coordinatesText(at)}`] : []),
-    ]);
+  const rows = outages.slice(0, MAX_LISTED_OUTAGES).map((outage) => {
+    const { start, end, durationS, at } = outage;
+    return [`${start} to ${end}`, causesText(outage), `${durationS} s`, at ? `from ${coordinatesText(at)}` : ""];
+  });
   const rest = outages.length - rows.length;
-  return [
-    `${title}: ${outages.length}`,
-    ...table(rows, 2),
-    ...(rest > 0 ? [`  and ${rest} more, which --format json lists`] : []),
-  ];
+  const more = rest > 0 ? [`  and ${rest} more, which --format json lists`] : [];
+  return [`${title}: ${outages.length || "none"}`, ...table(rows, 2), ...more];
 }
 
-function outageSections({ prediction, places, overall }: Study): string[][] {
-  const watched = prediction
-    ? [{ where: "", outages: prediction.outages }]
-    : places.flatMap(({ outages, ...place }) =>
-        outages ? { where: `${place.name || coordinatesText(place)}: `, outages } : [],
-      );
-  const sections = watched.slice(0, MAX_LISTED_PLACES).flatMap(({ where, outages }) =>
-    overall.baseline.flatMap(({ val }) =>
-      ESTIMATORS.map((estimator) =>
-        outageSection(
-          `${where}Outages of the ${estimator} estimator${val === null ? "" : ` at VAL ${metres(val)}`}`,
-          outages.filter((outage) => outage.val === val && outage.estimator === estimator),
-        ),
-      ),
-    ),
-  );
+function outageSections(study: Study): string[][] {
+  const watched = study.prediction ? [study.prediction] : study.places.filter(({ outages }) => outages);
+  const sections = watched.slice(0, MAX_LISTED_PLACES).flatMap((each) => {
+    const where = "lat" in each ? `${each.name || coordinatesText(each)}: ` : "";
+    return availabilitiesOf(study).map(({ estimator, val }) => {
+      const title = `${where}Outages of the ${estimator} estimator${val === null ? "" : ` at VAL ${metres(val)}`}`;
+      return outageSection(title, outagesOf(each.outages ?? [], estimator, val));
+    });
+  });
   const rest = watched.length - MAX_LISTED_PLACES;
   return rest > 0 ? [...sections, [`--format json lists the outages of ${counted(rest, "more place")}`]] : sections;
 }

@@ -80,10 +80,8 @@ export function arcBetween(from: Geodetic, to: Geodetic): number {
 
 /** Along great circles at an even pace. Before the first waypoint and after the last, the receiver stands there. */
 export function placeOnRoute(route: readonly Waypoint[], time: GpsSeconds): Geodetic {
-  const leg = Math.max(
-    1,
-    firstAfter(route, time, (waypoint) => waypoint.time),
-  );
+  const next = firstAfter(route, time, (waypoint) => waypoint.time);
+  const leg = Math.max(1, next);
   const [from, to] = [route[leg - 1], route[leg]];
   const share = Math.min(1, Math.max(0, (time - from.time) / (to.time - from.time)));
   const [a, b] = [directionOf(from), directionOf(to)];

@@ -186,11 +186,7 @@ async function planOf(scenario: Scenario, origin: Origin): Promise<Omit<Plan, "i
   return { summary, targets, sky, places };
 }
 
-async function read(
-  source: string | ScenarioInput,
-  warn: Warn,
-): Promise<[value: unknown, file: string, path?: string]> {
-  if (typeof source !== "string") return [source, "scenario"];
+async function read(source: string, warn: Warn): Promise<[value: unknown, file: string, path?: string]> {
   if (isPaperScenario(source)) return [PAPER_SCENARIOS[source], source];
   checkMayBeFile("--scenario", source, Object.keys(PAPER_SCENARIOS));
   return [await readJsonFile(source, warn), displayName(source), source];
@@ -200,7 +196,7 @@ async function read(
 export async function planStudy(source: string | ScenarioInput, options: PlanOptions = {}): Promise<Plan> {
   const { vals, replace = {} } = options;
   const { warn, messages } = new WarningLog(options.warn);
-  const [value, file, path] = await read(source, warn);
+  const [value, file, path] = typeof source === "string" ? await read(source, warn) : [source, "scenario"];
   const scenario = parseScenario(value, replace, file);
   if (vals) scenario.limits.val = validate(valsSchema, vals, "vals");
   // Its own name and description may no longer be true.

@@ -6,7 +6,7 @@ import { ALLOCATION_NAMES, CONVENTION_NAMES, DEFAULTS } from "../core/generated.
 import { DURATION_FORMS, parseDuration, parseGpsTime } from "../gnss/calendar.js";
 import { RADIANS_PER_DEGREE } from "../gnss/constants.js";
 import { NOMINAL_CONSTELLATIONS, type NominalName } from "../gnss/constellations.js";
-import { SIGNAL_CHOICES, SYSTEM_NAMES, type System } from "../gnss/signals.js";
+import { SIGNAL_CHOICES, SYSTEMS } from "../gnss/signals.js";
 import { isoSpelling, timeProblem } from "../input/dates.js";
 import { validate, type Warn } from "../input/index.js";
 import { arcBetween, MAX_LEG_DEG, MAX_PLACES } from "./places.js";
@@ -25,12 +25,11 @@ const MAX_BROADCAST_URA_M = 6144;
 /** From low orbits to beyond the geostationary one. */
 const ORBIT_RADIUS_M = { min: 6.6e6, max: 9e7 };
 
-const DEFAULT_GRID_STEP_DEG = 10;
 /** The upper end of URA index 0. */
 const DEFAULT_BROADCAST_URA_M = 2.4;
 
 const text = z.string().max(MAX_TEXT_CHARACTERS);
-const system = z.enum(Object.keys(SYSTEM_NAMES) as System[]);
+const system = z.enum(SYSTEMS);
 const latitude = z.number().min(-90).max(90);
 const longitude = z.number().min(-180).max(360);
 const height = z.number().min(HEIGHT_RANGE_M.min).max(HEIGHT_RANGE_M.max).default(0);
@@ -86,7 +85,7 @@ const constellation = z
     walker: walker.optional(),
     almanac: text.min(1).optional(),
     navigation: text.min(1).optional(),
-    system: listOf(system, Object.keys(SYSTEM_NAMES).length).optional(),
+    system: listOf(system, SYSTEMS.length).optional(),
   })
   .refine(
     (given) => [given.nominal, given.walker, given.almanac, given.navigation].filter(Boolean).length === 1,
@@ -98,7 +97,7 @@ const constellation = z
   });
 
 const grid = z.strictObject({
-  stepDeg: z.number().min(1e-3).max(180).default(DEFAULT_GRID_STEP_DEG),
+  stepDeg: z.number().min(1e-3).max(180).default(10),
   lat: z
     .tuple([latitude, latitude])
     .refine(([south, north]) => south <= north, "must go from south to north")

@@ -47,14 +47,6 @@ function areaMean(places: PlaceResult[], valueOf: (place: PlaceResult) => number
   return sum / places.reduce((total, { weight }) => total + weight, 0);
 }
 
-function overall(places: PlaceResult[], estimator: EstimatorName): Availability[] {
-  return places[0][estimator].byVal.map(({ val }, index) => ({
-    val,
-    availability: areaMean(places, (place) => place[estimator].byVal[index].availability),
-    failed: byFailure((failure) => areaMean(places, (place) => place[estimator].byVal[index].failed[failure])),
-  }));
-}
-
 /** `shards` must be all those of one study, in order. */
 export function assembleStudy(shards: Shard[]): Study {
   const [{ scenario, targets, moduleHash, ratio, prediction, inputs, warnings }] = shards;
@@ -62,6 +54,11 @@ export function assembleStudy(shards: Shard[]): Study {
   const places = Array.from({ length }, (_, at) => shards[at % shards.length].places[Math.floor(at / shards.length)]);
   const covered = (estimator: EstimatorName, index: number, target: number): number =>
     100 * areaMean(places, (place) => Number(place[estimator].byVal[index].availability >= target));
+  const meanOf = (estimator: EstimatorName, val: number | null, index: number): Availability => ({
+    val,
+    availability: areaMean(places, (place) => place[estimator].byVal[index].availability),
+    failed: byFailure((failure) => areaMean(places, (place) => place[estimator].byVal[index].failed[failure])),
+  });
   const counts = ratio.counts.map((_, bin) => shards.reduce((sum, shard) => sum + shard.ratio.counts[bin], 0));
   return {
     version: 1,
@@ -71,7 +68,7 @@ export function assembleStudy(shards: Shard[]): Study {
     ),
     scenario,
     moduleHash,
-    overall: byEstimator((estimator) => overall(places, estimator)),
+    overall: byEstimator((name) => places[0][name].byVal.map(({ val }, index) => meanOf(name, val, index))),
     places,
     ratio: { ...ratio, counts },
     prediction,

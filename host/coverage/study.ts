@@ -186,6 +186,15 @@ export interface Study {
   warnings?: string[];
 }
 
+/** By vertical limit, then estimator. */
+export function availabilitiesOf({ overall }: Study): (Availability & { estimator: EstimatorName })[] {
+  return overall.optimal.flatMap((_, at) => ESTIMATORS.map((estimator) => ({ estimator, ...overall[estimator][at] })));
+}
+
+export function outagesOf(outages: Outage[], estimator: EstimatorName, val: number | null): Outage[] {
+  return outages.filter((outage) => outage.estimator === estimator && outage.val === val);
+}
+
 /** `index` counts from 1 to `count`. */
 export interface ShardNumber {
   index: number;

@@ -81,11 +81,8 @@ export function logAxis(label: string, [low, high]: readonly number[], mostTicks
 
 /** Each of `rows` has its name, from 0 at the top. */
 export function rowAxis(rows: readonly string[]): Axis {
-  return {
-    ...linearAxis("", [rows.length - 0.5, -0.5]),
-    ticks: range(rows.length),
-    textOf: (row) => shortened(rows[row]),
-  };
+  const shareOf = scaleLinear([rows.length - 0.5, -0.5], [0, 1]);
+  return { label: "", shareOf, ticks: range(rows.length), textOf: (row) => shortened(rows[row]) };
 }
 
 /** A user's name for something, on one short line. */

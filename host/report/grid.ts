@@ -31,10 +31,7 @@ export class Grid {
 }
 
 /** Where each column and each row begins. */
-export interface Edges {
-  x(column: number): number;
-  y(row: number): number;
-}
+export type Edges = Record<"x" | "y", (index: number) => number>;
 
 /** An area for each colour. Neighbours in a row are joined, so that a fine grid does not make a huge page. */
 export function cellMarks(grid: Grid, edges: Edges, colours: string[], stepOf: (value: number) => number): Mark[] {

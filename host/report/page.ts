@@ -35,7 +35,7 @@ class Section extends Markup {
   }
 }
 
-interface Page {
+export interface Page {
   title: string;
   /** A line each. */
   subtitles: (string | undefined)[];

@@ -1,7 +1,7 @@
 /** RINEX 3.04 text for a simulation. */
 import type { Ephemeris, ObservationEpoch, SignalObservation } from "../gnss/records.js";
 import { ecefOf } from "../gnss/geodesy.js";
-import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, calendarOf, formatGpsTime, SECONDS_PER_WEEK } from "../gnss/time.js";
+import { BEIDOU_FIRST_WEEK, BEIDOU_LAG_S, formatGpsTime, SECONDS_PER_WEEK } from "../gnss/time.js";
 import type { GpsSeconds } from "../gnss/time.js";
 import { BROADCAST_IONOSPHERE } from "./atmosphere.js";
 import { DESIGNS, trackedOf } from "./satellites.js";
@@ -25,9 +25,7 @@ function headerLine(content: string, label: string): string {
 
 /** Year, month, day, hour, minute and second, the last with its fraction. */
 function calendarFields(time: GpsSeconds): number[] {
-  const date = calendarOf(time);
-  const day = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
-  return [...day, date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + date.getUTCMilliseconds() / 1000];
+  return formatGpsTime(time).split(/[-T:]/).map(Number);
 }
 
 function twoDigits(fields: number[]): string[] {

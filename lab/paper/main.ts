@@ -12,12 +12,8 @@ for (const [name, rows] of Object.entries(PUBLISHED)) {
   const [papers, prototypes] = [rows.map(({ paper }) => paper), rows.map(({ prototype }) => prototype)];
   furthest = Math.max(furthest, distancePoints(stated, prototypes), distancePoints(inferred, papers));
   for (const [row, { val, availability, paper, prototype }] of rows.entries()) {
-    lines.push([
-      name,
-      `${val} m`,
-      percentExact(availability),
-      ...[paper, inferred[row], stated[row], prototype].map(pair),
-    ]);
+    const figures = [paper, inferred[row], stated[row], prototype].map(pair);
+    lines.push([name, `${val} m`, percentExact(availability), ...figures]);
   }
 }
 console.log(["Coverage in percent, baseline -> optimal", ...table(lines, 1)].join("\n"));

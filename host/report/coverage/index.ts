@@ -1,9 +1,9 @@
-/** A study's page: its figures, and what they rest on. */
-import { sum } from "d3-array";
-import { FAILURE_LABELS, startText, studyFacts } from "../../coverage/labels.js";
+/** A study's page: the verdict, its figures, and what they rest on. */
+import { max, min, sum } from "d3-array";
+import { availabilityKind, FAILURE_LABELS, startText, studyFacts } from "../../coverage/labels.js";
 import { isPaperScenario } from "../../coverage/paper-scenarios.js";
-import { ESTIMATORS, FAILURES, type CoverageRow, type EstimatorName } from "../../coverage/study.js";
-import type { PlaceResult, Prediction, Study } from "../../coverage/study.js";
+import { availabilitiesOf, byEstimator, ESTIMATORS, FAILURES, outagesOf } from "../../coverage/study.js";
+import type { EstimatorName, PlaceResult, Prediction, Study } from "../../coverage/study.js";
 import { COLOURS } from "../../text/colours.js";
 import type { Content } from "../../text/markup.js";
 import { coordinatesText, counted, formatDuration, grouped, plain } from "../../text/wording.js";
@@ -12,11 +12,16 @@ import { box, drawChart, linearAxis } from "../chart.js";
 import { glossarySection } from "../glossary.js";
 import { BaseMap } from "../map.js";
 import { facts, figure, figureTable, note, numberColumn, renderPage, section, table, textColumn } from "../page.js";
+import { toneOf, type Page, type Tile } from "../page.js";
 import { availabilityMapSection, levelMapSection } from "./maps.js";
 import { outageSection, placeOutageSection, routeSection, timelineSection } from "./prediction.js";
 import { ESTIMATOR_TITLES, levelText, limitText, mapLevel, mapLevelTitle, placeText } from "./terms.js";
-import { coverageLead, predictionLead } from "./verdict.js";
 
+/** What a reader must know first. It is for the first alert limit and the first availability target. */
+type Lead = Pick<Page, "verdict" | "tiles">;
+
+/** In the verdict. The coverage table has the rest. */
+const MAX_FURTHER_ROWS = 3;
 const MAX_LISTED_PLACES = 100;
 const WORST_CELLS = 10;
 /** The histogram's axis starts at a tenth, and no higher than this, so that a small gain looks small. */
@@ -24,21 +29,97 @@ const HIGHEST_AXIS_START = 0.7;
 /** These decide more than the place does. */
 const LEADING_FACTS = ["Standard", "Profile", "Support data"];
 
-const headsFor = (title: string): string[] => ESTIMATORS.map((estimator) => `${title}, ${estimator}`);
-
-function coverageCells(row: CoverageRow): string[] {
-  const [baseline, optimal] = ESTIMATORS.map((estimator) => percentDown(row[estimator] / 100));
-  // Of the figures as they are printed, so that a row adds up.
-  const points = parseFloat(optimal) - parseFloat(baseline);
-  return [baseline, optimal, points === 0 ? "0" : `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(2)}`];
+function tile(label: string, textOf: (estimator: EstimatorName) => string): Tile {
+  return { label, value: textOf("optimal"), note: `baseline ${textOf("baseline")}` };
 }
 
+function causeSentence({ overall }: Study): string | false {
+  const { failed } = overall.optimal[0];
+  const causes = FAILURES.filter((failure) => failed[failure] > 0)
+    .sort((a, b) => failed[b] - failed[a])
+    .map((failure) => `${FAILURE_LABELS[failure]} (${percentUp(failed[failure], 3)} of the time)`);
+  return causes.length > 0 && `What still fails with the optimal estimator: ${causes.join("; ")}.`;
+}
+
+function worstLevelText({ scenario, places }: Study, estimator: EstimatorName): string {
+  return levelText(max(places, (place) => mapLevel(scenario, place, estimator) ?? Infinity) ?? null, " m");
+}
+
+function coverageLead(study: Study): Lead {
+  const { scenario, places, overall } = study;
+  const [row, ...others] = study.coverage;
+  const covered = byEstimator((estimator) => percentDown(row[estimator] / 100));
+  const shares = byEstimator((estimator) => places.map((place) => place[estimator].byVal[0].availability));
+  const reached = shares.optimal.filter((share) => share >= row.availability).length;
+  const where =
+    scenario.gridStepDeg === null
+      ? `at ${reached} of ${counted(places.length, "place")}`
+      : `over ${covered.optimal} of the area`;
+  const further = others.slice(0, MAX_FURTHER_ROWS).map(({ val, availability, baseline, optimal }) => {
+    const both = `${percentDown(optimal / 100)}, against the baseline's ${percentDown(baseline / 100)}`;
+    return `For ${percentExact(availability)} availability with ${limitText(scenario, val)}: ${both}.`;
+  });
+  return {
+    verdict: {
+      tone: toneOf(row.optimal / 100),
+      headline: `${percentExact(row.availability)} availability ${where}, with ${limitText(scenario, row.val)}`,
+      details: [
+        `That is with optimal positioning. The baseline estimator covers ${covered.baseline}.`,
+        causeSentence(study),
+        ...further,
+        `Availability is counted ${availabilityKind(scenario)}.`,
+      ],
+    },
+    tiles: [
+      tile("Coverage", (estimator) => covered[estimator]),
+      tile("Mean availability", (estimator) => percentDown(overall[estimator][0].availability, 3)),
+      tile("Availability, worst place", (estimator) => percentDown(min(shares[estimator]) ?? 0)),
+      tile(`${mapLevelTitle(scenario)}, worst place`, (estimator) => worstLevelText(study, estimator)),
+    ],
+  };
+}
+
+function predictionLead(study: Study, { outages }: Prediction): Lead {
+  const { scenario, overall } = study;
+  const { val, availability } = overall.optimal[0];
+  const durations = byEstimator((name) => outagesOf(outages, name, val).map(({ durationS }) => durationS));
+  const first = outagesOf(outages, "optimal", val).at(0);
+  const outageText = (all: number[]): string =>
+    all.length === 0 ? "no outage" : `${counted(all.length, "outage")}, ${formatDuration(sum(all))} in all`;
+  return {
+    verdict: {
+      tone: toneOf(availability),
+      headline: `Predicted with ${limitText(scenario, val)}: ${outageText(durations.optimal)}`,
+      details: [
+        `That is with optimal positioning. The baseline estimator has ${outageText(durations.baseline)}.`,
+        !!first && `The first outage is from ${first.start} until ${first.end}, GPS time.`,
+        causeSentence(study),
+        `Availability is counted ${availabilityKind(scenario)}.`,
+        `An outage shorter than the step of ${formatDuration(scenario.stepS)} can be missed.`,
+      ],
+    },
+    tiles: [
+      tile("Availability", (estimator) => percentDown(overall[estimator][0].availability)),
+      tile("Outages", (estimator) => String(durations[estimator].length)),
+      tile("Longest outage", (estimator) => {
+        const longestS = max(durations[estimator]);
+        return longestS ? formatDuration(longestS) : "none";
+      }),
+      tile(mapLevelTitle(scenario), (estimator) => worstLevelText(study, estimator)),
+    ],
+  };
+}
+
+const headsFor = (title: string): string[] => ESTIMATORS.map((estimator) => `${title}, ${estimator}`);
+
 function coverageSection({ scenario, coverage }: Study): Content {
-  const rows = coverage.map((row) => [
-    limitText(scenario, row.val),
-    percentExact(row.availability),
-    ...coverageCells(row),
-  ]);
+  const rows = coverage.map((row) => {
+    const [baseline, optimal] = ESTIMATORS.map((estimator) => percentDown(row[estimator] / 100));
+    // Of the figures as they are printed, so that a row adds up.
+    const points = parseFloat(optimal) - parseFloat(baseline);
+    const gain = points === 0 ? "0" : `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(2)}`;
+    return [limitText(scenario, row.val), percentExact(row.availability), baseline, optimal, gain];
+  });
   const whole = scenario.gridStepDeg === null ? "the places" : "the area";
   const againstPaper = scenario.name.endsWith("-inferred")
     ? "This study has one inferred change, which the paper does not state."
@@ -76,19 +157,17 @@ function ratioSection({ scenario, ratio: { binWidth, counts } }: Study): Content
   return section("How far the optimiser lowers the VPL", figure(histogram, caption));
 }
 
-function failureSection({ scenario, overall }: Study): Content {
-  const { vals, limits } = scenario;
+function failureSection(study: Study): Content {
+  const { vals, limits } = study.scenario;
   const limitOf = { noLevels: 0, vpl: vals.at(0) ?? null, hpl: limits.hal, emt: limits.emt, sigmaAcc: limits.sigmaAcc };
-  const rows = overall.optimal.flatMap((_, index) =>
-    ESTIMATORS.map((estimator) => ({ estimator, ...overall[estimator][index] })),
-  );
+  const rows = availabilitiesOf(study);
   const failures = FAILURES.filter((failure) => limitOf[failure] !== null).map((failure) =>
     numberColumn<(typeof rows)[0]>(`Fails: ${FAILURE_LABELS[failure]}`, ({ failed }) => percentUp(failed[failure], 3)),
   );
   return section(
     "Which condition failed",
     table(rows, [
-      textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
+      textColumn("Alert limit", ({ val }) => limitText(study.scenario, val)),
       textColumn("Estimator", ({ estimator }) => ESTIMATOR_TITLES[estimator]),
       numberColumn("Available", ({ availability }) => percentDown(availability, 3)),
       ...failures,

@@ -9,7 +9,17 @@ import { LEVEL_NOTE } from "../glossary.js";
 import { cellMarks, colourKey, Grid, shades, type ColourStep } from "../grid.js";
 import { BaseMap, eastOf } from "../map.js";
 import { figure, note, pair, section } from "../page.js";
-import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, mapLevel, mapLevelTitle } from "./terms.js";
+import {
+  alertLimits,
+  ESTIMATOR_TITLES,
+  firstOfNote,
+  leadingLevel,
+  limitText,
+  mapLevel,
+  mapLevelTitle,
+} from "./terms.js";
+
+type ValueOf = (place: PlaceResult, estimator: EstimatorName) => number | null;
 
 interface ColourScale {
   /** With the unit. */
@@ -122,19 +132,11 @@ function dotMarks(map: BaseMap, places: PlaceResult[], steps: number[], fills: s
   });
 }
 
-function mapPair(
-  map: BaseMap,
-  { places, scenario: { gridStepDeg } }: Study,
-  subject: string,
-  scale: ColourScale,
-  valueOf: (place: PlaceResult, estimator: EstimatorName) => number | null,
-): Content {
+function mapPair(map: BaseMap, study: Study, subject: string, scale: ColourScale, valueOf: ValueOf): Content {
+  const { places } = study;
+  const { gridStepDeg } = study.scenario;
   const named = gridStepDeg === null && places.length <= MAX_NAMED_PLACES ? places : [];
-  const labels = named.map((each): Label => ({
-    at: map.pointOf(each),
-    text: shortened(each.name),
-    offsetEm: [0, -1.2],
-  }));
+  const labels = named.map((at): Label => ({ at: map.pointOf(at), text: shortened(at.name), offsetEm: [0, -1.2] }));
   const halves = ESTIMATORS.map((estimator) => {
     const title = `${ESTIMATOR_TITLES[estimator]}, ${subject}`;
     const fills = scale.steps.map(({ colour }) => (colour === HATCHED ? `url(#${estimator})` : colour));
@@ -151,7 +153,7 @@ function mapPair(
 export function levelMapSection(map: BaseMap, study: Study): Content {
   const { scenario, places } = study;
   const title = mapLevelTitle(scenario);
-  const levelOf = (place: PlaceResult, estimator: EstimatorName): number | null => mapLevel(scenario, place, estimator);
+  const levelOf: ValueOf = (place, estimator) => mapLevel(scenario, place, estimator);
   const levels = ESTIMATORS.flatMap((estimator) => places.map((place) => levelOf(place, estimator)));
   const limits = alertLimits(scenario, leadingLevel(scenario)).slice(0, MAX_MAPPED_VALS);
   const cells = scenario.gridStepDeg === null ? 1 : cellsPerBlock(map, scenario.gridStepDeg);
@@ -168,11 +170,8 @@ export function availabilityMapSection(map: BaseMap, study: Study): Content {
   const { scenario, overall, coverage } = study;
   const scale = availabilityScale(coverage[0].availability);
   const figures = overall.optimal.slice(0, MAX_MAPPED_VALS).map(({ val }, index) => {
-    const subject = limitText(scenario, val);
-    return figure(
-      mapPair(map, study, subject, scale, (place, estimator) => place[estimator].byVal[index].availability),
-    );
+    const availabilityOf: ValueOf = (place, estimator) => place[estimator].byVal[index].availability;
+    return figure(mapPair(map, study, limitText(scenario, val), scale, availabilityOf));
   });
-  const chosen = `These are the first ${figures.length} of ${scenario.vals.length} vertical limits.`;
-  return section("Availability by place", figures, figures.length < scenario.vals.length && note(chosen));
+  return section("Availability by place", figures, firstOfNote(figures, scenario.vals, "vertical limits."));
 }

@@ -1,20 +1,20 @@
 /** When the service will be out, at a place or along a route. */
 import { range } from "d3-array";
-import { FAILURE_LABELS, metres } from "../../coverage/labels.js";
+import { causesText, metres } from "../../coverage/labels.js";
 import { placeOnRoute } from "../../coverage/places.js";
-import { byEstimator, ESTIMATORS, type EstimatorName, type Outage } from "../../coverage/study.js";
-import type { Prediction, Study, TimelineSample } from "../../coverage/study.js";
+import { byEstimator, ESTIMATORS, outagesOf } from "../../coverage/study.js";
+import type { Outage, Prediction, Study, TimelineSample } from "../../coverage/study.js";
 import { parseGpsTime } from "../../gnss/calendar.js";
 import type { GpsSeconds } from "../../gnss/time.js";
 import { COLOURS, TINTS } from "../../text/colours.js";
 import type { Content } from "../../text/markup.js";
-import { coordinatesText, counted, formatDuration, plain } from "../../text/wording.js";
+import { coordinatesText, formatDuration, plain } from "../../text/wording.js";
 import type { Point } from "../chart.js";
 import { LEVEL_NOTE } from "../glossary.js";
 import { trackFigure, type Place } from "../map.js";
 import { figure, folded, heading, note, numberColumn, section, table, textColumn, timestamp } from "../page.js";
 import { lanePlot, linePlot, type Period, type Span } from "../time-plot.js";
-import { alertLimits, ESTIMATOR_TITLES, leadingLevel, limitText, placeText, type LevelName } from "./terms.js";
+import { alertLimits, ESTIMATOR_TITLES, firstOfNote, leadingLevel, limitText, placeText } from "./terms.js";
 
 type Plotted = keyof TimelineSample["optimal"];
 
@@ -60,14 +60,10 @@ function joined(spans: Span[], whole: Span): Span[] {
   return runs;
 }
 
-export function outagesOf({ outages }: Prediction, estimator: EstimatorName, val: number | null): Outage[] {
-  return outages.filter((outage) => outage.estimator === estimator && outage.val === val);
-}
-
-function outageFigure(study: Study, prediction: Prediction, val: number | null): Content {
+function outageFigure(study: Study, { outages }: Prediction, val: number | null): Content {
   const whole = periodOf(study);
   const lanes = ESTIMATORS.map((estimator) => {
-    const spans = outagesOf(prediction, estimator, val).map(spanOf);
+    const spans = outagesOf(outages, estimator, val).map(spanOf);
     return { label: ESTIMATOR_TITLES[estimator], bars: [{ colour: COLOURS.danger, spans: joined(spans, whole) }] };
   });
   const title = `Outages with ${limitText(study.scenario, val)}`;
@@ -76,17 +72,16 @@ function outageFigure(study: Study, prediction: Prediction, val: number | null):
 
 function outageTable({ scenario }: Study, outages: Outage[], most: number): Content {
   const listed = outages.slice(0, most);
-  const chosen = `These are the first ${listed.length} of ${counted(outages.length, "outage")}.`;
   return [
     table(listed, [
       textColumn("From (GPS time)", ({ start }) => timestamp(start)),
       textColumn("Until", ({ end }) => timestamp(end)),
       numberColumn("Duration", ({ durationS }) => formatDuration(durationS)),
       scenario.vals.length > 1 && textColumn("Alert limit", ({ val }) => limitText(scenario, val)),
-      textColumn("Failed", ({ failed }) => failed.map((failure) => FAILURE_LABELS[failure]).join(", ")),
+      textColumn("Failed", causesText),
       scenario.route !== undefined && textColumn("Begins at", ({ at }) => (at ? coordinatesText(at) : null)),
     ]),
-    listed.length < outages.length && note(`${chosen} --format json gives them all.`),
+    firstOfNote(listed, outages, "outages. --format json gives them all."),
   ];
 }
 
@@ -111,11 +106,10 @@ export function placeOutageSection(study: Study): Content {
   const affected = watched.filter(({ outages = [] }) => outages.length > 0);
   const shown = affected.slice(0, MAX_PLACES_WITH_OUTAGES);
   const most = Math.ceil(MAX_LISTED_OUTAGES / shown.length);
-  const chosen = `These are the first ${shown.length} of ${affected.length} places with outages.`;
   return section(
     "Outages by place",
     shown.map((place) => [heading(placeText(place)), outageTables(study, place.outages ?? [], most)]),
-    shown.length < affected.length && note(`${chosen} --format json gives them all.`),
+    firstOfNote(shown, affected, "places with outages. --format json gives them all."),
     affected.length < watched.length &&
       note(`${watched.length - affected.length} of ${watched.length} places had no outage.`),
   );
@@ -142,7 +136,7 @@ function levelFigure(study: Study, prediction: Prediction, level: Plotted, limit
     .map((start) => ({ start, end: Math.min(period.end, start + sampleS) }));
   const { title, name, limitName } = LEVEL_WORDS[level];
   const isProtection = level === "vpl" || level === "hpl";
-  const outages = outagesOf(prediction, "optimal", study.overall.optimal[0].val);
+  const outages = outagesOf(prediction.outages, "optimal", study.overall.optimal[0].val);
   const failing = outages.filter(({ failed }) => failed.includes(level)).map(spanOf);
   const differ = prediction.timeline.some(({ baseline, optimal }) => baseline[level] !== optimal[level]);
   const plot = linePlot({
@@ -166,7 +160,7 @@ function levelFigure(study: Study, prediction: Prediction, level: Plotted, limit
 export function timelineSection(study: Study, prediction: Prediction): Content {
   const { scenario, overall } = study;
   const { timeline, epochsPerSample } = prediction;
-  const levels: LevelName[] = leadingLevel(scenario) === "vpl" ? ["vpl", "hpl"] : ["hpl"];
+  const levels: ("vpl" | "hpl")[] = leadingLevel(scenario) === "vpl" ? ["vpl", "hpl"] : ["hpl"];
   const lines = [{ colour: COLOURS.measure, runs: runsOf(study, prediction, ({ satellites }) => satellites) }];
   return section(
     "Predicted levels against time",
@@ -190,7 +184,7 @@ export function routeSection(study: Study, prediction: Prediction): Content {
   const whole = periodOf(study);
   const along = ({ start, end }: Span): Place[] =>
     range(start, end, (whole.end - whole.start) / DOTS_ALONG).map((time) => placeOnRoute(waypoints, time));
-  const outages = outagesOf(prediction, "optimal", study.overall.optimal[0].val);
+  const outages = outagesOf(prediction.outages, "optimal", study.overall.optimal[0].val);
   const layers = [
     { label: "Available", colour: COLOURS.good, places: along(whole) },
     { label: "Outage", colour: COLOURS.danger, places: outages.map(spanOf).flatMap(along) },
@@ -204,6 +198,6 @@ export function routeSection(study: Study, prediction: Prediction): Content {
       textColumn("Waypoint", coordinatesText),
       numberColumn("Height (m)", ({ height }) => plain(height)),
     ]),
-    shown.length < route.length && note(`These are the first ${shown.length} of ${route.length} waypoints.`),
+    firstOfNote(shown, route, "waypoints."),
   );
 }

@@ -1,6 +1,8 @@
 /** What a coverage report calls things, and which of a study's figures it leads with. */
 import { MAP_PERCENTILE, type EstimatorName, type PlaceResult, type ScenarioSummary } from "../../coverage/study.js";
+import type { Content } from "../../text/markup.js";
 import { coordinatesText, percentExact, plain, twoUp } from "../../text/wording.js";
+import { note } from "../page.js";
 
 export const ESTIMATOR_TITLES: Record<EstimatorName, string> = { baseline: "Baseline", optimal: "Optimal" };
 
@@ -39,4 +41,9 @@ export function levelText(levelM: number | null, unit = ""): string {
 
 export function placeText(place: PlaceResult): string {
   return place.name ? `${place.name} (${coordinatesText(place)})` : coordinatesText(place);
+}
+
+/** Below a list that was cut short. `rest` follows the count of them all. */
+export function firstOfNote(shown: readonly unknown[], all: readonly unknown[], rest: string): Content {
+  return shown.length < all.length && note(`These are the first ${shown.length} of ${all.length} ${rest}`);
 }
