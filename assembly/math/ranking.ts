@@ -14,8 +14,6 @@ export const PLACE_BYTES = <i32>offsetof<Place>();
 export class Ranking {
   count: i32;
 
-
-  @inline
   itemAt(index: i32): u32 {
     return this.at(index).item;
   }
@@ -32,8 +30,6 @@ export class Ranking {
     if (this.count < end) this.count++;
   }
 
-
-  @inline
   private at(index: i32): Place {
     return changetype<Table<Place>>(changetype<usize>(this) + offsetof<Ranking>()).at(index);
   }

@@ -4,7 +4,6 @@ import { SingleVector } from "./views";
 @unmanaged
 export class SymmetricMatrix {
   /** Entries 0 to `index` of that row. */
-  @inline
   row(index: i32): SingleVector {
     return changetype<SingleVector>(this).from((index * (index + 1)) >> 1);
   }

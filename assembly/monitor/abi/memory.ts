@@ -23,7 +23,6 @@ export const SPARE_VECTOR = memory.data(MAX_SATELLITES * sizeof<f64>());
 export const MATRIX_ROOM_BYTES = MAX_COLUMNS * MAX_SATELLITES * sizeof<f64>();
 
 /** It follows all else in the page, so that a board whose requests have no fault matrices can do without it. */
-@inline
 export function matrixRoom(): usize {
   return (__heap_base + 7) & ~7;
 }

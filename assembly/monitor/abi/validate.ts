@@ -43,19 +43,14 @@ const MAX_DURATION_S = 1e12;
 const MAX_COEFFICIENT: f32 = 1e6;
 
 /** False for a NaN. */
-@inline
 function within(value: f64, least: f64, most: f64): bool {
   return value >= least && value <= most;
 }
 
-
-@inline
 function isProbability(value: f64, least: f64 = 0): bool {
   return value >= least && value < 1;
 }
 
-
-@inline
 function lengthWithin(x: f64, y: f64, z: f64, least: f64, most: f64): bool {
   return within(x * x + y * y + z * z, least * least, most * most);
 }

@@ -47,8 +47,6 @@ export class FaultEvent {
     this.claims = other.claims;
   }
 
-
-  @inline
   clear(): void {
     this.exposedOdds = 1;
     this.odds = 1;
@@ -78,8 +76,6 @@ class Tally {
     this.multiple = 0;
   }
 
-
-  @inline
   add(odds: f64): void {
     this.multiple += this.any * odds;
     this.any += odds + this.any * odds;
@@ -98,8 +94,6 @@ export class Events {
   /** Those of the likeliest two satellites of one constellation. */
   likeliestPairExposed: f64;
 
-
-  @inline
   at(index: i32): FaultEvent {
     return changetype<Table<FaultEvent>>(changetype<usize>(this) + offsetof<Events>()).at(index);
   }
@@ -111,8 +105,6 @@ export const EVENTS_BYTES = <i32>offsetof<Events>() + (MAX_EVENTS + 1) * <i32>of
 const systemExposed = changetype<Tally>(memory.data(offsetof<Tally>()));
 const systemInstant = changetype<Tally>(memory.data(offsetof<Tally>()));
 
-
-@inline
 function oddsOf(probability: f64): f64 {
   const capped = smaller(probability, MAX_PROBABILITY);
   return capped / (1 - capped);

@@ -47,14 +47,11 @@ class Pending extends FaultEvent {
   hasSolution: u32;
   private estimateRoom: u64;
 
-
-  @inline
   get estimate(): LevelEstimate {
     return changetype<LevelEstimate>(changetype<usize>(this) + offsetof<Pending>("estimateRoom"));
   }
 
   /** The level that it needs, over that which the list needs so far. */
-  @inline
   get levelRatio(): f32 {
     if (!this.hasSolution) return NO_SOLUTION;
     return larger(this.estimate.ratioTo(needed), this.blocked & ledger.excludable ? BLOCKS_EXCLUSION : 0);

@@ -36,7 +36,6 @@ function holdsConstellation(set: u32): bool {
 }
 
 /** The mode that already monitors these satellites; else FAULT_FREE. */
-@inline
 export function duplicateOf(set: u32, list: FaultList): i32 {
   return holdsConstellation(set) ? list.indexOf(set) : FAULT_FREE;
 }
@@ -55,8 +54,6 @@ class Ledger {
   /** Bit c: no listed mode blocks the exclusion of system c. */
   excludable: u32;
 
-
-  @inline
   get pNotMonitored(): f64 {
     return smaller(larger(this.pUnlisted, 0) + this.pPassedOver, 1);
   }
@@ -75,8 +72,6 @@ class Ledger {
     return true;
   }
 
-
-  @inline
   pExposedOf(fault: FaultEvent): f64 {
     return fault.exposedOdds * this.pNoFaultExposed;
   }

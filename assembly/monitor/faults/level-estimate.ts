@@ -92,7 +92,6 @@ export class LevelEstimate {
   }
 
   /** On the axis where that is larger. */
-  @inline
   ratioTo(other: LevelEstimate): f32 {
     return larger(this.verticalM / other.verticalM, this.horizontalM / other.horizontalM);
   }

@@ -41,7 +41,6 @@ class Combinations {
   }
 
   /** Those of the combination that `take` would give; 0 if it has none left to give. */
-  @inline
   get nextOdds(): f64 {
     return this.size > 0 && this.taken < MAX_COMBINATIONS ? this.at(0).exposedOdds : 0;
   }
@@ -62,14 +61,10 @@ class Combinations {
     this.queueSuccessor(events, combination, members, last + 1);
   }
 
-
-  @inline
   private at(index: i32): Entry {
     return changetype<Table<Entry>>(changetype<usize>(this) + offsetof<Combinations>()).at(index);
   }
 
-
-  @inline
   private place(index: i32, exposedOdds: f64, members: u64): void {
     this.at(index).exposedOdds = exposedOdds;
     this.at(index).members = members;
@@ -118,7 +113,6 @@ const combination = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
 let pThres = 0.0;
 
 /** The list is long enough once what is unlisted is down to this. */
-@inline
 function pEnough(): f64 {
   return larger(pThres - ledger.pPassedOver, NEGLIGIBLE_SHARE * pThres);
 }

@@ -23,8 +23,6 @@ export class Mode {
   /** An exclusion took some of its satellites. */
   hasShrunk: bool;
 
-
-  @inline
   set(satellites: u32, prior: f64, countsForEmt: bool): void {
     this.prior = prior;
     this.satellites = satellites;
@@ -62,14 +60,11 @@ export class FaultList {
   /** No listed mode is more than this many times likelier during the exposure than at one instant. */
   exposureFactor: f64;
 
-
-  @inline
   at(index: i32): Mode {
     return changetype<Table<Mode>>(changetype<usize>(this) + offsetof<FaultList>()).at(index);
   }
 
   /** For estimates of work: a mode with a closed form counts as half. */
-  @inline
   get effectiveCount(): i32 {
     return this.count - ((<i32>popcnt(this.singles)) >> 1);
   }
@@ -117,19 +112,14 @@ export function setFigure(index: i32, value: f64): void {
 }
 
 /** The axis whose ratios or shares are asked for. Any other figure gives a number that is no axis. */
-@inline
 export function axisOfFigure(): i32 {
   return <i32>request.figure - (request.figure > Figure.UpRatio ? Figure.EastShare : Figure.EastRatio);
 }
 
-
-@inline
 export function isFigureHorizontal(): bool {
   return <u32>axisOfFigure() < <u32>UP;
 }
 
-
-@inline
 export function wantsShares(): bool {
   return <u32>(request.figure - Figure.EastShare) < <u32>AXES;
 }

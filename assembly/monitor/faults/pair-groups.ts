@@ -30,20 +30,14 @@ const second = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
 const assigned = changetype<Table<Assigned>>(SEARCH_ROOM);
 export const ASSIGNED_END = SEARCH_ROOM + MAX_SATELLITES * offsetof<Assigned>();
 
-
-@inline
 export function sideOf(event: i32): Side {
   return (<Side>1) << event;
 }
 
-
-@inline
 function firstEventOf(side: Side): FaultEvent {
   return events.at(<i32>ctz(side));
 }
 
-
-@inline
 function isConstellation(event: FaultEvent): bool {
   return (event.satellites & (event.satellites - 1)) != 0;
 }

@@ -44,14 +44,11 @@ export class Departure {
   varianceM2: f64;
   offsetM: f64;
 
-
-  @inline
   get change(): Vector {
     return changetype<Vector>(changetype<usize>(this) + offsetof<Departure>());
   }
 
   /** Entry i is d' C_acc r_i over r_i' C_int r_i. */
-  @inline
   get covariances(): Vector {
     return this.change.from(MAX_SATELLITES);
   }
@@ -80,7 +77,6 @@ export class Departure {
   }
 
   /** (s - s_i)' y, where `gain` is s_0[i]. */
-  @inline
   separationM(slot: i32, gain: f64): f64 {
     return this.offsetM + gain * singles.at(slot).residualM;
   }
@@ -117,7 +113,6 @@ export function leastSquaresOn(axis: i32, slot: i32): f64 {
 }
 
 /** Whether the mode has a closed form, which is then that of the slot `ctz(mode.satellites)`. */
-@inline
 export function isSingle(mode: Mode, list: FaultList): bool {
   return (mode.satellites & list.singles) != 0 && (mode.satellites & (mode.satellites - 1)) == 0;
 }

@@ -35,13 +35,10 @@ const scales = changetype<Vector>(memory.data(MAX_COLUMNS * sizeof<f64>()));
 const trialCoefficients = changetype<Vector>(SPARE_VECTOR);
 
 /** For a column a, the direction r of its downdate, scaled so that a' r = 1. */
-@inline
 function directionOf(column: i32): Vector {
   return changetype<Vector>(matrixRoom()).from(column * MAX_SATELLITES);
 }
 
-
-@inline
 function givenEntry(column: i32, slot: i32): f64 {
   return request.columns(column).rows(satellites.at(slot).source);
 }
@@ -115,8 +112,6 @@ let keptCount = 0;
 const subsetFit = changetype<Fit>(memory.data(FIT_BYTES));
 const subsetMode = changetype<Mode>(memory.data(offsetof<Mode>()));
 
-
-@inline
 function keptFit(place: i32): Fit {
   return changetype<Fit>(KEPT_FITS + place * FIT_BYTES);
 }
@@ -157,7 +152,6 @@ export function fitOf(list: FaultList, index: i32): Fit {
 }
 
 /** Writes the mode's s_i for one axis. */
-@inline
 export function subsetCoefficients(mode: Mode, fit: Fit, axis: i32, coefficients: Vector): void {
   if (mode.columnCount) matrixCoefficients(mode.firstColumn, mode.columnCount, axis, coefficients);
   else fit.writeWeighted(integrityWeights, axis, coefficients);
@@ -170,7 +164,6 @@ export function writeSubset(mode: Mode, fit: Fit, axis: i32, coefficients: Vecto
 }
 
 /** The same for east and north at once. */
-@inline
 export function horizontalCoefficients(mode: Mode, fit: Fit, east: Vector, north: Vector): void {
   if (mode.columnCount) {
     matrixCoefficients(mode.firstColumn, mode.columnCount, EAST, east);

@@ -13,20 +13,15 @@ import { AXIS, OUTCOME } from "../work/costs";
 /** Where s and s_i differ by rounding alone, so do separation and threshold. This floor keeps that from alerting. */
 export const MIN_THRESHOLD_M = 1e-7;
 
-
-@inline
 export function isPaper(): bool {
   return request.convention == Convention.Paper;
 }
 
-
-@inline
 export function isTight(): bool {
   return request.convention == Convention.Tight;
 }
 
 /** The first mode that has a separation test. Only the paper tests the fault-free one. */
-@inline
 export function firstTested(): i32 {
   return isPaper() ? FAULT_FREE : FIRST_FAULT;
 }
@@ -48,19 +43,15 @@ export class Term {
   role: u16;
 
   /** The error that this mode allows before any noise: T + B. */
-  @inline
   get offsetM(): f64 {
     return this.thresholdM + this.biasM;
   }
 
   /** The test passes where this is at most 1. */
-  @inline
   get testRatio(): f64 {
     return abs(this.separationM) / this.thresholdM;
   }
 
-
-  @inline
   setThreshold(kFa: f64, separationSigmaM: f64, separationBiasM: f64): void {
     this.thresholdM = larger(MIN_THRESHOLD_M, kFa * this.kShare * separationSigmaM + separationBiasM);
   }
@@ -83,8 +74,6 @@ export class Equation {
   sigmaAccMaxM: f64;
   emtMaxM: f64;
 
-
-  @inline
   at(index: i32): Term {
     return changetype<Table<Term>>(changetype<usize>(this) + offsetof<Equation>()).at(index);
   }
@@ -173,8 +162,6 @@ export class Outcome {
     return this.levelM < other.levelM;
   }
 
-
-  @inline
   meetsEmt(limits: Equation): bool {
     return this.emtM <= limits.emtMaxM;
   }

@@ -77,14 +77,10 @@ export class Faces {
     this.prior = -1;
   }
 
-
-  @inline
   at(index: i32): Face {
     return changetype<Table<Face>>(changetype<usize>(this) + offsetof<Faces>()).at(index);
   }
 
-
-  @inline
   weightAt(index: i32): f64 {
     return 2 * this.list.at(this.owners.at(index).mode).prior;
   }

@@ -95,8 +95,6 @@ class Ellipse {
     this.nn = nn + rounding;
   }
 
-
-  @inline
   get largestSigma(): f64 {
     return sqrt((this.ee + this.nn + sqrt(square(this.ee - this.nn) + square(this.twiceEn))) / 2);
   }
@@ -118,25 +116,20 @@ export class PlanarMode {
   departureEn: f64;
 
   /** Of that solution, under C_int. */
-  @inline
   get error(): Ellipse {
     return changetype<Ellipse>(changetype<usize>(this) + offsetof<PlanarMode>());
   }
 
   /** Of the separation, under C_acc. */
-  @inline
   get separation(): Ellipse {
     return changetype<Table<Ellipse>>(this.error).at(1);
   }
 
   /** B_i, by direction. */
-  @inline
   get biasesM(): SingleVector {
     return changetype<SingleVector>(changetype<Table<Ellipse>>(this.error).at(2));
   }
 
-
-  @inline
   get separationBiasesM(): SingleVector {
     return this.biasesM.from(DIRECTIONS);
   }

@@ -46,7 +46,6 @@ export class Radial {
   risk: f64;
 
   /** The faults that ask most of the level, with about what each would need alone. */
-  @inline
   get demands(): Ranking {
     return changetype<Ranking>(changetype<usize>(this) + offsetof<Radial>());
   }
@@ -62,7 +61,6 @@ export function horizontalK(list: FaultList): f64 {
 }
 
 /** Those of a short list lie behind what its axes share. */
-@inline
 function facesOf(list: FaultList): Faces {
   return changetype<Faces>(list.count <= MAX_SHORT_MODES ? FITS_ROOM_END : SCRATCH);
 }

@@ -16,8 +16,6 @@ const slopes = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 const curvatures = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 const sigmaGradient = changetype<SingleVector>(memory.data(POINT_BYTES));
 
-
-@inline
 function rounded(coefficient: f32): f32 {
   return sqrt(square(coefficient) + square(ROUNDING));
 }
@@ -51,13 +49,10 @@ export class FaultFree {
   biasCurvature: f32;
 
   /** The change in s per unit of g. */
-  @inline
   private get change(): SingleVector {
     return changetype<SingleVector>(changetype<usize>(this) + offsetof<FaultFree>());
   }
 
-
-  @inline
   private at(k: i32): Part {
     return changetype<Table<Part>>(this.change.from(MAX_SATELLITES)).at(k);
   }

@@ -27,7 +27,6 @@ export class Line {
   curvature: f32;
 
   /** The paper's g. */
-  @inline
   get g(): SingleVector {
     return changetype<SingleVector>(changetype<usize>(this) + offsetof<Line>());
   }

@@ -55,25 +55,19 @@ export class ModelTerm {
   hNumerator: f32;
 
   /** The paper's a_i, in the basis. */
-  @inline
   get a(): SingleVector {
     return changetype<SingleVector>(changetype<usize>(this) + offsetof<ModelTerm>());
   }
 
   /** The paper's a_i, with one entry per satellite. */
-  @inline
   get point(): SingleVector {
     return changetype<SingleVector>(changetype<usize>(this) + offsetof<ModelTerm>() + POINT_BYTES);
   }
 
-
-  @inline
   get thresholdM(): f32 {
     return this.alpha * this.distanceM;
   }
 
-
-  @inline
   get emtExcessM(): f32 {
     return larger(this.thresholdM + EMT_MARGIN_M - this.thresholdMaxM, 0);
   }
@@ -91,20 +85,16 @@ export class Model {
   levelM: f32;
   perHDenominator: f32;
 
-
-  @inline
   at(index: i32): ModelTerm {
     return changetype<ModelTerm>(changetype<usize>(this) + offsetof<Model>() + index * TERM_BYTES);
   }
 
   /** h_i = (p_i / sigma_i) density(z_i) / sum_j (p_j / sigma_j) density(z_j): its share in a change of the level. */
-  @inline
   h(term: ModelTerm): f32 {
     return term.hNumerator * this.perHDenominator;
   }
 
   /** The term's factor in the Hessian's first sum. A negative z would make that indefinite, so it counts as 0. */
-  @inline
   hZOverSigma(term: ModelTerm): f32 {
     return (this.h(term) * larger(term.z, 0)) / term.sigmaM;
   }

@@ -19,20 +19,14 @@ export class Search {
   /** The factor on I in I + H. It suits levels of some metres, so it falls when the search goes well past a step. */
   damping: f32;
 
-
-  @inline
   get space(): Space {
     return changetype<Space>(changetype<usize>(this) + offsetof<Search>());
   }
 
-
-  @inline
   get model(): Model {
     return changetype<Model>(changetype<usize>(this.space) + SPACE_BYTES);
   }
 
-
-  @inline
   get faultFree(): FaultFree {
     return changetype<FaultFree>(changetype<usize>(this.model) + MODEL_BYTES);
   }

@@ -43,8 +43,6 @@ function weightOf(equation: Equation, index: i32): f32 {
   return <f32>equation.weightAt(index) / <f32>equation.risk;
 }
 
-
-@inline
 function marginOf(term: Term, levelM: f32): f32 {
   return levelM - <f32>term.thresholdM - <f32>term.biasM;
 }

@@ -40,31 +40,26 @@ export class Space {
   choleskyFactor: f64;
 
   /** s_0, of Equation 1.5. */
-  @inline
   get mostAccurate(): Vector {
     return changetype<Vector>(changetype<usize>(this) + offsetof<Space>());
   }
 
   /** The change in each coefficient per metre of x: 1 / (K_fa sigma_acc). */
-  @inline
   get coefficientPerMetre(): SingleVector {
     return changetype<SingleVector>(this.mostAccurate.from(MAX_SATELLITES));
   }
 
   /** Of a symmetric matrix on this basis, and of a few vectors beside it: what the work on one grows with. */
-  @inline
   get entries(): i32 {
     return (this.dimensions * (this.dimensions + 5)) >> 1;
   }
 
   /** The present point of the search. */
-  @inline
   get x(): SingleVector {
     return this.basis(MAX_DIMENSIONS);
   }
 
   /** A column of the null-space basis Q, times C_acc^(1/2), which makes it a unit vector. */
-  @inline
   basis(index: i32): SingleVector {
     return this.coefficientPerMetre.from((1 + index) * MAX_SATELLITES);
   }

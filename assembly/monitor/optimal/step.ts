@@ -27,7 +27,6 @@ const factor = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
 const y = changetype<SingleVector>(memory.data(POINT_BYTES));
 
 /** r(x) = (R_accuracy^2 - x'x) / 2 */
-@inline
 function barrierSlackM2(radiusM2: f32, lengthM2: f32): f32 {
   return (radiusM2 - lengthM2) / 2;
 }

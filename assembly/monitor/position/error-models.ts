@@ -30,7 +30,6 @@ export function userVarianceM2(model: UserModel, elevationDeg: f64): f64 {
 }
 
 /** What a combination leaves of the ionosphere. The older models leave it out. */
-@inline
 export function ionosphereVarianceM2(model: UserModel, elevationDeg: f64): f64 {
   return model == UserModel.DualFrequency ? square(40 / (261 + square(elevationDeg)) + 0.018) : 0;
 }

@@ -17,7 +17,6 @@ const MIN_PIVOT_SHARE = 1e-3;
 const SURE_SHARE = 0.01;
 
 /** A vector's component along an axis. */
-@inline
 export function entryFor(axis: i32, east: f64, north: f64, up: f64): f64 {
   return axis == EAST ? east : axis == NORTH ? north : up;
 }
@@ -30,8 +29,6 @@ class Centroid {
   north: f64;
   up: f64;
 
-
-  @inline
   set(weight: f64, east: f64, north: f64, up: f64): void {
     this.up = up;
     this.north = north;
@@ -57,7 +54,6 @@ class Scatter {
   uu: f64;
 
   /** Welford's update: one pass, and no cancellation where one satellite outweighs the rest. */
-  @inline
   sum(weights: Vector, members: u32, centroid: Centroid): void {
     let ee = 0.0;
     let en = 0.0;
@@ -115,14 +111,11 @@ export class Fit {
   weights: Vector;
   used: u32;
 
-
-  @inline
   centroid(system: i32): Centroid {
     return changetype<Table<Centroid>>(changetype<usize>(this) + offsetof<Fit>()).at(system);
   }
 
   /** The variance of the position, summed over the axes. */
-  @inline
   get varianceM2(): f64 {
     return this.ee + this.nn + this.uu;
   }
@@ -174,7 +167,6 @@ export class Fit {
   }
 
   /** Becomes `whole` less one satellite, by a rank-one downdate. False where only `solve` can be trusted. */
-  @inline
   downdate(whole: Fit, slot: i32): bool {
     const satellite = satellites.at(slot);
     const weight = whole.weights[slot];
@@ -320,8 +312,6 @@ export class Fit {
     }
   }
 
-
-  @inline
   private isWellConditioned(): bool {
     return this.varianceM2 * this.totalWeight < MAX_CONDITION;
   }

@@ -36,14 +36,10 @@ export class SkySatellite {
   /** Constellation and number, as one value to sort by. */
   key: i32;
 
-
-  @inline
   get geometry(): Geometry {
     return request.satellites(this.source).geometry;
   }
 
-
-  @inline
   get measurement(): Measurement {
     return request.satellites(this.source).measurement;
   }

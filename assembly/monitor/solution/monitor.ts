@@ -43,20 +43,14 @@ class Reach {
     this.horizontalLimitM = larger(solution.baselineHplM, LEAST_CORRECTION_LIMIT_M);
   }
 
-
-  @inline
   get heightM(): f64 {
     return larger(REACH_PER_LIMIT * this.verticalLimitM, NEAR_HEIGHT_M);
   }
 
-
-  @inline
   get distanceM(): f64 {
     return larger(REACH_PER_LIMIT * this.horizontalLimitM, NEAR_DISTANCE_M);
   }
 
-
-  @inline
   get isFar(): bool {
     return this.heightM > NEAR_HEIGHT_M || this.distanceM > NEAR_DISTANCE_M;
   }

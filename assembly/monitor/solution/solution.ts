@@ -31,26 +31,20 @@ export class Solution {
   ownVplM: f64;
   ownHplM: f64;
 
-
-  @inline
   coefficients(axis: i32): Vector {
     return changetype<Vector>(changetype<usize>(this) + offsetof<Solution>()).from(axis * MAX_SATELLITES);
   }
 
-
-  @inline
   on(axis: i32): AxisSolution {
     return changetype<Table<AxisSolution>>(this.coefficients(AXES)).at(axis);
   }
 
   /** What least squares would give. */
-  @inline
   baseline(axis: i32): Outcome {
     return changetype<Table<Outcome>>(this.on(AXES)).at(axis);
   }
 
   /** The caller's own position, from the fix: east, north, up. */
-  @inline
   get protectedM(): Vector {
     return changetype<Vector>(this.baseline(AXES));
   }

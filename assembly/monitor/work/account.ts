@@ -64,20 +64,15 @@ export function closeAccount(): i32 {
   return spent;
 }
 
-
-@inline
 export function spentWork(): i32 {
   return spent;
 }
 
-
-@inline
 export function isOutOfWork(): bool {
   return state == State.OutOfWork;
 }
 
 /** Until `endSearch`, steps are refused once `spentWork` would pass `end`. */
-@inline
 export function beginSearch(end: i32): void {
   searchEnd = end;
 }
@@ -142,7 +137,6 @@ export function mostUnmonitored(): f64 {
 }
 
 /** At the start of a solution's fault list. */
-@inline
 export function beginSolution(): void {
   solutionEnd = spentWork() + allowance;
 }

@@ -28,8 +28,6 @@ export class Form {
   en: f32;
   nn: f32;
 
-
-  @inline
   set(ee: f32, en: f32, nn: f32): void {
     this.nn = nn;
     this.en = en;
@@ -72,43 +70,31 @@ export class RadiusTerm {
   curvature: f32;
 
   /** M at x - t g is `start` - t `linear` + t^2 `quadratic`. */
-  @inline
   get start(): Form {
     return changetype<Form>(changetype<usize>(this) + offsetof<RadiusTerm>());
   }
 
-
-  @inline
   get linear(): Form {
     return changetype<Table<Form>>(this.start).at(1);
   }
 
-
-  @inline
   get quadratic(): Form {
     return changetype<Table<Form>>(this.start).at(2);
   }
 
   /** Twice the level's derivative with respect to M. Times x - a_i, it is the term's part of the gradient. */
-  @inline
   get slopes(): Form {
     return changetype<Table<Form>>(this.start).at(3);
   }
 
-
-  @inline
   get sigmasM(): SingleVector {
     return changetype<SingleVector>(changetype<Table<Form>>(this.start).at(4));
   }
 
-
-  @inline
   get biasesM(): SingleVector {
     return this.sigmasM.from(DIRECTIONS);
   }
 
-
-  @inline
   get a(): SingleVector {
     return this.sigmasM.from(2 * DIRECTIONS);
   }
@@ -134,8 +120,6 @@ export class RadiusModel {
   floorM: f32;
   private padding: f32;
 
-
-  @inline
   at(index: i32): RadiusTerm {
     return changetype<RadiusTerm>(changetype<usize>(this) + offsetof<RadiusModel>() + index * TERM_BYTES);
   }
@@ -166,8 +150,6 @@ export class RadiusModel {
     this.differentiate(t);
   }
 
-
-  @inline
   private weighTerm(t: f32, term: RadiusTerm): f32 {
     const ee = term.start.ee + t * (t * term.quadratic.ee - term.linear.ee);
     const twiceEn = (term.start.en + t * (t * term.quadratic.en - term.linear.en)) * 2;

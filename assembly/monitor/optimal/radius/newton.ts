@@ -59,8 +59,6 @@ const shared = changetype<Form>(memory.data(offsetof<Form>()));
 const before = changetype<Trial>(memory.data(offsetof<Trial>()));
 const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
-
-@inline
 function columnAt(index: i32): SingleVector {
   return columns.from(index * 2 * MAX_SATELLITES);
 }

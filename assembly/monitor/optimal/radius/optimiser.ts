@@ -45,14 +45,11 @@ export class RadiusSearch {
   eastLimitM: f32;
   northLimitM: f32;
 
-
-  @inline
   limitM(axis: i32): f32 {
     return axis == EAST ? this.eastLimitM : this.northLimitM;
   }
 
   /** What the model makes of the last proposal. */
-  @inline
   get promisedM(): f32 {
     return model.levelM * <f32>RADIUS_PER_FACE;
   }

@@ -16,8 +16,6 @@ class Entry {
   north: f32;
 }
 
-
-@inline
 export function entryOf(point: SingleVector, slot: i32): Entry {
   return changetype<Table<Entry>>(point).at(slot);
 }
@@ -41,25 +39,20 @@ export function multiplyPoints(left: SingleVector, right: SingleVector, product:
 @unmanaged
 export class RadiusSpace {
   /** The present point of the search. */
-  @inline
   get x(): SingleVector {
     return changetype<SingleVector>(this);
   }
 
   /** Metres of x for each unit of a coefficient: K sigma_acc. */
-  @inline
   get scales(): SingleVector {
     return this.x.from(2 * MAX_SATELLITES);
   }
 
   /** The fault-free variance that each square metre of x - a_0 adds. */
-  @inline
   get varianceRatios(): SingleVector {
     return this.x.from(3 * MAX_SATELLITES);
   }
 
-
-  @inline
   mostAccurate(axis: i32): Vector {
     return changetype<Vector>(this.x.from(4 * MAX_SATELLITES)).from(axis * MAX_SATELLITES);
   }
