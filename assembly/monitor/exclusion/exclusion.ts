@@ -31,6 +31,7 @@ const CANDIDATES_BYTES = <i32>offsetof<Ranking>() + (MAX_SATELLITE_TRIES + MAX_C
 /** Beyond this, what is left of a chi-square once a fall is taken off it could be rounding. */
 const MAX_CHI_SQUARE = 1e9;
 
+const candidates = changetype<Ranking>(memory.data(CANDIDATES_BYTES));
 const weighted = changetype<Vector>(SPARE_VECTOR);
 
 function chiSquareOf(fit: Fit): f64 {
@@ -42,14 +43,14 @@ function chiSquareOf(fit: Fit): f64 {
   return sum;
 }
 
-function offer(set: u32, first: i32, end: i32, candidates: Ranking): void {
+function offer(set: u32, first: i32, end: i32): void {
   if (!pay(CANDIDATE)) return;
   const fit = fitWithout(set & sky.used);
   if (fit) candidates.offer(set, -(<f32>chiSquareOf(fit)), first, end);
 }
 
 /** Leaving one out takes its normalised residual, squared, off the chi-square. Returns those that need a fit instead. */
-function offerSpareSatellites(candidates: Ranking): u32 {
+function offerSpareSatellites(): u32 {
   if (!pay(CANDIDATE)) return 0;
   const chiSquare = chiSquareOf(integrityFit);
   if (!(chiSquare < MAX_CHI_SQUARE)) return sky.used;
@@ -70,14 +71,14 @@ function offerSpareSatellites(candidates: Ranking): u32 {
  * Each candidate is a set of satellites, and a constellation's includes those below the mask.
  * Satellites come first: a constellation takes more residuals with it, so it would always outrank them.
  */
-function rankCandidates(candidates: Ranking): void {
+function rankCandidates(): void {
   candidates.count = 0;
-  for (let rest = offerSpareSatellites(candidates); rest; rest &= rest - 1) {
-    offer(1 << ctz(rest), 0, MAX_SATELLITE_TRIES, candidates);
+  for (let rest = offerSpareSatellites(); rest; rest &= rest - 1) {
+    offer(1 << ctz(rest), 0, MAX_SATELLITE_TRIES);
   }
   const first = candidates.count;
   for (let c = 0; c < sky.systemCount; c++) {
-    if (excludableMembers(c)) offer(systems.at(c).members, first, first + MAX_CONSTELLATIONS, candidates);
+    if (excludableMembers(c)) offer(systems.at(c).members, first, first + MAX_CONSTELLATIONS);
   }
 }
 
@@ -85,8 +86,6 @@ function rankCandidates(candidates: Ranking): void {
 const MAX_FULL_TRIES = 2;
 /** To bound the worst case, a longer list gets one full try, and only this many of its modes screen a candidate. */
 const MAX_SHORT_LIST = 64;
-
-const candidates = changetype<Ranking>(memory.data(CANDIDATES_BYTES));
 
 /**
  * rho, for the solution without `removed` when all in view are in use. All solutions share the integrity budget equally,
@@ -134,7 +133,7 @@ function prepareCandidate(set: u32, receiver: Place, list: FaultList, solution: 
  * those satellites would blame a sound one, so only a constellation that takes them with it is tried after that.
  */
 export function exclude(receiver: Place, list: FaultList, equation: Equation, solution: Solution): u32 {
-  rankCandidates(candidates);
+  rankCandidates();
   let suspected: u32 = 0;
   for (let i = 0, fullTries = 0; i < candidates.count && fullTries < MAX_FULL_TRIES && !isOutOfWork(); i++) {
     const set = candidates.itemAt(i);

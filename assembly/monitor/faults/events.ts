@@ -6,7 +6,7 @@
 import { larger, smaller } from "../../math/elementary";
 import { Table } from "../../math/views";
 import { MAX_CONSTELLATIONS, MAX_SATELLITES } from "../abi/generated";
-import { request } from "../abi/memory";
+import { request, SCRATCH } from "../abi/memory";
 import { satellites, sky, System, systems } from "../position/sky";
 import { pay } from "../work/account";
 import { EVENT_MOVES } from "../work/costs";
@@ -31,12 +31,12 @@ export class FaultEvent {
   /** A combination that has this event may have no other on these satellites: one event stands for all of that. */
   claims: u32;
 
-  /** For several faults that are taken as one. */
   set(odds: f64, exposedOdds: f64, satellites: u32): void {
     this.exposedOdds = exposedOdds;
     this.odds = odds;
     this.probability = odds;
     this.satellites = satellites;
+    this.claims = satellites;
   }
 
   copy(other: FaultEvent): void {
@@ -45,14 +45,6 @@ export class FaultEvent {
     this.probability = other.probability;
     this.satellites = other.satellites;
     this.claims = other.claims;
-  }
-
-  clear(): void {
-    this.exposedOdds = 1;
-    this.odds = 1;
-    this.probability = 1;
-    this.satellites = 0;
-    this.claims = 0;
   }
 
   include(other: FaultEvent): void {
@@ -64,27 +56,9 @@ export class FaultEvent {
   }
 }
 
-/** The odds of the faults among some independent events. */
-@unmanaged
-class Tally {
-  any: f64;
-  /** Of two or more. */
-  multiple: f64;
-
-  clear(): void {
-    this.any = 0;
-    this.multiple = 0;
-  }
-
-  add(odds: f64): void {
-    this.multiple += this.any * odds;
-    this.any += odds + this.any * odds;
-  }
-}
-
 
 @unmanaged
-export class Events {
+class Events {
   count: i32;
   /** The odds of any fault at all: during the exposure, and at one instant. */
   anyExposed: f64;
@@ -99,43 +73,43 @@ export class Events {
   }
 }
 
-/** One more event, for sorting. */
-export const EVENTS_BYTES = <i32>offsetof<Events>() + (MAX_EVENTS + 1) * <i32>offsetof<FaultEvent>();
-
-const systemExposed = changetype<Tally>(memory.data(offsetof<Tally>()));
-const systemInstant = changetype<Tally>(memory.data(offsetof<Tally>()));
+export const events = changetype<Events>(SCRATCH);
+/** There is room for one more event, for sorting. */
+export const EVENTS_END = SCRATCH + offsetof<Events>() + (MAX_EVENTS + 1) * offsetof<FaultEvent>();
 
 function oddsOf(probability: f64): f64 {
   const capped = smaller(probability, MAX_PROBABILITY);
   return capped / (1 - capped);
 }
 
-function addEvent(probability: f64, durationS: f64, set: u32, events: Events): FaultEvent {
+function addEvent(probability: f64, durationS: f64, set: u32): FaultEvent {
   const event = events.at(events.count++);
-  event.exposedOdds = oddsOf(probability * (1 + request.budget.exposureS / durationS));
-  event.odds = oddsOf(probability);
+  event.set(oddsOf(probability), oddsOf(probability * (1 + request.budget.exposureS / durationS)), set);
   event.probability = probability;
-  event.satellites = set;
-  event.claims = set;
   events.anyExposed += event.exposedOdds + events.anyExposed * event.exposedOdds;
   events.anyInstant += event.odds + events.anyInstant * event.odds;
   return event;
 }
 
-function listSystemEvents(system: System, events: Events): void {
+function listSystemEvents(system: System): void {
   const members = system.members & sky.used;
   const constellation = request.constellations(system.source);
   const first = events.count;
   let likeliest = 0.0;
   let likeliestPair = 0.0;
-  systemExposed.clear();
-  systemInstant.clear();
+  // The odds that any of its satellites is faulty, and that several are.
+  let anyExposed = 0.0;
+  let anyInstant = 0.0;
+  let severalExposed = 0.0;
+  let severalInstant = 0.0;
   for (let rest = members; rest; rest &= rest - 1) {
     const pSat = satellites.at(ctz(rest)).geometry.pSat;
     if (pSat == 0) continue;
-    const event = addEvent(pSat, constellation.durationSatS, 1 << ctz(rest), events);
-    systemExposed.add(event.exposedOdds);
-    systemInstant.add(event.odds);
+    const event = addEvent(pSat, constellation.durationSatS, 1 << ctz(rest));
+    severalExposed += anyExposed * event.exposedOdds;
+    severalInstant += anyInstant * event.odds;
+    anyExposed += event.exposedOdds + anyExposed * event.exposedOdds;
+    anyInstant += event.odds + anyInstant * event.odds;
     likeliestPair = larger(likeliestPair, likeliest * event.odds);
     likeliest = larger(likeliest, event.odds);
   }
@@ -143,19 +117,19 @@ function listSystemEvents(system: System, events: Events): void {
   events.likeliestPairExposed = larger(likeliestPair * exposure * exposure, events.likeliestPairExposed);
   if (!members || constellation.pConst == 0) return;
 
-  const whole = addEvent(constellation.pConst, constellation.durationConstS, members, events);
+  const whole = addEvent(constellation.pConst, constellation.durationConstS, members);
   const merges = likeliestPair <= MERGE_SHARE * whole.odds && canSpare(members);
   // Whatever its satellites do meanwhile, a faulty constellation is the same mode.
-  whole.exposedOdds *= 1 + systemExposed.any;
-  whole.odds *= 1 + systemInstant.any;
+  whole.exposedOdds *= 1 + anyExposed;
+  whole.odds *= 1 + anyInstant;
   if (!merges) return;
-  whole.exposedOdds += systemExposed.multiple;
-  whole.odds += systemInstant.multiple;
+  whole.exposedOdds += severalExposed;
+  whole.odds += severalInstant;
   for (let i = first; i < events.count; i++) events.at(i).claims = members;
 }
 
 /** Stable, so that ties keep the sky's order. */
-function sortEvents(events: Events): void {
+function sortEvents(): void {
   const held = events.at(MAX_EVENTS);
   for (let i = 1; i < events.count; i++) {
     if (events.at(i - 1).exposedOdds >= events.at(i).exposedOdds || !pay(EVENT_MOVES, i)) continue;
@@ -167,13 +141,13 @@ function sortEvents(events: Events): void {
 }
 
 /** By falling odds. */
-export function listEvents(events: Events): void {
+export function listEvents(): void {
   events.count = 0;
   events.anyExposed = 0;
   events.anyInstant = 0;
   events.likeliestPairExposed = 0;
-  for (let c = 0; c < sky.systemCount; c++) listSystemEvents(systems.at(c), events);
+  for (let c = 0; c < sky.systemCount; c++) listSystemEvents(systems.at(c));
   events.combinedExposed = events.anyExposed;
   for (let i = 0; i < events.count; i++) events.combinedExposed -= events.at(i).exposedOdds;
-  sortEvents(events);
+  sortEvents();
 }

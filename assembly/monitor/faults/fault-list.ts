@@ -5,9 +5,8 @@ import { request } from "../abi/memory";
 import { fromRequestOrder, sky } from "../position/sky";
 import { beginSolution, isTooLong, mostUnmonitored, pay } from "../work/account";
 import { EVENTS, GIVEN_FAULT, LIST_PASS, REDUCE } from "../work/costs";
-import { listEvents } from "./events";
+import { events, listEvents } from "./events";
 import { listGroupedFaults } from "./grouped-list";
-import { events } from "./ledger";
 import { likeliestFitInto, listLikeliestFaults } from "./likeliest-list";
 import { FaultList, FIRST_FAULT, notePassedOver } from "./modes";
 import { excludableSystems, hasSolution } from "./subsets";
@@ -80,7 +79,7 @@ function wantsGroups(): bool {
  */
 function listAutomatically(rho: f64, list: FaultList): void {
   if (!pay(EVENTS)) return;
-  listEvents(events);
+  listEvents();
   const excludable = request.exclusion ? excludableSystems() : 0;
   const pThres = request.budget.pThres;
   let pLeftByGroups = Infinity;

@@ -2,11 +2,11 @@
 import { larger, smaller } from "../../math/elementary";
 import { Table } from "../../math/views";
 import { Figure } from "../abi/generated";
-import { request, result, SCRATCH } from "../abi/memory";
+import { request, result } from "../abi/memory";
 import { sky, systems } from "../position/sky";
 import { pay } from "../work/account";
 import { LIST_PASS } from "../work/costs";
-import { Events, EVENTS_BYTES, FaultEvent } from "./events";
+import { events, EVENTS_END, FaultEvent } from "./events";
 import { FAULT_FREE, FaultList, MAX_MODES, notePassedOver } from "./modes";
 import { canSpare, exclusionsBlockedBy } from "./subsets";
 
@@ -21,23 +21,18 @@ class Listing {
   cost: f64;
 }
 
-export const events = changetype<Events>(SCRATCH);
-export const listings = changetype<Table<Listing>>(SCRATCH + EVENTS_BYTES);
+export const listings = changetype<Table<Listing>>(EVENTS_END);
 /** From here on, the scratch area is for the search of the list that is being made. */
-export const SEARCH_ROOM = SCRATCH + EVENTS_BYTES + MAX_MODES * offsetof<Listing>();
-
-/** Only such a set can arise twice: from its constellation's event, and from its satellites' own. */
-function holdsConstellation(set: u32): bool {
-  for (let c = 0; c < sky.systemCount; c++) {
-    const members = systems.at(c).members & sky.used;
-    if (members && (set & members) == members) return true;
-  }
-  return false;
-}
+export const SEARCH_ROOM = EVENTS_END + MAX_MODES * offsetof<Listing>();
 
 /** The mode that already monitors these satellites; else FAULT_FREE. */
 export function duplicateOf(set: u32, list: FaultList): i32 {
-  return holdsConstellation(set) ? list.indexOf(set) : FAULT_FREE;
+  // Only a set that holds a constellation can arise twice: from that one's event, and from its satellites' own.
+  for (let c = 0; c < sky.systemCount; c++) {
+    const members = systems.at(c).members & sky.used;
+    if (members && (set & members) == members) return list.indexOf(set);
+  }
+  return FAULT_FREE;
 }
 
 /** Its probabilities are those of the exposure. */

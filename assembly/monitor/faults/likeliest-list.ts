@@ -8,8 +8,8 @@ import { request, SCRATCH_END } from "../abi/memory";
 import { Fit, integrityFit } from "../position/least-squares";
 import { baselineMeasures, isTooLong, mostUnmonitored, pay, spareWork } from "../work/account";
 import { COMBINATION, EVENT, NEXT_COMBINATION, SCAN, TIE } from "../work/costs";
-import { Events, FaultEvent } from "./events";
-import { duplicateOf, events, ledger, listings, SEARCH_ROOM } from "./ledger";
+import { events, FaultEvent } from "./events";
+import { duplicateOf, ledger, listings, SEARCH_ROOM } from "./ledger";
 import { FAULT_FREE, FaultList, FIRST_FAULT, MAX_MODES } from "./modes";
 import { canSpare, exclusionsBlockedBy, fitWithout } from "./subsets";
 
@@ -22,7 +22,18 @@ class Entry {
   exposedOdds: f64;
   /** Bit i is event i. */
   members: u64;
+
+  copy(other: Entry): void {
+    this.exposedOdds = other.exposedOdds;
+    this.members = other.members;
+  }
 }
+
+/** It grows by at most one entry for each that is taken. */
+const heap = changetype<Table<Entry>>(SEARCH_ROOM);
+const HEAP_END = SEARCH_ROOM + (MAX_COMBINATIONS + 1) * offsetof<Entry>();
+/** The one that was last taken. */
+const combination = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
 
 /**
  * Combinations of events by falling probability, from a heap. Each combination has two successors, neither likelier
@@ -33,82 +44,70 @@ class Combinations {
   size: i32;
   taken: i32;
 
-  start(events: Events, combination: FaultEvent): void {
+  start(): void {
     this.size = 0;
     this.taken = 0;
-    combination.clear();
-    this.queueSuccessor(events, combination, 0, 0);
+    combination.set(1, 1, 0);
+    this.queueSuccessor(0, 0);
   }
 
   /** Those of the combination that `take` would give; 0 if it has none left to give. */
   get nextOdds(): f64 {
-    return this.size > 0 && this.taken < MAX_COMBINATIONS ? this.at(0).exposedOdds : 0;
+    return this.size > 0 && this.taken < MAX_COMBINATIONS ? heap.at(0).exposedOdds : 0;
   }
 
   /** What the work of `take` grows with. */
   get nextSize(): i32 {
-    return <i32>popcnt(this.at(0).members) + 32 - clz(this.size);
+    return <i32>popcnt(heap.at(0).members) + 32 - clz(this.size);
   }
 
-  take(events: Events, combination: FaultEvent): void {
+  take(): void {
     const members = this.takeLikeliest();
     const last = 63 - <i32>clz(members);
     const others = members ^ ((<u64>1) << last);
-    combination.clear();
+    combination.set(1, 1, 0);
     for (let rest = others; rest; rest &= rest - 1) combination.include(events.at(<i32>ctz(rest)));
-    this.queueSuccessor(events, combination, others, last + 1);
+    this.queueSuccessor(others, last + 1);
     combination.include(events.at(last));
-    this.queueSuccessor(events, combination, members, last + 1);
-  }
-
-  private at(index: i32): Entry {
-    return changetype<Table<Entry>>(changetype<usize>(this) + offsetof<Combinations>()).at(index);
-  }
-
-  private place(index: i32, exposedOdds: f64, members: u64): void {
-    this.at(index).exposedOdds = exposedOdds;
-    this.at(index).members = members;
+    this.queueSuccessor(members, last + 1);
   }
 
   /** Queues `combination`, whose events are `members`, with the first event from `from` on that may join it. */
-  private queueSuccessor(events: Events, combination: FaultEvent, members: u64, from: i32): void {
+  private queueSuccessor(members: u64, from: i32): void {
     let added = from;
     while (added < events.count && events.at(added).claims & combination.claims) added++;
     if (added >= events.count) return;
     const exposedOdds = combination.exposedOdds * events.at(added).exposedOdds;
     let index = this.size++;
-    for (; index > 0 && this.at((index - 1) >> 1).exposedOdds < exposedOdds; index = (index - 1) >> 1) {
-      this.place(index, this.at((index - 1) >> 1).exposedOdds, this.at((index - 1) >> 1).members);
+    for (; index > 0 && heap.at((index - 1) >> 1).exposedOdds < exposedOdds; index = (index - 1) >> 1) {
+      heap.at(index).copy(heap.at((index - 1) >> 1));
     }
-    this.place(index, exposedOdds, members | ((<u64>1) << added));
+    heap.at(index).exposedOdds = exposedOdds;
+    heap.at(index).members = members | ((<u64>1) << added);
   }
 
   private takeLikeliest(): u64 {
-    const likeliest = this.at(0).members;
-    const last = this.at(--this.size);
+    const likeliest = heap.at(0).members;
+    const last = heap.at(--this.size);
     let index = 0;
     for (let child = 1; child < this.size; child = 2 * index + 1) {
-      if (child + 1 < this.size && this.at(child + 1).exposedOdds > this.at(child).exposedOdds) child++;
-      if (this.at(child).exposedOdds <= last.exposedOdds) break;
-      this.place(index, this.at(child).exposedOdds, this.at(child).members);
+      if (child + 1 < this.size && heap.at(child + 1).exposedOdds > heap.at(child).exposedOdds) child++;
+      if (heap.at(child).exposedOdds <= last.exposedOdds) break;
+      heap.at(index).copy(heap.at(child));
       index = child;
     }
-    this.place(index, last.exposedOdds, last.members);
+    heap.at(index).copy(last);
     this.taken++;
     return likeliest;
   }
 }
-
-/** The heap grows by at most one entry for each that is taken. */
-const COMBINATIONS_BYTES = <i32>offsetof<Combinations>() + (MAX_COMBINATIONS + 1) * <i32>offsetof<Entry>();
 
 /** Where modes that are passed over keep pNotMonitored above pThres, the list ends when the rest is this share of it. */
 const NEGLIGIBLE_SHARE = 0.01;
 /** Faults count as equally likely down to this ratio: a constellation's odds take in those of its satellites. */
 const TIE_RATIO = 0.98;
 
-const combinations = changetype<Combinations>(SEARCH_ROOM);
-const combination = changetype<FaultEvent>(memory.data(offsetof<FaultEvent>()));
+const combinations = changetype<Combinations>(memory.data(offsetof<Combinations>()));
 /** The budget's, until the list is too long for the work limit. */
 let pThres = 0.0;
 
@@ -152,7 +151,7 @@ function preferCheapest(list: FaultList): void {
   }
   let costliest = costliestFrom(first, list);
   while (combinations.nextOdds > leastOdds && hasWorkToSpare(list) && pay(COMBINATION, combinations.nextSize)) {
-    combinations.take(events, combination);
+    combinations.take();
     const set = combination.satellites;
     if (duplicateOf(set, list) != FAULT_FREE || !canSpare(set)) continue;
     const cost = costOf(set);
@@ -186,11 +185,11 @@ function fillList(excludable: u32, list: FaultList): void {
   }
   const nextOdds = larger(taken < events.count ? events.at(taken).exposedOdds : 0, pairOdds);
   if (wantsMore(list) || (list.count > FIRST_FAULT && nextOdds > leastTiedOdds(list))) {
-    combinations.start(events, combination);
-    for (; taken > 0 && pay(NEXT_COMBINATION, combinations.nextSize); taken--) combinations.take(events, combination);
+    combinations.start();
+    for (; taken > 0 && pay(NEXT_COMBINATION, combinations.nextSize); taken--) combinations.take();
     while (list.count < MAX_MODES && combinations.nextOdds > 0 && wantsMore(list)) {
       if (!pay(COMBINATION, combinations.nextSize)) break;
-      combinations.take(events, combination);
+      combinations.take();
       ledger.offer(combination, list);
     }
     preferCheapest(list);
@@ -200,7 +199,7 @@ function fillList(excludable: u32, list: FaultList): void {
 
 /** `excludable` has a bit for each system whose exclusion is to be kept possible. */
 export function listLikeliestFaults(excludable: u32, list: FaultList): void {
-  if (SEARCH_ROOM + COMBINATIONS_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+  if (HEAP_END > SCRATCH_END) ERROR("SCRATCH is too small");
   const budget = request.budget;
   fillList(excludable, list);
   // Where the list could not make up for what it spared, that may take at most half of the budget that is left.
@@ -211,11 +210,11 @@ export function listLikeliestFaults(excludable: u32, list: FaultList): void {
 /** Whether this many modes would do, to judge by the priors alone. */
 export function likeliestFitInto(modeCount: i32): bool {
   let odds = events.anyExposed - request.budget.pThres * (1 + events.anyExposed);
-  combinations.start(events, combination);
+  combinations.start();
   for (let i = 0; i < modeCount && odds > 0 && combinations.nextOdds > 0; i++) {
     if (!pay(NEXT_COMBINATION, combinations.nextSize)) break;
     odds -= combinations.nextOdds;
-    combinations.take(events, combination);
+    combinations.take();
   }
   return odds <= 0;
 }

@@ -6,8 +6,8 @@ import { square } from "../../math/single";
 import { Table } from "../../math/views";
 import { MAX_SATELLITES } from "../abi/generated";
 import { integrityWeights, satellites } from "../position/sky";
-import { FaultEvent } from "./events";
-import { events, SEARCH_ROOM } from "./ledger";
+import { events, FaultEvent } from "./events";
+import { SEARCH_ROOM } from "./ledger";
 
 /** Bit i is event i. A side's events are all of one constellation. */
 export type Side = u64;

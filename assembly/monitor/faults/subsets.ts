@@ -157,12 +157,6 @@ export function subsetCoefficients(mode: Mode, fit: Fit, axis: i32, coefficients
   else fit.writeWeighted(integrityWeights, axis, coefficients);
 }
 
-/** The same, outside the hot loop, where a copy of it would only take room. */
-export function writeSubset(mode: Mode, fit: Fit, axis: i32, coefficients: Vector): void {
-  if (mode.columnCount) matrixCoefficients(mode.firstColumn, mode.columnCount, axis, coefficients);
-  else fit.writeCoefficients(axis, coefficients);
-}
-
 /** The same for east and north at once. */
 export function horizontalCoefficients(mode: Mode, fit: Fit, east: Vector, north: Vector): void {
   if (mode.columnCount) {
@@ -178,7 +172,7 @@ export function horizontalCoefficients(mode: Mode, fit: Fit, east: Vector, north
 function hasOneRoot(mode: Mode): bool {
   let curvaturePerM2 = 0.0;
   for (let axis = EAST; axis <= UP; axis++) {
-    writeSubset(mode, mode.satellites ? subsetFit : integrityFit, axis, trialCoefficients);
+    subsetCoefficients(mode, mode.satellites ? subsetFit : integrityFit, axis, trialCoefficients);
     curvaturePerM2 += square(curvatureOf(trialCoefficients));
   }
   return curvaturePerM2 * square(PLAUSIBLE_SPAN_M) < 1;

@@ -5,7 +5,7 @@
  */
 import { larger } from "../../math/elementary";
 import { SINGLE_ROUND_UP, upperTailInverse } from "../../math/single";
-import { Table } from "../../math/views";
+import { Numbers, Table } from "../../math/views";
 import { FaultList } from "../faults/modes";
 import { protectionLevelM } from "./level";
 
@@ -31,20 +31,15 @@ class Face {
   sigmaM: f32;
 }
 
-/** Kept apart from the faces, which would otherwise need padding. */
-@unmanaged
-class Owner {
-  mode: u16;
-}
-
-export const FACE_BYTES = <i32>(offsetof<Face>() + offsetof<Owner>());
+export const FACE_BYTES = <i32>(offsetof<Face>() + sizeof<u16>());
 
 /** Its faces follow it, and then their owners. */
 @unmanaged
 export class Faces {
   count: i32;
   list: FaultList;
-  owners: Table<Owner>;
+  /** The mode of each face. They are kept apart from the faces, which would otherwise need padding. */
+  owners: Numbers<u16>;
   isRough: bool;
   /** The mode whose faces are being added. */
   mode: i32;
@@ -68,7 +63,7 @@ export class Faces {
     this.isRough = mayBeRough && list.count > MAX_FINE_MODES;
     this.count = 0;
     this.list = list;
-    this.owners = changetype<Table<Owner>>(this.at(facesPerMode * list.count));
+    this.owners = changetype<Numbers<u16>>(this.at(facesPerMode * list.count));
     this.risk = risk;
     this.wholeRisk = risk;
     this.flatCharge = ((this.isRough ? ROUGH_FAR_SHARE : FAR_SHARE) * risk) / <f64>(facesPerMode * list.count);
@@ -82,7 +77,7 @@ export class Faces {
   }
 
   weightAt(index: i32): f64 {
-    return 2 * this.list.at(this.owners.at(index).mode).prior;
+    return 2 * this.list.at(this.owners[index]).prior;
   }
 
   turnTo(mode: i32): void {
@@ -114,7 +109,7 @@ export class Faces {
     const index = this.count++;
     this.at(index).offsetM = <f32>(offsetM * SINGLE_ROUND_UP);
     this.at(index).sigmaM = <f32>(sigmaM * SINGLE_ROUND_UP);
-    this.owners.at(index).mode = <u16>this.mode;
+    this.owners[index] = <u16>this.mode;
     this.floorM = larger(offsetM + this.aloneZ * sigmaM, this.floorM);
   }
 

@@ -39,13 +39,16 @@ const VARIANCE_ROUNDING = 1e-14;
 /** Of the east and north biases together. It covers a sum in single precision. */
 const BIAS_ROUNDING: f32 = 3e-6;
 
+/** The position's s: copies at constant addresses, which the hot loops then need not check. */
+const east = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
+const north = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 /** The s_i of the mode that was last measured. */
 export const subsetEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 export const subsetNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 
 /** Writes |u' (east, north)|' b for each direction u: of s_i and b_int, or else of s - s_i and b_acc. */
 @inline
-function sumBiases(isSeparation: bool, east: Vector, north: Vector, biasesM: SingleVector): void {
+function sumBiases(isSeparation: bool, biasesM: SingleVector): void {
   const tangent = <f32>(SIN_EIGHTH / COS_EIGHTH);
   let sum0: f32 = 0;
   let sum1: f32 = 0;
@@ -106,124 +109,102 @@ class Ellipse {
   }
 }
 
-/** One mode in the horizontal plane. */
-@unmanaged
-export class PlanarMode {
-  /** The position less the solution that is free of the fault. */
-  separationEastM: f64;
-  separationNorthM: f64;
-  /** The product of the position's two departures from least squares, under C_acc. */
-  departureEn: f64;
+// The mode that was last measured.
 
-  /** Of that solution, under C_int. */
-  get error(): Ellipse {
-    return changetype<Ellipse>(changetype<usize>(this) + offsetof<PlanarMode>());
-  }
+/** Of the solution that is free of its fault, under C_int. */
+export const error = changetype<Ellipse>(memory.data(offsetof<Ellipse>()));
+/** The position less that solution, east and north; and its covariance under C_acc. */
+export const separationM = changetype<Vector>(memory.data(2 * sizeof<f64>()));
+export const separation = changetype<Ellipse>(memory.data(offsetof<Ellipse>()));
+/** By direction: B_i, and the separation's bias. */
+export const biasesM = changetype<SingleVector>(memory.data(DIRECTIONS * sizeof<f32>()));
+export const separationBiasesM = changetype<SingleVector>(memory.data(DIRECTIONS * sizeof<f32>()));
 
-  /** Of the separation, under C_acc. */
-  get separation(): Ellipse {
-    return changetype<Table<Ellipse>>(this.error).at(1);
-  }
+/** The product of the position's two departures from least squares, under C_acc. */
+let departureEn = 0.0;
 
-  /** B_i, by direction. */
-  get biasesM(): SingleVector {
-    return changetype<SingleVector>(changetype<Table<Ellipse>>(this.error).at(2));
-  }
-
-  get separationBiasesM(): SingleVector {
-    return this.biasesM.from(DIRECTIONS);
-  }
-
-  /** Turns to the position whose coefficients these are. */
-  begin(list: FaultList, east: Vector, north: Vector): void {
-    firstDeparture.take(EAST, east, list);
-    secondDeparture.take(NORTH, north, list);
-    let en = 0.0;
-    for (let k = 0; list.singles && k < sky.count; k++) {
-      en += satellites.at(k).varAccM2 * firstDeparture.change[k] * secondDeparture.change[k];
-    }
-    this.departureEn = en;
-  }
-
-  /** Compares that position with the solution of the list's mode `index`. */
-  measure(list: FaultList, index: i32, east: Vector, north: Vector): void {
-    const mode = list.at(index);
-    if (isSingle(mode, list)) return this.measureSingle(ctz(mode.satellites));
-    if (!pay(PLANAR_SUMS)) return;
-    if (index != FAULT_FREE) this.measureSubset(list, index);
-    else {
-      // The fault-free term is that of the position itself.
-      subsetEast.copy(east, sky.count);
-      subsetNorth.copy(north, sky.count);
-    }
-    // Only for a set of satellites does the fit have the covariance.
-    if (index == FAULT_FREE || mode.columnCount) this.sumError();
-    let ee = 0.0;
-    let en = 0.0;
-    let nn = 0.0;
-    let eastM = 0.0;
-    let northM = 0.0;
-    for (let k = 0, count = sky.count; k < count; k++) {
-      const satellite = satellites.at(k);
-      const e = east[k] - subsetEast[k];
-      const n = north[k] - subsetNorth[k];
-      ee += satellite.varAccM2 * e * e;
-      en += satellite.varAccM2 * e * n;
-      nn += satellite.varAccM2 * n * n;
-      eastM += e * satellite.centredM;
-      northM += n * satellite.centredM;
-    }
-    this.separationEastM = eastM;
-    this.separationNorthM = northM;
-    this.separation.set(ee, en, nn);
-    if (sky.hasAccuracyBias && pay(BIASES)) sumBiases(true, east, north, this.separationBiasesM);
-  }
-
-  /** Writes the mode's s_i, and for a set of satellites its error. */
-  measureSubset(list: FaultList, index: i32): void {
-    if (!pay(SUBSET)) return;
-    const fit = fitOf(list, index);
-    horizontalCoefficients(list.at(index), fit, subsetEast, subsetNorth);
-    this.error.set(fit.ee, fit.en, fit.nn);
-  }
-
-  /** Of the s_i that were last written. */
-  sumBiases(): void {
-    sumBiases(false, subsetEast, subsetNorth, this.biasesM);
-  }
-
-  private measureSingle(slot: i32): void {
-    const single = singles.at(slot);
-    const e = leastSquaresOn(EAST, slot);
-    const n = leastSquaresOn(NORTH, slot);
-    const lostM2 = single.varIntM2;
-    this.error.set(
-      integrityFit.ee + lostM2 * e * e,
-      integrityFit.en + lostM2 * e * n,
-      integrityFit.nn + lostM2 * n * n,
-    );
-    const crossM2 = lostM2 * (n * firstDeparture.covariances[slot] + e * secondDeparture.covariances[slot]);
-    const ee = firstDeparture.separationVarianceM2(slot, e);
-    const nn = secondDeparture.separationVarianceM2(slot, n);
-    this.separation.set(ee, this.departureEn + crossM2 + e * n * single.varAccM2, nn);
-    this.separationEastM = firstDeparture.separationM(slot, e);
-    this.separationNorthM = secondDeparture.separationM(slot, n);
-  }
-
-  private sumError(): void {
-    let ee = 0.0;
-    let en = 0.0;
-    let nn = 0.0;
-    for (let k = 0, count = sky.count; k < count; k++) {
-      const varianceM2 = satellites.at(k).varIntM2;
-      ee += varianceM2 * subsetEast[k] * subsetEast[k];
-      en += varianceM2 * subsetEast[k] * subsetNorth[k];
-      nn += varianceM2 * subsetNorth[k] * subsetNorth[k];
-    }
-    this.error.set(ee, en, nn);
+/** Turns to the position whose coefficients these are. */
+export function begin(list: FaultList, eastS: Vector, northS: Vector): void {
+  east.copy(eastS, sky.count);
+  north.copy(northS, sky.count);
+  firstDeparture.take(EAST, east, list);
+  secondDeparture.take(NORTH, north, list);
+  departureEn = 0;
+  for (let k = 0; list.singles && k < sky.count; k++) {
+    departureEn += satellites.at(k).varAccM2 * firstDeparture.change[k] * secondDeparture.change[k];
   }
 }
 
-export const PLANAR_MODE_BYTES = <i32>(
-  (offsetof<PlanarMode>() + 2 * offsetof<Ellipse>() + 2 * DIRECTIONS * sizeof<f32>())
-);
+/** Compares that position with the solution of the list's mode `index`. */
+export function measure(list: FaultList, index: i32): void {
+  const mode = list.at(index);
+  if (isSingle(mode, list)) return measureSingle(ctz(mode.satellites));
+  if (!pay(PLANAR_SUMS)) return;
+  if (index != FAULT_FREE) measureSubset(list, index);
+  else {
+    // The fault-free term is that of the position itself.
+    subsetEast.copy(east, sky.count);
+    subsetNorth.copy(north, sky.count);
+  }
+  // Only for a set of satellites does the fit have the covariance.
+  if (index == FAULT_FREE || mode.columnCount) sumError();
+  let ee = 0.0;
+  let en = 0.0;
+  let nn = 0.0;
+  let eastM = 0.0;
+  let northM = 0.0;
+  for (let k = 0, count = sky.count; k < count; k++) {
+    const satellite = satellites.at(k);
+    const e = east[k] - subsetEast[k];
+    const n = north[k] - subsetNorth[k];
+    ee += satellite.varAccM2 * e * e;
+    en += satellite.varAccM2 * e * n;
+    nn += satellite.varAccM2 * n * n;
+    eastM += e * satellite.centredM;
+    northM += n * satellite.centredM;
+  }
+  separationM[EAST] = eastM;
+  separationM[NORTH] = northM;
+  separation.set(ee, en, nn);
+  if (sky.hasAccuracyBias && pay(BIASES)) sumBiases(true, separationBiasesM);
+}
+
+/** Writes the mode's s_i, and for a set of satellites its error. */
+export function measureSubset(list: FaultList, index: i32): void {
+  if (!pay(SUBSET)) return;
+  const fit = fitOf(list, index);
+  horizontalCoefficients(list.at(index), fit, subsetEast, subsetNorth);
+  error.set(fit.ee, fit.en, fit.nn);
+}
+
+/** Of the s_i that were last written. */
+export function sumSubsetBiases(): void {
+  sumBiases(false, biasesM);
+}
+
+function measureSingle(slot: i32): void {
+  const single = singles.at(slot);
+  const e = leastSquaresOn(EAST, slot);
+  const n = leastSquaresOn(NORTH, slot);
+  const lostM2 = single.varIntM2;
+  error.set(integrityFit.ee + lostM2 * e * e, integrityFit.en + lostM2 * e * n, integrityFit.nn + lostM2 * n * n);
+  const crossM2 = lostM2 * (n * firstDeparture.covariances[slot] + e * secondDeparture.covariances[slot]);
+  const ee = firstDeparture.separationVarianceM2(slot, e);
+  const nn = secondDeparture.separationVarianceM2(slot, n);
+  separation.set(ee, departureEn + crossM2 + e * n * single.varAccM2, nn);
+  separationM[EAST] = firstDeparture.separationM(slot, e);
+  separationM[NORTH] = secondDeparture.separationM(slot, n);
+}
+
+function sumError(): void {
+  let ee = 0.0;
+  let en = 0.0;
+  let nn = 0.0;
+  for (let k = 0, count = sky.count; k < count; k++) {
+    const varianceM2 = satellites.at(k).varIntM2;
+    ee += varianceM2 * subsetEast[k] * subsetEast[k];
+    en += varianceM2 * subsetEast[k] * subsetNorth[k];
+    nn += varianceM2 * subsetNorth[k] * subsetNorth[k];
+  }
+  error.set(ee, en, nn);
+}

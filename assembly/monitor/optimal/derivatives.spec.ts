@@ -14,16 +14,15 @@ import { accuracyFit } from "../position/least-squares";
 import { accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { addConstellation, equation, list, loadRequest, startRequest } from "../testing/skies";
 import { HESSIAN_BYTES, writeGradient, writeHessian } from "./derivatives";
-import { Line, LINE_BYTES } from "./line-search";
+import { g, line } from "./line-search";
+import { model } from "./model";
 import { minimiseByNewton } from "./newton";
-import { growBasis, Search, SEARCH_BYTES } from "./search";
+import { growBasis, search } from "./search";
 import { buildFirstModel } from "./selection";
-import { POINT_BYTES } from "./space";
+import { POINT_BYTES, space } from "./space";
 
 const STEP_M = 0.002;
 
-const search = changetype<Search>(memory.data(SEARCH_BYTES));
-const line = changetype<Line>(memory.data(LINE_BYTES));
 const gradient = changetype<SingleVector>(memory.data(POINT_BYTES));
 const hessian = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
 const s = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
@@ -31,8 +30,8 @@ const s = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const move = changetype<Vector>(memory.data(2 * POINT_BYTES));
 
 function settle(t: f32): void {
-  line.place(t, search);
-  for (let pass = 0; pass < 4; pass++) search.model.solve(search.model.levelM);
+  line.place(t);
+  for (let pass = 0; pass < 4; pass++) model.solve(model.levelM);
 }
 
 /** One iteration in, where several terms carry weight and x is away from every singular point. */
@@ -52,17 +51,17 @@ function reachGeneralPoint(convention: Convention): void {
   measureModes(s, equation);
   search.iterations = 0;
   search.damping = 1;
-  search.space.open(equation);
-  buildFirstModel(equation, s, <f32>protectionLevelM(equation), search);
-  minimiseByNewton(search);
-  search.space.writeCoefficients(s);
-  for (let i = 0; i < search.model.count; i++) search.model.at(i).farZ = Infinity;
-  line.g.clear(search.space.dimensions);
-  line.begin(search);
+  space.open(equation);
+  buildFirstModel(equation, s, <f32>protectionLevelM(equation));
+  minimiseByNewton();
+  space.writeCoefficients(s);
+  for (let i = 0; i < model.count; i++) model.at(i).farZ = Infinity;
+  g.clear(space.dimensions);
+  line.begin();
   settle(0);
-  growBasis(search);
-  writeGradient(search, gradient);
-  writeHessian(search, gradient, hessian);
+  growBasis();
+  writeGradient(gradient);
+  writeHessian(gradient, hessian);
 }
 
 /** The ADD's fault-free term at x + move, with |s_k| rounded off as the search has it. */
@@ -71,8 +70,8 @@ function faultFreeZ(levelM: f64): f64 {
   let biasM = 0.0;
   for (let k = 0; k < sky.count; k++) {
     let coefficient = s[k];
-    for (let j = 0; j < search.space.dimensions; j++) {
-      coefficient += move[j] * search.space.basis(j)[k] * search.space.coefficientPerMetre[k];
+    for (let j = 0; j < space.dimensions; j++) {
+      coefficient += move[j] * space.basis(j)[k] * space.coefficientPerMetre[k];
     }
     varianceM2 += square(coefficient) * satellites.at(k).varIntM2;
     biasM += Math.hypot(coefficient, 0.01) * satellites.at(k).biasIntM;
@@ -81,11 +80,11 @@ function faultFreeZ(levelM: f64): f64 {
 }
 
 function plainRisk(levelM: f64): f64 {
-  let risk = firstTested() > 0 ? upperTail(faultFreeZ(levelM)) * search.model.at(0).weight : 0;
-  for (let i = firstTested(); i < search.model.count; i++) {
-    const term = search.model.at(i);
+  let risk = firstTested() > 0 ? upperTail(faultFreeZ(levelM)) * model.at(0).weight : 0;
+  for (let i = firstTested(); i < model.count; i++) {
+    const term = model.at(i);
     let distanceM2 = <f64>term.outsideM2;
-    for (let j = 0; j < search.space.dimensions; j++) distanceM2 += square(move[j] + search.space.x[j] - term.a[j]);
+    for (let j = 0; j < space.dimensions; j++) distanceM2 += square(move[j] + space.x[j] - term.a[j]);
     risk += upperTail((levelM - sqrt(distanceM2) * term.alpha - term.biasM) / term.sigmaM) * term.weight;
   }
   return risk;
@@ -94,13 +93,13 @@ function plainRisk(levelM: f64): f64 {
 /** The model's level at x + move, by bisection in double precision. */
 function plainLevelM(): f64 {
   let levelM = 50.0;
-  for (let stepM = 25.0; stepM > 1e-14; stepM /= 2) levelM += plainRisk(levelM) > search.model.risk ? stepM : -stepM;
+  for (let stepM = 25.0; stepM > 1e-14; stepM /= 2) levelM += plainRisk(levelM) > model.risk ? stepM : -stepM;
   return levelM;
 }
 
 /** So many steps along the basis vectors i and j from x. */
 function levelAt(i: i32, stepsI: f64, j: i32, stepsJ: f64): f64 {
-  move.clear(search.space.dimensions);
+  move.clear(space.dimensions);
   move[i] += stepsI * STEP_M;
   move[j] += stepsJ * STEP_M;
   return plainLevelM();
@@ -108,8 +107,8 @@ function levelAt(i: i32, stepsI: f64, j: i32, stepsJ: f64): f64 {
 
 function checkDerivatives(convention: Convention): void {
   reachGeneralPoint(convention);
-  expect(search.space.dimensions).toBeGreaterThan(2);
-  for (let i = 0; i < search.space.dimensions; i++) {
+  expect(space.dimensions).toBeGreaterThan(2);
+  for (let i = 0; i < space.dimensions; i++) {
     expectNear(gradient[i], (levelAt(i, 1, i, 0) - levelAt(i, -1, i, 0)) / (2 * STEP_M), 1e-4, "gradient");
     for (let j = 0; j <= i; j++) {
       const corners = levelAt(i, 1, j, 1) - levelAt(i, 1, j, -1) - levelAt(i, -1, j, 1) + levelAt(i, -1, j, -1);
@@ -121,10 +120,10 @@ function checkDerivatives(convention: Convention): void {
 }
 
 function objectiveAt(t: f64): f64 {
-  let roomM2 = <f64>search.space.radiusM2;
-  for (let j = 0; j < search.space.dimensions; j++) {
-    move[j] = -t * line.g[j];
-    roomM2 -= square(move[j] + search.space.x[j]);
+  let roomM2 = <f64>space.radiusM2;
+  for (let j = 0; j < space.dimensions; j++) {
+    move[j] = -t * g[j];
+    roomM2 -= square(move[j] + space.x[j]);
   }
   return plainLevelM() - 0.01 * Math.log(roomM2);
 }
@@ -134,15 +133,15 @@ describe("the derivatives of VPL(x)", () => {
 
   it("match them under the ADD's, whose fault-free term moves with s", () => {
     checkDerivatives(Convention.Add);
-    expect(search.model.h(search.model.at(0))).toBeGreaterThan(0.05);
+    expect(model.h(model.at(0))).toBeGreaterThan(0.05);
   });
 
   it("match them along a line, barrier included", () => {
     reachGeneralPoint(Convention.Paper);
-    for (let j = 0; j < search.space.dimensions; j++) line.g[j] = <f32>(0.3 - <f64>j * 0.2);
-    line.begin(search);
+    for (let j = 0; j < space.dimensions; j++) g[j] = <f32>(0.3 - <f64>j * 0.2);
+    line.begin();
     settle(0.5);
-    line.assess(search);
+    line.assess();
     const behind = objectiveAt(0.5 - STEP_M);
     const ahead = objectiveAt(0.5 + STEP_M);
     expectNear(line.slope, (ahead - behind) / (2 * STEP_M), 1e-5, "slope");
@@ -152,6 +151,6 @@ describe("the derivatives of VPL(x)", () => {
   it("are those of a model that agrees with the whole equation", () => {
     reachGeneralPoint(Convention.Add);
     measureModes(s, equation);
-    expectNear(search.model.levelM, protectionLevelM(equation), 0.02);
+    expectNear(model.levelM, protectionLevelM(equation), 0.02);
   });
 });

@@ -10,10 +10,9 @@ import { FAULT_FREE } from "../faults/modes";
 import { firstTested } from "../levels/equation";
 import { pay } from "../work/account";
 import { FAULT_FREE_HESSIAN, OUTER_PRODUCT } from "../work/costs";
-import { faultFreeMoves } from "./fault-free";
-import { EMT_PENALTY_PER_M, LEAST_H, ModelTerm } from "./model";
-import { Search } from "./search";
-import { MAX_DIMENSIONS, POINT_BYTES, Space } from "./space";
+import { faultFree, faultFreeMoves } from "./fault-free";
+import { EMT_PENALTY_PER_M, LEAST_H, model, ModelTerm } from "./model";
+import { MAX_DIMENSIONS, POINT_BYTES, space } from "./space";
 
 export const HESSIAN_BYTES = ((MAX_DIMENSIONS + 1) * POINT_BYTES) / 2;
 
@@ -22,15 +21,13 @@ const meanDirection = changetype<SingleVector>(memory.data(POINT_BYTES));
 const direction = changetype<SingleVector>(memory.data(POINT_BYTES));
 
 /** u_i */
-function writeDirection(space: Space, term: ModelTerm, direction: SingleVector): void {
+function writeDirection(term: ModelTerm, direction: SingleVector): void {
   const perMetre = <f32>1 / term.distanceM;
   for (let j = 0; j < space.dimensions; j++) direction[j] = (space.x[j] - term.a[j]) * perMetre;
 }
 
 /** grad VPL(x) = sum_i h_i alpha_i u_i, at the present point, whose terms are weighed. */
-export function writeGradient(search: Search, gradient: SingleVector): void {
-  const space = search.space;
-  const model = search.model;
+export function writeGradient(gradient: SingleVector): void {
   const dimensions = space.dimensions;
   gradient.clear(dimensions);
   for (let i = firstTested(); i < model.count; i++) {
@@ -39,8 +36,8 @@ export function writeGradient(search: Search, gradient: SingleVector): void {
     const factor = (model.h(term) * term.alpha) / term.distanceM;
     for (let j = 0; j < dimensions; j++) gradient[j] += factor * (space.x[j] - term.a[j]);
   }
-  if (!faultFreeMoves(model)) return;
-  search.faultFree.writeGradient(space, model.at(FAULT_FREE), faultFreeGradient);
+  if (!faultFreeMoves()) return;
+  faultFree.writeGradient(faultFreeGradient);
   gradient.addScaled(model.h(model.at(FAULT_FREE)), faultFreeGradient, dimensions);
 }
 
@@ -52,9 +49,7 @@ export function writeGradient(search: Search, gradient: SingleVector): void {
  *
  * The first sum is multiplied out about the mean of the alpha_i u_i, so that a mode needs one outer product, not two.
  */
-export function writeHessian(search: Search, gradient: SingleVector, hessian: SymmetricMatrix): void {
-  const space = search.space;
-  const model = search.model;
+export function writeHessian(gradient: SingleVector, hessian: SymmetricMatrix): void {
   const dimensions = space.dimensions;
   let firstSum: f32 = 0;
   let secondSum: f32 = 0;
@@ -65,7 +60,7 @@ export function writeHessian(search: Search, gradient: SingleVector, hessian: Sy
     if (model.h(term) < LEAST_H || !pay(OUTER_PRODUCT, space.entries)) continue;
     const hAlphaOverDistance = (model.h(term) * term.alpha) / term.distanceM;
     const hZOverSigma = model.hZOverSigma(term);
-    writeDirection(space, term, direction);
+    writeDirection(term, direction);
     hessian.addOuter(hZOverSigma * square(term.alpha) - hAlphaOverDistance, direction, dimensions);
     meanDirection.addScaled(hZOverSigma * term.alpha, direction, dimensions);
     firstSum += hZOverSigma;
@@ -78,19 +73,19 @@ export function writeHessian(search: Search, gradient: SingleVector, hessian: Sy
     meanDirection.addScaled(-1, gradient, dimensions);
     hessian.addOuter(firstSum, meanDirection, dimensions);
   }
-  if (!faultFreeMoves(model) || !pay(FAULT_FREE_HESSIAN, space.entries)) return;
+  if (!faultFreeMoves() || !pay(FAULT_FREE_HESSIAN, space.entries)) return;
   for (let j = 0; j < dimensions; j++) direction[j] = gradient[j] - faultFreeGradient[j];
-  search.faultFree.addHessian(space, model, direction, hessian);
+  faultFree.addHessian(direction, hessian);
 }
 
 /** Adds the derivatives of the penalties on thresholds that are at the EMT's limit. The paper has none. */
-export function addEmtPenalties(search: Search, gradient: SingleVector, hessian: SymmetricMatrix): void {
-  const dimensions = search.space.dimensions;
-  for (let i = 0; i < search.model.count; i++) {
-    const term = search.model.at(i);
+export function addEmtPenalties(gradient: SingleVector, hessian: SymmetricMatrix): void {
+  const dimensions = space.dimensions;
+  for (let i = 0; i < model.count; i++) {
+    const term = model.at(i);
     const slope = EMT_PENALTY_PER_M * term.emtExcessM * term.alpha;
-    if (slope == 0 || !pay(OUTER_PRODUCT, search.space.entries)) continue;
-    writeDirection(search.space, term, direction);
+    if (slope == 0 || !pay(OUTER_PRODUCT, space.entries)) continue;
+    writeDirection(term, direction);
     gradient.addScaled(slope, direction, dimensions);
     hessian.addToDiagonal(slope / term.distanceM, dimensions);
     hessian.addOuter(EMT_PENALTY_PER_M * square(term.alpha) - slope / term.distanceM, direction, dimensions);

@@ -1,18 +1,20 @@
 /** The paper's min over t of VPL(x - t g) + mu B(x - t g): Newton's method in t, kept inside a bracket. */
 import { larger, log, smaller, square } from "../../math/single";
 import { SingleVector } from "../../math/views";
-import { FAULT_FREE } from "../faults/modes";
 import { firstTested, isPaper } from "../levels/equation";
 import { pay } from "../work/account";
 import { LINE, TRIAL } from "../work/costs";
-import { EMT_PENALTY_PER_M, Model } from "./model";
-import { Search } from "./search";
-import { POINT_BYTES } from "./space";
+import { faultFree } from "./fault-free";
+import { EMT_PENALTY_PER_M, model } from "./model";
+import { POINT_BYTES, space } from "./space";
 import { BARRIER_MU_M } from "./step";
+
+/** The paper's g. */
+export const g = changetype<SingleVector>(memory.data(POINT_BYTES));
 
 /** The objective along x - t g. Every squared distance is a quadratic in t, so a trial costs nothing per dimension. */
 @unmanaged
-export class Line {
+class Line {
   /** g'g */
   lengthM2: f32;
   /** The line meets the accuracy limit at these two t, the first of them negative. */
@@ -26,49 +28,42 @@ export class Line {
   slope: f32;
   curvature: f32;
 
-  /** The paper's g. */
-  get g(): SingleVector {
-    return changetype<SingleVector>(changetype<usize>(this) + offsetof<Line>());
-  }
-
   /** Starts at x, and places the search's terms there. Where g is zero, no other t may be tried. */
-  begin(search: Search): void {
-    const space = search.space;
+  begin(): void {
     const dimensions = space.dimensions;
-    this.lengthM2 = this.g.dot(this.g, dimensions);
-    for (let i = firstTested(); i < search.model.count; i++) {
-      const term = search.model.at(i);
+    this.lengthM2 = g.dot(g, dimensions);
+    for (let i = firstTested(); i < model.count; i++) {
+      const term = model.at(i);
       let startM2 = term.outsideM2;
       let alongM2: f32 = 0;
       for (let j = 0; j < dimensions; j++) {
         const away = space.x[j] - term.a[j];
         startM2 += away * away;
-        alongM2 += away * this.g[j];
+        alongM2 += away * g[j];
       }
       term.startM2 = startM2;
       term.alongM2 = alongM2;
     }
-    if (!isPaper()) search.faultFree.aim(space, this.g);
-    const middle = space.x.dot(this.g, dimensions) / this.lengthM2;
+    if (!isPaper()) faultFree.aim(g);
+    const middle = space.x.dot(g, dimensions) / this.lengthM2;
     const half = sqrt(square(middle) + (space.radiusM2 - space.x.dot(space.x, dimensions)) / this.lengthM2);
     this.entry = middle - half;
     this.exit = middle + half;
-    this.place(0, search);
+    this.place(0);
   }
 
   /** Moves the search's terms to x - t g. */
-  place(t: f32, search: Search): void {
+  place(t: f32): void {
     this.t = t;
-    for (let i = firstTested(); i < search.model.count; i++) {
-      const term = search.model.at(i);
+    for (let i = firstTested(); i < model.count; i++) {
+      const term = model.at(i);
       term.distanceM = sqrt(larger(term.startM2 + t * (t * this.lengthM2 - term.alongM2 * 2), term.outsideM2));
     }
-    if (!isPaper()) search.faultFree.place(t, search.model.at(FAULT_FREE));
+    if (!isPaper()) faultFree.place(t);
   }
 
   /** After the terms are placed and weighed: the objective, up to a constant, and its two derivatives. */
-  assess(search: Search): void {
-    const model: Model = search.model;
+  assess(): void {
     const t = this.t;
     // The Hessian along the line: sum h T'' + sum (h z / sigma) (VPL' - T')^2, with the square multiplied out.
     let levelSlope: f32 = 0;
@@ -85,8 +80,8 @@ export class Line {
       let slope: f32;
       let ownCurvature: f32;
       if (i < firstTested()) {
-        slope = search.faultFree.biasSlope + term.z * search.faultFree.sigmaSlope;
-        ownCurvature = search.faultFree.biasCurvature + term.z * search.faultFree.sigmaCurvature;
+        slope = faultFree.biasSlope + term.z * faultFree.sigmaSlope;
+        ownCurvature = faultFree.biasCurvature + term.z * faultFree.sigmaCurvature;
       } else {
         const perMetre = <f32>1 / term.distanceM;
         const rate = (t * this.lengthM2 - term.alongM2) * perMetre;
@@ -117,13 +112,13 @@ export class Line {
   }
 
   /** Makes x - t g the search's present point. */
-  moveBy(t: f32, search: Search): void {
-    search.space.x.addScaled(-t, this.g, search.space.dimensions);
-    if (!isPaper()) search.faultFree.advance(t);
+  moveBy(t: f32): void {
+    space.x.addScaled(-t, g, space.dimensions);
+    if (!isPaper()) faultFree.advance(t);
   }
 }
 
-export const LINE_BYTES = <i32>offsetof<Line>() + POINT_BYTES;
+export const line = changetype<Line>(memory.data(offsetof<Line>()));
 
 const MAX_TRIALS = 8;
 /** The search along a line ends when it has less than this to gain. */
@@ -135,7 +130,7 @@ const INSIDE_SHARE: f32 = 0.995;
 
 
 @unmanaged
-export class Trial {
+class Trial {
   t: f32;
   valueM: f32;
   slope: f32;
@@ -147,30 +142,30 @@ export class Trial {
   }
 }
 
-/** The minimum lies between these. */
-const before = changetype<Trial>(memory.data(offsetof<Trial>()));
-const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
+/** The minimum along a line lies between these. The search for a radius uses them too. */
+export const before = changetype<Trial>(memory.data(offsetof<Trial>()));
+export const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
 /** False if the work for it is refused. */
-function tryAt(t: f32, line: Line, search: Search): bool {
-  if (!pay(TRIAL, search.model.count)) return false;
-  const guessM = search.model.levelM + line.levelSlope * (t - line.t);
-  line.place(t, search);
-  search.model.solve(guessM);
-  line.assess(search);
+function tryAt(t: f32): bool {
+  if (!pay(TRIAL, model.count)) return false;
+  const guessM = model.levelM + line.levelSlope * (t - line.t);
+  line.place(t);
+  model.solve(guessM);
+  line.assess();
   return true;
 }
 
 /** False unless the line leads down. */
-function beginLine(line: Line, search: Search): bool {
-  if (!pay(LINE, search.space.dimensions)) return false;
-  line.begin(search);
-  line.assess(search);
+function beginLine(): bool {
+  if (!pay(LINE, space.dimensions)) return false;
+  line.begin();
+  line.assess();
   return line.slope < 0;
 }
 
 /** To the minimum of a parabola plus the barrier ahead, which is far too steep to pass for a parabola. */
-function newtonStep(line: Line): f32 {
+function newtonStep(): f32 {
   const ahead = line.exit - line.t;
   const slope = line.slope - BARRIER_MU_M / ahead;
   const curvature = larger(line.curvature - BARRIER_MU_M / square(ahead), 0);
@@ -179,7 +174,7 @@ function newtonStep(line: Line): f32 {
 }
 
 /** Where the objective is straight, this is how far to go before looking again: half way to the modes that carry weight. */
-function longestStep(model: Model, line: Line): f32 {
+function longestStep(): f32 {
   let reachM: f32 = 0;
   for (let i = 0; i < model.count; i++) {
     const term = model.at(i);
@@ -189,27 +184,27 @@ function longestStep(model: Model, line: Line): f32 {
 }
 
 /** Where the tangents at the bracket's ends meet. That is the place where one mode takes over from another. */
-export function tangentsMeet(before: Trial, beyond: Trial): f32 {
+export function tangentsMeet(): f32 {
   const width = beyond.t - before.t;
   const share = (before.valueM - beyond.valueM + beyond.slope * width) / ((beyond.slope - before.slope) * width);
   return before.t + width * smaller(larger(share, BRACKET_MARGIN), <f32>1 - BRACKET_MARGIN);
 }
 
 /** Moves x to the best point found, with its terms weighed, and returns how much that lowered the objective. */
-export function searchLine(line: Line, search: Search): f32 {
-  if (!beginLine(line, search)) return 0;
+export function searchLine(): f32 {
+  if (!beginLine()) return 0;
   const startM = line.valueM;
-  const longest = longestStep(search.model, line);
+  const longest = longestStep();
   let bestM = startM;
   let bestT: f32 = 0;
   let isBracketed = false;
   before.set(line.t, line.valueM, line.slope);
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
-    let t = line.t + newtonStep(line);
+    let t = line.t + newtonStep();
     if (!isBracketed) t = smaller(t, line.t + longest);
-    else if (!(t > before.t && t < beyond.t)) t = tangentsMeet(before, beyond);
+    else if (!(t > before.t && t < beyond.t)) t = tangentsMeet();
     const hasMoreToGain = abs(line.slope * (t - line.t)) > LINE_TOLERANCE_M * 2;
-    if (!hasMoreToGain || !tryAt(t, line, search)) break;
+    if (!hasMoreToGain || !tryAt(t)) break;
     if (line.valueM < bestM) {
       bestM = line.valueM;
       bestT = t;
@@ -218,17 +213,17 @@ export function searchLine(line: Line, search: Search): f32 {
     (isBefore ? before : beyond).set(line.t, line.valueM, line.slope);
     isBracketed = isBracketed || !isBefore;
   }
-  if (line.t != bestT) tryAt(bestT, line, search);
-  line.moveBy(bestT, search);
+  if (line.t != bestT) tryAt(bestT);
+  line.moveBy(bestT);
   return startM - bestM;
 }
 
 /** Moves x to x - g, or as near as the accuracy limit allows, if that is lower. It leaves the terms weighed. */
-export function jumpAlong(line: Line, search: Search): void {
-  if (!beginLine(line, search)) return;
+export function jumpAlong(): void {
+  if (!beginLine()) return;
   const startM = line.valueM;
   const t = smaller(INSIDE_SHARE * line.exit, 1);
-  const isLower = tryAt(t, line, search) && line.valueM < startM;
-  if (isLower) line.moveBy(t, search);
-  else tryAt(0, line, search);
+  const isLower = tryAt(t) && line.valueM < startM;
+  if (isLower) line.moveBy(t);
+  else tryAt(0);
 }

@@ -9,7 +9,7 @@ import { density, larger, log, smaller, upperTailFrom } from "../../math/single"
 import { SingleVector } from "../../math/views";
 import { pay } from "../work/account";
 import { WEIGH } from "../work/costs";
-import { POINT_BYTES, SKY_POINT_BYTES } from "./space";
+import { POINT_BYTES, SKY_POINT_BYTES, SPACE_END } from "./space";
 
 export const MAX_TERMS = 20;
 const MAX_MODEL_PASSES = 5;
@@ -77,7 +77,7 @@ const TERM_BYTES = <i32>offsetof<ModelTerm>() + POINT_BYTES + SKY_POINT_BYTES;
 
 
 @unmanaged
-export class Model {
+class Model {
   /** The first term is the fault-free one. */
   count: i32;
   /** The part of R that these terms share. */
@@ -154,4 +154,5 @@ export class Model {
   }
 }
 
-export const MODEL_BYTES = <i32>offsetof<Model>() + MAX_TERMS * TERM_BYTES;
+export const model = changetype<Model>(SPACE_END);
+export const MODEL_END = SPACE_END + offsetof<Model>() + MAX_TERMS * TERM_BYTES;

@@ -3,23 +3,25 @@
  * Nothing it believes is trusted: each s that it proposes is measured again with every mode.
  */
 import { Vector } from "../../math/views";
-import { SCRATCH, SCRATCH_END } from "../abi/memory";
-import { Equation, EQUATION_BYTES, Outcome } from "../levels/equation";
+import { SCRATCH_END } from "../abi/memory";
+import { Equation, Outcome } from "../levels/equation";
 import { protectionLevelM } from "../levels/level";
 import { measureModes } from "../levels/separation";
 import { redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import { beginSearch, endSearch, pay } from "../work/account";
 import { PROPOSE, SELECT_MODES, START } from "../work/costs";
+import { SEARCH_END } from "./fault-free";
+import { model } from "./model";
 import { hasIterationsLeft, jumpToStart, LEAST_IMPROVEMENT_M, minimiseByNewton } from "./newton";
-import { Search, SEARCH_BYTES } from "./search";
+import { search } from "./search";
 import { buildFirstModel, rebuildModel } from "./selection";
+import { space } from "./space";
 
 /** A second round is needed when the move has given weight to a mode that the model left out. */
 const MAX_ROUNDS = 3;
 /** The barrier needs a start strictly inside the accuracy limit. */
 const START_INSIDE: f32 = 0.9;
 
-const search = changetype<Search>(SCRATCH + EQUATION_BYTES);
 const best = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 const latest = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 const bestCoefficients = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
@@ -34,38 +36,35 @@ function judge(s: Vector, nearM: f64, equation: Equation): bool {
   return true;
 }
 
-function searchModel(isFirst: bool, hasStart: bool, equation: Equation, s: Vector): void {
-  if (isFirst) buildFirstModel(equation, s, <f32>latest.levelM, search);
-  else rebuildModel(equation, s, search);
-  if (isFirst && hasStart) jumpToStart(equation.axis, search);
-  minimiseByNewton(search);
-}
-
 /**
- * Starts from s, the equation that was measured there, and its level. It leaves both at the best s found, whose level
- * the search that it returns holds. Null, with nothing changed, where there is nothing to search.
- * It searches until the work that is spent comes to `workEnd`, and then takes up to two measures more.
+ * Starts from s, the equation that was measured there, and its level. It leaves both at the best s found, and returns
+ * its level. It searches until the work that is spent comes to `workEnd`, and then takes up to two measures more.
  */
-export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equation: Equation, s: Vector): Search | null {
-  if (SCRATCH + EQUATION_BYTES + SEARCH_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equation: Equation, s: Vector): f64 {
+  if (SEARCH_END > SCRATCH_END) ERROR("SCRATCH is too small");
   search.iterations = 0;
   search.damping = 1;
-  if (!hasIterationsLeft(search) || redundancyOf(sky.used) == 0 || !pay(START)) return null;
-  if (!search.space.open(equation)) return null;
+  if (!hasIterationsLeft() || redundancyOf(sky.used) == 0 || !pay(START)) return startLevelM;
+  if (!space.open(equation)) return startLevelM;
   best.record(s, equation, startLevelM);
   latest.copy(best);
   bestCoefficients.copy(s, sky.count);
-  let isBest = search.space.drawInside(START_INSIDE, s) ? judge(s, startLevelM, equation) : true;
+  let isBest = space.drawInside(START_INSIDE, s) ? judge(s, startLevelM, equation) : true;
 
-  for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(search); round++) {
+  for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(); round++) {
     beginSearch(workEnd);
     const hasModel = pay(SELECT_MODES, equation.count);
-    if (hasModel) searchModel(round == 0, hasStart, equation, s);
+    if (hasModel) {
+      if (round == 0) buildFirstModel(equation, s, <f32>latest.levelM);
+      else rebuildModel(equation, s);
+      if (round == 0 && hasStart) jumpToStart(equation.axis);
+      minimiseByNewton();
+    }
     const isFinished = endSearch();
-    if (!hasModel || !pay(PROPOSE, search.space.dimensions)) break;
-    search.space.writeCoefficients(s);
-    isBest = judge(s, isFinished ? search.model.levelM : latest.levelM, equation);
-    const surpriseM = abs(<f32>latest.levelM - search.model.levelM);
+    if (!hasModel || !pay(PROPOSE, space.dimensions)) break;
+    space.writeCoefficients(s);
+    isBest = judge(s, isFinished ? model.levelM : latest.levelM, equation);
+    const surpriseM = abs(<f32>latest.levelM - model.levelM);
     const needsAnotherRound = surpriseM > LEAST_IMPROVEMENT_M || !latest.meetsEmt(equation);
     if (!isFinished || !needsAnotherRound) break;
   }
@@ -73,6 +72,5 @@ export function optimise(startLevelM: f64, hasStart: bool, workEnd: i32, equatio
     s.copy(bestCoefficients, sky.count);
     measureModes(s, equation);
   }
-  search.levelM = best.levelM;
-  return search;
+  return best.levelM;
 }

@@ -9,13 +9,15 @@ import { INFINITY, larger, log, smaller, square, upperTailInverse } from "../../
 import { Vector } from "../../math/views";
 import { SPARE_VECTOR } from "../abi/memory";
 import { FAULT_FREE, FIRST_FAULT } from "../faults/modes";
-import { fitOf, writeSubset } from "../faults/subsets";
+import { fitOf, subsetCoefficients } from "../faults/subsets";
 import { Equation, isPaper, Term } from "../levels/equation";
 import { pay } from "../work/account";
 import { CROSSING, MODEL_TERM } from "../work/costs";
-import { Line, LINE_BYTES } from "./line-search";
-import { MAX_TERMS, Model, ModelTerm } from "./model";
-import { projectOnNewest, Search, SINGULAR_RADIUS_M } from "./search";
+import { faultFree } from "./fault-free";
+import { g, line } from "./line-search";
+import { MAX_TERMS, model, ModelTerm } from "./model";
+import { projectOnNewest, SINGULAR_RADIUS_M } from "./search";
+import { space } from "./space";
 
 /** A mode is left out if w exp(-z^2 / 2) would stay below e^this times R. */
 const LEAST_SCORE: f32 = -3.5;
@@ -48,7 +50,7 @@ function marginOf(term: Term, levelM: f32): f32 {
 }
 
 /** `reachM` is how much a mode's offset may be expected to gain on the level. One term is left for the fault-free mode. */
-function chooseModes(equation: Equation, levelM: f32, reachM: f32, choices: Ranking): void {
+function chooseModes(equation: Equation, levelM: f32, reachM: f32): void {
   const emtMaxM = <f32>equation.emtMaxM;
   let lastWeight: f32 = -1;
   let logWeight: f32 = 0;
@@ -105,7 +107,7 @@ function deepestCrossing(equation: Equation, levelM: f32): i32 {
 }
 
 /** Each mode that has crossed is either given up, at the price of its whole prior, or constrained: whichever looks cheaper. */
-function settleCrossings(model: Model, equation: Equation): void {
+function settleCrossings(equation: Equation): void {
   const metresPerLogRisk = model.risk * model.perHDenominator;
   for (let count = 0; count < MAX_GIVEN_UP && pay(CROSSING, equation.count); count++) {
     const index = deepestCrossing(equation, model.levelM);
@@ -127,12 +129,12 @@ function settleCrossings(model: Model, equation: Equation): void {
 }
 
 /** After a search, with the equation measured at its end: notes in the terms' roles what the next model must allow for. */
-function learnFromSearch(model: Model, equation: Equation): void {
+function learnFromSearch(equation: Equation): void {
   for (let i = FIRST_FAULT; i < model.count; i++) {
     const term = equation.at(model.at(i).mode);
     if (term.role == Role.Unknown && model.h(model.at(i)) > LEAST_ACTIVE_H) term.role = <u16>Role.Active;
   }
-  if (!isPaper()) settleCrossings(model, equation);
+  if (!isPaper()) settleCrossings(equation);
 }
 
 /** This many sigmas below where it would use up the budget, a term takes at most 0.3% of it. */
@@ -151,12 +153,10 @@ const CONSTRAINT_WIDTH_SHARE: f32 = 0.003;
 
 const choices = changetype<Ranking>(memory.data(offsetof<Ranking>() + MAX_TERMS * PLACE_BYTES));
 const subset = changetype<Vector>(SPARE_VECTOR);
-/** Its g stays zero: it only places the terms at x. */
-const zeroLine = changetype<Line>(memory.data(LINE_BYTES));
 
-function addTerm(equation: Equation, index: i32, search: Search): ModelTerm {
+function addTerm(equation: Equation, index: i32): ModelTerm {
   const measured = equation.at(index);
-  const term = search.model.at(search.model.count++);
+  const term = model.at(model.count++);
   term.weight = weightOf(equation, index);
   term.sigmaM = <f32>measured.sigmaM;
   term.biasM = <f32>measured.biasM;
@@ -170,37 +170,38 @@ function addTerm(equation: Equation, index: i32, search: Search): ModelTerm {
   }
   const distanceM = larger(<f32>equation.kFa * measured.separationSigmaM, SINGULAR_RADIUS_M);
   term.alpha = measured.kShare + measured.separationBiasM / distanceM;
-  writeSubset(equation.list.at(index), fitOf(equation.list, index), equation.axis, subset);
-  term.outsideM2 = search.space.toPoint(subset, term.point) + square(SINGULAR_RADIUS_M);
-  if (search.space.dimensions > 0) projectOnNewest(search.space, term);
+  subsetCoefficients(equation.list.at(index), fitOf(equation.list, index), equation.axis, subset);
+  term.outsideM2 = space.toPoint(subset, term.point) + square(SINGULAR_RADIUS_M);
+  if (space.dimensions > 0) projectOnNewest(term);
   return term;
 }
 
 /** Turns a mode's term into a narrow one that would take the whole budget at its offset, and so keeps the level above. */
-function makeConstraint(model: Model, term: ModelTerm): void {
+function makeConstraint(term: ModelTerm): void {
   term.weight = model.risk / TAIL_AT_CONSTRAINT;
   term.sigmaM = CONSTRAINT_WIDTH_SHARE * model.levelM;
   term.biasM -= CONSTRAINT_Z * term.sigmaM;
 }
 
 /** At the model's level, from s and the equation that was measured there. */
-function buildModel(equation: Equation, s: Vector, reachM: f32, search: Search): void {
-  const model = search.model;
-  chooseModes(equation, model.levelM, smaller(reachM, sqrt(search.space.radiusM2) * 2), choices);
-  search.space.restart(s);
-  if (!isPaper()) search.faultFree.startAt(s);
+function buildModel(equation: Equation, s: Vector, reachM: f32): void {
+  chooseModes(equation, model.levelM, smaller(reachM, sqrt(space.radiusM2) * 2));
+  space.restart(s);
+  if (!isPaper()) faultFree.startAt(s);
   model.count = 0;
-  addTerm(equation, FAULT_FREE, search);
+  addTerm(equation, FAULT_FREE);
   for (let i = 0; i < choices.count && model.count < MAX_TERMS && pay(MODEL_TERM); i++) {
     const index = <i32>choices.itemAt(i);
-    addTerm(equation, index, search);
+    addTerm(equation, index);
     if (equation.at(index).role != Role.Constrained || model.count == MAX_TERMS || !pay(MODEL_TERM)) continue;
-    makeConstraint(model, addTerm(equation, index, search));
+    makeConstraint(addTerm(equation, index));
   }
-  zeroLine.begin(search);
+  // A line with no g only places the terms at x.
+  g.clear(space.dimensions);
+  line.begin();
 }
 
-function setTermRanges(model: Model): void {
+function setTermRanges(): void {
   for (let i = 0; i < model.count; i++) {
     const term = model.at(i);
     if (i > 0 && term.weight == model.at(i - 1).weight) term.aloneZ = model.at(i - 1).aloneZ;
@@ -210,21 +211,19 @@ function setTermRanges(model: Model): void {
 }
 
 /** The first model, at an s whose level is `levelM`. */
-export function buildFirstModel(equation: Equation, s: Vector, levelM: f32, search: Search): void {
-  const model = search.model;
+export function buildFirstModel(equation: Equation, s: Vector, levelM: f32): void {
   model.levelM = levelM;
-  buildModel(equation, s, surveyModes(levelM, equation) + REACH_SHARE * levelM, search);
+  buildModel(equation, s, surveyModes(levelM, equation) + REACH_SHARE * levelM);
   const unspent: f32 = isPaper() ? 0 : <f32>equation.unspent / <f32>equation.risk;
   model.risk = model.weigh() + unspent;
-  setTermRanges(model);
+  setTermRanges();
   if (unspent > NOTABLE_SHARE * model.risk) model.solve(levelM);
 }
 
 /** A new model, with the modes that stood in the way of the level that the last one promised. */
-export function rebuildModel(equation: Equation, s: Vector, search: Search): void {
-  const model = search.model;
-  learnFromSearch(model, equation);
-  buildModel(equation, s, SECOND_REACH_SHARE * model.levelM, search);
-  setTermRanges(model);
+export function rebuildModel(equation: Equation, s: Vector): void {
+  learnFromSearch(equation);
+  buildModel(equation, s, SECOND_REACH_SHARE * model.levelM);
+  setTermRanges();
   model.solve(model.levelM);
 }

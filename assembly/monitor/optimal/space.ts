@@ -11,8 +11,8 @@
 import { smaller, square } from "../../math/single";
 import { SingleVector, Vector } from "../../math/views";
 import { MAX_SATELLITES } from "../abi/generated";
-import { SPARE_VECTOR } from "../abi/memory";
-import { Equation } from "../levels/equation";
+import { SCRATCH, SPARE_VECTOR } from "../abi/memory";
+import { Equation, EQUATION_BYTES } from "../levels/equation";
 import { accuracyFit } from "../position/least-squares";
 import { accuracySigmaOf, accuracyWeights, satellites, sky, SKY_VECTOR_BYTES } from "../position/sky";
 
@@ -32,7 +32,7 @@ const skyPoint = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
 
 
 @unmanaged
-export class Space {
+class Space {
   dimensions: i32;
   /** R_accuracy^2 = K_fa^2 (sigma_required^2 - sigma_best^2) */
   radiusM2: f32;
@@ -159,5 +159,8 @@ export class Space {
   }
 }
 
-export const SPACE_BYTES =
-  <i32>offsetof<Space>() + SKY_VECTOR_BYTES + (1 + MAX_DIMENSIONS) * SKY_POINT_BYTES + POINT_BYTES;
+/** The search lies in the scratch area, behind the equation that it works on. */
+const SPACE = SCRATCH + EQUATION_BYTES;
+export const SPACE_END =
+  SPACE + offsetof<Space>() + SKY_VECTOR_BYTES + (1 + MAX_DIMENSIONS) * SKY_POINT_BYTES + POINT_BYTES;
+export const space = changetype<Space>(SPACE);

@@ -13,8 +13,8 @@ import { SingleVector } from "../../math/views";
 import { pay } from "../work/account";
 import { FACTORISE } from "../work/costs";
 import { HESSIAN_BYTES } from "./derivatives";
-import { Search } from "./search";
-import { POINT_BYTES } from "./space";
+import { search } from "./search";
+import { POINT_BYTES, space } from "./space";
 
 /** The paper's mu. An optimum on the accuracy limit is missed by about this many metres. */
 export const BARRIER_MU_M: f32 = 0.01;
@@ -44,13 +44,7 @@ function nextLambda(lambda: f32, lengthM2: f32, radiusM2: f32, shrink: f32): f32
 }
 
 /** Solves (I + H + lambda I) g = gradient + lambda x by a Cholesky factor, for each lambda in turn. */
-export function solveNewtonStep(
-  search: Search,
-  gradient: SingleVector,
-  hessian: SymmetricMatrix,
-  g: SingleVector,
-): void {
-  const space = search.space;
+export function solveNewtonStep(gradient: SingleVector, hessian: SymmetricMatrix, g: SingleVector): void {
   const dimensions = space.dimensions;
   let lambda: f32 = 0;
   for (let count = 0; count < MAX_FACTORISATIONS && pay(FACTORISE, space.entries); count++) {

@@ -36,16 +36,16 @@ export function fitSatellites(used: u32): Reason {
 }
 
 /** Finds the least-squares step, and returns its length. */
-function findStepM(step: Vector): f64 {
+function findStepM(): f64 {
   for (let axis = EAST; axis <= UP; axis++) {
     integrityFit.writeCoefficients(axis, coefficients);
-    step[axis] = applyToResiduals(coefficients);
+    stepM[axis] = applyToResiduals(coefficients);
   }
-  return sqrt(square(step[EAST]) + square(step[NORTH]) + square(step[UP]));
+  return sqrt(square(stepM[EAST]) + square(stepM[NORTH]) + square(stepM[UP]));
 }
 
-function takeStep(step: Vector, receiver: Place): bool {
-  receiver.moveFrom(receiver, step[EAST], step[NORTH], step[UP]);
+function takeStep(receiver: Place): bool {
+  receiver.moveFrom(receiver, stepM[EAST], stepM[NORTH], stepM[UP]);
   return receiver.heightM < MAX_HEIGHT_M;
 }
 
@@ -69,8 +69,8 @@ function approach(heard: u32, receiver: Place): Reason {
     sightSatellites(receiver);
     const reason = fitSatellites(heard);
     if (reason != Reason.None) return count == 0 ? reason : Reason.NoConvergence;
-    const lengthM = findStepM(stepM);
-    if (!takeStep(stepM, receiver)) break;
+    const lengthM = findStepM();
+    if (!takeStep(receiver)) break;
     if (lengthM < COARSE_STEP_M) return Reason.None;
   }
   return Reason.NoConvergence;
@@ -85,9 +85,9 @@ function refine(heard: u32, longestM: f64, receiver: Place): Reason {
     applyModels(receiver);
     const reason = fitSatellites(sky.visible & allowed);
     if (reason != Reason.None) return reason;
-    const lengthM = findStepM(stepM);
+    const lengthM = findStepM();
     if (lengthM < FINE_STEP_M) return Reason.None;
-    if (lengthM > longestM || !takeStep(stepM, receiver)) break;
+    if (lengthM > longestM || !takeStep(receiver)) break;
     const isShort = lengthM < MASK_SETTLED_STEP_M;
     allowed = isSettled && isShort ? sky.used : heard;
     isSettled = isShort;

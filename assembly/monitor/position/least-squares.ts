@@ -43,16 +43,20 @@ class Centroid {
   }
 }
 
-/** One constellation's part of the normal matrix: the weighted scatter of its lines of sight about their mean. */
+/** A symmetric matrix on east, north and up. */
 @unmanaged
-class Scatter {
+class Matrix {
   ee: f64;
   en: f64;
   eu: f64;
   nn: f64;
   nu: f64;
   uu: f64;
+}
 
+/** One constellation's part of the normal matrix: the weighted scatter of its lines of sight about their mean. */
+@unmanaged
+class Scatter extends Matrix {
   /** Welford's update: one pass, and no cancellation where one satellite outweighs the rest. */
   sum(weights: Vector, members: u32, centroid: Centroid): void {
     let ee = 0.0;
@@ -97,16 +101,9 @@ class Scatter {
 /** Those of `integrityFit`, which a subset shares where it leaves a constellation whole; and then one to work in. */
 const scatters = changetype<Table<Scatter>>(memory.data((MAX_CONSTELLATIONS + 1) * offsetof<Scatter>()));
 
-
+/** Its matrix is the covariance of the position: the inverse of the normal matrix. */
 @unmanaged
-export class Fit {
-  /** The covariance of the position: the inverse of the normal matrix. */
-  ee: f64;
-  en: f64;
-  eu: f64;
-  nn: f64;
-  nu: f64;
-  uu: f64;
+export class Fit extends Matrix {
   totalWeight: f64;
   weights: Vector;
   used: u32;

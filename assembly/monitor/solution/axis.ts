@@ -9,6 +9,7 @@ import { protectionLevelM, shareOfRisk } from "../levels/level";
 import { ownVerticalLevelM } from "../levels/radial";
 import { measureModes, measureUpTo } from "../levels/separation";
 import { optimise } from "../optimal/optimiser";
+import { search } from "../optimal/search";
 import { applyToResiduals, SKY_VECTOR_BYTES } from "../position/sky";
 import { ALLOCATION_MEASURES, pay, priceOf, spareWork, spentWork, verticalMeasures } from "../work/account";
 import { FIGURE, SOLUTION, USUAL_MEASURE } from "../work/costs";
@@ -72,9 +73,9 @@ export function solveAxis(axis: i32, list: FaultList, equation: Equation, soluti
   const work = solution.optimises && equation.sigmaAccMaxM > 0 ? searchWork(axis, equation) : 0;
   if (work > priceOf(USUAL_MEASURE, list.effectiveCount)) {
     if (allocatesFalseAlerts(equation)) shareFalseAlertsEqually(equation);
-    const search = optimise(baselineLevelM, solution.hasStart, spentWork() + work, equation, s);
-    if (search) outcome.iterations = search.iterations;
-    outcome.record(s, equation, allocatedLevelM(equation, search ? search.levelM : baselineLevelM));
+    const levelM = optimise(baselineLevelM, solution.hasStart, spentWork() + work, equation, s);
+    outcome.iterations = search.iterations;
+    outcome.record(s, equation, allocatedLevelM(equation, levelM));
     if (baseline.beats(outcome, equation)) {
       measureBaseline(axis, list, solution.riskShare, equation);
       outcome.record(s, equation, allocatedLevelM(equation, baselineLevelM));

@@ -4,8 +4,10 @@ import { Vector } from "../../math/views";
 import { EAST, NORTH, request } from "../abi/memory";
 import { FaultList, isFigureHorizontal, wantsShares } from "../faults/modes";
 import { baselineCoefficients, Equation, isTight } from "../levels/equation";
-import { explainRadius, measureRadial, ownHorizontalLevelM, Radial, RADIAL_BYTES } from "../levels/radial";
-import { proposeRadius, RadiusSearch, searchRadius } from "../optimal/radius/optimiser";
+import { RADIUS_PER_FACE } from "../levels/polygon";
+import { explainRadius, measureRadial, ownHorizontalLevelM, Radial } from "../levels/radial";
+import { model } from "../optimal/radius/model";
+import { proposeRadius, search, searchRadius } from "../optimal/radius/optimiser";
 import { accuracySigmaOf, applyToResiduals, redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import {
   beginSearch,
@@ -31,8 +33,7 @@ const LEAST_SEARCH_MEASURES = 2;
 const bestEast = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const bestNorth = changetype<Vector>(memory.data(SKY_VECTOR_BYTES));
 const offsetM = changetype<Vector>(memory.data(2 * sizeof<f64>()));
-const radial = changetype<Radial>(memory.data(RADIAL_BYTES));
-const search = changetype<RadiusSearch>(memory.data(offsetof<RadiusSearch>()));
+const radial = changetype<Radial>(memory.data(offsetof<Radial>()));
 
 function solveBox(list: FaultList, equation: Equation, solution: Solution): void {
   solution.testRatio = 0;
@@ -50,7 +51,7 @@ function inaccuracyOf(east: Vector, north: Vector): i32 {
   return i32(accuracySigmaOf(east) > limitM) + i32(accuracySigmaOf(north) > limitM);
 }
 
-function adoptRadial(radial: Radial, solution: Solution): void {
+function adoptRadial(solution: Solution): void {
   solution.hplM = radial.levelM;
   solution.testRatio = radial.testRatio;
 }
@@ -67,10 +68,10 @@ function optimiseRadius(list: FaultList, solution: Solution): void {
     const work = request.budget.sigmaAccMaxVert > 0 ? spare >> 1 : spare;
     if (work < LEAST_SEARCH_MEASURES * priceOf(USUAL_MEASURE, list.effectiveCount)) return;
     beginSearch(spentWork() + work);
-    const hasModel = searchRadius(list, radial, round == 0 && solution.hasStart, east, north, search);
+    const hasModel = searchRadius(list, radial, round == 0 && solution.hasStart, east, north);
     const isFinished = endSearch();
-    if (!hasModel || !pay(RADIUS_PROPOSE) || !proposeRadius(search, east, north)) return;
-    const promisedM = search.promisedM;
+    if (!hasModel || !pay(RADIUS_PROPOSE) || !proposeRadius(east, north)) return;
+    const promisedM = model.levelM * <f32>RADIUS_PER_FACE;
     measureRadial(list, solution.riskShare, east, north, radial);
     if (!pay(SOLUTION)) return;
     const inaccuracy = inaccuracyOf(east, north);
@@ -79,7 +80,7 @@ function optimiseRadius(list: FaultList, solution: Solution): void {
       bestInaccuracy = inaccuracy;
       bestEast.copy(east, sky.count);
       bestNorth.copy(north, sky.count);
-      adoptRadial(radial, solution);
+      adoptRadial(solution);
     }
     if (!isFinished || !(abs(<f32>radial.levelM - promisedM) > SURPRISE_SHARE * promisedM)) return;
   }
@@ -89,7 +90,7 @@ function solveRadius(list: FaultList, solution: Solution): void {
   takeBaseline();
   measureRadial(list, solution.riskShare, bestEast, bestNorth, radial);
   if (!pay(SOLUTION)) return;
-  adoptRadial(radial, solution);
+  adoptRadial(solution);
   solution.baselineHplM = radial.levelM;
   search.iterations = 0;
   if (solution.optimises && request.budget.sigmaAccMaxHor > 0 && redundancyOf(sky.used) > 0)

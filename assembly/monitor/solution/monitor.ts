@@ -36,22 +36,15 @@ const HEIGHT_PER_DISTANCE = 0.02;
 class Reach {
   verticalLimitM: f64;
   horizontalLimitM: f64;
+  heightM: f64;
+  distanceM: f64;
 
-  /** Takes the limits from a solution that was made with the biases as given. */
-  take(solution: Solution): void {
+  /** Takes the limits from a solution that was made with the biases as given. Returns whether the reach is far. */
+  take(solution: Solution): bool {
     this.verticalLimitM = larger(solution.baseline(UP).levelM, LEAST_CORRECTION_LIMIT_M);
     this.horizontalLimitM = larger(solution.baselineHplM, LEAST_CORRECTION_LIMIT_M);
-  }
-
-  get heightM(): f64 {
-    return larger(REACH_PER_LIMIT * this.verticalLimitM, NEAR_HEIGHT_M);
-  }
-
-  get distanceM(): f64 {
-    return larger(REACH_PER_LIMIT * this.horizontalLimitM, NEAR_DISTANCE_M);
-  }
-
-  get isFar(): bool {
+    this.heightM = larger(REACH_PER_LIMIT * this.verticalLimitM, NEAR_HEIGHT_M);
+    this.distanceM = larger(REACH_PER_LIMIT * this.horizontalLimitM, NEAR_DISTANCE_M);
     return this.heightM > NEAR_HEIGHT_M || this.distanceM > NEAR_DISTANCE_M;
   }
 
@@ -166,8 +159,8 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
   // A ready geometry is linear by definition: how far it holds is for its maker to know.
   if (request.kind == Kind.Geometry)
     return solution.testRatio <= 1 ? protect(list, equation, solution) : Reason.FaultDetected;
-  reach.take(solution);
-  if (reach.isFar) {
+  const isFar = reach.take(solution);
+  if (isFar) {
     if (solution.testRatio > PLAIN_FAULT_RATIO && takesShortcuts) return Reason.FaultDetected;
     if (!pay(FAR_REACH)) return Reason.OutOfWork;
     reach.widenBiases();
@@ -181,7 +174,7 @@ export function monitor(receiver: Place, list: FaultList, equation: Equation, so
   const asideM = reach.horizontalLimitM + solution.hplM;
   if (request.hasProtect) allowForTilt(asideM, solution);
   if (!reach.covers(solution)) return Reason.BeyondReach;
-  if (!reach.isFar) return Reason.None;
+  if (!isFar) return Reason.None;
   if (!pay(FAR_REACH)) return Reason.OutOfWork;
   tiltLevels(asideM / LEAST_RADIUS_M, solution);
   return Reason.None;

@@ -6,6 +6,7 @@
 import { density, INFINITY, larger, log, smaller, square, upperTailFrom } from "../../../math/single";
 import { SingleVector, Table } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
+import { FITS_ROOM_END } from "../../abi/memory";
 import { DIRECTIONS } from "../../levels/polygon";
 import { pay } from "../../work/account";
 import { RADIUS_TERM, RADIUS_WEIGH } from "../../work/costs";
@@ -105,7 +106,7 @@ const TERM_BYTES =
 
 
 @unmanaged
-export class RadiusModel {
+class RadiusModel {
   /** The first term is the fault-free one, and any penalties come next. */
   count: i32;
   /** The part of R that these terms share. */
@@ -118,7 +119,6 @@ export class RadiusModel {
   // Of the last `weigh`: how fast the risk falls with the level, and the most that one face would need alone.
   fall: f32;
   floorM: f32;
-  private padding: f32;
 
   at(index: i32): RadiusTerm {
     return changetype<RadiusTerm>(changetype<usize>(this) + offsetof<RadiusModel>() + index * TERM_BYTES);
@@ -236,4 +236,5 @@ export class RadiusModel {
   }
 }
 
-export const RADIUS_MODEL_BYTES = <i32>offsetof<RadiusModel>() + MAX_RADIUS_TERMS * TERM_BYTES;
+export const model = changetype<RadiusModel>(FITS_ROOM_END);
+export const MODEL_END = FITS_ROOM_END + offsetof<RadiusModel>() + MAX_RADIUS_TERMS * TERM_BYTES;

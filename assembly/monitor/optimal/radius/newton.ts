@@ -10,7 +10,7 @@ import { INFINITY, smaller, square } from "../../../math/single";
 import { SymmetricMatrix } from "../../../math/symmetric";
 import { SingleVector } from "../../../math/views";
 import { MAX_SATELLITES } from "../../abi/generated";
-import { SCRATCH, SINGLES_ROOM } from "../../abi/memory";
+import { SINGLES_ROOM } from "../../abi/memory";
 import { sky } from "../../position/sky";
 import { pay } from "../../work/account";
 import {
@@ -21,9 +21,10 @@ import {
   RADIUS_STEP,
   RADIUS_TRIAL,
 } from "../../work/costs";
-import { tangentsMeet, Trial } from "../line-search";
-import { Form, PAIR_POINT_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
-import { entryOf, multiplyPoints, RADIUS_SPACE_BYTES, RadiusSpace } from "./space";
+import { before, beyond, tangentsMeet } from "../line-search";
+import { Form, model, PAIR_POINT_BYTES, RadiusTerm, TermKind } from "./model";
+import { entryOf, multiplyPoints, x } from "./space";
+import * as space from "./space";
 
 const MAX_RANK = 9;
 /** Stands for an axis that may not move. */
@@ -41,12 +42,10 @@ const GROWTH: f32 = 2.5;
 const FLAT_SHARE: f32 = 0.3;
 const LINE_TOLERANCE: f32 = 5e-4;
 
-const VECTORS = SCRATCH + RADIUS_SPACE_BYTES;
-export const space = changetype<RadiusSpace>(SCRATCH);
 /** The line is x - t g. */
-export const g = changetype<SingleVector>(VECTORS);
-const spare = changetype<SingleVector>(VECTORS + PAIR_POINT_BYTES);
-const columns = changetype<SingleVector>(VECTORS + 2 * PAIR_POINT_BYTES);
+export const g = changetype<SingleVector>(space.SPACE_END);
+const spare = changetype<SingleVector>(space.SPACE_END + PAIR_POINT_BYTES);
+const columns = changetype<SingleVector>(space.SPACE_END + 2 * PAIR_POINT_BYTES);
 const curvatures = changetype<SingleVector>(memory.data(MAX_RANK * sizeof<f32>()));
 const centring = changetype<SingleVector>(memory.data(MAX_RANK * sizeof<f32>()));
 const y = changetype<SingleVector>(memory.data(MAX_RANK * sizeof<f32>()));
@@ -55,16 +54,13 @@ const capacitance = changetype<SymmetricMatrix>(memory.data(((MAX_RANK * (MAX_RA
 const whitening = changetype<Form>(memory.data(offsetof<Form>()));
 const product = changetype<Form>(memory.data(offsetof<Form>()));
 const shared = changetype<Form>(memory.data(offsetof<Form>()));
-/** The minimum along a line lies between these two, once the second has a t above 0. */
-const before = changetype<Trial>(memory.data(offsetof<Trial>()));
-const beyond = changetype<Trial>(memory.data(offsetof<Trial>()));
 
 function columnAt(index: i32): SingleVector {
   return columns.from(index * 2 * MAX_SATELLITES);
 }
 
 /** Bit 0 of `frozen` holds east still, and bit 1 north. */
-function factoriseD(model: RadiusModel, frozen: i32): void {
+function factoriseD(frozen: i32): void {
   let ee: f32 = 0;
   let en: f32 = 0;
   let nn: f32 = 0;
@@ -99,8 +95,8 @@ function addGradient(term: RadiusTerm, part: SingleVector): void {
   const northByEast = whitening.en * slopes.ee + whitening.nn * slopes.en;
   const northByNorth = whitening.en * slopes.en + whitening.nn * slopes.nn;
   for (let k = 0, count = sky.count; k < count; k++) {
-    const north = entryOf(space.x, k).north - entryOf(a, k).north;
-    const east = entryOf(space.x, k).east - entryOf(a, k).east;
+    const north = entryOf(x, k).north - entryOf(a, k).north;
+    const east = entryOf(x, k).east - entryOf(a, k).east;
     const entry = entryOf(part, k);
     entry.north = northByEast * east + northByNorth * north;
     entry.east = eastByEast * east + eastByNorth * north;
@@ -113,11 +109,11 @@ function addGradient(term: RadiusTerm, part: SingleVector): void {
 }
 
 /** Writes g, for a model that has been solved at x. */
-export function findRadiusStep(model: RadiusModel, frozen: i32): void {
+export function findRadiusStep(frozen: i32): void {
   if (changetype<usize>(columns) + MAX_RANK * PAIR_POINT_BYTES > SINGLES_ROOM) ERROR("they meet the singles");
   if (!pay(RADIUS_STEP, model.count)) return;
   const size = 2 * sky.count;
-  factoriseD(model, frozen);
+  factoriseD(frozen);
   g.clear(size);
   let rank = 0;
   for (let i = 0; i < model.count; i++) {
@@ -152,7 +148,7 @@ export function findRadiusStep(model: RadiusModel, frozen: i32): void {
 /** Writes the term's M at x. */
 export function placeTerm(term: RadiusTerm): void {
   const size = 2 * sky.count;
-  for (let k = 0; k < size; k++) spare[k] = space.x[k] - term.a[k];
+  for (let k = 0; k < size; k++) spare[k] = x[k] - term.a[k];
   const isFaultFree = term.kind == TermKind.FaultFree;
   if (isFaultFree) {
     columns.copy(spare, size);
@@ -164,7 +160,7 @@ export function placeTerm(term: RadiusTerm): void {
 }
 
 /** Sets each term's M along x - t g, and the model's slope at x. */
-export function aimAlong(model: RadiusModel): bool {
+export function aimAlong(): bool {
   if (!pay(RADIUS_LINE, model.count)) return false;
   spare.copy(g, 2 * sky.count);
   space.weighForIntegrity(spare);
@@ -173,7 +169,7 @@ export function aimAlong(model: RadiusModel): bool {
     const term = model.at(i);
     const step = i == 0 ? spare : g;
     if (i < 2) {
-      multiplyPoints(space.x, step, shared);
+      multiplyPoints(x, step, shared);
       multiplyPoints(g, step, term.quadratic);
     } else term.quadratic.set(model.at(1).quadratic.ee, model.at(1).quadratic.en, model.at(1).quadratic.nn);
     multiplyPoints(term.a, step, product);
@@ -186,8 +182,8 @@ export function aimAlong(model: RadiusModel): bool {
 }
 
 /** Makes x - t g the present point. */
-export function moveBy(t: f32, model: RadiusModel): void {
-  space.x.addScaled(-t, g, 2 * sky.count);
+export function moveBy(t: f32): void {
+  x.addScaled(-t, g, 2 * sky.count);
   for (let i = 0; i < model.count; i++) {
     const term = model.at(i);
     term.start.ee += t * (t * term.quadratic.ee - term.linear.ee);
@@ -197,7 +193,7 @@ export function moveBy(t: f32, model: RadiusModel): void {
 }
 
 /** Where the line passes so far beyond an accuracy limit that its penalty outweighs any gain. */
-function longestT(model: RadiusModel): f32 {
+function longestT(): f32 {
   let longest = INFINITY;
   for (let i = 1; i < model.count && model.at(i).kind != TermKind.Fault; i++) {
     const term = model.at(i);
@@ -211,14 +207,15 @@ function longestT(model: RadiusModel): f32 {
 }
 
 /** After `aimAlong`: moves x to the best point found, with the model solved there. Returns its t. */
-export function searchRadiusLine(model: RadiusModel): f32 {
+export function searchRadiusLine(): f32 {
   const startSlope = model.slope;
   let bestT: f32 = 0;
   let bestM = model.valueM;
   let bestLevelM = model.levelM;
   before.set(0, model.valueM, startSlope);
+  // The minimum is bracketed once this is above 0.
   beyond.t = 0;
-  let t: f32 = smaller(longestT(model), smaller(FIRST_T, model.levelM / -startSlope));
+  let t: f32 = smaller(longestT(), smaller(FIRST_T, model.levelM / -startSlope));
   let lastT: f32 = 0;
   let guessM = model.levelM + (t * startSlope) / 2;
   for (let trial = 0; trial < MAX_TRIALS && pay(RADIUS_TRIAL, model.count); trial++) {
@@ -232,11 +229,11 @@ export function searchRadiusLine(model: RadiusModel): f32 {
     }
     const isBefore = model.slope < 0 && model.valueM <= before.valueM;
     (isBefore ? before : beyond).set(t, model.valueM, model.slope);
-    t = beyond.t > 0 ? tangentsMeet(before, beyond) : t * GROWTH;
+    t = beyond.t > 0 ? tangentsMeet() : t * GROWTH;
     if (bestT > 0 && (before.t - t) * before.slope < LINE_TOLERANCE * bestLevelM) break;
     guessM = bestLevelM + smaller(((t - bestT) * before.slope) / 2, 0);
   }
   if (lastT != bestT && pay(RADIUS_TRIAL, model.count)) model.solve(bestT, bestLevelM);
-  moveBy(bestT, model);
+  moveBy(bestT);
   return bestT;
 }

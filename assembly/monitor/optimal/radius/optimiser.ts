@@ -3,18 +3,20 @@
  * sees only the modes that carry weight, and nothing that it believes is trusted.
  */
 import { INFINITY, larger, smaller, square, upperTailInverse } from "../../../math/single";
-import { Vector } from "../../../math/views";
-import { EAST, FITS_ROOM_END, NORTH, request, SCRATCH_END } from "../../abi/memory";
+import { SingleVector, Vector } from "../../../math/views";
+import { EAST, NORTH, request, SCRATCH_END } from "../../abi/memory";
 import { FAULT_FREE, FaultList } from "../../faults/modes";
 import { DIRECTIONS, directions, RADIUS_PER_FACE, subsetEast, subsetNorth } from "../../levels/polygon";
-import { horizontalK, planarModeOf, Radial } from "../../levels/radial";
+import * as planar from "../../levels/polygon";
+import { demands, horizontalK, measureWithBiases, Radial } from "../../levels/radial";
 import { integrityFit } from "../../position/least-squares";
 import { accuracySigmaOf, satellites, sky } from "../../position/sky";
 import { pay } from "../../work/account";
 import { RADIUS_MODE, RADIUS_PROPOSE, RADIUS_START, RADIUS_TRIAL } from "../../work/costs";
-import { Form, MAX_RADIUS_TERMS, RADIUS_MODEL_BYTES, RadiusModel, RadiusTerm, TermKind } from "./model";
-import { aimAlong, findRadiusStep, g, moveBy, placeTerm, searchRadiusLine, space } from "./newton";
-import { multiplyPoints } from "./space";
+import { Form, MAX_RADIUS_TERMS, model, MODEL_END, RadiusTerm, TermKind } from "./model";
+import { aimAlong, findRadiusStep, g, moveBy, placeTerm, searchRadiusLine } from "./newton";
+import { multiplyPoints, x } from "./space";
+import * as space from "./space";
 
 /** A proposal stays this share of the way to the accuracy limit. */
 const INSIDE_SHARE: f32 = 0.999;
@@ -32,28 +34,19 @@ const SETTLED_FROM_START: f32 = 0.001;
 const MAX_SQUARE_M2: f32 = 1e20;
 const BOTH_FROZEN = (1 << EAST) | (1 << NORTH);
 
-const model = changetype<RadiusModel>(FITS_ROOM_END);
+/** The paper's R_accuracy, for east and north. */
+const limitsM = changetype<SingleVector>(memory.data(2 * sizeof<f32>()));
 const squaresM2 = changetype<Form>(memory.data(offsetof<Form>()));
 
 
 @unmanaged
-export class RadiusSearch {
+class RadiusSearch {
   iterations: i32;
   /** Bit 0 for east, and 1 for north: no position meets the accuracy limit there, so it keeps the baseline. */
   frozen: i32;
-  /** The paper's R_accuracy. */
-  eastLimitM: f32;
-  northLimitM: f32;
-
-  limitM(axis: i32): f32 {
-    return axis == EAST ? this.eastLimitM : this.northLimitM;
-  }
-
-  /** What the model makes of the last proposal. */
-  get promisedM(): f32 {
-    return model.levelM * <f32>RADIUS_PER_FACE;
-  }
 }
+
+export const search = changetype<RadiusSearch>(memory.data(offsetof<RadiusSearch>()));
 
 function addTerm(kind: TermKind, weight: f32): RadiusTerm {
   const term = model.at(model.count++);
@@ -66,7 +59,7 @@ function addTerm(kind: TermKind, weight: f32): RadiusTerm {
 }
 
 function addMode(list: FaultList, index: i32, weight: f32, k: f32): void {
-  const planar = planarModeOf(list, index);
+  measureWithBiases(list, index);
   const isFault = index != FAULT_FREE;
   const term = addTerm(isFault ? TermKind.Fault : TermKind.FaultFree, weight);
   let thresholdsM: f32 = 0;
@@ -92,14 +85,13 @@ function addMode(list: FaultList, index: i32, weight: f32, k: f32): void {
   term.start.nn += <f32>integrityFit.nn;
 }
 
-function addLimits(k: f32, search: RadiusSearch): void {
+function addLimits(k: f32): void {
   const limitM = request.budget.sigmaAccMaxHor;
   search.frozen = 0;
   for (let axis = EAST; axis <= NORTH; axis++) {
     const leastM = accuracySigmaOf(space.mostAccurate(axis));
     const radiusM = limitM > leastM ? INSIDE_SHARE * k * sqrt(<f32>((limitM - leastM) * (limitM + leastM))) : <f32>0;
-    if (axis == EAST) search.eastLimitM = radiusM;
-    else search.northLimitM = radiusM;
+    limitsM[axis] = radiusM;
     if (!(radiusM > 0)) search.frozen |= 1 << axis;
     if (!(radiusM > 0 && radiusM < model.levelM * 2) || !pay(RADIUS_MODE)) continue;
     const term = addTerm(TermKind.EastLimit + axis, PENALTY_WEIGHT / smaller(model.levelM, radiusM * 10));
@@ -110,16 +102,15 @@ function addLimits(k: f32, search: RadiusSearch): void {
 }
 
 /** `radial` is the last that was measured, at these coefficients. */
-function buildModel(list: FaultList, radial: Radial, east: Vector, north: Vector, search: RadiusSearch): void {
+function buildModel(list: FaultList, radial: Radial, east: Vector, north: Vector): void {
   const k = <f32>horizontalK(list);
   space.open(k);
-  space.toPoint(east, north, space.x);
+  space.toPoint(east, north, x);
   model.levelM = <f32>(radial.levelM / RADIUS_PER_FACE);
   model.count = 0;
   const perRisk = <f32>(2 / radial.risk);
   if (pay(RADIUS_MODE)) addMode(list, FAULT_FREE, perRisk, k);
-  if (pay(RADIUS_MODE)) addLimits(k, search);
-  const demands = radial.demands;
+  if (pay(RADIUS_MODE)) addLimits(k);
   for (let i = 0; i < demands.count && model.count < MAX_RADIUS_TERMS && pay(RADIUS_MODE); i++) {
     const index = <i32>demands.itemAt(i);
     addMode(list, index, perRisk * <f32>list.at(index).prior, k);
@@ -131,7 +122,7 @@ function buildModel(list: FaultList, radial: Radial, east: Vector, north: Vector
 }
 
 /** Moves to the caller's start if that is lower; else false. */
-function jumpToStart(search: RadiusSearch): bool {
+function jumpToStart(): bool {
   if (!pay(RADIUS_PROPOSE)) return false;
   for (let k = 0; k < sky.count; k++) {
     subsetEast[k] = satellites.at(k).geometry.searchStart(EAST);
@@ -139,13 +130,13 @@ function jumpToStart(search: RadiusSearch): bool {
   }
   space.toPoint(subsetEast, subsetNorth, g);
   space.project(g);
-  for (let k = 0; k < 2 * sky.count; k++) g[k] = search.frozen & (1 << (k & 1)) ? 0 : space.x[k] - g[k];
+  for (let k = 0; k < 2 * sky.count; k++) g[k] = search.frozen & (1 << (k & 1)) ? 0 : x[k] - g[k];
   const startM = model.valueM;
   const levelM = model.levelM;
-  if (!aimAlong(model) || !pay(RADIUS_TRIAL, 2 * model.count)) return false;
+  if (!aimAlong() || !pay(RADIUS_TRIAL, 2 * model.count)) return false;
   model.solve(1, levelM);
   const isLower = model.valueM < startM;
-  if (isLower) moveBy(1, model);
+  if (isLower) moveBy(1);
   else model.solve(0, levelM);
   return isLower;
 }
@@ -154,25 +145,18 @@ function jumpToStart(search: RadiusSearch): bool {
  * Searches from the position that `radial` was measured at, until the iterations or the search's work run out. False if
  * it did not get as far as a model.
  */
-export function searchRadius(
-  list: FaultList,
-  radial: Radial,
-  hasStart: bool,
-  east: Vector,
-  north: Vector,
-  search: RadiusSearch,
-): bool {
-  if (FITS_ROOM_END + RADIUS_MODEL_BYTES > SCRATCH_END) ERROR("SCRATCH is too small");
+export function searchRadius(list: FaultList, radial: Radial, hasStart: bool, east: Vector, north: Vector): bool {
+  if (MODEL_END > SCRATCH_END) ERROR("SCRATCH is too small");
   if (!pay(RADIUS_START)) return false;
-  buildModel(list, radial, east, north, search);
+  buildModel(list, radial, east, north);
   if (search.frozen == BOTH_FROZEN) return false;
-  const settledShare = hasStart && jumpToStart(search) ? SETTLED_FROM_START : SETTLED_SHARE;
+  const settledShare = hasStart && jumpToStart() ? SETTLED_FROM_START : SETTLED_SHARE;
   while (search.iterations < request.maxIterations) {
     const startM = model.valueM;
-    findRadiusStep(model, search.frozen);
-    if (!aimAlong(model)) break;
+    findRadiusStep(search.frozen);
+    if (!aimAlong()) break;
     search.iterations++;
-    const t = searchRadiusLine(model);
+    const t = searchRadiusLine();
     const wasBlocked = t > 0 && t < BLOCKED_T;
     if (!(startM - model.valueM > settledShare * startM || wasBlocked)) break;
   }
@@ -180,12 +164,12 @@ export function searchRadius(
 }
 
 /** After `searchRadius`. False if its point is of no use. */
-export function proposeRadius(search: RadiusSearch, east: Vector, north: Vector): bool {
-  multiplyPoints(space.x, space.x, squaresM2);
+export function proposeRadius(east: Vector, north: Vector): bool {
+  multiplyPoints(x, x, squaresM2);
   if (!(squaresM2.ee + squaresM2.nn < MAX_SQUARE_M2)) return false;
   for (let axis = EAST; axis <= NORTH; axis++) {
     if (search.frozen & (1 << axis)) continue;
-    const share = smaller(search.limitM(axis) / sqrt(axis == EAST ? squaresM2.ee : squaresM2.nn), 1);
+    const share = smaller(limitsM[axis] / sqrt(axis == EAST ? squaresM2.ee : squaresM2.nn), 1);
     space.writeCoefficients(axis, share, axis == EAST ? east : north);
   }
   return true;
