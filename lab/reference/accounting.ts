@@ -67,50 +67,40 @@ function faultSets(
 const NEGLIGIBLE_OF_UNMONITORED = 1e-4;
 const NEGLIGIBLE_OF_ANY = 1e-9;
 
-class Allotment {
-  private readonly spare: number[];
-  /** For each mode, how much of each fault it stands for. */
-  private readonly held: Map<number, number>[];
-  private readonly coveringModes: number[][];
-
-  constructor(faults: readonly FaultEvent[], modes: readonly FaultEvent[]) {
-    this.spare = modes.map(({ prior }) => prior);
-    this.held = modes.map(() => new Map());
-    this.coveringModes = faults.map(({ mask }) => modes.flatMap((mode, i) => ((mask & ~mode.mask) === 0 ? [i] : [])));
-  }
+/** The prior of the faults that the modes cannot stand for, at the best sharing out. */
+function leftOver(faults: readonly FaultEvent[], modes: readonly FaultEvent[]): number {
+  const spare = modes.map(({ prior }) => prior);
+  // For each mode, how much of each fault it stands for.
+  const held = modes.map(() => new Map<number, number>());
+  const covering = faults.map(({ mask }) => modes.flatMap((mode, i) => ((mask & ~mode.mask) === 0 ? [i] : [])));
+  const hold = (mode: number, fault: number, amount: number): number => {
+    held[mode].set(fault, (held[mode].get(fault) ?? 0) + amount);
+    return amount;
+  };
 
   /** Places up to `amount` of a fault, moving others on where that makes room. Returns how much it placed. */
-  place(fault: number, amount: number, visited = new Set<number>()): number {
-    const modes = this.coveringModes[fault].filter((mode) => !visited.has(mode));
-    modes.forEach((mode) => visited.add(mode));
-    const roomy = modes.find((mode) => this.spare[mode] > 0);
+  function place(fault: number, amount: number, visited = new Set<number>()): number {
+    const unvisited = covering[fault].filter((mode) => !visited.has(mode));
+    unvisited.forEach((mode) => visited.add(mode));
+    const roomy = unvisited.find((mode) => spare[mode] > 0);
     if (roomy !== undefined) {
-      const placed = Math.min(amount, this.spare[roomy]);
-      this.spare[roomy] -= placed;
-      return this.hold(roomy, fault, placed);
+      const placed = Math.min(amount, spare[roomy]);
+      spare[roomy] -= placed;
+      return hold(roomy, fault, placed);
     }
-    for (const mode of modes) {
-      for (const [other, heldAmount] of this.held[mode]) {
-        const moved = heldAmount > 0 ? this.place(other, Math.min(amount, heldAmount), visited) : 0;
+    for (const mode of unvisited) {
+      for (const [other, heldAmount] of held[mode]) {
+        const moved = heldAmount > 0 ? place(other, Math.min(amount, heldAmount), visited) : 0;
         if (moved === 0) continue;
-        this.hold(mode, other, -moved);
-        return this.hold(mode, fault, moved);
+        hold(mode, other, -moved);
+        return hold(mode, fault, moved);
       }
     }
     return 0;
   }
 
-  private hold(mode: number, fault: number, amount: number): number {
-    this.held[mode].set(fault, (this.held[mode].get(fault) ?? 0) + amount);
-    return amount;
-  }
-}
-
-function leftOver(faults: readonly FaultEvent[], modes: readonly FaultEvent[]): number {
-  const allotment = new Allotment(faults, modes);
-  const rests = faults.map(({ prior }, fault) => {
-    let rest = prior;
-    for (let placed = rest; rest > 0 && placed > 0; rest -= placed) placed = allotment.place(fault, rest);
+  const rests = faults.map(({ prior: rest }, fault) => {
+    for (let placed = rest; rest > 0 && placed > 0; rest -= placed) placed = place(fault, rest);
     return rest;
   });
   return sum(rests);

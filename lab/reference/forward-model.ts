@@ -63,25 +63,17 @@ export type ErrorModel = Pick<PredictedSatellite, "userModel" | "userVarianceSca
 
 /** Of the atmosphere, multipath and receiver together: all but the orbit and clock. */
 export function localVariance(model: ErrorModel, elevationDeg: number): number {
-  return modelVariance(model, elevationDeg) + (model.addedVariance ?? 0);
-}
-
-function modelVariance({ userModel, userVarianceScale }: ErrorModel, elevationDeg: number): number {
+  const { userModel, userVarianceScale, addedVariance = 0 } = model;
+  if (userModel === "none") return addedVariance;
   const fading = (floorM: number, extraM: number, fadeDeg: number): number =>
     floorM + extraM * Math.exp(-elevationDeg / fadeDeg);
-  const troposphere = (0.12 * obliquity(elevationDeg)) ** 2;
-  switch (userModel) {
-    case "none":
-      return 0;
-    case "airborne":
-      return troposphere + userVarianceScale * (fading(0.13, 0.53, 10) ** 2 + fading(0.15, 0.43, 6.9) ** 2);
-    case "galileo":
-      return troposphere + userVarianceScale * interpolate(GALILEO_USER_M, elevationDeg / 5 - 1) ** 2;
-    case "dualFrequency": {
-      const ionosphereM = 40 / (261 + elevationDeg ** 2) + 0.018;
-      return troposphere + userVarianceScale * (0.4 ** 2 + fading(0.34, 0.4, 14) ** 2) + ionosphereM ** 2;
-    }
-  }
+  const user = {
+    airborne: fading(0.13, 0.53, 10) ** 2 + fading(0.15, 0.43, 6.9) ** 2,
+    galileo: interpolate(GALILEO_USER_M, elevationDeg / 5 - 1) ** 2,
+    dualFrequency: 0.4 ** 2 + fading(0.34, 0.4, 14) ** 2,
+  }[userModel];
+  const ionosphereM = userModel === "dualFrequency" ? 40 / (261 + elevationDeg ** 2) + 0.018 : 0;
+  return (0.12 * obliquity(elevationDeg)) ** 2 + userVarianceScale * user + ionosphereM ** 2 + addedVariance;
 }
 
 /** The same point in the Earth-fixed frame of the time when light has gone `rangeM` further. */

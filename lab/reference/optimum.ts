@@ -171,14 +171,9 @@ export function radialOptimum(sky: Sky, directions: readonly AxisProblem[]): num
   const evaluate = (x: Vector, guessM: number): { x: Vector; distanceM: number; gradient: Vector } => {
     const [east, north] = positionAt(x);
     const faces = directions.flatMap((problem, index) => {
-      const s = along(DIRECTIONS[index], east, north);
-      return bothTails(problem, s, thresholds(problem, s)).map((term, i) => ({
-        term,
-        i,
-        problem,
-        s,
-        u: DIRECTIONS[index],
-      }));
+      const u = DIRECTIONS[index];
+      const s = along(u, east, north);
+      return bothTails(problem, s, thresholds(problem, s)).map((term, i) => ({ term, i, problem, s, u }));
     });
     const all = faces.map(({ term }) => term);
     const distanceM = distanceOf(all, directions[0].risk, guessM);

@@ -55,6 +55,8 @@ export function radialFalseAlertRisk(kFa: number): number {
   return Math.min(Math.exp(-(kFa ** 2) / 2), FACES * upperTail(kFa));
 }
 
+export type Levels = Record<"vpl" | "hpl", number>;
+
 /** `ownM` is the position along each of the problems' directions. */
 function ownLevel(problems: readonly AxisProblem[], ownM: Vector, residuals: Vector): number {
   const parts = problems.map((problem, index) => {
@@ -74,11 +76,7 @@ function ownLevel(problems: readonly AxisProblem[], ownM: Vector, residuals: Vec
  * For the caller's own position: the truth lies near one of the subsets' solutions, so how far is it from those?
  * `axes` are east, north and up, and `protect` is measured from where the residuals were taken.
  */
-export function ownLevels(
-  axes: readonly AxisProblem[],
-  protect: Vector,
-  residuals: Vector,
-): { vpl: number; hpl: number } {
+export function ownLevels(axes: readonly AxisProblem[], protect: Vector, residuals: Vector): Levels {
   const horizontalM = DIRECTIONS.map((u) => dot(u, protect));
   return {
     vpl: ownLevel([axes[UP]], [protect[UP]], residuals),

@@ -3,19 +3,10 @@ import { join } from "node:path";
 import type { GeometryRequest } from "../../host/core/index.js";
 import { parseJson, readTextFile } from "../../host/input/index.js";
 
-interface Expected {
-  vplBaseline: number;
-  hplBaseline: number;
-  sigmaAccBaseline: number;
-  vplOptimum: number;
-  hplOptimum: number;
-  vplTight: number;
-  hplTight: number;
-  ownVpl: number;
-  ownHpl: number;
-  /** In the file for `tight`: the better of MAAST's estimators. */
-  vplMaast: number;
-  hplMaast: number;
+/** "Maast" is in the file for `tight`: the better of MAAST's estimators. */
+type LevelName = `${"vpl" | "hpl"}${"Baseline" | "Optimum" | "Tight" | "Maast"}`;
+
+interface Expected extends Record<LevelName | "sigmaAccBaseline" | "ownVpl" | "ownHpl", number> {
   maast: { vpl: number; hpl: number; emt: number; sigmaAcc: number; vplAdjusted: number; hplAdjusted: number };
 }
 

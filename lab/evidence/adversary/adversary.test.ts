@@ -1,9 +1,13 @@
 /** A short run of `make adversary`. */
 import { describe, expect, test } from "vitest";
 import { loadCore } from "../../../host/engines/node.js";
-import { THOROUGH } from "../../testing/core/fuzz.js";
+import { Dice, THOROUGH } from "../../testing/core/fuzz.js";
+import { TARGETS } from "../monte-carlo/monitors.js";
+import { NO_FAULT } from "./algebra.js";
 import { trustingItsFix, withShrunkLevels } from "./broken.js";
 import { Campaign } from "./campaign.js";
+import { drawScenario } from "./scenario.js";
+import { Trial } from "./trial.js";
 
 const SEED = 1;
 const core = await loadCore();
@@ -46,6 +50,23 @@ describe("the adversary can win", () => {
   test.each(["monitor's", "own"])("against %s levels that are 5% too low", (which) => {
     const findings = findingsOn(withShrunkLevels(shipped, 0.95, which), "Up to a threshold");
     expect(findings.every(({ own }) => own === (which === "own"))).toBe(true);
+  });
+
+  test.each([
+    ["hpl", "horizontal"],
+    ["vpl", "vertical"],
+  ])("against a NaN %s, beside a level that is finite and ample", (level, target) => {
+    const withNaN = (request) => ({ ...shipped(request), vpl: 1e9, hpl: 1e9, [level]: NaN, own: null });
+    const dice = new Dice(SEED);
+    const scenario = drawScenario(dice);
+    // With equal noise for both levels, every epoch is judged by both.
+    const allowed = TARGETS.map((each) => ({ target: each, sigmas: 1 }));
+    const trial = new Trial(withNaN, scenario, NO_FAULT, dice, allowed);
+    trial.attempt(scenario.sky.map(() => 0));
+    expect(trial.attempts).toMatchObject([{ target, ratio: Infinity }]);
+    expect(new Campaign(withNaN, SEED).run(1).findings).toContainEqual(
+      expect.objectContaining({ target, ratio: Infinity }),
+    );
   });
 
   if (THOROUGH)

@@ -8,7 +8,7 @@ import { TARGETS } from "../monte-carlo/monitors.js";
 import { NO_FAULT, shortestSolver, subsetSolver, within } from "./algebra.js";
 import { AMBIGUOUS_RANGES } from "./satellites.js";
 import type { Scenario } from "./scenario.js";
-import { withErrors, worstRatio, type Trial, type Solver } from "./trial.js";
+import { ratioOf, withErrors, type Trial, type Solver } from "./trial.js";
 
 /** `nominal` is the result for ranges without error, with its detail. */
 type Attack = (trial: Trial, nominal: Result) => void;
@@ -188,14 +188,13 @@ export const STORM_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 12, 25, 50, 100];
 const SKY_RADIUS = 0.103;
 
 /** The share of the storm's size at a distance along its direction, from -1 to 1. `edge` is one such distance. */
-const SHAPES = {
+type StormShape = (along: number, edge: number) => number;
+
+export const STORM_SHAPES: Record<string, StormShape> = {
   "Over the whole sky": () => 1,
   "A gradient": (along) => along,
   "Behind a front": (along, edge) => Number(along > edge),
-} satisfies Record<string, (along: number, edge: number) => number>;
-
-export type StormShape = keyof typeof SHAPES;
-export const STORM_SHAPES = Object.keys(SHAPES) as StormShape[];
+};
 
 /**
  * The monitor takes the ionosphere's errors to be independent, and a storm moves them together. No level is meant to
@@ -211,12 +210,12 @@ export function leastMisleadingStorm(
   const unitM = sky.map(({ los }, k) => {
     const { east, north } = crossingOf(truth.place, los);
     const along = (east * Math.sin(azimuth) + north * Math.cos(azimuth)) / SKY_RADIUS;
-    return SHAPES[shape](along, edge) * ionosphereM[k];
+    return shape(along, edge) * ionosphereM[k];
   });
   const misleads = (size: number): boolean => {
     const { position, vpl, hpl } = solve(withErrors(request, scaled(unitM, size)));
     if (!position || vpl === null || hpl === null) return false;
-    return worstRatio(truth, position.ecef, { vpl, hpl }, TARGETS).ratio > 1;
+    return TARGETS.some((target) => ratioOf(truth, position.ecef, { vpl, hpl }, target) > 1);
   };
   return STORM_SIZES.find(misleads) ?? Infinity;
 }

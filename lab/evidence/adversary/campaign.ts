@@ -7,16 +7,9 @@ import { readModule } from "../../../host/engines/node.js";
 import { grouped, roundedUp } from "../../../host/text/wording.js";
 import { printTable } from "../../bench/table.js";
 import { Dice } from "../../reference/dice.js";
-import {
-  ATTACKS,
-  leastMisleadingStorm,
-  STORM_SHAPES,
-  STORM_SIZES,
-  type AttackName,
-  type StormShape,
-} from "./attacks.js";
+import { ATTACKS, leastMisleadingStorm, STORM_SHAPES, STORM_SIZES, type AttackName } from "./attacks.js";
 import { drawScenario, type RangeKind } from "./scenario.js";
-import { hypothesesOf, Trial, type Attempt, type Solver } from "./trial.js";
+import { allowancesOf, hypothesesOf, Trial, type Attempt, type Solver } from "./trial.js";
 
 interface AttackTally {
   epochs: number;
@@ -59,7 +52,7 @@ export class Campaign {
   /** The worst misleading epoch of each attack on each mode. */
   readonly findings: Finding[] = [];
   /** With one frequency, or a base: the least storm of each shape that misleads, in each usable sky. */
-  readonly storms = new Map<StormShape, number[]>(STORM_SHAPES.map((shape) => [shape, []]));
+  readonly storms = new Map<string, number[]>(Object.keys(STORM_SHAPES).map((shape) => [shape, []]));
 
   constructor(
     private readonly solve: Solver,
@@ -84,13 +77,14 @@ export class Campaign {
     const usable = isUsable(nominal.status);
     if (usable) this.usableSkies++;
     if (usable && this.ranges !== "pair") {
-      for (const [shape, sizes] of this.storms) sizes.push(leastMisleadingStorm(this.solve, scenario, shape, dice));
+      for (const [name, sizes] of this.storms)
+        sizes.push(leastMisleadingStorm(this.solve, scenario, STORM_SHAPES[name], dice));
     }
     for (const fault of hypothesesOf(scenario, nominal, dice)) {
+      const allowed = allowancesOf(scenario.request, fault);
       for (const attack of attacksOn(fault, dice)) {
-        if (!usable && attack === "Up to a threshold") continue;
-        const trial = Trial.of(this.solve, scenario, fault, dice);
-        if (!trial) break;
+        if (allowed.length === 0 || (!usable && attack === "Up to a threshold")) continue;
+        const trial = new Trial(this.solve, scenario, fault, dice, allowed);
         ATTACKS[attack](trial, nominal);
         this.count(trial, attack, sky);
       }

@@ -10,6 +10,7 @@ import type { Dice } from "../../reference/dice.js";
 import type { Site } from "../../reference/forward-model.js";
 import { constellationsOf, membersOf, UP } from "../../reference/geometry.js";
 import { plus, scaled, sigmaOf, upperTail, type Vector } from "../../reference/numerics.js";
+import type { Levels } from "../../reference/polygon.js";
 import { budgetOf, pConstOf } from "../../reference/problem.js";
 import { TARGETS, type Target } from "../monte-carlo/monitors.js";
 import { NO_FAULT, subsetSolver } from "./algebra.js";
@@ -26,12 +27,19 @@ const MULTIPLE_FAULTS_PER_SKY = 4;
 /** What the factors (1 - p) may take from a prior. */
 const PRIOR_KEPT = 0.9;
 
-/** The length of the noise that may come with `fault`; undefined where the target's level need not cover it. */
-function noiseAllowed(request: RequestSettings, { prior }: Fault, target: Target): number | undefined {
+interface Allowance {
+  target: Target;
+  /** The length of the noise that may come with the fault. */
+  sigmas: number;
+}
+
+/** One for each level that must cover the fault: none if it is too rare. */
+export function allowancesOf(request: RequestSettings, { prior }: Fault): Allowance[] {
   const { pHmiVert, pHmiHor, nEs } = budgetOf(request);
-  const tail = (MARGIN * (target === "vertical" ? pHmiVert : pHmiHor)) / nEs / prior;
-  const sigmas = SIGMA_STEP * TAILS.findLastIndex((each) => each >= tail);
-  return sigmas >= LEAST_NOISE_SIGMAS ? sigmas : undefined;
+  return TARGETS.map((target) => {
+    const tail = (MARGIN * (target === "vertical" ? pHmiVert : pHmiHor)) / nEs / prior;
+    return { target, sigmas: SIGMA_STEP * TAILS.findLastIndex((each) => each >= tail) };
+  }).filter(({ sigmas }) => sigmas >= LEAST_NOISE_SIGMAS);
 }
 
 /**
@@ -61,7 +69,6 @@ function disclaims(result: Result, fault: Fault): boolean {
   return inUse.length > 0 && !modes.some(covers);
 }
 
-type Levels = Record<"vpl" | "hpl", number>;
 export type Solver = (request: MeasurementRequest) => Result;
 
 /** A usable epoch, and how near its error came to a level that had to cover it. */
@@ -85,18 +92,11 @@ export function withErrors(request: MeasurementRequest, errorsM: Vector): Measur
   return { ...request, satellites };
 }
 
-/** The largest error over its level, among `targets`. Above 1 is misleading, as a NaN must be. */
-export function worstRatio(
-  truth: Site,
-  ecef: Vector3,
-  { vpl, hpl }: Levels,
-  targets: readonly Target[],
-): { ratio: number; target: Target } {
+/** The error over its level. Above 1 is misleading, as a NaN must be. */
+export function ratioOf(truth: Site, ecef: Vector3, { vpl, hpl }: Levels, target: Target): number {
   const [east, north, up] = truth.enuOf(ecef);
-  const ratios = { vertical: Math.abs(up) / vpl, horizontal: Math.hypot(east, north) / hpl };
-  const target =
-    targets.find((each) => Number.isNaN(ratios[each])) ?? targets.toSorted((a, b) => ratios[b] - ratios[a])[0];
-  return { ratio: Number.isNaN(ratios[target]) ? Infinity : ratios[target], target };
+  const ratio = target === "vertical" ? Math.abs(up) / vpl : Math.hypot(east, north) / hpl;
+  return Number.isNaN(ratio) ? Infinity : ratio;
 }
 
 /** One fault mode under attack: it sets the nominal errors, puts each attempt to the monitor, and judges the answer. */
@@ -113,21 +113,12 @@ export class Trial {
   private readonly targets: Target[];
   private readonly protect: Vector3 | undefined;
 
-  /** Undefined where `fault` is too rare for either level to have to cover it. */
-  static of(solve: Solver, scenario: Scenario, fault: Fault, dice: Dice): Trial | undefined {
-    const allowed = TARGETS.flatMap((target) => {
-      const sigmas = noiseAllowed(scenario.request, fault, target);
-      return sigmas === undefined ? [] : [{ target, sigmas }];
-    });
-    return allowed.length > 0 ? new Trial(solve, scenario, fault, dice, allowed) : undefined;
-  }
-
-  private constructor(
+  constructor(
     private readonly solve: Solver,
     readonly scenario: Scenario,
     readonly fault: Fault,
     readonly dice: Dice,
-    allowed: { target: Target; sigmas: number }[],
+    allowed: Allowance[],
   ) {
     const { sky, request, protects } = scenario;
     const { target } = dice.pick(allowed);
@@ -172,7 +163,8 @@ export class Trial {
 
   private judge(request: MeasurementRequest, ecef: Vector3, levels: Levels, own: boolean): void {
     const { truth } = this.scenario;
-    const worst = worstRatio(truth, ecef, levels, this.targets);
+    const ratios = this.targets.map((target) => ({ ratio: ratioOf(truth, ecef, levels, target), target }));
+    const [worst] = ratios.sort((a, b) => b.ratio - a.ratio);
     this.attempts.push({ ...worst, own, fault: this.fault, truthEcef: truth.ecef, request });
   }
 }

@@ -121,11 +121,6 @@ export function errorOverLevel({ status, errorM, levelsM, hplM }: Outcome, targe
 /** Every observation is one whole call of araim.wasm. Only the residuals in its request block change. */
 export async function shippedMonitor(request: GeometryRequest): Promise<Monitor> {
   const core = await loadCore();
-  const monitor = monitorOn(core, request);
-  return request.protect ? forOwnPosition(core, monitor) : monitor;
-}
-
-function monitorOn(core: Core, request: GeometryRequest): Monitor {
   const { detail, ...nominal } = core.solve(request);
   if (nominal.status !== "ok" || !detail) throw new Error(`the scenario is ${nominal.status}: ${nominal.reason}`);
   const { requestBlock, resultBlock } = core;
@@ -141,7 +136,8 @@ function monitorOn(core: Core, request: GeometryRequest): Monitor {
       hplM: resultBlock.levels.hplM,
     };
   };
-  return { request, nominal: { ...nominal, detail }, coefficients: detail.coefficients, observe };
+  const monitor = { request, nominal: { ...nominal, detail }, coefficients: detail.coefficients, observe };
+  return request.protect ? forOwnPosition(core, monitor) : monitor;
 }
 
 /**
