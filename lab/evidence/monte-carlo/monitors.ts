@@ -109,13 +109,15 @@ export const TARGETS = ["vertical", "horizontal"] as const;
 export type Target = (typeof TARGETS)[number];
 
 /**
- * Above 1 is misleading. Horizontally, one axis beyond its own level counts too, which is stricter than the HPL alone.
- * Under the tight convention each of those levels is the HPL, so the count is radial.
+ * Above 1 is misleading, as a NaN must be. Horizontally, one axis beyond its own level counts too, which is stricter than
+ * the HPL alone. Under the tight convention each of those levels is the HPL, so the count is radial.
  */
 export function errorOverLevel({ status, errorM, levelsM, hplM }: Outcome, target: Target): number {
   if (!isUsable(status)) return 0;
   const ratio = (axis: number): number => Math.abs(errorM[axis]) / levelsM[axis];
-  return target === "vertical" ? ratio(UP) : Math.max(ratio(0), ratio(1), Math.hypot(errorM[0], errorM[1]) / hplM);
+  const worst =
+    target === "vertical" ? ratio(UP) : Math.max(ratio(0), ratio(1), Math.hypot(errorM[0], errorM[1]) / hplM);
+  return Number.isNaN(worst) ? Infinity : worst;
 }
 
 /** Every observation is one whole call of araim.wasm. Only the residuals in its request block change. */

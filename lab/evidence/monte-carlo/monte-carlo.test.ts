@@ -60,6 +60,10 @@ describe("the Monte Carlo can fail", async () => {
     expect(verdictOn(withShrunkLevels(monitor, 0.75))).toBe("exceeded");
   });
 
+  test("levels that are NaN", () => {
+    expect(verdictOn(withShrunkLevels(monitor, NaN))).toBe("exceeded");
+  });
+
   test("an optimised level beside the baseline position", async () => {
     expect(verdictOn(await withBaselinePosition(monitor))).toBe("exceeded");
   });
