@@ -91,7 +91,8 @@ function monitorSky(): void {
   if (mayExclude && needsExclusion(reason, grossErrorRatio)) tryExclusion();
 }
 
-export function solveEpoch(): void {
+/** Turns the request block into the result block, and returns the result's status. */
+export function solve(): i32 {
   const work = openAccount();
   // The least limit covers these two, whatever the request holds.
   pay(READ_REQUEST, min<i32>(request.faultCount, MAX_FAULTS));
@@ -107,4 +108,5 @@ export function solveEpoch(): void {
     if (isOutOfWork()) result.reason = <u8>Reason.OutOfWork;
   }
   result.work = closeAccount();
+  return result.status;
 }

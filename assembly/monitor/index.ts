@@ -1,6 +1,5 @@
 import { ABI_VERSION } from "./abi/generated";
 import { MATRIX_ROOM_BYTES, matrixRoom, request, result } from "./abi/memory";
-import { solveEpoch } from "./epoch";
 
 export function abiVersion(): i32 {
   return ABI_VERSION;
@@ -19,8 +18,4 @@ export function resultOffset(): usize {
   return changetype<usize>(result);
 }
 
-/** Turns the request block into the result block, and returns the result's status. */
-export function solve(): i32 {
-  solveEpoch();
-  return result.status;
-}
+export { solve } from "./epoch";

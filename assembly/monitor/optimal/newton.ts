@@ -6,14 +6,14 @@
 import { larger, smaller } from "../../math/single";
 import { SymmetricMatrix } from "../../math/symmetric";
 import { SingleVector, Vector } from "../../math/views";
-import { request, SPARE_VECTOR } from "../abi/memory";
+import { SPARE_VECTOR } from "../abi/memory";
 import { satellites, sky } from "../position/sky";
 import { pay } from "../work/account";
 import { DERIVATIVES, ITERATION, START } from "../work/costs";
 import { addEmtPenalties, HESSIAN_BYTES, writeGradient, writeHessian } from "./derivatives";
 import { g, jumpAlong, line, searchLine } from "./line-search";
 import { model } from "./model";
-import { addToBasis, growBasis, search } from "./search";
+import { addToBasis, growBasis, hasIterationsLeft, search } from "./search";
 import { POINT_BYTES, SKY_POINT_BYTES, space } from "./space";
 import { solveNewtonStep } from "./step";
 
@@ -27,10 +27,6 @@ const gradient = changetype<SingleVector>(memory.data(POINT_BYTES));
 const hessian = changetype<SymmetricMatrix>(memory.data(HESSIAN_BYTES));
 const start = changetype<Vector>(SPARE_VECTOR);
 const startPoint = changetype<SingleVector>(memory.data(SKY_POINT_BYTES));
-
-export function hasIterationsLeft(): bool {
-  return search.iterations < request.maxIterations;
-}
 
 /** The stop is the same from a caller's start as from the baseline. */
 export function minimiseByNewton(): void {

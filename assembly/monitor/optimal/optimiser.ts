@@ -12,8 +12,8 @@ import { beginSearch, endSearch, pay } from "../work/account";
 import { PROPOSE, SELECT_MODES, START } from "../work/costs";
 import { SEARCH_END } from "./fault-free";
 import { model } from "./model";
-import { hasIterationsLeft, jumpToStart, LEAST_IMPROVEMENT_M, minimiseByNewton } from "./newton";
-import { search } from "./search";
+import { jumpToStart, LEAST_IMPROVEMENT_M, minimiseByNewton } from "./newton";
+import { hasIterationsLeft, search } from "./search";
 import { buildFirstModel, rebuildModel } from "./selection";
 import { space } from "./space";
 

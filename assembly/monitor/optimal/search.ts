@@ -1,6 +1,7 @@
-/** How far the search on one axis has come, and how its null-space basis grows. */
+/** How far the search in hand has come, and how the null-space basis of one axis grows. */
 import { larger, square } from "../../math/single";
 import { SingleVector } from "../../math/views";
+import { request } from "../abi/memory";
 import { FAULT_FREE } from "../faults/modes";
 import { firstTested } from "../levels/equation";
 import { sky } from "../position/sky";
@@ -19,6 +20,10 @@ class Search {
 }
 
 export const search = changetype<Search>(memory.data(offsetof<Search>()));
+
+export function hasIterationsLeft(): bool {
+  return search.iterations < request.maxIterations;
+}
 
 /** Rounds off the singular points a_i. No level is more than this above what the sharp point would give. */
 export const SINGULAR_RADIUS_M: f32 = 0.005;

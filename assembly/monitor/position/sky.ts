@@ -45,9 +45,10 @@ export class SkySatellite {
   }
 }
 
-/** A constellation that has satellites: a run of slots, up to `end`. */
+/** A constellation that has satellites: the slots from `first` up to `end`. */
 @unmanaged
 export class System {
+  first: i32;
   end: i32;
   members: u32;
   /** Index in the request. */
@@ -100,6 +101,7 @@ function sortSatellites(): Reason {
 function joinSystem(slot: i32, constellation: i32): void {
   if (slot == 0 || systems.at(sky.systemCount - 1).source != constellation) {
     const started = systems.at(sky.systemCount++);
+    started.first = slot;
     started.members = 0;
     started.source = constellation;
   }
@@ -141,7 +143,7 @@ export function loadSky(): Reason {
 export function useSatellites(used: u32): void {
   sky.used = used;
   for (let c = 0; c < sky.systemCount; c++) {
-    const first = <i32>ctz(systems.at(c).members);
+    const first = systems.at(c).first;
     const end = systems.at(c).end;
     let weightSum = 0.0;
     let residualSum = 0.0;

@@ -7,7 +7,8 @@ import { baselineCoefficients, Equation, isTight } from "../levels/equation";
 import { RADIUS_PER_FACE } from "../levels/polygon";
 import { explainRadius, measureRadial, ownHorizontalLevelM, Radial } from "../levels/radial";
 import { model } from "../optimal/radius/model";
-import { proposeRadius, search, searchRadius } from "../optimal/radius/optimiser";
+import { proposeRadius, searchRadius } from "../optimal/radius/optimiser";
+import { hasIterationsLeft, search } from "../optimal/search";
 import { accuracySigmaOf, applyToResiduals, redundancyOf, sky, SKY_VECTOR_BYTES } from "../position/sky";
 import {
   beginSearch,
@@ -63,7 +64,7 @@ function optimiseRadius(list: FaultList, solution: Solution): void {
   let bestInaccuracy = inaccuracyOf(bestEast, bestNorth);
   east.copy(bestEast, sky.count);
   north.copy(bestNorth, sky.count);
-  for (let round = 0; round < MAX_ROUNDS && search.iterations < request.maxIterations; round++) {
+  for (let round = 0; round < MAX_ROUNDS && hasIterationsLeft(); round++) {
     const spare = spareWork(list.effectiveCount, RADIUS_MEASURES + verticalMeasures());
     const work = request.budget.sigmaAccMaxVert > 0 ? spare >> 1 : spare;
     if (work < LEAST_SEARCH_MEASURES * priceOf(USUAL_MEASURE, list.effectiveCount)) return;

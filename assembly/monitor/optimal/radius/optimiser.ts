@@ -13,6 +13,7 @@ import { integrityFit } from "../../position/least-squares";
 import { accuracySigmaOf, satellites, sky } from "../../position/sky";
 import { pay } from "../../work/account";
 import { RADIUS_MODE, RADIUS_PROPOSE, RADIUS_START, RADIUS_TRIAL } from "../../work/costs";
+import { hasIterationsLeft, search } from "../search";
 import { Form, MAX_RADIUS_TERMS, model, MODEL_END, RadiusTerm, TermKind } from "./model";
 import { aimAlong, findRadiusStep, g, moveBy, placeTerm, searchRadiusLine } from "./newton";
 import { multiplyPoints, x } from "./space";
@@ -37,16 +38,8 @@ const BOTH_FROZEN = (1 << EAST) | (1 << NORTH);
 /** The paper's R_accuracy, for east and north. */
 const limitsM = changetype<SingleVector>(memory.data(2 * sizeof<f32>()));
 const squaresM2 = changetype<Form>(memory.data(offsetof<Form>()));
-
-
-@unmanaged
-class RadiusSearch {
-  iterations: i32;
-  /** Bit 0 for east, and 1 for north: no position meets the accuracy limit there, so it keeps the baseline. */
-  frozen: i32;
-}
-
-export const search = changetype<RadiusSearch>(memory.data(offsetof<RadiusSearch>()));
+/** Bit 0 for east, and 1 for north: no position meets the accuracy limit there, so it keeps the baseline. */
+let frozen = 0;
 
 function addTerm(kind: TermKind, weight: f32): RadiusTerm {
   const term = model.at(model.count++);
@@ -87,12 +80,12 @@ function addMode(list: FaultList, index: i32, weight: f32, k: f32): void {
 
 function addLimits(k: f32): void {
   const limitM = request.budget.sigmaAccMaxHor;
-  search.frozen = 0;
+  frozen = 0;
   for (let axis = EAST; axis <= NORTH; axis++) {
     const leastM = accuracySigmaOf(space.mostAccurate(axis));
     const radiusM = limitM > leastM ? INSIDE_SHARE * k * sqrt(<f32>((limitM - leastM) * (limitM + leastM))) : <f32>0;
     limitsM[axis] = radiusM;
-    if (!(radiusM > 0)) search.frozen |= 1 << axis;
+    if (!(radiusM > 0)) frozen |= 1 << axis;
     if (!(radiusM > 0 && radiusM < model.levelM * 2) || !pay(RADIUS_MODE)) continue;
     const term = addTerm(TermKind.EastLimit + axis, PENALTY_WEIGHT / smaller(model.levelM, radiusM * 10));
     term.reachM = radiusM;
@@ -130,7 +123,7 @@ function jumpToStart(): bool {
   }
   space.toPoint(subsetEast, subsetNorth, g);
   space.project(g);
-  for (let k = 0; k < 2 * sky.count; k++) g[k] = search.frozen & (1 << (k & 1)) ? 0 : x[k] - g[k];
+  for (let k = 0; k < 2 * sky.count; k++) g[k] = frozen & (1 << (k & 1)) ? 0 : x[k] - g[k];
   const startM = model.valueM;
   const levelM = model.levelM;
   if (!aimAlong() || !pay(RADIUS_TRIAL, 2 * model.count)) return false;
@@ -149,11 +142,11 @@ export function searchRadius(list: FaultList, radial: Radial, hasStart: bool, ea
   if (MODEL_END > SCRATCH_END) ERROR("SCRATCH is too small");
   if (!pay(RADIUS_START)) return false;
   buildModel(list, radial, east, north);
-  if (search.frozen == BOTH_FROZEN) return false;
+  if (frozen == BOTH_FROZEN) return false;
   const settledShare = hasStart && jumpToStart() ? SETTLED_FROM_START : SETTLED_SHARE;
-  while (search.iterations < request.maxIterations) {
+  while (hasIterationsLeft()) {
     const startM = model.valueM;
-    findRadiusStep(search.frozen);
+    findRadiusStep(frozen);
     if (!aimAlong()) break;
     search.iterations++;
     const t = searchRadiusLine();
@@ -168,7 +161,7 @@ export function proposeRadius(east: Vector, north: Vector): bool {
   multiplyPoints(x, x, squaresM2);
   if (!(squaresM2.ee + squaresM2.nn < MAX_SQUARE_M2)) return false;
   for (let axis = EAST; axis <= NORTH; axis++) {
-    if (search.frozen & (1 << axis)) continue;
+    if (frozen & (1 << axis)) continue;
     const share = smaller(limitsM[axis] / sqrt(axis == EAST ? squaresM2.ee : squaresM2.nn), 1);
     space.writeCoefficients(axis, share, axis == EAST ? east : north);
   }
