@@ -5,7 +5,6 @@
 #define ARAIM_SYSTEMS 4
 typedef enum { ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_QZSS } araim_system_t;
 #define ARAIM_SYSTEM_LETTERS "GECJ" /* As in RINEX. */
-#define ARAIM_SYSTEMS_IN_LETTER_ORDER {ARAIM_SYSTEM_BEIDOU, ARAIM_SYSTEM_GALILEO, ARAIM_SYSTEM_GPS, ARAIM_SYSTEM_QZSS} /* As a request has them. */
 
 /* Versions of the ARAIM Algorithm Description Document. */
 #define ARAIM_STANDARDS 2

@@ -28,8 +28,8 @@ typedef struct {
   uint32_t size;
 } araim_memory_t;
 
-/* Its bytes are NULL if the library was built with none. */
-araim_file_t araim_port_built_in(araim_module_id_t module);
+/* The one to load. Its bytes are NULL if there is none. */
+araim_file_t araim_port_file(araim_module_id_t module);
 
 /* Makes a fresh instance of the module, in place of any earlier one. One module may run while the other does. */
 bool araim_port_instantiate(araim_module_id_t module, araim_file_t file, araim_memory_t *memory);

@@ -21,15 +21,6 @@ static struct {
   araim_module_info_t info;
 } modules[ARAIM_MODULES];
 
-#if ARAIM_RUNTIME
-static araim_file_t given_files[ARAIM_MODULES];
-
-void araim_set_module(araim_module_id_t module, const void *bytes, size_t count) {
-  const araim_file_t file = {(const uint8_t *)bytes, count};
-  if ((unsigned)module < ARAIM_MODULES) given_files[module] = file;
-}
-#endif
-
 const araim_module_info_t *araim_module_info(araim_module_id_t module) {
   static const araim_module_info_t none = {"", {0}};
   return (unsigned)module < ARAIM_MODULES ? &modules[module].info : &none;
@@ -100,10 +91,7 @@ static araim_error_t araim_module_renew(araim_module_id_t module) {
 
 /* Checks the file's digest and versions too. */
 static araim_error_t araim_module_load(araim_module_id_t module, uint32_t abi_version) {
-  modules[module].file = araim_port_built_in(module);
-#if ARAIM_RUNTIME
-  if (given_files[module].bytes != NULL) modules[module].file = given_files[module];
-#endif
+  modules[module].file = araim_port_file(module);
   araim_error_t error = check_file(modules[module].file, &modules[module].info);
   if (error == ARAIM_SUCCESS) error = araim_module_renew(module);
   if (error != ARAIM_SUCCESS) return error;

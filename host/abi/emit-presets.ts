@@ -82,7 +82,6 @@ export function emitPresetsC(): string[] {
     `#define ARAIM_SYSTEMS ${SYSTEMS.length}`,
     `typedef enum { ${SYSTEMS.map(systemName).join(", ")} } araim_system_t;`,
     `#define ARAIM_SYSTEM_LETTERS "${SYSTEMS.join("")}" /* As in RINEX. */`,
-    `#define ARAIM_SYSTEMS_IN_LETTER_ORDER ${braced(...SYSTEMS.toSorted().map(systemName))} /* As a request has them. */`,
     "",
     "/* Versions of the ARAIM Algorithm Description Document. */",
     `#define ARAIM_STANDARDS ${STANDARD_NAMES.length}`,

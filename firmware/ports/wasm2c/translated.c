@@ -157,7 +157,7 @@ static const translation_t *const translations[ARAIM_MODULES] = {
 #endif
 };
 
-araim_file_t araim_port_built_in(araim_module_id_t module) { return translations[module]->file; }
+araim_file_t araim_port_file(araim_module_id_t module) { return translations[module]->file; }
 
 bool araim_port_instantiate(araim_module_id_t module, araim_file_t file, araim_memory_t *memory) {
   (void)file;
