@@ -98,7 +98,7 @@ async function bestMs(secondsOf: () => Promise<number> | number): Promise<string
 /** The program of one of the examples in build/dist/. */
 function buildExample(name: string, folder: string): string {
   const flags = ["-O2", "-DARAIM_WITH_SERVER=1", "-DARAIM_WITH_RECEIVER=1"];
-  const [library, program] = [join(folder, "araim.o"), join(folder, name)];
+  const [library, program] = [join(folder, "araim-native.o"), join(folder, name)];
   const compile = (...args: string[]): unknown =>
     execFileSync("cc", [...flags, ...args], { cwd: packageFile("build/dist") });
   if (!existsSync(library)) compile("-c", "araim.c", "-o", library);
