@@ -3,6 +3,7 @@ import type { Abi, PlacedField, Struct, Table } from "./schema.js";
 
 const MONITOR_VIEWS = "../../monitor/abi/generated";
 const TINY_TABLE_BYTES = 8;
+const ALLOW_NAMESPACE = "// eslint-disable-line @typescript-eslint/no-namespace";
 
 function accessors({ name, type, offset, stride, length }: PlacedField): string[] {
   const index = length ? "index: i32" : "";
@@ -20,7 +21,10 @@ function accessors({ name, type, offset, stride, length }: PlacedField): string[
 }
 
 /** A module's page is a board's RAM, and its code is in flash. So a table is written as code, unless it is tiny or hot. */
-function table({ name, type, doc, values, isHot }: Table): string {
+function table(given: Table): string {
+  const { name, type, doc, values, isHot } = given;
+  const [space, column] = name.split(".");
+  if (column) return `export namespace ${space} { ${ALLOW_NAMESPACE}\n${table({ ...given, name: column })}\n}`;
   const literal = (value: number): string => (type === "f64" ? value.toExponential() : `${value}`);
   const head = `export function ${name}(index: i32): ${type === "f64" ? type : "i32"}`;
   if (isHot || values.length * sizeOf(type) <= TINY_TABLE_BYTES) {

@@ -43,6 +43,7 @@ export interface Enumeration {
 
 /** Constants that a module reads by index. */
 export interface Table {
+  /** Of its function, after that of a namespace and a dot if it has one. */
   name: string;
   type: Scalar;
   doc: string;
@@ -70,7 +71,7 @@ export const array = (entry: Field, length: Constant, countedBy?: string): Field
 
 type Column<Row> = [type: Scalar, doc: string, valueOf: (row: Row) => number];
 
-/** A table for each column of `rows`. `key` begins their names, and says what they are indexed by unless that follows it. */
+/** A table for each column of `rows`. `key` names their namespace, and what they are indexed by unless that follows it. */
 export function columnsOf<Row>(
   key: string | [prefix: string, by: string],
   rows: readonly Row[],
@@ -78,7 +79,7 @@ export function columnsOf<Row>(
 ): Table[] {
   const [prefix, by] = typeof key === "string" ? [key, key] : key;
   return Object.entries(columns).map(([name, [type, doc, valueOf]]) => ({
-    name: prefix + capitalised(name),
+    name: `${capitalised(prefix)}.${name}`,
     type,
     doc: `By ${by}: ${doc}.`,
     values: rows.map((row) => valueOf(row)),

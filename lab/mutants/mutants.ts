@@ -112,7 +112,7 @@ export const MUTANTS: Mutant[] = [
     "epochs/ranging",
     ["receiver/ranging"],
     ["a poor broadcast accuracy raises the URA", "isRaised ? broadcastM : uraM", "uraM"],
-    ["missing corrections widen the bias", "range.lacksCorrections ? pair", "false ? pair"],
+    ["missing corrections widen the bias", "range.lacksCorrections ? Pair", "false ? Pair"],
   ),
   frontEnd(
     "epochs/smoothing",

@@ -781,128 +781,218 @@ export const OUTPUT_HEAD_BYTES: i32 = 2;
 @inline bytes(index: i32): i32 { return load<u8>(changetype<usize>(this) + index * 1, 2); }
 @inline setBytes(index: i32, value: i32): void { store<u8>(changetype<usize>(this) + index * 1, value, 2); }
 }
-const SYSTEM_LETTER = memory.data<u8>([71, 69, 67, 74]);
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const LETTER = memory.data<u8>([71, 69, 67, 74]);
 /** By system: its letter in RINEX. */
-@inline export function systemLetter(index: i32): i32 { return load<u8>(SYSTEM_LETTER + index * sizeof<u8>()); }
-const SYSTEM_SATELLITES = memory.data<u8>([32, 36, 63, 10]);
+@inline export function letter(index: i32): i32 { return load<u8>(LETTER + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const SATELLITES = memory.data<u8>([32, 36, 63, 10]);
 /** By system: the highest number of a satellite. */
-@inline export function systemSatellites(index: i32): i32 { return load<u8>(SYSTEM_SATELLITES + index * sizeof<u8>()); }
-const SYSTEM_FIRST_SATELLITE = memory.data<u8>([0, 32, 68, 131]);
+@inline export function satellites(index: i32): i32 { return load<u8>(SATELLITES + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const FIRST_SATELLITE = memory.data<u8>([0, 32, 68, 131]);
 /** By system: the index of its number 1 among all satellites. */
-@inline export function systemFirstSatellite(index: i32): i32 { return load<u8>(SYSTEM_FIRST_SATELLITE + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_UP_TO = memory.data<u8>([0, 0, 5, 0]);
+@inline export function firstSatellite(index: i32): i32 { return load<u8>(FIRST_SATELLITE + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const GEOSTATIONARY_UP_TO = memory.data<u8>([0, 0, 5, 0]);
 /** By system: satellites up to this are geostationary. */
-@inline export function systemGeostationaryUpTo(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_UP_TO + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_FROM = memory.data<u8>([255, 255, 59, 255]);
+@inline export function geostationaryUpTo(index: i32): i32 { return load<u8>(GEOSTATIONARY_UP_TO + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const GEOSTATIONARY_FROM = memory.data<u8>([255, 255, 59, 255]);
 /** By system: and those from this on. */
-@inline export function systemGeostationaryFrom(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_FROM + index * sizeof<u8>()); }
-const SYSTEM_UBX_ID = memory.data<u8>([0, 2, 3, 5]);
+@inline export function geostationaryFrom(index: i32): i32 { return load<u8>(GEOSTATIONARY_FROM + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const UBX_ID = memory.data<u8>([0, 2, 3, 5]);
 /** By system: u-blox's gnssId. */
-@inline export function systemUbxId(index: i32): i32 { return load<u8>(SYSTEM_UBX_ID + index * sizeof<u8>()); }
-const SYSTEM_MSM_TYPE = memory.data<u16>([1070, 1090, 1120, 1110]);
+@inline export function ubxId(index: i32): i32 { return load<u8>(UBX_ID + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const MSM_TYPE = memory.data<u16>([1070, 1090, 1120, 1110]);
 /** By system: its MSM1 is the next RTCM type. */
-@inline export function systemMsmType(index: i32): i32 { return load<u16>(SYSTEM_MSM_TYPE + index * sizeof<u16>()); }
-const SYSTEM_NMEA_ID = memory.data<u8>([1, 3, 4, 5]);
+@inline export function msmType(index: i32): i32 { return load<u16>(MSM_TYPE + index * sizeof<u16>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const NMEA_ID = memory.data<u8>([1, 3, 4, 5]);
 /** By system: NMEA's system id. */
-@inline export function systemNmeaId(index: i32): i32 { return load<u8>(SYSTEM_NMEA_ID + index * sizeof<u8>()); }
+@inline export function nmeaId(index: i32): i32 { return load<u8>(NMEA_ID + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system: when its week 0 began. */
-export function systemOrigin(index: i32): i32 { switch (index) { case 1: return 619315200; case 2: return 820108814; } return 0; }
-const SYSTEM_LAG_S = memory.data<u8>([0, 0, 14, 0]);
+export function origin(index: i32): i32 { switch (index) { case 1: return 619315200; case 2: return 820108814; } return 0; }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const LAG_S = memory.data<u8>([0, 0, 14, 0]);
 /** By system: how long after GPS's its weeks begin. */
-@inline export function systemLagS(index: i32): i32 { return load<u8>(SYSTEM_LAG_S + index * sizeof<u8>()); }
-const SYSTEM_STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1, 0]);
+@inline export function lagS(index: i32): i32 { return load<u8>(LAG_S + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const STATES_WHOLE_WEEK = memory.data<u8>([0, 1, 1, 0]);
 /** By system: 0 where its week has rolled over. */
-@inline export function systemStatesWholeWeek(index: i32): i32 { return load<u8>(SYSTEM_STATES_WHOLE_WEEK + index * sizeof<u8>()); }
+@inline export function statesWholeWeek(index: i32): i32 { return load<u8>(STATES_WHOLE_WEEK + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system: the root of its gravitational constant. */
-export function systemSqrtGm(index: i32): f64 { switch (index) { case 1: case 2: return 1.9964980385665298e+7; } return 1.9964981843217388e+7; }
+export function sqrtGm(index: i32): f64 { switch (index) { case 1: case 2: return 1.9964980385665298e+7; } return 1.9964981843217388e+7; }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system: its rate of the Earth's rotation. */
-export function systemEarthRateRadS(index: i32): f64 { switch (index) { case 2: return 7.292115e-5; } return 7.2921151467e-5; }
-const SYSTEM_STATES_SISA = memory.data<u8>([0, 1, 0, 0]);
+export function earthRateRadS(index: i32): f64 { switch (index) { case 2: return 7.292115e-5; } return 7.2921151467e-5; }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const STATES_SISA = memory.data<u8>([0, 1, 0, 0]);
 /** By system: 1 for a SISA, and 0 for a URA index. */
-@inline export function systemStatesSisa(index: i32): i32 { return load<u8>(SYSTEM_STATES_SISA + index * sizeof<u8>()); }
+@inline export function statesSisa(index: i32): i32 { return load<u8>(STATES_SISA + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system: what its satellites usually broadcast. */
-export function systemNominalAccuracyM(index: i32): f64 { switch (index) { case 1: return 3.12e+0; } return 3.4e+0; }
-const SYSTEM_FIRST_MESSAGE = memory.data<u8>([0, 2, 4, 6]);
+export function nominalAccuracyM(index: i32): f64 { switch (index) { case 1: return 3.12e+0; } return 3.4e+0; }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const FIRST_MESSAGE = memory.data<u8>([0, 2, 4, 6]);
 /** By system: the Message that serves every signal. */
-@inline export function systemFirstMessage(index: i32): i32 { return load<u8>(SYSTEM_FIRST_MESSAGE + index * sizeof<u8>()); }
-const SYSTEM_GEOSTATIONARY_MESSAGE = memory.data<u8>([0, 2, 5, 6]);
+@inline export function firstMessage(index: i32): i32 { return load<u8>(FIRST_MESSAGE + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const GEOSTATIONARY_MESSAGE = memory.data<u8>([0, 2, 5, 6]);
 /** By system: what its geostationary satellites send in its place. */
-@inline export function systemGeostationaryMessage(index: i32): i32 { return load<u8>(SYSTEM_GEOSTATIONARY_MESSAGE + index * sizeof<u8>()); }
-const SYSTEM_SECOND_MESSAGE = memory.data<u8>([1, 3, 255, 7]);
+@inline export function geostationaryMessage(index: i32): i32 { return load<u8>(GEOSTATIONARY_MESSAGE + index * sizeof<u8>()); }
+}
+export namespace System { // eslint-disable-line @typescript-eslint/no-namespace
+const SECOND_MESSAGE = memory.data<u8>([1, 3, 255, 7]);
 /** By system: its other Message, or NONE. */
-@inline export function systemSecondMessage(index: i32): i32 { return load<u8>(SYSTEM_SECOND_MESSAGE + index * sizeof<u8>()); }
+@inline export function secondMessage(index: i32): i32 { return load<u8>(SECOND_MESSAGE + index * sizeof<u8>()); }
+}
 const SYSTEM_IN_LETTER_ORDER = memory.data<u8>([2, 1, 0, 3]);
 /** The order of a request's constellations, which is the library's, so that both get the same bits. */
 @inline export function systemInLetterOrder(index: i32): i32 { return load<u8>(SYSTEM_IN_LETTER_ORDER + index * sizeof<u8>()); }
-const MESSAGE_SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2, 3, 3]);
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const SYSTEM = memory.data<u8>([0, 0, 1, 1, 2, 2, 3, 3]);
 /** By message: its System. */
-@inline export function messageSystem(index: i32): i32 { return load<u8>(MESSAGE_SYSTEM + index * sizeof<u8>()); }
-const MESSAGE_FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5, 0, 1]);
+@inline export function system(index: i32): i32 { return load<u8>(SYSTEM + index * sizeof<u8>()); }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const FORMAT = memory.data<u8>([0, 1, 2, 3, 4, 5, 0, 1]);
 /** By message: its Format. */
-@inline export function messageFormat(index: i32): i32 { return load<u8>(MESSAGE_FORMAT + index * sizeof<u8>()); }
+@inline export function format(index: i32): i32 { return load<u8>(FORMAT + index * sizeof<u8>()); }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message: bit k: it comes with sigId k. */
-export function messageUbxSigIds(index: i32): i32 { switch (index) { case 1: return 89; case 2: return 35; case 3: return 8; case 4: return 21; case 5: return 0; case 6: return 4097; case 7: return 305; } return 1; }
-const MESSAGE_FIRST_INDEX = memory.data<u8>([0, 141, 32, 173, 68, 68, 131, 209]);
+export function ubxSigIds(index: i32): i32 { switch (index) { case 1: return 89; case 2: return 35; case 3: return 8; case 4: return 21; case 5: return 0; case 6: return 4097; case 7: return 305; } return 1; }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const FIRST_INDEX = memory.data<u8>([0, 141, 32, 173, 68, 68, 131, 209]);
 /** By message: the index of satellite 1's among SATELLITE_MESSAGES. */
-@inline export function messageFirstIndex(index: i32): i32 { return load<u8>(MESSAGE_FIRST_INDEX + index * sizeof<u8>()); }
-const MESSAGE_FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255, 255, 32]);
+@inline export function firstIndex(index: i32): i32 { return load<u8>(FIRST_INDEX + index * sizeof<u8>()); }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const FIRST_CORRECTED = memory.data<u8>([255, 0, 255, 255, 255, 255, 255, 32]);
 /** By message: the same among CORRECTED_SATELLITES; NONE for a message with an orbit. */
-@inline export function messageFirstCorrected(index: i32): i32 { return load<u8>(MESSAGE_FIRST_CORRECTED + index * sizeof<u8>()); }
+@inline export function firstCorrected(index: i32): i32 { return load<u8>(FIRST_CORRECTED + index * sizeof<u8>()); }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message: from how long before its toe it is used. */
-export function messageSpanBeforeS(index: i32): i32 { switch (index) { case 2: case 3: return 1800; case 4: case 5: return 3600; case 0: return 7260; case 6: return 3660; } return 604800; }
+export function spanBeforeS(index: i32): i32 { switch (index) { case 2: case 3: return 1800; case 4: case 5: return 3600; case 0: return 7260; case 6: return 3660; } return 604800; }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message: until how long after. */
-export function messageSpanAfterS(index: i32): i32 { switch (index) { case 1: case 7: return 604800; case 2: case 3: return 10800; case 6: return 3600; } return 7200; }
+export function spanAfterS(index: i32): i32 { switch (index) { case 1: case 7: return 604800; case 2: case 3: return 10800; case 6: return 3600; } return 7200; }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message: the RTCM message that carries it, or 0. */
-export function messageRtcmType(index: i32): i32 { switch (index) { case 0: return 1019; case 2: return 1046; case 3: return 1045; case 4: return 1042; case 6: return 1044; } return 0; }
-const MESSAGE_SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0, 2, 0]);
+export function rtcmType(index: i32): i32 { switch (index) { case 0: return 1019; case 2: return 1046; case 3: return 1045; case 4: return 1042; case 6: return 1044; } return 0; }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const SIGNAL_HEALTH_BIT = memory.data<u8>([0, 1, 0, 0, 0, 0, 2, 0]);
 /** By message: the health bit that withdraws only a signal. */
-@inline export function messageSignalHealthBit(index: i32): i32 { return load<u8>(MESSAGE_SIGNAL_HEALTH_BIT + index * sizeof<u8>()); }
-const MESSAGE_EITHER_HEALTH_BITS = memory.data<u8>([0, 0, 0, 0, 0, 0, 17, 0]);
+@inline export function signalHealthBit(index: i32): i32 { return load<u8>(SIGNAL_HEALTH_BIT + index * sizeof<u8>()); }
+}
+export namespace Message { // eslint-disable-line @typescript-eslint/no-namespace
+const EITHER_HEALTH_BITS = memory.data<u8>([0, 0, 0, 0, 0, 0, 17, 0]);
 /** By message: the two that withdraw only together. */
-@inline export function messageEitherHealthBits(index: i32): i32 { return load<u8>(MESSAGE_EITHER_HEALTH_BITS + index * sizeof<u8>()); }
-const BAND_FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
+@inline export function eitherHealthBits(index: i32): i32 { return load<u8>(EITHER_HEALTH_BITS + index * sizeof<u8>()); }
+}
+export namespace Band { // eslint-disable-line @typescript-eslint/no-namespace
+const FREQUENCY_HZ = memory.data<f64>([1.57542e+9, 1.2276e+9, 1.17645e+9, 1.27875e+9, 1.20714e+9, 1.191795e+9, 1.561098e+9, 1.26852e+9]);
 /** By band: its carrier's. */
-@inline export function bandFrequencyHz(index: i32): f64 { return load<f64>(BAND_FREQUENCY_HZ + index * sizeof<f64>()); }
-const SIGNAL_BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
+@inline export function frequencyHz(index: i32): f64 { return load<f64>(FREQUENCY_HZ + index * sizeof<f64>()); }
+}
+export namespace Signal { // eslint-disable-line @typescript-eslint/no-namespace
+const BAND = memory.data<u8>([255, 255, 0, 0, 0, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 0, 1, 1, 255, 255, 0, 0, 0, 0, 0, 255, 3, 3, 3, 3, 3, 255, 4, 4, 4, 255, 5, 5, 5, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 6, 6, 6, 255, 255, 255, 7, 7, 7, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 2, 2, 2, 4, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255]);
 /** By system and signal: its band, or NONE. */
-@inline export function signalBand(index: i32): i32 { return load<u8>(SIGNAL_BAND + index * sizeof<u8>()); }
-const SIGNAL_ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
+@inline export function band(index: i32): i32 { return load<u8>(BAND + index * sizeof<u8>()); }
+}
+export namespace Signal { // eslint-disable-line @typescript-eslint/no-namespace
+const ROLE = memory.data<u8>([255, 255, 0, 1, 1, 255, 255, 255, 3, 2, 2, 255, 255, 255, 255, 3, 3, 3, 255, 255, 255, 255, 4, 4, 4, 255, 255, 255, 255, 255, 255, 255, 255, 1, 2, 2, 255, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 2, 2, 2, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 1, 1, 1, 255, 255, 255, 255, 2, 2, 2, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255]);
 /** By system and signal: which ranging signal of its system it is, or NONE. 0 is the open one. */
-@inline export function signalRole(index: i32): i32 { return load<u8>(SIGNAL_ROLE + index * sizeof<u8>()); }
+@inline export function role(index: i32): i32 { return load<u8>(ROLE + index * sizeof<u8>()); }
+}
+export namespace Signal { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system and signal: among the codes of that role, the least is best. */
-export function signalRank(index: i32): i32 { switch (index) { case 2: case 4: case 10: case 16: case 23: case 38: case 51: case 59: case 74: case 80: case 86: case 110: case 124: case 131: return 0; case 3: case 9: case 17: case 24: case 41: case 52: case 60: case 76: case 82: case 88: case 111: case 125: case 132: return 1; case 15: case 22: case 33: case 34: case 40: case 50: case 58: case 75: case 81: case 87: case 123: case 130: return 2; case 8: case 35: return 3; } return 255; }
+export function rank(index: i32): i32 { switch (index) { case 2: case 4: case 10: case 16: case 23: case 38: case 51: case 59: case 74: case 80: case 86: case 110: case 124: case 131: return 0; case 3: case 9: case 17: case 24: case 41: case 52: case 60: case 76: case 82: case 88: case 111: case 125: case 132: return 1; case 15: case 22: case 33: case 34: case 40: case 50: case 58: case 75: case 81: case 87: case 123: case 130: return 2; case 8: case 35: return 3; } return 255; }
+}
+export namespace Signal { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system and signal: 1 if it is not yet operational. */
-export function signalIsProvisional(index: i32): i32 { switch (index) { case 22: case 23: case 24: return 1; } return 0; }
+export function isProvisional(index: i32): i32 { switch (index) { case 22: case 23: case 24: return 1; } return 0; }
+}
+export namespace Signal { // eslint-disable-line @typescript-eslint/no-namespace
 /** By system and signal: which of a record's delays corrects it, or NONE. */
-export function signalCorrection(index: i32): i32 { switch (index) { case 8: case 15: case 16: case 17: return 2; case 23: case 24: case 131: case 132: return 4; case 22: case 130: return 3; case 2: return 1; } return 255; }
+export function correction(index: i32): i32 { switch (index) { case 8: case 15: case 16: case 17: return 2; case 23: case 24: case 131: case 132: return 4; case 22: case 130: return 3; case 2: return 1; } return 255; }
+}
 /** By system and sigId: the signal; 0 for one that is not read. */
 export function ubxSignal(index: i32): i32 { switch (index) { case 0: case 13: case 26: case 27: case 39: return 2; case 6: case 16: case 34: case 47: return 22; case 7: case 17: case 33: case 48: return 23; case 4: case 19: case 43: return 15; case 18: case 28: case 29: return 14; case 22: case 30: case 36: return 8; case 3: case 44: return 16; case 14: return 4; case 21: return 10; case 23: return 9; case 31: return 31; case 32: return 30; case 51: return 3; } return 0; }
+export namespace Delay { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message and role: the signal's group delay is this times the record's first. */
-export function delayFirstFactor(index: i32): f64 { switch (index) { case 0: case 1: case 4: case 15: case 20: case 25: case 30: return 1e+0; case 2: case 3: case 31: return 1.6469444444444448e+0; case 16: case 32: return 1.7932703213610588e+0; case 11: return 7.932703213610588e-1; } return 0e+0; }
+export function firstFactor(index: i32): f64 { switch (index) { case 0: case 1: case 4: case 15: case 20: case 25: case 30: return 1e+0; case 2: case 3: case 31: return 1.6469444444444448e+0; case 16: case 32: return 1.7932703213610588e+0; case 11: return 7.932703213610588e-1; } return 0e+0; }
+}
+export namespace Delay { // eslint-disable-line @typescript-eslint/no-namespace
 /** By message and role: plus this times its second. */
-export function delaySecondFactor(index: i32): f64 { switch (index) { case 10: case 11: case 21: case 26: return 1e+0; case 12: return 1.7032461936225225e+0; } return 0e+0; }
-const PAIR_FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+export function secondFactor(index: i32): f64 { switch (index) { case 10: case 11: case 21: case 26: return 1e+0; case 12: return 1.7032461936225225e+0; } return 0e+0; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
+const FIRST_ROLE = memory.data<u8>([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 /** By pair: of its first signal. */
-@inline export function pairFirstRole(index: i32): i32 { return load<u8>(PAIR_FIRST_ROLE + index * sizeof<u8>()); }
-const PAIR_SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
+@inline export function firstRole(index: i32): i32 { return load<u8>(FIRST_ROLE + index * sizeof<u8>()); }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
+const SECOND_ROLE = memory.data<u8>([2, 2, 3, 4, 1, 2, 2, 1, 1, 2]);
 /** By pair: of its second. */
-@inline export function pairSecondRole(index: i32): i32 { return load<u8>(PAIR_SECOND_ROLE + index * sizeof<u8>()); }
+@inline export function secondRole(index: i32): i32 { return load<u8>(SECOND_ROLE + index * sizeof<u8>()); }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By pair: (f1 / f2)^2. */
-export function pairGamma(index: i32): f64 { switch (index) { case 3: case 4: case 9: return 1.7932703213610588e+0; case 5: return 1.7032461936225225e+0; case 6: return 1.5144875130072841e+0; case 7: return 1.6724188451594368e+0; } return 1.6469444444444448e+0; }
+export function gamma(index: i32): f64 { switch (index) { case 3: case 4: case 9: return 1.7932703213610588e+0; case 5: return 1.7032461936225225e+0; case 6: return 1.5144875130072841e+0; case 7: return 1.6724188451594368e+0; } return 1.6469444444444448e+0; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By pair: its bias with no corrections. */
-export function pairUncorrectedBiasM(index: i32): f64 { switch (index) { case 1: return 1.6e+0; case 2: return 1.4e+0; case 3: return 6e+0; case 9: return 2e+0; } return 0e+0; }
+export function uncorrectedBiasM(index: i32): f64 { switch (index) { case 1: return 1.6e+0; case 2: return 1.4e+0; case 3: return 6e+0; case 9: return 2e+0; } return 0e+0; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By pair: 1 if it is not yet operational. */
-export function pairIsProvisional(index: i32): i32 { switch (index) { case 3: return 1; } return 0; }
+export function isProvisional(index: i32): i32 { switch (index) { case 3: return 1; } return 0; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By pair: bit k: Message k has its group delays. */
-export function pairServedBy(index: i32): i32 { switch (index) { case 6: case 7: return 48; case 8: case 9: return 64; case 4: return 12; case 5: return 4; } return 1; }
+export function servedBy(index: i32): i32 { switch (index) { case 6: case 7: return 48; case 8: case 9: return 64; case 4: return 12; case 5: return 4; } return 1; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By pair: bit k: Message k is of its system, and lacks them. */
-export function pairUnservedBy(index: i32): i32 { switch (index) { case 5: return 8; } return 0; }
+export function unservedBy(index: i32): i32 { switch (index) { case 5: return 8; } return 0; }
+}
 /** By choice, system and rank. */
 export function pairChoices(index: i32): i32 { switch (index) { case 4: case 20: case 37: return 4; case 8: case 24: case 40: return 6; case 9: case 25: case 41: return 7; case 0: case 32: return 0; case 1: case 33: return 1; case 2: case 34: return 2; case 3: case 16: return 3; case 5: case 36: return 5; case 12: case 44: return 8; case 13: case 28: return 9; } return 255; }
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By standard and pair: the monitor's UserModel. */
-export function pairUserModel(index: i32): i32 { switch (index) { case 0: case 1: case 2: case 3: case 5: case 6: case 7: case 8: case 9: return 0; case 4: return 1; } return 2; }
+export function userModel(index: i32): i32 { switch (index) { case 0: case 1: case 2: case 3: case 5: case 6: case 7: case 8: case 9: return 0; case 4: return 1; } return 2; }
+}
+export namespace Pair { // eslint-disable-line @typescript-eslint/no-namespace
 /** By standard and pair: the factor on it. */
-export function pairVarianceScale(index: i32): f64 { switch (index) { case 4: case 13: case 14: case 19: return 1e+0; case 10: case 11: case 12: case 18: return 1.3239888978064884e+0; case 3: case 9: return 6.699455196156031e+0; case 5: return 7.887992131765557e+0; case 6: return 1.2443161187487563e+1; case 7: return 8.397675813286268e+0; case 15: return 1.1774079982341663e+0; case 16: return 1.8573392646355955e+0; case 17: return 1.2534863757436023e+0; } return 8.870004301062576e+0; }
+export function varianceScale(index: i32): f64 { switch (index) { case 4: case 13: case 14: case 19: return 1e+0; case 10: case 11: case 12: case 18: return 1.3239888978064884e+0; case 3: case 9: return 6.699455196156031e+0; case 5: return 7.887992131765557e+0; case 6: return 1.2443161187487563e+1; case 7: return 8.397675813286268e+0; case 15: return 1.1774079982341663e+0; case 16: return 1.8573392646355955e+0; case 17: return 1.2534863757436023e+0; } return 8.870004301062576e+0; }
+}
 /** By URA index: its upper end. */
 export function uraBoundM(index: i32): f64 { switch (index) { case 1: return 3.4e+0; case 2: return 4.85e+0; case 3: return 6.85e+0; case 4: return 9.65e+0; case 5: return 1.365e+1; case 6: return 2.4e+1; case 7: return 4.8e+1; case 8: return 9.6e+1; case 9: return 1.92e+2; case 10: return 3.84e+2; case 11: return 7.68e+2; case 12: return 1.536e+3; case 13: return 3.072e+3; case 14: return 6.144e+3; } return 2.4e+0; }
 /** The unit of each alpha, and then each beta. */

@@ -5,13 +5,11 @@ import {
   NONE,
   Observation,
   Pair,
-  pairGamma,
   SATELLITES,
-  signalBand,
-  signalRole,
+  Signal,
   SIGNALS_PER_SYSTEM,
+  System,
   SYSTEMS,
-  systemUbxId,
   UBX_SIG_IDS,
   ubxSignal,
 } from "../abi/generated";
@@ -27,12 +25,12 @@ export function entryOf(observation: Observation): i32 {
 }
 
 export function bandOf(observation: Observation): i32 {
-  return signalBand(entryOf(observation));
+  return Signal.band(entryOf(observation));
 }
 
 /** Whether its code can be part of a pair. */
 export function isRanging(observation: Observation): bool {
-  return signalRole(entryOf(observation)) != NONE;
+  return Signal.role(entryOf(observation)) != NONE;
 }
 
 /** The signals that an epoch has so far, while it is being read. */
@@ -57,12 +55,12 @@ export function listSignals(epoch: Epoch, count: i32): void {
 
 /** The ionosphere-free combination of a quantity measured on both signals of a pair. */
 export function ionosphereFree(pair: Pair, first: f64, second: f64): f64 {
-  return first + (first - second) / (pairGamma(pair) - 1);
+  return first + (first - second) / (Pair.gamma(pair) - 1);
 }
 
 /** -1 for a system that we do not read. */
 export function systemOfGnssId(gnssId: i32): i32 {
-  for (let system = 0; system < SYSTEMS; system++) if (systemUbxId(system) == gnssId) return system;
+  for (let system = 0; system < SYSTEMS; system++) if (System.ubxId(system) == gnssId) return system;
   return -1;
 }
 

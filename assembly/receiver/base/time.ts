@@ -1,5 +1,5 @@
 /** Times are seconds of GPS time since 1980-01-06. */
-import { System, systemOrigin } from "../abi/generated";
+import { System } from "../abi/generated";
 
 export const SECONDS_PER_DAY = 86400;
 export const SECONDS_PER_WEEK = 604800;
@@ -20,7 +20,7 @@ export function isTime(time: f64): bool {
 
 /** When a system's week 0 began. */
 export function originOf(system: System): f64 {
-  return <f64>systemOrigin(system);
+  return <f64>System.origin(system);
 }
 
 function nearest(time: f64, near: f64, periodS: f64): f64 {

@@ -1,17 +1,7 @@
 /** From the fields of a broadcast message to a record, whichever protocol carried them. */
-import {
-  DELAYS,
-  Ephemeris,
-  EPHEMERIS_BYTES,
-  Format,
-  Message,
-  messageFormat,
-  Origin,
-  System,
-  systemStatesSisa,
-} from "../abi/generated";
+import { DELAYS, Ephemeris, EPHEMERIS_BYTES, Format, Message, Origin, System } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
-import { isSatellite, systemOf } from "../base/satellites";
+import { isSatellite } from "../base/satellites";
 import { inNearestWeek, originOf, SECONDS_PER_WEEK } from "../base/time";
 import { Field, Fields, powerOfTwo } from "./fields";
 
@@ -51,7 +41,7 @@ function sisaCm(index: i32): i32 {
 /** 0 for no prediction. GPS's alert flag says that the range may be worse than the URA. */
 export function accuracyOf(system: System, fields: Fields): f64 {
   const index = fields.integer(Field.Accuracy);
-  if (systemStatesSisa(system)) return <f64>sisaCm(index) / 100;
+  if (System.statesSisa(system)) return <f64>sisaCm(index) / 100;
   if (index == NO_URA || fields[Field.Alert] != 0) return 0;
   return index < 6 ? <f64>load<u8>(SMALL_URAS + index) / 10 : powerOfTwo(index - 2);
 }
@@ -59,7 +49,7 @@ export function accuracyOf(system: System, fields: Fields): f64 {
 /** Leaves a record that has no orbit, no health bit and no accuracy. */
 export function beginRecord(message: Message, prn: i32, origin: Origin, record: Ephemeris): void {
   bytesOf(record).clear(EPHEMERIS_BYTES);
-  record.system = systemOf(message);
+  record.system = Message.system(message);
   record.prn = prn;
   record.message = message;
   record.origin = origin;
@@ -79,6 +69,6 @@ export function fillRecord(fields: Fields, near: f64, record: Ephemeris): void {
   bytesOf(record)
     .from(af0At)
     .copy(bytesOf(fields), (<i32>Field.SecondDelay + 1) * sizeof<f64>());
-  const format = messageFormat(record.message);
+  const format = Message.format(record.message);
   record.delaysGiven = format == Format.LNAV || format == Format.FNAV ? 0b01 : 0b11;
 }

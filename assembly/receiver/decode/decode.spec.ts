@@ -1,14 +1,5 @@
 import { decoding } from "../abi/blocks";
-import {
-  Format,
-  Message,
-  messageFormat,
-  MESSAGES,
-  Observation,
-  OBSERVATION_BYTES,
-  Protocol,
-  System,
-} from "../abi/generated";
+import { Format, Message, MESSAGES, Observation, OBSERVATION_BYTES, Protocol, System } from "../abi/generated";
 import { Bytes } from "../base/bytes";
 import { passesCrc24q } from "./crc24q";
 import { END, Field, fields, Layout, packFields, page, SKIP } from "./fields";
@@ -66,7 +57,7 @@ describe("the scanner", () => {
 describe("sets of pages", () => {
   it("have room for the fields of every page", () => {
     for (let message = 0; message < MESSAGES; message++) {
-      if (messageFormat(message) == Format.CNAV || messageFormat(message) == Format.D2) continue;
+      if (Message.format(message) == Format.CNAV || Message.format(message) == Format.D2) continue;
       for (let index = 0; index < pageCount(message); index++) {
         const end = startOfPage(message, index) + packFields(message, layoutOf(message, index + 1), page, page);
         expect(end).toBeLessThanOrEqual(min(startOfPage(message, index + 1), PACKED_PAGES_BYTES));

@@ -4,7 +4,7 @@
  */
 import { Numbers } from "../../math/views";
 import { scratch, SCRATCH_BYTES } from "../abi/blocks";
-import { EPHEMERIS_BYTES, Format, Message, messageFormat } from "../abi/generated";
+import { EPHEMERIS_BYTES, Format, Message } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
 
 /** Not an enum, whose members could not stand in a table of bytes. Up to the delays they are in an Ephemeris's order. */
@@ -102,7 +102,7 @@ export function packFields(message: Message, layout: Layout, data: Bytes, packed
   let pendingBits = 0;
   for (let index = 0, position = 0; layout[index] != END; index++) {
     const field = layout[index];
-    const bits = field >= <i32>SKIP ? field - SKIP : codingOf(field, messageFormat(message)) & 0xff;
+    const bits = field >= <i32>SKIP ? field - SKIP : codingOf(field, Message.format(message)) & 0xff;
     if (field < <i32>SKIP) {
       pending = (pending << bits) | data.bits(position, bits);
       for (pendingBits += bits; pendingBits >= 8; pendingBits -= 8)
@@ -146,7 +146,7 @@ export class Fields extends Numbers<f64> {
         if (!isPacked) position += field - SKIP;
         continue;
       }
-      const coding = codingOf(field, messageFormat(message));
+      const coding = codingOf(field, Message.format(message));
       const bits = coding & 0xff;
       const unit = (coding >> 8) & 0xff;
       const steps = unit >= S ? <f64>data.signedBits(position, bits) : <f64>data.bits(position, bits);

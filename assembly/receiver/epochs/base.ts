@@ -12,10 +12,7 @@ import {
   RangeKind,
   SatelliteState,
   System,
-  systemEarthRateRadS,
-  systemFirstSatellite,
   SYSTEMS,
-  systemSatellites,
 } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
 import { SPEED_OF_LIGHT_M_S } from "../base/signals";
@@ -121,7 +118,7 @@ function excessM(kind: RangeKind, system: System, place: i32, zenithM: f64, time
   const track = baseTracker.at(place);
   const filter = track.filterOf(kind);
   if (filter.steps == 0) return NaN;
-  const prn = track.satellite - systemFirstSatellite(system) + 1;
+  const prn = track.satellite - System.firstSatellite(system) + 1;
   const record = recall(kind, system, prn, baseTracker, track, time, range);
   if (!record || !record.covers(time) || !correct(record, range)) return NaN;
   base.look(range);
@@ -130,7 +127,7 @@ function excessM(kind: RangeKind, system: System, place: i32, zenithM: f64, time
   if (kind == RangeKind.Differential) corrections.at(place).message = record.message;
   weigh(base, baseTracker, range);
   // The Earth turns while the signal travels.
-  const turnM = (systemEarthRateRadS(system) / SPEED_OF_LIGHT_M_S) * (range.xM * base.yM - range.yM * base.xM);
+  const turnM = (System.earthRateRadS(system) / SPEED_OF_LIGHT_M_S) * (range.xM * base.yM - range.yM * base.xM);
   return (
     range.codeM - base.distanceM(range.xM, range.yM, range.zM) - turnM - zenithM * obliquity(range.up, elevationDeg)
   );
@@ -140,7 +137,7 @@ function isOf(system: System, place: i32): bool {
   const track = baseTracker.at(place);
   return (
     track.recency == Recency.ThisEpoch &&
-    <u32>(track.satellite - systemFirstSatellite(system)) < <u32>systemSatellites(system)
+    <u32>(track.satellite - System.firstSatellite(system)) < <u32>System.satellites(system)
   );
 }
 

@@ -1,7 +1,7 @@
 /** A rover's range, corrected by the base. Both ends have the same signal and record, so orbit and clock cancel. */
 import { exp, square } from "../../math/single";
 import { obliquity } from "../../monitor/position/troposphere";
-import { MAX_BASE_AGE_S, pairGamma, SMOOTHING_TIME_S, STORM_HOLD_S, System } from "../abi/generated";
+import { MAX_BASE_AGE_S, Pair, SMOOTHING_TIME_S, STORM_HOLD_S, System } from "../abi/generated";
 import { satelliteIndex } from "../base/satellites";
 import { NavigationRecord } from "../navigation/record";
 import { base, baseTracker, corrections, holdsCarriers } from "./base";
@@ -62,7 +62,7 @@ export function applyCorrection(place: i32, rover: Viewpoint, range: Range): voi
 }
 
 function carrierIonosphereM(system: System, tracker: Tracker, track: Track): f64 {
-  return track.geometryFreeM / (pairGamma(tracker.pairs[system]) - 1);
+  return track.geometryFreeM / (Pair.gamma(tracker.pairs[system]) - 1);
 }
 
 /** Call it in each epoch for each of the rover's tracks. Where both ends have two carriers, those show a storm's front. */

@@ -1,7 +1,7 @@
 /** The ionosphere on one frequency: the broadcast model of IS-GPS-200, and what it leaves. Angles are in half turns. */
 import { square } from "../../math/single";
 import { roughSin } from "../../math/trigonometry";
-import { bandFrequencyHz, Ionosphere, IONOSPHERE_TERMS, MAX_IONOSPHERE_AGE_S, signalBand } from "../abi/generated";
+import { Band, Ionosphere, IONOSPHERE_TERMS, MAX_IONOSPHERE_AGE_S, Signal } from "../abi/generated";
 import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { SECONDS_PER_DAY } from "../base/time";
 import { Range } from "./range";
@@ -66,7 +66,7 @@ export function correctIonosphere(ionosphere: Ionosphere, viewpoint: Viewpoint, 
     if (abs(geomagnetic) > LOW_UP_TO) sigmaM = abs(geomagnetic) > MIDDLE_UP_TO ? HIGH_SIGMA_M : MIDDLE_SIGMA_M;
     if (hasModel) verticalM += daytimeM(ionosphere, geomagnetic, longitude, range.time);
   }
-  const scale = square(MODEL_HZ / <f32>bandFrequencyHz(signalBand(range.firstSignal)));
+  const scale = square(MODEL_HZ / <f32>Band.frequencyHz(Signal.band(range.firstSignal)));
   range.codeM -= scale * obliquityAt(elevationDeg) * verticalM;
   sigmaM = hasModel ? max(sigmaM, LEFT_SHARE * verticalM) : 2 * sigmaM;
   range.ionosphereM2 = square(scale * obliquityAt(range.elevationDeg) * sigmaM);

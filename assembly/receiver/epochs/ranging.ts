@@ -8,15 +8,12 @@ import {
   CN0_STEPS_PER_DB,
   Environment,
   NONE,
+  Pair,
   PAIRS,
-  pairUncorrectedBiasM,
-  pairUserModel,
-  pairVarianceScale,
   RangeKind,
   SATELLITES,
   Support,
   System,
-  systemNominalAccuracyM,
 } from "../abi/generated";
 import { ionosphereFree, SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { correctionsOf, groupDelayS, lacksCorrection } from "../navigation/corrections";
@@ -129,7 +126,7 @@ function supportOf(range: Range): Support {
 function weighSatellite(support: Support, range: Range): void {
   const broadcastM = range.accuracyM;
   const uraM = support.uraM == BROADCAST ? broadcastM : support.uraM;
-  const isRaised = broadcastM > systemNominalAccuracyM(range.system) + ACCURACY_ROUNDING_M && uraM < broadcastM;
+  const isRaised = broadcastM > System.nominalAccuracyM(range.system) + ACCURACY_ROUNDING_M && uraM < broadcastM;
   range.orbitIntM = isRaised ? broadcastM : uraM;
   if (support.ureM == BROADCAST) range.orbitAccM = broadcastM;
   else range.orbitAccM = isRaised ? (support.ureM * broadcastM) / uraM : support.ureM;
@@ -149,9 +146,9 @@ export function weigh(viewpoint: Viewpoint, tracker: Tracker, range: Range): voi
   range.interSignalBiasM = range.lacksCorrections ? UNCORRECTED_FIRST_BIAS_M : 0;
   if (range.kind == RangeKind.Pair) {
     const model = settings.standard * PAIRS + range.pair;
-    range.noiseModel = pairUserModel(model);
-    range.noiseScale *= pairVarianceScale(model);
-    range.interSignalBiasM = range.lacksCorrections ? pairUncorrectedBiasM(range.pair) : 0;
+    range.noiseModel = Pair.userModel(model);
+    range.noiseScale *= Pair.varianceScale(model);
+    range.interSignalBiasM = range.lacksCorrections ? Pair.uncorrectedBiasM(range.pair) : 0;
   } else if (range.kind == RangeKind.Differential) {
     range.noiseModel = UserModel.None;
     range.noiseM2 = <f32>(range.settling * userVarianceM2(UserModel.Airborne, range.elevationDeg));

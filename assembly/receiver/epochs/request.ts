@@ -17,13 +17,13 @@ import {
 import { causes, settings } from "../abi/blocks";
 import {
   CAUSE_BYTES,
-  pairIsProvisional,
+  Pair,
   RangeKind,
   REQUEST_HEAD_BYTES,
   SatelliteState,
   SearchStart,
+  System,
   systemInLetterOrder,
-  systemLetter,
   SYSTEMS,
   Tracked,
   Verdict,
@@ -144,7 +144,7 @@ export function writeMeasurement(range: Range, satellite: Tracked, verdict: Verd
   satellite.lacksCorrections = i32(range.lacksCorrections && range.kind == RangeKind.Pair);
   satellite.isOverridden = i32(
     range.kind == RangeKind.Pair &&
-      pairIsProvisional(range.pair) &&
+      Pair.isProvisional(range.pair) &&
       (corrections ? !corrections.isSignalHealthy : false),
   );
   rows[request.satelliteCount] = satelliteIndex(range.system, range.prn);
@@ -164,7 +164,7 @@ export function endRequest(request: Request): void {
   for (let rank = 0, slot = 0; rank < SYSTEMS; rank++) {
     const system = systemInLetterOrder(rank);
     if (!(present & bit(system))) continue;
-    request.setLetters(slot, systemLetter(system));
+    request.setLetters(slot, System.letter(system));
     bytesOf(request.constellations(slot)).copy(bytesOf(settings.constellations(system)), CONSTELLATION_BYTES);
     slots[system] = slot++;
   }

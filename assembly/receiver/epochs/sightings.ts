@@ -1,6 +1,6 @@
 /** From an epoch's observations of one system to each satellite's code and carrier: a pair's, or the first frequency's. */
 import {
-  bandFrequencyHz,
+  Band,
   CN0_STEPS_PER_DB,
   Epoch,
   MAX_CODE_MISMATCH_M,
@@ -9,15 +9,10 @@ import {
   Observation,
   Pair,
   pairChoices,
-  pairFirstRole,
   PAIRS_PER_CHOICE,
-  pairSecondRole,
   ROLES,
-  signalBand,
+  Signal,
   SignalChoice,
-  signalIsProvisional,
-  signalRank,
-  signalRole,
   SIGNALS_PER_SYSTEM,
   System,
   SYSTEMS,
@@ -50,7 +45,7 @@ export function strongestDbHz(systems: i32, epoch: Epoch): f32 {
   for (let index = 0; index < epoch.count; index++) {
     const observation = epoch.observations(index);
     if (observation.cn0 <= strongest || !isSatellite(observation.system, observation.prn)) continue;
-    const isOpen = signalRole(entryOf(observation)) == OPEN_ROLE && isGiven(observation.pseudorangeM);
+    const isOpen = Signal.role(entryOf(observation)) == OPEN_ROLE && isGiven(observation.pseudorangeM);
     if (isOpen && systems & bit(observation.system)) strongest = observation.cn0;
   }
   return <f32>strongest / <f32>CN0_STEPS_PER_DB;
@@ -87,20 +82,20 @@ export class Sighting {
   }
 
   holds(pair: Pair): bool {
-    return this.has(pairFirstRole(pair)) && this.has(pairSecondRole(pair));
+    return this.has(Pair.firstRole(pair)) && this.has(Pair.secondRole(pair));
   }
 
   /** `takesProvisional` says that the user asked for signals that are not yet operational. */
   add(epoch: Epoch, index: i32, takesProvisional: bool): void {
     const observation = epoch.observations(index);
     const entry = entryOf(observation);
-    const role = signalRole(entry);
+    const role = Signal.role(entry);
     if (role == NONE || !isGiven(observation.pseudorangeM)) return;
-    if (signalIsProvisional(entry) && !takesProvisional && !isCalledHealthy(observation, epoch.time)) {
+    if (Signal.isProvisional(entry) && !takesProvisional && !isCalledHealthy(observation, epoch.time)) {
       this.hasProvisional = true;
       return;
     }
-    const band = signalBand(entry);
+    const band = Signal.band(entry);
     for (let other = 0; this.bands & bit(band) && other < ROLES; other++) {
       const held = this.code(other, epoch);
       if (!this.has(other) || bandOf(held) != band) continue;
@@ -108,7 +103,7 @@ export class Sighting {
         this.mismatchedBands |= <u8>bit(band);
     }
     this.bands |= <u8>bit(band);
-    if (this.has(role) && signalRank(entryOf(this.code(role, epoch))) <= signalRank(entry)) return;
+    if (this.has(role) && Signal.rank(entryOf(this.code(role, epoch))) <= Signal.rank(entry)) return;
     this.roles |= <u8>bit(role);
     bytesOf(this)[offsetof<Sighting>() + role] = index;
   }
@@ -208,18 +203,18 @@ function carrierOf(code: Observation, sighting: Sighting, epoch: Epoch): Observa
 
 function carrierMetres(carrier: Observation): f64 {
   if (!isGiven(carrier.carrierCycles)) return NaN;
-  return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / bandFrequencyHz(bandOf(carrier));
+  return (carrier.carrierCycles * SPEED_OF_LIGHT_M_S) / Band.frequencyHz(bandOf(carrier));
 }
 
 function rateMPerS(carrier: Observation): f32 {
-  const wavelengthM = <f32>SPEED_OF_LIGHT_M_S / <f32>bandFrequencyHz(bandOf(carrier));
+  const wavelengthM = <f32>SPEED_OF_LIGHT_M_S / <f32>Band.frequencyHz(bandOf(carrier));
   return abs(carrier.dopplerHz) > 0 ? -carrier.dopplerHz * wavelengthM : NaN;
 }
 
 /** For a satellite that has the range's signals. */
 export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): void {
   const pair = range.pair;
-  const first = sighting.code(pair == NONE ? OPEN_ROLE : pairFirstRole(pair), epoch);
+  const first = sighting.code(pair == NONE ? OPEN_ROLE : Pair.firstRole(pair), epoch);
   const firstCarrier = carrierOf(first, sighting, epoch);
   range.cn0DbHz = <f32>sighting.cn0(epoch) / <f32>CN0_STEPS_PER_DB;
   range.codeM = first.pseudorangeM;
@@ -231,7 +226,7 @@ export function chooseSignals(sighting: Sighting, epoch: Epoch, range: Range): v
     range.rateMPerS = rateMPerS(firstCarrier);
     return;
   }
-  const second = sighting.code(pairSecondRole(pair), epoch);
+  const second = sighting.code(Pair.secondRole(pair), epoch);
   const secondCarrier = carrierOf(second, sighting, epoch);
   const secondM = carrierMetres(secondCarrier);
   range.geometryFreeM = range.carrierM - secondM;

@@ -7,7 +7,7 @@ import {
   NONE,
   RangeKind,
   SatelliteState,
-  signalBand,
+  Signal,
   SignalChoice,
   Smoothing,
   System,
@@ -111,7 +111,7 @@ function takeSignals(sighting: Sighting, epoch: Epoch, range: Range): SatelliteS
   chooseSignals(sighting, epoch, range);
   if (!(abs(range.codeM) <= MAX_PSEUDORANGE_M)) return SatelliteState.BadRange;
   if (range.cn0DbHz != 0 && range.cn0DbHz < settings.minCn0DbHz) return SatelliteState.WeakSignal;
-  const bands = bit(signalBand(range.firstSignal)) | bit(signalBand(range.secondSignal));
+  const bands = bit(Signal.band(range.firstSignal)) | bit(Signal.band(range.secondSignal));
   return sighting.mismatchedBands & bands ? SatelliteState.CodeMismatch : SatelliteState.Requested;
 }
 

@@ -1,20 +1,6 @@
 /** Group delays, and what a message with no orbit adds: inter-signal corrections, and the health of a provisional signal. */
 import { SingleVector } from "../../math/views";
-import {
-  CORRECTED_SATELLITES,
-  delayFirstFactor,
-  DELAYS,
-  delaySecondFactor,
-  Ephemeris,
-  Message,
-  messageFirstCorrected,
-  NONE,
-  ROLES,
-  signalCorrection,
-  signalRole,
-  System,
-  systemSecondMessage,
-} from "../abi/generated";
+import { CORRECTED_SATELLITES, Delay, DELAYS, Ephemeris, Message, NONE, ROLES, Signal, System } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { NavigationRecord, spans } from "./record";
 
@@ -40,11 +26,11 @@ export function forgetCorrections(): void {
 }
 
 export function givesCorrections(message: Message): bool {
-  return message != NONE && messageFirstCorrected(message) != NONE;
+  return message != NONE && Message.firstCorrected(message) != NONE;
 }
 
 function entryOf(message: Message, prn: i32): Corrections {
-  return changetype<Corrections>(table.from((messageFirstCorrected(message) + prn - 1) * CORRECTIONS_BYTES));
+  return changetype<Corrections>(table.from((Message.firstCorrected(message) + prn - 1) * CORRECTIONS_BYTES));
 }
 
 export function keepCorrections(record: Ephemeris): void {
@@ -57,7 +43,7 @@ export function keepCorrections(record: Ephemeris): void {
 
 /** Null where the satellite has sent none that serve at `time`. */
 export function correctionsOf(system: System, prn: i32, time: f64): Corrections | null {
-  const message = systemSecondMessage(system);
+  const message = System.secondMessage(system);
   if (!givesCorrections(message)) return null;
   const corrections = entryOf(message, prn);
   return spans(message, corrections.toe, time) ? corrections : null;
@@ -65,16 +51,16 @@ export function correctionsOf(system: System, prn: i32, time: f64): Corrections 
 
 /** Whether the signal has an inter-signal correction that is not known. `signal` is its entry in the tables. */
 export function lacksCorrection(signal: i32, corrections: Corrections | null): bool {
-  const correction = signalCorrection(signal);
+  const correction = Signal.correction(signal);
   return correction != NONE && !(corrections && corrections.given & bit(correction));
 }
 
 /** How much later a signal leaves the satellite than the one that the broadcast clock refers to. */
 export function groupDelayS(signal: i32, record: NavigationRecord, corrections: Corrections | null): f64 {
-  const correction = signalCorrection(signal);
+  const correction = Signal.correction(signal);
   if (correction != NONE && corrections && corrections.given & bit(correction)) {
     return <f64>record.firstDelayS - corrections.delaysS[correction];
   }
-  const row = record.message * ROLES + signalRole(signal);
-  return delayFirstFactor(row) * record.firstDelayS + delaySecondFactor(row) * record.secondDelayS;
+  const row = record.message * ROLES + Signal.role(signal);
+  return Delay.firstFactor(row) * record.firstDelayS + Delay.secondFactor(row) * record.secondDelayS;
 }

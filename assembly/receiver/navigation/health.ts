@@ -7,14 +7,11 @@ import {
   Ephemeris,
   MAX_ON_AIR_S,
   Message,
-  messageSpanBeforeS,
   NONE,
   Origin,
   SATELLITE_MESSAGES,
   SatelliteState,
   System,
-  systemFirstMessage,
-  systemSecondMessage,
 } from "../abi/generated";
 import { bit, bytesOf } from "../base/bytes";
 import { messageIndex } from "../base/satellites";
@@ -93,7 +90,7 @@ export function withdraw(record: Ephemeris, reason: SatelliteState, heldToe: f64
   const health = healthOf(record);
   // A satellite that is out of service may send any toe at all, and none that is on the air is further ahead than this.
   const latestToe =
-    now + min(messageSpanBeforeS(record.message), messageSpanBeforeS(systemFirstMessage(record.system)));
+    now + min(Message.spanBeforeS(record.message), Message.spanBeforeS(System.firstMessage(record.system)));
   const toe = now > 0 && !(record.toe > 0 && record.toe < latestToe) ? latestToe : record.toe;
   health.mark(UNTIMED, !isTimed(record) || (health.has(ORIGINS) && health.has(UNTIMED)));
   health.signTime = max(health.signTime, wholeSeconds(isTimed(record) ? record.transmitted : now));
@@ -138,7 +135,7 @@ function objection(message: Message, prn: i32, time: f64): SatelliteState {
 
 /** Why the satellite must not be used; or requested, where nothing speaks against it. Either message can withdraw it. */
 export function withdrawalOf(system: System, prn: i32, time: f64): SatelliteState {
-  const first = objection(systemFirstMessage(system), prn, time);
-  const second = systemSecondMessage(system);
+  const first = objection(System.firstMessage(system), prn, time);
+  const second = System.secondMessage(system);
   return first != SatelliteState.Requested || second == NONE ? first : objection(second, prn, time);
 }

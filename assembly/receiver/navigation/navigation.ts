@@ -3,28 +3,17 @@ import { Numbers } from "../../math/views";
 import {
   Ephemeris,
   Epoch,
+  Message,
   MESSAGES,
-  messageSpanAfterS,
   NONE,
   Origin,
   Pair,
-  pairServedBy,
-  pairUnservedBy,
   SatelliteState,
   System,
-  systemFirstMessage,
   SYSTEMS,
-  systemSecondMessage,
 } from "../abi/generated";
 import { bit } from "../base/bytes";
-import {
-  BitSet,
-  isFlaggedUnhealthy,
-  isSatellite,
-  SATELLITE_SET_BYTES,
-  satelliteIndex,
-  systemOf,
-} from "../base/satellites";
+import { BitSet, isFlaggedUnhealthy, isSatellite, SATELLITE_SET_BYTES, satelliteIndex } from "../base/satellites";
 import { isTime } from "../base/time";
 import { forgetCorrections, givesCorrections, keepCorrections } from "./corrections";
 import { followsSigns, forgetHealth, restore, withdraw, withdrawalOf } from "./health";
@@ -74,20 +63,20 @@ function objectionOf(given: Ephemeris): SatelliteState {
 function takeOrbit(given: Ephemeris, held: NavigationRecord | null, now: f64): void {
   const isCurrent = spans(given.message, given.toe, now);
   if (isCurrent && given.origin == Origin.Caller)
-    filedUntil[given.system] = max(filedUntil[given.system], given.toe + messageSpanAfterS(given.message));
+    filedUntil[given.system] = max(filedUntil[given.system], given.toe + Message.spanAfterS(given.message));
   if (isCurrent || !held || !held.covers(now)) keepRecord(given, now);
 }
 
 /** `lastTime` is that of the last epoch, or 0. False for a record that names no satellite, message or time. */
 export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
   if (!isSatellite(given.system, given.prn) || given.origin > Origin.Rtcm) return false;
-  if (given.message >= MESSAGES || systemOf(given.message) != given.system) return false;
+  if (given.message >= MESSAGES || Message.system(given.message) != given.system) return false;
   messagesHeard |= bit(given.message);
   const now = isTime(given.heard) ? given.heard : lastTime;
   const held = findRecord(given.message, given.prn);
   const objection = objectionOf(given);
   if (objection != SatelliteState.Requested) {
-    const orbitMessage = givesCorrections(given.message) ? systemFirstMessage(given.system) : given.message;
+    const orbitMessage = givesCorrections(given.message) ? System.firstMessage(given.system) : given.message;
     if (given.isStandIn && !spans(orbitMessage, given.toe, now)) return true;
     withdraw(given, objection, held ? held.toe : 0, now);
     if (held) freeRecord(held);
@@ -103,19 +92,19 @@ export function addEphemeris(given: Ephemeris, lastTime: f64): bool {
 
 /** False where the only messages that its system has sent lack the pair's group delays. */
 export function isServed(pair: Pair): bool {
-  return (messagesHeard & pairServedBy(pair)) != 0 || (messagesHeard & pairUnservedBy(pair)) == 0;
+  return (messagesHeard & Pair.servedBy(pair)) != 0 || (messagesHeard & Pair.unservedBy(pair)) == 0;
 }
 
 /** The record to use for a satellite's pair, or with NONE its first frequency, at `time`; or else one that is stale, if there is any. */
 export function recordFor(system: System, prn: i32, pair: Pair, time: f64): NavigationRecord | null {
-  const first = findRecord(systemFirstMessage(system), prn);
-  const message = systemSecondMessage(system);
+  const first = findRecord(System.firstMessage(system), prn);
+  const message = System.secondMessage(system);
   if (pair == NONE) {
     const other = message != NONE && !givesCorrections(message) ? findRecord(message, prn) : null;
     return first && (!other || first.covers(time)) ? first : other;
   }
   // A second message that serves the pair has its clock made for it.
-  const second = message != NONE && pairServedBy(pair) & bit(message) ? findRecord(message, prn) : null;
+  const second = message != NONE && Pair.servedBy(pair) & bit(message) ? findRecord(message, prn) : null;
   return second && (!first || second.covers(time)) ? second : first;
 }
 

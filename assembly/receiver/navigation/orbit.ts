@@ -1,6 +1,6 @@
 /** Broadcast orbits and clocks, after IS-GPS-200, the Galileo OS SIS ICD and the BeiDou B1I ICD. */
 import { Angle, roughSin } from "../../math/trigonometry";
-import { systemEarthRateRadS, systemLagS, systemSqrtGm } from "../abi/generated";
+import { System } from "../abi/generated";
 import { isGeostationary } from "../base/satellites";
 import { SPEED_OF_LIGHT_M_S } from "../base/signals";
 import { SECONDS_PER_WEEK } from "../base/time";
@@ -83,8 +83,8 @@ function place(record: NavigationRecord, sinceToeS: f64, anomaly: Angle, state: 
   state.zM = acrossM * turn.sin;
 
   const isTilted = isGeostationary(record.system, record.prn);
-  const earthRateRadS = systemEarthRateRadS(record.system);
-  const ownToe = record.toe - systemLagS(record.system);
+  const earthRateRadS = System.earthRateRadS(record.system);
+  const ownToe = record.toe - System.lagS(record.system);
   const toeOfWeekS = ownToe - <f64>(<u32>max(ownToe, 0) / SECONDS_PER_WEEK) * SECONDS_PER_WEEK;
   const earthTurnRad = earthRateRadS * sinceToeS;
   turn.set(record.omega0 - earthRateRadS * toeOfWeekS + record.omegaDot * sinceToeS - (isTilted ? 0 : earthTurnRad));
@@ -101,7 +101,7 @@ function clockPolynomialS(record: NavigationRecord, sinceToeS: f64): f64 {
 export function locate(record: NavigationRecord, timeTag: f64, pseudorangeM: f64, state: OrbitState): bool {
   const onSatelliteClockS = timeTag - record.toe - pseudorangeM * (1 / SPEED_OF_LIGHT_M_S);
   const sinceToeS = onSatelliteClockS - clockPolynomialS(record, onSatelliteClockS);
-  const sqrtGm = systemSqrtGm(record.system);
+  const sqrtGm = System.sqrtGm(record.system);
   const sqrtA = record.sqrtA;
   const meanMotion = sqrtGm / (sqrtA * sqrtA * sqrtA) + record.deltaN;
   if (!solveKepler(record.m0 + meanMotion * sinceToeS, record.eccentricity, anomaly)) return false;

@@ -1,20 +1,9 @@
 /** Navigation records as they are kept, and their table: at most one for each message of a satellite. */
 import { Table } from "../../math/views";
 import { drops } from "../abi/blocks";
-import {
-  Ephemeris,
-  Message,
-  messageSpanAfterS,
-  messageSpanBeforeS,
-  SATELLITE_MESSAGES,
-  System,
-  systemFirstMessage,
-  systemSecondMessage,
-  systemStatesSisa,
-  uraBoundM,
-} from "../abi/generated";
+import { Ephemeris, Message, SATELLITE_MESSAGES, System, uraBoundM } from "../abi/generated";
 import { Bytes, bytesOf } from "../base/bytes";
-import { BitSet, messageIndex, SATELLITE_SET_BYTES, satelliteIndex, systemOf } from "../base/satellites";
+import { BitSet, messageIndex, SATELLITE_SET_BYTES, satelliteIndex } from "../base/satellites";
 
 const URA_INDICES = 15;
 /** The index that means "no prediction", which some files give in place of metres. */
@@ -27,7 +16,7 @@ export const NO_ACCURACY = -1;
 export function accuracyCodeOf(given: Ephemeris): i32 {
   const accuracyM = given.accuracyM;
   if (!(accuracyM > 0)) return NO_ACCURACY;
-  if (systemStatesSisa(given.system))
+  if (System.statesSisa(given.system))
     return accuracyM < NO_SISA ? <i32>ceil(100 * accuracyM * (1 - 1e-6)) : NO_ACCURACY;
   for (let index = 0; index < URA_INDICES; index++)
     if (accuracyM <= uraBoundM(index) + ACCURACY_ROUNDING_M) return index;
@@ -35,7 +24,7 @@ export function accuracyCodeOf(given: Ephemeris): i32 {
 }
 
 export function spans(message: i32, toe: f64, time: f64): bool {
-  return time >= toe - messageSpanBeforeS(message) && time <= toe + messageSpanAfterS(message);
+  return time >= toe - Message.spanBeforeS(message) && time <= toe + Message.spanAfterS(message);
 }
 
 /** A healthy ephemeris as it is kept. Single precision moves a satellite by under 0.2 mm within its span. */
@@ -70,12 +59,12 @@ export class NavigationRecord {
   prn: u8;
 
   get system(): System {
-    return systemOf(this.message);
+    return Message.system(this.message);
   }
 
   /** URA at the upper end of its index, or SISA. */
   get accuracyM(): f64 {
-    return systemStatesSisa(this.system) ? <f64>this.accuracyCode / 100 : uraBoundM(this.accuracyCode);
+    return System.statesSisa(this.system) ? <f64>this.accuracyCode / 100 : uraBoundM(this.accuracyCode);
   }
 
   covers(time: f64): bool {
@@ -149,8 +138,8 @@ export function freeRecord(record: NavigationRecord): void {
 
 /** From 1 up. A satellite in view counts most; and a second message less beside the first, which serves every pair. */
 function worthOf(message: Message, prn: i32): i32 {
-  const system = systemOf(message);
-  const isSpare = message == systemSecondMessage(system) && findRecord(systemFirstMessage(system), prn) != null;
+  const system = Message.system(message);
+  const isSpare = message == System.secondMessage(system) && findRecord(System.firstMessage(system), prn) != null;
   return OUT_OF_VIEW_WORTH * (1 + i32(tracked.has(satelliteIndex(system, prn)))) - i32(isSpare);
 }
 

@@ -1,5 +1,5 @@
 /** A report as NMEA 0183 4.11: RMC, GGA, GST and a GBS for each excluded satellite, or one where there is none. */
-import { Fix, Integrity, MAX_NAMED, Quality, Report, systemNmeaId } from "../abi/generated";
+import { Fix, Integrity, MAX_NAMED, Quality, Report, System } from "../abi/generated";
 import {
   angleFields,
   centimetresOf,
@@ -120,7 +120,7 @@ function writeGbs(report: Report, index: i32, utc: Utc): void {
     const satellite = report.excluded(index);
     wholeField(satellite.prn, 2);
     next(3);
-    wholeField(systemNmeaId(satellite.system), 1);
+    wholeField(System.nmeaId(satellite.system), 1);
     wholeField(ALL_SIGNALS, 1);
   } else next(6);
   closeSentence();

@@ -36,7 +36,7 @@ const TABLES: Table[] = [
 ];
 
 /** Each is read several times for every observation. */
-const HOT_TABLES = ["signalBand", "signalRole", "bandFrequencyHz", "pairFirstRole", "pairSecondRole"];
+const HOT_TABLES = ["Signal.band", "Signal.role", "Band.frequencyHz", "Pair.firstRole", "Pair.secondRole"];
 
 export const RECEIVER_ABI: Abi = {
   prefix: "araim_receiver",

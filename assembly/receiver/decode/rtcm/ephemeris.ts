@@ -1,5 +1,5 @@
 /** Messages 1019, 1042, 1044, 1045 and 1046. */
-import { Message, messageRtcmType, MESSAGES, System } from "../../abi/generated";
+import { Message, MESSAGES, System } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { inNearestEra, inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { statedWeekStart } from "../broadcast";
@@ -31,14 +31,14 @@ const ORBIT = changetype<Layout>(memory.data<u8>([
 
 /** -1 where the type is not an ephemeris. */
 export function ephemerisMessageOf(type: i32): i32 {
-  for (let message = 0; message < MESSAGES; message++) if (messageRtcmType(message) == type) return message;
+  for (let message = 0; message < MESSAGES; message++) if (Message.rtcmType(message) == type) return message;
   return -1;
 }
 
 /** False where the payload is too short. */
 export function readEphemeris(message: Message, payload: Bytes, length: i32, fields: Fields): bool {
   let layout = LAYOUTS;
-  for (; 1000 + layout[0] != messageRtcmType(message); layout = nextLayout(nextLayout(layout)))
+  for (; 1000 + layout[0] != Message.rtcmType(message); layout = nextLayout(nextLayout(layout)))
     if (layout[0] == END) return false;
   fields.reset();
   let position = fields.read(message, layout.from(1), payload, TYPE_BITS);

@@ -9,8 +9,8 @@ import {
   Observation,
   OBSERVATION_BYTES,
   Protocol,
-  signalRole,
-  systemLagS,
+  Signal,
+  System,
 } from "../../abi/generated";
 import { bytesOf } from "../../base/bytes";
 import { addSignal, entryOf, isRanging, listSignals } from "../../base/signals";
@@ -24,7 +24,7 @@ const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES, 8));
 
 @inline
 function groupOf(system: i32): i32 {
-  return systemLagS(system) > 0 ? LAGGING : IN_STEP;
+  return System.lagS(system) > 0 ? LAGGING : IN_STEP;
 }
 
 function copyObservation(from: Observation, to: Observation): void {
@@ -33,7 +33,7 @@ function copyObservation(from: Observation, to: Observation): void {
 
 /** Nothing for a signal that is never used, and most for the open one, which gives a range by itself. */
 function worthOf(observation: Observation): i32 {
-  return i32(isRanging(observation)) + i32(signalRole(entryOf(observation)) == 0);
+  return i32(isRanging(observation)) + i32(Signal.role(entryOf(observation)) == 0);
 }
 
 /** In a full block, a signal takes the place of the last of those that are worth least, if it is worth more. */

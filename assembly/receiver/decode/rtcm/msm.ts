@@ -1,15 +1,14 @@
 /** Multiple signal messages, RTCM 10403.3 section 3.5.12. */
 import {
-  bandFrequencyHz,
+  Band,
   CN0_STEPS_PER_DB,
   Decoding,
   NONE,
   NoteCode,
   Observation,
-  signalBand,
+  Signal,
   SIGNALS_PER_SYSTEM,
-  systemLagS,
-  systemMsmType,
+  System,
   SYSTEMS,
 } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
@@ -80,7 +79,7 @@ export class Msm {
     this.payload = payload;
     this.level = type % 10;
     this.system = SYSTEMS - 1;
-    while (this.system >= 0 && systemMsmType(this.system) + this.level != type) this.system--;
+    while (this.system >= 0 && System.msmType(this.system) + this.level != type) this.system--;
   }
 
   get station(): i32 {
@@ -95,7 +94,7 @@ export class Msm {
   get tow(): f64 {
     const weekMs = 1000 * SECONDS_PER_WEEK;
     const timeMs = <i32>this.payload.bits(Bit.Time, TIME_BITS);
-    const lagMs = this.system < 0 ? 0 : 1000 * systemLagS(this.system);
+    const lagMs = this.system < 0 ? 0 : 1000 * System.lagS(this.system);
     // Some receivers take a system's lag from GPS time without wrapping, and send a negative time as the week begins.
     return <f64>(timeMs < weekMs ? (timeMs + lagMs) % weekMs : timeMs - (1 << TIME_BITS) + lagMs) / 1000;
   }
@@ -128,7 +127,7 @@ export class Msm {
     for (; this.row < row; this.row++) this.satelliteMask = withoutTopBit(this.satelliteMask);
     const prn = <i32>clz(this.satelliteMask) + 1;
     const signal = placeOfBit(this.signalMask, place % this.signalCount);
-    const band = signalBand(this.system * SIGNALS_PER_SYSTEM + signal);
+    const band = Signal.band(this.system * SIGNALS_PER_SYSTEM + signal);
     if (!isSatellite(this.system, prn) || band == NONE) {
       note(decoding, NoteCode.UnknownCell);
       return false;
@@ -139,7 +138,7 @@ export class Msm {
     const wholeMs = this.payload.bits(this.wholeAt + 8 * row, 8);
     if (wholeMs == NO_ROUGH_RANGE) return false;
     const roughMs = <f64>this.payload.bits(this.fractionAt + 10 * row, 10) * (1.0 / 1024) + wholeMs;
-    this.readFineValues(cell, roughMs, SPEED_OF_LIGHT_M_S / bandFrequencyHz(band), observation);
+    this.readFineValues(cell, roughMs, SPEED_OF_LIGHT_M_S / Band.frequencyHz(band), observation);
     return observation.pseudorangeM > 0 || observation.carrierCycles > 0;
   }
 

@@ -1,17 +1,8 @@
 /** RTCM 3: MSM4 to MSM7, ephemerides and the station's place and date; and the time as which a stream is read. */
 import { ephemeris } from "../../abi/blocks";
-import {
-  Decoding,
-  Event,
-  Message,
-  NoteCode,
-  Origin,
-  Protocol,
-  systemGeostationaryMessage,
-  systemStatesWholeWeek,
-} from "../../abi/generated";
+import { Decoding, Event, Message, NoteCode, Origin, Protocol, System } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { isGeostationary, satelliteIndex, systemOf } from "../../base/satellites";
+import { isGeostationary, satelliteIndex } from "../../base/satellites";
 import { inNearestEra, inNearestWeek, isTime, SECONDS_PER_DAY, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord, fillRecord, isPlausible, statedWeekStart } from "../broadcast";
 import { Field, fields } from "../fields";
@@ -163,12 +154,12 @@ function readMsm(stream: Stream, type: i32, payload: Bytes, length: i32): Event 
 /** A record states its own week, so none is lost while the stream's is not known. */
 function readRecord(stream: Stream, message: Message, payload: Bytes, length: i32): Event {
   if (!stream.isRover) return Event.Passed;
-  const system = systemOf(message);
+  const system = Message.system(message);
   if (!readEphemeris(message, payload, length, fields)) return passOver(stream.decoding, NoteCode.ShortEphemeris);
   const prn = fields.integer(Field.Prn);
   if (!isPlausible(system, prn, fields)) return passOver(stream.decoding, NoteCode.ImpossibleEphemeris);
   const weekStart = statedWeekStart(system, fields);
-  const isWholeWeek = systemStatesWholeWeek(system) != 0;
+  const isWholeWeek = System.statesWholeWeek(system) != 0;
   if (isWholeWeek && isTime(weekStart)) {
     stream.weeks.addRecord(satelliteIndex(system, prn), weekStart, fields.integer(Field.Toe));
   }
@@ -178,7 +169,12 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
     toe = toeOf(system, fields, streamTime(stream));
     checkWeek(stream, toe, isWholeWeek);
   }
-  beginRecord(isGeostationary(system, prn) ? systemGeostationaryMessage(system) : message, prn, Origin.Rtcm, ephemeris);
+  beginRecord(
+    isGeostationary(system, prn) ? System.geostationaryMessage(system) : message,
+    prn,
+    Origin.Rtcm,
+    ephemeris,
+  );
   fillRecord(fields, toe, ephemeris);
   return Event.Ephemeris;
 }

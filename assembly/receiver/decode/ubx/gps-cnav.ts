@@ -1,15 +1,7 @@
 /** CNAV of GPS and QZSS, IS-GPS-200 section 30.3. Message 10 gives each carrier's health, and 30 the group delays. */
 import { Numbers } from "../../../math/views";
 import { decoding, ephemeris } from "../../abi/blocks";
-import {
-  CORRECTED_SATELLITES,
-  DELAYS,
-  Event,
-  Message,
-  messageFirstCorrected,
-  NoteCode,
-  Origin,
-} from "../../abi/generated";
+import { CORRECTED_SATELLITES, DELAYS, Event, Message, NoteCode, Origin } from "../../abi/generated";
 import { isFlaggedUnhealthy } from "../../base/satellites";
 import { inNearestWeek, isTime, SECONDS_PER_WEEK } from "../../base/time";
 import { beginRecord } from "../broadcast";
@@ -60,7 +52,7 @@ export function readCnav(message: Message, prn: i32, words: Words, now: f64): Ev
   const tow = <i32>page.bits(Bit.Tow, 17) * TOW_STEP_S;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
 
-  const satellite = messageFirstCorrected(message) + prn - 1;
+  const satellite = Message.firstCorrected(message) + prn - 1;
   if (type == HEALTH_TYPE) {
     const time = <f64>page.bits(Bit.Week, 13) * SECONDS_PER_WEEK + tow;
     healths[satellite] = (isTime(time) ? (<u32>time) & ~ALL_UNHEALTHY : 0) | page.bits(Bit.Health, 3);

@@ -1,16 +1,7 @@
 /** What the rover's navigation pages have said so far. */
 import { Numbers } from "../../../math/views";
 import { drops } from "../../abi/blocks";
-import {
-  Epoch,
-  Format,
-  MAX_SILENCE_S,
-  Message,
-  messageFormat,
-  SATELLITES,
-  System,
-  systemLagS,
-} from "../../abi/generated";
+import { Epoch, Format, MAX_SILENCE_S, Message, SATELLITES, System } from "../../abi/generated";
 import { bit, Bytes, bytesOf } from "../../base/bytes";
 import { satelliteIndex } from "../../base/satellites";
 import { isTime, SECONDS_PER_WEEK, secondsBetween } from "../../base/time";
@@ -108,7 +99,7 @@ export class PageSet {
     fields.reset();
     this.read(this.timedPage - 1, fields);
     const tow = fields.integer(Field.Tow);
-    const isD1 = messageFormat(message) == Format.D1;
+    const isD1 = Message.format(message) == Format.D1;
     let issue = 0;
     for (let index = 0; index < pageCount(message); index++) {
       this.read(index, fields);
@@ -148,7 +139,7 @@ export class PageSet {
 
 /** Of a page's fields, packed. But for I/NAV's, a first page has at most 18 bytes of them, and a later one 26. */
 export function startOfPage(message: Message, index: i32): i32 {
-  return messageFormat(message) == Format.INAV ? index * INAV_PAGE_BYTES : max(18 + 26 * (index - 1), 0);
+  return Message.format(message) == Format.INAV ? index * INAV_PAGE_BYTES : max(18 + 26 * (index - 1), 0);
 }
 
 /** Behind its fields a set has the time of week at which each page came, in 16 bits, the pages, and D1's digests. */
@@ -217,7 +208,7 @@ class PageStore {
   /** A sound page came after the last epoch, and not before the time that it states, if it has one. */
   hear(system: System, prn: i32, ownTow: i32): void {
     const epochTow = <i32>(<u32>this.now % SECONDS_PER_WEEK);
-    const statedTow = ownTow + systemLagS(system);
+    const statedTow = ownTow + System.lagS(system);
     const isStated = ownTow != NO_TOW && (!this.hasEpoch || secondsBetween(epochTow, statedTow) > 0);
     if (!isStated && !this.hasEpoch) return;
     stamps[satelliteIndex(system, prn)] = stampOf(isStated ? <f64>statedTow : this.now);

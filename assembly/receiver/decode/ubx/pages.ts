@@ -1,8 +1,8 @@
 /** How each navigation message is spread over pages, and how RXM-SFRBX's words become one, with its parity checked. */
 import { Numbers } from "../../../math/views";
-import { Format, Message, messageFormat, MESSAGES, messageUbxSigIds, UBX_SIG_IDS } from "../../abi/generated";
+import { Format, Message, MESSAGES, UBX_SIG_IDS } from "../../abi/generated";
 import { bit } from "../../base/bytes";
-import { isGeostationary, isSatellite, systemOf } from "../../base/satellites";
+import { isGeostationary, isSatellite } from "../../base/satellites";
 import { passesCrc24q } from "../crc24q";
 import { END, Field as F, Layout, MAX_PAGE_BYTES, nextLayout, page, SKIP } from "../fields";
 
@@ -221,7 +221,7 @@ export const MAX_PAGES = INAV_PAGES;
 
 /** Of an ephemeris. */
 export function pageCount(message: Message): i32 {
-  const format = messageFormat(message);
+  const format = Message.format(message);
   if (format == Format.INAV) return INAV_PAGES;
   if (format == Format.FNAV) return FNAV_PAGES;
   return format == Format.LNAV ? LNAV_PAGES : D1_PAGES;
@@ -229,7 +229,7 @@ export function pageCount(message: Message): i32 {
 
 /** The health that stands for an alarm which has no health bits. It is "out of service". */
 export function alarmHealth(message: Message): i32 {
-  const format = messageFormat(message);
+  const format = Message.format(message);
   if (format == Format.INAV) return (1 << 1) | (1 << 7);
   if (format == Format.FNAV) return 1 << 4;
   return format == Format.LNAV ? 0x3f : 1;
@@ -245,9 +245,9 @@ export function messageOfPage(system: i32, prn: i32, sigId: i32, words: Words, c
   if (!isSatellite(system, prn) || isGeostationary(system, prn) || sigId >= UBX_SIG_IDS) return -1;
   let found = -1;
   for (let message = 0; message < MESSAGES; message++) {
-    if (systemOf(message) != system || !(messageUbxSigIds(message) & bit(sigId))) continue;
-    const fits = count >= wordCount(messageFormat(message));
-    if (fits && (sigId != 0 || messageFormat(message) != Format.CNAV || isCnav(words))) found = message;
+    if (Message.system(message) != system || !(Message.ubxSigIds(message) & bit(sigId))) continue;
+    const fits = count >= wordCount(Message.format(message));
+    if (fits && (sigId != 0 || Message.format(message) != Format.CNAV || isCnav(words))) found = message;
   }
   return found;
 }
@@ -266,7 +266,7 @@ function layoutsOf(format: Format): usize {
 }
 
 export function layoutOf(message: Message, number: i32): Layout {
-  let layout = changetype<Layout>(layoutsOf(messageFormat(message)));
+  let layout = changetype<Layout>(layoutsOf(Message.format(message)));
   for (let passed = 1; passed < number; passed++) layout = nextLayout(layout);
   return layout;
 }

@@ -3,18 +3,9 @@
  * to be unfit gives a record at once, since the rest of its issue may never come.
  */
 import { decoding, ephemeris } from "../../abi/blocks";
-import {
-  Event,
-  Format,
-  Message,
-  messageFormat,
-  NoteCode,
-  Origin,
-  System,
-  systemStatesWholeWeek,
-} from "../../abi/generated";
+import { Event, Format, Message, NoteCode, Origin, System } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
-import { isFlaggedUnhealthy, systemOf } from "../../base/satellites";
+import { isFlaggedUnhealthy } from "../../base/satellites";
 import { signalDetail, systemOfGnssId } from "../../base/signals";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
@@ -46,15 +37,15 @@ function withdraw(message: Message, prn: i32, health: i32, tow: i32): Event {
   ephemeris.health = health;
   ephemeris.transmitted = pages.now;
   if (pages.now > 0 && tow != NO_TOW)
-    ephemeris.transmitted = inNearestWeek(originOf(systemOf(message)) + tow, pages.now);
+    ephemeris.transmitted = inNearestWeek(originOf(Message.system(message)) + tow, pages.now);
   return Event.Ephemeris;
 }
 
 /** Whether the page, whose fields are at hand, completes an ephemeris that may be given out. */
 function completes(set: PageSet, number: i32, isUnfit: bool): bool {
-  const system = systemOf(set.message);
+  const system = Message.system(set.message);
   const isTimed = fields.has(Field.Tow);
-  if (messageFormat(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
+  if (Message.format(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
   if (isTimed) advanceTo(fields.integer(Field.Tow));
   set.add(number, pages.tow, isTimed);
   if (isUnfit) set.raiseAlarm();
@@ -63,7 +54,7 @@ function completes(set: PageSet, number: i32, isUnfit: bool): bool {
     note(decoding, NoteCode.ImpossibleEphemeris);
     return false;
   }
-  if (pages.era == 0 && systemStatesWholeWeek(system)) pages.era = statedWeekStart(system, fields);
+  if (pages.era == 0 && System.statesWholeWeek(system)) pages.era = statedWeekStart(system, fields);
   return set.isFresh || isFlaggedUnhealthy(set.message, healthOf(fields)) || accuracyOf(system, fields) == 0;
 }
 
@@ -74,16 +65,16 @@ function takePage(message: Message, prn: i32, number: i32): Event {
     return passOver(decoding, NoteCode.PageOfAnother, message);
   const tow = fields.has(Field.Tow) ? fields.integer(Field.Tow) : NO_TOW;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
-  pages.hear(systemOf(message), prn, tow);
+  pages.hear(Message.system(message), prn, tow);
   let health = isFlaggedUnhealthy(message, healthOf(fields)) ? healthOf(fields) : 0;
-  let isUnfit = health != 0 || lacksAccuracy(systemOf(message), fields);
+  let isUnfit = health != 0 || lacksAccuracy(Message.system(message), fields);
   if (message == Message.LNAV && !isUnfit) addIonospherePage(prn);
 
   let set: PageSet | null = null;
   if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn);
   if (set) {
     set.touchedTow = tow == NO_TOW ? pages.tow : tow;
-    if (messageFormat(message) == Format.LNAV && set.isInconsistent(fields) && !isUnfit) {
+    if (Message.format(message) == Format.LNAV && set.isInconsistent(fields) && !isUnfit) {
       health = alarmHealth(message);
       isUnfit = true;
     }
@@ -105,8 +96,8 @@ export function readSfrbx(payload: Bytes, length: i32): Event {
   const message = messageOfPage(systemOfGnssId(gnssId), prn, payload[Header.SigId], words, count);
   if (message < 0) return passOver(decoding, NoteCode.UnreadPage, signalDetail(gnssId, payload[Header.SigId]));
   page.clear(MAX_PAGE_BYTES);
-  if (messageFormat(message) == Format.CNAV) return readCnav(message, prn, words, pages.now);
-  const number = unpackPage(messageFormat(message), words);
+  if (Message.format(message) == Format.CNAV) return readCnav(message, prn, words, pages.now);
+  const number = unpackPage(Message.format(message), words);
   if (number == FAILS_PARITY) return passOver(decoding, NoteCode.PageParity, message);
   if (number == ALARM) return withdraw(message, prn, alarmHealth(message), NO_TOW);
   return number == 0 ? Event.Passed : takePage(message, prn, number);
@@ -128,7 +119,8 @@ export function nextEphemeris(): bool {
   for (let set = firstReady(); set; set = firstReady()) {
     set.isReady = false;
     if (!set.join(fields)) continue;
-    const transmitted = inNearestEra(statedWeekStart(systemOf(set.message), fields), pages.era) + fields[Field.Tow];
+    const transmitted =
+      inNearestEra(statedWeekStart(Message.system(set.message), fields), pages.era) + fields[Field.Tow];
     if (!isTime(transmitted)) continue;
     set.isSettled = true;
     beginRecord(set.message, set.prn, Origin.Ubx, ephemeris);
