@@ -152,6 +152,21 @@ describe.runIf(canRun("native"))("on a vehicle", () => {
     expect(counts.late).toBeGreaterThan(100);
   });
 
+  test.each([700, 1500, 3690])(
+    "nor a line that swaps two epochs and then lags by %i ms, before the first fix",
+    (lagMs) => {
+      const flight = flownEpochs(40).map((epoch, k) => ({ ...epoch, pages: k < 20 ? [] : epoch.pages }));
+      [flight[5], flight[6]] = [flight[6], { ...flight[5], atMs: 6001 }];
+      const bursts = flight.map((epoch, k) => ({
+        atMs: QUIET_MS + epoch.atMs + (k > 6 ? lagMs : 0),
+        bytes: bytesOfEpoch(epoch),
+      }));
+      const onTime = flight.map((epoch) => ({ atMs: QUIET_MS + epoch.atMs, bytes: bytesOfEpoch(epoch) }));
+      const fixesIn = (each) => runBoard(program, each).reports.filter(fixOf).length;
+      expect([fixesIn(onTime) > 0, fixesIn(bursts)]).toEqual([true, 0]);
+    },
+  );
+
   test("nor does a guard that starts when the backlog is there already", () => {
     expect(fixesOf(FLIGHT, 1.02, { START_AT_MS: 25_000 }).counts.sent).toBe(0);
   });

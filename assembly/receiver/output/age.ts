@@ -18,6 +18,7 @@ const MAX_LAG_MS = 10_000.0;
 /** How long another time must stand before it is believed, before the first usable epoch. */
 const FIRST_STANDING_MS = 5000.0;
 const MAX_STANDING_STEP_MS = 1000.0;
+const SKIP_STEPS = 1.5;
 /** Less than a file takes to go back, so that the same bytes through a pipe give the same fixes. */
 const STANDING_MS = 1000.0 * RETURN_S - 2 * MAX_STANDING_STEP_MS;
 
@@ -51,6 +52,8 @@ let rivalStoodMs: f64 = 0;
 /** The lateness before tags that no ranges bore out leapt ahead. It is still there if they come back. */
 let hiddenMs: f64 = 0;
 let hasSteppedBack = false;
+/** The least step ahead from one tag to the next. */
+let leastStepMs: f64 = Infinity;
 let isRival = false;
 /** The epoch in hand came far sooner than it was due, so nothing says how late it is. */
 let isEarly = false;
@@ -59,7 +62,7 @@ let isConfirmed = false;
 
 export function forgetAges(): void {
   queued.time = schedule.time = rival.time = 0;
-  queued.ageMs = Infinity;
+  queued.ageMs = leastStepMs = Infinity;
   hiddenMs = 0;
   isConfirmed = hasSteppedBack = false;
 }
@@ -89,6 +92,7 @@ export function noteRanges(epoch: Epoch): void {
   const isOnWire = clock.baud > 0 && decoding.measuredBy == Protocol.Ubx;
   queued.lineMs = isOnWire ? (<f64>epoch.count * BITS_PER_SIGNAL * 1000) / clock.baud : 0;
   queued.ageMs = busyMs > MAX_BUSY_MS ? Infinity : min(busyMs, max(followingMs, queued.lineMs));
+  if (stepMs > 0) leastStepMs = min(leastStepMs, stepMs);
   queued.time = epoch.time;
   queued.atMs = clock.nowMs;
   // Until its first fix, a receiver corrects its time by any amount.
@@ -106,7 +110,10 @@ function latenessMs(earlier: Arrival): f64 {
 function hasRejoined(): bool {
   const fromScheduleMs = asked.ageMs - schedule.ageMs;
   if (fromScheduleMs <= (isConfirmed ? MAX_LAG_MS : guard.clock.maxLateMs / 2)) return true;
-  return rival.time > 0 && fromScheduleMs < rival.ageMs - latenessMs(rival);
+  if (rival.time == 0) return false;
+  // A time that was set back goes on step by step. Tags that skip ahead to where they were had only been out of order.
+  const skipsAhead = schedule.stepMs(asked) > 0 && rival.stepMs(asked) > SKIP_STEPS * leastStepMs;
+  return skipsAhead || fromScheduleMs < rival.ageMs - latenessMs(rival);
 }
 
 /** Call it with each request. It sets the time that is left for the report. */

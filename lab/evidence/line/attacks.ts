@@ -23,8 +23,8 @@ export interface Attack {
   backward: Burst[];
   /** For the board. */
   numbers: Record<string, number>;
-  /** When the ranges of an epoch began to reach the guard, and whether anything but the receiver's queue had held them. */
-  deliveries: { epoch: Epoch; atMs: number; wasHeld: boolean }[];
+  /** When the ranges of an epoch began and ended at the guard, and whether anything but the receiver's queue had held them. */
+  deliveries: { epoch: Epoch; atMs: number; endMs: number; wasHeld: boolean }[];
 }
 
 /** What a receiver holds for its port, in milliseconds of the line. It drops the frames that do not fit. */
@@ -178,7 +178,7 @@ function deliveriesOf(
     const epoch = ends && epochOf.get(ends.bytes);
     if (!epoch) return [];
     const wasHeld = atMs > left[index].atMs || ends.atMs > epoch.atMs;
-    return { epoch, atMs: freeMs - ends.bytes.length / bytesPerMs, wasHeld };
+    return { epoch, atMs: freeMs - ends.bytes.length / bytesPerMs, endMs: freeMs, wasHeld };
   });
 }
 

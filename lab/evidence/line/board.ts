@@ -20,6 +20,8 @@ export interface BoardRun {
   reports: Report[];
   commands: Report[];
   led: { atMs: number; isLit: number }[];
+  /** When a byte of the receiver's found the ring full, or the UART at another rate. */
+  lostAtMs: number[];
   counts: Record<string, number>;
 }
 
@@ -45,6 +47,7 @@ export function runBoard(program: string, bursts: readonly Burst[], numbers: Rec
     commands: sentOn(0),
     reports: sentOn(1),
     led: events.filter((event) => "isLit" in event),
+    lostAtMs: events.flatMap(({ lostAtMs }) => lostAtMs ?? []),
     counts: events.at(-1),
   };
 }

@@ -4,7 +4,7 @@
  */
 import { Random } from "../../../host/simulate/random.js";
 import { attack, type Attack, type Epoch, type Target } from "./attacks.js";
-import { fixOf, MS_PER_DAY, runBoard, type Report, type SentFix } from "./board.js";
+import { fixOf, MS_PER_DAY, runBoard, type BoardRun, type Report, type SentFix } from "./board.js";
 import { faultsOf, ubxFixes } from "./ubx.js";
 
 /** From when the receiver has an epoch ready until its report starts out. */
@@ -49,12 +49,19 @@ function epochOf(fix: SentFix, { epochs }: Flight, { atMs }: Report): Epoch | un
     .sort((a, b) => distanceM(fix, a) - distanceM(fix, b))[0];
 }
 
-/** The manual's one exception: once the line itself holds frames, no guard can see a delay that all have had since its start. */
-function unseenMs({ numbers, bursts, deliveries }: Attack, epoch: Epoch, report: Report): number {
+/** The manual's one exception: once the line itself holds frames, no guard can see a delay that all it has heard have had. */
+function unseenMs(
+  { numbers, bursts, deliveries }: Attack,
+  { lostAtMs }: BoardRun,
+  epoch: Epoch,
+  report: Report,
+): number {
   // A trap comes with the next bytes, and loses their frame.
   const trapMs = 1 + (bursts.find(({ atMs }) => atMs >= numbers.TRAP_AT_MS)?.atMs ?? Infinity);
   const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? Math.min(trapMs, report.atMs) : 0);
-  const since = deliveries.filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs);
+  const since = deliveries
+    .filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs)
+    .filter(({ atMs, endMs }) => !lostAtMs.some((lostMs) => lostMs > atMs && lostMs < endMs));
   const heard = since.slice(0, since.findIndex((each) => each.epoch === epoch) + 1);
   return heard.some(({ wasHeld }) => wasHeld) ? Math.min(...heard.map((each) => each.atMs - each.epoch.atMs)) : 0;
 }
@@ -78,7 +85,8 @@ function fight(seed: number, flight: Flight, board: Board, outcome: Outcome): vo
       continue;
     }
     const seenMs = report.atMs - epoch.atMs;
-    const ageMs = seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, epoch, report) : seenMs;
+    const ageMs =
+      seenMs > outcome.oldestMs || seenMs > STATED_AGE_MS ? seenMs - unseenMs(plan, run, epoch, report) : seenMs;
     const [acrossM, upM] = [distanceM(fix, epoch), Math.abs(fix.hMsl - epoch.truth.hMsl)];
     outcome.oldestMs = Math.max(outcome.oldestMs, ageMs);
     if (ageMs > STATED_AGE_MS) note("stale", `a fix ${Math.round(ageMs)} ms old`);

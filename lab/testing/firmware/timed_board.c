@@ -1,7 +1,8 @@
 /*
  * A board for the guard whose time is simulated, and whose lines do not wait. Standard input is a list of bursts: when
- * each begins, its line and its length (three u32), then its bytes. It prints what is sent, each change of the LED, and
- * then the counts, as lines of JSON. Link with -Wl,--wrap for each function that it wraps. The environment gives the
+ * each begins, its line and its length (three u32), then its bytes. It prints what is sent, each change of the LED, when the
+ * receiver's bytes were lost, and then the counts, as lines of JSON.
+ * Link with -Wl,--wrap for each function that it wraps. The environment gives the
  * numbers: see board_init.
  */
 #include <math.h>
@@ -42,12 +43,15 @@ static void carry_byte(line_t *line) {
   burst_t *const burst = &line->burst[line->next];
   uint8_t byte = *burst->bytes++;
   if (--burst->count == 0) line->next++;
+  const bool is_full = line->received - line->taken == line->ring_bytes;
   if (line == &lines[BOARD_RECEIVER]) {
+    static double lost_ms = -1;
+    if ((is_full || line->baud != BOARD_INPUT_BAUD) && lost_ms != now_ms) printf("{\"lostAtMs\": %.0f}\n", lost_ms = now_ms);
     if (line->baud != BOARD_INPUT_BAUD) byte = (uint8_t)rand();
     if (now_ms - heard_ms > PAUSE_MS) paused_ms = now_ms;
     heard_ms = now_ms;
   }
-  if (line->received - line->taken == line->ring_bytes) overruns++;
+  if (is_full) overruns++;
   else line->ring[line->received++ % line->ring_bytes] = byte;
 }
 
