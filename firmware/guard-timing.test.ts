@@ -167,6 +167,17 @@ describe.runIf(canRun("native"))("on a vehicle", () => {
     },
   );
 
+  test("nor one that starts in a backlog, hears prompt epochs that it cannot use, and then a lag", () => {
+    const bursts = FLIGHT.filter(({ atMs }) => atMs < 13_000 || atMs > 16_000).map((epoch) => {
+      const isUnusable = epoch.atMs > 16_000 && epoch.atMs < 17_000;
+      const bytes = isUnusable ? rawx(epoch.tow, measurements.slice(0, 2)) : bytesOfEpoch(epoch);
+      if (epoch.atMs < 13_000) return { atMs: 2000, bytes: Buffer.concat([bytes], Math.max(bytes.length, 2200)) };
+      return { atMs: epoch.atMs + (isUnusable ? 0 : 450), bytes };
+    });
+    const { reports } = runBoard(program, bursts, { START_AT_MS: 2001 });
+    expect(reports.filter(fixOf)).toEqual([]);
+  });
+
   test("nor does a guard that starts when the backlog is there already", () => {
     expect(fixesOf(FLIGHT, 1.02, { START_AT_MS: 25_000 }).counts.sent).toBe(0);
   });
@@ -225,6 +236,12 @@ describe.runIf(canRun("native"))("in UBX, at 460800 baud", () => {
       QUIET_MS + atMs + Buffer.concat(frames.slice(0, frames.indexOf(fix) + 1)).length / BYTES_PER_MS;
     expect(Math.max(...answers.map(({ atMs }, k) => atMs - cameMs(epochs[k])))).toBeLessThanOrEqual(60);
     expect(answers.filter(({ frame }) => frame[26] === 3).length).toBeGreaterThanOrEqual(leastFixes);
+  });
+
+  test("noise that poses as a long frame costs no fix", () => {
+    const falseHeader = Buffer.of(0xb5, 0x62, 0x02, 0x15, 0x10, 0x1f);
+    const { answers } = play(({ ranges, fix }, _, k) => [ranges, fix, ...(k === 100 ? [falseHeader] : [])]);
+    expect(answers.slice(50).map(({ frame }) => frame[26])).toEqual(Array(100).fill(3));
   });
 
   test("a board that stalls at any step of an epoch sends no old fix", () => {

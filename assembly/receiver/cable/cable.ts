@@ -1,5 +1,5 @@
 /** The guard as a u-blox in the autopilot's cable: what becomes of the receiver's frames, and what is due between them. */
-import { guard, output } from "../abi/blocks";
+import { guard, input, output } from "../abi/blocks";
 import { FixCause, Event, MAX_OUTPUT_BYTES, UBX_AUTOPILOT_BAUD, UBX_RECEIVER_BAUD } from "../abi/generated";
 import { Scanner } from "../decode/scanner";
 import { Stream } from "../decode/stream";
@@ -16,11 +16,13 @@ const MAX_WAITING_MS = 100.0;
 /** A step between fixes is the receiver's rate once it has been repeated this often. */
 const STEADY_STEPS = 2;
 const MAX_RATE_HZ = 50;
+const PAUSE_MS: u32 = 50;
 
 /** The caller's clock has no value until the first `feed`. */
 let hasClock = false;
 let hasFrames = false;
 let saidSilenceMs: u32 = 0;
+let lastByteMs: u32 = 0;
 let leastRateHz: f64 = 0;
 let lastTowMs = 0;
 let lastStepMs = 0;
@@ -112,13 +114,16 @@ function saySilence(): void {
 /** Once the input has been read. Unless it `isCaughtUp`, what seems overdue may only be waiting to be read. */
 export function takeTurn(rover: Stream, isCaughtUp: bool): Event {
   beginOutput();
+  if (input.count > 0) lastByteMs = guard.clock.nowMs;
   if (rover.hasEnded) answerAsLate();
   if (!isCaughtUp) return outputEvent();
   answerIfOverdue();
   if (guard.isTwoWay && output.count == 0) saySilence();
   if (!guard.isTwoWay || output.count > 0) return outputEvent();
   const event = commandReceiver();
-  // What came at a wrong rate, or before a reset, may pose as the start of a long frame.
-  if (event != Event.Drained && isSearching() && guard.clock.maxLateMs != 0) rover.hasPaused = true;
+  // A cut frame, or what came at a wrong rate, would hide the frames behind it. On a wire no sound frame has a pause.
+  const isCut = guard.clock.baud > 0 && sinceMs(lastByteMs) > PAUSE_MS;
+  const isNewSearch = event != Event.Drained && isSearching();
+  if ((isCut || isNewSearch) && guard.clock.maxLateMs != 0) rover.hasPaused = true;
   return event;
 }

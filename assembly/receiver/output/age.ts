@@ -59,12 +59,14 @@ let isRival = false;
 let isEarly = false;
 /** A usable epoch has been on the schedule, in time or not. From then on only those can move it, since their ranges bear out their tags. */
 let isConfirmed = false;
+/** Until one has been in time too, the schedule may be that of a backlog, and any prompter epoch moves it. */
+let hasBeenInTime = false;
 
 export function forgetAges(): void {
   queued.time = schedule.time = rival.time = 0;
   queued.ageMs = leastStepMs = Infinity;
   hiddenMs = 0;
-  isConfirmed = hasSteppedBack = false;
+  isConfirmed = hasBeenInTime = hasSteppedBack = false;
 }
 
 function sinceMs(arrival: Arrival): f64 {
@@ -133,7 +135,7 @@ export function noteRequest(): void {
   clock.spareMs = leastMs(min(AGE_OVER_LATENESS * maxLateMs - ageMs, maxLateMs - lateMs));
   if (!isConfirmed && -asked.ageMs > maxLateMs) hiddenMs = max(hiddenMs, schedule.ageMs);
   if (!isConfirmed) followTags();
-  else if (!isRival && asked.ageMs >= 0 && schedule.stepMs(asked) > 0) schedule.take(asked);
+  else if (!isRival && (asked.ageMs >= 0 || !hasBeenInTime) && schedule.stepMs(asked) > 0) schedule.take(asked);
 }
 
 /** True once the rival has stood for long enough. Another time does not undo the lag that there was. */
@@ -160,5 +162,7 @@ export function isUntimely(isUsable: bool): bool {
   if (guard.clock.maxLateMs == 0) return false;
   if (isUsable && isConfirmed && (isRival || schedule.stepMs(asked) >= 0)) followTags();
   if (isUsable && !isRival) isConfirmed = true;
-  return isRival || isEarly || !(guard.clock.spareMs >= 0);
+  const isInTime = !isRival && !isEarly && guard.clock.spareMs >= 0;
+  if (isUsable && isInTime) hasBeenInTime = true;
+  return !isInTime;
 }
