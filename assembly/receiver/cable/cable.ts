@@ -123,7 +123,7 @@ export function takeTurn(rover: Stream, isCaughtUp: bool): Event {
   const event = commandReceiver();
   // A cut frame, or what came at a wrong rate, would hide the frames behind it. On a wire no sound frame has a pause.
   const isCut = guard.clock.baud > 0 && sinceMs(lastByteMs) > PAUSE_MS;
-  const isNewSearch = event != Event.Drained && isSearching();
+  const isNewSearch = event != Event.Drained && isSearching() && silentMs() > PAUSE_MS;
   if ((isCut || isNewSearch) && guard.clock.maxLateMs != 0) rover.hasPaused = true;
   return event;
 }
