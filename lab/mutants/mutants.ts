@@ -223,8 +223,8 @@ export const MUTANTS: Mutant[] = [
   frontEnd(
     "epochs/ranging",
     ["receiver/ground"],
-    ["a weak signal has a wider sigma", "square(weakM(environment, range)) + ", ""],
-    ["a new carrier has a wider sigma", " + square(freshM(environment, peakDbHz, range))", ""],
+    ["a weak signal has a wider sigma", "square(weakM(environment)) + ", ""],
+    ["a new carrier has a wider sigma", " + square(freshM(environment, peakDbHz))", ""],
   ),
   frontEnd(
     "epochs/ranging",

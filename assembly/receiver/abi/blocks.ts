@@ -36,7 +36,6 @@ export const baseEpoch = changetype<abi.Epoch>(
 );
 
 /** They follow all else in the page. */
-@inline
 export function exceptions(): abi.Exceptions {
   return changetype<abi.Exceptions>((__heap_base + 7) & ~7);
 }

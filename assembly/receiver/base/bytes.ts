@@ -3,8 +3,6 @@ import { Quad } from "../../math/views";
 
 const WORD_QUAD_BYTES = 16;
 
-
-@inline
 function isAligned(bytes: Bytes): bool {
   return (changetype<usize>(bytes) & 3) == 0;
 }

@@ -1,9 +1,9 @@
-/** From the fields of a broadcast message to a record, whichever protocol carried them. */
+/** From the fields that were read last of a broadcast message to a record, whichever protocol carried them. */
 import { DELAYS, Ephemeris, EPHEMERIS_BYTES, Format, Message, Origin, System } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { isSatellite } from "../base/satellites";
 import { inNearestWeek, originOf, SECONDS_PER_WEEK } from "../base/time";
-import { Field, Fields, powerOfTwo } from "./fields";
+import { Field, fields, powerOfTwo } from "./fields";
 
 /** Orbits of radius 16,000 to 49,000 km. Receivers send zeros for a satellite that they have not heard. */
 const MIN_SQRT_A = 4000;
@@ -14,17 +14,17 @@ const LAST_SISA = 125;
 const SMALL_URAS = memory.data<u8>([20, 28, 40, 57, 80, 113]);
 
 /** The start of the week that the message names. For GPS it is short by some rollovers. */
-export function statedWeekStart(system: System, fields: Fields): f64 {
+export function statedWeekStart(system: System): f64 {
   return originOf(system) + fields[Field.Week] * SECONDS_PER_WEEK;
 }
 
-export function isPlausible(system: System, prn: i32, fields: Fields): bool {
+export function isPlausible(system: System, prn: i32): bool {
   const isInOrbit = fields[Field.SqrtA] >= MIN_SQRT_A && fields[Field.SqrtA] <= MAX_SQRT_A;
   const lastS = max(fields.integer(Field.Toe), fields.integer(Field.Toc));
   return isSatellite(system, prn) && isInOrbit && lastS < SECONDS_PER_WEEK;
 }
 
-export function healthOf(fields: Fields): i32 {
+export function healthOf(): i32 {
   let health = fields.integer(Field.Health);
   for (let field = Field.E1Validity; field <= Field.E5bHealth; field++) health |= fields.integer(field);
   return health;
@@ -39,7 +39,7 @@ function sisaCm(index: i32): i32 {
 }
 
 /** 0 for no prediction. GPS's alert flag says that the range may be worse than the URA. */
-export function accuracyOf(system: System, fields: Fields): f64 {
+export function accuracyOf(system: System): f64 {
   const index = fields.integer(Field.Accuracy);
   if (System.statesSisa(system)) return <f64>sisaCm(index) / 100;
   if (index == NO_URA || fields[Field.Alert] != 0) return 0;
@@ -56,14 +56,14 @@ export function beginRecord(message: Message, prn: i32, origin: Origin, record: 
 }
 
 /** Completes a record that was begun. `near` is within half a week of toe. */
-export function fillRecord(fields: Fields, near: f64, record: Ephemeris): void {
+export function fillRecord(near: f64, record: Ephemeris): void {
   const system = record.system;
   record.toe = inNearestWeek(originOf(system) + fields[Field.Toe], near);
   record.toc = inNearestWeek(originOf(system) + fields[Field.Toc], record.toe);
   record.issueOfData = fields.integer(Field.Issue);
   record.hasLongFit = fields.integer(Field.LongFit);
-  record.health = healthOf(fields);
-  record.accuracyM = accuracyOf(system, fields);
+  record.health = healthOf();
+  record.accuracyM = accuracyOf(system);
   // The clock, the orbit and the delays end the record.
   const af0At = EPHEMERIS_BYTES - (<i32>Field.FirstDelay + DELAYS) * sizeof<f64>();
   bytesOf(record)

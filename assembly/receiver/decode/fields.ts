@@ -123,7 +123,7 @@ let given: u64 = 0;
 
 /** Values in seconds, metres and radians, by Field. Times are of the system's own week. */
 @unmanaged
-export class Fields extends Numbers<f64> {
+class Fields extends Numbers<f64> {
   /** Of a field that is a count, a flag or a time. */
   integer(field: i32): i32 {
     return <i32>this[field];

@@ -103,8 +103,7 @@ export class Locks {
     return spare;
   }
 
-
-  @inline private at(index: i32): Lock {
+  private at(index: i32): Lock {
     return changetype<Table<Lock>>(bytesOf(this).from(LOCKS_HEAD_BYTES)).at(index);
   }
 }

@@ -154,14 +154,10 @@ export class Scanner {
     if (this.isCut) this.noteAt(this.cutAt, NoteCode.CutShort);
   }
 
-
-  @inline
   private get headerBytes(): i32 {
     return this.isUbx ? UBX_HEADER_BYTES : RTCM_HEADER_BYTES;
   }
 
-
-  @inline
   private get syncByte(): u8 {
     return <u8>(this.isUbx ? UBX_SYNC : RTCM_SYNC);
   }

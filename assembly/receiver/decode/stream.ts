@@ -1,11 +1,19 @@
 /** All that the decoders know of one stream. Their own buffers are only room to work in, and keep nothing between frames. */
+import { Table } from "../../math/views";
 import { Decoding, Epoch, Protocol } from "../abi/generated";
 import { bytesOf } from "../base/bytes";
 import { Locks, LOCKS_HEAD_BYTES } from "./locks";
-import { Assembly, ASSEMBLY_BYTES } from "./rtcm/assembly";
 import { Msm } from "./rtcm/msm";
 import { WEEK_FINDER_BYTES, WeekFinder } from "./rtcm/week";
 import { Scanner } from "./scanner";
+
+/** The MSMs that are held: those of the systems that keep GPS's time of week, or those of the ones that lag it. */
+@unmanaged
+export class Group {
+  time: f64;
+  station: i32;
+  messages: i32;
+}
 
 /** Behind its fields it has its parts, and last the entries of its locks. */
 @unmanaged
@@ -45,33 +53,40 @@ export class Stream {
   /** What the stream has borne out, or named, of its time; 0 before that. */
   rtcmTime: f64;
 
+  /** RTCM: of the epoch that was delivered last; 0 before the first. */
+  lastTime: f64;
+  lastStation: i32;
+  /** Bit k: it had System k. */
+  lastSystems: i32;
+  /** Observations in the block. Those from `carriedFrom` on outlast an epoch that has just been delivered. */
+  heldCount: i32;
+  carriedFrom: i32;
+  isDelivered: bool;
+  wasMarkedLast: bool;
+  /** The stream has gone on with an epoch that it had marked as complete. */
+  doubtsMarks: bool;
 
-  @inline get weeks(): WeekFinder {
+  get weeks(): WeekFinder {
     return changetype<WeekFinder>(bytesOf(this).from(WEEKS_AT));
   }
 
-
-  @inline get ubx(): Scanner {
+  get ubx(): Scanner {
     return changetype<Scanner>(bytesOf(this).from(UBX_AT));
   }
 
-
-  @inline get rtcm(): Scanner {
+  get rtcm(): Scanner {
     return changetype<Scanner>(bytesOf(this).from(RTCM_AT));
   }
 
-
-  @inline get msm(): Msm {
+  get msm(): Msm {
     return changetype<Msm>(bytesOf(this).from(MSM_AT));
   }
 
-
-  @inline get assembly(): Assembly {
-    return changetype<Assembly>(bytesOf(this).from(ASSEMBLY_AT));
+  get groups(): Table<Group> {
+    return changetype<Table<Group>>(bytesOf(this).from(GROUPS_AT));
   }
 
-
-  @inline get locks(): Locks {
+  get locks(): Locks {
     return changetype<Locks>(bytesOf(this).from(LOCKS_AT));
   }
 }
@@ -79,7 +94,7 @@ export class Stream {
 const UBX_AT: i32 = (<i32>offsetof<Stream>() + 7) & ~7;
 const RTCM_AT: i32 = (UBX_AT + <i32>offsetof<Scanner>() + 7) & ~7;
 const MSM_AT: i32 = (RTCM_AT + <i32>offsetof<Scanner>() + 7) & ~7;
-const ASSEMBLY_AT: i32 = (MSM_AT + <i32>offsetof<Msm>() + 7) & ~7;
-const WEEKS_AT: i32 = ASSEMBLY_AT + ASSEMBLY_BYTES;
+const GROUPS_AT: i32 = (MSM_AT + <i32>offsetof<Msm>() + 7) & ~7;
+const WEEKS_AT: i32 = GROUPS_AT + 2 * <i32>offsetof<Group>();
 const LOCKS_AT: i32 = WEEKS_AT + WEEK_FINDER_BYTES;
 export const STREAM_BYTES: i32 = LOCKS_AT + LOCKS_HEAD_BYTES;

@@ -119,13 +119,13 @@ function excessM(kind: RangeKind, system: System, place: i32, zenithM: f64, time
   const filter = track.filterOf(kind);
   if (filter.steps == 0) return NaN;
   const prn = track.satellite - System.firstSatellite(system) + 1;
-  const record = recall(kind, system, prn, baseTracker, track, time, range);
-  if (!record || !record.covers(time) || !correct(record, range)) return NaN;
+  const record = recall(kind, system, prn, baseTracker, track, time);
+  if (!record || !record.covers(time) || !correct(record)) return NaN;
   base.look(range);
   const elevationDeg = trueElevationDeg(range);
   if (elevationDeg < settings.maskDeg || !(range.up > 0)) return NaN;
   if (kind == RangeKind.Differential) corrections.at(place).message = record.message;
-  weigh(base, baseTracker, range);
+  weigh(base, baseTracker);
   // The Earth turns while the signal travels.
   const turnM = (System.earthRateRadS(system) / SPEED_OF_LIGHT_M_S) * (range.xM * base.yM - range.yM * base.xM);
   return (

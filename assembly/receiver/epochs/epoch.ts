@@ -14,18 +14,18 @@ import {
 } from "../abi/generated";
 import { bit, Bytes, bytesOf } from "../base/bytes";
 import { satelliteIndex } from "../base/satellites";
-import { forgetTracked, markTracked, NavigationRecord } from "../navigation/record";
+import { NavigationRecord, tracked } from "../navigation/record";
 import { base, baseTracker, forgetBase, readyBase } from "./base";
 import { applyCorrection, correctionFor, isStormy, limitDistance, watchForStorm } from "./differential";
 import { isInForce } from "./ionosphere";
 import { roughLevelM, standaloneKinds, varianceM2 } from "./kinds";
 import { rows } from "./normals";
-import { Range, range } from "./range";
+import { range } from "./range";
 import { correct, recall, weigh } from "./ranging";
 import { beginRequest, endRequest, forgetStart, writeMeasurement } from "./request";
 import { outcome, sightings, surveySystem, trackSatellite } from "./smoothing";
 import { Track, TRACK_BYTES, Tracker, TRACKER_HEAD_BYTES } from "./tracker";
-import { trueElevationDeg, Viewpoint, viewpoint } from "./viewpoint";
+import { trueElevationDeg, viewpoint, Viewpoint } from "./viewpoint";
 
 const MAX_TRACKS = 64;
 
@@ -59,7 +59,7 @@ function trackSystem(system: System, kinds: i32, epoch: Epoch, verdict: Verdict)
     satellite.prn = sighting.prn;
     satellite.state = outcome.pairState;
     satellite.codes = outcome.codes;
-    markTracked(satelliteIndex(system, sighting.prn));
+    tracked.add(satelliteIndex(system, sighting.prn));
     const track = baseTracker.time != 0 ? trackOf(satellite) : null;
     if (track) watchForStorm(system, tracker, track);
   }
@@ -74,21 +74,21 @@ function stateAs(kind: RangeKind, index: i32, verdict: Verdict): SatelliteState 
 }
 
 /** Why a satellite with sound signals gives no range; or requested. Where `isRough`, only its weight is wanted. */
-function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool, range: Range): SatelliteState {
+function makeRange(kind: RangeKind, satellite: Tracked, isRough: bool): SatelliteState {
   const track = trackOf(satellite);
   if (!track) return SatelliteState.Dropped;
   const record = changetype<NavigationRecord>(
-    recall(kind, satellite.system, satellite.prn, tracker, track, tracker.time, range),
+    recall(kind, satellite.system, satellite.prn, tracker, track, tracker.time),
   );
   const correction = kind == RangeKind.Differential ? correctionFor(record) : -1;
   if (kind == RangeKind.Differential && correction < 0) return SatelliteState.NoCorrection;
   if (isRough && track.directionLastsS > 0) track.recallDirection(range);
   else {
-    if (!correct(record, range)) return SatelliteState.BadEphemeris;
+    if (!correct(record)) return SatelliteState.BadEphemeris;
     viewpoint.look(range);
     if (viewpoint.givesElevations) track.keepDirection(range);
   }
-  weigh(viewpoint, tracker, range);
+  weigh(viewpoint, tracker);
   if (correction >= 0) applyCorrection(correction, viewpoint, range);
   return SatelliteState.Requested;
 }
@@ -100,7 +100,7 @@ function gatherRows(kind: RangeKind, verdict: Verdict): void {
     if (stateAs(kind, index, verdict) != SatelliteState.Requested) continue;
     if (!viewpoint.givesElevations) rows.count++;
     else if (
-      makeRange(kind, satellite, true, range) == SatelliteState.Requested &&
+      makeRange(kind, satellite, true) == SatelliteState.Requested &&
       trueElevationDeg(range) >= settings.maskDeg
     )
       rows.add(range.system, range.east, range.north, range.up, varianceM2(range), 0);
@@ -138,20 +138,12 @@ function offerBase(time: f64, verdict: Verdict): bool {
   return true;
 }
 
-function writeRanges(kind: RangeKind, verdict: Verdict, request: Request): void {
-  for (let index = 0; index < verdict.count; index++) {
-    const satellite = verdict.satellites(index);
-    if (satellite.state == SatelliteState.Requested) satellite.state = makeRange(kind, satellite, false, range);
-    if (satellite.state == SatelliteState.Requested) writeMeasurement(range, satellite, verdict, request);
-  }
-}
-
 /** Writes the request, and the verdict's time, kind of range, pairs and satellites. */
 export function takeEpoch(epoch: Epoch, verdict: Verdict, request: Request): void {
   bytesOf(verdict).clear(VERDICT_BYTES);
   verdict.time = epoch.time;
   verdict.hasIonosphere = i32(isInForce(ionosphere, epoch.time));
-  forgetTracked();
+  tracked.clear();
   tracker.beginEpoch(settings, epoch);
   let kinds = standaloneKinds(settings) | (offerBase(epoch.time, verdict) ? bit(RangeKind.Differential) : 0);
   for (let system = 0; system < SYSTEMS; system++)
@@ -164,6 +156,10 @@ export function takeEpoch(epoch: Epoch, verdict: Verdict, request: Request): voi
   for (let index = 0; index < verdict.count; index++)
     verdict.satellites(index).state = stateAs(verdict.kind, index, verdict);
   beginRequest(viewpoint, verdict, request);
-  writeRanges(verdict.kind, verdict, request);
+  for (let index = 0; index < verdict.count; index++) {
+    const satellite = verdict.satellites(index);
+    if (satellite.state == SatelliteState.Requested) satellite.state = makeRange(verdict.kind, satellite, false);
+    if (satellite.state == SatelliteState.Requested) writeMeasurement(range, satellite, verdict, request);
+  }
   endRequest(request);
 }

@@ -19,8 +19,6 @@ const MIDDLE_UP_TO: f32 = 55.0 / 180;
 /** Nor is the sigma less than this share of the correction. */
 const LEFT_SHARE: f32 = 0.2;
 
-
-@inline
 function cosine(halfTurns: f32): f32 {
   return roughSin((halfTurns + 0.5) * Mathf.PI);
 }

@@ -71,13 +71,11 @@ const MAX_ROWS = 64;
 export class Rows {
   count: i32;
 
-
-  @inline mean(system: i32): Row {
+  mean(system: i32): Row {
     return changetype<Table<Row>>(bytesOf(this).from(offsetof<Rows>())).at(system);
   }
 
-
-  @inline at(index: i32): Row {
+  at(index: i32): Row {
     return this.mean(SYSTEMS + index);
   }
 

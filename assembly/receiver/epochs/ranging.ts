@@ -21,7 +21,7 @@ import { recordFor } from "../navigation/navigation";
 import { locate } from "../navigation/orbit";
 import { ACCURACY_ROUNDING_M, NavigationRecord } from "../navigation/record";
 import { correctIonosphere } from "./ionosphere";
-import { Range } from "./range";
+import { range } from "./range";
 import { Track, Tracker } from "./tracker";
 import { Viewpoint } from "./viewpoint";
 
@@ -33,7 +33,6 @@ export function recall(
   tracker: Tracker,
   track: Track,
   time: f64,
-  range: Range,
 ): NavigationRecord | null {
   range.time = tracker.time;
   range.system = system;
@@ -55,7 +54,7 @@ const MIN_ORBIT_RADIUS_M = 2e7;
 const MAX_ORBIT_RADIUS_M = 5e7;
 
 /** Places the satellite, and takes its clock and its group delays off the range. False where the record gives no orbit. */
-export function correct(record: NavigationRecord, range: Range): bool {
+export function correct(record: NavigationRecord): bool {
   if (!locate(record, range.time, range.codeM, range)) return false;
   const corrections = range.corrections;
   const firstS = groupDelayS(range.firstSignal, record, corrections);
@@ -78,7 +77,7 @@ const ROUND_UP: f32 = 1.001;
 const MAX_EXPONENT: f32 = 6;
 
 /** A reflection is weaker than the direct signal, and a low satellite is the likelier to be behind a building. */
-function weakM(environment: Environment, range: Range): f32 {
+function weakM(environment: Environment): f32 {
   const sigmaM = <f32>environment.weakM * exp(-range.elevationDeg / <f32>environment.weakElevationDeg);
   if (range.cn0DbHz == 0) return sigmaM;
   const newKneeDbHz = <f32>environment.kneeDbHz;
@@ -90,7 +89,7 @@ function weakM(environment: Environment, range: Range): f32 {
 }
 
 /** A receiver that moves cannot hold the carrier of a reflection for long. */
-function freshM(environment: Environment, peakDbHz: f32, range: Range): f32 {
+function freshM(environment: Environment, peakDbHz: f32): f32 {
   const belowDb = range.cn0DbHz == 0 ? <f32>0 : peakDbHz - <f32>environment.freshBelowPeakDb - range.cn0DbHz;
   const exponent =
     (Mathf.LN10 * belowDb) / <f32>environment.freshDecadeDb -
@@ -104,9 +103,9 @@ export function hasReflections(environment: Environment): bool {
 }
 
 /** What the antenna's surroundings add. It rests on tracking, and never on the range's value. */
-function reflectionVarianceM2(environment: Environment, peakDbHz: f32, range: Range): f32 {
+function reflectionVarianceM2(environment: Environment, peakDbHz: f32): f32 {
   if (!hasReflections(environment)) return 0;
-  return ROUND_UP * (square(weakM(environment, range)) + square(freshM(environment, peakDbHz, range)));
+  return ROUND_UP * (square(weakM(environment)) + square(freshM(environment, peakDbHz)));
 }
 
 /** What is left of the signal's own shape, which two receivers see differently. */
@@ -114,7 +113,7 @@ const DIFFERENTIAL_BIAS_M = 0.1;
 /** Above the largest inter-signal correction of a first frequency that has been heard, which is 0.61 m. */
 const UNCORRECTED_FIRST_BIAS_M = 0.75;
 
-function supportOf(range: Range): Support {
+function supportOf(): Support {
   for (let index = 0; index < min(exceptions().count, SATELLITES); index++) {
     const exception = exceptions().entries(index);
     if (exception.prn == range.prn && exception.system == range.system) return exception.support;
@@ -123,7 +122,7 @@ function supportOf(range: Range): Support {
 }
 
 /** The figures hold while the broadcast accuracy is nominal. Beyond it, URA is raised to that, and URE in proportion. */
-function weighSatellite(support: Support, range: Range): void {
+function weighSatellite(support: Support): void {
   const broadcastM = range.accuracyM;
   const uraM = support.uraM == BROADCAST ? broadcastM : support.uraM;
   const isRaised = broadcastM > System.nominalAccuracyM(range.system) + ACCURACY_ROUNDING_M && uraM < broadcastM;
@@ -136,10 +135,10 @@ function weighSatellite(support: Support, range: Range): void {
 }
 
 /** For a range that has its direction. A differential one still lacks all that the base adds and takes away. */
-export function weigh(viewpoint: Viewpoint, tracker: Tracker, range: Range): void {
+export function weigh(viewpoint: Viewpoint, tracker: Tracker): void {
   range.elevationDeg = viewpoint.elevationDeg(range, <f32>settings.maskDeg);
-  weighSatellite(supportOf(range), range);
-  range.reflectionM2 = reflectionVarianceM2(settings.environment, tracker.peakDbHz, range);
+  weighSatellite(supportOf());
+  range.reflectionM2 = reflectionVarianceM2(settings.environment, tracker.peakDbHz);
   range.noiseM2 = range.ionosphereM2 = range.baseM2 = 0;
   range.noiseModel = UserModel.Airborne;
   range.noiseScale = range.settling;

@@ -48,13 +48,11 @@ export class Track {
   up: i8;
   directionLastsS: u8;
 
-
-  @inline get first(): Filter {
+  get first(): Filter {
     return changetype<Filter>(bytesOf(this).from(offsetof<Track>()));
   }
 
-
-  @inline get pair(): Filter {
+  get pair(): Filter {
     return changetype<Filter>(bytesOf(this).from(offsetof<Track>() + offsetof<Filter>()));
   }
 
@@ -126,8 +124,7 @@ export class Tracker {
     return this.lastPairs.from(SYSTEMS);
   }
 
-
-  @inline at(index: i32): Track {
+  at(index: i32): Track {
     return changetype<Track>(this.pairs.from(LISTS_BYTES + index * TRACK_BYTES));
   }
 

@@ -109,21 +109,13 @@ const RECORDS_BYTES: i32 = MAX_RECORDS * offsetof<NavigationRecord>();
 const records = changetype<Table<NavigationRecord>>(memory.data(RECORDS_BYTES, 8));
 /** By the index of a satellite's message: the place of its record, from 1. */
 const places = changetype<Bytes>(memory.data(SATELLITE_MESSAGES, 8));
-/** Those of the latest epoch. */
-const tracked = changetype<BitSet>(memory.data(SATELLITE_SET_BYTES, 8));
+/** The satellites of the latest epoch. */
+export const tracked = changetype<BitSet>(memory.data(SATELLITE_SET_BYTES, 8));
 
 export function forgetRecords(): void {
   bytesOf(records).clear(RECORDS_BYTES);
   places.clear(SATELLITE_MESSAGES);
-  forgetTracked();
-}
-
-export function forgetTracked(): void {
   tracked.clear();
-}
-
-export function markTracked(satellite: i32): void {
-  tracked.add(satellite);
 }
 
 export function findRecord(message: Message, prn: i32): NavigationRecord | null {

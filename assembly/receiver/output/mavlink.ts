@@ -4,7 +4,7 @@ import { Fix, Integrity, OUTPUT_HEAD_BYTES, Quality, Report, Threat } from "../a
 import { Bytes, bytesOf } from "../base/bytes";
 import { SECONDS_PER_WEEK } from "../base/time";
 import { centimetresOf } from "./sentence";
-import { Utc } from "./utc";
+import { utc } from "./utc";
 
 // prettier-ignore
 const enum Heartbeat { Id = 0, CrcExtra = 50, Type = 4, Autopilot, SystemStatus = 7, Version, Bytes }
@@ -42,7 +42,6 @@ const FIX_3D = 3;
 const UNKNOWN = u16.MAX_VALUE;
 
 const payload = changetype<Bytes>(memory.data(GpsInput.Bytes, 8));
-const utc = changetype<Utc>(memory.data(offsetof<Utc>(), 8));
 let sequence = 0;
 let lastHeartbeat: u32 = 0;
 
@@ -113,7 +112,7 @@ function putFix(fix: Fix): i32 {
   );
 }
 
-function sendGpsInput(fix: Fix, utc: Utc): void {
+function sendGpsInput(fix: Fix): void {
   const hasFix = fix.quality != Quality.None;
   payload.write<u64>(GpsInput.TimeUsec, (utc.unixSeconds * 1000 + utc.steps) * 1000);
   payload.write<u32>(GpsInput.TimeWeekMs, (utc.gpsSeconds % SECONDS_PER_WEEK) * 1000 + utc.steps);
@@ -157,6 +156,6 @@ export function writeMavlink(report: Report): void {
   utc.set(report.fix.time, 1000, report.reception.leapSeconds);
   if (utc.gpsSeconds != lastHeartbeat) sendHeartbeat();
   lastHeartbeat = utc.gpsSeconds;
-  sendGpsInput(report.fix, utc);
+  sendGpsInput(report.fix);
   sendIntegrity(report);
 }

@@ -13,7 +13,7 @@ import {
   putDigits,
   wholeField,
 } from "./sentence";
-import { Utc } from "./utc";
+import { utc } from "./utc";
 
 const KNOTS_PER_M_S = 3600.0 / 1852;
 const MAX_SATELLITE_COUNT = 99;
@@ -26,9 +26,7 @@ const ALL_SIGNALS = 0;
 const INDICATORS = memory.data<u8>([0, 1, 2, 5, 4]);
 const MODES = memory.data<u8>([<u8>Letter.N, <u8>Letter.A, <u8>Letter.D, <u8>Letter.F, <u8>Letter.R]);
 
-const utc = changetype<Utc>(memory.data(offsetof<Utc>(), 8));
-
-function timeField(utc: Utc): void {
+function timeField(): void {
   wholeField(utc.minuteOfDay / 60, 2);
   putDigits(utc.minuteOfDay % 60, 2);
   putDecimal(utc.second * 100 + utc.steps, 2, 2);
@@ -54,10 +52,10 @@ function statusOf(integrity: Integrity): Letter {
   return integrity == Integrity.Protected ? Letter.S : integrity == Integrity.Failed ? Letter.U : Letter.C;
 }
 
-function writeRmc(fix: Fix, integrity: Integrity, utc: Utc): void {
+function writeRmc(fix: Fix, integrity: Integrity): void {
   const hasFix = fix.quality != Quality.None;
   openSentence(Letter.R, Letter.M, Letter.C);
-  timeField(utc);
+  timeField();
   letterField(hasFix ? Letter.A : Letter.V);
   positionFields(fix);
   motionFields(fix);
@@ -83,9 +81,9 @@ function heightFields(fix: Fix): void {
   letterField(Letter.M);
 }
 
-function writeGga(fix: Fix, utc: Utc): void {
+function writeGga(fix: Fix): void {
   openSentence(Letter.G, Letter.G, Letter.A);
-  timeField(utc);
+  timeField();
   positionFields(fix);
   wholeField(load<u8>(INDICATORS + fix.quality), 1);
   wholeField(min(fix.satellites, MAX_SATELLITE_COUNT), 2);
@@ -96,11 +94,11 @@ function writeGga(fix: Fix, utc: Utc): void {
 }
 
 /** The horizontal accuracy is shared equally between latitude and longitude. */
-function writeGst(fix: Fix, utc: Utc): void {
+function writeGst(fix: Fix): void {
   const hasFix = fix.quality != Quality.None;
   const sigmaM = hasFix ? fix.horizontalAccuracyM * Math.SQRT1_2 : 0;
   openSentence(Letter.G, Letter.S, Letter.T);
-  timeField(utc);
+  timeField();
   next(4);
   knownField(sigmaM, 3);
   knownField(sigmaM, 3);
@@ -109,10 +107,10 @@ function writeGst(fix: Fix, utc: Utc): void {
 }
 
 /** The expected errors in latitude, longitude and altitude are HPL, HPL and VPL. */
-function writeGbs(report: Report, index: i32, utc: Utc): void {
+function writeGbs(report: Report, index: i32): void {
   const hplM = centimetresOf(report.hplM) * 0.01;
   openSentence(Letter.G, Letter.B, Letter.S);
-  timeField(utc);
+  timeField();
   numberField(hplM, 2);
   numberField(hplM, 2);
   numberField(centimetresOf(report.vplM) * 0.01, 2);
@@ -132,9 +130,9 @@ function writeGbs(report: Report, index: i32, utc: Utc): void {
  */
 export function writeNmea(report: Report, isDateFirst: bool): void {
   utc.set(report.fix.time, 100, report.reception.leapSeconds);
-  if (isDateFirst) writeRmc(report.fix, report.integrity, utc);
-  writeGga(report.fix, utc);
-  writeGst(report.fix, utc);
-  if (!isDateFirst) writeRmc(report.fix, report.integrity, utc);
-  for (let index = 0; index == 0 || index < min(report.count, MAX_NAMED); index++) writeGbs(report, index, utc);
+  if (isDateFirst) writeRmc(report.fix, report.integrity);
+  writeGga(report.fix);
+  writeGst(report.fix);
+  if (!isDateFirst) writeRmc(report.fix, report.integrity);
+  for (let index = 0; index == 0 || index < min(report.count, MAX_NAMED); index++) writeGbs(report, index);
 }

@@ -13,7 +13,7 @@ const DAYS_IN_FIVE_MONTHS = 153;
 
 
 @unmanaged
-export class Utc {
+class Utc {
   /** Whole seconds of GPS time, and the steps beyond them. */
   gpsSeconds: u32;
   steps: i32;
@@ -56,3 +56,6 @@ export class Utc {
     this.year = 1600 + 100 * (quarterDays / DAYS_IN_400_YEARS) + inCentury / DAYS_IN_FOUR_YEARS + i32(this.month <= 2);
   }
 }
+
+/** Of the report that is being written. */
+export const utc = changetype<Utc>(memory.data(offsetof<Utc>(), 8));

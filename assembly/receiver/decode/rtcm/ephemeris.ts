@@ -3,7 +3,7 @@ import { Message, MESSAGES, System } from "../../abi/generated";
 import { Bytes } from "../../base/bytes";
 import { inNearestEra, inNearestWeek, SECONDS_PER_WEEK } from "../../base/time";
 import { statedWeekStart } from "../broadcast";
-import { END, Field as F, Fields, Layout, nextLayout, SKIP } from "../fields";
+import { END, Field as F, fields, Layout, nextLayout, SKIP } from "../fields";
 import { ON_AIR_S } from "./week";
 
 export const TYPE_BITS = 12;
@@ -36,7 +36,7 @@ export function ephemerisMessageOf(type: i32): i32 {
 }
 
 /** False where the payload is too short. */
-export function readEphemeris(message: Message, payload: Bytes, length: i32, fields: Fields): bool {
+export function readEphemeris(message: Message, payload: Bytes, length: i32): bool {
   let layout = LAYOUTS;
   for (; 1000 + layout[0] != Message.rtcmType(message); layout = nextLayout(nextLayout(layout)))
     if (layout[0] == END) return false;
@@ -52,8 +52,8 @@ export function readEphemeris(message: Message, payload: Bytes, length: i32, fie
  * week toe may lie on either side of it. Only then does the stream's time decide: if it always did, a record that a
  * receiver has kept for a week would pass for new.
  */
-export function toeOf(system: System, fields: Fields, now: f64): f64 {
-  const weekStart = inNearestEra(statedWeekStart(system, fields), now);
+export function toeOf(system: System, now: f64): f64 {
+  const weekStart = inNearestEra(statedWeekStart(system), now);
   const toe = fields[F.Toe];
   const stated = weekStart + toe;
   const nearest = inNearestWeek(stated, now);

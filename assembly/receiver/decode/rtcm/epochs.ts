@@ -5,6 +5,7 @@
 import { drops } from "../../abi/blocks";
 import {
   EPOCH_HEAD_BYTES,
+  Event,
   NoteCode,
   Observation,
   OBSERVATION_BYTES,
@@ -16,13 +17,13 @@ import { bytesOf } from "../../base/bytes";
 import { addSignal, entryOf, isRanging, listSignals } from "../../base/signals";
 import { lockClock } from "../locks";
 import { note } from "../notes";
-import { Stream } from "../stream";
-import { Group, IN_STEP, LAGGING } from "./assembly";
+import { Group, Stream } from "../stream";
+
+const IN_STEP = 0;
+const LAGGING = 1;
 
 const cell = changetype<Observation>(memory.data(OBSERVATION_BYTES, 8));
 
-
-@inline
 function groupOf(system: i32): i32 {
   return System.lagS(system) > 0 ? LAGGING : IN_STEP;
 }
@@ -38,14 +39,13 @@ function worthOf(observation: Observation): i32 {
 
 /** In a full block, a signal takes the place of the last of those that are worth least, if it is worth more. */
 function keep(stream: Stream, observation: Observation): void {
-  const assembly = stream.assembly;
   const epoch = stream.epoch;
-  if (assembly.count < stream.maxObservations)
-    return copyObservation(observation, epoch.observations(assembly.count++));
+  if (stream.heldCount < stream.maxObservations)
+    return copyObservation(observation, epoch.observations(stream.heldCount++));
   drops.observations++;
   let least = observation;
   let leastWorth = worthOf(observation);
-  for (let index = assembly.count - 1; index >= 0 && leastWorth > 0; index--) {
+  for (let index = stream.heldCount - 1; index >= 0 && leastWorth > 0; index--) {
     const worth = worthOf(epoch.observations(index));
     if (worth >= leastWorth) continue;
     least = epoch.observations(index);
@@ -57,13 +57,12 @@ function keep(stream: Stream, observation: Observation): void {
 
 /** Before the next message: clears the block of an epoch that was delivered. */
 export function clearDelivered(stream: Stream): void {
-  const assembly = stream.assembly;
   const epoch = stream.epoch;
-  const first = assembly.carriedFrom;
-  if (!assembly.isDelivered) return;
-  assembly.isDelivered = false;
-  assembly.count -= first;
-  for (let index = 0; index < assembly.count; index++) {
+  const first = stream.carriedFrom;
+  if (!stream.isDelivered) return;
+  stream.isDelivered = false;
+  stream.heldCount -= first;
+  for (let index = 0; index < stream.heldCount; index++) {
     copyObservation(epoch.observations(first + index), epoch.observations(index));
   }
 }
@@ -77,8 +76,7 @@ function joinsLeader(stream: Stream, leader: Group, other: Group): bool {
 
 /** Completes the epoch. A group whose time is `nextTime` came early, and is carried over to the next. */
 function deliver(stream: Stream, isMarkedLast: bool, nextTime: f64): bool {
-  const assembly = stream.assembly;
-  const groups = assembly.groups;
+  const groups = stream.groups;
   const epoch = stream.epoch;
   const carried = groups.at(IN_STEP).time == nextTime ? IN_STEP : groups.at(LAGGING).time == nextTime ? LAGGING : -1;
   const lead = groups.at(IN_STEP).messages > 0 && carried != IN_STEP ? IN_STEP : LAGGING;
@@ -86,29 +84,29 @@ function deliver(stream: Stream, isMarkedLast: bool, nextTime: f64): bool {
   if (leader.messages == 0) return false;
   const takesBoth = carried < 0 && joinsLeader(stream, leader, groups.at(1 - lead));
 
-  let end = assembly.count;
+  let end = stream.heldCount;
   while (end > 0 && groupOf(epoch.observations(end - 1).system) == carried) end--;
   bytesOf(epoch).clear(EPOCH_HEAD_BYTES);
   epoch.time = leader.time;
-  epoch.restarted = i32(assembly.lastTime > 0 && leader.station != assembly.lastStation);
+  epoch.restarted = i32(stream.lastTime > 0 && leader.station != stream.lastStation);
   if (epoch.restarted) note(stream.decoding, NoteCode.StationChange, leader.station);
   const timeMs = lockClock(leader.time);
-  assembly.lastSystems = 0;
+  stream.lastSystems = 0;
   for (let index = 0; index < end; index++) {
     const observation = epoch.observations(index);
     if (!takesBoth && groupOf(observation.system) != lead) continue;
     observation.lossOfLock = i32(
       observation.carrierCycles > 0 && stream.locks.maySlip(Protocol.Rtcm, observation, timeMs),
     );
-    assembly.lastSystems |= 1 << observation.system;
+    stream.lastSystems |= 1 << observation.system;
     copyObservation(observation, epoch.observations(epoch.count++));
   }
 
-  assembly.lastTime = leader.time;
-  assembly.lastStation = leader.station;
-  assembly.wasMarkedLast = isMarkedLast;
-  assembly.carriedFrom = end;
-  assembly.isDelivered = true;
+  stream.lastTime = leader.time;
+  stream.lastStation = leader.station;
+  stream.wasMarkedLast = isMarkedLast;
+  stream.carriedFrom = end;
+  stream.isDelivered = true;
   for (let group = IN_STEP; group <= LAGGING; group++) {
     if (group != carried) bytesOf(groups.at(group)).clear(offsetof<Group>());
   }
@@ -117,48 +115,44 @@ function deliver(stream: Stream, isMarkedLast: bool, nextTime: f64): bool {
 
 /** Delivers what is held, if the open message, which is of `time`, shows that it is over. The message then comes again. */
 export function endsHeldEpoch(stream: Stream, time: f64): bool {
-  const assembly = stream.assembly;
-  const group = assembly.groups.at(groupOf(stream.msm.system));
-  return time != assembly.lastTime && group.messages > 0 && group.time != time && deliver(stream, false, time);
+  const group = stream.groups.at(groupOf(stream.msm.system));
+  return time != stream.lastTime && group.messages > 0 && group.time != time && deliver(stream, false, time);
 }
 
 function rejectLate(stream: Stream): void {
-  const assembly = stream.assembly;
   const msm = stream.msm;
-  if (msm.station != assembly.lastStation) return note(stream.decoding, NoteCode.SecondStation);
+  if (msm.station != stream.lastStation) return note(stream.decoding, NoteCode.SecondStation);
   let isMeasured = false;
   for (let index = 0; index < msm.cellCount; index++) if (msm.readCell(index, stream.decoding, cell)) isMeasured = true;
-  if (!isMeasured || assembly.lastSystems & (1 << msm.system)) return note(stream.decoding, NoteCode.RepeatedMsm);
-  assembly.doubtsMarks = true;
+  if (!isMeasured || stream.lastSystems & (1 << msm.system)) return note(stream.decoding, NoteCode.RepeatedMsm);
+  stream.doubtsMarks = true;
   note(stream.decoding, NoteCode.LateMsm);
 }
 
 export function addMsm(stream: Stream, time: f64): void {
-  const assembly = stream.assembly;
   const msm = stream.msm;
-  if (time == assembly.lastTime) return rejectLate(stream);
-  const group = assembly.groups.at(groupOf(msm.system));
+  if (time == stream.lastTime) return rejectLate(stream);
+  const group = stream.groups.at(groupOf(msm.system));
   if (group.messages > 0 && group.station != msm.station) return note(stream.decoding, NoteCode.SecondStation);
   group.time = time;
   group.station = msm.station;
   group.messages++;
-  listSignals(stream.epoch, assembly.count);
+  listSignals(stream.epoch, stream.heldCount);
   for (let index = 0; index < msm.cellCount; index++) {
     if (msm.readCell(index, stream.decoding, cell) && addSignal(cell)) keep(stream, cell);
   }
 }
 
-/** An MSM of any system said that it is the last of its epoch. True where that delivers one. */
-export function markLast(stream: Stream): bool {
-  return !stream.assembly.doubtsMarks && deliver(stream, true, -1);
+/** An MSM of any system may say that it is the last of its epoch, and so deliver it. */
+export function finishMsm(stream: Stream): Event {
+  return stream.msm.isLastOfEpoch && !stream.doubtsMarks && deliver(stream, true, -1) ? Event.Epoch : Event.Passed;
 }
 
 /** At the end of the stream. True where that delivers an epoch. */
 export function endEpochs(stream: Stream): bool {
-  const assembly = stream.assembly;
-  const groups = assembly.groups;
+  const groups = stream.groups;
   // Some streams never mark the last message, as when a caster has filtered out the system that did.
-  if (assembly.doubtsMarks || !assembly.wasMarkedLast) return deliver(stream, false, -1);
+  if (stream.doubtsMarks || !stream.wasMarkedLast) return deliver(stream, false, -1);
   if (groups.at(IN_STEP).messages + groups.at(LAGGING).messages > 0) note(stream.decoding, NoteCode.EpochCutShort);
   return false;
 }

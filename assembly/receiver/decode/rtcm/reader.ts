@@ -9,7 +9,7 @@ import { Field, fields } from "../fields";
 import { note, passOver } from "../notes";
 import { Stream } from "../stream";
 import { ephemerisMessageOf, readEphemeris, toeOf, TYPE_BITS } from "./ephemeris";
-import { addMsm, clearDelivered, endsHeldEpoch, markLast } from "./epochs";
+import { addMsm, clearDelivered, endsHeldEpoch, finishMsm } from "./epochs";
 import { FIRST_FULL_LEVEL, isMsm, MSM_HEADER_BYTES } from "./msm";
 import { OVERRULING_WITNESSES, WITNESSES } from "./week";
 
@@ -97,10 +97,6 @@ function noteWeek(stream: Stream, code: NoteCode, statedTime: f64): void {
   note(stream.decoding, code);
 }
 
-function checkStationTime(stream: Stream, time: f64): void {
-  if (abs(time - streamTime(stream)) > HALF_WEEK_S) noteWeek(stream, NoteCode.StationDoubtsWeek, time);
-}
-
 /** After a record. A wrong week makes every record stale, so the satellites that agree on another have their way. */
 function checkWeek(stream: Stream, toe: f64, isWitness: bool): void {
   const time = stream.msmTime;
@@ -115,10 +111,6 @@ function checkWeek(stream: Stream, toe: f64, isWitness: bool): void {
 
 /** In 2027. Until the stream has a date, a week that rolls over is taken to be near this. At worst its record is stale. */
 const LIKELY_ERA = 1.5e9;
-
-function finishMsm(stream: Stream): Event {
-  return stream.msm.isLastOfEpoch && markLast(stream) ? Event.Epoch : Event.Passed;
-}
 
 /** Whether the open message has measurements that can be used. */
 function hasMeasurements(stream: Stream, type: i32, length: i32): bool {
@@ -155,10 +147,10 @@ function readMsm(stream: Stream, type: i32, payload: Bytes, length: i32): Event 
 function readRecord(stream: Stream, message: Message, payload: Bytes, length: i32): Event {
   if (!stream.isRover) return Event.Passed;
   const system = Message.system(message);
-  if (!readEphemeris(message, payload, length, fields)) return passOver(stream.decoding, NoteCode.ShortEphemeris);
+  if (!readEphemeris(message, payload, length)) return passOver(stream.decoding, NoteCode.ShortEphemeris);
   const prn = fields.integer(Field.Prn);
-  if (!isPlausible(system, prn, fields)) return passOver(stream.decoding, NoteCode.ImpossibleEphemeris);
-  const weekStart = statedWeekStart(system, fields);
+  if (!isPlausible(system, prn)) return passOver(stream.decoding, NoteCode.ImpossibleEphemeris);
+  const weekStart = statedWeekStart(system);
   const isWholeWeek = System.statesWholeWeek(system) != 0;
   if (isWholeWeek && isTime(weekStart)) {
     stream.weeks.addRecord(satelliteIndex(system, prn), weekStart, fields.integer(Field.Toe));
@@ -166,7 +158,7 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
   if (streamTime(stream) == 0) findWeek(stream);
   let toe = (isWholeWeek ? weekStart : inNearestEra(weekStart, LIKELY_ERA)) + fields[Field.Toe];
   if (streamTime(stream) > 0) {
-    toe = toeOf(system, fields, streamTime(stream));
+    toe = toeOf(system, streamTime(stream));
     checkWeek(stream, toe, isWholeWeek);
   }
   beginRecord(
@@ -175,7 +167,7 @@ function readRecord(stream: Stream, message: Message, payload: Bytes, length: i3
     Origin.Rtcm,
     ephemeris,
   );
-  fillRecord(fields, toe, ephemeris);
+  fillRecord(toe, ephemeris);
   return Event.Ephemeris;
 }
 
@@ -203,7 +195,7 @@ export function readRtcm(stream: Stream): Event {
   const stationTime = readStationTime(type, payload, length);
   if (stationTime == 0) return passOver(decoding, NoteCode.OtherRtcmMessage, type);
   if (streamTime(stream) > 0) {
-    checkStationTime(stream, stationTime);
+    if (abs(stationTime - streamTime(stream)) > HALF_WEEK_S) noteWeek(stream, NoteCode.StationDoubtsWeek, stationTime);
     return Event.Passed;
   }
   stream.weeks.stationTime = stationTime;

@@ -80,8 +80,7 @@ export class WeekFinder {
     return inNearestWeek(tow, <f64>witness.weekStart + toeS);
   }
 
-
-  @inline private at(index: i32): Witness {
+  private at(index: i32): Witness {
     return changetype<Table<Witness>>(bytesOf(this).from(WITNESSES_AT)).at(index);
   }
 }

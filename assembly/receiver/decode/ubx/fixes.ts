@@ -169,8 +169,7 @@ class Fixes {
     if (this.vdop > 0) fix.vdop = <f64>this.vdop * DOP_UNIT;
   }
 
-
-  @inline private at(index: i32): Bytes {
+  private at(index: i32): Bytes {
     return bytesOf(this).from(<i32>offsetof<Fixes>() + index * KEPT_BYTES - KEPT_TOW);
   }
 }

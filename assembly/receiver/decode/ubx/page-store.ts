@@ -5,7 +5,7 @@ import { Epoch, Format, MAX_SILENCE_S, Message, SATELLITES, System } from "../..
 import { bit, Bytes, bytesOf } from "../../base/bytes";
 import { satelliteIndex } from "../../base/satellites";
 import { isTime, SECONDS_PER_WEEK, secondsBetween } from "../../base/time";
-import { Field, Fields, packFields, page } from "../fields";
+import { Field, fields, packFields, page } from "../fields";
 import { D1_PAGES, D1_SUBFRAME_S, INAV_PAGE_BYTES, layoutOf, MAX_PAGES, pageCount } from "./pages";
 
 /** Issues of data recur within a day, so an old page could pass for part of a new ephemeris. */
@@ -60,7 +60,7 @@ export class PageSet {
   }
 
   /** D1's parity lets noise through, so a subframe is believed only when it has come twice. */
-  isRepeat(number: i32, fields: Fields): bool {
+  isRepeat(number: i32): bool {
     const at = DIGESTS_AT + (number - 1) * sizeof<u32>();
     const digest = fields.digest();
     const before = bytesOf(this).read<u32>(at);
@@ -69,7 +69,7 @@ export class PageSet {
   }
 
   /** Whether an LNAV subframe changes the issue again, too long after a change that no whole set has followed. */
-  isInconsistent(fields: Fields): bool {
+  isInconsistent(): bool {
     const tow = fields.integer(Field.Tow);
     const issue = <u8>fields.integer(Field.Issue);
     const isChange = this.held != 0 && issue != this.issue;
@@ -93,16 +93,16 @@ export class PageSet {
   }
 
   /** Fills `fields` from all pages, with the time of the last timed one. False unless they are of one issue. */
-  join(fields: Fields): bool {
+  join(): bool {
     const message = <Message>this.message;
     if (<i32>this.held != bit(pageCount(message)) - 1) return false;
     fields.reset();
-    this.read(this.timedPage - 1, fields);
+    this.read(this.timedPage - 1);
     const tow = fields.integer(Field.Tow);
     const isD1 = Message.format(message) == Format.D1;
     let issue = 0;
     for (let index = 0; index < pageCount(message); index++) {
-      this.read(index, fields);
+      this.read(index);
       if (index == 0) issue = fields.integer(Field.Issue);
       // A page with a week number is of no use once that week has ended.
       const ageS = fields.has(Field.Week) ? tow - this.heard(index) : secondsBetween(this.heard(index), tow);
@@ -111,7 +111,7 @@ export class PageSet {
       const behindS = D1_SUBFRAME_S * (<i32>this.timedPage - 1 - index);
       if (isD1 && secondsBetween(fields.integer(Field.Tow), tow) != behindS) return false;
     }
-    this.read(this.timedPage - 1, fields);
+    this.read(this.timedPage - 1);
     if (isD1) {
       fields[Field.Toe] = fields[Field.ToeHigh] + fields[Field.ToeLow];
       if (fields[Field.Toe] != fields[Field.Toc]) return false;
@@ -128,7 +128,7 @@ export class PageSet {
     bytesOf(this).write<u16>(TIMES_AT + index * sizeof<u16>(), <u16>(tow / HEARD_STEP_S));
   }
 
-  private read(index: i32, fields: Fields): void {
+  private read(index: i32): void {
     fields.read(this.message, layoutOf(this.message, index + 1), this.page(index), 0, true);
   }
 

@@ -9,7 +9,7 @@ import { isFlaggedUnhealthy } from "../../base/satellites";
 import { signalDetail, systemOfGnssId } from "../../base/signals";
 import { inNearestEra, inNearestWeek, isTime, originOf, SECONDS_PER_WEEK } from "../../base/time";
 import { accuracyOf, beginRecord, fillRecord, healthOf, isPlausible, statedWeekStart } from "../broadcast";
-import { Field, Fields, fields, MAX_PAGE_BYTES, page } from "../fields";
+import { Field, fields, MAX_PAGE_BYTES, page } from "../fields";
 import { addIonospherePage } from "../ionosphere";
 import { note, passOver } from "../notes";
 import { readCnav } from "./gps-cnav";
@@ -25,8 +25,8 @@ function advanceTo(tow: i32): void {
 }
 
 /** Of the fields of one page. */
-function lacksAccuracy(system: System, fields: Fields): bool {
-  return (fields.has(Field.Accuracy) || fields.has(Field.Alert)) && accuracyOf(system, fields) == 0;
+function lacksAccuracy(system: System): bool {
+  return (fields.has(Field.Accuracy) || fields.has(Field.Alert)) && accuracyOf(system) == 0;
 }
 
 /** A record with no orbit: unhealthy, or with `health` 0 lacking an accuracy. `tow` is the page's own, if it has one. */
@@ -45,17 +45,17 @@ function withdraw(message: Message, prn: i32, health: i32, tow: i32): Event {
 function completes(set: PageSet, number: i32, isUnfit: bool): bool {
   const system = Message.system(set.message);
   const isTimed = fields.has(Field.Tow);
-  if (Message.format(set.message) == Format.D1 && !set.isRepeat(number, fields) && !isUnfit) return false;
+  if (Message.format(set.message) == Format.D1 && !set.isRepeat(number) && !isUnfit) return false;
   if (isTimed) advanceTo(fields.integer(Field.Tow));
   set.add(number, pages.tow, isTimed);
   if (isUnfit) set.raiseAlarm();
-  if (!isTimed || !set.join(fields)) return false;
-  if (!isPlausible(system, set.prn, fields)) {
+  if (!isTimed || !set.join()) return false;
+  if (!isPlausible(system, set.prn)) {
     note(decoding, NoteCode.ImpossibleEphemeris);
     return false;
   }
-  if (pages.era == 0 && System.statesWholeWeek(system)) pages.era = statedWeekStart(system, fields);
-  return set.isFresh || isFlaggedUnhealthy(set.message, healthOf(fields)) || accuracyOf(system, fields) == 0;
+  if (pages.era == 0 && System.statesWholeWeek(system)) pages.era = statedWeekStart(system);
+  return set.isFresh || isFlaggedUnhealthy(set.message, healthOf()) || accuracyOf(system) == 0;
 }
 
 function takePage(message: Message, prn: i32, number: i32): Event {
@@ -66,15 +66,15 @@ function takePage(message: Message, prn: i32, number: i32): Event {
   const tow = fields.has(Field.Tow) ? fields.integer(Field.Tow) : NO_TOW;
   if (tow >= SECONDS_PER_WEEK) return passOver(decoding, NoteCode.PageTime, message);
   pages.hear(Message.system(message), prn, tow);
-  let health = isFlaggedUnhealthy(message, healthOf(fields)) ? healthOf(fields) : 0;
-  let isUnfit = health != 0 || lacksAccuracy(Message.system(message), fields);
+  let health = isFlaggedUnhealthy(message, healthOf()) ? healthOf() : 0;
+  let isUnfit = health != 0 || lacksAccuracy(Message.system(message));
   if (message == Message.LNAV && !isUnfit) addIonospherePage(prn);
 
   let set: PageSet | null = null;
   if (number <= pageCount(message)) set = pages.find(message, prn) || pages.open(message, prn);
   if (set) {
     set.touchedTow = tow == NO_TOW ? pages.tow : tow;
-    if (Message.format(message) == Format.LNAV && set.isInconsistent(fields) && !isUnfit) {
+    if (Message.format(message) == Format.LNAV && set.isInconsistent() && !isUnfit) {
       health = alarmHealth(message);
       isUnfit = true;
     }
@@ -118,13 +118,12 @@ export function nextEphemeris(): bool {
   if (pages.era == 0 || !pages.mayHaveRecords) return false;
   for (let set = firstReady(); set; set = firstReady()) {
     set.isReady = false;
-    if (!set.join(fields)) continue;
-    const transmitted =
-      inNearestEra(statedWeekStart(Message.system(set.message), fields), pages.era) + fields[Field.Tow];
+    if (!set.join()) continue;
+    const transmitted = inNearestEra(statedWeekStart(Message.system(set.message)), pages.era) + fields[Field.Tow];
     if (!isTime(transmitted)) continue;
     set.isSettled = true;
     beginRecord(set.message, set.prn, Origin.Ubx, ephemeris);
-    fillRecord(fields, transmitted, ephemeris);
+    fillRecord(transmitted, ephemeris);
     ephemeris.transmitted = transmitted;
     if (!pages.hasEpoch) pages.now = transmitted;
     return true;
