@@ -8,6 +8,8 @@ import { openProcessLink, QEMU, startChild, type Link } from "../host/engines/bo
 import { guardRecipe, LEAD_IN, openGuardLink } from "../host/engines/board/guard-link.js";
 import { buildImage } from "../host/engines/board/images.js";
 import { TARGETS } from "../host/engines/board/targets.js";
+import { SUPPORT_PRESETS } from "../host/config/integrity-support.js";
+import { guardImage } from "../host/guard/image.js";
 import { GuardFilter } from "../host/guard/filter.js";
 import { guardBlocks } from "../host/guard/settings.js";
 import { packageFile } from "../host/package/files.js";
@@ -92,6 +94,23 @@ describe.runIf(canRun("qemu-f405"))("the guard's image for the STM32F405", () =>
     const [log, output] = [join(folder, "feather.ubx"), join(folder, "feather.nmea")];
     writeFileSync(log, Buffer.concat([LEAD_IN, SIMULATED]));
     await expectFileToFile(image, log, output, { from: 3, to: 6 }, await inNode(SIMULATED), onTestFinished);
+  });
+
+  test.runIf(THOROUGH).each([
+    [48, { output: "ubx" }],
+    [120, { base: "its line" }],
+    [141, {}],
+  ])("has room for %i satellites with figures of their own, given %o", async (count, options) => {
+    const ids = Object.entries({ G: 32, E: 36, C: 63, J: 10 }).flatMap(([system, most]) =>
+      Array.from({ length: most }, (_, index) => system + String(index + 1).padStart(2, "0")),
+    );
+    const isdOf = (length) => ({
+      ...SUPPORT_PRESETS.study,
+      satellites: Object.fromEntries(ids.slice(0, length).map((id) => [id, { ura: 2 }])),
+    });
+    expect((await guardImage({ ...options, isd: isdOf(count) })).bytes.length).toBeGreaterThan(100_000);
+    if (count < ids.length)
+      await expect(guardImage({ ...options, isd: isdOf(count + 1) })).rejects.toThrow(/has room for/);
   });
 
   test("does not compile with a setting that the front end would refuse", () => {

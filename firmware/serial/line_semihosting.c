@@ -4,7 +4,12 @@
 #include <stdbool.h>
 #include <string.h>
 
+/* The guard has little RAM to spare, and takes its input in small pieces anyway. */
+#ifdef ARAIM_GUARD
+#define BUFFER_BYTES 256u
+#else
 #define BUFFER_BYTES 1024u
+#endif
 
 /* From Arm's semihosting specification. */
 enum { SYS_OPEN = 0x01, SYS_WRITE = 0x05, SYS_READ = 0x06, SYS_EXIT = 0x18 };

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { UsageError } from "../../input/errors.js";
-import { EXCEPTIONS_LAYOUT } from "../../receiver/generated.js";
+import { EXCEPTIONS_LAYOUT, GuardView } from "../../receiver/generated.js";
 import { readReceiverModule } from "../../receiver/port.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engine.js";
 import { readModule } from "../node.js";
@@ -26,18 +26,35 @@ export const OPTIONS_MARK = "araim guard's options";
 const MARK_BYTES = 24;
 /** ARAIM_RECEIVER_MAX_EXCEPTIONS in firmware/include/araim.h. */
 const USUAL_EXCEPTIONS = 4;
+/** What the STM32F405's RAM holds beside the rings that these need. */
+const MOST_EXCEPTIONS = { twoWay: 48, withBase: 120 };
 
 /** QEMU drops what comes to a USART before the firmware has turned it on. The guard passes over these bytes. */
 export const LEAD_IN = Buffer.alloc(4096);
 
+/** The room for more exceptions comes out of the rings that these blocks do not use. */
+function roomFor(name: GuardTarget, { exceptions, guard }: GuardBlocks): string[] {
+  const [entries] = EXCEPTIONS_LAYOUT.sections;
+  const count = (exceptions.length - entries.offset) / entries.stride;
+  if (count <= USUAL_EXCEPTIONS) return [];
+  const { isTwoWay, takesBase } = new GuardView(new DataView(guard.buffer, guard.byteOffset), 0);
+  const most = isTwoWay ? MOST_EXCEPTIONS.twoWay : takesBase ? MOST_EXCEPTIONS.withBase : count;
+  if (name !== "native" && count > most) {
+    throw new UsageError(
+      `--isd names ${count} satellites, and this image has room for ${most}: give most by their system`,
+    );
+  }
+  const unused = [
+    ...(isTwoWay ? [] : ["OUTPUT_RING_BYTES=512", "COMMAND_RING_BYTES=0"]),
+    ...(isTwoWay || takesBase ? [] : ["BASE_RING_BYTES=0"]),
+  ];
+  return [`-DARAIM_RECEIVER_MAX_EXCEPTIONS=${count}`, ...unused.map((ring) => `-DBOARD_${ring}`)];
+}
+
 /** That of `make guard`, unless the support data needs more room. */
 export function guardRecipe(name: GuardTarget, blocks?: GuardBlocks): Recipe {
-  const [entries] = EXCEPTIONS_LAYOUT.sections;
-  const exceptionCount = blocks ? (blocks.exceptions.length - entries.offset) / entries.stride : 0;
-  const room = exceptionCount > USUAL_EXCEPTIONS && {
-    CFLAGS: "-DARAIM_RECEIVER_MAX_EXCEPTIONS=ARAIM_RECEIVER_SATELLITES",
-  };
-  const variables = { BOARD: TARGETS[name].board, APP: "guard", ...room };
+  const flags = blocks ? roomFor(name, blocks) : [];
+  const variables = { BOARD: TARGETS[name].board, APP: "guard", ...(flags.length > 0 && { CFLAGS: flags.join(" ") }) };
   return { module: readModule(), receiver: readReceiverModule(), variables };
 }
 
