@@ -178,6 +178,18 @@ describe.runIf(canRun("native"))("on a vehicle", () => {
     expect(reports.filter(fixOf)).toEqual([]);
   });
 
+  test("nor a lag that begins as the time steps back, before the first fix", () => {
+    const flown = flownEpochs(100, { rateHz: 5, pagesEveryS: 8, towAt: (s) => FIRST + s - (s < 1 ? 0 : 2) });
+    const fixesWith = (lagMs) => {
+      const bursts = flown.map(({ atMs, ranges, fix, pages }) => ({
+        atMs: QUIET_MS + atMs + (atMs < 1000 ? 0 : lagMs),
+        bytes: Buffer.concat([ranges, fix, ...(atMs < 1000 ? [] : pages)]),
+      }));
+      return runBoard(program, bursts).reports.filter(fixOf).length;
+    };
+    expect([fixesWith(0) > 20, fixesWith(470)]).toEqual([true, 0]);
+  });
+
   test("nor does a guard that starts when the backlog is there already", () => {
     expect(fixesOf(FLIGHT, 1.02, { START_AT_MS: 25_000 }).counts.sent).toBe(0);
   });

@@ -52,6 +52,8 @@ let rivalStoodMs: f64 = 0;
 /** The lateness before tags that no ranges bore out leapt ahead. It is still there if they come back. */
 let hiddenMs: f64 = 0;
 let hasSteppedBack = false;
+/** By how much the epoch that stepped back was overdue, unless the receiver announced that step. It may be a lag that began then. */
+let stalledMs: f64 = 0;
 /** The least step ahead from one tag to the next. */
 let leastStepMs: f64 = Infinity;
 let isRival = false;
@@ -65,7 +67,7 @@ let hasBeenInTime = false;
 export function forgetAges(): void {
   queued.time = schedule.time = rival.time = 0;
   queued.ageMs = leastStepMs = Infinity;
-  hiddenMs = 0;
+  hiddenMs = stalledMs = 0;
   isConfirmed = hasBeenInTime = hasSteppedBack = false;
 }
 
@@ -94,6 +96,7 @@ export function noteRanges(epoch: Epoch): void {
   const isOnWire = clock.baud > 0 && decoding.measuredBy == Protocol.Ubx;
   queued.lineMs = isOnWire ? (<f64>epoch.count * BITS_PER_SIGNAL * 1000) / clock.baud : 0;
   queued.ageMs = busyMs > MAX_BUSY_MS ? Infinity : min(busyMs, max(followingMs, queued.lineMs));
+  if (!hasSteppedBack) stalledMs = isConfirmed || epoch.restarted ? 0 : max(sinceMs(queued) - leastStepMs, 0);
   if (stepMs > 0) leastStepMs = min(leastStepMs, stepMs);
   queued.time = epoch.time;
   queued.atMs = clock.nowMs;
@@ -143,7 +146,7 @@ function followRival(): bool {
   const stepMs = rival.stepMs(asked);
   const goesOn = rival.time > 0 && stepMs > 0;
   rivalStoodMs = goesOn ? rivalStoodMs + min(stepMs, MAX_STANDING_STEP_MS) : 0;
-  asked.ageMs = goesOn ? latenessMs(rival) : hasSteppedBack ? schedule.ageMs + hiddenMs : 0;
+  asked.ageMs = goesOn ? latenessMs(rival) : hasSteppedBack ? schedule.ageMs + hiddenMs + stalledMs : 0;
   rival.take(asked);
   return rivalStoodMs > (isConfirmed ? STANDING_MS : FIRST_STANDING_MS);
 }

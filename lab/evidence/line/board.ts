@@ -22,6 +22,7 @@ export interface BoardRun {
   led: { atMs: number; isLit: number }[];
   /** When a byte of the receiver's found the ring full, or the UART at another rate. */
   lostAtMs: number[];
+  trapAtMs: number;
   counts: Record<string, number>;
 }
 
@@ -48,6 +49,7 @@ export function runBoard(program: string, bursts: readonly Burst[], numbers: Rec
     reports: sentOn(1),
     led: events.filter((event) => "isLit" in event),
     lostAtMs: events.flatMap(({ lostAtMs }) => lostAtMs ?? []),
+    trapAtMs: events.find((event) => "trapAtMs" in event)?.trapAtMs ?? Infinity,
     counts: events.at(-1),
   };
 }

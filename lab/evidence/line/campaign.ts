@@ -51,14 +51,16 @@ function epochOf(fix: SentFix, { epochs }: Flight, { atMs }: Report): Epoch | un
 
 /** The manual's one exception: once the line itself holds frames, no guard can see a delay that all it has heard have had. */
 function unseenMs(
-  { numbers, bursts, deliveries }: Attack,
-  { lostAtMs }: BoardRun,
+  { numbers, deliveries }: Attack,
+  { lostAtMs, trapAtMs }: BoardRun,
   epoch: Epoch,
   report: Report,
 ): number {
-  // A trap comes with the next bytes, and loses their frame.
-  const trapMs = 1 + (bursts.find(({ atMs }) => atMs >= numbers.TRAP_AT_MS)?.atMs ?? Infinity);
-  const startMs = Math.max(numbers.START_AT_MS, numbers.TRAP_AT_MS < report.atMs ? Math.min(trapMs, report.atMs) : 0);
+  // A trap loses the frame that is coming. A report that was waiting on the line by then is of the time before.
+  const isAfterTrap = deliveries.some(
+    (each) => each.epoch === epoch && each.atMs > trapAtMs && each.atMs <= report.atMs,
+  );
+  const startMs = isAfterTrap ? trapAtMs + 1 : numbers.START_AT_MS;
   const since = deliveries
     .filter(({ atMs }) => atMs >= startMs && atMs <= report.atMs)
     .filter(({ atMs, endMs }) => !lostAtMs.some((lostMs) => lostMs > atMs && lostMs < endMs));

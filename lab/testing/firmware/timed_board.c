@@ -1,7 +1,7 @@
 /*
  * A board for the guard whose time is simulated, and whose lines do not wait. Standard input is a list of bursts: when
  * each begins, its line and its length (three u32), then its bytes. It prints what is sent, each change of the LED, when the
- * receiver's bytes were lost, and then the counts, as lines of JSON.
+ * receiver's bytes were lost or it trapped, and then the counts, as lines of JSON.
  * Link with -Wl,--wrap for each function that it wraps. The environment gives the
  * numbers: see board_init.
  */
@@ -74,6 +74,7 @@ araim_error_t __wrap_araim_receiver_run(araim_receiver_operation_t operation, ar
   if (now_ms >= stall_at_ms) stall_at_ms = INFINITY, pass_ms(stall_ms);
   if (now_ms < trap_at_ms) return __real_araim_receiver_run(operation, event);
   trap_at_ms = INFINITY;
+  printf("{\"trapAtMs\": %.0f}\n", now_ms);
   return ARAIM_ERROR_TRAP;
 }
 
