@@ -1,4 +1,4 @@
-/** What the u-blox drivers of PX4 (7c353a16) and ArduPilot (4.6) do on the line with their defaults, from reading them. */
+/** What the u-blox drivers of PX4 (7c353a16) and ArduPilot do on the line with their defaults, from reading them. */
 import { payloadOfFrame } from "../formats/ubx/encode.js";
 import { frameOf, Framer, idOf, KEYS, messageOf, nameOf, RATE_KEYS, UBX, valset, words } from "./ubx-frames.js";
 
