@@ -4,10 +4,10 @@ import { openGuardLink } from "../engines/board/guard-link.js";
 import type { Link } from "../engines/board/link.js";
 import { DEFAULT_BAUD, SERIAL_PREFIX, type EngineOptions } from "../engines/engine.js";
 import { EngineError } from "../input/errors.js";
+import { MS_PER_BYTE_AT_1_BAUD } from "./filter.js";
 import type { GuardBlocks } from "./settings.js";
 
 const DEFAULT_TIMEOUT_S = 30;
-const BITS_PER_BYTE = 10;
 /** A report that is not Node's has no known length. It is over when the line has been silent for this long. */
 const QUIET_MS = 100;
 const OWN_SETTINGS =
@@ -51,7 +51,7 @@ export class GuardBoard {
   async receive(expected: Uint8Array): Promise<Uint8Array> {
     this.reports++;
     const { timeout = DEFAULT_TIMEOUT_S, baud = DEFAULT_BAUD, verify, warn } = this.options;
-    const patienceMs = 1000 * (timeout + (this.unansweredBytes * BITS_PER_BYTE) / baud);
+    const patienceMs = 1000 * timeout + (this.unansweredBytes * MS_PER_BYTE_AT_1_BAUD) / baud;
     this.unansweredBytes = 0;
     while (this.received.length < expected.length && this.agreesWith(expected)) {
       if (!(await this.hears(patienceMs))) throw this.error(`report ${this.reports} did not come in ${timeout} s`);

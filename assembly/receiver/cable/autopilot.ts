@@ -3,8 +3,8 @@ import { guard } from "../abi/blocks";
 import { Event } from "../abi/generated";
 import { Bytes } from "../base/bytes";
 import { Stream } from "../decode/stream";
+import { UbxClass } from "../decode/scanner";
 import { forward, sinceMs } from "./frames";
-import { UbxClass } from "./messages";
 import { baudAfter, followBaud, swapSettings } from "./owned";
 import { isSearching, noteCommand } from "./set-up";
 

@@ -1,12 +1,12 @@
 /** The guard as a u-blox in the autopilot's cable: what becomes of the receiver's frames, and what is due between them. */
 import { guard, input, output } from "../abi/blocks";
 import { FixCause, Event, MAX_OUTPUT_BYTES, UBX_AUTOPILOT_BAUD, UBX_RECEIVER_BAUD } from "../abi/generated";
-import { Scanner } from "../decode/scanner";
+import { Scanner, Ubx, UbxClass } from "../decode/scanner";
 import { Stream } from "../decode/stream";
 import { startAutopilot } from "./autopilot";
 import { beginOutput, forgetFrames, forward, nextPiece, sinceMs, waitingMs } from "./frames";
 import { answerAsLate, answerIfComplete, answerIfOverdue, forgetFix, hold, noteRangesFrame } from "./held-fix";
-import { isPlain, isPlainRtcm, Part, partOf, timeOf, Ubx, UbxClass } from "./messages";
+import { isPlain, isPlainRtcm, Part, partOf, timeOf } from "./messages";
 import { forgetSettings, isHidden, swapSettings } from "./owned";
 import { commandReceiver, isSearching, silentMs, startSetUp, takeAnswer } from "./set-up";
 import { forgetText, REPEAT_MS, say } from "./text";

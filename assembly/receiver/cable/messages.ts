@@ -1,23 +1,12 @@
 /** Which of a receiver's frames have a position in them. One that is not listed here might, so it is not passed on. */
 import { Fix } from "../abi/generated";
 import { Bytes } from "../base/bytes";
+import { Ubx, UbxClass } from "../decode/scanner";
 import { NAV_PVT_BYTES, Pvt } from "../decode/ubx/fixes";
 import { SAME_POSITION_M } from "../output/guard";
 import { Place } from "../output/place";
 import { messageOf, numberAt, payloadBytesOf, payloadOf, seal, setNumber } from "./frames";
 
-/** The class and the id. */
-// prettier-ignore
-export const enum Ubx {
-  NavPosEcef = 0x0101, NavPosLlh = 0x0102, NavStatus = 0x0103, NavSol = 0x0106, NavPvt = 0x0107, NavHpPosEcef = 0x0113,
-  NavHpPosLlh = 0x0114, NavEoe = 0x0161, RxmSfrbx = 0x0213, RxmRawx = 0x0215, InfWarning = 0x0401, InfNotice = 0x0402,
-  AckNak = 0x0500, AckAck = 0x0501, CfgPrt = 0x0600, CfgMsg = 0x0601, CfgCfg = 0x0609, CfgValset = 0x068a,
-  CfgValget = 0x068b, MonVer = 0x0a04, TimSvin = 0x0d04, MgaAck = 0x1360,
-}
-// prettier-ignore
-export const enum UbxClass {
-  Nav = 0x01, Rxm = 0x02, Inf = 0x04, Ack = 0x05, Cfg = 0x06, Upd = 0x09, Mon = 0x0a, Tim = 0x0d, Esf = 0x10, Sec = 0x27,
-}
 /** The ids in class NAV of velocities, times, dilutions, satellites, attitude and the vector from a base. */
 // prettier-ignore
 const enum Nav {

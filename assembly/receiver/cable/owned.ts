@@ -4,8 +4,8 @@
  */
 import { guard } from "../abi/blocks";
 import { Bytes } from "../base/bytes";
+import { Ubx } from "../decode/scanner";
 import { messageOf, numberAt, payloadBytesOf, payloadOf, seal, setNumber } from "./frames";
-import { Ubx } from "./messages";
 
 /** The first four are the rates of messages. */
 // prettier-ignore

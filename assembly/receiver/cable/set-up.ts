@@ -5,8 +5,8 @@
 import { guard } from "../abi/blocks";
 import { Event } from "../abi/generated";
 import { Bytes } from "../base/bytes";
+import { Ubx, UbxClass } from "../decode/scanner";
 import { closeFrame, messageOf, numberAt, openFrame, payloadBytesOf, payloadOf, putNumber, sinceMs } from "./frames";
-import { Ubx, UbxClass } from "./messages";
 import { baudAfter, baudKey, hideUnlessAsked, keyOf, messageFor, port, Port, Protocols } from "./owned";
 import { rateSettingOf, SETS_RAM, Setting, usePort } from "./owned";
 

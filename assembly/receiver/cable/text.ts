@@ -1,9 +1,9 @@
 /** The guard's verdict in words, as the messages of class INF that u-center and ubxtool show. */
 import { guard } from "../abi/blocks";
 import { FixCause } from "../abi/generated";
+import { Ubx } from "../decode/scanner";
 import { centimetresOf, putDecimal } from "../output/sentence";
 import { closeFrame, openFrame, putText } from "./frames";
-import { Ubx } from "./messages";
 
 /** PX4 prints each warning. */
 const CHANGE_MS: u32 = 1000;

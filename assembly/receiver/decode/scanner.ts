@@ -26,6 +26,20 @@ const CREDIT_PER_BYTE = 32;
 /** What may be saved up for a burst of false headers. WORK_BACKLOG_BYTES counts on it. */
 const MAX_CREDIT = 1024 * 1024;
 
+/** Of a UBX message: its class and its id. */
+// prettier-ignore
+export const enum Ubx {
+  NavPosEcef = 0x0101, NavPosLlh = 0x0102, NavStatus = 0x0103, NavDop = 0x0104, NavSol = 0x0106, NavPvt = 0x0107,
+  NavHpPosEcef = 0x0113, NavHpPosLlh = 0x0114, NavEoe = 0x0161, RxmSfrbx = 0x0213, RxmRawx = 0x0215,
+  InfWarning = 0x0401, InfNotice = 0x0402, AckNak = 0x0500, AckAck = 0x0501, CfgPrt = 0x0600, CfgMsg = 0x0601,
+  CfgCfg = 0x0609, CfgValset = 0x068a, CfgValget = 0x068b, MonVer = 0x0a04, MonRf = 0x0a38, TimSvin = 0x0d04,
+  MgaAck = 0x1360, SecSig = 0x2709,
+}
+// prettier-ignore
+export const enum UbxClass {
+  Nav = 0x01, Rxm = 0x02, Inf = 0x04, Ack = 0x05, Cfg = 0x06, Upd = 0x09, Mon = 0x0a, Tim = 0x0d, Esf = 0x10, Sec = 0x27,
+}
+
 export const enum Scan {
   NeedsBytes,
   Frame,

@@ -4,7 +4,7 @@ import { Event, NoteCode, Protocol } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { forgetIonospherePages, nextIonosphere } from "../ionosphere";
 import { note, passOver } from "../notes";
-import { Scan, Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES } from "../scanner";
+import { Scan, Scanner, UBX_CHECKSUM_BYTES, UBX_HEADER_BYTES, Ubx } from "../scanner";
 import { Stream } from "../stream";
 import { fixes, NAV_PVT_BYTES } from "./fixes";
 import { forgetCnav } from "./gps-cnav";
@@ -12,12 +12,6 @@ import { pages } from "./page-store";
 import { readRawx } from "./rawx";
 import { endNavigationPages, nextEphemeris, readSfrbx } from "./sfrbx";
 import { Threats, threats } from "./threats";
-
-/** The class and the id. */
-const NAV_DOP = 0x0104;
-const NAV_PVT = 0x0107;
-const RXM_SFRBX = 0x0213;
-const RXM_RAWX = 0x0215;
 
 /** Finds the rover's reports between the frames of RTCM. UBX's usual buffer is the epoch block, which RTCM has then. */
 export const besideRtcm = changetype<Scanner>(memory.data(offsetof<Scanner>(), 8));
@@ -46,8 +40,8 @@ export function pendingUbx(stream: Stream): Event {
 /** What the rover says beside its measurements, whichever protocol those are in. False for any other frame. */
 function readReport(stream: Stream, scanner: Scanner): bool {
   const message = scanner.ubxMessage;
-  if (stream.hasFixes && message == NAV_PVT) fixes.add(scanner.payload, scanner.payloadBytes);
-  else if (stream.hasFixes && message == NAV_DOP) fixes.addDilutions(scanner.payload, scanner.payloadBytes);
+  if (stream.hasFixes && message == Ubx.NavPvt) fixes.add(scanner.payload, scanner.payloadBytes);
+  else if (stream.hasFixes && message == Ubx.NavDop) fixes.addDilutions(scanner.payload, scanner.payloadBytes);
   else return stream.isRover && threats.read(message, scanner.payload, scanner.payloadBytes);
   return true;
 }
@@ -57,9 +51,9 @@ export function readUbx(stream: Stream): Event {
   const scanner = stream.ubx;
   const message = scanner.ubxMessage;
   if (readReport(stream, scanner)) return Event.Fix;
-  if (message != RXM_RAWX && message != RXM_SFRBX) return passOver(stream.decoding, NoteCode.OtherUbxMessage);
+  if (message != Ubx.RxmRawx && message != Ubx.RxmSfrbx) return passOver(stream.decoding, NoteCode.OtherUbxMessage);
   stream.hasRawData = true;
-  if (message == RXM_SFRBX) return stream.isRover ? readSfrbx(scanner.payload, scanner.payloadBytes) : Event.Passed;
+  if (message == Ubx.RxmSfrbx) return stream.isRover ? readSfrbx(scanner.payload, scanner.payloadBytes) : Event.Passed;
   stream.decoding.measuredBy = Protocol.Ubx;
   stream.holdsEpoch = readRawx(stream, scanner.payload, scanner.payloadBytes) == Event.Epoch;
   if (stream.holdsEpoch && stream.isRover) pages.takeEpoch(stream.epoch);

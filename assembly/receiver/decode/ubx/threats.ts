@@ -3,10 +3,8 @@ import { decoding } from "../../abi/blocks";
 import { NoteCode, Reception, RECEPTION_BYTES, Threat } from "../../abi/generated";
 import { Bytes, bytesOf } from "../../base/bytes";
 import { note } from "../notes";
+import { Ubx } from "../scanner";
 
-const NAV_STATUS = 0x0103;
-const SEC_SIG = 0x2709;
-const MON_RF = 0x0a38;
 // prettier-ignore
 const enum Status { Flags2 = 7, Bytes = 16 }
 /** Version 1 has a byte for each detector, and later ones a byte for both. */
@@ -45,10 +43,10 @@ export class Threats {
 
   /** False for any other message. The decoding's states are only raised, so that the next epoch misses none. */
   read(message: i32, payload: Bytes, length: i32): bool {
-    if (message == NAV_STATUS && length >= Status.Bytes)
+    if (message == Ubx.NavStatus && length >= Status.Bytes)
       this.statusSpoofing = threatOf((payload[Status.Flags2] >> 3) & 3);
-    else if (message == SEC_SIG && length >= Sig.Bytes) this.readSig(payload, length);
-    else if (message == MON_RF && length >= Rf.HeadBytes) this.readRf(payload, length);
+    else if (message == Ubx.SecSig && length >= Sig.Bytes) this.readSig(payload, length);
+    else if (message == Ubx.MonRf && length >= Rf.HeadBytes) this.readRf(payload, length);
     else return false;
     const reception = decoding.reception;
     reception.spoofing = max(reception.spoofing, this.spoofing);
